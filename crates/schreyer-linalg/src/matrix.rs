@@ -1,0 +1,168 @@
+//! Sparse matrices, stored by columns.
+
+use std::fmt;
+use std::ops::Range;
+
+use rayon::prelude::*;
+use schreyer_rings::Ring;
+
+use crate::entries::Entries;
+use crate::{Accumulator, Column, SparseVector};
+
+/// A list of sparse columns, stored end to end.
+#[derive(Clone, PartialEq)]
+pub struct SparseMatrix<R: Ring> {
+    starts: Vec<usize>,
+    entries: Entries<R>,
+    row_bound: usize,
+}
+
+impl<R: Ring> SparseMatrix<R> {
+    /// A matrix with no columns.
+    pub fn new() -> Self {
+        Self { starts: vec![0], entries: Entries::new(), row_bound: 0 }
+    }
+
+    /// The number of columns.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// Whether there are no columns.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The number of non-zero entries.
+    pub fn entry_count(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// The least number of rows that holds every entry.
+    pub fn row_bound(&self) -> usize {
+        self.row_bound
+    }
+
+    /// The column at an index.
+    ///
+    /// # Panics
+    /// If there is no such column.
+    #[inline]
+    pub fn column(&self, index: usize) -> Column<'_, R> {
+        self.entries.all().slice(self.starts[index]..self.starts[index + 1])
+    }
+
+    /// All columns, in order.
+    pub fn columns(&self) -> impl DoubleEndedIterator<Item = Column<'_, R>> + ExactSizeIterator {
+        (0..self.len()).map(|index| self.column(index))
+    }
+
+    /// Appends a column.
+    #[inline]
+    pub fn push(&mut self, column: Column<'_, R>) {
+        self.entries.extend(column);
+        self.close_column();
+    }
+
+    /// Appends the sum of `entries`, which may come in any order, repeat a row or be zero.
+    #[inline]
+    pub fn push_entries(&mut self, ring: &R, entries: impl IntoIterator<Item = (u32, R::Element)>) {
+        self.entries.push_sum(ring, entries);
+        self.close_column();
+    }
+
+    #[inline]
+    fn close_column(&mut self) {
+        if let Some(&last) = self.entries.rows.last() {
+            self.row_bound = self.row_bound.max(last as usize + 1);
+        }
+        self.starts.push(self.entries.len());
+    }
+
+    /// Appends some columns of another matrix.
+    ///
+    /// # Panics
+    /// If `other` has no such columns.
+    pub fn extend_from(&mut self, other: &Self, columns: Range<usize>) {
+        let (from, to) = (other.starts[columns.start], other.starts[columns.end]);
+        let (run, base) = (other.entries.all().slice(from..to), self.entries.len());
+        let bound = if columns.len() == other.len() {
+            other.row_bound
+        } else {
+            run.rows().iter().max().map_or(0, |&row| row as usize + 1)
+        };
+        self.row_bound = self.row_bound.max(bound);
+        self.starts
+            .extend(other.starts[columns.start..=columns.end][1..].iter().map(|s| s - from + base));
+        self.entries.extend(run);
+    }
+
+    /// Removes all columns, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.starts.truncate(1);
+        self.entries.truncate(0);
+        self.row_bound = 0;
+    }
+
+    /// The matrix with row `i` moved to `place(i)`, or dropped if that is `None`.
+    pub fn map_rows(&self, ring: &R, place: impl Fn(u32) -> Option<u32>) -> Self {
+        let mut result = Self::new();
+        for column in self.columns() {
+            let moved = column.iter().filter_map(|(row, value)| Some((place(row)?, value.clone())));
+            result.push_entries(ring, moved);
+        }
+        result
+    }
+
+    /// The product `self · right`, computed in parallel.
+    ///
+    /// # Panics
+    /// If `right` has an entry in a row for which `self` has no column.
+    pub fn multiply(&self, ring: &R, right: &Self) -> Self {
+        Self::from_blocks(right.len(), |block, product| {
+            let (mut sum, mut column) =
+                (Accumulator::new(ring, self.row_bound), SparseVector::new());
+            for j in block {
+                right.column(j).iter().for_each(|(i, c)| sum.add(self.column(i as usize), c));
+                sum.drain_into(&mut column);
+                product.push(column.as_column());
+            }
+        })
+    }
+
+    /// Splits `0..count` into blocks, lets `fill` append the columns of each in parallel, and
+    /// joins them in order.
+    pub fn from_blocks(count: usize, fill: impl Fn(Range<usize>, &mut Self) + Sync) -> Self {
+        let size = count.div_ceil(8 * rayon::current_num_threads()).max(256);
+        let fill_block = |block: usize| {
+            let mut part = Self::new();
+            fill(block * size..count.min((block + 1) * size), &mut part);
+            part
+        };
+        let parts: Vec<_> = (0..count.div_ceil(size)).into_par_iter().map(fill_block).collect();
+        let mut whole = Self::new();
+        parts.into_iter().for_each(|part| whole.extend_from(&part, 0..part.len()));
+        whole
+    }
+}
+
+impl<R: Ring> Default for SparseMatrix<R> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<'a, R: Ring> FromIterator<Column<'a, R>> for SparseMatrix<R> {
+    fn from_iter<I: IntoIterator<Item = Column<'a, R>>>(columns: I) -> Self {
+        let mut matrix = Self::new();
+        columns.into_iter().for_each(|column| matrix.push(column));
+        matrix
+    }
+}
+
+impl<R: Ring> fmt::Debug for SparseMatrix<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.columns()).finish()
+    }
+}

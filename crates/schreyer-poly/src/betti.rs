@@ -1,0 +1,63 @@
+//! Graded Betti numbers.
+
+use crate::fine::Grades;
+
+/// How many generators each module of a graded free resolution has in each degree.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct BettiTable {
+    grading_rank: usize,
+    /// The index and the count of each non-zero number; `degrees` runs in step.
+    numbers: Vec<(usize, u64)>,
+    degrees: Vec<i64>,
+}
+
+/// One non-zero entry of a [`BettiTable`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BettiNumber<'a> {
+    /// The homological index: 0 for generators, 1 for relations, and so on.
+    pub index: usize,
+    /// The degree.
+    pub degree: &'a [i64],
+    /// The number of generators with this index and degree.
+    pub count: u64,
+}
+
+impl BettiTable {
+    /// The table of a resolution whose free modules, from F₀ on, have these generators.
+    pub fn from_modules<'a>(modules: impl IntoIterator<Item = &'a Grades>) -> Self {
+        let mut table = Self::default();
+        for (index, grades) in modules.into_iter().enumerate() {
+            table.grading_rank = grades.parameters();
+            let axes: Vec<_> = (0..grades.parameters()).collect();
+            let order = grades.order_by(&axes);
+            for run in order.chunk_by(|&a, &b| grades.get(a as usize) == grades.get(b as usize)) {
+                table.numbers.push((index, run.len() as u64));
+                table.degrees.extend(grades.get(run[0] as usize).iter().map(|&c| i64::from(c)));
+            }
+        }
+        table
+    }
+
+    /// The number of coordinates of a degree.
+    pub fn grading_rank(&self) -> usize {
+        self.grading_rank
+    }
+
+    /// The non-zero numbers, by index and then lexicographically by degree.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = BettiNumber<'_>> + Clone {
+        let n = self.grading_rank;
+        self.numbers.iter().enumerate().map(move |(i, &(index, count))| BettiNumber {
+            index,
+            degree: &self.degrees[i * n..][..n],
+            count,
+        })
+    }
+
+    /// The rank of each free module, up to the last that is not zero.
+    pub fn totals(&self) -> Vec<u64> {
+        let mut totals = vec![0; self.numbers.last().map_or(0, |&(index, _)| index + 1)];
+        self.numbers.iter().for_each(|&(index, count)| totals[index] += count);
+        totals
+    }
+}

@@ -1,0 +1,47 @@
+//! What can be wrong with the parts of a module or a matrix.
+
+/// Why an object could not be built from the given parts.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A list of coordinates does not split into grades.
+    #[error("{coordinates} coordinates do not make grades with {parameters} parameters")]
+    #[non_exhaustive]
+    Coordinates {
+        /// How many coordinates were given.
+        coordinates: usize,
+        /// How many make one grade.
+        parameters: usize,
+    },
+    /// Two parts that must agree do not. The text names what differs.
+    #[error("the {0} do not agree")]
+    Mismatch(&'static str),
+    /// An entry lies in a row that the free module does not have.
+    #[error("there is an entry in row {row} of a free module of rank {rank}")]
+    #[non_exhaustive]
+    Row {
+        /// The row of the entry.
+        row: usize,
+        /// The number of rows.
+        rank: usize,
+    },
+    /// A column has an entry in a row whose grade is not below its own.
+    #[error("column {column} has an entry in row {row}, whose grade is not below its own")]
+    #[non_exhaustive]
+    NotHomogeneous {
+        /// The column of the entry.
+        column: usize,
+        /// The row of the entry.
+        row: usize,
+    },
+    /// A column of a map between free modules has several grades, or none.
+    #[error("each column of a map between free modules needs exactly one grade")]
+    NotFree,
+}
+
+impl Error {
+    /// Fails with [`Mismatch`](Self::Mismatch) unless `a == b`.
+    pub(crate) fn unless_equal<T: PartialEq>(a: T, b: T, what: &'static str) -> Result<(), Self> {
+        if a == b { Ok(()) } else { Err(Self::Mismatch(what)) }
+    }
+}

@@ -1,0 +1,151 @@
+//! Generating sets of submodules.
+
+use schreyer_linalg::{Column, SparseMatrix, SparseVector};
+use schreyer_rings::Ring;
+
+use super::{Upset, Upsets};
+use crate::Error;
+
+/// Homogeneous elements of a free module, and so also the submodule that they generate.
+///
+/// Each column of scalars is stored once, with an [`Upset`]: it stands for one element at each
+/// corner. The rows have no grades of their own, as in the monomialization of Grimpen, Orth and
+/// Stefanou (section 4.1).
+#[derive(Clone, Debug, PartialEq)]
+pub struct GradedColumns<R: Ring> {
+    ring: R,
+    rank: usize,
+    scalars: SparseMatrix<R>,
+    upsets: Upsets,
+}
+
+impl<R: Ring> GradedColumns<R> {
+    /// No elements, in a free module with `rank` rows.
+    ///
+    /// # Panics
+    /// If `parameters` is 0.
+    pub fn new(ring: &R, parameters: usize, rank: usize) -> Self {
+        let (scalars, upsets) = (SparseMatrix::new(), Upsets::new(parameters));
+        Self { ring: ring.clone(), rank, scalars, upsets }
+    }
+
+    /// The columns of `scalars`, each with its upset, in a free module with `rank` rows.
+    pub fn from_parts(
+        ring: &R,
+        rank: usize,
+        scalars: SparseMatrix<R>,
+        upsets: Upsets,
+    ) -> Result<Self, Error> {
+        Error::unless_equal(scalars.len(), upsets.len(), "numbers of columns and of upsets")?;
+        if scalars.row_bound() > rank {
+            return Err(Error::Row { row: scalars.row_bound() - 1, rank });
+        }
+        Ok(Self { ring: ring.clone(), rank, scalars, upsets })
+    }
+
+    /// The scalars and the upsets.
+    pub fn into_parts(self) -> (SparseMatrix<R>, Upsets) {
+        (self.scalars, self.upsets)
+    }
+
+    /// Appends a column at one grade, or at several listed end to end.
+    #[inline]
+    pub fn push(&mut self, grades: &[i32], column: Column<'_, R>) -> Result<(), Error> {
+        if let Some((row, _)) = column.pivot().filter(|&(row, _)| row as usize >= self.rank) {
+            return Err(Error::Row { row: row as usize, rank: self.rank });
+        }
+        self.upsets.push(grades)?;
+        self.scalars.push(column);
+        Ok(())
+    }
+
+    /// Like [`push`](Self::push), with the column as rows and integers in any order.
+    pub fn push_integers(
+        &mut self,
+        grades: &[i32],
+        entries: impl IntoIterator<Item = (u32, i64)>,
+    ) -> Result<(), Error> {
+        self.push(grades, SparseVector::from_integers(&self.ring, entries).as_column())
+    }
+
+    /// The ring of the scalars.
+    #[inline]
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The number of coordinates of a grade.
+    #[inline]
+    pub fn parameters(&self) -> usize {
+        self.upsets.parameters()
+    }
+
+    /// The number of rows: the rank of the free module that holds the elements.
+    #[inline]
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    /// The number of columns.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.scalars.len()
+    }
+
+    /// Whether there are no columns.
+    pub fn is_empty(&self) -> bool {
+        self.scalars.is_empty()
+    }
+
+    /// The columns without their grades.
+    #[inline]
+    pub fn scalars(&self) -> &SparseMatrix<R> {
+        &self.scalars
+    }
+
+    /// Where each column is present.
+    #[inline]
+    pub fn upsets(&self) -> &Upsets {
+        &self.upsets
+    }
+
+    /// Each column with its upset.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Upset<'_>, Column<'_, R>)> {
+        self.upsets.iter().zip(self.scalars.columns())
+    }
+
+    /// Each element as a grade and a column; a column comes once for each of its corners.
+    pub fn elements(&self) -> impl Iterator<Item = (&[i32], Column<'_, R>)> {
+        self.iter().flat_map(|(upset, column)| upset.corners().map(move |grade| (grade, column)))
+    }
+
+    /// Fails unless both lie in one free module.
+    pub fn check_same_ambient(&self, other: &Self) -> Result<(), Error> {
+        Error::unless_equal(&self.ring, &other.ring, "rings")?;
+        Error::unless_equal(self.parameters(), other.parameters(), "numbers of parameters")?;
+        Error::unless_equal(self.rank, other.rank, "ranks of the free modules")
+    }
+
+    /// The images of `elements` under the map that sends the `i`-th basis vector to column `i`.
+    /// Each keeps its upset.
+    pub fn apply(&self, elements: &Self) -> Result<Self, Error> {
+        Error::unless_equal(&self.ring, &elements.ring, "rings")?;
+        Error::unless_equal(self.len(), elements.rank, "inner sizes of a product")?;
+        elements.check_homogeneous(&self.upsets)?;
+        let scalars = self.scalars.multiply(&self.ring, &elements.scalars);
+        Self::from_parts(&self.ring, self.rank, scalars, elements.upsets.clone())
+    }
+
+    /// Fails, at the first entry that does so, if a column is present where one of its rows is not.
+    pub fn check_homogeneous(&self, rows: &Upsets) -> Result<(), Error> {
+        use rayon::prelude::*;
+        Error::unless_equal(self.parameters(), rows.parameters(), "numbers of parameters")?;
+        Error::unless_equal(self.rank, rows.len(), "numbers of rows and of row grades")?;
+        let fault = (0..self.len()).into_par_iter().with_min_len(1 << 10).filter_map(|column| {
+            let upset = self.upsets.get(column);
+            let mut entries = self.scalars.column(column).rows().iter().map(|&row| row as usize);
+            Some((column, entries.find(|&row| !upset.is_subset(rows.get(row)))?))
+        });
+        fault.min().map_or(Ok(()), |(column, row)| Err(Error::NotHomogeneous { column, row }))
+    }
+}

@@ -1,0 +1,57 @@
+//! Complexes of free modules.
+
+use schreyer_rings::Ring;
+
+use super::{GradedMatrix, Grades};
+use crate::{BettiTable, Error};
+
+/// Free modules and maps F₀ ← F₁ ← … ← Fₗ, such as a presentation or a resolution.
+///
+/// That the maps compose to zero is up to whoever builds it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FreeComplex<R: Ring> {
+    ring: R,
+    generators: Grades,
+    differentials: Vec<GradedMatrix<R>>,
+}
+
+impl<R: Ring> FreeComplex<R> {
+    /// The complex with F₀ alone.
+    pub fn new(ring: &R, generators: Grades) -> Self {
+        Self { ring: ring.clone(), generators, differentials: Vec::new() }
+    }
+
+    /// Appends a map into the last module.
+    pub fn push(&mut self, differential: GradedMatrix<R>) -> Result<(), Error> {
+        let last = self.differentials.last().map_or(&self.generators, GradedMatrix::source);
+        Error::unless_equal(&self.ring, differential.ring(), "rings")?;
+        Error::unless_equal(last, differential.target(), "last module and the target of the map")?;
+        self.differentials.push(differential);
+        Ok(())
+    }
+
+    /// The ring of the scalars.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The grades of F₀.
+    pub fn generators(&self) -> &Grades {
+        &self.generators
+    }
+
+    /// The grades of F₀, F₁, and so on.
+    pub fn modules(&self) -> impl DoubleEndedIterator<Item = &Grades> {
+        std::iter::once(&self.generators).chain(self.differentials.iter().map(GradedMatrix::source))
+    }
+
+    /// The maps, starting with F₁ → F₀.
+    pub fn differentials(&self) -> &[GradedMatrix<R>] {
+        &self.differentials
+    }
+
+    /// The grades of all generators, counted. For a minimal resolution these are the Betti numbers.
+    pub fn betti_table(&self) -> BettiTable {
+        BettiTable::from_modules(self.modules())
+    }
+}

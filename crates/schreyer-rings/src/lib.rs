@@ -1,0 +1,39 @@
+//! Coefficient rings, chosen at run time.
+//!
+//! A ring is a value and its elements are plain data, so a prime need not be known at compile
+//! time and no element carries its modulus.
+//!
+//! ```
+//! use schreyer_rings::{Field, Fp, Rationals, Ring};
+//!
+//! let f7 = Fp::new(7)?;
+//! assert_eq!(f7.inverse(&f7.integer(-4)), Some(5));
+//!
+//! let q = Rationals;
+//! let third = q.inverse(&q.integer(3)).unwrap();
+//! assert_eq!(q.display(&q.add(&third, &q.one())).to_string(), "4/3");
+//! # Ok::<(), schreyer_rings::Error>(())
+//! ```
+
+mod f2;
+mod fp;
+pub mod laws;
+mod rationals;
+mod ring;
+
+pub use f2::F2;
+pub use fp::Fp;
+pub use rationals::{Rational, Rationals};
+pub use ring::{Field, Ring};
+
+/// Why a ring could not be built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The order of a prime field is not a prime.
+    #[error("{0} is not a prime")]
+    NotPrime(u64),
+    /// The order of a prime field is 2⁶³ or more.
+    #[error("{0} is too large: the prime must be below 2^63")]
+    PrimeTooLarge(u64),
+}
