@@ -1,53 +1,59 @@
 //! The working column of a reduction.
 
+use std::collections::BinaryHeap;
+
 use schreyer_rings::Ring;
 
-use crate::bit_tree::BitTree;
-use crate::entries::Entries;
 use crate::{Column, SparseVector};
 
-/// A dense vector that adds a sparse column in time proportional to that column, and gives up its
-/// entries from the highest row down.
+/// A dense vector that remembers which rows were touched, so that adding a sparse column and
+/// reading the sum both take time proportional to the entries.
 ///
-/// Adding an entry in a row that it was not made for may panic.
+/// Adding an entry in a row that it was not made for panics.
 #[derive(Clone, Debug)]
 pub struct Accumulator<R: Ring> {
     ring: R,
-    /// The rows that may be non-zero; over F2, those that are.
-    support: BitTree,
     values: Vec<R::Element>,
+    /// Every row that is not zero, perhaps more than once.
+    touched: Vec<u32>,
+    /// Candidates for `pop_where`, drawn from the first `queued` of `touched`.
+    queue: BinaryHeap<u32>,
+    queued: usize,
 }
 
 impl<R: Ring> Accumulator<R> {
     /// The zero vector with rows `0..rows`.
     pub fn new(ring: &R, rows: usize) -> Self {
-        let values = vec![ring.zero(); if Entries::<R>::HAS_VALUES { rows } else { 0 }];
-        Self { ring: ring.clone(), support: BitTree::new(rows), values }
+        let (values, queue) = (vec![ring.zero(); rows], BinaryHeap::new());
+        Self { ring: ring.clone(), values, touched: Vec::new(), queue, queued: 0 }
     }
 
     /// Adds `value` in one row.
     #[inline]
     pub fn add_entry(&mut self, row: u32, value: &R::Element) {
-        if Entries::<R>::HAS_VALUES {
-            self.support.insert(row);
-            let sum = &mut self.values[row as usize];
-            *sum = self.ring.add(sum, value);
-        } else if !self.ring.is_zero(value) {
-            self.support.toggle(row);
-        }
+        let sum = &mut self.values[row as usize];
+        *sum = self.ring.add(sum, value);
+        self.touched.push(row);
+    }
+
+    /// Adds `factor` times some entries, which may come in any order.
+    #[inline]
+    pub fn add_entries<'a>(
+        &mut self,
+        entries: impl Iterator<Item = (u32, &'a R::Element)>,
+        factor: &R::Element,
+    ) {
+        let (ring, values) = (&self.ring, self.values.as_mut_slice());
+        self.touched.extend(entries.map(|(row, value)| {
+            ring.add_product(&mut values[row as usize], factor, value);
+            row
+        }));
     }
 
     /// Adds `factor · column`.
     #[inline]
     pub fn add(&mut self, column: Column<'_, R>, factor: &R::Element) {
-        if Entries::<R>::HAS_VALUES {
-            for (row, value) in column.iter() {
-                self.support.insert(row);
-                self.ring.add_product(&mut self.values[row as usize], factor, value);
-            }
-        } else if !self.ring.is_zero(factor) {
-            column.rows().iter().for_each(|&row| self.support.toggle(row));
-        }
+        self.add_entries(column.iter(), factor);
     }
 
     /// Subtracts `factor · column`.
@@ -56,14 +62,20 @@ impl<R: Ring> Accumulator<R> {
         self.add(column, &self.ring.neg(factor));
     }
 
-    /// Removes and returns the non-zero entry in the highest row.
+    /// Removes and returns the highest non-zero entry among the rows that `is_wanted`. The test
+    /// must stay the same until the next drain.
+    ///
+    /// Only wanted rows are ever ordered, so a reduction pays nothing for its remainder.
     #[inline]
-    pub fn pop(&mut self) -> Option<(u32, R::Element)> {
-        loop {
-            let row = self.support.pop()?;
-            if let Some(one) = R::SOLE_NONZERO {
-                return Some((row, one.clone()));
+    pub fn pop_where(&mut self, is_wanted: impl Fn(u32) -> bool) -> Option<(u32, R::Element)> {
+        for &row in &self.touched[self.queued..] {
+            if !self.ring.is_zero(&self.values[row as usize]) && is_wanted(row) {
+                self.queue.push(row);
             }
+        }
+        self.queued = self.touched.len();
+        loop {
+            let row = self.queue.pop()?;
             let value = std::mem::replace(&mut self.values[row as usize], self.ring.zero());
             if !self.ring.is_zero(&value) {
                 return Some((row, value));
@@ -71,28 +83,25 @@ impl<R: Ring> Accumulator<R> {
         }
     }
 
+    /// Hands over the non-zero entries, in no particular order, and leaves the zero vector.
+    #[inline]
+    pub fn drain(&mut self, mut take: impl FnMut(u32, R::Element)) {
+        for &row in &self.touched {
+            let value = std::mem::replace(&mut self.values[row as usize], self.ring.zero());
+            if !self.ring.is_zero(&value) {
+                take(row, value);
+            }
+        }
+        self.touched.clear();
+        self.queue.clear();
+        self.queued = 0;
+    }
+
     /// Moves all entries to `result`, in place of what it held.
     #[inline]
     pub fn drain_into(&mut self, result: &mut SparseVector<R>) {
-        self.reduce_into(result, |_, _, _| false);
-    }
-
-    /// Offers each entry, from the highest row down, to `rewrite`, which either declines with
-    /// `false` or replaces it by adding entries in lower rows. Those declined go to `result`, in
-    /// place of what it held.
-    #[inline]
-    pub fn reduce_into(
-        &mut self,
-        result: &mut SparseVector<R>,
-        mut rewrite: impl FnMut(&mut Self, u32, &R::Element) -> bool,
-    ) {
         result.0.truncate(0);
-        while let Some((row, value)) = self.pop() {
-            if !rewrite(self, row, &value) {
-                result.0.push(row, value);
-            }
-        }
-        result.0.reverse();
-        debug_assert!(result.0.rows.is_sorted_by(|a, b| a < b), "a rewrite added a higher row");
+        self.drain(|row, value| result.0.push(row, value));
+        result.0.sort_from(0);
     }
 }

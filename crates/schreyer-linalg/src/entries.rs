@@ -50,13 +50,6 @@ impl<'a, R: Ring> Column<'a, R> {
         self.slice(0..self.len().saturating_sub(1))
     }
 
-    /// The entries in rows below `row`, and the others.
-    #[inline]
-    pub fn split_at_row(self, row: u32) -> (Self, Self) {
-        let at = self.rows.partition_point(|&r| r < row);
-        (self.slice(0..at), self.slice(at..self.len()))
-    }
-
     #[inline]
     pub(crate) fn value(self, i: usize) -> &'a R::Element {
         R::SOLE_NONZERO.unwrap_or_else(|| &self.values[i])
@@ -130,26 +123,11 @@ impl<R: Ring> Entries<R> {
     }
 
     #[inline]
-    pub(crate) fn overwrite(&mut self, start: usize, column: Column<'_, R>) {
-        let range = start..start + column.len();
-        self.rows[range.clone()].copy_from_slice(column.rows);
-        if Self::HAS_VALUES {
-            self.values[range].clone_from_slice(column.values);
-        }
-    }
-
-    #[inline]
     pub(crate) fn truncate(&mut self, len: usize) {
         self.rows.truncate(len);
         if Self::HAS_VALUES {
             self.values.truncate(len);
         }
-    }
-
-    #[inline]
-    pub(crate) fn reverse(&mut self) {
-        self.rows.reverse();
-        self.values.reverse();
     }
 
     /// Appends the sum of `entries` as one column.
@@ -173,7 +151,7 @@ impl<R: Ring> Entries<R> {
         }
     }
 
-    fn sort_from(&mut self, start: usize) {
+    pub(crate) fn sort_from(&mut self, start: usize) {
         let rows = &mut self.rows[start..];
         if !Self::HAS_VALUES {
             rows.sort_unstable();

@@ -16,14 +16,11 @@
 //! ```
 
 mod accumulator;
-mod bit_tree;
 mod entries;
 mod matrix;
-mod store;
 mod vector;
 
 pub use accumulator::Accumulator;
 pub use entries::Column;
 pub use matrix::SparseMatrix;
-pub use store::ColumnStore;
 pub use vector::SparseVector;

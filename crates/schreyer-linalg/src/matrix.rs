@@ -105,6 +105,39 @@ impl<R: Ring> SparseMatrix<R> {
         self.row_bound = 0;
     }
 
+    /// Negates each entry for which `is_negated(column, position in the column)` holds.
+    pub fn negate_where(&mut self, ring: &R, is_negated: impl Fn(usize, usize) -> bool) {
+        if Entries::<R>::HAS_VALUES {
+            for (column, ends) in self.starts.windows(2).enumerate() {
+                for (i, value) in self.entries.values[ends[0]..ends[1]].iter_mut().enumerate() {
+                    let negated = ring.neg(value);
+                    *value = if is_negated(column, i) { negated } else { value.clone() };
+                }
+            }
+        }
+    }
+
+    /// The first column `j` of `right` for which `self · right[j]` is not zero.
+    ///
+    /// # Panics
+    /// If `right` has an entry in a row for which `self` has no column.
+    pub fn first_nonzero_product(&self, ring: &R, right: &Self) -> Option<usize> {
+        if self.row_bound == 0 {
+            return None;
+        }
+        let size = block_size(right.len());
+        let search_block = |block: usize| {
+            let mut sum = Accumulator::new(ring, self.row_bound);
+            (block * size..right.len().min((block + 1) * size)).find(|&j| {
+                right.column(j).iter().for_each(|(i, c)| sum.add(self.column(i as usize), c));
+                let mut is_zero = true;
+                sum.drain(|_, _| is_zero = false);
+                !is_zero
+            })
+        };
+        (0..right.len().div_ceil(size)).into_par_iter().filter_map(search_block).min()
+    }
+
     /// The matrix with row `i` moved to `place(i)`, or dropped if that is `None`.
     pub fn map_rows(&self, ring: &R, place: impl Fn(u32) -> Option<u32>) -> Self {
         let mut result = Self::new();
@@ -134,7 +167,7 @@ impl<R: Ring> SparseMatrix<R> {
     /// Splits `0..count` into blocks, lets `fill` append the columns of each in parallel, and
     /// joins them in order.
     pub fn from_blocks(count: usize, fill: impl Fn(Range<usize>, &mut Self) + Sync) -> Self {
-        let size = count.div_ceil(8 * rayon::current_num_threads()).max(256);
+        let size = block_size(count);
         let fill_block = |block: usize| {
             let mut part = Self::new();
             fill(block * size..count.min((block + 1) * size), &mut part);
@@ -145,6 +178,12 @@ impl<R: Ring> SparseMatrix<R> {
         parts.into_iter().for_each(|part| whole.extend_from(&part, 0..part.len()));
         whole
     }
+}
+
+/// A few blocks a thread: enough to balance the load, and few enough that each can afford its own
+/// accumulator.
+fn block_size(count: usize) -> usize {
+    count.div_ceil(8 * rayon::current_num_threads()).max(256)
 }
 
 impl<R: Ring> Default for SparseMatrix<R> {

@@ -1,6 +1,6 @@
-//! What can be wrong with the parts of a module or a matrix.
+//! The error type of this crate and of the algorithms on its objects.
 
-/// Why an object could not be built from the given parts.
+/// Why an object could not be built, or a computation on it not finished.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -37,6 +37,12 @@ pub enum Error {
     /// A column of a map between free modules has several grades, or none.
     #[error("each column of a map between free modules needs exactly one grade")]
     NotFree,
+    /// A size is past what can be represented. The text states the limit.
+    #[error("{0}")]
+    Limit(&'static str),
+    /// The computation was told to stop.
+    #[error(transparent)]
+    Stopped(#[from] schreyer_control::Stopped),
 }
 
 impl Error {

@@ -1,5 +1,6 @@
 //! Generating sets of submodules.
 
+use rayon::prelude::*;
 use schreyer_linalg::{Column, SparseMatrix, SparseVector};
 use schreyer_rings::Ring;
 
@@ -41,6 +42,13 @@ impl<R: Ring> GradedColumns<R> {
             return Err(Error::Row { row: scalars.row_bound() - 1, rank });
         }
         Ok(Self { ring: ring.clone(), rank, scalars, upsets })
+    }
+
+    /// The basis vectors of a free module, the `i`-th present on the `i`-th upset.
+    pub fn identity(ring: &R, upsets: Upsets) -> Self {
+        let mut scalars = SparseMatrix::new();
+        (0..upsets.len()).for_each(|row| scalars.push_entries(ring, [(row as u32, ring.one())]));
+        Self { ring: ring.clone(), rank: upsets.len(), scalars, upsets }
     }
 
     /// The scalars and the upsets.
@@ -119,6 +127,49 @@ impl<R: Ring> GradedColumns<R> {
         self.iter().flat_map(|(upset, column)| upset.corners().map(move |grade| (grade, column)))
     }
 
+    /// The same elements with one grade a column: each column is repeated for each of its corners.
+    pub fn spread(&self) -> Self {
+        let scalars = self.elements().map(|(_, column)| column).collect();
+        Self {
+            ring: self.ring.clone(),
+            rank: self.rank,
+            scalars,
+            upsets: self.upsets.corners().clone().into(),
+        }
+    }
+
+    /// The columns in a free module with `rank` rows, with row `i` moved to `place(i)`, or dropped
+    /// if that is `None`.
+    pub fn map_rows(&self, rank: usize, place: impl Fn(u32) -> Option<u32>) -> Result<Self, Error> {
+        Self::from_parts(
+            &self.ring,
+            rank,
+            self.scalars.map_rows(&self.ring, place),
+            self.upsets.clone(),
+        )
+    }
+
+    /// The columns at some indices.
+    ///
+    /// # Panics
+    /// If there is no column at one of them.
+    pub fn select(&self, indices: impl IntoIterator<Item = usize>) -> Self {
+        let mut selected = Self::new(&self.ring, self.parameters(), self.rank);
+        for index in indices {
+            selected.scalars.push(self.scalars.column(index));
+            selected.upsets.push_upset(self.upsets.get(index));
+        }
+        selected
+    }
+
+    /// Appends the columns of `other`, which must lie in the same free module.
+    pub fn append(&mut self, other: &Self) -> Result<(), Error> {
+        self.check_same_ambient(other)?;
+        self.scalars.extend_from(&other.scalars, 0..other.len());
+        other.upsets.iter().for_each(|upset| self.upsets.push_upset(upset));
+        Ok(())
+    }
+
     /// Fails unless both lie in one free module.
     pub fn check_same_ambient(&self, other: &Self) -> Result<(), Error> {
         Error::unless_equal(&self.ring, &other.ring, "rings")?;
@@ -138,7 +189,6 @@ impl<R: Ring> GradedColumns<R> {
 
     /// Fails, at the first entry that does so, if a column is present where one of its rows is not.
     pub fn check_homogeneous(&self, rows: &Upsets) -> Result<(), Error> {
-        use rayon::prelude::*;
         Error::unless_equal(self.parameters(), rows.parameters(), "numbers of parameters")?;
         Error::unless_equal(self.rank, rows.len(), "numbers of rows and of row grades")?;
         let fault = (0..self.len()).into_par_iter().with_min_len(1 << 10).filter_map(|column| {

@@ -186,13 +186,35 @@ impl Upsets {
         all.extend_from_slice(coordinates);
         let len = minimize(parameters, &mut all[start..], &mut Vec::new());
         all.truncate(start + len * parameters);
-        if len != 1 && self.is_principal() {
-            self.starts.extend(0..=start / parameters);
+        self.close(len);
+        Ok(())
+    }
+
+    /// The upsets at some indices.
+    ///
+    /// # Panics
+    /// If there is no upset at one of them.
+    pub fn select(&self, indices: impl IntoIterator<Item = usize>) -> Self {
+        let mut selected = Self::new(self.parameters());
+        indices.into_iter().for_each(|index| selected.push_upset(self.get(index)));
+        selected
+    }
+
+    #[inline]
+    pub(super) fn push_upset(&mut self, upset: Upset<'_>) {
+        upset.corners().for_each(|corner| self.corners.push(corner));
+        self.close(upset.corners().len());
+    }
+
+    /// Makes the last `count` corners an upset.
+    #[inline]
+    fn close(&mut self, count: usize) {
+        if count != 1 && self.is_principal() {
+            self.starts.extend(0..=self.corners.len() - count);
         }
         if !self.is_principal() {
             self.starts.push(self.corners.len());
         }
-        Ok(())
     }
 }
 

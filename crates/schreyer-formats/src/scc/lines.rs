@@ -1,0 +1,213 @@
+//! The cell lines of an scc2020 file. They read alike in every block, so any run of them can be
+//! parsed on its own.
+
+use schreyer_persistence::Cells;
+use schreyer_rings::Ring;
+
+use crate::error::quoted;
+use crate::number;
+
+/// A run of lines, and the cells that it holds.
+#[derive(Debug)]
+pub(super) struct Piece<R: Ring> {
+    /// Whole lines, each with an ending.
+    pub(super) text: Vec<u8>,
+    pub(super) cells: Cells<R>,
+    /// The lines parsed: all of them, or those before the `fault`.
+    pub(super) lines: u64,
+    /// For each line without a cell, the number of cells before it.
+    pub(super) blanks: Vec<usize>,
+    pub(super) has_coefficients: bool,
+    pub(super) has_faces: bool,
+    pub(super) fault: Option<String>,
+}
+
+/// What all lines of a file share.
+pub(super) struct Grammar<'a, R> {
+    pub(super) ring: &'a R,
+    pub(super) parameters: usize,
+    pub(super) reversed: &'a [usize],
+}
+
+impl<R: Ring> Piece<R> {
+    pub(super) fn new(cells: Cells<R>) -> Self {
+        let (text, blanks) = (Vec::new(), Vec::new());
+        Self {
+            text,
+            cells,
+            lines: 0,
+            blanks,
+            has_coefficients: false,
+            has_faces: false,
+            fault: None,
+        }
+    }
+
+    pub(super) fn parse(&mut self, grammar: &Grammar<'_, R>) {
+        self.cells.clear();
+        self.blanks.clear();
+        self.lines = 0;
+        let mut line = Line {
+            rest: &self.text,
+            grades: Vec::new(),
+            boundary: Vec::new(),
+            has_coefficients: false,
+        };
+        while !line.rest.is_empty() {
+            let pushed = line.read(grammar).and_then(|is_cell| {
+                if !is_cell {
+                    self.blanks.push(self.cells.len());
+                    return Ok(());
+                }
+                self.has_faces |= !line.boundary.is_empty();
+                self.cells.push(&line.grades, line.boundary.drain(..)).map_err(|e| e.to_string())
+            });
+            if let Err(cause) = pushed {
+                self.fault = Some(cause);
+                break;
+            }
+            self.lines += 1;
+        }
+        self.has_coefficients |= line.has_coefficients;
+    }
+}
+
+struct Line<'a, R: Ring> {
+    rest: &'a [u8],
+    grades: Vec<f64>,
+    boundary: Vec<(u32, R::Element)>,
+    has_coefficients: bool,
+}
+
+#[inline]
+fn ends_line(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r' | b'#')
+}
+
+#[inline]
+fn ends_word(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b';') || ends_line(byte)
+}
+
+impl<'a, R: Ring> Line<'a, R> {
+    /// Reads one line, and says whether it is a cell.
+    #[inline]
+    fn read(&mut self, grammar: &Grammar<'_, R>) -> Result<bool, String> {
+        self.grades.clear();
+        if ends_line(self.skip_spaces()) {
+            self.finish();
+            return Ok(false);
+        }
+        let (start, n) = (self.rest, grammar.parameters);
+        let listed = self.read_grades(usize::MAX);
+        if listed.is_ok() && self.skip_spaces() == b';' {
+            self.rest = &self.rest[1..];
+        } else if start.iter().take_while(|&&byte| !ends_line(byte)).any(|&byte| byte == b';') {
+            listed?;
+        } else {
+            // With no semicolon there is one grade, and the rest is the boundary.
+            self.rest = start;
+            self.grades.clear();
+            self.read_grades(n)?;
+        }
+        if self.grades.is_empty() {
+            return Err("there is no grade before `;`".into());
+        }
+        if !grammar.reversed.is_empty() {
+            self.reverse(grammar);
+        }
+        self.read_boundary(grammar.ring)?;
+        self.finish();
+        Ok(true)
+    }
+
+    #[inline]
+    fn read_grades(&mut self, most: usize) -> Result<(), String> {
+        while self.grades.len() < most && !ends_word(self.skip_spaces()) {
+            match number::real(self.rest) {
+                Some((value, len)) if ends_word(self.rest[len]) => {
+                    if value.is_infinite() && self.rest[..len].iter().any(u8::is_ascii_digit) {
+                        return Err(format!(
+                            "the grade {} is too large for 64 bits",
+                            self.quoted_word()
+                        ));
+                    }
+                    self.grades.push(value);
+                    self.rest = &self.rest[len..];
+                }
+                _ => return Err(format!("{} is not a number", self.quoted_word())),
+            }
+        }
+        Ok(())
+    }
+
+    /// Padding stays padding: on a reversed axis an infinity of either sign is never reached.
+    fn reverse(&mut self, grammar: &Grammar<'_, R>) {
+        for grade in self.grades.chunks_exact_mut(grammar.parameters) {
+            for &axis in grammar.reversed {
+                grade[axis] = if grade[axis].is_infinite() { f64::INFINITY } else { -grade[axis] };
+            }
+        }
+    }
+
+    #[inline]
+    fn read_boundary(&mut self, ring: &R) -> Result<(), String> {
+        while !ends_line(self.skip_spaces()) {
+            let (face, len) = number::index(self.rest).ok_or_else(|| self.not_an_entry())?;
+            let coefficient = if self.rest[len] == b':' {
+                let word = self.word();
+                self.has_coefficients = true;
+                self.rest = &self.rest[word.len()..];
+                number::coefficient(ring, &word[len + 1..])?
+            } else if ends_word(self.rest[len]) {
+                self.rest = &self.rest[len..];
+                ring.one()
+            } else {
+                return Err(self.not_an_entry());
+            };
+            self.boundary.push((face, coefficient));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn not_an_entry(&self) -> String {
+        match self.word() {
+            [] => "there is a second `;`".into(),
+            word if word.iter().all(u8::is_ascii_digit) => {
+                format!("the index {} is too large", quoted(word))
+            }
+            word => format!("{} is neither an index nor index:coefficient", quoted(word)),
+        }
+    }
+
+    fn word(&self) -> &'a [u8] {
+        &self.rest[..self.rest.iter().take_while(|&&byte| !ends_word(byte)).count()]
+    }
+
+    #[cold]
+    fn quoted_word(&self) -> String {
+        quoted(self.word())
+    }
+
+    /// Moves to the next byte that is not a space, and returns it.
+    #[inline]
+    fn skip_spaces(&mut self) -> u8 {
+        while let [b' ' | b'\t', rest @ ..] = self.rest {
+            self.rest = rest;
+        }
+        self.rest.first().copied().unwrap_or(b'\n')
+    }
+
+    /// Moves past any comment and the line's ending.
+    #[inline]
+    fn finish(&mut self) {
+        if let [b'#', ..] = self.rest {
+            let end = memchr::memchr2(b'\n', b'\r', self.rest);
+            self.rest = &self.rest[end.unwrap_or(self.rest.len())..];
+        }
+        if let [b'\r', b'\n', rest @ ..] | [_, rest @ ..] = self.rest {
+            self.rest = rest;
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! The scc2020 format of Kerber and Lesnick, for chain complexes, presentations and resolutions.
+//!
+//! ```text
+//! scc2020
+//! 2                  # parameters
+//! 1 2                # block sizes, highest degree first
+//! 1 0 0 1 ; 0:-1 1   # grades ; boundary, as index or index:coefficient into the next block
+//! 0 0 ;
+//! 0 0 ;
+//! ```
+
+mod header;
+mod lines;
+mod read;
+mod write;
+
+pub use read::{Contents, ReadOptions, Reader};
+pub use write::write_resolution;

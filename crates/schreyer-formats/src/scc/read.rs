@@ -1,0 +1,243 @@
+//! Reading a whole scc2020 file: pieces are parsed in parallel and joined in order.
+
+use rayon::prelude::*;
+use schreyer_control::Control;
+use schreyer_persistence::{Cell, Error, FilteredComplex, FilteredComplexBuilder};
+use schreyer_rings::Ring;
+
+use super::header::Header;
+use super::lines::{Grammar, Piece};
+use crate::{ReadError, ReadErrorKind, Source};
+
+/// Small enough that a piece stays in the cache from reading to joining.
+const PIECE_BYTES: usize = 1 << 17;
+const PIECES_PER_THREAD: usize = 6;
+
+/// An scc2020 file of which the header has been read.
+#[derive(Debug)]
+pub struct Reader<'a> {
+    source: Source<'a>,
+    header: Header,
+}
+
+/// How to read a file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// Take every entry of a file with no coefficients to be +1.
+    ///
+    /// Such a file was written for F2. By default, over a ring in which −1 ≠ 1, it is oriented if
+    /// it is simplicial and refused if not.
+    pub as_written: bool,
+    /// Progress and cancellation.
+    pub control: Control,
+}
+
+/// What a file holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Contents<R: Ring> {
+    /// The complex.
+    pub complex: FilteredComplex<R>,
+    /// Whether the file had no coefficients and its simplices were given signs.
+    pub oriented: bool,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads the header.
+    pub fn new(mut source: Source<'a>) -> Result<Self, ReadError> {
+        let mut header = Header::read(&mut source)?;
+        header.reversed.sort_unstable();
+        header.reversed.dedup();
+        Ok(Self { source, header })
+    }
+
+    /// The characteristic of the field, if the file names it, as those that we write do.
+    pub fn characteristic(&self) -> Option<u64> {
+        self.header.characteristic
+    }
+
+    /// The degree whose homology the file stands for: the one that it names, or else that of the
+    /// second block from the top.
+    pub fn default_degree(&self) -> usize {
+        self.header.degree.unwrap_or(self.header.sizes.len().saturating_sub(2))
+    }
+
+    /// Reads the cells, with coefficients in `ring`, and checks that they form a filtered complex.
+    pub fn read<R: Ring>(self, ring: &R, options: &ReadOptions) -> Result<Contents<R>, ReadError> {
+        let Self { mut source, header } = self;
+        let mut builder = FilteredComplex::builder(ring, header.parameters)
+            .map_err(|error| source.invalid(header.parameters_line, error))?;
+        let grammar = Grammar { ring, parameters: header.parameters, reversed: &header.reversed };
+        let mut blocks = Blocks {
+            name: source.name().to_owned(),
+            sizes: &header.sizes,
+            first_line: source.line_number() + 1,
+            lines: 0,
+            blanks: Vec::new(),
+            block: 0,
+            filled: 0,
+            cells: 0,
+        };
+        let unsigned = blocks.read(&mut source, &mut builder, &grammar, &options.control)?;
+        let oriented = unsigned && !options.as_written && ring.integer(-1) != ring.one();
+        Ok(Contents { complex: blocks.finish(builder, oriented)?, oriented })
+    }
+}
+
+/// Deals cells to their blocks, and remembers the line of each.
+struct Blocks<'a> {
+    name: String,
+    sizes: &'a [u64],
+    first_line: u64,
+    lines: u64,
+    /// For each line without a cell, the number of cells before it.
+    blanks: Vec<u64>,
+    /// The block being filled, the cells in it so far, and the cells in all blocks.
+    block: usize,
+    filled: u64,
+    cells: u64,
+}
+
+impl Blocks<'_> {
+    /// Reads to the end, and says whether there were boundaries but no coefficients.
+    fn read<R: Ring>(
+        &mut self,
+        source: &mut Source<'_>,
+        builder: &mut FilteredComplexBuilder<R>,
+        grammar: &Grammar<'_, R>,
+        control: &Control,
+    ) -> Result<bool, ReadError> {
+        let phase = control.phase("reading", source.size().map(|bytes| bytes as usize));
+        let count = PIECES_PER_THREAD * rayon::current_num_threads();
+        let round = || (0..count).map(|_| Piece::new(builder.cells())).collect::<Vec<_>>();
+        let (mut parsing, mut parsed) = (round(), round());
+        loop {
+            // One thread joins the last round and refills its pieces, then helps to parse.
+            let join_and_refill = || {
+                parsed.iter_mut().try_for_each(|piece| {
+                    self.append(piece, builder)?;
+                    source.block(PIECE_BYTES, &mut piece.text)
+                })
+            };
+            let parse =
+                || parsing.par_iter_mut().with_max_len(1).for_each(|piece| piece.parse(grammar));
+            rayon::join(join_and_refill, parse).0?;
+            std::mem::swap(&mut parsing, &mut parsed);
+            let bytes = parsed.iter().map(|piece| piece.text.len()).sum();
+            phase
+                .advance(bytes)
+                .map_err(|why| self.error(None, ReadErrorKind::Stopped(why.clone()), why))?;
+            if bytes == 0 && parsing[0].text.is_empty() {
+                let pieces = || parsing.iter().chain(&parsed);
+                return Ok(pieces().any(|p| p.has_faces) && !pieces().any(|p| p.has_coefficients));
+            }
+        }
+    }
+
+    fn append<R: Ring>(
+        &mut self,
+        piece: &Piece<R>,
+        builder: &mut FilteredComplexBuilder<R>,
+    ) -> Result<(), ReadError> {
+        self.blanks.extend(piece.blanks.iter().map(|&before| self.cells + before as u64));
+        let mut done = 0;
+        while done < piece.cells.len() {
+            self.pass_full_blocks();
+            let Some(size) = self.sizes.get(self.block) else {
+                let cause =
+                    format!("the block sizes promise {} cells, but there are more", self.cells);
+                return Err(self.error(
+                    Some(self.line_of(self.cells)),
+                    ReadErrorKind::Invalid,
+                    cause,
+                ));
+            };
+            let count = (size - self.filled).min((piece.cells.len() - done) as u64);
+            let (degree, range) = (self.sizes.len() - 1 - self.block, done..done + count as usize);
+            done = range.end;
+            builder.extend(degree, &piece.cells, range).map_err(|error| self.locate(&error))?;
+            self.filled += count;
+            self.cells += count;
+        }
+        self.lines += piece.lines;
+        let line = Some(self.first_line + self.lines);
+        piece
+            .fault
+            .as_ref()
+            .map_or(Ok(()), |cause| Err(self.error(line, ReadErrorKind::Invalid, cause)))
+    }
+
+    fn pass_full_blocks(&mut self) {
+        while self.sizes.get(self.block) == Some(&self.filled) {
+            (self.block, self.filled) = (self.block + 1, 0);
+        }
+    }
+
+    fn finish<R: Ring>(
+        mut self,
+        mut builder: FilteredComplexBuilder<R>,
+        orient: bool,
+    ) -> Result<FilteredComplex<R>, ReadError> {
+        self.pass_full_blocks();
+        match self.sizes[self.block..] {
+            [] => {}
+            [size] if self.filled == 0 => {
+                builder.ungraded_vertices(size.try_into().unwrap_or(usize::MAX))
+            }
+            [size, ref lower @ ..] => {
+                let (filled, degree) = (self.filled, lower.len());
+                let cause =
+                    format!("the file ends after {filled} of the {size} cells of degree {degree}");
+                return Err(self.error(
+                    Some(self.first_line + self.lines - 1),
+                    ReadErrorKind::Invalid,
+                    cause,
+                ));
+            }
+        }
+        if orient {
+            builder.orient_simplices();
+        }
+        builder.build().map_err(|error| self.locate(&error))
+    }
+
+    fn line_of(&self, cell: u64) -> u64 {
+        self.first_line + cell + self.blanks.partition_point(|&before| before <= cell) as u64
+    }
+
+    /// Turns a fault of the complex into one of the file.
+    fn locate(&self, error: &Error) -> ReadError {
+        let line = |cell: Cell| {
+            let above: u64 = self.sizes[..self.sizes.len() - 1 - cell.degree].iter().sum();
+            self.line_of(above + cell.index as u64)
+        };
+        let (kind, cause) = match error {
+            Error::BeforeItsFace { face, .. } => {
+                let cause = format!(
+                    "this cell enters before its face {} on line {}",
+                    face.index,
+                    line(*face)
+                );
+                (ReadErrorKind::Invalid, cause)
+            }
+            Error::NotASimplex(_) => {
+                let cause = "the file has no coefficients, so it was written for F2, and its signs \
+                             cannot be found because this cell is not a simplex";
+                (ReadErrorKind::Unsigned, cause.into())
+            }
+            Error::TooLarge => (ReadErrorKind::TooLarge, error.to_string()),
+            _ => (ReadErrorKind::Invalid, error.to_string()),
+        };
+        self.error(error.cell().map(line), kind, cause)
+    }
+
+    fn error(
+        &self,
+        line: Option<u64>,
+        kind: ReadErrorKind,
+        cause: impl std::fmt::Display,
+    ) -> ReadError {
+        ReadError::new(&self.name, line, kind, cause)
+    }
+}

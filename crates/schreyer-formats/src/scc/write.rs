@@ -1,0 +1,46 @@
+//! Writing scc2020.
+
+use std::io::{self, Write};
+
+use schreyer_rings::Field;
+
+use super::header::{STAMP, VERSION};
+use crate::ResolutionReport;
+use crate::report::{write_entries, write_grade};
+
+/// Writes the complex of free modules, whose homology in degree 0 is the module. The field goes in
+/// a comment, and so does each generator's cycle.
+pub fn write_resolution<F: Field>(
+    out: &mut impl Write,
+    report: &ResolutionReport<'_, F>,
+) -> io::Result<()> {
+    let (complex, grid) = (&report.resolution.complex, report.grid);
+    let field = complex.ring();
+    writeln!(out, "scc2020")?;
+    writeln!(out, "{STAMP} version={VERSION} field={} degree=0", field.characteristic())?;
+    writeln!(out, "{}", grid.parameters())?;
+    // Other tools expect a block of relations, and an empty block after the generators.
+    if complex.differentials().is_empty() {
+        write!(out, "0 ")?;
+    }
+    complex.modules().rev().try_for_each(|module| write!(out, "{} ", module.len()))?;
+    writeln!(out, "0")?;
+    for (grade, column) in
+        complex.differentials().iter().rev().flat_map(|map| map.columns().elements())
+    {
+        write_grade(out, grid, grade, " ")?;
+        out.write_all(b" ;")?;
+        write_entries(out, field, column)?;
+        out.write_all(b"\n")?;
+    }
+    for (generator, grade) in complex.generators().iter().enumerate() {
+        write_grade(out, grid, grade, " ")?;
+        out.write_all(b" ;")?;
+        if let Some(cycles) = &report.resolution.cycles {
+            out.write_all(b" # cycle:")?;
+            write_entries(out, field, cycles.scalars().column(generator))?;
+        }
+        out.write_all(b"\n")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,213 @@
+//! The one place where bytes become text.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::error::quoted;
+use crate::{ReadError, ReadErrorKind};
+
+/// The most that is read in search of the end of one line.
+const MAX_LINE: usize = 1 << 30;
+const READ_AHEAD: usize = 1 << 16;
+
+/// A named input. A byte-order mark is dropped, UTF-16 with one is decoded, and lines may end in
+/// LF, CRLF or CR.
+pub struct Source<'a> {
+    name: String,
+    reader: Box<dyn Read + Send + 'a>,
+    size: Option<u64>,
+    /// Read and, from `taken` on, not yet given out.
+    ahead: Vec<u8>,
+    taken: usize,
+    lines_taken: u64,
+}
+
+/// The kinds of input that can be told apart by their content.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// A chain complex or presentation for [`scc`](crate::scc).
+    Scc,
+    /// A presentation or resolution for [`json`](crate::json).
+    Json,
+}
+
+impl<'a> Source<'a> {
+    /// Reads from anything, under a name for messages.
+    pub fn new(name: impl Into<String>, reader: impl Read + Send + 'a) -> Self {
+        let reader =
+            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(reader);
+        let (name, reader) = (name.into(), Box::new(reader));
+        Self { name, reader, size: None, ahead: Vec::new(), taken: 0, lines_taken: 0 }
+    }
+
+    /// Opens a file.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        let name = path.as_ref().display().to_string();
+        let file =
+            File::open(path).map_err(|e| ReadError::new(&name, None, ReadErrorKind::Io, e))?;
+        let size = file.metadata().ok().filter(|about| about.is_file()).map(|about| about.len());
+        Ok(Self { size, ..Self::new(name, file) })
+    }
+
+    /// The name that messages use.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Finds the format from the first thing that is not a comment. Nothing is consumed.
+    pub fn format(&mut self) -> Result<InputFormat, ReadError> {
+        let (mut at, mut line, mut in_comment) = (self.taken, self.lines_taken + 1, false);
+        while at < self.ahead.len() || (at < MAX_LINE && self.read_ahead()?) {
+            match self.ahead[at] {
+                b'\n' | b'\r' => {
+                    let second_half = at > 0 && self.ahead[at - 1..=at] == *b"\r\n";
+                    (in_comment, line) = (false, line + u64::from(!second_half));
+                }
+                b'#' => in_comment = true,
+                byte if in_comment || byte.is_ascii_whitespace() => {}
+                b'{' => return Ok(InputFormat::Json),
+                _ => {
+                    self.read_ahead()?;
+                    let mut words =
+                        self.ahead[at..].split(|b| b.is_ascii_whitespace() || *b == b'#');
+                    let word = words.next().unwrap_or_default();
+                    if word.eq_ignore_ascii_case(b"scc2020") {
+                        return Ok(InputFormat::Scc);
+                    }
+                    let cause =
+                        format!("unknown format: expected `scc2020`, found {}", quoted(word));
+                    return Err(self.invalid(line, cause));
+                }
+            }
+            at += 1;
+        }
+        Err(self.invalid(1, "the input is empty"))
+    }
+
+    pub(crate) fn size(&self) -> Option<u64> {
+        self.size
+    }
+
+    /// The number of the line that [`line`](Self::line) gave last.
+    pub(crate) fn line_number(&self) -> u64 {
+        self.lines_taken
+    }
+
+    pub(crate) fn invalid(&self, line: u64, cause: impl fmt::Display) -> ReadError {
+        ReadError::new(&self.name, Some(line), ReadErrorKind::Invalid, cause)
+    }
+
+    /// The next line without its ending, if `accept` wants it; otherwise it stays unread.
+    pub(crate) fn line(
+        &mut self,
+        accept: impl Fn(&[u8]) -> bool,
+    ) -> Result<Option<&[u8]>, ReadError> {
+        let (start, mut searched) = (self.taken, self.taken);
+        let end = loop {
+            match memchr::memchr2(b'\n', b'\r', &self.ahead[searched..]) {
+                Some(at) => break searched + at,
+                None => searched = self.ahead.len(),
+            }
+            self.check_line_length(searched - start)?;
+            if !self.read_ahead()? {
+                break searched;
+            }
+        };
+        if end + 1 == self.ahead.len() {
+            self.read_ahead()?;
+        }
+        if start == self.ahead.len() || !accept(&self.ahead[start..end]) {
+            return Ok(None);
+        }
+        let ending = if self.ahead[end..].starts_with(b"\r\n") { 2 } else { 1 };
+        self.taken = self.ahead.len().min(end + ending);
+        self.lines_taken += 1;
+        Ok(Some(&self.ahead[start..end]))
+    }
+
+    /// Fills `block` with whole lines, about `size` bytes of them, each with an ending. It is left
+    /// empty at the end of the input. These lines are not counted.
+    pub(crate) fn block(&mut self, size: usize, block: &mut Vec<u8>) -> Result<(), ReadError> {
+        let mut filled = self.ahead.len() - self.taken;
+        block.resize(block.len().max(filled), 0);
+        block[..filled].copy_from_slice(&self.ahead[self.taken..]);
+        self.ahead.clear();
+        self.taken = 0;
+        let mut searched = 0;
+        loop {
+            block.resize(filled + size, 0);
+            let count = self.fill(&mut block[filled..])?;
+            filled += count;
+            block.truncate(filled);
+            if count < size {
+                block.extend(block.last().filter(|&&byte| byte != b'\n').map(|_| b'\n'));
+                return Ok(());
+            }
+            // A final CR may be half of a CRLF, and one before the last byte is known not to be.
+            let last = filled - usize::from(block[filled - 1] == b'\r');
+            if let Some(at) = memchr::memrchr2(b'\n', b'\r', &block[searched..last]) {
+                self.ahead.extend(block.drain(searched + at + 1..));
+                return Ok(());
+            }
+            searched = last;
+            self.check_line_length(filled)?;
+        }
+    }
+
+    /// Everything not yet read.
+    pub(crate) fn rest(&mut self) -> Result<&[u8], ReadError> {
+        while self.read_ahead()? {}
+        Ok(&self.ahead[self.taken..])
+    }
+
+    fn check_line_length(&self, length: usize) -> Result<(), ReadError> {
+        if length <= MAX_LINE {
+            return Ok(());
+        }
+        Err(ReadError::new(
+            &self.name,
+            None,
+            ReadErrorKind::TooLarge,
+            "a line is longer than 1 GiB",
+        ))
+    }
+
+    /// Whether anything more could be read.
+    fn read_ahead(&mut self) -> Result<bool, ReadError> {
+        let mut more = vec![0; READ_AHEAD];
+        let count = self.fill(&mut more)?;
+        self.ahead.extend_from_slice(&more[..count]);
+        Ok(count > 0)
+    }
+
+    /// Reads until `buffer` is full or the input ends.
+    fn fill(&mut self, buffer: &mut [u8]) -> Result<usize, ReadError> {
+        let mut filled = 0;
+        while filled < buffer.len() {
+            match self.reader.read(&mut buffer[filled..]) {
+                Ok(0) => {
+                    // A terminal would wait for more if it were asked again.
+                    self.reader = Box::new(io::empty());
+                    break;
+                }
+                Ok(count) => filled += count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => {
+                    return Err(ReadError::new(&self.name, None, ReadErrorKind::Io, error));
+                }
+            }
+        }
+        Ok(filled)
+    }
+}
+
+impl fmt::Debug for Source<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Source").field("name", &self.name).finish_non_exhaustive()
+    }
+}

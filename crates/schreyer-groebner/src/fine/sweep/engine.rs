@@ -1,0 +1,68 @@
+//! A Gröbner basis that grows by one column at a time.
+//!
+//! Columns come in order along one axis, so every earlier element is below the new one on that
+//! axis, and divisibility depends on the other axes alone. Each column is a *signature*: it is
+//! reduced only by what earlier columns left, at its own grade and then at each least grade where
+//! its pivot meets a reducer. So it reaches zero exactly at the leading terms of the kernel.
+
+use schreyer_rings::Field;
+
+use super::plane::Plane;
+use super::reducer::Reducer;
+use super::space::Space;
+use super::terms::Terms;
+
+/// What a column has become at one grade.
+pub(super) struct Outcome<'a, F: Field> {
+    /// The grade, without the axis of the sweep.
+    pub(super) grade: &'a [i32],
+    /// The pivot that was cancelled to get here; `None` at the column's own grade.
+    pub(super) from: Option<u32>,
+    /// The pivot of a new monic element; `None` if only rows below the floor are left.
+    pub(super) pivot: Option<u32>,
+    /// The other terms.
+    pub(super) tail: &'a Terms<F>,
+}
+
+pub(super) struct Engine<F: Field> {
+    reducer: Reducer<F>,
+    leads: Shape<F>,
+    /// Rows below this one are carried along and are never pivots.
+    floor: u32,
+}
+
+enum Shape<F: Field> {
+    Plane(Plane),
+    Space(Space<F>),
+}
+
+impl<F: Field> Engine<F> {
+    pub(super) fn new(field: &F, parameters: usize, rank: usize, floor: u32) -> Self {
+        let (leads, reducers) = match parameters {
+            ..=2 => (Shape::Plane(Plane::new(rank)), rank),
+            _ => (Shape::Space(Space::new(parameters - 1, rank)), 0),
+        };
+        Self { reducer: Reducer::new(field, rank, reducers), leads, floor }
+    }
+
+    /// Adds a column at `grade`, which lacks the axis of the sweep. `known` lists, end to end, the
+    /// grades above which the column is already in the module; it is called only if they matter.
+    #[inline]
+    pub(super) fn insert<'a>(
+        &mut self,
+        grade: &[i32],
+        column: impl Iterator<Item = (u32, &'a F::Element)>,
+        known: impl FnOnce() -> Vec<i32>,
+        report: impl FnMut(Outcome<'_, F>),
+    ) {
+        column.for_each(|(row, value)| self.reducer.sum.add_entry(row, value));
+        match &mut self.leads {
+            Shape::Plane(plane) => {
+                plane.insert(&mut self.reducer, self.floor, grade, known, report)
+            }
+            Shape::Space(space) => {
+                space.insert(&mut self.reducer, self.floor, grade, known, report)
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The sweep in one or two parameters, where each row needs only one reducer.
+//!
+//! A new column that beats the reducer of its pivot takes its place, and their difference goes on
+//! at the old reducer's grade. This is the bigraded reduction of Lesnick and Wright, taken one
+//! column at a time.
+
+use schreyer_rings::Field;
+
+use super::engine::Outcome;
+use super::reducer::{Leads, Reducer};
+
+/// Above every coordinate that a sweep accepts.
+pub(super) const NEVER: i32 = i32::MAX;
+
+pub(super) struct Plane {
+    /// For each row, the coordinate from which its reducer applies.
+    since: Vec<i32>,
+}
+
+impl Leads for &[i32] {
+    type Grade = i32;
+
+    #[inline]
+    fn find(self, row: u32, grade: i32) -> Option<(usize, i32)> {
+        let since = self[row as usize];
+        (since <= grade).then_some((row as usize, since))
+    }
+}
+
+impl Plane {
+    pub(super) fn new(rank: usize) -> Self {
+        Self { since: vec![NEVER; rank] }
+    }
+
+    #[inline]
+    pub(super) fn insert<F: Field>(
+        &mut self,
+        reducer: &mut Reducer<F>,
+        floor: u32,
+        grade: &[i32],
+        known: impl FnOnce() -> Vec<i32>,
+        mut report: impl FnMut(Outcome<'_, F>),
+    ) {
+        let known_from = std::cell::LazyCell::new(|| known().into_iter().min().unwrap_or(NEVER));
+        let (mut at, mut from) = (grade.first().copied().unwrap_or(0), None);
+        loop {
+            reducer.reduce(self.since.as_slice(), at);
+            let Reducer { field, tails, sum, remainder: tail, .. } = reducer;
+            let pivot = tail.split_pivot(field, floor);
+            report(Outcome { grade: &[at][..grade.len()], from, pivot, tail });
+            let Some(row) = pivot.map(|row| row as usize) else { return };
+            let displaced = std::mem::replace(&mut self.since[row], at);
+            let goes_on = displaced != NEVER && displaced < *known_from;
+            if goes_on {
+                sum.add_entries(tail.iter(), &field.one());
+                sum.add_entries(tails.get(row), &field.integer(-1));
+            }
+            tails.set(row, tail);
+            if !goes_on {
+                return;
+            }
+            (at, from) = (displaced, pivot);
+        }
+    }
+}

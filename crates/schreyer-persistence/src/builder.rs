@@ -1,0 +1,251 @@
+//! Building a filtered complex from cells with real grades.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use schreyer_linalg::SparseMatrix;
+use schreyer_poly::fine::{GradedColumns, Grades, Upsets};
+use schreyer_rings::Ring;
+
+use crate::grid::Labels;
+use crate::{Cell, Error, FilteredComplex, Grid, orient};
+
+const MAX_PARAMETERS: usize = 1 << 16;
+
+/// Cells that await a place in a complex. Threads can each fill their own, for
+/// [`FilteredComplexBuilder::extend`].
+#[derive(Clone, Debug)]
+pub struct Cells<R: Ring> {
+    ring: R,
+    parameters: usize,
+    level: Level<R, f64>,
+}
+
+/// Cells of one degree, with coordinates of type `C`.
+#[derive(Clone, Debug)]
+struct Level<R: Ring, C> {
+    coordinates: Vec<C>,
+    /// Where each cell's grades start and the last end; empty as long as each has exactly one.
+    starts: Vec<usize>,
+    boundaries: SparseMatrix<R>,
+}
+
+impl<R: Ring, C> Level<R, C> {
+    fn new() -> Self {
+        Self { coordinates: Vec::new(), starts: Vec::new(), boundaries: SparseMatrix::new() }
+    }
+
+    fn start(&self, cell: usize) -> usize {
+        self.starts.get(cell).copied().unwrap_or(cell)
+    }
+
+    fn spell_out_starts(&mut self) {
+        if self.starts.is_empty() {
+            self.starts.extend(0..=self.boundaries.len());
+        }
+    }
+}
+
+impl<R: Ring> Cells<R> {
+    /// Appends a cell, as [`FilteredComplexBuilder::push`] does.
+    #[inline]
+    pub fn push(
+        &mut self,
+        grades: &[f64],
+        boundary: impl IntoIterator<Item = (u32, R::Element)>,
+    ) -> Result<(), Error> {
+        let (n, level) = (self.parameters, &mut self.level);
+        let before = level.coordinates.len();
+        if grades.len() != n && !grades.len().is_multiple_of(n) {
+            return Err(Error::GradeCount { numbers: grades.len(), parameters: n });
+        }
+        if grades.iter().all(|value| value.is_finite()) {
+            level.coordinates.extend(grades.iter().copied());
+        } else {
+            let reached = grades.chunks(n).filter(|grade| !grade.contains(&f64::INFINITY));
+            if grades.iter().any(|value| value.is_nan()) {
+                return Err(Error::NotANumber);
+            } else if reached.clone().any(|grade| grade.contains(&f64::NEG_INFINITY)) {
+                return Err(Error::MinusInfinity);
+            }
+            level.coordinates.extend(reached.flatten());
+        }
+        if level.coordinates.len() != before + n || !level.starts.is_empty() {
+            level.spell_out_starts();
+            level.starts.push(level.coordinates.len() / n);
+        }
+        level.boundaries.push_entries(&self.ring, boundary);
+        Ok(())
+    }
+
+    /// The number of cells.
+    pub fn len(&self) -> usize {
+        self.level.boundaries.len()
+    }
+
+    /// Whether there are no cells.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Removes all cells, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.level.coordinates.clear();
+        self.level.starts.clear();
+        self.level.boundaries.clear();
+    }
+}
+
+/// Collects the cells of a [`FilteredComplex`], with the degrees in any order.
+#[derive(Clone, Debug)]
+pub struct FilteredComplexBuilder<R: Ring> {
+    ring: R,
+    labels: Vec<Labels>,
+    levels: Vec<Level<R, i32>>,
+    ungraded_vertices: Option<usize>,
+    orient: bool,
+}
+
+impl<R: Ring> FilteredComplexBuilder<R> {
+    pub(crate) fn new(ring: &R, parameters: usize) -> Result<Self, Error> {
+        if !(1..=MAX_PARAMETERS).contains(&parameters) {
+            return Err(Error::Parameters { given: parameters, limit: MAX_PARAMETERS });
+        }
+        let (ring, labels) = (ring.clone(), vec![Labels::default(); parameters]);
+        Ok(Self { ring, labels, levels: Vec::new(), ungraded_vertices: None, orient: false })
+    }
+
+    /// Appends a cell to those of its degree.
+    ///
+    /// `grades` lists, end to end, the grades at which it enters. Redundant ones are dropped, and
+    /// so are those with a coordinate +∞. `boundary` has indices into the degree below, with
+    /// coefficients, in any order.
+    pub fn push(
+        &mut self,
+        degree: usize,
+        grades: &[f64],
+        boundary: impl IntoIterator<Item = (u32, R::Element)>,
+    ) -> Result<(), Error> {
+        let mut cells = self.cells();
+        cells.push(grades, boundary)?;
+        self.extend(degree, &cells, 0..1)
+    }
+
+    /// An empty batch of cells for this complex.
+    pub fn cells(&self) -> Cells<R> {
+        Cells { ring: self.ring.clone(), parameters: self.labels.len(), level: Level::new() }
+    }
+
+    /// Appends a range of a batch to the cells of one degree.
+    pub fn extend(
+        &mut self,
+        degree: usize,
+        cells: &Cells<R>,
+        range: Range<usize>,
+    ) -> Result<(), Error> {
+        let (n, from) = (self.labels.len(), &cells.level);
+        let in_range = range.start <= range.end && range.end <= cells.len();
+        if cells.parameters != n || cells.ring != self.ring || !in_range {
+            return Err(schreyer_poly::Error::Mismatch("batch of cells and the complex").into());
+        }
+        let (first, end) = (from.start(range.start), from.start(range.end));
+        let held = |level: &Level<R, i32>| level.boundaries.len().max(level.coordinates.len() / n);
+        if (self.levels.iter().map(held).sum::<usize>() + range.len().max(end - first)) >> 31 != 0 {
+            return Err(Error::TooLarge);
+        }
+        self.levels.resize_with(self.levels.len().max(degree + 1), Level::new);
+        let level = &mut self.levels[degree];
+        if !from.starts.is_empty() || !level.starts.is_empty() {
+            level.spell_out_starts();
+            let base = level.coordinates.len() / n;
+            level.starts.extend(range.clone().map(|cell| from.start(cell + 1) - first + base));
+        }
+        let (values, at) = (&from.coordinates[first * n..end * n], level.coordinates.len());
+        level.coordinates.resize(at + values.len(), 0);
+        for (axis, labels) in self.labels.iter_mut().enumerate() {
+            for (grade, real) in
+                level.coordinates[at..].chunks_exact_mut(n).zip(values.chunks_exact(n))
+            {
+                grade[axis] = labels.of(real[axis]);
+            }
+        }
+        level.boundaries.extend_from(&from.boundaries, range);
+        Ok(())
+    }
+
+    /// Declares `count` cells of degree 0 whose grades are unknown, in place of any pushed. The
+    /// complex then has no homology in degree 0, and keeps only those that are faces.
+    pub fn ungraded_vertices(&mut self, count: usize) {
+        self.ungraded_vertices = Some(count);
+    }
+
+    /// Declares the boundaries to be those of simplices with their signs left out.
+    /// [`build`](Self::build) puts the signs in, and fails if a cell is not a simplex.
+    pub fn orient_simplices(&mut self) {
+        self.orient = true;
+    }
+
+    /// The complex. Fails if a face is missing or enters after its cell, or if ∂∂ ≠ 0.
+    pub fn build(mut self) -> Result<FilteredComplex<R>, Error> {
+        let _span = tracing::info_span!("build the complex").entered();
+        self.levels.resize_with(self.levels.len().max(2), Level::new);
+        self.check_faces_exist()?;
+        let (n, ring) = (self.labels.len(), &self.ring);
+        let (grid, positions) = Grid::from_labels(self.labels);
+        for level in &mut self.levels {
+            level.coordinates.par_chunks_mut(n << 12).for_each(|coordinates| {
+                for (axis, positions) in positions.iter().enumerate() {
+                    let grades = coordinates.chunks_exact_mut(n);
+                    grades.for_each(|grade| grade[axis] = positions[grade[axis] as usize]);
+                }
+            });
+        }
+        if self.ungraded_vertices.is_some() {
+            self.levels[0] = vertices_of(ring, n, &mut self.levels[1].boundaries);
+        }
+        if self.orient {
+            orient::simplices(ring, self.levels.iter_mut().map(|level| &mut level.boundaries))?;
+        }
+        let mut boundaries: Vec<GradedColumns<R>> = Vec::new();
+        for Level { coordinates, starts, boundaries: scalars } in self.levels {
+            let grades = Grades::from_coordinates(n, coordinates)?;
+            let upsets =
+                if starts.is_empty() { grades.into() } else { Upsets::from_runs(grades, starts)? };
+            let rank = boundaries.last().map_or(0, GradedColumns::len);
+            boundaries.push(GradedColumns::from_parts(ring, rank, scalars, upsets)?);
+        }
+        FilteredComplex::new(grid, boundaries, self.ungraded_vertices.is_none())
+    }
+
+    fn check_faces_exist(&self) -> Result<(), Error> {
+        for (degree, level) in self.levels.iter().enumerate().rev() {
+            let faces = match (degree, self.ungraded_vertices) {
+                (0, _) => 0,
+                (1, Some(count)) => count,
+                _ => self.levels[degree - 1].boundaries.len(),
+            };
+            if level.boundaries.row_bound() > faces {
+                for (index, boundary) in level.boundaries.columns().enumerate() {
+                    if let Some(&face) =
+                        boundary.rows().last().filter(|&&row| row as usize >= faces)
+                    {
+                        let (cell, face) = (Cell { degree, index }, face as usize);
+                        return Err(Error::NoSuchFace { cell, face, faces });
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Renumbers the faces of `edges` without gaps, and gives them as cells present from the start.
+fn vertices_of<R: Ring>(ring: &R, n: usize, edges: &mut SparseMatrix<R>) -> Level<R, i32> {
+    let mut faces: Vec<u32> = edges.columns().flat_map(|edge| edge.rows()).copied().collect();
+    faces.par_sort_unstable();
+    faces.dedup();
+    *edges = edges.map_rows(ring, |face| faces.binary_search(&face).ok().map(|i| i as u32));
+    let mut level = Level { coordinates: vec![0; faces.len() * n], ..Level::new() };
+    faces.iter().for_each(|_| level.boundaries.push_entries(ring, []));
+    level
+}

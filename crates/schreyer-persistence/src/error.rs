@@ -1,0 +1,107 @@
+//! What can be wrong with a complex.
+
+use std::fmt;
+
+/// A cell of a complex.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cell {
+    /// Its degree, or dimension.
+    pub degree: usize,
+    /// Its position among the cells of that degree, from 0.
+    pub index: usize,
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "cell {} of degree {}", self.index, self.degree)
+    }
+}
+
+/// Why a complex could not be built, or its homology not computed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The number of parameters is 0 or above the limit.
+    #[error("the number of parameters must be from 1 to {limit}, not {given}")]
+    #[non_exhaustive]
+    Parameters {
+        /// The number asked for.
+        given: usize,
+        /// The most that a complex may have.
+        limit: usize,
+    },
+    /// The numbers given for a cell do not split into grades.
+    #[error("{numbers} numbers do not make grades with {parameters} parameters")]
+    #[non_exhaustive]
+    GradeCount {
+        /// How many numbers were given.
+        numbers: usize,
+        /// How many make one grade.
+        parameters: usize,
+    },
+    /// A coordinate of a grade is NaN.
+    #[error("a grade is not a number")]
+    NotANumber,
+    /// A coordinate of a grade is −∞.
+    #[error("a grade is minus infinity: use a number below all others")]
+    MinusInfinity,
+    /// A boundary names a cell that does not exist.
+    #[error("{cell} has the face {face}, but there are only {faces} cells one degree down")]
+    #[non_exhaustive]
+    NoSuchFace {
+        /// The cell with the faulty boundary.
+        cell: Cell,
+        /// The index that it names.
+        face: usize,
+        /// The number of cells one degree down.
+        faces: usize,
+    },
+    /// A cell is present at a grade where one of its faces is not.
+    #[error("{cell} enters before its face, {face}")]
+    #[non_exhaustive]
+    BeforeItsFace {
+        /// The cell that enters too early.
+        cell: Cell,
+        /// The face.
+        face: Cell,
+    },
+    /// The boundary of a cell's boundary is not zero.
+    #[error("the boundary of the boundary of {0} is not zero")]
+    NotACycle(Cell),
+    /// Signs were to be found for a cell that is not a simplex.
+    #[error("{0} is not a simplex")]
+    NotASimplex(Cell),
+    /// Homology in degree 0 was asked of a complex whose vertices have no grades.
+    #[error("degree 0 needs the grades of the cells of degree 0, which are missing")]
+    MissingGrades,
+    /// The complex has more cells, or grades, than can be numbered.
+    #[error("the complex has 2^31 or more grades")]
+    TooLarge,
+    /// Maps given for a [`TorsionFreeComplex`](crate::TorsionFreeComplex) do not form one.
+    #[error("the maps do not form a complex: {0}")]
+    NotAComplex(&'static str),
+    /// A result failed its verification. The text says which claim is false.
+    #[error("verification failed: {0}")]
+    Refuted(String),
+    /// The parts of a module do not fit together, or a computation on it was stopped.
+    #[error(transparent)]
+    Algebra(#[from] schreyer_poly::Error),
+}
+
+impl From<schreyer_control::Stopped> for Error {
+    fn from(stopped: schreyer_control::Stopped) -> Self {
+        Self::Algebra(stopped.into())
+    }
+}
+
+impl Error {
+    /// The cell at fault, if there is one.
+    pub fn cell(&self) -> Option<Cell> {
+        match *self {
+            Self::NoSuchFace { cell, .. } | Self::BeforeItsFace { cell, .. } => Some(cell),
+            Self::NotACycle(cell) | Self::NotASimplex(cell) => Some(cell),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Chain complexes filtered by several parameters.
+
+use std::borrow::Cow;
+
+use schreyer_poly::fine::GradedColumns;
+use schreyer_rings::Ring;
+
+use crate::{Cell, Error, FilteredComplexBuilder, Grid, Homology};
+
+/// A chain complex in which each cell is present above one or more grades.
+///
+/// A cell is stored once, however many grades it has. Every face is present wherever its cell is,
+/// and ∂∂ = 0.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FilteredComplex<R: Ring> {
+    grid: Grid,
+    /// By degree; there are at least two.
+    boundaries: Vec<GradedColumns<R>>,
+    vertices_have_grades: bool,
+}
+
+impl<R: Ring> FilteredComplex<R> {
+    /// Starts a complex with coefficients in `ring`.
+    pub fn builder(ring: &R, parameters: usize) -> Result<FilteredComplexBuilder<R>, Error> {
+        FilteredComplexBuilder::new(ring, parameters)
+    }
+
+    pub(crate) fn new(
+        grid: Grid,
+        boundaries: Vec<GradedColumns<R>>,
+        vertices_have_grades: bool,
+    ) -> Result<Self, Error> {
+        let _span = tracing::info_span!("check the complex").entered();
+        for degree in (1..boundaries.len()).rev() {
+            let (cells, faces) = (&boundaries[degree], &boundaries[degree - 1]);
+            cells.check_homogeneous(faces.upsets()).map_err(|error| match error {
+                schreyer_poly::Error::NotHomogeneous { column, row, .. } => Error::BeforeItsFace {
+                    cell: Cell { degree, index: column },
+                    face: Cell { degree: degree - 1, index: row },
+                },
+                other => other.into(),
+            })?;
+            if let Some(index) =
+                faces.scalars().first_nonzero_product(cells.ring(), cells.scalars())
+            {
+                return Err(Error::NotACycle(Cell { degree, index }));
+            }
+        }
+        Ok(Self { grid, boundaries, vertices_have_grades })
+    }
+
+    /// The ring of the coefficients.
+    pub fn ring(&self) -> &R {
+        self.boundaries[0].ring()
+    }
+
+    /// The homology in one degree. Nothing is computed yet.
+    pub fn homology(&self, degree: usize) -> Result<Homology<'_, R>, Error> {
+        if degree == 0 && !self.vertices_have_grades {
+            return Err(Error::MissingGrades);
+        }
+        Ok(Homology::of_filtered(self, degree))
+    }
+
+    /// The real values behind the grades.
+    pub fn grid(&self) -> &Grid {
+        &self.grid
+    }
+
+    /// Like [`boundaries`](Self::boundaries), with no columns for a degree above all cells.
+    pub(crate) fn level(&self, degree: usize) -> Cow<'_, GradedColumns<R>> {
+        self.boundaries(degree).map(Cow::Borrowed).unwrap_or_else(|| {
+            let rank = self.boundaries(degree - 1).map_or(0, GradedColumns::len);
+            Cow::Owned(GradedColumns::new(self.ring(), self.grid.parameters(), rank))
+        })
+    }
+
+    /// The cells of one degree, each as its boundary at the grades where it enters. `None` stands
+    /// for a degree above all cells.
+    pub fn boundaries(&self, degree: usize) -> Option<&GradedColumns<R>> {
+        self.boundaries.get(degree)
+    }
+}

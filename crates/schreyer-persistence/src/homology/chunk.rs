@@ -1,0 +1,179 @@
+//! Chunk reduction: cancelling cells against faces that are present at exactly the same grades.
+//!
+//! A cell is matched with the last of its faces that has its upset. That is an acyclic matching,
+//! so the unmatched cells form a filtered complex with the same homology (algebraic Morse theory).
+//! Its boundaries come from the [flow](super::flow).
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use rayon::prelude::*;
+use schreyer_control::Control;
+use schreyer_groebner::fine::Divisors;
+use schreyer_linalg::SparseMatrix;
+use schreyer_poly::fine::grade::colex;
+use schreyer_poly::fine::{GradedColumns, Grades, Upset, Upsets};
+use schreyer_rings::Field;
+
+use super::flow::{self, Fate};
+use super::{clearing, places};
+use crate::{Error, FilteredComplex};
+
+/// A degree with more than this many cells for each cell below it is left alone, as in a Rips
+/// complex: nearly all of its cells would remain, with longer boundaries.
+const TOP_HEAVY: usize = 8;
+
+/// The part of a complex that the homology in one degree depends on.
+pub(super) struct Segment<'a, F: Field> {
+    pub(super) faces: Cow<'a, Upsets>,
+    pub(super) cells: Cow<'a, GradedColumns<F>>,
+    pub(super) cofaces: Cow<'a, GradedColumns<F>>,
+    /// Marks on corners of the cofaces whose boundaries are combinations of the others.
+    pub(super) redundant_cofaces: Option<Vec<bool>>,
+}
+
+/// Takes cycles of a segment to cycles of the complex that it came from.
+pub(super) struct Inclusion<'a, F: Field> {
+    complex: &'a FilteredComplex<F>,
+    degree: usize,
+    /// What became of the faces and of the cells, if anything was cancelled.
+    fates: Option<[Vec<Fate>; 2]>,
+}
+
+pub(super) fn reduce<'a, F: Field>(
+    complex: &'a FilteredComplex<F>,
+    degree: usize,
+    control: &Control,
+) -> Result<(Segment<'a, F>, Inclusion<'a, F>), Error> {
+    let _span = tracing::info_span!("chunk reduction").entered();
+    let [cells, cofaces, top] = [0, 1, 2].map(|above| complex.level(degree + above));
+    let below = |steps: usize| complex.boundaries(degree.checked_sub(steps)?);
+    let no_faces = || Cow::Owned(Upsets::new(cells.parameters()));
+    let faces = below(1).map_or_else(no_faces, |faces| Cow::Borrowed(faces.upsets()));
+    let top = Some(top).filter(|top| !top.is_empty() && top.len() <= TOP_HEAVY * cofaces.len());
+    let mut inclusion = Inclusion { complex, degree, fates: None };
+
+    // Cells with several grades rarely share all of them, so they are cleared corner by corner.
+    if cofaces.len() > TOP_HEAVY * cells.len() || !cofaces.upsets().is_principal() {
+        let redundant_cofaces =
+            top.map(|top| clearing::apparent_pivots(&top, cofaces.upsets(), None));
+        return Ok((Segment { faces, cells, cofaces, redundant_cofaces }, inclusion));
+    }
+
+    let unmatched = |count: usize| vec![Fate::CRITICAL; count];
+    let [mut face_fates, mut cell_fates, mut coface_fates] =
+        [faces.len(), cells.len(), cofaces.len()].map(unmatched);
+    if let Some(top) = top {
+        match_level(&top, cofaces.upsets(), &mut unmatched(top.len()), &mut coface_fates);
+    }
+    match_level(&cofaces, cells.upsets(), &mut coface_fates, &mut cell_fates);
+    match_level(&cells, &faces, &mut cell_fates, &mut face_fates);
+    if let (Some(faces), Some(lowest)) = (below(1), below(2)) {
+        match_level(faces, lowest.upsets(), &mut face_fates, &mut unmatched(lowest.len()));
+    }
+    control.check()?;
+
+    let (reduced_cofaces, reduced_cells) = rayon::join(
+        || flow::boundaries(&cofaces, &coface_fates, &cell_fates, control),
+        || flow::boundaries(&cells, &cell_fates, &face_fates, control),
+    );
+    let reduced_cofaces = reduced_cofaces?;
+    let nonzero =
+        (0..reduced_cofaces.len()).filter(|&j| !reduced_cofaces.scalars().column(j).is_empty());
+    let segment = Segment {
+        faces: Cow::Owned(faces.select(Fate::critical(&face_fates))),
+        cells: Cow::Owned(reduced_cells?),
+        cofaces: Cow::Owned(reduced_cofaces.select(nonzero)),
+        redundant_cofaces: None,
+    };
+    tracing::info!(
+        faces = segment.faces.len(),
+        cells = segment.cells.len(),
+        cofaces = segment.cofaces.len(),
+        "left"
+    );
+    inclusion.fates = Some([face_fates, cell_fates]);
+    Ok((segment, inclusion))
+}
+
+/// Matches cells that are still free with faces.
+fn match_level<F: Field>(
+    cells: &GradedColumns<F>,
+    faces: &Upsets,
+    cell_fates: &mut [Fate],
+    face_fates: &mut [Fate],
+) {
+    const NONE: u32 = u32::MAX;
+    let last_local_face = |(cell, fate): (usize, &Fate)| {
+        if *fate != Fate::CRITICAL {
+            return NONE;
+        }
+        let (upset, boundary) = (cells.upsets().get(cell), cells.scalars().column(cell).rows());
+        boundary.iter().copied().rfind(|&face| faces.get(face as usize) == upset).unwrap_or(NONE)
+    };
+    let wanted: Vec<u32> = cell_fates.par_iter().enumerate().map(last_local_face).collect();
+    for (cell, &face) in wanted.iter().enumerate() {
+        if let Some(fate @ &mut Fate::CRITICAL) = face_fates.get_mut(face as usize) {
+            *fate = Fate::matched_with(cell);
+            cell_fates[cell] = Fate::MATCHED_WITH_A_FACE;
+        }
+    }
+}
+
+impl<F: Field> Inclusion<'_, F> {
+    /// Adds to each chain the cells, matched with faces, that clear those faces from its boundary.
+    pub(super) fn apply(
+        &self,
+        chains: GradedColumns<F>,
+        control: &Control,
+    ) -> Result<GradedColumns<F>, Error> {
+        let Some([face_fates, cell_fates]) = &self.fates else { return Ok(chains) };
+        let (cells, field) = (self.complex.level(self.degree), self.complex.ring());
+        let critical: Vec<_> = Fate::critical(cell_fates).collect();
+        let chains = chains.map_rows(cells.len(), |row| Some(critical[row as usize] as u32))?;
+        let Some(faces) =
+            self.degree.checked_sub(1).and_then(|degree| self.complex.boundaries(degree))
+        else {
+            return Ok(chains);
+        };
+
+        // In this order each matched face is the pivot of its partner, so this is a division.
+        let pairs = face_fates
+            .iter()
+            .enumerate()
+            .filter_map(|(face, fate)| Some((face as u32, fate.partner()?)));
+        let mut pairs: Vec<_> = pairs.collect();
+        pairs.par_sort_by(|a, b| {
+            larger_first(faces.upsets().get(a.0 as usize), faces.upsets().get(b.0 as usize))
+        });
+        let (matched, partners): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
+        let places = places(&matched, faces.len());
+        let on_matched_faces = |boundaries: SparseMatrix<F>| {
+            let one_grade = Grades::from_coordinates(1, vec![0; boundaries.len()])?;
+            let scalars = boundaries.map_rows(field, |face| places[face as usize]);
+            GradedColumns::from_parts(field, matched.len(), scalars, one_grade.into())
+        };
+        let divisors =
+            on_matched_faces(partners.iter().map(|&cell| cells.scalars().column(cell)).collect())?;
+        let dividends = on_matched_faces(cells.scalars().multiply(field, chains.scalars()))?;
+        let quotients = Divisors::new(divisors)?.divide(&dividends, control)?.quotients;
+
+        let mut cycles = SparseMatrix::new();
+        for (chain, quotient) in chains.scalars().columns().zip(quotients.scalars().columns()) {
+            let added =
+                quotient.iter().map(|(i, value)| (partners[i as usize] as u32, field.neg(value)));
+            cycles.push_entries(
+                field,
+                chain.iter().map(|(cell, value)| (cell, value.clone())).chain(added),
+            );
+        }
+        Ok(GradedColumns::from_parts(field, cells.len(), cycles, chains.into_parts().1)?)
+    }
+}
+
+/// A total order in which an upset comes before those that it properly contains.
+fn larger_first(a: Upset<'_>, b: Upset<'_>) -> Ordering {
+    let differing =
+        a.corners().zip(b.corners()).map(|(a, b)| colex(a, b)).find(|order| order.is_ne());
+    differing.unwrap_or(b.corners().len().cmp(&a.corners().len()))
+}

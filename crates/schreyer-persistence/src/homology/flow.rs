@@ -1,0 +1,173 @@
+//! Boundaries in the complex that a matching leaves.
+//!
+//! A face that is matched with a cell equals the rest of that cell's boundary, up to a factor, and
+//! a face that is matched with a face of its own counts as zero. Following these rules to the end
+//! is the *flow*. The flow of each face is found once and kept.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use schreyer_control::{Control, Phase};
+use schreyer_linalg::{Accumulator, SparseMatrix, SparseVector};
+use schreyer_poly::fine::GradedColumns;
+use schreyer_rings::Field;
+
+use crate::Error;
+
+/// What a matching does with a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Fate(u32);
+
+impl Fate {
+    pub(super) const CRITICAL: Self = Self(0);
+    pub(super) const MATCHED_WITH_A_FACE: Self = Self(1);
+
+    pub(super) fn matched_with(coface: usize) -> Self {
+        Self(coface as u32 + 2)
+    }
+
+    /// The coface that it is matched with.
+    #[inline]
+    pub(super) fn partner(self) -> Option<usize> {
+        self.0.checked_sub(2).map(|coface| coface as usize)
+    }
+
+    pub(super) fn critical(fates: &[Self]) -> impl Iterator<Item = usize> {
+        (0..fates.len()).filter(|&cell| fates[cell] == Self::CRITICAL)
+    }
+}
+
+/// The critical cells, with boundaries in the critical faces.
+pub(super) fn boundaries<F: Field>(
+    cells: &GradedColumns<F>,
+    cell_fates: &[Fate],
+    face_fates: &[Fate],
+    control: &Control,
+) -> Result<GradedColumns<F>, Error> {
+    /// Each share keeps its own flows, and neighbouring cells need mostly the same ones.
+    const MOST_SHARES: usize = 4;
+    let field = cells.ring();
+    let critical: Vec<_> = Fate::critical(cell_fates).collect();
+    let phase = control.phase("chunk reduction", Some(critical.len()));
+
+    // Column 0 of the flows is zero, and the next ones are the critical faces.
+    let mut rank = 0;
+    let known = face_fates.iter().map(|&fate| match fate {
+        Fate::CRITICAL => {
+            rank += 1;
+            rank
+        }
+        Fate::MATCHED_WITH_A_FACE => 0,
+        _ => UNKNOWN,
+    });
+    let known: Vec<u32> = known.collect();
+
+    let share = critical.len().div_ceil(rayon::current_num_threads().min(MOST_SHARES)).max(1 << 10);
+    let shares = critical.par_chunks(share).map(|share| {
+        let mut flows = Flows::new(cells, face_fates, known.clone(), 0..rank);
+        flows.boundaries(share, &phase)
+    });
+    let mut shares = shares.collect::<Result<Vec<_>, _>>()?.into_iter();
+    let mut scalars = shares.next().unwrap_or_default();
+    shares.for_each(|share| scalars.extend_from(&share, 0..share.len()));
+    Ok(GradedColumns::from_parts(field, rank as usize, scalars, cells.upsets().select(critical))?)
+}
+
+const UNKNOWN: u32 = u32::MAX;
+
+struct Flows<'a, F: Field> {
+    cells: &'a GradedColumns<F>,
+    fates: &'a [Fate],
+    /// For each face, the column of `flows` that holds its flow.
+    known: Vec<u32>,
+    flows: SparseMatrix<F>,
+    sum: Accumulator<F>,
+    column: SparseVector<F>,
+    stack: Vec<u32>,
+}
+
+impl<'a, F: Field> Flows<'a, F> {
+    fn new(
+        cells: &'a GradedColumns<F>,
+        fates: &'a [Fate],
+        known: Vec<u32>,
+        critical: Range<u32>,
+    ) -> Self {
+        let (field, mut flows) = (cells.ring(), SparseMatrix::new());
+        let sum = Accumulator::new(field, critical.len());
+        flows.push_entries(field, []);
+        critical.for_each(|row| flows.push_entries(field, [(row, field.one())]));
+        Self { cells, fates, known, flows, sum, column: Default::default(), stack: Vec::new() }
+    }
+
+    fn boundaries(&mut self, cells: &[usize], phase: &Phase<'_>) -> Result<SparseMatrix<F>, Error> {
+        let mut result = SparseMatrix::new();
+        for block in cells.chunks(1 << 10) {
+            for &cell in block {
+                let boundary = self.cells.scalars().column(cell);
+                boundary.rows().iter().for_each(|&face| self.find(face));
+                for (face, value) in boundary.iter() {
+                    self.sum.add(self.flows.column(self.known[face as usize] as usize), value);
+                }
+                self.sum.drain_into(&mut self.column);
+                result.push(self.column.as_column());
+            }
+            phase.advance(block.len())?;
+        }
+        Ok(result)
+    }
+
+    /// Finds the flow of a face, after those that it depends on.
+    #[inline]
+    fn find(&mut self, face: u32) {
+        if self.known[face as usize] != UNKNOWN {
+            return;
+        }
+        self.stack.push(face);
+        while let Some(&face) = self.stack.last() {
+            let depth = self.stack.len();
+            if let (UNKNOWN, Some(partner)) =
+                (self.known[face as usize], self.fates[face as usize].partner())
+            {
+                let others = self.cells.scalars().column(partner).rows().iter();
+                self.stack.extend(
+                    others.filter(|&&other| other != face && self.known[other as usize] == UNKNOWN),
+                );
+                if self.stack.len() > depth {
+                    continue;
+                }
+                self.known[face as usize] = self.combine(face, partner);
+            }
+            self.stack.pop();
+        }
+    }
+
+    /// The column that holds the flow of `face`, given those of the other faces of its partner.
+    #[inline]
+    fn combine(&mut self, face: u32, partner: usize) -> u32 {
+        let (field, boundary) = (self.cells.ring(), self.cells.scalars().column(partner));
+        let own = boundary.iter().find(|&(other, _)| other == face);
+        let scale =
+            own.and_then(|(_, value)| field.inverse(&field.neg(value))).unwrap_or(field.one());
+        let parts =
+            boundary.iter().filter(|&(other, _)| other != face && self.known[other as usize] != 0);
+        let mut parts =
+            parts.map(|(other, value)| (self.known[other as usize], field.mul(value, &scale)));
+        // Most flows are zero or equal to another, and need no column of their own.
+        match (parts.next(), parts.next()) {
+            (None, _) => 0,
+            (Some((column, factor)), None) if field.is_one(&factor) => column,
+            (first, second) => {
+                for (column, factor) in first.into_iter().chain(second).chain(parts) {
+                    self.sum.add(self.flows.column(column as usize), &factor);
+                }
+                self.sum.drain_into(&mut self.column);
+                if self.column.as_column().is_empty() {
+                    return 0;
+                }
+                self.flows.push(self.column.as_column());
+                self.flows.len() as u32 - 1
+            }
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The homology module, and the ways to a presentation of it.
+
+mod chunk;
+mod clearing;
+mod flow;
+mod shortcuts;
+
+use std::borrow::Cow;
+
+use schreyer_control::Control;
+use schreyer_groebner::fine::Sweep;
+use schreyer_poly::BettiTable;
+use schreyer_poly::fine::{FreeComplex, GradedColumns, GradedMatrix, Grades};
+use schreyer_relative::fine::Subquotient;
+use schreyer_resolution::fine as resolution;
+use schreyer_rings::{Field, Ring};
+
+use crate::{Error, FilteredComplex, Options, TorsionFreeComplex};
+
+/// The homology of a complex in one degree, ready to be computed.
+#[derive(Clone, Debug)]
+pub struct Homology<'a, R: Ring>(pub(crate) Of<'a, R>);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Of<'a, R: Ring> {
+    Filtered(&'a FilteredComplex<R>, usize),
+    TorsionFree(&'a TorsionFreeComplex<R>),
+}
+
+/// A minimal free resolution of a homology module, or the start of one.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Resolution<R: Ring> {
+    /// The modules and maps. No map after the last non-zero one is listed.
+    pub complex: FreeComplex<R>,
+    /// If asked for, each generator of F₀ as a cycle, with a row for each cell of its degree (or
+    /// for each generator of the free module around M).
+    pub cycles: Option<GradedColumns<R>>,
+}
+
+/// Gives the generators at some rows of a presentation as cycles.
+type Lift<'a, F> = Box<dyn FnOnce(&[usize]) -> Result<GradedColumns<F>, Error> + 'a>;
+
+impl<'a, R: Ring> Homology<'a, R> {
+    pub(crate) fn of_filtered(complex: &'a FilteredComplex<R>, degree: usize) -> Self {
+        // Every degree that is far above the cells is alike, and this one cannot overflow.
+        Self(Of::Filtered(complex, degree.min(usize::MAX - 2)))
+    }
+
+    pub(crate) fn of_torsion_free(complex: &'a TorsionFreeComplex<R>) -> Self {
+        Self(Of::TorsionFree(complex))
+    }
+
+    /// The maps ι∘f∘π, ι∘π and ι∘g∘π of [`TorsionFreeComplex::new`].
+    pub(crate) fn maps(&self) -> [Cow<'a, GradedColumns<R>>; 3] {
+        match self.0 {
+            Of::TorsionFree(c) => [&c.incoming, &c.middle, &c.outgoing].map(Cow::Borrowed),
+            Of::Filtered(complex, degree) => {
+                let outgoing = complex.level(degree);
+                let cells = GradedColumns::identity(complex.ring(), outgoing.upsets().clone());
+                [complex.level(degree + 1), Cow::Owned(cells), outgoing]
+            }
+        }
+    }
+}
+
+impl<'a, F: Field> Homology<'a, F> {
+    /// The cycles modulo the boundaries, inside the free module on the cells (or around M).
+    pub fn subquotient(&self, control: &Control) -> Result<Subquotient<F>, Error> {
+        let [incoming, middle, outgoing] = self.maps();
+        let sweep = Sweep::suited_to(outgoing.upsets().corners(), control);
+        let cycles = sweep.image_of_kernel(&*outgoing, &*middle)?;
+        Ok(Subquotient::new(cycles, incoming.into_owned())?)
+    }
+
+    /// The Betti numbers, with degrees on the [grid](FilteredComplex::grid) of a filtered complex.
+    pub fn betti_table(&self, options: &Options) -> Result<BettiTable, Error> {
+        let (presentation, _) = self.present(&options.clone().with_cycles(false))?;
+        Ok(resolution::betti_table(&presentation, &options.for_resolution())?)
+    }
+
+    /// The minimal free resolution.
+    pub fn resolve(&self, options: &Options) -> Result<Resolution<F>, Error> {
+        let (presentation, lift) = self.present(options)?;
+        let resolution = resolution::resolve(&presentation, &options.for_resolution())?;
+        let cycles = options.cycles.then(|| lift(resolution.generators())).transpose()?;
+        Ok(Resolution { complex: resolution.into_complex(), cycles })
+    }
+
+    /// A presentation, as a rule not minimal.
+    fn present(&self, options: &Options) -> Result<(GradedMatrix<F>, Lift<'a, F>), Error> {
+        let control = &options.control;
+        match self.0 {
+            _ if options.canonical => self.theorem_c(control),
+            Of::Filtered(complex, degree) => shortcuts::present(complex, degree, options),
+            Of::TorsionFree(_) => {
+                let homology = self.subquotient(control)?;
+                let presentation = homology.presentation(control)?;
+                let lift =
+                    move |rows: &[usize]| Ok(homology.generators().select(rows.iter().copied()));
+                Ok((presentation, Box::new(lift)))
+            }
+        }
+    }
+
+    /// Theorem C of Grimpen, Orth and Stefanou, step by step.
+    fn theorem_c(&self, control: &Control) -> Result<(GradedMatrix<F>, Lift<'a, F>), Error> {
+        let order = self.canonical_order();
+        // U = im(ι f π) and V = ι π(ker(ι g π)).
+        let homology = self.subquotient(control)?;
+        let homology = Subquotient::new(
+            order.apply(homology.generators())?,
+            order.apply(homology.relations())?,
+        )?;
+        // The reduced basis of V relative to U (Theorem A) generates V/U.
+        let basis = homology.groebner_basis(control)?;
+        // Its relative Schreyer syzygies (Theorem B) are the relations.
+        let presentation = basis.syzygies(control)?;
+        let lift = move |rows: &[usize]| order.undo(&basis.elements().select(rows.iter().copied()));
+        Ok((presentation, Box::new(lift)))
+    }
+
+    fn canonical_order(&self) -> RowOrder {
+        RowOrder(match self.0 {
+            Of::TorsionFree(complex) => (0..complex.middle.rank() as u32).collect(),
+            Of::Filtered(complex, degree) => {
+                let (cells, n) = (complex.level(degree), complex.grid().parameters());
+                let (mut first, origin) = (Grades::new(n), vec![0; n]);
+                cells
+                    .upsets()
+                    .iter()
+                    .for_each(|cell| first.push(cell.corners().next().unwrap_or(&origin)));
+                first.order_by(&(0..n).rev().collect::<Vec<_>>())
+            }
+        })
+    }
+}
+
+/// Rows, lowest first.
+struct RowOrder(Vec<u32>);
+
+impl RowOrder {
+    fn apply<R: Ring>(&self, columns: &GradedColumns<R>) -> Result<GradedColumns<R>, Error> {
+        let places = places(&self.0, columns.rank());
+        Ok(columns.map_rows(self.0.len(), |row| places[row as usize])?)
+    }
+
+    fn undo<R: Ring>(&self, columns: &GradedColumns<R>) -> Result<GradedColumns<R>, Error> {
+        Ok(columns.map_rows(self.0.len(), |row| Some(self.0[row as usize]))?)
+    }
+}
+
+/// For each of `0..count`, its position in `listed`.
+fn places(listed: &[u32], count: usize) -> Vec<Option<u32>> {
+    let mut places = vec![None; count];
+    listed.iter().enumerate().for_each(|(place, &i)| places[i as usize] = Some(place as u32));
+    places
+}

@@ -1,0 +1,86 @@
+//! Theorem C for a filtered complex, with every shortcut that depends on a choice.
+
+use schreyer_control::Control;
+use schreyer_groebner::fine::{Sweep, View};
+use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
+use schreyer_rings::Field;
+
+use super::chunk::{self, Segment};
+use super::{Lift, clearing, places};
+use crate::{Error, FilteredComplex, Options};
+
+pub(super) fn present<'a, F: Field>(
+    complex: &'a FilteredComplex<F>,
+    degree: usize,
+    options: &Options,
+) -> Result<(GradedMatrix<F>, Lift<'a, F>), Error> {
+    let control = &options.control;
+    let (segment, inclusion) = chunk::reduce(complex, degree, control)?;
+    let (presentation, cycles) = present_segment(segment, options)?;
+    let control = control.clone();
+    let lift = move |rows: &[usize]| inclusion.apply(cycles.select(rows.iter().copied()), &control);
+    Ok((presentation, Box::new(lift)))
+}
+
+/// A presentation and, if the options ask for them, its generators as cycles of the segment.
+fn present_segment<F: Field>(
+    segment: Segment<'_, F>,
+    options: &Options,
+) -> Result<(GradedMatrix<F>, GradedColumns<F>), Error> {
+    let Segment { faces, cells, cofaces, redundant_cofaces } = segment;
+    let identity = GradedColumns::identity(cells.ring(), cells.upsets().clone());
+    if cells.scalars().entry_count() == 0
+        && cells.upsets().is_principal()
+        && cofaces.upsets().is_principal()
+    {
+        // Every chain is a cycle, and the chains are free.
+        return Ok((
+            GradedMatrix::new(cells.upsets().corners().clone(), cofaces.into_owned())?,
+            identity,
+        ));
+    }
+    let sweep = Sweep::suited_to(cells.upsets().corners(), &options.control);
+    let order = sweep.row_order(cells.upsets());
+
+    // A cell that a boundary leads with is not needed for V relative to U.
+    let cleared = clearing::apparent_pivots(&cofaces, cells.upsets(), Some(&order));
+    let map = View::from(&*cells).with_rows(&sweep.row_order(&faces))?.skipping(&cleared)?;
+    // A cycle is determined by its coefficients off a spanning forest.
+    let rows = off_a_forest(&cells, &order, &cleared, &options.control)?;
+
+    // V = ker ∂, and U = im ∂ one degree up.
+    let (v, cycles) = if options.cycles {
+        let cycles = sweep.image_of_kernel(map, &identity)?;
+        let places = places(&rows, cells.len());
+        (cycles.map_rows(rows.len(), |cell| places[cell as usize])?, cycles)
+    } else {
+        (sweep.image_of_kernel(map, View::from(&identity).with_rows(&rows)?)?, identity)
+    };
+    let mut u = View::from(&*cofaces).with_rows(&rows)?;
+    if let Some(marks) = &redundant_cofaces {
+        u = u.skipping(marks)?;
+    }
+    // The relative basis and its syzygies, in one sweep.
+    let relations = sweep.preimage(&v, u)?;
+    Ok((GradedMatrix::new(v.upsets().corners().clone(), relations)?, cycles))
+}
+
+/// `order` without a maximal set of cells whose boundaries are independent.
+fn off_a_forest<F: Field>(
+    cells: &GradedColumns<F>,
+    order: &[u32],
+    cleared: &[bool],
+    control: &Control,
+) -> Result<Vec<u32>, Error> {
+    let is_candidate = |&cell: &usize| cleared[cells.upsets().corner_range(cell)].contains(&false);
+    let candidates: Vec<_> = order.iter().map(|&cell| cell as usize).filter(is_candidate).collect();
+    let scalars = candidates.iter().map(|&cell| cells.scalars().column(cell)).collect();
+    let one_grade = Grades::from_coordinates(1, vec![0; candidates.len()])?;
+    let ungraded =
+        GradedColumns::from_parts(cells.ring(), cells.rank(), scalars, one_grade.into())?;
+    let mut in_forest = vec![false; cells.len()];
+    for chosen in Sweep::new(1, control).minimal_generators(&ungraded)?.chosen {
+        in_forest[candidates[chosen]] = true;
+    }
+    Ok(order.iter().copied().filter(|&cell| !in_forest[cell as usize]).collect())
+}

@@ -1,0 +1,78 @@
+//! Signs for the boundaries of simplices.
+
+use rayon::prelude::*;
+use schreyer_linalg::SparseMatrix;
+use schreyer_rings::Ring;
+
+use crate::{Cell, Error};
+
+/// Gives the face that omits the i-th smallest vertex the sign (−1)^i, in each degree from 0 up.
+pub(crate) fn simplices<'a, R: Ring>(
+    ring: &R,
+    levels: impl ExactSizeIterator<Item = &'a mut SparseMatrix<R>>,
+) -> Result<(), Error> {
+    let top = levels.len().saturating_sub(1);
+    // The ascending vertices of each cell one degree down, end to end.
+    let mut below: Vec<u32> = Vec::new();
+    for (degree, boundaries) in levels.enumerate() {
+        if degree == 0 {
+            below.extend(0..boundaries.len() as u32);
+            continue;
+        }
+        let width = degree + 1;
+        let signs_of = |vertices: &mut [u32], index: usize| {
+            let boundary = boundaries.column(index);
+            let unsigned = boundary.iter().all(|(_, value)| ring.is_one(value));
+            signs(boundary.rows(), &below, vertices).filter(|_| unsigned).unwrap_or(NOT_A_SIMPLEX)
+        };
+        let count = boundaries.len();
+        let not_a_simplex = |index| Error::NotASimplex(Cell { degree, index });
+        if let Some(index) = boundaries.columns().position(|boundary| boundary.len() != width) {
+            return Err(not_a_simplex(index));
+        }
+        let mut vertices = vec![0; if degree < top { count * width } else { 0 }];
+        let negated: Vec<u32> = if degree < top {
+            vertices.par_chunks_mut(width).enumerate().map(|(i, own)| signs_of(own, i)).collect()
+        } else {
+            (0..count)
+                .into_par_iter()
+                .map_init(|| vec![0; width], |own, i| signs_of(own, i))
+                .collect()
+        };
+        if let Some(index) = negated.iter().position(|&signs| signs == NOT_A_SIMPLEX) {
+            return Err(not_a_simplex(index));
+        }
+        boundaries.negate_where(ring, |cell, face| negated[cell] >> face & 1 == 1);
+        below = vertices;
+    }
+    Ok(())
+}
+
+const NOT_A_SIMPLEX: u32 = u32::MAX;
+
+/// Finds the vertices of a cell from its faces, and sets a bit for each face that is negated.
+#[inline]
+fn signs(faces: &[u32], below: &[u32], vertices: &mut [u32]) -> Option<u32> {
+    let degree = faces.len() - 1;
+    if degree >= 31 {
+        return None;
+    }
+    let of = |face: u32| &below[face as usize * degree..][..degree];
+    let first = of(faces[0]);
+    let apex = *of(faces[1]).iter().find(|vertex| first.iter().all(|known| known != *vertex))?;
+    let place = first.iter().filter(|&&vertex| vertex < apex).count();
+    for (i, &vertex) in first.iter().enumerate() {
+        vertices[i + usize::from(i >= place)] = vertex;
+    }
+    vertices[place] = apex;
+
+    let (mut negated, mut omitted) = (0, 0u32);
+    for (position, &face) in faces.iter().enumerate() {
+        let face = of(face);
+        let gap = face.iter().zip(&*vertices).filter(|(a, b)| a == b).count();
+        let fits = face.iter().enumerate().all(|(i, &v)| vertices[i + usize::from(i >= gap)] == v);
+        omitted |= u32::from(fits) << gap;
+        negated |= (gap as u32 & 1) << position;
+    }
+    (omitted.count_ones() as usize == faces.len()).then_some(negated)
+}

@@ -1,0 +1,122 @@
+//! A proof that a resolution is right, by a route of its own.
+//!
+//! Two nested graded modules are equal exactly when their Hilbert series are. So exactness at every
+//! grade at once follows from inclusions, which are products and divisions, and from Hilbert
+//! series, which need only leading terms. Those come from Buchberger's algorithm on the input as it
+//! was given: none of the sweep, the chunk reduction, the clearing or the pruning is used.
+
+mod buchberger;
+mod series;
+
+use schreyer_poly::fine::{GradedColumns, GradedMatrix, Upsets};
+use schreyer_rings::Field;
+
+use self::buchberger::Buchberger;
+use self::series::Series;
+use crate::homology::Of;
+use crate::{Error, Homology, Options, Resolution};
+
+fn require(holds: bool, otherwise: impl Into<String>) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::Refuted(otherwise.into())) }
+}
+
+impl<F: Field> Homology<'_, F> {
+    /// Proves that `resolution` is a minimal free resolution of this module, up to the length in
+    /// `options`, or fails with [`Error::Refuted`]. The resolution must have its cycles.
+    ///
+    /// This takes much longer than computing the resolution did.
+    pub fn verify(&self, resolution: &Resolution<F>, options: &Options) -> Result<(), Error> {
+        let (complex, control) = (&resolution.complex, &options.control);
+        let Some(cycles) = &resolution.cycles else {
+            return require(false, "the cycles are missing");
+        };
+        let [incoming, middle, outgoing] = self.maps();
+        let fits = incoming.check_same_ambient(cycles).is_ok() && complex.ring() == cycles.ring();
+        require(
+            fits && *cycles.upsets() == complex.generators().clone().into(),
+            "the cycles do not fit F0",
+        )?;
+
+        let (rows, faces) = match self.0 {
+            Of::Filtered(complex, k) => {
+                (Some(middle.upsets()), k.checked_sub(1).and_then(|k| complex.boundaries(k)))
+            }
+            Of::TorsionFree(_) => (None, None),
+        };
+        let chains = Buchberger::new(rows, control);
+        require(self.are_cycles(cycles, options)?, "a generator is not a cycle")?;
+
+        // The generators span the cycles modulo the boundaries, and none of them is redundant.
+        let (images, boundaries) = rayon::join(
+            || Buchberger::new(faces.map(GradedColumns::upsets), control).run(&[&outgoing]),
+            || chains.run(&[&incoming]),
+        );
+        let (all_cycles, boundaries) =
+            (chains.run(&[&middle])?.series - &images?.series, boundaries?);
+        let spanned = chains.run(&[&boundaries.elements, cycles])?;
+        require(spanned.series == all_cycles, "the generators do not span the homology")?;
+        require(spanned.needed == cycles.len(), "a generator is redundant")?;
+
+        // Each map lands in the kernel of the one before, has its series, and has no redundant column.
+        let mut kernel = Series::of_free(complex.generators()) - &(all_cycles - &boundaries.series);
+        let mut before: Option<&GradedMatrix<F>> = None;
+        for (i, map) in complex.differentials().iter().enumerate() {
+            let composes_to_zero = match before {
+                None => {
+                    chains.run(&[&boundaries.elements, &cycles.apply(map.columns())?])?.needed == 0
+                }
+                Some(before) => {
+                    before.scalars().first_nonzero_product(map.ring(), map.scalars()).is_none()
+                }
+            };
+            require(composes_to_zero, format!("the map into F{i} does not land in the kernel"))?;
+            let target = Upsets::from(map.target().clone());
+            let image = Buchberger::new(Some(&target), control).run(&[map.columns()])?;
+            require(image.series == kernel, format!("the resolution is not exact at F{i}"))?;
+            require(image.needed == map.source().len(), format!("F{} is not minimal", i + 1))?;
+            (kernel, before) = (Series::of_free(map.source()) - &image.series, Some(map));
+        }
+        let length = complex.differentials().len();
+        let is_cut_off = options.length.is_some_and(|limit| limit <= length);
+        require(
+            is_cut_off || kernel.is_zero(),
+            format!("the resolution ends too soon, at F{length}"),
+        )
+    }
+
+    fn are_cycles(&self, chains: &GradedColumns<F>, options: &Options) -> Result<bool, Error> {
+        match self.0 {
+            Of::Filtered(complex, degree) => {
+                let cells = complex.level(degree);
+                let are_present = chains.check_homogeneous(cells.upsets()).is_ok();
+                Ok(are_present
+                    && cells
+                        .scalars()
+                        .first_nonzero_product(cells.ring(), chains.scalars())
+                        .is_none())
+            }
+            // A chain z is a cycle if (z, 0) lies in the graph of g.
+            Of::TorsionFree(complex) => {
+                let (field, low) = (chains.ring(), chains.rank() as u32);
+                let mut graph = GradedColumns::new(
+                    field,
+                    chains.parameters(),
+                    chains.rank() + complex.outgoing.rank(),
+                );
+                for ((grade, chain), (_, image)) in
+                    complex.middle.elements().zip(complex.outgoing.elements())
+                {
+                    let entries =
+                        chain.iter().chain(image.iter().map(|(row, value)| (row + low, value)));
+                    let entries = entries.map(|(row, value)| (row, value.clone()));
+                    graph.push(
+                        grade,
+                        schreyer_linalg::SparseVector::from_entries(field, entries).as_column(),
+                    )?;
+                }
+                let chains = chains.map_rows(graph.rank(), Some)?;
+                Ok(Buchberger::new(None, &options.control).run(&[&graph, &chains])?.needed == 0)
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! One error for all layers.
+
+use schreyer_formats::{ReadError, ReadErrorKind};
+
+/// Why a job failed.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input could not be read.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// The field does not exist.
+    #[error("the field must be a prime, or 0 for the rationals: {0}")]
+    Field(#[from] schreyer_rings::Error),
+    /// The computation on a filtered complex failed.
+    #[error("{name}: {error}")]
+    #[non_exhaustive]
+    Homology {
+        /// The name of the input.
+        name: String,
+        /// What went wrong.
+        error: schreyer_persistence::Error,
+    },
+    /// What was asked does not apply to this input or this result. The text says why.
+    #[error("{0}")]
+    Unsupported(String),
+    /// The result could not be written.
+    #[error(transparent)]
+    Write(#[from] std::io::Error),
+}
+
+/// The broad reason for an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input or the options are wrong, or a file could not be read or written.
+    Input,
+    /// A limit was reached.
+    Limit,
+    /// The result failed its verification.
+    Refuted,
+    /// The job was cancelled.
+    Cancelled,
+}
+
+impl Error {
+    /// The broad reason.
+    pub fn kind(&self) -> ErrorKind {
+        use schreyer_persistence::Error as Homology;
+        use schreyer_poly::Error as Algebra;
+        match self {
+            Self::Read(error) => match error.kind() {
+                ReadErrorKind::TooLarge => ErrorKind::Limit,
+                ReadErrorKind::Stopped(_) => ErrorKind::Cancelled,
+                _ => ErrorKind::Input,
+            },
+            Self::Homology { error, .. } => match error {
+                Homology::Refuted(_) => ErrorKind::Refuted,
+                Homology::TooLarge | Homology::Algebra(Algebra::Limit(_)) => ErrorKind::Limit,
+                Homology::Algebra(Algebra::Stopped(_)) => ErrorKind::Cancelled,
+                _ => ErrorKind::Input,
+            },
+            _ => ErrorKind::Input,
+        }
+    }
+}

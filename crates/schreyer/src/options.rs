@@ -1,0 +1,111 @@
+//! What to read, compute and write.
+
+use schreyer_control::Control;
+
+/// How to read an input.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The characteristic: a prime below 2⁶³, or 0 for the rationals. By default it is the one that
+    /// the input names, or else 2.
+    pub field: Option<u64>,
+    /// Take every entry of a file with no coefficients to be +1, over any field.
+    pub as_written: bool,
+    /// Progress and cancellation.
+    pub control: Control,
+}
+
+impl ReadOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`field`](Self::field).
+    pub fn with_field(self, characteristic: u64) -> Self {
+        Self { field: Some(characteristic), ..self }
+    }
+
+    /// Sets [`as_written`](Self::as_written).
+    pub fn with_as_written(self, as_written: bool) -> Self {
+        Self { as_written, ..self }
+    }
+
+    /// Sets [`control`](Self::control).
+    pub fn with_control(self, control: &Control) -> Self {
+        Self { control: control.clone(), ..self }
+    }
+}
+
+/// What to compute.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The degree of the homology. By default it is [`Input::default_degree`](crate::Input::default_degree).
+    pub degree: Option<usize>,
+    /// Stop the resolution at this differential.
+    pub length: Option<usize>,
+    /// Give the one result that the module and the order fix, at a cost in time.
+    pub canonical: bool,
+    /// Also give each generator as a cycle of the input.
+    pub cycles: bool,
+    /// Prove the result by an independent route, at a cost in time.
+    pub verify: bool,
+    /// Progress and cancellation.
+    pub control: Control,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`degree`](Self::degree).
+    pub fn with_degree(self, degree: usize) -> Self {
+        Self { degree: Some(degree), ..self }
+    }
+
+    /// Sets [`length`](Self::length).
+    pub fn with_length(self, length: usize) -> Self {
+        Self { length: Some(length), ..self }
+    }
+
+    /// Sets [`canonical`](Self::canonical).
+    pub fn with_canonical(self, canonical: bool) -> Self {
+        Self { canonical, ..self }
+    }
+
+    /// Sets [`cycles`](Self::cycles).
+    pub fn with_cycles(self, cycles: bool) -> Self {
+        Self { cycles, ..self }
+    }
+
+    /// Sets [`verify`](Self::verify).
+    pub fn with_verify(self, verify: bool) -> Self {
+        Self { verify, ..self }
+    }
+
+    /// Sets [`control`](Self::control).
+    pub fn with_control(self, control: &Control) -> Self {
+        Self { control: control.clone(), ..self }
+    }
+
+    pub(crate) fn for_homology(&self) -> schreyer_persistence::Options {
+        let mut options = schreyer_persistence::Options::new().with_control(&self.control);
+        options.length = self.length;
+        options.with_canonical(self.canonical).with_cycles(self.cycles || self.verify)
+    }
+}
+
+/// A way to write a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Plain text, for people.
+    Text,
+    /// JSON.
+    Json,
+    /// scc2020, for presentations and resolutions in the fine grading.
+    Scc,
+}
