@@ -10,14 +10,15 @@ use crate::error::quoted;
 const MAX_DIGITS: usize = 1 << 20;
 
 /// Reads a real number at the start of `text`, and counts its bytes.
-#[inline]
 pub(crate) fn real(text: &[u8]) -> Option<(f64, usize)> {
-    short_decimal(text).or_else(|| fast_float2::parse_partial(text).ok())
+    fast_float2::parse_partial(text).ok()
 }
 
+/// Like [`real`], for the short decimals that most files hold, and with few branches.
+///
 /// Up to 15 digits and a power of ten are both exact, so one division rounds correctly.
-#[inline]
-fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
+#[inline(always)]
+pub(crate) fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
     const POWERS: [f64; 9] = [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
     let text: &[u8; 24] = text.first_chunk()?;
     let negative = text[0] == b'-';
@@ -36,8 +37,8 @@ fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
 }
 
 /// The number that the leading digits of eight bytes spell, and how many they are, with no branch.
-#[inline]
-fn eight_digits(text: &[u8; 8]) -> (u32, usize) {
+#[inline(always)]
+pub(crate) fn eight_digits(text: &[u8; 8]) -> (u32, usize) {
     const EACH: u64 = 0x0101_0101_0101_0101;
     let values = u64::from_le_bytes(*text) ^ (EACH * u64::from(b'0'));
     let above_nine = (((values & (EACH * 0x7f)) + EACH * 0x76) | values) & (EACH * 0x80);
@@ -49,11 +50,7 @@ fn eight_digits(text: &[u8; 8]) -> (u32, usize) {
 }
 
 /// Reads the digits at the start of `text`, and counts them. `None` if there are none, or too many.
-#[inline]
 pub(crate) fn index(text: &[u8]) -> Option<(u32, usize)> {
-    if let Some(short @ (_, 1..8)) = text.first_chunk().map(eight_digits) {
-        return Some(short);
-    }
     let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
     Some((str::from_utf8(&text[..digits]).ok()?.parse().ok()?, digits))
 }
@@ -123,27 +120,33 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), cases: 4000, ..Default::default() })]
+            #![proptest_config(ProptestConfig { rng_seed: prop::test_runner::RngSeed::Fixed(1), cases: 4000, ..Default::default() })]
 
-        #[test]
-        fn reals_agree_with_the_standard_library(text in r"-?[0-9]{1,9}(\.[0-9]{0,10})?(e-?[0-9])?") {
-            let padded = format!("{text:40}");
-            prop_assert_eq!(real(padded.as_bytes()), Some((text.parse().unwrap(), text.len())));
-        }
+            #[test]
+            fn reals_agree_with_the_standard_library(text in r"-?[0-9]{1,9}(\.[0-9]{0,10})?(e-?[0-9])?") {
+                let padded = format!("{text:40}");
+                let expected = Some((text.parse().unwrap(), text.len()));
+    prop_assert_eq!(real(padded.as_bytes()), expected);
+                prop_assert_eq!(short_decimal(padded.as_bytes()).or(expected), expected);
+            }
 
-        #[test]
-        fn indices_agree_with_the_standard_library(text in "[0-9]{0,11}", rest in "[ :/é;a]{0,9}") {
-            let expected = text.parse().ok().map(|n| (n, text.len()));
-            prop_assert_eq!(index(format!("{text}{rest}").as_bytes()), expected);
-        }
+            #[test]
+            fn indices_agree_with_the_standard_library(text in "[0-9]{0,11}", rest in "[ :/é;a]{0,9}") {
+                let expected = text.parse().ok().map(|n| (n, text.len()));
+                let padded = format!("{text}{rest}        ");
+                prop_assert_eq!(index(padded.as_bytes()), expected);
+                if text.len() <= 8 {
+                    prop_assert_eq!(eight_digits(padded.as_bytes().first_chunk().unwrap()), expected.unwrap_or((0, 0)));
+                }
+            }
 
-        #[test]
-        fn written_reals_read_back(value in prop::num::f64::NORMAL) {
-            let mut text = Vec::new();
-            write_real(&mut text, value).unwrap();
-            prop_assert_eq!(real(&text), Some((value, text.len())));
+            #[test]
+            fn written_reals_read_back(value in prop::num::f64::NORMAL) {
+                let mut text = Vec::new();
+                write_real(&mut text, value).unwrap();
+                prop_assert_eq!(real(&text), Some((value, text.len())));
+            }
         }
-    }
 
     #[test]
     fn coefficients_are_exact() {

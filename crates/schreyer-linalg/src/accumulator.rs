@@ -69,7 +69,7 @@ impl<R: Ring> Accumulator<R> {
     #[inline]
     pub fn pop_where(&mut self, is_wanted: impl Fn(u32) -> bool) -> Option<(u32, R::Element)> {
         for &row in &self.touched[self.queued..] {
-            if !self.ring.is_zero(&self.values[row as usize]) && is_wanted(row) {
+            if !self.ring.is_zero(&self.values[row as usize]) & is_wanted(row) {
                 self.queue.push(row);
             }
         }
@@ -86,10 +86,21 @@ impl<R: Ring> Accumulator<R> {
     /// Hands over the non-zero entries, in no particular order, and leaves the zero vector.
     #[inline]
     pub fn drain(&mut self, mut take: impl FnMut(u32, R::Element)) {
-        for &row in &self.touched {
-            let value = std::mem::replace(&mut self.values[row as usize], self.ring.zero());
-            if !self.ring.is_zero(&value) {
-                take(row, value);
+        if let Some(one) = R::SOLE_NONZERO {
+            // Which entries have cancelled is hard to predict, so they are sifted with no branch.
+            let (rows, mut kept) = (self.touched.as_mut_slice(), 0);
+            for i in 0..rows.len() {
+                let value = std::mem::replace(&mut self.values[rows[i] as usize], self.ring.zero());
+                rows[kept] = rows[i];
+                kept += usize::from(!self.ring.is_zero(&value));
+            }
+            rows[..kept].iter().for_each(|&row| take(row, one.clone()));
+        } else {
+            for &row in &self.touched {
+                let value = std::mem::replace(&mut self.values[row as usize], self.ring.zero());
+                if !self.ring.is_zero(&value) {
+                    take(row, value);
+                }
             }
         }
         self.touched.clear();

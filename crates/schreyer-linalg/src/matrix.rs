@@ -98,6 +98,17 @@ impl<R: Ring> SparseMatrix<R> {
         self.entries.extend(run);
     }
 
+    /// Makes room for more columns and entries, if the memory can be had.
+    pub fn reserve(&mut self, columns: usize, entries: usize) {
+        let _ = self.starts.try_reserve_exact(columns);
+        let _ = self.entries.rows.try_reserve_exact(entries);
+        let _ = self.entries.values.try_reserve_exact(if Entries::<R>::HAS_VALUES {
+            entries
+        } else {
+            0
+        });
+    }
+
     /// Removes all columns, and keeps the memory.
     pub fn clear(&mut self) {
         self.starts.truncate(1);
@@ -127,12 +138,21 @@ impl<R: Ring> SparseMatrix<R> {
         }
         let size = block_size(right.len());
         let search_block = |block: usize| {
-            let mut sum = Accumulator::new(ring, self.row_bound);
+            // As long as products are zero, the sum needs no clearing.
+            let mut sum = vec![ring.zero(); self.row_bound];
             (block * size..right.len().min((block + 1) * size)).find(|&j| {
-                right.column(j).iter().for_each(|(i, c)| sum.add(self.column(i as usize), c));
-                let mut is_zero = true;
-                sum.drain(|_, _| is_zero = false);
-                !is_zero
+                let parts =
+                    right.column(j).iter().map(|(i, factor)| (self.column(i as usize), factor));
+                let mut nonzero = 0usize;
+                for (part, factor) in parts {
+                    for (row, value) in part.iter() {
+                        let entry = &mut sum[row as usize];
+                        nonzero -= usize::from(!ring.is_zero(entry));
+                        ring.add_product(entry, factor, value);
+                        nonzero += usize::from(!ring.is_zero(entry));
+                    }
+                }
+                nonzero > 0
             })
         };
         (0..right.len().div_ceil(size)).into_par_iter().filter_map(search_block).min()

@@ -163,14 +163,25 @@ impl<R: Ring> FilteredComplexBuilder<R> {
         let (values, at) = (&from.coordinates[first * n..end * n], level.coordinates.len());
         level.coordinates.resize(at + values.len(), 0);
         for (axis, labels) in self.labels.iter_mut().enumerate() {
-            for (grade, real) in
-                level.coordinates[at..].chunks_exact_mut(n).zip(values.chunks_exact(n))
-            {
-                grade[axis] = labels.of(real[axis]);
-            }
+            let places = level.coordinates[at..].iter_mut().skip(axis).step_by(n);
+            places
+                .zip(values.iter().skip(axis).step_by(n))
+                .for_each(|(place, &real)| *place = labels.of(real));
         }
         level.boundaries.extend_from(&from.boundaries, range);
         Ok(())
+    }
+
+    /// Makes room in one degree for `count` more cells that are like those in it so far.
+    pub fn reserve(&mut self, degree: usize, count: usize) {
+        if let Some(level) = self.levels.get_mut(degree) {
+            let scale = count as f64 / level.boundaries.len().max(1) as f64;
+            // An eighth to spare, because memory that is never touched costs nothing.
+            let more = |held: usize| (held as f64 * scale * 1.125) as usize;
+            let _ = level.coordinates.try_reserve_exact(more(level.coordinates.len()));
+            let _ = level.starts.try_reserve_exact(more(level.starts.len()));
+            level.boundaries.reserve(count, more(level.boundaries.entry_count()));
+        }
     }
 
     /// Declares `count` cells of degree 0 whose grades are unknown, in place of any pushed. The

@@ -54,7 +54,9 @@ impl<R: Ring> Piece<R> {
             has_coefficients: false,
         };
         while !line.rest.is_empty() {
-            let pushed = line.read(grammar).and_then(|is_cell| {
+            let read =
+                if line.read_plain(grammar).is_some() { Ok(true) } else { line.read(grammar) };
+            let pushed = read.and_then(|is_cell| {
                 if !is_cell {
                     self.blanks.push(self.cells.len());
                     return Ok(());
@@ -90,10 +92,53 @@ fn ends_word(byte: u8) -> bool {
 }
 
 impl<'a, R: Ring> Line<'a, R> {
-    /// Reads one line, and says whether it is a cell.
-    #[inline]
+    /// Reads a cell as programs write one, with single spaces, a semicolon and no coefficient but
+    /// ±1. Anything else is left unread for [`read`](Self::read).
+    #[inline(always)]
+    fn read_plain(&mut self, grammar: &Grammar<'_, R>) -> Option<()> {
+        let (ring, mut rest) = (grammar.ring, self.rest);
+        self.grades.clear();
+        while *rest.first()? != b';' {
+            let (value, len) = match number::short_decimal(rest) {
+                Some(short) => short,
+                None => number::real(rest).filter(|(value, _)| value.is_finite())?,
+            };
+            self.grades.push(value);
+            rest = rest[len..].strip_prefix(b" ")?;
+        }
+        rest = &rest[1..];
+        let mut has_coefficients = false;
+        while let [b' ', word @ ..] = rest {
+            let (face, len) = number::eight_digits(word.first_chunk()?);
+            rest = &word[len..];
+            if len == 0 {
+                break;
+            }
+            let mut coefficient = ring.one();
+            if let [b':', signed @ ..] = rest {
+                has_coefficients = true;
+                (coefficient, rest) = match signed {
+                    [b'1', rest @ ..] => (coefficient, rest),
+                    _ => (ring.neg(&coefficient), signed.strip_prefix(b"-1")?),
+                };
+            }
+            self.boundary.push((face, coefficient));
+        }
+        let ([b'\n', rest @ ..] | [b'\r', b'\n', rest @ ..]) = rest else { return None };
+        self.grades.first()?;
+        if !grammar.reversed.is_empty() {
+            self.reverse(grammar);
+        }
+        self.has_coefficients |= has_coefficients;
+        self.rest = rest;
+        Some(())
+    }
+
+    /// Reads any line, and says whether it is a cell.
+    #[inline(never)]
     fn read(&mut self, grammar: &Grammar<'_, R>) -> Result<bool, String> {
         self.grades.clear();
+        self.boundary.clear();
         if ends_line(self.skip_spaces()) {
             self.finish();
             return Ok(false);

@@ -72,6 +72,7 @@ impl<'a> Reader<'a> {
         let mut blocks = Blocks {
             name: source.name().to_owned(),
             sizes: &header.sizes,
+            bytes: source.size().unwrap_or(0),
             first_line: source.line_number() + 1,
             lines: 0,
             blanks: Vec::new(),
@@ -89,6 +90,8 @@ impl<'a> Reader<'a> {
 struct Blocks<'a> {
     name: String,
     sizes: &'a [u64],
+    /// The length of the file, or 0 if it is unknown.
+    bytes: u64,
     first_line: u64,
     lines: u64,
     /// For each line without a cell, the number of cells before it.
@@ -157,6 +160,11 @@ impl Blocks<'_> {
             let (degree, range) = (self.sizes.len() - 1 - self.block, done..done + count as usize);
             done = range.end;
             builder.extend(degree, &piece.cells, range).map_err(|error| self.locate(&error))?;
+            if self.filled == 0 {
+                // The sizes are believed only as far as the length of the file allows.
+                let fit = self.bytes / piece.text.len() as u64 * piece.cells.len() as u64;
+                builder.reserve(degree, (size - count).min(fit + fit / 4) as usize);
+            }
             self.filled += count;
             self.cells += count;
         }

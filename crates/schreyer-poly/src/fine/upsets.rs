@@ -10,7 +10,7 @@ use crate::Error;
 /// The grades above some corners: a monomial ideal, or where a cell of a filtration is present.
 ///
 /// The corners are an antichain, in colexicographic order.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Eq)]
 pub struct Upset<'a> {
     parameters: usize,
     coordinates: &'a [i32],
@@ -47,7 +47,11 @@ impl<'a> Upset<'a> {
         if self.coordinates.len() == n && other.coordinates.len() == n {
             return is_below(other.coordinates, self.coordinates);
         }
-        if n != 2 {
+        self.is_subset_in_general(other)
+    }
+
+    fn is_subset_in_general(self, other: Upset<'_>) -> bool {
+        if self.parameters != 2 {
             return self.corners().all(|corner| other.contains(corner));
         }
         // Two staircases are compared in one walk down both.
@@ -58,6 +62,16 @@ impl<'a> Upset<'a> {
             }
             passed > 0 && theirs[passed - 1][0] <= x
         })
+    }
+}
+
+impl PartialEq for Upset<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        // Mostly there is one short corner, for which a call to `memcmp` costs too much.
+        self.parameters == other.parameters
+            && self.coordinates.len() == other.coordinates.len()
+            && colex(self.coordinates, other.coordinates).is_eq()
     }
 }
 
@@ -225,7 +239,7 @@ fn minimize(n: usize, coordinates: &mut [i32], spare: &mut Vec<usize>) -> usize 
     }
     if n == 2 {
         let (grades, _) = coordinates.as_chunks_mut::<2>();
-        grades.sort_unstable_by_key(|&[x, y]| (y, x));
+        grades.sort_unstable_by(|a, b| colex(a, b));
         let mut kept = 1;
         for i in 1..grades.len() {
             if grades[i][0] < grades[kept - 1][0] {

@@ -12,6 +12,9 @@ use super::reducer::Reducer;
 use super::space::Space;
 use super::terms::Terms;
 
+/// Grades, end to end, above which a column is already in the module.
+pub(super) type Known = smallvec::SmallVec<[i32; 4]>;
+
 /// What a column has become at one grade.
 pub(super) struct Outcome<'a, F: Field> {
     /// The grade, without the axis of the sweep.
@@ -45,14 +48,14 @@ impl<F: Field> Engine<F> {
         Self { reducer: Reducer::new(field, rank, reducers), leads, floor }
     }
 
-    /// Adds a column at `grade`, which lacks the axis of the sweep. `known` lists, end to end, the
-    /// grades above which the column is already in the module; it is called only if they matter.
+    /// Adds a column at `grade`, which lacks the axis of the sweep. `known` is called only if it
+    /// matters.
     #[inline]
     pub(super) fn insert<'a>(
         &mut self,
         grade: &[i32],
         column: impl Iterator<Item = (u32, &'a F::Element)>,
-        known: impl FnOnce() -> Vec<i32>,
+        known: impl FnOnce() -> Known,
         report: impl FnMut(Outcome<'_, F>),
     ) {
         column.for_each(|(row, value)| self.reducer.sum.add_entry(row, value));

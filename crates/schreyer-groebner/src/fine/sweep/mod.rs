@@ -15,7 +15,7 @@ use schreyer_poly::Error;
 use schreyer_poly::fine::{GradedColumns, Grades, Upsets};
 use schreyer_rings::Field;
 
-use self::engine::{Engine, Outcome};
+use self::engine::{Engine, Known, Outcome};
 use self::schedule::{Element, Schedule};
 use super::View;
 
@@ -60,9 +60,6 @@ impl Sweep {
             let values = || grades.iter().map(|grade| grade[axis]);
             Reverse(values().max().zip(values().min()).map(|(most, least)| most.abs_diff(least)))
         });
-        if let Ok(v) = std::env::var("AX") {
-            sweep.axes = v.bytes().map(|b| sweep.axes[(b - b'0') as usize]).collect();
-        }
         sweep
     }
 
@@ -179,7 +176,7 @@ impl Sweep {
         let phase = self.control.phase("relations", Some(given.len() + count));
         let mut engine = Engine::new(field, self.axes.len(), count + submodule.rank, 0);
         let mut found = Collector::new(self, field);
-        let mut insert = |element: &Element<'_, F>, known: &dyn Fn() -> Vec<i32>| {
+        let mut insert = |element: &Element<'_, F>, known: &dyn Fn() -> Known| {
             let is_lower = |pivot: Option<u32>| pivot.is_some_and(|row| (row as usize) < count);
             engine.insert(&element.grade[1..], element.terms(), known, |outcome| {
                 if is_lower(outcome.pivot) && !is_lower(outcome.from) {
@@ -190,12 +187,12 @@ impl Sweep {
         let mut waiting = graph.elements().peekable();
         given.for_each(&phase, |element| {
             while let Some(column) = waiting.next_if(|column| column.grade < element.grade) {
-                insert(&column, &Vec::new);
+                insert(&column, &Known::new);
             }
             insert(&element, &|| given.earlier_corners(&element));
         })?;
         for column in waiting {
-            insert(&column, &Vec::new);
+            insert(&column, &Known::new);
             self.control.check()?;
         }
         let scalars = found.scalars.map_rows(field, |row| Some(order[row as usize]));

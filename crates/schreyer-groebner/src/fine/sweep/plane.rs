@@ -6,7 +6,7 @@
 
 use schreyer_rings::Field;
 
-use super::engine::Outcome;
+use super::engine::{Known, Outcome};
 use super::reducer::{Leads, Reducer};
 
 /// Above every coordinate that a sweep accepts.
@@ -38,7 +38,7 @@ impl Plane {
         reducer: &mut Reducer<F>,
         floor: u32,
         grade: &[i32],
-        known: impl FnOnce() -> Vec<i32>,
+        known: impl FnOnce() -> Known,
         mut report: impl FnMut(Outcome<'_, F>),
     ) {
         let known_from = std::cell::LazyCell::new(|| known().into_iter().min().unwrap_or(NEVER));

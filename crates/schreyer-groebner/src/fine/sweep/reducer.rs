@@ -72,7 +72,7 @@ impl<F: Field> Tails<F> {
 
     #[inline]
     fn is_stale<L: Leads>(&self, leads: L, (reducer, grade): (usize, L::Grade)) -> bool {
-        self.get(reducer).any(|(row, _)| leads.find(row, grade).is_some())
+        self.get(reducer).fold(false, |stale, (row, _)| stale | leads.find(row, grade).is_some())
     }
 }
 

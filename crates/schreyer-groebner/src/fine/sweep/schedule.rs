@@ -10,6 +10,7 @@ use schreyer_linalg::Column;
 use schreyer_poly::Error;
 use schreyer_rings::Ring;
 
+use super::engine::Known;
 use super::plane::NEVER;
 use super::terms::Terms;
 use crate::fine::View;
@@ -34,6 +35,8 @@ pub(super) struct Batch<R: Ring> {
     parameters: usize,
     grades: Vec<i32>,
     corners: Vec<u32>,
+    /// In two parameters, each element's earlier corner; see `Schedule::limit`.
+    limits: Vec<i32>,
     starts: Vec<usize>,
     terms: Terms<R>,
 }
@@ -42,6 +45,7 @@ pub(super) struct Batch<R: Ring> {
 pub(super) struct Element<'a, R: Ring> {
     pub(super) corner: usize,
     pub(super) grade: &'a [i32],
+    limit: Option<i32>,
     terms: &'a Terms<R>,
     range: Range<usize>,
 }
@@ -55,9 +59,12 @@ impl<'a, R: Ring> Element<'a, R> {
 
 impl<R: Ring> Batch<R> {
     pub(super) fn elements(&self) -> impl ExactSizeIterator<Item = Element<'_, R>> {
-        let grades = self.grades.chunks_exact(self.parameters);
-        grades.zip(&self.corners).zip(self.starts.windows(2)).map(|((grade, &corner), ends)| {
-            Element { corner: corner as usize, grade, terms: &self.terms, range: ends[0]..ends[1] }
+        self.grades.chunks_exact(self.parameters).enumerate().map(|(i, grade)| Element {
+            corner: self.corners[i] as usize,
+            grade,
+            limit: self.limits.get(i).copied(),
+            terms: &self.terms,
+            range: self.starts[i]..self.starts[i + 1],
         })
     }
 }
@@ -107,11 +114,32 @@ impl<'a, R: Ring> Schedule<'a, R> {
 
     /// The grades, end to end and without the first axis, of the corners of the same column that
     /// the sweep has passed.
-    pub(super) fn earlier_corners(&self, element: &Element<'_, R>) -> Vec<i32> {
+    pub(super) fn earlier_corners(&self, element: &Element<'_, R>) -> Known {
+        if let Some(limit) = element.limit {
+            return Known::from_elem(limit, 1);
+        }
         let corners = self.view.columns.upsets().get(self.column_of(element.corner)).corners();
-        let in_order = |corner: &'a [i32]| self.axes.iter().map(|&axis| corner[axis]);
-        let earlier = corners.filter(|corner| in_order(corner).lt(element.grade.iter().copied()));
-        earlier.flat_map(|corner| in_order(corner).skip(1)).collect()
+        let mut known = Known::new();
+        for corner in corners {
+            let in_order = self.axes.iter().map(|&axis| corner[axis]);
+            if in_order.clone().lt(element.grade.iter().copied()) {
+                known.extend(in_order.skip(1));
+            }
+        }
+        known
+    }
+
+    /// In two parameters only the neighbour on the staircase matters, and it is needed so often
+    /// that it is fetched with the batch.
+    #[inline]
+    fn limit(&self, corner: usize) -> i32 {
+        let neighbour = if self.axes[0] == 0 { corner + 1 } else { corner.wrapping_sub(1) };
+        match self.owners.get(neighbour) {
+            Some(&owner) if owner == self.owners[corner] => {
+                self.view.columns.upsets().corners().get(neighbour)[self.axes[1]]
+            }
+            _ => NEVER,
+        }
     }
 
     /// All elements at once.
@@ -146,14 +174,18 @@ impl<'a, R: Ring> Schedule<'a, R> {
     }
 
     fn empty_batch(&self) -> Batch<R> {
-        let (grades, corners, starts) = (Vec::new(), Vec::new(), Vec::new());
-        Batch { parameters: self.axes.len(), grades, corners, starts, terms: Terms::new() }
+        let (grades, corners, limits, starts) = Default::default();
+        Batch { parameters: self.axes.len(), grades, corners, limits, starts, terms: Terms::new() }
     }
 
     fn gather(&self, corners: &[u32], batch: &mut Batch<R>) -> Result<(), Error> {
         let (n, columns) = (self.axes.len(), self.view.columns);
         corners.clone_into(&mut batch.corners);
         batch.grades.resize(corners.len() * n, 0);
+        batch.limits.clear();
+        if n == 2 {
+            batch.limits.extend(corners.iter().map(|&corner| self.limit(corner as usize)));
+        }
         batch.starts.clear();
         batch.starts.push(0);
         batch.terms.clear();

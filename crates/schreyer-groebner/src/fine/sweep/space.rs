@@ -10,7 +10,7 @@ use schreyer_poly::fine::grade::{is_below, join};
 use schreyer_rings::Field;
 use smallvec::SmallVec;
 
-use super::engine::Outcome;
+use super::engine::{Known, Outcome};
 use super::reducer::{Leads, Reducer};
 use super::terms::Terms;
 
@@ -113,7 +113,7 @@ impl<F: Field> Space<F> {
         reducer: &mut Reducer<F>,
         floor: u32,
         grade: &[i32],
-        known: impl FnOnce() -> Vec<i32>,
+        known: impl FnOnce() -> Known,
         mut report: impl FnMut(Outcome<'_, F>),
     ) {
         self.grades.clear();

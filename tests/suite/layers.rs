@@ -1,0 +1,52 @@
+//! Each crate depends only on those that it may know.
+
+use std::process::Command;
+
+/// Each crate, with the crates of the workspace that it may use directly.
+const LAYERS: [(&str, &str); 11] = [
+    ("schreyer-control", ""),
+    ("schreyer-rings", ""),
+    ("schreyer-linalg", "control rings"),
+    ("schreyer-poly", "control rings linalg"),
+    ("schreyer-groebner", "control rings linalg poly"),
+    ("schreyer-resolution", "control rings linalg poly groebner"),
+    ("schreyer-relative", "control rings linalg poly groebner resolution"),
+    ("schreyer-persistence", "control rings linalg poly groebner resolution relative"),
+    ("schreyer-formats", "control rings linalg poly persistence"),
+    ("schreyer", "control rings linalg poly groebner resolution relative persistence formats"),
+    ("schreyer-cli", "schreyer"),
+];
+
+/// Crates from outside that only one of ours may use.
+const RESERVED: [(&str, &str); 5] = [
+    ("clap", "schreyer-cli"),
+    ("indicatif", "schreyer-cli"),
+    ("tracing-subscriber", "schreyer-cli"),
+    ("serde_json", "schreyer-formats"),
+    ("encoding_rs_io", "schreyer-formats"),
+];
+
+#[test]
+fn no_crate_depends_on_one_that_it_must_not_know() {
+    let output =
+        Command::new(env!("CARGO")).args(["metadata", "--no-deps", "--format-version=1"]).output();
+    let metadata: serde_json::Value = serde_json::from_slice(&output.unwrap().stdout).unwrap();
+    let published =
+        metadata["packages"].as_array().unwrap().iter().filter(|p| p["publish"].is_null());
+    assert_eq!(published.clone().count(), LAYERS.len());
+    for package in published {
+        let name = package["name"].as_str().unwrap();
+        let (_, allowed) = LAYERS.iter().find(|layer| layer.0 == name).expect(name);
+        for dependency in
+            package["dependencies"].as_array().unwrap().iter().filter(|d| d["kind"] != "dev")
+        {
+            let used = dependency["name"].as_str().unwrap();
+            let is_allowed = if used.starts_with("schreyer") {
+                allowed.split(' ').any(|short| short == used.trim_start_matches("schreyer-"))
+            } else {
+                RESERVED.iter().all(|&(reserved, owner)| reserved != used || owner == name)
+            };
+            assert!(is_allowed, "{name} must not depend on {used}");
+        }
+    }
+}

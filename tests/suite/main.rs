@@ -1,0 +1,8 @@
+//! One program for all tests that span the crates, so that the generic code is compiled once.
+
+mod fine_bases;
+mod fine_paper;
+mod grades;
+mod homology;
+mod layers;
+mod scc;

@@ -1,0 +1,52 @@
+//! The whole command line, timed beside its peers on generated inputs.
+
+mod measure;
+mod persistence;
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::{Result, cargo};
+
+const FOLDER: &str = "target/bench";
+const PROGRAM: &str = "target/release/schreyer";
+
+pub(crate) fn run(wanted: &[&str]) -> Result {
+    crate::run(&mut cargo("build --release --package schreyer-cli --target-dir target"))?;
+    fs::create_dir_all(FOLDER)?;
+    let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|part| name.contains(part));
+    persistence::run(&is_wanted)
+}
+
+/// The path of an input, which is written unless an earlier run left it.
+fn input(name: &str, write: impl FnOnce(File) -> io::Result<()>) -> Result<String> {
+    let path = scratch(name);
+    if !path.exists() {
+        let partial = path.with_extension("partial");
+        write(File::create(&partial)?)?;
+        fs::rename(partial, &path)?;
+    }
+    Ok(path.display().to_string())
+}
+
+fn scratch(name: &str) -> PathBuf {
+    Path::new(FOLDER).join(name)
+}
+
+fn read_json(path: &Path) -> Result<serde_json::Value> {
+    Ok(serde_json::from_slice(&fs::read(path)?)?)
+}
+
+/// The Betti numbers of a JSON result, in a form that can be compared.
+fn betti_numbers(result: &serde_json::Value) -> Vec<String> {
+    let entries = result["betti"].as_array().into_iter().flatten();
+    let text = |entry: &serde_json::Value| {
+        let degree: Vec<_> =
+            entry["degree"].as_array().into_iter().flatten().map(|c| c.as_f64()).collect();
+        format!("{} {degree:?} {}", entry["index"], entry["count"])
+    };
+    let mut numbers: Vec<_> = entries.map(text).collect();
+    numbers.sort();
+    numbers
+}

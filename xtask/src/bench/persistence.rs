@@ -1,0 +1,63 @@
+//! Betti numbers of filtered complexes, beside the tools that multipers bundles.
+
+use schreyer_benches::Filtration;
+use schreyer_benches::filtrations::{
+    core_delaunay, degree_rips, function_delaunay, function_rips, image,
+};
+
+use super::measure::{Measure, median, once, succeeds};
+use super::{PROGRAM, betti_numbers, input, read_json, scratch};
+use crate::Result;
+
+/// A name, the degree of the homology, the fastest peer if there is one, and the input.
+type Row = (&'static str, &'static str, Option<&'static str>, fn() -> Filtration);
+
+const ROWS: [Row; 10] = [
+    ("function-rips-250", "1", Some("mpfree"), || function_rips(250, 1, 2)),
+    ("function-rips-70", "2", Some("mpfree"), || function_rips(70, 2, 2)),
+    ("function-delaunay-10000", "1", Some("2pac"), || function_delaunay(10_000)),
+    ("image-427x640", "0", Some("mpfree"), || image(427, 640, 2)),
+    ("image-427x640", "1", Some("mpfree"), || image(427, 640, 2)),
+    ("degree-rips-80", "1", Some("multi_critical"), || degree_rips(80, 2)),
+    ("core-delaunay-5000", "1", Some("multi_critical"), || core_delaunay(5000)),
+    ("function-rips-3p-100", "1", None, || function_rips(100, 1, 3)),
+    ("image-3p-128x128", "1", None, || image(128, 128, 3)),
+    ("degree-rips-3p-50", "1", None, || degree_rips(50, 3)),
+];
+
+pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
+    let rows: Vec<_> = ROWS.iter().filter(|row| is_wanted(row.0)).collect();
+    if rows.is_empty() {
+        return Ok(());
+    }
+    let python = std::env::var("SCHREYER_PEER_PYTHON").unwrap_or("python3".into());
+    let has_peers = succeeds(&[&python, "-c", "import multipers"]);
+    if !has_peers {
+        eprintln!("{python} has no multipers, so mpfree, 2pac and multi_critical are not timed");
+    }
+    println!("| Input | Degree | F2 | F32003 | Peer | Ratio |\n|---|---|---|---|---|---|");
+    for &(name, degree, peer, make) in rows {
+        let file = input(&format!("{name}.scc"), |out| make().write_scc(out))?;
+        let (ours, theirs) = (scratch("ours.json"), scratch("peer.json"));
+        let over = |field| {
+            median(
+                &[PROGRAM, "betti", &file, "--json", "--degree", degree, "--field", field],
+                &ours,
+            )
+        };
+        let (odd, binary) = (over("32003")?, over("2")?);
+        print!("| {name} | {degree} | {binary} | {odd} | ");
+        let Some(peer) = peer.filter(|_| has_peers) else {
+            println!("| |");
+            continue;
+        };
+        let process = once(&[&python, "xtask/peers/persistence.py", &file, degree, peer], &theirs)?;
+        let result = read_json(&theirs)?;
+        let seconds = result["seconds"].as_f64().ok_or("the peer gave no time")?;
+        println!("{peer}: {} | {:.0}x |", Measure { seconds, ..process }, seconds / binary.seconds);
+        if betti_numbers(&result) != betti_numbers(&read_json(&ours)?) {
+            return Err(format!("{peer} has other Betti numbers for {name}").into());
+        }
+    }
+    Ok(())
+}

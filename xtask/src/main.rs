@@ -1,0 +1,43 @@
+//! The checks and the benchmarks of the workspace.
+
+mod bench;
+mod checks;
+
+use std::path::Path;
+use std::process::{Command, ExitCode};
+
+const USAGE: &str = "\
+cargo xtask ci              everything that must pass: lint, then the tests
+cargo xtask lint            rustfmt, clippy, the docs, ruff and mypy
+cargo xtask bench [ROW...]  time the command line and the peers that are installed
+  ROW is any part of a row's name. SCHREYER_PEER_PYTHON names a Python that has multipers.";
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let arguments: Vec<_> = arguments.iter().map(String::as_str).collect();
+    let result = std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
+    let result = result.map_err(Into::into).and_then(|()| match arguments[..] {
+        ["ci"] => checks::lint().and_then(|()| checks::test()),
+        ["lint"] => checks::lint(),
+        ["bench", ref rows @ ..] => bench::run(rows),
+        _ => Err(USAGE.into()),
+    });
+    if let Err(error) = &result {
+        eprintln!("{error}");
+    }
+    ExitCode::from(u8::from(result.is_err()))
+}
+
+fn cargo(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.args(arguments.split(' '));
+    command
+}
+
+fn run(command: &mut Command) -> Result {
+    eprintln!("{command:?}");
+    let status = command.status().map_err(|error| format!("cannot run {command:?}: {error}"))?;
+    if status.success() { Ok(()) } else { Err(format!("{command:?} ended with {status}").into()) }
+}
