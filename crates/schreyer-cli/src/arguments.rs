@@ -3,17 +3,19 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use schreyer::Format;
+use schreyer::{Algorithm, Format, Options, ReadOptions, Strategy};
 
 const EXAMPLES: &str = "\
 Examples:
   schreyer betti complex.scc --degree 1
   schreyer present complex.scc --degree 1 --field 3 --cycles -o presentation.scc
-  schreyer resolve complex.scc --degree 0 --json --verify
+  schreyer betti ideal.m2
+  schreyer resolve ideal.m2 --length 2 --verify
+  schreyer reduce ideal.m2 'x^3 - y'
 
 Exit status: 0 done, 1 verification failed, 2 bad input or usage, 3 a limit was reached.";
 
-/// Minimal presentations and free resolutions of multiparameter persistent homology
+/// Gröbner bases, free resolutions and Betti numbers of modules and of multiparameter persistent homology
 #[derive(Debug, Parser)]
 #[command(name = "schreyer", version, after_help = EXAMPLES)]
 pub(crate) struct Arguments {
@@ -24,7 +26,7 @@ pub(crate) struct Arguments {
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
 
-    /// Trace each phase, with its time, on standard error
+    /// Trace each phase, with its time, on standard error; twice, each matrix too
     #[arg(short, long, global = true, action = clap::ArgAction::Count)]
     pub(crate) verbose: u8,
 }
@@ -36,52 +38,73 @@ pub(crate) enum Command {
         #[command(flatten)]
         job: Job,
         #[command(flatten)]
-        length: Length,
+        resolving: Resolving,
+        /// Stop the resolution at the L-th differential
+        #[arg(long, value_name = "L")]
+        length: Option<usize>,
     },
-    /// A minimal presentation
+    /// A presentation: a minimal one if the input is graded
     Present {
         #[command(flatten)]
         job: Job,
         #[command(flatten)]
-        cycles: Cycles,
+        resolving: Resolving,
+        /// Also give each generator as a cycle of the input
+        #[arg(long, help_heading = COMPLEXES)]
+        cycles: bool,
     },
-    /// The minimal free resolution
+    /// A free resolution: the minimal one if the input is graded
     Resolve {
         #[command(flatten)]
         job: Job,
         #[command(flatten)]
-        length: Length,
+        resolving: Resolving,
+        /// Stop the resolution at the L-th differential
+        #[arg(long, value_name = "L")]
+        length: Option<usize>,
+        /// Also give each generator as a cycle of the input
+        #[arg(long, help_heading = COMPLEXES)]
+        cycles: bool,
+    },
+    /// The reduced Gröbner basis; for a subquotient V/U, that of V relative to U
+    Groebner {
         #[command(flatten)]
-        cycles: Cycles,
+        job: Job,
+        #[command(flatten)]
+        algorithm: AlgorithmChoice,
+    },
+    /// The syzygies of the given generators
+    Syzygies {
+        #[command(flatten)]
+        job: Job,
+        #[command(flatten)]
+        algorithm: AlgorithmChoice,
+    },
+    /// The normal form of an element, and its quotients by the given generators
+    Reduce {
+        #[command(flatten)]
+        job: Job,
+        /// A polynomial, or components in braces
+        #[arg(allow_hyphen_values = true)]
+        element: String,
+        #[command(flatten)]
+        algorithm: AlgorithmChoice,
     },
 }
 
+const COMPLEXES: &str = "For filtered complexes";
+const MODULES: &str = "For ideals and modules";
+
 #[derive(Debug, Args)]
 pub(crate) struct Job {
-    /// An scc2020 file, or JSON from `present` or `resolve`; `-` is standard input
+    /// An scc2020, Macaulay2, Singular or msolve file; `-` is standard input
     pub(crate) file: PathBuf,
-
-    /// The degree of the homology [default: that of the second block from the top]
-    #[arg(long, short = 'H', visible_alias = "homology", value_name = "K")]
-    pub(crate) degree: Option<usize>,
-
-    /// A prime below 2^63, or 0 for the rationals [default: the file's own, or 2]
-    #[arg(long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
-    pub(crate) field: Option<u64>,
-
-    /// Take each entry of a file with no coefficients as +1, and do not orient its simplices
-    #[arg(long)]
-    pub(crate) as_written: bool,
-
-    /// Give the one result that the cycles, the boundaries and the order of the cells fix (slower)
-    #[arg(long)]
-    pub(crate) canonical: bool,
 
     /// Prove the result by an independent route (slower)
     #[arg(long)]
     pub(crate) verify: bool,
 
-    /// The format of the result [default: text for a table, the input's own for matrices]
+    /// The format of the result [default: text for a table, the input's own kind for matrices]
     #[arg(long, value_name = "NAME")]
     format: Option<FormatName>,
 
@@ -92,20 +115,44 @@ pub(crate) struct Job {
     /// Write to this file, which is replaced only on success
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
+
+    /// A prime below 2^63, or 0 for the rationals [default: the file's own, or 2]
+    #[arg(long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
+    field: Option<u64>,
+
+    /// Compute only the degrees up to this one; a multidegree has commas
+    #[arg(long, value_name = "D", value_delimiter = ',', allow_hyphen_values = true, help_heading = MODULES)]
+    degree_limit: Option<Vec<i64>>,
+
+    /// Take no probabilistic step (slower)
+    #[arg(long, help_heading = MODULES)]
+    certain: bool,
 }
 
 #[derive(Debug, Args)]
-pub(crate) struct Length {
-    /// Stop the resolution at the L-th differential
-    #[arg(long, value_name = "L")]
-    pub(crate) length: Option<usize>,
+pub(crate) struct Resolving {
+    /// The degree of the homology [default: that of the second block from the top]
+    #[arg(long, short = 'H', visible_alias = "homology", value_name = "K", help_heading = COMPLEXES)]
+    degree: Option<usize>,
+
+    /// Take each entry of a file with no coefficients as +1, and do not orient its simplices
+    #[arg(long, help_heading = COMPLEXES)]
+    as_written: bool,
+
+    /// Give the one result that the cycles, the boundaries and the order of the cells fix (slower)
+    #[arg(long, help_heading = COMPLEXES)]
+    canonical: bool,
+
+    /// The way to the resolution [default: a fast one for the input]
+    #[arg(long, value_name = "NAME", help_heading = MODULES)]
+    strategy: Option<StrategyName>,
 }
 
 #[derive(Debug, Args)]
-pub(crate) struct Cycles {
-    /// Also give each generator as a cycle of the input
-    #[arg(long)]
-    pub(crate) cycles: bool,
+pub(crate) struct AlgorithmChoice {
+    /// The way to Gröbner bases [default: a fast one for the input]
+    #[arg(long, value_name = "NAME", help_heading = MODULES)]
+    algorithm: Option<AlgorithmName>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -114,6 +161,61 @@ enum FormatName {
     Json,
     #[value(alias = "scc2020")]
     Scc,
+    M2,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum StrategyName {
+    Frame,
+    Vertical,
+    Horizontal,
+    Schreyer,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum AlgorithmName {
+    F4,
+    Buchberger,
+}
+
+impl Command {
+    /// The job, and the options for reading and for computing.
+    pub(crate) fn options(&self) -> (&Job, ReadOptions, Options) {
+        let (mut reading, mut options) = (ReadOptions::new(), Options::new());
+        let job = match self {
+            Self::Betti { job, resolving, .. }
+            | Self::Present { job, resolving, .. }
+            | Self::Resolve { job, resolving, .. } => {
+                (reading.as_written, options.degree, options.canonical) =
+                    (resolving.as_written, resolving.degree, resolving.canonical);
+                options.strategy = match resolving.strategy {
+                    None => Strategy::Automatic,
+                    Some(StrategyName::Frame) => Strategy::Frame,
+                    Some(StrategyName::Vertical) => Strategy::Vertical,
+                    Some(StrategyName::Horizontal) => Strategy::Horizontal,
+                    Some(StrategyName::Schreyer) => Strategy::Schreyer,
+                };
+                job
+            }
+            Self::Groebner { job, algorithm }
+            | Self::Syzygies { job, algorithm }
+            | Self::Reduce { job, algorithm, .. } => {
+                options.algorithm = match algorithm.algorithm {
+                    None => Algorithm::Automatic,
+                    Some(AlgorithmName::F4) => Algorithm::F4,
+                    Some(AlgorithmName::Buchberger) => Algorithm::Buchberger,
+                };
+                job
+            }
+        };
+        if let Self::Betti { length, .. } | Self::Resolve { length, .. } = self {
+            options.length = *length;
+        }
+        options.cycles =
+            matches!(self, Self::Present { cycles: true, .. } | Self::Resolve { cycles: true, .. });
+        (reading.field, options.degree_limit) = (job.field, job.degree_limit.clone());
+        (job, reading, options.with_verify(job.verify).with_certain(job.certain))
+    }
 }
 
 impl Job {
@@ -122,6 +224,7 @@ impl Job {
             Some(FormatName::Text) => Some(Format::Text),
             Some(FormatName::Json) => Some(Format::Json),
             Some(FormatName::Scc) => Some(Format::Scc),
+            Some(FormatName::M2) => Some(Format::Macaulay2),
             None => self.json.then_some(Format::Json),
         }
     }

@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use schreyer::formats::{ReadErrorKind, Source};
-use schreyer::{Control, Error, ErrorKind, Format, Input, Options, ReadOptions};
+use schreyer::{Control, Error, ErrorKind, Format, Input, Polynomials, Resolution};
 use tracing_subscriber::fmt::format::FmtSpan;
 
 use crate::arguments::{Arguments, Command};
@@ -22,7 +22,8 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let display = progress::Display::new();
-    let control = if arguments.verbose > 0 { start_tracing() } else { display.control() };
+    let control =
+        if arguments.verbose > 0 { start_tracing(arguments.verbose) } else { display.control() };
     let threads = arguments.threads.map_or(0, usize::from);
     let result =
         match rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build() {
@@ -34,54 +35,67 @@ fn main() -> ExitCode {
 }
 
 fn run(command: &Command, control: &Control, display: &progress::Display) -> Result<(), Error> {
-    let (job, length, cycles) = match command {
-        Command::Betti { job, length } => (job, length.length, false),
-        Command::Present { job, cycles } => (job, Some(1), cycles.cycles),
-        Command::Resolve { job, length, cycles } => (job, length.length, cycles.cycles),
-    };
-    let is_table = matches!(command, Command::Betti { .. });
-    if is_table && job.format() == Some(Format::Scc) {
+    let (job, reading, options) = command.options();
+    if matches!(command, Command::Betti { .. })
+        && !matches!(job.format(), None | Some(Format::Text | Format::Json))
+    {
         return Err(Error::Unsupported(
-            "Betti numbers are written as text or JSON; `resolve` writes scc".into(),
+            "Betti numbers are written as text or JSON; `resolve` writes matrices".into(),
         ));
     }
     let output = Output::new(job.output.as_deref())?;
 
-    let mut reading = ReadOptions::new().with_as_written(job.as_written).with_control(control);
-    reading.field = job.field;
     let from_stdin = job.file == Path::new("-");
     let source =
         if from_stdin { Source::new("<stdin>", io::stdin()) } else { Source::open(&job.file)? };
-    let input = Input::read(source, &reading)?;
+    let (input, options) =
+        (Input::read(source, &reading.with_control(control))?, options.with_control(control));
     display.clear();
     input.notes().for_each(|note| say("note", note));
-    if let (None, Some(degree)) = (job.degree, input.default_degree()) {
+    if let (None, Some(degree)) = (options.degree, input.default_degree()) {
         say("note", format!("taking the homology in degree {degree}; --degree chooses another"));
     }
 
-    let mut options = Options::new().with_control(control).with_cycles(cycles);
-    (options.degree, options.length) = (job.degree, length);
-    (options.canonical, options.verify) = (job.canonical, job.verify);
-    if is_table {
-        let betti = input.betti(&options)?;
+    let format = job.format().unwrap_or(input.format());
+    let write = |result: &dyn Fn(&mut dyn Write) -> Result<(), Error>| {
         display.clear();
-        output.write(|out| betti.write(job.format().unwrap_or(Format::Text), out))?;
-    } else {
-        let resolution = input.resolve(&options)?;
-        display.clear();
-        output.write(|out| resolution.write(job.format().unwrap_or(input.format()), out))?;
-    }
+        output.write(result)
+    };
+    let write_resolution = |resolution: Resolution| {
+        write(&|out| resolution.write(format, out))?;
+        if resolution.betti().is_none() {
+            say(
+                "note",
+                "the input is not graded, so the result is Schreyer's and need not be minimal",
+            );
+        }
+        Ok(())
+    };
+    let write_polynomials = |polynomials: Polynomials| write(&|out| polynomials.write(format, out));
+    match command {
+        Command::Betti { .. } => input
+            .betti(&options)
+            .and_then(|b| write(&|out| b.write(job.format().unwrap_or(Format::Text), out))),
+        Command::Present { .. } => input.present(&options).and_then(write_resolution),
+        Command::Resolve { .. } => input.resolve(&options).and_then(write_resolution),
+        Command::Groebner { .. } => input.groebner(&options).and_then(write_polynomials),
+        Command::Syzygies { .. } => input.syzygies(&options).and_then(write_polynomials),
+        Command::Reduce { element, .. } => {
+            input.reduce(element, &options).and_then(write_polynomials)
+        }
+    }?;
     if job.verify {
         say("note", "the result is verified");
     }
     Ok(())
 }
 
-fn start_tracing() -> Control {
+fn start_tracing(verbosity: u8) -> Control {
     let timer = tracing_subscriber::fmt::time::uptime();
     let lines =
         tracing_subscriber::fmt().with_writer(io::stderr).with_target(false).with_level(false);
-    lines.with_timer(timer).with_span_events(FmtSpan::CLOSE).init();
+    let level = if verbosity > 1 { tracing::Level::DEBUG } else { tracing::Level::INFO };
+    lines.with_max_level(level).with_timer(timer).with_span_events(FmtSpan::CLOSE).init();
     Control::new()
 }
 

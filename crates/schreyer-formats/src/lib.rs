@@ -1,4 +1,4 @@
-//! Readers and writers for filtered complexes, presentations, resolutions and Betti tables.
+//! Readers and writers for filtered complexes, ideals and modules, resolutions and Betti tables.
 //!
 //! ```
 //! use schreyer_formats::{Source, scc};
@@ -14,14 +14,22 @@
 //! # Ok::<(), schreyer_formats::ReadError>(())
 //! ```
 
+mod detect;
 mod error;
 pub mod json;
+pub mod m2;
+mod module;
+mod msolve;
 mod number;
 mod report;
 pub mod scc;
+mod script;
+mod singular;
 mod source;
 pub mod text;
 
+pub use detect::InputFormat;
 pub use error::{ReadError, ReadErrorKind};
-pub use report::{BettiReport, ResolutionReport};
-pub use source::{InputFormat, Source};
+pub use module::{Module, ModuleKind, ModuleReader};
+pub use report::{BettiReport, PolynomialReport, ResolutionReport};
+pub use source::Source;

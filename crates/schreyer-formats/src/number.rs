@@ -73,29 +73,19 @@ fn any_coefficient<R: Ring>(ring: &R, text: &[u8]) -> Result<R::Element, String>
     let split = unsigned.iter().position(|byte| matches!(byte, b'/' | b'.'));
     let (whole, rest) = unsigned.split_at(split.unwrap_or(unsigned.len()));
     let fraction = match rest {
-        [b'/', denominator @ ..] => natural(ring, whole).zip(natural(ring, denominator)),
+        [b'/', denominator @ ..] => ring.natural(whole).zip(ring.natural(denominator)),
         [b'.', places @ ..] => {
             let places = &places[..places.iter().rposition(|&d| d != b'0').map_or(0, |at| at + 1)];
             let power = [b"1", &*vec![b'0'; places.len()]].concat();
-            natural(ring, &[whole, places].concat()).zip(natural(ring, &power))
+            ring.natural(&[whole, places].concat()).zip(ring.natural(&power))
         }
-        _ => natural(ring, whole).map(|n| (n, ring.one())),
+        _ => ring.natural(whole).map(|n| (n, ring.one())),
     };
     let (top, bottom) = fraction.ok_or_else(|| format!("{} is not a coefficient", quoted(text)))?;
     let size = ring.divide(&top, &bottom).filter(|_| !ring.is_zero(&bottom));
     let size = size
         .ok_or_else(|| format!("the denominator of {} has no inverse in {ring}", quoted(text)))?;
     Ok(if text.starts_with(b"-") { ring.neg(&size) } else { size })
-}
-
-fn natural<R: Ring>(ring: &R, digits: &[u8]) -> Option<R::Element> {
-    let append = |number: R::Element, digits: &[u8]| {
-        let value = digits.iter().fold(0, |n, digit| n * 10 + i64::from(digit - b'0'));
-        let shifted = ring.mul(&number, &ring.integer(10i64.pow(digits.len() as u32)));
-        ring.add(&shifted, &ring.integer(value))
-    };
-    let valid = !digits.is_empty() && digits.iter().all(u8::is_ascii_digit);
-    valid.then(|| digits.chunks(18).fold(ring.zero(), append))
 }
 
 /// Writes the shortest text that reads back as the finite `value`.

@@ -7,7 +7,6 @@ use std::path::Path;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::error::quoted;
 use crate::{ReadError, ReadErrorKind};
 
 /// The most that is read in search of the end of one line.
@@ -24,16 +23,6 @@ pub struct Source<'a> {
     ahead: Vec<u8>,
     taken: usize,
     lines_taken: u64,
-}
-
-/// The kinds of input that can be told apart by their content.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum InputFormat {
-    /// A chain complex or presentation for [`scc`](crate::scc).
-    Scc,
-    /// A presentation or resolution for [`json`](crate::json).
-    Json,
 }
 
 impl<'a> Source<'a> {
@@ -59,34 +48,11 @@ impl<'a> Source<'a> {
         &self.name
     }
 
-    /// Finds the format from the first thing that is not a comment. Nothing is consumed.
-    pub fn format(&mut self) -> Result<InputFormat, ReadError> {
-        let (mut at, mut line, mut in_comment) = (self.taken, self.lines_taken + 1, false);
-        while at < self.ahead.len() || (at < MAX_LINE && self.read_ahead()?) {
-            match self.ahead[at] {
-                b'\n' | b'\r' => {
-                    let second_half = at > 0 && self.ahead[at - 1..=at] == *b"\r\n";
-                    (in_comment, line) = (false, line + u64::from(!second_half));
-                }
-                b'#' => in_comment = true,
-                byte if in_comment || byte.is_ascii_whitespace() => {}
-                b'{' => return Ok(InputFormat::Json),
-                _ => {
-                    self.read_ahead()?;
-                    let mut words =
-                        self.ahead[at..].split(|b| b.is_ascii_whitespace() || *b == b'#');
-                    let word = words.next().unwrap_or_default();
-                    if word.eq_ignore_ascii_case(b"scc2020") {
-                        return Ok(InputFormat::Scc);
-                    }
-                    let cause =
-                        format!("unknown format: expected `scc2020`, found {}", quoted(word));
-                    return Err(self.invalid(line, cause));
-                }
-            }
-            at += 1;
-        }
-        Err(self.invalid(1, "the input is empty"))
+    /// At least `count` unread bytes, unless the input ends sooner. Nothing is consumed.
+    pub(crate) fn peek(&mut self, count: usize) -> Result<&[u8], ReadError> {
+        self.check_line_length(count)?;
+        while self.ahead.len() - self.taken < count && self.read_ahead()? {}
+        Ok(&self.ahead[self.taken..])
     }
 
     pub(crate) fn size(&self) -> Option<u64> {

@@ -1,11 +1,13 @@
 //! Plain text, for people. Its layout may change between releases; programs should read JSON.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use schreyer_poly::{BettiTable, Matrix, Vector};
 use schreyer_rings::Field;
 
-use crate::report::{write_entries, write_grade};
-use crate::{BettiReport, ResolutionReport};
+use crate::report::{Polynomials, Subject, dense, printed, write_entries, write_grade};
+use crate::{BettiReport, PolynomialReport, ResolutionReport};
 
 fn write_title(
     out: &mut impl Write,
@@ -23,18 +25,99 @@ fn write_title(
     }
 }
 
-/// Writes a line for each non-zero Betti number.
+/// Writes Macaulay2's table for a module whose degrees are single numbers, and otherwise a line for
+/// each non-zero Betti number.
 pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result<()> {
-    write_title(out, report.degree, report.characteristic, report.table.totals().into_iter())?;
-    if report.table.iter().len() > 0 {
+    let table = report.table;
+    match report.subject {
+        Subject::Homology(_, degree) => {
+            write_title(out, degree, report.characteristic, table.totals().into_iter())?
+        }
+        Subject::Module(_) if table.iter().len() == 0 => writeln!(out, "the zero module")?,
+        Subject::Module(_) if table.grading_rank() == 1 => return write_betti_rows(out, table),
+        Subject::Module(_) => writeln!(
+            out,
+            "ranks {}",
+            table.totals().iter().map(u64::to_string).collect::<Vec<_>>().join(" ")
+        )?,
+    }
+    if table.iter().len() > 0 {
         writeln!(out, "index  count  grade")?;
     }
-    for number in report.table.iter() {
+    for number in table.iter() {
         write!(out, "{:5}  {:5}  (", number.index, number.count)?;
-        write_grade(out, report.grid, number.degree, ", ")?;
+        report.write_degree(out, number.degree)?;
         out.write_all(b")\n")?;
     }
     Ok(())
+}
+
+/// A column for each index, and a row for each degree less its index.
+fn write_betti_rows(out: &mut impl Write, table: &BettiTable) -> io::Result<()> {
+    /// In a table that is taller than this, empty rows are left out.
+    const TALLEST: u64 = 100;
+    let totals: Vec<_> = table.totals().iter().map(u64::to_string).collect();
+    let empty = || vec![".".to_owned(); totals.len()];
+    let mut rows = BTreeMap::<i64, Vec<String>>::new();
+    for number in table.iter() {
+        rows.entry(number.degree[0] - number.index as i64).or_insert_with(empty)[number.index] =
+            number.count.to_string();
+    }
+    if let (Some(&first), Some(&last)) = (rows.keys().next(), rows.keys().next_back())
+        && last.abs_diff(first) < TALLEST
+    {
+        (first..last).for_each(|row| _ = rows.entry(row).or_insert_with(empty));
+    }
+    let indices: Vec<_> = (0..totals.len()).map(|index| index.to_string()).collect();
+    let labelled = rows.iter().map(|(row, cells)| (format!("{row}:"), cells));
+    let lines: Vec<_> = [(String::new(), &indices), ("total:".into(), &totals)]
+        .into_iter()
+        .chain(labelled)
+        .collect();
+    let margin = lines.iter().map(|line| line.0.len()).max().unwrap_or(0);
+    for (label, cells) in lines {
+        write!(out, "{label:>margin$}")?;
+        for (i, cell) in cells.iter().enumerate() {
+            write!(out, " {cell:>width$}", width = totals[i].len().max(indices[i].len()))?;
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// Writes a line for each vector: a polynomial alone, or the components in braces.
+pub fn write_polynomials<F: Field>(
+    out: &mut impl Write,
+    report: &PolynomialReport<'_, F>,
+) -> io::Result<()> {
+    match report.0 {
+        Polynomials::Basis(module) => write_vectors(out, "", module.columns().columns()),
+        Polynomials::Syzygies(matrix) => write_vectors(out, "", matrix.columns()),
+        Polynomials::Reduction { remainder, quotient } => {
+            write_vectors(out, "remainder: ", std::slice::from_ref(remainder))?;
+            writeln!(out, "quotients: {quotient}")
+        }
+        Polynomials::Resolution { complex, generators } => {
+            let images = [generators].into_iter().chain(complex.differentials().iter().map(Some));
+            for (index, (module, images)) in complex.modules().zip(images).enumerate() {
+                writeln!(out, "F{index}: degrees {:?}", module.degrees().collect::<Vec<_>>())?;
+                write_vectors(out, "    ", images.map_or(&[], Matrix::columns))?;
+            }
+            Ok(())
+        }
+    }
+}
+
+fn write_vectors<F: Field>(
+    out: &mut impl Write,
+    label: &str,
+    vectors: &[Vector<F>],
+) -> io::Result<()> {
+    let rank = vectors.first().map_or(0, |vector| vector.module().rank());
+    let (open, close) = if rank == 1 { ("", "") } else { ("{", "}") };
+    printed(vectors).try_for_each(|parts| {
+        writeln!(out, "{label}{open}{}{close}", dense(&parts, rank).collect::<Vec<_>>().join(", "))
+    })
 }
 
 /// Writes each free module as a list of generators, with their grades and their images.

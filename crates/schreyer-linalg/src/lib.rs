@@ -16,6 +16,7 @@
 //! ```
 
 mod accumulator;
+pub mod elimination;
 mod entries;
 mod matrix;
 mod vector;

@@ -1,5 +1,7 @@
 //! Graded Betti numbers.
 
+use std::collections::BTreeMap;
+
 use crate::fine::Grades;
 
 /// How many generators each module of a graded free resolution has in each degree.
@@ -39,6 +41,47 @@ impl BettiTable {
         table
     }
 
+    /// The table in which each entry, an index, a degree and a count, is added up.
+    ///
+    /// # Panics
+    /// If a degree does not have `grading_rank` coordinates.
+    pub fn from_entries(
+        grading_rank: usize,
+        entries: impl IntoIterator<Item = (usize, Vec<i64>, u64)>,
+    ) -> Self {
+        let mut counts = BTreeMap::<_, u64>::new();
+        entries.into_iter().for_each(|(index, degree, count)| {
+            *counts.entry((index, degree)).or_default() += count
+        });
+        let mut table = Self { grading_rank, ..Self::default() };
+        for ((index, degree), count) in counts.into_iter().filter(|&(_, count)| count > 0) {
+            assert_eq!(degree.len(), grading_rank, "a degree has the wrong length");
+            table.numbers.push((index, count));
+            table.degrees.extend(degree);
+        }
+        table
+    }
+
+    /// The last index with a number. `None` stands for the zero module.
+    pub fn projective_dimension(&self) -> Option<usize> {
+        self.numbers.last().map(|&(index, _)| index)
+    }
+
+    /// The depth over a ring in so many variables, by the formula of Auslander and Buchsbaum.
+    pub fn depth(&self, variables: usize) -> Option<usize> {
+        variables.checked_sub(self.projective_dimension()?)
+    }
+
+    /// The largest degree less its index, if degrees are single numbers. In the standard grading
+    /// that is the Castelnuovo–Mumford regularity.
+    pub fn regularity(&self) -> Option<i64> {
+        let rows = self
+            .iter()
+            .filter(|_| self.grading_rank == 1)
+            .map(|number| number.degree[0] - number.index as i64);
+        rows.max()
+    }
+
     /// The number of coordinates of a degree.
     pub fn grading_rank(&self) -> usize {
         self.grading_rank
@@ -56,7 +99,7 @@ impl BettiTable {
 
     /// The rank of each free module, up to the last that is not zero.
     pub fn totals(&self) -> Vec<u64> {
-        let mut totals = vec![0; self.numbers.last().map_or(0, |&(index, _)| index + 1)];
+        let mut totals = vec![0; self.projective_dimension().map_or(0, |last| last + 1)];
         self.numbers.iter().for_each(|&(index, count)| totals[index] += count);
         totals
     }

@@ -37,6 +37,29 @@ pub enum Error {
     /// A column of a map between free modules has several grades, or none.
     #[error("each column of a map between free modules needs exactly one grade")]
     NotFree,
+    /// Two variables have this name.
+    #[error("the variable `{0}` is named twice")]
+    RepeatedVariable(String),
+    /// An order does not suit its ring. The text says why.
+    #[error("this is no monomial order: {0}")]
+    Order(&'static str),
+    /// An exponent is above 2³¹ − 1.
+    #[error("an exponent is above 2^31 - 1")]
+    ExponentOverflow,
+    /// The grading is not positive, and the computation needs that.
+    #[error(
+        "the grading is not positive: no linear form is positive on the degrees of all variables"
+    )]
+    NotPositive,
+    /// The column at this index is not homogeneous, and the computation needs that.
+    #[error("column {0} is not homogeneous")]
+    MixedDegrees(usize),
+    /// The objects given do not meet a hypothesis. The text says which.
+    #[error("{0}")]
+    Hypothesis(&'static str),
+    /// A result failed its verification. The text says which claim is false.
+    #[error("verification failed: {0}")]
+    Refuted(String),
     /// A size is past what can be represented. The text states the limit.
     #[error("{0}")]
     Limit(&'static str),

@@ -1,22 +1,31 @@
 //! Subquotients V/U and their relative Gröbner bases, after Grimpen, Orth and Stefanou,
 //! *Relative Gröbner bases of modules and applications in persistence theory* (arXiv:2603.27149).
 //!
-//! [`fine`] has them for modules in the fine grading.
+//! [`fine`] has the same operations on graded columns.
 //!
 //! ```
-//! use schreyer_control::Control;
-//! use schreyer_poly::fine::GradedColumns;
-//! use schreyer_relative::fine::Subquotient;
-//! use schreyer_rings::F2;
+//! use schreyer_groebner::Options;
+//! use schreyer_poly::{Matrix, PolynomialRing};
+//! use schreyer_relative::Subquotient;
+//! use schreyer_rings::Rationals;
 //!
-//! // (x) / (x²) in k[x]: one generator in degree 1, and one relation in degree 2.
-//! let (mut v, mut u) = (GradedColumns::new(&F2, 1, 1), GradedColumns::new(&F2, 1, 1));
-//! v.push_integers(&[1], [(0, 1)])?;
-//! u.push_integers(&[2], [(0, 1)])?;
-//! let control = Control::new();
-//! let presentation = Subquotient::new(v, u)?.groebner_basis(&control)?.syzygies(&control)?;
-//! assert_eq!((presentation.target().get(0), presentation.source().get(0)), (&[1][..], &[2][..]));
+//! // (x) / (x²) has the generator x, with the one relation x.
+//! let ring = PolynomialRing::new(&Rationals, ["x"])?;
+//! let ideal = |text| Matrix::from_generators(&ring, &[ring.parse(text).unwrap()]);
+//! let basis = Subquotient::new(ideal("x + x^2")?, ideal("x^2")?)?.groebner_basis(&Options::new())?;
+//! assert_eq!(format!("{:?}", basis.elements()), "[{x}]");
+//! assert_eq!(format!("{:?}", basis.syzygies(&Options::new())?), "[{x}]");
 //! # Ok::<(), schreyer_poly::Error>(())
 //! ```
 
+mod basis;
 pub mod fine;
+mod homomorphism;
+mod monomialization;
+mod subquotient;
+mod verify;
+
+pub use basis::RelativeBasis;
+pub use homomorphism::Homomorphism;
+pub use monomialization::{demonomialize, monomialize};
+pub use subquotient::{Resolution, Subquotient};

@@ -1,24 +1,36 @@
 //! Minimal presentations, minimal free resolutions and Betti numbers.
 //!
-//! [`fine`] has them for modules in the fine grading.
+//! A module is given as the cokernel of a [`Matrix`](schreyer_poly::Matrix). [`fine`] has the same
+//! operations on graded columns.
 //!
 //! ```
-//! use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
-//! use schreyer_resolution::{Options, fine};
-//! use schreyer_rings::F2;
+//! use schreyer_poly::{Matrix, PolynomialRing};
+//! use schreyer_resolution::{Options, betti_table};
+//! use schreyer_rings::Fp;
 //!
-//! // k[x, y, z] / (x, y, z), whose minimal resolution is the Koszul complex.
-//! let mut relations = GradedColumns::new(&F2, 3, 1);
-//! for variable in [[1, 0, 0], [0, 1, 0], [0, 0, 1]] {
-//!     relations.push_integers(&variable, [(0, 1)])?;
-//! }
-//! let presentation = GradedMatrix::new(Grades::from_coordinates(3, vec![0; 3])?, relations)?;
-//! let resolution = fine::resolve(&presentation, &Options::new())?;
-//! assert_eq!(resolution.complex().betti_table().totals(), [1, 3, 3, 1]);
-//! # Ok::<(), schreyer_poly::Error>(())
+//! // The twisted cubic.
+//! let ring = PolynomialRing::new(&Fp::new(32003)?, ["x", "y", "z", "w"])?;
+//! let quadrics = ["x*z - y^2", "y*w - z^2", "x*w - y*z"].map(|text| ring.parse(text).unwrap());
+//! let table = betti_table(&Matrix::from_generators(&ring, &quadrics)?, &Options::new())?;
+//! assert_eq!((table.totals(), table.regularity(), table.depth(4)), (vec![1, 3, 2], Some(1), Some(2)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod columns;
 pub mod fine;
+mod frame;
+pub mod idealization;
+mod koszul;
 mod options;
+mod packed;
+mod prune;
+mod resolve;
+mod schreyer;
+mod strategies;
+mod verify;
 
-pub use options::Options;
+pub use options::{Options, Strategy};
+pub use prune::prune;
+pub use resolve::{Resolution, betti_table, resolve};
+pub use schreyer::iterate_syzygies;
+pub use verify::verify;

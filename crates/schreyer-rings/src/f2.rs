@@ -44,6 +44,13 @@ impl Ring for F2 {
 }
 
 impl Field for F2 {
+    const IS_PRIME: bool = true;
+
+    #[inline]
+    fn residue(&self, a: &bool) -> u64 {
+        u64::from(*a)
+    }
+
     fn characteristic(&self) -> u64 {
         2
     }

@@ -25,7 +25,7 @@ impl Fp {
 
     /// The residue of a word.
     #[inline]
-    pub fn residue(&self, n: u64) -> u64 {
+    fn reduce(&self, n: u64) -> u64 {
         let quotient = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
         self.fold(n - quotient * self.p)
     }
@@ -82,7 +82,7 @@ impl Ring for Fp {
     #[inline]
     fn integer(&self, n: i64) -> u64 {
         let size = n.unsigned_abs();
-        let residue = if size < 2 { size } else { self.residue(size) };
+        let residue = if size < 2 { size } else { self.reduce(size) };
         if n < 0 { self.neg(&residue) } else { residue }
     }
 
@@ -99,10 +99,19 @@ impl Ring for Fp {
     #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
         if self.p >> 32 == 0 {
-            self.residue(a * b)
+            self.reduce(a * b)
         } else {
             (u128::from(*a) * u128::from(*b) % u128::from(self.p)) as u64
         }
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut u64, a: &u64, b: &u64) {
+        *sum = if self.p >> 32 == 0 {
+            self.reduce(*sum + a * b)
+        } else {
+            self.add(sum, &self.mul(a, b))
+        };
     }
 
     #[inline]
@@ -121,6 +130,13 @@ impl Ring for Fp {
 }
 
 impl Field for Fp {
+    const IS_PRIME: bool = true;
+
+    #[inline]
+    fn residue(&self, a: &u64) -> u64 {
+        *a
+    }
+
     fn characteristic(&self) -> u64 {
         self.p
     }

@@ -76,6 +76,7 @@ pub fn field<F: Field>(k: &F, elements: &[F::Element]) -> Result<(), Violation> 
     require(&[("1 ≠ 0", !k.is_zero(&k.one())), ("p = 0", k.is_zero(&image))], p)?;
     elements.iter().try_for_each(|a| {
         let inverts = k.inverse(a).map_or(k.is_zero(a), |b| k.is_one(&k.mul(a, &b)));
-        require(&[("a · (1 / a) = 1", inverts)], a)
+        let lifts = !F::IS_PRIME || (k.residue(a) < p && k.integer(k.residue(a) as i64) == *a);
+        require(&[("a · (1 / a) = 1", inverts), ("residue", lifts)], a)
     })
 }

@@ -18,6 +18,7 @@
 mod f2;
 mod fp;
 pub mod laws;
+pub mod modular;
 mod rationals;
 mod ring;
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
 use crate::{Field, Ring};
@@ -23,14 +24,14 @@ enum Value {
 }
 
 impl Rational {
-    fn new(value: RBig) -> Self {
+    pub(crate) fn new(value: RBig) -> Self {
         match i64::try_from(value.numerator()) {
             Ok(word) if value.denominator().is_one() => Self(Value::Word(word)),
             _ => Self(Value::Big(Box::new(value))),
         }
     }
 
-    fn big(&self) -> Cow<'_, RBig> {
+    pub(crate) fn big(&self) -> Cow<'_, RBig> {
         match &self.0 {
             Value::Word(word) => Cow::Owned(RBig::from(*word)),
             Value::Big(big) => Cow::Borrowed(big),
@@ -96,6 +97,11 @@ impl Ring for Rationals {
 
     fn write(&self, a: &Rational, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{a}")
+    }
+
+    fn bits(&self, a: &Rational) -> u64 {
+        let value = a.big();
+        (value.numerator().bit_len() + value.denominator().bit_len()) as u64
     }
 }
 

@@ -69,6 +69,25 @@ pub trait Ring: Clone + PartialEq + fmt::Debug + fmt::Display + Send + Sync + 's
         *sum = self.add(sum, &self.mul(a, b));
     }
 
+    /// Roughly the size of an element, or 0 if the ring is finite. It serves only to refuse huge
+    /// input.
+    fn bits(&self, _: &Self::Element) -> u64 {
+        0
+    }
+
+    /// The image of a natural number in decimal digits. `None` if they are not digits, or there are
+    /// none, or more than 2²⁰.
+    fn natural(&self, digits: &[u8]) -> Option<Self::Element> {
+        let append = |number: Self::Element, digits: &[u8]| {
+            let value = digits.iter().fold(0, |n, digit| n * 10 + i64::from(digit - b'0'));
+            let shifted = self.mul(&number, &self.integer(10i64.pow(digits.len() as u32)));
+            self.add(&shifted, &self.integer(value))
+        };
+        let is_valid =
+            (1..=1 << 20).contains(&digits.len()) && digits.iter().all(u8::is_ascii_digit);
+        is_valid.then(|| digits.chunks(18).fold(self.zero(), append))
+    }
+
     /// An element, ready for `{}`.
     fn display<'a>(&'a self, a: &'a Self::Element) -> impl fmt::Display + 'a {
         fmt::from_fn(move |f| self.write(a, f))
@@ -77,6 +96,15 @@ pub trait Ring: Clone + PartialEq + fmt::Debug + fmt::Display + Send + Sync + 's
 
 /// A ring in which every non-zero element is a unit.
 pub trait Field: Ring {
+    /// Whether this is Z/p and has [`residue`](Self::residue), which lets vector kernels work on it.
+    const IS_PRIME: bool = false;
+
+    /// If [`IS_PRIME`](Self::IS_PRIME), the integer in `0..p` that an element is the image of.
+    #[inline]
+    fn residue(&self, _: &Self::Element) -> u64 {
+        0
+    }
+
     /// The characteristic: a prime, or 0.
     fn characteristic(&self) -> u64;
 

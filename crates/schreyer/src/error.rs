@@ -21,6 +21,17 @@ pub enum Error {
         /// What went wrong.
         error: schreyer_persistence::Error,
     },
+    /// The computation on an ideal or a module failed.
+    #[error("{place}: {cause}")]
+    #[non_exhaustive]
+    Module {
+        /// The name of the input, and the line that defines the module.
+        place: String,
+        /// What went wrong.
+        error: schreyer_poly::Error,
+        /// The same, in terms of the input.
+        cause: String,
+    },
     /// What was asked does not apply to this input or this result. The text says why.
     #[error("{0}")]
     Unsupported(String),
@@ -54,12 +65,16 @@ impl Error {
                 ReadErrorKind::Stopped(_) => ErrorKind::Cancelled,
                 _ => ErrorKind::Input,
             },
-            Self::Homology { error, .. } => match error {
-                Homology::Refuted(_) => ErrorKind::Refuted,
-                Homology::TooLarge | Homology::Algebra(Algebra::Limit(_)) => ErrorKind::Limit,
-                Homology::Algebra(Algebra::Stopped(_)) => ErrorKind::Cancelled,
-                _ => ErrorKind::Input,
-            },
+            Self::Homology { error: Homology::Refuted(_), .. } => ErrorKind::Refuted,
+            Self::Homology { error: Homology::TooLarge, .. } => ErrorKind::Limit,
+            Self::Homology { error: Homology::Algebra(error), .. } | Self::Module { error, .. } => {
+                match error {
+                    Algebra::Refuted(_) => ErrorKind::Refuted,
+                    Algebra::Limit(_) | Algebra::ExponentOverflow => ErrorKind::Limit,
+                    Algebra::Stopped(_) => ErrorKind::Cancelled,
+                    _ => ErrorKind::Input,
+                }
+            }
             _ => ErrorKind::Input,
         }
     }

@@ -1,42 +1,57 @@
 //! An input, and the jobs that can be run on it. The field is chosen here and nowhere else.
 
+use std::fmt::Debug;
 use std::path::Path;
+use std::sync::Arc;
 
-use schreyer_formats::{InputFormat, Source, json, scc};
-use schreyer_persistence::{self as persistence, FilteredComplex, Grid};
-use schreyer_poly::BettiTable;
+use schreyer_formats::{InputFormat, ModuleReader, Source, json, scc};
 use schreyer_rings::{F2, Field, Fp, Rationals};
 
-use crate::results::{About, AnyResolution};
-use crate::{Betti, Error, Format, Options, ReadOptions, Resolution, over_any_field};
+use crate::filtered::Filtered;
+use crate::module::Algebraic;
+use crate::{Betti, Error, Format, Options, Polynomials, ReadOptions, Resolution};
 
-over_any_field!(AnyComplex, FilteredComplex);
-
-/// What a file holds, checked and ready for any number of jobs.
+/// What a file holds, checked and ready for any number of jobs. Clones are cheap.
 #[derive(Clone, Debug)]
 pub struct Input {
-    name: String,
+    jobs: Arc<dyn Jobs>,
     format: Format,
-    complex: AnyComplex,
-    characteristic: u64,
-    default_degree: usize,
+    default_degree: Option<usize>,
     notes: Vec<String>,
 }
 
-enum Reader<'a> {
+/// One kind of input over one field.
+pub(crate) trait Jobs: Debug + Send + Sync {
+    fn betti(&self, options: &Options) -> Result<Betti, Error>;
+
+    fn resolve(&self, options: &Options) -> Result<Resolution, Error>;
+
+    fn polynomials(&self, job: PolynomialJob<'_>, options: &Options) -> Result<Polynomials, Error>;
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum PolynomialJob<'a> {
+    Basis,
+    Syzygies,
+    Reduce(&'a str),
+}
+
+enum ComplexReader<'a> {
     Scc(scc::Reader<'a>),
     Json(json::Reader),
 }
 
-impl Reader<'_> {
+impl ComplexReader<'_> {
     fn read<F: Field>(
         self,
         field: F,
+        name: String,
+        degree: usize,
         options: &ReadOptions,
         notes: &mut Vec<String>,
-    ) -> Result<FilteredComplex<F>, Error> {
-        match self {
-            Self::Json(reader) => Ok(reader.read(&field)?),
+    ) -> Result<Arc<dyn Jobs>, Error> {
+        let complex = match self {
+            Self::Json(reader) => reader.read(&field)?,
             Self::Scc(reader) => {
                 let mut scc_options = scc::ReadOptions::default();
                 scc_options.as_written = options.as_written;
@@ -47,9 +62,10 @@ impl Reader<'_> {
                         "the file has no coefficients, so its simplices were oriented".into(),
                     );
                 }
-                Ok(contents.complex)
+                contents.complex
             }
-        }
+        };
+        Ok(Arc::new(Filtered { name, complex, default_degree: degree }))
     }
 }
 
@@ -62,13 +78,21 @@ impl Input {
     /// Reads any source. The format is found from the content.
     pub fn read(mut source: Source<'_>, options: &ReadOptions) -> Result<Self, Error> {
         let name = source.name().to_owned();
-        let (format, named_field, default_degree, reader) = if source.format()? == InputFormat::Json
-        {
-            let reader = json::Reader::new(source)?;
-            (Format::Json, Some(reader.characteristic()), 0, Reader::Json(reader))
-        } else {
-            let reader = scc::Reader::new(source)?;
-            (Format::Scc, reader.characteristic(), reader.default_degree(), Reader::Scc(reader))
+        let (format, named_field, degree, reader) = match source.format()? {
+            InputFormat::Scc => {
+                let reader = scc::Reader::new(source)?;
+                (
+                    Format::Scc,
+                    reader.characteristic(),
+                    reader.default_degree(),
+                    ComplexReader::Scc(reader),
+                )
+            }
+            InputFormat::Json => {
+                let reader = json::Reader::new(source)?;
+                (Format::Json, Some(reader.characteristic()), 0, ComplexReader::Json(reader))
+            }
+            _ => return Self::read_module(name, &ModuleReader::new(source)?, options),
         };
         let characteristic = options.field.or(named_field).unwrap_or(2);
         let mut notes = Vec::new();
@@ -77,12 +101,31 @@ impl Input {
                 "the file was written in characteristic {named}, and is read in {characteristic}"
             ));
         }
-        let complex = match characteristic {
-            0 => AnyComplex::Q(reader.read(Rationals, options, &mut notes)?),
-            2 => AnyComplex::F2(reader.read(F2, options, &mut notes)?),
-            p => AnyComplex::Fp(reader.read(Fp::new(p)?, options, &mut notes)?),
+        let jobs = match characteristic {
+            0 => reader.read(Rationals, name, degree, options, &mut notes)?,
+            2 => reader.read(F2, name, degree, options, &mut notes)?,
+            p => reader.read(Fp::new(p)?, name, degree, options, &mut notes)?,
         };
-        Ok(Self { name, format, complex, characteristic, default_degree, notes })
+        Ok(Self { jobs, format, default_degree: Some(degree), notes })
+    }
+
+    fn read_module(
+        name: String,
+        reader: &ModuleReader,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
+        let named = reader.characteristic();
+        if let Some(other) = options.field.filter(|&field| field != named) {
+            return Err(Error::Unsupported(format!(
+                "{name}: its ring has characteristic {named}, so the field cannot be {other}"
+            )));
+        }
+        // The kernels pack bits whenever the characteristic is 2, so F2 needs no type of its own.
+        let jobs: Arc<dyn Jobs> = match named {
+            0 => Arc::new(Algebraic { name, module: reader.read(&Rationals)? }),
+            p => Arc::new(Algebraic { name, module: reader.read(&Fp::new(p)?)? }),
+        };
+        Ok(Self { jobs, format: Format::Macaulay2, default_degree: None, notes: Vec::new() })
     }
 
     /// The format in which matrices computed from this input can be read back as it was.
@@ -92,7 +135,7 @@ impl Input {
 
     /// The degree of the homology that is taken if none is asked for, if the input is a complex.
     pub fn default_degree(&self) -> Option<usize> {
-        Some(self.default_degree)
+        self.default_degree
     }
 
     /// What a user should know about how the input was understood.
@@ -100,78 +143,35 @@ impl Input {
         self.notes.iter().map(String::as_str)
     }
 
-    /// The graded Betti numbers.
+    /// The graded Betti numbers. An ideal stands for the ring modulo that ideal.
     pub fn betti(&self, options: &Options) -> Result<Betti, Error> {
-        let about = self.about(options);
-        let table = match &self.complex {
-            AnyComplex::F2(complex) => betti(complex, about.degree, options),
-            AnyComplex::Fp(complex) => betti(complex, about.degree, options),
-            AnyComplex::Q(complex) => betti(complex, about.degree, options),
-        };
-        Ok(Betti::new(about, table.map_err(|error| self.blame(error))?))
+        self.jobs.betti(options)
     }
 
-    /// A minimal presentation: the resolution up to its first differential.
+    /// A presentation: the resolution up to its first differential.
     pub fn present(&self, options: &Options) -> Result<Resolution, Error> {
         self.resolve(&options.clone().with_length(1))
     }
 
-    /// The minimal free resolution.
+    /// A free resolution: the minimal one if the input is graded.
     pub fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
-        let about = self.about(options);
-        let resolution = match &self.complex {
-            AnyComplex::F2(complex) => {
-                resolve(complex, about.degree, options).map(AnyResolution::F2)
-            }
-            AnyComplex::Fp(complex) => {
-                resolve(complex, about.degree, options).map(AnyResolution::Fp)
-            }
-            AnyComplex::Q(complex) => resolve(complex, about.degree, options).map(AnyResolution::Q),
-        };
-        Ok(Resolution::new(about, resolution.map_err(|error| self.blame(error))?))
+        self.jobs.resolve(options)
     }
 
-    fn about(&self, options: &Options) -> About {
-        let grid: &Grid = match &self.complex {
-            AnyComplex::F2(complex) => complex.grid(),
-            AnyComplex::Fp(complex) => complex.grid(),
-            AnyComplex::Q(complex) => complex.grid(),
-        };
-        let degree = options.degree.unwrap_or(self.default_degree);
-        About { grid: grid.clone(), degree, characteristic: self.characteristic }
+    /// The reduced Gröbner basis of the columns that define an ideal or a module; for a subquotient,
+    /// relative to its relations.
+    pub fn groebner(&self, options: &Options) -> Result<Polynomials, Error> {
+        self.jobs.polynomials(PolynomialJob::Basis, options)
     }
 
-    fn blame(&self, error: persistence::Error) -> Error {
-        Error::Homology { name: self.name.clone(), error }
+    /// The syzygies of those columns.
+    pub fn syzygies(&self, options: &Options) -> Result<Polynomials, Error> {
+        self.jobs.polynomials(PolynomialJob::Syzygies, options)
     }
-}
 
-fn betti<F: Field>(
-    complex: &FilteredComplex<F>,
-    degree: usize,
-    options: &Options,
-) -> Result<BettiTable, persistence::Error> {
-    let table = complex.homology(degree)?.betti_table(&options.for_homology())?;
-    if options.verify
-        && !resolve(complex, degree, options)?.complex.betti_table().iter().eq(table.iter())
-    {
-        return Err(persistence::Error::Refuted(
-            "the table is not that of the verified resolution".into(),
-        ));
+    /// The normal form of an element modulo those columns, and its quotients by them. The element is
+    /// a polynomial, or a list of components in braces.
+    pub fn reduce(&self, element: &str, options: &Options) -> Result<Polynomials, Error> {
+        self.jobs.polynomials(PolynomialJob::Reduce(element), options)
     }
-    Ok(table)
-}
-
-fn resolve<F: Field>(
-    complex: &FilteredComplex<F>,
-    degree: usize,
-    options: &Options,
-) -> Result<persistence::Resolution<F>, persistence::Error> {
-    let (homology, wanted) = (complex.homology(degree)?, options.for_homology());
-    let mut resolution = homology.resolve(&wanted)?;
-    if options.verify {
-        homology.verify(&resolution, &wanted)?;
-    }
-    resolution.cycles.take_if(|_| !options.cycles);
-    Ok(resolution)
 }

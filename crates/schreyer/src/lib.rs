@@ -22,30 +22,21 @@
 //! number of threads.
 
 mod error;
+mod filtered;
 mod input;
+mod module;
 mod options;
 mod results;
 
 pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use options::{Format, Options, ReadOptions};
-pub use results::{Betti, BettiEntry, Resolution};
+pub use results::{Betti, BettiEntry, Polynomials, Resolution};
 pub use schreyer_control::{self as control, Control};
+pub use schreyer_groebner::Algorithm;
+pub use schreyer_resolution::Strategy;
 pub use {
     schreyer_formats as formats, schreyer_groebner as groebner, schreyer_linalg as linalg,
     schreyer_persistence as persistence, schreyer_poly as poly, schreyer_relative as relative,
     schreyer_resolution as resolution, schreyer_rings as rings,
 };
-
-/// A value of one generic type over each field that is chosen at run time.
-macro_rules! over_any_field {
-    ($name:ident, $type:ident) => {
-        #[derive(Clone, Debug)]
-        pub(crate) enum $name {
-            F2($type<schreyer_rings::F2>),
-            Fp($type<schreyer_rings::Fp>),
-            Q($type<schreyer_rings::Rationals>),
-        }
-    };
-}
-pub(crate) use over_any_field;

@@ -1,6 +1,6 @@
 //! What to read, compute and write.
 
-use schreyer_control::Control;
+use crate::{Algorithm, Control, Strategy};
 
 /// How to read an input.
 #[derive(Clone, Debug, Default)]
@@ -41,14 +41,23 @@ impl ReadOptions {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The degree of the homology. By default it is [`Input::default_degree`](crate::Input::default_degree).
+    /// For a complex: the degree of the homology. By default it is [`Input::default_degree`](crate::Input::default_degree).
     pub degree: Option<usize>,
     /// Stop the resolution at this differential.
     pub length: Option<usize>,
-    /// Give the one result that the module and the order fix, at a cost in time.
+    /// For a complex: give the one result that the module and the order fix, at a cost in time.
     pub canonical: bool,
-    /// Also give each generator as a cycle of the input.
+    /// For a complex: also give each generator as a cycle of the input.
     pub cycles: bool,
+    /// For an ideal or a module: compute only the degrees that are at most this one in each
+    /// coordinate.
+    pub degree_limit: Option<Vec<i64>>,
+    /// For an ideal or a module: the way to a resolution.
+    pub strategy: Strategy,
+    /// For an ideal or a module: the way to a Gröbner basis.
+    pub algorithm: Algorithm,
+    /// Take no [probabilistic step](schreyer_groebner::Options::certain).
+    pub certain: bool,
     /// Prove the result by an independent route, at a cost in time.
     pub verify: bool,
     /// Progress and cancellation.
@@ -81,6 +90,26 @@ impl Options {
         Self { cycles, ..self }
     }
 
+    /// Sets [`degree_limit`](Self::degree_limit).
+    pub fn with_degree_limit(self, degree: Vec<i64>) -> Self {
+        Self { degree_limit: Some(degree), ..self }
+    }
+
+    /// Sets [`strategy`](Self::strategy).
+    pub fn with_strategy(self, strategy: Strategy) -> Self {
+        Self { strategy, ..self }
+    }
+
+    /// Sets [`algorithm`](Self::algorithm).
+    pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Sets [`certain`](Self::certain).
+    pub fn with_certain(self, certain: bool) -> Self {
+        Self { certain, ..self }
+    }
+
     /// Sets [`verify`](Self::verify).
     pub fn with_verify(self, verify: bool) -> Self {
         Self { verify, ..self }
@@ -89,12 +118,6 @@ impl Options {
     /// Sets [`control`](Self::control).
     pub fn with_control(self, control: &Control) -> Self {
         Self { control: control.clone(), ..self }
-    }
-
-    pub(crate) fn for_homology(&self) -> schreyer_persistence::Options {
-        let mut options = schreyer_persistence::Options::new().with_control(&self.control);
-        options.length = self.length;
-        options.with_canonical(self.canonical).with_cycles(self.cycles || self.verify)
     }
 }
 
@@ -108,4 +131,6 @@ pub enum Format {
     Json,
     /// scc2020, for presentations and resolutions in the fine grading.
     Scc,
+    /// A Macaulay2 script, for anything but a table.
+    Macaulay2,
 }

@@ -1,31 +1,58 @@
 //! Results, whatever their field.
 
+use std::fmt::Debug;
 use std::io::{BufWriter, Write};
+use std::sync::Arc;
 
-use schreyer_formats::{BettiReport, ResolutionReport, json, scc, text};
-use schreyer_persistence::{Grid, Resolution as Typed};
-use schreyer_poly::BettiTable;
+use schreyer_formats::{BettiReport, PolynomialReport, json, m2, text};
+use schreyer_persistence::Grid;
+use schreyer_poly::{BettiTable, Grading};
 use schreyer_rings::Field;
 
-use crate::{Error, Format, over_any_field};
+use crate::{Error, Format};
 
-const BUFFER_BYTES: usize = 1 << 16;
+pub(crate) type Buffer<'a> = BufWriter<&'a mut dyn Write>;
 
-over_any_field!(AnyResolution, Typed);
+/// A result with its field erased.
+pub(crate) trait Writable: Debug + Send + Sync {
+    fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error>;
+}
 
-/// Which module a result describes.
+fn buffered(result: &dyn Writable, format: Format, out: &mut dyn Write) -> Result<(), Error> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    result.write(format, &mut out)?;
+    Ok(out.flush()?)
+}
+
+pub(crate) fn write_polynomials<F: Field>(
+    report: PolynomialReport<'_, F>,
+    format: Format,
+    out: &mut Buffer<'_>,
+) -> Result<(), Error> {
+    match format {
+        Format::Text => Ok(text::write_polynomials(out, &report)?),
+        Format::Json => Ok(json::write_polynomials(out, &report)?),
+        Format::Macaulay2 => Ok(m2::write_polynomials(out, &report)?),
+        Format::Scc => {
+            Err(Error::Unsupported("polynomials are written as text, JSON or m2".into()))
+        }
+    }
+}
+
+/// Which module a table describes.
 #[derive(Clone, Debug)]
-pub(crate) struct About {
-    pub(crate) grid: Grid,
-    pub(crate) degree: usize,
-    pub(crate) characteristic: u64,
+pub(crate) enum Subject {
+    Homology(Grid, usize),
+    /// With the grading of its ring, if the table is complete.
+    Module(Option<Grading>),
 }
 
 /// Graded Betti numbers.
 #[derive(Clone, Debug)]
 pub struct Betti {
-    about: About,
-    table: BettiTable,
+    pub(crate) subject: Subject,
+    pub(crate) characteristic: u64,
+    pub(crate) table: BettiTable,
 }
 
 /// One non-zero Betti number.
@@ -41,17 +68,23 @@ pub struct BettiEntry {
 }
 
 impl Betti {
-    pub(crate) fn new(about: About, table: BettiTable) -> Self {
-        Self { about, table }
-    }
-
     /// The non-zero numbers, by index and then lexicographically by degree.
     pub fn iter(&self) -> impl Iterator<Item = BettiEntry> {
-        self.table.iter().map(|number| BettiEntry {
-            index: number.index,
-            degree: self.about.grid.values(number.degree).collect(),
-            count: number.count,
+        self.table.iter().map(|number| {
+            let degree = match &self.subject {
+                Subject::Homology(grid, _) => grid.values(number.degree).collect(),
+                Subject::Module(_) => {
+                    number.degree.iter().map(|&coordinate| coordinate as f64).collect()
+                }
+            };
+            BettiEntry { index: number.index, degree, count: number.count }
         })
+    }
+
+    /// The table with integer degrees: exact ones for a module, and positions on the grid for a
+    /// complex.
+    pub fn table(&self) -> &BettiTable {
+        &self.table
     }
 
     /// The rank of each free module, up to the last that is not zero.
@@ -60,65 +93,55 @@ impl Betti {
     }
 
     /// Writes the table as text or JSON.
-    pub fn write(&self, format: Format, out: impl Write) -> Result<(), Error> {
-        let About { grid, degree, characteristic } = &self.about;
-        let report = BettiReport::of_homology(&self.table, grid, *degree, *characteristic);
-        let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
-        match format {
-            Format::Text => text::write_betti(&mut out, &report)?,
-            Format::Json => json::write_betti(&mut out, &report)?,
-            Format::Scc => {
-                return Err(Error::Unsupported("Betti numbers are written as text or JSON".into()));
-            }
-        }
-        Ok(out.flush()?)
+    pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
+        buffered(self, format, &mut out)
     }
 }
 
-/// A minimal presentation or resolution.
+impl Writable for Betti {
+    fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error> {
+        let report = match &self.subject {
+            Subject::Homology(grid, degree) => {
+                BettiReport::of_homology(&self.table, grid, *degree, self.characteristic)
+            }
+            Subject::Module(grading) => {
+                BettiReport::of_module(&self.table, grading.as_ref(), self.characteristic)
+            }
+        };
+        match format {
+            Format::Text => Ok(text::write_betti(out, &report)?),
+            Format::Json => Ok(json::write_betti(out, &report)?),
+            _ => Err(Error::Unsupported("Betti numbers are written as text or JSON".into())),
+        }
+    }
+}
+
+/// A presentation or a resolution.
 #[derive(Clone, Debug)]
 pub struct Resolution {
-    about: About,
-    typed: AnyResolution,
+    pub(crate) betti: Option<Betti>,
+    pub(crate) maps: Arc<dyn Writable>,
 }
 
 impl Resolution {
-    pub(crate) fn new(about: About, typed: AnyResolution) -> Self {
-        Self { about, typed }
-    }
-
-    /// The degrees of its generators, counted.
-    pub fn betti(&self) -> Result<Betti, Error> {
-        let table = match &self.typed {
-            AnyResolution::F2(typed) => typed.complex.betti_table(),
-            AnyResolution::Fp(typed) => typed.complex.betti_table(),
-            AnyResolution::Q(typed) => typed.complex.betti_table(),
-        };
-        Ok(Betti::new(self.about.clone(), table))
+    /// The degrees of its generators, counted, if it is graded and so minimal.
+    pub fn betti(&self) -> Option<&Betti> {
+        self.betti.as_ref()
     }
 
     /// Writes the modules and maps.
-    pub fn write(&self, format: Format, out: impl Write) -> Result<(), Error> {
-        match &self.typed {
-            AnyResolution::F2(typed) => self.write_typed(typed, format, out),
-            AnyResolution::Fp(typed) => self.write_typed(typed, format, out),
-            AnyResolution::Q(typed) => self.write_typed(typed, format, out),
-        }
+    pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
+        buffered(&*self.maps, format, &mut out)
     }
+}
 
-    fn write_typed<F: Field>(
-        &self,
-        typed: &Typed<F>,
-        format: Format,
-        out: impl Write,
-    ) -> Result<(), Error> {
-        let report = ResolutionReport::of_homology(typed, &self.about.grid, self.about.degree);
-        let mut out = BufWriter::with_capacity(BUFFER_BYTES, out);
-        match format {
-            Format::Text => text::write_resolution(&mut out, &report)?,
-            Format::Json => json::write_resolution(&mut out, &report)?,
-            Format::Scc => scc::write_resolution(&mut out, &report)?,
-        }
-        Ok(out.flush()?)
+/// A Gröbner basis, some syzygies, or a normal form with its quotients.
+#[derive(Clone, Debug)]
+pub struct Polynomials(pub(crate) Arc<dyn Writable>);
+
+impl Polynomials {
+    /// Writes them as text, JSON or a Macaulay2 script.
+    pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
+        buffered(&*self.0, format, &mut out)
     }
 }

@@ -27,6 +27,7 @@ struct Document {
 struct Versioned {
     version: u64,
     betti: Option<serde::de::IgnoredAny>,
+    variables: Option<serde::de::IgnoredAny>,
 }
 
 impl Reader {
@@ -37,13 +38,20 @@ impl Reader {
             |line, cause: &str| ReadError::new(&name, Some(line), ReadErrorKind::Invalid, cause);
         let malformed = |error: serde_json::Error| invalid(error.line() as u64, &error.to_string());
         let text = source.rest()?;
-        let Versioned { version, betti } = serde_json::from_slice(text).map_err(malformed)?;
+        let Versioned { version, betti, variables } =
+            serde_json::from_slice(text).map_err(malformed)?;
         if version > VERSION {
             return Err(invalid(1, "the file was written by a later release of Schreyer"));
         } else if betti.is_some() {
             return Err(invalid(
                 1,
                 "this is a table of Betti numbers, which does not determine a module",
+            ));
+        }
+        if variables.is_some() {
+            return Err(invalid(
+                1,
+                "polynomials are read back from the Macaulay2 format, not from JSON",
             ));
         }
         let document = serde_json::from_slice(text).map_err(malformed)?;

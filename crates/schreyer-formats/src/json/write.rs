@@ -1,14 +1,37 @@
-//! Writing JSON. It holds only numbers, so it is streamed with no tree and no escaping.
+//! Writing JSON. Results can be large, so they are streamed and no tree is built.
 
 use std::io::{self, Write};
 
 use schreyer_linalg::SparseMatrix;
+use schreyer_poly::{BettiTable, Grading, HilbertSeries, Matrix, Vector};
 use schreyer_rings::Field;
+use serde_json::json;
 
 use super::VERSION;
 use crate::number::write_integer;
-use crate::report::{write_grade, write_list};
-use crate::{BettiReport, ResolutionReport};
+use crate::report::{Polynomials, Subject, dense, printed, write_grade, write_list};
+use crate::{BettiReport, PolynomialReport, ResolutionReport};
+
+fn write_version(out: &mut impl Write, characteristic: u64) -> io::Result<()> {
+    write!(out, r#"{{"version": {VERSION}, "characteristic": {characteristic}"#)
+}
+
+fn write_invariants(out: &mut impl Write, table: &BettiTable, grading: &Grading) -> io::Result<()> {
+    let series =
+        HilbertSeries::from_betti_table(grading, table).ok().map(|series| series.to_string());
+    write!(out, r#", "projective_dimension": {}"#, json!(table.projective_dimension()))?;
+    write!(
+        out,
+        r#", "depth": {}"#,
+        json!(table.depth(grading.rows().first().map_or(0, Vec::len)))
+    )?;
+    write!(
+        out,
+        r#", "regularity": {}, "hilbert_series": {}"#,
+        json!(table.regularity()),
+        json!(series)
+    )
+}
 
 fn write_opening(
     out: &mut impl Write,
@@ -16,8 +39,8 @@ fn write_opening(
     parameters: usize,
     degree: usize,
 ) -> io::Result<()> {
-    write!(out, r#"{{"version": {VERSION}, "characteristic": {characteristic}, "#)?;
-    write!(out, r#""parameters": {parameters}, "homology": {degree}"#)
+    write_version(out, characteristic)?;
+    write!(out, r#", "parameters": {parameters}, "homology": {degree}"#)
 }
 
 fn write_array<W: Write, T>(
@@ -33,13 +56,21 @@ fn write_array<W: Write, T>(
 
 /// Writes an object whose `betti` lists each non-zero number with its `index`, `degree` and `count`.
 pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result<()> {
-    write_opening(out, report.characteristic, report.grid.parameters(), report.degree)?;
+    match report.subject {
+        Subject::Homology(grid, degree) => {
+            write_opening(out, report.characteristic, grid.parameters(), degree)?
+        }
+        Subject::Module(grading) => {
+            write_version(out, report.characteristic)?;
+            grading.map_or(Ok(()), |grading| write_invariants(out, report.table, grading))?;
+        }
+    }
     out.write_all(b", \"betti\":\n")?;
     write_array(out, report.table.iter(), ",\n ", |out, number| {
         out.write_all(br#"{"index": "#)?;
         write_integer(out, number.index)?;
         out.write_all(br#", "degree": ["#)?;
-        write_grade(out, report.grid, number.degree, ", ")?;
+        report.write_degree(out, number.degree)?;
         out.write_all(br#"], "count": "#)?;
         write_integer(out, number.count)?;
         out.write_all(b"}")
@@ -80,6 +111,49 @@ fn write_matrix<F: Field>(
     write_array(out, matrix.columns(), ",\n  ", |out, column| {
         write_array(out, column.iter(), ", ", |out, (row, value)| {
             write!(out, "[{row}, \"{}\"]", field.display(value))
+        })
+    })
+}
+
+/// Writes an object with `variables`, and with `basis`, `syzygies`, `remainder` and `quotients`, or
+/// `modules` and `differentials`.
+pub fn write_polynomials<F: Field>(
+    out: &mut impl Write,
+    report: &PolynomialReport<'_, F>,
+) -> io::Result<()> {
+    write_version(out, report.ring().coefficients().characteristic())?;
+    write!(out, r#", "variables": {}"#, json!(report.ring().names()))?;
+    match report.0 {
+        Polynomials::Basis(module) => write_vectors(out, "basis", module.columns())?,
+        Polynomials::Syzygies(matrix) => write_vectors(out, "syzygies", matrix)?,
+        Polynomials::Reduction { remainder, quotient } => {
+            let all = |v: &Vector<F>| {
+                json!(dense(&v.printed_components(), v.module().rank()).collect::<Vec<_>>())
+            };
+            write!(out, ",\n\"remainder\": {},\n\"quotients\": {}", all(remainder), all(quotient))?;
+        }
+        Polynomials::Resolution { complex, generators } => {
+            generators.map_or(Ok(()), |generators| write_vectors(out, "generators", generators))?;
+            out.write_all(b",\n\"modules\":\n")?;
+            write_array(out, complex.modules(), ",\n ", |out, module| {
+                write!(out, "{:?}", module.degrees().collect::<Vec<_>>())
+            })?;
+            out.write_all(b",\n\"differentials\":\n")?;
+            write_array(out, complex.differentials(), ",\n ", |out, map| {
+                write_array(out, printed(map.columns()), ",\n  ", |out, column| {
+                    Ok(serde_json::to_writer(out, &column)?)
+                })
+            })?;
+        }
+    }
+    out.write_all(b"}\n")
+}
+
+fn write_vectors<F: Field>(out: &mut impl Write, key: &str, matrix: &Matrix<F>) -> io::Result<()> {
+    write!(out, ",\n\"{key}\":\n")?;
+    write_array(out, printed(matrix.columns()), ",\n ", |out, components| {
+        write_array(out, dense(&components, matrix.target().rank()), ", ", |out, text| {
+            Ok(serde_json::to_writer(out, text)?)
         })
     })
 }

@@ -7,6 +7,7 @@
 
 mod columns;
 mod complex;
+mod convert;
 pub mod grade;
 mod grades;
 mod matrix;
@@ -15,6 +16,7 @@ mod upsets;
 
 pub use columns::GradedColumns;
 pub use complex::FreeComplex;
+pub use convert::FineStructure;
 pub use grades::Grades;
 pub use matrix::GradedMatrix;
 pub use upsets::{Upset, Upsets};

@@ -62,8 +62,7 @@ pub fn betti_table<F: Field>(
 fn resolve_pruned<F: Field>(pruned: Pruned<F>, options: &Options) -> Result<Resolution<F>, Error> {
     let Pruned { generators, presentation, .. } = pruned;
     let (control, parameters) = (&options.control, presentation.target().parameters());
-    // By Hilbert's syzygy theorem there is nothing beyond the number of variables.
-    let length = options.length.map_or(parameters, |length| length.min(parameters));
+    let length = options.last_level(parameters);
     let mut complex = FreeComplex::new(presentation.ring(), presentation.target().clone());
     let mut target = presentation.target().clone();
     for index in 0..length {

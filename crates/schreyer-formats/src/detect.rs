@@ -1,0 +1,83 @@
+//! Finding the format of an input from its content.
+
+use crate::error::quoted;
+use crate::{ReadError, Source};
+
+/// The kinds of input that can be told apart by their content.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// A chain complex or presentation for [`scc`](crate::scc).
+    Scc,
+    /// A presentation or resolution for [`json`](crate::json).
+    Json,
+    /// A Macaulay2 script, for [`ModuleReader`](crate::ModuleReader).
+    Macaulay2,
+    /// Singular declarations, for the same.
+    Singular,
+    /// An msolve file, for the same.
+    Msolve,
+}
+
+impl Source<'_> {
+    /// Finds the format from the first lines that are not comments. Nothing is consumed.
+    pub fn format(&mut self) -> Result<InputFormat, ReadError> {
+        let mut wanted = 1 << 16;
+        loop {
+            let head = self.peek(wanted)?;
+            let is_all = head.len() < wanted;
+            let text = String::from_utf8_lossy(head).replace("\r\n", "\n");
+            let lines = (1..).zip(
+                text.split(['\n', '\r']).map(|line| line.split('#').next().unwrap_or("").trim()),
+            );
+            let mut lines = lines.filter(|(_, line)| !line.is_empty());
+            let (first, second) = (lines.next(), lines.next());
+            match first {
+                Some((number, line)) if is_all || lines.next().is_some() || wanted > 1 << 20 => {
+                    let cause = || {
+                        format!(
+                            "unknown format: expected `scc2020` or a polynomial ring, found {}",
+                            quoted(line.as_bytes())
+                        )
+                    };
+                    return guess(line, second.map_or("", |(_, line)| line))
+                        .ok_or_else(|| self.invalid(number, cause()));
+                }
+                None if is_all => return Err(self.invalid(1, "the input is empty")),
+                _ => wanted *= 2,
+            }
+        }
+    }
+}
+
+fn guess(first: &str, second: &str) -> Option<InputFormat> {
+    let is_name = |c: char| c.is_alphanumeric() || c == '_';
+    let word = first.split(|c| !is_name(c)).next().unwrap_or("");
+    let is_list = first.chars().all(|c| is_name(c) || ", \t".contains(c));
+    let is_keyword = |keywords: &[&str]| {
+        keywords.contains(&word) && !first[word.len()..].trim_start().starts_with('=')
+    };
+    if word.eq_ignore_ascii_case("scc2020") {
+        Some(InputFormat::Scc)
+    } else if first.starts_with('{') {
+        Some(InputFormat::Json)
+    } else if first.starts_with("//")
+        || first.starts_with("/*")
+        || (!is_list && is_keyword(&["ring", "LIB", "option"]))
+    {
+        Some(InputFormat::Singular)
+    } else if first.starts_with("--")
+        || first.starts_with("-*")
+        || first.contains(['=', '['])
+        || is_keyword(&["needsPackage", "restart"])
+    {
+        Some(InputFormat::Macaulay2)
+    } else {
+        let is_number = !second.is_empty() && second.bytes().all(|byte| byte.is_ascii_digit());
+        (is_list
+            && is_number
+            && word.starts_with(char::is_alphabetic)
+            && !word.starts_with("scc20"))
+        .then_some(InputFormat::Msolve)
+    }
+}

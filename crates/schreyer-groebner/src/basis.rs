@@ -1,0 +1,143 @@
+//! Reduced Gröbner bases.
+
+use schreyer_control::Control;
+use schreyer_poly::fine::FineStructure;
+use schreyer_poly::packed::Packing;
+use schreyer_poly::{Error, HilbertSeries, Matrix, Vector};
+use schreyer_rings::Field;
+
+use crate::engine::F4;
+use crate::job::{Goal, Job};
+use crate::{Algorithm, Options, fine, hilbert};
+
+/// The reduced Gröbner basis of a submodule, for the order of the free module around it. It depends
+/// on the submodule alone, so two bases are equal exactly when their modules are.
+#[derive(Clone, Debug, PartialEq)]
+pub struct GroebnerBasis<F: Field> {
+    elements: Matrix<F>,
+}
+
+impl<F: Field> GroebnerBasis<F> {
+    /// The basis of the image of a matrix.
+    pub fn new(generators: &Matrix<F>, options: &Options) -> Result<Self, Error> {
+        Self::complete(generators, 0, options)
+    }
+
+    /// The basis of this module and more generators. The pairs within this basis are not reduced
+    /// again.
+    pub fn extend(&self, generators: &Matrix<F>, options: &Options) -> Result<Self, Error> {
+        Self::complete(
+            &self.elements.concatenate(generators)?,
+            self.elements.columns().len(),
+            options,
+        )
+    }
+
+    fn complete(generators: &Matrix<F>, known: usize, options: &Options) -> Result<Self, Error> {
+        let (module, may_sweep) = (
+            generators.target(),
+            options.algorithm == Algorithm::Automatic && options.degree_limit.is_none(),
+        );
+        let elements = match may_sweep.then(|| FineStructure::find(generators)).flatten() {
+            Some(structure) => {
+                let basis = fine::GroebnerBasis::new(
+                    structure.to_graded(generators)?.columns(),
+                    &options.control,
+                )?;
+                let mut elements = structure.to_vectors(basis.elements())?.into_columns();
+                elements.sort_by(|a, b| match (a.leading_term(), b.leading_term()) {
+                    (Some(a), Some(b)) => {
+                        module.compare((a.exponents, a.position), (b.exponents, b.position))
+                    }
+                    _ => std::cmp::Ordering::Equal,
+                });
+                elements
+            }
+            None => Job { generators, known, goal: Goal::Basis, options }.run()?.elements,
+        };
+        Ok(Self { elements: Matrix::new(module, elements)? })
+    }
+
+    /// The elements, by ascending leading term.
+    pub fn elements(&self) -> &Matrix<F> {
+        &self.elements
+    }
+
+    /// The elements, owned.
+    pub fn into_elements(self) -> Matrix<F> {
+        self.elements
+    }
+
+    /// The remainder of each column on division by the basis.
+    pub fn normal_forms(&self, vectors: &Matrix<F>, control: &Control) -> Result<Matrix<F>, Error> {
+        normal_forms(self.elements.columns(), self.check_ambient(vectors)?, control)
+    }
+
+    /// Whether the module holds every column.
+    pub fn contains(&self, vectors: &Matrix<F>, control: &Control) -> Result<bool, Error> {
+        Ok(self.normal_forms(vectors, control)?.is_zero())
+    }
+
+    /// The matrix whose product with `generators` is the basis. Fails if they do not generate it.
+    pub fn in_terms_of(
+        &self,
+        generators: &Matrix<F>,
+        options: &Options,
+    ) -> Result<Matrix<F>, Error> {
+        crate::lift(generators, &self.elements, options)?
+            .ok_or(Error::Hypothesis("the columns do not generate the module"))
+    }
+
+    /// The Hilbert series of the free module modulo this one, which must be graded.
+    pub fn hilbert_series(&self, control: &Control) -> Result<HilbertSeries, Error> {
+        self.elements.check_graded()?;
+        hilbert::of_leading_terms(&self.elements, control)
+    }
+
+    fn check_ambient<'a>(&self, vectors: &'a Matrix<F>) -> Result<&'a Matrix<F>, Error> {
+        if vectors.target() == self.elements.target() {
+            Ok(vectors)
+        } else {
+            Err(Error::Mismatch("free modules"))
+        }
+    }
+}
+
+/// The remainders by some vectors, all at once as the rows of a matrix.
+pub(crate) fn normal_forms<F: Field>(
+    divisors: &[Vector<F>],
+    vectors: &Matrix<F>,
+    control: &Control,
+) -> Result<Matrix<F>, Error> {
+    let (module, field) = (vectors.target(), vectors.ring().coefficients());
+    let columns = Packing::widening(module, 0, |packing| {
+        let mut engine = F4::new(field, &packing.layout, false, control);
+        for divisor in divisors {
+            engine
+                .store(packing.pack(divisor)?)
+                .into_iter()
+                .for_each(|element| engine.admit(element));
+        }
+        let mut elements = Vec::new();
+        for column in vectors.columns() {
+            elements.extend(engine.store(packing.pack(column)?));
+        }
+        let (rows, monomials) = engine.normal_forms(&elements)?;
+        let (mut rows, pool) = (rows.into_iter(), packing.pool(&monomials));
+        let mut rescale = |column: &Vector<F>| {
+            let (scale, row) = (column.leading_term()?.coefficient, rows.next()?);
+            let terms = row
+                .columns
+                .iter()
+                .zip(&row.values)
+                .map(|(&place, value)| (place as usize, field.mul(value, scale)));
+            Some(packing.vector(module, &pool, terms))
+        };
+        Ok(vectors
+            .columns()
+            .iter()
+            .map(|column| rescale(column).unwrap_or_else(|| module.zero()))
+            .collect())
+    })?;
+    Matrix::new(module, columns)?.with_source(vectors.source())
+}

@@ -1,0 +1,138 @@
+//! Division with quotients.
+
+use rayon::prelude::*;
+use schreyer_control::Control;
+use schreyer_poly::packed::{Packed, Packing, Words};
+use schreyer_poly::{Error, Matrix, Vector};
+use schreyer_rings::Field;
+
+use crate::engine::{Divider, Leads};
+
+/// The result of dividing several vectors: each is its remainder plus the combination of the
+/// divisors that its quotient gives.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Division<F: Field> {
+    /// A column for each dividend, in the source of the divisors.
+    pub quotients: Matrix<F>,
+    /// A column for each dividend, with no term that a leading term divides.
+    pub remainders: Matrix<F>,
+}
+
+impl<F: Field> Division<F> {
+    /// The result with these parts.
+    pub fn new(quotients: Matrix<F>, remainders: Matrix<F>) -> Self {
+        Self { quotients, remainders }
+    }
+}
+
+/// Divides each column of `dividends`. Each term goes to the first divisor that can take it; the
+/// divisors need not be a Gröbner basis.
+pub fn divide<F: Field>(
+    divisors: &Matrix<F>,
+    dividends: &Matrix<F>,
+    control: &Control,
+) -> Result<Division<F>, Error> {
+    divide_after(divisors, &divisors.select(&[])?, dividends, control)
+}
+
+/// Like [`divide`], but each term is first offered to `first`, whose quotients are not kept.
+pub fn divide_after<F: Field>(
+    divisors: &Matrix<F>,
+    first: &Matrix<F>,
+    dividends: &Matrix<F>,
+    control: &Control,
+) -> Result<Division<F>, Error> {
+    if dividends.target() != divisors.target() {
+        return Err(Error::Mismatch("free modules"));
+    }
+    let division = Packing::widening(divisors.target(), 0, |packing| {
+        let load = |j: usize, sum: &mut Divider<'_, F>| {
+            sum.add(&packing.pack(&dividends.columns()[j])?, usize::MAX).map(|()| Vec::new())
+        };
+        Divisors::new(packing, divisors, first)?.divide_each(
+            dividends.columns().len(),
+            load,
+            control,
+        )
+    })?;
+    let [quotients, remainders] =
+        [division.quotients, division.remainders].map(|m| m.with_source(dividends.source()));
+    Ok(Division { quotients: quotients?, remainders: remainders? })
+}
+
+/// A term of a quotient, with the number of its divisor.
+pub(crate) type Multiple<F> = (usize, (Words, <F as schreyer_rings::Ring>::Element));
+
+/// Packed divisors: those whose quotients are not kept, and then the others.
+pub(crate) struct Divisors<'a, F: Field> {
+    packing: &'a Packing,
+    kept: &'a Matrix<F>,
+    pub(crate) elements: Vec<Packed<F>>,
+    pub(crate) leads: Leads<'a>,
+}
+
+impl<'a, F: Field> Divisors<'a, F> {
+    pub(crate) fn new(
+        packing: &'a Packing,
+        kept: &'a Matrix<F>,
+        first: &Matrix<F>,
+    ) -> Result<Self, Error> {
+        if first.target() != kept.target() {
+            return Err(Error::Mismatch("free modules"));
+        }
+        let elements: Vec<_> = first
+            .columns()
+            .iter()
+            .chain(kept.columns())
+            .map(|v| packing.pack(v))
+            .collect::<Result<_, _>>()?;
+        let mut leads = Leads::new(&packing.layout);
+        for (index, element) in elements.iter().enumerate() {
+            element
+                .terms(&packing.layout)
+                .next_back()
+                .into_iter()
+                .for_each(|(lead, _)| leads.push(index as u32, lead));
+        }
+        Ok(Self { packing, kept, elements, leads })
+    }
+
+    /// For each of `count` columns, divides what `load` puts into a sum. It also gives the start of
+    /// the quotient.
+    pub(crate) fn divide_each(
+        &self,
+        count: usize,
+        load: impl Fn(usize, &mut Divider<'_, F>) -> Result<Vec<Multiple<F>>, Error> + Sync,
+        control: &Control,
+    ) -> Result<Division<F>, Error> {
+        let (layout, target, source) =
+            (&self.packing.layout, self.kept.target(), self.kept.source());
+        let (phase, hidden) =
+            (control.phase("division", Some(count)), self.elements.len() - source.rank());
+        let divide = |sum: &mut Divider<'_, F>,
+                      j: usize|
+         -> Result<(Vector<F>, Vector<F>), Error> {
+            let mut multiples = load(j, sum)?;
+            let remainder = sum.divide(&self.elements, &self.leads, control, |index, term| {
+                multiples.push((index, term))
+            })?;
+            let terms = multiples.into_iter().filter_map(|(index, (multiplier, factor))| {
+                Some((
+                    factor,
+                    layout.unpack(&multiplier).collect::<Vec<_>>(),
+                    index.checked_sub(hidden)?,
+                ))
+            });
+            phase.advance(1)?;
+            Ok((source.vector_from_terms(terms)?, self.packing.unpack(target, &remainder)))
+        };
+        let workspace = || Divider::new(target.ring().coefficients(), layout);
+        let (quotients, remainders) =
+            (0..count).into_par_iter().map_init(workspace, divide).collect::<Result<_, _>>()?;
+        Ok(Division {
+            quotients: Matrix::new(source, quotients)?,
+            remainders: Matrix::new(target, remainders)?,
+        })
+    }
+}

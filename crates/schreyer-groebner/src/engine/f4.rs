@@ -1,0 +1,189 @@
+//! The steps of Faugère's F4. Which to take next is up to the caller.
+
+use schreyer_control::Control;
+use schreyer_linalg::elimination::OwnedRow;
+use schreyer_poly::Error;
+use schreyer_poly::packed::{Layout, Packed, Words};
+use schreyer_rings::Field;
+
+use super::step::{Builder, Recorded, Step, split_pivots};
+use super::store::{Placement, Shape};
+use super::{Pairs, Store, Trace};
+
+/// Numbered monic vectors, some of which form a basis with pending S-pairs.
+#[derive(Debug)]
+pub struct F4<'a, F: Field> {
+    field: &'a F,
+    layout: &'a Layout,
+    control: &'a Control,
+    /// Whether random combinations of rows may be reduced in their place.
+    is_randomized: bool,
+    pub(crate) store: Store,
+    pub(crate) tails: Vec<Vec<F::Element>>,
+    pub(crate) pairs: Pairs<'a>,
+    pub(crate) trace: Option<Trace>,
+}
+
+impl<'a, F: Field> F4<'a, F> {
+    /// No vectors yet.
+    pub fn new(
+        field: &'a F,
+        layout: &'a Layout,
+        is_randomized: bool,
+        control: &'a Control,
+    ) -> Self {
+        let (store, pairs) = (Store::default(), Pairs::new(layout, false));
+        Self { field, layout, control, is_randomized, store, tails: Vec::new(), pairs, trace: None }
+    }
+
+    /// Keeps the monic multiple of a vector, unless it is zero, and gives its number.
+    pub fn store(&mut self, mut vector: Packed<F>) -> Option<u32> {
+        let inverse = self.field.inverse(&vector.coefficients.pop()?)?;
+        let lead = vector.words.drain(vector.words.len() - self.layout.len()..).collect();
+        self.store.shapes.push(Shape { lead, support: self.store.supports.len() });
+        self.store.supports.push(vector.words);
+        self.tails.push(
+            vector.coefficients.iter().map(|value| self.field.mul(value, &inverse)).collect(),
+        );
+        Some(self.tails.len() as u32 - 1)
+    }
+
+    /// The leading monomial of an element.
+    pub fn lead(&self, element: u32) -> &[u64] {
+        &self.store.shapes[element as usize].lead
+    }
+
+    /// An element.
+    pub fn packed(&self, element: u32) -> Packed<F> {
+        self.store.packed(self.field, self.layout, element as usize, &self.tails[element as usize])
+    }
+
+    /// Puts an element into the basis. `degree` weighs the monomial of each new pair, or drops the
+    /// pair with `None`.
+    pub fn activate(
+        &mut self,
+        element: u32,
+        degree: &dyn Fn(&[u64]) -> Option<i64>,
+    ) -> Result<(), Error> {
+        self.pairs.insert(element, &self.store.shapes[element as usize].lead, degree)
+    }
+
+    /// Lets an element reduce, with no pairs, unless another divides it.
+    pub(crate) fn admit(&mut self, element: u32) {
+        let lead = &self.store.shapes[element as usize].lead;
+        if self.pairs.leads.find(lead).is_none() {
+            self.pairs.leads.push(element, lead);
+        }
+    }
+
+    /// The least degree of a pending pair.
+    pub fn next_degree(&self) -> Option<i64> {
+        self.pairs.next_degree()
+    }
+
+    fn builder(&self, floor: u32) -> Builder<'_, F::Element> {
+        Builder::new(self.layout, &self.store, &self.tails, floor)
+    }
+
+    /// Reduces the pairs of one degree, and gives the new elements by ascending leading term.
+    pub fn reduce_pairs(&mut self, degree: i64) -> Result<Vec<u32>, Error> {
+        let pairs = self.pairs.take(degree);
+        let mut builder = self.builder(0);
+        for run in pairs.chunk_by(|a, b| a.lcm == b.lcm) {
+            let mut elements: Vec<u32> = run.iter().flat_map(|pair| pair.elements).collect();
+            elements.sort_unstable();
+            elements.dedup();
+            builder.add_reducer(elements[0], &run[0].lcm)?;
+            elements[1..].iter().try_for_each(|&element| builder.add_row(element, &run[0].lcm))?;
+        }
+        let built = builder.finish(&self.pairs.leads, self.control)?;
+        Ok(self.echelon(built, self.is_randomized)?.0)
+    }
+
+    /// Reduces some elements together, without their terms in blocks below `floor`. Gives the new
+    /// elements by ascending leading term, and the indices of the given ones that were needed.
+    pub fn reduce(
+        &mut self,
+        elements: &[u32],
+        floor: u32,
+    ) -> Result<(Vec<u32>, Vec<usize>), Error> {
+        let mut builder = self.builder(floor);
+        elements.iter().try_for_each(|&element| builder.add_row(element, self.lead(element)))?;
+        let built = builder.finish(&self.pairs.leads, self.control)?;
+        self.echelon(built, false)
+    }
+
+    fn echelon(
+        &mut self,
+        (mut step, monomials): (Step, Vec<u64>),
+        is_randomized: bool,
+    ) -> Result<(Vec<u32>, Vec<usize>), Error> {
+        if step.rows.is_empty() {
+            return Ok(Default::default());
+        }
+        let (reducers, rows) = step.matrix(self.field, &self.tails);
+        let mut echelon = reducers.echelon(&rows, is_randomized, self.control)?;
+        let w = self.layout.len();
+        tracing::debug!(
+            rows = rows.len(),
+            columns = monomials.len() / w,
+            rank = echelon.rows.len(),
+            "matrix"
+        );
+        let (pivots, needed) =
+            (split_pivots(&mut echelon.rows), echelon.independent.unwrap_or_default());
+        let leads = pivots
+            .iter()
+            .map(|&pivot| Words::from_slice(&monomials[pivot as usize * w..][..w]))
+            .collect();
+        step.rows = needed.iter().map(|&row| step.rows[row]).collect();
+        Ok((self.keep(leads, echelon.rows, &monomials, step, Some(pivots)), needed))
+    }
+
+    /// Some elements with their tails in normal form.
+    pub(crate) fn reduce_tails(&mut self, elements: Vec<u32>) -> Result<Vec<u32>, Error> {
+        let mut builder = self.builder(0);
+        elements.iter().try_for_each(|&element| builder.add_tail(element))?;
+        let (step, monomials) = builder.finish(&self.pairs.leads, self.control)?;
+        if step.reducers.is_empty() {
+            return Ok(elements);
+        }
+        let (reducers, rows) = step.matrix(self.field, &self.tails);
+        let tails = reducers.remainders(&rows, self.control)?;
+        let leads = elements.iter().map(|&element| self.lead(element).into()).collect();
+        Ok(self.keep(leads, tails, &monomials, step, None))
+    }
+
+    /// The normal form of each of some elements.
+    pub(crate) fn normal_forms(
+        &self,
+        elements: &[u32],
+    ) -> Result<(Vec<OwnedRow<F>>, Vec<u64>), Error> {
+        let mut builder = self.builder(0);
+        elements.iter().try_for_each(|&element| builder.add_row(element, self.lead(element)))?;
+        let (step, monomials) = builder.finish(&self.pairs.leads, self.control)?;
+        let (reducers, rows) = step.matrix(self.field, &self.tails);
+        Ok((reducers.remainders(&rows, self.control)?, monomials))
+    }
+
+    fn keep(
+        &mut self,
+        leads: Vec<Words>,
+        tails: Vec<OwnedRow<F>>,
+        monomials: &[u64],
+        step: Step,
+        pivots: Option<Vec<u32>>,
+    ) -> Vec<u32> {
+        let first = self.tails.len() as u32;
+        let placement =
+            Placement::new(&tails.iter().map(|tail| &tail.columns[..]).collect::<Vec<_>>());
+        self.store.extend(leads, &placement, monomials, self.layout.len());
+        let spread =
+            |(element, tail)| placement.spread(self.field, element, tail).unwrap_or_default();
+        self.tails.extend(tails.into_iter().enumerate().map(spread));
+        if let Some(trace) = self.trace.as_mut().filter(|_| !step.rows.is_empty()) {
+            trace.0.push(Recorded { step, pivots, placement });
+        }
+        (first..self.tails.len() as u32).collect()
+    }
+}

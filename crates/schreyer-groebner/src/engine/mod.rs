@@ -1,0 +1,18 @@
+//! The parts of F4 and of Buchberger's algorithm, on packed monomials.
+//!
+//! This module serves the other Schreyer crates, and is not part of the stable interface.
+
+mod degrees;
+mod divider;
+mod f4;
+mod pairs;
+mod step;
+mod store;
+
+pub use crate::job::modular_images;
+pub use degrees::Degrees;
+pub(crate) use divider::Divider;
+pub use f4::F4;
+pub(crate) use pairs::{Leads, Pairs};
+pub(crate) use step::Trace;
+pub(crate) use store::Store;

@@ -1,0 +1,207 @@
+//! One matrix of F4, without its coefficients, and the symbolic preprocessing that builds it.
+
+use schreyer_control::{Control, Stopped};
+use schreyer_linalg::elimination::{OwnedRow, Reducers, Row};
+use schreyer_poly::Error;
+use schreyer_poly::packed::{Layout, Table, Words};
+use schreyer_rings::Field;
+
+use super::Leads;
+use super::store::{Placement, Store};
+
+/// A multiple of an element.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Line {
+    element: u32,
+    array: u32,
+    /// The column of the leading term, if that is part of the row.
+    lead: Option<u32>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Step {
+    width: usize,
+    /// For each multiple of a support: the terms left out at its start, and the columns of the rest.
+    arrays: Vec<(usize, Vec<u32>)>,
+    pub(super) reducers: Vec<Line>,
+    pub(super) rows: Vec<Line>,
+}
+
+impl Step {
+    pub(super) fn matrix<'a, F: Field>(
+        &'a self,
+        field: &'a F,
+        tails: &'a [Vec<F::Element>],
+    ) -> (Reducers<'a, F>, Vec<Row<'a, F>>) {
+        let tail = |line: &Line| {
+            let (skipped, columns) = &self.arrays[line.array as usize];
+            Row::new(columns, tails[line.element as usize].get(*skipped..).unwrap_or_default())
+        };
+        let mut reducers = Reducers::new(field, self.width);
+        self.reducers
+            .iter()
+            .filter_map(|line| Some((line.lead?, tail(line))))
+            .for_each(|(pivot, tail)| reducers.insert(pivot, tail));
+        let rows = self
+            .rows
+            .iter()
+            .map(|line| line.lead.map_or(tail(line), |lead| tail(line).with_unit(lead)));
+        (reducers, rows.collect())
+    }
+}
+
+pub(super) struct Builder<'a, E> {
+    layout: &'a Layout,
+    store: &'a Store,
+    tails: &'a [Vec<E>],
+    /// Terms in a lower block than this are left out.
+    floor: u32,
+    monomials: Table,
+    /// A multiplier followed by the number of a support, for each array.
+    multiples: Table,
+    has_reducer: Vec<bool>,
+    step: Step,
+}
+
+impl<'a, E> Builder<'a, E> {
+    pub(super) fn new(
+        layout: &'a Layout,
+        store: &'a Store,
+        tails: &'a [Vec<E>],
+        floor: u32,
+    ) -> Self {
+        let (monomials, multiples) = (Table::new(layout.len()), Table::new(layout.len() + 1));
+        Self {
+            layout,
+            store,
+            tails,
+            floor,
+            monomials,
+            multiples,
+            has_reducer: Vec::new(),
+            step: Step::default(),
+        }
+    }
+
+    /// The tail of the multiple of `element` that leads with `lead`.
+    fn tail(&mut self, element: u32, lead: &[u64]) -> Result<Line, Error> {
+        let (layout, w, shape) =
+            (self.layout, self.layout.len(), &self.store.shapes[element as usize]);
+        let support = &self.store.supports[shape.support];
+        let mut key = layout.quotient(lead, &shape.lead);
+        key.push(shape.support as u64);
+        let array = self.multiples.intern(&key)?;
+        if array as usize == self.step.arrays.len() {
+            let skipped =
+                support.chunks_exact(w).take_while(|monomial| layout.block(monomial) < self.floor);
+            self.step.arrays.push((skipped.count(), Vec::new()));
+        }
+        let (skipped, columns) = &mut self.step.arrays[array as usize];
+        let (done, wanted) = (*skipped + columns.len(), self.tails[element as usize].len());
+        let mut product = Words::from_slice(lead);
+        let product = product.as_mut_slice();
+        columns.reserve_exact(wanted.saturating_sub(done));
+        for monomial in support.get(done * w..wanted * w).unwrap_or_default().chunks_exact(w) {
+            layout.multiply(&key[..w], monomial, product)?;
+            columns.push(self.monomials.intern(product)?);
+        }
+        Ok(Line { element, array, lead: None })
+    }
+
+    fn line(&mut self, element: u32, lead: &[u64]) -> Result<Line, Error> {
+        Ok(Line { lead: Some(self.monomials.intern(lead)?), ..self.tail(element, lead)? })
+    }
+
+    /// Adds the multiple of `element` that leads with `lead` as a row to reduce.
+    pub(super) fn add_row(&mut self, element: u32, lead: &[u64]) -> Result<(), Error> {
+        let line = self.line(element, lead)?;
+        self.step.rows.push(line);
+        Ok(())
+    }
+
+    /// Adds the tail of `element` as a row to reduce.
+    pub(super) fn add_tail(&mut self, element: u32) -> Result<(), Error> {
+        let line = self.tail(element, &self.store.shapes[element as usize].lead)?;
+        self.step.rows.push(line);
+        Ok(())
+    }
+
+    /// Adds the multiple of `element` that leads with `lead` as the reducer of that monomial.
+    pub(super) fn add_reducer(&mut self, element: u32, lead: &[u64]) -> Result<(), Error> {
+        let line = self.line(element, lead)?;
+        self.has_reducer.resize(self.monomials.len(), false);
+        line.lead.into_iter().for_each(|column| self.has_reducer[column as usize] = true);
+        self.step.reducers.push(line);
+        Ok(())
+    }
+
+    /// Gives a reducer to each monomial that can have one. Also gives the monomial of each column.
+    pub(super) fn finish(
+        mut self,
+        leads: &Leads<'_>,
+        control: &Control,
+    ) -> Result<(Step, Vec<u64>), Error> {
+        let mut number = 0;
+        while number < self.monomials.len() {
+            if self.has_reducer.get(number) != Some(&true)
+                && let Some(element) = leads.find(self.monomials.get(number as u32))
+            {
+                control.check()?;
+                self.add_reducer(element, &Words::from_slice(self.monomials.get(number as u32)))?;
+            }
+            number += 1;
+        }
+        let ((words, places), mut step) = (self.monomials.sorted(self.layout), self.step);
+        let leads =
+            step.reducers.iter_mut().chain(&mut step.rows).filter_map(|line| line.lead.as_mut());
+        let tails = step.arrays.iter_mut().flat_map(|(_, columns)| columns);
+        leads.chain(tails).for_each(|column| *column = places[*column as usize]);
+        step.width = places.len();
+        Ok((step, words))
+    }
+}
+
+/// The matrices of a run that gave something new, cut down to the rows that did. With it the run
+/// can be repeated modulo another prime with no monomial in sight, and no reduction to zero.
+#[derive(Debug, Default)]
+pub(crate) struct Trace(pub(super) Vec<Recorded>);
+
+#[derive(Debug)]
+pub(super) struct Recorded {
+    pub(super) step: Step,
+    /// The pivots of the echelon form; `None` if the rows are tails, and are only reduced.
+    pub(super) pivots: Option<Vec<u32>>,
+    pub(super) placement: Placement,
+}
+
+/// Takes the pivots off monic rows.
+pub(super) fn split_pivots<F: Field>(rows: &mut [OwnedRow<F>]) -> Vec<u32> {
+    rows.iter_mut().filter_map(|row| row.values.pop().and(row.columns.pop())).collect()
+}
+
+impl Trace {
+    /// The coefficients of all elements, given those of the first ones, or `None` if the run takes
+    /// another course in this field.
+    pub(crate) fn replay<F: Field>(
+        &self,
+        field: &F,
+        mut tails: Vec<Vec<F::Element>>,
+        control: &Control,
+    ) -> Result<Option<Vec<Vec<F::Element>>>, Stopped> {
+        for Recorded { step, pivots, placement } in &self.0 {
+            let (reducers, rows) = step.matrix(field, &tails);
+            let mut rows = match pivots {
+                Some(_) => reducers.echelon(&rows, false, control)?.rows,
+                None => reducers.remainders(&rows, control)?,
+            };
+            if pivots.as_ref().is_some_and(|pivots| *pivots != split_pivots(&mut rows)) {
+                return Ok(None);
+            }
+            for (element, row) in rows.into_iter().enumerate() {
+                let Some(tail) = placement.spread(field, element, row) else { return Ok(None) };
+                tails.push(tail);
+            }
+        }
+        Ok(Some(tails))
+    }
+}

@@ -1,0 +1,81 @@
+//! Hilbert series of monomial modules, by Bigatti's pivots.
+//!
+//! For a monomial p, the numerator N of R/I is N(I + p) + T^deg(p) · N(I : p). The recursion ends at
+//! pairwise coprime generators g, where N is the product of the 1 − T^deg(g).
+
+use schreyer_control::Control;
+use schreyer_poly::{Error, HilbertSeries, Matrix, Vector};
+use schreyer_rings::Ring;
+
+type Monomial = Vec<u32>;
+
+pub(crate) fn of_leading_terms<R: Ring>(
+    basis: &Matrix<R>,
+    control: &Control,
+) -> Result<HilbertSeries, Error> {
+    let (module, grading) = (basis.target(), basis.ring().grading());
+    let mut ideals = vec![Vec::new(); module.rank()];
+    basis
+        .columns()
+        .iter()
+        .filter_map(Vector::leading_term)
+        .for_each(|lead| ideals[lead.position].push(lead.exponents.to_vec()));
+    let raised = |degree: &[i64], monomial: &[u32]| -> Vec<i64> {
+        grading.degree_of(monomial).zip(degree).map(|(a, b)| a + b).collect()
+    };
+
+    let mut series = HilbertSeries::zero(grading);
+    let mut pending: Vec<_> =
+        ideals.into_iter().zip(module.degrees().map(<[i64]>::to_vec)).collect();
+    while let Some((mut ideal, shift)) = pending.pop() {
+        control.check()?;
+        if let Some((variable, exponent)) = pivot(&ideal) {
+            let mut pivot = vec![0; ideal[0].len()];
+            pivot[variable] = exponent;
+            pending.push((colon(&ideal, variable, exponent), raised(&shift, &pivot)));
+            ideal.retain(|generator| generator[variable] < exponent);
+            ideal.push(pivot);
+            pending.push((ideal, shift));
+            continue;
+        }
+        let mut product = HilbertSeries::zero(grading);
+        product.add_term(&shift, 1)?;
+        for generator in &ideal {
+            control.check()?;
+            product
+                .clone()
+                .numerator()
+                .try_for_each(|(degree, c)| product.add_term(&raised(degree, generator), -c))?;
+        }
+        product
+            .numerator()
+            .try_for_each(|(degree, coefficient)| series.add_term(degree, coefficient))?;
+    }
+    Ok(series)
+}
+
+/// The variable that most generators have, with a middle exponent, unless no two share one.
+fn pivot(ideal: &[Monomial]) -> Option<(usize, u32)> {
+    let uses = |variable: usize| ideal.iter().filter(move |generator| generator[variable] > 0);
+    let variable = (0..ideal.first()?.len()).max_by_key(|&variable| uses(variable).count())?;
+    let mut exponents: Vec<_> = uses(variable).map(|generator| generator[variable]).collect();
+    exponents.sort_unstable();
+    // A pure power has the one highest exponent, and is never picked.
+    Some((variable, exponents[exponents.len().checked_sub(2)? / 2]))
+}
+
+/// The minimal generators of the quotient by a power of one variable.
+fn colon(ideal: &[Monomial], variable: usize, exponent: u32) -> Vec<Monomial> {
+    let mut lowered = ideal.to_vec();
+    lowered
+        .iter_mut()
+        .for_each(|generator| generator[variable] = generator[variable].saturating_sub(exponent));
+    lowered.sort_unstable();
+    let mut minimal: Vec<Monomial> = Vec::new();
+    for generator in lowered {
+        if !minimal.iter().any(|other| other.iter().zip(&generator).all(|(a, b)| a <= b)) {
+            minimal.push(generator);
+        }
+    }
+    minimal
+}

@@ -1,0 +1,79 @@
+//! F4 with the normal strategy: all pairs of the least degree at once, then the inputs of that degree.
+
+use schreyer_poly::Error;
+use schreyer_poly::packed::Packing;
+use schreyer_rings::Field;
+
+use super::{Goal, Job};
+use crate::engine::{F4, Pairs, Trace};
+
+pub(super) struct Run<'a, F: Field> {
+    pub(super) engine: F4<'a, F>,
+    pub(super) elements: Vec<u32>,
+    pub(super) chosen: Vec<usize>,
+}
+
+/// The engine numbers the non-zero generators first, in their order.
+pub(super) fn run<'a, F: Field>(
+    job: &Job<'a, F>,
+    packing: &'a Packing,
+    is_traced: bool,
+) -> Result<Run<'a, F>, Error> {
+    let (layout, options, degrees) = (&packing.layout, job.options, job.degrees()?);
+    let field = job.generators.ring().coefficients();
+    let mut engine = F4::new(field, layout, !options.certain && !is_traced, &options.control);
+    engine.pairs = Pairs::new(layout, job.is_ideal(packing));
+    engine.trace = is_traced.then(Trace::default);
+    let store = |column| Ok(engine.store(packing.pack(column)?));
+    let inputs: Vec<Option<u32>> =
+        job.generators.columns().iter().map(store).collect::<Result<_, Error>>()?;
+
+    let mut known: Vec<u32> = inputs[..job.known].iter().flatten().copied().collect();
+    known.sort_by(|&a, &b| layout.compare(engine.lead(a), engine.lead(b)));
+    known.into_iter().for_each(|element| engine.admit(element));
+
+    let (mut lower, mut chosen) = (Vec::new(), Vec::new());
+    let degree_of =
+        |monomial: &[u64]| degrees.of(&packing.exponents(monomial), packing.position(monomial));
+    let mut add = |engine: &mut F4<'a, F>, new: Vec<u32>| {
+        // From the top down, because a leading term may divide a higher one.
+        new.into_iter().rev().try_for_each(|element| {
+            if !job.is_lower(packing, engine.lead(element)) {
+                return engine.activate(element, &degree_of);
+            }
+            engine.admit(element);
+            lower.push(element);
+            Ok(())
+        })
+    };
+    let (mut schedule, phase) = (job.schedule(&degrees), options.control.phase("F4", None));
+    while let Some(degree) = job.next_degree(engine.next_degree(), &schedule) {
+        let new = engine.reduce_pairs(degree)?;
+        add(&mut engine, new)?;
+        if let Some(indices) = schedule.remove(&degree) {
+            let (new, needed) =
+                engine.reduce(&indices.iter().filter_map(|&i| inputs[i]).collect::<Vec<_>>(), 0)?;
+            chosen.extend(needed.into_iter().map(|row| indices[row]));
+            add(&mut engine, new)?;
+        }
+        phase.advance(1)?;
+    }
+
+    let elements = match job.goal {
+        Goal::MinimalGenerators => Vec::new(),
+        Goal::LowerPart => lower,
+        Goal::Basis | Goal::UpperBasis => {
+            let mut basis: Vec<_> = engine
+                .pairs
+                .leads
+                .elements()
+                .filter(|&i| !job.is_lower(packing, engine.lead(i)))
+                .collect();
+            basis.sort_by(|&a, &b| layout.compare(engine.lead(a), engine.lead(b)));
+            engine.reduce_tails(basis)?
+        }
+    };
+    chosen.retain(|_| job.goal == Goal::MinimalGenerators);
+    chosen.sort_unstable();
+    Ok(Run { engine, elements, chosen })
+}

@@ -1,0 +1,152 @@
+//! A run of Buchberger's algorithm or of F4, from its input to its result.
+
+mod buchberger;
+mod f4;
+mod modular;
+
+use std::any::Any;
+use std::collections::BTreeMap;
+
+use schreyer_poly::packed::Packing;
+use schreyer_poly::{Error, Matrix, Vector};
+use schreyer_rings::{Field, Rationals};
+
+pub use self::modular::modular_images;
+use crate::engine::Degrees;
+use crate::{Algorithm, Options};
+
+/// What a run is for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Goal {
+    /// The reduced basis.
+    Basis,
+    /// The homogeneous inputs that are not combinations of lower or earlier ones.
+    MinimalGenerators,
+    /// The order has two blocks. Generators of the part of the module in the lower one.
+    LowerPart,
+    /// The order has two blocks. A basis, as far as leading terms in the upper one go.
+    UpperBasis,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Job<'a, F: Field> {
+    pub(crate) generators: &'a Matrix<F>,
+    /// So many of the first generators are a Gröbner basis already.
+    pub(crate) known: usize,
+    pub(crate) goal: Goal,
+    pub(crate) options: &'a Options,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Outcome<F: Field> {
+    /// By ascending leading term, except for [`Goal::LowerPart`].
+    pub(crate) elements: Vec<Vector<F>>,
+    /// For [`Goal::MinimalGenerators`], ascending indices of generators.
+    pub(crate) chosen: Vec<usize>,
+}
+
+impl<F: Field> Job<'_, F> {
+    pub(crate) fn run(&self) -> Result<Outcome<F>, Error> {
+        let degrees = self.degrees()?;
+        let is_affine =
+            !self.generators.columns().iter().all(|column| degrees.is_homogeneous(column));
+        let has_pairs = self.known < self.generators.columns().len();
+        if self.goal == Goal::Basis
+            && is_affine
+            && has_pairs
+            && self.generators.target().order_weights().is_none()
+        {
+            return self.by_homogenization();
+        }
+        if self.options.algorithm == Algorithm::Buchberger {
+            return Packing::widening(self.generators.target(), 0, |packing| {
+                buchberger::run(self, packing)
+            });
+        }
+        if !F::IS_PRIME
+            && !self.options.certain
+            && let Some(generators) =
+                (self.generators as &dyn Any).downcast_ref::<Matrix<Rationals>>()
+        {
+            let outcome: Box<dyn Any> = Box::new(modular::run(&self.with(generators))?);
+            return outcome
+                .downcast()
+                .map(|outcome| *outcome)
+                .map_err(|_| Error::Mismatch("fields"));
+        }
+        self.by_f4()
+    }
+
+    fn by_f4(&self) -> Result<Outcome<F>, Error> {
+        Packing::widening(self.generators.target(), 0, |packing| {
+            let mut run = f4::run(self, packing, false)?;
+            let tails = run
+                .elements
+                .iter()
+                .map(|&i| std::mem::take(&mut run.engine.tails[i as usize]))
+                .collect();
+            let elements =
+                run.engine.store.vectors(packing, self.generators.target(), &run.elements, tails);
+            Ok(Outcome { elements, chosen: run.chosen })
+        })
+    }
+
+    /// In an order that does not go by degree, degrees can run away. So the basis comes from the
+    /// homogenization of one that does, which is computed degree by degree.
+    fn by_homogenization(&self) -> Result<Outcome<F>, Error> {
+        let target = self.generators.target();
+        let basis = |generators: &Matrix<F>, known: usize| {
+            Matrix::new(
+                generators.target(),
+                Job { generators, known, ..self.clone() }.run()?.elements,
+            )
+        };
+        let by_degree = basis(&self.generators.with_target(&target.with_reverse_lex_order()?)?, 0)?;
+        let rough =
+            basis(&by_degree.with_target(target)?.homogenize()?, 0)?.dehomogenize(target)?;
+        Job { generators: &rough, known: rough.columns().len(), ..self.clone() }.run()
+    }
+
+    fn with<'b, G: Field>(&'b self, generators: &'b Matrix<G>) -> Job<'b, G> {
+        Job { generators, known: self.known, goal: self.goal, options: self.options }
+    }
+
+    fn degrees(&self) -> Result<Degrees<'_, F>, Error> {
+        let degrees = Degrees::new(self.generators, self.options.degree_limit.as_deref())?;
+        if self.generators.columns().iter().all(|column| degrees.is_homogeneous(column)) {
+            return Ok(degrees);
+        }
+        Ok(Degrees::of_order(self.generators.target()).unwrap_or(degrees))
+    }
+
+    /// The indices of the generators that are not known, by degree.
+    fn schedule(&self, degrees: &Degrees<'_, F>) -> BTreeMap<i64, Vec<usize>> {
+        let mut schedule = BTreeMap::<_, Vec<_>>::new();
+        for (index, column) in self.generators.columns().iter().enumerate().skip(self.known) {
+            degrees
+                .of_vector(column)
+                .into_iter()
+                .for_each(|degree| schedule.entry(degree).or_default().push(index));
+        }
+        schedule
+    }
+
+    /// The next degree with work, given that of the pairs.
+    fn next_degree(&self, pairs: Option<i64>, schedule: &BTreeMap<i64, Vec<usize>>) -> Option<i64> {
+        let inputs = schedule.keys().next().copied();
+        let is_done = self.goal == Goal::MinimalGenerators && inputs.is_none();
+        pairs.into_iter().chain(inputs).min().filter(|_| !is_done)
+    }
+
+    fn is_ideal(&self, packing: &Packing) -> bool {
+        let has_no_shift = || packing.layout.unpack(packing.base(0)).all(|exponent| exponent == 0);
+        self.generators.target().rank() == 1
+            && matches!(self.goal, Goal::Basis | Goal::MinimalGenerators)
+            && has_no_shift()
+    }
+
+    /// Whether an element with this leading term lies in the lower block, and so needs no pairs.
+    fn is_lower(&self, packing: &Packing, lead: &[u64]) -> bool {
+        matches!(self.goal, Goal::LowerPart | Goal::UpperBasis) && packing.layout.block(lead) == 0
+    }
+}

@@ -1,0 +1,61 @@
+//! Schreyer's syzygies.
+
+use schreyer_poly::packed::Packing;
+use schreyer_poly::{Error, Matrix};
+use schreyer_rings::Field;
+
+use crate::Options;
+use crate::division::Divisors;
+use crate::engine::{Degrees, Divider};
+
+/// The syzygies of a Gröbner basis, one for each S-pair that is needed (Schreyer's theorem). Fails
+/// if the columns are not a basis.
+///
+/// They lie in the source of `basis`, and are a minimal Gröbner basis if that has the
+/// [Schreyer order](Matrix::with_schreyer_source).
+pub fn syzygies<F: Field>(basis: &Matrix<F>, options: &Options) -> Result<Matrix<F>, Error> {
+    syzygies_after(basis, &basis.select(&[])?, options)
+}
+
+/// Like [`syzygies`], for columns that complete the Gröbner basis `first` to a larger one, and
+/// without the components that belong to `first`.
+pub fn syzygies_after<F: Field>(
+    basis: &Matrix<F>,
+    first: &Matrix<F>,
+    options: &Options,
+) -> Result<Matrix<F>, Error> {
+    const NOT_A_BASIS: Error = Error::Hypothesis("the columns are not a Gröbner basis");
+    let (field, degrees) =
+        (basis.ring().coefficients(), Degrees::new(basis, options.degree_limit.as_deref())?);
+    let division = Packing::widening(basis.target(), 0, |packing| {
+        let (layout, divisors, hidden) =
+            (&packing.layout, Divisors::new(packing, basis, first)?, first.columns().len());
+        let mut pairs = Vec::new();
+        for (i, element) in divisors.elements.iter().enumerate().skip(hidden) {
+            options.control.check()?;
+            let (lead, _) = element.terms(layout).next_back().ok_or(NOT_A_BASIS)?;
+            let ((monomials, others), bare) = (divisors.leads.beside(lead), layout.bare(lead));
+            let all = monomials.chunks_exact(layout.len()).zip(others.iter().map(|&j| j as usize));
+            let partners: Vec<_> = all.filter(|&(_, j)| j < hidden || j > i).collect();
+            let lcms: Vec<_> =
+                partners.iter().flat_map(|(other, _)| layout.lcm(other, &bare)).collect();
+            let (minimal, chosen) = layout.minimal(&lcms);
+            for (lcm, partner) in minimal.chunks_exact(layout.len()).zip(chosen) {
+                let lcm = layout.raise(lead, lcm)?;
+                if degrees.of(&packing.exponents(&lcm), packing.position(&lcm)).is_some() {
+                    pairs.push((lcm, [i, partners[partner].1]));
+                }
+            }
+        }
+        // Zero is divided, starting with the steps −gᵢ + gⱼ. The quotient is then a syzygy.
+        let load = |pair: usize, sum: &mut Divider<'_, F>| {
+            let (lcm, elements) = &pairs[pair];
+            let step = |(&i, sign): (&usize, i64)| {
+                Ok((i, sum.cancel(lcm, &field.integer(sign), &divisors.elements[i])?))
+            };
+            elements.iter().zip([1, -1]).map(step).collect()
+        };
+        divisors.divide_each(pairs.len(), load, &options.control)
+    })?;
+    if division.remainders.is_zero() { Ok(division.quotients) } else { Err(NOT_A_BASIS) }
+}

@@ -1,0 +1,237 @@
+//! Gaussian elimination of many rows against a sparse triangular matrix, as F4 and Schreyer frames
+//! need it.
+//!
+//! The pivot of a row is its highest column. Long rows over a prime field below 2³¹ are reduced
+//! many at a time, in vector registers that are chosen at run time. Everything else is reduced one
+//! sparse row at a time. Results are the same either way, and for any number of threads.
+//!
+//! ```
+//! use schreyer_control::Control;
+//! use schreyer_linalg::elimination::{Reducers, Row};
+//! use schreyer_rings::Fp;
+//!
+//! let rows = [Row::new(&[0, 1], &[1, 2]), Row::new(&[0, 1], &[3, 1])];
+//! let rank = |p| Reducers::new(&Fp::new(p).unwrap(), 2).independent(&rows, &Control::new());
+//! assert_eq!((rank(5)?.len(), rank(7)?.len()), (1, 2));
+//! # Ok::<(), schreyer_control::Stopped>(())
+//! ```
+
+mod blocks;
+mod dispatch;
+mod lanes;
+mod sparse;
+
+use schreyer_control::{Control, Stopped};
+use schreyer_rings::{Field, Ring};
+
+use self::blocks::Blocks;
+use self::lanes::{Bits, Narrow, Wide};
+
+/// A borrowed row. Its columns are distinct, in any order, and its values may be zero.
+#[derive(Debug)]
+pub struct Row<'a, R: Ring> {
+    unit: Option<u32>,
+    columns: &'a [u32],
+    values: &'a [R::Element],
+}
+
+impl<'a, R: Ring> Row<'a, R> {
+    /// The row with these values in these columns; what one list has in excess is ignored.
+    pub fn new(columns: &'a [u32], values: &'a [R::Element]) -> Self {
+        let len = columns.len().min(values.len());
+        Self { unit: None, columns: &columns[..len], values: &values[..len] }
+    }
+
+    /// The row with a 1 in one more column.
+    pub fn with_unit(self, column: u32) -> Self {
+        Self { unit: Some(column), ..self }
+    }
+
+    fn entries(self) -> impl Iterator<Item = (u32, &'a R::Element)> {
+        self.columns.iter().copied().zip(self.values)
+    }
+}
+
+impl<R: Ring> Clone for Row<'_, R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R: Ring> Copy for Row<'_, R> {}
+
+/// A row that is a result: non-zero values, by ascending column.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OwnedRow<R: Ring> {
+    /// The columns.
+    pub columns: Vec<u32>,
+    /// The values.
+    pub values: Vec<R::Element>,
+}
+
+impl<R: Ring> OwnedRow<R> {
+    /// The row, borrowed.
+    pub fn as_row(&self) -> Row<'_, R> {
+        Row::new(&self.columns, &self.values)
+    }
+
+    fn tail(&self) -> Row<'_, R> {
+        Row::new(&self.columns[..self.columns.len() - 1], &self.values)
+    }
+}
+
+impl<R: Ring> Default for OwnedRow<R> {
+    fn default() -> Self {
+        Self { columns: Vec::new(), values: Vec::new() }
+    }
+}
+
+impl<R: Ring> FromIterator<(u32, R::Element)> for OwnedRow<R> {
+    fn from_iter<I: IntoIterator<Item = (u32, R::Element)>>(entries: I) -> Self {
+        let (columns, values) = entries.into_iter().unzip();
+        Self { columns, values }
+    }
+}
+
+/// What some rows span modulo the reducers.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Echelon<F: Field> {
+    /// The reduced echelon form, by ascending pivot, with no entry at a reducer's pivot.
+    pub rows: Vec<OwnedRow<F>>,
+    /// The given rows that are not combinations of earlier ones. `None` after a randomized run.
+    pub independent: Option<Vec<usize>>,
+}
+
+/// Monic rows with distinct pivots, to reduce by.
+///
+/// A column outside the matrix panics, and a tail that reaches its own pivot gives no useful result.
+#[derive(Clone, Debug)]
+pub struct Reducers<'a, F: Field> {
+    field: &'a F,
+    tails: Vec<Option<Row<'a, F>>>,
+    count: usize,
+    entries: usize,
+}
+
+/// What to keep of a reduction.
+#[derive(Clone, Copy, PartialEq)]
+enum Keep {
+    Remainder,
+    Quotient,
+}
+
+/// A way to eliminate.
+trait Method<F: Field> {
+    fn reduce(
+        &self,
+        by: &Reducers<'_, F>,
+        rows: &[Row<'_, F>],
+        keep: Keep,
+        control: &Control,
+    ) -> Result<Vec<OwnedRow<F>>, Stopped>;
+
+    /// An echelon form that need not be reduced.
+    fn triangulate(
+        &self,
+        by: &Reducers<'_, F>,
+        rows: &[Row<'_, F>],
+        randomized: bool,
+        control: &Control,
+    ) -> Result<Echelon<F>, Stopped>;
+
+    /// Reduces an echelon form whose pivots ascend.
+    fn substitute(
+        &self,
+        field: &F,
+        width: usize,
+        rows: Vec<OwnedRow<F>>,
+        control: &Control,
+    ) -> Result<Vec<OwnedRow<F>>, Stopped>;
+}
+
+impl<'a, F: Field> Reducers<'a, F> {
+    /// No reducers yet, in a matrix with `columns` columns.
+    pub fn new(field: &'a F, columns: usize) -> Self {
+        Self { field, tails: vec![None; columns], count: 0, entries: 0 }
+    }
+
+    /// Adds the row with a 1 at `pivot`, and `tail` in lower columns.
+    pub fn insert(&mut self, pivot: u32, tail: Row<'a, F>) {
+        (self.count, self.entries) = (self.count + 1, self.entries + tail.columns.len());
+        self.tails[pivot as usize] = Some(tail);
+    }
+
+    /// What is left of each row in the columns that have no reducer.
+    pub fn remainders(
+        &self,
+        rows: &[Row<'_, F>],
+        control: &Control,
+    ) -> Result<Vec<OwnedRow<F>>, Stopped> {
+        self.method(rows).reduce(self, rows, Keep::Remainder, control)
+    }
+
+    /// For each row, the multiple of each reducer that is taken from it, at that reducer's pivot.
+    pub fn quotients(
+        &self,
+        rows: &[Row<'_, F>],
+        control: &Control,
+    ) -> Result<Vec<OwnedRow<F>>, Stopped> {
+        self.method(rows).reduce(self, rows, Keep::Quotient, control)
+    }
+
+    /// The rows that are not combinations of the reducers and of earlier rows.
+    pub fn independent(
+        &self,
+        rows: &[Row<'_, F>],
+        control: &Control,
+    ) -> Result<Vec<usize>, Stopped> {
+        Ok(self
+            .method(rows)
+            .triangulate(self, rows, false, control)?
+            .independent
+            .unwrap_or_default())
+    }
+
+    /// The reduced echelon form of the remainders.
+    ///
+    /// If `randomized`, random combinations of the rows may be reduced in their place until enough
+    /// give nothing new. That misses a row with a probability below 2⁻⁶⁰.
+    pub fn echelon(
+        &self,
+        rows: &[Row<'_, F>],
+        randomized: bool,
+        control: &Control,
+    ) -> Result<Echelon<F>, Stopped> {
+        // Combining sparse rows would join parts of the matrix that have nothing in common.
+        const LONG_ENOUGH_TO_COMBINE: usize = 48;
+        let method = self.method(rows);
+        let randomized = randomized && self.mean_length(rows) >= LONG_ENOUGH_TO_COMBINE;
+        let mut echelon = method.triangulate(self, rows, randomized, control)?;
+        echelon.rows.sort_unstable_by_key(|row| row.columns.last().copied());
+        echelon.rows = method.substitute(self.field, self.tails.len(), echelon.rows, control)?;
+        Ok(echelon)
+    }
+
+    fn mean_length(&self, rows: &[Row<'_, F>]) -> usize {
+        let entries = self.entries + rows.iter().map(|row| row.columns.len()).sum::<usize>();
+        entries / (self.count + rows.len()).max(1)
+    }
+
+    fn method(&self, rows: &[Row<'_, F>]) -> Box<dyn Method<F>> {
+        const LONG_ENOUGH_FOR_LANES: usize = 8;
+        if F::IS_PRIME && self.mean_length(rows) >= LONG_ENOUGH_FOR_LANES {
+            match self.field.characteristic() {
+                2 => return Box::new(Blocks::new(Bits)),
+                p @ ..0x8000 => return Box::new(Blocks::new(Narrow::new(p as u16))),
+                p @ ..0x8000_0000 => return Box::new(Blocks::new(Wide::new(p as u32))),
+                _ => {}
+            }
+        }
+        Box::new(sparse::Sparse)
+    }
+}
+
+#[cfg(test)]
+mod tests;

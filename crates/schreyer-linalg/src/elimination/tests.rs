@@ -1,0 +1,72 @@
+//! Each vector kernel, with each set of instructions, against the scalar method.
+
+use rand::prelude::*;
+use rand_chacha::ChaCha8Rng;
+use schreyer_rings::Fp;
+
+use super::dispatch::Instructions;
+use super::lanes::Lanes;
+use super::sparse::Sparse;
+use super::*;
+
+fn agrees_with_its_scalar_twin<L: Lanes>(p: u64, lanes: impl Fn() -> L) {
+    const WIDTH: u32 = 150;
+    let (field, control) = (Fp::new(p).unwrap(), Control::new());
+    let mut random = ChaCha8Rng::seed_from_u64(p);
+    // The largest residues are the likeliest to overflow.
+    let mut row = |end: u32| -> OwnedRow<Fp> {
+        let mut entry =
+            |column| (column, [0, p - 1, random.random_range(0..p)][random.random_range(0..3)]);
+        (0..end).map(&mut entry).filter(|&(column, value)| value != 0 || column % 7 == 0).collect()
+    };
+    let tails: Vec<_> =
+        (0..WIDTH).filter(|pivot| pivot % 3 == 1).map(|pivot| (pivot, row(pivot))).collect();
+    let mut reducers = Reducers::new(&field, WIDTH as usize);
+    tails.iter().for_each(|(pivot, tail)| reducers.insert(*pivot, tail.as_row()));
+    // Many more rows than their rank.
+    let distinct: Vec<_> = (0..70).map(|i| row(WIDTH - 1 - i / 2)).collect();
+    let rows: Vec<_> = (0..2 * L::COUNT + 150)
+        .map(|i| distinct[i * i / 7 % 70].as_row().with_unit(WIDTH - 1))
+        .collect();
+
+    let echelon = |method: &dyn Method<Fp>, randomized: bool| {
+        let mut echelon = method.triangulate(&reducers, &rows, randomized, &control).unwrap();
+        echelon.rows.sort_by_key(|row| row.columns.last().copied());
+        (
+            method.substitute(&field, WIDTH as usize, echelon.rows, &control).unwrap(),
+            echelon.independent,
+        )
+    };
+    let expected = echelon(&Sparse, false);
+    assert!((20..100).contains(&expected.0.len()));
+    for instructions in Instructions::available() {
+        let blocks = Blocks { lanes: lanes(), instructions };
+        for keep in [Keep::Remainder, Keep::Quotient] {
+            assert_eq!(
+                blocks.reduce(&reducers, &rows, keep, &control),
+                Sparse.reduce(&reducers, &rows, keep, &control)
+            );
+        }
+        assert_eq!(echelon(&blocks, false), expected, "{p} {instructions:?}");
+        assert_eq!(echelon(&blocks, true).0, expected.0, "{p} {instructions:?}");
+    }
+}
+
+#[test]
+fn bits() {
+    agrees_with_its_scalar_twin(2, || Bits);
+}
+
+#[test]
+fn narrow_lanes() {
+    for p in [3, 251, 257, 32003, 32749] {
+        agrees_with_its_scalar_twin(p, || Narrow::new(p as u16));
+    }
+}
+
+#[test]
+fn wide_lanes() {
+    for p in [32771, 65521, 65537, 1073741827, 2147483647] {
+        agrees_with_its_scalar_twin(p, || Wide::new(p as u32));
+    }
+}

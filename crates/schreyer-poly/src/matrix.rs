@@ -1,0 +1,248 @@
+//! Maps between free modules.
+
+use std::fmt;
+
+use rayon::prelude::*;
+use schreyer_rings::Ring;
+
+use crate::polynomial::sum_of_products;
+use crate::terms::MAX_EXPONENT;
+use crate::{Error, FreeModule, ModuleOrder, Polynomial, PolynomialRing, Vector};
+
+/// A map between free modules, and so also the generators of its image and a presentation of its
+/// cokernel. It need not be homogeneous.
+#[derive(Clone, PartialEq)]
+pub struct Matrix<R: Ring> {
+    target: FreeModule<R>,
+    source: FreeModule<R>,
+    columns: Vec<Vector<R>>,
+}
+
+impl<R: Ring> Matrix<R> {
+    /// The map with these columns. Each basis vector of its source has the degree of its column's
+    /// leading term.
+    pub fn new(target: &FreeModule<R>, columns: Vec<Vector<R>>) -> Result<Self, Error> {
+        columns
+            .iter()
+            .try_for_each(|column| Error::unless_equal(column.module(), target, "free modules"))?;
+        let degree = |column: &Vector<R>| {
+            column.degree().unwrap_or_else(|| vec![0; target.ring().grading().rank()])
+        };
+        let source = FreeModule::with_degrees(target.ring(), columns.iter().map(degree))?;
+        Ok(Self { target: target.clone(), source, columns })
+    }
+
+    /// The matrix with one row: the generators of an ideal.
+    pub fn from_generators(
+        ring: &PolynomialRing<R>,
+        generators: &[Polynomial<R>],
+    ) -> Result<Self, Error> {
+        let target = FreeModule::new(ring, 1)?;
+        let columns = generators.iter().map(|f| target.vector(std::slice::from_ref(f)));
+        Self::new(&target, columns.collect::<Result<_, _>>()?)
+    }
+
+    /// The matrix with these rows, into a module generated in degree 0.
+    pub fn from_rows(ring: &PolynomialRing<R>, rows: &[Vec<Polynomial<R>>]) -> Result<Self, Error> {
+        let (target, width) =
+            (FreeModule::new(ring, rows.len())?, rows.first().map_or(0, Vec::len));
+        rows.iter()
+            .try_for_each(|row| Error::unless_equal(row.len(), width, "lengths of the rows"))?;
+        let column =
+            |j: usize| target.vector(&rows.iter().map(|row| row[j].clone()).collect::<Vec<_>>());
+        Self::new(&target, (0..width).map(column).collect::<Result<_, _>>()?)
+    }
+
+    /// The identity of a module.
+    pub fn identity(module: &FreeModule<R>) -> Result<Self, Error> {
+        let columns = (0..module.rank())
+            .map(|position| module.basis_vector(position))
+            .collect::<Result<_, _>>()?;
+        Ok(Self { target: module.clone(), source: module.clone(), columns })
+    }
+
+    /// The same columns, from another source of the same rank.
+    pub fn with_source(self, source: &FreeModule<R>) -> Result<Self, Error> {
+        Error::unless_equal(source.ring(), self.ring(), "rings")?;
+        Error::unless_equal(
+            source.rank(),
+            self.columns.len(),
+            "number of columns and the rank of the source",
+        )?;
+        Ok(Self { source: source.clone(), ..self })
+    }
+
+    /// The same map, with the Schreyer order on its source: a monomial compares as the leading
+    /// monomial of its image does, and in a tie the lower index wins.
+    pub fn with_schreyer_source(self) -> Result<Self, Error> {
+        let (induced, n, rank) =
+            (self.target.order(), self.ring().variable_count(), self.target.rank());
+        let (mut order, mut ties) = (ModuleOrder::default(), Vec::new());
+        for (index, column) in self.columns.iter().enumerate() {
+            let lead = column.leading_term();
+            order.blocks.push(lead.map_or(0, |lead| induced.block(lead.position, rank)));
+            order.offsets.push(lead.map_or(0, |lead| induced.offset(lead.position)));
+            let shift = lead.map_or(&[][..], |lead| induced.shift(lead.position, n));
+            order
+                .shifts
+                .extend((0..n).map(|v| {
+                    lead.map_or(0, |lead| lead.exponents[v]) + shift.get(v).unwrap_or(&0)
+                }));
+            ties.push((
+                lead.map(|lead| induced.tie(lead.position, rank)),
+                std::cmp::Reverse(index),
+            ));
+        }
+        if order.shifts.iter().any(|&exponent| exponent > MAX_EXPONENT) {
+            return Err(Error::ExponentOverflow);
+        }
+        ties.sort_unstable();
+        order.ties = vec![0; ties.len()];
+        ties.iter().enumerate().for_each(|(tie, (_, index))| order.ties[index.0] = tie as u32);
+        let source = self.source.with_order(order)?;
+        Ok(Self { source, ..self })
+    }
+
+    /// The ring.
+    pub fn ring(&self) -> &PolynomialRing<R> {
+        self.target.ring()
+    }
+
+    /// The module that holds the columns.
+    pub fn target(&self) -> &FreeModule<R> {
+        &self.target
+    }
+
+    /// The module with a basis vector for each column.
+    pub fn source(&self) -> &FreeModule<R> {
+        &self.source
+    }
+
+    /// The columns.
+    pub fn columns(&self) -> &[Vector<R>] {
+        &self.columns
+    }
+
+    /// The columns, owned.
+    pub fn into_columns(self) -> Vec<Vector<R>> {
+        self.columns
+    }
+
+    /// Whether every entry is zero.
+    pub fn is_zero(&self) -> bool {
+        self.columns.iter().all(Vector::is_zero)
+    }
+
+    /// Whether an entry has a constant term.
+    pub fn has_constant_entry(&self) -> bool {
+        self.columns.iter().flat_map(Vector::terms).any(|term| term.is_constant())
+    }
+
+    /// Fails unless the grading is positive and each column has the degree of its basis vector.
+    pub fn check_graded(&self) -> Result<(), Error> {
+        let grading = self.ring().grading();
+        grading.heft().ok_or(Error::NotPositive)?;
+        if !self
+            .target
+            .degrees()
+            .chain(self.source.degrees())
+            .all(|degree| grading.heft_of(degree).is_some())
+        {
+            return Err(Error::Limit("a weighted degree must be below 2^61 in size"));
+        }
+        let mixed = self
+            .columns
+            .iter()
+            .zip(self.source.degrees())
+            .position(|(column, d)| !column.has_degree(d));
+        mixed.map_or(Ok(()), |column| Err(Error::MixedDegrees(column)))
+    }
+
+    /// The columns at some indices.
+    ///
+    /// # Panics
+    /// If there is no column at one of them.
+    pub fn select(&self, indices: &[usize]) -> Result<Self, Error> {
+        let source =
+            FreeModule::with_degrees(self.ring(), indices.iter().map(|&j| self.source.degree(j)))?;
+        Ok(Self {
+            target: self.target.clone(),
+            source,
+            columns: indices.iter().map(|&j| self.columns[j].clone()).collect(),
+        })
+    }
+
+    /// The columns of this matrix, followed by those of `other`.
+    pub fn concatenate(&self, other: &Self) -> Result<Self, Error> {
+        Error::unless_equal(&self.target, &other.target, "free modules")?;
+        let source = FreeModule::with_degrees(
+            self.ring(),
+            self.source.degrees().chain(other.source.degrees()),
+        )?;
+        Ok(Self {
+            target: self.target.clone(),
+            source,
+            columns: [&self.columns[..], &other.columns].concat(),
+        })
+    }
+
+    /// The matrix with another target over as many variables, and row `i` moved to `place(i)`, or
+    /// dropped if that is `None`.
+    pub fn map_rows(
+        &self,
+        target: &FreeModule<R>,
+        place: impl Fn(usize) -> Option<usize> + Sync,
+    ) -> Result<Self, Error> {
+        let columns = self.columns.par_iter().map(|column| column.map_positions(target, &place));
+        let columns = columns.collect::<Result<_, _>>()?;
+        Ok(Self { target: target.clone(), source: self.source.over(target.ring())?, columns })
+    }
+
+    /// The same entries, in a target that differs in its order.
+    pub fn with_target(&self, target: &FreeModule<R>) -> Result<Self, Error> {
+        if *target == self.target { Ok(self.clone()) } else { self.map_rows(target, Some) }
+    }
+
+    /// The matrix over other coefficients, each replaced by its image.
+    pub fn map_coefficients<S: Ring>(
+        &self,
+        coefficients: &S,
+        image: impl Fn(&R::Element) -> S::Element + Sync,
+    ) -> Result<Matrix<S>, Error> {
+        let ring = self.ring().with_coefficients(coefficients);
+        let (target, source) = (self.target.over(&ring)?, self.source.over(&ring)?);
+        let map = |column: &Vector<R>| Vector {
+            module: target.clone(),
+            terms: column.terms.map(coefficients, &image),
+        };
+        Ok(Matrix { columns: self.columns.par_iter().map(map).collect(), target, source })
+    }
+
+    /// The image of a vector with a component for each column.
+    pub fn apply(&self, vector: &Vector<R>) -> Result<Vector<R>, Error> {
+        Error::unless_equal(vector.ring(), self.ring(), "rings")?;
+        Error::unless_equal(
+            vector.module().rank(),
+            self.columns.len(),
+            "inner sizes of a product",
+        )?;
+        let products = vector.terms().map(|term| (term, &self.columns[term.position].terms));
+        let terms =
+            sum_of_products(self.ring(), products, |a, b| self.target.compare_pooled(a, b))?;
+        Ok(Vector { module: self.target.clone(), terms })
+    }
+
+    /// The product `self · right`.
+    pub fn compose(&self, right: &Self) -> Result<Self, Error> {
+        let columns =
+            right.columns.par_iter().map(|column| self.apply(column)).collect::<Result<_, _>>()?;
+        Self { target: self.target.clone(), source: self.source.clone(), columns }
+            .with_source(&right.source)
+    }
+}
+
+impl<R: Ring> fmt::Debug for Matrix<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(&self.columns).finish()
+    }
+}

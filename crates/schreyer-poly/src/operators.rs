@@ -1,0 +1,53 @@
+//! `+`, `-` and `*` on owned and borrowed polynomials and vectors.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use schreyer_rings::Ring;
+
+use crate::{Polynomial, Vector};
+
+macro_rules! binary {
+    ($($trait:ident $method:ident($a:ident: $left:ident, $b:ident: $right:ident) = $checked:expr;)*) => {$(
+        binary!(@ $trait $method $a (&$left<R>) $b (&$right<R>) $right $checked);
+        binary!(@ $trait $method $a (&$left<R>) $b ($right<R>) $right $checked);
+        binary!(@ $trait $method $a ($left<R>) $b (&$right<R>) $right $checked);
+        binary!(@ $trait $method $a ($left<R>) $b ($right<R>) $right $checked);
+    )*};
+    (@ $trait:ident $method:ident $a:ident ($left:ty) $b:ident ($right:ty) $output:ident $checked:expr) => {
+        impl<R: Ring> $trait<$right> for $left {
+            type Output = $output<R>;
+
+            #[track_caller]
+            fn $method(self, other: $right) -> $output<R> {
+                let ($a, $b) = (&self, &other);
+                match $checked {
+                    Ok(result) => result,
+                    Err(error) => panic!("{error}"),
+                }
+            }
+        }
+    };
+}
+
+binary! {
+    Add add(f: Polynomial, g: Polynomial) = f.checked_add(g);
+    Sub sub(f: Polynomial, g: Polynomial) = f.checked_sub(g);
+    Mul mul(f: Polynomial, g: Polynomial) = f.checked_mul(g);
+    Add add(v: Vector, w: Vector) = v.checked_add(w);
+    Sub sub(v: Vector, w: Vector) = v.checked_sub(w);
+    Mul mul(f: Polynomial, v: Vector) = v.checked_mul(f);
+}
+
+macro_rules! negation {
+    ($($type:ty => $output:ident),*) => {$(
+        impl<R: Ring> Neg for $type {
+            type Output = $output<R>;
+
+            fn neg(self) -> $output<R> {
+                self.scale(&self.ring().coefficients().integer(-1))
+            }
+        }
+    )*};
+}
+
+negation!(Polynomial<R> => Polynomial, &Polynomial<R> => Polynomial, Vector<R> => Vector, &Vector<R> => Vector);

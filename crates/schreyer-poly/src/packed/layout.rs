@@ -1,0 +1,292 @@
+//! Where each part of a monomial lies in its words.
+//!
+//! The fields follow the stages of the order: the block of the position, then weights and
+//! exponents, then the position's rank in a tie. So a product is a sum of words, and a comparison
+//! is one of words after some bits are flipped. The top bit of each field is a guard that shows an
+//! overflow, or a borrow in a test of divisibility.
+
+use std::cmp::Ordering;
+
+use super::Words;
+use crate::grading::weigh;
+use crate::{Error, Stage};
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Field {
+    word: usize,
+    shift: u32,
+    mask: u64,
+}
+
+impl Field {
+    #[inline]
+    fn get(self, words: &[u64]) -> u64 {
+        words[self.word] >> self.shift & self.mask
+    }
+
+    #[inline]
+    fn set(self, words: &mut [u64], value: u64) {
+        words[self.word] = words[self.word] & !(self.mask << self.shift) | value << self.shift;
+    }
+
+    fn guard(self) -> u64 {
+        (self.mask ^ self.mask >> 1) << self.shift
+    }
+}
+
+/// The packing of the monomials of a free module.
+#[derive(Clone, Debug, Default)]
+pub struct Layout {
+    exponent_bits: u32,
+    variables: Vec<Field>,
+    weights: Vec<(Field, usize, Vec<i32>)>,
+    block: Field,
+    tie: Field,
+    /// For each word: the guards of all fields, those of the exponents, the exponents' other bits,
+    /// and the bits to flip.
+    guards: Vec<u64>,
+    exponent_guards: Vec<u64>,
+    exponents: Vec<u64>,
+    flips: Vec<u64>,
+    /// The bits of the last word that are not yet given out.
+    room: u32,
+    takes_offsets: bool,
+}
+
+impl Layout {
+    /// A layout with 8, 16 or 32 bits for an exponent, for blocks and ties up to the given ones.
+    pub fn new(
+        stages: &[Stage],
+        variables: usize,
+        exponent_bits: u32,
+        last_block: u32,
+        last_tie: u32,
+    ) -> Self {
+        let mut layout =
+            Self { exponent_bits, variables: vec![Field::default(); variables], ..Self::default() };
+        layout.takes_offsets = matches!(stages.first(), Some(Stage::Weights(..)));
+        layout.block = layout.allocate(u32::BITS - last_block.leading_zeros());
+        for stage in stages {
+            let (order, is_reversed): (Vec<_>, _) = match stage {
+                Stage::Lex(range) => (range.clone().collect(), false),
+                Stage::ReverseLex(range) => (range.clone().rev().collect(), true),
+                Stage::Weights(first, weights) => {
+                    // A weight that may be negative takes a whole word, which it cannot overflow.
+                    let is_signed = weights.iter().any(|&weight| weight < 0) || exponent_bits == 32;
+                    let field = layout.allocate(if is_signed { 64 } else { 2 * exponent_bits });
+                    (if is_signed { &mut layout.flips } else { &mut layout.guards })[field.word] |=
+                        field.guard();
+                    layout.weights.push((field, *first, weights.clone()));
+                    continue;
+                }
+            };
+            for variable in order {
+                let field = layout.allocate(exponent_bits);
+                layout.guards[field.word] |= field.guard();
+                layout.exponent_guards[field.word] |= field.guard();
+                layout.exponents[field.word] |= field.mask >> 1 << field.shift;
+                layout.flips[field.word] |= if is_reversed { field.mask << field.shift } else { 0 };
+                layout.variables[variable] = field;
+            }
+        }
+        layout.tie = layout.allocate((u32::BITS - last_tie.leading_zeros()).max(1));
+        layout
+    }
+
+    fn allocate(&mut self, bits: u32) -> Field {
+        if bits == 0 {
+            return Field::default();
+        }
+        if bits > self.room {
+            [&mut self.guards, &mut self.exponent_guards, &mut self.exponents, &mut self.flips]
+                .into_iter()
+                .for_each(|masks| masks.push(0));
+            self.room = 64;
+        }
+        self.room -= bits;
+        Field { word: self.guards.len() - 1, shift: self.room, mask: u64::MAX >> (64 - bits) }
+    }
+
+    /// The number of words in a monomial.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.guards.len()
+    }
+
+    /// Always false: a monomial has at least one word.
+    pub fn is_empty(&self) -> bool {
+        self.guards.is_empty()
+    }
+
+    /// A monomial of the ring, with `offset` added to its first weight.
+    pub fn pack(&self, exponents: &[u32], mut offset: i64) -> Result<Words, Error> {
+        let mut words = Words::from_elem(0, self.len());
+        for (field, &exponent) in self.variables.iter().zip(exponents) {
+            if exponent >> (self.exponent_bits - 1) != 0 {
+                return Err(Error::ExponentOverflow);
+            }
+            words[field.word] |= u64::from(exponent) << field.shift;
+        }
+        for (field, first, weights) in &self.weights {
+            let offset = std::mem::take(&mut offset) * i64::from(self.takes_offsets);
+            let weight =
+                (weigh(weights, exponents.get(*first..).unwrap_or_default()) + offset) as u64;
+            if field.mask != u64::MAX && weight > field.mask >> 1 {
+                return Err(Error::ExponentOverflow);
+            }
+            words[field.word] |= weight << field.shift;
+        }
+        Ok(words)
+    }
+
+    /// The exponents.
+    #[inline]
+    pub fn unpack<'a>(&'a self, words: &'a [u64]) -> impl ExactSizeIterator<Item = u32> + 'a {
+        self.variables.iter().map(|field| field.get(words) as u32)
+    }
+
+    /// The rank of the position in a tie.
+    #[inline]
+    pub fn tie(&self, words: &[u64]) -> usize {
+        self.tie.get(words) as usize
+    }
+
+    /// Sets that rank.
+    #[inline]
+    pub fn set_tie(&self, words: &mut [u64], tie: usize) {
+        self.tie.set(words, tie as u64);
+    }
+
+    /// The block of the position.
+    #[inline]
+    pub fn block(&self, words: &[u64]) -> u32 {
+        self.block.get(words) as u32
+    }
+
+    /// Sets that block.
+    #[inline]
+    pub fn set_block(&self, words: &mut [u64], block: u32) {
+        self.block.set(words, block.into());
+    }
+
+    /// Compares two monomials.
+    #[inline]
+    pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+        self.key(a).cmp(self.key(b))
+    }
+
+    /// Words that compare as the monomials do.
+    #[inline]
+    pub fn key<'a>(&'a self, words: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
+        words.iter().zip(&self.flips).map(|(word, flip)| word ^ flip)
+    }
+
+    /// `product = a · b`, where at most one has a position.
+    #[inline]
+    pub fn multiply(&self, a: &[u64], b: &[u64], product: &mut [u64]) -> Result<(), Error> {
+        let mut overflow = 0;
+        for (((product, a), b), guard) in product.iter_mut().zip(a).zip(b).zip(&self.guards) {
+            *product = a.wrapping_add(*b);
+            overflow |= *product & guard;
+        }
+        if overflow == 0 { Ok(()) } else { Err(Error::ExponentOverflow) }
+    }
+
+    /// `a / b`, where `b` divides `a` in the same position.
+    #[inline]
+    pub fn quotient(&self, a: &[u64], b: &[u64]) -> Words {
+        a.iter().zip(b).map(|(a, b)| a.wrapping_sub(*b)).collect()
+    }
+
+    /// The exponents alone. The methods below take and give monomials in this bare form.
+    #[inline]
+    pub fn bare(&self, words: &[u64]) -> Words {
+        words.iter().zip(&self.exponents).map(|(word, mask)| word & mask).collect()
+    }
+
+    /// The bits of the exponents of the chosen variables.
+    pub fn mask(&self, is_chosen: &[bool]) -> Words {
+        let mut mask = Words::from_elem(0, self.len());
+        let chosen = self.variables.iter().zip(is_chosen).filter(|(_, is_chosen)| **is_chosen);
+        chosen.for_each(|(field, _)| field.set(&mut mask, field.mask));
+        mask
+    }
+
+    /// Whether `a` divides `b`.
+    #[inline]
+    pub fn divides(&self, a: &[u64], b: &[u64]) -> bool {
+        a.iter()
+            .zip(b)
+            .zip(&self.exponent_guards)
+            .all(|((a, b), guard)| b.wrapping_sub(*a) & guard == 0)
+    }
+
+    /// The index of the first of some monomials, listed end to end, that divides `b`.
+    #[inline]
+    pub fn first_divisor(&self, list: &[u64], b: &[u64]) -> Option<usize> {
+        match (b, &self.exponent_guards[..]) {
+            (&[x], &[g]) => list.iter().position(|&a| x.wrapping_sub(a) & g == 0),
+            (&[x, y], &[g, h]) => list
+                .as_chunks()
+                .0
+                .iter()
+                .position(|&[a, b]| (x.wrapping_sub(a) & g) | (y.wrapping_sub(b) & h) == 0),
+            _ => list.chunks_exact(b.len()).position(|a| self.divides(a, b)),
+        }
+    }
+
+    /// The words of the least common multiple.
+    #[inline]
+    pub fn lcm<'a>(&'a self, a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = u64> + 'a {
+        a.iter().zip(b).zip(&self.exponent_guards).map(|((a, b), guard)| {
+            let a_wins = ((a | guard) - b) & guard;
+            let from_a = a_wins - (a_wins >> (self.exponent_bits - 1));
+            a & from_a | b & !from_a
+        })
+    }
+
+    /// The minimal ones among monomials listed end to end, each with the first index that has it.
+    pub fn minimal(&self, list: &[u64]) -> (Vec<u64>, Vec<usize>) {
+        let (mut minimal, mut indices) = (Vec::new(), Vec::new());
+        for (index, monomial) in list.chunks_exact(self.len()).enumerate() {
+            if self.first_divisor(&minimal, monomial).is_none() {
+                self.retain(&mut minimal, &mut indices, |other, _| !self.divides(monomial, other));
+                minimal.extend_from_slice(monomial);
+                indices.push(index);
+            }
+        }
+        (minimal, indices)
+    }
+
+    /// Keeps the wanted ones among monomials, listed end to end, and the items that go with them.
+    #[inline]
+    pub fn retain<T>(
+        &self,
+        list: &mut Vec<u64>,
+        items: &mut Vec<T>,
+        mut is_wanted: impl FnMut(&[u64], &T) -> bool,
+    ) {
+        let (w, mut kept) = (self.len(), 0);
+        for i in 0..items.len() {
+            if is_wanted(&list[i * w..][..w], &items[i]) {
+                if kept < i {
+                    list.copy_within(i * w..(i + 1) * w, kept * w);
+                    items.swap(kept, i);
+                }
+                kept += 1;
+            }
+        }
+        list.truncate(kept * w);
+        items.truncate(kept);
+    }
+
+    /// The multiple of the full monomial `words` whose exponents are `bare`.
+    pub fn raise(&self, words: &[u64], bare: &[u64]) -> Result<Words, Error> {
+        let excess = self.quotient(bare, &self.bare(words));
+        let factor =
+            self.pack(&self.unpack(&excess).collect::<smallvec::SmallVec<[u32; 32]>>(), 0)?;
+        let mut product = factor.clone();
+        self.multiply(words, &factor, &mut product)?;
+        Ok(product)
+    }
+}

@@ -1,0 +1,119 @@
+//! Numbering monomials.
+
+use super::Layout;
+use crate::Error;
+
+/// Gives each distinct run of words a number, from 0 up.
+#[derive(Clone, Debug)]
+pub struct Table {
+    width: usize,
+    words: Vec<u64>,
+    /// A power of two long and at most half full. A slot has part of a hash above a number plus 1.
+    slots: Vec<u64>,
+    len: usize,
+}
+
+#[inline]
+fn hash(words: &[u64]) -> u64 {
+    let mix = |hash: u64, word: &u64| {
+        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+        product as u64 ^ (product >> 64) as u64
+    };
+    words.iter().fold(0x243f_6a88_85a3_08d3, mix).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32
+}
+
+impl Table {
+    /// An empty table for runs of `width` words.
+    pub fn new(width: usize) -> Self {
+        Self { width, words: Vec::new(), slots: vec![0; 64], len: 0 }
+    }
+
+    /// The number of entries.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no entries.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The words with a number.
+    #[inline]
+    pub fn get(&self, number: u32) -> &[u64] {
+        &self.words[number as usize * self.width..][..self.width]
+    }
+
+    /// The number of `words`, which is new if they are.
+    #[inline]
+    pub fn intern(&mut self, words: &[u64]) -> Result<u32, Error> {
+        let (hash, mask) = (hash(words), self.slots.len() - 1);
+        let mut at = hash as usize & mask;
+        while self.slots[at] != 0 {
+            let number = self.slots[at] as u32 - 1;
+            if self.slots[at] >> 32 == hash
+                && self.get(number).iter().zip(words).all(|(a, b)| a == b)
+            {
+                return Ok(number);
+            }
+            at = (at + 1) & mask;
+        }
+        self.words.extend_from_slice(words);
+        self.len += 1;
+        self.slots[at] = hash << 32 | self.len as u64;
+        if 2 * self.len > self.slots.len() {
+            self.grow()?;
+        }
+        Ok(self.len as u32 - 1)
+    }
+
+    #[cold]
+    fn grow(&mut self) -> Result<(), Error> {
+        if self.len >> 28 != 0 {
+            return Err(Error::Limit("one step needs 2^28 monomials or more"));
+        }
+        let mask = 2 * self.slots.len() - 1;
+        for slot in std::mem::replace(&mut self.slots, vec![0; mask + 1])
+            .into_iter()
+            .filter(|&slot| slot != 0)
+        {
+            let mut at = (slot >> 32) as usize & mask;
+            while self.slots[at] != 0 {
+                at = (at + 1) & mask;
+            }
+            self.slots[at] = slot;
+        }
+        Ok(())
+    }
+
+    /// Removes all entries, in time proportional to their number.
+    pub fn clear(&mut self) {
+        self.slots.truncate((4 * self.len).next_power_of_two().max(64));
+        self.slots.fill(0);
+        self.words.clear();
+        self.len = 0;
+    }
+
+    /// The monomials in ascending order, end to end, and the place of each number among them.
+    pub fn sorted(&self, layout: &Layout) -> (Vec<u64>, Vec<u32>) {
+        let head = |number: u32| {
+            layout
+                .key(self.get(number))
+                .chain([0])
+                .take(2)
+                .fold(0, |head, word| head << 64 | u128::from(word))
+        };
+        let mut order: Vec<(u128, u32)> =
+            (0..self.len as u32).map(|number| (head(number), number)).collect();
+        order.sort_unstable_by(|a, b| {
+            a.0.cmp(&b.0).then_with(|| layout.compare(self.get(a.1), self.get(b.1)))
+        });
+        let (mut words, mut places) = (Vec::with_capacity(self.words.len()), vec![0; self.len]);
+        for (place, &(_, number)) in order.iter().enumerate() {
+            words.extend_from_slice(self.get(number));
+            places[number as usize] = place as u32;
+        }
+        (words, places)
+    }
+}

@@ -1,0 +1,218 @@
+//! Sums of terms: what polynomials and vectors have in common.
+
+use std::cmp::Ordering;
+use std::fmt::{self, Write};
+use std::sync::Arc;
+
+use schreyer_rings::Ring;
+
+use crate::{Error, PolynomialRing};
+
+/// The largest exponent.
+pub const MAX_EXPONENT: u32 = i32::MAX as u32;
+
+/// A term of a polynomial or of a vector.
+#[derive(Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Term<'a, R: Ring> {
+    /// The coefficient, which is not zero.
+    pub coefficient: &'a R::Element,
+    /// The exponent of each variable.
+    pub exponents: &'a [u32],
+    /// The index of the basis vector; 0 in a polynomial.
+    pub position: usize,
+}
+
+impl<R: Ring> Clone for Term<'_, R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R: Ring> Copy for Term<'_, R> {}
+
+impl<R: Ring> Term<'_, R> {
+    /// Whether no variable occurs.
+    pub fn is_constant(&self) -> bool {
+        self.exponents.iter().all(|&exponent| exponent == 0)
+    }
+}
+
+/// Non-zero terms in descending order.
+///
+/// The elements of a large Gröbner basis have mostly the same monomials, so those lie in a pool
+/// that can be shared.
+#[derive(Clone)]
+pub(crate) struct Terms<R: Ring> {
+    pub(crate) coefficients: Vec<R::Element>,
+    /// The number of each term's monomial in the pool.
+    pub(crate) places: Vec<u32>,
+    /// For each monomial its exponents and then its position.
+    pub(crate) pool: Arc<Vec<u32>>,
+    pub(crate) variables: usize,
+}
+
+impl<R: Ring> Terms<R> {
+    #[inline]
+    pub(crate) fn iter(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Term<'_, R>> + ExactSizeIterator + Clone {
+        let n = self.variables;
+        self.coefficients.iter().zip(&self.places).map(move |(coefficient, &place)| {
+            let monomial = &self.pool[place as usize * (n + 1)..][..=n];
+            Term { coefficient, exponents: &monomial[..n], position: monomial[n] as usize }
+        })
+    }
+
+    /// The terms with other coefficients, less those that become zero.
+    pub(crate) fn map<S: Ring>(
+        &self,
+        ring: &S,
+        image: impl Fn(&R::Element) -> S::Element,
+    ) -> Terms<S> {
+        let mapped = self.coefficients.iter().map(image).zip(self.places.iter().copied());
+        let (coefficients, places) =
+            mapped.filter(|(coefficient, _)| !ring.is_zero(coefficient)).unzip();
+        Terms { coefficients, places, pool: self.pool.clone(), variables: self.variables }
+    }
+}
+
+impl<R: Ring> PartialEq for Terms<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+/// Terms in any order, on their way to a sum.
+pub(crate) struct TermList<R: Ring> {
+    coefficients: Vec<R::Element>,
+    pool: Vec<u32>,
+    variables: usize,
+}
+
+impl<R: Ring> TermList<R> {
+    pub(crate) fn new(variables: usize) -> Self {
+        Self { coefficients: Vec::new(), pool: Vec::new(), variables }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    #[inline]
+    pub(crate) fn push_unchecked(
+        &mut self,
+        coefficient: R::Element,
+        exponents: impl Iterator<Item = u32>,
+        position: usize,
+    ) {
+        self.coefficients.push(coefficient);
+        self.pool.extend(exponents);
+        self.pool.push(position as u32);
+    }
+
+    #[inline]
+    pub(crate) fn push(
+        &mut self,
+        coefficient: R::Element,
+        exponents: &[u32],
+        position: usize,
+    ) -> Result<(), Error> {
+        Error::unless_equal(
+            exponents.len(),
+            self.variables,
+            "numbers of exponents and of variables",
+        )?;
+        if exponents.iter().any(|&exponent| exponent > MAX_EXPONENT) {
+            return Err(Error::ExponentOverflow);
+        }
+        self.push_unchecked(coefficient, exponents.iter().copied(), position);
+        Ok(())
+    }
+
+    pub(crate) fn extend<'a>(&mut self, terms: impl Iterator<Item = Term<'a, R>>) {
+        terms.for_each(|t| {
+            self.push_unchecked(t.coefficient.clone(), t.exponents.iter().copied(), t.position)
+        });
+    }
+
+    /// Appends `factor · terms`; the position of the factor is ignored.
+    pub(crate) fn add_multiple(
+        &mut self,
+        ring: &R,
+        factor: Term<'_, R>,
+        terms: &Terms<R>,
+    ) -> Result<(), Error> {
+        let start = self.pool.len();
+        for term in terms.iter() {
+            let exponents = factor.exponents.iter().zip(term.exponents).map(|(a, b)| a + b);
+            self.push_unchecked(
+                ring.mul(factor.coefficient, term.coefficient),
+                exponents,
+                term.position,
+            );
+        }
+        // Positions are small enough to pass.
+        let largest = self.pool[start..].iter().fold(0, |bits, entry| bits | entry);
+        if largest > MAX_EXPONENT { Err(Error::ExponentOverflow) } else { Ok(()) }
+    }
+
+    /// Adds up equal monomials, and sorts by `compare`, which sees a position after the exponents.
+    pub(crate) fn finish(
+        mut self,
+        ring: &R,
+        compare: impl Fn(&[u32], &[u32]) -> Ordering,
+    ) -> Terms<R> {
+        let stride = self.variables + 1;
+        let monomial = |i: usize| &self.pool[i * stride..][..stride];
+        let mut order: Vec<usize> = (0..self.len()).collect();
+        // A stable sort merges runs, and the parts of a sum or a product are runs.
+        order.sort_by(|&a, &b| compare(monomial(b), monomial(a)));
+        let (mut coefficients, mut pool) = (Vec::new(), Vec::new());
+        for run in order.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
+            let first = std::mem::replace(&mut self.coefficients[run[0]], ring.zero());
+            let sum = run[1..].iter().fold(first, |sum, &i| ring.add(&sum, &self.coefficients[i]));
+            if !ring.is_zero(&sum) {
+                coefficients.push(sum);
+                pool.extend_from_slice(monomial(run[0]));
+            }
+        }
+        let places = (0..coefficients.len() as u32).collect();
+        Terms { coefficients, places, pool: Arc::new(pool), variables: self.variables }
+    }
+}
+
+/// Appends terms as in `x^2-3/2*x*y+1`, or `0` if there are none.
+pub(crate) fn write<'a, R: Ring>(
+    text: &mut String,
+    ring: &PolynomialRing<R>,
+    terms: impl Iterator<Item = Term<'a, R>>,
+) -> fmt::Result {
+    let start = text.len();
+    for term in terms {
+        let before = text.len();
+        write!(text, "+{}", ring.coefficients().display(term.coefficient))?;
+        if text.as_bytes().get(before + 1) == Some(&b'-') || before == start {
+            text.remove(before);
+        }
+        let is_unit = matches!(&text[before..], "1" | "+1" | "-1");
+        let mut is_first = true;
+        for (name, &exponent) in ring.names().iter().zip(term.exponents).filter(|(_, e)| **e > 0) {
+            if std::mem::take(&mut is_first) && is_unit {
+                text.pop();
+            } else {
+                text.push('*');
+            }
+            text.push_str(name);
+            match char::from_digit(exponent, 10) {
+                Some('1') => {}
+                Some(digit) => text.extend(['^', digit]),
+                None => write!(text, "^{exponent}")?,
+            }
+        }
+    }
+    if text.len() == start {
+        text.push('0');
+    }
+    Ok(())
+}

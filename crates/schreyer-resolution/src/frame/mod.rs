@@ -1,0 +1,164 @@
+//! Schreyer frames, after La Scala and Stillman.
+//!
+//! The leading terms of a whole Schreyer resolution follow from those of the Gröbner basis. The
+//! other terms then come from one triangular solve for each level and degree. For Betti numbers no
+//! minimization is needed, only the ranks of the blocks of constants.
+
+mod fill;
+mod leads;
+
+use rayon::prelude::*;
+use schreyer_groebner::engine::Degrees;
+use schreyer_poly::packed::Packing;
+use schreyer_poly::{BettiTable, Error, FreeComplex, Matrix};
+use schreyer_rings::Field;
+
+use self::fill::{Batch, Filler};
+use self::leads::Frame;
+use crate::Options;
+use crate::packed::{LAST_POSITION, unpack};
+
+/// Schreyer's resolution, far enough for pruning to give the minimal one up to `last`. The basis
+/// must be reduced and have no constant entry, and its order must have no shifts.
+pub(crate) fn resolve<F: Field>(
+    basis: &Matrix<F>,
+    last: usize,
+    options: &Options,
+) -> Result<FreeComplex<F>, Error> {
+    let (field, degrees) =
+        (basis.ring().coefficients(), Degrees::new(basis, options.degree_limit.as_deref())?);
+    Packing::widening(basis.target(), LAST_POSITION, |packing| {
+        let (layout, frame) =
+            (&packing.layout, Frame::new(packing, basis, &degrees, last + 1, &options.control)?);
+        let phase = options.control.phase("filling the frame", Some(frame.size()));
+        let mut complex = FreeComplex::new(basis.target());
+        let mut below = Batch::of_basis(packing, &frame, basis)?;
+        for level in 1..frame.levels.len() {
+            let elements = &frame.levels[level];
+            if level > 1 {
+                let filler = Filler {
+                    field,
+                    layout,
+                    frame: &frame,
+                    level,
+                    below: &below,
+                    dead: None,
+                    phase: &phase,
+                    control: &options.control,
+                };
+                below = (0..elements.by_degree.len())
+                    .into_par_iter()
+                    .map(|batch| filler.fill(batch))
+                    .collect::<Result<_, _>>()?;
+            }
+            let terms = |j: usize| {
+                let (batch, row) = elements.place(j);
+                std::iter::once((elements.lead(j), field.one()))
+                    .chain(below[batch].terms(layout, row))
+            };
+            complex.push(unpack(
+                layout,
+                complex.last(),
+                &frame.levels[level - 1].leads,
+                elements.len(),
+                terms,
+            )?)?;
+        }
+        Ok(complex)
+    })
+}
+
+/// The Betti numbers up to index `last`, for a basis as in [`resolve`].
+///
+/// Only what can reach a constant entry is computed. A degree of a level is skipped if no block of
+/// constants depends on it. A term is dropped once it has a variable that no leading term at its
+/// level or above has, because no division can remove that variable again.
+pub(crate) fn betti_table<F: Field>(
+    basis: &Matrix<F>,
+    last: usize,
+    options: &Options,
+) -> Result<BettiTable, Error> {
+    let (module, control) = (basis.target(), &options.control);
+    let (field, degrees) =
+        (basis.ring().coefficients(), Degrees::new(basis, options.degree_limit.as_deref())?);
+    Packing::widening(module, LAST_POSITION, |packing| {
+        let (layout, frame) =
+            (&packing.layout, Frame::new(packing, basis, &degrees, last + 1, control)?);
+        let (dead, levels) =
+            (frame.dead_variables(layout, module.ring().variable_count()), &frame.levels);
+        let phase = control.phase("filling the frame", Some(frame.size()));
+
+        // For each level, the highest degree in which the next one is needed.
+        let has_constants = |level: usize, degree: i64| {
+            levels[level - 1].by_degree.iter().any(|batch| batch.0 == degree)
+        };
+        let mut needed_above = vec![None; levels.len()];
+        for level in (2..levels.len()).rev() {
+            let is_needed =
+                |&degree: &i64| has_constants(level, degree) || Some(degree) < needed_above[level];
+            needed_above[level - 1] =
+                levels[level].by_degree.iter().map(|batch| batch.0).filter(is_needed).max();
+        }
+
+        let mut below = Batch::of_basis(packing, &frame, basis)?;
+        if let Some(dead) = dead.get(1) {
+            below.iter_mut().for_each(|batch| batch.drop_terms(layout, &levels[0], dead));
+        }
+        let mut cancelled = Vec::new();
+        for level in 2..levels.len() {
+            let filler = Filler {
+                field,
+                layout,
+                frame: &frame,
+                level,
+                below: &below,
+                dead: Some(&dead[level]),
+                phase: &phase,
+                control,
+            };
+            let fill = |(index, (degree, members)): (usize, &(i64, Vec<u32>))| {
+                let is_used_above = Some(*degree) < needed_above[level];
+                if !is_used_above && !has_constants(level, *degree) {
+                    return Ok((Batch::default(), Vec::new()));
+                }
+                let batch = filler.fill(index)?;
+                let pivots = batch
+                    .independent_constants(field, control)?
+                    .into_iter()
+                    .map(|row| members[row])
+                    .collect();
+                Ok::<_, Error>((if is_used_above { batch } else { Batch::default() }, pivots))
+            };
+            let batches = levels[level].by_degree.par_iter().enumerate().with_max_len(1);
+            let (filled, pivots): (Vec<_>, Vec<Vec<u32>>) =
+                batches.map(fill).collect::<Result<_, _>>()?;
+            cancelled.extend(pivots.into_iter().flatten().map(|element| (level, element as usize)));
+            below = filled;
+        }
+
+        // Each independent column of constants cancels one generator of its level and one below.
+        let degree = |level: usize, j: usize| -> Vec<i64> {
+            module
+                .degree_of(
+                    &layout.unpack(levels[level].lead(j)).collect::<Vec<_>>(),
+                    levels[level].roots[j] as usize,
+                )
+                .collect()
+        };
+        let mut counts = std::collections::BTreeMap::<_, u64>::new();
+        for (level, elements) in levels.iter().enumerate() {
+            (0..elements.len())
+                .for_each(|j| *counts.entry((level, degree(level, j))).or_default() += 1);
+        }
+        for (level, j) in cancelled {
+            [level, level - 1]
+                .into_iter()
+                .for_each(|index| *counts.entry((index, degree(level, j))).or_default() -= 1);
+        }
+        let entries = counts.into_iter().map(|((index, degree), count)| (index, degree, count));
+        Ok(BettiTable::from_entries(
+            module.ring().grading().rank(),
+            entries.filter(|entry| entry.0 <= last),
+        ))
+    })
+}

@@ -1,0 +1,214 @@
+//! The choice of a strategy.
+
+use std::any::Any;
+
+use rayon::prelude::*;
+use schreyer_groebner::engine::{Degrees, modular_images};
+use schreyer_groebner::{GroebnerBasis, minimal_generators};
+use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
+use schreyer_rings::{Field, Rationals};
+
+use crate::{Options, Strategy, columns, frame, iterate_syzygies, koszul, prune, strategies};
+
+/// A free resolution of the cokernel of a presentation.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Resolution<F: Field> {
+    pub(crate) generators: Vec<usize>,
+    pub(crate) complex: FreeComplex<F>,
+    pub(crate) is_minimal: bool,
+}
+
+impl<F: Field> Resolution<F> {
+    /// The rows of the presentation that make up F₀.
+    pub fn generators(&self) -> &[usize] {
+        &self.generators
+    }
+
+    /// The modules and maps. No map after the last non-zero one is listed.
+    pub fn complex(&self) -> &FreeComplex<F> {
+        &self.complex
+    }
+
+    /// The modules and maps, owned.
+    pub fn into_complex(self) -> FreeComplex<F> {
+        self.complex
+    }
+
+    /// Whether it is graded and minimal, which it is whenever the presentation is graded.
+    pub fn is_minimal(&self) -> bool {
+        self.is_minimal
+    }
+}
+
+/// A free resolution of the cokernel of `presentation`: the minimal one if that is graded, and else
+/// Schreyer's.
+pub fn resolve<F: Field>(
+    presentation: &Matrix<F>,
+    options: &Options,
+) -> Result<Resolution<F>, Error> {
+    if let Err(error) = presentation.check_graded() {
+        if !matches!(options.strategy, Strategy::Automatic | Strategy::Schreyer) {
+            return Err(error);
+        }
+        let length = options.length.unwrap_or(usize::MAX);
+        let complex = iterate_syzygies(basis(presentation, options)?.elements(), options)?;
+        let (generators, target) =
+            ((0..presentation.target().rank()).collect(), presentation.target());
+        return Ok(Resolution {
+            generators,
+            complex: rebase(&complex, target, length)?,
+            is_minimal: false,
+        });
+    }
+    let (generators, relations) = without_units(presentation, options)?;
+    let last = options.last_level(presentation.ring().variable_count());
+    let complex = match options.strategy {
+        Strategy::Vertical | Strategy::Horizontal => {
+            strategies::resolve(&relations, last, options)?
+        }
+        Strategy::Schreyer => {
+            let complex = iterate_syzygies(
+                basis(&relations, options)?.elements(),
+                &options.clone().with_length(last + 1),
+            )?;
+            prune(&complex, options)?.complex
+        }
+        Strategy::Frame => {
+            prune(&frame::resolve(basis(&relations, options)?.elements(), last, options)?, options)?
+                .complex
+        }
+        Strategy::Automatic => match Shortcut::find(&relations, last, options)? {
+            Shortcut::Done(complex) => complex,
+            Shortcut::RegularSequence(sequence) => {
+                koszul::complex(&sequence, last, &options.control)?
+            }
+            Shortcut::None(basis) => {
+                prune(&frame::resolve(basis.elements(), last, options)?, options)?.complex
+            }
+        },
+    };
+    Ok(Resolution {
+        generators,
+        complex: rebase(&complex, relations.target(), last)?,
+        is_minimal: true,
+    })
+}
+
+/// The Betti numbers of the cokernel of `presentation`, which must be graded.
+pub fn betti_table<F: Field>(
+    presentation: &Matrix<F>,
+    options: &Options,
+) -> Result<BettiTable, Error> {
+    presentation.check_graded()?;
+    if !F::IS_PRIME
+        && !options.certain
+        && let Some(presentation) = (presentation as &dyn Any).downcast_ref::<Matrix<Rationals>>()
+    {
+        return by_primes(presentation, options);
+    }
+    if !matches!(options.strategy, Strategy::Automatic | Strategy::Frame) {
+        return Ok(resolve(presentation, options)?.complex.betti_table());
+    }
+    let (relations, last) = (
+        without_units(presentation, options)?.1,
+        options.last_level(presentation.ring().variable_count()),
+    );
+    let shortcut = match options.strategy {
+        Strategy::Automatic => Shortcut::find(&relations, last, options)?,
+        _ => Shortcut::None(basis(&relations, options)?),
+    };
+    match shortcut {
+        Shortcut::Done(complex) => Ok(complex.betti_table()),
+        Shortcut::RegularSequence(sequence) => {
+            koszul::betti_table(&sequence, last, &options.control)
+        }
+        Shortcut::None(basis) => frame::betti_table(basis.elements(), last, options),
+    }
+}
+
+/// The first table that two primes agree on. All but finitely many give the one over Q.
+fn by_primes(presentation: &Matrix<Rationals>, options: &Options) -> Result<BettiTable, Error> {
+    let (mut images, mut seen) = (modular_images(presentation), Vec::new());
+    while let (Some(first), Some(second)) = (images.next(), images.next()) {
+        let tables: Result<Vec<_>, _> =
+            [first, second].par_iter().map(|image| betti_table(image, options)).collect();
+        for table in tables? {
+            if seen.contains(&table) {
+                return Ok(table);
+            }
+            seen.push(table);
+        }
+    }
+    Err(Error::Limit("there are not enough primes"))
+}
+
+/// What the automatic strategy can do before it builds a frame.
+enum Shortcut<F: Field> {
+    Done(FreeComplex<F>),
+    RegularSequence(Matrix<F>),
+    None(GroebnerBasis<F>),
+}
+
+impl<F: Field> Shortcut<F> {
+    fn find(relations: &Matrix<F>, last: usize, options: &Options) -> Result<Self, Error> {
+        if let Some(complex) = columns::resolve(relations, options)? {
+            return Ok(Self::Done(complex));
+        }
+        let minimal = || relations.select(&minimal_generators(relations, &options.for_bases())?);
+        if last <= 1 {
+            let mut complex = FreeComplex::new(relations.target());
+            if last == 1 {
+                complex.push(minimal()?)?;
+            }
+            return Ok(Self::Done(complex));
+        }
+        let basis = basis(relations, options)?;
+        let may_be_regular = relations.target().rank() == 1
+            && relations.columns().len() <= 2 * relations.ring().variable_count();
+        if may_be_regular && options.degree_limit.is_none() {
+            let sequence = minimal()?;
+            if koszul::is_regular(&sequence, &basis, &options.control)? {
+                return Ok(Self::RegularSequence(sequence));
+            }
+        }
+        Ok(Self::None(basis))
+    }
+}
+
+fn basis<F: Field>(relations: &Matrix<F>, options: &Options) -> Result<GroebnerBasis<F>, Error> {
+    GroebnerBasis::new(
+        &relations.with_target(&relations.target().with_reverse_lex_order()?)?,
+        &options.for_bases(),
+    )
+}
+
+/// The generators that are minimal and within the degree limit, and relations among them.
+fn without_units<F: Field>(
+    presentation: &Matrix<F>,
+    options: &Options,
+) -> Result<(Vec<usize>, Matrix<F>), Error> {
+    let (target, degrees) =
+        (presentation.target(), Degrees::new(presentation, options.degree_limit.as_deref())?);
+    let rows: Vec<_> = (0..target.rank()).filter(|&row| degrees.of(&[], row).is_some()).collect();
+    let columns = (0..presentation.columns().len())
+        .filter(|&j| degrees.of_vector(&presentation.columns()[j]).is_some());
+    let within = prune::keep_rows(&presentation.select(&columns.collect::<Vec<_>>())?, &rows)?;
+    let (kept, relations) = prune::cancel_units(&within, options)?.1;
+    Ok((kept.into_iter().map(|row| rows[row]).collect(), relations))
+}
+
+/// At most `length` maps of a complex, over the ring of `generators` and with plain orders.
+pub(crate) fn rebase<F: Field>(
+    complex: &FreeComplex<F>,
+    generators: &FreeModule<F>,
+    length: usize,
+) -> Result<FreeComplex<F>, Error> {
+    let mut result = FreeComplex::new(generators);
+    for map in
+        complex.differentials().iter().take(length).take_while(|map| !map.columns().is_empty())
+    {
+        let source = FreeModule::with_degrees(generators.ring(), map.source().degrees())?;
+        result.push(map.with_target(result.last())?.with_source(&source)?)?;
+    }
+    Ok(result)
+}

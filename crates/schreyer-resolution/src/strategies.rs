@@ -1,0 +1,196 @@
+//! The vertical and the horizontal strategy of Kreuzer and Robbiano.
+//!
+//! Both are the homogeneous Buchberger algorithm in the [idealization](crate::idealization) of
+//! F₀ ⊕ F₁ ⊕ …. Level i holds elements v − ε with v in Fᵢ, the *upper* part, and ε in Fᵢ₊₁. An
+//! S-pair whose upper part reduces to zero is a candidate for level i + 1. A candidate that does not
+//! reduce to zero is a minimal generator, and gets a new ε. The two strategies differ only in the
+//! level and degree that they take next.
+//!
+//! All pairs of a level and degree are reduced together, as the rows of a matrix. Only upper terms
+//! are ever reduced, and a candidate is reduced without the lower parts (Remark 5.4).
+
+use std::collections::BTreeMap;
+
+use schreyer_groebner::engine::{Degrees, F4};
+use schreyer_poly::packed::{Layout, Packed, Packing, Words};
+use schreyer_poly::{Error, FreeComplex, Matrix};
+use schreyer_rings::Field;
+
+use crate::packed::{LAST_POSITION, check_rank, unpack};
+use crate::{Options, Strategy};
+
+const LOWER: u32 = 0;
+const UPPER: u32 = 1;
+
+struct Level<'a, F: Field> {
+    engine: F4<'a, F>,
+    /// By degree.
+    candidates: BTreeMap<i64, Vec<Packed<F>>>,
+    /// For each basis vector of Fᵢ: what it counts as, end to end, and the position in F₀ beneath it.
+    bases: Vec<u64>,
+    roots: Vec<usize>,
+    /// The columns of Fᵢ₊₁ → Fᵢ.
+    generators: Vec<Packed<F>>,
+}
+
+impl<F: Field> Level<'_, F> {
+    fn next_degree(&self) -> Option<i64> {
+        self.engine.next_degree().into_iter().chain(self.candidates.keys().next().copied()).min()
+    }
+}
+
+/// The first `length` maps of a complex that starts with minimal generators of the image of
+/// `generators`, and goes on with their minimal resolution.
+pub(crate) fn resolve<F: Field>(
+    generators: &Matrix<F>,
+    length: usize,
+    options: &Options,
+) -> Result<FreeComplex<F>, Error> {
+    let module = generators.target().with_reverse_lex_order()?;
+    let module =
+        module.with_order(module.order().clone().with_blocks(vec![UPPER; module.rank()]))?;
+    let generators = generators.with_target(&module)?;
+    let degrees = Degrees::new(&generators, options.degree_limit.as_deref())?;
+    check_rank(module.rank())?;
+
+    Packing::widening(&module, LAST_POSITION, |packing| {
+        let (layout, field) = (&packing.layout, module.ring().coefficients());
+        let level = |_| Level {
+            engine: F4::new(field, layout, !options.certain, &options.control),
+            candidates: BTreeMap::new(),
+            bases: Vec::new(),
+            roots: Vec::new(),
+            generators: Vec::new(),
+        };
+        let mut levels: Vec<_> = (0..=length).map(level).collect();
+        levels[0].bases =
+            (0..module.rank()).flat_map(|position| packing.base(position)).copied().collect();
+        levels[0].roots = (0..module.rank()).collect();
+        for (column, degree) in
+            generators.columns().iter().filter_map(|v| Some((v, degrees.of_vector(v)?)))
+        {
+            levels[0].candidates.entry(degree).or_default().push(packing.pack(column)?);
+        }
+
+        let phase = options.control.phase("idealization", None);
+        loop {
+            // Without a next level, pairs matter only as long as candidates may come.
+            let is_over = |i: usize| {
+                i + 1 == length
+                    && levels[..i].iter().all(|l| l.next_degree().is_none())
+                    && levels[i].candidates.is_empty()
+            };
+            let tasks = (0..length)
+                .filter(|&i| !is_over(i))
+                .filter_map(|i| Some((i, levels[i].next_degree()?)));
+            let task = match options.strategy {
+                Strategy::Vertical => tasks.min_by_key(|&(level, degree)| (level, degree)),
+                _ => tasks.min_by_key(|&(level, degree)| (degree, level)),
+            };
+            let Some((i, degree)) = task else { break };
+            let [level, next, ..] = &mut levels[i..] else { break };
+            let step = Step {
+                layout,
+                degrees: &degrees,
+                degree,
+                tags: i + 1 < length,
+                keeps: i == 0 && options.keep_generators,
+            };
+            step.reduce_pairs(level, next)?;
+            step.reduce_candidates(field, level, next)?;
+            phase.advance(1)?;
+        }
+
+        let mut complex = FreeComplex::new(&module);
+        for Level { bases, generators, .. } in
+            levels.iter().take_while(|level| !level.generators.is_empty())
+        {
+            let terms = |j: usize| {
+                generators[j].terms(layout).rev().map(|(monomial, value)| (monomial, value.clone()))
+            };
+            complex.push(unpack(layout, complex.last(), bases, generators.len(), terms)?)?;
+        }
+        Ok(complex)
+    })
+}
+
+/// The work of one level in one degree.
+struct Step<'a, F: Field> {
+    layout: &'a Layout,
+    degrees: &'a Degrees<'a, F>,
+    degree: i64,
+    /// Whether the syzygies of this level are wanted.
+    tags: bool,
+    /// Whether the minimal generators are candidates as they came, not their remainders.
+    keeps: bool,
+}
+
+impl<F: Field> Step<'_, F> {
+    fn activate(&self, level: &mut Level<'_, F>, element: u32) -> Result<(), Error> {
+        let degree = |lcm: &[u64]| {
+            self.degrees
+                .of(&self.layout.unpack(lcm).collect::<Vec<_>>(), level.roots[self.layout.tie(lcm)])
+        };
+        level.engine.activate(element, &degree)
+    }
+
+    fn reduce_pairs(&self, level: &mut Level<'_, F>, next: &mut Level<'_, F>) -> Result<(), Error> {
+        for element in level.engine.reduce_pairs(self.degree)? {
+            if self.layout.block(level.engine.lead(element)) == UPPER {
+                self.activate(level, element)?;
+            } else {
+                let mut syzygy = level.engine.packed(element);
+                syzygy
+                    .words
+                    .chunks_exact_mut(self.layout.len())
+                    .for_each(|term| self.layout.set_block(term, UPPER));
+                next.candidates.entry(self.degree).or_default().push(syzygy);
+            }
+        }
+        Ok(())
+    }
+
+    fn reduce_candidates(
+        &self,
+        field: &F,
+        level: &mut Level<'_, F>,
+        next: &mut Level<'_, F>,
+    ) -> Result<(), Error> {
+        let (layout, candidates) =
+            (self.layout, level.candidates.remove(&self.degree).unwrap_or_default());
+        let stored: Vec<_> = candidates
+            .iter()
+            .filter_map(|candidate| level.engine.store(candidate.clone()))
+            .collect();
+        let (remainders, needed) = level.engine.reduce(&stored, UPPER)?;
+        let minimal: Vec<_> = match self.keeps {
+            true => needed.into_iter().map(|index| candidates[index].clone()).collect(),
+            false => remainders.into_iter().map(|element| level.engine.packed(element)).collect(),
+        };
+
+        let mut elements = Vec::new();
+        for generator in minimal {
+            let mut epsilon =
+                Words::from_slice(&generator.words[generator.words.len() - layout.len()..]);
+            next.roots.push(level.roots[layout.tie(&epsilon)]);
+            check_rank(next.roots.len())?;
+            layout.set_tie(&mut epsilon, level.generators.len());
+            next.bases.extend_from_slice(&epsilon);
+            layout.set_block(&mut epsilon, LOWER);
+
+            let mut tagged = Packed::zero();
+            if self.tags {
+                tagged.push(&epsilon, field.integer(-1));
+            }
+            generator
+                .terms(layout)
+                .for_each(|(monomial, value)| tagged.push(monomial, value.clone()));
+            elements.extend(level.engine.store(tagged));
+            level.generators.push(generator);
+        }
+        if self.keeps {
+            elements = level.engine.reduce(&elements, LOWER)?.0;
+        }
+        elements.into_iter().try_for_each(|element| self.activate(level, element))
+    }
+}
