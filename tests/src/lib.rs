@@ -1,6 +1,7 @@
 //! Oracles and random inputs for the tests that span the crates.
 
 pub mod koszul;
+pub mod polynomials;
 pub mod random;
 
 use proptest::test_runner::{Config, RngSeed};
@@ -24,6 +25,16 @@ macro_rules! over_three_fields {
     ($check:ident($($argument:expr),*)) => {{
         $check(&schreyer::rings::F2, $($argument),*);
         $check(&schreyer::rings::Fp::new(3).unwrap(), $($argument),*);
+        $check(&schreyer::rings::Rationals, $($argument),*);
+    }};
+}
+
+/// Calls a function, generic over the field, with F2, F32003 and Q before its other arguments.
+#[macro_export]
+macro_rules! over_primes_and_rationals {
+    ($check:ident($($argument:expr),*)) => {{
+        $check(&schreyer::rings::Fp::new(2).unwrap(), $($argument),*);
+        $check(&schreyer::rings::Fp::new(32003).unwrap(), $($argument),*);
         $check(&schreyer::rings::Rationals, $($argument),*);
     }};
 }

@@ -118,25 +118,15 @@ pub(crate) fn normal_forms<F: Field>(
                 .into_iter()
                 .for_each(|element| engine.admit(element));
         }
-        let mut elements = Vec::new();
-        for column in vectors.columns() {
-            elements.extend(engine.store(packing.pack(column)?));
-        }
-        let (rows, monomials) = engine.normal_forms(&elements)?;
-        let (mut rows, pool) = (rows.into_iter(), packing.pool(&monomials));
-        let mut rescale = |column: &Vector<F>| {
-            let (scale, row) = (column.leading_term()?.coefficient, rows.next()?);
-            let terms = row
-                .columns
-                .iter()
-                .zip(&row.values)
-                .map(|(&place, value)| (place as usize, field.mul(value, scale)));
-            Some(packing.vector(module, &pool, terms))
-        };
-        Ok(vectors
+        let packed = vectors
             .columns()
             .iter()
-            .map(|column| rescale(column).unwrap_or_else(|| module.zero()))
+            .map(|column| packing.pack(column))
+            .collect::<Result<_, _>>()?;
+        Ok(engine
+            .normal_forms(packed)?
+            .iter()
+            .map(|remainder| packing.unpack(module, remainder))
             .collect())
     })?;
     Matrix::new(module, columns)?.with_source(vectors.source())

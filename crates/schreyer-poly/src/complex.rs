@@ -30,11 +30,6 @@ impl<R: Ring> FreeComplex<R> {
         Ok(())
     }
 
-    /// Keeps at most `length` maps.
-    pub fn truncate(&mut self, length: usize) {
-        self.differentials.truncate(length);
-    }
-
     /// F₀.
     pub fn generators(&self) -> &FreeModule<R> {
         &self.generators
@@ -53,6 +48,11 @@ impl<R: Ring> FreeComplex<R> {
     /// The maps, starting with F₁ → F₀.
     pub fn differentials(&self) -> &[Matrix<R>] {
         &self.differentials
+    }
+
+    /// The maps, owned.
+    pub fn into_differentials(self) -> Vec<Matrix<R>> {
+        self.differentials
     }
 
     /// The degrees of all basis vectors, counted. For a minimal graded resolution these are the

@@ -167,6 +167,10 @@ impl<R: Ring> FreeModule<R> {
             return ring.compare(a, b);
         }
         let [s, t] = [i, j].map(|position| order.shift(position, ring.variable_count()));
+        if s.is_empty() && order.as_plain().is_some_and(|(_, is_position_first)| !is_position_first)
+        {
+            return ring.compare(a, b).then_with(|| order.tie(i, rank).cmp(&order.tie(j, rank)));
+        }
         let shift =
             |v: usize| s.get(v).zip(t.get(v)).map_or(0, |(&s, &t)| i64::from(s) - i64::from(t));
         let difference = |v: usize| i64::from(a[v]) - i64::from(b[v]) + shift(v);

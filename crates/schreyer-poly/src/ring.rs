@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use schreyer_rings::Ring;
 
+use crate::grading::weigh;
 use crate::terms::TermList;
 use crate::{Error, Grading, MonomialOrder, Polynomial, Stage, order};
 
@@ -128,6 +129,13 @@ impl<R: Ring> PolynomialRing<R> {
     /// If one has too few exponents.
     #[inline]
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
+        // The usual order is worth a loop with no index in it.
+        if let [Stage::Weights(0, weights), Stage::ReverseLex(all)] = self.stages() {
+            let (a, b) = (&a[..all.end], &b[..all.end]);
+            return weigh(weights, a)
+                .cmp(&weigh(weights, b))
+                .then_with(|| b.iter().rev().cmp(a.iter().rev()));
+        }
         order::compare(self.stages(), 0, |i| i64::from(a[i]) - i64::from(b[i]))
     }
 

@@ -123,7 +123,7 @@ impl<R: Ring> TermList<R> {
             self.variables,
             "numbers of exponents and of variables",
         )?;
-        if exponents.iter().any(|&exponent| exponent > MAX_EXPONENT) {
+        if exponents.iter().fold(0, |bits, exponent| bits | exponent) > MAX_EXPONENT {
             return Err(Error::ExponentOverflow);
         }
         self.push_unchecked(coefficient, exponents.iter().copied(), position);
@@ -168,7 +168,8 @@ impl<R: Ring> TermList<R> {
         let mut order: Vec<usize> = (0..self.len()).collect();
         // A stable sort merges runs, and the parts of a sum or a product are runs.
         order.sort_by(|&a, &b| compare(monomial(b), monomial(a)));
-        let (mut coefficients, mut pool) = (Vec::new(), Vec::new());
+        let (mut coefficients, mut pool) =
+            (Vec::with_capacity(order.len()), Vec::with_capacity(self.pool.len()));
         for run in order.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
             let first = std::mem::replace(&mut self.coefficients[run[0]], ring.zero());
             let sum = run[1..].iter().fold(first, |sum, &i| ring.add(&sum, &self.coefficients[i]));
@@ -177,6 +178,7 @@ impl<R: Ring> TermList<R> {
                 pool.extend_from_slice(monomial(run[0]));
             }
         }
+        pool.shrink_to_fit();
         let places = (0..coefficients.len() as u32).collect();
         Terms { coefficients, places, pool: Arc::new(pool), variables: self.variables }
     }

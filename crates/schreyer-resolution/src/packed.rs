@@ -1,13 +1,14 @@
 //! Packed monomials in the modules of a resolution.
 //!
-//! Each basis vector counts as the leading monomial of its image, so a term holds the product of
-//! all the monomials down to F₀, with its own position as its rank in a tie. Comparing such terms
-//! is the Schreyer order.
+//! A term has its position as its rank in a tie. In a frame each basis vector *counts as* the
+//! leading monomial of its image, so a term holds the product of all the monomials down to F₀, and
+//! comparing terms is the Schreyer order.
 
 use rayon::prelude::*;
-use schreyer_poly::packed::{Layout, Words};
+use schreyer_poly::packed::{Layout, Packed};
 use schreyer_poly::{Error, FreeModule, Matrix};
 use schreyer_rings::Ring;
+use smallvec::SmallVec;
 
 /// The highest position that a packed term can have.
 pub(crate) const LAST_POSITION: u32 = (1 << 24) - 1;
@@ -20,21 +21,36 @@ pub(crate) fn check_rank(rank: usize) -> Result<(), Error> {
     }
 }
 
-/// The matrix with `count` columns of packed terms, where `bases` lists, end to end, what the basis
-/// vectors of `target` count as.
-pub(crate) fn unpack<'a, R: Ring, T: Iterator<Item = (&'a [u64], R::Element)>>(
+/// The module, with a packing that has room for a block for each position of any module.
+pub(crate) fn with_room_for_blocks<R: Ring>(
+    module: &FreeModule<R>,
+) -> Result<FreeModule<R>, Error> {
+    module.with_order(module.order().clone().with_blocks(vec![LAST_POSITION; module.rank()]))
+}
+
+/// The matrix with these columns. `bases` lists, end to end, what each position counts as, and
+/// `place` gives its row in `target`, or drops it.
+pub(crate) fn unpack<R: Ring>(
     layout: &Layout,
     target: &FreeModule<R>,
     bases: &[u64],
-    count: usize,
-    terms: impl Fn(usize) -> T + Sync,
+    columns: &[Packed<R>],
+    place: impl Fn(usize) -> Option<usize> + Sync,
 ) -> Result<Matrix<R>, Error> {
-    let term = |(monomial, coefficient): (&[u64], R::Element)| {
+    let term = |(monomial, coefficient): (&[u64], &R::Element)| {
         let position = layout.tie(monomial);
-        let own: Words = layout
+        let row = place(position)?;
+        let own = layout
             .quotient(&layout.bare(monomial), &layout.bare(&bases[position * layout.len()..]));
-        (coefficient, layout.unpack(&own).collect::<Vec<_>>(), position)
+        let mut exponents = SmallVec::<[u32; 32]>::from_elem(0, target.ring().variable_count());
+        exponents
+            .iter_mut()
+            .zip(layout.unpack(&own))
+            .for_each(|(place, exponent)| *place = exponent);
+        Some((coefficient.clone(), exponents, row))
     };
-    let columns = (0..count).into_par_iter().map(|j| target.vector_from_terms(terms(j).map(term)));
+    let columns = columns
+        .par_iter()
+        .map(|column| target.vector_from_terms(column.terms(layout).rev().filter_map(term)));
     Matrix::new(target, columns.collect::<Result<_, _>>()?)
 }

@@ -1,112 +1,185 @@
 //! From any graded resolution to a minimal one.
 
-use schreyer_groebner::GroebnerBasis;
+use rayon::prelude::*;
+use schreyer_control::Control;
+use schreyer_groebner::engine::F4;
 use schreyer_linalg::elimination::{OwnedRow, Reducers};
-use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix, Vector};
+use schreyer_poly::packed::{Layout, Packed, Packing};
+use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix};
 use schreyer_rings::Field;
 
+use crate::packed::{LAST_POSITION, check_rank, unpack, with_room_for_blocks};
 use crate::{Options, Resolution};
 
 /// Cancels all unit entries of a graded complex (Grimpen, Orth and Stefanou, Lemma 5.2 and
-/// Remark 5.3). What is left of a resolution is minimal.
-///
-/// The maps are taken from the last one down, so a column that its successor cancels is never
-/// touched.
+/// Remark 5.3). What is left of a resolution is minimal. Maps past the length in `options` serve
+/// only to cancel.
 pub fn prune<F: Field>(
     complex: &FreeComplex<F>,
     options: &Options,
 ) -> Result<Resolution<F>, Error> {
-    let phase = options.control.phase("pruning", Some(complex.differentials().len()));
-    let mut rows: Vec<_> = (0..complex.last().rank()).collect();
-    let mut maps: Vec<Matrix<F>> = Vec::new();
-    for map in complex.differentials().iter().rev() {
-        map.check_graded()?;
-        let (columns, pruned);
-        (columns, (rows, pruned)) = cancel_units(&map.select(&rows)?, options)?;
-        if let Some(above) = maps.last_mut() {
-            *above = keep_rows(above, &columns)?;
+    let (ring, maps) = (complex.generators().ring(), complex.differentials());
+    maps.iter().try_for_each(Matrix::check_graded)?;
+    complex.modules().try_for_each(|module| check_rank(module.rank()))?;
+    Packing::widening(
+        &with_room_for_blocks(&FreeModule::new(ring, 1)?)?,
+        LAST_POSITION,
+        |packing| {
+            let layout = &packing.layout;
+            let column = |level: usize, j: usize| {
+                let mut packed = Packed::zero();
+                for term in maps[level - 1].columns()[j].terms() {
+                    let mut monomial = layout.pack(term.exponents, 0)?;
+                    layout.set_tie(&mut monomial, term.position);
+                    packed.push(&monomial, term.coefficient.clone());
+                }
+                Ok(packed)
+            };
+            let modules: Vec<_> = complex.modules().cloned().collect();
+            let bases =
+                vec![0; modules.iter().map(FreeModule::rank).max().unwrap_or(0) * layout.len()];
+            PackedComplex { layout, modules: &modules, bases: &|_| &bases, column: &column }
+                .prune(options)
+        },
+    )
+}
+
+/// A graded complex whose columns are packed on demand, with their terms in any order.
+pub(crate) struct PackedComplex<'a, F: Field> {
+    pub(crate) layout: &'a Layout,
+    /// The modules, over the ring that the result is to have.
+    pub(crate) modules: &'a [FreeModule<F>],
+    /// For a level, what its basis vectors [count as](crate::packed), end to end.
+    pub(crate) bases: &'a (dyn Fn(usize) -> &'a [u64] + Sync),
+    /// For a level from 1 on, the image of a basis vector.
+    pub(crate) column: &'a (dyn Fn(usize, usize) -> Result<Packed<F>, Error> + Sync),
+}
+
+impl<F: Field> PackedComplex<'_, F> {
+    /// The maps are taken from the last one down, so a column that its successor cancels is never
+    /// touched.
+    pub(crate) fn prune(&self, options: &Options) -> Result<Resolution<F>, Error> {
+        let (last, length) = (self.modules.len() - 1, options.length.unwrap_or(usize::MAX));
+        let phase = options.control.phase("pruning", Some(last));
+        let mut kept: Vec<Vec<usize>> =
+            self.modules.iter().map(|module| (0..module.rank()).collect()).collect();
+        let mut blocks = Vec::new();
+        for level in (1..=last).rev() {
+            let (below, here) = kept.split_at_mut(level);
+            blocks.push(self.cancel(
+                level,
+                &mut here[0],
+                &mut below[level - 1],
+                &options.control,
+            )?);
         }
-        maps.push(pruned);
-        phase.advance(1)?;
-    }
-    let generators = FreeModule::with_degrees(
-        complex.generators().ring(),
-        rows.iter().map(|&i| complex.generators().degree(i)),
-    )?;
-    let mut minimal = FreeComplex::new(&generators);
-    for map in maps.into_iter().rev().take_while(|map| !map.columns().is_empty()) {
-        minimal.push(map.with_target(minimal.last())?)?;
-    }
-    Ok(Resolution { generators: rows, complex: minimal, is_minimal: true })
-}
+        blocks.reverse();
+        blocks.truncate(length);
 
-/// The matrix with only some of its rows, which ascend.
-pub(crate) fn keep_rows<F: Field>(matrix: &Matrix<F>, rows: &[usize]) -> Result<Matrix<F>, Error> {
-    if rows.len() == matrix.target().rank() {
-        return Ok(matrix.clone());
-    }
-    let target = FreeModule::with_degrees(
-        matrix.ring(),
-        rows.iter().map(|&row| matrix.target().degree(row)),
-    )?;
-    let mut places = vec![None; matrix.target().rank()];
-    rows.iter().enumerate().for_each(|(place, &row)| places[row] = Some(place));
-    matrix.map_rows(&target, |row| places[row])
-}
+        // Only now is it known which rows remain, and the others need not be reduced.
+        let reduce = |(below, (mut engine, mut columns)): (usize, (F4<'_, F>, Vec<Packed<F>>))| {
+            let mut is_needed = vec![false; self.modules[below].rank()];
+            kept[below].iter().for_each(|&row| is_needed[row] = true);
+            engine.leading_ties().for_each(|row| is_needed[row] = true);
+            for Packed { words, coefficients } in &mut columns {
+                self.layout.retain(words, coefficients, |term, _| is_needed[self.layout.tie(term)]);
+            }
+            let reduced = engine.normal_forms(columns)?;
+            phase.advance(1)?;
+            Ok(reduced)
+        };
+        let columns: Vec<_> = blocks
+            .into_par_iter()
+            .enumerate()
+            .with_max_len(1)
+            .map(reduce)
+            .collect::<Result<_, Error>>()?;
 
-/// The columns that remain, the rows that remain, and the matrix on them.
-type Cancelled<F> = (Vec<usize>, (Vec<usize>, Matrix<F>));
-
-/// Cancels a largest invertible block of constants.
-///
-/// If positions of higher degree come first, a column with a constant leads with one. Columns with
-/// independent constants so lead in distinct positions, and the rest is reduced by them.
-pub(crate) fn cancel_units<F: Field>(
-    matrix: &Matrix<F>,
-    options: &Options,
-) -> Result<Cancelled<F>, Error> {
-    let (target, control) = (matrix.target(), &options.control);
-    let constants = |column: &Vector<F>| -> OwnedRow<F> {
-        column
-            .terms()
-            .filter(|term| term.is_constant())
-            .map(|term| (term.position as u32, term.coefficient.clone()))
-            .collect()
-    };
-    let constants: Vec<_> = matrix.columns().iter().map(constants).collect();
-    let constants: Vec<_> = constants.iter().map(OwnedRow::as_row).collect();
-    let pivots = Reducers::new(matrix.ring().coefficients(), target.rank())
-        .independent(&constants, control)?;
-    let columns: Vec<_> =
-        (0..constants.len()).filter(|j| pivots.binary_search(j).is_err()).collect();
-    if pivots.is_empty() {
-        return Ok((columns, ((0..target.rank()).collect(), matrix.clone())));
+        let module = |level: usize| {
+            let (whole, kept) = (&self.modules[level], &kept[level]);
+            if kept.len() == whole.rank() {
+                Ok(whole.clone())
+            } else {
+                FreeModule::with_degrees(whole.ring(), kept.iter().map(|&i| whole.degree(i)))
+            }
+        };
+        let levels = (1..=last.min(length)).take_while(|&level| !kept[level].is_empty()).count();
+        let modules: Vec<_> = (0..=levels).map(module).collect::<Result<_, _>>()?;
+        let map = |level: usize| {
+            let mut places = vec![None; self.modules[level - 1].rank()];
+            kept[level - 1].iter().enumerate().for_each(|(place, &row)| places[row] = Some(place));
+            unpack(
+                self.layout,
+                &modules[level - 1],
+                (self.bases)(level - 1),
+                &columns[level - 1],
+                |row| places[row],
+            )?
+            .with_source(&modules[level])
+        };
+        let mut complex = FreeComplex::new(&modules[0]);
+        let maps: Vec<_> = (1..levels + 1).into_par_iter().map(map).collect::<Result<_, _>>()?;
+        maps.into_iter().try_for_each(|map| complex.push(map))?;
+        Ok(Resolution { generators: kept.swap_remove(0), complex, is_minimal: true })
     }
 
-    let weights = target.weights().1;
-    let mut distinct = weights.clone();
-    distinct.sort_unstable();
-    distinct.dedup();
-    let blocks = weights
-        .iter()
-        .map(|weight| distinct.partition_point(|other| other < weight) as u32)
-        .collect();
-    let by_degree = target.with_order(schreyer_poly::ModuleOrder::default().with_blocks(blocks))?;
-    let units = GroebnerBasis::new(
-        &matrix.select(&pivots)?.with_target(&by_degree)?,
-        &options.for_bases(),
-    )?;
-    let reduced =
-        units.normal_forms(&matrix.select(&columns)?.with_target(&by_degree)?, control)?;
+    /// Takes a largest invertible block of constants out of `columns` and `rows`. Gives the columns
+    /// of that block, ready to reduce, and the others.
+    ///
+    /// If positions of higher degree come first, a column with a constant leads with one. Columns
+    /// with independent constants so lead in distinct positions, and are a Gröbner basis.
+    fn cancel<'c>(
+        &'c self,
+        level: usize,
+        columns: &mut Vec<usize>,
+        rows: &mut Vec<usize>,
+        control: &'c Control,
+    ) -> Result<(F4<'c, F>, Vec<Packed<F>>), Error> {
+        let (layout, field) = (self.layout, self.modules[0].ring().coefficients());
+        let [target, source] = [level - 1, level].map(|level| self.modules[level].weights().1);
+        let mut distinct = target.clone();
+        distinct.sort_unstable();
+        distinct.dedup();
+        let blocks: Vec<_> = target
+            .iter()
+            .map(|weight| distinct.partition_point(|other| other < weight) as u32)
+            .collect();
+        let fetch = |&j: &usize| {
+            let mut column = (self.column)(level, j)?;
+            column
+                .words
+                .chunks_exact_mut(layout.len())
+                .for_each(|term| layout.set_block(term, blocks[layout.tie(term)]));
+            let entries =
+                column.terms(layout).map(|(term, value)| (layout.tie(term) as u32, value.clone()));
+            let constants: OwnedRow<F> =
+                entries.filter(|&(row, _)| target[row as usize] == source[j]).collect();
+            Ok((column, constants))
+        };
+        let (mut packed, constants): (Vec<_>, Vec<_>) =
+            columns.par_iter().map(fetch).collect::<Result<_, Error>>()?;
+        let constants: Vec<_> = constants.iter().map(OwnedRow::as_row).collect();
+        let mut pivots = Reducers::new(field, target.len()).independent(&constants, control)?;
+        let mut others: Vec<_> =
+            (0..columns.len()).filter(|i| pivots.binary_search(i).is_err()).collect();
 
-    let mut is_kept = vec![true; target.rank()];
-    units
-        .elements()
-        .columns()
-        .iter()
-        .filter_map(Vector::leading_term)
-        .for_each(|lead| is_kept[lead.position] = false);
-    let rows: Vec<_> = (0..target.rank()).filter(|&row| is_kept[row]).collect();
-    let pruned = keep_rows(&reduced, &rows)?;
-    Ok((columns, (rows, pruned)))
+        let degree = |i: &usize| source[columns[*i]];
+        let mut engine = F4::new(field, layout, false, control);
+        let mut take = |i: &usize| std::mem::replace(&mut packed[*i], Packed::zero());
+        let (mut units, mut is_cancelled) = (Vec::new(), vec![false; target.len()]);
+        pivots.sort_by_key(degree);
+        for run in pivots.chunk_by(|a, b| degree(a) == degree(b)) {
+            let stored: Vec<_> = run.iter().filter_map(|i| engine.store(take(i))).collect();
+            units.extend(engine.reduce(&stored, 0)?.0);
+        }
+        for unit in units {
+            is_cancelled[layout.tie(engine.lead(unit))] = true;
+            engine.admit(unit);
+        }
+        let rest = others.iter().map(&mut take).collect();
+        others.iter_mut().for_each(|i| *i = columns[*i]);
+        *columns = others;
+        rows.retain(|&row| !is_cancelled[row]);
+        Ok((engine, rest))
+    }
 }

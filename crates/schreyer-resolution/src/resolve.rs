@@ -56,12 +56,15 @@ pub fn resolve<F: Field>(
             ((0..presentation.target().rank()).collect(), presentation.target());
         return Ok(Resolution {
             generators,
-            complex: rebase(&complex, target, length)?,
+            complex: rebase(complex, target, length)?,
             is_minimal: false,
         });
     }
     let (generators, relations) = without_units(presentation, options)?;
     let last = options.last_level(presentation.ring().variable_count());
+    let by_frame = |basis: GroebnerBasis<F>| {
+        frame::resolve(basis.elements(), relations.target(), last, options)
+    };
     let complex = match options.strategy {
         Strategy::Vertical | Strategy::Horizontal => {
             strategies::resolve(&relations, last, options)?
@@ -73,23 +76,18 @@ pub fn resolve<F: Field>(
             )?;
             prune(&complex, options)?.complex
         }
-        Strategy::Frame => {
-            prune(&frame::resolve(basis(&relations, options)?.elements(), last, options)?, options)?
-                .complex
-        }
+        Strategy::Frame => by_frame(basis(&relations, options)?)?,
         Strategy::Automatic => match Shortcut::find(&relations, last, options)? {
             Shortcut::Done(complex) => complex,
             Shortcut::RegularSequence(sequence) => {
                 koszul::complex(&sequence, last, &options.control)?
             }
-            Shortcut::None(basis) => {
-                prune(&frame::resolve(basis.elements(), last, options)?, options)?.complex
-            }
+            Shortcut::None(basis) => by_frame(basis)?,
         },
     };
     Ok(Resolution {
         generators,
-        complex: rebase(&complex, relations.target(), last)?,
+        complex: rebase(complex, relations.target(), last)?,
         is_minimal: true,
     })
 }
@@ -192,23 +190,42 @@ fn without_units<F: Field>(
     let rows: Vec<_> = (0..target.rank()).filter(|&row| degrees.of(&[], row).is_some()).collect();
     let columns = (0..presentation.columns().len())
         .filter(|&j| degrees.of_vector(&presentation.columns()[j]).is_some());
-    let within = prune::keep_rows(&presentation.select(&columns.collect::<Vec<_>>())?, &rows)?;
-    let (kept, relations) = prune::cancel_units(&within, options)?.1;
-    Ok((kept.into_iter().map(|row| rows[row]).collect(), relations))
+    let mut within = presentation.select(&columns.collect::<Vec<_>>())?;
+    if rows.len() < target.rank() {
+        let smaller =
+            FreeModule::with_degrees(target.ring(), rows.iter().map(|&row| target.degree(row)))?;
+        within = within.map_rows(&smaller, |row| rows.binary_search(&row).ok())?;
+    }
+    if !within.has_constant_entry() {
+        return Ok((rows, within));
+    }
+    let mut complex = FreeComplex::new(within.target());
+    complex.push(within)?;
+    let Resolution { generators, complex, .. } = prune(&complex, &options.clone().with_length(1))?;
+    let relations = complex
+        .differentials()
+        .first()
+        .cloned()
+        .map_or_else(|| Matrix::new(complex.generators(), Vec::new()), Ok)?;
+    Ok((generators.into_iter().map(|row| rows[row]).collect(), relations))
 }
 
 /// At most `length` maps of a complex, over the ring of `generators` and with plain orders.
 pub(crate) fn rebase<F: Field>(
-    complex: &FreeComplex<F>,
+    complex: FreeComplex<F>,
     generators: &FreeModule<F>,
     length: usize,
 ) -> Result<FreeComplex<F>, Error> {
     let mut result = FreeComplex::new(generators);
-    for map in
-        complex.differentials().iter().take(length).take_while(|map| !map.columns().is_empty())
+    for map in complex
+        .into_differentials()
+        .into_iter()
+        .take(length)
+        .take_while(|map| !map.columns().is_empty())
     {
         let source = FreeModule::with_degrees(generators.ring(), map.source().degrees())?;
-        result.push(map.with_target(result.last())?.with_source(&source)?)?;
+        let map = if map.target() == result.last() { map } else { map.with_target(result.last())? };
+        result.push(map.with_source(&source)?)?;
     }
     Ok(result)
 }

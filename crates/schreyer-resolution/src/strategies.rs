@@ -12,7 +12,7 @@
 use std::collections::BTreeMap;
 
 use schreyer_groebner::engine::{Degrees, F4};
-use schreyer_poly::packed::{Layout, Packed, Packing, Words};
+use schreyer_poly::packed::{Layout, Packed, Packing};
 use schreyer_poly::{Error, FreeComplex, Matrix};
 use schreyer_rings::Field;
 
@@ -26,9 +26,8 @@ struct Level<'a, F: Field> {
     engine: F4<'a, F>,
     /// By degree.
     candidates: BTreeMap<i64, Vec<Packed<F>>>,
-    /// For each basis vector of Fᵢ: what it counts as, end to end, and the position in F₀ beneath it.
-    bases: Vec<u64>,
-    roots: Vec<usize>,
+    /// For each basis vector of Fᵢ, a monomial of F₀ that has its degree.
+    roots: Vec<(Vec<u32>, usize)>,
     /// The columns of Fᵢ₊₁ → Fᵢ.
     generators: Vec<Packed<F>>,
 }
@@ -58,14 +57,13 @@ pub(crate) fn resolve<F: Field>(
         let level = |_| Level {
             engine: F4::new(field, layout, !options.certain, &options.control),
             candidates: BTreeMap::new(),
-            bases: Vec::new(),
             roots: Vec::new(),
             generators: Vec::new(),
         };
         let mut levels: Vec<_> = (0..=length).map(level).collect();
-        levels[0].bases =
-            (0..module.rank()).flat_map(|position| packing.base(position)).copied().collect();
-        levels[0].roots = (0..module.rank()).collect();
+        levels[0].roots = (0..module.rank())
+            .map(|position| (vec![0; module.ring().variable_count()], position))
+            .collect();
         for (column, degree) in
             generators.columns().iter().filter_map(|v| Some((v, degrees.of_vector(v)?)))
         {
@@ -102,16 +100,25 @@ pub(crate) fn resolve<F: Field>(
         }
 
         let mut complex = FreeComplex::new(&module);
-        for Level { bases, generators, .. } in
+        for Level { roots, generators, .. } in
             levels.iter().take_while(|level| !level.generators.is_empty())
         {
-            let terms = |j: usize| {
-                generators[j].terms(layout).rev().map(|(monomial, value)| (monomial, value.clone()))
-            };
-            complex.push(unpack(layout, complex.last(), bases, generators.len(), terms)?)?;
+            complex.push(unpack(
+                layout,
+                complex.last(),
+                &vec![0; roots.len() * layout.len()],
+                generators,
+                Some,
+            )?)?;
         }
         Ok(complex)
     })
+}
+
+/// A monomial of F₀ with the degree of a term.
+fn root(layout: &Layout, roots: &[(Vec<u32>, usize)], term: &[u64]) -> (Vec<u32>, usize) {
+    let (exponents, position) = &roots[layout.tie(term)];
+    (layout.unpack(term).zip(exponents).map(|(a, b)| a.saturating_add(*b)).collect(), *position)
 }
 
 /// The work of one level in one degree.
@@ -128,8 +135,8 @@ struct Step<'a, F: Field> {
 impl<F: Field> Step<'_, F> {
     fn activate(&self, level: &mut Level<'_, F>, element: u32) -> Result<(), Error> {
         let degree = |lcm: &[u64]| {
-            self.degrees
-                .of(&self.layout.unpack(lcm).collect::<Vec<_>>(), level.roots[self.layout.tie(lcm)])
+            let (exponents, position) = root(self.layout, &level.roots, lcm);
+            self.degrees.of(&exponents, position)
         };
         level.engine.activate(element, &degree)
     }
@@ -170,12 +177,13 @@ impl<F: Field> Step<'_, F> {
 
         let mut elements = Vec::new();
         for generator in minimal {
-            let mut epsilon =
-                Words::from_slice(&generator.words[generator.words.len() - layout.len()..]);
-            next.roots.push(level.roots[layout.tie(&epsilon)]);
+            // Each ε has the weight of its generator, and no exponents: the order of every level is
+            // then reverse lexicographic, which keeps its Gröbner basis in low degrees.
+            let lead = &generator.words[generator.words.len() - layout.len()..];
+            let mut epsilon = layout.quotient(lead, &layout.bare(lead));
+            next.roots.push(root(layout, &level.roots, lead));
             check_rank(next.roots.len())?;
             layout.set_tie(&mut epsilon, level.generators.len());
-            next.bases.extend_from_slice(&epsilon);
             layout.set_block(&mut epsilon, LOWER);
 
             let mut tagged = Packed::zero();

@@ -36,7 +36,8 @@ impl<'a, F: Field> F4<'a, F> {
         Self { field, layout, control, is_randomized, store, tails: Vec::new(), pairs, trace: None }
     }
 
-    /// Keeps the monic multiple of a vector, unless it is zero, and gives its number.
+    /// Keeps the monic multiple of a vector, unless it is zero, and gives its number. Its terms need
+    /// to be in order only if it is to reduce others.
     pub fn store(&mut self, mut vector: Packed<F>) -> Option<u32> {
         let inverse = self.field.inverse(&vector.coefficients.pop()?)?;
         let lead = vector.words.drain(vector.words.len() - self.layout.len()..).collect();
@@ -69,11 +70,16 @@ impl<'a, F: Field> F4<'a, F> {
     }
 
     /// Lets an element reduce, with no pairs, unless another divides it.
-    pub(crate) fn admit(&mut self, element: u32) {
+    pub fn admit(&mut self, element: u32) {
         let lead = &self.store.shapes[element as usize].lead;
         if self.pairs.leads.find(lead).is_none() {
             self.pairs.leads.push(element, lead);
         }
+    }
+
+    /// The tie of the leading term of each element that reduces.
+    pub fn leading_ties(&self) -> impl Iterator<Item = usize> {
+        self.pairs.leads.elements().map(|element| self.layout.tie(self.lead(element)))
     }
 
     /// The least degree of a pending pair.
@@ -154,16 +160,36 @@ impl<'a, F: Field> F4<'a, F> {
         Ok(self.keep(leads, tails, &monomials, step, None))
     }
 
-    /// The normal form of each of some elements.
-    pub(crate) fn normal_forms(
-        &self,
-        elements: &[u32],
-    ) -> Result<(Vec<OwnedRow<F>>, Vec<u64>), Error> {
+    /// The normal form of each of some vectors.
+    pub fn normal_forms(&mut self, vectors: Vec<Packed<F>>) -> Result<Vec<Packed<F>>, Error> {
+        let w = self.layout.len();
+        let mut scales = Vec::new();
+        for vector in vectors {
+            scales.push(vector.coefficients.last().cloned().zip(self.store(vector)));
+        }
         let mut builder = self.builder(0);
-        elements.iter().try_for_each(|&element| builder.add_row(element, self.lead(element)))?;
+        scales
+            .iter()
+            .flatten()
+            .try_for_each(|&(_, element)| builder.add_row(element, self.lead(element)))?;
         let (step, monomials) = builder.finish(&self.pairs.leads, self.control)?;
         let (reducers, rows) = step.matrix(self.field, &self.tails);
-        Ok((reducers.remainders(&rows, self.control)?, monomials))
+        let mut remainders = reducers.remainders(&rows, self.control)?.into_iter();
+        let rescale = |scale: Option<(F::Element, u32)>| {
+            let mut packed = Packed::zero();
+            if let Some(((scale, _), row)) =
+                scale.and_then(|scale| Some((scale, remainders.next()?)))
+            {
+                for (&column, value) in row.columns.iter().zip(&row.values) {
+                    packed.push(
+                        &monomials[column as usize * w..][..w],
+                        self.field.mul(value, &scale),
+                    );
+                }
+            }
+            packed
+        };
+        Ok(scales.into_iter().map(rescale).collect())
     }
 
     fn keep(

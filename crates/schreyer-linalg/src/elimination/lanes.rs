@@ -140,12 +140,12 @@ impl Lanes for Narrow {
     #[inline(always)]
     fn factor(&self, pack: &Self::Pack) -> Self::Factor {
         let twisted = self.square.wrapping_mul(self.inverse);
-        let mut factor = [[0; 32]; 2];
-        for i in 0..32 {
-            factor[0][i] = self.product(self.square, twisted, pack.0[i]);
-            factor[1][i] = factor[0][i].wrapping_mul(self.inverse);
+        let [mut plain, mut inverse] = [[0; 32]; 2];
+        for ((plain, inverse), &entry) in plain.iter_mut().zip(&mut inverse).zip(&pack.0) {
+            *plain = self.product(self.square, twisted, entry);
+            *inverse = plain.wrapping_mul(self.inverse);
         }
-        factor
+        [plain, inverse]
     }
 
     #[inline(always)]

@@ -195,13 +195,13 @@ impl Layout {
     /// `a / b`, where `b` divides `a` in the same position.
     #[inline]
     pub fn quotient(&self, a: &[u64], b: &[u64]) -> Words {
-        a.iter().zip(b).map(|(a, b)| a.wrapping_sub(*b)).collect()
+        combine(a, b, u64::wrapping_sub)
     }
 
     /// The exponents alone. The methods below take and give monomials in this bare form.
     #[inline]
     pub fn bare(&self, words: &[u64]) -> Words {
-        words.iter().zip(&self.exponents).map(|(word, mask)| word & mask).collect()
+        combine(words, &self.exponents, |word, mask| word & mask)
     }
 
     /// The bits of the exponents of the chosen variables.
@@ -231,6 +231,9 @@ impl Layout {
                 .0
                 .iter()
                 .position(|&[a, b]| (x.wrapping_sub(a) & g) | (y.wrapping_sub(b) & h) == 0),
+            (&[x, y, z], &[g, h, i]) => list.as_chunks().0.iter().position(|&[a, b, c]| {
+                (x.wrapping_sub(a) & g) | (y.wrapping_sub(b) & h) | (z.wrapping_sub(c) & i) == 0
+            }),
             _ => list.chunks_exact(b.len()).position(|a| self.divides(a, b)),
         }
     }
@@ -289,4 +292,17 @@ impl Layout {
         self.multiply(words, &factor, &mut product)?;
         Ok(product)
     }
+}
+
+/// Word by word. Collecting an iterator would cost several times as much for short monomials.
+#[inline]
+fn combine(a: &[u64], b: &[u64], operation: impl Fn(u64, u64) -> u64) -> Words {
+    let len = a.len().min(b.len());
+    if len > 4 {
+        return a.iter().zip(b).map(|(&a, &b)| operation(a, b)).collect();
+    }
+    Words::from_buf_and_len(
+        std::array::from_fn(|i| if i < len { operation(a[i], b[i]) } else { 0 }),
+        len,
+    )
 }

@@ -5,7 +5,7 @@
 
 use schreyer_control::{Control, Phase};
 use schreyer_linalg::elimination::{OwnedRow, Reducers, Row};
-use schreyer_poly::packed::{Layout, Packing, Table, Words};
+use schreyer_poly::packed::{Layout, Packed, Packing, Table, Words};
 use schreyer_poly::{Error, Matrix};
 use schreyer_rings::Field;
 
@@ -75,18 +75,16 @@ impl<F: Field> Batch<F> {
         &self.terms[column as usize * layout.len()..][..layout.len()]
     }
 
-    /// The terms of one tail, from the top down.
-    pub(super) fn terms<'a>(
-        &'a self,
-        layout: &'a Layout,
-        row: usize,
-    ) -> impl Iterator<Item = (&'a [u64], F::Element)> {
-        let tail = &self.tails[row];
+    /// One tail, with room for one more term.
+    pub(super) fn tail(&self, layout: &Layout, row: usize) -> Packed<F> {
+        let (tail, mut packed) = (&self.tails[row], Packed::zero());
+        packed.words.reserve_exact((tail.columns.len() + 1) * layout.len());
+        packed.coefficients.reserve_exact(tail.columns.len() + 1);
         tail.columns
             .iter()
             .zip(&tail.values)
-            .rev()
-            .map(move |(&column, value)| (self.term(layout, column), value.clone()))
+            .for_each(|(&column, value)| packed.push(self.term(layout, column), value.clone()));
+        packed
     }
 
     /// Drops the terms that have a masked variable.

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use schreyer_control::Control;
 use schreyer_groebner::engine::Degrees;
 use schreyer_poly::packed::{Layout, Packing, Words};
-use schreyer_poly::{Error, Matrix};
+use schreyer_poly::{Error, FreeModule, Matrix};
 use schreyer_rings::Ring;
 
 use crate::packed::check_rank;
@@ -20,7 +20,7 @@ pub(super) struct Level {
     pub(super) leads: Vec<u64>,
     bare: Vec<u64>,
     /// The position in F₀ beneath each element.
-    pub(super) roots: Vec<u32>,
+    roots: Vec<u32>,
     /// For each parent, where its children start.
     starts: Vec<u32>,
     /// The elements of each degree, and where each element is in those lists.
@@ -47,6 +47,21 @@ impl Level {
     pub(super) fn place(&self, element: usize) -> (usize, usize) {
         let (batch, row) = self.places[element];
         (batch as usize, row as usize)
+    }
+
+    /// The degree of an element, given F₀.
+    pub(super) fn degree<R: Ring>(
+        &self,
+        layout: &Layout,
+        generators: &FreeModule<R>,
+        element: usize,
+    ) -> Vec<i64> {
+        generators
+            .degree_of(
+                &layout.unpack(self.lead(element)).collect::<Vec<_>>(),
+                self.roots[element] as usize,
+            )
+            .collect()
     }
 
     /// The first element whose leading term divides a term. Its multiple is then no leading term

@@ -7,64 +7,72 @@
 mod fill;
 mod leads;
 
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 use schreyer_groebner::engine::Degrees;
 use schreyer_poly::packed::Packing;
-use schreyer_poly::{BettiTable, Error, FreeComplex, Matrix};
+use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
 use schreyer_rings::Field;
 
 use self::fill::{Batch, Filler};
 use self::leads::Frame;
 use crate::Options;
-use crate::packed::{LAST_POSITION, unpack};
+use crate::packed::{LAST_POSITION, with_room_for_blocks};
+use crate::prune::PackedComplex;
 
-/// Schreyer's resolution, far enough for pruning to give the minimal one up to `last`. The basis
-/// must be reduced and have no constant entry, and its order must have no shifts.
+/// The minimal resolution up to index `last`, with `generators` as F₀. The basis must be reduced and
+/// have no constant entry, and its order must have no blocks and no shifts.
 pub(crate) fn resolve<F: Field>(
     basis: &Matrix<F>,
+    generators: &FreeModule<F>,
     last: usize,
     options: &Options,
 ) -> Result<FreeComplex<F>, Error> {
-    let (field, degrees) =
-        (basis.ring().coefficients(), Degrees::new(basis, options.degree_limit.as_deref())?);
-    Packing::widening(basis.target(), LAST_POSITION, |packing| {
+    let (field, control) = (basis.ring().coefficients(), &options.control);
+    let degrees = Degrees::new(basis, options.degree_limit.as_deref())?;
+    Packing::widening(&with_room_for_blocks(basis.target())?, LAST_POSITION, |packing| {
         let (layout, frame) =
-            (&packing.layout, Frame::new(packing, basis, &degrees, last + 1, &options.control)?);
-        let phase = options.control.phase("filling the frame", Some(frame.size()));
-        let mut complex = FreeComplex::new(basis.target());
-        let mut below = Batch::of_basis(packing, &frame, basis)?;
-        for level in 1..frame.levels.len() {
-            let elements = &frame.levels[level];
+            (&packing.layout, Frame::new(packing, basis, &degrees, last + 1, control)?);
+        let phase = control.phase("filling the frame", Some(frame.size()));
+        let (mut batches, mut modules) =
+            (vec![Vec::new(), Batch::of_basis(packing, &frame, basis)?], vec![generators.clone()]);
+        for (level, elements) in frame.levels.iter().enumerate().skip(1) {
             if level > 1 {
                 let filler = Filler {
                     field,
                     layout,
                     frame: &frame,
                     level,
-                    below: &below,
+                    below: &batches[level - 1],
                     dead: None,
                     phase: &phase,
-                    control: &options.control,
+                    control,
                 };
-                below = (0..elements.by_degree.len())
-                    .into_par_iter()
-                    .map(|batch| filler.fill(batch))
-                    .collect::<Result<_, _>>()?;
+                batches.push(
+                    (0..elements.by_degree.len())
+                        .into_par_iter()
+                        .map(|batch| filler.fill(batch))
+                        .collect::<Result<_, _>>()?,
+                );
             }
-            let terms = |j: usize| {
-                let (batch, row) = elements.place(j);
-                std::iter::once((elements.lead(j), field.one()))
-                    .chain(below[batch].terms(layout, row))
-            };
-            complex.push(unpack(
-                layout,
-                complex.last(),
-                &frame.levels[level - 1].leads,
-                elements.len(),
-                terms,
-            )?)?;
+            let degrees = (0..elements.len()).map(|j| elements.degree(layout, generators, j));
+            modules.push(FreeModule::with_degrees(generators.ring(), degrees)?);
         }
-        Ok(complex)
+        drop(phase);
+        let column = |level: usize, j: usize| {
+            let (batch, row) = frame.levels[level].place(j);
+            let mut column = batches[level][batch].tail(layout, row);
+            column.push(frame.levels[level].lead(j), field.one());
+            Ok(column)
+        };
+        let complex = PackedComplex {
+            layout,
+            modules: &modules,
+            bases: &|level| &frame.levels[level].leads,
+            column: &column,
+        };
+        Ok(complex.prune(&options.clone().with_length(last))?.complex)
     })
 }
 
@@ -137,15 +145,8 @@ pub(crate) fn betti_table<F: Field>(
         }
 
         // Each independent column of constants cancels one generator of its level and one below.
-        let degree = |level: usize, j: usize| -> Vec<i64> {
-            module
-                .degree_of(
-                    &layout.unpack(levels[level].lead(j)).collect::<Vec<_>>(),
-                    levels[level].roots[j] as usize,
-                )
-                .collect()
-        };
-        let mut counts = std::collections::BTreeMap::<_, u64>::new();
+        let degree = |level: usize, j: usize| levels[level].degree(layout, module, j);
+        let mut counts = BTreeMap::<_, u64>::new();
         for (level, elements) in levels.iter().enumerate() {
             (0..elements.len())
                 .for_each(|j| *counts.entry((level, degree(level, j))).or_default() += 1);
