@@ -66,6 +66,16 @@ pub(crate) enum Command {
         #[arg(long, help_heading = COMPLEXES)]
         cycles: bool,
     },
+    /// A minimal flat-injective presentation
+    Flange {
+        #[command(flatten)]
+        job: Job,
+        #[command(flatten)]
+        resolving: Resolving,
+        /// Cut the module off above this grade, with commas [default: the top of the input's grid]
+        #[arg(long = "box", value_name = "GRADE", num_args = 0..=1, value_delimiter = ',', allow_negative_numbers = true)]
+        top: Option<Vec<f64>>,
+    },
     /// The reduced Gröbner basis; for a subquotient V/U, that of V relative to U
     Groebner {
         #[command(flatten)]
@@ -97,7 +107,7 @@ const MODULES: &str = "For ideals and modules";
 
 #[derive(Debug, Args)]
 pub(crate) struct Job {
-    /// An scc2020, Macaulay2, Singular or msolve file; `-` is standard input
+    /// An scc2020, flange, diagram, Macaulay2, Singular or msolve file; `-` is standard input
     pub(crate) file: PathBuf,
 
     /// Prove the result by an independent route (slower)
@@ -162,6 +172,7 @@ enum FormatName {
     #[value(alias = "scc2020")]
     Scc,
     M2,
+    Flange,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -185,7 +196,8 @@ impl Command {
         let job = match self {
             Self::Betti { job, resolving, .. }
             | Self::Present { job, resolving, .. }
-            | Self::Resolve { job, resolving, .. } => {
+            | Self::Resolve { job, resolving, .. }
+            | Self::Flange { job, resolving, .. } => {
                 (reading.as_written, options.degree, options.canonical) =
                     (resolving.as_written, resolving.degree, resolving.canonical);
                 options.strategy = match resolving.strategy {
@@ -211,6 +223,9 @@ impl Command {
         if let Self::Betti { length, .. } | Self::Resolve { length, .. } = self {
             options.length = *length;
         }
+        if let Self::Flange { top, .. } = self {
+            options.cut_off.clone_from(top);
+        }
         options.cycles =
             matches!(self, Self::Present { cycles: true, .. } | Self::Resolve { cycles: true, .. });
         (reading.field, options.degree_limit) = (job.field, job.degree_limit.clone());
@@ -224,6 +239,7 @@ impl Job {
             Some(FormatName::Text) => Some(Format::Text),
             Some(FormatName::Json) => Some(Format::Json),
             Some(FormatName::Scc) => Some(Format::Scc),
+            Some(FormatName::Flange) => Some(Format::Flange),
             Some(FormatName::M2) => Some(Format::Macaulay2),
             None => self.json.then_some(Format::Json),
         }

@@ -71,13 +71,18 @@ fn run(command: &Command, control: &Control, display: &progress::Display) -> Res
         }
         Ok(())
     };
-    let write_polynomials = |polynomials: Polynomials| write(&|out| polynomials.write(format, out));
+    let write_polynomials = |polynomials: Polynomials| {
+        write(&|out| polynomials.write(job.format().unwrap_or(Format::Macaulay2), out))
+    };
     match command {
         Command::Betti { .. } => input
             .betti(&options)
             .and_then(|b| write(&|out| b.write(job.format().unwrap_or(Format::Text), out))),
         Command::Present { .. } => input.present(&options).and_then(write_resolution),
         Command::Resolve { .. } => input.resolve(&options).and_then(write_resolution),
+        Command::Flange { .. } => input
+            .flange(&options)
+            .and_then(|f| write(&|out| f.write(job.format().unwrap_or(Format::Flange), out))),
         Command::Groebner { .. } => input.groebner(&options).and_then(write_polynomials),
         Command::Syzygies { .. } => input.syzygies(&options).and_then(write_polynomials),
         Command::Reduce { element, .. } => {

@@ -11,6 +11,10 @@ pub enum InputFormat {
     Scc,
     /// A presentation or resolution for [`json`](crate::json).
     Json,
+    /// A matrix for [`flange`](crate::flange).
+    Flange,
+    /// Vector spaces and maps for [`diagram`](crate::diagram).
+    Diagram,
     /// A Macaulay2 script, for [`ModuleReader`](crate::ModuleReader).
     Macaulay2,
     /// Singular declarations, for the same.
@@ -36,7 +40,7 @@ impl Source<'_> {
                 Some((number, line)) if is_all || lines.next().is_some() || wanted > 1 << 20 => {
                     let cause = || {
                         format!(
-                            "unknown format: expected `scc2020` or a polynomial ring, found {}",
+                            "unknown format: expected `scc2020`, `flange`, `diagram` or a polynomial ring, found {}",
                             quoted(line.as_bytes())
                         )
                     };
@@ -59,6 +63,10 @@ fn guess(first: &str, second: &str) -> Option<InputFormat> {
     };
     if word.eq_ignore_ascii_case("scc2020") {
         Some(InputFormat::Scc)
+    } else if first.eq_ignore_ascii_case("flange") {
+        Some(InputFormat::Flange)
+    } else if first.eq_ignore_ascii_case("diagram") {
+        Some(InputFormat::Diagram)
     } else if first.starts_with('{') {
         Some(InputFormat::Json)
     } else if first.starts_with("//")

@@ -15,7 +15,9 @@
 //! ```
 
 mod detect;
+pub mod diagram;
 mod error;
+pub mod flange;
 pub mod json;
 pub mod m2;
 mod module;
@@ -27,9 +29,10 @@ mod script;
 mod singular;
 mod source;
 pub mod text;
+mod words;
 
 pub use detect::InputFormat;
 pub use error::{ReadError, ReadErrorKind};
 pub use module::{Module, ModuleKind, ModuleReader};
-pub use report::{BettiReport, PolynomialReport, ResolutionReport};
+pub use report::{BettiReport, FlangeReport, PolynomialReport, ResolutionReport};
 pub use source::Source;

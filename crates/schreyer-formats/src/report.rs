@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 use schreyer_linalg::Column;
-use schreyer_persistence::{Grid, Resolution};
+use schreyer_persistence::{Flange, Grid, Resolution};
 use schreyer_poly::{BettiTable, FreeComplex, Grading, Matrix, PolynomialRing, Vector};
 use schreyer_rings::{Field, Ring};
 
@@ -53,6 +53,20 @@ impl<'a> BettiReport<'a> {
             Subject::Homology(grid, _) => write_grade(out, grid, degree, ", "),
             Subject::Module(_) => write_list(out, degree.iter().copied(), ", ", write_integer),
         }
+    }
+}
+
+/// A flange, ready to be written.
+#[derive(Clone, Copy, Debug)]
+pub struct FlangeReport<'a, F: Field> {
+    pub(crate) flange: &'a Flange<F>,
+    pub(crate) grid: &'a Grid,
+}
+
+impl<'a, F: Field> FlangeReport<'a, F> {
+    /// Writing it panics if the [critical coordinates](Flange::critical_coordinates) are not on `grid`.
+    pub fn new(flange: &'a Flange<F>, grid: &'a Grid) -> Self {
+        Self { flange, grid }
     }
 }
 

@@ -4,6 +4,7 @@ use schreyer_poly::{Error, FreeModule, Matrix, ModuleOrder, MonomialOrder, Vecto
 use schreyer_rings::Field;
 
 use crate::basis::normal_forms;
+use crate::engine::Degrees;
 use crate::job::{Goal, Job};
 use crate::{GroebnerBasis, Options};
 
@@ -42,6 +43,17 @@ pub fn preimage<F: Field>(
     submodule: &Matrix<F>,
     options: &Options,
 ) -> Result<Matrix<F>, Error> {
+    let both = map.concatenate(submodule)?;
+    let degrees = Degrees::new(&both, None)?;
+    if !both.columns().iter().all(|column| degrees.is_homogeneous(column))
+        && options.degree_limit.is_none()
+    {
+        // Degree by degree, the lower rows do not swell. Setting the new variable to 1 loses nothing.
+        let (graded, count) = (both.homogenize()?, map.columns().len());
+        let [own, others] = [0..count, count..both.columns().len()]
+            .map(|range| graded.select(&range.collect::<Vec<_>>()));
+        return preimage(&own?, &others?, options)?.dehomogenize(map.source());
+    }
     let graph = graph(map, submodule)?;
     let lower =
         Job { generators: &graph, known: 0, goal: Goal::LowerPart, options }.run()?.elements;

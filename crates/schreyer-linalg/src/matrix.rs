@@ -168,6 +168,29 @@ impl<R: Ring> SparseMatrix<R> {
         result
     }
 
+    /// The transpose, with a column for each of `rows` rows, or for as many as have entries.
+    pub fn transpose(&self, ring: &R, rows: usize) -> Self {
+        let mut starts = vec![0; rows.max(self.row_bound) + 1];
+        self.entries.rows.iter().for_each(|&row| starts[row as usize + 1] += 1);
+        (1..starts.len()).for_each(|row| starts[row] += starts[row - 1]);
+        let values = vec![ring.zero(); self.entries.values.len()];
+        let (mut entries, mut next) =
+            (Entries { rows: vec![0; self.entry_count()], values }, starts.clone());
+        for (j, column) in (0..).zip(self.columns()) {
+            for (row, value) in column.iter() {
+                let at = next[row as usize];
+                next[row as usize] += 1;
+                entries.rows[at] = j;
+                entries.values.get_mut(at).into_iter().for_each(|place| *place = value.clone());
+            }
+        }
+        Self {
+            starts,
+            entries,
+            row_bound: self.columns().rposition(|column| !column.is_empty()).map_or(0, |j| j + 1),
+        }
+    }
+
     /// The product `self · right`, computed in parallel.
     ///
     /// # Panics

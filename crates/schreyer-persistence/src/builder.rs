@@ -12,6 +12,14 @@ use crate::{Cell, Error, FilteredComplex, Grid, orient};
 
 const MAX_PARAMETERS: usize = 1 << 16;
 
+pub(crate) fn check_parameters(given: usize) -> Result<(), Error> {
+    if (1..=MAX_PARAMETERS).contains(&given) {
+        Ok(())
+    } else {
+        Err(Error::Parameters { given, limit: MAX_PARAMETERS })
+    }
+}
+
 /// Cells that await a place in a complex. Threads can each fill their own, for
 /// [`FilteredComplexBuilder::extend`].
 #[derive(Clone, Debug)]
@@ -108,9 +116,7 @@ pub struct FilteredComplexBuilder<R: Ring> {
 
 impl<R: Ring> FilteredComplexBuilder<R> {
     pub(crate) fn new(ring: &R, parameters: usize) -> Result<Self, Error> {
-        if !(1..=MAX_PARAMETERS).contains(&parameters) {
-            return Err(Error::Parameters { given: parameters, limit: MAX_PARAMETERS });
-        }
+        check_parameters(parameters)?;
         let (ring, labels) = (ring.clone(), vec![Labels::default(); parameters]);
         Ok(Self { ring, labels, levels: Vec::new(), ungraded_vertices: None, orient: false })
     }

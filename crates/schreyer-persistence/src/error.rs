@@ -81,6 +81,36 @@ pub enum Error {
     /// Maps given for a [`TorsionFreeComplex`](crate::TorsionFreeComplex) do not form one.
     #[error("the maps do not form a complex: {0}")]
     NotAComplex(&'static str),
+    /// A flange has an entry whose generator is not below its cogenerator.
+    #[error("generator {generator} has an entry at cogenerator {cogenerator}, but is not below it")]
+    #[non_exhaustive]
+    AboveItsCogenerator {
+        /// The column.
+        generator: usize,
+        /// The row.
+        cogenerator: usize,
+    },
+    /// The Matlis dual was asked of a module that does not end.
+    #[error("the module does not end, so its dual is not finitely generated: cut it off first")]
+    Unbounded,
+    /// A map of a diagram has the wrong size.
+    #[error("the map from {grade:?} along axis {} does not fit its spaces", axis + 1)]
+    #[non_exhaustive]
+    MapDoesNotFit {
+        /// Where it starts.
+        grade: Vec<i32>,
+        /// Its axis, from 0.
+        axis: usize,
+    },
+    /// A square of a diagram does not commute.
+    #[error("the square at {grade:?} along axes {} and {} does not commute", axes[0] + 1, axes[1] + 1)]
+    #[non_exhaustive]
+    NotCommutative {
+        /// Its lowest corner.
+        grade: Vec<i32>,
+        /// Its axes, from 0.
+        axes: [usize; 2],
+    },
     /// A result failed its verification. The text says which claim is false.
     #[error("verification failed: {0}")]
     Refuted(String),

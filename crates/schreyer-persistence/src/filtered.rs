@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use schreyer_poly::fine::GradedColumns;
+use schreyer_poly::fine::{GradedColumns, GradedMatrix};
 use schreyer_rings::Ring;
 
 use crate::{Cell, Error, FilteredComplexBuilder, Grid, Homology};
@@ -23,6 +23,21 @@ impl<R: Ring> FilteredComplex<R> {
     /// Starts a complex with coefficients in `ring`.
     pub fn builder(ring: &R, parameters: usize) -> Result<FilteredComplexBuilder<R>, Error> {
         FilteredComplexBuilder::new(ring, parameters)
+    }
+
+    /// The complex whose homology in degree 0 is the cokernel. The grid has the integers that occur.
+    pub fn of_presentation(presentation: &GradedMatrix<R>) -> Result<Self, Error> {
+        let mut builder = Self::builder(presentation.ring(), presentation.target().parameters())?;
+        let reals = |grade: &[i32]| grade.iter().map(|&c| f64::from(c)).collect::<Vec<_>>();
+        presentation.target().iter().try_for_each(|grade| builder.push(0, &reals(grade), []))?;
+        for (grade, column) in presentation.columns().elements() {
+            builder.push(
+                1,
+                &reals(grade),
+                column.iter().map(|(row, value)| (row, value.clone())),
+            )?;
+        }
+        builder.build()
     }
 
     pub(crate) fn new(

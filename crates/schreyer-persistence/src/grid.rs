@@ -2,6 +2,8 @@
 
 use rayon::prelude::*;
 
+use crate::Error;
+
 /// The values that occur on each axis, in ascending order. A grade holds positions in these lists,
 /// so the algebra never sees a real number and never walks the grid.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,6 +12,43 @@ pub struct Grid {
 }
 
 impl Grid {
+    /// The grid with these values, which must be finite and ascend on each axis.
+    pub fn new(axes: Vec<Vec<f64>>) -> Result<Self, Error> {
+        let ascends = |axis: &Vec<f64>| {
+            axis.is_sorted_by(|a, b| a < b) && axis.iter().all(|value| value.is_finite())
+        };
+        if axes.iter().all(ascends) {
+            Ok(Self { axes })
+        } else {
+            Err(schreyer_poly::Error::Hypothesis("the values of a grid must be finite and ascend")
+                .into())
+        }
+    }
+
+    /// Whether all values are integers of less than 2³⁰ − 1 in size.
+    pub fn is_integral(&self) -> bool {
+        self.axes
+            .iter()
+            .flatten()
+            .all(|value| value.fract() == 0.0 && value.abs() < f64::from(crate::flange::BOUND - 1))
+    }
+
+    /// The grid that ends just past `top`, and the position of `top` on it. Past means at the next
+    /// integer on a grid of integers, and else at the next floating-point number.
+    pub fn cut_off(&self, top: &[f64]) -> Result<(Self, Vec<i32>), Error> {
+        if top.len() != self.axes.len() {
+            return Err(Error::GradeCount { numbers: top.len(), parameters: self.axes.len() });
+        }
+        let is_integral = self.is_integral();
+        let cut = |(axis, &top): (&Vec<f64>, &f64)| {
+            let count = axis.partition_point(|&value| value <= top);
+            let past = if is_integral { top.floor() + 1.0 } else { top.next_up() };
+            ([&axis[..count], &[past]].concat(), count as i32 - 1)
+        };
+        let (axes, positions) = self.axes.iter().zip(top).map(cut).unzip();
+        Ok((Self::new(axes)?, positions))
+    }
+
     /// The number of axes.
     pub fn parameters(&self) -> usize {
         self.axes.len()

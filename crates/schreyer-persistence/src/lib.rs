@@ -2,7 +2,8 @@
 //! and over any field, to the minimal free resolution of its homology.
 //!
 //! A cell may enter at several grades, and is stored once all the same. More generally, the chain
-//! modules may be any torsion-free modules: see [`TorsionFreeComplex`].
+//! modules may be any torsion-free modules: see [`TorsionFreeComplex`]. A module can also be given,
+//! or be turned into, a [`Flange`] matrix or a [`Diagram`] of vector spaces.
 //!
 //! ```
 //! use schreyer_persistence::{FilteredComplex, Options};
@@ -23,8 +24,11 @@
 //! ```
 
 mod builder;
+mod cech;
+mod diagram;
 mod error;
 mod filtered;
+mod flange;
 mod grid;
 mod homology;
 mod options;
@@ -33,8 +37,11 @@ mod torsion_free;
 mod verify;
 
 pub use builder::{Cells, FilteredComplexBuilder};
+pub use cech::{CechComplex, Strand};
+pub use diagram::{Diagram, DiagramBuilder};
 pub use error::{Cell, Error};
 pub use filtered::FilteredComplex;
+pub use flange::{Flange, INFINITY};
 pub use grid::Grid;
 pub use homology::{Homology, Resolution};
 pub use options::Options;

@@ -1,64 +1,106 @@
-//! Jobs on a filtered complex.
+//! Jobs on a filtered complex or a flange.
 
 use std::sync::Arc;
 
 use schreyer_formats::{PolynomialReport, ResolutionReport, json, scc, text};
-use schreyer_persistence::{self as persistence, FilteredComplex, Grid};
+use schreyer_persistence::{self as persistence, FilteredComplex, Grid, Homology};
+use schreyer_poly::fine::GradedMatrix;
 use schreyer_poly::{BettiTable, FreeComplex, FreeModule, Grading, PolynomialRing};
 use schreyer_rings::Field;
 
 use crate::input::{Jobs, PolynomialJob};
+use crate::module::Algebraic;
 use crate::results::{Buffer, Subject, Writable, write_polynomials};
-use crate::{Betti, Error, Format, Options, Polynomials, Resolution, Strategy};
+use crate::{Betti, Error, Flange, Format, Options, Polynomials, Resolution, Strategy};
 
 #[derive(Debug)]
 pub(crate) struct Filtered<F: Field> {
     pub(crate) name: String,
-    pub(crate) complex: FilteredComplex<F>,
-    pub(crate) default_degree: usize,
+    pub(crate) given: Given<F>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Given<F: Field> {
+    /// With the degree that is taken by default.
+    Complex(FilteredComplex<F>, usize),
+    Flange(persistence::Flange<F>, Grid),
 }
 
 impl<F: Field> Filtered<F> {
+    pub(crate) fn of_presentation(
+        name: String,
+        presentation: &GradedMatrix<F>,
+    ) -> Result<Self, Error> {
+        match FilteredComplex::of_presentation(presentation) {
+            Ok(complex) => Ok(Self { name, given: Given::Complex(complex, 0) }),
+            Err(error) => Err(Error::Homology { name, error }),
+        }
+    }
+
+    pub(crate) fn grid(&self) -> &Grid {
+        match &self.given {
+            Given::Complex(complex, _) => complex.grid(),
+            Given::Flange(_, grid) => grid,
+        }
+    }
+
+    pub(crate) fn module(&self, degree: usize) -> Result<Homology<'_, F>, Error> {
+        match &self.given {
+            Given::Complex(complex, _) => complex.homology(degree).map_err(|e| self.blame(e)),
+            Given::Flange(flange, _) => Ok(flange.image()),
+        }
+    }
+
     /// The degree of the homology, and the options for it.
-    fn translate(&self, options: &Options) -> Result<(usize, persistence::Options), Error> {
+    pub(crate) fn translate(
+        &self,
+        options: &Options,
+    ) -> Result<(usize, persistence::Options), Error> {
         if options.strategy != Strategy::Automatic || options.degree_limit.is_some() {
             return Err(self.unsupported("a strategy or a degree limit"));
         }
+        let degree = match (&self.given, options.degree) {
+            (Given::Complex(_, default), degree) => degree.unwrap_or(*default),
+            (Given::Flange(..), None | Some(0)) => 0,
+            (Given::Flange(..), _) => {
+                return Err(Error::Unsupported(format!(
+                    "{}: a flange is one module, in degree 0",
+                    self.name
+                )));
+            }
+        };
         let mut translated = persistence::Options::new()
             .with_control(&options.control)
             .with_canonical(options.canonical);
         translated.length = options.length;
-        Ok((
-            options.degree.unwrap_or(self.default_degree),
-            translated.with_cycles(options.cycles || options.verify),
-        ))
+        Ok((degree, translated.with_cycles(options.cycles || options.verify)))
     }
 
     fn unsupported(&self, what: &str) -> Error {
         Error::Unsupported(format!(
-            "{}: {what} is for ideals and modules, and this is a filtered complex",
+            "{}: {what} is for ideals and modules, and this is a persistence module",
             self.name
         ))
     }
 
-    fn blame(&self, error: persistence::Error) -> Error {
+    pub(crate) fn blame(&self, error: persistence::Error) -> Error {
         Error::Homology { name: self.name.clone(), error }
     }
 
     fn betti_of(&self, table: BettiTable, degree: usize) -> Betti {
-        let subject = Subject::Homology(self.complex.grid().clone(), degree);
-        Betti { subject, characteristic: self.complex.ring().characteristic(), table }
+        let subject = Subject::Homology(self.grid().clone(), degree);
+        let field = match &self.given {
+            Given::Complex(complex, _) => complex.ring(),
+            Given::Flange(flange, _) => flange.columns().ring(),
+        };
+        Betti { subject, characteristic: field.characteristic(), table }
     }
 }
 
 impl<F: Field> Jobs for Filtered<F> {
     fn betti(&self, options: &Options) -> Result<Betti, Error> {
         let (degree, wanted) = self.translate(options)?;
-        let table = self
-            .complex
-            .homology(degree)
-            .and_then(|homology| homology.betti_table(&wanted))
-            .map_err(|e| self.blame(e))?;
+        let table = self.module(degree)?.betti_table(&wanted).map_err(|e| self.blame(e))?;
         if options.verify
             && !self.resolve(options)?.betti.is_some_and(|verified| verified.table == table)
         {
@@ -71,7 +113,7 @@ impl<F: Field> Jobs for Filtered<F> {
 
     fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
         let (degree, wanted) = self.translate(options)?;
-        let homology = self.complex.homology(degree).map_err(|e| self.blame(e))?;
+        let homology = self.module(degree)?;
         let mut resolution = homology.resolve(&wanted).map_err(|e| self.blame(e))?;
         if options.verify {
             homology.verify(&resolution, &wanted).map_err(|e| self.blame(e))?;
@@ -80,13 +122,30 @@ impl<F: Field> Jobs for Filtered<F> {
         let betti = Some(self.betti_of(resolution.complex.betti_table(), degree));
         Ok(Resolution {
             betti,
-            maps: Arc::new(Maps { resolution, grid: self.complex.grid().clone(), degree }),
+            maps: Arc::new(Maps { resolution, grid: self.grid().clone(), degree }),
         })
     }
 
-    fn polynomials(&self, _: PolynomialJob<'_>, _: &Options) -> Result<Polynomials, Error> {
-        Err(self.unsupported("this command"))
+    fn flange(&self, options: &Options) -> Result<Flange, Error> {
+        crate::flange::minimal(self, options)
     }
+
+    fn polynomials(&self, job: PolynomialJob<'_>, options: &Options) -> Result<Polynomials, Error> {
+        let Given::Flange(flange, grid) = &self.given else {
+            return Err(self.unsupported("this command"));
+        };
+        let module = crate::flange::as_module(flange, grid).map_err(|e| self.blame(e))?;
+        Algebraic { name: self.name.clone(), module }.polynomials(job, options)
+    }
+}
+
+/// k[x_0, …] in the fine grading.
+pub(crate) fn fine_ring<F: Field>(
+    field: &F,
+    parameters: usize,
+) -> Result<PolynomialRing<F>, schreyer_poly::Error> {
+    PolynomialRing::new(field, (0..parameters).map(|axis| format!("x_{axis}")))?
+        .with_grading(Grading::fine(parameters))
 }
 
 #[derive(Debug)]
@@ -99,9 +158,8 @@ struct Maps<F: Field> {
 impl<F: Field> Maps<F> {
     /// The resolution over k[x_0, …], with positions on the grid as degrees.
     fn over_polynomials(&self) -> Result<FreeComplex<F>, schreyer_poly::Error> {
-        let (fine, n) = (&self.resolution.complex, self.grid.parameters());
-        let ring = PolynomialRing::new(fine.ring(), (0..n).map(|axis| format!("x_{axis}")))?
-            .with_grading(Grading::fine(n))?;
+        let fine = &self.resolution.complex;
+        let ring = fine_ring(fine.ring(), self.grid.parameters())?;
         let degrees = fine
             .generators()
             .iter()
@@ -119,6 +177,9 @@ impl<F: Field> Writable for Maps<F> {
             Format::Text => Ok(text::write_resolution(out, &report)?),
             Format::Json => Ok(json::write_resolution(out, &report)?),
             Format::Scc => Ok(scc::write_resolution(out, &report)?),
+            Format::Flange => {
+                Err(Error::Unsupported("only the `flange` command writes a flange".into()))
+            }
             Format::Macaulay2 if self.resolution.cycles.is_some() => {
                 Err(Error::Unsupported("cycles are written as text, JSON or scc".into()))
             }

@@ -4,12 +4,12 @@ use std::fmt::Debug;
 use std::path::Path;
 use std::sync::Arc;
 
-use schreyer_formats::{InputFormat, ModuleReader, Source, json, scc};
+use schreyer_formats::{InputFormat, ModuleReader, Source, diagram, flange, json, scc};
 use schreyer_rings::{F2, Field, Fp, Rationals};
 
-use crate::filtered::Filtered;
+use crate::filtered::{Filtered, Given};
 use crate::module::Algebraic;
-use crate::{Betti, Error, Format, Options, Polynomials, ReadOptions, Resolution};
+use crate::{Betti, Error, Flange, Format, Options, Polynomials, ReadOptions, Resolution};
 
 /// What a file holds, checked and ready for any number of jobs. Clones are cheap.
 #[derive(Clone, Debug)]
@@ -26,6 +26,8 @@ pub(crate) trait Jobs: Debug + Send + Sync {
 
     fn resolve(&self, options: &Options) -> Result<Resolution, Error>;
 
+    fn flange(&self, options: &Options) -> Result<Flange, Error>;
+
     fn polynomials(&self, job: PolynomialJob<'_>, options: &Options) -> Result<Polynomials, Error>;
 }
 
@@ -36,12 +38,14 @@ pub(crate) enum PolynomialJob<'a> {
     Reduce(&'a str),
 }
 
-enum ComplexReader<'a> {
+enum FineReader<'a> {
     Scc(scc::Reader<'a>),
     Json(json::Reader),
+    Flange(flange::Reader<'a>),
+    Diagram(diagram::Reader<'a>),
 }
 
-impl ComplexReader<'_> {
+impl FineReader<'_> {
     fn read<F: Field>(
         self,
         field: F,
@@ -51,6 +55,16 @@ impl ComplexReader<'_> {
         notes: &mut Vec<String>,
     ) -> Result<Arc<dyn Jobs>, Error> {
         let complex = match self {
+            Self::Flange(reader) => {
+                let (flange, grid) = reader.read(&field, &options.control)?;
+                return Ok(Arc::new(Filtered { name, given: Given::Flange(flange, grid) }));
+            }
+            Self::Diagram(reader) => {
+                let presentation = reader.read(&field, &options.control)?.presentation();
+                let presentation =
+                    presentation.map_err(|error| Error::Homology { name: name.clone(), error })?;
+                return Ok(Arc::new(Filtered::of_presentation(name, &presentation)?));
+            }
             Self::Json(reader) => reader.read(&field)?,
             Self::Scc(reader) => {
                 let mut scc_options = scc::ReadOptions::default();
@@ -65,7 +79,7 @@ impl ComplexReader<'_> {
                 contents.complex
             }
         };
-        Ok(Arc::new(Filtered { name, complex, default_degree: degree }))
+        Ok(Arc::new(Filtered { name, given: Given::Complex(complex, degree) }))
     }
 }
 
@@ -85,15 +99,24 @@ impl Input {
                     Format::Scc,
                     reader.characteristic(),
                     reader.default_degree(),
-                    ComplexReader::Scc(reader),
+                    FineReader::Scc(reader),
                 )
             }
             InputFormat::Json => {
                 let reader = json::Reader::new(source)?;
-                (Format::Json, Some(reader.characteristic()), 0, ComplexReader::Json(reader))
+                (Format::Json, Some(reader.characteristic()), 0, FineReader::Json(reader))
+            }
+            InputFormat::Flange => {
+                let reader = flange::Reader::new(source)?;
+                (Format::Scc, reader.characteristic(), 0, FineReader::Flange(reader))
+            }
+            InputFormat::Diagram => {
+                (Format::Scc, None, 0, FineReader::Diagram(diagram::Reader::new(source)?))
             }
             _ => return Self::read_module(name, &ModuleReader::new(source)?, options),
         };
+        let default_degree =
+            Some(degree).filter(|_| matches!(reader, FineReader::Scc(_) | FineReader::Json(_)));
         let characteristic = options.field.or(named_field).unwrap_or(2);
         let mut notes = Vec::new();
         if let Some(named) = named_field.filter(|&named| named != characteristic) {
@@ -106,7 +129,7 @@ impl Input {
             2 => reader.read(F2, name, degree, options, &mut notes)?,
             p => reader.read(Fp::new(p)?, name, degree, options, &mut notes)?,
         };
-        Ok(Self { jobs, format, default_degree: Some(degree), notes })
+        Ok(Self { jobs, format, default_degree, notes })
     }
 
     fn read_module(
@@ -128,7 +151,7 @@ impl Input {
         Ok(Self { jobs, format: Format::Macaulay2, default_degree: None, notes: Vec::new() })
     }
 
-    /// The format in which matrices computed from this input can be read back as it was.
+    /// The format in which presentations and resolutions of this input are best written, to be read back.
     pub fn format(&self) -> Format {
         self.format
     }
@@ -156,6 +179,11 @@ impl Input {
     /// A free resolution: the minimal one if the input is graded.
     pub fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
         self.jobs.resolve(options)
+    }
+
+    /// A minimal flat-injective presentation. A polynomial ring must have the fine grading.
+    pub fn flange(&self, options: &Options) -> Result<Flange, Error> {
+        self.jobs.flange(options)
     }
 
     /// The reduced Gröbner basis of the columns that define an ideal or a module; for a subquotient,

@@ -23,6 +23,7 @@
 
 mod error;
 mod filtered;
+mod flange;
 mod input;
 mod module;
 mod options;
@@ -31,7 +32,7 @@ mod results;
 pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use options::{Format, Options, ReadOptions};
-pub use results::{Betti, BettiEntry, Polynomials, Resolution};
+pub use results::{Betti, BettiEntry, Flange, Polynomials, Resolution};
 pub use schreyer_control::{self as control, Control};
 pub use schreyer_groebner::Algorithm;
 pub use schreyer_resolution::Strategy;

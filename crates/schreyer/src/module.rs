@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use schreyer_formats::{Module, ModuleKind, PolynomialReport};
 use schreyer_groebner::Division;
+use schreyer_poly::fine::GradedMatrix;
 use schreyer_poly::{BettiTable, Error as Algebra, FreeComplex, Matrix};
 use schreyer_relative::Subquotient;
 use schreyer_rings::Field;
 
+use crate::filtered::Filtered;
 use crate::input::{Jobs, PolynomialJob};
 use crate::results::{Buffer, Subject, Writable, write_polynomials};
-use crate::{Betti, Error, Format, Options, Polynomials, Resolution};
+use crate::{Betti, Error, Flange, Format, Options, Polynomials, Resolution};
 
 #[derive(Debug)]
 pub(crate) struct Algebraic<F: Field> {
@@ -160,6 +162,17 @@ impl<F: Field> Jobs for Algebraic<F> {
         let generators =
             Some(result.generators).filter(|_| self.module.kind() != ModuleKind::Ideal);
         Ok(Resolution { betti, maps: Arc::new(Outcome::Resolution(result.complex, generators)) })
+    }
+
+    fn flange(&self, options: &Options) -> Result<Flange, Error> {
+        let bases = self.translate(&options.clone().with_canonical(false))?.for_bases();
+        let presentation = self
+            .subquotient()
+            .and_then(|module| module.check_graded().and_then(|()| module.presentation(&bases)));
+        let presentation = presentation
+            .and_then(|matrix| GradedMatrix::from_matrix(&matrix))
+            .map_err(|e| self.blame(e))?;
+        Filtered::of_presentation(self.name.clone(), &presentation)?.flange(options)
     }
 
     fn polynomials(&self, job: PolynomialJob<'_>, options: &Options) -> Result<Polynomials, Error> {

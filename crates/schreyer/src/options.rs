@@ -58,6 +58,9 @@ pub struct Options {
     pub algorithm: Algorithm,
     /// Take no [probabilistic step](schreyer_groebner::Options::certain).
     pub certain: bool,
+    /// For a flange: cut the module off above this grade, in the input's own numbers. An empty list
+    /// stands for the top of the input's grid.
+    pub cut_off: Option<Vec<f64>>,
     /// Prove the result by an independent route, at a cost in time.
     pub verify: bool,
     /// Progress and cancellation.
@@ -110,6 +113,11 @@ impl Options {
         Self { certain, ..self }
     }
 
+    /// Sets [`cut_off`](Self::cut_off).
+    pub fn with_cut_off(self, top: Vec<f64>) -> Self {
+        Self { cut_off: Some(top), ..self }
+    }
+
     /// Sets [`verify`](Self::verify).
     pub fn with_verify(self, verify: bool) -> Self {
         Self { verify, ..self }
@@ -133,4 +141,6 @@ pub enum Format {
     Scc,
     /// A Macaulay2 script, for anything but a table.
     Macaulay2,
+    /// A flange file, for a flange.
+    Flange,
 }

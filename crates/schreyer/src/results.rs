@@ -33,9 +33,7 @@ pub(crate) fn write_polynomials<F: Field>(
         Format::Text => Ok(text::write_polynomials(out, &report)?),
         Format::Json => Ok(json::write_polynomials(out, &report)?),
         Format::Macaulay2 => Ok(m2::write_polynomials(out, &report)?),
-        Format::Scc => {
-            Err(Error::Unsupported("polynomials are written as text, JSON or m2".into()))
-        }
+        _ => Err(Error::Unsupported("polynomials are written as text, JSON or m2".into())),
     }
 }
 
@@ -141,6 +139,17 @@ pub struct Polynomials(pub(crate) Arc<dyn Writable>);
 
 impl Polynomials {
     /// Writes them as text, JSON or a Macaulay2 script.
+    pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
+        buffered(&*self.0, format, &mut out)
+    }
+}
+
+/// A minimal flat-injective presentation.
+#[derive(Clone, Debug)]
+pub struct Flange(pub(crate) Arc<dyn Writable>);
+
+impl Flange {
+    /// Writes it as a flange file, which is also its text, or as JSON.
     pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
         buffered(&*self.0, format, &mut out)
     }

@@ -14,6 +14,6 @@ mod read;
 mod write;
 
 pub use read::Reader;
-pub use write::{write_betti, write_polynomials, write_resolution};
+pub use write::{write_betti, write_flange, write_polynomials, write_resolution};
 
 const VERSION: u64 = 1;

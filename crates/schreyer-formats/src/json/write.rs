@@ -8,9 +8,10 @@ use schreyer_rings::Field;
 use serde_json::json;
 
 use super::VERSION;
+use crate::flange::{Coordinates, Shown};
 use crate::number::write_integer;
 use crate::report::{Polynomials, Subject, dense, printed, write_grade, write_list};
-use crate::{BettiReport, PolynomialReport, ResolutionReport};
+use crate::{BettiReport, FlangeReport, PolynomialReport, ResolutionReport};
 
 fn write_version(out: &mut impl Write, characteristic: u64) -> io::Result<()> {
     write!(out, r#"{{"version": {VERSION}, "characteristic": {characteristic}"#)
@@ -156,4 +157,32 @@ fn write_vectors<F: Field>(out: &mut impl Write, key: &str, matrix: &Matrix<F>) 
             Ok(serde_json::to_writer(out, text)?)
         })
     })
+}
+
+/// Writes an object with `generators`, `cogenerators` and `columns`, and with `axes` if degrees are
+/// positions in lists of values. Infinity is `null`.
+pub fn write_flange<F: Field>(
+    out: &mut impl Write,
+    report: &FlangeReport<'_, F>,
+) -> io::Result<()> {
+    let (flange, coordinates) = (report.flange, Coordinates::new(report));
+    write_version(out, flange.columns().ring().characteristic())?;
+    write!(out, r#", "parameters": {}"#, flange.columns().parameters())?;
+    if !coordinates.are_integers {
+        write!(out, ",\n\"axes\": {}", json!(coordinates.values))?;
+    }
+    for (key, grades, shown) in [
+        ("generators", flange.generators(), Shown::Generator),
+        ("cogenerators", flange.cogenerators(), Shown::Cogenerator),
+    ] {
+        write!(out, ",\n\"{key}\":\n")?;
+        write_array(out, grades.iter(), ",\n ", |out, grade| {
+            write_array(out, [grade], "", |out, grade| {
+                coordinates.write(out, grade, shown, ", ", "null")
+            })
+        })?;
+    }
+    out.write_all(b",\n\"columns\":\n ")?;
+    write_matrix(out, flange.columns().ring(), flange.columns().scalars())?;
+    out.write_all(b"}\n")
 }

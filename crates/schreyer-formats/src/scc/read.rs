@@ -54,13 +54,13 @@ impl<'a> Reader<'a> {
 
     /// The characteristic of the field, if the file names it, as those that we write do.
     pub fn characteristic(&self) -> Option<u64> {
-        self.header.characteristic
+        self.header.stamp.characteristic
     }
 
     /// The degree whose homology the file stands for: the one that it names, or else that of the
     /// second block from the top.
     pub fn default_degree(&self) -> usize {
-        self.header.degree.unwrap_or(self.header.sizes.len().saturating_sub(2))
+        self.header.stamp.degree.unwrap_or(self.header.sizes.len().saturating_sub(2))
     }
 
     /// Reads the cells, with coefficients in `ring`, and checks that they form a filtered complex.

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use schreyer_rings::Field;
 
-use super::header::{STAMP, VERSION};
 use crate::ResolutionReport;
 use crate::report::{write_entries, write_grade};
+use crate::words::{STAMP, VERSION};
 
 /// Writes the complex of free modules, whose homology in degree 0 is the module. The field goes in
 /// a comment, and so does each generator's cycle.

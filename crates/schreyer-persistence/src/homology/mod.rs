@@ -15,9 +15,9 @@ use schreyer_relative::fine::Subquotient;
 use schreyer_resolution::fine as resolution;
 use schreyer_rings::{Field, Ring};
 
-use crate::{Error, FilteredComplex, Options, TorsionFreeComplex};
+use crate::{Error, FilteredComplex, Flange, Options, TorsionFreeComplex};
 
-/// The homology of a complex in one degree, ready to be computed.
+/// The homology of a complex in one degree, or the image of a flange, ready to be computed.
 #[derive(Clone, Debug)]
 pub struct Homology<'a, R: Ring>(pub(crate) Of<'a, R>);
 
@@ -25,6 +25,8 @@ pub struct Homology<'a, R: Ring>(pub(crate) Of<'a, R>);
 pub(crate) enum Of<'a, R: Ring> {
     Filtered(&'a FilteredComplex<R>, usize),
     TorsionFree(&'a TorsionFreeComplex<R>),
+    /// The homology of U → V → 0.
+    Flange(&'a Flange<R>),
 }
 
 /// A minimal free resolution of a homology module, or the start of one.
@@ -52,22 +54,29 @@ impl<'a, R: Ring> Homology<'a, R> {
     }
 
     /// The maps ι∘f∘π, ι∘π and ι∘g∘π of [`TorsionFreeComplex::new`].
-    pub(crate) fn maps(&self) -> [Cow<'a, GradedColumns<R>>; 3] {
-        match self.0 {
+    pub(crate) fn maps(&self) -> Result<[Cow<'a, GradedColumns<R>>; 3], Error> {
+        Ok(match self.0 {
+            Of::Flange(flange) => {
+                let (relations, mut middle) =
+                    (flange.cofree_relations()?, flange.columns().clone());
+                middle.append(&relations)?;
+                let zero = middle.map_rows(0, |_| None)?;
+                [relations, middle, zero].map(Cow::Owned)
+            }
             Of::TorsionFree(c) => [&c.incoming, &c.middle, &c.outgoing].map(Cow::Borrowed),
             Of::Filtered(complex, degree) => {
                 let outgoing = complex.level(degree);
                 let cells = GradedColumns::identity(complex.ring(), outgoing.upsets().clone());
                 [complex.level(degree + 1), Cow::Owned(cells), outgoing]
             }
-        }
+        })
     }
 }
 
 impl<'a, F: Field> Homology<'a, F> {
     /// The cycles modulo the boundaries, inside the free module on the cells (or around M).
     pub fn subquotient(&self, control: &Control) -> Result<Subquotient<F>, Error> {
-        let [incoming, middle, outgoing] = self.maps();
+        let [incoming, middle, outgoing] = self.maps()?;
         let sweep = Sweep::suited_to(outgoing.upsets().corners(), control);
         let cycles = sweep.image_of_kernel(&*outgoing, &*middle)?;
         Ok(Subquotient::new(cycles, incoming.into_owned())?)
@@ -93,6 +102,10 @@ impl<'a, F: Field> Homology<'a, F> {
         match self.0 {
             _ if options.canonical => self.theorem_c(control),
             Of::Filtered(complex, degree) => shortcuts::present(complex, degree, options),
+            Of::Flange(flange) => {
+                let lift = |rows: &[usize]| Ok(flange.columns().select(rows.iter().copied()));
+                Ok((flange.presentation(control)?, Box::new(lift)))
+            }
             Of::TorsionFree(_) => {
                 let homology = self.subquotient(control)?;
                 let presentation = homology.presentation(control)?;
@@ -122,6 +135,7 @@ impl<'a, F: Field> Homology<'a, F> {
 
     fn canonical_order(&self) -> RowOrder {
         RowOrder(match self.0 {
+            Of::Flange(flange) => (0..flange.columns().rank() as u32).collect(),
             Of::TorsionFree(complex) => (0..complex.middle.rank() as u32).collect(),
             Of::Filtered(complex, degree) => {
                 let (cells, n) = (complex.level(degree), complex.grid().parameters());
@@ -151,7 +165,7 @@ impl RowOrder {
 }
 
 /// For each of `0..count`, its position in `listed`.
-fn places(listed: &[u32], count: usize) -> Vec<Option<u32>> {
+pub(crate) fn places(listed: &[u32], count: usize) -> Vec<Option<u32>> {
     let mut places = vec![None; count];
     listed.iter().enumerate().for_each(|(place, &i)| places[i as usize] = Some(place as u32));
     places

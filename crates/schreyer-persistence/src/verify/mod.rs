@@ -8,6 +8,7 @@
 mod buchberger;
 mod series;
 
+use schreyer_linalg::SparseVector;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Upsets};
 use schreyer_rings::Field;
 
@@ -30,7 +31,7 @@ impl<F: Field> Homology<'_, F> {
         let Some(cycles) = &resolution.cycles else {
             return require(false, "the cycles are missing");
         };
-        let [incoming, middle, outgoing] = self.maps();
+        let [incoming, middle, outgoing] = self.maps()?;
         let fits = incoming.check_same_ambient(cycles).is_ok() && complex.ring() == cycles.ring();
         require(
             fits && *cycles.upsets() == complex.generators().clone().into(),
@@ -41,7 +42,7 @@ impl<F: Field> Homology<'_, F> {
             Of::Filtered(complex, k) => {
                 (Some(middle.upsets()), k.checked_sub(1).and_then(|k| complex.boundaries(k)))
             }
-            Of::TorsionFree(_) => (None, None),
+            _ => (None, None),
         };
         let chains = Buchberger::new(rows, control);
         require(self.are_cycles(cycles, options)?, "a generator is not a cycle")?;
@@ -96,23 +97,16 @@ impl<F: Field> Homology<'_, F> {
                         .is_none())
             }
             // A chain z is a cycle if (z, 0) lies in the graph of g.
-            Of::TorsionFree(complex) => {
+            _ => {
+                let [_, middle, outgoing] = self.maps()?;
                 let (field, low) = (chains.ring(), chains.rank() as u32);
-                let mut graph = GradedColumns::new(
-                    field,
-                    chains.parameters(),
-                    chains.rank() + complex.outgoing.rank(),
-                );
-                for ((grade, chain), (_, image)) in
-                    complex.middle.elements().zip(complex.outgoing.elements())
-                {
+                let mut graph =
+                    GradedColumns::new(field, chains.parameters(), chains.rank() + outgoing.rank());
+                for ((grade, chain), (_, image)) in middle.elements().zip(outgoing.elements()) {
                     let entries =
                         chain.iter().chain(image.iter().map(|(row, value)| (row + low, value)));
                     let entries = entries.map(|(row, value)| (row, value.clone()));
-                    graph.push(
-                        grade,
-                        schreyer_linalg::SparseVector::from_entries(field, entries).as_column(),
-                    )?;
+                    graph.push(grade, SparseVector::from_entries(field, entries).as_column())?;
                 }
                 let chains = chains.map_rows(graph.rank(), Some)?;
                 Ok(Buchberger::new(None, &options.control).run(&[&graph, &chains])?.needed == 0)

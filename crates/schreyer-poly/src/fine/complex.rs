@@ -2,7 +2,7 @@
 
 use schreyer_rings::Ring;
 
-use super::{GradedMatrix, Grades};
+use super::{GradedColumns, GradedMatrix, Grades};
 use crate::{BettiTable, Error};
 
 /// Free modules and maps F₀ ← F₁ ← … ← Fₗ, such as a presentation or a resolution.
@@ -48,6 +48,16 @@ impl<R: Ring> FreeComplex<R> {
     /// The maps, starting with F₁ → F₀.
     pub fn differentials(&self) -> &[GradedMatrix<R>] {
         &self.differentials
+    }
+
+    /// The first map, which has no columns if there is none.
+    pub fn presentation(&self) -> Result<GradedMatrix<R>, Error> {
+        let none =
+            || GradedColumns::new(&self.ring, self.generators.parameters(), self.generators.len());
+        self.differentials
+            .first()
+            .cloned()
+            .map_or_else(|| GradedMatrix::new(self.generators.clone(), none()), Ok)
     }
 
     /// The grades of all generators, counted. For a minimal resolution these are the Betti numbers.

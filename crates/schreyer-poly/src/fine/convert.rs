@@ -1,6 +1,6 @@
 //! Between matrices of polynomials and graded columns.
 
-use schreyer_linalg::SparseVector;
+use schreyer_linalg::{SparseMatrix, SparseVector};
 use schreyer_rings::Ring;
 
 use super::{GradedColumns, GradedMatrix, Grades};
@@ -136,6 +136,39 @@ impl<R: Ring> FineStructure<R> {
 }
 
 impl<R: Ring> GradedMatrix<R> {
+    /// A graded matrix over a ring in the [fine](crate::Grading::fine) grading, without its
+    /// monomials.
+    pub fn from_matrix(matrix: &Matrix<R>) -> Result<Self, Error> {
+        let (k, n) = (matrix.ring().coefficients(), matrix.ring().variable_count());
+        if *matrix.ring().grading() != crate::Grading::fine(n) {
+            return Err(Error::Hypothesis(
+                "the ring needs the fine grading, in which each variable has its own axis",
+            ));
+        }
+        matrix.check_graded()?;
+        let grades = |module: &FreeModule<R>| {
+            let coordinates: Result<_, _> =
+                module.degrees().flatten().map(|&c| i32::try_from(c)).collect();
+            Grades::from_coordinates(
+                n,
+                coordinates.map_err(|_| Error::Limit("a grade must be below 2^31 in size"))?,
+            )
+        };
+        let mut scalars = SparseMatrix::new();
+        matrix.columns().iter().for_each(|v| {
+            scalars.push_entries(k, v.terms().map(|t| (t.position as u32, t.coefficient.clone())))
+        });
+        Self::new(
+            grades(matrix.target())?,
+            GradedColumns::from_parts(
+                k,
+                matrix.target().rank(),
+                scalars,
+                grades(matrix.source())?.into(),
+            )?,
+        )
+    }
+
     /// The map with its monomials spelled out, over a ring in the [fine](crate::Grading::fine)
     /// grading.
     pub fn to_matrix(&self, ring: &PolynomialRing<R>) -> Result<Matrix<R>, Error> {

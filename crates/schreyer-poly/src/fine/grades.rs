@@ -91,6 +91,15 @@ impl Grades {
         selected
     }
 
+    /// The grades with each coordinate replaced by `image(axis, coordinate)`.
+    pub fn map(&self, image: impl Fn(usize, i32) -> i32) -> Self {
+        let coordinates = self.coordinates.iter().zip((0..self.parameters()).cycle());
+        Self {
+            parameters: self.parameters,
+            coordinates: coordinates.map(|(&c, axis)| image(axis, c)).collect(),
+        }
+    }
+
     /// The indices of the grades, sorted by the first of `axes`, then by the next, and at last by
     /// index.
     ///

@@ -1,0 +1,70 @@
+//! Minimal flanges (section 5.2).
+
+use schreyer_control::Control;
+use schreyer_groebner::fine::{GroebnerBasis, View};
+use schreyer_poly::fine::GradedMatrix;
+use schreyer_rings::Field;
+
+use super::Flange;
+use crate::Error;
+
+impl<F: Field> Flange<F> {
+    /// The generator-minimal flange on the columns that are not combinations of those of lower
+    /// grade, or of equal grade and lower index (Proposition 5.6).
+    pub fn minimize_generators(&self, control: &Control) -> Result<Self, Error> {
+        let (mut all, (sweep, order)) = (self.cofree_relations()?, self.sweep(control));
+        let first = all.len();
+        all.append(&self.columns)?;
+        let chosen = sweep.minimal_generators(View::from(&all).with_rows(&order)?)?.chosen;
+        let mut kept: Vec<_> = chosen.into_iter().filter_map(|j| j.checked_sub(first)).collect();
+        kept.sort_unstable();
+        Ok(Self { columns: self.columns.select(kept), cogenerators: self.cogenerators.clone() })
+    }
+
+    /// The cogenerator-minimal flange on some of the rows: the same, under Matlis duality.
+    pub fn minimize_cogenerators(&self, control: &Control) -> Result<Self, Error> {
+        self.as_if_bounded(|flange| flange.dual()?.minimize_generators(control)?.dual())
+    }
+
+    /// A minimal flange that is a submatrix of this one.
+    pub fn minimize(&self, control: &Control) -> Result<Self, Error> {
+        self.minimize_generators(control)?.minimize_cogenerators(control)
+    }
+
+    /// The minimal flange that depends only on the image and on the cogenerators with their order
+    /// (Corollary 5.7). Its columns come from the reduced relative Gröbner basis.
+    pub fn canonical(&self, control: &Control) -> Result<Self, Error> {
+        let columns = self.subquotient()?.groebner_basis(control)?.elements().clone();
+        Self { columns, cogenerators: self.cogenerators.clone() }.minimize(control)
+    }
+
+    /// Proves that this is a minimal flange of the cokernel of `presentation`, with the same
+    /// generators, or fails with [`Error::Refuted`]. It goes by Algorithms 3 and 4.
+    pub fn verify(&self, presentation: &GradedMatrix<F>, control: &Control) -> Result<(), Error> {
+        let require = |holds: bool, otherwise: &str| {
+            if holds { Ok(()) } else { Err(Error::Refuted(otherwise.into())) }
+        };
+        let needed_generators = |flange: &Self| {
+            let relations = flange.groebner_form(control)?.schreyer_presentation(control)?;
+            Ok::<_, Error>(schreyer_resolution::fine::prune(&relations, control)?)
+        };
+        let pruned = needed_generators(self)?;
+        require(
+            pruned.generators.iter().copied().eq(0..self.columns.len()),
+            "a generator is redundant",
+        )?;
+        require(
+            presentation.target() == self.generators(),
+            "the generators are not those of the module",
+        )?;
+        let [ours, theirs] = [&pruned.presentation, presentation]
+            .map(|matrix| GroebnerBasis::new(matrix.columns(), control));
+        require(ours? == theirs?, "the generators have other relations than in the module")?;
+        let check_dual = |flange: Self| {
+            let count = needed_generators(&flange.dual()?)?.generators.len();
+            require(count == flange.cogenerators.len(), "a cogenerator is redundant")
+                .map(|()| flange)
+        };
+        self.as_if_bounded(check_dual).map(drop)
+    }
+}
