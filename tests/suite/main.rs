@@ -3,6 +3,8 @@
 mod bases;
 mod fine_bases;
 mod fine_paper;
+mod flange_paper;
+mod flanges;
 mod grades;
 mod homology;
 mod layers;

@@ -1,5 +1,7 @@
 //! The whole command line, timed beside its peers on generated inputs.
 
+mod algebra;
+mod flanges;
 mod measure;
 mod persistence;
 
@@ -16,7 +18,9 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     crate::run(&mut cargo("build --release --package schreyer-cli --target-dir target"))?;
     fs::create_dir_all(FOLDER)?;
     let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|part| name.contains(part));
-    persistence::run(&is_wanted)
+    persistence::run(&is_wanted)?;
+    flanges::run(&is_wanted)?;
+    algebra::run(&is_wanted)
 }
 
 /// The path of an input, which is written unless an earlier run left it.

@@ -1,0 +1,170 @@
+//! Classical families of ideals.
+
+use std::io::{self, Write};
+
+use rand::prelude::*;
+use rand_chacha::ChaCha8Rng;
+
+/// An ideal in the variables x0, x1, …, under graded reverse lex.
+#[derive(Clone, Debug)]
+pub struct Ideal {
+    /// A prime, or 0 for the rationals.
+    pub characteristic: u64,
+    /// The number of variables.
+    pub variables: usize,
+    /// The generators, in the syntax that Macaulay2, Singular and msolve share.
+    pub generators: Vec<String>,
+}
+
+impl Ideal {
+    /// The names of the variables, with commas between them.
+    pub fn names(&self) -> String {
+        (0..self.variables).map(|i| format!("x{i}")).collect::<Vec<_>>().join(",")
+    }
+
+    /// Writes a Macaulay2 script that defines `R` and `I`.
+    pub fn write_m2(&self, mut out: impl Write) -> io::Result<()> {
+        let field = match self.characteristic {
+            0 => "QQ".into(),
+            p => format!("ZZ/{p}"),
+        };
+        writeln!(out, "R = {field}[{}]\nI = ideal({})", self.names(), self.generators.join(",\n"))
+    }
+}
+
+fn monomial(variables: impl IntoIterator<Item = usize>) -> String {
+    variables.into_iter().map(|i| format!("x{i}")).collect::<Vec<_>>().join("*")
+}
+
+/// The subsets of `0..n` with `k` elements, each ascending.
+fn subsets(n: usize, k: usize) -> Vec<Vec<usize>> {
+    let Some(smaller) = k.checked_sub(1) else { return vec![vec![]] };
+    (0..n)
+        .flat_map(|top| {
+            subsets(top, smaller).into_iter().map(move |rest| [rest, vec![top]].concat())
+        })
+        .collect()
+}
+
+/// The cyclic n-roots, with one more variable if they are to be homogeneous.
+pub fn cyclic(n: usize, homogeneous: bool, characteristic: u64) -> Ideal {
+    let sum = |length: usize| {
+        (0..n).map(|i| monomial((i..i + length).map(|j| j % n))).collect::<Vec<_>>().join("+")
+    };
+    let last = format!(
+        "{}-{}",
+        monomial(0..n),
+        if homogeneous { format!("x{n}^{n}") } else { "1".into() }
+    );
+    Ideal {
+        characteristic,
+        variables: n + usize::from(homogeneous),
+        generators: (1..n).map(sum).chain([last]).collect(),
+    }
+}
+
+/// Katsura's equations in n + 1 variables.
+pub fn katsura(n: usize, characteristic: u64) -> Ideal {
+    let quadric = |m: usize| {
+        // Like terms are collected, because msolve misreads repeated ones.
+        let mut terms = std::collections::BTreeMap::new();
+        for (a, b) in
+            (-(n as i64)..=n as i64).map(|l| (l.unsigned_abs(), (m as i64 - l).unsigned_abs()))
+        {
+            if b <= n as u64 {
+                let term =
+                    if a == b { format!("x{a}^2") } else { format!("x{}*x{}", a.min(b), a.max(b)) };
+                *terms.entry(term).or_insert(0) += 1;
+            }
+        }
+        format!(
+            "{}-x{m}",
+            terms
+                .iter()
+                .map(|(term, count)| format!("{count}*{term}"))
+                .collect::<Vec<_>>()
+                .join("+")
+        )
+    };
+    let linear = (1..=n).fold("x0".to_owned(), |sum, i| format!("{sum}+2*x{i}")) + "-1";
+    Ideal {
+        characteristic,
+        variables: n + 1,
+        generators: [linear].into_iter().chain((0..n).map(quadric)).collect(),
+    }
+}
+
+/// The Plücker relations of the lines in a space of dimension n.
+pub fn grassmannian(n: usize) -> Ideal {
+    let p = |i: usize, j: usize| j * (j - 1) / 2 + i;
+    let relation = |s: &Vec<usize>| {
+        let term = |[a, b, c, d]: [usize; 4]| monomial([p(s[a], s[b]), p(s[c], s[d])]);
+        format!("{}-{}+{}", term([0, 1, 2, 3]), term([0, 2, 1, 3]), term([0, 3, 1, 2]))
+    };
+    Ideal {
+        characteristic: 32003,
+        variables: p(0, n),
+        generators: subsets(n, 4).iter().map(relation).collect(),
+    }
+}
+
+/// The 2 × 2 minors of a generic matrix.
+pub fn minors(rows: usize, columns: usize) -> Ideal {
+    let mut generators = Vec::new();
+    for (c, r) in
+        subsets(columns, 2).iter().flat_map(|c| subsets(rows, 2).into_iter().map(move |r| (c, r)))
+    {
+        let term = |a: usize, b: usize| monomial([c[0] * rows + r[a], c[1] * rows + r[b]]);
+        generators.push(format!("{}-{}", term(0, 1), term(1, 0)));
+    }
+    Ideal { characteristic: 32003, variables: rows * columns, generators }
+}
+
+/// The edge ideal of a cycle.
+pub fn cycle(n: usize) -> Ideal {
+    Ideal {
+        characteristic: 32003,
+        variables: n,
+        generators: (0..n).map(|i| monomial([i, (i + 1) % n])).collect(),
+    }
+}
+
+/// The quadrics that annihilate a random cubic form in divided powers, over a prime below 2³². For
+/// a general form in three or more variables they generate its apolar ideal.
+pub fn apolar_cubic(n: usize, p: u64) -> Ideal {
+    let mut rng = ChaCha8Rng::seed_from_u64(n as u64);
+    let cubic: Vec<u64> = (0..n * n * n).map(|_| rng.random_range(0..p)).collect();
+    let pairs: Vec<_> = (0..n).flat_map(|i| (i..n).map(move |j| [i, j])).rev().collect();
+    let coefficient = |[i, j]: [usize; 2], k: usize| {
+        let mut sorted = [i, j, k];
+        sorted.sort_unstable();
+        cubic[(sorted[0] * n + sorted[1]) * n + sorted[2]]
+    };
+    // Each quadratic monomial's contraction with the form, followed by the monomial itself.
+    let (mut pivots, mut generators) = (Vec::<(usize, Vec<u64>)>::new(), Vec::new());
+    for (own, &pair) in pairs.iter().enumerate() {
+        let unit = (0..pairs.len()).map(|other| u64::from(other == own));
+        let mut row: Vec<_> = (0..n).map(|k| coefficient(pair, k)).chain(unit).collect();
+        for (column, pivot) in &pivots {
+            let factor = p - row[*column];
+            row = row
+                .iter()
+                .zip(pivot)
+                .map(|(a, b)| (a * pivot[*column] % p + factor * b) % p)
+                .collect();
+        }
+        match row[..n].iter().position(|&entry| entry != 0) {
+            Some(column) => pivots.push((column, row)),
+            None => {
+                let terms = row[n..].iter().zip(&pairs).filter(|(c, _)| **c != 0);
+                generators.push(
+                    terms
+                        .map(|(c, pair)| format!("{c}*{}", monomial(*pair)))
+                        .collect::<Vec<_>>()
+                        .join("+"),
+                );
+            }
+        }
+    }
+    Ideal { characteristic: p, variables: n, generators }
+}

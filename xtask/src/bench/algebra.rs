@@ -1,0 +1,143 @@
+//! Gröbner bases, Betti numbers and resolutions of ideals, beside msolve, Macaulay2 and Singular.
+
+use std::fs;
+
+use schreyer_benches::ideals::{Ideal, apolar_cubic, cycle, cyclic, grassmannian, katsura, minors};
+
+use super::measure::{Measure, median, once, succeeds};
+use super::{PROGRAM, input, read_json, scratch};
+use crate::Result;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Peer {
+    Msolve,
+    MinimalBetti,
+    Res,
+    Fres,
+}
+
+const PRIME: u64 = 1_073_741_827;
+
+/// A name, our command, the fastest peer, and the input.
+type Row = (&'static str, &'static str, Peer, fn() -> Ideal);
+
+const ROWS: [Row; 12] = [
+    ("cyclic-8", "groebner", Peer::Msolve, || cyclic(8, false, PRIME)),
+    ("katsura-11", "groebner", Peer::Msolve, || katsura(11, PRIME)),
+    ("cyclic-7-qq", "groebner", Peer::Msolve, || cyclic(7, false, 0)),
+    ("katsura-9-qq", "groebner", Peer::Msolve, || katsura(9, 0)),
+    ("apolar-cubic-11", "betti", Peer::MinimalBetti, || apolar_cubic(11, 32003)),
+    ("apolar-cubic-11-f2", "betti", Peer::MinimalBetti, || apolar_cubic(11, 2)),
+    ("cyclic-7-homogeneous", "betti", Peer::MinimalBetti, || cyclic(7, true, 32003)),
+    ("grassmannian-2-7", "betti", Peer::Fres, || grassmannian(7)),
+    ("minors-3x6", "betti", Peer::Fres, || minors(3, 6)),
+    ("cycle-18", "betti", Peer::Fres, || cycle(18)),
+    ("grassmannian-2-7", "resolve", Peer::Res, || grassmannian(7)),
+    ("minors-3x6", "resolve", Peer::Res, || minors(3, 6)),
+];
+
+impl Peer {
+    /// Its name, and its command up to the name of a script.
+    fn command(self) -> (&'static str, &'static [&'static str]) {
+        match self {
+            Self::Msolve => ("msolve", &["msolve", "-g", "2", "-f"]),
+            Self::MinimalBetti => ("Macaulay2 `minimalBetti`", &["M2", "--script"]),
+            Self::Res => ("Macaulay2 `res`", &["M2", "--script"]),
+            Self::Fres => ("Singular `fres`", &["Singular", "-q", "--ticks-per-sec=1000"]),
+        }
+    }
+
+    fn is_installed(self) -> bool {
+        succeeds(&[self.command().1[0], if self == Self::Msolve { "-h" } else { "--version" }])
+    }
+
+    /// For all but msolve, the script prints its seconds and then the ranks of the resolution.
+    fn script(self, ideal: &Ideal, file: &str) -> String {
+        let (p, names, generators) =
+            (ideal.characteristic, ideal.names(), ideal.generators.join(",\n"));
+        let m2 = |job: &str| {
+            format!(
+                "value get \"{file}\"; t = elapsedTiming({job}); print t#0;\n\
+                 for i to pdim t#1 do print sum(pairs t#1, e -> if e#0#0 == i then e#1 else 0)\n"
+            )
+        };
+        match self {
+            Self::Msolve => format!("{names}\n{p}\n{generators}\n"),
+            Self::MinimalBetti => m2("minimalBetti I"),
+            Self::Res => m2("betti res I"),
+            Self::Fres => format!(
+                "ring r = {p}, ({names}), dp; ideal I = {generators}; int t = rtimer;\n\
+                 intmat B = betti(fres(std(I), 0), 1); print(string(rtimer - t) + \"e-3\");\n\
+                 int i; int j; int s;\n\
+                 for (j = 1; j <= ncols(B); j++) {{ s = 0; for (i = 1; i <= nrows(B); i++) {{ s = s + B[i, j]; }} s; }}\n\
+                 quit;\n"
+            ),
+        }
+    }
+
+    /// Its time, and the size of its basis or the ranks of its resolution.
+    fn run(self, ideal: &Ideal, file: &str) -> Result<(Measure, Vec<u64>)> {
+        let (script, output) = (scratch("peer.script").display().to_string(), scratch("peer.out"));
+        fs::write(&script, self.script(ideal, file))?;
+        let command = [self.command().1, &[&script]].concat();
+        if self == Self::Msolve {
+            let threads = std::thread::available_parallelism()?.to_string();
+            // Its probabilistic linear algebra is the faster, but is for prime fields only.
+            let algebra = if ideal.characteristic == 0 { "2" } else { "44" };
+            let measure =
+                median(&[&command[..], &["-t", &threads, "-l", algebra]].concat(), &output)?;
+            let text = fs::read_to_string(output)?;
+            let commas = text
+                .lines()
+                .filter(|line| !line.starts_with('#'))
+                .map(|line| line.matches(',').count());
+            return Ok((measure, vec![commas.sum::<usize>() as u64 + 1]));
+        }
+        let (process, text) = (once(&command, &output)?, fs::read_to_string(output)?);
+        let mut words = text.split_whitespace();
+        let seconds = words.next().ok_or("the peer gave no time")?.parse()?;
+        Ok((
+            Measure { seconds, ..process },
+            words.map(str::parse).collect::<std::result::Result<_, _>>()?,
+        ))
+    }
+}
+
+fn sizes(result: &serde_json::Value) -> Vec<u64> {
+    let list = |key: &str| result[key].as_array().into_iter().flatten();
+    let length = |value: &serde_json::Value| value.as_array().map(|list| list.len() as u64);
+    let mut sizes: Vec<_> =
+        length(&result["basis"]).into_iter().chain(list("modules").filter_map(length)).collect();
+    for (index, count) in
+        list("betti").filter_map(|entry| entry["index"].as_u64().zip(entry["count"].as_u64()))
+    {
+        sizes.resize(sizes.len().max(index as usize + 1), 0);
+        sizes[index as usize] += count;
+    }
+    sizes
+}
+
+pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
+    for (i, &(name, job, peer, make)) in ROWS.iter().filter(|row| is_wanted(row.0)).enumerate() {
+        if i == 0 {
+            println!("\n| Input | Command | Schreyer | Peer | Ratio |\n|---|---|---|---|---|");
+        }
+        let (ideal, output) = (make(), scratch("ours.json"));
+        let file = input(&format!("{name}.m2"), |out| ideal.write_m2(out))?;
+        let ours = median(&[PROGRAM, job, &file, "--json"], &output)?;
+        print!("| {name} | `{job}` | {ours} | {}: ", peer.command().0);
+        if !peer.is_installed() {
+            println!("not installed | |");
+            continue;
+        }
+        let (theirs, their_sizes) = peer.run(&ideal, &file)?;
+        println!("{theirs} | {:.1}x |", theirs.seconds / ours.seconds);
+        let our_sizes = sizes(&read_json(&output)?);
+        if our_sizes != their_sizes {
+            eprintln!(
+                "the results differ: we have sizes {our_sizes:?}, and the peer {their_sizes:?}"
+            );
+        }
+    }
+    Ok(())
+}
