@@ -4,12 +4,12 @@ use rand::prelude::*;
 use schreyer::poly::{
     Direction, FreeModule, Grading, Matrix, ModuleOrder, MonomialOrder, PolynomialRing, Vector,
 };
-use schreyer::rings::Field;
+use schreyer::rings::Ring;
 
 use crate::random::Random;
 
 /// The matrix with `;` between its rows and `,` between its entries.
-pub fn matrix<F: Field>(ring: &PolynomialRing<F>, text: &str) -> Matrix<F> {
+pub fn matrix<R: Ring>(ring: &PolynomialRing<R>, text: &str) -> Matrix<R> {
     let row = |row: &str| row.split(',').map(|entry| ring.parse(entry).unwrap()).collect();
     Matrix::from_rows(ring, &text.split(';').map(row).collect::<Vec<_>>()).unwrap()
 }
@@ -17,7 +17,7 @@ pub fn matrix<F: Field>(ring: &PolynomialRing<F>, text: &str) -> Matrix<F> {
 impl Random {
     /// A ring with one variable for each parameter, and any kind of order. The grading is standard,
     /// weighted or double.
-    pub fn ring<F: Field>(&mut self, k: &F) -> PolynomialRing<F> {
+    pub fn ring<R: Ring>(&mut self, k: &R) -> PolynomialRing<R> {
         let n = self.ends().len();
         let weights: Vec<i32> = (0..n).map(|_| self.rng.random_range(1..4)).collect();
         let signed = (0..n).map(|_| self.rng.random_range(-2..3)).collect();
@@ -45,11 +45,7 @@ impl Random {
     }
 
     /// A free module with shifts of either sign, and any plain order.
-    pub fn free_module<F: Field>(
-        &mut self,
-        ring: &PolynomialRing<F>,
-        rank: usize,
-    ) -> FreeModule<F> {
+    pub fn free_module<R: Ring>(&mut self, ring: &PolynomialRing<R>, rank: usize) -> FreeModule<R> {
         let mut degree = |_| {
             (0..ring.grading().rank()).map(|_| self.rng.random_range(-1..1)).collect::<Vec<i64>>()
         };
@@ -61,14 +57,14 @@ impl Random {
     }
 
     /// `count` vectors with a few terms of low degree.
-    pub fn matrix<F: Field>(
+    pub fn matrix<R: Ring>(
         &mut self,
-        module: &FreeModule<F>,
+        module: &FreeModule<R>,
         count: usize,
         is_graded: bool,
-    ) -> Matrix<F> {
+    ) -> Matrix<R> {
         let (k, n) = (module.ring().coefficients(), module.ring().variable_count());
-        let mut column = |_| -> Vector<F> {
+        let mut column = |_| -> Vector<R> {
             let mut term = |_| {
                 let mut exponents = vec![0; n];
                 (0..[0, 1, 1, 2, 2, 2, 2, 3][self.rng.random_range(0..8)])

@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 use schreyer::linalg::SparseVector;
 use schreyer::persistence::FilteredComplex;
 use schreyer::poly::fine::GradedColumns;
-use schreyer::rings::Field;
+use schreyer::rings::Ring;
 
 /// A source of random objects with grades in `0..end` on each axis.
 #[derive(Debug)]
@@ -40,19 +40,19 @@ impl Random {
     }
 
     /// A non-zero scalar.
-    pub fn unit<F: Field>(&mut self, k: &F) -> F::Element {
+    pub fn unit<R: Ring>(&mut self, k: &R) -> R::Element {
         let candidate = k.integer(self.rng.random_range(-3..=3));
         if k.is_zero(&candidate) { k.one() } else { candidate }
     }
 
     /// `count` sparse columns with up to `critical` grades each.
-    pub fn columns<F: Field>(
+    pub fn columns<R: Ring>(
         &mut self,
-        k: &F,
+        k: &R,
         rank: usize,
         count: usize,
         critical: usize,
-    ) -> GradedColumns<F> {
+    ) -> GradedColumns<R> {
         let mut columns = GradedColumns::new(k, self.parameters, rank);
         for _ in 0..count {
             let grades: Vec<_> =
@@ -65,11 +65,11 @@ impl Random {
     }
 
     /// `count` random combinations of `columns`.
-    pub fn combinations<F: Field>(
+    pub fn combinations<R: Ring>(
         &mut self,
-        columns: &GradedColumns<F>,
+        columns: &GradedColumns<R>,
         count: usize,
-    ) -> GradedColumns<F> {
+    ) -> GradedColumns<R> {
         let (k, all) = (columns.ring(), columns.elements().collect::<Vec<_>>());
         let mut result = GradedColumns::new(k, self.parameters, columns.rank());
         for _ in 0..count {
@@ -86,7 +86,7 @@ impl Random {
     }
 
     /// Other generators of the same module: redundant, and in another order.
-    pub fn regenerate<F: Field>(&mut self, columns: &GradedColumns<F>) -> GradedColumns<F> {
+    pub fn regenerate<R: Ring>(&mut self, columns: &GradedColumns<R>) -> GradedColumns<R> {
         let mut all = self.combinations(columns, 5);
         all.append(columns).unwrap();
         let mut order: Vec<_> = (0..all.len()).collect();
@@ -96,16 +96,16 @@ impl Random {
 
     /// A simplicial complex of dimension up to 3, with each cell scaled by a unit and entering at
     /// up to `critical` grades. Only vertices less than `reach` apart share a simplex.
-    pub fn complex<F: Field>(
+    pub fn complex<R: Ring>(
         &mut self,
-        k: &F,
+        k: &R,
         vertices: u32,
         reach: u32,
         critical: usize,
-    ) -> FilteredComplex<F> {
+    ) -> FilteredComplex<R> {
         let mut builder = FilteredComplex::builder(k, self.parameters).unwrap();
         // For each simplex one degree down: its index, its scale and its grades.
-        let mut below = BTreeMap::<Vec<u32>, (u32, F::Element, Vec<Vec<i32>>)>::new();
+        let mut below = BTreeMap::<Vec<u32>, (u32, R::Element, Vec<Vec<i32>>)>::new();
         let delay = [0.05, 0.2, 0.5][self.rng.random_range(0..3)];
         for degree in 0..=3 {
             let extend = |face: &Vec<u32>| {
@@ -141,7 +141,9 @@ impl Random {
                     }
                     grades.push(grade);
                 }
-                let scale = self.unit(k);
+                let scale = Some(self.unit(k))
+                    .filter(|scale| k.divide(&k.one(), scale).is_some())
+                    .unwrap_or(k.one());
                 let boundary = faces.iter().zip([1, -1].into_iter().cycle()).map(
                     |((index, theirs, _), sign)| {
                         (*index, k.divide(&k.mul(&scale, &k.integer(sign)), theirs).unwrap())

@@ -3,7 +3,7 @@
 use std::process::Command;
 
 /// Each crate, with the crates of the workspace that it may use directly.
-const LAYERS: [(&str, &str); 11] = [
+const LAYERS: [(&str, &str); 12] = [
     ("schreyer-control", ""),
     ("schreyer-rings", ""),
     ("schreyer-linalg", "control rings"),
@@ -11,9 +11,13 @@ const LAYERS: [(&str, &str); 11] = [
     ("schreyer-groebner", "control rings linalg poly"),
     ("schreyer-resolution", "control rings linalg poly groebner"),
     ("schreyer-relative", "control rings linalg poly groebner resolution"),
+    ("schreyer-resolving", "control rings linalg poly groebner resolution"),
     ("schreyer-persistence", "control rings linalg poly groebner resolution relative"),
     ("schreyer-formats", "control rings linalg poly persistence"),
-    ("schreyer", "control rings linalg poly groebner resolution relative persistence formats"),
+    (
+        "schreyer",
+        "control rings linalg poly groebner resolution relative resolving persistence formats",
+    ),
     ("schreyer-cli", "schreyer"),
 ];
 

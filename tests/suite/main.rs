@@ -1,14 +1,18 @@
 //! One program for all tests that span the crates, so that the generic code is compiled once.
 
 mod bases;
+mod bezout;
+mod bezout_paper;
 mod fine_bases;
 mod fine_paper;
 mod flange_paper;
 mod flanges;
 mod grades;
 mod homology;
+mod integral;
 mod layers;
 mod paper;
 mod polynomial_formats;
 mod resolutions;
+mod resolving;
 mod scc;

@@ -19,7 +19,7 @@ const STRATEGIES: [Strategy; 5] = [
 ];
 
 /// By kernels, where the library's own verification goes by Hilbert series.
-fn assert_exact<F: Field>(complex: &FreeComplex<F>) {
+pub(crate) fn assert_exact<F: Field>(complex: &FreeComplex<F>) {
     let (maps, options) = (complex.differentials(), groebner::Options::new());
     for (i, map) in maps.iter().enumerate() {
         let next = maps

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use schreyer::{Algorithm, Format, Options, ReadOptions, Strategy};
+use schreyer::{
+    Algorithm, Coefficients, Format, InvolutiveDivision, Options, ReadOptions, Strategy,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,6 +44,9 @@ pub(crate) enum Command {
         /// Stop the resolution at the L-th differential
         #[arg(long, value_name = "L")]
         length: Option<usize>,
+        /// Compute only the number with index I and degree J; a multidegree has more commas
+        #[arg(long, value_name = "I,J", value_parser = entry, conflicts_with_all = ["length", "degree_limit"], help_heading = MODULES)]
+        entry: Option<(usize, Vec<i64>)>,
     },
     /// A presentation: a minimal one if the input is graded
     Present {
@@ -82,6 +87,14 @@ pub(crate) enum Command {
         job: Job,
         #[command(flatten)]
         algorithm: AlgorithmChoice,
+    },
+    /// A Janet, Pommaret or alex basis, with its multiplicative variables and the invariants it shows
+    Involutive {
+        #[command(flatten)]
+        job: Job,
+        /// The rule for the multiplicative variables
+        #[arg(long, value_name = "NAME", default_value = "janet")]
+        division: DivisionName,
     },
     /// The syzygies of the given generators
     Syzygies {
@@ -129,6 +142,10 @@ pub(crate) struct Job {
     /// A prime below 2^63, or 0 for the rationals [default: the file's own, or 2]
     #[arg(long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
     field: Option<u64>,
+
+    /// ZZ, for homology with integer coefficients
+    #[arg(long, value_name = "RING", value_parser = ring, conflicts_with = "field", help_heading = COMPLEXES)]
+    ring: Option<Coefficients>,
 
     /// Compute only the degrees up to this one; a multidegree has commas
     #[arg(long, value_name = "D", value_delimiter = ',', allow_hyphen_values = true, help_heading = MODULES)]
@@ -181,6 +198,25 @@ enum StrategyName {
     Vertical,
     Horizontal,
     Schreyer,
+    Janet,
+    Pommaret,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum DivisionName {
+    Janet,
+    Pommaret,
+    Alex,
+}
+
+impl From<DivisionName> for InvolutiveDivision {
+    fn from(name: DivisionName) -> Self {
+        match name {
+            DivisionName::Janet => Self::Janet,
+            DivisionName::Pommaret => Self::Pommaret,
+            DivisionName::Alex => Self::Alex,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -206,9 +242,12 @@ impl Command {
                     Some(StrategyName::Vertical) => Strategy::Vertical,
                     Some(StrategyName::Horizontal) => Strategy::Horizontal,
                     Some(StrategyName::Schreyer) => Strategy::Schreyer,
+                    Some(StrategyName::Janet) => Strategy::Janet,
+                    Some(StrategyName::Pommaret) => Strategy::Pommaret,
                 };
                 job
             }
+            Self::Involutive { job, .. } => job,
             Self::Groebner { job, algorithm }
             | Self::Syzygies { job, algorithm }
             | Self::Reduce { job, algorithm, .. } => {
@@ -223,12 +262,16 @@ impl Command {
         if let Self::Betti { length, .. } | Self::Resolve { length, .. } = self {
             options.length = *length;
         }
+        if let Self::Betti { entry, .. } = self {
+            options.entry.clone_from(entry);
+        }
         if let Self::Flange { top, .. } = self {
             options.cut_off.clone_from(top);
         }
         options.cycles =
             matches!(self, Self::Present { cycles: true, .. } | Self::Resolve { cycles: true, .. });
-        (reading.field, options.degree_limit) = (job.field, job.degree_limit.clone());
+        reading.ring = job.field.map(Coefficients::Field).or(job.ring.clone());
+        options.degree_limit.clone_from(&job.degree_limit);
         (job, reading, options.with_verify(job.verify).with_certain(job.certain))
     }
 }
@@ -244,6 +287,20 @@ impl Job {
             None => self.json.then_some(Format::Json),
         }
     }
+}
+
+fn ring(text: &str) -> Result<Coefficients, &'static str> {
+    text.parse().map_err(|_| "expected ZZ, QQ or ZZ/p")
+}
+
+fn entry(text: &str) -> Result<(usize, Vec<i64>), &'static str> {
+    let parse = |(index, degree): (&str, &str)| {
+        Some((
+            index.trim().parse().ok()?,
+            degree.split(',').map(|d| d.trim().parse().ok()).collect::<Option<_>>()?,
+        ))
+    };
+    text.split_once(',').and_then(parse).ok_or("expected an index and a degree, as in 2,3")
 }
 
 fn characteristic(text: &str) -> Result<u64, &'static str> {

@@ -63,21 +63,21 @@ fn run(command: &Command, control: &Control, display: &progress::Display) -> Res
     };
     let write_resolution = |resolution: Resolution| {
         write(&|out| resolution.write(format, out))?;
-        if resolution.betti().is_none() {
-            say(
-                "note",
-                "the input is not graded, so the result is Schreyer's and need not be minimal",
-            );
-        }
+        resolution.notes().for_each(|note| say("note", note));
         Ok(())
     };
     let write_polynomials = |polynomials: Polynomials| {
         write(&|out| polynomials.write(job.format().unwrap_or(Format::Macaulay2), out))
     };
     match command {
-        Command::Betti { .. } => input
-            .betti(&options)
-            .and_then(|b| write(&|out| b.write(job.format().unwrap_or(Format::Text), out))),
+        Command::Betti { .. } => input.betti(&options).and_then(|betti| {
+            write(&|out| betti.write(job.format().unwrap_or(Format::Text), out))?;
+            betti.notes().for_each(|note| say("note", note));
+            Ok(())
+        }),
+        Command::Involutive { division, .. } => input
+            .involutive((*division).into(), &options)
+            .and_then(|basis| write(&|out| basis.write(job.format().unwrap_or(Format::Text), out))),
         Command::Present { .. } => input.present(&options).and_then(write_resolution),
         Command::Resolve { .. } => input.resolve(&options).and_then(write_resolution),
         Command::Flange { .. } => input

@@ -14,6 +14,7 @@
 //! # Ok::<(), schreyer_formats::ReadError>(())
 //! ```
 
+mod coefficients;
 mod detect;
 pub mod diagram;
 mod error;
@@ -31,8 +32,9 @@ mod source;
 pub mod text;
 mod words;
 
+pub use coefficients::Coefficients;
 pub use detect::InputFormat;
 pub use error::{ReadError, ReadErrorKind};
 pub use module::{Module, ModuleKind, ModuleReader};
-pub use report::{BettiReport, FlangeReport, PolynomialReport, ResolutionReport};
+pub use report::{BettiReport, FlangeReport, InvolutiveFacts, PolynomialReport, ResolutionReport};
 pub use source::Source;

@@ -9,7 +9,7 @@ use schreyer_poly::{
 use schreyer_rings::{Fp, Ring};
 
 use crate::script::{Cursor, Read, Script};
-use crate::{InputFormat, ReadError, Source, m2, msolve, singular};
+use crate::{Coefficients, InputFormat, ReadError, Source, m2, msolve, singular};
 
 /// How a module is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,7 +105,7 @@ impl<R: Ring> Module<R> {
 #[derive(Clone, Debug)]
 pub(crate) struct RingSpec {
     pub(crate) name: String,
-    pub(crate) characteristic: u64,
+    pub(crate) coefficients: Coefficients,
     pub(crate) variables: Vec<String>,
     pub(crate) order: MonomialOrder,
     pub(crate) grading: Grading,
@@ -116,7 +116,7 @@ pub(crate) struct RingSpec {
 
 impl RingSpec {
     pub(crate) fn new(
-        characteristic: u64,
+        coefficients: Coefficients,
         variables: Vec<String>,
         statement: Range<usize>,
     ) -> Self {
@@ -124,7 +124,7 @@ impl RingSpec {
             (Grading::standard(variables.len()), ModuleOrder::term_over_position(Direction::Up));
         Self {
             name: String::new(),
-            characteristic,
+            coefficients,
             variables,
             order: MonomialOrder::default(),
             grading,
@@ -134,10 +134,10 @@ impl RingSpec {
     }
 
     /// Reads 0 or a prime.
-    pub(crate) fn characteristic(cursor: &mut Cursor<'_>) -> Read<u64> {
+    pub(crate) fn field(cursor: &mut Cursor<'_>) -> Read<Coefficients> {
         match cursor.integer("0 or a prime below 2^63")? {
-            0 => Ok(0),
-            p => Fp::new(p).map(|_| p).map_err(|error| {
+            0 => Ok(Coefficients::Field(0)),
+            p => Fp::new(p).map(|_| Coefficients::Field(p)).map_err(|error| {
                 cursor.fault(format!("the coefficients must be a field: {error}"))
             }),
         }
@@ -190,9 +190,9 @@ impl ModuleReader {
         Ok(Self { format, script, ring, body })
     }
 
-    /// The characteristic of the field that the file names.
-    pub fn characteristic(&self) -> u64 {
-        self.ring.characteristic
+    /// The coefficient ring that the file names.
+    pub fn coefficients(&self) -> &Coefficients {
+        &self.ring.coefficients
     }
 
     /// The last ideal or module of the file, with coefficients in `coefficients`.

@@ -20,7 +20,7 @@ pub(crate) fn header(source: &mut Source<'_>) -> Read<(Script, RingSpec, Vec<Ran
         .cursor(names.clone())
         .items("", |cursor| cursor.name("a variable").map(String::from))?;
     let ring = RingSpec::new(
-        RingSpec::characteristic(&mut script.cursor(field.clone()))?,
+        RingSpec::field(&mut script.cursor(field.clone()))?,
         variables,
         names.clone(),
     );

@@ -6,7 +6,9 @@ use rayon::prelude::*;
 use schreyer_linalg::Column;
 use schreyer_persistence::{Flange, Grid, Resolution};
 use schreyer_poly::{BettiTable, FreeComplex, Grading, Matrix, PolynomialRing, Vector};
-use schreyer_rings::{Field, Ring};
+use schreyer_rings::Ring;
+
+use serde_json::{Value, json};
 
 use crate::Module;
 use crate::number::{write_integer, write_real};
@@ -24,6 +26,7 @@ pub(crate) enum Subject<'a> {
     Homology(&'a Grid, usize),
     /// With the grading of its ring, if the table is complete.
     Module(Option<&'a Grading>),
+    Entry,
 }
 
 impl<'a> BettiReport<'a> {
@@ -48,63 +51,150 @@ impl<'a> BettiReport<'a> {
         Self { table, characteristic, subject: Subject::Module(grading) }
     }
 
+    /// One Betti number of a module, as a table with at most one entry. Its text is the number alone.
+    pub fn of_entry(table: &'a BettiTable, characteristic: u64) -> Self {
+        Self { table, characteristic, subject: Subject::Entry }
+    }
+
     pub(crate) fn write_degree(&self, out: &mut impl Write, degree: &[i64]) -> io::Result<()> {
         match self.subject {
             Subject::Homology(grid, _) => write_grade(out, grid, degree, ", "),
-            Subject::Module(_) => write_list(out, degree.iter().copied(), ", ", write_integer),
+            _ => write_list(out, degree.iter().copied(), ", ", write_integer),
         }
     }
 }
 
 /// A flange, ready to be written.
 #[derive(Clone, Copy, Debug)]
-pub struct FlangeReport<'a, F: Field> {
-    pub(crate) flange: &'a Flange<F>,
+pub struct FlangeReport<'a, R: Ring> {
+    pub(crate) flange: &'a Flange<R>,
     pub(crate) grid: &'a Grid,
 }
 
-impl<'a, F: Field> FlangeReport<'a, F> {
+impl<'a, R: Ring> FlangeReport<'a, R> {
     /// Writing it panics if the [critical coordinates](Flange::critical_coordinates) are not on `grid`.
-    pub fn new(flange: &'a Flange<F>, grid: &'a Grid) -> Self {
+    pub fn new(flange: &'a Flange<R>, grid: &'a Grid) -> Self {
         Self { flange, grid }
     }
 }
 
 /// A result over a polynomial ring, ready to be written.
-#[derive(Clone, Copy, Debug)]
-pub struct PolynomialReport<'a, F: Field>(pub(crate) Polynomials<'a, F>);
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Polynomials<'a, F: Field> {
-    Basis(&'a Module<F>),
-    Syzygies(&'a Matrix<F>),
-    Reduction { remainder: &'a Vector<F>, quotient: &'a Vector<F> },
-    Resolution { complex: &'a FreeComplex<F>, generators: Option<&'a Matrix<F>> },
+#[derive(Clone, Debug)]
+pub struct PolynomialReport<'a, R: Ring> {
+    pub(crate) result: Polynomials<'a, R>,
+    /// More keys for JSON, which the other formats write as remarks.
+    pub(crate) facts: Vec<(&'static str, Value)>,
 }
 
-impl<'a, F: Field> PolynomialReport<'a, F> {
+/// What is known of an involutive basis of U in a free module F. The invariants are those of F/U.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct InvolutiveFacts {
+    /// The multiplicative variables of each element.
+    pub multiplicative: Vec<Vec<usize>>,
+    /// What was put in the place of each variable, if the coordinates were changed.
+    pub substitution: Option<Vec<String>>,
+    /// The Hilbert series.
+    pub hilbert_series: Option<schreyer_poly::HilbertSeries>,
+    /// The ranks of the induced resolution.
+    pub ranks: Option<Vec<u64>>,
+    /// An upper bound for the projective dimension.
+    pub projective_dimension: Option<usize>,
+    /// An upper bound for the regularity.
+    pub regularity: Option<i64>,
+    /// A lower bound for the depth.
+    pub depth: Option<usize>,
+    /// Whether the bounds are reached.
+    pub are_exact: bool,
+}
+
+pub(crate) const MULTIPLICATIVE: &str = "multiplicative";
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Polynomials<'a, R: Ring> {
+    Basis(&'a Module<R>),
+    Syzygies(&'a Matrix<R>),
+    Reduction { remainder: &'a Vector<R>, quotient: &'a Vector<R> },
+    Resolution { complex: &'a FreeComplex<R>, generators: Option<&'a Matrix<R>> },
+}
+
+impl<'a, R: Ring> PolynomialReport<'a, R> {
     /// A module whose [defining columns](Module::columns) are a Gröbner basis.
-    pub fn basis(module: &'a Module<F>) -> Self {
-        Self(Polynomials::Basis(module))
+    pub fn basis(module: &'a Module<R>) -> Self {
+        Self::of(Polynomials::Basis(module))
+    }
+
+    fn of(result: Polynomials<'a, R>) -> Self {
+        Self { result, facts: Vec::new() }
+    }
+
+    /// A module whose defining columns are an involutive basis.
+    pub fn involutive_basis(module: &'a Module<R>, facts: &InvolutiveFacts) -> Self {
+        let names = module.columns().ring().names();
+        let named = facts
+            .multiplicative
+            .iter()
+            .map(|set| set.iter().filter_map(|&i| names.get(i)).collect::<Vec<_>>());
+        let mut facts = vec![
+            ("substitution", json!(facts.substitution)),
+            ("hilbert_series", json!(facts.hilbert_series.as_ref().map(ToString::to_string))),
+            ("ranks", json!(facts.ranks)),
+            ("projective_dimension", json!(facts.projective_dimension)),
+            ("regularity", json!(facts.regularity)),
+            ("depth", json!(facts.depth)),
+            ("bounds_are_exact", json!(facts.depth.map(|_| facts.are_exact))),
+            (MULTIPLICATIVE, json!(named.collect::<Vec<_>>())),
+        ];
+        facts.retain(|(_, value)| !value.is_null());
+        Self { facts, ..Self::basis(module) }
+    }
+
+    /// Adds that a resolution has no end: from the map at `start` on, the leading coefficients
+    /// alternate between two lists.
+    pub fn with_tail(mut self, start: usize, annihilators: &[Vec<R::Element>; 2]) -> Self {
+        let ring = self.ring().coefficients();
+        let patterns = annihilators
+            .each_ref()
+            .map(|pattern| pattern.iter().map(|a| ring.display(a).to_string()).collect::<Vec<_>>());
+        self.facts.extend([("tail_start", json!(start)), ("tail_annihilators", json!(patterns))]);
+        self
+    }
+
+    /// Writes a line for each fact, after `prefix`.
+    pub(crate) fn write_facts(
+        &self,
+        out: &mut impl Write,
+        prefix: &str,
+        but: &str,
+    ) -> io::Result<()> {
+        let mut facts = self.facts.iter().filter(|fact| fact.0 != but);
+        facts.try_for_each(|(key, value)| {
+            writeln!(
+                out,
+                "{prefix}{}: {}",
+                key.replace('_', " "),
+                value.to_string().replace('"', "")
+            )
+        })
     }
 
     /// Syzygies.
-    pub fn syzygies(syzygies: &'a Matrix<F>) -> Self {
-        Self(Polynomials::Syzygies(syzygies))
+    pub fn syzygies(syzygies: &'a Matrix<R>) -> Self {
+        Self::of(Polynomials::Syzygies(syzygies))
     }
 
     /// A normal form, and a vector with a quotient for each generator.
-    pub fn reduction(remainder: &'a Vector<F>, quotient: &'a Vector<F>) -> Self {
-        Self(Polynomials::Reduction { remainder, quotient })
+    pub fn reduction(remainder: &'a Vector<R>, quotient: &'a Vector<R>) -> Self {
+        Self::of(Polynomials::Reduction { remainder, quotient })
     }
 
     /// A presentation or a resolution, perhaps with the elements that F₀ stands for.
-    pub fn resolution(complex: &'a FreeComplex<F>, generators: Option<&'a Matrix<F>>) -> Self {
-        Self(Polynomials::Resolution { complex, generators })
+    pub fn resolution(complex: &'a FreeComplex<R>, generators: Option<&'a Matrix<R>>) -> Self {
+        Self::of(Polynomials::Resolution { complex, generators })
     }
 
-    pub(crate) fn ring(&self) -> &PolynomialRing<F> {
-        match self.0 {
+    pub(crate) fn ring(&self) -> &PolynomialRing<R> {
+        match self.result {
             Polynomials::Basis(module) => module.columns().ring(),
             Polynomials::Syzygies(matrix) => matrix.ring(),
             Polynomials::Reduction { remainder, .. } => remainder.ring(),
@@ -132,16 +222,16 @@ pub(crate) fn dense(components: &[(usize, String)], rank: usize) -> impl Iterato
 
 /// A presentation or a resolution, ready to be written.
 #[derive(Clone, Copy, Debug)]
-pub struct ResolutionReport<'a, F: Field> {
-    pub(crate) resolution: &'a Resolution<F>,
+pub struct ResolutionReport<'a, R: Ring> {
+    pub(crate) resolution: &'a Resolution<R>,
     pub(crate) grid: &'a Grid,
     pub(crate) degree: usize,
 }
 
-impl<'a, F: Field> ResolutionReport<'a, F> {
+impl<'a, R: Ring> ResolutionReport<'a, R> {
     /// The resolution of the homology in `degree`. Writing it panics if its grades are not on
     /// `grid`.
-    pub fn of_homology(resolution: &'a Resolution<F>, grid: &'a Grid, degree: usize) -> Self {
+    pub fn of_homology(resolution: &'a Resolution<R>, grid: &'a Grid, degree: usize) -> Self {
         Self { resolution, grid, degree }
     }
 }

@@ -53,12 +53,30 @@ fn one_or_more<'a, T>(
     if cursor.sees("(") { cursor.list("()", item) } else { Ok(vec![item(cursor)?]) }
 }
 
+/// Reads a characteristic, `integer`, `(integer, N)` or `(integer, b, e)`.
+fn coefficients(cursor: &mut Cursor<'_>) -> Read<crate::Coefficients> {
+    let is_enclosed = cursor.eat("(");
+    let ring = if !cursor.eat_name("integer") && !cursor.eat_name("ZZ") {
+        RingSpec::field(cursor)?
+    } else if is_enclosed && cursor.eat(",") {
+        let base: schreyer_rings::Integer = cursor.integer("a modulus")?;
+        let exponent: u32 = if cursor.eat(",") { cursor.integer("an exponent")? } else { 1 };
+        format!("ZZ/{base}^{exponent}")
+            .parse()
+            .map_err(|_| cursor.fault("the modulus must be at least 2, with at most 2^20 bits"))?
+    } else {
+        crate::Coefficients::Integers
+    };
+    if is_enclosed && !cursor.eat(")") {
+        return Err(cursor.fault("the coefficients must be Q, a prime field, Z or Z/N"));
+    }
+    Ok(ring)
+}
+
 fn ring(cursor: &mut Cursor<'_>, statement: Range<usize>) -> Read<RingSpec> {
     cursor.name("the name of the ring")?;
     cursor.expect("=")?;
-    let [characteristic] = one_or_more(cursor, RingSpec::characteristic)?[..] else {
-        return Err(cursor.fault("the coefficients must be Q or a prime field"));
-    };
+    let coefficients = coefficients(cursor)?;
     cursor.expect(",")?;
     let variables = one_or_more(cursor, |cursor| {
         let (stem, mut ranges) = (cursor.name("a variable")?, Vec::new());
@@ -71,7 +89,7 @@ fn ring(cursor: &mut Cursor<'_>, statement: Range<usize>) -> Read<RingSpec> {
         cursor.indexed_names(stem, &ranges)
     })?;
     cursor.expect(",")?;
-    let mut spec = RingSpec::new(characteristic, variables.concat(), statement);
+    let mut spec = RingSpec::new(coefficients, variables.concat(), statement);
     let parts = one_or_more(cursor, |cursor| {
         let name = cursor.name("an ordering")?;
         Ok((

@@ -4,18 +4,20 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use schreyer_poly::{BettiTable, Matrix, Vector};
-use schreyer_rings::Field;
+use schreyer_rings::Ring;
 
-use crate::report::{Polynomials, Subject, dense, printed, write_entries, write_grade};
-use crate::{BettiReport, PolynomialReport, ResolutionReport};
+use crate::report::{
+    MULTIPLICATIVE, Polynomials, Subject, dense, printed, write_entries, write_grade,
+};
+use crate::{BettiReport, Coefficients, PolynomialReport, ResolutionReport};
 
 fn write_title(
     out: &mut impl Write,
     degree: usize,
-    characteristic: u64,
+    ring: &str,
     ranks: impl Iterator<Item = u64>,
 ) -> io::Result<()> {
-    let field = if characteristic == 0 { "Q".into() } else { format!("F{characteristic}") };
+    let field = ring.replace("QQ", "Q").replace("ZZ/", "F").replace("ZZ", "Z");
     let ranks: Vec<_> = ranks.map(|rank| rank.to_string()).collect();
     match ranks.first() {
         Some(first) if first != "0" => {
@@ -30,9 +32,15 @@ fn write_title(
 pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result<()> {
     let table = report.table;
     match report.subject {
-        Subject::Homology(_, degree) => {
-            write_title(out, degree, report.characteristic, table.totals().into_iter())?
+        Subject::Entry => {
+            return writeln!(out, "{}", table.iter().map(|number| number.count).sum::<u64>());
         }
+        Subject::Homology(_, degree) => write_title(
+            out,
+            degree,
+            &Coefficients::Field(report.characteristic).to_string(),
+            table.totals().into_iter(),
+        )?,
         Subject::Module(_) if table.iter().len() == 0 => writeln!(out, "the zero module")?,
         Subject::Module(_) if table.grading_rank() == 1 => return write_betti_rows(out, table),
         Subject::Module(_) => writeln!(
@@ -86,12 +94,23 @@ fn write_betti_rows(out: &mut impl Write, table: &BettiTable) -> io::Result<()> 
 }
 
 /// Writes a line for each vector: a polynomial alone, or the components in braces.
-pub fn write_polynomials<F: Field>(
+pub fn write_polynomials<R: Ring>(
     out: &mut impl Write,
-    report: &PolynomialReport<'_, F>,
+    report: &PolynomialReport<'_, R>,
 ) -> io::Result<()> {
-    match report.0 {
-        Polynomials::Basis(module) => write_vectors(out, "", module.columns().columns()),
+    report.write_facts(out, "", MULTIPLICATIVE)?;
+    match report.result {
+        Polynomials::Basis(module) => {
+            match report.facts.iter().find(|fact| fact.0 == MULTIPLICATIVE) {
+                None => write_vectors(out, "", module.columns().columns()),
+                Some((_, sets)) => {
+                    module.columns().columns().iter().enumerate().try_for_each(|(j, element)| {
+                        let label = sets[j].to_string().replace('"', "") + " ";
+                        write_vectors(out, &label, std::slice::from_ref(element))
+                    })
+                }
+            }
+        }
         Polynomials::Syzygies(matrix) => write_vectors(out, "", matrix.columns()),
         Polynomials::Reduction { remainder, quotient } => {
             write_vectors(out, "remainder: ", std::slice::from_ref(remainder))?;
@@ -108,10 +127,10 @@ pub fn write_polynomials<F: Field>(
     }
 }
 
-fn write_vectors<F: Field>(
+fn write_vectors<R: Ring>(
     out: &mut impl Write,
     label: &str,
-    vectors: &[Vector<F>],
+    vectors: &[Vector<R>],
 ) -> io::Result<()> {
     let rank = vectors.first().map_or(0, |vector| vector.module().rank());
     let (open, close) = if rank == 1 { ("", "") } else { ("{", "}") };
@@ -121,13 +140,13 @@ fn write_vectors<F: Field>(
 }
 
 /// Writes each free module as a list of generators, with their grades and their images.
-pub fn write_resolution<F: Field>(
+pub fn write_resolution<R: Ring>(
     out: &mut impl Write,
-    report: &ResolutionReport<'_, F>,
+    report: &ResolutionReport<'_, R>,
 ) -> io::Result<()> {
     let (complex, cycles) = (&report.resolution.complex, &report.resolution.cycles);
     let (field, ranks) = (complex.ring(), complex.modules().map(|module| module.len() as u64));
-    write_title(out, report.degree, field.characteristic(), ranks)?;
+    write_title(out, report.degree, &field.to_string(), ranks)?;
     let images = complex.differentials().iter().map(|map| Some(map.scalars()));
     let images = std::iter::once(cycles.as_ref().map(|cycles| cycles.scalars())).chain(images);
     for (index, (module, images)) in complex.modules().zip(images).enumerate() {

@@ -3,16 +3,21 @@
 use std::str::FromStr;
 
 use crate::error::quoted;
-use crate::{ReadError, ReadErrorKind, Source};
+use crate::{Coefficients, ReadError, ReadErrorKind, Source};
 
 /// Starts the comment in which our own files say what their format has no place for.
 pub(crate) const STAMP: &str = "# schreyer";
 pub(crate) const VERSION: u64 = 1;
 
+/// How that comment names a ring.
+pub(crate) fn setting(ring: &impl schreyer_rings::Ring) -> String {
+    Coefficients::field_of(ring).map_or_else(|| format!("ring={ring}"), |p| format!("field={p}"))
+}
+
 /// What that comment says.
 #[derive(Debug, Default)]
 pub(crate) struct Stamp {
-    pub(crate) characteristic: Option<u64>,
+    pub(crate) coefficients: Option<Coefficients>,
     pub(crate) degree: Option<usize>,
 }
 
@@ -29,7 +34,9 @@ impl Stamp {
                     return Err("the file was written by a later release of Schreyer".into());
                 }
             } else if let Some(value) = setting.strip_prefix(b"field=") {
-                self.characteristic = Some(parse(value, "a characteristic")?);
+                self.coefficients = Some(Coefficients::Field(parse(value, "a characteristic")?));
+            } else if let Some(value) = setting.strip_prefix(b"ring=") {
+                self.coefficients = Some(parse(value, "a ring")?);
             } else if let Some(value) = setting.strip_prefix(b"degree=") {
                 self.degree = Some(parse(value, "a degree")?);
             }

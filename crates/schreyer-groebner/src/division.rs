@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use schreyer_control::Control;
 use schreyer_poly::packed::{Packed, Packing, Words};
 use schreyer_poly::{Error, Matrix, Vector};
-use schreyer_rings::Field;
+use schreyer_rings::{Field, Ring};
 
 use crate::engine::{Divider, Leads};
 
@@ -12,16 +12,16 @@ use crate::engine::{Divider, Leads};
 /// divisors that its quotient gives.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Division<F: Field> {
+pub struct Division<R: Ring> {
     /// A column for each dividend, in the source of the divisors.
-    pub quotients: Matrix<F>,
+    pub quotients: Matrix<R>,
     /// A column for each dividend, with no term that a leading term divides.
-    pub remainders: Matrix<F>,
+    pub remainders: Matrix<R>,
 }
 
-impl<F: Field> Division<F> {
+impl<R: Ring> Division<R> {
     /// The result with these parts.
-    pub fn new(quotients: Matrix<F>, remainders: Matrix<F>) -> Self {
+    pub fn new(quotients: Matrix<R>, remainders: Matrix<R>) -> Self {
         Self { quotients, remainders }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A submodule is given by the columns of a [`Matrix`](schreyer_poly::Matrix), and an ideal by a
 //! matrix with one row. [`fine`] has the same operations for modules in the fine grading, where no
-//! polynomial is ever built.
+//! polynomial is ever built, and [`bezout`] has them over Z, Z/N and other rings.
 //!
 //! ```
 //! use schreyer_groebner::{GroebnerBasis, Options};
@@ -17,6 +17,7 @@
 //! ```
 
 mod basis;
+pub mod bezout;
 mod division;
 #[doc(hidden)]
 pub mod engine;

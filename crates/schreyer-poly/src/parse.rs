@@ -318,7 +318,8 @@ impl<'a, R: Ring> Cursor<'a, R> {
 
     fn look_up(&self, name: &str) -> Option<Atom<R>> {
         let variable = self.parser.ring.index_of(name).map(Atom::Variable);
-        variable.or_else(|| self.parser.names?(name).map(Atom::Other))
+        let constant = || self.parser.ring.coefficients().named(name).map(Atom::Number);
+        variable.or_else(constant).or_else(|| self.parser.names?(name).map(Atom::Other))
     }
 
     /// Multiplies by a monomial such as `1/2x2y`, if one comes next.

@@ -19,6 +19,7 @@
 //! ```
 
 mod basis;
+pub mod bezout;
 pub mod fine;
 mod homomorphism;
 mod monomialization;

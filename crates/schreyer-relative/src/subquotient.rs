@@ -26,6 +26,13 @@ pub struct Resolution<R: Ring> {
     pub is_minimal: bool,
 }
 
+impl<R: Ring> Resolution<R> {
+    /// A minimal graded resolution that was found in another way.
+    pub fn minimal(generators: Matrix<R>, complex: FreeComplex<R>) -> Self {
+        Self { generators, complex, is_minimal: true }
+    }
+}
+
 impl<R: Ring> Subquotient<R> {
     /// The subquotient with these generators and relations, which must lie in one free module.
     pub fn new(generators: Matrix<R>, relations: Matrix<R>) -> Result<Self, Error> {
@@ -56,7 +63,7 @@ impl<R: Ring> Subquotient<R> {
     }
 
     /// Whether the generators are the basis vectors in their order.
-    fn is_cokernel(&self) -> bool {
+    pub(crate) fn is_cokernel(&self) -> bool {
         let is_basis_vector = |(j, v): (usize, &Vector<R>)| {
             self.generators.target().basis_vector(j).as_ref() == Ok(v)
         };

@@ -1,7 +1,7 @@
 //! Minimal presentations, minimal free resolutions and Betti numbers.
 //!
 //! A module is given as the cokernel of a [`Matrix`](schreyer_poly::Matrix). [`fine`] has the same
-//! operations on graded columns.
+//! operations on graded columns, and [`bezout`] has resolutions over Z, Z/N and other rings.
 //!
 //! ```
 //! use schreyer_poly::{Matrix, PolynomialRing};
@@ -16,6 +16,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub mod bezout;
 mod columns;
 pub mod fine;
 mod frame;
@@ -31,6 +32,8 @@ mod verify;
 
 pub use options::{Options, Strategy};
 pub use prune::prune;
+#[doc(hidden)]
+pub use resolve::betti_table_unless;
 pub use resolve::{Resolution, betti_table, resolve};
 pub use schreyer::iterate_syzygies;
 pub use verify::verify;

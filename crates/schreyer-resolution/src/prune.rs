@@ -55,6 +55,12 @@ pub(crate) struct PackedComplex<'a, F: Field> {
     pub(crate) column: &'a (dyn Fn(usize, usize) -> Result<Packed<F>, Error> + Sync),
 }
 
+/// The columns of one map: those of its invertible block of constants, by degree, and the others.
+struct Cancelled<F: Field> {
+    units: Vec<Vec<Packed<F>>>,
+    columns: Vec<Packed<F>>,
+}
+
 impl<F: Field> PackedComplex<'_, F> {
     /// The maps are taken from the last one down, so a column that its successor cancels is never
     /// touched.
@@ -77,7 +83,21 @@ impl<F: Field> PackedComplex<'_, F> {
         blocks.truncate(length);
 
         // Only now is it known which rows remain, and the others need not be reduced.
-        let reduce = |(below, (mut engine, mut columns)): (usize, (F4<'_, F>, Vec<Packed<F>>))| {
+        let reduce = |(below, Cancelled { units, mut columns }): (usize, Cancelled<F>)| {
+            let mut engine = F4::new(
+                self.modules[0].ring().coefficients(),
+                self.layout,
+                false,
+                &options.control,
+            );
+            let mut reduced = Vec::new();
+            for run in units {
+                let stored: Vec<_> =
+                    run.into_iter().filter_map(|column| engine.store(column)).collect();
+                reduced.extend(engine.reduce(&stored, 0)?.0);
+            }
+            reduced.into_iter().for_each(|unit| engine.admit(unit));
+
             let mut is_needed = vec![false; self.modules[below].rank()];
             kept[below].iter().for_each(|&row| is_needed[row] = true);
             engine.leading_ties().for_each(|row| is_needed[row] = true);
@@ -123,18 +143,17 @@ impl<F: Field> PackedComplex<'_, F> {
         Ok(Resolution { generators: kept.swap_remove(0), complex, is_minimal: true })
     }
 
-    /// Takes a largest invertible block of constants out of `columns` and `rows`. Gives the columns
-    /// of that block, ready to reduce, and the others.
+    /// Takes a largest invertible block of constants out of `columns` and `rows`.
     ///
     /// If positions of higher degree come first, a column with a constant leads with one. Columns
     /// with independent constants so lead in distinct positions, and are a Gröbner basis.
-    fn cancel<'c>(
-        &'c self,
+    fn cancel(
+        &self,
         level: usize,
         columns: &mut Vec<usize>,
         rows: &mut Vec<usize>,
-        control: &'c Control,
-    ) -> Result<(F4<'c, F>, Vec<Packed<F>>), Error> {
+        control: &Control,
+    ) -> Result<Cancelled<F>, Error> {
         let (layout, field) = (self.layout, self.modules[0].ring().coefficients());
         let [target, source] = [level - 1, level].map(|level| self.modules[level].weights().1);
         let mut distinct = target.clone();
@@ -144,6 +163,17 @@ impl<F: Field> PackedComplex<'_, F> {
             .iter()
             .map(|weight| distinct.partition_point(|other| other < weight) as u32)
             .collect();
+        // The rows in the order of their basis vectors, so that an echelon form has the true leads.
+        let mut bases = (self.bases)(level - 1)[..target.len() * layout.len()].to_vec();
+        bases
+            .chunks_exact_mut(layout.len())
+            .enumerate()
+            .for_each(|(row, base)| layout.set_tie(base, row));
+        let base = |row: usize| &bases[row * layout.len()..][..layout.len()];
+        let (mut ascending, mut places) =
+            ((0..target.len()).collect::<Vec<_>>(), vec![0; target.len()]);
+        ascending.sort_by(|&a, &b| layout.compare(base(a), base(b)));
+        (0..).zip(&ascending).for_each(|(place, &row)| places[row] = place);
         let fetch = |&j: &usize| {
             let mut column = (self.column)(level, j)?;
             column
@@ -151,35 +181,36 @@ impl<F: Field> PackedComplex<'_, F> {
                 .chunks_exact_mut(layout.len())
                 .for_each(|term| layout.set_block(term, blocks[layout.tie(term)]));
             let entries =
-                column.terms(layout).map(|(term, value)| (layout.tie(term) as u32, value.clone()));
+                column.terms(layout).filter(|(term, _)| target[layout.tie(term)] == source[j]);
             let constants: OwnedRow<F> =
-                entries.filter(|&(row, _)| target[row as usize] == source[j]).collect();
+                entries.map(|(term, value)| (places[layout.tie(term)], value.clone())).collect();
             Ok((column, constants))
         };
         let (mut packed, constants): (Vec<_>, Vec<_>) =
             columns.par_iter().map(fetch).collect::<Result<_, Error>>()?;
         let constants: Vec<_> = constants.iter().map(OwnedRow::as_row).collect();
-        let mut pivots = Reducers::new(field, target.len()).independent(&constants, control)?;
+        let echelon = Reducers::new(field, target.len()).echelon(&constants, false, control)?;
+        let mut pivots = echelon.independent.unwrap_or_default();
         let mut others: Vec<_> =
             (0..columns.len()).filter(|i| pivots.binary_search(i).is_err()).collect();
 
         let degree = |i: &usize| source[columns[*i]];
-        let mut engine = F4::new(field, layout, false, control);
         let mut take = |i: &usize| std::mem::replace(&mut packed[*i], Packed::zero());
-        let (mut units, mut is_cancelled) = (Vec::new(), vec![false; target.len()]);
         pivots.sort_by_key(degree);
-        for run in pivots.chunk_by(|a, b| degree(a) == degree(b)) {
-            let stored: Vec<_> = run.iter().filter_map(|i| engine.store(take(i))).collect();
-            units.extend(engine.reduce(&stored, 0)?.0);
-        }
-        for unit in units {
-            is_cancelled[layout.tie(engine.lead(unit))] = true;
-            engine.admit(unit);
-        }
+        let units = pivots
+            .chunk_by(|a, b| degree(a) == degree(b))
+            .map(|run| run.iter().map(&mut take).collect())
+            .collect();
         let rest = others.iter().map(&mut take).collect();
+        let mut is_cancelled = vec![false; target.len()];
+        echelon
+            .rows
+            .iter()
+            .filter_map(|row| row.columns.last())
+            .for_each(|&place| is_cancelled[ascending[place as usize]] = true);
         others.iter_mut().for_each(|i| *i = columns[*i]);
         *columns = others;
         rows.retain(|&row| !is_cancelled[row]);
-        Ok((engine, rest))
+        Ok(Cancelled { units, columns: rest })
     }
 }

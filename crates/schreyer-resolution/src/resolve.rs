@@ -97,6 +97,20 @@ pub fn betti_table<F: Field>(
     presentation: &Matrix<F>,
     options: &Options,
 ) -> Result<BettiTable, Error> {
+    betti_table_unless(presentation, options, &|_| None)
+}
+
+/// Another way from a Gröbner basis to Betti numbers, which may decline.
+type Route<'a, F> = &'a dyn Fn(&GroebnerBasis<F>) -> Option<Result<BettiTable, Error>>;
+
+/// Like [`betti_table`], but before the automatic strategy builds a frame it offers the basis to
+/// `other`. This serves the other Schreyer crates, and is not part of the stable interface.
+#[doc(hidden)]
+pub fn betti_table_unless<F: Field>(
+    presentation: &Matrix<F>,
+    options: &Options,
+    other: Route<'_, F>,
+) -> Result<BettiTable, Error> {
     presentation.check_graded()?;
     if !F::IS_PRIME
         && !options.certain
@@ -120,7 +134,10 @@ pub fn betti_table<F: Field>(
         Shortcut::RegularSequence(sequence) => {
             koszul::betti_table(&sequence, last, &options.control)
         }
-        Shortcut::None(basis) => frame::betti_table(basis.elements(), last, options),
+        Shortcut::None(basis) => {
+            let taken = (options.strategy == Strategy::Automatic).then(|| other(&basis)).flatten();
+            taken.unwrap_or_else(|| frame::betti_table(basis.elements(), last, options))
+        }
     }
 }
 

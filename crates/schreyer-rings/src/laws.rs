@@ -8,7 +8,7 @@
 //! assert_eq!(laws::field(&f5, &elements), Ok(()));
 //! ```
 
-use crate::{Field, Ring};
+use crate::{BezoutRing, Field, Ring, ValuationRing};
 
 /// A law that fails, with the elements at which it does.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -79,4 +79,71 @@ pub fn field<F: Field>(k: &F, elements: &[F::Element]) -> Result<(), Violation> 
         let lifts = !F::IS_PRIME || (k.residue(a) < p && k.integer(k.residue(a) as i64) == *a);
         require(&[("a · (1 / a) = 1", inverts), ("residue", lifts)], a)
     })
+}
+
+/// Checks the laws of [`BezoutRing`], and those of [`Ring`], on `elements`.
+pub fn bezout<R: BezoutRing>(r: &R, elements: &[R::Element]) -> Result<(), Violation> {
+    ring(r, elements)?;
+    for (a, b) in elements.iter().flat_map(|a| elements.iter().map(move |b| (a, b))) {
+        let (identity, annihilator, (quotient, remainder)) =
+            (r.bezout(a, b), r.annihilator(a), r.divide_with_remainder(a, b));
+        let ([a1, b1], [u, v]) = (&identity.cofactors, &identity.coefficients);
+        let laws = [
+            (
+                "a = d · a′ and b = d · b′",
+                r.mul(&identity.gcd, a1) == *a && r.mul(&identity.gcd, b1) == *b,
+            ),
+            ("u · a′ + v · b′ = 1", r.is_one(&r.add(&r.mul(u, a1), &r.mul(v, b1)))),
+            ("ann(a) · a = 0", r.is_zero(&r.mul(&annihilator, a))),
+            (
+                "ann(a) divides b if a · b = 0",
+                !r.is_zero(&r.mul(a, b)) || r.is_multiple(b, &annihilator),
+            ),
+            ("is_multiple", r.is_multiple(a, b) == r.divide(a, b).is_some()),
+            ("a = q · b + r", r.add(&r.mul(&quotient, b), &remainder) == *a),
+            ("r = 0 if b divides a", r.is_zero(&remainder) == r.is_multiple(a, b)),
+            ("the normalizer is a unit", r.is_multiple(&r.one(), &r.normalizer(a))),
+        ];
+        require(&laws, (a, b))?;
+    }
+    Ok(())
+}
+
+/// Checks the laws of [`ValuationRing`], and those of [`BezoutRing`], on `elements`.
+pub fn valuation<R: ValuationRing>(r: &R, elements: &[R::Element]) -> Result<(), Violation> {
+    let mut pairs = elements.iter().flat_map(|a| elements.iter().map(move |b| (a, b)));
+    pairs.try_for_each(|(a, b)| {
+        require(
+            &[("a divides b, or b divides a", r.is_multiple(a, b) || r.is_multiple(b, a))],
+            (a, b),
+        )
+    })?;
+    bezout(r, elements)
+}
+
+/// Checks on `elements` what makes normal forms and reduced bases unique: each ideal has one
+/// preferred generator, and each class modulo it one remainder.
+pub fn unique_forms<R: BezoutRing>(r: &R, elements: &[R::Element]) -> Result<(), Violation> {
+    let (preferred, remainder) =
+        (|a| r.mul(a, &r.normalizer(a)), |a: &R::Element, b| r.divide_with_remainder(a, b).1);
+    for (a, b) in elements.iter().flat_map(|a| elements.iter().map(move |b| (a, b))) {
+        let are_associates = r.is_multiple(a, b) && r.is_multiple(b, a);
+        require(
+            &[(
+                "associates have one preferred generator",
+                !are_associates || preferred(a) == preferred(b),
+            )],
+            (a, b),
+        )?;
+        for c in elements {
+            require(
+                &[(
+                    "a + c · b has the remainder of a",
+                    remainder(&r.add(a, &r.mul(c, b)), b) == remainder(a, b),
+                )],
+                (a, b, c),
+            )?;
+        }
+    }
+    Ok(())
 }

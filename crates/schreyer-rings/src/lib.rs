@@ -15,17 +15,29 @@
 //! # Ok::<(), schreyer_rings::Error>(())
 //! ```
 
+mod bezout;
 mod f2;
 mod fp;
+mod integers;
 pub mod laws;
+mod localized;
 pub mod modular;
 mod rationals;
+mod residues;
 mod ring;
+mod truncated;
+mod univariate;
 
+pub use bezout::{Bezout, BezoutRing, ValuationRing};
 pub use f2::F2;
 pub use fp::Fp;
+pub use integers::{Integer, Integers};
+pub use localized::LocalizedIntegers;
 pub use rationals::{Rational, Rationals};
+pub use residues::IntegersModulo;
 pub use ring::{Field, Ring};
+pub use truncated::Truncated;
+pub use univariate::Univariate;
 
 /// Why a ring could not be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -37,4 +49,13 @@ pub enum Error {
     /// The order of a prime field is 2⁶³ or more.
     #[error("{0} is too large: the prime must be below 2^63")]
     PrimeTooLarge(u64),
+    /// A modulus is below 2.
+    #[error("the modulus must be at least 2")]
+    Modulus,
+    /// The power of the variable that is to vanish is 0, or above 2¹⁴.
+    #[error("the power that vanishes must be from 1 to 16384")]
+    Order,
+    /// A text is not an integer in decimal digits.
+    #[error("this is not an integer")]
+    NotAnInteger,
 }

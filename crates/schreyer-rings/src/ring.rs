@@ -88,6 +88,11 @@ pub trait Ring: Clone + PartialEq + fmt::Debug + fmt::Display + Send + Sync + 's
         is_valid.then(|| digits.chunks(18).fold(self.zero(), append))
     }
 
+    /// The element with a name, such as the t of k\[t\].
+    fn named(&self, _name: &str) -> Option<Self::Element> {
+        None
+    }
+
     /// An element, ready for `{}`.
     fn display<'a>(&'a self, a: &'a Self::Element) -> impl fmt::Display + 'a {
         fmt::from_fn(move |f| self.write(a, f))

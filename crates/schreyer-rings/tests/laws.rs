@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use schreyer_rings::{Error, F2, Field, Fp, Rationals, Ring, laws};
+use schreyer_rings::{
+    BezoutRing, Error, F2, Field, Fp, Integer, Integers, IntegersModulo, LocalizedIntegers,
+    Rationals, Ring, Truncated, Univariate, laws,
+};
 
 const INTEGERS: [i64; 11] =
     [0, 1, -1, 2, -3, 32002, 1 << 31, (1 << 32) + 1, 0x1234_5678_9abc_def1, i64::MAX, i64::MIN];
@@ -94,4 +97,70 @@ fn the_laws_admit_zero_divisors_and_catch_a_broken_ring() {
     let elements: Vec<_> = (0..12).collect();
     assert_eq!(laws::ring(&Clock { carry: 0 }, &elements), Ok(()));
     assert!(laws::ring(&Clock { carry: 1 }, &elements).is_err());
+}
+
+fn assert_lawful<R: BezoutRing>(ring: &R, elements: &[R::Element]) {
+    assert_eq!(
+        laws::bezout(ring, elements).and_then(|()| laws::unique_forms(ring, elements)),
+        Ok(()),
+        "{ring}"
+    );
+}
+
+fn with_small_integers<R: Ring>(ring: &R) -> Vec<R::Element> {
+    let mut elements = images(ring);
+    elements.extend([4, -4, 6, 9, -10].map(|n| ring.integer(n)));
+    elements.extend([
+        ring.mul(&elements[10], &elements[10]),
+        ring.mul(&elements[8], &elements[10]),
+        ring.neg(&elements[10]),
+    ]);
+    elements
+}
+
+#[test]
+fn the_integers_and_their_quotients_are_bezout_rings() {
+    assert_lawful(&Integers, &with_small_integers(&Integers));
+    for n in [2, 4, 7, 12, 30, 36] {
+        let ring = IntegersModulo::new(n).unwrap();
+        assert_lawful(&ring, &(0..n).map(|a| ring.integer(a)).collect::<Vec<_>>());
+    }
+    for n in [
+        "2147483648",
+        "2147483646",
+        "4294967298",
+        "9223372036854775806",
+        "1361129467683753853853498429727072845824000",
+    ] {
+        let ring = IntegersModulo::new(n.parse::<Integer>().unwrap()).unwrap();
+        assert_lawful(&ring, &with_small_integers(&ring));
+        for (a, b) in INTEGERS.iter().flat_map(|&a| INTEGERS.map(|b| (a, b))) {
+            assert_eq!(
+                ring.mul(&ring.integer(a), &ring.integer(b)),
+                ring.reduce(&Integers.mul(&a.into(), &b.into()))
+            );
+        }
+    }
+    assert_eq!(IntegersModulo::new(1), Err(Error::Modulus));
+}
+
+#[test]
+fn local_rings_are_valuation_rings() {
+    let local = LocalizedIntegers::new(2).unwrap();
+    let mut fractions = with_small_integers(&local);
+    fractions
+        .extend([1, 2, 12].map(|n| local.divide(&local.integer(n), &local.integer(5)).unwrap()));
+    assert_eq!(
+        (laws::valuation(&local, &fractions), local.divide(&local.one(), &local.integer(6))),
+        (Ok(()), None)
+    );
+    assert_lawful(&local, &fractions);
+
+    let f3 = Fp::new(3).unwrap();
+    let (whole, truncated) = (Univariate::new(&f3, "t"), Truncated::new(&f3, "t", 3).unwrap());
+    let all: Vec<_> = (0..27).map(|n| whole.polynomial(vec![n % 3, n / 3 % 3, n / 9])).collect();
+    assert_eq!(laws::valuation(&truncated, &all), Ok(()));
+    assert_lawful(&truncated, &all);
+    assert_lawful(&whole, &all);
+    assert_eq!(whole.display(&vec![1, 0, 2]).to_string(), "(-t^2+1)");
 }

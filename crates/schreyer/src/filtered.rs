@@ -6,7 +6,7 @@ use schreyer_formats::{PolynomialReport, ResolutionReport, json, scc, text};
 use schreyer_persistence::{self as persistence, FilteredComplex, Grid, Homology};
 use schreyer_poly::fine::GradedMatrix;
 use schreyer_poly::{BettiTable, FreeComplex, FreeModule, Grading, PolynomialRing};
-use schreyer_rings::Field;
+use schreyer_rings::{Field, Ring};
 
 use crate::input::{Jobs, PolynomialJob};
 use crate::module::Algebraic;
@@ -56,9 +56,6 @@ impl<F: Field> Filtered<F> {
         &self,
         options: &Options,
     ) -> Result<(usize, persistence::Options), Error> {
-        if options.strategy != Strategy::Automatic || options.degree_limit.is_some() {
-            return Err(self.unsupported("a strategy or a degree limit"));
-        }
         let degree = match (&self.given, options.degree) {
             (Given::Complex(_, default), degree) => degree.unwrap_or(*default),
             (Given::Flange(..), None | Some(0)) => 0,
@@ -69,18 +66,7 @@ impl<F: Field> Filtered<F> {
                 )));
             }
         };
-        let mut translated = persistence::Options::new()
-            .with_control(&options.control)
-            .with_canonical(options.canonical);
-        translated.length = options.length;
-        Ok((degree, translated.with_cycles(options.cycles || options.verify)))
-    }
-
-    fn unsupported(&self, what: &str) -> Error {
-        Error::Unsupported(format!(
-            "{}: {what} is for ideals and modules, and this is a persistence module",
-            self.name
-        ))
+        Ok((degree, translate(&self.name, options)?))
     }
 
     pub(crate) fn blame(&self, error: persistence::Error) -> Error {
@@ -93,7 +79,7 @@ impl<F: Field> Filtered<F> {
             Given::Complex(complex, _) => complex.ring(),
             Given::Flange(flange, _) => flange.columns().ring(),
         };
-        Betti { subject, characteristic: field.characteristic(), table }
+        Betti { subject, characteristic: field.characteristic(), table, notes: Vec::new() }
     }
 }
 
@@ -122,6 +108,7 @@ impl<F: Field> Jobs for Filtered<F> {
         let betti = Some(self.betti_of(resolution.complex.betti_table(), degree));
         Ok(Resolution {
             betti,
+            notes: Vec::new(),
             maps: Arc::new(Maps { resolution, grid: self.grid().clone(), degree }),
         })
     }
@@ -132,32 +119,52 @@ impl<F: Field> Jobs for Filtered<F> {
 
     fn polynomials(&self, job: PolynomialJob<'_>, options: &Options) -> Result<Polynomials, Error> {
         let Given::Flange(flange, grid) = &self.given else {
-            return Err(self.unsupported("this command"));
+            return Err(unsupported(&self.name, "this command"));
         };
         let module = crate::flange::as_module(flange, grid).map_err(|e| self.blame(e))?;
         Algebraic { name: self.name.clone(), module }.polynomials(job, options)
     }
 }
 
+pub(crate) fn translate(name: &str, options: &Options) -> Result<persistence::Options, Error> {
+    if options.strategy != Strategy::Automatic
+        || options.degree_limit.is_some()
+        || options.entry.is_some()
+    {
+        return Err(unsupported(name, "a strategy, a degree limit or a single entry"));
+    }
+    let mut translated = persistence::Options::new()
+        .with_control(&options.control)
+        .with_canonical(options.canonical);
+    translated.length = options.length;
+    Ok(translated.with_cycles(options.cycles || options.verify))
+}
+
+pub(crate) fn unsupported(name: &str, what: &str) -> Error {
+    Error::Unsupported(format!(
+        "{name}: {what} is for ideals and modules, and this is a persistence module"
+    ))
+}
+
 /// k[x_0, …] in the fine grading.
-pub(crate) fn fine_ring<F: Field>(
-    field: &F,
+pub(crate) fn fine_ring<R: Ring>(
+    field: &R,
     parameters: usize,
-) -> Result<PolynomialRing<F>, schreyer_poly::Error> {
+) -> Result<PolynomialRing<R>, schreyer_poly::Error> {
     PolynomialRing::new(field, (0..parameters).map(|axis| format!("x_{axis}")))?
         .with_grading(Grading::fine(parameters))
 }
 
 #[derive(Debug)]
-struct Maps<F: Field> {
-    resolution: persistence::Resolution<F>,
-    grid: Grid,
-    degree: usize,
+pub(crate) struct Maps<R: Ring> {
+    pub(crate) resolution: persistence::Resolution<R>,
+    pub(crate) grid: Grid,
+    pub(crate) degree: usize,
 }
 
-impl<F: Field> Maps<F> {
+impl<R: Ring> Maps<R> {
     /// The resolution over k[x_0, …], with positions on the grid as degrees.
-    fn over_polynomials(&self) -> Result<FreeComplex<F>, schreyer_poly::Error> {
+    fn over_polynomials(&self) -> Result<FreeComplex<R>, schreyer_poly::Error> {
         let fine = &self.resolution.complex;
         let ring = fine_ring(fine.ring(), self.grid.parameters())?;
         let degrees = fine
@@ -170,7 +177,7 @@ impl<F: Field> Maps<F> {
     }
 }
 
-impl<F: Field> Writable for Maps<F> {
+impl<R: Ring> Writable for Maps<R> {
     fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error> {
         let report = ResolutionReport::of_homology(&self.resolution, &self.grid, self.degree);
         match format {

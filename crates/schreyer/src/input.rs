@@ -1,15 +1,23 @@
-//! An input, and the jobs that can be run on it. The field is chosen here and nowhere else.
+//! An input, and the jobs that can be run on it. The ring is chosen here and nowhere else.
 
 use std::fmt::Debug;
 use std::path::Path;
 use std::sync::Arc;
 
 use schreyer_formats::{InputFormat, ModuleReader, Source, diagram, flange, json, scc};
-use schreyer_rings::{F2, Field, Fp, Rationals};
+use schreyer_persistence::FilteredComplex;
+use schreyer_rings::{
+    BezoutRing, F2, Field, Fp, Integers, IntegersModulo, LocalizedIntegers, Rationals, Ring,
+    Truncated, Univariate,
+};
 
+use crate::bezout::{Integral, OverRing};
 use crate::filtered::{Filtered, Given};
 use crate::module::Algebraic;
-use crate::{Betti, Error, Flange, Format, Options, Polynomials, ReadOptions, Resolution};
+use crate::{
+    Betti, Coefficients, Error, Flange, Format, InvolutiveDivision, Options, Polynomials,
+    ReadOptions, Resolution,
+};
 
 /// What a file holds, checked and ready for any number of jobs. Clones are cheap.
 #[derive(Clone, Debug)]
@@ -36,6 +44,7 @@ pub(crate) enum PolynomialJob<'a> {
     Basis,
     Syzygies,
     Reduce(&'a str),
+    Involutive(InvolutiveDivision),
 }
 
 enum FineReader<'a> {
@@ -54,33 +63,53 @@ impl FineReader<'_> {
         options: &ReadOptions,
         notes: &mut Vec<String>,
     ) -> Result<Arc<dyn Jobs>, Error> {
-        let complex = match self {
-            Self::Flange(reader) => {
-                let (flange, grid) = reader.read(&field, &options.control)?;
-                return Ok(Arc::new(Filtered { name, given: Given::Flange(flange, grid) }));
-            }
+        let given = match self {
+            Self::Flange(reader) => reader
+                .read(&field, &options.control)
+                .map(|(flange, grid)| Given::Flange(flange, grid))?,
+            _ => Given::Complex(self.complex(&field, &name, options, notes)?, degree),
+        };
+        Ok(Arc::new(Filtered { name, given }))
+    }
+
+    fn complex<R: Ring>(
+        self,
+        ring: &R,
+        name: &str,
+        options: &ReadOptions,
+        notes: &mut Vec<String>,
+    ) -> Result<FilteredComplex<R>, Error> {
+        match self {
+            Self::Flange(_) => Err(Error::Unsupported(format!("{name}: a flange needs a field"))),
             Self::Diagram(reader) => {
-                let presentation = reader.read(&field, &options.control)?.presentation();
-                let presentation =
-                    presentation.map_err(|error| Error::Homology { name: name.clone(), error })?;
-                return Ok(Arc::new(Filtered::of_presentation(name, &presentation)?));
+                let presentation = reader.read(ring, &options.control)?.presentation();
+                presentation
+                    .and_then(|matrix| FilteredComplex::of_presentation(&matrix))
+                    .map_err(|error| Error::Homology { name: name.into(), error })
             }
-            Self::Json(reader) => reader.read(&field)?,
+            Self::Json(reader) => Ok(reader.read(ring)?),
             Self::Scc(reader) => {
                 let mut scc_options = scc::ReadOptions::default();
                 scc_options.as_written = options.as_written;
                 scc_options.control = options.control.clone();
-                let contents = reader.read(&field, &scc_options)?;
+                let contents = reader.read(ring, &scc_options)?;
                 if contents.oriented {
                     notes.push(
                         "the file has no coefficients, so its simplices were oriented".into(),
                     );
                 }
-                contents.complex
+                Ok(contents.complex)
             }
-        };
-        Ok(Arc::new(Filtered { name, given: Given::Complex(complex, degree) }))
+        }
     }
+}
+
+fn over_ring<R: BezoutRing>(
+    name: String,
+    reader: &ModuleReader,
+    ring: R,
+) -> Result<Arc<dyn Jobs>, Error> {
+    Ok(Arc::new(OverRing(Algebraic { name, module: reader.read(&ring)? })))
 }
 
 impl Input {
@@ -92,23 +121,23 @@ impl Input {
     /// Reads any source. The format is found from the content.
     pub fn read(mut source: Source<'_>, options: &ReadOptions) -> Result<Self, Error> {
         let name = source.name().to_owned();
-        let (format, named_field, degree, reader) = match source.format()? {
+        let (format, named, degree, reader) = match source.format()? {
             InputFormat::Scc => {
                 let reader = scc::Reader::new(source)?;
                 (
                     Format::Scc,
-                    reader.characteristic(),
+                    reader.coefficients().cloned(),
                     reader.default_degree(),
                     FineReader::Scc(reader),
                 )
             }
             InputFormat::Json => {
                 let reader = json::Reader::new(source)?;
-                (Format::Json, Some(reader.characteristic()), 0, FineReader::Json(reader))
+                (Format::Json, Some(reader.coefficients().clone()), 0, FineReader::Json(reader))
             }
             InputFormat::Flange => {
                 let reader = flange::Reader::new(source)?;
-                (Format::Scc, reader.characteristic(), 0, FineReader::Flange(reader))
+                (Format::Scc, reader.coefficients().cloned(), 0, FineReader::Flange(reader))
             }
             InputFormat::Diagram => {
                 (Format::Scc, None, 0, FineReader::Diagram(diagram::Reader::new(source)?))
@@ -117,17 +146,27 @@ impl Input {
         };
         let default_degree =
             Some(degree).filter(|_| matches!(reader, FineReader::Scc(_) | FineReader::Json(_)));
-        let characteristic = options.field.or(named_field).unwrap_or(2);
+        let ring = options.ring.clone().or(named.clone()).unwrap_or(Coefficients::Field(2));
         let mut notes = Vec::new();
-        if let Some(named) = named_field.filter(|&named| named != characteristic) {
-            notes.push(format!(
-                "the file was written in characteristic {named}, and is read in {characteristic}"
-            ));
+        if let Some(named) = named.filter(|named| *named != ring) {
+            notes.push(format!("the file was written over {named}, and is read over {ring}"));
         }
-        let jobs = match characteristic {
-            0 => reader.read(Rationals, name, degree, options, &mut notes)?,
-            2 => reader.read(F2, name, degree, options, &mut notes)?,
-            p => reader.read(Fp::new(p)?, name, degree, options, &mut notes)?,
+        let jobs = match ring {
+            Coefficients::Field(0) => reader.read(Rationals, name, degree, options, &mut notes)?,
+            Coefficients::Field(2) => reader.read(F2, name, degree, options, &mut notes)?,
+            Coefficients::Field(p) => {
+                reader.read(Fp::new(p)?, name, degree, options, &mut notes)?
+            }
+            Coefficients::Integers => Arc::new(Integral {
+                complex: reader.complex(&Integers, &name, options, &mut notes)?,
+                name,
+                degree,
+            }),
+            _ => {
+                return Err(Error::Unsupported(format!(
+                    "{name}: a complex is read over a field or over ZZ, not over {ring}"
+                )));
+            }
         };
         Ok(Self { jobs, format, default_degree, notes })
     }
@@ -137,16 +176,42 @@ impl Input {
         reader: &ModuleReader,
         options: &ReadOptions,
     ) -> Result<Self, Error> {
-        let named = reader.characteristic();
-        if let Some(other) = options.field.filter(|&field| field != named) {
+        let named = reader.coefficients();
+        if let Some(other) = options.ring.as_ref().filter(|&ring| ring != named) {
             return Err(Error::Unsupported(format!(
-                "{name}: its ring has characteristic {named}, so the field cannot be {other}"
+                "{name}: its ring has coefficients in {named}, so they cannot be in {other}"
             )));
         }
         // The kernels pack bits whenever the characteristic is 2, so F2 needs no type of its own.
         let jobs: Arc<dyn Jobs> = match named {
-            0 => Arc::new(Algebraic { name, module: reader.read(&Rationals)? }),
-            p => Arc::new(Algebraic { name, module: reader.read(&Fp::new(p)?)? }),
+            Coefficients::Field(0) => {
+                Arc::new(Algebraic { name, module: reader.read(&Rationals)? })
+            }
+            Coefficients::Field(p) => {
+                Arc::new(Algebraic { name, module: reader.read(&Fp::new(*p)?)? })
+            }
+            Coefficients::Integers => over_ring(name, reader, Integers)?,
+            Coefficients::Modulo(modulus) => {
+                over_ring(name, reader, IntegersModulo::new(modulus.clone())?)?
+            }
+            Coefficients::Localized(p) => over_ring(name, reader, LocalizedIntegers::new(*p)?)?,
+            Coefficients::Univariate(0, t) => {
+                over_ring(name, reader, Univariate::new(&Rationals, t))?
+            }
+            Coefficients::Univariate(p, t) => {
+                over_ring(name, reader, Univariate::new(&Fp::new(*p)?, t))?
+            }
+            Coefficients::Truncated(0, t, r) => {
+                over_ring(name, reader, Truncated::new(&Rationals, t, *r)?)?
+            }
+            Coefficients::Truncated(p, t, r) => {
+                over_ring(name, reader, Truncated::new(&Fp::new(*p)?, t, *r)?)?
+            }
+            _ => {
+                return Err(Error::Unsupported(format!(
+                    "{name}: coefficients in {named} are not supported"
+                )));
+            }
         };
         Ok(Self { jobs, format: Format::Macaulay2, default_degree: None, notes: Vec::new() })
     }
@@ -176,7 +241,7 @@ impl Input {
         self.resolve(&options.clone().with_length(1))
     }
 
-    /// A free resolution: the minimal one if the input is graded.
+    /// A free resolution: the minimal one if the input is graded and over a field.
     pub fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
         self.jobs.resolve(options)
     }
@@ -187,9 +252,18 @@ impl Input {
     }
 
     /// The reduced Gröbner basis of the columns that define an ideal or a module; for a subquotient,
-    /// relative to its relations.
+    /// relative to its relations. Over a ring that is no field it is strong.
     pub fn groebner(&self, options: &Options) -> Result<Polynomials, Error> {
         self.jobs.polynomials(PolynomialJob::Basis, options)
+    }
+
+    /// The involutive basis of those columns and any relations, with what follows from its shape.
+    pub fn involutive(
+        &self,
+        division: InvolutiveDivision,
+        options: &Options,
+    ) -> Result<Polynomials, Error> {
+        self.jobs.polynomials(PolynomialJob::Involutive(division), options)
     }
 
     /// The syzygies of those columns.

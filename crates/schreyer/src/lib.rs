@@ -21,23 +21,27 @@
 //! Work runs on [rayon](https://docs.rs/rayon)'s current thread pool. Results are the same for any
 //! number of threads.
 
+mod bezout;
 mod error;
 mod filtered;
 mod flange;
 mod input;
+mod involutive;
 mod module;
 mod options;
+mod outcome;
 mod results;
 
 pub use error::{Error, ErrorKind};
 pub use input::Input;
-pub use options::{Format, Options, ReadOptions};
+pub use options::{Format, Options, ReadOptions, Strategy};
 pub use results::{Betti, BettiEntry, Flange, Polynomials, Resolution};
 pub use schreyer_control::{self as control, Control};
+pub use schreyer_formats::Coefficients;
 pub use schreyer_groebner::Algorithm;
-pub use schreyer_resolution::Strategy;
+pub use schreyer_resolving::InvolutiveDivision;
 pub use {
     schreyer_formats as formats, schreyer_groebner as groebner, schreyer_linalg as linalg,
     schreyer_persistence as persistence, schreyer_poly as poly, schreyer_relative as relative,
-    schreyer_resolution as resolution, schreyer_rings as rings,
+    schreyer_resolution as resolution, schreyer_resolving as resolving, schreyer_rings as rings,
 };

@@ -2,44 +2,48 @@
 
 use std::sync::Arc;
 
-use schreyer_formats::{Module, ModuleKind, PolynomialReport};
-use schreyer_groebner::Division;
+use schreyer_formats::{Module, ModuleKind};
 use schreyer_poly::fine::GradedMatrix;
-use schreyer_poly::{BettiTable, Error as Algebra, FreeComplex, Matrix};
+use schreyer_poly::{BettiTable, Error as Algebra, Matrix};
 use schreyer_relative::Subquotient;
-use schreyer_rings::Field;
+use schreyer_resolution::Strategy as Way;
+use schreyer_rings::{Field, Ring};
 
 use crate::filtered::Filtered;
 use crate::input::{Jobs, PolynomialJob};
-use crate::results::{Buffer, Subject, Writable, write_polynomials};
-use crate::{Betti, Error, Flange, Format, Options, Polynomials, Resolution};
+use crate::outcome::Outcome;
+use crate::results::Subject;
+use crate::{
+    Betti, Error, Flange, InvolutiveDivision, Options, Polynomials, Resolution, Strategy,
+    involutive,
+};
 
 #[derive(Debug)]
-pub(crate) struct Algebraic<F: Field> {
+pub(crate) struct Algebraic<R: Ring> {
     pub(crate) name: String,
-    pub(crate) module: Module<F>,
+    pub(crate) module: Module<R>,
 }
 
-#[derive(Debug)]
-enum Outcome<F: Field> {
-    Basis(Module<F>),
-    Syzygies(Matrix<F>),
-    Reduction(Division<F>),
-    Resolution(FreeComplex<F>, Option<Matrix<F>>),
+fn division_of(strategy: Strategy) -> Option<InvolutiveDivision> {
+    match strategy {
+        Strategy::Janet => Some(InvolutiveDivision::Janet),
+        Strategy::Pommaret => Some(InvolutiveDivision::Pommaret),
+        _ => None,
+    }
 }
 
-impl<F: Field> Algebraic<F> {
+impl<R: Ring> Algebraic<R> {
     fn is_quotient(&self) -> bool {
         matches!(self.module.kind(), ModuleKind::Ideal | ModuleKind::Cokernel)
     }
 
     /// What the defining columns generate, modulo any relations.
-    fn span(&self) -> Result<Subquotient<F>, Algebra> {
+    pub(crate) fn span(&self) -> Result<Subquotient<R>, Algebra> {
         Subquotient::new(self.module.columns().clone(), self.module.relations().clone())
     }
 
     /// The module itself.
-    fn subquotient(&self) -> Result<Subquotient<F>, Algebra> {
+    pub(crate) fn subquotient(&self) -> Result<Subquotient<R>, Algebra> {
         if self.is_quotient() {
             Subquotient::cokernel(self.module.columns().clone())
         } else {
@@ -47,7 +51,10 @@ impl<F: Field> Algebraic<F> {
         }
     }
 
-    fn translate(&self, options: &Options) -> Result<schreyer_resolution::Options, Error> {
+    pub(crate) fn translate(
+        &self,
+        options: &Options,
+    ) -> Result<schreyer_resolution::Options, Error> {
         if options.degree.is_some() || options.canonical || options.cycles {
             let what =
                 "a degree of homology, a canonical result and cycles are for filtered complexes";
@@ -58,14 +65,20 @@ impl<F: Field> Algebraic<F> {
         }
         let mut translated = schreyer_resolution::Options::new()
             .with_control(&options.control)
-            .with_strategy(options.strategy);
+            .with_strategy(match options.strategy {
+                Strategy::Frame => Way::Frame,
+                Strategy::Vertical => Way::Vertical,
+                Strategy::Horizontal => Way::Horizontal,
+                Strategy::Schreyer => Way::Schreyer,
+                Strategy::Automatic | Strategy::Janet | Strategy::Pommaret => Way::Automatic,
+            });
         (translated.length, translated.degree_limit) =
             (options.length, options.degree_limit.clone());
         Ok(translated.with_certain(options.certain))
     }
 
     /// Places an error in the file, and names the column that is not homogeneous.
-    fn blame(&self, error: Algebra) -> Error {
+    pub(crate) fn blame(&self, error: Algebra) -> Error {
         let lists = [("generator", self.module.columns()), ("relation", self.module.relations())];
         let mixed =
             lists.into_iter().find_map(|(noun, matrix)| match (&error, matrix.check_graded()) {
@@ -87,12 +100,18 @@ impl<F: Field> Algebraic<F> {
             .map_or_else(|| self.name.clone(), |line| format!("{}:{line}", self.name));
         Error::Module { place, cause: mixed.unwrap_or_else(|| error.to_string()), error }
     }
+}
 
-    fn betti_of(&self, table: BettiTable, options: &Options) -> Betti {
+impl<F: Field> Algebraic<F> {
+    fn betti_of(&self, table: BettiTable, notes: Vec<String>, options: &Options) -> Betti {
         let ring = self.module.columns().ring();
         let is_complete = options.length.is_none() && options.degree_limit.is_none();
-        let subject = Subject::Module(is_complete.then(|| ring.grading().clone()));
-        Betti { subject, characteristic: ring.coefficients().characteristic(), table }
+        let subject = if options.entry.is_some() {
+            Subject::Entry
+        } else {
+            Subject::Module(is_complete.then(|| ring.grading().clone()))
+        };
+        Betti { subject, characteristic: ring.coefficients().characteristic(), table, notes }
     }
 
     fn run(
@@ -100,7 +119,8 @@ impl<F: Field> Algebraic<F> {
         job: PolynomialJob<'_>,
         options: &Options,
     ) -> Result<Result<Outcome<F>, Algebra>, Error> {
-        let bases = self.translate(options)?.for_bases().with_algorithm(options.algorithm);
+        let wanted = self.translate(options)?;
+        let bases = wanted.for_bases().with_algorithm(options.algorithm);
         let element = if let PolynomialJob::Reduce(text) = job {
             Some(self.module.parse_element(text)?)
         } else {
@@ -113,6 +133,9 @@ impl<F: Field> Algebraic<F> {
                 let relations = Some(basis.submodule().elements().clone());
                 Module::new(self.module.kind(), basis.into_elements(), relations)
                     .map(Outcome::Basis)
+            }
+            PolynomialJob::Involutive(division) => {
+                involutive::basis(&self.module, division, &wanted, options.verify)
             }
             PolynomialJob::Syzygies => {
                 let syzygies = span.syzygies(&bases)?;
@@ -135,33 +158,77 @@ impl<F: Field> Algebraic<F> {
 
 impl<F: Field> Jobs for Algebraic<F> {
     fn betti(&self, options: &Options) -> Result<Betti, Error> {
-        let wanted = self.translate(options)?;
-        let table = self
-            .subquotient()
-            .and_then(|module| module.betti_table(&wanted))
-            .map_err(|e| self.blame(e))?;
-        if options.verify
-            && !self.resolve(options)?.betti.is_some_and(|verified| verified.table == table)
+        let (wanted, entry, mut notes) =
+            (self.translate(options)?, options.entry.as_ref(), Vec::new());
+        if entry.is_some()
+            && (wanted.strategy != Way::Automatic
+                || wanted.length.is_some()
+                || wanted.degree_limit.is_some())
         {
-            return Err(self.blame(Algebra::Refuted(
-                "the table is not that of the verified resolution".into(),
-            )));
+            return Err(Error::Unsupported("a single entry takes no length, no degree limit, and no strategy but janet or pommaret".into()));
         }
-        Ok(self.betti_of(table, options))
+        let compute = |module: Subquotient<F>| match division_of(options.strategy)
+            .or(entry.map(|_| InvolutiveDivision::Janet))
+        {
+            Some(division) => {
+                involutive::betti_table(&module, division, entry, &wanted, &mut notes)
+            }
+            None => involutive::betti_table_if_faster(&module, &wanted),
+        };
+        let table = self.subquotient().and_then(compute).map_err(|e| self.blame(e))?;
+        if options.verify {
+            let checking = Options {
+                entry: None,
+                length: entry.map(|entry| entry.0).or(options.length),
+                ..options.clone()
+            };
+            let is_wanted = |number: &schreyer_poly::BettiNumber<'_>| {
+                entry
+                    .is_none_or(|(index, degree)| (number.index, number.degree) == (*index, degree))
+            };
+            if !self
+                .resolve(&checking)?
+                .betti
+                .is_some_and(|verified| verified.table.iter().filter(is_wanted).eq(table.iter()))
+            {
+                return Err(self.blame(Algebra::Refuted(
+                    "the table is not that of the verified resolution".into(),
+                )));
+            }
+        }
+        Ok(self.betti_of(table, notes, options))
     }
 
     fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
-        let wanted = self.translate(options)?;
+        let (wanted, mut notes) = (self.translate(options)?, Vec::new());
+        if options.entry.is_some() {
+            return Err(Error::Unsupported("a single entry is for Betti numbers".into()));
+        }
         let resolve = |module: Subquotient<F>| {
-            let result = module.resolve(&wanted)?;
+            let result = match division_of(options.strategy) {
+                Some(division) => involutive::resolve(&module, division, &wanted, &mut notes)?,
+                None => module.resolve(&wanted)?,
+            };
             options.verify.then(|| module.verify_resolution(&result, &wanted)).transpose()?;
             Ok(result)
         };
         let result = self.subquotient().and_then(resolve).map_err(|e| self.blame(e))?;
-        let betti = result.is_minimal.then(|| self.betti_of(result.complex.betti_table(), options));
+        if !result.is_minimal {
+            notes.push(
+                "the input is not graded, so the result is Schreyer's and need not be minimal"
+                    .into(),
+            );
+        }
+        let betti = result
+            .is_minimal
+            .then(|| self.betti_of(result.complex.betti_table(), Vec::new(), options));
         let generators =
             Some(result.generators).filter(|_| self.module.kind() != ModuleKind::Ideal);
-        Ok(Resolution { betti, maps: Arc::new(Outcome::Resolution(result.complex, generators)) })
+        Ok(Resolution {
+            betti,
+            notes,
+            maps: Arc::new(Outcome::Resolution(result.complex, generators, None)),
+        })
     }
 
     fn flange(&self, options: &Options) -> Result<Flange, Error> {
@@ -177,22 +244,5 @@ impl<F: Field> Jobs for Algebraic<F> {
 
     fn polynomials(&self, job: PolynomialJob<'_>, options: &Options) -> Result<Polynomials, Error> {
         Ok(Polynomials(Arc::new(self.run(job, options)?.map_err(|e| self.blame(e))?)))
-    }
-}
-
-impl<F: Field> Writable for Outcome<F> {
-    fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error> {
-        let report = match self {
-            Self::Basis(module) => PolynomialReport::basis(module),
-            Self::Syzygies(matrix) => PolynomialReport::syzygies(matrix),
-            Self::Reduction(division) => PolynomialReport::reduction(
-                &division.remainders.columns()[0],
-                &division.quotients.columns()[0],
-            ),
-            Self::Resolution(complex, generators) => {
-                PolynomialReport::resolution(complex, generators.as_ref())
-            }
-        };
-        write_polynomials(report, format, out)
     }
 }

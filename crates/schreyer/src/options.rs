@@ -1,14 +1,14 @@
 //! What to read, compute and write.
 
-use crate::{Algorithm, Control, Strategy};
+use crate::{Algorithm, Coefficients, Control};
 
 /// How to read an input.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The characteristic: a prime below 2⁶³, or 0 for the rationals. By default it is the one that
-    /// the input names, or else 2.
-    pub field: Option<u64>,
+    /// The coefficients of a complex: a field, or the integers. By default they are those that the
+    /// input names, or else F2.
+    pub ring: Option<Coefficients>,
     /// Take every entry of a file with no coefficients to be +1, over any field.
     pub as_written: bool,
     /// Progress and cancellation.
@@ -21,9 +21,14 @@ impl ReadOptions {
         Self::default()
     }
 
-    /// Sets [`field`](Self::field).
+    /// Sets [`ring`](Self::ring).
+    pub fn with_ring(self, ring: Coefficients) -> Self {
+        Self { ring: Some(ring), ..self }
+    }
+
+    /// Sets [`ring`](Self::ring) to the field of a prime below 2⁶³, or to Q for 0.
     pub fn with_field(self, characteristic: u64) -> Self {
-        Self { field: Some(characteristic), ..self }
+        self.with_ring(Coefficients::Field(characteristic))
     }
 
     /// Sets [`as_written`](Self::as_written).
@@ -52,6 +57,9 @@ pub struct Options {
     /// For an ideal or a module: compute only the degrees that are at most this one in each
     /// coordinate.
     pub degree_limit: Option<Vec<i64>>,
+    /// For an ideal or a module: compute only the Betti number with this index and degree, from a
+    /// Janet basis unless the strategy is [`Strategy::Pommaret`].
+    pub entry: Option<(usize, Vec<i64>)>,
     /// For an ideal or a module: the way to a resolution.
     pub strategy: Strategy,
     /// For an ideal or a module: the way to a Gröbner basis.
@@ -98,6 +106,11 @@ impl Options {
         Self { degree_limit: Some(degree), ..self }
     }
 
+    /// Sets [`entry`](Self::entry).
+    pub fn with_entry(self, index: usize, degree: Vec<i64>) -> Self {
+        Self { entry: Some((index, degree)), ..self }
+    }
+
     /// Sets [`strategy`](Self::strategy).
     pub fn with_strategy(self, strategy: Strategy) -> Self {
         Self { strategy, ..self }
@@ -127,6 +140,28 @@ impl Options {
     pub fn with_control(self, control: &Control) -> Self {
         Self { control: control.clone(), ..self }
     }
+}
+
+/// A way to a resolution. All give the same Betti numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// [A fast one for the input](schreyer_resolution::Strategy::Automatic); for the Betti numbers of a
+    /// stable leading module, its Janet basis.
+    #[default]
+    Automatic,
+    /// [A Schreyer frame](schreyer_resolution::Strategy::Frame).
+    Frame,
+    /// [One level after another](schreyer_resolution::Strategy::Vertical).
+    Vertical,
+    /// [One degree after another](schreyer_resolution::Strategy::Horizontal).
+    Horizontal,
+    /// [Iterated syzygies](schreyer_resolution::Strategy::Schreyer). It alone needs no field and no grading.
+    Schreyer,
+    /// The Morse resolution of a Janet basis.
+    Janet,
+    /// The Morse resolution of a Pommaret basis, after a change of coordinates if need be.
+    Pommaret,
 }
 
 /// A way to write a result.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use schreyer_formats::{BettiReport, PolynomialReport, json, m2, text};
 use schreyer_persistence::Grid;
 use schreyer_poly::{BettiTable, Grading};
-use schreyer_rings::Field;
+use schreyer_rings::Ring;
 
 use crate::{Error, Format};
 
@@ -24,8 +24,8 @@ fn buffered(result: &dyn Writable, format: Format, out: &mut dyn Write) -> Resul
     Ok(out.flush()?)
 }
 
-pub(crate) fn write_polynomials<F: Field>(
-    report: PolynomialReport<'_, F>,
+pub(crate) fn write_polynomials<R: Ring>(
+    report: PolynomialReport<'_, R>,
     format: Format,
     out: &mut Buffer<'_>,
 ) -> Result<(), Error> {
@@ -43,6 +43,8 @@ pub(crate) enum Subject {
     Homology(Grid, usize),
     /// With the grading of its ring, if the table is complete.
     Module(Option<Grading>),
+    /// One number of a module.
+    Entry,
 }
 
 /// Graded Betti numbers.
@@ -51,6 +53,7 @@ pub struct Betti {
     pub(crate) subject: Subject,
     pub(crate) characteristic: u64,
     pub(crate) table: BettiTable,
+    pub(crate) notes: Vec<String>,
 }
 
 /// One non-zero Betti number.
@@ -71,9 +74,7 @@ impl Betti {
         self.table.iter().map(|number| {
             let degree = match &self.subject {
                 Subject::Homology(grid, _) => grid.values(number.degree).collect(),
-                Subject::Module(_) => {
-                    number.degree.iter().map(|&coordinate| coordinate as f64).collect()
-                }
+                _ => number.degree.iter().map(|&coordinate| coordinate as f64).collect(),
             };
             BettiEntry { index: number.index, degree, count: number.count }
         })
@@ -90,6 +91,11 @@ impl Betti {
         self.table.totals()
     }
 
+    /// What a user should know about how the table was found.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
+    }
+
     /// Writes the table as text or JSON.
     pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
         buffered(self, format, &mut out)
@@ -102,6 +108,7 @@ impl Writable for Betti {
             Subject::Homology(grid, degree) => {
                 BettiReport::of_homology(&self.table, grid, *degree, self.characteristic)
             }
+            Subject::Entry => BettiReport::of_entry(&self.table, self.characteristic),
             Subject::Module(grading) => {
                 BettiReport::of_module(&self.table, grading.as_ref(), self.characteristic)
             }
@@ -118,13 +125,19 @@ impl Writable for Betti {
 #[derive(Clone, Debug)]
 pub struct Resolution {
     pub(crate) betti: Option<Betti>,
+    pub(crate) notes: Vec<String>,
     pub(crate) maps: Arc<dyn Writable>,
 }
 
 impl Resolution {
-    /// The degrees of its generators, counted, if it is graded and so minimal.
+    /// The degrees of its generators, counted, if it is minimal: graded, and over a field.
     pub fn betti(&self) -> Option<&Betti> {
         self.betti.as_ref()
+    }
+
+    /// What a user should know about the result.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
     }
 
     /// Writes the modules and maps.
@@ -133,7 +146,7 @@ impl Resolution {
     }
 }
 
-/// A Gröbner basis, some syzygies, or a normal form with its quotients.
+/// A Gröbner or involutive basis, some syzygies, or a normal form with its quotients.
 #[derive(Clone, Debug)]
 pub struct Polynomials(pub(crate) Arc<dyn Writable>);
 

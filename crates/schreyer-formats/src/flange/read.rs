@@ -31,9 +31,9 @@ impl<'a> Reader<'a> {
         Ok(Self { records, parameters, sizes })
     }
 
-    /// The characteristic of the field, if the file names it, as those that we write do.
-    pub fn characteristic(&self) -> Option<u64> {
-        self.records.stamp.characteristic
+    /// The coefficient ring, if the file names it, as those that we write do.
+    pub fn coefficients(&self) -> Option<&crate::Coefficients> {
+        self.records.stamp.coefficients.as_ref()
     }
 
     /// Reads the matrix over `ring`. Its grades are positions on the grid that comes with it.

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use schreyer_persistence::INFINITY;
-use schreyer_rings::Field;
+use schreyer_rings::Ring;
 
 use crate::FlangeReport;
 use crate::number::{write_integer, write_real};
 use crate::report::{write_entries, write_list};
-use crate::words::{STAMP, VERSION};
+use crate::words::{STAMP, VERSION, setting};
 
 /// How grades are written: as the grid's own values if those are all integers, and otherwise as
 /// positions among the values that are used.
@@ -26,7 +26,7 @@ pub(crate) enum Shown {
 }
 
 impl Coordinates {
-    pub(crate) fn new<F: Field>(report: &FlangeReport<'_, F>) -> Self {
+    pub(crate) fn new<R: Ring>(report: &FlangeReport<'_, R>) -> Self {
         let (used, grid) = (report.flange.critical_coordinates(), report.grid);
         let values = used
             .iter()
@@ -63,12 +63,9 @@ impl Coordinates {
 }
 
 /// Writes a flange file. The field goes in a comment.
-pub fn write_flange<F: Field>(
-    out: &mut impl Write,
-    report: &FlangeReport<'_, F>,
-) -> io::Result<()> {
+pub fn write_flange<R: Ring>(out: &mut impl Write, report: &FlangeReport<'_, R>) -> io::Result<()> {
     let (columns, coordinates) = (report.flange.columns(), Coordinates::new(report));
-    writeln!(out, "flange\n{STAMP} version={VERSION} field={}", columns.ring().characteristic())?;
+    writeln!(out, "flange\n{STAMP} version={VERSION} {}", setting(columns.ring()))?;
     writeln!(out, "{}\n{} {}", columns.parameters(), columns.len(), columns.rank())?;
     for (axis, values) in (1..).zip(&coordinates.values).filter(|_| !coordinates.are_integers) {
         write!(out, "--axis {axis} ")?;

@@ -5,18 +5,20 @@ use schreyer_rings::Ring;
 use serde::Deserialize;
 
 use super::VERSION;
-use crate::{ReadError, ReadErrorKind, Source, number};
+use crate::{Coefficients, ReadError, ReadErrorKind, Source, number};
 
 /// A JSON presentation or resolution, parsed but not yet given its ring.
 #[derive(Debug)]
 pub struct Reader {
     name: String,
+    coefficients: Coefficients,
     document: Document,
 }
 
 #[derive(Debug, Deserialize)]
 struct Document {
-    characteristic: u64,
+    characteristic: Option<u64>,
+    ring: Option<String>,
     parameters: usize,
     modules: Vec<Vec<Vec<f64>>>,
     differentials: Vec<Vec<Vec<(u32, String)>>>,
@@ -54,13 +56,19 @@ impl Reader {
                 "polynomials are read back from the Macaulay2 format, not from JSON",
             ));
         }
-        let document = serde_json::from_slice(text).map_err(malformed)?;
-        Ok(Self { name, document })
+        let document: Document = serde_json::from_slice(text).map_err(malformed)?;
+        let coefficients = document
+            .characteristic
+            .map(Coefficients::Field)
+            .or_else(|| document.ring.as_ref()?.parse().ok());
+        let coefficients =
+            coefficients.ok_or_else(|| invalid(1, "there is no `characteristic` or `ring`"))?;
+        Ok(Self { name, coefficients, document })
     }
 
-    /// The characteristic of the field that the file names.
-    pub fn characteristic(&self) -> u64 {
-        self.document.characteristic
+    /// The coefficient ring that the file names.
+    pub fn coefficients(&self) -> &Coefficients {
+        &self.coefficients
     }
 
     /// The free modules as a filtered complex over `ring`. Its homology in degree 0 is the module.

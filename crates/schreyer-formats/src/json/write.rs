@@ -1,20 +1,27 @@
 //! Writing JSON. Results can be large, so they are streamed and no tree is built.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use schreyer_linalg::SparseMatrix;
 use schreyer_poly::{BettiTable, Grading, HilbertSeries, Matrix, Vector};
-use schreyer_rings::Field;
+use schreyer_rings::Ring;
 use serde_json::json;
 
 use super::VERSION;
 use crate::flange::{Coordinates, Shown};
 use crate::number::write_integer;
 use crate::report::{Polynomials, Subject, dense, printed, write_grade, write_list};
-use crate::{BettiReport, FlangeReport, PolynomialReport, ResolutionReport};
+use crate::{BettiReport, Coefficients, FlangeReport, PolynomialReport, ResolutionReport};
 
-fn write_version(out: &mut impl Write, characteristic: u64) -> io::Result<()> {
-    write!(out, r#"{{"version": {VERSION}, "characteristic": {characteristic}"#)
+/// A prime field or Q is named by its characteristic, and any other ring as in a script.
+fn write_version(out: &mut impl Write, ring: &dyn Display) -> io::Result<()> {
+    match ring.to_string().parse() {
+        Ok(Coefficients::Field(p)) => {
+            write!(out, r#"{{"version": {VERSION}, "characteristic": {p}"#)
+        }
+        _ => write!(out, r#"{{"version": {VERSION}, "ring": {}"#, json!(ring.to_string())),
+    }
 }
 
 fn write_invariants(out: &mut impl Write, table: &BettiTable, grading: &Grading) -> io::Result<()> {
@@ -36,11 +43,11 @@ fn write_invariants(out: &mut impl Write, table: &BettiTable, grading: &Grading)
 
 fn write_opening(
     out: &mut impl Write,
-    characteristic: u64,
+    ring: &dyn Display,
     parameters: usize,
     degree: usize,
 ) -> io::Result<()> {
-    write_version(out, characteristic)?;
+    write_version(out, ring)?;
     write!(out, r#", "parameters": {parameters}, "homology": {degree}"#)
 }
 
@@ -58,11 +65,15 @@ fn write_array<W: Write, T>(
 /// Writes an object whose `betti` lists each non-zero number with its `index`, `degree` and `count`.
 pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result<()> {
     match report.subject {
-        Subject::Homology(grid, degree) => {
-            write_opening(out, report.characteristic, grid.parameters(), degree)?
-        }
+        Subject::Homology(grid, degree) => write_opening(
+            out,
+            &Coefficients::Field(report.characteristic),
+            grid.parameters(),
+            degree,
+        )?,
+        Subject::Entry => write_version(out, &Coefficients::Field(report.characteristic))?,
         Subject::Module(grading) => {
-            write_version(out, report.characteristic)?;
+            write_version(out, &Coefficients::Field(report.characteristic))?;
             grading.map_or(Ok(()), |grading| write_invariants(out, report.table, grading))?;
         }
     }
@@ -80,13 +91,13 @@ pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result
 }
 
 /// Writes an object with `modules`, `differentials` and, if there are any, `cycles`.
-pub fn write_resolution<F: Field>(
+pub fn write_resolution<R: Ring>(
     out: &mut impl Write,
-    report: &ResolutionReport<'_, F>,
+    report: &ResolutionReport<'_, R>,
 ) -> io::Result<()> {
     let (complex, grid) = (&report.resolution.complex, report.grid);
     let field = complex.ring();
-    write_opening(out, field.characteristic(), grid.parameters(), report.degree)?;
+    write_opening(out, field, grid.parameters(), report.degree)?;
     out.write_all(b",\n\"modules\":\n")?;
     write_array(out, complex.modules(), ",\n ", |out, module| {
         write_array(out, module.iter(), ",\n  ", |out, grade| {
@@ -104,10 +115,10 @@ pub fn write_resolution<F: Field>(
     out.write_all(b"}\n")
 }
 
-fn write_matrix<F: Field>(
+fn write_matrix<R: Ring>(
     out: &mut impl Write,
-    field: &F,
-    matrix: &SparseMatrix<F>,
+    field: &R,
+    matrix: &SparseMatrix<R>,
 ) -> io::Result<()> {
     write_array(out, matrix.columns(), ",\n  ", |out, column| {
         write_array(out, column.iter(), ", ", |out, (row, value)| {
@@ -118,17 +129,18 @@ fn write_matrix<F: Field>(
 
 /// Writes an object with `variables`, and with `basis`, `syzygies`, `remainder` and `quotients`, or
 /// `modules` and `differentials`.
-pub fn write_polynomials<F: Field>(
+pub fn write_polynomials<R: Ring>(
     out: &mut impl Write,
-    report: &PolynomialReport<'_, F>,
+    report: &PolynomialReport<'_, R>,
 ) -> io::Result<()> {
-    write_version(out, report.ring().coefficients().characteristic())?;
+    write_version(out, report.ring().coefficients())?;
     write!(out, r#", "variables": {}"#, json!(report.ring().names()))?;
-    match report.0 {
+    report.facts.iter().try_for_each(|(key, value)| write!(out, ",\n\"{key}\": {value}"))?;
+    match report.result {
         Polynomials::Basis(module) => write_vectors(out, "basis", module.columns())?,
         Polynomials::Syzygies(matrix) => write_vectors(out, "syzygies", matrix)?,
         Polynomials::Reduction { remainder, quotient } => {
-            let all = |v: &Vector<F>| {
+            let all = |v: &Vector<R>| {
                 json!(dense(&v.printed_components(), v.module().rank()).collect::<Vec<_>>())
             };
             write!(out, ",\n\"remainder\": {},\n\"quotients\": {}", all(remainder), all(quotient))?;
@@ -150,7 +162,7 @@ pub fn write_polynomials<F: Field>(
     out.write_all(b"}\n")
 }
 
-fn write_vectors<F: Field>(out: &mut impl Write, key: &str, matrix: &Matrix<F>) -> io::Result<()> {
+fn write_vectors<R: Ring>(out: &mut impl Write, key: &str, matrix: &Matrix<R>) -> io::Result<()> {
     write!(out, ",\n\"{key}\":\n")?;
     write_array(out, printed(matrix.columns()), ",\n ", |out, components| {
         write_array(out, dense(&components, matrix.target().rank()), ", ", |out, text| {
@@ -161,12 +173,9 @@ fn write_vectors<F: Field>(out: &mut impl Write, key: &str, matrix: &Matrix<F>) 
 
 /// Writes an object with `generators`, `cogenerators` and `columns`, and with `axes` if degrees are
 /// positions in lists of values. Infinity is `null`.
-pub fn write_flange<F: Field>(
-    out: &mut impl Write,
-    report: &FlangeReport<'_, F>,
-) -> io::Result<()> {
+pub fn write_flange<R: Ring>(out: &mut impl Write, report: &FlangeReport<'_, R>) -> io::Result<()> {
     let (flange, coordinates) = (report.flange, Coordinates::new(report));
-    write_version(out, flange.columns().ring().characteristic())?;
+    write_version(out, flange.columns().ring())?;
     write!(out, r#", "parameters": {}"#, flange.columns().parameters())?;
     if !coordinates.are_integers {
         write!(out, ",\n\"axes\": {}", json!(coordinates.values))?;

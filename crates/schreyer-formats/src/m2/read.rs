@@ -46,17 +46,17 @@ pub(crate) fn header(source: &mut Source<'_>) -> Read<(Script, RingSpec, Vec<Ran
     {
         let mut cursor = script.cursor(statement.clone());
         let name = assigned_name(&mut cursor).unwrap_or("");
-        match ring::field(&mut cursor, &fields)? {
-            Some(characteristic) if cursor.sees("[") => {
+        match crate::Coefficients::read(&mut cursor, &fields)? {
+            Some(coefficients) if cursor.sees("[") => {
                 let spec = RingSpec {
                     name: name.into(),
-                    ..ring::ring(&mut cursor, characteristic, statement.clone())?
+                    ..ring::ring(&mut cursor, coefficients, statement.clone())?
                 };
                 cursor.finish()?;
                 statements.push((statement, Some(spec)));
             }
-            Some(characteristic) => {
-                cursor.finish().map(|()| _ = fields.insert(name, characteristic))?
+            Some(coefficients) => {
+                cursor.finish().map(|()| _ = fields.insert(name, coefficients))?
             }
             None if cursor.rest() == "end" => break,
             None if IGNORED.contains(&cursor.peek_name())

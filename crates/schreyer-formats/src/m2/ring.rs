@@ -1,41 +1,12 @@
 //! Macaulay2's polynomial rings.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use schreyer_poly::{Direction, Grading, MAX_VARIABLES, ModuleOrder, MonomialOrder};
 
+use crate::Coefficients;
 use crate::module::{RingSpec, weighted_blocks};
 use crate::script::{Cursor, Read};
-
-/// The characteristic of `QQ`, `ZZ/p` or a name for one, if such comes next.
-pub(super) fn field(cursor: &mut Cursor<'_>, named: &HashMap<&str, u64>) -> Read<Option<u64>> {
-    let mut inner = *cursor;
-    let has_brackets = inner.eat("(");
-    let characteristic = match inner.name("a field").unwrap_or("") {
-        "QQ" => 0,
-        "ZZ" | "GF" if inner.eat("/") || inner.sees("(") => {
-            let is_enclosed = inner.eat("(");
-            let p = RingSpec::characteristic(&mut inner)?;
-            if p == 0 || (is_enclosed && !inner.eat(")")) {
-                return Err(inner.fault("the coefficients must be QQ or ZZ/p for a prime p"));
-            }
-            p
-        }
-        "ZZ" | "ZZ_" | "RR" | "CC" | "GF" | "frac" => {
-            return Err(inner.fault("the coefficients must be QQ or ZZ/p for a prime p"));
-        }
-        name => match named.get(name) {
-            Some(&characteristic) => characteristic,
-            None => return Ok(None),
-        },
-    };
-    if has_brackets {
-        inner.expect(")")?;
-    }
-    *cursor = inner;
-    Ok(Some(characteristic))
-}
 
 /// One part of a `MonomialOrder`. A block with no size takes the variables that are left.
 enum Part {
@@ -48,7 +19,7 @@ enum Part {
 /// Reads the square brackets.
 pub(super) fn ring(
     cursor: &mut Cursor<'_>,
-    characteristic: u64,
+    coefficients: Coefficients,
     statement: Range<usize>,
 ) -> Read<RingSpec> {
     let (mut variables, mut degrees, mut parts, mut first_weights) =
@@ -77,7 +48,12 @@ pub(super) fn ring(
         }
         Ok(())
     })?;
-    let mut spec = RingSpec::new(characteristic, variables, statement);
+    if let Some(name) =
+        coefficients.variable().filter(|&name| variables.iter().any(|other| other == name))
+    {
+        return Err(cursor.fault(format!("`{name}` is both a coefficient and a variable")));
+    }
+    let mut spec = RingSpec::new(coefficients, variables, statement);
     let n = spec.variables.len();
     if let Some(degrees) = degrees {
         if degrees.len() != n {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use schreyer_poly::{Direction, FreeModule, Grading, Matrix, PolynomialRing, Stage, Vector};
-use schreyer_rings::Field;
+use schreyer_rings::Ring;
 
 use crate::report::{Polynomials, dense, printed};
 use crate::{ModuleKind, PolynomialReport};
@@ -19,12 +19,13 @@ const RESERVED: &str = "R I M generators0 remainder0 quotients map ideal coker i
 /// - for a resolution, the list `differentials`, from F₁ → F₀ on, and the module `M`.
 ///
 /// A variable whose name Macaulay2 cannot take is renamed, and a comment says so.
-pub fn write_polynomials<F: Field>(
+pub fn write_polynomials<R: Ring>(
     out: &mut impl Write,
-    report: &PolynomialReport<'_, F>,
+    report: &PolynomialReport<'_, R>,
 ) -> io::Result<()> {
+    report.write_facts(out, "-- ", "")?;
     let mut script = Script { out, renamed: renamed(report.ring()) };
-    match report.0 {
+    match report.result {
         Polynomials::Basis(module) => {
             script.ring(module.columns().target())?;
             match module.kind() {
@@ -65,7 +66,7 @@ pub fn write_polynomials<F: Field>(
 }
 
 /// New names for the variables that need one.
-fn renamed<F: Field>(ring: &PolynomialRing<F>) -> Vec<(String, String)> {
+fn renamed<R: Ring>(ring: &PolynomialRing<R>) -> Vec<(String, String)> {
     let is_usable = |name: &str| {
         let (stem, index) = name.split_once('_').unwrap_or((name, "0"));
         let has_plain_index =
@@ -84,7 +85,7 @@ fn braces<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     format!("{{{}}}", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
 }
 
-fn free<F: Field>(module: &FreeModule<F>) -> String {
+fn free<R: Ring>(module: &FreeModule<R>) -> String {
     let twist = |degree: &[i64]| {
         if let [d] = degree { (-d).to_string() } else { braces(degree.iter().map(|d| -d)) }
     };
@@ -119,7 +120,7 @@ impl<W: Write> Script<'_, W> {
         Ok(())
     }
 
-    fn ring<F: Field>(&mut self, module: &FreeModule<F>) -> io::Result<()> {
+    fn ring<R: Ring>(&mut self, module: &FreeModule<R>) -> io::Result<()> {
         let (ring, n) = (module.ring(), module.ring().variable_count());
         self.renamed
             .iter()
@@ -159,12 +160,24 @@ impl<W: Write> Script<'_, W> {
         writeln!(self.out, "R = {}[{}]", ring.coefficients(), items.join(", "))
     }
 
-    fn ideal<F: Field>(&mut self, generators: &Matrix<F>) -> io::Result<()> {
+    fn ideal<R: Ring>(&mut self, generators: &Matrix<R>) -> io::Result<()> {
         // Macaulay2 would take a list of numbers for an ideal of the integers.
         if generators.columns().iter().flat_map(Vector::terms).all(|term| term.is_constant()) {
-            return self
-                .write(if generators.is_zero() { "I = ideal(0_R)\n" } else { "I = ideal(1_R)\n" })
-                .map(drop);
+            let constants: Vec<_> = generators
+                .columns()
+                .iter()
+                .map(|c| {
+                    if c.terms().all(|term| c.ring().coefficients().is_one(term.coefficient))
+                        && !c.is_zero()
+                    {
+                        "1_R".into()
+                    } else {
+                        format!("{}*1_R", c.component(0))
+                    }
+                })
+                .collect();
+            let text = if constants.is_empty() { "0_R".into() } else { constants.join(", ") };
+            return self.write(&format!("I = ideal({text})\n")).map(drop);
         }
         self.write("I = ideal(\n")?;
         for (index, components) in printed(generators.columns()).enumerate() {
@@ -182,18 +195,18 @@ impl<W: Write> Script<'_, W> {
         self.write("}").map(drop)
     }
 
-    fn vector<F: Field>(&mut self, vector: &Vector<F>) -> io::Result<()> {
+    fn vector<R: Ring>(&mut self, vector: &Vector<R>) -> io::Result<()> {
         self.row(dense(&vector.printed_components(), vector.module().rank()))?;
         self.write("\n").map(drop)
     }
 
-    fn line<F: Field>(&mut self, start: &str, matrix: &Matrix<F>) -> io::Result<()> {
+    fn line<R: Ring>(&mut self, start: &str, matrix: &Matrix<R>) -> io::Result<()> {
         self.write(start)?.map(matrix)?;
         self.write("\n").map(drop)
     }
 
     /// Small matrices are written by rows, and large ones by their non-zero entries.
-    fn map<F: Field>(&mut self, matrix: &Matrix<F>) -> io::Result<()> {
+    fn map<R: Ring>(&mut self, matrix: &Matrix<R>) -> io::Result<()> {
         const MOST_ENTRIES_IN_ROWS: usize = 400;
         let (height, width) = (matrix.target().rank(), matrix.source().rank());
         self.write(&format!("map({}, {}, ", free(matrix.target()), free(matrix.source())))?;

@@ -52,9 +52,9 @@ impl<'a> Reader<'a> {
         Ok(Self { source, header })
     }
 
-    /// The characteristic of the field, if the file names it, as those that we write do.
-    pub fn characteristic(&self) -> Option<u64> {
-        self.header.stamp.characteristic
+    /// The coefficient ring, if the file names it, as those that we write do.
+    pub fn coefficients(&self) -> Option<&crate::Coefficients> {
+        self.header.stamp.coefficients.as_ref()
     }
 
     /// The degree whose homology the file stands for: the one that it names, or else that of the

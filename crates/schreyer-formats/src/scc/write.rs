@@ -2,22 +2,22 @@
 
 use std::io::{self, Write};
 
-use schreyer_rings::Field;
+use schreyer_rings::Ring;
 
 use crate::ResolutionReport;
 use crate::report::{write_entries, write_grade};
-use crate::words::{STAMP, VERSION};
+use crate::words::{STAMP, VERSION, setting};
 
 /// Writes the complex of free modules, whose homology in degree 0 is the module. The field goes in
 /// a comment, and so does each generator's cycle.
-pub fn write_resolution<F: Field>(
+pub fn write_resolution<R: Ring>(
     out: &mut impl Write,
-    report: &ResolutionReport<'_, F>,
+    report: &ResolutionReport<'_, R>,
 ) -> io::Result<()> {
     let (complex, grid) = (&report.resolution.complex, report.grid);
     let field = complex.ring();
     writeln!(out, "scc2020")?;
-    writeln!(out, "{STAMP} version={VERSION} field={} degree=0", field.characteristic())?;
+    writeln!(out, "{STAMP} version={VERSION} {} degree=0", setting(field))?;
     writeln!(out, "{}", grid.parameters())?;
     // Other tools expect a block of relations, and an empty block after the generators.
     if complex.differentials().is_empty() {

@@ -1,7 +1,7 @@
 //! Chunk reduction: cancelling cells against faces that are present at exactly the same grades.
 //!
-//! A cell is matched with the last of its faces that has its upset. That is an acyclic matching,
-//! so the unmatched cells form a filtered complex with the same homology (algebraic Morse theory).
+//! A cell is matched with the last of its faces that has its upset, if that entry is a unit.
+//! That is an acyclic matching, so the unmatched cells form a filtered complex with the same homology (algebraic Morse theory).
 //! Its boundaries come from the [flow](super::flow).
 
 use std::borrow::Cow;
@@ -13,7 +13,7 @@ use schreyer_groebner::fine::Divisors;
 use schreyer_linalg::SparseMatrix;
 use schreyer_poly::fine::grade::colex;
 use schreyer_poly::fine::{GradedColumns, Grades, Upset, Upsets};
-use schreyer_rings::Field;
+use schreyer_rings::{Field, Ring};
 
 use super::flow::{self, Fate};
 use super::{clearing, places};
@@ -24,27 +24,27 @@ use crate::{Error, FilteredComplex};
 const TOP_HEAVY: usize = 8;
 
 /// The part of a complex that the homology in one degree depends on.
-pub(super) struct Segment<'a, F: Field> {
+pub(super) struct Segment<'a, R: Ring> {
     pub(super) faces: Cow<'a, Upsets>,
-    pub(super) cells: Cow<'a, GradedColumns<F>>,
-    pub(super) cofaces: Cow<'a, GradedColumns<F>>,
+    pub(super) cells: Cow<'a, GradedColumns<R>>,
+    pub(super) cofaces: Cow<'a, GradedColumns<R>>,
     /// Marks on corners of the cofaces whose boundaries are combinations of the others.
     pub(super) redundant_cofaces: Option<Vec<bool>>,
 }
 
 /// Takes cycles of a segment to cycles of the complex that it came from.
-pub(super) struct Inclusion<'a, F: Field> {
-    complex: &'a FilteredComplex<F>,
+pub(super) struct Inclusion<'a, R: Ring> {
+    complex: &'a FilteredComplex<R>,
     degree: usize,
     /// What became of the faces and of the cells, if anything was cancelled.
     fates: Option<[Vec<Fate>; 2]>,
 }
 
-pub(super) fn reduce<'a, F: Field>(
-    complex: &'a FilteredComplex<F>,
+pub(super) fn reduce<'a, R: Ring>(
+    complex: &'a FilteredComplex<R>,
     degree: usize,
     control: &Control,
-) -> Result<(Segment<'a, F>, Inclusion<'a, F>), Error> {
+) -> Result<(Segment<'a, R>, Inclusion<'a, R>), Error> {
     let _span = tracing::info_span!("chunk reduction").entered();
     let [cells, cofaces, top] = [0, 1, 2].map(|above| complex.level(degree + above));
     let below = |steps: usize| complex.boundaries(degree.checked_sub(steps)?);
@@ -97,8 +97,8 @@ pub(super) fn reduce<'a, F: Field>(
 }
 
 /// Matches cells that are still free with faces.
-fn match_level<F: Field>(
-    cells: &GradedColumns<F>,
+fn match_level<R: Ring>(
+    cells: &GradedColumns<R>,
     faces: &Upsets,
     cell_fates: &mut [Fate],
     face_fates: &mut [Fate],
@@ -108,8 +108,15 @@ fn match_level<F: Field>(
         if *fate != Fate::CRITICAL {
             return NONE;
         }
-        let (upset, boundary) = (cells.upsets().get(cell), cells.scalars().column(cell).rows());
-        boundary.iter().copied().rfind(|&face| faces.get(face as usize) == upset).unwrap_or(NONE)
+        let (ring, upset, boundary) =
+            (cells.ring(), cells.upsets().get(cell), cells.scalars().column(cell));
+        let last = boundary.iter().rfind(|&(face, _)| faces.get(face as usize) == upset);
+        let is_unit = |value| {
+            ring.is_one(value)
+                || ring.is_one(&ring.neg(value))
+                || ring.divide(&ring.one(), value).is_some()
+        };
+        last.filter(|&(_, value)| is_unit(value)).map_or(NONE, |(face, _)| face)
     };
     let wanted: Vec<u32> = cell_fates.par_iter().enumerate().map(last_local_face).collect();
     for (cell, &face) in wanted.iter().enumerate() {

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use schreyer_control::{Control, Phase};
 use schreyer_linalg::{Accumulator, SparseMatrix, SparseVector};
 use schreyer_poly::fine::GradedColumns;
-use schreyer_rings::Field;
+use schreyer_rings::Ring;
 
 use crate::Error;
 
@@ -38,15 +38,15 @@ impl Fate {
 }
 
 /// The critical cells, with boundaries in the critical faces.
-pub(super) fn boundaries<F: Field>(
-    cells: &GradedColumns<F>,
+pub(super) fn boundaries<R: Ring>(
+    cells: &GradedColumns<R>,
     cell_fates: &[Fate],
     face_fates: &[Fate],
     control: &Control,
-) -> Result<GradedColumns<F>, Error> {
+) -> Result<GradedColumns<R>, Error> {
     /// Each share keeps its own flows, and neighbouring cells need mostly the same ones.
     const MOST_SHARES: usize = 4;
-    let field = cells.ring();
+    let ring = cells.ring();
     let critical: Vec<_> = Fate::critical(cell_fates).collect();
     let phase = control.phase("chunk reduction", Some(critical.len()));
 
@@ -70,37 +70,37 @@ pub(super) fn boundaries<F: Field>(
     let mut shares = shares.collect::<Result<Vec<_>, _>>()?.into_iter();
     let mut scalars = shares.next().unwrap_or_default();
     shares.for_each(|share| scalars.extend_from(&share, 0..share.len()));
-    Ok(GradedColumns::from_parts(field, rank as usize, scalars, cells.upsets().select(critical))?)
+    Ok(GradedColumns::from_parts(ring, rank as usize, scalars, cells.upsets().select(critical))?)
 }
 
 const UNKNOWN: u32 = u32::MAX;
 
-struct Flows<'a, F: Field> {
-    cells: &'a GradedColumns<F>,
+struct Flows<'a, R: Ring> {
+    cells: &'a GradedColumns<R>,
     fates: &'a [Fate],
     /// For each face, the column of `flows` that holds its flow.
     known: Vec<u32>,
-    flows: SparseMatrix<F>,
-    sum: Accumulator<F>,
-    column: SparseVector<F>,
+    flows: SparseMatrix<R>,
+    sum: Accumulator<R>,
+    column: SparseVector<R>,
     stack: Vec<u32>,
 }
 
-impl<'a, F: Field> Flows<'a, F> {
+impl<'a, R: Ring> Flows<'a, R> {
     fn new(
-        cells: &'a GradedColumns<F>,
+        cells: &'a GradedColumns<R>,
         fates: &'a [Fate],
         known: Vec<u32>,
         critical: Range<u32>,
     ) -> Self {
-        let (field, mut flows) = (cells.ring(), SparseMatrix::new());
-        let sum = Accumulator::new(field, critical.len());
-        flows.push_entries(field, []);
-        critical.for_each(|row| flows.push_entries(field, [(row, field.one())]));
+        let (ring, mut flows) = (cells.ring(), SparseMatrix::new());
+        let sum = Accumulator::new(ring, critical.len());
+        flows.push_entries(ring, []);
+        critical.for_each(|row| flows.push_entries(ring, [(row, ring.one())]));
         Self { cells, fates, known, flows, sum, column: Default::default(), stack: Vec::new() }
     }
 
-    fn boundaries(&mut self, cells: &[usize], phase: &Phase<'_>) -> Result<SparseMatrix<F>, Error> {
+    fn boundaries(&mut self, cells: &[usize], phase: &Phase<'_>) -> Result<SparseMatrix<R>, Error> {
         let mut result = SparseMatrix::new();
         for block in cells.chunks(1 << 10) {
             for &cell in block {
@@ -145,18 +145,19 @@ impl<'a, F: Field> Flows<'a, F> {
     /// The column that holds the flow of `face`, given those of the other faces of its partner.
     #[inline]
     fn combine(&mut self, face: u32, partner: usize) -> u32 {
-        let (field, boundary) = (self.cells.ring(), self.cells.scalars().column(partner));
+        let (ring, boundary) = (self.cells.ring(), self.cells.scalars().column(partner));
         let own = boundary.iter().find(|&(other, _)| other == face);
-        let scale =
-            own.and_then(|(_, value)| field.inverse(&field.neg(value))).unwrap_or(field.one());
+        let scale = own
+            .and_then(|(_, value)| ring.divide(&ring.one(), &ring.neg(value)))
+            .unwrap_or(ring.one());
         let parts =
             boundary.iter().filter(|&(other, _)| other != face && self.known[other as usize] != 0);
         let mut parts =
-            parts.map(|(other, value)| (self.known[other as usize], field.mul(value, &scale)));
+            parts.map(|(other, value)| (self.known[other as usize], ring.mul(value, &scale)));
         // Most flows are zero or equal to another, and need no column of their own.
         match (parts.next(), parts.next()) {
             (None, _) => 0,
-            (Some((column, factor)), None) if field.is_one(&factor) => column,
+            (Some((column, factor)), None) if ring.is_one(&factor) => column,
             (first, second) => {
                 for (column, factor) in first.into_iter().chain(second).chain(parts) {
                     self.sum.add(self.flows.column(column as usize), &factor);

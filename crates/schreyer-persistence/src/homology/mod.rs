@@ -3,6 +3,7 @@
 mod chunk;
 mod clearing;
 mod flow;
+mod integral;
 mod shortcuts;
 
 use std::borrow::Cow;

@@ -1,0 +1,174 @@
+//! Reduced strong bases, and what they decide.
+
+use schreyer_control::Control;
+use schreyer_poly::packed::Packing;
+use schreyer_poly::{Error, FreeModule, Matrix, ModuleOrder, Term, Vector};
+use schreyer_rings::BezoutRing;
+
+use super::buchberger::Buchberger;
+use super::{divide, is_groebner_basis};
+
+/// The reduced strong Gröbner basis of a submodule: one of its leading terms divides that of each
+/// element. Over the rings of `schreyer-rings` it depends on the submodule alone.
+#[derive(Clone, Debug, PartialEq)]
+pub struct StrongBasis<R: BezoutRing> {
+    elements: Matrix<R>,
+}
+
+impl<R: BezoutRing> StrongBasis<R> {
+    /// The basis of the image of a matrix.
+    pub fn new(generators: &Matrix<R>, control: &Control) -> Result<Self, Error> {
+        let module = generators.target();
+        if module.order_weights().is_some() || generators.check_graded().is_ok() {
+            return Self::complete(generators, false, control);
+        }
+        // In an order that does not go by degree, degrees can run away. So the basis comes from the
+        // homogenization of one that does.
+        let by_degree = Self::complete(
+            &generators.with_target(&module.with_reverse_lex_order()?)?,
+            false,
+            control,
+        )?;
+        let homogeneous =
+            Self::complete(&by_degree.elements.with_target(module)?.homogenize()?, false, control)?;
+        Self::complete(&homogeneous.elements.dehomogenize(module)?, true, control)
+    }
+
+    fn complete(generators: &Matrix<R>, is_strong: bool, control: &Control) -> Result<Self, Error> {
+        let (module, ring) = (generators.target(), generators.ring().coefficients());
+        let elements = Packing::widening(module, 0, |packing| {
+            let packed: Vec<_> = generators
+                .columns()
+                .iter()
+                .map(|column| packing.pack(column))
+                .collect::<Result<_, _>>()?;
+            let elements = Buchberger::new(ring, packing, module.weights(), control)
+                .run(&packed, is_strong)?;
+            Ok(elements.iter().map(|element| packing.unpack(module, element)).collect())
+        })?;
+        Ok(Self { elements: Matrix::new(module, elements)? })
+    }
+
+    /// The elements, by ascending leading monomial.
+    pub fn elements(&self) -> &Matrix<R> {
+        &self.elements
+    }
+
+    /// The elements, owned.
+    pub fn into_elements(self) -> Matrix<R> {
+        self.elements
+    }
+
+    /// The remainder of each column on division by the basis.
+    pub fn normal_forms(&self, vectors: &Matrix<R>, control: &Control) -> Result<Matrix<R>, Error> {
+        Ok(divide(&self.elements, vectors, control)?.remainders)
+    }
+
+    /// Whether the module holds every column.
+    pub fn contains(&self, vectors: &Matrix<R>, control: &Control) -> Result<bool, Error> {
+        Ok(self.normal_forms(vectors, control)?.is_zero())
+    }
+
+    /// Whether a term is the leading term of an element of the module.
+    pub fn leads_with(&self, term: Term<'_, R>) -> bool {
+        self.has_divisor(term.coefficient, term.exponents, term.position)
+    }
+
+    fn has_divisor(&self, coefficient: &R::Element, exponents: &[u32], position: usize) -> bool {
+        self.elements.columns().iter().filter_map(Vector::leading_term).any(|lead| {
+            lead.position == position
+                && lead.exponents.iter().zip(exponents).all(|(a, b)| a <= b)
+                && self.elements.ring().coefficients().is_multiple(coefficient, lead.coefficient)
+        })
+    }
+
+    /// Proves that this is a strong basis of the image of `generators`, with no pair criterion and
+    /// with each element written in the generators. Otherwise fails with [`Error::Refuted`].
+    pub fn verify(&self, generators: &Matrix<R>, control: &Control) -> Result<(), Error> {
+        let require = |holds: bool, otherwise: &str| {
+            if holds { Ok(()) } else { Err(Error::Refuted(otherwise.into())) }
+        };
+        require(is_groebner_basis(&self.elements, control)?, "an S-polynomial has a remainder")?;
+        require(self.contains(generators, control)?, "a generator has a remainder")?;
+        let leads: Vec<_> =
+            self.elements.columns().iter().filter_map(Vector::leading_term).collect();
+        for (a, b) in
+            leads.iter().enumerate().flat_map(|(i, a)| leads[..i].iter().map(move |b| (a, b)))
+        {
+            let lcm: Vec<_> = a.exponents.iter().zip(b.exponents).map(|(a, b)| *a.max(b)).collect();
+            let gcd = generators.ring().coefficients().bezout(a.coefficient, b.coefficient).gcd;
+            require(
+                a.position != b.position || self.has_divisor(&gcd, &lcm, a.position),
+                "the basis is not strong",
+            )?;
+        }
+        let product = lift(generators, &self.elements, control)?
+            .map(|factors| generators.compose(&factors))
+            .transpose()?;
+        require(
+            product.is_some_and(|product| product.columns() == self.elements.columns()),
+            "an element is outside the module",
+        )
+    }
+}
+
+/// The basis of the columns of `map` over an identity matrix, and of `modulo` over zero, in an order
+/// that eliminates the upper rows.
+fn graph<R: BezoutRing>(
+    map: &Matrix<R>,
+    modulo: &Matrix<R>,
+    control: &Control,
+) -> Result<StrongBasis<R>, Error> {
+    let (upper, lower) = (map.target().rank(), map.source().rank());
+    let stacked =
+        FreeModule::with_degrees(map.ring(), map.target().degrees().chain(map.source().degrees()))?
+            .with_reverse_lex_order()?;
+    let order = ModuleOrder::default()
+        .with_offsets(stacked.weights().1)
+        .with_blocks([vec![1; upper], vec![0; lower]].concat());
+    let stacked = stacked.with_order(order)?;
+    let mut columns = map.concatenate(modulo)?.map_rows(&stacked, Some)?.into_columns();
+    for (j, column) in columns.iter_mut().enumerate().take(lower) {
+        *column = column.checked_add(&stacked.basis_vector(upper + j)?)?;
+    }
+    StrongBasis::new(&Matrix::new(&stacked, columns)?, control)
+}
+
+/// Generators of the vectors that `map` sends into the image of `modulo`. If that has no columns,
+/// they are the syzygies of any generators (Remark 2.9).
+pub fn preimage<R: BezoutRing>(
+    map: &Matrix<R>,
+    modulo: &Matrix<R>,
+    control: &Control,
+) -> Result<Matrix<R>, Error> {
+    let (basis, upper) = (graph(map, modulo, control)?, map.target().rank());
+    let lower = basis
+        .elements
+        .columns()
+        .iter()
+        .filter(|element| element.terms().all(|term| term.position >= upper));
+    let columns = lower.map(|element| element.map_positions(map.source(), |row| Some(row - upper)));
+    Matrix::new(map.source(), columns.collect::<Result<_, _>>()?)
+}
+
+/// A matrix whose product with `generators` is `vectors`, if there is one.
+pub fn lift<R: BezoutRing>(
+    generators: &Matrix<R>,
+    vectors: &Matrix<R>,
+    control: &Control,
+) -> Result<Option<Matrix<R>>, Error> {
+    let (basis, upper) =
+        (graph(generators, &vectors.select(&[])?, control)?, generators.target().rank());
+    let remainders =
+        basis.normal_forms(&vectors.map_rows(basis.elements.target(), Some)?, control)?;
+    if remainders.columns().iter().flat_map(Vector::terms).any(|term| term.position < upper) {
+        return Ok(None);
+    }
+    let columns = remainders
+        .columns()
+        .iter()
+        .map(|column| (-column).map_positions(generators.source(), |row| Some(row - upper)));
+    Matrix::new(generators.source(), columns.collect::<Result<_, _>>()?)?
+        .with_source(vectors.source())
+        .map(Some)
+}

@@ -1,0 +1,311 @@
+//! Buchberger's algorithm (Algorithm 2.5), with gcd pairs so that the basis comes out strong.
+//!
+//! Over Z the cost is the growth of the coefficients. So a remainder whose leading monomial has a
+//! reducer is merged with it by a Bézout identity, as in a Hermite normal form, and all tails are
+//! kept reduced. That also reduces every coefficient modulo any constant in the ideal.
+
+use schreyer_control::Control;
+use schreyer_poly::Error;
+use schreyer_poly::packed::{Packed, Packing};
+use schreyer_rings::BezoutRing;
+
+use super::pairs::{self, Task, Work};
+use super::sum::{Sum, Terms};
+
+pub(super) struct Element<R: BezoutRing> {
+    terms: Terms<R>,
+    /// How far its sugar is above the weight of its leading monomial.
+    pub(super) excess: i64,
+    /// Counts the changes to its tail.
+    version: u32,
+}
+
+impl<R: BezoutRing> Element<R> {
+    pub(super) fn lead(&self) -> (u32, &R::Element) {
+        (self.terms.monomials[0], &self.terms.coefficients[0])
+    }
+}
+
+/// The best reducer of a monomial among the first `seen` elements, and its multiple's monomials.
+#[derive(Clone, Default)]
+struct Reducer {
+    seen: usize,
+    element: Option<usize>,
+    version: u32,
+    monomials: Vec<u32>,
+}
+
+pub(super) struct Buchberger<'a, R: BezoutRing> {
+    sum: Sum<'a, R>,
+    packing: &'a Packing,
+    weights: (Vec<i32>, Vec<i64>),
+    elements: Vec<Element<R>>,
+    /// The elements whose leading term no later one divides, by ascending leading monomial.
+    live: Vec<usize>,
+    reducers: Vec<Reducer>,
+    tasks: Vec<Task<R>>,
+    control: &'a Control,
+}
+
+fn weigh(packing: &Packing, weights: &(Vec<i32>, Vec<i64>), monomial: &[u64]) -> i64 {
+    let terms =
+        packing.layout.unpack(monomial).zip(&weights.0).map(|(e, &w)| i64::from(e) * i64::from(w));
+    terms.sum::<i64>() + weights.1[packing.position(monomial)]
+}
+
+impl<'a, R: BezoutRing> Buchberger<'a, R> {
+    pub(super) fn new(
+        ring: &'a R,
+        packing: &'a Packing,
+        weights: (Vec<i32>, Vec<i64>),
+        control: &'a Control,
+    ) -> Self {
+        let sum = Sum::new(ring, &packing.layout);
+        Self {
+            sum,
+            packing,
+            weights,
+            elements: Vec::new(),
+            live: Vec::new(),
+            reducers: Vec::new(),
+            tasks: Vec::new(),
+            control,
+        }
+    }
+
+    /// The reduced strong basis, by ascending leading monomial. If the generators are a strong
+    /// basis already, they are only reduced.
+    pub(super) fn run(
+        mut self,
+        generators: &[Packed<R>],
+        is_strong: bool,
+    ) -> Result<Vec<Packed<R>>, Error> {
+        for generator in generators {
+            let terms = self.sum.number(generator)?;
+            let sugar = terms.monomials.iter().map(|&monomial| self.weight(monomial)).max();
+            if !is_strong {
+                self.defer(terms, sugar.unwrap_or(0));
+            } else if !self.is_covered(terms.monomials[0], &terms.coefficients[0]) {
+                self.elements.push(Element { terms, excess: 0, version: 1 });
+                self.admit_last();
+            }
+        }
+        let (ring, phase) = (self.sum.ring, self.control.phase("pairs", None));
+        while let Some(Task { monomial, sugar, work }) = self.next_task() {
+            phase.advance(1)?;
+            match work {
+                Work::Vector(terms) => {
+                    self.sum.add(&terms.monomials, &terms.coefficients, &ring.one())
+                }
+                Work::Gcd(_, gcd) if self.is_covered(monomial, &gcd) => continue,
+                Work::Gcd(pair, _) | Work::S(pair, _) => {
+                    let identity = ring
+                        .bezout(self.elements[pair[0]].lead().1, self.elements[pair[1]].lead().1);
+                    let [a, b] = identity.cofactors;
+                    let factors = if matches!(work, Work::Gcd(..)) {
+                        identity.coefficients
+                    } else {
+                        [b, ring.neg(&a)]
+                    };
+                    for (index, factor) in pair.into_iter().zip(factors) {
+                        let terms = &self.elements[index].terms;
+                        let monomials = self.sum.shifted(terms, monomial)?;
+                        self.sum.add(&monomials, &terms.coefficients, &factor);
+                    }
+                }
+            }
+            self.absorb(sugar)?;
+        }
+        // Only now does each monomial have one reducer whose coefficient divides all others.
+        self.reducers.clear();
+        (0..self.live.len()).try_for_each(|at| self.reduce_tail(self.live[at]))?;
+        Ok(self.live.iter().map(|&index| self.sum.spell_out(&self.elements[index].terms)).collect())
+    }
+
+    fn weight(&self, monomial: u32) -> i64 {
+        weigh(self.packing, &self.weights, self.sum.monomials.get(monomial))
+    }
+
+    fn defer(&mut self, terms: Terms<R>, sugar: i64) {
+        if let Some(&monomial) = terms.monomials.first() {
+            self.tasks.push(Task { monomial, sugar, work: Work::Vector(terms) });
+        }
+    }
+
+    fn next_task(&mut self) -> Option<Task<R>> {
+        let (layout, monomials) = (self.sum.layout, &self.sum.monomials);
+        let order = |a: &Task<R>, b: &Task<R>| {
+            let by_monomial =
+                || layout.compare(monomials.get(a.monomial), monomials.get(b.monomial));
+            let is_s_pair = |task: &Task<R>| matches!(task.work, Work::S(..));
+            a.sugar
+                .cmp(&b.sugar)
+                .then_with(by_monomial)
+                .then_with(|| is_s_pair(a).cmp(&is_s_pair(b)))
+        };
+        let (first, _) = self.tasks.iter().enumerate().min_by(|a, b| order(a.1, b.1))?;
+        Some(self.tasks.swap_remove(first))
+    }
+
+    fn is_covered(&self, monomial: u32, coefficient: &R::Element) -> bool {
+        let mut leads = self.live.iter().map(|&index| self.elements[index].lead());
+        leads.any(|(lead, own)| {
+            self.sum.divides(lead, monomial) && self.sum.ring.is_multiple(coefficient, own)
+        })
+    }
+
+    /// An element that divides the monomial, and whose coefficient no such other one properly divides.
+    fn reducer(&mut self, monomial: u32) -> Option<usize> {
+        if self.reducers.len() <= monomial as usize {
+            self.reducers.resize(self.sum.monomials.len(), Reducer::default());
+        }
+        let (ring, reducer) = (self.sum.ring, &mut self.reducers[monomial as usize]);
+        if reducer.seen < self.elements.len() {
+            for &index in self.live.iter().filter(|&&index| index >= reducer.seen) {
+                let (lead, coefficient) = self.elements[index].lead();
+                let is_better = |old: usize| {
+                    let (old, new) = (&self.elements[old].terms, &self.elements[index].terms);
+                    ring.is_multiple(&old.coefficients[0], coefficient)
+                        && (old.coefficients[0] != *coefficient
+                            || old.monomials.len() > new.monomials.len()
+                            || self.sum.divides(lead, old.monomials[0]))
+                };
+                if self.sum.divides(lead, monomial) && reducer.element.is_none_or(is_better) {
+                    (reducer.element, reducer.version) = (Some(index), 0);
+                }
+            }
+            reducer.seen = self.elements.len();
+        }
+        reducer.element
+    }
+
+    /// Adds a multiple of the tail of the element that [`reducer`](Self::reducer) gave.
+    fn add_tail(&mut self, monomial: u32, index: usize, factor: &R::Element) -> Result<(), Error> {
+        let (element, reducer) = (&self.elements[index], &mut self.reducers[monomial as usize]);
+        if reducer.version != element.version {
+            (reducer.monomials, reducer.version) =
+                (self.sum.shifted(&element.terms, monomial)?, element.version);
+        }
+        self.sum.add(&reducer.monomials[1..], &element.terms.coefficients[1..], factor);
+        Ok(())
+    }
+
+    /// The highest term of the sum that no reducer takes whole.
+    fn next_remainder(&mut self) -> Result<Option<(u32, R::Element)>, Error> {
+        let ring = self.sum.ring;
+        while let Some((monomial, value)) = self.sum.pop() {
+            let Some(index) = self.reducer(monomial) else { return Ok(Some((monomial, value))) };
+            let (quotient, remainder) =
+                ring.divide_with_remainder(&value, self.elements[index].lead().1);
+            if !ring.is_zero(&quotient) {
+                self.control.check()?;
+                self.add_tail(monomial, index, &ring.neg(&quotient))?;
+            }
+            if !ring.is_zero(&remainder) {
+                return Ok(Some((monomial, remainder)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A leading term, followed by the remainder of the sum.
+    fn finish(&mut self, monomial: u32, coefficient: R::Element) -> Result<Terms<R>, Error> {
+        let mut terms = Terms { monomials: vec![monomial], coefficients: vec![coefficient] };
+        while let Some((monomial, value)) = self.next_remainder()? {
+            terms.push(monomial, value);
+        }
+        Ok(terms)
+    }
+
+    /// Reduces the sum, and makes what is left an element.
+    fn absorb(&mut self, sugar: i64) -> Result<(), Error> {
+        let ring = self.sum.ring;
+        let Some((monomial, value)) = self.next_remainder()? else { return Ok(()) };
+        let rest = self.finish(monomial, value)?;
+        let (mut coefficient, mut factor, reducer) =
+            (rest.coefficients[0].clone(), ring.one(), self.reducer(monomial));
+        let mut of_reducer = ring.zero();
+        if let Some(index) = reducer {
+            // Both the merged vector and the S-polynomial are kept, and they span what the two did.
+            let identity = ring.bezout(&coefficient, self.elements[index].lead().1);
+            if !ring.is_multiple(&identity.gcd, &coefficient) {
+                self.sum.add(&rest.monomials[1..], &rest.coefficients[1..], &identity.cofactors[1]);
+                self.add_tail(monomial, index, &ring.neg(&identity.cofactors[0]))?;
+                let lower = self.sum.drain();
+                self.defer(lower, sugar);
+                (coefficient, [factor, of_reducer]) = (identity.gcd, identity.coefficients);
+            }
+        }
+        let unit = ring.normalizer(&coefficient);
+        self.sum.add(&rest.monomials[1..], &rest.coefficients[1..], &ring.mul(&factor, &unit));
+        if let Some(index) = reducer.filter(|_| !ring.is_zero(&of_reducer)) {
+            self.add_tail(monomial, index, &ring.mul(&of_reducer, &unit))?;
+        }
+        let terms = self.finish(monomial, ring.mul(&coefficient, &unit))?;
+        self.insert(terms, sugar)
+    }
+
+    fn insert(&mut self, terms: Terms<R>, sugar: i64) -> Result<(), Error> {
+        let (ring, monomial, coefficient) =
+            (self.sum.ring, terms.monomials[0], terms.coefficients[0].clone());
+        let annihilator = ring.annihilator(&coefficient);
+        if !ring.is_zero(&annihilator) {
+            self.sum.add(&terms.monomials, &terms.coefficients, &annihilator);
+            let auto = self.sum.drain();
+            self.defer(auto, sugar);
+        }
+        self.elements.push(Element {
+            terms,
+            excess: (sugar - self.weight(monomial)).max(0),
+            version: 1,
+        });
+        let (packing, weights) = (self.packing, &self.weights);
+        pairs::update(
+            &mut self.tasks,
+            &mut self.sum,
+            &self.elements,
+            &self.live,
+            weights.1.len() == 1,
+            |lcm| weigh(packing, weights, lcm),
+        )?;
+
+        for at in self.admit_last() + 1..self.live.len() {
+            let (index, terms) = (self.live[at], &self.elements[self.live[at]].terms);
+            let is_reducible = |(&other, value): (&u32, &R::Element)| {
+                self.sum.divides(monomial, other)
+                    && !ring.is_zero(&ring.divide_with_remainder(value, &coefficient).0)
+            };
+            if terms.monomials.iter().zip(&terms.coefficients).skip(1).any(is_reducible) {
+                self.reduce_tail(index)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the last element live in the place of those that it divides, and gives its place.
+    fn admit_last(&mut self) -> usize {
+        let (sum, elements) = (&self.sum, &self.elements);
+        let (monomial, coefficient) = elements[elements.len() - 1].lead();
+        self.live.retain(|&index| {
+            !(sum.divides(monomial, elements[index].lead().0)
+                && sum.ring.is_multiple(elements[index].lead().1, coefficient))
+        });
+        let is_lower = |&index: &usize| {
+            sum.layout
+                .compare(sum.monomials.get(elements[index].lead().0), sum.monomials.get(monomial))
+                .is_le()
+        };
+        let place = self.live.partition_point(is_lower);
+        self.live.insert(place, elements.len() - 1);
+        place
+    }
+
+    fn reduce_tail(&mut self, index: usize) -> Result<(), Error> {
+        let terms = &self.elements[index].terms;
+        self.sum.add(&terms.monomials[1..], &terms.coefficients[1..], &self.sum.ring.one());
+        self.elements[index].terms =
+            self.finish(terms.monomials[0], terms.coefficients[0].clone())?;
+        self.elements[index].version += 1;
+        Ok(())
+    }
+}

@@ -1,0 +1,154 @@
+//! Division by vectors whose leading coefficients need not be units.
+
+use rayon::prelude::*;
+use schreyer_control::Control;
+use schreyer_poly::packed::Packing;
+use schreyer_poly::{Error, Matrix, Vector};
+use schreyer_rings::BezoutRing;
+
+use super::sum::{Sum, Terms};
+use crate::Division;
+
+/// A generator of the ideal of some coefficients, and its factors by index. It stops early at one
+/// that divides `target`, and prefers a single such coefficient (Algorithm 3.1).
+pub(super) fn gcd_towards<'a, R: BezoutRing>(
+    ring: &R,
+    coefficients: impl Iterator<Item = (usize, &'a R::Element)> + Clone,
+    target: &R::Element,
+) -> (R::Element, Vec<(usize, R::Element)>) {
+    if let Some((index, single)) = coefficients.clone().find(|(_, c)| ring.is_multiple(target, c)) {
+        return (single.clone(), vec![(index, ring.one())]);
+    }
+    let (mut gcd, mut factors) = (ring.zero(), Vec::<(usize, R::Element)>::new());
+    for (index, coefficient) in coefficients {
+        if ring.is_multiple(target, &gcd) {
+            break;
+        } else if !ring.is_multiple(coefficient, &gcd) {
+            let identity = ring.bezout(&gcd, coefficient);
+            let [old, new] = identity.coefficients;
+            factors.iter_mut().for_each(|(_, factor)| *factor = ring.mul(factor, &old));
+            factors.retain(|(_, factor)| !ring.is_zero(factor));
+            factors.push((index, new));
+            gcd = identity.gcd;
+        }
+    }
+    (gcd, factors)
+}
+
+/// Divides each column of `dividends` (Algorithms 2.3 and 3.1). No term of a remainder lies in the
+/// module of the divisors' leading terms.
+pub fn divide<R: BezoutRing>(
+    divisors: &Matrix<R>,
+    dividends: &Matrix<R>,
+    control: &Control,
+) -> Result<Division<R>, Error> {
+    let (module, ring) = (divisors.target(), divisors.ring().coefficients());
+    if dividends.target() != module {
+        return Err(Error::Mismatch("free modules"));
+    }
+    let share = dividends.columns().len().div_ceil(rayon::current_num_threads()).max(16);
+    let results = Packing::widening(module, 0, |packing| {
+        let divide_share = |vectors: &[Vector<R>]| {
+            let (mut sum, mut by_position) =
+                (Sum::new(ring, &packing.layout), vec![Vec::new(); module.rank()]);
+            let numbered =
+                divisors.columns().iter().map(|divisor| sum.number(&packing.pack(divisor)?));
+            let numbered: Vec<Terms<R>> = numbered.collect::<Result<_, _>>()?;
+            for (j, divisor) in divisors.columns().iter().enumerate() {
+                divisor
+                    .leading_term()
+                    .into_iter()
+                    .for_each(|lead| by_position[lead.position].push(j));
+            }
+            let divide_one = |vector: &Vector<R>| {
+                let (given, mut remainder, mut quotient) =
+                    (sum.number(&packing.pack(vector)?)?, Terms::zero(), Vec::new());
+                sum.add(&given.monomials, &given.coefficients, &ring.one());
+                while let Some((monomial, value)) = sum.pop() {
+                    control.check()?;
+                    let near = by_position[packing.position(sum.monomials.get(monomial))].iter();
+                    let able = near.filter(|&&j| sum.divides(numbered[j].monomials[0], monomial));
+                    let (gcd, factors) =
+                        gcd_towards(ring, able.map(|&j| (j, &numbered[j].coefficients[0])), &value);
+                    let (multiple, rest) = ring.divide_with_remainder(&value, &gcd);
+                    for (j, factor) in factors.into_iter().filter(|_| !ring.is_zero(&multiple)) {
+                        let (factor, monomials) =
+                            (ring.mul(&factor, &multiple), sum.shifted(&numbered[j], monomial)?);
+                        sum.add(
+                            &monomials[1..],
+                            &numbered[j].coefficients[1..],
+                            &ring.neg(&factor),
+                        );
+                        let shift = packing.layout.quotient(
+                            sum.monomials.get(monomial),
+                            sum.monomials.get(numbered[j].monomials[0]),
+                        );
+                        quotient.push((
+                            factor,
+                            packing.layout.unpack(&shift).collect::<Vec<_>>(),
+                            j,
+                        ));
+                    }
+                    if !ring.is_zero(&rest) {
+                        remainder.push(monomial, rest);
+                    }
+                }
+                Ok((
+                    divisors.source().vector_from_terms(quotient)?,
+                    packing.unpack(module, &sum.spell_out(&remainder)),
+                ))
+            };
+            vectors.iter().map(divide_one).collect::<Result<Vec<_>, Error>>()
+        };
+        dividends.columns().par_chunks(share).map(divide_share).collect::<Result<Vec<_>, _>>()
+    })?;
+    let (quotients, remainders) = results.into_iter().flatten().unzip();
+    Ok(Division::new(
+        Matrix::new(divisors.source(), quotients)?.with_source(dividends.source())?,
+        Matrix::new(module, remainders)?.with_source(dividends.source())?,
+    ))
+}
+
+/// Replaces columns by their remainders until no term of one lies in the module of the others'
+/// leading terms. A Gröbner basis becomes a pseudo-reduced one (Remark 2.6).
+pub fn pseudo_reduce<R: BezoutRing>(
+    vectors: &Matrix<R>,
+    control: &Control,
+) -> Result<Matrix<R>, Error> {
+    let (module, ring) = (vectors.target(), vectors.ring().coefficients());
+    let mut columns: Vec<_> =
+        vectors.columns().iter().filter(|column| !column.is_zero()).cloned().collect();
+    let (mut at, mut settled) = (0, 0);
+    while settled < columns.len() {
+        at %= columns.len();
+        let own = columns.remove(at);
+        let others = Matrix::new(module, columns.clone())?;
+        let is_covered = |term: schreyer_poly::Term<'_, R>| {
+            let leads = others.columns().iter().filter_map(Vector::leading_term);
+            let able = leads.filter(|lead| {
+                lead.position == term.position
+                    && lead.exponents.iter().zip(term.exponents).all(|(a, b)| a <= b)
+            });
+            ring.is_multiple(
+                term.coefficient,
+                &gcd_towards(ring, able.map(|lead| (0, lead.coefficient)), term.coefficient).0,
+            )
+        };
+        let Some(covered) = own.terms().position(is_covered) else {
+            columns.insert(at, own);
+            (at, settled) = (at + 1, settled + 1);
+            continue;
+        };
+        // The terms above stay as they are, so that the leading module never shrinks.
+        let lower = module.vector_from_terms(
+            own.terms().skip(covered).map(|t| (t.coefficient.clone(), t.exponents, t.position)),
+        )?;
+        let upper = own.checked_sub(&lower)?;
+        let remainder = upper.checked_add(
+            &divide(&others, &Matrix::new(module, vec![lower])?, control)?.remainders.columns()[0],
+        )?;
+        columns.splice(at..at, Some(remainder).filter(|remainder| !remainder.is_zero()));
+        settled = 0;
+    }
+    Matrix::new(module, columns)
+}

@@ -1,0 +1,165 @@
+//! Homology with integer coefficients.
+
+use std::borrow::Cow;
+
+use schreyer_control::Control;
+use schreyer_groebner::bezout::fine::{Entries, Grade, sweep};
+use schreyer_groebner::bezout::{StrongBasis, preimage};
+use schreyer_linalg::SparseMatrix;
+use schreyer_poly::fine::{FreeComplex, GradedColumns, GradedMatrix, Grades};
+use schreyer_poly::{Grading, Matrix, PolynomialRing};
+use schreyer_resolution::bezout::{self, fine::Columns};
+use schreyer_rings::Integers;
+
+use super::{Homology, Of, Resolution, chunk, places};
+use crate::{Error, Options};
+
+/// The entries of each element, with the rows moved and sorted again.
+fn listed(columns: &GradedColumns<Integers>, place: impl Fn(u32) -> Option<u32>) -> Columns {
+    let list = |(grade, column): (&[i32], schreyer_linalg::Column<'_, Integers>)| {
+        let mut entries: Entries<Integers> =
+            column.iter().filter_map(|(row, value)| Some((place(row)?, value.clone()))).collect();
+        entries.sort_unstable_by_key(|entry| entry.0);
+        (Grade::from(grade), entries)
+    };
+    columns.elements().map(list).collect()
+}
+
+fn stored(
+    columns: Columns,
+    parameters: usize,
+    rank: usize,
+    place: impl Fn(u32) -> u32,
+) -> Result<GradedColumns<Integers>, Error> {
+    let (mut scalars, mut grades) = (SparseMatrix::new(), Grades::new(parameters));
+    for (grade, entries) in columns {
+        grades.push(&grade);
+        scalars
+            .push_entries(&Integers, entries.into_iter().map(|(row, value)| (place(row), value)));
+    }
+    Ok(GradedColumns::from_parts(&Integers, rank, scalars, grades.into())?)
+}
+
+/// The rows of a matrix, so that those that enter last on the axes after the first lead.
+fn row_order(
+    columns: &GradedColumns<Integers>,
+    cells: Option<&schreyer_poly::fine::Upsets>,
+) -> Vec<u32> {
+    let mut order: Vec<u32> = (0..columns.rank() as u32).collect();
+    if let Some(cells) = cells {
+        order.sort_by_cached_key(|&cell| {
+            cells
+                .get(cell as usize)
+                .corners()
+                .next()
+                .map(|grade| grade.iter().rev().copied().collect::<Grade>())
+        });
+    }
+    order
+}
+
+impl Homology<'_, Integers> {
+    /// A free resolution over Z\[x₁, …, xₙ\], of length at most n + 1. No entry is a unit, but one
+    /// between equal grades may be another integer: that is torsion. There is no canonical result.
+    pub fn resolve_over_integers(&self, options: &Options) -> Result<Resolution<Integers>, Error> {
+        if options.canonical {
+            return Err(
+                schreyer_poly::Error::Hypothesis("a canonical resolution needs a field").into()
+            );
+        }
+        let (control, mut upsets) = (&options.control, None);
+        let [incoming, middle, outgoing] = match self.0 {
+            Of::Filtered(complex, degree) if !options.cycles => {
+                let (segment, _) = chunk::reduce(complex, degree, control)?;
+                let cells = GradedColumns::identity(&Integers, segment.cells.upsets().clone());
+                upsets = Some((segment.faces, cells.upsets().clone()));
+                [segment.cofaces, Cow::Owned(cells), segment.cells]
+            }
+            _ => self.maps()?,
+        };
+        let (n, rank) = (middle.parameters(), middle.rank());
+        let (cells, faces) = (
+            row_order(&middle, upsets.as_ref().map(|u| &u.1)),
+            row_order(&outgoing, upsets.as_ref().map(|u| &*u.0)),
+        );
+        let (cell_places, face_places) = (places(&cells, rank), places(&faces, outgoing.rank()));
+
+        // V is what is left of the cells where their boundaries cancel, and U the boundaries.
+        let mut chains = listed(&middle, |cell| cell_places[cell as usize]);
+        let boundaries = listed(&outgoing, |face| Some(face_places[face as usize]? + rank as u32));
+        chains.iter_mut().zip(boundaries).for_each(|(chain, boundary)| chain.1.extend(boundary.1));
+        let v = sweep(&Integers, chains, rank as u32, rank + outgoing.rank(), control)?.kernel;
+        let relations = bezout::fine::preimage(
+            &v,
+            listed(&incoming, |cell| cell_places[cell as usize]),
+            rank,
+            control,
+        )?;
+
+        let mut levels =
+            bezout::fine::resolve(v, relations, options.length.unwrap_or(usize::MAX), control)?
+                .into_iter();
+        let cycles =
+            stored(levels.next().unwrap_or_default(), n, rank, |place| cells[place as usize])?;
+        let mut last = cycles.upsets().corners().clone();
+        let mut complex = FreeComplex::new(&Integers, last.clone());
+        for map in levels.take_while(|map| !map.is_empty()) {
+            let map = GradedMatrix::new(last.clone(), stored(map, n, last.len(), |row| row)?)?;
+            last = map.source().clone();
+            complex.push(map)?;
+        }
+        Ok(Resolution { complex, cycles: options.cycles.then_some(cycles) })
+    }
+
+    /// Proves that a resolution, computed with these options and with its cycles, is one of the
+    /// homology. It goes by Gröbner bases of polynomials, so it is for small complexes.
+    pub fn verify_over_integers(
+        &self,
+        resolution: &Resolution<Integers>,
+        options: &Options,
+    ) -> Result<(), Error> {
+        let cycles = resolution
+            .cycles
+            .as_ref()
+            .ok_or(schreyer_poly::Error::Hypothesis("the verification needs the cycles"))?;
+        let ([incoming, middle, outgoing], control, n) =
+            (self.maps()?, &options.control, cycles.parameters());
+        let ring = PolynomialRing::new(&Integers, (0..n).map(|axis| format!("x{axis}")))?
+            .with_grading(Grading::fine(n))?;
+        let lowest = |axis: usize| {
+            [&incoming, &middle]
+                .iter()
+                .flat_map(|c| c.upsets().corners().iter())
+                .map(|grade| grade[axis])
+                .min()
+        };
+        let bottom: Vec<_> = (0..n).map(|axis| lowest(axis).unwrap_or(0)).collect();
+        let spell_out = |columns: &GradedColumns<Integers>| {
+            GradedMatrix::new(
+                Grades::from_coordinates(n, bottom.repeat(columns.rank()))?,
+                columns.spread(),
+            )?
+            .to_matrix(&ring)
+        };
+        let contains = |module: &Matrix<Integers>, vectors, control: &Control| {
+            StrongBasis::new(module, control)?.contains(vectors, control)
+        };
+        let (u, generators, boundary) =
+            (spell_out(&incoming)?, spell_out(cycles)?, spell_out(&outgoing)?);
+        let v =
+            spell_out(&middle)?.compose(&preimage(&boundary, &boundary.select(&[])?, control)?)?;
+        if !contains(&v, &generators, control)?
+            || !contains(&generators.concatenate(&u)?, &v, control)?
+        {
+            return Err(Error::Refuted("the generators do not span the homology".into()));
+        }
+        let mut complex = schreyer_poly::FreeComplex::new(generators.source());
+        resolution
+            .complex
+            .differentials()
+            .iter()
+            .try_for_each(|map| complex.push(map.to_matrix(&ring)?))?;
+        let is_whole = options.length.is_none_or(|length| length > complex.differentials().len());
+        Ok(bezout::verify(&complex, &generators, &u, is_whole, control)?)
+    }
+}

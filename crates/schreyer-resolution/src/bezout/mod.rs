@@ -1,0 +1,207 @@
+//! Free resolutions over Z, Z/N and other [Bézout rings](BezoutRing), after Gamanda, Lombardi,
+//! Neuwirth and Yengui. They are not minimal: over such a ring there need be no minimal one.
+//!
+//! ```
+//! use schreyer_poly::{Matrix, PolynomialRing};
+//! use schreyer_resolution::{Options, bezout};
+//! use schreyer_rings::IntegersModulo;
+//!
+//! let ring = PolynomialRing::new(&IntegersModulo::new(12)?, ["x"])?;
+//! let resolution = bezout::resolve(&Matrix::from_generators(&ring, &[ring.parse("3")?])?, &Options::new())?;
+//! let tail = resolution.tail().unwrap();
+//! assert_eq!(format!("{:?}", tail.annihilators()), "[[4], [3]]");
+//! assert_eq!(format!("{:?}", tail.differentials(&Default::default()).nth(99).unwrap()?), "[{3}]");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod cancel;
+#[doc(hidden)]
+pub mod fine;
+
+use std::cmp::Reverse;
+
+use schreyer_control::Control;
+use schreyer_groebner::bezout::{StrongBasis, needed_syzygies, preimage};
+use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix, Vector};
+use schreyer_rings::BezoutRing;
+
+use self::cancel::cancel_units;
+use crate::Options;
+
+/// A free resolution of the cokernel of a presentation: a finite part, and perhaps a tail with no end.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Resolution<R: BezoutRing> {
+    generators: Vec<usize>,
+    complex: FreeComplex<R>,
+    tail: Option<Tail<R>>,
+}
+
+/// The maps after the finite part of a resolution over a ring with zero divisors (Theorems 5.8, 6.4
+/// and 6.9). They all have the same number of columns, and those lead with constants.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tail<R: BezoutRing> {
+    /// The last map of the finite part before any cancellation, and the columns that it kept.
+    before: Matrix<R>,
+    kept: Vec<usize>,
+    start: usize,
+}
+
+impl<R: BezoutRing> Resolution<R> {
+    /// The rows of the presentation that make up F₀.
+    pub fn generators(&self) -> &[usize] {
+        &self.generators
+    }
+
+    /// The finite part, in which no entry is a constant unit; and, if a length was asked for, the
+    /// maps of the tail up to that length.
+    pub fn complex(&self) -> &FreeComplex<R> {
+        &self.complex
+    }
+
+    /// The tail, if the resolution has one and it starts within the length that was asked for.
+    pub fn tail(&self) -> Option<&Tail<R>> {
+        self.tail.as_ref()
+    }
+}
+
+impl<R: BezoutRing> Tail<R> {
+    /// The index of its first map.
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The leading coefficients of the columns of its first map, and of its second. Each is the
+    /// annihilator of the other, and later maps alternate between them.
+    pub fn annihilators(&self) -> [Vec<R::Element>; 2] {
+        let ring = self.before.ring().coefficients();
+        let next = |a: &R::Element| {
+            let annihilator = ring.annihilator(a);
+            ring.mul(&annihilator, &ring.normalizer(&annihilator))
+        };
+        let first: Vec<_> = self
+            .before
+            .columns()
+            .iter()
+            .filter_map(Vector::leading_term)
+            .map(|lead| next(lead.coefficient))
+            .collect();
+        let second = first.iter().map(next).collect();
+        [first, second]
+    }
+
+    /// Its maps, each computed when it is asked for.
+    pub fn differentials<'a>(
+        &'a self,
+        control: &'a Control,
+    ) -> impl Iterator<Item = Result<Matrix<R>, Error>> + 'a {
+        let (mut before, mut rows) = (self.before.clone(), self.kept.clone());
+        std::iter::repeat_with(move || {
+            before = needed_syzygies(&before, control)?;
+            let rows = std::mem::replace(&mut rows, (0..before.columns().len()).collect());
+            let target = FreeModule::with_degrees(
+                before.ring(),
+                rows.iter().map(|&row| before.target().degree(row)),
+            )?;
+            before.map_rows(&target, |row| rows.binary_search(&row).ok())
+        })
+    }
+}
+
+/// A free resolution of the cokernel, by Schreyer's method. Over a domain its length is at most one
+/// more than the number of variables (Theorems 5.5, 6.2 and 6.6), and so is that of the finite part
+/// over any ring. Of `options` only the length and the control count.
+///
+/// With a length of 1 or 0 the result is the given presentation, less its units.
+pub fn resolve<R: BezoutRing>(
+    presentation: &Matrix<R>,
+    options: &Options,
+) -> Result<Resolution<R>, Error> {
+    let (control, length, ring) = (
+        &options.control,
+        options.length.unwrap_or(usize::MAX),
+        presentation.ring().coefficients(),
+    );
+    let (mut maps, mut is_endless) = (Vec::new(), false);
+    if length <= 1 {
+        let nonzero =
+            (0..presentation.columns().len()).filter(|&j| !presentation.columns()[j].is_zero());
+        maps.push(presentation.select(&nonzero.collect::<Vec<_>>())?);
+    } else {
+        let mut next = StrongBasis::new(presentation, control)?.into_elements();
+        while !next.columns().is_empty() && maps.len() <= length {
+            // In this order the leading terms of the syzygies lose one more variable.
+            let (module, mut columns) = (next.target().clone(), next.into_columns());
+            columns.sort_by_key(|column| {
+                column
+                    .leading_term()
+                    .map(|lead| (lead.position, Reverse(lead.exponents.get(maps.len()).copied())))
+            });
+            let leads: Vec<_> = columns.iter().filter_map(Vector::leading_term).collect();
+            is_endless = leads.windows(2).all(|pair| pair[0].position != pair[1].position)
+                && leads.iter().all(|lead| !ring.is_zero(&ring.annihilator(lead.coefficient)));
+            maps.push(Matrix::new(&module, columns)?);
+            if is_endless || maps.len() > length {
+                break;
+            }
+            next = needed_syzygies(&maps[maps.len() - 1], control)?;
+        }
+    }
+
+    let before = maps.last().cloned().filter(|_| is_endless);
+    let (mut maps, mut kept) = cancel_units(presentation.target(), maps, control)?;
+    let tail = before.zip(kept.last().cloned()).map(|(before, kept)| Tail {
+        before,
+        kept,
+        start: maps.len() + 1,
+    });
+    let tail = tail.filter(|tail| tail.start <= length);
+    let mut complex = FreeComplex::new(maps.first().map_or(presentation.target(), Matrix::target));
+    maps.truncate(if tail.is_some() {
+        length
+    } else {
+        length.min(maps.iter().rposition(|map| !map.is_zero()).map_or(0, |last| last + 1))
+    });
+    maps.into_iter().try_for_each(|map| complex.push(map))?;
+    if let (Some(tail), Some(length)) = (&tail, options.length) {
+        if length > MOST_MAPS {
+            return Err(Error::Limit("at most 4096 maps of a resolution with no end are listed"));
+        }
+        tail.differentials(control)
+            .take(length + 1 - tail.start)
+            .try_for_each(|map| complex.push(map?))?;
+    }
+    Ok(Resolution { generators: kept.swap_remove(0), complex, tail })
+}
+
+const MOST_MAPS: usize = 1 << 12;
+
+/// Proves that `complex` resolves (im A + im B) / im B, where A = `generators` has a column for each
+/// basis vector of F₀ and B = `relations`. It is exact at its last module too if `is_whole`.
+/// Otherwise fails with [`Error::Refuted`]. The kernels come from elimination, not from S-pairs.
+pub fn verify<R: BezoutRing>(
+    complex: &FreeComplex<R>,
+    generators: &Matrix<R>,
+    relations: &Matrix<R>,
+    is_whole: bool,
+    control: &Control,
+) -> Result<(), Error> {
+    let contains = |module: &Matrix<R>, vectors: &Matrix<R>| {
+        let order = module.target().with_reverse_lex_order()?;
+        StrongBasis::new(&module.with_target(&order)?, control)?
+            .contains(&vectors.with_target(&order)?, control)
+    };
+    let zero = Matrix::new(complex.last(), Vec::new())?;
+    let mut before = (generators.clone().with_source(complex.generators())?, relations.clone());
+    for (level, map) in complex.differentials().iter().chain(is_whole.then_some(&zero)).enumerate()
+    {
+        if !contains(&before.1, &before.0.compose(map)?)? {
+            return Err(Error::Refuted(format!(
+                "the map into F{level} does not land in the kernel"
+            )));
+        } else if !contains(map, &preimage(&before.0, &before.1, control)?)? {
+            return Err(Error::Refuted(format!("the resolution is not exact at F{level}")));
+        }
+        before = (map.clone(), map.select(&[])?);
+    }
+    Ok(())
+}

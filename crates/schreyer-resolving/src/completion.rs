@@ -1,0 +1,144 @@
+//! The involutive bases of a monomial ideal.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use schreyer_control::Control;
+use schreyer_poly::Error;
+
+use crate::Cone;
+use crate::cone::{Variables, divides, members, raised, support};
+use crate::tree::Tree;
+
+const MOST_JANET_CONES: usize = 1 << 20;
+/// Each alex cone is compared with all others.
+const MOST_ALEX_CONES: usize = 1 << 15;
+
+/// Appends the minimal Janet basis. For a quasi-stable ideal that is the Pommaret basis.
+pub(crate) fn janet(
+    generators: &[&[u32]],
+    position: usize,
+    cones: &mut Vec<Cone>,
+    control: &Control,
+) -> Result<(), Error> {
+    split(generators, &mut Cone { head: Vec::new(), position, critical: 0 }, cones, control)
+}
+
+/// An order of the variables in which the Janet slices tend to fall apart early: next comes the
+/// variable with the most generators that lie far from those of the variables before it.
+pub(crate) fn scattered_order(generators: &[&[u32]], count: usize) -> Vec<usize> {
+    let (mut left, mut order) = ((0..count).collect::<Vec<_>>(), Vec::new());
+    let (mut supports, mut near): (Vec<_>, Variables) =
+        (generators.iter().map(|g| support(g.iter().copied())).collect(), 0);
+    while !left.is_empty() {
+        let score = |variable: usize| {
+            supports
+                .iter()
+                .filter(|&set| set >> variable & 1 == 1)
+                .map(|set| 1 + usize::from(set & near == 0))
+                .sum::<usize>()
+        };
+        let best = (0..left.len()).rev().max_by_key(|&at| score(left[at])).unwrap_or(0);
+        let variable = left.remove(best);
+        near = supports
+            .extract_if(.., |set| *set >> variable & 1 == 1)
+            .fold(near, |near, set| near | set);
+        order.push(variable);
+    }
+    order
+}
+
+/// Like [`janet`], with the variables taken in another order.
+pub(crate) fn janet_in(
+    order: &[usize],
+    generators: &[&[u32]],
+    position: usize,
+    cones: &mut Vec<Cone>,
+    control: &Control,
+) -> Result<(), Error> {
+    let (first, moved): (_, Vec<Vec<_>>) = (
+        cones.len(),
+        generators.iter().map(|g| order.iter().map(|&variable| g[variable]).collect()).collect(),
+    );
+    janet(&moved.iter().map(Vec::as_slice).collect::<Vec<_>>(), position, cones, control)?;
+    for cone in &mut cones[first..] {
+        cone.head
+            .clone()
+            .into_iter()
+            .zip(order)
+            .for_each(|(exponent, &variable)| cone.head[variable] = exponent);
+        cone.critical = members(cone.critical).fold(0, |set, place| set | 1 << order[place]);
+    }
+    Ok(())
+}
+
+/// Splits an ideal in the variables past `start` by the exponent of the first of them. The slices
+/// stop growing at its highest exponent in a minimal generator, and there it is multiplicative.
+fn split(
+    generators: &[&[u32]],
+    start: &mut Cone,
+    cones: &mut Vec<Cone>,
+    control: &Control,
+) -> Result<(), Error> {
+    control.check()?;
+    let exponents = generators.iter().filter_map(|generator| generator.first().copied());
+    let (Some(lowest), Some(highest)) = (exponents.clone().min(), exponents.max()) else {
+        cones.extend(generators.first().map(|_| start.clone()));
+        return match cones.len() {
+            ..=MOST_JANET_CONES => Ok(()),
+            _ => Err(Error::Limit("a Janet or Pommaret basis has at most 2^20 elements")),
+        };
+    };
+    let (variable, critical, mut slice) = (start.head.len(), start.critical, Vec::<&[u32]>::new());
+    for exponent in lowest..=highest {
+        for new in generators.iter().filter(|generator| generator[0] == exponent) {
+            slice.retain(|old| !divides(&new[1..], old));
+            slice.push(&new[1..]);
+        }
+        start.head.push(exponent);
+        start.critical = critical | Variables::from(exponent < highest) << variable;
+        split(&slice, start, cones, control)?;
+        start.head.pop();
+    }
+    Ok(())
+}
+
+/// Appends the minimal basis for the division of Gerdt and Blinkov that the antigraded lexicographic
+/// order generates.
+///
+/// Against each head of lower degree that does not divide it, and each lexicographically greater one
+/// of its own degree, a head loses the first variable in which it falls short. So the cones of one
+/// degree are final once that degree is complete.
+pub(crate) fn alex(
+    generators: &[&[u32]],
+    position: usize,
+    cones: &mut Vec<Cone>,
+    control: &Control,
+) -> Result<(), Error> {
+    let degree = |head: &[u32]| head.iter().map(|&e| u64::from(e)).sum::<u64>();
+    let (first, mut tree, mut pending) =
+        (cones.len(), Tree::new(1), BTreeMap::<u64, BTreeSet<Vec<u32>>>::new());
+    generators
+        .iter()
+        .for_each(|head| _ = pending.entry(degree(head)).or_default().insert(head.to_vec()));
+    while let Some((degree, mut heads)) = pending.pop_first() {
+        heads.retain(|head| tree.find(head, 0).is_none());
+        if cones.len() + heads.len() > MOST_ALEX_CONES {
+            return Err(Error::Limit("an alex basis has at most 2^15 elements"));
+        }
+        for head in heads.into_iter().rev() {
+            control.check()?;
+            let lost = cones[first..]
+                .iter()
+                .filter_map(|other| head.iter().zip(&other.head).position(|(a, b)| a < b));
+            let critical = lost.fold(0, |set: Variables, variable| set | 1 << variable);
+            pending
+                .entry(degree + 1)
+                .or_default()
+                .extend(members(critical).map(|variable| raised(&head, variable)));
+            let cone = Cone { head, position: 0, critical };
+            tree.insert(cones.len(), &cone);
+            cones.push(Cone { position, ..cone });
+        }
+    }
+    Ok(())
+}

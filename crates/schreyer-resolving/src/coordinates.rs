@@ -1,0 +1,214 @@
+//! Quasi-stability, and changes of coordinates that reach it.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fmt;
+
+use rayon::prelude::*;
+use schreyer_groebner::{GroebnerBasis, Options};
+use schreyer_poly::{Error, Matrix, Polynomial, PolynomialRing, Vector};
+use schreyer_rings::Field;
+
+use crate::Cone;
+use crate::cone::raised;
+use crate::tree::Tree;
+
+/// Whether the leading module has a finite Pommaret basis.
+pub fn is_quasi_stable<F: Field>(basis: &GroebnerBasis<F>) -> bool {
+    obstructions(basis).is_empty()
+}
+
+/// Whether the leading module is stable, so that the basis is a Pommaret basis as it stands.
+pub fn is_stable<F: Field>(basis: &GroebnerBasis<F>) -> bool {
+    let leads: Vec<_> =
+        basis.elements().columns().iter().filter_map(Vector::leading_term).collect();
+    let mut tree = Tree::new(basis.elements().target().rank());
+    let Ok(cones) = leads
+        .iter()
+        .map(|lead| Cone::pommaret(lead.exponents, lead.position))
+        .collect::<Result<Vec<_>, _>>()
+    else {
+        return false;
+    };
+    cones.iter().enumerate().for_each(|(index, cone)| tree.insert(index, cone));
+    cones.iter().all(|cone| {
+        cone.non_multiplicative_variables()
+            .all(|variable| tree.find(&raised(&cone.head, variable), cone.position).is_some())
+    })
+}
+
+/// For each leading term, the last variable in it; and with that, each earlier variable of which no
+/// power can take its place.
+fn obstructions<F: Field>(basis: &GroebnerBasis<F>) -> Vec<(usize, usize)> {
+    let leads: Vec<_> =
+        basis.elements().columns().iter().filter_map(Vector::leading_term).collect();
+    let mut found = Vec::new();
+    for lead in &leads {
+        let Some(last) = lead.exponents.iter().rposition(|&e| e > 0) else { continue };
+        let mut is_reached = vec![false; last];
+        for other in leads.iter().filter(|other| other.position == lead.position) {
+            let mut excess = (0..last).filter(|&i| other.exponents[i] > lead.exponents[i]);
+            if let (Some(i), None) = (excess.next(), excess.next()) {
+                is_reached[i] |= other.exponents[last..].iter().all(|&e| e == 0);
+            }
+        }
+        found.extend((0..last).filter(|&i| !is_reached[i]).map(|i| (last, i)));
+    }
+    found.sort_unstable();
+    found.dedup();
+    found
+}
+
+/// A linear substitution that keeps the grading. It prints as in `y -> x+y, z -> 2*x+z`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CoordinateChange<F: Field> {
+    /// In this order, a variable gains a multiple of an earlier one.
+    moves: Vec<(usize, usize, F::Element)>,
+    images: Vec<Polynomial<F>>,
+}
+
+impl<F: Field> CoordinateChange<F> {
+    pub(crate) fn identity(ring: &PolynomialRing<F>) -> Self {
+        Self { moves: Vec::new(), images: ring.variables() }
+    }
+
+    /// A change after which the leading module is quasi-stable, and the basis in the new coordinates.
+    ///
+    /// Each round moves each obstructed variable towards one that it lacks. All but finitely many
+    /// factors raise the leading module, and the generic one is quasi-stable.
+    pub(crate) fn find(
+        generators: &Matrix<F>,
+        options: &Options,
+    ) -> Result<(Self, GroebnerBasis<F>), Error> {
+        const MOST_IDLE_ROUNDS: usize = 32;
+        let (ring, field) = (generators.ring(), generators.ring().coefficients());
+        let (mut change, mut moved, mut factor) = (Self::identity(ring), generators.clone(), 1);
+        let mut seen = Vec::new();
+        for round in 0..MOST_IDLE_ROUNDS + ring.variable_count().pow(2) {
+            let basis = GroebnerBasis::new(&moved, options)?;
+            let mut blocked = obstructions(&basis);
+            if blocked.is_empty() {
+                return Ok((change, basis));
+            }
+            let idle = seen.iter().filter(|&other| *other == blocked).count();
+            seen.push(blocked.clone());
+            blocked.retain(|&(a, b)| ring.grading().rows().iter().all(|row| row[a] == row[b]));
+            if blocked.is_empty() {
+                return Err(Error::Hypothesis(
+                    "the leading module is not quasi-stable, and no change of coordinates that keeps the grading \
+                     was found to make it so: use the Janet division, which needs none",
+                ));
+            } else if idle == MOST_IDLE_ROUNDS {
+                break;
+            }
+            let mut step = Self::identity(ring);
+            for choices in blocked.chunk_by(|a, b| a.0 == b.0) {
+                // Small factors come first, for the sake of the rationals; then the powers of 3 mod 65537.
+                let (variable, towards) = choices[idle % choices.len()];
+                let value = field.integer(if round == 0 { 1 } else { factor % (16 << idle) + 1 });
+                step.moves.push((
+                    variable,
+                    towards,
+                    if field.is_zero(&value) { field.one() } else { value },
+                ));
+                factor = factor * 3 % 65537;
+            }
+            moved = step.apply(&moved)?;
+            let images = step.apply(&Matrix::from_generators(ring, &change.images)?)?;
+            change.images = images.columns().iter().map(|image| image.component(0)).collect();
+            change.moves.extend(step.moves);
+        }
+        Err(Error::Hypothesis(
+            "no change of coordinates was found that makes the leading module quasi-stable, and over a small \
+             field there may be none: use the Janet division, which needs none",
+        ))
+    }
+
+    /// Whether nothing is changed.
+    pub fn is_identity(&self) -> bool {
+        self.moves.is_empty()
+    }
+
+    /// What is put in the place of each variable.
+    pub fn images(&self) -> &[Polynomial<F>] {
+        &self.images
+    }
+
+    /// The matrix after the substitution.
+    pub fn apply(&self, matrix: &Matrix<F>) -> Result<Matrix<F>, Error> {
+        self.check_ring(matrix)?;
+        self.moves
+            .iter()
+            .try_fold(matrix.clone(), |matrix, (a, b, factor)| shear(&matrix, *a, *b, factor))
+    }
+
+    /// The matrix after the inverse substitution.
+    pub fn undo(&self, matrix: &Matrix<F>) -> Result<Matrix<F>, Error> {
+        self.check_ring(matrix)?;
+        let field = matrix.ring().coefficients();
+        self.moves.iter().rev().try_fold(matrix.clone(), |matrix, (a, b, factor)| {
+            shear(&matrix, *a, *b, &field.neg(factor))
+        })
+    }
+
+    fn check_ring(&self, matrix: &Matrix<F>) -> Result<(), Error> {
+        let fits = self.images.first().is_none_or(|image| image.ring() == matrix.ring());
+        if fits { Ok(()) } else { Err(Error::Mismatch("rings")) }
+    }
+}
+
+/// Puts `variable + factor · towards` in the place of `variable`.
+fn shear<F: Field>(
+    matrix: &Matrix<F>,
+    variable: usize,
+    towards: usize,
+    factor: &F::Element,
+) -> Result<Matrix<F>, Error> {
+    const HIGHEST: u32 = 1 << 10;
+    const MOST_TERMS: u64 = 1 << 24;
+    let (ring, field) = (matrix.ring(), matrix.ring().coefficients());
+    let exponents =
+        || matrix.columns().iter().flat_map(Vector::terms).map(|term| term.exponents[variable]);
+    if exponents().any(|e| e > HIGHEST) || exponents().map(u64::from).sum::<u64>() > MOST_TERMS {
+        return Err(Error::Limit(
+            "a change of coordinates takes exponents up to 1024, and 2^24 terms: use the Janet division",
+        ));
+    }
+    let variables = ring.variables();
+    let (image, mut powers) =
+        (variables[variable].checked_add(&variables[towards].scale(factor))?, HashMap::new());
+    for exponent in exponents() {
+        if let std::collections::hash_map::Entry::Vacant(entry) = powers.entry(exponent) {
+            entry.insert(image.pow(exponent)?);
+        }
+    }
+    let substitute = |column: &Vector<F>| {
+        let mut terms = Vec::new();
+        for term in column.terms() {
+            for part in powers[&term.exponents[variable]].terms() {
+                let mut exponents = term.exponents.to_vec();
+                exponents[variable] = part.exponents[variable];
+                exponents[towards] += part.exponents[towards];
+                terms.push((
+                    field.mul(term.coefficient, part.coefficient),
+                    exponents,
+                    term.position,
+                ));
+            }
+        }
+        matrix.target().vector_from_terms(terms)
+    };
+    let columns = matrix.columns().par_iter().map(substitute).collect::<Result<_, _>>()?;
+    Matrix::new(matrix.target(), columns)?.with_source(matrix.source())
+}
+
+impl<F: Field> fmt::Display for CoordinateChange<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let moved: BTreeMap<_, _> =
+            self.moves.iter().map(|step| (step.0, &self.images[step.0])).collect();
+        let parts: Vec<_> = moved
+            .iter()
+            .map(|(&i, image)| format!("{} -> {image}", image.ring().names()[i]))
+            .collect();
+        f.write_str(&parts.join(", "))
+    }
+}

@@ -1,0 +1,187 @@
+//! Involutive bases, completed from a Gröbner basis.
+
+use schreyer_groebner::{GroebnerBasis, Options};
+use schreyer_poly::{Error, FreeComplex, Matrix, Vector};
+use schreyer_resolution::prune;
+use schreyer_rings::Field;
+
+use crate::cone::all_of;
+use crate::decomposition::{b_graph, is_within};
+use crate::graph::post_order;
+use crate::tree::Tree;
+use crate::{Cone, CoordinateChange, Decomposition, completion};
+
+/// A rule that gives each leading term its multiplicative variables.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InvolutiveDivision {
+    /// A variable is multiplicative if its exponent is the highest among the terms that agree in all
+    /// earlier variables. A finite basis always exists.
+    #[default]
+    Janet,
+    /// The last variable of a term is multiplicative, and so are all later ones. A finite basis may
+    /// need a change of coordinates.
+    Pommaret,
+    /// The division of Gerdt and Blinkov that the antigraded lexicographic order generates. A finite
+    /// basis always exists.
+    Alex,
+}
+
+/// The minimal, reduced involutive basis of a submodule, for the order of the free module around it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct InvolutiveBasis<F: Field> {
+    decomposition: Decomposition<F>,
+    change: CoordinateChange<F>,
+}
+
+fn cones<F: Field>(
+    basis: &GroebnerBasis<F>,
+    complete: impl Fn(&[&[u32]], usize, &mut Vec<Cone>) -> Result<(), Error>,
+) -> Result<Vec<Cone>, Error> {
+    let (mut leads, mut cones) = (vec![Vec::new(); basis.elements().target().rank()], Vec::new());
+    basis
+        .elements()
+        .columns()
+        .iter()
+        .filter_map(Vector::leading_term)
+        .for_each(|lead| leads[lead.position].push(lead.exponents));
+    leads
+        .iter()
+        .enumerate()
+        .try_for_each(|(position, leads)| complete(leads, position, &mut cones))
+        .map(|()| cones)
+}
+
+impl<F: Field> InvolutiveBasis<F> {
+    /// The basis of the image of a matrix. With a degree limit in `options`, it has only the
+    /// elements within that limit, and all that follows from it stops there.
+    pub fn new(
+        generators: &Matrix<F>,
+        division: InvolutiveDivision,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let module = generators.target();
+        all_of(module.ring().variable_count())?;
+        schreyer_groebner::engine::Degrees::new(generators, options.degree_limit.as_deref())?;
+        let (change, basis) = if division == InvolutiveDivision::Pommaret {
+            // A part of a quasi-stable module need not be quasi-stable.
+            let mut whole = options.clone();
+            whole.degree_limit = None;
+            CoordinateChange::find(generators, &whole)?
+        } else {
+            (CoordinateChange::identity(module.ring()), GroebnerBasis::new(generators, options)?)
+        };
+
+        let complete =
+            if division == InvolutiveDivision::Alex { completion::alex } else { completion::janet };
+        let cones = cones(&basis, |leads, position, cones| {
+            complete(leads, position, cones, &options.control)
+        })?;
+        let mut decomposition = Self::fill(&basis, cones, options)?;
+        decomposition.has_exact_bounds = division == InvolutiveDivision::Pommaret
+            && module.with_reverse_lex_order().is_ok_and(|reverse| {
+                let is_same_order =
+                    module.order_weights() == reverse.order_weights() || module.rank() == 1;
+                is_same_order && module.ring().stages() == reverse.ring().stages()
+            });
+        Ok(Self { decomposition, change })
+    }
+
+    /// A Janet basis for a resolution. The variables are taken in their own order or in one that
+    /// scatters them, whichever gives the smaller resolution. `options` must have the degree limit
+    /// that `basis` was computed with.
+    pub fn smallest_janet(basis: &GroebnerBasis<F>, options: &Options) -> Result<Self, Error> {
+        let (ring, control) = (basis.elements().ring(), &options.control);
+        all_of(ring.variable_count())?;
+        let size = |cones: &Result<Vec<Cone>, Error>| {
+            cones.as_ref().map_or(f64::INFINITY, |cones| {
+                cones.iter().map(|cone| f64::from(cone.critical.count_ones()).exp2()).sum()
+            })
+        };
+        let (plain, scattered) = rayon::join(
+            || {
+                cones(basis, |leads, position, cones| {
+                    completion::janet(leads, position, cones, control)
+                })
+            },
+            || {
+                cones(basis, |leads, position, cones| {
+                    completion::janet_in(
+                        &completion::scattered_order(leads, ring.variable_count()),
+                        leads,
+                        position,
+                        cones,
+                        control,
+                    )
+                })
+            },
+        );
+        // The own order suits reverse lex, and keeps the reduction paths short.
+        let cones = if 2.0 * size(&scattered) < size(&plain) { scattered } else { plain }?;
+        Ok(Self {
+            decomposition: Self::fill(basis, cones, options)?,
+            change: CoordinateChange::identity(ring),
+        })
+    }
+
+    /// Gives each head its tail.
+    fn fill(
+        basis: &GroebnerBasis<F>,
+        mut cones: Vec<Cone>,
+        options: &Options,
+    ) -> Result<Decomposition<F>, Error> {
+        let (module, field, control) =
+            (basis.elements().target(), basis.elements().ring().coefficients(), &options.control);
+        let _phase = control.phase("involutive completion", None);
+        let limit = options.degree_limit.clone();
+        cones.retain(|cone| is_within(module.degree_of(&cone.head, cone.position), &limit));
+
+        // In the order of the B-graph, ties in the Schreyer order fall as axiom (v) needs them to.
+        cones.sort_by(|a, b| module.compare((&b.head, b.position), (&a.head, a.position)));
+        let mut tree = Tree::new(module.rank());
+        cones.iter().enumerate().for_each(|(index, cone)| tree.insert(index, cone));
+        let edges = b_graph(&cones, &tree);
+        let order = post_order(cones.len(), |index| &edges[index])
+            .map_err(|_| Error::Refuted("the B-graph has a cycle".into()))?;
+        let cones: Vec<_> =
+            order.iter().rev().map(|&index| cones[index as usize].clone()).collect();
+
+        let heads = cones
+            .iter()
+            .map(|cone| module.vector_from_terms([(field.one(), &cone.head, cone.position)]));
+        let heads = Matrix::new(module, heads.collect::<Result<_, _>>()?)?;
+        let tails = basis.normal_forms(&heads, control)?;
+        let elements =
+            heads.columns().iter().zip(tails.columns()).map(|(head, tail)| head.checked_sub(tail));
+        let elements = Matrix::new(module, elements.collect::<Result<_, _>>()?)?;
+        let order = heads.with_schreyer_source()?.source().clone();
+        Ok(Decomposition { limit, ..Decomposition::assemble(elements, cones, order) })
+    }
+
+    /// The basis with its multiplicative variables, in the [new coordinates](Self::change).
+    pub fn decomposition(&self) -> &Decomposition<F> {
+        &self.decomposition
+    }
+
+    /// The substitution that was made in the generators. Only the Pommaret division may need one.
+    pub fn change(&self) -> &CoordinateChange<F> {
+        &self.change
+    }
+
+    /// The minimal resolution of the quotient, in the given coordinates, up to the length in
+    /// `options`; and the basis vectors that make up its F₀. It is the Morse resolution, pruned.
+    pub fn resolve(
+        &self,
+        options: &schreyer_resolution::Options,
+    ) -> Result<(FreeComplex<F>, Vec<usize>), Error> {
+        let length = options.length.map_or(usize::MAX, |length| length.saturating_add(1));
+        let minimal =
+            prune(&self.decomposition.morse_resolution(length, &options.control)?, options)?;
+        let mut complex = FreeComplex::new(minimal.complex().generators());
+        for map in minimal.complex().differentials() {
+            options.control.check()?;
+            complex.push(self.change.undo(map)?)?;
+        }
+        Ok((complex, minimal.generators().to_vec()))
+    }
+}

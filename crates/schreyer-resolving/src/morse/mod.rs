@@ -1,0 +1,337 @@
+//! Sköldberg's differential (Albert and Seiler, section 4), and Betti numbers from its constants.
+
+mod paths;
+mod products;
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use rayon::prelude::*;
+use schreyer_control::Control;
+use schreyer_linalg::elimination::{OwnedRow, Reducers};
+use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix, Vector};
+use schreyer_rings::Field;
+
+use self::paths::{Critical, System, follow};
+use self::products::Products;
+use crate::Decomposition;
+use crate::cone::{Variables, all_of, members, support};
+use crate::decomposition::{BEYOND_THE_LIMIT, is_within};
+
+const MOST_CELLS: usize = 1 << 24;
+
+impl<F: Field> Decomposition<F> {
+    /// The map at `index` ≥ 1 of the Morse resolution of F/U, computed with none of the others. The
+    /// first has the generators as its columns.
+    ///
+    /// Module i has a basis vector for each generator and each set of i − 1 of its
+    /// non-multiplicative variables; by generator, and then lexicographically.
+    pub fn differential(&self, index: usize, control: &Control) -> Result<Matrix<F>, Error> {
+        self.map(index, false, control)
+    }
+
+    /// The constant entries of [`differential`](Self::differential), at a fraction of its cost.
+    pub fn constant_part(&self, index: usize, control: &Control) -> Result<Matrix<F>, Error> {
+        self.map(index, true, control)
+    }
+
+    /// The Morse resolution of F/U up to the map at index `length`. As a rule it is not minimal.
+    pub fn morse_resolution(
+        &self,
+        length: usize,
+        control: &Control,
+    ) -> Result<FreeComplex<F>, Error> {
+        let mut complex = FreeComplex::new(self.generators.target());
+        for index in 1..=length.min(self.ranks(control)?.projective_dimension().unwrap_or(0)) {
+            complex.push(self.differential(index, control)?)?;
+        }
+        Ok(complex)
+    }
+
+    /// One Betti number of F/U, from the two blocks of constants that it needs. Calls share nothing,
+    /// so they can run anywhere.
+    pub fn betti_number(
+        &self,
+        index: usize,
+        degree: &[i64],
+        control: &Control,
+    ) -> Result<u64, Error> {
+        if degree.len() != self.generators.ring().grading().rank() {
+            return Err(Error::Hypothesis(
+                "a degree needs a number for each coordinate of the grading",
+            ));
+        } else if !is_within(degree.iter().copied(), &self.limit) {
+            return Err(BEYOND_THE_LIMIT);
+        }
+        let table = self.betti_numbers(&|i, d| i == index && d == degree, control)?;
+        Ok(table.iter().map(|number| number.count).sum())
+    }
+
+    /// The Betti numbers of F/U up to the index `length`.
+    pub fn betti_table(&self, length: usize, control: &Control) -> Result<BettiTable, Error> {
+        self.betti_numbers(&|index, _| index <= length, control)
+    }
+
+    /// Each independent column of constants cancels one basis vector of its source and one of its
+    /// target.
+    fn betti_numbers(
+        &self,
+        is_wanted: &dyn Fn(usize, &[i64]) -> bool,
+        control: &Control,
+    ) -> Result<BettiTable, Error> {
+        let ranks = self.ranks(control)?;
+        let mut counts: BTreeMap<_, _> =
+            ranks.iter().map(|number| ((number.index, number.degree), number.count)).collect();
+        let mut needed = BTreeMap::<usize, BTreeSet<&[i64]>>::new();
+        for &(index, degree) in counts
+            .keys()
+            .filter(|&&(index, degree)| index > 0 && counts.contains_key(&(index - 1, degree)))
+        {
+            if is_wanted(index, degree) || is_wanted(index - 1, degree) {
+                needed.entry(index).or_default().insert(degree);
+            }
+        }
+        let mut blocks = Vec::new();
+        for (&index, degrees) in needed.range(2..) {
+            if degrees.iter().any(|&degree| counts[&(index, degree)] > MOST_CELLS as u64) {
+                return Err(TOO_MANY_CELLS);
+            }
+            blocks.extend(
+                self.blocks(index, degrees, control)?.into_iter().map(|block| (index, block)),
+            );
+        }
+
+        let mut cancelled = self.independent_in(&blocks, control)?;
+        if needed.contains_key(&1) {
+            let constants = self.constant_part(1, control)?;
+            let row = |column: &Vector<F>| {
+                column
+                    .terms()
+                    .map(|term| (term.position as u32, term.coefficient.clone()))
+                    .collect()
+            };
+            let rows: Vec<OwnedRow<F>> = constants.columns().iter().map(row).collect();
+            let reducers =
+                Reducers::new(constants.ring().coefficients(), constants.target().rank());
+            let independent = reducers
+                .independent(&rows.iter().map(OwnedRow::as_row).collect::<Vec<_>>(), control)?;
+            cancelled.extend(independent.into_iter().map(|generator| (1, (generator as u32, 0))));
+        }
+        let mut lost = HashMap::<_, u64>::new();
+        cancelled
+            .into_iter()
+            .for_each(|(index, cell)| *lost.entry((index, self.degree_of(cell))).or_default() += 1);
+        for ((index, degree), count) in &mut counts {
+            *count -= [*index, index + 1]
+                .iter()
+                .filter_map(|&i| lost.get(&(i, degree.to_vec())))
+                .sum::<u64>();
+        }
+        let wanted = counts.into_iter().filter(|&((index, degree), _)| is_wanted(index, degree));
+        Ok(BettiTable::from_entries(
+            ranks.grading_rank(),
+            wanted.map(|((index, degree), count)| (index, degree.to_vec(), count)),
+        ))
+    }
+
+    /// The cells of a module that have one of some degrees, split by weight.
+    fn blocks(
+        &self,
+        index: usize,
+        degrees: &BTreeSet<&[i64]>,
+        control: &Control,
+    ) -> Result<Vec<Vec<Critical>>, Error> {
+        let grading = self.generators.ring().grading();
+        let weights: BTreeSet<_> =
+            degrees.iter().filter_map(|degree| grading.heft_of(degree)).collect();
+        let mut blocks = BTreeMap::<_, Vec<_>>::new();
+        for (cell, weight) in
+            self.cells(index, &|low, high| weights.range(low..=high).next().is_some(), control)?
+        {
+            if grading.rank() == 1 || degrees.contains(&self.degree_of(cell)[..]) {
+                blocks.entry(weight).or_default().push(cell);
+            }
+        }
+        Ok(blocks.into_values().collect())
+    }
+
+    /// The cells, with their index, whose constant columns do not depend on earlier ones of their block.
+    fn independent_in(
+        &self,
+        blocks: &[(usize, Vec<Critical>)],
+        control: &Control,
+    ) -> Result<Vec<(usize, Critical)>, Error> {
+        let field = self.generators.ring().coefficients();
+        self.with_products(true, |products| {
+            let (phase, mut found) =
+                (control.phase("blocks of constants", Some(blocks.len())), Vec::new());
+            for some in blocks.chunks(rayon::current_num_threads()) {
+                let systems = follow(
+                    products,
+                    &some.iter().map(|block| &block.1[..]).collect::<Vec<_>>(),
+                    true,
+                    control,
+                )?;
+                let solve = |system: System<F>| {
+                    system.reducers(field).independent(
+                        &system.boundaries.iter().map(OwnedRow::as_row).collect::<Vec<_>>(),
+                        control,
+                    )
+                };
+                for ((index, cells), rows) in some
+                    .iter()
+                    .zip(systems.into_par_iter().map(solve).collect::<Result<Vec<_>, _>>()?)
+                {
+                    found.extend(rows.into_iter().map(|row| (*index, cells[row])));
+                }
+                phase.advance(some.len())?;
+            }
+            Ok(found)
+        })
+    }
+
+    /// No constant path loses a variable that is multiplicative throughout, and no reduction loses
+    /// one that is also in no head.
+    fn with_products<T>(
+        &self,
+        is_constant: bool,
+        mut work: impl FnMut(&mut Products<'_, F>) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let all = if is_constant { all_of(self.generators.ring().variable_count())? } else { 0 };
+        let unwanted = self.cones.iter().fold(all, |set, cone| set & !cone.critical);
+        let zero =
+            self.cones.iter().fold(unwanted, |set, cone| set & !support(cone.head.iter().copied()));
+        self.packed(zero, |generators| work(&mut Products::new(generators, unwanted)))
+    }
+
+    fn map(&self, index: usize, is_constant: bool, control: &Control) -> Result<Matrix<F>, Error> {
+        self.generators.check_graded()?;
+        let (ring, field) = (self.generators.ring(), self.generators.ring().coefficients());
+        if index == 0 {
+            return Err(Error::Hypothesis("the first differential has the index 1"));
+        } else if index == 1 {
+            let module = self.generators.target();
+            let kept = |column: &Vector<F>| {
+                let terms = column.terms().filter(|term| !is_constant || term.is_constant());
+                module.vector_from_terms(
+                    terms.map(|term| (term.coefficient.clone(), term.exponents, term.position)),
+                )
+            };
+            let columns = self.generators.columns().iter().map(kept).collect::<Result<_, _>>()?;
+            return Matrix::new(module, columns)?.with_source(self.generators.source());
+        }
+        let module = |index: usize| {
+            let mut cells = self.cells(index, &|_, _| true, control)?;
+            cells.retain(|&(cell, _)| {
+                self.limit.is_none() || is_within(self.degree_of(cell), &self.limit)
+            });
+            FreeModule::with_degrees(ring, cells.iter().map(|&(cell, _)| self.degree_of(cell)))
+                .map(|module| (cells, module))
+        };
+        let ((sources, source), (below, target)) = (module(index)?, module(index - 1)?);
+        let rows: HashMap<_, _> = below.into_iter().map(|(cell, _)| cell).zip(0..).collect();
+        let mut by_weight: Vec<_> = (0..sources.len()).collect();
+        by_weight.sort_by_key(|&j| sources[j].1);
+        let blocks = by_weight.chunk_by(|&a, &b| sources[a].1 == sources[b].1);
+        let blocks: Vec<Vec<_>> =
+            blocks.map(|block| block.iter().map(|&j| sources[j].0).collect()).collect();
+
+        let columns = self.with_products(is_constant, |products| {
+            let (phase, layout, mut columns) = (
+                control.phase("reduction paths", Some(blocks.len())),
+                &products.generators.packing.layout,
+                Vec::new(),
+            );
+            for block in &blocks {
+                for system in follow(products, &[block], is_constant, control)? {
+                    let terms: Vec<_> = system
+                        .targets
+                        .iter()
+                        .map(|(cell, monomial)| {
+                            (layout.unpack(monomial).collect::<Vec<_>>(), rows[cell])
+                        })
+                        .collect();
+                    let spell_out = |sum: OwnedRow<F>| {
+                        let entries = sum
+                            .columns
+                            .iter()
+                            .map(|&column| &terms[column as usize])
+                            .zip(sum.values);
+                        target.vector_from_terms(
+                            entries.map(|((exponents, row), value)| (value, exponents, *row)),
+                        )
+                    };
+                    let sums = system.reducers(field).remainders(
+                        &system.boundaries.iter().map(OwnedRow::as_row).collect::<Vec<_>>(),
+                        control,
+                    )?;
+                    columns.extend(
+                        sums.into_par_iter().map(spell_out).collect::<Result<Vec<_>, _>>()?,
+                    );
+                }
+                phase.advance(1)?;
+            }
+            Ok(columns)
+        })?;
+        let mut columns: Vec<_> = by_weight.iter().zip(columns).collect();
+        columns.sort_unstable_by_key(|column| column.0);
+        Matrix::new(&target, columns.into_iter().map(|column| column.1).collect())?
+            .with_source(&source)
+    }
+
+    fn degree_of(&self, (generator, wedge): Critical) -> Vec<i64> {
+        let (rows, own) = (
+            self.generators.ring().grading().rows(),
+            self.generators.source().degree(generator as usize),
+        );
+        rows.iter()
+            .zip(own)
+            .map(|(row, own)| {
+                own + members(wedge).map(|variable| i64::from(row[variable])).sum::<i64>()
+            })
+            .collect()
+    }
+
+    /// The critical cells of the module at `index` ≥ 1, with their weights. `is_wanted` tells whether
+    /// any weight between two bounds is.
+    fn cells(
+        &self,
+        index: usize,
+        is_wanted: &dyn Fn(i64, i64) -> bool,
+        control: &Control,
+    ) -> Result<Vec<(Critical, i64)>, Error> {
+        let (of_variables, of_generators) = self.generators.source().weights();
+        let [least, most] = [of_variables.iter().min(), of_variables.iter().max()]
+            .map(|weight| weight.map_or(0, |&w| i64::from(w)));
+        let mut cells = Vec::new();
+        for (generator, (cone, weight)) in (0..).zip(self.cones.iter().zip(of_generators)) {
+            control.check()?;
+            // The wedge so far, its weight, how many variables it lacks, and those still to choose from.
+            let mut open: Vec<(Variables, i64, usize, Variables)> =
+                vec![(0, weight, index - 1, cone.critical)];
+            while let Some((wedge, weight, lacking, rest)) = open.pop() {
+                if (rest.count_ones() as usize) < lacking
+                    || !is_wanted(weight + lacking as i64 * least, weight + lacking as i64 * most)
+                {
+                    continue;
+                }
+                if let Some(next) = members(rest).next().filter(|_| lacking > 0) {
+                    open.push((wedge, weight, lacking, rest ^ 1 << next));
+                    open.push((
+                        wedge | 1 << next,
+                        weight + i64::from(of_variables[next]),
+                        lacking - 1,
+                        rest ^ 1 << next,
+                    ));
+                } else if cells.len() < MOST_CELLS {
+                    cells.push(((generator, wedge), weight));
+                } else {
+                    return Err(TOO_MANY_CELLS);
+                }
+            }
+        }
+        Ok(cells)
+    }
+}
+
+const TOO_MANY_CELLS: Error =
+    Error::Limit("a module of the Morse resolution has a rank above 2^24");

@@ -1,0 +1,283 @@
+//! Sums over reduction paths.
+//!
+//! A cell of the two-sided Koszul complex is v_k ⊗ x^μ·h. Let i be the last variable that is in μ,
+//! or is in k and multiplicative for h. With no such variable the cell is critical. If i is in k,
+//! no path leaves it. Otherwise it is matched with v_{k ∪ i} ⊗ (x^μ/x_i)·h, whose boundary gives its
+//! elementary reductions. Each cell is expanded once, however many paths pass through it, and the
+//! sums over all paths are then one triangular solve.
+
+use rayon::prelude::*;
+use schreyer_control::Control;
+use schreyer_linalg::elimination::{OwnedRow, Reducers};
+use schreyer_poly::Error;
+use schreyer_poly::packed::{Table, Words};
+use schreyer_rings::Field;
+
+use super::products::Products;
+use crate::cone::{Variables, before, members, raised};
+use crate::graph::post_order;
+use crate::standard::Element;
+
+/// A critical cell: a generator, and some of its non-multiplicative variables.
+pub(super) type Critical = (u32, Variables);
+
+/// ± a monomial times v_k ⊗ a multiple of a generator.
+struct Step {
+    wedge: Variables,
+    monomial: Words,
+    product: u32,
+    is_negative: bool,
+}
+
+/// The cells that the boundaries of some critical cells lead to.
+pub(super) struct Paths<F: Field> {
+    is_constant: bool,
+    /// A wedge, a span and a monomial; and then that number with an element of the span.
+    prefixes: Table,
+    cells: Table,
+    /// The boundaries, and then the tail of each cell that has been expanded.
+    rows: Vec<OwnedRow<F>>,
+    sources: usize,
+    /// The steps of the rows that come next.
+    pending: Vec<Vec<Step>>,
+}
+
+/// The boundaries over the critical cells, as rows to reduce and the reducers for them.
+pub(super) struct System<F: Field> {
+    /// The cell and the monomial of each of the first columns.
+    pub(super) targets: Vec<(Critical, Words)>,
+    pub(super) boundaries: Vec<OwnedRow<F>>,
+    tails: Vec<OwnedRow<F>>,
+}
+
+impl<F: Field> System<F> {
+    pub(super) fn reducers<'a>(&'a self, field: &'a F) -> Reducers<'a, F> {
+        let mut reducers = Reducers::new(field, self.targets.len() + self.tails.len());
+        (self.targets.len() as u32..)
+            .zip(&self.tails)
+            .for_each(|(pivot, tail)| reducers.insert(pivot, tail.as_row()));
+        reducers
+    }
+}
+
+/// The system of each list of critical cells. If `is_constant`, no step that gains a variable is
+/// taken. The lists advance together, so that their products are computed in large batches.
+pub(super) fn follow<F: Field>(
+    products: &mut Products<'_, F>,
+    lists: &[&[Critical]],
+    is_constant: bool,
+    control: &Control,
+) -> Result<Vec<System<F>>, Error> {
+    let (layout, n) = (
+        &products.generators.packing.layout,
+        products.generators.decomposition.generators.ring().variable_count(),
+    );
+    let one = layout.pack(&vec![0; n], 0)?;
+    let variables: Vec<_> =
+        (0..n).map(|i| layout.pack(&raised(&vec![0; n], i), 0)).collect::<Result<_, _>>()?;
+    let mut all: Vec<_> = lists
+        .iter()
+        .map(|list| Paths::new(products, list, &one, &variables, is_constant))
+        .collect::<Result<_, _>>()?;
+    while all.iter().any(|paths| !paths.pending.is_empty()) {
+        products.compute(control)?;
+        all.par_iter_mut().try_for_each(|paths| paths.expand(products, control))?;
+        all.iter_mut().try_for_each(|paths| paths.plan(products, &variables))?;
+    }
+    all.into_par_iter().map(|paths| paths.into_system(products)).collect()
+}
+
+fn is_odd(wedge: Variables, variable: usize) -> bool {
+    (wedge & before(variable)).count_ones() % 2 == 1
+}
+
+impl<F: Field> Paths<F> {
+    fn new(
+        products: &mut Products<'_, F>,
+        sources: &[Critical],
+        one: &Words,
+        variables: &[Words],
+        is_constant: bool,
+    ) -> Result<Self, Error> {
+        let (mut pending, mut known) =
+            (Vec::with_capacity(sources.len()), vec![None; variables.len()]);
+        for &(generator, whole) in sources {
+            let mut steps = Vec::with_capacity(whole.count_ones() as usize);
+            for j in members(whole) {
+                let (wedge, is_negative) = (whole ^ 1 << j, is_odd(whole, j));
+                if !is_constant {
+                    steps.push(Step {
+                        wedge,
+                        monomial: variables[j].clone(),
+                        product: products.ask(one.clone(), generator)?,
+                        is_negative,
+                    });
+                }
+                let product = match known[j] {
+                    Some((of, product)) if of == generator => product,
+                    _ => {
+                        known[j]
+                            .insert((generator, products.ask(variables[j].clone(), generator)?))
+                            .1
+                    }
+                };
+                steps.push(Step {
+                    wedge,
+                    monomial: one.clone(),
+                    product,
+                    is_negative: !is_negative,
+                });
+            }
+            pending.push(steps);
+        }
+        Ok(Self {
+            is_constant,
+            prefixes: Table::new(3 + one.len()),
+            cells: Table::new(1),
+            rows: Vec::new(),
+            sources: sources.len(),
+            pending,
+        })
+    }
+
+    fn cell<'a>(
+        &'a self,
+        products: &'a Products<'_, F>,
+        number: usize,
+    ) -> (Variables, &'a Element, &'a [u64]) {
+        let key = self.cells.get(number as u32)[0];
+        let prefix = self.prefixes.get((key >> 32) as u32);
+        let element = &products.spans[prefix[2] as usize].elements[key as u32 as usize];
+        (Variables::from(prefix[0]) | Variables::from(prefix[1]) << 64, element, &prefix[3..])
+    }
+
+    /// Lists the elementary reductions of the cells that are new.
+    fn plan(&mut self, products: &mut Products<'_, F>, variables: &[Words]) -> Result<(), Error> {
+        let generators = products.generators;
+        let times = |monomial: &[u64], variable: usize| {
+            let mut product = Words::from(monomial);
+            generators
+                .packing
+                .layout
+                .multiply(monomial, &variables[variable], &mut product)
+                .map(|()| product)
+        };
+        for number in self.rows.len() - self.sources..self.cells.len() {
+            let ((wedge, element, monomial), mut steps) = (self.cell(products, number), Vec::new());
+            if let Some(i) = element.support.checked_ilog2().map(|i| i as usize) {
+                let (generator, monomial, whole) =
+                    (element.generator, Words::from(monomial), wedge | 1 << i);
+                let lowered = generators.packing.layout.quotient(&element.factor, &variables[i]);
+                if !self.is_constant {
+                    let product = products.ask(lowered.clone(), generator)?;
+                    steps.push(Step {
+                        wedge,
+                        monomial: times(&monomial, i)?,
+                        product,
+                        is_negative: true,
+                    });
+                }
+                for j in
+                    members(wedge & generators.decomposition.cones[generator as usize].critical)
+                {
+                    let (product, is_negative) = (
+                        products.ask(times(&lowered, j)?, generator)?,
+                        is_odd(whole, i) != is_odd(whole, j),
+                    );
+                    steps.push(Step {
+                        wedge: whole ^ 1 << j,
+                        monomial: monomial.clone(),
+                        product,
+                        is_negative,
+                    });
+                }
+            }
+            self.pending.push(steps);
+        }
+        Ok(())
+    }
+
+    /// Spells out the pending steps in cells, less those that no path leaves.
+    fn expand(&mut self, products: &Products<'_, F>, control: &Control) -> Result<(), Error> {
+        let decomposition = products.generators.decomposition;
+        let (field, mut row, mut prefix) =
+            (decomposition.generators.ring().coefficients(), OwnedRow::default(), Vec::new());
+        for steps in std::mem::take(&mut self.pending) {
+            control.check()?;
+            for step in steps {
+                let (span, product) = &products.results[step.product as usize];
+                let (elements, mut start) = (&products.spans[*span].elements, None);
+                for (&number, value) in product.columns.iter().zip(&product.values) {
+                    let element = &elements[number as usize];
+                    let multiplicative =
+                        step.wedge & !decomposition.cones[element.generator as usize].critical;
+                    let has_steps =
+                        !self.is_constant || element.support == 0 || multiplicative != step.wedge;
+                    if !has_steps
+                        || multiplicative != 0
+                            && multiplicative.leading_zeros() <= element.support.leading_zeros()
+                    {
+                        continue;
+                    }
+                    let start = match start {
+                        Some(start) => start,
+                        None => {
+                            prefix.clear();
+                            prefix.extend(
+                                [step.wedge as u64, (step.wedge >> 64) as u64, *span as u64]
+                                    .iter()
+                                    .chain(&step.monomial),
+                            );
+                            *start.insert(u64::from(self.prefixes.intern(&prefix)?) << 32)
+                        }
+                    };
+                    row.columns.push(self.cells.intern(&[start | u64::from(number)])?);
+                    row.values.push(if step.is_negative {
+                        field.neg(value)
+                    } else {
+                        value.clone()
+                    });
+                }
+            }
+            self.rows.push(row.clone());
+            row.columns.clear();
+            row.values.clear();
+        }
+        Ok(())
+    }
+
+    /// Numbers the cells so that paths descend, and drops those that lead to no critical cell.
+    fn into_system(mut self, products: &Products<'_, F>) -> Result<System<F>, Error> {
+        const DROPPED: u32 = u32::MAX;
+        let (mut columns, mut targets) = (vec![DROPPED; self.cells.len()], Vec::new());
+        for (number, column) in columns.iter_mut().enumerate() {
+            let (wedge, element, monomial) = self.cell(products, number);
+            if element.support == 0 {
+                *column = targets.len() as u32;
+                targets.push(((element.generator, wedge), Words::from(monomial)));
+            }
+        }
+        let renumber = |mut row: OwnedRow<F>, columns: &[u32]| {
+            row.columns.iter_mut().for_each(|cell| *cell = columns[*cell as usize]);
+            let mut is_kept = row.columns.iter().map(|&column| column != DROPPED);
+            row.values.retain(|_| is_kept.next() == Some(true));
+            row.columns.retain(|&column| column != DROPPED);
+            row
+        };
+        let order = post_order(columns.len(), |cell| &self.rows[self.sources + cell].columns);
+        let mut tails = Vec::new();
+        for cell in
+            order.map_err(|_| Error::Refuted("a reduction path returns to its start".into()))?
+        {
+            let tail =
+                renumber(std::mem::take(&mut self.rows[self.sources + cell as usize]), &columns);
+            if !tail.columns.is_empty() {
+                columns[cell as usize] = (targets.len() + tails.len()) as u32;
+                tails.push(tail);
+            }
+        }
+        let boundaries =
+            self.rows.into_iter().take(self.sources).map(|row| renumber(row, &columns)).collect();
+        Ok(System { targets, boundaries, tails })
+    }
+}
