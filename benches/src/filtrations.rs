@@ -129,3 +129,24 @@ pub fn image(height: usize, width: usize, channels: usize) -> Filtration {
     let own = |simplex: &[u32]| if let [v] = *simplex { pixel(v as usize) } else { Vec::new() };
     Filtration::new(channels, &closure(triangles.collect()), own, <[f64]>::to_vec)
 }
+
+/// Writes the distances of a noisy circle as RIVET's `metric`, or with its codensity as `metric_fn`.
+pub fn write_metric(
+    count: usize,
+    has_function: bool,
+    out: impl std::io::Write,
+) -> std::io::Result<()> {
+    use std::io::Write;
+    let (points, mut out) = (noisy_sphere(count, 2), std::io::BufWriter::new(out));
+    writeln!(out, "--datatype {}", if has_function { "metric_fn" } else { "metric" })?;
+    let distances = (1..count)
+        .map(|a| points[a..].iter().map(|b| distance(&points[a - 1], b)).collect::<Vec<_>>());
+    for row in has_function.then(|| codensity(&points)).into_iter().chain(distances) {
+        writeln!(
+            out,
+            "{}",
+            row.iter().map(|value| format!("{value:.6}")).collect::<Vec<_>>().join(" ")
+        )?;
+    }
+    out.flush()
+}

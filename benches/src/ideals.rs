@@ -8,8 +8,10 @@ use rand_chacha::ChaCha8Rng;
 /// An ideal in the variables x0, x1, …, under graded reverse lex.
 #[derive(Clone, Debug)]
 pub struct Ideal {
-    /// A prime, or 0 for the rationals.
+    /// A modulus, or 0 for the rationals.
     pub characteristic: u64,
+    /// Whether the coefficients are the integers or their quotient, and not a field.
+    pub is_over_ring: bool,
     /// The number of variables.
     pub variables: usize,
     /// The generators, in the syntax that Macaulay2, Singular and msolve share.
@@ -25,6 +27,7 @@ impl Ideal {
     /// Writes a Macaulay2 script that defines `R` and `I`.
     pub fn write_m2(&self, mut out: impl Write) -> io::Result<()> {
         let field = match self.characteristic {
+            0 if self.is_over_ring => "ZZ".into(),
             0 => "QQ".into(),
             p => format!("ZZ/{p}"),
         };
@@ -57,6 +60,7 @@ pub fn cyclic(n: usize, homogeneous: bool, characteristic: u64) -> Ideal {
         if homogeneous { format!("x{n}^{n}") } else { "1".into() }
     );
     Ideal {
+        is_over_ring: false,
         characteristic,
         variables: n + usize::from(homogeneous),
         generators: (1..n).map(sum).chain([last]).collect(),
@@ -88,6 +92,7 @@ pub fn katsura(n: usize, characteristic: u64) -> Ideal {
     };
     let linear = (1..=n).fold("x0".to_owned(), |sum, i| format!("{sum}+2*x{i}")) + "-1";
     Ideal {
+        is_over_ring: false,
         characteristic,
         variables: n + 1,
         generators: [linear].into_iter().chain((0..n).map(quadric)).collect(),
@@ -102,6 +107,7 @@ pub fn grassmannian(n: usize) -> Ideal {
         format!("{}-{}+{}", term([0, 1, 2, 3]), term([0, 2, 1, 3]), term([0, 3, 1, 2]))
     };
     Ideal {
+        is_over_ring: false,
         characteristic: 32003,
         variables: p(0, n),
         generators: subsets(n, 4).iter().map(relation).collect(),
@@ -117,12 +123,13 @@ pub fn minors(rows: usize, columns: usize) -> Ideal {
         let term = |a: usize, b: usize| monomial([c[0] * rows + r[a], c[1] * rows + r[b]]);
         generators.push(format!("{}-{}", term(0, 1), term(1, 0)));
     }
-    Ideal { characteristic: 32003, variables: rows * columns, generators }
+    Ideal { is_over_ring: false, characteristic: 32003, variables: rows * columns, generators }
 }
 
 /// The edge ideal of a cycle.
 pub fn cycle(n: usize) -> Ideal {
     Ideal {
+        is_over_ring: false,
         characteristic: 32003,
         variables: n,
         generators: (0..n).map(|i| monomial([i, (i + 1) % n])).collect(),
@@ -166,5 +173,5 @@ pub fn apolar_cubic(n: usize, p: u64) -> Ideal {
             }
         }
     }
-    Ideal { characteristic: p, variables: n, generators }
+    Ideal { is_over_ring: false, characteristic: p, variables: n, generators }
 }

@@ -154,7 +154,7 @@ proptest! {
 
     #[test]
     fn with_zero_divisors(seed: u64) {
-        for modulus in ["8", "12", "30", "221360928884514619392"] {
+        for modulus in ["8", "12", "30", "27670116110564327412"] {
             over(&IntegersModulo::new(modulus.parse::<Integer>().unwrap()).unwrap(), seed, false);
         }
         over(&Truncated::new(&Fp::new(3).unwrap(), "t", 3).unwrap(), seed, false);

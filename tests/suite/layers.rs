@@ -3,7 +3,7 @@
 use std::process::Command;
 
 /// Each crate, with the crates of the workspace that it may use directly.
-const LAYERS: [(&str, &str); 12] = [
+const LAYERS: [(&str, &str); 13] = [
     ("schreyer-control", ""),
     ("schreyer-rings", ""),
     ("schreyer-linalg", "control rings"),
@@ -13,10 +13,11 @@ const LAYERS: [(&str, &str); 12] = [
     ("schreyer-relative", "control rings linalg poly groebner resolution"),
     ("schreyer-resolving", "control rings linalg poly groebner resolution"),
     ("schreyer-persistence", "control rings linalg poly groebner resolution relative"),
-    ("schreyer-formats", "control rings linalg poly persistence"),
+    ("schreyer-filtrations", "control"),
+    ("schreyer-formats", "control rings linalg poly persistence filtrations"),
     (
         "schreyer",
-        "control rings linalg poly groebner resolution relative resolving persistence formats",
+        "control rings linalg poly groebner resolution relative resolving persistence filtrations formats",
     ),
     ("schreyer-cli", "schreyer"),
 ];

@@ -3,6 +3,8 @@
 mod bases;
 mod bezout;
 mod bezout_paper;
+mod data_files;
+mod filtrations;
 mod fine_bases;
 mod fine_paper;
 mod flange_paper;
@@ -10,6 +12,7 @@ mod flanges;
 mod grades;
 mod homology;
 mod integral;
+mod invariants;
 mod layers;
 mod paper;
 mod polynomial_formats;

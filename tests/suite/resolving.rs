@@ -371,3 +371,16 @@ fn scattered_variables_shrink_the_resolution_of_a_cycle() {
         &resolution::betti_table(&edges, &resolution::Options::new()).unwrap(),
     );
 }
+
+#[test]
+fn a_short_table_needs_no_rank_beyond_it() {
+    let generators: Vec<_> = (0..80).map(|i| format!("x_0*x_{i}")).collect();
+    let text = format!("R = ZZ/101[x_0..x_79]\nI = ideal({})", generators.join(","));
+    let input = Input::read(Source::new("in", text.as_bytes()), &ReadOptions::new()).unwrap();
+    for strategy in [Strategy::Automatic, Strategy::Janet] {
+        assert_eq!(
+            input.betti(&Options::new().with_strategy(strategy).with_length(2)).unwrap().totals(),
+            [1, 80, 3160]
+        );
+    }
+}

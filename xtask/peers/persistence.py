@@ -10,6 +10,7 @@ from collections import Counter
 from typing import Any
 
 import multipers
+import multipers.filtrations
 import multipers.ops
 import numpy as np
 
@@ -35,11 +36,33 @@ def read_multi_critical(path: str) -> Any:
     return kind(boundaries, np.array(dimensions, np.int32), grades)
 
 
+def read_metric(path: str) -> tuple[Any, Any]:
+    """The function and the full matrix of one of our generated `metric_fn` files."""
+    with open(path) as file:
+        values, *rows = (np.array(row.split(), float) for row in list(file)[1:])
+    upper = np.zeros((len(values), len(values)))
+    upper[np.triu_indices(len(values), 1)] = np.concatenate(rows)
+    return values, upper + upper.T
+
+
+def collapsed_rips(values: Any, distances: Any, degree: int) -> Any:
+    tree = multipers.filtrations.RipsLowerstar(
+        distance_matrix=distances, function=values, threshold_radius=distances.max()
+    )
+    tree.collapse_edges(-1)
+    tree.expansion(degree + 1)
+    return multipers.Slicer(tree)
+
+
 def main(path: str, degree: int, tool: str) -> None:
-    is_multi_critical = tool == "multi_critical"
-    cells = read_multi_critical(path) if is_multi_critical else multipers.Slicer(path)
+    readers = {"multi_critical": read_multi_critical, "collapse": read_metric}
+    cells = readers.get(tool, multipers.Slicer)(path)
     start = time.perf_counter()
-    if is_multi_critical:
+    step = 1
+    if tool == "collapse":
+        # Its grades have the scale first.
+        cells, tool, step = collapsed_rips(cells[0], cells[1], degree), "mpfree", -1
+    if tool == "multi_critical":
         resolution = multipers.ops.one_criticalify(
             cells, degree=degree, reduce=True, algo="path"
         )
@@ -50,7 +73,8 @@ def main(path: str, degree: int, tool: str) -> None:
     seconds = time.perf_counter() - start
 
     indices = (int(dimension) - degree for dimension in resolution.get_dimensions())
-    grades = (tuple((np.ravel(g) + 0.0).tolist()) for g in resolution.get_filtrations())
+    values = (np.ravel(grade)[::step] + 0.0 for grade in resolution.get_filtrations())
+    grades = (tuple(grade.tolist()) for grade in values)
     betti = [
         {"index": index, "degree": grade, "count": count}
         for (index, grade), count in Counter(zip(indices, grades, strict=True)).items()

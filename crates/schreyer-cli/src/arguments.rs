@@ -4,13 +4,16 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use schreyer::{
-    Algorithm, Coefficients, Format, InvolutiveDivision, Options, ReadOptions, Strategy,
+    Algorithm, Coefficients, Format, InvolutiveDivision, Line, Options, ReadOptions, Strategy,
 };
+
+use crate::data::{Data, Grade, grade, line};
 
 const EXAMPLES: &str = "\
 Examples:
   schreyer betti complex.scc --degree 1
   schreyer present complex.scc --degree 1 --field 3 --cycles -o presentation.scc
+  schreyer plot points.csv --degree 1 -o picture.svg
   schreyer betti ideal.m2
   schreyer resolve ideal.m2 --length 2 --verify
   schreyer reduce ideal.m2 'x^3 - y'
@@ -42,7 +45,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         resolving: Resolving,
         /// Stop the resolution at the L-th differential
-        #[arg(long, value_name = "L")]
+        #[arg(long, value_name = "L", help_heading = None::<&str>)]
         length: Option<usize>,
         /// Compute only the number with index I and degree J; a multidegree has more commas
         #[arg(long, value_name = "I,J", value_parser = entry, conflicts_with_all = ["length", "degree_limit"], help_heading = MODULES)]
@@ -65,7 +68,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         resolving: Resolving,
         /// Stop the resolution at the L-th differential
-        #[arg(long, value_name = "L")]
+        #[arg(long, value_name = "L", help_heading = None::<&str>)]
         length: Option<usize>,
         /// Also give each generator as a cycle of the input
         #[arg(long, help_heading = COMPLEXES)]
@@ -78,8 +81,67 @@ pub(crate) enum Command {
         #[command(flatten)]
         resolving: Resolving,
         /// Cut the module off above this grade, with commas [default: the top of the input's grid]
-        #[arg(long = "box", value_name = "GRADE", num_args = 0..=1, value_delimiter = ',', allow_negative_numbers = true)]
+        #[arg(long = "box", help_heading = COMPLEXES, value_name = "GRADE", num_args = 0..=1, value_delimiter = ',', allow_negative_numbers = true)]
         top: Option<Vec<f64>>,
+    },
+    /// The Hilbert function: the dimension at some grades or on a grid, or its signed measure
+    Hilbert {
+        #[command(flatten)]
+        job: Job,
+        /// A grade, with commas; it may be given many times
+        #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true)]
+        at: Vec<Grade>,
+        /// The number of values on each axis of the grid
+        #[arg(long, value_name = "N", default_value_t = 20, conflicts_with = "at")]
+        grid: usize,
+        /// Give the signed measure: the alternating sum of the Betti numbers at each grade
+        #[arg(long, conflicts_with_all = ["at", "grid"])]
+        measure: bool,
+        #[command(flatten)]
+        resolving: Resolving,
+    },
+    /// The rank of the map between two grades
+    Rank {
+        #[command(flatten)]
+        job: Job,
+        /// The lower grade, with commas
+        #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true)]
+        from: Grade,
+        /// The upper grade
+        #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true)]
+        to: Grade,
+        #[command(flatten)]
+        resolving: Resolving,
+    },
+    /// The barcode along each of some lines
+    Barcode {
+        #[command(flatten)]
+        job: Job,
+        /// The grades POINT + t DIRECTION, as in 0,0:1,1; it may be given many times
+        #[arg(long, value_name = "POINT:DIRECTION", value_parser = line, allow_hyphen_values = true)]
+        line: Vec<Line>,
+        #[command(flatten)]
+        resolving: Resolving,
+    },
+    /// A picture of the Hilbert function and the Betti numbers, of barcodes, or of a Betti table
+    Plot {
+        #[command(flatten)]
+        job: Job,
+        /// Draw the barcode along this line, as in 0,0:1,1; it may be given up to 12 times
+        #[arg(long, value_name = "POINT:DIRECTION", value_parser = line, allow_hyphen_values = true)]
+        line: Vec<Line>,
+        /// The title [default: the degree and the name of the file]
+        #[arg(long, value_name = "TEXT")]
+        title: Option<String>,
+        #[command(flatten)]
+        resolving: Resolving,
+    },
+    /// The filtered complex of some data, for other tools
+    Filtration {
+        #[command(flatten)]
+        job: Job,
+        #[command(flatten)]
+        resolving: Resolving,
     },
     /// The reduced Gröbner basis; for a subquotient V/U, that of V relative to U
     Groebner {
@@ -120,7 +182,7 @@ const MODULES: &str = "For ideals and modules";
 
 #[derive(Debug, Args)]
 pub(crate) struct Job {
-    /// An scc2020, flange, diagram, Macaulay2, Singular or msolve file; `-` is standard input
+    /// Data, a complex or a module, in a format that is found from its content; `-` is standard input
     pub(crate) file: PathBuf,
 
     /// Prove the result by an independent route (slower)
@@ -158,7 +220,7 @@ pub(crate) struct Job {
 
 #[derive(Debug, Args)]
 pub(crate) struct Resolving {
-    /// The degree of the homology [default: that of the second block from the top]
+    /// The degree of the homology [default: 0 for raw data; for scc2020, that of the second block from the top]
     #[arg(long, short = 'H', visible_alias = "homology", value_name = "K", help_heading = COMPLEXES)]
     degree: Option<usize>,
 
@@ -173,6 +235,9 @@ pub(crate) struct Resolving {
     /// The way to the resolution [default: a fast one for the input]
     #[arg(long, value_name = "NAME", help_heading = MODULES)]
     strategy: Option<StrategyName>,
+
+    #[command(flatten)]
+    data: Data,
 }
 
 #[derive(Debug, Args)]
@@ -190,6 +255,9 @@ enum FormatName {
     Scc,
     M2,
     Flange,
+    Firep,
+    Svg,
+    Png,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -227,13 +295,20 @@ enum AlgorithmName {
 
 impl Command {
     /// The job, and the options for reading and for computing.
-    pub(crate) fn options(&self) -> (&Job, ReadOptions, Options) {
+    pub(crate) fn options(&self) -> Result<(&Job, ReadOptions, Options), schreyer::Error> {
         let (mut reading, mut options) = (ReadOptions::new(), Options::new());
         let job = match self {
             Self::Betti { job, resolving, .. }
             | Self::Present { job, resolving, .. }
             | Self::Resolve { job, resolving, .. }
+            | Self::Hilbert { job, resolving, .. }
+            | Self::Rank { job, resolving, .. }
+            | Self::Barcode { job, resolving, .. }
+            | Self::Plot { job, resolving, .. }
+            | Self::Filtration { job, resolving }
             | Self::Flange { job, resolving, .. } => {
+                (reading.data, options.explicit) =
+                    (resolving.data.flags()?, resolving.data.explicit);
                 (reading.as_written, options.degree, options.canonical) =
                     (resolving.as_written, resolving.degree, resolving.canonical);
                 options.strategy = match resolving.strategy {
@@ -272,7 +347,7 @@ impl Command {
             matches!(self, Self::Present { cycles: true, .. } | Self::Resolve { cycles: true, .. });
         reading.ring = job.field.map(Coefficients::Field).or(job.ring.clone());
         options.degree_limit.clone_from(&job.degree_limit);
-        (job, reading, options.with_verify(job.verify).with_certain(job.certain))
+        Ok((job, reading, options.with_verify(job.verify).with_certain(job.certain)))
     }
 }
 
@@ -283,6 +358,9 @@ impl Job {
             Some(FormatName::Json) => Some(Format::Json),
             Some(FormatName::Scc) => Some(Format::Scc),
             Some(FormatName::Flange) => Some(Format::Flange),
+            Some(FormatName::Firep) => Some(Format::Firep),
+            Some(FormatName::Svg) => Some(Format::Svg),
+            Some(FormatName::Png) => Some(Format::Png),
             Some(FormatName::M2) => Some(Format::Macaulay2),
             None => self.json.then_some(Format::Json),
         }

@@ -1,6 +1,8 @@
 //! The `schreyer` command.
 
 mod arguments;
+mod data;
+mod jobs;
 mod output;
 mod progress;
 
@@ -10,7 +12,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use schreyer::formats::{ReadErrorKind, Source};
-use schreyer::{Control, Error, ErrorKind, Format, Input, Polynomials, Resolution};
+use schreyer::{Control, Error, ErrorKind, Input};
 use tracing_subscriber::fmt::format::FmtSpan;
 
 use crate::arguments::{Arguments, Command};
@@ -35,13 +37,11 @@ fn main() -> ExitCode {
 }
 
 fn run(command: &Command, control: &Control, display: &progress::Display) -> Result<(), Error> {
-    let (job, reading, options) = command.options();
-    if matches!(command, Command::Betti { .. })
-        && !matches!(job.format(), None | Some(Format::Text | Format::Json))
+    let (job, reading, options) = command.options()?;
+    if let (Some((formats, cause)), Some(format)) = (jobs::formats(command), job.format())
+        && !formats.contains(&format)
     {
-        return Err(Error::Unsupported(
-            "Betti numbers are written as text or JSON; `resolve` writes matrices".into(),
-        ));
+        return Err(Error::Unsupported(cause.into()));
     }
     let output = Output::new(job.output.as_deref())?;
 
@@ -56,39 +56,10 @@ fn run(command: &Command, control: &Control, display: &progress::Display) -> Res
         say("note", format!("taking the homology in degree {degree}; --degree chooses another"));
     }
 
-    let format = job.format().unwrap_or(input.format());
-    let write = |result: &dyn Fn(&mut dyn Write) -> Result<(), Error>| {
-        display.clear();
-        output.write(result)
-    };
-    let write_resolution = |resolution: Resolution| {
-        write(&|out| resolution.write(format, out))?;
-        resolution.notes().for_each(|note| say("note", note));
-        Ok(())
-    };
-    let write_polynomials = |polynomials: Polynomials| {
-        write(&|out| polynomials.write(job.format().unwrap_or(Format::Macaulay2), out))
-    };
-    match command {
-        Command::Betti { .. } => input.betti(&options).and_then(|betti| {
-            write(&|out| betti.write(job.format().unwrap_or(Format::Text), out))?;
-            betti.notes().for_each(|note| say("note", note));
-            Ok(())
-        }),
-        Command::Involutive { division, .. } => input
-            .involutive((*division).into(), &options)
-            .and_then(|basis| write(&|out| basis.write(job.format().unwrap_or(Format::Text), out))),
-        Command::Present { .. } => input.present(&options).and_then(write_resolution),
-        Command::Resolve { .. } => input.resolve(&options).and_then(write_resolution),
-        Command::Flange { .. } => input
-            .flange(&options)
-            .and_then(|f| write(&|out| f.write(job.format().unwrap_or(Format::Flange), out))),
-        Command::Groebner { .. } => input.groebner(&options).and_then(write_polynomials),
-        Command::Syzygies { .. } => input.syzygies(&options).and_then(write_polynomials),
-        Command::Reduce { element, .. } => {
-            input.reduce(element, &options).and_then(write_polynomials)
-        }
-    }?;
+    let outcome = jobs::run(command, &input, job.format(), &options)?;
+    display.clear();
+    output.write(outcome.write)?;
+    outcome.notes.iter().for_each(|note| say("note", note));
     if job.verify {
         say("note", "the result is verified");
     }

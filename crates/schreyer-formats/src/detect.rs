@@ -1,5 +1,6 @@
 //! Finding the format of an input from its content.
 
+use crate::data::{NPY, PNG, is_flag};
 use crate::error::quoted;
 use crate::{ReadError, Source};
 
@@ -21,6 +22,8 @@ pub enum InputFormat {
     Singular,
     /// An msolve file, for the same.
     Msolve,
+    /// Points, distances, an image or one of RIVET's files, for [`data`](crate::data).
+    Data,
 }
 
 impl Source<'_> {
@@ -29,28 +32,69 @@ impl Source<'_> {
         let mut wanted = 1 << 16;
         loop {
             let head = self.peek(wanted)?;
+            if head.starts_with(NPY) || head.starts_with(PNG) {
+                return Ok(InputFormat::Data);
+            }
             let is_all = head.len() < wanted;
             let text = String::from_utf8_lossy(head).replace("\r\n", "\n");
             let lines = (1..).zip(
                 text.split(['\n', '\r']).map(|line| line.split('#').next().unwrap_or("").trim()),
             );
             let mut lines = lines.filter(|(_, line)| !line.is_empty());
+            let early: Vec<_> = lines.clone().take(12).map(|(_, line)| line).collect();
             let (first, second) = (lines.next(), lines.next());
             match first {
                 Some((number, line)) if is_all || lines.next().is_some() || wanted > 1 << 20 => {
                     let cause = || {
                         format!(
-                            "unknown format: expected `scc2020`, `flange`, `diagram` or a polynomial ring, found {}",
+                            "unknown format: expected `scc2020`, `flange`, `diagram`, a polynomial ring, one of RIVET's headers or rows of numbers, found {}",
                             quoted(line.as_bytes())
                         )
                     };
-                    return guess(line, second.map_or("", |(_, line)| line))
+                    let guessed = guess(line, second.map_or("", |(_, line)| line));
+                    return is_data(&early, guessed)
+                        .then_some(InputFormat::Data)
+                        .or(guessed)
                         .ok_or_else(|| self.invalid(number, cause()));
                 }
                 None if is_all => return Err(self.invalid(1, "the input is empty")),
                 _ => wanted *= 2,
             }
         }
+    }
+}
+
+/// Whether some first lines have one of RIVET's headers, or rows of numbers under a title that only
+/// looks like something else.
+fn is_data(lines: &[&str], guessed: Option<InputFormat>) -> bool {
+    let mut first = lines[0].split_whitespace();
+    let flag = first
+        .next()
+        .and_then(|word| word.strip_prefix("--").or(word.strip_prefix('-')))
+        .filter(|flag| is_flag(flag));
+    let numbers = |line: &str| {
+        let cells =
+            line.split([',', ';', '\t', ' ', '"']).filter(|cell| cell.parse::<f64>().is_ok());
+        if line.contains(['=', '*', '^', '{', '}']) { 0 } else { cells.count() }
+    };
+    let is_script = lines.iter().any(|line| {
+        line.contains('=') && ["ZZ", "QQ", "GF", "ring "].iter().any(|ring| line.contains(ring))
+    });
+    match guessed {
+        _ if is_script => false,
+        _ if flag.is_some()
+            || matches!(lines[0], "points" | "metric" | "bifiltration" | "firep") =>
+        {
+            true
+        }
+        None => !lines[0].starts_with("scc") && lines.iter().any(|line| numbers(line) > 0),
+        Some(InputFormat::Macaulay2) if !lines[0].starts_with('-') => {
+            lines.iter().any(|line| numbers(line) > 1)
+        }
+        Some(InputFormat::Msolve) => {
+            lines.len() > 3 && lines[1..].iter().all(|line| line.parse::<f64>().is_ok())
+        }
+        _ => false,
     }
 }
 

@@ -37,6 +37,10 @@ impl ReadError {
         Self { file: file.to_owned(), line, kind, cause: cause.to_string() }
     }
 
+    pub(crate) fn shifted(self, lines: i64) -> Self {
+        Self { line: self.line.map(|line| line.saturating_add_signed(lines).max(1)), ..self }
+    }
+
     /// The name of the input.
     pub fn file(&self) -> &str {
         &self.file

@@ -1,4 +1,5 @@
-//! Readers and writers for filtered complexes, ideals and modules, resolutions and Betti tables.
+//! Readers and writers for raw data, filtered complexes, ideals and modules, resolutions and Betti
+//! tables, and their pictures.
 //!
 //! ```
 //! use schreyer_formats::{Source, scc};
@@ -15,15 +16,18 @@
 //! ```
 
 mod coefficients;
+pub mod data;
 mod detect;
 pub mod diagram;
 mod error;
 pub mod flange;
+pub mod invariants;
 pub mod json;
 pub mod m2;
 mod module;
 mod msolve;
 mod number;
+pub mod plot;
 mod report;
 pub mod scc;
 mod script;

@@ -13,7 +13,7 @@ use crate::{ReadError, ReadErrorKind};
 const MAX_LINE: usize = 1 << 30;
 const READ_AHEAD: usize = 1 << 16;
 
-/// A named input. A byte-order mark is dropped, UTF-16 with one is decoded, and lines may end in
+/// A named input. Gzip is unpacked, a byte-order mark is dropped, UTF-16 with one is decoded, and lines may end in
 /// LF, CRLF or CR.
 pub struct Source<'a> {
     name: String,
@@ -27,7 +27,19 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     /// Reads from anything, under a name for messages.
-    pub fn new(name: impl Into<String>, reader: impl Read + Send + 'a) -> Self {
+    pub fn new(name: impl Into<String>, mut reader: impl Read + Send + 'a) -> Self {
+        // An error here comes up again at the next read.
+        let mut magic = Vec::new();
+        let has_ended =
+            reader.by_ref().take(2).read_to_end(&mut magic).is_ok_and(|count| count < 2);
+        let (is_packed, rest) =
+            (magic == [0x1f, 0x8b], reader.take(if has_ended { 0 } else { u64::MAX }));
+        let whole = io::Cursor::new(magic).chain(rest);
+        let reader: Box<dyn Read + Send> = if is_packed {
+            Box::new(flate2::read::MultiGzDecoder::new(whole))
+        } else {
+            Box::new(whole)
+        };
         let reader =
             DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(reader);
         let (name, reader) = (name.into(), Box::new(reader));

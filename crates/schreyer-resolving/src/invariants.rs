@@ -30,6 +30,11 @@ impl<F: Field> Decomposition<F> {
     /// The ranks of the induced resolution and of the Morse resolution (Theorem 10): a basis vector
     /// for each generator and each set of its non-multiplicative variables.
     pub fn ranks(&self, control: &Control) -> Result<BettiTable, Error> {
+        self.ranks_up_to(usize::MAX, control)
+    }
+
+    /// The ranks up to an index of at least 1. Later ones may be too large to count.
+    pub(crate) fn ranks_up_to(&self, last: usize, control: &Control) -> Result<BettiTable, Error> {
         self.generators.check_graded()?;
         let grading = self.generators.ring().grading();
         let degree_of = |variable: usize| {
@@ -61,7 +66,9 @@ impl<F: Field> Decomposition<F> {
                         count,
                     )?;
                 }
-                own.retain(|(_, degree), _| is_within(degree.iter().copied(), &self.limit));
+                own.retain(|(index, degree), _| {
+                    *index <= last && is_within(degree.iter().copied(), &self.limit)
+                });
                 if own.len().max(all.len()) >> 22 != 0 {
                     return Err(Error::Limit(
                         "the resolution has generators in 2^22 degrees or more",

@@ -10,7 +10,7 @@ use schreyer_relative::bezout;
 use schreyer_resolution::bezout::verify;
 use schreyer_rings::{BezoutRing, Integers};
 
-use crate::filtered::Maps;
+use crate::filtered::{Chains, Maps};
 use crate::input::{Jobs, PolynomialJob};
 use crate::module::Algebraic;
 use crate::outcome::Outcome;
@@ -196,6 +196,13 @@ impl Jobs for Integral {
 
     fn flange(&self, _: &Options) -> Result<Flange, Error> {
         Err(needs_a_field(&self.name, "a flange", &Integers))
+    }
+
+    fn complex(&self, options: &Options) -> Result<crate::Complex, Error> {
+        Ok(crate::Complex(Arc::new(Chains(
+            self.complex.clone(),
+            options.degree.unwrap_or(self.degree),
+        ))))
     }
 
     fn polynomials(&self, _: PolynomialJob<'_>, _: &Options) -> Result<Polynomials, Error> {

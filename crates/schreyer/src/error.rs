@@ -12,6 +12,15 @@ pub enum Error {
     /// The field does not exist.
     #[error("the field must be a prime, or 0 for the rationals: {0}")]
     Field(#[from] schreyer_rings::Error),
+    /// The complex of some raw data could not be built.
+    #[error("{name}: {error}")]
+    #[non_exhaustive]
+    Filtration {
+        /// The name of the input.
+        name: String,
+        /// What went wrong.
+        error: schreyer_filtrations::Error,
+    },
     /// The computation on a filtered complex failed.
     #[error("{name}: {error}")]
     #[non_exhaustive]
@@ -57,6 +66,7 @@ pub enum ErrorKind {
 impl Error {
     /// The broad reason.
     pub fn kind(&self) -> ErrorKind {
+        use schreyer_filtrations::Error as Data;
         use schreyer_persistence::Error as Homology;
         use schreyer_poly::Error as Algebra;
         match self {
@@ -65,6 +75,8 @@ impl Error {
                 ReadErrorKind::Stopped(_) => ErrorKind::Cancelled,
                 _ => ErrorKind::Input,
             },
+            Self::Filtration { error: Data::Limit(_), .. } => ErrorKind::Limit,
+            Self::Filtration { error: Data::Stopped(_), .. } => ErrorKind::Cancelled,
             Self::Homology { error: Homology::Refuted(_), .. } => ErrorKind::Refuted,
             Self::Homology { error: Homology::TooLarge, .. } => ErrorKind::Limit,
             Self::Homology { error: Homology::Algebra(error), .. } | Self::Module { error, .. } => {

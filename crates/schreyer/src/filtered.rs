@@ -9,9 +9,10 @@ use schreyer_poly::{BettiTable, FreeComplex, FreeModule, Grading, PolynomialRing
 use schreyer_rings::{Field, Ring};
 
 use crate::input::{Jobs, PolynomialJob};
+use crate::invariants::Presented;
 use crate::module::Algebraic;
 use crate::results::{Buffer, Subject, Writable, write_polynomials};
-use crate::{Betti, Error, Flange, Format, Options, Polynomials, Resolution, Strategy};
+use crate::{Betti, Complex, Error, Flange, Format, Options, Polynomials, Resolution, Strategy};
 
 #[derive(Debug)]
 pub(crate) struct Filtered<F: Field> {
@@ -73,13 +74,19 @@ impl<F: Field> Filtered<F> {
         Error::Homology { name: self.name.clone(), error }
     }
 
-    fn betti_of(&self, table: BettiTable, degree: usize) -> Betti {
+    fn betti_of(&self, table: BettiTable, degree: usize, options: &Options) -> Betti {
         let subject = Subject::Homology(self.grid().clone(), degree);
         let field = match &self.given {
             Given::Complex(complex, _) => complex.ring(),
             Given::Flange(flange, _) => flange.columns().ring(),
         };
-        Betti { subject, characteristic: field.characteristic(), table, notes: Vec::new() }
+        Betti {
+            subject,
+            characteristic: field.characteristic(),
+            table,
+            is_whole: options.length.is_none(),
+            notes: Vec::new(),
+        }
     }
 }
 
@@ -94,7 +101,7 @@ impl<F: Field> Jobs for Filtered<F> {
                 "the table is not that of the verified resolution".into(),
             )));
         }
-        Ok(self.betti_of(table, degree))
+        Ok(self.betti_of(table, degree, options))
     }
 
     fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
@@ -105,12 +112,34 @@ impl<F: Field> Jobs for Filtered<F> {
             homology.verify(&resolution, &wanted).map_err(|e| self.blame(e))?;
         }
         resolution.cycles.take_if(|_| !options.cycles);
-        let betti = Some(self.betti_of(resolution.complex.betti_table(), degree));
+        let betti = Some(self.betti_of(resolution.complex.betti_table(), degree, options));
         Ok(Resolution {
             betti,
             notes: Vec::new(),
             maps: Arc::new(Maps { resolution, grid: self.grid().clone(), degree }),
         })
+    }
+
+    fn presented(&self, options: &Options) -> Result<Box<dyn Presented>, Error> {
+        let (degree, wanted) = self.translate(&options.clone().with_length(1))?;
+        let present = |homology: Homology<'_, F>| {
+            let resolution = homology.resolve(&wanted)?;
+            options.verify.then(|| homology.verify(&resolution, &wanted)).transpose()?;
+            Ok(resolution.complex.presentation()?)
+        };
+        Ok(Box::new((
+            present(self.module(degree)?).map_err(|e| self.blame(e))?,
+            self.grid().clone(),
+        )))
+    }
+
+    fn complex(&self, options: &Options) -> Result<Complex, Error> {
+        match &self.given {
+            Given::Complex(complex, _) => {
+                Ok(Complex(Arc::new(Chains(complex.clone(), self.translate(options)?.0))))
+            }
+            Given::Flange(..) => Err(crate::input::no_complex()),
+        }
     }
 
     fn flange(&self, options: &Options) -> Result<Flange, Error> {
@@ -155,6 +184,20 @@ pub(crate) fn fine_ring<R: Ring>(
         .with_grading(Grading::fine(parameters))
 }
 
+/// A complex, and the degree that it is written for.
+#[derive(Debug)]
+pub(crate) struct Chains<R: Ring>(pub(crate) FilteredComplex<R>, pub(crate) usize);
+
+impl<R: Ring> Writable for Chains<R> {
+    fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error> {
+        match format {
+            Format::Scc => Ok(scc::write_complex(out, &self.0, self.1)?),
+            Format::Firep => Ok(scc::write_firep(out, &self.0, self.1)?),
+            _ => Err(Error::Unsupported("a complex is written as scc or firep".into())),
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Maps<R: Ring> {
     pub(crate) resolution: persistence::Resolution<R>,
@@ -184,8 +227,8 @@ impl<R: Ring> Writable for Maps<R> {
             Format::Text => Ok(text::write_resolution(out, &report)?),
             Format::Json => Ok(json::write_resolution(out, &report)?),
             Format::Scc => Ok(scc::write_resolution(out, &report)?),
-            Format::Flange => {
-                Err(Error::Unsupported("only the `flange` command writes a flange".into()))
+            Format::Flange | Format::Firep | Format::Svg | Format::Png => {
+                Err(Error::Unsupported("a resolution is written as text, JSON, scc or m2".into()))
             }
             Format::Macaulay2 if self.resolution.cycles.is_some() => {
                 Err(Error::Unsupported("cycles are written as text, JSON or scc".into()))

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::path::Path;
 use std::sync::Arc;
 
-use schreyer_formats::{InputFormat, ModuleReader, Source, diagram, flange, json, scc};
+use schreyer_formats::{InputFormat, ModuleReader, Source, data, diagram, flange, json, scc};
 use schreyer_persistence::FilteredComplex;
 use schreyer_rings::{
     BezoutRing, F2, Field, Fp, Integers, IntegersModulo, LocalizedIntegers, Rationals, Ring,
@@ -12,19 +12,23 @@ use schreyer_rings::{
 };
 
 use crate::bezout::{Integral, OverRing};
+use crate::data::{Raw, Shape};
 use crate::filtered::{Filtered, Given};
+use crate::invariants::Presented;
 use crate::module::Algebraic;
 use crate::{
-    Betti, Coefficients, Error, Flange, Format, InvolutiveDivision, Options, Polynomials,
-    ReadOptions, Resolution,
+    Betti, Coefficients, Complex, Error, Flange, Format, InvolutiveDivision, Options,
+    PersistenceModule, Polynomials, ReadOptions, Resolution,
 };
 
 /// What a file holds, checked and ready for any number of jobs. Clones are cheap.
 #[derive(Clone, Debug)]
 pub struct Input {
+    name: String,
     jobs: Arc<dyn Jobs>,
     format: Format,
     default_degree: Option<usize>,
+    labels: Vec<String>,
     notes: Vec<String>,
 }
 
@@ -37,6 +41,24 @@ pub(crate) trait Jobs: Debug + Send + Sync {
     fn flange(&self, options: &Options) -> Result<Flange, Error>;
 
     fn polynomials(&self, job: PolynomialJob<'_>, options: &Options) -> Result<Polynomials, Error>;
+
+    fn presented(&self, _: &Options) -> Result<Box<dyn Presented>, Error> {
+        Err(Error::Unsupported("ranks and barcodes need a field".into()))
+    }
+
+    fn complex(&self, _: &Options) -> Result<Complex, Error> {
+        Err(no_complex())
+    }
+}
+
+pub(crate) fn no_complex() -> Error {
+    Error::Unsupported("the input is a module, and has no filtration".into())
+}
+
+pub(crate) fn not_for_complexes(name: &str, ring: &Coefficients) -> Error {
+    Error::Unsupported(format!(
+        "{name}: a complex is read over a field or over ZZ, not over {ring}"
+    ))
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -121,7 +143,34 @@ impl Input {
     /// Reads any source. The format is found from the content.
     pub fn read(mut source: Source<'_>, options: &ReadOptions) -> Result<Self, Error> {
         let name = source.name().to_owned();
-        let (format, named, degree, reader) = match source.format()? {
+        let (kind, mut labels) = (
+            if options.data.has_datatype() { InputFormat::Data } else { source.format()? },
+            Vec::new(),
+        );
+        if kind != InputFormat::Data && options.data != data::Flags::new() {
+            return Err(Error::Unsupported(format!(
+                "{name}: the options for raw data are for points, distances, images and RIVET's files"
+            )));
+        }
+        let (format, named, degree, reader) = match kind {
+            InputFormat::Data => {
+                let data = data::read(source, &options.data, &options.control)?;
+                labels = data.labels;
+                match data.subject {
+                    data::Subject::Firep(reader) => {
+                        (Format::Scc, None, reader.default_degree(), FineReader::Scc(reader))
+                    }
+                    subject => {
+                        return Self::of_data(
+                            name,
+                            subject,
+                            data.degree.unwrap_or(0),
+                            labels,
+                            options,
+                        );
+                    }
+                }
+            }
             InputFormat::Scc => {
                 let reader = scc::Reader::new(source)?;
                 (
@@ -145,7 +194,8 @@ impl Input {
             _ => return Self::read_module(name, &ModuleReader::new(source)?, options),
         };
         let default_degree =
-            Some(degree).filter(|_| matches!(reader, FineReader::Scc(_) | FineReader::Json(_)));
+            Some(degree).filter(|_| kind == InputFormat::Scc || kind == InputFormat::Json);
+        let own_name = name.clone();
         let ring = options.ring.clone().or(named.clone()).unwrap_or(Coefficients::Field(2));
         let mut notes = Vec::new();
         if let Some(named) = named.filter(|named| *named != ring) {
@@ -162,13 +212,42 @@ impl Input {
                 name,
                 degree,
             }),
+            _ => return Err(not_for_complexes(&name, &ring)),
+        };
+        Ok(Self { name: own_name, jobs, format, default_degree, labels, notes })
+    }
+
+    fn of_data(
+        name: String,
+        subject: data::Subject,
+        degree: usize,
+        labels: Vec<String>,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
+        let shape = match subject {
+            data::Subject::Rips(rips) => Shape::Rips(rips),
+            data::Subject::Image(image) => Shape::Image(image),
+            data::Subject::Complex(filtration) => Shape::Complex(filtration),
             _ => {
                 return Err(Error::Unsupported(format!(
-                    "{name}: a complex is read over a field or over ZZ, not over {ring}"
+                    "{name}: this kind of data is not supported"
                 )));
             }
         };
-        Ok(Self { jobs, format, default_degree, notes })
+        let jobs = Arc::new(Raw {
+            name: name.clone(),
+            shape,
+            ring: options.ring.clone().unwrap_or(Coefficients::Field(2)),
+            degree,
+        });
+        Ok(Self {
+            name,
+            jobs,
+            format: Format::Scc,
+            default_degree: Some(degree),
+            labels,
+            notes: Vec::new(),
+        })
     }
 
     fn read_module(
@@ -176,7 +255,7 @@ impl Input {
         reader: &ModuleReader,
         options: &ReadOptions,
     ) -> Result<Self, Error> {
-        let named = reader.coefficients();
+        let (named, own_name) = (reader.coefficients(), name.clone());
         if let Some(other) = options.ring.as_ref().filter(|&ring| ring != named) {
             return Err(Error::Unsupported(format!(
                 "{name}: its ring has coefficients in {named}, so they cannot be in {other}"
@@ -213,7 +292,14 @@ impl Input {
                 )));
             }
         };
-        Ok(Self { jobs, format: Format::Macaulay2, default_degree: None, notes: Vec::new() })
+        Ok(Self {
+            name: own_name,
+            jobs,
+            format: Format::Macaulay2,
+            default_degree: None,
+            labels: Vec::new(),
+            notes: Vec::new(),
+        })
     }
 
     /// The format in which presentations and resolutions of this input are best written, to be read back.
@@ -224,6 +310,11 @@ impl Input {
     /// The degree of the homology that is taken if none is asked for, if the input is a complex.
     pub fn default_degree(&self) -> Option<usize> {
         self.default_degree
+    }
+
+    /// A label for each axis, if the input is raw data.
+    pub fn labels(&self) -> &[String] {
+        &self.labels
     }
 
     /// What a user should know about how the input was understood.
@@ -244,6 +335,17 @@ impl Input {
     /// A free resolution: the minimal one if the input is graded and over a field.
     pub fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
         self.jobs.resolve(options)
+    }
+
+    /// The module, ready to give ranks and barcodes. A polynomial ring must have the fine grading.
+    pub fn persistence_module(&self, options: &Options) -> Result<PersistenceModule, Error> {
+        Ok(PersistenceModule { name: self.name.clone(), presented: self.jobs.presented(options)? })
+    }
+
+    /// The filtered complex. For points or distances it has the homology of the Rips complex in the
+    /// one degree that is asked for, unless it is [`explicit`](Options::explicit).
+    pub fn complex(&self, options: &Options) -> Result<Complex, Error> {
+        self.jobs.complex(options)
     }
 
     /// A minimal flat-injective presentation. A polynomial ring must have the fine grading.

@@ -22,10 +22,12 @@
 //! number of threads.
 
 mod bezout;
+mod data;
 mod error;
 mod filtered;
 mod flange;
 mod input;
+mod invariants;
 mod involutive;
 mod module;
 mod options;
@@ -34,14 +36,17 @@ mod results;
 
 pub use error::{Error, ErrorKind};
 pub use input::Input;
+pub use invariants::{Barcodes, PersistenceModule, Picture, Values};
 pub use options::{Format, Options, ReadOptions, Strategy};
-pub use results::{Betti, BettiEntry, Flange, Polynomials, Resolution};
+pub use results::{Betti, BettiEntry, Complex, Flange, Polynomials, Resolution};
 pub use schreyer_control::{self as control, Control};
 pub use schreyer_formats::Coefficients;
 pub use schreyer_groebner::Algorithm;
+pub use schreyer_persistence::{Bar, Line};
 pub use schreyer_resolving::InvolutiveDivision;
 pub use {
-    schreyer_formats as formats, schreyer_groebner as groebner, schreyer_linalg as linalg,
-    schreyer_persistence as persistence, schreyer_poly as poly, schreyer_relative as relative,
-    schreyer_resolution as resolution, schreyer_resolving as resolving, schreyer_rings as rings,
+    schreyer_filtrations as filtrations, schreyer_formats as formats,
+    schreyer_groebner as groebner, schreyer_linalg as linalg, schreyer_persistence as persistence,
+    schreyer_poly as poly, schreyer_relative as relative, schreyer_resolution as resolution,
+    schreyer_resolving as resolving, schreyer_rings as rings,
 };

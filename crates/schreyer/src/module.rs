@@ -11,6 +11,7 @@ use schreyer_rings::{Field, Ring};
 
 use crate::filtered::Filtered;
 use crate::input::{Jobs, PolynomialJob};
+use crate::invariants::Presented;
 use crate::outcome::Outcome;
 use crate::results::Subject;
 use crate::{
@@ -111,7 +112,25 @@ impl<F: Field> Algebraic<F> {
         } else {
             Subject::Module(is_complete.then(|| ring.grading().clone()))
         };
-        Betti { subject, characteristic: ring.coefficients().characteristic(), table, notes }
+        Betti {
+            subject,
+            characteristic: ring.coefficients().characteristic(),
+            table,
+            is_whole: is_complete && options.entry.is_none(),
+            notes,
+        }
+    }
+
+    /// A module in the fine grading, as a persistence module.
+    fn on_graded_columns(&self, options: &Options) -> Result<Filtered<F>, Error> {
+        let bases = self.translate(&options.clone().with_canonical(false))?.for_bases();
+        let presentation = self
+            .subquotient()
+            .and_then(|module| module.check_graded().and_then(|()| module.presentation(&bases)));
+        let presentation = presentation
+            .and_then(|matrix| GradedMatrix::from_matrix(&matrix))
+            .map_err(|e| self.blame(e))?;
+        Filtered::of_presentation(self.name.clone(), &presentation)
     }
 
     fn run(
@@ -232,14 +251,11 @@ impl<F: Field> Jobs for Algebraic<F> {
     }
 
     fn flange(&self, options: &Options) -> Result<Flange, Error> {
-        let bases = self.translate(&options.clone().with_canonical(false))?.for_bases();
-        let presentation = self
-            .subquotient()
-            .and_then(|module| module.check_graded().and_then(|()| module.presentation(&bases)));
-        let presentation = presentation
-            .and_then(|matrix| GradedMatrix::from_matrix(&matrix))
-            .map_err(|e| self.blame(e))?;
-        Filtered::of_presentation(self.name.clone(), &presentation)?.flange(options)
+        self.on_graded_columns(options)?.flange(options)
+    }
+
+    fn presented(&self, options: &Options) -> Result<Box<dyn Presented>, Error> {
+        self.on_graded_columns(options)?.presented(options)
     }
 
     fn polynomials(&self, job: PolynomialJob<'_>, options: &Options) -> Result<Polynomials, Error> {

@@ -1,5 +1,7 @@
 //! What to read, compute and write.
 
+use schreyer_formats::data::Flags;
+
 use crate::{Algorithm, Coefficients, Control};
 
 /// How to read an input.
@@ -11,6 +13,8 @@ pub struct ReadOptions {
     pub ring: Option<Coefficients>,
     /// Take every entry of a file with no coefficients to be +1, over any field.
     pub as_written: bool,
+    /// The settings for raw data.
+    pub data: Flags,
     /// Progress and cancellation.
     pub control: Control,
 }
@@ -29,6 +33,11 @@ impl ReadOptions {
     /// Sets [`ring`](Self::ring) to the field of a prime below 2⁶³, or to Q for 0.
     pub fn with_field(self, characteristic: u64) -> Self {
         self.with_ring(Coefficients::Field(characteristic))
+    }
+
+    /// Sets [`data`](Self::data).
+    pub fn with_data(self, data: Flags) -> Self {
+        Self { data, ..self }
     }
 
     /// Sets [`as_written`](Self::as_written).
@@ -54,6 +63,8 @@ pub struct Options {
     pub canonical: bool,
     /// For a complex: also give each generator as a cycle of the input.
     pub cycles: bool,
+    /// For points or distances: build every simplex of the Rips complex, at a cost in time.
+    pub explicit: bool,
     /// For an ideal or a module: compute only the degrees that are at most this one in each
     /// coordinate.
     pub degree_limit: Option<Vec<i64>>,
@@ -94,6 +105,11 @@ impl Options {
     /// Sets [`canonical`](Self::canonical).
     pub fn with_canonical(self, canonical: bool) -> Self {
         Self { canonical, ..self }
+    }
+
+    /// Sets [`explicit`](Self::explicit).
+    pub fn with_explicit(self, explicit: bool) -> Self {
+        Self { explicit, ..self }
     }
 
     /// Sets [`cycles`](Self::cycles).
@@ -172,10 +188,16 @@ pub enum Format {
     Text,
     /// JSON.
     Json,
-    /// scc2020, for presentations and resolutions in the fine grading.
+    /// scc2020, for complexes, and for presentations and resolutions in the fine grading.
     Scc,
     /// A Macaulay2 script, for anything but a table.
     Macaulay2,
     /// A flange file, for a flange.
     Flange,
+    /// The firep of RIVET and Muphasa, for a complex.
+    Firep,
+    /// SVG, for a picture.
+    Svg,
+    /// PNG, for a picture.
+    Png,
 }

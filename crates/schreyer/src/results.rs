@@ -53,6 +53,7 @@ pub struct Betti {
     pub(crate) subject: Subject,
     pub(crate) characteristic: u64,
     pub(crate) table: BettiTable,
+    pub(crate) is_whole: bool,
     pub(crate) notes: Vec<String>,
 }
 
@@ -152,6 +153,17 @@ pub struct Polynomials(pub(crate) Arc<dyn Writable>);
 
 impl Polynomials {
     /// Writes them as text, JSON or a Macaulay2 script.
+    pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
+        buffered(&*self.0, format, &mut out)
+    }
+}
+
+/// A filtered complex, with a degree whose homology it stands for.
+#[derive(Clone, Debug)]
+pub struct Complex(pub(crate) Arc<dyn Writable>);
+
+impl Complex {
+    /// Writes it as scc2020 or as a firep.
     pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
         buffered(&*self.0, format, &mut out)
     }

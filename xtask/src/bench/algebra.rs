@@ -14,14 +14,18 @@ enum Peer {
     MinimalBetti,
     Res,
     Fres,
+    Std,
+    /// No peer finishes.
+    None,
 }
 
+const SINGULAR: &[&str] = &["Singular", "-q", "--ticks-per-sec=1000"];
 const PRIME: u64 = 1_073_741_827;
 
 /// A name, our command, the fastest peer, and the input.
 type Row = (&'static str, &'static str, Peer, fn() -> Ideal);
 
-const ROWS: [Row; 12] = [
+const ROWS: [Row; 15] = [
     ("cyclic-8", "groebner", Peer::Msolve, || cyclic(8, false, PRIME)),
     ("katsura-11", "groebner", Peer::Msolve, || katsura(11, PRIME)),
     ("cyclic-7-qq", "groebner", Peer::Msolve, || cyclic(7, false, 0)),
@@ -34,6 +38,12 @@ const ROWS: [Row; 12] = [
     ("cycle-18", "betti", Peer::Fres, || cycle(18)),
     ("grassmannian-2-7", "resolve", Peer::Res, || grassmannian(7)),
     ("minors-3x6", "resolve", Peer::Res, || minors(3, 6)),
+    ("katsura-6-zz", "groebner", Peer::Std, || Ideal { is_over_ring: true, ..katsura(6, 0) }),
+    ("cyclic-6-z65536", "groebner", Peer::Std, || Ideal {
+        is_over_ring: true,
+        ..cyclic(6, false, 65536)
+    }),
+    ("cyclic-6-zz", "groebner", Peer::None, || Ideal { is_over_ring: true, ..cyclic(6, false, 0) }),
 ];
 
 impl Peer {
@@ -43,7 +53,8 @@ impl Peer {
             Self::Msolve => ("msolve", &["msolve", "-g", "2", "-f"]),
             Self::MinimalBetti => ("Macaulay2 `minimalBetti`", &["M2", "--script"]),
             Self::Res => ("Macaulay2 `res`", &["M2", "--script"]),
-            Self::Fres => ("Singular `fres`", &["Singular", "-q", "--ticks-per-sec=1000"]),
+            Self::Fres => ("Singular `fres`", SINGULAR),
+            Self::Std | Self::None => ("Singular `std`", SINGULAR),
         }
     }
 
@@ -65,6 +76,11 @@ impl Peer {
             Self::Msolve => format!("{names}\n{p}\n{generators}\n"),
             Self::MinimalBetti => m2("minimalBetti I"),
             Self::Res => m2("betti res I"),
+            Self::Std | Self::None => format!(
+                "ring r = {}, ({names}), dp; ideal I = {generators}; option(redSB); option(redTail);\n\
+                 int t = rtimer; ideal G = std(I); print(string(rtimer - t) + \"e-3\"); size(G); quit;\n",
+                if p == 0 { "integer".into() } else { format!("(integer, {p})") }
+            ),
             Self::Fres => format!(
                 "ring r = {p}, ({names}), dp; ideal I = {generators}; int t = rtimer;\n\
                  intmat B = betti(fres(std(I), 0), 1); print(string(rtimer - t) + \"e-3\");\n\
@@ -126,8 +142,8 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
         let file = input(&format!("{name}.m2"), |out| ideal.write_m2(out))?;
         let ours = median(&[PROGRAM, job, &file, "--json"], &output)?;
         print!("| {name} | `{job}` | {ours} | {}: ", peer.command().0);
-        if !peer.is_installed() {
-            println!("not installed | |");
+        if peer == Peer::None || !peer.is_installed() {
+            println!("not run | |");
             continue;
         }
         let (theirs, their_sizes) = peer.run(&ideal, &file)?;

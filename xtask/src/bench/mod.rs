@@ -1,7 +1,9 @@
 //! The whole command line, timed beside its peers on generated inputs.
 
 mod algebra;
+mod data;
 mod flanges;
+mod involutive;
 mod measure;
 mod persistence;
 
@@ -19,8 +21,10 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     fs::create_dir_all(FOLDER)?;
     let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|part| name.contains(part));
     persistence::run(&is_wanted)?;
+    data::run(&is_wanted)?;
     flanges::run(&is_wanted)?;
-    algebra::run(&is_wanted)
+    algebra::run(&is_wanted)?;
+    involutive::run(&is_wanted)
 }
 
 /// The path of an input, which is written unless an earlier run left it.

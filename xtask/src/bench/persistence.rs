@@ -30,15 +30,11 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
     if rows.is_empty() {
         return Ok(());
     }
-    let python = std::env::var("SCHREYER_PEER_PYTHON").unwrap_or("python3".into());
-    let has_peers = succeeds(&[&python, "-c", "import multipers"]);
-    if !has_peers {
-        eprintln!("{python} has no multipers, so mpfree, 2pac and multi_critical are not timed");
-    }
+    let python = peer_python();
     println!("| Input | Degree | F2 | F32003 | Peer | Ratio |\n|---|---|---|---|---|---|");
     for &(name, degree, peer, make) in rows {
         let file = input(&format!("{name}.scc"), |out| make().write_scc(out))?;
-        let (ours, theirs) = (scratch("ours.json"), scratch("peer.json"));
+        let ours = scratch("ours.json");
         let over = |field| {
             median(
                 &[PROGRAM, "betti", &file, "--json", "--degree", degree, "--field", field],
@@ -47,17 +43,41 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
         };
         let (odd, binary) = (over("32003")?, over("2")?);
         print!("| {name} | {degree} | {binary} | {odd} | ");
-        let Some(peer) = peer.filter(|_| has_peers) else {
-            println!("| |");
-            continue;
-        };
-        let process = once(&[&python, "xtask/peers/persistence.py", &file, degree, peer], &theirs)?;
-        let result = read_json(&theirs)?;
-        let seconds = result["seconds"].as_f64().ok_or("the peer gave no time")?;
-        println!("{peer}: {} | {:.0}x |", Measure { seconds, ..process }, seconds / binary.seconds);
-        if betti_numbers(&result) != betti_numbers(&read_json(&ours)?) {
-            return Err(format!("{peer} has other Betti numbers for {name}").into());
-        }
+        finish_row(python.as_deref().zip(peer), &file, degree, binary, &ours)?;
     }
     Ok(())
+}
+
+/// A Python that has multipers, if there is one.
+pub(super) fn peer_python() -> Option<String> {
+    let python = std::env::var("SCHREYER_PEER_PYTHON").unwrap_or("python3".into());
+    let has_peers = succeeds(&[&python, "-c", "import multipers"]);
+    if !has_peers {
+        eprintln!("{python} has no multipers, so mpfree, 2pac and multi_critical are not timed");
+    }
+    has_peers.then_some(python)
+}
+
+/// Prints the figures of a peer under some Python, and checks its Betti numbers against our result.
+pub(super) fn finish_row(
+    peer: Option<(&str, &str)>,
+    file: &str,
+    degree: &str,
+    ours: Measure,
+    result: &std::path::Path,
+) -> Result {
+    let Some((python, peer)) = peer else {
+        println!("| |");
+        return Ok(());
+    };
+    let process =
+        once(&[python, "xtask/peers/persistence.py", file, degree, peer], &scratch("peer.json"))?;
+    let theirs = read_json(&scratch("peer.json"))?;
+    let seconds = theirs["seconds"].as_f64().ok_or("the peer gave no time")?;
+    println!("{peer}: {} | {:.0}x |", Measure { seconds, ..process }, seconds / ours.seconds);
+    if betti_numbers(&theirs) == betti_numbers(&read_json(result)?) {
+        Ok(())
+    } else {
+        Err(format!("{peer} has other Betti numbers for {file}").into())
+    }
 }

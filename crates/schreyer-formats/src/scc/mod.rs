@@ -9,10 +9,12 @@
 //! 0 0 ;
 //! ```
 
+mod complex;
 mod header;
 mod lines;
 mod read;
 mod write;
 
+pub use complex::{write_complex, write_firep};
 pub use read::{Contents, ReadOptions, Reader};
 pub use write::write_resolution;

@@ -18,6 +18,8 @@ const PIECES_PER_THREAD: usize = 6;
 pub struct Reader<'a> {
     source: Source<'a>,
     header: Header,
+    /// What is added to the line of an error, if the text was put together from another file.
+    shift: i64,
 }
 
 /// How to read a file.
@@ -49,7 +51,17 @@ impl<'a> Reader<'a> {
         let mut header = Header::read(&mut source)?;
         header.reversed.sort_unstable();
         header.reversed.dedup();
-        Ok(Self { source, header })
+        Ok(Self { source, header, shift: 0 })
+    }
+
+    pub(crate) fn shifted(source: Source<'a>, shift: i64) -> Result<Self, ReadError> {
+        Self::new(source)
+            .map(|reader| Self { shift, ..reader })
+            .map_err(|error| error.shifted(shift))
+    }
+
+    pub(crate) fn parameters(&self) -> usize {
+        self.header.parameters
     }
 
     /// The coefficient ring, if the file names it, as those that we write do.
@@ -65,7 +77,16 @@ impl<'a> Reader<'a> {
 
     /// Reads the cells, with coefficients in `ring`, and checks that they form a filtered complex.
     pub fn read<R: Ring>(self, ring: &R, options: &ReadOptions) -> Result<Contents<R>, ReadError> {
-        let Self { mut source, header } = self;
+        let shift = self.shift;
+        self.read_cells(ring, options).map_err(|error| error.shifted(shift))
+    }
+
+    fn read_cells<R: Ring>(
+        self,
+        ring: &R,
+        options: &ReadOptions,
+    ) -> Result<Contents<R>, ReadError> {
+        let Self { mut source, header, .. } = self;
         let mut builder = FilteredComplex::builder(ring, header.parameters)
             .map_err(|error| source.invalid(header.parameters_line, error))?;
         let grammar = Grammar { ring, parameters: header.parameters, reversed: &header.reversed };

@@ -41,7 +41,9 @@ impl<F: Field> Decomposition<F> {
         control: &Control,
     ) -> Result<FreeComplex<F>, Error> {
         let mut complex = FreeComplex::new(self.generators.target());
-        for index in 1..=length.min(self.ranks(control)?.projective_dimension().unwrap_or(0)) {
+        for index in 1..=length
+            .min(self.ranks_up_to(length.max(1), control)?.projective_dimension().unwrap_or(0))
+        {
             complex.push(self.differential(index, control)?)?;
         }
         Ok(complex)
@@ -62,23 +64,24 @@ impl<F: Field> Decomposition<F> {
         } else if !is_within(degree.iter().copied(), &self.limit) {
             return Err(BEYOND_THE_LIMIT);
         }
-        let table = self.betti_numbers(&|i, d| i == index && d == degree, control)?;
+        let table = self.betti_numbers(index, &|i, d| i == index && d == degree, control)?;
         Ok(table.iter().map(|number| number.count).sum())
     }
 
     /// The Betti numbers of F/U up to the index `length`.
     pub fn betti_table(&self, length: usize, control: &Control) -> Result<BettiTable, Error> {
-        self.betti_numbers(&|index, _| index <= length, control)
+        self.betti_numbers(length, &|index, _| index <= length, control)
     }
 
     /// Each independent column of constants cancels one basis vector of its source and one of its
     /// target.
     fn betti_numbers(
         &self,
+        last: usize,
         is_wanted: &dyn Fn(usize, &[i64]) -> bool,
         control: &Control,
     ) -> Result<BettiTable, Error> {
-        let ranks = self.ranks(control)?;
+        let ranks = self.ranks_up_to(last.saturating_add(1), control)?;
         let mut counts: BTreeMap<_, _> =
             ranks.iter().map(|number| ((number.index, number.degree), number.count)).collect();
         let mut needed = BTreeMap::<usize, BTreeSet<&[i64]>>::new();

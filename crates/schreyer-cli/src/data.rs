@@ -1,0 +1,117 @@
+//! The options for raw data, and those that name grades and lines.
+
+use clap::Args;
+use schreyer::formats::data::Flags;
+use schreyer::{Error, Line};
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "For points, distances, images and RIVET's files")]
+pub(crate) struct Data {
+    /// What the file holds [default: what it says, or points]
+    #[arg(long, value_name = "NAME", value_parser = ["points", "points_fn", "metric", "metric_fn", "bifiltration", "lower-star", "firep", "image"])]
+    datatype: Option<String>,
+
+    #[arg(
+        long,
+        value_name = "F",
+        help = "Add an axis: a column by name or number, balldensity[r], gaussian[s], eccentricity[p], knn[k] or user"
+    )]
+    function: Vec<String>,
+
+    /// Degree-Rips or function-Rips [default: function, if there is one]
+    #[arg(long, value_name = "KIND", value_parser = ["degree", "function"])]
+    bifil: Option<String>,
+
+    /// The columns of the coordinates, or the channels of an image, with commas [default: all others]
+    #[arg(long, value_name = "LIST")]
+    columns: Option<String>,
+
+    /// The largest scale
+    #[arg(long, value_name = "R")]
+    maxdist: Option<String>,
+
+    /// Let high values enter first on these axes, from 1, with commas
+    #[arg(long, value_name = "LIST")]
+    reverse: Option<String>,
+
+    /// Short for --reverse 1
+    #[arg(long)]
+    xreverse: bool,
+
+    /// Short for --reverse 2
+    #[arg(long)]
+    yreverse: bool,
+
+    /// Round each axis up to so many equal bins, with commas; 0 leaves an axis alone
+    #[arg(long, value_name = "LIST")]
+    bins: Option<String>,
+
+    /// The bins of the first axis
+    #[arg(long, value_name = "N")]
+    xbins: Option<String>,
+
+    /// The bins of the second axis
+    #[arg(long, value_name = "N")]
+    ybins: Option<String>,
+
+    /// The label of the first axis
+    #[arg(long, value_name = "TEXT")]
+    xlabel: Option<String>,
+
+    /// The label of the second axis
+    #[arg(long, value_name = "TEXT")]
+    ylabel: Option<String>,
+
+    /// Build every simplex of a Rips complex (slower)
+    #[arg(long)]
+    pub(crate) explicit: bool,
+}
+
+impl Data {
+    pub(crate) fn flags(&self) -> Result<Flags, Error> {
+        let [xreverse, yreverse] =
+            [self.xreverse, self.yreverse].map(|is_set| is_set.then(String::new));
+        let single = [
+            ("datatype", &self.datatype),
+            ("bifil", &self.bifil),
+            ("columns", &self.columns),
+            ("maxdist", &self.maxdist),
+            ("reverse", &self.reverse),
+            ("xreverse", &xreverse),
+            ("yreverse", &yreverse),
+            ("bins", &self.bins),
+            ("xbins", &self.xbins),
+            ("ybins", &self.ybins),
+            ("xlabel", &self.xlabel),
+            ("ylabel", &self.ylabel),
+        ];
+        let (mut flags, given) = (
+            Flags::new(),
+            single.into_iter().filter_map(|(flag, value)| Some((flag, value.as_ref()?))),
+        );
+        given
+            .chain(self.function.iter().map(|value| ("function", value)))
+            .try_for_each(|(flag, value)| flags.set(flag, value))?;
+        Ok(flags)
+    }
+}
+
+/// Clap would take a bare `Vec` for a repeated option.
+#[derive(Clone, Debug)]
+pub(crate) struct Grade(pub(crate) Vec<f64>);
+
+pub(crate) fn grade(text: &str) -> Result<Grade, String> {
+    let numbers = text
+        .split(',')
+        .map(|number| number.trim().parse().ok().filter(|value: &f64| !value.is_nan()));
+    numbers
+        .collect::<Option<_>>()
+        .map(Grade)
+        .ok_or_else(|| "expected numbers with commas between them".into())
+}
+
+pub(crate) fn line(text: &str) -> Result<Line, String> {
+    let (point, direction) =
+        text.split_once(':').ok_or("expected a point and a direction, as in 0,0:1,1")?;
+    Line::new(grade(point)?.0, grade(direction)?.0).map_err(|error| error.to_string())
+}

@@ -1,0 +1,115 @@
+//! Images and volumes.
+
+use std::collections::BTreeMap;
+
+use schreyer_control::Control;
+
+use crate::filtration::{MOST_NUMBERS, TOO_LARGE};
+use crate::{Error, Filtration, check_finite};
+
+/// Values on a grid of up to four dimensions, in one or more channels.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Image {
+    shape: Vec<usize>,
+    channels: usize,
+    values: Vec<f64>,
+}
+
+impl Image {
+    /// `values` has the channels of each pixel in turn, and the last axis of `shape` runs fastest.
+    pub fn new(shape: &[usize], channels: usize, values: Vec<f64>) -> Result<Self, Error> {
+        check_finite(&values)?;
+        if !(1..=4).contains(&shape.len())
+            || values.is_empty()
+            || shape.iter().try_fold(channels, |size, &side| size.checked_mul(side))
+                != Some(values.len())
+        {
+            return Err(Error::Invalid(
+                "an image needs one to four axes, and a value for each pixel and channel",
+            ));
+        }
+        Ok(Self { shape: shape.to_vec(), channels, values })
+    }
+
+    /// The number of channels.
+    pub fn channels(&self) -> usize {
+        self.channels
+    }
+
+    /// The image with some of its channels, each with whether it is negated.
+    pub fn select(&self, channels: &[(usize, bool)]) -> Result<Self, Error> {
+        if channels.iter().any(|&(channel, _)| channel >= self.channels) {
+            return Err(Error::Invalid("the image has no such channel"));
+        }
+        let pixels = self.values.chunks(self.channels);
+        let values = pixels.flat_map(|pixel| {
+            channels.iter().map(
+                |&(channel, is_negated)| if is_negated { -pixel[channel] } else { pixel[channel] },
+            )
+        });
+        Self::new(&self.shape, channels.len(), values.collect())
+    }
+
+    /// The sublevel sets of all channels at once, on Freudenthal's triangulation of the grid with the
+    /// pixels as its vertices, up to a dimension.
+    pub fn filtration(&self, dimension: usize, control: &Control) -> Result<Filtration, Error> {
+        let (d, pixels) = (self.shape.len(), self.values.len() / self.channels);
+        let has = |set: usize, axis: usize| set >> axis & 1;
+        // The index of a pixel, moved along some axes, in the box that is shorter along others.
+        let index = |at: &[usize], moved: usize, shorter: usize| {
+            (0..d).fold(0, |index, axis| {
+                index * (self.shape[axis] - has(shorter, axis)) + at[axis] + has(moved, axis)
+            })
+        };
+        // A simplex is its first pixel and a chain of sets of axes. For each chain, its first simplex.
+        let (mut filtration, mut chains, mut starts) =
+            (Filtration::new(self.channels), vec![vec![0]], BTreeMap::<Vec<usize>, usize>::new());
+        for level in 0..=dimension.min(d) {
+            if pixels.saturating_mul(self.channels + level) > MOST_NUMBERS {
+                return Err(TOO_LARGE);
+            }
+            let (mut count, mut grade, mut facets) = (0, Vec::new(), Vec::new());
+            for chain in &chains {
+                let face = |omitted: usize| {
+                    let moved = if omitted == 0 { chain[1] } else { 0 };
+                    let sets: Vec<_> =
+                        (0..=level).filter(|&i| i != omitted).map(|i| chain[i] ^ moved).collect();
+                    (starts[&sets], moved, sets[level - 1])
+                };
+                let faces: Vec<_> = (0..=level).filter(|_| level > 0).map(face).collect();
+                let sides: Vec<_> =
+                    (0..d).map(|axis| self.shape[axis] - has(chain[level], axis)).collect();
+                let (size, mut at) = (sides.iter().product::<usize>(), vec![0; d]);
+                for _ in 0..size {
+                    control.check()?;
+                    grade.clear();
+                    grade.resize(self.channels, f64::MIN);
+                    for &set in chain {
+                        grade
+                            .iter_mut()
+                            .zip(&self.values[index(&at, set, 0) * self.channels..])
+                            .for_each(|(a, b)| *a = a.max(*b));
+                    }
+                    facets.clear();
+                    facets.extend(faces.iter().map(|&(start, moved, shorter)| {
+                        (start + index(&at, moved, shorter)) as u32
+                    }));
+                    filtration.push(&grade, &facets)?;
+                    if let Some(axis) = (0..d).rfind(|&axis| at[axis] + 1 < sides[axis]) {
+                        at[axis] += 1;
+                        at[axis + 1..].fill(0);
+                    }
+                }
+                starts.insert(chain.clone(), count);
+                count += size;
+            }
+            let longer = |chain: &Vec<usize>| {
+                let larger =
+                    (chain[level] + 1..1 << d).filter(|set| set & chain[level] == chain[level]);
+                larger.map(|set| [chain, &[set][..]].concat()).collect::<Vec<_>>()
+            };
+            chains = chains.iter().flat_map(longer).collect();
+        }
+        Ok(filtration)
+    }
+}

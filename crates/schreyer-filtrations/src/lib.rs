@@ -1,0 +1,56 @@
+//! Filtered simplicial complexes from points, distances, graphs and images, in any number of
+//! parameters.
+//!
+//! ```
+//! use schreyer_filtrations::{Metric, Rips};
+//!
+//! // The corners of a square, with a function on them.
+//! let metric = Metric::euclidean(2, vec![0.0, 0.0, 1.0, 0.0, 1.0, 1.0, 0.0, 1.0])?;
+//! let rips = Rips::new(metric).with_function(vec![0.0, 1.0, 2.0, 3.0])?;
+//! let (whole, reduced) = (rips.explicit(2, &Default::default())?, rips.for_homology(1, &Default::default())?);
+//! assert_eq!((whole.cells(2).len(), reduced.cells(2).len()), (4, 2));
+//! # Ok::<(), schreyer_filtrations::Error>(())
+//! ```
+
+mod filtration;
+mod functions;
+mod image;
+mod metric;
+mod rips;
+mod simplices;
+
+pub use filtration::{Filtration, bin_edges};
+pub use functions::Function;
+pub use image::Image;
+pub use metric::Metric;
+pub use rips::Rips;
+pub use simplices::{Simplices, lower_star};
+
+/// Why a filtration could not be built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The data do not meet a condition. The text says which.
+    #[error("{0}")]
+    Invalid(&'static str),
+    /// The data or the complex are past a limit. The text states it.
+    #[error("{0}")]
+    Limit(&'static str),
+    /// A simplex was given before this face of it.
+    #[error("the face {0:?} of this simplex is missing")]
+    MissingFace(Vec<u32>),
+    /// A simplex enters before this face of it.
+    #[error("this simplex enters before its face {0:?}")]
+    BeforeItsFace(Vec<u32>),
+    /// The work was told to stop.
+    #[error(transparent)]
+    Stopped(#[from] schreyer_control::Stopped),
+}
+
+fn check_finite(values: &[f64]) -> Result<(), Error> {
+    if values.iter().all(|value| value.is_finite()) {
+        Ok(())
+    } else {
+        Err(Error::Invalid("a value is not a finite number"))
+    }
+}

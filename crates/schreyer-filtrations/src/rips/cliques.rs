@@ -1,0 +1,91 @@
+//! The simplices of a clique complex, each found from its longest edge.
+//!
+//! The top dimension serves only to span the boundaries. Take a top simplex, and a vertex that is
+//! joined to all of it by shorter edges and comes before all its vertices off the longest edge. The
+//! simplex's boundary is a sum of those of earlier simplices wherever that vertex is present. So it
+//! is kept only at its other corners, and as a rule there are none.
+
+use schreyer_control::Control;
+
+use super::Edge;
+use super::grades::Vertices;
+use super::graph::{Graph, in_both, intersect};
+use crate::{Error, Filtration, Simplices};
+
+pub(super) fn expand(
+    vertices: &Vertices,
+    edges: &[Edge],
+    parameters: usize,
+    top: usize,
+    thins: bool,
+    control: &Control,
+) -> Result<Filtration, Error> {
+    const MOST_FACES: usize = 1 << 26;
+    let (mut complex, mut graph, mut faces) =
+        (Simplices::new(parameters)?, Graph::new(vertices.scales.len()), 0);
+    let (mut corners, mut grades, mut sorted, mut common) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut append = |simplex: &[u32],
+                      diameter: f64,
+                      witnesses: &mut dyn Iterator<Item = usize>| {
+        vertices.corners(simplex, diameter, &mut corners);
+        if thins && simplex.len() > top {
+            for witness in witnesses.filter(|&witness| vertices.is_early(witness, simplex)) {
+                vertices.cover(witness, &mut corners);
+                if corners.is_empty() {
+                    return Ok(());
+                }
+            }
+        }
+        faces += usize::from(simplex.len() <= top);
+        if faces > MOST_FACES {
+            return Err(Error::Limit(
+                "the complex has more than 2^26 simplices: lower the degree, the largest scale or the number of points",
+            ));
+        }
+        vertices.spell_out(simplex, &corners, &mut grades);
+        sorted.clear();
+        sorted.extend_from_slice(simplex);
+        sorted.sort_unstable();
+        complex.append(&sorted, &grades, simplex.len() <= top)
+    };
+    (0..vertices.scales.len() as u32)
+        .try_for_each(|vertex| append(&[vertex], 0.0, &mut std::iter::empty()))?;
+
+    let phase = control.phase("cliques", Some(edges.len()));
+    for edge in edges.iter().filter(|_| top > 0) {
+        phase.advance(1)?;
+        let [a, b] = edge.ends.map(|end| end as usize);
+        append(&edge.ends, edge.length, &mut in_both(graph.neighbours(a), graph.neighbours(b)))?;
+        // The vertices after the edge's own descend.
+        let mut level = vec![edge.ends.to_vec()];
+        while level.first().is_some_and(|simplex| simplex.len() <= top) {
+            for mut simplex in std::mem::take(&mut level) {
+                control.check()?;
+                intersect(&mut common, graph.neighbours(a), graph.neighbours(b));
+                simplex[2..].iter().for_each(|&v| {
+                    common
+                        .iter_mut()
+                        .zip(graph.neighbours(v as usize))
+                        .for_each(|(both, own)| *both &= own)
+                });
+                let lowest = simplex[2..].last().map_or(usize::MAX, |&vertex| vertex as usize);
+                for vertex in super::graph::members(&common).take_while(|&vertex| vertex < lowest) {
+                    simplex.push(vertex as u32);
+                    append(
+                        &simplex,
+                        edge.length,
+                        &mut in_both(&common, graph.neighbours(vertex))
+                            .take_while(|&other| other < vertex),
+                    )?;
+                    if simplex.len() <= top {
+                        level.push(simplex.clone());
+                    }
+                    simplex.pop();
+                }
+            }
+        }
+        graph.toggle(a, b);
+    }
+    Ok(complex.finish())
+}

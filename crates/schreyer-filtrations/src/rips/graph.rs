@@ -1,0 +1,56 @@
+//! Graphs as rows of bits.
+
+/// A set of vertices.
+pub(super) type Set = Vec<u64>;
+
+pub(super) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
+    set.iter().enumerate().flat_map(|(at, &word)| {
+        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests
+            .take_while(|&rest| rest != 0)
+            .map(move |rest| 64 * at + rest.trailing_zeros() as usize)
+    })
+}
+
+/// The members of two sets, ascending, without building their intersection.
+pub(super) fn in_both<'a>(a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = usize> + 'a {
+    a.iter().zip(b).enumerate().flat_map(|(at, (a, b))| {
+        let rests = std::iter::successors(Some(a & b), |rest| Some(rest & rest.wrapping_sub(1)));
+        rests
+            .take_while(|&rest| rest != 0)
+            .map(move |rest| 64 * at + rest.trailing_zeros() as usize)
+    })
+}
+
+pub(super) fn intersect(result: &mut Set, a: &[u64], b: &[u64]) {
+    result.clear();
+    result.extend(a.iter().zip(b).map(|(a, b)| a & b));
+}
+
+pub(super) fn flip(set: &mut [u64], vertex: usize) {
+    set[vertex / 64] ^= 1 << (vertex % 64);
+}
+
+#[derive(Clone)]
+pub(super) struct Graph {
+    width: usize,
+    rows: Vec<u64>,
+}
+
+impl Graph {
+    pub(super) fn new(vertices: usize) -> Self {
+        Self { width: vertices.div_ceil(64), rows: vec![0; vertices * vertices.div_ceil(64)] }
+    }
+
+    pub(super) fn neighbours(&self, vertex: usize) -> &[u64] {
+        &self.rows[vertex * self.width..][..self.width]
+    }
+
+    /// Adds an edge or a loop that is missing, or removes one that is there.
+    pub(super) fn toggle(&mut self, a: usize, b: usize) {
+        flip(&mut self.rows[a * self.width..], b);
+        if a != b {
+            flip(&mut self.rows[b * self.width..], a);
+        }
+    }
+}

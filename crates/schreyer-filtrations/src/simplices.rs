@@ -1,0 +1,138 @@
+//! Complexes that are given simplex by simplex.
+
+use std::collections::BTreeSet;
+
+use ahash::AHashMap;
+
+use crate::{Error, Filtration, check_finite};
+
+/// Collects simplices, each after its faces.
+#[derive(Clone, Debug)]
+pub struct Simplices {
+    filtration: Filtration,
+    indices: AHashMap<Box<[u32]>, u32>,
+}
+
+impl Simplices {
+    /// An empty complex.
+    pub fn new(parameters: usize) -> Result<Self, Error> {
+        match parameters {
+            0 => Err(Error::Invalid("there must be at least one parameter")),
+            _ => Ok(Self { filtration: Filtration::new(parameters), indices: AHashMap::new() }),
+        }
+    }
+
+    /// Appends the simplex on some vertices, in any order, with its grades end to end.
+    pub fn push(&mut self, vertices: &[u32], grades: &[f64]) -> Result<(), Error> {
+        let (mut vertices, n) = (vertices.to_vec(), self.filtration.parameters());
+        vertices.sort_unstable();
+        check_finite(grades)?;
+        if vertices.is_empty() || !vertices.is_sorted_by(|a, b| a < b) {
+            return Err(Error::Invalid("a simplex needs one or more distinct vertices"));
+        } else if grades.is_empty() || !grades.len().is_multiple_of(n) {
+            return Err(Error::Invalid(
+                "a simplex needs one or more grades, each with a number for each parameter",
+            ));
+        } else if self.indices.contains_key(&vertices[..]) {
+            return Err(Error::Invalid("this simplex is listed twice"));
+        }
+        for (omitted, facet) in self.facets(&vertices)?.into_iter().enumerate() {
+            let theirs = self.filtration.grades(vertices.len() - 2, facet as usize);
+            if !grades
+                .chunks(n)
+                .all(|own| theirs.chunks(n).any(|grade| grade.iter().zip(own).all(|(a, b)| a <= b)))
+            {
+                return Err(Error::BeforeItsFace(
+                    [&vertices[..omitted], &vertices[omitted + 1..]].concat(),
+                ));
+            }
+        }
+        self.append(&vertices, grades, true)
+    }
+
+    fn facets(&self, vertices: &[u32]) -> Result<Vec<u32>, Error> {
+        let mut face = vertices[1..].to_vec();
+        let find = |omitted: usize| {
+            omitted.checked_sub(1).into_iter().for_each(|before| face[before] = vertices[before]);
+            self.indices.get(&face[..]).copied().ok_or_else(|| Error::MissingFace(face.clone()))
+        };
+        (0..vertices.len()).filter(|_| vertices.len() > 1).map(find).collect()
+    }
+
+    /// Like [`push`](Self::push) for ascending vertices, with no check of the grades.
+    pub(crate) fn append(
+        &mut self,
+        vertices: &[u32],
+        grades: &[f64],
+        may_be_a_face: bool,
+    ) -> Result<(), Error> {
+        let index = self.filtration.push(grades, &self.facets(vertices)?)?;
+        if may_be_a_face {
+            self.indices.insert(vertices.into(), index);
+        }
+        Ok(())
+    }
+
+    /// The complex. Within a dimension its simplices are in the order in which they came.
+    pub fn finish(self) -> Filtration {
+        self.filtration
+    }
+}
+
+/// The lower-star filtration of a graph or a complex, up to a dimension: a simplex enters at the join
+/// of its vertices' values.
+///
+/// `values` has `parameters` numbers for each vertex in turn. All faces of `simplices` are included.
+pub fn lower_star(
+    simplices: &[Vec<u32>],
+    parameters: usize,
+    values: &[f64],
+    dimension: usize,
+) -> Result<Filtration, Error> {
+    const MOST_SIMPLICES: usize = 1 << 25;
+    let mut complex = Simplices::new(parameters)?;
+    (0..)
+        .zip(values.chunks(parameters))
+        .try_for_each(|(vertex, grade)| complex.push(&[vertex], grade))?;
+    let sorted: Vec<Vec<u32>> = simplices
+        .iter()
+        .map(|simplex| BTreeSet::from_iter(simplex).into_iter().copied().collect())
+        .collect();
+    if let Some(&vertex) =
+        sorted.iter().flatten().find(|&&vertex| vertex as usize >= values.len() / parameters)
+    {
+        return Err(Error::MissingFace(vec![vertex]));
+    }
+    for simplex in &sorted {
+        // Each face with the place in the simplex from which it may grow.
+        let mut faces: Vec<_> =
+            (1..).zip(simplex).map(|(next, &vertex)| (vec![vertex], next)).collect();
+        while faces.first().is_some_and(|(face, _)| face.len() <= dimension) {
+            if faces.iter().map(|(_, next)| simplex.len() - next).sum::<usize>()
+                + complex.indices.len()
+                > MOST_SIMPLICES
+            {
+                return Err(Error::Limit("a lower-star complex has at most 2^25 simplices"));
+            }
+            let grown = faces.iter().flat_map(|(face, next)| {
+                (*next..simplex.len()).map(move |at| ([face, &simplex[at..=at]].concat(), at + 1))
+            });
+            faces = grown.collect();
+            for (face, _) in &faces {
+                if !complex.indices.contains_key(&face[..]) {
+                    let highest = |axis: usize| {
+                        face.iter()
+                            .map(|&vertex| values[vertex as usize * parameters + axis])
+                            .fold(f64::MIN, f64::max)
+                    };
+                    complex.append(
+                        face,
+                        &(0..parameters).map(highest).collect::<Vec<_>>(),
+                        true,
+                    )?;
+                }
+            }
+        }
+    }
+    Ok(complex.finish())
+}

@@ -1,0 +1,103 @@
+//! NumPy arrays and PNG images.
+
+use std::io::{self, Cursor};
+
+use npyz::{DType, NpyFile, Order, TypeChar};
+
+pub(crate) const NPY: &[u8] = b"\x93NUMPY";
+pub(crate) const PNG: &[u8] = b"\x89PNG";
+const MOST_VALUES: usize = 1 << 27;
+
+/// A shape, and the values with the last axis running fastest.
+pub(super) type Array = (Vec<usize>, Vec<f64>);
+
+pub(super) fn npy(bytes: &[u8]) -> io::Result<Array> {
+    // The header's length is trusted by the parser, which would allocate it.
+    let promised = bytes
+        .get(8..12)
+        .filter(|_| bytes[6] > 1)
+        .and_then(|length| Some(u32::from_le_bytes(length.try_into().ok()?)));
+    if promised.is_some_and(|length| length as usize > bytes.len()) {
+        return Err(io::Error::other("the file ends within its header"));
+    }
+    let header =
+        String::from_utf8_lossy(&bytes[..bytes.iter().position(|&byte| byte == b'}').unwrap_or(0)]);
+    let sides = header
+        .split_once("shape")
+        .map_or("", |(_, rest)| rest)
+        .split(')')
+        .next()
+        .unwrap_or("")
+        .split(|c: char| !c.is_ascii_digit());
+    if sides
+        .filter(|side| !side.is_empty())
+        .try_fold(1usize, |size, side| size.checked_mul(side.parse::<usize>().ok()?.max(1)))
+        .is_none_or(|size| size > bytes.len())
+    {
+        return Err(io::Error::other("the file ends before its array does"));
+    }
+    let file = NpyFile::new(bytes)?;
+    let (shape, order) =
+        (file.shape().iter().map(|&side| side as usize).collect::<Vec<_>>(), file.order());
+    let kind = if let DType::Plain(plain) = file.dtype() {
+        Some((plain.type_char(), plain.size_field()))
+    } else {
+        None
+    };
+    macro_rules! widened {
+        ($type:ty) => {
+            file.into_vec::<$type>()?.into_iter().map(|value| value as f64).collect()
+        };
+    }
+    let values: Vec<f64> = match kind {
+        Some((TypeChar::Float, 8)) => file.into_vec()?,
+        Some((TypeChar::Float, 4)) => widened!(f32),
+        Some((TypeChar::Int, 8)) => widened!(i64),
+        Some((TypeChar::Int, 4)) => widened!(i32),
+        Some((TypeChar::Int, 2)) => widened!(i16),
+        Some((TypeChar::Int, 1)) => widened!(i8),
+        Some((TypeChar::Uint, 8)) => widened!(u64),
+        Some((TypeChar::Uint, 4)) => widened!(u32),
+        Some((TypeChar::Uint, 2)) => widened!(u16),
+        Some((TypeChar::Uint, 1)) => widened!(u8),
+        Some((TypeChar::Bool, _)) => file.into_vec::<bool>()?.into_iter().map(f64::from).collect(),
+        _ => {
+            return Err(io::Error::other(
+                "the array must hold integers, booleans, or floats of 32 or 64 bits",
+            ));
+        }
+    };
+    let transposed = |index: usize| {
+        shape
+            .iter()
+            .rev()
+            .fold((index, 0), |(rest, place), side| (rest / side, place * side + rest % side))
+            .1
+    };
+    let values = if order == Order::Fortran {
+        (0..values.len()).map(|index| values[transposed(index)]).collect()
+    } else {
+        values
+    };
+    Ok((shape, values))
+}
+
+/// Rows, columns and channels. A channel for transparency is left out.
+pub(super) fn png(bytes: &[u8]) -> io::Result<Array> {
+    let mut decoder = png::Decoder::new(Cursor::new(bytes));
+    decoder.set_transformations(png::Transformations::EXPAND);
+    let mut reader = decoder.read_info()?;
+    let size = reader.output_buffer_size().filter(|&size| size <= MOST_VALUES);
+    let mut pixels =
+        vec![0; size.ok_or_else(|| io::Error::other("an image has at most 2^27 bytes"))?];
+    let frame = reader.next_frame(&mut pixels)?;
+    let (samples, width) =
+        (frame.color_type.samples(), if frame.bit_depth == png::BitDepth::Sixteen { 2 } else { 1 });
+    let channels = samples - usize::from(samples % 2 == 0);
+    let samples = pixels[..frame.buffer_size()]
+        .chunks(samples * width)
+        .flat_map(|pixel| pixel.chunks(width).take(channels));
+    let values = samples
+        .map(|sample| sample.iter().fold(0.0, |value, &byte| 256.0 * value + f64::from(byte)));
+    Ok((vec![frame.height as usize, frame.width as usize, channels], values.collect()))
+}

@@ -1,0 +1,137 @@
+//! Jobs on raw data. The complex is built for the degree that a job asks for.
+
+use std::sync::Arc;
+
+use schreyer_filtrations::{Filtration, Image, Rips};
+use schreyer_persistence::FilteredComplex;
+use schreyer_rings::{F2, Field, Fp, Integers, Rationals, Ring};
+
+use crate::bezout::Integral;
+use crate::filtered::{Filtered, Given};
+use crate::input::{Jobs, PolynomialJob};
+use crate::invariants::Presented;
+use crate::{Betti, Coefficients, Complex, Error, Flange, Options, Polynomials, Resolution};
+
+#[derive(Debug)]
+pub(crate) enum Shape {
+    Rips(Rips),
+    Image(Image),
+    Complex(Filtration),
+}
+
+#[derive(Debug)]
+pub(crate) struct Raw {
+    pub(crate) name: String,
+    pub(crate) shape: Shape,
+    pub(crate) ring: Coefficients,
+    pub(crate) degree: usize,
+}
+
+impl Raw {
+    fn chains<R: Ring>(
+        &self,
+        ring: &R,
+        filtration: &Filtration,
+    ) -> Result<FilteredComplex<R>, Error> {
+        let build = || {
+            let mut builder = FilteredComplex::builder(ring, filtration.parameters())?;
+            let (mut cells, signs) = (builder.cells(), [ring.one(), ring.integer(-1)]);
+            for degree in 0..filtration.levels() {
+                let mut rest = filtration.cells(degree);
+                while rest.len() > 0 {
+                    cells.clear();
+                    rest.by_ref().take(1 << 12).try_for_each(|(grades, facets)| {
+                        cells
+                            .push(grades, facets.iter().copied().zip(signs.iter().cloned().cycle()))
+                    })?;
+                    builder.extend(degree, &cells, 0..cells.len())?;
+                }
+            }
+            builder.build()
+        };
+        build().map_err(|error| Error::Homology { name: self.name.clone(), error })
+    }
+
+    fn over<F: Field>(
+        &self,
+        field: &F,
+        filtration: &Filtration,
+        degree: usize,
+    ) -> Result<Arc<dyn Jobs>, Error> {
+        Ok(Arc::new(Filtered {
+            name: self.name.clone(),
+            given: Given::Complex(self.chains(field, filtration)?, degree),
+        }))
+    }
+
+    /// Cycles and canonical results speak of cells, so they need every simplex of a Rips complex.
+    fn jobs(&self, options: &Options) -> Result<Arc<dyn Jobs>, Error> {
+        let (degree, control) = (options.degree.unwrap_or(self.degree), &options.control);
+        let top = degree.saturating_add(1);
+        let built = match &self.shape {
+            Shape::Rips(rips) if options.explicit || options.cycles || options.canonical => {
+                rips.explicit(top, control)
+            }
+            Shape::Rips(rips) => rips.for_homology(degree, control),
+            Shape::Image(image) => image.filtration(top.saturating_add(1), control),
+            Shape::Complex(filtration) => Ok(filtration.clone()),
+        };
+        let filtration =
+            built.map_err(|error| Error::Filtration { name: self.name.clone(), error })?;
+        match self.ring {
+            Coefficients::Field(0) => self.over(&Rationals, &filtration, degree),
+            Coefficients::Field(2) => self.over(&F2, &filtration, degree),
+            Coefficients::Field(p) => self.over(&Fp::new(p)?, &filtration, degree),
+            Coefficients::Integers => Ok(Arc::new(Integral {
+                name: self.name.clone(),
+                complex: self.chains(&Integers, &filtration)?,
+                degree,
+            })),
+            _ => Err(crate::input::not_for_complexes(&self.name, &self.ring)),
+        }
+    }
+
+    /// A verification must not rest on the removal of edges, so it has the explicit complex too.
+    fn checked_jobs(&self, options: &Options) -> Result<Arc<dyn Jobs>, Error> {
+        if !options.verify || options.explicit || !matches!(self.shape, Shape::Rips(_)) {
+            return self.jobs(options);
+        }
+        let (explicit, plain) =
+            (self.jobs(&options.clone().with_explicit(true))?, options.clone().with_verify(false));
+        if self.ring != Coefficients::Integers
+            && !self.jobs(options)?.betti(&plain)?.iter().eq(explicit.betti(&plain)?.iter())
+        {
+            let error = schreyer_persistence::Error::Refuted(
+                "the reduced complex has other Betti numbers".into(),
+            );
+            return Err(Error::Homology { name: self.name.clone(), error });
+        }
+        Ok(explicit)
+    }
+}
+
+impl Jobs for Raw {
+    fn betti(&self, options: &Options) -> Result<Betti, Error> {
+        self.checked_jobs(options)?.betti(options)
+    }
+
+    fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
+        self.checked_jobs(options)?.resolve(options)
+    }
+
+    fn flange(&self, options: &Options) -> Result<Flange, Error> {
+        self.checked_jobs(options)?.flange(options)
+    }
+
+    fn presented(&self, options: &Options) -> Result<Box<dyn Presented>, Error> {
+        self.checked_jobs(options)?.presented(options)
+    }
+
+    fn complex(&self, options: &Options) -> Result<Complex, Error> {
+        self.checked_jobs(options)?.complex(options)
+    }
+
+    fn polynomials(&self, _: PolynomialJob<'_>, _: &Options) -> Result<Polynomials, Error> {
+        Err(crate::filtered::unsupported(&self.name, "this command"))
+    }
+}
