@@ -55,7 +55,7 @@ fn every_spelling_of_a_table_gives_the_same_module() {
         format!("x\ty\tf\n{}", POINTS.replace(',', "\t").replace('.', ",")),
         format!(
             "\"x, east\",\"y\",\"f\"\n\"{}\"",
-            POINTS.trim().replace(',', "\",\"").replace('.', ",").replace('\n', "\"\n\"")
+            POINTS.trim().replace(',', "\",\"").replace('\n', "\"\n\"")
         ),
         POINTS.replace(',', "  ").replace("0.000096", "9.6e-05").replace(" 0 ", " 0.00e+00 "),
         POINTS.replace(',', " , "),
@@ -174,6 +174,7 @@ fn faults_and_ambiguities_are_named_with_their_line() {
         ("1,2,3\n4,,6\n", "", "in:2: ", "empty cell"),
         ("NaN,NaN\n1,2\n", "", "in:1: ", "finite"),
         ("x,y\n#DIV/0!,2\n1,2\n", "", "in:2: ", "#DIV/0!"),
+        ("\"1,234\",5\n6,7\n", "", "in:1: ", "decimal commas"),
         ("x,y\nNA,NA\n1,2\n", "", "in:2: ", "NA"),
         ("1,2\n\n3,abc\n", "", "in:3: ", "--columns"),
         ("1,5 2,5\n3,5 4,5\n", "", "in:1: ", "not a number"),
