@@ -93,7 +93,9 @@ fn involutive<F: Field>(k: &F, seed: u64) {
             Err(error) => {
                 assert!(
                     division == InvolutiveDivision::Pommaret
-                        && (!is_standard || k.characteristic() == 2),
+                        && (!is_standard
+                            || k.characteristic() == 2
+                            || error.to_string().contains("largest down")),
                     "{error}"
                 );
                 assert!(error.to_string().contains("Janet"));
@@ -305,6 +307,13 @@ fn a_change_of_coordinates_is_reported_or_refused() {
         (&1.into(), &1.into(), &true.into())
     );
     assert!(json["substitution"].is_array());
+
+    let ascending = read("R = QQ[x,y, MonomialOrder => {Weights => {1,2}}]\nI = ideal(x*y)");
+    let message = ascending
+        .involutive(InvolutiveDivision::Pommaret, &Options::new())
+        .unwrap_err()
+        .to_string();
+    assert!(message.contains("largest down"), "{message}");
 
     // Every line over F2 is a factor of the first cubic.
     for (text, cause) in [

@@ -117,6 +117,15 @@ impl<F: Field> CoordinateChange<F> {
             change.images = images.columns().iter().map(|image| image.component(0)).collect();
             change.moves.extend(step.moves);
         }
+        // The generic leading module is quasi-stable only for the variables as the order ranks them.
+        let variable = |i: usize| raised(&vec![0; ring.variable_count()], i);
+        if (1..ring.variable_count()).any(|i| ring.compare(&variable(i - 1), &variable(i)).is_lt())
+        {
+            return Err(Error::Hypothesis(
+                "no change of coordinates was found that makes the leading module quasi-stable, and there may be \
+                 none unless the variables are listed from the largest down: use the Janet division, which needs none",
+            ));
+        }
         Err(Error::Hypothesis(
             "no change of coordinates was found that makes the leading module quasi-stable, and over a small \
              field there may be none: use the Janet division, which needs none",
