@@ -1,5 +1,6 @@
 //! Jobs on raw data. The complex is built for the degree that a job asks for.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use schreyer_filtrations::{Filtration, Image, Rips};
@@ -25,6 +26,11 @@ pub(crate) struct Raw {
     pub(crate) shape: Shape,
     pub(crate) ring: Coefficients,
     pub(crate) degree: usize,
+}
+
+/// Cycles and canonical results speak of cells, so they need every simplex of a Rips complex.
+fn is_explicit(options: &Options) -> bool {
+    options.explicit || options.cycles || options.canonical
 }
 
 impl Raw {
@@ -64,17 +70,16 @@ impl Raw {
         }))
     }
 
-    /// Cycles and canonical results speak of cells, so they need every simplex of a Rips complex.
     fn jobs(&self, options: &Options) -> Result<Arc<dyn Jobs>, Error> {
         let (degree, control) = (options.degree.unwrap_or(self.degree), &options.control);
         let top = degree.saturating_add(1);
         let built = match &self.shape {
-            Shape::Rips(rips) if options.explicit || options.cycles || options.canonical => {
-                rips.explicit(top, control)
+            Shape::Rips(rips) if is_explicit(options) => {
+                rips.explicit(top, control).map(Cow::Owned)
             }
-            Shape::Rips(rips) => rips.for_homology(degree, control),
-            Shape::Image(image) => image.filtration(top.saturating_add(1), control),
-            Shape::Complex(filtration) => Ok(filtration.clone()),
+            Shape::Rips(rips) => rips.for_homology(degree, control).map(Cow::Owned),
+            Shape::Image(image) => image.filtration(top.saturating_add(1), control).map(Cow::Owned),
+            Shape::Complex(filtration) => Ok(Cow::Borrowed(filtration)),
         };
         let filtration =
             built.map_err(|error| Error::Filtration { name: self.name.clone(), error })?;
@@ -93,7 +98,7 @@ impl Raw {
 
     /// A verification must not rest on the removal of edges, so it has the explicit complex too.
     fn checked_jobs(&self, options: &Options) -> Result<Arc<dyn Jobs>, Error> {
-        if !options.verify || options.explicit || !matches!(self.shape, Shape::Rips(_)) {
+        if !options.verify || is_explicit(options) || !matches!(self.shape, Shape::Rips(_)) {
             return self.jobs(options);
         }
         let (explicit, plain) =

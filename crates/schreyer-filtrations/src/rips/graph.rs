@@ -3,8 +3,8 @@
 /// A set of vertices.
 pub(super) type Set = Vec<u64>;
 
-pub(super) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
-    set.iter().enumerate().flat_map(|(at, &word)| {
+fn bits(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
+    words.enumerate().flat_map(|(at, word)| {
         let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
         rests
             .take_while(|&rest| rest != 0)
@@ -12,14 +12,13 @@ pub(super) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
     })
 }
 
+pub(super) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
+    bits(set.iter().copied())
+}
+
 /// The members of two sets, ascending, without building their intersection.
 pub(super) fn in_both<'a>(a: &'a [u64], b: &'a [u64]) -> impl Iterator<Item = usize> + 'a {
-    a.iter().zip(b).enumerate().flat_map(|(at, (a, b))| {
-        let rests = std::iter::successors(Some(a & b), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests
-            .take_while(|&rest| rest != 0)
-            .map(move |rest| 64 * at + rest.trailing_zeros() as usize)
-    })
+    bits(a.iter().zip(b).map(|(a, b)| a & b))
 }
 
 pub(super) fn intersect(result: &mut Set, a: &[u64], b: &[u64]) {
@@ -31,7 +30,6 @@ pub(super) fn flip(set: &mut [u64], vertex: usize) {
     set[vertex / 64] ^= 1 << (vertex % 64);
 }
 
-#[derive(Clone)]
 pub(super) struct Graph {
     width: usize,
     rows: Vec<u64>,
