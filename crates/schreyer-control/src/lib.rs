@@ -1,4 +1,4 @@
-//! Progress and cancellation for long computations.
+//! Progress, cancellation and a memory budget for long computations.
 //!
 //! Every long computation of Schreyer takes a [`Control`]. Clones share one state, so another
 //! thread can watch the work or stop it.
@@ -9,48 +9,49 @@
 //! let control = Control::observed(|p| eprintln!("{}: {} steps", p.phase(), p.done()));
 //! let phase = control.phase("counting", Some(10));
 //! assert_eq!(phase.advance(4), Ok(()));
+//! assert_eq!(control.progress().unwrap().to_string(), "counting, step 4 of 10");
 //! control.cancel();
 //! assert_eq!(phase.advance(6), Err(Stopped::Cancelled));
 //! ```
 
+mod progress;
+
 use std::fmt;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use crate::progress::Counter;
+pub use crate::progress::{Phase, Progress};
 
 type Observer = dyn Fn(Progress) + Send + Sync;
 
 /// A handle through which a computation reports progress and learns that it must stop.
 #[derive(Clone, Default)]
 pub struct Control {
-    cancelled: Arc<AtomicBool>,
+    shared: Arc<Shared>,
     observer: Option<Arc<Observer>>,
+    memory_budget: Option<u64>,
+}
+
+#[derive(Default)]
+struct Shared {
+    stopped: OnceLock<Stopped>,
+    /// The phases that are open, by age, after the one that was closed last.
+    phases: Mutex<Vec<Arc<Counter>>>,
 }
 
 /// Why a computation stopped before its end.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Stopped {
-    /// [`Control::cancel`] was called.
+    /// It was cancelled.
     #[error("the computation was cancelled")]
     Cancelled,
-}
-
-/// How far one phase of a computation has come.
-#[derive(Clone, Copy, Debug)]
-pub struct Progress {
-    phase: &'static str,
-    done: u64,
-    total: Option<u64>,
-}
-
-/// One stretch of a computation. It is also a `tracing` span, which closes when this is dropped.
-#[derive(Debug)]
-pub struct Phase<'a> {
-    control: &'a Control,
-    name: &'static str,
-    done: AtomicU64,
-    total: Option<u64>,
-    _span: tracing::Span,
+    /// Its time ran out.
+    #[error("the time limit was reached")]
+    TimeLimit,
+    /// It took too much memory.
+    #[error("the memory limit was reached")]
+    MemoryLimit,
 }
 
 impl Control {
@@ -64,59 +65,51 @@ impl Control {
         Self { observer: Some(Arc::new(observer)), ..Self::default() }
     }
 
-    /// Asks every computation under this control to stop.
+    /// The control under which work is refused at once if it is sure to need more bytes than these.
+    pub fn with_memory_budget(self, bytes: u64) -> Self {
+        Self { memory_budget: Some(bytes), ..self }
+    }
+
+    /// That number of bytes, if there is one.
+    pub fn memory_budget(&self) -> Option<u64> {
+        self.memory_budget
+    }
+
+    /// Asks every computation under this control to stop. The first reason that is given stands.
+    pub fn stop(&self, why: Stopped) {
+        self.shared.stopped.get_or_init(|| why);
+    }
+
+    /// Short for stopping with [`Stopped::Cancelled`].
     pub fn cancel(&self) {
-        self.cancelled.store(true, Relaxed);
+        self.stop(Stopped::Cancelled);
     }
 
     /// Fails if the work must stop.
+    #[inline]
     pub fn check(&self) -> Result<(), Stopped> {
-        if self.cancelled.load(Relaxed) { Err(Stopped::Cancelled) } else { Ok(()) }
+        self.shared.stopped.get().map_or(Ok(()), |why| Err(why.clone()))
     }
 
     /// Begins a phase of `total` steps, or of an unknown number of them.
     pub fn phase(&self, name: &'static str, total: Option<usize>) -> Phase<'_> {
-        let total = total.map(|steps| steps as u64);
-        let _span = tracing::info_span!("phase", name, total);
-        let phase = Phase { control: self, name, done: AtomicU64::new(0), total, _span };
-        phase.report(0);
-        phase
+        Phase::begin(self, name, total)
+    }
+
+    /// How far the work has come: in the youngest phase that is open, or else in the last one.
+    pub fn progress(&self) -> Option<Progress> {
+        self.phases().last().map(|counter| counter.progress())
+    }
+
+    fn phases(&self) -> MutexGuard<'_, Vec<Arc<Counter>>> {
+        self.shared.phases.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
 impl fmt::Debug for Control {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Control").field("cancelled", &self.cancelled).finish_non_exhaustive()
-    }
-}
-
-impl Phase<'_> {
-    /// Records that `steps` more are done, and fails if the work must stop.
-    pub fn advance(&self, steps: usize) -> Result<(), Stopped> {
-        self.report(self.done.fetch_add(steps as u64, Relaxed) + steps as u64);
-        self.control.check()
-    }
-
-    fn report(&self, done: u64) {
-        if let Some(observer) = &self.control.observer {
-            observer(Progress { phase: self.name, done, total: self.total });
-        }
-    }
-}
-
-impl Progress {
-    /// The name of the phase, for people to read. Names may change between releases.
-    pub fn phase(&self) -> &str {
-        self.phase
-    }
-
-    /// The steps done so far.
-    pub fn done(&self) -> u64 {
-        self.done
-    }
-
-    /// The steps of the whole phase, where that is known.
-    pub fn total(&self) -> Option<u64> {
-        self.total
+        f.debug_struct("Control")
+            .field("stopped", &self.shared.stopped.get())
+            .finish_non_exhaustive()
     }
 }

@@ -42,6 +42,7 @@ impl Function {
         if width.is_nan() || width <= 0.0 {
             return Err(Error::Invalid("the parameter of a function must be positive"));
         }
+        let phase = control.phase("function values", Some(metric.len()));
         let at = |point: usize| {
             // Sorted, so that points with the same distances get exactly the same sum.
             let mut row: Vec<_> =
@@ -51,7 +52,7 @@ impl Function {
                 (values.iter().map(|d| d.powf(p)).sum::<f64>() / values.len().max(1) as f64)
                     .powf(1.0 / p)
             };
-            control.check().map(|()| match *self {
+            phase.advance(1).map(|()| match *self {
                 Self::BallDensity(_) => row.partition_point(|&d| d <= width) as f64,
                 Self::GaussianDensity(_) => {
                     row.iter().map(|d| (-(d / width).powi(2) / 2.0).exp()).sum()

@@ -65,6 +65,7 @@ impl Image {
         let (mut filtration, mut chains, mut starts) =
             (Filtration::new(self.channels), vec![vec![0]], BTreeMap::<Vec<usize>, usize>::new());
         for level in 0..=dimension.min(d) {
+            let phase = control.phase("triangulating", Some(chains.len()));
             if pixels.saturating_mul(self.channels + level) > MOST_NUMBERS {
                 return Err(TOO_LARGE);
             }
@@ -102,6 +103,7 @@ impl Image {
                 }
                 starts.insert(chain.clone(), count);
                 count += size;
+                phase.advance(1)?;
             }
             let longer = |chain: &Vec<usize>| {
                 let larger =

@@ -22,7 +22,7 @@ mod simplices;
 pub use filtration::{Filtration, bin_edges};
 pub use functions::Function;
 pub use image::Image;
-pub use metric::Metric;
+pub use metric::{MAX_POINTS, Metric};
 pub use rips::Rips;
 pub use simplices::{Simplices, lower_star};
 
@@ -36,6 +36,20 @@ pub enum Error {
     /// The data or the complex are past a limit. The text states it.
     #[error("{0}")]
     Limit(&'static str),
+    /// A Rips complex is past a limit, or past the memory budget of the control. It was not built.
+    #[error(
+        "the Rips complex cannot fit: it has over {most} simplices of dimension {dimension}, which need over {} MiB",
+        bytes >> 20
+    )]
+    #[non_exhaustive]
+    DoesNotFit {
+        /// The lowest dimension with too many simplices.
+        dimension: usize,
+        /// How many of them would fit.
+        most: u64,
+        /// The memory that so many need at least.
+        bytes: u64,
+    },
     /// A simplex was given before this face of it.
     #[error("the face {0:?} of this simplex is missing")]
     MissingFace(Vec<u32>),

@@ -2,7 +2,8 @@
 
 use crate::{Error, check_finite};
 
-const MOST_POINTS: usize = 1 << 16;
+/// The most points that a metric space may have.
+pub const MAX_POINTS: usize = 1 << 16;
 
 /// Up to 2¹⁶ points with a distance between each two. The triangle inequality need not hold.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,7 +42,7 @@ impl Metric {
     }
 
     fn checked(count: usize, dimension: usize, numbers: Vec<f64>) -> Result<Self, Error> {
-        if count <= MOST_POINTS {
+        if count <= MAX_POINTS {
             Ok(Self { count, dimension, numbers })
         } else {
             Err(Error::Limit("there may be at most 65536 points"))

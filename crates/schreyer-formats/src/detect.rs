@@ -2,7 +2,7 @@
 
 use crate::data::{NPY, PNG, is_flag};
 use crate::error::quoted;
-use crate::{ReadError, Source};
+use crate::{ReadError, ReadErrorKind, Source};
 
 /// The kinds of input that can be told apart by their content.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,7 @@ pub enum InputFormat {
 impl Source<'_> {
     /// Finds the format from the first lines that are not comments. Nothing is consumed.
     pub fn format(&mut self) -> Result<InputFormat, ReadError> {
+        const MOST_COMMENTS: usize = 1 << 24;
         let mut wanted = 1 << 16;
         loop {
             let head = self.peek(wanted)?;
@@ -58,6 +59,10 @@ impl Source<'_> {
                         .ok_or_else(|| self.invalid(number, cause()));
                 }
                 None if is_all => return Err(self.invalid(1, "the input is empty")),
+                None if wanted >= MOST_COMMENTS => {
+                    let cause = "the first 16 MiB hold nothing but comments and empty lines";
+                    return Err(ReadError::new(self.name(), None, ReadErrorKind::TooLarge, cause));
+                }
                 _ => wanted *= 2,
             }
         }

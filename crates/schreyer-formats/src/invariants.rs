@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use schreyer_persistence::{Bar, Line};
 use serde_json::json;
 
+use crate::json::VERSION;
 use crate::number::write_real;
 use crate::report::write_list;
 
@@ -40,13 +41,18 @@ pub fn write_values_json(
     } else {
         ("signed_measure", "weight")
     };
-    write!(out, "{{\"version\": 1, \"{list}\":\n[")?;
+    write!(out, "{{\"version\": {VERSION}, \"{list}\":\n[")?;
     write_list(out, values, ",\n ", |out, (grade, value)| {
         out.write_all(b"{\"degree\": [")?;
         write_reals(out, grade)?;
         write!(out, "], \"{key}\": {value}}}")
     })?;
     writeln!(out, "]}}")
+}
+
+/// Writes an object with `rank`.
+pub fn write_rank_json(out: &mut impl Write, rank: usize) -> io::Result<()> {
+    writeln!(out, "{{\"version\": {VERSION}, \"rank\": {rank}}}")
 }
 
 /// Writes a comment for each line, and under it each bar's birth and death.
@@ -59,7 +65,7 @@ pub fn write_barcodes(out: &mut impl Write, barcodes: &[(Line, Vec<Bar>)]) -> io
 
 /// Writes `barcodes`, each with its `point`, `direction` and `bars`. A bar that never dies has `null`.
 pub fn write_barcodes_json(out: &mut impl Write, barcodes: &[(Line, Vec<Bar>)]) -> io::Result<()> {
-    write!(out, "{{\"version\": 1, \"barcodes\":\n[")?;
+    write!(out, "{{\"version\": {VERSION}, \"barcodes\":\n[")?;
     write_list(out, barcodes, ",\n ", |out, (line, bars)| {
         let bars: Vec<_> = bars.iter().map(|bar| [bar.birth, bar.death]).collect();
         write!(

@@ -21,6 +21,7 @@ mod detect;
 pub mod diagram;
 mod error;
 pub mod flange;
+mod gzip;
 pub mod invariants;
 pub mod json;
 pub mod m2;

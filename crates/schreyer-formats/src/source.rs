@@ -7,7 +7,7 @@ use std::path::Path;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::{ReadError, ReadErrorKind};
+use crate::{ReadError, ReadErrorKind, gzip};
 
 /// The most that is read in search of the end of one line.
 const MAX_LINE: usize = 1 << 30;
@@ -33,13 +33,10 @@ impl<'a> Source<'a> {
         let has_ended =
             reader.by_ref().take(2).read_to_end(&mut magic).is_ok_and(|count| count < 2);
         let (is_packed, rest) =
-            (magic == [0x1f, 0x8b], reader.take(if has_ended { 0 } else { u64::MAX }));
+            (magic == gzip::MAGIC, reader.take(if has_ended { 0 } else { u64::MAX }));
         let whole = io::Cursor::new(magic).chain(rest);
-        let reader: Box<dyn Read + Send> = if is_packed {
-            Box::new(flate2::read::MultiGzDecoder::new(whole))
-        } else {
-            Box::new(whole)
-        };
+        let reader: Box<dyn Read + Send> =
+            if is_packed { Box::new(gzip::Unpacker::new(whole)) } else { Box::new(whole) };
         let reader =
             DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(reader);
         let (name, reader) = (name.into(), Box::new(reader));
@@ -62,7 +59,6 @@ impl<'a> Source<'a> {
 
     /// At least `count` unread bytes, unless the input ends sooner. Nothing is consumed.
     pub(crate) fn peek(&mut self, count: usize) -> Result<&[u8], ReadError> {
-        self.check_line_length(count)?;
         while self.ahead.len() - self.taken < count && self.read_ahead()? {}
         Ok(&self.ahead[self.taken..])
     }
@@ -176,7 +172,9 @@ impl<'a> Source<'a> {
                 Ok(count) => filled += count,
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => {
-                    return Err(ReadError::new(&self.name, None, ReadErrorKind::Io, error));
+                    let is_limit = error.kind() == io::ErrorKind::FileTooLarge;
+                    let kind = if is_limit { ReadErrorKind::TooLarge } else { ReadErrorKind::Io };
+                    return Err(ReadError::new(&self.name, None, kind, error));
                 }
             }
         }

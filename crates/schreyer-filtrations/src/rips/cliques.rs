@@ -20,35 +20,26 @@ pub(super) fn expand(
     thins: bool,
     control: &Control,
 ) -> Result<Filtration, Error> {
-    const MOST_FACES: usize = 1 << 26;
-    let (mut complex, mut graph, mut faces) =
-        (Simplices::new(parameters)?, Graph::new(vertices.scales.len()), 0);
+    let (mut complex, mut graph) = (Simplices::new(parameters)?, Graph::new(vertices.scales.len()));
     let (mut corners, mut grades, mut sorted, mut common) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    let mut append = |simplex: &[u32],
-                      diameter: f64,
-                      witnesses: &mut dyn Iterator<Item = usize>| {
-        vertices.corners(simplex, diameter, &mut corners);
-        if thins && simplex.len() > top {
-            for witness in witnesses.filter(|&witness| vertices.is_early(witness, simplex)) {
-                vertices.cover(witness, &mut corners);
-                if corners.is_empty() {
-                    return Ok(());
+    let mut append =
+        |simplex: &[u32], diameter: f64, witnesses: &mut dyn Iterator<Item = usize>| {
+            vertices.corners(simplex, diameter, &mut corners);
+            if thins && simplex.len() > top {
+                for witness in witnesses.filter(|&witness| vertices.is_early(witness, simplex)) {
+                    vertices.cover(witness, &mut corners);
+                    if corners.is_empty() {
+                        return Ok(());
+                    }
                 }
             }
-        }
-        faces += usize::from(simplex.len() <= top);
-        if faces > MOST_FACES {
-            return Err(Error::Limit(
-                "the complex has more than 2^26 simplices: lower the degree, the largest scale or the number of points",
-            ));
-        }
-        vertices.spell_out(simplex, &corners, &mut grades);
-        sorted.clear();
-        sorted.extend_from_slice(simplex);
-        sorted.sort_unstable();
-        complex.append(&sorted, &grades, simplex.len() <= top)
-    };
+            vertices.spell_out(simplex, &corners, &mut grades);
+            sorted.clear();
+            sorted.extend_from_slice(simplex);
+            sorted.sort_unstable();
+            complex.append(&sorted, &grades, simplex.len() <= top)
+        };
     (0..vertices.scales.len() as u32)
         .try_for_each(|vertex| append(&[vertex], 0.0, &mut std::iter::empty()))?;
 

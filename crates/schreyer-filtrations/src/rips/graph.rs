@@ -40,6 +40,15 @@ impl Graph {
         Self { width: vertices.div_ceil(64), rows: vec![0; vertices * vertices.div_ceil(64)] }
     }
 
+    /// The graph in which each edge leads only from its higher end to its lower one.
+    pub(super) fn descending(vertices: usize, edges: &[super::Edge]) -> Self {
+        let mut graph = Self::new(vertices);
+        for [a, b] in edges.iter().map(|edge| edge.ends.map(|end| end as usize)) {
+            flip(&mut graph.rows[a.max(b) * graph.width..], a.min(b));
+        }
+        graph
+    }
+
     pub(super) fn neighbours(&self, vertex: usize) -> &[u64] {
         &self.rows[vertex * self.width..][..self.width]
     }

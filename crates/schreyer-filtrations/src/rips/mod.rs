@@ -4,6 +4,7 @@ mod cliques;
 mod collapse;
 mod grades;
 mod graph;
+mod size;
 
 use rayon::prelude::*;
 use schreyer_control::Control;
@@ -85,10 +86,11 @@ impl Rips {
     }
 
     fn edges(&self, control: &Control) -> Result<Vec<Edge>, Error> {
-        const MOST_EDGES: usize = 1 << 27;
+        size::check_edges(&self.metric, self.largest_scale, self.has_degree_axis, control)?;
+        let phase = control.phase("edges", Some(self.metric.len()));
         let (count, mut edges) = (self.metric.len() as u32, Vec::new());
         for start in (0..count).step_by(256) {
-            control.check()?;
+            phase.advance(256.min(count - start) as usize)?;
             let from = |a: u32| {
                 (0..a).map(move |b| Edge {
                     length: self.metric.distance(a as usize, b as usize) + 0.0,
@@ -101,11 +103,6 @@ impl Rips {
                     .flat_map_iter(from)
                     .filter(|edge| edge.length <= self.largest_scale),
             );
-            if edges.len() > MOST_EDGES {
-                return Err(Error::Limit(
-                    "there are more than 2^27 edges: lower the largest scale or the number of points",
-                ));
-            }
         }
         edges.par_sort_unstable_by_key(|edge| (edge.length.to_bits(), edge.ends));
         Ok(edges)
@@ -149,6 +146,9 @@ impl Rips {
                 edges = collapse::remove_dominated(&vertices, &edges, control)?;
             }
         }
+        // Few of the top simplices of a reduced complex are kept, and they cannot be counted ahead.
+        let last = if is_reduced { top - 1 } else { top };
+        size::check_cliques(count, &edges, self.parameters(), [last, top], control)?;
         let mut filtration =
             cliques::expand(&vertices, &edges, self.parameters(), top, is_reduced, control)?;
         bins.iter().for_each(|(axis, edges)| filtration.round_up(*axis, edges));

@@ -14,12 +14,6 @@ pub(super) struct Cloud {
     functions: Vec<(String, String, Vec<f64>)>,
 }
 
-/// Rows of numbers with their lines.
-pub(super) struct Numbers {
-    pub(super) rows: Vec<Vec<f64>>,
-    pub(super) lines: Vec<u64>,
-}
-
 fn is_built_in(function: &str) -> bool {
     function == "user" || function.parse::<Function>().is_ok()
 }
@@ -79,11 +73,12 @@ impl Cloud {
             )
                 .into());
         }
-        let lines = rows.iter().map(|row| row.0).collect();
+        let lines: Vec<_> = rows.iter().map(|row| row.0).collect();
         let mut cloud =
             if matches!(flags.datatype, Some(Datatype::Metric | Datatype::MetricWithFunction)) {
                 Self::of_distances(
-                    Numbers { rows: table.all_numbers(rows, None, true)?, lines },
+                    &table.all_numbers(rows, None, true)?,
+                    &lines,
                     user.as_ref().map(|values| values.1.len()),
                 )?
             } else {
@@ -91,38 +86,47 @@ impl Cloud {
                 let (mut columns, dimension) =
                     chosen_columns(flags, &table.header, width - usize::from(last_is_function))?;
                 columns.extend(last_is_function.then_some(width - 1));
-                let mut numbers =
-                    Numbers { rows: table.all_numbers(rows, Some(&columns), false)?, lines };
+                let mut numbers = table.all_numbers(rows, Some(&columns), false)?;
                 if last_is_function {
-                    user = Some((0, numbers.rows.iter_mut().filter_map(Vec::pop).collect()));
+                    user = Some((0, numbers.iter_mut().filter_map(Vec::pop).collect()));
                 }
-                Self::of_points(numbers, dimension, flags, &table.header)?
+                Self::of_points(&numbers, lines[0], dimension, flags, &table.header)?
             };
         if let Some((line, values)) = user {
-            if values.len() != cloud.metric.len() {
-                return Err((
-                    line,
-                    format!(
-                        "there are {} function values for {} points",
-                        values.len(),
-                        cloud.metric.len()
-                    ),
-                )
-                    .into());
-            }
-            cloud.functions.push(("user".into(), "function".into(), values));
+            cloud.add_function("user".into(), "function".into(), values, line)?;
         }
         Ok(cloud)
     }
 
+    pub(super) fn add_function(
+        &mut self,
+        name: String,
+        label: String,
+        values: Vec<f64>,
+        line: u64,
+    ) -> Result<(), Fault> {
+        if values.len() != self.metric.len() {
+            return Err((
+                line,
+                format!(
+                    "there are {} function values for {} points",
+                    values.len(),
+                    self.metric.len()
+                ),
+            ));
+        }
+        self.functions.push((name, label, values));
+        Ok(())
+    }
+
     /// The rows have the [chosen columns](chosen_columns).
     pub(super) fn of_points(
-        numbers: Numbers,
+        rows: &[Vec<f64>],
+        first_line: u64,
         dimension: usize,
         flags: &Flags,
         header: &[String],
     ) -> Result<Self, Failure> {
-        let rows = &numbers.rows;
         let is_matrix = || {
             (0..dimension)
                 .all(|a| rows[a][a] == 0.0 && (0..a).all(|b| are_close(rows[a][b], rows[b][a])))
@@ -130,7 +134,7 @@ impl Cloud {
         if flags.datatype.is_none() && rows.len() == dimension && dimension > 1 && is_matrix() {
             let cause = "this square table is symmetric with a zero diagonal, so it may hold distances: \
                          say which it is with --datatype metric or --datatype points";
-            return Err((numbers.lines.first().copied().unwrap_or(0), cause.into()).into());
+            return Err((first_line, cause.into()).into());
         }
         let named =
             flags.functions.iter().filter(|name| header.contains(name) || !is_built_in(name));
@@ -148,10 +152,12 @@ impl Cloud {
 
     /// A full matrix, a strict upper or lower triangle, or an upper triangle on one line.
     pub(super) fn of_distances(
-        Numbers { rows, lines }: Numbers,
+        rows: &[impl AsRef<[f64]>],
+        lines: &[u64],
         count: Option<usize>,
     ) -> Result<Self, Failure> {
-        let (height, first) = (rows.len(), rows.first().map_or(0, Vec::len));
+        let rows: Vec<&[f64]> = rows.iter().map(AsRef::as_ref).collect();
+        let (height, first) = (rows.len(), rows.first().map_or(0, |row| row.len()));
         let fault = |row: usize, cause: String| {
             Failure::from((lines.get(row).copied().unwrap_or(0), cause))
         };

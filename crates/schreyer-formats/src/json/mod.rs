@@ -16,4 +16,4 @@ mod write;
 pub use read::Reader;
 pub use write::{write_betti, write_flange, write_polynomials, write_resolution};
 
-const VERSION: u64 = 1;
+pub(crate) const VERSION: u64 = 1;

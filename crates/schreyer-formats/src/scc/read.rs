@@ -115,8 +115,8 @@ struct Blocks<'a> {
     bytes: u64,
     first_line: u64,
     lines: u64,
-    /// For each line without a cell, the number of cells before it.
-    blanks: Vec<u64>,
+    /// For each run of lines without a cell: the cells before it, and all such lines up to its end.
+    blanks: Vec<(u64, u64)>,
     /// The block being filled, the cells in it so far, and the cells in all blocks.
     block: usize,
     filled: u64,
@@ -164,7 +164,10 @@ impl Blocks<'_> {
         piece: &Piece<R>,
         builder: &mut FilteredComplexBuilder<R>,
     ) -> Result<(), ReadError> {
-        self.blanks.extend(piece.blanks.iter().map(|&before| self.cells + before as u64));
+        for run in piece.blanks.chunk_by(|a, b| a == b) {
+            let earlier = self.blanks.last().map_or(0, |last| last.1);
+            self.blanks.push((self.cells + run[0] as u64, earlier + run.len() as u64));
+        }
         let mut done = 0;
         while done < piece.cells.len() {
             self.pass_full_blocks();
@@ -232,7 +235,8 @@ impl Blocks<'_> {
     }
 
     fn line_of(&self, cell: u64) -> u64 {
-        self.first_line + cell + self.blanks.partition_point(|&before| before <= cell) as u64
+        let passed = &self.blanks[..self.blanks.partition_point(|run| run.0 <= cell)];
+        self.first_line + cell + passed.last().map_or(0, |run| run.1)
     }
 
     /// Turns a fault of the complex into one of the file.

@@ -1,15 +1,14 @@
-//! NumPy arrays and PNG images.
+//! NumPy and PNG files.
 
 use std::io::{self, Cursor};
 
 use npyz::{DType, NpyFile, Order, TypeChar};
 
+use super::Array;
+
 pub(crate) const NPY: &[u8] = b"\x93NUMPY";
 pub(crate) const PNG: &[u8] = b"\x89PNG";
 const MOST_VALUES: usize = 1 << 27;
-
-/// A shape, and the values with the last axis running fastest.
-pub(super) type Array = (Vec<usize>, Vec<f64>);
 
 pub(super) fn npy(bytes: &[u8]) -> io::Result<Array> {
     // The header's length is trusted by the parser, which would allocate it.
@@ -79,7 +78,7 @@ pub(super) fn npy(bytes: &[u8]) -> io::Result<Array> {
     } else {
         values
     };
-    Ok((shape, values))
+    Ok(Array::new(shape, values))
 }
 
 /// Rows, columns and channels. A channel for transparency is left out.
@@ -99,5 +98,5 @@ pub(super) fn png(bytes: &[u8]) -> io::Result<Array> {
         .flat_map(|pixel| pixel.chunks(width).take(channels));
     let values = samples
         .map(|sample| sample.iter().fold(0.0, |value, &byte| 256.0 * value + f64::from(byte)));
-    Ok((vec![frame.height as usize, frame.width as usize, channels], values.collect()))
+    Ok(Array::new(vec![frame.height as usize, frame.width as usize, channels], values.collect()))
 }

@@ -1,0 +1,110 @@
+//! Counting a Rips complex before it is built, so that one that cannot fit is refused at once.
+//!
+//! Nothing is counted if even the complete graph would fit, and a count ends as soon as it is too high.
+
+use rayon::prelude::*;
+use schreyer_control::Control;
+
+use super::Edge;
+use super::graph::{Graph, Set, intersect, members};
+use crate::filtration::MOST_NUMBERS;
+use crate::{Error, Metric};
+
+const MOST_EDGES: u64 = 1 << 27;
+const MOST_FACES: u64 = 1 << 26;
+
+/// The most cells of a size that are within the limit and within the budget.
+fn room(limit: u64, bytes: usize, control: &Control) -> u64 {
+    control.memory_budget().map_or(limit, |budget| limit.min(budget / bytes as u64))
+}
+
+/// Fails if the edges up to a scale would not fit.
+pub(super) fn check_edges(
+    metric: &Metric,
+    scale: f64,
+    has_degree_axis: bool,
+    control: &Control,
+) -> Result<(), Error> {
+    // Degree-Rips lists the length of an edge at both of its ends too.
+    let bytes = size_of::<Edge>() * (1 + usize::from(has_degree_axis));
+    let (most, points) = (room(MOST_EDGES, bytes, control), metric.len());
+    if subsets(points, 2) <= most {
+        return Ok(());
+    }
+    let (phase, mut count) = (control.phase("counting edges", Some(points)), 0);
+    for start in (0..points).step_by(256) {
+        let rows = start..points.min(start + 256);
+        phase.advance(rows.len())?;
+        let from = |a: usize| (0..a).filter(|&b| metric.distance(a, b) <= scale).count() as u64;
+        count += rows.into_par_iter().map(from).sum::<u64>();
+        if count > most {
+            return Err(Error::DoesNotFit { dimension: 1, most, bytes: most * bytes as u64 });
+        }
+    }
+    Ok(())
+}
+
+/// Fails if the cliques of one dimension, up to `last`, would not fit. Those below `top` are indexed.
+pub(super) fn check_cliques(
+    points: usize,
+    edges: &[Edge],
+    parameters: usize,
+    [last, top]: [usize; 2],
+    control: &Control,
+) -> Result<(), Error> {
+    let mut graph = None;
+    for dimension in 1..=last.min(points) {
+        let (numbers, is_face) = (parameters + dimension + 1, dimension < top);
+        let bytes =
+            8 * parameters + 4 * (dimension + 2) + if is_face { 24 + 4 * dimension } else { 0 };
+        let limit =
+            ((MOST_NUMBERS / numbers) as u64).min(if is_face { MOST_FACES } else { u64::MAX });
+        let most = room(limit, bytes, control);
+        if subsets(points, dimension + 1) <= most {
+            continue;
+        }
+        let count = if dimension == 1 {
+            edges.len() as u64
+        } else {
+            let graph = graph.get_or_insert_with(|| Graph::descending(points, edges));
+            (0..points).try_fold(0, |count, vertex| {
+                cliques(graph, graph.neighbours(vertex), dimension, count, most, control)
+            })?
+        };
+        match count {
+            0 => break,
+            count if count > most => {
+                return Err(Error::DoesNotFit { dimension, most, bytes: most * bytes as u64 });
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// Adds the cliques of a size among some vertices to `count`, until that is above `most`.
+fn cliques(
+    graph: &Graph,
+    among: &[u64],
+    size: usize,
+    mut count: u64,
+    most: u64,
+    control: &Control,
+) -> Result<u64, Error> {
+    if size == 1 || count > most {
+        return Ok(count + among.iter().map(|word| u64::from(word.count_ones())).sum::<u64>());
+    }
+    control.check()?;
+    let mut common = Set::new();
+    for vertex in members(among).skip(size - 1) {
+        intersect(&mut common, among, &graph.neighbours(vertex)[..=vertex / 64]);
+        count = cliques(graph, &common, size - 1, count, most, control)?;
+    }
+    Ok(count)
+}
+
+/// The binomial coefficient, roughly, and at most 2⁶⁴ − 1.
+fn subsets(count: usize, size: usize) -> u64 {
+    (0..size).map(|i| count.saturating_sub(i) as f64 / (i + 1) as f64).product::<f64>().ceil()
+        as u64
+}

@@ -1,0 +1,150 @@
+//! Each parser on any bytes. It must not panic, an error must name a line that the input has, and
+//! what is read must be written and read back unchanged.
+
+use std::sync::Once;
+
+use schreyer_control::Control;
+use schreyer_formats::data::{self, Flags, Subject};
+use schreyer_formats::{
+    Coefficients, FlangeReport, InputFormat, ModuleReader, PolynomialReport, ReadError, Source,
+    diagram, flange, json, m2, scc,
+};
+use schreyer_rings::{F2, Fp, Integers, Rationals, Ring, Univariate};
+
+fn source(bytes: &[u8]) -> Source<'_> {
+    // One thread keeps the coverage of an input the same on every run.
+    static POOL: Once = Once::new();
+    POOL.call_once(|| {
+        rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().unwrap()
+    });
+    Source::new("in", bytes)
+}
+
+fn check(bytes: &[u8], read: impl FnOnce(Source<'_>) -> Result<(), ReadError>) {
+    let mut source = source(bytes);
+    if let Err(error) = source.format().and_then(|_| read(source)) {
+        let lines = 1 + bytes.iter().filter(|byte| b"\r\n".contains(byte)).count() as u64;
+        let is_packed = bytes.starts_with(&[0x1f, 0x8b]);
+        assert!(
+            is_packed || error.line().is_none_or(|line| (1..=lines).contains(&line)),
+            "{error}"
+        );
+    }
+}
+
+/// Calls a function with one of three fields, which the length of the input picks.
+macro_rules! over_a_field {
+    ($bytes:expr, $function:ident) => {
+        check($bytes, |source| match $bytes.len() % 3 {
+            0 => $function(source, &F2),
+            1 => $function(source, &Fp::new(5).unwrap()),
+            _ => $function(source, &Rationals),
+        })
+    };
+}
+
+pub fn scc(bytes: &[u8]) {
+    fn read<R: Ring>(input: Source<'_>, ring: &R) -> Result<(), ReadError> {
+        let complex = scc::Reader::new(input)?.read(ring, &Default::default())?.complex;
+        let written = |complex| {
+            let mut text = Vec::new();
+            scc::write_complex(&mut text, complex, 1).ok().map(|()| text)
+        };
+        if let Some(text) = written(&complex) {
+            let back = scc::Reader::new(source(&text)).unwrap().read(ring, &Default::default());
+            assert_eq!(written(&back.unwrap().complex).as_ref(), Some(&text));
+        }
+        Ok(())
+    }
+    over_a_field!(bytes, read);
+}
+
+pub fn json(bytes: &[u8]) {
+    fn read<R: Ring>(input: Source<'_>, ring: &R) -> Result<(), ReadError> {
+        json::Reader::new(input)?.read(ring).map(drop)
+    }
+    over_a_field!(bytes, read);
+}
+
+pub fn flange(bytes: &[u8]) {
+    fn read<R: Ring>(input: Source<'_>, ring: &R) -> Result<(), ReadError> {
+        let rewritten = |input| {
+            let ((flange, grid), mut text) =
+                (flange::Reader::new(input)?.read(ring, &Control::new())?, Vec::new());
+            flange::write_flange(&mut text, &FlangeReport::new(&flange, &grid)).unwrap();
+            Ok(text)
+        };
+        let text = rewritten(input)?;
+        let again = flange::Reader::new(source(&text)).unwrap().read(ring, &Control::new());
+        again.map(drop).inspect_err(|error| panic!("{error}"))
+    }
+    over_a_field!(bytes, read);
+}
+
+pub fn diagram(bytes: &[u8]) {
+    fn read<R: Ring>(input: Source<'_>, ring: &R) -> Result<(), ReadError> {
+        diagram::Reader::new(input)?.read(ring, &Control::new()).map(drop)
+    }
+    over_a_field!(bytes, read);
+}
+
+fn raw(bytes: &[u8], flags: &Flags) {
+    let read = |input: Source<'_>| match data::read(input, flags, &Control::new())?.subject {
+        Subject::Firep(reader) => reader.read(&F2, &Default::default()).map(drop),
+        _ => Ok(()),
+    };
+    check(bytes, read);
+}
+
+/// Tables and RIVET's files, which carry their own flags.
+pub fn table(bytes: &[u8]) {
+    raw(bytes, &Flags::new());
+}
+
+/// NumPy and PNG files. The last byte picks a flag.
+pub fn array(bytes: &[u8]) {
+    const FLAGS: [(&str, &str); 6] = [
+        ("datatype", "metric"),
+        ("datatype", "image"),
+        ("function", "2"),
+        ("columns", "2,1"),
+        ("bins", "2"),
+        ("xreverse", ""),
+    ];
+    let ((flag, value), mut flags) =
+        (FLAGS[usize::from(*bytes.last().unwrap_or(&0)) % FLAGS.len()], Flags::new());
+    flags.set(flag, value).unwrap();
+    raw(bytes, &flags);
+}
+
+/// Scripts of one kind, with their rings and polynomials.
+pub fn script(bytes: &[u8], format: InputFormat) {
+    fn read<R: Ring>(reader: &ModuleReader, ring: &R) -> Result<(), ReadError> {
+        let (module, mut text) = (reader.read(ring)?, Vec::new());
+        m2::write_polynomials(&mut text, &PolynomialReport::basis(&module)).unwrap();
+        let back = ModuleReader::new(source(&text)).and_then(|reader| reader.read(ring));
+        let back =
+            back.unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(&text)));
+        let terms = |module: &schreyer_formats::Module<R>| -> Vec<_> {
+            let all = module.columns().columns().iter().flat_map(|column| column.terms());
+            all.map(|term| (term.coefficient.clone(), term.exponents.to_vec(), term.position))
+                .collect()
+        };
+        assert_eq!(terms(&module), terms(&back));
+        Ok(())
+    }
+    check(bytes, |mut input| {
+        if input.format()? != format {
+            return Ok(());
+        }
+        let reader = ModuleReader::new(input)?;
+        match reader.coefficients() {
+            Coefficients::Field(0) => read(&reader, &Rationals),
+            Coefficients::Field(p) => read(&reader, &Fp::new(*p).unwrap()),
+            Coefficients::Univariate(0, t) | Coefficients::Truncated(0, t, _) => {
+                read(&reader, &Univariate::new(&Rationals, t))
+            }
+            _ => read(&reader, &Integers),
+        }
+    });
+}
