@@ -63,9 +63,7 @@ def main(path: str, degree: int, tool: str) -> None:
         # Its grades have the scale first.
         cells, tool, step = collapsed_rips(cells[0], cells[1], degree), "mpfree", -1
     if tool == "multi_critical":
-        resolution = multipers.ops.one_criticalify(
-            cells, degree=degree, reduce=True, algo="path"
-        )
+        resolution = multipers.ops.one_criticalify(cells, degree=degree, reduce=True, algo="path")
     else:
         resolution = multipers.ops.minimal_presentation(
             cells, degree=degree, backend=tool, full_resolution=True

@@ -1,13 +1,15 @@
 //! The command line.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use schreyer::{
     Algorithm, Coefficients, Format, InvolutiveDivision, Line, Options, ReadOptions, Strategy,
 };
 
-use crate::data::{Data, Grade, grade, line};
+use crate::data::Data;
+use crate::values::{Grade, characteristic, entry, grade, line, one_of, ring, seconds, size};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,20 +18,36 @@ Examples:
   schreyer plot points.csv --degree 1 -o picture.svg
   schreyer betti ideal.m2
   schreyer resolve ideal.m2 --length 2 --verify
-  schreyer reduce ideal.m2 'x^3 - y'
+  schreyer reduce ideal.m2 y^3-x
 
-Exit status: 0 done, 1 verification failed, 2 bad input or usage, 3 a limit was reached.";
+Exit status: 0 done, 1 verification failed, 2 bad input or usage, 3 a limit was reached,
+130 interrupted.";
 
 /// Gröbner bases, free resolutions and Betti numbers of modules and of multiparameter persistent homology
 #[derive(Debug, Parser)]
 #[command(name = "schreyer", version, after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
-    pub(crate) command: Command,
+    pub(crate) action: Action,
 
+    #[command(flatten)]
+    pub(crate) resources: Resources,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Resources")]
+pub(crate) struct Resources {
     /// The number of threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
+
+    /// Stop once the process holds this much memory, as in 500M or 8G
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
+    pub(crate) max_memory: Option<u64>,
+
+    /// Stop after so many seconds
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    pub(crate) timeout: Option<Duration>,
 
     /// Trace each phase, with its time, on standard error; twice, each matrix too
     #[arg(short, long, global = true, action = clap::ArgAction::Count)]
@@ -37,8 +55,23 @@ pub(crate) struct Arguments {
 }
 
 #[derive(Debug, Subcommand)]
+pub(crate) enum Action {
+    #[command(flatten)]
+    Compute(Box<Command>),
+    /// A script that completes commands and options in a shell
+    #[command(after_help = "Examples:\n  schreyer completions bash")]
+    Completions {
+        /// The shell that is to load it
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     /// Graded Betti numbers
+    #[command(
+        after_help = "Examples:\n  schreyer betti points.csv --degree 1 --maxdist 2\n  schreyer betti ideal.m2 --entry 2,3"
+    )]
     Betti {
         #[command(flatten)]
         job: Job,
@@ -52,6 +85,9 @@ pub(crate) enum Command {
         entry: Option<(usize, Vec<i64>)>,
     },
     /// A presentation: a minimal one if the input is graded
+    #[command(
+        after_help = "Examples:\n  schreyer present complex.scc --degree 1 --field 3 --cycles -o presentation.scc"
+    )]
     Present {
         #[command(flatten)]
         job: Job,
@@ -62,6 +98,9 @@ pub(crate) enum Command {
         cycles: bool,
     },
     /// A free resolution: the minimal one if the input is graded
+    #[command(
+        after_help = "Examples:\n  schreyer resolve ideal.m2 --length 2 --verify\n  schreyer resolve complex.scc --degree 1 --ring ZZ"
+    )]
     Resolve {
         #[command(flatten)]
         job: Job,
@@ -75,6 +114,7 @@ pub(crate) enum Command {
         cycles: bool,
     },
     /// A minimal flat-injective presentation
+    #[command(after_help = "Examples:\n  schreyer flange complex.scc --degree 1 --box")]
     Flange {
         #[command(flatten)]
         job: Job,
@@ -85,6 +125,9 @@ pub(crate) enum Command {
         top: Option<Vec<f64>>,
     },
     /// The Hilbert function: the dimension at some grades or on a grid, or its signed measure
+    #[command(
+        after_help = "Examples:\n  schreyer hilbert points.csv --degree 1 --at -6,0.5\n  schreyer hilbert ideal.m2 --measure"
+    )]
     Hilbert {
         #[command(flatten)]
         job: Job,
@@ -101,6 +144,9 @@ pub(crate) enum Command {
         resolving: Resolving,
     },
     /// The rank of the map between two grades
+    #[command(
+        after_help = "Examples:\n  schreyer rank points.csv --degree 1 --from -6,0.5 --to 0,0.8"
+    )]
     Rank {
         #[command(flatten)]
         job: Job,
@@ -114,6 +160,7 @@ pub(crate) enum Command {
         resolving: Resolving,
     },
     /// The barcode along each of some lines
+    #[command(after_help = "Examples:\n  schreyer barcode points.csv --degree 1 --line -15,0:0,1")]
     Barcode {
         #[command(flatten)]
         job: Job,
@@ -124,6 +171,7 @@ pub(crate) enum Command {
         resolving: Resolving,
     },
     /// A picture of the Hilbert function and the Betti numbers, of barcodes, or of a Betti table
+    #[command(after_help = "Examples:\n  schreyer plot points.csv --degree 1 -o picture.png")]
     Plot {
         #[command(flatten)]
         job: Job,
@@ -137,6 +185,9 @@ pub(crate) enum Command {
         resolving: Resolving,
     },
     /// The filtered complex of some data, for other tools
+    #[command(
+        after_help = "Examples:\n  schreyer filtration points.csv --degree 1 --function knn --format firep"
+    )]
     Filtration {
         #[command(flatten)]
         job: Job,
@@ -144,6 +195,7 @@ pub(crate) enum Command {
         resolving: Resolving,
     },
     /// The reduced Gröbner basis; for a subquotient V/U, that of V relative to U
+    #[command(after_help = "Examples:\n  schreyer groebner ideal.m2 --format text")]
     Groebner {
         #[command(flatten)]
         job: Job,
@@ -151,6 +203,7 @@ pub(crate) enum Command {
         algorithm: AlgorithmChoice,
     },
     /// A Janet, Pommaret or alex basis, with its multiplicative variables and the invariants it shows
+    #[command(after_help = "Examples:\n  schreyer involutive ideal.m2 --division pommaret")]
     Involutive {
         #[command(flatten)]
         job: Job,
@@ -159,6 +212,7 @@ pub(crate) enum Command {
         division: DivisionName,
     },
     /// The syzygies of the given generators
+    #[command(after_help = "Examples:\n  schreyer syzygies ideal.m2")]
     Syzygies {
         #[command(flatten)]
         job: Job,
@@ -166,6 +220,7 @@ pub(crate) enum Command {
         algorithm: AlgorithmChoice,
     },
     /// The normal form of an element, and its quotients by the given generators
+    #[command(after_help = "Examples:\n  schreyer reduce ideal.m2 y^3-x")]
     Reduce {
         #[command(flatten)]
         job: Job,
@@ -190,8 +245,8 @@ pub(crate) struct Job {
     pub(crate) verify: bool,
 
     /// The format of the result [default: text for a table, the input's own kind for matrices]
-    #[arg(long, value_name = "NAME")]
-    format: Option<FormatName>,
+    #[arg(long, value_name = "NAME", value_parser = one_of::<Format>(&["text", "json", "scc", "scc2020", "m2", "flange", "firep", "svg", "png"]))]
+    format: Option<Format>,
 
     /// Short for --format json
     #[arg(long, conflicts_with = "format")]
@@ -233,8 +288,8 @@ pub(crate) struct Resolving {
     canonical: bool,
 
     /// The way to the resolution [default: a fast one for the input]
-    #[arg(long, value_name = "NAME", help_heading = MODULES)]
-    strategy: Option<StrategyName>,
+    #[arg(long, value_name = "NAME", value_parser = one_of::<Strategy>(&["frame", "vertical", "horizontal", "schreyer", "janet", "pommaret"]), help_heading = MODULES)]
+    strategy: Option<Strategy>,
 
     #[command(flatten)]
     data: Data,
@@ -245,29 +300,6 @@ pub(crate) struct AlgorithmChoice {
     /// The way to Gröbner bases [default: a fast one for the input]
     #[arg(long, value_name = "NAME", help_heading = MODULES)]
     algorithm: Option<AlgorithmName>,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum FormatName {
-    Text,
-    Json,
-    #[value(alias = "scc2020")]
-    Scc,
-    M2,
-    Flange,
-    Firep,
-    Svg,
-    Png,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum StrategyName {
-    Frame,
-    Vertical,
-    Horizontal,
-    Schreyer,
-    Janet,
-    Pommaret,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -311,15 +343,7 @@ impl Command {
                     (resolving.data.flags()?, resolving.data.explicit);
                 (reading.as_written, options.degree, options.canonical) =
                     (resolving.as_written, resolving.degree, resolving.canonical);
-                options.strategy = match resolving.strategy {
-                    None => Strategy::Automatic,
-                    Some(StrategyName::Frame) => Strategy::Frame,
-                    Some(StrategyName::Vertical) => Strategy::Vertical,
-                    Some(StrategyName::Horizontal) => Strategy::Horizontal,
-                    Some(StrategyName::Schreyer) => Strategy::Schreyer,
-                    Some(StrategyName::Janet) => Strategy::Janet,
-                    Some(StrategyName::Pommaret) => Strategy::Pommaret,
-                };
+                options.strategy = resolving.strategy.unwrap_or_default();
                 job
             }
             Self::Involutive { job, .. } => job,
@@ -353,34 +377,6 @@ impl Command {
 
 impl Job {
     pub(crate) fn format(&self) -> Option<Format> {
-        match self.format {
-            Some(FormatName::Text) => Some(Format::Text),
-            Some(FormatName::Json) => Some(Format::Json),
-            Some(FormatName::Scc) => Some(Format::Scc),
-            Some(FormatName::Flange) => Some(Format::Flange),
-            Some(FormatName::Firep) => Some(Format::Firep),
-            Some(FormatName::Svg) => Some(Format::Svg),
-            Some(FormatName::Png) => Some(Format::Png),
-            Some(FormatName::M2) => Some(Format::Macaulay2),
-            None => self.json.then_some(Format::Json),
-        }
+        self.format.or(self.json.then_some(Format::Json))
     }
-}
-
-fn ring(text: &str) -> Result<Coefficients, &'static str> {
-    text.parse().map_err(|_| "expected ZZ, QQ or ZZ/p")
-}
-
-fn entry(text: &str) -> Result<(usize, Vec<i64>), &'static str> {
-    let parse = |(index, degree): (&str, &str)| {
-        Some((
-            index.trim().parse().ok()?,
-            degree.split(',').map(|d| d.trim().parse().ok()).collect::<Option<_>>()?,
-        ))
-    };
-    text.split_once(',').and_then(parse).ok_or("expected an index and a degree, as in 2,3")
-}
-
-fn characteristic(text: &str) -> Result<u64, &'static str> {
-    text.parse().map_err(|_| "expected a prime below 2^63, or 0 for the rationals")
 }

@@ -1,8 +1,8 @@
-//! The options for raw data, and those that name grades and lines.
+//! The options for raw data.
 
 use clap::Args;
+use schreyer::Error;
 use schreyer::formats::data::Flags;
-use schreyer::{Error, Line};
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "For points, distances, images and RIVET's files")]
@@ -94,24 +94,4 @@ impl Data {
             .try_for_each(|(flag, value)| flags.set(flag, value))?;
         Ok(flags)
     }
-}
-
-/// Clap would take a bare `Vec` for a repeated option.
-#[derive(Clone, Debug)]
-pub(crate) struct Grade(pub(crate) Vec<f64>);
-
-pub(crate) fn grade(text: &str) -> Result<Grade, String> {
-    let numbers = text
-        .split(',')
-        .map(|number| number.trim().parse().ok().filter(|value: &f64| !value.is_nan()));
-    numbers
-        .collect::<Option<_>>()
-        .map(Grade)
-        .ok_or_else(|| "expected numbers with commas between them".into())
-}
-
-pub(crate) fn line(text: &str) -> Result<Line, String> {
-    let (point, direction) =
-        text.split_once(':').ok_or("expected a point and a direction, as in 0,0:1,1")?;
-    Line::new(grade(point)?.0, grade(direction)?.0).map_err(|error| error.to_string())
 }

@@ -52,11 +52,8 @@ fn picture(
     title: &str,
     options: &Options,
 ) -> Result<Picture, Error> {
-    if lines.is_empty() {
-        let betti = input.betti(options)?;
-        if betti.parameters() > 1 || input.format() == Format::Macaulay2 {
-            return betti.plot(title, input.labels());
-        }
+    if lines.is_empty() && (input.parameters() > 1 || input.is_polynomial()) {
+        return input.betti(options)?.plot(title, input.labels());
     }
     let module = input.persistence_module(options)?;
     module.barcodes(&lines_or_axis(lines, module.parameters())?, &options.control)?.plot(title)
@@ -108,8 +105,8 @@ pub(crate) fn run(
                 (input.betti(options)?, at.iter().map(|grade| grade.0.clone()).collect::<Vec<_>>());
             let values = match (measure, grades.is_empty()) {
                 (true, _) => betti.signed_measure(),
-                (_, true) => betti.hilbert_on_grid(*grid),
-                _ => betti.hilbert(&grades),
+                (_, true) => betti.hilbert_on_grid(*grid, &options.control),
+                _ => betti.hilbert(&grades, &options.control),
             }?;
             outcome(move |out| values.write(text, out))
         }
@@ -117,7 +114,7 @@ pub(crate) fn run(
             let rank = input.persistence_module(options)?.rank(&from.0, &to.0, &options.control)?;
             outcome(move |out| {
                 Ok(if text == Format::Json {
-                    writeln!(out, r#"{{"version": 1, "rank": {rank}}}"#)
+                    schreyer::formats::invariants::write_rank_json(&mut { out }, rank)
                 } else {
                     writeln!(out, "{rank}")
                 }?)

@@ -3,37 +3,73 @@
 mod arguments;
 mod data;
 mod jobs;
+mod monitor;
 mod output;
 mod progress;
+mod report;
+mod values;
 
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Arc;
 
-use clap::Parser;
-use schreyer::formats::{ReadErrorKind, Source};
-use schreyer::{Control, Error, ErrorKind, Input};
+use clap::{CommandFactory, Parser};
+use schreyer::formats::Source;
+use schreyer::{Control, Error, Input, Watch};
 use tracing_subscriber::fmt::format::FmtSpan;
 
-use crate::arguments::{Arguments, Command};
+use crate::arguments::{Action, Arguments, Command, Resources};
 use crate::output::Output;
+use crate::report::say;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let Arguments { action, resources } = Arguments::parse();
+    let result = match action {
+        Action::Compute(command) => run_within(&command, &resources),
+        Action::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "schreyer", &mut script);
+            Output::new(None).and_then(|output| output.write(|out| Ok(out.write_all(&script)?)))
+        }
+    };
+    ExitCode::from(result.map_or_else(|error| report::error(&error), |()| 0))
+}
+
+fn run_within(command: &Command, resources: &Resources) -> Result<(), Error> {
     let display = progress::Display::new();
-    let control =
-        if arguments.verbose > 0 { start_tracing(arguments.verbose) } else { display.control() };
-    let threads = arguments.threads.map_or(0, usize::from);
-    let result =
-        match rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build() {
-            Ok(pool) => pool.install(|| run(&arguments.command, &control, &display)),
-            Err(error) => Err(Error::Unsupported(format!("cannot start the threads: {error}"))),
-        };
+    let mut watch = Watch::new(if resources.verbose > 0 {
+        start_tracing(resources.verbose)
+    } else {
+        display.control()
+    });
+    if let Some(time) = resources.timeout {
+        watch = watch.with_time_limit(time);
+    }
+    if let Some(bytes) = resources.max_memory {
+        watch = watch.with_memory_limit(bytes);
+    }
+    let no_threads = |error: &dyn std::error::Error| {
+        Error::Unsupported(format!("cannot start the threads: {error}"))
+    };
+    let (watch, threads) = (Arc::new(watch), resources.threads.map_or(0, usize::from));
+    monitor::start(watch.clone(), display.clone()).map_err(|error| no_threads(&error))?;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build();
+    let result = pool
+        .map_err(|error| no_threads(&error))?
+        .install(|| run(command, watch.control(), &display));
+    if result.is_err() && watch.control().check().is_err() {
+        // Only the monitor stops the work. It says why, and ends the process.
+        loop {
+            std::thread::park();
+        }
+    }
+    output::settle();
     display.clear();
-    result.map_or_else(|error| report(&error), |()| ExitCode::SUCCESS)
+    result
 }
 
 fn run(command: &Command, control: &Control, display: &progress::Display) -> Result<(), Error> {
@@ -73,28 +109,4 @@ fn start_tracing(verbosity: u8) -> Control {
     let level = if verbosity > 1 { tracing::Level::DEBUG } else { tracing::Level::INFO };
     lines.with_max_level(level).with_timer(timer).with_span_events(FmtSpan::CLOSE).init();
     Control::new()
-}
-
-/// Unlike `eprintln!`, this does not panic if standard error is closed.
-fn say(label: &str, message: impl std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "{label}: {message}");
-}
-
-fn report(error: &Error) -> ExitCode {
-    if matches!(error, Error::Write(error) if error.kind() == io::ErrorKind::BrokenPipe) {
-        return ExitCode::SUCCESS;
-    }
-    say("error", error);
-    if matches!(error, Error::Read(error) if *error.kind() == ReadErrorKind::Unsigned) {
-        say(
-            "help",
-            "use --field 2, write the coefficients, or take every entry as +1 with --as-written",
-        );
-    }
-    ExitCode::from(match error.kind() {
-        ErrorKind::Refuted => 1,
-        ErrorKind::Limit => 3,
-        ErrorKind::Cancelled => 130,
-        _ => 2,
-    })
 }

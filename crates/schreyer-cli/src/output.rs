@@ -3,9 +3,34 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use schreyer::Error;
-use tempfile::NamedTempFile;
+use tempfile::TempPath;
+
+/// What the work and the monitor must agree on.
+pub(crate) struct State {
+    draft: Option<TempPath>,
+    /// Whether the run has its outcome, so that it is too late to stop it.
+    is_settled: bool,
+}
+
+fn state() -> MutexGuard<'static, State> {
+    static STATE: Mutex<State> = Mutex::new(State { draft: None, is_settled: false });
+    STATE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes any draft, and bars the monitor from ending the run.
+pub(crate) fn settle() {
+    *state() = State { draft: None, is_settled: true };
+}
+
+/// Removes any draft, unless the run is settled. No file is replaced while the lock is held.
+pub(crate) fn abandon() -> Option<MutexGuard<'static, State>> {
+    let mut state = state();
+    state.draft = None;
+    (!state.is_settled).then_some(state)
+}
 
 /// Standard output, or a file that is replaced only once the whole result is written.
 pub(crate) struct Output(Option<PathBuf>);
@@ -20,6 +45,7 @@ impl Output {
             return Err(named(&path, io::ErrorKind::IsADirectory.into()));
         } else if !is_special(&path) {
             draft(&path).map_err(|error| named(&path, error))?;
+            state().draft = None;
         }
         Ok(Self(Some(path)))
     }
@@ -29,18 +55,23 @@ impl Output {
         write: impl FnOnce(&mut dyn Write) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let _span = tracing::info_span!("writing").entered();
-        let Some(path) = &self.0 else { return write(&mut io::stdout().lock()) };
-        let write_file = || {
-            if is_special(path) {
-                return write(&mut File::create(path)?);
+        let write_all = || match &self.0 {
+            None => write(&mut io::stdout().lock()),
+            Some(path) if is_special(path) => write(&mut File::create(path)?),
+            Some(path) => {
+                let mut file = draft(path)?;
+                write(&mut file)?;
+                file.sync_all()?;
+                let mut state = state();
+                state.is_settled = true;
+                state.draft.take().map_or(Ok(()), |draft| {
+                    draft.persist(path).map_err(|failure| failure.error.into())
+                })
             }
-            let mut file = draft(path)?;
-            write(file.as_file_mut())?;
-            file.as_file().sync_all()?;
-            file.persist(path).map(drop).map_err(|failure| failure.error.into())
         };
-        write_file().map_err(|error| {
-            if let Error::Write(error) = error { named(path, error) } else { error }
+        let name = self.0.as_deref().unwrap_or(Path::new("the result"));
+        write_all().map_err(|error| {
+            if let Error::Write(error) = error { named(name, error) } else { error }
         })
     }
 }
@@ -51,14 +82,17 @@ fn is_special(path: &Path) -> bool {
 }
 
 /// A temporary file beside `path`, with the permissions that `path` has or would get.
-fn draft(path: &Path) -> io::Result<NamedTempFile> {
+fn draft(path: &Path) -> io::Result<File> {
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let file = tempfile::Builder::new()
+    let mut state = state();
+    let (file, name) = tempfile::Builder::new()
         .prefix(".schreyer")
-        .make_in(folder, |path| File::create_new(path))?;
+        .make_in(folder, |path| File::create_new(path))?
+        .into_parts();
+    state.draft = Some(name);
     if let Ok(existing) = fs::metadata(path) {
-        file.as_file().set_permissions(existing.permissions())?;
+        file.set_permissions(existing.permissions())?;
     }
     Ok(file)
 }

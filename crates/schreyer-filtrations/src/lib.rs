@@ -61,6 +61,12 @@ pub enum Error {
     Stopped(#[from] schreyer_control::Stopped),
 }
 
+/// The binomial coefficient, roughly, and at most 2⁶⁴ − 1.
+fn subsets(count: usize, size: usize) -> u64 {
+    (0..size).map(|i| count.saturating_sub(i) as f64 / (i + 1) as f64).product::<f64>().round()
+        as u64
+}
+
 fn check_finite(values: &[f64]) -> Result<(), Error> {
     if values.iter().all(|value| value.is_finite()) {
         Ok(())

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use ahash::AHashMap;
 
-use crate::{Error, Filtration, check_finite};
+use crate::{Error, Filtration, check_finite, subsets};
 
 /// Collects simplices, each after its faces.
 #[derive(Clone, Debug)]
@@ -103,6 +103,15 @@ pub fn lower_star(
     {
         return Err(Error::MissingFace(vec![vertex]));
     }
+    const TOO_MANY: Error = Error::Limit("a lower-star complex has at most 2^25 simplices");
+    let largest = sorted.iter().map(Vec::len).max().unwrap_or(0);
+    let mut counts =
+        (1..=largest.min(dimension.saturating_add(1))).map(|size| subsets(largest, size));
+    counts
+        .try_fold(0, |sum: u64, count| {
+            sum.checked_add(count).filter(|&sum| sum <= MOST_SIMPLICES as u64)
+        })
+        .ok_or(TOO_MANY)?;
     for simplex in &sorted {
         // Each face with the place in the simplex from which it may grow.
         let mut faces: Vec<_> =
@@ -112,7 +121,7 @@ pub fn lower_star(
                 + complex.indices.len()
                 > MOST_SIMPLICES
             {
-                return Err(Error::Limit("a lower-star complex has at most 2^25 simplices"));
+                return Err(TOO_MANY);
             }
             let grown = faces.iter().flat_map(|(face, next)| {
                 (*next..simplex.len()).map(move |at| ([face, &simplex[at..=at]].concat(), at + 1))

@@ -15,6 +15,7 @@
 //! # Ok::<(), schreyer_formats::ReadError>(())
 //! ```
 
+mod budget;
 mod coefficients;
 pub mod data;
 mod detect;

@@ -8,7 +8,7 @@ use schreyer_rings::Ring;
 use crate::error::quoted;
 use crate::{ReadError, ReadErrorKind, Source};
 
-const MAX_NESTING: usize = 64;
+pub(crate) const MAX_NESTING: usize = 64;
 
 /// A whole input, in which each comment has become spaces.
 #[derive(Clone, Debug)]
@@ -63,13 +63,17 @@ impl Script {
     /// line if `ends_at_newline` holds for the text so far.
     pub(crate) fn statements(&self, ends_at_newline: impl Fn(&str) -> bool) -> Vec<Range<usize>> {
         let (mut statements, mut start, mut depth) = (Vec::new(), 0, 0usize);
+        let mut end = 0;
         for (at, byte) in self.text.bytes().enumerate() {
+            if !byte.is_ascii_whitespace() {
+                end = at + 1;
+            }
             match byte {
                 b'(' | b'[' | b'{' => depth += 1,
                 b')' | b']' | b'}' => depth = depth.saturating_sub(1),
                 b';' | b'\n'
                     if depth == 0
-                        && (byte == b';' || ends_at_newline(self.text[start..at].trim_end())) =>
+                        && (byte == b';' || ends_at_newline(&self.text[start..end.max(start)])) =>
                 {
                     statements.push(start..at);
                     start = at + 1;
@@ -195,9 +199,7 @@ impl<'a> Cursor<'a> {
     /// Reads something that may hold itself, unless the stack would then grow too deep.
     pub(crate) fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
         if self.depth == MAX_NESTING {
-            return Err(
-                self.too_large(format!("expressions are nested more than {MAX_NESTING} deep"))
-            );
+            return Err(self.too_deep());
         }
         self.depth += 1;
         let result = read(self);
@@ -217,12 +219,13 @@ impl<'a> Cursor<'a> {
     pub(crate) fn indexed_names(&self, stem: &str, ranges: &[(u32, u32)]) -> Read<Vec<String>> {
         let mut indices = vec![String::new()];
         for &(first, last) in ranges {
-            if first > last
-                || (indices.len() as u64) * (u64::from(last - first) + 1) > MAX_VARIABLES as u64
+            if first > last {
+                return Err(self.fault("a range of variables must ascend"));
+            } else if (indices.len() as u64) * (u64::from(last - first) + 1) > MAX_VARIABLES as u64
             {
-                return Err(self.fault(format!(
-                    "a range of variables must have from 1 to {MAX_VARIABLES} of them"
-                )));
+                return Err(
+                    self.too_large(format!("a range has at most {MAX_VARIABLES} variables"))
+                );
             }
             indices = indices
                 .iter()
@@ -264,6 +267,10 @@ impl<'a> Cursor<'a> {
 
     pub(crate) fn too_large(&self, cause: impl std::fmt::Display) -> ReadError {
         ReadError::new(&self.script.name, Some(self.line()), ReadErrorKind::TooLarge, cause)
+    }
+
+    pub(crate) fn too_deep(&self) -> ReadError {
+        self.too_large(format!("expressions are nested more than {MAX_NESTING} deep"))
     }
 
     pub(crate) fn unexpected(&mut self, wanted: &str) -> ReadError {

@@ -9,6 +9,7 @@ use schreyer_poly::{
 };
 use schreyer_rings::Ring;
 
+use crate::budget::{Budget, size_of_polynomial};
 use crate::module::{Ambient, RingSpec, last_ring, weighted_blocks};
 use crate::script::{Cursor, Read, Script};
 use crate::{Module, ModuleKind, Source};
@@ -156,12 +157,14 @@ pub(crate) fn module<R: Ring>(
     let (mut polynomials, mut ideals) =
         (HashMap::<&str, Polynomial<R>>::new(), HashMap::<&str, Vec<_>>::new());
     // The name of the last ideal, or else the last module, and where it is defined.
-    let mut last = None;
+    let (mut last, budget) = (None, Budget::new(script, &ambient.ring));
     for statement in body {
         let mut cursor = script.cursor(statement.clone());
         let (start, word) = (cursor, cursor.name("a declaration")?);
-        let look_up = |name: &str| polynomials.get(name).cloned();
+        let look_up = |name: &str| budget.copy(polynomials.get(name)?);
         let parser = Parser::new(&ambient.ring).with_short_monomials().with_names(&look_up);
+        let polynomial =
+            |cursor: &mut Cursor<'_>| budget.explain(cursor.polynomial(&parser), cursor);
         let name = if ideals.contains_key(word) { word } else { cursor.peek_name() };
         if name != word && !["poly", "ideal", "module"].contains(&word) {
             return Err({ start }.unexpected("`poly`, `ideal` or `module`"));
@@ -170,10 +173,14 @@ pub(crate) fn module<R: Ring>(
         }
         if word == "poly" {
             cursor.expect("=")?;
-            polynomials.insert(name, cursor.polynomial(&parser)?);
+            let value = polynomial(&mut cursor)?;
+            polynomials.insert(name, value);
         } else if word == "module" {
             cursor.expect("=")?;
-            last = Some((Err(vectors(&mut cursor, ambient, &look_up)?), start));
+            last = Some((
+                Err(budget.explain(vectors(&mut cursor, ambient, &look_up), &cursor)?),
+                start,
+            ));
         } else if name == word && cursor.eat("[") {
             let index = cursor
                 .integer::<usize>("an index")
@@ -184,21 +191,23 @@ pub(crate) fn module<R: Ring>(
             })?;
             cursor.expect("]").and_then(|()| cursor.expect("="))?;
             let generators = ideals.entry(name).or_default();
+            budget.spend_on_vectors(index.saturating_sub(generators.len()), &cursor)?;
             generators.resize(
                 generators.len().max(index),
                 ambient.ring.constant(ambient.ring.coefficients().zero()),
             );
-            generators[index - 1] = cursor.polynomial(&parser)?;
+            generators[index - 1] = polynomial(&mut cursor)?;
             last = Some((Ok(name), start));
         } else {
             if !cursor.rest().is_empty() {
                 cursor.expect("=")?;
             }
             let generators = cursor.items("", |cursor| match ideals.get(cursor.peek_name()) {
-                Some(known) if known.len() <= MOST_GENERATORS => {
+                Some(known) => {
+                    budget.spend(known.iter().map(size_of_polynomial).sum(), cursor)?;
                     cursor.name("an ideal").map(|_| known.clone())
                 }
-                _ => Ok(vec![cursor.polynomial(&parser)?]),
+                _ => Ok(vec![polynomial(cursor)?]),
             })?;
             ideals.insert(name, generators.concat());
             last = Some((Ok(name), start));

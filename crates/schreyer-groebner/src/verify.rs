@@ -18,9 +18,6 @@ pub fn verify<F: Field>(
     generators: &Matrix<F>,
     options: &Options,
 ) -> Result<(), Error> {
-    let require = |holds: bool, otherwise: &str| {
-        if holds { Ok(()) } else { Err(Error::Refuted(otherwise.into())) }
-    };
     let leads: Vec<_> =
         first.columns().iter().chain(basis.columns()).filter_map(Vector::leading_term).collect();
     let divisors = |term: Term<'_, F>| {
@@ -35,14 +32,14 @@ pub fn verify<F: Field>(
         let is_monic = element
             .leading_term()
             .is_some_and(|lead| basis.ring().coefficients().is_one(lead.coefficient));
-        require(
+        Error::require(
             is_monic && element.terms().map(divisors).sum::<usize>() == 1,
             "the basis is not reduced",
         )?;
     }
 
     match syzygies_after(basis, first, options) {
-        Err(Error::Hypothesis(_)) => require(false, "an S-pair does not reduce to zero"),
+        Err(Error::Hypothesis(_)) => Error::require(false, "an S-pair does not reduce to zero"),
         other => other.map(drop),
     }?;
     let degrees = Degrees::new(generators, options.degree_limit.as_deref())?;
@@ -51,12 +48,12 @@ pub fn verify<F: Field>(
         .collect();
     let remainders =
         divide_after(basis, first, &generators.select(&within)?, &options.control)?.remainders;
-    require(remainders.is_zero(), "a generator does not reduce to zero")?;
+    Error::require(remainders.is_zero(), "a generator does not reduce to zero")?;
 
     let all = generators.concatenate(first)?;
     let product =
         lift(&all, basis, options)?.map(|coefficients| all.compose(&coefficients)).transpose()?;
-    require(
+    Error::require(
         product.is_some_and(|product| product.columns() == basis.columns()),
         "an element is not in the module",
     )

@@ -111,10 +111,8 @@ pub enum Error {
         /// Its axes, from 0.
         axes: [usize; 2],
     },
-    /// A result failed its verification. The text says which claim is false.
-    #[error("verification failed: {0}")]
-    Refuted(String),
-    /// The parts of a module do not fit together, or a computation on it was stopped.
+    /// The parts of a module do not fit together, a computation on it was stopped, or a result failed
+    /// its verification.
     #[error(transparent)]
     Algebra(#[from] schreyer_poly::Error),
 }

@@ -27,15 +27,39 @@ impl<R: Ring> FilteredComplex<R> {
 
     /// The complex whose homology in degree 0 is the cokernel. The grid has the integers that occur.
     pub fn of_presentation(presentation: &GradedMatrix<R>) -> Result<Self, Error> {
+        Self::with_values(presentation, |_, coordinate| coordinate.into())
+    }
+
+    /// The same, for grades that are positions on a grid. The new grid has the values that occur.
+    ///
+    /// # Panics
+    /// If they are not on the grid.
+    pub fn of_presentation_on(presentation: &GradedMatrix<R>, grid: &Grid) -> Result<Self, Error> {
+        Self::with_values(presentation, |axis, position| grid.axis(axis)[position as usize])
+    }
+
+    fn with_values(
+        presentation: &GradedMatrix<R>,
+        value: impl Fn(usize, i32) -> f64,
+    ) -> Result<Self, Error> {
         let mut builder = Self::builder(presentation.ring(), presentation.target().parameters())?;
-        let reals = |grade: &[i32]| grade.iter().map(|&c| f64::from(c)).collect::<Vec<_>>();
-        presentation.target().iter().try_for_each(|grade| builder.push(0, &reals(grade), []))?;
-        for (grade, column) in presentation.columns().elements() {
-            builder.push(
-                1,
-                &reals(grade),
-                column.iter().map(|(row, value)| (row, value.clone())),
-            )?;
+        let (mut cells, mut reals) = (builder.cells(), Vec::new());
+        for (degree, grades) in
+            [presentation.target(), presentation.source()].into_iter().enumerate()
+        {
+            cells.clear();
+            for (index, grade) in grades.iter().enumerate() {
+                reals.clear();
+                reals.extend(
+                    grade.iter().enumerate().map(|(axis, &coordinate)| value(axis, coordinate)),
+                );
+                let boundary = (degree == 1).then(|| presentation.scalars().column(index).iter());
+                cells.push(
+                    &reals,
+                    boundary.into_iter().flatten().map(|(row, value)| (row, value.clone())),
+                )?;
+            }
+            builder.extend(degree, &cells, 0..cells.len())?;
         }
         builder.build()
     }

@@ -52,7 +52,7 @@ impl Line {
     }
 
     /// The least t at which the line is above a grade, or infinity.
-    fn reaches(&self, grade: impl Iterator<Item = f64>) -> f64 {
+    pub(crate) fn reaches(&self, grade: impl Iterator<Item = f64>) -> f64 {
         let on_axis = |(value, (point, step)): (f64, (&f64, &f64))| match value - point {
             gap if *step > 0.0 => gap / step + 0.0,
             gap if gap > 0.0 => f64::INFINITY,
@@ -118,7 +118,7 @@ pub fn rank<F: Field>(
         .count())
 }
 
-fn check(grid: &Grid, grade: &[f64]) -> Result<(), Error> {
+pub(crate) fn check(grid: &Grid, grade: &[f64]) -> Result<(), Error> {
     if grade.len() == grid.parameters() {
         Ok(())
     } else {

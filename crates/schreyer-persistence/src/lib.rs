@@ -48,3 +48,4 @@ pub use homology::{Homology, Resolution};
 pub use invariants::{Bar, Line, barcode, rank};
 pub use options::Options;
 pub use torsion_free::TorsionFreeComplex;
+pub use verify::{verify_barcode, verify_rank};

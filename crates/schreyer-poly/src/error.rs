@@ -69,6 +69,12 @@ pub enum Error {
 }
 
 impl Error {
+    /// Fails with [`Refuted`](Self::Refuted) unless a claim holds. It serves the other Schreyer crates.
+    #[doc(hidden)]
+    pub fn require(holds: bool, otherwise: impl Into<String>) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(Self::Refuted(otherwise.into())) }
+    }
+
     /// Fails with [`Mismatch`](Self::Mismatch) unless `a == b`.
     pub(crate) fn unless_equal<T: PartialEq>(a: T, b: T, what: &'static str) -> Result<(), Self> {
         if a == b { Ok(()) } else { Err(Self::Mismatch(what)) }

@@ -116,7 +116,7 @@ impl<'a, R: Ring> Cursor<'a, R> {
                         position: 0,
                     };
                     list.add_multiple(ring.coefficients(), factor, &rest.terms)
-                        .map_err(|e| self.fault(e))?;
+                        .map_err(|e| self.limit(e))?;
                 }
             }
             if !matches!(self.peek(), Some('+' | '-')) {
@@ -205,7 +205,7 @@ impl<'a, R: Ring> Cursor<'a, R> {
             Atom::Variable(index) => {
                 product.exponents[index] += exponent;
                 let fits = product.exponents[index] <= MAX_EXPONENT;
-                return if fits { Ok(()) } else { Err(self.fault(Error::ExponentOverflow)) };
+                return if fits { Ok(()) } else { Err(self.limit(Error::ExponentOverflow)) };
             }
             Atom::Number(number) if exponent == 1 => {
                 product.coefficient = ring.coefficients().mul(&product.coefficient, &number);
@@ -214,8 +214,7 @@ impl<'a, R: Ring> Cursor<'a, R> {
             Atom::Number(number) => ring.constant(number),
             Atom::Other(polynomial) => polynomial,
         };
-        let power =
-            if exponent == 1 { base } else { base.pow_by(exponent, |f, g| self.expand(f, g))? };
+        let power = if exponent == 1 { base } else { self.power(&base, exponent)? };
         product.rest = Some(match &product.rest {
             Some(rest) => self.expand(rest, &power)?,
             None => power,
@@ -223,23 +222,39 @@ impl<'a, R: Ring> Cursor<'a, R> {
         Ok(())
     }
 
+    /// Squaring suits a power that stays short. Otherwise one factor at a time is far less work.
+    fn power(&self, base: &Polynomial<R>, exponent: u32) -> Parsed<Polynomial<R>> {
+        if exponent == 0 {
+            return Ok(self.parser.ring.constant(self.parser.ring.coefficients().one()));
+        }
+        let (mut power, mut steps) = (self.power(base, exponent / 2)?, exponent - exponent / 2);
+        if power.terms().len() as u64 <= 2 * u64::from(exponent / 2) * base.terms().len() as u64 {
+            (power, steps) = (self.expand(&power, &power)?, exponent % 2);
+        }
+        // The factors grow on the way, so the last steps cost most.
+        self.check_work(&power, base, 2 * u64::from(steps))?;
+        (0..steps).try_fold(power, |power, _| self.expand(&power, base))
+    }
+
     /// The product, unless it is too large.
     fn expand(&self, f: &Polynomial<R>, g: &Polynomial<R>) -> Parsed<Polynomial<R>> {
+        self.check_work(f, g, 1)?;
+        f.checked_mul(g).map_err(|error| self.limit(error))
+    }
+
+    /// Fails if so many products of this size are too much.
+    fn check_work(&self, f: &Polynomial<R>, g: &Polynomial<R>, count: u64) -> Parsed<()> {
         let ring = self.parser.ring;
         let bits = |f: &Polynomial<R>| {
             f.terms().map(|term| ring.coefficients().bits(term.coefficient)).max()
         };
         let bits = bits(f).unwrap_or(0) + bits(g).unwrap_or(0);
-        let words = ring.variable_count() as u64 + 8 + bits / 16;
-        if bits > MAX_COEFFICIENT_BITS
-            || (f.terms().len() as u64 * g.terms().len() as u64).saturating_mul(words) > MAX_WORK
-        {
-            return Err(ParseError {
-                is_limit: true,
-                ..self.fault("this product or power is too large to expand")
-            });
+        let words = (ring.variable_count() as u64 + 8 + bits / 16).saturating_mul(count);
+        let work = (f.terms().len() as u64 * g.terms().len() as u64).saturating_mul(words);
+        if bits > MAX_COEFFICIENT_BITS || work > MAX_WORK {
+            return Err(self.limit("this product or power is too large to expand"));
         }
-        f.checked_mul(g).map_err(|error| self.fault(error))
+        Ok(())
     }
 
     /// Reads an exponent, and multiplies it by `outer`.
@@ -253,15 +268,14 @@ impl<'a, R: Ring> Cursor<'a, R> {
         let exponent = digits.parse::<u32>().ok().and_then(|exponent| exponent.checked_mul(outer));
         exponent
             .filter(|&exponent| exponent <= MAX_EXPONENT)
-            .ok_or_else(|| self.fault(Error::ExponentOverflow))
+            .ok_or_else(|| self.limit(Error::ExponentOverflow))
     }
 
     fn atom(&mut self) -> Parsed<Atom<R>> {
         match self.peek() {
-            Some('(') if self.depth == MAX_NESTING => Err(ParseError {
-                is_limit: true,
-                ..self.fault(format!("brackets are nested more than {MAX_NESTING} deep"))
-            }),
+            Some('(') if self.depth == MAX_NESTING => {
+                Err(self.limit(format!("brackets are nested more than {MAX_NESTING} deep")))
+            }
             Some('(') => {
                 (self.at, self.depth) = (self.at + 1, self.depth + 1);
                 let inner = self.sum()?;
@@ -291,10 +305,7 @@ impl<'a, R: Ring> Cursor<'a, R> {
             );
         }
         let number = self.parser.ring.coefficients().natural(digits.as_bytes());
-        number.ok_or_else(|| ParseError {
-            is_limit: true,
-            ..self.fault("the number has too many digits")
-        })
+        number.ok_or_else(|| self.limit("the number has too many digits"))
     }
 
     /// A name, with an index in brackets respelled: `x_(1)` is `x_1`, and `x_(1, 2)` is `x_(1,2)`.
@@ -394,6 +405,10 @@ impl<'a, R: Ring> Cursor<'a, R> {
             }
             None => self.fault(format!("expected {wanted}, found the end")),
         }
+    }
+
+    fn limit(&self, cause: impl ToString) -> ParseError {
+        ParseError { is_limit: true, ..self.fault(cause) }
     }
 
     fn fault(&self, cause: impl ToString) -> ParseError {

@@ -80,19 +80,11 @@ impl<R: Ring> Polynomial<R> {
 
     /// A power.
     pub fn pow(&self, exponent: u32) -> Result<Self, Error> {
-        self.pow_by(exponent, Self::checked_mul)
-    }
-
-    pub(crate) fn pow_by<E>(
-        &self,
-        exponent: u32,
-        mut mul: impl FnMut(&Self, &Self) -> Result<Self, E>,
-    ) -> Result<Self, E> {
         let mut power = self.ring.constant(self.ring.coefficients().one());
         for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
-            power = mul(&power, &power)?;
+            power = power.checked_mul(&power)?;
             if exponent >> bit & 1 == 1 {
-                power = mul(&power, self)?;
+                power = power.checked_mul(self)?;
             }
         }
         Ok(power)

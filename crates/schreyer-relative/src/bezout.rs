@@ -15,7 +15,7 @@
 use schreyer_control::Control;
 use schreyer_groebner::Division;
 use schreyer_groebner::bezout::{StrongBasis, lift, preimage};
-use schreyer_poly::{Error, Matrix};
+use schreyer_poly::{Error, FreeComplex, Matrix, Vector};
 use schreyer_resolution::Options;
 use schreyer_resolution::bezout::{self as resolution, Resolution};
 use schreyer_rings::BezoutRing;
@@ -24,21 +24,52 @@ use crate::Subquotient;
 use crate::subquotient::difference;
 
 /// The reduced strong basis of V relative to U: the elements of that of V whose leading term is not
-/// one of U. It depends on V and U alone. The second matrix is the basis of U.
+/// one of U. It depends on V, U and the order alone.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RelativeBasis<R: BezoutRing> {
+    elements: Matrix<R>,
+    submodule: StrongBasis<R>,
+}
+
+impl<R: BezoutRing> RelativeBasis<R> {
+    fn within(whole: &StrongBasis<R>, submodule: StrongBasis<R>) -> Result<Self, Error> {
+        let columns = whole.elements().columns();
+        let is_new =
+            |&j: &usize| columns[j].leading_term().is_some_and(|lead| !submodule.leads_with(lead));
+        Ok(Self {
+            elements: whole
+                .elements()
+                .select(&(0..columns.len()).filter(is_new).collect::<Vec<_>>())?,
+            submodule,
+        })
+    }
+
+    /// The elements, by ascending leading monomial.
+    pub fn elements(&self) -> &Matrix<R> {
+        &self.elements
+    }
+
+    /// The elements, owned.
+    pub fn into_elements(self) -> Matrix<R> {
+        self.elements
+    }
+
+    /// The reduced strong basis of U.
+    pub fn submodule(&self) -> &StrongBasis<R> {
+        &self.submodule
+    }
+}
+
+/// The reduced strong basis of V relative to U.
 pub fn groebner_basis<R: BezoutRing>(
     module: &Subquotient<R>,
     control: &Control,
-) -> Result<(Matrix<R>, Matrix<R>), Error> {
+) -> Result<RelativeBasis<R>, Error> {
     let submodule = StrongBasis::new(module.relations(), control)?;
-    let whole = StrongBasis::new(&module.generators().concatenate(submodule.elements())?, control)?
-        .into_elements();
-    let is_new = |&j: &usize| {
-        whole.columns()[j].leading_term().is_some_and(|lead| !submodule.leads_with(lead))
-    };
-    Ok((
-        whole.select(&(0..whole.columns().len()).filter(is_new).collect::<Vec<_>>())?,
-        submodule.into_elements(),
-    ))
+    RelativeBasis::within(
+        &StrongBasis::new(&module.generators().concatenate(submodule.elements())?, control)?,
+        submodule,
+    )
 }
 
 /// A presentation with a row for each of the given generators.
@@ -80,6 +111,58 @@ pub fn resolve<R: BezoutRing>(
     options: &Options,
 ) -> Result<Resolution<R>, Error> {
     resolution::resolve(&presentation(module, &options.control)?, options)
+}
+
+fn verified_basis<R: BezoutRing>(
+    generators: &Matrix<R>,
+    control: &Control,
+) -> Result<StrongBasis<R>, Error> {
+    let basis = StrongBasis::new(generators, control)?;
+    basis.verify(generators, control).map(|()| basis)
+}
+
+/// Proves that `basis` is the reduced relative basis. Otherwise fails with [`Error::Refuted`].
+pub fn verify_basis<R: BezoutRing>(
+    module: &Subquotient<R>,
+    basis: &RelativeBasis<R>,
+    control: &Control,
+) -> Result<(), Error> {
+    let whole = verified_basis(&module.generators().concatenate(module.relations())?, control)?;
+    let verified = RelativeBasis::within(&whole, verified_basis(module.relations(), control)?)?;
+    Error::require(*basis == verified, "the basis is not the verified one")
+}
+
+/// Proves that the columns generate the syzygies of the generators. Otherwise fails with
+/// [`Error::Refuted`].
+pub fn verify_syzygies<R: BezoutRing>(
+    module: &Subquotient<R>,
+    syzygies: &Matrix<R>,
+    control: &Control,
+) -> Result<(), Error> {
+    let mut complex = FreeComplex::new(syzygies.target());
+    complex.push(syzygies.clone())?;
+    resolution::verify(&complex, module.generators(), module.relations(), false, control)
+}
+
+/// Proves that `division` is what [`reduce`] promises for `dividends`. Otherwise fails with
+/// [`Error::Refuted`].
+pub fn verify_reduction<R: BezoutRing>(
+    module: &Subquotient<R>,
+    dividends: &Matrix<R>,
+    division: &Division<R>,
+    control: &Control,
+) -> Result<(), Error> {
+    let rest = difference(
+        &difference(dividends, &division.remainders)?,
+        &module.generators().compose(&division.quotients)?,
+    )?;
+    Error::require(
+        StrongBasis::new(module.relations(), control)?.contains(&rest, control)?,
+        "the quotients do not multiply out",
+    )?;
+    let basis = verified_basis(&module.generators().concatenate(module.relations())?, control)?;
+    let mut terms = division.remainders.columns().iter().flat_map(Vector::terms);
+    Error::require(!terms.any(|term| basis.leads_with(term)), "the remainder can be reduced")
 }
 
 /// Proves that a resolution, computed with these options, is one of the module, as far as its

@@ -8,10 +8,6 @@ use schreyer_rings::Field;
 use crate::subquotient::difference;
 use crate::{RelativeBasis, Resolution, Subquotient};
 
-fn require(holds: bool, otherwise: &str) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::Refuted(otherwise.into())) }
-}
-
 impl<F: Field> Subquotient<F> {
     /// Proves that `basis` is the reduced relative basis, by division and multiplication.
     pub fn verify_basis(&self, basis: &RelativeBasis<F>, options: &Options) -> Result<(), Error> {
@@ -27,7 +23,7 @@ impl<F: Field> Subquotient<F> {
         let expected = preimage(self.generators(), self.relations(), &plain)?;
         let [ours, expected] = [syzygies, &expected]
             .map(|matrix| GroebnerBasis::new(&matrix.with_target(&module)?, &plain));
-        require(ours? == expected?, "the columns do not generate the syzygies")
+        Error::require(ours? == expected?, "the columns do not generate the syzygies")
     }
 
     /// Proves that `division` is what [`reduce`](Self::reduce) promises for `dividends`.
@@ -40,7 +36,7 @@ impl<F: Field> Subquotient<F> {
         let basis = self.groebner_basis(options)?;
         self.verify_basis(&basis, options)?;
         let expected = basis.divide(dividends, &options.control)?.remainders;
-        require(
+        Error::require(
             expected.columns() == division.remainders.columns(),
             "the remainder is not the normal form",
         )?;
@@ -48,7 +44,7 @@ impl<F: Field> Subquotient<F> {
             &difference(dividends, &expected)?,
             &self.generators().compose(&division.quotients)?,
         )?;
-        require(
+        Error::require(
             basis.submodule().contains(&rest, &options.control)?,
             "the quotients do not multiply out",
         )
@@ -65,7 +61,7 @@ impl<F: Field> Subquotient<F> {
         let of_relations = GroebnerBasis::new(self.relations(), &bases)?;
         let generates = of_relations.extend(&result.generators, &bases)?
             == of_relations.extend(self.generators(), &bases)?;
-        require(generates, "the generators do not generate the module")?;
+        Error::require(generates, "the generators do not generate the module")?;
         resolution::verify(&result.complex, &result.generators, self.relations(), options)
     }
 }

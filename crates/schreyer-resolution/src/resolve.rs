@@ -34,6 +34,17 @@ impl<F: Field> Resolution<F> {
         self.complex
     }
 
+    /// The resolution with `change` applied to each map. It serves the other Schreyer crates.
+    #[doc(hidden)]
+    pub fn map(
+        self,
+        change: impl Fn(&Matrix<F>) -> Result<Matrix<F>, Error>,
+    ) -> Result<Self, Error> {
+        let mut complex = FreeComplex::new(self.complex.generators());
+        self.complex.differentials().iter().try_for_each(|map| complex.push(change(map)?))?;
+        Ok(Self { complex, ..self })
+    }
+
     /// Whether it is graded and minimal, which it is whenever the presentation is graded.
     pub fn is_minimal(&self) -> bool {
         self.is_minimal

@@ -6,10 +6,6 @@ use schreyer_rings::Field;
 
 use crate::Options;
 
-fn require(holds: bool, otherwise: String) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::Refuted(otherwise)) }
-}
-
 /// Proves that `complex` resolves (im A + im B) / im B, where A = `generators` has a column for
 /// each basis vector of F₀ and B = `relations`, up to the length and the degree in `options`. If it
 /// is graded, also proves that it is minimal. Otherwise fails with [`Error::Refuted`].
@@ -42,14 +38,14 @@ pub fn verify<F: Field>(
         let map = complex.differentials().get(level).unwrap_or(&zero);
         let composite = before.0.compose(map)?;
         let vanishes = composite.is_zero() || contains(&basis(&before.1)?, &composite)?;
-        require(vanishes, format!("the map into F{level} does not land in the kernel"))?;
+        Error::require(vanishes, format!("the map into F{level} does not land in the kernel"))?;
 
         let is_exact = match &mut expected {
             None => contains(&basis(map)?, &preimage(&before.0, &before.1, &bases)?)?,
             Some(expected) => {
                 let is_minimal = map.check_graded().is_ok()
                     && minimal_generators(map, &bases)?.len() == map.columns().len();
-                require(
+                Error::require(
                     is_minimal && !map.has_constant_entry(),
                     format!("the map into F{level} is not minimal"),
                 )?;
@@ -66,7 +62,7 @@ pub fn verify<F: Field>(
                     .all(|(degree, _)| is_beyond(degree))
             }
         };
-        require(is_exact, format!("the resolution is not exact at F{level}"))?;
+        Error::require(is_exact, format!("the resolution is not exact at F{level}"))?;
         if level == complex.differentials().len() {
             break;
         }

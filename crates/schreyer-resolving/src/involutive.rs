@@ -1,8 +1,8 @@
 //! Involutive bases, completed from a Gröbner basis.
 
 use schreyer_groebner::{GroebnerBasis, Options};
-use schreyer_poly::{Error, FreeComplex, Matrix, Vector};
-use schreyer_resolution::prune;
+use schreyer_poly::{Error, Matrix, Vector};
+use schreyer_resolution::{Resolution, prune};
 use schreyer_rings::Field;
 
 use crate::cone::all_of;
@@ -169,19 +169,26 @@ impl<F: Field> InvolutiveBasis<F> {
     }
 
     /// The minimal resolution of the quotient, in the given coordinates, up to the length in
-    /// `options`; and the basis vectors that make up its F₀. It is the Morse resolution, pruned.
-    pub fn resolve(
-        &self,
-        options: &schreyer_resolution::Options,
-    ) -> Result<(FreeComplex<F>, Vec<usize>), Error> {
+    /// `options`. It is the Morse resolution, pruned.
+    pub fn resolve(&self, options: &schreyer_resolution::Options) -> Result<Resolution<F>, Error> {
         let length = options.length.map_or(usize::MAX, |length| length.saturating_add(1));
         let minimal =
             prune(&self.decomposition.morse_resolution(length, &options.control)?, options)?;
-        let mut complex = FreeComplex::new(minimal.complex().generators());
-        for map in minimal.complex().differentials() {
-            options.control.check()?;
-            complex.push(self.change.undo(map)?)?;
-        }
-        Ok((complex, minimal.generators().to_vec()))
+        minimal.map(|map| {
+            options.control.check().map_err(Error::from).and_then(|()| self.change.undo(map))
+        })
+    }
+
+    /// Proves that this is an involutive basis of the image of `generators`, by the axioms and by
+    /// Gröbner bases. Otherwise fails with [`Error::Refuted`].
+    pub fn verify(&self, generators: &Matrix<F>, options: &Options) -> Result<(), Error> {
+        self.decomposition.check(&options.control).map_err(|error| match error {
+            crate::Error::Algebra(error) => error,
+            violated => Error::Refuted(violated.to_string()),
+        })?;
+        let certain = options.clone().with_certain(true);
+        let [ours, theirs] = [self.decomposition.generators(), &self.change.apply(generators)?]
+            .map(|matrix| GroebnerBasis::new(matrix, &certain));
+        Error::require(ours? == theirs?, "the basis generates another module")
     }
 }

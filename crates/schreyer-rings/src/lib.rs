@@ -21,6 +21,7 @@ mod fp;
 mod integers;
 pub mod laws;
 mod localized;
+#[doc(hidden)]
 pub mod modular;
 mod rationals;
 mod residues;

@@ -7,10 +7,10 @@ use schreyer_filtrations::{Filtration, Image, Rips};
 use schreyer_persistence::FilteredComplex;
 use schreyer_rings::{F2, Field, Fp, Integers, Rationals, Ring};
 
-use crate::bezout::Integral;
 use crate::filtered::{Filtered, Given};
-use crate::input::{Jobs, PolynomialJob};
-use crate::invariants::Presented;
+use crate::integral::Integral;
+use crate::jobs::{Jobs, PolynomialJob};
+use crate::persistence_module::Presented;
 use crate::{Betti, Coefficients, Complex, Error, Flange, Options, Polynomials, Resolution};
 
 #[derive(Debug)]
@@ -64,10 +64,10 @@ impl Raw {
         filtration: &Filtration,
         degree: usize,
     ) -> Result<Arc<dyn Jobs>, Error> {
-        Ok(Arc::new(Filtered {
-            name: self.name.clone(),
-            given: Given::Complex(self.chains(field, filtration)?, degree),
-        }))
+        Ok(Arc::new(Filtered::new(
+            self.name.clone(),
+            Given::Complex(self.chains(field, filtration)?, degree),
+        )))
     }
 
     fn jobs(&self, options: &Options) -> Result<Arc<dyn Jobs>, Error> {
@@ -92,7 +92,7 @@ impl Raw {
                 complex: self.chains(&Integers, &filtration)?,
                 degree,
             })),
-            _ => Err(crate::input::not_for_complexes(&self.name, &self.ring)),
+            _ => Err(crate::read::not_for_complexes(&self.name, &self.ring)),
         }
     }
 
@@ -106,16 +106,23 @@ impl Raw {
         if self.ring != Coefficients::Integers
             && !self.jobs(options)?.betti(&plain)?.iter().eq(explicit.betti(&plain)?.iter())
         {
-            let error = schreyer_persistence::Error::Refuted(
-                "the reduced complex has other Betti numbers".into(),
-            );
-            return Err(Error::Homology { name: self.name.clone(), error });
+            let error =
+                schreyer_poly::Error::Refuted("the reduced complex has other Betti numbers".into());
+            return Err(Error::Homology { name: self.name.clone(), error: error.into() });
         }
         Ok(explicit)
     }
 }
 
 impl Jobs for Raw {
+    fn parameters(&self) -> usize {
+        match &self.shape {
+            Shape::Rips(rips) => rips.parameters(),
+            Shape::Image(image) => image.channels(),
+            Shape::Complex(filtration) => filtration.parameters(),
+        }
+    }
+
     fn betti(&self, options: &Options) -> Result<Betti, Error> {
         self.checked_jobs(options)?.betti(options)
     }
@@ -128,12 +135,20 @@ impl Jobs for Raw {
         self.checked_jobs(options)?.flange(options)
     }
 
+    fn minimized(&self, options: &Options) -> Result<Option<Arc<dyn Jobs>>, Error> {
+        self.checked_jobs(options)?.minimized(options)
+    }
+
     fn presented(&self, options: &Options) -> Result<Box<dyn Presented>, Error> {
         self.checked_jobs(options)?.presented(options)
     }
 
     fn complex(&self, options: &Options) -> Result<Complex, Error> {
-        self.checked_jobs(options)?.complex(options)
+        if options.verify {
+            // It is the complex that was asked for that is written, and not the explicit one.
+            self.checked_jobs(options)?;
+        }
+        self.jobs(options)?.complex(options)
     }
 
     fn polynomials(&self, _: PolynomialJob<'_>, _: &Options) -> Result<Polynomials, Error> {

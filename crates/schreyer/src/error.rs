@@ -1,5 +1,6 @@
 //! One error for all layers.
 
+use schreyer_control::Stopped;
 use schreyer_formats::{ReadError, ReadErrorKind};
 
 /// Why a job failed.
@@ -41,12 +42,27 @@ pub enum Error {
         /// The same, in terms of the input.
         cause: String,
     },
+    /// The work was stopped.
+    #[error("{why}{report}")]
+    #[non_exhaustive]
+    Stopped {
+        /// The reason.
+        why: Stopped,
+        /// From a [`Watch`](crate::Watch), how far it had come, for people to read.
+        report: String,
+    },
     /// What was asked does not apply to this input or this result. The text says why.
     #[error("{0}")]
     Unsupported(String),
     /// The result could not be written.
     #[error(transparent)]
     Write(#[from] std::io::Error),
+}
+
+impl From<Stopped> for Error {
+    fn from(why: Stopped) -> Self {
+        Self::Stopped { why, report: String::new() }
+    }
 }
 
 /// The broad reason for an [`Error`].
@@ -69,21 +85,28 @@ impl Error {
         use schreyer_filtrations::Error as Data;
         use schreyer_persistence::Error as Homology;
         use schreyer_poly::Error as Algebra;
+        let stopped = |why: &Stopped| {
+            if *why == Stopped::Cancelled { ErrorKind::Cancelled } else { ErrorKind::Limit }
+        };
         match self {
             Self::Read(error) => match error.kind() {
                 ReadErrorKind::TooLarge => ErrorKind::Limit,
-                ReadErrorKind::Stopped(_) => ErrorKind::Cancelled,
+                ReadErrorKind::Stopped(why) => stopped(why),
                 _ => ErrorKind::Input,
             },
-            Self::Filtration { error: Data::Limit(_), .. } => ErrorKind::Limit,
-            Self::Filtration { error: Data::Stopped(_), .. } => ErrorKind::Cancelled,
-            Self::Homology { error: Homology::Refuted(_), .. } => ErrorKind::Refuted,
+            Self::Filtration { error: Data::Limit(_) | Data::DoesNotFit { .. }, .. } => {
+                ErrorKind::Limit
+            }
+            Self::Filtration { error: Data::Stopped(why), .. } | Self::Stopped { why, .. } => {
+                stopped(why)
+            }
+
             Self::Homology { error: Homology::TooLarge, .. } => ErrorKind::Limit,
             Self::Homology { error: Homology::Algebra(error), .. } | Self::Module { error, .. } => {
                 match error {
                     Algebra::Refuted(_) => ErrorKind::Refuted,
                     Algebra::Limit(_) | Algebra::ExponentOverflow => ErrorKind::Limit,
-                    Algebra::Stopped(_) => ErrorKind::Cancelled,
+                    Algebra::Stopped(why) => stopped(why),
                     _ => ErrorKind::Input,
                 }
             }

@@ -2,22 +2,24 @@
 
 use std::sync::Arc;
 
-use schreyer_formats::{PolynomialReport, ResolutionReport, json, scc, text};
 use schreyer_persistence::{self as persistence, FilteredComplex, Grid, Homology};
 use schreyer_poly::fine::GradedMatrix;
-use schreyer_poly::{BettiTable, FreeComplex, FreeModule, Grading, PolynomialRing};
-use schreyer_rings::{Field, Ring};
+use schreyer_poly::{BettiTable, Error as Algebra};
+use schreyer_rings::Field;
 
-use crate::input::{Jobs, PolynomialJob};
-use crate::invariants::Presented;
+use crate::graded::{Chains, Maps};
+use crate::jobs::{Jobs, PolynomialJob};
 use crate::module::Algebraic;
-use crate::results::{Buffer, Subject, Writable, write_polynomials};
-use crate::{Betti, Complex, Error, Flange, Format, Options, Polynomials, Resolution, Strategy};
+use crate::persistence_module::Presented;
+use crate::results::Subject;
+use crate::{Betti, Complex, Error, Flange, Options, Polynomials, Resolution, Strategy};
 
 #[derive(Debug)]
 pub(crate) struct Filtered<F: Field> {
     pub(crate) name: String,
     pub(crate) given: Given<F>,
+    /// The Betti numbers in the default degree, if they came with the input.
+    known: Option<Betti>,
 }
 
 #[derive(Debug)]
@@ -28,12 +30,16 @@ pub(crate) enum Given<F: Field> {
 }
 
 impl<F: Field> Filtered<F> {
+    pub(crate) fn new(name: String, given: Given<F>) -> Self {
+        Self { name, given, known: None }
+    }
+
     pub(crate) fn of_presentation(
         name: String,
         presentation: &GradedMatrix<F>,
     ) -> Result<Self, Error> {
         match FilteredComplex::of_presentation(presentation) {
-            Ok(complex) => Ok(Self { name, given: Given::Complex(complex, 0) }),
+            Ok(complex) => Ok(Self::new(name, Given::Complex(complex, 0))),
             Err(error) => Err(Error::Homology { name, error }),
         }
     }
@@ -91,15 +97,25 @@ impl<F: Field> Filtered<F> {
 }
 
 impl<F: Field> Jobs for Filtered<F> {
+    fn parameters(&self) -> usize {
+        self.grid().parameters()
+    }
+
     fn betti(&self, options: &Options) -> Result<Betti, Error> {
         let (degree, wanted) = self.translate(options)?;
-        let table = self.module(degree)?.betti_table(&wanted).map_err(|e| self.blame(e))?;
-        if options.verify
-            && !self.resolve(options)?.betti.is_some_and(|verified| verified.table == table)
+        if let Some(known) = self
+            .known
+            .as_ref()
+            .filter(|_| degree == 0 && options.length.is_none() && !options.verify)
         {
-            return Err(self.blame(persistence::Error::Refuted(
-                "the table is not that of the verified resolution".into(),
-            )));
+            return Ok(known.clone());
+        }
+        let table = self.module(degree)?.betti_table(&wanted).map_err(|e| self.blame(e))?;
+        if options.verify {
+            let is_right =
+                self.resolve(options)?.betti.is_some_and(|verified| verified.table == table);
+            Algebra::require(is_right, "the table is not that of the verified resolution")
+                .map_err(|e| self.blame(e.into()))?;
         }
         Ok(self.betti_of(table, degree, options))
     }
@@ -133,12 +149,40 @@ impl<F: Field> Jobs for Filtered<F> {
         )))
     }
 
+    fn minimized(&self, options: &Options) -> Result<Option<Arc<dyn Jobs>>, Error> {
+        let (degree, wanted) = self.translate(&Options { length: None, ..options.clone() })?;
+        let minimize = |homology: Homology<'_, F>| {
+            let on_grid = |presentation: &GradedMatrix<F>| {
+                FilteredComplex::of_presentation_on(presentation, self.grid())
+            };
+            if options.verify || options.canonical {
+                let resolution = homology.resolve(&wanted)?;
+                options.verify.then(|| homology.verify(&resolution, &wanted)).transpose()?;
+                return Ok((
+                    on_grid(&resolution.complex.presentation()?)?,
+                    Some(resolution.complex.betti_table()),
+                ));
+            }
+            let pruned = homology.minimal_presentation(&wanted)?;
+            let (complex, is_free) =
+                (on_grid(&pruned.presentation)?, self.grid().parameters() <= 2);
+            Ok((complex, is_free.then(|| pruned.betti_table(&Default::default())).transpose()?))
+        };
+        let (complex, table) = minimize(self.module(degree)?).map_err(|e| self.blame(e))?;
+        let known = table.map(|table| self.betti_of(table, 0, &Options::new()));
+        Ok(Some(Arc::new(Self {
+            name: self.name.clone(),
+            given: Given::Complex(complex, 0),
+            known,
+        })))
+    }
+
     fn complex(&self, options: &Options) -> Result<Complex, Error> {
         match &self.given {
             Given::Complex(complex, _) => {
                 Ok(Complex(Arc::new(Chains(complex.clone(), self.translate(options)?.0))))
             }
-            Given::Flange(..) => Err(crate::input::no_complex()),
+            Given::Flange(..) => Err(crate::jobs::no_complex()),
         }
     }
 
@@ -173,72 +217,4 @@ pub(crate) fn unsupported(name: &str, what: &str) -> Error {
     Error::Unsupported(format!(
         "{name}: {what} is for ideals and modules, and this is a persistence module"
     ))
-}
-
-/// k[x_0, …] in the fine grading.
-pub(crate) fn fine_ring<R: Ring>(
-    field: &R,
-    parameters: usize,
-) -> Result<PolynomialRing<R>, schreyer_poly::Error> {
-    PolynomialRing::new(field, (0..parameters).map(|axis| format!("x_{axis}")))?
-        .with_grading(Grading::fine(parameters))
-}
-
-/// A complex, and the degree that it is written for.
-#[derive(Debug)]
-pub(crate) struct Chains<R: Ring>(pub(crate) FilteredComplex<R>, pub(crate) usize);
-
-impl<R: Ring> Writable for Chains<R> {
-    fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error> {
-        match format {
-            Format::Scc => Ok(scc::write_complex(out, &self.0, self.1)?),
-            Format::Firep => Ok(scc::write_firep(out, &self.0, self.1)?),
-            _ => Err(Error::Unsupported("a complex is written as scc or firep".into())),
-        }
-    }
-}
-
-#[derive(Debug)]
-pub(crate) struct Maps<R: Ring> {
-    pub(crate) resolution: persistence::Resolution<R>,
-    pub(crate) grid: Grid,
-    pub(crate) degree: usize,
-}
-
-impl<R: Ring> Maps<R> {
-    /// The resolution over k[x_0, …], with positions on the grid as degrees.
-    fn over_polynomials(&self) -> Result<FreeComplex<R>, schreyer_poly::Error> {
-        let fine = &self.resolution.complex;
-        let ring = fine_ring(fine.ring(), self.grid.parameters())?;
-        let degrees = fine
-            .generators()
-            .iter()
-            .map(|grade| grade.iter().map(|&c| i64::from(c)).collect::<Vec<_>>());
-        let mut complex = FreeComplex::new(&FreeModule::with_degrees(&ring, degrees)?);
-        fine.differentials().iter().try_for_each(|map| complex.push(map.to_matrix(&ring)?))?;
-        Ok(complex)
-    }
-}
-
-impl<R: Ring> Writable for Maps<R> {
-    fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error> {
-        let report = ResolutionReport::of_homology(&self.resolution, &self.grid, self.degree);
-        match format {
-            Format::Text => Ok(text::write_resolution(out, &report)?),
-            Format::Json => Ok(json::write_resolution(out, &report)?),
-            Format::Scc => Ok(scc::write_resolution(out, &report)?),
-            Format::Flange | Format::Firep | Format::Svg | Format::Png => {
-                Err(Error::Unsupported("a resolution is written as text, JSON, scc or m2".into()))
-            }
-            Format::Macaulay2 if self.resolution.cycles.is_some() => {
-                Err(Error::Unsupported("cycles are written as text, JSON or scc".into()))
-            }
-            Format::Macaulay2 => {
-                let complex = self
-                    .over_polynomials()
-                    .map_err(|error| Error::Unsupported(error.to_string()))?;
-                write_polynomials(PolynomialReport::resolution(&complex, None), format, out)
-            }
-        }
-    }
 }

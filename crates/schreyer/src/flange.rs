@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use schreyer_formats::{FlangeReport, Module, ModuleKind, flange, json};
 use schreyer_persistence::{self as persistence, Flange, Grid};
+use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_rings::Field;
 
-use crate::filtered::{Filtered, Given, fine_ring};
-use crate::results::{Buffer, Writable};
-use crate::{Error, Format, Options};
+use crate::filtered::{Filtered, Given};
+use crate::graded::fine_ring;
+use crate::results::{Buffer, Matrices, Writable};
+use crate::{Error, Format, Matrix, Options};
 
 #[derive(Debug)]
 struct OnGrid<F: Field>(Flange<F>, Grid);
@@ -32,15 +34,13 @@ pub(crate) fn minimal<F: Field>(
                 let table = |flange: &Flange<F>| {
                     flange.image().betti_table(&persistence::Options::new().with_control(control))
                 };
-                if options.verify && table(&flange)? != table(given)? {
-                    return Err(persistence::Error::Refuted(
-                        "the minimal flange is another module".into(),
-                    ));
+                if options.verify {
+                    Algebra::require(
+                        table(&flange)? == table(given)?,
+                        "the minimal flange is another module",
+                    )?;
+                    flange.verify(&flange.presentation(control)?, control)?;
                 }
-                options
-                    .verify
-                    .then(|| flange.verify(&flange.presentation(control)?, control))
-                    .transpose()?;
                 flange
             }
             Given::Complex(..) => {
@@ -76,6 +76,23 @@ impl<F: Field> Writable for OnGrid<F> {
             Format::Json => Ok(json::write_flange(out, &report)?),
             _ => Err(Error::Unsupported("a flange is written as a flange file or as JSON".into())),
         }
+    }
+}
+
+impl<F: Field> Matrices for OnGrid<F> {
+    fn degrees(&self) -> Vec<Vec<Vec<f64>>> {
+        let (births, deaths) = (self.0.generators().iter(), self.0.cogenerators().iter());
+        let past = |(axis, &last): (usize, &i32)| {
+            last.checked_add(1).map_or(f64::INFINITY, |dead| self.1.axis(axis)[dead as usize])
+        };
+        vec![
+            births.map(|grade| self.1.values(grade).collect()).collect(),
+            deaths.map(|grade| grade.iter().enumerate().map(past).collect()).collect(),
+        ]
+    }
+
+    fn maps(&self) -> Vec<Matrix> {
+        vec![Matrix::of_scalars(self.0.columns())]
     }
 }
 

@@ -2,12 +2,13 @@
 
 use schreyer_formats::{InvolutiveFacts, Module, ModuleKind};
 use schreyer_groebner::GroebnerBasis;
-use schreyer_poly::{BettiTable, Error, FreeComplex, Matrix};
+use schreyer_poly::{BettiTable, Error, FreeComplex};
 use schreyer_relative::Subquotient;
 use schreyer_resolution::Options;
 use schreyer_resolving::{InvolutiveBasis, InvolutiveDivision};
 use schreyer_rings::Field;
 
+use crate::jobs::Entry;
 use crate::outcome::Outcome;
 
 /// The basis of the relations of a graded module, in the order that suits a resolution.
@@ -58,7 +59,7 @@ pub(crate) fn betti_table_if_faster<F: Field>(
 pub(crate) fn betti_table<F: Field>(
     module: &Subquotient<F>,
     division: InvolutiveDivision,
-    entry: Option<&(usize, Vec<i64>)>,
+    entry: Option<&Entry>,
     options: &Options,
     notes: &mut Vec<String>,
 ) -> Result<BettiTable, Error> {
@@ -81,6 +82,16 @@ pub(crate) fn betti_table<F: Field>(
     Ok(BettiTable::from_entries(grading.rank(), [(*index, degree.clone(), count)]))
 }
 
+/// The entries at which the Morse resolution is not zero.
+pub(crate) fn possible_entries<F: Field>(
+    module: &Subquotient<F>,
+    options: &Options,
+) -> Result<Vec<Entry>, Error> {
+    let basis = of_relations(module, InvolutiveDivision::Janet, options, &mut Vec::new())?;
+    let ranks = basis.decomposition().ranks(&options.control)?;
+    Ok(ranks.iter().map(|number| (number.index, number.degree.to_vec())).collect())
+}
+
 /// The generators that make up F₀, and the minimal resolution over the module's own ring.
 pub(crate) fn resolve<F: Field>(
     module: &Subquotient<F>,
@@ -88,10 +99,10 @@ pub(crate) fn resolve<F: Field>(
     options: &Options,
     notes: &mut Vec<String>,
 ) -> Result<schreyer_relative::Resolution<F>, Error> {
-    let (found, rows) = of_relations(module, division, options, notes)?.resolve(options)?;
-    let generators = module.generators().select(&rows)?;
+    let found = of_relations(module, division, options, notes)?.resolve(options)?;
+    let generators = module.generators().select(found.generators())?;
     let mut complex = FreeComplex::new(generators.source());
-    for map in found.differentials().iter().take_while(|map| !map.columns().is_empty()) {
+    for map in found.complex().differentials().iter().take_while(|map| !map.columns().is_empty()) {
         complex.push(map.with_target(complex.last())?)?;
     }
     Ok(schreyer_relative::Resolution::minimal(generators, complex))
@@ -107,19 +118,7 @@ pub(crate) fn basis<F: Field>(
     let (all, control) = (module.columns().concatenate(module.relations())?, &options.control);
     let basis = InvolutiveBasis::new(&all, division, &options.for_bases())?;
     let (decomposition, change) = (basis.decomposition(), basis.change());
-    if verify {
-        let (certain, moved) = (options.for_bases().with_certain(true), change.apply(&all)?);
-        decomposition.check(control).map_err(|error| match error {
-            schreyer_resolving::Error::Algebra(error) => error,
-            violated => Error::Refuted(violated.to_string()),
-        })?;
-        let [ours, theirs] = [decomposition.generators(), &moved]
-            .map(|matrix: &Matrix<F>| GroebnerBasis::new(matrix, &certain));
-        if ours? != theirs? {
-            return Err(Error::Refuted("the basis generates another module".into()));
-        }
-    }
-
+    verify.then(|| basis.verify(&all, &options.for_bases())).transpose()?;
     let mut facts = InvolutiveFacts::default();
     facts.multiplicative = decomposition
         .cones()

@@ -10,9 +10,9 @@ use schreyer_resolution::Strategy as Way;
 use schreyer_rings::{Field, Ring};
 
 use crate::filtered::Filtered;
-use crate::input::{Jobs, PolynomialJob};
-use crate::invariants::Presented;
+use crate::jobs::{Entry, Jobs, PolynomialJob};
 use crate::outcome::Outcome;
+use crate::persistence_module::Presented;
 use crate::results::Subject;
 use crate::{
     Betti, Error, Flange, InvolutiveDivision, Options, Polynomials, Resolution, Strategy,
@@ -176,6 +176,10 @@ impl<F: Field> Algebraic<F> {
 }
 
 impl<F: Field> Jobs for Algebraic<F> {
+    fn parameters(&self) -> usize {
+        self.module.columns().ring().grading().rank()
+    }
+
     fn betti(&self, options: &Options) -> Result<Betti, Error> {
         let (wanted, entry, mut notes) =
             (self.translate(options)?, options.entry.as_ref(), Vec::new());
@@ -248,6 +252,13 @@ impl<F: Field> Jobs for Algebraic<F> {
             notes,
             maps: Arc::new(Outcome::Resolution(result.complex, generators, None)),
         })
+    }
+
+    fn possible_entries(&self, options: &Options) -> Result<Vec<Entry>, Error> {
+        let wanted = self.translate(options)?;
+        self.subquotient()
+            .and_then(|module| involutive::possible_entries(&module, &wanted))
+            .map_err(|e| self.blame(e))
     }
 
     fn flange(&self, options: &Options) -> Result<Flange, Error> {

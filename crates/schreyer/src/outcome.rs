@@ -5,7 +5,7 @@ use schreyer_groebner::Division;
 use schreyer_poly::{FreeComplex, Matrix};
 use schreyer_rings::Ring;
 
-use crate::results::{Buffer, Writable, write_polynomials};
+use crate::results::{Buffer, Matrices, Writable, write_polynomials};
 use crate::{Error, Format};
 
 /// Where the tail of a resolution starts, and its two patterns.
@@ -39,5 +39,34 @@ impl<R: Ring> Writable for Outcome<R> {
             }
         };
         write_polynomials(report, format, out)
+    }
+}
+
+impl<R: Ring> Matrices for Outcome<R> {
+    fn degrees(&self) -> Vec<Vec<Vec<f64>>> {
+        let Self::Resolution(complex, ..) = self else { return Vec::new() };
+        let reals = |degree: &[i64]| degree.iter().map(|&coordinate| coordinate as f64).collect();
+        complex.modules().map(|module| module.degrees().map(reals).collect()).collect()
+    }
+
+    fn maps(&self) -> Vec<crate::Matrix> {
+        let maps = match self {
+            Self::Basis(module) | Self::Involutive(module, _) => {
+                std::slice::from_ref(module.columns())
+            }
+            Self::Syzygies(matrix) | Self::Reduction(Division { remainders: matrix, .. }) => {
+                std::slice::from_ref(matrix)
+            }
+            Self::Resolution(complex, ..) => complex.differentials(),
+        };
+        maps.iter().map(crate::Matrix::of_polynomials).collect()
+    }
+
+    fn companion(&self) -> Option<crate::Matrix> {
+        match self {
+            Self::Reduction(Division { quotients: matrix, .. })
+            | Self::Resolution(_, Some(matrix), _) => Some(crate::Matrix::of_polynomials(matrix)),
+            _ => None,
+        }
     }
 }

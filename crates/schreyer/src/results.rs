@@ -9,13 +9,24 @@ use schreyer_persistence::Grid;
 use schreyer_poly::{BettiTable, Grading};
 use schreyer_rings::Ring;
 
-use crate::{Error, Format};
+use crate::{Error, Format, Matrix};
 
 pub(crate) type Buffer<'a> = BufWriter<&'a mut dyn Write>;
 
 /// A result with its field erased.
 pub(crate) trait Writable: Debug + Send + Sync {
     fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error>;
+}
+
+/// Such a result that consists of matrices.
+pub(crate) trait Matrices: Writable {
+    /// For each free module, the degrees of its basis.
+    fn degrees(&self) -> Vec<Vec<Vec<f64>>>;
+    fn maps(&self) -> Vec<Matrix>;
+    /// What the generators stand for, or the quotients.
+    fn companion(&self) -> Option<Matrix> {
+        None
+    }
 }
 
 fn buffered(result: &dyn Writable, format: Format, out: &mut dyn Write) -> Result<(), Error> {
@@ -127,7 +138,7 @@ impl Writable for Betti {
 pub struct Resolution {
     pub(crate) betti: Option<Betti>,
     pub(crate) notes: Vec<String>,
-    pub(crate) maps: Arc<dyn Writable>,
+    pub(crate) maps: Arc<dyn Matrices>,
 }
 
 impl Resolution {
@@ -141,6 +152,22 @@ impl Resolution {
         self.notes.iter().map(String::as_str)
     }
 
+    /// For F₀, F₁ and so on, the degree of each generator, as in a [`BettiEntry`].
+    pub fn degrees(&self) -> Vec<Vec<Vec<f64>>> {
+        self.maps.degrees()
+    }
+
+    /// The maps, starting with F₁ → F₀. No map after the last non-zero one is listed.
+    pub fn differentials(&self) -> Vec<Matrix> {
+        self.maps.maps()
+    }
+
+    /// What each generator of F₀ stands for: its cycle if those were asked for, or its vector in the
+    /// free module around a module that is no ideal.
+    pub fn generators(&self) -> Option<Matrix> {
+        self.maps.companion()
+    }
+
     /// Writes the modules and maps.
     pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
         buffered(&*self.maps, format, &mut out)
@@ -149,9 +176,19 @@ impl Resolution {
 
 /// A Gröbner or involutive basis, some syzygies, or a normal form with its quotients.
 #[derive(Clone, Debug)]
-pub struct Polynomials(pub(crate) Arc<dyn Writable>);
+pub struct Polynomials(pub(crate) Arc<dyn Matrices>);
 
 impl Polynomials {
+    /// A column for each element of the basis, for each syzygy, or for the normal form.
+    pub fn columns(&self) -> Matrix {
+        self.0.maps().pop().unwrap_or_default()
+    }
+
+    /// For a normal form, a column with the quotient by each generator.
+    pub fn quotients(&self) -> Option<Matrix> {
+        self.0.companion()
+    }
+
     /// Writes them as text, JSON or a Macaulay2 script.
     pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
         buffered(&*self.0, format, &mut out)
@@ -171,9 +208,24 @@ impl Complex {
 
 /// A minimal flat-injective presentation.
 #[derive(Clone, Debug)]
-pub struct Flange(pub(crate) Arc<dyn Writable>);
+pub struct Flange(pub(crate) Arc<dyn Matrices>);
 
 impl Flange {
+    /// For each generator, the grade from which it is present.
+    pub fn births(&self) -> Vec<Vec<f64>> {
+        self.0.degrees().swap_remove(0)
+    }
+
+    /// For each cogenerator, the first value on each axis at which it is gone, or infinity.
+    pub fn deaths(&self) -> Vec<Vec<f64>> {
+        self.0.degrees().swap_remove(1)
+    }
+
+    /// A column for each generator, and a row for each cogenerator.
+    pub fn matrix(&self) -> Matrix {
+        self.0.maps().pop().unwrap_or_default()
+    }
+
     /// Writes it as a flange file, which is also its text, or as JSON.
     pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
         buffered(&*self.0, format, &mut out)

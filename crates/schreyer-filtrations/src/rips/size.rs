@@ -8,7 +8,7 @@ use schreyer_control::Control;
 use super::Edge;
 use super::graph::{Graph, Set, intersect, members};
 use crate::filtration::MOST_NUMBERS;
-use crate::{Error, Metric};
+use crate::{Error, Metric, subsets};
 
 const MOST_EDGES: u64 = 1 << 27;
 const MOST_FACES: u64 = 1 << 26;
@@ -101,10 +101,4 @@ fn cliques(
         count = cliques(graph, &common, size - 1, count, most, control)?;
     }
     Ok(count)
-}
-
-/// The binomial coefficient, roughly, and at most 2⁶⁴ − 1.
-fn subsets(count: usize, size: usize) -> u64 {
-    (0..size).map(|i| count.saturating_sub(i) as f64 / (i + 1) as f64).product::<f64>().ceil()
-        as u64
 }

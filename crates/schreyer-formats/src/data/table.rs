@@ -176,6 +176,9 @@ impl<'a> Table<'a> {
                     "this row has {count} values and not {width}: it is ragged, or has an empty cell"
                 ),
             )),
+            None if width == 0 => {
+                Err((rows.first().map_or(0, |row| row.0), "this row has no values".into()))
+            }
             None => Ok(width),
         }
     }

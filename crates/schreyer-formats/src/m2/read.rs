@@ -7,8 +7,9 @@ use schreyer_poly::{FreeModule, Matrix, Parser, Polynomial};
 use schreyer_rings::Ring;
 
 use super::ring;
+use crate::budget::{Budget, size_of_matrix, size_of_polynomial};
 use crate::module::{Ambient, RingSpec, last_ring};
-use crate::script::{Cursor, Read, Script};
+use crate::script::{Cursor, MAX_NESTING, Read, Script};
 use crate::{Module, ModuleKind, Source};
 
 /// The first words of statements, or of values, that define no ideal and no module.
@@ -99,7 +100,36 @@ enum Value<R: Ring> {
     Module(Module<R>),
 }
 
+impl<R: Ring> Value<R> {
+    /// The entries of its matrices, with the zeros.
+    fn places(&self) -> usize {
+        match self {
+            Self::List(values) => values.iter().map(Self::places).sum(),
+            Self::Matrix(matrix) => matrix.target().rank() * matrix.columns().len(),
+            _ => 0,
+        }
+    }
+
+    /// For the budget. Lists that are nested too deep have none.
+    fn size(&self, depth: usize) -> Option<usize> {
+        Some(match self {
+            Self::Polynomial(f) => size_of_polynomial(f),
+            Self::List(values) => {
+                1 + values
+                    .iter()
+                    .map(|value| value.size(depth.checked_sub(1)?))
+                    .sum::<Option<usize>>()?
+            }
+            Self::Matrix(matrix) => size_of_matrix(matrix),
+            Self::Module(module) => {
+                size_of_matrix(module.columns()) + size_of_matrix(module.relations())
+            }
+        })
+    }
+}
+
 struct Scope<'a, R: Ring> {
+    budget: Budget,
     ring_name: &'a str,
     ambient: &'a Ambient<R>,
     values: HashMap<&'a str, Value<R>>,
@@ -111,7 +141,15 @@ pub(crate) fn module<R: Ring>(
     ambient: &Ambient<R>,
     body: &[Range<usize>],
 ) -> Read<Option<Module<R>>> {
-    let (mut scope, mut last) = (Scope { ring_name, ambient, values: HashMap::new() }, None);
+    let (mut scope, mut last) = (
+        Scope {
+            budget: Budget::new(script, &ambient.ring),
+            ring_name,
+            ambient,
+            values: HashMap::new(),
+        },
+        None,
+    );
     for statement in body {
         let mut cursor = script.cursor(statement.clone());
         let (start, name) = (cursor, assigned_name(&mut cursor));
@@ -138,7 +176,13 @@ impl<R: Ring> Scope<'_, R> {
         }
         match self.values.get(name) {
             Some(Value::Polynomial(_)) => self.polynomial(cursor).map(Value::Polynomial),
-            Some(value) => cursor.name("a name").map(|_| value.clone()),
+            Some(value) => {
+                let size = value.size(MAX_NESTING).ok_or_else(|| cursor.too_deep())?;
+                self.budget
+                    .spend(size, cursor)
+                    .and_then(|()| cursor.name("a name"))
+                    .map(|_| value.clone())
+            }
             None if name == self.ring_name => self.quotient(cursor),
             None if cursor.eat_name("map") => self.map(cursor).map(Value::Matrix),
             None => self.call(cursor),
@@ -148,12 +192,13 @@ impl<R: Ring> Scope<'_, R> {
     fn polynomial(&self, cursor: &mut Cursor<'_>) -> Read<Polynomial<R>> {
         let look_up = |name: &str| {
             if let Some(Value::Polynomial(f)) = self.values.get(name) {
-                Some(f.clone())
+                self.budget.copy(f)
             } else {
                 None
             }
         };
-        cursor.polynomial(&Parser::new(&self.ambient.ring).with_names(&look_up))
+        let read = cursor.polynomial(&Parser::new(&self.ambient.ring).with_names(&look_up));
+        self.budget.explain(read, cursor)
     }
 
     fn call(&self, cursor: &mut Cursor<'_>) -> Read<Value<R>> {
@@ -184,6 +229,9 @@ impl<R: Ring> Scope<'_, R> {
         match (function, &arguments[..]) {
             ("ideal" | "monomialIdeal", _) => {
                 let mut generators = Vec::new();
+                for argument in &arguments {
+                    self.budget.spend_on_vectors(argument.places(), &start)?;
+                }
                 entries(&arguments, &mut generators)
                     .ok_or_else(|| start.fault("an ideal is made of polynomials"))?;
                 if function == "monomialIdeal" && generators.iter().any(|f| f.terms().len() > 1) {
@@ -246,13 +294,12 @@ impl<R: Ring> Scope<'_, R> {
             )));
         } else if !cursor.sees("{") {
             let rank = cursor.integer::<u32>("a rank")?;
-            return if rank >> 24 == 0 {
-                cursor.check(self.ambient.free(rank as usize))
-            } else {
-                Err(cursor.too_large("a rank must be below 2^24"))
-            };
+            self.budget.spend_on_vectors(rank as usize, cursor)?;
+            return cursor.check(self.ambient.free(rank as usize));
         }
-        let twists = ring::repeated(cursor, ring::degree::<i64>)?;
+        let twists =
+            ring::repeated(cursor, ring::degree::<i64>, |twist| ring::size_of_degree(twist))?;
+        self.budget.spend_on_vectors(twists.len(), cursor)?;
         let degrees =
             twists.iter().map(|twist| twist.iter().map(|c| c.saturating_neg()).collect::<Vec<_>>());
         cursor.check(

@@ -37,7 +37,7 @@ pub(super) fn ring(
         }
         *cursor = option;
         match name {
-            "Degrees" => degrees = Some(repeated(cursor, degree)?),
+            "Degrees" => degrees = Some(repeated(cursor, degree, |degree| size_of_degree(degree))?),
             "MonomialOrder" if cursor.sees("{") => {
                 parts = cursor.list("{}", part)?.into_iter().flatten().collect()
             }
@@ -141,26 +141,34 @@ fn names(cursor: &mut Cursor<'_>) -> Read<Vec<String>> {
 pub(super) fn repeated<T: Clone>(
     cursor: &mut Cursor<'_>,
     item: impl Fn(&mut Cursor<'_>) -> Read<T>,
+    size: impl Fn(&T) -> usize,
 ) -> Read<Vec<T>> {
-    const MOST_ITEMS: usize = 1 << 24;
-    let mut all = Vec::new();
+    const MOST_NUMBERS: usize = 1 << 24;
+    let (mut all, mut numbers) = (Vec::new(), 0usize);
     cursor.list("{}", |cursor| {
         let mut ahead = *cursor;
         let count = ahead.integer::<usize>("a count").ok().filter(|_| ahead.eat(":"));
         if count.is_some() {
             *cursor = ahead;
         }
-        if count.unwrap_or(1) > MOST_ITEMS - all.len() {
-            return Err(cursor.too_large("a list has more than 2^24 items"));
+        let item = item(cursor)?;
+        numbers = numbers.saturating_add(count.unwrap_or(1).saturating_mul(size(&item)));
+        if numbers > MOST_NUMBERS {
+            return Err(cursor.too_large("a list has more than 2^24 numbers, or 2^21 degrees"));
         }
-        all.extend(std::iter::repeat_n(item(cursor)?, count.unwrap_or(1)));
+        all.extend(std::iter::repeat_n(item, count.unwrap_or(1)));
         Ok(())
     })?;
     Ok(all)
 }
 
 fn integers<N: Clone + std::str::FromStr>(cursor: &mut Cursor<'_>) -> Read<Vec<N>> {
-    repeated(cursor, |cursor| cursor.integer("an integer of moderate size"))
+    repeated(cursor, |cursor| cursor.integer("an integer of moderate size"), |_| 1)
+}
+
+/// A degree in a list takes the room of several numbers besides its own.
+pub(super) fn size_of_degree<N>(degree: &[N]) -> usize {
+    7 + degree.len()
 }
 
 /// A number, or a list of them.

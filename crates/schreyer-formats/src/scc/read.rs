@@ -87,8 +87,14 @@ impl<'a> Reader<'a> {
         options: &ReadOptions,
     ) -> Result<Contents<R>, ReadError> {
         let Self { mut source, header, .. } = self;
-        let mut builder = FilteredComplex::builder(ring, header.parameters)
-            .map_err(|error| source.invalid(header.parameters_line, error))?;
+        let mut builder = FilteredComplex::builder(ring, header.parameters).map_err(|error| {
+            let kind = if header.parameters == 0 {
+                ReadErrorKind::Invalid
+            } else {
+                ReadErrorKind::TooLarge
+            };
+            ReadError::new(source.name(), Some(header.parameters_line), kind, error)
+        })?;
         let grammar = Grammar { ring, parameters: header.parameters, reversed: &header.reversed };
         let mut blocks = Blocks {
             name: source.name().to_owned(),

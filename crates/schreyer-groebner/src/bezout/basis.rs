@@ -85,11 +85,11 @@ impl<R: BezoutRing> StrongBasis<R> {
     /// Proves that this is a strong basis of the image of `generators`, with no pair criterion and
     /// with each element written in the generators. Otherwise fails with [`Error::Refuted`].
     pub fn verify(&self, generators: &Matrix<R>, control: &Control) -> Result<(), Error> {
-        let require = |holds: bool, otherwise: &str| {
-            if holds { Ok(()) } else { Err(Error::Refuted(otherwise.into())) }
-        };
-        require(is_groebner_basis(&self.elements, control)?, "an S-polynomial has a remainder")?;
-        require(self.contains(generators, control)?, "a generator has a remainder")?;
+        Error::require(
+            is_groebner_basis(&self.elements, control)?,
+            "an S-polynomial has a remainder",
+        )?;
+        Error::require(self.contains(generators, control)?, "a generator has a remainder")?;
         let leads: Vec<_> =
             self.elements.columns().iter().filter_map(Vector::leading_term).collect();
         for (a, b) in
@@ -97,7 +97,7 @@ impl<R: BezoutRing> StrongBasis<R> {
         {
             let lcm: Vec<_> = a.exponents.iter().zip(b.exponents).map(|(a, b)| *a.max(b)).collect();
             let gcd = generators.ring().coefficients().bezout(a.coefficient, b.coefficient).gcd;
-            require(
+            Error::require(
                 a.position != b.position || self.has_divisor(&gcd, &lcm, a.position),
                 "the basis is not strong",
             )?;
@@ -105,7 +105,7 @@ impl<R: BezoutRing> StrongBasis<R> {
         let product = lift(generators, &self.elements, control)?
             .map(|factors| generators.compose(&factors))
             .transpose()?;
-        require(
+        Error::require(
             product.is_some_and(|product| product.columns() == self.elements.columns()),
             "an element is outside the module",
         )

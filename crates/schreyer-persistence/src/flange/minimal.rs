@@ -2,6 +2,7 @@
 
 use schreyer_control::Control;
 use schreyer_groebner::fine::{GroebnerBasis, View};
+use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::GradedMatrix;
 use schreyer_rings::Field;
 
@@ -39,31 +40,31 @@ impl<F: Field> Flange<F> {
     }
 
     /// Proves that this is a minimal flange of the cokernel of `presentation`, with the same
-    /// generators, or fails with [`Error::Refuted`]. It goes by Algorithms 3 and 4.
+    /// generators, or fails with [`Refuted`](Algebra::Refuted). It goes by Algorithms 3 and 4.
     pub fn verify(&self, presentation: &GradedMatrix<F>, control: &Control) -> Result<(), Error> {
-        let require = |holds: bool, otherwise: &str| {
-            if holds { Ok(()) } else { Err(Error::Refuted(otherwise.into())) }
-        };
         let needed_generators = |flange: &Self| {
             let relations = flange.groebner_form(control)?.schreyer_presentation(control)?;
             Ok::<_, Error>(schreyer_resolution::fine::prune(&relations, control)?)
         };
         let pruned = needed_generators(self)?;
-        require(
+        Algebra::require(
             pruned.generators.iter().copied().eq(0..self.columns.len()),
             "a generator is redundant",
         )?;
-        require(
+        Algebra::require(
             presentation.target() == self.generators(),
             "the generators are not those of the module",
         )?;
         let [ours, theirs] = [&pruned.presentation, presentation]
             .map(|matrix| GroebnerBasis::new(matrix.columns(), control));
-        require(ours? == theirs?, "the generators have other relations than in the module")?;
+        Algebra::require(
+            ours? == theirs?,
+            "the generators have other relations than in the module",
+        )?;
         let check_dual = |flange: Self| {
             let count = needed_generators(&flange.dual()?)?.generators.len();
-            require(count == flange.cogenerators.len(), "a cogenerator is redundant")
-                .map(|()| flange)
+            Algebra::require(count == flange.cogenerators.len(), "a cogenerator is redundant")?;
+            Ok(flange)
         };
         self.as_if_bounded(check_dual).map(drop)
     }

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use schreyer_control::Control;
 use schreyer_groebner::bezout::fine::{Entries, Grade, sweep};
 use schreyer_groebner::bezout::{StrongBasis, preimage};
+use schreyer_groebner::fine::Sweep;
 use schreyer_linalg::SparseMatrix;
 use schreyer_poly::fine::{FreeComplex, GradedColumns, GradedMatrix, Grades};
 use schreyer_poly::{Grading, Matrix, PolynomialRing};
@@ -40,24 +41,6 @@ fn stored(
     Ok(GradedColumns::from_parts(&Integers, rank, scalars, grades.into())?)
 }
 
-/// The rows of a matrix, so that those that enter last on the axes after the first lead.
-fn row_order(
-    columns: &GradedColumns<Integers>,
-    cells: Option<&schreyer_poly::fine::Upsets>,
-) -> Vec<u32> {
-    let mut order: Vec<u32> = (0..columns.rank() as u32).collect();
-    if let Some(cells) = cells {
-        order.sort_by_cached_key(|&cell| {
-            cells
-                .get(cell as usize)
-                .corners()
-                .next()
-                .map(|grade| grade.iter().rev().copied().collect::<Grade>())
-        });
-    }
-    order
-}
-
 impl Homology<'_, Integers> {
     /// A free resolution over Z\[x₁, …, xₙ\], of length at most n + 1. No entry is a unit, but one
     /// between equal grades may be another integer: that is torsion. There is no canonical result.
@@ -78,10 +61,12 @@ impl Homology<'_, Integers> {
             _ => self.maps()?,
         };
         let (n, rank) = (middle.parameters(), middle.rank());
-        let (cells, faces) = (
-            row_order(&middle, upsets.as_ref().map(|u| &u.1)),
-            row_order(&outgoing, upsets.as_ref().map(|u| &*u.0)),
-        );
+        let [cells, faces] = match &upsets {
+            Some((faces, cells)) => {
+                [cells, &**faces].map(|rows| Sweep::new(n, control).row_order(rows))
+            }
+            None => [rank, outgoing.rank()].map(|count| (0..count as u32).collect()),
+        };
         let (cell_places, face_places) = (places(&cells, rank), places(&faces, outgoing.rank()));
 
         // V is what is left of the cells where their boundaries cancel, and U the boundaries.
@@ -151,7 +136,10 @@ impl Homology<'_, Integers> {
         if !contains(&v, &generators, control)?
             || !contains(&generators.concatenate(&u)?, &v, control)?
         {
-            return Err(Error::Refuted("the generators do not span the homology".into()));
+            return Err(schreyer_poly::Error::Refuted(
+                "the generators do not span the homology".into(),
+            )
+            .into());
         }
         let mut complex = schreyer_poly::FreeComplex::new(generators.source());
         resolution

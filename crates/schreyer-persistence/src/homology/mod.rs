@@ -85,8 +85,13 @@ impl<'a, F: Field> Homology<'a, F> {
 
     /// The Betti numbers, with degrees on the [grid](FilteredComplex::grid) of a filtered complex.
     pub fn betti_table(&self, options: &Options) -> Result<BettiTable, Error> {
+        Ok(self.minimal_presentation(options)?.betti_table(&options.for_resolution())?)
+    }
+
+    /// A minimal presentation, which gives the Betti numbers with no work repeated.
+    pub fn minimal_presentation(&self, options: &Options) -> Result<resolution::Pruned<F>, Error> {
         let (presentation, _) = self.present(&options.clone().with_cycles(false))?;
-        Ok(resolution::betti_table(&presentation, &options.for_resolution())?)
+        Ok(resolution::prune(&presentation, &options.control)?)
     }
 
     /// The minimal free resolution.

@@ -6,34 +6,33 @@
 //! was given: none of the sweep, the chunk reduction, the clearing or the pruning is used.
 
 mod buchberger;
+mod invariants;
 mod series;
 
 use schreyer_linalg::SparseVector;
+use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Upsets};
 use schreyer_rings::Field;
 
 use self::buchberger::Buchberger;
+pub use self::invariants::{verify_barcode, verify_rank};
 use self::series::Series;
 use crate::homology::Of;
 use crate::{Error, Homology, Options, Resolution};
 
-fn require(holds: bool, otherwise: impl Into<String>) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::Refuted(otherwise.into())) }
-}
-
 impl<F: Field> Homology<'_, F> {
     /// Proves that `resolution` is a minimal free resolution of this module, up to the length in
-    /// `options`, or fails with [`Error::Refuted`]. The resolution must have its cycles.
+    /// `options`, or fails with [`Refuted`](Algebra::Refuted). The resolution must have its cycles.
     ///
     /// This takes much longer than computing the resolution did.
     pub fn verify(&self, resolution: &Resolution<F>, options: &Options) -> Result<(), Error> {
         let (complex, control) = (&resolution.complex, &options.control);
         let Some(cycles) = &resolution.cycles else {
-            return require(false, "the cycles are missing");
+            return Err(Algebra::Refuted("the cycles are missing".into()).into());
         };
         let [incoming, middle, outgoing] = self.maps()?;
         let fits = incoming.check_same_ambient(cycles).is_ok() && complex.ring() == cycles.ring();
-        require(
+        Algebra::require(
             fits && *cycles.upsets() == complex.generators().clone().into(),
             "the cycles do not fit F0",
         )?;
@@ -45,7 +44,7 @@ impl<F: Field> Homology<'_, F> {
             _ => (None, None),
         };
         let chains = Buchberger::new(rows, control);
-        require(self.are_cycles(cycles, options)?, "a generator is not a cycle")?;
+        Algebra::require(self.are_cycles(cycles, options)?, "a generator is not a cycle")?;
 
         // The generators span the cycles modulo the boundaries, and none of them is redundant.
         let (images, boundaries) = rayon::join(
@@ -55,8 +54,8 @@ impl<F: Field> Homology<'_, F> {
         let (all_cycles, boundaries) =
             (chains.run(&[&middle])?.series - &images?.series, boundaries?);
         let spanned = chains.run(&[&boundaries.elements, cycles])?;
-        require(spanned.series == all_cycles, "the generators do not span the homology")?;
-        require(spanned.needed == cycles.len(), "a generator is redundant")?;
+        Algebra::require(spanned.series == all_cycles, "the generators do not span the homology")?;
+        Algebra::require(spanned.needed == cycles.len(), "a generator is redundant")?;
 
         // Each map lands in the kernel of the one before, has its series, and has no redundant column.
         let mut kernel = Series::of_free(complex.generators()) - &(all_cycles - &boundaries.series);
@@ -70,19 +69,28 @@ impl<F: Field> Homology<'_, F> {
                     before.scalars().first_nonzero_product(map.ring(), map.scalars()).is_none()
                 }
             };
-            require(composes_to_zero, format!("the map into F{i} does not land in the kernel"))?;
+            Algebra::require(
+                composes_to_zero,
+                format!("the map into F{i} does not land in the kernel"),
+            )?;
             let target = Upsets::from(map.target().clone());
             let image = Buchberger::new(Some(&target), control).run(&[map.columns()])?;
-            require(image.series == kernel, format!("the resolution is not exact at F{i}"))?;
-            require(image.needed == map.source().len(), format!("F{} is not minimal", i + 1))?;
+            Algebra::require(
+                image.series == kernel,
+                format!("the resolution is not exact at F{i}"),
+            )?;
+            Algebra::require(
+                image.needed == map.source().len(),
+                format!("F{} is not minimal", i + 1),
+            )?;
             (kernel, before) = (Series::of_free(map.source()) - &image.series, Some(map));
         }
         let length = complex.differentials().len();
         let is_cut_off = options.length.is_some_and(|limit| limit <= length);
-        require(
+        Ok(Algebra::require(
             is_cut_off || kernel.is_zero(),
             format!("the resolution ends too soon, at F{length}"),
-        )
+        )?)
     }
 
     fn are_cycles(&self, chains: &GradedColumns<F>, options: &Options) -> Result<bool, Error> {

@@ -49,14 +49,22 @@ pub fn betti_table<F: Field>(
     presentation: &GradedMatrix<F>,
     options: &Options,
 ) -> Result<BettiTable, Error> {
-    let pruned = prune(presentation, &options.control)?;
-    if let (..=2, Some(syzygies)) = (presentation.target().parameters(), &pruned.syzygy_grades) {
-        let modules = [pruned.presentation.target(), pruned.presentation.source(), syzygies];
-        return Ok(BettiTable::from_modules(
-            modules.into_iter().take(options.length.unwrap_or(2).min(2) + 1),
-        ));
+    prune(presentation, &options.control)?.betti_table(options)
+}
+
+impl<F: Field> Pruned<F> {
+    /// The Betti numbers. In one or two parameters they are known already.
+    pub fn betti_table(self, options: &Options) -> Result<BettiTable, Error> {
+        if let (..=2, Some(syzygies)) =
+            (self.presentation.target().parameters(), &self.syzygy_grades)
+        {
+            let modules = [self.presentation.target(), self.presentation.source(), syzygies];
+            return Ok(BettiTable::from_modules(
+                modules.into_iter().take(options.length.unwrap_or(2).min(2) + 1),
+            ));
+        }
+        Ok(resolve_pruned(self, options)?.complex.betti_table())
     }
-    Ok(resolve_pruned(pruned, options)?.complex.betti_table())
 }
 
 fn resolve_pruned<F: Field>(pruned: Pruned<F>, options: &Options) -> Result<Resolution<F>, Error> {

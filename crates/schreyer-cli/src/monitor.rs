@@ -1,0 +1,50 @@
+//! Ending the process at a signal or at a limit, whatever the work is doing.
+
+use std::io;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use schreyer::Watch;
+use signal_hook::consts::{SIGABRT, SIGINT, SIGTERM};
+use signal_hook::flag;
+
+use crate::progress::Display;
+use crate::{output, report};
+
+pub(crate) fn start(watch: Arc<Watch>, display: Display) -> io::Result<()> {
+    let signal = Arc::new(AtomicUsize::new(0));
+    for number in [SIGINT, SIGTERM] {
+        flag::register_usize(number, signal.clone(), number as usize)?;
+    }
+    // When memory cannot be had, the runtime says so and aborts. That is a limit too.
+    flag::register_conditional_shutdown(
+        SIGABRT,
+        report::LIMIT.into(),
+        Arc::new(AtomicBool::new(true)),
+    )?;
+    // A file that may grow no further then gives an error, as a full disk does.
+    #[cfg(unix)]
+    flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
+
+    let monitor = move || {
+        let error = loop {
+            std::thread::sleep(watch.interval());
+            if signal.load(Relaxed) != 0 {
+                watch.control().cancel();
+            }
+            if let Err(error) = watch.poll() {
+                break error;
+            }
+        };
+        // The lock is held to the end, so the work can neither replace the file nor report.
+        let Some(_lock) = output::abandon() else { return };
+        display.clear();
+        let status = report::error(&error);
+        std::process::exit(if signal.load(Relaxed) == SIGTERM as usize {
+            128 + SIGTERM
+        } else {
+            status.into()
+        });
+    };
+    std::thread::Builder::new().name("monitor".into()).spawn(monitor).map(drop)
+}

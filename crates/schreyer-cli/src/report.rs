@@ -1,0 +1,45 @@
+//! Notes, errors and exit statuses.
+
+use std::io::{self, Write};
+
+use schreyer::formats::ReadErrorKind;
+use schreyer::{Error, ErrorKind, filtrations};
+
+pub(crate) const LIMIT: u8 = 3;
+
+/// Unlike `eprintln!`, this does not panic if standard error is closed.
+pub(crate) fn say(label: &str, message: impl std::fmt::Display) {
+    let _ = writeln!(io::stderr(), "{label}: {message}");
+}
+
+/// Prints an error, and gives its exit status.
+pub(crate) fn error(error: &Error) -> u8 {
+    if matches!(error, Error::Write(error) if error.kind() == io::ErrorKind::BrokenPipe) {
+        return 0;
+    }
+    say("error", error);
+    match error {
+        Error::Read(error) if *error.kind() == ReadErrorKind::Unsigned => {
+            say(
+                "help",
+                "use --field 2, write the coefficients, or take every entry as +1 with --as-written",
+            );
+        }
+        Error::Filtration { error: filtrations::Error::DoesNotFit { dimension, .. }, .. } => {
+            say("help", "lower --maxdist, or take fewer points");
+            if *dimension > 1 {
+                say(
+                    "help",
+                    "a lower --degree needs fewer simplices, and --explicit, --cycles, --canonical and --verify need them all",
+                );
+            }
+        }
+        _ => {}
+    }
+    match error.kind() {
+        ErrorKind::Refuted => 1,
+        ErrorKind::Limit => LIMIT,
+        ErrorKind::Cancelled => 130,
+        _ => 2,
+    }
+}

@@ -1,0 +1,58 @@
+"""Numbers and arrays, checked on their way in and unpacked on their way out."""
+
+import operator
+from typing import SupportsIndex
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._errors import InputError
+
+Reals = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+
+def natural(value: SupportsIndex, what: str) -> int:
+    number = operator.index(value)
+    if not 0 <= number < 2**63:
+        raise InputError(f"{what} must be from 0 to 2^63 - 1, not {number}")
+    return number
+
+
+def reals(values: ArrayLike, what: str) -> Reals:
+    """The values as little-endian doubles, in any order and with any strides."""
+    if np.ma.is_masked(values):
+        raise InputError(f"{what} has masked values")
+    try:
+        array = np.asarray(values)
+        if array.dtype.kind not in "biufO":
+            raise TypeError(f"its type is {array.dtype}")
+        result: Reals = array.astype("<f8", copy=False)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"{what} must be an array of real numbers: {error}") from None
+    if result.size and np.isnan(result.min()):
+        place = np.argwhere(np.isnan(np.atleast_1d(result)))[0]
+        raise InputError(f"{what} has a NaN at {place.tolist()}")
+    return result
+
+
+def grade(values: ArrayLike, what: str) -> list[float]:
+    array = reals(values, what)
+    if array.ndim > 1:
+        raise InputError(f"{what} must be one grade, not an array of shape {array.shape}")
+    return [float(value) for value in array.reshape(-1)]
+
+
+def multidegree(values: ArrayLike, what: str) -> list[int]:
+    array = np.asarray(values)
+    if array.dtype.kind not in "iu" or array.ndim > 1:
+        raise InputError(f"{what} must be an integer, or a list of them")
+    return [int(value) for value in array.reshape(-1)]
+
+
+def unpack_integers(packed: bytes) -> Integers:
+    return np.frombuffer(packed, "<i8").astype(np.int64)
+
+
+def unpack_grades(packed: bytes, parameters: int) -> Reals:
+    return np.frombuffer(packed, "<f8").astype(np.float64).reshape(-1, parameters)

@@ -1,0 +1,214 @@
+"""Persistence modules from arrays and from simplices."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Reals, natural, reals
+from ._errors import InputError
+from ._module import Module
+from ._recipe import Field, recipe
+
+Functions = str | ArrayLike | Sequence[str | ArrayLike]
+
+
+class SimplexTree(Protocol):
+    def get_skeleton(self, dimension: int, /) -> Iterable[tuple[Sequence[int], float]]: ...
+
+
+def _each_function(functions: Functions | None) -> list[str | Reals]:
+    if functions is None or isinstance(functions, str):
+        return [] if functions is None else [functions]
+    if isinstance(functions, list | tuple) and any(
+        isinstance(item, str) or np.ndim(item) for item in functions
+    ):
+        return [function for item in functions for function in _each_function(item)]
+    values = reals(functions, "a function")  # type: ignore[arg-type]
+    if values.ndim not in (1, 2):
+        raise InputError(
+            f"a function needs one value for each point, but its shape is {values.shape}"
+        )
+    return [values] if values.ndim == 1 else list(values.T)
+
+
+def _from_one(axes: Iterable[int]) -> list[int]:
+    return [natural(axis, "an axis") + 1 for axis in axes]
+
+
+def rips(
+    points: ArrayLike | None = None,
+    *,
+    distances: ArrayLike | None = None,
+    degree: int = 0,
+    function: Functions | None = None,
+    by_degree: bool | None = None,
+    max_scale: float | None = None,
+    reverse: Iterable[int] = (),
+    bins: Sequence[int] | None = None,
+    field: Field = 2,
+) -> Module:
+    """The homology of a degree-Rips or function-Rips filtration.
+
+    A grade is (-degree, distance, f1, ...) for degree-Rips, and (f1, ..., distance) otherwise.
+
+    Args:
+        points: A row for each point of Euclidean space.
+        distances: In place of points, a square matrix, or the condensed one of SciPy's `pdist`.
+        degree: The degree of the homology.
+        function: An array with a value for each point, of which low ones enter first; one of
+            "balldensity[r]", "gaussian[s]", "eccentricity[p]" and "knn[k]", where the brackets may
+            be left out; or a list of these. An array with two axes has a function in each column.
+        by_degree: Whether it is degree-Rips. By default it is if there is no function.
+        max_scale: The largest distance.
+        reverse: The axes, from 0, on which high values enter first. They are negated in results.
+        bins: For each axis, a number of equal bins to round up to, or 0 to leave it alone.
+        field: A prime below 2^63, 0 for the rationals, or "ZZ" for the integers.
+    """
+    given = distances if points is None else points
+    if given is None or (points is not None and distances is not None):
+        raise InputError("give either points or distances")
+    name = "distances" if points is None else "points"
+    values = reals(given, name)
+    if values.ndim not in (1, 2):
+        raise InputError(f"{name} must have one or two axes, but the shape is {values.shape}")
+    if points is None and values.ndim == 2 and values.shape[0] != values.shape[1]:
+        raise InputError(f"a matrix of distances must be square, but the shape is {values.shape}")
+    if points is None and values.shape == (1,) and values[0] == 0:
+        # A lone zero would be read as the square matrix of one point.
+        values = np.zeros((2, 2))
+
+    names, arrays = [], []
+    for number, one in enumerate(_each_function(function), 1):
+        names.append(one if isinstance(one, str) else f"function {number}")
+        if not isinstance(one, str):
+            arrays.append((names[-1], one.tobytes()))
+    flags = {
+        "datatype": "metric" if points is None else "points",
+        "function": names,
+        "bifil": None if by_degree is None else "degree" if by_degree else "function",
+        "maxdist": None if max_scale is None else float(max_scale),
+        "reverse": _from_one(reverse),
+        "bins": bins,
+    }
+    return Module._of(
+        recipe("array", name, [values.shape, values.tobytes(), arrays], field, flags), degree
+    )
+
+
+def image(
+    pixels: ArrayLike,
+    *,
+    channel_axis: int | None = None,
+    degree: int = 0,
+    reverse: Iterable[int] = (),
+    bins: Sequence[int] | None = None,
+    field: Field = 2,
+) -> Module:
+    """The homology of the sublevel sets of an image or a volume, with a parameter for each channel.
+
+    The pixels are the vertices of Freudenthal's triangulation.
+
+    Args:
+        pixels: An array with one to four axes, apart from that of the channels.
+        channel_axis: The axis of the channels, such as -1. By default there is one channel.
+        degree: The degree of the homology.
+        reverse: The channels, from 0, in which high values enter first.
+        bins: For each channel, a number of equal bins to round up to, or 0 to leave it alone.
+        field: As for `rips`.
+    """
+    values = reals(pixels, "pixels")
+    if channel_axis is not None and not -values.ndim <= channel_axis < values.ndim:
+        raise InputError(f"an array of shape {values.shape} has no axis {channel_axis}")
+    values = values[..., None] if channel_axis is None else np.moveaxis(values, channel_axis, -1)
+    shape = (1,) * (3 - values.ndim) + values.shape
+    flags = {"datatype": "image", "reverse": _from_one(reverse), "bins": bins}
+    return Module._of(
+        recipe("array", "pixels", [shape, values.tobytes(), []], field, flags), degree
+    )
+
+
+def simplices(
+    cells: Iterable[tuple[Iterable[int], ArrayLike]], *, degree: int = 0, field: Field = 2
+) -> Module:
+    """The homology of a filtered simplicial complex.
+
+    Args:
+        cells: Each simplex, in any order, as its vertices and its grade. A multi-critical one has
+            a list of grades. A grade with an infinity is never reached.
+        degree: The degree of the homology.
+        field: As for `rips`.
+    """
+    parameters, sizes, vertices, numbers = None, array("I"), array("I"), bytearray()
+    for simplex, given in cells:
+        own = list(simplex)
+        grades = np.atleast_2d(reals(given, f"the grade of {own}"))
+        parameters = grades.shape[1] if parameters is None else parameters
+        if grades.shape[1:] != (parameters,):
+            raise InputError(f"each grade of {own} needs {parameters} numbers")
+        if grades.max(initial=0) == np.inf:
+            grades = grades[(grades < np.inf).all(1)]
+            if not grades.size:
+                continue
+        try:
+            vertices.extend(own)
+        except (OverflowError, TypeError):
+            raise InputError(f"the vertices {own} must be integers from 0 to 2^32 - 1") from None
+        sizes.extend([len(own), grades.size])
+        numbers += grades.tobytes()
+    if parameters is None:
+        raise InputError("there is no simplex")
+    packed = (np.array(listed, "<u4").tobytes() for listed in (sizes, vertices))
+    return Module._of(
+        recipe("simplices", "simplices", [parameters, *packed, bytes(numbers)], field), degree
+    )
+
+
+def from_gudhi(
+    tree: SimplexTree,
+    function: ArrayLike | Sequence[ArrayLike] | None = None,
+    *,
+    use_filtration: bool = True,
+    degree: int = 0,
+    field: Field = 2,
+) -> Module:
+    """The homology of a GUDHI simplex tree, with a further parameter for each vertex function.
+
+    A grade is (f1, ..., filtration value), where a simplex has the highest value of its vertices.
+
+    Args:
+        tree: The simplex tree.
+        function: An array with the value of vertex i at index i, or a list of such arrays. An
+            array with two axes has a function in each column.
+        use_filtration: Whether the tree's own filtration values are the last parameter.
+        degree: The degree of the homology.
+        field: As for `rips`.
+    """
+    functions = [reals(one, "a function") for one in _each_function(function)]
+    by_size: dict[int, tuple[array[int], array[float]]] = {}
+    for simplex, value in tree.get_skeleton(natural(degree, "degree") + 1):
+        if len(simplex) not in by_size:
+            by_size[len(simplex)] = array("q"), array("d")
+        if value != np.inf or not use_filtration:
+            by_size[len(simplex)][0].extend(simplex)
+            by_size[len(simplex)][1].append(value)
+
+    parameters, sizes, vertices, numbers = len(functions) + bool(use_filtration), b"", b"", b""
+    if not parameters:
+        raise InputError("there must be a function, or the filtration of the tree")
+    for size, (listed, values) in by_size.items():
+        rows = np.array(listed, np.int64).reshape(-1, size)
+        if rows.min(initial=0) < 0 or any(rows.max(initial=-1) >= len(one) for one in functions):
+            raise InputError("each vertex must be an index into each function, and none negative")
+        columns = [one[rows].max(1) for one in functions] + [np.array(values)] * bool(
+            use_filtration
+        )
+        sizes += np.array([size, parameters], "<u4").tobytes() * len(rows)
+        vertices += rows.astype("<u4").tobytes()
+        numbers += reals(np.column_stack(columns), "the filtration").tobytes()
+    return Module._of(
+        recipe("simplices", "the simplex tree", [parameters, sizes, vertices, numbers], field),
+        degree,
+    )

@@ -1,0 +1,378 @@
+"""The one object that answers all questions."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Sequence
+from copy import deepcopy
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _files, _native, _settings
+from ._arrays import (
+    Integers,
+    Reals,
+    grade,
+    multidegree,
+    natural,
+    reals,
+    unpack_grades,
+    unpack_integers,
+)
+from ._errors import InputError
+from ._kept import kept
+from ._pickling import stamped, unstamped
+from ._recipe import Recipe, build, recipe
+from ._results import Betti, Degrees, Flange, Matrix, Plot, Resolution, matrix
+
+Line = tuple[ArrayLike, ArrayLike]
+Strategy = Literal["frame", "vertical", "horizontal", "schreyer", "janet", "pommaret"]
+
+
+class _Job(NamedTuple):
+    degree: int | None = None
+    length: int | None = None
+    cycles: bool = False
+    strategy: str | None = None
+    degree_limit: list[int] | None = None
+    entry: tuple[int, list[int]] | None = None
+    cut_off: list[float] | None = None
+    explicit: bool = False
+
+
+def _job(length: int | None, strategy: str | None, degree_limit: ArrayLike | None) -> _Job:
+    return _Job(
+        length=None if length is None else natural(length, "length"),
+        strategy=strategy,
+        degree_limit=None if degree_limit is None else multidegree(degree_limit, "degree_limit"),
+    )
+
+
+def _columns(entries: _native._Entries) -> list[tuple[str, ...]]:
+    dense = matrix(entries, has_polynomials=True).to_numpy()
+    return [tuple(map(str, column)) for column in dense.T]
+
+
+def _lines(lines: Iterable[Line]) -> list[tuple[list[float], list[float]]]:
+    return [(grade(point, "a point"), grade(step, "a direction")) for point, step in lines]
+
+
+class Module:
+    """A persistence module, or a module over a polynomial ring. An ideal I stands for R/I.
+
+    Get one from `rips`, `read`, `ideal` and so on. It has its own copy of the input. The homology
+    is computed at the first question, and kept as a minimal presentation for all later ones. A
+    pickle holds the input, and that presentation or the Betti numbers of a module over polynomials.
+    """
+
+    _recipe: Recipe
+    _degree: int | None
+    _facts: dict[str, Any]
+    _pickled_presentation: bytes | None = None
+    _known_betti: Betti | None = None
+
+    def __init__(self) -> None:
+        raise TypeError("a Module comes from rips, image, simplices, read, ideal and so on")
+
+    @classmethod
+    def _of(cls, given: Recipe, degree: int | None) -> Module:
+        self = cls.__new__(cls)
+        self._recipe = given
+        source = self._source
+        self._degree = source.default_degree if degree is None else natural(degree, "degree")
+        self._facts = {
+            "is_polynomial": source.is_polynomial,
+            "parameters": source.parameters,
+            "labels": source.labels,
+        }
+        if source.is_polynomial and degree is not None:
+            raise InputError("a degree of homology is for filtered complexes")
+        for note in source.notes:
+            warnings.warn(note, stacklevel=3)
+        return self
+
+    @property
+    def degree(self) -> int | None:
+        """The degree of the homology, if the input is a filtration."""
+        return self._degree
+
+    @property
+    def parameters(self) -> int:
+        """The number of coordinates of a grade."""
+        return int(self._facts["parameters"])
+
+    @property
+    def labels(self) -> list[str]:
+        """A label for each axis, if the input is raw data. A reversed axis starts with `-`."""
+        return list(self._facts["labels"])
+
+    def betti(
+        self,
+        *,
+        length: int | None = None,
+        strategy: Strategy | None = None,
+        degree_limit: ArrayLike | None = None,
+    ) -> Betti:
+        """The graded Betti numbers. The coefficients must be a field.
+
+        Args:
+            length: Stop at this index.
+            strategy: For a module over polynomials, the way to them. The default is a fast one.
+            degree_limit: For the same, compute only the degrees up to this one.
+        """
+        job = _job(length, strategy, degree_limit)
+        if job == _Job() and self._known_betti is not None and not self._wants_fresh_table():
+            return deepcopy(self._known_betti)
+        indices, degrees, counts = (self._table() if job == _Job() else self._betti(job)).arrays()
+        betti = Betti(
+            indices=unpack_integers(indices),
+            degrees=self._degrees(degrees),
+            counts=unpack_integers(counts),
+        )
+        if job == _Job() and self._is_polynomial:
+            self._known_betti = deepcopy(betti)
+        return betti
+
+    def betti_number(self, index: int, degree: ArrayLike) -> int:
+        """One Betti number. For a module over polynomials, no other is computed."""
+        index = natural(index, "index")
+        if self._is_polynomial:
+            job = _Job(entry=(index, multidegree(degree, "degree")))
+            return int(unpack_integers(self._betti(job).arrays()[2]).sum())
+        betti, wanted = self.betti(), self._grades(grade(degree, "degree"))
+        return int(betti.counts[(betti.indices == index) & (betti.degrees == wanted).all(1)].sum())
+
+    def presentation(self, *, cycles: bool = False) -> Resolution:
+        """The resolution up to its first map, which is there even if it has no columns."""
+        found = self.resolution(length=1, cycles=cycles)
+        if not found.differentials:
+            none = np.zeros(0, np.int64)
+            found.degrees.append(found.degrees[0][:0])
+            found.differentials.append(
+                Matrix(shape=(len(found.degrees[0]), 0), rows=none, columns=none, values=none)
+            )
+        return found
+
+    def resolution(
+        self,
+        *,
+        length: int | None = None,
+        cycles: bool = False,
+        strategy: Strategy | None = None,
+        degree_limit: ArrayLike | None = None,
+    ) -> Resolution:
+        """A free resolution: the minimal one if the module is graded and over a field.
+
+        Args:
+            length: Stop at this map. Over a ring with zero divisors a resolution may have no end,
+                and by default only its finite part is given, with a warning.
+            cycles: Also give each generator as a cycle. The homology is then computed anew, and
+                from every simplex of a Rips complex.
+            strategy: As for `betti`.
+            degree_limit: As for `betti`.
+        """
+        job = _job(length, strategy, degree_limit)._replace(cycles=bool(cycles))
+        subject, job = self._subject(job)
+        degrees, maps, generators, notes = subject.resolve(job)
+        for note in notes:
+            warnings.warn(note, stacklevel=2)
+        return Resolution(
+            degrees=[self._degrees(packed) for packed in degrees],
+            differentials=[matrix(one, has_polynomials=self._is_polynomial) for one in maps],
+            generators=generators and matrix(generators, has_polynomials=self._is_polynomial),
+        )
+
+    def flange(self, *, box: ArrayLike | None = None) -> Flange:
+        """A minimal flat-injective presentation; with `box`, of the module cut off above it."""
+        subject, job = self._subject(_Job(cut_off=None if box is None else grade(box, "box")))
+        births, deaths, entries = subject.flange(job)
+        return Flange(
+            births=unpack_grades(births, self.parameters),
+            deaths=unpack_grades(deaths, self.parameters),
+            matrix=matrix(entries, has_polynomials=False),
+        )
+
+    def hilbert(self, grades: ArrayLike) -> Integers:
+        """The dimension at each of some grades, whose coordinates lie along the last axis.
+
+        With one parameter there is no such axis: each number is a grade.
+        """
+        array = reals(grades, "grades")
+        array = self._grades(array[..., None] if self.parameters == 1 else array)
+        return unpack_integers(self._table().hilbert(array.tobytes())).reshape(array.shape[:-1])
+
+    def signed_measure(self) -> tuple[Degrees, Integers]:
+        """The grades where the alternating sum of the Betti numbers is not zero, and the sums."""
+        grades, weights = self._table().signed_measure()
+        return self._degrees(grades), unpack_integers(weights)
+
+    def rank(self, lower: ArrayLike, upper: ArrayLike) -> int:
+        """The rank of the map from one grade to one above it."""
+        return self._presented().rank(grade(lower, "lower"), grade(upper, "upper"))
+
+    def barcode(self, point: ArrayLike = 0, direction: ArrayLike = 1) -> Reals:
+        """The bars on the grades `point + t * direction`, as rows of a birth and a death in t.
+
+        The direction has no negative coordinate. The defaults are for one parameter.
+        """
+        return self.barcodes([(point, direction)])[0]
+
+    def barcodes(self, lines: Iterable[Line]) -> list[Reals]:
+        """The `barcode` for each point and direction. They are computed in parallel."""
+        return [unpack_grades(bars, 2) for bars in self._presented().barcodes(_lines(lines))]
+
+    def plot(self, lines: Iterable[Line] = (), *, title: str | None = None) -> Plot:
+        """A picture: the Hilbert function with the Betti numbers, or a Betti table as a heat map.
+
+        With up to twelve `lines`, or with one parameter, it shows barcodes instead.
+        """
+        listed = _lines(lines) or _lines(
+            [(0, 1)] if self.parameters == 1 and not self._is_polynomial else []
+        )
+        if title is None:
+            title = "" if self._degree is None else f"H{self._degree}"
+        svg, png = (
+            self._presented().plot(listed, title)
+            if listed
+            else self._table().plot(title, self.labels)
+        )
+        return Plot(svg=svg.decode(), png=png)
+
+    def groebner(self, *, degree_limit: ArrayLike | None = None) -> list[str | tuple[str, ...]]:
+        """The reduced Gröbner basis of the given generators; relative to any relations.
+
+        An element is a polynomial if there is one row, and else a tuple of them.
+        """
+        basis = _columns(self._source.groebner(_job(None, None, degree_limit)))
+        return [element[0] if len(element) == 1 else element for element in basis]
+
+    def syzygies(self) -> list[tuple[str, ...]]:
+        """Generators of the relations among the given generators."""
+        return _columns(self._source.syzygies(_Job()))
+
+    def reduce(self, element: str | Sequence[str]) -> tuple[str | tuple[str, ...], tuple[str, ...]]:
+        """The normal form of a polynomial or a vector, and its quotient by each given generator."""
+        text = element if isinstance(element, str) else "{" + ", ".join(map(str, element)) + "}"
+        [remainder], [quotients] = map(_columns, self._source.reduce(_Job(), text))
+        return remainder[0] if isinstance(element, str) and len(
+            remainder
+        ) == 1 else remainder, quotients
+
+    def write(
+        self,
+        path: _files.StrPath,
+        what: Literal["presentation", "resolution", "flange", "filtration"] = "presentation",
+        *,
+        format: Literal["scc", "m2", "json", "text", "flange", "firep"] | None = None,
+        explicit: bool = False,
+    ) -> None:
+        """Writes a file, which is replaced only on success.
+
+        Args:
+            path: The file.
+            what: What to write.
+            format: By default one that `read` takes: scc2020, Macaulay2 or a flange file.
+            explicit: Write every simplex of a Rips filtration, in the order that cycles refer to,
+                and not a smaller complex with the same homology in this degree.
+        """
+        if what == "filtration":
+            subject, job = self._source, _Job(degree=self._degree, explicit=bool(explicit))
+        else:
+            subject, job = self._subject(_Job())
+        _files.replace(path, subject.write(job, what, format))
+
+    def __repr__(self) -> str:
+        subject = (
+            self._recipe["name"]
+            if self._degree is None
+            else f"H{self._degree} of {self._recipe['name']}"
+        )
+        return f"<Module {subject}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        presentation = self._pickled_presentation
+        if presentation is None and "_minimized" in vars(self) and not self._is_polynomial:
+            presentation = self._minimized.write(_Job(), "filtration", None)
+        return stamped(
+            {
+                "recipe": self._recipe,
+                "degree": self._degree,
+                "facts": self._facts,
+                "presentation": presentation,
+                "betti": self._known_betti,
+            }
+        )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        fields = unstamped(state)
+        self._recipe, self._degree, self._facts = (
+            fields["recipe"],
+            fields["degree"],
+            fields["facts"],
+        )
+        self._pickled_presentation, self._known_betti = fields["presentation"], fields["betti"]
+
+    def _compute(self) -> None:
+        """Does the work that a pickle keeps."""
+        if self._is_polynomial:
+            self.betti()
+        else:
+            self._minimized  # noqa: B018
+
+    @property
+    def _is_polynomial(self) -> bool:
+        return bool(self._facts["is_polynomial"])
+
+    @kept
+    def _source(self) -> _native.Input:
+        return build(self._recipe)
+
+    @kept
+    def _minimized(self) -> _native.Input:
+        if content := self._pickled_presentation:
+            return build(recipe("file", self._recipe["name"], [content], None))
+        return self._source.minimized(_Job(degree=self._degree))
+
+    @kept
+    def _kept_table(self) -> _native.Betti:
+        return self._betti(_Job())
+
+    @kept
+    def _kept_presented(self) -> _native.PersistenceModule:
+        return self._minimized.persistence_module(_Job())
+
+    def _subject(self, job: _Job) -> tuple[_native.Input, _Job]:
+        """The input that is to do a job, and the job in its terms."""
+        if job.cycles or _settings.current().verify:
+            return self._source, job._replace(degree=self._degree)
+        return self._minimized, job
+
+    def _betti(self, job: _Job) -> _native.Betti:
+        subject, job = self._subject(job)
+        return subject.betti(job)
+
+    def _wants_fresh_table(self) -> bool:
+        settings = _settings.current()
+        return settings.verify or (settings.certain and self._is_polynomial)
+
+    def _table(self) -> _native.Betti:
+        return self._betti(_Job()) if self._wants_fresh_table() else self._kept_table
+
+    def _presented(self) -> _native.PersistenceModule:
+        if _settings.current().verify:
+            return self._source.persistence_module(_Job(degree=self._degree))
+        return self._kept_presented
+
+    def _grades(self, grades: ArrayLike) -> Reals:
+        array = reals(grades, "grades")
+        if array.shape[-1:] != (self.parameters,):
+            raise InputError(
+                f"a grade needs {self.parameters} numbers, but the shape is {array.shape}"
+            )
+        return array
+
+    def _degrees(self, packed: bytes) -> Degrees:
+        degrees = unpack_grades(packed, self.parameters)
+        return degrees.astype(np.int64) if self._is_polynomial else degrees

@@ -1,0 +1,91 @@
+"""Work on a Dask cluster. It needs the extra `schreyer[dask]`, on the workers too.
+
+Results equal the local ones. A task depends on nothing but its arguments, so those of a worker that
+is lost run again elsewhere. The caller's `schreyer.settings` hold in each task.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
+
+import numpy as np
+
+from . import _settings
+from ._module import Module, _Job
+from ._results import Betti
+
+if TYPE_CHECKING:
+    from distributed import Client
+
+__all__ = ["betti", "compute"]
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def compute(
+    client: Client, build: Callable[[Item], Module], datasets: Iterable[Item], *, threads: int = 1
+) -> list[Module]:
+    """The module of each data set, with its homology or its Betti numbers known. Each is one task.
+
+    Args:
+        client: The cluster.
+        build: From a data set to its module, such as `partial(schreyer.rips, degree=1)`, or
+            `schreyer.read` for paths that the workers can open.
+        datasets: What `build` takes.
+        threads: The threads of one task.
+    """
+    return _map(client, partial(_computed, build), datasets, threads)
+
+
+def betti(client: Client, module: Module, *, threads: int = 1) -> Betti:
+    """The Betti numbers of a graded module over polynomials. Each that may be non-zero is one task.
+
+    Each task finds the Gröbner basis up to its degree, so this pays if the table costs far more.
+
+    Args:
+        client: The cluster.
+        module: An ideal or a module, over a field.
+        threads: The threads of one task.
+    """
+    [entries] = _map(client, _possible_entries, [module], threads)
+    counts = np.array(_map(client, partial(_betti_number, module), entries, threads), np.int64)
+    indices = np.array([index for index, _ in entries], np.int64)
+    degrees = np.array([degree for _, degree in entries], np.int64).reshape(-1, module.parameters)
+    return Betti(
+        indices=indices[counts > 0], degrees=degrees[counts > 0], counts=counts[counts > 0]
+    )
+
+
+def _computed(build: Callable[[Item], Module], dataset: Item) -> Module:
+    module = build(dataset)
+    module._compute()
+    return module
+
+
+def _possible_entries(module: Module) -> list[tuple[int, list[int]]]:
+    return module._source.possible_entries(_Job())
+
+
+def _betti_number(module: Module, entry: tuple[int, list[int]]) -> int:
+    return module.betti_number(*entry)
+
+
+def _task(settings: _settings.Settings, work: Callable[[], Result]) -> Result:
+    with _settings.settings(**settings._asdict()):
+        return work()
+
+
+def _map(
+    client: Client, work: Callable[[Item], Result], items: Iterable[Item], threads: int
+) -> list[Result]:
+    with _settings.settings(threads=threads):
+        task = partial(_task, _settings.current())
+    # Inside `partial`, an item is safe from Dask's search for keys and tasks in its arguments.
+    futures = client.map(task, [partial(work, item) for item in items], pure=False)
+    try:
+        return list(client.gather(futures))
+    finally:
+        client.cancel(futures)

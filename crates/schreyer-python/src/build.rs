@@ -1,0 +1,104 @@
+//! From the bytes of a recipe to an input.
+
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes as Bytes;
+use schreyer::filtrations::{self, Simplices};
+use schreyer::formats::Source;
+use schreyer::formats::data::{Array, Subject};
+use schreyer::{Coefficients, Error, Options, ReadOptions};
+
+use crate::input::Input;
+use crate::run::run;
+
+/// What all recipes have.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub(crate) struct Reading {
+    name: String,
+    field: Option<String>,
+    as_written: bool,
+    flags: Vec<(String, String)>,
+}
+
+impl Reading {
+    fn options(&self, options: &Options) -> Result<ReadOptions, Error> {
+        let mut reading =
+            ReadOptions::new().with_as_written(self.as_written).with_control(&options.control);
+        let ring = |text: &str| text.parse().map(Coefficients::Field).or_else(|_| text.parse());
+        reading.ring = self.field.as_deref().map(ring).transpose()?;
+        self.flags.iter().try_for_each(|(flag, value)| reading.data.set(flag, value))?;
+        Ok(reading)
+    }
+}
+
+pub(crate) fn reals(bytes: &[u8]) -> Vec<f64> {
+    bytes.as_chunks().0.iter().map(|&word| f64::from_le_bytes(word)).collect()
+}
+
+fn naturals(bytes: &[u8]) -> Vec<u32> {
+    bytes.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect()
+}
+
+#[pyfunction]
+pub(crate) fn of_file(py: Python<'_>, reading: Reading, content: Bytes) -> PyResult<Input> {
+    run(py, move |options| {
+        schreyer::Input::read(Source::new(&reading.name, &*content), &reading.options(&options)?)
+            .map(Input)
+    })
+}
+
+#[pyfunction]
+pub(crate) fn of_array(
+    py: Python<'_>,
+    reading: Reading,
+    shape: Vec<usize>,
+    values: Bytes,
+    functions: Vec<(String, Bytes)>,
+) -> PyResult<Input> {
+    run(py, move |options| {
+        let add = |array: Array, (name, values): &(String, Bytes)| {
+            array.with_function(name, reals(values))
+        };
+        let (array, options) = (
+            functions.iter().fold(Array::new(shape, reals(&values)), add),
+            reading.options(&options)?,
+        );
+        let data = array.read(&reading.name, &options.data, &options.control)?;
+        schreyer::Input::of_data(reading.name, data, &options).map(Input)
+    })
+}
+
+#[pyfunction]
+pub(crate) fn of_simplices(
+    py: Python<'_>,
+    reading: Reading,
+    parameters: usize,
+    sizes: Bytes,
+    vertices: Bytes,
+    grades: Bytes,
+) -> PyResult<Input> {
+    run(py, move |options| {
+        let fault = |place: &str, error: filtrations::Error| {
+            Error::Unsupported(format!("{place}: {error}"))
+        };
+        let (vertices, grades) = (naturals(&vertices), reals(&grades));
+        let (mut vertices, mut grades, mut listed) = (&vertices[..], &grades[..], Vec::new());
+        for &[vertex_count, number_count] in naturals(&sizes).as_chunks().0 {
+            let own = vertices.split_off(..vertex_count as usize).unwrap_or_default();
+            listed.push((own, grades.split_off(..number_count as usize).unwrap_or_default()));
+        }
+        listed.sort_by_key(|(vertices, _)| vertices.len());
+        let mut complex =
+            Simplices::new(parameters).map_err(|error| fault(&reading.name, error))?;
+        for (vertices, grades) in listed {
+            let pushed = options
+                .control
+                .check()
+                .map_err(Into::into)
+                .and_then(|()| complex.push(vertices, grades));
+            pushed.map_err(|error| fault(&format!("the simplex {vertices:?}"), error))?;
+        }
+        let data = Subject::Complex(complex.finish()).into();
+        schreyer::Input::of_data(&reading.name, data, &reading.options(&options)?).map(Input)
+    })
+}

@@ -1,0 +1,216 @@
+//! The jobs on an input.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use schreyer::{Error, Format, Line, Options, Strategy};
+
+use crate::results::{self, Betti, Entries, Packed, Plot};
+use crate::run::run;
+
+#[pyclass(frozen, module = "schreyer._native")]
+pub(crate) struct Input(pub(crate) schreyer::Input);
+
+#[pyclass(frozen, module = "schreyer._native")]
+pub(crate) struct PersistenceModule(Arc<schreyer::PersistenceModule>);
+
+/// Degrees, differentials, generators and notes.
+type Resolution = (Vec<Packed>, Vec<Entries>, Option<Entries>, Vec<String>);
+
+/// `schreyer._module._Job`.
+#[derive(FromPyObject)]
+pub(crate) struct Job {
+    degree: Option<usize>,
+    length: Option<usize>,
+    cycles: bool,
+    strategy: Option<String>,
+    degree_limit: Option<Vec<i64>>,
+    entry: Option<(usize, Vec<i64>)>,
+    cut_off: Option<Vec<f64>>,
+    explicit: bool,
+}
+
+impl Job {
+    fn options(self, mut options: Options) -> Result<Options, Error> {
+        (options.degree, options.length, options.cycles, options.explicit) =
+            (self.degree, self.length, self.cycles, self.explicit);
+        (options.degree_limit, options.entry, options.cut_off) =
+            (self.degree_limit, self.entry, self.cut_off);
+        Ok(options
+            .with_strategy(self.strategy.map_or(Ok(Strategy::Automatic), |name| name.parse())?))
+    }
+}
+
+impl Input {
+    fn run<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        job: Job,
+        work: impl FnOnce(&schreyer::Input, &Options) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let input = self.0.clone();
+        run(py, move |options| work(&input, &job.options(options)?))
+    }
+}
+
+#[pymethods]
+impl Input {
+    #[getter]
+    fn is_polynomial(&self) -> bool {
+        self.0.is_polynomial()
+    }
+
+    #[getter]
+    fn default_degree(&self) -> Option<usize> {
+        self.0.default_degree()
+    }
+
+    #[getter]
+    fn labels(&self) -> &[String] {
+        self.0.labels()
+    }
+
+    #[getter]
+    fn notes(&self) -> Vec<&str> {
+        self.0.notes().collect()
+    }
+
+    fn minimized(&self, py: Python<'_>, job: Job) -> PyResult<Self> {
+        self.run(py, job, |input, options| input.minimized(options).map(Self))
+    }
+
+    fn betti(&self, py: Python<'_>, job: Job) -> PyResult<Betti> {
+        self.run(py, job, |input, options| input.betti(options).map(|betti| Betti(betti.into())))
+    }
+
+    fn possible_entries(&self, py: Python<'_>, job: Job) -> PyResult<Vec<(usize, Vec<i64>)>> {
+        self.run(py, job, |input, options| input.possible_entries(options))
+    }
+
+    fn resolve(&self, py: Python<'_>, job: Job) -> PyResult<Resolution> {
+        self.run(py, job, |input, options| {
+            let (resolution, entries) = (input.resolve(options)?, |matrix| {
+                results::entries(&matrix, !input.is_polynomial())
+            });
+            let degrees =
+                resolution.degrees().iter().map(|degrees| results::pack_grades(degrees)).collect();
+            let maps = resolution.differentials().into_iter().map(entries).collect();
+            Ok((
+                degrees,
+                maps,
+                resolution.generators().map(entries),
+                resolution.notes().map(Into::into).collect(),
+            ))
+        })
+    }
+
+    fn flange(&self, py: Python<'_>, job: Job) -> PyResult<(Packed, Packed, Entries)> {
+        self.run(py, job, |input, options| {
+            let flange = input.flange(options)?;
+            let [births, deaths] =
+                [flange.births(), flange.deaths()].map(|grades| results::pack_grades(&grades));
+            Ok((births, deaths, results::entries(&flange.matrix(), true)))
+        })
+    }
+
+    fn groebner(&self, py: Python<'_>, job: Job) -> PyResult<Entries> {
+        self.run(py, job, |input, options| {
+            Ok(results::entries(&input.groebner(options)?.columns(), false))
+        })
+    }
+
+    fn syzygies(&self, py: Python<'_>, job: Job) -> PyResult<Entries> {
+        self.run(py, job, |input, options| {
+            Ok(results::entries(&input.syzygies(options)?.columns(), false))
+        })
+    }
+
+    fn reduce(&self, py: Python<'_>, job: Job, element: String) -> PyResult<[Entries; 2]> {
+        self.run(py, job, move |input, options| {
+            let result = input.reduce(&element, options)?;
+            Ok([result.columns(), result.quotients().unwrap_or_default()]
+                .map(|matrix| results::entries(&matrix, false)))
+        })
+    }
+
+    fn persistence_module(&self, py: Python<'_>, job: Job) -> PyResult<PersistenceModule> {
+        self.run(py, job, |input, options| {
+            Ok(PersistenceModule(input.persistence_module(options)?.into()))
+        })
+    }
+
+    fn write(
+        &self,
+        py: Python<'_>,
+        job: Job,
+        what: String,
+        format: Option<String>,
+    ) -> PyResult<Vec<u8>> {
+        self.run(py, job, move |input, options| {
+            let (format, mut out) = (format.map(|name| name.parse()).transpose()?, Vec::new());
+            match what.as_str() {
+                "presentation" => {
+                    input.present(options)?.write(format.unwrap_or(input.format()), &mut out)
+                }
+                "resolution" => {
+                    input.resolve(options)?.write(format.unwrap_or(input.format()), &mut out)
+                }
+                "filtration" => {
+                    input.complex(options)?.write(format.unwrap_or(Format::Scc), &mut out)
+                }
+                "flange" => {
+                    input.flange(options)?.write(format.unwrap_or(Format::Flange), &mut out)
+                }
+                _ => Err(Error::Unsupported(format!(
+                    "expected presentation, resolution, filtration or flange, found `{what}`"
+                ))),
+            }
+            .map(|()| out)
+        })
+    }
+
+    #[getter]
+    fn parameters(&self) -> usize {
+        self.0.parameters()
+    }
+}
+
+fn lines(listed: Vec<(Vec<f64>, Vec<f64>)>) -> Result<Vec<Line>, Error> {
+    let line = |(point, direction)| {
+        Line::new(point, direction).map_err(|error| Error::Unsupported(error.to_string()))
+    };
+    listed.into_iter().map(line).collect()
+}
+
+#[pymethods]
+impl PersistenceModule {
+    fn rank(&self, py: Python<'_>, lower: Vec<f64>, upper: Vec<f64>) -> PyResult<usize> {
+        let module = self.0.clone();
+        run(py, move |options| module.rank(&lower, &upper, &options.control))
+    }
+
+    fn barcodes(&self, py: Python<'_>, listed: Vec<(Vec<f64>, Vec<f64>)>) -> PyResult<Vec<Packed>> {
+        let module = self.0.clone();
+        run(py, move |options| {
+            let barcodes = module.barcodes(&lines(listed)?, &options.control)?;
+            Ok(barcodes
+                .iter()
+                .map(|(_, bars)| {
+                    results::pack_reals(bars.iter().flat_map(|bar| [bar.birth, bar.death]))
+                })
+                .collect())
+        })
+    }
+
+    fn plot(
+        &self,
+        py: Python<'_>,
+        listed: Vec<(Vec<f64>, Vec<f64>)>,
+        title: String,
+    ) -> PyResult<Plot> {
+        let module = self.0.clone();
+        run(py, move |options| {
+            results::plot(&module.barcodes(&lines(listed)?, &options.control)?.plot(&title)?)
+        })
+    }
+}

@@ -1,0 +1,24 @@
+//! The compiled part of the Python package. Arrays cross as little-endian bytes, which nothing can
+//! change while the work runs without the GIL. `_native.pyi` describes each item.
+
+mod build;
+mod input;
+mod results;
+mod run;
+
+use pyo3::prelude::*;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_function(wrap_pyfunction!(build::of_file, module)?)?;
+    module.add_function(wrap_pyfunction!(build::of_array, module)?)?;
+    module.add_function(wrap_pyfunction!(build::of_simplices, module)?)?;
+    module.add_function(wrap_pyfunction!(results::betti_text, module)?)?;
+    module.add_class::<input::Input>()?;
+    module.add_class::<input::PersistenceModule>()?;
+    module.add_class::<results::Betti>()
+}
