@@ -1,5 +1,6 @@
 //! Oracles and random inputs for the tests that span the crates.
 
+pub mod api;
 pub mod koszul;
 pub mod polynomials;
 pub mod random;
@@ -38,3 +39,7 @@ macro_rules! over_primes_and_rationals {
         $check(&schreyer::rings::Rationals, $($argument),*);
     }};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tutorial-algebra.md")]
+struct Tutorial;

@@ -191,6 +191,7 @@ fn faults_and_ambiguities_are_named_with_their_line() {
         ("--datatype lower-star\n0 ; 0\n0 1\n", "", "in:3: ", "vertex 1"),
         ("--datatype firep\n1 1 0\n\n0 0 ; 0\n1 1 ;\n", "", "in:4: ", "before"),
         ("points\n2\n", "", "in:1: ", "header"),
+        ("points\n2\n9\nf\n\x0c\n", "", "in:5: ", "no row of numbers"),
         ("1,2\n3,4\n", "--yreverse", "in: ", "scale"),
         ("scc2020\n1\n0 1\n0\n", "--maxdist 1", "in: ", "raw data"),
     ] {
@@ -207,5 +208,9 @@ fn faults_and_ambiguities_are_named_with_their_line() {
             .contains("row 2")
     );
     assert!(message(npy("<f8", false, &[1 << 40, 1 << 40], Vec::new())).contains("ends"));
+    assert!(
+        message(npy(&format!("u1', 'x': {}'", "[".repeat(40)), false, &[1], vec![0]))
+            .contains("must hold")
+    );
     assert!(message(npy("|u1", false, &[2, 2], vec![0, 1, 1, 0])).contains("--datatype"));
 }

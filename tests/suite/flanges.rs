@@ -135,7 +135,7 @@ fn duality_and_minimality<F: Field>(k: &F, seed: u64, n: usize) {
     assert_eq!(other.canonical(&control), given.canonical(&control));
     assert!(matches!(
         other.verify(&other.presentation(&control).unwrap(), &control),
-        Err(Error::Refuted(_))
+        Err(Error::Algebra(schreyer::poly::Error::Refuted(_)))
     ));
 }
 

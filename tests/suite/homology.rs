@@ -125,7 +125,10 @@ fn verification_refutes_each_kind_of_corruption() {
         }
         bad.cycles = Some(cycles.clone());
         let verdict = homology.verify(&bad, &options);
-        assert!(matches!(&verdict, Err(Error::Refuted(why)) if why.contains(claim)), "{verdict:?}");
+        assert!(
+            matches!(&verdict, Err(Error::Algebra(schreyer::poly::Error::Refuted(why))) if why.contains(claim)),
+            "{verdict:?}"
+        );
     };
     let (d1, d2) = (d1.columns(), d2.columns());
     let without_first_entry = |columns: &GradedColumns<Fp>| {

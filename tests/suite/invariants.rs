@@ -39,9 +39,13 @@ proptest! {
         let complex = random.complex(&Fp::new(3).unwrap(), 7, 5, 2);
         scc::write_complex(&mut file, &complex, degree).unwrap();
         let input = read(file, "").unwrap();
-        let (betti, module) = (input.betti(&Options::new()).unwrap(), input.persistence_module(&Options::new()).unwrap());
-        let grid = betti.hilbert_on_grid(3).unwrap();
-        prop_assert_eq!(&betti.hilbert(&grid.iter().map(|(grade, _)| grade.to_vec()).collect::<Vec<_>>()).unwrap(), &grid);
+        let (betti, module) = (input.betti(&Options::new()).unwrap(), input.persistence_module(&Options::new().with_verify(true)).unwrap());
+        let minimized = input.minimized(&Options::new()).unwrap();
+        for options in [Options::new(), Options::new().with_verify(true)] {
+            prop_assert!(minimized.betti(&options).unwrap().iter().eq(betti.iter()));
+        }
+        let grid = betti.hilbert_on_grid(3, &control).unwrap();
+        prop_assert_eq!(&betti.hilbert(&grid.iter().map(|(grade, _)| grade.to_vec()).collect::<Vec<_>>(), &control).unwrap(), &grid);
         for (grade, dimension) in grid.iter() {
             prop_assert_eq!(dimension as usize, rank(&complex, degree, grade, grade));
         }
@@ -70,7 +74,7 @@ fn the_twisted_cubic_has_the_hilbert_function_3t_plus_1() {
         .unwrap();
     assert!(
         betti
-            .hilbert(&[-1.0, 0.0, 1.0, 50.0].map(|t| vec![t]))
+            .hilbert(&[-1.0, 0.0, 1.0, 50.0].map(|t| vec![t]), &Control::new())
             .unwrap()
             .iter()
             .map(|value| value.1)
@@ -81,7 +85,10 @@ fn the_twisted_cubic_has_the_hilbert_function_3t_plus_1() {
         (&[2.0], -3),
         (&[3.0], 2)
     ]));
-    assert!(betti.hilbert(&[vec![0.5]]).is_err() && betti.hilbert(&[vec![1.0, 2.0]]).is_err());
+    assert!(
+        betti.hilbert(&[vec![0.5]], &Control::new()).is_err()
+            && betti.hilbert(&[vec![1.0, 2.0]], &Control::new()).is_err()
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::process::Command;
 
 /// Each crate, with the crates of the workspace that it may use directly.
-const LAYERS: [(&str, &str); 13] = [
+const LAYERS: [(&str, &str); 14] = [
     ("schreyer-control", ""),
     ("schreyer-rings", ""),
     ("schreyer-linalg", "control rings"),
@@ -20,11 +20,13 @@ const LAYERS: [(&str, &str); 13] = [
         "control rings linalg poly groebner resolution relative resolving persistence filtrations formats",
     ),
     ("schreyer-cli", "schreyer"),
+    ("schreyer-python", "schreyer"),
 ];
 
 /// Crates from outside that only one of ours may use.
-const RESERVED: [(&str, &str); 5] = [
+const RESERVED: [(&str, &str); 6] = [
     ("clap", "schreyer-cli"),
+    ("pyo3", "schreyer-python"),
     ("indicatif", "schreyer-cli"),
     ("tracing-subscriber", "schreyer-cli"),
     ("serde_json", "schreyer-formats"),
@@ -36,8 +38,11 @@ fn no_crate_depends_on_one_that_it_must_not_know() {
     let output =
         Command::new(env!("CARGO")).args(["metadata", "--no-deps", "--format-version=1"]).output();
     let metadata: serde_json::Value = serde_json::from_slice(&output.unwrap().stdout).unwrap();
-    let published =
-        metadata["packages"].as_array().unwrap().iter().filter(|p| p["publish"].is_null());
+    let published = metadata["packages"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|p| p["publish"].is_null() || p["name"] == "schreyer-python");
     assert_eq!(published.clone().count(), LAYERS.len());
     for package in published {
         let name = package["name"].as_str().unwrap();

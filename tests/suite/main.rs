@@ -1,5 +1,6 @@
 //! One program for all tests that span the crates, so that the generic code is compiled once.
 
+mod api;
 mod bases;
 mod bezout;
 mod bezout_paper;
@@ -14,8 +15,12 @@ mod homology;
 mod integral;
 mod invariants;
 mod layers;
+mod limits;
+mod mutations;
 mod paper;
 mod polynomial_formats;
 mod resolutions;
 mod resolving;
 mod scc;
+mod theorems;
+mod verification;

@@ -110,7 +110,7 @@ fn faults_are_named_with_their_line() {
         (&deep, "in:2: brackets are nested"),
         (&nested, "in:2: expressions are nested"),
         ("R = QQ[x,x]\nideal x", "in:1: the variable `x` is named twice"),
-        ("R = QQ[x_0..x_4000000000]", "in:1: a range of variables"),
+        ("R = QQ[x_0..x_4000000000]", "in:1: a range has at most 16384 variables"),
         ("R = RR[x]\nideal x", "in:1: the coefficients must be"),
         (
             "R = QQ[x, MonomialOrder => {Weights => {-1}}]\nideal x",

@@ -3,9 +3,7 @@
 use proptest::prelude::*;
 use schreyer::formats::Source;
 use schreyer::groebner::{self, GroebnerBasis};
-use schreyer::poly::{
-    BettiTable, FreeComplex, FreeModule, Grading, Matrix, MonomialOrder, PolynomialRing,
-};
+use schreyer::poly::{BettiTable, FreeModule, Grading, Matrix, MonomialOrder, PolynomialRing};
 use schreyer::resolving::{
     Axiom, Cone, Decomposition, Error, InvolutiveBasis, InvolutiveDivision, is_quasi_stable,
     is_stable,
@@ -159,11 +157,10 @@ fn involutive<F: Field>(k: &F, seed: u64) {
         if decomposition.cones().len() < 25 {
             assert_resolves(decomposition, &expected);
         }
-        let (complex, rows): (FreeComplex<F>, _) =
-            basis.resolve(&resolution::Options::new()).unwrap();
-        let generators = Matrix::identity(&free).unwrap().select(&rows).unwrap();
+        let minimal = basis.resolve(&resolution::Options::new()).unwrap();
+        let generators = Matrix::identity(&free).unwrap().select(minimal.generators()).unwrap();
         assert_eq!(
-            resolution::verify(&complex, &generators, &given, &resolution::Options::new()),
+            resolution::verify(minimal.complex(), &generators, &given, &resolution::Options::new()),
             Ok(())
         );
     }

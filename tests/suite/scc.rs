@@ -68,6 +68,11 @@ fn faults_are_named_with_their_line() {
         ("scc2020", "scc2021", "in:1: unknown format"),
         ("\n2\n", "\n0\n", "in:2: the number of parameters"),
         ("\n2\n", "\n4000000000\n", "in:2: the number of parameters"),
+        (
+            "scc2020",
+            "scc2020\n# schreyer version=1 field=52",
+            "in:2: the coefficients must be a field",
+        ),
         ("1 3 3", "1 -3 3", "in:3: expected a block size"),
         ("1 3 3", "1 3 3\n--reverse 3", "in:4: cannot reverse parameter 3"),
         ("1 3 3", "1 3 3\n--sort", "in:4: unknown flag"),
@@ -95,7 +100,8 @@ fn faults_are_named_with_their_line() {
     for (right, wrong, message) in faults {
         let error = read(TRIANGLE.replace(right, wrong), 3).unwrap_err();
         assert!(error.to_string().starts_with(message), "{error} for {wrong}");
-        assert_eq!(error.kind(), ErrorKind::Input);
+        let is_limit = wrong.contains("4000000000");
+        assert_eq!(error.kind(), if is_limit { ErrorKind::Limit } else { ErrorKind::Input });
     }
     for (text, message) in
         [("", "in:1: the input is empty"), ("scc2020\n2\n", "in:2: the file ends before")]

@@ -2,13 +2,17 @@
 
 mod bench;
 mod checks;
+mod install;
+mod python;
 
 use std::path::Path;
 use std::process::{Command, ExitCode};
 
 const USAGE: &str = "\
-cargo xtask ci              everything that must pass: lint, then the tests
-cargo xtask lint            rustfmt, clippy, the docs, ruff and mypy
+cargo xtask ci              everything that must pass: lint, the tests, and python
+cargo xtask lint            rustfmt, clippy and the docs
+cargo xtask python          build the wheel, and run ruff, mypy and pytest
+cargo xtask install         install from git, from the packaged crates and with pip
 cargo xtask bench [ROW...]  time the command line and the peers that are installed
   ROW is any part of a row's name. SCHREYER_PEER_PYTHON names a Python that has multipers.";
 
@@ -19,7 +23,9 @@ fn main() -> ExitCode {
     let arguments: Vec<_> = arguments.iter().map(String::as_str).collect();
     let result = std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
     let result = result.map_err(Into::into).and_then(|()| match arguments[..] {
-        ["ci"] => checks::lint().and_then(|()| checks::test()),
+        ["ci"] => checks::lint().and_then(|()| checks::test()).and_then(|()| python::check()),
+        ["python"] => python::check(),
+        ["install"] => install::check(),
         ["lint"] => checks::lint(),
         ["bench", ref rows @ ..] => bench::run(rows),
         _ => Err(USAGE.into()),

@@ -94,11 +94,13 @@ fn run(command: &Command, control: &Control, display: &progress::Display) -> Res
 
     let outcome = jobs::run(command, &input, job.format(), &options)?;
     display.clear();
-    output.write(outcome.write)?;
+    output.write(&outcome.write)?;
     outcome.notes.iter().for_each(|note| say("note", note));
     if job.verify {
         say("note", "the result is verified");
     }
+    // The process ends now, which frees millions of terms at once.
+    std::mem::forget((input, outcome));
     Ok(())
 }
 

@@ -1,18 +1,4 @@
-//! Progress, cancellation and a memory budget for long computations.
-//!
-//! Every long computation of Schreyer takes a [`Control`]. Clones share one state, so another
-//! thread can watch the work or stop it.
-//!
-//! ```
-//! use schreyer_control::{Control, Stopped};
-//!
-//! let control = Control::observed(|p| eprintln!("{}: {} steps", p.phase(), p.done()));
-//! let phase = control.phase("counting", Some(10));
-//! assert_eq!(phase.advance(4), Ok(()));
-//! assert_eq!(control.progress().unwrap().to_string(), "counting, step 4 of 10");
-//! control.cancel();
-//! assert_eq!(phase.advance(6), Err(Stopped::Cancelled));
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod progress;
 

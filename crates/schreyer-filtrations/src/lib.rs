@@ -1,16 +1,4 @@
-//! Filtered simplicial complexes from points, distances, graphs and images, in any number of
-//! parameters.
-//!
-//! ```
-//! use schreyer_filtrations::{Metric, Rips};
-//!
-//! // The corners of a square, with a function on them.
-//! let metric = Metric::euclidean(2, vec![0.0, 0.0, 1.0, 0.0, 1.0, 1.0, 0.0, 1.0])?;
-//! let rips = Rips::new(metric).with_function(vec![0.0, 1.0, 2.0, 3.0])?;
-//! let (whole, reduced) = (rips.explicit(2, &Default::default())?, rips.for_homology(1, &Default::default())?);
-//! assert_eq!((whole.cells(2).len(), reduced.cells(2).len()), (4, 2));
-//! # Ok::<(), schreyer_filtrations::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod filtration;
 mod functions;

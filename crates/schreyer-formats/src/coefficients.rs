@@ -30,6 +30,15 @@ pub enum Coefficients {
 const KNOWN: &str = "the coefficients must be QQ, ZZ, ZZ/N, ZZ_(p), (k[t]) or (k[t]/t^r)";
 
 impl Coefficients {
+    /// Q for 0, and otherwise the prime field, if there is one.
+    pub(crate) fn of_characteristic(characteristic: u64) -> Result<Self, String> {
+        if characteristic != 0 {
+            Fp::new(characteristic)
+                .map_err(|error| format!("the coefficients must be a field: {error}"))?;
+        }
+        Ok(Self::Field(characteristic))
+    }
+
     /// The characteristic, if a ring is Q or a prime field.
     pub(crate) fn field_of(ring: &impl Ring) -> Option<u64> {
         if let Ok(Self::Field(characteristic)) = ring.to_string().parse() {

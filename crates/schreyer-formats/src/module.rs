@@ -6,7 +6,7 @@ use schreyer_poly::{
     Direction, FreeModule, Grading, Matrix, ModuleOrder, MonomialOrder, Parser, PolynomialRing,
     Vector,
 };
-use schreyer_rings::{Fp, Ring};
+use schreyer_rings::Ring;
 
 use crate::script::{Cursor, Read, Script};
 use crate::{Coefficients, InputFormat, ReadError, Source, m2, msolve, singular};
@@ -135,12 +135,8 @@ impl RingSpec {
 
     /// Reads 0 or a prime.
     pub(crate) fn field(cursor: &mut Cursor<'_>) -> Read<Coefficients> {
-        match cursor.integer("0 or a prime below 2^63")? {
-            0 => Ok(Coefficients::Field(0)),
-            p => Fp::new(p).map(|_| Coefficients::Field(p)).map_err(|error| {
-                cursor.fault(format!("the coefficients must be a field: {error}"))
-            }),
-        }
+        let characteristic = cursor.integer("0 or a prime below 2^63")?;
+        Coefficients::of_characteristic(characteristic).map_err(|cause| cursor.fault(cause))
     }
 }
 

@@ -34,7 +34,8 @@ impl Stamp {
                     return Err("the file was written by a later release of Schreyer".into());
                 }
             } else if let Some(value) = setting.strip_prefix(b"field=") {
-                self.coefficients = Some(Coefficients::Field(parse(value, "a characteristic")?));
+                self.coefficients =
+                    Some(Coefficients::of_characteristic(parse(value, "a characteristic")?)?);
             } else if let Some(value) = setting.strip_prefix(b"ring=") {
                 self.coefficients = Some(parse(value, "a ring")?);
             } else if let Some(value) = setting.strip_prefix(b"degree=") {

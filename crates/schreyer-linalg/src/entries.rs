@@ -131,23 +131,30 @@ impl<R: Ring> Entries<R> {
     }
 
     /// Appends the sum of `entries` as one column.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_sum(
         &mut self,
         ring: &R,
         entries: impl IntoIterator<Item = (u32, R::Element)>,
     ) {
-        let start = self.len();
+        let (start, mut least, mut ascends) = (self.len(), 0, true);
         for (row, value) in entries {
             if !ring.is_zero(&value) {
+                ascends &= least <= u64::from(row);
+                least = u64::from(row) + 1;
                 self.push(row, value);
             }
         }
-        if !self.rows[start..].is_sorted_by(|a, b| a < b) {
-            self.sort_from(start);
-            if self.rows[start..].windows(2).any(|pair| pair[0] == pair[1]) {
-                self.merge_from(ring, start);
-            }
+        if !ascends {
+            self.settle_from(ring, start);
+        }
+    }
+
+    #[inline(never)]
+    fn settle_from(&mut self, ring: &R, start: usize) {
+        self.sort_from(start);
+        if self.rows[start..].windows(2).any(|pair| pair[0] == pair[1]) {
+            self.merge_from(ring, start);
         }
     }
 

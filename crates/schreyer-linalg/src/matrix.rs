@@ -66,7 +66,7 @@ impl<R: Ring> SparseMatrix<R> {
     }
 
     /// Appends the sum of `entries`, which may come in any order, repeat a row or be zero.
-    #[inline]
+    #[inline(always)]
     pub fn push_entries(&mut self, ring: &R, entries: impl IntoIterator<Item = (u32, R::Element)>) {
         self.entries.push_sum(ring, entries);
         self.close_column();

@@ -56,7 +56,7 @@ impl<R: Ring, C> Level<R, C> {
 
 impl<R: Ring> Cells<R> {
     /// Appends a cell, as [`FilteredComplexBuilder::push`] does.
-    #[inline]
+    #[inline(always)]
     pub fn push(
         &mut self,
         grades: &[f64],
@@ -67,7 +67,13 @@ impl<R: Ring> Cells<R> {
         if grades.len() != n && !grades.len().is_multiple_of(n) {
             return Err(Error::GradeCount { numbers: grades.len(), parameters: n });
         }
-        if grades.iter().all(|value| value.is_finite()) {
+        if let &[x, y] = grades
+            && x.is_finite()
+            && y.is_finite()
+        {
+            // The usual grade is worth a copy of known length.
+            level.coordinates.extend([x, y]);
+        } else if grades.iter().all(|value| value.is_finite()) {
             level.coordinates.extend(grades.iter().copied());
         } else {
             let reached = grades.chunks(n).filter(|grade| !grade.contains(&f64::INFINITY));

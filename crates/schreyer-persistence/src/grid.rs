@@ -86,6 +86,8 @@ pub(crate) struct Labels {
     /// Empty, or a power of two long and at most half full.
     slots: Vec<Slot>,
     len: usize,
+    /// The length at which it grows.
+    room: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -101,7 +103,7 @@ const VACANT: u64 = u64::MAX;
 impl Labels {
     #[inline]
     pub(crate) fn of(&mut self, value: f64) -> i32 {
-        if 2 * self.len >= self.slots.len() {
+        if self.len == self.room {
             self.grow();
         }
         // Adding zero turns −0 into 0.
@@ -116,7 +118,10 @@ impl Labels {
 
     #[cold]
     fn grow(&mut self) {
-        let empty = vec![Slot { bits: VACANT, label: 0 }; (4 * self.len).max(16)];
+        // While the table fits the cache, a collision costs more than space does.
+        self.room = (2 * self.len).max(2);
+        let size = (2 * self.room).max((16 * self.room).min(1 << 13));
+        let empty = vec![Slot { bits: VACANT, label: 0 }; size];
         for slot in std::mem::replace(&mut self.slots, empty) {
             if slot.bits != VACANT {
                 *find(&mut self.slots, slot.bits) = slot;

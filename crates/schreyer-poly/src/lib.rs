@@ -1,16 +1,4 @@
-//! Polynomials, orders, gradings, free modules, matrices, complexes and Betti tables.
-//!
-//! ```
-//! use schreyer_poly::{MonomialOrder, PolynomialRing};
-//! use schreyer_rings::Rationals;
-//!
-//! let ring = PolynomialRing::new(&Rationals, ["x", "y"])?.with_order(MonomialOrder::lex())?;
-//! let (f, g) = (ring.parse("x + y^2/2")?, ring.parse("x - y^2/2")?);
-//! assert_eq!((&f * &g).to_string(), "x^2-1/4*y^4");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
-//!
-//! Modules that are graded with an axis for each variable have a second, faster form in [`fine`].
+#![doc = include_str!("../README.md")]
 
 mod betti;
 mod complex;

@@ -8,7 +8,6 @@ use rayon::prelude::*;
 use schreyer_poly::packed::{Layout, Packed};
 use schreyer_poly::{Error, FreeModule, Matrix};
 use schreyer_rings::Ring;
-use smallvec::SmallVec;
 
 /// The highest position that a packed term can have.
 pub(crate) const LAST_POSITION: u32 = (1 << 24) - 1;
@@ -42,12 +41,7 @@ pub(crate) fn unpack<R: Ring>(
         let row = place(position)?;
         let own = layout
             .quotient(&layout.bare(monomial), &layout.bare(&bases[position * layout.len()..]));
-        let mut exponents = SmallVec::<[u32; 32]>::from_elem(0, target.ring().variable_count());
-        exponents
-            .iter_mut()
-            .zip(layout.unpack(&own))
-            .for_each(|(place, exponent)| *place = exponent);
-        Some((coefficient.clone(), exponents, row))
+        Some((coefficient.clone(), layout.exponents(&own), row))
     };
     let columns = columns
         .par_iter()

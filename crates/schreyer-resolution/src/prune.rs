@@ -59,6 +59,8 @@ pub(crate) struct PackedComplex<'a, F: Field> {
 struct Cancelled<F: Field> {
     units: Vec<Vec<Packed<F>>>,
     columns: Vec<Packed<F>>,
+    /// The rows of that block.
+    is_cancelled: Vec<bool>,
 }
 
 impl<F: Field> PackedComplex<'_, F> {
@@ -83,31 +85,48 @@ impl<F: Field> PackedComplex<'_, F> {
         blocks.truncate(length);
 
         // Only now is it known which rows remain, and the others need not be reduced.
-        let reduce = |(below, Cancelled { units, mut columns }): (usize, Cancelled<F>)| {
-            let mut engine = F4::new(
-                self.modules[0].ring().coefficients(),
-                self.layout,
-                false,
-                &options.control,
-            );
-            let mut reduced = Vec::new();
-            for run in units {
-                let stored: Vec<_> =
-                    run.into_iter().filter_map(|column| engine.store(column)).collect();
-                reduced.extend(engine.reduce(&stored, 0)?.0);
-            }
-            reduced.into_iter().for_each(|unit| engine.admit(unit));
+        let reduce =
+            |(below, Cancelled { mut units, mut columns, is_cancelled }): (usize, Cancelled<F>)| {
+                let mut engine = F4::new(
+                    self.modules[0].ring().coefficients(),
+                    self.layout,
+                    false,
+                    &options.control,
+                );
+                let mut is_needed = is_cancelled.clone();
+                kept[below].iter().for_each(|&row| is_needed[row] = true);
+                for Packed { words, coefficients } in units.iter_mut().flatten() {
+                    self.layout
+                        .retain(words, coefficients, |term, _| is_needed[self.layout.tie(term)]);
+                }
+                let mut reduced = Vec::new();
+                for run in units {
+                    let stored: Vec<_> =
+                        run.into_iter().filter_map(|column| engine.store(column)).collect();
+                    reduced.extend(engine.reduce(&stored, 0)?.0);
+                }
+                reduced.into_iter().for_each(|unit| engine.admit(unit));
 
-            let mut is_needed = vec![false; self.modules[below].rank()];
-            kept[below].iter().for_each(|&row| is_needed[row] = true);
-            engine.leading_ties().for_each(|row| is_needed[row] = true);
-            for Packed { words, coefficients } in &mut columns {
-                self.layout.retain(words, coefficients, |term, _| is_needed[self.layout.tie(term)]);
-            }
-            let reduced = engine.normal_forms(columns)?;
-            phase.advance(1)?;
-            Ok(reduced)
-        };
+                // Terms in the rows that remain stay as they are, and meet the others when they are unpacked.
+                let reducible = |Packed { words, coefficients }: &mut Packed<F>| {
+                    let mut part = Packed::zero();
+                    self.layout.retain(words, coefficients, |term, value| {
+                        let row = self.layout.tie(term);
+                        if is_cancelled[row] {
+                            part.push(term, value.clone());
+                        }
+                        is_needed[row] && !is_cancelled[row]
+                    });
+                    part
+                };
+                let reduced = engine.normal_forms(columns.iter_mut().map(reducible).collect())?;
+                for (column, part) in columns.iter_mut().zip(reduced) {
+                    column.words.extend(part.words);
+                    column.coefficients.extend(part.coefficients);
+                }
+                phase.advance(1)?;
+                Ok(columns)
+            };
         let columns: Vec<_> = blocks
             .into_par_iter()
             .enumerate()
@@ -211,6 +230,6 @@ impl<F: Field> PackedComplex<'_, F> {
         others.iter_mut().for_each(|i| *i = columns[*i]);
         *columns = others;
         rows.retain(|&row| !is_cancelled[row]);
-        Ok(Cancelled { units, columns: rest })
+        Ok(Cancelled { units, columns: rest, is_cancelled })
     }
 }

@@ -1,19 +1,4 @@
-//! Coefficient rings, chosen at run time.
-//!
-//! A ring is a value and its elements are plain data, so a prime need not be known at compile
-//! time and no element carries its modulus.
-//!
-//! ```
-//! use schreyer_rings::{Field, Fp, Rationals, Ring};
-//!
-//! let f7 = Fp::new(7)?;
-//! assert_eq!(f7.inverse(&f7.integer(-4)), Some(5));
-//!
-//! let q = Rationals;
-//! let third = q.inverse(&q.integer(3)).unwrap();
-//! assert_eq!(q.display(&q.add(&third, &q.one())).to_string(), "4/3");
-//! # Ok::<(), schreyer_rings::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod bezout;
 mod f2;

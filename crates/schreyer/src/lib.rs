@@ -1,25 +1,4 @@
-//! Presentations and free resolutions of modules over polynomial rings, and of multiparameter
-//! persistent homology.
-//!
-//! An [`Input`] is whatever a file holds, over a field that is chosen at run time. For typed access
-//! to the mathematics, use the layers that are re-exported here; each is also a crate of its own.
-//!
-//! ```
-//! use schreyer::{Format, Input, Options, ReadOptions, formats::Source};
-//!
-//! // Two vertices, and an edge between them that enters at (1, 0) and at (0, 1).
-//! let text = "scc2020\n2\n1 2\n1 0 0 1 ; 0 1\n0 0 ;\n0 0 ;\n";
-//! let source = Source::new("edge.scc", text.as_bytes());
-//! let input = Input::read(source, &ReadOptions::new().with_field(32003))?;
-//!
-//! let options = Options::new().with_degree(0).with_verify(true);
-//! assert_eq!(input.betti(&options)?.totals(), [2, 2, 1]);
-//! input.resolve(&options)?.write(Format::Scc, std::io::stdout())?;
-//! # Ok::<(), schreyer::Error>(())
-//! ```
-//!
-//! Work runs on [rayon](https://docs.rs/rayon)'s current thread pool. Results are the same for any
-//! number of threads.
+#![doc = include_str!("../README.md")]
 
 mod bezout;
 mod data;

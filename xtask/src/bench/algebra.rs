@@ -119,7 +119,7 @@ impl Peer {
     }
 }
 
-fn sizes(result: &serde_json::Value) -> Vec<u64> {
+pub(super) fn sizes(result: &serde_json::Value) -> Vec<u64> {
     let list = |key: &str| result[key].as_array().into_iter().flatten();
     let length = |value: &serde_json::Value| value.as_array().map(|list| list.len() as u64);
     let mut sizes: Vec<_> =

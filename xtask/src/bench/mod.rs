@@ -3,6 +3,7 @@
 mod algebra;
 mod data;
 mod flanges;
+mod growth;
 mod involutive;
 mod measure;
 mod persistence;
@@ -10,7 +11,9 @@ mod persistence;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
+use crate::python::Environment;
 use crate::{Result, cargo};
 
 const FOLDER: &str = "target/bench";
@@ -24,7 +27,19 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     data::run(&is_wanted)?;
     flanges::run(&is_wanted)?;
     algebra::run(&is_wanted)?;
-    involutive::run(&is_wanted)
+    involutive::run(&is_wanted)?;
+    if is_wanted("python") {
+        let environment = Environment::new()?;
+        environment.install_wheel("release", "dask")?;
+        crate::run(Command::new(environment.python()).args([
+            "xtask/python/overhead.py",
+            PROGRAM,
+            FOLDER,
+        ]))?;
+        crate::run(Command::new(environment.python()).arg("xtask/python/workers.py"))?;
+    }
+    // These take gigabytes and many minutes, so they must be asked for.
+    growth::run(&|name| wanted.iter().any(|part| part.starts_with("growth") && name.contains(part)))
 }
 
 /// The path of an input, which is written unless an earlier run left it.

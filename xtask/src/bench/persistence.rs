@@ -71,7 +71,7 @@ pub(super) fn finish_row(
         return Ok(());
     };
     let process =
-        once(&[python, "xtask/peers/persistence.py", file, degree, peer], &scratch("peer.json"))?;
+        once(&[python, "xtask/python/peer.py", file, degree, peer], &scratch("peer.json"))?;
     let theirs = read_json(&scratch("peer.json"))?;
     let seconds = theirs["seconds"].as_f64().ok_or("the peer gave no time")?;
     println!("{peer}: {} | {:.0}x |", Measure { seconds, ..process }, seconds / ours.seconds);

@@ -8,19 +8,23 @@ use super::Array;
 
 pub(crate) const NPY: &[u8] = b"\x93NUMPY";
 pub(crate) const PNG: &[u8] = b"\x89PNG";
+const PLAIN: &str = "the array must hold integers, booleans, or floats of 32 or 64 bits";
 const MOST_VALUES: usize = 1 << 27;
 
 pub(super) fn npy(bytes: &[u8]) -> io::Result<Array> {
-    // The header's length is trusted by the parser, which would allocate it.
-    let promised = bytes
-        .get(8..12)
-        .filter(|_| bytes[6] > 1)
-        .and_then(|length| Some(u32::from_le_bytes(length.try_into().ok()?)));
-    if promised.is_some_and(|length| length as usize > bytes.len()) {
-        return Err(io::Error::other("the file ends within its header"));
+    // The header's parser would allocate any length, and takes exponential time on nested brackets.
+    let (start, length) = match *bytes.get(6..12).unwrap_or_default() {
+        [0 | 1, _, a, b, ..] => (10, u32::from_le_bytes([a, b, 0, 0])),
+        [_, _, a, b, c, d] => (12, u32::from_le_bytes([a, b, c, d])),
+        _ => (12, 0),
+    };
+    let header = bytes.get(start..).and_then(|rest| rest.get(..length as usize));
+    let header = String::from_utf8_lossy(
+        header.ok_or_else(|| io::Error::other("the file ends within its header"))?,
+    );
+    if header.matches(['{', '[', '(']).count() > 2 {
+        return Err(io::Error::other(PLAIN));
     }
-    let header =
-        String::from_utf8_lossy(&bytes[..bytes.iter().position(|&byte| byte == b'}').unwrap_or(0)]);
     let sides = header
         .split_once("shape")
         .map_or("", |(_, rest)| rest)
@@ -60,11 +64,7 @@ pub(super) fn npy(bytes: &[u8]) -> io::Result<Array> {
         Some((TypeChar::Uint, 2)) => widened!(u16),
         Some((TypeChar::Uint, 1)) => widened!(u8),
         Some((TypeChar::Bool, _)) => file.into_vec::<bool>()?.into_iter().map(f64::from).collect(),
-        _ => {
-            return Err(io::Error::other(
-                "the array must hold integers, booleans, or floats of 32 or 64 bits",
-            ));
-        }
+        _ => return Err(io::Error::other(PLAIN)),
     };
     let transposed = |index: usize| {
         shape

@@ -57,9 +57,9 @@ impl Reader {
             ));
         }
         let document: Document = serde_json::from_slice(text).map_err(malformed)?;
-        let coefficients = document
-            .characteristic
-            .map(Coefficients::Field)
+        let field = document.characteristic.map(Coefficients::of_characteristic).transpose();
+        let coefficients = field
+            .map_err(|cause| invalid(1, &cause))?
             .or_else(|| document.ring.as_ref()?.parse().ok());
         let coefficients =
             coefficients.ok_or_else(|| invalid(1, "there is no `characteristic` or `ring`"))?;

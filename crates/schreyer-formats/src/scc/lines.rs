@@ -62,7 +62,9 @@ impl<R: Ring> Piece<R> {
                     return Ok(());
                 }
                 self.has_faces |= !line.boundary.is_empty();
-                self.cells.push(&line.grades, line.boundary.drain(..)).map_err(|e| e.to_string())
+                self.cells
+                    .push(&line.grades, line.boundary.iter().cloned())
+                    .map_err(|e| e.to_string())
             });
             if let Err(cause) = pushed {
                 self.fault = Some(cause);
@@ -98,6 +100,7 @@ impl<'a, R: Ring> Line<'a, R> {
     fn read_plain(&mut self, grammar: &Grammar<'_, R>) -> Option<()> {
         let (ring, mut rest) = (grammar.ring, self.rest);
         self.grades.clear();
+        self.boundary.clear();
         while *rest.first()? != b';' {
             let (value, len) = match number::short_decimal(rest) {
                 Some(short) => short,

@@ -77,11 +77,6 @@ impl<'a, F: Field> F4<'a, F> {
         }
     }
 
-    /// The tie of the leading term of each element that reduces.
-    pub fn leading_ties(&self) -> impl Iterator<Item = usize> {
-        self.pairs.leads.elements().map(|element| self.layout.tie(self.lead(element)))
-    }
-
     /// The least degree of a pending pair.
     pub fn next_degree(&self) -> Option<i64> {
         self.pairs.next_degree()

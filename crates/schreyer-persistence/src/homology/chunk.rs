@@ -67,7 +67,9 @@ pub(super) fn reduce<'a, R: Ring>(
         match_level(&top, cofaces.upsets(), &mut unmatched(top.len()), &mut coface_fates);
     }
     match_level(&cofaces, cells.upsets(), &mut coface_fates, &mut cell_fates);
-    match_level(&cells, &faces, &mut cell_fates, &mut face_fates);
+    if !faces.is_empty() {
+        match_level(&cells, &faces, &mut cell_fates, &mut face_fates);
+    }
     if let (Some(faces), Some(lowest)) = (below(1), below(2)) {
         match_level(faces, lowest.upsets(), &mut face_fates, &mut unmatched(lowest.len()));
     }
@@ -104,13 +106,21 @@ fn match_level<R: Ring>(
     face_fates: &mut [Fate],
 ) {
     const NONE: u32 = u32::MAX;
+    let is_plane = faces.parameters() == 2 && faces.is_principal() && cells.upsets().is_principal();
     let last_local_face = |(cell, fate): (usize, &Fate)| {
         if *fate != Fate::CRITICAL {
             return NONE;
         }
         let (ring, upset, boundary) =
             (cells.ring(), cells.upsets().get(cell), cells.scalars().column(cell));
-        let last = boundary.iter().rfind(|&(face, _)| faces.get(face as usize) == upset);
+        let last = match upset.corners().next() {
+            Some(&[x, y]) if is_plane => boundary.iter().fold(None, |last, entry| {
+                // Which face it is cannot be predicted, so all are compared with no branch.
+                let face = faces.corners().get(entry.0 as usize);
+                std::hint::select_unpredictable((face[0] == x) & (face[1] == y), Some(entry), last)
+            }),
+            _ => boundary.iter().rfind(|&(face, _)| faces.get(face as usize) == upset),
+        };
         let is_unit = |value| {
             ring.is_one(value)
                 || ring.is_one(&ring.neg(value))

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use schreyer_linalg::{Column, SparseMatrix, SparseVector};
 use schreyer_rings::Ring;
 
+use super::grade::is_below;
 use super::{Upset, Upsets};
 use crate::Error;
 
@@ -191,6 +192,27 @@ impl<R: Ring> GradedColumns<R> {
     pub fn check_homogeneous(&self, rows: &Upsets) -> Result<(), Error> {
         Error::unless_equal(self.parameters(), rows.parameters(), "numbers of parameters")?;
         Error::unless_equal(self.rank, rows.len(), "numbers of rows and of row grades")?;
+        if self.parameters() == 2 && self.upsets.is_principal() && rows.is_principal() {
+            // The usual case passes with no branch for an entry.
+            let (own, theirs) = (
+                self.upsets.corners().coordinates.as_chunks::<2>().0,
+                rows.corners().coordinates.as_chunks::<2>().0,
+            );
+            let fits = |(column, grade): (usize, &[i32; 2])| {
+                let rows = self.scalars.column(column).rows().iter();
+                rows.fold(true, |fits, &row| fits & is_below(&theirs[row as usize], grade))
+            };
+            if own
+                .par_iter()
+                .enumerate()
+                .with_min_len(1 << 10)
+                .filter(|&column| !fits(column))
+                .count()
+                == 0
+            {
+                return Ok(());
+            }
+        }
         let fault = (0..self.len()).into_par_iter().with_min_len(1 << 10).filter_map(|column| {
             let upset = self.upsets.get(column);
             let mut entries = self.scalars.column(column).rows().iter().map(|&row| row as usize);

@@ -7,6 +7,8 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
 use super::Words;
 use crate::grading::weigh;
 use crate::{Error, Stage};
@@ -141,8 +143,27 @@ impl Layout {
 
     /// The exponents.
     #[inline]
-    pub fn unpack<'a>(&'a self, words: &'a [u64]) -> impl ExactSizeIterator<Item = u32> + 'a {
+    pub fn unpack<'a>(
+        &'a self,
+        words: &'a [u64],
+    ) -> impl ExactSizeIterator<Item = u32> + DoubleEndedIterator + 'a {
         self.variables.iter().map(|field| field.get(words) as u32)
+    }
+
+    /// The same as a list, which as a rule needs no allocation.
+    #[inline]
+    pub fn exponents(&self, words: &[u64]) -> SmallVec<[u32; 32]> {
+        let count = self.variables.len();
+        let mut exponents = if count <= 32 {
+            SmallVec::from_buf_and_len([0; 32], count)
+        } else {
+            SmallVec::from_elem(0, count)
+        };
+        exponents
+            .iter_mut()
+            .zip(self.unpack(words))
+            .for_each(|(place, exponent)| *place = exponent);
+        exponents
     }
 
     /// The rank of the position in a tie.
@@ -224,18 +245,49 @@ impl Layout {
     /// The index of the first of some monomials, listed end to end, that divides `b`.
     #[inline]
     pub fn first_divisor(&self, list: &[u64], b: &[u64]) -> Option<usize> {
-        match (b, &self.exponent_guards[..]) {
-            (&[x], &[g]) => list.iter().position(|&a| x.wrapping_sub(a) & g == 0),
-            (&[x, y], &[g, h]) => list
-                .as_chunks()
-                .0
-                .iter()
-                .position(|&[a, b]| (x.wrapping_sub(a) & g) | (y.wrapping_sub(b) & h) == 0),
-            (&[x, y, z], &[g, h, i]) => list.as_chunks().0.iter().position(|&[a, b, c]| {
-                (x.wrapping_sub(a) & g) | (y.wrapping_sub(b) & h) | (z.wrapping_sub(c) & i) == 0
-            }),
+        self.search::<false>(list, b)
+    }
+
+    /// The same, where `b` need not be bare.
+    #[inline]
+    pub fn first_divisor_of_full(&self, list: &[u64], b: &[u64]) -> Option<usize> {
+        self.search::<true>(list, b)
+    }
+
+    #[inline(always)]
+    fn search<const IS_FULL: bool>(&self, list: &[u64], b: &[u64]) -> Option<usize> {
+        match b.len() {
+            1 => self.search_words::<1, IS_FULL>(list, b),
+            2 => self.search_words::<2, IS_FULL>(list, b),
+            3 => self.search_words::<3, IS_FULL>(list, b),
+            4 => self.search_words::<4, IS_FULL>(list, b),
+            _ if IS_FULL => self.first_divisor(list, &self.bare(b)),
             _ => list.chunks_exact(b.len()).position(|a| self.divides(a, b)),
         }
+    }
+
+    #[inline(always)]
+    fn search_words<const W: usize, const IS_FULL: bool>(
+        &self,
+        list: &[u64],
+        b: &[u64],
+    ) -> Option<usize> {
+        let (guards, masks) =
+            (self.exponent_guards.first_chunk::<W>()?, self.exponents.first_chunk::<W>()?);
+        let b: [u64; W] = std::array::from_fn(|i| if IS_FULL { b[i] & masks[i] } else { b[i] });
+        let borrows =
+            |a: &[u64; W]| (0..W).fold(0, |any, i| any | b[i].wrapping_sub(a[i]) & guards[i]);
+        list.as_chunks().0.iter().position(|a| borrows(a) == 0)
+    }
+
+    /// A bit for each variable whose exponent is higher in `a` than in `b`. Neither need be bare, and
+    /// in a long monomial some variables share a bit.
+    #[inline]
+    pub fn excess(&self, a: &[u64], b: &[u64]) -> u64 {
+        let words = a.iter().zip(b).zip(self.exponents.iter().zip(&self.exponent_guards));
+        words.fold(0, |bits, ((a, b), (mask, guard))| {
+            bits.rotate_right(1) | !((b & mask | guard) - (a & mask)) & guard
+        })
     }
 
     /// The words of the least common multiple.
@@ -285,9 +337,7 @@ impl Layout {
 
     /// The multiple of the full monomial `words` whose exponents are `bare`.
     pub fn raise(&self, words: &[u64], bare: &[u64]) -> Result<Words, Error> {
-        let excess = self.quotient(bare, &self.bare(words));
-        let factor =
-            self.pack(&self.unpack(&excess).collect::<smallvec::SmallVec<[u32; 32]>>(), 0)?;
+        let factor = self.pack(&self.exponents(&self.quotient(bare, &self.bare(words))), 0)?;
         let mut product = factor.clone();
         self.multiply(words, &factor, &mut product)?;
         Ok(product)

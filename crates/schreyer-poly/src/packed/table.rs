@@ -25,7 +25,17 @@ fn hash(words: &[u64]) -> u64 {
 impl Table {
     /// An empty table for runs of `width` words.
     pub fn new(width: usize) -> Self {
-        Self { width, words: Vec::new(), slots: vec![0; 64], len: 0 }
+        Self::with_capacity(width, 0)
+    }
+
+    /// The same, with room for so many entries.
+    pub fn with_capacity(width: usize, count: usize) -> Self {
+        Self {
+            width,
+            words: Vec::with_capacity(count * width),
+            slots: vec![0; (2 * count).next_power_of_two().max(64)],
+            len: 0,
+        }
     }
 
     /// The number of entries.

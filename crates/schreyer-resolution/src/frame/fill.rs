@@ -1,4 +1,4 @@
-//! The tails of one level and degree of a frame.
+//! The tails of one level in some blocks of one degree of a frame.
 //!
 //! The element with leading term m·eₜ is m·eₜ less the quotient of m·d(eₜ) by the level below. The
 //! remainder is known to be zero, so terms that no leading term divides are never looked at again.
@@ -11,11 +11,13 @@ use schreyer_rings::Field;
 
 use super::leads::{Frame, Level};
 
-/// The tails of the elements of one level and degree, as rows over one list of terms.
+/// The tails of the elements of one level in some blocks of one degree, as rows over one list of terms.
 #[derive(Debug)]
 pub(super) struct Batch<F: Field> {
     /// Packed terms, end to end.
     terms: Vec<u64>,
+    /// What each term [lacks](Level::lacking), if the batch is sparse. Most products then need not be formed.
+    lacking: Vec<u64>,
     /// The terms that are basis vectors.
     constants: Vec<u32>,
     tails: Vec<OwnedRow<F>>,
@@ -25,7 +27,13 @@ pub(super) struct Batch<F: Field> {
 
 impl<F: Field> Default for Batch<F> {
     fn default() -> Self {
-        Self { terms: Vec::new(), constants: Vec::new(), tails: Vec::new(), is_dense: false }
+        Self {
+            terms: Vec::new(),
+            lacking: Vec::new(),
+            constants: Vec::new(),
+            tails: Vec::new(),
+            is_dense: false,
+        }
     }
 }
 
@@ -42,7 +50,19 @@ impl<F: Field> Batch<F> {
     fn new(layout: &Layout, terms: Vec<u64>, constants: Vec<u32>, tails: Vec<OwnedRow<F>>) -> Self {
         let is_dense = tails.iter().map(|tail| tail.columns.len()).sum::<usize>()
             >= 8 * terms.len() / layout.len();
-        Self { terms, constants, tails, is_dense }
+        Self { terms, lacking: Vec::new(), constants, tails, is_dense }
+    }
+
+    /// Makes the batch, whose elements are among `level`, ready to serve the level above.
+    pub(super) fn indexed(mut self, layout: &Layout, level: &Level) -> Self {
+        if !self.is_dense {
+            self.lacking = self
+                .terms
+                .chunks_exact(layout.len())
+                .map(|term| level.lacking(layout, term))
+                .collect();
+        }
+        self
     }
 
     /// The batches of level 1.
@@ -65,9 +85,10 @@ impl<F: Field> Batch<F> {
             }
             let terms =
                 (0..table.len() as u32).flat_map(|number| table.get(number)).copied().collect();
-            Ok(Self::new(&packing.layout, terms, Vec::new(), tails))
+            Ok(Self::new(&packing.layout, terms, Vec::new(), tails)
+                .indexed(&packing.layout, &frame.levels[1]))
         };
-        frame.levels.iter().skip(1).take(1).flat_map(|level| &level.by_degree).map(batch).collect()
+        frame.levels.iter().skip(1).take(1).flat_map(|level| &level.batches).map(batch).collect()
     }
 
     #[inline]
@@ -165,8 +186,7 @@ impl<F: Field> Symbolic<'_, F> {
     /// The column of a term, if it is reducible.
     #[inline]
     fn column(&mut self, term: &[u64]) -> Result<Option<u32>, Error> {
-        let Some(divisor) = self.divisors.divisor(self.layout, term, &self.layout.bare(term))
-        else {
+        let Some(divisor) = self.divisors.divisor(self.layout, term) else {
             return Ok(None);
         };
         let column = self.columns.intern(term)?;
@@ -179,36 +199,44 @@ impl<F: Field> Symbolic<'_, F> {
     /// Appends the tail of the multiple of an element that leads with `lead`.
     fn push_multiple(&mut self, element: usize, lead: &[u64]) -> Result<(), Error> {
         let (layout, (index, row)) = (self.layout, self.divisors.place(element));
-        let mut key = layout.quotient(lead, self.divisors.lead(element));
+        let (batch, own) = (&self.below[index], self.divisors.lead(element));
+        let variables = layout.excess(lead, own);
         // An element's own tail is irreducible.
-        if key.iter().any(|&word| word != 0) {
-            let (batch, mut product) = (&self.below[index], key.clone());
-            key.push(index as u64);
-            let slot =
-                if batch.is_dense { Some(self.multiples.intern(&key)? as usize) } else { None };
-            if slot == Some(self.known.len()) {
-                self.known.push(vec![UNKNOWN; batch.terms.len() / layout.len()]);
-            }
-            let mut known =
-                slot.map_or_else(Vec::new, |slot| std::mem::take(&mut self.known[slot]));
-            let tail = &batch.tails[row];
-            for (&term, value) in tail.columns.iter().zip(&tail.values) {
-                let mut found = known.get(term as usize).copied().unwrap_or(UNKNOWN);
-                if found == UNKNOWN {
-                    layout.multiply(
-                        &key[..layout.len()],
-                        batch.term(layout, term),
-                        &mut product,
-                    )?;
-                    found = self.column(&product)?.map_or(IRREDUCIBLE, |column| column + 2);
-                    known.get_mut(term as usize).into_iter().for_each(|known| *known = found);
+        if variables != 0 {
+            let (mut key, tail) = (layout.quotient(lead, own), &batch.tails[row]);
+            let mut product = key.clone();
+            let (product, entries) =
+                (product.as_mut_slice(), tail.columns.iter().zip(&tail.values));
+            if batch.is_dense {
+                key.push(index as u64);
+                let slot = self.multiples.intern(&key)? as usize;
+                if slot == self.known.len() {
+                    self.known.push(vec![UNKNOWN; batch.terms.len() / layout.len()]);
                 }
-                if found != IRREDUCIBLE {
-                    self.indices.push(found - 2);
-                    self.values.push(value.clone());
+                let mut known = std::mem::take(&mut self.known[slot]);
+                for (&term, value) in entries {
+                    let found = &mut known[term as usize];
+                    if *found == UNKNOWN {
+                        layout.multiply(&key[..layout.len()], batch.term(layout, term), product)?;
+                        *found = self.column(product)?.map_or(IRREDUCIBLE, |column| column + 2);
+                    }
+                    if *found != IRREDUCIBLE {
+                        self.indices.push(*found - 2);
+                        self.values.push(value.clone());
+                    }
+                }
+                self.known[slot] = known;
+            } else {
+                for (&term, value) in
+                    entries.filter(|(term, _)| batch.lacking[**term as usize] & variables != 0)
+                {
+                    layout.multiply(&key, batch.term(layout, term), product)?;
+                    if let Some(column) = self.column(product)? {
+                        self.indices.push(column);
+                        self.values.push(value.clone());
+                    }
                 }
             }
-            slot.into_iter().for_each(|slot| self.known[slot] = std::mem::take(&mut known));
         }
         self.starts.push(self.indices.len());
         Ok(())
@@ -216,18 +244,17 @@ impl<F: Field> Symbolic<'_, F> {
 }
 
 impl<F: Field> Filler<'_, F> {
-    pub(super) fn fill(&self, batch: usize) -> Result<Batch<F>, Error> {
+    pub(super) fn fill(&self, degree: i64, members: &[u32]) -> Result<Batch<F>, Error> {
         let (layout, w) = (self.layout, self.layout.len());
         let (level, divisors) =
             (&self.frame.levels[self.level], &self.frame.levels[self.level - 1]);
-        let (degree, members) = &level.by_degree[batch];
         let _span = tracing::debug_span!("fill", level = self.level, degree, rows = members.len())
             .entered();
         let mut matrix = Symbolic {
             layout,
             divisors,
             below: self.below,
-            columns: Table::new(w),
+            columns: Table::with_capacity(w, 8 * members.len()),
             reducers: Vec::new(),
             multiples: Table::new(w + 1),
             known: Vec::new(),

@@ -1,6 +1,7 @@
 //! The leading terms of a Schreyer resolution.
 
-use std::collections::BTreeMap;
+use std::cmp::Ordering;
+use std::ops::Range;
 
 use rayon::prelude::*;
 use schreyer_control::Control;
@@ -8,8 +9,19 @@ use schreyer_groebner::engine::Degrees;
 use schreyer_poly::packed::{Layout, Packing, Words};
 use schreyer_poly::{Error, FreeModule, Matrix};
 use schreyer_rings::Ring;
+use smallvec::SmallVec;
 
+use super::classes::Classes;
 use crate::packed::check_rank;
+
+/// Smaller blocks are joined, for each has a fixed cost.
+const SMALLEST_BATCH: usize = 48;
+
+/// A weighted degree, and a [class](Classes) within it.
+pub(super) type Block = (i64, u32);
+
+/// A leading term, the position in F₀ beneath it, and its block.
+type Element = (Words, u32, Block);
 
 /// The basis of one module. Elements with one *parent*, the position of their leading term, are
 /// consecutive.
@@ -23,8 +35,11 @@ pub(super) struct Level {
     roots: Vec<u32>,
     /// For each parent, where its children start.
     starts: Vec<u32>,
-    /// The elements of each degree, and where each element is in those lists.
-    pub(super) by_degree: Vec<(i64, Vec<u32>)>,
+    pub(super) blocks: Vec<Block>,
+    /// The distinct blocks, ascending.
+    distinct: Vec<Block>,
+    /// Whole blocks of one degree that are filled together, and where each element is in those lists.
+    pub(super) batches: Vec<(i64, Vec<u32>)>,
     places: Vec<(u32, u32)>,
 }
 
@@ -49,55 +64,78 @@ impl Level {
         (batch as usize, row as usize)
     }
 
+    pub(super) fn has_block(&self, block: Block) -> bool {
+        self.distinct.binary_search(&block).is_ok()
+    }
+
     /// The degree of an element, given F₀.
     pub(super) fn degree<R: Ring>(
         &self,
         layout: &Layout,
         generators: &FreeModule<R>,
         element: usize,
-    ) -> Vec<i64> {
+    ) -> SmallVec<[i64; 4]> {
         generators
-            .degree_of(
-                &layout.unpack(self.lead(element)).collect::<Vec<_>>(),
-                self.roots[element] as usize,
-            )
+            .degree_of(&layout.exponents(self.lead(element)), self.roots[element] as usize)
             .collect()
     }
 
     /// The first element whose leading term divides a term. Its multiple is then no leading term
     /// of the next level.
     #[inline]
-    pub(super) fn divisor(&self, layout: &Layout, term: &[u64], bare: &[u64]) -> Option<usize> {
+    pub(super) fn divisor(&self, layout: &Layout, term: &[u64]) -> Option<usize> {
         let [start, end] = [0, 1].map(|i| self.starts[layout.tie(term) + i] as usize);
         layout
-            .first_divisor(&self.bare[start * self.width..end * self.width], bare)
+            .first_divisor_of_full(&self.bare[start * self.width..end * self.width], term)
             .map(|i| start + i)
+    }
+
+    /// For a term with no divisor: some variables, as in [`Layout::excess`], of which a multiplier needs
+    /// one to give it a divisor.
+    #[inline]
+    pub(super) fn lacking(&self, layout: &Layout, term: &[u64]) -> u64 {
+        let siblings =
+            self.starts[layout.tie(term)] as usize..self.starts[layout.tie(term) + 1] as usize;
+        siblings
+            .map(|sibling| layout.excess(self.bare(sibling), term))
+            .fold(0, |bits, excess| bits | excess & excess.wrapping_neg())
     }
 
     fn new(
         layout: &Layout,
         parents: usize,
-        elements: impl Iterator<Item = (Words, u32, i64)>,
+        elements: impl Iterator<Item = Element>,
     ) -> Result<Self, Error> {
         let mut level =
             Self { width: layout.len(), starts: vec![0; parents + 1], ..Self::default() };
-        let mut by_degree = BTreeMap::<i64, Vec<u32>>::new();
-        for (lead, root, degree) in elements {
-            by_degree.entry(degree).or_default().push(level.len() as u32);
+        for (lead, root, block) in elements {
+            level.blocks.push(block);
             level.starts[layout.tie(&lead) + 1] += 1;
-            level.bare.extend(layout.bare(&lead));
-            level.leads.extend(lead);
+            level.bare.extend_from_slice(&layout.bare(&lead));
+            level.leads.extend_from_slice(&lead);
             level.roots.push(root);
             check_rank(level.len())?;
         }
         (0..parents).for_each(|parent| level.starts[parent + 1] += level.starts[parent]);
         level.places = vec![(0, 0); level.len()];
-        level.by_degree = by_degree.into_iter().collect();
-        for (batch, (_, members)) in level.by_degree.iter().enumerate() {
-            members
-                .iter()
-                .enumerate()
-                .for_each(|(row, &j)| level.places[j as usize] = (batch as u32, row as u32));
+        let mut order: Vec<(Block, u32)> = level.blocks.iter().copied().zip(0..).collect();
+        order.sort_unstable();
+        for run in order.chunk_by(|a, b| a.0 == b.0) {
+            let block = run[0].0;
+            level.distinct.push(block);
+            if level
+                .batches
+                .last()
+                .is_none_or(|last| last.0 != block.0 || last.1.len() >= SMALLEST_BATCH)
+            {
+                level.batches.push((block.0, Vec::new()));
+            }
+            let batch = level.batches.len() - 1;
+            for &(_, element) in run {
+                level.places[element as usize] =
+                    (batch as u32, level.batches[batch].1.len() as u32);
+                level.batches[batch].1.push(element);
+            }
         }
         Ok(level)
     }
@@ -113,10 +151,11 @@ pub(super) struct Frame {
 
 /// Siblings ascend in the exponent of the last variable, then of the one before. Their children's
 /// leading terms then lack one more variable, and for a stable ideal the frame is minimal.
-fn sibling_key(layout: &Layout, lead: &[u64]) -> (usize, Vec<u32>) {
-    let mut exponents: Vec<_> = layout.unpack(lead).collect();
-    exponents.reverse();
-    (layout.tie(lead), exponents)
+fn sibling_order(layout: &Layout, a: &[u64], b: &[u64]) -> Ordering {
+    layout
+        .tie(a)
+        .cmp(&layout.tie(b))
+        .then_with(|| layout.unpack(a).rev().cmp(layout.unpack(b).rev()))
 }
 
 impl Frame {
@@ -129,9 +168,14 @@ impl Frame {
     ) -> Result<Self, Error> {
         let (layout, rank, phase) =
             (&packing.layout, basis.target().rank(), control.phase("building the frame", None));
+        let classes = Classes::new(basis);
         let weigh = |lead: Words, root: u32| {
-            let degree = degrees.of(&layout.unpack(&lead).collect::<Vec<_>>(), root as usize)?;
-            Some((lead, root, degree))
+            let (exponents, position) = (layout.exponents(&lead), root as usize);
+            Some((
+                lead,
+                root,
+                (degrees.of(&exponents, position)?, classes.of(&exponents, position)),
+            ))
         };
         let generators =
             (0..rank).filter_map(|position| weigh(packing.base(position).into(), position as u32));
@@ -142,7 +186,7 @@ impl Frame {
             .map(|lead| packing.monomial(lead.exponents, lead.position))
             .collect::<Result<_, _>>()?;
         let mut columns: Vec<_> = (0..leads.len()).collect();
-        columns.sort_by_cached_key(|&j| sibling_key(layout, &leads[j]));
+        columns.sort_by(|&a, &b| sibling_order(layout, &leads[a], &leads[b]));
         let first =
             columns.iter().filter_map(|&j| weigh(leads[j].clone(), layout.tie(&leads[j]) as u32));
         let mut next = Level::new(layout, rank, first)?;
@@ -154,24 +198,29 @@ impl Frame {
                 break;
             }
             // The children of an element are its minimal common multiples with earlier siblings.
-            let children = |element: usize| {
-                phase.advance(1)?;
-                let (lead, first) =
-                    (level.lead(element), level.starts[layout.tie(level.lead(element))] as usize);
-                let lcms: Vec<_> = (first..element)
-                    .flat_map(|sibling| layout.lcm(level.bare(sibling), level.bare(element)))
-                    .collect();
-                let mut children = Vec::new();
-                for lcm in layout.minimal(&lcms).0.chunks_exact(layout.len()) {
-                    let mut child = layout.raise(lead, lcm)?;
-                    layout.set_tie(&mut child, element);
-                    children.extend(weigh(child, level.roots[element]));
+            let children_of = |parents: Range<usize>| {
+                phase.advance(parents.len())?;
+                let (mut children, mut lcms) = (Vec::new(), Vec::new());
+                for element in parents {
+                    let (lead, known) = (level.lead(element), children.len());
+                    lcms.clear();
+                    for sibling in level.starts[layout.tie(lead)] as usize..element {
+                        lcms.extend(layout.lcm(level.bare(sibling), level.bare(element)));
+                    }
+                    for lcm in layout.minimal(&lcms).0.chunks_exact(layout.len()) {
+                        let mut child = layout.raise(lead, lcm)?;
+                        layout.set_tie(&mut child, element);
+                        children.extend(weigh(child, level.roots[element]));
+                    }
+                    children[known..].sort_by(|a: &Element, b| sibling_order(layout, &a.0, &b.0));
                 }
-                children.sort_by_cached_key(|child| sibling_key(layout, &child.0));
                 Ok::<_, Error>(children)
             };
-            let children: Vec<_> =
-                (0..level.len()).into_par_iter().map(children).collect::<Result<_, _>>()?;
+            let shares = (0..level.len())
+                .into_par_iter()
+                .step_by(64)
+                .map(|first| first..level.len().min(first + 64));
+            let children: Vec<_> = shares.map(children_of).collect::<Result<_, _>>()?;
             next = Level::new(layout, level.len(), children.into_iter().flatten())?;
         }
         tracing::info!(ranks = ?levels.iter().map(Level::len).collect::<Vec<_>>(), "frame");
@@ -185,20 +234,18 @@ impl Frame {
 
     /// For each level, a mask of the exponents of the variables that occur in no leading term of
     /// that level or a higher one.
-    pub(super) fn dead_variables(&self, layout: &Layout, variables: usize) -> Vec<Words> {
-        let mut is_dead = vec![true; variables];
+    pub(super) fn dead_variables(&self, layout: &Layout) -> Vec<Words> {
+        let mut used = Words::from_elem(0, layout.len());
         let mut masks = vec![Words::new(); self.levels.len()];
         for (index, level) in self.levels.iter().enumerate().skip(1).rev() {
             for element in 0..level.len() {
-                let own = layout.quotient(
-                    level.bare(element),
-                    self.levels[index - 1].bare(layout.tie(level.lead(element))),
-                );
-                is_dead
-                    .iter_mut()
-                    .zip(layout.unpack(&own))
-                    .for_each(|(is_dead, exponent)| *is_dead &= exponent == 0);
+                let base = self.levels[index - 1].bare(layout.tie(level.lead(element)));
+                used.iter_mut()
+                    .zip(level.bare(element))
+                    .zip(base)
+                    .for_each(|((used, own), base)| *used |= own - base);
             }
+            let is_dead: Vec<_> = layout.unpack(&used).map(|bits| bits == 0).collect();
             masks[index] = layout.mask(&is_dead);
         }
         masks

@@ -4,6 +4,7 @@
 //! other terms then come from one triangular solve for each level and degree. For Betti numbers no
 //! minimization is needed, only the ranks of the blocks of constants.
 
+mod classes;
 mod fill;
 mod leads;
 
@@ -50,10 +51,14 @@ pub(crate) fn resolve<F: Field>(
                     control,
                 };
                 batches.push(
-                    (0..elements.by_degree.len())
-                        .into_par_iter()
-                        .map(|batch| filler.fill(batch))
-                        .collect::<Result<_, _>>()?,
+                    elements
+                        .batches
+                        .par_iter()
+                        .with_max_len(1)
+                        .map(|(degree, members)| {
+                            Ok(filler.fill(*degree, members)?.indexed(layout, elements))
+                        })
+                        .collect::<Result<_, Error>>()?,
                 );
             }
             let degrees = (0..elements.len()).map(|j| elements.degree(layout, generators, j));
@@ -78,8 +83,8 @@ pub(crate) fn resolve<F: Field>(
 
 /// The Betti numbers up to index `last`, for a basis as in [`resolve`].
 ///
-/// Only what can reach a constant entry is computed. A degree of a level is skipped if no block of
-/// constants depends on it. A term is dropped once it has a variable that no leading term at its
+/// Only what can reach a constant entry is computed. An element is skipped if no block of
+/// constants depends on its degree. A term is dropped once it has a variable that no leading term at its
 /// level or above has, because no division can remove that variable again.
 pub(crate) fn betti_table<F: Field>(
     basis: &Matrix<F>,
@@ -92,20 +97,21 @@ pub(crate) fn betti_table<F: Field>(
     Packing::widening(module, LAST_POSITION, |packing| {
         let (layout, frame) =
             (&packing.layout, Frame::new(packing, basis, &degrees, last + 1, control)?);
-        let (dead, levels) =
-            (frame.dead_variables(layout, module.ring().variable_count()), &frame.levels);
+        let (dead, levels) = (frame.dead_variables(layout), &frame.levels);
         let phase = control.phase("filling the frame", Some(frame.size()));
 
         // For each level, the highest degree in which the next one is needed.
-        let has_constants = |level: usize, degree: i64| {
-            levels[level - 1].by_degree.iter().any(|batch| batch.0 == degree)
+        let has_constants = |level: usize, element: u32| {
+            levels[level - 1].has_block(levels[level].blocks[element as usize])
         };
         let mut needed_above = vec![None; levels.len()];
         for level in (2..levels.len()).rev() {
-            let is_needed =
-                |&degree: &i64| has_constants(level, degree) || Some(degree) < needed_above[level];
+            let is_needed = |(degree, members): &&(i64, Vec<u32>)| {
+                Some(*degree) < needed_above[level]
+                    || members.iter().any(|&element| has_constants(level, element))
+            };
             needed_above[level - 1] =
-                levels[level].by_degree.iter().map(|batch| batch.0).filter(is_needed).max();
+                levels[level].batches.iter().rfind(is_needed).map(|batch| batch.0);
         }
 
         let mut below = Batch::of_basis(packing, &frame, basis)?;
@@ -124,20 +130,32 @@ pub(crate) fn betti_table<F: Field>(
                 phase: &phase,
                 control,
             };
-            let fill = |(index, (degree, members)): (usize, &(i64, Vec<u32>))| {
+            let fill = |(degree, members): &(i64, Vec<u32>)| {
                 let is_used_above = Some(*degree) < needed_above[level];
-                if !is_used_above && !has_constants(level, *degree) {
+                let members: Vec<_> = members
+                    .iter()
+                    .copied()
+                    .filter(|&element| is_used_above || has_constants(level, element))
+                    .collect();
+                if members.is_empty() {
                     return Ok((Batch::default(), Vec::new()));
                 }
-                let batch = filler.fill(index)?;
+                let batch = filler.fill(*degree, &members)?;
                 let pivots = batch
                     .independent_constants(field, control)?
                     .into_iter()
                     .map(|row| members[row])
                     .collect();
-                Ok::<_, Error>((if is_used_above { batch } else { Batch::default() }, pivots))
+                Ok::<_, Error>((
+                    if is_used_above {
+                        batch.indexed(layout, &levels[level])
+                    } else {
+                        Batch::default()
+                    },
+                    pivots,
+                ))
             };
-            let batches = levels[level].by_degree.par_iter().enumerate().with_max_len(1);
+            let batches = levels[level].batches.par_iter().with_max_len(1);
             let (filled, pivots): (Vec<_>, Vec<Vec<u32>>) =
                 batches.map(fill).collect::<Result<_, _>>()?;
             cancelled.extend(pivots.into_iter().flatten().map(|element| (level, element as usize)));
@@ -156,7 +174,8 @@ pub(crate) fn betti_table<F: Field>(
                 .into_iter()
                 .for_each(|index| *counts.entry((index, degree(level, j))).or_default() -= 1);
         }
-        let entries = counts.into_iter().map(|((index, degree), count)| (index, degree, count));
+        let entries =
+            counts.into_iter().map(|((index, degree), count)| (index, degree.to_vec(), count));
         Ok(BettiTable::from_entries(
             module.ring().grading().rank(),
             entries.filter(|entry| entry.0 <= last),

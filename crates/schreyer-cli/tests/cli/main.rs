@@ -1,5 +1,9 @@
 //! The program as a user runs it.
 
+#[cfg(unix)]
+mod faults;
+mod promises;
+
 use std::fs;
 use std::io::Write;
 use std::path::Path;
@@ -8,10 +12,15 @@ use std::process::{Command, Output, Stdio};
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 const SAMPLE: &str = "docs/examples/degree-rips.scc";
 
-fn run_with_input(arguments: &str, input: &[u8]) -> Output {
+fn program() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_schreyer"));
-    command.current_dir(ROOT).args(arguments.split_whitespace());
-    let mut child = command
+    command.current_dir(ROOT);
+    command
+}
+
+fn run_with_input(arguments: &str, input: &[u8]) -> Output {
+    let mut child = program()
+        .args(arguments.split_whitespace())
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -42,8 +51,7 @@ fn the_commands_in_the_docs_print_what_is_shown() {
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
             let printed = line.split(" | ").fold(Vec::new(), |input, command| {
-                let arguments =
-                    command.strip_prefix("schreyer ").or(command.strip_prefix("cargo run -qr -- "));
+                let arguments = command.strip_prefix("schreyer ");
                 let output = run_with_input(arguments.unwrap(), &input);
                 assert!(output.status.success(), "{line}: {}", text(&output.stderr));
                 output.stdout
@@ -58,6 +66,61 @@ fn the_commands_in_the_docs_print_what_is_shown() {
         }
     }
     assert!(count >= 4);
+}
+
+#[test]
+fn the_examples_in_the_help_run_and_verify() {
+    let folder = tempfile::tempdir().unwrap();
+    for (sample, name) in [
+        ("two-circles.csv", "points.csv"),
+        ("two-loops.scc", "complex.scc"),
+        ("twisted-cubic.m2", "ideal.m2"),
+    ] {
+        fs::copy(format!("{ROOT}/docs/examples/{sample}"), folder.path().join(name)).unwrap();
+    }
+    for command in promises::commands().iter().map(String::as_str).chain([""]) {
+        let help = run(&format!("{command} --help"));
+        let examples: Vec<_> = text(&help.stdout)
+            .lines()
+            .filter_map(|line| line.strip_prefix("  schreyer "))
+            .collect();
+        assert!(!examples.is_empty(), "{command}");
+        for example in examples {
+            let run = |extra: &[&str]| {
+                program()
+                    .current_dir(&folder)
+                    .args(example.split(' '))
+                    .args(extra)
+                    .output()
+                    .unwrap()
+            };
+            assert!(run(&[]).status.success(), "{example}");
+            if !matches!(command, "" | "completions") && !example.contains("--verify") {
+                // On a few of the points, because a proof builds every triangle.
+                let points = fs::read_to_string(folder.path().join("points.csv")).unwrap();
+                fs::write(
+                    folder.path().join("points.csv"),
+                    points.lines().take(25).collect::<Vec<_>>().join("\n"),
+                )
+                .unwrap();
+                assert!(
+                    text(&run(&["--verify"]).stderr).ends_with("the result is verified\n"),
+                    "{example}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn completions_know_the_commands_and_the_values() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = run(&format!("completions {shell}")).stdout;
+        assert!(
+            ["groebner", "max-memory", "pommaret"].iter().all(|word| text(&script).contains(word)),
+            "{shell}"
+        );
+    }
 }
 
 #[test]
@@ -88,6 +151,8 @@ fn bad_input_and_bad_usage_get_status_2() {
         ("--field -3", "prime"),
         ("--field 9223372036854775837", "below 2^63"),
         ("--threads 0", "threads"),
+        ("--timeout -1", "positive"),
+        ("--max-memory lots", "size"),
         ("--format scc", "text or JSON"),
         ("-o no/such/folder/out", "cannot write"),
     ] {

@@ -1,4 +1,4 @@
-"""Times a tool that multipers bundles: persistence.py FILE DEGREE TOOL.
+"""Times a tool that multipers bundles: peer.py FILE DEGREE TOOL.
 
 Prints JSON with the Betti numbers over F2 and the seconds, reading excluded.
 """

@@ -1,0 +1,76 @@
+"""A real cluster of two worker processes on loopback, one of which is killed part-way."""
+
+import os
+from functools import partial
+
+import pytest
+from distributed import Client, LocalCluster, WorkerPlugin
+
+import schreyer
+import schreyer.dask
+
+
+class Kill(WorkerPlugin):
+    """Kills the first worker that starts a third task, with the results that it holds."""
+
+    def __init__(self, marker):
+        self.marker, self.started = marker, 0
+
+    def transition(self, key, start, finish, **kwargs):
+        self.started += finish == "executing"
+        if finish == "executing" and self.started > 2:
+            try:
+                self.marker.touch(exist_ok=False)
+            except FileExistsError:
+                return
+            os.kill(os.getpid(), 9)
+
+
+@pytest.fixture
+def client(tmp_path):
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "local_directory": str(tmp_path),
+    }
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        Client(cluster) as client,
+    ):
+        client.register_plugin(Kill(tmp_path / "killed"))
+        yield client
+    assert (tmp_path / "killed").exists()
+
+
+def test_a_batch_equals_the_local_results(client, circle):
+    clouds, build = (
+        [circle(40, seed) for seed in range(12)],
+        partial(schreyer.rips, degree=1, field=3),
+    )
+    for module, cloud in zip(schreyer.dask.compute(client, build, clouds), clouds, strict=True):
+        assert (
+            module.betti() == build(cloud).betti()
+            and module.resolution() == build(cloud).resolution()
+        )
+        assert "_source" not in vars(module)
+    with pytest.raises(schreyer.InputError, match="NaN"):
+        schreyer.dask.compute(client, build, [[float("nan")]])
+    with schreyer.settings(timeout=0.1), pytest.raises(schreyer.LimitError, match="time limit"):
+        schreyer.dask.compute(client, build, [circle(2500)])
+    assert schreyer.dask.compute(client, build, []) == []
+
+
+def test_a_table_by_entries_equals_the_local_one(client):
+    pairs = [(i, j) for j in range(5) for i in range(j)]
+    for module in [
+        schreyer.ideal(
+            "ZZ/32003[x_0..x_7]", [f"x_{i}*x_{(i + 1) % 8} - x_{(i + 3) % 8}^2" for i in range(5)]
+        ),
+        schreyer.ideal(
+            "QQ[x_0..x_4, y_0..y_4, Degrees => {5:{1,0}, 5:{0,1}}]",
+            [f"x_{i}*y_{j} - x_{j}*y_{i}" for i, j in pairs],
+        ),
+        schreyer.module("ZZ/2[x, y]", generators=[["x", "y", "x+y"]], relations=[["x^3"]]),
+        schreyer.ideal("QQ[x]", "1"),
+    ]:
+        assert schreyer.dask.betti(client, module) == module.betti(strategy="frame")

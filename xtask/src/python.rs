@@ -1,0 +1,62 @@
+//! The Python package, as a wheel in a fresh environment outside the checkout.
+
+use std::env::current_dir;
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+use crate::{Result, run};
+
+/// A virtual environment in a temporary folder.
+pub(crate) struct Environment(TempDir);
+
+impl Environment {
+    pub(crate) fn new() -> Result<Self> {
+        let folder = tempfile::tempdir()?;
+        run(Command::new("python3").args(["-m", "venv"]).arg(folder.path())).map(|()| Self(folder))
+    }
+
+    pub(crate) fn python(&self) -> PathBuf {
+        self.0.path().join(if cfg!(windows) { "Scripts/python" } else { "bin/python" })
+    }
+
+    /// Runs a module, with arguments that have no spaces.
+    pub(crate) fn module(&self, arguments: &str) -> Command {
+        let mut command = Command::new(self.python());
+        command.arg("-m").args(arguments.split(' '));
+        command
+    }
+
+    pub(crate) fn install(&self, requirements: &[&str]) -> Result {
+        run(self
+            .module("pip install --quiet --disable-pip-version-check --no-compile")
+            .args(requirements))
+    }
+
+    /// Builds the wheel under a Cargo profile, and installs it with some extras.
+    pub(crate) fn install_wheel(&self, profile: &str, extras: &str) -> Result {
+        let wheels = self.0.path().join("wheels");
+        self.install(&["maturin"])?;
+        let mut build = self.module("maturin build --locked --profile");
+        build.env("CARGO_PROFILE_DEV_DEBUG", "false");
+        run(build.args([profile, "--out"]).arg(&wheels).arg("--interpreter").arg(self.python()))?;
+        let wheel = fs::read_dir(wheels)?.next().ok_or("there is no wheel")??.path();
+        self.install(&[&format!("{}[{extras}]", wheel.display())])
+    }
+}
+
+pub(crate) fn check() -> Result {
+    let environment = Environment::new()?;
+    environment.install(&["ruff==0.17.8", "mypy==2.5.0", "scipy-stubs"])?;
+    run(&mut environment.module("ruff check --no-cache"))?;
+    run(&mut environment.module("ruff format --no-cache --check"))?;
+    // With overflow checks, and in a fraction of the time of a release build.
+    environment.install_wheel("dev", "test")?;
+    run(
+        &mut environment.module("mypy --cache-dir target/mypy crates/schreyer-python/python xtask")
+    )?;
+    let tests = current_dir()?.join("crates/schreyer-python/tests");
+    run(environment.module("pytest -q -p no:cacheprovider").arg(tests).current_dir(&environment.0))
+}
