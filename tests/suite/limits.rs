@@ -20,13 +20,13 @@ fn small_files_that_stand_for_huge_ones_are_refused() {
         (script(format!("a = {{x}}\n{}", "a = {a, a}\n".repeat(40))), "copies or declares"),
         (script(format!("a = x\n{}", "a = {a}\n".repeat(100))), "nested"),
         (script("M = R^16000000".into()), "copies or declares"),
-        (script("f = x^2147483648".into()), "exponent"),
+        (b"R = QQ[x, Degrees => {{70000:1}}]\nideal x".into(), "65536 numbers"),
         (
             format!("ring r = 0, x, dp; ideal i; i[1000000] = x; ideal j = {}x;", "i,".repeat(99))
                 .into(),
             "copies or declares",
         ),
-        (b"R = QQ[x,y, Degrees => {99999:{99999:1}}]\nideal x".into(), "a list has"),
+        (b"R = QQ[x,y, Degrees => {99999:{9999:1}}]\nideal x".into(), "a list has"),
         (b"R = QQ[x_1..x_20000]\nideal x_1".into(), "16384 variables"),
         (b"scc2020\n70000\n0 0\n".into(), "65536"),
         (b"0\n".repeat(200_000), "65536 points"),

@@ -205,7 +205,7 @@ impl<'a, R: Ring> Cursor<'a, R> {
             Atom::Variable(index) => {
                 product.exponents[index] += exponent;
                 let fits = product.exponents[index] <= MAX_EXPONENT;
-                return if fits { Ok(()) } else { Err(self.limit(Error::ExponentOverflow)) };
+                return if fits { Ok(()) } else { Err(self.fault(Error::ExponentOverflow)) };
             }
             Atom::Number(number) if exponent == 1 => {
                 product.coefficient = ring.coefficients().mul(&product.coefficient, &number);
@@ -268,7 +268,7 @@ impl<'a, R: Ring> Cursor<'a, R> {
         let exponent = digits.parse::<u32>().ok().and_then(|exponent| exponent.checked_mul(outer));
         exponent
             .filter(|&exponent| exponent <= MAX_EXPONENT)
-            .ok_or_else(|| self.limit(Error::ExponentOverflow))
+            .ok_or_else(|| self.fault(Error::ExponentOverflow))
     }
 
     fn atom(&mut self) -> Parsed<Atom<R>> {

@@ -23,7 +23,7 @@ def rank_modulo(matrix, p):
 
 @pytest.mark.parametrize("function", [None, ["knn[3]", "eccentricity"]])
 def test_matrices_give_the_dimensions_and_the_ranks(circle, function):
-    module = schreyer.rips(circle(22), degree=1, function=function, field=5)
+    module = schreyer.rips(circle(24), degree=1, function=function, field=5)
     betti, resolution, flange = module.betti(), module.resolution(), module.flange()
     assert betti.totals[0] > 1
     for index, degrees in enumerate(resolution.degrees):
@@ -120,7 +120,7 @@ MULTIPERS = """
 import json, sys, multipers, numpy
 slicer = multipers.Slicer(sys.argv[1])
 slicer.to_scc(sys.argv[1])
-bars = slicer.persistence_on_line(numpy.zeros(2), numpy.ones(2))[int(sys.argv[2])]
+bars = slicer.persistence_on_line(numpy.zeros(2), numpy.ones(2))[1]
 print(json.dumps(sorted(bar for bar in numpy.reshape(bars, (-1, 2)).tolist() if bar[0] < bar[1])))
 """
 
@@ -131,6 +131,6 @@ def test_files_go_to_and_from_multipers(circle, tmp_path):
     expected = module.barcode([0, 0], [1, 1])
     for what, degree in ("filtration", 1), ("presentation", 0), ("resolution", 0):
         module.write(path, what)
-        printed = subprocess.check_output([PEER, "-c", MULTIPERS, path, str(degree)])
+        printed = subprocess.check_output([PEER, "-c", MULTIPERS, path])
         assert len(expected) and np.allclose(json.loads(printed.splitlines()[-1]), expected)
         assert np.allclose(schreyer.read(path, degree=degree).barcode([0, 0], [1, 1]), expected)

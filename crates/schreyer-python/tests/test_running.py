@@ -88,7 +88,8 @@ def test_the_transformer_tells_circles_from_discs(circle):
     features = transformer.fit_transform(clouds)
     assert features.shape == (16, 36) == (16, len(transformer.get_feature_names_out()))
     assert np.array_equal(clone(transformer).fit(clouds).transform(clouds), features)
-    grade = [transformer.axes_[0][4], transformer.axes_[1][3]]
-    assert features[0, 6 * 4 + 3] == schreyer.rips(clouds[0], degree=1).hilbert(grade) == 1
+    module, (degrees, scales) = schreyer.rips(clouds[0], degree=1), transformer.axes_
+    expected = [module.hilbert([degree, scale]) for degree in degrees for scale in scales]
+    assert features[0].tolist() == expected and any(expected)
     pipeline = make_pipeline(transformer, LogisticRegression())
     assert cross_val_score(pipeline, clouds, [0] * 8 + [1] * 8, cv=2).mean() > 0.9

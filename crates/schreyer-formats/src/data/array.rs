@@ -97,6 +97,9 @@ impl Array {
         let (Self { shape, values, mut functions }, is_metric) =
             (self, flags.datatype == Some(Datatype::Metric));
         let width = shape.get(1).copied().unwrap_or(if is_metric { values.len() } else { 1 });
+        if matches!(shape[..], [rows, 0] if rows > 0) {
+            return fault("the rows of the array have no coordinates");
+        }
         let mut rows = values.chunks(width.max(1));
         let mut flags_of_columns = flags.clone();
         flags_of_columns.functions.retain(|name| functions.iter().all(|own| own.0 != *name));

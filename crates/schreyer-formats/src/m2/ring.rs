@@ -163,7 +163,11 @@ pub(super) fn repeated<T: Clone>(
 }
 
 fn integers<N: Clone + std::str::FromStr>(cursor: &mut Cursor<'_>) -> Read<Vec<N>> {
-    repeated(cursor, |cursor| cursor.integer("an integer of moderate size"), |_| 1)
+    let list = repeated(cursor, |cursor| cursor.integer("an integer of moderate size"), |_| 1)?;
+    if list.len() > 1 << 16 {
+        return Err(cursor.too_large("a degree or a list of weights has at most 65536 numbers"));
+    }
+    Ok(list)
 }
 
 /// A degree in a list takes the room of several numbers besides its own.
