@@ -5,7 +5,7 @@ use std::io::Write;
 use schreyer::filtrations::{Error as Data, Metric, Rips};
 use schreyer::poly::PolynomialRing;
 use schreyer::rings::{Fp, Rationals};
-use schreyer::{Control, ErrorKind, Options};
+use schreyer::{Control, ErrorKind, Format, Input, Options};
 
 use crate::data_files::read;
 
@@ -99,4 +99,32 @@ fn every_kind_of_job_heeds_its_control() {
     ] {
         assert_eq!(read(text, "").unwrap().resolve(&options).unwrap_err().kind(), ErrorKind::Limit);
     }
+}
+
+#[test]
+fn a_question_that_would_get_a_wrong_answer_is_refused() {
+    let example =
+        |name: &str| read(std::fs::read(format!("../docs/examples/{name}")).unwrap(), "").unwrap();
+    let (points, [zero, one]) =
+        (read("0,0\n1,0\n1,1\n0,1\n", "").unwrap(), [0, 1].map(|k| Options::new().with_degree(k)));
+    let written = |input: &Input, options: &Options| {
+        let mut file = Vec::new();
+        input.complex(options).unwrap().write(Format::Scc, &mut file).unwrap();
+        read(file, "").unwrap()
+    };
+    let reduced = written(&points, &zero);
+    for input in [
+        example("three-lines.diagram"),
+        points.minimized(&one).unwrap(),
+        written(&reduced, &zero),
+        reduced,
+    ] {
+        assert!(input.betti(&zero).is_ok());
+        assert!(input.betti(&one).unwrap_err().to_string().ends_with("in degree 0"));
+    }
+    let whole = written(&points, &one.with_explicit(true));
+    assert_eq!(whole.betti(&zero).unwrap().totals(), points.betti(&zero).unwrap().totals());
+    let error =
+        example("twisted-cubic.m2").reduce("y^3", &Options::new().with_degree_limit(vec![1]));
+    assert!(error.unwrap_err().to_string().contains("no degree limit"));
 }

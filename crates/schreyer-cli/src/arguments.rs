@@ -184,7 +184,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         resolving: Resolving,
     },
-    /// The filtered complex of some data, for other tools
+    /// The filtered complex of some data, for other tools; a Rips complex is reduced for one degree, unless --explicit
     #[command(
         after_help = "Examples:\n  schreyer filtration points.csv --degree 1 --function knn --format firep"
     )]
@@ -244,7 +244,7 @@ pub(crate) struct Job {
     #[arg(long)]
     pub(crate) verify: bool,
 
-    /// The format of the result [default: text for a table, the input's own kind for matrices]
+    /// The format of the result; not every one suits every command [default: text for a table or an involutive basis, the input's own kind for matrices]
     #[arg(long, value_name = "NAME", value_parser = one_of::<Format>(&["text", "json", "scc", "scc2020", "m2", "flange", "firep", "svg", "png"]))]
     format: Option<Format>,
 

@@ -1,6 +1,7 @@
 //! From a command to its result.
 
 use std::io::Write;
+use std::path::Path;
 
 use schreyer::{Error, Format, Input, Line, Options, Picture};
 
@@ -43,6 +44,19 @@ fn lines_or_axis(lines: &[Line], parameters: usize) -> Result<Vec<Line>, Error> 
             "a barcode needs --line POINT:DIRECTION, as in --line 0,0:1,1".into(),
         )),
         _ => Ok(lines.to_vec()),
+    }
+}
+
+fn picture_format(output: Option<&Path>) -> Result<Format, Error> {
+    let extension = output.and_then(Path::extension).unwrap_or_default().to_ascii_lowercase();
+    match extension.to_str() {
+        Some("png") => Ok(Format::Png),
+        Some(
+            other @ ("pdf" | "eps" | "jpg" | "jpeg" | "gif" | "tif" | "tiff" | "bmp" | "webp"),
+        ) => Err(Error::Unsupported(format!(
+            "a picture is written as SVG or PNG, and not as .{other}"
+        ))),
+        _ => Ok(Format::Svg),
     }
 }
 
@@ -132,15 +146,8 @@ pub(crate) fn run(
             let title = title.clone().unwrap_or_else(|| {
                 degree.map_or_else(|| name.to_string(), |degree| format!("H{degree} of {name}"))
             });
-            let is_png = job
-                .output
-                .as_ref()
-                .and_then(|path| path.extension())
-                .is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
-            let (picture, format) = (
-                picture(input, line, &title, options)?,
-                format.unwrap_or(if is_png { Format::Png } else { Format::Svg }),
-            );
+            let format = format.map_or_else(|| picture_format(job.output.as_deref()), Ok)?;
+            let picture = picture(input, line, &title, options)?;
             outcome(move |out| picture.write(format, out))
         }
     })

@@ -21,10 +21,8 @@ impl Metric {
             return Err(Error::Invalid(
                 "each point needs the same number of coordinates, and at least one",
             ));
-        } else if coordinates.iter().any(|&c| c.abs() > 1e150 || c != 0.0 && c.abs() < 1e-130) {
-            return Err(Error::Invalid(
-                "a coordinate must be zero, or from 1e-130 to 1e150 in size",
-            ));
+        } else if coordinates.iter().any(|&c| c.abs() > 1e150) {
+            return Err(Error::Invalid("a coordinate must be at most 1e150 in size"));
         }
         check_finite(&coordinates)?;
         Self::checked(coordinates.len() / dimension, dimension, coordinates)
@@ -70,7 +68,12 @@ impl Metric {
         match self.dimension {
             _ if a == b => 0.0,
             0 => self.numbers[low * (2 * self.count - low - 1) / 2 + high - low - 1],
-            _ => point(a).iter().zip(point(b)).map(|(x, y)| (x - y) * (x - y)).sum::<f64>().sqrt(),
+            _ => {
+                let steps = point(a).iter().zip(point(b)).map(|(x, y)| x - y);
+                let square: f64 = steps.clone().map(|step| step * step).sum();
+                // Tiny squares underflow, which the slower `hypot` avoids.
+                if square < 1e-280 { steps.fold(0.0, f64::hypot) } else { square.sqrt() }
+            }
         }
     }
 }

@@ -19,6 +19,8 @@ pub(crate) fn setting(ring: &impl schreyer_rings::Ring) -> String {
 pub(crate) struct Stamp {
     pub(crate) coefficients: Option<Coefficients>,
     pub(crate) degree: Option<usize>,
+    /// Whether the homology in other degrees means nothing.
+    pub(crate) is_reduced: bool,
 }
 
 impl Stamp {
@@ -40,6 +42,8 @@ impl Stamp {
                 self.coefficients = Some(parse(value, "a ring")?);
             } else if let Some(value) = setting.strip_prefix(b"degree=") {
                 self.degree = Some(parse(value, "a degree")?);
+            } else if setting == b"reduced" {
+                self.is_reduced = true;
             }
         }
         Ok(())

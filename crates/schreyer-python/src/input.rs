@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use schreyer::{Error, Format, Line, Options, Strategy};
+use schreyer::{Coefficients, Error, Format, Line, Options, Strategy};
 
 use crate::results::{self, Betti, Entries, Packed, Plot};
 use crate::run::run;
@@ -58,6 +58,14 @@ impl Input {
     #[getter]
     fn is_polynomial(&self) -> bool {
         self.0.is_polynomial()
+    }
+
+    #[getter]
+    fn field(&self) -> String {
+        match self.0.coefficients() {
+            Coefficients::Field(characteristic) => characteristic.to_string(),
+            ring => ring.to_string(),
+        }
     }
 
     #[getter]

@@ -6,7 +6,7 @@ use std::time::Duration;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::import_exception;
 use pyo3::prelude::*;
-use schreyer::{Control, Error, ErrorKind, Options, Watch};
+use schreyer::{Control, Error, ErrorKind, Options, Watch, filtrations};
 
 import_exception!(schreyer._errors, InputError);
 import_exception!(schreyer._errors, LimitError);
@@ -23,6 +23,11 @@ struct Settings {
 }
 
 pub(crate) fn raise(error: Error) -> PyErr {
+    if let Error::Filtration { error: filtrations::Error::DoesNotFit { .. }, .. } = error {
+        return LimitError::new_err(format!(
+            "{error}. Lower max_scale or degree, or take fewer points; cycles, explicit and verify need every simplex"
+        ));
+    }
     match error.kind() {
         ErrorKind::Limit | ErrorKind::Cancelled => LimitError::new_err(error.to_string()),
         ErrorKind::Refuted => VerificationError::new_err(error.to_string()),

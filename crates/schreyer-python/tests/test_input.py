@@ -32,7 +32,7 @@ def layouts(values):
 @pytest.mark.parametrize("dtype", ["i1", "u1", ">i2", "u4", "i8", "u8", "f2", "f4", ">f8", "g"])
 def test_any_dtype_order_or_stride_reads_like_the_text(dtype):
     table = "\n".join(",".join(map(str, row)) for row in INTEGERS)
-    expected = schreyer.parse(table, function=3).betti()
+    expected = schreyer.parse(table, function=2).betti()
     picture = schreyer.image(INTEGERS.astype(float)).betti()
     typed = INTEGERS.astype(dtype)
     for points, function, pixels in zip(
@@ -60,6 +60,7 @@ def test_distances_and_functions_in_each_form():
     assert mixed.labels == ["-degree", "distance", "knn[2]", "function 2"]
     assert len(set(mixed.betti().degrees[:, 1])) <= 4
     assert schreyer.rips(points, max_scale=0).betti().totals == [14]
+    assert schreyer.rips([0, 3e-200], function=[0, 0]).betti().degrees[-1].tolist() == [0, 3e-200]
     assert schreyer.rips(distances=[0]).hilbert([-1, 0]) == 1
 
 
@@ -100,13 +101,13 @@ def test_simplices_come_in_any_order_with_any_number_of_grades():
         (np.array([1]), np.zeros(2)),
     ]
     betti = schreyer.simplices(iter([*edge, ([2], [np.inf, 0])])).betti()
-    assert betti.totals == [2, 2, 1] and betti.grades(2).tolist() == [[1, 1]]
+    assert betti.totals == [2, 2, 1] and betti.degrees_of(2).tolist() == [[1, 1]]
 
 
-def test_files_are_read_with_the_options_of_the_command_line(root):
+def test_files_are_read_with_the_options_of_arrays(root):
     path = root / "docs/examples/two-circles.csv"
     points = np.loadtxt(path, delimiter=",", skiprows=1)
-    module = schreyer.read(path, degree=1, function="knn[5]", maxdist=1, bins=[5, 5], xreverse=True)
+    module = schreyer.read(path, degree=1, function="knn[5]", max_scale=1, bins=[5, 5], reverse=[0])
     assert (
         module.betti()
         == schreyer.rips(
@@ -116,6 +117,10 @@ def test_files_are_read_with_the_options_of_the_command_line(root):
     assert schreyer.read(root / "docs/examples/three-lines.diagram").betti().totals == [2, 4, 2]
     with pytest.warns(UserWarning, match="oriented"):
         assert schreyer.parse("scc2020\n1\n1 2\n1 ; 0 1\n0 ;\n0 ;", field=3).degree == 0
+    with path.open() as file:
+        assert (
+            schreyer.read(file, columns=[1], field=7).betti() == schreyer.rips(points[:, 1]).betti()
+        )
     with pytest.raises(FileNotFoundError):
         schreyer.read(root / "nothing")
 
@@ -151,7 +156,11 @@ def test_files_are_read_with_the_options_of_the_command_line(root):
         (lambda: schreyer.simplices([([0], 0), ([0, 1], 1)]), r"\[0, 1\]: the face \[1\]"),
         (lambda: schreyer.simplices([([-1], 0)]), "vertices"),
         (lambda: schreyer.parse("scc2020\ntwo\n"), "<text>:2: "),
-        (lambda: schreyer.parse("1,2", maxdust=1), "maxdust"),
+        (lambda: schreyer.parse("1,2", datatype="dust"), "dust"),
+        (lambda: schreyer.rips([[0, 1], [2, 4]], function="1"), "one of"),
+        (lambda: schreyer.rips([0, 1]).barcode(), "a point and a direction"),
+        (lambda: schreyer.rips(distances=[1, 2]), "n points"),
+        (lambda: schreyer.rips([0, 1]).plot().save("plot.pdf"), ".svg or .png"),
         (lambda: schreyer.ideal("QQ[x]", ["x", "y"]), "<ideal>:3: `y` is not a variable"),
         (lambda: schreyer.ideal("QQ[x]", "x + 1").betti(), "not homogeneous"),
         (lambda: schreyer.ideal("QQ[x]", "x").betti(strategy="best"), "frame"),

@@ -107,8 +107,9 @@ def test_pickles_of_today_and_of_version_1_give_the_same_objects(root):
         old_modules, old_results = pickle.loads(packed)
         assert old_results[:-1] == results[:-1] and old_results[-1].svg.startswith("<svg")
         for old, module in zip(old_modules, modules, strict=True):
-            assert (old.degree, old.labels, old.betti()) == (
+            assert (old.degree, old.field, old.labels, old.betti()) == (
                 module.degree,
+                module.field,
                 module.labels,
                 module.betti(),
             )

@@ -25,9 +25,9 @@ def rank_modulo(matrix, p):
 def test_matrices_give_the_dimensions_and_the_ranks(circle, function):
     module = schreyer.rips(circle(24), degree=1, function=function, field=5)
     betti, resolution, flange = module.betti(), module.resolution(), module.flange()
-    assert betti.totals[0] > 1
+    assert betti.totals[0] > 1 and module.field == 5
     for index, degrees in enumerate(resolution.degrees):
-        assert sorted(degrees.tolist()) == betti.grades(index).tolist()
+        assert sorted(degrees.tolist()) == betti.degrees_of(index).tolist()
     maps = [matrix.to_scipy() for matrix in resolution.differentials]
     assert len(maps) > 1 and not ((maps[0] @ maps[1]).toarray() % 5).any()
 
@@ -84,7 +84,9 @@ def test_ideals_and_modules():
 
     assert schreyer.ideal("ZZ[x]", ["4*x", "6*x"]).groebner() == ["2*x"]
     assert schreyer.ideal("QQ[x, y]", "x--y").groebner() == ["x+y"]
-    assert schreyer.ideal("QQ[x]", []).betti().totals == [1]
+    zero = schreyer.ideal("QQ[x]", [])
+    assert (zero.betti().totals, zero.syzygies(), zero.field) == ([1], [], 0)
+    assert schreyer.ideal("ZZ/4[x]", []).field == "ZZ/4"
     shifted = schreyer.module("ZZ/7[x, y]", relations=[["x^2"], ["y"]], degrees=[0, 1])
     assert shifted.betti().degrees.tolist() == [[0], [1], [2]] and shifted.groebner() == [
         ("x^2", "y")

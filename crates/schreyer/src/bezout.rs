@@ -21,7 +21,7 @@ pub(crate) fn needs_a_field(name: &str, what: &str, ring: &dyn std::fmt::Display
 }
 
 pub(crate) fn no_betti_numbers(name: &str, ring: &dyn std::fmt::Display) -> Error {
-    let why = "a module there may have no minimal resolution; `resolve` gives one that is free";
+    let why = "a module there may have no minimal resolution, so ask for a free one";
     Error::Unsupported(format!("{}: {why}", needs_a_field(name, "a table of Betti numbers", ring)))
 }
 

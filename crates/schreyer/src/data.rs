@@ -143,12 +143,13 @@ impl Jobs for Raw {
         self.checked_jobs(options)?.presented(options)
     }
 
-    fn complex(&self, options: &Options) -> Result<Complex, Error> {
+    fn complex(&self, options: &Options, _: bool) -> Result<Complex, Error> {
         if options.verify {
             // It is the complex that was asked for that is written, and not the explicit one.
             self.checked_jobs(options)?;
         }
-        self.jobs(options)?.complex(options)
+        let is_reduced = matches!(self.shape, Shape::Rips(_)) && !is_explicit(options);
+        self.jobs(options)?.complex(options, is_reduced)
     }
 
     fn polynomials(&self, _: PolynomialJob<'_>, _: &Options) -> Result<Polynomials, Error> {

@@ -63,15 +63,9 @@ impl<F: Field> Filtered<F> {
         &self,
         options: &Options,
     ) -> Result<(usize, persistence::Options), Error> {
-        let degree = match (&self.given, options.degree) {
-            (Given::Complex(_, default), degree) => degree.unwrap_or(*default),
-            (Given::Flange(..), None | Some(0)) => 0,
-            (Given::Flange(..), _) => {
-                return Err(Error::Unsupported(format!(
-                    "{}: a flange is one module, in degree 0",
-                    self.name
-                )));
-            }
+        let degree = match &self.given {
+            Given::Complex(_, default) => options.degree.unwrap_or(*default),
+            Given::Flange(..) => 0,
         };
         Ok((degree, translate(&self.name, options)?))
     }
@@ -177,10 +171,11 @@ impl<F: Field> Jobs for Filtered<F> {
         })))
     }
 
-    fn complex(&self, options: &Options) -> Result<Complex, Error> {
+    fn complex(&self, options: &Options, is_reduced: bool) -> Result<Complex, Error> {
         match &self.given {
             Given::Complex(complex, _) => {
-                Ok(Complex(Arc::new(Chains(complex.clone(), self.translate(options)?.0))))
+                let degree = self.translate(options)?.0;
+                Ok(Complex(Arc::new(Chains { complex: complex.clone(), degree, is_reduced })))
             }
             Given::Flange(..) => Err(crate::jobs::no_complex()),
         }

@@ -19,13 +19,21 @@ pub(crate) fn fine_ring<R: Ring>(
 
 /// A complex, and the degree that it is written for.
 #[derive(Debug)]
-pub(crate) struct Chains<R: Ring>(pub(crate) FilteredComplex<R>, pub(crate) usize);
+pub(crate) struct Chains<R: Ring> {
+    pub(crate) complex: FilteredComplex<R>,
+    pub(crate) degree: usize,
+    /// Whether its homology in other degrees means nothing.
+    pub(crate) is_reduced: bool,
+}
 
 impl<R: Ring> Writable for Chains<R> {
     fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error> {
         match format {
-            Format::Scc => Ok(scc::write_complex(out, &self.0, self.1)?),
-            Format::Firep => Ok(scc::write_firep(out, &self.0, self.1)?),
+            Format::Scc if self.is_reduced => {
+                Ok(scc::write_reduced_complex(out, &self.complex, self.degree)?)
+            }
+            Format::Scc => Ok(scc::write_complex(out, &self.complex, self.degree)?),
+            Format::Firep => Ok(scc::write_firep(out, &self.complex, self.degree)?),
             _ => Err(Error::Unsupported("a complex is written as scc or firep".into())),
         }
     }

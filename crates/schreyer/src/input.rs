@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use crate::jobs::{Jobs, PolynomialJob};
 use crate::{
-    Betti, Complex, Error, Flange, Format, InvolutiveDivision, Options, PersistenceModule,
-    Polynomials, Resolution,
+    Betti, Coefficients, Complex, Error, Flange, Format, InvolutiveDivision, Options,
+    PersistenceModule, Polynomials, Resolution,
 };
 
 /// What a file holds, checked and ready for any number of jobs. Clones are cheap.
@@ -15,11 +15,28 @@ pub struct Input {
     pub(crate) jobs: Arc<dyn Jobs>,
     pub(crate) format: Format,
     pub(crate) default_degree: Option<usize>,
+    /// The one degree that has a meaning, and why.
+    pub(crate) sole_degree: Option<(usize, &'static str)>,
+    pub(crate) coefficients: Coefficients,
     pub(crate) labels: Vec<String>,
     pub(crate) notes: Vec<String>,
 }
 
 impl Input {
+    fn jobs(&self, options: &Options) -> Result<&dyn Jobs, Error> {
+        match (self.sole_degree, options.degree) {
+            (Some((sole, why)), Some(degree)) if degree != sole => {
+                Err(Error::Unsupported(format!("{}: {why}, in degree {sole}", self.name)))
+            }
+            _ => Ok(&*self.jobs),
+        }
+    }
+
+    /// The ring of the coefficients.
+    pub fn coefficients(&self) -> &Coefficients {
+        &self.coefficients
+    }
+
     /// The format in which presentations and resolutions of this input are best written, to be read back.
     pub fn format(&self) -> Format {
         self.format
@@ -52,20 +69,25 @@ impl Input {
 
     /// The graded Betti numbers. An ideal stands for the ring modulo that ideal.
     pub fn betti(&self, options: &Options) -> Result<Betti, Error> {
-        self.jobs.betti(options)
+        self.jobs(options)?.betti(options)
     }
 
     /// Each index and degree at which a Betti number may be non-zero, from a Janet basis. Each
     /// [`entry`](Options::entry) can then be computed on its own.
     pub fn possible_entries(&self, options: &Options) -> Result<Vec<(usize, Vec<i64>)>, Error> {
-        self.jobs.possible_entries(options)
+        self.jobs(options)?.possible_entries(options)
     }
 
     /// The homology in one degree as an input of its own, by its presentation and so in degree 0.
     /// Further jobs on it repeat none of the work on the complex. A polynomial input stays as it is.
     pub fn minimized(&self, options: &Options) -> Result<Self, Error> {
-        Ok(match self.jobs.minimized(options)? {
-            Some(jobs) => Self { jobs, default_degree: Some(0), ..self.clone() },
+        Ok(match self.jobs(options)?.minimized(options)? {
+            Some(jobs) => Self {
+                jobs,
+                default_degree: Some(0),
+                sole_degree: Some((0, "a minimized input is one module")),
+                ..self.clone()
+            },
             None => self.clone(),
         })
     }
@@ -77,14 +99,14 @@ impl Input {
 
     /// A free resolution: the minimal one if the input is graded and over a field.
     pub fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
-        self.jobs.resolve(options)
+        self.jobs(options)?.resolve(options)
     }
 
     /// The module, ready to give ranks and barcodes. A polynomial ring must have the fine grading.
     pub fn persistence_module(&self, options: &Options) -> Result<PersistenceModule, Error> {
         Ok(PersistenceModule {
             name: self.name.clone(),
-            presented: self.jobs.presented(options)?,
+            presented: self.jobs(options)?.presented(options)?,
             verify: options.verify,
         })
     }
@@ -92,18 +114,18 @@ impl Input {
     /// The filtered complex. For points or distances it has the homology of the Rips complex in the
     /// one degree that is asked for, unless it is [`explicit`](Options::explicit).
     pub fn complex(&self, options: &Options) -> Result<Complex, Error> {
-        self.jobs.complex(options)
+        self.jobs(options)?.complex(options, self.sole_degree.is_some())
     }
 
     /// A minimal flat-injective presentation. A polynomial ring must have the fine grading.
     pub fn flange(&self, options: &Options) -> Result<Flange, Error> {
-        self.jobs.flange(options)
+        self.jobs(options)?.flange(options)
     }
 
     /// The reduced Gröbner basis of the columns that define an ideal or a module; for a subquotient,
     /// relative to its relations. Over a ring that is no field it is strong.
     pub fn groebner(&self, options: &Options) -> Result<Polynomials, Error> {
-        self.jobs.polynomials(PolynomialJob::Basis, options)
+        self.jobs(options)?.polynomials(PolynomialJob::Basis, options)
     }
 
     /// The involutive basis of those columns and any relations, with what follows from its shape.
@@ -112,17 +134,22 @@ impl Input {
         division: InvolutiveDivision,
         options: &Options,
     ) -> Result<Polynomials, Error> {
-        self.jobs.polynomials(PolynomialJob::Involutive(division), options)
+        self.jobs(options)?.polynomials(PolynomialJob::Involutive(division), options)
     }
 
     /// The syzygies of those columns.
     pub fn syzygies(&self, options: &Options) -> Result<Polynomials, Error> {
-        self.jobs.polynomials(PolynomialJob::Syzygies, options)
+        self.jobs(options)?.polynomials(PolynomialJob::Syzygies, options)
     }
 
     /// The normal form of an element modulo those columns, and its quotients by them. The element is
     /// a polynomial, or a list of components in braces.
     pub fn reduce(&self, element: &str, options: &Options) -> Result<Polynomials, Error> {
-        self.jobs.polynomials(PolynomialJob::Reduce(element), options)
+        if options.degree_limit.is_some() {
+            return Err(Error::Unsupported(
+                "a normal form needs the whole basis, and takes no degree limit".into(),
+            ));
+        }
+        self.jobs(options)?.polynomials(PolynomialJob::Reduce(element), options)
     }
 }

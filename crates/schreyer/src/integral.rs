@@ -68,8 +68,9 @@ impl Jobs for Integral {
         Err(needs_a_field(&self.name, "a flange", &Integers))
     }
 
-    fn complex(&self, options: &Options) -> Result<Complex, Error> {
-        Ok(Complex(Arc::new(Chains(self.complex.clone(), options.degree.unwrap_or(self.degree)))))
+    fn complex(&self, options: &Options, is_reduced: bool) -> Result<Complex, Error> {
+        let degree = options.degree.unwrap_or(self.degree);
+        Ok(Complex(Arc::new(Chains { complex: self.complex.clone(), degree, is_reduced })))
     }
 
     fn polynomials(&self, _: PolynomialJob<'_>, _: &Options) -> Result<Polynomials, Error> {

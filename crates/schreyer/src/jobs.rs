@@ -32,7 +32,7 @@ pub(crate) trait Jobs: Debug + Send + Sync {
         Err(Error::Unsupported("ranks and barcodes need a field".into()))
     }
 
-    fn complex(&self, _: &Options) -> Result<Complex, Error> {
+    fn complex(&self, _: &Options, _is_reduced: bool) -> Result<Complex, Error> {
         Err(no_complex())
     }
 }

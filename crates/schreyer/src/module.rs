@@ -123,6 +123,11 @@ impl<F: Field> Algebraic<F> {
 
     /// A module in the fine grading, as a persistence module.
     fn on_graded_columns(&self, options: &Options) -> Result<Filtered<F>, Error> {
+        if options.strategy != Strategy::Automatic || options.degree_limit.is_some() {
+            return Err(Error::Unsupported(
+                "flanges, ranks and barcodes take no strategy and no degree limit".into(),
+            ));
+        }
         let bases = self.translate(&options.clone().with_canonical(false))?.for_bases();
         let presentation = self
             .subquotient()

@@ -137,6 +137,14 @@ impl Input {
             FineReader::Diagram(_) => (Format::Scc, None, None),
         };
         let (own_name, degree) = (name.clone(), default_degree.unwrap_or(0));
+        let sole_degree = match &reader {
+            FineReader::Scc(reader) if reader.is_reduced() => {
+                Some((degree, "this complex was reduced, and has only one homology right"))
+            }
+            FineReader::Scc(_) | FineReader::Json(_) => None,
+            FineReader::Flange(_) => Some((0, "a flange is one module")),
+            FineReader::Diagram(_) => Some((0, "a diagram is one module")),
+        };
         let ring = options.ring.clone().or(named.clone()).unwrap_or(Coefficients::Field(2));
         let mut notes = Vec::new();
         if let Some(named) = named.filter(|named| *named != ring) {
@@ -155,7 +163,16 @@ impl Input {
             }),
             _ => return Err(not_for_complexes(&name, &ring)),
         };
-        Ok(Self { name: own_name, jobs, format, default_degree, labels: Vec::new(), notes })
+        Ok(Self {
+            name: own_name,
+            jobs,
+            format,
+            default_degree,
+            sole_degree,
+            coefficients: ring,
+            labels: Vec::new(),
+            notes,
+        })
     }
 
     /// Takes raw data that are in memory, such as an [array](data::Array::read) or a
@@ -186,17 +203,15 @@ impl Input {
         if let Some(Coefficients::Field(p @ 1..)) = options.ring {
             Fp::new(p)?;
         }
-        let jobs = Arc::new(Raw {
-            name: name.clone(),
-            shape,
-            ring: options.ring.clone().unwrap_or(Coefficients::Field(2)),
-            degree,
-        });
+        let ring = options.ring.clone().unwrap_or(Coefficients::Field(2));
+        let jobs = Arc::new(Raw { name: name.clone(), shape, ring: ring.clone(), degree });
         Ok(Self {
             name,
             jobs,
             format: Format::Scc,
             default_degree: Some(degree),
+            sole_degree: None,
+            coefficients: ring,
             labels,
             notes: Vec::new(),
         })
@@ -249,6 +264,8 @@ impl Input {
             jobs,
             format: Format::Macaulay2,
             default_degree: None,
+            sole_degree: None,
+            coefficients: named.clone(),
             labels: Vec::new(),
             notes: Vec::new(),
         })

@@ -65,11 +65,16 @@ fn no_command_loses_an_option_or_a_value() {
 
 /// A file of version 1, the command that wrote it, and a command that reads it. That must give what
 /// it gives for the output of today.
-const FILES: [(&str, &str, &str); 27] = [
+const FILES: [(&str, &str, &str); 28] = [
     ("presentation.scc", "present two-loops.scc -H 1 --canonical --cycles", "resolve -"),
     ("resolution.scc", "resolve three-lines.diagram --canonical --field 0", "resolve -"),
     ("integers.scc", "present projective-plane.scc -H 1 --ring ZZ", "resolve -"),
     ("filtration.scc", "filtration degree-rips.scc -H 0 --field 3", "resolve -"),
+    (
+        "reduced.scc",
+        "filtration two-circles.csv -H 0 --function eccentricity --maxdist 0.1",
+        "resolve -",
+    ),
     (
         "filtration.firep",
         "filtration two-circles.csv -H 0 --function eccentricity --maxdist 0.1 --format firep",

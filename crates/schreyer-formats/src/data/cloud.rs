@@ -184,7 +184,12 @@ impl Cloud {
             _ if height == 1 => n * (n - 1) / 2,
             _ => n.saturating_sub(row + 1),
         };
-        if let Some(row) = (0..height).find(|&row| rows[row].len() != expected(row)) {
+        if height == 1 && !is_full && first != expected(0) {
+            return Err(fault(
+                0,
+                format!("one row of distances needs n(n-1)/2 values for n points, and has {first}"),
+            ));
+        } else if let Some(row) = (0..height).find(|&row| rows[row].len() != expected(row)) {
             return Err(fault(
                 row,
                 format!(
@@ -206,8 +211,15 @@ impl Cloud {
                 return Err(fault(
                     a,
                     format!(
-                        "column {} keeps the matrix from being symmetric with a zero diagonal",
-                        b + 1
+                        "the matrix must be symmetric with a zero diagonal, but row {} has {} in column {}{}",
+                        a + 1,
+                        rows[a][b],
+                        b + 1,
+                        if a == b {
+                            String::new()
+                        } else {
+                            format!(", and its mirror image is {}", rows[b][a])
+                        }
                     ),
                 ));
             }

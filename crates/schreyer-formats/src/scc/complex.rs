@@ -38,6 +38,24 @@ pub fn write_complex<R: Ring>(
     complex: &FilteredComplex<R>,
     degree: usize,
 ) -> io::Result<()> {
+    write_marked(out, complex, degree, "")
+}
+
+/// The same, marked as a stand-in for another complex whose homology it has in `degree` alone.
+pub fn write_reduced_complex<R: Ring>(
+    out: &mut impl Write,
+    complex: &FilteredComplex<R>,
+    degree: usize,
+) -> io::Result<()> {
+    write_marked(out, complex, degree, " reduced")
+}
+
+fn write_marked<R: Ring>(
+    out: &mut impl Write,
+    complex: &FilteredComplex<R>,
+    degree: usize,
+    mark: &str,
+) -> io::Result<()> {
     if degree >> 16 != 0 || complex.homology(0).is_err() {
         return Err(io::Error::other(
             "scc2020 is written for a degree below 65536, and vertices that have grades",
@@ -45,7 +63,7 @@ pub fn write_complex<R: Ring>(
     }
     writeln!(
         out,
-        "scc2020\n{STAMP} version={VERSION} {} degree={degree}\n{}",
+        "scc2020\n{STAMP} version={VERSION} {} degree={degree}{mark}\n{}",
         setting(complex.ring()),
         complex.grid().parameters()
     )?;

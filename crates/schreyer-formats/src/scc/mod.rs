@@ -15,6 +15,6 @@ mod lines;
 mod read;
 mod write;
 
-pub use complex::{write_complex, write_firep};
+pub use complex::{write_complex, write_firep, write_reduced_complex};
 pub use read::{Contents, ReadOptions, Reader};
 pub use write::write_resolution;

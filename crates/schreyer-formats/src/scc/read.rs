@@ -75,6 +75,11 @@ impl<'a> Reader<'a> {
         self.header.stamp.degree.unwrap_or(self.header.sizes.len().saturating_sub(2))
     }
 
+    /// Whether the file says that its homology is meant in the [default degree](Self::default_degree) alone.
+    pub fn is_reduced(&self) -> bool {
+        self.header.stamp.is_reduced
+    }
+
     /// Reads the cells, with coefficients in `ring`, and checks that they form a filtered complex.
     pub fn read<R: Ring>(self, ring: &R, options: &ReadOptions) -> Result<Contents<R>, ReadError> {
         let shift = self.shift;

@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 from ._arrays import Reals, natural, reals
 from ._errors import InputError
 from ._module import Module
-from ._recipe import Field, recipe
+from ._recipe import Field, flags, recipe
 
 Functions = str | ArrayLike | Sequence[str | ArrayLike]
+_BUILT_IN = ("balldensity", "gaussian", "eccentricity", "knn")
 
 
 class SimplexTree(Protocol):
@@ -32,10 +33,6 @@ def _each_function(functions: Functions | None) -> list[str | Reals]:
             f"a function needs one value for each point, but its shape is {values.shape}"
         )
     return [values] if values.ndim == 1 else list(values.T)
-
-
-def _from_one(axes: Iterable[int]) -> list[int]:
-    return [natural(axis, "an axis") + 1 for axis in axes]
 
 
 def rips(
@@ -64,6 +61,7 @@ def rips(
         by_degree: Whether it is degree-Rips. By default it is if there is no function.
         max_scale: The largest distance.
         reverse: The axes, from 0, on which high values enter first. They are negated in results.
+            Every built-in function but "knn" is so already, and stays so.
         bins: For each axis, a number of equal bins to round up to, or 0 to leave it alone.
         field: A prime below 2^63, 0 for the rationals, or "ZZ" for the integers.
     """
@@ -85,16 +83,20 @@ def rips(
         names.append(one if isinstance(one, str) else f"function {number}")
         if not isinstance(one, str):
             arrays.append((names[-1], one.tobytes()))
-    flags = {
-        "datatype": "metric" if points is None else "points",
-        "function": names,
-        "bifil": None if by_degree is None else "degree" if by_degree else "function",
-        "maxdist": None if max_scale is None else float(max_scale),
-        "reverse": _from_one(reverse),
-        "bins": bins,
-    }
+        elif not one.startswith(_BUILT_IN):
+            raise InputError(
+                f"a function is an array or one of {', '.join(_BUILT_IN)}, not {one!r}"
+            )
+    options = flags(
+        datatype="metric" if points is None else "points",
+        functions=names,
+        by_degree=by_degree,
+        max_scale=max_scale,
+        reverse=reverse,
+        bins=bins,
+    )
     return Module._of(
-        recipe("array", name, [values.shape, values.tobytes(), arrays], field, flags), degree
+        recipe("array", name, [values.shape, values.tobytes(), arrays], field, options), degree
     )
 
 
@@ -124,9 +126,9 @@ def image(
         raise InputError(f"an array of shape {values.shape} has no axis {channel_axis}")
     values = values[..., None] if channel_axis is None else np.moveaxis(values, channel_axis, -1)
     shape = (1,) * (3 - values.ndim) + values.shape
-    flags = {"datatype": "image", "reverse": _from_one(reverse), "bins": bins}
+    options = flags(datatype="image", reverse=reverse, bins=bins)
     return Module._of(
-        recipe("array", "pixels", [shape, values.tobytes(), []], field, flags), degree
+        recipe("array", "pixels", [shape, values.tobytes(), []], field, options), degree
     )
 
 
@@ -200,8 +202,10 @@ def from_gudhi(
         raise InputError("there must be a function, or the filtration of the tree")
     for size, (listed, values) in by_size.items():
         rows = np.array(listed, np.int64).reshape(-1, size)
-        if rows.min(initial=0) < 0 or any(rows.max(initial=-1) >= len(one) for one in functions):
-            raise InputError("each vertex must be an index into each function, and none negative")
+        if rows.min(initial=0) < 0:
+            raise InputError(f"a vertex must not be negative, as {rows.min()} is")
+        if any(rows.max(initial=-1) >= len(one) for one in functions):
+            raise InputError(f"each function needs a value at index {rows.max()}, for that vertex")
         columns = [one[rows].max(1) for one in functions] + [np.array(values)] * bool(
             use_filtration
         )

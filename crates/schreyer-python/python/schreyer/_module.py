@@ -55,10 +55,6 @@ def _columns(entries: _native._Entries) -> list[tuple[str, ...]]:
     return [tuple(map(str, column)) for column in dense.T]
 
 
-def _lines(lines: Iterable[Line]) -> list[tuple[list[float], list[float]]]:
-    return [(grade(point, "a point"), grade(step, "a direction")) for point, step in lines]
-
-
 class Module:
     """A persistence module, or a module over a polynomial ring. An ideal I stands for R/I.
 
@@ -86,6 +82,7 @@ class Module:
             "is_polynomial": source.is_polynomial,
             "parameters": source.parameters,
             "labels": source.labels,
+            "field": source.field,
         }
         if source.is_polynomial and degree is not None:
             raise InputError("a degree of homology is for filtered complexes")
@@ -97,6 +94,12 @@ class Module:
     def degree(self) -> int | None:
         """The degree of the homology, if the input is a filtration."""
         return self._degree
+
+    @property
+    def field(self) -> int | str:
+        """The coefficients: a prime, 0 for the rationals, or the name of a ring, such as "ZZ"."""
+        name = str(self._facts["field"])
+        return int(name) if name.isdigit() else name
 
     @property
     def parameters(self) -> int:
@@ -169,7 +172,7 @@ class Module:
             length: Stop at this map. Over a ring with zero divisors a resolution may have no end,
                 and by default only its finite part is given, with a warning.
             cycles: Also give each generator as a cycle. The homology is then computed anew, and
-                from every simplex of a Rips complex.
+                from every simplex of a Rips complex, so the cycles go with these matrices alone.
             strategy: As for `betti`.
             degree_limit: As for `betti`.
         """
@@ -185,7 +188,10 @@ class Module:
         )
 
     def flange(self, *, box: ArrayLike | None = None) -> Flange:
-        """A minimal flat-injective presentation; with `box`, of the module cut off above it."""
+        """A minimal flat-injective presentation; with `box`, of the module cut off above it.
+
+        What is cut off dies at the next integer if all grades are integers, else at the next float.
+        """
         subject, job = self._subject(_Job(cut_off=None if box is None else grade(box, "box")))
         births, deaths, entries = subject.flange(job)
         return Flange(
@@ -221,14 +227,14 @@ class Module:
 
     def barcodes(self, lines: Iterable[Line]) -> list[Reals]:
         """The `barcode` for each point and direction. They are computed in parallel."""
-        return [unpack_grades(bars, 2) for bars in self._presented().barcodes(_lines(lines))]
+        return [unpack_grades(bars, 2) for bars in self._presented().barcodes(self._lines(lines))]
 
     def plot(self, lines: Iterable[Line] = (), *, title: str | None = None) -> Plot:
         """A picture: the Hilbert function with the Betti numbers, or a Betti table as a heat map.
 
         With up to twelve `lines`, or with one parameter, it shows barcodes instead.
         """
-        listed = _lines(lines) or _lines(
+        listed = self._lines(lines) or self._lines(
             [(0, 1)] if self.parameters == 1 and not self._is_polynomial else []
         )
         if title is None:
@@ -243,7 +249,8 @@ class Module:
     def groebner(self, *, degree_limit: ArrayLike | None = None) -> list[str | tuple[str, ...]]:
         """The reduced Gröbner basis of the given generators; relative to any relations.
 
-        An element is a polynomial if there is one row, and else a tuple of them.
+        An element is a polynomial if there is one row, and else a tuple of them. For a cokernel,
+        this, `syzygies` and `reduce` take the relations as the generators.
         """
         basis = _columns(self._source.groebner(_job(None, None, degree_limit)))
         return [element[0] if len(element) == 1 else element for element in basis]
@@ -273,7 +280,8 @@ class Module:
         Args:
             path: The file.
             what: What to write.
-            format: By default one that `read` takes: scc2020, Macaulay2 or a flange file.
+            format: By default one that `read` takes, whatever the name of the file: scc2020,
+                Macaulay2 or a flange file.
             explicit: Write every simplex of a Rips filtration, in the order that cycles refer to,
                 and not a smaller complex with the same homology in this degree.
         """
@@ -364,6 +372,12 @@ class Module:
         if _settings.current().verify:
             return self._source.persistence_module(_Job(degree=self._degree))
         return self._kept_presented
+
+    def _lines(self, lines: Iterable[Line]) -> list[tuple[list[float], list[float]]]:
+        listed = [(grade(point, "a point"), grade(step, "a direction")) for point, step in lines]
+        if any(len(part) != self.parameters for line in listed for part in line):
+            raise InputError(f"a line needs a point and a direction of {self.parameters} numbers")
+        return listed
 
     def _grades(self, grades: ArrayLike) -> Reals:
         array = reals(grades, "grades")

@@ -3,16 +3,15 @@
 A recipe is part of the pickled form of a module, so its keys keep their meaning.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
-
-import numpy as np
 
 from . import _native
 from ._arrays import natural
 
 Recipe = dict[str, Any]
 Field = int | str | None
+Flags = list[tuple[str, str]]
 
 
 def recipe(
@@ -20,7 +19,7 @@ def recipe(
     name: str,
     parts: Iterable[object],
     field: Field,
-    flags: Mapping[str, object] | None = None,
+    options: Flags | None = None,
     as_written: bool = False,
 ) -> Recipe:
     return {
@@ -28,21 +27,37 @@ def recipe(
         "parts": list(parts),
         "name": name,
         "field": field if field is None or isinstance(field, str) else str(natural(field, "field")),
-        "flags": [pair for flag, value in (flags or {}).items() for pair in _spelled(flag, value)],
+        "flags": options or [],
         "as_written": bool(as_written),
     }
 
 
-def _spelled(flag: str, value: object) -> list[tuple[str, str]]:
-    """A flag as the command line takes it."""
-    if value is None or value is False:
-        return []
-    items = [
-        str(item) for item in (value if isinstance(value, list | tuple | np.ndarray) else [value])
-    ]
-    if flag == "function":
-        return [(flag, item) for item in items]
-    return [(flag, ",".join(items))] if items else []
+def flags(
+    *,
+    datatype: str | None = None,
+    functions: Iterable[str | int] = (),
+    columns: Iterable[str | int] = (),
+    by_degree: bool | None = None,
+    max_scale: float | None = None,
+    reverse: Iterable[int] = (),
+    bins: Iterable[int] | None = None,
+) -> Flags:
+    """The options for raw data as the command line takes them, which counts from 1."""
+
+    def place(given: str | int) -> str:
+        return given if isinstance(given, str) else str(natural(given, "an axis or a column") + 1)
+
+    counts = () if bins is None else bins
+    single = {
+        "datatype": datatype,
+        "columns": ",".join(map(place, [columns] if isinstance(columns, str) else columns)),
+        "bifil": None if by_degree is None else "degree" if by_degree else "function",
+        "maxdist": None if max_scale is None else str(float(max_scale)),
+        "reverse": ",".join(map(place, reverse)),
+        "bins": ",".join(str(natural(count, "a number of bins")) for count in counts),
+    }
+    given = [(flag, value) for flag, value in single.items() if value]
+    return given + [("function", place(function)) for function in functions]
 
 
 def build(recipe: Recipe) -> _native.Input:

@@ -65,7 +65,7 @@ class Betti(_Result):
         length = int(self.indices.max(initial=-1)) + 1
         return [int(self.counts[self.indices == index].sum()) for index in range(length)]
 
-    def grades(self, index: int) -> Degrees:
+    def degrees_of(self, index: int) -> Degrees:
         """The degrees with one index, each as often as its count says."""
         chosen = self.indices == index
         repeated: Degrees = self.degrees[chosen].repeat(self.counts[chosen], axis=0)
@@ -90,7 +90,8 @@ class Matrix(_Result):
         rows: The row of each entry that is not zero.
         columns: Its column.
         values: Its value. For a persistence module these are 64-bit integers, or else all are
-            `Fraction`s, and the monomials follow from the degrees. Polynomials are strings.
+            `Fraction`s, and the monomials follow from the degrees. Modulo `Module.field`, an
+            integer is the one of least size. Polynomials are strings.
     """
 
     shape: tuple[int, int]
@@ -180,8 +181,11 @@ class Plot(_Result):
     png: bytes
 
     def save(self, path: _files.StrPath) -> None:
-        """Writes PNG if the name ends in `.png`, and else SVG."""
-        _files.replace(path, self.png if Path(path).suffix.lower() == ".png" else self.svg.encode())
+        """Writes the picture, to a name that ends in `.svg` or `.png`."""
+        suffix = Path(path).suffix.lower()
+        if suffix not in (".svg", ".png"):
+            raise InputError(f"the name of a picture must end in .svg or .png: {path}")
+        _files.replace(path, self.png if suffix == ".png" else self.svg.encode())
 
     def _repr_svg_(self) -> str:
         return self.svg

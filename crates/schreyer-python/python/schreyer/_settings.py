@@ -30,7 +30,7 @@ def settings(
     *,
     threads: int | None = None,
     timeout: float | None = None,
-    max_memory: int | None = None,
+    max_memory: float | None = None,
     verify: bool | None = None,
     certain: bool | None = None,
 ) -> Iterator[None]:
@@ -41,18 +41,21 @@ def settings(
         timeout: The seconds after which one computation raises `LimitError`.
         max_memory: The bytes that the whole process may hold before a computation does the same.
         verify: Prove each result by an independent route, and use nothing that was kept.
+            Matrices may then come in other bases than without it.
         certain: Take no probabilistic step.
     """
     if threads is not None and not 1 <= natural(threads, "threads") <= 1024:
         raise InputError("threads must be from 1 to 1024")
     if timeout is not None and not timeout > 0:
         raise InputError("timeout must be positive")
+    if max_memory is not None and not max_memory > 0:
+        raise InputError("max_memory must be positive")
     old = current()
     token = _CURRENT.set(
         Settings(
             old.threads if threads is None else threads,
             old.timeout if timeout is None else timeout,
-            old.max_memory if max_memory is None else natural(max_memory, "max_memory"),
+            old.max_memory if max_memory is None else int(min(max_memory, 2**63)),
             old.verify if verify is None else bool(verify),
             old.certain if certain is None else bool(certain),
         )

@@ -1,56 +1,77 @@
 """Modules from files and from strings."""
 
+import io
 import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any, BinaryIO, TextIO
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import multidegree
 from ._errors import InputError
 from ._files import StrPath
 from ._module import Module
-from ._recipe import Field, recipe
+from ._recipe import Field, flags, recipe
 
 Rows = Iterable[Iterable[object]]
 
 
 def read(
-    path: StrPath,
+    file: StrPath | BinaryIO | TextIO,
     *,
     degree: int | None = None,
     field: Field = None,
     as_written: bool = False,
-    **flags: object,
+    datatype: str | None = None,
+    columns: Sequence[str | int] = (),
+    function: str | int | Sequence[str | int] = (),
+    by_degree: bool | None = None,
+    max_scale: float | None = None,
+    reverse: Iterable[int] = (),
+    bins: Sequence[int] | None = None,
 ) -> Module:
     """The module of any file that the command line reads. The format is found from the content.
 
+    The arguments from `datatype` on are for raw data, and override the flags in the file.
+
     Args:
-        path: The file.
+        file: A path, or an open file.
         degree: The degree of the homology. By default it is the one that the file names; else 0
             for raw data, and for scc2020 that of the second block from the top.
         field: For a complex, a prime below 2^63, 0 for the rationals or "ZZ" for the integers. By
             default it is the one that the file names, or else 2.
         as_written: Take each entry of a file with no coefficients as +1.
-        flags: For raw data, the options of the command line under their own names, such as
-            `datatype="metric"`, `function="knn[5]"` or `maxdist=2`. They count from 1.
+        datatype: "points", "metric", "image", or another value of the command's `--datatype`.
+        columns: The coordinates or the channels, by heading or from 0. The default is all others.
+        function: A column by heading or from 0, a built-in function of `rips`, or a list of these.
+        by_degree: As for `rips`.
+        max_scale: As for `rips`.
+        reverse: As for `rips`.
+        bins: As for `rips`.
     """
-    return Module._of(
-        recipe("file", os.fspath(path), [Path(path).read_bytes()], field, flags, as_written), degree
+    options = flags(
+        datatype=datatype,
+        columns=columns,
+        functions=[function] if isinstance(function, str | int | np.integer) else function,
+        by_degree=by_degree,
+        max_scale=max_scale,
+        reverse=reverse,
+        bins=bins,
     )
+    content: str | bytes
+    if isinstance(file, str | os.PathLike):
+        name, content = os.fspath(file), Path(file).read_bytes()
+    else:
+        name, content = str(getattr(file, "name", "<text>")), file.read()
+    packed = content.encode() if isinstance(content, str) else content
+    return Module._of(recipe("file", name, [packed], field, options, as_written), degree)
 
 
-def parse(
-    text: str | bytes,
-    *,
-    degree: int | None = None,
-    field: Field = None,
-    as_written: bool = False,
-    **flags: object,
-) -> Module:
-    """Like `read`, for the content of a file."""
-    content = text.encode() if isinstance(text, str) else bytes(text)
-    return Module._of(recipe("file", "<text>", [content], field, flags, as_written), degree)
+def parse(text: str | bytes, **arguments: Any) -> Module:
+    """Like `read`, and with its arguments, for the content of a file."""
+    return read(io.StringIO(text) if isinstance(text, str) else io.BytesIO(text), **arguments)
 
 
 def ideal(ring: str, generators: str | Iterable[object]) -> Module:
@@ -65,7 +86,7 @@ def ideal(ring: str, generators: str | Iterable[object]) -> Module:
     listed = ",\n".join(
         map(_polynomial, [generators] if isinstance(generators, str) else generators)
     )
-    return _script("<ideal>", f"{_RING} = {ring}; ideal(\n{listed or 0})")
+    return _script("<ideal>", f"{_RING} = {ring}; ideal(\n{listed})")
 
 
 def module(
@@ -79,8 +100,8 @@ def module(
 
     Args:
         ring: As for `ideal`.
-        generators: The rows of a matrix of polynomials. The default is the identity, which gives a
-            cokernel.
+        generators: The rows of a matrix of polynomials. With none, the module is the cokernel
+            of the relations.
         relations: The rows of another such matrix. By default there are no relations.
         degrees: The degree of each row. By default they are all zero.
     """

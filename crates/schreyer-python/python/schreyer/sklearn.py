@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
-from ._arrays import Reals, natural
+from ._arrays import Reals, natural, reals
 from ._data import rips
 from ._errors import InputError
 from ._module import Module
@@ -79,6 +79,8 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return np.array(["hilbert_" + "_".join(map(str, place)) for place in places], object)
 
     def _module(self, cloud: ArrayLike) -> Module:
+        if reals(cloud, "a sample").ndim != 2:
+            raise InputError("each sample must be a whole cloud, with a row for each point")
         return rips(
             cloud,
             degree=self.degree,
