@@ -39,7 +39,11 @@ fn present_segment<F: Field>(
             identity,
         ));
     }
-    let sweep = Sweep::suited_to(cells.upsets().corners(), &options.control);
+    // In a sparse complex the length of the cycles is what costs. They stay local if the sweep
+    // follows the axis on which the faces enter: the function, and not the scale.
+    let is_sparse = cofaces.len() <= 8 * cells.len() && cells.upsets().is_principal();
+    let guide = if is_sparse && cells.parameters() == 2 { &faces } else { cells.upsets() };
+    let sweep = Sweep::suited_to(guide.corners(), &options.control);
     let order = sweep.row_order(cells.upsets());
 
     // A cell that a boundary leads with is not needed for V relative to U.
