@@ -159,6 +159,8 @@ def test_files_are_read_with_the_options_of_arrays(root):
         (lambda: schreyer.parse("1,2", datatype="dust"), "dust"),
         (lambda: schreyer.rips([[0, 1], [2, 4]], function="1"), "one of"),
         (lambda: schreyer.rips([0, 1]).barcode(), "a point and a direction"),
+        (lambda: schreyer.rips(distances=[[0, 1, 2], [1, 0, 3], [2, 4, 0]]), "symmetric"),
+        (lambda: schreyer.rips(distances=np.ones((3, 3))), "zero diagonal"),
         (lambda: schreyer.rips(distances=[1, 2]), "n points"),
         (lambda: schreyer.rips([0, 1]).plot().save("plot.pdf"), ".svg or .png"),
         (lambda: schreyer.ideal("QQ[x]", ["x", "y"]), "<ideal>:3: `y` is not a variable"),

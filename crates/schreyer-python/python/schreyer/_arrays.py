@@ -1,6 +1,7 @@
 """Numbers and arrays, checked on their way in and unpacked on their way out."""
 
 import operator
+import sys
 from typing import SupportsIndex
 
 import numpy as np
@@ -21,7 +22,8 @@ def natural(value: SupportsIndex, what: str) -> int:
 
 def reals(values: ArrayLike, what: str) -> Reals:
     """The values as little-endian doubles, in any order and with any strides."""
-    if np.ma.is_masked(values):
+    # Importing numpy.ma takes longer than a small job, and without it there are no masks.
+    if "numpy.ma" in sys.modules and np.ma.is_masked(values):
         raise InputError(f"{what} has masked values")
     try:
         array = np.asarray(values)

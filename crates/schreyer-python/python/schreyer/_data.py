@@ -35,6 +35,19 @@ def _each_function(functions: Functions | None) -> list[str | Reals]:
     return [values] if values.ndim == 1 else list(values.T)
 
 
+def _pack_distances(values: Reals) -> tuple[tuple[int, ...], bytes]:
+    """A module keeps its input, so a symmetric matrix is halved. The reader judges any other."""
+    if (
+        values.ndim == 1
+        or len(values) < 3
+        or values.diagonal().any()
+        or not all((row[i:] == values[i:, i]).all() for i, row in enumerate(values))
+    ):
+        return values.shape, values.tobytes()
+    above = np.concatenate([row[i:] for i, row in enumerate(values, 1)], dtype="<f8")
+    return above.shape, above.tobytes()
+
+
 def rips(
     points: ArrayLike | None = None,
     *,
@@ -95,9 +108,8 @@ def rips(
         reverse=reverse,
         bins=bins,
     )
-    return Module._of(
-        recipe("array", name, [values.shape, values.tobytes(), arrays], field, options), degree
-    )
+    packed = _pack_distances(values) if points is None else (values.shape, values.tobytes())
+    return Module._of(recipe("array", name, [*packed, arrays], field, options), degree)
 
 
 def image(
