@@ -1,7 +1,8 @@
 """A call on an array beside the command on the same array as a file: overhead.py PROGRAM FOLDER.
 
-Each run is a new process, and the two take turns. A call's memory is the growth of the peak of its
-process, so it leaves out the interpreter and the caller's array. It needs Linux and GNU time.
+Each run is a new process. The two take turns, and a ratio is the median over the turns, because the
+speed of a machine drifts. A call's memory is the growth of the peak of its process, so it leaves out
+the interpreter and the caller's array. It needs Linux and GNU time.
 """
 
 import json
@@ -13,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from clouds import circle
 
-RUNS = 15
+RUNS = 31
 CALL = """
 import re, sys, time, numpy, schreyer
 def megabytes(key):
@@ -76,14 +77,14 @@ def main(program: str, folder: Path) -> None:
     for name, array, code, options in rows:
         path = folder / "array.npy"
         np.save(path, array)
-        runs = [[command(program, options, path), call(code, path)] for _ in range(RUNS)]
+        runs = np.array([[command(program, options, path), call(code, path)] for _ in range(RUNS)])
         theirs, ours = np.median(runs, axis=0)
         if theirs[2] != ours[2]:
             sys.exit(f"{name}: the results differ")
         figures = [
             f"{seconds:.2f} s, {megabytes:.0f} MB" for seconds, megabytes, _ in (theirs, ours)
         ]
-        ratios = [f"{ours[k] / theirs[k]:.2f}x" for k in (0, 1)]
+        ratios = [f"{np.median(runs[:, 1, k] / runs[:, 0, k]):.2f}x" for k in (0, 1)]
         print(f"| {' | '.join([name, *figures, *ratios])} |")
 
 

@@ -29,6 +29,7 @@ def seconds(workers: int) -> float:
 
 
 if __name__ == "__main__":
-    runs = [(seconds(1), seconds(2)) for _ in range(3)]
+    runs = [(seconds(1), seconds(2)) for _ in range(5)]
     one, two = (statistics.median(times) for times in zip(*runs, strict=True))
-    print(f"\n32 clouds: {one:.1f} s on one worker, {two:.1f} s on two, {one / two:.2f}x")
+    ratios = " ".join(f"{ratio:.2f}x" for ratio in sorted(a / b for a, b in runs))
+    print(f"\n32 clouds: {one:.1f} s on one worker, {two:.1f} s on two; each turn: {ratios}")
