@@ -58,9 +58,11 @@ impl<F: Field> Subquotient<F> {
         options: &resolution::Options,
     ) -> Result<(), Error> {
         let bases = options.for_bases().with_certain(true);
-        let of_relations = GroebnerBasis::new(self.relations(), &bases)?;
-        let generates = of_relations.extend(&result.generators, &bases)?
-            == of_relations.extend(self.generators(), &bases)?;
+        // Any order decides equality, and in others exact fractions can swell.
+        let module = self.relations().target().with_reverse_lex_order()?;
+        let of_relations = GroebnerBasis::new(&self.relations().with_target(&module)?, &bases)?;
+        let span = |matrix: &Matrix<F>| of_relations.extend(&matrix.with_target(&module)?, &bases);
+        let generates = span(&result.generators)? == span(self.generators())?;
         Error::require(generates, "the generators do not generate the module")?;
         resolution::verify(&result.complex, &result.generators, self.relations(), options)
     }
