@@ -1,8 +1,8 @@
 """A call on an array beside the command on the same array as a file: overhead.py PROGRAM FOLDER.
 
 Each run is a new process. The two take turns, and a ratio is the median over the turns, because the
-speed of a machine drifts. A call's memory is the growth of the peak of its process, so it leaves out
-the interpreter and the caller's array. It needs Linux and GNU time.
+speed of a machine drifts. A call's memory is the growth of the peak of its process, so it leaves
+out the interpreter and the caller's array. It needs Linux and GNU time.
 """
 
 import json
