@@ -5,8 +5,7 @@ use std::fmt;
 use rayon::prelude::*;
 use schreyer_rings::Ring;
 
-use crate::polynomial::sum_of_products;
-use crate::terms::MAX_EXPONENT;
+use crate::terms::{MAX_EXPONENT, sum_of_products};
 use crate::{Error, FreeModule, ModuleOrder, Polynomial, PolynomialRing, Vector};
 
 /// A map between free modules, and so also the generators of its image and a presentation of its

@@ -115,7 +115,8 @@ impl<'a, R: Ring> Cursor<'a, R> {
                         exponents: &exponents,
                         position: 0,
                     };
-                    list.add_multiple(ring.coefficients(), factor, &rest.terms)
+                    rest.terms()
+                        .try_for_each(|term| list.push_product(ring.coefficients(), factor, term))
                         .map_err(|e| self.limit(e))?;
                 }
             }

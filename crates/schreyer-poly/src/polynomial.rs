@@ -4,7 +4,7 @@ use std::fmt;
 
 use schreyer_rings::Ring;
 
-use crate::terms::{self, TermList, Terms};
+use crate::terms::{self, TermList, Terms, sum_of_products};
 use crate::{Error, PolynomialRing, Term};
 
 /// An element of a [`PolynomialRing`].
@@ -89,26 +89,6 @@ impl<R: Ring> Polynomial<R> {
         }
         Ok(power)
     }
-}
-
-/// The sum of terms times sums of terms. Like terms are joined on the way, so that the memory
-/// follows the size of the result.
-pub(crate) fn sum_of_products<'a, R: Ring>(
-    ring: &PolynomialRing<R>,
-    products: impl Iterator<Item = (Term<'a, R>, &'a Terms<R>)>,
-    compare: impl Fn(&[u32], &[u32]) -> std::cmp::Ordering,
-) -> Result<Terms<R>, Error> {
-    let (k, n) = (ring.coefficients(), ring.variable_count());
-    let (mut list, mut joined) = (TermList::new(n), 1 << 12);
-    for (factor, terms) in products {
-        if list.len() > 4 * joined {
-            let sum = std::mem::replace(&mut list, TermList::new(n)).finish(k, &compare);
-            list.extend(sum.iter());
-            joined = joined.max(list.len());
-        }
-        list.add_multiple(k, factor, terms)?;
-    }
-    Ok(list.finish(k, compare))
 }
 
 impl<R: Ring> fmt::Display for Polynomial<R> {

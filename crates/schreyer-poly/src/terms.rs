@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use schreyer_rings::Ring;
 
+use crate::packed::Table;
 use crate::{Error, PolynomialRing};
 
 /// The largest exponent.
@@ -136,25 +137,20 @@ impl<R: Ring> TermList<R> {
         });
     }
 
-    /// Appends `factor · terms`; the position of the factor is ignored.
-    pub(crate) fn add_multiple(
+    /// Appends `factor · term`; the position of the factor is ignored.
+    pub(crate) fn push_product(
         &mut self,
         ring: &R,
         factor: Term<'_, R>,
-        terms: &Terms<R>,
+        term: Term<'_, R>,
     ) -> Result<(), Error> {
-        let start = self.pool.len();
-        for term in terms.iter() {
-            let exponents = factor.exponents.iter().zip(term.exponents).map(|(a, b)| a + b);
-            self.push_unchecked(
-                ring.mul(factor.coefficient, term.coefficient),
-                exponents,
-                term.position,
-            );
+        let exponents = factor.exponents.iter().zip(term.exponents).map(|(a, b)| a + b);
+        if exponents.clone().fold(0, |bits, exponent| bits | exponent) > MAX_EXPONENT {
+            return Err(Error::ExponentOverflow);
         }
-        // Positions are small enough to pass.
-        let largest = self.pool[start..].iter().fold(0, |bits, entry| bits | entry);
-        if largest > MAX_EXPONENT { Err(Error::ExponentOverflow) } else { Ok(()) }
+        let coefficient = ring.mul(factor.coefficient, term.coefficient);
+        self.push_unchecked(coefficient, exponents, term.position);
+        Ok(())
     }
 
     /// Adds up equal monomials, and sorts by `compare`, which sees a position after the exponents.
@@ -182,6 +178,36 @@ impl<R: Ring> TermList<R> {
         let places = (0..coefficients.len() as u32).collect();
         Terms { coefficients, places, pool: Arc::new(pool), variables: self.variables }
     }
+}
+
+/// The sum of terms times sums of terms. Like terms meet in a hash table, so that only distinct
+/// monomials are stored and sorted.
+pub(crate) fn sum_of_products<'a, R: Ring>(
+    ring: &PolynomialRing<R>,
+    products: impl Iterator<Item = (Term<'a, R>, &'a Terms<R>)>,
+    compare: impl Fn(&[u32], &[u32]) -> Ordering,
+) -> Result<Terms<R>, Error> {
+    let (k, n) = (ring.coefficients(), ring.variable_count());
+    let (mut list, mut table) = (TermList::new(n), Table::new(n / 2 + 1));
+    let mut key = vec![0; n / 2 + 1];
+    // Two exponents to a word. Neither sum carries, as each exponent is below 2^31.
+    let word = |&[low, high]: &[u32; 2]| u64::from(low) | u64::from(high) << 32;
+    for (factor, terms) in products {
+        let (shift, odd_shift) = factor.exponents.as_chunks();
+        for term in terms.iter() {
+            let (pairs, odd) = term.exponents.as_chunks();
+            for (entry, (a, b)) in key.iter_mut().zip(shift.iter().zip(pairs)) {
+                *entry = word(a) + word(b);
+            }
+            let last = odd.first().zip(odd_shift.first()).map_or(0, |(a, b)| a + b);
+            key[n / 2] = word(&[last, term.position as u32]);
+            match list.coefficients.get_mut(table.intern(&key)? as usize) {
+                Some(sum) => k.add_product(sum, factor.coefficient, term.coefficient),
+                None => list.push_product(k, factor, term)?,
+            }
+        }
+    }
+    Ok(list.finish(k, compare))
 }
 
 /// Appends terms as in `x^2-3/2*x*y+1`, or `0` if there are none.

@@ -4,8 +4,7 @@ use std::fmt;
 
 use schreyer_rings::Ring;
 
-use crate::polynomial::sum_of_products;
-use crate::terms::{self, TermList, Terms};
+use crate::terms::{self, TermList, Terms, sum_of_products};
 use crate::{Error, FreeModule, Polynomial, PolynomialRing, Term};
 
 /// An element of a [`FreeModule`]. It prints as its components, as in `{x*y, 0, -1}`.
