@@ -4,6 +4,8 @@ mod accumulator;
 pub mod elimination;
 mod entries;
 mod matrix;
+#[doc(hidden)]
+pub mod parallel;
 mod vector;
 
 pub use accumulator::Accumulator;
