@@ -1,5 +1,6 @@
 //! Presentations in the fine grading go to graded columns.
 
+use schreyer_groebner::Algorithm;
 use schreyer_poly::fine::FineStructure;
 use schreyer_poly::{Error, FreeComplex, Matrix};
 use schreyer_rings::Field;
@@ -14,8 +15,9 @@ pub(crate) fn resolve<F: Field>(
     relations: &Matrix<F>,
     options: &Options,
 ) -> Result<Option<FreeComplex<F>>, Error> {
-    let is_suitable =
-        options.degree_limit.is_none() && relations.ring().variable_count() <= MOST_VARIABLES;
+    let is_suitable = options.algorithm == Algorithm::Automatic
+        && options.degree_limit.is_none()
+        && relations.ring().variable_count() <= MOST_VARIABLES;
     let Some(structure) = is_suitable.then(|| FineStructure::find(relations)).flatten() else {
         return Ok(None);
     };

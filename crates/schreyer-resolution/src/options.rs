@@ -1,6 +1,7 @@
 //! What to compute.
 
 use schreyer_control::Control;
+use schreyer_groebner::Algorithm;
 
 /// Options for a resolution.
 #[derive(Clone, Debug, Default)]
@@ -11,8 +12,11 @@ pub struct Options {
     /// Compute only the degrees that are at most this one in each coordinate. No variable's degree
     /// may have a negative coordinate. It is not for graded columns.
     pub degree_limit: Option<Vec<i64>>,
-    /// The algorithm. It is not for graded columns.
+    /// The way to the resolution. It is not for graded columns.
     pub strategy: Strategy,
+    /// The way to each Gröbner basis that the strategy needs. It is not for graded columns. A
+    /// ring that is no field has Buchberger's algorithm only.
+    pub algorithm: Algorithm,
     /// Take no [probabilistic step](schreyer_groebner::Options::certain). Over Q, Betti numbers
     /// otherwise come from the first table that two pseudo-random primes of 31 bits agree on.
     pub certain: bool,
@@ -66,6 +70,11 @@ impl Options {
         Self { strategy, ..self }
     }
 
+    /// Sets [`algorithm`](Self::algorithm).
+    pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
     /// Sets [`certain`](Self::certain).
     pub fn with_certain(self, certain: bool) -> Self {
         Self { certain, ..self }
@@ -89,10 +98,16 @@ impl Options {
     /// The options for the Gröbner bases on the way.
     pub fn for_bases(&self) -> schreyer_groebner::Options {
         let mut options = schreyer_groebner::Options::new()
+            .with_algorithm(self.algorithm)
             .with_certain(self.certain)
             .with_control(&self.control);
         options.degree_limit.clone_from(&self.degree_limit);
         options
+    }
+
+    /// Whether a probabilistic step may be taken. Buchberger's algorithm takes none.
+    pub(crate) fn allows_chance(&self) -> bool {
+        !self.certain && self.algorithm != Algorithm::Buchberger
     }
 
     /// The last differential that is wanted. By Hilbert's syzygy theorem there is none beyond the

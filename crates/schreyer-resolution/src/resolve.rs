@@ -124,7 +124,7 @@ pub fn betti_table_unless<F: Field>(
 ) -> Result<BettiTable, Error> {
     presentation.check_graded()?;
     if !F::IS_PRIME
-        && !options.certain
+        && options.allows_chance()
         && let Some(presentation) = (presentation as &dyn Any).downcast_ref::<Matrix<Rationals>>()
     {
         return by_primes(presentation, options);

@@ -6,12 +6,15 @@
 //! reduce to zero is a minimal generator, and gets a new ε. The two strategies differ only in the
 //! level and degree that they take next.
 //!
-//! All pairs of a level and degree are reduced together, as the rows of a matrix. Only upper terms
-//! are ever reduced, and a candidate is reduced without the lower parts (Remark 5.4).
+//! All pairs of a level and degree are reduced together, as the rows of a matrix, unless Buchberger's
+//! algorithm is asked for: that takes them one at a time. Only upper terms are ever reduced, and a
+//! candidate is reduced without the lower parts (Remark 5.4).
 
 use std::collections::BTreeMap;
 
-use schreyer_groebner::engine::{Degrees, F4};
+use schreyer_control::Control;
+use schreyer_groebner::Algorithm;
+use schreyer_groebner::engine::{Degrees, F4, Pair};
 use schreyer_poly::packed::{Layout, Packed, Packing};
 use schreyer_poly::{Error, FreeComplex, Matrix};
 use schreyer_rings::Field;
@@ -55,7 +58,7 @@ pub(crate) fn resolve<F: Field>(
     Packing::widening(&module, LAST_POSITION, |packing| {
         let (layout, field) = (&packing.layout, module.ring().coefficients());
         let level = |_| Level {
-            engine: F4::new(field, layout, !options.certain, &options.control),
+            engine: F4::new(field, layout, options.allows_chance(), &options.control),
             candidates: BTreeMap::new(),
             roots: Vec::new(),
             generators: Vec::new(),
@@ -70,7 +73,16 @@ pub(crate) fn resolve<F: Field>(
             levels[0].candidates.entry(degree).or_default().push(packing.pack(column)?);
         }
 
-        let phase = options.control.phase("idealization", None);
+        // Progress is counted in whole levels, or in whole degrees.
+        let is_vertical = options.strategy == Strategy::Vertical;
+        let name =
+            if is_vertical { "levels of the idealization" } else { "degrees of the idealization" };
+        let phase = options.control.phase(name, None);
+        let priority = |&(level, degree): &(usize, i64)| match is_vertical {
+            true => (level as i64, degree),
+            false => (degree, level as i64),
+        };
+        let mut current = None;
         loop {
             // Without a next level, pairs matter only as long as candidates may come.
             let is_over = |i: usize| {
@@ -81,22 +93,23 @@ pub(crate) fn resolve<F: Field>(
             let tasks = (0..length)
                 .filter(|&i| !is_over(i))
                 .filter_map(|i| Some((i, levels[i].next_degree()?)));
-            let task = match options.strategy {
-                Strategy::Vertical => tasks.min_by_key(|&(level, degree)| (level, degree)),
-                _ => tasks.min_by_key(|&(level, degree)| (degree, level)),
-            };
-            let Some((i, degree)) = task else { break };
+            let Some((i, degree)) = tasks.min_by_key(priority) else { break };
+            let (stage, _) = priority(&(i, degree));
+            phase.advance(usize::from(current != Some(stage)))?;
+            current = Some(stage);
+
             let [level, next, ..] = &mut levels[i..] else { break };
             let step = Step {
                 layout,
                 degrees: &degrees,
                 degree,
-                tags: i + 1 < length,
-                keeps: i == 0 && options.keep_generators,
+                algorithm: options.algorithm,
+                control: &options.control,
+                wants_syzygies: i + 1 < length,
+                keeps_candidates: i == 0 && options.keep_generators,
             };
             step.reduce_pairs(level, next)?;
             step.reduce_candidates(field, level, next)?;
-            phase.advance(1)?;
         }
 
         let mut complex = FreeComplex::new(&module);
@@ -126,10 +139,12 @@ struct Step<'a, F: Field> {
     layout: &'a Layout,
     degrees: &'a Degrees<'a, F>,
     degree: i64,
+    algorithm: Algorithm,
+    control: &'a Control,
     /// Whether the syzygies of this level are wanted.
-    tags: bool,
+    wants_syzygies: bool,
     /// Whether the minimal generators are candidates as they came, not their remainders.
-    keeps: bool,
+    keeps_candidates: bool,
 }
 
 impl<F: Field> Step<'_, F> {
@@ -142,7 +157,25 @@ impl<F: Field> Step<'_, F> {
     }
 
     fn reduce_pairs(&self, level: &mut Level<'_, F>, next: &mut Level<'_, F>) -> Result<(), Error> {
-        for element in level.engine.reduce_pairs(self.degree)? {
+        let pairs = level.engine.take_pairs(self.degree);
+        if self.algorithm != Algorithm::Buchberger {
+            return self.reduce_together(&pairs, level, next);
+        }
+        let phase = self.control.phase("Buchberger", Some(pairs.len()));
+        for pair in pairs {
+            self.reduce_together(&[pair], level, next)?;
+            phase.advance(1)?;
+        }
+        Ok(())
+    }
+
+    fn reduce_together(
+        &self,
+        pairs: &[Pair],
+        level: &mut Level<'_, F>,
+        next: &mut Level<'_, F>,
+    ) -> Result<(), Error> {
+        for element in level.engine.reduce_pairs(pairs)? {
             if self.layout.block(level.engine.lead(element)) == UPPER {
                 self.activate(level, element)?;
             } else {
@@ -170,7 +203,7 @@ impl<F: Field> Step<'_, F> {
             .filter_map(|candidate| level.engine.store(candidate.clone()))
             .collect();
         let (remainders, needed) = level.engine.reduce(&stored, UPPER)?;
-        let minimal: Vec<_> = match self.keeps {
+        let minimal: Vec<_> = match self.keeps_candidates {
             true => needed.into_iter().map(|index| candidates[index].clone()).collect(),
             false => remainders.into_iter().map(|element| level.engine.packed(element)).collect(),
         };
@@ -187,7 +220,7 @@ impl<F: Field> Step<'_, F> {
             layout.set_block(&mut epsilon, LOWER);
 
             let mut tagged = Packed::zero();
-            if self.tags {
+            if self.wants_syzygies {
                 tagged.push(&epsilon, field.integer(-1));
             }
             generator
@@ -196,7 +229,7 @@ impl<F: Field> Step<'_, F> {
             elements.extend(level.engine.store(tagged));
             level.generators.push(generator);
         }
-        if self.keeps {
+        if self.keeps_candidates {
             elements = level.engine.reduce(&elements, LOWER)?.0;
         }
         elements.into_iter().try_for_each(|element| self.activate(level, element))

@@ -8,7 +8,7 @@ use schreyer_rings::Field;
 
 use super::step::{Builder, Recorded, Step, split_pivots};
 use super::store::{Placement, Shape};
-use super::{Pairs, Store, Trace};
+use super::{Pair, Pairs, Store, Trace};
 
 /// Numbered monic vectors, some of which form a basis with pending S-pairs.
 #[derive(Debug)]
@@ -86,9 +86,13 @@ impl<'a, F: Field> F4<'a, F> {
         Builder::new(self.layout, &self.store, &self.tails, floor)
     }
 
-    /// Reduces the pairs of one degree, and gives the new elements by ascending leading term.
-    pub fn reduce_pairs(&mut self, degree: i64) -> Result<Vec<u32>, Error> {
-        let pairs = self.pairs.take(degree);
+    /// Removes the pending pairs of one degree.
+    pub fn take_pairs(&mut self, degree: i64) -> Vec<Pair> {
+        self.pairs.take(degree)
+    }
+
+    /// Reduces some pairs as one matrix, and gives the new elements by ascending leading term.
+    pub fn reduce_pairs(&mut self, pairs: &[Pair]) -> Result<Vec<u32>, Error> {
         let mut builder = self.builder(0);
         for run in pairs.chunk_by(|a, b| a.lcm == b.lcm) {
             let mut elements: Vec<u32> = run.iter().flat_map(|pair| pair.elements).collect();

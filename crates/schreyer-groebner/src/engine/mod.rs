@@ -13,6 +13,7 @@ pub use crate::job::modular_images;
 pub use degrees::Degrees;
 pub(crate) use divider::Divider;
 pub use f4::F4;
+pub use pairs::Pair;
 pub(crate) use pairs::{Leads, Pairs};
 pub(crate) use step::Trace;
 pub(crate) use store::Store;

@@ -56,8 +56,9 @@ impl<'a> Leads<'a> {
     }
 }
 
+/// Two elements, and the least common multiple of their leading monomials.
 #[derive(Clone, Debug)]
-pub(crate) struct Pair {
+pub struct Pair {
     degree: i64,
     pub(crate) lcm: Words,
     pub(crate) elements: [u32; 2],

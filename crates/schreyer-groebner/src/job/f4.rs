@@ -48,7 +48,8 @@ pub(super) fn run<'a, F: Field>(
     };
     let (mut schedule, phase) = (job.schedule(&degrees), options.control.phase("F4", None));
     while let Some(degree) = job.next_degree(engine.next_degree(), &schedule) {
-        let new = engine.reduce_pairs(degree)?;
+        let pairs = engine.take_pairs(degree);
+        let new = engine.reduce_pairs(&pairs)?;
         add(&mut engine, new)?;
         if let Some(indices) = schedule.remove(&degree) {
             let (new, needed) =

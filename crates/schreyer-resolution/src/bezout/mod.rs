@@ -21,6 +21,7 @@ pub mod fine;
 use std::cmp::Reverse;
 
 use schreyer_control::Control;
+use schreyer_groebner::Algorithm;
 use schreyer_groebner::bezout::{StrongBasis, needed_syzygies, preimage};
 use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix, Vector};
 use schreyer_rings::BezoutRing;
@@ -109,19 +110,21 @@ impl<R: BezoutRing> Tail<R> {
 
 /// A free resolution of the cokernel, by Schreyer's method. Over a domain its length is at most one
 /// more than the number of variables (Theorems 5.5, 6.2 and 6.6), and so is that of the finite part
-/// over any ring. Of `options` only the length and the control count.
+/// over any ring. Of `options` only the length and the control count, and F4 is refused.
 ///
 /// With a length of 1 or 0 the result is the given presentation, less its units.
 pub fn resolve<R: BezoutRing>(
     presentation: &Matrix<R>,
     options: &Options,
 ) -> Result<Resolution<R>, Error> {
-    let (control, length, ring) = (
-        &options.control,
-        options.length.unwrap_or(usize::MAX),
-        presentation.ring().coefficients(),
-    );
-    let (mut maps, mut is_endless) = (Vec::new(), false);
+    if options.algorithm == Algorithm::F4 {
+        return Err(Error::Hypothesis("F4 needs a field"));
+    }
+    let control = &options.control;
+    let length = options.length.unwrap_or(usize::MAX);
+    let ring = presentation.ring().coefficients();
+    let mut maps = Vec::new();
+    let mut is_endless = false;
     if length <= 1 {
         let nonzero =
             (0..presentation.columns().len()).filter(|&j| !presentation.columns()[j].is_zero());
