@@ -13,7 +13,8 @@ use crate::{Bezout, BezoutRing, Error, Ring};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Integers;
 
-/// An integer.
+/// An integer, with the operators and the traits of `num-traits`. As for `i64`, `/` rounds towards
+/// zero, and `/` and `%` panic on a divisor of 0.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Integer(pub(crate) Value);
 

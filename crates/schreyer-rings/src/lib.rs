@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod bezout;
+mod dynamic;
 mod f2;
 mod fp;
 mod integers;
@@ -8,6 +9,7 @@ pub mod laws;
 mod localized;
 #[doc(hidden)]
 pub mod modular;
+mod numbers;
 mod rationals;
 mod residues;
 mod ring;
@@ -15,6 +17,7 @@ mod truncated;
 mod univariate;
 
 pub use bezout::{Bezout, BezoutRing, ValuationRing};
+pub use dynamic::{DynamicElement, DynamicRing};
 pub use f2::F2;
 pub use fp::Fp;
 pub use integers::{Integer, Integers};
@@ -44,4 +47,7 @@ pub enum Error {
     /// A text is not an integer in decimal digits.
     #[error("this is not an integer")]
     NotAnInteger,
+    /// A text is neither an integer nor a fraction with a denominator other than 0.
+    #[error("this is not a fraction")]
+    NotAFraction,
 }

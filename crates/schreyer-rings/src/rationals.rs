@@ -6,13 +6,14 @@ use std::fmt;
 use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
-use crate::{Field, Ring};
+use crate::{Field, Integer, Ring};
 
 /// The field of rational numbers, with no bound on their size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rationals;
 
-/// A rational number in lowest terms.
+/// A rational number in lowest terms, with the operators and the traits of `num-traits`. `/` and
+/// `%` panic on a divisor of 0.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rational(Value);
 
@@ -24,6 +25,28 @@ enum Value {
 }
 
 impl Rational {
+    /// The quotient of two integers, unless the second is 0.
+    pub fn fraction(numerator: &Integer, denominator: &Integer) -> Option<Self> {
+        let numerator = numerator.big().into_owned();
+        let denominator = denominator.big().into_owned();
+        (!denominator.is_zero()).then(|| Self::new(RBig::from_parts_signed(numerator, denominator)))
+    }
+
+    /// The numerator, which has the sign.
+    pub fn numerator(&self) -> Integer {
+        Integer::new(self.big().numerator().clone())
+    }
+
+    /// The denominator, which is positive.
+    pub fn denominator(&self) -> Integer {
+        Integer::new(self.big().denominator().clone().into())
+    }
+
+    /// The nearest integer towards zero.
+    pub fn trunc(&self) -> Integer {
+        Integer::new(self.big().trunc())
+    }
+
     pub(crate) fn new(value: RBig) -> Self {
         match i64::try_from(value.numerator()) {
             Ok(word) if value.denominator().is_one() => Self(Value::Word(word)),

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use num_traits::{Pow, Signed, ToPrimitive};
 use schreyer_rings::{
-    BezoutRing, Error, F2, Field, Fp, Integer, Integers, IntegersModulo, LocalizedIntegers,
-    Rationals, Ring, Truncated, Univariate, laws,
+    BezoutRing, DynamicRing, Error, F2, Field, Fp, Integer, Integers, IntegersModulo,
+    LocalizedIntegers, Rational, Rationals, Ring, Truncated, Univariate, laws,
 };
 
 const INTEGERS: [i64; 11] =
@@ -163,4 +164,68 @@ fn local_rings_are_valuation_rings() {
     assert_lawful(&truncated, &all);
     assert_lawful(&whole, &all);
     assert_eq!(whole.display(&vec![1, 0, 2]).to_string(), "(-t^2+1)");
+}
+
+#[test]
+fn a_dynamic_ring_is_the_ring_that_it_was_made_from() {
+    fn compare<R: BezoutRing + Into<DynamicRing>>(ring: R) {
+        fn sample<R: Ring>(ring: &R) -> Vec<R::Element> {
+            let t = ring.named("t").unwrap_or_else(|| ring.integer(2));
+            let sum = ring.add(&t, &ring.one());
+            vec![ring.zero(), ring.integer(-6), ring.mul(&t, &t), ring.mul(&t, &sum), sum, t]
+        }
+        fn remainders<R: BezoutRing>(ring: &R) -> Vec<String> {
+            let sample = sample(ring);
+            let pairs = sample.iter().flat_map(|a| sample.iter().map(move |b| (a, b)));
+            pairs
+                .map(|(a, b)| ring.display(&ring.divide_with_remainder(a, b).1).to_string())
+                .collect()
+        }
+        let dynamic: DynamicRing = ring.clone().into();
+        assert_lawful(&dynamic, &sample(&dynamic));
+        assert_eq!(remainders(&dynamic), remainders(&ring));
+        assert_eq!(dynamic.to_string(), ring.to_string());
+    }
+    let f5 = Fp::new(5).unwrap();
+    compare(LocalizedIntegers::new(2).unwrap());
+    compare(Univariate::new(&f5, "t"));
+    compare(Univariate::new(&Rationals, "t"));
+    compare(Truncated::new(&f5, "t", 3).unwrap());
+    compare(Truncated::new(&Rationals, "t", 3).unwrap());
+}
+
+#[test]
+fn the_operators_on_integers_agree_with_wide_arithmetic() {
+    for (a, b) in INTEGERS.iter().flat_map(|&a| INTEGERS.map(|b| (a, b))) {
+        let [x, y] = [a, b].map(Integer::from);
+        let [a, b] = [a, b].map(i128::from);
+        assert_eq!(
+            [&x + &y, &x - &y, &x * &y].map(|n| n.to_i128()),
+            [a + b, a - b, a * b].map(Some)
+        );
+        assert_eq!(
+            [-&x, x.abs(), x.signum()].map(|n| n.to_i128()),
+            [-a, a.abs(), a.signum()].map(Some)
+        );
+        assert_eq!((&x * &y).cmp(&y), (a * b).cmp(&b));
+        if b != 0 {
+            assert_eq!([&x / &y, &x % &y].map(|n| n.to_i128()), [a / b, a % b].map(Some));
+        }
+    }
+    assert_eq!(Integer::from(2).pow(70).to_string(), (1u128 << 70).to_string());
+}
+
+#[test]
+fn fractions_parse_compare_and_give_their_parts() {
+    let fraction = |text: &str| text.parse::<Rational>().unwrap();
+    let half = fraction("3/-6");
+    assert_eq!([half.numerator(), half.denominator()], [-1, 2].map(Integer::from));
+    assert!(half.is_negative() && half < fraction("-1/3"));
+    assert_eq!(["1/2", "1/3", "1/6"].map(fraction).into_iter().sum::<Rational>(), fraction("1"));
+    assert_eq!(fraction("7/2") / fraction("-7/4"), Rational::from(-2));
+    assert_eq!(fraction("-7/2") % fraction("2"), fraction("-3/2"));
+    assert_eq!(half.to_f64(), Some(-0.5));
+    for text in ["1/0", "", "1/2/3", "0.5"] {
+        assert_eq!(text.parse::<Rational>(), Err(Error::NotAFraction));
+    }
 }
