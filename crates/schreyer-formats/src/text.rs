@@ -1,9 +1,8 @@
 //! Plain text, for people. Its layout may change between releases; programs should read JSON.
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use schreyer_poly::{BettiTable, Matrix, Vector};
+use schreyer_poly::{Matrix, Vector};
 use schreyer_rings::Ring;
 
 use crate::report::{
@@ -42,7 +41,7 @@ pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result
             table.totals().into_iter(),
         )?,
         Subject::Module(_) if table.iter().len() == 0 => writeln!(out, "the zero module")?,
-        Subject::Module(_) if table.grading_rank() == 1 => return write_betti_rows(out, table),
+        Subject::Module(_) if table.grading_rank() == 1 => return writeln!(out, "{table}"),
         Subject::Module(_) => writeln!(
             out,
             "ranks {}",
@@ -56,39 +55,6 @@ pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result
         write!(out, "{:5}  {:5}  (", number.index, number.count)?;
         report.write_degree(out, number.degree)?;
         out.write_all(b")\n")?;
-    }
-    Ok(())
-}
-
-/// A column for each index, and a row for each degree less its index.
-fn write_betti_rows(out: &mut impl Write, table: &BettiTable) -> io::Result<()> {
-    /// In a table that is taller than this, empty rows are left out.
-    const TALLEST: u64 = 100;
-    let totals: Vec<_> = table.totals().iter().map(u64::to_string).collect();
-    let empty = || vec![".".to_owned(); totals.len()];
-    let mut rows = BTreeMap::<i64, Vec<String>>::new();
-    for number in table.iter() {
-        rows.entry(number.degree[0] - number.index as i64).or_insert_with(empty)[number.index] =
-            number.count.to_string();
-    }
-    if let (Some(&first), Some(&last)) = (rows.keys().next(), rows.keys().next_back())
-        && last.abs_diff(first) < TALLEST
-    {
-        (first..last).for_each(|row| _ = rows.entry(row).or_insert_with(empty));
-    }
-    let indices: Vec<_> = (0..totals.len()).map(|index| index.to_string()).collect();
-    let labelled = rows.iter().map(|(row, cells)| (format!("{row}:"), cells));
-    let lines: Vec<_> = [(String::new(), &indices), ("total:".into(), &totals)]
-        .into_iter()
-        .chain(labelled)
-        .collect();
-    let margin = lines.iter().map(|line| line.0.len()).max().unwrap_or(0);
-    for (label, cells) in lines {
-        write!(out, "{label:>margin$}")?;
-        for (i, cell) in cells.iter().enumerate() {
-            write!(out, " {cell:>width$}", width = totals[i].len().max(indices[i].len()))?;
-        }
-        writeln!(out)?;
     }
     Ok(())
 }

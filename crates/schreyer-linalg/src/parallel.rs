@@ -4,6 +4,7 @@
 //! reach it through `dyn`, at the price of an indirect call and a lock for each item. They serve the
 //! other Schreyer crates, and are not part of the stable interface.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -21,6 +22,17 @@ pub fn map<T: Send>(count: usize, image: impl Fn(usize) -> T + Sync) -> Vec<T> {
     let slots = Slots::empty(count);
     for_each(count, &|index| slots.put(index, image(index)));
     slots.into_values()
+}
+
+/// The images of consecutive blocks that make up `0..count`, for items that cost too little to be
+/// handed out singly. Each block but the last has at least `least` of them.
+pub fn map_blocks<T: Send>(
+    count: usize,
+    least: usize,
+    image: impl Fn(Range<usize>) -> T + Sync,
+) -> Vec<T> {
+    let size = count.div_ceil(256).max(least).max(1);
+    map(count.div_ceil(size), |block| image(block * size..count.min((block + 1) * size)))
 }
 
 /// Like [`map`]. After an error no further item is begun.
@@ -108,6 +120,7 @@ mod tests {
     fn results_keep_their_order_and_an_error_is_passed_on() {
         assert!(map(1000, |i| i * i).into_iter().eq((0..1000).map(|i| i * i)));
         assert_eq!(try_map(1000, |i| if i == 700 { Err(i) } else { Ok(i) }), Err(700));
+        assert!(map_blocks(1000, 7, |block| block).into_iter().flatten().eq(0..1000));
         let mut numbers = [1, 2, 3];
         let old = try_map_items(&mut numbers, |n| Ok::<_, ()>(std::mem::replace(n, 0)));
         assert_eq!((old, numbers), (Ok(vec![1, 2, 3]), [0; 3]));

@@ -34,29 +34,31 @@ impl<R: Ring> FreeModule<R> {
         ring: &PolynomialRing<R>,
         degrees: impl IntoIterator<Item = D>,
     ) -> Result<Self, Error> {
-        let (mut all, mut rank) = (Vec::new(), 0);
+        let mut all = Vec::new();
+        let mut rank = 0;
         for degree in degrees {
-            Error::unless_equal(
-                degree.as_ref().len(),
-                ring.grading().rank(),
-                "lengths of the degrees",
-            )?;
+            let length = degree.as_ref().len();
+            Error::unless_equal(length, ring.grading().rank(), "lengths of the degrees")?;
             all.extend_from_slice(degree.as_ref());
             rank += 1;
         }
-        Self::check_rank(rank)?;
-        if all.iter().any(|coordinate| coordinate.unsigned_abs() >> 62 != 0) {
-            return Err(Error::Limit("a degree must be below 2^62 in size"));
-        }
-        Ok(Self(Arc::new(Inner {
-            ring: ring.clone(),
-            rank,
-            degrees: all,
-            order: ModuleOrder::default(),
-        })))
+        Self::with_coordinates(ring, rank, all)
     }
 
-    fn check_rank(rank: usize) -> Result<(), Error> {
+    fn with_coordinates(
+        ring: &PolynomialRing<R>,
+        rank: usize,
+        degrees: Vec<i64>,
+    ) -> Result<Self, Error> {
+        Self::check_rank(rank)?;
+        if degrees.iter().any(|coordinate| coordinate.unsigned_abs() >> 62 != 0) {
+            return Err(Error::Limit("a degree must be below 2^62 in size"));
+        }
+        let order = ModuleOrder::default();
+        Ok(Self(Arc::new(Inner { ring: ring.clone(), rank, degrees, order })))
+    }
+
+    pub(crate) fn check_rank(rank: usize) -> Result<(), Error> {
         if rank >> 28 == 0 {
             Ok(())
         } else {

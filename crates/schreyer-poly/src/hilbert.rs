@@ -49,6 +49,40 @@ impl HilbertSeries {
     pub fn numerator(&self) -> impl ExactSizeIterator<Item = (&[i64], i64)> {
         self.numerator.iter().map(|(degree, &coefficient)| (degree.as_slice(), coefficient))
     }
+
+    /// The coefficient at a degree: the dimension of the module there. The grading must be positive,
+    /// and the series may have at most 2²² terms up to that degree.
+    pub fn coefficient(&self, degree: &[i64]) -> Result<i64, Error> {
+        const TOO_HIGH: Error = Error::Limit(
+            "this degree is too high: the dimension must be below 2^63, with at most 2^22 degrees beneath it",
+        );
+        Error::unless_equal(degree.len(), self.grading.rank(), "lengths of the degrees")?;
+        let weights = self.grading.heft().ok_or(Error::NotPositive)?;
+        let top = self.grading.heft_of(degree).ok_or(TOO_HIGH)?;
+
+        // Terms are keyed by their heft first, so that the lowest comes first.
+        let mut series = BTreeMap::new();
+        for (own, coefficient) in self.numerator() {
+            series.insert((self.grading.heft_of(own).ok_or(TOO_HIGH)?, own.to_vec()), coefficient);
+        }
+        // Dividing by 1 − T^d adds each coefficient to the one at d further on, from the lowest up.
+        for (variable, &weight) in weights.iter().enumerate() {
+            let mut pending = std::mem::take(&mut series);
+            while let Some(((heft, own), coefficient)) = pending.pop_first()
+                && heft <= top
+            {
+                let step = self.grading.rows().iter().map(|row| i64::from(row[variable]));
+                let next = own.iter().zip(step).map(|(a, b)| a + b).collect();
+                let sum = pending.entry((heft + i64::from(weight), next)).or_insert(0);
+                *sum = coefficient.checked_add(*sum).ok_or(TOO_HIGH)?;
+                series.insert((heft, own), coefficient);
+                if series.len() > 1 << 22 {
+                    return Err(TOO_HIGH);
+                }
+            }
+        }
+        Ok(series.get(&(top, degree.to_vec())).copied().unwrap_or(0))
+    }
 }
 
 const TOO_LARGE: Error =

@@ -2,6 +2,8 @@
 
 mod betti;
 mod complex;
+mod constructions;
+mod display;
 mod error;
 pub mod fine;
 mod free;
@@ -21,6 +23,8 @@ mod vector;
 
 pub use betti::{BettiNumber, BettiTable};
 pub use complex::FreeComplex;
+#[doc(hidden)]
+pub use display::write_matrix;
 pub use error::Error;
 pub use free::FreeModule;
 pub use grading::Grading;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rayon::prelude::*;
+use schreyer_linalg::parallel;
 use schreyer_rings::Ring;
 
 use crate::terms::{MAX_EXPONENT, sum_of_products};
@@ -10,12 +10,17 @@ use crate::{Error, FreeModule, ModuleOrder, Polynomial, PolynomialRing, Vector};
 
 /// A map between free modules, and so also the generators of its image and a presentation of its
 /// cokernel. It need not be homogeneous.
+///
+/// `+`, `-` and `*` panic if the sizes or the rings differ; [`checked_add`](Self::checked_add),
+/// [`checked_sub`](Self::checked_sub) and [`compose`](Self::compose) give an error instead.
 #[derive(Clone, PartialEq)]
 pub struct Matrix<R: Ring> {
     target: FreeModule<R>,
     source: FreeModule<R>,
     columns: Vec<Vector<R>>,
 }
+
+type ColumnMap<'a, R> = dyn Fn(&Vector<R>) -> Result<Vector<R>, Error> + Sync + 'a;
 
 impl<R: Ring> Matrix<R> {
     /// The map with these columns. Each basis vector of its source has the degree of its column's
@@ -192,8 +197,8 @@ impl<R: Ring> Matrix<R> {
         target: &FreeModule<R>,
         place: impl Fn(usize) -> Option<usize> + Sync,
     ) -> Result<Self, Error> {
-        let columns = self.columns.par_iter().map(|column| column.map_positions(target, &place));
-        let columns = columns.collect::<Result<_, _>>()?;
+        let place: &(dyn Fn(usize) -> Option<usize> + Sync) = &place;
+        let columns = self.map_columns(&|column| column.map_positions(target, place))?;
         Ok(Self { target: target.clone(), source: self.source.over(target.ring())?, columns })
     }
 
@@ -210,11 +215,17 @@ impl<R: Ring> Matrix<R> {
     ) -> Result<Matrix<S>, Error> {
         let ring = self.ring().with_coefficients(coefficients);
         let (target, source) = (self.target.over(&ring)?, self.source.over(&ring)?);
-        let map = |column: &Vector<R>| Vector {
+        let columns = parallel::map(self.columns.len(), |j| Vector {
             module: target.clone(),
-            terms: column.terms.map(coefficients, &image),
-        };
-        Ok(Matrix { columns: self.columns.par_iter().map(map).collect(), target, source })
+            terms: self.columns[j].terms.map(coefficients, &image),
+        });
+        Ok(Matrix { target, source, columns })
+    }
+
+    /// The multiple by a scalar.
+    pub fn scale(&self, factor: &R::Element) -> Self {
+        let columns = self.columns.iter().map(|column| column.scale(factor)).collect();
+        Self { target: self.target.clone(), source: self.source.clone(), columns }
     }
 
     /// The image of a vector with a component for each column.
@@ -233,10 +244,13 @@ impl<R: Ring> Matrix<R> {
 
     /// The product `self · right`.
     pub fn compose(&self, right: &Self) -> Result<Self, Error> {
-        let columns =
-            right.columns.par_iter().map(|column| self.apply(column)).collect::<Result<_, _>>()?;
+        let columns = right.map_columns(&|column| self.apply(column))?;
         Self { target: self.target.clone(), source: self.source.clone(), columns }
             .with_source(&right.source)
+    }
+
+    fn map_columns(&self, image: &ColumnMap<'_, R>) -> Result<Vec<Vector<R>>, Error> {
+        parallel::try_map(self.columns.len(), |j| image(&self.columns[j]))
     }
 }
 

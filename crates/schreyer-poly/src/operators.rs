@@ -1,10 +1,10 @@
-//! `+`, `-` and `*` on owned and borrowed polynomials and vectors.
+//! `+`, `-` and `*` on owned and borrowed polynomials, vectors and matrices.
 
 use std::ops::{Add, Mul, Neg, Sub};
 
 use schreyer_rings::Ring;
 
-use crate::{Polynomial, Vector};
+use crate::{Matrix, Polynomial, Vector};
 
 macro_rules! binary {
     ($($trait:ident $method:ident($a:ident: $left:ident, $b:ident: $right:ident) = $checked:expr;)*) => {$(
@@ -36,6 +36,10 @@ binary! {
     Add add(v: Vector, w: Vector) = v.checked_add(w);
     Sub sub(v: Vector, w: Vector) = v.checked_sub(w);
     Mul mul(f: Polynomial, v: Vector) = v.checked_mul(f);
+    Add add(a: Matrix, b: Matrix) = a.checked_add(b);
+    Sub sub(a: Matrix, b: Matrix) = a.checked_sub(b);
+    Mul mul(a: Matrix, b: Matrix) = a.compose(b);
+    Mul mul(a: Matrix, v: Vector) = a.apply(v);
 }
 
 macro_rules! negation {
@@ -50,4 +54,6 @@ macro_rules! negation {
     )*};
 }
 
-negation!(Polynomial<R> => Polynomial, &Polynomial<R> => Polynomial, Vector<R> => Vector, &Vector<R> => Vector);
+negation!(Polynomial<R> => Polynomial, &Polynomial<R> => Polynomial);
+negation!(Vector<R> => Vector, &Vector<R> => Vector);
+negation!(Matrix<R> => Matrix, &Matrix<R> => Matrix);

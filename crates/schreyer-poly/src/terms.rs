@@ -96,10 +96,6 @@ impl<R: Ring> TermList<R> {
         Self { coefficients: Vec::new(), pool: Vec::new(), variables }
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.coefficients.len()
-    }
-
     #[inline]
     pub(crate) fn push_unchecked(
         &mut self,
@@ -154,16 +150,14 @@ impl<R: Ring> TermList<R> {
     }
 
     /// Adds up equal monomials, and sorts by `compare`, which sees a position after the exponents.
-    pub(crate) fn finish(
-        mut self,
-        ring: &R,
-        compare: impl Fn(&[u32], &[u32]) -> Ordering,
-    ) -> Terms<R> {
+    pub(crate) fn finish(self, ring: &R, compare: impl Fn(&[u32], &[u32]) -> Ordering) -> Terms<R> {
+        let order = descending(&self.pool, self.variables + 1, &compare);
+        self.merge(ring, &order)
+    }
+
+    fn merge(mut self, ring: &R, order: &[usize]) -> Terms<R> {
         let stride = self.variables + 1;
         let monomial = |i: usize| &self.pool[i * stride..][..stride];
-        let mut order: Vec<usize> = (0..self.len()).collect();
-        // A stable sort merges runs, and the parts of a sum or a product are runs.
-        order.sort_by(|&a, &b| compare(monomial(b), monomial(a)));
         let (mut coefficients, mut pool) =
             (Vec::with_capacity(order.len()), Vec::with_capacity(self.pool.len()));
         for run in order.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
@@ -178,6 +172,19 @@ impl<R: Ring> TermList<R> {
         let places = (0..coefficients.len() as u32).collect();
         Terms { coefficients, places, pool: Arc::new(pool), variables: self.variables }
     }
+}
+
+/// The indices of the monomials in a pool, largest first. It is compiled once for all rings.
+fn descending(
+    pool: &[u32],
+    stride: usize,
+    compare: &dyn Fn(&[u32], &[u32]) -> Ordering,
+) -> Vec<usize> {
+    let monomial = |i: usize| &pool[i * stride..][..stride];
+    let mut order: Vec<usize> = (0..pool.len() / stride).collect();
+    // A stable sort merges runs, and the parts of a sum or a product are runs.
+    order.sort_by(|&a, &b| compare(monomial(b), monomial(a)));
+    order
 }
 
 /// The sum of terms times sums of terms. Like terms meet in a hash table, so that only distinct

@@ -1,6 +1,6 @@
 //! Generating sets of submodules.
 
-use rayon::prelude::*;
+use schreyer_linalg::parallel;
 use schreyer_linalg::{Column, SparseMatrix, SparseVector};
 use schreyer_rings::Ring;
 
@@ -198,26 +198,23 @@ impl<R: Ring> GradedColumns<R> {
                 self.upsets.corners().coordinates.as_chunks::<2>().0,
                 rows.corners().coordinates.as_chunks::<2>().0,
             );
-            let fits = |(column, grade): (usize, &[i32; 2])| {
+            let fits = |column: usize| {
                 let rows = self.scalars.column(column).rows().iter();
-                rows.fold(true, |fits, &row| fits & is_below(&theirs[row as usize], grade))
+                rows.fold(true, |fits, &row| fits & is_below(&theirs[row as usize], &own[column]))
             };
-            if own
-                .par_iter()
-                .enumerate()
-                .with_min_len(1 << 10)
-                .filter(|&column| !fits(column))
-                .count()
-                == 0
-            {
+            let all_fit = parallel::map_blocks(self.len(), 1 << 10, |mut block| block.all(fits));
+            if !all_fit.contains(&false) {
                 return Ok(());
             }
         }
-        let fault = (0..self.len()).into_par_iter().with_min_len(1 << 10).filter_map(|column| {
+        let fault_in = |column: usize| {
             let upset = self.upsets.get(column);
             let mut entries = self.scalars.column(column).rows().iter().map(|&row| row as usize);
-            Some((column, entries.find(|&row| !upset.is_subset(rows.get(row)))?))
-        });
-        fault.min().map_or(Ok(()), |(column, row)| Err(Error::NotHomogeneous { column, row }))
+            let row = entries.find(|&row| !upset.is_subset(rows.get(row)))?;
+            Some(Error::NotHomogeneous { column, row })
+        };
+        let faults =
+            parallel::map_blocks(self.len(), 1 << 10, |mut block| block.find_map(fault_in));
+        faults.into_iter().flatten().next().map_or(Ok(()), Err)
     }
 }

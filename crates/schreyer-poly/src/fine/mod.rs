@@ -7,6 +7,7 @@
 
 mod columns;
 mod complex;
+mod constructions;
 mod convert;
 pub mod grade;
 mod grades;
