@@ -132,47 +132,51 @@ fn persistence<F: Field>(
     time: &dyn Fn(&[i32]) -> f64,
     control: &Control,
 ) -> Result<Vec<Bar>, Error> {
-    let in_order = |grades: &Grades| {
-        let mut timed: Vec<_> =
-            grades.iter().map(time).zip(0u32..).filter(|entry| entry.0 < f64::INFINITY).collect();
-        timed.sort_by(|a, b| a.0.total_cmp(&b.0));
-        timed
-    };
-    let (field, rows) = (presentation.ring(), in_order(presentation.target()));
+    let field = presentation.ring();
+    let rows = by_time(presentation.target(), time);
     let mut places = vec![0; presentation.target().len()];
-    (0..).zip(&rows).for_each(|(place, row)| places[row.1 as usize] = place);
+    for (place, &(_, row)) in (0..).zip(&rows) {
+        places[row as usize] = place;
+    }
     let mut bars: Vec<_> =
-        rows.iter().map(|row| Bar { birth: row.0, death: f64::INFINITY }).collect();
+        rows.iter().map(|&(birth, _)| Bar { birth, death: f64::INFINITY }).collect();
     // For each row that has died, the older rows that it equals from then on.
-    let (mut sum, mut rewrites) =
-        (Accumulator::new(field, rows.len()), vec![None::<SparseVector<F>>; rows.len()]);
-    for (death, column) in in_order(presentation.source()) {
+    let mut rewrites = vec![None::<SparseVector<F>>; rows.len()];
+    let mut sum = Accumulator::new(field, rows.len());
+    for (death, column) in by_time(presentation.source(), time) {
         control.check()?;
-        presentation
-            .scalars()
-            .column(column as usize)
-            .iter()
-            .for_each(|(row, value)| sum.add_entry(places[row as usize], value));
+        for (row, value) in presentation.scalars().column(column as usize).iter() {
+            sum.add_entry(places[row as usize], value);
+        }
         while let Some((row, value)) = sum.pop_where(|row| rewrites[row as usize].is_some()) {
             rewrites[row as usize].iter().for_each(|rewrite| sum.add(rewrite.as_column(), &value));
         }
         let mut rest = SparseVector::new();
         sum.drain_into(&mut rest);
-        if let Some((row, factor)) = rest
-            .as_column()
-            .pivot()
-            .and_then(|(row, value)| Some((row, field.inverse(&field.neg(value))?)))
+        let rest = rest.as_column();
+        if let Some((youngest, value)) = rest.pivot()
+            && let Some(factor) = field.inverse(&field.neg(value))
         {
-            let older = rest
-                .as_column()
-                .iter()
-                .filter(|entry| entry.0 != row)
-                .map(|(row, value)| (row, field.mul(value, &factor)));
-            (rewrites[row as usize], bars[row as usize].death) =
-                (Some(SparseVector::from_entries(field, older)), death);
+            let older = rest.iter().filter(|&(row, _)| row != youngest);
+            let older = older.map(|(row, value)| (row, field.mul(value, &factor)));
+            rewrites[youngest as usize] = Some(SparseVector::from_entries(field, older));
+            bars[youngest as usize].death = death;
         }
     }
+    Ok(in_order(bars))
+}
+
+/// The grades that are ever reached, each as its time and its index, earliest first.
+fn by_time(grades: &Grades, time: &dyn Fn(&[i32]) -> f64) -> Vec<(f64, u32)> {
+    let mut timed: Vec<_> =
+        grades.iter().map(time).zip(0..).filter(|&(time, _)| time < f64::INFINITY).collect();
+    timed.sort_by(|a, b| a.0.total_cmp(&b.0));
+    timed
+}
+
+/// The bars that are not empty, by birth and then by death.
+pub(crate) fn in_order(mut bars: Vec<Bar>) -> Vec<Bar> {
     bars.retain(|bar| bar.birth < bar.death);
     bars.sort_by(|a, b| a.birth.total_cmp(&b.birth).then(a.death.total_cmp(&b.death)));
-    Ok(bars)
+    bars
 }

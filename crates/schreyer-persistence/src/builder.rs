@@ -7,7 +7,7 @@ use schreyer_linalg::SparseMatrix;
 use schreyer_poly::fine::{GradedColumns, Grades, Upsets};
 use schreyer_rings::Ring;
 
-use crate::grid::Labels;
+use crate::labels::Labels;
 use crate::{Cell, Error, FilteredComplex, Grid, orient};
 
 const MAX_PARAMETERS: usize = 1 << 16;
@@ -216,12 +216,7 @@ impl<R: Ring> FilteredComplexBuilder<R> {
         let (n, ring) = (self.labels.len(), &self.ring);
         let (grid, positions) = Grid::from_labels(self.labels);
         for level in &mut self.levels {
-            level.coordinates.par_chunks_mut(n << 12).for_each(|coordinates| {
-                for (axis, positions) in positions.iter().enumerate() {
-                    let grades = coordinates.chunks_exact_mut(n);
-                    grades.for_each(|grade| grade[axis] = positions[grade[axis] as usize]);
-                }
-            });
+            labels_to_positions(&mut level.coordinates, &positions);
         }
         if self.ungraded_vertices.is_some() {
             self.levels[0] = vertices_of(ring, n, &mut self.levels[1].boundaries);
@@ -262,11 +257,26 @@ impl<R: Ring> FilteredComplexBuilder<R> {
     }
 }
 
+/// `positions` has, for each axis, the position on the grid of each label.
+fn labels_to_positions(coordinates: &mut [i32], positions: &[Vec<i32>]) {
+    let n = positions.len();
+    coordinates.par_chunks_mut(n << 12).for_each(|coordinates| {
+        for (axis, positions) in positions.iter().enumerate() {
+            let grades = coordinates.chunks_exact_mut(n);
+            grades.for_each(|grade| grade[axis] = positions[grade[axis] as usize]);
+        }
+    });
+}
+
+fn sort_and_dedup(faces: &mut Vec<u32>) {
+    faces.par_sort_unstable();
+    faces.dedup();
+}
+
 /// Renumbers the faces of `edges` without gaps, and gives them as cells present from the start.
 fn vertices_of<R: Ring>(ring: &R, n: usize, edges: &mut SparseMatrix<R>) -> Level<R, i32> {
     let mut faces: Vec<u32> = edges.columns().flat_map(|edge| edge.rows()).copied().collect();
-    faces.par_sort_unstable();
-    faces.dedup();
+    sort_and_dedup(&mut faces);
     *edges = edges.map_rows(ring, |face| faces.binary_search(&face).ok().map(|i| i as u32));
     let mut level = Level { coordinates: vec![0; faces.len() * n], ..Level::new() };
     faces.iter().for_each(|_| level.boundaries.push_entries(ring, []));

@@ -2,7 +2,10 @@
 
 use rayon::prelude::*;
 
+use schreyer_poly::fine::Grades;
+
 use crate::Error;
+use crate::labels::Labels;
 
 /// The values that occur on each axis, in ascending order. A grade holds positions in these lists,
 /// so the algebra never sees a real number and never walks the grid.
@@ -70,86 +73,57 @@ impl Grid {
         self.axes.iter().zip(grade).map(|(axis, &position)| axis[position.into() as usize])
     }
 
+    /// The grid with the values of both.
+    pub fn union(&self, other: &Self) -> Result<Self, Error> {
+        if self.parameters() != other.parameters() {
+            return Err(schreyer_poly::Error::Mismatch("numbers of parameters").into());
+        }
+        let merged = |(own, others): (&Vec<f64>, &Vec<f64>)| {
+            let mut all = [&own[..], others].concat();
+            all.sort_unstable_by(f64::total_cmp);
+            all.dedup();
+            all
+        };
+        Ok(Self { axes: self.axes.iter().zip(&other.axes).map(merged).collect() })
+    }
+
+    /// Fails unless all of some grades are positions on this grid.
+    pub fn check_holds(&self, grades: &Grades) -> Result<(), Error> {
+        let is_on = |(axis, &position): (&Vec<f64>, &i32)| {
+            usize::try_from(position).is_ok_and(|position| position < axis.len())
+        };
+        let holds = grades.parameters() == self.parameters()
+            && grades.iter().all(|grade| self.axes.iter().zip(grade).all(is_on));
+        if holds {
+            Ok(())
+        } else {
+            Err(schreyer_poly::Error::Mismatch("grades and the grid").into())
+        }
+    }
+
+    /// The grid of the values that some grades on this one use.
+    pub(crate) fn restricted_to(&self, lists: &[&Grades]) -> Self {
+        let used_on = |(axis, values): (usize, &Vec<f64>)| {
+            let mut is_used = vec![false; values.len()];
+            for grade in lists.iter().flat_map(|grades| grades.iter()) {
+                is_used[grade[axis] as usize] = true;
+            }
+            values.iter().zip(is_used).filter_map(|(&value, used)| used.then_some(value)).collect()
+        };
+        Self { axes: self.axes.iter().enumerate().map(used_on).collect() }
+    }
+
+    /// Grades on this grid, as positions on another that has their values.
+    pub(crate) fn move_to(&self, other: &Self, grades: &Grades) -> Grades {
+        grades.map(|axis, position| {
+            let value = self.axes[axis][position as usize];
+            other.axes[axis].partition_point(|&own| own < value) as i32
+        })
+    }
+
     /// The grid of the values seen, and for each axis the position of each label.
     pub(crate) fn from_labels(labels: Vec<Labels>) -> (Self, Vec<Vec<i32>>) {
         let (axes, positions) = labels.into_par_iter().map(Labels::sorted).unzip();
         (Self { axes }, positions)
     }
-}
-
-/// Numbers the distinct values of one axis as they come.
-///
-/// Every number of the input passes through here, one thread at a time. An open table that holds
-/// each key beside its label costs one cache miss for each, where a general map costs two.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Labels {
-    /// Empty, or a power of two long and at most half full.
-    slots: Vec<Slot>,
-    len: usize,
-    /// The length at which it grows.
-    room: usize,
-}
-
-#[derive(Clone, Copy, Debug)]
-#[repr(C, packed(4))]
-struct Slot {
-    bits: u64,
-    label: i32,
-}
-
-/// The bits of a NaN, which no grade has.
-const VACANT: u64 = u64::MAX;
-
-impl Labels {
-    #[inline]
-    pub(crate) fn of(&mut self, value: f64) -> i32 {
-        if self.len == self.room {
-            self.grow();
-        }
-        // Adding zero turns −0 into 0.
-        let bits = (value + 0.0).to_bits();
-        let slot = find(&mut self.slots, bits);
-        if slot.bits == VACANT {
-            *slot = Slot { bits, label: self.len as i32 };
-            self.len += 1;
-        }
-        slot.label
-    }
-
-    #[cold]
-    fn grow(&mut self) {
-        // While the table fits the cache, a collision costs more than space does.
-        self.room = (2 * self.len).max(2);
-        let size = (2 * self.room).max((16 * self.room).min(1 << 13));
-        let empty = vec![Slot { bits: VACANT, label: 0 }; size];
-        for slot in std::mem::replace(&mut self.slots, empty) {
-            if slot.bits != VACANT {
-                *find(&mut self.slots, slot.bits) = slot;
-            }
-        }
-    }
-
-    fn sorted(self) -> (Vec<f64>, Vec<i32>) {
-        let taken = self.slots.into_iter().filter(|slot| slot.bits != VACANT);
-        let mut labelled: Vec<_> =
-            taken.map(|slot| (f64::from_bits(slot.bits), slot.label)).collect();
-        labelled.par_sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let mut positions = vec![0; labelled.len()];
-        for (position, &(_, label)) in labelled.iter().enumerate() {
-            positions[label as usize] = position as i32;
-        }
-        (labelled.into_iter().map(|(value, _)| value).collect(), positions)
-    }
-}
-
-/// The slot that holds `bits`, or the vacant one where they belong.
-#[inline]
-fn find(slots: &mut [Slot], bits: u64) -> &mut Slot {
-    let product = u128::from(bits) * 0x9e37_79b9_7f4a_7c15;
-    let hash = (product as u64 ^ (product >> 64) as u64).wrapping_mul(0xd6e8_feb8_6659_fd93);
-    let mut at = (hash >> (64 - slots.len().trailing_zeros())) as usize;
-    while slots[at].bits != bits && slots[at].bits != VACANT {
-        at = (at + 1) & (slots.len() - 1);
-    }
-    &mut slots[at]
 }

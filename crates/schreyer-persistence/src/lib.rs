@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod barcode;
 mod builder;
 mod cech;
 mod diagram;
@@ -7,13 +8,16 @@ mod error;
 mod filtered;
 mod flange;
 mod grid;
+mod hilbert;
 mod homology;
-mod invariants;
+mod labels;
+mod module;
 mod options;
 mod orient;
 mod torsion_free;
 mod verify;
 
+pub use barcode::{Bar, Line, barcode, rank};
 pub use builder::{Cells, FilteredComplexBuilder};
 pub use cech::{CechComplex, Strand};
 pub use diagram::{Diagram, DiagramBuilder};
@@ -21,8 +25,9 @@ pub use error::{Cell, Error};
 pub use filtered::FilteredComplex;
 pub use flange::{Flange, INFINITY};
 pub use grid::Grid;
+pub use hilbert::HilbertFunction;
 pub use homology::{Homology, Resolution};
-pub use invariants::{Bar, Line, barcode, rank};
+pub use module::Module;
 pub use options::Options;
 pub use torsion_free::TorsionFreeComplex;
 pub use verify::{verify_barcode, verify_rank};

@@ -1,7 +1,6 @@
 //! Signs for the boundaries of simplices.
 
-use rayon::prelude::*;
-use schreyer_linalg::SparseMatrix;
+use schreyer_linalg::{SparseMatrix, parallel};
 use schreyer_rings::Ring;
 
 use crate::{Cell, Error};
@@ -30,20 +29,27 @@ pub(crate) fn simplices<'a, R: Ring>(
         if let Some(index) = boundaries.columns().position(|boundary| boundary.len() != width) {
             return Err(not_a_simplex(index));
         }
-        let mut vertices = vec![0; if degree < top { count * width } else { 0 }];
-        let negated: Vec<u32> = if degree < top {
-            vertices.par_chunks_mut(width).enumerate().map(|(i, own)| signs_of(own, i)).collect()
-        } else {
-            (0..count)
-                .into_par_iter()
-                .map_init(|| vec![0; width], |own, i| signs_of(own, i))
-                .collect()
-        };
+        let blocks = parallel::map_blocks(count, 1 << 12, |block| {
+            let mut own = vec![0; width];
+            // The vertices of the highest cells are never asked for.
+            let mut vertices =
+                Vec::with_capacity(if degree < top { block.len() * width } else { 0 });
+            let negated = block.map(|index| {
+                let signs = signs_of(&mut own, index);
+                if degree < top {
+                    vertices.extend_from_slice(&own);
+                }
+                signs
+            });
+            (negated.collect::<Vec<u32>>(), vertices)
+        });
+        let (negated, vertices): (Vec<_>, Vec<_>) = blocks.into_iter().unzip();
+        let negated = negated.concat();
         if let Some(index) = negated.iter().position(|&signs| signs == NOT_A_SIMPLEX) {
             return Err(not_a_simplex(index));
         }
         boundaries.negate_where(ring, |cell, face| negated[cell] >> face & 1 == 1);
-        below = vertices;
+        below = vertices.concat();
     }
     Ok(())
 }

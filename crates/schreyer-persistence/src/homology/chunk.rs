@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 use schreyer_control::Control;
 use schreyer_groebner::fine::Divisors;
-use schreyer_linalg::SparseMatrix;
+use schreyer_linalg::{SparseMatrix, parallel};
 use schreyer_poly::fine::grade::colex;
 use schreyer_poly::fine::{GradedColumns, Grades, Upset, Upsets};
 use schreyer_rings::{Field, Ring};
@@ -75,7 +75,7 @@ pub(super) fn reduce<'a, R: Ring>(
     }
     control.check()?;
 
-    let (reduced_cofaces, reduced_cells) = rayon::join(
+    let (reduced_cofaces, reduced_cells) = parallel::join(
         || flow::boundaries(&cofaces, &coface_fates, &cell_fates, control),
         || flow::boundaries(&cells, &cell_fates, &face_fates, control),
     );
@@ -107,8 +107,8 @@ fn match_level<R: Ring>(
 ) {
     const NONE: u32 = u32::MAX;
     let is_plane = faces.parameters() == 2 && faces.is_principal() && cells.upsets().is_principal();
-    let last_local_face = |(cell, fate): (usize, &Fate)| {
-        if *fate != Fate::CRITICAL {
+    let last_local_face = |cell: usize| {
+        if cell_fates[cell] != Fate::CRITICAL {
             return NONE;
         }
         let (ring, upset, boundary) =
@@ -128,8 +128,10 @@ fn match_level<R: Ring>(
         };
         last.filter(|&(_, value)| is_unit(value)).map_or(NONE, |(face, _)| face)
     };
-    let wanted: Vec<u32> = cell_fates.par_iter().enumerate().map(last_local_face).collect();
-    for (cell, &face) in wanted.iter().enumerate() {
+    let wanted = parallel::map_blocks(cell_fates.len(), 1 << 13, |block| {
+        block.map(last_local_face).collect::<Vec<u32>>()
+    });
+    for (cell, &face) in wanted.iter().flatten().enumerate() {
         if let Some(fate @ &mut Fate::CRITICAL) = face_fates.get_mut(face as usize) {
             *fate = Fate::matched_with(cell);
             cell_fates[cell] = Fate::MATCHED_WITH_A_FACE;
@@ -155,15 +157,7 @@ impl<F: Field> Inclusion<'_, F> {
         };
 
         // In this order each matched face is the pivot of its partner, so this is a division.
-        let pairs = face_fates
-            .iter()
-            .enumerate()
-            .filter_map(|(face, fate)| Some((face as u32, fate.partner()?)));
-        let mut pairs: Vec<_> = pairs.collect();
-        pairs.par_sort_by(|a, b| {
-            larger_first(faces.upsets().get(a.0 as usize), faces.upsets().get(b.0 as usize))
-        });
-        let (matched, partners): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
+        let (matched, partners) = matched_faces(faces.upsets(), face_fates);
         let places = places(&matched, faces.len());
         let on_matched_faces = |boundaries: SparseMatrix<F>| {
             let one_grade = Grades::from_coordinates(1, vec![0; boundaries.len()])?;
@@ -186,6 +180,14 @@ impl<F: Field> Inclusion<'_, F> {
         }
         Ok(GradedColumns::from_parts(field, cells.len(), cycles, chains.into_parts().1)?)
     }
+}
+
+/// The faces that are matched with cells, and those cells, with the larger upsets first.
+fn matched_faces(faces: &Upsets, fates: &[Fate]) -> (Vec<u32>, Vec<usize>) {
+    let pairs = (0..).zip(fates).filter_map(|(face, fate)| Some((face, fate.partner()?)));
+    let mut pairs: Vec<(u32, usize)> = pairs.collect();
+    pairs.par_sort_by(|a, b| larger_first(faces.get(a.0 as usize), faces.get(b.0 as usize)));
+    pairs.into_iter().unzip()
 }
 
 /// A total order in which an upset comes before those that it properly contains.

@@ -1,9 +1,10 @@
 //! Elements that a boundary makes redundant at first sight.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use rayon::prelude::*;
+use schreyer_linalg::parallel;
 use schreyer_poly::fine::grade::colex;
 use schreyer_poly::fine::{GradedColumns, Upsets};
 use schreyer_rings::Ring;
@@ -28,22 +29,27 @@ pub(super) fn apparent_pivots<R: Ring>(
             marks[corner].store(true, Relaxed);
         }
     };
-    let indices = (0..cells.len()).into_par_iter().with_min_len(1 << 10);
-    if cells.upsets().is_principal() && faces.is_principal() {
-        indices.for_each(|cell| {
+    let with_one_grade = |block: Range<usize>| {
+        for cell in block {
             let grade = cells.upsets().corners().get(cell);
             let boundary = cells.scalars().column(cell).rows().iter().copied();
             let local =
                 boundary.filter(|&face| colex(faces.corners().get(face as usize), grade).is_eq());
-            local.max_by_key(|&face| height(face)).into_iter().for_each(|face| mark(face as usize));
-        });
-    } else {
-        indices.for_each_init(Vec::new, |best, cell| {
+            if let Some(face) = local.max_by_key(|&face| height(face)) {
+                mark(face as usize);
+            }
+        }
+    };
+    let with_many_grades = |block: Range<usize>| {
+        // For each corner of the cell, the height and the corner of the last face that enters there.
+        let mut best = Vec::new();
+        for cell in block {
             let own = cells.upsets().corner_range(cell);
             best.clear();
             best.resize(own.len(), None);
             for &face in cells.scalars().column(cell).rows() {
-                let (theirs, height) = (faces.corner_range(face as usize), height(face));
+                let theirs = faces.corner_range(face as usize);
+                let height = height(face);
                 let (mut i, mut j) = (own.start, theirs.start);
                 while i < own.end && j < theirs.end {
                     let order = colex(cells.upsets().corners().get(i), faces.corners().get(j));
@@ -55,7 +61,12 @@ pub(super) fn apparent_pivots<R: Ring>(
                 }
             }
             best.iter().flatten().for_each(|&(_, corner)| mark(corner));
-        });
+        }
+    };
+    if cells.upsets().is_principal() && faces.is_principal() {
+        parallel::map_blocks(cells.len(), 1 << 10, with_one_grade);
+    } else {
+        parallel::map_blocks(cells.len(), 1 << 10, with_many_grades);
     }
     marks.into_iter().map(AtomicBool::into_inner).collect()
 }

@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
 use schreyer_control::{Control, Phase};
+use schreyer_linalg::parallel;
 use schreyer_linalg::{Accumulator, SparseMatrix, SparseVector};
 use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::Ring;
@@ -63,11 +63,11 @@ pub(super) fn boundaries<R: Ring>(
     let known: Vec<u32> = known.collect();
 
     let share = critical.len().div_ceil(rayon::current_num_threads().min(MOST_SHARES)).max(1 << 10);
-    let shares = critical.par_chunks(share).map(|share| {
+    let shares = parallel::try_map_items(critical.chunks(share), |share| {
         let mut flows = Flows::new(cells, face_fates, known.clone(), 0..rank);
         flows.boundaries(share, &phase)
     });
-    let mut shares = shares.collect::<Result<Vec<_>, _>>()?.into_iter();
+    let mut shares = shares?.into_iter();
     let mut scalars = shares.next().unwrap_or_default();
     shares.for_each(|share| scalars.extend_from(&share, 0..share.len()));
     Ok(GradedColumns::from_parts(ring, rank as usize, scalars, cells.upsets().select(critical))?)

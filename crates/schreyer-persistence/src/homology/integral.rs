@@ -41,9 +41,11 @@ fn stored(
     Ok(GradedColumns::from_parts(&Integers, rank, scalars, grades.into())?)
 }
 
+// These are `inline` so that the engines are compiled for Z once, by the crate that uses them.
 impl Homology<'_, Integers> {
     /// A free resolution over Z\[x₁, …, xₙ\], of length at most n + 1. No entry is a unit, but one
     /// between equal grades may be another integer: that is torsion. There is no canonical result.
+    #[inline]
     pub fn resolve_over_integers(&self, options: &Options) -> Result<Resolution<Integers>, Error> {
         if options.canonical {
             return Err(
@@ -98,6 +100,7 @@ impl Homology<'_, Integers> {
 
     /// Proves that a resolution, computed with these options and with its cycles, is one of the
     /// homology. It goes by Gröbner bases of polynomials, so it is for small complexes.
+    #[inline]
     pub fn verify_over_integers(
         &self,
         resolution: &Resolution<Integers>,

@@ -7,7 +7,7 @@ use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_rings::Field;
 
-use crate::invariants::check;
+use crate::barcode::check;
 use crate::{Bar, Error, Grid, Line};
 
 /// Proves that `claimed` is what [`rank`](crate::rank) promises, or fails with

@@ -1,0 +1,92 @@
+//! The Hilbert function of a persistence module.
+
+use std::collections::BTreeMap;
+
+use schreyer_poly::BettiTable;
+
+use crate::{Error, Grid};
+
+/// The dimension of a module at each grade.
+///
+/// It is kept as its signed measure: the alternating sum of the Betti numbers at each grade. The
+/// dimension at a grade is the sum of the weights below it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct HilbertFunction {
+    parameters: usize,
+    /// By grade, lexicographically. No weight is zero.
+    measure: Vec<(Vec<f64>, i64)>,
+}
+
+impl HilbertFunction {
+    /// The function of a module with these Betti numbers, none of them left out.
+    ///
+    /// # Panics
+    /// If the degrees of the table are not on the grid.
+    pub fn new(table: &BettiTable, grid: &Grid) -> Self {
+        let mut weights = BTreeMap::<&[i64], i64>::new();
+        for number in table.iter() {
+            let sign = if number.index % 2 == 0 { 1 } else { -1 };
+            *weights.entry(number.degree).or_default() += sign * number.count as i64;
+        }
+        let measure = weights
+            .into_iter()
+            .filter(|&(_, weight)| weight != 0)
+            .map(|(degree, weight)| (grid.values(degree).collect(), weight));
+        Self { parameters: grid.parameters(), measure: measure.collect() }
+    }
+
+    /// The grades whose weight is not zero, lexicographically, each with its weight.
+    pub fn signed_measure(&self) -> impl ExactSizeIterator<Item = (&[f64], i64)> {
+        self.measure.iter().map(|(grade, weight)| (&grade[..], *weight))
+    }
+
+    /// The dimension at a grade. Along an axis whose coordinate is infinite it is the limit.
+    pub fn at(&self, grade: &[f64]) -> Result<i64, Error> {
+        self.check_parameters(grade.len())?;
+        if grade.iter().any(|value| value.is_nan()) {
+            return Err(Error::NotANumber);
+        }
+        let is_below = |own: &[f64]| own.iter().zip(grade).all(|(a, b)| a <= b);
+        Ok(self.signed_measure().filter(|(own, _)| is_below(own)).map(|(_, weight)| weight).sum())
+    }
+
+    /// The dimension at each grade of a grid of at most 2²⁸ grades. The last axis runs fastest.
+    pub fn on_grid(&self, grid: &Grid) -> Result<Vec<i64>, Error> {
+        self.check_parameters(grid.parameters())?;
+        let axes: Vec<_> = (0..self.parameters).map(|axis| grid.axis(axis)).collect();
+        let count = axes.iter().fold(1usize, |count, axis| count.saturating_mul(axis.len()));
+        if count > 1 << 28 {
+            return Err(schreyer_poly::Error::Limit("a grid has at most 2^28 grades").into());
+        }
+
+        // Each weight goes to the first grade above it, and is then summed along one axis at a time.
+        let mut dimensions = vec![0; count];
+        for (grade, weight) in self.signed_measure() {
+            let index = axes.iter().zip(grade).try_fold(0, |index, (axis, value)| {
+                let position = axis.partition_point(|own| own < value);
+                (position < axis.len()).then_some(index * axis.len() + position)
+            });
+            if let Some(index) = index {
+                dimensions[index] += weight;
+            }
+        }
+        let mut stride = 1;
+        for axis in axes.iter().rev().filter(|_| count > 0) {
+            for block in dimensions.chunks_mut(stride * axis.len()) {
+                for index in stride..block.len() {
+                    block[index] += block[index - stride];
+                }
+            }
+            stride *= axis.len();
+        }
+        Ok(dimensions)
+    }
+
+    fn check_parameters(&self, numbers: usize) -> Result<(), Error> {
+        if numbers == self.parameters {
+            Ok(())
+        } else {
+            Err(Error::GradeCount { numbers, parameters: self.parameters })
+        }
+    }
+}
