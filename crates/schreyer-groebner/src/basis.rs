@@ -1,13 +1,14 @@
 //! Reduced Gröbner bases.
 
 use schreyer_control::Control;
+use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::fine::FineStructure;
-use schreyer_poly::packed::Packing;
-use schreyer_poly::{Error, HilbertSeries, Matrix, Vector};
+use schreyer_poly::{Error, HilbertSeries, Matrix};
 use schreyer_rings::Field;
 
-use crate::engine::F4;
+use crate::graph::lift;
 use crate::job::{Goal, Job};
+use crate::normal_forms::normal_forms;
 use crate::{Algorithm, Options, fine, hilbert};
 
 /// The reduced Gröbner basis of a submodule, for the order of the free module around it. It depends
@@ -34,10 +35,8 @@ impl<F: Field> GroebnerBasis<F> {
     }
 
     fn complete(generators: &Matrix<F>, known: usize, options: &Options) -> Result<Self, Error> {
-        let (module, may_sweep) = (
-            generators.target(),
-            options.algorithm == Algorithm::Automatic && options.degree_limit.is_none(),
-        );
+        let module = generators.target();
+        let may_sweep = options.algorithm == Algorithm::Automatic && options.degree_limit.is_none();
         let elements = match may_sweep.then(|| FineStructure::find(generators)).flatten() {
             Some(structure) => {
                 let basis = fine::GroebnerBasis::new(
@@ -45,7 +44,7 @@ impl<F: Field> GroebnerBasis<F> {
                     &options.control,
                 )?;
                 let mut elements = structure.to_vectors(basis.elements())?.into_columns();
-                elements.sort_by(|a, b| match (a.leading_term(), b.leading_term()) {
+                sort_by(&mut elements, &|a, b| match (a.leading_term(), b.leading_term()) {
                     (Some(a), Some(b)) => {
                         module.compare((a.exponents, a.position), (b.exponents, b.position))
                     }
@@ -84,7 +83,7 @@ impl<F: Field> GroebnerBasis<F> {
         generators: &Matrix<F>,
         options: &Options,
     ) -> Result<Matrix<F>, Error> {
-        crate::lift(generators, &self.elements, options)?
+        lift(generators, &self.elements, options)?
             .ok_or(Error::Hypothesis("the columns do not generate the module"))
     }
 
@@ -101,33 +100,4 @@ impl<F: Field> GroebnerBasis<F> {
             Err(Error::Mismatch("free modules"))
         }
     }
-}
-
-/// The remainders by some vectors, all at once as the rows of a matrix.
-pub(crate) fn normal_forms<F: Field>(
-    divisors: &[Vector<F>],
-    vectors: &Matrix<F>,
-    control: &Control,
-) -> Result<Matrix<F>, Error> {
-    let (module, field) = (vectors.target(), vectors.ring().coefficients());
-    let columns = Packing::widening(module, 0, |packing| {
-        let mut engine = F4::new(field, &packing.layout, false, control);
-        for divisor in divisors {
-            engine
-                .store(packing.pack(divisor)?)
-                .into_iter()
-                .for_each(|element| engine.admit(element));
-        }
-        let packed = vectors
-            .columns()
-            .iter()
-            .map(|column| packing.pack(column))
-            .collect::<Result<_, _>>()?;
-        Ok(engine
-            .normal_forms(packed)?
-            .iter()
-            .map(|remainder| packing.unpack(module, remainder))
-            .collect())
-    })?;
-    Matrix::new(module, columns)?.with_source(vectors.source())
 }

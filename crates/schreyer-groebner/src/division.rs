@@ -1,7 +1,7 @@
 //! Division with quotients.
 
-use rayon::prelude::*;
 use schreyer_control::Control;
+use schreyer_linalg::parallel;
 use schreyer_poly::packed::{Packed, Packing, Words};
 use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_rings::{Field, Ring};
@@ -52,7 +52,7 @@ pub fn divide_after<F: Field>(
         };
         Divisors::new(packing, divisors, first)?.divide_each(
             dividends.columns().len(),
-            load,
+            &load,
             control,
         )
     })?;
@@ -63,6 +63,10 @@ pub fn divide_after<F: Field>(
 
 /// A term of a quotient, with the number of its divisor.
 pub(crate) type Multiple<F> = (usize, (Words, <F as schreyer_rings::Ring>::Element));
+
+/// Puts the dividend at an index into a sum, and gives the start of its quotient.
+type Load<'a, F> =
+    dyn Fn(usize, &mut Divider<'_, F>) -> Result<Vec<Multiple<F>>, Error> + Sync + 'a;
 
 /// Packed divisors: those whose quotients are not kept, and then the others.
 pub(crate) struct Divisors<'a, F: Field> {
@@ -98,12 +102,11 @@ impl<'a, F: Field> Divisors<'a, F> {
         Ok(Self { packing, kept, elements, leads })
     }
 
-    /// For each of `count` columns, divides what `load` puts into a sum. It also gives the start of
-    /// the quotient.
+    /// For each of `count` columns, divides what `load` puts into a sum.
     pub(crate) fn divide_each(
         &self,
         count: usize,
-        load: impl Fn(usize, &mut Divider<'_, F>) -> Result<Vec<Multiple<F>>, Error> + Sync,
+        load: &Load<'_, F>,
         control: &Control,
     ) -> Result<Division<F>, Error> {
         let (layout, target, source) =
@@ -127,9 +130,11 @@ impl<'a, F: Field> Divisors<'a, F> {
             phase.advance(1)?;
             Ok((source.vector_from_terms(terms)?, self.packing.unpack(target, &remainder)))
         };
-        let workspace = || Divider::new(target.ring().coefficients(), layout);
-        let (quotients, remainders) =
-            (0..count).into_par_iter().map_init(workspace, divide).collect::<Result<_, _>>()?;
+        let results = parallel::try_map_blocks(count, 1, &|block| {
+            let mut sum = Divider::new(target.ring().coefficients(), layout);
+            block.map(|j| divide(&mut sum, j)).collect()
+        })?;
+        let (quotients, remainders) = results.into_iter().unzip();
         Ok(Division {
             quotients: Matrix::new(source, quotients)?,
             remainders: Matrix::new(target, remainders)?,

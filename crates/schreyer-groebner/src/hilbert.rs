@@ -4,7 +4,7 @@
 //! pairwise coprime generators g, where N is the product of the 1 − T^deg(g).
 
 use schreyer_control::Control;
-use schreyer_poly::{Error, HilbertSeries, Matrix, Vector};
+use schreyer_poly::{Error, Grading, HilbertSeries, Matrix, Vector};
 use schreyer_rings::Ring;
 
 type Monomial = Vec<u32>;
@@ -13,20 +13,26 @@ pub(crate) fn of_leading_terms<R: Ring>(
     basis: &Matrix<R>,
     control: &Control,
 ) -> Result<HilbertSeries, Error> {
-    let (module, grading) = (basis.target(), basis.ring().grading());
+    let module = basis.target();
     let mut ideals = vec![Vec::new(); module.rank()];
-    basis
-        .columns()
-        .iter()
-        .filter_map(Vector::leading_term)
-        .for_each(|lead| ideals[lead.position].push(lead.exponents.to_vec()));
+    for lead in basis.columns().iter().filter_map(Vector::leading_term) {
+        ideals[lead.position].push(lead.exponents.to_vec());
+    }
+    let shifts = module.degrees().map(<[i64]>::to_vec);
+    of_quotients(module.ring().grading(), ideals.into_iter().zip(shifts).collect(), control)
+}
+
+/// The series of a direct sum of quotients of the ring. Each is given by the minimal generators of a
+/// monomial ideal, and the degree by which it is shifted.
+pub(crate) fn of_quotients(
+    grading: &Grading,
+    mut pending: Vec<(Vec<Monomial>, Vec<i64>)>,
+    control: &Control,
+) -> Result<HilbertSeries, Error> {
     let raised = |degree: &[i64], monomial: &[u32]| -> Vec<i64> {
         grading.degree_of(monomial).zip(degree).map(|(a, b)| a + b).collect()
     };
-
     let mut series = HilbertSeries::zero(grading);
-    let mut pending: Vec<_> =
-        ideals.into_iter().zip(module.degrees().map(<[i64]>::to_vec)).collect();
     while let Some((mut ideal, shift)) = pending.pop() {
         control.check()?;
         if let Some((variable, exponent)) = pivot(&ideal) {

@@ -6,8 +6,10 @@ mod division;
 #[doc(hidden)]
 pub mod engine;
 pub mod fine;
+mod graph;
 mod hilbert;
 mod job;
+mod normal_forms;
 mod operations;
 mod options;
 mod schreyer;
@@ -15,9 +17,8 @@ mod verify;
 
 pub use basis::GroebnerBasis;
 pub use division::{Division, divide, divide_after};
-pub use operations::{
-    eliminate, intersection, kernel, lift, minimal_generators, preimage, quotient,
-};
+pub use graph::{lift, preimage};
+pub use operations::{eliminate, intersection, kernel, minimal_generators, quotient};
 pub use options::{Algorithm, Options};
 pub use schreyer::{syzygies, syzygies_after};
 pub use verify::verify;

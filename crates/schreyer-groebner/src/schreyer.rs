@@ -55,7 +55,7 @@ pub fn syzygies_after<F: Field>(
             };
             elements.iter().zip([1, -1]).map(step).collect()
         };
-        divisors.divide_each(pairs.len(), load, &options.control)
+        divisors.divide_each(pairs.len(), &load, &options.control)
     })?;
     if division.remainders.is_zero() { Ok(division.quotients) } else { Err(NOT_A_BASIS) }
 }

@@ -6,6 +6,8 @@ mod entries;
 mod matrix;
 #[doc(hidden)]
 pub mod parallel;
+#[doc(hidden)]
+pub mod sorting;
 mod vector;
 
 pub use accumulator::Accumulator;

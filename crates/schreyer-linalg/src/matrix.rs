@@ -3,13 +3,19 @@
 use std::fmt;
 use std::ops::Range;
 
-use rayon::prelude::*;
-use schreyer_rings::Ring;
+use schreyer_control::{Control, Stopped};
+use schreyer_rings::{Field, Ring};
 
+use crate::elimination::{OwnedRow, Reducers};
 use crate::entries::Entries;
-use crate::{Accumulator, Column, SparseVector};
+use crate::{Accumulator, Column, SparseVector, parallel};
+
+/// Fewer columns are not worth a task and an accumulator of their own.
+const SMALLEST_BLOCK: usize = 256;
 
 /// A list of sparse columns, stored end to end.
+///
+/// It keeps neither its ring nor a number of rows: methods that need them are given them.
 #[derive(Clone, PartialEq)]
 pub struct SparseMatrix<R: Ring> {
     starts: Vec<usize>,
@@ -136,7 +142,7 @@ impl<R: Ring> SparseMatrix<R> {
         if self.row_bound == 0 {
             return None;
         }
-        let size = block_size(right.len());
+        let size = parallel::block_size(right.len(), SMALLEST_BLOCK);
         let search_block = |block: usize| {
             // As long as products are zero, the sum needs no clearing.
             let mut sum = vec![ring.zero(); self.row_bound];
@@ -155,7 +161,7 @@ impl<R: Ring> SparseMatrix<R> {
                 nonzero > 0
             })
         };
-        (0..right.len().div_ceil(size)).into_par_iter().filter_map(search_block).min()
+        parallel::map(right.len().div_ceil(size), search_block).into_iter().flatten().next()
     }
 
     /// The matrix with row `i` moved to `place(i)`, or dropped if that is `None`.
@@ -210,23 +216,35 @@ impl<R: Ring> SparseMatrix<R> {
     /// Splits `0..count` into blocks, lets `fill` append the columns of each in parallel, and
     /// joins them in order.
     pub fn from_blocks(count: usize, fill: impl Fn(Range<usize>, &mut Self) + Sync) -> Self {
-        let size = block_size(count);
+        Self::join_blocks(count, &fill)
+    }
+
+    fn join_blocks(count: usize, fill: &(dyn Fn(Range<usize>, &mut Self) + Sync)) -> Self {
+        let size = parallel::block_size(count, SMALLEST_BLOCK);
         let fill_block = |block: usize| {
             let mut part = Self::new();
             fill(block * size..count.min((block + 1) * size), &mut part);
             part
         };
-        let parts: Vec<_> = (0..count.div_ceil(size)).into_par_iter().map(fill_block).collect();
+        let parts = parallel::map(count.div_ceil(size), fill_block);
         let mut whole = Self::new();
         parts.into_iter().for_each(|part| whole.extend_from(&part, 0..part.len()));
         whole
     }
 }
 
-/// A few blocks a thread: enough to balance the load, and few enough that each can afford its own
-/// accumulator.
-fn block_size(count: usize) -> usize {
-    count.div_ceil(8 * rayon::current_num_threads()).max(256)
+impl<F: Field> SparseMatrix<F> {
+    /// The indices of the columns that are not combinations of earlier ones, ascending.
+    pub fn independent_columns(&self, field: &F, control: &Control) -> Result<Vec<usize>, Stopped> {
+        let owned: Vec<OwnedRow<F>> = self.columns().map(OwnedRow::from).collect();
+        let rows: Vec<_> = owned.iter().map(OwnedRow::as_row).collect();
+        Reducers::new(field, self.row_bound).independent(&rows, control)
+    }
+
+    /// The dimension of the span of the columns.
+    pub fn rank(&self, field: &F, control: &Control) -> Result<usize, Stopped> {
+        Ok(self.independent_columns(field, control)?.len())
+    }
 }
 
 impl<R: Ring> Default for SparseMatrix<R> {

@@ -64,6 +64,37 @@ pub fn try_map_items<I: Send, T: Send, E: Send>(
     try_map(items.0.len(), |index| image(items.take(index).expect("each index comes once")))
 }
 
+/// Splits `0..count` into blocks of at least `least`, and joins in order what `image` gives for each.
+///
+/// There are a few blocks for each thread: enough to balance the load, and few enough that each can
+/// afford a workspace of its own. It suits items that are too cheap for a lock each.
+pub fn try_map_blocks<T: Send, E: Send>(
+    count: usize,
+    least: usize,
+    image: &(dyn Fn(Range<usize>) -> Result<Vec<T>, E> + Sync),
+) -> Result<Vec<T>, E> {
+    let size = block_size(count, least);
+    if count <= size {
+        return image(0..count);
+    }
+    let blocks =
+        try_map(count.div_ceil(size), |block| image(block * size..count.min((block + 1) * size)))?;
+    let mut all = Vec::with_capacity(blocks.iter().map(Vec::len).sum());
+    for mut block in blocks {
+        all.append(&mut block);
+    }
+    Ok(all)
+}
+
+pub(crate) fn block_size(count: usize, least: usize) -> usize {
+    count.div_ceil(8 * thread_count()).max(least).max(1)
+}
+
+/// The number of threads that a loop is shared among.
+pub fn thread_count() -> usize {
+    rayon::current_num_threads()
+}
+
 /// Runs two tasks, perhaps at once.
 pub fn join<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
@@ -124,6 +155,10 @@ mod tests {
         let mut numbers = [1, 2, 3];
         let old = try_map_items(&mut numbers, |n| Ok::<_, ()>(std::mem::replace(n, 0)));
         assert_eq!((old, numbers), (Ok(vec![1, 2, 3]), [0; 3]));
+        assert_eq!(
+            try_map_blocks(1000, 7, &|block| Ok::<_, ()>(block.collect())),
+            Ok((0..1000).collect())
+        );
         assert_eq!(join(|| 1, || "two"), (1, "two"));
     }
 }

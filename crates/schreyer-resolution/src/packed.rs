@@ -4,7 +4,7 @@
 //! leading monomial of its image, so a term holds the product of all the monomials down to F₀, and
 //! comparing terms is the Schreyer order.
 
-use rayon::prelude::*;
+use schreyer_linalg::parallel;
 use schreyer_poly::packed::{Layout, Packed};
 use schreyer_poly::{Error, FreeModule, Matrix};
 use schreyer_rings::Ring;
@@ -43,8 +43,10 @@ pub(crate) fn unpack<R: Ring>(
             .quotient(&layout.bare(monomial), &layout.bare(&bases[position * layout.len()..]));
         Some((coefficient.clone(), layout.exponents(&own), row))
     };
-    let columns = columns
-        .par_iter()
-        .map(|column| target.vector_from_terms(column.terms(layout).rev().filter_map(term)));
-    Matrix::new(target, columns.collect::<Result<_, _>>()?)
+    let vector =
+        |column: &Packed<R>| target.vector_from_terms(column.terms(layout).rev().filter_map(term));
+    let vectors = parallel::try_map_blocks(columns.len(), 1, &|block| {
+        columns[block].iter().map(vector).collect()
+    })?;
+    Matrix::new(target, vectors)
 }

@@ -1,9 +1,10 @@
 //! From any graded resolution to a minimal one.
 
-use rayon::prelude::*;
 use schreyer_control::Control;
 use schreyer_groebner::engine::F4;
 use schreyer_linalg::elimination::{OwnedRow, Reducers};
+use schreyer_linalg::parallel;
+use schreyer_linalg::sorting::{sort_by, sorted_indices};
 use schreyer_poly::packed::{Layout, Packed, Packing};
 use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix};
 use schreyer_rings::Field;
@@ -105,7 +106,7 @@ impl<F: Field> PackedComplex<'_, F> {
                         run.into_iter().filter_map(|column| engine.store(column)).collect();
                     reduced.extend(engine.reduce(&stored, 0)?.0);
                 }
-                reduced.into_iter().for_each(|unit| engine.admit(unit));
+                reduced.into_iter().for_each(|unit| engine.add_reducer(unit));
 
                 // Terms in the rows that remain stay as they are, and meet the others when they are unpacked.
                 let reducible = |Packed { words, coefficients }: &mut Packed<F>| {
@@ -125,14 +126,9 @@ impl<F: Field> PackedComplex<'_, F> {
                     column.coefficients.extend(part.coefficients);
                 }
                 phase.advance(1)?;
-                Ok(columns)
+                Ok::<_, Error>(columns)
             };
-        let columns: Vec<_> = blocks
-            .into_par_iter()
-            .enumerate()
-            .with_max_len(1)
-            .map(reduce)
-            .collect::<Result<_, Error>>()?;
+        let columns = parallel::try_map_items(blocks.into_iter().enumerate(), reduce)?;
 
         let module = |level: usize| {
             let (whole, kept) = (&self.modules[level], &kept[level]);
@@ -157,7 +153,7 @@ impl<F: Field> PackedComplex<'_, F> {
             .with_source(&modules[level])
         };
         let mut complex = FreeComplex::new(&modules[0]);
-        let maps: Vec<_> = (1..levels + 1).into_par_iter().map(map).collect::<Result<_, _>>()?;
+        let maps = parallel::try_map(levels, |below| map(below + 1))?;
         maps.into_iter().try_for_each(|map| complex.push(map))?;
         Ok(Resolution { generators: kept.swap_remove(0), complex, is_minimal: true })
     }
@@ -189,9 +185,8 @@ impl<F: Field> PackedComplex<'_, F> {
             .enumerate()
             .for_each(|(row, base)| layout.set_tie(base, row));
         let base = |row: usize| &bases[row * layout.len()..][..layout.len()];
-        let (mut ascending, mut places) =
-            ((0..target.len()).collect::<Vec<_>>(), vec![0; target.len()]);
-        ascending.sort_by(|&a, &b| layout.compare(base(a), base(b)));
+        let ascending = sorted_indices(target.len(), &|a, b| layout.compare(base(a), base(b)));
+        let mut places = vec![0; target.len()];
         (0..).zip(&ascending).for_each(|(place, &row)| places[row] = place);
         let fetch = |&j: &usize| {
             let mut column = (self.column)(level, j)?;
@@ -205,8 +200,10 @@ impl<F: Field> PackedComplex<'_, F> {
                 entries.map(|(term, value)| (places[layout.tie(term)], value.clone())).collect();
             Ok((column, constants))
         };
-        let (mut packed, constants): (Vec<_>, Vec<_>) =
-            columns.par_iter().map(fetch).collect::<Result<_, Error>>()?;
+        let fetched = parallel::try_map_blocks::<_, Error>(columns.len(), 1, &|block| {
+            columns[block].iter().map(fetch).collect()
+        })?;
+        let (mut packed, constants): (Vec<_>, Vec<_>) = fetched.into_iter().unzip();
         let constants: Vec<_> = constants.iter().map(OwnedRow::as_row).collect();
         let echelon = Reducers::new(field, target.len()).echelon(&constants, false, control)?;
         let mut pivots = echelon.independent.unwrap_or_default();
@@ -215,7 +212,7 @@ impl<F: Field> PackedComplex<'_, F> {
 
         let degree = |i: &usize| source[columns[*i]];
         let mut take = |i: &usize| std::mem::replace(&mut packed[*i], Packed::zero());
-        pivots.sort_by_key(degree);
+        sort_by(&mut pivots, &|a, b| degree(a).cmp(&degree(b)));
         let units = pivots
             .chunk_by(|a, b| degree(a) == degree(b))
             .map(|run| run.iter().map(&mut take).collect())

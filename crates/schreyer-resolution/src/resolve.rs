@@ -2,9 +2,9 @@
 
 use std::any::Any;
 
-use rayon::prelude::*;
 use schreyer_groebner::engine::{Degrees, modular_images};
 use schreyer_groebner::{GroebnerBasis, minimal_generators};
+use schreyer_linalg::parallel;
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
 use schreyer_rings::{Field, Rationals};
 
@@ -153,12 +153,13 @@ pub fn betti_table_unless<F: Field>(
 }
 
 /// The first table that two primes agree on. All but finitely many give the one over Q.
+// Not generic, so without `inline` every strategy would be compiled here and again in the caller.
+#[inline]
 fn by_primes(presentation: &Matrix<Rationals>, options: &Options) -> Result<BettiTable, Error> {
     let (mut images, mut seen) = (modular_images(presentation), Vec::new());
     while let (Some(first), Some(second)) = (images.next(), images.next()) {
-        let tables: Result<Vec<_>, _> =
-            [first, second].par_iter().map(|image| betti_table(image, options)).collect();
-        for table in tables? {
+        for table in parallel::try_map_items([first, second], |image| betti_table(&image, options))?
+        {
             if seen.contains(&table) {
                 return Ok(table);
             }

@@ -1,6 +1,7 @@
 //! Schreyer's resolution.
 
 use schreyer_groebner::syzygies;
+use schreyer_linalg::sorting::sorted_indices;
 use schreyer_poly::{Error, FreeComplex, Matrix};
 use schreyer_rings::Field;
 
@@ -24,8 +25,7 @@ pub fn iterate_syzygies<F: Field>(
                 .into_iter()
                 .flat_map(|lead| lead.exponents.iter().rev())
         };
-        let mut order: Vec<_> = (0..basis.columns().len()).collect();
-        order.sort_by(|&a, &b| backwards(b).cmp(backwards(a)));
+        let order = sorted_indices(basis.columns().len(), &|a, b| backwards(b).cmp(backwards(a)));
         let map = basis.select(&order)?.with_schreyer_source()?;
         if complex.differentials().len() + 1 < length {
             basis = syzygies(&map, &options.for_bases())?;

@@ -148,12 +148,12 @@ struct Step<'a, F: Field> {
 }
 
 impl<F: Field> Step<'_, F> {
-    fn activate(&self, level: &mut Level<'_, F>, element: u32) -> Result<(), Error> {
+    fn add_to_basis(&self, level: &mut Level<'_, F>, element: u32) -> Result<(), Error> {
         let degree = |lcm: &[u64]| {
             let (exponents, position) = root(self.layout, &level.roots, lcm);
             self.degrees.of(&exponents, position)
         };
-        level.engine.activate(element, &degree)
+        level.engine.add_to_basis(element, &degree)
     }
 
     fn reduce_pairs(&self, level: &mut Level<'_, F>, next: &mut Level<'_, F>) -> Result<(), Error> {
@@ -177,7 +177,7 @@ impl<F: Field> Step<'_, F> {
     ) -> Result<(), Error> {
         for element in level.engine.reduce_pairs(pairs)? {
             if self.layout.block(level.engine.lead(element)) == UPPER {
-                self.activate(level, element)?;
+                self.add_to_basis(level, element)?;
             } else {
                 let mut syzygy = level.engine.packed(element);
                 syzygy
@@ -232,6 +232,6 @@ impl<F: Field> Step<'_, F> {
         if self.keeps_candidates {
             elements = level.engine.reduce(&elements, LOWER)?.0;
         }
-        elements.into_iter().try_for_each(|element| self.activate(level, element))
+        elements.into_iter().try_for_each(|element| self.add_to_basis(level, element))
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
-use rayon::prelude::*;
 use schreyer_groebner::{GroebnerBasis, Options};
+use schreyer_linalg::parallel;
 use schreyer_poly::{Error, Matrix, Polynomial, PolynomialRing, Vector};
 use schreyer_rings::Field;
 
@@ -206,7 +206,7 @@ fn shear<F: Field>(
         }
         matrix.target().vector_from_terms(terms)
     };
-    let columns = matrix.columns().par_iter().map(substitute).collect::<Result<_, _>>()?;
+    let columns = parallel::try_map_items(matrix.columns(), substitute)?;
     Matrix::new(matrix.target(), columns)?.with_source(matrix.source())
 }
 

@@ -1,6 +1,8 @@
 //! Involutive bases, completed from a Gröbner basis.
 
 use schreyer_groebner::{GroebnerBasis, Options};
+use schreyer_linalg::parallel;
+use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_resolution::{Resolution, prune};
 use schreyer_rings::Field;
@@ -98,7 +100,7 @@ impl<F: Field> InvolutiveBasis<F> {
                 cones.iter().map(|cone| f64::from(cone.critical.count_ones()).exp2()).sum()
             })
         };
-        let (plain, scattered) = rayon::join(
+        let (plain, scattered) = parallel::join(
             || {
                 cones(basis, |leads, position, cones| {
                     completion::janet(leads, position, cones, control)
@@ -137,7 +139,7 @@ impl<F: Field> InvolutiveBasis<F> {
         cones.retain(|cone| is_within(module.degree_of(&cone.head, cone.position), &limit));
 
         // In the order of the B-graph, ties in the Schreyer order fall as axiom (v) needs them to.
-        cones.sort_by(|a, b| module.compare((&b.head, b.position), (&a.head, a.position)));
+        sort_by(&mut cones, &|a, b| module.compare((&b.head, b.position), (&a.head, a.position)));
         let mut tree = Tree::new(module.rank());
         cones.iter().enumerate().for_each(|(index, cone)| tree.insert(index, cone));
         let edges = b_graph(&cones, &tree);

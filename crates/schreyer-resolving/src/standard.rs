@@ -112,7 +112,7 @@ impl<F: Field> Span<F> {
     }
 
     /// The part of a multiple that lies in the head module, with all that its reduction needs.
-    pub(crate) fn admit(
+    pub(crate) fn add_multiple(
         &mut self,
         generators: &Generators<'_, F>,
         factor: &[u64],
@@ -195,7 +195,7 @@ pub(crate) fn quotients<F: Field>(
         let rows = vectors
             .columns()
             .iter()
-            .map(|vector| span.admit(generators, &one, &pack(packing, vector, 0)?, control));
+            .map(|vector| span.add_multiple(generators, &one, &pack(packing, vector, 0)?, control));
         let rows: Vec<_> = rows.collect::<Result<_, _>>()?;
         let spell_out = |row: OwnedRow<F>| {
             let terms =

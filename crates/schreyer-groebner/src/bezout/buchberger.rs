@@ -9,22 +9,9 @@ use schreyer_poly::Error;
 use schreyer_poly::packed::{Packed, Packing};
 use schreyer_rings::BezoutRing;
 
+use super::element::Element;
 use super::pairs::{self, Task, Work};
 use super::sum::{Sum, Terms};
-
-pub(super) struct Element<R: BezoutRing> {
-    terms: Terms<R>,
-    /// How far its sugar is above the weight of its leading monomial.
-    pub(super) excess: i64,
-    /// Counts the changes to its tail.
-    version: u32,
-}
-
-impl<R: BezoutRing> Element<R> {
-    pub(super) fn lead(&self) -> (u32, &R::Element) {
-        (self.terms.monomials[0], &self.terms.coefficients[0])
-    }
-}
 
 /// The best reducer of a monomial among the first `seen` elements, and its multiple's monomials.
 #[derive(Clone, Default)]
@@ -41,7 +28,7 @@ pub(super) struct Buchberger<'a, R: BezoutRing> {
     weights: (Vec<i32>, Vec<i64>),
     elements: Vec<Element<R>>,
     /// The elements whose leading term no later one divides, by ascending leading monomial.
-    live: Vec<usize>,
+    minimal: Vec<usize>,
     reducers: Vec<Reducer>,
     tasks: Vec<Task<R>>,
     control: &'a Control,
@@ -66,7 +53,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
             packing,
             weights,
             elements: Vec::new(),
-            live: Vec::new(),
+            minimal: Vec::new(),
             reducers: Vec::new(),
             tasks: Vec::new(),
             control,
@@ -84,10 +71,10 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
             let terms = self.sum.number(generator)?;
             let sugar = terms.monomials.iter().map(|&monomial| self.weight(monomial)).max();
             if !is_strong {
-                self.defer(terms, sugar.unwrap_or(0));
-            } else if !self.is_covered(terms.monomials[0], &terms.coefficients[0]) {
+                self.enqueue(terms, sugar.unwrap_or(0));
+            } else if !self.has_divisor(terms.monomials[0], &terms.coefficients[0]) {
                 self.elements.push(Element { terms, excess: 0, version: 1 });
-                self.admit_last();
+                self.make_last_minimal();
             }
         }
         let (ring, phase) = (self.sum.ring, self.control.phase("pairs", None));
@@ -97,7 +84,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
                 Work::Vector(terms) => {
                     self.sum.add(&terms.monomials, &terms.coefficients, &ring.one())
                 }
-                Work::Gcd(_, gcd) if self.is_covered(monomial, &gcd) => continue,
+                Work::Gcd(_, gcd) if self.has_divisor(monomial, &gcd) => continue,
                 Work::Gcd(pair, _) | Work::S(pair, _) => {
                     let identity = ring
                         .bezout(self.elements[pair[0]].lead().1, self.elements[pair[1]].lead().1);
@@ -114,19 +101,23 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
                     }
                 }
             }
-            self.absorb(sugar)?;
+            self.insert_remainder(sugar)?;
         }
         // Only now does each monomial have one reducer whose coefficient divides all others.
         self.reducers.clear();
-        (0..self.live.len()).try_for_each(|at| self.reduce_tail(self.live[at]))?;
-        Ok(self.live.iter().map(|&index| self.sum.spell_out(&self.elements[index].terms)).collect())
+        (0..self.minimal.len()).try_for_each(|at| self.reduce_tail(self.minimal[at]))?;
+        Ok(self
+            .minimal
+            .iter()
+            .map(|&index| self.sum.spell_out(&self.elements[index].terms))
+            .collect())
     }
 
     fn weight(&self, monomial: u32) -> i64 {
         weigh(self.packing, &self.weights, self.sum.monomials.get(monomial))
     }
 
-    fn defer(&mut self, terms: Terms<R>, sugar: i64) {
+    fn enqueue(&mut self, terms: Terms<R>, sugar: i64) {
         if let Some(&monomial) = terms.monomials.first() {
             self.tasks.push(Task { monomial, sugar, work: Work::Vector(terms) });
         }
@@ -147,8 +138,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         Some(self.tasks.swap_remove(first))
     }
 
-    fn is_covered(&self, monomial: u32, coefficient: &R::Element) -> bool {
-        let mut leads = self.live.iter().map(|&index| self.elements[index].lead());
+    fn has_divisor(&self, monomial: u32, coefficient: &R::Element) -> bool {
+        let mut leads = self.minimal.iter().map(|&index| self.elements[index].lead());
         leads.any(|(lead, own)| {
             self.sum.divides(lead, monomial) && self.sum.ring.is_multiple(coefficient, own)
         })
@@ -161,7 +152,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         }
         let (ring, reducer) = (self.sum.ring, &mut self.reducers[monomial as usize]);
         if reducer.seen < self.elements.len() {
-            for &index in self.live.iter().filter(|&&index| index >= reducer.seen) {
+            for &index in self.minimal.iter().filter(|&&index| index >= reducer.seen) {
                 let (lead, coefficient) = self.elements[index].lead();
                 let is_better = |old: usize| {
                     let (old, new) = (&self.elements[old].terms, &self.elements[index].terms);
@@ -218,7 +209,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
     }
 
     /// Reduces the sum, and makes what is left an element.
-    fn absorb(&mut self, sugar: i64) -> Result<(), Error> {
+    fn insert_remainder(&mut self, sugar: i64) -> Result<(), Error> {
         let ring = self.sum.ring;
         let Some((monomial, value)) = self.next_remainder()? else { return Ok(()) };
         let rest = self.finish(monomial, value)?;
@@ -232,7 +223,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
                 self.sum.add(&rest.monomials[1..], &rest.coefficients[1..], &identity.cofactors[1]);
                 self.add_tail(monomial, index, &ring.neg(&identity.cofactors[0]))?;
                 let lower = self.sum.drain();
-                self.defer(lower, sugar);
+                self.enqueue(lower, sugar);
                 (coefficient, [factor, of_reducer]) = (identity.gcd, identity.coefficients);
             }
         }
@@ -252,7 +243,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         if !ring.is_zero(&annihilator) {
             self.sum.add(&terms.monomials, &terms.coefficients, &annihilator);
             let auto = self.sum.drain();
-            self.defer(auto, sugar);
+            self.enqueue(auto, sugar);
         }
         self.elements.push(Element {
             terms,
@@ -264,13 +255,13 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
             &mut self.tasks,
             &mut self.sum,
             &self.elements,
-            &self.live,
+            &self.minimal,
             weights.1.len() == 1,
             |lcm| weigh(packing, weights, lcm),
         )?;
 
-        for at in self.admit_last() + 1..self.live.len() {
-            let (index, terms) = (self.live[at], &self.elements[self.live[at]].terms);
+        for at in self.make_last_minimal() + 1..self.minimal.len() {
+            let (index, terms) = (self.minimal[at], &self.elements[self.minimal[at]].terms);
             let is_reducible = |(&other, value): (&u32, &R::Element)| {
                 self.sum.divides(monomial, other)
                     && !ring.is_zero(&ring.divide_with_remainder(value, &coefficient).0)
@@ -282,11 +273,11 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         Ok(())
     }
 
-    /// Makes the last element live in the place of those that it divides, and gives its place.
-    fn admit_last(&mut self) -> usize {
+    /// Lists the last element as minimal in the place of those that it divides, and gives its place.
+    fn make_last_minimal(&mut self) -> usize {
         let (sum, elements) = (&self.sum, &self.elements);
         let (monomial, coefficient) = elements[elements.len() - 1].lead();
-        self.live.retain(|&index| {
+        self.minimal.retain(|&index| {
             !(sum.divides(monomial, elements[index].lead().0)
                 && sum.ring.is_multiple(elements[index].lead().1, coefficient))
         });
@@ -295,8 +286,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
                 .compare(sum.monomials.get(elements[index].lead().0), sum.monomials.get(monomial))
                 .is_le()
         };
-        let place = self.live.partition_point(is_lower);
-        self.live.insert(place, elements.len() - 1);
+        let place = self.minimal.partition_point(is_lower);
+        self.minimal.insert(place, elements.len() - 1);
         place
     }
 

@@ -1,7 +1,7 @@
 //! Division by vectors whose leading coefficients need not be units.
 
-use rayon::prelude::*;
 use schreyer_control::Control;
+use schreyer_linalg::parallel;
 use schreyer_poly::packed::Packing;
 use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_rings::BezoutRing;
@@ -46,7 +46,7 @@ pub fn divide<R: BezoutRing>(
     if dividends.target() != module {
         return Err(Error::Mismatch("free modules"));
     }
-    let share = dividends.columns().len().div_ceil(rayon::current_num_threads()).max(16);
+    let share = dividends.columns().len().div_ceil(parallel::thread_count()).max(16);
     let results = Packing::widening(module, 0, |packing| {
         let divide_share = |vectors: &[Vector<R>]| {
             let (mut sum, mut by_position) =
@@ -100,7 +100,7 @@ pub fn divide<R: BezoutRing>(
             };
             vectors.iter().map(divide_one).collect::<Result<Vec<_>, Error>>()
         };
-        dividends.columns().par_chunks(share).map(divide_share).collect::<Result<Vec<_>, _>>()
+        parallel::try_map_items(dividends.columns().chunks(share), divide_share)
     })?;
     let (quotients, remainders) = results.into_iter().flatten().unzip();
     Ok(Division::new(

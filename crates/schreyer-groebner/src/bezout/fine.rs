@@ -9,6 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use schreyer_control::Control;
+use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::Error;
 use schreyer_poly::fine::grade::{is_below, join};
 use schreyer_rings::{BezoutRing, Ring};
@@ -87,7 +88,7 @@ pub fn sweep<R: BezoutRing>(
     control: &Control,
 ) -> Result<Swept<R>, Error> {
     let mut order: Vec<_> = (0..columns.len()).collect();
-    order.sort_by(|&a, &b| columns[a].0.cmp(&columns[b].0));
+    sort_by(&mut order, &|&a, &b| columns[a].0.cmp(&columns[b].0));
     let (phase, mut chosen) = (control.phase("sweep", Some(order.len())), Vec::new());
     let mut sweep = Sweep {
         ring,

@@ -20,6 +20,7 @@
 mod basis;
 mod buchberger;
 mod division;
+mod element;
 #[doc(hidden)]
 pub mod fine;
 mod pairs;

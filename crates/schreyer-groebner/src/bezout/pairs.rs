@@ -7,7 +7,7 @@ use schreyer_poly::Error;
 use schreyer_poly::packed::Words;
 use schreyer_rings::BezoutRing;
 
-use super::buchberger::Element;
+use super::element::Element;
 use super::sum::{Sum, Terms};
 
 pub(super) enum Work<R: BezoutRing> {
@@ -31,12 +31,12 @@ impl<R: BezoutRing> Sum<'_, R> {
     }
 }
 
-/// Adds the pairs of the last element with the `live` ones, and drops those that it makes needless.
+/// Adds the pairs of the last element with the `others`, and drops those that it makes needless.
 pub(super) fn update<R: BezoutRing>(
     tasks: &mut Vec<Task<R>>,
     sum: &mut Sum<'_, R>,
     elements: &[Element<R>],
-    live: &[usize],
+    others: &[usize],
     is_ideal: bool,
     weight: impl Fn(&[u64]) -> i64,
 ) -> Result<(), Error> {
@@ -61,7 +61,7 @@ pub(super) fn update<R: BezoutRing>(
     // Each pair that may be needed: its term, its other element, and whether the two are coprime.
     let mut minimal = Vec::<(Words, R::Element, usize, bool)>::new();
     let mut fresh = Vec::new();
-    for &index in live {
+    for &index in others {
         let (monomial, other) = elements[index].lead();
         let [a, b] = [monomial, own].map(|monomial| sum.monomials.get(monomial));
         if layout.tie(a) != layout.tie(b) {

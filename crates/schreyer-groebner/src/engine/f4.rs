@@ -61,7 +61,7 @@ impl<'a, F: Field> F4<'a, F> {
 
     /// Puts an element into the basis. `degree` weighs the monomial of each new pair, or drops the
     /// pair with `None`.
-    pub fn activate(
+    pub fn add_to_basis(
         &mut self,
         element: u32,
         degree: &dyn Fn(&[u64]) -> Option<i64>,
@@ -70,7 +70,7 @@ impl<'a, F: Field> F4<'a, F> {
     }
 
     /// Lets an element reduce, with no pairs, unless another divides it.
-    pub fn admit(&mut self, element: u32) {
+    pub fn add_reducer(&mut self, element: u32) {
         let lead = &self.store.shapes[element as usize].lead;
         if self.pairs.leads.find(lead).is_none() {
             self.pairs.leads.push(element, lead);

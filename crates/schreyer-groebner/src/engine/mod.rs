@@ -6,14 +6,15 @@ mod degrees;
 mod divider;
 mod f4;
 mod pairs;
+mod primes;
 mod step;
 mod store;
 
-pub use crate::job::modular_images;
 pub use degrees::Degrees;
 pub(crate) use divider::Divider;
 pub use f4::F4;
 pub use pairs::Pair;
 pub(crate) use pairs::{Leads, Pairs};
+pub use primes::modular_images;
 pub(crate) use step::Trace;
 pub(crate) use store::Store;

@@ -4,12 +4,16 @@
 //! their *support*, and keep a coefficient for each monomial up to their last. A support is then
 //! multiplied and looked up once for all its rows, which is most of the symbolic work saved.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
+use indexmap::IndexMap;
 use schreyer_linalg::elimination::OwnedRow;
 use schreyer_poly::packed::{Layout, Packed, Packing, Words};
 use schreyer_poly::{FreeModule, Vector};
 use schreyer_rings::{Field, Ring};
+
+/// Unpacked monomials that several vectors share.
+type Pool = Arc<Vec<u32>>;
 
 /// The monomials of the elements. Their coefficients are kept apart, so that another prime can
 /// have its own.
@@ -114,6 +118,22 @@ impl Store {
         packed
     }
 
+    /// A pool of monomials for each support that some elements use, with their leading monomials at
+    /// its end; and for each element, its pool and the place of its leading monomial there.
+    fn pools(&self, packing: &Packing, elements: &[u32]) -> (Vec<Pool>, Vec<(usize, usize)>) {
+        let mut by_support = IndexMap::<usize, Vec<u64>>::new();
+        let mut places = Vec::with_capacity(elements.len());
+        for &element in elements {
+            let shape = &self.shapes[element as usize];
+            let entry = by_support.entry(shape.support);
+            let pool = entry.index();
+            let words = entry.or_insert_with(|| self.supports[shape.support].clone());
+            places.push((pool, words.len() / shape.lead.len()));
+            words.extend_from_slice(&shape.lead);
+        }
+        (by_support.into_values().map(|words| packing.pool(&words)).collect(), places)
+    }
+
     /// Some elements, with the given coefficients, as vectors that share their monomials.
     pub(crate) fn vectors<R: Ring>(
         &self,
@@ -122,22 +142,11 @@ impl Store {
         elements: &[u32],
         tails: Vec<Vec<R::Element>>,
     ) -> Vec<Vector<R>> {
-        let mut monomials = BTreeMap::<usize, Vec<u64>>::new();
-        let mut place_of_lead = |&element: &u32| {
-            let shape = &self.shapes[element as usize];
-            let words = monomials
-                .entry(shape.support)
-                .or_insert_with(|| self.supports[shape.support].clone());
-            words.extend_from_slice(&shape.lead);
-            (shape.support, words.len() / shape.lead.len() - 1)
-        };
-        let places: Vec<_> = elements.iter().map(&mut place_of_lead).collect();
-        let pools: BTreeMap<_, _> =
-            monomials.into_iter().map(|(support, words)| (support, packing.pool(&words))).collect();
-        let vector = |((support, lead), tail): ((usize, usize), Vec<R::Element>)| {
+        let (pools, places) = self.pools(packing, elements);
+        let vector = |((pool, lead), tail): ((usize, usize), Vec<R::Element>)| {
             let terms =
                 tail.into_iter().enumerate().chain([(lead, module.ring().coefficients().one())]);
-            packing.vector(module, &pools[&support], terms)
+            packing.vector(module, &pools[pool], terms)
         };
         places.into_iter().zip(tails).map(vector).collect()
     }

@@ -4,7 +4,7 @@ use schreyer_control::Control;
 use schreyer_linalg::SparseMatrix;
 use schreyer_poly::Error;
 use schreyer_poly::fine::grade::colex;
-use schreyer_poly::fine::{GradedColumns, Upsets};
+use schreyer_poly::fine::{GradedColumns, Grades, Upsets};
 use schreyer_rings::Field;
 
 use super::{Divisors, Sweep, View};
@@ -25,10 +25,10 @@ impl<F: Field> GroebnerBasis<F> {
 
         let (scalars, grades) = (rough.elements().scalars(), rough.elements().upsets().corners());
         let mut minimal = rough.by_corner.clone();
-        minimal.sort_by(|&a, &b| colex(grades.get(a), grades.get(b)));
+        sort_by_grade(&mut minimal, grades);
         let grades = grades.select(minimal.iter().copied());
         let tails =
-            rough.divide_each(None, &grades, "reducing the basis", control, |j, work| {
+            rough.divide_each(None, &grades, "reducing the basis", control, &|j, work| {
                 work.sum.add(scalars.column(minimal[j]).tail(), &field.one());
             })?;
         let mut reduced = SparseMatrix::new();
@@ -60,4 +60,8 @@ impl<F: Field> GroebnerBasis<F> {
         let division = self.divisors.divide(&elements.spread(), control)?;
         Ok(division.remainders.scalars().entry_count() == 0)
     }
+}
+
+fn sort_by_grade(indices: &mut [usize], grades: &Grades) {
+    indices.sort_by(|&a, &b| colex(grades.get(a), grades.get(b)));
 }

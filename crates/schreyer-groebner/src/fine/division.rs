@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use schreyer_control::Control;
-use schreyer_linalg::{Accumulator, Column, SparseMatrix, SparseVector};
+use schreyer_linalg::{Accumulator, Column, SparseMatrix, SparseVector, parallel};
 use schreyer_poly::Error;
 use schreyer_poly::fine::grade::colex;
 use schreyer_poly::fine::{GradedColumns, Grades, Upsets};
@@ -37,9 +37,7 @@ impl<F: Field> Divisors<F> {
         let grades = elements.upsets().corners();
         let pivot = |j: usize| elements.scalars().column(j).pivot().map(|(row, _)| row as usize);
         let mut order: Vec<_> = (0..elements.len()).filter_map(|j| Some((pivot(j)?, j))).collect();
-        order.par_sort_by(|a, b| {
-            a.0.cmp(&b.0).then_with(|| colex(grades.get(a.1), grades.get(b.1)))
-        });
+        sort_by_leading_term(&mut order, grades);
         let starts =
             (0..=elements.rank()).map(|row| order.partition_point(|&(pivot, _)| pivot < row));
         let leading =
@@ -98,7 +96,7 @@ impl<F: Field> Divisors<F> {
             return Err(Error::NotFree);
         }
         let (field, grades) = (dividends.ring(), dividends.upsets().corners());
-        self.divide_each(first, grades, "division", control, |j, work| {
+        self.divide_each(first, grades, "division", control, &|j, work| {
             work.sum.add(dividends.scalars().column(j), &field.one());
         })
     }
@@ -110,7 +108,7 @@ impl<F: Field> Divisors<F> {
         grades: &Grades,
         name: &'static str,
         control: &Control,
-        load: impl Fn(usize, &mut Workspace<F>) + Sync,
+        load: &(dyn Fn(usize, &mut Workspace<F>) + Sync),
     ) -> Result<Division<F>, Error> {
         const BLOCK: usize = 256;
         first.map_or(Ok(()), |first| self.elements.check_same_ambient(&first.elements))?;
@@ -129,8 +127,10 @@ impl<F: Field> Divisors<F> {
             }
             phase.advance(quotients.len()).map(|()| [quotients, remainders])
         };
-        let blocks = (0..grades.len().div_ceil(BLOCK)).into_par_iter();
-        let blocks: Vec<_> = blocks.map_init(workspace, divide_block).collect::<Result<_, _>>()?;
+        let blocks = parallel::try_map_blocks(grades.len().div_ceil(BLOCK), 1, &|blocks| {
+            let mut work = workspace();
+            blocks.map(|block| divide_block(&mut work, block)).collect()
+        })?;
         let join = |part: usize, rank: usize| {
             let scalars = blocks.iter().flat_map(|block| block[part].columns()).collect();
             GradedColumns::from_parts(field, rank, scalars, grades.clone().into())
@@ -156,6 +156,11 @@ impl<F: Field> Divisors<F> {
         let index = self.by_corner[self.leading.corner_range(row as usize).start + corner];
         Some((index, self.elements.scalars().column(index)))
     }
+}
+
+/// Sorts pivots, each with its column, by the pivot and then by the column's grade.
+fn sort_by_leading_term(pivots: &mut [(usize, usize)], grades: &Grades) {
+    pivots.par_sort_by(|a, b| a.0.cmp(&b.0).then_with(|| colex(grades.get(a.1), grades.get(b.1))));
 }
 
 /// A dividend under way, and its quotient so far.

@@ -65,7 +65,7 @@ impl<F: Field> Divisors<F> {
             }
         }
         // Zero is divided, starting with the steps −gᵢ + gⱼ. The quotient is then a syzygy.
-        let division = self.divide_each(first, &grades, "syzygies", control, |pair, work| {
+        let division = self.divide_each(first, &grades, "syzygies", control, &|pair, work| {
             let (i, partner, index) = pairs[pair];
             work.cancel(field, &field.one(), elements.scalars().column(i), Some(i));
             work.cancel(field, &field.integer(-1), partner, index);

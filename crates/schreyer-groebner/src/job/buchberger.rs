@@ -1,5 +1,6 @@
 //! Buchberger's algorithm, with the normal strategy and the criteria of Gebauer and Möller.
 
+use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::Error;
 use schreyer_poly::packed::{Packed, Packing, Words};
 use schreyer_rings::Field;
@@ -83,7 +84,7 @@ impl<F: Field> State<'_, F> {
             Some((index, Words::from_slice(self.elements[index].terms(layout).next_back()?.0)))
         };
         let mut leads: Vec<_> = indices.filter_map(lead).collect();
-        leads.sort_by(|a, b| layout.compare(&a.1, &b.1));
+        sort_by(&mut leads, &|a, b| layout.compare(&a.1, &b.1));
         leads
     }
 

@@ -1,5 +1,6 @@
 //! F4 with the normal strategy: all pairs of the least degree at once, then the inputs of that degree.
 
+use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::Error;
 use schreyer_poly::packed::Packing;
 use schreyer_rings::Field;
@@ -29,8 +30,8 @@ pub(super) fn run<'a, F: Field>(
         job.generators.columns().iter().map(store).collect::<Result<_, Error>>()?;
 
     let mut known: Vec<u32> = inputs[..job.known].iter().flatten().copied().collect();
-    known.sort_by(|&a, &b| layout.compare(engine.lead(a), engine.lead(b)));
-    known.into_iter().for_each(|element| engine.admit(element));
+    sort_by(&mut known, &|&a, &b| layout.compare(engine.lead(a), engine.lead(b)));
+    known.into_iter().for_each(|element| engine.add_reducer(element));
 
     let (mut lower, mut chosen) = (Vec::new(), Vec::new());
     let degree_of =
@@ -39,9 +40,9 @@ pub(super) fn run<'a, F: Field>(
         // From the top down, because a leading term may divide a higher one.
         new.into_iter().rev().try_for_each(|element| {
             if !job.is_lower(packing, engine.lead(element)) {
-                return engine.activate(element, &degree_of);
+                return engine.add_to_basis(element, &degree_of);
             }
-            engine.admit(element);
+            engine.add_reducer(element);
             lower.push(element);
             Ok(())
         })
@@ -70,7 +71,7 @@ pub(super) fn run<'a, F: Field>(
                 .elements()
                 .filter(|&i| !job.is_lower(packing, engine.lead(i)))
                 .collect();
-            basis.sort_by(|&a, &b| layout.compare(engine.lead(a), engine.lead(b)));
+            sort_by(&mut basis, &|&a, &b| layout.compare(engine.lead(a), engine.lead(b)));
             engine.reduce_tails(basis)?
         }
     };

@@ -11,7 +11,6 @@ use schreyer_poly::packed::Packing;
 use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_rings::{Field, Rationals};
 
-pub use self::modular::modular_images;
 use crate::engine::Degrees;
 use crate::{Algorithm, Options};
 

@@ -2,38 +2,28 @@
 //!
 //! A replay that takes another course is dropped. A wrong course at the first prime, or a wrong
 //! fraction, shows in the comparison with fresh runs at the end, and then all starts again.
+//!
+//! The functions are `#[inline]` because they are not generic: F4 over a prime field would otherwise
+//! be compiled here, and once more in the crate that uses it.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use rayon::prelude::*;
+use schreyer_linalg::parallel;
 use schreyer_poly::packed::Packing;
 use schreyer_poly::{Error, Matrix, Vector};
-use schreyer_rings::modular::{Reconstruction, random_primes};
+use schreyer_rings::modular::Reconstruction;
 use schreyer_rings::{Field, Fp, Rational, Rationals, Ring};
 
 use super::{Job, Outcome, f4};
+use crate::engine::modular_images;
 
-/// The images of a matrix modulo pseudo-random primes that depend on it, and keep all its terms.
-pub fn modular_images(matrix: &Matrix<Rationals>) -> impl Iterator<Item = Matrix<Fp>> + Send {
-    let mut hasher = DefaultHasher::new();
-    matrix
-        .columns()
-        .iter()
-        .flat_map(Vector::terms)
-        .for_each(|t| (t.coefficient, t.exponents, t.position).hash(&mut hasher));
-    random_primes(hasher.finish()).filter_map(|field| {
-        let image =
-            matrix.map_coefficients(&field, |value| value.modulo(&field).unwrap_or(0)).ok()?;
-        let lengths = image.columns().iter().map(|column| column.terms().len());
-        lengths.eq(matrix.columns().iter().map(|column| column.terms().len())).then_some(image)
-    })
-}
-
+#[inline]
 pub(super) fn run(job: &Job<'_, Rationals>) -> Result<Outcome<Rationals>, Error> {
     search(job, &mut modular_images(job.generators))
 }
 
+#[inline]
 fn search(
     job: &Job<'_, Rationals>,
     images: &mut dyn Iterator<Item = Matrix<Fp>>,
@@ -46,15 +36,15 @@ fn search(
         };
         let _phase = job.options.control.phase("checking", None);
         let checks: Vec<_> = images.take(CHECKS).collect();
-        let verdicts: Result<Vec<_>, _> =
-            checks.par_iter().map(|image| agrees(job, &candidate, image)).collect();
-        if verdicts? == [true; CHECKS] {
+        let verdicts = parallel::try_map(checks.len(), |i| agrees(job, &candidate, &checks[i]))?;
+        if verdicts == [true; CHECKS] {
             return Ok(candidate);
         }
     }
     Err(Error::Limit("there are not enough primes"))
 }
 
+#[inline]
 fn lift(
     job: &Job<'_, Rationals>,
     packing: &Packing,
@@ -78,16 +68,14 @@ fn lift(
 
     while tails.iter().any(Option::is_none) {
         // Enough primes for every thread, and then a sixth more at a time.
-        let count = (fields.len() / 6).max(1).next_multiple_of(rayon::current_num_threads().min(8));
+        let count = (fields.len() / 6).max(1).next_multiple_of(parallel::thread_count().min(8));
         let replay = |image: Matrix<Fp>| {
             let tails = trace.replay(image.ring().coefficients(), monic_tails(&image), control)?;
             phase
                 .advance(1)
                 .map(|()| tails.map(|tails| (*image.ring().coefficients(), wanted(&tails))))
         };
-        let batch: Vec<_> = images.take(count).collect();
-        let batch: Vec<_> =
-            batch.into_par_iter().with_max_len(1).map(replay).collect::<Result<_, _>>()?;
+        let batch = parallel::try_map_items(images.take(count), replay)?;
         failures += count - batch.iter().flatten().count();
         for (field, image) in batch.into_iter().flatten() {
             fields.push(field);
@@ -98,17 +86,21 @@ fn lift(
             return Ok(None);
         };
 
+        // The elements are taken in their order, and no further than one that needs more primes.
+        let open = Mutex::new(tails.iter_mut().enumerate().filter(|(_, tail)| tail.is_none()));
+        let next = || open.lock().ok()?.next();
         let needs_more = AtomicBool::new(false);
-        tails.iter_mut().enumerate().filter(|(_, tail)| tail.is_none()).par_bridge().for_each(
-            |(element, tail)| {
-                if !needs_more.load(Relaxed) && control.check().is_ok() {
-                    let count = residues[0][element].len();
-                    *tail = reconstruction
-                        .fractions(count, |prime, term| residues[prime][element][term].into());
-                    needs_more.fetch_or(tail.is_none(), Relaxed);
-                }
-            },
-        );
+        parallel::for_each(parallel::thread_count(), &|_| {
+            while !needs_more.load(Relaxed)
+                && control.check().is_ok()
+                && let Some((element, tail)) = next()
+            {
+                let count = residues[0][element].len();
+                *tail = reconstruction
+                    .fractions(count, |prime, term| residues[prime][element][term].into());
+                needs_more.fetch_or(tail.is_none(), Relaxed);
+            }
+        });
     }
     let tails = tails.into_iter().flatten().collect();
     let elements =
@@ -134,6 +126,7 @@ fn monic_tails(matrix: &Matrix<Fp>) -> Vec<Vec<u64>> {
 }
 
 /// Whether a fresh run on `image` gives the image of the candidate.
+#[inline]
 fn agrees(
     job: &Job<'_, Rationals>,
     candidate: &Outcome<Rationals>,

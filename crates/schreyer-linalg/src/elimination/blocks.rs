@@ -3,13 +3,13 @@
 
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use rayon::prelude::*;
 use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 
 use super::dispatch::Instructions;
 use super::lanes::Lanes;
 use super::{Echelon, Keep, Method, OwnedRow, Reducers, Row};
+use crate::parallel;
 
 pub(super) struct Blocks<L> {
     pub(super) lanes: L,
@@ -80,7 +80,7 @@ impl<L: Lanes> Blocks<L> {
     }
 
     /// Clears each column that has a reducer, from the top down, and shows what it held.
-    fn sweep<'t, F: Field>(
+    fn eliminate<'t, F: Field>(
         &self,
         field: &F,
         block: &mut [L::Pack],
@@ -99,14 +99,14 @@ impl<L: Lanes> Blocks<L> {
     }
 
     /// Empties a block, which is zero outside `free`, into new rows. Gives the lanes that they came from.
-    fn adopt<F: Field>(
+    fn extract_rows<F: Field>(
         &self,
         field: &F,
         block: &mut [L::Pack],
         free: &[u32],
         found: &mut Found<F>,
     ) -> Vec<usize> {
-        let mut adopted = Vec::new();
+        let mut lanes = Vec::new();
         for (at, &column) in free.iter().enumerate().rev() {
             let pack = block[column as usize];
             if L::is_zero(&pack) {
@@ -126,14 +126,14 @@ impl<L: Lanes> Blocks<L> {
                 });
                 found.by_pivot[column as usize] = Some(found.rows.len() as u32);
                 found.rows.push(row.collect());
-                adopted.push(lane);
+                lanes.push(lane);
             }
             block[column as usize] = L::ZERO;
             if let Some(tail) = found.tail(column as usize).filter(|_| first.is_some()) {
                 self.subtract(field, block, &pack, tail);
             }
         }
-        adopted
+        lanes
     }
 }
 
@@ -150,8 +150,8 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         // Threads draw blocks from one queue, so that each needs only one workspace.
         let queue = std::sync::Mutex::new(rows.chunks(L::COUNT).zip(results.chunks_mut(L::COUNT)));
         let next = || queue.lock().ok()?.next();
-        let workers = rayon::current_num_threads().min(rows.len().div_ceil(L::COUNT));
-        (0..workers).into_par_iter().try_for_each(|_| {
+        let workers = parallel::thread_count().min(rows.len().div_ceil(L::COUNT));
+        parallel::try_map(workers, |_| {
             let mut block = Vec::new();
             while let Some((rows, results)) = next() {
                 control.check()?;
@@ -164,9 +164,9 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
                     });
                 };
                 if keep == Keep::Quotient {
-                    self.sweep(field, &mut block, |column| by.tails[column], &mut record);
+                    self.eliminate(field, &mut block, |column| by.tails[column], &mut record);
                 } else {
-                    self.sweep(field, &mut block, |column| by.tails[column], |_, _| {});
+                    self.eliminate(field, &mut block, |column| by.tails[column], |_, _| {});
                 }
                 if by.count < by.tails.len() {
                     for (column, pack) in
@@ -183,7 +183,7 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
                     result.values.reverse();
                 }
             }
-            Ok(())
+            Ok::<_, Stopped>(())
         })?;
         Ok(results)
     }
@@ -204,13 +204,13 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         let mut found = Found { rows: Vec::new(), by_pivot: vec![None; width] };
         let mut independent = Vec::new();
         let mut blocks =
-            vec![Vec::new(); rayon::current_num_threads().min(rows.len().div_ceil(L::COUNT))];
+            vec![Vec::new(); parallel::thread_count().min(rows.len().div_ceil(L::COUNT))];
 
         let (mut first, mut is_done) = (0, rows.is_empty());
         while !is_done && found.rows.len() < free.len() {
-            control.check()?;
             let start = |block: usize| first + block * L::COUNT;
-            blocks.par_iter_mut().enumerate().for_each(|(i, block)| {
+            parallel::try_map_items(blocks.iter_mut().enumerate(), |(i, block)| {
+                control.check()?;
                 block.resize(width, L::ZERO);
                 if randomized {
                     self.load_combinations(field, block, rows, start(i));
@@ -221,15 +221,16 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
                         &rows[start(i).min(rows.len())..start(i + 1).min(rows.len())],
                     );
                 }
-                self.sweep(
+                self.eliminate(
                     field,
                     block,
                     |column| by.tails[column].or_else(|| found.tail(column)),
                     |_, _| {},
                 );
-            });
+                Ok::<_, Stopped>(())
+            })?;
             for (i, block) in blocks.iter_mut().enumerate() {
-                let lanes = self.adopt(field, block, &free, &mut found);
+                let lanes = self.extract_rows(field, block, &free, &mut found);
                 independent.extend(lanes.iter().map(|lane| start(i) + lane));
                 is_done |= if randomized {
                     lanes.len() + witnesses <= L::COUNT

@@ -26,6 +26,7 @@ use schreyer_rings::{Field, Ring};
 
 use self::blocks::Blocks;
 use self::lanes::{Bits, Narrow, Wide};
+use crate::Column;
 
 /// A borrowed row. Its columns are distinct, in any order, and its values may be zero.
 #[derive(Debug)]
@@ -94,6 +95,13 @@ impl<R: Ring> FromIterator<(u32, R::Element)> for OwnedRow<R> {
     }
 }
 
+/// The same entries, so that the columns of a [`SparseMatrix`](crate::SparseMatrix) can be eliminated.
+impl<R: Ring> From<Column<'_, R>> for OwnedRow<R> {
+    fn from(column: Column<'_, R>) -> Self {
+        column.iter().map(|(row, value)| (row, value.clone())).collect()
+    }
+}
+
 /// What some rows span modulo the reducers.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -106,7 +114,8 @@ pub struct Echelon<F: Field> {
 
 /// Monic rows with distinct pivots, to reduce by.
 ///
-/// A column outside the matrix panics, and a tail that reaches its own pivot gives no useful result.
+/// A column outside the matrix panics. A pivot that is used twice, or a tail that reaches its own
+/// pivot, gives no useful result.
 #[derive(Clone, Debug)]
 pub struct Reducers<'a, F: Field> {
     field: &'a F,
@@ -159,7 +168,9 @@ impl<'a, F: Field> Reducers<'a, F> {
 
     /// Adds the row with a 1 at `pivot`, and `tail` in lower columns.
     pub fn insert(&mut self, pivot: u32, tail: Row<'a, F>) {
-        (self.count, self.entries) = (self.count + 1, self.entries + tail.columns.len());
+        debug_assert!(self.tails[pivot as usize].is_none(), "two reducers have one pivot");
+        self.count += 1;
+        self.entries += tail.columns.len();
         self.tails[pivot as usize] = Some(tail);
     }
 
@@ -222,6 +233,10 @@ impl<'a, F: Field> Reducers<'a, F> {
     fn method(&self, rows: &[Row<'_, F>]) -> Box<dyn Method<F>> {
         const LONG_ENOUGH_FOR_LANES: usize = 8;
         if F::IS_PRIME && self.mean_length(rows) >= LONG_ENOUGH_FOR_LANES {
+            // Known at compile time, so that the other kernels are not built for F2.
+            if const { F::SOLE_NONZERO.is_some() } {
+                return Box::new(Blocks::new(Bits));
+            }
             match self.field.characteristic() {
                 2 => return Box::new(Blocks::new(Bits)),
                 p @ ..0x8000 => return Box::new(Blocks::new(Narrow::new(p as u16))),

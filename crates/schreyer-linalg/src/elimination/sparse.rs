@@ -1,11 +1,10 @@
 //! Elimination one sparse row at a time, over any field.
 
-use rayon::prelude::*;
 use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 
 use super::{Echelon, Keep, Method, OwnedRow, Reducers, Row};
-use crate::{Accumulator, SparseVector};
+use crate::{Accumulator, SparseVector, parallel};
 
 pub(super) struct Sparse;
 
@@ -39,7 +38,7 @@ impl<'a, F: Field> Workspace<'a, F> {
     }
 
     fn remainder(&self) -> OwnedRow<F> {
-        self.remainder.as_column().iter().map(|(column, value)| (column, value.clone())).collect()
+        self.remainder.as_column().into()
     }
 }
 
@@ -64,11 +63,10 @@ impl<F: Field> Method<F> for Sparse {
                 work.remainder()
             })
         };
-        let share = rows.len().div_ceil(8 * rayon::current_num_threads()).max(4);
-        rows.par_iter()
-            .with_min_len(share)
-            .map_init(|| Workspace::new(by.field, by.tails.len()), reduce)
-            .collect()
+        parallel::try_map_blocks(rows.len(), 4, &|block| {
+            let mut work = Workspace::new(by.field, by.tails.len());
+            rows[block].iter().map(|row| reduce(&mut work, row)).collect()
+        })
     }
 
     fn triangulate(

@@ -1,7 +1,7 @@
 //! Cancelling unit entries, with no grading.
 
-use rayon::prelude::*;
 use schreyer_control::Control;
+use schreyer_linalg::parallel;
 use schreyer_poly::{Error, FreeModule, Matrix, Vector};
 use schreyer_rings::Ring;
 
@@ -39,14 +39,12 @@ pub(super) fn cancel_units<R: Ring>(
                 continue;
             };
             let pivot = columns.remove(at).1.scale(&inverse);
-            columns
-                .par_iter_mut()
-                .filter(|(_, column)| column.terms().any(|term| term.position == row))
-                .try_for_each(|(_, column)| {
-                    column
-                        .checked_sub(&pivot.checked_mul(&column.component(row))?)
-                        .map(|rest| *column = rest)
-                })?;
+            parallel::try_map_items(&mut columns, |(_, column)| {
+                if column.terms().any(|term| term.position == row) {
+                    *column = column.checked_sub(&pivot.checked_mul(&column.component(row))?)?;
+                }
+                Ok::<_, Error>(())
+            })?;
             kept[level].retain(|&other| other != row);
             settled = 0;
         }

@@ -23,6 +23,7 @@ use std::cmp::Reverse;
 use schreyer_control::Control;
 use schreyer_groebner::Algorithm;
 use schreyer_groebner::bezout::{StrongBasis, needed_syzygies, preimage};
+use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix, Vector};
 use schreyer_rings::BezoutRing;
 
@@ -134,11 +135,11 @@ pub fn resolve<R: BezoutRing>(
         while !next.columns().is_empty() && maps.len() <= length {
             // In this order the leading terms of the syzygies lose one more variable.
             let (module, mut columns) = (next.target().clone(), next.into_columns());
-            columns.sort_by_key(|column| {
-                column
-                    .leading_term()
-                    .map(|lead| (lead.position, Reverse(lead.exponents.get(maps.len()).copied())))
-            });
+            let key = |column: &Vector<R>| {
+                let lead = column.leading_term()?;
+                Some((lead.position, Reverse(lead.exponents.get(maps.len()).copied())))
+            };
+            sort_by(&mut columns, &|a, b| key(a).cmp(&key(b)));
             let leads: Vec<_> = columns.iter().filter_map(Vector::leading_term).collect();
             is_endless = leads.windows(2).all(|pair| pair[0].position != pair[1].position)
                 && leads.iter().all(|lead| !ring.is_zero(&ring.annihilator(lead.coefficient)));

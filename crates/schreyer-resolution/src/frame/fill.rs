@@ -155,7 +155,7 @@ pub(super) struct Filler<'a, F: Field> {
     pub(super) level: usize,
     pub(super) below: &'a [Batch<F>],
     /// Terms with a variable in this mask are not wanted.
-    pub(super) dead: Option<&'a [u64]>,
+    pub(super) lasting: Option<&'a [u64]>,
     pub(super) phase: &'a Phase<'a>,
     pub(super) control: &'a Control,
 }
@@ -310,7 +310,7 @@ impl<F: Field> Filler<'_, F> {
             .for_each(|value| *value = self.field.neg(value));
 
         let mut batch = Batch::new(layout, terms, constants, tails);
-        self.dead.into_iter().for_each(|dead| batch.drop_terms(layout, divisors, dead));
+        self.lasting.into_iter().for_each(|lasting| batch.drop_terms(layout, divisors, lasting));
         self.phase.advance(members.len())?;
         Ok(batch)
     }

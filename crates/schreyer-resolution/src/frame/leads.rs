@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use rayon::prelude::*;
 use schreyer_control::Control;
 use schreyer_groebner::engine::Degrees;
+use schreyer_linalg::parallel;
+use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::packed::{Layout, Packing, Words};
 use schreyer_poly::{Error, FreeModule, Matrix};
 use schreyer_rings::Ring;
@@ -16,6 +17,9 @@ use crate::packed::check_rank;
 
 /// Smaller blocks are joined, for each has a fixed cost.
 const SMALLEST_BATCH: usize = 48;
+
+/// One task finds the children of so many elements.
+const PARENTS_AT_ONCE: usize = 64;
 
 /// A weighted degree, and a [class](Classes) within it.
 pub(super) type Block = (i64, u32);
@@ -158,6 +162,10 @@ fn sibling_order(layout: &Layout, a: &[u64], b: &[u64]) -> Ordering {
         .then_with(|| layout.unpack(a).rev().cmp(layout.unpack(b).rev()))
 }
 
+fn sort_siblings(layout: &Layout, siblings: &mut [Element]) {
+    siblings.sort_by(|a, b| sibling_order(layout, &a.0, &b.0));
+}
+
 impl Frame {
     pub(super) fn new<R: Ring>(
         packing: &Packing,
@@ -186,7 +194,7 @@ impl Frame {
             .map(|lead| packing.monomial(lead.exponents, lead.position))
             .collect::<Result<_, _>>()?;
         let mut columns: Vec<_> = (0..leads.len()).collect();
-        columns.sort_by(|&a, &b| sibling_order(layout, &leads[a], &leads[b]));
+        sort_by(&mut columns, &|&a, &b| sibling_order(layout, &leads[a], &leads[b]));
         let first =
             columns.iter().filter_map(|&j| weigh(leads[j].clone(), layout.tie(&leads[j]) as u32));
         let mut next = Level::new(layout, rank, first)?;
@@ -212,15 +220,14 @@ impl Frame {
                         layout.set_tie(&mut child, element);
                         children.extend(weigh(child, level.roots[element]));
                     }
-                    children[known..].sort_by(|a: &Element, b| sibling_order(layout, &a.0, &b.0));
+                    sort_siblings(layout, &mut children[known..]);
                 }
                 Ok::<_, Error>(children)
             };
-            let shares = (0..level.len())
-                .into_par_iter()
-                .step_by(64)
-                .map(|first| first..level.len().min(first + 64));
-            let children: Vec<_> = shares.map(children_of).collect::<Result<_, _>>()?;
+            let children = parallel::try_map(level.len().div_ceil(PARENTS_AT_ONCE), |share| {
+                let first = share * PARENTS_AT_ONCE;
+                children_of(first..level.len().min(first + PARENTS_AT_ONCE))
+            })?;
             next = Level::new(layout, level.len(), children.into_iter().flatten())?;
         }
         tracing::info!(ranks = ?levels.iter().map(Level::len).collect::<Vec<_>>(), "frame");
@@ -233,8 +240,8 @@ impl Frame {
     }
 
     /// For each level, a mask of the exponents of the variables that occur in no leading term of
-    /// that level or a higher one.
-    pub(super) fn dead_variables(&self, layout: &Layout) -> Vec<Words> {
+    /// that level or a higher one. No later division removes them from a term.
+    pub(super) fn lasting_variables(&self, layout: &Layout) -> Vec<Words> {
         let mut used = Words::from_elem(0, layout.len());
         let mut masks = vec![Words::new(); self.levels.len()];
         for (index, level) in self.levels.iter().enumerate().skip(1).rev() {
@@ -245,8 +252,8 @@ impl Frame {
                     .zip(base)
                     .for_each(|((used, own), base)| *used |= own - base);
             }
-            let is_dead: Vec<_> = layout.unpack(&used).map(|bits| bits == 0).collect();
-            masks[index] = layout.mask(&is_dead);
+            let is_unused: Vec<_> = layout.unpack(&used).map(|bits| bits == 0).collect();
+            masks[index] = layout.mask(&is_unused);
         }
         masks
     }

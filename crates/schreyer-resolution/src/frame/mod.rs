@@ -10,8 +10,8 @@ mod leads;
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
 use schreyer_groebner::engine::Degrees;
+use schreyer_linalg::parallel;
 use schreyer_poly::packed::Packing;
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
 use schreyer_rings::Field;
@@ -46,20 +46,15 @@ pub(crate) fn resolve<F: Field>(
                     frame: &frame,
                     level,
                     below: &batches[level - 1],
-                    dead: None,
+                    lasting: None,
                     phase: &phase,
                     control,
                 };
-                batches.push(
-                    elements
-                        .batches
-                        .par_iter()
-                        .with_max_len(1)
-                        .map(|(degree, members)| {
-                            Ok(filler.fill(*degree, members)?.indexed(layout, elements))
-                        })
-                        .collect::<Result<_, Error>>()?,
-                );
+                let filled = parallel::try_map(elements.batches.len(), |batch| {
+                    let (degree, members) = &elements.batches[batch];
+                    Ok::<_, Error>(filler.fill(*degree, members)?.indexed(layout, elements))
+                })?;
+                batches.push(filled);
             }
             let degrees = (0..elements.len()).map(|j| elements.degree(layout, generators, j));
             modules.push(FreeModule::with_degrees(generators.ring(), degrees)?);
@@ -97,7 +92,7 @@ pub(crate) fn betti_table<F: Field>(
     Packing::widening(module, LAST_POSITION, |packing| {
         let (layout, frame) =
             (&packing.layout, Frame::new(packing, basis, &degrees, last + 1, control)?);
-        let (dead, levels) = (frame.dead_variables(layout), &frame.levels);
+        let (lasting, levels) = (frame.lasting_variables(layout), &frame.levels);
         let phase = control.phase("filling the frame", Some(frame.size()));
 
         // For each level, the highest degree in which the next one is needed.
@@ -115,8 +110,8 @@ pub(crate) fn betti_table<F: Field>(
         }
 
         let mut below = Batch::of_basis(packing, &frame, basis)?;
-        if let Some(dead) = dead.get(1) {
-            below.iter_mut().for_each(|batch| batch.drop_terms(layout, &levels[0], dead));
+        if let Some(lasting) = lasting.get(1) {
+            below.iter_mut().for_each(|batch| batch.drop_terms(layout, &levels[0], lasting));
         }
         let mut cancelled = Vec::new();
         for level in 2..levels.len() {
@@ -126,7 +121,7 @@ pub(crate) fn betti_table<F: Field>(
                 frame: &frame,
                 level,
                 below: &below,
-                dead: Some(&dead[level]),
+                lasting: Some(&lasting[level]),
                 phase: &phase,
                 control,
             };
@@ -155,9 +150,8 @@ pub(crate) fn betti_table<F: Field>(
                     pivots,
                 ))
             };
-            let batches = levels[level].batches.par_iter().with_max_len(1);
-            let (filled, pivots): (Vec<_>, Vec<Vec<u32>>) =
-                batches.map(fill).collect::<Result<_, _>>()?;
+            let results = parallel::try_map_items(&levels[level].batches, fill)?;
+            let (filled, pivots): (Vec<_>, Vec<Vec<u32>>) = results.into_iter().unzip();
             cancelled.extend(pivots.into_iter().flatten().map(|element| (level, element as usize)));
             below = filled;
         }

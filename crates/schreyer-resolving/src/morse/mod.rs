@@ -5,9 +5,11 @@ mod products;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use rayon::prelude::*;
+use indexmap::IndexSet;
 use schreyer_control::Control;
 use schreyer_linalg::elimination::{OwnedRow, Reducers};
+use schreyer_linalg::parallel;
+use schreyer_linalg::sorting::sorted_indices;
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix, Vector};
 use schreyer_rings::Field;
 
@@ -167,7 +169,7 @@ impl<F: Field> Decomposition<F> {
         self.with_products(true, |products| {
             let (phase, mut found) =
                 (control.phase("blocks of constants", Some(blocks.len())), Vec::new());
-            for some in blocks.chunks(rayon::current_num_threads()) {
+            for some in blocks.chunks(parallel::thread_count()) {
                 let systems = follow(
                     products,
                     &some.iter().map(|block| &block.1[..]).collect::<Vec<_>>(),
@@ -180,9 +182,8 @@ impl<F: Field> Decomposition<F> {
                         control,
                     )
                 };
-                for ((index, cells), rows) in some
-                    .iter()
-                    .zip(systems.into_par_iter().map(solve).collect::<Result<Vec<_>, _>>()?)
+                for ((index, cells), rows) in
+                    some.iter().zip(parallel::try_map_items(systems, solve)?)
                 {
                     found.extend(rows.into_iter().map(|row| (*index, cells[row])));
                 }
@@ -230,10 +231,10 @@ impl<F: Field> Decomposition<F> {
             FreeModule::with_degrees(ring, cells.iter().map(|&(cell, _)| self.degree_of(cell)))
                 .map(|module| (cells, module))
         };
-        let ((sources, source), (below, target)) = (module(index)?, module(index - 1)?);
-        let rows: HashMap<_, _> = below.into_iter().map(|(cell, _)| cell).zip(0..).collect();
-        let mut by_weight: Vec<_> = (0..sources.len()).collect();
-        by_weight.sort_by_key(|&j| sources[j].1);
+        let (sources, source) = module(index)?;
+        let (below, target) = module(index - 1)?;
+        let rows: IndexSet<Critical> = below.into_iter().map(|(cell, _)| cell).collect();
+        let by_weight = sorted_indices(sources.len(), &|a, b| sources[a].1.cmp(&sources[b].1));
         let blocks = by_weight.chunk_by(|&a, &b| sources[a].1 == sources[b].1);
         let blocks: Vec<Vec<_>> =
             blocks.map(|block| block.iter().map(|&j| sources[j].0).collect()).collect();
@@ -250,9 +251,15 @@ impl<F: Field> Decomposition<F> {
                         .targets
                         .iter()
                         .map(|(cell, monomial)| {
-                            (layout.unpack(monomial).collect::<Vec<_>>(), rows[cell])
+                            Some((
+                                layout.unpack(monomial).collect::<Vec<_>>(),
+                                rows.get_index_of(cell)?,
+                            ))
                         })
-                        .collect();
+                        .collect::<Option<_>>()
+                        .ok_or_else(|| {
+                            Error::Refuted("a reduction path ends outside the module".into())
+                        })?;
                     let spell_out = |sum: OwnedRow<F>| {
                         let entries = sum
                             .columns
@@ -267,9 +274,7 @@ impl<F: Field> Decomposition<F> {
                         &system.boundaries.iter().map(OwnedRow::as_row).collect::<Vec<_>>(),
                         control,
                     )?;
-                    columns.extend(
-                        sums.into_par_iter().map(spell_out).collect::<Result<Vec<_>, _>>()?,
-                    );
+                    columns.extend(parallel::try_map_items(sums, spell_out)?);
                 }
                 phase.advance(1)?;
             }

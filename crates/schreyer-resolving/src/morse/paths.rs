@@ -6,9 +6,9 @@
 //! elementary reductions. Each cell is expanded once, however many paths pass through it, and the
 //! sums over all paths are then one triangular solve.
 
-use rayon::prelude::*;
 use schreyer_control::Control;
 use schreyer_linalg::elimination::{OwnedRow, Reducers};
+use schreyer_linalg::parallel;
 use schreyer_poly::Error;
 use schreyer_poly::packed::{Table, Words};
 use schreyer_rings::Field;
@@ -81,10 +81,10 @@ pub(super) fn follow<F: Field>(
         .collect::<Result<_, _>>()?;
     while all.iter().any(|paths| !paths.pending.is_empty()) {
         products.compute(control)?;
-        all.par_iter_mut().try_for_each(|paths| paths.expand(products, control))?;
+        parallel::try_map_items(&mut all, |paths| paths.expand(products, control))?;
         all.iter_mut().try_for_each(|paths| paths.plan(products, &variables))?;
     }
-    all.into_par_iter().map(|paths| paths.into_system(products)).collect()
+    parallel::try_map_items(all, |paths| paths.into_system(products))
 }
 
 fn is_odd(wedge: Variables, variable: usize) -> bool {
@@ -109,7 +109,7 @@ impl<F: Field> Paths<F> {
                     steps.push(Step {
                         wedge,
                         monomial: variables[j].clone(),
-                        product: products.ask(one.clone(), generator)?,
+                        product: products.request(one.clone(), generator)?,
                         is_negative,
                     });
                 }
@@ -117,7 +117,7 @@ impl<F: Field> Paths<F> {
                     Some((of, product)) if of == generator => product,
                     _ => {
                         known[j]
-                            .insert((generator, products.ask(variables[j].clone(), generator)?))
+                            .insert((generator, products.request(variables[j].clone(), generator)?))
                             .1
                     }
                 };
@@ -169,7 +169,7 @@ impl<F: Field> Paths<F> {
                     (element.generator, Words::from(monomial), wedge | 1 << i);
                 let lowered = generators.packing.layout.quotient(&element.factor, &variables[i]);
                 if !self.is_constant {
-                    let product = products.ask(lowered.clone(), generator)?;
+                    let product = products.request(lowered.clone(), generator)?;
                     steps.push(Step {
                         wedge,
                         monomial: times(&monomial, i)?,
@@ -181,7 +181,7 @@ impl<F: Field> Paths<F> {
                     members(wedge & generators.decomposition.cones[generator as usize].critical)
                 {
                     let (product, is_negative) = (
-                        products.ask(times(&lowered, j)?, generator)?,
+                        products.request(times(&lowered, j)?, generator)?,
                         is_odd(whole, i) != is_odd(whole, j),
                     );
                     steps.push(Step {

@@ -1,10 +1,9 @@
 //! The standard representations of multiples of the generators, each computed once.
 
-use std::collections::HashMap;
-
-use rayon::prelude::*;
+use indexmap::IndexMap;
 use schreyer_control::Control;
 use schreyer_linalg::elimination::OwnedRow;
+use schreyer_linalg::parallel;
 use schreyer_poly::Error;
 use schreyer_poly::packed::{Table, Words};
 use schreyer_rings::Field;
@@ -12,18 +11,19 @@ use schreyer_rings::Field;
 use crate::cone::Variables;
 use crate::standard::{Generators, Span};
 
-/// Multiples are asked for one by one, and computed together, with a system for each weight.
+/// Multiples are requested one by one, and computed together, with a system for each weight.
 pub(super) struct Products<'a, F: Field> {
     pub(super) generators: &'a Generators<'a, F>,
     /// Elements with one of these variables are left out of the results.
     unwanted: Variables,
+    /// Of the variables, and of the generators.
     weights: (Vec<i32>, Vec<i64>),
     /// Each factor, followed by its generator.
-    asked: Table,
-    /// For each multiple that is done, its span and its coefficients there.
+    requested: Table,
+    /// For each multiple that is done, the index of its span and its coefficients there.
     pub(super) results: Vec<(usize, OwnedRow<F>)>,
-    pub(super) spans: Vec<Span<F>>,
-    by_weight: HashMap<i64, usize>,
+    /// By weight.
+    pub(super) spans: IndexMap<i64, Span<F>>,
 }
 
 impl<'a, F: Field> Products<'a, F> {
@@ -32,68 +32,65 @@ impl<'a, F: Field> Products<'a, F> {
             generators,
             unwanted,
             weights: generators.decomposition.generators.source().weights(),
-            asked: Table::new(generators.packing.layout.len() + 1),
+            requested: Table::new(generators.packing.layout.len() + 1),
             results: Vec::new(),
-            spans: Vec::new(),
-            by_weight: HashMap::new(),
+            spans: IndexMap::new(),
         }
     }
 
     /// The place that a multiple has among the results, once they are brought up to date.
-    pub(super) fn ask(&mut self, mut factor: Words, generator: u32) -> Result<u32, Error> {
+    pub(super) fn request(&mut self, mut factor: Words, generator: u32) -> Result<u32, Error> {
         factor.push(generator.into());
-        self.asked.intern(&factor)
+        self.requested.intern(&factor)
     }
 
+    /// Brings the results up to date.
     pub(super) fn compute(&mut self, control: &Control) -> Result<(), Error> {
-        let (generators, layout) = (self.generators, &self.generators.packing.layout);
+        let generators = self.generators;
+        let layout = &generators.packing.layout;
+        let field = generators.decomposition.generators.ring().coefficients();
         let multiple = |number: usize| {
-            let words = self.asked.get(number as u32);
+            let words = self.requested.get(number as u32);
             (&words[..layout.len()], words[layout.len()] as usize)
         };
-        let mut batches = HashMap::<usize, Vec<usize>>::new();
-        for number in self.results.len()..self.asked.len() {
+
+        // For each span, the numbers of the new multiples that have its weight.
+        let mut batches = Vec::<Vec<usize>>::new();
+        for number in self.results.len()..self.requested.len() {
             let (factor, generator) = multiple(number);
-            let weight = layout
-                .unpack(factor)
-                .zip(&self.weights.0)
-                .map(|(e, &w)| i64::from(e) * i64::from(w));
-            let span = *self
-                .by_weight
-                .entry(weight.sum::<i64>() + self.weights.1[generator])
-                .or_insert(self.spans.len());
-            if span == self.spans.len() {
-                self.spans.push(Span::new(generators));
-            }
-            batches.entry(span).or_default().push(number);
+            let exponents = layout.unpack(factor).zip(&self.weights.0);
+            let of_factor: i64 = exponents.map(|(e, &w)| i64::from(e) * i64::from(w)).sum();
+            let entry = self.spans.entry(of_factor + self.weights.1[generator]);
+            let span = entry.index();
+            entry.or_insert_with(|| Span::new(generators));
+            batches.resize_with(self.spans.len(), Vec::new);
+            batches[span].push(number);
             self.results.push((span, OwnedRow::default()));
         }
 
-        let field = generators.decomposition.generators.ring().coefficients();
-        let mut batches: Vec<_> = batches
-            .into_iter()
-            .map(|(index, numbers)| {
-                (index, numbers, std::mem::replace(&mut self.spans[index], Span::new(generators)))
-            })
-            .collect();
-        let solve = |(_, numbers, span): &mut (usize, Vec<usize>, Span<F>)| {
-            let rows = numbers.iter().map(|&number| multiple(number)).map(|(factor, generator)| {
-                span.admit(generators, factor, &generators.vectors[generator], control)
-            });
-            let rows: Vec<_> = rows.collect::<Result<_, _>>()?;
+        let busy = self.spans.values_mut().zip(&batches).filter(|(_, batch)| !batch.is_empty());
+        let solved = parallel::try_map_items(busy, |(span, batch)| {
+            let mut rows = Vec::with_capacity(batch.len());
+            for &number in batch {
+                let (factor, generator) = multiple(number);
+                rows.push(span.add_multiple(
+                    generators,
+                    factor,
+                    &generators.vectors[generator],
+                    control,
+                )?);
+            }
             let is_wanted = |entry: &(u32, F::Element)| {
                 span.elements[entry.0 as usize].support & self.unwanted == 0
             };
-            let sifted = |row: OwnedRow<F>| {
+            let wanted_part = |row: OwnedRow<F>| -> OwnedRow<F> {
                 row.columns.into_iter().zip(row.values).filter(is_wanted).collect()
             };
-            Ok(span.solve(field, &rows, control)?.into_iter().map(sifted).collect())
-        };
-        let solved: Vec<Vec<OwnedRow<F>>> =
-            batches.par_iter_mut().map(solve).collect::<Result<_, Error>>()?;
-        for ((index, numbers, span), rows) in batches.into_iter().zip(solved) {
-            self.spans[index] = span;
-            numbers.into_iter().zip(rows).for_each(|(number, row)| self.results[number].1 = row);
+            let solutions = span.solve(field, &rows, control)?;
+            Ok::<Vec<_>, Error>(solutions.into_iter().map(wanted_part).collect())
+        })?;
+        for (&number, row) in batches.iter().flatten().zip(solved.into_iter().flatten()) {
+            self.results[number].1 = row;
         }
         Ok(())
     }

@@ -7,25 +7,10 @@
 
 use schreyer_rings::Field;
 
+use super::outcome::{Known, Outcome};
 use super::plane::Plane;
 use super::reducer::Reducer;
 use super::space::Space;
-use super::terms::Terms;
-
-/// Grades, end to end, above which a column is already in the module.
-pub(super) type Known = smallvec::SmallVec<[i32; 4]>;
-
-/// What a column has become at one grade.
-pub(super) struct Outcome<'a, F: Field> {
-    /// The grade, without the axis of the sweep.
-    pub(super) grade: &'a [i32],
-    /// The pivot that was cancelled to get here; `None` at the column's own grade.
-    pub(super) from: Option<u32>,
-    /// The pivot of a new monic element; `None` if only rows below the floor are left.
-    pub(super) pivot: Option<u32>,
-    /// The other terms.
-    pub(super) tail: &'a Terms<F>,
-}
 
 pub(super) struct Engine<F: Field> {
     reducer: Reducer<F>,
@@ -55,8 +40,8 @@ impl<F: Field> Engine<F> {
         &mut self,
         grade: &[i32],
         column: impl Iterator<Item = (u32, &'a F::Element)>,
-        known: impl FnOnce() -> Known,
-        report: impl FnMut(Outcome<'_, F>),
+        known: impl Fn() -> Known,
+        mut report: impl FnMut(Outcome<'_, F>),
     ) {
         column.for_each(|(row, value)| self.reducer.sum.add_entry(row, value));
         match &mut self.leads {
@@ -64,7 +49,7 @@ impl<F: Field> Engine<F> {
                 plane.insert(&mut self.reducer, self.floor, grade, known, report)
             }
             Shape::Space(space) => {
-                space.insert(&mut self.reducer, self.floor, grade, known, report)
+                space.insert(&mut self.reducer, self.floor, grade, &known, &mut report)
             }
         }
     }

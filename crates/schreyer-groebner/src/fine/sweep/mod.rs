@@ -1,10 +1,12 @@
 //! Gröbner bases by a sweep through the grades, and what can be read off them on the way.
 
 mod engine;
+mod outcome;
 mod plane;
 mod reducer;
 mod schedule;
 mod space;
+mod staircases;
 mod terms;
 
 use std::cmp::Reverse;
@@ -15,7 +17,8 @@ use schreyer_poly::Error;
 use schreyer_poly::fine::{GradedColumns, Grades, Upsets};
 use schreyer_rings::Field;
 
-use self::engine::{Engine, Known, Outcome};
+use self::engine::Engine;
+use self::outcome::{Known, Outcome};
 use self::schedule::{Element, Schedule};
 use super::View;
 

@@ -6,11 +6,8 @@
 
 use schreyer_rings::Field;
 
-use super::engine::{Known, Outcome};
+use super::outcome::{Known, NEVER, Outcome};
 use super::reducer::{Leads, Reducer};
-
-/// Above every coordinate that a sweep accepts.
-pub(super) const NEVER: i32 = i32::MAX;
 
 pub(super) struct Plane {
     /// For each row, the coordinate from which its reducer applies.
@@ -50,6 +47,7 @@ impl Plane {
             report(Outcome { grade: &[at][..grade.len()], from, pivot, tail });
             let Some(row) = pivot.map(|row| row as usize) else { return };
             let displaced = std::mem::replace(&mut self.since[row], at);
+            debug_assert!(displaced > at, "a remainder has no reducer at its own grade");
             let goes_on = displaced != NEVER && displaced < *known_from;
             if goes_on {
                 sum.add_entries(tail.iter(), &field.one());

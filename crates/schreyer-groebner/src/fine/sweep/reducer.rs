@@ -71,8 +71,8 @@ impl<F: Field> Tails<F> {
     }
 
     #[inline]
-    fn is_stale<L: Leads>(&self, leads: L, (reducer, grade): (usize, L::Grade)) -> bool {
-        self.get(reducer).fold(false, |stale, (row, _)| stale | leads.find(row, grade).is_some())
+    fn is_reducible<L: Leads>(&self, leads: L, (reducer, grade): (usize, L::Grade)) -> bool {
+        self.get(reducer).fold(false, |found, (row, _)| found | leads.find(row, grade).is_some())
     }
 }
 
@@ -83,7 +83,8 @@ pub(super) struct Reducer<F: Field> {
     pub(super) sum: Accumulator<F>,
     /// What the last reduction left.
     pub(super) remainder: Terms<F>,
-    fresh: Accumulator<F>,
+    /// A tail that is being rewritten.
+    new_tail: Accumulator<F>,
 }
 
 impl<F: Field> Reducer<F> {
@@ -93,7 +94,7 @@ impl<F: Field> Reducer<F> {
             tails: Tails { slots: vec![Slot::default(); reducers], terms: Terms::new(), live: 0 },
             sum: Accumulator::new(field, rank),
             remainder: Terms::new(),
-            fresh: Accumulator::new(field, rank),
+            new_tail: Accumulator::new(field, rank),
         }
     }
 
@@ -102,8 +103,8 @@ impl<F: Field> Reducer<F> {
     pub(super) fn reduce<L: Leads>(&mut self, leads: L, grade: L::Grade) {
         while let Some((row, value)) = self.sum.pop_where(|row| leads.find(row, grade).is_some()) {
             let Some(reducer) = leads.find(row, grade) else { continue };
-            if self.tails.is_stale(leads, reducer) {
-                self.refresh(leads, reducer, 0);
+            if self.tails.is_reducible(leads, reducer) {
+                self.reduce_tail(leads, reducer, 0);
             }
             self.sum.add_entries(self.tails.get(reducer.0), &self.field.neg(&value));
         }
@@ -112,29 +113,29 @@ impl<F: Field> Reducer<F> {
     }
 
     /// Rewrites each reducible term of a tail once, after doing the same for its reducer.
-    fn refresh<L: Leads>(&mut self, leads: L, (reducer, grade): (usize, L::Grade), depth: u32) {
+    fn reduce_tail<L: Leads>(&mut self, leads: L, (reducer, grade): (usize, L::Grade), depth: u32) {
         // Deeper tails are left to later reductions, so the stack stays small.
         const MAX_DEPTH: u32 = 64;
         if depth < MAX_DEPTH {
             for i in 0..self.tails.slots[reducer].len as usize {
                 let row = self.tails.terms.rows[self.tails.slots[reducer].start + i];
                 if let Some(lower) = leads.find(row, grade)
-                    && self.tails.is_stale(leads, lower)
+                    && self.tails.is_reducible(leads, lower)
                 {
-                    self.refresh(leads, lower, depth + 1);
+                    self.reduce_tail(leads, lower, depth + 1);
                 }
             }
         }
         for (row, value) in self.tails.get(reducer) {
             match leads.find(row, grade) {
                 Some((lower, _)) => {
-                    self.fresh.add_entries(self.tails.get(lower), &self.field.neg(value))
+                    self.new_tail.add_entries(self.tails.get(lower), &self.field.neg(value))
                 }
-                None => self.fresh.add_entry(row, value),
+                None => self.new_tail.add_entry(row, value),
             }
         }
         self.remainder.clear();
-        self.fresh.drain(|row, value| self.remainder.push(row, value));
+        self.new_tail.drain(|row, value| self.remainder.push(row, value));
         self.tails.set(reducer, &self.remainder);
     }
 }

@@ -6,12 +6,11 @@
 use std::ops::Range;
 
 use schreyer_control::Phase;
-use schreyer_linalg::Column;
+use schreyer_linalg::{Column, parallel};
 use schreyer_poly::Error;
 use schreyer_rings::Ring;
 
-use super::engine::Known;
-use super::plane::NEVER;
+use super::outcome::{Known, NEVER};
 use super::terms::Terms;
 use crate::fine::View;
 
@@ -166,7 +165,8 @@ impl<'a, R: Ring> Schedule<'a, R> {
                 }
                 Ok::<_, Error>(())
             };
-            let (visited, gathered) = rayon::join(visit_ready, || self.gather(corners, &mut next));
+            let (visited, gathered) =
+                parallel::join(visit_ready, || self.gather(corners, &mut next));
             visited.and(gathered)?;
             std::mem::swap(&mut ready, &mut next);
         }

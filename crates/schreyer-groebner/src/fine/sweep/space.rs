@@ -1,86 +1,51 @@
 //! The sweep in three or more parameters, where each row has a staircase of reducers.
 //!
-//! The versions of a new column are found in lexicographic order of their grades. At each grade
-//! the version with the lowest pivot among those below it is reduced further, if it can be.
+//! # The problem
+//!
+//! The columns c₁, c₂, … come in order along the axis of the sweep, so only the other axes matter:
+//! a *grade* here has two or more coordinates. Let M be the module of the columns before c.
+//!
+//! **Invariant.** Between two columns the reducers are a minimal Gröbner basis of M: a row is the
+//! pivot of an element of M at a grade exactly if its staircase has a reducer at or below that grade.
+//!
+//! At each grade g above its own, c has a normal form modulo M(g). Its pivot p(g) is the one new
+//! pivot that c adds at g, and p(g) can only fall as g rises, until the normal form is zero. So the
+//! basis of M + ⟨c⟩ needs the normal form at the grades where p falls, and at no others. These
+//! normal forms are the *versions* of c. In two parameters they form a chain; here they branch.
+//!
+//! # The step
+//!
+//! 1. The first version is the normal form at the column's own grade.
+//! 2. A version with pivot p at g becomes reducible where p has a reducer. The least such grades are
+//!    the minimal joins of g with the staircase of p: its S-pairs. They go into a queue.
+//! 3. Grades leave the queue in lexicographic order, so all versions below one are known by then.
+//!    Modulo M they are all multiples of c, and only the one with the lowest pivot matters. If that
+//!    is zero, or its pivot has no reducer here, p does not fall. Otherwise its normal form is a new
+//!    version, which goes through step 2.
+//! 4. The versions that are not zero join the staircases.
+//!
+//! This is a signature algorithm in which c is the signature. Two versions need no S-pair, since
+//! their difference lies in M. By step 3, a version is zero only at a minimal grade at which c lies
+//! in M, and those are the leading terms of the syzygies. A column with several grades is inserted
+//! at each; the ones already passed count as versions that are zero.
+//!
+//! # An example
+//!
+//! Over F2, M has a = e₂ + e₀ at (2, 0) and b = e₂ + e₁ at (0, 2), and so a + b at (2, 2), with pivot 1. The
+//! column e₂ at (0, 0) is irreducible, and queues (0, 2) and (2, 0). Its versions there are e₁ and e₀.
+//! The first of these meets a + b at (2, 2). But the lowest version below (2, 2) is e₀, which has no
+//! reducer, so nothing is reduced there.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use schreyer_poly::fine::grade::{is_below, join};
+use schreyer_poly::fine::grade::is_below;
 use schreyer_rings::Field;
-use smallvec::SmallVec;
 
-use super::engine::{Known, Outcome};
+use super::outcome::{Known, Outcome};
 use super::reducer::{Leads, Reducer};
+use super::staircases::{Grade, Staircases};
 use super::terms::Terms;
-
-type Grade = SmallVec<[i32; 4]>;
-
-/// For each row an antichain of reducers in lexicographic order, each as its grade and its number.
-struct Staircases {
-    axes: usize,
-    steps: Vec<SmallVec<[i32; 6]>>,
-}
-
-impl<'a> Leads for &'a Staircases {
-    type Grade = &'a [i32];
-
-    #[inline]
-    fn find(self, row: u32, grade: &[i32]) -> Option<(usize, &'a [i32])> {
-        let (steps, d) = (&self.steps[row as usize], self.axes);
-        let step: &[i32] = if let [x, y] = *grade {
-            let (steps, _) = steps.as_chunks::<3>();
-            let last = steps.partition_point(|step| step[0] <= x).checked_sub(1)?;
-            Some(&steps[last]).filter(|step| step[1] <= y)?
-        } else {
-            steps.rchunks_exact(d + 1).find(|step| is_below(&step[..d], grade))?
-        };
-        Some((step[d] as u32 as usize, &step[..d]))
-    }
-}
-
-impl Staircases {
-    /// Hands over the least grades above `grade` at which `row` has a reducer.
-    fn minimal_joins(&self, row: u32, grade: &[i32], mut take: impl FnMut(Grade)) {
-        let steps = &self.steps[row as usize];
-        if let [x, y] = *grade {
-            let (steps, _) = steps.as_chunks::<3>();
-            let first = steps.partition_point(|step| step[0] <= x).saturating_sub(1);
-            let last = steps.partition_point(|step| step[1] > y);
-            let between = steps.iter().take(last + 1).skip(first);
-            return between.for_each(|step| take(join(step, grade).collect()));
-        }
-        let mut joins: Vec<Grade> =
-            steps.chunks_exact(self.axes + 1).map(|step| join(step, grade).collect()).collect();
-        joins.sort_unstable();
-        let mut minimal: Vec<Grade> = Vec::new();
-        for join in joins {
-            if !minimal.iter().any(|lower| is_below(lower, &join)) {
-                minimal.push(join);
-            }
-        }
-        minimal.into_iter().for_each(take);
-    }
-
-    /// Adds a reducer, and hands over the numbers of those that it covers.
-    fn insert(&mut self, row: u32, grade: &[i32], reducer: usize, mut covered: impl FnMut(usize)) {
-        let (steps, d) = (&mut self.steps[row as usize], self.axes);
-        let place =
-            steps.chunks_exact(d + 1).take_while(|step| step[..d] < *grade).count() * (d + 1);
-        let mut kept = place;
-        for at in (place..steps.len()).step_by(d + 1) {
-            if is_below(grade, &steps[at..at + d]) {
-                covered(steps[at + d] as u32 as usize);
-            } else {
-                steps.copy_within(at..=at + d, kept);
-                kept += d + 1;
-            }
-        }
-        steps.truncate(kept);
-        steps.insert_from_slice(place, grade);
-        steps.insert(place + d, reducer as i32);
-    }
-}
 
 pub(super) struct Space<F: Field> {
     staircases: Staircases,
@@ -91,6 +56,7 @@ pub(super) struct Space<F: Field> {
     /// or `None` where it is zero.
     grades: Vec<i32>,
     versions: Vec<Option<(u32, usize)>>,
+    /// The grades of the S-pairs that are still to be looked at.
     queue: BinaryHeap<Reverse<Grade>>,
     nothing: Terms<F>,
 }
@@ -98,7 +64,7 @@ pub(super) struct Space<F: Field> {
 impl<F: Field> Space<F> {
     pub(super) fn new(axes: usize, rank: usize) -> Self {
         Self {
-            staircases: Staircases { axes, steps: vec![SmallVec::new(); rank] },
+            staircases: Staircases::new(axes, rank),
             numbered: 0,
             free: Vec::new(),
             grades: Vec::new(),
@@ -108,17 +74,18 @@ impl<F: Field> Space<F> {
         }
     }
 
+    /// Adds the column in the sum of `reducer`, by the steps above.
     pub(super) fn insert(
         &mut self,
         reducer: &mut Reducer<F>,
         floor: u32,
         grade: &[i32],
-        known: impl FnOnce() -> Known,
-        mut report: impl FnMut(Outcome<'_, F>),
+        known: &dyn Fn() -> Known,
+        report: &mut dyn FnMut(Outcome<'_, F>),
     ) {
         self.grades.clear();
         self.versions.clear();
-        self.add_version(reducer, floor, grade, None, &mut report);
+        self.add_version(reducer, floor, grade, None, report);
         if !self.queue.is_empty() {
             self.grades.extend(known());
             self.versions.resize(self.grades.len() / grade.len(), None);
@@ -127,43 +94,49 @@ impl<F: Field> Space<F> {
             let versions = self.grades.chunks_exact(grade.len()).zip(&self.versions);
             let below =
                 versions.filter(|(grade, _)| is_below(grade, &at)).map(|(_, version)| *version);
+            // Zero is `None`, which is lower than any pivot.
             if let Some(Some((pivot, number))) = below.min()
                 && (&self.staircases).find(pivot, &at).is_some()
             {
                 let one = reducer.field.one();
                 reducer.sum.add_entry(pivot, &one);
                 reducer.sum.add_entries(reducer.tails.get(number), &one);
-                self.add_version(reducer, floor, &at, Some(pivot), &mut report);
+                self.add_version(reducer, floor, &at, Some(pivot), report);
             }
         }
         // Only now may they reduce: within one signature they would cancel the column itself.
         for (grade, version) in self.grades.chunks_exact(grade.len()).zip(&self.versions) {
             if let Some((pivot, number)) = *version {
-                self.staircases.insert(pivot, grade, number, |covered| {
-                    reducer.tails.set(covered, &self.nothing);
-                    self.free.push(covered);
+                self.staircases.insert(pivot, grade, number, |displaced| {
+                    reducer.tails.set(displaced, &self.nothing);
+                    self.free.push(displaced);
                 });
             }
         }
     }
 
+    /// Makes the normal form of the sum a version, and queues its S-pairs.
     fn add_version(
         &mut self,
         reducer: &mut Reducer<F>,
         floor: u32,
         grade: &[i32],
         from: Option<u32>,
-        report: &mut impl FnMut(Outcome<'_, F>),
+        report: &mut dyn FnMut(Outcome<'_, F>),
     ) {
         reducer.reduce(&self.staircases, grade);
         let pivot = reducer.remainder.split_pivot(&reducer.field, floor);
+        debug_assert!(from.is_none() || pivot < from, "the pivot falls from version to version");
         report(Outcome { grade, from, pivot, tail: &reducer.remainder });
         self.grades.extend_from_slice(grade);
         self.versions.push(pivot.map(|pivot| {
             let number = self.free.pop().unwrap_or(self.numbered);
             self.numbered = self.numbered.max(number + 1);
             reducer.tails.set(number, &reducer.remainder);
-            self.staircases.minimal_joins(pivot, grade, |join| self.queue.push(Reverse(join)));
+            self.staircases.minimal_joins(pivot, grade, |join| {
+                debug_assert!(*join > *grade, "grades leave the queue in ascending order");
+                self.queue.push(Reverse(join));
+            });
             (pivot, number)
         }));
     }

@@ -1,0 +1,23 @@
+//! The primes at which a computation over Q is done.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use schreyer_poly::{Matrix, Vector};
+use schreyer_rings::modular::random_primes;
+use schreyer_rings::{Fp, Rationals};
+
+/// The images of a matrix modulo pseudo-random primes that depend on it, and keep all its terms.
+pub fn modular_images(matrix: &Matrix<Rationals>) -> impl Iterator<Item = Matrix<Fp>> + Send {
+    let mut hasher = DefaultHasher::new();
+    matrix
+        .columns()
+        .iter()
+        .flat_map(Vector::terms)
+        .for_each(|t| (t.coefficient, t.exponents, t.position).hash(&mut hasher));
+    random_primes(hasher.finish()).filter_map(|field| {
+        let image =
+            matrix.map_coefficients(&field, |value| value.modulo(&field).unwrap_or(0)).ok()?;
+        let lengths = image.columns().iter().map(|column| column.terms().len());
+        lengths.eq(matrix.columns().iter().map(|column| column.terms().len())).then_some(image)
+    })
+}

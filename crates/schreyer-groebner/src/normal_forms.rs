@@ -1,0 +1,37 @@
+//! Remainders without quotients.
+
+use schreyer_control::Control;
+use schreyer_poly::packed::Packing;
+use schreyer_poly::{Error, Matrix, Vector};
+use schreyer_rings::Field;
+
+use crate::engine::F4;
+
+/// The remainders by some vectors, all at once as the rows of a matrix.
+pub(crate) fn normal_forms<F: Field>(
+    divisors: &[Vector<F>],
+    vectors: &Matrix<F>,
+    control: &Control,
+) -> Result<Matrix<F>, Error> {
+    let (module, field) = (vectors.target(), vectors.ring().coefficients());
+    let columns = Packing::widening(module, 0, |packing| {
+        let mut engine = F4::new(field, &packing.layout, false, control);
+        for divisor in divisors {
+            engine
+                .store(packing.pack(divisor)?)
+                .into_iter()
+                .for_each(|element| engine.add_reducer(element));
+        }
+        let packed = vectors
+            .columns()
+            .iter()
+            .map(|column| packing.pack(column))
+            .collect::<Result<_, _>>()?;
+        Ok(engine
+            .normal_forms(packed)?
+            .iter()
+            .map(|remainder| packing.unpack(module, remainder))
+            .collect())
+    })?;
+    Matrix::new(module, columns)?.with_source(vectors.source())
+}

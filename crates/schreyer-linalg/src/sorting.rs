@@ -1,0 +1,19 @@
+//! A stable sort that is compiled once for each type of item.
+//!
+//! The standard one is compiled anew under each closure, and so for each ring. This serves the other
+//! Schreyer crates where sorting is not hot, and is not part of the stable interface.
+
+use std::cmp::Ordering;
+
+/// Sorts `items`, and keeps equal ones in their order.
+#[inline(never)]
+pub fn sort_by<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
+    items.sort_by(compare);
+}
+
+/// `0..count`, sorted in the same way.
+pub fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut indices: Vec<usize> = (0..count).collect();
+    indices.sort_by(|&a, &b| compare(a, b));
+    indices
+}
