@@ -1,8 +1,12 @@
-//! A filtered simplicial complex, as lists.
+//! A filtered cell complex, as lists.
+
+use std::ops::Range;
 
 use crate::Error;
 
-/// Simplices by dimension, each with its facets and with the grades at which it enters.
+/// Cells by dimension, each with its boundary and with the grades at which it enters.
+///
+/// [`Simplices`](crate::Simplices) builds one of simplices, and [`Cells`](crate::Cells) one of any cells.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Filtration {
     parameters: usize,
@@ -10,12 +14,15 @@ pub struct Filtration {
     size: usize,
 }
 
+/// The cells of one dimension, end to end.
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Level {
     grades: Vec<f64>,
-    /// Where each simplex's grades end.
-    ends: Vec<u32>,
+    grade_ends: Vec<u32>,
     facets: Vec<u32>,
+    /// This and `coefficients` are empty for simplices, whose dimension determines both.
+    facet_ends: Vec<u32>,
+    coefficients: Vec<i32>,
 }
 
 pub(crate) const MOST_NUMBERS: usize = 1 << 29;
@@ -23,29 +30,86 @@ pub(crate) const TOO_LARGE: Error = Error::Limit(
     "the complex has more than 2^29 coordinates and faces: lower the degree, the largest scale or the number of points",
 );
 
+fn span(ends: &[u32], index: usize) -> Range<usize> {
+    let start = if index == 0 { 0 } else { ends[index - 1] };
+    start as usize..ends[index] as usize
+}
+
+impl Level {
+    #[inline]
+    fn facet_span(&self, dimension: usize, index: usize) -> Range<usize> {
+        if !self.facet_ends.is_empty() {
+            return span(&self.facet_ends, index);
+        }
+        let count = if dimension == 0 { 0 } else { dimension + 1 };
+        index * count..(index + 1) * count
+    }
+}
+
 impl Filtration {
     pub(crate) fn new(parameters: usize) -> Self {
         Self { parameters, levels: Vec::new(), size: 0 }
     }
 
-    /// Appends a simplex, and gives its index among those of its dimension.
-    pub(crate) fn push(&mut self, grades: &[f64], facets: &[u32]) -> Result<u32, Error> {
-        self.size += grades.len() + facets.len();
+    /// Appends a simplex, and gives its index among those of its dimension. The facet without the
+    /// i-th vertex comes i-th. A filtration is built with this or with `push_cell`, never both.
+    pub(crate) fn push_simplex(&mut self, grades: &[f64], facets: &[u32]) -> Result<u32, Error> {
+        let level = self.start_cell(facets.len().saturating_sub(1), grades, facets.len())?;
+        level.facets.extend_from_slice(facets);
+        Ok(level.grade_ends.len() as u32 - 1)
+    }
+
+    /// Appends any cell, and gives its index among those of its dimension.
+    pub(crate) fn push_cell(
+        &mut self,
+        dimension: usize,
+        grades: &[f64],
+        boundary: &[(u32, i32)],
+    ) -> Result<u32, Error> {
+        let level = self.start_cell(dimension, grades, boundary.len())?;
+        for &(facet, coefficient) in boundary {
+            level.facets.push(facet);
+            level.coefficients.push(coefficient);
+        }
+        level.facet_ends.push(level.facets.len() as u32);
+        Ok(level.grade_ends.len() as u32 - 1)
+    }
+
+    fn start_cell(
+        &mut self,
+        dimension: usize,
+        grades: &[f64],
+        facet_count: usize,
+    ) -> Result<&mut Level, Error> {
+        self.size += grades.len() + facet_count;
         if self.size > MOST_NUMBERS {
             return Err(TOO_LARGE);
         }
-        self.levels.resize_with(self.levels.len().max(facets.len()).max(1), Level::default);
-        let level = &mut self.levels[facets.len().saturating_sub(1)];
+        if self.levels.len() <= dimension {
+            self.levels.resize_with(dimension + 1, Level::default);
+        }
+        let level = &mut self.levels[dimension];
         level.grades.extend_from_slice(grades);
-        level.ends.push(level.grades.len() as u32);
-        level.facets.extend_from_slice(facets);
-        Ok(level.ends.len() as u32 - 1)
+        level.grade_ends.push(level.grades.len() as u32);
+        Ok(level)
     }
 
-    pub(crate) fn grades(&self, dimension: usize, index: usize) -> &[f64] {
+    pub(crate) fn count(&self, dimension: usize) -> usize {
+        self.levels.get(dimension).map_or(0, |level| level.grade_ends.len())
+    }
+
+    #[inline]
+    fn grades(&self, dimension: usize, index: usize) -> &[f64] {
         let level = &self.levels[dimension];
-        &level.grades[index.checked_sub(1).map_or(0, |before| level.ends[before] as usize)
-            ..level.ends[index] as usize]
+        &level.grades[span(&level.grade_ends, index)]
+    }
+
+    /// Whether a cell is present at each of some grades.
+    pub(crate) fn is_present(&self, dimension: usize, index: usize, grades: &[f64]) -> bool {
+        let births = self.grades(dimension, index).chunks(self.parameters);
+        grades.chunks(self.parameters).all(|grade| {
+            births.clone().any(|birth| birth.iter().zip(grade).all(|(low, high)| low <= high))
+        })
     }
 
     /// The number of coordinates of a grade.
@@ -53,20 +117,37 @@ impl Filtration {
         self.parameters
     }
 
-    /// One more than the highest dimension of a simplex.
+    /// One more than the highest dimension of a cell.
     pub fn levels(&self) -> usize {
         self.levels.len()
     }
 
-    /// For each simplex of a dimension, its grades end to end, and its facets as indices one
-    /// dimension down. The facets have the signs +, −, +, and so on.
+    /// For each cell of a dimension, its grades end to end, and its facets as indices one dimension
+    /// down. Those of a simplex have the signs +, −, +, and so on; [`boundary`](Self::boundary) has
+    /// the signs of any cell.
     pub fn cells(&self, dimension: usize) -> impl ExactSizeIterator<Item = (&[f64], &[u32])> {
-        let count = if dimension == 0 { 0 } else { dimension.saturating_add(1) };
-        (0..self.levels.get(dimension).map_or(0, |level| level.ends.len())).map(move |index| {
-            (
-                self.grades(dimension, index),
-                &self.levels[dimension].facets[index * count..][..count],
-            )
+        (0..self.count(dimension)).map(move |index| {
+            let level = &self.levels[dimension];
+            (self.grades(dimension, index), &level.facets[level.facet_span(dimension, index)])
+        })
+    }
+
+    /// The facets of one cell, each with its coefficient.
+    ///
+    /// # Panics
+    /// It may, if there is no such cell.
+    #[inline]
+    pub fn boundary(
+        &self,
+        dimension: usize,
+        index: usize,
+    ) -> impl ExactSizeIterator<Item = (u32, i32)> {
+        let level = &self.levels[dimension];
+        let span = level.facet_span(dimension, index);
+        let coefficients = level.coefficients.get(span.clone()).unwrap_or_default();
+        level.facets[span].iter().enumerate().map(move |(place, &facet)| {
+            let alternating = if place % 2 == 0 { 1 } else { -1 };
+            (facet, coefficients.get(place).copied().unwrap_or(alternating))
         })
     }
 
@@ -82,21 +163,9 @@ impl Filtration {
         let grades =
             self.levels.iter_mut().flat_map(|level| level.grades.chunks_mut(self.parameters));
         for value in grades.filter_map(|grade| grade.get_mut(axis)) {
-            *value =
-                edges.get(edges.partition_point(|edge| edge < value)).copied().unwrap_or(*value);
+            if let Some(&edge) = edges.get(edges.partition_point(|edge| edge < value)) {
+                *value = edge;
+            }
         }
     }
-}
-
-/// The upper ends of `count` equal bins from the least of some values to the greatest. As in RIVET,
-/// there are none if `count` is 0 or is no less than the number of distinct values.
-pub fn bin_edges(values: impl IntoIterator<Item = f64>, count: usize) -> Vec<f64> {
-    let mut values: Vec<_> = values.into_iter().collect();
-    values.sort_unstable_by(f64::total_cmp);
-    values.dedup();
-    let &[low, .., high] = &values[..] else { return Vec::new() };
-    let edge = |i: usize| {
-        if i == count { high } else { (low + (high - low) * i as f64 / count as f64).min(high) }
-    };
-    (1..=count).take_while(|_| count < values.len()).map(edge).collect()
 }

@@ -5,12 +5,15 @@ use std::str::FromStr;
 use rayon::prelude::*;
 use schreyer_control::Control;
 
-use crate::{Error, Metric};
+use crate::lengths::{Estimate, merge};
+use crate::quantile::default_radius;
+use crate::{EqualLengths, Error, Metric, check_finite};
 
 /// A function on the points. It parses from `balldensity[r]`, `gaussian[s]`, `eccentricity[p]` or
 /// `knn[k]`, where the brackets may be empty or missing.
 ///
-/// The default r or s is the 20th percentile of the distances that are not zero.
+/// The default r or s is RIVET's: position ⌊(N + 1)/5⌋, from 0, among the N sorted distances and
+/// one more zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Function {
@@ -30,59 +33,92 @@ impl Function {
         !matches!(self, Self::NearestNeighbours(_))
     }
 
-    /// The value at each point.
+    /// The value at each point. Values that only rounding parts are [made equal](EqualLengths).
     pub fn values(&self, metric: &Metric, control: &Control) -> Result<Vec<f64>, Error> {
-        let width = match *self {
-            Self::BallDensity(width) | Self::GaussianDensity(width) => {
-                width.unwrap_or_else(|| fifth_of_distances(metric))
-            }
-            Self::Eccentricity(p) => p,
-            Self::NearestNeighbours(k) => k as f64,
-        };
-        if width.is_nan() || width <= 0.0 {
-            return Err(Error::Invalid("the parameter of a function must be positive"));
-        }
+        let parameter = self.parameter(metric, control)?;
         let phase = control.phase("function values", Some(metric.len()));
-        let at = |point: usize| {
-            // Sorted, so that points with the same distances get exactly the same sum.
-            let mut row: Vec<_> =
-                (0..metric.len()).map(|other| metric.distance(point, other)).collect();
-            row.sort_unstable_by(f64::total_cmp);
-            let mean = |values: &[f64], p: f64| {
-                (values.iter().map(|d| d.powf(p)).sum::<f64>() / values.len().max(1) as f64)
-                    .powf(1.0 / p)
-            };
-            phase.advance(1).map(|()| match *self {
-                Self::BallDensity(_) => row.partition_point(|&d| d <= width) as f64,
-                Self::GaussianDensity(_) => {
-                    row.iter().map(|d| (-(d / width).powi(2) / 2.0).exp()).sum()
-                }
-                Self::Eccentricity(p) => mean(&row, p),
-                Self::NearestNeighbours(k) => mean(&row[1..=k.min(row.len() - 1)], 1.0),
-            })
-        };
-        let mut values: Vec<f64> =
+        let at = |point: usize| phase.advance(1).map(|()| self.at(metric, point, parameter));
+        let mut estimates: Vec<Estimate> =
             (0..metric.len()).into_par_iter().map(at).collect::<Result<_, _>>()?;
         if matches!(self, Self::BallDensity(_) | Self::GaussianDensity(_)) {
-            let total: f64 = values.iter().sum();
-            values.iter_mut().for_each(|value| *value /= total);
+            let total: f64 = estimates.iter().map(|estimate| estimate.value).sum();
+            for estimate in &mut estimates {
+                estimate.value /= total;
+                estimate.error /= total;
+            }
         }
-        crate::check_finite(&values).map(|()| values)
+        let values: Vec<f64> = estimates.iter().map(|estimate| estimate.value).collect();
+        check_finite(&values)?;
+        Ok(if metric.equal_lengths() == EqualLengths::Off { values } else { merge(&estimates) })
+    }
+
+    /// r, s, p or k.
+    fn parameter(&self, metric: &Metric, control: &Control) -> Result<f64, Error> {
+        let given = match *self {
+            Self::BallDensity(None) | Self::GaussianDensity(None) => {
+                return default_radius(metric, control);
+            }
+            Self::BallDensity(Some(given))
+            | Self::GaussianDensity(Some(given))
+            | Self::Eccentricity(given) => given,
+            Self::NearestNeighbours(k) => k as f64,
+        };
+        if given > 0.0 {
+            Ok(given)
+        } else {
+            Err(Error::Invalid("the parameter of a function must be positive"))
+        }
+    }
+
+    /// The value at one point, before a density is scaled.
+    fn at(&self, metric: &Metric, point: usize, parameter: f64) -> Estimate {
+        let row = (0..metric.len()).map(|other| metric.estimate(point, other));
+        // The default s can be 0, and a narrowing Gaussian tends to the ball of radius 0.
+        if matches!(self, Self::BallDensity(_)) || parameter == 0.0 {
+            let count = row.filter(|distance| distance.is_within(parameter)).count();
+            return Estimate { value: count as f64, error: 0.0 };
+        }
+        // Sorted, so that points with the same distances get exactly the same sum.
+        let mut row: Vec<Estimate> = row.collect();
+        row.sort_unstable_by(|a, b| a.value.total_cmp(&b.value));
+        match *self {
+            Self::NearestNeighbours(k) => power_mean(&row[1..=k.min(row.len() - 1)], 1.0),
+            Self::Eccentricity(p) => power_mean(&row, p),
+            Self::GaussianDensity(_) | Self::BallDensity(_) => gaussian_sum(&row, parameter),
+        }
     }
 }
 
-/// Above 4096 points, that of an evenly spaced sample of them.
-fn fifth_of_distances(metric: &Metric) -> f64 {
-    let points = || (0..metric.len()).step_by(metric.len().div_ceil(1 << 12).max(1));
-    let pairs = points()
-        .flat_map(|a| points().take_while(move |&b| b < a).map(move |b| metric.distance(a, b)));
-    let mut distances: Vec<_> = pairs.filter(|&distance| distance > 0.0).collect();
-    let place = distances.len() / 5;
-    if distances.is_empty() {
-        1.0
-    } else {
-        *distances.select_nth_unstable_by(place, f64::total_cmp).1
+fn gaussian_sum(distances: &[Estimate], deviation: f64) -> Estimate {
+    sum(distances, |distance| {
+        let square = (distance / deviation).powi(2);
+        ((-square / 2.0).exp(), square)
+    })
+}
+
+/// The p-th root of the mean of the p-th powers.
+fn power_mean(distances: &[Estimate], p: f64) -> Estimate {
+    let powers = sum(distances, |distance| (distance.powf(p), p));
+    let value = (powers.value / distances.len().max(1) as f64).powf(1.0 / p);
+    let relative_error = if powers.value > 0.0 { powers.error / powers.value / p } else { 0.0 };
+    Estimate { value, error: value * relative_error }
+}
+
+/// Adds a term for each distance. `term` also gives its condition number: the factor by which it
+/// magnifies a relative error.
+fn sum(distances: &[Estimate], term: impl Fn(f64) -> (f64, f64)) -> Estimate {
+    let mut value = 0.0;
+    let mut error = 0.0;
+    for distance in distances {
+        let (term, condition) = term(distance.value);
+        value += term;
+        if term > 0.0 && distance.value > 0.0 {
+            error += term * condition * (distance.error / distance.value + f64::EPSILON);
+        }
     }
+    // The roundings of a long sum mostly cancel.
+    error += value * (2.0 + (distances.len() as f64).sqrt()) * f64::EPSILON;
+    Estimate { value, error }
 }
 
 impl FromStr for Function {
@@ -92,8 +128,8 @@ impl FromStr for Function {
         const UNKNOWN: Error =
             Error::Invalid("expected balldensity[r], gaussian[s], eccentricity[p] or knn[k]");
         let (name, rest) = text.split_once('[').unwrap_or((text, "]"));
-        let given =
-            Some(rest.strip_suffix(']').ok_or(UNKNOWN)?.trim()).filter(|given| !given.is_empty());
+        let inside = rest.strip_suffix(']').ok_or(UNKNOWN)?.trim();
+        let given = (!inside.is_empty()).then_some(inside);
         let real = given.map(str::parse).transpose().map_err(|_| UNKNOWN)?;
         match name.trim() {
             "balldensity" => Ok(Self::BallDensity(real)),

@@ -53,7 +53,8 @@ impl Image {
     /// The sublevel sets of all channels at once, on Freudenthal's triangulation of the grid with the
     /// pixels as its vertices, up to a dimension.
     pub fn filtration(&self, dimension: usize, control: &Control) -> Result<Filtration, Error> {
-        let (d, pixels) = (self.shape.len(), self.values.len() / self.channels);
+        let d = self.shape.len();
+        let pixels = self.values.len() / self.channels;
         let has = |set: usize, axis: usize| set >> axis & 1;
         // The index of a pixel, moved along some axes, in the box that is shorter along others.
         let index = |at: &[usize], moved: usize, shorter: usize| {
@@ -61,15 +62,19 @@ impl Image {
                 index * (self.shape[axis] - has(shorter, axis)) + at[axis] + has(moved, axis)
             })
         };
-        // A simplex is its first pixel and a chain of sets of axes. For each chain, its first simplex.
-        let (mut filtration, mut chains, mut starts) =
-            (Filtration::new(self.channels), vec![vec![0]], BTreeMap::<Vec<usize>, usize>::new());
+        let mut filtration = Filtration::new(self.channels);
+        // A simplex is its first pixel and a chain of sets of axes.
+        let mut chains = vec![vec![0]];
+        // For each chain, the index of its first simplex.
+        let mut starts = BTreeMap::<Vec<usize>, usize>::new();
         for level in 0..=dimension.min(d) {
             let phase = control.phase("triangulating", Some(chains.len()));
             if pixels.saturating_mul(self.channels + level) > MOST_NUMBERS {
                 return Err(TOO_LARGE);
             }
-            let (mut count, mut grade, mut facets) = (0, Vec::new(), Vec::new());
+            let mut count = 0;
+            let mut grade = Vec::new();
+            let mut facets = Vec::new();
             for chain in &chains {
                 let face = |omitted: usize| {
                     let moved = if omitted == 0 { chain[1] } else { 0 };
@@ -80,7 +85,8 @@ impl Image {
                 let faces: Vec<_> = (0..=level).filter(|_| level > 0).map(face).collect();
                 let sides: Vec<_> =
                     (0..d).map(|axis| self.shape[axis] - has(chain[level], axis)).collect();
-                let (size, mut at) = (sides.iter().product::<usize>(), vec![0; d]);
+                let size: usize = sides.iter().product();
+                let mut at = vec![0; d];
                 for _ in 0..size {
                     control.check()?;
                     grade.clear();
@@ -95,7 +101,7 @@ impl Image {
                     facets.extend(faces.iter().map(|&(start, moved, shorter)| {
                         (start + index(&at, moved, shorter)) as u32
                     }));
-                    filtration.push(&grade, &facets)?;
+                    filtration.push_simplex(&grade, &facets)?;
                     if let Some(axis) = (0..d).rfind(|&axis| at[axis] + 1 < sides[axis]) {
                         at[axis] += 1;
                         at[axis + 1..].fill(0);

@@ -1,6 +1,7 @@
 //! Finite metric spaces.
 
-use crate::{Error, check_finite};
+use crate::lengths::{Estimate, Numbers};
+use crate::{EqualLengths, Error, check_finite};
 
 /// The most points that a metric space may have.
 pub const MAX_POINTS: usize = 1 << 16;
@@ -12,6 +13,21 @@ pub struct Metric {
     /// 0 if the numbers are the distances themselves.
     dimension: usize,
     numbers: Vec<f64>,
+    precision: EqualLengths,
+    arithmetic: Arithmetic,
+    /// The part of the error of a distance that grows with the distance.
+    relative_error: f64,
+}
+
+/// How a distance comes from the numbers.
+#[derive(Clone, Debug, PartialEq)]
+enum Arithmetic {
+    /// It is given, or is taken as it comes out.
+    Plain,
+    /// The coordinates are these integers over a power of ten.
+    Exact { integers: Vec<f64>, scale: f64 },
+    /// Each point is only known up to an error.
+    Rounded { point_errors: Vec<f64> },
 }
 
 impl Metric {
@@ -40,11 +56,49 @@ impl Metric {
     }
 
     fn checked(count: usize, dimension: usize, numbers: Vec<f64>) -> Result<Self, Error> {
-        if count <= MAX_POINTS {
-            Ok(Self { count, dimension, numbers })
-        } else {
-            Err(Error::Limit("there may be at most 65536 points"))
+        if count > MAX_POINTS {
+            return Err(Error::Limit("there may be at most 65536 points"));
         }
+        let plain = Self {
+            count,
+            dimension,
+            numbers,
+            precision: EqualLengths::Off,
+            arithmetic: Arithmetic::Plain,
+            relative_error: 0.0,
+        };
+        Ok(plain.with_equal_lengths(EqualLengths::Auto))
+    }
+
+    /// Chooses how lengths are compared. The default is [`Auto`](EqualLengths::Auto).
+    pub fn with_equal_lengths(mut self, rule: EqualLengths) -> Self {
+        let numbers = Numbers::of(&self.numbers, self.dimension.max(1), rule);
+        self.precision = numbers.precision;
+        self.arithmetic = Arithmetic::Plain;
+        self.relative_error = 0.0;
+        if rule == EqualLengths::Off {
+            return self;
+        }
+        if self.dimension == 0 {
+            // A limit has 64 bits, so it can only miss its equal among distances that have fewer.
+            if numbers.precision != EqualLengths::Double {
+                self.relative_error = numbers.unit_roundoff();
+            }
+        } else if let Some(scale) = numbers.scale {
+            let integers = self.numbers.iter().map(|number| (number * scale).round()).collect();
+            self.arithmetic = Arithmetic::Exact { integers, scale };
+            self.relative_error = f64::EPSILON;
+        } else {
+            let point_errors = numbers.point_errors(&self.numbers, self.dimension);
+            self.arithmetic = Arithmetic::Rounded { point_errors };
+            self.relative_error = (1.0 + self.dimension as f64 / 4.0) * f64::EPSILON;
+        }
+        self
+    }
+
+    /// The rule that is in force. It is never [`Auto`](EqualLengths::Auto), but what that has chosen.
+    pub fn equal_lengths(&self) -> EqualLengths {
+        self.precision
     }
 
     /// The number of points.
@@ -57,23 +111,72 @@ impl Metric {
         self.count == 0
     }
 
-    /// The distance between two points.
+    /// The distance between two points. Close distances are not yet [merged](EqualLengths).
     ///
     /// # Panics
     /// It may, if there is no such point.
     #[inline]
     pub fn distance(&self, a: usize, b: usize) -> f64 {
-        let (low, high, point) =
-            (a.min(b), a.max(b), |i: usize| &self.numbers[i * self.dimension..][..self.dimension]);
-        match self.dimension {
-            _ if a == b => 0.0,
-            0 => self.numbers[low * (2 * self.count - low - 1) / 2 + high - low - 1],
-            _ => {
-                let steps = point(a).iter().zip(point(b)).map(|(x, y)| x - y);
-                let square: f64 = steps.clone().map(|step| step * step).sum();
-                // Tiny squares underflow, which the slower `hypot` avoids.
-                if square < 1e-280 { steps.fold(0.0, f64::hypot) } else { square.sqrt() }
+        if a == b {
+            return 0.0;
+        }
+        if self.dimension == 0 {
+            let low = a.min(b);
+            let high = a.max(b);
+            // Adding zero turns −0 into 0.
+            return self.numbers[low * (2 * self.count - low - 1) / 2 + high - low - 1] + 0.0;
+        }
+        let point = |index: usize| index * self.dimension..(index + 1) * self.dimension;
+        match &self.arithmetic {
+            Arithmetic::Exact { integers, scale } => {
+                exact_square(&integers[point(a)], &integers[point(b)]).sqrt() / scale
             }
+            _ => rounded_distance(&self.numbers[point(a)], &self.numbers[point(b)]),
         }
     }
+
+    /// The distance between two points, with its error.
+    #[inline]
+    pub(crate) fn estimate(&self, a: usize, b: usize) -> Estimate {
+        let value = self.distance(a, b);
+        Estimate { value, error: self.error(a, b, value) }
+    }
+
+    /// The error of the distance between two points, which is known already.
+    #[inline]
+    pub(crate) fn error(&self, a: usize, b: usize, distance: f64) -> f64 {
+        let own = self.relative_error * distance.min(f64::MAX);
+        match &self.arithmetic {
+            Arithmetic::Rounded { point_errors } if a != b => {
+                own + point_errors[a] + point_errors[b]
+            }
+            _ => own,
+        }
+    }
+
+    /// Whether rounding may have parted distances that are equal.
+    pub(crate) fn needs_merging(&self) -> bool {
+        matches!(self.arithmetic, Arithmetic::Rounded { .. })
+    }
+}
+
+/// The square of the distance between points with integer coordinates, rounded only at the end.
+#[inline]
+fn exact_square(a: &[f64], b: &[f64]) -> f64 {
+    const EXACT_BELOW: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
+    let steps = a.iter().zip(b).map(|(x, y)| x - y);
+    let square: f64 = steps.clone().map(|step| step * step).sum();
+    if square < EXACT_BELOW {
+        return square;
+    }
+    // A step is at most 10¹², so the sum is far from overflow.
+    steps.map(|step| i128::from(step as i64).pow(2)).sum::<i128>() as f64
+}
+
+#[inline]
+fn rounded_distance(a: &[f64], b: &[f64]) -> f64 {
+    let steps = a.iter().zip(b).map(|(x, y)| x - y);
+    let square: f64 = steps.clone().map(|step| step * step).sum();
+    // Tiny squares underflow, which the slower `hypot` avoids.
+    if square < 1e-280 { steps.fold(0.0, f64::hypot) } else { square.sqrt() }
 }

@@ -24,12 +24,12 @@ impl Simplices {
 
     /// Appends the simplex on some vertices, in any order, with its grades end to end.
     pub fn push(&mut self, vertices: &[u32], grades: &[f64]) -> Result<(), Error> {
-        let (mut vertices, n) = (vertices.to_vec(), self.filtration.parameters());
+        let mut vertices = vertices.to_vec();
         vertices.sort_unstable();
         check_finite(grades)?;
         if vertices.is_empty() || !vertices.is_sorted_by(|a, b| a < b) {
             return Err(Error::Invalid("a simplex needs one or more distinct vertices"));
-        } else if grades.is_empty() || !grades.len().is_multiple_of(n) {
+        } else if grades.is_empty() || !grades.len().is_multiple_of(self.filtration.parameters()) {
             return Err(Error::Invalid(
                 "a simplex needs one or more grades, each with a number for each parameter",
             ));
@@ -37,11 +37,7 @@ impl Simplices {
             return Err(Error::Invalid("this simplex is listed twice"));
         }
         for (omitted, facet) in self.facets(&vertices)?.into_iter().enumerate() {
-            let theirs = self.filtration.grades(vertices.len() - 2, facet as usize);
-            if !grades
-                .chunks(n)
-                .all(|own| theirs.chunks(n).any(|grade| grade.iter().zip(own).all(|(a, b)| a <= b)))
-            {
+            if !self.filtration.is_present(vertices.len() - 2, facet as usize, grades) {
                 return Err(Error::BeforeItsFace(
                     [&vertices[..omitted], &vertices[omitted + 1..]].concat(),
                 ));
@@ -53,7 +49,9 @@ impl Simplices {
     fn facets(&self, vertices: &[u32]) -> Result<Vec<u32>, Error> {
         let mut face = vertices[1..].to_vec();
         let find = |omitted: usize| {
-            omitted.checked_sub(1).into_iter().for_each(|before| face[before] = vertices[before]);
+            if omitted > 0 {
+                face[omitted - 1] = vertices[omitted - 1];
+            }
             self.indices.get(&face[..]).copied().ok_or_else(|| Error::MissingFace(face.clone()))
         };
         (0..vertices.len()).filter(|_| vertices.len() > 1).map(find).collect()
@@ -66,7 +64,7 @@ impl Simplices {
         grades: &[f64],
         may_be_a_face: bool,
     ) -> Result<(), Error> {
-        let index = self.filtration.push(grades, &self.facets(vertices)?)?;
+        let index = self.filtration.push_simplex(grades, &self.facets(vertices)?)?;
         if may_be_a_face {
             self.indices.insert(vertices.into(), index);
         }

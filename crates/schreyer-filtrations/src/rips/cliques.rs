@@ -3,7 +3,7 @@
 //! The top dimension serves only to span the boundaries. Take a top simplex, and a vertex that is
 //! joined to all of it by shorter edges and comes before all its vertices off the longest edge. The
 //! simplex's boundary is a sum of those of earlier simplices wherever that vertex is present. So it
-//! is kept only at its other corners, and as a rule there are none.
+//! is kept only at its other critical grades, and as a rule there are none.
 
 use schreyer_control::Control;
 
@@ -17,29 +17,32 @@ pub(super) fn expand(
     edges: &[Edge],
     parameters: usize,
     top: usize,
-    thins: bool,
+    is_reduced: bool,
     control: &Control,
 ) -> Result<Filtration, Error> {
-    let (mut complex, mut graph) = (Simplices::new(parameters)?, Graph::new(vertices.scales.len()));
-    let (mut corners, mut grades, mut sorted, mut common) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    let mut append =
-        |simplex: &[u32], diameter: f64, witnesses: &mut dyn Iterator<Item = usize>| {
-            vertices.corners(simplex, diameter, &mut corners);
-            if thins && simplex.len() > top {
-                for witness in witnesses.filter(|&witness| vertices.is_early(witness, simplex)) {
-                    vertices.cover(witness, &mut corners);
-                    if corners.is_empty() {
-                        return Ok(());
-                    }
+    let mut complex = Simplices::new(parameters)?;
+    let mut graph = Graph::new(vertices.scales.len());
+    let mut critical = Vec::new();
+    let mut grades = Vec::new();
+    let mut sorted = Vec::new();
+    let mut common = Vec::new();
+    // `apexes` are the vertices that span a cone over the simplex.
+    let mut append = |simplex: &[u32], diameter: f64, apexes: &mut dyn Iterator<Item = usize>| {
+        vertices.critical_grades(simplex, diameter, &mut critical);
+        if is_reduced && simplex.len() > top {
+            for apex in apexes.filter(|&apex| vertices.is_in_sublevel_set(apex, simplex)) {
+                vertices.remove_where_present(apex, &mut critical);
+                if critical.is_empty() {
+                    return Ok(());
                 }
             }
-            vertices.spell_out(simplex, &corners, &mut grades);
-            sorted.clear();
-            sorted.extend_from_slice(simplex);
-            sorted.sort_unstable();
-            complex.append(&sorted, &grades, simplex.len() <= top)
-        };
+        }
+        vertices.write_grades(simplex, &critical, &mut grades);
+        sorted.clear();
+        sorted.extend_from_slice(simplex);
+        sorted.sort_unstable();
+        complex.append(&sorted, &grades, simplex.len() <= top)
+    };
     (0..vertices.scales.len() as u32)
         .try_for_each(|vertex| append(&[vertex], 0.0, &mut std::iter::empty()))?;
 

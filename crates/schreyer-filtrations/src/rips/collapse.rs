@@ -18,14 +18,19 @@ pub(super) fn remove_dominated(
     edges: &[Edge],
     control: &Control,
 ) -> Result<Vec<Edge>, Error> {
-    let (count, phase) =
-        (vertices.scales.len(), control.phase("removing dominated edges", Some(edges.len())));
-    // All edges that are left, with a loop at each vertex; and those of them that have been kept.
-    let (mut all, mut long, mut ranks) = (Graph::new(count), Graph::new(count), AHashMap::new());
+    let count = vertices.scales.len();
+    let phase = control.phase("removing dominated edges", Some(edges.len()));
+    // All edges that are left, with a loop at each vertex.
+    let mut all = Graph::new(count);
     edges.iter().for_each(|edge| all.toggle(edge.ends[0] as usize, edge.ends[1] as usize));
     (0..count).for_each(|vertex| all.toggle(vertex, vertex));
-    let (mut kept, mut common, mut candidates, mut corners) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    // The longer edges that have been kept: as a list, as a graph, and with their places in `edges`.
+    let mut kept = Vec::new();
+    let mut kept_graph = Graph::new(count);
+    let mut ranks = AHashMap::new();
+    let mut common = Vec::new();
+    let mut candidates = Vec::new();
+    let mut critical = Vec::new();
     for (rank, edge) in edges.iter().enumerate().rev() {
         if rank % 1024 == 0 {
             phase.advance(1024.min(edges.len() - rank))?;
@@ -37,17 +42,17 @@ pub(super) fn remove_dominated(
         candidates.extend(
             common
                 .iter()
-                .zip(long.neighbours(a))
-                .zip(long.neighbours(b))
+                .zip(kept_graph.neighbours(a))
+                .zip(kept_graph.neighbours(b))
                 .map(|((both, a), b)| both & !(a | b)),
         );
-        vertices.corners(&edge.ends, edge.length, &mut corners);
+        vertices.critical_grades(&edge.ends, edge.length, &mut critical);
         let rank_of = |a: usize, b: usize| ranks.get(&(a.min(b), a.max(b))).copied().unwrap_or(0);
-        while !corners.is_empty()
+        while !critical.is_empty()
             && let Some(vertex) = { members(&candidates).next() }
         {
             flip(&mut candidates, vertex);
-            if !vertices.is_early(vertex, &edge.ends) {
+            if !vertices.is_in_sublevel_set(vertex, &edge.ends) {
                 continue;
             }
             let mut missing = common
@@ -62,15 +67,15 @@ pub(super) fn remove_dominated(
                     .iter_mut()
                     .zip(neighbours)
                     .for_each(|(candidates, joined)| *candidates &= joined);
-            } else if in_both(&common, long.neighbours(vertex))
+            } else if in_both(&common, kept_graph.neighbours(vertex))
                 .all(|other| rank_of(vertex, other) <= rank_of(a, other).max(rank_of(b, other)))
             {
-                vertices.cover(vertex, &mut corners);
+                vertices.remove_where_present(vertex, &mut critical);
             }
         }
-        if !corners.is_empty() {
+        if !critical.is_empty() {
             all.toggle(a, b);
-            long.toggle(a, b);
+            kept_graph.toggle(a, b);
             ranks.insert((a.min(b), a.max(b)), rank);
             kept.push(*edge);
         }

@@ -2,8 +2,9 @@
 
 use super::Edge;
 
-/// A corner of a simplex: a degree and a scale. Its other coordinates are the simplex's functions.
-pub(super) type Corner = (usize, f64);
+/// A critical grade of a simplex, which is a minimal one at which it is present: a degree and a
+/// scale. Its other coordinates are the simplex's functions.
+pub(super) type CriticalGrade = (usize, f64);
 
 pub(super) struct Vertices {
     /// For each vertex, its functions, and the scale at which it reaches each degree from 0 on.
@@ -35,14 +36,19 @@ impl Vertices {
         }
     }
 
-    /// The minimal grades of a simplex with this diameter.
-    pub(super) fn corners(&self, simplex: &[u32], diameter: f64, corners: &mut Vec<Corner>) {
-        corners.clear();
+    /// The critical grades of a simplex with this diameter.
+    pub(super) fn critical_grades(
+        &self,
+        simplex: &[u32],
+        diameter: f64,
+        critical: &mut Vec<CriticalGrade>,
+    ) {
+        critical.clear();
         let lists = || simplex.iter().map(|&vertex| &self.scales[vertex as usize]);
         for degree in (0..lists().map(Vec::len).min().unwrap_or(0)).rev() {
             let scale = lists().map(|scales| scales[degree]).fold(diameter, f64::max);
-            if corners.last().is_none_or(|last| scale < last.1) {
-                corners.push((degree, scale));
+            if critical.last().is_none_or(|last| scale < last.1) {
+                critical.push((degree, scale));
             }
             if scale == diameter {
                 break;
@@ -55,25 +61,32 @@ impl Vertices {
     }
 
     /// Whether no function is higher at a vertex than on a simplex.
-    pub(super) fn is_early(&self, vertex: usize, simplex: &[u32]) -> bool {
+    pub(super) fn is_in_sublevel_set(&self, vertex: usize, simplex: &[u32]) -> bool {
         self.functions[vertex]
             .iter()
             .enumerate()
             .all(|(axis, &value)| value <= self.function(simplex, axis))
     }
 
-    /// Removes the corners at which an [early](Self::is_early) vertex is present.
-    pub(super) fn cover(&self, vertex: usize, corners: &mut Vec<Corner>) {
-        corners.retain(|&(degree, scale)| {
+    /// Removes the critical grades at which a vertex is present. It must be
+    /// [in the sublevel set](Self::is_in_sublevel_set) of their simplex.
+    pub(super) fn remove_where_present(&self, vertex: usize, critical: &mut Vec<CriticalGrade>) {
+        critical.retain(|&(degree, scale)| {
             self.scales[vertex].get(degree).is_none_or(|&own| own > scale)
         });
     }
 
-    pub(super) fn spell_out(&self, simplex: &[u32], corners: &[Corner], grades: &mut Vec<f64>) {
+    /// Writes critical grades end to end, with all their coordinates.
+    pub(super) fn write_grades(
+        &self,
+        simplex: &[u32],
+        critical: &[CriticalGrade],
+        grades: &mut Vec<f64>,
+    ) {
         let functions =
             (0..self.functions[simplex[0] as usize].len()).map(|axis| self.function(simplex, axis));
         grades.clear();
-        for &(degree, scale) in corners {
+        for &(degree, scale) in critical {
             if self.has_degree_axis {
                 grades.extend([0.0 - degree as f64, scale].into_iter().chain(functions.clone()));
             } else {

@@ -2,21 +2,22 @@
 
 mod cliques;
 mod collapse;
+mod edges;
 mod grades;
 mod graph;
 mod size;
 
-use rayon::prelude::*;
 use schreyer_control::Control;
 
+use self::edges::Edge;
 use self::grades::Vertices;
-use crate::{Error, Filtration, Metric, bin_edges, check_finite};
+use crate::{EqualLengths, Error, Filtration, Metric, check_finite};
 
 /// The Rips complexes of a metric space, on the points that are low in each of some functions and,
 /// for degree-Rips, have enough neighbours. Nothing is built until it is asked for.
 ///
 /// A grade is (f₁, …, scale), or for degree-Rips (−degree, scale, f₁, …). A point is no neighbour
-/// of itself.
+/// of itself. Lengths are compared by the [rule](EqualLengths) of the metric space.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rips {
     metric: Metric,
@@ -24,12 +25,6 @@ pub struct Rips {
     has_degree_axis: bool,
     largest_scale: f64,
     bins: Vec<usize>,
-}
-
-#[derive(Clone, Copy)]
-struct Edge {
-    length: f64,
-    ends: [u32; 2],
 }
 
 impl Rips {
@@ -64,7 +59,7 @@ impl Rips {
         Self { largest_scale: scale.min(f64::MAX), ..self }
     }
 
-    /// Rounds each axis in turn up to so many [bins](bin_edges).
+    /// Rounds each axis in turn up to so many [bins](crate::bin_edges).
     pub fn with_bins(self, bins: Vec<usize>) -> Self {
         Self { bins, ..self }
     }
@@ -85,61 +80,76 @@ impl Rips {
         self.build(degree.saturating_add(1), true, control)
     }
 
-    fn edges(&self, control: &Control) -> Result<Vec<Edge>, Error> {
-        size::check_edges(&self.metric, self.largest_scale, self.has_degree_axis, control)?;
-        let phase = control.phase("edges", Some(self.metric.len()));
-        let (count, mut edges) = (self.metric.len() as u32, Vec::new());
-        for start in (0..count).step_by(256) {
-            phase.advance(256.min(count - start) as usize)?;
-            let from = |a: u32| {
-                (0..a).map(move |b| Edge {
-                    length: self.metric.distance(a as usize, b as usize) + 0.0,
-                    ends: [b, a],
-                })
-            };
-            edges.par_extend(
-                (start..count.min(start + 256))
-                    .into_par_iter()
-                    .flat_map_iter(from)
-                    .filter(|edge| edge.length <= self.largest_scale),
-            );
+    /// Where the first bin of the scale ends, up to rounding, if that axis is binned. All that enters
+    /// at scale 0 is moved there.
+    pub fn first_bin_end(&self, control: &Control) -> Result<Option<f64>, Error> {
+        let bins = self.bins.get(self.scale_axis()).copied().unwrap_or(0);
+        if bins == 0 {
+            return Ok(None);
         }
-        edges.par_sort_unstable_by_key(|edge| (edge.length.to_bits(), edge.ends));
-        Ok(edges)
+        // As a rule a few points already have more distinct lengths than there are bins.
+        let mut points = 0;
+        while points < self.metric.len() {
+            points = self.metric.len().min(2 * points + 16);
+            if !self.scale_bins(&self.edges(points, control)?, bins).is_empty() {
+                return Ok(Some(self.longest_edge(control)? / bins as f64));
+            }
+        }
+        Ok(None)
+    }
+
+    fn scale_axis(&self) -> usize {
+        if self.has_degree_axis { 1 } else { self.functions.len() }
+    }
+
+    fn scale_bins(&self, edges: &[Edge], count: usize) -> Vec<f64> {
+        let lengths = std::iter::once(0.0).chain(edges.iter().map(|edge| edge.length)).collect();
+        let error = edges.last().map_or(0.0, |longest| longest.estimate(&self.metric).error);
+        // The error covers the precision of the input, and lengths have 64 bits.
+        self.unless_off(EqualLengths::Double).bin_edges_of_estimates(lengths, count, error)
+    }
+
+    fn unless_off(&self, rule: EqualLengths) -> EqualLengths {
+        if self.metric.equal_lengths() == EqualLengths::Off { EqualLengths::Off } else { rule }
+    }
+
+    /// The edges of the bins on each axis. An axis that is left alone has none.
+    fn all_bins(&self, vertices: &Vertices, edges: &[Edge]) -> Vec<Vec<f64>> {
+        let rule = self.unless_off(EqualLengths::Auto);
+        let first_function = if self.has_degree_axis { 2 } else { 0 };
+        let on_axis = |(axis, &count): (usize, &usize)| {
+            if count == 0 {
+                Vec::new()
+            } else if axis == self.scale_axis() {
+                self.scale_bins(edges, count)
+            } else if axis < first_function {
+                let degrees = vertices.scales.iter().map(Vec::len).max().unwrap_or(0);
+                rule.bin_edges((0..degrees).map(|degree| 0.0 - degree as f64).collect(), count)
+            } else {
+                rule.bin_edges(self.functions[axis - first_function].clone(), count)
+            }
+        };
+        self.bins.iter().take(self.parameters()).enumerate().map(on_axis).collect()
+    }
+
+    fn vertices(&self, edges: &[Edge]) -> Vertices {
+        let count = self.metric.len();
+        let values_at = |point| self.functions.iter().map(|values| values[point]).collect();
+        let mut scales = vec![vec![0.0]; count];
+        if self.has_degree_axis {
+            for edge in edges {
+                edge.ends.iter().for_each(|&end| scales[end as usize].push(edge.length));
+            }
+        }
+        let functions = (0..count).map(values_at).collect();
+        Vertices { functions, scales, has_degree_axis: self.has_degree_axis }
     }
 
     fn build(&self, top: usize, is_reduced: bool, control: &Control) -> Result<Filtration, Error> {
-        let (count, mut edges) = (self.metric.len(), self.edges(control)?);
-        let functions = (0..count)
-            .map(|point| self.functions.iter().map(|values| values[point]).collect())
-            .collect();
-        let mut vertices = Vertices {
-            functions,
-            scales: vec![vec![0.0]; count],
-            has_degree_axis: self.has_degree_axis,
-        };
-        for edge in edges.iter().filter(|_| self.has_degree_axis) {
-            edge.ends.iter().for_each(|&end| vertices.scales[end as usize].push(edge.length));
-        }
-
-        let scale_axis = if self.has_degree_axis { 1 } else { self.functions.len() };
-        let values = |axis: usize| match axis {
-            _ if axis == scale_axis => edges.iter().map(|edge| edge.length).chain([0.0]).collect(),
-            0 if self.has_degree_axis => {
-                (0..vertices.scales.iter().map(Vec::len).max().unwrap_or(0))
-                    .map(|degree| 0.0 - degree as f64)
-                    .collect()
-            }
-            _ => self.functions[if self.has_degree_axis { axis - 2 } else { axis }].clone(),
-        };
-        let binned = self
-            .bins
-            .iter()
-            .enumerate()
-            .filter(|&(axis, &bins)| bins > 0 && axis < self.parameters());
-        let bins: Vec<_> =
-            binned.map(|(axis, &bins)| (axis, bin_edges(values(axis), bins))).collect();
-
+        let count = self.metric.len();
+        let mut edges = self.edges(count, control)?;
+        let mut vertices = self.vertices(&edges);
+        let bins = self.all_bins(&vertices, &edges);
         if is_reduced {
             vertices.sort(&mut edges);
             if top > 1 {
@@ -151,7 +161,9 @@ impl Rips {
         size::check_cliques(count, &edges, self.parameters(), [last, top], control)?;
         let mut filtration =
             cliques::expand(&vertices, &edges, self.parameters(), top, is_reduced, control)?;
-        bins.iter().for_each(|(axis, edges)| filtration.round_up(*axis, edges));
+        for (axis, ends) in bins.iter().enumerate().filter(|(_, ends)| !ends.is_empty()) {
+            filtration.round_up(axis, ends);
+        }
         Ok(filtration)
     }
 }

@@ -14,28 +14,31 @@ const MOST_EDGES: u64 = 1 << 27;
 const MOST_FACES: u64 = 1 << 26;
 
 /// The most cells of a size that are within the limit and within the budget.
-fn room(limit: u64, bytes: usize, control: &Control) -> u64 {
+fn capacity(limit: u64, bytes: usize, control: &Control) -> u64 {
     control.memory_budget().map_or(limit, |budget| limit.min(budget / bytes as u64))
 }
 
-/// Fails if the edges up to a scale would not fit.
+/// Fails if the edges up to a scale among the first points would not fit.
 pub(super) fn check_edges(
     metric: &Metric,
+    points: usize,
     scale: f64,
     has_degree_axis: bool,
     control: &Control,
 ) -> Result<(), Error> {
     // Degree-Rips lists the length of an edge at both of its ends too.
     let bytes = size_of::<Edge>() * (1 + usize::from(has_degree_axis));
-    let (most, points) = (room(MOST_EDGES, bytes, control), metric.len());
+    let most = capacity(MOST_EDGES, bytes, control);
     if subsets(points, 2) <= most {
         return Ok(());
     }
-    let (phase, mut count) = (control.phase("counting edges", Some(points)), 0);
+    let phase = control.phase("counting edges", Some(points));
+    let mut count = 0;
     for start in (0..points).step_by(256) {
         let rows = start..points.min(start + 256);
         phase.advance(rows.len())?;
-        let from = |a: usize| (0..a).filter(|&b| metric.distance(a, b) <= scale).count() as u64;
+        let from =
+            |a: usize| (0..a).filter(|&b| metric.estimate(a, b).is_within(scale)).count() as u64;
         count += rows.into_par_iter().map(from).sum::<u64>();
         if count > most {
             return Err(Error::DoesNotFit { dimension: 1, most, bytes: most * bytes as u64 });
@@ -54,12 +57,13 @@ pub(super) fn check_cliques(
 ) -> Result<(), Error> {
     let mut graph = None;
     for dimension in 1..=last.min(points) {
-        let (numbers, is_face) = (parameters + dimension + 1, dimension < top);
+        let numbers = parameters + dimension + 1;
+        let is_face = dimension < top;
         let bytes =
             8 * parameters + 4 * (dimension + 2) + if is_face { 24 + 4 * dimension } else { 0 };
         let limit =
             ((MOST_NUMBERS / numbers) as u64).min(if is_face { MOST_FACES } else { u64::MAX });
-        let most = room(limit, bytes, control);
+        let most = capacity(limit, bytes, control);
         if subsets(points, dimension + 1) <= most {
             continue;
         }

@@ -1,0 +1,93 @@
+//! Selecting among all distances of a metric space, which may be too many to store.
+
+use rayon::prelude::*;
+use schreyer_control::Control;
+
+use crate::{Error, Metric};
+
+const MOST_STORED: usize = 1 << 23;
+const DIGIT_BITS: u32 = 16;
+
+/// RIVET's default radius: position ⌊(N + 1)/5⌋, from 0, among the N sorted distances and one more zero.
+pub(crate) fn default_radius(metric: &Metric, control: &Control) -> Result<f64, Error> {
+    match (pair_count(metric) + 1) / 5 {
+        0 => Ok(0.0),
+        position => select(metric, position - 1, MOST_STORED, control),
+    }
+}
+
+fn pair_count(metric: &Metric) -> usize {
+    metric.len() * metric.len().saturating_sub(1) / 2
+}
+
+/// The distance at a position, from 0, in their sorted list.
+///
+/// Distances sort as their bits do. Each pass fixes one more digit of the answer by counting, until
+/// the distances that start with those digits are few enough to store.
+fn select(
+    metric: &Metric,
+    mut position: usize,
+    most_stored: usize,
+    control: &Control,
+) -> Result<f64, Error> {
+    let mut prefix = 0;
+    let mut open_bits = u64::BITS;
+    let mut candidates = pair_count(metric);
+    while open_bits > 0 {
+        let candidates_at = |a: usize| {
+            let row = (0..a).map(move |b| metric.distance(a, b).to_bits());
+            row.filter(move |bits| bits.unbounded_shr(open_bits) == prefix)
+        };
+        if candidates <= most_stored {
+            let mut stored = Vec::with_capacity(candidates);
+            for a in 0..metric.len() {
+                control.check()?;
+                stored.extend(candidates_at(a));
+            }
+            return Ok(f64::from_bits(*stored.select_nth_unstable(position).1));
+        }
+        let shares = rayon::current_num_threads();
+        let count_share = |share: usize| {
+            let mut counts = vec![0usize; 1 << DIGIT_BITS];
+            for a in (share..metric.len()).step_by(shares) {
+                control.check()?;
+                for bits in candidates_at(a) {
+                    counts[(bits >> (open_bits - DIGIT_BITS)) as usize % (1 << DIGIT_BITS)] += 1;
+                }
+            }
+            Ok(counts)
+        };
+        let counts: Vec<_> =
+            (0..shares).into_par_iter().map(count_share).collect::<Result<_, Error>>()?;
+        for digit in 0..1 << DIGIT_BITS {
+            candidates = counts.iter().map(|share| share[digit]).sum();
+            if position < candidates {
+                prefix = prefix << DIGIT_BITS | digit as u64;
+                break;
+            }
+            position -= candidates;
+        }
+        open_bits -= DIGIT_BITS;
+    }
+    Ok(f64::from_bits(prefix))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn selection_agrees_with_sorting_however_little_is_stored() {
+        let coordinates = (0..24).map(|index| f64::from(index * index % 7) / 3.0).collect();
+        let metric = Metric::euclidean(2, coordinates).unwrap();
+        let pairs = (0..12).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let mut sorted: Vec<f64> = pairs.map(|(a, b)| metric.distance(a, b)).collect();
+        sorted.sort_by(f64::total_cmp);
+        for position in (0..sorted.len()).step_by(13) {
+            for most_stored in [0, 9, 100] {
+                let found = select(&metric, position, most_stored, &Control::new());
+                assert_eq!(found, Ok(sorted[position]));
+            }
+        }
+    }
+}
