@@ -38,7 +38,9 @@ pub(crate) fn start(watch: Arc<Watch>, display: Display) -> io::Result<()> {
         };
         // The lock is held to the end, so the work can neither replace the file nor report.
         let Some(_lock) = output::abandon() else { return };
-        display.clear();
+        display.close();
+        // So is this one: the work still traces as it winds down, and the error must come last.
+        let _stderr = io::stderr().lock();
         let status = report::error(&error);
         std::process::exit(if signal.load(Relaxed) == SIGTERM as usize {
             128 + SIGTERM

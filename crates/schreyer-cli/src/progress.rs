@@ -1,6 +1,7 @@
 //! A progress bar for long runs.
 
 use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -16,11 +17,12 @@ const PATIENCE: Duration = Duration::from_millis(500);
 pub(crate) struct Display {
     start: Instant,
     bar: Arc<Mutex<Option<ProgressBar>>>,
+    is_closed: Arc<AtomicBool>,
 }
 
 impl Display {
     pub(crate) fn new() -> Self {
-        Self { start: Instant::now(), bar: Arc::default() }
+        Self { start: Instant::now(), bar: Arc::default(), is_closed: Arc::default() }
     }
 
     /// A control that draws here.
@@ -40,12 +42,21 @@ impl Display {
         }
     }
 
+    /// Removes the bar for good, though the work may go on.
+    pub(crate) fn close(&self) {
+        self.is_closed.store(true, Relaxed);
+        self.clear();
+    }
+
     fn show(&self, progress: Progress) {
         if self.start.elapsed() < PATIENCE {
             return;
         }
         // A thread that finds the bar in use goes back to work.
         let Ok(mut bar) = self.bar.try_lock() else { return };
+        if self.is_closed.load(Relaxed) {
+            return;
+        }
         let bar = bar.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{msg:20} {wide_bar} {percent:>3}% {elapsed}");
             let bar = ProgressBar::no_length()

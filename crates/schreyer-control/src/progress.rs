@@ -19,7 +19,7 @@ pub struct Progress {
 pub struct Phase<'a> {
     control: &'a Control,
     counter: Arc<Counter>,
-    _span: tracing::Span,
+    span: tracing::Span,
 }
 
 #[derive(Debug)]
@@ -41,7 +41,10 @@ impl<'a> Phase<'a> {
         let total = total.map(|steps| steps as u64);
         let counter = Arc::new(Counter { name, done: 0.into(), total, is_open: true.into() });
         control.phases().push(counter.clone());
-        let phase = Self { control, counter, _span: tracing::info_span!("phase", name, total) };
+        let span = tracing::info_span!("phase", name, total);
+        // Its time counts as idle unless it is entered, and a guard could not be sent to a thread.
+        span.with_subscriber(|(id, subscriber)| subscriber.enter(id));
+        let phase = Self { control, counter, span };
         phase.report();
         phase
     }
@@ -62,6 +65,7 @@ impl<'a> Phase<'a> {
 
 impl Drop for Phase<'_> {
     fn drop(&mut self) {
+        self.span.with_subscriber(|(id, subscriber)| subscriber.exit(id));
         let mut phases = self.control.phases();
         self.counter.is_open.store(false, Relaxed);
         phases.retain(|counter| counter.is_open.load(Relaxed));

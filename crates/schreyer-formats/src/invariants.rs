@@ -19,18 +19,21 @@ pub enum Quantity {
     Weight,
 }
 
-fn write_reals(out: &mut impl Write, values: &[f64]) -> io::Result<()> {
-    write_list(out, values, ", ", |out, &value| write_real(out, value))
+/// `infinity` is how to spell that value.
+fn write_reals(out: &mut impl Write, values: &[f64], infinity: &str) -> io::Result<()> {
+    write_list(out, values, ", ", |out, &value| {
+        if value.is_finite() { write_real(out, value) } else { out.write_all(infinity.as_bytes()) }
+    })
 }
 
 /// Writes a line for each grade: its coordinates and then its number, with commas.
 pub fn write_values(out: &mut impl Write, values: &[(Vec<f64>, i64)]) -> io::Result<()> {
     values.iter().try_for_each(|(grade, value)| {
-        write_reals(out, grade).and_then(|()| writeln!(out, ", {value}"))
+        write_reals(out, grade, "inf").and_then(|()| writeln!(out, ", {value}"))
     })
 }
 
-/// Writes the same as JSON.
+/// Writes the same as JSON, where an infinite coordinate is `null`.
 pub fn write_values_json(
     out: &mut impl Write,
     values: &[(Vec<f64>, i64)],
@@ -44,7 +47,7 @@ pub fn write_values_json(
     write!(out, "{{\"version\": {VERSION}, \"{list}\":\n[")?;
     write_list(out, values, ",\n ", |out, (grade, value)| {
         out.write_all(b"{\"degree\": [")?;
-        write_reals(out, grade)?;
+        write_reals(out, grade, "null")?;
         write!(out, "], \"{key}\": {value}}}")
     })?;
     writeln!(out, "]}}")

@@ -14,6 +14,7 @@ pub mod m2;
 mod module;
 mod msolve;
 mod number;
+#[cfg(feature = "pictures")]
 pub mod plot;
 mod report;
 pub mod scc;

@@ -1,5 +1,7 @@
 //! One error for all layers.
 
+use std::fmt::Display;
+
 use schreyer_control::Stopped;
 use schreyer_formats::{ReadError, ReadErrorKind};
 
@@ -113,4 +115,68 @@ impl Error {
             _ => ErrorKind::Input,
         }
     }
+}
+
+/// Why a job failed, before it is known what the input is called.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Fault {
+    #[error(transparent)]
+    Data(#[from] schreyer_filtrations::Error),
+    #[error(transparent)]
+    Homology(#[from] schreyer_persistence::Error),
+    #[error(transparent)]
+    Algebra(#[from] schreyer_poly::Error),
+    #[error("{0}")]
+    Unsupported(String),
+    /// An error that needs no name.
+    #[error(transparent)]
+    Other(#[from] Error),
+}
+
+impl Fault {
+    pub(crate) fn unsupported(cause: impl Into<String>) -> Self {
+        Self::Unsupported(cause.into())
+    }
+
+    pub(crate) fn needs_a_field(what: &str, ring: &dyn Display) -> Self {
+        Self::Unsupported(format!("{what} needs a field, and the coefficients are {ring}"))
+    }
+
+    pub(crate) fn no_betti_numbers(ring: &dyn Display) -> Self {
+        let cause = Self::needs_a_field("a table of Betti numbers", ring);
+        let why = "a module there may have no minimal resolution, so ask for a free one";
+        Self::Unsupported(format!("{cause}: {why}"))
+    }
+
+    pub(crate) fn no_filtration() -> Self {
+        Self::unsupported("the input is a module, and has no filtration")
+    }
+
+    /// The error about the input with this name.
+    pub(crate) fn about(self, name: &str) -> Error {
+        let name = name.to_owned();
+        match self {
+            Self::Data(error) => Error::Filtration { name, error },
+            Self::Homology(error) => Error::Homology { name, error },
+            Self::Algebra(error) => Error::Homology { name, error: error.into() },
+            Self::Unsupported(cause) => Error::Unsupported(format!("{name}: {cause}")),
+            Self::Other(error) => error,
+        }
+    }
+}
+
+impl From<ReadError> for Fault {
+    fn from(error: ReadError) -> Self {
+        Self::Other(error.into())
+    }
+}
+
+impl From<schreyer_rings::Error> for Fault {
+    fn from(error: schreyer_rings::Error) -> Self {
+        Self::Other(error.into())
+    }
+}
+
+pub(crate) fn unsupported<T>(cause: &str) -> Result<T, Error> {
+    Err(Error::Unsupported(cause.into()))
 }

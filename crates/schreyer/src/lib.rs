@@ -1,34 +1,28 @@
 #![doc = include_str!("../README.md")]
 
-mod bezout;
-mod data;
+// Each of these uses only those above it.
 mod error;
-mod filtered;
-mod flange;
-mod graded;
-mod hilbert;
-mod input;
-mod integral;
-mod invariants;
-mod involutive;
-mod jobs;
-mod matrix;
-mod module;
-mod names;
+
 mod options;
-mod outcome;
-mod persistence_module;
-mod read;
-mod results;
 mod watch;
+
+mod choice;
+
+mod results;
+
+mod jobs;
+
+mod input;
 
 pub use error::{Error, ErrorKind};
 pub use input::Input;
-pub use invariants::{Barcodes, Picture, Values};
-pub use matrix::Matrix;
+pub use jobs::persistence::{ModuleJob, PairJob, PersistenceModule, chain_complex};
 pub use options::{Format, Options, ReadOptions, Strategy};
-pub use persistence_module::PersistenceModule;
-pub use results::{Betti, BettiEntry, Complex, Flange, Polynomials, Resolution};
+#[cfg(feature = "pictures")]
+pub use results::Picture;
+pub use results::{
+    Barcodes, Betti, BettiEntry, Complex, Flange, Matrix, Polynomials, Resolution, Values,
+};
 pub use schreyer_control::{self as control, Control};
 pub use schreyer_formats::Coefficients;
 pub use schreyer_groebner::Algorithm;

@@ -3,9 +3,9 @@
 use std::sync::{LazyLock, OnceLock};
 use std::time::{Duration, Instant};
 
-use schreyer_control::Stopped;
+use schreyer_control::{Control, Stopped};
 
-use crate::{Control, Error};
+use crate::error::Error;
 
 /// Holds the work under a control to a time and to an amount of memory. Some thread must
 /// [`poll`](Self::poll) it while the work runs.

@@ -2,7 +2,9 @@
 
 #[cfg(unix)]
 mod faults;
+mod options;
 mod promises;
+mod refutations;
 
 use std::fs;
 use std::io::Write;

@@ -4,6 +4,7 @@
 
 mod axes;
 mod picture;
+mod png;
 
 use std::collections::{BTreeMap, BTreeSet};
 

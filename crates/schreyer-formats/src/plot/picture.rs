@@ -1,13 +1,10 @@
-//! A picture as a list of shapes, and its two encodings.
+//! A picture as a list of shapes, and its SVG.
 
 use std::io::{self, Write};
-
-use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 
 pub(super) type Colour = [u8; 3];
 
 pub(super) const INK: Colour = [0x22; 3];
-const GLYPH: usize = get_raster_width(FontWeight::Regular, RasterHeight::Size16);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Shape {
@@ -93,59 +90,11 @@ impl Picture {
         writeln!(out, "</svg>")
     }
 
-    /// Writes PNG. Its font has the Latin letters; others show as `?`.
+    /// Writes PNG: the SVG, drawn in DejaVu Sans. That font has Latin, Greek, Cyrillic, Arabic and
+    /// Hebrew letters and many symbols, and shows any other as a box.
     pub fn write_png(&self, out: &mut impl Write) -> io::Result<()> {
-        let [width, height] = self.size;
-        let mut pixels = vec![[0xff; 3]; (width * height) as usize];
-        let mut paint = |x: i32, y: i32, colour: &Colour, share: f64| {
-            if (0..width).contains(&x) && (0..height).contains(&y) {
-                let pixel: &mut Colour = &mut pixels[(y * width + x) as usize];
-                pixel.iter_mut().zip(colour).for_each(|(old, &new)| {
-                    *old = (f64::from(*old) * (1.0 - share) + f64::from(new) * share).round() as u8
-                });
-            }
-        };
-        for shape in &self.shapes {
-            match shape {
-                Shape::Block([x, y, width, height], colour) => {
-                    (*y..y + height)
-                        .for_each(|y| (*x..x + width).for_each(|x| paint(x, y, colour, 1.0)));
-                }
-                Shape::Dots(centres, radius, colour) => {
-                    let near = -(*radius as i32) - 1..=*radius as i32;
-                    for (dx, dy) in near.clone().flat_map(|dx| near.clone().map(move |dy| (dx, dy)))
-                    {
-                        let share = (radius + 0.5
-                            - (f64::from(dx) + 0.5).hypot(f64::from(dy) + 0.5))
-                        .clamp(0.0, 1.0);
-                        centres.iter().for_each(|[x, y]| paint(x + dx, y + dy, colour, share));
-                    }
-                }
-                Shape::Text(text, [x, y], before, is_upward, colour) => {
-                    let glyph = |c: char| get_raster(c, FontWeight::Regular, RasterHeight::Size16);
-                    let start = -((text.chars().count() * GLYPH) as f64 * before) as i32;
-                    for (left, glyph) in (start..)
-                        .step_by(GLYPH)
-                        .zip(text.chars().filter_map(|c| glyph(c).or_else(|| glyph('?'))))
-                    {
-                        for (down, row) in (-8..).zip(glyph.rows()) {
-                            for (along, &ink) in (left..).zip(row) {
-                                let (x, y) = if *is_upward {
-                                    (x + down, y - along)
-                                } else {
-                                    (x + along, y + down)
-                                };
-                                paint(x, y, colour, f64::from(ink) / 255.0);
-                            }
-                        }
-                    }
-                }
-            }
-        }
-        let mut encoder = png::Encoder::new(out, width as u32, height as u32);
-        encoder.set_color(png::ColorType::Rgb);
-        let mut writer = encoder.write_header()?;
-        writer.write_image_data(pixels.as_flattened())?;
-        Ok(writer.finish()?)
+        let mut svg = Vec::new();
+        self.write_svg(&mut svg)?;
+        out.write_all(&super::png::render(&svg)?)
     }
 }

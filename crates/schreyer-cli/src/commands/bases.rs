@@ -1,0 +1,105 @@
+//! The commands that give polynomials.
+
+use clap::{Args, ValueEnum};
+use schreyer::{Error, Format, InvolutiveDivision, Polynomials};
+
+use crate::formats::Formats;
+use crate::shared::{AlgorithmChoice, Job};
+use crate::task::{Context, Outcome};
+
+pub(super) const SCRIPT: Formats = Formats {
+    offered: &[Format::Text, Format::Json, Format::Macaulay2],
+    default: "m2",
+    follows_suffix: false,
+};
+pub(super) const LISTING: Formats = Formats { default: "text", ..SCRIPT };
+
+fn outcome(result: Polynomials, default_format: Format) -> Outcome {
+    Outcome::new(default_format, move |format, out| result.write(format, out))
+}
+
+/// The reduced Gröbner basis; for a subquotient V/U, that of V relative to U
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  schreyer groebner ideal.m2 --format text")]
+pub(crate) struct Groebner {
+    #[command(flatten)]
+    pub(super) job: Job,
+    #[command(flatten)]
+    algorithm: AlgorithmChoice,
+}
+
+impl Groebner {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, options) = context.read(&[&self.algorithm])?;
+        Ok(outcome(input.groebner(&options)?, Format::Macaulay2))
+    }
+}
+
+/// A Janet, Pommaret or alex basis, with its multiplicative variables and the invariants it shows
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  schreyer involutive ideal.m2 --division pommaret")]
+pub(crate) struct Involutive {
+    #[command(flatten)]
+    pub(super) job: Job,
+    /// The rule for the multiplicative variables
+    #[arg(long, value_name = "NAME", default_value = "janet")]
+    division: DivisionName,
+    #[command(flatten)]
+    algorithm: AlgorithmChoice,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum DivisionName {
+    Janet,
+    Pommaret,
+    Alex,
+}
+
+impl Involutive {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, options) = context.read(&[&self.algorithm])?;
+        let division = match self.division {
+            DivisionName::Janet => InvolutiveDivision::Janet,
+            DivisionName::Pommaret => InvolutiveDivision::Pommaret,
+            DivisionName::Alex => InvolutiveDivision::Alex,
+        };
+        Ok(outcome(input.involutive(division, &options)?, Format::Text))
+    }
+}
+
+/// The syzygies of the given generators
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  schreyer syzygies ideal.m2")]
+pub(crate) struct Syzygies {
+    #[command(flatten)]
+    pub(super) job: Job,
+    #[command(flatten)]
+    algorithm: AlgorithmChoice,
+}
+
+impl Syzygies {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, options) = context.read(&[&self.algorithm])?;
+        Ok(outcome(input.syzygies(&options)?, Format::Macaulay2))
+    }
+}
+
+/// The normal form of an element, and its quotients by the given generators
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  schreyer reduce ideal.m2 y^3-x")]
+pub(crate) struct Reduce {
+    #[command(flatten)]
+    pub(super) job: Job,
+    /// A polynomial, or components in braces
+    #[arg(allow_hyphen_values = true)]
+    element: String,
+    #[command(flatten)]
+    algorithm: AlgorithmChoice,
+}
+
+impl Reduce {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, options) = context.read(&[&self.algorithm])?;
+        Ok(outcome(input.reduce(&self.element, &options)?, Format::Macaulay2))
+    }
+}

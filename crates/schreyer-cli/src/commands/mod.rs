@@ -1,0 +1,63 @@
+//! The commands. Each is a struct of options that is a [`Task`], and a line in the list here.
+
+mod bases;
+mod invariants;
+mod plot;
+mod resolutions;
+
+use clap::Subcommand;
+
+use crate::formats::Formats;
+use crate::shared::Job;
+use crate::task::{Context, Outcome, Task};
+
+/// Each line gives a command's struct and its formats. The struct has a field `job` and a method `run`.
+macro_rules! commands {
+    ($($module:ident::$name:ident: $formats:ident,)*) => {
+        #[derive(Debug, Subcommand)]
+        pub(crate) enum Command {
+            $(
+                #[command(mut_args(|option| $module::$formats.describe(option)))]
+                $name($module::$name),
+            )*
+        }
+
+        impl Command {
+            pub(crate) fn task(&self) -> &dyn Task {
+                match self {
+                    $(Self::$name(task) => task,)*
+                }
+            }
+        }
+
+        $(impl Task for $module::$name {
+            fn job(&self) -> &Job {
+                &self.job
+            }
+
+            fn formats(&self) -> &'static Formats {
+                &$module::$formats
+            }
+
+            fn run(&self, context: &Context<'_>) -> Result<Outcome, schreyer::Error> {
+                self.run(context)
+            }
+        })*
+    };
+}
+
+commands! {
+    invariants::Betti: TABLE,
+    resolutions::Present: MATRICES,
+    resolutions::Resolve: MATRICES,
+    resolutions::Flange: FLANGE,
+    invariants::Hilbert: TABLE,
+    invariants::Rank: TABLE,
+    invariants::Barcode: TABLE,
+    plot::Plot: PICTURE,
+    resolutions::Filtration: COMPLEX,
+    bases::Groebner: SCRIPT,
+    bases::Involutive: LISTING,
+    bases::Syzygies: SCRIPT,
+    bases::Reduce: SCRIPT,
+}

@@ -1,0 +1,60 @@
+//! The command that draws.
+
+use clap::Args;
+use schreyer::{Error, Format, Line};
+
+use super::invariants::barcodes;
+use crate::formats::{Formats, suffix};
+use crate::shared::{Job, Resolving};
+use crate::task::{Context, Outcome};
+use crate::values::line;
+
+pub(super) const PICTURE: Formats = Formats {
+    offered: &[Format::Svg, Format::Png],
+    default: "png if the output file ends so, and else svg",
+    follows_suffix: true,
+};
+
+/// Suffixes that ask for a kind of picture that is not on offer.
+const OTHER_PICTURES: [&str; 9] =
+    ["pdf", "eps", "jpg", "jpeg", "gif", "tif", "tiff", "bmp", "webp"];
+
+/// A picture of the Hilbert function and the Betti numbers, of barcodes, or of a Betti table
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  schreyer plot points.csv --degree 1 -o picture.png")]
+pub(crate) struct Plot {
+    #[command(flatten)]
+    pub(super) job: Job,
+    /// Draw the barcode along this line, as in 0,0:1,1; it may be given up to 12 times
+    #[arg(long, value_name = "POINT:DIRECTION", value_parser = line, allow_hyphen_values = true)]
+    line: Vec<Line>,
+    /// The title [default: the degree and the name of the file]
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+impl Plot {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        if let (None, Some(suffix)) = (self.job.format(), suffix(self.job.output.as_deref()))
+            && OTHER_PICTURES.contains(&suffix.as_str())
+        {
+            let cause = format!("a picture is written as SVG or PNG, and not as .{suffix}");
+            return Err(Error::Unsupported(cause));
+        }
+        let (input, options) = context.read(&[&self.resolving])?;
+        let name = self.job.file.file_name().unwrap_or_default().to_string_lossy();
+        let title = match (&self.title, options.degree.or(input.default_degree())) {
+            (Some(title), _) => title.clone(),
+            (None, Some(degree)) => format!("H{degree} of {name}"),
+            (None, None) => name.into_owned(),
+        };
+        let picture = if self.line.is_empty() && (input.parameters() > 1 || input.is_polynomial()) {
+            input.betti(&options)?.plot(&title, input.labels())?
+        } else {
+            barcodes(input, &self.line, &options)?.plot(&title)?
+        };
+        Ok(Outcome::new(Format::Svg, move |format, out| picture.write(format, out)))
+    }
+}

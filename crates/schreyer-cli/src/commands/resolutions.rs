@@ -1,0 +1,124 @@
+//! The commands that give a module or a complex as matrices.
+
+use clap::Args;
+use schreyer::{Error, Format, Input, Resolution};
+
+use crate::formats::Formats;
+use crate::shared::{AlgorithmChoice, COMPLEXES, Job, Resolving};
+use crate::task::{Context, Outcome};
+use crate::values::{Grade, grade};
+
+pub(super) const MATRICES: Formats = Formats {
+    offered: &[Format::Text, Format::Json, Format::Scc, Format::Macaulay2],
+    default: "the input's own kind",
+    follows_suffix: false,
+};
+pub(super) const FLANGE: Formats = Formats {
+    offered: &[Format::Text, Format::Json, Format::Flange],
+    default: "flange",
+    follows_suffix: false,
+};
+pub(super) const COMPLEX: Formats =
+    Formats { offered: &[Format::Scc, Format::Firep], default: "scc", follows_suffix: false };
+
+fn outcome(result: Resolution, input: &Input) -> Outcome {
+    let notes = result.notes().map(String::from).collect();
+    Outcome::new(input.format(), move |format, out| result.write(format, out)).with_notes(notes)
+}
+
+/// A presentation: a minimal one if the input is graded
+#[derive(Debug, Args)]
+#[command(
+    after_help = "Examples:\n  schreyer present complex.scc --degree 1 --field 3 --cycles -o presentation.scc"
+)]
+pub(crate) struct Present {
+    #[command(flatten)]
+    pub(super) job: Job,
+    #[command(flatten)]
+    algorithm: AlgorithmChoice,
+    /// Also give each generator as a cycle of the input
+    #[arg(long, help_heading = COMPLEXES)]
+    cycles: bool,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+impl Present {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, options) = context.read(&[&self.resolving, &self.algorithm])?;
+        Ok(outcome(input.present(&options.with_cycles(self.cycles))?, input))
+    }
+}
+
+/// A free resolution: the minimal one if the input is graded
+#[derive(Debug, Args)]
+#[command(
+    after_help = "Examples:\n  schreyer resolve ideal.m2 --length 2 --verify\n  schreyer resolve complex.scc --degree 1 --ring ZZ"
+)]
+pub(crate) struct Resolve {
+    #[command(flatten)]
+    pub(super) job: Job,
+    #[command(flatten)]
+    algorithm: AlgorithmChoice,
+    /// Stop the resolution at the L-th differential
+    #[arg(long, value_name = "L")]
+    length: Option<usize>,
+    /// Also give each generator as a cycle of the input
+    #[arg(long, help_heading = COMPLEXES)]
+    cycles: bool,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+impl Resolve {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, mut options) = context.read(&[&self.resolving, &self.algorithm])?;
+        options.length = self.length;
+        options.cycles = self.cycles;
+        Ok(outcome(input.resolve(&options)?, input))
+    }
+}
+
+/// A minimal flat-injective presentation
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  schreyer flange --box complex.scc --degree 1")]
+pub(crate) struct Flange {
+    #[command(flatten)]
+    pub(super) job: Job,
+    /// Cut the module off above this grade, with commas [default: the top of the input's grid]
+    #[arg(long = "box", help_heading = COMPLEXES, value_name = "GRADE", num_args = 0..=1, value_parser = grade, allow_hyphen_values = true)]
+    top: Option<Vec<Grade>>,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+impl Flange {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, mut options) = context.read(&[&self.resolving])?;
+        let coordinates =
+            |parts: &Vec<Grade>| parts.iter().flat_map(|part| part.0.clone()).collect();
+        options.cut_off = self.top.as_ref().map(coordinates);
+        let flange = input.flange(&options)?;
+        Ok(Outcome::new(Format::Flange, move |format, out| flange.write(format, out)))
+    }
+}
+
+/// The filtered complex of some data, for other tools; a Rips complex is reduced for one degree, unless --explicit
+#[derive(Debug, Args)]
+#[command(
+    after_help = "Examples:\n  schreyer filtration points.csv --degree 1 --function knn --format firep"
+)]
+pub(crate) struct Filtration {
+    #[command(flatten)]
+    pub(super) job: Job,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+impl Filtration {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, options) = context.read(&[&self.resolving])?;
+        let complex = input.complex(&options)?;
+        Ok(Outcome::new(Format::Scc, move |format, out| complex.write(format, out)))
+    }
+}

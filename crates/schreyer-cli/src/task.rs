@@ -1,0 +1,110 @@
+//! What all commands do: read, compute, write, and say what a user should know.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use schreyer::formats::Source;
+use schreyer::{Control, Error, Format, Input, Options, ReadOptions};
+
+use crate::formats::Formats;
+use crate::output::Output;
+use crate::progress::Display;
+use crate::report::say;
+use crate::shared::{Job, Settings};
+
+/// One command, with its options.
+pub(crate) trait Task: Sync {
+    fn job(&self) -> &Job;
+
+    fn formats(&self) -> &'static Formats;
+
+    fn run(&self, context: &Context<'_>) -> Result<Outcome, Error>;
+}
+
+/// A task's way to its inputs.
+pub(crate) struct Context<'a> {
+    job: &'a Job,
+    control: &'a Control,
+    display: &'a Display,
+}
+
+impl Context<'_> {
+    /// The command's input, and the options that the job and some further groups give.
+    pub(crate) fn read(&self, groups: &[&dyn Settings]) -> Result<(&Input, Options), Error> {
+        self.read_file(&self.job.file, groups)
+    }
+
+    /// The same for any file, so that a command can take several.
+    pub(crate) fn read_file(
+        &self,
+        file: &Path,
+        groups: &[&dyn Settings],
+    ) -> Result<(&Input, Options), Error> {
+        let mut reading = ReadOptions::new().with_control(self.control);
+        let mut options = Options::new().with_control(self.control);
+        self.job.apply(&mut reading, &mut options)?;
+        for group in groups {
+            group.apply(&mut reading, &mut options)?;
+        }
+        let is_stdin = file == Path::new("-");
+        let source =
+            if is_stdin { Source::new("<stdin>", io::stdin()) } else { Source::open(file)? };
+        let input = Input::read(source, &reading)?;
+
+        self.display.clear();
+        input.notes().for_each(|note| say("note", note));
+        if let (None, Some(degree)) = (options.degree, input.default_degree()) {
+            say(
+                "note",
+                format!("taking the homology in degree {degree}; --degree chooses another"),
+            );
+        }
+        // The end of the process frees millions of cells at once.
+        Ok((Box::leak(Box::new(input)), options))
+    }
+}
+
+/// A result, ready to be written, and the notes that go with it.
+pub(crate) struct Outcome {
+    default_format: Format,
+    write: Box<Writer>,
+    notes: Vec<String>,
+}
+
+type Writer = dyn Fn(Format, &mut dyn Write) -> Result<(), Error>;
+
+impl Outcome {
+    pub(crate) fn new(
+        default_format: Format,
+        write: impl Fn(Format, &mut dyn Write) -> Result<(), Error> + 'static,
+    ) -> Self {
+        Self { default_format, write: Box::new(write), notes: Vec::new() }
+    }
+
+    pub(crate) fn with_notes(self, notes: Vec<String>) -> Self {
+        Self { notes, ..self }
+    }
+}
+
+pub(crate) fn run(task: &dyn Task, control: &Control, display: &Display) -> Result<(), Error> {
+    let job = task.job();
+    let path = job.output.as_deref();
+    let chosen = task.formats().choose(job.format(), path)?;
+    let output = Output::new(path)?;
+
+    let outcome = task.run(&Context { job, control, display })?;
+    display.clear();
+    let format = chosen.unwrap_or(outcome.default_format);
+    output.write(|out| (outcome.write)(format, out))?;
+
+    if let (None, Some(note)) = (chosen, task.formats().note_on_suffix(format, path)) {
+        say("note", note);
+    }
+    outcome.notes.iter().for_each(|note| say("note", note));
+    if job.verify {
+        say("note", "the result is verified");
+    }
+    // As for the input.
+    std::mem::forget(outcome);
+    Ok(())
+}

@@ -1,0 +1,66 @@
+//! `--verify` rejects a wrong result of each kind. The variable `SCHREYER_CORRUPT` spoils one, in a
+//! program that was built for these tests.
+
+use std::fs;
+
+use crate::{program, text};
+
+const LOOPS: &str = "docs/examples/two-loops.scc -H 1";
+const CUBIC: &str = "docs/examples/twisted-cubic.m2";
+
+fn assert_refuted(kind: &str, command: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("result");
+    let run = |spoiled: &str, options: &[&str]| {
+        fs::write(&path, "precious").unwrap();
+        let mut program = program();
+        program.env("SCHREYER_CORRUPT", spoiled).args(command.split(' ')).args(options);
+        let output = program.arg("-o").arg(&path).output().unwrap();
+        (output, fs::read_to_string(&path).unwrap())
+    };
+
+    let (sound, right) = run("", &["--verify"]);
+    assert_eq!(sound.status.code(), Some(0), "{command}: {}", text(&sound.stderr));
+    let (unchecked, wrong) = run(kind, &[]);
+    assert_eq!(unchecked.status.code(), Some(0), "{command}: {}", text(&unchecked.stderr));
+    assert_ne!(wrong, right, "{command}");
+
+    let (checked, left) = run(kind, &["--verify"]);
+    assert_eq!(checked.status.code(), Some(1), "{command}: {}", text(&checked.stderr));
+    assert_eq!(left, "precious", "{command}");
+}
+
+#[test]
+fn a_wrong_result_about_a_persistence_module_gives_status_1() {
+    assert_refuted("betti", &format!("betti {LOOPS}"));
+    assert_refuted("resolution", &format!("resolve {LOOPS} --field 3"));
+    assert_refuted("resolution", "present docs/examples/projective-plane.scc -H 1 --ring ZZ");
+    assert_refuted("flange", &format!("flange {LOOPS}"));
+    assert_refuted("rank", &format!("rank {LOOPS} --from 1,1 --to 2,2"));
+    assert_refuted("barcode", &format!("barcode {LOOPS} --line 0,0:1,1"));
+}
+
+#[test]
+fn a_wrong_result_about_an_ideal_over_a_field_gives_status_1() {
+    assert_refuted("betti", &format!("betti {CUBIC}"));
+    assert_refuted("resolution", &format!("resolve {CUBIC}"));
+    assert_refuted("basis", &format!("groebner {CUBIC}"));
+    assert_refuted("basis", &format!("involutive {CUBIC}"));
+    assert_refuted("syzygies", &format!("syzygies {CUBIC}"));
+    assert_refuted("syzygies", &format!("syzygies {CUBIC} --algorithm buchberger"));
+    assert_refuted("reduction", &format!("reduce {CUBIC} z^2"));
+}
+
+#[test]
+fn a_wrong_result_over_the_integers_and_their_quotients_gives_status_1() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("ideal.m2");
+    for ring in ["ZZ", "ZZ/12"] {
+        fs::write(&path, format!("R = {ring}[x, y]\nI = ideal(2*x, 3*y, x*y + y^2)")).unwrap();
+        let file = path.display();
+        assert_refuted("basis", &format!("groebner {file}"));
+        assert_refuted("syzygies", &format!("syzygies {file}"));
+        assert_refuted("resolution", &format!("resolve {file} --length 2"));
+        assert_refuted("reduction", &format!("reduce {file} x*y+y^2"));
+    }
+}

@@ -1,0 +1,23 @@
+//! From SVG to PNG.
+
+use std::io;
+use std::sync::Arc;
+
+use resvg::tiny_skia::{Pixmap, Transform};
+use resvg::usvg::fontdb::Source;
+use resvg::usvg::{Options, Tree};
+
+/// The font is part of the program, so that a picture is the same on every machine.
+pub(super) fn render(svg: &[u8]) -> io::Result<Vec<u8>> {
+    let mut options = Options::default();
+    let fonts = options.fontdb_mut();
+    fonts.load_font_source(Source::Binary(Arc::new(dejavu::sans::regular())));
+    fonts.set_sans_serif_family("DejaVu Sans");
+
+    let tree = Tree::from_data(svg, &options).map_err(io::Error::other)?;
+    let size = tree.size().to_int_size();
+    let mut pixels = Pixmap::new(size.width(), size.height())
+        .ok_or_else(|| io::Error::other("the picture is too large"))?;
+    resvg::render(&tree, Transform::identity(), &mut pixels.as_mut());
+    pixels.encode_png().map_err(io::Error::other)
+}

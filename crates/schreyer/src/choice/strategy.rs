@@ -1,0 +1,126 @@
+//! From [`Options`] to the way that a job takes. An option that the input has no use for is refused
+//! here.
+
+use std::fmt::Display;
+
+use schreyer_groebner::{Algorithm, GroebnerBasis};
+use schreyer_resolution::Strategy as Engine;
+use schreyer_resolving::InvolutiveDivision;
+use schreyer_rings::Field;
+
+use crate::error::Fault;
+use crate::options::{Options, Strategy};
+
+/// The way to the Betti numbers or the resolution of a module over polynomials.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Route {
+    /// `schreyer-resolution`, under the strategy in its options.
+    Syzygies,
+    /// The Morse resolution of an involutive basis.
+    Morse(InvolutiveDivision),
+}
+
+/// The route for a module over polynomials with coefficients in a field.
+pub(crate) fn route(options: &Options) -> Result<Route, Fault> {
+    let route = match options.strategy {
+        Strategy::Janet => Route::Morse(InvolutiveDivision::Janet),
+        Strategy::Pommaret => Route::Morse(InvolutiveDivision::Pommaret),
+        Strategy::Automatic if options.entry.is_some() => Route::Morse(InvolutiveDivision::Janet),
+        _ => Route::Syzygies,
+    };
+    let is_limited = options.length.is_some() || options.degree_limit.is_some();
+    if options.entry.is_some() && (is_limited || route == Route::Syzygies) {
+        return Err(Fault::unsupported(
+            "a single entry takes no length, no degree limit, and no strategy but janet or pommaret",
+        ));
+    }
+    Ok(route)
+}
+
+/// Whether the automatic strategy, once it has this basis, leaves the frame for a Janet basis. If the
+/// leading module is stable, the Morse resolution is no larger, and its constants are quicker to find.
+pub(crate) fn prefers_morse_for_betti_numbers<F: Field>(basis: &GroebnerBasis<F>) -> bool {
+    schreyer_resolving::is_stable(basis)
+}
+
+/// The options for a module over polynomials.
+pub(crate) fn for_polynomials(options: &Options) -> Result<schreyer_resolution::Options, Fault> {
+    if options.degree.is_some() || options.canonical || options.cycles {
+        return Err(Fault::unsupported(
+            "a degree of homology, a canonical result and cycles are for filtered complexes, and this is an ideal or a module",
+        ));
+    }
+    let engine = match options.strategy {
+        Strategy::Frame => Engine::Frame,
+        Strategy::Vertical => Engine::Vertical,
+        Strategy::Horizontal => Engine::Horizontal,
+        Strategy::Schreyer => Engine::Schreyer,
+        Strategy::Automatic | Strategy::Janet | Strategy::Pommaret => Engine::Automatic,
+    };
+    let mut chosen = schreyer_resolution::Options::new()
+        .with_strategy(engine)
+        .with_algorithm(options.algorithm)
+        .with_certain(options.certain)
+        .with_control(&options.control);
+    chosen.length = options.length;
+    chosen.degree_limit.clone_from(&options.degree_limit);
+    Ok(chosen)
+}
+
+/// The same, where the coefficients are not a field. There is then just one way.
+pub(crate) fn for_bezout_ring(
+    options: &Options,
+    ring: &dyn Display,
+) -> Result<schreyer_resolution::Options, Fault> {
+    if !matches!(options.strategy, Strategy::Automatic | Strategy::Schreyer) {
+        Err(Fault::needs_a_field("this strategy", ring))
+    } else if options.algorithm == Algorithm::F4 || options.degree_limit.is_some() {
+        Err(Fault::needs_a_field("F4 or a degree limit", ring))
+    } else {
+        for_polynomials(options)
+    }
+}
+
+/// The options for presenting a module over polynomials as a persistence module.
+pub(crate) fn for_fine_grading(options: &Options) -> Result<schreyer_groebner::Options, Fault> {
+    if options.strategy != Strategy::Automatic || options.degree_limit.is_some() {
+        return Err(Fault::unsupported(
+            "flanges, ranks and barcodes take no strategy and no degree limit",
+        ));
+    }
+    Ok(for_polynomials(&options.clone().with_canonical(false))?.for_bases())
+}
+
+/// The options for a complex or a flange.
+pub(crate) fn for_homology(options: &Options) -> Result<schreyer_persistence::Options, Fault> {
+    let is_for_polynomials = options.strategy != Strategy::Automatic
+        || options.degree_limit.is_some()
+        || options.entry.is_some();
+    if is_for_polynomials {
+        return Err(only_for_polynomials("a strategy, a degree limit or a single entry"));
+    }
+    let mut chosen = schreyer_persistence::Options::new()
+        .with_canonical(options.canonical)
+        // A proof starts from the cycles.
+        .with_cycles(options.cycles || options.verify)
+        .with_control(&options.control);
+    chosen.length = options.length;
+    Ok(chosen)
+}
+
+/// What a user should know about those options.
+pub(crate) fn notes_on_homology(options: &Options) -> Vec<String> {
+    let note = "the algorithm is for ideals and modules; a persistence module is always swept";
+    Vec::from_iter((options.algorithm != Algorithm::Automatic).then(|| note.into()))
+}
+
+/// Whether every simplex of a Rips complex is built. Cycles and canonical results speak of cells.
+pub(crate) fn builds_every_simplex(options: &Options) -> bool {
+    options.explicit || options.cycles || options.canonical
+}
+
+pub(crate) fn only_for_polynomials(what: &str) -> Fault {
+    Fault::Unsupported(format!(
+        "{what} is for ideals and modules, and this is a persistence module"
+    ))
+}

@@ -1,0 +1,216 @@
+//! An input, and the jobs that can be run on it.
+
+mod read;
+mod subject;
+mod typed;
+
+use schreyer_formats::Coefficients;
+use schreyer_resolving::InvolutiveDivision;
+
+use self::subject::Subject;
+use crate::error::{Error, Fault, unsupported};
+use crate::jobs::persistence::{PersistenceJobs, PersistenceModule};
+use crate::jobs::polynomial::PolynomialJobs;
+use crate::options::{Format, Options};
+use crate::results::{Betti, Complex, Flange, Polynomials, Resolution};
+
+/// A module, a complex or raw data, checked and ready for any number of jobs. Clones are cheap.
+///
+/// [Read](Self::read) one, or make one from [a typed value](crate#typed-values).
+#[derive(Clone, Debug)]
+pub struct Input {
+    name: String,
+    subject: Subject,
+    coefficients: Coefficients,
+    format: Format,
+    default_degree: Option<usize>,
+    /// The one degree that has a meaning, and why.
+    sole_degree: Option<(usize, &'static str)>,
+    labels: Vec<String>,
+    notes: Vec<String>,
+}
+
+impl Input {
+    fn new(name: impl Into<String>, subject: Subject, coefficients: Coefficients) -> Self {
+        let is_polynomial = matches!(subject, Subject::Polynomial(_));
+        Self {
+            name: name.into(),
+            subject,
+            coefficients,
+            format: if is_polynomial { Format::Macaulay2 } else { Format::Scc },
+            default_degree: None,
+            sole_degree: None,
+            labels: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// The input under another name, which errors start with.
+    pub fn with_name(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// The ring of the coefficients.
+    pub fn coefficients(&self) -> &Coefficients {
+        &self.coefficients
+    }
+
+    /// The format in which presentations and resolutions of this input are best written, to be read back.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The number of coordinates of a grade or a degree.
+    pub fn parameters(&self) -> usize {
+        self.subject.parameters()
+    }
+
+    /// Whether it is an ideal or a module over a polynomial ring, and not a complex or a flange.
+    pub fn is_polynomial(&self) -> bool {
+        matches!(self.subject, Subject::Polynomial(_))
+    }
+
+    /// The degree of the homology that is taken if none is asked for, if the input is a complex.
+    pub fn default_degree(&self) -> Option<usize> {
+        self.default_degree
+    }
+
+    /// A label for each axis, if the input is raw data.
+    pub fn labels(&self) -> &[String] {
+        &self.labels
+    }
+
+    /// What a user should know about how the input was understood.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
+    }
+
+    /// The graded Betti numbers. An ideal stands for the ring modulo that ideal.
+    pub fn betti(&self, options: &Options) -> Result<Betti, Error> {
+        if self.is_polynomial() {
+            self.as_polynomial(options, |jobs| jobs.betti(options))
+        } else {
+            self.as_persistence(options, |jobs| jobs.betti(options))
+        }
+    }
+
+    /// Each index and degree at which a Betti number may be non-zero, from a Janet basis. Each
+    /// [`entry`](Options::entry) can then be computed on its own.
+    pub fn possible_entries(&self, options: &Options) -> Result<Vec<(usize, Vec<i64>)>, Error> {
+        if !self.is_polynomial() {
+            return unsupported("single Betti numbers are for ideals and modules over a field");
+        }
+        self.as_polynomial(options, |jobs| jobs.possible_entries(options))
+    }
+
+    /// The homology in one degree as an input of its own, by its presentation and so in degree 0.
+    /// Further jobs on it repeat none of the work on the complex. A polynomial input stays as it is.
+    pub fn minimized(&self, options: &Options) -> Result<Self, Error> {
+        if self.is_polynomial() {
+            return Ok(self.clone());
+        }
+        Ok(Self {
+            subject: Subject::Persistence(
+                self.as_persistence(options, |jobs| jobs.minimized(options))?,
+            ),
+            default_degree: Some(0),
+            sole_degree: Some((0, "a minimized input is one module")),
+            ..self.clone()
+        })
+    }
+
+    /// A presentation: the resolution up to its first differential.
+    pub fn present(&self, options: &Options) -> Result<Resolution, Error> {
+        self.resolve(&options.clone().with_length(1))
+    }
+
+    /// A free resolution: the minimal one if the input is graded and over a field.
+    pub fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
+        if self.is_polynomial() {
+            self.as_polynomial(options, |jobs| jobs.resolve(options))
+        } else {
+            self.as_persistence(options, |jobs| jobs.resolve(options))
+        }
+    }
+
+    /// The module, ready to give ranks and barcodes. A polynomial ring must have the fine grading.
+    pub fn persistence_module(&self, options: &Options) -> Result<PersistenceModule, Error> {
+        let module = self.as_persistence(options, |jobs| jobs.module(options))?;
+        Ok(PersistenceModule { name: self.name.clone(), module, verify: options.verify })
+    }
+
+    /// The filtered complex. For points or distances it has the homology of the Rips complex in the
+    /// one degree that is asked for, unless it is [`explicit`](Options::explicit).
+    pub fn complex(&self, options: &Options) -> Result<Complex, Error> {
+        self.check_degree(options)?;
+        let complex = match &self.subject {
+            Subject::Data(data) => data.complex(options),
+            Subject::Persistence(jobs) => jobs.complex(options, self.sole_degree.is_some()),
+            Subject::Polynomial(_) => Err(Fault::no_filtration()),
+        };
+        complex.map_err(|fault| fault.about(&self.name))
+    }
+
+    /// A minimal flat-injective presentation. A polynomial ring must have the fine grading.
+    pub fn flange(&self, options: &Options) -> Result<Flange, Error> {
+        self.as_persistence(options, |jobs| jobs.flange(options))
+    }
+
+    /// The reduced Gröbner basis of the columns that define an ideal or a module; for a subquotient,
+    /// relative to its relations. Over a ring that is no field it is strong.
+    pub fn groebner(&self, options: &Options) -> Result<Polynomials, Error> {
+        self.as_polynomial(options, |jobs| jobs.groebner(options))
+    }
+
+    /// The involutive basis of those columns and any relations, with what follows from its shape.
+    pub fn involutive(
+        &self,
+        division: InvolutiveDivision,
+        options: &Options,
+    ) -> Result<Polynomials, Error> {
+        self.as_polynomial(options, |jobs| jobs.involutive(division, options))
+    }
+
+    /// The syzygies of those columns.
+    pub fn syzygies(&self, options: &Options) -> Result<Polynomials, Error> {
+        self.as_polynomial(options, |jobs| jobs.syzygies(options))
+    }
+
+    /// The normal form of an element modulo those columns, and its quotients by them. The element is
+    /// a polynomial, or a list of components in braces.
+    pub fn reduce(&self, element: &str, options: &Options) -> Result<Polynomials, Error> {
+        if options.degree_limit.is_some() {
+            return unsupported("a normal form needs the whole basis, and takes no degree limit");
+        }
+        self.as_polynomial(options, |jobs| jobs.reduce(element, options))
+    }
+
+    fn as_persistence<T>(
+        &self,
+        options: &Options,
+        job: impl FnOnce(&dyn PersistenceJobs) -> Result<T, Fault>,
+    ) -> Result<T, Error> {
+        self.check_degree(options)?;
+        let jobs = self.subject.persistence_jobs(options, &self.name)?;
+        job(&*jobs).map_err(|fault| fault.about(&self.name))
+    }
+
+    fn as_polynomial<T>(
+        &self,
+        options: &Options,
+        job: impl FnOnce(&dyn PolynomialJobs) -> Result<T, Fault>,
+    ) -> Result<T, Error> {
+        self.check_degree(options)?;
+        let jobs = self.subject.polynomial_jobs().map_err(|fault| fault.about(&self.name))?;
+        job(&*jobs).map_err(|fault| jobs.explain(fault, &self.name))
+    }
+
+    fn check_degree(&self, options: &Options) -> Result<(), Error> {
+        match (self.sole_degree, options.degree) {
+            (Some((sole, why)), Some(degree)) if degree != sole => {
+                unsupported(&format!("{}: {why}, in degree {sole}", self.name))
+            }
+            _ => Ok(()),
+        }
+    }
+}

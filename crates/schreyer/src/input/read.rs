@@ -1,0 +1,193 @@
+//! From a file, or from raw data in memory, to an [`Input`].
+
+use std::path::Path;
+use std::sync::Arc;
+
+use schreyer_formats::{
+    Coefficients, InputFormat, ModuleReader, Source, data, diagram, flange, json, scc,
+};
+use schreyer_persistence::FilteredComplex;
+use schreyer_rings::Ring;
+
+use super::Input;
+use super::subject::Subject;
+use crate::choice::ring::{ForComplexes, ForPolynomials, over_complex_ring, over_polynomial_ring};
+use crate::error::{Error, Fault};
+use crate::jobs::persistence::{Given, PersistenceJobs, RawData, Shape};
+use crate::jobs::polynomial::KnownRing;
+use crate::options::{Format, ReadOptions};
+
+impl Input {
+    /// Reads a file.
+    pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, Error> {
+        Self::read(Source::open(path)?, options)
+    }
+
+    /// Reads any source. The format is found from the content.
+    pub fn read(source: Source<'_>, options: &ReadOptions) -> Result<Self, Error> {
+        let name = source.name().to_owned();
+        of_source(&name, source, options).map_err(|fault| fault.about(&name))
+    }
+
+    /// Takes raw data that are in memory, such as an [array](data::Array::read) or a
+    /// [`Subject`](data::Subject) of your own. `name` is for messages. Their flags are applied already.
+    pub fn of_data(
+        name: impl Into<String>,
+        data: data::Data,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
+        let name = name.into();
+        of_data(&name, data, options).map_err(|fault| fault.about(&name))
+    }
+}
+
+fn of_source(name: &str, mut source: Source<'_>, options: &ReadOptions) -> Result<Input, Fault> {
+    let format = if options.data.has_datatype() { InputFormat::Data } else { source.format()? };
+    if format != InputFormat::Data && options.data != data::Flags::new() {
+        return Err(Fault::unsupported(
+            "the options for raw data are for points, distances, images and RIVET's files",
+        ));
+    }
+    let reader = match format {
+        InputFormat::Data => {
+            return of_data(name, data::read(source, &options.data, &options.control)?, options);
+        }
+        InputFormat::Scc => PersistenceReader::Scc(scc::Reader::new(source)?),
+        InputFormat::Json => PersistenceReader::Json(json::Reader::new(source)?),
+        InputFormat::Flange => PersistenceReader::Flange(flange::Reader::new(source)?),
+        InputFormat::Diagram => PersistenceReader::Diagram(diagram::Reader::new(source)?),
+        _ => return of_script(name, &ModuleReader::new(source)?, options),
+    };
+    of_persistence_file(name, reader, options)
+}
+
+fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input, Fault> {
+    let shape = match data.subject {
+        data::Subject::Firep(reader) => {
+            let input = of_persistence_file(name, PersistenceReader::Scc(reader), options)?;
+            return Ok(Input { labels: data.labels, default_degree: None, ..input });
+        }
+        data::Subject::Rips(rips) => Shape::Rips(rips),
+        data::Subject::Image(image) => Shape::Image(image),
+        data::Subject::Complex(filtration) => Shape::Complex(filtration),
+        _ => return Err(Fault::unsupported("this kind of data is not supported")),
+    };
+    let coefficients = options.ring.clone().unwrap_or(Coefficients::Field(2));
+    let default_degree = data.degree.unwrap_or(0);
+    let raw = RawData { shape, ring: ForComplexes::new(&coefficients)?, default_degree };
+    Ok(Input {
+        default_degree: Some(default_degree),
+        labels: data.labels,
+        ..Input::new(name, Subject::Data(Arc::new(raw)), coefficients)
+    })
+}
+
+fn of_script(name: &str, reader: &ModuleReader, options: &ReadOptions) -> Result<Input, Fault> {
+    let named = reader.coefficients();
+    if let Some(other) = options.ring.as_ref().filter(|&ring| ring != named) {
+        return Err(Fault::Unsupported(format!(
+            "its ring has coefficients in {named}, so they cannot be in {other}"
+        )));
+    }
+    let jobs = over_polynomial_ring!(ForPolynomials::new(named)?, |ring| {
+        KnownRing::jobs(reader.read(&ring)?)
+    });
+    Ok(Input::new(name, Subject::Polynomial(jobs), named.clone()))
+}
+
+fn of_persistence_file(
+    name: &str,
+    reader: PersistenceReader<'_>,
+    options: &ReadOptions,
+) -> Result<Input, Fault> {
+    let named = reader.coefficients();
+    let coefficients = options.ring.as_ref().or(named).cloned().unwrap_or(Coefficients::Field(2));
+    let mut notes = Vec::new();
+    if let Some(named) = named.filter(|&named| *named != coefficients) {
+        notes.push(format!("the file was written over {named}, and is read over {coefficients}"));
+    }
+    let choice = ForComplexes::new(&coefficients)?;
+    if matches!((&reader, choice), (PersistenceReader::Flange(_), ForComplexes::Integers)) {
+        return Err(Fault::needs_a_field("a flange", &coefficients));
+    }
+
+    let format = if let PersistenceReader::Json(_) = reader { Format::Json } else { Format::Scc };
+    let default_degree = reader.default_degree();
+    let sole_degree = reader.sole_degree();
+    let jobs: Arc<dyn PersistenceJobs> =
+        over_complex_ring!(choice, |ring| Arc::new(reader.read(&ring, options, &mut notes)?));
+    let input = Input::new(name, Subject::Persistence(jobs), coefficients);
+    Ok(Input { format, default_degree, sole_degree, notes, ..input })
+}
+
+/// A file that holds a persistence module, of which the head has been read.
+enum PersistenceReader<'a> {
+    Scc(scc::Reader<'a>),
+    Json(json::Reader),
+    Flange(flange::Reader<'a>),
+    Diagram(diagram::Reader<'a>),
+}
+
+impl PersistenceReader<'_> {
+    fn coefficients(&self) -> Option<&Coefficients> {
+        match self {
+            Self::Scc(reader) => reader.coefficients(),
+            Self::Json(reader) => Some(reader.coefficients()),
+            Self::Flange(reader) => reader.coefficients(),
+            Self::Diagram(_) => None,
+        }
+    }
+
+    fn default_degree(&self) -> Option<usize> {
+        match self {
+            Self::Scc(reader) => Some(reader.default_degree()),
+            Self::Json(_) => Some(0),
+            Self::Flange(_) | Self::Diagram(_) => None,
+        }
+    }
+
+    fn sole_degree(&self) -> Option<(usize, &'static str)> {
+        match self {
+            Self::Scc(reader) if reader.is_reduced() => {
+                let why = "this complex was reduced, and has only one homology right";
+                Some((reader.default_degree(), why))
+            }
+            Self::Scc(_) | Self::Json(_) => None,
+            Self::Flange(_) => Some((0, "a flange is one module")),
+            Self::Diagram(_) => Some((0, "a diagram is one module")),
+        }
+    }
+
+    fn read<R: Ring>(
+        self,
+        ring: &R,
+        options: &ReadOptions,
+        notes: &mut Vec<String>,
+    ) -> Result<Given<R>, Fault> {
+        let control = &options.control;
+        let degree = self.default_degree().unwrap_or(0);
+        let complex = match self {
+            Self::Flange(reader) => {
+                let (flange, grid) = reader.read(ring, control)?;
+                return Ok(Given::Flange(flange, grid));
+            }
+            Self::Diagram(reader) => {
+                FilteredComplex::of_presentation(&reader.read(ring, control)?.presentation()?)?
+            }
+            Self::Json(reader) => reader.read(ring)?,
+            Self::Scc(reader) => {
+                let mut scc_options = scc::ReadOptions::default();
+                scc_options.as_written = options.as_written;
+                scc_options.control = control.clone();
+                let contents = reader.read(ring, &scc_options)?;
+                if contents.oriented {
+                    notes.push(
+                        "the file has no coefficients, so its simplices were oriented".into(),
+                    );
+                }
+                contents.complex
+            }
+        };
+        Ok(Given::of_complex(complex, degree))
+    }
+}

@@ -1,0 +1,11 @@
+//! Jobs on ideals and modules over polynomial rings.
+
+mod bezout;
+mod field;
+mod given;
+mod interface;
+mod involutive;
+mod known_ring;
+
+pub(crate) use interface::PolynomialJobs;
+pub(crate) use known_ring::KnownRing;

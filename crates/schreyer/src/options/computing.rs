@@ -1,0 +1,133 @@
+//! What to compute.
+
+use schreyer_control::Control;
+use schreyer_groebner::Algorithm;
+
+/// What to compute.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// For a complex: the degree of the homology. By default it is [`Input::default_degree`](crate::Input::default_degree).
+    pub degree: Option<usize>,
+    /// Stop the resolution at this differential.
+    pub length: Option<usize>,
+    /// For a complex: give the one result that the module and the order fix, at a cost in time.
+    pub canonical: bool,
+    /// For a complex: also give each generator as a cycle of the input.
+    pub cycles: bool,
+    /// For points or distances: build every simplex of the Rips complex, at a cost in time.
+    pub explicit: bool,
+    /// For an ideal or a module: compute only the degrees that are at most this one in each
+    /// coordinate.
+    pub degree_limit: Option<Vec<i64>>,
+    /// For an ideal or a module: compute only the Betti number with this index and degree, from a
+    /// Janet basis unless the strategy is [`Strategy::Pommaret`].
+    pub entry: Option<(usize, Vec<i64>)>,
+    /// For an ideal or a module: the way to a resolution.
+    pub strategy: Strategy,
+    /// For an ideal or a module: the way to each Gröbner basis that the job needs.
+    pub algorithm: Algorithm,
+    /// Take no [probabilistic step](schreyer_groebner::Options::certain).
+    pub certain: bool,
+    /// For a flange: cut the module off above this grade, in the input's own numbers. An empty list
+    /// stands for the top of the input's grid.
+    pub cut_off: Option<Vec<f64>>,
+    /// Prove the result by an independent route, at a cost in time.
+    pub verify: bool,
+    /// Progress and cancellation.
+    pub control: Control,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`degree`](Self::degree).
+    pub fn with_degree(self, degree: usize) -> Self {
+        Self { degree: Some(degree), ..self }
+    }
+
+    /// Sets [`length`](Self::length).
+    pub fn with_length(self, length: usize) -> Self {
+        Self { length: Some(length), ..self }
+    }
+
+    /// Sets [`canonical`](Self::canonical).
+    pub fn with_canonical(self, canonical: bool) -> Self {
+        Self { canonical, ..self }
+    }
+
+    /// Sets [`explicit`](Self::explicit).
+    pub fn with_explicit(self, explicit: bool) -> Self {
+        Self { explicit, ..self }
+    }
+
+    /// Sets [`cycles`](Self::cycles).
+    pub fn with_cycles(self, cycles: bool) -> Self {
+        Self { cycles, ..self }
+    }
+
+    /// Sets [`degree_limit`](Self::degree_limit).
+    pub fn with_degree_limit(self, degree: Vec<i64>) -> Self {
+        Self { degree_limit: Some(degree), ..self }
+    }
+
+    /// Sets [`entry`](Self::entry).
+    pub fn with_entry(self, index: usize, degree: Vec<i64>) -> Self {
+        Self { entry: Some((index, degree)), ..self }
+    }
+
+    /// Sets [`strategy`](Self::strategy).
+    pub fn with_strategy(self, strategy: Strategy) -> Self {
+        Self { strategy, ..self }
+    }
+
+    /// Sets [`algorithm`](Self::algorithm).
+    pub fn with_algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Sets [`certain`](Self::certain).
+    pub fn with_certain(self, certain: bool) -> Self {
+        Self { certain, ..self }
+    }
+
+    /// Sets [`cut_off`](Self::cut_off).
+    pub fn with_cut_off(self, top: Vec<f64>) -> Self {
+        Self { cut_off: Some(top), ..self }
+    }
+
+    /// Sets [`verify`](Self::verify).
+    pub fn with_verify(self, verify: bool) -> Self {
+        Self { verify, ..self }
+    }
+
+    /// Sets [`control`](Self::control).
+    pub fn with_control(self, control: &Control) -> Self {
+        Self { control: control.clone(), ..self }
+    }
+}
+
+/// A way to a resolution. All give the same Betti numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// [A fast one for the input](schreyer_resolution::Strategy::Automatic); for the Betti numbers of a
+    /// stable leading module, its Janet basis.
+    #[default]
+    Automatic,
+    /// [A Schreyer frame](schreyer_resolution::Strategy::Frame).
+    Frame,
+    /// [One level after another](schreyer_resolution::Strategy::Vertical).
+    Vertical,
+    /// [One degree after another](schreyer_resolution::Strategy::Horizontal).
+    Horizontal,
+    /// [Iterated syzygies](schreyer_resolution::Strategy::Schreyer). It alone needs no field and no grading.
+    Schreyer,
+    /// The Morse resolution of a Janet basis.
+    Janet,
+    /// The Morse resolution of a Pommaret basis, after a change of coordinates if need be.
+    Pommaret,
+}

@@ -1,0 +1,10 @@
+//! What to read, compute and write.
+
+mod computing;
+mod format;
+mod names;
+mod reading;
+
+pub use computing::{Options, Strategy};
+pub use format::Format;
+pub use reading::ReadOptions;

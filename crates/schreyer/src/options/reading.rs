@@ -1,0 +1,52 @@
+//! How to read an input.
+
+use schreyer_control::Control;
+use schreyer_formats::Coefficients;
+use schreyer_formats::data::Flags;
+
+/// How to read an input.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The coefficients of a complex: a field, or the integers. By default they are those that the
+    /// input names, or else F2.
+    pub ring: Option<Coefficients>,
+    /// Take every entry of a file with no coefficients to be +1, over any field.
+    pub as_written: bool,
+    /// The settings for raw data.
+    pub data: Flags,
+    /// Progress and cancellation.
+    pub control: Control,
+}
+
+impl ReadOptions {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets [`ring`](Self::ring).
+    pub fn with_ring(self, ring: Coefficients) -> Self {
+        Self { ring: Some(ring), ..self }
+    }
+
+    /// Sets [`ring`](Self::ring) to the field of a prime below 2⁶³, or to Q for 0.
+    pub fn with_field(self, characteristic: u64) -> Self {
+        self.with_ring(Coefficients::Field(characteristic))
+    }
+
+    /// Sets [`data`](Self::data).
+    pub fn with_data(self, data: Flags) -> Self {
+        Self { data, ..self }
+    }
+
+    /// Sets [`as_written`](Self::as_written).
+    pub fn with_as_written(self, as_written: bool) -> Self {
+        Self { as_written, ..self }
+    }
+
+    /// Sets [`control`](Self::control).
+    pub fn with_control(self, control: &Control) -> Self {
+        Self { control: control.clone(), ..self }
+    }
+}

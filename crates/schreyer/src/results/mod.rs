@@ -1,0 +1,26 @@
+//! What the jobs give. A result hides its ring, and gives its typed value to a caller who names it.
+
+mod barcodes;
+mod betti;
+mod complex;
+mod flange;
+mod hilbert;
+mod matrix;
+mod output;
+#[cfg(feature = "pictures")]
+mod picture;
+mod polynomials;
+mod resolution;
+
+pub use barcodes::Barcodes;
+pub use betti::{Betti, BettiEntry};
+pub use complex::Complex;
+pub use flange::Flange;
+pub use hilbert::Values;
+pub use matrix::Matrix;
+#[cfg(feature = "pictures")]
+pub use picture::Picture;
+pub use polynomials::Polynomials;
+pub(crate) use polynomials::TypedPolynomials;
+pub use resolution::Resolution;
+pub(crate) use resolution::{OfHomology, OfModule, fine_ring};

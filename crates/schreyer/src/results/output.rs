@@ -1,0 +1,45 @@
+//! What the writers of all results share.
+
+use std::fmt;
+use std::io::{BufWriter, Write};
+
+use schreyer_formats::{PolynomialReport, json, m2, text};
+use schreyer_rings::Ring;
+
+use crate::error::{Error, unsupported};
+use crate::options::Format;
+
+/// One type of sink, so that each writer is compiled once.
+pub(super) type Buffer<'a> = BufWriter<&'a mut dyn Write>;
+
+pub(super) fn buffered(
+    out: &mut dyn Write,
+    write: impl FnOnce(&mut Buffer<'_>) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    write(&mut out)?;
+    Ok(out.flush()?)
+}
+
+/// Shows what a result writes as text, without the last line break.
+pub(super) fn display(
+    f: &mut fmt::Formatter<'_>,
+    write: impl FnOnce(&mut Vec<u8>) -> Result<(), Error>,
+) -> fmt::Result {
+    let mut text = Vec::new();
+    write(&mut text).map_err(|_| fmt::Error)?;
+    f.write_str(String::from_utf8_lossy(&text).trim_end())
+}
+
+pub(super) fn write_polynomials<R: Ring>(
+    report: &PolynomialReport<'_, R>,
+    format: Format,
+    out: &mut Buffer<'_>,
+) -> Result<(), Error> {
+    match format {
+        Format::Text => Ok(text::write_polynomials(out, report)?),
+        Format::Json => Ok(json::write_polynomials(out, report)?),
+        Format::Macaulay2 => Ok(m2::write_polynomials(out, report)?),
+        _ => unsupported("polynomials are written as text, JSON or m2"),
+    }
+}

@@ -1,0 +1,50 @@
+//! Pictures of results.
+
+use std::io::Write;
+
+use schreyer_formats::plot;
+
+use super::barcodes::Barcodes;
+use super::betti::Betti;
+use super::output::buffered;
+use crate::error::{Error, unsupported};
+use crate::options::Format;
+
+/// A picture. It needs the feature `pictures`, which is on by default.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Picture(plot::Picture);
+
+impl Picture {
+    /// Writes it as SVG or PNG.
+    pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
+        buffered(&mut out, |out| match format {
+            Format::Svg => Ok(self.0.write_svg(out)?),
+            Format::Png => Ok(self.0.write_png(out)?),
+            _ => unsupported("a picture is written as SVG or PNG"),
+        })
+    }
+}
+
+impl Betti {
+    /// A picture: for a persistence module with two or three parameters, its Hilbert function and its
+    /// Betti numbers, with a label for each axis; for an ideal or a module, the table as a heat map.
+    pub fn plot(&self, title: &str, labels: &[String]) -> Result<Picture, Error> {
+        let picture = match self.grid() {
+            Some(grid) => {
+                self.check_whole()?;
+                plot::Picture::of_module(self.table(), grid, labels, title)
+            }
+            None => plot::Picture::of_betti_table(self.table(), title),
+        };
+        let cause = "a picture shows two or three parameters, or a table of up to 200 rows; a barcode along a line can be drawn for any number";
+        picture.map(Picture).map_or_else(|| unsupported(cause), Ok)
+    }
+}
+
+impl Barcodes {
+    /// A picture of up to twelve of them.
+    pub fn plot(&self, title: &str) -> Result<Picture, Error> {
+        let picture = plot::Picture::of_barcodes(&self.0, title);
+        picture.map(Picture).map_or_else(|| unsupported("a picture holds at most 12 barcodes"), Ok)
+    }
+}

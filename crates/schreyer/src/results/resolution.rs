@@ -1,0 +1,195 @@
+//! Presentations and resolutions.
+
+use std::any::Any;
+use std::fmt::{self, Debug};
+use std::io::Write;
+use std::sync::Arc;
+
+use schreyer_formats::{PolynomialReport, ResolutionReport, json, m2, scc, text};
+use schreyer_persistence::{self as persistence, Grid};
+use schreyer_poly::{self as poly, FreeComplex, FreeModule, Grading, PolynomialRing};
+use schreyer_rings::Ring;
+
+use super::betti::Betti;
+use super::matrix::Matrix;
+use super::output::{Buffer, buffered, display, write_polynomials};
+use crate::error::{Error, unsupported};
+use crate::options::Format;
+
+/// A presentation or a resolution. It displays as [`Format::Text`] writes it.
+#[derive(Clone, Debug)]
+pub struct Resolution {
+    maps: Arc<dyn Maps>,
+    betti: Option<Betti>,
+    notes: Vec<String>,
+}
+
+/// The maps of a resolution over any ring.
+pub(crate) trait Maps: Any + Debug + Send + Sync {
+    fn degrees(&self) -> Vec<Vec<Vec<f64>>>;
+    fn differentials(&self) -> Vec<Matrix>;
+    fn generators(&self) -> Option<Matrix>;
+    fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error>;
+}
+
+impl Resolution {
+    pub(crate) fn new(maps: impl Maps, betti: Option<Betti>, notes: Vec<String>) -> Self {
+        Self { maps: Arc::new(maps), betti, notes }
+    }
+
+    /// The degrees of its generators, counted, if it is minimal: graded, and over a field.
+    pub fn betti(&self) -> Option<&Betti> {
+        self.betti.as_ref()
+    }
+
+    /// What a user should know about the result.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
+    }
+
+    /// For F₀, F₁ and so on, the degree of each generator, as in a [`BettiEntry`](crate::BettiEntry).
+    pub fn degrees(&self) -> Vec<Vec<Vec<f64>>> {
+        self.maps.degrees()
+    }
+
+    /// The maps, starting with F₁ → F₀. No map after the last non-zero one is listed.
+    pub fn differentials(&self) -> Vec<Matrix> {
+        self.maps.differentials()
+    }
+
+    /// What each generator of F₀ stands for: its cycle if those were asked for, or its vector in the
+    /// free module around a module that is no ideal.
+    pub fn generators(&self) -> Option<Matrix> {
+        self.maps.generators()
+    }
+
+    /// For an ideal or a module, the complex itself, if `R` is
+    /// [the type of its coefficients](crate#typed-values).
+    pub fn typed<R: Ring>(&self) -> Option<&FreeComplex<R>> {
+        self.downcast().map(|maps: &OfModule<R>| &maps.complex)
+    }
+
+    /// The same for the [generators](Self::generators) of a module that is no ideal.
+    pub fn typed_generators<R: Ring>(&self) -> Option<&poly::Matrix<R>> {
+        self.downcast::<OfModule<R>>()?.generators.as_ref()
+    }
+
+    /// The same for a complex or a flange, with the grid that the grades are positions on.
+    pub fn typed_on_grid<R: Ring>(&self) -> Option<(&persistence::Resolution<R>, &Grid)> {
+        self.downcast().map(|maps: &OfHomology<R>| (&maps.resolution, &maps.grid))
+    }
+
+    fn downcast<T: Maps>(&self) -> Option<&T> {
+        (&*self.maps as &dyn Any).downcast_ref()
+    }
+
+    /// Writes the modules and maps.
+    pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
+        buffered(&mut out, |out| self.maps.write(format, out))
+    }
+}
+
+impl fmt::Display for Resolution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        display(f, |out| self.write(Format::Text, out))
+    }
+}
+
+/// The resolution of a module over polynomials.
+#[derive(Debug)]
+pub(crate) struct OfModule<R: Ring> {
+    pub(crate) complex: FreeComplex<R>,
+    pub(crate) generators: Option<poly::Matrix<R>>,
+    /// If it has no end: the map at which the periodic part starts, and its two patterns.
+    pub(crate) tail: Option<(usize, [Vec<R::Element>; 2])>,
+}
+
+impl<R: Ring> Maps for OfModule<R> {
+    fn degrees(&self) -> Vec<Vec<Vec<f64>>> {
+        let reals = |degree: &[i64]| degree.iter().map(|&coordinate| coordinate as f64).collect();
+        self.complex.modules().map(|module| module.degrees().map(reals).collect()).collect()
+    }
+
+    fn differentials(&self) -> Vec<Matrix> {
+        self.complex.differentials().iter().map(Matrix::of_polynomials).collect()
+    }
+
+    fn generators(&self) -> Option<Matrix> {
+        self.generators.as_ref().map(Matrix::of_polynomials)
+    }
+
+    fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error> {
+        let mut report = PolynomialReport::resolution(&self.complex, self.generators.as_ref());
+        if let Some((start, annihilators)) = &self.tail {
+            report = report.with_tail(*start, annihilators);
+        }
+        write_polynomials(&report, format, out)
+    }
+}
+
+/// The resolution of the homology in one degree.
+#[derive(Debug)]
+pub(crate) struct OfHomology<R: Ring> {
+    pub(crate) resolution: persistence::Resolution<R>,
+    pub(crate) grid: Grid,
+    pub(crate) degree: usize,
+}
+
+/// k[x_0, …] in the fine grading.
+pub(crate) fn fine_ring<R: Ring>(
+    k: &R,
+    parameters: usize,
+) -> Result<PolynomialRing<R>, poly::Error> {
+    let names = (0..parameters).map(|axis| format!("x_{axis}"));
+    PolynomialRing::new(k, names)?.with_grading(Grading::fine(parameters))
+}
+
+impl<R: Ring> OfHomology<R> {
+    /// The resolution over k[x_0, …], with positions on the grid as degrees.
+    fn over_polynomials(&self) -> Result<FreeComplex<R>, poly::Error> {
+        let fine = &self.resolution.complex;
+        let ring = fine_ring(fine.ring(), self.grid.parameters())?;
+        let degree = |grade: &[i32]| grade.iter().map(|&c| i64::from(c)).collect::<Vec<_>>();
+        let generators = FreeModule::with_degrees(&ring, fine.generators().iter().map(degree))?;
+        let mut complex = FreeComplex::new(&generators);
+        for map in fine.differentials() {
+            complex.push(map.to_matrix(&ring)?)?;
+        }
+        Ok(complex)
+    }
+}
+
+impl<R: Ring> Maps for OfHomology<R> {
+    fn degrees(&self) -> Vec<Vec<Vec<f64>>> {
+        let reals = |grade: &[i32]| self.grid.values(grade).collect();
+        self.resolution.complex.modules().map(|module| module.iter().map(reals).collect()).collect()
+    }
+
+    fn differentials(&self) -> Vec<Matrix> {
+        let maps = self.resolution.complex.differentials();
+        maps.iter().map(|map| Matrix::of_scalars(map.columns())).collect()
+    }
+
+    fn generators(&self) -> Option<Matrix> {
+        self.resolution.cycles.as_ref().map(Matrix::of_scalars)
+    }
+
+    fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error> {
+        let report = ResolutionReport::of_homology(&self.resolution, &self.grid, self.degree);
+        match format {
+            Format::Text => Ok(text::write_resolution(out, &report)?),
+            Format::Json => Ok(json::write_resolution(out, &report)?),
+            Format::Scc => Ok(scc::write_resolution(out, &report)?),
+            Format::Macaulay2 if self.resolution.cycles.is_some() => {
+                unsupported("cycles are written as text, JSON or scc")
+            }
+            Format::Macaulay2 => match self.over_polynomials() {
+                Ok(complex) => {
+                    Ok(m2::write_polynomials(out, &PolynomialReport::resolution(&complex, None))?)
+                }
+                Err(error) => unsupported(&error.to_string()),
+            },
+            _ => unsupported("a resolution is written as text, JSON, scc or m2"),
+        }
+    }
+}
