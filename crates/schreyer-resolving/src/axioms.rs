@@ -7,7 +7,7 @@ use schreyer_poly::{Error as Algebra, FreeModule, Matrix, MonomialOrder, Vector}
 use schreyer_rings::Field;
 
 use crate::cone::{members, raised};
-use crate::decomposition::b_graph;
+use crate::decomposition::{b_graph, is_within};
 use crate::graph::post_order;
 use crate::{Cone, Decomposition};
 
@@ -166,10 +166,7 @@ impl<F: Field> Decomposition<F> {
             for (variable, term) in
                 members(cone.critical).map(|variable| (variable, raised(&cone.head, variable)))
             {
-                let is_known = crate::decomposition::is_within(
-                    module.degree_of(&term, cone.position),
-                    &self.limit,
-                );
+                let is_known = is_within(module.degree_of(&term, cone.position), &self.limit);
                 if is_known && self.tree.find(&term, cone.position).is_none() {
                     return violated(
                         Axiom::HeadDecomposition,
@@ -194,6 +191,7 @@ impl<F: Field> Decomposition<F> {
     /// The multiples of a term that lie in a cone come from the least one by multiplicative
     /// variables, and the order respects products. So the least one decides.
     fn check_order(&self, control: &Control) -> Result<(), Error> {
+        let module = self.generators.target();
         let terms = || {
             self.generators
                 .columns()
@@ -220,6 +218,10 @@ impl<F: Field> Decomposition<F> {
                 let Some(least) = cone.least_multiple(term.exponents, term.position) else {
                     continue;
                 };
+                // Beyond the limit the B-graph lacks edges, so the order promises nothing.
+                if !is_within(module.degree_of(&least, term.position), &self.limit) {
+                    continue;
+                }
                 let over = |exponents: &[u32]| {
                     least.iter().zip(exponents).map(|(a, b)| a - b).collect::<Vec<_>>()
                 };
