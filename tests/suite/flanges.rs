@@ -91,6 +91,8 @@ fn there_and_back<F: Field>(k: &F, seed: u64, n: usize) {
 
     let fused = flange.presentation(&control).unwrap();
     assert_eq!(flange.verify(&fused, &control), Ok(()));
+    let pruned = schreyer::resolution::fine::prune(&given, &control).unwrap().presentation;
+    assert_eq!(flange.verify(&pruned, &control), Ok(()));
     let stepwise = flange.groebner_form(&control).unwrap().schreyer_presentation(&control).unwrap();
     for [from, to] in intervals(&mut random) {
         let rank = rank_in_cokernel(&given, &from, &to);
@@ -100,11 +102,42 @@ fn there_and_back<F: Field>(k: &F, seed: u64, n: usize) {
     }
 
     let top = random.grade();
-    let bounded = flange.cut_off(&top).unwrap().minimize(&control).unwrap();
+    let cut = flange.cut_off(&top).unwrap();
+    let bounded = cut.minimize(&control).unwrap();
+    assert_eq!(bounded.verify_minimal_form_of(&cut, &control), Ok(()));
     assert_eq!(sorted(bounded.cogenerators()), degrees(&table(&bounded), n, -1));
     for [from, to] in intervals(&mut random) {
         let rank = if is_below(&to, &top) { rank_in_cokernel(&given, &from, &to) } else { 0 };
         assert_eq!(rank_in_image(&bounded, &from, &to), rank);
+    }
+}
+
+/// The S-pairs of a flange all divide to zero exactly if its pivots are those of the whole module, at
+/// each grade and among the rows that are alive there.
+fn corollary_4_13<F: Field>(k: &F, seed: u64, n: usize) {
+    let control = Control::new();
+    let mut random = Random::new(seed, n);
+    let given = flange(k, &mut random);
+    let is_in_groebner_form = |flange: &Flange<F>| {
+        grid(&random.ends()).into_iter().all(|grade| {
+            let grade: Vec<_> = grade.iter().map(|c| c - 2).collect();
+            let is_alive = |row: &u32| is_below(&grade, flange.cogenerators().get(*row as usize));
+            let present = flange.columns().elements().filter(|(own, _)| is_below(own, &grade));
+            let pivots = present.filter_map(|(_, column)| column.rows().last().copied());
+            let pivots: std::collections::BTreeSet<u32> = pivots.filter(is_alive).collect();
+            pivots.len() == rank_in_image(flange, &grade, &grade)
+        })
+    };
+    // Lemma 4.11: the cofree relations are a basis already, so none is added or changed.
+    let cofree = given.cofree_relations().unwrap();
+    let basis = schreyer::groebner::fine::GroebnerBasis::new(&cofree, &control).unwrap();
+    assert_eq!(sorted(basis.elements().upsets().corners()), sorted(cofree.upsets().corners()));
+
+    let completed = given.groebner_form(&control).unwrap();
+    assert!(is_in_groebner_form(&completed));
+    assert_eq!(&completed.columns().select(0..given.columns().len()), given.columns());
+    for flange in [&given, &completed] {
+        assert_eq!(flange.schreyer_presentation(&control).is_ok(), is_in_groebner_form(flange));
     }
 }
 
@@ -113,6 +146,9 @@ fn duality_and_minimality<F: Field>(k: &F, seed: u64, n: usize) {
     let given = flange(k, &mut random);
     let (dual, minimal) = (given.dual().unwrap(), given.minimize(&control).unwrap());
     assert_eq!(dual.dual().as_ref(), Ok(&given));
+    for claimed in [&minimal, &given.canonical(&control).unwrap()] {
+        assert_eq!(claimed.verify_minimal_form_of(&given, &control), Ok(()));
+    }
     let betti = table(&given);
     assert_eq!(sorted(minimal.generators()), degrees(&betti, 0, 0));
     assert_eq!(sorted(minimal.cogenerators()), degrees(&betti, n, -1));
@@ -133,6 +169,7 @@ fn duality_and_minimality<F: Field>(k: &F, seed: u64, n: usize) {
     order.extend([2, 5]);
     let other = Flange::new(given.columns().select(order), given.cogenerators().clone()).unwrap();
     assert_eq!(other.canonical(&control), given.canonical(&control));
+    assert!(other.verify_minimal_form_of(&given, &control).is_err());
     assert!(matches!(
         other.verify(&other.presentation(&control).unwrap(), &control),
         Err(Error::Algebra(schreyer::poly::Error::Refuted(_)))
@@ -228,6 +265,12 @@ fn planted_diagram<F: Field>(k: &F, seed: u64, n: usize) {
         sorted(subquotient.groebner_basis(&control).unwrap().elements().upsets().corners()),
         sorted(&lows)
     );
+    let basis = subquotient.groebner_basis(&control).unwrap();
+    assert_eq!(basis.submodule().elements(), subquotient.relations());
+    let mut units: Vec<_> =
+        basis.elements().scalars().columns().map(|c| c.rows().to_vec()).collect();
+    units.sort();
+    assert_eq!(units, [[0], [1], [2]]);
     let ends: Vec<_> = random.ends().iter().map(|end| end + 1).collect();
     let (v, u) = (subquotient.generators(), subquotient.relations());
     assert_eq!(koszul::betti(k, 3, &ends, |g| at(v, g), |g| at(u, g)), table(&minimal));
@@ -239,6 +282,11 @@ proptest! {
     #[test]
     fn a_flange_keeps_the_betti_numbers_and_the_rank_invariant(seed: u64, n in 1..=4usize) {
         over_three_fields!(there_and_back(seed, n));
+    }
+
+    #[test]
+    fn the_s_pairs_of_a_flange_decide_its_groebner_form(seed: u64, n in 1..=3usize) {
+        over_three_fields!(corollary_4_13(seed, n));
     }
 
     #[test]

@@ -4,6 +4,7 @@ mod api;
 mod bases;
 mod bezout;
 mod bezout_paper;
+mod corruptions;
 mod data_files;
 mod filtrations;
 mod fine_bases;

@@ -1,8 +1,9 @@
-//! The proof behind each command accepts its result and refutes a corrupted one. Those for bases,
-//! resolutions and flanges over a field are beside their algorithms.
+//! The proof behind each command accepts its result and refutes a corrupted one. Those for bases
+//! over a field are beside their algorithms, and `corruptions` has more kinds of damage.
 
 use std::fmt::Debug;
 
+use proptest::prelude::*;
 use schreyer::formats::{Source, scc};
 use schreyer::groebner::{Division, Options};
 use schreyer::persistence::{self, Line};
@@ -10,9 +11,11 @@ use schreyer::poly::fine::{FreeComplex, GradedMatrix};
 use schreyer::poly::{Matrix, PolynomialRing};
 use schreyer::relative::{Subquotient, bezout};
 use schreyer::resolving::{InvolutiveBasis, InvolutiveDivision};
-use schreyer::rings::{F2, Integers, Rationals, Ring};
+use schreyer::rings::{F2, Fp, Integers, IntegersModulo, Rationals, Ring};
 use schreyer::{Control, resolution};
+use schreyer_tests::cases;
 use schreyer_tests::polynomials::matrix;
+use schreyer_tests::random::Random;
 
 #[track_caller]
 fn assert_verdicts<E: ToString + Debug>(verdicts: impl IntoIterator<Item = Result<(), E>>) {
@@ -127,4 +130,54 @@ fn ranks_and_barcodes_with_their_deaths_swapped() {
     assert_verdicts(claims.map(|claimed| {
         persistence::verify_barcode(&presentation, bars.grid(), &line, claimed, &control)
     }));
+}
+
+/// In any order and grading, with shifts of either sign.
+fn random_subquotient<R: Ring>(k: &R, seed: u64, is_graded: bool) -> Subquotient<R> {
+    let mut random = Random::new(seed, 2 + usize::from(is_graded));
+    let ring = random.ring(k);
+    let free = random.free_module(&ring, 1 + (seed >> 8) as usize % 2);
+    let generators = random.matrix(&free, 3, is_graded);
+    let relations = random.matrix(&free, (seed >> 16) as usize % 3, is_graded);
+    Subquotient::new(generators, relations).unwrap()
+}
+
+fn prove_each_result(module: &Subquotient<Fp>, chosen: &resolution::Options) {
+    let options = chosen.for_bases();
+    let basis = module.groebner_basis(&options).unwrap();
+    assert_eq!(module.verify_basis(&basis, &options), Ok(()), "{options:?}");
+    let syzygies = module.syzygies(&options).unwrap();
+    assert_eq!(module.verify_syzygies(&syzygies, &options), Ok(()), "{options:?}");
+    let resolution = module.resolve(chosen).unwrap();
+    assert_eq!(module.verify_resolution(&resolution, chosen), Ok(()), "{options:?}");
+    let generators = module.generators();
+    let janet = InvolutiveBasis::new(generators, InvolutiveDivision::Janet, &options).unwrap();
+    assert_eq!(janet.verify(generators, &options), Ok(()), "{options:?}");
+}
+
+/// Axiom (v) would fail for a multiple that lies beyond the limit.
+#[test]
+fn a_janet_basis_is_checked_only_up_to_its_degree_limit() {
+    let module = random_subquotient(&Fp::new(101).unwrap(), 9657172361934698854, true);
+    prove_each_result(&module, &resolution::Options::new().with_degree_limit(vec![2]));
+}
+
+proptest! {
+    #![proptest_config(cases(24))]
+
+    #[test]
+    fn no_right_result_is_refuted(seed: u64, most in -1..5i64) {
+        let field = Fp::new(101).unwrap();
+        let whole = resolution::Options::new();
+        prove_each_result(&random_subquotient(&field, seed, false), &whole);
+        let graded = random_subquotient(&field, seed, true);
+        prove_each_result(&graded, &whole);
+        let limit = vec![most; graded.generators().ring().grading().rank()];
+        prove_each_result(&graded, &whole.with_degree_limit(limit));
+
+        let control = Control::new();
+        let module = random_subquotient(&IntegersModulo::new(12).unwrap(), seed, true);
+        let syzygies = bezout::presentation(&module, &control).unwrap();
+        prop_assert_eq!(bezout::verify_syzygies(&module, &syzygies, &control), Ok(()));
+    }
 }

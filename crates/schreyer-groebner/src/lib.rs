@@ -12,6 +12,8 @@ mod job;
 mod normal_forms;
 mod operations;
 mod options;
+#[doc(hidden)]
+pub mod proof;
 mod schreyer;
 mod verify;
 

@@ -1,60 +1,119 @@
-//! A proof that some vectors are a reduced Gröbner basis, by division and multiplication.
+//! Proofs that some vectors are a reduced Gröbner basis, by division and multiplication.
 
-use schreyer_poly::{Error, Matrix, Term, Vector};
-use schreyer_rings::Field;
+use schreyer_control::Control;
+use schreyer_poly::{Error, Matrix};
+use schreyer_rings::{BezoutRing, Field};
 
+use crate::Options;
+use crate::bezout::StrongBasis;
 use crate::engine::Degrees;
-use crate::{Options, divide_after, lift, syzygies_after};
+use crate::proof::{
+    Prover, reduces_to_zero, require_groebner_basis, require_reduced, require_strong, within,
+};
 
 /// Proves that `basis` is reduced, and completes the Gröbner basis `first` to one of the module
 /// that `first` and `generators` generate, up to the degree limit in `options`. Otherwise fails with
 /// [`Error::Refuted`].
 ///
-/// The S-pairs and the generators must divide to zero, and each element must be a combination that
-/// is multiplied out.
+/// The S-pairs and the generators must divide to zero, by a division that no engine uses. Each element
+/// must be a combination of the generators, whose cofactors are multiplied out.
 pub fn verify<F: Field>(
     basis: &Matrix<F>,
     first: &Matrix<F>,
     generators: &Matrix<F>,
     options: &Options,
 ) -> Result<(), Error> {
-    let leads: Vec<_> =
-        first.columns().iter().chain(basis.columns()).filter_map(Vector::leading_term).collect();
-    let divisors = |term: Term<'_, F>| {
-        let divides = |lead: &&Term<'_, F>| {
-            lead.position == term.position
-                && lead.exponents.iter().zip(term.exponents).all(|(a, b)| a <= b)
-        };
-        leads.iter().filter(divides).count()
-    };
-    for element in basis.columns() {
-        options.control.check()?;
-        let is_monic = element
-            .leading_term()
-            .is_some_and(|lead| basis.ring().coefficients().is_one(lead.coefficient));
-        Error::require(
-            is_monic && element.terms().map(divisors).sum::<usize>() == 1,
-            "the basis is not reduced",
-        )?;
-    }
+    let control = &options.control;
+    let limit = options.degree_limit.as_deref();
+    let degrees = Degrees::new(generators, limit)?;
+    let whole = first.concatenate(basis)?;
+    let known = first.columns().len();
 
-    match syzygies_after(basis, first, options) {
-        Err(Error::Hypothesis(_)) => Error::require(false, "an S-pair does not reduce to zero"),
-        other => other.map(drop),
-    }?;
-    let degrees = Degrees::new(generators, options.degree_limit.as_deref())?;
-    let within: Vec<_> = (0..generators.columns().len())
-        .filter(|&j| degrees.of_vector(&generators.columns()[j]).is_some())
-        .collect();
-    let remainders =
-        divide_after(basis, first, &generators.select(&within)?, &options.control)?.remainders;
-    Error::require(remainders.is_zero(), "a generator does not reduce to zero")?;
-
-    let all = generators.concatenate(first)?;
-    let product =
-        lift(&all, basis, options)?.map(|coefficients| all.compose(&coefficients)).transpose()?;
+    require_reduced(&whole, known, control)?;
+    require_groebner_basis(
+        &whole,
+        known,
+        &|m, position| degrees.of(m, position).is_some(),
+        control,
+    )?;
     Error::require(
-        product.is_some_and(|product| product.columns() == basis.columns()),
+        reduces_to_zero(&whole, &within(generators, limit)?, control)?,
+        "a generator does not reduce to zero",
+    )?;
+    Error::require(
+        Prover::over_field(options).contains(&generators.concatenate(first)?, basis)?,
         "an element is not in the module",
     )
+}
+
+impl<R: BezoutRing> StrongBasis<R> {
+    /// Proves that this is the reduced strong basis of the image of `generators`, in the way of
+    /// [`verify`](crate::verify). Otherwise fails with [`Error::Refuted`].
+    pub fn verify(&self, generators: &Matrix<R>, control: &Control) -> Result<(), Error> {
+        verify_strong(self.elements(), generators, control)
+    }
+}
+
+fn verify_strong<R: BezoutRing>(
+    basis: &Matrix<R>,
+    generators: &Matrix<R>,
+    control: &Control,
+) -> Result<(), Error> {
+    require_strong(basis, control)?;
+    require_reduced(basis, 0, control)?;
+    require_groebner_basis(basis, 0, &|_, _| true, control)?;
+    Error::require(
+        reduces_to_zero(basis, generators, control)?,
+        "a generator does not reduce to zero",
+    )?;
+    Error::require(
+        Prover::over_ring(control).contains(generators, basis)?,
+        "an element is not in the module",
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use schreyer_poly::PolynomialRing;
+    use schreyer_rings::{Integers, IntegersModulo};
+
+    use super::*;
+
+    fn verdict<R: BezoutRing>(k: &R, generators: &str, basis: &str) -> String {
+        let ring = PolynomialRing::new(k, ["x", "y"]).unwrap();
+        let ideal = |text: &str| {
+            let parts: Vec<_> = text.split(',').map(|f| ring.parse(f).unwrap()).collect();
+            Matrix::from_generators(&ring, &parts).unwrap()
+        };
+        match verify_strong(&ideal(basis), &ideal(generators), &Control::new()) {
+            Ok(()) => "proved".into(),
+            Err(Error::Refuted(why)) => why,
+            Err(error) => panic!("{error}"),
+        }
+    }
+
+    #[test]
+    fn each_way_to_miss_the_reduced_strong_basis_is_refuted() {
+        for (basis, claim) in [
+            ("3*y, 2*x, x*y", "proved"),
+            ("3*y, 2*x", "not strong"),
+            ("3*y, -2*x, x*y", "not reduced"),
+            ("3*y, 2*x + 3*y, x*y", "not reduced"),
+            ("3*y, 2*x + 2*y, x*y", "not reduced"),
+            ("3*y, 2*x, x*y, x^2*y", "not reduced"),
+            ("3*y, 2*x, x*y + 1", "S-pair"),
+            ("3*y", "generator"),
+            ("y, 2*x", "not in the module"),
+        ] {
+            assert!(verdict(&Integers, "2*x, 3*y", basis).contains(claim), "{basis}");
+        }
+        // Twice the generator has another leading term.
+        let modulo_eight = IntegersModulo::new(8).unwrap();
+        assert_eq!(verdict(&modulo_eight, "4*x + 2", "4, 2"), "the basis is not reduced");
+        assert_eq!(
+            verdict(&modulo_eight, "4*x + 2", "4*x + 2"),
+            "an S-pair does not reduce to zero"
+        );
+        assert_eq!(verdict(&modulo_eight, "4*x + 2", "2"), "proved");
+    }
 }

@@ -1,9 +1,13 @@
 //! Proofs of results about a subquotient. Each fails with [`Error::Refuted`] if its claim is false.
+//!
+//! None trusts the engine that found the result: what an engine supplies is multiplied out and divided
+//! by code that no engine uses.
 
-use schreyer_groebner::{Algorithm, Division, GroebnerBasis, Options, preimage, verify};
+use schreyer_groebner::proof::{Prover, is_normal_form, reduces_to_zero, within};
+use schreyer_groebner::{Division, Options, verify};
 use schreyer_poly::{Error, Matrix};
 use schreyer_resolution as resolution;
-use schreyer_rings::Field;
+use schreyer_rings::{Field, Ring};
 
 use crate::subquotient::difference;
 use crate::{RelativeBasis, Resolution, Subquotient};
@@ -16,14 +20,10 @@ impl<F: Field> Subquotient<F> {
         verify(basis.elements(), first, self.generators(), options)
     }
 
-    /// Proves that the columns generate the syzygies of the generators, by Buchberger's algorithm.
+    /// Proves that the columns generate the syzygies of the generators, in the way of
+    /// [`schreyer_resolution::verify`]. They need not be minimal.
     pub fn verify_syzygies(&self, syzygies: &Matrix<F>, options: &Options) -> Result<(), Error> {
-        let plain = options.clone().with_algorithm(Algorithm::Buchberger);
-        let module = syzygies.target().with_reverse_lex_order()?;
-        let expected = preimage(self.generators(), self.relations(), &plain)?;
-        let [ours, expected] = [syzygies, &expected]
-            .map(|matrix| GroebnerBasis::new(&matrix.with_target(&module)?, &plain));
-        Error::require(ours? == expected?, "the columns do not generate the syzygies")
+        resolution::verify_syzygies(syzygies, self.generators(), self.relations(), options)
     }
 
     /// Proves that `division` is what [`reduce`](Self::reduce) promises for `dividends`.
@@ -35,17 +35,14 @@ impl<F: Field> Subquotient<F> {
     ) -> Result<(), Error> {
         let basis = self.groebner_basis(options)?;
         self.verify_basis(&basis, options)?;
-        let expected = basis.divide(dividends, &options.control)?.remainders;
+        let of_relations = basis.submodule().elements();
         Error::require(
-            expected.columns() == division.remainders.columns(),
+            is_normal_form(&of_relations.concatenate(basis.elements())?, &division.remainders),
             "the remainder is not the normal form",
         )?;
-        let rest = difference(
-            &difference(dividends, &expected)?,
-            &self.generators().compose(&division.quotients)?,
-        )?;
+        let rest = self.rest_of_division(dividends, division)?;
         Error::require(
-            basis.submodule().contains(&rest, &options.control)?,
+            reduces_to_zero(of_relations, &rest, &options.control)?,
             "the quotients do not multiply out",
         )
     }
@@ -57,13 +54,39 @@ impl<F: Field> Subquotient<F> {
         result: &Resolution<F>,
         options: &resolution::Options,
     ) -> Result<(), Error> {
-        let bases = options.for_bases().with_certain(true);
-        // Any order decides equality, and in others exact fractions can swell.
-        let module = self.relations().target().with_reverse_lex_order()?;
-        let of_relations = GroebnerBasis::new(&self.relations().with_target(&module)?, &bases)?;
-        let span = |matrix: &Matrix<F>| of_relations.extend(&matrix.with_target(&module)?, &bases);
-        let generates = span(&result.generators)? == span(self.generators())?;
-        Error::require(generates, "the generators do not generate the module")?;
+        Error::require(
+            self.check_graded().is_err() || result.generators.check_graded().is_ok(),
+            "the map from F0 is not graded",
+        )?;
+        let prover = Prover::over_field(&options.for_bases());
+        let is_within = |vectors: &Matrix<F>, generators: &Matrix<F>| {
+            let vectors = within(vectors, options.degree_limit.as_deref())?;
+            prover.contains(&generators.concatenate(self.relations())?, &vectors)
+        };
+        Error::require(
+            is_within(&result.generators, self.generators())?
+                && is_within(self.generators(), &result.generators)?,
+            "the generators do not generate the module",
+        )?;
         resolution::verify(&result.complex, &result.generators, self.relations(), options)
+    }
+}
+
+impl<R: Ring> Subquotient<R> {
+    /// The dividends less their remainders and their combinations of the generators. If the division is
+    /// right, that lies in U.
+    pub(crate) fn rest_of_division(
+        &self,
+        dividends: &Matrix<R>,
+        division: &Division<R>,
+    ) -> Result<Matrix<R>, Error> {
+        let count = dividends.columns().len();
+        Error::require(
+            division.quotients.columns().len() == count
+                && division.remainders.columns().len() == count,
+            "there is not one quotient and one remainder for each dividend",
+        )?;
+        let combinations = self.generators().compose(&division.quotients)?;
+        difference(&difference(dividends, &division.remainders)?, &combinations)
     }
 }

@@ -21,3 +21,5 @@ pub use resolve::betti_table_unless;
 pub use resolve::{Resolution, betti_table, resolve};
 pub use schreyer::iterate_syzygies;
 pub use verify::verify;
+#[doc(hidden)]
+pub use verify::verify_syzygies;

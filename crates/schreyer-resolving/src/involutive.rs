@@ -1,5 +1,6 @@
 //! Involutive bases, completed from a Gröbner basis.
 
+use schreyer_groebner::proof::{Prover, within};
 use schreyer_groebner::{GroebnerBasis, Options};
 use schreyer_linalg::parallel;
 use schreyer_linalg::sorting::sort_by;
@@ -181,16 +182,19 @@ impl<F: Field> InvolutiveBasis<F> {
         })
     }
 
-    /// Proves that this is an involutive basis of the image of `generators`, by the axioms and by
-    /// Gröbner bases. Otherwise fails with [`Error::Refuted`].
+    /// Proves that this is an involutive basis of the image of `generators`, by the axioms, and by
+    /// writing each of the two sets in terms of the other. Otherwise fails with [`Error::Refuted`].
     pub fn verify(&self, generators: &Matrix<F>, options: &Options) -> Result<(), Error> {
         self.decomposition.check(&options.control).map_err(|error| match error {
             crate::Error::Algebra(error) => error,
             violated => Error::Refuted(violated.to_string()),
         })?;
-        let certain = options.clone().with_certain(true);
-        let [ours, theirs] = [self.decomposition.generators(), &self.change.apply(generators)?]
-            .map(|matrix| GroebnerBasis::new(matrix, &certain));
-        Error::require(ours? == theirs?, "the basis generates another module")
+        let ours = self.decomposition.generators();
+        let theirs = self.change.apply(generators)?;
+        let prover = Prover::over_field(options);
+        let is_same_module = prover
+            .contains(ours, &within(&theirs, options.degree_limit.as_deref())?)?
+            && prover.contains(&theirs, ours)?;
+        Error::require(is_same_module, "the basis generates another module")
     }
 }

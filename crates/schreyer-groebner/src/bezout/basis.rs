@@ -6,7 +6,7 @@ use schreyer_poly::{Error, FreeModule, Matrix, ModuleOrder, Term, Vector};
 use schreyer_rings::BezoutRing;
 
 use super::buchberger::Buchberger;
-use super::{divide, is_groebner_basis};
+use super::divide;
 
 /// The reduced strong Gröbner basis of a submodule: one of its leading terms divides that of each
 /// element. Over the rings of `schreyer-rings` it depends on the submodule alone.
@@ -71,50 +71,21 @@ impl<R: BezoutRing> StrongBasis<R> {
 
     /// Whether a term is the leading term of an element of the module.
     pub fn leads_with(&self, term: Term<'_, R>) -> bool {
-        self.has_divisor(term.coefficient, term.exponents, term.position)
-    }
-
-    fn has_divisor(&self, coefficient: &R::Element, exponents: &[u32], position: usize) -> bool {
         self.elements.columns().iter().filter_map(Vector::leading_term).any(|lead| {
-            lead.position == position
-                && lead.exponents.iter().zip(exponents).all(|(a, b)| a <= b)
-                && self.elements.ring().coefficients().is_multiple(coefficient, lead.coefficient)
+            lead.position == term.position
+                && lead.exponents.iter().zip(term.exponents).all(|(a, b)| a <= b)
+                && self
+                    .elements
+                    .ring()
+                    .coefficients()
+                    .is_multiple(term.coefficient, lead.coefficient)
         })
-    }
-
-    /// Proves that this is a strong basis of the image of `generators`, with no pair criterion and
-    /// with each element written in the generators. Otherwise fails with [`Error::Refuted`].
-    pub fn verify(&self, generators: &Matrix<R>, control: &Control) -> Result<(), Error> {
-        Error::require(
-            is_groebner_basis(&self.elements, control)?,
-            "an S-polynomial has a remainder",
-        )?;
-        Error::require(self.contains(generators, control)?, "a generator has a remainder")?;
-        let leads: Vec<_> =
-            self.elements.columns().iter().filter_map(Vector::leading_term).collect();
-        for (a, b) in
-            leads.iter().enumerate().flat_map(|(i, a)| leads[..i].iter().map(move |b| (a, b)))
-        {
-            let lcm: Vec<_> = a.exponents.iter().zip(b.exponents).map(|(a, b)| *a.max(b)).collect();
-            let gcd = generators.ring().coefficients().bezout(a.coefficient, b.coefficient).gcd;
-            Error::require(
-                a.position != b.position || self.has_divisor(&gcd, &lcm, a.position),
-                "the basis is not strong",
-            )?;
-        }
-        let product = lift(generators, &self.elements, control)?
-            .map(|factors| generators.compose(&factors))
-            .transpose()?;
-        Error::require(
-            product.is_some_and(|product| product.columns() == self.elements.columns()),
-            "an element is outside the module",
-        )
     }
 }
 
 /// The basis of the columns of `map` over an identity matrix, and of `modulo` over zero, in an order
 /// that eliminates the upper rows.
-fn graph<R: BezoutRing>(
+pub(crate) fn graph_basis<R: BezoutRing>(
     map: &Matrix<R>,
     modulo: &Matrix<R>,
     control: &Control,
@@ -141,7 +112,7 @@ pub fn preimage<R: BezoutRing>(
     modulo: &Matrix<R>,
     control: &Control,
 ) -> Result<Matrix<R>, Error> {
-    let (basis, upper) = (graph(map, modulo, control)?, map.target().rank());
+    let (basis, upper) = (graph_basis(map, modulo, control)?, map.target().rank());
     let lower = basis
         .elements
         .columns()
@@ -158,7 +129,7 @@ pub fn lift<R: BezoutRing>(
     control: &Control,
 ) -> Result<Option<Matrix<R>>, Error> {
     let (basis, upper) =
-        (graph(generators, &vectors.select(&[])?, control)?, generators.target().rank());
+        (graph_basis(generators, &vectors.select(&[])?, control)?, generators.target().rank());
     let remainders =
         basis.normal_forms(&vectors.map_rows(basis.elements.target(), Some)?, control)?;
     if remainders.columns().iter().flat_map(Vector::terms).any(|term| term.position < upper) {

@@ -27,6 +27,7 @@ mod pairs;
 mod schreyer;
 mod sum;
 
+pub(crate) use basis::graph_basis;
 pub use basis::{StrongBasis, lift, preimage};
 pub use division::{divide, pseudo_reduce};
 pub use schreyer::{

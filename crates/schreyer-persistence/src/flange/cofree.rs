@@ -48,7 +48,10 @@ impl<F: Field> Flange<F> {
     }
 
     /// The matrix followed by the columns that it lacks to be a relative Gröbner basis
-    /// (Algorithm 3). The last row leads.
+    /// (Theorem 4.15). The last row leads.
+    ///
+    /// In place of the queue of S-pairs of Algorithm 3, a sweep finds the reduced relative basis. Its
+    /// elements are appended unless the leading term of a given column divides theirs.
     pub fn groebner_form(&self, control: &Control) -> Result<Self, Error> {
         let (basis, given) =
             (self.subquotient()?.groebner_basis(control)?, Divisors::new(self.columns.clone())?);

@@ -1,4 +1,4 @@
-//! From a presentation to a flange.
+//! From a presentation to a flange, which exists by Lemma 4.6.
 //!
 //! A map into the injective module at a grade α is a linear form on the module at α. Take a Gröbner
 //! basis of the relations. Wherever a row is not a leading term, its coefficient in a normal form is

@@ -1,9 +1,7 @@
 //! Minimal flanges (section 5.2).
 
 use schreyer_control::Control;
-use schreyer_groebner::fine::{GroebnerBasis, View};
-use schreyer_poly::Error as Algebra;
-use schreyer_poly::fine::GradedMatrix;
+use schreyer_groebner::fine::View;
 use schreyer_rings::Field;
 
 use super::Flange;
@@ -11,7 +9,8 @@ use crate::Error;
 
 impl<F: Field> Flange<F> {
     /// The generator-minimal flange on the columns that are not combinations of those of lower
-    /// grade, or of equal grade and lower index (Proposition 5.6).
+    /// grade, or of equal grade and lower index. One sweep finds them, where Proposition 5.6 prunes a
+    /// presentation.
     pub fn minimize_generators(&self, control: &Control) -> Result<Self, Error> {
         let (mut all, (sweep, order)) = (self.cofree_relations()?, self.sweep(control));
         let first = all.len();
@@ -37,35 +36,5 @@ impl<F: Field> Flange<F> {
     pub fn canonical(&self, control: &Control) -> Result<Self, Error> {
         let columns = self.subquotient()?.groebner_basis(control)?.elements().clone();
         Self { columns, cogenerators: self.cogenerators.clone() }.minimize(control)
-    }
-
-    /// Proves that this is a minimal flange of the cokernel of `presentation`, with the same
-    /// generators, or fails with [`Refuted`](Algebra::Refuted). It goes by Algorithms 3 and 4.
-    pub fn verify(&self, presentation: &GradedMatrix<F>, control: &Control) -> Result<(), Error> {
-        let needed_generators = |flange: &Self| {
-            let relations = flange.groebner_form(control)?.schreyer_presentation(control)?;
-            Ok::<_, Error>(schreyer_resolution::fine::prune(&relations, control)?)
-        };
-        let pruned = needed_generators(self)?;
-        Algebra::require(
-            pruned.generators.iter().copied().eq(0..self.columns.len()),
-            "a generator is redundant",
-        )?;
-        Algebra::require(
-            presentation.target() == self.generators(),
-            "the generators are not those of the module",
-        )?;
-        let [ours, theirs] = [&pruned.presentation, presentation]
-            .map(|matrix| GroebnerBasis::new(matrix.columns(), control));
-        Algebra::require(
-            ours? == theirs?,
-            "the generators have other relations than in the module",
-        )?;
-        let check_dual = |flange: Self| {
-            let count = needed_generators(&flange.dual()?)?.generators.len();
-            Algebra::require(count == flange.cogenerators.len(), "a cogenerator is redundant")?;
-            Ok(flange)
-        };
-        self.as_if_bounded(check_dual).map(drop)
     }
 }

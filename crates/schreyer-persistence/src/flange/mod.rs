@@ -8,7 +8,7 @@ use schreyer_poly::fine::grade::is_below;
 use schreyer_poly::fine::{GradedColumns, Grades};
 use schreyer_rings::Ring;
 
-use crate::homology::Of;
+use crate::homology::Origin;
 use crate::{Error, Grid, Homology};
 
 /// The coordinate of a cogenerator along an axis on which it never dies.
@@ -82,7 +82,7 @@ impl<R: Ring> Flange<R> {
 
     /// The module that the matrix stands for, ready to be resolved. Its cycles are columns.
     pub fn image(&self) -> Homology<'_, R> {
-        Homology(Of::Flange(self))
+        Homology(Origin::Flange(self))
     }
 
     /// The flange of the Matlis dual: the transpose, with all grades negated. Fails if the module
@@ -165,12 +165,17 @@ impl<R: Ring> Flange<R> {
         ]
     }
 
-    /// Runs `work` with infinity replaced by a coordinate past all others, where nothing changes any
-    /// more, and puts infinity back in the result.
-    fn as_if_bounded(&self, work: impl FnOnce(Self) -> Result<Self, Error>) -> Result<Self, Error> {
+    /// The flange with infinity replaced by a coordinate past all others, where nothing changes any more.
+    pub(crate) fn bounded(&self) -> Self {
         let [_, top] = self.bounds();
         let cogenerators = self.cogenerators.map(|axis, coordinate| coordinate.min(top[axis] + 1));
-        let result = work(Self { columns: self.columns.clone(), cogenerators })?;
+        Self { columns: self.columns.clone(), cogenerators }
+    }
+
+    /// Runs `work` on the [bounded](Self::bounded) flange, and puts infinity back in the result.
+    fn as_if_bounded(&self, work: impl FnOnce(Self) -> Result<Self, Error>) -> Result<Self, Error> {
+        let [_, top] = self.bounds();
+        let result = work(self.bounded())?;
         let cogenerators = result
             .cogenerators
             .map(|axis, coordinate| if coordinate > top[axis] { INFINITY } else { coordinate });

@@ -15,7 +15,7 @@ use schreyer_poly::fine::grade::colex;
 use schreyer_poly::fine::{GradedColumns, Grades, Upset, Upsets};
 use schreyer_rings::{Field, Ring};
 
-use super::flow::{self, Fate};
+use super::flow::{self, Role};
 use super::{clearing, places};
 use crate::{Error, FilteredComplex};
 
@@ -37,7 +37,7 @@ pub(super) struct Inclusion<'a, R: Ring> {
     complex: &'a FilteredComplex<R>,
     degree: usize,
     /// What became of the faces and of the cells, if anything was cancelled.
-    fates: Option<[Vec<Fate>; 2]>,
+    roles: Option<[Vec<Role>; 2]>,
 }
 
 pub(super) fn reduce<'a, R: Ring>(
@@ -51,7 +51,7 @@ pub(super) fn reduce<'a, R: Ring>(
     let no_faces = || Cow::Owned(Upsets::new(cells.parameters()));
     let faces = below(1).map_or_else(no_faces, |faces| Cow::Borrowed(faces.upsets()));
     let top = Some(top).filter(|top| !top.is_empty() && top.len() <= TOP_HEAVY * cofaces.len());
-    let mut inclusion = Inclusion { complex, degree, fates: None };
+    let mut inclusion = Inclusion { complex, degree, roles: None };
 
     // Cells with several grades rarely share all of them, so they are cleared corner by corner.
     if cofaces.len() > TOP_HEAVY * cells.len() || !cofaces.upsets().is_principal() {
@@ -60,30 +60,30 @@ pub(super) fn reduce<'a, R: Ring>(
         return Ok((Segment { faces, cells, cofaces, redundant_cofaces }, inclusion));
     }
 
-    let unmatched = |count: usize| vec![Fate::CRITICAL; count];
-    let [mut face_fates, mut cell_fates, mut coface_fates] =
+    let unmatched = |count: usize| vec![Role::CRITICAL; count];
+    let [mut face_roles, mut cell_roles, mut coface_roles] =
         [faces.len(), cells.len(), cofaces.len()].map(unmatched);
     if let Some(top) = top {
-        match_level(&top, cofaces.upsets(), &mut unmatched(top.len()), &mut coface_fates);
+        match_level(&top, cofaces.upsets(), &mut unmatched(top.len()), &mut coface_roles);
     }
-    match_level(&cofaces, cells.upsets(), &mut coface_fates, &mut cell_fates);
+    match_level(&cofaces, cells.upsets(), &mut coface_roles, &mut cell_roles);
     if !faces.is_empty() {
-        match_level(&cells, &faces, &mut cell_fates, &mut face_fates);
+        match_level(&cells, &faces, &mut cell_roles, &mut face_roles);
     }
     if let (Some(faces), Some(lowest)) = (below(1), below(2)) {
-        match_level(faces, lowest.upsets(), &mut face_fates, &mut unmatched(lowest.len()));
+        match_level(faces, lowest.upsets(), &mut face_roles, &mut unmatched(lowest.len()));
     }
     control.check()?;
 
     let (reduced_cofaces, reduced_cells) = parallel::join(
-        || flow::boundaries(&cofaces, &coface_fates, &cell_fates, control),
-        || flow::boundaries(&cells, &cell_fates, &face_fates, control),
+        || flow::boundaries(&cofaces, &coface_roles, &cell_roles, control),
+        || flow::boundaries(&cells, &cell_roles, &face_roles, control),
     );
     let reduced_cofaces = reduced_cofaces?;
     let nonzero =
         (0..reduced_cofaces.len()).filter(|&j| !reduced_cofaces.scalars().column(j).is_empty());
     let segment = Segment {
-        faces: Cow::Owned(faces.select(Fate::critical(&face_fates))),
+        faces: Cow::Owned(faces.select(Role::critical(&face_roles))),
         cells: Cow::Owned(reduced_cells?),
         cofaces: Cow::Owned(reduced_cofaces.select(nonzero)),
         redundant_cofaces: None,
@@ -94,7 +94,7 @@ pub(super) fn reduce<'a, R: Ring>(
         cofaces = segment.cofaces.len(),
         "left"
     );
-    inclusion.fates = Some([face_fates, cell_fates]);
+    inclusion.roles = Some([face_roles, cell_roles]);
     Ok((segment, inclusion))
 }
 
@@ -102,13 +102,13 @@ pub(super) fn reduce<'a, R: Ring>(
 fn match_level<R: Ring>(
     cells: &GradedColumns<R>,
     faces: &Upsets,
-    cell_fates: &mut [Fate],
-    face_fates: &mut [Fate],
+    cell_roles: &mut [Role],
+    face_roles: &mut [Role],
 ) {
     const NONE: u32 = u32::MAX;
     let is_plane = faces.parameters() == 2 && faces.is_principal() && cells.upsets().is_principal();
     let last_local_face = |cell: usize| {
-        if cell_fates[cell] != Fate::CRITICAL {
+        if cell_roles[cell] != Role::CRITICAL {
             return NONE;
         }
         let (ring, upset, boundary) =
@@ -128,13 +128,13 @@ fn match_level<R: Ring>(
         };
         last.filter(|&(_, value)| is_unit(value)).map_or(NONE, |(face, _)| face)
     };
-    let wanted = parallel::map_blocks(cell_fates.len(), 1 << 13, |block| {
+    let wanted = parallel::map_blocks(cell_roles.len(), 1 << 13, |block| {
         block.map(last_local_face).collect::<Vec<u32>>()
     });
     for (cell, &face) in wanted.iter().flatten().enumerate() {
-        if let Some(fate @ &mut Fate::CRITICAL) = face_fates.get_mut(face as usize) {
-            *fate = Fate::matched_with(cell);
-            cell_fates[cell] = Fate::MATCHED_WITH_A_FACE;
+        if let Some(role @ &mut Role::CRITICAL) = face_roles.get_mut(face as usize) {
+            *role = Role::matched_with(cell);
+            cell_roles[cell] = Role::MATCHED_WITH_A_FACE;
         }
     }
 }
@@ -146,9 +146,9 @@ impl<F: Field> Inclusion<'_, F> {
         chains: GradedColumns<F>,
         control: &Control,
     ) -> Result<GradedColumns<F>, Error> {
-        let Some([face_fates, cell_fates]) = &self.fates else { return Ok(chains) };
+        let Some([face_roles, cell_roles]) = &self.roles else { return Ok(chains) };
         let (cells, field) = (self.complex.level(self.degree), self.complex.ring());
-        let critical: Vec<_> = Fate::critical(cell_fates).collect();
+        let critical: Vec<_> = Role::critical(cell_roles).collect();
         let chains = chains.map_rows(cells.len(), |row| Some(critical[row as usize] as u32))?;
         let Some(faces) =
             self.degree.checked_sub(1).and_then(|degree| self.complex.boundaries(degree))
@@ -157,7 +157,7 @@ impl<F: Field> Inclusion<'_, F> {
         };
 
         // In this order each matched face is the pivot of its partner, so this is a division.
-        let (matched, partners) = matched_faces(faces.upsets(), face_fates);
+        let (matched, partners) = matched_faces(faces.upsets(), face_roles);
         let places = places(&matched, faces.len());
         let on_matched_faces = |boundaries: SparseMatrix<F>| {
             let one_grade = Grades::from_coordinates(1, vec![0; boundaries.len()])?;
@@ -183,8 +183,8 @@ impl<F: Field> Inclusion<'_, F> {
 }
 
 /// The faces that are matched with cells, and those cells, with the larger upsets first.
-fn matched_faces(faces: &Upsets, fates: &[Fate]) -> (Vec<u32>, Vec<usize>) {
-    let pairs = (0..).zip(fates).filter_map(|(face, fate)| Some((face, fate.partner()?)));
+fn matched_faces(faces: &Upsets, roles: &[Role]) -> (Vec<u32>, Vec<usize>) {
+    let pairs = (0..).zip(roles).filter_map(|(face, role)| Some((face, role.partner()?)));
     let mut pairs: Vec<(u32, usize)> = pairs.collect();
     pairs.par_sort_by(|a, b| larger_first(faces.get(a.0 as usize), faces.get(b.0 as usize)));
     pairs.into_iter().unzip()

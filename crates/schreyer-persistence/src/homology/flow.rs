@@ -14,11 +14,11 @@ use schreyer_rings::Ring;
 
 use crate::Error;
 
-/// What a matching does with a cell.
+/// The role of a cell in a Morse matching: critical, matched with a face, or matched with a coface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Fate(u32);
+pub(super) struct Role(u32);
 
-impl Fate {
+impl Role {
     pub(super) const CRITICAL: Self = Self(0);
     pub(super) const MATCHED_WITH_A_FACE: Self = Self(1);
 
@@ -32,39 +32,39 @@ impl Fate {
         self.0.checked_sub(2).map(|coface| coface as usize)
     }
 
-    pub(super) fn critical(fates: &[Self]) -> impl Iterator<Item = usize> {
-        (0..fates.len()).filter(|&cell| fates[cell] == Self::CRITICAL)
+    pub(super) fn critical(roles: &[Self]) -> impl Iterator<Item = usize> {
+        (0..roles.len()).filter(|&cell| roles[cell] == Self::CRITICAL)
     }
 }
 
 /// The critical cells, with boundaries in the critical faces.
 pub(super) fn boundaries<R: Ring>(
     cells: &GradedColumns<R>,
-    cell_fates: &[Fate],
-    face_fates: &[Fate],
+    cell_roles: &[Role],
+    face_roles: &[Role],
     control: &Control,
 ) -> Result<GradedColumns<R>, Error> {
     /// Each share keeps its own flows, and neighbouring cells need mostly the same ones.
     const MOST_SHARES: usize = 4;
     let ring = cells.ring();
-    let critical: Vec<_> = Fate::critical(cell_fates).collect();
+    let critical: Vec<_> = Role::critical(cell_roles).collect();
     let phase = control.phase("chunk reduction", Some(critical.len()));
 
     // Column 0 of the flows is zero, and the next ones are the critical faces.
     let mut rank = 0;
-    let known = face_fates.iter().map(|&fate| match fate {
-        Fate::CRITICAL => {
+    let known = face_roles.iter().map(|&role| match role {
+        Role::CRITICAL => {
             rank += 1;
             rank
         }
-        Fate::MATCHED_WITH_A_FACE => 0,
+        Role::MATCHED_WITH_A_FACE => 0,
         _ => UNKNOWN,
     });
     let known: Vec<u32> = known.collect();
 
     let share = critical.len().div_ceil(rayon::current_num_threads().min(MOST_SHARES)).max(1 << 10);
     let shares = parallel::try_map_items(critical.chunks(share), |share| {
-        let mut flows = Flows::new(cells, face_fates, known.clone(), 0..rank);
+        let mut flows = Flows::new(cells, face_roles, known.clone(), 0..rank);
         flows.boundaries(share, &phase)
     });
     let mut shares = shares?.into_iter();
@@ -77,7 +77,7 @@ const UNKNOWN: u32 = u32::MAX;
 
 struct Flows<'a, R: Ring> {
     cells: &'a GradedColumns<R>,
-    fates: &'a [Fate],
+    roles: &'a [Role],
     /// For each face, the column of `flows` that holds its flow.
     known: Vec<u32>,
     flows: SparseMatrix<R>,
@@ -89,7 +89,7 @@ struct Flows<'a, R: Ring> {
 impl<'a, R: Ring> Flows<'a, R> {
     fn new(
         cells: &'a GradedColumns<R>,
-        fates: &'a [Fate],
+        roles: &'a [Role],
         known: Vec<u32>,
         critical: Range<u32>,
     ) -> Self {
@@ -97,7 +97,7 @@ impl<'a, R: Ring> Flows<'a, R> {
         let sum = Accumulator::new(ring, critical.len());
         flows.push_entries(ring, []);
         critical.for_each(|row| flows.push_entries(ring, [(row, ring.one())]));
-        Self { cells, fates, known, flows, sum, column: Default::default(), stack: Vec::new() }
+        Self { cells, roles, known, flows, sum, column: Default::default(), stack: Vec::new() }
     }
 
     fn boundaries(&mut self, cells: &[usize], phase: &Phase<'_>) -> Result<SparseMatrix<R>, Error> {
@@ -127,7 +127,7 @@ impl<'a, R: Ring> Flows<'a, R> {
         while let Some(&face) = self.stack.last() {
             let depth = self.stack.len();
             if let (UNKNOWN, Some(partner)) =
-                (self.known[face as usize], self.fates[face as usize].partner())
+                (self.known[face as usize], self.roles[face as usize].partner())
             {
                 let others = self.cells.scalars().column(partner).rows().iter();
                 self.stack.extend(
@@ -147,9 +147,9 @@ impl<'a, R: Ring> Flows<'a, R> {
     fn combine(&mut self, face: u32, partner: usize) -> u32 {
         let (ring, boundary) = (self.cells.ring(), self.cells.scalars().column(partner));
         let own = boundary.iter().find(|&(other, _)| other == face);
-        let scale = own
-            .and_then(|(_, value)| ring.divide(&ring.one(), &ring.neg(value)))
-            .unwrap_or(ring.one());
+        let scale = own.and_then(|(_, value)| ring.divide(&ring.one(), &ring.neg(value)));
+        debug_assert!(scale.is_some(), "a face is matched only along a unit entry");
+        let scale = scale.unwrap_or(ring.one());
         let parts =
             boundary.iter().filter(|&(other, _)| other != face && self.known[other as usize] != 0);
         let mut parts =

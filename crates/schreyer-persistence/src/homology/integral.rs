@@ -12,7 +12,7 @@ use schreyer_poly::{Grading, Matrix, PolynomialRing};
 use schreyer_resolution::bezout::{self, fine::Columns};
 use schreyer_rings::Integers;
 
-use super::{Homology, Of, Resolution, chunk, places};
+use super::{Homology, Origin, Resolution, chunk, places};
 use crate::{Error, Options};
 
 /// The entries of each element, with the rows moved and sorted again.
@@ -54,7 +54,7 @@ impl Homology<'_, Integers> {
         }
         let (control, mut upsets) = (&options.control, None);
         let [incoming, middle, outgoing] = match self.0 {
-            Of::Filtered(complex, degree) if !options.cycles => {
+            Origin::Filtered(complex, degree) if !options.cycles => {
                 let (segment, _) = chunk::reduce(complex, degree, control)?;
                 let cells = GradedColumns::identity(&Integers, segment.cells.upsets().clone());
                 upsets = Some((segment.faces, cells.upsets().clone()));

@@ -20,10 +20,11 @@ use crate::{Error, FilteredComplex, Flange, Options, TorsionFreeComplex};
 
 /// The homology of a complex in one degree, or the image of a flange, ready to be computed.
 #[derive(Clone, Debug)]
-pub struct Homology<'a, R: Ring>(pub(crate) Of<'a, R>);
+pub struct Homology<'a, R: Ring>(pub(crate) Origin<'a, R>);
 
+/// The complex whose homology it is.
 #[derive(Clone, Debug)]
-pub(crate) enum Of<'a, R: Ring> {
+pub(crate) enum Origin<'a, R: Ring> {
     Filtered(&'a FilteredComplex<R>, usize),
     TorsionFree(&'a TorsionFreeComplex<R>),
     /// The homology of U → V → 0.
@@ -47,25 +48,25 @@ type Lift<'a, F> = Box<dyn FnOnce(&[usize]) -> Result<GradedColumns<F>, Error> +
 impl<'a, R: Ring> Homology<'a, R> {
     pub(crate) fn of_filtered(complex: &'a FilteredComplex<R>, degree: usize) -> Self {
         // Every degree that is far above the cells is alike, and this one cannot overflow.
-        Self(Of::Filtered(complex, degree.min(usize::MAX - 2)))
+        Self(Origin::Filtered(complex, degree.min(usize::MAX - 2)))
     }
 
     pub(crate) fn of_torsion_free(complex: &'a TorsionFreeComplex<R>) -> Self {
-        Self(Of::TorsionFree(complex))
+        Self(Origin::TorsionFree(complex))
     }
 
     /// The maps ι∘f∘π, ι∘π and ι∘g∘π of [`TorsionFreeComplex::new`].
     pub(crate) fn maps(&self) -> Result<[Cow<'a, GradedColumns<R>>; 3], Error> {
         Ok(match self.0 {
-            Of::Flange(flange) => {
+            Origin::Flange(flange) => {
                 let (relations, mut middle) =
                     (flange.cofree_relations()?, flange.columns().clone());
                 middle.append(&relations)?;
                 let zero = middle.map_rows(0, |_| None)?;
                 [relations, middle, zero].map(Cow::Owned)
             }
-            Of::TorsionFree(c) => [&c.incoming, &c.middle, &c.outgoing].map(Cow::Borrowed),
-            Of::Filtered(complex, degree) => {
+            Origin::TorsionFree(c) => [&c.incoming, &c.middle, &c.outgoing].map(Cow::Borrowed),
+            Origin::Filtered(complex, degree) => {
                 let outgoing = complex.level(degree);
                 let cells = GradedColumns::identity(complex.ring(), outgoing.upsets().clone());
                 [complex.level(degree + 1), Cow::Owned(cells), outgoing]
@@ -107,12 +108,12 @@ impl<'a, F: Field> Homology<'a, F> {
         let control = &options.control;
         match self.0 {
             _ if options.canonical => self.theorem_c(control),
-            Of::Filtered(complex, degree) => shortcuts::present(complex, degree, options),
-            Of::Flange(flange) => {
+            Origin::Filtered(complex, degree) => shortcuts::present(complex, degree, options),
+            Origin::Flange(flange) => {
                 let lift = |rows: &[usize]| Ok(flange.columns().select(rows.iter().copied()));
                 Ok((flange.presentation(control)?, Box::new(lift)))
             }
-            Of::TorsionFree(_) => {
+            Origin::TorsionFree(_) => {
                 let homology = self.subquotient(control)?;
                 let presentation = homology.presentation(control)?;
                 let lift =
@@ -141,9 +142,9 @@ impl<'a, F: Field> Homology<'a, F> {
 
     fn canonical_order(&self) -> RowOrder {
         RowOrder(match self.0 {
-            Of::Flange(flange) => (0..flange.columns().rank() as u32).collect(),
-            Of::TorsionFree(complex) => (0..complex.middle.rank() as u32).collect(),
-            Of::Filtered(complex, degree) => {
+            Origin::Flange(flange) => (0..flange.columns().rank() as u32).collect(),
+            Origin::TorsionFree(complex) => (0..complex.middle.rank() as u32).collect(),
+            Origin::Filtered(complex, degree) => {
                 let (cells, n) = (complex.level(degree), complex.grid().parameters());
                 let (mut first, origin) = (Grades::new(n), vec![0; n]);
                 cells

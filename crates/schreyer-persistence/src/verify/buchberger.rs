@@ -21,8 +21,8 @@ pub(super) struct Buchberger<'a> {
 pub(super) struct Basis<F: Field> {
     pub(super) elements: GradedColumns<F>,
     pub(super) series: Series,
-    /// How many elements of the last list are not combinations of what came before them.
-    pub(super) needed: usize,
+    /// The elements of the last list that are not combinations of what came before them, ascending.
+    pub(super) needed: Vec<usize>,
 }
 
 /// The basis so far. Grades are visited colexicographically, so the last axis never matters.
@@ -55,9 +55,10 @@ impl<'a> Buchberger<'a> {
 
         let mut inputs = Vec::new();
         for (list, columns) in lists.iter().enumerate() {
-            inputs.extend(
-                columns.elements().map(|(grade, column)| (grade, column, list + 1 == lists.len())),
-            );
+            let is_last = list + 1 == lists.len();
+            for (index, (grade, column)) in columns.elements().enumerate() {
+                inputs.push((grade, column, is_last.then_some(index)));
+            }
         }
         inputs.sort_by(|a, b| colex(a.0, b.0));
         let phase = self.control.phase("verifying", Some(inputs.len()));
@@ -69,18 +70,21 @@ impl<'a> Buchberger<'a> {
             series: Series::default(),
             sum: Accumulator::new(field, rank),
         };
-        let mut needed = 0;
+        let mut needed = Vec::new();
         for block in inputs.chunks(256) {
-            for &(grade, column, is_last) in block {
+            for &(grade, column, index_in_last) in block {
                 state.reduce_pairs(Some(grade), self.control)?;
                 column
                     .iter()
                     .for_each(|(row, value)| state.sum.add_entry(places[row as usize], value));
-                needed += usize::from(state.insert(grade)? && is_last);
+                if state.insert(grade)? {
+                    needed.extend(index_in_last);
+                }
             }
             phase.advance(block.len())?;
         }
         state.reduce_pairs(None, self.control)?;
+        needed.sort_unstable();
         let elements = state.elements.map_rows(rank, |row| Some(order[row as usize]))?;
         Ok(Basis { elements, series: state.series, needed })
     }

@@ -6,10 +6,11 @@
 //! was given: none of the sweep, the chunk reduction, the clearing or the pruning is used.
 
 mod buchberger;
+mod flange;
 mod invariants;
 mod series;
 
-use schreyer_linalg::SparseVector;
+use schreyer_linalg::{SparseVector, parallel};
 use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Upsets};
 use schreyer_rings::Field;
@@ -17,7 +18,7 @@ use schreyer_rings::Field;
 use self::buchberger::Buchberger;
 pub use self::invariants::{verify_barcode, verify_rank};
 use self::series::Series;
-use crate::homology::Of;
+use crate::homology::Origin;
 use crate::{Error, Homology, Options, Resolution};
 
 impl<F: Field> Homology<'_, F> {
@@ -38,7 +39,7 @@ impl<F: Field> Homology<'_, F> {
         )?;
 
         let (rows, faces) = match self.0 {
-            Of::Filtered(complex, k) => {
+            Origin::Filtered(complex, k) => {
                 (Some(middle.upsets()), k.checked_sub(1).and_then(|k| complex.boundaries(k)))
             }
             _ => (None, None),
@@ -47,7 +48,7 @@ impl<F: Field> Homology<'_, F> {
         Algebra::require(self.are_cycles(cycles, options)?, "a generator is not a cycle")?;
 
         // The generators span the cycles modulo the boundaries, and none of them is redundant.
-        let (images, boundaries) = rayon::join(
+        let (images, boundaries) = parallel::join(
             || Buchberger::new(faces.map(GradedColumns::upsets), control).run(&[&outgoing]),
             || chains.run(&[&incoming]),
         );
@@ -55,16 +56,17 @@ impl<F: Field> Homology<'_, F> {
             (chains.run(&[&middle])?.series - &images?.series, boundaries?);
         let spanned = chains.run(&[&boundaries.elements, cycles])?;
         Algebra::require(spanned.series == all_cycles, "the generators do not span the homology")?;
-        Algebra::require(spanned.needed == cycles.len(), "a generator is redundant")?;
+        Algebra::require(spanned.needed.len() == cycles.len(), "a generator is redundant")?;
 
         // Each map lands in the kernel of the one before, has its series, and has no redundant column.
         let mut kernel = Series::of_free(complex.generators()) - &(all_cycles - &boundaries.series);
         let mut before: Option<&GradedMatrix<F>> = None;
         for (i, map) in complex.differentials().iter().enumerate() {
             let composes_to_zero = match before {
-                None => {
-                    chains.run(&[&boundaries.elements, &cycles.apply(map.columns())?])?.needed == 0
-                }
+                None => chains
+                    .run(&[&boundaries.elements, &cycles.apply(map.columns())?])?
+                    .needed
+                    .is_empty(),
                 Some(before) => {
                     before.scalars().first_nonzero_product(map.ring(), map.scalars()).is_none()
                 }
@@ -80,7 +82,7 @@ impl<F: Field> Homology<'_, F> {
                 format!("the resolution is not exact at F{i}"),
             )?;
             Algebra::require(
-                image.needed == map.source().len(),
+                image.needed.len() == map.source().len(),
                 format!("F{} is not minimal", i + 1),
             )?;
             (kernel, before) = (Series::of_free(map.source()) - &image.series, Some(map));
@@ -95,7 +97,7 @@ impl<F: Field> Homology<'_, F> {
 
     fn are_cycles(&self, chains: &GradedColumns<F>, options: &Options) -> Result<bool, Error> {
         match self.0 {
-            Of::Filtered(complex, degree) => {
+            Origin::Filtered(complex, degree) => {
                 let cells = complex.level(degree);
                 let are_present = chains.check_homogeneous(cells.upsets()).is_ok();
                 Ok(are_present
@@ -117,7 +119,10 @@ impl<F: Field> Homology<'_, F> {
                     graph.push(grade, SparseVector::from_entries(field, entries).as_column())?;
                 }
                 let chains = chains.map_rows(graph.rank(), Some)?;
-                Ok(Buchberger::new(None, &options.control).run(&[&graph, &chains])?.needed == 0)
+                Ok(Buchberger::new(None, &options.control)
+                    .run(&[&graph, &chains])?
+                    .needed
+                    .is_empty())
             }
         }
     }

@@ -31,6 +31,10 @@ impl Series {
     /// Adds `sign` times the series of the monomial ideal whose generators are an antichain in
     /// colexicographic order: each generator, less its overlap with those before it.
     pub(super) fn add_ideal(&mut self, generators: &[Vec<i32>], sign: i64) {
+        debug_assert!(
+            generators.is_sorted_by(|a, b| colex(a, b).is_lt() && !is_below(a, b)),
+            "the generators are an antichain in colexicographic order"
+        );
         for (i, grade) in generators.iter().enumerate() {
             self.add_term(grade, sign);
             let overlap = minimal_joins(grade, generators[..i].iter().map(Vec::as_slice));

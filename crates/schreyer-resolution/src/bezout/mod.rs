@@ -17,17 +17,19 @@
 mod cancel;
 #[doc(hidden)]
 pub mod fine;
+mod verify;
 
 use std::cmp::Reverse;
 
 use schreyer_control::Control;
 use schreyer_groebner::Algorithm;
-use schreyer_groebner::bezout::{StrongBasis, needed_syzygies, preimage};
+use schreyer_groebner::bezout::{StrongBasis, needed_syzygies};
 use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix, Vector};
 use schreyer_rings::BezoutRing;
 
 use self::cancel::cancel_units;
+pub use self::verify::verify;
 use crate::Options;
 
 /// A free resolution of the cokernel of a presentation: a finite part, and perhaps a tail with no end.
@@ -178,34 +180,3 @@ pub fn resolve<R: BezoutRing>(
 }
 
 const MOST_MAPS: usize = 1 << 12;
-
-/// Proves that `complex` resolves (im A + im B) / im B, where A = `generators` has a column for each
-/// basis vector of F₀ and B = `relations`. It is exact at its last module too if `is_whole`.
-/// Otherwise fails with [`Error::Refuted`]. The kernels come from elimination, not from S-pairs.
-pub fn verify<R: BezoutRing>(
-    complex: &FreeComplex<R>,
-    generators: &Matrix<R>,
-    relations: &Matrix<R>,
-    is_whole: bool,
-    control: &Control,
-) -> Result<(), Error> {
-    let contains = |module: &Matrix<R>, vectors: &Matrix<R>| {
-        let order = module.target().with_reverse_lex_order()?;
-        StrongBasis::new(&module.with_target(&order)?, control)?
-            .contains(&vectors.with_target(&order)?, control)
-    };
-    let zero = Matrix::new(complex.last(), Vec::new())?;
-    let mut before = (generators.clone().with_source(complex.generators())?, relations.clone());
-    for (level, map) in complex.differentials().iter().chain(is_whole.then_some(&zero)).enumerate()
-    {
-        if !contains(&before.1, &before.0.compose(map)?)? {
-            return Err(Error::Refuted(format!(
-                "the map into F{level} does not land in the kernel"
-            )));
-        } else if !contains(map, &preimage(&before.0, &before.1, control)?)? {
-            return Err(Error::Refuted(format!("the resolution is not exact at F{level}")));
-        }
-        before = (map.clone(), map.select(&[])?);
-    }
-    Ok(())
-}

@@ -1,8 +1,7 @@
 //! Minimal flanges, and a flange as a module over polynomials.
 
 use schreyer_formats::{Module, ModuleKind};
-use schreyer_persistence::{self as persistence, Flange, Grid};
-use schreyer_poly::Error as Algebra;
+use schreyer_persistence::{Flange, Grid};
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_rings::Field;
 
@@ -19,11 +18,7 @@ pub(super) fn minimize<F: Field>(given: &Flange<F>, options: &Options) -> Result
         if options.canonical { given.canonical(control)? } else { given.minimize(control)? };
     let minimal = spoil("flange", minimal, drop_a_generator);
     if options.verify {
-        // It is a subquotient of the given one, so equal Betti numbers make it the same module.
-        let plain = persistence::Options::new().with_control(control);
-        let is_same = minimal.image().betti_table(&plain)? == given.image().betti_table(&plain)?;
-        Algebra::require(is_same, "the minimal flange is another module")?;
-        minimal.verify(&minimal.presentation(control)?, control)?;
+        minimal.verify_minimal_form_of(given, control)?;
     }
     Ok(minimal)
 }

@@ -126,7 +126,11 @@ impl<F: KnownField> PolynomialJobs for Module<F> {
         let chosen = strategy::for_fine_grading(options)?;
         let module = given::module(self)?;
         module.check_graded()?;
-        let presentation = GradedMatrix::from_matrix(&module.presentation(&chosen)?)?;
+        let presentation = given::module(&*for_engine("syzygies", self)?)?.presentation(&chosen)?;
+        if options.verify {
+            module.verify_syzygies(&presentation, &chosen)?;
+        }
+        let presentation = GradedMatrix::from_matrix(&presentation)?;
         Ok(Arc::new(Given::of_complex(FilteredComplex::of_presentation(&presentation)?, 0)))
     }
 

@@ -12,14 +12,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod verify;
+
 use schreyer_control::Control;
 use schreyer_groebner::Division;
 use schreyer_groebner::bezout::{StrongBasis, lift, preimage};
-use schreyer_poly::{Error, FreeComplex, Matrix, Vector};
+use schreyer_poly::{Error, Matrix};
 use schreyer_resolution::Options;
 use schreyer_resolution::bezout::{self as resolution, Resolution};
 use schreyer_rings::BezoutRing;
 
+pub use self::verify::{verify_basis, verify_reduction, verify_resolution, verify_syzygies};
 use crate::Subquotient;
 use crate::subquotient::difference;
 
@@ -111,78 +114,4 @@ pub fn resolve<R: BezoutRing>(
     options: &Options,
 ) -> Result<Resolution<R>, Error> {
     resolution::resolve(&presentation(module, &options.control)?, options)
-}
-
-fn verified_basis<R: BezoutRing>(
-    generators: &Matrix<R>,
-    control: &Control,
-) -> Result<StrongBasis<R>, Error> {
-    let basis = StrongBasis::new(generators, control)?;
-    basis.verify(generators, control).map(|()| basis)
-}
-
-/// Proves that `basis` is the reduced relative basis. Otherwise fails with [`Error::Refuted`].
-pub fn verify_basis<R: BezoutRing>(
-    module: &Subquotient<R>,
-    basis: &RelativeBasis<R>,
-    control: &Control,
-) -> Result<(), Error> {
-    let whole = verified_basis(&module.generators().concatenate(module.relations())?, control)?;
-    let verified = RelativeBasis::within(&whole, verified_basis(module.relations(), control)?)?;
-    Error::require(*basis == verified, "the basis is not the verified one")
-}
-
-/// Proves that the columns generate the syzygies of the generators. Otherwise fails with
-/// [`Error::Refuted`].
-pub fn verify_syzygies<R: BezoutRing>(
-    module: &Subquotient<R>,
-    syzygies: &Matrix<R>,
-    control: &Control,
-) -> Result<(), Error> {
-    let mut complex = FreeComplex::new(syzygies.target());
-    complex.push(syzygies.clone())?;
-    resolution::verify(&complex, module.generators(), module.relations(), false, control)
-}
-
-/// Proves that `division` is what [`reduce`] promises for `dividends`. Otherwise fails with
-/// [`Error::Refuted`].
-pub fn verify_reduction<R: BezoutRing>(
-    module: &Subquotient<R>,
-    dividends: &Matrix<R>,
-    division: &Division<R>,
-    control: &Control,
-) -> Result<(), Error> {
-    let rest = difference(
-        &difference(dividends, &division.remainders)?,
-        &module.generators().compose(&division.quotients)?,
-    )?;
-    Error::require(
-        StrongBasis::new(module.relations(), control)?.contains(&rest, control)?,
-        "the quotients do not multiply out",
-    )?;
-    let basis = verified_basis(&module.generators().concatenate(module.relations())?, control)?;
-    let mut terms = division.remainders.columns().iter().flat_map(Vector::terms);
-    Error::require(!terms.any(|term| basis.leads_with(term)), "the remainder can be reduced")
-}
-
-/// Proves that a resolution, computed with these options, is one of the module, as far as its
-/// complex goes and for two maps of any tail. Otherwise fails with [`Error::Refuted`].
-pub fn verify_resolution<R: BezoutRing>(
-    module: &Subquotient<R>,
-    resolution: &Resolution<R>,
-    options: &Options,
-) -> Result<(), Error> {
-    let (control, mut complex) = (&options.control, resolution.complex().clone());
-    let generators = module.generators().select(resolution.generators())?;
-    if !StrongBasis::new(&generators.concatenate(module.relations())?, control)?
-        .contains(module.generators(), control)?
-    {
-        return Err(Error::Refuted("F0 does not generate the module".into()));
-    }
-    if let Some(tail) = resolution.tail().filter(|_| options.length.is_none()) {
-        tail.differentials(control).take(2).try_for_each(|map| complex.push(map?))?;
-    }
-    let is_whole = resolution.tail().is_none()
-        && options.length.is_none_or(|length| length > complex.differentials().len());
-    resolution::verify(&complex, &generators, module.relations(), is_whole, control)
 }

@@ -1,0 +1,57 @@
+//! The engines, as sources of hints. No proof depends on this file being right.
+
+use schreyer_control::Control;
+use schreyer_poly::{Error, Matrix};
+use schreyer_rings::{BezoutRing, Field};
+
+use super::certificate::{Hint, Prover};
+use crate::engine::Degrees;
+use crate::{Options, bezout, graph};
+
+impl<F: Field> Prover<F> {
+    /// The prover with hints from F4. Of `options` only the degree limit and the control count: a hint
+    /// is checked, so it may come from the quickest route.
+    pub fn over_field(options: &Options) -> Self {
+        let mut quickest = Options::new().with_control(&options.control);
+        quickest.degree_limit.clone_from(&options.degree_limit);
+        Self::new(Box::new(move |map| by_f4(map, &quickest)), &options.control)
+    }
+}
+
+impl<R: BezoutRing> Prover<R> {
+    /// The prover with hints from Buchberger's algorithm over a Bézout ring.
+    pub fn over_ring(control: &Control) -> Self {
+        let own = control.clone();
+        let engine = move |map: &Matrix<R>| {
+            let graph = bezout::graph_basis(map, &map.select(&[])?, &own)?;
+            split(map, graph.elements())
+        };
+        Self::new(Box::new(engine), control)
+    }
+}
+
+fn by_f4<F: Field>(map: &Matrix<F>, options: &Options) -> Result<Hint<F>, Error> {
+    let degrees = Degrees::new(map, None)?;
+    if map.columns().iter().all(|column| degrees.is_homogeneous(column)) {
+        return split(map, &graph::basis_with_cofactors(map, options)?);
+    }
+    // Degree by degree, the cofactors do not swell.
+    let hint = by_f4(&map.homogenize()?, options)?;
+    Ok(Hint {
+        basis: hint.basis.dehomogenize(map.target())?,
+        cofactors: hint.cofactors.dehomogenize(map.source())?,
+    })
+}
+
+/// The upper and the lower parts of those elements of the graph of `map` that have an upper part.
+fn split<R: BezoutRing>(map: &Matrix<R>, graph: &Matrix<R>) -> Result<Hint<R>, Error> {
+    let upper = map.target().rank();
+    let leads_above =
+        |&j: &usize| graph.columns()[j].leading_term().is_some_and(|t| t.position < upper);
+    let kept: Vec<usize> = (0..graph.columns().len()).filter(leads_above).collect();
+    let graph = graph.select(&kept)?;
+    Ok(Hint {
+        basis: graph.map_rows(map.target(), |row| (row < upper).then_some(row))?,
+        cofactors: graph.map_rows(map.source(), |row| row.checked_sub(upper))?,
+    })
+}
