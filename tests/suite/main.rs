@@ -23,5 +23,6 @@ mod polynomial_formats;
 mod resolutions;
 mod resolving;
 mod scc;
+mod strategies;
 mod theorems;
 mod verification;
