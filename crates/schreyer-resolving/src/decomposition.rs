@@ -2,7 +2,7 @@
 
 use schreyer_control::Control;
 use schreyer_groebner::Division;
-use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix};
+use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix, Vector};
 use schreyer_rings::Field;
 
 use crate::cone::{before, members, raised};
@@ -45,6 +45,12 @@ pub(crate) fn b_graph(cones: &[Cone], tree: &Tree) -> Vec<Vec<u32>> {
 impl<F: Field> Decomposition<F> {
     /// The generators must be monic at their heads.
     pub(crate) fn assemble(generators: Matrix<F>, cones: Vec<Cone>, order: FreeModule<F>) -> Self {
+        let is_monic = |(generator, cone): (&Vector<F>, &Cone)| {
+            let mut terms = generator.terms();
+            let head = terms.find(|t| t.position == cone.position && t.exponents == cone.head);
+            head.is_some_and(|head| generator.ring().coefficients().is_one(head.coefficient))
+        };
+        debug_assert!(generators.columns().iter().zip(&cones).all(is_monic));
         let mut tree = Tree::new(generators.target().rank());
         cones.iter().enumerate().for_each(|(index, cone)| tree.insert(index, cone));
         Self { generators, cones, order, tree, limit: None, has_exact_bounds: false }

@@ -103,6 +103,13 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
             }
             self.insert_remainder(sugar)?;
         }
+        debug_assert!(
+            self.minimal.is_sorted_by(|&a, &b| {
+                let lead = |index: usize| self.sum.monomials.get(self.elements[index].lead().0);
+                self.sum.layout.compare(lead(a), lead(b)).is_lt()
+            }),
+            "the leading monomials of a minimal strong basis are distinct, and ascend"
+        );
         // Only now does each monomial have one reducer whose coefficient divides all others.
         self.reducers.clear();
         (0..self.minimal.len()).try_for_each(|at| self.reduce_tail(self.minimal[at]))?;

@@ -11,7 +11,7 @@ use super::store::{Placement, Store};
 
 /// A multiple of an element.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Line {
+pub(super) struct Multiple {
     element: u32,
     array: u32,
     /// The column of the leading term, if that is part of the row.
@@ -23,8 +23,8 @@ pub(super) struct Step {
     width: usize,
     /// For each multiple of a support: the terms left out at its start, and the columns of the rest.
     arrays: Vec<(usize, Vec<u32>)>,
-    pub(super) reducers: Vec<Line>,
-    pub(super) rows: Vec<Line>,
+    pub(super) reducers: Vec<Multiple>,
+    pub(super) rows: Vec<Multiple>,
 }
 
 impl Step {
@@ -33,19 +33,18 @@ impl Step {
         field: &'a F,
         tails: &'a [Vec<F::Element>],
     ) -> (Reducers<'a, F>, Vec<Row<'a, F>>) {
-        let tail = |line: &Line| {
-            let (skipped, columns) = &self.arrays[line.array as usize];
-            Row::new(columns, tails[line.element as usize].get(*skipped..).unwrap_or_default())
+        let tail = |multiple: &Multiple| {
+            let (skipped, columns) = &self.arrays[multiple.array as usize];
+            Row::new(columns, tails[multiple.element as usize].get(*skipped..).unwrap_or_default())
         };
         let mut reducers = Reducers::new(field, self.width);
         self.reducers
             .iter()
-            .filter_map(|line| Some((line.lead?, tail(line))))
+            .filter_map(|multiple| Some((multiple.lead?, tail(multiple))))
             .for_each(|(pivot, tail)| reducers.insert(pivot, tail));
-        let rows = self
-            .rows
-            .iter()
-            .map(|line| line.lead.map_or(tail(line), |lead| tail(line).with_unit(lead)));
+        let rows = self.rows.iter().map(|multiple| {
+            multiple.lead.map_or(tail(multiple), |lead| tail(multiple).with_unit(lead))
+        });
         (reducers, rows.collect())
     }
 }
@@ -84,7 +83,7 @@ impl<'a, E> Builder<'a, E> {
     }
 
     /// The tail of the multiple of `element` that leads with `lead`.
-    fn tail(&mut self, element: u32, lead: &[u64]) -> Result<Line, Error> {
+    fn tail(&mut self, element: u32, lead: &[u64]) -> Result<Multiple, Error> {
         let (layout, w, shape) =
             (self.layout, self.layout.len(), &self.store.shapes[element as usize]);
         let support = &self.store.supports[shape.support];
@@ -105,33 +104,33 @@ impl<'a, E> Builder<'a, E> {
             layout.multiply(&key[..w], monomial, product)?;
             columns.push(self.monomials.intern(product)?);
         }
-        Ok(Line { element, array, lead: None })
+        Ok(Multiple { element, array, lead: None })
     }
 
-    fn line(&mut self, element: u32, lead: &[u64]) -> Result<Line, Error> {
-        Ok(Line { lead: Some(self.monomials.intern(lead)?), ..self.tail(element, lead)? })
+    fn multiple(&mut self, element: u32, lead: &[u64]) -> Result<Multiple, Error> {
+        Ok(Multiple { lead: Some(self.monomials.intern(lead)?), ..self.tail(element, lead)? })
     }
 
     /// Adds the multiple of `element` that leads with `lead` as a row to reduce.
     pub(super) fn add_row(&mut self, element: u32, lead: &[u64]) -> Result<(), Error> {
-        let line = self.line(element, lead)?;
-        self.step.rows.push(line);
+        let multiple = self.multiple(element, lead)?;
+        self.step.rows.push(multiple);
         Ok(())
     }
 
     /// Adds the tail of `element` as a row to reduce.
     pub(super) fn add_tail(&mut self, element: u32) -> Result<(), Error> {
-        let line = self.tail(element, &self.store.shapes[element as usize].lead)?;
-        self.step.rows.push(line);
+        let multiple = self.tail(element, &self.store.shapes[element as usize].lead)?;
+        self.step.rows.push(multiple);
         Ok(())
     }
 
     /// Adds the multiple of `element` that leads with `lead` as the reducer of that monomial.
     pub(super) fn add_reducer(&mut self, element: u32, lead: &[u64]) -> Result<(), Error> {
-        let line = self.line(element, lead)?;
+        let multiple = self.multiple(element, lead)?;
         self.has_reducer.resize(self.monomials.len(), false);
-        line.lead.into_iter().for_each(|column| self.has_reducer[column as usize] = true);
-        self.step.reducers.push(line);
+        multiple.lead.into_iter().for_each(|column| self.has_reducer[column as usize] = true);
+        self.step.reducers.push(multiple);
         Ok(())
     }
 
@@ -152,8 +151,11 @@ impl<'a, E> Builder<'a, E> {
             number += 1;
         }
         let ((words, places), mut step) = (self.monomials.sorted(self.layout), self.step);
-        let leads =
-            step.reducers.iter_mut().chain(&mut step.rows).filter_map(|line| line.lead.as_mut());
+        let leads = step
+            .reducers
+            .iter_mut()
+            .chain(&mut step.rows)
+            .filter_map(|multiple| multiple.lead.as_mut());
         let tails = step.arrays.iter_mut().flat_map(|(_, columns)| columns);
         leads.chain(tails).for_each(|column| *column = places[*column as usize]);
         step.width = places.len();

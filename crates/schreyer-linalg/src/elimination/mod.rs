@@ -169,6 +169,10 @@ impl<'a, F: Field> Reducers<'a, F> {
     /// Adds the row with a 1 at `pivot`, and `tail` in lower columns.
     pub fn insert(&mut self, pivot: u32, tail: Row<'a, F>) {
         debug_assert!(self.tails[pivot as usize].is_none(), "two reducers have one pivot");
+        debug_assert!(
+            tail.columns.iter().all(|&column| column < pivot),
+            "a tail reaches its pivot"
+        );
         self.count += 1;
         self.entries += tail.columns.len();
         self.tails[pivot as usize] = Some(tail);
@@ -221,6 +225,10 @@ impl<'a, F: Field> Reducers<'a, F> {
         let randomized = randomized && self.mean_length(rows) >= LONG_ENOUGH_TO_COMBINE;
         let mut echelon = method.triangulate(self, rows, randomized, control)?;
         echelon.rows.sort_unstable_by_key(|row| row.columns.last().copied());
+        debug_assert!(
+            echelon.rows.is_sorted_by(|a, b| a.columns.last() < b.columns.last()),
+            "the pivots of an echelon form are distinct"
+        );
         echelon.rows = method.substitute(self.field, self.tails.len(), echelon.rows, control)?;
         Ok(echelon)
     }

@@ -120,6 +120,10 @@ impl Level {
             level.roots.push(root);
             check_rank(level.len())?;
         }
+        debug_assert!(
+            (0..level.len()).map(|element| layout.tie(level.lead(element))).is_sorted(),
+            "the children of one parent are consecutive"
+        );
         (0..parents).for_each(|parent| level.starts[parent + 1] += level.starts[parent]);
         level.places = vec![(0, 0); level.len()];
         let mut order: Vec<(Block, u32)> = level.blocks.iter().copied().zip(0..).collect();

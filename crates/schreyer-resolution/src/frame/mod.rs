@@ -30,6 +30,10 @@ pub(crate) fn resolve<F: Field>(
     last: usize,
     options: &Options,
 ) -> Result<FreeComplex<F>, Error> {
+    debug_assert!(
+        basis.columns().iter().all(|column| !column.terms().any(|term| term.is_constant())),
+        "the basis has no constant entry"
+    );
     let (field, control) = (basis.ring().coefficients(), &options.control);
     let degrees = Degrees::new(basis, options.degree_limit.as_deref())?;
     Packing::widening(&with_room_for_blocks(basis.target())?, LAST_POSITION, |packing| {
