@@ -29,6 +29,18 @@ fn theorem_b_iterates_to_a_resolution() {
 }
 
 #[test]
+fn proposition_3_12_the_basis_of_monomials_is_minimal() {
+    let ring = PolynomialRing::new(&Rationals, ["x", "y"]).unwrap();
+    // One generator is a multiple of another, and one lies in U.
+    let generators = matrix(&ring, "x*y, x^2*y, y^3, x^3");
+    let module = Subquotient::new(generators, matrix(&ring, "x^2")).unwrap();
+    let basis = module.groebner_basis(&Default::default()).unwrap();
+    assert_eq!(basis.elements().columns(), matrix(&ring, "x*y, y^3").columns());
+    let minimal = module.resolve(&Default::default()).unwrap();
+    assert_eq!(minimal.generators.columns(), basis.elements().columns());
+}
+
+#[test]
 fn algorithm_2_divides_within_the_injective_module() {
     let columns = |listed: &[([i32; 2], [i64; 2])]| {
         let mut columns = GradedColumns::new(&Rationals, 2, 2);

@@ -215,7 +215,8 @@ impl<R: Ring> Diagram<R> {
 
 impl<F: Field> Diagram<F> {
     /// The module as V/U, where the generators are minimal and are a reduced basis relative to the
-    /// relations, which are a reduced basis too (Construction 5.8).
+    /// relations, which are a reduced basis too (Proposition 5.9). They come from pruning the
+    /// [presentation](Self::presentation), where Construction 5.8 chooses them grade by grade.
     pub fn subquotient(&self, control: &Control) -> Result<Subquotient<F>, Error> {
         let minimal = prune(&self.presentation()?, control)?.presentation;
         let relations = GroebnerBasis::new(minimal.columns(), control)?.elements().clone();
