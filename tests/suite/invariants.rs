@@ -108,7 +108,7 @@ fn a_picture_shades_where_the_module_lives_and_keeps_labels_as_text() {
     let mut reader = png::Decoder::new(std::io::Cursor::new(file)).read_info().unwrap();
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
     let width = reader.next_frame(&mut pixels).unwrap().width as usize;
-    let is_white = |x: usize, y: usize| pixels[3 * (y * width + x)..][..3] == [255; 3];
+    let is_white = |x: usize, y: usize| pixels[4 * (y * width + x)..][..3] == [255; 3];
     assert_eq!(
         [(350, 300), (590, 300), (350, 75), (98, 300)].map(|(x, y)| is_white(x, y)),
         [false, true, true, true]

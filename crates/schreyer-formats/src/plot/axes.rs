@@ -1,6 +1,6 @@
 //! A frame with labelled axes.
 
-use super::picture::{INK, Picture, Shape};
+use super::picture::{Anchor, INK, Picture};
 
 /// An interval of values, laid over some pixels.
 #[derive(Clone, Copy)]
@@ -67,22 +67,16 @@ impl Picture {
         if let Some(label) = labels[0] {
             for (at, text) in x.ticks() {
                 self.block([at, bottom, 1, 5], INK);
-                self.text(&text, [at, bottom + 15], 0.5);
+                self.text(&text, [at, bottom + 15], Anchor::Middle);
             }
-            self.text(&format!("{label:.70}"), [(left + right) / 2, bottom + 36], 0.5);
+            self.text(&format!("{label:.70}"), [(left + right) / 2, bottom + 36], Anchor::Middle);
         }
         if let Some(label) = labels[1] {
             for (at, text) in y.ticks() {
                 self.block([left - 4, at, 4, 1], INK);
-                self.text(&text, [left - 8, at], 1.0);
+                self.text(&text, [left - 8, at], Anchor::End);
             }
-            self.shapes.push(Shape::Text(
-                format!("{label:.70}"),
-                [left - 72, (top + bottom) / 2],
-                0.5,
-                true,
-                INK,
-            ));
+            self.upward_text(&format!("{label:.70}"), [left - 72, (top + bottom) / 2]);
         }
     }
 }

@@ -1,14 +1,26 @@
 //! From SVG to PNG.
 
-use std::io;
+use std::io::{self, Write};
 use std::sync::Arc;
 
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::fontdb::Source;
 use resvg::usvg::{Options, Tree};
 
+use super::picture::Picture;
+
+impl Picture {
+    /// Writes PNG: the SVG, drawn in DejaVu Sans. That font has Latin, Greek, Cyrillic, Arabic and
+    /// Hebrew letters and many symbols, and shows any other as a box.
+    pub fn write_png(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut svg = Vec::new();
+        self.write_svg(&mut svg)?;
+        out.write_all(&render(&svg)?)
+    }
+}
+
 /// The font is part of the program, so that a picture is the same on every machine.
-pub(super) fn render(svg: &[u8]) -> io::Result<Vec<u8>> {
+fn render(svg: &[u8]) -> io::Result<Vec<u8>> {
     let mut options = Options::default();
     let fonts = options.fontdb_mut();
     fonts.load_font_source(Source::Binary(Arc::new(dejavu::sans::regular())));
