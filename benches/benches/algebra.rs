@@ -29,7 +29,8 @@ fn main() {
         ("grassmannian-2-6", ideals::grassmannian(6)),
         ("minors-3x5", ideals::minors(3, 5)),
     ] {
-        let (input, mut group) = (read(&ideal), criterion.benchmark_group(name));
+        let input = read(&ideal);
+        let mut group = criterion.benchmark_group(name);
         group.bench_function("betti", |bencher| bencher.iter(|| input.betti(&options).unwrap()));
         group
             .bench_function("resolve", |bencher| bencher.iter(|| input.resolve(&options).unwrap()));

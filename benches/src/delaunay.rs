@@ -13,10 +13,12 @@ fn circumcentre(points: &[Point]) -> (Point, Vec<f64>) {
     let edges: Vec<Point> =
         points[1..].iter().map(|p| std::array::from_fn(|i| p[i] - points[0][i])).collect();
     let row = |a: &Point| edges.iter().map(|b| dot(a, b)).chain([dot(a, a) / 2.0]).collect();
-    let (mut system, n): (Vec<Vec<f64>>, _) = (edges.iter().map(row).collect(), edges.len());
+    let mut system: Vec<Vec<f64>> = edges.iter().map(row).collect();
+    let n = edges.len();
     // A Gram matrix is positive definite, so it needs no pivoting.
     for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))).filter(|(i, j)| i != j) {
-        let (factor, pivot) = (system[j][i] / system[i][i], system[i].clone());
+        let factor = system[j][i] / system[i][i];
+        let pivot = system[i].clone();
         system[j].iter_mut().zip(pivot).for_each(|(entry, above)| *entry -= factor * above);
     }
     let mut weights: Vec<_> = (0..n).map(|i| system[i][n] / system[i][i]).collect();
@@ -42,7 +44,8 @@ pub(crate) fn own_radius(points: &[Point]) -> f64 {
 pub(crate) fn triangulate(points: &[Point]) -> (Vec<Vec<u32>>, Vec<Vec<u32>>) {
     const FAR: [Point; 4] =
         [[60., 61., 62.], [63., -64., -65.], [-66., 67., -68.], [-69., -70., 71.]];
-    let (count, all) = (points.len() as u32, [points, &FAR].concat());
+    let count = points.len() as u32;
+    let all = [points, &FAR].concat();
     let with_sphere = |mut vertices: [u32; 4]| {
         vertices.sort_unstable();
         let corners = vertices.map(|v| all[v as usize]);

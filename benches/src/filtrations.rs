@@ -47,7 +47,8 @@ pub fn function_rips(count: usize, degree: usize, parameters: usize) -> Filtrati
 /// the scale and, if there are three, the codensity.
 pub fn degree_rips(count: usize, parameters: usize) -> Filtration {
     let points = noisy_sphere(count, 2);
-    let (nearest, codensity) = (nearest(&points, count), codensity(&points));
+    let nearest = nearest(&points, count);
+    let codensity = codensity(&points);
     let of_vertex = |v: usize| [&nearest[v][..], &[codensity[v]]].concat();
     let grades = |values: &[f64]| {
         let grade = |(scale, k): (f64, usize)| {
@@ -104,7 +105,8 @@ pub fn image(height: usize, width: usize, channels: usize) -> Filtration {
     let mut layer = || {
         let mut values = vec![0.0; height * width];
         for octave in 0..8 {
-            let (step, across) = (1 << octave, (width >> octave) + 2);
+            let step = 1 << octave;
+            let across = (width >> octave) + 2;
             let knots: Vec<f64> =
                 (0..((height >> octave) + 2) * across).map(|_| rng.random::<f64>() - 0.5).collect();
             for (pixel, value) in values.iter_mut().enumerate() {
@@ -119,7 +121,8 @@ pub fn image(height: usize, width: usize, channels: usize) -> Filtration {
         }
         values
     };
-    let (light, colours) = (layer(), (0..channels).map(|_| layer()).collect::<Vec<_>>());
+    let light = layer();
+    let colours = (0..channels).map(|_| layer()).collect::<Vec<_>>();
     let pixel = |v: usize| {
         colours.iter().map(|c| (128.0 + light[v] + 0.3 * c[v]).round().clamp(0.0, 255.0)).collect()
     };
@@ -137,7 +140,8 @@ pub fn write_metric(
     out: impl std::io::Write,
 ) -> std::io::Result<()> {
     use std::io::Write;
-    let (points, mut out) = (noisy_sphere(count, 2), std::io::BufWriter::new(out));
+    let points = noisy_sphere(count, 2);
+    let mut out = std::io::BufWriter::new(out);
     writeln!(out, "--datatype {}", if has_function { "metric_fn" } else { "metric" })?;
     let distances = (1..count)
         .map(|a| points[a..].iter().map(|b| distance(&points[a - 1], b)).collect::<Vec<_>>());

@@ -148,7 +148,8 @@ pub fn apolar_cubic(n: usize, p: u64) -> Ideal {
         cubic[(sorted[0] * n + sorted[1]) * n + sorted[2]]
     };
     // Each quadratic monomial's contraction with the form, followed by the monomial itself.
-    let (mut pivots, mut generators) = (Vec::<(usize, Vec<u64>)>::new(), Vec::new());
+    let mut pivots = Vec::<(usize, Vec<u64>)>::new();
+    let mut generators = Vec::new();
     for (own, &pair) in pairs.iter().enumerate() {
         let unit = (0..pairs.len()).map(|other| u64::from(other == own));
         let mut row: Vec<_> = (0..n).map(|k| coefficient(pair, k)).chain(unit).collect();

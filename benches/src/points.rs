@@ -21,7 +21,8 @@ pub(crate) fn noisy_sphere(count: usize, dimension: usize) -> Vec<Point> {
         if i.is_multiple_of(5) {
             return draw(1).map(|c| 2.6 * c);
         }
-        let (direction, noise) = (draw(12), draw(12));
+        let direction = draw(12);
+        let noise = draw(12);
         let length = distance(&direction, &[0.0; 3]);
         std::array::from_fn(|axis| direction[axis] / length + 0.1 * noise[axis])
     };

@@ -63,7 +63,8 @@ impl Filtration {
         own: impl Fn(&[u32]) -> Vec<f64>,
         grades: impl Fn(&[f64]) -> Vec<f64>,
     ) -> Self {
-        let (mut levels, mut below) = (Vec::new(), Vec::<Vec<f64>>::new());
+        let mut levels = Vec::new();
+        let mut below = Vec::<Vec<f64>>::new();
         for (dimension, level) in simplices.iter().enumerate() {
             let build = |simplex: &Vec<u32>| {
                 let find = |face| simplices[dimension - 1].binary_search(&face).ok();

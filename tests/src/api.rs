@@ -80,7 +80,8 @@ fn signature(function: &Signature) -> String {
         FnArg::Typed(typed) => text(&typed.ty),
     };
     let arguments: Vec<_> = function.inputs.iter().map(argument).collect();
-    let (generics, bounds) = (text(&function.generics), text(&function.generics.where_clause));
+    let generics = text(&function.generics);
+    let bounds = text(&function.generics.where_clause);
     format!("fn{generics}({}) {} {bounds}", arguments.join(", "), text(&function.output))
         .trim()
         .into()
@@ -234,8 +235,9 @@ impl Crate {
 
 /// The promises of the crate whose `lib.rs` lies in a folder.
 pub fn interface(source: &Path) -> BTreeSet<String> {
-    let (mut all, mut paths, mut lines) =
-        (Crate(BTreeMap::new()), BTreeMap::new(), BTreeSet::new());
+    let mut all = Crate(BTreeMap::new());
+    let mut paths = BTreeMap::new();
+    let mut lines = BTreeSet::new();
     all.load(Vec::new(), &source.join("lib.rs"), source);
     all.export(&[], &mut paths, &mut lines);
     for (module, item) in

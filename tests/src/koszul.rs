@@ -54,7 +54,8 @@ pub fn image_of_kernel<F: Field>(
     grade: &[i32],
 ) -> Span<F> {
     let graph = at(map, grade).into_iter().zip(at(second, grade)).map(|(a, b)| [a, b].concat());
-    let (k, rank) = (map.ring(), map.rank());
+    let k = map.ring();
+    let rank = map.rank();
     let basis = echelon(k, graph.collect()).into_iter();
     basis
         .filter(|v| v[..rank].iter().all(|entry| k.is_zero(entry)))

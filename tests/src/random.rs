@@ -70,11 +70,12 @@ impl Random {
         columns: &GradedColumns<R>,
         count: usize,
     ) -> GradedColumns<R> {
-        let (k, all) = (columns.ring(), columns.elements().collect::<Vec<_>>());
+        let k = columns.ring();
+        let all = columns.elements().collect::<Vec<_>>();
         let mut result = GradedColumns::new(k, self.parameters, columns.rank());
         for _ in 0..count {
-            let (mut grade, mut entries) =
-                (self.grade().iter().map(|c| c / 2).collect::<Vec<_>>(), Vec::new());
+            let mut grade = self.grade().iter().map(|c| c / 2).collect::<Vec<_>>();
+            let mut entries = Vec::new();
             for (own, column) in all.choose_multiple(&mut self.rng, 2).collect::<Vec<_>>() {
                 let factor = self.unit(k);
                 grade.iter_mut().zip(*own).for_each(|(a, b)| *a = *b.max(a));

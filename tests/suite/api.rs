@@ -19,8 +19,8 @@ fn no_crate_breaks_its_snapshot() {
         let promised: BTreeSet<_> =
             fs::read_to_string(&snapshot).unwrap_or_default().lines().map(String::from).collect();
         let current = interface(&folder.join("src"));
-        let (broken, new): (Vec<_>, Vec<_>) =
-            (promised.difference(&current).collect(), current.difference(&promised).collect());
+        let broken: Vec<_> = promised.difference(&current).collect();
+        let new: Vec<_> = current.difference(&promised).collect();
         assert!(broken.is_empty(), "{} has lost or changed {broken:#?}", folder.display());
         if std::env::var_os("SCHREYER_BLESS").is_some() {
             fs::write(

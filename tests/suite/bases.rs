@@ -52,7 +52,9 @@ fn divides<F: Field>(a: Term<'_, F>, b: Term<'_, F>) -> bool {
 
 /// For any H, the four statements are all true or all false.
 fn proposition_3_7<F: Field>(k: &F, seed: u64) {
-    let ((mut random, u), options, control) = (input(k, seed, 2), Options::new(), Control::new());
+    let (mut random, u) = input(k, seed, 2);
+    let options = Options::new();
+    let control = Control::new();
     let v = random.matrix(u.target(), 2, seed >> 16 & 1 == 1);
     let module = Subquotient::new(v.clone(), u.clone()).unwrap();
     let reduced = module.groebner_basis(&options).unwrap();
@@ -61,8 +63,8 @@ fn proposition_3_7<F: Field>(k: &F, seed: u64) {
         Subquotient::new(v.concatenate(&u).unwrap(), u.select(&[1, 0, 1]).unwrap()).unwrap();
     assert_eq!(other.groebner_basis(&with(Algorithm::Buchberger)).as_ref(), Ok(&reduced));
 
-    let (g, of_v) =
-        (reduced.submodule().elements(), basis(&v.concatenate(&u).unwrap()).into_elements());
+    let g = reduced.submodule().elements();
+    let of_v = basis(&v.concatenate(&u).unwrap()).into_elements();
     let all_but_last: Vec<_> = (0..reduced.elements().columns().len().saturating_sub(1)).collect();
     let given = reduced.submodule().normal_forms(&v, &control).unwrap();
     let given = Matrix::new(
@@ -93,10 +95,8 @@ fn proposition_3_7<F: Field>(k: &F, seed: u64) {
             };
             let mut parts =
                 h.columns().iter().enumerate().filter_map(|(i, h)| monomial(&(q.component(i) * h)));
-            let (top, rest) = (
-                monomial(f).unwrap(),
-                Matrix::new(f.module(), vec![f - h.apply(q).unwrap()]).unwrap(),
-            );
+            let top = monomial(f).unwrap();
+            let rest = Matrix::new(f.module(), vec![f - h.apply(q).unwrap()]).unwrap();
             parts.all(|part| f.module().compare((&part.0, part.1), (&top.0, top.1)).is_le())
                 && reduced.submodule().contains(&rest, &control).unwrap()
         });
@@ -114,7 +114,8 @@ fn proposition_3_7<F: Field>(k: &F, seed: u64) {
         Ok(())
     );
     assert_eq!(module.verify_syzygies(&module.syzygies(&options).unwrap(), &options), Ok(()));
-    let (resolution, plain) = (reduced.resolve(&Default::default()).unwrap(), Default::default());
+    let resolution = reduced.resolve(&Default::default()).unwrap();
+    let plain = Default::default();
     if module.check_graded().is_err()
         && reduced.elements().concatenate(&u).unwrap().check_graded().is_err()
     {
@@ -126,7 +127,8 @@ fn proposition_3_7<F: Field>(k: &F, seed: u64) {
 }
 
 fn polynomials_equal_graded_columns<F: Field>(k: &F, seed: u64) {
-    let (n, control) = (1 + seed as usize % 4, Control::new());
+    let n = 1 + seed as usize % 4;
+    let control = Control::new();
     let mut random = Random::new(seed, n);
     let ring = random.ring(k).with_grading(Grading::fine(n)).unwrap();
     let (v, u) = (random.columns(k, 4, 5, 1), random.columns(k, 4, 4, 1));
@@ -210,8 +212,8 @@ fn a_dense_system_has_one_basis_by_every_route() {
 
 #[test]
 fn operations_on_ideals() {
-    let (ring, options) =
-        (PolynomialRing::new(&Rationals, ["t", "x", "y"]).unwrap(), Options::new());
+    let ring = PolynomialRing::new(&Rationals, ["t", "x", "y"]).unwrap();
+    let options = Options::new();
     let ideal = |text| matrix(&ring, text);
     let same = |a: Result<Matrix<Rationals>, Error>, text| {
         assert_eq!(basis(&a.unwrap()), basis(&ideal(text)))
@@ -237,7 +239,8 @@ fn operations_on_ideals() {
 #[test]
 fn the_homology_of_subquotients() {
     // On R/(x²y), multiplying by xy twice gives zero, and leaves (x)/(xy) = R(−1)/(y).
-    let (ring, options) = (PolynomialRing::new(&Rationals, ["x", "y"]).unwrap(), Options::new());
+    let ring = PolynomialRing::new(&Rationals, ["x", "y"]).unwrap();
+    let options = Options::new();
     let module = Subquotient::cokernel(matrix(&ring, "x^2*y")).unwrap();
     let times =
         |f| Homomorphism::new(module.clone(), module.clone(), matrix(&ring, f), &options).unwrap();

@@ -45,7 +45,8 @@ fn vectors<R: BezoutRing>(random: &mut Random, module: &FreeModule<R>, count: us
 }
 
 fn over<R: BezoutRing>(k: &R, seed: u64, is_domain: bool) {
-    let (mut random, control) = (Random::new(seed, 2), Control::new());
+    let mut random = Random::new(seed, 2);
+    let control = Control::new();
     let ring = random.ring(k);
     let free = random.free_module(&ring, 1 + seed as usize % 2);
     let given = vectors(&mut random, &free, 3);
@@ -99,14 +100,16 @@ fn over<R: BezoutRing>(k: &R, seed: u64, is_domain: bool) {
 
 /// Z/N[x, y] modulo x², y² is small enough to list an ideal.
 fn by_brute_force(n: i64, seed: u64) {
-    let (mut random, k, control) =
-        (Random::new(seed, 2), IntegersModulo::new(n).unwrap(), Control::new());
-    let (ring, monomials) =
-        (PolynomialRing::new(&k, ["x", "y"]).unwrap(), [[1, 1], [1, 0], [0, 1], [0, 0]]);
+    let mut random = Random::new(seed, 2);
+    let k = IntegersModulo::new(n).unwrap();
+    let control = Control::new();
+    let ring = PolynomialRing::new(&k, ["x", "y"]).unwrap();
+    let monomials = [[1, 1], [1, 0], [0, 1], [0, 0]];
     let generators = [0, 1].map(|_| {
         [0; 4].map(|_| random.rng.random_range(0..n) * [1, 2, 3][random.rng.random_range(0..3)] % n)
     });
-    let (mut ideal, mut open) = (HashSet::from([[0; 4]]), vec![[0; 4]]);
+    let mut ideal = HashSet::from([[0; 4]]);
+    let mut open = vec![[0; 4]];
     let multiples: Vec<_> = generators
         .iter()
         .flat_map(|&[a, b, c, d]| [[a, b, c, d], [c, d, 0, 0], [b, 0, d, 0], [d, 0, 0, 0]])
@@ -167,10 +170,13 @@ proptest! {
 
     #[test]
     fn modulo_a_prime_the_basis_is_that_of_f4(seed: u64) {
-        let (mut random, k, field) = (Random::new(seed, 3), IntegersModulo::new(7).unwrap(), Fp::new(7).unwrap());
+        let mut random = Random::new(seed, 3);
+        let k = IntegersModulo::new(7).unwrap();
+        let field = Fp::new(7).unwrap();
         let ring = random.ring(&k);
         let free = random.free_module(&ring, 2);
-        let (given, lower) = (random.matrix(&free, 3, false), |m: &Matrix<_>| m.map_coefficients(&field, |c: &Integer| c.to_i64().unwrap() as u64).unwrap());
+        let given = random.matrix(&free, 3, false);
+        let lower = |m: &Matrix<_>| m.map_coefficients(&field, |c: &Integer| c.to_i64().unwrap() as u64).unwrap();
         let expected = GroebnerBasis::new(&lower(&given), &groebner::Options::new()).unwrap();
         prop_assert_eq!(&lower(StrongBasis::new(&given, &Control::new()).unwrap().elements()), expected.elements());
     }
@@ -206,8 +212,8 @@ fn every_ring_is_read_computed_over_and_read_back() {
                 .replace("c^", "#^")
                 .replace('#', if ring.contains('t') { "t" } else { "6" })
         );
-        let (input, mut scripts) =
-            (read(text.as_bytes()).unwrap(), [Vec::new(), Vec::new(), Vec::new()]);
+        let input = read(text.as_bytes()).unwrap();
+        let mut scripts = [Vec::new(), Vec::new(), Vec::new()];
         input.groebner(&options).unwrap().write(Format::Macaulay2, &mut scripts[0]).unwrap();
         read(&scripts[0])
             .unwrap()

@@ -102,7 +102,8 @@ fn example_6_7() {
 /// The paper's u(2,4) is misprinted, and several others are not unique. So all are compared as a module.
 #[test]
 fn example_6_10() {
-    let (ring, control) = (plane(&IntegersModulo::new(12).unwrap()), Control::new());
+    let ring = plane(&IntegersModulo::new(12).unwrap());
+    let control = Control::new();
     let basis = matrix(&ring, "Y+1, X^3+X^2+6, 3*X^2, 9");
     let printed = matrix(
         &ring,
@@ -117,7 +118,8 @@ fn example_6_10() {
     assert_eq!(ranks(&basis), [4, 5, 4, 4, 4]);
 
     let resolution = resolution::bezout::resolve(&basis, &Options::new()).unwrap();
-    let (tail, maps) = (resolution.tail().unwrap(), resolution.complex().differentials());
+    let tail = resolution.tail().unwrap();
+    let maps = resolution.complex().differentials();
     let [first, second] = tail.annihilators();
     assert!(
         first.iter().zip(&second).all(|(a, b)| a.to_i64().unwrap() * b.to_i64().unwrap() == 12)

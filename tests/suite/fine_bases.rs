@@ -25,7 +25,8 @@ fn assert_reduced<F: Field>(elements: &GradedColumns<F>, leading: &Upsets) {
 }
 
 fn basis<F: Field>(k: &F, seed: u64, n: usize) {
-    let (mut random, control) = (Random::new(seed, n), Control::new());
+    let mut random = Random::new(seed, n);
+    let control = Control::new();
     let generators = random.columns(k, 6, 9, 2);
     let basis = GroebnerBasis::new(&generators, &control).unwrap();
     assert_reduced(basis.elements(), basis.leading_module());
@@ -57,7 +58,8 @@ fn kernel<F: Field>(k: &F, seed: u64, n: usize) {
 }
 
 fn subquotient<F: Field>(k: &F, seed: u64, n: usize) {
-    let (mut random, control) = (Random::new(seed, n), Control::new());
+    let mut random = Random::new(seed, n);
+    let control = Control::new();
     let (v, u) = (random.columns(k, 5, 6, 2), random.columns(k, 5, 6, 2));
     let module = Subquotient::new(v.clone(), u.clone()).unwrap();
     let basis = module.groebner_basis(&control).unwrap();

@@ -41,7 +41,8 @@ fn example_4_5() -> [Columns; 3] {
 
 #[test]
 fn example_4_5_step_by_step() {
-    let ([incoming, middle, outgoing], control) = (example_4_5(), Control::new());
+    let [incoming, middle, outgoing] = example_4_5();
+    let control = Control::new();
     let complex = TorsionFreeComplex::new(incoming, middle, outgoing, &control).unwrap();
     let homology = complex.homology();
 
@@ -67,7 +68,8 @@ fn example_4_5_step_by_step() {
 
 #[test]
 fn maps_that_form_no_complex_are_refused() {
-    let ([incoming, middle, outgoing], control) = (example_4_5(), Control::new());
+    let [incoming, middle, outgoing] = example_4_5();
+    let control = Control::new();
     let refused = |incoming: &Columns, outgoing: &Columns| {
         let complex =
             TorsionFreeComplex::new(incoming.clone(), middle.clone(), outgoing.clone(), &control);

@@ -81,7 +81,8 @@ fn degrees(table: &Table, index: usize, shift: i32) -> Vec<Vec<i32>> {
 }
 
 fn there_and_back<F: Field>(k: &F, seed: u64, n: usize) {
-    let (mut random, control) = (Random::new(seed, n), Control::new());
+    let mut random = Random::new(seed, n);
+    let control = Control::new();
     let given = presentation(k, &mut random);
     let flange = Flange::of_cokernel(&given, &control).unwrap();
     let expected =
@@ -142,9 +143,11 @@ fn corollary_4_13<F: Field>(k: &F, seed: u64, n: usize) {
 }
 
 fn duality_and_minimality<F: Field>(k: &F, seed: u64, n: usize) {
-    let (mut random, control) = (Random::new(seed, n), Control::new());
+    let mut random = Random::new(seed, n);
+    let control = Control::new();
     let given = flange(k, &mut random);
-    let (dual, minimal) = (given.dual().unwrap(), given.minimize(&control).unwrap());
+    let dual = given.dual().unwrap();
+    let minimal = given.minimize(&control).unwrap();
     assert_eq!(dual.dual().as_ref(), Ok(&given));
     for claimed in [&minimal, &given.canonical(&control).unwrap()] {
         assert_eq!(claimed.verify_minimal_form_of(&given, &control), Ok(()));
@@ -179,7 +182,8 @@ fn duality_and_minimality<F: Field>(k: &F, seed: u64, n: usize) {
 /// The alternating sum of local cohomology is that of the module's dimensions at the corners of a
 /// box that reaches to infinity (Grothendieck and Serre), and H⁰ is what dies along every axis.
 fn local_cohomology<F: Field>(k: &F, seed: u64, n: usize) {
-    let (mut random, control) = (Random::new(seed, n), Control::new());
+    let mut random = Random::new(seed, n);
+    let control = Control::new();
     let given = presentation(k, &mut random);
     let cech = CechComplex::of_cokernel(&given, &control).unwrap();
     for [degree, _] in intervals(&mut random).into_iter().take(12) {
@@ -200,7 +204,8 @@ fn local_cohomology<F: Field>(k: &F, seed: u64, n: usize) {
         let zero = (0..n).flat_map(|a| {
             at(given.columns(), &far(1 << a)).into_iter().map(move |v| placed(&v, &[a]))
         });
-        let (zero, all) = (echelon(k, zero.collect()), (0..n).collect::<Vec<_>>());
+        let zero = echelon(k, zero.collect());
+        let all = (0..n).collect::<Vec<_>>();
         let diagonal = at(&units(&given), &degree).into_iter().map(|v| placed(&v, &all));
         let surviving = echelon(k, diagonal.chain(zero.clone()).collect()).len() - zero.len();
         assert_eq!(found[0], rank_in_cokernel(&given, &degree, &degree) - surviving);
@@ -209,8 +214,10 @@ fn local_cohomology<F: Field>(k: &F, seed: u64, n: usize) {
 
 /// The diagram of a direct sum of boxes, with each space in a basis of its own.
 fn planted_diagram<F: Field>(k: &F, seed: u64, n: usize) {
-    let (mut random, control) = (Random::new(seed, n), Control::new());
-    let (mut lows, mut highs) = (Grades::new(n), Grades::new(n));
+    let mut random = Random::new(seed, n);
+    let control = Control::new();
+    let mut lows = Grades::new(n);
+    let mut highs = Grades::new(n);
     for _ in 0..3 {
         let (a, b) = (random.grade(), random.grade());
         lows.push(&a.iter().zip(&b).map(|(a, b)| *a.min(b)).collect::<Vec<_>>());
@@ -223,7 +230,8 @@ fn planted_diagram<F: Field>(k: &F, seed: u64, n: usize) {
     };
     // A shear by an amount that depends on the grade, or its inverse.
     let shear = |g: &[i32], sign: i64| {
-        let (mut matrix, amount) = (SparseMatrix::new(), sign * i64::from(g.iter().sum::<i32>()));
+        let mut matrix = SparseMatrix::new();
+        let amount = sign * i64::from(g.iter().sum::<i32>());
         for j in 0..boxes(g).len() as u32 {
             matrix.push_entries(
                 k,
@@ -236,7 +244,8 @@ fn planted_diagram<F: Field>(k: &F, seed: u64, n: usize) {
     for grade in grid(&random.ends()) {
         builder.space(&grade, boxes(&grade).len()).unwrap();
         for axis in 0..n {
-            let (mut next, mut map) = (grade.clone(), SparseMatrix::new());
+            let mut next = grade.clone();
+            let mut map = SparseMatrix::new();
             next[axis] += 1;
             for own in boxes(&grade) {
                 map.push_entries(

@@ -34,7 +34,8 @@ fn filtered<F: Field>(k: &F, seed: u64, n: usize, critical: usize) {
 
 /// M is any submodule of a free module, g any map on that free module, and L part of its kernel.
 fn torsion_free<F: Field>(k: &F, seed: u64, n: usize) {
-    let (mut random, control) = (Random::new(seed, n), Control::new());
+    let mut random = Random::new(seed, n);
+    let control = Control::new();
     let middle = random.columns(k, 6, 9, 2);
     let g = Random::on_grid(seed, n, 1).columns(k, 2, 6, 1);
     let outgoing = g.apply(&middle).unwrap();
@@ -72,8 +73,8 @@ fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
 fn large<F: Field>(k: &F, complex: &FilteredComplex<F>) {
     assert_eq!(complex.ring(), k);
     for degree in 0..2 {
-        let (homology, options) =
-            (complex.homology(degree).unwrap(), Options::new().with_cycles(true));
+        let homology = complex.homology(degree).unwrap();
+        let options = Options::new().with_cycles(true);
         let resolution = on_threads(1, || homology.resolve(&options)).unwrap();
         assert_eq!(on_threads(2, || homology.resolve(&options)).as_ref(), Ok(&resolution));
         assert_eq!(on_threads(5, || homology.resolve(&options)).as_ref(), Ok(&resolution));
@@ -111,7 +112,8 @@ fn large_complexes_verify_and_do_not_depend_on_the_threads() {
 fn verification_refutes_each_kind_of_corruption() {
     let k = Fp::new(7).unwrap();
     let complex = Random::on_grid(5, 2, 12).complex(&k, 14, 6, 2);
-    let (homology, options) = (complex.homology(1).unwrap(), Options::new().with_cycles(true));
+    let homology = complex.homology(1).unwrap();
+    let options = Options::new().with_cycles(true);
     let good = homology.resolve(&options).unwrap();
     let (cycles, [d1, d2]) = (good.cycles.clone().unwrap(), good.complex.differentials()) else {
         panic!()
@@ -161,7 +163,8 @@ fn a_length_cuts_the_resolution_short() {
     };
     let mut complexes = (0..20).map(|seed| Random::on_grid(seed, 3, 6).complex(&F2, 12, 5, 3));
     let complex = complexes.find(|complex| totals(complex).len() == 4).unwrap();
-    let (homology, totals) = (complex.homology(0).unwrap(), totals(&complex));
+    let homology = complex.homology(0).unwrap();
+    let totals = totals(&complex);
     for length in 0..5 {
         let options = Options::new().with_length(length).with_cycles(true);
         let resolution = homology.resolve(&options).unwrap();

@@ -8,6 +8,10 @@ use syn::{Item, UseTree};
 
 type Name = Vec<String>;
 
+/// A ring makes its polynomials and each of them knows its ring, and so do a free module and its
+/// vectors. These modules of `schreyer-poly` count as one.
+const DEFINED_TOGETHER: [&str; 6] = ["ring", "polynomial", "free", "vector", "terms", "packed"];
+
 /// The `use` lines of a crate.
 #[derive(Default)]
 struct Imports {
@@ -69,13 +73,13 @@ impl Imports {
 
     /// Where each import crosses from one child of a module to another. A module and its own
     /// children are one unit, and may use each other.
-    fn between_siblings(&self) -> BTreeMap<Name, BTreeSet<Name>> {
-        let mut edges = BTreeMap::<Name, BTreeSet<Name>>::new();
+    fn between_siblings(&self) -> Vec<(Name, Name)> {
+        let mut edges = Vec::new();
         for (from, path, _) in &self.lines {
             let to = self.home(path);
             let common = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
             if common < from.len().min(to.len()) {
-                edges.entry(from[..=common].to_vec()).or_default().insert(to[..=common].to_vec());
+                edges.push((from[..=common].to_vec(), to[..=common].to_vec()));
             }
         }
         edges
@@ -86,7 +90,19 @@ impl Imports {
 fn circles(folder: &Path) -> Vec<String> {
     let mut imports = Imports::default();
     imports.read(folder, &Name::new());
-    let mut edges = imports.between_siblings();
+    let is_joined = |module: &Name| {
+        folder.ends_with("schreyer-poly/src")
+            && module.len() == 1
+            && DEFINED_TOGETHER.contains(&module[0].as_str())
+    };
+    let unit = |module: Name| if is_joined(&module) { vec!["ring".into()] } else { module };
+    let mut edges = BTreeMap::<Name, BTreeSet<Name>>::new();
+    for (from, to) in imports.between_siblings() {
+        let [from, to] = [from, to].map(unit);
+        if from != to {
+            edges.entry(from).or_default().insert(to);
+        }
+    }
     loop {
         let before = edges.clone();
         edges.retain(|module, used| {

@@ -48,8 +48,8 @@ fn assert_universal_coefficients(complex: &FilteredComplex<Integers>) {
         .flat_map(|&p| grid(&ends).into_iter().map(move |grade| (Fp::new(p).unwrap(), grade)))
     {
         let tor = |degree: usize, index: usize| {
-            let (maps, module) =
-                (resolutions[degree].differentials(), resolutions[degree].modules().nth(index));
+            let maps = resolutions[degree].differentials();
+            let module = resolutions[degree].modules().nth(index);
             let rank_of = |index: Option<usize>| {
                 rank(&k, index.and_then(|index| maps.get(index)).map(|map| map.columns()), &grade)
             };
@@ -93,8 +93,8 @@ fn assert_verified(complex: &FilteredComplex<Integers>) {
 
 /// One map with small entries, between cells with several grades: its cokernel is full of torsion.
 fn with_torsion(seed: u64, n: usize) -> FilteredComplex<Integers> {
-    let (mut random, mut builder) =
-        (Random::on_grid(seed, n, 3), FilteredComplex::builder(&Integers, n).unwrap());
+    let mut random = Random::on_grid(seed, n, 3);
+    let mut builder = FilteredComplex::builder(&Integers, n).unwrap();
     let rows: Vec<_> =
         (0..4).map(|_| random.grade().iter().map(|c| c / 2).collect::<Vec<_>>()).collect();
     rows.iter().for_each(|grade| {
@@ -139,7 +139,8 @@ fn the_projective_plane_has_torsion_and_its_presentation_reads_back() {
         |text: &[u8], options: ReadOptions| Input::read(Source::new("in", text), &options).unwrap();
     let plane = read(PLANE.as_bytes(), ReadOptions::new().with_ring(Coefficients::Integers));
     for format in [Format::Scc, Format::Json] {
-        let (mut file, mut again) = (Vec::new(), Vec::new());
+        let mut file = Vec::new();
+        let mut again = Vec::new();
         plane
             .present(&schreyer::Options::new().with_degree(1).with_verify(true))
             .unwrap()

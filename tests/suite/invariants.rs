@@ -19,7 +19,8 @@ fn rank(complex: &FilteredComplex<Fp>, degree: usize, from: &[f64], to: &[f64]) 
             .map(|a| complex.grid().axis(a).partition_point(|&v| v <= grade[a]) as i32 - 1)
             .collect::<Vec<_>>()
     };
-    let (k, cells) = (complex.ring(), complex.boundaries(degree).unwrap());
+    let k = complex.ring();
+    let cells = complex.boundaries(degree).unwrap();
     let cycles = koszul::image_of_kernel(
         cells,
         &GradedColumns::identity(k, cells.upsets().clone()),
@@ -35,11 +36,14 @@ proptest! {
 
     #[test]
     fn invariants_are_those_of_the_chains(seed: u64, n in 1..=4usize, degree in 0..2usize) {
-        let (mut random, mut file, control) = (Random::new(seed, n), Vec::new(), Control::new());
+        let mut random = Random::new(seed, n);
+        let mut file = Vec::new();
+        let control = Control::new();
         let complex = random.complex(&Fp::new(3).unwrap(), 7, 5, 2);
         scc::write_complex(&mut file, &complex, degree).unwrap();
         let input = read(file, "").unwrap();
-        let (betti, module) = (input.betti(&Options::new()).unwrap(), input.persistence_module(&Options::new().with_verify(true)).unwrap());
+        let betti = input.betti(&Options::new()).unwrap();
+        let module = input.persistence_module(&Options::new().with_verify(true)).unwrap();
         let minimized = input.minimized(&Options::new()).unwrap();
         for options in [Options::new(), Options::new().with_verify(true)] {
             prop_assert!(minimized.betti(&options).unwrap().iter().eq(betti.iter()));
@@ -95,11 +99,9 @@ fn the_twisted_cubic_has_the_hilbert_function_3t_plus_1() {
 fn a_picture_shades_where_the_module_lives_and_keeps_labels_as_text() {
     let input =
         read("--datatype firep\n--xlabel <b>&amp\n2 1 0\n10 0 ; 0\n0 5 ; 0\n0 0 ;\n", "").unwrap();
-    let (picture, mut svg, mut file) = (
-        input.betti(&Options::new()).unwrap().plot("a\"</svg>", input.labels()).unwrap(),
-        Vec::new(),
-        Vec::new(),
-    );
+    let picture = input.betti(&Options::new()).unwrap().plot("a\"</svg>", input.labels()).unwrap();
+    let mut svg = Vec::new();
+    let mut file = Vec::new();
     picture.write(Format::Svg, &mut svg).unwrap();
     let svg = String::from_utf8(svg).unwrap();
     assert!(svg.contains(">&lt;b&gt;&amp;amp</text>") && svg.matches("</svg>").count() == 1);

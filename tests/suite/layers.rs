@@ -3,7 +3,7 @@
 use std::process::Command;
 
 /// Each crate, with the crates of the workspace that it may use directly.
-const LAYERS: [(&str, &str); 14] = [
+const LAYERS: &[(&str, &str)] = &[
     ("schreyer-control", ""),
     ("schreyer-rings", ""),
     ("schreyer-linalg", "control rings"),
@@ -13,11 +13,12 @@ const LAYERS: [(&str, &str); 14] = [
     ("schreyer-relative", "control rings linalg poly groebner resolution"),
     ("schreyer-resolving", "control rings linalg poly groebner resolution"),
     ("schreyer-persistence", "control rings linalg poly groebner resolution relative"),
+    ("schreyer-invariants", "control rings linalg poly groebner resolution relative persistence"),
     ("schreyer-filtrations", "control"),
-    ("schreyer-formats", "control rings linalg poly persistence filtrations"),
+    ("schreyer-formats", "control rings linalg poly persistence invariants filtrations"),
     (
         "schreyer",
-        "control rings linalg poly groebner resolution relative resolving persistence filtrations formats",
+        "control rings linalg poly groebner resolution relative resolving persistence invariants filtrations formats",
     ),
     ("schreyer-cli", "schreyer"),
     ("schreyer-python", "schreyer"),

@@ -144,7 +144,8 @@ fn idealization_example_2_7() {
 
 #[test]
 fn idealization_propositions_2_8_and_3_3() {
-    let (ring, options) = (ring(&["x", "y"]), Options::new());
+    let ring = ring(&["x", "y"]);
+    let options = Options::new();
     let free = FreeModule::with_degrees(&ring, [[1]; 2]).unwrap();
     let generators = matrix(&ring, "x, y, x*y, 0; y, 0, y^2, x").with_target(&free).unwrap();
     let generators = Matrix::new(&free, generators.into_columns()).unwrap();

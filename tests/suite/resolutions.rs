@@ -20,7 +20,8 @@ const STRATEGIES: [Strategy; 5] = [
 
 /// By kernels, where the library's own verification goes by Hilbert series.
 pub(crate) fn assert_exact<F: Field>(complex: &FreeComplex<F>) {
-    let (maps, options) = (complex.differentials(), groebner::Options::new());
+    let maps = complex.differentials();
+    let options = groebner::Options::new();
     for (i, map) in maps.iter().enumerate() {
         let next = maps
             .get(i + 1)
@@ -53,8 +54,8 @@ fn graded<F: Field>(k: &F, seed: u64) {
         presentation.hilbert_series(&Default::default())
     );
 
-    let (length, limit) =
-        ((seed >> 32) as usize % 3, vec![1 + (seed >> 40) as i64 % 4; ring.grading().rank()]);
+    let length = (seed >> 32) as usize % 3;
+    let limit = vec![1 + (seed >> 40) as i64 % 4; ring.grading().rank()];
     let part = |is_kept: &dyn Fn(usize, &[i64]) -> bool| {
         let kept = expected.iter().filter(|number| is_kept(number.index, number.degree));
         BettiTable::from_entries(

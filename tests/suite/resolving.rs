@@ -21,10 +21,8 @@ const DIVISIONS: [InvolutiveDivision; 3] =
 
 fn assert_resolves<F: Field>(decomposition: &Decomposition<F>, expected: &BettiTable) {
     let control = Control::new();
-    let (ranks, morse) = (
-        decomposition.ranks(&control).unwrap(),
-        decomposition.morse_resolution(usize::MAX, &control).unwrap(),
-    );
+    let ranks = decomposition.ranks(&control).unwrap();
+    let morse = decomposition.morse_resolution(usize::MAX, &control).unwrap();
     let induced = decomposition.induced_resolution(usize::MAX, &control).unwrap();
     for complex in [&morse, &induced] {
         assert_eq!(complex.betti_table(), ranks);
@@ -60,15 +58,16 @@ fn assert_resolves<F: Field>(decomposition: &Decomposition<F>, expected: &BettiT
 }
 
 fn involutive<F: Field>(k: &F, seed: u64) {
-    let (mut random, control, options) =
-        (Random::new(seed, 2 + seed as usize % 3), Control::new(), groebner::Options::new());
+    let mut random = Random::new(seed, 2 + seed as usize % 3);
+    let control = Control::new();
+    let options = groebner::Options::new();
     let ring = random.ring(k);
     let mut free = random.free_module(&ring, 1 + (seed >> 8) as usize % 2);
     if seed >> 12 & 1 == 0 || ring.variable_count() == 4 {
         free = free.with_reverse_lex_order().unwrap();
     }
-    let (given, n) =
-        (random.matrix(&free, 2 + (seed >> 16) as usize % 2, true), ring.variable_count());
+    let given = random.matrix(&free, 2 + (seed >> 16) as usize % 2, true);
+    let n = ring.variable_count();
     let expected = resolution::betti_table(&given, &resolution::Options::new()).unwrap();
     let reduced = GroebnerBasis::new(&given, &options).unwrap();
     let smallest = InvolutiveBasis::smallest_janet(&reduced, &options).unwrap();
@@ -100,7 +99,8 @@ fn involutive<F: Field>(k: &F, seed: u64) {
                 continue;
             }
         };
-        let (decomposition, moved) = (basis.decomposition(), basis.change().apply(&given).unwrap());
+        let decomposition = basis.decomposition();
+        let moved = basis.change().apply(&given).unwrap();
         let reduced = GroebnerBasis::new(&moved, &options).unwrap();
         assert_eq!(basis.change().undo(&moved), Ok(given.clone()));
         assert_eq!(GroebnerBasis::new(decomposition.generators(), &options).as_ref(), Ok(&reduced));
@@ -240,8 +240,8 @@ fn the_checker_names_each_axiom() {
 /// A term order would have to put x·y above both x² and y², and yet (x·y)² = x²·y².
 #[test]
 fn a_marked_basis_with_no_term_order_resolves() {
-    let (ring, control) =
-        (PolynomialRing::new(&Fp::new(101).unwrap(), ["x", "y", "z"]).unwrap(), Control::new());
+    let ring = PolynomialRing::new(&Fp::new(101).unwrap(), ["x", "y", "z"]).unwrap();
+    let control = Control::new();
     let heads = matrix(&ring, "x*y, x^3, x^2*y, y^3");
     let marked = |quadric: &str, cubics: &str| {
         Decomposition::marked(&matrix(&ring, &format!("{quadric}, {cubics}")), &heads, &control)
@@ -283,10 +283,8 @@ fn the_twisted_cubic_has_the_hilbert_polynomial_3t_plus_1() {
 fn a_change_of_coordinates_is_reported_or_refused() {
     let read =
         |text: &str| Input::read(Source::new("in", text.as_bytes()), &ReadOptions::new()).unwrap();
-    let (input, pommaret) = (
-        read("R = QQ[x,y,z]\nI = ideal(x*y, y*z)"),
-        Options::new().with_strategy(Strategy::Pommaret).with_verify(true),
-    );
+    let input = read("R = QQ[x,y,z]\nI = ideal(x*y, y*z)");
+    let pommaret = Options::new().with_strategy(Strategy::Pommaret).with_verify(true);
     let betti = input.betti(&pommaret).unwrap();
     assert_eq!(
         (betti.totals(), betti.notes().filter(|note| note.contains("y -> ")).count()),
@@ -352,10 +350,8 @@ fn single_entries_and_limits_agree_with_the_table() {
 
 #[test]
 fn scattered_variables_shrink_the_resolution_of_a_cycle() {
-    let (ring, control) = (
-        PolynomialRing::new(&Fp::new(3).unwrap(), (0..9).map(|i| format!("x{i}"))).unwrap(),
-        Control::new(),
-    );
+    let ring = PolynomialRing::new(&Fp::new(3).unwrap(), (0..9).map(|i| format!("x{i}"))).unwrap();
+    let control = Control::new();
     let edges = matrix(
         &ring,
         &(0..9).map(|i| format!("x{i}*x{}", (i + 1) % 9)).collect::<Vec<_>>().join(","),

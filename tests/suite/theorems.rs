@@ -14,8 +14,8 @@ use schreyer_tests::polynomials::matrix;
 
 #[test]
 fn theorem_b_iterates_to_a_resolution() {
-    let (ring, options) =
-        (PolynomialRing::new(&Rationals, ["x", "y", "z"]).unwrap(), resolution::Options::new());
+    let ring = PolynomialRing::new(&Rationals, ["x", "y", "z"]).unwrap();
+    let options = resolution::Options::new();
     let module =
         Subquotient::new(matrix(&ring, "x*y + z, y^2 - 1"), matrix(&ring, "x^3, y*z^2 + x"))
             .unwrap();
@@ -67,10 +67,8 @@ fn algorithm_2_divides_within_the_injective_module() {
 
 #[test]
 fn algorithm_2_7_generates_the_syzygies_of_terms() {
-    let (ring, control) = (
-        PolynomialRing::new(&IntegersModulo::new(12).unwrap(), ["x", "y"]).unwrap(),
-        Control::new(),
-    );
+    let ring = PolynomialRing::new(&IntegersModulo::new(12).unwrap(), ["x", "y"]).unwrap();
+    let control = Control::new();
     let terms = matrix(&ring, "4*x^2, 6*x*y, 3*y^2");
     let by_elimination = bezout::preimage(&terms, &terms.select(&[]).unwrap(), &control).unwrap();
     let by_pairs =

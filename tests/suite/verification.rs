@@ -46,9 +46,11 @@ fn divisions<R: Ring>(right: Division<R>, element: &Matrix<R>) -> [Division<R>; 
 
 #[test]
 fn syzygies_normal_forms_and_involutive_bases_over_a_field() {
-    let ((ideal, other, element), options) = (ideals(&Rationals), Options::new());
+    let (ideal, other, element) = ideals(&Rationals);
+    let options = Options::new();
     let syzygies = ideal.syzygies(&options).unwrap();
-    let (too_few, foreign) = (syzygies.select(&[0]).unwrap(), other.syzygies(&options).unwrap());
+    let too_few = syzygies.select(&[0]).unwrap();
+    let foreign = other.syzygies(&options).unwrap();
     assert_verdicts(
         [syzygies, too_few, foreign].map(|claimed| ideal.verify_syzygies(&claimed, &options)),
     );
@@ -64,8 +66,9 @@ fn syzygies_normal_forms_and_involutive_bases_over_a_field() {
 
 #[test]
 fn every_result_over_the_integers() {
-    let ((ideal, other, element), control, options) =
-        (ideals(&Integers), Control::new(), resolution::Options::new());
+    let (ideal, other, element) = ideals(&Integers);
+    let control = Control::new();
+    let options = resolution::Options::new();
     let bases = [&ideal, &other].map(|ideal| bezout::groebner_basis(ideal, &control).unwrap());
     assert_verdicts(bases.map(|claimed| bezout::verify_basis(&ideal, &claimed, &control)));
     let [syzygies, foreign] =
@@ -96,10 +99,11 @@ fn complex<R: Ring>(text: &str, k: &R) -> persistence::FilteredComplex<R> {
 #[test]
 fn integer_homology_with_a_relation_left_out() {
     let plane = complex(include_str!("../../docs/examples/projective-plane.scc"), &Integers);
-    let (homology, options) =
-        (plane.homology(1).unwrap(), persistence::Options::new().with_cycles(true).with_length(1));
+    let homology = plane.homology(1).unwrap();
+    let options = persistence::Options::new().with_cycles(true).with_length(1);
     let right = homology.resolve_over_integers(&options).unwrap();
-    let (mut wrong, generators) = (right.clone(), right.complex.generators().clone());
+    let mut wrong = right.clone();
+    let generators = right.complex.generators().clone();
     wrong.complex = FreeComplex::new(&Integers, generators.clone());
     wrong
         .complex
@@ -115,8 +119,8 @@ fn integer_homology_with_a_relation_left_out() {
 
 #[test]
 fn ranks_and_barcodes_with_their_deaths_swapped() {
-    let (bars, control) =
-        (complex("scc2020\n1\n2 2\n5 ; 0\n3 ; 1\n0 ;\n1 ;\n", &F2), Control::new());
+    let bars = complex("scc2020\n1\n2 2\n5 ; 0\n3 ; 1\n0 ;\n1 ;\n", &F2);
+    let control = Control::new();
     let presentation =
         bars.homology(0).unwrap().minimal_presentation(&Default::default()).unwrap().presentation;
     assert_verdicts([1, 0, 2].map(|claimed| {

@@ -10,8 +10,10 @@ use crate::python::Environment;
 use crate::{Result, cargo, run};
 
 pub(crate) fn check() -> Result {
-    let (scratch, checkout) = (tempfile::tempdir()?, current_dir()?);
-    let (scratch, url) = (scratch.path(), format!("file://{}", checkout.display()));
+    let scratch = tempfile::tempdir()?;
+    let checkout = current_dir()?;
+    let scratch = scratch.path();
+    let url = format!("file://{}", checkout.display());
     // Unoptimised, and with the dependencies built once.
     let outside = |arguments: &str| {
         let mut command = cargo(arguments);
@@ -38,8 +40,8 @@ pub(crate) fn check() -> Result {
             continue;
         }
         // The example of the crate's README is the program, and what it names are its dependencies.
-        let (readme, project) =
-            (fs::read_to_string(scratch.join(folder).join("README.md"))?, scratch.join("project"));
+        let readme = fs::read_to_string(scratch.join(folder).join("README.md"))?;
+        let project = scratch.join("project");
         let example = readme
             .split("```rust\n")
             .nth(1)

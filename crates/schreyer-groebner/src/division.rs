@@ -109,10 +109,11 @@ impl<'a, F: Field> Divisors<'a, F> {
         load: &Load<'_, F>,
         control: &Control,
     ) -> Result<Division<F>, Error> {
-        let (layout, target, source) =
-            (&self.packing.layout, self.kept.target(), self.kept.source());
-        let (phase, hidden) =
-            (control.phase("division", Some(count)), self.elements.len() - source.rank());
+        let layout = &self.packing.layout;
+        let target = self.kept.target();
+        let source = self.kept.source();
+        let phase = control.phase("division", Some(count));
+        let hidden = self.elements.len() - source.rank();
         let divide = |sum: &mut Divider<'_, F>,
                       j: usize|
          -> Result<(Vector<F>, Vector<F>), Error> {

@@ -14,12 +14,14 @@ fn graph<F: Field>(map: &Matrix<F>, others: &Matrix<F>) -> Result<Matrix<F>, Err
     if map.target() != others.target() {
         return Err(Error::Mismatch("free modules"));
     }
-    let (ring, upper) = (map.ring(), map.target().rank());
+    let ring = map.ring();
+    let upper = map.target().rank();
     let sum = FreeModule::with_degrees(ring, map.target().degrees().chain(map.source().degrees()))?
         .with_reverse_lex_order()?;
     let blocks = (0..sum.rank()).map(|position| u32::from(position < upper)).collect();
     let sum = sum.with_order(ModuleOrder::with_blocks(sum.order().clone(), blocks))?;
-    let (one, constant) = (ring.coefficients().one(), vec![0; ring.variable_count()]);
+    let one = ring.coefficients().one();
+    let constant = vec![0; ring.variable_count()];
     let stack = |(j, column): (usize, &Vector<F>)| {
         let below = (j < map.columns().len()).then(|| (one.clone(), &constant[..], upper + j));
         sum.vector_from_terms(
@@ -49,7 +51,8 @@ pub fn preimage<F: Field>(
         && options.degree_limit.is_none()
     {
         // Degree by degree, the lower rows do not swell. Setting the new variable to 1 loses nothing.
-        let (graded, count) = (both.homogenize()?, map.columns().len());
+        let graded = both.homogenize()?;
+        let count = map.columns().len();
         let [own, others] = [0..count, count..both.columns().len()]
             .map(|range| graded.select(&range.collect::<Vec<_>>()));
         return preimage(&own?, &others?, options)?.dehomogenize(map.source());

@@ -13,7 +13,8 @@ pub(crate) fn normal_forms<F: Field>(
     vectors: &Matrix<F>,
     control: &Control,
 ) -> Result<Matrix<F>, Error> {
-    let (module, field) = (vectors.target(), vectors.ring().coefficients());
+    let module = vectors.target();
+    let field = vectors.ring().coefficients();
     let columns = Packing::widening(module, 0, |packing| {
         let mut engine = F4::new(field, &packing.layout, false, control);
         for divisor in divisors {

@@ -59,7 +59,8 @@ pub fn eliminate<F: Field>(
     variables: &[usize],
     options: &Options,
 ) -> Result<Matrix<F>, Error> {
-    let (target, ring) = (generators.target(), generators.ring());
+    let target = generators.target();
+    let ring = generators.ring();
     if variables.iter().any(|&variable| variable >= ring.variable_count()) {
         return Err(Error::Hypothesis("the ring has no such variable"));
     }

@@ -25,16 +25,18 @@ pub fn syzygies_after<F: Field>(
     options: &Options,
 ) -> Result<Matrix<F>, Error> {
     const NOT_A_BASIS: Error = Error::Hypothesis("the columns are not a Gröbner basis");
-    let (field, degrees) =
-        (basis.ring().coefficients(), Degrees::new(basis, options.degree_limit.as_deref())?);
+    let field = basis.ring().coefficients();
+    let degrees = Degrees::new(basis, options.degree_limit.as_deref())?;
     let division = Packing::widening(basis.target(), 0, |packing| {
-        let (layout, divisors, hidden) =
-            (&packing.layout, Divisors::new(packing, basis, first)?, first.columns().len());
+        let layout = &packing.layout;
+        let divisors = Divisors::new(packing, basis, first)?;
+        let hidden = first.columns().len();
         let mut pairs = Vec::new();
         for (i, element) in divisors.elements.iter().enumerate().skip(hidden) {
             options.control.check()?;
             let (lead, _) = element.terms(layout).next_back().ok_or(NOT_A_BASIS)?;
-            let ((monomials, others), bare) = (divisors.leads.beside(lead), layout.bare(lead));
+            let (monomials, others) = divisors.leads.beside(lead);
+            let bare = layout.bare(lead);
             let all = monomials.chunks_exact(layout.len()).zip(others.iter().map(|&j| j as usize));
             let partners: Vec<_> = all.filter(|&(_, j)| j < hidden || j > i).collect();
             let lcms: Vec<_> =

@@ -24,7 +24,8 @@ pub struct Accumulator<R: Ring> {
 impl<R: Ring> Accumulator<R> {
     /// The zero vector with rows `0..rows`.
     pub fn new(ring: &R, rows: usize) -> Self {
-        let (values, queue) = (vec![ring.zero(); rows], BinaryHeap::new());
+        let values = vec![ring.zero(); rows];
+        let queue = BinaryHeap::new();
         Self { ring: ring.clone(), values, touched: Vec::new(), queue, queued: 0 }
     }
 
@@ -43,7 +44,8 @@ impl<R: Ring> Accumulator<R> {
         entries: impl Iterator<Item = (u32, &'a R::Element)>,
         factor: &R::Element,
     ) {
-        let (ring, values) = (&self.ring, self.values.as_mut_slice());
+        let ring = &self.ring;
+        let values = self.values.as_mut_slice();
         self.touched.extend(entries.map(|(row, value)| {
             ring.add_product(&mut values[row as usize], factor, value);
             row
@@ -88,7 +90,8 @@ impl<R: Ring> Accumulator<R> {
     pub fn drain(&mut self, mut take: impl FnMut(u32, R::Element)) {
         if let Some(one) = R::SOLE_NONZERO {
             // Which entries have cancelled is hard to predict, so they are sifted with no branch.
-            let (rows, mut kept) = (self.touched.as_mut_slice(), 0);
+            let rows = self.touched.as_mut_slice();
+            let mut kept = 0;
             for i in 0..rows.len() {
                 let value = std::mem::replace(&mut self.values[rows[i] as usize], self.ring.zero());
                 rows[kept] = rows[i];

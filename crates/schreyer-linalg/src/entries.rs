@@ -137,7 +137,9 @@ impl<R: Ring> Entries<R> {
         ring: &R,
         entries: impl IntoIterator<Item = (u32, R::Element)>,
     ) {
-        let (start, mut least, mut ascends) = (self.len(), 0, true);
+        let start = self.len();
+        let mut least = 0;
+        let mut ascends = true;
         for (row, value) in entries {
             if !ring.is_zero(&value) {
                 ascends &= least <= u64::from(row);

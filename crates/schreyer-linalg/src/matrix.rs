@@ -91,8 +91,10 @@ impl<R: Ring> SparseMatrix<R> {
     /// # Panics
     /// If `other` has no such columns.
     pub fn extend_from(&mut self, other: &Self, columns: Range<usize>) {
-        let (from, to) = (other.starts[columns.start], other.starts[columns.end]);
-        let (run, base) = (other.entries.all().slice(from..to), self.entries.len());
+        let from = other.starts[columns.start];
+        let to = other.starts[columns.end];
+        let run = other.entries.all().slice(from..to);
+        let base = self.entries.len();
         let bound = if columns.len() == other.len() {
             other.row_bound
         } else {
@@ -180,8 +182,8 @@ impl<R: Ring> SparseMatrix<R> {
         self.entries.rows.iter().for_each(|&row| starts[row as usize + 1] += 1);
         (1..starts.len()).for_each(|row| starts[row] += starts[row - 1]);
         let values = vec![ring.zero(); self.entries.values.len()];
-        let (mut entries, mut next) =
-            (Entries { rows: vec![0; self.entry_count()], values }, starts.clone());
+        let mut entries = Entries { rows: vec![0; self.entry_count()], values };
+        let mut next = starts.clone();
         for (j, column) in (0..).zip(self.columns()) {
             for (row, value) in column.iter() {
                 let at = next[row as usize];
@@ -203,8 +205,8 @@ impl<R: Ring> SparseMatrix<R> {
     /// If `right` has an entry in a row for which `self` has no column.
     pub fn multiply(&self, ring: &R, right: &Self) -> Self {
         Self::from_blocks(right.len(), |block, product| {
-            let (mut sum, mut column) =
-                (Accumulator::new(ring, self.row_bound), SparseVector::new());
+            let mut sum = Accumulator::new(ring, self.row_bound);
+            let mut column = SparseVector::new();
             for j in block {
                 right.column(j).iter().for_each(|(i, c)| sum.add(self.column(i as usize), c));
                 sum.drain_into(&mut column);

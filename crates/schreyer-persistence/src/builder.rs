@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 use schreyer_linalg::SparseMatrix;
-use schreyer_poly::fine::{GradedColumns, Grades, Upsets};
+use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades, Upsets};
 use schreyer_rings::Ring;
 
 use crate::labels::Labels;
@@ -62,7 +62,8 @@ impl<R: Ring> Cells<R> {
         grades: &[f64],
         boundary: impl IntoIterator<Item = (u32, R::Element)>,
     ) -> Result<(), Error> {
-        let (n, level) = (self.parameters, &mut self.level);
+        let n = self.parameters;
+        let level = &mut self.level;
         let before = level.coordinates.len();
         if grades.len() != n && !grades.len().is_multiple_of(n) {
             return Err(Error::GradeCount { numbers: grades.len(), parameters: n });
@@ -123,7 +124,8 @@ pub struct FilteredComplexBuilder<R: Ring> {
 impl<R: Ring> FilteredComplexBuilder<R> {
     pub(crate) fn new(ring: &R, parameters: usize) -> Result<Self, Error> {
         check_parameters(parameters)?;
-        let (ring, labels) = (ring.clone(), vec![Labels::default(); parameters]);
+        let ring = ring.clone();
+        let labels = vec![Labels::default(); parameters];
         Ok(Self { ring, labels, levels: Vec::new(), ungraded_vertices: None, orient: false })
     }
 
@@ -155,12 +157,14 @@ impl<R: Ring> FilteredComplexBuilder<R> {
         cells: &Cells<R>,
         range: Range<usize>,
     ) -> Result<(), Error> {
-        let (n, from) = (self.labels.len(), &cells.level);
+        let n = self.labels.len();
+        let from = &cells.level;
         let in_range = range.start <= range.end && range.end <= cells.len();
         if cells.parameters != n || cells.ring != self.ring || !in_range {
             return Err(schreyer_poly::Error::Mismatch("batch of cells and the complex").into());
         }
-        let (first, end) = (from.start(range.start), from.start(range.end));
+        let first = from.start(range.start);
+        let end = from.start(range.end);
         let held = |level: &Level<R, i32>| level.boundaries.len().max(level.coordinates.len() / n);
         if (self.levels.iter().map(held).sum::<usize>() + range.len().max(end - first)) >> 31 != 0 {
             return Err(Error::TooLarge);
@@ -172,7 +176,8 @@ impl<R: Ring> FilteredComplexBuilder<R> {
             let base = level.coordinates.len() / n;
             level.starts.extend(range.clone().map(|cell| from.start(cell + 1) - first + base));
         }
-        let (values, at) = (&from.coordinates[first * n..end * n], level.coordinates.len());
+        let values = &from.coordinates[first * n..end * n];
+        let at = level.coordinates.len();
         level.coordinates.resize(at + values.len(), 0);
         for (axis, labels) in self.labels.iter_mut().enumerate() {
             let places = level.coordinates[at..].iter_mut().skip(axis).step_by(n);
@@ -213,7 +218,8 @@ impl<R: Ring> FilteredComplexBuilder<R> {
         let _span = tracing::info_span!("build the complex").entered();
         self.levels.resize_with(self.levels.len().max(2), Level::new);
         self.check_faces_exist()?;
-        let (n, ring) = (self.labels.len(), &self.ring);
+        let n = self.labels.len();
+        let ring = &self.ring;
         let (grid, positions) = Grid::from_labels(self.labels);
         for level in &mut self.levels {
             labels_to_positions(&mut level.coordinates, &positions);
@@ -247,7 +253,8 @@ impl<R: Ring> FilteredComplexBuilder<R> {
                     if let Some(&face) =
                         boundary.rows().last().filter(|&&row| row as usize >= faces)
                     {
-                        let (cell, face) = (Cell { degree, index }, face as usize);
+                        let cell = Cell { degree, index };
+                        let face = face as usize;
                         return Err(Error::NoSuchFace { cell, face, faces });
                     }
                 }
@@ -281,4 +288,51 @@ fn vertices_of<R: Ring>(ring: &R, n: usize, edges: &mut SparseMatrix<R>) -> Leve
     let mut level = Level { coordinates: vec![0; faces.len() * n], ..Level::new() };
     faces.iter().for_each(|_| level.boundaries.push_entries(ring, []));
     level
+}
+
+impl<R: Ring> FilteredComplex<R> {
+    /// Starts a complex with coefficients in `ring`.
+    pub fn builder(ring: &R, parameters: usize) -> Result<FilteredComplexBuilder<R>, Error> {
+        FilteredComplexBuilder::new(ring, parameters)
+    }
+
+    /// The complex whose homology in degree 0 is the cokernel. The grid has the integers that occur.
+    pub fn of_presentation(presentation: &GradedMatrix<R>) -> Result<Self, Error> {
+        Self::with_values(presentation, |_, coordinate| coordinate.into())
+    }
+
+    /// The same, for grades that are positions on a grid. The new grid has the values that occur.
+    ///
+    /// # Panics
+    /// If they are not on the grid.
+    pub fn of_presentation_on(presentation: &GradedMatrix<R>, grid: &Grid) -> Result<Self, Error> {
+        Self::with_values(presentation, |axis, position| grid.axis(axis)[position as usize])
+    }
+
+    fn with_values(
+        presentation: &GradedMatrix<R>,
+        value: impl Fn(usize, i32) -> f64,
+    ) -> Result<Self, Error> {
+        let mut builder = Self::builder(presentation.ring(), presentation.target().parameters())?;
+        let mut cells = builder.cells();
+        let mut reals = Vec::new();
+        for (degree, grades) in
+            [presentation.target(), presentation.source()].into_iter().enumerate()
+        {
+            cells.clear();
+            for (index, grade) in grades.iter().enumerate() {
+                reals.clear();
+                reals.extend(
+                    grade.iter().enumerate().map(|(axis, &coordinate)| value(axis, coordinate)),
+                );
+                let boundary = (degree == 1).then(|| presentation.scalars().column(index).iter());
+                cells.push(
+                    &reals,
+                    boundary.into_iter().flatten().map(|(row, value)| (row, value.clone())),
+                )?;
+            }
+            builder.extend(degree, &cells, 0..cells.len())?;
+        }
+        builder.build()
+    }
 }

@@ -60,7 +60,8 @@ impl<F: Field> CechComplex<F> {
 
     /// The signs of the localization maps from the `k`-th term to the one before.
     pub fn differential(&self, k: usize) -> SparseMatrix<F> {
-        let (field, below) = (self.relations.elements().ring(), self.term(k.saturating_sub(1)));
+        let field = self.relations.elements().ring();
+        let below = self.term(k.saturating_sub(1));
         let mut matrix = SparseMatrix::new();
         for set in self.term(k) {
             let axes =
@@ -73,7 +74,8 @@ impl<F: Field> CechComplex<F> {
 
     /// The strand at a degree. A summand's basis is the generators that are no leading terms there.
     pub fn strand(&self, degree: &[i32], control: &Control) -> Result<Strand<F>, Error> {
-        let (field, n) = (self.relations.elements().ring(), self.generators.parameters());
+        let field = self.relations.elements().ring();
+        let n = self.generators.parameters();
         if degree.len() != n {
             return Err(schreyer_poly::Error::Mismatch("numbers of parameters").into());
         }
@@ -93,10 +95,11 @@ impl<F: Field> CechComplex<F> {
         };
 
         // For each summand of the term before: its grade, its basis, and where that starts.
-        let (mut below, mut differentials) =
-            (Vec::<(Vec<i32>, Vec<u32>, usize)>::new(), Vec::new());
+        let mut below = Vec::<(Vec<i32>, Vec<u32>, usize)>::new();
+        let mut differentials = Vec::new();
         for k in 0..=n {
-            let (mut summands, mut matrix) = (Vec::new(), SparseMatrix::new());
+            let mut summands = Vec::new();
+            let mut matrix = SparseMatrix::new();
             for (set, signs) in self.term(k).into_iter().zip(self.differential(k).columns()) {
                 control.check()?;
                 let own = basis(&grade(set));

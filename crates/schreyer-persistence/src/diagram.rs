@@ -109,7 +109,8 @@ impl<R: Ring> DiagramBuilder<R> {
         let sum = |grade: &[i32]| grade.iter().map(|&c| i64::from(c)).sum::<i64>();
         let mut spaces: Vec<_> = self.spaces.iter().collect();
         spaces.sort_by(|a, b| sum(a.0).cmp(&sum(b.0)).then_with(|| colex(a.0, b.0)));
-        let (mut grades, mut starts) = (Grades::new(self.parameters), BTreeMap::new());
+        let mut grades = Grades::new(self.parameters);
+        let mut starts = BTreeMap::new();
         for &(grade, &dimension) in &spaces {
             starts.insert(grade, grades.len() as u32);
             (0..dimension).for_each(|_| grades.push(grade));
@@ -117,10 +118,8 @@ impl<R: Ring> DiagramBuilder<R> {
         let along = |axis: usize| {
             let mut whole = SparseMatrix::new();
             for &(grade, &dimension) in &spaces {
-                let (map, start) = (
-                    self.maps.get(&(grade.clone(), axis)),
-                    starts.get(&stepped(grade, axis)).copied().unwrap_or(0),
-                );
+                let map = self.maps.get(&(grade.clone(), axis));
+                let start = starts.get(&stepped(grade, axis)).copied().unwrap_or(0);
                 for j in 0..dimension {
                     let image = map.into_iter().flat_map(|map| map.column(j).iter());
                     whole.push_entries(
@@ -168,7 +167,8 @@ impl<R: Ring> Diagram<R> {
 
     /// The presentation in which each basis vector is a generator, and each arrow a relation.
     pub fn presentation(&self) -> Result<GradedMatrix<R>, Error> {
-        let (mut scalars, mut source) = (SparseMatrix::new(), Grades::new(self.maps.len()));
+        let mut scalars = SparseMatrix::new();
+        let mut source = Grades::new(self.maps.len());
         for (axis, map) in self.maps.iter().enumerate() {
             for ((j, grade), image) in (0..).zip(self.grades.iter()).zip(map.columns()) {
                 source.push(&stepped(grade, axis));
@@ -189,7 +189,8 @@ impl<R: Ring> Diagram<R> {
             GradedColumns::identity(&self.ring, self.grades.clone().into()).into_parts().0;
         // Each grade above a vector is reached once: first along one axis, then along the next.
         for map in &self.maps {
-            let (mut reached, mut columns) = (scalars.clone(), vec![Vec::new(); scalars.len()]);
+            let mut reached = scalars.clone();
+            let mut columns = vec![Vec::new(); scalars.len()];
             while reached.entry_count() > 0 {
                 control.check()?;
                 columns

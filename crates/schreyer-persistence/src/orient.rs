@@ -72,7 +72,8 @@ fn signs(faces: &[u32], below: &[u32], vertices: &mut [u32]) -> Option<u32> {
     }
     vertices[place] = apex;
 
-    let (mut negated, mut omitted) = (0, 0u32);
+    let mut negated = 0;
+    let mut omitted = 0u32;
     for (position, &face) in faces.iter().enumerate() {
         let face = of(face);
         let gap = face.iter().zip(&*vertices).filter(|(a, b)| a == b).count();

@@ -5,7 +5,7 @@ use schreyer_groebner::fine::{GroebnerBasis, Sweep};
 use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::{Field, Ring};
 
-use crate::{Error, Homology};
+use crate::Error;
 
 /// A complex L → M → N of finitely generated torsion-free modules.
 ///
@@ -44,12 +44,5 @@ impl<F: Field> TorsionFreeComplex<F> {
             return Err(Error::NotAComplex("f does not land in the kernel of g"));
         }
         Ok(Self { incoming, middle, outgoing })
-    }
-}
-
-impl<R: Ring> TorsionFreeComplex<R> {
-    /// The homology at M. Nothing is computed yet.
-    pub fn homology(&self) -> Homology<'_, R> {
-        Homology::of_torsion_free(self)
     }
 }

@@ -2,15 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use crate::fine::Grades;
-
 /// How many generators each module of a graded free resolution has in each degree.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct BettiTable {
-    grading_rank: usize,
+    pub(crate) grading_rank: usize,
     /// The index and the count of each non-zero number; `degrees` runs in step.
-    numbers: Vec<(usize, u64)>,
-    degrees: Vec<i64>,
+    pub(crate) numbers: Vec<(usize, u64)>,
+    pub(crate) degrees: Vec<i64>,
 }
 
 /// One non-zero entry of a [`BettiTable`].
@@ -26,21 +24,6 @@ pub struct BettiNumber<'a> {
 }
 
 impl BettiTable {
-    /// The table of a resolution whose free modules, from F₀ on, have these generators.
-    pub fn from_modules<'a>(modules: impl IntoIterator<Item = &'a Grades>) -> Self {
-        let mut table = Self::default();
-        for (index, grades) in modules.into_iter().enumerate() {
-            table.grading_rank = grades.parameters();
-            let axes: Vec<_> = (0..grades.parameters()).collect();
-            let order = grades.order_by(&axes);
-            for run in order.chunk_by(|&a, &b| grades.get(a as usize) == grades.get(b as usize)) {
-                table.numbers.push((index, run.len() as u64));
-                table.degrees.extend(grades.get(run[0] as usize).iter().map(|&c| i64::from(c)));
-            }
-        }
-        table
-    }
-
     /// The table in which each entry, an index, a degree and a count, is added up.
     ///
     /// # Panics

@@ -104,7 +104,9 @@ impl<R: Ring> FreeModule<R> {
     /// Positive weights for the variables, and weights for the basis vectors, by which the order
     /// compares before all else, if there are such.
     pub fn order_weights(&self) -> Option<(Vec<i32>, Vec<i64>)> {
-        let (order, rank, n) = (self.order(), self.rank(), self.ring().variable_count());
+        let order = self.order();
+        let rank = self.rank();
+        let n = self.ring().variable_count();
         let Some(Stage::Weights(0, weights)) = self.ring().stages().first() else { return None };
         let has_one_block = (0..rank).all(|i| order.block(i, rank) == order.block(0, rank));
         let of_basis = (0..rank).map(|i| order.offset(i) + weigh(weights, order.shift(i, n)));
@@ -164,7 +166,9 @@ impl<R: Ring> FreeModule<R> {
     /// It may, if one does not belong to this module.
     #[inline]
     pub fn compare(&self, (a, i): (&[u32], usize), (b, j): (&[u32], usize)) -> Ordering {
-        let (order, rank, ring) = (self.order(), self.rank(), self.ring());
+        let order = self.order();
+        let rank = self.rank();
+        let ring = self.ring();
         if i == j {
             return ring.compare(a, b);
         }

@@ -116,7 +116,8 @@ impl fmt::Display for HilbertSeries {
                 (size, monomial) => write!(f, "{size}*{monomial}")?,
             }
         }
-        let (rows, mut factors) = (self.grading.rows(), BTreeMap::<Vec<i64>, usize>::new());
+        let rows = self.grading.rows();
+        let mut factors = BTreeMap::<Vec<i64>, usize>::new();
         for variable in 0..rows.first().map_or(0, Vec::len) {
             *factors.entry(rows.iter().map(|row| row[variable].into()).collect()).or_default() += 1;
         }

@@ -11,7 +11,9 @@ impl<R: Ring> Matrix<R> {
     /// The matrix with each column made homogeneous, for the [weights](FreeModule::weights) of its
     /// target, by powers of a new last variable. The new order keeps each leading term.
     pub fn homogenize(&self) -> Result<Self, Error> {
-        let (module, ring, n) = (self.target(), self.ring(), self.ring().variable_count());
+        let module = self.target();
+        let ring = self.ring();
+        let n = self.ring().variable_count();
         let (weights, of_basis) = module.weights();
         let name = std::iter::successors(Some("h".to_owned()), |name| Some(format!("{name}'")));
         let name = name.filter(|name| ring.index_of(name).is_none()).take(1);

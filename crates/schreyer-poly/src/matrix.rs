@@ -48,8 +48,8 @@ impl<R: Ring> Matrix<R> {
 
     /// The matrix with these rows, into a module generated in degree 0.
     pub fn from_rows(ring: &PolynomialRing<R>, rows: &[Vec<Polynomial<R>>]) -> Result<Self, Error> {
-        let (target, width) =
-            (FreeModule::new(ring, rows.len())?, rows.first().map_or(0, Vec::len));
+        let target = FreeModule::new(ring, rows.len())?;
+        let width = rows.first().map_or(0, Vec::len);
         rows.iter()
             .try_for_each(|row| Error::unless_equal(row.len(), width, "lengths of the rows"))?;
         let column =
@@ -79,9 +79,11 @@ impl<R: Ring> Matrix<R> {
     /// The same map, with the Schreyer order on its source: a monomial compares as the leading
     /// monomial of its image does, and in a tie the lower index wins.
     pub fn with_schreyer_source(self) -> Result<Self, Error> {
-        let (induced, n, rank) =
-            (self.target.order(), self.ring().variable_count(), self.target.rank());
-        let (mut order, mut ties) = (ModuleOrder::default(), Vec::new());
+        let induced = self.target.order();
+        let n = self.ring().variable_count();
+        let rank = self.target.rank();
+        let mut order = ModuleOrder::default();
+        let mut ties = Vec::new();
         for (index, column) in self.columns.iter().enumerate() {
             let lead = column.leading_term();
             order.blocks.push(lead.map_or(0, |lead| induced.block(lead.position, rank)));
@@ -214,7 +216,8 @@ impl<R: Ring> Matrix<R> {
         image: impl Fn(&R::Element) -> S::Element + Sync,
     ) -> Result<Matrix<S>, Error> {
         let ring = self.ring().with_coefficients(coefficients);
-        let (target, source) = (self.target.over(&ring)?, self.source.over(&ring)?);
+        let target = self.target.over(&ring)?;
+        let source = self.source.over(&ring)?;
         let columns = parallel::map(self.columns.len(), |j| Vector {
             module: target.clone(),
             terms: self.columns[j].terms.map(coefficients, &image),

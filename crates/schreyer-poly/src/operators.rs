@@ -19,7 +19,8 @@ macro_rules! binary {
 
             #[track_caller]
             fn $method(self, other: $right) -> $output<R> {
-                let ($a, $b) = (&self, &other);
+                let $a = &self;
+                let $b = &other;
                 match $checked {
                     Ok(result) => result,
                     Err(error) => panic!("{error}"),

@@ -158,8 +158,8 @@ impl<R: Ring> TermList<R> {
     fn merge(mut self, ring: &R, order: &[usize]) -> Terms<R> {
         let stride = self.variables + 1;
         let monomial = |i: usize| &self.pool[i * stride..][..stride];
-        let (mut coefficients, mut pool) =
-            (Vec::with_capacity(order.len()), Vec::with_capacity(self.pool.len()));
+        let mut coefficients = Vec::with_capacity(order.len());
+        let mut pool = Vec::with_capacity(self.pool.len());
         for run in order.chunk_by(|&a, &b| monomial(a) == monomial(b)) {
             let first = std::mem::replace(&mut self.coefficients[run[0]], ring.zero());
             let sum = run[1..].iter().fold(first, |sum, &i| ring.add(&sum, &self.coefficients[i]));
@@ -195,7 +195,8 @@ pub(crate) fn sum_of_products<'a, R: Ring>(
     compare: impl Fn(&[u32], &[u32]) -> Ordering,
 ) -> Result<Terms<R>, Error> {
     let (k, n) = (ring.coefficients(), ring.variable_count());
-    let (mut list, mut table) = (TermList::new(n), Table::new(n / 2 + 1));
+    let mut list = TermList::new(n);
+    let mut table = Table::new(n / 2 + 1);
     let mut key = vec![0; n / 2 + 1];
     // Two exponents to a word. Neither sum carries, as each exponent is below 2^31.
     let word = |&[low, high]: &[u32; 2]| u64::from(low) | u64::from(high) << 32;

@@ -127,8 +127,8 @@ impl<F: Field> Subquotient<F> {
     /// A free resolution: the minimal one if the module is graded.
     pub fn resolve(&self, options: &resolution::Options) -> Result<Resolution<F>, Error> {
         let resolution = resolution::resolve(&self.presentation(&options.for_bases())?, options)?;
-        let (generators, is_minimal) =
-            (self.generators.select(resolution.generators())?, resolution.is_minimal());
+        let generators = self.generators.select(resolution.generators())?;
+        let is_minimal = resolution.is_minimal();
         Ok(Resolution { generators, complex: resolution.into_complex(), is_minimal })
     }
 }

@@ -29,7 +29,9 @@ impl<R: Ring> Idealization<R> {
     /// As `new`, but any monomial with one of the first `count` new variables comes first.
     fn eliminating(module: &FreeModule<R>, count: usize) -> Result<Self, Error> {
         const TOO_LARGE: Error = Error::Limit("the degree of a variable must be below 2^31");
-        let (base, rank, n) = (module.ring(), module.rank(), module.ring().variable_count());
+        let base = module.ring();
+        let rank = module.rank();
+        let n = module.ring().variable_count();
         let plain = module
             .order()
             .as_plain()
@@ -117,7 +119,8 @@ impl<R: Ring> Idealization<R> {
     /// the presentation in it (Definition 3.2). The order eliminates the target's variables, which
     /// leaves the ideal of the syzygies (Proposition 3.3).
     pub fn of_presentation(generators: &Matrix<R>) -> Result<(Self, Matrix<R>), Error> {
-        let (target, source) = (generators.target(), generators.source());
+        let target = generators.target();
+        let source = generators.source();
         let sum =
             FreeModule::with_degrees(target.ring(), target.degrees().chain(source.degrees()))?
                 .with_order(target.order().clone())?;

@@ -59,7 +59,8 @@ pub(crate) fn complex<F: Field>(
     last: usize,
     control: &Control,
 ) -> Result<FreeComplex<F>, Error> {
-    let (field, forms) = (sequence.ring().coefficients(), sequence.columns());
+    let field = sequence.ring().coefficients();
+    let forms = sequence.columns();
     let mut complex = FreeComplex::new(sequence.target());
     // The subsets of the forms with one size, as ascending bit masks.
     let mut subsets = vec![0u64];

@@ -9,6 +9,7 @@ mod koszul;
 mod options;
 mod packed;
 mod prune;
+mod resolution;
 mod resolve;
 mod schreyer;
 mod strategies;
@@ -16,9 +17,10 @@ mod verify;
 
 pub use options::{Options, Strategy};
 pub use prune::prune;
+pub use resolution::Resolution;
 #[doc(hidden)]
 pub use resolve::betti_table_unless;
-pub use resolve::{Resolution, betti_table, resolve};
+pub use resolve::{betti_table, resolve};
 pub use schreyer::iterate_syzygies;
 pub use verify::verify;
 #[doc(hidden)]

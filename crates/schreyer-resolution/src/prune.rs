@@ -19,7 +19,8 @@ pub fn prune<F: Field>(
     complex: &FreeComplex<F>,
     options: &Options,
 ) -> Result<Resolution<F>, Error> {
-    let (ring, maps) = (complex.generators().ring(), complex.differentials());
+    let ring = complex.generators().ring();
+    let maps = complex.differentials();
     maps.iter().try_for_each(Matrix::check_graded)?;
     complex.modules().try_for_each(|module| check_rank(module.rank()))?;
     Packing::widening(
@@ -68,7 +69,8 @@ impl<F: Field> PackedComplex<'_, F> {
     /// The maps are taken from the last one down, so a column that its successor cancels is never
     /// touched.
     pub(crate) fn prune(&self, options: &Options) -> Result<Resolution<F>, Error> {
-        let (last, length) = (self.modules.len() - 1, options.length.unwrap_or(usize::MAX));
+        let last = self.modules.len() - 1;
+        let length = options.length.unwrap_or(usize::MAX);
         let phase = options.control.phase("pruning", Some(last));
         let mut kept: Vec<Vec<usize>> =
             self.modules.iter().map(|module| (0..module.rank()).collect()).collect();
@@ -131,7 +133,8 @@ impl<F: Field> PackedComplex<'_, F> {
         let columns = parallel::try_map_items(blocks.into_iter().enumerate(), reduce)?;
 
         let module = |level: usize| {
-            let (whole, kept) = (&self.modules[level], &kept[level]);
+            let whole = &self.modules[level];
+            let kept = &kept[level];
             if kept.len() == whole.rank() {
                 Ok(whole.clone())
             } else {
@@ -169,7 +172,8 @@ impl<F: Field> PackedComplex<'_, F> {
         rows: &mut Vec<usize>,
         control: &Control,
     ) -> Result<Cancelled<F>, Error> {
-        let (layout, field) = (self.layout, self.modules[0].ring().coefficients());
+        let layout = self.layout;
+        let field = self.modules[0].ring().coefficients();
         let [target, source] = [level - 1, level].map(|level| self.modules[level].weights().1);
         let mut distinct = target.clone();
         distinct.sort_unstable();

@@ -8,48 +8,9 @@ use schreyer_linalg::parallel;
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
 use schreyer_rings::{Field, Rationals};
 
-use crate::{Options, Strategy, columns, frame, iterate_syzygies, koszul, prune, strategies};
-
-/// A free resolution of the cokernel of a presentation.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Resolution<F: Field> {
-    pub(crate) generators: Vec<usize>,
-    pub(crate) complex: FreeComplex<F>,
-    pub(crate) is_minimal: bool,
-}
-
-impl<F: Field> Resolution<F> {
-    /// The rows of the presentation that make up F₀.
-    pub fn generators(&self) -> &[usize] {
-        &self.generators
-    }
-
-    /// The modules and maps. No map after the last non-zero one is listed.
-    pub fn complex(&self) -> &FreeComplex<F> {
-        &self.complex
-    }
-
-    /// The modules and maps, owned.
-    pub fn into_complex(self) -> FreeComplex<F> {
-        self.complex
-    }
-
-    /// The resolution with `change` applied to each map. It serves the other Schreyer crates.
-    #[doc(hidden)]
-    pub fn map(
-        self,
-        change: impl Fn(&Matrix<F>) -> Result<Matrix<F>, Error>,
-    ) -> Result<Self, Error> {
-        let mut complex = FreeComplex::new(self.complex.generators());
-        self.complex.differentials().iter().try_for_each(|map| complex.push(change(map)?))?;
-        Ok(Self { complex, ..self })
-    }
-
-    /// Whether it is graded and minimal, which it is whenever the presentation is graded.
-    pub fn is_minimal(&self) -> bool {
-        self.is_minimal
-    }
-}
+use crate::{
+    Options, Resolution, Strategy, columns, frame, iterate_syzygies, koszul, prune, strategies,
+};
 
 /// A free resolution of the cokernel of `presentation`: the minimal one if that is graded, and else
 /// Schreyer's.
@@ -63,8 +24,8 @@ pub fn resolve<F: Field>(
         }
         let length = options.length.unwrap_or(usize::MAX);
         let complex = iterate_syzygies(basis(presentation, options)?.elements(), options)?;
-        let (generators, target) =
-            ((0..presentation.target().rank()).collect(), presentation.target());
+        let generators = (0..presentation.target().rank()).collect();
+        let target = presentation.target();
         return Ok(Resolution {
             generators,
             complex: rebase(complex, target, length)?,
@@ -132,10 +93,8 @@ pub fn betti_table_unless<F: Field>(
     if !matches!(options.strategy, Strategy::Automatic | Strategy::Frame) {
         return Ok(resolve(presentation, options)?.complex.betti_table());
     }
-    let (relations, last) = (
-        without_units(presentation, options)?.1,
-        options.last_level(presentation.ring().variable_count()),
-    );
+    let relations = without_units(presentation, options)?.1;
+    let last = options.last_level(presentation.ring().variable_count());
     let shortcut = match options.strategy {
         Strategy::Automatic => Shortcut::find(&relations, last, options)?,
         _ => Shortcut::None(basis(&relations, options)?),
@@ -156,7 +115,8 @@ pub fn betti_table_unless<F: Field>(
 // Not generic, so without `inline` every strategy would be compiled here and again in the caller.
 #[inline]
 fn by_primes(presentation: &Matrix<Rationals>, options: &Options) -> Result<BettiTable, Error> {
-    let (mut images, mut seen) = (modular_images(presentation), Vec::new());
+    let mut images = modular_images(presentation);
+    let mut seen = Vec::new();
     while let (Some(first), Some(second)) = (images.next(), images.next()) {
         for table in parallel::try_map_items([first, second], |image| betti_table(&image, options))?
         {
@@ -214,8 +174,8 @@ fn without_units<F: Field>(
     presentation: &Matrix<F>,
     options: &Options,
 ) -> Result<(Vec<usize>, Matrix<F>), Error> {
-    let (target, degrees) =
-        (presentation.target(), Degrees::new(presentation, options.degree_limit.as_deref())?);
+    let target = presentation.target();
+    let degrees = Degrees::new(presentation, options.degree_limit.as_deref())?;
     let rows: Vec<_> = (0..target.rank()).filter(|&row| degrees.of(&[], row).is_some()).collect();
     let columns = (0..presentation.columns().len())
         .filter(|&j| degrees.of_vector(&presentation.columns()[j]).is_some());

@@ -16,7 +16,8 @@ pub fn iterate_syzygies<F: Field>(
     basis: &Matrix<F>,
     options: &Options,
 ) -> Result<FreeComplex<F>, Error> {
-    let (mut complex, mut basis) = (FreeComplex::new(basis.target()), basis.clone());
+    let mut complex = FreeComplex::new(basis.target());
+    let mut basis = basis.clone();
     let length = options.length.unwrap_or(usize::MAX);
     while !basis.columns().is_empty() && complex.differentials().len() < length {
         let backwards = |j: usize| {

@@ -56,7 +56,8 @@ pub(crate) fn resolve<F: Field>(
     check_rank(module.rank())?;
 
     Packing::widening(&module, LAST_POSITION, |packing| {
-        let (layout, field) = (&packing.layout, module.ring().coefficients());
+        let layout = &packing.layout;
+        let field = module.ring().coefficients();
         let level = |_| Level {
             engine: F4::new(field, layout, options.allows_chance(), &options.control),
             candidates: BTreeMap::new(),
@@ -196,8 +197,8 @@ impl<F: Field> Step<'_, F> {
         level: &mut Level<'_, F>,
         next: &mut Level<'_, F>,
     ) -> Result<(), Error> {
-        let (layout, candidates) =
-            (self.layout, level.candidates.remove(&self.degree).unwrap_or_default());
+        let layout = self.layout;
+        let candidates = level.candidates.remove(&self.degree).unwrap_or_default();
         let stored: Vec<_> = candidates
             .iter()
             .filter_map(|candidate| level.engine.store(candidate.clone()))

@@ -77,7 +77,8 @@ impl<F: Field> Decomposition<F> {
         control: &Control,
     ) -> Result<Self, Error> {
         generators.check_graded()?;
-        let (ring, count) = (generators.ring(), generators.columns().len());
+        let ring = generators.ring();
+        let count = generators.columns().len();
         let fits = order.ring().variable_count() == ring.variable_count()
             && order.ring().coefficients() == ring.coefficients();
         if !fits || cones.len() != count || order.rank() != count {
@@ -148,7 +149,8 @@ impl<F: Field> Decomposition<F> {
 
     /// The cones fill the head module if each prolongation lies in one and the B-graph has no cycle.
     fn check_heads(&self, control: &Control) -> Result<(), Error> {
-        let (module, names) = (self.generators.target(), self.generators.ring().names());
+        let module = self.generators.target();
+        let names = self.generators.ring().names();
         for (a, cone) in self.cones.iter().enumerate() {
             control.check().map_err(Algebra::from)?;
             let meets = |other: &Cone| {

@@ -26,9 +26,10 @@ pub(crate) fn janet(
 /// An order of the variables in which the Janet slices tend to fall apart early: next comes the
 /// variable with the most generators that lie far from those of the variables before it.
 pub(crate) fn scattered_order(generators: &[&[u32]], count: usize) -> Vec<usize> {
-    let (mut left, mut order) = ((0..count).collect::<Vec<_>>(), Vec::new());
-    let (mut supports, mut near): (Vec<_>, Variables) =
-        (generators.iter().map(|g| support(g.iter().copied())).collect(), 0);
+    let mut left = (0..count).collect::<Vec<_>>();
+    let mut order = Vec::new();
+    let mut supports: Vec<_> = generators.iter().map(|g| support(g.iter().copied())).collect();
+    let mut near: Variables = 0;
     while !left.is_empty() {
         let score = |variable: usize| {
             supports
@@ -55,10 +56,9 @@ pub(crate) fn janet_in(
     cones: &mut Vec<Cone>,
     control: &Control,
 ) -> Result<(), Error> {
-    let (first, moved): (_, Vec<Vec<_>>) = (
-        cones.len(),
-        generators.iter().map(|g| order.iter().map(|&variable| g[variable]).collect()).collect(),
-    );
+    let first = cones.len();
+    let moved: Vec<Vec<_>> =
+        generators.iter().map(|g| order.iter().map(|&variable| g[variable]).collect()).collect();
     janet(&moved.iter().map(Vec::as_slice).collect::<Vec<_>>(), position, cones, control)?;
     for cone in &mut cones[first..] {
         cone.head
@@ -88,7 +88,9 @@ fn split(
             _ => Err(Error::Limit("a Janet or Pommaret basis has at most 2^20 elements")),
         };
     };
-    let (variable, critical, mut slice) = (start.head.len(), start.critical, Vec::<&[u32]>::new());
+    let variable = start.head.len();
+    let critical = start.critical;
+    let mut slice = Vec::<&[u32]>::new();
     for exponent in lowest..=highest {
         for new in generators.iter().filter(|generator| generator[0] == exponent) {
             slice.retain(|old| !divides(&new[1..], old));
@@ -115,8 +117,9 @@ pub(crate) fn alex(
     control: &Control,
 ) -> Result<(), Error> {
     let degree = |head: &[u32]| head.iter().map(|&e| u64::from(e)).sum::<u64>();
-    let (first, mut tree, mut pending) =
-        (cones.len(), Tree::new(1), BTreeMap::<u64, BTreeSet<Vec<u32>>>::new());
+    let first = cones.len();
+    let mut tree = Tree::new(1);
+    let mut pending = BTreeMap::<u64, BTreeSet<Vec<u32>>>::new();
     generators
         .iter()
         .for_each(|head| _ = pending.entry(degree(head)).or_default().insert(head.to_vec()));

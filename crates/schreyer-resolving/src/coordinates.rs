@@ -80,8 +80,11 @@ impl<F: Field> CoordinateChange<F> {
         options: &Options,
     ) -> Result<(Self, GroebnerBasis<F>), Error> {
         const MOST_IDLE_ROUNDS: usize = 32;
-        let (ring, field) = (generators.ring(), generators.ring().coefficients());
-        let (mut change, mut moved, mut factor) = (Self::identity(ring), generators.clone(), 1);
+        let ring = generators.ring();
+        let field = generators.ring().coefficients();
+        let mut change = Self::identity(ring);
+        let mut moved = generators.clone();
+        let mut factor = 1;
         let mut seen = Vec::new();
         for round in 0..MOST_IDLE_ROUNDS + ring.variable_count().pow(2) {
             let basis = GroebnerBasis::new(&moved, options)?;
@@ -174,7 +177,8 @@ fn shear<F: Field>(
 ) -> Result<Matrix<F>, Error> {
     const HIGHEST: u32 = 1 << 10;
     const MOST_TERMS: u64 = 1 << 24;
-    let (ring, field) = (matrix.ring(), matrix.ring().coefficients());
+    let ring = matrix.ring();
+    let field = matrix.ring().coefficients();
     let exponents =
         || matrix.columns().iter().flat_map(Vector::terms).map(|term| term.exponents[variable]);
     if exponents().any(|e| e > HIGHEST) || exponents().map(u64::from).sum::<u64>() > MOST_TERMS {
@@ -183,8 +187,8 @@ fn shear<F: Field>(
         ));
     }
     let variables = ring.variables();
-    let (image, mut powers) =
-        (variables[variable].checked_add(&variables[towards].scale(factor))?, HashMap::new());
+    let image = variables[variable].checked_add(&variables[towards].scale(factor))?;
+    let mut powers = HashMap::new();
     for exponent in exponents() {
         if let std::collections::hash_map::Entry::Vacant(entry) = powers.entry(exponent) {
             entry.insert(image.pow(exponent)?);

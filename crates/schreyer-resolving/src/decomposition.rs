@@ -5,10 +5,10 @@ use schreyer_groebner::Division;
 use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix, Vector};
 use schreyer_rings::Field;
 
+use crate::Cone;
 use crate::cone::{before, members, raised};
 use crate::graph::post_order;
 use crate::tree::Tree;
-use crate::{Cone, standard};
 
 /// A submodule U of a free module F as a direct sum of cones: each generator times the polynomials
 /// in its multiplicative variables (Albert and Seiler, Definition 1).
@@ -104,7 +104,7 @@ impl<F: Field> Decomposition<F> {
         {
             return Err(BEYOND_THE_LIMIT);
         }
-        let quotients = standard::quotients(self, vectors, control)?;
+        let quotients = self.quotients(vectors, control)?;
         let reached = self.generators.compose(&quotients)?;
         let remainders =
             vectors.columns().iter().zip(reached.columns()).map(|(a, b)| a.checked_sub(b));
@@ -115,9 +115,11 @@ impl<F: Field> Decomposition<F> {
     /// Each generator with each of its non-multiplicative variables, the last one first, and the
     /// matrix of those multiples in the source of the generators.
     pub(crate) fn prolongations(&self) -> Result<(Vec<Prolongation>, Matrix<F>), Error> {
-        let (source, field) = (self.generators.source(), self.generators.ring().coefficients());
-        let (one, mut pairs, mut columns) =
-            (vec![0; source.ring().variable_count()], Vec::new(), Vec::new());
+        let source = self.generators.source();
+        let field = self.generators.ring().coefficients();
+        let one = vec![0; source.ring().variable_count()];
+        let mut pairs = Vec::new();
+        let mut columns = Vec::new();
         for (index, cone) in self.cones.iter().enumerate() {
             for variable in
                 (0..one.len()).rev().filter(|&variable| !cone.is_multiplicative(variable))
@@ -135,7 +137,7 @@ impl<F: Field> Decomposition<F> {
     /// The decomposition of the syzygies of the generators (Theorem 9).
     pub fn syzygies(&self, control: &Control) -> Result<Self, Error> {
         let (pairs, heads) = self.prolongations()?;
-        let tails = standard::quotients(self, &self.generators.compose(&heads)?, control)?;
+        let tails = self.quotients(&self.generators.compose(&heads)?, control)?;
         let columns =
             heads.columns().iter().zip(tails.columns()).map(|(head, tail)| head.checked_sub(tail));
         let generators = Matrix::new(heads.target(), columns.collect::<Result<_, _>>()?)?
@@ -161,7 +163,8 @@ impl<F: Field> Decomposition<F> {
         length: usize,
         control: &Control,
     ) -> Result<FreeComplex<F>, Error> {
-        let (mut complex, mut level) = (FreeComplex::new(self.generators.target()), self.clone());
+        let mut complex = FreeComplex::new(self.generators.target());
+        let mut level = self.clone();
         while complex.differentials().len() < length && !level.cones.is_empty() {
             complex.push(level.generators.clone())?;
             if complex.differentials().len() < length {

@@ -11,8 +11,9 @@ pub(crate) fn post_order<'a>(
         Open,
         Done,
     }
-    let (mut states, mut order, mut path) =
-        (vec![State::New; count], Vec::with_capacity(count), Vec::new());
+    let mut states = vec![State::New; count];
+    let mut order = Vec::with_capacity(count);
+    let mut path = Vec::new();
     for root in 0..count {
         if states[root] == State::New {
             path.push((root, edges(root).iter()));

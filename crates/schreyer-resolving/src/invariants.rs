@@ -114,8 +114,8 @@ impl<F: Field> Decomposition<F> {
     /// term up to the last that is not zero.
     pub fn hilbert_polynomial(&self) -> Result<Vec<Rational>, Error> {
         self.check_whole()?;
-        let (q, mut sum) =
-            (Rationals, vec![Rationals.zero(); self.generators.ring().variable_count()]);
+        let q = Rationals;
+        let mut sum = vec![Rationals.zero(); self.generators.ring().variable_count()];
         for ((start, variables), count) in
             self.signed_cones()?.into_iter().filter(|((_, variables), _)| *variables > 0)
         {
@@ -139,7 +139,8 @@ impl<F: Field> Decomposition<F> {
         self.check_whole()?;
         self.generators.check_graded()?;
         // A generator whose cone is a whole summand only cancels that summand.
-        let (module, n) = (self.generators.target(), self.generators.ring().variable_count());
+        let module = self.generators.target();
+        let n = self.generators.ring().variable_count();
         let is_summand = |index: usize| {
             self.cones[index].critical == 0 && self.cones[index].head.iter().all(|&e| e == 0)
         };
@@ -180,7 +181,8 @@ impl<F: Field> Decomposition<F> {
                 "the Hilbert function and polynomial need the standard grading",
             ));
         }
-        let (n, mut counts) = (self.generators.ring().variable_count(), BTreeMap::new());
+        let n = self.generators.ring().variable_count();
+        let mut counts = BTreeMap::new();
         self.generators
             .target()
             .degrees()

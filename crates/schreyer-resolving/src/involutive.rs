@@ -41,7 +41,8 @@ fn cones<F: Field>(
     basis: &GroebnerBasis<F>,
     complete: impl Fn(&[&[u32]], usize, &mut Vec<Cone>) -> Result<(), Error>,
 ) -> Result<Vec<Cone>, Error> {
-    let (mut leads, mut cones) = (vec![Vec::new(); basis.elements().target().rank()], Vec::new());
+    let mut leads = vec![Vec::new(); basis.elements().target().rank()];
+    let mut cones = Vec::new();
     basis
         .elements()
         .columns()
@@ -94,7 +95,8 @@ impl<F: Field> InvolutiveBasis<F> {
     /// scatters them, whichever gives the smaller resolution. `options` must have the degree limit
     /// that `basis` was computed with.
     pub fn smallest_janet(basis: &GroebnerBasis<F>, options: &Options) -> Result<Self, Error> {
-        let (ring, control) = (basis.elements().ring(), &options.control);
+        let ring = basis.elements().ring();
+        let control = &options.control;
         all_of(ring.variable_count())?;
         let size = |cones: &Result<Vec<Cone>, Error>| {
             cones.as_ref().map_or(f64::INFINITY, |cones| {
@@ -133,8 +135,9 @@ impl<F: Field> InvolutiveBasis<F> {
         mut cones: Vec<Cone>,
         options: &Options,
     ) -> Result<Decomposition<F>, Error> {
-        let (module, field, control) =
-            (basis.elements().target(), basis.elements().ring().coefficients(), &options.control);
+        let module = basis.elements().target();
+        let field = basis.elements().ring().coefficients();
+        let control = &options.control;
         let _phase = control.phase("involutive completion", None);
         let limit = options.degree_limit.clone();
         cones.retain(|cone| is_within(module.degree_of(&cone.head, cone.position), &limit));

@@ -119,7 +119,8 @@ impl<F: Field> Span<F> {
         vector: &Packed<F>,
         control: &Control,
     ) -> Result<OwnedRow<F>, Error> {
-        let (packing, decomposition) = (generators.packing, generators.decomposition);
+        let packing = generators.packing;
+        let decomposition = generators.decomposition;
         let given = self.monomials_of(packing, factor, vector)?;
         // Each step is an element with its head, its monomials, and how many of them are done.
         let mut path = Vec::<(Element, u32, Vec<u32>, usize)>::new();
@@ -183,28 +184,39 @@ impl<F: Field> Span<F> {
     }
 }
 
-pub(crate) fn quotients<F: Field>(
-    decomposition: &Decomposition<F>,
-    vectors: &Matrix<F>,
-    control: &Control,
-) -> Result<Matrix<F>, Error> {
-    let (source, field) = (decomposition.generators.source(), vectors.ring().coefficients());
-    let columns = decomposition.packed(0, |generators| {
-        let (mut span, packing) = (Span::new(generators), generators.packing);
-        let one = packing.layout.pack(&vec![0; source.ring().variable_count()], 0)?;
-        let rows = vectors
-            .columns()
-            .iter()
-            .map(|vector| span.add_multiple(generators, &one, &pack(packing, vector, 0)?, control));
-        let rows: Vec<_> = rows.collect::<Result<_, _>>()?;
-        let spell_out = |row: OwnedRow<F>| {
-            let terms =
-                row.columns.iter().map(|&number| &span.elements[number as usize]).zip(row.values);
-            source.vector_from_terms(terms.map(|(e, value)| {
-                (value, packing.layout.unpack(&e.factor).collect::<Vec<_>>(), e.generator as usize)
-            }))
-        };
-        span.solve(field, &rows, control)?.into_iter().map(spell_out).collect()
-    })?;
-    Matrix::new(source, columns)?.with_source(vectors.source())
+impl<F: Field> Decomposition<F> {
+    /// The standard representation of each column.
+    pub(crate) fn quotients(
+        &self,
+        vectors: &Matrix<F>,
+        control: &Control,
+    ) -> Result<Matrix<F>, Error> {
+        let source = self.generators.source();
+        let field = vectors.ring().coefficients();
+        let columns = self.packed(0, |generators| {
+            let mut span = Span::new(generators);
+            let packing = generators.packing;
+            let one = packing.layout.pack(&vec![0; source.ring().variable_count()], 0)?;
+            let rows = vectors.columns().iter().map(|vector| {
+                span.add_multiple(generators, &one, &pack(packing, vector, 0)?, control)
+            });
+            let rows: Vec<_> = rows.collect::<Result<_, _>>()?;
+            let spell_out = |row: OwnedRow<F>| {
+                let terms = row
+                    .columns
+                    .iter()
+                    .map(|&number| &span.elements[number as usize])
+                    .zip(row.values);
+                source.vector_from_terms(terms.map(|(e, value)| {
+                    (
+                        value,
+                        packing.layout.unpack(&e.factor).collect::<Vec<_>>(),
+                        e.generator as usize,
+                    )
+                }))
+            };
+            span.solve(field, &rows, control)?.into_iter().map(spell_out).collect()
+        })?;
+        Matrix::new(source, columns)?.with_source(vectors.source())
+    }
 }

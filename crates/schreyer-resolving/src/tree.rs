@@ -30,7 +30,8 @@ impl Tree {
     pub(crate) fn insert(&mut self, index: usize, cone: &Cone) {
         let mut at = cone.position;
         for (variable, &exponent) in cone.head.iter().enumerate() {
-            let (fresh, node) = (self.nodes.len(), &mut self.nodes[at]);
+            let fresh = self.nodes.len();
+            let node = &mut self.nodes[at];
             at = if !cone.is_multiplicative(variable) {
                 *node.exact.entry(exponent).or_insert(fresh)
             } else if let Some(branch) = node.open.iter().find(|branch| branch.0 == exponent) {

@@ -22,7 +22,8 @@ impl<E: Clone> Bezout<E> {
 
     /// The identity in which a cofactor is 1, if one element divides the other (Algorithm 3.2).
     pub fn of_comparable<R: Ring<Element = E>>(ring: &R, a: &E, b: &E) -> Option<Self> {
-        let (zero, one) = (|| ring.zero(), || ring.one());
+        let zero = || ring.zero();
+        let one = || ring.one();
         match ring.divide(a, b) {
             Some(quotient) => Some(Self::new(b.clone(), [quotient, one()], [zero(), one()])),
             None => Some(Self::new(a.clone(), [one(), ring.divide(b, a)?], [one(), zero()])),
@@ -101,8 +102,8 @@ pub(crate) fn euclid<R: BezoutRing>(
         return identity;
     }
     // Each row is a remainder with its two coefficients.
-    let (mut old, mut new) =
-        ([a.clone(), ring.one(), ring.zero()], [b.clone(), ring.zero(), ring.one()]);
+    let mut old = [a.clone(), ring.one(), ring.zero()];
+    let mut new = [b.clone(), ring.zero(), ring.one()];
     while !ring.is_zero(&new[0]) {
         let factor = ring.neg(&ring.divide_with_remainder(&old[0], &new[0]).0);
         old.iter_mut().zip(&new).for_each(|(old, new)| ring.add_product(old, &factor, new));

@@ -65,8 +65,10 @@ impl Fp {
 
     /// Euclid's algorithm. The cofactors alternate in sign and stay below p in size.
     fn invert_nonzero(&self, a: u64) -> u64 {
-        let (mut r, mut next_r) = (self.p, a);
-        let (mut t, mut next_t) = (0i64, 1i64);
+        let mut r = self.p;
+        let mut next_r = a;
+        let mut t = 0i64;
+        let mut next_t = 1i64;
         while next_r > 1 {
             let quotient = r / next_r;
             (r, next_r) = (next_r, r % next_r);

@@ -165,7 +165,8 @@ impl BezoutRing for Integers {
             (_, Value::Word(0)) => (self.zero(), a.clone()),
             (_, Value::Word(1)) => (a.clone(), self.zero()),
             (&Value::Word(a), &Value::Word(b @ 2..)) => {
-                let (quotient, remainder) = (a.div_euclid(b), a.rem_euclid(b));
+                let quotient = a.div_euclid(b);
+                let remainder = a.rem_euclid(b);
                 let is_past_half = i64::from(remainder > b / 2);
                 ((quotient + is_past_half).into(), (remainder - is_past_half * b).into())
             }

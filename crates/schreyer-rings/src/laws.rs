@@ -85,8 +85,9 @@ pub fn field<F: Field>(k: &F, elements: &[F::Element]) -> Result<(), Violation> 
 pub fn bezout<R: BezoutRing>(r: &R, elements: &[R::Element]) -> Result<(), Violation> {
     ring(r, elements)?;
     for (a, b) in elements.iter().flat_map(|a| elements.iter().map(move |b| (a, b))) {
-        let (identity, annihilator, (quotient, remainder)) =
-            (r.bezout(a, b), r.annihilator(a), r.divide_with_remainder(a, b));
+        let identity = r.bezout(a, b);
+        let annihilator = r.annihilator(a);
+        let (quotient, remainder) = r.divide_with_remainder(a, b);
         let ([a1, b1], [u, v]) = (&identity.cofactors, &identity.coefficients);
         let laws = [
             (
@@ -124,8 +125,8 @@ pub fn valuation<R: ValuationRing>(r: &R, elements: &[R::Element]) -> Result<(),
 /// Checks on `elements` what makes normal forms and reduced bases unique: each ideal has one
 /// preferred generator, and each class modulo it one remainder.
 pub fn unique_forms<R: BezoutRing>(r: &R, elements: &[R::Element]) -> Result<(), Violation> {
-    let (preferred, remainder) =
-        (|a| r.mul(a, &r.normalizer(a)), |a: &R::Element, b| r.divide_with_remainder(a, b).1);
+    let preferred = |a| r.mul(a, &r.normalizer(a));
+    let remainder = |a: &R::Element, b| r.divide_with_remainder(a, b).1;
     for (a, b) in elements.iter().flat_map(|a| elements.iter().map(move |b| (a, b))) {
         let are_associates = r.is_multiple(a, b) && r.is_multiple(b, a);
         require(

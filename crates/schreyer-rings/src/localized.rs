@@ -25,7 +25,8 @@ impl LocalizedIntegers {
 
     /// The highest power of p that divides an element other than zero.
     fn power_in(&self, a: &Rational) -> UBig {
-        let (mut rest, prime) = (a.big().numerator().unsigned_abs(), UBig::from(self.0));
+        let mut rest = a.big().numerator().unsigned_abs();
+        let prime = UBig::from(self.0);
         prime.pow(rest.remove(&prime).unwrap_or(0))
     }
 }
@@ -78,7 +79,8 @@ impl BezoutRing for LocalizedIntegers {
         } else if self.is_zero(b) {
             return (self.zero(), a.clone());
         }
-        let (power, fraction) = (self.power_in(b), a.big());
+        let power = self.power_in(b);
+        let fraction = a.big();
         let (_, inverse, _) = fraction.denominator().gcd_ext(&power);
         let remainder = Rational::new(RBig::from(
             (fraction.numerator() * inverse).rem_euclid(IBig::from(power)),

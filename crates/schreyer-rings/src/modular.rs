@@ -12,7 +12,8 @@ const MARGIN_BITS: usize = 40;
 impl Rational {
     /// The image in a prime field, unless the prime divides the denominator.
     pub fn modulo(&self, field: &Fp) -> Option<u64> {
-        let (value, p) = (self.big(), field.characteristic());
+        let value = self.big();
+        let p = field.characteristic();
         let size = value.numerator().unsigned_abs() % p;
         let numerator = if value.sign() == Sign::Negative { field.neg(&size) } else { size };
         Some(field.mul(&numerator, &field.inverse(&(value.denominator() % p))?))
@@ -106,8 +107,11 @@ impl Reconstruction {
     /// quotient reconstruction).
     fn fraction(&self, residue: UBig) -> Option<(IBig, UBig)> {
         let bits = self.modulus.bit_len();
-        let (mut last, mut rest) = (self.modulus.clone(), residue);
-        let (mut last_factor, mut factor, mut sign) = (UBig::ZERO, UBig::ONE, Sign::Positive);
+        let mut last = self.modulus.clone();
+        let mut rest = residue;
+        let mut last_factor = UBig::ZERO;
+        let mut factor = UBig::ONE;
+        let mut sign = Sign::Positive;
         while rest.bit_len() + factor.bit_len() + MARGIN_BITS > bits {
             if rest.is_zero() {
                 return None;

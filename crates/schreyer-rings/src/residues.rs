@@ -142,7 +142,8 @@ impl BezoutRing for IntegersModulo {
         // is prime to N/d.
         let Bezout { cofactors: [_, step], coefficients: [unit, _], .. } =
             Integers.bezout(a, &self.modulus);
-        let (z, mut rest) = (Integers, self.modulus.clone());
+        let z = Integers;
+        let mut rest = self.modulus.clone();
         let mut common = z.bezout(&step, &rest);
         while !z.is_one(&common.gcd) {
             rest = common.cofactors[1].clone();

@@ -32,7 +32,8 @@ impl<F: Field> Truncated<F> {
 
     /// The first `count` coefficients of the power series a / b, where b starts with a unit.
     fn series(&self, a: &[F::Element], b: &[F::Element], count: usize) -> Vec<F::Element> {
-        let (k, mut rest) = (&self.whole.field, a.to_vec());
+        let k = &self.whole.field;
+        let mut rest = a.to_vec();
         let inverse = k.normalizer(&b[0]);
         rest.resize(if b.len() == 1 { a.len() } else { count }, k.zero());
         for i in 0..rest.len() {

@@ -120,7 +120,8 @@ impl<F: Field> BezoutRing for Univariate<F> {
         a: &Self::Element,
         b: &Self::Element,
     ) -> (Self::Element, Self::Element) {
-        let (k, mut rest) = (&self.field, a.clone());
+        let k = &self.field;
+        let mut rest = a.clone();
         let Some(inverse) = b.last().and_then(|lead| k.inverse(lead)) else {
             return (Vec::new(), rest);
         };

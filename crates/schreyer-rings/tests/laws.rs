@@ -158,7 +158,8 @@ fn local_rings_are_valuation_rings() {
     assert_lawful(&local, &fractions);
 
     let f3 = Fp::new(3).unwrap();
-    let (whole, truncated) = (Univariate::new(&f3, "t"), Truncated::new(&f3, "t", 3).unwrap());
+    let whole = Univariate::new(&f3, "t");
+    let truncated = Truncated::new(&f3, "t", 3).unwrap();
     let all: Vec<_> = (0..27).map(|n| whole.polynomial(vec![n % 3, n / 3 % 3, n / 9])).collect();
     assert_eq!(laws::valuation(&truncated, &all), Ok(()));
     assert_lawful(&truncated, &all);

@@ -31,7 +31,7 @@ pub use schreyer_resolving::InvolutiveDivision;
 pub use watch::Watch;
 pub use {
     schreyer_filtrations as filtrations, schreyer_formats as formats,
-    schreyer_groebner as groebner, schreyer_linalg as linalg, schreyer_persistence as persistence,
-    schreyer_poly as poly, schreyer_relative as relative, schreyer_resolution as resolution,
-    schreyer_resolving as resolving, schreyer_rings as rings,
+    schreyer_groebner as groebner, schreyer_invariants as invariants, schreyer_linalg as linalg,
+    schreyer_persistence as persistence, schreyer_poly as poly, schreyer_relative as relative,
+    schreyer_resolution as resolution, schreyer_resolving as resolving, schreyer_rings as rings,
 };

@@ -64,8 +64,9 @@ impl Peer {
 
     /// For all but msolve, the script prints its seconds and then the ranks of the resolution.
     fn script(self, ideal: &Ideal, file: &str) -> String {
-        let (p, names, generators) =
-            (ideal.characteristic, ideal.names(), ideal.generators.join(",\n"));
+        let p = ideal.characteristic;
+        let names = ideal.names();
+        let generators = ideal.generators.join(",\n");
         let m2 = |job: &str| {
             format!(
                 "value get \"{file}\"; t = elapsedTiming({job}); print t#0;\n\
@@ -93,7 +94,8 @@ impl Peer {
 
     /// Its time, and the size of its basis or the ranks of its resolution.
     fn run(self, ideal: &Ideal, file: &str) -> Result<(Measure, Vec<u64>)> {
-        let (script, output) = (scratch("peer.script").display().to_string(), scratch("peer.out"));
+        let script = scratch("peer.script").display().to_string();
+        let output = scratch("peer.out");
         fs::write(&script, self.script(ideal, file))?;
         let command = [self.command().1, &[&script]].concat();
         if self == Self::Msolve {
@@ -109,7 +111,8 @@ impl Peer {
                 .map(|line| line.matches(',').count());
             return Ok((measure, vec![commas.sum::<usize>() as u64 + 1]));
         }
-        let (process, text) = (once(&command, &output)?, fs::read_to_string(output)?);
+        let process = once(&command, &output)?;
+        let text = fs::read_to_string(output)?;
         let mut words = text.split_whitespace();
         let seconds = words.next().ok_or("the peer gave no time")?.parse()?;
         Ok((
@@ -138,7 +141,8 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
         if i == 0 {
             println!("\n| Input | Command | Schreyer | Peer | Ratio |\n|---|---|---|---|---|");
         }
-        let (ideal, output) = (make(), scratch("ours.json"));
+        let ideal = make();
+        let output = scratch("ours.json");
         let file = input(&format!("{name}.m2"), |out| ideal.write_m2(out))?;
         let ours = median(&[PROGRAM, job, &file, "--json"], &output)?;
         print!("| {name} | `{job}` | {ours} | {}: ", peer.command().0);

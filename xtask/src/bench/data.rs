@@ -26,10 +26,8 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
             python = peer_python();
             println!("\n| Input | Schreyer | Peer | Ratio |\n|---|---|---|---|");
         }
-        let (file, result) = (
-            input(&format!("{name}.txt"), |out| write_metric(count, has_function, out))?,
-            scratch("ours.json"),
-        );
+        let file = input(&format!("{name}.txt"), |out| write_metric(count, has_function, out))?;
+        let result = scratch("ours.json");
         let ours = median(&[PROGRAM, "betti", &file, "--degree", "1", "--json"], &result)?;
         print!("| {name} | {ours} | ");
         finish_row(

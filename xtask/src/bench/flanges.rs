@@ -25,8 +25,9 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
             );
         }
         let file = input(&format!("{name}.scc"), |out| make().write_scc(out))?;
-        let (flange, direct, back) =
-            (scratch("ours.flange"), scratch("ours.json"), scratch("back.json"));
+        let flange = scratch("ours.flange");
+        let direct = scratch("ours.json");
+        let back = scratch("back.json");
         let resolving =
             median(&[PROGRAM, "resolve", &file, "--degree", "1"], &scratch("ours.scc"))?;
         let there = median(&[PROGRAM, "flange", &file, "--degree", "1"], &flange)?;

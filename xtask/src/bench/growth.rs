@@ -50,10 +50,8 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
             );
         }
         let measure = |count: usize| -> Result<_> {
-            let (file, output) = (
-                input(&format!("growth-{name}-{count}"), |out| write(count, out))?,
-                scratch("ours.json"),
-            );
+            let file = input(&format!("growth-{name}-{count}"), |out| write(count, out))?;
+            let output = scratch("ours.json");
             let command: Vec<_> = [PROGRAM]
                 .into_iter()
                 .chain(arguments.split(' '))

@@ -64,3 +64,12 @@ fn a_wrong_result_over_the_integers_and_their_quotients_gives_status_1() {
         assert_refuted("reduction", &format!("reduce {file} x*y+y^2"));
     }
 }
+
+#[test]
+fn a_wrong_presentation_of_a_finely_graded_module_gives_status_1() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("module.m2");
+    let script = "R = QQ[x, y, Degrees => {{1, 0}, {0, 1}}]\nM = image matrix{{x^2, x*y, y^2}}";
+    fs::write(&path, script).unwrap();
+    assert_refuted("syzygies", &format!("flange {}", path.display()));
+}

@@ -35,7 +35,8 @@ impl<R: BezoutRing> StrongBasis<R> {
     }
 
     fn complete(generators: &Matrix<R>, is_strong: bool, control: &Control) -> Result<Self, Error> {
-        let (module, ring) = (generators.target(), generators.ring().coefficients());
+        let module = generators.target();
+        let ring = generators.ring().coefficients();
         let elements = Packing::widening(module, 0, |packing| {
             let packed: Vec<_> = generators
                 .columns()
@@ -90,7 +91,8 @@ pub(crate) fn graph_basis<R: BezoutRing>(
     modulo: &Matrix<R>,
     control: &Control,
 ) -> Result<StrongBasis<R>, Error> {
-    let (upper, lower) = (map.target().rank(), map.source().rank());
+    let upper = map.target().rank();
+    let lower = map.source().rank();
     let stacked =
         FreeModule::with_degrees(map.ring(), map.target().degrees().chain(map.source().degrees()))?
             .with_reverse_lex_order()?;
@@ -112,7 +114,8 @@ pub fn preimage<R: BezoutRing>(
     modulo: &Matrix<R>,
     control: &Control,
 ) -> Result<Matrix<R>, Error> {
-    let (basis, upper) = (graph_basis(map, modulo, control)?, map.target().rank());
+    let basis = graph_basis(map, modulo, control)?;
+    let upper = map.target().rank();
     let lower = basis
         .elements
         .columns()
@@ -128,8 +131,8 @@ pub fn lift<R: BezoutRing>(
     vectors: &Matrix<R>,
     control: &Control,
 ) -> Result<Option<Matrix<R>>, Error> {
-    let (basis, upper) =
-        (graph_basis(generators, &vectors.select(&[])?, control)?, generators.target().rank());
+    let basis = graph_basis(generators, &vectors.select(&[])?, control)?;
+    let upper = generators.target().rank();
     let remainders =
         basis.normal_forms(&vectors.map_rows(basis.elements.target(), Some)?, control)?;
     if remainders.columns().iter().flat_map(Vector::terms).any(|term| term.position < upper) {

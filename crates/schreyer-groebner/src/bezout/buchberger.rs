@@ -77,7 +77,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
                 self.make_last_minimal();
             }
         }
-        let (ring, phase) = (self.sum.ring, self.control.phase("pairs", None));
+        let ring = self.sum.ring;
+        let phase = self.control.phase("pairs", None);
         while let Some(Task { monomial, sugar, work }) = self.next_task() {
             phase.advance(1)?;
             match work {
@@ -131,7 +132,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
     }
 
     fn next_task(&mut self) -> Option<Task<R>> {
-        let (layout, monomials) = (self.sum.layout, &self.sum.monomials);
+        let layout = self.sum.layout;
+        let monomials = &self.sum.monomials;
         let order = |a: &Task<R>, b: &Task<R>| {
             let by_monomial =
                 || layout.compare(monomials.get(a.monomial), monomials.get(b.monomial));
@@ -157,7 +159,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         if self.reducers.len() <= monomial as usize {
             self.reducers.resize(self.sum.monomials.len(), Reducer::default());
         }
-        let (ring, reducer) = (self.sum.ring, &mut self.reducers[monomial as usize]);
+        let ring = self.sum.ring;
+        let reducer = &mut self.reducers[monomial as usize];
         if reducer.seen < self.elements.len() {
             for &index in self.minimal.iter().filter(|&&index| index >= reducer.seen) {
                 let (lead, coefficient) = self.elements[index].lead();
@@ -179,7 +182,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
 
     /// Adds a multiple of the tail of the element that [`reducer`](Self::reducer) gave.
     fn add_tail(&mut self, monomial: u32, index: usize, factor: &R::Element) -> Result<(), Error> {
-        let (element, reducer) = (&self.elements[index], &mut self.reducers[monomial as usize]);
+        let element = &self.elements[index];
+        let reducer = &mut self.reducers[monomial as usize];
         if reducer.version != element.version {
             (reducer.monomials, reducer.version) =
                 (self.sum.shifted(&element.terms, monomial)?, element.version);
@@ -220,8 +224,9 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         let ring = self.sum.ring;
         let Some((monomial, value)) = self.next_remainder()? else { return Ok(()) };
         let rest = self.finish(monomial, value)?;
-        let (mut coefficient, mut factor, reducer) =
-            (rest.coefficients[0].clone(), ring.one(), self.reducer(monomial));
+        let mut coefficient = rest.coefficients[0].clone();
+        let mut factor = ring.one();
+        let reducer = self.reducer(monomial);
         let mut of_reducer = ring.zero();
         if let Some(index) = reducer {
             // Both the merged vector and the S-polynomial are kept, and they span what the two did.
@@ -244,8 +249,9 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
     }
 
     fn insert(&mut self, terms: Terms<R>, sugar: i64) -> Result<(), Error> {
-        let (ring, monomial, coefficient) =
-            (self.sum.ring, terms.monomials[0], terms.coefficients[0].clone());
+        let ring = self.sum.ring;
+        let monomial = terms.monomials[0];
+        let coefficient = terms.coefficients[0].clone();
         let annihilator = ring.annihilator(&coefficient);
         if !ring.is_zero(&annihilator) {
             self.sum.add(&terms.monomials, &terms.coefficients, &annihilator);
@@ -257,7 +263,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
             excess: (sugar - self.weight(monomial)).max(0),
             version: 1,
         });
-        let (packing, weights) = (self.packing, &self.weights);
+        let packing = self.packing;
+        let weights = &self.weights;
         pairs::update(
             &mut self.tasks,
             &mut self.sum,
@@ -268,7 +275,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         )?;
 
         for at in self.make_last_minimal() + 1..self.minimal.len() {
-            let (index, terms) = (self.minimal[at], &self.elements[self.minimal[at]].terms);
+            let index = self.minimal[at];
+            let terms = &self.elements[self.minimal[at]].terms;
             let is_reducible = |(&other, value): (&u32, &R::Element)| {
                 self.sum.divides(monomial, other)
                     && !ring.is_zero(&ring.divide_with_remainder(value, &coefficient).0)
@@ -282,7 +290,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
 
     /// Lists the last element as minimal in the place of those that it divides, and gives its place.
     fn make_last_minimal(&mut self) -> usize {
-        let (sum, elements) = (&self.sum, &self.elements);
+        let sum = &self.sum;
+        let elements = &self.elements;
         let (monomial, coefficient) = elements[elements.len() - 1].lead();
         self.minimal.retain(|&index| {
             !(sum.divides(monomial, elements[index].lead().0)

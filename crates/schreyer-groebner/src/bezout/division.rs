@@ -19,7 +19,8 @@ pub(super) fn gcd_towards<'a, R: BezoutRing>(
     if let Some((index, single)) = coefficients.clone().find(|(_, c)| ring.is_multiple(target, c)) {
         return (single.clone(), vec![(index, ring.one())]);
     }
-    let (mut gcd, mut factors) = (ring.zero(), Vec::<(usize, R::Element)>::new());
+    let mut gcd = ring.zero();
+    let mut factors = Vec::<(usize, R::Element)>::new();
     for (index, coefficient) in coefficients {
         if ring.is_multiple(target, &gcd) {
             break;
@@ -42,15 +43,16 @@ pub fn divide<R: BezoutRing>(
     dividends: &Matrix<R>,
     control: &Control,
 ) -> Result<Division<R>, Error> {
-    let (module, ring) = (divisors.target(), divisors.ring().coefficients());
+    let module = divisors.target();
+    let ring = divisors.ring().coefficients();
     if dividends.target() != module {
         return Err(Error::Mismatch("free modules"));
     }
     let share = dividends.columns().len().div_ceil(parallel::thread_count()).max(16);
     let results = Packing::widening(module, 0, |packing| {
         let divide_share = |vectors: &[Vector<R>]| {
-            let (mut sum, mut by_position) =
-                (Sum::new(ring, &packing.layout), vec![Vec::new(); module.rank()]);
+            let mut sum = Sum::new(ring, &packing.layout);
+            let mut by_position = vec![Vec::new(); module.rank()];
             let numbered =
                 divisors.columns().iter().map(|divisor| sum.number(&packing.pack(divisor)?));
             let numbered: Vec<Terms<R>> = numbered.collect::<Result<_, _>>()?;
@@ -61,8 +63,9 @@ pub fn divide<R: BezoutRing>(
                     .for_each(|lead| by_position[lead.position].push(j));
             }
             let divide_one = |vector: &Vector<R>| {
-                let (given, mut remainder, mut quotient) =
-                    (sum.number(&packing.pack(vector)?)?, Terms::zero(), Vec::new());
+                let given = sum.number(&packing.pack(vector)?)?;
+                let mut remainder = Terms::zero();
+                let mut quotient = Vec::new();
                 sum.add(&given.monomials, &given.coefficients, &ring.one());
                 while let Some((monomial, value)) = sum.pop() {
                     control.check()?;
@@ -72,8 +75,8 @@ pub fn divide<R: BezoutRing>(
                         gcd_towards(ring, able.map(|&j| (j, &numbered[j].coefficients[0])), &value);
                     let (multiple, rest) = ring.divide_with_remainder(&value, &gcd);
                     for (j, factor) in factors.into_iter().filter(|_| !ring.is_zero(&multiple)) {
-                        let (factor, monomials) =
-                            (ring.mul(&factor, &multiple), sum.shifted(&numbered[j], monomial)?);
+                        let factor = ring.mul(&factor, &multiple);
+                        let monomials = sum.shifted(&numbered[j], monomial)?;
                         sum.add(
                             &monomials[1..],
                             &numbered[j].coefficients[1..],
@@ -115,10 +118,12 @@ pub fn pseudo_reduce<R: BezoutRing>(
     vectors: &Matrix<R>,
     control: &Control,
 ) -> Result<Matrix<R>, Error> {
-    let (module, ring) = (vectors.target(), vectors.ring().coefficients());
+    let module = vectors.target();
+    let ring = vectors.ring().coefficients();
     let mut columns: Vec<_> =
         vectors.columns().iter().filter(|column| !column.is_zero()).cloned().collect();
-    let (mut at, mut settled) = (0, 0);
+    let mut at = 0;
+    let mut settled = 0;
     while settled < columns.len() {
         at %= columns.len();
         let own = columns.remove(at);

@@ -31,7 +31,9 @@ pub fn combine<R: Ring>(
     b: &R::Element,
     y: &[(u32, R::Element)],
 ) -> Entries<R> {
-    let (mut sum, mut rest, is_plain) = (Vec::with_capacity(x.len() + y.len()), x, ring.is_one(a));
+    let mut sum = Vec::with_capacity(x.len() + y.len());
+    let mut rest = x;
+    let is_plain = ring.is_one(a);
     let mut push = |entries: &[(u32, R::Element)], last: Option<(u32, R::Element)>| {
         if is_plain {
             sum.extend_from_slice(entries);
@@ -46,10 +48,8 @@ pub fn combine<R: Ring>(
         sum.extend(last.filter(|entry| !ring.is_zero(&entry.1)));
     };
     for (row, other) in y {
-        let (lower, mut value) = (
-            rest.split_off(..rest.iter().take_while(|entry| entry.0 < *row).count()),
-            ring.mul(b, other),
-        );
+        let lower = rest.split_off(..rest.iter().take_while(|entry| entry.0 < *row).count());
+        let mut value = ring.mul(b, other);
         if let Some(own) = rest.first().filter(|entry| entry.0 == *row) {
             ring.add_product(&mut value, a, &own.1);
             rest = &rest[1..];
@@ -89,7 +89,8 @@ pub fn sweep<R: BezoutRing>(
 ) -> Result<Swept<R>, Error> {
     let mut order: Vec<_> = (0..columns.len()).collect();
     sort_by(&mut order, &|&a, &b| columns[a].0.cmp(&columns[b].0));
-    let (phase, mut chosen) = (control.phase("sweep", Some(order.len())), Vec::new());
+    let phase = control.phase("sweep", Some(order.len()));
+    let mut chosen = Vec::new();
     let mut sweep = Sweep {
         ring,
         first_pivot,
@@ -159,7 +160,8 @@ impl<R: BezoutRing> Sweep<'_, R> {
 
     /// Takes one step of reduction in the tail of an element, so that later chains are shorter.
     fn shorten(&mut self, element: u32) {
-        let (ring, (grade, entries)) = (self.ring, &self.elements[element as usize]);
+        let ring = self.ring;
+        let (grade, entries) = &self.elements[element as usize];
         let [.., (row, value), _] = &entries[..] else { return };
         let is_short = |other: u32| self.elements[other as usize].1.len() <= entries.len().max(2);
         let step = self
@@ -178,7 +180,8 @@ impl<R: BezoutRing> Sweep<'_, R> {
     }
 
     fn reduce(&mut self, grade: &Grade, mut entries: Entries<R>) {
-        let (ring, one) = (self.ring, self.ring.one());
+        let ring = self.ring;
+        let one = self.ring.one();
         while let Some((row, value)) = entries.last().filter(|pivot| pivot.0 >= self.first_pivot) {
             let single = self
                 .available(*row, grade)
@@ -205,7 +208,8 @@ impl<R: BezoutRing> Sweep<'_, R> {
             let merged = factors.iter().fold(Vec::new(), |sum, (element, factor)| {
                 combine(ring, &one, &sum, factor, &self.elements[*element].1)
             });
-            let (identity, row) = (ring.bezout(value, &gcd), *row);
+            let identity = ring.bezout(value, &gcd);
+            let row = *row;
             if let Some(quotient) = ring.divide(value, &gcd) {
                 entries = combine(ring, &one, &entries, &ring.neg(&quotient), &merged);
             } else {
@@ -221,7 +225,8 @@ impl<R: BezoutRing> Sweep<'_, R> {
 
     /// Adds an element, and queues the pairs whose term no other one's divides.
     fn insert(&mut self, grade: &Grade, row: u32, entries: Entries<R>) {
-        let (ring, new) = (self.ring, self.elements.len() as u32);
+        let ring = self.ring;
+        let new = self.elements.len() as u32;
         self.elements.push((grade.clone(), entries));
         let mut live = std::mem::take(&mut self.live[row as usize]);
         let mut minimal = SmallVec::<[(Grade, R::Element, u32); 2]>::new();

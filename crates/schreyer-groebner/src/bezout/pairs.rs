@@ -40,7 +40,9 @@ pub(super) fn update<R: BezoutRing>(
     is_ideal: bool,
     weight: impl Fn(&[u64]) -> i64,
 ) -> Result<(), Error> {
-    let (ring, layout, new) = (sum.ring, sum.layout, elements.len() - 1);
+    let ring = sum.ring;
+    let layout = sum.layout;
+    let new = elements.len() - 1;
     let (own, coefficient) = elements[new].lead();
     let common_multiple = |other: &R::Element| {
         let identity = ring.bezout(other, coefficient);
@@ -67,7 +69,8 @@ pub(super) fn update<R: BezoutRing>(
         if layout.tie(a) != layout.tie(b) {
             continue;
         }
-        let (lcm, (multiple, gcd)) = (sum.lcm(monomial, own), common_multiple(other));
+        let lcm = sum.lcm(monomial, own);
+        let (multiple, gcd) = common_multiple(other);
         let is_coprime = is_ideal
             && layout.quotient(&lcm, &layout.bare(a)) == layout.bare(b)
             && ring.is_multiple(&ring.one(), &gcd);

@@ -32,8 +32,8 @@ fn relation<R: BezoutRing>(
 
 /// For each column, its relations with itself and with the later ones that lead in its position.
 fn relations<R: BezoutRing>(vectors: &Matrix<R>) -> impl Iterator<Item = Vec<Relation<R>>> {
-    let (ring, mut by_position) =
-        (vectors.ring().coefficients(), vec![Vec::new(); vectors.target().rank()]);
+    let ring = vectors.ring().coefficients();
+    let mut by_position = vec![Vec::new(); vectors.target().rank()];
     let leads = vectors.columns().iter().map(Vector::leading_term).enumerate();
     leads.clone().for_each(|(i, lead)| {
         lead.into_iter().for_each(|lead| by_position[lead.position].push((i, lead)))
@@ -128,7 +128,8 @@ pub fn needed_syzygies<R: BezoutRing>(
     basis: &Matrix<R>,
     control: &Control,
 ) -> Result<Matrix<R>, Error> {
-    let (ring, mut needed) = (basis.ring().coefficients(), Vec::new());
+    let ring = basis.ring().coefficients();
+    let mut needed = Vec::new();
     for all in relations(basis) {
         control.check()?;
         // A divisor comes before its multiples.

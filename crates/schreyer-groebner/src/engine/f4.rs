@@ -32,7 +32,8 @@ impl<'a, F: Field> F4<'a, F> {
         is_randomized: bool,
         control: &'a Control,
     ) -> Self {
-        let (store, pairs) = (Store::default(), Pairs::new(layout, false));
+        let store = Store::default();
+        let pairs = Pairs::new(layout, false);
         Self { field, layout, control, is_randomized, store, tails: Vec::new(), pairs, trace: None }
     }
 
@@ -135,8 +136,8 @@ impl<'a, F: Field> F4<'a, F> {
             rank = echelon.rows.len(),
             "matrix"
         );
-        let (pivots, needed) =
-            (split_pivots(&mut echelon.rows), echelon.independent.unwrap_or_default());
+        let pivots = split_pivots(&mut echelon.rows);
+        let needed = echelon.independent.unwrap_or_default();
         let leads = pivots
             .iter()
             .map(|&pivot| Words::from_slice(&monomials[pivot as usize * w..][..w]))

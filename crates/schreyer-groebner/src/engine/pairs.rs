@@ -89,7 +89,9 @@ impl<'a> Pairs<'a> {
         degree: &dyn Fn(&[u64]) -> Option<i64>,
     ) -> Result<(), Error> {
         let layout = self.leads.layout;
-        let (new, tie, w) = (layout.bare(lead), layout.tie(lead), layout.len());
+        let new = layout.bare(lead);
+        let tie = layout.tie(lead);
+        let w = layout.len();
         self.pending.resize_with(self.pending.len().max(tie + 1), Default::default);
         let (lcms, pairs) = &mut self.pending[tie];
 
@@ -138,7 +140,8 @@ impl<'a> Pairs<'a> {
 
     /// Removes the pairs of one degree, and gives them by ascending monomial.
     pub(crate) fn take(&mut self, degree: i64) -> Vec<Pair> {
-        let (layout, mut taken) = (self.leads.layout, Vec::new());
+        let layout = self.leads.layout;
+        let mut taken = Vec::new();
         for (lcms, pairs) in &mut self.pending {
             layout.retain(lcms, pairs, |_, pair| {
                 taken.extend((pair.degree == degree).then(|| pair.clone()));

@@ -69,7 +69,8 @@ impl<'a, E> Builder<'a, E> {
         tails: &'a [Vec<E>],
         floor: u32,
     ) -> Self {
-        let (monomials, multiples) = (Table::new(layout.len()), Table::new(layout.len() + 1));
+        let monomials = Table::new(layout.len());
+        let multiples = Table::new(layout.len() + 1);
         Self {
             layout,
             store,
@@ -84,8 +85,9 @@ impl<'a, E> Builder<'a, E> {
 
     /// The tail of the multiple of `element` that leads with `lead`.
     fn tail(&mut self, element: u32, lead: &[u64]) -> Result<Multiple, Error> {
-        let (layout, w, shape) =
-            (self.layout, self.layout.len(), &self.store.shapes[element as usize]);
+        let layout = self.layout;
+        let w = self.layout.len();
+        let shape = &self.store.shapes[element as usize];
         let support = &self.store.supports[shape.support];
         let mut key = layout.quotient(lead, &shape.lead);
         key.push(shape.support as u64);
@@ -96,7 +98,8 @@ impl<'a, E> Builder<'a, E> {
             self.step.arrays.push((skipped.count(), Vec::new()));
         }
         let (skipped, columns) = &mut self.step.arrays[array as usize];
-        let (done, wanted) = (*skipped + columns.len(), self.tails[element as usize].len());
+        let done = *skipped + columns.len();
+        let wanted = self.tails[element as usize].len();
         let mut product = Words::from_slice(lead);
         let product = product.as_mut_slice();
         columns.reserve_exact(wanted.saturating_sub(done));
@@ -150,7 +153,8 @@ impl<'a, E> Builder<'a, E> {
             }
             number += 1;
         }
-        let ((words, places), mut step) = (self.monomials.sorted(self.layout), self.step);
+        let (words, places) = self.monomials.sorted(self.layout);
+        let mut step = self.step;
         let leads = step
             .reducers
             .iter_mut()

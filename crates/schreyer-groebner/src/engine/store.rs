@@ -109,7 +109,8 @@ impl Store {
         element: usize,
         tail: &[R::Element],
     ) -> Packed<R> {
-        let (shape, mut packed) = (&self.shapes[element], Packed::zero());
+        let shape = &self.shapes[element];
+        let mut packed = Packed::zero();
         let terms = self.supports[shape.support].chunks_exact(layout.len()).zip(tail);
         terms
             .filter(|(_, value)| !ring.is_zero(value))

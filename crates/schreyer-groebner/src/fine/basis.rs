@@ -23,7 +23,8 @@ impl<F: Field> GroebnerBasis<F> {
         let field = view.columns.ring();
         let rough = Divisors::new(Sweep::new(view.columns.parameters(), control).basis(&view)?)?;
 
-        let (scalars, grades) = (rough.elements().scalars(), rough.elements().upsets().corners());
+        let scalars = rough.elements().scalars();
+        let grades = rough.elements().upsets().corners();
         let mut minimal = rough.by_corner.clone();
         sort_by_grade(&mut minimal, grades);
         let grades = grades.select(minimal.iter().copied());

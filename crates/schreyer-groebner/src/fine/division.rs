@@ -95,7 +95,8 @@ impl<F: Field> Divisors<F> {
         if !dividends.upsets().is_principal() {
             return Err(Error::NotFree);
         }
-        let (field, grades) = (dividends.ring(), dividends.upsets().corners());
+        let field = dividends.ring();
+        let grades = dividends.upsets().corners();
         self.divide_each(first, grades, "division", control, &|j, work| {
             work.sum.add(dividends.scalars().column(j), &field.one());
         })
@@ -112,11 +113,13 @@ impl<F: Field> Divisors<F> {
     ) -> Result<Division<F>, Error> {
         const BLOCK: usize = 256;
         first.map_or(Ok(()), |first| self.elements.check_same_ambient(&first.elements))?;
-        let (field, rank) = (self.elements.ring(), self.elements.rank());
+        let field = self.elements.ring();
+        let rank = self.elements.rank();
         let phase = control.phase(name, Some(grades.len()));
         let workspace = || Workspace { sum: Accumulator::new(field, rank), quotient: Vec::new() };
         let divide_block = |work: &mut Workspace<F>, block: usize| {
-            let (mut quotients, mut remainders) = (SparseMatrix::new(), SparseMatrix::new());
+            let mut quotients = SparseMatrix::new();
+            let mut remainders = SparseMatrix::new();
             let mut remainder = SparseVector::new();
             for j in block * BLOCK..grades.len().min((block + 1) * BLOCK) {
                 load(j, work);

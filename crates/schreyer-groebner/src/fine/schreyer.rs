@@ -30,11 +30,13 @@ impl<F: Field> Divisors<F> {
 
     fn schreyer(&self, first: Option<&Self>, control: &Control) -> Result<GradedColumns<F>, Error> {
         const NOT_A_BASIS: Error = Error::Mismatch("divisors and a minimal Gröbner basis");
-        let (elements, field) = (self.elements(), self.elements().ring());
+        let elements = self.elements();
+        let field = self.elements().ring();
         if self.by_corner.len() != elements.len() {
             return Err(NOT_A_BASIS);
         }
-        let (mut grades, mut pairs) = (Grades::new(elements.parameters()), Vec::new());
+        let mut grades = Grades::new(elements.parameters());
+        let mut pairs = Vec::new();
         for row in 0..elements.rank() {
             control.check()?;
             let own = &self.by_corner[self.leading_module().corner_range(row)];

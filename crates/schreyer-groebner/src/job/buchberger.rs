@@ -19,10 +19,12 @@ struct State<'a, F: Field> {
 }
 
 pub(super) fn run<F: Field>(job: &Job<'_, F>, packing: &Packing) -> Result<Outcome<F>, Error> {
-    let (layout, module, columns) =
-        (&packing.layout, job.generators.target(), job.generators.columns());
+    let layout = &packing.layout;
+    let module = job.generators.target();
+    let columns = job.generators.columns();
     let field = module.ring().coefficients();
-    let (pairs, sum) = (Pairs::new(layout, job.is_ideal(packing)), Divider::new(field, layout));
+    let pairs = Pairs::new(layout, job.is_ideal(packing));
+    let sum = Divider::new(field, layout);
     let mut state = State {
         job,
         packing,
@@ -41,7 +43,8 @@ pub(super) fn run<F: Field>(job: &Job<'_, F>, packing: &Packing) -> Result<Outco
         }
     }
 
-    let (mut schedule, mut chosen) = (job.schedule(&state.degrees), Vec::new());
+    let mut schedule = job.schedule(&state.degrees);
+    let mut chosen = Vec::new();
     let phase = job.options.control.phase("Buchberger", None);
     while let Some(degree) = job.next_degree(state.pairs.next_degree(), &schedule) {
         for pair in state.pairs.take(degree) {
@@ -94,8 +97,9 @@ impl<F: Field> State<'_, F> {
 
     /// Adds the remainder of the sum to the basis, and says whether there was one.
     fn insert_remainder(&mut self) -> Result<bool, Error> {
-        let (mut remainder, packing, index) =
-            (self.remainder()?, self.packing, self.elements.len());
+        let mut remainder = self.remainder()?;
+        let packing = self.packing;
+        let index = self.elements.len();
         let field = self.job.generators.ring().coefficients();
         let Some(inverse) = remainder.coefficients.last().and_then(|lead| field.inverse(lead))
         else {

@@ -20,7 +20,9 @@ pub(super) fn run<'a, F: Field>(
     packing: &'a Packing,
     is_traced: bool,
 ) -> Result<Run<'a, F>, Error> {
-    let (layout, options, degrees) = (&packing.layout, job.options, job.degrees()?);
+    let layout = &packing.layout;
+    let options = job.options;
+    let degrees = job.degrees()?;
     let field = job.generators.ring().coefficients();
     let mut engine = F4::new(field, layout, !options.certain && !is_traced, &options.control);
     engine.pairs = Pairs::new(layout, job.is_ideal(packing));
@@ -33,7 +35,8 @@ pub(super) fn run<'a, F: Field>(
     sort_by(&mut known, &|&a, &b| layout.compare(engine.lead(a), engine.lead(b)));
     known.into_iter().for_each(|element| engine.add_reducer(element));
 
-    let (mut lower, mut chosen) = (Vec::new(), Vec::new());
+    let mut lower = Vec::new();
+    let mut chosen = Vec::new();
     let degree_of =
         |monomial: &[u64]| degrees.of(&packing.exponents(monomial), packing.position(monomial));
     let mut add = |engine: &mut F4<'a, F>, new: Vec<u32>| {
@@ -47,7 +50,8 @@ pub(super) fn run<'a, F: Field>(
             Ok(())
         })
     };
-    let (mut schedule, phase) = (job.schedule(&degrees), options.control.phase("F4", None));
+    let mut schedule = job.schedule(&degrees);
+    let phase = options.control.phase("F4", None);
     while let Some(degree) = job.next_degree(engine.next_degree(), &schedule) {
         let pairs = engine.take_pairs(degree);
         let new = engine.reduce_pairs(&pairs)?;

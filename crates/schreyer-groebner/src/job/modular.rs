@@ -51,7 +51,8 @@ fn lift(
     first: &Matrix<Fp>,
     images: &mut dyn Iterator<Item = Matrix<Fp>>,
 ) -> Result<Option<Outcome<Rationals>>, Error> {
-    let (control, learner) = (&job.options.control, job.with(first));
+    let control = &job.options.control;
+    let learner = job.with(first);
     let mut learned = f4::run(&learner, packing, true)?;
     let trace = learned.engine.trace.take().unwrap_or_default();
     let wanted = |tails: &[Vec<u64>]| -> Vec<Vec<u32>> {
@@ -61,10 +62,11 @@ fn lift(
             .map(|&i| tails[i as usize].iter().map(|&residue| residue as u32).collect())
             .collect()
     };
-    let (mut fields, mut residues) =
-        (vec![*first.ring().coefficients()], vec![wanted(&learned.engine.tails)]);
+    let mut fields = vec![*first.ring().coefficients()];
+    let mut residues = vec![wanted(&learned.engine.tails)];
     let mut tails: Vec<Option<Vec<Rational>>> = vec![None; learned.elements.len()];
-    let (phase, mut failures) = (control.phase("primes", None), 0);
+    let phase = control.phase("primes", None);
+    let mut failures = 0;
 
     while tails.iter().any(Option::is_none) {
         // Enough primes for every thread, and then a sixth more at a time.
@@ -132,7 +134,8 @@ fn agrees(
     candidate: &Outcome<Rationals>,
     image: &Matrix<Fp>,
 ) -> Result<bool, Error> {
-    let (fresh, field) = (job.with(image).by_f4()?, image.ring().coefficients());
+    let fresh = job.with(image).by_f4()?;
+    let field = image.ring().coefficients();
     let is_image = |(ours, theirs): (&Vector<Rationals>, &Vector<Fp>)| {
         let ours = ours.terms().map(|t| (t.coefficient.modulo(field), t.exponents, t.position));
         ours.filter(|term| term.0 != Some(0))
@@ -155,7 +158,8 @@ mod tests {
     #[test]
     fn unlucky_primes_are_found_out_wherever_they_fall() {
         let ring = PolynomialRing::new(&Rationals, ["x", "y", "z"]).unwrap();
-        let (options, certain) = (Options::new(), Options::new().with_certain(true));
+        let options = Options::new();
+        let certain = Options::new().with_certain(true);
         let texts = [
             "x + y + z, x + (N+1)*y + z",
             "x + y + z, x + (N+1)*y + 2*z",

@@ -195,7 +195,8 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         randomized: bool,
         control: &Control,
     ) -> Result<Echelon<F>, Stopped> {
-        let (field, width) = (by.field, by.tails.len());
+        let field = by.field;
+        let width = by.tails.len();
         // So many combinations must give nothing new.
         let witnesses = 64usize.div_ceil(field.characteristic().ilog2() as usize);
         let randomized = randomized && rows.len() > 2 * L::COUNT && witnesses <= L::COUNT / 2;
@@ -206,7 +207,8 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         let mut blocks =
             vec![Vec::new(); parallel::thread_count().min(rows.len().div_ceil(L::COUNT))];
 
-        let (mut first, mut is_done) = (0, rows.is_empty());
+        let mut first = 0;
+        let mut is_done = rows.is_empty();
         while !is_done && found.rows.len() < free.len() {
             let start = |block: usize| first + block * L::COUNT;
             parallel::try_map_items(blocks.iter_mut().enumerate(), |(i, block)| {

@@ -78,7 +78,8 @@ impl<F: Field> Method<F> for Sparse {
     ) -> Result<Echelon<F>, Stopped> {
         let remainders = self.reduce(by, rows, Keep::Remainder, control)?;
         let mut work = Workspace::new(by.field, by.tails.len());
-        let (mut found, mut independent) = (Vec::<OwnedRow<F>>::new(), Vec::new());
+        let mut found = Vec::<OwnedRow<F>>::new();
+        let mut independent = Vec::new();
         let mut by_pivot: Vec<Option<u32>> = vec![None; by.tails.len()];
         for (index, row) in remainders.into_iter().enumerate() {
             control.check()?;
@@ -104,7 +105,8 @@ impl<F: Field> Method<F> for Sparse {
         mut rows: Vec<OwnedRow<F>>,
         control: &Control,
     ) -> Result<Vec<OwnedRow<F>>, Stopped> {
-        let (mut work, mut by_pivot) = (Workspace::new(field, width), vec![None::<u32>; width]);
+        let mut work = Workspace::new(field, width);
+        let mut by_pivot = vec![None::<u32>; width];
         for index in 0..rows.len() {
             control.check()?;
             work.reduce(

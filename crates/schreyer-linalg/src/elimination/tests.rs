@@ -11,7 +11,8 @@ use super::*;
 
 fn agrees_with_its_scalar_twin<L: Lanes>(p: u64, lanes: impl Fn() -> L) {
     const WIDTH: u32 = 150;
-    let (field, control) = (Fp::new(p).unwrap(), Control::new());
+    let field = Fp::new(p).unwrap();
+    let control = Control::new();
     let mut random = ChaCha8Rng::seed_from_u64(p);
     // The largest residues are the likeliest to overflow.
     let mut row = |end: u32| -> OwnedRow<Fp> {

@@ -53,8 +53,8 @@ impl<F: Field> Flange<F> {
     /// In place of the queue of S-pairs of Algorithm 3, a sweep finds the reduced relative basis. Its
     /// elements are appended unless the leading term of a given column divides theirs.
     pub fn groebner_form(&self, control: &Control) -> Result<Self, Error> {
-        let (basis, given) =
-            (self.subquotient()?.groebner_basis(control)?, Divisors::new(self.columns.clone())?);
+        let basis = self.subquotient()?.groebner_basis(control)?;
+        let given = Divisors::new(self.columns.clone())?;
         let missing = basis.elements().elements().enumerate().filter_map(|(j, (grade, column))| {
             (!given.leading_module().get(column.pivot()?.0 as usize).contains(grade)).then_some(j)
         });
@@ -66,7 +66,8 @@ impl<F: Field> Flange<F> {
     /// The presentation with a relation for each S-pair of a matrix in Gröbner form (Algorithm 4 and
     /// Theorem D), and for each zero column. Fails if it is not in that form.
     pub fn schreyer_presentation(&self, control: &Control) -> Result<GradedMatrix<F>, Error> {
-        let (field, n) = (self.columns.ring(), self.columns.parameters());
+        let field = self.columns.ring();
+        let n = self.columns.parameters();
         // Each S-pair as a combination of the columns.
         let mut pairs = GradedColumns::new(field, n, self.columns.len());
         let mut by_pivot = vec![Vec::<(u32, F::Element)>::new(); self.columns.rank()];

@@ -26,7 +26,8 @@ impl<F: Field> Flange<F> {
         let pruned =
             presentation.has_constant_entry().then(|| prune(presentation, control)).transpose()?;
         let presentation = pruned.as_ref().map_or(presentation, |pruned| &pruned.presentation);
-        let (field, generators) = (presentation.ring(), presentation.target());
+        let field = presentation.ring();
+        let generators = presentation.target();
         let order =
             Sweep::new(generators.parameters(), control).row_order(&generators.clone().into());
         let basis =
@@ -36,7 +37,8 @@ impl<F: Field> Flange<F> {
             outer_corners(generators.get(order[row] as usize), basis.leading_module().get(row))
         };
         let corners: Vec<_> = (0..order.len()).into_par_iter().map(corners_of).collect();
-        let (mut cogenerators, mut rows) = (Grades::new(generators.parameters()), Vec::new());
+        let mut cogenerators = Grades::new(generators.parameters());
+        let mut rows = Vec::new();
         for (row, corner) in corners
             .iter()
             .enumerate()
@@ -52,7 +54,8 @@ impl<F: Field> Flange<F> {
         };
         let phase = control.phase("cogenerators", Some(rows.len()));
         let forms = SparseMatrix::from_blocks(rows.len(), |block, matrix| {
-            let (mut pending, mut form) = (Accumulator::new(field, order.len()), Vec::new());
+            let mut pending = Accumulator::new(field, order.len());
+            let mut form = Vec::new();
             for i in block.take_while(|_| phase.advance(1).is_ok()) {
                 forms.coefficient(rows[i], cogenerators.get(i), &mut pending, &mut form);
                 matrix.push_entries(
@@ -109,13 +112,16 @@ impl<F: Field> Forms<'_, F> {
         pending: &mut Accumulator<F>,
         form: &mut Vec<(u32, F::Element)>,
     ) {
-        let (elements, leading) = (self.basis.elements(), self.basis.leading_module());
-        let (field, grades) = (elements.ring(), elements.upsets().corners());
+        let elements = self.basis.elements();
+        let leading = self.basis.leading_module();
+        let field = elements.ring();
+        let grades = elements.upsets().corners();
         // The accumulator gives up its highest row first, and the lowest is wanted.
         let flipped = |row: u32| elements.rank() as u32 - 1 - row;
         pending.add_entry(flipped(start), &field.one());
         while let Some((row, value)) = pending.pop_where(|_| true) {
-            let (row, negated) = (flipped(row), field.neg(&value));
+            let row = flipped(row);
+            let negated = field.neg(&value);
             for (element, entry) in self
                 .users
                 .column(row as usize)

@@ -12,7 +12,8 @@ impl<F: Field> Flange<F> {
     /// grade, or of equal grade and lower index. One sweep finds them, where Proposition 5.6 prunes a
     /// presentation.
     pub fn minimize_generators(&self, control: &Control) -> Result<Self, Error> {
-        let (mut all, (sweep, order)) = (self.cofree_relations()?, self.sweep(control));
+        let mut all = self.cofree_relations()?;
+        let (sweep, order) = self.sweep(control);
         let first = all.len();
         all.append(&self.columns)?;
         let chosen = sweep.minimal_generators(View::from(&all).with_rows(&order)?)?.chosen;

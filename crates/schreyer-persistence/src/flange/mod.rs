@@ -8,8 +8,7 @@ use schreyer_poly::fine::grade::is_below;
 use schreyer_poly::fine::{GradedColumns, Grades};
 use schreyer_rings::Ring;
 
-use crate::homology::Origin;
-use crate::{Error, Grid, Homology};
+use crate::{Error, Grid};
 
 /// The coordinate of a cogenerator along an axis on which it never dies.
 pub const INFINITY: i32 = i32::MAX;
@@ -80,19 +79,14 @@ impl<R: Ring> Flange<R> {
         &self.cogenerators
     }
 
-    /// The module that the matrix stands for, ready to be resolved. Its cycles are columns.
-    pub fn image(&self) -> Homology<'_, R> {
-        Homology(Origin::Flange(self))
-    }
-
     /// The flange of the Matlis dual: the transpose, with all grades negated. Fails if the module
     /// does not end, because the dual is then not finitely generated.
     pub fn dual(&self) -> Result<Self, Error> {
         if self.cogenerators.iter().flatten().any(|&coordinate| coordinate == INFINITY) {
             return Err(Error::Unbounded);
         }
-        let (ring, negated) =
-            (self.columns.ring(), |grades: &Grades| grades.map(|_, coordinate| -coordinate));
+        let ring = self.columns.ring();
+        let negated = |grades: &Grades| grades.map(|_, coordinate| -coordinate);
         let transpose = self.columns.scalars().transpose(ring, self.columns.rank());
         let columns = GradedColumns::from_parts(
             ring,
@@ -138,9 +132,10 @@ impl<R: Ring> Flange<R> {
                 axes[axis].partition_point(|&other| other <= c) as i32 - 1
             }
         };
-        let (generators, cogenerators) =
-            (self.generators().map(last_up_to), self.cogenerators.map(last_up_to));
-        let (ring, scalars) = (self.columns.ring().clone(), self.columns.into_parts().0);
+        let generators = self.generators().map(last_up_to);
+        let cogenerators = self.cogenerators.map(last_up_to);
+        let ring = self.columns.ring().clone();
+        let scalars = self.columns.into_parts().0;
         let columns =
             GradedColumns::from_parts(&ring, cogenerators.len(), scalars, generators.into())?;
         Ok((

@@ -111,8 +111,9 @@ fn match_level<R: Ring>(
         if cell_roles[cell] != Role::CRITICAL {
             return NONE;
         }
-        let (ring, upset, boundary) =
-            (cells.ring(), cells.upsets().get(cell), cells.scalars().column(cell));
+        let ring = cells.ring();
+        let upset = cells.upsets().get(cell);
+        let boundary = cells.scalars().column(cell);
         let last = match upset.corners().next() {
             Some(&[x, y]) if is_plane => boundary.iter().fold(None, |last, entry| {
                 // Which face it is cannot be predicted, so all are compared with no branch.
@@ -147,7 +148,8 @@ impl<F: Field> Inclusion<'_, F> {
         control: &Control,
     ) -> Result<GradedColumns<F>, Error> {
         let Some([face_roles, cell_roles]) = &self.roles else { return Ok(chains) };
-        let (cells, field) = (self.complex.level(self.degree), self.complex.ring());
+        let cells = self.complex.level(self.degree);
+        let field = self.complex.ring();
         let critical: Vec<_> = Role::critical(cell_roles).collect();
         let chains = chains.map_rows(cells.len(), |row| Some(critical[row as usize] as u32))?;
         let Some(faces) =

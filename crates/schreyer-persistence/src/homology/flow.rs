@@ -93,7 +93,8 @@ impl<'a, R: Ring> Flows<'a, R> {
         known: Vec<u32>,
         critical: Range<u32>,
     ) -> Self {
-        let (ring, mut flows) = (cells.ring(), SparseMatrix::new());
+        let ring = cells.ring();
+        let mut flows = SparseMatrix::new();
         let sum = Accumulator::new(ring, critical.len());
         flows.push_entries(ring, []);
         critical.for_each(|row| flows.push_entries(ring, [(row, ring.one())]));
@@ -145,7 +146,8 @@ impl<'a, R: Ring> Flows<'a, R> {
     /// The column that holds the flow of `face`, given those of the other faces of its partner.
     #[inline]
     fn combine(&mut self, face: u32, partner: usize) -> u32 {
-        let (ring, boundary) = (self.cells.ring(), self.cells.scalars().column(partner));
+        let ring = self.cells.ring();
+        let boundary = self.cells.scalars().column(partner);
         let own = boundary.iter().find(|&(other, _)| other == face);
         let scale = own.and_then(|(_, value)| ring.divide(&ring.one(), &ring.neg(value)));
         debug_assert!(scale.is_some(), "a face is matched only along a unit entry");

@@ -32,7 +32,8 @@ fn stored(
     rank: usize,
     place: impl Fn(u32) -> u32,
 ) -> Result<GradedColumns<Integers>, Error> {
-    let (mut scalars, mut grades) = (SparseMatrix::new(), Grades::new(parameters));
+    let mut scalars = SparseMatrix::new();
+    let mut grades = Grades::new(parameters);
     for (grade, entries) in columns {
         grades.push(&grade);
         scalars
@@ -52,7 +53,8 @@ impl Homology<'_, Integers> {
                 schreyer_poly::Error::Hypothesis("a canonical resolution needs a field").into()
             );
         }
-        let (control, mut upsets) = (&options.control, None);
+        let control = &options.control;
+        let mut upsets = None;
         let [incoming, middle, outgoing] = match self.0 {
             Origin::Filtered(complex, degree) if !options.cycles => {
                 let (segment, _) = chunk::reduce(complex, degree, control)?;
@@ -62,14 +64,16 @@ impl Homology<'_, Integers> {
             }
             _ => self.maps()?,
         };
-        let (n, rank) = (middle.parameters(), middle.rank());
+        let n = middle.parameters();
+        let rank = middle.rank();
         let [cells, faces] = match &upsets {
             Some((faces, cells)) => {
                 [cells, &**faces].map(|rows| Sweep::new(n, control).row_order(rows))
             }
             None => [rank, outgoing.rank()].map(|count| (0..count as u32).collect()),
         };
-        let (cell_places, face_places) = (places(&cells, rank), places(&faces, outgoing.rank()));
+        let cell_places = places(&cells, rank);
+        let face_places = places(&faces, outgoing.rank());
 
         // V is what is left of the cells where their boundaries cancel, and U the boundaries.
         let mut chains = listed(&middle, |cell| cell_places[cell as usize]);
@@ -110,8 +114,9 @@ impl Homology<'_, Integers> {
             .cycles
             .as_ref()
             .ok_or(schreyer_poly::Error::Hypothesis("the verification needs the cycles"))?;
-        let ([incoming, middle, outgoing], control, n) =
-            (self.maps()?, &options.control, cycles.parameters());
+        let [incoming, middle, outgoing] = self.maps()?;
+        let control = &options.control;
+        let n = cycles.parameters();
         let ring = PolynomialRing::new(&Integers, (0..n).map(|axis| format!("x{axis}")))?
             .with_grading(Grading::fine(n))?;
         let lowest = |axis: usize| {
@@ -132,8 +137,9 @@ impl Homology<'_, Integers> {
         let contains = |module: &Matrix<Integers>, vectors, control: &Control| {
             StrongBasis::new(module, control)?.contains(vectors, control)
         };
-        let (u, generators, boundary) =
-            (spell_out(&incoming)?, spell_out(cycles)?, spell_out(&outgoing)?);
+        let u = spell_out(&incoming)?;
+        let generators = spell_out(cycles)?;
+        let boundary = spell_out(&outgoing)?;
         let v =
             spell_out(&middle)?.compose(&preimage(&boundary, &boundary.select(&[])?, control)?)?;
         if !contains(&v, &generators, control)?

@@ -45,22 +45,38 @@ pub struct Resolution<R: Ring> {
 /// Gives the generators at some rows of a presentation as cycles.
 type Lift<'a, F> = Box<dyn FnOnce(&[usize]) -> Result<GradedColumns<F>, Error> + 'a>;
 
-impl<'a, R: Ring> Homology<'a, R> {
-    pub(crate) fn of_filtered(complex: &'a FilteredComplex<R>, degree: usize) -> Self {
+impl<R: Ring> FilteredComplex<R> {
+    /// The homology in one degree. Nothing is computed yet.
+    pub fn homology(&self, degree: usize) -> Result<Homology<'_, R>, Error> {
+        if degree == 0 && !self.vertices_have_grades {
+            return Err(Error::MissingGrades);
+        }
         // Every degree that is far above the cells is alike, and this one cannot overflow.
-        Self(Origin::Filtered(complex, degree.min(usize::MAX - 2)))
+        Ok(Homology(Origin::Filtered(self, degree.min(usize::MAX - 2))))
     }
+}
 
-    pub(crate) fn of_torsion_free(complex: &'a TorsionFreeComplex<R>) -> Self {
-        Self(Origin::TorsionFree(complex))
+impl<R: Ring> TorsionFreeComplex<R> {
+    /// The homology at M. Nothing is computed yet.
+    pub fn homology(&self) -> Homology<'_, R> {
+        Homology(Origin::TorsionFree(self))
     }
+}
 
+impl<R: Ring> Flange<R> {
+    /// The module that the matrix stands for, ready to be resolved. Its cycles are columns.
+    pub fn image(&self) -> Homology<'_, R> {
+        Homology(Origin::Flange(self))
+    }
+}
+
+impl<'a, R: Ring> Homology<'a, R> {
     /// The maps ι∘f∘π, ι∘π and ι∘g∘π of [`TorsionFreeComplex::new`].
     pub(crate) fn maps(&self) -> Result<[Cow<'a, GradedColumns<R>>; 3], Error> {
         Ok(match self.0 {
             Origin::Flange(flange) => {
-                let (relations, mut middle) =
-                    (flange.cofree_relations()?, flange.columns().clone());
+                let relations = flange.cofree_relations()?;
+                let mut middle = flange.columns().clone();
                 middle.append(&relations)?;
                 let zero = middle.map_rows(0, |_| None)?;
                 [relations, middle, zero].map(Cow::Owned)
@@ -145,8 +161,10 @@ impl<'a, F: Field> Homology<'a, F> {
             Origin::Flange(flange) => (0..flange.columns().rank() as u32).collect(),
             Origin::TorsionFree(complex) => (0..complex.middle.rank() as u32).collect(),
             Origin::Filtered(complex, degree) => {
-                let (cells, n) = (complex.level(degree), complex.grid().parameters());
-                let (mut first, origin) = (Grades::new(n), vec![0; n]);
+                let cells = complex.level(degree);
+                let n = complex.grid().parameters();
+                let mut first = Grades::new(n);
+                let origin = vec![0; n];
                 cells
                     .upsets()
                     .iter()

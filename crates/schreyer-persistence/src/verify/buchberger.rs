@@ -48,7 +48,8 @@ impl<'a> Buchberger<'a> {
 
     /// A minimal Gröbner basis of the module that all the lists generate.
     pub(super) fn run<F: Field>(&self, lists: &[&GradedColumns<F>]) -> Result<Basis<F>, Error> {
-        let (field, rank) = (lists[0].ring(), lists[0].rank());
+        let field = lists[0].ring();
+        let rank = lists[0].rank();
         let order = self.order.clone().unwrap_or_else(|| (0..rank as u32).collect());
         let mut places = vec![0; rank];
         order.iter().enumerate().for_each(|(place, &row)| places[row as usize] = place as u32);
@@ -98,7 +99,8 @@ impl<F: Field> State<F> {
             && let Some(Reverse((mut grade, i, j))) = self.pairs.pop()
         {
             control.check()?;
-            let (scalars, one) = (self.elements.scalars(), self.elements.ring().one());
+            let scalars = self.elements.scalars();
+            let one = self.elements.ring().one();
             self.sum.add(scalars.column(i), &one);
             self.sum.subtract(scalars.column(j), &one);
             grade.reverse();
@@ -109,7 +111,8 @@ impl<F: Field> State<F> {
 
     /// Reduces the sum, and adds it to the basis unless it is zero.
     fn insert(&mut self, grade: &[i32]) -> Result<bool, Error> {
-        let (scalars, grades) = (self.elements.scalars(), self.elements.upsets().corners());
+        let scalars = self.elements.scalars();
+        let grades = self.elements.upsets().corners();
         let divisor = |row: u32| {
             self.by_pivot[row as usize].iter().copied().find(|&j| is_below(grades.get(j), grade))
         };
@@ -123,8 +126,9 @@ impl<F: Field> State<F> {
         element.make_monic(self.elements.ring());
         let Some((pivot, _)) = element.as_column().pivot() else { return Ok(false) };
 
-        let (others, new, last) =
-            (&mut self.by_pivot[pivot as usize], scalars.len(), grade.len() - 1);
+        let others = &mut self.by_pivot[pivot as usize];
+        let new = scalars.len();
+        let last = grade.len() - 1;
         let joins = minimal_joins(grade, others.iter().map(|&j| grades.get(j)));
         self.series.add_term(grade, 1);
         self.series.add_ideal(&joins, -1);

@@ -25,14 +25,14 @@ pub fn verify_rank<F: Field>(
     control: &Control,
 ) -> Result<(), Error> {
     check(grid, from).and(check(grid, to))?;
-    let (field, is_below) = (presentation.ring(), |grade: &[i32], top: &[f64]| {
-        grid.values(grade).zip(top).all(|(a, b)| a <= *b)
-    });
+    let field = presentation.ring();
+    let is_below = |grade: &[i32], top: &[f64]| grid.values(grade).zip(top).all(|(a, b)| a <= *b);
     let relations = presentation.columns().elements().filter(|(grade, _)| is_below(grade, to));
     let mut rows: Vec<OwnedRow<F>> = relations
         .map(|(_, column)| column.iter().map(|(row, value)| (row, value.clone())).collect())
         .collect();
-    let (first, generators) = (rows.len(), (0..).zip(presentation.target().iter()));
+    let first = rows.len();
+    let generators = (0..).zip(presentation.target().iter());
     rows.extend(
         generators
             .filter(|(_, grade)| is_below(grade, from))

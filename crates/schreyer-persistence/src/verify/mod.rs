@@ -27,7 +27,8 @@ impl<F: Field> Homology<'_, F> {
     ///
     /// This takes much longer than computing the resolution did.
     pub fn verify(&self, resolution: &Resolution<F>, options: &Options) -> Result<(), Error> {
-        let (complex, control) = (&resolution.complex, &options.control);
+        let complex = &resolution.complex;
+        let control = &options.control;
         let Some(cycles) = &resolution.cycles else {
             return Err(Algebra::Refuted("the cycles are missing".into()).into());
         };
@@ -52,8 +53,8 @@ impl<F: Field> Homology<'_, F> {
             || Buchberger::new(faces.map(GradedColumns::upsets), control).run(&[&outgoing]),
             || chains.run(&[&incoming]),
         );
-        let (all_cycles, boundaries) =
-            (chains.run(&[&middle])?.series - &images?.series, boundaries?);
+        let all_cycles = chains.run(&[&middle])?.series - &images?.series;
+        let boundaries = boundaries?;
         let spanned = chains.run(&[&boundaries.elements, cycles])?;
         Algebra::require(spanned.series == all_cycles, "the generators do not span the homology")?;
         Algebra::require(spanned.needed.len() == cycles.len(), "a generator is redundant")?;
@@ -109,7 +110,8 @@ impl<F: Field> Homology<'_, F> {
             // A chain z is a cycle if (z, 0) lies in the graph of g.
             _ => {
                 let [_, middle, outgoing] = self.maps()?;
-                let (field, low) = (chains.ring(), chains.rank() as u32);
+                let field = chains.ring();
+                let low = chains.rank() as u32;
                 let mut graph =
                     GradedColumns::new(field, chains.parameters(), chains.rank() + outgoing.rank());
                 for ((grade, chain), (_, image)) in middle.elements().zip(outgoing.elements()) {

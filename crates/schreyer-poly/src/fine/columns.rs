@@ -27,7 +27,8 @@ impl<R: Ring> GradedColumns<R> {
     /// # Panics
     /// If `parameters` is 0.
     pub fn new(ring: &R, parameters: usize, rank: usize) -> Self {
-        let (scalars, upsets) = (SparseMatrix::new(), Upsets::new(parameters));
+        let scalars = SparseMatrix::new();
+        let upsets = Upsets::new(parameters);
         Self { ring: ring.clone(), rank, scalars, upsets }
     }
 
@@ -194,10 +195,8 @@ impl<R: Ring> GradedColumns<R> {
         Error::unless_equal(self.rank, rows.len(), "numbers of rows and of row grades")?;
         if self.parameters() == 2 && self.upsets.is_principal() && rows.is_principal() {
             // The usual case passes with no branch for an entry.
-            let (own, theirs) = (
-                self.upsets.corners().coordinates.as_chunks::<2>().0,
-                rows.corners().coordinates.as_chunks::<2>().0,
-            );
+            let own = self.upsets.corners().coordinates.as_chunks::<2>().0;
+            let theirs = rows.corners().coordinates.as_chunks::<2>().0;
             let fits = |column: usize| {
                 let rows = self.scalars.column(column).rows().iter();
                 rows.fold(true, |fits, &row| fits & is_below(&theirs[row as usize], &own[column]))

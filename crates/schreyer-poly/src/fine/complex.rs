@@ -65,3 +65,20 @@ impl<R: Ring> FreeComplex<R> {
         BettiTable::from_modules(self.modules())
     }
 }
+
+impl BettiTable {
+    /// The table of a resolution whose free modules, from F₀ on, have these generators.
+    pub fn from_modules<'a>(modules: impl IntoIterator<Item = &'a Grades>) -> Self {
+        let mut table = Self::default();
+        for (index, grades) in modules.into_iter().enumerate() {
+            table.grading_rank = grades.parameters();
+            let axes: Vec<_> = (0..grades.parameters()).collect();
+            let order = grades.order_by(&axes);
+            for run in order.chunk_by(|&a, &b| grades.get(a as usize) == grades.get(b as usize)) {
+                table.numbers.push((index, run.len() as u64));
+                table.degrees.extend(grades.get(run[0] as usize).iter().map(|&c| i64::from(c)));
+            }
+        }
+        table
+    }
+}

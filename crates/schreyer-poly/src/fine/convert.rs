@@ -25,7 +25,8 @@ pub struct FineStructure<R: Ring> {
 impl<R: Ring> FineStructure<R> {
     /// The structure for the columns of `matrix`, if there is one.
     pub fn find(matrix: &Matrix<R>) -> Option<Self> {
-        let (module, n) = (matrix.target(), matrix.ring().variable_count());
+        let module = matrix.target();
+        let n = matrix.ring().variable_count();
         if n == 0 || matrix.columns().iter().any(|column| column.terms().len() > module.rank()) {
             return None;
         }
@@ -86,7 +87,8 @@ impl<R: Ring> FineStructure<R> {
     pub fn to_graded(&self, matrix: &Matrix<R>) -> Result<GradedMatrix<R>, Error> {
         const FOREIGN: Error = Error::Mismatch("matrix and its fine structure");
         Error::unless_equal(matrix.target(), &self.module, "free modules")?;
-        let (k, n) = (matrix.ring().coefficients(), self.axes.len());
+        let k = matrix.ring().coefficients();
+        let n = self.axes.len();
         let mut columns = GradedColumns::new(k, n, self.rows.len());
         for (column, lead) in
             matrix.columns().iter().filter_map(|column| Some((column, column.leading_term()?)))
@@ -194,7 +196,8 @@ fn expand<R: Ring>(
 ) -> Result<Matrix<R>, Error> {
     let mut vectors = Vec::new();
     for (grade, column) in columns.elements() {
-        let (grade, mut terms) = (values(grade)?, Vec::new());
+        let grade = values(grade)?;
+        let mut terms = Vec::new();
         for (i, coefficient) in column.iter() {
             let (position, degree) = row(i as usize);
             let exponents: Result<Vec<u32>, _> =
@@ -212,12 +215,14 @@ fn expand<R: Ring>(
 
 /// Spreads degrees from one position to the others that share a column with it.
 fn find_shifts<R: Ring>(matrix: &Matrix<R>) -> Option<Vec<i64>> {
-    let (rank, n) = (matrix.target().rank(), matrix.ring().variable_count());
+    let rank = matrix.target().rank();
+    let n = matrix.ring().variable_count();
     let mut by_position = vec![Vec::new(); rank];
     for (j, column) in matrix.columns().iter().enumerate() {
         column.terms().for_each(|term| by_position[term.position].push((j, term.exponents)));
     }
-    let (mut shifts, mut is_placed) = (vec![0i64; rank * n], vec![false; rank]);
+    let mut shifts = vec![0i64; rank * n];
+    let mut is_placed = vec![false; rank];
     let mut is_visited = vec![false; matrix.columns().len()];
     for root in 0..rank {
         let mut stack =

@@ -108,7 +108,8 @@ fn sort_bucket<'a>(
         return items;
     }
     spare.resize(spare.len().max(items.len()), 0);
-    let (mut to, mut from) = (&mut spare[..items.len()], items);
+    let mut to = &mut spare[..items.len()];
+    let mut from = items;
     let passes = bits.div_ceil(DIGIT_BITS);
     for pass in 0..passes {
         let width = bits.div_ceil(passes);

@@ -55,7 +55,8 @@ impl<'a> Upset<'a> {
             return self.corners().all(|corner| other.contains(corner));
         }
         // Two staircases are compared in one walk down both.
-        let (theirs, mut passed) = (other.coordinates.as_chunks::<2>().0, 0);
+        let theirs = other.coordinates.as_chunks::<2>().0;
+        let mut passed = 0;
         self.coordinates.as_chunks::<2>().0.iter().all(|&[x, y]| {
             while passed < theirs.len() && theirs[passed][1] <= y {
                 passed += 1;
@@ -105,7 +106,9 @@ impl Upsets {
         let covers = starts.first() == Some(&0) && starts.last() == Some(&grades.len());
         Error::unless_equal(covers && starts.is_sorted(), true, "grades and their runs")?;
         let n = grades.parameters();
-        let (coordinates, mut kept, mut spare) = (&mut grades.coordinates, 0, Vec::new());
+        let coordinates = &mut grades.coordinates;
+        let mut kept = 0;
+        let mut spare = Vec::new();
         for i in 0..starts.len() - 1 {
             let run = starts[i] * n..starts[i + 1] * n;
             let len = minimize(n, &mut coordinates[run.clone()], &mut spare);
@@ -172,7 +175,8 @@ impl Upsets {
     /// If there is no such upset.
     #[inline]
     pub fn get(&self, index: usize) -> Upset<'_> {
-        let (n, range) = (self.parameters(), self.corner_range(index));
+        let n = self.parameters();
+        let range = self.corner_range(index);
         Upset {
             parameters: n,
             coordinates: &self.corners.coordinates[range.start * n..range.end * n],
@@ -188,7 +192,8 @@ impl Upsets {
     /// be redundant and in any order.
     #[inline]
     pub fn push(&mut self, coordinates: &[i32]) -> Result<(), Error> {
-        let (parameters, start) = (self.parameters(), self.corners.coordinates.len());
+        let parameters = self.parameters();
+        let start = self.corners.coordinates.len();
         if coordinates.len() == parameters && self.is_principal() {
             self.corners.push(coordinates);
             return Ok(());

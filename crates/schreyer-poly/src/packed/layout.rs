@@ -272,8 +272,8 @@ impl Layout {
         list: &[u64],
         b: &[u64],
     ) -> Option<usize> {
-        let (guards, masks) =
-            (self.exponent_guards.first_chunk::<W>()?, self.exponents.first_chunk::<W>()?);
+        let guards = self.exponent_guards.first_chunk::<W>()?;
+        let masks = self.exponents.first_chunk::<W>()?;
         let b: [u64; W] = std::array::from_fn(|i| if IS_FULL { b[i] & masks[i] } else { b[i] });
         let borrows =
             |a: &[u64; W]| (0..W).fold(0, |any, i| any | b[i].wrapping_sub(a[i]) & guards[i]);
@@ -302,7 +302,8 @@ impl Layout {
 
     /// The minimal ones among monomials listed end to end, each with the first index that has it.
     pub fn minimal(&self, list: &[u64]) -> (Vec<u64>, Vec<usize>) {
-        let (mut minimal, mut indices) = (Vec::new(), Vec::new());
+        let mut minimal = Vec::new();
+        let mut indices = Vec::new();
         for (index, monomial) in list.chunks_exact(self.len()).enumerate() {
             if self.first_divisor(&minimal, monomial).is_none() {
                 self.retain(&mut minimal, &mut indices, |other, _| !self.divides(monomial, other));
@@ -321,7 +322,8 @@ impl Layout {
         items: &mut Vec<T>,
         mut is_wanted: impl FnMut(&[u64], &T) -> bool,
     ) {
-        let (w, mut kept) = (self.len(), 0);
+        let w = self.len();
+        let mut kept = 0;
         for i in 0..items.len() {
             if is_wanted(&list[i * w..][..w], &items[i]) {
                 if kept < i {

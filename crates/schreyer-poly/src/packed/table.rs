@@ -58,7 +58,8 @@ impl Table {
     /// The number of `words`, which is new if they are.
     #[inline]
     pub fn intern(&mut self, words: &[u64]) -> Result<u32, Error> {
-        let (hash, mask) = (hash(words), self.slots.len() - 1);
+        let hash = hash(words);
+        let mask = self.slots.len() - 1;
         let mut at = hash as usize & mask;
         while self.slots[at] != 0 {
             let number = self.slots[at] as u32 - 1;
@@ -119,7 +120,8 @@ impl Table {
         order.sort_unstable_by(|a, b| {
             a.0.cmp(&b.0).then_with(|| layout.compare(self.get(a.1), self.get(b.1)))
         });
-        let (mut words, mut places) = (Vec::with_capacity(self.words.len()), vec![0; self.len]);
+        let mut words = Vec::with_capacity(self.words.len());
+        let mut places = vec![0; self.len];
         for (place, &(_, number)) in order.iter().enumerate() {
             words.extend_from_slice(self.get(number));
             places[number as usize] = place as u32;

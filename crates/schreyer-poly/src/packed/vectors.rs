@@ -74,7 +74,9 @@ impl Packing {
         exponent_bits: u32,
         last_tie: u32,
     ) -> Result<Self, Error> {
-        let (order, rank, n) = (module.order(), module.rank(), module.ring().variable_count());
+        let order = module.order();
+        let rank = module.rank();
+        let n = module.ring().variable_count();
         let last_block = (0..rank).map(|i| order.block(i, rank)).max().unwrap_or(0);
         let layout = Layout::new(
             module.ring().stages(),
@@ -84,7 +86,8 @@ impl Packing {
             last_tie.max(rank.saturating_sub(1) as u32),
         );
         let least = (0..rank).map(|i| order.offset(i)).min().unwrap_or(0);
-        let (mut bases, mut positions) = (Vec::new(), vec![0; rank]);
+        let mut bases = Vec::new();
+        let mut positions = vec![0; rank];
         for position in 0..rank {
             let mut base = layout.pack(order.shift(position, n), order.offset(position) - least)?;
             layout.set_block(&mut base, order.block(position, rank));
@@ -157,9 +160,11 @@ impl Packing {
         pool: &Arc<Vec<u32>>,
         terms: impl DoubleEndedIterator<Item = (usize, R::Element)>,
     ) -> Vector<R> {
-        let (k, variables) = (module.ring().coefficients(), module.ring().variable_count());
+        let k = module.ring().coefficients();
+        let variables = module.ring().variable_count();
         let room = terms.size_hint().0;
-        let (mut places, mut coefficients) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        let mut places = Vec::with_capacity(room);
+        let mut coefficients = Vec::with_capacity(room);
         for (place, coefficient) in terms.rev().filter(|(_, coefficient)| !k.is_zero(coefficient)) {
             places.push(place as u32);
             coefficients.push(coefficient);

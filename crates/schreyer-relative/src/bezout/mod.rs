@@ -94,8 +94,8 @@ pub fn reduce<R: BezoutRing>(
     dividends: &Matrix<R>,
     control: &Control,
 ) -> Result<Division<R>, Error> {
-    let (generators, all) =
-        (module.generators(), module.generators().concatenate(module.relations())?);
+    let generators = module.generators();
+    let all = module.generators().concatenate(module.relations())?;
     let remainders = StrongBasis::new(&all, control)?.normal_forms(dividends, control)?;
     let quotients = lift(&all, &difference(dividends, &remainders)?, control)?;
     let quotients =

@@ -23,14 +23,16 @@ pub(super) fn cancel_units<R: Ring>(
     maps: Vec<Matrix<R>>,
     control: &Control,
 ) -> Result<(Vec<Matrix<R>>, Vec<Kept>), Error> {
-    let (mut kept, mut modules, mut reduced) =
-        (vec![(0..first.rank()).collect::<Vec<_>>()], vec![first.clone()], Vec::new());
+    let mut kept = vec![(0..first.rank()).collect::<Vec<_>>()];
+    let mut modules = vec![first.clone()];
+    let mut reduced = Vec::new();
     for (level, map) in maps.into_iter().enumerate() {
         let plain = FreeModule::with_degrees(map.ring(), map.target().degrees())?;
         let map = map.map_rows(&plain, |row| kept[level].binary_search(&row).ok().map(|_| row))?;
         modules.push(map.source().clone());
         let mut columns: Vec<_> = map.into_columns().into_iter().enumerate().collect();
-        let (mut at, mut settled) = (0, 0);
+        let mut at = 0;
+        let mut settled = 0;
         while settled < columns.len() {
             control.check()?;
             at %= columns.len();

@@ -81,8 +81,8 @@ fn cancel_units(
     control: &Control,
 ) -> Result<(), Error> {
     // A pivot has no row that was cancelled before it, so the earliest is substituted first.
-    let (mut times, mut pivots) =
-        (vec![None; generators.len()], Vec::<(Integer, Entries<Integers>)>::new());
+    let mut times = vec![None; generators.len()];
+    let mut pivots = Vec::<(Integer, Entries<Integers>)>::new();
     loop {
         let known = pivots.len();
         for (grade, entries) in relations.iter_mut() {
@@ -170,7 +170,8 @@ fn diagonalize(
                     }
                 }
                 // The generators change by the inverse matrix.
-                let (row, other) = (row as usize, other as usize);
+                let row = row as usize;
+                let other = other as usize;
                 [generators[row].1, generators[other].1] = [[d, Z.neg(&c)], [Z.neg(&b), a]]
                     .map(|[x, y]| combine(&Z, &x, &generators[row].1, &y, &generators[other].1));
             } else {

@@ -98,7 +98,8 @@ impl<R: BezoutRing> Tail<R> {
         &'a self,
         control: &'a Control,
     ) -> impl Iterator<Item = Result<Matrix<R>, Error>> + 'a {
-        let (mut before, mut rows) = (self.before.clone(), self.kept.clone());
+        let mut before = self.before.clone();
+        let mut rows = self.kept.clone();
         std::iter::repeat_with(move || {
             before = needed_syzygies(&before, control)?;
             let rows = std::mem::replace(&mut rows, (0..before.columns().len()).collect());
@@ -136,7 +137,8 @@ pub fn resolve<R: BezoutRing>(
         let mut next = StrongBasis::new(presentation, control)?.into_elements();
         while !next.columns().is_empty() && maps.len() <= length {
             // In this order the leading terms of the syzygies lose one more variable.
-            let (module, mut columns) = (next.target().clone(), next.into_columns());
+            let module = next.target().clone();
+            let mut columns = next.into_columns();
             let key = |column: &Vector<R>| {
                 let lead = column.leading_term()?;
                 Some((lead.position, Reverse(lead.exponents.get(maps.len()).copied())))

@@ -34,7 +34,8 @@ pub fn prune<F: Field>(
     let minimal =
         sweep.minimal_generators(View::from(presentation.columns()).with_rows(&order)?)?;
 
-    let (mut is_cancelled, mut relations) = (vec![false; target.len()], Vec::new());
+    let mut is_cancelled = vec![false; target.len()];
+    let mut relations = Vec::new();
     for (j, (grade, column)) in minimal.reduced.elements().enumerate() {
         match column.pivot().map(|(row, _)| order[row as usize] as usize) {
             Some(generator) if target.get(generator) == grade => is_cancelled[generator] = true,

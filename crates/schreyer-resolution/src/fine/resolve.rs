@@ -69,7 +69,8 @@ impl<F: Field> Pruned<F> {
 
 fn resolve_pruned<F: Field>(pruned: Pruned<F>, options: &Options) -> Result<Resolution<F>, Error> {
     let Pruned { generators, presentation, .. } = pruned;
-    let (control, parameters) = (&options.control, presentation.target().parameters());
+    let control = &options.control;
+    let parameters = presentation.target().parameters();
     let length = options.last_level(parameters);
     let mut complex = FreeComplex::new(presentation.ring(), presentation.target().clone());
     let mut target = presentation.target().clone();

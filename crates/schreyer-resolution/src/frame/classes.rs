@@ -20,8 +20,8 @@ impl Classes {
     }
 
     fn find<R: Ring>(basis: &Matrix<R>) -> Option<Self> {
-        let (field, count) =
-            (Fp::new(PRIME).ok()?, basis.ring().variable_count() + basis.target().rank());
+        let field = Fp::new(PRIME).ok()?;
+        let count = basis.ring().variable_count() + basis.target().rank();
         let unit = |i: usize| Self((0..count).map(|j| u64::from(i == j)).collect());
         // A basis of the forms under which the columns so far are homogeneous.
         let mut forms: Vec<_> = (count <= MOST_UNKNOWNS).then(|| (0..count).map(unit).collect())?;

@@ -72,7 +72,8 @@ impl<F: Field> Batch<F> {
         basis: &Matrix<F>,
     ) -> Result<Vec<Self>, Error> {
         let batch = |(_, members): &(i64, Vec<u32>)| {
-            let (mut table, mut tails) = (Table::new(packing.layout.len()), Vec::new());
+            let mut table = Table::new(packing.layout.len());
+            let mut tails = Vec::new();
             for column in members.iter().map(|&j| &basis.columns()[frame.columns[j as usize]]) {
                 let tail = column.terms().skip(1).rev();
                 let entries = tail.map(|t| {
@@ -98,7 +99,8 @@ impl<F: Field> Batch<F> {
 
     /// One tail, with room for one more term.
     pub(super) fn tail(&self, layout: &Layout, row: usize) -> Packed<F> {
-        let (tail, mut packed) = (&self.tails[row], Packed::zero());
+        let tail = &self.tails[row];
+        let mut packed = Packed::zero();
         packed.words.reserve_exact((tail.columns.len() + 1) * layout.len());
         packed.coefficients.reserve_exact(tail.columns.len() + 1);
         tail.columns
@@ -198,15 +200,18 @@ impl<F: Field> Symbolic<'_, F> {
 
     /// Appends the tail of the multiple of an element that leads with `lead`.
     fn push_multiple(&mut self, element: usize, lead: &[u64]) -> Result<(), Error> {
-        let (layout, (index, row)) = (self.layout, self.divisors.place(element));
-        let (batch, own) = (&self.below[index], self.divisors.lead(element));
+        let layout = self.layout;
+        let (index, row) = self.divisors.place(element);
+        let batch = &self.below[index];
+        let own = self.divisors.lead(element);
         let variables = layout.excess(lead, own);
         // An element's own tail is irreducible.
         if variables != 0 {
-            let (mut key, tail) = (layout.quotient(lead, own), &batch.tails[row]);
+            let mut key = layout.quotient(lead, own);
+            let tail = &batch.tails[row];
             let mut product = key.clone();
-            let (product, entries) =
-                (product.as_mut_slice(), tail.columns.iter().zip(&tail.values));
+            let product = product.as_mut_slice();
+            let entries = tail.columns.iter().zip(&tail.values);
             if batch.is_dense {
                 key.push(index as u64);
                 let slot = self.multiples.intern(&key)? as usize;
@@ -245,9 +250,10 @@ impl<F: Field> Symbolic<'_, F> {
 
 impl<F: Field> Filler<'_, F> {
     pub(super) fn fill(&self, degree: i64, members: &[u32]) -> Result<Batch<F>, Error> {
-        let (layout, w) = (self.layout, self.layout.len());
-        let (level, divisors) =
-            (&self.frame.levels[self.level], &self.frame.levels[self.level - 1]);
+        let layout = self.layout;
+        let w = self.layout.len();
+        let level = &self.frame.levels[self.level];
+        let divisors = &self.frame.levels[self.level - 1];
         let _span = tracing::debug_span!("fill", level = self.level, degree, rows = members.len())
             .entered();
         let mut matrix = Symbolic {
@@ -290,7 +296,8 @@ impl<F: Field> Filler<'_, F> {
         let line = |i: usize| {
             Row::new(&indices[starts[i]..starts[i + 1]], &values[starts[i]..starts[i + 1]])
         };
-        let (mut reducers, mut constants) = (Reducers::new(self.field, places.len()), Vec::new());
+        let mut reducers = Reducers::new(self.field, places.len());
+        let mut constants = Vec::new();
         for (column, (&place, &element)) in places.iter().zip(&elements).enumerate() {
             reducers.insert(place, line(members.len() + column));
             let term = &mut terms[place as usize * w..][..w];

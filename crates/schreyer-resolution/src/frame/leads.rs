@@ -178,11 +178,13 @@ impl Frame {
         last: usize,
         control: &Control,
     ) -> Result<Self, Error> {
-        let (layout, rank, phase) =
-            (&packing.layout, basis.target().rank(), control.phase("building the frame", None));
+        let layout = &packing.layout;
+        let rank = basis.target().rank();
+        let phase = control.phase("building the frame", None);
         let classes = Classes::new(basis);
         let weigh = |lead: Words, root: u32| {
-            let (exponents, position) = (layout.exponents(&lead), root as usize);
+            let exponents = layout.exponents(&lead);
+            let position = root as usize;
             Some((
                 lead,
                 root,
@@ -212,9 +214,11 @@ impl Frame {
             // The children of an element are its minimal common multiples with earlier siblings.
             let children_of = |parents: Range<usize>| {
                 phase.advance(parents.len())?;
-                let (mut children, mut lcms) = (Vec::new(), Vec::new());
+                let mut children = Vec::new();
+                let mut lcms = Vec::new();
                 for element in parents {
-                    let (lead, known) = (level.lead(element), children.len());
+                    let lead = level.lead(element);
+                    let known = children.len();
                     lcms.clear();
                     for sibling in level.starts[layout.tie(lead)] as usize..element {
                         lcms.extend(layout.lcm(level.bare(sibling), level.bare(element)));

@@ -34,14 +34,15 @@ pub(crate) fn resolve<F: Field>(
         basis.columns().iter().all(|column| !column.terms().any(|term| term.is_constant())),
         "the basis has no constant entry"
     );
-    let (field, control) = (basis.ring().coefficients(), &options.control);
+    let field = basis.ring().coefficients();
+    let control = &options.control;
     let degrees = Degrees::new(basis, options.degree_limit.as_deref())?;
     Packing::widening(&with_room_for_blocks(basis.target())?, LAST_POSITION, |packing| {
-        let (layout, frame) =
-            (&packing.layout, Frame::new(packing, basis, &degrees, last + 1, control)?);
+        let layout = &packing.layout;
+        let frame = Frame::new(packing, basis, &degrees, last + 1, control)?;
         let phase = control.phase("filling the frame", Some(frame.size()));
-        let (mut batches, mut modules) =
-            (vec![Vec::new(), Batch::of_basis(packing, &frame, basis)?], vec![generators.clone()]);
+        let mut batches = vec![Vec::new(), Batch::of_basis(packing, &frame, basis)?];
+        let mut modules = vec![generators.clone()];
         for (level, elements) in frame.levels.iter().enumerate().skip(1) {
             if level > 1 {
                 let filler = Filler {
@@ -90,13 +91,15 @@ pub(crate) fn betti_table<F: Field>(
     last: usize,
     options: &Options,
 ) -> Result<BettiTable, Error> {
-    let (module, control) = (basis.target(), &options.control);
-    let (field, degrees) =
-        (basis.ring().coefficients(), Degrees::new(basis, options.degree_limit.as_deref())?);
+    let module = basis.target();
+    let control = &options.control;
+    let field = basis.ring().coefficients();
+    let degrees = Degrees::new(basis, options.degree_limit.as_deref())?;
     Packing::widening(module, LAST_POSITION, |packing| {
-        let (layout, frame) =
-            (&packing.layout, Frame::new(packing, basis, &degrees, last + 1, control)?);
-        let (lasting, levels) = (frame.lasting_variables(layout), &frame.levels);
+        let layout = &packing.layout;
+        let frame = Frame::new(packing, basis, &degrees, last + 1, control)?;
+        let lasting = frame.lasting_variables(layout);
+        let levels = &frame.levels;
         let phase = control.phase("filling the frame", Some(frame.size()));
 
         // For each level, the highest degree in which the next one is needed.

@@ -167,8 +167,8 @@ impl<F: Field> Decomposition<F> {
     ) -> Result<Vec<(usize, Critical)>, Error> {
         let field = self.generators.ring().coefficients();
         self.with_products(true, |products| {
-            let (phase, mut found) =
-                (control.phase("blocks of constants", Some(blocks.len())), Vec::new());
+            let phase = control.phase("blocks of constants", Some(blocks.len()));
+            let mut found = Vec::new();
             for some in blocks.chunks(parallel::thread_count()) {
                 let systems = follow(
                     products,
@@ -209,7 +209,8 @@ impl<F: Field> Decomposition<F> {
 
     fn map(&self, index: usize, is_constant: bool, control: &Control) -> Result<Matrix<F>, Error> {
         self.generators.check_graded()?;
-        let (ring, field) = (self.generators.ring(), self.generators.ring().coefficients());
+        let ring = self.generators.ring();
+        let field = self.generators.ring().coefficients();
         if index == 0 {
             return Err(Error::Hypothesis("the first differential has the index 1"));
         } else if index == 1 {
@@ -240,11 +241,9 @@ impl<F: Field> Decomposition<F> {
             blocks.map(|block| block.iter().map(|&j| sources[j].0).collect()).collect();
 
         let columns = self.with_products(is_constant, |products| {
-            let (phase, layout, mut columns) = (
-                control.phase("reduction paths", Some(blocks.len())),
-                &products.generators.packing.layout,
-                Vec::new(),
-            );
+            let phase = control.phase("reduction paths", Some(blocks.len()));
+            let layout = &products.generators.packing.layout;
+            let mut columns = Vec::new();
             for block in &blocks {
                 for system in follow(products, &[block], is_constant, control)? {
                     let terms: Vec<_> = system
@@ -287,10 +286,8 @@ impl<F: Field> Decomposition<F> {
     }
 
     fn degree_of(&self, (generator, wedge): Critical) -> Vec<i64> {
-        let (rows, own) = (
-            self.generators.ring().grading().rows(),
-            self.generators.source().degree(generator as usize),
-        );
+        let rows = self.generators.ring().grading().rows();
+        let own = self.generators.source().degree(generator as usize);
         rows.iter()
             .zip(own)
             .map(|(row, own)| {

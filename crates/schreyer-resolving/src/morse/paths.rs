@@ -68,10 +68,8 @@ pub(super) fn follow<F: Field>(
     is_constant: bool,
     control: &Control,
 ) -> Result<Vec<System<F>>, Error> {
-    let (layout, n) = (
-        &products.generators.packing.layout,
-        products.generators.decomposition.generators.ring().variable_count(),
-    );
+    let layout = &products.generators.packing.layout;
+    let n = products.generators.decomposition.generators.ring().variable_count();
     let one = layout.pack(&vec![0; n], 0)?;
     let variables: Vec<_> =
         (0..n).map(|i| layout.pack(&raised(&vec![0; n], i), 0)).collect::<Result<_, _>>()?;
@@ -99,12 +97,13 @@ impl<F: Field> Paths<F> {
         variables: &[Words],
         is_constant: bool,
     ) -> Result<Self, Error> {
-        let (mut pending, mut known) =
-            (Vec::with_capacity(sources.len()), vec![None; variables.len()]);
+        let mut pending = Vec::with_capacity(sources.len());
+        let mut known = vec![None; variables.len()];
         for &(generator, whole) in sources {
             let mut steps = Vec::with_capacity(whole.count_ones() as usize);
             for j in members(whole) {
-                let (wedge, is_negative) = (whole ^ 1 << j, is_odd(whole, j));
+                let wedge = whole ^ 1 << j;
+                let is_negative = is_odd(whole, j);
                 if !is_constant {
                     steps.push(Step {
                         wedge,
@@ -163,10 +162,12 @@ impl<F: Field> Paths<F> {
                 .map(|()| product)
         };
         for number in self.rows.len() - self.sources..self.cells.len() {
-            let ((wedge, element, monomial), mut steps) = (self.cell(products, number), Vec::new());
+            let (wedge, element, monomial) = self.cell(products, number);
+            let mut steps = Vec::new();
             if let Some(i) = element.support.checked_ilog2().map(|i| i as usize) {
-                let (generator, monomial, whole) =
-                    (element.generator, Words::from(monomial), wedge | 1 << i);
+                let generator = element.generator;
+                let monomial = Words::from(monomial);
+                let whole = wedge | 1 << i;
                 let lowered = generators.packing.layout.quotient(&element.factor, &variables[i]);
                 if !self.is_constant {
                     let product = products.request(lowered.clone(), generator)?;
@@ -180,10 +181,8 @@ impl<F: Field> Paths<F> {
                 for j in
                     members(wedge & generators.decomposition.cones[generator as usize].critical)
                 {
-                    let (product, is_negative) = (
-                        products.request(times(&lowered, j)?, generator)?,
-                        is_odd(whole, i) != is_odd(whole, j),
-                    );
+                    let product = products.request(times(&lowered, j)?, generator)?;
+                    let is_negative = is_odd(whole, i) != is_odd(whole, j);
                     steps.push(Step {
                         wedge: whole ^ 1 << j,
                         monomial: monomial.clone(),
@@ -200,13 +199,15 @@ impl<F: Field> Paths<F> {
     /// Spells out the pending steps in cells, less those that no path leaves.
     fn expand(&mut self, products: &Products<'_, F>, control: &Control) -> Result<(), Error> {
         let decomposition = products.generators.decomposition;
-        let (field, mut row, mut prefix) =
-            (decomposition.generators.ring().coefficients(), OwnedRow::default(), Vec::new());
+        let field = decomposition.generators.ring().coefficients();
+        let mut row = OwnedRow::default();
+        let mut prefix = Vec::new();
         for steps in std::mem::take(&mut self.pending) {
             control.check()?;
             for step in steps {
                 let (span, product) = &products.results[step.product as usize];
-                let (elements, mut start) = (&products.spans[*span].elements, None);
+                let elements = &products.spans[*span].elements;
+                let mut start = None;
                 for (&number, value) in product.columns.iter().zip(&product.values) {
                     let element = &elements[number as usize];
                     let multiplicative =
@@ -249,7 +250,8 @@ impl<F: Field> Paths<F> {
     /// Numbers the cells so that paths descend, and drops those that lead to no critical cell.
     fn into_system(mut self, products: &Products<'_, F>) -> Result<System<F>, Error> {
         const DROPPED: u32 = u32::MAX;
-        let (mut columns, mut targets) = (vec![DROPPED; self.cells.len()], Vec::new());
+        let mut columns = vec![DROPPED; self.cells.len()];
+        let mut targets = Vec::new();
         for (number, column) in columns.iter_mut().enumerate() {
             let (wedge, element, monomial) = self.cell(products, number);
             if element.support == 0 {

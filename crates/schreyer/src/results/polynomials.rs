@@ -23,7 +23,7 @@ pub struct Polynomials(Arc<dyn AnyPolynomials>);
 #[derive(Debug)]
 pub(crate) enum TypedPolynomials<R: Ring> {
     Basis(Module<R>),
-    Involutive(Module<R>, InvolutiveFacts),
+    Involutive(Module<R>, Box<InvolutiveFacts>),
     Syzygies(poly::Matrix<R>),
     Reduction(Division<R>),
 }

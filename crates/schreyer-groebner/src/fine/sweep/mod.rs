@@ -105,7 +105,8 @@ impl Sweep {
         columns: impl Into<View<'a, F>>,
     ) -> Result<MinimalGenerators<F>, Error> {
         let view = columns.into();
-        let (mut chosen, mut reduced) = (Vec::new(), Collector::new(self, view.columns.ring()));
+        let mut chosen = Vec::new();
+        let mut reduced = Collector::new(self, view.columns.ring());
         let mut syzygies = Collector::new(self, view.columns.ring());
         self.run("minimal generators", &view, 0, |element, outcome| {
             match (outcome.from, outcome.pivot) {
@@ -163,7 +164,9 @@ impl Sweep {
         columns: &GradedColumns<F>,
         submodule: impl Into<View<'a, F>>,
     ) -> Result<GradedColumns<F>, Error> {
-        let (submodule, field, count) = (submodule.into(), columns.ring(), columns.len());
+        let submodule = submodule.into();
+        let field = columns.ring();
+        let count = columns.len();
         submodule.check_compatible(&columns.into())?;
         if !columns.upsets().is_principal() {
             return Err(Error::NotFree);
@@ -224,7 +227,8 @@ impl Sweep {
 /// Each column of `upper` above the same column of `lower`, at the grades of `upper`.
 fn stack<F: Field>(upper: &View<'_, F>, lower: &View<'_, F>) -> Result<GradedColumns<F>, Error> {
     upper.check_compatible(lower)?;
-    let (field, rank) = (upper.columns.ring(), upper.rank.saturating_add(lower.rank));
+    let field = upper.columns.ring();
+    let rank = upper.rank.saturating_add(lower.rank);
     if upper.columns.len() != lower.columns.len() {
         return Err(Error::Mismatch("numbers of columns of two maps with one source"));
     } else if u32::try_from(rank).is_err() {
@@ -253,7 +257,8 @@ struct Collector<'a, F: Field> {
 
 impl<'a, F: Field> Collector<'a, F> {
     fn new(sweep: &'a Sweep, field: &'a F) -> Self {
-        let (axes, n) = (&sweep.axes, sweep.axes.len().max(1));
+        let axes = &sweep.axes;
+        let n = sweep.axes.len().max(1);
         Self {
             axes,
             field,

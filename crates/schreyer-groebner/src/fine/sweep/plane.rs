@@ -39,7 +39,8 @@ impl Plane {
         mut report: impl FnMut(Outcome<'_, F>),
     ) {
         let known_from = std::cell::LazyCell::new(|| known().into_iter().min().unwrap_or(NEVER));
-        let (mut at, mut from) = (grade.first().copied().unwrap_or(0), None);
+        let mut at = grade.first().copied().unwrap_or(0);
+        let mut from = None;
         loop {
             reducer.reduce(self.since.as_slice(), at);
             let Reducer { field, tails, sum, remainder: tail, .. } = reducer;

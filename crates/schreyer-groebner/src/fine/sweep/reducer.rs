@@ -46,7 +46,8 @@ impl<F: Field> Tails<F> {
         if reducer == self.slots.len() {
             self.slots.push(Slot::default());
         }
-        let (slot, len) = (&mut self.slots[reducer], tail.len() as u32);
+        let slot = &mut self.slots[reducer];
+        let len = tail.len() as u32;
         self.live = self.live - slot.len as usize + tail.len();
         if len <= slot.room {
             slot.len = len;

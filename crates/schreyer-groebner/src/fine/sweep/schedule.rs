@@ -154,7 +154,8 @@ impl<'a, R: Ring> Schedule<'a, R> {
         phase: &Phase<'_>,
         mut visit: impl FnMut(Element<'_, R>) + Send,
     ) -> Result<(), Error> {
-        let (mut ready, mut next) = (self.empty_batch(), self.empty_batch());
+        let mut ready = self.empty_batch();
+        let mut next = self.empty_batch();
         for corners in self.order.chunks(BATCH).chain([&[][..]]) {
             let visit_ready = || {
                 let mut elements = ready.elements();
@@ -179,7 +180,8 @@ impl<'a, R: Ring> Schedule<'a, R> {
     }
 
     fn gather(&self, corners: &[u32], batch: &mut Batch<R>) -> Result<(), Error> {
-        let (n, columns) = (self.axes.len(), self.view.columns);
+        let n = self.axes.len();
+        let columns = self.view.columns;
         corners.clone_into(&mut batch.corners);
         batch.grades.resize(corners.len() * n, 0);
         batch.limits.clear();

@@ -23,7 +23,8 @@ impl<'a> Leads for &'a Staircases {
 
     #[inline]
     fn find(self, row: u32, grade: &[i32]) -> Option<(usize, &'a [i32])> {
-        let (steps, d) = (&self.steps[row as usize], self.axes);
+        let steps = &self.steps[row as usize];
+        let d = self.axes;
         let step: &[i32] = if let [x, y] = *grade {
             let (steps, _) = steps.as_chunks::<3>();
             let last = steps.partition_point(|step| step[0] <= x).checked_sub(1)?;
@@ -74,7 +75,8 @@ impl Staircases {
             (&*self).find(row, grade).is_none(),
             "the reducers of a row are an antichain"
         );
-        let (steps, d) = (&mut self.steps[row as usize], self.axes);
+        let steps = &mut self.steps[row as usize];
+        let d = self.axes;
         let place =
             steps.chunks_exact(d + 1).take_while(|step| step[..d] < *grade).count() * (d + 1);
         let mut kept = place;

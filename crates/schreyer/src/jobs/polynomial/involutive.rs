@@ -140,5 +140,5 @@ pub(super) fn describe<F: Field>(
     let has_relations = given.kind() == ModuleKind::Subquotient;
     let relations = has_relations.then(|| change.apply(given.relations())).transpose()?;
     let module = Module::new(given.kind(), decomposition.generators().clone(), relations)?;
-    Ok(TypedPolynomials::Involutive(module, facts))
+    Ok(TypedPolynomials::Involutive(module, Box::new(facts)))
 }

@@ -1,0 +1,45 @@
+//! A resolution as a value.
+
+use schreyer_poly::{Error, FreeComplex, Matrix};
+use schreyer_rings::Field;
+
+/// A free resolution of the cokernel of a presentation.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Resolution<F: Field> {
+    pub(crate) generators: Vec<usize>,
+    pub(crate) complex: FreeComplex<F>,
+    pub(crate) is_minimal: bool,
+}
+
+impl<F: Field> Resolution<F> {
+    /// The rows of the presentation that make up F₀.
+    pub fn generators(&self) -> &[usize] {
+        &self.generators
+    }
+
+    /// The modules and maps. No map after the last non-zero one is listed.
+    pub fn complex(&self) -> &FreeComplex<F> {
+        &self.complex
+    }
+
+    /// The modules and maps, owned.
+    pub fn into_complex(self) -> FreeComplex<F> {
+        self.complex
+    }
+
+    /// The resolution with `change` applied to each map. It serves the other Schreyer crates.
+    #[doc(hidden)]
+    pub fn map(
+        self,
+        change: impl Fn(&Matrix<F>) -> Result<Matrix<F>, Error>,
+    ) -> Result<Self, Error> {
+        let mut complex = FreeComplex::new(self.complex.generators());
+        self.complex.differentials().iter().try_for_each(|map| complex.push(change(map)?))?;
+        Ok(Self { complex, ..self })
+    }
+
+    /// Whether it is graded and minimal, which it is whenever the presentation is graded.
+    pub fn is_minimal(&self) -> bool {
+        self.is_minimal
+    }
+}
