@@ -112,7 +112,8 @@ fn built_in_functions_have_their_formulas() {
         name.parse::<Function>().and_then(|function| function.values(&metric, &Control::new()))
     };
     assert_eq!(values("balldensity[1.5]"), Ok(vec![0.4, 0.4, 0.2]));
-    assert_eq!(values("balldensity"), values("balldensity[1]"));
+    // Among so few distances the default radius is the added zero.
+    assert_eq!(values("balldensity"), Ok(vec![1.0 / 3.0; 3]));
     assert_eq!(
         (values("knn[1]"), values("knn")),
         (Ok(vec![1.0, 1.0, 3.0]), Ok(vec![2.5, 2.0, 3.5]))

@@ -1,6 +1,7 @@
 //! Complexes that are given cell by cell, such as those of cubes.
 
-use crate::{Error, Filtration, check_finite};
+use crate::error::check_finite;
+use crate::{Error, Filtration};
 
 const MOST_DIMENSIONS: usize = 1 << 16;
 

@@ -169,3 +169,9 @@ impl Filtration {
         }
     }
 }
+
+/// The binomial coefficient, roughly, and at most 2⁶⁴ − 1.
+pub(crate) fn subsets(count: usize, size: usize) -> u64 {
+    (0..size).map(|i| count.saturating_sub(i) as f64 / (i + 1) as f64).product::<f64>().round()
+        as u64
+}

@@ -5,9 +5,10 @@ use std::str::FromStr;
 use rayon::prelude::*;
 use schreyer_control::Control;
 
+use crate::error::check_finite;
 use crate::lengths::{Estimate, merge};
 use crate::quantile::default_radius;
-use crate::{EqualLengths, Error, Metric, check_finite};
+use crate::{EqualLengths, Error, Metric};
 
 /// A function on the points. It parses from `balldensity[r]`, `gaussian[s]`, `eccentricity[p]` or
 /// `knn[k]`, where the brackets may be empty or missing.

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use schreyer_control::Control;
 
+use crate::error::check_finite;
 use crate::filtration::{MOST_NUMBERS, TOO_LARGE};
-use crate::{Error, Filtration, check_finite};
+use crate::{Error, Filtration};
 
 /// Values on a grid of up to four dimensions, in one or more channels.
 #[derive(Clone, Debug, PartialEq)]

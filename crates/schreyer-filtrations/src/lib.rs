@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod cells;
+mod error;
 mod filtration;
 mod functions;
 mod image;
@@ -11,6 +12,7 @@ mod rips;
 mod simplices;
 
 pub use cells::Cells;
+pub use error::Error;
 pub use filtration::Filtration;
 pub use functions::Function;
 pub use image::Image;
@@ -18,52 +20,3 @@ pub use lengths::{EqualLengths, bin_edges};
 pub use metric::{MAX_POINTS, Metric};
 pub use rips::Rips;
 pub use simplices::{Simplices, lower_star};
-
-/// Why a filtration could not be built.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// The data do not meet a condition. The text says which.
-    #[error("{0}")]
-    Invalid(&'static str),
-    /// The data or the complex are past a limit. The text states it.
-    #[error("{0}")]
-    Limit(&'static str),
-    /// A Rips complex is past a limit, or past the memory budget of the control. It was not built.
-    #[error(
-        "the Rips complex cannot fit: it has over {most} simplices of dimension {dimension}, which need over {} MiB",
-        bytes >> 20
-    )]
-    #[non_exhaustive]
-    DoesNotFit {
-        /// The lowest dimension with too many simplices.
-        dimension: usize,
-        /// How many of them would fit.
-        most: u64,
-        /// The memory that so many need at least.
-        bytes: u64,
-    },
-    /// A simplex was given before this face of it.
-    #[error("the face {0:?} of this simplex is missing")]
-    MissingFace(Vec<u32>),
-    /// A simplex enters before this face of it.
-    #[error("this simplex enters before its face {0:?}")]
-    BeforeItsFace(Vec<u32>),
-    /// The work was told to stop.
-    #[error(transparent)]
-    Stopped(#[from] schreyer_control::Stopped),
-}
-
-/// The binomial coefficient, roughly, and at most 2⁶⁴ − 1.
-fn subsets(count: usize, size: usize) -> u64 {
-    (0..size).map(|i| count.saturating_sub(i) as f64 / (i + 1) as f64).product::<f64>().round()
-        as u64
-}
-
-fn check_finite(values: &[f64]) -> Result<(), Error> {
-    if values.iter().all(|value| value.is_finite()) {
-        Ok(())
-    } else {
-        Err(Error::Invalid("a value is not a finite number"))
-    }
-}

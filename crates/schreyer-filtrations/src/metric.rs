@@ -1,7 +1,8 @@
 //! Finite metric spaces.
 
+use crate::error::check_finite;
 use crate::lengths::{Estimate, Numbers};
-use crate::{EqualLengths, Error, check_finite};
+use crate::{EqualLengths, Error};
 
 /// The most points that a metric space may have.
 pub const MAX_POINTS: usize = 1 << 16;

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use ahash::AHashMap;
 
-use crate::{Error, Filtration, check_finite, subsets};
+use crate::error::check_finite;
+use crate::filtration::subsets;
+use crate::{Error, Filtration};
 
 /// Collects simplices, each after its faces.
 #[derive(Clone, Debug)]

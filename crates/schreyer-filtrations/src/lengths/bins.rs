@@ -1,6 +1,7 @@
 //! The edges of equal bins.
 
-use super::{EqualLengths, Numbers};
+use super::numbers::Numbers;
+use super::rule::EqualLengths;
 
 /// The upper ends of `count` equal bins from the least of some values to the greatest. As in RIVET,
 /// there are none if `count` is 0 or is no less than the number of distinct values.

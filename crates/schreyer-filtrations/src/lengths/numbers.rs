@@ -1,6 +1,6 @@
 //! What the numbers of an input stand for.
 
-use super::EqualLengths;
+use super::rule::EqualLengths;
 
 /// Higher powers of ten are not exact in 64 bits.
 const LARGEST_SCALE: f64 = 1e22;

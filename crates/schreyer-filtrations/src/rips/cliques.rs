@@ -7,9 +7,8 @@
 
 use schreyer_control::Control;
 
-use super::Edge;
 use super::grades::Vertices;
-use super::graph::{Graph, in_both, intersect};
+use super::graph::{Edge, Graph, in_both, intersect};
 use crate::{Error, Filtration, Simplices};
 
 pub(super) fn expand(

@@ -7,9 +7,8 @@
 use ahash::AHashMap;
 use schreyer_control::Control;
 
-use super::Edge;
 use super::grades::Vertices;
-use super::graph::{Graph, flip, in_both, intersect, members};
+use super::graph::{Edge, Graph, flip, in_both, intersect, members};
 use crate::Error;
 
 /// The edges that remain. They must ascend, and are taken from the longest down.
@@ -24,10 +23,9 @@ pub(super) fn remove_dominated(
     let mut all = Graph::new(count);
     edges.iter().for_each(|edge| all.toggle(edge.ends[0] as usize, edge.ends[1] as usize));
     (0..count).for_each(|vertex| all.toggle(vertex, vertex));
-    // The longer edges that have been kept: as a list, as a graph, and with their places in `edges`.
-    let mut kept = Vec::new();
+    // The longer edges that have been kept: with their places in `edges`, and as a graph.
+    let mut kept = AHashMap::new();
     let mut kept_graph = Graph::new(count);
-    let mut ranks = AHashMap::new();
     let mut common = Vec::new();
     let mut candidates = Vec::new();
     let mut critical = Vec::new();
@@ -47,7 +45,7 @@ pub(super) fn remove_dominated(
                 .map(|((both, a), b)| both & !(a | b)),
         );
         vertices.critical_grades(&edge.ends, edge.length, &mut critical);
-        let rank_of = |a: usize, b: usize| ranks.get(&(a.min(b), a.max(b))).copied().unwrap_or(0);
+        let rank_of = |a: usize, b: usize| kept.get(&(a.min(b), a.max(b))).copied().unwrap_or(0);
         while !critical.is_empty()
             && let Some(vertex) = { members(&candidates).next() }
         {
@@ -76,10 +74,10 @@ pub(super) fn remove_dominated(
         if !critical.is_empty() {
             all.toggle(a, b);
             kept_graph.toggle(a, b);
-            ranks.insert((a.min(b), a.max(b)), rank);
-            kept.push(*edge);
+            kept.insert((a.min(b), a.max(b)), rank);
         }
     }
-    kept.reverse();
-    Ok(kept)
+    let mut ranks: Vec<usize> = kept.into_values().collect();
+    ranks.sort_unstable();
+    Ok(ranks.into_iter().map(|rank| edges[rank]).collect())
 }

@@ -3,18 +3,13 @@
 use rayon::prelude::*;
 use schreyer_control::Control;
 
-use super::{Rips, size};
+use super::graph::Edge;
+use super::size;
 use crate::lengths::{Estimate, merge_sorted};
 use crate::{Error, Metric};
 
 /// The rows of distances between two checks for cancellation.
 const ROWS_AT_ONCE: usize = 256;
-
-#[derive(Clone, Copy)]
-pub(super) struct Edge {
-    pub(super) length: f64,
-    pub(super) ends: [u32; 2],
-}
 
 impl Edge {
     pub(super) fn estimate(&self, metric: &Metric) -> Estimate {
@@ -23,7 +18,15 @@ impl Edge {
     }
 }
 
-impl Rips {
+/// The pairs of points that are at most the largest scale apart.
+pub(super) struct Pairs<'a> {
+    pub(super) metric: &'a Metric,
+    pub(super) largest_scale: f64,
+    /// Degree-Rips needs more memory for each.
+    pub(super) has_degree_axis: bool,
+}
+
+impl Pairs<'_> {
     /// The edges from a point to those before it, up to the largest scale.
     fn edges_at(&self, a: usize) -> impl Iterator<Item = Edge> {
         (0..a).filter_map(move |b| {
@@ -35,7 +38,7 @@ impl Rips {
 
     /// The edges among the first points, by ascending length.
     pub(super) fn edges(&self, points: usize, control: &Control) -> Result<Vec<Edge>, Error> {
-        size::check_edges(&self.metric, points, self.largest_scale, self.has_degree_axis, control)?;
+        size::check_edges(self.metric, points, self.largest_scale, self.has_degree_axis, control)?;
         let phase = control.phase("edges", Some(points));
         let mut edges = Vec::new();
         for start in (0..points).step_by(ROWS_AT_ONCE) {
@@ -52,9 +55,9 @@ impl Rips {
 
     /// Lengths are merged with one another, and with both ends of the scale.
     fn merge_lengths(&self, edges: &mut [Edge]) {
-        merge_sorted(edges, |edge| edge.estimate(&self.metric), |edge, value| edge.length = value);
+        merge_sorted(edges, |edge| edge.estimate(self.metric), |edge, value| edge.length = value);
         for class in edges.chunk_by_mut(|a, b| a.length == b.length) {
-            if class.iter().any(|edge| edge.length > edge.estimate(&self.metric).error) {
+            if class.iter().any(|edge| edge.length > edge.estimate(self.metric).error) {
                 break;
             }
             class.iter_mut().for_each(|edge| edge.length = 0.0);

@@ -1,6 +1,6 @@
 //! Where the vertices of a Rips complex are present, and with them its simplices.
 
-use super::Edge;
+use super::graph::Edge;
 
 /// A critical grade of a simplex, which is a minimal one at which it is present: a degree and a
 /// scale. Its other coordinates are the simplex's functions.

@@ -1,5 +1,11 @@
 //! Graphs as rows of bits.
 
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    pub(super) length: f64,
+    pub(super) ends: [u32; 2],
+}
+
 /// A set of vertices.
 pub(super) type Set = Vec<u64>;
 
@@ -41,7 +47,7 @@ impl Graph {
     }
 
     /// The graph in which each edge leads only from its higher end to its lower one.
-    pub(super) fn descending(vertices: usize, edges: &[super::Edge]) -> Self {
+    pub(super) fn descending(vertices: usize, edges: &[Edge]) -> Self {
         let mut graph = Self::new(vertices);
         for [a, b] in edges.iter().map(|edge| edge.ends.map(|end| end as usize)) {
             flip(&mut graph.rows[a.max(b) * graph.width..], a.min(b));

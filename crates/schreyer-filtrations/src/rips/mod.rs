@@ -9,9 +9,11 @@ mod size;
 
 use schreyer_control::Control;
 
-use self::edges::Edge;
+use self::edges::Pairs;
 use self::grades::Vertices;
-use crate::{EqualLengths, Error, Filtration, Metric, check_finite};
+use self::graph::Edge;
+use crate::error::check_finite;
+use crate::{EqualLengths, Error, Filtration, Metric};
 
 /// The Rips complexes of a metric space, on the points that are low in each of some functions and,
 /// for degree-Rips, have enough neighbours. Nothing is built until it is asked for.
@@ -91,11 +93,19 @@ impl Rips {
         let mut points = 0;
         while points < self.metric.len() {
             points = self.metric.len().min(2 * points + 16);
-            if !self.scale_bins(&self.edges(points, control)?, bins).is_empty() {
-                return Ok(Some(self.longest_edge(control)? / bins as f64));
+            if !self.scale_bins(&self.pairs().edges(points, control)?, bins).is_empty() {
+                return Ok(Some(self.pairs().longest_edge(control)? / bins as f64));
             }
         }
         Ok(None)
+    }
+
+    fn pairs(&self) -> Pairs<'_> {
+        Pairs {
+            metric: &self.metric,
+            largest_scale: self.largest_scale,
+            has_degree_axis: self.has_degree_axis,
+        }
     }
 
     fn scale_axis(&self) -> usize {
@@ -147,7 +157,7 @@ impl Rips {
 
     fn build(&self, top: usize, is_reduced: bool, control: &Control) -> Result<Filtration, Error> {
         let count = self.metric.len();
-        let mut edges = self.edges(count, control)?;
+        let mut edges = self.pairs().edges(count, control)?;
         let mut vertices = self.vertices(&edges);
         let bins = self.all_bins(&vertices, &edges);
         if is_reduced {

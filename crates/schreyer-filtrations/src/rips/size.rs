@@ -5,10 +5,9 @@
 use rayon::prelude::*;
 use schreyer_control::Control;
 
-use super::Edge;
-use super::graph::{Graph, Set, intersect, members};
-use crate::filtration::MOST_NUMBERS;
-use crate::{Error, Metric, subsets};
+use super::graph::{Edge, Graph, Set, intersect, members};
+use crate::filtration::{MOST_NUMBERS, subsets};
+use crate::{Error, Metric};
 
 const MOST_EDGES: u64 = 1 << 27;
 const MOST_FACES: u64 = 1 << 26;

@@ -1,0 +1,44 @@
+//! What can go wrong.
+
+/// Why a filtration could not be built.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The data do not meet a condition. The text says which.
+    #[error("{0}")]
+    Invalid(&'static str),
+    /// The data or the complex are past a limit. The text states it.
+    #[error("{0}")]
+    Limit(&'static str),
+    /// A Rips complex is past a limit, or past the memory budget of the control. It was not built.
+    #[error(
+        "the Rips complex cannot fit: it has over {most} simplices of dimension {dimension}, which need over {} MiB",
+        bytes >> 20
+    )]
+    #[non_exhaustive]
+    DoesNotFit {
+        /// The lowest dimension with too many simplices.
+        dimension: usize,
+        /// How many of them would fit.
+        most: u64,
+        /// The memory that so many need at least.
+        bytes: u64,
+    },
+    /// A simplex was given before this face of it.
+    #[error("the face {0:?} of this simplex is missing")]
+    MissingFace(Vec<u32>),
+    /// A simplex enters before this face of it.
+    #[error("this simplex enters before its face {0:?}")]
+    BeforeItsFace(Vec<u32>),
+    /// The work was told to stop.
+    #[error(transparent)]
+    Stopped(#[from] schreyer_control::Stopped),
+}
+
+pub(crate) fn check_finite(values: &[f64]) -> Result<(), Error> {
+    if values.iter().all(|value| value.is_finite()) {
+        Ok(())
+    } else {
+        Err(Error::Invalid("a value is not a finite number"))
+    }
+}
