@@ -1,8 +1,12 @@
 //! Raw data as people really save it.
 
+mod equal_lengths;
+
 use std::io::Write;
 
+use schreyer::filtrations::Cells;
 use schreyer::formats::Source;
+use schreyer::formats::data::Subject;
 use schreyer::{BettiEntry, Error, ErrorKind, Input, Options, ReadOptions};
 
 /// Reads with flags as they are typed on the command line.
@@ -123,8 +127,8 @@ fn every_text_format_survives_encodings_line_ends_and_gzip() {
         "x,y\n7\nx^2,\nx*y\n",
         "ring r = 7, (x,y), dp;\nideal i = x2, xy;\n",
     ] {
-        let (expected, marked) =
-            (betti(text, ""), format!("\u{feff}{}", text.replace('\n', "\r\n\r\n")));
+        let expected = betti(text, "");
+        let marked = format!("\u{feff}{}", text.replace('\n', "\r\n\r\n"));
         assert!(!expected.is_empty());
         let utf16: Vec<_> = marked.encode_utf16().flat_map(u16::to_le_bytes).collect();
         for bytes in [
@@ -141,10 +145,9 @@ fn every_text_format_survives_encodings_line_ends_and_gzip() {
 
 #[test]
 fn a_png_is_its_array_without_transparency() {
-    let (mut file, pixels) = (
-        Vec::new(),
-        [[9, 1, 5, 0], [2, 8, 5, 7], [1, 1, 9, 255], [7, 7, 0, 3], [0, 9, 9, 9], [3, 2, 1, 0]],
-    );
+    let mut file = Vec::new();
+    let pixels =
+        [[9, 1, 5, 0], [2, 8, 5, 7], [1, 1, 9, 255], [7, 7, 0, 3], [0, 9, 9, 9], [3, 2, 1, 0]];
     let mut encoder = png::Encoder::new(&mut file, 3, 2);
     encoder.set_color(png::ColorType::Rgba);
     encoder.write_header().unwrap().write_image_data(pixels.as_flattened()).unwrap();
@@ -192,7 +195,7 @@ fn faults_and_ambiguities_are_named_with_their_line() {
         ("--datatype firep\n1 1 0\n\n0 0 ; 0\n1 1 ;\n", "", "in:4: ", "before"),
         ("points\n2\n", "", "in:1: ", "header"),
         ("points\n2\n9\nf\n\x0c\n", "", "in:5: ", "no row of numbers"),
-        ("1,2\n3,4\n", "--yreverse", "in: ", "scale"),
+        ("1,2\n3,4\n", "--reverse 2", "in: ", "scale"),
         ("scc2020\n1\n0 1\n0\n", "--maxdist 1", "in: ", "raw data"),
     ] {
         let error = read(text, flags).unwrap_err();
@@ -213,4 +216,31 @@ fn faults_and_ambiguities_are_named_with_their_line() {
             .contains("must hold")
     );
     assert!(message(npy("|u1", false, &[2, 2], vec![0, 1, 1, 0])).contains("--datatype"));
+}
+
+#[test]
+fn a_firep_is_its_middle_homology_in_any_degree() {
+    let firep = "--datatype firep\n-H 0\n--betti\n1 2 0\n2 2 ; 0 1\n1 0 ;\n0 1 ;\n";
+    let input = read(firep, "").unwrap();
+    assert!(input.notes().any(|note| note.contains("--betti")));
+    for degree in 0..3 {
+        let table = input.betti(&Options::new().with_degree(degree)).unwrap();
+        let found: Vec<_> = table.iter().map(|entry| (entry.index, entry.degree)).collect();
+        assert_eq!(found, [(0, vec![0.0, 1.0]), (0, vec![1.0, 0.0]), (1, vec![2.0, 2.0])]);
+    }
+}
+
+#[test]
+fn a_cell_keeps_the_coefficients_of_its_boundary() {
+    // The projective plane: a disc whose boundary goes twice round a loop.
+    let mut cells = Cells::new(1).unwrap();
+    cells.push(0, &[0.0], &[]).unwrap();
+    cells.push(1, &[0.0], &[]).unwrap();
+    cells.push(2, &[1.0], &[(0, 2)]).unwrap();
+    let plane = cells.finish();
+    for (field, entries) in [(2, 1), (3, 2)] {
+        let data = Subject::Complex(plane.clone()).into();
+        let input = Input::of_data("plane", data, &ReadOptions::new().with_field(field)).unwrap();
+        assert_eq!(input.betti(&Options::new().with_degree(1)).unwrap().iter().count(), entries);
+    }
 }

@@ -47,11 +47,11 @@ pub(crate) struct Data {
     bins: Option<String>,
 
     /// The bins of the first axis
-    #[arg(long, value_name = "N")]
+    #[arg(long, short = 'x', value_name = "N")]
     xbins: Option<String>,
 
     /// The bins of the second axis
-    #[arg(long, value_name = "N")]
+    #[arg(long, short = 'y', value_name = "N")]
     ybins: Option<String>,
 
     /// The label of the first axis
@@ -62,6 +62,10 @@ pub(crate) struct Data {
     #[arg(long, value_name = "TEXT")]
     ylabel: Option<String>,
 
+    /// Make lengths equal that only rounding parts, for numbers stored in this precision [default: auto]
+    #[arg(long, value_name = "RULE", value_parser = ["auto", "double", "single", "half", "off"])]
+    equal_lengths: Option<String>,
+
     /// Build every simplex of a Rips complex (slower)
     #[arg(long)]
     pub(crate) explicit: bool,
@@ -69,8 +73,8 @@ pub(crate) struct Data {
 
 impl Data {
     pub(crate) fn flags(&self) -> Result<Flags, Error> {
-        let [xreverse, yreverse] =
-            [self.xreverse, self.yreverse].map(|is_set| is_set.then(String::new));
+        let xreverse = self.xreverse.then(String::new);
+        let yreverse = self.yreverse.then(String::new);
         let single = [
             ("datatype", &self.datatype),
             ("bifil", &self.bifil),
@@ -84,14 +88,17 @@ impl Data {
             ("ybins", &self.ybins),
             ("xlabel", &self.xlabel),
             ("ylabel", &self.ylabel),
+            ("equal-lengths", &self.equal_lengths),
         ];
-        let (mut flags, given) = (
-            Flags::new(),
-            single.into_iter().filter_map(|(flag, value)| Some((flag, value.as_ref()?))),
-        );
-        given
-            .chain(self.function.iter().map(|value| ("function", value)))
-            .try_for_each(|(flag, value)| flags.set(flag, value))?;
+        let mut flags = Flags::new();
+        for (flag, value) in single {
+            if let Some(value) = value {
+                flags.set(flag, value)?;
+            }
+        }
+        for function in &self.function {
+            flags.set("function", function)?;
+        }
         Ok(flags)
     }
 }

@@ -1,6 +1,6 @@
 //! Finding the format of an input from its content.
 
-use crate::data::{NPY, PNG, is_flag};
+use crate::data::{NPY, PNG, flag_of, is_flag, is_gml, old_datatype};
 use crate::error::quoted;
 use crate::{ReadError, ReadErrorKind, Source};
 
@@ -43,7 +43,8 @@ impl Source<'_> {
             );
             let mut lines = lines.filter(|(_, line)| !line.is_empty());
             let early: Vec<_> = lines.clone().take(12).map(|(_, line)| line).collect();
-            let (first, second) = (lines.next(), lines.next());
+            let first = lines.next();
+            let second = lines.next();
             match first {
                 Some((number, line)) if is_all || lines.next().is_some() || wanted > 1 << 20 => {
                     let cause = || {
@@ -72,11 +73,7 @@ impl Source<'_> {
 /// Whether some first lines have one of RIVET's headers, or rows of numbers under a title that only
 /// looks like something else.
 fn is_data(lines: &[&str], guessed: Option<InputFormat>) -> bool {
-    let mut first = lines[0].split_whitespace();
-    let flag = first
-        .next()
-        .and_then(|word| word.strip_prefix("--").or(word.strip_prefix('-')))
-        .filter(|flag| is_flag(flag));
+    let has_flag = flag_of(lines[0]).is_some_and(|(name, _)| is_flag(name));
     let numbers = |line: &str| {
         let cells =
             line.split([',', ';', '\t', ' ', '"']).filter(|cell| cell.parse::<f64>().is_ok());
@@ -87,11 +84,9 @@ fn is_data(lines: &[&str], guessed: Option<InputFormat>) -> bool {
     });
     match guessed {
         _ if is_script => false,
-        _ if flag.is_some()
-            || matches!(lines[0], "points" | "metric" | "bifiltration" | "firep") =>
-        {
-            true
-        }
+        _ if has_flag || old_datatype(lines[0]).is_some() => true,
+        // The reader of raw data names these for what they are.
+        None | Some(InputFormat::Macaulay2) if is_gml(lines) || is_lone_header(lines) => true,
         None => !lines[0].starts_with("scc") && lines.iter().any(|line| numbers(line) > 0),
         Some(InputFormat::Macaulay2) if !lines[0].starts_with('-') => {
             lines.iter().any(|line| numbers(line) > 1)
@@ -101,6 +96,17 @@ fn is_data(lines: &[&str], guessed: Option<InputFormat>) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether some lines are the top of a table with no rows, perhaps with a title and units.
+fn is_lone_header(lines: &[&str]) -> bool {
+    let is_code = |line: &&str| {
+        line.starts_with('-')
+            || line.contains(['=', '*', '^', '{', '}'])
+            || ["ZZ", "QQ", "GF(", "ideal"].iter().any(|word| line.contains(word))
+    };
+    let has_cells = |line: &str| line.contains([',', ';', '\t', ' ']);
+    lines.len() <= 3 && has_cells(lines[lines.len() - 1]) && !lines.iter().any(is_code)
 }
 
 fn guess(first: &str, second: &str) -> Option<InputFormat> {

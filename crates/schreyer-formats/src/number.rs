@@ -27,7 +27,8 @@ pub(crate) fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
     if digits == 0 || digits == 8 {
         return None;
     }
-    let (mut size, mut end) = (f64::from(whole), start + digits);
+    let mut size = f64::from(whole);
+    let mut end = start + digits;
     if text[end] == b'.' {
         let (fraction, places) = eight_digits(text[end + 1..].first_chunk()?);
         size = (size * POWERS[places] + f64::from(fraction)) / POWERS[places];

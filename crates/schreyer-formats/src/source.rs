@@ -32,14 +32,15 @@ impl<'a> Source<'a> {
         let mut magic = Vec::new();
         let has_ended =
             reader.by_ref().take(2).read_to_end(&mut magic).is_ok_and(|count| count < 2);
-        let (is_packed, rest) =
-            (magic == gzip::MAGIC, reader.take(if has_ended { 0 } else { u64::MAX }));
+        let is_packed = magic == gzip::MAGIC;
+        let rest = reader.take(if has_ended { 0 } else { u64::MAX });
         let whole = io::Cursor::new(magic).chain(rest);
         let reader: Box<dyn Read + Send> =
             if is_packed { Box::new(gzip::Unpacker::new(whole)) } else { Box::new(whole) };
         let reader =
             DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(reader);
-        let (name, reader) = (name.into(), Box::new(reader));
+        let name = name.into();
+        let reader = Box::new(reader);
         Self { name, reader, size: None, ahead: Vec::new(), taken: 0, lines_taken: 0 }
     }
 
@@ -81,7 +82,8 @@ impl<'a> Source<'a> {
         &mut self,
         accept: impl Fn(&[u8]) -> bool,
     ) -> Result<Option<&[u8]>, ReadError> {
-        let (start, mut searched) = (self.taken, self.taken);
+        let start = self.taken;
+        let mut searched = start;
         let end = loop {
             match memchr::memchr2(b'\n', b'\r', &self.ahead[searched..]) {
                 Some(at) => break searched + at,

@@ -2,13 +2,14 @@
 
 use std::io::{self, Cursor};
 
-use npyz::{DType, NpyFile, Order, TypeChar};
+use npyz::{DType, Endianness, NpyFile, Order, TypeChar};
 
-use super::Array;
+use super::array::Array;
 
 pub(crate) const NPY: &[u8] = b"\x93NUMPY";
 pub(crate) const PNG: &[u8] = b"\x89PNG";
-const PLAIN: &str = "the array must hold integers, booleans, or floats of 32 or 64 bits";
+const PLAIN: &str = "the array must hold integers, booleans, or floats of 16, 32 or 64 bits";
+const CUT_SHORT: &str = "the file ends before its array does";
 const MOST_VALUES: usize = 1 << 27;
 
 pub(super) fn npy(bytes: &[u8]) -> io::Result<Array> {
@@ -37,11 +38,13 @@ pub(super) fn npy(bytes: &[u8]) -> io::Result<Array> {
         .try_fold(1usize, |size, side| size.checked_mul(side.parse::<usize>().ok()?.max(1)))
         .is_none_or(|size| size > bytes.len())
     {
-        return Err(io::Error::other("the file ends before its array does"));
+        return Err(io::Error::other(CUT_SHORT));
     }
     let file = NpyFile::new(bytes)?;
-    let (shape, order) =
-        (file.shape().iter().map(|&side| side as usize).collect::<Vec<_>>(), file.order());
+    let shape: Vec<usize> = file.shape().iter().map(|&side| side as usize).collect();
+    let order = file.order();
+    let is_big_endian =
+        matches!(file.dtype(), DType::Plain(plain) if plain.endianness() == Endianness::Big);
     let kind = if let DType::Plain(plain) = file.dtype() {
         Some((plain.type_char(), plain.size_field()))
     } else {
@@ -55,6 +58,9 @@ pub(super) fn npy(bytes: &[u8]) -> io::Result<Array> {
     let values: Vec<f64> = match kind {
         Some((TypeChar::Float, 8)) => file.into_vec()?,
         Some((TypeChar::Float, 4)) => widened!(f32),
+        Some((TypeChar::Float, 2)) => {
+            halves(&bytes[start + length as usize..], shape.iter().product(), is_big_endian)?
+        }
         Some((TypeChar::Int, 8)) => widened!(i64),
         Some((TypeChar::Int, 4)) => widened!(i32),
         Some((TypeChar::Int, 2)) => widened!(i16),
@@ -78,7 +84,26 @@ pub(super) fn npy(bytes: &[u8]) -> io::Result<Array> {
     } else {
         values
     };
-    Ok(Array::new(shape, values))
+    let mut array = Array::new(shape, values);
+    array.is_half = kind == Some((TypeChar::Float, 2));
+    Ok(array)
+}
+
+/// The first `count` floats of 16 bits: a sign, 5 bits of exponent and 10 of fraction.
+fn halves(bytes: &[u8], count: usize, is_big_endian: bool) -> io::Result<Vec<f64>> {
+    let words = bytes.as_chunks().0.get(..count).ok_or_else(|| io::Error::other(CUT_SHORT))?;
+    let widen = |&word: &[u8; 2]| {
+        let bits = if is_big_endian { u16::from_be_bytes(word) } else { u16::from_le_bytes(word) };
+        let fraction = f64::from(bits & 0x3ff);
+        let size = match bits >> 10 & 0x1f {
+            0 => fraction * 2f64.powi(-24),
+            0x1f if fraction == 0.0 => f64::INFINITY,
+            0x1f => f64::NAN,
+            exponent => (1024.0 + fraction) * 2f64.powi(i32::from(exponent) - 25),
+        };
+        if bits >> 15 == 1 { -size } else { size }
+    };
+    Ok(words.iter().map(widen).collect())
 }
 
 /// Rows, columns and channels. A channel for transparency is left out.
@@ -90,8 +115,8 @@ pub(super) fn png(bytes: &[u8]) -> io::Result<Array> {
     let mut pixels =
         vec![0; size.ok_or_else(|| io::Error::other("an image has at most 2^27 bytes"))?];
     let frame = reader.next_frame(&mut pixels)?;
-    let (samples, width) =
-        (frame.color_type.samples(), if frame.bit_depth == png::BitDepth::Sixteen { 2 } else { 1 });
+    let samples = frame.color_type.samples();
+    let width = if frame.bit_depth == png::BitDepth::Sixteen { 2 } else { 1 };
     let channels = samples - usize::from(samples % 2 == 0);
     let samples = pixels[..frame.buffer_size()]
         .chunks(samples * width)

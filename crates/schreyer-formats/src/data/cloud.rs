@@ -1,293 +1,208 @@
-//! From a table of points or distances to a Rips filtration.
+//! From points or distances, with the functions that came with them, to a Rips filtration.
 
+use indexmap::IndexMap;
 use schreyer_control::Control;
-use schreyer_filtrations::{Function, Metric, Rips};
+use schreyer_filtrations::{EqualLengths, Error, Function, Metric, Rips};
 
-use super::flags::{Datatype, Flags};
-use super::table::Table;
-use super::{Failure, Fault, Line};
+use super::columns::{Columns, name_of};
+use super::distances::{Distances, refuse_distances};
+use super::failure::{Failure, fault};
+use super::flags::Flags;
+use super::phrases::{counted, listed, rounded};
+use super::subject::{Data, Subject};
+
+/// How the flags name the line of function values in one of RIVET's files.
+pub(super) const USER: &str = "user";
 
 /// A metric space, with the functions that came with it.
 pub(super) struct Cloud {
     metric: Metric,
-    /// `user` is the line of values in a RIVET file; the others are columns, as the flags name them.
-    functions: Vec<(String, String, Vec<f64>)>,
+    /// By the names that the flags give them.
+    functions: IndexMap<String, Axis>,
+    /// What was read, such as `300 points in 2 dimensions`.
+    pub(super) description: String,
+    /// Whether RIVET could read it too, so that a difference is worth a note.
+    pub(super) is_text: bool,
 }
 
-fn is_built_in(function: &str) -> bool {
-    function == "user" || function.parse::<Function>().is_ok()
-}
-
-/// The column with this heading, or else with this number from 1.
-pub(super) fn column(name: &str, header: &[String], width: usize) -> Result<usize, Fault> {
-    let numbered = || name.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < width);
-    header.iter().position(|heading| heading == name).or_else(numbered).ok_or_else(|| {
-        let names = if header.is_empty() { String::new() } else { format!(", or are named {:.200}", header.join(", ")) };
-        (0, format!("there is no column or built-in function `{name}`: the columns run from 1 to {width}{names}"))
-    })
-}
-
-/// The columns of the coordinates, followed by those of the functions; and how many the first are.
-pub(super) fn chosen_columns(
-    flags: &Flags,
-    header: &[String],
-    width: usize,
-) -> Result<(Vec<usize>, usize), Fault> {
-    let named = flags.functions.iter().filter(|name| header.contains(name) || !is_built_in(name));
-    let functions: Vec<_> =
-        named.map(|name| column(name, header, width)).collect::<Result<_, _>>()?;
-    let coordinates = match &flags.columns[..] {
-        [] => (0..width).filter(|index| !functions.contains(index)).collect(),
-        names => {
-            names.iter().map(|name| column(name, header, width)).collect::<Result<Vec<_>, _>>()?
-        }
-    };
-    Ok(([&coordinates[..], &functions].concat(), coordinates.len()))
+/// A function on the points.
+#[derive(Clone)]
+struct Axis {
+    label: String,
+    values: Vec<f64>,
 }
 
 impl Cloud {
-    /// `last_is_function` is for the old header, which has each point's value after it.
-    pub(super) fn of_text(
-        lines: &[Line<'_>],
+    /// Each row starts with [all the chosen columns](Columns::all).
+    pub(super) fn of_points(
+        rows: &[Vec<f64>],
+        first_line: u64,
+        columns: &Columns,
+        header: &[String],
         flags: &Flags,
-        last_is_function: bool,
     ) -> Result<Self, Failure> {
-        let table = Table::new(lines);
-        let (mut rows, mut user) = (table.rows, None);
-        if matches!(
-            flags.datatype,
-            Some(Datatype::PointsWithFunction | Datatype::MetricWithFunction)
-        ) && !last_is_function
-        {
-            let values = rows
-                .split_off_first()
-                .ok_or((0, "the line of function values is missing".into()))?;
-            user = Some((
-                values.0,
-                Table::new(std::slice::from_ref(values)).numbers(values, None, false)?,
-            ));
-        } else if rows.is_empty() && flags.datatype != Some(Datatype::Metric) {
-            return Err((
-                lines.last().map_or(0, |line| line.0),
-                "there is no row of numbers".into(),
-            )
-                .into());
+        let dimension = columns.coordinates.len();
+        let points: Vec<&[f64]> = rows.iter().map(|row| &row[..dimension]).collect();
+        if flags.datatype.is_none() {
+            refuse_distances(&points, first_line)?;
         }
-        let lines: Vec<_> = rows.iter().map(|row| row.0).collect();
-        let mut cloud =
-            if matches!(flags.datatype, Some(Datatype::Metric | Datatype::MetricWithFunction)) {
-                Self::of_distances(
-                    &table.all_numbers(rows, None, true)?,
-                    &lines,
-                    user.as_ref().map(|values| values.1.len()),
-                )?
-            } else {
-                let width = table.width(rows)?;
-                let (mut columns, dimension) =
-                    chosen_columns(flags, &table.header, width - usize::from(last_is_function))?;
-                columns.extend(last_is_function.then_some(width - 1));
-                let mut numbers = table.all_numbers(rows, Some(&columns), false)?;
-                if last_is_function {
-                    user = Some((0, numbers.iter_mut().filter_map(Vec::pop).collect()));
-                }
-                Self::of_points(&numbers, lines[0], dimension, flags, &table.header)?
-            };
-        if let Some((line, values)) = user {
-            cloud.add_function("user".into(), "function".into(), values, line)?;
+        let mut functions = IndexMap::new();
+        for (place, (name, column)) in (dimension..).zip(&columns.functions) {
+            let label = header.get(*column).cloned().unwrap_or_else(|| format!("column {name}"));
+            let values = rows.iter().map(|row| row[place]).collect();
+            functions.insert(name.clone(), Axis { label, values });
         }
-        Ok(cloud)
+        let mut description =
+            format!("{} in {}", counted(rows.len(), "point"), counted(dimension, "dimension"));
+        if !header.is_empty() || !columns.coordinates.iter().copied().eq(0..dimension) {
+            let names: Vec<_> = columns.coordinates.iter().map(|&c| name_of(c, header)).collect();
+            description += &format!(", {}", listed("column", &names));
+        }
+        let metric =
+            Metric::euclidean(if rows.is_empty() { 1 } else { dimension }, points.concat())?;
+        Ok(Self { metric, functions, description, is_text: false })
+    }
+
+    /// `count` is the number of points, if it is known.
+    pub(super) fn of_distances(
+        distances: &Distances<'_>,
+        count: Option<usize>,
+        flags: &Flags,
+        notes: &mut Vec<String>,
+    ) -> Result<Self, Failure> {
+        if !flags.columns.is_empty() {
+            return fault(0, "--columns is for points and images, and these are distances");
+        }
+        let (metric, description) = distances.metric(count, notes)?;
+        Ok(Self { metric, functions: IndexMap::new(), description, is_text: false })
     }
 
     pub(super) fn add_function(
         &mut self,
         name: String,
-        label: String,
         values: Vec<f64>,
         line: u64,
-    ) -> Result<(), Fault> {
-        if values.len() != self.metric.len() {
-            return Err((
-                line,
-                format!(
-                    "there are {} function values for {} points",
-                    values.len(),
-                    self.metric.len()
-                ),
-            ));
+    ) -> Result<(), Failure> {
+        let points = self.metric.len();
+        if values.len() != points {
+            let cause = format!("there are {} function values for {points} points", values.len());
+            return fault(line, cause);
         }
-        self.functions.push((name, label, values));
+        let label = if name == USER { "function".into() } else { name.clone() };
+        self.functions.entry(name).or_insert(Axis { label, values });
         Ok(())
     }
 
-    /// The rows have the [chosen columns](chosen_columns).
-    pub(super) fn of_points(
-        rows: &[Vec<f64>],
-        first_line: u64,
-        dimension: usize,
-        flags: &Flags,
-        header: &[String],
-    ) -> Result<Self, Failure> {
-        let is_matrix = || {
-            (0..dimension)
-                .all(|a| rows[a][a] == 0.0 && (0..a).all(|b| are_close(rows[a][b], rows[b][a])))
-        };
-        if flags.datatype.is_none() && rows.len() == dimension && dimension > 1 && is_matrix() {
-            let cause = "this square table is symmetric with a zero diagonal, so it may hold distances: \
-                         say which it is with --datatype metric or --datatype points";
-            return Err((first_line, cause.into()).into());
-        }
-        let named =
-            flags.functions.iter().filter(|name| header.contains(name) || !is_built_in(name));
-        let function = |(index, name): (usize, &String)| {
-            let label = column(name, header, header.len())
-                .map_or_else(|_| format!("column {name}"), |at| header[at].clone());
-            (name.clone(), label, rows.iter().map(|row| row[dimension + index]).collect())
-        };
-        let coordinates = rows.iter().flat_map(|row| &row[..dimension]).copied().collect();
-        Ok(Self {
-            metric: Metric::euclidean(if rows.is_empty() { 1 } else { dimension }, coordinates)?,
-            functions: named.enumerate().map(function).collect(),
-        })
-    }
-
-    /// A full matrix, a strict upper or lower triangle, or an upper triangle on one line.
-    pub(super) fn of_distances(
-        rows: &[impl AsRef<[f64]>],
-        lines: &[u64],
-        count: Option<usize>,
-    ) -> Result<Self, Failure> {
-        let rows: Vec<&[f64]> = rows.iter().map(AsRef::as_ref).collect();
-        let (height, first) = (rows.len(), rows.first().map_or(0, |row| row.len()));
-        let fault = |row: usize, cause: String| {
-            Failure::from((lines.get(row).copied().unwrap_or(0), cause))
-        };
-        let is_full = height > 0
-            && rows
-                .get(1)
-                .map_or(rows[0] == [0.0] && count != Some(2), |second| second.len() == first);
-        let is_lower = first == 1 && height > 1 && !is_full;
-        let n = match height {
-            0 => count.unwrap_or(1).min(1),
-            1 if !is_full => (2 * first).isqrt() + 1,
-            _ if is_full => first,
-            _ => {
-                if is_lower {
-                    height + 1
-                } else {
-                    first + 1
-                }
-            }
-        };
-        let expected = |row: usize| match (is_full, is_lower) {
-            (true, _) => n,
-            (_, true) => row + 1,
-            _ if height == 1 => n * (n - 1) / 2,
-            _ => n.saturating_sub(row + 1),
-        };
-        if height == 1 && !is_full && first != expected(0) {
-            return Err(fault(
-                0,
-                format!("one row of distances needs n(n-1)/2 values for n points, and has {first}"),
-            ));
-        } else if let Some(row) = (0..height).find(|&row| rows[row].len() != expected(row)) {
-            return Err(fault(
-                row,
-                format!(
-                    "this row of distances has {} values and not {}",
-                    rows[row].len(),
-                    expected(row)
-                ),
-            ));
-        } else if height > 1 && height != n - usize::from(!is_full) {
-            return Err(fault(
-                height - 1,
-                format!("there are {height} rows of distances, which do not fit {n} points"),
-            ));
-        }
-        for a in (0..n).filter(|_| is_full) {
-            if let Some(b) = (0..=a).find(|&b| {
-                if a == b { rows[a][a].abs() > 1e-6 } else { !are_close(rows[a][b], rows[b][a]) }
-            }) {
-                return Err(fault(
-                    a,
-                    format!(
-                        "the matrix must be symmetric with a zero diagonal, but row {} has {} in column {}{}",
-                        a + 1,
-                        rows[a][b],
-                        b + 1,
-                        if a == b {
-                            String::new()
-                        } else {
-                            format!(", and its mirror image is {}", rows[b][a])
-                        }
-                    ),
-                ));
-            }
-        }
-        let pairs = (0..n).flat_map(|a| (a + 1..n).map(move |b| (a, b)));
-        let distances = if is_full || is_lower {
-            pairs.map(|(a, b)| if is_full { rows[a][b] } else { rows[b - 1][a] }).collect()
-        } else {
-            rows.concat()
-        };
-        Ok(Self { metric: Metric::from_upper_triangle(n, distances)?, functions: Vec::new() })
-    }
-
-    /// The filtration that the flags ask for, and a label for each of its axes.
-    pub(super) fn rips(
-        self,
+    /// The filtration that the flags ask for.
+    pub(super) fn into_data(
+        mut self,
         flags: &Flags,
         control: &Control,
-    ) -> Result<(Rips, Vec<String>), Failure> {
-        let has_user = self.functions.iter().any(|function| function.0 == "user");
+        notes: &mut Vec<String>,
+    ) -> Result<Data, Failure> {
+        if let Some(rule) = flags.equal_lengths {
+            self.metric = self.metric.with_equal_lengths(rule);
+        }
+        let has_user = self.functions.contains_key(USER);
         let is_by_degree = flags.is_by_degree.unwrap_or(flags.functions.is_empty() && !has_user);
-        let default = (flags.functions.is_empty() && !is_by_degree).then_some(if has_user {
-            "user"
-        } else {
-            "balldensity"
-        });
-        let mut labels: Vec<String> =
-            if is_by_degree { vec!["-degree".into(), "distance".into()] } else { Vec::new() };
-        let mut functions = Vec::new();
-        for name in flags.functions.iter().map(String::as_str).chain(default) {
-            let (label, values, is_superlevel) = match (
-                self.functions.iter().find(|function| function.0 == name),
-                name.parse::<Function>(),
-            ) {
-                (Some((_, label, values)), _) => (label.clone(), values.clone(), false),
-                (None, Ok(function)) => (
-                    name.to_owned(),
-                    function.values(&self.metric, control)?,
-                    function.is_superlevel(),
-                ),
-                (None, Err(error)) => {
-                    return Err((0, format!("the file has no function `{name}`: {error}")).into());
-                }
-            };
-            let is_negated = is_superlevel || flags.reversed.contains(&labels.len());
-            functions.push(
-                values.into_iter().map(|value| if is_negated { -value } else { value }).collect(),
+        let mut names: Vec<&str> = flags.functions.iter().map(String::as_str).collect();
+        if names.is_empty() && !is_by_degree {
+            names.push(if has_user { USER } else { "balldensity" });
+        }
+        if has_user && !names.contains(&USER) {
+            notes.push(
+                "the function values in the file are not used; --function user adds them".into(),
             );
-            labels.push(if is_negated { format!("-{label}") } else { label });
         }
-        labels.extend((!is_by_degree).then(|| "distance".into()));
-        if flags.reversed.contains(&if is_by_degree { 1 } else { labels.len() - 1 }) {
-            return Err((0, "the scale of a Rips complex cannot be reversed".into()).into());
+        if self.is_text && is_by_degree && !names.is_empty() {
+            notes.push(format!(
+                "degree-Rips with {} has {} parameters; RIVET would ignore the function",
+                counted(names.len(), "function"),
+                names.len() + 2
+            ));
         }
-        let rips = Rips::new(self.metric)
+
+        let mut labels = Vec::new();
+        if is_by_degree {
+            labels.extend(["-degree".to_owned(), "distance".to_owned()]);
+        }
+        let mut axes = Vec::new();
+        for name in &names {
+            let axis = self.axis(name, flags.reversed.contains(&labels.len()), control)?;
+            labels.push(axis.label.clone());
+            axes.push(axis);
+        }
+        if !is_by_degree {
+            labels.push("distance".into());
+        }
+        let scale_axis = if is_by_degree { 1 } else { labels.len() - 1 };
+        if scale_axis == 1 && flags.has_yreverse {
+            notes.push(
+                "as in RIVET, --yreverse has no effect on the scale of a Rips complex".into(),
+            );
+        } else if flags.reversed.contains(&scale_axis) {
+            return fault(0, "the scale of a Rips complex cannot be reversed");
+        }
+
+        let description = self.describe(&names, flags);
+        let mut rips = Rips::new(self.metric)
             .with_largest_scale(flags.largest_scale.unwrap_or(f64::MAX))
-            .with_bins(super::bins(flags));
-        Ok((
-            functions.into_iter().try_fold(
-                if is_by_degree { rips.with_degree_axis() } else { rips },
-                Rips::with_function,
-            )?,
-            labels,
-        ))
+            .with_bins(flags.bin_counts());
+        if is_by_degree {
+            rips = rips.with_degree_axis();
+        }
+        for axis in axes {
+            rips = rips.with_function(axis.values)?;
+        }
+        notes.extend(first_bin_note(&rips, control)?);
+        Data::new(Subject::Rips(rips), labels, &description, flags)
+    }
+
+    /// The function of this name, negated if its high values enter first.
+    fn axis(&self, name: &str, is_reversed: bool, control: &Control) -> Result<Axis, Failure> {
+        let (mut axis, is_superlevel) = match (self.functions.get(name), name.parse::<Function>()) {
+            (Some(own), _) => (own.clone(), false),
+            (None, Ok(function)) => {
+                let values = function.values(&self.metric, control)?;
+                (Axis { label: name.to_owned(), values }, function.is_superlevel())
+            }
+            (None, Err(error)) => {
+                return fault(0, format!("the file has no function `{name}`: {error}"));
+            }
+        };
+        if is_superlevel || is_reversed {
+            axis.label.insert(0, '-');
+            axis.values.iter_mut().for_each(|value| *value = -*value);
+        }
+        Ok(axis)
+    }
+
+    fn describe(&self, functions: &[&str], flags: &Flags) -> String {
+        let mut description = self.description.clone();
+        if flags.equal_lengths.is_none() && self.metric.equal_lengths() == EqualLengths::Single {
+            description += ", as 32-bit numbers";
+        }
+        let shown = |&name: &&str| match self.functions.get(name) {
+            Some(_) if name == USER => "values from the file".to_owned(),
+            Some(own) => own.label.clone(),
+            None => name.to_owned(),
+        };
+        if !functions.is_empty() {
+            let names: Vec<String> = functions.iter().map(shown).collect();
+            description += &format!("; {}", listed("function", &names));
+        }
+        description
     }
 }
 
-/// Distances that were computed twice may differ by rounding.
-fn are_close(a: f64, b: f64) -> bool {
-    a == b || (a - b).abs() <= 1e-9 * a.abs().min(b.abs())
+fn first_bin_note(rips: &Rips, control: &Control) -> Result<Option<String>, Error> {
+    let note = |end: f64| {
+        let end = rounded(end);
+        format!("the first bin of the scale ends at {end}, so what enters at scale 0 is put there")
+    };
+    match rips.first_bin_end(control) {
+        // Building the complex will say so.
+        Err(Error::DoesNotFit { .. }) => Ok(None),
+        end => Ok(end?.map(note)),
+    }
 }

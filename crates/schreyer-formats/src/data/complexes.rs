@@ -1,128 +1,135 @@
-//! The datatypes that list simplices or matrices.
+//! The datatypes that list simplices.
 
-use std::collections::BTreeMap;
+use indexmap::IndexMap;
+use schreyer_filtrations::{Filtration, Simplices};
 
-use schreyer_filtrations::{Filtration, Simplices, lower_star};
-
+use super::failure::{Failure, Fault, fault};
 use super::flags::Flags;
-use super::{Failure, Fault, Line};
+use super::phrases::{counted, numbered, rounded};
+use super::subject::{Data, Subject};
+use super::syntax::Line;
 use crate::error::quoted;
-use crate::{ReadError, Source, scc};
+use crate::words::parse;
 
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split_whitespace()
+struct Simplex {
+    line: u64,
+    vertices: Vec<u32>,
+    /// The numbers after the `;`, with the reversed axes negated.
+    numbers: Vec<f64>,
 }
 
-/// The vertices of a line, and the numbers after its `;`, with the reversed axes negated.
-fn simplex(
-    &(line, text): &Line<'_>,
-    parameters: usize,
-    flags: &Flags,
-) -> Result<(Vec<u32>, Vec<f64>), Fault> {
-    let (vertices, numbers) = text.split_once(';').unwrap_or((text, ""));
-    let vertices = vertices
-        .split([' ', '\t', ','])
-        .filter(|word| !word.is_empty())
-        .map(|word| crate::words::parse(word.as_bytes(), "a vertex"));
-    let number = |(index, word): (usize, &str)| match fast_float2::parse::<f64, _>(word)
-        .ok()
-        .filter(|value| value.is_finite())
-    {
-        Some(value) => {
-            Ok(if flags.reversed.contains(&(index % parameters)) { -value } else { value })
+impl Simplex {
+    fn read(&(line, text): &Line<'_>, parameters: usize, flags: &Flags) -> Result<Self, Fault> {
+        let (before, after) = text.split_once(';').unwrap_or((text, ""));
+        let mut simplex = Self { line, vertices: Vec::new(), numbers: Vec::new() };
+        for word in before.split([' ', '\t', ',']).filter(|word| !word.is_empty()) {
+            let vertex = parse(word.as_bytes(), "a vertex").map_err(|cause| (line, cause))?;
+            simplex.vertices.push(vertex);
         }
-        None => Err(format!("expected a finite number, found {}", quoted(word.as_bytes()))),
-    };
-    let read = vertices.collect::<Result<_, _>>().and_then(|vertices| {
-        Ok((vertices, words(numbers).enumerate().map(number).collect::<Result<_, _>>()?))
-    });
-    read.map_err(|cause| (line, cause))
+        for (index, word) in after.split_whitespace().enumerate() {
+            let number = fast_float2::parse::<f64, _>(word).ok().filter(|value| value.is_finite());
+            let Some(number) = number else {
+                let found = quoted(word.as_bytes());
+                return Err((line, format!("expected a finite number, found {found}")));
+            };
+            simplex.numbers.push(flags.sign(index % parameters) * number);
+        }
+        Ok(simplex)
+    }
 }
 
 /// Lines `v₀ v₁ … ; x₁ y₁ x₂ y₂ …`, in any order.
-pub(super) fn bifiltration(lines: &[Line<'_>], flags: &Flags) -> Result<Filtration, Failure> {
-    let read = lines.iter().map(|line| simplex(line, 2, flags).map(|simplex| (line.0, simplex)));
-    let (mut simplices, mut complex) = (read.collect::<Result<Vec<_>, _>>()?, Simplices::new(2)?);
-    simplices.sort_by_key(|(_, (vertices, _))| vertices.len());
-    for (line, (vertices, grades)) in simplices {
-        complex.push(&vertices, &grades).map_err(|error| Failure::Filtration(line, error))?;
+pub(super) fn bifiltration(
+    lines: &[Line<'_>],
+    flags: &Flags,
+    notes: &mut Vec<String>,
+) -> Result<Data, Failure> {
+    notes.extend(flags.note_on_rips_flags());
+    let mut simplices: Vec<Simplex> =
+        lines.iter().map(|line| Simplex::read(line, 2, flags)).collect::<Result<_, _>>()?;
+    simplices.sort_by_key(|simplex| simplex.vertices.len());
+    let mut complex = Simplices::new(2)?;
+    for Simplex { line, vertices, numbers } in simplices {
+        complex.push(&vertices, &numbers).map_err(|error| Failure::Filtration(line, error))?;
     }
-    Ok(complex.finish())
+    finish(complex.finish(), "a bifiltration", flags, notes)
 }
 
 /// Lines `v ; values` for the vertices and `v₀ v₁ …` for the edges or facets, in any order.
-pub(super) fn lower_star_of(lines: &[Line<'_>], flags: &Flags) -> Result<Filtration, Failure> {
-    let parameters = lines
-        .iter()
-        .find_map(|line| line.1.split_once(';'))
-        .map_or(1, |(_, values)| words(values).count().max(1));
-    let (mut places, mut values, mut facets) = (BTreeMap::new(), Vec::new(), Vec::new());
-    for line in lines {
-        match simplex(line, parameters, flags)? {
-            (vertices, own) if own.is_empty() => facets.push((line.0, vertices)),
-            (vertices, own)
-                if vertices.len() == 1
-                    && own.len() == parameters
-                    && !places.contains_key(&vertices[0]) =>
-            {
-                places.insert(vertices[0], places.len() as u32);
-                values.extend(own);
-            }
-            _ => return Err((
-                line.0,
-                format!(
-                    "values go after a single vertex, once, and there must be {parameters} of them"
-                ),
-            )
-                .into()),
-        }
-    }
-    let renumber = |(line, vertices): (u64, Vec<u32>)| {
-        vertices
-            .iter()
-            .map(|vertex| {
-                places
-                    .get(vertex)
-                    .copied()
-                    .ok_or_else(|| (line, format!("vertex {vertex} has no values")))
-            })
-            .collect()
-    };
-    Ok(lower_star(
-        &facets.into_iter().map(renumber).collect::<Result<Vec<_>, Fault>>()?,
-        parameters,
-        &values,
-        usize::MAX,
-    )?)
-}
-
-/// A firep is an scc2020 file whose last block has no lines, under another header.
-pub(super) fn firep(
-    name: &str,
+pub(super) fn lower_star(
     lines: &[Line<'_>],
     flags: &Flags,
-) -> Result<scc::Reader<'static>, ReadError> {
-    let fault =
-        |line, cause: &str| ReadError::new(name, line, crate::ReadErrorKind::Invalid, cause);
-    let sizes = lines.first().filter(|line| words(line.1).count() == 3);
-    let sizes = sizes
-        .ok_or_else(|| fault(lines.first().map(|line| line.0), "expected the three sizes t s r"))?;
-    if flags.bins.iter().any(|&bins| bins > Some(0)) {
-        return Err(fault(None, "a firep is not binned"));
+    notes: &mut Vec<String>,
+) -> Result<Data, Failure> {
+    flags.refuse_rips_flags()?;
+    let first_values = lines.iter().find_map(|line| line.1.split_once(';'));
+    let parameters = first_values.map_or(1, |(_, values)| values.split_whitespace().count().max(1));
+    let mut values = IndexMap::new();
+    let mut facets = Vec::new();
+    for line in lines {
+        let simplex = Simplex::read(line, parameters, flags)?;
+        match simplex.vertices[..] {
+            _ if simplex.numbers.is_empty() => facets.push(simplex),
+            [vertex] if simplex.numbers.len() == parameters && !values.contains_key(&vertex) => {
+                values.insert(vertex, simplex.numbers);
+            }
+            _ => {
+                let cause = "values go after a single vertex, once, and there must be";
+                return fault(line.0, format!("{cause} {parameters} of them"));
+            }
+        }
     }
-    let parameters = lines
-        .get(1)
-        .and_then(|line| line.1.split_once(';'))
-        .map_or(2, |(grade, _)| words(grade).count());
-    let reversed: String = flags.reversed.iter().map(|axis| format!(" {}", axis + 1)).collect();
-    let mut text = format!(
-        "scc2020\n{parameters}\n{}{reversed}",
-        if reversed.is_empty() { "" } else { "--reverse" }
+    for facet in &mut facets {
+        for vertex in &mut facet.vertices {
+            match values.get_index_of(vertex) {
+                Some(index) => *vertex = index as u32,
+                None => return fault(facet.line, format!("vertex {vertex} has no values")),
+            }
+        }
+    }
+    let facets: Vec<Vec<u32>> = facets.into_iter().map(|facet| facet.vertices).collect();
+    let values: Vec<f64> = values.into_values().flatten().collect();
+    let complex = schreyer_filtrations::lower_star(&facets, parameters, &values, usize::MAX)?;
+    finish(complex, "a lower-star filtration", flags, notes)
+}
+
+/// The edges of the bins that the flags ask for on an axis with these values.
+pub(super) fn bins_of_parameter(
+    axis: usize,
+    values: Vec<f64>,
+    flags: &Flags,
+    notes: &mut Vec<String>,
+) -> Vec<f64> {
+    let least = values.iter().copied().fold(f64::INFINITY, f64::min);
+    let edges = flags.bin_edges(axis, values);
+    if let Some(&end) = edges.first() {
+        notes.push(format!(
+            "the first bin of parameter {} ends at {}, so what enters at {} is put there",
+            axis + 1,
+            rounded(end),
+            rounded(least)
+        ));
+    }
+    edges
+}
+
+fn finish(
+    mut complex: Filtration,
+    kind: &str,
+    flags: &Flags,
+    notes: &mut Vec<String>,
+) -> Result<Data, Failure> {
+    for axis in (0..complex.parameters()).filter(|&axis| flags.is_binned(axis)) {
+        let edges = bins_of_parameter(axis, complex.values(axis).collect(), flags, notes);
+        complex.round_up(axis, &edges);
+    }
+    let cells = (0..complex.levels()).map(|dimension| complex.cells(dimension).len()).sum();
+    let description = format!(
+        "{kind} of {} up to dimension {}, in {}",
+        counted(cells, "cell"),
+        complex.levels().saturating_sub(1),
+        counted(complex.parameters(), "parameter")
     );
-    let mut last = sizes.0 - 1;
-    for (line, content) in lines {
-        text.extend(std::iter::repeat_n("\n", (line - last) as usize).chain([*content]));
-        last = *line;
-    }
-    scc::Reader::shifted(Source::new(name, std::io::Cursor::new(text)), sizes.0 as i64 - 4)
+    let labels = numbered("parameter", 0..complex.parameters(), flags);
+    Data::new(Subject::Complex(complex), labels, &description, flags)
 }

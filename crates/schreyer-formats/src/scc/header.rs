@@ -10,6 +10,8 @@ pub(super) struct Header {
     pub(super) parameters_line: u64,
     /// The number of cells in each block, highest degree first.
     pub(super) sizes: Vec<u64>,
+    /// Whether one more size of 0 came last, which is no block.
+    pub(super) has_final_zero: bool,
     /// Reversed parameters, from 0.
     pub(super) reversed: Vec<usize>,
     pub(super) stamp: Stamp,
@@ -18,7 +20,8 @@ pub(super) struct Header {
 impl Header {
     pub(super) fn read(source: &mut Source<'_>) -> Result<Self, ReadError> {
         const ITEMS: [&str; 3] = ["`scc2020`", "the number of parameters", "the block sizes"];
-        let (mut header, mut items) = (Self::default(), 0);
+        let mut header = Self::default();
+        let mut items = 0;
         loop {
             let is_header =
                 |line: &[u8]| items < 3 || words(line).next().is_none_or(|w| w.starts_with(b"--"));
@@ -62,7 +65,7 @@ impl Header {
                     .iter()
                     .map(|word| parse(word, "a block size"))
                     .collect::<Result<_, _>>()?;
-                self.sizes.pop_if(|size| *size == 0);
+                self.has_final_zero = self.sizes.pop_if(|size| *size == 0).is_some();
             }
         }
         Ok(())

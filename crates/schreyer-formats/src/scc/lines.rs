@@ -31,12 +31,11 @@ pub(super) struct Grammar<'a, R> {
 
 impl<R: Ring> Piece<R> {
     pub(super) fn new(cells: Cells<R>) -> Self {
-        let (text, blanks) = (Vec::new(), Vec::new());
         Self {
-            text,
+            text: Vec::new(),
             cells,
             lines: 0,
-            blanks,
+            blanks: Vec::new(),
             has_coefficients: false,
             has_faces: false,
             fault: None,
@@ -98,7 +97,8 @@ impl<'a, R: Ring> Line<'a, R> {
     /// ±1. Anything else is left unread for [`read`](Self::read).
     #[inline(always)]
     fn read_plain(&mut self, grammar: &Grammar<'_, R>) -> Option<()> {
-        let (ring, mut rest) = (grammar.ring, self.rest);
+        let ring = grammar.ring;
+        let mut rest = self.rest;
         self.grades.clear();
         self.boundary.clear();
         while *rest.first()? != b';' {
@@ -146,7 +146,7 @@ impl<'a, R: Ring> Line<'a, R> {
             self.finish();
             return Ok(false);
         }
-        let (start, n) = (self.rest, grammar.parameters);
+        let start = self.rest;
         let listed = self.read_grades(usize::MAX);
         if listed.is_ok() && self.skip_spaces() == b';' {
             self.rest = &self.rest[1..];
@@ -156,7 +156,7 @@ impl<'a, R: Ring> Line<'a, R> {
             // With no semicolon there is one grade, and the rest is the boundary.
             self.rest = start;
             self.grades.clear();
-            self.read_grades(n)?;
+            self.read_grades(grammar.parameters)?;
         }
         if self.grades.is_empty() {
             return Err("there is no grade before `;`".into());

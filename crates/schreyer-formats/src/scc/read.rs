@@ -5,6 +5,7 @@ use schreyer_control::Control;
 use schreyer_persistence::{Cell, Error, FilteredComplex, FilteredComplexBuilder};
 use schreyer_rings::Ring;
 
+use super::degrees::Degrees;
 use super::header::Header;
 use super::lines::{Grammar, Piece};
 use crate::{ReadError, ReadErrorKind, Source};
@@ -60,10 +61,6 @@ impl<'a> Reader<'a> {
             .map_err(|error| error.shifted(shift))
     }
 
-    pub(crate) fn parameters(&self) -> usize {
-        self.header.parameters
-    }
-
     /// The coefficient ring, if the file names it, as those that we write do.
     pub fn coefficients(&self) -> Option<&crate::Coefficients> {
         self.header.stamp.coefficients.as_ref()
@@ -73,6 +70,15 @@ impl<'a> Reader<'a> {
     /// second block from the top.
     pub fn default_degree(&self) -> usize {
         self.header.stamp.degree.unwrap_or(self.header.sizes.len().saturating_sub(2))
+    }
+
+    /// How the blocks are numbered. It outlasts the reader, so that any degree can be judged later.
+    pub fn degrees(&self) -> Degrees {
+        Degrees {
+            sizes: self.header.sizes.iter().rev().copied().collect(),
+            has_final_zero: self.header.has_final_zero,
+            named: self.header.stamp.degree,
+        }
     }
 
     /// Whether the file says that its homology is meant in the [default degree](Self::default_degree) alone.
@@ -146,7 +152,8 @@ impl Blocks<'_> {
         let phase = control.phase("reading", source.size().map(|bytes| bytes as usize));
         let count = PIECES_PER_THREAD * rayon::current_num_threads();
         let round = || (0..count).map(|_| Piece::new(builder.cells())).collect::<Vec<_>>();
-        let (mut parsing, mut parsed) = (round(), round());
+        let mut parsing = round();
+        let mut parsed = round();
         loop {
             // One thread joins the last round and refills its pieces, then helps to parse.
             let join_and_refill = || {
@@ -192,7 +199,8 @@ impl Blocks<'_> {
                 ));
             };
             let count = (size - self.filled).min((piece.cells.len() - done) as u64);
-            let (degree, range) = (self.sizes.len() - 1 - self.block, done..done + count as usize);
+            let degree = self.sizes.len() - 1 - self.block;
+            let range = done..done + count as usize;
             done = range.end;
             builder.extend(degree, &piece.cells, range).map_err(|error| self.locate(&error))?;
             if self.filled == 0 {
@@ -213,7 +221,8 @@ impl Blocks<'_> {
 
     fn pass_full_blocks(&mut self) {
         while self.sizes.get(self.block) == Some(&self.filled) {
-            (self.block, self.filled) = (self.block + 1, 0);
+            self.block += 1;
+            self.filled = 0;
         }
     }
 
@@ -229,7 +238,8 @@ impl Blocks<'_> {
                 builder.ungraded_vertices(size.try_into().unwrap_or(usize::MAX))
             }
             [size, ref lower @ ..] => {
-                let (filled, degree) = (self.filled, lower.len());
+                let filled = self.filled;
+                let degree = lower.len();
                 let cause =
                     format!("the file ends after {filled} of the {size} cells of degree {degree}");
                 return Err(self.error(

@@ -65,7 +65,13 @@ fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input,
     let shape = match data.subject {
         data::Subject::Firep(reader) => {
             let input = of_persistence_file(name, PersistenceReader::Scc(reader), options)?;
-            return Ok(Input { labels: data.labels, default_degree: None, ..input });
+            return Ok(Input {
+                subject: input.subject.in_its_default_degree(),
+                default_degree: None,
+                labels: data.labels,
+                notes: [data.notes, input.notes].concat(),
+                ..input
+            });
         }
         data::Subject::Rips(rips) => Shape::Rips(rips),
         data::Subject::Image(image) => Shape::Image(image),
@@ -78,6 +84,7 @@ fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input,
     Ok(Input {
         default_degree: Some(default_degree),
         labels: data.labels,
+        notes: data.notes,
         ..Input::new(name, Subject::Data(Arc::new(raw)), coefficients)
     })
 }

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use crate::choice::strategy::only_for_polynomials;
 use crate::error::{Error, Fault};
-use crate::jobs::persistence::{OverPolynomials, PersistenceJobs, RawData};
+use crate::jobs::persistence::{AnyModule, OverPolynomials, PersistenceJobs, RawData};
 use crate::jobs::polynomial::{KnownRing, PolynomialJobs};
 use crate::options::Options;
+use crate::results::{Betti, Complex, Flange, Resolution};
 
 #[derive(Clone, Debug)]
 pub(super) enum Subject {
@@ -24,6 +25,14 @@ impl Subject {
             Self::Data(data) => data.parameters(),
             Self::Persistence(jobs) => jobs.parameters(),
             Self::Polynomial(jobs) => jobs.parameters(),
+        }
+    }
+
+    /// The same complex, for which no job chooses the degree. That is how RIVET reads a firep.
+    pub(super) fn in_its_default_degree(self) -> Self {
+        match self {
+            Self::Persistence(jobs) => Self::Persistence(Arc::new(InDefaultDegree(jobs))),
+            other => other,
         }
     }
 
@@ -52,5 +61,42 @@ impl Subject {
             }),
             Self::Polynomial(jobs) => Ok(jobs.clone()),
         }
+    }
+}
+
+#[derive(Debug)]
+struct InDefaultDegree(Arc<dyn PersistenceJobs>);
+
+fn without_degree(options: &Options) -> Options {
+    Options { degree: None, ..options.clone() }
+}
+
+impl PersistenceJobs for InDefaultDegree {
+    fn parameters(&self) -> usize {
+        self.0.parameters()
+    }
+
+    fn betti(&self, options: &Options) -> Result<Betti, Fault> {
+        self.0.betti(&without_degree(options))
+    }
+
+    fn resolve(&self, options: &Options) -> Result<Resolution, Fault> {
+        self.0.resolve(&without_degree(options))
+    }
+
+    fn flange(&self, options: &Options) -> Result<Flange, Fault> {
+        self.0.flange(&without_degree(options))
+    }
+
+    fn module(&self, options: &Options) -> Result<AnyModule, Fault> {
+        self.0.module(&without_degree(options))
+    }
+
+    fn minimized(&self, options: &Options) -> Result<Arc<dyn PersistenceJobs>, Fault> {
+        self.0.minimized(&without_degree(options))
+    }
+
+    fn complex(&self, options: &Options, is_reduced: bool) -> Result<Complex, Fault> {
+        self.0.complex(&without_degree(options), is_reduced)
     }
 }

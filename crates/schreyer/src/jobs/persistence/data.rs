@@ -24,16 +24,22 @@ pub fn chain_complex<R: Ring>(
     control: &Control,
 ) -> Result<FilteredComplex<R>, persistence::Error> {
     const BATCH: usize = 1 << 12;
-    let signs = [ring.one(), ring.integer(-1)];
+    let one = ring.one();
+    let minus_one = ring.integer(-1);
+    let entry = |(facet, coefficient): (u32, i32)| match coefficient {
+        1 => (facet, one.clone()),
+        -1 => (facet, minus_one.clone()),
+        _ => (facet, ring.integer(coefficient.into())),
+    };
     let mut builder = FilteredComplex::builder(ring, filtration.parameters())?;
     let mut batch = builder.cells();
     for degree in 0..filtration.levels() {
-        let mut cells = filtration.cells(degree);
+        let mut cells = filtration.cells(degree).enumerate();
         while cells.len() > 0 {
             control.check()?;
             batch.clear();
-            for (grades, facets) in cells.by_ref().take(BATCH) {
-                batch.push(grades, facets.iter().copied().zip(signs.iter().cloned().cycle()))?;
+            for (index, (grades, _)) in cells.by_ref().take(BATCH) {
+                batch.push(grades, filtration.boundary(degree, index).map(entry))?;
             }
             builder.extend(degree, &batch, 0..batch.len())?;
         }
