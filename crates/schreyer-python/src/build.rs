@@ -56,13 +56,11 @@ pub(crate) fn of_array(
     functions: Vec<(String, Bytes)>,
 ) -> PyResult<Input> {
     run(py, move |options| {
-        let add = |array: Array, (name, values): &(String, Bytes)| {
-            array.with_function(name, reals(values))
-        };
-        let (array, options) = (
-            functions.iter().fold(Array::new(shape, reals(&values)), add),
-            reading.options(&options)?,
-        );
+        let mut array = Array::new(shape, reals(&values));
+        for (name, values) in &functions {
+            array = array.with_function(name, reals(values));
+        }
+        let options = reading.options(&options)?;
         let data = array.read(&reading.name, &options.data, &options.control)?;
         schreyer::Input::of_data(reading.name, data, &options).map(Input)
     })
@@ -81,8 +79,9 @@ pub(crate) fn of_simplices(
         let fault = |place: &str, error: filtrations::Error| {
             Error::Unsupported(format!("{place}: {error}"))
         };
-        let (vertices, grades) = (naturals(&vertices), reals(&grades));
-        let (mut vertices, mut grades, mut listed) = (&vertices[..], &grades[..], Vec::new());
+        let mut vertices = &naturals(&vertices)[..];
+        let mut grades = &reals(&grades)[..];
+        let mut listed = Vec::new();
         for &[vertex_count, number_count] in naturals(&sizes).as_chunks().0 {
             let own = vertices.split_off(..vertex_count as usize).unwrap_or_default();
             listed.push((own, grades.split_off(..number_count as usize).unwrap_or_default()));

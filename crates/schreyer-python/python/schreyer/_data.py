@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Iterable, Sequence
-from typing import Protocol
+from typing import Literal, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,9 +10,10 @@ from numpy.typing import ArrayLike
 from ._arrays import Reals, natural, reals
 from ._errors import InputError
 from ._module import Module
-from ._recipe import Field, flags, recipe
+from ._recipe import Field, Flags, flags, recipe
 
 Functions = str | ArrayLike | Sequence[str | ArrayLike]
+EqualLengths = Literal["auto", "double", "single", "half", "off"]
 _BUILT_IN = ("balldensity", "gaussian", "eccentricity", "knn")
 
 
@@ -33,6 +34,13 @@ def _each_function(functions: Functions | None) -> list[str | Reals]:
             f"a function needs one value for each point, but its shape is {values.shape}"
         )
     return [values] if values.ndim == 1 else list(values.T)
+
+
+def _rule_for(given: ArrayLike, rule: EqualLengths) -> Flags:
+    """Numbers of 16 bits cannot be told by their values once they are widened."""
+    if rule == "auto" and np.asarray(given).dtype.str.endswith("f2"):
+        rule = "half"
+    return [] if rule == "auto" else [("equal-lengths", rule)]
 
 
 def _pack_distances(values: Reals) -> tuple[tuple[int, ...], bytes]:
@@ -58,6 +66,7 @@ def rips(
     max_scale: float | None = None,
     reverse: Iterable[int] = (),
     bins: Sequence[int] | None = None,
+    equal_lengths: EqualLengths = "auto",
     field: Field = 2,
 ) -> Module:
     """The homology of a degree-Rips or function-Rips filtration.
@@ -76,6 +85,8 @@ def rips(
         reverse: The axes, from 0, on which high values enter first. They are negated in results.
             Every built-in function but "knn" is so already, and stays so.
         bins: For each axis, a number of equal bins to round up to, or 0 to leave it alone.
+        equal_lengths: Lengths that only rounding parts are one grade. This is the precision that
+            the numbers were stored in, or "off" to compare lengths bit by bit.
         field: A prime below 2^63, 0 for the rationals, or "ZZ" for the integers.
     """
     given = distances if points is None else points
@@ -91,7 +102,8 @@ def rips(
         # A lone zero would be read as the square matrix of one point.
         values = np.zeros((2, 2))
 
-    names, arrays = [], []
+    names = []
+    arrays = []
     for number, one in enumerate(_each_function(function), 1):
         names.append(one if isinstance(one, str) else f"function {number}")
         if not isinstance(one, str):
@@ -108,6 +120,7 @@ def rips(
         reverse=reverse,
         bins=bins,
     )
+    options += _rule_for(given, equal_lengths)
     packed = _pack_distances(values) if points is None else (values.shape, values.tobytes())
     return Module._of(recipe("array", name, [*packed, arrays], field, options), degree)
 
@@ -119,6 +132,7 @@ def image(
     degree: int = 0,
     reverse: Iterable[int] = (),
     bins: Sequence[int] | None = None,
+    equal_lengths: EqualLengths = "auto",
     field: Field = 2,
 ) -> Module:
     """The homology of the sublevel sets of an image or a volume, with a parameter for each channel.
@@ -131,6 +145,7 @@ def image(
         degree: The degree of the homology.
         reverse: The channels, from 0, in which high values enter first.
         bins: For each channel, a number of equal bins to round up to, or 0 to leave it alone.
+        equal_lengths: As for `rips`. It bears on the edges of the bins alone.
         field: As for `rips`.
     """
     values = reals(pixels, "pixels")
@@ -139,6 +154,7 @@ def image(
     values = values[..., None] if channel_axis is None else np.moveaxis(values, channel_axis, -1)
     shape = (1,) * (3 - values.ndim) + values.shape
     options = flags(datatype="image", reverse=reverse, bins=bins)
+    options += _rule_for(pixels, equal_lengths)
     return Module._of(
         recipe("array", "pixels", [shape, values.tobytes(), []], field, options), degree
     )
@@ -155,7 +171,10 @@ def simplices(
         degree: The degree of the homology.
         field: As for `rips`.
     """
-    parameters, sizes, vertices, numbers = None, array("I"), array("I"), bytearray()
+    parameters = None
+    sizes = array("I")
+    vertices = array("I")
+    numbers = bytearray()
     for simplex, given in cells:
         own = list(simplex)
         grades = np.atleast_2d(reals(given, f"the grade of {own}"))
@@ -209,18 +228,21 @@ def from_gudhi(
             by_size[len(simplex)][0].extend(simplex)
             by_size[len(simplex)][1].append(value)
 
-    parameters, sizes, vertices, numbers = len(functions) + bool(use_filtration), b"", b"", b""
+    parameters = len(functions) + bool(use_filtration)
     if not parameters:
         raise InputError("there must be a function, or the filtration of the tree")
+    sizes = b""
+    vertices = b""
+    numbers = b""
     for size, (listed, values) in by_size.items():
         rows = np.array(listed, np.int64).reshape(-1, size)
         if rows.min(initial=0) < 0:
             raise InputError(f"a vertex must not be negative, as {rows.min()} is")
         if any(rows.max(initial=-1) >= len(one) for one in functions):
             raise InputError(f"each function needs a value at index {rows.max()}, for that vertex")
-        columns = [one[rows].max(1) for one in functions] + [np.array(values)] * bool(
-            use_filtration
-        )
+        columns = [one[rows].max(1) for one in functions]
+        if use_filtration:
+            columns.append(np.array(values))
         sizes += np.array([size, parameters], "<u4").tobytes() * len(rows)
         vertices += rows.astype("<u4").tobytes()
         numbers += reals(np.column_stack(columns), "the filtration").tobytes()

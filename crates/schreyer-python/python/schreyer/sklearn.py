@@ -11,7 +11,7 @@ from sklearn.base import BaseEstimator, TransformerMixin
 from sklearn.utils.validation import check_is_fitted
 
 from ._arrays import Reals, natural, reals
-from ._data import rips
+from ._data import EqualLengths, rips
 from ._errors import InputError
 from ._module import Module
 
@@ -30,6 +30,7 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
             none the filtration is degree-Rips.
         by_degree: As for `schreyer.rips`.
         max_scale: As for `schreyer.rips`.
+        equal_lengths: As for `schreyer.rips`.
         resolution: The number of values on each axis of the grid.
         field: A prime, or 0 for the rationals.
 
@@ -38,6 +39,8 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     """
 
     axes_: Reals
+    # For a transformer that was pickled without it.
+    equal_lengths: EqualLengths = "auto"
 
     def __init__(
         self,
@@ -46,6 +49,7 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         function: str | Sequence[str] | None = None,
         by_degree: bool | None = None,
         max_scale: float | None = None,
+        equal_lengths: EqualLengths = "auto",
         resolution: int = 20,
         field: int = 2,
     ) -> None:
@@ -53,6 +57,7 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         self.function = function
         self.by_degree = by_degree
         self.max_scale = max_scale
+        self.equal_lengths = equal_lengths
         self.resolution = resolution
         self.field = field
 
@@ -87,6 +92,7 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
             function=self.function,
             by_degree=self.by_degree,
             max_scale=self.max_scale,
+            equal_lengths=self.equal_lengths,
             field=self.field,
         )
 

@@ -1,0 +1,57 @@
+"""Equal lengths, and what is said of raw data."""
+
+import numpy as np
+import pytest
+
+import schreyer
+from schreyer.sklearn import HilbertFunction
+
+GRID = np.array(list(np.ndindex(5, 4)))
+
+
+@pytest.mark.parametrize("dtype", ["f2", ">f2", "f4", "f8"])
+def test_a_grid_of_tenths_has_the_loops_of_a_grid_of_integers(dtype):
+    for points in GRID / 10, GRID * 0.1, GRID / 10 + 7.3:
+        assert schreyer.rips(points.astype(dtype), degree=1).betti().totals == [12, 12]
+    assert schreyer.rips(GRID, degree=1).betti().totals == [12, 12]
+
+
+def test_the_largest_scale_includes_its_equals_unless_the_rule_is_off():
+    def components(**arguments):
+        return schreyer.rips(GRID / 10, max_scale=0.1, **arguments).hilbert([0, 1])
+
+    assert components() == 1
+    assert components(equal_lengths="off") == 2
+    with pytest.raises(schreyer.InputError, match="auto, double"):
+        components(equal_lengths="never")
+
+
+def test_the_transformer_passes_the_rule_on():
+    def last_value(**arguments):
+        transformer = HilbertFunction(degree=0, max_scale=0.1, resolution=2, **arguments)
+        return transformer.fit([GRID / 10]).transform([GRID / 10])[0, -1]
+
+    assert last_value() == 1
+    assert last_value(equal_lengths="off") == 2
+
+
+def test_a_pixel_on_the_edge_of_a_bin_stays_in_it():
+    def births(**arguments):
+        pixels = [0, 0.3, 0.1, 0.3, 0.2, 0.3]
+        return schreyer.image(pixels, bins=[3], **arguments).barcode()[:, 0].tolist()
+
+    assert births() == [0.1, 0.1, 0.2]
+    assert births(equal_lengths="off") != births()
+
+
+def test_what_is_left_out_or_moved_gives_a_warning():
+    with pytest.warns(UserWarning, match="all text: column kind"):
+        table = schreyer.parse("X,Y,kind\n0,0,oak\n3,4,elm\n")
+    assert table.betti() == schreyer.rips([[0, 0], [3, 4]]).betti()
+    with pytest.warns(UserWarning, match="first bin of the scale ends at 2.5"):
+        schreyer.rips(GRID, bins=[0, 2])
+
+
+@pytest.mark.filterwarnings("error")
+def test_plain_arrays_give_no_warning():
+    assert schreyer.rips(GRID, function="knn[2]", by_degree=True).parameters == 3
