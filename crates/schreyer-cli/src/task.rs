@@ -52,7 +52,11 @@ impl Context<'_> {
         let input = Input::read(source, &reading)?;
 
         self.display.clear();
-        input.notes().for_each(|note| say("note", note));
+        input.summary().into_iter().chain(input.notes()).for_each(|note| say("note", note));
+        let degree = options.degree.or(input.default_degree());
+        if let Some(note) = degree.and_then(|degree| input.note_on_degree(degree)) {
+            say("note", note);
+        }
         if let (None, Some(degree)) = (options.degree, input.default_degree()) {
             say(
                 "note",

@@ -79,6 +79,15 @@ impl Input {
     }
 
     #[getter]
+    fn summary(&self) -> Option<&str> {
+        self.0.summary()
+    }
+
+    fn note_on_degree(&self, degree: usize) -> Option<String> {
+        self.0.note_on_degree(degree)
+    }
+
+    #[getter]
     fn notes(&self) -> Vec<&str> {
         self.0.notes().collect()
     }

@@ -55,3 +55,17 @@ def test_what_is_left_out_or_moved_gives_a_warning():
 @pytest.mark.filterwarnings("error")
 def test_plain_arrays_give_no_warning():
     assert schreyer.rips(GRID, function="knn[2]", by_degree=True).parameters == 3
+
+
+def test_a_file_says_what_it_holds_and_takes_the_rule(root):
+    path = root / "tests/suite/data_files/grids/tenths.csv"
+    summary = schreyer.read(path, function="F").summary
+    assert summary == "read 20 points in 2 dimensions, columns x, y; function f"
+    for rule, totals in ("auto", [12, 12]), ("off", [15, 15]):
+        module = schreyer.read(path, columns=["x", "y"], degree=1, equal_lengths=rule)
+        assert module.betti().totals == totals
+
+
+def test_a_degree_that_counts_the_final_zero_is_told_the_likely_one():
+    with pytest.warns(UserWarning, match="likely the homology in degree 0"):
+        schreyer.parse("scc2020\n1\n1 1 0\n1 ; 0\n0 ;\n", degree=1)

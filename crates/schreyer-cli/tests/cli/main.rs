@@ -4,6 +4,7 @@
 mod faults;
 mod options;
 mod promises;
+mod raw_data;
 mod refutations;
 
 use std::fs;

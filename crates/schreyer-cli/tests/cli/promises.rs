@@ -108,6 +108,15 @@ const FILES: [(&str, &str, &str); 28] = [
     ("table.svg", "plot twisted-cubic.m2", ""),
 ];
 
+/// The first release wrote each cycle after its generator, where multipers cannot read it.
+fn with_cycles_above(file: &str) -> String {
+    let moved = |line: &str| match line.split_once(" # cycle:") {
+        Some((generator, cycle)) => format!("# cycle:{cycle}{generator}\n"),
+        None => line.to_owned(),
+    };
+    file.split_inclusive('\n').map(moved).collect()
+}
+
 #[test]
 fn files_of_version_1_are_still_written_and_read() {
     for (name, writing, reading) in FILES {
@@ -130,7 +139,7 @@ fn files_of_version_1_are_still_written_and_read() {
             let now: Value = serde_json::from_slice(&today.stdout).unwrap();
             keys.iter().for_each(|(key, value)| assert_eq!(*value, now[key], "{name}: {key}"));
         } else {
-            assert_eq!(text(&old), text(&today.stdout), "{name}");
+            assert_eq!(with_cycles_above(text(&old)), text(&today.stdout), "{name}");
         }
     }
 }

@@ -9,12 +9,13 @@ use crate::report::{write_entries, write_grade};
 use crate::words::{STAMP, VERSION, setting};
 
 /// Writes the complex of free modules, whose homology in degree 0 is the module. The field goes in
-/// a comment, and so does each generator's cycle.
+/// a comment, and so does each generator's cycle, on the line above it.
 pub fn write_resolution<R: Ring>(
     out: &mut impl Write,
     report: &ResolutionReport<'_, R>,
 ) -> io::Result<()> {
-    let (complex, grid) = (&report.resolution.complex, report.grid);
+    let complex = &report.resolution.complex;
+    let grid = report.grid;
     let field = complex.ring();
     writeln!(out, "scc2020")?;
     writeln!(out, "{STAMP} version={VERSION} {} degree=0", setting(field))?;
@@ -34,13 +35,14 @@ pub fn write_resolution<R: Ring>(
         out.write_all(b"\n")?;
     }
     for (generator, grade) in complex.generators().iter().enumerate() {
-        write_grade(out, grid, grade, " ")?;
-        out.write_all(b" ;")?;
+        // multipers takes comments only on lines of their own.
         if let Some(cycles) = &report.resolution.cycles {
-            out.write_all(b" # cycle:")?;
+            out.write_all(b"# cycle:")?;
             write_entries(out, field, cycles.scalars().column(generator))?;
+            out.write_all(b"\n")?;
         }
-        out.write_all(b"\n")?;
+        write_grade(out, grid, grade, " ")?;
+        out.write_all(b" ;\n")?;
     }
     Ok(())
 }

@@ -82,12 +82,15 @@ class Module:
             "is_polynomial": source.is_polynomial,
             "parameters": source.parameters,
             "labels": source.labels,
+            "summary": source.summary,
             "field": source.field,
         }
         if source.is_polynomial and degree is not None:
             raise InputError("a degree of homology is for filtered complexes")
         for note in source.notes:
             warnings.warn(note, stacklevel=3)
+        if self._degree is not None and (doubt := source.note_on_degree(self._degree)):
+            warnings.warn(doubt, stacklevel=3)
         return self
 
     @property
@@ -110,6 +113,11 @@ class Module:
     def labels(self) -> list[str]:
         """A label for each axis, if the input is raw data. A reversed axis starts with `-`."""
         return list(self._facts["labels"])
+
+    @property
+    def summary(self) -> str | None:
+        """What was read, in one line, if the input is raw data."""
+        return self._facts.get("summary")
 
     def betti(
         self,

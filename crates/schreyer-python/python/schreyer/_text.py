@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import multidegree
+from ._data import EqualLengths
 from ._errors import InputError
 from ._files import StrPath
 from ._module import Module
@@ -31,6 +32,7 @@ def read(
     max_scale: float | None = None,
     reverse: Iterable[int] = (),
     bins: Sequence[int] | None = None,
+    equal_lengths: EqualLengths | None = None,
 ) -> Module:
     """The module of any file that the command line reads. The format is found from the content.
 
@@ -50,6 +52,7 @@ def read(
         max_scale: As for `rips`.
         reverse: As for `rips`.
         bins: As for `rips`.
+        equal_lengths: As for `rips`.
     """
     options = flags(
         datatype=datatype,
@@ -60,6 +63,8 @@ def read(
         reverse=reverse,
         bins=bins,
     )
+    if equal_lengths is not None:
+        options.append(("equal-lengths", equal_lengths))
     content: str | bytes
     if isinstance(file, str | os.PathLike):
         name, content = os.fspath(file), Path(file).read_bytes()

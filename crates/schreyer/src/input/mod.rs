@@ -4,7 +4,7 @@ mod read;
 mod subject;
 mod typed;
 
-use schreyer_formats::Coefficients;
+use schreyer_formats::{Coefficients, scc};
 use schreyer_resolving::InvolutiveDivision;
 
 use self::subject::Subject;
@@ -27,7 +27,10 @@ pub struct Input {
     /// The one degree that has a meaning, and why.
     sole_degree: Option<(usize, &'static str)>,
     labels: Vec<String>,
+    summary: Option<String>,
     notes: Vec<String>,
+    /// How the blocks of an scc2020 file are numbered.
+    blocks: Option<scc::Degrees>,
 }
 
 impl Input {
@@ -41,7 +44,9 @@ impl Input {
             default_degree: None,
             sole_degree: None,
             labels: Vec::new(),
+            summary: None,
             notes: Vec::new(),
+            blocks: None,
         }
     }
 
@@ -80,6 +85,16 @@ impl Input {
         &self.labels
     }
 
+    /// What was read, in one line, if the input is raw data.
+    pub fn summary(&self) -> Option<&str> {
+        self.summary.as_deref()
+    }
+
+    /// A note that names the likely degree, if this one seems to count a final block size of 0.
+    pub fn note_on_degree(&self, degree: usize) -> Option<String> {
+        self.blocks.as_ref()?.note(degree)
+    }
+
     /// What a user should know about how the input was understood.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
@@ -115,6 +130,7 @@ impl Input {
             ),
             default_degree: Some(0),
             sole_degree: Some((0, "a minimized input is one module")),
+            blocks: None,
             ..self.clone()
         })
     }

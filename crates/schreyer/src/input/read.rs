@@ -69,7 +69,9 @@ fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input,
                 subject: input.subject.in_its_default_degree(),
                 default_degree: None,
                 labels: data.labels,
+                summary: data.summary,
                 notes: [data.notes, input.notes].concat(),
+                blocks: None,
                 ..input
             });
         }
@@ -84,6 +86,7 @@ fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input,
     Ok(Input {
         default_degree: Some(default_degree),
         labels: data.labels,
+        summary: data.summary,
         notes: data.notes,
         ..Input::new(name, Subject::Data(Arc::new(raw)), coefficients)
     })
@@ -121,10 +124,11 @@ fn of_persistence_file(
     let format = if let PersistenceReader::Json(_) = reader { Format::Json } else { Format::Scc };
     let default_degree = reader.default_degree();
     let sole_degree = reader.sole_degree();
+    let blocks = if let PersistenceReader::Scc(scc) = &reader { Some(scc.degrees()) } else { None };
     let jobs: Arc<dyn PersistenceJobs> =
         over_complex_ring!(choice, |ring| Arc::new(reader.read(&ring, options, &mut notes)?));
     let input = Input::new(name, Subject::Persistence(jobs), coefficients);
-    Ok(Input { format, default_degree, sole_degree, notes, ..input })
+    Ok(Input { format, default_degree, sole_degree, notes, blocks, ..input })
 }
 
 /// A file that holds a persistence module, of which the head has been read.
