@@ -8,6 +8,7 @@ use schreyer::formats::data::{Array, Subject};
 use schreyer::{Coefficients, Error, Options, ReadOptions};
 
 use crate::input::Input;
+use crate::packing::{naturals, reals};
 use crate::run::run;
 
 /// What all recipes have.
@@ -29,14 +30,6 @@ impl Reading {
         self.flags.iter().try_for_each(|(flag, value)| reading.data.set(flag, value))?;
         Ok(reading)
     }
-}
-
-pub(crate) fn reals(bytes: &[u8]) -> Vec<f64> {
-    bytes.as_chunks().0.iter().map(|&word| f64::from_le_bytes(word)).collect()
-}
-
-fn naturals(bytes: &[u8]) -> Vec<u32> {
-    bytes.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect()
 }
 
 #[pyfunction]

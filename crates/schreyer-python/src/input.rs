@@ -1,18 +1,15 @@
 //! The jobs on an input.
 
-use std::sync::Arc;
-
 use pyo3::prelude::*;
-use schreyer::{Coefficients, Error, Format, Line, Options, Strategy};
+use schreyer::{Coefficients, Error, Format, Options, Strategy};
 
-use crate::results::{self, Betti, Entries, Packed, Plot};
+use crate::packing::{Entries, Packed, entries, pack_grades};
+use crate::persistence::PersistenceModule;
+use crate::results::Betti;
 use crate::run::run;
 
 #[pyclass(frozen, module = "schreyer._native")]
 pub(crate) struct Input(pub(crate) schreyer::Input);
-
-#[pyclass(frozen, module = "schreyer._native")]
-pub(crate) struct PersistenceModule(Arc<schreyer::PersistenceModule>);
 
 /// Degrees, differentials, generators and notes.
 type Resolution = (Vec<Packed>, Vec<Entries>, Option<Entries>, Vec<String>);
@@ -32,10 +29,13 @@ pub(crate) struct Job {
 
 impl Job {
     fn options(self, mut options: Options) -> Result<Options, Error> {
-        (options.degree, options.length, options.cycles, options.explicit) =
-            (self.degree, self.length, self.cycles, self.explicit);
-        (options.degree_limit, options.entry, options.cut_off) =
-            (self.degree_limit, self.entry, self.cut_off);
+        options.degree = self.degree;
+        options.length = self.length;
+        options.cycles = self.cycles;
+        options.explicit = self.explicit;
+        options.degree_limit = self.degree_limit;
+        options.entry = self.entry;
+        options.cut_off = self.cut_off;
         Ok(options
             .with_strategy(self.strategy.map_or(Ok(Strategy::Automatic), |name| name.parse())?))
     }
@@ -106,11 +106,9 @@ impl Input {
 
     fn resolve(&self, py: Python<'_>, job: Job) -> PyResult<Resolution> {
         self.run(py, job, |input, options| {
-            let (resolution, entries) = (input.resolve(options)?, |matrix| {
-                results::entries(&matrix, !input.is_polynomial())
-            });
-            let degrees =
-                resolution.degrees().iter().map(|degrees| results::pack_grades(degrees)).collect();
+            let resolution = input.resolve(options)?;
+            let entries = |matrix| entries(&matrix, !input.is_polynomial());
+            let degrees = resolution.degrees().iter().map(|degrees| pack_grades(degrees)).collect();
             let maps = resolution.differentials().into_iter().map(entries).collect();
             Ok((
                 degrees,
@@ -125,28 +123,24 @@ impl Input {
         self.run(py, job, |input, options| {
             let flange = input.flange(options)?;
             let [births, deaths] =
-                [flange.births(), flange.deaths()].map(|grades| results::pack_grades(&grades));
-            Ok((births, deaths, results::entries(&flange.matrix(), true)))
+                [flange.births(), flange.deaths()].map(|grades| pack_grades(&grades));
+            Ok((births, deaths, entries(&flange.matrix(), true)))
         })
     }
 
     fn groebner(&self, py: Python<'_>, job: Job) -> PyResult<Entries> {
-        self.run(py, job, |input, options| {
-            Ok(results::entries(&input.groebner(options)?.columns(), false))
-        })
+        self.run(py, job, |input, options| Ok(entries(&input.groebner(options)?.columns(), false)))
     }
 
     fn syzygies(&self, py: Python<'_>, job: Job) -> PyResult<Entries> {
-        self.run(py, job, |input, options| {
-            Ok(results::entries(&input.syzygies(options)?.columns(), false))
-        })
+        self.run(py, job, |input, options| Ok(entries(&input.syzygies(options)?.columns(), false)))
     }
 
     fn reduce(&self, py: Python<'_>, job: Job, element: String) -> PyResult<[Entries; 2]> {
         self.run(py, job, move |input, options| {
             let result = input.reduce(&element, options)?;
             Ok([result.columns(), result.quotients().unwrap_or_default()]
-                .map(|matrix| results::entries(&matrix, false)))
+                .map(|matrix| entries(&matrix, false)))
         })
     }
 
@@ -164,7 +158,8 @@ impl Input {
         format: Option<String>,
     ) -> PyResult<Vec<u8>> {
         self.run(py, job, move |input, options| {
-            let (format, mut out) = (format.map(|name| name.parse()).transpose()?, Vec::new());
+            let format = format.map(|name| name.parse()).transpose()?;
+            let mut out = Vec::new();
             match what.as_str() {
                 "presentation" => {
                     input.present(options)?.write(format.unwrap_or(input.format()), &mut out)
@@ -189,45 +184,5 @@ impl Input {
     #[getter]
     fn parameters(&self) -> usize {
         self.0.parameters()
-    }
-}
-
-fn lines(listed: Vec<(Vec<f64>, Vec<f64>)>) -> Result<Vec<Line>, Error> {
-    let line = |(point, direction)| {
-        Line::new(point, direction).map_err(|error| Error::Unsupported(error.to_string()))
-    };
-    listed.into_iter().map(line).collect()
-}
-
-#[pymethods]
-impl PersistenceModule {
-    fn rank(&self, py: Python<'_>, lower: Vec<f64>, upper: Vec<f64>) -> PyResult<usize> {
-        let module = self.0.clone();
-        run(py, move |options| module.rank(&lower, &upper, &options.control))
-    }
-
-    fn barcodes(&self, py: Python<'_>, listed: Vec<(Vec<f64>, Vec<f64>)>) -> PyResult<Vec<Packed>> {
-        let module = self.0.clone();
-        run(py, move |options| {
-            let barcodes = module.barcodes(&lines(listed)?, &options.control)?;
-            Ok(barcodes
-                .iter()
-                .map(|(_, bars)| {
-                    results::pack_reals(bars.iter().flat_map(|bar| [bar.birth, bar.death]))
-                })
-                .collect())
-        })
-    }
-
-    fn plot(
-        &self,
-        py: Python<'_>,
-        listed: Vec<(Vec<f64>, Vec<f64>)>,
-        title: String,
-    ) -> PyResult<Plot> {
-        let module = self.0.clone();
-        run(py, move |options| {
-            results::plot(&module.barcodes(&lines(listed)?, &options.control)?.plot(&title)?)
-        })
     }
 }

@@ -3,6 +3,8 @@
 
 mod build;
 mod input;
+mod packing;
+mod persistence;
 mod results;
 mod run;
 
@@ -19,6 +21,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(build::of_simplices, module)?)?;
     module.add_function(wrap_pyfunction!(results::betti_text, module)?)?;
     module.add_class::<input::Input>()?;
-    module.add_class::<input::PersistenceModule>()?;
+    module.add_class::<persistence::PersistenceModule>()?;
     module.add_class::<results::Betti>()
 }
