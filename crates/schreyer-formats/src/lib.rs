@@ -21,6 +21,7 @@ pub mod scc;
 mod script;
 mod singular;
 mod source;
+pub mod summands;
 pub mod text;
 mod words;
 

@@ -17,12 +17,13 @@ mod input;
 pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use jobs::persistence::{ModuleJob, PairJob, PersistenceModule, chain_complex};
-pub use options::{Format, Options, ReadOptions, Strategy};
+pub use options::{Format, Options, ReadOptions, Selection, Strategy};
 #[cfg(feature = "pictures")]
 pub use results::Picture;
 pub use results::{
     Barcodes, Betti, BettiEntry, Complex, Flange, Matrix, Polynomials, Resolution, Values,
 };
+pub use results::{Summand, Summands};
 pub use schreyer_control::{self as control, Control};
 pub use schreyer_formats::Coefficients;
 pub use schreyer_groebner::Algorithm;

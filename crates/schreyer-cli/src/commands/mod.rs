@@ -1,6 +1,7 @@
 //! The commands. Each is a struct of options that is a [`Task`], and a line in the list here.
 
 mod bases;
+mod decompose;
 mod invariants;
 mod plot;
 mod resolutions;
@@ -51,6 +52,7 @@ commands! {
     resolutions::Present: MATRICES,
     resolutions::Resolve: MATRICES,
     resolutions::Flange: FLANGE,
+    decompose::Decompose: SUMMANDS,
     invariants::Hilbert: TABLE,
     invariants::Rank: TABLE,
     invariants::Barcode: TABLE,

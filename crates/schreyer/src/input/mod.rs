@@ -9,10 +9,10 @@ use schreyer_resolving::InvolutiveDivision;
 
 use self::subject::Subject;
 use crate::error::{Error, Fault, unsupported};
-use crate::jobs::persistence::{PersistenceJobs, PersistenceModule};
+use crate::jobs::persistence::{PersistenceJobs, PersistenceModule, decompose};
 use crate::jobs::polynomial::PolynomialJobs;
-use crate::options::{Format, Options};
-use crate::results::{Betti, Complex, Flange, Polynomials, Resolution};
+use crate::options::{Format, Options, Selection};
+use crate::results::{Betti, Complex, Flange, Polynomials, Resolution, Summands};
 
 /// A module, a complex or raw data, checked and ready for any number of jobs. Clones are cheap.
 ///
@@ -153,6 +153,11 @@ impl Input {
     pub fn persistence_module(&self, options: &Options) -> Result<PersistenceModule, Error> {
         let module = self.as_persistence(options, |jobs| jobs.module(options))?;
         Ok(PersistenceModule { name: self.name.clone(), module, verify: options.verify })
+    }
+
+    /// The indecomposable summands of that module, with [cycles](Options::cycles) if they are asked for.
+    pub fn decompose(&self, options: &Options, selection: &Selection) -> Result<Summands, Error> {
+        self.as_persistence(options, |jobs| decompose(jobs, &self.name, options, selection))
     }
 
     /// The filtered complex. For points or distances it has the homology of the Rips complex in the

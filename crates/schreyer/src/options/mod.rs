@@ -4,7 +4,9 @@ mod computing;
 mod format;
 mod names;
 mod reading;
+mod selection;
 
 pub use computing::{Options, Strategy};
 pub use format::Format;
 pub use reading::ReadOptions;
+pub use selection::Selection;

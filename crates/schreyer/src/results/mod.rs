@@ -11,6 +11,7 @@ mod output;
 mod picture;
 mod polynomials;
 mod resolution;
+mod summands;
 
 pub use barcodes::Barcodes;
 pub use betti::{Betti, BettiEntry};
@@ -24,3 +25,5 @@ pub use polynomials::Polynomials;
 pub(crate) use polynomials::TypedPolynomials;
 pub use resolution::Resolution;
 pub(crate) use resolution::{OfHomology, OfModule, fine_ring};
+pub(crate) use summands::Whole;
+pub use summands::{Summand, Summands};

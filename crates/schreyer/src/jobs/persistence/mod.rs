@@ -8,6 +8,7 @@ mod homology;
 mod integers;
 mod interface;
 mod invariants;
+mod summands;
 
 pub(crate) use any_field::{AnyModule, KnownField, OverPolynomials};
 pub use data::chain_complex;
@@ -15,3 +16,4 @@ pub(crate) use data::{RawData, Shape};
 pub(crate) use homology::Given;
 pub(crate) use interface::PersistenceJobs;
 pub use invariants::{ModuleJob, PairJob, PersistenceModule};
+pub(crate) use summands::decompose;

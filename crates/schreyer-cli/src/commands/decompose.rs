@@ -1,0 +1,69 @@
+//! The command for summands.
+
+use clap::Args;
+use schreyer::{Error, Format, Selection};
+
+use crate::formats::Formats;
+use crate::shared::{COMPLEXES, Job, Resolving};
+use crate::task::{Context, Outcome};
+
+pub(super) const SUMMANDS: Formats = Formats {
+    offered: &[Format::Text, Format::Json, Format::Scc],
+    default: "what the output file ends in, and else text",
+    follows_suffix: true,
+};
+
+/// The indecomposable summands of a persistence module
+#[derive(Debug, Args)]
+#[command(
+    after_help = "Examples:\n  schreyer decompose points.csv --degree 1 --top 3 --cycles\n  schreyer decompose complex.scc --degree 1 --summand 0 -o largest.scc"
+)]
+pub(crate) struct Decompose {
+    #[command(flatten)]
+    pub(super) job: Job,
+    #[command(flatten)]
+    selecting: Selecting,
+    /// Also give each generator as a cycle of the input
+    #[arg(long, help_heading = COMPLEXES)]
+    cycles: bool,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+impl Decompose {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, options) = context.read(&[&self.resolving])?;
+        let options = options.with_cycles(self.cycles);
+        let summands = input.decompose(&options, &self.selecting.selection())?;
+        let notes = summands.notes();
+        let outcome = Outcome::new(Format::Text, move |format, out| summands.write(format, out));
+        Ok(outcome.with_notes(notes))
+    }
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Selecting {
+    /// Keep the N largest summands
+    #[arg(long, value_name = "N")]
+    top: Option<usize>,
+    /// Keep the summands of at least this size: the mean dimension over the box of the module
+    #[arg(long, value_name = "S", value_parser = size, allow_negative_numbers = true)]
+    min_size: Option<f64>,
+    /// Keep the summands with these numbers, with commas; the largest is 0
+    #[arg(long, value_name = "K", value_delimiter = ',')]
+    summand: Option<Vec<usize>>,
+}
+
+impl Selecting {
+    pub(super) fn selection(&self) -> Selection {
+        let mut selection = Selection::all();
+        selection.top = self.top;
+        selection.min_size = self.min_size;
+        selection.numbers.clone_from(&self.summand);
+        selection
+    }
+}
+
+fn size(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&size| size >= 0.0).ok_or("expected a number that is 0 or more")
+}

@@ -1,0 +1,132 @@
+//! Small dense matrices.
+
+use schreyer_rings::{Field, Ring};
+
+pub(super) type Vector<F> = Vec<<F as Ring>::Element>;
+
+/// A square matrix, by columns.
+pub(super) type Matrix<F> = Vec<Vector<F>>;
+
+/// `vector += factor · other`, as far as both go.
+pub(super) fn add_multiple<F: Field>(
+    field: &F,
+    vector: &mut [F::Element],
+    factor: &F::Element,
+    other: &[F::Element],
+) {
+    if !field.is_zero(factor) {
+        for (sum, value) in vector.iter_mut().zip(other) {
+            field.add_product(sum, factor, value);
+        }
+    }
+}
+
+pub(super) fn is_zero<F: Field>(field: &F, vector: &[F::Element]) -> bool {
+    vector.iter().all(|value| field.is_zero(value))
+}
+
+pub(super) fn identity<F: Field>(field: &F, size: usize) -> Matrix<F> {
+    let mut matrix = vec![vec![field.zero(); size]; size];
+    for (index, column) in matrix.iter_mut().enumerate() {
+        column[index] = field.one();
+    }
+    matrix
+}
+
+pub(super) fn apply<F: Field>(field: &F, matrix: &Matrix<F>, vector: &[F::Element]) -> Vector<F> {
+    let mut image = vec![field.zero(); matrix.len()];
+    for (column, factor) in matrix.iter().zip(vector) {
+        add_multiple(field, &mut image, factor, column);
+    }
+    image
+}
+
+pub(super) fn product<F: Field>(field: &F, left: &Matrix<F>, right: &Matrix<F>) -> Matrix<F> {
+    right.iter().map(|column| apply(field, left, column)).collect()
+}
+
+/// The value of a polynomial at a matrix, by Horner's rule.
+pub(super) fn evaluate<F: Field>(
+    field: &F,
+    polynomial: &[F::Element],
+    at: &Matrix<F>,
+) -> Matrix<F> {
+    let mut value = vec![vec![field.zero(); at.len()]; at.len()];
+    for coefficient in polynomial.iter().rev() {
+        value = product(field, at, &value);
+        for (index, column) in value.iter_mut().enumerate() {
+            column[index] = field.add(&column[index], coefficient);
+        }
+    }
+    value
+}
+
+/// The monic polynomial of least degree whose value at a matrix kills the first basis vector.
+pub(super) fn annihilator<F: Field>(field: &F, matrix: &Matrix<F>) -> Vector<F> {
+    let mut powers = Span::new(field);
+    let mut power = identity(field, matrix.len()).swap_remove(0);
+    loop {
+        if let Some(coordinates) = powers.insert(&power) {
+            let mut polynomial: Vector<F> = coordinates.iter().map(|c| field.neg(c)).collect();
+            polynomial.push(field.one());
+            return polynomial;
+        }
+        power = apply(field, matrix, &power);
+    }
+}
+
+/// A basis of the combinations of some vectors that are zero, and a basis of their span.
+pub(super) fn kernel_and_image<F: Field>(field: &F, columns: &[Vector<F>]) -> [Vec<Vector<F>>; 2] {
+    let mut image = Span::new(field);
+    let mut independent = Vec::new();
+    let mut kernel = Vec::new();
+    for (index, column) in columns.iter().enumerate() {
+        let Some(coordinates) = image.insert(column) else {
+            independent.push(index);
+            continue;
+        };
+        let mut vector = vec![field.zero(); columns.len()];
+        vector[index] = field.integer(-1);
+        for (&earlier, coordinate) in independent.iter().zip(coordinates) {
+            vector[earlier] = coordinate;
+        }
+        kernel.push(vector);
+    }
+    [kernel, image.basis]
+}
+
+/// A subspace, with the vectors that enlarged it as its basis.
+pub(super) struct Span<F: Field> {
+    field: F,
+    pub(super) basis: Vec<Vector<F>>,
+    /// An echelon form: a pivot, a vector that is 1 there, and its coordinates in the basis.
+    echelon: Vec<(usize, Vector<F>, Vector<F>)>,
+}
+
+impl<F: Field> Span<F> {
+    pub(super) fn new(field: &F) -> Self {
+        Self { field: field.clone(), basis: Vec::new(), echelon: Vec::new() }
+    }
+
+    /// The coordinates of a vector that lies in the span. Any other joins the basis.
+    pub(super) fn insert(&mut self, vector: &[F::Element]) -> Option<Vector<F>> {
+        let field = &self.field;
+        let mut rest = vector.to_vec();
+        let mut coordinates = vec![field.zero(); self.basis.len()];
+        for (pivot, reducer, in_basis) in &self.echelon {
+            let factor = rest[*pivot].clone();
+            add_multiple(field, &mut rest, &field.neg(&factor), reducer);
+            add_multiple(field, &mut coordinates, &factor, in_basis);
+        }
+        let Some(pivot) = rest.iter().position(|value| !field.is_zero(value)) else {
+            return Some(coordinates);
+        };
+        let inverse = field.inverse(&rest[pivot]).expect("a pivot is not zero");
+        coordinates.push(field.integer(-1));
+        rest.iter_mut().for_each(|value| *value = field.mul(value, &inverse));
+        coordinates.iter_mut().for_each(|value| *value = field.neg(&field.mul(value, &inverse)));
+        self.echelon.push((pivot, rest, coordinates));
+        self.basis.push(vector.to_vec());
+        None
+    }
+}

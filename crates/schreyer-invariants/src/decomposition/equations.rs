@@ -1,0 +1,136 @@
+//! A sparse homogeneous linear system that grows.
+
+use std::ops::Range;
+
+use schreyer_rings::Field;
+
+use super::sparse::{Sparse, add_multiple, solve_for_last};
+
+/// Equations in echelon form: each gives its highest unknown in terms of lower ones. So the
+/// equations among the first few unknowns describe the projection of all solutions onto those.
+pub(super) struct Equations<F: Field> {
+    field: F,
+    /// For each unknown that is not free, the place in `terms` of what it equals.
+    solved: Vec<Option<Range<usize>>>,
+    terms: Sparse<F>,
+    spare: Sparse<F>,
+}
+
+impl<F: Field> Equations<F> {
+    pub(super) fn new(field: &F) -> Self {
+        Self { field: field.clone(), solved: Vec::new(), terms: Vec::new(), spare: Vec::new() }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.solved.clear();
+        self.terms.clear();
+    }
+
+    pub(super) fn is_free(&self, unknown: usize) -> bool {
+        self.solved.get(unknown).is_none_or(Option::is_none)
+    }
+
+    /// Adds the equation that a linear form is zero, and leaves the form empty.
+    pub(super) fn insert(&mut self, form: &mut Sparse<F>) {
+        while let Some((last, factor)) = form.pop() {
+            if let Some(Some(place)) = self.solved.get(last as usize) {
+                let value = &self.terms[place.clone()];
+                if !value.is_empty() {
+                    add_multiple(&self.field, form, &factor, value, &mut self.spare);
+                }
+                continue;
+            }
+            form.push((last, factor));
+            solve_for_last(&self.field, form);
+            let last = last as usize;
+            if self.solved.len() <= last {
+                self.solved.resize(last + 1, None);
+            }
+            self.solved[last] = Some(self.terms.len()..self.terms.len() + form.len());
+            self.terms.append(form);
+        }
+    }
+
+    /// Given the values of the free unknowns, and zero for the others, fills in the others.
+    pub(super) fn complete(&self, values: &mut [F::Element]) {
+        for (unknown, place) in self.solved.iter().enumerate().take(values.len()) {
+            let Some(place) = place else { continue };
+            let mut sum = self.field.zero();
+            for (lower, factor) in &self.terms[place.clone()] {
+                let value = &values[*lower as usize];
+                if !self.field.is_zero(value) {
+                    self.field.add_product(&mut sum, factor, value);
+                }
+            }
+            values[unknown] = sum;
+        }
+    }
+}
+
+/// Terms of several linear forms, gathered in any order.
+pub(super) struct Forms<F: Field> {
+    /// The name of the form, the unknown, and the place of the coefficient.
+    terms: Vec<Term>,
+    coefficients: Vec<F::Element>,
+    form: Sparse<F>,
+}
+
+type Term = (u64, u32, u32);
+
+/// The name of the form for one coordinate of one vector.
+pub(super) fn form_name(vector: usize, coordinate: u32) -> u64 {
+    (vector as u64) << 32 | u64::from(coordinate)
+}
+
+/// Apart from the field, so that it is compiled once.
+#[inline(never)]
+fn sort(terms: &mut [Term]) {
+    terms.sort_unstable_by_key(|&(name, unknown, _)| u128::from(name) << 32 | u128::from(unknown));
+}
+
+impl<F: Field> Forms<F> {
+    pub(super) fn new() -> Self {
+        Self { terms: Vec::new(), coefficients: Vec::new(), form: Vec::new() }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, name: u64, unknown: u32, coefficient: F::Element) {
+        self.terms.push((name, unknown, self.coefficients.len() as u32));
+        self.coefficients.push(coefficient);
+    }
+
+    /// The names of the forms, ascending. Each form then says that it equals a new unknown. Those
+    /// take the first places, in that order, and all others move up.
+    pub(super) fn name_values(&mut self, field: &F) -> Vec<u64> {
+        sort(&mut self.terms);
+        let mut names: Vec<u64> = self.terms.iter().map(|term| term.0).collect();
+        names.dedup();
+        for term in &mut self.terms {
+            term.1 += names.len() as u32;
+        }
+        for (unknown, &name) in names.iter().enumerate() {
+            self.push(name, unknown as u32, field.integer(-1));
+        }
+        names
+    }
+
+    /// Sets each form to zero, and forgets it.
+    pub(super) fn impose(&mut self, equations: &mut Equations<F>) {
+        sort(&mut self.terms);
+        let field = equations.field.clone();
+        for terms in self.terms.chunk_by(|a, b| a.0 == b.0) {
+            for like in terms.chunk_by(|a, b| a.1 == b.1) {
+                let mut sum = self.coefficients[like[0].2 as usize].clone();
+                for term in &like[1..] {
+                    sum = field.add(&sum, &self.coefficients[term.2 as usize]);
+                }
+                if !field.is_zero(&sum) {
+                    self.form.push((like[0].1, sum));
+                }
+            }
+            equations.insert(&mut self.form);
+        }
+        self.terms.clear();
+        self.coefficients.clear();
+    }
+}

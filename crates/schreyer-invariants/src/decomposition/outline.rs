@@ -1,0 +1,103 @@
+//! What is reported of a summand, whatever its field.
+
+use schreyer_persistence::Grid;
+use schreyer_poly::BettiTable;
+use schreyer_poly::fine::Grades;
+use schreyer_poly::fine::grade::join;
+
+/// The share of its length by which the box of sizes goes on past the last grade, so that what is
+/// born there counts too.
+const MARGIN: f64 = 0.1;
+
+/// The facts about a summand that hold no scalar.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outline {
+    betti_table: BettiTable,
+    grid: Grid,
+    size: f64,
+    pub(super) is_interval: bool,
+    pub(super) is_proved: bool,
+}
+
+impl Outline {
+    /// That of a summand with a Betti table on `grid`, in a module on `whole`. It claims nothing yet.
+    pub(super) fn new(betti_table: BettiTable, grid: Grid, whole: &Grid) -> Self {
+        let size = mean_dimension(&betti_table, &grid, whole);
+        Self { betti_table, grid, size, is_interval: false, is_proved: false }
+    }
+
+    /// The Betti numbers, with degrees on the [grid](Self::grid).
+    pub fn betti_table(&self) -> &BettiTable {
+        &self.betti_table
+    }
+
+    /// The values that the summand's own presentation uses.
+    pub fn grid(&self) -> &Grid {
+        &self.grid
+    }
+
+    /// The real grade of each generator, in lexicographic order as in the presentation.
+    pub fn generators(&self) -> Vec<Vec<f64>> {
+        self.grades(0)
+    }
+
+    /// The same for the relations.
+    pub fn relations(&self) -> Vec<Vec<f64>> {
+        self.grades(1)
+    }
+
+    fn grades(&self, index: usize) -> Vec<Vec<f64>> {
+        let mut grades = Vec::new();
+        for number in self.betti_table.iter().filter(|number| number.index == index) {
+            let grade = self.grid.values(number.degree).collect();
+            grades.extend(std::iter::repeat_n(grade, number.count as usize));
+        }
+        grades
+    }
+
+    /// Whether it is the field on a convex connected set of grades, with identities as maps.
+    pub fn is_interval(&self) -> bool {
+        self.is_interval
+    }
+
+    /// Whether it is proved to be indecomposable. Over a prime field it always is.
+    pub fn is_proved_indecomposable(&self) -> bool {
+        self.is_proved
+    }
+
+    /// Its mean dimension over a box. On each axis the box goes from the least to the greatest value
+    /// in the presentation of the whole module, and on by a tenth of that length. An axis with one
+    /// value does not count.
+    pub fn size(&self) -> f64 {
+        self.size
+    }
+}
+
+/// The Betti table of a minimal presentation, if its grades alone give it, as they do for most
+/// summands. The relations are in lexicographic order.
+pub(super) fn evident_table(generators: &Grades, relations: &Grades) -> Option<BettiTable> {
+    let is_ideal = generators.len() == 1 && (generators.parameters() == 2 || relations.len() == 2);
+    (relations.len() <= 1 || is_ideal).then(|| {
+        let mut syzygies = Grades::new(generators.parameters());
+        for (a, b) in relations.iter().zip(relations.iter().skip(1)) {
+            syzygies.push(&Vec::from_iter(join(a, b)));
+        }
+        BettiTable::from_modules([generators, relations, &syzygies])
+    })
+}
+
+fn mean_dimension(table: &BettiTable, grid: &Grid, whole: &Grid) -> f64 {
+    let mut size = 0.0;
+    for number in table.iter() {
+        let mut share = number.count as f64;
+        for (axis, value) in grid.values(number.degree).enumerate() {
+            if let [first, .., last] = whole.axis(axis) {
+                // Halves cannot overflow.
+                let above = (last / 2.0 - value / 2.0) / (last / 2.0 - first / 2.0);
+                share *= (above.min(1.0) + MARGIN) / (1.0 + MARGIN);
+            }
+        }
+        size += if number.index % 2 == 0 { share } else { -share };
+    }
+    size.max(0.0)
+}

@@ -1,0 +1,293 @@
+//! Homomorphisms into one block, found without looking at the whole of their source.
+//!
+//! A homomorphism gives each generator of its source an element of the target at that grade, so
+//! that each relation goes to zero. The search starts with the generators of the vectors that are
+//! asked about, and with no relation. It solves, sends all other generators to zero, and imposes the
+//! relations that this breaks, until none is broken or nothing is left to solve. Most questions are
+//! settled by a few relations, however large the blocks are.
+
+use std::ops::Range;
+
+use schreyer_control::{Control, Stopped};
+use schreyer_linalg::Accumulator;
+use schreyer_rings::Field;
+
+use super::blocks::BlockSum;
+use crate::decomposition::equations::{Equations, Forms, form_name};
+use crate::decomposition::sparse::Sparse;
+
+/// The image of each generator that does not go to zero.
+pub(super) type Homomorphism<F> = Vec<(u32, Sparse<F>)>;
+
+/// What is asked about: some vectors at one grade, and a block to map them to.
+pub(super) struct Question<'a, F: Field> {
+    pub(super) module: &'a BlockSum<F>,
+    pub(super) vectors: &'a [Sparse<F>],
+    pub(super) grade: &'a [i32],
+    pub(super) target: u32,
+    /// Whether a block other than the target is part of the source.
+    pub(super) is_source: &'a dyn Fn(u32) -> bool,
+}
+
+/// A map from numbers below a bound, which is emptied in no time.
+struct Table<T> {
+    entries: Vec<(u64, T)>,
+    age: u64,
+}
+
+impl<T: Clone + Default> Table<T> {
+    fn new(bound: usize) -> Self {
+        Self { entries: vec![(0, T::default()); bound], age: 1 }
+    }
+
+    fn clear(&mut self) {
+        self.age += 1;
+    }
+
+    #[inline]
+    fn get(&self, key: u32) -> Option<T> {
+        let (age, value) = &self.entries[key as usize];
+        (*age == self.age).then(|| value.clone())
+    }
+
+    #[inline]
+    fn insert(&mut self, key: u32, value: T) {
+        self.entries[key as usize] = (self.age, value);
+    }
+}
+
+/// The state of a search, whose memory serves one question after another.
+pub(super) struct Search<F: Field> {
+    field: F,
+    control: Control,
+    equations: Equations<F>,
+    forms: Forms<F>,
+    /// The equations start with this many unknowns for what is asked.
+    asked: usize,
+    /// Each further unknown is the coefficient of this generator in the image of a source.
+    targets: Vec<u32>,
+    /// The generators of the source that were met, and the place of each one's unknowns in `targets`.
+    sources: Vec<u32>,
+    unknowns: Table<Range<usize>>,
+    /// A solution of the equations.
+    values: Vec<F::Element>,
+    /// The relations that the solution was tried on.
+    tried: Table<()>,
+    imposed: Table<()>,
+    /// The normal forms of generators at one grade, as places in `reduced`.
+    normal_forms: Table<Range<usize>>,
+    reduced: Sparse<F>,
+    sum: Accumulator<F>,
+}
+
+impl<F: Field> Search<F> {
+    pub(super) fn new(field: &F, generators: usize, relations: usize, control: &Control) -> Self {
+        Self {
+            field: field.clone(),
+            control: control.clone(),
+            equations: Equations::new(field),
+            forms: Forms::new(),
+            asked: 0,
+            targets: Vec::new(),
+            sources: Vec::new(),
+            unknowns: Table::new(generators),
+            values: Vec::new(),
+            tried: Table::new(relations),
+            imposed: Table::new(relations),
+            normal_forms: Table::new(generators),
+            reduced: Vec::new(),
+            sum: Accumulator::new(field, generators),
+        }
+    }
+
+    /// A homomorphism that takes each vector to its own part in the target, if there is one.
+    pub(super) fn onto_parts(
+        &mut self,
+        question: &Question<'_, F>,
+    ) -> Result<Option<Homomorphism<F>>, Stopped> {
+        // The one unknown that is asked for multiplies those parts.
+        self.begin(question, 1);
+        for (index, vector) in question.vectors.iter().enumerate() {
+            for (generator, value) in vector {
+                if question.module.blocks.of(*generator) == question.target {
+                    self.forms.push(form_name(index, *generator), 0, self.field.neg(value));
+                }
+            }
+        }
+        self.forms.impose(&mut self.equations);
+        Ok(self.solve(question, 0)?.then(|| self.homomorphism()))
+    }
+
+    /// A basis of the lists of images that homomorphisms give to the vectors.
+    pub(super) fn images(
+        &mut self,
+        question: &Question<'_, F>,
+    ) -> Result<Vec<Vec<Sparse<F>>>, Stopped> {
+        self.begin(question, 0);
+        let names = self.forms.name_values(&self.field);
+        self.asked = names.len();
+        self.forms.impose(&mut self.equations);
+        let mut basis = Vec::new();
+        for first in 0..names.len() {
+            if self.solve(question, first)? {
+                let mut images = vec![Vec::new(); question.vectors.len()];
+                for (name, value) in names.iter().zip(&self.values) {
+                    if !self.field.is_zero(value) {
+                        images[(name >> 32) as usize].push((*name as u32, value.clone()));
+                    }
+                }
+                basis.push(images);
+            }
+        }
+        Ok(basis)
+    }
+
+    /// Starts afresh, with the coordinates of the images of the vectors as forms.
+    fn begin(&mut self, question: &Question<'_, F>, asked: usize) {
+        self.equations.clear();
+        self.asked = asked;
+        self.targets.clear();
+        self.sources.clear();
+        self.unknowns.clear();
+        self.imposed.clear();
+        self.forget_normal_forms();
+        for (index, vector) in question.vectors.iter().enumerate() {
+            for (generator, value) in vector {
+                let block = question.module.blocks.of(*generator);
+                if block != question.target && (question.is_source)(block) {
+                    self.add_image(question, index, *generator, value, question.grade);
+                }
+            }
+        }
+    }
+
+    fn forget_normal_forms(&mut self) {
+        self.normal_forms.clear();
+        self.reduced.clear();
+    }
+
+    /// Adds a multiple of the unknown image of a generator, at a grade, to the forms of a vector.
+    fn add_image(
+        &mut self,
+        question: &Question<'_, F>,
+        vector: usize,
+        source: u32,
+        factor: &F::Element,
+        grade: &[i32],
+    ) {
+        let module = question.module;
+        let places = self.unknowns.get(source).unwrap_or_else(|| {
+            let start = self.targets.len();
+            module.basis(
+                question.target,
+                module.generators.get(source as usize),
+                &mut self.targets,
+            );
+            if self.targets.len() > start {
+                self.sources.push(source);
+            }
+            self.unknowns.insert(source, start..self.targets.len());
+            start..self.targets.len()
+        });
+        for place in places {
+            let target = self.targets[place];
+            let unknown = (self.asked + place) as u32;
+            if module.quotient.is_standard(target, grade) {
+                self.forms.push(form_name(vector, target), unknown, factor.clone());
+                continue;
+            }
+            let normal_form = self.normal_forms.get(target).unwrap_or_else(|| {
+                let start = self.reduced.len();
+                self.sum.add_entry(target, &self.field.one());
+                module.quotient.reduce(&mut self.sum, grade, &mut self.reduced);
+                self.normal_forms.insert(target, start..self.reduced.len());
+                start..self.reduced.len()
+            });
+            for (generator, value) in &self.reduced[normal_form] {
+                let coefficient = self.field.mul(factor, value);
+                self.forms.push(form_name(vector, *generator), unknown, coefficient);
+            }
+        }
+    }
+
+    /// Whether some homomorphism has `first` as its first unknown that is not zero. If so, `values`
+    /// holds one.
+    fn solve(&mut self, question: &Question<'_, F>, first: usize) -> Result<bool, Stopped> {
+        let module = question.module;
+        while self.equations.is_free(first) {
+            self.control.check()?;
+            self.values.clear();
+            self.values.resize(self.asked + self.targets.len(), self.field.zero());
+            self.values[first] = self.field.one();
+            self.equations.complete(&mut self.values);
+            let broken = self.broken_relations(module);
+            if broken.is_empty() {
+                return Ok(true);
+            }
+            for relation in broken {
+                self.imposed.insert(relation, ());
+                self.forget_normal_forms();
+                let grade = module.relation_grades.get(relation as usize);
+                for (generator, value) in &module.relations[relation as usize] {
+                    self.add_image(question, 0, *generator, value, grade);
+                }
+                self.forms.impose(&mut self.equations);
+                if !self.equations.is_free(first) {
+                    break;
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// The relations that the solution does not take to zero.
+    fn broken_relations(&mut self, module: &BlockSum<F>) -> Vec<u32> {
+        let values = &self.values[self.asked..];
+        let mut broken = Vec::new();
+        self.tried.clear();
+        for &source in &self.sources {
+            let places = self.unknowns.get(source).unwrap_or_default();
+            if values[places].iter().all(|value| self.field.is_zero(value)) {
+                continue;
+            }
+            for &relation in &module.mentions[source as usize] {
+                if self.imposed.get(relation).or(self.tried.get(relation)).is_some() {
+                    continue;
+                }
+                self.tried.insert(relation, ());
+                for (generator, factor) in &module.relations[relation as usize] {
+                    for place in self.unknowns.get(*generator).unwrap_or_default() {
+                        if !self.field.is_zero(&values[place]) {
+                            let value = self.field.mul(factor, &values[place]);
+                            self.sum.add_entry(self.targets[place], &value);
+                        }
+                    }
+                }
+                self.reduced.clear();
+                let grade = module.relation_grades.get(relation as usize);
+                module.quotient.reduce(&mut self.sum, grade, &mut self.reduced);
+                if !self.reduced.is_empty() {
+                    broken.push(relation);
+                }
+            }
+        }
+        broken
+    }
+
+    fn homomorphism(&self) -> Homomorphism<F> {
+        let mut images = Vec::new();
+        for &source in &self.sources {
+            let mut image = Vec::new();
+            for place in self.unknowns.get(source).unwrap_or_default() {
+                let value = &self.values[self.asked + place];
+                if !self.field.is_zero(value) {
+                    image.push((self.targets[place], value.clone()));
+                }
+            }
+            if !image.is_empty() {
+                images.push((source, image));
+            }
+        }
+        images
+    }
+}
