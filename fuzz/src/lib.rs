@@ -7,7 +7,7 @@ use schreyer_control::Control;
 use schreyer_formats::data::{self, Flags, Subject};
 use schreyer_formats::{
     Coefficients, FlangeReport, InputFormat, ModuleReader, PolynomialReport, ReadError, Source,
-    diagram, flange, json, m2, scc,
+    diagram, flange, json, m2, scc, syntax,
 };
 use schreyer_rings::{F2, Fp, Integers, Rationals, Ring, Univariate};
 
@@ -60,8 +60,12 @@ pub fn scc(bytes: &[u8]) {
 }
 
 pub fn json(bytes: &[u8]) {
-    fn read<R: Ring>(input: Source<'_>, ring: &R) -> Result<(), ReadError> {
-        json::Reader::new(input)?.read(ring).map(drop)
+    fn read<R: Ring>(mut input: Source<'_>, ring: &R) -> Result<(), ReadError> {
+        match json::contents(&mut input)? {
+            json::Contents::Polynomials => module(input),
+            json::Contents::Flange => json::FlangeReader::new(input)?.read(ring).map(drop),
+            _ => json::Reader::new(input)?.read(ring).map(drop),
+        }
     }
     over_a_field!(bytes, read);
 }
@@ -69,8 +73,8 @@ pub fn json(bytes: &[u8]) {
 pub fn flange(bytes: &[u8]) {
     fn read<R: Ring>(input: Source<'_>, ring: &R) -> Result<(), ReadError> {
         let rewritten = |input| {
-            let ((flange, grid), mut text) =
-                (flange::Reader::new(input)?.read(ring, &Control::new())?, Vec::new());
+            let (flange, grid) = flange::Reader::new(input)?.read(ring, &Control::new())?;
+            let mut text = Vec::new();
             flange::write_flange(&mut text, &FlangeReport::new(&flange, &grid)).unwrap();
             Ok(text)
         };
@@ -111,40 +115,54 @@ pub fn array(bytes: &[u8]) {
         ("bins", "2"),
         ("xreverse", ""),
     ];
-    let ((flag, value), mut flags) =
-        (FLAGS[usize::from(*bytes.last().unwrap_or(&0)) % FLAGS.len()], Flags::new());
+    let (flag, value) = FLAGS[usize::from(*bytes.last().unwrap_or(&0)) % FLAGS.len()];
+    let mut flags = Flags::new();
     flags.set(flag, value).unwrap();
     raw(bytes, &flags);
 }
 
 /// Scripts of one kind, with their rings and polynomials.
 pub fn script(bytes: &[u8], format: InputFormat) {
-    fn read<R: Ring>(reader: &ModuleReader, ring: &R) -> Result<(), ReadError> {
-        let (module, mut text) = (reader.read(ring)?, Vec::new());
-        m2::write_polynomials(&mut text, &PolynomialReport::basis(&module)).unwrap();
+    check(bytes, |mut input| if input.format()? == format { module(input) } else { Ok(()) });
+}
+
+/// The whole grammar of Macaulay2, past the first statement that is not evaluated.
+pub fn macaulay2_syntax(bytes: &[u8]) {
+    let Ok(script) = syntax::Script::read(source(bytes)) else { return };
+    let mut statements = syntax::Macaulay2::new(&script);
+    while let Ok(Some((tree, _))) = statements.parse_next() {
+        for node in tree.nodes() {
+            assert!(script.text()[tree.offset(node)..].starts_with(tree.text(node)));
+        }
+    }
+}
+
+fn module(input: Source<'_>) -> Result<(), ReadError> {
+    let reader = ModuleReader::new(input)?;
+    match reader.coefficients() {
+        Coefficients::Field(0) => rewrite_module(&reader, &Rationals),
+        Coefficients::Field(p) => rewrite_module(&reader, &Fp::new(*p).unwrap()),
+        Coefficients::Univariate(0, t) | Coefficients::Truncated(0, t, _) => {
+            rewrite_module(&reader, &Univariate::new(&Rationals, t))
+        }
+        _ => rewrite_module(&reader, &Integers),
+    }
+}
+
+/// Writes a module as a script and as JSON, and reads both back.
+fn rewrite_module<R: Ring>(reader: &ModuleReader, ring: &R) -> Result<(), ReadError> {
+    let terms = |module: &schreyer_formats::Module<R>| -> Vec<_> {
+        let all = module.columns().columns().iter().flat_map(|column| column.terms());
+        all.map(|term| (term.coefficient.clone(), term.exponents.to_vec(), term.position)).collect()
+    };
+    let module = reader.read(ring)?;
+    for write in [m2::write_polynomials, json::write_polynomials] {
+        let mut text = Vec::new();
+        write(&mut text, &PolynomialReport::basis(&module)).unwrap();
         let back = ModuleReader::new(source(&text)).and_then(|reader| reader.read(ring));
         let back =
             back.unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(&text)));
-        let terms = |module: &schreyer_formats::Module<R>| -> Vec<_> {
-            let all = module.columns().columns().iter().flat_map(|column| column.terms());
-            all.map(|term| (term.coefficient.clone(), term.exponents.to_vec(), term.position))
-                .collect()
-        };
         assert_eq!(terms(&module), terms(&back));
-        Ok(())
     }
-    check(bytes, |mut input| {
-        if input.format()? != format {
-            return Ok(());
-        }
-        let reader = ModuleReader::new(input)?;
-        match reader.coefficients() {
-            Coefficients::Field(0) => read(&reader, &Rationals),
-            Coefficients::Field(p) => read(&reader, &Fp::new(*p).unwrap()),
-            Coefficients::Univariate(0, t) | Coefficients::Truncated(0, t, _) => {
-                read(&reader, &Univariate::new(&Rationals, t))
-            }
-            _ => read(&reader, &Integers),
-        }
-    });
+    Ok(())
 }

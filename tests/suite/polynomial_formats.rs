@@ -106,6 +106,7 @@ fn faults_are_named_with_their_line() {
         ("R = QQ[x]\nI = ideal(x^2147483647*x)", "in:2: an exponent is above"),
         ("R = QQ[x]\nI = ideal(0.5*x)", "in:2: a coefficient must be exact"),
         ("R = QQ[x,y,z]\nI = ideal((x+y+z)^100000)", "in:2: this product or power is too large"),
+        ("R = ZZ/32003[x,y,z,w]\nideal((x+y+z+w)^100000)", "in:2: this product or power is too"),
         ("R = QQ[x]\nI = ideal(3^2000000000)", "in:2: this product or power is too large"),
         (&deep, "in:2: brackets are nested"),
         (&nested, "in:2: expressions are nested"),
@@ -116,14 +117,14 @@ fn faults_are_named_with_their_line() {
             "R = QQ[x, MonomialOrder => {Weights => {-1}}]\nideal x",
             "in:1: this is no monomial order",
         ),
-        ("R = QQ[x]\nI = ideal x\nS = R/I", "in:3: expected a free module"),
-        ("R = QQ[x]\nI = ideal(x)^2", "in:2: expected the end"),
+        ("R = QQ[x]\nI = ideal x\nS = R/I", "in:3: quotient rings are not supported"),
+        ("R = QQ[x]\nI = ideal(x, x)^2", "in:2: a list has no powers"),
         ("R = QQ[x]\nM = coker matrix{{x}, {x, 1}}", "in:2: the lengths of the rows"),
         ("R = QQ[x]\nI = ideal(x", "in:2: expected `,` or `)`, found the end"),
         ("R = QQ[x]\n", "in:1: there is no ideal"),
         ("ring r = 0, (x,y), ds;", "in:1: the ordering `ds`"),
         ("ring r = 0, (x,y), dp;\nideal i = 3x^2;", "in:2: a power of `3x` is ambiguous"),
-        ("ring r = 0, (x,y), dp;\nqring q = x;", "in:2: expected `poly`"),
+        ("ring r = 0, (x,y), dp;\nqring q = x;", "in:2: `qring` is not supported"),
     ] {
         let error = read(text).unwrap_err().to_string();
         assert!(error.starts_with(message), "{error}");
@@ -151,6 +152,7 @@ fn scripts_read_back() {
         "R = ZZ/5[a..g]\nI = ideal(a, b, c, d, e, f, g^2)",
         "R = QQ[x]\nI = ideal(x, 2)",
         "R = QQ[x]\nI = ideal()",
+        "x[1],x[2]\n7\nx[1]^2-x[2]^2",
         "R,my_var,if\n7\nR^2-if*my_var, if^2",
     ] {
         let script = basis(text, Format::Macaulay2);
@@ -169,10 +171,53 @@ fn scripts_read_back() {
             [betti(text), betti(text)],
             "{resolution}"
         );
+        assert_eq!(basis(&basis(text, Format::Json), Format::Macaulay2), script);
+        for format in [Format::Macaulay2, Format::Json] {
+            for length in [0, 1, 9] {
+                let options = Options::new().with_length(length);
+                let file = written(|out| read(text)?.resolve(&options)?.write(format, out));
+                assert_eq!(betti(&file), betti(text), "{file}");
+            }
+        }
+        let syzygies =
+            |format| written(|out| read(text)?.syzygies(&Options::new())?.write(format, out));
+        assert_eq!(betti(&syzygies(Format::Json)), betti(&syzygies(Format::Macaulay2)));
     }
     let complex = read(include_str!("../../docs/examples/two-loops.scc")).unwrap();
     let script = written(|out| complex.resolve(&Options::new())?.write(Format::Macaulay2, out));
     assert!(betti(&script).starts_with("ranks 2 1\n"), "{script}");
+}
+
+#[test]
+fn the_json_of_the_first_release_reads_back() {
+    let file = |name: &str| std::fs::read_to_string(format!("snapshots/version-1/{name}")).unwrap();
+    for (json, script) in [
+        ("basis.json", "basis.m2"),
+        ("involutive.json", "involutive.m2"),
+        ("module-resolution.json", "resolution.m2"),
+        ("syzygies.json", "syzygies.m2"),
+    ] {
+        let totals = |name| read(&file(name)).unwrap().betti(&Options::new()).unwrap().totals();
+        assert_eq!(totals(json), totals(script));
+        assert!(read(&file(json)).unwrap().notes().any(|note| note.contains("are assumed")));
+    }
+    assert!(read(&file("reduction.json")).unwrap_err().to_string().contains("no module"));
+    let flange =
+        |text: &str, format| written(|out| read(text)?.flange(&Options::new())?.write(format, out));
+    assert_eq!(flange(&file("flange.json"), Format::Json), file("flange.json"));
+    for name in ["integers.flange", "reals.flange"] {
+        assert_eq!(betti(&flange(&file(name), Format::Json)), betti(&file(name)));
+    }
+}
+
+#[test]
+fn a_position_between_blocks_is_refused_where_it_matters() {
+    let ring = "ring r = 0, (x,y), (dp(1),c,dp(1));";
+    let module = read(&format!("{ring} module m = [x,y];")).unwrap();
+    assert_eq!(module.betti(&Options::new()).unwrap().totals(), [2, 1]);
+    let error = module.groebner(&Options::new()).unwrap_err();
+    assert!(error.to_string().contains("depends on the order"));
+    assert_eq!(basis(&format!("{ring} ideal i = y2+x;"), Format::Text), "x+y^2\n");
 }
 
 proptest! {

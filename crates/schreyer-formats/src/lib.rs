@@ -1,17 +1,18 @@
 #![doc = include_str!("../README.md")]
 
-mod budget;
 mod coefficients;
 pub mod data;
 mod detect;
 pub mod diagram;
 mod error;
+mod expand;
 pub mod flange;
 mod gzip;
 pub mod invariants;
 pub mod json;
 pub mod m2;
 mod module;
+mod module_reader;
 mod msolve;
 mod number;
 #[cfg(feature = "pictures")]
@@ -28,6 +29,16 @@ mod words;
 pub use coefficients::Coefficients;
 pub use detect::InputFormat;
 pub use error::{ReadError, ReadErrorKind};
-pub use module::{Module, ModuleKind, ModuleReader};
+pub use module::{Module, ModuleKind};
+pub use module_reader::ModuleReader;
 pub use report::{BettiReport, FlangeReport, InvolutiveFacts, PolynomialReport, ResolutionReport};
 pub use source::Source;
+
+/// The grammars of scripts, for the crates that evaluate them.
+#[doc(hidden)]
+pub mod syntax {
+    pub use crate::m2::parser::Statements as Macaulay2;
+    pub use crate::script::text::Script;
+    pub use crate::script::tree::{Id, Leaf, Link, Links, MAX_HEIGHT, Node, Operator, Tree};
+    pub use crate::singular::parser::{Statement, Statements as Singular};
+}

@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
-use schreyer_linalg::Column;
+use schreyer_linalg::{Column, parallel};
 use schreyer_persistence::{Flange, Grid, Resolution};
-use schreyer_poly::{BettiTable, FreeComplex, Grading, Matrix, PolynomialRing, Vector};
+use schreyer_poly::{BettiTable, FreeComplex, FreeModule, Grading, Matrix, PolynomialRing, Vector};
 use schreyer_rings::Ring;
 
 use serde_json::{Value, json};
@@ -84,6 +83,9 @@ pub struct PolynomialReport<'a, R: Ring> {
     pub(crate) result: Polynomials<'a, R>,
     /// More keys for JSON, which the other formats write as remarks.
     pub(crate) facts: Vec<(&'static str, Value)>,
+    /// What a resolution resolves, if that is known.
+    module: Option<&'a Module<R>>,
+    pub(crate) is_cut_off: bool,
 }
 
 /// What is known of an involutive basis of U in a free module F. The invariants are those of F/U.
@@ -125,7 +127,7 @@ impl<'a, R: Ring> PolynomialReport<'a, R> {
     }
 
     fn of(result: Polynomials<'a, R>) -> Self {
-        Self { result, facts: Vec::new() }
+        Self { result, facts: Vec::new(), module: None, is_cut_off: false }
     }
 
     /// A module whose defining columns are an involutive basis.
@@ -193,13 +195,35 @@ impl<'a, R: Ring> PolynomialReport<'a, R> {
         Self::of(Polynomials::Resolution { complex, generators })
     }
 
-    pub(crate) fn ring(&self) -> &PolynomialRing<R> {
+    /// Adds the module that a resolution resolves. It is written if there are no maps: F₀ alone does
+    /// not tell a free module from a resolution that was cut off at length 0.
+    pub fn with_module(self, module: &'a Module<R>) -> Self {
+        Self { module: Some(module), ..self }
+    }
+
+    /// Says that a resolution may go on past its last module, so that F₀ alone is not the module.
+    pub fn cut_off(self) -> Self {
+        Self { is_cut_off: true, ..self }
+    }
+
+    /// The module of a resolution that has no maps.
+    pub(crate) fn unpresented_module(&self) -> Option<&'a Module<R>> {
+        let Polynomials::Resolution { complex, .. } = self.result else { return None };
+        self.module.filter(|_| complex.differentials().is_empty())
+    }
+
+    /// The free module whose order is written.
+    pub(crate) fn free_module(&self) -> &'a FreeModule<R> {
         match self.result {
-            Polynomials::Basis(module) => module.columns().ring(),
-            Polynomials::Syzygies(matrix) => matrix.ring(),
-            Polynomials::Reduction { remainder, .. } => remainder.ring(),
-            Polynomials::Resolution { complex, .. } => complex.generators().ring(),
+            Polynomials::Basis(module) => module.columns().target(),
+            Polynomials::Syzygies(matrix) => matrix.target(),
+            Polynomials::Reduction { remainder, .. } => remainder.module(),
+            Polynomials::Resolution { complex, .. } => complex.generators(),
         }
+    }
+
+    pub(crate) fn ring(&self) -> &'a PolynomialRing<R> {
+        self.free_module().ring()
     }
 }
 
@@ -209,7 +233,7 @@ pub(crate) fn printed<R: Ring>(
 ) -> impl Iterator<Item = Vec<(usize, String)>> {
     vectors
         .chunks(64)
-        .flat_map(|some| some.par_iter().map(Vector::printed_components).collect::<Vec<_>>())
+        .flat_map(|some| parallel::map(some.len(), |index| some[index].printed_components()))
 }
 
 /// All `rank` components, given those that are not zero.

@@ -50,6 +50,12 @@ impl Grading {
         &self.rows
     }
 
+    /// The degree of each variable.
+    pub fn degrees(&self) -> impl Iterator<Item = Vec<i32>> {
+        let variables = self.rows.first().map_or(0, Vec::len);
+        (0..variables).map(|variable| self.rows.iter().map(|row| row[variable]).collect())
+    }
+
     /// The coordinates of the degree of a monomial.
     #[inline]
     pub fn degree_of<'a>(&'a self, exponents: &'a [u32]) -> impl Iterator<Item = i64> + 'a {
@@ -60,6 +66,11 @@ impl Grading {
     /// grading is positive, which is what gives a module finite Betti numbers.
     pub fn heft(&self) -> Option<&[i32]> {
         self.heft.as_ref().map(|(_, weights)| weights.as_slice())
+    }
+
+    /// The linear form on degrees that gives the [`heft`](Self::heft).
+    pub fn heft_vector(&self) -> Option<&[i64]> {
+        self.heft.as_ref().map(|(form, _)| form.as_slice())
     }
 
     /// The weight that [`heft`](Self::heft) gives to a degree, if it is below 2⁶¹ in size.
@@ -108,14 +119,21 @@ fn find_heft(degrees: &[Vec<i32>], rank: usize) -> Option<(Vec<i64>, Vec<i32>)> 
         }
         accept(form)
     };
-    // The perceptron algorithm finds a form whenever there is one, given time.
+    // The perceptron algorithm finds a form whenever there is one, given time. If there is none, it
+    // runs in a cycle, which a comparison with the form at the last power of two finds.
     let perceptron = || {
         let mut form = vec![0; rank];
-        for _ in 0..MOST_STEPS / (degrees.len() * rank).max(1) {
+        let mut earlier = form.clone();
+        for step in 1..=MOST_STEPS / (degrees.len() * rank).max(1) {
             let Some(missed) = degrees.iter().find(|degree| value(&form, degree) <= 0) else {
                 break;
             };
             form.iter_mut().zip(missed).for_each(|(a, &b)| *a += i64::from(b));
+            if form == earlier {
+                return None;
+            } else if step.is_power_of_two() {
+                earlier.clone_from(&form);
+            }
         }
         accept(form)
     };

@@ -15,7 +15,8 @@ mod operators;
 mod order;
 #[doc(hidden)]
 pub mod packed;
-mod parse;
+#[doc(hidden)]
+pub mod parse;
 mod polynomial;
 mod ring;
 mod terms;

@@ -46,7 +46,8 @@ impl<R: Ring> PolynomialRing<R> {
                 return Err(Error::RepeatedVariable(name.clone()));
             }
         }
-        let (order, grading) = (MonomialOrder::default(), Grading::standard(names.len()));
+        let order = MonomialOrder::default();
+        let grading = Grading::standard(names.len());
         let stages = order.stages(names.len())?;
         Ok(Self(Arc::new(Inner {
             coefficients: coefficients.clone(),
@@ -131,7 +132,8 @@ impl<R: Ring> PolynomialRing<R> {
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
         // The usual order is worth a loop with no index in it.
         if let [Stage::Weights(0, weights), Stage::ReverseLex(all)] = self.stages() {
-            let (a, b) = (&a[..all.end], &b[..all.end]);
+            let a = &a[..all.end];
+            let b = &b[..all.end];
             return weigh(weights, a)
                 .cmp(&weigh(weights, b))
                 .then_with(|| b.iter().rev().cmp(a.iter().rev()));

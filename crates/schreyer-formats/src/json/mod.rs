@@ -10,9 +10,15 @@
 //! a list of rows with coefficients. Those are strings, because they may be fractions or exceed
 //! the integers of JSON.
 
+mod contents;
+mod flange;
+mod polynomials;
 mod read;
 mod write;
 
+pub use contents::{Contents, contents};
+pub use flange::FlangeReader;
+pub(crate) use polynomials::outline;
 pub use read::Reader;
 pub use write::{write_betti, write_flange, write_polynomials, write_resolution};
 

@@ -4,7 +4,7 @@ use schreyer_persistence::FilteredComplex;
 use schreyer_rings::Ring;
 use serde::Deserialize;
 
-use super::VERSION;
+use super::contents::{self, Contents};
 use crate::{Coefficients, ReadError, ReadErrorKind, Source, number};
 
 /// A JSON presentation or resolution, parsed but not yet given its ring.
@@ -24,45 +24,13 @@ struct Document {
     differentials: Vec<Vec<Vec<(u32, String)>>>,
 }
 
-/// Read first, so that a later layout is reported as such.
-#[derive(Deserialize)]
-struct Versioned {
-    version: u64,
-    betti: Option<serde::de::IgnoredAny>,
-    variables: Option<serde::de::IgnoredAny>,
-}
-
 impl Reader {
     /// Parses the whole input.
     pub fn new(mut source: Source<'_>) -> Result<Self, ReadError> {
         let name = source.name().to_owned();
-        let invalid =
-            |line, cause: &str| ReadError::new(&name, Some(line), ReadErrorKind::Invalid, cause);
-        let malformed = |error: serde_json::Error| invalid(error.line() as u64, &error.to_string());
-        let text = source.rest()?;
-        let Versioned { version, betti, variables } =
-            serde_json::from_slice(text).map_err(malformed)?;
-        if version > VERSION {
-            return Err(invalid(1, "the file was written by a later release of Schreyer"));
-        } else if betti.is_some() {
-            return Err(invalid(
-                1,
-                "this is a table of Betti numbers, which does not determine a module",
-            ));
-        }
-        if variables.is_some() {
-            return Err(invalid(
-                1,
-                "polynomials are read back from the Macaulay2 format, not from JSON",
-            ));
-        }
-        let document: Document = serde_json::from_slice(text).map_err(malformed)?;
-        let field = document.characteristic.map(Coefficients::of_characteristic).transpose();
-        let coefficients = field
-            .map_err(|cause| invalid(1, &cause))?
-            .or_else(|| document.ring.as_ref()?.parse().ok());
+        let document: Document = contents::document(&name, source.rest()?, Contents::Complex)?;
         let coefficients =
-            coefficients.ok_or_else(|| invalid(1, "there is no `characteristic` or `ring`"))?;
+            contents::coefficients(&name, document.characteristic, document.ring.as_deref())?;
         Ok(Self { name, coefficients, document })
     }
 

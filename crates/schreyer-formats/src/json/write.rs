@@ -12,7 +12,10 @@ use super::VERSION;
 use crate::flange::{Coordinates, Shown};
 use crate::number::write_integer;
 use crate::report::{Polynomials, Subject, dense, printed, write_grade, write_list};
-use crate::{BettiReport, Coefficients, FlangeReport, PolynomialReport, ResolutionReport};
+use crate::script::order;
+use crate::{
+    BettiReport, Coefficients, FlangeReport, Module, ModuleKind, PolynomialReport, ResolutionReport,
+};
 
 /// A prime field or Q is named by its characteristic, and any other ring as in a script.
 fn write_version(out: &mut impl Write, ring: &dyn Display) -> io::Result<()> {
@@ -95,7 +98,8 @@ pub fn write_resolution<R: Ring>(
     out: &mut impl Write,
     report: &ResolutionReport<'_, R>,
 ) -> io::Result<()> {
-    let (complex, grid) = (&report.resolution.complex, report.grid);
+    let complex = &report.resolution.complex;
+    let grid = report.grid;
     let field = complex.ring();
     write_opening(out, field, grid.parameters(), report.degree)?;
     out.write_all(b",\n\"modules\":\n")?;
@@ -128,17 +132,28 @@ fn write_matrix<R: Ring>(
 }
 
 /// Writes an object with `variables`, and with `basis`, `syzygies`, `remainder` and `quotients`, or
-/// `modules` and `differentials`.
+/// `modules` and `differentials`. All but a reduction read back with
+/// [`ModuleReader`](crate::ModuleReader).
 pub fn write_polynomials<R: Ring>(
     out: &mut impl Write,
     report: &PolynomialReport<'_, R>,
 ) -> io::Result<()> {
     write_version(out, report.ring().coefficients())?;
     write!(out, r#", "variables": {}"#, json!(report.ring().names()))?;
+    write!(
+        out,
+        ",\n\"degrees\": {}",
+        json!(report.ring().grading().degrees().collect::<Vec<_>>())
+    )?;
+    let order = order::parts(report.ring().stages(), report.free_module().order())?;
+    write!(out, r#", "order": {}"#, json!(order))?;
     report.facts.iter().try_for_each(|(key, value)| write!(out, ",\n\"{key}\": {value}"))?;
     match report.result {
-        Polynomials::Basis(module) => write_vectors(out, "basis", module.columns())?,
-        Polynomials::Syzygies(matrix) => write_vectors(out, "syzygies", matrix)?,
+        Polynomials::Basis(module) => write_module(out, "basis", module)?,
+        Polynomials::Syzygies(matrix) => {
+            write_target(out, matrix)?;
+            write_vectors(out, "syzygies", matrix)?;
+        }
         Polynomials::Reduction { remainder, quotient } => {
             let all = |v: &Vector<R>| {
                 json!(dense(&v.printed_components(), v.module().rank()).collect::<Vec<_>>())
@@ -146,6 +161,9 @@ pub fn write_polynomials<R: Ring>(
             write!(out, ",\n\"remainder\": {},\n\"quotients\": {}", all(remainder), all(quotient))?;
         }
         Polynomials::Resolution { complex, generators } => {
+            if let Some(module) = report.unpresented_module() {
+                write_module(out, "columns", module)?;
+            }
             generators.map_or(Ok(()), |generators| write_vectors(out, "generators", generators))?;
             out.write_all(b",\n\"modules\":\n")?;
             write_array(out, complex.modules(), ",\n ", |out, module| {
@@ -162,6 +180,20 @@ pub fn write_polynomials<R: Ring>(
     out.write_all(b"}\n")
 }
 
+fn write_module<R: Ring>(out: &mut impl Write, key: &str, module: &Module<R>) -> io::Result<()> {
+    write!(out, ",\n\"kind\": \"{}\"", module.kind().name())?;
+    write_target(out, module.columns())?;
+    write_vectors(out, key, module.columns())?;
+    if module.kind() == ModuleKind::Subquotient {
+        write_vectors(out, "relations", module.relations())?;
+    }
+    Ok(())
+}
+
+fn write_target<R: Ring>(out: &mut impl Write, matrix: &Matrix<R>) -> io::Result<()> {
+    write!(out, ",\n\"target\": {:?}", matrix.target().degrees().collect::<Vec<_>>())
+}
+
 fn write_vectors<R: Ring>(out: &mut impl Write, key: &str, matrix: &Matrix<R>) -> io::Result<()> {
     write!(out, ",\n\"{key}\":\n")?;
     write_array(out, printed(matrix.columns()), ",\n ", |out, components| {
@@ -174,7 +206,8 @@ fn write_vectors<R: Ring>(out: &mut impl Write, key: &str, matrix: &Matrix<R>) -
 /// Writes an object with `generators`, `cogenerators` and `columns`, and with `axes` if degrees are
 /// positions in lists of values. Infinity is `null`.
 pub fn write_flange<R: Ring>(out: &mut impl Write, report: &FlangeReport<'_, R>) -> io::Result<()> {
-    let (flange, coordinates) = (report.flange, Coordinates::new(report));
+    let flange = report.flange;
+    let coordinates = Coordinates::new(report);
     write_version(out, flange.columns().ring())?;
     write!(out, r#", "parameters": {}"#, flange.columns().parameters())?;
     if !coordinates.are_integers {

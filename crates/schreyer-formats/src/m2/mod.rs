@@ -1,8 +1,17 @@
 //! Scripts for Macaulay2. What is written here also reads back with
 //! [`ModuleReader`](crate::ModuleReader).
 
-pub(crate) mod read;
+mod arithmetic;
+mod evaluate;
+mod functions;
+mod lexer;
+mod operators;
+pub(crate) mod parser;
+mod read;
 mod ring;
+mod scope;
+mod value;
 mod write;
 
+pub(crate) use read::outline;
 pub use write::write_polynomials;

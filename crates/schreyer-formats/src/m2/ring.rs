@@ -1,209 +1,193 @@
-//! Macaulay2's polynomial rings.
+//! Macaulay2's polynomial rings: what stands in the square brackets.
 
-use std::ops::Range;
+use schreyer_poly::{Direction, Grading, MonomialOrder};
 
-use schreyer_poly::{Direction, Grading, MAX_VARIABLES, ModuleOrder, MonomialOrder};
-
+use super::scope::Scope;
+use super::value::{Shape, Value};
 use crate::Coefficients;
-use crate::module::{RingSpec, weighted_blocks};
-use crate::script::{Cursor, Read};
+use crate::coefficients::KNOWN;
+use crate::script::order::Blocks;
+use crate::script::outline::RingOutline;
+use crate::script::text::Read;
 
-/// One part of a `MonomialOrder`. A block with no size takes the variables that are left.
-enum Part {
-    Block(&'static str, Option<usize>),
-    ReverseLex(Vec<i32>),
-    Weights(Vec<i32>),
-    Position(Direction),
+#[derive(Default)]
+struct Options<'v> {
+    degrees: Option<&'v Value>,
+    heft: Option<&'v Value>,
+    order: Option<&'v Value>,
+    weights: Option<&'v Value>,
 }
 
-/// Reads the square brackets.
-pub(super) fn ring(
-    cursor: &mut Cursor<'_>,
-    coefficients: Coefficients,
-    statement: Range<usize>,
-) -> Read<RingSpec> {
-    let (mut variables, mut degrees, mut parts, mut first_weights) =
-        (Vec::new(), None, Vec::new(), Vec::new());
-    cursor.list("[]", |cursor| {
-        let mut option = *cursor;
-        let name = option.name("a variable")?;
-        if !option.eat("=>") {
-            variables.extend(names(cursor)?);
-            return if variables.len() > MAX_VARIABLES {
-                Err(cursor.too_large("there are too many variables"))
-            } else {
-                Ok(())
-            };
+/// The weights that GRevLex gives to the variables.
+struct Heft {
+    weights: Vec<i32>,
+    /// The linear form on degrees that gives them, if Macaulay2 may choose another.
+    doubtful: Option<Vec<i64>>,
+    is_used: bool,
+}
+
+impl Scope<'_> {
+    pub(super) fn ring(&mut self, base: &Value, items: &[Value], at: usize) -> Read<Value> {
+        let coefficients = self.coefficients(base, at)?;
+        let mut leaves = Vec::new();
+        for item in items {
+            self.draft.budget.spend(item.size(), at)?;
+            item.leaves(&mut leaves);
         }
-        *cursor = option;
-        match name {
-            "Degrees" => degrees = Some(repeated(cursor, degree, |degree| size_of_degree(degree))?),
-            "MonomialOrder" if cursor.sees("{") => {
-                parts = cursor.list("{}", part)?.into_iter().flatten().collect()
+        let mut names = Vec::new();
+        let mut options = Options::default();
+        for leaf in leaves {
+            match (self.name_of(leaf), leaf.option()) {
+                (Some(name), _) => names.push(name.to_owned()),
+                (_, Some(("Degrees", value))) => options.degrees = Some(value),
+                (_, Some(("Heft", value))) => options.heft = Some(value),
+                (_, Some(("MonomialOrder", value))) => options.order = Some(value),
+                (_, Some(("Weights", value))) => options.weights = Some(value),
+                (_, Some(("MonomialSize", _))) => {}
+                (_, Some((name, _))) => {
+                    return Err(self.fault(at, format!("the option `{name:.40}` is not supported")));
+                }
+                _ => return Err(self.misfit(leaf, at, "a variable or an option")),
             }
-            "MonomialOrder" => parts = part(cursor)?.into_iter().collect(),
-            "Weights" => first_weights = vec![Part::Weights(integers(cursor)?)],
-            "MonomialSize" => _ = cursor.integer::<u32>("a size")?,
-            _ => return Err(cursor.fault(format!("the option `{name}` is not supported"))),
         }
-        Ok(())
-    })?;
-    if let Some(name) =
-        coefficients.variable().filter(|&name| variables.iter().any(|other| other == name))
-    {
-        return Err(cursor.fault(format!("`{name}` is both a coefficient and a variable")));
-    }
-    let mut spec = RingSpec::new(coefficients, variables, statement);
-    let n = spec.variables.len();
-    if let Some(degrees) = degrees {
-        if degrees.len() != n {
-            return Err(
-                cursor.fault(format!("there are {n} variables but {} degrees", degrees.len()))
-            );
+        let mut ring = RingOutline::new(self.draft.script, at, coefficients, names)?;
+        if let Some(degrees) = options.degrees {
+            let degrees = self.degrees(degrees, at)?;
+            ring.grade(self.draft.script, &degrees)?;
         }
-        spec.grading = cursor.check(Grading::new(&degrees))?;
+        self.order(&mut ring, &options, at)?;
+        let ring = self.draft.add_ring(ring)?;
+        self.use_ring(ring, at)?;
+        Ok(Value::Ring(ring))
     }
 
-    // As in Macaulay2, GRevLex weighs the variables by their degrees, and GLex does not.
-    let heft = spec.grading.heft().map_or_else(|| vec![1; n], <[i32]>::to_vec);
-    let (mut blocks, mut weights, mut used) = (Vec::new(), Vec::new(), 0usize);
-    for (index, part) in
-        first_weights.into_iter().chain(parts).chain([Part::Block("GRevLex", None)]).enumerate()
-    {
-        let block = match part {
-            Part::Block(_, None) if used == n => continue,
-            Part::Block(name, size) => {
-                let own = heft.get(used..size.map_or(n, |size| used.saturating_add(size)));
-                let own = own.ok_or_else(|| {
-                    cursor.fault("the monomial order has more variables than the ring")
-                })?;
-                let order = match name {
-                    "Lex" => MonomialOrder::lex(),
-                    "GLex" => MonomialOrder::graded_lex(),
-                    _ => MonomialOrder::weighted_reverse_lex(own.to_vec()),
-                };
-                (own.len(), order)
+    fn coefficients(&mut self, base: &Value, at: usize) -> Read<Coefficients> {
+        match base {
+            Value::Coefficients(coefficients) => {
+                if let Coefficients::Truncated(..) = **coefficients {
+                    self.unused_quotient = None;
+                }
+                Ok(Coefficients::clone(coefficients))
             }
-            Part::ReverseLex(own) => (own.len(), MonomialOrder::weighted_reverse_lex(own)),
-            Part::Weights(own) => {
-                weights.push((blocks.len(), own));
-                continue;
+            Value::Ring(ring) if self.draft.rings[*ring].variables.len() == 1 => {
+                let ring = &self.draft.rings[*ring];
+                let univariate = ring.coefficients.with_variable(&ring.variables[0], None);
+                univariate.map_err(|cause| self.fault(at, cause))
             }
-            Part::Position(direction) => {
-                spec.module_order = match (index, used) {
-                    (0, _) => ModuleOrder::position_over_term(direction),
-                    _ if used == n => ModuleOrder::term_over_position(direction),
-                    _ => return Err(cursor.fault("`Position` must come first or last")),
-                };
-                continue;
+            _ => Err(self.fault(at, KNOWN)),
+        }
+    }
+
+    fn order(&self, ring: &mut RingOutline, options: &Options<'_>, at: usize) -> Read<()> {
+        let mut heft = match options.heft {
+            Some(form) => self.stated_heft(&ring.grading, &self.numbers(form, at)?, at)?,
+            None => default_heft(&ring.grading),
+        };
+        let mut blocks = Blocks::new(ring.variables.len());
+        if let Some(weights) = options.weights {
+            blocks
+                .push_weights(self.numbers(weights, at)?)
+                .map_err(|cause| self.fault(at, cause))?;
+        }
+        let mut parts = Vec::new();
+        if let Some(order) = options.order {
+            order.leaves(&mut parts);
+        }
+        let rest = Value::Symbol("GRevLex".into(), at);
+        for part in parts.into_iter().chain([&rest]) {
+            self.push_part(part, &mut blocks, &mut heft, at)?;
+        }
+        blocks.finish(ring);
+        if let Some(form) = heft.doubtful.filter(|_| heft.is_used) {
+            let form: Vec<_> = form.iter().map(i64::to_string).collect();
+            ring.remark = Some(format!(
+                "GRevLex weighs degrees by `Heft => {{{}}}`; Macaulay2 may choose another unless the ring states it",
+                form.join(", ")
+            ));
+        }
+        Ok(())
+    }
+
+    /// One part of a `MonomialOrder`. A block with no size takes the variables that are left.
+    fn push_part(&self, part: &Value, blocks: &mut Blocks, heft: &mut Heft, at: usize) -> Read<()> {
+        let (name, value) = match part {
+            Value::Integer(_) => ("GRevLex", Some(part)),
+            Value::Symbol(name, _) => (&**name, None),
+            _ => {
+                let option =
+                    part.option().ok_or_else(|| self.fault(at, "expected a monomial order"))?;
+                (option.0, Some(option.1))
             }
         };
-        used += block.0;
-        blocks.push(block);
-    }
-    spec.order = weighted_blocks(blocks, weights);
-    Ok(spec)
-}
-
-/// A variable, or a range such as `a..d`, `x_0..x_3` or `x_(1,1)..x_(2,3)`.
-fn names(cursor: &mut Cursor<'_>) -> Read<Vec<String>> {
-    fn one<'a>(cursor: &mut Cursor<'a>) -> Read<(&'a str, Vec<u32>)> {
-        let name = cursor.name("a variable")?;
-        match name.rsplit_once('_') {
-            Some((stem, "")) => Ok((stem, cursor.list("()", |cursor| cursor.integer("an index"))?)),
-            Some((stem, index)) => {
-                Ok(index.parse().map_or((name, Vec::new()), |index| (stem, vec![index])))
+        let size = || value.map_or(Ok(blocks.left()), |size| self.number::<usize>(size, at));
+        let pushed = match (name, value) {
+            ("Lex", _) => blocks.push(size()?, MonomialOrder::lex()),
+            ("GLex", _) => blocks.push(size()?, MonomialOrder::graded_lex()),
+            ("GRevLex", Some(weights)) if weights.items(Shape::Braces).is_some() => {
+                let weights = self.numbers(weights, at)?;
+                blocks.push(weights.len(), MonomialOrder::weighted_reverse_lex(weights))
             }
-            None => Ok((name, Vec::new())),
-        }
-    }
-    let (stem, first) = one(cursor)?;
-    let (last_stem, last) = if cursor.eat("..") { one(cursor)? } else { (stem, first.clone()) };
-    match (stem.as_bytes(), last_stem.as_bytes()) {
-        _ if stem == last_stem && first.len() == last.len() => {
-            cursor.indexed_names(stem, &first.into_iter().zip(last).collect::<Vec<_>>())
-        }
-        (&[a], &[b])
-            if first.len() + last.len() == 0
-                && a < b
-                && a.is_ascii_lowercase() == b.is_ascii_lowercase() =>
-        {
-            Ok((a..=b).map(|letter| char::from(letter).into()).collect())
-        }
-        _ => {
-            Err(cursor
-                .fault(format!("there is no range of variables from `{stem}` to `{last_stem}`")))
-        }
-    }
-}
-
-/// A list in braces, in which `k:item` stands for k copies.
-pub(super) fn repeated<T: Clone>(
-    cursor: &mut Cursor<'_>,
-    item: impl Fn(&mut Cursor<'_>) -> Read<T>,
-    size: impl Fn(&T) -> usize,
-) -> Read<Vec<T>> {
-    const MOST_NUMBERS: usize = 1 << 24;
-    let (mut all, mut numbers) = (Vec::new(), 0usize);
-    cursor.list("{}", |cursor| {
-        let mut ahead = *cursor;
-        let count = ahead.integer::<usize>("a count").ok().filter(|_| ahead.eat(":"));
-        if count.is_some() {
-            *cursor = ahead;
-        }
-        let item = item(cursor)?;
-        numbers = numbers.saturating_add(count.unwrap_or(1).saturating_mul(size(&item)));
-        if numbers > MOST_NUMBERS {
-            return Err(cursor.too_large("a list has more than 2^24 numbers, or 2^21 degrees"));
-        }
-        all.extend(std::iter::repeat_n(item, count.unwrap_or(1)));
-        Ok(())
-    })?;
-    Ok(all)
-}
-
-fn integers<N: Clone + std::str::FromStr>(cursor: &mut Cursor<'_>) -> Read<Vec<N>> {
-    let list = repeated(cursor, |cursor| cursor.integer("an integer of moderate size"), |_| 1)?;
-    if list.len() > 1 << 16 {
-        return Err(cursor.too_large("a degree or a list of weights has at most 65536 numbers"));
-    }
-    Ok(list)
-}
-
-/// A degree in a list takes the room of several numbers besides its own.
-pub(super) fn size_of_degree<N>(degree: &[N]) -> usize {
-    7 + degree.len()
-}
-
-/// A number, or a list of them.
-pub(super) fn degree<N: Clone + std::str::FromStr>(cursor: &mut Cursor<'_>) -> Read<Vec<N>> {
-    if cursor.sees("{") { integers(cursor) } else { Ok(vec![cursor.integer("a degree")?]) }
-}
-
-fn part(cursor: &mut Cursor<'_>) -> Read<Option<Part>> {
-    if cursor.peek_name().is_empty() {
-        return Ok(Some(Part::Block("GRevLex", Some(cursor.integer("a monomial order")?))));
-    }
-    let (name, has_value) = (cursor.name("a monomial order")?, cursor.eat("=>"));
-    let block = ["Lex", "GLex", "GRevLex"].into_iter().find(|&known| known == name);
-    Ok(Some(match (name, block) {
-        ("GRevLex", _) if cursor.sees("{") => Part::ReverseLex(integers(cursor)?),
-        (_, Some(block)) => Part::Block(
-            block,
-            has_value.then(|| cursor.integer("the size of a block")).transpose()?,
-        ),
-        ("Weights", _) => Part::Weights(integers(cursor)?),
-        ("Eliminate", _) => {
-            let has_brackets = cursor.eat("(");
-            let count: u16 = cursor.integer("the number of variables to eliminate")?;
-            if has_brackets {
-                cursor.expect(")")?;
+            ("GRevLex", _) => {
+                let size = size()?;
+                heft.is_used |= size > 1;
+                let weights = heft.weights[blocks.used()..].iter().copied().take(size).collect();
+                blocks.push(size, MonomialOrder::weighted_reverse_lex(weights))
             }
-            Part::Weights(vec![1; count.into()])
+            ("Weights", Some(weights)) => blocks.push_weights(self.numbers(weights, at)?),
+            ("Position", Some(Value::Symbol(direction, _)))
+                if matches!(&**direction, "Up" | "Down") =>
+            {
+                blocks.push_position(if &**direction == "Up" {
+                    Direction::Up
+                } else {
+                    Direction::Down
+                });
+                Ok(())
+            }
+            ("MonomialSize", Some(_)) => Ok(()),
+            _ => {
+                return Err(
+                    self.fault(at, format!("the monomial order `{name:.40}` is not supported"))
+                );
+            }
+        };
+        pushed.map_err(|cause| self.fault(at, cause))
+    }
+
+    fn stated_heft(&self, grading: &Grading, form: &[i32], at: usize) -> Read<Heft> {
+        let weight = |variable: usize| {
+            let terms = grading.rows().iter().zip(form);
+            let weight: i128 =
+                terms.map(|(row, &c)| i128::from(row[variable]) * i128::from(c)).sum();
+            i32::try_from(weight).ok().filter(|&weight| weight > 0)
+        };
+        let weights: Option<_> = (0..grading.rows()[0].len()).map(weight).collect();
+        match weights.filter(|_| form.len() == grading.rank()) {
+            Some(weights) => Ok(Heft { weights, doubtful: None, is_used: false }),
+            None => Err(self.fault(at, "`Heft` must be positive on the degree of each variable")),
         }
-        ("Position", _) if cursor.eat_name("Up") => Part::Position(Direction::Up),
-        ("Position", _) if cursor.eat_name("Down") => Part::Position(Direction::Down),
-        ("MonomialSize", _) => return cursor.integer::<u32>("a size").map(|_| None),
-        _ => return Err(cursor.fault(format!("the monomial order `{name}` is not supported"))),
-    }))
+    }
+}
+
+/// Macaulay2 takes the first coordinate if that has one sign, and otherwise the sum of the extreme
+/// rays of the dual cone. If the degrees span the positive orthant, that is the total degree.
+fn default_heft(grading: &Grading) -> Heft {
+    let rows = grading.rows();
+    let variables = rows[0].len();
+    let certain = |weights| Heft { weights, doubtful: None, is_used: false };
+    if rows[0].iter().all(|&d| d > 0) || rows[0].iter().all(|&d| d < 0) {
+        return certain(rows[0].iter().map(|d| d.abs()).collect());
+    }
+    let Some(weights) = grading.heft() else { return certain(vec![1; variables]) };
+    let mut has_ray = vec![false; rows.len()];
+    for variable in 0..variables {
+        let mut axes = rows.iter().enumerate().filter(|(_, row)| row[variable] != 0);
+        if let (Some((axis, _)), None) = (axes.next(), axes.next()) {
+            has_ray[axis] = true;
+        }
+    }
+    if !has_ray.contains(&false) && rows.iter().flatten().all(|&d| d >= 0) {
+        return certain(weights.to_vec());
+    }
+    Heft { doubtful: grading.heft_vector().map(<[i64]>::to_vec), ..certain(weights.to_vec()) }
 }

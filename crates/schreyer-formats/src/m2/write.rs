@@ -1,16 +1,22 @@
 //! Writing Macaulay2 scripts.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
-use schreyer_poly::{Direction, FreeModule, Grading, Matrix, PolynomialRing, Stage, Vector};
+use indexmap::IndexMap;
+use schreyer_poly::{FreeModule, Grading, Matrix, PolynomialRing, Vector};
 use schreyer_rings::Ring;
 
+use super::operators::OPERATORS;
 use crate::report::{Polynomials, dense, printed};
-use crate::{ModuleKind, PolynomialReport};
+use crate::script::names;
+use crate::script::order::{self, Part};
+use crate::script::text::find_word;
+use crate::{Module, ModuleKind, PolynomialReport};
 
-/// Names that the scripts use, or that Macaulay2 cannot take for a variable.
+/// Names that the scripts use, or that Macaulay2 cannot take for a variable, besides its keywords.
 const RESERVED: &str = "R I M generators0 remainder0 quotients map ideal coker image subquotient QQ ZZ \
-    if then else do for from to in of or and not new try list when while end null true false Lex GRevLex Up Down Weights Degrees";
+    end null true false Lex GRevLex Up Down Weights Degrees Position MonomialOrder";
 
 /// Writes a script that defines the ring `R`, and
 /// - for a basis, the ideal `I` or the module `M` with that basis as its columns;
@@ -25,30 +31,18 @@ pub fn write_polynomials<R: Ring>(
 ) -> io::Result<()> {
     report.write_facts(out, "-- ", "")?;
     let mut script = Script { out, renamed: renamed(report.ring()) };
+    script.ring(report.free_module())?;
     match report.result {
-        Polynomials::Basis(module) => {
-            script.ring(module.columns().target())?;
-            match module.kind() {
-                ModuleKind::Ideal => script.ideal(module.columns()),
-                ModuleKind::Cokernel => script.line("M = coker ", module.columns()),
-                ModuleKind::Image => script.line("M = image ", module.columns()),
-                ModuleKind::Subquotient => {
-                    script.write("M = subquotient(")?.map(module.columns())?;
-                    script.write(", ")?.map(module.relations())?;
-                    script.write(")\n").map(drop)
-                }
-            }
+        Polynomials::Basis(module) if module.kind() == ModuleKind::Ideal => {
+            script.ideal(module.columns())
         }
-        Polynomials::Syzygies(matrix) => {
-            script.ring(matrix.target()).and_then(|()| script.line("M = image ", matrix))
-        }
+        Polynomials::Basis(module) => script.module(module),
+        Polynomials::Syzygies(matrix) => script.line("M = image ", matrix),
         Polynomials::Reduction { remainder, quotient } => {
-            script.ring(remainder.module())?;
             script.write("remainder0 = ")?.vector(remainder)?;
             script.write("quotients = ")?.vector(quotient)
         }
         Polynomials::Resolution { complex, generators } => {
-            script.ring(complex.generators())?;
             generators.map_or(Ok(()), |generators| script.line("generators0 = ", generators))?;
             let names: Vec<_> = (1..=complex.differentials().len())
                 .map(|index| format!("differential{index}"))
@@ -56,33 +50,55 @@ pub fn write_polynomials<R: Ring>(
             for (name, map) in names.iter().zip(complex.differentials()) {
                 script.line(&format!("{name} = "), map)?;
             }
-            script.write(&format!("differentials = {{{}}}\nM = ", names.join(", ")))?;
-            let module = names
-                .first()
-                .map_or_else(|| free(complex.generators()), |first| format!("coker {first}"));
-            script.write(&module)?.write("\n").map(drop)
+            script.write(&format!("differentials = {{{}}}\n", names.join(", ")))?;
+            match (names.first(), report.unpresented_module()) {
+                (Some(first), _) => writeln!(script.out, "M = coker {first}"),
+                (None, Some(module)) => script.module(module),
+                (None, None) if report.is_cut_off => {
+                    writeln!(
+                        script.out,
+                        "-- a resolution of length 0 does not determine the module"
+                    )
+                }
+                (None, None) => writeln!(script.out, "M = {}", free(complex.generators())),
+            }
         }
     }
 }
 
+fn is_reserved(word: &str) -> bool {
+    find_word(RESERVED, word).is_some()
+        || word.starts_with("differential")
+        || OPERATORS.keyword(word).is_some()
+}
+
 /// New names for the variables that need one.
-fn renamed<R: Ring>(ring: &PolynomialRing<R>) -> Vec<(String, String)> {
+fn renamed<R: Ring>(ring: &PolynomialRing<R>) -> IndexMap<String, String> {
     let is_usable = |name: &str| {
-        let (stem, index) = name.split_once('_').unwrap_or((name, "0"));
-        let has_plain_index =
-            !index.is_empty() && index.chars().all(|c| c.is_ascii_digit() || "(,)".contains(c));
-        let is_reserved = RESERVED.split_whitespace().any(|word| word == stem)
-            || stem.starts_with("differential");
-        let is_shadowed = stem != name
-            && (ring.index_of(stem).is_some() || (index.starts_with('0') && index != "0"));
-        stem.starts_with(char::is_alphabetic) && has_plain_index && !is_reserved && !is_shadowed
+        let (stem, indices) = names::split(name);
+        let is_plain = stem.starts_with(char::is_alphabetic)
+            && stem.chars().all(|c| c.is_alphanumeric() || c == '\'');
+        let is_shadowed = !indices.is_empty() && ring.index_of(stem).is_some();
+        is_plain && !is_reserved(stem) && !is_shadowed && indices.len() <= 16
     };
-    let mut fresh = (0..).map(|i| format!("var{i}")).filter(|name| ring.index_of(name).is_none());
+    let stems: HashSet<_> = ring.names().iter().map(|name| names::split(name).0).collect();
+    let mut fresh = (0..)
+        .map(|i| format!("var{i}"))
+        .filter(|name| ring.coefficients().named(name).is_none() && !stems.contains(name.as_str()));
     ring.names().iter().filter(|name| !is_usable(name)).cloned().zip(&mut fresh).collect()
 }
 
 fn braces<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     format!("{{{}}}", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
+}
+
+fn spelled(part: &Part) -> String {
+    match part {
+        Part::Lex(size) => format!("Lex => {size}"),
+        Part::GRevLex(weights) => format!("GRevLex => {}", braces(weights)),
+        Part::Weights(weights) => format!("Weights => {}", braces(weights)),
+        Part::Position(direction) => format!("Position => {direction:?}"),
+    }
 }
 
 fn free<R: Ring>(module: &FreeModule<R>) -> String {
@@ -98,7 +114,7 @@ fn free<R: Ring>(module: &FreeModule<R>) -> String {
 
 struct Script<'a, W> {
     out: &'a mut W,
-    renamed: Vec<(String, String)>,
+    renamed: IndexMap<String, String>,
 }
 
 impl<W: Write> Script<'_, W> {
@@ -113,51 +129,43 @@ impl<W: Write> Script<'_, W> {
         }
         for piece in text.split_inclusive(['+', '-', '*', '^']) {
             let (word, sign) = piece.split_at(piece.trim_end_matches(['+', '-', '*', '^']).len());
-            let word =
-                self.renamed.iter().find(|(old, _)| old == word).map_or(word, |(_, new)| new);
+            let word = self.renamed.get(word).map_or(word, String::as_str);
             write!(self.out, "{word}{sign}")?;
         }
         Ok(())
     }
 
     fn ring<R: Ring>(&mut self, module: &FreeModule<R>) -> io::Result<()> {
-        let (ring, n) = (module.ring(), module.ring().variable_count());
+        let ring = module.ring();
+        let n = ring.variable_count();
         self.renamed
             .iter()
             .try_for_each(|(old, new)| writeln!(self.out, "-- {new} stands for {old}"))?;
-        let name = |name: &String| {
-            self.renamed.iter().find(|(old, _)| old == name).map_or(name, |(_, new)| new).clone()
-        };
+        let name = |name: &String| self.renamed.get(name).unwrap_or(name).clone();
         let mut items: Vec<_> = ring.names().iter().map(name).collect();
 
-        let mut parts: Vec<String> = Vec::new();
-        for stage in ring.stages() {
-            match stage {
-                Stage::Weights(_, weights) => parts.push(format!("Weights => {}", braces(weights))),
-                Stage::Lex(range) => parts.push(format!("Lex => {}", range.len())),
-                Stage::ReverseLex(_) => parts
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|weights| *weights = weights.replace("Weights", "GRevLex")),
-                _ => return Err(io::Error::other("Macaulay2 has no such monomial order")),
-            }
-        }
-        match module.order().as_plain() {
-            Some((direction, true)) => parts.insert(0, format!("Position => {direction:?}")),
-            Some((Direction::Down, false)) => parts.push("Position => Down".into()),
-            _ => {}
-        }
+        let parts = order::parts(ring.stages(), module.order())?;
         let is_standard = *ring.grading() == Grading::standard(n);
-        if n > 0 && (!is_standard || parts != [format!("GRevLex => {}", braces(vec![1; n]))]) {
-            items.push(format!("MonomialOrder => {}", braces(parts)));
+        if n > 0 && (!is_standard || parts != [Part::GRevLex(vec![1; n])]) {
+            items.push(format!("MonomialOrder => {}", braces(parts.iter().map(spelled))));
         }
         if !is_standard {
-            items.push(format!(
-                "Degrees => {}",
-                braces((0..n).map(|v| braces(ring.grading().rows().iter().map(|row| row[v]))))
-            ));
+            items.push(format!("Degrees => {}", braces(ring.grading().degrees().map(braces))));
         }
         writeln!(self.out, "R = {}[{}]", ring.coefficients(), items.join(", "))
+    }
+
+    /// An ideal stands for the ring modulo that ideal.
+    fn module<R: Ring>(&mut self, module: &Module<R>) -> io::Result<()> {
+        match module.kind() {
+            ModuleKind::Ideal | ModuleKind::Cokernel => self.line("M = coker ", module.columns()),
+            ModuleKind::Image => self.line("M = image ", module.columns()),
+            ModuleKind::Subquotient => {
+                self.write("M = subquotient(")?.map(module.columns())?;
+                self.write(", ")?.map(module.relations())?;
+                self.write(")\n").map(drop)
+            }
+        }
     }
 
     fn ideal<R: Ring>(&mut self, generators: &Matrix<R>) -> io::Result<()> {
@@ -208,7 +216,8 @@ impl<W: Write> Script<'_, W> {
     /// Small matrices are written by rows, and large ones by their non-zero entries.
     fn map<R: Ring>(&mut self, matrix: &Matrix<R>) -> io::Result<()> {
         const MOST_ENTRIES_IN_ROWS: usize = 400;
-        let (height, width) = (matrix.target().rank(), matrix.source().rank());
+        let height = matrix.target().rank();
+        let width = matrix.source().rank();
         self.write(&format!("map({}, {}, ", free(matrix.target()), free(matrix.source())))?;
         if matrix.is_zero() {
             return self.write("0)").map(drop);

@@ -53,7 +53,15 @@ fn of_source(name: &str, mut source: Source<'_>, options: &ReadOptions) -> Resul
             return of_data(name, data::read(source, &options.data, &options.control)?, options);
         }
         InputFormat::Scc => PersistenceReader::Scc(scc::Reader::new(source)?),
-        InputFormat::Json => PersistenceReader::Json(json::Reader::new(source)?),
+        InputFormat::Json => match json::contents(&mut source)? {
+            json::Contents::Polynomials => {
+                return of_script(name, &ModuleReader::new(source)?, options);
+            }
+            json::Contents::Flange => {
+                PersistenceReader::JsonFlange(json::FlangeReader::new(source)?)
+            }
+            _ => PersistenceReader::Json(json::Reader::new(source)?),
+        },
         InputFormat::Flange => PersistenceReader::Flange(flange::Reader::new(source)?),
         InputFormat::Diagram => PersistenceReader::Diagram(diagram::Reader::new(source)?),
         _ => return of_script(name, &ModuleReader::new(source)?, options),
@@ -99,10 +107,13 @@ fn of_script(name: &str, reader: &ModuleReader, options: &ReadOptions) -> Result
             "its ring has coefficients in {named}, so they cannot be in {other}"
         )));
     }
+    let mut notes = Vec::new();
     let jobs = over_polynomial_ring!(ForPolynomials::new(named)?, |ring| {
-        KnownRing::jobs(reader.read(&ring)?)
+        let module = reader.read(&ring)?;
+        notes.extend_from_slice(module.notes());
+        KnownRing::jobs(module)
     });
-    Ok(Input::new(name, Subject::Polynomial(jobs), named.clone()))
+    Ok(Input { notes, ..Input::new(name, Subject::Polynomial(jobs), named.clone()) })
 }
 
 fn of_persistence_file(
@@ -117,11 +128,14 @@ fn of_persistence_file(
         notes.push(format!("the file was written over {named}, and is read over {coefficients}"));
     }
     let choice = ForComplexes::new(&coefficients)?;
-    if matches!((&reader, choice), (PersistenceReader::Flange(_), ForComplexes::Integers)) {
+    let is_flange =
+        matches!(reader, PersistenceReader::Flange(_) | PersistenceReader::JsonFlange(_));
+    if is_flange && matches!(choice, ForComplexes::Integers) {
         return Err(Fault::needs_a_field("a flange", &coefficients));
     }
 
-    let format = if let PersistenceReader::Json(_) = reader { Format::Json } else { Format::Scc };
+    let is_json = matches!(reader, PersistenceReader::Json(_) | PersistenceReader::JsonFlange(_));
+    let format = if is_json { Format::Json } else { Format::Scc };
     let default_degree = reader.default_degree();
     let sole_degree = reader.sole_degree();
     let blocks = if let PersistenceReader::Scc(scc) = &reader { Some(scc.degrees()) } else { None };
@@ -135,6 +149,7 @@ fn of_persistence_file(
 enum PersistenceReader<'a> {
     Scc(scc::Reader<'a>),
     Json(json::Reader),
+    JsonFlange(json::FlangeReader),
     Flange(flange::Reader<'a>),
     Diagram(diagram::Reader<'a>),
 }
@@ -144,6 +159,7 @@ impl PersistenceReader<'_> {
         match self {
             Self::Scc(reader) => reader.coefficients(),
             Self::Json(reader) => Some(reader.coefficients()),
+            Self::JsonFlange(reader) => Some(reader.coefficients()),
             Self::Flange(reader) => reader.coefficients(),
             Self::Diagram(_) => None,
         }
@@ -153,7 +169,7 @@ impl PersistenceReader<'_> {
         match self {
             Self::Scc(reader) => Some(reader.default_degree()),
             Self::Json(_) => Some(0),
-            Self::Flange(_) | Self::Diagram(_) => None,
+            Self::Flange(_) | Self::JsonFlange(_) | Self::Diagram(_) => None,
         }
     }
 
@@ -164,7 +180,7 @@ impl PersistenceReader<'_> {
                 Some((reader.default_degree(), why))
             }
             Self::Scc(_) | Self::Json(_) => None,
-            Self::Flange(_) => Some((0, "a flange is one module")),
+            Self::Flange(_) | Self::JsonFlange(_) => Some((0, "a flange is one module")),
             Self::Diagram(_) => Some((0, "a diagram is one module")),
         }
     }
@@ -180,6 +196,10 @@ impl PersistenceReader<'_> {
         let complex = match self {
             Self::Flange(reader) => {
                 let (flange, grid) = reader.read(ring, control)?;
+                return Ok(Given::Flange(flange, grid));
+            }
+            Self::JsonFlange(reader) => {
+                let (flange, grid) = reader.read(ring)?;
                 return Ok(Given::Flange(flange, grid));
             }
             Self::Diagram(reader) => {

@@ -24,6 +24,6 @@ pub use picture::Picture;
 pub use polynomials::Polynomials;
 pub(crate) use polynomials::TypedPolynomials;
 pub use resolution::Resolution;
-pub(crate) use resolution::{OfHomology, OfModule, fine_ring};
+pub(crate) use resolution::{Generators, OfHomology, OfModule, fine_ring};
 pub(crate) use summands::Whole;
 pub use summands::{Summand, Summands};

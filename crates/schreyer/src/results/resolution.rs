@@ -5,7 +5,7 @@ use std::fmt::{self, Debug};
 use std::io::Write;
 use std::sync::Arc;
 
-use schreyer_formats::{PolynomialReport, ResolutionReport, json, m2, scc, text};
+use schreyer_formats::{Module, PolynomialReport, ResolutionReport, json, m2, scc, text};
 use schreyer_persistence::{self as persistence, Grid};
 use schreyer_poly::{self as poly, FreeComplex, FreeModule, Grading, PolynomialRing};
 use schreyer_rings::Ring;
@@ -71,7 +71,7 @@ impl Resolution {
 
     /// The same for the [generators](Self::generators) of a module that is no ideal.
     pub fn typed_generators<R: Ring>(&self) -> Option<&poly::Matrix<R>> {
-        self.downcast::<OfModule<R>>()?.generators.as_ref()
+        self.downcast::<OfModule<R>>()?.generators.shown.as_ref()
     }
 
     /// The same for a complex or a flange, with the grid that the grades are positions on.
@@ -99,9 +99,16 @@ impl fmt::Display for Resolution {
 #[derive(Debug)]
 pub(crate) struct OfModule<R: Ring> {
     pub(crate) complex: FreeComplex<R>,
-    pub(crate) generators: Option<poly::Matrix<R>>,
+    pub(crate) generators: Generators<R>,
     /// If it has no end: the map at which the periodic part starts, and its two patterns.
     pub(crate) tail: Option<(usize, [Vec<R::Element>; 2])>,
+}
+
+/// What the generators of F₀ stand for, if that is shown, and the module that they generate.
+#[derive(Debug)]
+pub(crate) struct Generators<R: Ring> {
+    pub(crate) shown: Option<poly::Matrix<R>>,
+    pub(crate) module: Module<R>,
 }
 
 impl<R: Ring> Maps for OfModule<R> {
@@ -115,11 +122,13 @@ impl<R: Ring> Maps for OfModule<R> {
     }
 
     fn generators(&self) -> Option<Matrix> {
-        self.generators.as_ref().map(Matrix::of_polynomials)
+        self.generators.shown.as_ref().map(Matrix::of_polynomials)
     }
 
     fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error> {
-        let mut report = PolynomialReport::resolution(&self.complex, self.generators.as_ref());
+        let Generators { shown, module } = &self.generators;
+        let mut report =
+            PolynomialReport::resolution(&self.complex, shown.as_ref()).with_module(module);
         if let Some((start, annihilators)) = &self.tail {
             report = report.with_tail(*start, annihilators);
         }

@@ -6,18 +6,24 @@ use schreyer_relative::Subquotient;
 use schreyer_rings::Ring;
 
 use crate::error::{Error, Fault};
-use crate::results::{Polynomials, TypedPolynomials};
+use crate::results::{Generators, Polynomials, TypedPolynomials};
 
-/// What the defining columns generate, modulo any relations.
-pub(super) fn span<R: Ring>(given: &Module<R>) -> Result<Subquotient<R>, Algebra> {
-    Subquotient::new(given.columns().clone(), given.relations().clone())
+/// What the defining columns generate, modulo any relations, for a job whose result depends on the
+/// order.
+pub(super) fn span<R: Ring>(given: &Module<R>) -> Result<Subquotient<R>, Fault> {
+    if !given.has_its_order() {
+        return Err(Fault::unsupported(
+            "this result depends on the order, in which the position must come first or after all variables",
+        ));
+    }
+    Ok(Subquotient::new(given.columns().clone(), given.relations().clone())?)
 }
 
 /// The module itself. An ideal stands for the ring modulo that ideal.
 pub(super) fn module<R: Ring>(given: &Module<R>) -> Result<Subquotient<R>, Algebra> {
     match given.kind() {
         ModuleKind::Ideal | ModuleKind::Cokernel => Subquotient::cokernel(given.columns().clone()),
-        _ => span(given),
+        _ => Subquotient::new(given.columns().clone(), given.relations().clone()),
     }
 }
 
@@ -37,11 +43,9 @@ pub(super) fn basis<R: Ring>(
 }
 
 /// What a resolution shows for its generators. That of the ring modulo an ideal is always 1.
-pub(super) fn shown_generators<R: Ring>(
-    given: &Module<R>,
-    generators: Matrix<R>,
-) -> Option<Matrix<R>> {
-    (given.kind() != ModuleKind::Ideal).then_some(generators)
+pub(super) fn shown_generators<R: Ring>(given: &Module<R>, generators: Matrix<R>) -> Generators<R> {
+    let shown = (given.kind() != ModuleKind::Ideal).then_some(generators);
+    Generators { shown, module: given.clone() }
 }
 
 /// Places an error in the file, and names the column that is not homogeneous.

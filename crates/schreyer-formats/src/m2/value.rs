@@ -1,0 +1,112 @@
+//! The values of a Macaulay2 script. Clones are cheap.
+
+use std::rc::Rc;
+
+use schreyer_poly::parse::Formula;
+use schreyer_rings::Integer;
+
+use crate::Coefficients;
+use crate::script::draft::{Defined, RingId};
+use crate::script::outline::{Generators, MatrixOutline};
+
+#[derive(Clone)]
+pub(super) enum Value {
+    Null,
+    Integer(Integer),
+    Variable(RingId, usize),
+    /// With no ring, it is a rational number.
+    Polynomial(Option<RingId>, Formula),
+    /// A name with no value, and where it stands.
+    Symbol(Rc<str>, usize),
+    List(Rc<List>),
+    Coefficients(Rc<Coefficients>),
+    Ring(RingId),
+    Ideal(RingId, Generators),
+    Matrix(RingId, Rc<MatrixOutline>),
+    Module(Rc<Defined>),
+    /// A value that a script may print but not use, such as a resolution, and what made it.
+    Skipped(&'static str),
+}
+
+pub(super) struct List {
+    pub(super) shape: Shape,
+    pub(super) items: Vec<Value>,
+    /// The values in it, at all depths.
+    pub(super) size: usize,
+    pub(super) depth: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    Braces,
+    Sequence,
+    /// `key => value`.
+    Option,
+}
+
+impl Value {
+    pub(super) fn items(&self, shape: Shape) -> Option<&[Self]> {
+        match self {
+            Self::List(list) if list.shape == shape => Some(&list.items),
+            _ => None,
+        }
+    }
+
+    /// The items of a sequence, or any other value alone.
+    pub(super) fn arguments(&self) -> &[Self] {
+        self.items(Shape::Sequence).unwrap_or(std::slice::from_ref(self))
+    }
+
+    /// The items of a list or a sequence, with those of the sequences among them in their places.
+    pub(super) fn spliced(&self) -> Option<Vec<&Self>> {
+        let items = self.items(Shape::Braces).or(self.items(Shape::Sequence))?;
+        Some(items.iter().flat_map(Self::arguments).collect())
+    }
+
+    /// What is inside lists and sequences, at any depth.
+    pub(super) fn leaves<'v>(&'v self, found: &mut Vec<&'v Self>) {
+        match self {
+            Self::List(list) if list.shape != Shape::Option => {
+                list.items.iter().for_each(|item| item.leaves(found));
+            }
+            _ => found.push(self),
+        }
+    }
+
+    /// The name and the value of `Name => value`.
+    pub(super) fn option(&self) -> Option<(&str, &Self)> {
+        match self.items(Shape::Option)? {
+            [Self::Symbol(name, _), value] => Some((name, value)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn integer(&self) -> Option<&Integer> {
+        if let Self::Integer(value) = self { Some(value) } else { None }
+    }
+
+    pub(super) fn small<N: TryFrom<i64>>(&self) -> Option<N> {
+        self.integer()?.to_i64()?.try_into().ok()
+    }
+
+    pub(super) fn size(&self) -> usize {
+        if let Self::List(list) = self { list.size } else { 1 }
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        if let Self::List(list) = self { list.depth } else { 0 }
+    }
+
+    /// Whether two ideals or modules are clones of one.
+    pub(super) fn is_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Ideal(_, a), Self::Ideal(_, b)) => Rc::ptr_eq(a, b),
+            (Self::Module(a), Self::Module(b)) => Rc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+
+    pub(super) fn is_ideal_or_module(&self) -> bool {
+        matches!(self, Self::Ideal(..) | Self::Module(_))
+    }
+}
