@@ -1,9 +1,12 @@
 #![doc = include_str!("../README.md")]
 
+mod any;
 mod bezout;
+mod conway;
 mod dynamic;
 mod f2;
 mod fp;
+mod galois;
 mod integers;
 pub mod laws;
 mod localized;
@@ -16,10 +19,12 @@ mod ring;
 mod truncated;
 mod univariate;
 
+pub use any::{AnyElement, AnyRing, Concrete};
 pub use bezout::{Bezout, BezoutRing, ValuationRing};
 pub use dynamic::{DynamicElement, DynamicRing};
 pub use f2::F2;
 pub use fp::Fp;
+pub use galois::GaloisField;
 pub use integers::{Integer, Integers};
 pub use localized::LocalizedIntegers;
 pub use rationals::{Rational, Rationals};
@@ -50,4 +55,7 @@ pub enum Error {
     /// A text is neither an integer nor a fraction with a denominator other than 0.
     #[error("this is not a fraction")]
     NotAFraction,
+    /// The order of a Galois field is not a power of a prime, or is above 2²⁰.
+    #[error("there is no field GF({0}) here: the order must be a power of a prime, at most 2^20")]
+    FieldOrder(u64),
 }

@@ -4,8 +4,8 @@ use std::fmt;
 
 use num_traits::{Pow, Signed, ToPrimitive};
 use schreyer_rings::{
-    BezoutRing, DynamicRing, Error, F2, Field, Fp, Integer, Integers, IntegersModulo,
-    LocalizedIntegers, Rational, Rationals, Ring, Truncated, Univariate, laws,
+    AnyRing, BezoutRing, DynamicRing, Error, F2, Field, Fp, GaloisField, Integer, Integers,
+    IntegersModulo, LocalizedIntegers, Rational, Rationals, Ring, Truncated, Univariate, laws,
 };
 
 const INTEGERS: [i64; 11] =
@@ -228,5 +228,46 @@ fn fractions_parse_compare_and_give_their_parts() {
     assert_eq!(half.to_f64(), Some(-0.5));
     for text in ["1/0", "", "1/2/3", "0.5"] {
         assert_eq!(text.parse::<Rational>(), Err(Error::NotAFraction));
+    }
+}
+
+#[test]
+fn galois_fields_are_fields_with_the_conway_polynomials() {
+    // What the generator's power at the degree is, by the published tables.
+    for (order, power) in [
+        (2, "1"),
+        (7, "3"),
+        (4, "(a+1)"),
+        (9, "(a+1)"),
+        (25, "(a-2)"),
+        (64, "(a^4+a^3+a+1)"),
+        (81, "(a^3+1)"),
+        (256, "(a^4+a^3+a^2+1)"),
+    ] {
+        let field = GaloisField::new(order, "a").unwrap();
+        assert_eq!(field.display(&field.power_of_generator(field.degree())).to_string(), power);
+        let elements: Vec<_> = (0..order).step_by(order as usize / 12 + 1).collect();
+        assert_eq!(laws::field(&field, &elements), Ok(()));
+    }
+    for order in [0, 1, 6, 1 << 21] {
+        assert_eq!(GaloisField::new(order, "a"), Err(Error::FieldOrder(order)));
+    }
+}
+
+#[test]
+fn any_ring_is_the_ring_that_it_was_made_from() {
+    let rings: [AnyRing; 6] = [
+        Fp::new(7).unwrap().into(),
+        Rationals.into(),
+        GaloisField::new(8, "t").unwrap().into(),
+        Integers.into(),
+        IntegersModulo::new(12).unwrap().into(),
+        DynamicRing::from(Univariate::new(&Rationals, "t")).into(),
+    ];
+    for (ring, ten) in rings.iter().zip(["3", "10", "0", "10", "-2", "10"]) {
+        let mut elements = images(ring);
+        elements.extend(ring.named("t"));
+        assert_eq!(laws::ring(ring, &elements), Ok(()));
+        assert_eq!(ring.natural(b"10"), Some(ring.integer(ten.parse().unwrap())));
     }
 }
