@@ -9,7 +9,8 @@ use schreyer_rings::Ring;
 
 type Monomial = Vec<u32>;
 
-pub(crate) fn of_leading_terms<R: Ring>(
+/// The series of the free module modulo the leading terms, of which none may divide another.
+pub fn of_leading_terms<R: Ring>(
     basis: &Matrix<R>,
     control: &Control,
 ) -> Result<HilbertSeries, Error> {

@@ -20,6 +20,10 @@ mod verify;
 pub use basis::GroebnerBasis;
 pub use division::{Division, divide, divide_after};
 pub use graph::{lift, preimage};
+#[doc(hidden)]
+pub use hilbert::of_leading_terms as series_of_leading_terms;
+#[doc(hidden)]
+pub use normal_forms::normal_forms;
 pub use operations::{eliminate, intersection, kernel, minimal_generators, quotient};
 pub use options::{Algorithm, Options};
 pub use schreyer::{syzygies, syzygies_after};

@@ -8,7 +8,7 @@ use schreyer_rings::Field;
 use crate::engine::F4;
 
 /// The remainders by some vectors, all at once as the rows of a matrix.
-pub(crate) fn normal_forms<F: Field>(
+pub fn normal_forms<F: Field>(
     divisors: &[Vector<F>],
     vectors: &Matrix<F>,
     control: &Control,

@@ -83,6 +83,26 @@ impl<R: Ring> FreeModule<R> {
         FreeModule::with_degrees(ring, self.degrees())?.with_order(self.order().clone())
     }
 
+    /// The module with `count` copies of each basis vector in its place, which ascend. It serves the
+    /// other Schreyer crates.
+    #[doc(hidden)]
+    pub fn repeated(&self, count: usize) -> Result<Self, Error> {
+        let rank = self.rank();
+        Self::check_rank(rank.saturating_mul(count))?;
+        let own = self.order();
+        let mut order = ModuleOrder::default();
+        for position in 0..rank {
+            for copy in 0..count as u32 {
+                order.blocks.push(own.block(position, rank));
+                order.offsets.push(own.offset(position));
+                order.shifts.extend(own.shift(position, self.ring().variable_count()));
+                order.ties.push(own.tie(position, rank) * count as u32 + copy);
+            }
+        }
+        let degrees = self.degrees().flat_map(|degree| std::iter::repeat_n(degree, count));
+        Self::with_degrees(self.ring(), degrees)?.with_order(order)
+    }
+
     /// The module ordered by weighted degree and then reverse lexicographically, which as a rule
     /// gives the smallest Gröbner bases.
     pub fn with_reverse_lex_order(&self) -> Result<Self, Error> {

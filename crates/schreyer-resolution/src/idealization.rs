@@ -148,7 +148,7 @@ pub fn resolve_image<F: Field>(
     generators.check_graded()?;
     let length = options.last_level(generators.ring().variable_count().max(1));
     crate::resolve::rebase(
-        strategies::resolve(generators, length, options)?,
+        strategies::resolve(generators, &[], length, options)?,
         generators.target(),
         length,
     )

@@ -9,6 +9,7 @@ mod koszul;
 mod options;
 mod packed;
 mod prune;
+pub mod quotient;
 mod resolution;
 mod resolve;
 mod schreyer;

@@ -6,7 +6,7 @@ use schreyer_groebner::engine::{Degrees, modular_images};
 use schreyer_groebner::{GroebnerBasis, minimal_generators};
 use schreyer_linalg::parallel;
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
-use schreyer_rings::{Field, Rationals};
+use schreyer_rings::{Field, Fp, Rationals};
 
 use crate::{
     Options, Resolution, Strategy, columns, frame, iterate_syzygies, koszul, prune, strategies,
@@ -39,7 +39,7 @@ pub fn resolve<F: Field>(
     };
     let complex = match options.strategy {
         Strategy::Vertical | Strategy::Horizontal => {
-            strategies::resolve(&relations, last, options)?
+            strategies::resolve(&relations, &[], last, options)?
         }
         Strategy::Schreyer => {
             let complex = iterate_syzygies(
@@ -88,7 +88,7 @@ pub fn betti_table_unless<F: Field>(
         && options.allows_chance()
         && let Some(presentation) = (presentation as &dyn Any).downcast_ref::<Matrix<Rationals>>()
     {
-        return by_primes(presentation, options);
+        return by_primes(presentation, &|image| betti_table(image, options));
     }
     if !matches!(options.strategy, Strategy::Automatic | Strategy::Frame) {
         return Ok(resolve(presentation, options)?.complex.betti_table());
@@ -112,14 +112,14 @@ pub fn betti_table_unless<F: Field>(
 }
 
 /// The first table that two primes agree on. All but finitely many give the one over Q.
-// Not generic, so without `inline` every strategy would be compiled here and again in the caller.
-#[inline]
-fn by_primes(presentation: &Matrix<Rationals>, options: &Options) -> Result<BettiTable, Error> {
+pub(crate) fn by_primes(
+    presentation: &Matrix<Rationals>,
+    table_of: &(dyn Fn(&Matrix<Fp>) -> Result<BettiTable, Error> + Sync),
+) -> Result<BettiTable, Error> {
     let mut images = modular_images(presentation);
     let mut seen = Vec::new();
     while let (Some(first), Some(second)) = (images.next(), images.next()) {
-        for table in parallel::try_map_items([first, second], |image| betti_table(&image, options))?
-        {
+        for table in parallel::try_map_items([first, second], |image| table_of(&image))? {
             if seen.contains(&table) {
                 return Ok(table);
             }
@@ -170,7 +170,7 @@ fn basis<F: Field>(relations: &Matrix<F>, options: &Options) -> Result<GroebnerB
 }
 
 /// The generators that are minimal and within the degree limit, and relations among them.
-fn without_units<F: Field>(
+pub(crate) fn without_units<F: Field>(
     presentation: &Matrix<F>,
     options: &Options,
 ) -> Result<(Vec<usize>, Matrix<F>), Error> {

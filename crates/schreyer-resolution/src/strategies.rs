@@ -16,7 +16,7 @@ use schreyer_control::Control;
 use schreyer_groebner::Algorithm;
 use schreyer_groebner::engine::{Degrees, F4, Pair};
 use schreyer_poly::packed::{Layout, Packed, Packing};
-use schreyer_poly::{Error, FreeComplex, Matrix};
+use schreyer_poly::{Error, FreeComplex, Matrix, Vector};
 use schreyer_rings::Field;
 
 use crate::packed::{LAST_POSITION, check_rank, unpack};
@@ -42,9 +42,11 @@ impl<F: Field> Level<'_, F> {
 }
 
 /// The first `length` maps of a complex that starts with minimal generators of the image of
-/// `generators`, and goes on with their minimal resolution.
+/// `generators`, and goes on with their minimal resolution. All is modulo `ring`, the Gröbner basis in
+/// reverse lex of a graded ideal.
 pub(crate) fn resolve<F: Field>(
     generators: &Matrix<F>,
+    ring: &[Vector<F>],
     length: usize,
     options: &Options,
 ) -> Result<FreeComplex<F>, Error> {
@@ -65,6 +67,12 @@ pub(crate) fn resolve<F: Field>(
             generators: Vec::new(),
         };
         let mut levels: Vec<_> = (0..=length).map(level).collect();
+        for relation in ring {
+            let relation = packing.pack_polynomial(relation)?;
+            for Level { engine, .. } in &mut levels {
+                engine.store(relation.clone()).into_iter().for_each(|i| engine.add_relation(i));
+            }
+        }
         levels[0].roots = (0..module.rank())
             .map(|position| (vec![0; module.ring().variable_count()], position))
             .collect();

@@ -78,6 +78,12 @@ impl<'a, F: Field> F4<'a, F> {
         }
     }
 
+    /// Works modulo one more element of a Gröbner basis of an ideal, in every position. It must be
+    /// [stored](Self::store) with no position, and the order of the module must have no shifts.
+    pub fn add_relation(&mut self, element: u32) {
+        self.pairs.leads.push_relation(element, &self.store.shapes[element as usize].lead);
+    }
+
     /// The least degree of a pending pair.
     pub fn next_degree(&self) -> Option<i64> {
         self.pairs.next_degree()

@@ -8,6 +8,8 @@ use schreyer_poly::packed::{Layout, Words};
 pub(crate) struct Leads<'a> {
     layout: &'a Layout,
     by_tie: Vec<Position>,
+    /// Of the relations of a quotient ring, which act in every position.
+    of_ring: Position,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -20,7 +22,12 @@ struct Position {
 
 impl<'a> Leads<'a> {
     pub(crate) fn new(layout: &'a Layout) -> Self {
-        Self { layout, by_tie: Vec::new() }
+        Self { layout, by_tie: Vec::new(), of_ring: Position::default() }
+    }
+
+    pub(crate) fn push_relation(&mut self, element: u32, lead: &[u64]) {
+        self.of_ring.monomials.extend(self.layout.bare(lead));
+        self.of_ring.elements.push(element);
     }
 
     pub(crate) fn push(&mut self, element: u32, lead: &[u64]) {
@@ -46,6 +53,11 @@ impl<'a> Leads<'a> {
     /// The first element whose leading monomial divides `monomial`.
     #[inline]
     pub(crate) fn find(&self, monomial: &[u64]) -> Option<u32> {
+        if !self.of_ring.elements.is_empty()
+            && let Some(i) = self.layout.first_divisor_of_full(&self.of_ring.monomials, monomial)
+        {
+            return Some(self.of_ring.elements[i]);
+        }
         let (monomials, elements) = self.beside(monomial);
         elements.first()?;
         Some(elements[self.layout.first_divisor(monomials, &self.layout.bare(monomial))?])
@@ -103,26 +115,25 @@ impl<'a> Pairs<'a> {
 
         // Of the new pairs, one for each minimal multiple is enough.
         let (olds, others) = self.leads.beside(lead);
-        let mut candidates = Vec::with_capacity(olds.len());
-        olds.chunks_exact(w).for_each(|old| candidates.extend(layout.lcm(old, &new)));
+        let of_ring = &self.leads.of_ring;
+        let olds = of_ring.monomials.chunks_exact(w).chain(olds.chunks_exact(w));
+        let mut candidates = Vec::with_capacity((of_ring.elements.len() + others.len()) * w);
+        olds.clone().for_each(|old| candidates.extend(layout.lcm(old, &new)));
         let (minimal, partners) = layout.minimal(&candidates);
+        // A relation of the ring is a polynomial, so the product criterion holds for it in any module.
+        let polynomials = if self.is_ideal { usize::MAX } else { of_ring.elements.len() };
         for (lcm, partner) in minimal.chunks_exact(w).zip(partners) {
-            let is_product = || {
-                olds.chunks_exact(w)
-                    .any(|old| old.iter().zip(&new).map(|(a, b)| a + b).eq(lcm.iter().copied()))
-            };
-            if self.is_ideal && is_product() {
+            let is_product =
+                |old: &[u64]| old.iter().zip(&new).map(|(a, b)| a + b).eq(lcm.iter().copied());
+            if olds.clone().take(polynomials).any(is_product) {
                 continue;
             }
             let whole = layout.raise(lead, lcm)?;
             if let Some(degree) = degree(&whole) {
-                let bare_leads = [olds[partner * w..][..w].into(), new.clone()];
-                pairs.push(Pair {
-                    degree,
-                    lcm: whole,
-                    elements: [others[partner], element],
-                    bare_leads,
-                });
+                let mut partners = olds.clone().zip(of_ring.elements.iter().chain(others));
+                let Some((old, &other)) = partners.nth(partner) else { continue };
+                let bare_leads = [old.into(), new.clone()];
+                pairs.push(Pair { degree, lcm: whole, elements: [other, element], bare_leads });
                 lcms.extend_from_slice(lcm);
             }
         }

@@ -93,8 +93,10 @@ impl<'a, E> Builder<'a, E> {
         key.push(shape.support as u64);
         let array = self.multiples.intern(&key)?;
         if array as usize == self.step.arrays.len() {
+            // A relation of the ring takes its block from the multiplier.
+            let floor = self.floor.saturating_sub(layout.block(&key[..w]));
             let skipped =
-                support.chunks_exact(w).take_while(|monomial| layout.block(monomial) < self.floor);
+                support.chunks_exact(w).take_while(|monomial| layout.block(monomial) < floor);
             self.step.arrays.push((skipped.count(), Vec::new()));
         }
         let (skipped, columns) = &mut self.step.arrays[array as usize];

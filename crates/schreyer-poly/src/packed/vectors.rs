@@ -133,6 +133,15 @@ impl Packing {
         Ok(packed)
     }
 
+    /// The terms of a vector of one row, with no position.
+    pub fn pack_polynomial<R: Ring>(&self, vector: &Vector<R>) -> Result<Packed<R>, Error> {
+        let mut packed = Packed::zero();
+        for term in vector.terms().rev() {
+            packed.push(&self.layout.pack(term.exponents, 0)?, term.coefficient.clone());
+        }
+        Ok(packed)
+    }
+
     /// The vector again.
     pub fn unpack<R: Ring>(&self, module: &FreeModule<R>, packed: &Packed<R>) -> Vector<R> {
         self.vector(
