@@ -1,0 +1,85 @@
+//! What the leading terms of a module decide: its Hilbert series and polynomial, dimension and degree.
+
+use schreyer_groebner::series_of_leading_terms;
+use schreyer_poly::{Error, Grading, HilbertSeries};
+use schreyer_rings::{AnyElement, Integer, Rational, Rationals};
+
+use crate::engine::Engine;
+use crate::module::Module;
+use crate::series::{Numerator, difference};
+use crate::values::{FreeModule, Matrix, Polynomial, PolynomialRing, weighted_ring};
+
+impl Module {
+    /// The Hilbert series, with a factor in the denominator for each variable. The module must be graded.
+    pub fn hilbert_series(&self, engine: &Engine) -> Result<HilbertSeries, Error> {
+        self.check_graded()?;
+        let [relations, whole] = self.bases(engine)?;
+        let series = |basis: &Matrix| series_of_leading_terms(basis, engine.control());
+        difference(&series(&relations)?, &series(&whole)?)
+    }
+
+    /// The polynomial in Q\[i\] whose value is the dimension in each high degree i. The module must be
+    /// graded, and each variable of degree 1.
+    pub fn hilbert_polynomial(&self, engine: &Engine) -> Result<Polynomial, Error> {
+        let variables = self.ring().ambient().variable_count();
+        if *self.ring().ambient().grading() != Grading::standard(variables) {
+            return Err(Error::Hypothesis("a Hilbert polynomial needs variables of degree 1"));
+        }
+        let ring = PolynomialRing::new(&Rationals.into(), ["i"])?;
+        let number = |n: Rational| ring.constant(AnyElement::Fraction(n));
+        let i = &ring.variables()[0];
+        let mut sum = number(0.into());
+        // Tᵈ/(1 − T)ⁿ has the binomial of i − d + n − 1 over n − 1 in degree i.
+        let series = self.hilbert_series(engine)?;
+        for (degree, coefficient) in series.numerator().filter(|_| variables > 0) {
+            engine.control().check()?;
+            let mut term = number(coefficient.into());
+            for k in 1..variables as i64 {
+                let factor = i + number((k - degree[0]).into());
+                term = term * factor * number(Rational::from(1) / Rational::from(k));
+            }
+            sum = sum + term;
+        }
+        Ok(sum)
+    }
+
+    /// The Krull dimension. `None` stands for the zero module.
+    pub fn dimension(&self, engine: &Engine) -> Result<Option<usize>, Error> {
+        let variables = self.ring().ambient().variable_count();
+        Ok(self.numerator(engine)?.order_at_one().map(|(order, _)| variables - order))
+    }
+
+    /// The degree, or multiplicity: h(1), if the numerator of the Hilbert series is (1 − T)ᶜ · h(T) and
+    /// h(1) ≠ 0. Without a grading it is that of the leading terms in reverse lex.
+    pub fn degree(&self, engine: &Engine) -> Result<Integer, Error> {
+        let value = self.numerator(engine)?.order_at_one().map(|(_, value)| value.numerator());
+        Ok(value.unwrap_or_else(|| 0.into()))
+    }
+
+    /// The Gröbner bases of U and of V in reverse lex.
+    fn bases(&self, engine: &Engine) -> Result<[Matrix; 2], Error> {
+        if !self.ring().is_over_field() {
+            return Err(Error::Hypothesis(
+                "dimensions and Hilbert series need coefficients in a field",
+            ));
+        }
+        let whole = if self.is_cokernel() { self.generators().clone() } else { self.whole()? };
+        let basis = |columns: &Matrix| self.ring().quick_basis(columns, engine);
+        Ok([basis(self.relations())?, basis(&whole)?])
+    }
+
+    /// Of the series of the leading terms, graded by the weights of their order.
+    fn numerator(&self, engine: &Engine) -> Result<Numerator, Error> {
+        let (weights, offsets) = self.ambient().weights();
+        let ring = weighted_ring(self.ring().ambient().coefficients(), &weights, &[])?;
+        let module = FreeModule::with_degrees(&ring, offsets.iter().map(|&offset| [offset]))?;
+        let series = |basis: &Matrix| {
+            let leads = crate::matrices::leading_terms(basis)?.into_columns();
+            let leads = leads.iter().map(|lead| lead.map_positions(&module, Some));
+            let leads = Matrix::new(&module, leads.collect::<Result<_, _>>()?)?;
+            series_of_leading_terms(&leads, engine.control())
+        };
+        let [relations, whole] = self.bases(engine)?;
+        Numerator::of_difference(&series(&relations)?, &series(&whole)?)
+    }
+}

@@ -1,0 +1,37 @@
+#![doc = include_str!("../README.md")]
+
+// Each of these uses only those above it.
+mod series;
+mod values;
+
+mod engine;
+
+mod ring;
+
+pub mod matrices;
+pub mod monomials;
+
+mod submodules;
+
+mod resolution;
+mod saturation;
+
+mod module;
+
+mod functors;
+mod hilbert;
+mod module_map;
+mod verify;
+
+mod ideal;
+
+mod ring_map;
+
+pub use engine::Engine;
+pub use ideal::Ideal;
+pub use module::Module;
+pub use module_map::ModuleMap;
+pub use ring::QuotientRing;
+pub use ring_map::RingMap;
+pub use schreyer_poly::Error;
+pub use values::{FreeModule, Matrix, Polynomial, PolynomialRing, Vector, concrete, erased};
