@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod coefficients;
+mod conversion;
 pub mod data;
 mod detect;
 pub mod diagram;

@@ -14,6 +14,7 @@ mod jobs;
 
 mod input;
 
+pub use choice::engine::engine;
 pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use jobs::persistence::{ModuleJob, PairJob, PersistenceModule, chain_complex};
@@ -32,7 +33,8 @@ pub use schreyer_resolving::InvolutiveDivision;
 pub use watch::Watch;
 pub use {
     schreyer_filtrations as filtrations, schreyer_formats as formats,
-    schreyer_groebner as groebner, schreyer_invariants as invariants, schreyer_linalg as linalg,
+    schreyer_groebner as groebner, schreyer_homological as homological,
+    schreyer_invariants as invariants, schreyer_linalg as linalg,
     schreyer_persistence as persistence, schreyer_poly as poly, schreyer_relative as relative,
     schreyer_resolution as resolution, schreyer_resolving as resolving, schreyer_rings as rings,
 };

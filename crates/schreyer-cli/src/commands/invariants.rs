@@ -68,7 +68,7 @@ pub(crate) struct Hilbert {
 impl Hilbert {
     pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
         let (input, options) = context.read(&[&self.resolving])?;
-        let betti = input.betti(&options)?;
+        let betti = input.betti_over_polynomial_ring(&options)?;
         let values = if self.measure {
             betti.signed_measure()?
         } else if self.at.is_empty() {

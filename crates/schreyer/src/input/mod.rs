@@ -1,5 +1,6 @@
 //! An input, and the jobs that can be run on it.
 
+mod algebra;
 mod read;
 mod subject;
 mod typed;
@@ -106,6 +107,16 @@ impl Input {
             self.as_polynomial(options, |jobs| jobs.betti(options))
         } else {
             self.as_persistence(options, |jobs| jobs.betti(options))
+        }
+    }
+
+    /// The Betti numbers that give the [Hilbert function](Betti::hilbert). For a module over a quotient
+    /// ring they are those over the polynomial ring, and else they are [`betti`](Self::betti).
+    pub fn betti_over_polynomial_ring(&self, options: &Options) -> Result<Betti, Error> {
+        if self.is_polynomial() {
+            self.as_polynomial(options, |jobs| jobs.betti_over_polynomial_ring(options))
+        } else {
+            self.betti(options)
         }
     }
 

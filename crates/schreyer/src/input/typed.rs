@@ -19,7 +19,7 @@ use crate::jobs::persistence::{AnyModule, Given, KnownField, PersistenceJobs, Pe
 use crate::jobs::polynomial::KnownRing;
 use crate::options::ReadOptions;
 
-const NAME: &str = "the input";
+pub(super) const NAME: &str = "the input";
 
 macro_rules! conversions {
     ($([$($ring:ty),*] $alias:ident => $value:ty = $function:expr;)*) => {$($(
@@ -69,7 +69,7 @@ impl TryFrom<PersistenceModule> for Input {
 }
 
 /// Each ring prints as its name.
-fn name_of(ring: &impl Ring) -> Result<Coefficients, Fault> {
+pub(super) fn name_of(ring: &impl Ring) -> Result<Coefficients, Fault> {
     Ok(ring.to_string().parse()?)
 }
 

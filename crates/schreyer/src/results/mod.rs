@@ -10,6 +10,7 @@ mod output;
 #[cfg(feature = "pictures")]
 mod picture;
 mod polynomials;
+mod quotient;
 mod resolution;
 mod summands;
 
@@ -23,6 +24,7 @@ pub use matrix::Matrix;
 pub use picture::Picture;
 pub use polynomials::Polynomials;
 pub(crate) use polynomials::TypedPolynomials;
+pub(crate) use quotient::RingRelations;
 pub use resolution::Resolution;
 pub(crate) use resolution::{Generators, OfHomology, OfModule, fine_ring};
 pub(crate) use summands::Whole;

@@ -12,13 +12,17 @@ use schreyer_rings::Ring;
 
 use super::matrix::Matrix;
 use super::output::{Buffer, buffered, display, write_polynomials};
+use super::quotient::RingRelations;
 use crate::error::Error;
 use crate::options::Format;
 
 /// A Gröbner or involutive basis, some syzygies, or a normal form with its quotients. They display
 /// as [`Format::Text`] writes them.
 #[derive(Clone, Debug)]
-pub struct Polynomials(Arc<dyn AnyPolynomials>);
+pub struct Polynomials {
+    typed: Arc<dyn AnyPolynomials>,
+    relations: RingRelations,
+}
 
 #[derive(Debug)]
 pub(crate) enum TypedPolynomials<R: Ring> {
@@ -37,17 +41,21 @@ trait AnyPolynomials: Any + Debug + Send + Sync {
 
 impl Polynomials {
     pub(crate) fn new<R: Ring>(typed: TypedPolynomials<R>) -> Self {
-        Self(Arc::new(typed))
+        Self { typed: Arc::new(typed), relations: RingRelations::default() }
+    }
+
+    pub(crate) fn over(self, relations: RingRelations) -> Self {
+        Self { relations, ..self }
     }
 
     /// A column for each element of the basis, for each syzygy, or for the normal form.
     pub fn columns(&self) -> Matrix {
-        self.0.printed_columns()
+        self.typed.printed_columns()
     }
 
     /// For a normal form, a column with the quotient by each generator.
     pub fn quotients(&self) -> Option<Matrix> {
-        self.0.printed_quotients()
+        self.typed.printed_quotients()
     }
 
     /// The [columns](Self::columns) themselves, if `R` is
@@ -62,12 +70,14 @@ impl Polynomials {
     }
 
     fn downcast<R: Ring>(&self) -> Option<&TypedPolynomials<R>> {
-        (&*self.0 as &dyn Any).downcast_ref()
+        (&*self.typed as &dyn Any).downcast_ref()
     }
 
     /// Writes them as text, JSON or a Macaulay2 script.
     pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
-        buffered(&mut out, |out| self.0.write(format, out))
+        buffered(&mut out, |out| {
+            self.relations.write(format, out, &|out| self.typed.write(format, out))
+        })
     }
 }
 

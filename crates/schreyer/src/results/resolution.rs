@@ -13,6 +13,7 @@ use schreyer_rings::Ring;
 use super::betti::Betti;
 use super::matrix::Matrix;
 use super::output::{Buffer, buffered, display, write_polynomials};
+use super::quotient::RingRelations;
 use crate::error::{Error, unsupported};
 use crate::options::Format;
 
@@ -22,6 +23,7 @@ pub struct Resolution {
     maps: Arc<dyn Maps>,
     betti: Option<Betti>,
     notes: Vec<String>,
+    relations: RingRelations,
 }
 
 /// The maps of a resolution over any ring.
@@ -34,7 +36,11 @@ pub(crate) trait Maps: Any + Debug + Send + Sync {
 
 impl Resolution {
     pub(crate) fn new(maps: impl Maps, betti: Option<Betti>, notes: Vec<String>) -> Self {
-        Self { maps: Arc::new(maps), betti, notes }
+        Self { maps: Arc::new(maps), betti, notes, relations: RingRelations::default() }
+    }
+
+    pub(crate) fn over(self, relations: RingRelations) -> Self {
+        Self { relations, ..self }
     }
 
     /// The degrees of its generators, counted, if it is minimal: graded, and over a field.
@@ -85,7 +91,9 @@ impl Resolution {
 
     /// Writes the modules and maps.
     pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
-        buffered(&mut out, |out| self.maps.write(format, out))
+        buffered(&mut out, |out| {
+            self.relations.write(format, out, &|out| self.maps.write(format, out))
+        })
     }
 }
 

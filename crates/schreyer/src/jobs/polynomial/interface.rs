@@ -18,6 +18,10 @@ pub(crate) trait PolynomialJobs: Debug + Send + Sync {
 
     fn betti(&self, options: &Options) -> Result<Betti, Fault>;
 
+    fn betti_over_polynomial_ring(&self, options: &Options) -> Result<Betti, Fault> {
+        self.betti(options)
+    }
+
     fn possible_entries(&self, options: &Options) -> Result<Vec<Entry>, Fault>;
 
     fn resolve(&self, options: &Options) -> Result<Resolution, Fault>;

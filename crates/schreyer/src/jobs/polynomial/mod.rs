@@ -6,6 +6,8 @@ mod given;
 mod interface;
 mod involutive;
 mod known_ring;
+mod quotient;
 
 pub(crate) use interface::PolynomialJobs;
 pub(crate) use known_ring::KnownRing;
+pub(crate) use quotient::over_any_ring;

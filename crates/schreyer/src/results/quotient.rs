@@ -1,0 +1,59 @@
+//! Results over a quotient ring, which are written with its relations.
+
+use std::io::Write;
+
+use schreyer_formats::{Module, ModuleKind, PolynomialReport};
+use schreyer_homological::{FreeModule, QuotientRing};
+use schreyer_poly::Error as Algebra;
+use schreyer_rings::AnyRing;
+
+use super::output::{Buffer, buffered, write_polynomials};
+use crate::error::Error;
+use crate::options::Format;
+
+/// The ideal that the ring of a result is taken modulo, if there is one.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct RingRelations(Option<Module<AnyRing>>);
+
+impl RingRelations {
+    /// Of the ring of a result that lies in `module`.
+    pub(crate) fn new(ring: &QuotientRing, module: &FreeModule) -> Result<Self, Algebra> {
+        if ring.is_polynomial_ring() {
+            return Ok(Self::default());
+        }
+        // A script states the order of positions with the ring.
+        let mut line = FreeModule::new(ring.ambient(), 1)?;
+        if module.order().as_plain().is_some() {
+            line = line.with_order(module.order().clone())?;
+        }
+        Ok(Self(Some(Module::new(ModuleKind::Ideal, ring.relations().with_target(&line)?, None)?)))
+    }
+
+    /// Writes a result, given how to write it over the polynomial ring. A script gets `R = R/I` after its
+    /// ring, and JSON gets the basis of I under `quotient_by`. Text names no ring.
+    pub(super) fn write(
+        &self,
+        format: Format,
+        out: &mut Buffer<'_>,
+        plain: &dyn Fn(&mut Buffer<'_>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (Some(ideal), Format::Macaulay2 | Format::Json) = (&self.0, format) else {
+            return plain(out);
+        };
+        let mut ring = Vec::new();
+        buffered(&mut ring, |out| write_polynomials(&PolynomialReport::basis(ideal), format, out))?;
+        let mut result = Vec::new();
+        buffered(&mut result, plain)?;
+
+        let parts: [&[u8]; 4] = if format == Format::Json {
+            let keys = result.trim_ascii_end().strip_suffix(b"}").unwrap_or(&result);
+            [keys, b",\n\"quotient_by\": ", ring.trim_ascii_end(), b"}\n"]
+        } else {
+            let lines = result.split_inclusive(|&byte| byte == b'\n');
+            let comments = lines.clone().take_while(|line| line.starts_with(b"--")).count();
+            let head: usize = lines.take(comments + 1).map(<[u8]>::len).sum();
+            [&ring, b"R = R/I\n", &result[head..], b""]
+        };
+        Ok(parts.iter().try_for_each(|part| out.write_all(part))?)
+    }
+}
