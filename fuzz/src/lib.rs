@@ -7,7 +7,7 @@ use schreyer_control::Control;
 use schreyer_formats::data::{self, Flags, Subject};
 use schreyer_formats::{
     Coefficients, FlangeReport, InputFormat, ModuleReader, PolynomialReport, ReadError, Source,
-    diagram, flange, json, m2, scc, syntax,
+    diagram, flange, invariants, json, m2, scc, syntax,
 };
 use schreyer_rings::{F2, Fp, Integers, Rationals, Ring, Univariate};
 
@@ -165,4 +165,10 @@ fn rewrite_module<R: Ring>(reader: &ModuleReader, ring: &R) -> Result<(), ReadEr
         assert_eq!(terms(&module), terms(&back));
     }
     Ok(())
+}
+
+/// Files of lines, and of pairs of grades.
+pub fn lines(bytes: &[u8]) {
+    check(bytes, |input| invariants::read_lines(input, 2).map(drop));
+    check(bytes, |input| invariants::read_grade_pairs(input, 2).map(drop));
 }

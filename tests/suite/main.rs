@@ -22,6 +22,7 @@ mod matrices;
 mod mutations;
 mod paper;
 mod polynomial_formats;
+mod rank_invariant;
 mod resolutions;
 mod resolving;
 mod scc;

@@ -42,7 +42,7 @@ pub(crate) struct Data {
     #[arg(long)]
     yreverse: bool,
 
-    /// Round each axis up to so many equal bins, with commas; 0 leaves an axis alone
+    /// Round each axis up to so many equal bins, with commas; 0 leaves an axis alone. Any persistence module takes this
     #[arg(long, value_name = "LIST")]
     bins: Option<String>,
 

@@ -3,10 +3,10 @@
 use std::fmt;
 
 use schreyer_control::Control;
-use schreyer_linalg::{Accumulator, SparseVector};
-use schreyer_poly::fine::{GradedMatrix, Grades};
+use schreyer_poly::fine::GradedMatrix;
 use schreyer_rings::Field;
 
+use crate::slicer::Slicer;
 use crate::{Error, Grid};
 
 /// The grades `point + t·direction`, where the direction is not zero and has no negative coordinate.
@@ -53,15 +53,32 @@ impl Line {
 
     /// The least t at which the line is above a grade, or infinity.
     pub(crate) fn reaches(&self, grade: impl Iterator<Item = f64>) -> f64 {
-        let on_axis = |(value, (point, step)): (f64, (&f64, &f64))| match value - point {
-            gap if *step > 0.0 => gap / step + 0.0,
-            gap if gap > 0.0 => f64::INFINITY,
-            _ => f64::NEG_INFINITY,
-        };
-        grade
-            .zip(self.point.iter().zip(&self.direction))
-            .map(on_axis)
-            .fold(f64::NEG_INFINITY, f64::max)
+        let axes = self.point.iter().zip(&self.direction);
+        let times = grade.zip(axes).map(|(value, (point, step))| passes(value - point, *step));
+        times.fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    /// The same for many grades, which are given axis by axis.
+    fn reaches_each(&self, axes: &[Vec<f64>]) -> Vec<f64> {
+        let mut times = vec![f64::NEG_INFINITY; axes[0].len()];
+        for ((values, point), &step) in axes.iter().zip(&self.point).zip(&self.direction) {
+            for (time, value) in times.iter_mut().zip(values) {
+                *time = time.max(passes(value - point, step));
+            }
+        }
+        times
+    }
+}
+
+/// The least t with `t · step ≥ gap`.
+#[inline]
+fn passes(gap: f64, step: f64) -> f64 {
+    if step > 0.0 {
+        gap / step + 0.0
+    } else if gap > 0.0 {
+        f64::INFINITY
+    } else {
+        f64::NEG_INFINITY
     }
 }
 
@@ -83,8 +100,7 @@ pub fn barcode<F: Field>(
     line: &Line,
     control: &Control,
 ) -> Result<Vec<Bar>, Error> {
-    check(grid, &line.point)?;
-    persistence(presentation, &|grade| line.reaches(grid.values(grade)), control)
+    Slicer::new(presentation, grid).barcode(line, control)
 }
 
 /// The rank of the cokernel's map between two grades, of which the first must be below the second.
@@ -98,85 +114,66 @@ pub fn rank<F: Field>(
     to: &[f64],
     control: &Control,
 ) -> Result<usize, Error> {
-    check(grid, from).and(check(grid, to))?;
-    if !from.iter().zip(to).all(|(a, b)| a <= b) {
-        return Err(schreyer_poly::Error::Hypothesis(
-            "the first grade must be below the second on every axis",
-        )
-        .into());
-    }
-    let is_below = |grade: &[i32], top: &[f64]| grid.values(grade).zip(top).all(|(a, b)| a <= *b);
-    let time = |grade: &[i32]| {
-        [from, to]
-            .iter()
-            .position(|top| is_below(grade, top))
-            .map_or(f64::INFINITY, |step| step as f64)
-    };
-    Ok(persistence(presentation, &time, control)?
-        .iter()
-        .filter(|bar| bar.birth == 0.0 && bar.death > 1.0)
-        .count())
+    Slicer::new(presentation, grid).rank(from, to, control)
 }
 
 pub(crate) fn check(grid: &Grid, grade: &[f64]) -> Result<(), Error> {
-    if grade.len() == grid.parameters() {
+    check_count(grid.parameters(), grade)
+}
+
+fn check_count(parameters: usize, grade: &[f64]) -> Result<(), Error> {
+    if grade.len() == parameters {
         Ok(())
     } else {
-        Err(Error::GradeCount { numbers: grade.len(), parameters: grid.parameters() })
+        Err(Error::GradeCount { numbers: grade.len(), parameters })
     }
 }
 
-/// The standard reduction, with the time that a monotone function gives to each grade.
-fn persistence<F: Field>(
-    presentation: &GradedMatrix<F>,
-    time: &dyn Fn(&[i32]) -> f64,
-    control: &Control,
-) -> Result<Vec<Bar>, Error> {
-    let field = presentation.ring();
-    let rows = by_time(presentation.target(), time);
-    let mut places = vec![0; presentation.target().len()];
-    for (place, &(_, row)) in (0..).zip(&rows) {
-        places[row as usize] = place;
+impl Slicer<'_> {
+    /// The barcode along a line, by birth and then by death.
+    pub fn barcode(&self, line: &Line, control: &Control) -> Result<Vec<Bar>, Error> {
+        check_count(self.parameters(), &line.point)?;
+        let births = line.reaches_each(&self.generators);
+        let deaths = line.reaches_each(&self.relations);
+        let pairing = self.pairing(&births, &deaths, control)?;
+        let mut bars = Vec::with_capacity(births.len());
+        for (&generator, killer) in pairing.generators.iter().zip(pairing.killers) {
+            let birth = births[generator as usize];
+            let death = killer.map_or(f64::INFINITY, |relation| deaths[relation as usize]);
+            if birth < death {
+                bars.push(Bar { birth, death });
+            }
+        }
+        for run in bars.chunk_by_mut(|a, b| a.birth == b.birth).filter(|run| run.len() > 1) {
+            run.sort_unstable_by(|a, b| a.death.total_cmp(&b.death));
+        }
+        bars.shrink_to_fit();
+        Ok(bars)
     }
-    let mut bars: Vec<_> =
-        rows.iter().map(|&(birth, _)| Bar { birth, death: f64::INFINITY }).collect();
-    // For each row that has died, the older rows that it equals from then on.
-    let mut rewrites = vec![None::<SparseVector<F>>; rows.len()];
-    let mut sum = Accumulator::new(field, rows.len());
-    for (death, column) in by_time(presentation.source(), time) {
-        control.check()?;
-        for (row, value) in presentation.scalars().column(column as usize).iter() {
-            sum.add_entry(places[row as usize], value);
+
+    /// The rank of the map from one grade to one above it.
+    pub fn rank(&self, from: &[f64], to: &[f64], control: &Control) -> Result<usize, Error> {
+        check_count(self.parameters(), from).and(check_count(self.parameters(), to))?;
+        if !from.iter().zip(to).all(|(a, b)| a <= b) {
+            let cause = "the first grade must be below the second on every axis";
+            return Err(schreyer_poly::Error::Hypothesis(cause).into());
         }
-        while let Some((row, value)) = sum.pop_where(|row| rewrites[row as usize].is_some()) {
-            rewrites[row as usize].iter().for_each(|rewrite| sum.add(rewrite.as_column(), &value));
-        }
-        let mut rest = SparseVector::new();
-        sum.drain_into(&mut rest);
-        let rest = rest.as_column();
-        if let Some((youngest, value)) = rest.pivot()
-            && let Some(factor) = field.inverse(&field.neg(value))
-        {
-            let older = rest.iter().filter(|&(row, _)| row != youngest);
-            let older = older.map(|(row, value)| (row, field.mul(value, &factor)));
-            rewrites[youngest as usize] = Some(SparseVector::from_entries(field, older));
-            bars[youngest as usize].death = death;
-        }
+        // What is below `from` enters at 0, and what is only below `to` at 1.
+        let steps = |axes: &[Vec<f64>]| {
+            let mut times = vec![0.0f64; axes[0].len()];
+            for ((values, from), to) in axes.iter().zip(from).zip(to) {
+                for (time, value) in times.iter_mut().zip(values) {
+                    let step = if value > to { f64::INFINITY } else { f64::from(value > from) };
+                    *time = time.max(step);
+                }
+            }
+            times
+        };
+        let births = steps(&self.generators);
+        let pairing = self.pairing(&births, &steps(&self.relations), control)?;
+        let survivors = pairing.generators.iter().zip(pairing.killers);
+        Ok(survivors
+            .filter(|&(&row, killer)| births[row as usize] == 0.0 && killer.is_none())
+            .count())
     }
-    Ok(in_order(bars))
-}
-
-/// The grades that are ever reached, each as its time and its index, earliest first.
-fn by_time(grades: &Grades, time: &dyn Fn(&[i32]) -> f64) -> Vec<(f64, u32)> {
-    let mut timed: Vec<_> =
-        grades.iter().map(time).zip(0..).filter(|&(time, _)| time < f64::INFINITY).collect();
-    timed.sort_by(|a, b| a.0.total_cmp(&b.0));
-    timed
-}
-
-/// The bars that are not empty, by birth and then by death.
-pub(crate) fn in_order(mut bars: Vec<Bar>) -> Vec<Bar> {
-    bars.retain(|bar| bar.birth < bar.death);
-    bars.sort_by(|a, b| a.birth.total_cmp(&b.birth).then(a.death.total_cmp(&b.death)));
-    bars
 }

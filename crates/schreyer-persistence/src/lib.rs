@@ -14,6 +14,9 @@ mod labels;
 mod module;
 mod options;
 mod orient;
+mod rounding;
+mod slicer;
+mod time_order;
 mod torsion_free;
 mod verify;
 
@@ -29,5 +32,9 @@ pub use hilbert::HilbertFunction;
 pub use homology::{Homology, Resolution};
 pub use module::Module;
 pub use options::Options;
+#[doc(hidden)]
+pub use slicer::{Pairing, Slicer};
+#[doc(hidden)]
+pub use time_order::by_time;
 pub use torsion_free::TorsionFreeComplex;
 pub use verify::{verify_barcode, verify_rank};

@@ -8,6 +8,7 @@ use schreyer_resolution::fine as resolution;
 use schreyer_rings::Field;
 
 use crate::builder::check_parameters;
+use crate::slicer::Slicer;
 use crate::{Bar, Error, FilteredComplex, Flange, Grid, HilbertFunction, Line, Options};
 
 /// A finitely presented module over real parameters: a minimal presentation, and the grid that its
@@ -147,12 +148,13 @@ impl<F: Field> Module<F> {
 
     /// The barcode along each line. The lines are taken in parallel.
     pub fn barcodes(&self, lines: &[Line], control: &Control) -> Result<Vec<Vec<Bar>>, Error> {
-        let phase = control.phase("barcodes", Some(lines.len()));
-        parallel::try_map(lines.len(), |index| {
-            let bars = self.barcode(&lines[index], control)?;
-            phase.advance(1)?;
-            Ok(bars)
-        })
+        barcodes(&Slicer::new(&self.presentation, &self.grid), lines, control)
+    }
+
+    /// The rank of the map from the first grade of each pair to the second. The pairs are taken in
+    /// parallel.
+    pub fn ranks(&self, pairs: &[[Vec<f64>; 2]], control: &Control) -> Result<Vec<usize>, Error> {
+        ranks(&Slicer::new(&self.presentation, &self.grid), pairs, control)
     }
 
     /// The direct sum, with the generators of this module first. The grids may differ.
@@ -162,6 +164,33 @@ impl<F: Field> Module<F> {
         let second = regraded(&other.presentation, &other.grid, &grid)?;
         Ok(Self { presentation: first.direct_sum(&second)?, grid })
     }
+}
+
+fn barcodes(
+    slicer: &Slicer<'_>,
+    lines: &[Line],
+    control: &Control,
+) -> Result<Vec<Vec<Bar>>, Error> {
+    let phase = control.phase("barcodes", Some(lines.len()));
+    parallel::try_map(lines.len(), |index| {
+        let bars = slicer.barcode(&lines[index], control)?;
+        phase.advance(1)?;
+        Ok(bars)
+    })
+}
+
+fn ranks(
+    slicer: &Slicer<'_>,
+    pairs: &[[Vec<f64>; 2]],
+    control: &Control,
+) -> Result<Vec<usize>, Error> {
+    let phase = control.phase("ranks", Some(pairs.len()));
+    parallel::try_map(pairs.len(), |index| {
+        let [from, to] = &pairs[index];
+        let rank = slicer.rank(from, to, control)?;
+        phase.advance(1)?;
+        Ok(rank)
+    })
 }
 
 /// The same real grades, as positions on another grid that has them all.

@@ -24,6 +24,7 @@ pub use results::Picture;
 pub use results::{
     Barcodes, Betti, BettiEntry, Complex, Flange, Matrix, Polynomials, Resolution, Values,
 };
+pub use results::{Distance, Distances, Landscapes, SignedBars};
 pub use results::{Summand, Summands};
 pub use schreyer_control::{self as control, Control};
 pub use schreyer_formats::Coefficients;

@@ -4,6 +4,7 @@ mod algebra;
 mod data;
 mod flanges;
 mod growth;
+mod invariants;
 mod involutive;
 mod measure;
 mod persistence;
@@ -26,6 +27,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     persistence::run(&is_wanted)?;
     data::run(&is_wanted)?;
     flanges::run(&is_wanted)?;
+    invariants::run(&is_wanted)?;
     algebra::run(&is_wanted)?;
     involutive::run(&is_wanted)?;
     if is_wanted("python") {

@@ -1,13 +1,12 @@
 //! The commands that give numbers.
 
 use clap::Args;
-use schreyer::formats::invariants::write_rank_json;
-use schreyer::{Barcodes, Error, Format, Input, Line, Options};
+use schreyer::{Error, Format};
 
 use crate::formats::Formats;
 use crate::shared::{AlgorithmChoice, Job, MODULES, Resolving};
 use crate::task::{Context, Outcome};
-use crate::values::{Grade, entry, grade, line};
+use crate::values::{Grade, entry, grade};
 
 pub(super) const TABLE: Formats =
     Formats { offered: &[Format::Text, Format::Json], default: "text", follows_suffix: false };
@@ -79,70 +78,4 @@ impl Hilbert {
         };
         Ok(Outcome::new(Format::Text, move |format, out| values.write(format, out)))
     }
-}
-
-/// The rank of the map between two grades
-#[derive(Debug, Args)]
-#[command(after_help = "Examples:\n  schreyer rank points.csv --degree 1 --from -6,0.5 --to 0,0.8")]
-pub(crate) struct Rank {
-    #[command(flatten)]
-    pub(super) job: Job,
-    /// The lower grade, with commas
-    #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true)]
-    from: Grade,
-    /// The upper grade
-    #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true)]
-    to: Grade,
-    #[command(flatten)]
-    resolving: Resolving,
-}
-
-impl Rank {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, options) = context.read(&[&self.resolving])?;
-        let module = input.persistence_module(&options)?;
-        let rank = module.rank(&self.from.0, &self.to.0, &options.control)?;
-        Ok(Outcome::new(Format::Text, move |format, mut out| match format {
-            Format::Json => Ok(write_rank_json(&mut out, rank)?),
-            _ => Ok(writeln!(out, "{rank}")?),
-        }))
-    }
-}
-
-/// The barcode along each of some lines
-#[derive(Debug, Args)]
-#[command(after_help = "Examples:\n  schreyer barcode points.csv --degree 1 --line -15,0:0,1")]
-pub(crate) struct Barcode {
-    #[command(flatten)]
-    pub(super) job: Job,
-    /// The grades POINT + t DIRECTION, as in 0,0:1,1; it may be given many times
-    #[arg(long, value_name = "POINT:DIRECTION", value_parser = line, allow_hyphen_values = true)]
-    line: Vec<Line>,
-    #[command(flatten)]
-    resolving: Resolving,
-}
-
-impl Barcode {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, options) = context.read(&[&self.resolving])?;
-        let barcodes = barcodes(input, &self.line, &options)?;
-        Ok(Outcome::new(Format::Text, move |format, out| barcodes.write(format, out)))
-    }
-}
-
-/// With one parameter there is just one line, which need not be given.
-pub(super) fn barcodes(
-    input: &Input,
-    lines: &[Line],
-    options: &Options,
-) -> Result<Barcodes, Error> {
-    let lines = match (lines, Line::new(vec![0.0], vec![1.0])) {
-        ([], Ok(axis)) if input.parameters() == 1 => &[axis],
-        ([], _) => {
-            let cause = "a barcode needs --line POINT:DIRECTION, as in --line 0,0:1,1";
-            return Err(Error::Unsupported(cause.into()));
-        }
-        _ => lines,
-    };
-    input.persistence_module(options)?.barcodes(lines, &options.control)
 }

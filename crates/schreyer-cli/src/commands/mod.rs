@@ -1,10 +1,15 @@
 //! The commands. Each is a struct of options that is a [`Task`], and a line in the list here.
 
+mod barcode;
 mod bases;
 mod decompose;
+mod distance;
 mod invariants;
+mod landscape;
 mod plot;
+mod rank;
 mod resolutions;
+mod scale;
 
 use clap::Subcommand;
 
@@ -54,8 +59,10 @@ commands! {
     resolutions::Flange: FLANGE,
     decompose::Decompose: SUMMANDS,
     invariants::Hilbert: TABLE,
-    invariants::Rank: TABLE,
-    invariants::Barcode: TABLE,
+    rank::Rank: TABLE,
+    barcode::Barcode: TABLE,
+    landscape::Landscape: LANDSCAPE,
+    distance::Distance: DISTANCES,
     plot::Plot: PICTURE,
     resolutions::Filtration: COMPLEX,
     bases::Groebner: SCRIPT,

@@ -1,9 +1,10 @@
 //! The command that draws.
 
 use clap::Args;
-use schreyer::{Error, Format, Line};
+use schreyer::{Error, Format, Input, Line, Options};
 
-use super::invariants::barcodes;
+use super::barcode::barcodes;
+use super::rank::ShapeName;
 use crate::formats::{Formats, suffix};
 use crate::shared::{Job, Resolving};
 use crate::task::{Context, Outcome};
@@ -28,6 +29,9 @@ pub(crate) struct Plot {
     /// Draw the barcode along this line, as in 0,0:1,1; it may be given up to 12 times
     #[arg(long, value_name = "POINT:DIRECTION", value_parser = line, allow_hyphen_values = true)]
     line: Vec<Line>,
+    /// Draw the signed barcode, of these shapes
+    #[arg(long, value_name = "SHAPE", conflicts_with = "line")]
+    signed: Option<ShapeName>,
     /// The title [default: the degree and the name of the file]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
@@ -37,24 +41,37 @@ pub(crate) struct Plot {
 
 impl Plot {
     pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        if let (None, Some(suffix)) = (self.job.format(), suffix(self.job.output.as_deref()))
-            && OTHER_PICTURES.contains(&suffix.as_str())
-        {
-            let cause = format!("a picture is written as SVG or PNG, and not as .{suffix}");
-            return Err(Error::Unsupported(cause));
-        }
+        check_picture_suffix(&self.job)?;
         let (input, options) = context.read(&[&self.resolving])?;
-        let name = self.job.file.file_name().unwrap_or_default().to_string_lossy();
-        let title = match (&self.title, options.degree.or(input.default_degree())) {
-            (Some(title), _) => title.clone(),
-            (None, Some(degree)) => format!("H{degree} of {name}"),
-            (None, None) => name.into_owned(),
-        };
-        let picture = if self.line.is_empty() && (input.parameters() > 1 || input.is_polynomial()) {
+        let title = self.title.clone().unwrap_or_else(|| default_title(&self.job, input, &options));
+        let picture = if let Some(shape) = self.signed {
+            let module = input.persistence_module(&options)?;
+            module.signed_bars(shape.into(), &options.control)?.plot(&title, input.labels())?
+        } else if self.line.is_empty() && (input.parameters() > 1 || input.is_polynomial()) {
             input.betti(&options)?.plot(&title, input.labels())?
         } else {
             barcodes(input, &self.line, &options)?.plot(&title)?
         };
         Ok(Outcome::new(Format::Svg, move |format, out| picture.write(format, out)))
+    }
+}
+
+/// Refuses an output file whose name asks for a kind of picture that is not on offer.
+pub(super) fn check_picture_suffix(job: &Job) -> Result<(), Error> {
+    match (job.format(), suffix(job.output.as_deref())) {
+        (None, Some(suffix)) if OTHER_PICTURES.contains(&suffix.as_str()) => {
+            let cause = format!("a picture is written as SVG or PNG, and not as .{suffix}");
+            Err(Error::Unsupported(cause))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The degree and the name of the file.
+pub(super) fn default_title(job: &Job, input: &Input, options: &Options) -> String {
+    let name = job.file.file_name().unwrap_or_default().to_string_lossy();
+    match options.degree.or(input.default_degree()) {
+        Some(degree) => format!("H{degree} of {name}"),
+        None => name.into_owned(),
     }
 }

@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod faults;
+mod invariants;
 mod options;
 mod promises;
 mod raw_data;

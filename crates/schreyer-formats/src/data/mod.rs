@@ -25,6 +25,7 @@ mod doubts;
 mod failure;
 mod firep;
 mod flags;
+mod grid_bins;
 mod header;
 mod headings;
 mod lines;

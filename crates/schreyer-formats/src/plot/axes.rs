@@ -52,6 +52,11 @@ impl Axis {
     }
 }
 
+/// The label of an axis, or its number if it has none.
+pub(super) fn label(labels: &[String], axis: usize) -> String {
+    labels.get(axis).cloned().unwrap_or_else(|| format!("parameter {}", axis + 1))
+}
+
 impl Picture {
     /// Draws the frame, and the ticks and the label of each axis that has one.
     pub(super) fn frame(&mut self, [x, y]: [Axis; 2], labels: [Option<&str>; 2]) {

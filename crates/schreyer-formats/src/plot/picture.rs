@@ -14,6 +14,8 @@ pub(super) enum Shape {
         radius: f64,
         colour: Colour,
     },
+    /// Straight strokes, each from one point to another.
+    Segments(Vec<[[i32; 2]; 2]>, Colour),
     Text(Text),
 }
 
@@ -59,6 +61,10 @@ impl Picture {
 
     pub(super) fn dots(&mut self, centres: Vec<[i32; 2]>, radius: f64, colour: Colour) {
         self.shapes.push(Shape::Dots { centres, radius, colour });
+    }
+
+    pub(super) fn segments(&mut self, segments: Vec<[[i32; 2]; 2]>, colour: Colour) {
+        self.shapes.push(Shape::Segments(segments, colour));
     }
 
     pub(super) fn text(&mut self, content: &str, place: [i32; 2], anchor: Anchor) {

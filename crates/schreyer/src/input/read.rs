@@ -13,9 +13,11 @@ use super::Input;
 use super::subject::Subject;
 use crate::choice::ring::{ForComplexes, ForPolynomials, over_complex_ring, over_polynomial_ring};
 use crate::error::{Error, Fault};
-use crate::jobs::persistence::{Given, PersistenceJobs, RawData, Shape};
+use crate::jobs::persistence::{
+    Given, PersistenceJobs, RawData, Shape, binned_complex, binned_module,
+};
 use crate::jobs::polynomial::KnownRing;
-use crate::options::{Format, ReadOptions};
+use crate::options::{Format, Options, ReadOptions};
 
 impl Input {
     /// Reads a file.
@@ -43,7 +45,10 @@ impl Input {
 
 fn of_source(name: &str, mut source: Source<'_>, options: &ReadOptions) -> Result<Input, Fault> {
     let format = if options.data.has_datatype() { InputFormat::Data } else { source.format()? };
-    if format != InputFormat::Data && options.data != data::Flags::new() {
+    if format != InputFormat::Data
+        && options.data != data::Flags::new()
+        && !options.data.are_only_bins()
+    {
         return Err(Fault::unsupported(
             "the options for raw data are for points, distances, images and RIVET's files",
         ));
@@ -64,15 +69,31 @@ fn of_source(name: &str, mut source: Source<'_>, options: &ReadOptions) -> Resul
         },
         InputFormat::Flange => PersistenceReader::Flange(flange::Reader::new(source)?),
         InputFormat::Diagram => PersistenceReader::Diagram(diagram::Reader::new(source)?),
-        _ => return of_script(name, &ModuleReader::new(source)?, options),
+        _ => return with_bins(of_script(name, &ModuleReader::new(source)?, options)?, options),
     };
-    of_persistence_file(name, reader, options)
+    let input = of_persistence_file(name, reader, options)?;
+    if format == InputFormat::Flange { with_bins(input, options) } else { Ok(input) }
+}
+
+/// A module with no complex of its own is binned by its presentation, and is then a persistence
+/// module. So a polynomial ring must have the fine grading.
+fn with_bins(mut input: Input, options: &ReadOptions) -> Result<Input, Fault> {
+    if options.data.are_only_bins() {
+        let module = input.persistence_module(&Options::new().with_control(&options.control))?;
+        let jobs = binned_module(&module.module, &options.data, &mut input.notes)?;
+        input.subject = Subject::Persistence(jobs);
+        input.format = Format::Scc;
+        input.sole_degree = Some((0, "a binned module is one module"));
+    }
+    Ok(input)
 }
 
 fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input, Fault> {
     let shape = match data.subject {
         data::Subject::Firep(reader) => {
-            let input = of_persistence_file(name, PersistenceReader::Scc(reader), options)?;
+            // Its flags are applied already.
+            let options = options.clone().with_data(data::Flags::new());
+            let input = of_persistence_file(name, PersistenceReader::Scc(reader), &options)?;
             return Ok(Input {
                 subject: input.subject.in_its_default_degree(),
                 default_degree: None,
@@ -219,6 +240,9 @@ impl PersistenceReader<'_> {
                 contents.complex
             }
         };
+        if options.data.are_only_bins() {
+            return Ok(Given::of_complex(binned_complex(&complex, &options.data, notes)?, degree));
+        }
         Ok(Given::of_complex(complex, degree))
     }
 }

@@ -20,4 +20,6 @@ pub enum Format {
     Svg,
     /// PNG, for a picture.
     Png,
+    /// CSV, for a matrix of distances.
+    Csv,
 }

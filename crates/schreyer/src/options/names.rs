@@ -45,6 +45,7 @@ impl FromStr for Format {
             ("firep", Self::Firep),
             ("svg", Self::Svg),
             ("png", Self::Png),
+            ("csv", Self::Csv),
         ];
         named(&names, text)
     }

@@ -13,7 +13,7 @@ pub struct ReadOptions {
     pub ring: Option<Coefficients>,
     /// Take every entry of a file with no coefficients to be +1, over any field.
     pub as_written: bool,
-    /// The settings for raw data.
+    /// The settings for raw data. Any other persistence module takes the bins, and nothing else.
     pub data: Flags,
     /// Progress and cancellation.
     pub control: Control,

@@ -3,8 +3,10 @@
 mod barcodes;
 mod betti;
 mod complex;
+mod distances;
 mod flange;
 mod hilbert;
+mod landscapes;
 mod matrix;
 mod output;
 #[cfg(feature = "pictures")]
@@ -12,13 +14,16 @@ mod picture;
 mod polynomials;
 mod quotient;
 mod resolution;
+mod signed;
 mod summands;
 
 pub use barcodes::Barcodes;
 pub use betti::{Betti, BettiEntry};
 pub use complex::Complex;
+pub use distances::{Distance, Distances};
 pub use flange::Flange;
 pub use hilbert::Values;
+pub use landscapes::Landscapes;
 pub use matrix::Matrix;
 #[cfg(feature = "pictures")]
 pub use picture::Picture;
@@ -27,5 +32,6 @@ pub(crate) use polynomials::TypedPolynomials;
 pub(crate) use quotient::RingRelations;
 pub use resolution::Resolution;
 pub(crate) use resolution::{Generators, OfHomology, OfModule, fine_ring};
+pub use signed::SignedBars;
 pub(crate) use summands::Whole;
 pub use summands::{Summand, Summands};

@@ -6,7 +6,9 @@ use schreyer_formats::plot;
 
 use super::barcodes::Barcodes;
 use super::betti::Betti;
+use super::landscapes::Landscapes;
 use super::output::buffered;
+use super::signed::SignedBars;
 use crate::error::{Error, unsupported};
 use crate::options::Format;
 
@@ -37,6 +39,25 @@ impl Betti {
             None => plot::Picture::of_betti_table(self.table(), title),
         };
         let cause = "a picture shows two or three parameters, or a table of up to 200 rows; a barcode along a line can be drawn for any number";
+        picture.map(Picture).map_or_else(|| unsupported(cause), Ok)
+    }
+}
+
+impl SignedBars {
+    /// A picture of the longest of them, in two parameters, with a label for each axis.
+    pub fn plot(&self, title: &str, labels: &[String]) -> Result<Picture, Error> {
+        let picture = plot::Picture::of_signed_barcode(self, labels, title);
+        picture
+            .map(Picture)
+            .map_or_else(|| unsupported("signed bars are drawn in two parameters"), Ok)
+    }
+}
+
+impl Landscapes {
+    /// A picture of the first six levels on a grid in one or two parameters, with a label for each axis.
+    pub fn plot(&self, title: &str, labels: &[String]) -> Result<Picture, Error> {
+        let picture = plot::Picture::of_landscape(self, labels, title);
+        let cause = "a landscape is drawn on a grid, in one or two parameters";
         picture.map(Picture).map_or_else(|| unsupported(cause), Ok)
     }
 }

@@ -109,12 +109,12 @@ impl PersistenceModule {
         })
     }
 
-    fn named<T>(&self, work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Error> {
+    pub(super) fn named<T>(&self, work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Error> {
         work().map_err(|fault| fault.about(&self.name))
     }
 
     /// `work` gives `None` if the fields differ.
-    fn named_with<T>(
+    pub(super) fn named_with<T>(
         &self,
         other: &Self,
         work: impl FnOnce() -> Option<Result<T, Fault>>,

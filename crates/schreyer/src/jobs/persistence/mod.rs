@@ -1,16 +1,20 @@
 //! Jobs on persistence modules: raw data, filtered complexes and flanges.
 
 mod any_field;
+mod bins;
 mod data;
+mod distance;
 mod field;
 mod flange;
 mod homology;
 mod integers;
 mod interface;
 mod invariants;
+mod ranks;
 mod summands;
 
 pub(crate) use any_field::{AnyModule, KnownField, OverPolynomials};
+pub(crate) use bins::{binned_complex, binned_module};
 pub use data::chain_complex;
 pub(crate) use data::{RawData, Shape};
 pub(crate) use homology::Given;

@@ -1,12 +1,9 @@
-//! Writing the Hilbert function, ranks and barcodes, as text or as JSON.
+//! Writing the Hilbert function and ranks, as text or as JSON.
 
 use std::io::{self, Write};
 
-use schreyer_persistence::{Bar, Line};
-use serde_json::json;
-
+use super::pieces::write_reals;
 use crate::json::VERSION;
-use crate::number::write_real;
 use crate::report::write_list;
 
 /// What a list of grades with numbers stands for.
@@ -17,13 +14,6 @@ pub enum Quantity {
     Dimension,
     /// Its signed measure: `signed_measure` and `weight`.
     Weight,
-}
-
-/// `infinity` is how to spell that value.
-fn write_reals(out: &mut impl Write, values: &[f64], infinity: &str) -> io::Result<()> {
-    write_list(out, values, ", ", |out, &value| {
-        if value.is_finite() { write_real(out, value) } else { out.write_all(infinity.as_bytes()) }
-    })
 }
 
 /// Writes a line for each grade: its coordinates and then its number, with commas.
@@ -58,24 +48,7 @@ pub fn write_rank_json(out: &mut impl Write, rank: usize) -> io::Result<()> {
     writeln!(out, "{{\"version\": {VERSION}, \"rank\": {rank}}}")
 }
 
-/// Writes a comment for each line, and under it each bar's birth and death.
-pub fn write_barcodes(out: &mut impl Write, barcodes: &[(Line, Vec<Bar>)]) -> io::Result<()> {
-    barcodes.iter().try_for_each(|(line, bars)| {
-        writeln!(out, "# {line}")?;
-        bars.iter().try_for_each(|bar| writeln!(out, "{}, {}", bar.birth, bar.death))
-    })
-}
-
-/// Writes `barcodes`, each with its `point`, `direction` and `bars`. A bar that never dies has `null`.
-pub fn write_barcodes_json(out: &mut impl Write, barcodes: &[(Line, Vec<Bar>)]) -> io::Result<()> {
-    write!(out, "{{\"version\": {VERSION}, \"barcodes\":\n[")?;
-    write_list(out, barcodes, ",\n ", |out, (line, bars)| {
-        let bars: Vec<_> = bars.iter().map(|bar| [bar.birth, bar.death]).collect();
-        write!(
-            out,
-            "{}",
-            json!({"point": line.point(), "direction": line.direction(), "bars": bars})
-        )
-    })?;
-    writeln!(out, "]}}")
+/// Writes an object with the list `ranks`.
+pub fn write_ranks_json(out: &mut impl Write, ranks: &[usize]) -> io::Result<()> {
+    writeln!(out, "{{\"version\": {VERSION}, \"ranks\": {ranks:?}}}")
 }

@@ -1,0 +1,58 @@
+//! The command for barcodes along lines.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use schreyer::formats::Source;
+use schreyer::formats::invariants::read_lines;
+use schreyer::{Barcodes, Error, Format, Input, Line, Options};
+
+pub(super) use super::invariants::TABLE;
+use crate::shared::{Job, Resolving};
+use crate::task::{Context, Outcome};
+use crate::values::line;
+
+/// The barcode along each of some lines
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  schreyer barcode points.csv --degree 1 --line -15,0:0,1")]
+pub(crate) struct Barcode {
+    #[command(flatten)]
+    pub(super) job: Job,
+    /// The grades POINT + t DIRECTION, as in 0,0:1,1; it may be given many times
+    #[arg(long, value_name = "POINT:DIRECTION", value_parser = line, allow_hyphen_values = true)]
+    line: Vec<Line>,
+    /// A file with one POINT:DIRECTION a line; they come after any --line
+    #[arg(long, value_name = "FILE")]
+    lines: Option<PathBuf>,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+impl Barcode {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, options) = context.read(&[&self.resolving])?;
+        let mut lines = self.line.clone();
+        if let Some(file) = &self.lines {
+            lines.extend(read_lines(Source::open(file)?, input.parameters())?);
+        }
+        let barcodes = barcodes(input, &lines, &options)?;
+        Ok(Outcome::new(Format::Text, move |format, out| barcodes.write(format, out)))
+    }
+}
+
+/// With one parameter there is just one line, which need not be given.
+pub(super) fn barcodes(
+    input: &Input,
+    lines: &[Line],
+    options: &Options,
+) -> Result<Barcodes, Error> {
+    let lines = match (lines, Line::new(vec![0.0], vec![1.0])) {
+        ([], Ok(axis)) if input.parameters() == 1 => &[axis],
+        ([], _) => {
+            let cause = "a barcode needs --line POINT:DIRECTION, as in --line 0,0:1,1";
+            return Err(Error::Unsupported(cause.into()));
+        }
+        _ => lines,
+    };
+    input.persistence_module(options)?.barcodes(lines, &options.control)
+}

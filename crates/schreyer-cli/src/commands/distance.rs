@@ -1,0 +1,68 @@
+//! The command for matching distances.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use schreyer::invariants::distance::MatchingDistance;
+use schreyer::{Control, Error, Format, PersistenceModule};
+
+use super::scale::Scale;
+use crate::formats::Formats;
+use crate::shared::{Job, Resolving};
+use crate::task::{Context, Outcome};
+
+pub(super) const DISTANCES: Formats = Formats {
+    offered: &[Format::Text, Format::Json, Format::Csv],
+    default: "what the output file ends in, and else text",
+    follows_suffix: true,
+};
+
+/// The matching distance between two modules, or the matrix of all pairs of more
+#[derive(Debug, Args)]
+#[command(
+    after_help = "Examples:\n  schreyer distance points.csv points.csv --degree 1 --tolerance 0.1"
+)]
+pub(crate) struct Distance {
+    #[command(flatten)]
+    pub(super) job: Job,
+    /// One more input, or several; all options apply to each
+    #[arg(required = true, value_name = "OTHER")]
+    others: Vec<PathBuf>,
+    /// Search until the proved upper bound is at most 1 + T times the distance
+    #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true, default_value_t = MatchingDistance::DEFAULT_TOLERANCE)]
+    tolerance: f64,
+    #[command(flatten)]
+    scale: Scale,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|&number: &f64| number > 0.0 && number.is_finite());
+    number.ok_or("expected a positive number, as in 0.01")
+}
+
+impl Distance {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let mut control = Control::new();
+        let mut modules = Vec::new();
+        for file in [&self.job.file].into_iter().chain(&self.others) {
+            let (input, options) = context.read_file(file, &[&self.resolving])?;
+            modules.push(self.scale.module(input, &options)?);
+            control = options.control;
+        }
+        let format = DISTANCES.choose(self.job.format(), self.job.output.as_deref())?;
+        let outcome = match &modules[..] {
+            [first, second] if format != Some(Format::Csv) => {
+                let distance = first.distance(second, self.tolerance, &control)?;
+                Outcome::new(Format::Text, move |format, out| distance.write(format, out))
+            }
+            _ => {
+                let matrix = PersistenceModule::distances(&modules, self.tolerance, &control)?;
+                Outcome::new(Format::Csv, move |format, out| matrix.write(format, out))
+            }
+        };
+        let note = "--verify proves a distance on its line, and tests the upper bound on 64 others";
+        Ok(outcome.with_notes(self.job.verify.then(|| note.into()).into_iter().collect()))
+    }
+}

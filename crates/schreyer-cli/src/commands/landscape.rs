@@ -1,0 +1,61 @@
+//! The command for landscapes.
+
+use clap::Args;
+use schreyer::{Error, Format};
+
+use super::plot::{check_picture_suffix, default_title};
+use super::scale::Scale;
+use crate::formats::Formats;
+use crate::shared::{Job, Resolving};
+use crate::task::{Context, Outcome};
+use crate::values::{Grade, grade};
+
+pub(super) const LANDSCAPE: Formats = Formats {
+    offered: &[Format::Text, Format::Json, Format::Svg, Format::Png],
+    default: "what the output file ends in, and else text",
+    follows_suffix: true,
+};
+
+/// The landscape at some grades or on a grid, as numbers or as a picture
+#[derive(Debug, Args)]
+#[command(
+    after_help = "Examples:\n  schreyer landscape points.csv --degree 1 --levels 2 --at -6,0.5\n  schreyer landscape points.csv --degree 1 --grid 100 -o picture.png"
+)]
+pub(crate) struct Landscape {
+    #[command(flatten)]
+    pub(super) job: Job,
+    /// The number of values at each grade, from the highest down
+    #[arg(long, value_name = "K", default_value_t = 3)]
+    levels: usize,
+    /// A grade, with commas; it may be given many times
+    #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true)]
+    at: Vec<Grade>,
+    /// The number of values on each axis of the grid
+    #[arg(long, value_name = "N", default_value_t = 20, conflicts_with = "at")]
+    grid: usize,
+    #[command(flatten)]
+    scale: Scale,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+impl Landscape {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        check_picture_suffix(&self.job)?;
+        let (input, options) = context.read(&[&self.resolving])?;
+        let module = self.scale.module(input, &options)?;
+        let landscape = if self.at.is_empty() {
+            let grid = module.landscape_grid(self.grid)?;
+            module.landscape_on_grid(&grid, self.levels, &options.control)?
+        } else {
+            let grades: Vec<_> = self.at.iter().map(|grade| grade.0.clone()).collect();
+            module.landscape(&grades, self.levels, &options.control)?
+        };
+        let title = default_title(&self.job, input, &options);
+        let labels = input.labels().to_vec();
+        Ok(Outcome::new(Format::Text, move |format, out| match format {
+            Format::Svg | Format::Png => landscape.plot(&title, &labels)?.write(format, out),
+            _ => landscape.write(format, out),
+        }))
+    }
+}

@@ -1,0 +1,81 @@
+//! The command for the rank invariant.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use schreyer::formats::Source;
+use schreyer::formats::invariants::{read_grade_pairs, write_rank_json, write_ranks_json};
+use schreyer::invariants::signed::Shape;
+use schreyer::{Error, Format};
+
+pub(super) use super::invariants::TABLE;
+use crate::shared::{Job, Resolving};
+use crate::task::{Context, Outcome};
+use crate::values::{Grade, grade};
+
+/// The rank of the map between two grades, or all ranks as a signed barcode
+#[derive(Debug, Args)]
+#[command(
+    after_help = "Examples:\n  schreyer rank points.csv --degree 1 --from -6,0.5 --to 0,0.8\n  schreyer rank points.csv --degree 1 --signed rectangles --bins 10,10"
+)]
+pub(crate) struct Rank {
+    #[command(flatten)]
+    pub(super) job: Job,
+    /// The lower grade, with commas
+    #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true, required_unless_present_any = ["signed", "pairs"])]
+    from: Option<Grade>,
+    /// The upper grade
+    #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true, required_unless_present_any = ["signed", "pairs"])]
+    to: Option<Grade>,
+    /// A file with one FROM:TO a line, as in 0,0:1,1
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to"])]
+    pairs: Option<PathBuf>,
+    /// Give the whole rank invariant, as a signed sum of these shapes
+    #[arg(long, value_name = "SHAPE", conflicts_with_all = ["from", "to", "pairs"])]
+    signed: Option<ShapeName>,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(super) enum ShapeName {
+    Rectangles,
+    Hooks,
+}
+
+impl From<ShapeName> for Shape {
+    fn from(name: ShapeName) -> Self {
+        match name {
+            ShapeName::Rectangles => Self::Rectangles,
+            ShapeName::Hooks => Self::Hooks,
+        }
+    }
+}
+
+impl Rank {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, options) = context.read(&[&self.resolving])?;
+        let control = &options.control;
+        if let Some(shape) = self.signed {
+            let bars = input.persistence_module(&options)?.signed_bars(shape.into(), control)?;
+            return Ok(Outcome::new(Format::Text, move |format, out| bars.write(format, out)));
+        }
+        let pairs = match &self.pairs {
+            Some(file) => read_grade_pairs(Source::open(file)?, input.parameters())?,
+            None => Vec::new(),
+        };
+        let module = input.persistence_module(&options)?;
+        let (ranks, is_single) = match self.from.as_ref().zip(self.to.as_ref()) {
+            Some((from, to)) => (vec![module.rank(&from.0, &to.0, control)?], true),
+            None => (module.ranks(&pairs, control)?, false),
+        };
+        Ok(Outcome::new(Format::Text, move |format, mut out| match format {
+            Format::Json if is_single => Ok(write_rank_json(&mut out, ranks[0])?),
+            Format::Json => Ok(write_ranks_json(&mut out, &ranks)?),
+            _ => {
+                let text: String = ranks.iter().map(|rank| format!("{rank}\n")).collect();
+                Ok(out.write_all(text.as_bytes())?)
+            }
+        }))
+    }
+}

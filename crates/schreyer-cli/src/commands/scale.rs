@@ -1,0 +1,28 @@
+//! The option that puts the axes of a module in like units.
+
+use clap::Args;
+use schreyer::{Error, Input, Options, PersistenceModule};
+
+use crate::values::{Grade, grade};
+
+#[derive(Debug, Args)]
+pub(super) struct Scale {
+    /// Multiply each axis by a factor first, with commas; other grades then refer to the result
+    #[arg(long, value_name = "LIST", value_parser = grade, allow_hyphen_values = true)]
+    scale: Option<Grade>,
+}
+
+impl Scale {
+    /// The scaled module of an input.
+    pub(super) fn module(
+        &self,
+        input: &Input,
+        options: &Options,
+    ) -> Result<PersistenceModule, Error> {
+        let module = input.persistence_module(options)?;
+        match &self.scale {
+            Some(factors) => module.scaled(&factors.0, &options.control),
+            None => Ok(module),
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! What the writers of invariants share.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use schreyer_linalg::parallel;
+
+use crate::number::write_real;
+use crate::report::write_list;
+
+/// `infinity` is how to spell that value.
+pub(super) fn write_reals(out: &mut impl Write, values: &[f64], infinity: &str) -> io::Result<()> {
+    write_list(out, values, ", ", |out, &value| {
+        if value.is_finite() { write_real(out, value) } else { out.write_all(infinity.as_bytes()) }
+    })
+}
+
+type Item<'a> = dyn Fn(&mut Vec<u8>, usize) -> io::Result<()> + Sync + 'a;
+
+/// Writes items in order, with a separator between them. Spelling numbers costs more than finding
+/// them, so threads spell a `block` of items each.
+pub(super) fn write_in_parallel(
+    out: &mut dyn Write,
+    count: usize,
+    block: usize,
+    separator: &str,
+    item: &Item<'_>,
+) -> io::Result<()> {
+    let spell = |items: Range<usize>| {
+        let mut text = Vec::new();
+        for index in items {
+            text.extend_from_slice(if index > 0 { separator.as_bytes() } else { &[] });
+            item(&mut text, index)?;
+        }
+        Ok::<_, io::Error>(text)
+    };
+    let round = block * 8 * parallel::thread_count();
+    for first in (0..count).step_by(round) {
+        let end = count.min(first + round);
+        let texts = parallel::try_map((end - first).div_ceil(block), |index| {
+            spell(first + index * block..end.min(first + (index + 1) * block))
+        })?;
+        texts.iter().try_for_each(|text| out.write_all(text))?;
+    }
+    Ok(())
+}

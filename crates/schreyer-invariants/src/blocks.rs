@@ -1,0 +1,73 @@
+//! The diagonal blocks of a presentation: the summands that show with no change of basis.
+
+use schreyer_poly::fine::GradedMatrix;
+use schreyer_rings::Field;
+
+/// The connected components of the graph that joins each relation to its generators.
+pub(crate) struct Blocks {
+    pub(crate) count: usize,
+    pub(crate) of_generator: Vec<u32>,
+    pub(crate) of_relation: Vec<u32>,
+}
+
+impl Blocks {
+    /// No relation may be zero, as in a minimal presentation.
+    pub(crate) fn of<F: Field>(presentation: &GradedMatrix<F>) -> Self {
+        let columns: Vec<_> =
+            presentation.scalars().columns().map(|column| column.rows()).collect();
+        Self::of_supports(presentation.target().len(), &columns)
+    }
+
+    fn of_supports(generators: usize, relations: &[&[u32]]) -> Self {
+        let mut parents: Vec<u32> = (0..generators as u32).collect();
+        for rows in relations {
+            for pair in rows.windows(2) {
+                let roots = [pair[0], pair[1]].map(|row| root(&mut parents, row));
+                parents[roots[0].max(roots[1]) as usize] = roots[0].min(roots[1]);
+            }
+        }
+        let mut count = 0;
+        let mut of_generator = vec![0; generators];
+        for (row, &parent) in parents.iter().enumerate() {
+            let is_root = parent as usize == row;
+            of_generator[row] = if is_root { count } else { of_generator[parent as usize] };
+            count += u32::from(is_root);
+        }
+        let of_relation = relations.iter().map(|rows| of_generator[rows[0] as usize]).collect();
+        Self { count: count as usize, of_generator, of_relation }
+    }
+
+    /// The presentation of each block.
+    pub(crate) fn split<F: Field>(&self, presentation: &GradedMatrix<F>) -> Vec<GradedMatrix<F>> {
+        let mut places = vec![0; self.of_generator.len()];
+        let generators = self.members(&self.of_generator);
+        let relations = self.members(&self.of_relation);
+        let mut blocks = Vec::with_capacity(self.count);
+        for (rows, columns) in generators.into_iter().zip(relations) {
+            (0..).zip(&rows).for_each(|(place, &row)| places[row] = place);
+            let target = presentation.target().select(rows);
+            let block = (presentation.columns().select(columns))
+                .map_rows(target.len(), |row| Some(places[row as usize]))
+                .and_then(|columns| GradedMatrix::new(target, columns));
+            blocks.push(block.expect("a block of a presentation is one"));
+        }
+        blocks
+    }
+
+    fn members(&self, owners: &[u32]) -> Vec<Vec<usize>> {
+        let mut members = vec![Vec::new(); self.count];
+        for (index, &owner) in owners.iter().enumerate() {
+            members[owner as usize].push(index);
+        }
+        members
+    }
+}
+
+/// A parent is never above its child.
+fn root(parents: &mut [u32], mut row: u32) -> u32 {
+    while parents[row as usize] != row {
+        parents[row as usize] = parents[parents[row as usize] as usize];
+        row = parents[row as usize];
+    }
+    row
+}

@@ -1,0 +1,12 @@
+//! How much a result may take.
+
+use schreyer_control::Control;
+
+/// The bytes that a result may take if the control has no budget.
+const DEFAULT_BYTES: u64 = 4 << 30;
+
+/// How many items of this many bytes fit. There are fewer than 2³¹.
+pub(crate) fn most_items(bytes_each: usize, control: &Control) -> usize {
+    let bytes = control.memory_budget().unwrap_or(DEFAULT_BYTES);
+    (bytes / bytes_each.max(1) as u64).min(i32::MAX as u64) as usize
+}

@@ -1,0 +1,75 @@
+//! The matching distance as a value.
+
+use schreyer_control::Control;
+use schreyer_persistence::{Error, Grid, Line, Module};
+use schreyer_poly::Error as Algebra;
+use schreyer_rings::Field;
+
+use super::enclosure::Side;
+use super::search::search;
+use crate::signed::have_ranks_alike;
+
+/// The supremum, over the lines whose direction has 1 as its least coordinate, of the bottleneck
+/// distance between the barcodes of two modules.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MatchingDistance {
+    /// The bottleneck distance on `line`, and so a lower bound. It is infinite if the modules differ
+    /// in how many bars never die.
+    pub distance: f64,
+    /// A bound that holds on every line.
+    pub upper: f64,
+    /// Where `distance` is attained.
+    pub line: Line,
+}
+
+impl MatchingDistance {
+    /// The tolerance that the command and Python take unless they are given one.
+    pub const DEFAULT_TOLERANCE: f64 = 0.01;
+
+    /// Searches until `upper` is at most `1 + tolerance` times `distance`, or above it by rounding
+    /// alone. The modules must have one field and as many parameters.
+    pub fn new<F: Field>(
+        first: &Module<F>,
+        second: &Module<F>,
+        tolerance: f64,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        if !(tolerance > 0.0 && tolerance.is_finite()) {
+            return Err(Algebra::Hypothesis("the tolerance must be a positive number").into());
+        } else if first.field() != second.field() {
+            return Err(Algebra::Mismatch("fields").into());
+        }
+        let (origin, extents) = bounding_box(&first.grid().union(second.grid())?)?;
+        // No search could prove a distance of 0, and none is needed for a shift.
+        let known = if have_ranks_alike(first, second, control)? {
+            greatest_move(first.grid(), second.grid())
+        } else {
+            f64::INFINITY
+        };
+        let sides = [Side::new(first, &origin), Side::new(second, &origin)];
+        let found = search(&sides, &extents, known, tolerance, control)?;
+        Ok(Self { distance: found.distance, upper: found.upper, line: found.region.line(&origin)? })
+    }
+}
+
+/// The least value on each axis, and how far the others go beyond it.
+fn bounding_box(grid: &Grid) -> Result<(Vec<f64>, Vec<f64>), Error> {
+    let on_axis = |axis: usize| match grid.axis(axis) {
+        [] => (0.0, 0.0),
+        values => (values[0], values[values.len() - 1] - values[0]),
+    };
+    let (origin, extents): (Vec<f64>, Vec<f64>) = (0..grid.parameters()).map(on_axis).unzip();
+    if extents.iter().any(|&extent| extent > 1e280) {
+        return Err(Algebra::Limit("a distance needs grades within 10^280 of one another").into());
+    }
+    Ok((origin, extents))
+}
+
+/// How far a position of one grid is from the same of another, at most. No line reaches the two at
+/// times that are farther apart.
+fn greatest_move(first: &Grid, second: &Grid) -> f64 {
+    let values =
+        (0..first.parameters()).flat_map(|axis| first.axis(axis).iter().zip(second.axis(axis)));
+    values.map(|(a, b)| (a - b).abs()).fold(0.0, f64::max)
+}

@@ -1,0 +1,8 @@
+//! Multiparameter landscapes (Vipond, *Multiparameter persistence landscapes*).
+
+mod diagonals;
+mod grid;
+mod values;
+
+pub use grid::grid_with_few_diagonals;
+pub use values::Landscape;

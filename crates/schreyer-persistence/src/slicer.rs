@@ -1,0 +1,183 @@
+//! One presentation along many paths: each is a reduction in one parameter.
+
+use schreyer_control::{Control, Stopped};
+use schreyer_linalg::Accumulator;
+use schreyer_poly::fine::{GradedMatrix, Grades};
+use schreyer_rings::Field;
+
+use crate::Grid;
+use crate::time_order::by_time;
+
+/// A presentation with its real grades at hand and its field hidden, so that what is built on it is
+/// compiled once. It serves the other Schreyer crates.
+pub struct Slicer<'a> {
+    /// For each axis, the coordinate of each generator.
+    pub generators: Vec<Vec<f64>>,
+    /// For each axis, the coordinate of each relation.
+    pub relations: Vec<Vec<f64>>,
+    matrix: &'a dyn Reduce,
+}
+
+/// Which relation kills which generator. What is never reached is left out.
+#[derive(Debug)]
+pub struct Pairing {
+    /// The generators, by time and then by index.
+    pub generators: Vec<u32>,
+    /// The relations, likewise.
+    pub relations: Vec<u32>,
+    /// For each of `generators`, the relation that kills it, perhaps at its birth.
+    pub killers: Vec<Option<u32>>,
+}
+
+impl<'a> Slicer<'a> {
+    /// # Panics
+    /// If the grades are not on the grid.
+    pub fn new<F: Field>(presentation: &'a GradedMatrix<F>, grid: &Grid) -> Self {
+        Self {
+            generators: by_axis(presentation.target(), grid),
+            relations: by_axis(presentation.source(), grid),
+            matrix: presentation,
+        }
+    }
+
+    /// The number of coordinates of a grade.
+    pub fn parameters(&self) -> usize {
+        self.generators.len()
+    }
+
+    /// The pairing when each generator and each relation enters at its time, or never if that is
+    /// infinite. No relation may enter before a generator that it involves.
+    pub fn pairing(
+        &self,
+        births: &[f64],
+        deaths: &[f64],
+        control: &Control,
+    ) -> Result<Pairing, Stopped> {
+        let generators = by_time(births);
+        let relations = by_time(deaths);
+        let mut places = vec![0; births.len()];
+        for (place, &generator) in (0..).zip(&generators) {
+            places[generator as usize] = place;
+        }
+        let mut killers = vec![None; generators.len()];
+        self.matrix.reduce(&places, &relations, &mut killers, control)?;
+        Ok(Pairing { generators, relations, killers })
+    }
+}
+
+fn by_axis(grades: &Grades, grid: &Grid) -> Vec<Vec<f64>> {
+    let on_axis = |axis: usize| {
+        let values = grid.axis(axis);
+        grades.iter().map(|grade| values[grade[axis] as usize]).collect()
+    };
+    (0..grid.parameters()).map(on_axis).collect()
+}
+
+trait Reduce: Sync {
+    /// Takes `columns` in order, with each row at its place, and notes which kills each place.
+    fn reduce(
+        &self,
+        places: &[u32],
+        columns: &[u32],
+        killers: &mut [Option<u32>],
+        control: &Control,
+    ) -> Result<(), Stopped>;
+}
+
+impl<F: Field> Reduce for GradedMatrix<F> {
+    /// The elder rule: a relation, written in the generators that are still alive, kills the
+    /// youngest of them.
+    fn reduce(
+        &self,
+        places: &[u32],
+        columns: &[u32],
+        killers: &mut [Option<u32>],
+        control: &Control,
+    ) -> Result<(), Stopped> {
+        let field = self.ring();
+        let mut rewrites = Rewrites::new(field, killers.len());
+        let mut sum = Accumulator::new(field, killers.len());
+        let mut alive = Vec::new();
+        for &column in columns {
+            control.check()?;
+            let entries = self.scalars().column(column as usize);
+            let mut is_simple = true;
+            alive.clear();
+            for (row, value) in entries.iter() {
+                if let Some((row, value)) = rewrites.follow(places[row as usize], value.clone()) {
+                    is_simple &= killers[row as usize].is_none();
+                    alive.push((row, value));
+                }
+            }
+            is_simple &= alive.len() < 2 || (alive.len() == 2 && alive[0].0 != alive[1].0);
+            if !is_simple {
+                alive.drain(..).for_each(|(row, value)| sum.add_entry(row, &value));
+                while let Some((row, value)) = sum.pop_where(|row| killers[row as usize].is_some())
+                {
+                    sum.add_entries(rewrites.of(row).iter().map(|(row, c)| (*row, c)), &value);
+                }
+                sum.drain(|row, value| alive.push((row, value)));
+            }
+            if let Some(youngest) = (0..alive.len()).max_by_key(|&index| alive[index].0) {
+                let (row, value) = alive.swap_remove(youngest);
+                rewrites.solve_for(row, &value, &alive);
+                killers[row as usize] = Some(column);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// For each row that has died, the combination of older rows that it equals from then on.
+struct Rewrites<'a, F: Field> {
+    field: &'a F,
+    /// The start of each row's entries, and their number.
+    spans: Vec<(usize, u32)>,
+    entries: Vec<(u32, F::Element)>,
+}
+
+/// The number of entries of a row that is alive.
+const ALIVE: u32 = u32::MAX;
+
+impl<'a, F: Field> Rewrites<'a, F> {
+    fn new(field: &'a F, rows: usize) -> Self {
+        Self { field, spans: vec![(0, ALIVE); rows], entries: Vec::with_capacity(rows) }
+    }
+
+    fn of(&self, row: u32) -> &[(u32, F::Element)] {
+        let (start, count) = self.spans[row as usize];
+        &self.entries[start..][..count as usize]
+    }
+
+    /// Rewrites a term for as long as it stays one term, and gives `None` if it becomes zero. The
+    /// path is halved on the way, as in union-find.
+    #[inline]
+    fn follow(&mut self, mut row: u32, mut value: F::Element) -> Option<(u32, F::Element)> {
+        loop {
+            match self.spans[row as usize] {
+                (_, 0) => return None,
+                (own, 1) => {
+                    if let (next, 1) = self.spans[self.entries[own].0 as usize] {
+                        let product = self.field.mul(&self.entries[own].1, &self.entries[next].1);
+                        self.entries[own] = (self.entries[next].0, product);
+                    }
+                    row = self.entries[own].0;
+                    value = self.field.mul(&value, &self.entries[own].1);
+                }
+                _ => return Some((row, value)),
+            }
+        }
+    }
+
+    /// Records that `value · row + others = 0`.
+    #[inline]
+    fn solve_for(&mut self, row: u32, value: &F::Element, others: &[(u32, F::Element)]) {
+        self.spans[row as usize] = (self.entries.len(), others.len() as u32);
+        if !others.is_empty() {
+            let factor = self.field.inverse(&self.field.neg(value)).expect("an entry is not zero");
+            for (other, value) in others {
+                self.entries.push((*other, self.field.mul(value, &factor)));
+            }
+        }
+    }
+}

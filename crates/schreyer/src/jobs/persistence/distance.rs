@@ -1,0 +1,81 @@
+//! Matching distances between modules whose field is chosen at run time.
+
+use schreyer_control::Control;
+use schreyer_invariants::distance::MatchingDistance;
+use schreyer_linalg::parallel;
+use schreyer_persistence::Module;
+use schreyer_rings::Field;
+
+use super::any_field::{AnyModule, over_one_field};
+use super::invariants::PersistenceModule;
+use crate::error::{Error, Fault};
+use crate::jobs::fault_injection::spoil;
+use crate::results::{Distance, Distances};
+
+impl PersistenceModule {
+    /// The matching distance to a module with the same field and as many parameters. Its upper bound
+    /// is at most `1 + tolerance` times it.
+    pub fn distance(
+        &self,
+        other: &Self,
+        tolerance: f64,
+        control: &Control,
+    ) -> Result<Distance, Error> {
+        let verify = self.verify || other.verify;
+        self.named_with(other, || {
+            over_one_field!(&self.module, &other.module, |a, b| distance(
+                [a, b],
+                tolerance,
+                verify,
+                control
+            ))
+        })
+    }
+
+    /// The distance of each pair of some modules. The pairs are taken in parallel.
+    pub fn distances(
+        modules: &[Self],
+        tolerance: f64,
+        control: &Control,
+    ) -> Result<Distances, Error> {
+        // A module that does not fit the others is named before any search is begun.
+        for other in modules.iter().skip(1) {
+            modules[0].named_with(other, || {
+                over_one_field!(&modules[0].module, &other.module, |_first, _second| Ok(()))
+            })?;
+        }
+        let count = modules.len();
+        let phase = control.phase("distances", Some(count * count.saturating_sub(1) / 2));
+        let below_diagonal = parallel::try_map(count, |row| {
+            parallel::try_map(row, |column| {
+                let found = modules[column].distance(&modules[row], tolerance, control)?;
+                phase.advance(1)?;
+                Ok::<_, Error>([found.distance, found.upper])
+            })
+        })?;
+        let symmetric = |part: usize| {
+            let entry = |row: usize, column: usize| {
+                below_diagonal[row.max(column)]
+                    .get(row.min(column))
+                    .map_or(0.0, |found| found[part])
+            };
+            (0..count).map(|row| (0..count).map(|column| entry(row, column)).collect()).collect()
+        };
+        let names = modules.iter().map(|module| module.name.clone()).collect();
+        Ok(Distances { names, distances: symmetric(0), upper: symmetric(1) })
+    }
+}
+
+fn distance<F: Field>(
+    [first, second]: [&Module<F>; 2],
+    tolerance: f64,
+    verify: bool,
+    control: &Control,
+) -> Result<Distance, Fault> {
+    let found = MatchingDistance::new(first, second, tolerance, control)?;
+    let found = spoil("distance", found, |found| found.distance /= 2.0);
+    if verify {
+        found.verify(first, second, control)?;
+    }
+    Ok(Distance(found))
+}
