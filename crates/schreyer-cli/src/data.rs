@@ -11,10 +11,25 @@ pub(crate) struct Data {
     #[arg(long, value_name = "NAME", value_parser = ["points", "points_fn", "metric", "metric_fn", "bifiltration", "lower-star", "firep", "image"])]
     datatype: Option<String>,
 
+    /// The cells to build [default: rips on points, freudenthal on an image]
+    #[arg(long, value_name = "KIND", value_parser = ["rips", "delaunay", "core", "freudenthal", "cubical", "cubical-top"])]
+    complex: Option<String>,
+
+    #[arg(
+        long,
+        value_name = "LIST",
+        help = "The k of --complex core, with commas or as FIRST:LAST[:STEP] [default: 1:10]"
+    )]
+    ks: Option<String>,
+
+    /// The factor of the distance to the k-th nearest point, for --complex core [default: 1]
+    #[arg(long, value_name = "B")]
+    beta: Option<String>,
+
     #[arg(
         long,
         value_name = "F",
-        help = "Add an axis: a column by name or number, balldensity[r], gaussian[s], eccentricity[p], knn[k] or user"
+        help = "Add an axis: a column by name or number, balldensity[r], gaussian[s], eccentricity[p], knn[k], dtm[k] or user"
     )]
     function: Vec<String>,
 
@@ -26,7 +41,7 @@ pub(crate) struct Data {
     #[arg(long, value_name = "LIST")]
     columns: Option<String>,
 
-    /// The largest scale
+    /// The largest scale: a distance for a Rips complex, a radius for a Delaunay complex
     #[arg(long, value_name = "R")]
     maxdist: Option<String>,
 
@@ -66,7 +81,7 @@ pub(crate) struct Data {
     #[arg(long, value_name = "RULE", value_parser = ["auto", "double", "single", "half", "off"])]
     equal_lengths: Option<String>,
 
-    /// Build every simplex of a Rips complex (slower)
+    /// Build every simplex of a Rips or Delaunay complex (slower)
     #[arg(long)]
     pub(crate) explicit: bool,
 }
@@ -77,6 +92,9 @@ impl Data {
         let yreverse = self.yreverse.then(String::new);
         let single = [
             ("datatype", &self.datatype),
+            ("complex", &self.complex),
+            ("ks", &self.ks),
+            ("beta", &self.beta),
             ("bifil", &self.bifil),
             ("columns", &self.columns),
             ("maxdist", &self.maxdist),

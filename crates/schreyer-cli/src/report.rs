@@ -25,7 +25,13 @@ pub(crate) fn error(error: &Error) -> u8 {
                 "use --field 2, write the coefficients, or take every entry as +1 with --as-written",
             );
         }
-        Error::Filtration { error: filtrations::Error::DoesNotFit { dimension, .. }, .. } => {
+        Error::Filtration {
+            error: filtrations::Error::DoesNotFit { dimension, suits_delaunay, .. },
+            ..
+        } => {
+            if *suits_delaunay {
+                say("help", "in so few dimensions, --complex delaunay takes far more points");
+            }
             say("help", "lower --maxdist, or take fewer points");
             if *dimension > 1 {
                 say(

@@ -23,6 +23,26 @@ pub enum Error {
         most: u64,
         /// The memory that so many need at least.
         bytes: u64,
+        /// Whether the points [suit a Delaunay complex](crate::Metric::suits_delaunay).
+        suits_delaunay: bool,
+    },
+    /// Another complex is past a limit or past the memory budget, or its growth so far says that it
+    /// will be.
+    #[error(
+        "the {complex} complex cannot fit: it needs about {} MiB, and may take {} MiB; {remedy}",
+        bytes.div_ceil(1 << 20),
+        most_bytes >> 20
+    )]
+    #[non_exhaustive]
+    WouldNotFit {
+        /// Its kind.
+        complex: &'static str,
+        /// The memory that it would need.
+        bytes: u64,
+        /// The memory that it may take.
+        most_bytes: u64,
+        /// What to try.
+        remedy: &'static str,
     },
     /// A simplex was given before this face of it.
     #[error("the face {0:?} of this simplex is missing")]

@@ -2,19 +2,19 @@
 
 use std::str::FromStr;
 
-use rayon::prelude::*;
 use schreyer_control::Control;
 
 use crate::error::check_finite;
 use crate::lengths::{Estimate, merge};
+use crate::neighbours::Neighbours;
 use crate::quantile::default_radius;
-use crate::{EqualLengths, Error, Metric};
+use crate::{EqualLengths, Error, Metric, blocks};
 
-/// A function on the points. It parses from `balldensity[r]`, `gaussian[s]`, `eccentricity[p]` or
-/// `knn[k]`, where the brackets may be empty or missing.
+/// A function on the points. It parses from `balldensity[r]`, `gaussian[s]`, `eccentricity[p]`,
+/// `knn[k]` or `dtm[k]`, where the brackets may be empty or missing.
 ///
 /// The default r or s is RIVET's: position ⌊(N + 1)/5⌋, from 0, among the N sorted distances and
-/// one more zero.
+/// one more zero. Among more than 65536 points, it is that of a fixed sample of 4096.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Function {
@@ -26,21 +26,32 @@ pub enum Function {
     Eccentricity(f64),
     /// The mean distance to the k nearest other points. The default k is 10.
     NearestNeighbours(usize),
+    /// The distance to measure: the root of the mean of d² over the k nearest points, counting the
+    /// point itself. The default k is 10.
+    DistanceToMeasure(usize),
 }
 
 impl Function {
-    /// Whether high values are meant to enter first, as they are for all but the distance to neighbours.
+    /// Whether high values are meant to enter first, as they are for all but the distances to neighbours.
     pub fn is_superlevel(&self) -> bool {
-        !matches!(self, Self::NearestNeighbours(_))
+        !matches!(self, Self::NearestNeighbours(_) | Self::DistanceToMeasure(_))
     }
 
     /// The value at each point. Values that only rounding parts are [made equal](EqualLengths).
     pub fn values(&self, metric: &Metric, control: &Control) -> Result<Vec<f64>, Error> {
         let parameter = self.parameter(metric, control)?;
+        let neighbours = Neighbours::new(metric, !matches!(self, Self::Eccentricity(_)));
+        neighbours.check_effort(self.listed_radius(parameter))?;
         let phase = control.phase("function values", Some(metric.len()));
-        let at = |point: usize| phase.advance(1).map(|()| self.at(metric, point, parameter));
-        let mut estimates: Vec<Estimate> =
-            (0..metric.len()).into_par_iter().map(at).collect::<Result<_, _>>()?;
+        let found = blocks::map(metric.len(), 64, &|block| {
+            let at =
+                |place: usize| phase.advance(1).map(|()| self.at(&neighbours, place, parameter));
+            Ok(block.map(at).collect::<Result<Vec<_>, _>>()?)
+        })?;
+        let mut estimates = vec![Estimate { value: 0.0, error: 0.0 }; metric.len()];
+        for (place, estimate) in found.into_iter().flatten().enumerate() {
+            estimates[neighbours.point(place)] = estimate;
+        }
         if matches!(self, Self::BallDensity(_) | Self::GaussianDensity(_)) {
             let total: f64 = estimates.iter().map(|estimate| estimate.value).sum();
             for estimate in &mut estimates {
@@ -62,7 +73,7 @@ impl Function {
             Self::BallDensity(Some(given))
             | Self::GaussianDensity(Some(given))
             | Self::Eccentricity(given) => given,
-            Self::NearestNeighbours(k) => k as f64,
+            Self::NearestNeighbours(k) | Self::DistanceToMeasure(k) => k as f64,
         };
         if given > 0.0 {
             Ok(given)
@@ -71,21 +82,30 @@ impl Function {
         }
     }
 
-    /// The value at one point, before a density is scaled.
-    fn at(&self, metric: &Metric, point: usize, parameter: f64) -> Estimate {
-        let row = (0..metric.len()).map(|other| metric.estimate(point, other));
-        // The default s can be 0, and a narrowing Gaussian tends to the ball of radius 0.
-        if matches!(self, Self::BallDensity(_)) || parameter == 0.0 {
-            let count = row.filter(|distance| distance.is_within(parameter)).count();
-            return Estimate { value: count as f64, error: 0.0 };
+    /// The radius within which every distance is needed.
+    fn listed_radius(&self, parameter: f64) -> Option<f64> {
+        match self {
+            Self::Eccentricity(_) => Some(f64::INFINITY),
+            // Beyond ten deviations a term is below 2⁻⁷², beside the 1 of the point itself.
+            Self::GaussianDensity(_) if parameter > 0.0 => Some(10.0 * parameter),
+            _ => None,
         }
-        // Sorted, so that points with the same distances get exactly the same sum.
-        let mut row: Vec<Estimate> = row.collect();
-        row.sort_unstable_by(|a, b| a.value.total_cmp(&b.value));
-        match *self {
-            Self::NearestNeighbours(k) => power_mean(&row[1..=k.min(row.len() - 1)], 1.0),
-            Self::Eccentricity(p) => power_mean(&row, p),
-            Self::GaussianDensity(_) | Self::BallDensity(_) => gaussian_sum(&row, parameter),
+    }
+
+    /// The value at one point, before a density is scaled. Distances are added in ascending order, so
+    /// that points with the same distances get exactly the same sum.
+    fn at(&self, neighbours: &Neighbours<'_>, place: usize, parameter: f64) -> Estimate {
+        match (*self, self.listed_radius(parameter)) {
+            (Self::NearestNeighbours(k), _) => {
+                power_mean(&neighbours.nearest(place, k.saturating_add(1))[1..], 1.0)
+            }
+            (Self::DistanceToMeasure(k), _) => power_mean(&neighbours.nearest(place, k), 2.0),
+            (Self::Eccentricity(p), Some(radius)) => {
+                power_mean(&neighbours.within(place, radius), p)
+            }
+            (_, Some(radius)) => gaussian_sum(&neighbours.within(place, radius), parameter),
+            // The default s can be 0, and a narrowing Gaussian tends to the ball of radius 0.
+            (_, None) => Estimate { value: neighbours.count(place, parameter) as f64, error: 0.0 },
         }
     }
 }
@@ -126,19 +146,20 @@ impl FromStr for Function {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        const UNKNOWN: Error =
-            Error::Invalid("expected balldensity[r], gaussian[s], eccentricity[p] or knn[k]");
+        const UNKNOWN: Error = Error::Invalid(
+            "expected balldensity[r], gaussian[s], eccentricity[p], knn[k] or dtm[k]",
+        );
         let (name, rest) = text.split_once('[').unwrap_or((text, "]"));
         let inside = rest.strip_suffix(']').ok_or(UNKNOWN)?.trim();
         let given = (!inside.is_empty()).then_some(inside);
         let real = given.map(str::parse).transpose().map_err(|_| UNKNOWN)?;
+        let count = given.map_or(Ok(10), str::parse).map_err(|_| UNKNOWN);
         match name.trim() {
             "balldensity" => Ok(Self::BallDensity(real)),
             "gaussian" => Ok(Self::GaussianDensity(real)),
             "eccentricity" => Ok(Self::Eccentricity(real.unwrap_or(1.0))),
-            "knn" => {
-                given.map_or(Ok(10), str::parse).map(Self::NearestNeighbours).map_err(|_| UNKNOWN)
-            }
+            "knn" => count.map(Self::NearestNeighbours),
+            "dtm" => count.map(Self::DistanceToMeasure),
             _ => Err(UNKNOWN),
         }
     }

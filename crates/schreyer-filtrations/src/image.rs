@@ -37,6 +37,14 @@ impl Image {
         self.channels
     }
 
+    pub(crate) fn shape(&self) -> &[usize] {
+        &self.shape
+    }
+
+    pub(crate) fn values(&self) -> &[f64] {
+        &self.values
+    }
+
     /// The image with some of its channels, each with whether it is negated.
     pub fn select(&self, channels: &[(usize, bool)]) -> Result<Self, Error> {
         if channels.iter().any(|&(channel, _)| channel >= self.channels) {

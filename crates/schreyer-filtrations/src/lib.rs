@@ -1,22 +1,32 @@
 #![doc = include_str!("../README.md")]
 
+mod blocks;
 mod cells;
+mod cubical;
+mod delaunay;
 mod error;
 mod filtration;
 mod functions;
 mod image;
+mod kdtree;
 mod lengths;
 mod metric;
+mod neighbours;
 mod quantile;
+mod ranked;
 mod rips;
 mod simplices;
+mod size;
 
 pub use cells::Cells;
+pub use cubical::Cubical;
+pub use delaunay::{Core, Delaunay};
 pub use error::Error;
 pub use filtration::Filtration;
 pub use functions::Function;
 pub use image::Image;
 pub use lengths::{EqualLengths, bin_edges};
-pub use metric::{MAX_POINTS, Metric};
+pub use metric::{MAX_EUCLIDEAN_POINTS, MAX_POINTS, Metric};
+pub use ranked::{RankedCells, RankedFiltration};
 pub use rips::Rips;
 pub use simplices::{Simplices, lower_star};

@@ -4,10 +4,12 @@ use crate::error::check_finite;
 use crate::lengths::{Estimate, Numbers};
 use crate::{EqualLengths, Error};
 
-/// The most points that a metric space may have.
+/// The most points for which all pairs are looked at, as in a Rips complex or a list of distances.
 pub const MAX_POINTS: usize = 1 << 16;
+/// The most points that may be given by their coordinates.
+pub const MAX_EUCLIDEAN_POINTS: usize = 1 << 24;
 
-/// Up to 2¹⁶ points with a distance between each two. The triangle inequality need not hold.
+/// Points with a distance between each two. The triangle inequality need not hold.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Metric {
     count: usize,
@@ -57,8 +59,10 @@ impl Metric {
     }
 
     fn checked(count: usize, dimension: usize, numbers: Vec<f64>) -> Result<Self, Error> {
-        if count > MAX_POINTS {
+        if dimension == 0 && count > MAX_POINTS {
             return Err(Error::Limit("there may be at most 65536 points"));
+        } else if count > MAX_EUCLIDEAN_POINTS {
+            return Err(Error::Limit("there may be at most 2^24 points"));
         }
         let plain = Self {
             count,
@@ -105,6 +109,45 @@ impl Metric {
     /// The number of points.
     pub fn len(&self) -> usize {
         self.count
+    }
+
+    /// The number of coordinates of a point, or 0 if only distances are known.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// Whether these are points in at most 4 dimensions, where a Delaunay complex stays small.
+    pub fn suits_delaunay(&self) -> bool {
+        (1..=4).contains(&self.dimension)
+    }
+
+    /// The coordinates; or, if they are short decimals, integers and the power of ten that made them.
+    pub(crate) fn scaled_coordinates(&self) -> (&[f64], Option<f64>) {
+        match &self.arithmetic {
+            Arithmetic::Exact { integers, scale } => (integers, Some(*scale)),
+            _ => (&self.numbers, None),
+        }
+    }
+
+    /// How far each point may be from the one that was meant, unless all are taken as they are.
+    pub(crate) fn point_errors(&self) -> Option<&[f64]> {
+        match &self.arithmetic {
+            Arithmetic::Rounded { point_errors } => Some(point_errors),
+            _ => None,
+        }
+    }
+
+    /// So many of the points of Euclidean space, at steps of the golden ratio around their list. Equal
+    /// steps could fall in with the rows of a grid.
+    pub(crate) fn sample(&self, count: usize) -> Self {
+        let mut numbers = Vec::with_capacity(count * self.dimension);
+        for step in 0..count {
+            let share = (step as f64 * std::f64::consts::GOLDEN_RATIO).fract();
+            let point = (share * self.count as f64) as usize;
+            numbers.extend_from_slice(&self.numbers[point * self.dimension..][..self.dimension]);
+        }
+        let arithmetic = Arithmetic::Plain;
+        Self { count, numbers, arithmetic, ..*self }.with_equal_lengths(self.precision)
     }
 
     /// Whether there are no points.

@@ -3,13 +3,18 @@
 use rayon::prelude::*;
 use schreyer_control::Control;
 
-use crate::{Error, Metric};
+use crate::{Error, MAX_POINTS, Metric};
 
+const SAMPLE: usize = 1 << 12;
 const MOST_STORED: usize = 1 << 23;
 const DIGIT_BITS: u32 = 16;
 
 /// RIVET's default radius: position ⌊(N + 1)/5⌋, from 0, among the N sorted distances and one more zero.
+/// Among more than [`MAX_POINTS`] points, it is that of a sample.
 pub(crate) fn default_radius(metric: &Metric, control: &Control) -> Result<f64, Error> {
+    if metric.len() > MAX_POINTS {
+        return default_radius(&metric.sample(SAMPLE), control);
+    }
     match (pair_count(metric) + 1) / 5 {
         0 => Ok(0.0),
         position => select(metric, position - 1, MOST_STORED, control),

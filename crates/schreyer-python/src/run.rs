@@ -23,9 +23,13 @@ struct Settings {
 }
 
 pub(crate) fn raise(error: Error) -> PyErr {
-    if let Error::Filtration { error: filtrations::Error::DoesNotFit { .. }, .. } = error {
+    if let Error::Filtration {
+        error: filtrations::Error::DoesNotFit { suits_delaunay, .. }, ..
+    } = error
+    {
+        let other = if suits_delaunay { ". schreyer.delaunay takes far more points" } else { "" };
         return LimitError::new_err(format!(
-            "{error}. Lower max_scale or degree, or take fewer points; cycles, explicit and verify need every simplex"
+            "{error}. Lower max_scale or degree, or take fewer points; cycles, explicit and verify need every simplex{other}"
         ));
     }
     match error.kind() {

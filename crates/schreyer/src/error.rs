@@ -96,9 +96,10 @@ impl Error {
                 ReadErrorKind::Stopped(why) => stopped(why),
                 _ => ErrorKind::Input,
             },
-            Self::Filtration { error: Data::Limit(_) | Data::DoesNotFit { .. }, .. } => {
-                ErrorKind::Limit
-            }
+            Self::Filtration {
+                error: Data::Limit(_) | Data::DoesNotFit { .. } | Data::WouldNotFit { .. },
+                ..
+            } => ErrorKind::Limit,
             Self::Filtration { error: Data::Stopped(why), .. } | Self::Stopped { why, .. } => {
                 stopped(why)
             }

@@ -168,7 +168,7 @@ impl Rips {
         }
         // Few of the top simplices of a reduced complex are kept, and they cannot be counted ahead.
         let last = if is_reduced { top - 1 } else { top };
-        size::check_cliques(count, &edges, self.parameters(), [last, top], control)?;
+        size::check_cliques(&self.metric, &edges, self.parameters(), [last, top], control)?;
         let mut filtration =
             cliques::expand(&vertices, &edges, self.parameters(), top, is_reduced, control)?;
         for (axis, ends) in bins.iter().enumerate().filter(|(_, ends)| !ends.is_empty()) {

@@ -7,7 +7,7 @@ use schreyer_control::Control;
 
 use super::graph::{Edge, Graph, Set, intersect, members};
 use crate::filtration::{MOST_NUMBERS, subsets};
-use crate::{Error, Metric};
+use crate::{Error, MAX_POINTS, Metric};
 
 const MOST_EDGES: u64 = 1 << 27;
 const MOST_FACES: u64 = 1 << 26;
@@ -15,6 +15,12 @@ const MOST_FACES: u64 = 1 << 26;
 /// The most cells of a size that are within the limit and within the budget.
 fn capacity(limit: u64, bytes: usize, control: &Control) -> u64 {
     control.memory_budget().map_or(limit, |budget| limit.min(budget / bytes as u64))
+}
+
+/// `bytes` is the size of one simplex.
+fn does_not_fit(metric: &Metric, dimension: usize, most: u64, bytes: usize) -> Error {
+    let suits_delaunay = metric.suits_delaunay();
+    Error::DoesNotFit { dimension, most, bytes: most * bytes as u64, suits_delaunay }
 }
 
 /// Fails if the edges up to a scale among the first points would not fit.
@@ -25,6 +31,9 @@ pub(super) fn check_edges(
     has_degree_axis: bool,
     control: &Control,
 ) -> Result<(), Error> {
+    if metric.len() > MAX_POINTS {
+        return Err(Error::Limit("a Rips complex takes at most 65536 points"));
+    }
     // Degree-Rips lists the length of an edge at both of its ends too.
     let bytes = size_of::<Edge>() * (1 + usize::from(has_degree_axis));
     let most = capacity(MOST_EDGES, bytes, control);
@@ -40,7 +49,7 @@ pub(super) fn check_edges(
             |a: usize| (0..a).filter(|&b| metric.estimate(a, b).is_within(scale)).count() as u64;
         count += rows.into_par_iter().map(from).sum::<u64>();
         if count > most {
-            return Err(Error::DoesNotFit { dimension: 1, most, bytes: most * bytes as u64 });
+            return Err(does_not_fit(metric, 1, most, bytes));
         }
     }
     Ok(())
@@ -48,12 +57,13 @@ pub(super) fn check_edges(
 
 /// Fails if the cliques of one dimension, up to `last`, would not fit. Those below `top` are indexed.
 pub(super) fn check_cliques(
-    points: usize,
+    metric: &Metric,
     edges: &[Edge],
     parameters: usize,
     [last, top]: [usize; 2],
     control: &Control,
 ) -> Result<(), Error> {
+    let points = metric.len();
     let mut graph = None;
     for dimension in 1..=last.min(points) {
         let numbers = parameters + dimension + 1;
@@ -77,7 +87,7 @@ pub(super) fn check_cliques(
         match count {
             0 => break,
             count if count > most => {
-                return Err(Error::DoesNotFit { dimension, most, bytes: most * bytes as u64 });
+                return Err(does_not_fit(metric, dimension, most, bytes));
             }
             _ => {}
         }

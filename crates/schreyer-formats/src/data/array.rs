@@ -1,13 +1,13 @@
 //! Raw data as an array of numbers.
 
 use schreyer_control::Control;
-use schreyer_filtrations::{EqualLengths, Image, MAX_POINTS};
+use schreyer_filtrations::{Cubical, EqualLengths, Image, MAX_EUCLIDEAN_POINTS};
 
 use super::cloud::Cloud;
 use super::columns::Columns;
 use super::distances::Distances;
 use super::failure::{Failure, fault};
-use super::flags::{Datatype, Flags};
+use super::flags::{Complex, Datatype, Flags};
 use super::phrases::{counted, numbered};
 use super::subject::{Data, Subject};
 use crate::ReadError;
@@ -51,9 +51,11 @@ impl Array {
             let width = self.values.len() / self.shape.first().unwrap_or(&1);
             return fault(0, format!("row {} of the array has a NaN", 1 + at / width));
         }
+        flags.check_complex()?;
         match (flags.datatype, self.shape.len()) {
+            (None, _) if flags.complex.is_some_and(Complex::is_for_images) => self.image(flags),
             (Some(Datatype::Image), _) | (None, 3..) => self.image(flags),
-            (None | Some(Datatype::Points | Datatype::Metric), ..=2) => self.rips(flags, control),
+            (None | Some(Datatype::Points | Datatype::Metric), ..=2) => self.cloud(flags, control),
             (Some(Datatype::Points | Datatype::Metric), _) => {
                 fault(0, "an array of points or distances has one or two axes")
             }
@@ -70,6 +72,8 @@ impl Array {
         };
         if values.is_empty() {
             return fault(0, "the image has no pixels");
+        } else if flags.complex.is_some_and(|complex| !complex.is_for_images()) {
+            return fault(0, "an image takes --complex freudenthal, cubical or cubical-top");
         }
         flags.refuse_rips_flags()?;
         let chosen = Columns::choose(flags, &[], channels, &[])?.coordinates;
@@ -99,10 +103,15 @@ impl Array {
             counted(chosen.len(), "channel")
         );
         let labels = numbered("channel", chosen.into_iter(), flags);
-        Data::new(Subject::Image(image), labels, &description, flags)
+        let subject = match flags.complex {
+            Some(Complex::Cubical) => Subject::Cubical(Cubical::on_vertices(image)),
+            Some(Complex::CubicalTop) => Subject::Cubical(Cubical::on_top_cells(image)),
+            _ => Subject::Image(image),
+        };
+        Data::new(subject, labels, &description, flags)
     }
 
-    fn rips(self, flags: &Flags, control: &Control) -> Result<Data, Failure> {
+    fn cloud(self, flags: &Flags, control: &Control) -> Result<Data, Failure> {
         let Self { shape, values, functions, .. } = self;
         let is_metric = flags.datatype == Some(Datatype::Metric);
         let width = shape.get(1).copied().unwrap_or(if is_metric { values.len() } else { 1 });
@@ -121,7 +130,7 @@ impl Array {
             let columns = Columns::choose(&flags, &[], width.min(values.len()), &[])?;
             let chosen = columns.all();
             let choose = |row: &[f64]| chosen.iter().map(|&column| row[column]).collect();
-            let rows: Vec<_> = rows.take(MAX_POINTS + 1).map(choose).collect();
+            let rows: Vec<_> = rows.take(MAX_EUCLIDEAN_POINTS + 1).map(choose).collect();
             Cloud::of_points(&rows, 0, &columns, &[], &flags)?
         };
         drop(values);

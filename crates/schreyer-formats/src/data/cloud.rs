@@ -1,18 +1,24 @@
-//! From points or distances, with the functions that came with them, to a Rips filtration.
+//! From points or distances, with the functions that came with them, to a filtration.
 
 use indexmap::IndexMap;
 use schreyer_control::Control;
-use schreyer_filtrations::{EqualLengths, Error, Function, Metric, Rips};
+use schreyer_filtrations::{
+    Core, Delaunay, EqualLengths, Error, Function, MAX_POINTS, Metric, Rips,
+};
 
 use super::columns::{Columns, name_of};
 use super::distances::{Distances, refuse_distances};
 use super::failure::{Failure, fault};
-use super::flags::Flags;
+use super::flags::{Complex, Flags};
 use super::phrases::{counted, listed, rounded};
 use super::subject::{Data, Subject};
 
 /// How the flags name the line of function values in one of RIVET's files.
 pub(super) const USER: &str = "user";
+
+pub(super) const TOO_MANY_FOR_RIPS: Error = Error::Limit(
+    "a Rips complex takes at most 65536 points; in up to 4 dimensions, try --complex delaunay",
+);
 
 /// A metric space, with the functions that came with it.
 pub(super) struct Cloud {
@@ -103,10 +109,26 @@ impl Cloud {
         if let Some(rule) = flags.equal_lengths {
             self.metric = self.metric.with_equal_lengths(rule);
         }
+        match flags.complex {
+            Some(Complex::Delaunay) => self.delaunay(flags, control, notes),
+            Some(Complex::Core) => self.core(flags, notes),
+            Some(complex) if complex.is_for_images() => {
+                fault(0, "points and distances take --complex rips, delaunay or core")
+            }
+            _ => self.rips(flags, control, notes),
+        }
+    }
+
+    /// The names of the functions that give axes. If the flags have none, `needs_one` adds a default.
+    fn function_names<'a>(
+        &self,
+        flags: &'a Flags,
+        needs_one: bool,
+        notes: &mut Vec<String>,
+    ) -> Vec<&'a str> {
         let has_user = self.functions.contains_key(USER);
-        let is_by_degree = flags.is_by_degree.unwrap_or(flags.functions.is_empty() && !has_user);
         let mut names: Vec<&str> = flags.functions.iter().map(String::as_str).collect();
-        if names.is_empty() && !is_by_degree {
+        if names.is_empty() && needs_one {
             names.push(if has_user { USER } else { "balldensity" });
         }
         if has_user && !names.contains(&USER) {
@@ -114,6 +136,65 @@ impl Cloud {
                 "the function values in the file are not used; --function user adds them".into(),
             );
         }
+        names
+    }
+
+    fn delaunay(
+        self,
+        flags: &Flags,
+        control: &Control,
+        notes: &mut Vec<String>,
+    ) -> Result<Data, Failure> {
+        let needs_one = flags.is_by_degree == Some(false) || self.functions.contains_key(USER);
+        let names = self.function_names(flags, needs_one, notes);
+        if flags.reversed.contains(&names.len()) {
+            return fault(0, "the radius of a Delaunay complex cannot be reversed");
+        }
+        let mut delaunay = Delaunay::new(self.metric.clone())?
+            .with_largest_radius(flags.largest_scale.unwrap_or(f64::MAX))
+            .with_bins(flags.bin_counts());
+        let mut labels = Vec::new();
+        for name in &names {
+            let axis = self.axis(name, flags.reversed.contains(&labels.len()), control)?;
+            delaunay = delaunay.with_function(axis.values)?;
+            labels.push(axis.label);
+        }
+        labels.push("radius".into());
+        Data::new(Subject::Delaunay(delaunay), labels, &self.describe(&names, flags), flags)
+    }
+
+    fn core(self, flags: &Flags, notes: &mut Vec<String>) -> Result<Data, Failure> {
+        const DEFAULT_LAST_K: usize = 10;
+        if flags.reversed.contains(&1) {
+            return fault(0, "the radius of the core bifiltration cannot be reversed");
+        } else if self.functions.contains_key(USER) {
+            notes.push("the function values in the file are not used by --complex core".into());
+        }
+        let mut description = self.describe(&[], flags);
+        let ks = flags.ks.clone().unwrap_or_else(|| {
+            let last = DEFAULT_LAST_K.min(self.metric.len());
+            description += &format!("; k from 1 to {last}");
+            (1..=last).collect()
+        });
+        let core = Core::new(self.metric, &ks)?
+            .with_beta(flags.beta.unwrap_or(1.0))?
+            .with_largest_radius(flags.largest_scale.unwrap_or(f64::MAX))
+            .with_bins(flags.bin_counts());
+        Data::new(Subject::Core(core), vec!["-k".into(), "radius".into()], &description, flags)
+    }
+
+    fn rips(
+        self,
+        flags: &Flags,
+        control: &Control,
+        notes: &mut Vec<String>,
+    ) -> Result<Data, Failure> {
+        if self.metric.len() > MAX_POINTS {
+            return Err(TOO_MANY_FOR_RIPS.into());
+        }
+        let has_user = self.functions.contains_key(USER);
+        let is_by_degree = flags.is_by_degree.unwrap_or(flags.functions.is_empty() && !has_user);
+        let names = self.function_names(flags, !is_by_degree, notes);
         if self.is_text && is_by_degree && !names.is_empty() {
             notes.push(format!(
                 "degree-Rips with {} has {} parameters; RIVET would ignore the function",
@@ -144,6 +225,7 @@ impl Cloud {
             return fault(0, "the scale of a Rips complex cannot be reversed");
         }
 
+        notes.extend(slow_rips_note(&self.metric, is_by_degree, flags));
         let description = self.describe(&names, flags);
         let mut rips = Rips::new(self.metric)
             .with_largest_scale(flags.largest_scale.unwrap_or(f64::MAX))
@@ -193,6 +275,18 @@ impl Cloud {
         }
         description
     }
+}
+
+/// Points to a Delaunay complex, unless the flags name the complex or cut its scale.
+fn slow_rips_note(metric: &Metric, is_by_degree: bool, flags: &Flags) -> Option<String> {
+    let most = if is_by_degree { 1000 } else { 4000 };
+    let is_slow = metric.len() > most && flags.largest_scale.is_none();
+    (is_slow && flags.complex.is_none() && metric.suits_delaunay()).then(|| {
+        format!(
+            "a Rips complex on {} points is slow; --complex delaunay or --complex core is far faster",
+            metric.len()
+        )
+    })
 }
 
 fn first_bin_note(rips: &Rips, control: &Control) -> Result<Option<String>, Error> {

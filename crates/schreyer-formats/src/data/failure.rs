@@ -37,7 +37,7 @@ impl Failure {
             Self::Fault((line, cause)) => (line, ReadErrorKind::Invalid, cause),
             Self::Filtration(line, error) => {
                 let kind = match &error {
-                    Error::Limit(_) => ReadErrorKind::TooLarge,
+                    Error::Limit(_) | Error::WouldNotFit { .. } => ReadErrorKind::TooLarge,
                     Error::Stopped(why) => ReadErrorKind::Stopped(why.clone()),
                     _ => ReadErrorKind::Invalid,
                 };

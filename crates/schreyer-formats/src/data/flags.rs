@@ -1,6 +1,6 @@
 //! The settings for raw data, by the names of RIVET's flags.
 
-use schreyer_filtrations::EqualLengths;
+use schreyer_filtrations::{EqualLengths, MAX_EUCLIDEAN_POINTS};
 
 use super::failure::Fault;
 use crate::error::quoted;
@@ -18,7 +18,24 @@ pub(super) enum Datatype {
     Image,
 }
 
-const MEANINGFUL: &str = "datatype type maxdist homology H xreverse yreverse reverse xbins x ybins y bins xlabel ylabel bifil function columns equal-lengths";
+/// The cells that are built on points or on an image.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Complex {
+    Rips,
+    Delaunay,
+    Core,
+    Freudenthal,
+    Cubical,
+    CubicalTop,
+}
+
+impl Complex {
+    pub(super) fn is_for_images(self) -> bool {
+        matches!(self, Self::Freudenthal | Self::Cubical | Self::CubicalTop)
+    }
+}
+
+const MEANINGFUL: &str = "complex ks beta datatype type maxdist homology H xreverse yreverse reverse xbins x ybins y bins xlabel ylabel bifil function columns equal-lengths";
 /// These only steer RIVET's output.
 const IGNORED: &str = "minpres betti b bounds barcodes koszul k binary num_threads numthreads format f verbosity V colour color maxdim";
 
@@ -27,6 +44,9 @@ const IGNORED: &str = "minpres betti b bounds barcodes koszul k binary num_threa
 /// | Flag | Value |
 /// |---|---|
 /// | `datatype` | `points`, `points_fn`, `metric`, `metric_fn`, `bifiltration`, `lower-star`, `firep` or `image` |
+/// | `complex` | `rips`, `delaunay` or `core` for points; `freudenthal`, `cubical` or `cubical-top` for an image |
+/// | `ks` | The k of the core bifiltration, with commas, or `FIRST:LAST[:STEP]` |
+/// | `beta` | Its β |
 /// | `maxdist` | The largest scale |
 /// | `homology` | The degree that is taken by default |
 /// | `bifil` | `degree` or `function` |
@@ -40,6 +60,9 @@ const IGNORED: &str = "minpres betti b bounds barcodes koszul k binary num_threa
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Flags {
     pub(super) datatype: Option<Datatype>,
+    pub(super) complex: Option<Complex>,
+    pub(super) ks: Option<Vec<usize>>,
+    pub(super) beta: Option<f64>,
     pub(super) largest_scale: Option<f64>,
     pub(super) homology: Option<usize>,
     pub(super) is_by_degree: Option<bool>,
@@ -85,6 +108,12 @@ impl Flags {
         let items = || value.split(',').map(str::trim);
         match flag {
             "datatype" | "type" => self.datatype = Some(datatype(value)?),
+            "complex" => self.complex = Some(complex(value)?),
+            "ks" => self.ks = Some(ks(value)?),
+            "beta" => match value.parse() {
+                Ok(beta) if beta >= 0.0 => self.beta = Some(beta),
+                _ => return Err(expected("a factor of at least 0", value)),
+            },
             "maxdist" => match value.parse() {
                 Ok(scale) if scale >= 0.0 => self.largest_scale = Some(scale),
                 _ => return Err(expected("a distance", value)),
@@ -130,6 +159,9 @@ impl Flags {
             |axis: usize| [&self.bins, &file.bins].into_iter().find_map(|bins| *bins.get(axis)?);
         Self {
             datatype: self.datatype.or(file.datatype),
+            complex: self.complex.or(file.complex),
+            ks: self.ks.clone().or(file.ks.clone()),
+            beta: self.beta.or(file.beta),
             largest_scale: self.largest_scale.or(file.largest_scale),
             homology: self.homology.or(file.homology),
             is_by_degree: self.is_by_degree.or(file.is_by_degree),
@@ -161,6 +193,32 @@ impl Flags {
     pub(super) fn bin_edges(&self, axis: usize, values: Vec<f64>) -> Vec<f64> {
         let count = self.bins.get(axis).copied().flatten().unwrap_or(0);
         self.equal_lengths.unwrap_or_default().bin_edges(values, count)
+    }
+
+    /// Whether the complex is one that takes millions of points.
+    pub(super) fn is_on_delaunay(&self) -> bool {
+        matches!(self.complex, Some(Complex::Delaunay | Complex::Core))
+    }
+
+    /// Fails on a flag that the chosen complex has no use for.
+    pub(super) fn check_complex(&self) -> Result<(), Fault> {
+        let is_given = matches!(
+            self.datatype,
+            Some(Datatype::Bifiltration | Datatype::LowerStar | Datatype::Firep)
+        );
+        let is_core = self.complex == Some(Complex::Core);
+        let cause = if is_given && self.complex.is_some() {
+            "--complex is for points and images, and this file lists its own cells"
+        } else if !is_core && (self.ks.is_some() || self.beta.is_some()) {
+            "--ks and --beta are for --complex core"
+        } else if self.is_on_delaunay() && self.is_by_degree == Some(true) {
+            "--bifil degree is for the Rips complex; --complex core is its nearest relative"
+        } else if is_core && (self.is_by_degree.is_some() || !self.functions.is_empty()) {
+            "--complex core takes no function; --complex delaunay does"
+        } else {
+            return Ok(());
+        };
+        Err((0, cause.into()))
     }
 
     fn rips_flags(&self) -> Option<String> {
@@ -208,6 +266,33 @@ fn datatype(name: &str) -> Result<Datatype, String> {
         "firep" => Ok(Datatype::Firep),
         "image" => Ok(Datatype::Image),
         _ => Err(expected(NAMES, name)),
+    }
+}
+
+fn complex(name: &str) -> Result<Complex, String> {
+    match name {
+        "rips" => Ok(Complex::Rips),
+        "delaunay" => Ok(Complex::Delaunay),
+        "core" => Ok(Complex::Core),
+        "freudenthal" => Ok(Complex::Freudenthal),
+        "cubical" => Ok(Complex::Cubical),
+        "cubical-top" => Ok(Complex::CubicalTop),
+        _ => Err(expected("rips, delaunay, core, freudenthal, cubical or cubical-top", name)),
+    }
+}
+
+fn ks(text: &str) -> Result<Vec<usize>, String> {
+    let is_range = text.contains(':');
+    let items = text.split(if is_range { ':' } else { ',' });
+    let numbers: Vec<usize> = items.map(|item| natural(item.trim())).collect::<Result<_, _>>()?;
+    if numbers.iter().any(|number| !(1..=MAX_EUCLIDEAN_POINTS).contains(number)) {
+        return Err(expected("numbers from 1 to 2^24", text));
+    }
+    match numbers[..] {
+        _ if !is_range => Ok(numbers),
+        [first, last] if first <= last => Ok((first..=last).collect()),
+        [first, last, step] if first <= last => Ok((first..=last).step_by(step).collect()),
+        _ => Err(expected("FIRST:LAST or FIRST:LAST:STEP, with FIRST at most LAST", text)),
     }
 }
 

@@ -1,6 +1,6 @@
 //! What reading raw data gives.
 
-use schreyer_filtrations::{Filtration, Image, Rips};
+use schreyer_filtrations::{Core, Cubical, Delaunay, Filtration, Image, Rips};
 
 use super::failure::{Failure, fault};
 use super::flags::Flags;
@@ -18,6 +18,12 @@ pub enum Subject {
     Complex(Filtration),
     /// A firep, whose module is the homology in the reader's default degree.
     Firep(scc::Reader<'static>),
+    /// The union of balls around points, with up to two functions.
+    Delaunay(Delaunay),
+    /// The core bifiltration of points.
+    Core(Core),
+    /// An image or a volume, as cubes.
+    Cubical(Cubical),
 }
 
 /// A file of raw data, with its flags applied.

@@ -1,15 +1,18 @@
 //! Raw data as text: its header, and then its body.
 
 use schreyer_control::Control;
-use schreyer_filtrations::{Error, MAX_POINTS};
+use schreyer_filtrations::{MAX_EUCLIDEAN_POINTS, MAX_POINTS};
 
+use super::cloud::TOO_MANY_FOR_RIPS;
 use super::failure::{Failure, fault};
-use super::flags::{Datatype, Flags};
+use super::flags::{Complex, Datatype, Flags};
 use super::header::Header;
 use super::lines::{lines_of, tight_comments, with_quoted_cells_joined};
 use super::subject::Data;
 use super::syntax::Line;
 use super::{complexes, firep, points};
+
+const NO_IMAGE: &str = "an image must be a PNG file or a NumPy array";
 
 /// Whether some first lines open a graph in the Graph Modelling Language.
 pub(crate) fn is_gml(lines: &[&str]) -> bool {
@@ -48,6 +51,7 @@ pub(super) fn read(
         notes.push(format!("what only steers RIVET's own run has no effect here: {names}"));
     }
     let flags = &flags.over(&header.flags);
+    flags.check_complex()?;
     match flags.datatype {
         Some(datatype @ (Datatype::Bifiltration | Datatype::LowerStar | Datatype::Firep)) => {
             let body: Vec<Line<'_>> = body.iter().copied().chain(rest).collect();
@@ -57,10 +61,16 @@ pub(super) fn read(
                 _ => firep::read(name, &body, flags, notes),
             }
         }
-        Some(Datatype::Image) => fault(0, "an image must be a PNG file or a NumPy array"),
-        _ if rest.next().is_some() => Err(Error::Limit("there may be at most 65536 points").into()),
+        Some(Datatype::Image) => fault(0, NO_IMAGE),
+        _ if flags.complex.is_some_and(Complex::is_for_images) => {
+            fault(0, format!("this complex is for images, and {NO_IMAGE}"))
+        }
+        _ if !flags.is_on_delaunay() && rest.next().is_some() => Err(TOO_MANY_FOR_RIPS.into()),
         _ => {
-            let cloud = points::read(body, &tight_comments(text), &header, flags, notes)?;
+            // With the lines above, these are enough for too many points to be refused.
+            let rest = rest.take(MAX_EUCLIDEAN_POINTS);
+            let body: Vec<Line<'_>> = body.iter().copied().chain(rest).collect();
+            let cloud = points::read(&body, &tight_comments(text), &header, flags, notes)?;
             cloud.into_data(flags, control, notes)
         }
     }

@@ -105,6 +105,9 @@ fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input,
             });
         }
         data::Subject::Rips(rips) => Shape::Rips(rips),
+        data::Subject::Delaunay(delaunay) => Shape::Delaunay(delaunay),
+        data::Subject::Core(core) => Shape::Core(core),
+        data::Subject::Cubical(cubical) => Shape::Cubical(cubical),
         data::Subject::Image(image) => Shape::Image(image),
         data::Subject::Complex(filtration) => Shape::Complex(filtration),
         _ => return Err(Fault::unsupported("this kind of data is not supported")),

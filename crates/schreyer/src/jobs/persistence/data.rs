@@ -1,12 +1,12 @@
 //! From raw data to a complex, which is built for the degree that a job asks for.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 use schreyer_control::Control;
-use schreyer_filtrations::{Filtration, Image, Rips};
-use schreyer_persistence::{self as persistence, FilteredComplex};
+use schreyer_filtrations::{Core, Cubical, Delaunay, Filtration, Image, RankedFiltration, Rips};
+use schreyer_persistence::{self as persistence, FilteredComplex, Grid};
 use schreyer_poly::Error as Algebra;
+use schreyer_poly::fine::{Grades, Upsets};
 use schreyer_rings::Ring;
 
 use super::homology::Given;
@@ -50,6 +50,9 @@ pub fn chain_complex<R: Ring>(
 #[derive(Debug)]
 pub(crate) enum Shape {
     Rips(Rips),
+    Delaunay(Delaunay),
+    Core(Core),
+    Cubical(Cubical),
     Image(Image),
     Complex(Filtration),
 }
@@ -65,28 +68,47 @@ impl RawData {
     pub(crate) fn parameters(&self) -> usize {
         match &self.shape {
             Shape::Rips(rips) => rips.parameters(),
+            Shape::Delaunay(delaunay) => delaunay.parameters(),
+            Shape::Core(_) => 2,
+            Shape::Cubical(cubical) => cubical.parameters(),
             Shape::Image(image) => image.channels(),
             Shape::Complex(filtration) => filtration.parameters(),
         }
     }
 
-    /// The complex for a job on its homology. A verification must not rest on the removal of edges,
-    /// so it gets every simplex, and the reduced complex must agree.
+    /// The complex for a job on its homology. A verification must not rest on the removal of
+    /// simplices, so it gets them all, and the reduced complex must agree.
     pub(crate) fn for_homology(
         &self,
         options: &Options,
     ) -> Result<Arc<dyn PersistenceJobs>, Fault> {
-        if !options.verify || !self.is_reduced(options) {
-            return self.build(options);
+        if !options.verify {
+            return self.build(self.ring, options);
         }
-        let explicit = self.build(&options.clone().with_explicit(true))?;
-        if !matches!(self.ring, ForComplexes::Integers) {
-            let plain = options.clone().with_verify(false);
-            let reduced = self.build(options)?.betti(&plain)?;
-            let agrees = reduced.iter().eq(explicit.betti(&plain)?.iter());
+        if let Shape::Delaunay(delaunay) = &self.shape {
+            self.compare_with_cech(delaunay, options)?;
+        }
+        let explicit = self.build(self.ring, &options.clone().with_explicit(true))?;
+        if self.is_reduced(options) && !matches!(self.ring, ForComplexes::Integers) {
+            let agrees = have_same_betti(&*self.build(self.ring, options)?, &*explicit, options)?;
             Algebra::require(agrees, "the reduced complex has other Betti numbers")?;
         }
         Ok(explicit)
+    }
+
+    /// Compares a Delaunay complex with the whole Čech complex, if that is small. Over the integers
+    /// there are no Betti numbers, so those over F2 are taken.
+    fn compare_with_cech(&self, delaunay: &Delaunay, options: &Options) -> Result<(), Fault> {
+        const MOST_SIMPLICES: u64 = 1 << 18;
+        let top = self.degree(options).saturating_add(1);
+        let Some(cech) = delaunay.cech(top, MOST_SIMPLICES, &options.control)? else {
+            return Ok(());
+        };
+        let is_integral = matches!(self.ring, ForComplexes::Integers);
+        let field = if is_integral { ForComplexes::F2 } else { self.ring };
+        let cech = of_ranked(cech, field, self.degree(options), options)?;
+        let agrees = have_same_betti(&*self.build(field, options)?, &*cech, options)?;
+        Ok(Algebra::require(agrees, "the Čech complex has other Betti numbers")?)
     }
 
     /// The complex that was asked for, even if a verification has built another.
@@ -94,27 +116,75 @@ impl RawData {
         if options.verify {
             self.for_homology(options)?;
         }
-        self.build(options)?.complex(options, self.is_reduced(options))
+        self.build(self.ring, options)?.complex(options, self.is_reduced(options))
     }
 
     /// Whether the complex has the right homology in just the one degree.
     fn is_reduced(&self, options: &Options) -> bool {
-        matches!(self.shape, Shape::Rips(_)) && !builds_every_simplex(options)
+        matches!(self.shape, Shape::Rips(_) | Shape::Delaunay(_)) && !builds_every_simplex(options)
     }
 
-    fn build(&self, options: &Options) -> Result<Arc<dyn PersistenceJobs>, Fault> {
-        let control = &options.control;
-        let degree = options.degree.unwrap_or(self.default_degree);
-        let filtration = match &self.shape {
-            Shape::Rips(rips) if self.is_reduced(options) => {
-                Cow::Owned(rips.for_homology(degree, control)?)
-            }
-            Shape::Rips(rips) => Cow::Owned(rips.explicit(degree.saturating_add(1), control)?),
-            Shape::Image(image) => Cow::Owned(image.filtration(degree.saturating_add(2), control)?),
-            Shape::Complex(filtration) => Cow::Borrowed(filtration),
-        };
-        over_complex_ring!(self.ring, |ring| {
-            Ok(Arc::new(Given::of_complex(chain_complex(&filtration, &ring, control)?, degree)))
-        })
+    fn degree(&self, options: &Options) -> usize {
+        options.degree.unwrap_or(self.default_degree)
     }
+
+    fn build(
+        &self,
+        ring: ForComplexes,
+        options: &Options,
+    ) -> Result<Arc<dyn PersistenceJobs>, Fault> {
+        let control = &options.control;
+        let degree = self.degree(options);
+        let cofaces = degree.saturating_add(1);
+        // Cells above the cofaces show which of those are redundant.
+        let top = degree.saturating_add(2);
+        let is_reduced = self.is_reduced(options);
+        let ranked = |filtration| of_ranked(filtration, ring, degree, options);
+        let listed = |filtration: &Filtration| -> Result<Arc<dyn PersistenceJobs>, Fault> {
+            over_complex_ring!(ring, |ring| {
+                Ok(Arc::new(Given::of_complex(chain_complex(filtration, &ring, control)?, degree)))
+            })
+        };
+        match &self.shape {
+            Shape::Rips(rips) if is_reduced => listed(&rips.for_homology(degree, control)?),
+            Shape::Rips(rips) => listed(&rips.explicit(cofaces, control)?),
+            Shape::Delaunay(points) if is_reduced => ranked(points.for_homology(degree, control)?),
+            Shape::Delaunay(points) => ranked(points.explicit(cofaces, control)?),
+            Shape::Core(core) => ranked(core.explicit(top, control)?),
+            Shape::Cubical(cubical) => ranked(cubical.explicit(top, control)?),
+            Shape::Image(image) => listed(&image.filtration(top, control)?),
+            Shape::Complex(filtration) => listed(filtration),
+        }
+    }
+}
+
+fn of_ranked(
+    filtration: RankedFiltration,
+    ring: ForComplexes,
+    degree: usize,
+    options: &Options,
+) -> Result<Arc<dyn PersistenceJobs>, Fault> {
+    let (axes, cells) = filtration.into_parts();
+    let grid = Grid::new(axes)?;
+    let mut levels = Vec::new();
+    for level in cells {
+        let grades = Grades::from_coordinates(grid.parameters(), level.grades)?;
+        let is_principal = level.starts.is_empty();
+        let upsets =
+            if is_principal { grades.into() } else { Upsets::from_runs(grades, level.starts)? };
+        levels.push((upsets, level.facets));
+    }
+    over_complex_ring!(ring, |ring| {
+        let complex = FilteredComplex::of_alternating_facets(&ring, grid, levels, options.verify)?;
+        Ok(Arc::new(Given::of_complex(complex, degree)))
+    })
+}
+
+fn have_same_betti(
+    one: &dyn PersistenceJobs,
+    other: &dyn PersistenceJobs,
+    options: &Options,
+) -> Result<bool, Fault> {
+    let plain = options.clone().with_verify(false);
+    Ok(one.betti(&plain)?.iter().eq(other.betti(&plain)?.iter()))
 }

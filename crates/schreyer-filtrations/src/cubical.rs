@@ -1,0 +1,164 @@
+//! Cubical filtrations of images and volumes.
+
+use schreyer_control::Control;
+
+use crate::ranked::{RankedCells, RankedFiltration, ranked};
+use crate::size::Capacity;
+use crate::{Error, Image};
+
+/// The sublevel sets of all channels of an image at once, on a complex of cubes.
+///
+/// ```
+/// use schreyer_filtrations::{Cubical, Image};
+///
+/// let image = Image::new(&[2, 3], 1, vec![0.0, 1.0, 2.0, 3.0, 4.0, 5.0])?;
+/// let cubes = Cubical::on_top_cells(image).explicit(2, &Default::default())?;
+/// assert_eq!([0, 1, 2].map(|dimension| cubes.count(dimension)), [12, 17, 6]);
+/// # Ok::<(), schreyer_filtrations::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cubical {
+    image: Image,
+    pixels_are_top_cells: bool,
+}
+
+/// The cubes that extend along one set of axes. They form a box, in which the last axis runs fastest.
+#[derive(Clone, Default)]
+struct Family {
+    sides: Vec<usize>,
+    /// The index of the first among the cubes of its dimension.
+    start: usize,
+}
+
+impl Family {
+    fn count(&self) -> usize {
+        self.sides.iter().product()
+    }
+
+    /// The number of cubes between two that are neighbours along an axis.
+    fn stride(&self, axis: usize) -> usize {
+        self.sides[axis + 1..].iter().product()
+    }
+}
+
+impl Cubical {
+    /// Pixels are vertices, and a cube takes the maximum of each channel over its vertices.
+    pub fn on_vertices(image: Image) -> Self {
+        Self { image, pixels_are_top_cells: false }
+    }
+
+    /// Pixels are top cells, and a face takes the minimum of each channel over the pixels around it.
+    pub fn on_top_cells(image: Image) -> Self {
+        Self { image, pixels_are_top_cells: true }
+    }
+
+    /// The number of coordinates of a grade.
+    pub fn parameters(&self) -> usize {
+        self.image.channels()
+    }
+
+    /// Every cube up to a dimension. Cubes are ordered by the set of axes along which they extend, as
+    /// a binary number whose lowest bit is the first axis, and then as the pixels are.
+    pub fn explicit(&self, dimension: usize, control: &Control) -> Result<RankedFiltration, Error> {
+        let channels = self.parameters();
+        let top = dimension.min(self.image.shape().len());
+        let (families, counts) = self.families();
+        let numbers = (0..=top).map(|level| counts[level] as u64 * (channels + 2 * level) as u64);
+        Capacity::new(control).check(numbers.sum(), "cubical", "crop the image or shrink it")?;
+
+        let mut axes = Vec::new();
+        let mut pixels = vec![0; self.image.values().len()];
+        for channel in 0..channels {
+            let own = self.image.values().iter().skip(channel).step_by(channels);
+            let (values, ranks) = ranked(&own.copied().collect::<Vec<_>>());
+            let places = pixels.iter_mut().skip(channel).step_by(channels);
+            places.zip(ranks).for_each(|(place, rank)| *place = rank);
+            axes.push(values);
+        }
+
+        let level = |dimension: usize| RankedCells {
+            count: counts[dimension],
+            grades: Vec::with_capacity(counts[dimension] * channels),
+            starts: Vec::new(),
+            facets: Vec::with_capacity(counts[dimension] * 2 * dimension),
+        };
+        let mut levels: Vec<_> = (0..=top).map(level).collect();
+        let phase = control.phase("cubes", Some(families.len()));
+        for set in 0..families.len() {
+            if let Some(level) = levels.get_mut(set.count_ones() as usize) {
+                level.grades.extend(self.grades(&pixels, set));
+                push_facets(&families, set, &mut level.facets);
+            }
+            phase.advance(1)?;
+        }
+        Ok(RankedFiltration { axes, levels })
+    }
+
+    /// The family of each set of axes, and the number of cubes of each dimension.
+    fn families(&self) -> (Vec<Family>, Vec<usize>) {
+        let shape = self.image.shape();
+        let extra = usize::from(self.pixels_are_top_cells);
+        let mut counts = vec![0; shape.len() + 1];
+        let mut families = Vec::new();
+        for set in 0usize..1 << shape.len() {
+            let sides = (0..shape.len()).map(|axis| shape[axis] + extra - (set >> axis & 1));
+            let count = &mut counts[set.count_ones() as usize];
+            let family = Family { sides: sides.collect(), start: *count };
+            *count += family.count();
+            families.push(family);
+        }
+        (families, counts)
+    }
+
+    /// The grades of a family. Maxima and minima over a box are taken one axis at a time.
+    fn grades(&self, pixels: &[i32], set: usize) -> Vec<i32> {
+        let mut sides = self.image.shape().to_vec();
+        let mut grades = pixels.to_vec();
+        for axis in 0..sides.len() {
+            if (set >> axis & 1 == 1) == self.pixels_are_top_cells || grades.is_empty() {
+                continue;
+            }
+            let step = sides[axis + 1..].iter().product::<usize>() * self.parameters();
+            let mut next = Vec::with_capacity(grades.len() + grades.len() / sides[axis]);
+            for slab in grades.chunks(step * sides[axis]) {
+                let neighbours = slab.iter().zip(&slab[step..]);
+                if self.pixels_are_top_cells {
+                    next.extend_from_slice(&slab[..step]);
+                    next.extend(neighbours.map(|(&a, &b)| a.min(b)));
+                    next.extend_from_slice(&slab[slab.len() - step..]);
+                } else {
+                    next.extend(neighbours.map(|(&a, &b)| a.max(b)));
+                }
+            }
+            sides[axis] = if self.pixels_are_top_cells { sides[axis] + 1 } else { sides[axis] - 1 };
+            grades = next;
+        }
+        grades
+    }
+}
+
+/// The boundary of a cube is the alternating sum, over its axes, of the upper face minus the lower.
+/// So the signs alternate if the lower face comes first on every second axis.
+fn push_facets(families: &[Family], set: usize, facets: &mut Vec<u32>) {
+    let family = &families[set];
+    let width = 2 * set.count_ones() as usize;
+    let first = facets.len();
+    facets.resize(first + family.count() * width, 0);
+    if family.count() == 0 {
+        return;
+    }
+    for (place, axis) in (0..family.sides.len()).filter(|axis| set >> axis & 1 == 1).enumerate() {
+        let stride = family.stride(axis);
+        let slab = stride * family.sides[axis];
+        let mut lower = families[set ^ 1 << axis].start;
+        for cubes in facets[first..].chunks_mut(slab * width) {
+            for cube in cubes.chunks_exact_mut(width) {
+                cube[2 * place + place % 2] = (lower + stride) as u32;
+                cube[2 * place + 1 - place % 2] = lower as u32;
+                lower += 1;
+            }
+            // The faces have one more layer along this axis.
+            lower += stride;
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! From a skeleton to the cells of a filtration.
+
+use schreyer_control::Control;
+
+use super::skeleton::Skeleton;
+use crate::Error;
+use crate::ranked::RankedCells;
+use crate::size::Capacity;
+
+/// The simplices up to the dimension `top` that have a grade, in their order; but the vertices in the
+/// order of `sites`. `grades` appends those of a simplex, given its dimension and its index.
+pub(super) fn cells(
+    skeleton: &Skeleton,
+    top: usize,
+    sites: &[u32],
+    parameters: usize,
+    control: &Control,
+    grades: impl Fn(usize, usize, &mut Vec<i32>),
+) -> Result<Vec<RankedCells>, Error> {
+    const REMEDY: &str = "take a sample of the points, or lower the largest scale";
+    let capacity = Capacity::new(control);
+    let mut size = 0;
+    let mut levels = Vec::new();
+    let mut facet_places: Vec<u32> = Vec::new();
+    for (dimension, level) in skeleton.levels[..=top].iter().enumerate() {
+        let count = if dimension == 0 { sites.len() } else { level.len() };
+        let mut cells = RankedCells::default();
+        cells.grades.reserve(count * parameters);
+        cells.facets.reserve(if dimension == 0 { 0 } else { count * (dimension + 1) });
+        let mut places = vec![0; if dimension < top { level.len() } else { 0 }];
+        for index in 0..count {
+            if index % (1 << 12) == 0 {
+                control.check()?;
+                capacity.check(size + cells.grades.len() as u64, "Delaunay", REMEDY)?;
+            }
+            let simplex = if dimension == 0 { sites[index] as usize } else { index };
+            let before = cells.grades.len();
+            grades(dimension, simplex, &mut cells.grades);
+            if cells.grades.len() == before {
+                continue;
+            }
+            if cells.starts.is_empty() && cells.grades.len() > before + parameters {
+                cells.starts.extend(0..=cells.count);
+            }
+            if !cells.starts.is_empty() {
+                cells.starts.push(cells.grades.len() / parameters);
+            }
+            if dimension > 0 {
+                cells
+                    .facets
+                    .extend(level.facets(simplex).iter().map(|&i| facet_places[i as usize]));
+            }
+            if dimension < top {
+                places[simplex] = cells.count as u32;
+            }
+            cells.count += 1;
+        }
+        size += (cells.grades.len() + cells.facets.len()) as u64;
+        facet_places = places;
+        levels.push(cells);
+    }
+    Ok(levels)
+}

@@ -1,0 +1,44 @@
+//! What the Delaunay and the core filtration share: the points, and the axis of the radius.
+
+use super::radii;
+use super::sites::{Extent, MOST_DIMENSIONS};
+use crate::kdtree::KdTree;
+use crate::{Error, Metric};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Cloud {
+    pub(super) metric: Metric,
+    pub(super) largest_radius: f64,
+    pub(super) bins: Vec<usize>,
+}
+
+impl Cloud {
+    pub(super) fn new(metric: Metric) -> Result<Self, Error> {
+        if metric.dimension() == 0 {
+            return Err(Error::Invalid(
+                "a Delaunay complex needs coordinates, and these are distances: use the Rips complex",
+            ));
+        } else if metric.is_empty() {
+            return Err(Error::Invalid("a Delaunay complex needs at least one point"));
+        } else if Extent::of(&metric).dimension() > MOST_DIMENSIONS {
+            return Err(Error::Limit(
+                "a Delaunay complex takes points in at most 6 dimensions: choose fewer columns, project the points, or use the Rips complex",
+            ));
+        }
+        Ok(Self { metric, largest_radius: f64::MAX, bins: Vec::new() })
+    }
+
+    pub(super) fn tree(&self) -> KdTree {
+        KdTree::new(self.metric.dimension(), self.metric.scaled_coordinates().0)
+    }
+
+    pub(super) fn bin_count(&self, axis: usize) -> usize {
+        self.bins.get(axis).copied().unwrap_or(0)
+    }
+
+    /// The edges of the bins on the axis of the radius, which has these values and ends at `reach`.
+    pub(super) fn radius_bins(&self, axis: usize, values: &[f64], reach: f64) -> Vec<f64> {
+        let end = reach.min(self.largest_radius);
+        radii::bin_edges(values, end, self.bin_count(axis), self.metric.equal_lengths())
+    }
+}

@@ -1,0 +1,210 @@
+//! The Delaunay core bifiltration (Blaser, Brun, Gardaa and Salbu, arXiv 2405.01214).
+
+use schreyer_control::Control;
+
+use super::balls::Circumsphere;
+use super::cloud::Cloud;
+use super::order::Insertion;
+use super::radii::{self, ABSENT, Radius};
+use super::sites::{Extent, Sites};
+use super::skeleton::Skeleton;
+use super::{assembly, incremental};
+use crate::kdtree::KdTree;
+use crate::ranked::RankedFiltration;
+use crate::size::Capacity;
+use crate::{Error, Metric, blocks};
+
+/// The alpha complex on the points that have k points close by, for each of some k.
+///
+/// A grade is (−k, radius). A Delaunay simplex enters at the greater of its alpha radius and β times
+/// the distance from any of its vertices to that vertex's k-th nearest point, counting itself.
+///
+/// ```
+/// use schreyer_filtrations::{Core, Metric};
+///
+/// let core = Core::new(Metric::euclidean(1, vec![0.0, 1.0, 5.0])?, &[1, 2])?;
+/// let complex = core.explicit(1, &Default::default())?.to_filtration()?;
+/// assert_eq!(complex.cells(0).last().unwrap().0, [-2.0, 4.0, -1.0, 0.0]);
+/// # Ok::<(), schreyer_filtrations::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Core {
+    cloud: Cloud,
+    /// Descending, so that −k ascends.
+    ks: Vec<usize>,
+    beta: f64,
+}
+
+impl Core {
+    /// With β = 1. The points must vary in at most 6 coordinates.
+    pub fn new(points: Metric, ks: &[usize]) -> Result<Self, Error> {
+        let cloud = Cloud::new(points)?;
+        if ks.is_empty() || ks.iter().any(|k| !(1..=cloud.metric.len()).contains(k)) {
+            return Err(Error::Invalid("each k must be from 1 to the number of points"));
+        }
+        let mut ks = ks.to_vec();
+        ks.sort_unstable();
+        ks.dedup();
+        ks.reverse();
+        Ok(Self { cloud, ks, beta: 1.0 })
+    }
+
+    /// Sets β, which must be from 0 to 10⁶.
+    pub fn with_beta(self, beta: f64) -> Result<Self, Error> {
+        if !(0.0..=1e6).contains(&beta) {
+            return Err(Error::Invalid("beta must be from 0 to 1e6"));
+        }
+        // Adding zero turns −0 into 0.
+        Ok(Self { beta: beta + 0.0, ..self })
+    }
+
+    /// Leaves out all that enters at a greater radius than this.
+    pub fn with_largest_radius(mut self, radius: f64) -> Self {
+        self.cloud.largest_radius = radius.min(f64::MAX);
+        self
+    }
+
+    /// Rounds each axis in turn up to so many [bins](crate::bin_edges). Those of the radius reach from
+    /// 0 to the largest radius, or to where the complex [ends](Self::explicit) if that is less.
+    pub fn with_bins(mut self, bins: Vec<usize>) -> Self {
+        self.cloud.bins = bins;
+        self
+    }
+
+    /// Every simplex up to a dimension. Its vertices are the points in their order, but for those that
+    /// do not enter up to the largest radius.
+    ///
+    /// The complex ends at the radius where every point has entered at every k, or at half of the
+    /// diagonal of the box around the points if that is more. It is contractible from there on.
+    pub fn explicit(&self, dimension: usize, control: &Control) -> Result<RankedFiltration, Error> {
+        let metric = &self.cloud.metric;
+        let width = self.ks.len();
+        // Each distance is listed, sorted and ranked, and is a grade of some ten simplices at least.
+        let numbers = 24 * (metric.len() as u64).saturating_mul(width as u64);
+        Capacity::new(control).check(numbers, "core", "take fewer values of k, or fewer points")?;
+        let tree = self.cloud.tree();
+        let mut radii = self.core_radii(&tree, control)?;
+        let reach = radii.iter().fold(Extent::of(metric).radius, |most, core| most.max(core.value));
+        let insertion = Insertion::new(&tree, None);
+        let sites = Sites::new(metric, &insertion.points, reach);
+        let skeleton = incremental::last_triangulation(&sites, &insertion.hints, control)?;
+        let top = dimension.min(sites.dimension);
+
+        let mut starts = vec![0, radii.len()];
+        for level in alpha_radii(&sites, &skeleton, control)?.into_iter().take(top) {
+            let start = starts[starts.len() - 1];
+            starts.push(start + level.len());
+            let finite = level.into_iter().zip(start..).filter(|(own, _)| own.value.is_finite());
+            radii.extend(finite.map(|(radius, owner)| radius.owned_by(owner)));
+        }
+        radii::sort(&mut radii);
+        let mut ranks = vec![ABSENT; starts[top + 1]];
+        // A radius that equals the reach may be computed a little above it.
+        let largest = self.cloud.largest_radius.min(reach * (1.0 + 1e-9));
+        let assign = &mut |owner: u32, rank: i32| ranks[owner as usize] = rank;
+        let values = radii::rank(&mut radii, metric.equal_lengths(), largest, assign);
+
+        let staircase = |dimension: usize, simplex: usize, grades: &mut Vec<i32>| {
+            let alpha = if dimension == 0 { 0 } else { ranks[starts[dimension] + simplex] };
+            let vertices = skeleton.levels[dimension].vertices(simplex);
+            let mut previous = ABSENT;
+            for k in 0..width {
+                if previous == alpha {
+                    break;
+                }
+                let place = |site: u32| insertion.places[(site - sites.first_point()) as usize];
+                let cores = vertices.iter().map(|&site| ranks[place(site) as usize * width + k]);
+                let radius = cores.fold(alpha, i32::max);
+                if radius < previous {
+                    grades.extend([k as i32, radius]);
+                    previous = radius;
+                }
+            }
+        };
+        let order = insertion.by_input(&sites);
+        let levels = assembly::cells(&skeleton, top, &order, 2, control, staircase)?;
+        let ks: Vec<f64> = self.ks.iter().map(|&k| -(k as f64)).collect();
+        let k_bins = crate::bin_edges(ks.iter().copied(), self.cloud.bin_count(0));
+        let radius_bins = self.cloud.radius_bins(1, &values, reach);
+        let mut filtration = RankedFiltration { axes: vec![ks, values], levels };
+        filtration.round_up(0, &k_bins);
+        filtration.round_up(1, &radius_bins);
+        Ok(filtration)
+    }
+
+    /// For each point in the order of the tree and for each k, the radius at which it enters.
+    fn core_radii(&self, tree: &KdTree, control: &Control) -> Result<Vec<Radius>, Error> {
+        let metric = &self.cloud.metric;
+        let width = self.ks.len();
+        let phase = control.phase("neighbours", Some(metric.len()));
+        let mut radii = vec![Radius::default(); metric.len() * width];
+        blocks::fill(&mut radii, width, 256, &|block, radii| {
+            let mut nearest = Vec::new();
+            for (place, radii) in block.zip(radii.chunks_mut(width)) {
+                phase.advance(1)?;
+                tree.nearest(place, self.ks[0], &mut nearest);
+                let point = tree.order()[place] as usize;
+                for (index, (radius, &k)) in radii.iter_mut().zip(&self.ks).enumerate() {
+                    let distance = metric.estimate(point, nearest[k - 1].1 as usize);
+                    let error = self.beta * distance.error;
+                    *radius =
+                        Radius::new(self.beta * distance.value, error, 2.0, place * width + index);
+                }
+            }
+            Ok(())
+        })?;
+        Ok(radii)
+    }
+}
+
+/// For each dimension from 1 and each simplex, the radius of its smallest empty sphere. That is its
+/// smallest sphere, unless a vertex of a coface is inside; then it is that of some coface.
+fn alpha_radii(
+    sites: &Sites,
+    skeleton: &Skeleton,
+    control: &Control,
+) -> Result<Vec<Vec<Radius>>, Error> {
+    // A nearly flat simplex could claim any error, and then be merged with anything.
+    const WORST_CONDITION: f64 = 64.0;
+    let never = Radius::new(f64::INFINITY, 0.0, 0.0, 0);
+    let mut levels = Vec::new();
+    let count = skeleton.levels[sites.dimension].len();
+    // For each simplex, the least radius of a coface, and whether its smallest sphere is occupied.
+    let mut from_above = vec![(never, false); count];
+    for dimension in (1..=sites.dimension).rev() {
+        let level = &skeleton.levels[dimension];
+        let mut spheres = vec![(never, 0); level.len()];
+        blocks::fill(&mut spheres, 1, 1 << 12, &|block, spheres| {
+            for (simplex, own) in block.zip(spheres) {
+                let vertices = level.vertices(simplex);
+                if vertices[0] >= sites.first_point() {
+                    let sphere = Circumsphere::of(sites, vertices);
+                    let condition = sphere.condition.min(WORST_CONDITION);
+                    let value = sphere.square.sqrt() / sites.scale;
+                    let error = condition * sites.error(vertices);
+                    *own =
+                        (Radius::new(value, error, 8.0 * condition * condition, 0), sphere.beyond);
+                }
+            }
+            Ok(control.check()?)
+        })?;
+        let mut below = vec![(never, false); skeleton.levels[dimension - 1].len()];
+        let mut radii = Vec::with_capacity(level.len());
+        for (simplex, (own, beyond)) in spheres.into_iter().enumerate() {
+            let (least, is_occupied) = from_above[simplex];
+            let radius = if is_occupied || least.value < own.value { least } else { own };
+            for (place, &facet) in level.facets(simplex).iter().enumerate() {
+                let (least, is_occupied) = &mut below[facet as usize];
+                *is_occupied |= beyond >> place & 1 == 1;
+                if radius.value < least.value {
+                    *least = radius;
+                }
+            }
+            radii.push(radius);
+        }
+        from_above = below;
+        levels.push(radii);
+    }
+    levels.reverse();
+    Ok(levels)
+}

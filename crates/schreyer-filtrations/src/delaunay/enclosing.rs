@@ -1,0 +1,141 @@
+//! Grading simplices by the functions and by the radius of the smallest enclosing ball.
+
+use schreyer_control::Control;
+
+use super::balls::own_square;
+use super::radii::{ABSENT, Radius};
+use super::sites::Sites;
+use super::skeleton::Skeleton;
+use crate::{Error, blocks};
+
+const BLOCK: usize = 1 << 13;
+/// The rank of a simplex that has the ball of a facet, until it is known.
+const INHERITED: i32 = 0;
+
+/// The smallest balls around the simplices of a skeleton, up to a dimension.
+pub(super) struct Balls {
+    /// The squared radius of each simplex of that dimension.
+    top_squares: Vec<f64>,
+    /// The first owner of each dimension, and the end of the last. Simplices are numbered in a row.
+    starts: Vec<usize>,
+    ranks: Vec<i32>,
+}
+
+impl Balls {
+    /// Also lists the radii of the simplices whose balls are larger than those of their facets, and 0.
+    pub(super) fn new(
+        sites: &Sites,
+        skeleton: &Skeleton,
+        top: usize,
+        control: &Control,
+    ) -> Result<(Self, Vec<Radius>), Error> {
+        let mut starts = vec![0];
+        for level in &skeleton.levels[..=top] {
+            starts.push(starts[starts.len() - 1] + level.len());
+        }
+        let phase = control.phase("radii", Some(starts[top + 1] - starts[1]));
+        let mut squares = vec![0.0; sites.len()];
+        squares[..sites.first_point() as usize].fill(f64::INFINITY);
+        let mut radii = vec![Radius::new(0.0, 0.0, 0.0, sites.first_point() as usize)];
+        for (level, &start) in skeleton.levels[..=top].iter().zip(&starts).skip(1) {
+            let mut own = vec![0.0; level.len()];
+            blocks::fill(&mut own, 1, BLOCK, &|block, own| {
+                for (simplex, own) in block.clone().zip(own) {
+                    let facets = level.facets(simplex).iter();
+                    let inherited = facets.fold(0.0, |most, &i| squares[i as usize].max(most));
+                    let square = own_square(sites, level.vertices(simplex));
+                    // The sign tells the pass below which balls are new.
+                    *own = if square > inherited { -square } else { inherited };
+                }
+                Ok(phase.advance(block.len())?)
+            })?;
+            for (simplex, square) in own.iter_mut().enumerate().filter(|(_, square)| **square < 0.0)
+            {
+                *square = -*square;
+                let error = sites.error(level.vertices(simplex));
+                radii.push(Radius::new(square.sqrt() / sites.scale, error, 8.0, start + simplex));
+            }
+            squares = own;
+        }
+        let mut ranks = vec![INHERITED; starts[top + 1]];
+        ranks[..sites.first_point() as usize].fill(ABSENT);
+        Ok((Self { top_squares: squares, starts, ranks }, radii))
+    }
+
+    /// Sets the rank of a listed radius.
+    pub(super) fn assign(&mut self, owner: u32, rank: i32) {
+        self.ranks[owner as usize] = rank;
+    }
+
+    /// After all have been assigned, gives each other simplex the highest rank of a facet.
+    pub(super) fn inherit(&mut self, skeleton: &Skeleton) -> Result<(), Error> {
+        for dimension in 1..=self.top() {
+            let level = &skeleton.levels[dimension];
+            let (lower, upper) = self.ranks.split_at_mut(self.starts[dimension]);
+            let lower = &lower[self.starts[dimension - 1]..];
+            blocks::fill(&mut upper[..level.len()], 1, BLOCK, &|block, ranks| {
+                for (simplex, rank) in block.zip(ranks) {
+                    let facets = level.facets(simplex).iter();
+                    *rank = facets.fold(*rank, |most, &facet| most.max(lower[facet as usize]));
+                }
+                Ok(())
+            })?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn top(&self) -> usize {
+        self.starts.len() - 2
+    }
+
+    #[inline]
+    pub(super) fn ranks(&self, dimension: usize) -> &[i32] {
+        &self.ranks[self.starts[dimension]..self.starts[dimension + 1]]
+    }
+
+    /// Makes each simplex of the top dimension absent that is the last facet to share its grade with
+    /// a simplex one dimension higher. Its boundary is a sum of those of earlier simplices, so the
+    /// homology below the top dimension stays the same, over any ring.
+    pub(super) fn drop_redundant(
+        &mut self,
+        sites: &Sites,
+        skeleton: &Skeleton,
+        functions: &[Vec<i32>],
+        control: &Control,
+    ) -> Result<(), Error> {
+        let top = self.top();
+        let Some(level) = skeleton.levels.get(top + 1) else { return Ok(()) };
+        let redundant_facet = |simplex: usize| {
+            let vertices = level.vertices(simplex);
+            let facets = level.facets(simplex);
+            let square = |place: usize| self.top_squares[facets[place] as usize];
+            let greatest = (0..facets.len()).fold(0.0, |most, place| square(place).max(most));
+            let mut needed = 0;
+            for function in functions {
+                needed |= sole_maximum(vertices, function);
+            }
+            let shares_grade =
+                |&place: &usize| square(place) == greatest && needed >> place & 1 == 0;
+            let last = (0..facets.len()).filter(shares_grade).map(|place| facets[place]).max()?;
+            (own_square(sites, vertices) <= greatest).then_some(last)
+        };
+        let redundant = blocks::map(level.len(), BLOCK, &|block| {
+            control.check()?;
+            Ok(block.filter_map(redundant_facet).collect::<Vec<u32>>())
+        })?;
+        for &simplex in redundant.iter().flatten() {
+            self.ranks[self.starts[top] + simplex as usize] = ABSENT;
+        }
+        Ok(())
+    }
+}
+
+/// The bit of the place at which a function is greatest, unless there are several.
+#[inline]
+fn sole_maximum(vertices: &[u32], function: &[i32]) -> u32 {
+    let values = vertices.iter().map(|&vertex| function[vertex as usize]);
+    let greatest = values.clone().fold(i32::MIN, i32::max);
+    let places = values.enumerate().map(|(place, value)| u32::from(value == greatest) << place);
+    let places: u32 = places.sum();
+    if places.is_power_of_two() { places } else { 0 }
+}

@@ -1,0 +1,80 @@
+//! The order in which points are inserted, and where the search for each begins.
+
+use super::sites::Sites;
+use crate::kdtree::KdTree;
+
+/// The points, numbered in the order of their insertion.
+pub(super) struct Insertion {
+    /// The point of the input that has each number.
+    pub(super) points: Vec<u32>,
+    /// For each, its place along a curve through space.
+    pub(super) places: Vec<u32>,
+    /// For each, an earlier one that is near, or itself if it is the first.
+    pub(super) hints: Vec<u32>,
+}
+
+impl Insertion {
+    /// By ascending `ranks`, if there are any. Equals come in rounds, each a sample that is about as
+    /// large as those before it together, and follow the curve within a round. That keeps cavities
+    /// small whatever the order of the input (Amenta, Choi and Rote).
+    pub(super) fn new(tree: &KdTree, ranks: Option<&[i32]>) -> Self {
+        let key = |(place, &point): (usize, &u32)| {
+            let rank = ranks.map_or(0, |ranks| ranks[point as usize]) as u128;
+            let round = u64::BITS - scrambled(place as u64).trailing_zeros();
+            rank << 64 | u128::from(round) << 32 | place as u128
+        };
+        let mut keys: Vec<u128> = tree.order().iter().enumerate().map(key).collect();
+        keys.sort_unstable();
+        let places: Vec<u32> = keys.into_iter().map(|key| key as u32).collect();
+        let points = places.iter().map(|&place| tree.order()[place as usize]).collect();
+        let hints = hints(tree, &places);
+        Self { points, places, hints }
+    }
+
+    /// The sites in the order of the input.
+    pub(super) fn by_input(&self, sites: &Sites) -> Vec<u32> {
+        inverse(&self.points, sites.first_point())
+    }
+
+    /// The sites in the order of the curve.
+    pub(super) fn along_the_curve(&self, sites: &Sites) -> Vec<u32> {
+        inverse(&self.places, sites.first_point())
+    }
+}
+
+/// Where each number stands in a permutation, counted from `first`.
+fn inverse(permutation: &[u32], first: u32) -> Vec<u32> {
+    let mut positions = vec![0; permutation.len()];
+    (first..).zip(permutation).for_each(|(position, &i)| positions[i as usize] = position);
+    positions
+}
+
+/// A fixed function whose values look random.
+fn scrambled(number: u64) -> u64 {
+    let mixed = (number + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32
+}
+
+/// The nearer of the first earlier points in the two directions along the curve.
+fn hints(tree: &KdTree, places: &[u32]) -> Vec<u32> {
+    let times = inverse(places, 0);
+    let mut best: Vec<(f64, u32)> = times.iter().map(|&time| (f64::INFINITY, time)).collect();
+    let mut offer = |place: usize, earlier: usize| {
+        let square = tree.square(place, earlier);
+        if square < best[place].0 {
+            best[place] = (square, times[earlier]);
+        }
+    };
+    // The places passed so far that no earlier point has followed.
+    let mut stack: Vec<usize> = Vec::new();
+    for place in 0..places.len() {
+        while let Some(later) = stack.pop_if(|top| times[*top] > times[place]) {
+            offer(later, place);
+        }
+        if let Some(&earlier) = stack.last() {
+            offer(place, earlier);
+        }
+        stack.push(place);
+    }
+    places.iter().map(|&place| best[place as usize].1).collect()
+}

@@ -1,0 +1,185 @@
+//! Simplicial complexes on the sites that are built cone by cone.
+
+use ahash::AHashMap;
+
+/// Simplices by dimension. Vertex i is site i.
+pub(super) struct Skeleton {
+    pub(super) levels: Vec<Level>,
+}
+
+/// The simplices of one dimension.
+pub(super) struct Level {
+    /// The number of vertices of a simplex.
+    width: usize,
+    /// For each simplex: its ascending vertices, the facet without each of them, and the last cone
+    /// over it. A vertex has 0 for its facet.
+    records: Vec<u32>,
+}
+
+const NO_CONE: u32 = u32::MAX;
+
+impl Level {
+    pub(super) fn len(&self) -> usize {
+        self.records.len() / (2 * self.width + 1)
+    }
+
+    #[inline]
+    fn start(&self, simplex: usize) -> usize {
+        simplex * (2 * self.width + 1)
+    }
+
+    #[inline]
+    pub(super) fn vertices(&self, simplex: usize) -> &[u32] {
+        &self.records[self.start(simplex)..][..self.width]
+    }
+
+    #[inline]
+    pub(super) fn facets(&self, simplex: usize) -> &[u32] {
+        &self.records[self.start(simplex) + self.width..][..self.width]
+    }
+}
+
+/// Remembers the cones that have been made.
+pub(super) trait Cones {
+    fn get(&self, base: &Level, simplex: u32, apex: u32) -> Option<u32>;
+    fn set(&mut self, base: &mut Level, simplex: u32, apex: u32, cone: u32);
+}
+
+/// For a complex in which all cones with one apex are made in a row: the number of simplices of each
+/// dimension before that row began.
+pub(super) struct LastApex(Vec<u32>);
+
+impl LastApex {
+    pub(super) fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Forgets all cones so far.
+    pub(super) fn begin(&mut self, skeleton: &Skeleton) {
+        self.0.clear();
+        self.0.extend(skeleton.levels.iter().map(|level| level.len() as u32));
+    }
+}
+
+impl Cones for LastApex {
+    #[inline]
+    fn get(&self, base: &Level, simplex: u32, _: u32) -> Option<u32> {
+        let cone = base.records[base.start(simplex as usize) + 2 * base.width];
+        (self.0[base.width]..NO_CONE).contains(&cone).then_some(cone)
+    }
+
+    #[inline]
+    fn set(&mut self, base: &mut Level, simplex: u32, _: u32, cone: u32) {
+        let at = base.start(simplex as usize) + 2 * base.width;
+        base.records[at] = cone;
+    }
+}
+
+/// For cones in any order.
+#[derive(Default)]
+pub(super) struct AnyApex(AHashMap<[u32; 3], u32>);
+
+impl Cones for AnyApex {
+    fn get(&self, base: &Level, simplex: u32, apex: u32) -> Option<u32> {
+        self.0.get(&[base.width as u32, simplex, apex]).copied()
+    }
+
+    fn set(&mut self, base: &mut Level, simplex: u32, apex: u32, cone: u32) {
+        self.0.insert([base.width as u32, simplex, apex], cone);
+    }
+}
+
+impl Skeleton {
+    /// The vertices alone, with room for simplices up to the dimension `top`.
+    pub(super) fn new(vertices: usize, top: usize) -> Self {
+        let level = |dimension| Level { width: dimension + 1, records: Vec::new() };
+        let mut levels: Vec<Level> = (0..=top).map(level).collect();
+        levels[0].records.extend((0..vertices as u32).flat_map(|vertex| [vertex, 0, NO_CONE]));
+        Self { levels }
+    }
+
+    /// How many numbers it holds.
+    pub(super) fn size(&self) -> u64 {
+        self.levels.iter().map(|level| level.records.len() as u64).sum()
+    }
+
+    /// The simplex with the vertices of a given one and a higher `apex`. It is added with its faces
+    /// unless it is there.
+    #[inline]
+    pub(super) fn cone(
+        &mut self,
+        dimension: usize,
+        simplex: u32,
+        apex: u32,
+        cones: &mut impl Cones,
+    ) -> u32 {
+        match cones.get(&self.levels[dimension], simplex, apex) {
+            Some(cone) => cone,
+            None => self.new_cone(dimension, simplex, apex, cones),
+        }
+    }
+
+    fn new_cone(
+        &mut self,
+        dimension: usize,
+        simplex: u32,
+        apex: u32,
+        cones: &mut impl Cones,
+    ) -> u32 {
+        const MOST_FACETS: usize = 16;
+        let mut facets = [apex; MOST_FACETS];
+        if dimension > 0 {
+            for (place, facet) in facets[..=dimension].iter_mut().enumerate() {
+                let face = self.levels[dimension].facets(simplex as usize)[place];
+                *facet = self.cone(dimension - 1, face, apex, cones);
+            }
+        }
+        let (lower, upper) = self.levels.split_at_mut(dimension + 1);
+        let base = &mut lower[dimension];
+        let level = &mut upper[0];
+        let cone = level.len() as u32;
+        let vertices = base.vertices(simplex as usize).iter().copied().chain([apex]);
+        let facets = facets[..=dimension].iter().copied().chain([simplex, NO_CONE]);
+        level.records.extend(vertices.chain(facets));
+        cones.set(base, simplex, apex, cone);
+        cone
+    }
+
+    /// The simplex on some ascending vertices. It is added with its faces unless it is there.
+    pub(super) fn simplex(&mut self, vertices: &[u32], cones: &mut AnyApex) -> u32 {
+        let mut simplex = vertices[0];
+        for (dimension, &apex) in vertices[1..].iter().enumerate() {
+            simplex = self.cone(dimension, simplex, apex, cones);
+        }
+        simplex
+    }
+
+    /// Keeps the vertices, and the marked simplices with their faces. There is a mark for each simplex.
+    pub(super) fn retain(&mut self, mut marks: Vec<Vec<bool>>) {
+        for dimension in (2..self.levels.len()).rev() {
+            for simplex in 0..marks[dimension].len() {
+                if marks[dimension][simplex] {
+                    let facets = self.levels[dimension].facets(simplex);
+                    facets.iter().for_each(|&facet| marks[dimension - 1][facet as usize] = true);
+                }
+            }
+        }
+        let mut places: Vec<u32> = (0..self.levels[0].len() as u32).collect();
+        for (level, marks) in self.levels.iter_mut().zip(marks).skip(1) {
+            let mut kept = Level { width: level.width, records: Vec::new() };
+            let mut own_places = Vec::with_capacity(marks.len());
+            let mut count = 0;
+            for (simplex, is_kept) in marks.into_iter().enumerate() {
+                own_places.push(count);
+                if is_kept {
+                    count += 1;
+                    kept.records.extend_from_slice(level.vertices(simplex));
+                    kept.records.extend(level.facets(simplex).iter().map(|&i| places[i as usize]));
+                    kept.records.push(NO_CONE);
+                }
+            }
+            *level = kept;
+            places = own_places;
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The distances from a point to those near it, by a k-d tree where that pays.
+
+use crate::kdtree::KdTree;
+use crate::lengths::Estimate;
+use crate::{Error, MAX_POINTS, Metric};
+
+/// The queries take a point by its place in an order that suits them, and give the same distances
+/// with the tree as without.
+pub(crate) struct Neighbours<'a> {
+    metric: &'a Metric,
+    tree: Option<KdTree>,
+    /// What the tree's lengths have been multiplied by.
+    scale: f64,
+    /// A bound on the error of a distance that does not grow with it.
+    error: f64,
+}
+
+impl<'a> Neighbours<'a> {
+    /// `is_local` says whether the queries will leave out most points.
+    pub(crate) fn new(metric: &'a Metric, is_local: bool) -> Self {
+        let (coordinates, scale) = metric.scaled_coordinates();
+        // A tree needs many more points than a cube has corners, and squares that do not underflow.
+        let pays =
+            (1..=16).contains(&metric.dimension()) && metric.len() >> metric.dimension() > 16;
+        let is_tiny = |&x: &f64| x != 0.0 && x.abs() < 1e-130;
+        let tree = (is_local && pays && !coordinates.iter().any(is_tiny))
+            .then(|| KdTree::new(metric.dimension(), coordinates));
+        let error =
+            2.0 * metric.point_errors().unwrap_or_default().iter().fold(0.0, |a, b| b.max(a));
+        Self { metric, tree, scale: scale.unwrap_or(1.0), error }
+    }
+
+    /// The point at a place.
+    pub(crate) fn point(&self, place: usize) -> usize {
+        self.tree.as_ref().map_or(place, |tree| tree.order()[place] as usize)
+    }
+
+    /// Fails if more pairs would be looked at than there are among [`MAX_POINTS`] points. `radius` is
+    /// that of the calls to [`within`](Self::within), if there will be any.
+    pub(crate) fn check_effort(&self, radius: Option<f64>) -> Result<(), Error> {
+        const SAMPLE: usize = 256;
+        let count = self.metric.len();
+        let each = match (&self.tree, radius) {
+            _ if count <= MAX_POINTS => return Ok(()),
+            (None, _) => count,
+            (Some(_), None) => 0,
+            (Some(_), Some(radius)) => {
+                let counts = (0..SAMPLE).map(|step| self.count(count / SAMPLE * step, radius));
+                counts.sum::<usize>() / SAMPLE
+            }
+        };
+        if (each as u64) * (count as u64) <= (MAX_POINTS as u64).pow(2) {
+            return Ok(());
+        }
+        Err(Error::Limit(
+            "this function needs too many pairs of points: in a few dimensions, take knn, dtm, balldensity, or gaussian with a small deviation",
+        ))
+    }
+
+    /// The `count` least distances, or all, in ascending order. The first is 0.
+    pub(crate) fn nearest(&self, place: usize, count: usize) -> Vec<Estimate> {
+        let count = count.min(self.metric.len());
+        let Some(tree) = &self.tree else {
+            let mut row: Vec<Estimate> = self.row(place).collect();
+            row.select_nth_unstable_by(count - 1, |a, b| a.value.total_cmp(&b.value));
+            row.truncate(count);
+            return sorted(row);
+        };
+        let mut found = Vec::with_capacity(2 * count + 16);
+        tree.nearest(place, count, &mut found);
+        sorted(found.iter().map(|&(_, other)| self.estimate(place, other)).collect())
+    }
+
+    /// The distances up to a radius, and perhaps greater ones, in ascending order.
+    pub(crate) fn within(&self, place: usize, radius: f64) -> Vec<Estimate> {
+        let Some(tree) = &self.tree else { return sorted(self.row(place).collect()) };
+        let mut row = Vec::new();
+        let [_, outer] = self.margins(radius);
+        tree.count_within(place, [0.0, outer], &mut |other| row.push(self.estimate(place, other)));
+        sorted(row)
+    }
+
+    /// The number of points that may be within a radius.
+    pub(crate) fn count(&self, place: usize, radius: f64) -> usize {
+        let Some(tree) = &self.tree else {
+            return self.row(place).filter(|distance| distance.is_within(radius)).count();
+        };
+        let mut borderline = 0;
+        let inside = tree.count_within(place, self.margins(radius), &mut |other| {
+            borderline += usize::from(self.estimate(place, other).is_within(radius));
+        });
+        inside + borderline
+    }
+
+    /// The tree's squares between which rounding may decide whether a distance is within a radius.
+    fn margins(&self, radius: f64) -> [f64; 2] {
+        let inner = radius * (1.0 - 1e-12);
+        let outer = (radius + 2.0 * self.error) * (1.0 + 1e-12);
+        [inner, outer].map(|length| (length * self.scale).powi(2))
+    }
+
+    fn estimate(&self, place: usize, other: u32) -> Estimate {
+        self.metric.estimate(self.point(place), other as usize)
+    }
+
+    fn row(&self, point: usize) -> impl Iterator<Item = Estimate> {
+        (0..self.metric.len()).map(move |other| self.metric.estimate(point, other))
+    }
+}
+
+fn sorted(mut distances: Vec<Estimate>) -> Vec<Estimate> {
+    distances.sort_unstable_by(|a, b| a.value.total_cmp(&b.value));
+    distances
+}

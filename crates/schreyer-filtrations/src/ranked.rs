@@ -1,0 +1,139 @@
+//! A filtered complex of simplices or cubes whose grades are positions on a grid.
+
+use crate::{Error, Filtration};
+
+/// A complex of simplices or cubes, with each coordinate replaced by its rank on its axis.
+///
+/// This is the form in which homology is computed. It takes half the memory of a [`Filtration`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct RankedFiltration {
+    pub(crate) axes: Vec<Vec<f64>>,
+    pub(crate) levels: Vec<RankedCells>,
+}
+
+/// The cells of one dimension of a [`RankedFiltration`].
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct RankedCells {
+    /// The number of cells.
+    pub count: usize,
+    /// The grades, end to end.
+    pub grades: Vec<i32>,
+    /// Where each cell's grades start and the last end, counted in grades. It is empty if each cell
+    /// has exactly one.
+    pub starts: Vec<usize>,
+    /// The facets of each cell in turn. All cells have as many, with the signs +, −, +, and so on.
+    pub facets: Vec<u32>,
+}
+
+impl RankedCells {
+    /// The facets of one cell.
+    ///
+    /// # Panics
+    /// If there is no such cell.
+    #[inline]
+    pub fn facets_of(&self, cell: usize) -> &[u32] {
+        let width = self.facets.len() / self.count;
+        &self.facets[cell * width..][..width]
+    }
+
+    fn start(&self, cell: usize) -> usize {
+        self.starts.get(cell).copied().unwrap_or(cell)
+    }
+}
+
+impl RankedFiltration {
+    /// The number of cells of a dimension.
+    pub fn count(&self, dimension: usize) -> usize {
+        self.levels.get(dimension).map_or(0, |level| level.count)
+    }
+
+    /// The ascending values of each axis, and the cells by dimension.
+    pub fn into_parts(self) -> (Vec<Vec<f64>>, Vec<RankedCells>) {
+        (self.axes, self.levels)
+    }
+
+    /// The same cells in the same order, with their real grades.
+    pub fn to_filtration(&self) -> Result<Filtration, Error> {
+        let parameters = self.axes.len();
+        let mut filtration = Filtration::new(parameters);
+        let mut grades = Vec::new();
+        let mut boundary = Vec::new();
+        for (dimension, level) in self.levels.iter().enumerate() {
+            for cell in 0..level.count {
+                let span = level.start(cell) * parameters..level.start(cell + 1) * parameters;
+                let ranks = level.grades[span].iter().zip(self.axes.iter().cycle());
+                grades.clear();
+                grades.extend(ranks.map(|(&rank, axis)| axis[rank as usize]));
+                boundary.clear();
+                boundary
+                    .extend(level.facets_of(cell).iter().copied().zip([1, -1].into_iter().cycle()));
+                filtration.push_cell(dimension, &grades, &boundary)?;
+            }
+        }
+        Ok(filtration)
+    }
+
+    /// Raises each value of an axis to the first of the ascending `edges` that is no lower.
+    pub(crate) fn round_up(&mut self, axis: usize, edges: &[f64]) {
+        if edges.is_empty() {
+            return;
+        }
+        let (values, ranks) = ranked(&rounded_up(&self.axes[axis], edges));
+        let parameters = self.axes.len();
+        for level in &mut self.levels {
+            for rank in level.grades.iter_mut().skip(axis).step_by(parameters) {
+                *rank = ranks[*rank as usize];
+            }
+        }
+        self.axes[axis] = values;
+    }
+}
+
+/// Each value, raised to the first of the ascending `edges` that is no lower, if there is one.
+pub(crate) fn rounded_up(values: &[f64], edges: &[f64]) -> Vec<f64> {
+    let raise = |&value: &f64| {
+        edges.get(edges.partition_point(|&edge| edge < value)).copied().unwrap_or(value)
+    };
+    values.iter().map(raise).collect()
+}
+
+/// The distinct values in ascending order, and the position of each given value among them.
+pub(crate) fn ranked(values: &[f64]) -> (Vec<f64>, Vec<i32>) {
+    if let Some(counted) = ranked_by_counting(values) {
+        return counted;
+    }
+    // Adding zero turns −0 into 0.
+    let mut sorted: Vec<(f64, usize)> = values.iter().map(|value| value + 0.0).zip(0..).collect();
+    sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let mut distinct = Vec::new();
+    let mut ranks = vec![0; values.len()];
+    for (value, index) in sorted {
+        if distinct.last() != Some(&value) {
+            distinct.push(value);
+        }
+        ranks[index] = distinct.len() as i32 - 1;
+    }
+    (distinct, ranks)
+}
+
+/// The same with no sorting, if the values are integers in a short range, as most pixels are.
+fn ranked_by_counting(values: &[f64]) -> Option<(Vec<f64>, Vec<i32>)> {
+    let mut ranks: Vec<i32> = values.iter().map(|&value| value as i32).collect();
+    let low = *ranks.iter().min()?;
+    let range = ranks.iter().max()?.abs_diff(low) as usize;
+    if range >= 1 << 16 || ranks.iter().zip(values).any(|(&rank, &value)| f64::from(rank) != value)
+    {
+        return None;
+    }
+    let mut places = vec![0; range + 1];
+    ranks.iter().for_each(|&integer| places[(integer - low) as usize] = 1);
+    let mut distinct = Vec::new();
+    for (offset, place) in places.iter_mut().enumerate() {
+        if std::mem::replace(place, distinct.len() as i32) == 1 {
+            distinct.push(f64::from(low + offset as i32));
+        }
+    }
+    ranks.iter_mut().for_each(|integer| *integer = places[(*integer - low) as usize]);
+    Some((distinct, ranks))
+}
