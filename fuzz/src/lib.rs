@@ -105,7 +105,7 @@ pub fn table(bytes: &[u8]) {
     raw(bytes, &Flags::new());
 }
 
-/// NumPy and PNG files. The last byte picks a flag.
+/// NumPy, PLY, PNG and TIFF files. The last byte picks a flag.
 pub fn array(bytes: &[u8]) {
     const FLAGS: [(&str, &str); 6] = [
         ("datatype", "metric"),

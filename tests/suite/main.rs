@@ -11,6 +11,7 @@ mod fine_bases;
 mod fine_paper;
 mod flange_paper;
 mod flanges;
+mod geometry;
 mod grades;
 mod homology;
 mod imports;

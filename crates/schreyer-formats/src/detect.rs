@@ -1,6 +1,6 @@
 //! Finding the format of an input from its content.
 
-use crate::data::{NPY, PNG, flag_of, is_flag, is_gml, old_datatype};
+use crate::data::{array_reader, flag_of, is_flag, is_gml, is_xyz, old_datatype};
 use crate::error::quoted;
 use crate::{ReadError, ReadErrorKind, Source};
 
@@ -33,7 +33,7 @@ impl Source<'_> {
         let mut wanted = 1 << 16;
         loop {
             let head = self.peek(wanted)?;
-            if head.starts_with(NPY) || head.starts_with(PNG) {
+            if array_reader(head).is_some() || is_xyz(&String::from_utf8_lossy(head)) {
                 return Ok(InputFormat::Data);
             }
             let is_all = head.len() < wanted;

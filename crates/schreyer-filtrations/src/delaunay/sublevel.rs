@@ -61,6 +61,10 @@ impl Delaunay {
             return Err(Error::Limit(
                 "a Delaunay complex takes at most two functions: use the Rips complex for more",
             ));
+        } else if self.functions.len() == 1 && values.len() > 1 << 18 {
+            return Err(Error::Limit(
+                "with two functions, a Delaunay complex takes at most 2^18 points: take a sample",
+            ));
         }
         self.functions.push(values);
         Ok(self)

@@ -18,6 +18,8 @@ pub struct Array {
     shape: Vec<usize>,
     values: Vec<f64>,
     functions: Vec<(String, Vec<f64>)>,
+    /// The headings of the columns, if there are any. The coordinates are then x, y and z.
+    names: Vec<String>,
     /// Whether the values were stored in 16 bits, which they cannot tell by themselves.
     pub(super) is_half: bool,
 }
@@ -25,7 +27,20 @@ pub struct Array {
 impl Array {
     /// The array in which the last axis of `shape` runs fastest.
     pub fn new(shape: Vec<usize>, values: Vec<f64>) -> Self {
-        Self { shape, values, functions: Vec::new(), is_half: false }
+        Self { shape, values, functions: Vec::new(), names: Vec::new(), is_half: false }
+    }
+
+    /// Points with further columns, which may hold what is not a number as long as they are not used.
+    pub(super) fn of_named_columns(
+        names: Vec<String>,
+        rows: usize,
+        values: Vec<f64>,
+    ) -> Result<Self, &'static str> {
+        if !names.iter().any(|name| is_coordinate(name)) {
+            return Err("its points have no x, y or z");
+        }
+        let shape = vec![rows, names.len()];
+        Ok(Self { names, ..Self::new(shape, values) })
     }
 
     /// Adds a function on the points, which the flag `function` can ask for by its name.
@@ -47,6 +62,12 @@ impl Array {
         let size = self.shape.iter().try_fold(1, |size: usize, &side| size.checked_mul(side));
         if size != Some(self.values.len()) {
             return fault(0, "the shape of the array does not fit its values");
+        } else if !self.names.is_empty() {
+            if !flags.allows_points() || self.values.is_empty() {
+                return fault(0, "this file is read as one or more points, with no other datatype");
+            }
+            flags.check_complex()?;
+            return self.cloud(flags, control);
         } else if let Some(at) = self.values.iter().position(|value| value.is_nan()) {
             let width = self.values.len() / self.shape.first().unwrap_or(&1);
             return fault(0, format!("row {} of the array has a NaN", 1 + at / width));
@@ -112,7 +133,7 @@ impl Array {
     }
 
     fn cloud(self, flags: &Flags, control: &Control) -> Result<Data, Failure> {
-        let Self { shape, values, functions, .. } = self;
+        let Self { shape, values, functions, names, .. } = self;
         let is_metric = flags.datatype == Some(Datatype::Metric);
         let width = shape.get(1).copied().unwrap_or(if is_metric { values.len() } else { 1 });
         if matches!(shape[..], [rows, 0] if rows > 0) {
@@ -127,11 +148,17 @@ impl Array {
             let mut flags = flags.clone();
             flags.functions.retain(|name| functions.iter().all(|own| own.0 != *name));
             // The shape of an empty array may promise any width.
-            let columns = Columns::choose(&flags, &[], width.min(values.len()), &[])?;
+            let width = width.min(values.len());
+            let others: Vec<usize> =
+                (0..names.len()).filter(|&c| !is_coordinate(&names[c])).collect();
+            let columns = Columns::choose(&flags, &names, width, &others)?;
             let chosen = columns.all();
             let choose = |row: &[f64]| chosen.iter().map(|&column| row[column]).collect();
-            let rows: Vec<_> = rows.take(MAX_EUCLIDEAN_POINTS + 1).map(choose).collect();
-            Cloud::of_points(&rows, 0, &columns, &[], &flags)?
+            let rows: Vec<Vec<f64>> = rows.take(MAX_EUCLIDEAN_POINTS + 1).map(choose).collect();
+            if let Some(at) = rows.iter().position(|row| row.iter().any(|value| value.is_nan())) {
+                return fault(0, format!("point {} has a value that is not a number", at + 1));
+            }
+            Cloud::of_points(&rows, 0, &columns, &names, &flags)?
         };
         drop(values);
         for (name, values) in functions {
@@ -140,4 +167,8 @@ impl Array {
         let data = cloud.into_data(flags, control, &mut notes)?;
         Ok(Data { notes, ..data })
     }
+}
+
+fn is_coordinate(name: &str) -> bool {
+    matches!(name, "x" | "y" | "z" | "X" | "Y" | "Z")
 }

@@ -6,8 +6,8 @@ use npyz::{DType, Endianness, NpyFile, Order, TypeChar};
 
 use super::array::Array;
 
-pub(crate) const NPY: &[u8] = b"\x93NUMPY";
-pub(crate) const PNG: &[u8] = b"\x89PNG";
+pub(super) const NPY: &[u8] = b"\x93NUMPY";
+pub(super) const PNG: &[u8] = b"\x89PNG";
 const PLAIN: &str = "the array must hold integers, booleans, or floats of 16, 32 or 64 bits";
 const CUT_SHORT: &str = "the file ends before its array does";
 const MOST_VALUES: usize = 1 << 27;

@@ -195,6 +195,10 @@ impl Flags {
         self.equal_lengths.unwrap_or_default().bin_edges(values, count)
     }
 
+    pub(super) fn allows_points(&self) -> bool {
+        matches!(self.datatype, None | Some(Datatype::Points))
+    }
+
     /// Whether the complex is one that takes millions of points.
     pub(super) fn is_on_delaunay(&self) -> bool {
         matches!(self.complex, Some(Complex::Delaunay | Complex::Core))

@@ -1,4 +1,5 @@
-//! Raw data: RIVET's files, tables of points or distances, NumPy arrays and PNG images.
+//! Raw data: RIVET's files, tables of points or distances, PLY and XYZ files, NumPy arrays, and
+//! PNG and TIFF images.
 //!
 //! ```
 //! use schreyer_formats::Source;
@@ -30,24 +31,42 @@ mod header;
 mod headings;
 mod lines;
 mod phrases;
+mod ply;
 mod points;
+mod stack;
 mod subject;
 mod syntax;
 mod table;
 mod text;
+mod xyz;
+
+use std::io;
 
 use schreyer_control::Control;
 use schreyer_filtrations::Error;
 
 pub use self::array::Array;
-pub(crate) use self::binary::{NPY, PNG};
 use self::failure::Failure;
 pub use self::flags::Flags;
 pub(crate) use self::flags::is_flag;
 pub(crate) use self::header::{flag_of, old_datatype};
 pub use self::subject::{Data, Subject};
 pub(crate) use self::text::is_gml;
+pub(crate) use self::xyz::is_xyz;
 use crate::{ReadError, ReadErrorKind, Source};
+
+type ArrayReader = fn(&[u8]) -> io::Result<Array>;
+
+/// The reader of a file that says in its first bytes what it is.
+pub(crate) fn array_reader(head: &[u8]) -> Option<ArrayReader> {
+    match head {
+        _ if head.starts_with(binary::NPY) => Some(binary::npy),
+        _ if head.starts_with(binary::PNG) => Some(binary::png),
+        _ if stack::is_tiff(head) => Some(stack::read),
+        _ if ply::is_ply(head) => Some(ply::read),
+        _ => None,
+    }
+}
 
 /// Reads raw data. `flags` override those in the file.
 pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<Data, ReadError> {
@@ -55,8 +74,8 @@ pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<
     let phase = control.phase("reading", None);
     let bytes = source.rest()?;
     phase.advance(bytes.len()).map_err(|why| Failure::from(Error::from(why)).placed(&name))?;
-    if bytes.starts_with(NPY) || bytes.starts_with(PNG) {
-        let array = if bytes.starts_with(PNG) { binary::png(bytes) } else { binary::npy(bytes) };
+    if let Some(read_array) = array_reader(bytes) {
+        let array = read_array(bytes);
         drop(source);
         let invalid = |error| ReadError::new(&name, None, ReadErrorKind::Invalid, error);
         return array.map_err(invalid)?.read(&name, flags, control);
@@ -66,6 +85,10 @@ pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<
         Ok(text) => text.into(),
         Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0,
     };
+    if flags.allows_points() && xyz::is_xyz(&text) {
+        let array = xyz::read(&text).map_err(|fault| Failure::from(fault).placed(&name))?;
+        return array.read(&name, flags, control);
+    }
     let mut notes = Vec::new();
     match text::read(&name, &text, flags, control, &mut notes) {
         Ok(data) => Ok(Data { notes, ..data }),

@@ -12,7 +12,7 @@ use super::subject::Data;
 use super::syntax::Line;
 use super::{complexes, firep, points};
 
-const NO_IMAGE: &str = "an image must be a PNG file or a NumPy array";
+const NO_IMAGE: &str = "an image must be a PNG file, a TIFF file or a NumPy array";
 
 /// Whether some first lines open a graph in the Graph Modelling Language.
 pub(crate) fn is_gml(lines: &[&str]) -> bool {

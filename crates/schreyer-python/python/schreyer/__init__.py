@@ -1,15 +1,15 @@
 """Multiparameter persistent homology, free resolutions and Gröbner bases.
 
-Each of `rips`, `image`, `simplices`, `from_gudhi`, `ideal`, `module`, `read` and `parse` gives a
-`Module`, which computes what it is asked for. `schreyer.sklearn` has a transformer for
-scikit-learn, and `schreyer.dask` spreads work over a cluster.
+Each of `rips`, `delaunay`, `core`, `image`, `simplices`, `from_gudhi`, `ideal`, `module`, `read`
+and `parse` gives a `Module`, which computes what it is asked for. `schreyer.sklearn` has a
+transformer for scikit-learn, and `schreyer.dask` spreads work over a cluster.
 
 >>> import schreyer
 >>> schreyer.ideal("QQ[x, y]", ["x^2", "x*y"]).betti().totals
 [1, 2, 1]
 """
 
-from ._data import from_gudhi, image, rips, simplices
+from ._data import core, delaunay, from_gudhi, image, rips, simplices
 from ._errors import Error, InputError, LimitError, VerificationError
 from ._module import Module
 from ._native import __version__
@@ -29,6 +29,8 @@ __all__ = [
     "Resolution",
     "VerificationError",
     "__version__",
+    "core",
+    "delaunay",
     "from_gudhi",
     "ideal",
     "image",

@@ -14,7 +14,8 @@ from ._recipe import Field, Flags, flags, recipe
 
 Functions = str | ArrayLike | Sequence[str | ArrayLike]
 EqualLengths = Literal["auto", "double", "single", "half", "off"]
-_BUILT_IN = ("balldensity", "gaussian", "eccentricity", "knn")
+ImageComplex = Literal["freudenthal", "cubical", "cubical-top"]
+_BUILT_IN = ("balldensity", "gaussian", "eccentricity", "knn", "dtm")
 
 
 class SimplexTree(Protocol):
@@ -34,6 +35,28 @@ def _each_function(functions: Functions | None) -> list[str | Reals]:
             f"a function needs one value for each point, but its shape is {values.shape}"
         )
     return [values] if values.ndim == 1 else list(values.T)
+
+
+def _named_functions(functions: Functions | None) -> tuple[list[str], list[tuple[str, bytes]]]:
+    """The name of each function, and the values of those that are arrays."""
+    names = []
+    arrays = []
+    for number, one in enumerate(_each_function(functions), 1):
+        names.append(one if isinstance(one, str) else f"function {number}")
+        if not isinstance(one, str):
+            arrays.append((names[-1], one.tobytes()))
+        elif not one.startswith(_BUILT_IN):
+            raise InputError(
+                f"a function is an array or one of {', '.join(_BUILT_IN)}, not {one!r}"
+            )
+    return names, arrays
+
+
+def _pack_points(points: ArrayLike) -> tuple[tuple[int, ...], bytes]:
+    values = reals(points, "points")
+    if values.ndim not in (1, 2):
+        raise InputError(f"points must have one or two axes, but the shape is {values.shape}")
+    return values.shape, values.tobytes()
 
 
 def _rule_for(given: ArrayLike, rule: EqualLengths) -> Flags:
@@ -78,12 +101,13 @@ def rips(
         distances: In place of points, a square matrix, or the condensed one of SciPy's `pdist`.
         degree: The degree of the homology.
         function: An array with a value for each point, of which low ones enter first; one of
-            "balldensity[r]", "gaussian[s]", "eccentricity[p]" and "knn[k]", where the brackets may
-            be left out; or a list of these. An array with two axes has a function in each column.
+            "balldensity[r]", "gaussian[s]", "eccentricity[p]", "knn[k]" and "dtm[k]", where the
+            brackets may be left out; or a list of these. An array with two axes has a function in
+            each column.
         by_degree: Whether it is degree-Rips. By default it is if there is no function.
         max_scale: The largest distance.
         reverse: The axes, from 0, on which high values enter first. They are negated in results.
-            Every built-in function but "knn" is so already, and stays so.
+            Every built-in function but "knn" and "dtm" is so already, and stays so.
         bins: For each axis, a number of equal bins to round up to, or 0 to leave it alone.
         equal_lengths: Lengths that only rounding parts are one grade. This is the precision that
             the numbers were stored in, or "off" to compare lengths bit by bit.
@@ -102,16 +126,7 @@ def rips(
         # A lone zero would be read as the square matrix of one point.
         values = np.zeros((2, 2))
 
-    names = []
-    arrays = []
-    for number, one in enumerate(_each_function(function), 1):
-        names.append(one if isinstance(one, str) else f"function {number}")
-        if not isinstance(one, str):
-            arrays.append((names[-1], one.tobytes()))
-        elif not one.startswith(_BUILT_IN):
-            raise InputError(
-                f"a function is an array or one of {', '.join(_BUILT_IN)}, not {one!r}"
-            )
+    names, arrays = _named_functions(function)
     options = flags(
         datatype="metric" if points is None else "points",
         functions=names,
@@ -125,9 +140,85 @@ def rips(
     return Module._of(recipe("array", name, [*packed, arrays], field, options), degree)
 
 
+def delaunay(
+    points: ArrayLike,
+    *,
+    degree: int = 0,
+    function: Functions | None = None,
+    max_scale: float | None = None,
+    reverse: Iterable[int] = (),
+    bins: Sequence[int] | None = None,
+    equal_lengths: EqualLengths = "auto",
+    field: Field = 2,
+) -> Module:
+    """The homology of the union of balls around the points that are low in up to two functions.
+
+    A grade is (f1, ..., radius). With no function this is the alpha filtration. The complex grows
+    in step with the points, so in the plane it takes millions.
+
+    Args:
+        points: A row for each point, in at most 6 dimensions.
+        degree: The degree of the homology.
+        function: Up to two functions, as for `rips`.
+        max_scale: The largest radius.
+        reverse: As for `rips`.
+        bins: As for `rips`.
+        equal_lengths: As for `rips`.
+        field: As for `rips`.
+    """
+    names, arrays = _named_functions(function)
+    options = flags(
+        datatype="points",
+        complex="delaunay",
+        functions=names,
+        max_scale=max_scale,
+        reverse=reverse,
+        bins=bins,
+    )
+    options += _rule_for(points, equal_lengths)
+    parts = [*_pack_points(points), arrays]
+    return Module._of(recipe("array", "points", parts, field, options), degree)
+
+
+def core(
+    points: ArrayLike,
+    *,
+    ks: Iterable[int] | None = None,
+    beta: float = 1.0,
+    degree: int = 0,
+    max_scale: float | None = None,
+    bins: Sequence[int] | None = None,
+    equal_lengths: EqualLengths = "auto",
+    field: Field = 2,
+) -> Module:
+    """The homology of the Delaunay core bifiltration, which needs no estimate of the density.
+
+    A grade is (-k, radius). A Delaunay simplex enters at the greater of its alpha radius and beta
+    times the distance from any of its vertices to its k-th nearest point, counting itself.
+
+    Args:
+        points: A row for each point, in at most 6 dimensions.
+        ks: The values of k, such as `range(1, 200, 10)`. The default is 1 to 10.
+        beta: The factor of the distances to the neighbours.
+        degree: The degree of the homology.
+        max_scale: The largest radius.
+        bins: As for `rips`.
+        equal_lengths: As for `rips`.
+        field: As for `rips`.
+    """
+    options = flags(
+        datatype="points", complex="core", ks=ks, beta=beta, max_scale=max_scale, bins=bins
+    )
+    options += _rule_for(points, equal_lengths)
+    return Module._of(
+        recipe("array", "points", [*_pack_points(points), []], field, options), degree
+    )
+
+
 def image(
     pixels: ArrayLike,
     *,
+    complex: ImageComplex = "freudenthal",
     channel_axis: int | None = None,
     degree: int = 0,
     reverse: Iterable[int] = (),
@@ -137,10 +228,11 @@ def image(
 ) -> Module:
     """The homology of the sublevel sets of an image or a volume, with a parameter for each channel.
 
-    The pixels are the vertices of Freudenthal's triangulation.
-
     Args:
         pixels: An array with one to four axes, apart from that of the channels.
+        complex: With "freudenthal" the pixels are the vertices of a triangulation. With "cubical"
+            they are those of cubes, as in multipers. With "cubical-top" they are the cubes
+            themselves, as in GUDHI.
         channel_axis: The axis of the channels, such as -1. By default there is one channel.
         degree: The degree of the homology.
         reverse: The channels, from 0, in which high values enter first.
@@ -153,7 +245,7 @@ def image(
         raise InputError(f"an array of shape {values.shape} has no axis {channel_axis}")
     values = values[..., None] if channel_axis is None else np.moveaxis(values, channel_axis, -1)
     shape = (1,) * (3 - values.ndim) + values.shape
-    options = flags(datatype="image", reverse=reverse, bins=bins)
+    options = flags(datatype="image", complex=complex, reverse=reverse, bins=bins)
     options += _rule_for(pixels, equal_lengths)
     return Module._of(
         recipe("array", "pixels", [shape, values.tobytes(), []], field, options), degree

@@ -35,6 +35,9 @@ def recipe(
 def flags(
     *,
     datatype: str | None = None,
+    complex: str | None = None,
+    ks: Iterable[int] | None = None,
+    beta: float | None = None,
     functions: Iterable[str | int] = (),
     columns: Iterable[str | int] = (),
     by_degree: bool | None = None,
@@ -50,6 +53,8 @@ def flags(
     counts = () if bins is None else bins
     single = {
         "datatype": datatype,
+        "complex": complex,
+        "beta": None if beta is None else str(float(beta)),
         "columns": ",".join(map(place, [columns] if isinstance(columns, str) else columns)),
         "bifil": None if by_degree is None else "degree" if by_degree else "function",
         "maxdist": None if max_scale is None else str(float(max_scale)),
@@ -57,6 +62,8 @@ def flags(
         "bins": ",".join(str(natural(count, "a number of bins")) for count in counts),
     }
     given = [(flag, value) for flag, value in single.items() if value]
+    if ks is not None:
+        given.append(("ks", ",".join(str(natural(k, "each k")) for k in ks)))
     return given + [("function", place(function)) for function in functions]
 
 

@@ -26,6 +26,9 @@ def read(
     field: Field = None,
     as_written: bool = False,
     datatype: str | None = None,
+    complex: str | None = None,
+    ks: Iterable[int] | None = None,
+    beta: float | None = None,
     columns: Sequence[str | int] = (),
     function: str | int | Sequence[str | int] = (),
     by_degree: bool | None = None,
@@ -46,6 +49,9 @@ def read(
             default it is the one that the file names, or else 2.
         as_written: Take each entry of a file with no coefficients as +1.
         datatype: "points", "metric", "image", or another value of the command's `--datatype`.
+        complex: "rips", "delaunay" or "core" for points, or one of those of `image`.
+        ks: As for `core`.
+        beta: As for `core`.
         columns: The coordinates or the channels, by heading or from 0. The default is all others.
         function: A column by heading or from 0, a built-in function of `rips`, or a list of these.
         by_degree: As for `rips`.
@@ -56,6 +62,9 @@ def read(
     """
     options = flags(
         datatype=datatype,
+        complex=complex,
+        ks=ks,
+        beta=beta,
         columns=columns,
         functions=[function] if isinstance(function, str | int | np.integer) else function,
         by_degree=by_degree,
