@@ -4,7 +4,9 @@ use schreyer_rings::Ring;
 
 use crate::script::outline::Outline;
 use crate::script::text::{Read, Script};
-use crate::{Coefficients, InputFormat, Module, ReadError, Source, json, m2, msolve, singular};
+use crate::{
+    Coefficients, InputFormat, Listed, Module, ReadError, Source, json, m2, msolve, singular,
+};
 
 /// A Macaulay2, Singular, msolve or JSON file that has been read, but whose polynomials are not
 /// expanded yet.
@@ -27,6 +29,18 @@ impl ModuleReader {
         let script = Script::read(source)?;
         let outline = outline_of(&script)?;
         Ok(Self { script, outline })
+    }
+
+    /// Takes a ring as Macaulay2 spells it, and polynomials in that ring. Errors start with `name`,
+    /// and count the ring as line 1 and each generator or row as a further line.
+    pub fn of_listed(name: &str, ring: &str, listed: &Listed) -> Result<Self, ReadError> {
+        let (script, outline) = listed.outline(name, ring)?;
+        Ok(Self { script, outline })
+    }
+
+    /// The name that errors start with.
+    pub fn name(&self) -> &str {
+        self.script.name()
     }
 
     /// The coefficient ring that the file names.

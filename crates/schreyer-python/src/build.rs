@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes as Bytes;
 use schreyer::filtrations::{self, Simplices};
-use schreyer::formats::Source;
+use schreyer::formats::{Listed, ModuleReader, Source};
 use schreyer::formats::data::{Array, Subject};
 use schreyer::{Coefficients, Error, Options, ReadOptions};
 
@@ -92,5 +92,34 @@ pub(crate) fn of_simplices(
         }
         let data = Subject::Complex(complex.finish()).into();
         schreyer::Input::of_data(&reading.name, data, &reading.options(&options)?).map(Input)
+    })
+}
+
+#[pyfunction]
+pub(crate) fn of_ideal(
+    py: Python<'_>,
+    reading: Reading,
+    ring: String,
+    generators: Vec<String>,
+) -> PyResult<Input> {
+    of_listed(py, reading, ring, Listed::Ideal(generators))
+}
+
+#[pyfunction]
+pub(crate) fn of_module(
+    py: Python<'_>,
+    reading: Reading,
+    ring: String,
+    generators: Option<Vec<Vec<String>>>,
+    relations: Option<Vec<Vec<String>>>,
+    degrees: Option<Vec<Vec<i64>>>,
+) -> PyResult<Input> {
+    of_listed(py, reading, ring, Listed::Module { generators, relations, degrees })
+}
+
+fn of_listed(py: Python<'_>, reading: Reading, ring: String, listed: Listed) -> PyResult<Input> {
+    run(py, move |_| {
+        let reader = ModuleReader::of_listed(&reading.name, &ring, &listed)?;
+        schreyer::Input::try_from(reader).map(Input)
     })
 }

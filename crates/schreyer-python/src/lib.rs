@@ -19,6 +19,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(build::of_file, module)?)?;
     module.add_function(wrap_pyfunction!(build::of_array, module)?)?;
     module.add_function(wrap_pyfunction!(build::of_simplices, module)?)?;
+    module.add_function(wrap_pyfunction!(build::of_ideal, module)?)?;
+    module.add_function(wrap_pyfunction!(build::of_module, module)?)?;
     module.add_function(wrap_pyfunction!(results::betti_text, module)?)?;
     module.add_class::<input::Input>()?;
     module.add_class::<persistence::PersistenceModule>()?;

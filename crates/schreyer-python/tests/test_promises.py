@@ -117,6 +117,31 @@ def test_pickles_of_today_and_of_version_1_give_the_same_objects(root):
                 assert old.betti() == module.betti()
 
 
+@pytest.mark.parametrize(
+    ("name", "script", "module"),
+    [
+        (
+            "<ideal>",
+            b"theRing = QQ[x, y]; ideal(\nx**2 -  y**2,\n(x*y)**3)",
+            lambda: schreyer.ideal("QQ[x, y]", ["x**2 - y**2", "(x*y)**3"]),
+        ),
+        (
+            "<module>",
+            b"theRing = QQ[x, y]; coker(map(theRing^{{0}, {-1}}, , {\n{x**3}, \n{y**2}}))",
+            lambda: schreyer.module("QQ[x, y]", relations=[["x**3"], ["y**2"]], degrees=[0, 1]),
+        ),
+    ],
+)
+def test_a_pickled_script_of_version_1_keeps_its_powers(name, script, module):
+    new = module()
+    state = new.__getstate__()
+    state["recipe"] = {**state["recipe"], "kind": "file", "name": name, "parts": [script]}
+    old = schreyer.Module.__new__(schreyer.Module)
+    old.__setstate__(state)
+    assert (old.groebner(), old.betti()) == (new.groebner(), new.betti())
+    assert "y^2" in str(old.groebner())
+
+
 def test_a_pickle_of_a_later_release_is_refused():
     modules, results = samples()
     for item in modules[0], results[0]:

@@ -13,5 +13,5 @@ mod scope;
 mod value;
 mod write;
 
-pub(crate) use read::outline;
+pub(crate) use read::{outline, ring_alone};
 pub use write::write_polynomials;

@@ -2,13 +2,15 @@
 
 use std::rc::Rc;
 
+use schreyer_poly::parse::Formulas;
+
 use super::arithmetic::NO_QUOTIENT_RINGS;
 use super::parser::Statements;
 use super::scope::Scope;
 use super::value::Value;
 use crate::ModuleKind;
 use crate::script::draft::{Defined, Draft};
-use crate::script::outline::{MatrixOutline, Outline};
+use crate::script::outline::{MatrixOutline, Outline, RingOutline};
 use crate::script::text::{Read, Script};
 use crate::script::tree::{Id, Leaf, Node, Tree};
 
@@ -28,6 +30,20 @@ pub(crate) fn outline(script: &Script) -> Read<Outline> {
         }
     }
     finish(scope)
+}
+
+/// The ring that a script ends with, and the formulas that it refers to.
+pub(crate) fn ring_alone(script: &Script) -> Read<(Formulas, RingOutline)> {
+    let mut scope = Scope::new(Draft::new(script));
+    let mut statements = Statements::new(script);
+    let mut value = Value::Null;
+    while let Some((tree, root)) = statements.parse_next()? {
+        value = scope.evaluate(&tree, root)?;
+    }
+    match value {
+        Value::Ring(ring) => Ok((scope.draft.formulas, scope.draft.rings.swap_remove(ring))),
+        _ => Err(script.fault(0, "expected a polynomial ring such as `QQ[x, y]`")),
+    }
 }
 
 fn run<'s>(scope: &mut Scope<'s>, tree: &Tree<'s>, root: Id) -> Read<()> {

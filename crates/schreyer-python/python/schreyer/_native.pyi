@@ -10,6 +10,8 @@ __all__ = [
     "betti_text",
     "of_array",
     "of_file",
+    "of_ideal",
+    "of_module",
     "of_simplices",
 ]
 __version__: str
@@ -21,6 +23,14 @@ _Lines = list[tuple[list[float], list[float]]]
 _Plot = tuple[bytes, bytes]
 
 def of_file(reading: dict[str, Any], content: bytes) -> Input: ...
+def of_ideal(reading: dict[str, Any], ring: str, generators: list[str]) -> Input: ...
+def of_module(
+    reading: dict[str, Any],
+    ring: str,
+    generators: list[list[str]] | None,
+    relations: list[list[str]] | None,
+    degrees: list[list[int]] | None,
+) -> Input: ...
 def of_array(
     reading: dict[str, Any],
     shape: tuple[int, ...],

@@ -72,4 +72,16 @@ def build(recipe: Recipe) -> _native.Input:
         return _native.of_array(recipe, *recipe["parts"])
     if recipe["kind"] == "simplices":
         return _native.of_simplices(recipe, *recipe["parts"])
-    return _native.of_file(recipe, *recipe["parts"])
+    if recipe["kind"] == "ideal":
+        return _native.of_ideal(recipe, *recipe["parts"])
+    if recipe["kind"] == "module":
+        return _native.of_module(recipe, *recipe["parts"])
+    return _native.of_file(recipe, _content(recipe))
+
+
+def _content(recipe: Recipe) -> bytes:
+    """The first release kept an ideal or a module as a script, in which `**` was a power."""
+    content: bytes = recipe["parts"][0]
+    if recipe["name"] in ("<ideal>", "<module>") and content.startswith(b"theRing = "):
+        return content.replace(b"**", b"^")
+    return content

@@ -94,13 +94,11 @@ def ideal(ring: str, generators: str | Iterable[object]) -> Module:
     Args:
         ring: The polynomial ring as Macaulay2 spells it, such as "ZZ/32003[x, y, z]" or
             "QQ[a..d, MonomialOrder => Lex]".
-        generators: Polynomials such as "x^2 - 3/2*y", or anything that prints so. An error in the
-            i-th of them names line i + 1.
+        generators: Polynomials such as "x^2 - 3/2*y" or "x**2", or anything that prints so. An
+            error in the i-th of them names line i + 1.
     """
-    listed = ",\n".join(
-        map(_polynomial, [generators] if isinstance(generators, str) else generators)
-    )
-    return _script("<ideal>", f"{_RING} = {ring}; ideal(\n{listed})")
+    listed = [generators] if isinstance(generators, str) else list(map(str, generators))
+    return Module._of(recipe("ideal", "<ideal>", [str(ring), listed], None), None)
 
 
 def module(
@@ -119,36 +117,17 @@ def module(
         relations: The rows of another such matrix. By default there are no relations.
         degrees: The degree of each row. By default they are all zero.
     """
-    matrices = [_matrix(rows, degrees) for rows in (generators, relations) if rows is not None]
-    if not matrices:
+    if generators is None and relations is None:
         raise InputError("give generators, relations or both")
-    kind = "coker" if generators is None else "image" if relations is None else "subquotient"
-    return _script("<module>", f"{_RING} = {ring}; {kind}({', '.join(matrices)})")
+    shifts = None if degrees is None else [multidegree(degree, "a degree") for degree in degrees]
+    parts = [str(ring), _matrix(generators), _matrix(relations), shifts]
+    return Module._of(recipe("module", "<module>", parts, None), None)
 
 
-# No variable is likely to have this name.
-_RING = "theRing"
-
-
-def _script(name: str, text: str) -> Module:
-    return Module._of(recipe("file", name, [text.encode()], None), None)
-
-
-def _polynomial(value: object) -> str:
-    # Two minus signs in a row would start a comment.
-    return " ".join(str(value).split()).replace("-", "- ")
-
-
-def _braces(items: Iterable[object]) -> str:
-    return "{" + ", ".join(map(str, items)) + "}"
-
-
-def _matrix(rows: Rows, degrees: Sequence[ArrayLike] | None) -> str:
+def _matrix(rows: Rows | None) -> list[list[str]] | None:
+    if rows is None:
+        return None
     listed = list(rows)
     if any(isinstance(row, str) for row in listed):
         raise InputError("a matrix is a list of rows, and a row is a list of polynomials")
-    entries = _braces("\n" + _braces(map(_polynomial, row)) for row in listed)
-    if degrees is None:
-        return f"matrix{entries}"
-    twists = _braces(_braces(-c for c in multidegree(degree, "a degree")) for degree in degrees)
-    return f"map({_RING}^{twists}, , {entries})"
+    return [list(map(str, row)) for row in listed]

@@ -43,6 +43,15 @@ impl Input {
     }
 }
 
+impl TryFrom<ModuleReader> for Input {
+    type Error = Error;
+
+    fn try_from(reader: ModuleReader) -> Result<Self, Error> {
+        let name = reader.name();
+        of_script(name, &reader, &ReadOptions::new()).map_err(|fault| fault.about(name))
+    }
+}
+
 fn of_source(name: &str, mut source: Source<'_>, options: &ReadOptions) -> Result<Input, Fault> {
     let format = if options.data.has_datatype() { InputFormat::Data } else { source.format()? };
     if format != InputFormat::Data
