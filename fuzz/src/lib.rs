@@ -1,7 +1,8 @@
 //! Each parser on any bytes. It must not panic, an error must name a line that the input has, and
 //! what is read must be written and read back unchanged.
 
-use std::sync::Once;
+use std::sync::{Once, mpsc};
+use std::time::Duration;
 
 use schreyer_control::Control;
 use schreyer_formats::data::{self, Flags, Subject};
@@ -9,6 +10,7 @@ use schreyer_formats::{
     Coefficients, FlangeReport, InputFormat, ModuleReader, PolynomialReport, ReadError, Source,
     diagram, flange, invariants, json, m2, scc, syntax,
 };
+use schreyer_homological::Engine;
 use schreyer_rings::{F2, Fp, Integers, Rationals, Ring, Univariate};
 
 fn source(bytes: &[u8]) -> Source<'_> {
@@ -137,6 +139,24 @@ pub fn macaulay2_syntax(bytes: &[u8]) {
     }
 }
 
+/// Macaulay2 scripts with their loops and operations. A few bytes can ask for a hard Gröbner basis, so
+/// the work is cancelled after a moment, and a run that then goes on is a fault.
+pub fn evaluator(bytes: &[u8]) {
+    let control = Control::new();
+    let engine = Engine::new().with_control(&control);
+    let (finished, waiting) = mpsc::channel::<()>();
+    let timer = std::thread::spawn(move || {
+        let _ = waiting.recv_timeout(Duration::from_millis(200));
+        control.cancel();
+    });
+    check(bytes, |input| {
+        let reader = schreyer_script::read(input, &engine)?;
+        reader.read_over_quotient(&reader.coefficients().ring().unwrap()).map(drop)
+    });
+    drop(finished);
+    timer.join().unwrap();
+}
+
 fn module(input: Source<'_>) -> Result<(), ReadError> {
     let reader = ModuleReader::new(input)?;
     match reader.coefficients() {
@@ -145,6 +165,7 @@ fn module(input: Source<'_>) -> Result<(), ReadError> {
         Coefficients::Univariate(0, t) | Coefficients::Truncated(0, t, _) => {
             rewrite_module(&reader, &Univariate::new(&Rationals, t))
         }
+        Coefficients::Galois(..) => rewrite_module(&reader, &reader.coefficients().ring().unwrap()),
         _ => rewrite_module(&reader, &Integers),
     }
 }

@@ -17,9 +17,10 @@ const LAYERS: &[(&str, &str)] = &[
     ("schreyer-invariants", "control rings linalg poly groebner resolution relative persistence"),
     ("schreyer-filtrations", "control"),
     ("schreyer-formats", "control rings linalg poly persistence invariants filtrations"),
+    ("schreyer-script", "rings homological formats"),
     (
         "schreyer",
-        "control rings linalg poly groebner resolution relative resolving homological persistence invariants filtrations formats",
+        "control rings linalg poly groebner resolution relative resolving homological persistence invariants filtrations formats script",
     ),
     ("schreyer-cli", "schreyer"),
     ("schreyer-python", "schreyer"),

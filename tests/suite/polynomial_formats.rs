@@ -117,7 +117,6 @@ fn faults_are_named_with_their_line() {
             "R = QQ[x, MonomialOrder => {Weights => {-1}}]\nideal x",
             "in:1: this is no monomial order",
         ),
-        ("R = QQ[x]\nI = ideal x\nS = R/I", "in:3: quotient rings are not supported"),
         ("R = QQ[x]\nI = ideal(x, x)^2", "in:2: a list has no powers"),
         ("R = QQ[x]\nM = coker matrix{{x}, {x, 1}}", "in:2: the lengths of the rows"),
         ("R = QQ[x]\nI = ideal(x", "in:2: expected `,` or `)`, found the end"),

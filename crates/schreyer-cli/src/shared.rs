@@ -102,6 +102,7 @@ impl Settings for Job {
         options.degree_limit.clone_from(&self.degree_limit);
         options.verify = self.verify;
         options.certain = self.certain;
+        reading.certain = self.certain || self.verify;
         Ok(())
     }
 }

@@ -3,7 +3,10 @@
 use std::fmt;
 use std::str::FromStr;
 
-use schreyer_rings::{Fp, Integer, Integers, IntegersModulo, Ring, Truncated};
+use schreyer_rings::{
+    AnyRing, Fp, GaloisField, Integer, Integers, IntegersModulo, LocalizedIntegers, Rationals,
+    Ring, Truncated, Univariate,
+};
 
 use crate::{ReadError, ReadErrorKind};
 
@@ -23,12 +26,30 @@ pub enum Coefficients {
     Univariate(u64, String),
     /// `(k[t]/t^r)`: the same, and r.
     Truncated(u64, String, usize),
+    /// `GF(q, Variable => a)`: an order that is no prime, and the generator.
+    Galois(u64, String),
 }
 
 pub(crate) const KNOWN: &str =
-    "the coefficients must be QQ, ZZ, ZZ/N, ZZ_(p), (k[t]) or (k[t]/t^r)";
+    "the coefficients must be QQ, ZZ, ZZ/N, GF(q), ZZ_(p), (k[t]) or (k[t]/t^r)";
 
 impl Coefficients {
+    /// The ring with this name.
+    pub fn ring(&self) -> Result<AnyRing, schreyer_rings::Error> {
+        Ok(match self {
+            Self::Field(0) => Rationals.into(),
+            Self::Field(p) => Fp::new(*p)?.into(),
+            Self::Galois(q, a) => GaloisField::new(*q, a)?.into(),
+            Self::Integers => Integers.into(),
+            Self::Modulo(modulus) => IntegersModulo::new(modulus.clone())?.into(),
+            Self::Localized(p) => AnyRing::Rare(LocalizedIntegers::new(*p)?.into()),
+            Self::Univariate(0, t) => AnyRing::Rare(Univariate::new(&Rationals, t).into()),
+            Self::Univariate(p, t) => AnyRing::Rare(Univariate::new(&Fp::new(*p)?, t).into()),
+            Self::Truncated(0, t, r) => AnyRing::Rare(Truncated::new(&Rationals, t, *r)?.into()),
+            Self::Truncated(p, t, r) => AnyRing::Rare(Truncated::new(&Fp::new(*p)?, t, *r)?.into()),
+        })
+    }
+
     /// Q for 0, and otherwise the prime field, if there is one.
     pub(crate) fn of_characteristic(characteristic: u64) -> Result<Self, String> {
         if characteristic != 0 {
@@ -66,6 +87,17 @@ impl Coefficients {
         }
     }
 
+    /// The field with so many elements.
+    pub(crate) fn galois(order: Integer, generator: &str) -> Result<Self, String> {
+        if let Ok(field @ Self::Field(_)) = Self::modulo(order.clone()) {
+            return Ok(field);
+        }
+        let order = order.to_i64().and_then(|order| u64::try_from(order).ok());
+        let order = order.ok_or("`GF` needs a prime below 2^63, or a small power of a prime")?;
+        GaloisField::factor(order).map_err(|error| error.to_string())?;
+        Ok(Self::Galois(order, generator.into()))
+    }
+
     /// k\[t\] for this field k, modulo a power of t if one is given.
     pub(crate) fn with_variable(&self, name: &str, power: Option<usize>) -> Result<Self, String> {
         let Self::Field(p) = *self else {
@@ -78,7 +110,9 @@ impl Coefficients {
 
     /// The name that the ring gives to an element.
     pub(crate) fn variable(&self) -> Option<&str> {
-        if let Self::Univariate(_, name) | Self::Truncated(_, name, _) = self {
+        if let Self::Univariate(_, name) | Self::Truncated(_, name, _) | Self::Galois(_, name) =
+            self
+        {
             Some(name)
         } else {
             None
@@ -123,6 +157,11 @@ fn parse_modulus(text: &str) -> Result<Integer, String> {
     Ok(integer_power(&base, exponent).ok_or(LARGE_MODULUS)?)
 }
 
+fn is_name(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic)
+        && text.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '\'')
+}
+
 /// A ring with no variable.
 fn parse_ground(text: &str) -> Result<Coefficients, String> {
     let text = text.trim();
@@ -131,8 +170,14 @@ fn parse_ground(text: &str) -> Result<Coefficients, String> {
         Coefficients::modulo(parse_modulus(modulus)?)
     } else if let Some(prime) = after("ZZ_").and_then(enclosed) {
         Coefficients::prime("ZZ_", parse_modulus(prime)?).map(Coefficients::Localized)
-    } else if let Some(prime) = after("GF").and_then(enclosed) {
-        Coefficients::prime("GF", parse_modulus(prime)?).map(Coefficients::Field)
+    } else if let Some(inside) = after("GF").and_then(enclosed) {
+        let (order, option) = inside.split_once(',').unwrap_or((inside, "Variable => a"));
+        match option.split_once("=>").map(|(key, name)| (key.trim(), name.trim())) {
+            Some(("Variable", name)) if is_name(name) => {
+                Coefficients::galois(parse_modulus(order)?, name)
+            }
+            _ => Err("expected `GF(q, Variable => a)`".into()),
+        }
     } else {
         match text {
             "QQ" => Ok(Coefficients::Field(0)),
@@ -147,9 +192,7 @@ fn parse(text: &str) -> Result<Coefficients, String> {
     let Some((field, rest)) = inside.split_once('[') else { return parse_ground(inside) };
     let (variable, rest) = rest.split_once(']').ok_or(KNOWN)?;
     let variable = variable.trim();
-    let is_name = variable.starts_with(char::is_alphabetic)
-        && variable.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '\'');
-    if !is_name {
+    if !is_name(variable) {
         return Err("the t of k[t] must be one variable".into());
     } else if rest.is_empty() {
         return parse_ground(field)?.with_variable(variable, None);
@@ -183,6 +226,7 @@ impl fmt::Display for Coefficients {
             Self::Field(p) => write!(f, "ZZ/{p}"),
             Self::Integers => f.write_str("ZZ"),
             Self::Modulo(modulus) => write!(f, "ZZ/{modulus}"),
+            Self::Galois(q, a) => write!(f, "GF({q}, Variable => {a})"),
             Self::Localized(p) => write!(f, "ZZ_({p})"),
             Self::Univariate(p, t) => write!(f, "({}[{t}])", Self::Field(*p)),
             Self::Truncated(p, t, r) => write!(f, "({}[{t}]/{t}^{r})", Self::Field(*p)),

@@ -1,14 +1,18 @@
 //! From an outline to a module. This is compiled for each coefficient ring, so it is kept small.
 
 use schreyer_poly::parse::{Expansion, Formula};
-use schreyer_poly::{Error, FreeModule, Matrix, ParseError, PolynomialRing, Vector};
+use schreyer_poly::{Error, FreeModule, Matrix, ParseError, Polynomial, PolynomialRing, Vector};
 use schreyer_rings::Ring;
 
 use crate::Module;
 use crate::script::budget;
-use crate::script::outline::{Basis, MatrixOutline, Outline, RingOutline};
+use crate::script::draft::{Draft, RingId};
+use crate::script::outline::{Basis, Column, MatrixOutline, Outline, RingOutline};
 use crate::script::shifts::{self, TermDegrees};
 use crate::script::text::{Read, Script};
+
+/// A module, and the relations of its ring.
+type Built<R> = (Module<R>, Vec<Polynomial<R>>);
 
 enum Fault {
     Ring(Error),
@@ -29,16 +33,16 @@ impl From<ParseError> for Fault {
 }
 
 impl Outline {
-    pub(crate) fn build<R: Ring>(&self, script: &Script, coefficients: &R) -> Read<Module<R>> {
+    pub(crate) fn build<R: Ring>(&self, script: &Script, coefficients: &R) -> Read<Built<R>> {
         let mut notes = self.notes.clone();
-        let mut module = match self.module(script, coefficients, &mut notes) {
-            Ok(module) => module,
+        let (mut module, of_ring) = match self.module(script, coefficients, &mut notes) {
+            Ok(built) => built,
             Err(fault) => return Err(self.place(script, fault)),
         };
         module.line = Some(script.line_at(self.offset));
         module.has_its_order = self.check_order(module.columns().target().rank(), &mut notes);
         module.notes = notes;
-        Ok(module)
+        Ok((module, of_ring))
     }
 
     fn module<R: Ring>(
@@ -46,7 +50,7 @@ impl Outline {
         script: &Script,
         coefficients: &R,
         notes: &mut Vec<String>,
-    ) -> Result<Module<R>, Fault> {
+    ) -> Result<Built<R>, Fault> {
         let ring = self.ring.build(coefficients).map_err(Fault::Ring)?;
         let allowance = budget::allowance(script, ring.variable_count() + ring.grading().rank());
         let mut values =
@@ -56,7 +60,11 @@ impl Outline {
             Some(relations) => Some(self.matrix(relations, &ring, &mut values, notes)?),
             None => None,
         };
-        Ok(Module::new(self.kind, columns, relations)?)
+        let mut of_ring = Vec::new();
+        for &relation in &self.ring.relations {
+            of_ring.push(values.polynomial(relation)?);
+        }
+        Ok((Module::new(self.kind, columns, relations)?, of_ring))
     }
 
     fn matrix<R: Ring>(
@@ -88,7 +96,7 @@ impl Outline {
     }
 
     fn entries(&self) -> Vec<Formula> {
-        let mut entries = Vec::new();
+        let mut entries = self.ring.relations.clone();
         for matrix in [&self.columns].into_iter().chain(&self.relations) {
             entries.extend(matrix.columns.iter().flatten().map(|entry| entry.1));
         }
@@ -112,6 +120,43 @@ impl Outline {
             Fault::Algebra(error) => script.in_algebra(self.offset, &error),
             Fault::Polynomial(error) => script.in_polynomial(&error),
         }
+    }
+}
+
+impl Draft<'_> {
+    /// The polynomial ring behind one of the rings.
+    pub fn polynomial_ring<R: Ring>(&self, id: RingId, k: &R) -> Read<PolynomialRing<R>> {
+        let outline = &self.rings[id];
+        outline.build(k).map_err(|error| self.script.in_algebra(outline.offset, &error))
+    }
+
+    /// The free module with some basis over that ring.
+    pub fn free_module<R: Ring>(
+        &self,
+        (id, ring): (RingId, &PolynomialRing<R>),
+        basis: &Basis,
+        at: usize,
+    ) -> Read<FreeModule<R>> {
+        self.rings[id].free(ring, basis).map_err(|error| self.script.in_algebra(at, &error))
+    }
+
+    /// Expands some columns in a free module.
+    pub fn vectors<R: Ring>(
+        &mut self,
+        module: &FreeModule<R>,
+        columns: &[Column],
+        at: usize,
+    ) -> Read<Vec<Vector<R>>> {
+        const FORMULAS_IN_A_STEP: usize = 256;
+        self.budget.spend(self.formulas.count() / FORMULAS_IN_A_STEP, at)?;
+        let ring = module.ring();
+        let wanted: Vec<_> = columns.iter().flatten().map(|entry| entry.1).collect();
+        let allowance = budget::allowance(self.script, ring.variable_count());
+        let expand = || {
+            let mut values = Expansion::new(&self.formulas, ring, &wanted, &|_| None, allowance)?;
+            columns.iter().map(|column| values.vector(module, column)).collect::<Result<_, _>>()
+        };
+        expand().map_err(|error| self.script.in_polynomial(&error))
     }
 }
 

@@ -21,6 +21,7 @@ mod number;
 pub mod plot;
 mod report;
 pub mod scc;
+#[doc(hidden)]
 mod script;
 mod singular;
 mod source;
@@ -36,6 +37,20 @@ pub use module::{Module, ModuleKind};
 pub use module_reader::ModuleReader;
 pub use report::{BettiReport, FlangeReport, InvolutiveFacts, PolynomialReport, ResolutionReport};
 pub use source::Source;
+
+/// The state of a running Macaulay2 script, for the crate that extends the language.
+#[doc(hidden)]
+pub mod evaluation {
+    pub use crate::m2::read::outline;
+    pub use crate::m2::scope::{Extension, Scope};
+    pub use crate::m2::value::{List, Shape, Value};
+    pub use crate::script::budget::Budget;
+    pub use crate::script::draft::{Defined, Draft, RingId};
+    pub use crate::script::outline::{
+        Basis, Column, Generators, MatrixOutline, Outline, RingOutline,
+    };
+    pub use crate::script::text::Read;
+}
 
 /// The grammars of scripts, for the crates that evaluate them.
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! The reader of every format that holds an ideal or a module.
 
+use schreyer_poly::Polynomial;
 use schreyer_rings::Ring;
 
 use crate::script::outline::Outline;
@@ -18,16 +19,36 @@ pub struct ModuleReader {
 
 impl ModuleReader {
     /// Finds the format, and the ideal or the module that the file stands for.
-    pub fn new(mut source: Source<'_>) -> Result<Self, ReadError> {
-        let outline_of = match source.format()? {
-            InputFormat::Macaulay2 => outline_of_script,
-            InputFormat::Singular => singular::outline,
-            InputFormat::Msolve => msolve::outline,
-            InputFormat::Json => json::outline,
-            _ => return Err(source.invalid(1, "the input is not an ideal or a module")),
-        };
+    ///
+    /// A script may only write its polynomials down. The crate `schreyer-script` also runs loops and
+    /// operations such as `saturate`.
+    pub fn new(source: Source<'_>) -> Result<Self, ReadError> {
+        Self::with_evaluator(source, &|script| m2::outline(script, None))
+    }
+
+    /// The same, with another way to run a Macaulay2 script.
+    #[doc(hidden)]
+    pub fn with_evaluator(
+        mut source: Source<'_>,
+        evaluate: &dyn Fn(&Script) -> Read<Outline>,
+    ) -> Result<Self, ReadError> {
+        let format = source.format()?;
+        if matches!(
+            format,
+            InputFormat::Scc | InputFormat::Flange | InputFormat::Diagram | InputFormat::Data
+        ) {
+            return Err(source.invalid(1, "the input is not an ideal or a module"));
+        }
         let script = Script::read(source)?;
-        let outline = outline_of(&script)?;
+        let outline = match format {
+            InputFormat::Json => json::outline(&script),
+            InputFormat::Singular => singular::outline(&script),
+            InputFormat::Msolve => msolve::outline(&script),
+            // A first line such as `x[1], x[2]` or `int n = 3;` only looks like Macaulay2's.
+            _ if msolve::has_header(&script) => msolve::outline(&script),
+            _ if singular::declares_a_ring(&script) => singular::outline(&script),
+            _ => evaluate(&script),
+        }?;
         Ok(Self { script, outline })
     }
 
@@ -49,18 +70,26 @@ impl ModuleReader {
     }
 
     /// The ideal or the module, with coefficients in `coefficients`. See its [notes](Module::notes).
+    ///
+    /// A quotient ring is refused, so that no caller takes its module for one over polynomials.
     pub fn read<R: Ring>(&self, coefficients: &R) -> Result<Module<R>, ReadError> {
-        self.outline.build(&self.script, coefficients)
+        if self.has_quotient_ring() {
+            let cause = "quotient rings are not supported here: write `R^1/I` for the module";
+            return Err(self.script.fault(self.outline.ring.offset, cause));
+        }
+        self.outline.build(&self.script, coefficients).map(|(module, _)| module)
     }
-}
 
-/// A first line such as `x[1], x[2]` or `int n = 3;` looks like Macaulay2's, so the next ones decide.
-fn outline_of_script(script: &Script) -> Read<Outline> {
-    if msolve::has_header(script) {
-        msolve::outline(script)
-    } else if singular::declares_a_ring(script) {
-        singular::outline(script)
-    } else {
-        m2::outline(script)
+    /// Whether the ideal or the module lies over a quotient of a polynomial ring.
+    pub fn has_quotient_ring(&self) -> bool {
+        !self.outline.ring.relations.is_empty()
+    }
+
+    /// For a module over any ring S/I: its columns over S, and generators of I.
+    pub fn read_over_quotient<R: Ring>(
+        &self,
+        coefficients: &R,
+    ) -> Result<(Module<R>, Vec<Polynomial<R>>), ReadError> {
+        self.outline.build(&self.script, coefficients)
     }
 }

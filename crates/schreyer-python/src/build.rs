@@ -3,8 +3,8 @@
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes as Bytes;
 use schreyer::filtrations::{self, Simplices};
-use schreyer::formats::{Listed, ModuleReader, Source};
 use schreyer::formats::data::{Array, Subject};
+use schreyer::formats::{Listed, ModuleReader, Source};
 use schreyer::{Coefficients, Error, Options, ReadOptions};
 
 use crate::input::Input;
@@ -25,6 +25,7 @@ impl Reading {
     fn options(&self, options: &Options) -> Result<ReadOptions, Error> {
         let mut reading =
             ReadOptions::new().with_as_written(self.as_written).with_control(&options.control);
+        reading.certain = options.certain || options.verify;
         let ring = |text: &str| text.parse().map(Coefficients::Field).or_else(|_| text.parse());
         reading.ring = self.field.as_deref().map(ring).transpose()?;
         self.flags.iter().try_for_each(|(flag, value)| reading.data.set(flag, value))?;

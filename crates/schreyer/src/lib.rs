@@ -38,4 +38,5 @@ pub use {
     schreyer_invariants as invariants, schreyer_linalg as linalg,
     schreyer_persistence as persistence, schreyer_poly as poly, schreyer_relative as relative,
     schreyer_resolution as resolution, schreyer_resolving as resolving, schreyer_rings as rings,
+    schreyer_script as script,
 };

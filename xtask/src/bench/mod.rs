@@ -8,6 +8,7 @@ mod invariants;
 mod involutive;
 mod measure;
 mod persistence;
+mod scripts;
 
 use std::fs::{self, File};
 use std::io;
@@ -30,6 +31,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     invariants::run(&is_wanted)?;
     algebra::run(&is_wanted)?;
     involutive::run(&is_wanted)?;
+    scripts::run(&is_wanted)?;
     if is_wanted("python") {
         let environment = Environment::new()?;
         environment.install_wheel("release", "dask")?;

@@ -30,6 +30,7 @@ struct Document<'a> {
     variables: Vec<String>,
     degrees: Option<Vec<Vec<i32>>>,
     order: Option<Vec<Part>>,
+    quotient_by: Option<Relations<'a>>,
     kind: Option<String>,
     target: Option<Vec<Vec<i64>>>,
     #[serde(borrow, alias = "basis")]
@@ -41,11 +42,22 @@ struct Document<'a> {
     substitution: Option<IgnoredAny>,
 }
 
+/// The ideal that a quotient ring is taken modulo.
+#[derive(Deserialize)]
+struct Relations<'a> {
+    #[serde(borrow)]
+    basis: Vec<[Text<'a>; 1]>,
+}
+
 pub(crate) fn outline(script: &Script) -> Read<Outline> {
     let text = script.text().as_bytes();
     let document: Document<'_> = contents::document(script.name(), text, Contents::Polynomials)?;
     let mut draft = Draft::new(script);
     draft.add_ring(document.ring(script)?)?;
+    for [relation] in document.quotient_by.iter().flat_map(|ideal| &ideal.basis) {
+        let relation = polynomial(&relation.0, &mut draft)?;
+        draft.rings[0].relations.push(relation);
+    }
     if document.degrees.is_none() || document.order.is_none() {
         let remark =
             "the file names no grading or no order; the standard grading and GRevLex are assumed";

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use schreyer_rings::{Integer, Integers, Ring};
+use schreyer_poly::parse::Formula;
+use schreyer_rings::{BezoutRing, Integer, Integers, Ring};
 
 use super::scope::Scope;
 use super::value::{Shape, Value};
@@ -12,15 +13,18 @@ use crate::script::outline::{Basis, Generators, MatrixOutline};
 use crate::script::text::Read;
 use crate::{Coefficients, ModuleKind};
 
-pub(super) const NO_QUOTIENT_RINGS: &str =
-    "quotient rings are not supported: write `R^1/I` for the module";
-
 const MAX_LIST: usize = 1 << 24;
+const MOST_QUOTIENTS: usize = 64;
 
 impl Scope<'_> {
     /// A sum from left to right. Each summand comes with whether it is subtracted.
-    pub(super) fn sum(&mut self, summands: &[(Value, bool)], at: usize) -> Read<Value> {
-        if let Some(first) =
+    pub fn sum(&mut self, summands: &[(Value, bool)], at: usize) -> Read<Value> {
+        let is_compound = |(value, _): &(Value, bool)| {
+            matches!(value, Value::List(_) | Value::Matrix(..) | Value::Module(_))
+        };
+        if summands.iter().any(is_compound) {
+            return self.sum_by_extension(summands, at);
+        } else if let Some(first) =
             summands.iter().position(|(value, _)| matches!(value, Value::Ideal(..)))
         {
             return self.sum_of_ideals(&summands[..first], &summands[first..], at);
@@ -42,6 +46,17 @@ impl Scope<'_> {
             formulas.push((self.element(value, &mut ring, at)?, *is_subtracted));
         }
         Ok(Value::Polynomial(ring, self.draft.formulas.signed_sum(&formulas, at)))
+    }
+
+    fn sum_by_extension(&mut self, summands: &[(Value, bool)], at: usize) -> Read<Value> {
+        let mut total = match &summands[0] {
+            (first, true) => self.binary("*", &Value::Integer((-1).into()), first, at)?,
+            (first, false) => first.clone(),
+        };
+        for (value, is_subtracted) in &summands[1..] {
+            total = self.binary(if *is_subtracted { "-" } else { "+" }, &total, value, at)?;
+        }
+        Ok(total)
     }
 
     /// The elements `before` the first ideal add up to one generator. Each later one is its own.
@@ -83,26 +98,37 @@ impl Scope<'_> {
         Ok(generators.clone())
     }
 
-    pub(super) fn binary(&mut self, symbol: &str, a: &Value, b: &Value, at: usize) -> Read<Value> {
-        match symbol {
-            "*" => self.product(a, b, at),
-            "/" => self.quotient(a, b, at),
-            "^" => self.power(a, b, at),
-            "_" => self.subscript(a, b, at),
-            ".." => self.range(a, b, at),
-            ":" if a.integer().is_some() => self.copies(self.number(a, at)?, b, at),
-            "//" | "%" => match (a.small::<i64>(), b.small::<i64>()) {
-                (Some(a), Some(b @ 1..)) if symbol == "%" => {
-                    Ok(Value::Integer(a.rem_euclid(b).into()))
-                }
-                (Some(a), Some(b @ 1..)) => Ok(Value::Integer(a.div_euclid(b).into())),
-                _ => Err(self.fault(at, format!("`{symbol}` takes an integer and a positive one"))),
-            },
-            "**" => Err(self.fault(
+    /// `a symbol b`.
+    pub fn binary(&mut self, symbol: &str, a: &Value, b: &Value, at: usize) -> Read<Value> {
+        if let Some(extension) = self.extension.clone()
+            && let Some(value) = extension.binary(self, symbol, [a, b], at)?
+        {
+            return Ok(value);
+        }
+        let is_plain =
+            |value: &Value| !matches!(value, Value::List(_) | Value::Matrix(..) | Value::Module(_));
+        match (symbol, a, b) {
+            ("+" | "-", ..) if is_plain(a) && is_plain(b) => {
+                self.sum(&[(a.clone(), false), (b.clone(), symbol == "-")], at)
+            }
+            ("*", ..) => self.product(a, b, at),
+            ("/", ..) => self.quotient(a, b, at),
+            ("^", ..) => self.power(a, b, at),
+            ("_", ..) => self.subscript(a, b, at),
+            ("..", ..) => self.range(a, b, at),
+            (":", Value::Integer(_), _) => self.copies(self.number(a, at)?, b, at),
+            ("//" | "%", Value::Integer(a), Value::Integer(b)) => {
+                let (quotient, remainder) = euclidean_division(a, b);
+                Ok(Value::Integer(if symbol == "%" { remainder } else { quotient }))
+            }
+            ("**", _, Value::Integer(_)) => Err(self.fault(
                 at,
-                "`**` is Macaulay2's tensor product, which is not supported: write `^` for a power",
+                "`**` is Macaulay2's tensor product, which takes no number: write `^` for a power",
             )),
-            _ => Err(self.draft.script.unsupported(at, symbol)),
+            (_, value @ Value::Skipped(_), _) | (_, _, value @ Value::Skipped(_)) => {
+                Err(self.misfit(value, at, ""))
+            }
+            _ => Err(self.fault(at, format!("`{symbol}` is not supported for these values"))),
         }
     }
 
@@ -115,7 +141,10 @@ impl Scope<'_> {
             (Value::Ideal(own, _), _) | (_, Value::Ideal(own, _)) => {
                 let left = self.generators(a, &mut ring, at)?;
                 let right = self.generators(b, &mut ring, at)?;
-                Ok(Value::Ideal(*own, self.draft.product_of_ideals(&left, &right, at)?))
+                Ok(Value::Ideal(
+                    ring.unwrap_or(*own),
+                    self.draft.product_of_ideals(&left, &right, at)?,
+                ))
             }
             _ => {
                 let f = self.element(a, &mut ring, at)?;
@@ -131,7 +160,7 @@ impl Scope<'_> {
                 let k = Coefficients::modulo(n.clone()).map_err(|cause| self.fault(at, cause))?;
                 Ok(Value::Coefficients(k.into()))
             }
-            (Value::Ring(ring), _) => self.truncated(*ring, b, at),
+            (Value::Ring(ring), _) => self.quotient_ring(*ring, b, at),
             (Value::Module(module), _) => self.modulo_ideal(module, b, at),
             _ => {
                 let mut ring = None;
@@ -143,38 +172,38 @@ impl Scope<'_> {
         }
     }
 
-    /// k\[t\]/(tʳ), which serves only as the coefficients of another ring.
-    fn truncated(&mut self, ring: RingId, ideal: &Value, at: usize) -> Read<Value> {
-        if let Value::List(_) = ideal {
-            return Err(self.fault(at, NO_QUOTIENT_RINGS));
+    /// The generators of an ideal, or some elements, in a given ring.
+    pub fn generators_in(&mut self, ring: RingId, value: &Value, at: usize) -> Read<Vec<Formula>> {
+        let mut own = None;
+        let mut generators = Vec::new();
+        for part in value.arguments() {
+            generators.extend(self.generators(part, &mut own, at)?.iter());
         }
-        let generators = self.generators(ideal, &mut Some(ring), at)?;
-        let outline = &self.draft.rings[ring];
-        let power = match generators[..] {
-            [f] if outline.variables.len() == 1 => self.draft.formulas.as_power_of_variable(f),
-            _ => None,
-        };
-        let (_, power) = power.ok_or_else(|| self.fault(at, NO_QUOTIENT_RINGS))?;
-        let name = outline.variables[0].clone();
-        let truncated = outline.coefficients.with_variable(&name, Some(power as usize));
-        let truncated = truncated.map_err(|cause| self.fault(at, cause))?;
-        self.assign(&name, Value::Skipped("R/I"), at)?;
-        self.current_ring = None;
-        self.unused_quotient.get_or_insert(at);
-        Ok(Value::Coefficients(truncated.into()))
+        self.check_within(ring, own.unwrap_or(ring), at).map(|()| generators)
+    }
+
+    /// Its variables get their names only once it is assigned or used, as in Macaulay2.
+    fn quotient_ring(&mut self, ring: RingId, ideal: &Value, at: usize) -> Read<Value> {
+        let mut ancestors = std::iter::successors(Some(ring), |&id| self.draft.rings[id].parent);
+        if ancestors.nth(MOST_QUOTIENTS).is_some() {
+            let cause = format!("quotient rings are nested more than {MOST_QUOTIENTS} deep");
+            return Err(self.draft.script.too_large(at, cause));
+        }
+        let mut quotient = self.draft.rings[ring].clone();
+        quotient.relations.extend(self.generators_in(ring, ideal, at)?);
+        quotient.parent = Some(ring);
+        quotient.offset = at;
+        self.draft.budget.spend(quotient.relations.len(), at)?;
+        self.draft.add_ring(quotient).map(Value::Ring)
     }
 
     /// F/IF, for a free module F.
     fn modulo_ideal(&mut self, module: &Defined, ideal: &Value, at: usize) -> Read<Value> {
         let target = self.basis_of(module, at)?;
-        let is_element = matches!(ideal, Value::Variable(..) | Value::Polynomial(Some(_), _));
-        if !is_element && !matches!(ideal, Value::Ideal(..)) {
-            return Err(self.misfit(ideal, at, "an ideal after a free module and `/`"));
-        }
-        let generators = self.generators(ideal, &mut Some(module.ring), at)?;
+        let generators = self.generators_in(module.ring, ideal, at)?;
         self.draft.budget.spend_on_vectors(target.rank().saturating_mul(generators.len()), at)?;
         let mut columns = Vec::new();
-        for &f in generators.iter() {
+        for f in generators {
             columns.extend((0..target.rank()).map(|row| vec![(row, f)]));
         }
         let relations = MatrixOutline::new(target, columns);
@@ -238,9 +267,7 @@ impl Scope<'_> {
         let missing = |scope: &Self| scope.fault(at, "there is no such entry");
         match (a, b) {
             (Value::Skipped(_), _) => Ok(a.clone()),
-            (Value::Symbol(name, _), _) => {
-                Err(self.draft.script.unsupported(at, &format!("{name}_")))
-            }
+            (Value::Symbol(name, _), _) => Err(self.unsupported(at, &format!("{name}_"))),
             (Value::Coefficients(k), Value::Integer(p)) if **k == Coefficients::Integers => {
                 let p =
                     Coefficients::prime("ZZ_", p.clone()).map_err(|cause| self.fault(at, cause))?;
@@ -256,7 +283,7 @@ impl Scope<'_> {
                 .and_then(|i: usize| list.items.get(i).cloned())
                 .ok_or_else(|| missing(self)),
             (_, Value::Ring(ring)) => {
-                Ok(Value::Polynomial(Some(*ring), self.element(a, &mut Some(*ring), at)?))
+                Ok(Value::Polynomial(Some(*ring), self.element_of(*ring, a, at)?))
             }
             _ => Err(self.fault(at, "this use of `_` is not supported")),
         }
@@ -317,4 +344,14 @@ impl Scope<'_> {
         }
         names::in_ranges(self.draft.script, at, stem, &ranges)
     }
+}
+
+/// The remainder is not negative. Division by zero leaves all of `a`, as in Macaulay2.
+fn euclidean_division(a: &Integer, b: &Integer) -> (Integer, Integer) {
+    let (quotient, remainder) = Integers.divide_with_remainder(a, b);
+    if Integers.is_zero(b) || remainder >= Integers.zero() {
+        return (quotient, remainder);
+    }
+    let sign = Integers.normalizer(b);
+    (Integers.sub(&quotient, &sign), Integers.add(&remainder, &Integers.mul(&sign, b)))
 }

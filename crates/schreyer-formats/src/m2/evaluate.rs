@@ -1,7 +1,8 @@
 //! The value of a node of a Macaulay2 statement.
 
+use std::rc::Rc;
+
 use super::functions::FUNCTIONS;
-use super::operators::is_assignment;
 use super::scope::{Candidate, Scope};
 use super::value::{Shape, Value};
 use crate::ModuleKind;
@@ -11,19 +12,40 @@ use crate::script::tree::{Id, Leaf, Links, Node, Tree};
 use crate::script::written::{self, Factors};
 
 /// Functions whose argument is the input.
-const REQUESTS: &str = "res resolution freeResolution minimalBetti betti gb groebnerBasis";
+pub(super) const REQUESTS: &str =
+    "res resolution freeResolution minimalBetti betti gb groebnerBasis";
 
 /// Functions that only ask or print, and so are skipped. None gives an ideal or a module.
-const QUERIES: &str = "print netList toString toExternalString tex describe peek assert needsPackage \
+pub(super) const QUERIES: &str = "print netList toString toExternalString tex describe peek assert needsPackage \
     loadPackage setRandomSeed dim codim degree degrees regularity pdim depth rank length numgens genus \
     hilbertSeries hilbertFunction hilbertPolynomial reduceHilbert poincare isHomogeneous isPrime";
 
-const COMPARISONS: &str = "<< == != === =!= < <= > >=";
+/// The bytes of stack that evaluations inside one another may take: half of what a thread has by default.
+const MAX_STACK: usize = 1 << 20;
+
+pub(super) const COMPARISONS: &str = "<< == != === =!= < <= > >=";
 
 impl<'s> Scope<'s> {
-    pub(super) fn evaluate(&mut self, tree: &Tree<'s>, id: Id) -> Read<Value> {
+    /// The value of a node.
+    pub fn evaluate(&mut self, tree: &Rc<Tree<'s>>, id: Id) -> Read<Value> {
+        // The size of a level depends on the functions in it and on the build, so levels are not counted.
+        let here = (&raw const id).addr();
+        if self.stack_start.get_or_insert(here).abs_diff(here) > MAX_STACK {
+            let cause = "calls and expressions are nested too deep";
+            return Err(self.draft.script.too_large(tree.offset(id), cause));
+        }
+        if let Some(extension) = self.extension.clone()
+            && let Some(value) = extension.evaluate(self, tree, id)?
+        {
+            return Ok(value);
+        }
+        self.node(tree, id)
+    }
+
+    fn node(&mut self, tree: &Rc<Tree<'s>>, id: Id) -> Read<Value> {
         let at = tree.offset(id);
-        if matches!(tree.node(id), Node::Chain(_)) {
+        let has_locals = || self.extension.as_ref().is_some_and(|extension| extension.has_locals());
+        if matches!(tree.node(id), Node::Chain(_)) && !has_locals() {
             let mut variables = Variables { scope: self, tree, ring: None, name: String::new() };
             if let Some(sum) = written::polynomial(tree, id, &mut variables) {
                 let ring = variables.ring;
@@ -49,11 +71,9 @@ impl<'s> Scope<'s> {
                 }
                 Ok(value)
             }
-            Node::Postfix(operator, _) => {
-                Err(self.draft.script.unsupported(at, tree.symbol(operator)))
-            }
+            Node::Postfix(operator, _) => Err(self.unsupported(at, tree.symbol(operator))),
             Node::Clauses(links) => {
-                Err(self.draft.script.unsupported(at, tree.symbol_before(&tree.links(links)[0])))
+                Err(self.unsupported(at, tree.symbol_before(&tree.links(links)[0])))
             }
             Node::Array(_) | Node::Angles(_) => Err(self.fault(at, "expected a list in braces")),
         }
@@ -64,13 +84,13 @@ impl<'s> Scope<'s> {
             Leaf::Name => self.look_up(text, at),
             Leaf::Digits => self.draft.natural(text, at).map(Value::Integer),
             Leaf::Empty => Ok(Value::Null),
-            Leaf::String => Ok(Value::Skipped("\"…\"")),
+            Leaf::String => Ok(Value::Text(at, text.len())),
             Leaf::Real => Err(self.draft.inexact(at)),
-            Leaf::Radix | Leaf::Monomial => Err(self.draft.script.unsupported(at, text)),
+            Leaf::Radix | Leaf::Monomial => Err(self.unsupported(at, text)),
         }
     }
 
-    fn items(&mut self, tree: &Tree<'s>, links: Links, shape: Shape, at: usize) -> Read<Value> {
+    fn items(&mut self, tree: &Rc<Tree<'s>>, links: Links, shape: Shape, at: usize) -> Read<Value> {
         let mut items = Vec::new();
         for link in tree.links(links) {
             items.push(self.evaluate(tree, link.1)?);
@@ -80,7 +100,7 @@ impl<'s> Scope<'s> {
 
     fn prefix(
         &mut self,
-        tree: &Tree<'s>,
+        tree: &Rc<Tree<'s>>,
         symbol: &'static str,
         operand: Id,
         at: usize,
@@ -93,15 +113,24 @@ impl<'s> Scope<'s> {
             }
             "symbol" => Ok(Value::Symbol(tree.text(operand).into(), at)),
             "<<" => self.skip(tree, operand, symbol),
-            _ => Err(self.draft.script.unsupported(at, symbol)),
+            _ => Err(self.unsupported(at, symbol)),
         }
     }
 
-    fn infix(&mut self, tree: &Tree<'s>, symbol: &'static str, left: Id, right: Id) -> Read<Value> {
+    fn infix(
+        &mut self,
+        tree: &Rc<Tree<'s>>,
+        symbol: &'static str,
+        left: Id,
+        right: Id,
+    ) -> Read<Value> {
         let at = tree.offset(left);
         match symbol {
-            "=" | ":=" => return self.assignment(tree, left, right),
-            "->" => return Err(self.draft.script.unsupported(at, symbol)),
+            "=" | ":=" => {
+                let value = self.evaluate(tree, right)?;
+                return self.assign_to(tree, left, value, symbol == "=");
+            }
+            "->" => return Err(self.unsupported(at, symbol)),
             _ if find_word(COMPARISONS, symbol).is_some() => {
                 self.skip(tree, left, symbol)?;
                 return self.skip(tree, right, symbol);
@@ -118,7 +147,11 @@ impl<'s> Scope<'s> {
         let b = self.evaluate(tree, right)?;
         match symbol {
             "=>" => self.list(Shape::Option, vec![a, b], at),
-            "_" if let Some(name) = self.indexed_name(&a, &b) => self.look_up(&name, at),
+            "_" if !takes_subscript(&a)
+                && let Some(name) = self.indexed_name(&a, &b) =>
+            {
+                self.look_up(&name, at)
+            }
             _ => self.binary(symbol, &a, &b, at),
         }
     }
@@ -145,11 +178,17 @@ impl<'s> Scope<'s> {
         }
     }
 
-    fn assignment(&mut self, tree: &Tree<'s>, target: Id, source: Id) -> Read<Value> {
+    /// Gives a value to a name of the scope. A ring that a global name gets is also used.
+    pub fn assign_to(
+        &mut self,
+        tree: &Rc<Tree<'s>>,
+        target: Id,
+        value: Value,
+        is_global: bool,
+    ) -> Read<Value> {
         let at = tree.offset(target);
-        let value = self.evaluate(tree, source)?;
         if let Value::Symbol(name, offset) = &value
-            && !matches!(&**name, "true" | "false" | "infinity" | "Lex" | "GLex" | "GRevLex")
+            && !matches!(&**name, "infinity" | "Lex" | "GLex" | "GRevLex")
         {
             return Err(self.draft.no_variable(name, *offset));
         }
@@ -164,6 +203,12 @@ impl<'s> Scope<'s> {
         };
         let name = name.ok_or_else(|| self.fault(at, "only a name can be given a value"))?;
         self.assign(&name, value.clone(), at)?;
+        if let Value::Ring(ring) = value
+            && is_global
+            && !self.draft.rings[ring].variables.contains(&name)
+        {
+            self.use_ring(ring, at)?;
+        }
         self.consider(&value, Some(&name), at);
         Ok(value)
     }
@@ -178,7 +223,7 @@ impl<'s> Scope<'s> {
         }
     }
 
-    fn chain(&mut self, tree: &Tree<'s>, links: Links, at: usize) -> Read<Value> {
+    fn chain(&mut self, tree: &Rc<Tree<'s>>, links: Links, at: usize) -> Read<Value> {
         let links = tree.links(links);
         if links[1..].iter().all(|link| matches!(tree.symbol_before(link), "+" | "-")) {
             let mut summands = Vec::new();
@@ -186,8 +231,6 @@ impl<'s> Scope<'s> {
                 summands.push((self.evaluate(tree, link.1)?, tree.symbol_before(link) == "-"));
             }
             return self.sum(&summands, at);
-        } else if links.iter().any(|link| tree.symbol_before(link) == "++") {
-            return Err(self.draft.script.unsupported(at, "++"));
         }
         let mut value = self.evaluate(tree, links[0].1)?;
         for link in &links[1..] {
@@ -197,36 +240,61 @@ impl<'s> Scope<'s> {
         Ok(value)
     }
 
-    fn adjacent(&mut self, tree: &Tree<'s>, left: Id, right: Id) -> Read<Value> {
+    fn adjacent(&mut self, tree: &Rc<Tree<'s>>, left: Id, right: Id) -> Read<Value> {
         let at = tree.offset(left);
         let head = self.evaluate(tree, left)?;
         if let Node::Array(links) = tree.node(right) {
             return self.polynomial_ring(tree, &head, links, at);
         }
-        let Value::Symbol(name, _) = &head else {
+        if tree.leaf(left, Leaf::Digits).is_some() {
             // Macaulay2 has no meaning for `2x`, so that the usual one does no harm.
-            if tree.leaf(left, Leaf::Digits).is_none() {
-                return Err(self.misfit(&head, at, "an operator such as `*` between two values"));
-            }
             let factor = self.evaluate(tree, right)?;
             return self.binary("*", &head, &factor, at);
+        }
+        let name = if let Value::Symbol(name, _) = &head { &**name } else { "" };
+        if let Some(query) = find_word(QUERIES, name) {
+            return self.skip(tree, right, query);
+        }
+        if !name.is_empty() && !self.is_function(name) {
+            return Err(self.unsupported(at, name));
+        }
+        let argument = self.evaluate(tree, right)?;
+        match find_word(REQUESTS, name) {
+            Some(request) => self.request(request, &argument, tree.leaf(right, Leaf::Name), at),
+            None => self.apply(&head, &argument, at),
+        }
+    }
+
+    /// Whether a name is that of a built-in function.
+    pub fn is_function(&self, name: &str) -> bool {
+        [QUERIES, REQUESTS, FUNCTIONS].iter().any(|words| find_word(words, name).is_some())
+            || self.extension.as_ref().is_some_and(|extension| extension.is_function(name))
+    }
+
+    /// `function argument`.
+    pub fn apply(&mut self, function: &Value, argument: &Value, at: usize) -> Read<Value> {
+        if let Some(extension) = self.extension.clone()
+            && let Some(value) = extension.apply(self, function, argument, at)?
+        {
+            return Ok(value);
+        }
+        let Value::Symbol(name, _) = function else {
+            return Err(self.misfit(function, at, "an operator such as `*` between two values"));
         };
         if let Some(query) = find_word(QUERIES, name) {
-            self.skip(tree, right, query)
+            Ok(Value::Skipped(query))
         } else if let Some(request) = find_word(REQUESTS, name) {
-            let argument = self.evaluate(tree, right)?;
-            self.request(request, &argument, tree.leaf(right, Leaf::Name), at)
-        } else if let Some(function) = find_word(FUNCTIONS, name) {
-            let argument = self.evaluate(tree, right)?;
-            self.call(function, &argument, at)
+            self.request(request, argument, None, at)
+        } else if self.is_function(name) {
+            self.call(name, argument, at)
         } else {
-            Err(self.draft.script.unsupported(at, name))
+            Err(self.unsupported(at, name))
         }
     }
 
     fn polynomial_ring(
         &mut self,
-        tree: &Tree<'s>,
+        tree: &Rc<Tree<'s>>,
         base: &Value,
         links: Links,
         at: usize,
@@ -235,7 +303,8 @@ impl<'s> Scope<'s> {
         for &(_, id) in tree.links(links) {
             let value = self.evaluate(tree, id)?;
             items.push(match (value, tree.leaf(id, Leaf::Name)) {
-                (value @ (Value::List(_) | Value::Variable(..)), _) | (value, None) => value,
+                (value @ (Value::List(_) | Value::Variable(..) | Value::Symbol(..)), _)
+                | (value, None) => value,
                 (_, Some(name)) => Value::Symbol(name.into(), at),
             });
         }
@@ -255,7 +324,7 @@ impl<'s> Scope<'s> {
             ("gb" | "groebnerBasis", Value::Matrix(ring, matrix)) => {
                 self.module(*ring, ModuleKind::Image, matrix, None, at)?
             }
-            ("betti", Value::Skipped(_) | Value::Matrix(..)) => {
+            ("betti", Value::Skipped(_) | Value::Basis(_) | Value::Matrix(..)) => {
                 return Ok(Value::Skipped(function));
             }
             _ => return Err(self.misfit(subject, at, "an ideal or a module")),
@@ -266,41 +335,31 @@ impl<'s> Scope<'s> {
         let name = name.map_or(String::new(), |name| format!("`{name:.40}`, "));
         self.defined += usize::from(name.is_empty() && !self.is_last_defined(&value));
         let description = format!("{name}the argument of `{function}`");
-        self.last_requested = Some(Candidate { value, offset: at, description });
-        Ok(Value::Skipped(function))
+        self.requested
+            .push((Candidate { value: value.clone(), offset: at, description }, function));
+        self.draft.budget.spend_on_vectors(1, at)?;
+        Ok(if function == "gb" { Value::Basis(value.into()) } else { Value::Skipped(function) })
+    }
+
+    /// Takes back the request for a basis whose elements are used. That is a step on the way, so a later
+    /// ideal or module comes first.
+    pub fn withdraw_request(&mut self, subject: &Value) {
+        let is_last = |(request, function): &mut (Candidate, &str)| {
+            *function == "gb" && request.value.is_same(subject)
+        };
+        if let Some((request, _)) = self.requested.pop_if(is_last) {
+            self.last_defined = Some(request);
+        }
     }
 
     fn is_last_defined(&self, value: &Value) -> bool {
         self.last_defined.as_ref().is_some_and(|last| last.value.is_same(value))
     }
+}
 
-    /// Passes over what is only printed or asked about, but runs the parts that have an effect.
-    fn skip(&mut self, tree: &Tree<'s>, id: Id, origin: &'static str) -> Read<Value> {
-        let has_effect = |id| match tree.node(id) {
-            Node::Binary(operator, ..) => is_assignment(tree.symbol(operator)),
-            Node::Adjacent(head, argument) => {
-                matches!(tree.node(argument), Node::Array(_))
-                    || find_word(REQUESTS, tree.text(head)).is_some()
-                    || matches!(tree.text(head), "use" | "value" | "load" | "needs" | "input")
-            }
-            _ => false,
-        };
-        // What is inside a function or a loop runs any number of times, so it is refused.
-        let is_deferred = match tree.node(id) {
-            Node::Binary(operator, ..) => matches!(tree.symbol(operator), "->" | "and" | "or"),
-            node => matches!(node, Node::Clauses(_)),
-        };
-        if has_effect(id) || (is_deferred && tree.any(id, &has_effect)) {
-            self.evaluate(tree, id)?;
-        } else if !is_deferred {
-            let mut parts = Vec::new();
-            tree.for_each_part(id, |part| parts.push(part));
-            for part in parts {
-                self.skip(tree, part, origin)?;
-            }
-        }
-        Ok(Value::Skipped(origin))
-    }
+/// Functions such as `minors_2`. With any other name, a subscript makes a variable.
+fn takes_subscript(value: &Value) -> bool {
+    matches!(value, Value::Symbol(name, _) if matches!(&**name, "minors" | "pfaffians" | "Tor"))
 }
 
 /// The variables of one ring, for the fast path.

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::scope::Scope;
 use super::value::{Shape, Value};
+use crate::ModuleKind;
 use crate::script::draft::{Defined, RingId};
 use crate::script::outline::{self, Basis, Column, MatrixOutline};
 use crate::script::text::Read;
-use crate::{Coefficients, ModuleKind};
 
 pub(super) const FUNCTIONS: &str = "ideal monomialIdeal matrix map coker cokernel image subquotient \
     gens generators module comodule vars toList use GF Eliminate";
@@ -35,7 +35,7 @@ impl Scope<'_> {
                 self.module(*ring, ModuleKind::Image, a, None, at)
             }
             ("subquotient", [Value::Matrix(ring, a), Value::Matrix(other, b)]) => {
-                self.join(&mut Some(*ring), *other, at)?;
+                self.check_within(*ring, *other, at)?;
                 self.module(*ring, ModuleKind::Subquotient, a, Some(b), at)
             }
             ("module" | "comodule", [Value::Ideal(ring, generators)]) => {
@@ -53,6 +53,7 @@ impl Scope<'_> {
                 Ok(Value::Matrix(module.ring, self.copy(&module.columns, at)?.into()))
             }
             ("gens" | "generators", [Value::Skipped(_)]) => Ok(argument.clone()),
+            ("gens" | "generators", [Value::Basis(_)]) => Ok(Value::Skipped("gb")),
             ("gens" | "generators", [Value::Ring(ring)]) => self.variables(*ring, at),
             ("vars", [Value::Ring(ring)]) => {
                 let row = self.variables(*ring, at)?;
@@ -63,11 +64,7 @@ impl Scope<'_> {
                 self.list(Shape::Braces, items.to_vec(), at)
             }
             ("use", [Value::Ring(ring)]) => self.use_ring(*ring, at).map(|()| argument.clone()),
-            ("GF", [Value::Integer(order)]) => {
-                let p = Coefficients::prime("GF", order.clone())
-                    .map_err(|cause| self.fault(at, cause))?;
-                Ok(Value::Coefficients(Coefficients::Field(p).into()))
-            }
+            ("GF", arguments) => self.galois_field(arguments, at),
             ("Eliminate", [count]) => {
                 let ones = self.binary(":", count, &Value::Integer(1.into()), at)?;
                 self.list(Shape::Option, vec![Value::Symbol("Weights".into(), at), ones], at)
@@ -174,6 +171,7 @@ impl Scope<'_> {
             }
             _ => self.rows(entries, &mut ring, at)?,
         };
+        self.check_within(target.ring, ring.unwrap_or(target.ring), at)?;
         let rows = matrix.target.rank();
         if rows != height {
             let cause = format!("the matrix has {rows} rows, but its target has rank {height}");
@@ -204,7 +202,7 @@ impl Scope<'_> {
             };
             match self.numbers::<usize>(place, at)?[..] {
                 [row, column] if row < height && column < width => {
-                    columns[column].insert(row, self.element(entry, &mut Some(ring), at)?);
+                    columns[column].insert(row, self.element_of(ring, entry, at)?);
                 }
                 _ => return Err(self.fault(at, "there is no such entry")),
             }

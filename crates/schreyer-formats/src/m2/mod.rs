@@ -7,10 +7,13 @@ mod functions;
 mod lexer;
 mod operators;
 pub(crate) mod parser;
-mod read;
+pub(crate) mod read;
 mod ring;
-mod scope;
-mod value;
+#[doc(hidden)]
+pub(crate) mod scope;
+mod skip;
+#[doc(hidden)]
+pub(crate) mod value;
 mod write;
 
 pub(crate) use read::{outline, ring_alone};

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use schreyer_poly::parse::Formulas;
 
-use super::arithmetic::NO_QUOTIENT_RINGS;
 use super::parser::Statements;
-use super::scope::Scope;
+use super::scope::{Extension, Scope};
 use super::value::Value;
 use crate::ModuleKind;
 use crate::script::draft::{Defined, Draft};
@@ -15,8 +14,11 @@ use crate::script::text::{Read, Script};
 use crate::script::tree::{Id, Leaf, Node, Tree};
 
 /// The argument of the last `res`, `betti`, `minimalBetti` or `gb`, or else the last ideal or module.
-pub(crate) fn outline(script: &Script) -> Read<Outline> {
-    let mut scope = Scope::new(Draft::new(script));
+pub fn outline<'s>(
+    script: &'s Script,
+    extension: Option<Rc<dyn Extension<'s> + 's>>,
+) -> Read<Outline> {
+    let mut scope = Scope::new(Draft::new(script), extension);
     let mut statements = Statements::new(script);
     while let Some((tree, root)) = statements.parse_next()? {
         let head = if let Node::Adjacent(head, _) = tree.node(root) { head } else { root };
@@ -26,7 +28,7 @@ pub(crate) fn outline(script: &Script) -> Read<Outline> {
                 scope.values.clear();
                 scope.current_ring = None;
             }
-            _ => run(&mut scope, &tree, root)?,
+            _ => run(&mut scope, &Rc::new(tree), root)?,
         }
     }
     finish(scope)
@@ -34,11 +36,11 @@ pub(crate) fn outline(script: &Script) -> Read<Outline> {
 
 /// The ring that a script ends with, and the formulas that it refers to.
 pub(crate) fn ring_alone(script: &Script) -> Read<(Formulas, RingOutline)> {
-    let mut scope = Scope::new(Draft::new(script));
+    let mut scope = Scope::new(Draft::new(script), None);
     let mut statements = Statements::new(script);
     let mut value = Value::Null;
     while let Some((tree, root)) = statements.parse_next()? {
-        value = scope.evaluate(&tree, root)?;
+        value = scope.evaluate(&Rc::new(tree), root)?;
     }
     match value {
         Value::Ring(ring) => Ok((scope.draft.formulas, scope.draft.rings.swap_remove(ring))),
@@ -46,13 +48,13 @@ pub(crate) fn ring_alone(script: &Script) -> Read<(Formulas, RingOutline)> {
     }
 }
 
-fn run<'s>(scope: &mut Scope<'s>, tree: &Tree<'s>, root: Id) -> Read<()> {
+fn run<'s>(scope: &mut Scope<'s>, tree: &Rc<Tree<'s>>, root: Id) -> Read<()> {
     let defined = scope.defined;
-    let value = scope.evaluate(tree, root)?;
+    let value = scope.statement(tree, root)?;
     if let Value::Symbol(name, at) = &value
         && !matches!(tree.node(root), Node::Binary(operator, ..) if tree.symbol(operator) == "=")
     {
-        return Err(scope.draft.script.unsupported(*at, name));
+        return Err(scope.unsupported(*at, name));
     }
     // An assignment has considered its value, and a name alone only prints one.
     if scope.defined == defined && tree.leaf(root, Leaf::Name).is_none() {
@@ -62,10 +64,8 @@ fn run<'s>(scope: &mut Scope<'s>, tree: &Tree<'s>, root: Id) -> Read<()> {
 }
 
 fn finish(scope: Scope<'_>) -> Read<Outline> {
-    if let Some(at) = scope.unused_quotient {
-        return Err(scope.fault(at, NO_QUOTIENT_RINGS));
-    }
-    let Scope { mut draft, values, last_defined, last_requested, defined, .. } = scope;
+    let Scope { mut draft, values, last_defined, requested, defined, .. } = scope;
+    let last_requested = requested.into_iter().next_back().map(|(request, _)| request);
     // With the other owners gone, a large module is moved and not copied.
     drop(values);
     let input = match (last_requested, last_defined) {

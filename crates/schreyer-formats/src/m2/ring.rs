@@ -28,7 +28,7 @@ struct Heft {
 
 impl Scope<'_> {
     pub(super) fn ring(&mut self, base: &Value, items: &[Value], at: usize) -> Read<Value> {
-        let coefficients = self.coefficients(base, at)?;
+        let mut coefficients = self.coefficients(base, at)?;
         let mut leaves = Vec::new();
         for item in items {
             self.draft.budget.spend(item.size(), at)?;
@@ -50,6 +50,12 @@ impl Scope<'_> {
                 _ => return Err(self.misfit(leaf, at, "a variable or an option")),
             }
         }
+        // A variable hides the generator of a finite field, which is `a` unless it is named.
+        while let Coefficients::Galois(_, generator) = &mut coefficients
+            && names.contains(generator)
+        {
+            generator.push('\'');
+        }
         let mut ring = RingOutline::new(self.draft.script, at, coefficients, names)?;
         if let Some(degrees) = options.degrees {
             let degrees = self.degrees(degrees, at)?;
@@ -61,17 +67,45 @@ impl Scope<'_> {
         Ok(Value::Ring(ring))
     }
 
+    /// `GF(q)` or `GF(p, n)`, perhaps with `Variable => a`.
+    pub(super) fn galois_field(&mut self, arguments: &[Value], at: usize) -> Read<Value> {
+        let (numbers, generator) = match arguments.split_last() {
+            Some((last, numbers)) if let Some(("Variable", name)) = last.option() => {
+                (numbers, self.name_of(name).map(String::from))
+            }
+            _ => (arguments, Some("a".into())),
+        };
+        let order = match numbers {
+            [Value::Integer(order)] => Some(order.clone()),
+            [Value::Integer(p), n] => Some(self.draft.integer_power(p, self.number(n, at)?, at)?),
+            _ => None,
+        };
+        let is_plain = |name: &String| !name.contains(['(', '{', '$']);
+        let (Some(order), Some(generator)) = (order, generator.filter(is_plain)) else {
+            return Err(self.fault(at, "expected `GF(q)` or `GF(q, Variable => a)`"));
+        };
+        let field =
+            Coefficients::galois(order, &generator).map_err(|cause| self.fault(at, cause))?;
+        if field.variable().is_some() {
+            let formula = self.draft.formulas.name(&generator, at);
+            self.assign(&generator, Value::Polynomial(None, formula), at)?;
+        }
+        Ok(Value::Coefficients(field.into()))
+    }
+
     fn coefficients(&mut self, base: &Value, at: usize) -> Read<Coefficients> {
         match base {
-            Value::Coefficients(coefficients) => {
-                if let Coefficients::Truncated(..) = **coefficients {
-                    self.unused_quotient = None;
-                }
-                Ok(Coefficients::clone(coefficients))
-            }
+            Value::Coefficients(coefficients) => Ok(Coefficients::clone(coefficients)),
             Value::Ring(ring) if self.draft.rings[*ring].variables.len() == 1 => {
                 let ring = &self.draft.rings[*ring];
-                let univariate = ring.coefficients.with_variable(&ring.variables[0], None);
+                let power = match ring.relations[..] {
+                    [] => None,
+                    [f] if let Some((_, power)) = self.draft.formulas.as_power_of_variable(f) => {
+                        Some(power as usize)
+                    }
+                    _ => return Err(self.fault(at, KNOWN)),
+                };
+                let univariate = ring.coefficients.with_variable(&ring.variables[0], power);
                 univariate.map_err(|cause| self.fault(at, cause))
             }
             _ => Err(self.fault(at, KNOWN)),

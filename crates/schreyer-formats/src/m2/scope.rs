@@ -8,7 +8,42 @@ use schreyer_poly::parse::Formula;
 use super::value::{List, Shape, Value};
 use crate::script::draft::{Draft, RingId};
 use crate::script::text::Read;
+use crate::script::tree::{Id, Tree};
 use crate::{Coefficients, ReadError};
+
+/// More of the language than writing polynomials down. It is asked first, and `None` leaves the matter
+/// to the [`Scope`].
+pub trait Extension<'s> {
+    /// The value of a node.
+    fn evaluate(&self, scope: &mut Scope<'s>, tree: &Rc<Tree<'s>>, id: Id) -> Read<Option<Value>>;
+
+    /// The value of `function argument`.
+    fn apply(
+        &self,
+        scope: &mut Scope<'s>,
+        function: &Value,
+        argument: &Value,
+        at: usize,
+    ) -> Read<Option<Value>>;
+
+    /// The value of `a symbol b`.
+    fn binary(
+        &self,
+        scope: &mut Scope<'s>,
+        symbol: &str,
+        operands: [&Value; 2],
+        at: usize,
+    ) -> Read<Option<Value>>;
+
+    /// Whether a name is that of one of its built-in functions.
+    fn is_function(&self, name: &str) -> bool;
+
+    /// Whether local names may hide those of the scope.
+    fn has_locals(&self) -> bool;
+
+    /// Whether a name holds a function of the script's own, which may have an effect.
+    fn has_effect(&self, scope: &Scope<'s>, name: &str) -> bool;
+}
 
 /// An ideal or a module that may turn out to be the input.
 pub(super) struct Candidate {
@@ -18,40 +53,50 @@ pub(super) struct Candidate {
     pub(super) description: String,
 }
 
-pub(super) struct Scope<'s> {
-    pub(super) draft: Draft<'s>,
-    pub(super) values: HashMap<String, Value>,
+pub struct Scope<'s> {
+    pub draft: Draft<'s>,
+    pub values: HashMap<String, Value>,
     /// The `x` of each `x_1` that has a value.
     stems: HashSet<String>,
     pub(super) current_ring: Option<RingId>,
-    /// Where a quotient k\[t\]/(tʳ) was formed, unless it has become the coefficients of a ring.
-    pub(super) unused_quotient: Option<usize>,
     pub(super) last_defined: Option<Candidate>,
-    pub(super) last_requested: Option<Candidate>,
+    /// The arguments of `res`, `gb` and the like, with the name of each function.
+    pub(super) requested: Vec<(Candidate, &'static str)>,
     /// The ideals and modules that statements have defined.
     pub(super) defined: usize,
+    pub(super) extension: Option<Rc<dyn Extension<'s> + 's>>,
+    /// An address in the frame of the first evaluation.
+    pub(super) stack_start: Option<usize>,
 }
 
 impl<'s> Scope<'s> {
-    pub(super) fn new(draft: Draft<'s>) -> Self {
+    pub(super) fn new(draft: Draft<'s>, extension: Option<Rc<dyn Extension<'s> + 's>>) -> Self {
         Self {
             draft,
             values: HashMap::new(),
             stems: HashSet::new(),
             current_ring: None,
-            unused_quotient: None,
             last_defined: None,
-            last_requested: None,
+            requested: Vec::new(),
             defined: 0,
+            extension,
+            stack_start: None,
         }
     }
 
-    pub(super) fn fault(&self, at: usize, cause: impl std::fmt::Display) -> ReadError {
+    pub fn fault(&self, at: usize, cause: impl std::fmt::Display) -> ReadError {
         self.draft.script.fault(at, cause)
     }
 
+    /// The error for a name outside the language that is understood.
+    pub fn unsupported(&self, at: usize, name: &str) -> ReadError {
+        let advice =
+            "run the script in Macaulay2, with the package that `schreyer macaulay2` prints";
+        self.fault(at, format!("`{name:.40}` is not supported: {advice}"))
+    }
+
     /// The error for a value that is not what was `wanted`.
-    pub(super) fn misfit(&self, value: &Value, at: usize, wanted: &str) -> ReadError {
+    pub fn misfit(&self, value: &Value, at: usize, wanted: &str) -> ReadError {
         match value {
             Value::Symbol(name, offset) => self.draft.no_variable(name, *offset),
             Value::Skipped(origin) => {
@@ -61,7 +106,7 @@ impl<'s> Scope<'s> {
         }
     }
 
-    pub(super) fn look_up(&mut self, name: &str, at: usize) -> Read<Value> {
+    pub fn look_up(&mut self, name: &str, at: usize) -> Read<Value> {
         Ok(match (self.values.get(name), name) {
             (Some(Value::Integer(value)), _) => {
                 self.draft.spend_on_integer(value, at)?;
@@ -70,6 +115,7 @@ impl<'s> Scope<'s> {
             (Some(value), _) => value.clone(),
             (None, "QQ") => Value::Coefficients(Coefficients::Field(0).into()),
             (None, "ZZ") => Value::Coefficients(Coefficients::Integers.into()),
+            (None, "true" | "false") => Value::Boolean(name == "true"),
             (None, "null") => Value::Null,
             (None, _) => Value::Symbol(name.into(), at),
         })
@@ -111,11 +157,12 @@ impl<'s> Scope<'s> {
         match value {
             Value::Symbol(name, _) => Some(name),
             Value::Variable(ring, index) => Some(&self.draft.rings[*ring].variables[*index]),
+            Value::Polynomial(_, formula) => self.draft.formulas.as_name(*formula),
             _ => None,
         }
     }
 
-    pub(super) fn list(&mut self, shape: Shape, items: Vec<Value>, at: usize) -> Read<Value> {
+    pub fn list(&mut self, shape: Shape, items: Vec<Value>, at: usize) -> Read<Value> {
         const MAX_DEPTH: usize = 64;
         let size = 1 + items.iter().map(Value::size).sum::<usize>();
         let depth = 1 + items.iter().map(Value::depth).max().unwrap_or(0);
@@ -127,16 +174,37 @@ impl<'s> Scope<'s> {
         Ok(Value::List(Rc::new(List { shape, items, size, depth })))
     }
 
-    /// Makes `found` the ring of several values, unless they have another.
-    pub(super) fn join(&self, ring: &mut Option<RingId>, found: RingId, at: usize) -> Read<()> {
-        if *ring.get_or_insert(found) != found {
+    /// Whether a ring is `base`, or a quotient of it.
+    pub fn descends(&self, ring: RingId, base: RingId) -> bool {
+        std::iter::successors(Some(ring), |&id| self.draft.rings[id].parent).any(|id| id == base)
+    }
+
+    /// Makes `ring` the one in which `found` lies too: the same, or the quotient of the other.
+    pub fn join(&self, ring: &mut Option<RingId>, found: RingId, at: usize) -> Read<()> {
+        let known = ring.get_or_insert(found);
+        if self.descends(found, *known) {
+            *known = found;
+        }
+        self.check_within(*known, found, at)
+    }
+
+    /// Fails unless the elements of `found` can be taken as those of `ring`.
+    pub fn check_within(&self, ring: RingId, found: RingId, at: usize) -> Read<()> {
+        if !self.descends(ring, found) {
             return Err(self.fault(at, "these values lie in different rings"));
         }
         Ok(())
     }
 
+    /// A number or a polynomial, as an element of a given ring.
+    pub fn element_of(&mut self, ring: RingId, value: &Value, at: usize) -> Read<Formula> {
+        let mut own = None;
+        let formula = self.element(value, &mut own, at)?;
+        self.check_within(ring, own.unwrap_or(ring), at).map(|()| formula)
+    }
+
     /// A number or a polynomial, whose ring [joins](Self::join) `ring`.
-    pub(super) fn element(
+    pub fn element(
         &mut self,
         value: &Value,
         ring: &mut Option<RingId>,
@@ -164,7 +232,7 @@ impl<'s> Scope<'s> {
     }
 
     /// A list of integers of moderate size, or one alone.
-    pub(super) fn numbers<N: TryFrom<i64>>(&self, value: &Value, at: usize) -> Read<Vec<N>> {
+    pub fn numbers<N: TryFrom<i64>>(&self, value: &Value, at: usize) -> Read<Vec<N>> {
         let items = value.spliced().unwrap_or_else(|| vec![value]);
         if items.len() > 1 << 16 {
             let cause = "a degree or a list of weights has at most 65536 numbers";
@@ -173,7 +241,7 @@ impl<'s> Scope<'s> {
         items.into_iter().map(|item| self.number(item, at)).collect()
     }
 
-    pub(super) fn number<N: TryFrom<i64>>(&self, value: &Value, at: usize) -> Read<N> {
+    pub fn number<N: TryFrom<i64>>(&self, value: &Value, at: usize) -> Read<N> {
         value.small().ok_or_else(|| self.misfit(value, at, "an integer of moderate size"))
     }
 

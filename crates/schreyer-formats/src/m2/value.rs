@@ -1,5 +1,6 @@
 //! The values of a Macaulay2 script. Clones are cheap.
 
+use std::any::Any;
 use std::rc::Rc;
 
 use schreyer_poly::parse::Formula;
@@ -10,7 +11,7 @@ use crate::script::draft::{Defined, RingId};
 use crate::script::outline::{Generators, MatrixOutline};
 
 #[derive(Clone)]
-pub(super) enum Value {
+pub enum Value {
     Null,
     Integer(Integer),
     Variable(RingId, usize),
@@ -24,20 +25,27 @@ pub(super) enum Value {
     Ideal(RingId, Generators),
     Matrix(RingId, Rc<MatrixOutline>),
     Module(Rc<Defined>),
+    Boolean(bool),
+    /// A string: where it starts, and its length with the quotes.
+    Text(usize, usize),
+    /// The `gb` of an ideal or a module. It is computed only if its elements are used.
+    Basis(Rc<Value>),
+    /// A value that only an extension knows, such as a function.
+    Extended(Rc<dyn Any>),
     /// A value that a script may print but not use, such as a resolution, and what made it.
     Skipped(&'static str),
 }
 
-pub(super) struct List {
-    pub(super) shape: Shape,
-    pub(super) items: Vec<Value>,
+pub struct List {
+    pub shape: Shape,
+    pub items: Vec<Value>,
     /// The values in it, at all depths.
     pub(super) size: usize,
     pub(super) depth: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Shape {
+pub enum Shape {
     Braces,
     Sequence,
     /// `key => value`.
@@ -45,7 +53,7 @@ pub(super) enum Shape {
 }
 
 impl Value {
-    pub(super) fn items(&self, shape: Shape) -> Option<&[Self]> {
+    pub fn items(&self, shape: Shape) -> Option<&[Self]> {
         match self {
             Self::List(list) if list.shape == shape => Some(&list.items),
             _ => None,
@@ -53,7 +61,7 @@ impl Value {
     }
 
     /// The items of a sequence, or any other value alone.
-    pub(super) fn arguments(&self) -> &[Self] {
+    pub fn arguments(&self) -> &[Self] {
         self.items(Shape::Sequence).unwrap_or(std::slice::from_ref(self))
     }
 
@@ -74,18 +82,18 @@ impl Value {
     }
 
     /// The name and the value of `Name => value`.
-    pub(super) fn option(&self) -> Option<(&str, &Self)> {
+    pub fn option(&self) -> Option<(&str, &Self)> {
         match self.items(Shape::Option)? {
             [Self::Symbol(name, _), value] => Some((name, value)),
             _ => None,
         }
     }
 
-    pub(super) fn integer(&self) -> Option<&Integer> {
+    pub fn integer(&self) -> Option<&Integer> {
         if let Self::Integer(value) = self { Some(value) } else { None }
     }
 
-    pub(super) fn small<N: TryFrom<i64>>(&self) -> Option<N> {
+    pub fn small<N: TryFrom<i64>>(&self) -> Option<N> {
         self.integer()?.to_i64()?.try_into().ok()
     }
 
@@ -95,6 +103,11 @@ impl Value {
 
     pub(super) fn depth(&self) -> usize {
         if let Self::List(list) = self { list.depth } else { 0 }
+    }
+
+    /// The value of an extension, if it has this type.
+    pub fn extended<T: Any>(&self) -> Option<&T> {
+        if let Self::Extended(value) = self { value.downcast_ref() } else { None }
     }
 
     /// Whether two ideals or modules are clones of one.

@@ -16,7 +16,8 @@ use crate::{Module, ModuleKind, PolynomialReport};
 
 /// Names that the scripts use, or that Macaulay2 cannot take for a variable, besides its keywords.
 const RESERVED: &str = "R I M generators0 remainder0 quotients map ideal coker image subquotient QQ ZZ \
-    end null true false Lex GRevLex Up Down Weights Degrees Position MonomialOrder";
+    end null true false Lex GRevLex Up Down Weights Degrees Position MonomialOrder GF Variable \
+    minors pfaffians Ext Tor";
 
 /// Writes a script that defines the ring `R`, and
 /// - for a basis, the ideal `I` or the module `M` with that basis as its columns;

@@ -6,7 +6,7 @@ use super::text::{Read, Script};
 const VECTOR: usize = 4;
 
 /// The terms and basis vectors that may still be copied or declared.
-pub(crate) struct Budget<'s> {
+pub struct Budget<'s> {
     script: &'s Script,
     left: usize,
     weight: usize,
@@ -32,14 +32,14 @@ impl<'s> Budget<'s> {
         self.weight = self.weight.max(weight(numbers));
     }
 
-    pub(crate) fn spend(&mut self, size: usize, offset: usize) -> Read<()> {
+    pub fn spend(&mut self, size: usize, offset: usize) -> Read<()> {
         let cause = "the script copies or declares over 2^23 terms and basis vectors more than it spells out";
         let left = self.left.checked_sub(size);
         self.left = left.ok_or_else(|| self.script.too_large(offset, cause))?;
         Ok(())
     }
 
-    pub(crate) fn spend_on_vectors(&mut self, count: usize, offset: usize) -> Read<()> {
+    pub fn spend_on_vectors(&mut self, count: usize, offset: usize) -> Read<()> {
         self.spend(count.saturating_mul(VECTOR * self.weight), offset)
     }
 }

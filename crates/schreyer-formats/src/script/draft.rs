@@ -15,15 +15,15 @@ use crate::{ModuleKind, ReadError};
 const TOO_LARGE: &str = "this product or power is too large to expand: it has too many bits";
 
 /// The index of a ring in [`Draft::rings`].
-pub(crate) type RingId = usize;
+pub type RingId = usize;
 
 /// An ideal or a module that a script defines.
 #[derive(Clone)]
-pub(crate) struct Defined {
-    pub(crate) ring: RingId,
-    pub(crate) kind: ModuleKind,
-    pub(crate) columns: MatrixOutline,
-    pub(crate) relations: Option<MatrixOutline>,
+pub struct Defined {
+    pub ring: RingId,
+    pub kind: ModuleKind,
+    pub columns: MatrixOutline,
+    pub relations: Option<MatrixOutline>,
 }
 
 impl Defined {
@@ -32,12 +32,12 @@ impl Defined {
     }
 }
 
-pub(crate) struct Draft<'s> {
-    pub(crate) script: &'s Script,
-    pub(crate) formulas: Formulas,
-    pub(crate) budget: Budget<'s>,
+pub struct Draft<'s> {
+    pub script: &'s Script,
+    pub formulas: Formulas,
+    pub budget: Budget<'s>,
     pub(crate) notes: Notes,
-    pub(crate) rings: Vec<RingOutline>,
+    pub rings: Vec<RingOutline>,
 }
 
 impl<'s> Draft<'s> {
@@ -58,13 +58,13 @@ impl<'s> Draft<'s> {
         Ok(self.rings.len() - 1)
     }
 
-    pub(crate) fn natural(&self, digits: &str, at: usize) -> Read<Integer> {
+    pub fn natural(&self, digits: &str, at: usize) -> Read<Integer> {
         let number = Integers.natural(digits.as_bytes());
         number.ok_or_else(|| self.script.too_large(at, "the number has too many digits"))
     }
 
     /// Charges for a copy of an integer, so that a few words cannot stand for much arithmetic.
-    pub(crate) fn spend_on_integer(&mut self, value: &Integer, at: usize) -> Read<()> {
+    pub fn spend_on_integer(&mut self, value: &Integer, at: usize) -> Read<()> {
         self.budget.spend((Integers.bits(value) / 8) as usize, at)
     }
 

@@ -10,7 +10,7 @@ use super::text::{Read, Script};
 use crate::{Coefficients, ModuleKind};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Outline {
+pub struct Outline {
     pub(crate) ring: RingOutline,
     pub(crate) kind: ModuleKind,
     pub(crate) columns: MatrixOutline,
@@ -23,14 +23,18 @@ pub(crate) struct Outline {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct RingOutline {
-    pub(crate) coefficients: Coefficients,
-    pub(crate) variables: IndexSet<String>,
+pub struct RingOutline {
+    pub coefficients: Coefficients,
+    pub variables: IndexSet<String>,
     pub(crate) order: MonomialOrder,
     pub(crate) grading: Grading,
     pub(crate) module_order: ModuleOrder,
     /// If so, `module_order` has the position last, which is not what the file says.
-    pub(crate) has_position_between_blocks: bool,
+    pub has_position_between_blocks: bool,
+    /// What is zero in a quotient ring.
+    pub relations: Vec<Formula>,
+    /// The index of the ring that it is a quotient of.
+    pub parent: Option<usize>,
     /// Where it is defined.
     pub(crate) offset: usize,
     /// A note to make if the input lies over this ring.
@@ -65,6 +69,8 @@ impl RingOutline {
             order: MonomialOrder::default(),
             module_order: ModuleOrder::default(),
             has_position_between_blocks: false,
+            relations: Vec::new(),
+            parent: None,
             offset,
             remark: None,
         })
@@ -85,7 +91,7 @@ impl RingOutline {
 
 /// The basis of a free module.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Basis {
+pub enum Basis {
     /// So many vectors of degree zero.
     Rank(usize),
     Degrees(Vec<Vec<i64>>),
@@ -95,7 +101,7 @@ pub(crate) enum Basis {
 }
 
 impl Basis {
-    pub(crate) fn rank(&self) -> usize {
+    pub fn rank(&self) -> usize {
         match self {
             Self::Rank(rank) | Self::Fitted(rank) => *rank,
             Self::Degrees(degrees) => degrees.len(),
@@ -104,14 +110,14 @@ impl Basis {
 }
 
 /// Rows with their entries. The entries of a row that is listed twice add up.
-pub(crate) type Column = Vec<(usize, Formula)>;
+pub type Column = Vec<(usize, Formula)>;
 
 #[derive(Clone, Debug)]
-pub(crate) struct MatrixOutline {
-    pub(crate) target: Basis,
+pub struct MatrixOutline {
+    pub target: Basis,
     /// It matters only for the degrees of zero columns, and only if it fits the others.
-    pub(crate) source: Option<Basis>,
-    pub(crate) columns: Vec<Column>,
+    pub source: Option<Basis>,
+    pub columns: Vec<Column>,
 }
 
 impl MatrixOutline {
@@ -120,7 +126,7 @@ impl MatrixOutline {
     }
 
     /// The matrix with one row.
-    pub(crate) fn of_generators(generators: &[Formula]) -> Self {
+    pub fn of_generators(generators: &[Formula]) -> Self {
         Self::new(Basis::Rank(1), generators.iter().map(|&f| vec![(0, f)]).collect())
     }
 
@@ -149,4 +155,4 @@ pub(crate) fn entries(
 }
 
 /// The generators of an ideal. Clones are cheap.
-pub(crate) type Generators = Rc<Vec<Formula>>;
+pub type Generators = Rc<Vec<Formula>>;

@@ -8,7 +8,7 @@ use schreyer_poly::parse::{Formula, Formulas, Grammar};
 
 use crate::{ReadError, ReadErrorKind, Source};
 
-pub(crate) type Read<T> = Result<T, ReadError>;
+pub type Read<T> = Result<T, ReadError>;
 
 /// A whole input, whose lines end in LF. It turns offsets into lines.
 #[derive(Clone, Debug)]
@@ -109,9 +109,13 @@ impl Script {
         Ok(listed)
     }
 
-    pub(crate) fn in_algebra(&self, offset: usize, error: &schreyer_poly::Error) -> ReadError {
+    /// The error of a computation that a byte asks for.
+    pub fn in_algebra(&self, offset: usize, error: &schreyer_poly::Error) -> ReadError {
         match error {
             schreyer_poly::Error::Limit(_) => self.too_large(offset, error),
+            schreyer_poly::Error::Stopped(why) => {
+                self.error(offset, ReadErrorKind::Stopped(why.clone()), error)
+            }
             _ => self.fault(offset, error),
         }
     }

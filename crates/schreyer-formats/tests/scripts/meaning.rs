@@ -68,7 +68,7 @@ fn what_macaulay2_means_otherwise_is_refused() {
         ("I = ideal x\nJ = ideal gens gb I", "the value of `gb` is not supported"),
         ("I = ideal x\nI = J", "`J` is not a variable"),
         ("f = x\nS = QQ[x]\nideal(f + x)", "different rings"),
-        ("S = QQ[t]/t^2\nI = ideal x", "quotient rings"),
+        ("S = QQ[t]/t^2\nI = ideal t", "quotient rings"),
         ("S = QQ[s, Degrees => {1}, Heft => {-1}]\nideal s", "`Heft` must be positive"),
     ] {
         assert_refused(&format!("R = QQ[x,y]\n{body}"), cause);

@@ -1,6 +1,8 @@
 //! The values of formulas in one ring. This is compiled for each coefficient ring, so it is kept small.
 
-use schreyer_rings::Ring;
+use std::any::Any;
+
+use schreyer_rings::{AnyElement, AnyRing, Ring};
 
 use super::formula::{Operation, WrittenTerm};
 use super::growth::{self, Growth, Size};
@@ -97,6 +99,8 @@ impl<'a, R: Ring> Expansion<'a, R> {
                 Some(value) => Ok(self.ring.constant(value)),
                 None => names(name).ok_or_else(|| unknown_name(name, offset)),
             },
+            Operation::Known(ref known) => converted(known, self.ring)
+                .ok_or_else(|| fault(offset, "this was computed over other coefficients")),
         }
     }
 
@@ -123,6 +127,34 @@ impl<'a, R: Ring> Expansion<'a, R> {
             }
         }
         Ok(())
+    }
+}
+
+/// The same polynomial, if `ring` has the coefficients that it was computed over.
+fn converted<R: Ring>(
+    known: &Polynomial<AnyRing>,
+    ring: &PolynomialRing<R>,
+) -> Option<Polynomial<R>> {
+    if known.ring().coefficients().to_string() != ring.coefficients().to_string() {
+        return None;
+    }
+    let mut list = TermList::new(ring.variable_count());
+    for term in known.terms() {
+        let erased: &dyn Any = term.coefficient;
+        let coefficient: &R::Element =
+            erased.downcast_ref().or_else(|| concrete(term.coefficient).downcast_ref())?;
+        list.push_unchecked(coefficient.clone(), term.exponents.iter().copied(), 0);
+    }
+    Some(Polynomial::collect(ring, list))
+}
+
+fn concrete(element: &AnyElement) -> &dyn Any {
+    match element {
+        AnyElement::Word(word) => word,
+        AnyElement::Fraction(fraction) => fraction,
+        AnyElement::Integer(integer) => integer,
+        AnyElement::Rare(rare) => rare,
+        _ => element,
     }
 }
 

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
+use schreyer_rings::AnyRing;
 use smallvec::SmallVec;
+
+use crate::Polynomial;
 
 /// One of some [`Formulas`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +40,7 @@ pub(super) enum Operation {
     Inverse(Formula),
     Monomial(Formula),
     Name(Box<str>),
+    Known(Box<Polynomial<AnyRing>>),
 }
 
 /// A term under way: a fraction, times powers of variables, times perhaps a formula.
@@ -184,6 +188,16 @@ impl Formulas {
         self.push(Operation::Name(name.into()), offset)
     }
 
+    /// A polynomial that has been computed. It expands only over its own coefficients.
+    pub fn known(&mut self, polynomial: Polynomial<AnyRing>, offset: usize) -> Formula {
+        self.push(Operation::Known(polynomial.into()), offset)
+    }
+
+    /// How many formulas there are. Each [`Expansion`](super::Expansion) passes over all of them.
+    pub fn count(&self) -> usize {
+        self.nodes.len()
+    }
+
     /// The index of a variable and an exponent, if `f` is written as that power.
     pub fn as_power_of_variable(&self, f: Formula) -> Option<(usize, u32)> {
         let (base, outer) = match self.nodes[f.index()].operation {
@@ -193,6 +207,11 @@ impl Formulas {
         let term = self.sole_term(base).filter(|term| term.numerator.is_empty())?;
         let &[(variable, inner)] = term.powers else { return None };
         Some((variable as usize, inner.checked_mul(outer)?))
+    }
+
+    /// The [name](Self::name) that `f` is, if it is one.
+    pub fn as_name(&self, f: Formula) -> Option<&str> {
+        if let Operation::Name(name) = &self.nodes[f.index()].operation { Some(name) } else { None }
     }
 
     /// The digits of `f`, if it is written as a natural number.
@@ -248,7 +267,7 @@ impl Formulas {
                 Operation::Power(f, _) | Operation::Inverse(f) | Operation::Monomial(f) => {
                     require(f)
                 }
-                Operation::Name(_) => {}
+                Operation::Name(_) | Operation::Known(_) => {}
             }
         }
         kept.reverse();

@@ -6,17 +6,19 @@ use std::sync::Arc;
 use schreyer_formats::{
     Coefficients, InputFormat, ModuleReader, Source, data, diagram, flange, json, scc,
 };
+use schreyer_homological::{Engine, QuotientRing};
 use schreyer_persistence::FilteredComplex;
 use schreyer_rings::Ring;
 
 use super::Input;
 use super::subject::Subject;
+use crate::choice::engine::engine;
 use crate::choice::ring::{ForComplexes, ForPolynomials, over_complex_ring, over_polynomial_ring};
 use crate::error::{Error, Fault};
 use crate::jobs::persistence::{
     Given, PersistenceJobs, RawData, Shape, binned_complex, binned_module,
 };
-use crate::jobs::polynomial::KnownRing;
+use crate::jobs::polynomial::{KnownRing, over_any_ring};
 use crate::options::{Format, Options, ReadOptions};
 
 impl Input {
@@ -69,7 +71,7 @@ fn of_source(name: &str, mut source: Source<'_>, options: &ReadOptions) -> Resul
         InputFormat::Scc => PersistenceReader::Scc(scc::Reader::new(source)?),
         InputFormat::Json => match json::contents(&mut source)? {
             json::Contents::Polynomials => {
-                return of_script(name, &ModuleReader::new(source)?, options);
+                return of_script(name, &run_script(source, options)?, options);
             }
             json::Contents::Flange => {
                 PersistenceReader::JsonFlange(json::FlangeReader::new(source)?)
@@ -78,7 +80,7 @@ fn of_source(name: &str, mut source: Source<'_>, options: &ReadOptions) -> Resul
         },
         InputFormat::Flange => PersistenceReader::Flange(flange::Reader::new(source)?),
         InputFormat::Diagram => PersistenceReader::Diagram(diagram::Reader::new(source)?),
-        _ => return with_bins(of_script(name, &ModuleReader::new(source)?, options)?, options),
+        _ => return with_bins(of_script(name, &run_script(source, options)?, options)?, options),
     };
     let input = of_persistence_file(name, reader, options)?;
     if format == InputFormat::Flange { with_bins(input, options) } else { Ok(input) }
@@ -133,6 +135,16 @@ fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input,
     })
 }
 
+fn run_script(source: Source<'_>, options: &ReadOptions) -> Result<ModuleReader, Fault> {
+    Ok(schreyer_script::read(source, &engine_for(options))?)
+}
+
+fn engine_for(reading: &ReadOptions) -> Engine {
+    let mut options = Options::new().with_control(&reading.control);
+    options.certain = reading.certain;
+    engine(&options)
+}
+
 fn of_script(name: &str, reader: &ModuleReader, options: &ReadOptions) -> Result<Input, Fault> {
     let named = reader.coefficients();
     if let Some(other) = options.ring.as_ref().filter(|&ring| ring != named) {
@@ -141,11 +153,18 @@ fn of_script(name: &str, reader: &ModuleReader, options: &ReadOptions) -> Result
         )));
     }
     let mut notes = Vec::new();
-    let jobs = over_polynomial_ring!(ForPolynomials::new(named)?, |ring| {
-        let module = reader.read(&ring)?;
+    let jobs = if reader.has_quotient_ring() || matches!(named, Coefficients::Galois(..)) {
+        let (module, relations) = reader.read_over_quotient(&named.ring()?)?;
         notes.extend_from_slice(module.notes());
-        KnownRing::jobs(module)
-    });
+        let ambient = QuotientRing::new(module.columns().ring())?;
+        over_any_ring(module, &ambient.modulo(&relations, &engine_for(options))?)?
+    } else {
+        over_polynomial_ring!(ForPolynomials::new(named)?, |ring| {
+            let module = reader.read(&ring)?;
+            notes.extend_from_slice(module.notes());
+            KnownRing::jobs(module)
+        })
+    };
     Ok(Input { notes, ..Input::new(name, Subject::Polynomial(jobs), named.clone()) })
 }
 

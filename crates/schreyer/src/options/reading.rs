@@ -15,6 +15,8 @@ pub struct ReadOptions {
     pub as_written: bool,
     /// The settings for raw data. Any other persistence module takes the bins, and nothing else.
     pub data: Flags,
+    /// Take no probabilistic step in the operations of a script, such as `saturate`.
+    pub certain: bool,
     /// Progress and cancellation.
     pub control: Control,
 }
@@ -43,6 +45,11 @@ impl ReadOptions {
     /// Sets [`as_written`](Self::as_written).
     pub fn with_as_written(self, as_written: bool) -> Self {
         Self { as_written, ..self }
+    }
+
+    /// Sets [`certain`](Self::certain).
+    pub fn with_certain(self, certain: bool) -> Self {
+        Self { certain, ..self }
     }
 
     /// Sets [`control`](Self::control).

@@ -1,0 +1,151 @@
+//! Scripts give what Macaulay2 1.24 gave for them, or are refused within their bounds.
+
+use schreyer_control::{Control, Stopped};
+use schreyer_formats::{ModuleKind, ModuleReader, ReadError, ReadErrorKind, Source};
+use schreyer_homological::{Engine, Matrix, Module, QuotientRing};
+use schreyer_rings::Rationals;
+
+fn read(text: &str) -> Result<ModuleReader, ReadError> {
+    schreyer_script::read(Source::new("in", text.as_bytes()), &Engine::new())
+}
+
+/// The input of a script. An ideal stands for the ring modulo that ideal.
+fn module(text: &str) -> Module {
+    let reader = read(text).unwrap_or_else(|error| panic!("{error} in\n{text}"));
+    let (given, relations) =
+        reader.read_over_quotient(&reader.coefficients().ring().unwrap()).unwrap();
+    let ambient = QuotientRing::new(given.columns().ring()).unwrap();
+    let ring = ambient.modulo(&relations, &Engine::new()).unwrap();
+    match given.kind() {
+        ModuleKind::Ideal | ModuleKind::Cokernel => Module::cokernel(&ring, given.columns()),
+        _ => Module::subquotient(&ring, given.columns(), given.relations()),
+    }
+    .unwrap()
+}
+
+/// Each script is followed by a line with a length, and with `index degree: count` for each Betti number.
+#[test]
+fn scripts_have_the_betti_numbers_of_macaulay2() {
+    for case in include_str!("betti.txt").split("\n\n") {
+        let (script, answer) = case.rsplit_once("\n= ").unwrap();
+        let (length, expected) = answer.trim_end_matches('\n').split_once(" = ").unwrap();
+        let engine = Engine::new().with_length(length.parse().ok());
+        let table = module(script).betti_table(&engine).unwrap();
+        let numbers = table.iter().map(|b| format!("{} {}: {}", b.index, b.degree[0], b.count));
+        assert_eq!(numbers.collect::<Vec<_>>().join("; "), expected, "{script}");
+    }
+}
+
+/// After a first line that all share, each script ends with a matrix, and is followed by that matrix.
+#[test]
+fn matrices_have_the_entries_and_degrees_of_macaulay2() {
+    let mut cases = include_str!("matrices.txt").trim_end().split("\n\n");
+    let start = cases.next().unwrap();
+    for case in cases {
+        let (script, expected) = case.split_once('\n').unwrap();
+        // The transpose shows the degrees of the source.
+        for view in ["coker", "coker transpose"] {
+            let found = module(&format!("{start}\nfound = ({script})\nres({view} found)"));
+            let ring = found.ring().ambient();
+            let degrees = ring.grading().degrees().map(|degree| format!("{degree:?}"));
+            let degrees = degrees.collect::<Vec<_>>().join(",").replace('[', "{").replace(']', "}");
+            let names = ring.names().join(",");
+            let declared =
+                format!("R = {}[{names}, Degrees => {{{degrees}}}]", ring.coefficients());
+            let expected = module(&format!("{declared}\n{view} {expected}"));
+            let shown = |matrix: &Matrix| {
+                let columns: Vec<_> = matrix.columns().iter().map(ToString::to_string).collect();
+                (columns, matrix.target().degrees().map(Vec::from).collect::<Vec<_>>())
+            };
+            assert_eq!(shown(found.relations()), shown(expected.relations()), "{view} {script}");
+        }
+    }
+}
+
+fn generators(body: &str) -> String {
+    let found = module(&format!("R = QQ[x,y]\n{body}"));
+    let columns = found.relations().columns().iter();
+    columns.map(|column| column.component(0).to_string()).collect::<Vec<_>>().join(", ")
+}
+
+#[test]
+fn the_input_is_the_last_request_and_a_basis_that_is_used_is_none() {
+    for (body, expected) in [
+        ("I = ideal x; J = ideal y; gb I", "x"),
+        ("I = ideal x; J = ideal y; gens gb I", "x"),
+        ("I = ideal x; J = ideal y; G = gens gb I", "x"),
+        ("I = ideal(2*x); J = ideal(y * gens gb I)", "x*y"),
+        ("I = ideal y; res I; J = ideal gens gb ideal x", "y"),
+        ("f = n -> betti res ideal x^n; print f 3", "x^3"),
+        ("for n to 4 do I = ideal y^n", "y^4"),
+        ("I = ideal x; f = n -> (J := ideal y; n); f 1", "x"),
+    ] {
+        assert_eq!(generators(body), expected, "{body}");
+    }
+}
+
+fn refusal(body: &str) -> ReadError {
+    let read = read(&format!("R = QQ[x,y]; A = vars R; I = ideal A\n{body}"));
+    read.and_then(|reader| reader.read(&Rationals)).map(drop).expect_err(body)
+}
+
+#[test]
+fn anything_else_is_refused_by_name_with_its_line() {
+    for (body, cause) in [
+        ("J = radical I", "`radical` is not supported: run the script in Macaulay2"),
+        ("f = i -> random(i, R); J = ideal f 2", "`random` is not supported"),
+        ("load \"other.m2\"", "`load` is not supported"),
+        ("run \"true\"", "`run` is not supported"),
+        ("J = ideal get \"file\"", "`get` is not supported"),
+        ("while true do 1", "`while` is not supported"),
+        ("J = saturate(I, I, Strategy => 1)", "`saturate` is not supported with these arguments"),
+        ("J = prune I", "`prune` is not supported with these arguments"),
+        ("J = ideal x^(dim I)", "exponent"),
+        ("if dim I == 0 then J = I", "the value of `dim`"),
+        ("B = A * A", "sizes 1 x 2 and 1 x 2"),
+        ("B = genericMatrix(R, 2, 2)", "too few variables"),
+        ("f = (i, j) -> i; f 1", "takes 2 arguments, not 1"),
+        ("S = QQ[z]; J = I : z", "different rings"),
+        ("M = Ext^1(R^1, (R/x)^1)", "different rings"),
+        ("J = ideal \"x*y\"", "found `*y"),
+        ("J = ideal \"xq\"", "`q` is not a variable"),
+        ("k = GF 6", "6"),
+    ] {
+        let error = refusal(body);
+        assert_eq!((error.line(), error.kind()), (Some(2), &ReadErrorKind::Invalid), "{error}");
+        assert!(error.cause().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn recursion_and_sizes_are_bounded() {
+    for body in [
+        "f = n -> f(n + 1); f 0",
+        "f = n -> sum apply({n}, i -> table(1, 1, (j, k) -> f i)); f 0",
+        "f = n -> for i in {n} list if true then {f} / (g -> g n); f 0",
+        "L = apply(10^9, i -> i)",
+        "L = subsets(2^12)",
+        "L = {1}; for i from 1 do L = L | L",
+        "L = {1}; for i from 1 do L = {L}",
+        "n = 2; for i from 1 do n = n * n",
+        "B = matrix{{2_R}}; for i from 1 do B = B * B",
+        "B = A ** A ** A; B = B ** B ** B ** B; B = B ** B",
+        "B = genericMatrix(R, 10^9, 10^9)",
+        "for i from 1 do R = R/x",
+    ] {
+        assert_eq!(refusal(body).kind(), &ReadErrorKind::TooLarge, "{body}");
+    }
+}
+
+#[test]
+fn an_endless_loop_runs_out_of_steps_or_is_stopped() {
+    // The list takes most of the budget at once.
+    let error = refusal("n = #(4190000:0); for i from 1 do 1");
+    assert!(error.cause().contains("2^23 steps"), "{error}");
+
+    let control = Control::new();
+    control.cancel();
+    let script = Source::new("in", &b"R = QQ[x]\nfor i from 1 do 1"[..]);
+    let error = schreyer_script::read(script, &Engine::new().with_control(&control)).unwrap_err();
+    assert_eq!(error.kind(), &ReadErrorKind::Stopped(Stopped::Cancelled));
+}
