@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 
 use crate::commands::Command;
+use crate::package::Package;
 use crate::values::{seconds, size};
 
 const EXAMPLES: &str = "\
@@ -55,6 +56,7 @@ pub(crate) struct Resources {
 pub(crate) enum Action {
     #[command(flatten)]
     Compute(Box<Command>),
+    Macaulay2(Package),
     /// A script that completes commands and options in a shell
     #[command(after_help = "Examples:\n  schreyer completions bash")]
     Completions {

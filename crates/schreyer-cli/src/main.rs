@@ -6,6 +6,7 @@ mod data;
 mod formats;
 mod monitor;
 mod output;
+mod package;
 mod progress;
 mod report;
 mod shared;
@@ -31,6 +32,7 @@ fn main() -> ExitCode {
     let Arguments { action, resources } = Arguments::read();
     let result = match action {
         Action::Compute(command) => run_within(command.task(), &resources),
+        Action::Macaulay2(package) => package.run(),
         Action::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "schreyer", &mut script);

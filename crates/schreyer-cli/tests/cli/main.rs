@@ -4,6 +4,7 @@
 mod faults;
 mod invariants;
 mod options;
+mod package;
 mod promises;
 mod raw_data;
 mod refutations;
@@ -99,7 +100,8 @@ fn the_examples_in_the_help_run_and_verify() {
                     .unwrap()
             };
             assert!(run(&[]).status.success(), "{example}");
-            if !matches!(command, "" | "completions") && !example.contains("--verify") {
+            if !matches!(command, "" | "completions" | "macaulay2") && !example.contains("--verify")
+            {
                 // On a few of the points, because a proof builds every triangle.
                 let points = fs::read_to_string(folder.path().join("points.csv")).unwrap();
                 fs::write(
