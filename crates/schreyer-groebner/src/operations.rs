@@ -70,11 +70,7 @@ pub fn eliminate<F: Field>(
     let order =
         MonomialOrder::weights(marks, MonomialOrder::weighted_reverse_lex(target.weights().0));
     let module = FreeModule::with_degrees(&ring.with_order(order)?, target.degrees())?;
-    let basis = GroebnerBasis::new(&generators.with_target(&module)?, options)?.into_elements();
-    let is_free = |j: &usize| {
-        basis.columns()[*j].terms().all(|term| variables.iter().all(|&v| term.exponents[v] == 0))
-    };
-    basis
-        .select(&(0..basis.columns().len()).filter(is_free).collect::<Vec<_>>())?
-        .with_target(target)
+    let generators = &generators.with_target(&module)?;
+    let job = Job { generators, known: 0, goal: Goal::Eliminated, options };
+    Matrix::new(&module, job.run()?.elements)?.with_target(target)
 }

@@ -71,7 +71,7 @@ impl Module {
     /// Of the series of the leading terms, graded by the weights of their order.
     fn numerator(&self, engine: &Engine) -> Result<Numerator, Error> {
         let (weights, offsets) = self.ambient().weights();
-        let ring = weighted_ring(self.ring().ambient().coefficients(), &weights, &[])?;
+        let ring = weighted_ring(self.ring().ambient().coefficients(), &weights)?;
         let module = FreeModule::with_degrees(&ring, offsets.iter().map(|&offset| [offset]))?;
         let series = |basis: &Matrix| {
             let leads = crate::matrices::leading_terms(basis)?.into_columns();

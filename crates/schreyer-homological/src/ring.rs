@@ -6,7 +6,7 @@ use std::sync::Arc;
 use schreyer_groebner::Division;
 use schreyer_poly::{Error, Term};
 use schreyer_resolution::quotient;
-use schreyer_rings::AnyRing;
+use schreyer_rings::{AnyRing, Ring};
 
 use crate::engine::Engine;
 use crate::values::{
@@ -100,8 +100,30 @@ impl QuotientRing {
 
     /// The normal form of a polynomial.
     pub fn normal_form(&self, f: &Polynomial, engine: &Engine) -> Result<Polynomial, Error> {
+        if f.ring() == self.ambient() && !f.terms().any(|term| self.reduces(term.exponents)) {
+            return Ok(f.clone());
+        }
         let column = Matrix::from_generators(self.ambient(), std::slice::from_ref(f))?;
         Ok(self.reduce(&column, engine)?.columns()[0].component(0))
+    }
+
+    /// A power in normal form.
+    pub fn power(
+        &self,
+        f: &Polynomial,
+        exponent: u32,
+        engine: &Engine,
+    ) -> Result<Polynomial, Error> {
+        let mut power = self.ambient().constant(self.ambient().coefficients().one());
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            engine.control().check()?;
+            power = power.checked_mul(&power)?;
+            if exponent >> bit & 1 == 1 {
+                power = power.checked_mul(f)?;
+            }
+            power = self.normal_form(&power, engine)?;
+        }
+        self.normal_form(&power, engine)
     }
 
     /// The reduced Gröbner basis of the image, relative to I·F, for the order of the target.

@@ -8,7 +8,6 @@ use schreyer_rings::Ring;
 use crate::engine::Engine;
 use crate::ideal::Ideal;
 use crate::ring::QuotientRing;
-use crate::submodules::free_of;
 use crate::values::{
     FreeModule, Matrix, Polynomial, PolynomialRing, first_row, map_exponents, top_weight,
     weighted_ring,
@@ -87,9 +86,11 @@ impl RingMap {
                     if exponent > 0 {
                         let power = match powers.entry((variable, exponent)) {
                             Entry::Occupied(known) => known.into_mut(),
-                            Entry::Vacant(new) => {
-                                new.insert(self.power(variable, exponent, engine)?)
-                            }
+                            Entry::Vacant(new) => new.insert(self.target.power(
+                                &self.images[variable],
+                                exponent,
+                                engine,
+                            )?),
                         };
                         engine.control().check()?;
                         image = image.checked_mul(power)?;
@@ -103,20 +104,6 @@ impl RingMap {
         }
         let reduced = self.target.reduce(&Matrix::new(&target, columns)?, engine)?;
         Matrix::new(&target, reduced.into_columns())
-    }
-
-    fn power(&self, variable: usize, exponent: u32, engine: &Engine) -> Result<Polynomial, Error> {
-        let ring = self.target.ambient();
-        let mut power = ring.constant(ring.coefficients().one());
-        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
-            engine.control().check()?;
-            power = power.checked_mul(&power)?;
-            if exponent >> bit & 1 == 1 {
-                power = power.checked_mul(&self.images[variable])?;
-            }
-            power = self.target.normal_form(&power, engine)?;
-        }
-        Ok(power)
     }
 
     /// The ideal that the image of an ideal generates.
@@ -148,7 +135,7 @@ impl RingMap {
             weights.push(top_weight(image, &weights[..count])?);
         }
         let eliminated: Vec<_> = (0..count).collect();
-        let ring = weighted_ring(self.target.ambient().coefficients(), &weights, &eliminated)?;
+        let ring = weighted_ring(self.target.ambient().coefficients(), &weights)?;
         let line = FreeModule::new(&ring, 1)?;
         let embed = |matrix: &Matrix| {
             map_exponents(matrix, &line, &|old, new| new[..count].copy_from_slice(old))
@@ -157,7 +144,7 @@ impl RingMap {
         let graph =
             Matrix::from_generators(&ring, &ring.variables()[count..])?.checked_sub(&images)?;
         let relations = embed(&self.target.with_multiples(ideal.generators())?)?;
-        let found = free_of(&relations.concatenate(&graph)?, &eliminated, engine)?;
+        let found = engine.eliminate(&relations.concatenate(&graph)?, &eliminated)?;
         let found = map_exponents(&found, self.source.line(), &|old, new| {
             new.copy_from_slice(&old[count..])
         })?;
@@ -184,7 +171,7 @@ impl Ideal {
         let plane = PolynomialRing::new(scalars, ["s", "t"])?;
         let monomial = |&a: &u32| plane.polynomial([(scalars.one(), [top - a, a])]);
         let images: Vec<_> = [0].iter().chain(exponents).map(monomial).collect::<Result<_, _>>()?;
-        let space = QuotientRing::new(&weighted_ring(scalars, &vec![1; count], &[])?)?;
+        let space = QuotientRing::new(&weighted_ring(scalars, &vec![1; count])?)?;
         let curve = RingMap::new(&QuotientRing::new(&plane)?, &space, &images, engine)?;
         let inclusion = RingMap::new(ring, &space, &ambient.variables()[..count], engine)?;
         inclusion.apply_to_ideal(&curve.kernel(engine)?, engine)

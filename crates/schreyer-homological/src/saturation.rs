@@ -32,7 +32,7 @@ impl QuotientRing {
         let whole = self.with_multiples(submodule)?;
         let forms = first_row(&by);
         let is_irrelevant = is_graded(&whole) && is_ideal_of_variables(&by, engine)?;
-        if is_irrelevant && let Some(form) = general_form(&whole)? {
+        for form in if is_irrelevant { general_forms(&whole)? } else { Vec::new() } {
             let divided = Divided::new(&whole, &form, engine)?;
             if divided.adds_finite_length(engine)? {
                 return self.minimal(&divided.generators(engine)?, engine);
@@ -87,23 +87,28 @@ fn is_ideal_of_variables(ideal: &Matrix, engine: &Engine) -> Result<bool, Error>
         && engine.normal_forms(&engine.basis(ideal)?, &variables)?.is_zero())
 }
 
-/// A linear form that is likely to lie in no associated prime but the irrelevant one. There is none if
+/// Linear forms that are likely to lie in no associated prime but the irrelevant one. There are none if
 /// the columns are so sparse that a change of coordinates would cost more than it saves.
-fn general_form(columns: &Matrix) -> Result<Option<Polynomial>, Error> {
+fn general_forms(columns: &Matrix) -> Result<Vec<Polynomial>, Error> {
     const SPARSE: usize = 4;
     let ring = columns.ring();
     let count = ring.variable_count();
     let terms: usize = columns.columns().iter().map(|column| column.terms().len()).sum();
     if *ring.grading() != Grading::standard(count) || terms <= SPARSE * columns.columns().len() {
-        return Ok(None);
+        return Ok(Vec::new());
     }
-    let term = |variable: usize| {
-        let exponents: Vec<_> = (0..count).map(|i| u32::from(i == variable)).collect();
-        // Small, for the sake of Q, and without a pattern that people would use.
-        let coefficient = 1 + (variable * variable * 37 + variable * 52) % 97;
-        (ring.coefficients().integer(coefficient as i64), exponents)
-    };
-    Ok(Some(ring.polynomial((0..count).map(term))?).filter(|form| !form.is_zero()))
+    let mut state: i64 = 20_011;
+    let mut forms = Vec::new();
+    // Over Q small coefficients cost less, but they are also what people write.
+    for size in [1 << 8, 1 << 16] {
+        let form = ring.polynomial((0..count).map(|variable| {
+            let exponents: Vec<_> = (0..count).map(|i| u32::from(i == variable)).collect();
+            state = state * 48_271 % ((1 << 31) - 1);
+            (ring.coefficients().integer(11 + state % size), exponents)
+        }))?;
+        forms.extend(Some(form).filter(|form| !form.is_zero()));
+    }
+    Ok(forms)
 }
 
 /// Generators over S of U : f^∞, where f is not zero.
@@ -136,7 +141,7 @@ impl Divided {
         let last = target.ring().variable_count();
         let (mut weights, offsets) = target.weights();
         weights.push(top_weight(form, &weights)?);
-        let ring = weighted_ring(target.ring().coefficients(), &weights, &[])?;
+        let ring = weighted_ring(target.ring().coefficients(), &weights)?;
         let module = FreeModule::with_degrees(&ring, offsets.iter().map(|&offset| [offset]))?
             .with_order(ModuleOrder::default().with_offsets(offsets))?;
 

@@ -1,12 +1,10 @@
-//! Intersections, colons and elimination, on the generators of submodules of a free module.
+//! Intersections and colons, on the generators of submodules of a free module.
 
 use schreyer_poly::Error;
 
 use crate::engine::Engine;
 use crate::ring::QuotientRing;
-use crate::values::{
-    FreeModule, Matrix, columns_where, map_exponents, no_columns, weighted_ring, without_zeros,
-};
+use crate::values::{FreeModule, Matrix, no_columns, without_zeros};
 
 impl QuotientRing {
     /// The columns, without those that the others generate.
@@ -53,32 +51,4 @@ impl QuotientRing {
         }
         Ok(kept)
     }
-}
-
-/// The Gröbner basis of the part of the image in which none of some variables occurs. The ring of the
-/// columns must have an order that eliminates them.
-pub(crate) fn free_of(
-    generators: &Matrix,
-    variables: &[usize],
-    engine: &Engine,
-) -> Result<Matrix, Error> {
-    columns_where(&engine.basis(generators)?, &|element| {
-        element.terms().all(|term| variables.iter().all(|&v| term.exponents[v] == 0))
-    })
-}
-
-/// Generators of the polynomials of an ideal of S in which none of some variables occurs.
-pub(crate) fn eliminate(
-    ideal: &Matrix,
-    variables: &[usize],
-    engine: &Engine,
-) -> Result<Matrix, Error> {
-    let ring = ideal.ring();
-    if variables.iter().any(|&variable| variable >= ring.variable_count()) {
-        return Err(Error::Hypothesis("the ring has no such variable"));
-    }
-    let ordered = weighted_ring(ring.coefficients(), &ideal.target().weights().0, variables)?;
-    let copy = |old: &[u32], new: &mut [u32]| new.copy_from_slice(old);
-    let generators = map_exponents(ideal, &FreeModule::new(&ordered, 1)?, &copy)?;
-    map_exponents(&free_of(&generators, variables, engine)?, ideal.target(), &copy)
 }

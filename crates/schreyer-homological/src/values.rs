@@ -78,18 +78,12 @@ pub(crate) fn map_exponents(
 }
 
 /// A ring for an intermediate step, with a variable for each weight. It is graded by the weights, and
-/// in reverse lex after the degree in the variables that are to be `eliminated`.
+/// in reverse lex.
 pub(crate) fn weighted_ring(
     coefficients: &AnyRing,
     weights: &[i32],
-    eliminated: &[usize],
 ) -> Result<PolynomialRing, Error> {
-    let mut order = MonomialOrder::weighted_reverse_lex(weights.to_vec());
-    if !eliminated.is_empty() {
-        let mut marks = vec![0; weights.len()];
-        eliminated.iter().for_each(|&variable| marks[variable] = weights[variable]);
-        order = MonomialOrder::weights(marks, order);
-    }
+    let order = MonomialOrder::weighted_reverse_lex(weights.to_vec());
     let degrees: Vec<_> = weights.iter().map(|&weight| vec![weight]).collect();
     PolynomialRing::new(coefficients, (0..weights.len()).map(|i| format!("x{i}")))?
         .with_order(order)?

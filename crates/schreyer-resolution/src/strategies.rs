@@ -33,11 +33,26 @@ struct Level<'a, F: Field> {
     roots: Vec<(Vec<u32>, usize)>,
     /// The columns of Fᵢ₊₁ → Fᵢ.
     generators: Vec<Packed<F>>,
+    /// New elements of the last level. They join its basis only if more candidates come.
+    waiting: Vec<u32>,
 }
 
 impl<F: Field> Level<'_, F> {
     fn next_degree(&self) -> Option<i64> {
         self.engine.next_degree().into_iter().chain(self.candidates.keys().next().copied()).min()
+    }
+
+    fn add_to_basis(
+        &mut self,
+        layout: &Layout,
+        degrees: &Degrees<'_, F>,
+        element: u32,
+    ) -> Result<(), Error> {
+        let degree = |lcm: &[u64]| {
+            let (exponents, position) = root(layout, &self.roots, lcm);
+            degrees.of(&exponents, position)
+        };
+        self.engine.add_to_basis(element, &degree)
     }
 }
 
@@ -65,6 +80,7 @@ pub(crate) fn resolve<F: Field>(
             candidates: BTreeMap::new(),
             roots: Vec::new(),
             generators: Vec::new(),
+            waiting: Vec::new(),
         };
         let mut levels: Vec<_> = (0..=length).map(level).collect();
         for relation in ring {
@@ -93,14 +109,17 @@ pub(crate) fn resolve<F: Field>(
         };
         let mut current = None;
         loop {
-            // Without a next level, pairs matter only as long as candidates may come.
-            let is_over = |i: usize| {
-                i + 1 == length
-                    && levels[..i].iter().all(|l| l.next_degree().is_none())
-                    && levels[i].candidates.is_empty()
-            };
+            if let [.., last, _] = &mut levels[..]
+                && !last.candidates.is_empty()
+            {
+                for element in std::mem::take(&mut last.waiting) {
+                    last.add_to_basis(layout, &degrees, element)?;
+                }
+            }
+            // Without a next level, pairs matter only to the candidates at hand.
+            let is_idle = |i: usize| i + 1 == length && levels[i].candidates.is_empty();
             let tasks = (0..length)
-                .filter(|&i| !is_over(i))
+                .filter(|&i| !is_idle(i))
                 .filter_map(|i| Some((i, levels[i].next_degree()?)));
             let Some((i, degree)) = tasks.min_by_key(priority) else { break };
             let (stage, _) = priority(&(i, degree));
@@ -157,14 +176,6 @@ struct Step<'a, F: Field> {
 }
 
 impl<F: Field> Step<'_, F> {
-    fn add_to_basis(&self, level: &mut Level<'_, F>, element: u32) -> Result<(), Error> {
-        let degree = |lcm: &[u64]| {
-            let (exponents, position) = root(self.layout, &level.roots, lcm);
-            self.degrees.of(&exponents, position)
-        };
-        level.engine.add_to_basis(element, &degree)
-    }
-
     fn reduce_pairs(&self, level: &mut Level<'_, F>, next: &mut Level<'_, F>) -> Result<(), Error> {
         let pairs = level.engine.take_pairs(self.degree);
         if self.algorithm != Algorithm::Buchberger {
@@ -186,7 +197,7 @@ impl<F: Field> Step<'_, F> {
     ) -> Result<(), Error> {
         for element in level.engine.reduce_pairs(pairs)? {
             if self.layout.block(level.engine.lead(element)) == UPPER {
-                self.add_to_basis(level, element)?;
+                level.add_to_basis(self.layout, self.degrees, element)?;
             } else {
                 let mut syzygy = level.engine.packed(element);
                 syzygy
@@ -241,6 +252,12 @@ impl<F: Field> Step<'_, F> {
         if self.keeps_candidates {
             elements = level.engine.reduce(&elements, LOWER)?.0;
         }
-        elements.into_iter().try_for_each(|element| self.add_to_basis(level, element))
+        if !self.wants_syzygies {
+            level.waiting.extend(elements);
+            return Ok(());
+        }
+        elements
+            .into_iter()
+            .try_for_each(|element| level.add_to_basis(layout, self.degrees, element))
     }
 }

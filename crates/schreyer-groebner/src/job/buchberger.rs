@@ -70,7 +70,7 @@ pub(super) fn run<F: Field>(job: &Job<'_, F>, packing: &Packing) -> Result<Outco
     let elements = match job.goal {
         Goal::MinimalGenerators => Vec::new(),
         Goal::LowerPart => state.lower.iter().map(|&index| state.elements[index].clone()).collect(),
-        Goal::Basis | Goal::UpperBasis => state.reduced_basis()?,
+        Goal::Basis | Goal::Eliminated | Goal::UpperBasis => state.reduced_basis()?,
     };
     let monic = |element: &Packed<F>| {
         let inverse = element.coefficients.last().and_then(|lead| field.inverse(lead));
@@ -125,7 +125,7 @@ impl<F: Field> State<'_, F> {
         for (index, lead) in self.ascending(self.pairs.leads.elements().map(|index| index as usize))
         {
             if let [tail @ .., coefficient] = &self.elements[index].coefficients.clone()[..]
-                && !self.job.is_lower(self.packing, &lead)
+                && self.job.is_wanted(self.packing, &lead)
             {
                 self.sum.add(&self.elements[index], tail.len())?;
                 let mut element = self.remainder()?;

@@ -68,12 +68,12 @@ pub(super) fn run<'a, F: Field>(
     let elements = match job.goal {
         Goal::MinimalGenerators => Vec::new(),
         Goal::LowerPart => lower,
-        Goal::Basis | Goal::UpperBasis => {
+        Goal::Basis | Goal::Eliminated | Goal::UpperBasis => {
             let mut basis: Vec<_> = engine
                 .pairs
                 .leads
                 .elements()
-                .filter(|&i| !job.is_lower(packing, engine.lead(i)))
+                .filter(|&i| job.is_wanted(packing, engine.lead(i)))
                 .collect();
             sort_by(&mut basis, &|&a, &b| layout.compare(engine.lead(a), engine.lead(b)));
             engine.reduce_tails(basis)?

@@ -8,7 +8,7 @@ use std::any::Any;
 use std::collections::BTreeMap;
 
 use schreyer_poly::packed::Packing;
-use schreyer_poly::{Error, Matrix, Vector};
+use schreyer_poly::{Error, Matrix, Stage, Vector};
 use schreyer_rings::{Field, Rationals};
 
 use crate::engine::Degrees;
@@ -19,6 +19,9 @@ use crate::{Algorithm, Options};
 pub(crate) enum Goal {
     /// The reduced basis.
     Basis,
+    /// The order starts with weights that eliminate. The elements of the reduced basis on which they
+    /// vanish. Over Q, the others are then never lifted to fractions.
+    Eliminated,
     /// The homogeneous inputs that are not combinations of lower or earlier ones.
     MinimalGenerators,
     /// The order has two blocks. Generators of the part of the module in the lower one.
@@ -50,7 +53,7 @@ impl<F: Field> Job<'_, F> {
         let is_affine =
             !self.generators.columns().iter().all(|column| degrees.is_homogeneous(column));
         let has_pairs = self.known < self.generators.columns().len();
-        if self.goal == Goal::Basis
+        if matches!(self.goal, Goal::Basis | Goal::Eliminated)
             && is_affine
             && has_pairs
             && self.generators.target().order_weights().is_none()
@@ -94,15 +97,13 @@ impl<F: Field> Job<'_, F> {
     /// homogenization of one that does, which is computed degree by degree.
     fn by_homogenization(&self) -> Result<Outcome<F>, Error> {
         let target = self.generators.target();
-        let basis = |generators: &Matrix<F>, known: usize| {
-            Matrix::new(
-                generators.target(),
-                Job { generators, known, ..self.clone() }.run()?.elements,
-            )
+        let basis = |generators: &Matrix<F>, goal: Goal| {
+            let job = Job { generators, known: 0, goal, ..self.clone() };
+            Matrix::new(generators.target(), job.run()?.elements)
         };
-        let by_degree = basis(&self.generators.with_target(&target.with_reverse_lex_order()?)?, 0)?;
-        let rough =
-            basis(&by_degree.with_target(target)?.homogenize()?, 0)?.dehomogenize(target)?;
+        let by_degree = self.generators.with_target(&target.with_reverse_lex_order()?)?;
+        let homogeneous = basis(&by_degree, Goal::Basis)?.with_target(target)?.homogenize()?;
+        let rough = basis(&homogeneous, self.goal)?.dehomogenize(target)?;
         Job { generators: &rough, known: rough.columns().len(), ..self.clone() }.run()
     }
 
@@ -140,8 +141,18 @@ impl<F: Field> Job<'_, F> {
     fn is_ideal(&self, packing: &Packing) -> bool {
         let has_no_shift = || packing.layout.unpack(packing.base(0)).all(|exponent| exponent == 0);
         self.generators.target().rank() == 1
-            && matches!(self.goal, Goal::Basis | Goal::MinimalGenerators)
+            && matches!(self.goal, Goal::Basis | Goal::Eliminated | Goal::MinimalGenerators)
             && has_no_shift()
+    }
+
+    /// Whether the element of the basis with this leading term is part of the result.
+    fn is_wanted(&self, packing: &Packing, lead: &[u64]) -> bool {
+        match (self.goal, self.generators.ring().stages()) {
+            (Goal::Eliminated, [Stage::Weights(0, weights), ..]) => {
+                packing.exponents(lead).iter().zip(weights).all(|(&e, &w)| e == 0 || w == 0)
+            }
+            _ => !self.is_lower(packing, lead),
+        }
     }
 
     /// Whether an element with this leading term lies in the lower block, and so needs no pairs.

@@ -29,6 +29,14 @@ pub(crate) trait Algorithms: Sync {
     /// The reduced Gröbner basis.
     fn basis(&self, generators: &Matrix, options: &Options) -> Result<Matrix, Error>;
 
+    /// Generators of the polynomials of an ideal in which none of some variables occurs.
+    fn eliminate(
+        &self,
+        ideal: &Matrix,
+        variables: &[usize],
+        options: &Options,
+    ) -> Result<Matrix, Error>;
+
     /// The remainders by a Gröbner basis.
     fn normal_forms(
         &self,

@@ -90,6 +90,17 @@ impl Algorithms for OverGaloisField<'_> {
         scalars.extend(&basis, generators.target())
     }
 
+    fn eliminate(
+        &self,
+        ideal: &Matrix,
+        variables: &[usize],
+        options: &Options,
+    ) -> Result<Matrix, Error> {
+        let scalars = Restriction::new(&[ideal])?;
+        let found = self.0.eliminate(&scalars.map(ideal)?, variables, options)?;
+        scalars.extend(found.columns(), ideal.target())
+    }
+
     fn normal_forms(
         &self,
         basis: &Matrix,

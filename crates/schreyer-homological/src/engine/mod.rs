@@ -1,6 +1,7 @@
 //! The way from the operations to the algorithms that are tuned for each kind of coefficients.
 
 mod algorithms;
+mod elimination;
 mod galois;
 mod typed;
 
@@ -104,6 +105,13 @@ impl Engine {
 
     pub(crate) fn basis(&self, generators: &Matrix) -> Result<Matrix, Error> {
         self.run(&[generators], &|algorithms, options| algorithms.basis(generators, options))
+    }
+
+    pub(crate) fn eliminate(&self, ideal: &Matrix, variables: &[usize]) -> Result<Matrix, Error> {
+        if variables.iter().any(|&variable| variable >= ideal.ring().variable_count()) {
+            return Err(Error::Hypothesis("the ring has no such variable"));
+        }
+        self.run(&[ideal], &|algorithms, options| algorithms.eliminate(ideal, variables, options))
     }
 
     pub(crate) fn normal_forms(&self, basis: &Matrix, vectors: &Matrix) -> Result<Matrix, Error> {

@@ -13,6 +13,7 @@ use schreyer_resolution::{self as resolution, quotient};
 use schreyer_rings::{AnyRing, BezoutRing, Concrete, Field};
 
 use super::algorithms::{Algorithms, Claim, Resolved};
+use super::elimination::eliminate_by;
 use crate::values::{Matrix, concrete, erased, is_graded};
 
 pub(super) struct OverField<F>(pub(super) PhantomData<F>);
@@ -35,6 +36,15 @@ fn division<R: Concrete>(any: &Division<AnyRing>) -> Result<Division<R>, Error> 
 impl<F: Field + Concrete> Algorithms for OverField<F> {
     fn basis(&self, generators: &Matrix, options: &Options) -> Result<Matrix, Error> {
         erased(GroebnerBasis::<F>::new(&concrete(generators)?, options)?.elements())
+    }
+
+    fn eliminate(
+        &self,
+        ideal: &Matrix,
+        variables: &[usize],
+        options: &Options,
+    ) -> Result<Matrix, Error> {
+        erased(&groebner::eliminate::<F>(&concrete(ideal)?, variables, options)?)
     }
 
     fn normal_forms(
@@ -132,6 +142,15 @@ impl<F: Field + Concrete> Algorithms for OverField<F> {
 impl<R: BezoutRing + Concrete> Algorithms for OverBezoutRing<R> {
     fn basis(&self, generators: &Matrix, options: &Options) -> Result<Matrix, Error> {
         erased(StrongBasis::<R>::new(&concrete(generators)?, &options.control)?.elements())
+    }
+
+    fn eliminate(
+        &self,
+        ideal: &Matrix,
+        variables: &[usize],
+        options: &Options,
+    ) -> Result<Matrix, Error> {
+        eliminate_by(&|generators| self.basis(generators, options), ideal, variables)
     }
 
     fn normal_forms(

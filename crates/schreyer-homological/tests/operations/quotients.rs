@@ -61,6 +61,28 @@ fn the_poincare_series_of_a_complete_intersection_is_tates() -> Outcome {
 }
 
 #[test]
+fn leading_terms_give_the_numbers_that_the_maps_have() -> Outcome {
+    let engine = &engine().with_length(Some(4));
+    for relations in ["x*y, z^2", "x*z - y^2", "x^2, x*y, y*z", "x^2 - y*z, y^2"] {
+        for mut sample in samples(6) {
+            let space = ring(sample.ring.ambient().coefficients(), "xyz");
+            sample.ring = ideal(&space, relations).quotient_ring(engine)?;
+            for module in [sample.module(), sample.ideal(&[1, 3]).comodule()?] {
+                let table = module.resolve(engine)?.complex.betti_table();
+                assert_eq!(module.betti_table(engine)?, table, "{relations}, {}", sample.seed);
+            }
+        }
+    }
+
+    // Over a Koszul algebra, the Poincaré series is 1/H(−t): here (1 + t)²/(1 − 2t).
+    let cone = ideal(&ring(&prime(5), "xyzw"), "x*z - y^2, y*w - z^2, x*w - y*z");
+    let field = Ideal::of_variables(&cone.quotient_ring(engine)?)?.comodule()?;
+    assert_eq!(field.betti_table(&engine.with_length(Some(40)))?.totals()[40], 9 << 38);
+    assert!(matches!(field.betti_table(&engine.with_length(Some(99))), Err(Error::Limit(_))));
+    Ok(())
+}
+
+#[test]
 fn the_proof_accepts_each_strategy_and_refutes_a_gap() -> Outcome {
     let space = ring(&prime(101), "xyzw");
     let cone = ideal(&space, "x*z - y^2, y*w - z^2, x*w - y*z").quotient_ring(&engine())?;

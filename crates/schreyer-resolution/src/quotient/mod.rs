@@ -4,12 +4,15 @@
 //! their images over R. Most resolutions over R have no end, so by default they stop at the number of
 //! variables plus one.
 
+mod counting;
+
 use std::any::Any;
 
 use schreyer_groebner::GroebnerBasis;
-use schreyer_poly::{BettiTable, Error, FreeModule, Matrix};
+use schreyer_poly::{BettiTable, Error, FreeModule, Matrix, Vector};
 use schreyer_rings::{Field, Rationals, Ring};
 
+use self::counting::{Counts, Monomial};
 use crate::resolve::{by_primes, rebase, without_units};
 use crate::{Options, Resolution, Strategy, strategies};
 
@@ -49,7 +52,8 @@ pub fn resolve<F: Field>(
 /// The Betti numbers of that resolution.
 ///
 /// A variable that is regular on R is regular on each syzygy module too, and setting it to zero keeps
-/// that module's Betti numbers. So each of the first steps leads to a ring of lower dimension.
+/// that module's Betti numbers. So each of the first steps leads to a ring of lower dimension. If the
+/// leading terms of a syzygy module decide all that follows, nothing more is computed.
 pub fn betti_table<F: Field>(
     presentation: &Matrix<F>,
     ideal: &Matrix<F>,
@@ -62,29 +66,62 @@ pub fn betti_table<F: Field>(
         }
     }
     let Start { mut relations, mut ring, length, .. } = Start::new(presentation, ideal, options)?;
-    let mut modules = vec![relations.target().clone()];
+    let mut levels = vec![counts_of(relations.target())?];
     loop {
-        let left = length + 1 - modules.len();
-        let may_cut = left > 2 && options.strategy == Strategy::Automatic;
-        let section = if may_cut { regular_section(&ring, options)? } else { None };
+        let left = length + 1 - levels.len();
+        let has_shortcuts = left > 2 && options.strategy == Strategy::Automatic;
+        if has_shortcuts && let Some(rest) = by_leading_terms(&relations, &ring, left, options)? {
+            levels.extend(rest);
+            break;
+        }
+        let section = if has_shortcuts { regular_section(&ring, options)? } else { None };
         let steps = if section.is_some() { 2 } else { left };
         let complex = strategies::resolve(&relations, ring.elements().columns(), steps, options)?;
-        match (section, complex.differentials()) {
-            (Some(section), [first, second]) => {
-                modules.push(first.source().clone());
-                relations = second.clone();
-                ring = section;
+        if let (Some(section), [first, second]) = (section, complex.differentials()) {
+            levels.push(counts_of(first.source())?);
+            relations = second.clone();
+            ring = section;
+        } else {
+            for module in complex.modules().skip(1) {
+                levels.push(counts_of(module)?);
             }
-            _ => {
-                modules.extend(complex.modules().skip(1).cloned());
-                break;
-            }
+            break;
         }
     }
-    let numbers = modules.iter().enumerate().flat_map(|(index, module)| {
-        module.degrees().map(move |degree| (index, degree.to_vec(), 1))
+    let numbers = levels.into_iter().enumerate().flat_map(|(index, counts)| {
+        counts.into_iter().map(move |(degree, count)| (index, degree, count))
     });
     Ok(BettiTable::from_entries(presentation.ring().grading().rank(), numbers))
+}
+
+fn counts_of<R: Ring>(module: &FreeModule<R>) -> Result<Counts, Error> {
+    let mut counts = Counts::new();
+    module.degrees().try_for_each(|degree| counting::add(&mut counts, degree.to_vec(), 1))?;
+    Ok(counts)
+}
+
+/// The next `length` modules of the resolution of a cokernel, if its leading terms decide them. That is
+/// tried only if the ring has a quadratic basis, for other leading terms nearly always leave room to cancel.
+fn by_leading_terms<F: Field>(
+    relations: &Matrix<F>,
+    ring: &GroebnerBasis<F>,
+    length: usize,
+    options: &Options,
+) -> Result<Option<Vec<Counts>>, Error> {
+    let leads = ring.elements().columns().iter().filter_map(Vector::leading_term);
+    let of_ring: Vec<Monomial> = leads.map(|lead| lead.exponents.to_vec()).collect();
+    let is_quadratic = |lead: &Monomial| lead.iter().map(|&e| u64::from(e)).sum::<u64>() <= 2;
+    if options.degree_limit.is_some() || !of_ring.iter().all(is_quadratic) {
+        return Ok(None);
+    }
+    let module = relations.target().with_reverse_lex_order()?;
+    let all = multiples(ring.elements(), &module)?.concatenate(&relations.with_target(&module)?)?;
+    let basis = GroebnerBasis::new(&all, &options.for_bases())?;
+    let mut generators: Vec<_> = module.degrees().map(|d| (d.to_vec(), Vec::new())).collect();
+    for lead in basis.elements().columns().iter().filter_map(Vector::leading_term) {
+        generators[lead.position].1.push(lead.exponents.to_vec());
+    }
+    counting::if_minimal(generators, &of_ring, module.ring().grading(), length, &options.control)
 }
 
 /// `both` is the direct sum of a presentation with `count` columns and the ideal.
