@@ -61,6 +61,11 @@ impl Input {
     }
 
     #[getter]
+    fn is_over_quotient_ring(&self) -> bool {
+        self.0.is_over_quotient_ring()
+    }
+
+    #[getter]
     fn field(&self) -> String {
         match self.0.coefficients() {
             Coefficients::Field(characteristic) => characteristic.to_string(),
@@ -98,6 +103,12 @@ impl Input {
 
     fn betti(&self, py: Python<'_>, job: Job) -> PyResult<Betti> {
         self.run(py, job, |input, options| input.betti(options).map(|betti| Betti(betti.into())))
+    }
+
+    fn betti_over_polynomial_ring(&self, py: Python<'_>, job: Job) -> PyResult<Betti> {
+        self.run(py, job, |input, options| {
+            input.betti_over_polynomial_ring(options).map(|betti| Betti(betti.into()))
+        })
     }
 
     fn possible_entries(&self, py: Python<'_>, job: Job) -> PyResult<Vec<(usize, Vec<i64>)>> {

@@ -1,6 +1,7 @@
 //! The compiled part of the Python package. Arrays cross as little-endian bytes, which nothing can
 //! change while the work runs without the GIL. `_native.pyi` describes each item.
 
+mod algebra;
 mod build;
 mod input;
 mod packing;
@@ -16,6 +17,10 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add_function(wrap_pyfunction!(algebra::of_object, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::of_ring, module)?)?;
+    module.add_function(wrap_pyfunction!(algebra::operate, module)?)?;
+    module.add_class::<algebra::Object>()?;
     module.add_function(wrap_pyfunction!(build::of_file, module)?)?;
     module.add_function(wrap_pyfunction!(build::of_array, module)?)?;
     module.add_function(wrap_pyfunction!(build::of_simplices, module)?)?;

@@ -31,6 +31,11 @@ pub(crate) struct Betti(pub(crate) Arc<schreyer::Betti>);
 
 #[pymethods]
 impl Betti {
+    #[getter]
+    fn notes(&self) -> Vec<&str> {
+        self.0.notes().collect()
+    }
+
     fn arrays(&self, py: Python<'_>) -> (Packed, Packed, Packed) {
         let table = self.0.table();
         py.detach(|| {

@@ -2,18 +2,22 @@
 
 Each of `rips`, `delaunay`, `core`, `image`, `simplices`, `from_gudhi`, `ideal`, `module`, `read`
 and `parse` gives a `Module`, which computes what it is asked for. `schreyer.sklearn` has a
-transformer for scikit-learn, and `schreyer.dask` spreads work over a cluster.
+transformer for scikit-learn, and `schreyer.dask` spreads work over a cluster. `ring` gives
+polynomials, ideals and modules with operators.
 
 >>> import schreyer
 >>> schreyer.ideal("QQ[x, y]", ["x^2", "x*y"]).betti().totals
 [1, 2, 1]
 """
 
+from ._algebra import Ideal, Polynomial, PolynomialMatrix, Ring, Subquotient, ring
 from ._data import core, delaunay, from_gudhi, image, rips, simplices
 from ._errors import Error, InputError, LimitError, VerificationError
+from ._maps import ModuleMap, RingMap
 from ._module import Module
 from ._native import __version__
 from ._results import Betti, Flange, Matrix, Plot, Resolution
+from ._series import HilbertSeries
 from ._settings import settings
 from ._text import ideal, module, parse, read
 
@@ -21,12 +25,20 @@ __all__ = [
     "Betti",
     "Error",
     "Flange",
+    "HilbertSeries",
+    "Ideal",
     "InputError",
     "LimitError",
     "Matrix",
     "Module",
+    "ModuleMap",
     "Plot",
+    "Polynomial",
+    "PolynomialMatrix",
     "Resolution",
+    "Ring",
+    "RingMap",
+    "Subquotient",
     "VerificationError",
     "__version__",
     "core",
@@ -37,6 +49,7 @@ __all__ = [
     "module",
     "parse",
     "read",
+    "ring",
     "rips",
     "settings",
     "simplices",
@@ -47,12 +60,20 @@ for _class in (
     Betti,
     Error,
     Flange,
+    HilbertSeries,
+    Ideal,
     InputError,
     LimitError,
     Matrix,
     Module,
+    ModuleMap,
     Plot,
+    Polynomial,
+    PolynomialMatrix,
     Resolution,
+    Ring,
+    RingMap,
+    Subquotient,
     VerificationError,
 ):
     _class.__module__ = __name__

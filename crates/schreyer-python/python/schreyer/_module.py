@@ -136,7 +136,11 @@ class Module:
         job = _job(length, strategy, degree_limit)
         if job == _Job() and self._known_betti is not None and not self._wants_fresh_table():
             return deepcopy(self._known_betti)
-        indices, degrees, counts = (self._table() if job == _Job() else self._betti(job)).arrays()
+        table = self._table() if job == _Job() else self._betti(job)
+        if self._is_polynomial and self._source.is_over_quotient_ring:
+            for note in table.notes:
+                warnings.warn(note, stacklevel=2)
+        indices, degrees, counts = table.arrays()
         betti = Betti(
             indices=unpack_integers(indices),
             degrees=self._degrees(degrees),
@@ -215,11 +219,13 @@ class Module:
         """
         array = reals(grades, "grades")
         array = self._grades(array[..., None] if self.parameters == 1 else array)
-        return unpack_integers(self._table().hilbert(array.tobytes())).reshape(array.shape[:-1])
+        return unpack_integers(self._whole_table().hilbert(array.tobytes())).reshape(
+            array.shape[:-1]
+        )
 
     def signed_measure(self) -> tuple[Degrees, Integers]:
         """The grades where the alternating sum of the Betti numbers is not zero, and the sums."""
-        grades, weights = self._table().signed_measure()
+        grades, weights = self._whole_table().signed_measure()
         return self._degrees(grades), unpack_integers(weights)
 
     def rank(self, lower: ArrayLike, upper: ArrayLike) -> int:
@@ -375,6 +381,12 @@ class Module:
 
     def _table(self) -> _native.Betti:
         return self._betti(_Job()) if self._wants_fresh_table() else self._kept_table
+
+    def _whole_table(self) -> _native.Betti:
+        """A table with an end, which gives the Hilbert function."""
+        if self._is_polynomial and self._source.is_over_quotient_ring:
+            return self._source.betti_over_polynomial_ring(_Job())
+        return self._table()
 
     def _presented(self) -> _native.PersistenceModule:
         if _settings.current().verify:

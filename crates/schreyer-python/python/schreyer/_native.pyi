@@ -5,6 +5,7 @@ from ._module import _Job
 __all__ = [
     "Betti",
     "Input",
+    "Object",
     "PersistenceModule",
     "__version__",
     "betti_text",
@@ -12,7 +13,10 @@ __all__ = [
     "of_file",
     "of_ideal",
     "of_module",
+    "of_object",
+    "of_ring",
     "of_simplices",
+    "operate",
 ]
 __version__: str
 
@@ -44,8 +48,20 @@ def of_simplices(
 ) -> Input: ...
 def betti_text(entries: list[tuple[int, int, int]]) -> str: ...
 
+# A ring, a polynomial, a matrix, an ideal, a module or a map.
+@final
+class Object: ...
+
+def of_ring(text: str) -> Object: ...
+def of_object(value: Object) -> Input: ...
+
+# The operands and the result are objects, integers, strings, or lists of these.
+def operate(name: str, operands: list[object]) -> Any: ...
+
 @final
 class Input:
+    @property
+    def is_over_quotient_ring(self) -> bool: ...
     @property
     def is_polynomial(self) -> bool: ...
     @property
@@ -63,6 +79,7 @@ class Input:
     def note_on_degree(self, degree: int) -> str | None: ...
     def minimized(self, job: _Job) -> Input: ...
     def betti(self, job: _Job) -> Betti: ...
+    def betti_over_polynomial_ring(self, job: _Job) -> Betti: ...
     def possible_entries(self, job: _Job) -> list[tuple[int, list[int]]]: ...
     # Degrees, differentials, generators and notes.
     def resolve(
@@ -85,6 +102,8 @@ class PersistenceModule:
 
 @final
 class Betti:
+    @property
+    def notes(self) -> list[str]: ...
     # Indices, degrees and counts.
     def arrays(self) -> tuple[bytes, bytes, bytes]: ...
     def hilbert(self, grades: bytes) -> bytes: ...

@@ -68,6 +68,8 @@ def flags(
 
 
 def build(recipe: Recipe) -> _native.Input:
+    if recipe["kind"] == "object":
+        return _native.of_object(recipe["parts"][0]._value)
     if recipe["kind"] == "array":
         return _native.of_array(recipe, *recipe["parts"])
     if recipe["kind"] == "simplices":

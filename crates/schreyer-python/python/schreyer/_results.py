@@ -80,6 +80,25 @@ class Betti(_Result):
         columns = self.indices.tolist(), self.degrees[:, 0].tolist(), self.counts.tolist()
         return _native.betti_text(list(zip(*columns, strict=True)))
 
+    def _cells(self) -> list[list[str]] | None:
+        """The rows of the table that `str` gives, if it gives one."""
+        head, *rows = (line.split() for line in str(self).splitlines())
+        return [["", *head], *rows] if rows else None
+
+    def _repr_html_(self) -> str | None:
+        if (cells := self._cells()) is None:
+            return None
+        lines = ["".join(f"<th>{cell}</th>" for cell in cells[0])]
+        for label, *counts in cells[1:]:
+            lines.append(f"<th>{label}</th>" + "".join(f"<td>{count}</td>" for count in counts))
+        return "<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>"
+
+    def _repr_latex_(self) -> str | None:
+        if (cells := self._cells()) is None:
+            return None
+        rows = " \\\\ ".join(" & ".join(row) for row in cells).replace("total", "\\text{total}")
+        return f"$\\begin{{array}}{{{'r' * len(cells[0])}}}{rows}\\end{{array}}$"
+
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Matrix(_Result):

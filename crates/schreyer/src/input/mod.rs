@@ -76,6 +76,11 @@ impl Input {
         matches!(self.subject, Subject::Polynomial(_))
     }
 
+    /// Whether it is an ideal or a module over a quotient of a polynomial ring by more than zero.
+    pub fn is_over_quotient_ring(&self) -> bool {
+        matches!(&self.subject, Subject::Polynomial(jobs) if jobs.is_over_quotient_ring())
+    }
+
     /// The degree of the homology that is taken if none is asked for, if the input is a complex.
     pub fn default_degree(&self) -> Option<usize> {
         self.default_degree

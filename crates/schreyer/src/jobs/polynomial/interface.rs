@@ -16,6 +16,10 @@ pub(crate) type Entry = (usize, Vec<i64>);
 pub(crate) trait PolynomialJobs: Debug + Send + Sync {
     fn parameters(&self) -> usize;
 
+    fn is_over_quotient_ring(&self) -> bool {
+        false
+    }
+
     fn betti(&self, options: &Options) -> Result<Betti, Fault>;
 
     fn betti_over_polynomial_ring(&self, options: &Options) -> Result<Betti, Fault> {

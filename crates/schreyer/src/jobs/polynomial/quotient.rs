@@ -139,6 +139,10 @@ impl PolynomialJobs for OverAnyRing {
         self.ring.ambient().grading().rank()
     }
 
+    fn is_over_quotient_ring(&self) -> bool {
+        !self.ring.is_polynomial_ring()
+    }
+
     fn betti(&self, options: &Options) -> Result<Betti, Fault> {
         if !self.coefficients().is_field() {
             return Err(Fault::no_betti_numbers(self.coefficients()));
