@@ -25,14 +25,8 @@ pub(super) fn is_interval<F: Field>(
         return Ok(count == 1);
     }
 
-    let mut quotient = Quotient::new(field, count);
+    let quotient = Quotient::of(presentation, control)?;
     let mut sum = Accumulator::new(field, count);
-    for (grade, relation) in presentation.columns().elements() {
-        quotient.complete_up_to(Some(grade), &mut sum, control)?;
-        sum.add(relation, &field.one());
-        quotient.relate(&mut sum, grade);
-    }
-    quotient.complete_up_to(None, &mut sum, control)?;
 
     // The equations on the scales are those of a graph, so they are relations of one grade too.
     let mut scales = Quotient::new(field, count);

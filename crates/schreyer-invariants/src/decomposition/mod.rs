@@ -31,6 +31,7 @@
 
 mod algebra;
 mod basis;
+mod endomorphisms;
 mod equations;
 mod interval;
 mod outline;
@@ -167,8 +168,9 @@ impl<F: Field> Decomposition<F> {
     /// Fails unless this is a decomposition of `module`.
     ///
     /// It multiplies out the change of basis, and compares the relations by their reduced Gröbner
-    /// bases. A summand with up to 100 generators and relations is then tested through all its
-    /// endomorphisms, and a larger one by decomposing it again with the axes reversed.
+    /// bases. It then solves for all endomorphisms of each summand, and finds the certificate that
+    /// they form a local ring. Where that would take over a million unknowns, it decomposes the
+    /// summand again with the axes reversed, which is a check and no proof.
     pub fn verify(&self, module: &Module<F>, control: &Control) -> Result<(), Error> {
         schreyer_poly::Error::require(
             module.presentation().target().len() == self.origins.len()

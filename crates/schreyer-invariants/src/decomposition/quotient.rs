@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::Accumulator;
+use schreyer_poly::fine::GradedMatrix;
 use schreyer_poly::fine::grade::{is_below, join};
 use schreyer_rings::Field;
 
@@ -27,6 +28,21 @@ impl<F: Field> Quotient<F> {
         let leading =
             LeadingTerms { rules: vec![Vec::new(); generators], pairs: BinaryHeap::new() };
         Self { field: field.clone(), leading, replacements: Vec::new() }
+    }
+
+    /// The whole basis of a presentation whose grades are in lexicographic order.
+    pub(super) fn of(presentation: &GradedMatrix<F>, control: &Control) -> Result<Self, Stopped> {
+        let field = presentation.ring();
+        let count = presentation.target().len();
+        let mut quotient = Self::new(field, count);
+        let mut sum = Accumulator::new(field, count);
+        for (grade, relation) in presentation.columns().elements() {
+            quotient.complete_up_to(Some(grade), &mut sum, control)?;
+            sum.add(relation, &field.one());
+            quotient.relate(&mut sum, grade);
+        }
+        quotient.complete_up_to(None, &mut sum, control)?;
+        Ok(quotient)
     }
 
     /// Whether no rule rewrites a generator at a grade.

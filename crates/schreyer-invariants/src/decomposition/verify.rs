@@ -9,13 +9,13 @@ use schreyer_poly::fine::grade::is_below;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_rings::Field;
 
-use super::algebra::{Algebra, Verdict};
-use super::equations::{Equations, Forms, form_name};
+use super::algebra::Verdict;
+use super::endomorphisms::endomorphisms;
 use super::summand::Summand;
 use super::sweep::{sweep, with_sorted_generators};
 
-/// Up to this many generators and relations together, all endomorphisms are solved for at once.
-const MOST_FOR_ONE_SYSTEM: usize = 100;
+/// Up to this many unknowns, all endomorphisms of a summand are solved for at once.
+const MOST_UNKNOWNS: usize = 1_000_000;
 
 /// Fails unless the summands, each with its generators in the module, add up to the module.
 ///
@@ -77,30 +77,35 @@ fn position(grid: &Grid, values: &[f64]) -> Result<Vec<i32>, Refutation> {
     Ok(grade)
 }
 
-/// Fails if a summand that is said to be indecomposable splits.
-///
-/// For a small one this finds all endomorphisms, and the certificate that they form a local ring. A
-/// large one is swept again with its axes in the opposite order, which passes through other blocks.
+/// Fails if a summand that is said to be indecomposable is not.
 pub(super) fn check_indecomposable<F: Field>(
     summand: &Summand<F>,
     control: &Control,
 ) -> Result<(), Error> {
     let presentation = summand.module.presentation();
+    let holds = presentation.target().len() == 1
+        || !summand.outline.is_proved
+        || is_indecomposable(presentation, MOST_UNKNOWNS, control)?;
+    Ok(Refutation::require(holds, "a summand could not be confirmed as indecomposable")?)
+}
+
+/// This finds all endomorphisms, and the certificate that they form a local ring. Beyond `most`
+/// unknowns it sweeps again with the axes in the opposite order, which passes through other blocks.
+fn is_indecomposable<F: Field>(
+    presentation: &GradedMatrix<F>,
+    most: usize,
+    control: &Control,
+) -> Result<bool, Error> {
+    if let Some(algebra) = endomorphisms(presentation, most, control)? {
+        return Ok(matches!(algebra.examine(control)?, Verdict::Local));
+    }
     let count = presentation.target().len();
-    let splits = if count == 1 || !summand.outline.is_proved {
-        false
-    } else if count + presentation.source().len() <= MOST_FOR_ONE_SYSTEM {
-        matches!(endomorphisms(presentation).examine(control)?, Verdict::Splits { .. })
-    } else {
-        let source = reversed(presentation.source());
-        let scalars = presentation.scalars().clone();
-        let columns =
-            GradedColumns::from_parts(presentation.ring(), count, scalars, source.into())?;
-        let mirrored = GradedMatrix::new(reversed(presentation.target()), columns)?;
-        let (sum, _) = sweep(&with_sorted_generators(&mirrored)?.0, control)?;
-        sum.blocks.members(sum.blocks.of(0)).len() < count
-    };
-    Ok(Refutation::require(!splits, "a summand is decomposable")?)
+    let source = reversed(presentation.source());
+    let scalars = presentation.scalars().clone();
+    let columns = GradedColumns::from_parts(presentation.ring(), count, scalars, source.into())?;
+    let mirrored = GradedMatrix::new(reversed(presentation.target()), columns)?;
+    let (sum, _) = sweep(&with_sorted_generators(&mirrored)?.0, control)?;
+    Ok(sum.blocks.members(sum.blocks.of(0)).len() == count)
 }
 
 fn reversed(grades: &Grades) -> Grades {
@@ -111,36 +116,29 @@ fn reversed(grades: &Grades) -> Grades {
     reversed
 }
 
-/// The graded matrices Q for which some graded P has Q·R = R·P, where R is the presentation. Only
-/// the entries of Q between equal grades are kept; the others make up a nilpotent ideal.
-fn endomorphisms<F: Field>(presentation: &GradedMatrix<F>) -> Algebra<F> {
-    let field = presentation.ring();
-    let generators = presentation.target();
-    let relations = presentation.source();
-    let count = generators.len();
-    let mut equations = Equations::new(field);
-    let mut forms = Forms::new();
-    for (column, high) in generators.iter().enumerate() {
-        for (row, _) in generators.iter().enumerate().filter(|(_, low)| *low != high) {
-            equations.insert(&mut vec![((column * count + row) as u32, field.one())]);
+#[cfg(test)]
+mod tests {
+    use schreyer_rings::F2;
+
+    use super::*;
+
+    /// Generators at (0, 1) and (1, 0), and perhaps at (1, 1), with their sum as the one relation.
+    fn presentation(has_third: bool) -> GradedMatrix<F2> {
+        let mut coordinates = vec![0, 1, 1, 0];
+        coordinates.extend(has_third.then_some([1, 1]).into_iter().flatten());
+        let generators = Grades::from_coordinates(2, coordinates).unwrap();
+        let mut relations = GradedColumns::new(&F2, 2, generators.len());
+        let grade = if has_third { [2, 2] } else { [1, 1] };
+        relations.push_integers(&grade, (0..generators.len() as u32).map(|row| (row, 1))).unwrap();
+        GradedMatrix::new(generators, relations).unwrap()
+    }
+
+    #[test]
+    fn both_routes_see_a_summand_that_the_matrix_hides() {
+        let control = Control::new();
+        for most in [0, MOST_UNKNOWNS] {
+            assert!(is_indecomposable(&presentation(false), most, &control).unwrap());
+            assert!(!is_indecomposable(&presentation(true), most, &control).unwrap());
         }
     }
-    for (index, (grade, relation)) in presentation.columns().elements().enumerate() {
-        for (column, value) in relation.iter() {
-            let high = generators.get(column as usize);
-            for (row, low) in generators.iter().enumerate().filter(|(_, low)| is_below(low, high)) {
-                let start = if low == high { 0 } else { count * count };
-                let entry_of_q = start + column as usize * count + row;
-                forms.push(form_name(0, row as u32), entry_of_q as u32, value.clone());
-            }
-        }
-        for (other, (low, column)) in presentation.columns().elements().enumerate() {
-            let entry_of_p = 2 * count * count + index * relations.len() + other;
-            for (row, value) in column.iter().filter(|_| is_below(low, grade)) {
-                forms.push(form_name(0, row), entry_of_p as u32, field.neg(value));
-            }
-        }
-        forms.impose(&mut equations);
-    }
-    Algebra::new(field, count, equations)
 }

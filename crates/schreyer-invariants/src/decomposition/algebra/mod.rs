@@ -31,8 +31,9 @@ pub(super) enum Verdict<F: Field> {
 pub(super) struct Algebra<F: Field> {
     field: F,
     size: usize,
-    /// The first unknowns are the entries of a matrix, column after column.
     equations: Equations<F>,
+    /// The column and the row of each of the first unknowns, if it is an entry. Other entries are zero.
+    places: Vec<Option<[usize; 2]>>,
     free: Vec<usize>,
 }
 
@@ -48,9 +49,16 @@ enum Element<F: Field> {
 }
 
 impl<F: Field> Algebra<F> {
-    pub(super) fn new(field: &F, size: usize, equations: Equations<F>) -> Self {
-        let free = (0..size * size).filter(|&unknown| equations.is_free(unknown)).collect();
-        Self { field: field.clone(), size, equations, free }
+    /// The solutions of some equations, whose first unknowns have some places in a matrix. Each of
+    /// those that is free must have one.
+    pub(super) fn new(
+        field: &F,
+        size: usize,
+        equations: Equations<F>,
+        places: Vec<Option<[usize; 2]>>,
+    ) -> Self {
+        let free = (0..places.len()).filter(|&unknown| equations.is_free(unknown)).collect();
+        Self { field: field.clone(), size, equations, places, free }
     }
 
     /// Chance decides only how long this takes, and it is seeded. Over a finite field a constant
@@ -244,11 +252,17 @@ impl<F: Field> Algebra<F> {
 
     /// The element with some coordinates.
     fn element(&self, coordinate: &mut dyn FnMut(usize) -> F::Element) -> Matrix<F> {
-        let mut entries = vec![self.field.zero(); self.size * self.size];
+        let mut entries = vec![self.field.zero(); self.places.len()];
         for (index, &unknown) in self.free.iter().enumerate() {
             entries[unknown] = coordinate(index);
         }
         self.equations.complete(&mut entries);
-        entries.chunks(self.size).map(<[_]>::to_vec).collect()
+        let mut matrix = vec![vec![self.field.zero(); self.size]; self.size];
+        for (entry, place) in entries.into_iter().zip(&self.places) {
+            if let Some([column, row]) = *place {
+                matrix[column][row] = entry;
+            }
+        }
+        matrix
     }
 }

@@ -71,5 +71,6 @@ pub(super) fn stabilizer<F: Field>(
         }
         forms.impose(&mut equations);
     }
-    Ok(Algebra::new(field, size, equations))
+    let places = (0..size * size).map(|entry| Some([entry / size, entry % size])).collect();
+    Ok(Algebra::new(field, size, equations, places))
 }
