@@ -70,7 +70,7 @@ pub(super) fn endomorphisms<F: Field>(
                 }
             }
         }
-        forms.impose(&mut equations);
+        forms.impose(&mut equations, control)?;
     }
     let (size, places) = faithful_part(&classes, &|unknown| equations.is_free(unknown));
     Ok(Some(Algebra::new(field, size, equations, places)))

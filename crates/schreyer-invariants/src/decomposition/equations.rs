@@ -1,10 +1,12 @@
 //! A sparse homogeneous linear system that grows.
 
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 
-use super::sparse::{Sparse, add_multiple, solve_for_last};
+use super::sparse::{Sparse, solve_for_last};
 
 /// Equations in echelon form: each gives its highest unknown in terms of lower ones. So the
 /// equations among the first few unknowns describe the projection of all solutions onto those.
@@ -13,12 +15,22 @@ pub(super) struct Equations<F: Field> {
     /// For each unknown that is not free, the place in `terms` of what it equals.
     solved: Vec<Option<Range<usize>>>,
     terms: Sparse<F>,
-    spare: Sparse<F>,
+    /// The form that is being reduced: its coefficients, and the unknowns that it may hold.
+    coefficients: Vec<F::Element>,
+    is_pending: Vec<bool>,
+    pending: BinaryHeap<u32>,
 }
 
 impl<F: Field> Equations<F> {
     pub(super) fn new(field: &F) -> Self {
-        Self { field: field.clone(), solved: Vec::new(), terms: Vec::new(), spare: Vec::new() }
+        Self {
+            field: field.clone(),
+            solved: Vec::new(),
+            terms: Vec::new(),
+            coefficients: Vec::new(),
+            is_pending: Vec::new(),
+            pending: BinaryHeap::new(),
+        }
     }
 
     pub(super) fn clear(&mut self) {
@@ -32,16 +44,8 @@ impl<F: Field> Equations<F> {
 
     /// Adds the equation that a linear form is zero, and leaves the form empty.
     pub(super) fn insert(&mut self, form: &mut Sparse<F>) {
-        while let Some((last, factor)) = form.pop() {
-            if let Some(Some(place)) = self.solved.get(last as usize) {
-                let value = &self.terms[place.clone()];
-                if !value.is_empty() {
-                    add_multiple(&self.field, form, &factor, value, &mut self.spare);
-                }
-                continue;
-            }
-            form.push((last, factor));
-            solve_for_last(&self.field, form);
+        self.reduce(form);
+        if let Some(last) = solve_for_last(&self.field, form) {
             let last = last as usize;
             if self.solved.len() <= last {
                 self.solved.resize(last + 1, None);
@@ -49,6 +53,39 @@ impl<F: Field> Equations<F> {
             self.solved[last] = Some(self.terms.len()..self.terms.len() + form.len());
             self.terms.append(form);
         }
+    }
+
+    /// Rewrites a form in the free unknowns. Going on past the highest keeps later reductions short.
+    fn reduce(&mut self, form: &mut Sparse<F>) {
+        let field = &self.field;
+        let bound = form.last().map_or(0, |term| term.0 as usize + 1);
+        if self.coefficients.len() < bound {
+            self.coefficients.resize(bound, field.zero());
+            self.is_pending.resize(bound, false);
+        }
+        for (unknown, coefficient) in form.drain(..) {
+            self.coefficients[unknown as usize] = coefficient;
+            self.is_pending[unknown as usize] = true;
+            self.pending.push(unknown);
+        }
+        while let Some(unknown) = self.pending.pop() {
+            self.is_pending[unknown as usize] = false;
+            let factor = std::mem::replace(&mut self.coefficients[unknown as usize], field.zero());
+            if field.is_zero(&factor) {
+                continue;
+            }
+            let Some(Some(place)) = self.solved.get(unknown as usize) else {
+                form.push((unknown, factor));
+                continue;
+            };
+            for (lower, value) in &self.terms[place.clone()] {
+                field.add_product(&mut self.coefficients[*lower as usize], &factor, value);
+                if !std::mem::replace(&mut self.is_pending[*lower as usize], true) {
+                    self.pending.push(*lower);
+                }
+            }
+        }
+        form.reverse();
     }
 
     /// Given the values of the free unknowns, and zero for the others, fills in the others.
@@ -115,10 +152,15 @@ impl<F: Field> Forms<F> {
     }
 
     /// Sets each form to zero, and forgets it.
-    pub(super) fn impose(&mut self, equations: &mut Equations<F>) {
+    pub(super) fn impose(
+        &mut self,
+        equations: &mut Equations<F>,
+        control: &Control,
+    ) -> Result<(), Stopped> {
         sort(&mut self.terms);
         let field = equations.field.clone();
         for terms in self.terms.chunk_by(|a, b| a.0 == b.0) {
+            control.check()?;
             for like in terms.chunk_by(|a, b| a.1 == b.1) {
                 let mut sum = self.coefficients[like[0].2 as usize].clone();
                 for term in &like[1..] {
@@ -132,5 +174,6 @@ impl<F: Field> Forms<F> {
         }
         self.terms.clear();
         self.coefficients.clear();
+        Ok(())
     }
 }

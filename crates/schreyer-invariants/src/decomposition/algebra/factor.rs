@@ -21,7 +21,8 @@ pub(super) fn irreducible_factor<F: Field>(
     } else if F::IS_PRIME {
         let residues = polynomial.iter().map(|c| field.residue(c)).collect();
         let factors = Modular::new(Fp::new(field.characteristic()).ok()?).factors(residues, random);
-        Some(factors.first()?.iter().map(|&c| field.integer(c as i64)).collect())
+        // The highest degree splits off most at once.
+        Some(factors.last()?.iter().map(|&c| field.integer(c as i64)).collect())
     } else {
         let rational: &Vec<Rational> = (polynomial as &dyn Any).downcast_ref()?;
         (&rational_factor(rational, random)? as &dyn Any).downcast_ref().cloned()

@@ -114,7 +114,7 @@ impl<F: Field> Search<F> {
                 }
             }
         }
-        self.forms.impose(&mut self.equations);
+        self.forms.impose(&mut self.equations, &self.control)?;
         Ok(self.solve(question, 0)?.then(|| self.homomorphism()))
     }
 
@@ -126,7 +126,7 @@ impl<F: Field> Search<F> {
         self.begin(question, 0);
         let names = self.forms.name_values(&self.field);
         self.asked = names.len();
-        self.forms.impose(&mut self.equations);
+        self.forms.impose(&mut self.equations, &self.control)?;
         let mut basis = Vec::new();
         for first in 0..names.len() {
             if self.solve(question, first)? {
@@ -231,7 +231,7 @@ impl<F: Field> Search<F> {
                 for (generator, value) in &module.relations[relation as usize] {
                     self.add_image(question, 0, *generator, value, grade);
                 }
-                self.forms.impose(&mut self.equations);
+                self.forms.impose(&mut self.equations, &self.control)?;
                 if !self.equations.is_free(first) {
                     break;
                 }

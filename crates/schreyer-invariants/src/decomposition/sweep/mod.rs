@@ -133,8 +133,15 @@ impl<F: Field> Sweep<'_, F> {
         }
 
         let blocks = self.blocks_of(&group);
-        let algebra =
-            stabilizer(&self.field, &self.module, &group, &blocks, self.grade, &mut self.search)?;
+        let algebra = stabilizer(
+            &self.field,
+            &self.module,
+            &group,
+            &blocks,
+            self.grade,
+            &mut self.search,
+            self.control,
+        )?;
         match algebra.examine(self.control)? {
             Verdict::Local => self.add(group, true),
             Verdict::Unknown => self.add(group, false),

@@ -1,6 +1,6 @@
 //! How endomorphisms of a sum of blocks can act on the new relations of one grade.
 
-use schreyer_control::Stopped;
+use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 
 use super::blocks::BlockSum;
@@ -22,6 +22,7 @@ pub(super) fn stabilizer<F: Field>(
     blocks: &[u32],
     grade: &[i32],
     search: &mut Search<F>,
+    control: &Control,
 ) -> Result<Algebra<F>, Stopped> {
     let size = relations.len();
     let mut images = |vectors: &[Sparse<F>], source: u32, target: u32| {
@@ -69,7 +70,7 @@ pub(super) fn stabilizer<F: Field>(
             }
             unknown += 1;
         }
-        forms.impose(&mut equations);
+        forms.impose(&mut equations, control)?;
     }
     let places = (0..size * size).map(|entry| Some([entry / size, entry % size])).collect();
     Ok(Algebra::new(field, size, equations, places))
