@@ -1,12 +1,13 @@
 //! The jobs on an input.
 
 use pyo3::prelude::*;
-use schreyer::{Coefficients, Error, Format, Options, Strategy};
+use schreyer::{Coefficients, Error, Format, Options, Selection, Strategy};
 
 use crate::packing::{Entries, Packed, entries, pack_grades};
 use crate::persistence::PersistenceModule;
 use crate::results::Betti;
 use crate::run::run;
+use crate::summands::Summands;
 
 #[pyclass(frozen, module = "schreyer._native")]
 pub(crate) struct Input(pub(crate) schreyer::Input);
@@ -136,6 +137,21 @@ impl Input {
             let [births, deaths] =
                 [flange.births(), flange.deaths()].map(|grades| pack_grades(&grades));
             Ok((births, deaths, entries(&flange.matrix(), true)))
+        })
+    }
+
+    fn decompose(
+        &self,
+        py: Python<'_>,
+        job: Job,
+        top: Option<usize>,
+        min_size: Option<f64>,
+    ) -> PyResult<Summands> {
+        let mut selection = Selection::all();
+        selection.top = top;
+        selection.min_size = min_size;
+        self.run(py, job, move |input, options| {
+            Ok(Summands(input.decompose(options, &selection)?.into()))
         })
     }
 

@@ -14,7 +14,7 @@ from ._algebra import Ideal, Polynomial, PolynomialMatrix, Ring, Subquotient, ri
 from ._data import core, delaunay, from_gudhi, image, rips, simplices
 from ._errors import Error, InputError, LimitError, VerificationError
 from ._maps import ModuleMap, RingMap
-from ._module import Module
+from ._module import Module, Summand
 from ._native import __version__
 from ._results import Betti, Flange, Matrix, Plot, Resolution
 from ._series import HilbertSeries
@@ -39,6 +39,7 @@ __all__ = [
     "Ring",
     "RingMap",
     "Subquotient",
+    "Summand",
     "VerificationError",
     "__version__",
     "core",
@@ -74,6 +75,7 @@ for _class in (
     Ring,
     RingMap,
     Subquotient,
+    Summand,
     VerificationError,
 ):
     _class.__module__ = __name__

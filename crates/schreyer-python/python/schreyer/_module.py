@@ -212,6 +212,33 @@ class Module:
             matrix=matrix(entries, has_polynomials=False),
         )
 
+    def decompose(
+        self, *, top: int | None = None, min_size: float | None = None, cycles: bool = False
+    ) -> list[Summand]:
+        """The indecomposable summands, the largest first. The coefficients must be a field.
+
+        Args:
+            top: Keep at most this many.
+            min_size: Keep those of at least this `Summand.size`.
+            cycles: Also give each generator as a cycle, as for `resolution`.
+        """
+        found = self._summands(top, min_size, bool(cycles))
+        for note in found.notes:
+            warnings.warn(note, stacklevel=2)
+        return [Summand._of_parts(parts, self) for parts in found.listed()]
+
+    def plot_summands(
+        self, *, top: int | None = None, min_size: float | None = None, title: str | None = None
+    ) -> Plot:
+        """A picture of the summands as translucent regions, for two parameters.
+
+        `top` and `min_size` select as for `decompose`. With neither, it shows the fifty largest.
+        """
+        if title is None:
+            title = "" if self._degree is None else f"H{self._degree}"
+        svg, png = self._summands(top, min_size, cycles=False).plot(title, self.labels)
+        return Plot(svg=svg.decode(), png=png)
+
     def hilbert(self, grades: ArrayLike) -> Integers:
         """The dimension at each of some grades, whose coordinates lie along the last axis.
 
@@ -375,6 +402,10 @@ class Module:
         subject, job = self._subject(job)
         return subject.betti(job)
 
+    def _summands(self, top: int | None, min_size: float | None, cycles: bool) -> _native.Summands:
+        subject, job = self._subject(_Job(cycles=cycles))
+        return subject.decompose(job, None if top is None else natural(top, "top"), min_size)
+
     def _wants_fresh_table(self) -> bool:
         settings = _settings.current()
         return settings.verify or (settings.certain and self._is_polynomial)
@@ -410,3 +441,67 @@ class Module:
     def _degrees(self, packed: bytes) -> Degrees:
         degrees = unpack_grades(packed, self.parameters)
         return degrees.astype(np.int64) if self._is_polynomial else degrees
+
+
+class Summand(Module):
+    """An indecomposable summand, from `Module.decompose`.
+
+    It is a module of its own: the homology in degree 0 of its presentation.
+    """
+
+    @classmethod
+    def _of_parts(cls, parts: dict[str, Any], whole: Module) -> Summand:
+        # There may be very many, so the presentation is not read until it is asked about.
+        self = cls.__new__(cls)
+        name = f"summand {parts['number']} of {whole._recipe['name']}"
+        self._recipe = recipe("file", name, [parts.pop("scc")], None)
+        self._degree = 0
+        self._facts = {**whole._facts, "is_polynomial": False, "summary": None, **parts}
+        return self
+
+    @property
+    def number(self) -> int:
+        """Its place among all summands, where the largest is 0."""
+        return int(self._facts["number"])
+
+    @property
+    def size(self) -> float:
+        """Its mean dimension over a box.
+
+        On each axis the box goes from the least to the greatest value in the presentation of the
+        whole module, and on by a tenth of that length.
+        """
+        return float(self._facts["size"])
+
+    @property
+    def is_interval(self) -> bool:
+        """Whether it is the field on a convex connected set of grades, with identities as maps."""
+        return bool(self._facts["is_interval"])
+
+    @property
+    def is_proved_indecomposable(self) -> bool:
+        """Whether that is proved. Over a prime field it always is."""
+        return bool(self._facts["is_proved"])
+
+    @property
+    def generators(self) -> Reals:
+        """A row with the grade of each generator, in lexicographic order."""
+        return unpack_grades(self._facts["generators"], self.parameters)
+
+    @property
+    def relations(self) -> Reals:
+        """The same for the relations."""
+        return unpack_grades(self._facts["relations"], self.parameters)
+
+    @property
+    def cycles(self) -> Matrix | None:
+        """If they were asked for, a column for each of the `generators` with its cycle.
+
+        There is a row for each cell of that dimension in the input of the whole module.
+        """
+        entries = self._facts["cycles"]
+        return None if entries is None else matrix(entries, has_polynomials=False)
+
+    def __repr__(self) -> str:
+        kind = "an interval" if self.is_interval else f"{len(self.generators)} generators"
+        return f"<Summand {self.number} of size {self.size:.3g}: {kind}>"

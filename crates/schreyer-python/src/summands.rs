@@ -1,0 +1,61 @@
+//! The summands of a module, in the form in which they cross to Python.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use schreyer::{Error, Format};
+
+use crate::packing::{Entries, Packed, entries, pack_grades};
+use crate::results::{Plot, plot};
+use crate::run::run;
+
+#[pyclass(frozen, module = "schreyer._native")]
+pub(crate) struct Summands(pub(crate) Arc<schreyer::Summands>);
+
+/// It crosses as a dictionary.
+#[derive(IntoPyObject)]
+struct Summand {
+    number: usize,
+    size: f64,
+    is_interval: bool,
+    is_proved: bool,
+    generators: Packed,
+    relations: Packed,
+    cycles: Option<Entries>,
+    scc: Vec<u8>,
+}
+
+impl Summand {
+    fn new(summand: &schreyer::Summand) -> Result<Self, Error> {
+        let mut scc = Vec::new();
+        summand.write(Format::Scc, &mut scc)?;
+        Ok(Self {
+            number: summand.number(),
+            size: summand.size(),
+            is_interval: summand.is_interval(),
+            is_proved: summand.is_proved_indecomposable(),
+            generators: pack_grades(&summand.generators()),
+            relations: pack_grades(&summand.relations()),
+            cycles: summand.cycles().map(|cycles| entries(&cycles, true)),
+            scc,
+        })
+    }
+}
+
+#[pymethods]
+impl Summands {
+    fn listed(&self, py: Python<'_>) -> PyResult<Vec<Summand>> {
+        let summands = self.0.clone();
+        run(py, move |_| summands.iter().map(Summand::new).collect())
+    }
+
+    #[getter]
+    fn notes(&self) -> Vec<String> {
+        self.0.notes()
+    }
+
+    fn plot(&self, py: Python<'_>, title: String, labels: Vec<String>) -> PyResult<Plot> {
+        let summands = self.0.clone();
+        run(py, move |_| plot(&summands.plot(&title, &labels)?))
+    }
+}
