@@ -9,6 +9,7 @@ mod involutive;
 mod measure;
 mod persistence;
 mod scripts;
+mod summands;
 
 use std::fs::{self, File};
 use std::io;
@@ -28,6 +29,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     persistence::run(&is_wanted)?;
     data::run(&is_wanted)?;
     flanges::run(&is_wanted)?;
+    summands::run(&is_wanted)?;
     invariants::run(&is_wanted)?;
     algebra::run(&is_wanted)?;
     involutive::run(&is_wanted)?;
