@@ -1,9 +1,10 @@
 //! The command that draws.
 
 use clap::Args;
-use schreyer::{Error, Format, Input, Line, Options};
+use schreyer::{Error, Format, Input, Line, Options, Selection};
 
 use super::barcode::barcodes;
+use super::decompose::Selecting;
 use super::rank::ShapeName;
 use crate::formats::{Formats, suffix};
 use crate::shared::{Job, Resolving};
@@ -20,7 +21,7 @@ pub(super) const PICTURE: Formats = Formats {
 const OTHER_PICTURES: [&str; 9] =
     ["pdf", "eps", "jpg", "jpeg", "gif", "tif", "tiff", "bmp", "webp"];
 
-/// A picture of the Hilbert function and the Betti numbers, of barcodes, or of a Betti table
+/// A picture of the Hilbert function and the Betti numbers, of barcodes, of summands, or of a Betti table
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  schreyer plot points.csv --degree 1 -o picture.png")]
 pub(crate) struct Plot {
@@ -32,6 +33,11 @@ pub(crate) struct Plot {
     /// Draw the signed barcode, of these shapes
     #[arg(long, value_name = "SHAPE", conflicts_with = "line")]
     signed: Option<ShapeName>,
+    /// Draw the indecomposable summands: the 50 largest, unless some are selected
+    #[arg(long, conflicts_with_all = ["line", "signed"])]
+    summands: bool,
+    #[command(flatten)]
+    selecting: Selecting,
     /// The title [default: the degree and the name of the file]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
@@ -42,11 +48,18 @@ pub(crate) struct Plot {
 impl Plot {
     pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
         check_picture_suffix(&self.job)?;
+        let selection = self.selecting.selection();
+        if !self.summands && selection != Selection::all() {
+            let cause = "--top, --min-size and --summand select summands, and need --summands";
+            return Err(Error::Unsupported(cause.into()));
+        }
         let (input, options) = context.read(&[&self.resolving])?;
         let title = self.title.clone().unwrap_or_else(|| default_title(&self.job, input, &options));
         let picture = if let Some(shape) = self.signed {
             let module = input.persistence_module(&options)?;
             module.signed_bars(shape.into(), &options.control)?.plot(&title, input.labels())?
+        } else if self.summands {
+            input.decompose(&options, &selection)?.plot(&title, input.labels())?
         } else if self.line.is_empty() && (input.parameters() > 1 || input.is_polynomial()) {
             input.betti(&options)?.plot(&title, input.labels())?
         } else {

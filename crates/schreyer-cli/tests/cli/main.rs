@@ -8,6 +8,7 @@ mod package;
 mod promises;
 mod raw_data;
 mod refutations;
+mod summands;
 
 use std::fs;
 use std::io::Write;

@@ -10,6 +10,7 @@ mod picture;
 mod png;
 mod shading;
 mod signed;
+mod summands;
 mod svg;
 mod table;
 

@@ -16,7 +16,17 @@ pub(super) enum Shape {
     },
     /// Straight strokes, each from one point to another.
     Segments(Vec<[[i32; 2]; 2]>, Colour),
+    Region(Region),
     Text(Text),
+}
+
+/// A translucent area: what lies within an odd number of closed paths, whose sides run along the axes.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Region {
+    pub(super) rings: Vec<Vec<[i32; 2]>>,
+    pub(super) colour: Colour,
+    pub(super) has_border: bool,
+    pub(super) is_dashed: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -65,6 +75,10 @@ impl Picture {
 
     pub(super) fn segments(&mut self, segments: Vec<[[i32; 2]; 2]>, colour: Colour) {
         self.shapes.push(Shape::Segments(segments, colour));
+    }
+
+    pub(super) fn region(&mut self, region: Region) {
+        self.shapes.push(Shape::Region(region));
     }
 
     pub(super) fn text(&mut self, content: &str, place: [i32; 2], anchor: Anchor) {

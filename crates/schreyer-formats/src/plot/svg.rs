@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::picture::{Anchor, Colour, Picture, Shape, Text};
+use super::picture::{Anchor, Colour, Picture, Region, Shape, Text};
 
 impl Picture {
     /// Writes SVG, in which labels are text.
@@ -27,6 +27,7 @@ fn write_picture(out: &mut dyn Write, picture: &Picture) -> io::Result<()> {
             Shape::Block(_, colour) => write_blocks(out, run, *colour)?,
             Shape::Dots { centres, radius, colour } => write_dots(out, centres, *radius, *colour)?,
             Shape::Segments(segments, colour) => write_segments(out, segments, *colour)?,
+            Shape::Region(region) => write_region(out, region)?,
             Shape::Text(text) => write_text(out, text)?,
         }
     }
@@ -68,6 +69,28 @@ fn write_segments(
 ) -> io::Result<()> {
     write!(out, r#"<path stroke-linecap="round" stroke-width="1.5" stroke="{}" d=""#, hex(colour))?;
     segments.iter().try_for_each(|[[x, y], [u, v]]| write!(out, "M{x} {y}L{u} {v}"))?;
+    writeln!(out, r#""/>"#)
+}
+
+fn write_region(out: &mut dyn Write, region: &Region) -> io::Result<()> {
+    let colour = hex(region.colour);
+    write!(out, r#"<path fill="{colour}" fill-opacity="0.16" fill-rule="evenodd""#)?;
+    if region.has_border {
+        let dashes = if region.is_dashed { "5 3" } else { "none" };
+        write!(out, r#" stroke="{colour}" stroke-dasharray="{dashes}""#)?;
+    }
+    write!(out, r#" d=""#)?;
+    for ring in &region.rings {
+        let mut previous = None;
+        for &[x, y] in ring {
+            match previous.replace(x) {
+                None => write!(out, "M{x} {y}")?,
+                Some(same) if same == x => write!(out, "V{y}")?,
+                Some(_) => write!(out, "H{x}")?,
+            }
+        }
+        write!(out, "z")?;
+    }
     writeln!(out, r#""/>"#)
 }
 

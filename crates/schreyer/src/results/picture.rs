@@ -9,6 +9,7 @@ use super::betti::Betti;
 use super::landscapes::Landscapes;
 use super::output::buffered;
 use super::signed::SignedBars;
+use super::summands::Summands;
 use crate::error::{Error, unsupported};
 use crate::options::Format;
 
@@ -67,5 +68,18 @@ impl Barcodes {
     pub fn plot(&self, title: &str) -> Result<Picture, Error> {
         let picture = plot::Picture::of_barcodes(&self.0, title);
         picture.map(Picture).map_or_else(|| unsupported("a picture holds at most 12 barcodes"), Ok)
+    }
+}
+
+impl Summands {
+    /// A picture of them as translucent regions, for two parameters. Unless some were selected, it
+    /// shows the fifty largest.
+    pub fn plot(&self, title: &str, labels: &[String]) -> Result<Picture, Error> {
+        let shown = if self.is_selected { self.len() } else { 50 };
+        let listed: Vec<_> = self.iter().take(shown).map(|one| (one.number(), &**one)).collect();
+        match plot::Picture::of_summands(&listed, self.census.summands, labels, title) {
+            Some(picture) if self.census.parameters == 2 => Ok(Picture(picture)),
+            _ => unsupported("summands are drawn for two parameters"),
+        }
     }
 }

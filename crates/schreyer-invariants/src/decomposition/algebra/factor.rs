@@ -13,18 +13,18 @@ const MOST_PRODUCTS: usize = 1 << 14;
 /// a prime field.
 pub(super) fn irreducible_factor<F: Field>(
     field: &F,
-    polynomial: &Vec<F::Element>,
+    polynomial: Vec<F::Element>,
     random: &mut ChaCha8Rng,
 ) -> Option<Vec<F::Element>> {
     if polynomial.len() == 2 {
-        Some(polynomial.clone())
+        Some(polynomial)
     } else if F::IS_PRIME {
         let residues = polynomial.iter().map(|c| field.residue(c)).collect();
         let factors = Modular::new(Fp::new(field.characteristic()).ok()?).factors(residues, random);
         // The highest degree splits off most at once.
         Some(factors.last()?.iter().map(|&c| field.integer(c as i64)).collect())
     } else {
-        let rational: &Vec<Rational> = (polynomial as &dyn Any).downcast_ref()?;
+        let rational: &Vec<Rational> = (&polynomial as &dyn Any).downcast_ref()?;
         (&rational_factor(rational, random)? as &dyn Any).downcast_ref().cloned()
     }
 }

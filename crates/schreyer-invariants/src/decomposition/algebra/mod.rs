@@ -130,7 +130,7 @@ impl<F: Field> Algebra<F> {
     fn fitting(&self, element: &Matrix<F>, random: &mut ChaCha8Rng) -> Element<F> {
         let field = &self.field;
         let polynomial = dense::annihilator(field, element);
-        let Some(factor) = factor::irreducible_factor(field, &polynomial, random) else {
+        let Some(factor) = factor::irreducible_factor(field, polynomial, random) else {
             return Element::Unfactored;
         };
         let value = dense::evaluate(field, &factor, element);

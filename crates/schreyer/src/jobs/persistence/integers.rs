@@ -48,7 +48,7 @@ impl PersistenceJobs for Given<Integers> {
     }
 
     fn module(&self, _: &Options) -> Result<AnyModule, Fault> {
-        Err(Fault::needs_a_field("a rank or a barcode", &Integers))
+        Err(Fault::needs_a_field("a rank, a barcode or a decomposition", &Integers))
     }
 
     fn minimized(&self, options: &Options) -> Result<Arc<dyn PersistenceJobs>, Fault> {
