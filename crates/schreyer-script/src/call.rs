@@ -165,8 +165,16 @@ impl Call<'_, '_> {
         };
         self.scope.check_within(id, *own, self.at)?;
         let matrix = self.columns(id, outline)?;
-        let Some(source) = &outline.source else { return Ok(matrix) };
-        Ok(matrix.with_source(&self.free_module(id, source)?)?)
+        if let Some(source) = &outline.source {
+            return Ok(matrix.with_source(&self.free_module(id, source)?)?);
+        }
+        // Macaulay2's ideals remember a degree for a generator that has become zero. Ours do not.
+        let mut columns = matrix.columns().iter().zip(&outline.columns);
+        if columns.any(|(column, written)| column.is_zero() && !written.is_empty()) {
+            let remark = "a column that vanishes has degree 0 here; Macaulay2 may give it another";
+            self.scope.draft.note(self.at, remark);
+        }
+        Ok(matrix)
     }
 
     pub(crate) fn polynomial(&mut self, id: RingId, value: &Value) -> Result<Polynomial, Fault> {

@@ -51,6 +51,11 @@ impl<'s> Draft<'s> {
         }
     }
 
+    /// Tells the user of a choice that was made at a byte.
+    pub fn note(&mut self, at: usize, remark: &str) {
+        self.notes.add(at, remark);
+    }
+
     pub(crate) fn add_ring(&mut self, ring: RingOutline) -> Read<RingId> {
         self.budget.expect_degrees(ring.grading.rank());
         self.budget.spend_on_vectors(ring.variables.len(), ring.offset)?;

@@ -1,5 +1,7 @@
 //! Scripts give what Macaulay2 1.24 gave for them, or are refused within their bounds.
 
+mod random;
+
 use schreyer_control::{Control, Stopped};
 use schreyer_formats::{ModuleKind, ModuleReader, ReadError, ReadErrorKind, Source};
 use schreyer_homological::{Engine, Matrix, Module, QuotientRing};
@@ -23,16 +25,20 @@ fn module(text: &str) -> Module {
     .unwrap()
 }
 
-/// Each script is followed by a line with a length, and with `index degree: count` for each Betti number.
+/// `index degree: count` for each Betti number.
+fn listed(module: &Module, length: Option<usize>) -> String {
+    let table = module.betti_table(&Engine::new().with_length(length)).unwrap();
+    let numbers = table.iter().map(|b| format!("{} {}: {}", b.index, b.degree[0], b.count));
+    numbers.collect::<Vec<_>>().join("; ")
+}
+
+/// Each script is followed by a line with a length and its Betti numbers.
 #[test]
 fn scripts_have_the_betti_numbers_of_macaulay2() {
     for case in include_str!("betti.txt").split("\n\n") {
         let (script, answer) = case.rsplit_once("\n= ").unwrap();
         let (length, expected) = answer.trim_end_matches('\n').split_once(" = ").unwrap();
-        let engine = Engine::new().with_length(length.parse().ok());
-        let table = module(script).betti_table(&engine).unwrap();
-        let numbers = table.iter().map(|b| format!("{} {}: {}", b.index, b.degree[0], b.count));
-        assert_eq!(numbers.collect::<Vec<_>>().join("; "), expected, "{script}");
+        assert_eq!(listed(&module(script), length.parse().ok()), expected, "{script}");
     }
 }
 
@@ -82,6 +88,20 @@ fn the_input_is_the_last_request_and_a_basis_that_is_used_is_none() {
     ] {
         assert_eq!(generators(body), expected, "{body}");
     }
+}
+
+/// Whether a note says that Macaulay2 may differ.
+fn has_a_doubt(text: &str) -> bool {
+    let reader = read(text).unwrap_or_else(|error| panic!("{error} in\n{text}"));
+    let (module, _) = reader.read_over_quotient(&reader.coefficients().ring().unwrap()).unwrap();
+    module.notes().iter().any(|note| note.contains("Macaulay2 may"))
+}
+
+#[test]
+fn the_degree_of_a_vanishing_generator_gets_a_note() {
+    assert!(has_a_doubt("R = QQ[x,y]; M = ker gens ideal jacobian ideal x^2"));
+    assert!(!has_a_doubt("R = QQ[x,y]; M = ker transpose jacobian ideal x^2"));
+    assert!(!has_a_doubt("R = QQ[x,y]; M = ker matrix{{x, 0}}"));
 }
 
 fn refusal(body: &str) -> ReadError {
