@@ -1,5 +1,7 @@
 //! The families of filtrations that the benchmarks use.
 
+use std::io::{self, Write};
+
 use rand::prelude::*;
 use rand_chacha::ChaCha8Rng;
 
@@ -134,14 +136,9 @@ pub fn image(height: usize, width: usize, channels: usize) -> Filtration {
 }
 
 /// Writes the distances of a noisy circle as RIVET's `metric`, or with its codensity as `metric_fn`.
-pub fn write_metric(
-    count: usize,
-    has_function: bool,
-    out: impl std::io::Write,
-) -> std::io::Result<()> {
-    use std::io::Write;
+pub fn write_metric(count: usize, has_function: bool, out: impl Write) -> io::Result<()> {
     let points = noisy_sphere(count, 2);
-    let mut out = std::io::BufWriter::new(out);
+    let mut out = io::BufWriter::new(out);
     writeln!(out, "--datatype {}", if has_function { "metric_fn" } else { "metric" })?;
     let distances = (1..count)
         .map(|a| points[a..].iter().map(|b| distance(&points[a - 1], b)).collect::<Vec<_>>());
@@ -152,5 +149,12 @@ pub fn write_metric(
             row.iter().map(|value| format!("{value:.6}")).collect::<Vec<_>>().join(" ")
         )?;
     }
+    out.flush()
+}
+
+/// Points near a circle, with outliers, as CSV.
+pub fn write_circle(count: usize, out: impl Write) -> io::Result<()> {
+    let mut out = io::BufWriter::new(out);
+    noisy_sphere(count, 2).iter().try_for_each(|[x, y, _]| writeln!(out, "{x},{y}"))?;
     out.flush()
 }

@@ -1,6 +1,7 @@
 //! The checks and the benchmarks of the workspace.
 
 mod bench;
+mod browser;
 mod checks;
 mod install;
 mod python;
@@ -9,8 +10,9 @@ use std::path::Path;
 use std::process::{Command, ExitCode};
 
 const USAGE: &str = "\
-cargo xtask ci              everything that must pass: lint, the tests, and python
+cargo xtask ci              everything that must pass: lint, the tests, browser and python
 cargo xtask lint            rustfmt, clippy and the docs
+cargo xtask browser         lint the viewer's script, and test it in Chromium
 cargo xtask python          build the wheel, and run ruff, mypy and pytest
 cargo xtask install         install from git, from the packaged crates and with pip
 cargo xtask bench [ROW...]  time the command line and the peers that are installed
@@ -23,7 +25,10 @@ fn main() -> ExitCode {
     let arguments: Vec<_> = arguments.iter().map(String::as_str).collect();
     let result = std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
     let result = result.map_err(Into::into).and_then(|()| match arguments[..] {
-        ["ci"] => checks::lint().and_then(|()| checks::test()).and_then(|()| python::check()),
+        ["ci"] => [checks::lint, checks::test, browser::check, python::check]
+            .iter()
+            .try_for_each(|check| check()),
+        ["browser"] => browser::check(),
         ["python"] => python::check(),
         ["install"] => install::check(),
         ["lint"] => checks::lint(),

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use schreyer::{Error, Format};
 
 /// Each name of a format. All but the first are also the suffixes of its files.
-const NAMES: [(&str, Format); 10] = [
+const NAMES: [(&str, Format); 11] = [
     ("text", Format::Text),
     ("json", Format::Json),
     ("scc", Format::Scc),
@@ -17,6 +17,7 @@ const NAMES: [(&str, Format); 10] = [
     ("svg", Format::Svg),
     ("png", Format::Png),
     ("csv", Format::Csv),
+    ("html", Format::Html),
 ];
 
 fn name(format: Format) -> &'static str {
@@ -92,7 +93,9 @@ impl Formats {
 
     fn listed(&self) -> String {
         let spelled = |&format: &Format| match format {
-            Format::Json | Format::Svg | Format::Png | Format::Csv => name(format).to_uppercase(),
+            Format::Json | Format::Svg | Format::Png | Format::Csv | Format::Html => {
+                name(format).to_uppercase()
+            }
             _ => name(format).to_owned(),
         };
         let mut names: Vec<_> = self.offered.iter().map(spelled).collect();

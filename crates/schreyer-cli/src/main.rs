@@ -1,6 +1,7 @@
 //! The `schreyer` command.
 
 mod arguments;
+mod browser;
 mod commands;
 mod data;
 mod formats;
@@ -8,6 +9,7 @@ mod monitor;
 mod output;
 mod package;
 mod progress;
+mod replay;
 mod report;
 mod shared;
 mod task;
@@ -64,7 +66,7 @@ fn run_within(task: &dyn Task, resources: &Resources) -> Result<(), Error> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build();
     let result = pool
         .map_err(|error| no_threads(&error))?
-        .install(|| task::run(task, watch.control(), &display));
+        .install(|| task::run(task, Arguments::command, watch.control(), &display));
     if result.is_err() && watch.control().check().is_err() {
         // Only the monitor stops the work. It says why, and ends the process.
         loop {

@@ -11,6 +11,7 @@ use crate::output::Output;
 use crate::progress::Display;
 use crate::report::say;
 use crate::shared::{Job, Settings};
+use crate::{browser, replay};
 
 /// One command, with its options.
 pub(crate) trait Task: Sync {
@@ -24,6 +25,7 @@ pub(crate) trait Task: Sync {
 /// A task's way to its inputs.
 pub(crate) struct Context<'a> {
     job: &'a Job,
+    grammar: fn() -> clap::Command,
     control: &'a Control,
     display: &'a Display,
 }
@@ -34,7 +36,12 @@ impl Context<'_> {
         self.read_file(&self.job.file, groups)
     }
 
-    /// The same for any file, so that a command can take several.
+    /// The file and the options of this run as a shell takes them, but for those with these ids.
+    pub(crate) fn arguments_without(&self, ids: &[&str]) -> Option<String> {
+        replay::arguments_without((self.grammar)(), ids)
+    }
+
+    /// Like [`read`](Self::read) for any file, so that a command can take several.
     pub(crate) fn read_file(
         &self,
         file: &Path,
@@ -90,16 +97,25 @@ impl Outcome {
     }
 }
 
-pub(crate) fn run(task: &dyn Task, control: &Control, display: &Display) -> Result<(), Error> {
+pub(crate) fn run(
+    task: &dyn Task,
+    grammar: fn() -> clap::Command,
+    control: &Control,
+    display: &Display,
+) -> Result<(), Error> {
     let job = task.job();
     let path = job.output.as_deref();
     let chosen = task.formats().choose(job.format(), path)?;
     let output = Output::new(path)?;
 
-    let outcome = task.run(&Context { job, control, display })?;
+    let outcome = task.run(&Context { job, grammar, control, display })?;
     display.clear();
     let format = chosen.unwrap_or(outcome.default_format);
-    output.write(|out| (outcome.write)(format, out))?;
+    let write = |out: &mut dyn Write| (outcome.write)(format, out);
+    match browser::file_for(format, path)? {
+        Some(page) => Output::new(Some(&page))?.write(write).map(|()| browser::open(&page))?,
+        None => output.write(write)?,
+    }
 
     if let (None, Some(note)) = (chosen, task.formats().note_on_suffix(format, path)) {
         say("note", note);

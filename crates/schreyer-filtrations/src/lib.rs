@@ -12,6 +12,7 @@ mod kdtree;
 mod lengths;
 mod metric;
 mod neighbours;
+mod point_cloud;
 mod quantile;
 mod ranked;
 mod rips;
@@ -27,6 +28,8 @@ pub use functions::Function;
 pub use image::Image;
 pub use lengths::{EqualLengths, bin_edges};
 pub use metric::{MAX_EUCLIDEAN_POINTS, MAX_POINTS, Metric};
+#[doc(hidden)]
+pub use point_cloud::{Density, PointCloud};
 pub use ranked::{RankedCells, RankedFiltration};
 pub use rips::Rips;
 pub use simplices::{Simplices, lower_star};

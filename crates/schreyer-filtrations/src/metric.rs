@@ -121,6 +121,11 @@ impl Metric {
         (1..=4).contains(&self.dimension)
     }
 
+    /// The points end to end, as they were given. There are none if only distances are known.
+    pub(crate) fn coordinates(&self) -> &[f64] {
+        if self.dimension == 0 { &[] } else { &self.numbers }
+    }
+
     /// The coordinates; or, if they are short decimals, integers and the power of ten that made them.
     pub(crate) fn scaled_coordinates(&self) -> (&[f64], Option<f64>) {
         match &self.arithmetic {

@@ -27,6 +27,8 @@ mod singular;
 mod source;
 pub mod summands;
 pub mod text;
+#[doc(hidden)]
+pub mod view;
 mod words;
 
 pub use coefficients::Coefficients;

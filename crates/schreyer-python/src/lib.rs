@@ -9,6 +9,7 @@ mod persistence;
 mod results;
 mod run;
 mod summands;
+mod view;
 
 use pyo3::prelude::*;
 
@@ -28,6 +29,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(build::of_ideal, module)?)?;
     module.add_function(wrap_pyfunction!(build::of_module, module)?)?;
     module.add_function(wrap_pyfunction!(results::betti_text, module)?)?;
+    module.add_function(wrap_pyfunction!(view::page, module)?)?;
     module.add_class::<input::Input>()?;
     module.add_class::<summands::Summands>()?;
     module.add_class::<persistence::PersistenceModule>()?;

@@ -10,6 +10,7 @@ mod measure;
 mod persistence;
 mod scripts;
 mod summands;
+mod viewer;
 
 use std::fs::{self, File};
 use std::io;
@@ -31,6 +32,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     flanges::run(&is_wanted)?;
     summands::run(&is_wanted)?;
     invariants::run(&is_wanted)?;
+    viewer::run(&is_wanted)?;
     algebra::run(&is_wanted)?;
     involutive::run(&is_wanted)?;
     scripts::run(&is_wanted)?;

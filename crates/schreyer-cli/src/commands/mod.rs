@@ -10,6 +10,7 @@ mod plot;
 mod rank;
 mod resolutions;
 mod scale;
+mod view;
 
 use clap::Subcommand;
 
@@ -64,6 +65,7 @@ commands! {
     landscape::Landscape: LANDSCAPE,
     distance::Distance: DISTANCES,
     plot::Plot: PICTURE,
+    view::View: PAGE,
     resolutions::Filtration: COMPLEX,
     bases::Groebner: SCRIPT,
     bases::Involutive: LISTING,

@@ -10,6 +10,7 @@ use super::sites::{Extent, Sites};
 use super::skeleton::Skeleton;
 use super::{assembly, incremental};
 use crate::kdtree::KdTree;
+use crate::point_cloud::{Density, PointCloud};
 use crate::ranked::RankedFiltration;
 use crate::size::Capacity;
 use crate::{Error, Metric, blocks};
@@ -69,6 +70,13 @@ impl Core {
     pub fn with_bins(mut self, bins: Vec<usize>) -> Self {
         self.cloud.bins = bins;
         self
+    }
+
+    /// The points, for drawing. It serves the other Schreyer crates.
+    #[doc(hidden)]
+    pub fn point_cloud(&self) -> PointCloud<'_> {
+        let density = Some(Density { reach: 1.0 / self.beta, counts_itself: true });
+        PointCloud { scale_axis: 1, density, ..PointCloud::new(&self.cloud.metric, &[]) }
     }
 
     /// Every simplex up to a dimension. Its vertices are the points in their order, but for those that

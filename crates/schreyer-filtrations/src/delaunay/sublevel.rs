@@ -11,6 +11,7 @@ use super::skeleton::{AnyApex, Skeleton};
 use super::{assembly, incremental, two_functions};
 use crate::error::check_finite;
 use crate::filtration::subsets;
+use crate::point_cloud::PointCloud;
 use crate::ranked::{RankedFiltration, ranked, rounded_up};
 use crate::{EqualLengths, Error, Metric};
 
@@ -86,6 +87,12 @@ impl Delaunay {
     /// The number of coordinates of a grade.
     pub fn parameters(&self) -> usize {
         self.functions.len() + 1
+    }
+
+    /// The points, for drawing. It serves the other Schreyer crates.
+    #[doc(hidden)]
+    pub fn point_cloud(&self) -> PointCloud<'_> {
+        PointCloud::new(&self.cloud.metric, &self.functions)
     }
 
     /// Every simplex up to a dimension. Its vertices are the points in their order.

@@ -15,7 +15,8 @@ pub(super) struct Vertices {
 
 impl Vertices {
     /// Renumbers the vertices so that those that are present early come first.
-    pub(super) fn sort(&mut self, edges: &mut [Edge]) {
+    /// Gives the old number of each.
+    pub(super) fn sort(&mut self, edges: &mut [Edge]) -> Vec<u32> {
         let key = |v: usize| {
             (
                 self.functions[v].iter().sum::<f64>(),
@@ -34,6 +35,7 @@ impl Vertices {
         for lists in [&mut self.functions, &mut self.scales] {
             *lists = keyed.iter().map(|&(_, vertex)| std::mem::take(&mut lists[vertex])).collect();
         }
+        keyed.iter().map(|&(_, vertex)| vertex as u32).collect()
     }
 
     /// The critical grades of a simplex with this diameter.

@@ -13,6 +13,7 @@ use self::edges::Pairs;
 use self::grades::Vertices;
 use self::graph::Edge;
 use crate::error::check_finite;
+use crate::point_cloud::{Density, PointCloud};
 use crate::{EqualLengths, Error, Filtration, Metric};
 
 /// The Rips complexes of a metric space, on the points that are low in each of some functions and,
@@ -73,13 +74,37 @@ impl Rips {
 
     /// Every simplex up to a dimension. Its vertices are the points in their order.
     pub fn explicit(&self, dimension: usize, control: &Control) -> Result<Filtration, Error> {
-        self.build(dimension, false, control)
+        Ok(self.build(dimension, false, control)?.0)
     }
 
     /// A far smaller filtration with the same homology in one degree, over any ring. It has no
     /// dominated edge, and only the simplices of the top dimension that the boundaries need.
     pub fn for_homology(&self, degree: usize, control: &Control) -> Result<Filtration, Error> {
+        Ok(self.for_cycles(degree, control)?.0)
+    }
+
+    /// The same, and the point of each vertex. It is a subcomplex of the explicit one at each grade,
+    /// so its cycles are cycles there. It serves the other Schreyer crates.
+    #[doc(hidden)]
+    pub fn for_cycles(
+        &self,
+        degree: usize,
+        control: &Control,
+    ) -> Result<(Filtration, Vec<u32>), Error> {
         self.build(degree.saturating_add(1), true, control)
+    }
+
+    /// The points, for drawing. It serves the other Schreyer crates.
+    #[doc(hidden)]
+    pub fn point_cloud(&self) -> PointCloud<'_> {
+        let mut cloud = PointCloud::new(&self.metric, &self.functions);
+        cloud.radius = 0.5;
+        if self.has_degree_axis {
+            cloud.functions.iter_mut().for_each(|(axis, _)| *axis += 2);
+            cloud.scale_axis = 1;
+            cloud.density = Some(Density { reach: 1.0, counts_itself: false });
+        }
+        cloud
     }
 
     /// Where the first bin of the scale ends, up to rounding, if that axis is binned. All that enters
@@ -155,13 +180,20 @@ impl Rips {
         Vertices { functions, scales, has_degree_axis: self.has_degree_axis }
     }
 
-    fn build(&self, top: usize, is_reduced: bool, control: &Control) -> Result<Filtration, Error> {
+    /// The filtration, and the point of each vertex.
+    fn build(
+        &self,
+        top: usize,
+        is_reduced: bool,
+        control: &Control,
+    ) -> Result<(Filtration, Vec<u32>), Error> {
         let count = self.metric.len();
         let mut edges = self.pairs().edges(count, control)?;
         let mut vertices = self.vertices(&edges);
         let bins = self.all_bins(&vertices, &edges);
+        let mut points = (0..count as u32).collect();
         if is_reduced {
-            vertices.sort(&mut edges);
+            points = vertices.sort(&mut edges);
             if top > 1 {
                 edges = collapse::remove_dominated(&vertices, &edges, control)?;
             }
@@ -174,6 +206,6 @@ impl Rips {
         for (axis, ends) in bins.iter().enumerate().filter(|(_, ends)| !ends.is_empty()) {
             filtration.round_up(axis, ends);
         }
-        Ok(filtration)
+        Ok((filtration, points))
     }
 }

@@ -16,6 +16,7 @@ from ._errors import Error, InputError, LimitError, VerificationError
 from ._maps import ModuleMap, RingMap
 from ._module import Module, Summand
 from ._native import __version__
+from ._page import Page
 from ._results import Betti, Flange, Matrix, Plot, Resolution
 from ._series import HilbertSeries
 from ._settings import settings
@@ -32,6 +33,7 @@ __all__ = [
     "Matrix",
     "Module",
     "ModuleMap",
+    "Page",
     "Plot",
     "Polynomial",
     "PolynomialMatrix",
@@ -68,6 +70,7 @@ for _class in (
     Matrix,
     Module,
     ModuleMap,
+    Page,
     Plot,
     Polynomial,
     PolynomialMatrix,

@@ -23,6 +23,7 @@ from ._arrays import (
 )
 from ._errors import InputError
 from ._kept import kept
+from ._page import Page
 from ._pickling import stamped, unstamped
 from ._recipe import Recipe, build, recipe
 from ._results import Betti, Degrees, Flange, Matrix, Plot, Resolution, matrix
@@ -286,6 +287,34 @@ class Module:
             else self._table().plot(title, self.labels)
         )
         return Plot(svg=svg.decode(), png=png)
+
+    def view(
+        self,
+        *,
+        degrees: Iterable[int] | None = None,
+        title: str | None = None,
+        summands: bool = True,
+        signed_bars: bool = True,
+    ) -> Page:
+        """A page on which to drag a line across the module and see its barcode.
+
+        The homology is computed anew, with cycles. A warning says what is binned or left out.
+
+        Args:
+            degrees: The degrees of the homology that share the page. The default is this one.
+            title: The heading.
+            summands: Whether the page has the summands.
+            signed_bars: Whether it has the signed bars.
+        """
+        own = [] if self._degree is None else [self._degree]
+        listed = own if degrees is None else [natural(one, "a degree") for one in degrees]
+        if degrees is not None and not listed:
+            raise InputError("a page needs at least one degree")
+        title = self._recipe["name"] if title is None else title
+        html, notes = _native.page(self._source, title, listed, bool(summands), bool(signed_bars))
+        for note in notes:
+            warnings.warn(note, stacklevel=2)
+        return Page(html=html.decode())
 
     def groebner(self, *, degree_limit: ArrayLike | None = None) -> list[str | tuple[str, ...]]:
         """The reduced Gröbner basis of the given generators; relative to any relations.

@@ -4,6 +4,7 @@ mod algebra;
 mod read;
 mod subject;
 mod typed;
+mod view;
 
 use schreyer_formats::{Coefficients, scc};
 use schreyer_resolving::InvolutiveDivision;

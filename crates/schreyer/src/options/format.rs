@@ -22,4 +22,6 @@ pub enum Format {
     Png,
     /// CSV, for a matrix of distances.
     Csv,
+    /// HTML, for an interactive page.
+    Html,
 }

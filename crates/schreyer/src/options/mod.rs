@@ -5,8 +5,10 @@ mod format;
 mod names;
 mod reading;
 mod selection;
+mod view;
 
 pub use computing::{Options, Strategy};
 pub use format::Format;
 pub use reading::ReadOptions;
 pub use selection::Selection;
+pub use view::ViewOptions;

@@ -46,6 +46,7 @@ impl FromStr for Format {
             ("svg", Self::Svg),
             ("png", Self::Png),
             ("csv", Self::Csv),
+            ("html", Self::Html),
         ];
         named(&names, text)
     }

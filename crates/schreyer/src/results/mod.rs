@@ -9,6 +9,7 @@ mod hilbert;
 mod landscapes;
 mod matrix;
 mod output;
+mod page;
 #[cfg(feature = "pictures")]
 mod picture;
 mod polynomials;
@@ -25,6 +26,7 @@ pub use flange::Flange;
 pub use hilbert::Values;
 pub use landscapes::Landscapes;
 pub use matrix::Matrix;
+pub use page::Page;
 #[cfg(feature = "pictures")]
 pub use picture::Picture;
 pub use polynomials::Polynomials;

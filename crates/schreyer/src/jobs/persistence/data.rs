@@ -140,11 +140,7 @@ impl RawData {
         let top = degree.saturating_add(2);
         let is_reduced = self.is_reduced(options);
         let ranked = |filtration| of_ranked(filtration, ring, degree, options);
-        let listed = |filtration: &Filtration| -> Result<Arc<dyn PersistenceJobs>, Fault> {
-            over_complex_ring!(ring, |ring| {
-                Ok(Arc::new(Given::of_complex(chain_complex(filtration, &ring, control)?, degree)))
-            })
-        };
+        let listed = |filtration: &Filtration| of_listed(filtration, ring, degree, control);
         match &self.shape {
             Shape::Rips(rips) if is_reduced => listed(&rips.for_homology(degree, control)?),
             Shape::Rips(rips) => listed(&rips.explicit(cofaces, control)?),
@@ -156,6 +152,17 @@ impl RawData {
             Shape::Complex(filtration) => listed(filtration),
         }
     }
+}
+
+pub(super) fn of_listed(
+    filtration: &Filtration,
+    ring: ForComplexes,
+    degree: usize,
+    control: &Control,
+) -> Result<Arc<dyn PersistenceJobs>, Fault> {
+    over_complex_ring!(ring, |ring| {
+        Ok(Arc::new(Given::of_complex(chain_complex(filtration, &ring, control)?, degree)))
+    })
 }
 
 fn of_ranked(

@@ -2,6 +2,7 @@
 
 mod any_field;
 mod bins;
+mod cycles;
 mod data;
 mod distance;
 mod field;
@@ -12,6 +13,7 @@ mod interface;
 mod invariants;
 mod ranks;
 mod summands;
+mod view;
 
 pub(crate) use any_field::{AnyModule, KnownField, OverPolynomials};
 pub(crate) use bins::{binned_complex, binned_module};
@@ -21,3 +23,4 @@ pub(crate) use homology::Given;
 pub(crate) use interface::PersistenceJobs;
 pub use invariants::{ModuleJob, PairJob, PersistenceModule};
 pub(crate) use summands::decompose;
+pub(crate) use view::{SheetJob, show_points};

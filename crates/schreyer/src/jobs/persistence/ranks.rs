@@ -10,7 +10,7 @@ use schreyer_rings::Field;
 
 use super::any_field::{AnyModule, KnownField, over_any_field};
 use super::invariants::PersistenceModule;
-use crate::error::Error;
+use crate::error::{Error, Fault};
 use crate::jobs::fault_injection::spoil;
 use crate::results::{Landscapes, SignedBars};
 
@@ -31,15 +31,7 @@ impl PersistenceModule {
 
     /// The rank invariant as a signed sum of rectangles or of hooks.
     pub fn signed_bars(&self, shape: Shape, control: &Control) -> Result<SignedBars, Error> {
-        self.named(|| {
-            over_any_field!(&self.module, |module| {
-                let bars = SignedBarcode::new(&for_engine("signed", module), shape, control)?;
-                if self.verify {
-                    bars.verify(module, control)?;
-                }
-                Ok(SignedBars(bars))
-            })
-        })
+        self.named(|| signed_bars_of(&self.module, shape, self.verify, control).map(SignedBars))
     }
 
     /// The first levels of the landscape at some grades.
@@ -105,6 +97,21 @@ impl PersistenceModule {
         }
         Ok(Landscapes(landscape))
     }
+}
+
+pub(super) fn signed_bars_of(
+    module: &AnyModule,
+    shape: Shape,
+    verify: bool,
+    control: &Control,
+) -> Result<SignedBarcode, Fault> {
+    over_any_field!(module, |module| {
+        let bars = SignedBarcode::new(&for_engine("signed", module), shape, control)?;
+        if verify {
+            bars.verify(module, control)?;
+        }
+        Ok(bars)
+    })
 }
 
 /// The module that an invariant is taken of. To spoil the result, it is doubled.

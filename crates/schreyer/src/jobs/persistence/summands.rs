@@ -60,6 +60,21 @@ pub(crate) fn decompose(
     job.of_any(&jobs.module(options)?)
 }
 
+/// All summands of a module. If it comes with its presentation as a homology, they get cycles.
+pub(super) fn summands_of(
+    module: &AnyModule,
+    start: Option<&Resolution>,
+    name: &str,
+    options: &Options,
+) -> Result<Summands, Fault> {
+    let selection = &Selection::all();
+    let job = Job { name, verify: options.verify, selection, control: &options.control };
+    over_any_field!(module, |module| {
+        let typed = start.and_then(|start| start.typed_on_grid());
+        job.run(module, typed.and_then(|(start, _)| start.cycles.as_ref()))
+    })
+}
+
 struct Job<'a> {
     name: &'a str,
     verify: bool,

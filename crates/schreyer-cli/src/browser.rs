@@ -1,0 +1,25 @@
+//! Showing a page that has no file of its own.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use schreyer::{Error, Format};
+
+use crate::report::say;
+
+/// A new temporary file, if a page would else be printed on a terminal. It stays after the run,
+/// because the browser reads it later.
+pub(crate) fn file_for(format: Format, output: Option<&Path>) -> Result<Option<PathBuf>, Error> {
+    if format != Format::Html || output.is_some() || !io::stdout().is_terminal() {
+        return Ok(None);
+    }
+    let file = tempfile::Builder::new().prefix("schreyer-").suffix(".html").tempfile()?;
+    Ok(Some(file.into_temp_path().keep().map_err(io::Error::from)?))
+}
+
+pub(crate) fn open(page: &Path) {
+    say("note", format!("the page is {}; -o gives it another name", page.display()));
+    if let Err(error) = open::that_detached(page) {
+        say("note", format!("no browser could be started: {error}"));
+    }
+}

@@ -1,0 +1,57 @@
+//! The command for an interactive page.
+
+use clap::{Args, ValueEnum};
+use schreyer::{Error, Format, ViewOptions};
+
+use crate::formats::Formats;
+use crate::shared::{Job, Resolving};
+use crate::task::{Context, Outcome};
+
+pub(super) const PAGE: Formats = Formats {
+    offered: &[Format::Html, Format::Json],
+    default: "json if the output file ends so, and else html",
+    follows_suffix: true,
+};
+
+/// A page for the browser, on which to drag a line across the module; with no -o, it is opened
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:\n  schreyer view points.csv --degree 1 -o page.html")]
+pub(crate) struct View {
+    #[command(flatten)]
+    pub(super) job: Job,
+    /// Several degrees of the homology, as in 0,1
+    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "degree")]
+    degrees: Vec<usize>,
+    /// Leave out these layers, and the time that they take
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    without: Vec<Layer>,
+    /// The title [default: the name of the file]
+    #[arg(long, value_name = "TEXT")]
+    title: Option<String>,
+    #[command(flatten)]
+    resolving: Resolving,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+enum Layer {
+    Summands,
+    Signed,
+}
+
+impl View {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+        let (input, options) = context.read(&[&self.resolving])?;
+        let name = self.job.file.file_name().filter(|&name| name != "-");
+        let mut view = ViewOptions::new();
+        view.title = self.title.clone().or(name.map(|name| name.to_string_lossy().into()));
+        view.degrees.clone_from(&self.degrees);
+        view.summands = !self.without.contains(&Layer::Summands);
+        view.signed_bars = !self.without.contains(&Layer::Signed);
+        let own = ["degree", "degrees", "without", "title", "output", "format", "json", "verify"];
+        view.arguments = context.arguments_without(&own);
+
+        let page = input.view(&options, &view)?;
+        let notes = page.notes().map(Into::into).collect();
+        Ok(Outcome::new(Format::Html, move |format, out| page.write(format, out)).with_notes(notes))
+    }
+}

@@ -1,0 +1,37 @@
+//! The command line of this run, spelled out again for another command.
+
+use clap::parser::ValueSource;
+use clap::{Arg, ArgMatches, Command};
+
+/// The file and the options that were given, quoted for a shell, but for those with these ids and
+/// those that all commands share.
+pub(crate) fn arguments_without(mut grammar: Command, left_out: &[&str]) -> Option<String> {
+    let matches = grammar.try_get_matches_from_mut(std::env::args_os()).ok()?;
+    let (name, matches) = matches.subcommand()?;
+    let mut words = Vec::new();
+    for option in grammar.find_subcommand(name)?.get_arguments() {
+        let id = option.get_id().as_str();
+        let is_given = matches.value_source(id) == Some(ValueSource::CommandLine);
+        if is_given && !option.is_global_set() && !left_out.contains(&id) {
+            words.extend(words_of(option, matches)?);
+        }
+    }
+    Some(words.join(" "))
+}
+
+fn words_of(option: &Arg, matches: &ArgMatches) -> Option<Vec<String>> {
+    let mut words = Vec::new();
+    for values in matches.get_raw_occurrences(option.get_id().as_str())? {
+        let value = values.map(|value| value.to_str()).collect::<Option<Vec<_>>>()?.join(",");
+        let quoted = shlex::try_quote(&value).ok()?;
+        let looks_like_option = value.starts_with('-') && value != "-";
+        words.push(match option.get_long() {
+            Some(long) if !option.get_action().takes_values() => format!("--{long}"),
+            Some(long) if looks_like_option => format!("--{long}={quoted}"),
+            Some(long) => format!("--{long} {quoted}"),
+            None if looks_like_option => format!("./{quoted}"),
+            None => quoted.into_owned(),
+        });
+    }
+    Some(words)
+}

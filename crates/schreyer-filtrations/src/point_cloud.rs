@@ -1,0 +1,43 @@
+//! What it takes to draw a filtration of points at a grade.
+
+use crate::Metric;
+
+/// Euclidean points, and the rule by which they enter. It serves the other Schreyer crates.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PointCloud<'a> {
+    /// The number of coordinates of a point, or 0 if only distances are known.
+    pub dimension: usize,
+    /// The points, end to end.
+    pub coordinates: &'a [f64],
+    /// An axis, and where each point enters on it.
+    pub functions: Vec<(usize, &'a [f64])>,
+    /// The axis of the distance or the radius.
+    pub scale_axis: usize,
+    /// The radius of the balls that meet when their points are joined, as a multiple of the scale.
+    pub radius: f64,
+    /// The rule of the first axis, if that counts neighbours.
+    pub density: Option<Density>,
+}
+
+/// At −k, a point enters once it has k neighbours.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Density {
+    /// How far a neighbour may be, as a multiple of the scale.
+    pub reach: f64,
+    /// Whether a point is a neighbour of itself.
+    pub counts_itself: bool,
+}
+
+impl<'a> PointCloud<'a> {
+    /// Balls around some points, with a function on each axis before that of the radius.
+    pub(crate) fn new(metric: &'a Metric, functions: &'a [Vec<f64>]) -> Self {
+        Self {
+            dimension: metric.dimension(),
+            coordinates: metric.coordinates(),
+            functions: functions.iter().map(Vec::as_slice).enumerate().collect(),
+            scale_axis: functions.len(),
+            radius: 1.0,
+            density: None,
+        }
+    }
+}

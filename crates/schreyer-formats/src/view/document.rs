@@ -1,0 +1,220 @@
+//! What a page holds. `script/document.js` describes it from the other side.
+
+use std::io::{self, Write};
+
+use schreyer_filtrations::PointCloud;
+use schreyer_invariants::signed::SignedBar;
+use schreyer_persistence::Grid;
+use schreyer_poly::BettiTable;
+use serde::Serialize;
+
+use super::html::write_page;
+
+/// Modules over one field and with the same axes, such as the homology in several degrees.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Document {
+    version: u32,
+    title: String,
+    characteristic: String,
+    labels: Vec<String>,
+    modules: Vec<Sheet>,
+    cloud: Option<Cloud>,
+}
+
+impl Document {
+    /// One with no module yet. There is a label for each axis; that of a reversed one starts with `-`.
+    pub fn new(title: &str, characteristic: u64, labels: Vec<String>) -> Self {
+        let characteristic = characteristic.to_string();
+        let modules = Vec::new();
+        Self { version: 1, title: title.into(), characteristic, labels, modules, cloud: None }
+    }
+
+    /// Adds a module. A page needs at least one.
+    pub fn push(&mut self, sheet: Sheet) {
+        self.modules.push(sheet);
+    }
+
+    /// Shows every `step`-th of some points in the plane or in space.
+    pub fn set_points(&mut self, cloud: &PointCloud<'_>, step: usize) {
+        let sample = |values: &[f64], step| values.iter().step_by(step).copied().collect();
+        let on_axis = |axis: usize| {
+            sample(cloud.coordinates.get(axis..).unwrap_or_default(), step * cloud.dimension)
+        };
+        let functions = cloud.functions.iter().map(|&(axis, values)| (axis, sample(values, step)));
+        self.cloud = Some(Cloud {
+            coordinates: (0..cloud.dimension).map(on_axis).collect(),
+            functions: functions.collect(),
+            scale_axis: cloud.scale_axis,
+            radius: cloud.radius,
+            density: cloud.density.map(|density| Density {
+                axis: 0,
+                reach: density.reach.min(f64::MAX),
+                itself: density.counts_itself.into(),
+            }),
+        });
+    }
+
+    /// Writes the page.
+    pub fn write_html(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_page(out, &serde_json::to_string(self)?)
+    }
+
+    /// Writes just what the page holds.
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}", serde_json::to_string(self)?)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Cloud {
+    coordinates: Vec<Vec<f64>>,
+    functions: Vec<(usize, Vec<f64>)>,
+    scale_axis: usize,
+    radius: f64,
+    density: Option<Density>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+struct Density {
+    axis: usize,
+    reach: f64,
+    itself: u8,
+}
+
+/// What is known of a summand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// It is an interval.
+    Interval,
+    /// It is indecomposable, and no interval.
+    Other,
+    /// It is not proved to be indecomposable.
+    Unproved,
+}
+
+/// A minimal presentation of a module, or of one summand.
+pub struct Block<'a> {
+    /// The real grade of each generator.
+    pub generators: Vec<Vec<f64>>,
+    /// The real grade of each relation.
+    pub relations: Vec<Vec<f64>>,
+    /// Each entry after its row and its column, by column.
+    pub entries: Vec<(usize, usize, &'a str)>,
+    /// The Betti numbers, and the grid that their degrees are on.
+    pub betti: (&'a BettiTable, &'a Grid),
+    /// `None` if the block is the whole module, and is not decomposed.
+    pub kind: Option<Kind>,
+}
+
+/// One module of a page. Grades are kept axis by axis, as positions on its grid.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Sheet {
+    name: String,
+    /// What gives its bars in a shell, once `--line` is appended.
+    pub command: Option<String>,
+    /// What the reader should know, such as what was left out.
+    pub notes: Vec<String>,
+    axes: Vec<Vec<f64>>,
+    generators: Vec<Vec<usize>>,
+    relations: Vec<Vec<usize>>,
+    lengths: Vec<usize>,
+    rows: Vec<usize>,
+    values: Option<Vec<String>>,
+    syzygies: Syzygies,
+    summands: Option<Vec<[usize; 4]>>,
+    signed: Option<SignedBars>,
+    cycles: Vec<(usize, Vec<u32>)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+struct Syzygies {
+    grades: Vec<Vec<usize>>,
+    indices: Vec<usize>,
+    counts: Vec<u64>,
+}
+
+/// JSON has `null` for infinity.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+struct SignedBars {
+    from: Vec<Vec<f64>>,
+    to: Vec<Vec<f64>>,
+    counts: Vec<i64>,
+}
+
+impl Sheet {
+    /// The zero module. `grid` must have every value of the blocks that will be added.
+    pub fn new(name: &str, grid: &Grid) -> Self {
+        let none = vec![Vec::new(); grid.parameters()];
+        Self {
+            name: name.into(),
+            command: None,
+            notes: Vec::new(),
+            axes: (0..grid.parameters()).map(|axis| grid.axis(axis).to_vec()).collect(),
+            generators: none.clone(),
+            relations: none.clone(),
+            lengths: Vec::new(),
+            rows: Vec::new(),
+            values: None,
+            syzygies: Syzygies { grades: none, indices: Vec::new(), counts: Vec::new() },
+            summands: None,
+            signed: None,
+            cycles: Vec::new(),
+        }
+    }
+
+    /// Adds a direct summand, and gives the number of its first generator.
+    pub fn push(&mut self, block: &Block<'_>) -> usize {
+        let first_row = self.generators[0].len();
+        let first_column = self.lengths.len();
+        let first_syzygy = self.syzygies.indices.len();
+        block.generators.iter().for_each(|grade| place(grade, &self.axes, &mut self.generators));
+        block.relations.iter().for_each(|grade| place(grade, &self.axes, &mut self.relations));
+
+        self.lengths.resize(first_column + block.relations.len(), 0);
+        for &(row, column, value) in &block.entries {
+            if value != "1" || self.values.is_some() {
+                let values = self.values.get_or_insert_with(|| vec!["1".into(); self.rows.len()]);
+                values.push(value.into());
+            }
+            self.rows.push(first_row + row);
+            self.lengths[first_column + column] += 1;
+        }
+
+        let (table, grid) = block.betti;
+        for number in table.iter().filter(|number| number.index > 1) {
+            let grade: Vec<f64> = grid.values(number.degree).collect();
+            place(&grade, &self.axes, &mut self.syzygies.grades);
+            self.syzygies.indices.push(number.index);
+            self.syzygies.counts.push(number.count);
+        }
+        if let Some(kind) = block.kind {
+            let syzygies = self.syzygies.indices.len() - first_syzygy;
+            let sizes = [block.generators.len(), block.relations.len(), syzygies, kind as usize];
+            self.summands.get_or_insert_default().push(sizes);
+        }
+        first_row
+    }
+
+    /// Shows these rectangles.
+    pub fn set_signed_bars(&mut self, bars: &[SignedBar]) {
+        let by_axis = |end: fn(&SignedBar) -> &[f64]| {
+            let on_axis = |axis: usize| bars.iter().map(|bar| end(bar)[axis]).collect();
+            (0..self.axes.len()).map(on_axis).collect()
+        };
+        let from = by_axis(|bar| &bar.from);
+        let to = by_axis(|bar| &bar.to);
+        self.signed = Some(SignedBars { from, to, counts: bars.iter().map(|b| b.count).collect() });
+    }
+
+    /// Gives a generator its cycle, as edges between points. A vertex is an edge with equal ends.
+    pub fn push_cycle(&mut self, generator: usize, edges: &[[u32; 2]]) {
+        self.cycles.push((generator, edges.as_flattened().to_vec()));
+    }
+}
+
+fn place(grade: &[f64], axes: &[Vec<f64>], lists: &mut [Vec<usize>]) {
+    for ((value, axis), list) in grade.iter().zip(axes).zip(lists) {
+        list.push(axis.partition_point(|own| own < value));
+    }
+}

@@ -1,0 +1,157 @@
+// The buttons, fields and sliders.
+
+import { generatorsWithCycles } from "./cloud.js";
+import { create, element } from "./document.js";
+import { ownValue } from "./frame.js";
+import { lineText, parseLine } from "./line.js";
+import { counted, rounded } from "./numbers.js";
+import { colourOf } from "./palette.js";
+import { saveCsv, savePng, saveSvg } from "./save.js";
+import { hasLayer } from "./scene.js";
+import { LAYERS, startingState } from "./state.js";
+
+/** @import { Module } from "./module.js" */
+/** @import { Scene, Update } from "./scene.js" */
+
+const MOST_LISTED = 200;
+const SLIDER_STEPS = 1000;
+
+const layerBox = (/** @type {string} */ layer) => element(`layer-${layer}`, HTMLInputElement);
+const axisMenus = () => ["across", "up"].map((id) => element(id, HTMLSelectElement));
+
+/**
+ * @param {Module[]} modules
+ * @param {() => Scene} scene
+ * @param {Update} update
+ */
+export function connectControls(modules, scene, update) {
+  const moduleMenu = element("module", HTMLSelectElement);
+  moduleMenu.append(...modules.map(({ name }) => new Option(name)));
+  element("module-choice", HTMLElement).hidden = modules.length === 1;
+  moduleMenu.addEventListener("change", () => {
+    const { module, view } = startingState(modules, moduleMenu.selectedIndex, scene().state.axes);
+    update({ module, view, summand: null });
+  });
+
+  for (const layer of LAYERS) {
+    layerBox(layer).addEventListener("change", () => {
+      update({ layers: LAYERS.filter((one) => layerBox(one).checked) });
+    });
+  }
+  const theme = element("theme", HTMLSelectElement);
+  theme.addEventListener("change", () => update({ theme: theme.value }));
+
+  const typed = element("line", HTMLInputElement);
+  typed.addEventListener("change", () => {
+    const line = parseLine(typed.value, scene().labels.length);
+    if (typeof line === "string") showFault(line);
+    else update({ line });
+  });
+
+  for (const [id, save] of Object.entries({ svg: saveSvg, png: savePng, csv: saveCsv })) {
+    element(`save-${id}`, HTMLButtonElement).addEventListener("click", () => save(scene()));
+  }
+  if (scene().labels.length > 2) connectAxes(modules, scene, update);
+}
+
+/** @param {string} cause */
+function showFault(cause) {
+  element("line-fault", HTMLElement).textContent = cause;
+  element("line", HTMLInputElement).ariaInvalid = String(cause !== "");
+}
+
+/**
+ * @param {Module[]} modules
+ * @param {() => Scene} scene
+ * @param {Update} update
+ */
+function connectAxes(modules, scene, update) {
+  element("axes", HTMLElement).hidden = false;
+  axisMenus().forEach((menu, place) => {
+    menu.append(...scene().labels.map(({ name }) => new Option(name)));
+    menu.addEventListener("change", () => {
+      const { state } = scene();
+      const chosen = [...state.axes];
+      if (chosen[1 - place] === menu.selectedIndex) chosen.reverse();
+      chosen[place] = menu.selectedIndex;
+      const { axes, line, view } = startingState(modules, state.module, chosen);
+      update({ axes, line, view, grade: null });
+    });
+  });
+  scene().labels.forEach(({ name }, axis) => {
+    const slider = create("input");
+    Object.assign(slider, { type: "range", id: `slider-${axis}`, max: SLIDER_STEPS });
+    const value = create("output");
+    value.id = `level-${axis}`;
+    element("axes", HTMLElement).append(create("label", name, slider, value));
+    slider.addEventListener("input", () => {
+      const { module, state } = scene();
+      const [low, high] = module.extent[axis];
+      const step = (high - low) / SLIDER_STEPS;
+      const level = rounded(low + slider.valueAsNumber * step, step);
+      const moved = (/** @type {number[]} */ grade) => grade.with(axis, level);
+      const line = { ...state.line, point: moved(state.line.point) };
+      update({ line, grade: state.grade && moved(state.grade) });
+    });
+  });
+}
+
+/**
+ * Makes the controls agree with the state.
+ * @param {Scene} scene
+ */
+export function showControls({ module, state, labels }) {
+  element("module", HTMLSelectElement).selectedIndex = state.module;
+  element("theme", HTMLSelectElement).value = state.theme;
+  element("line", HTMLInputElement).value = lineText(state.line);
+  showFault("");
+  for (const layer of LAYERS) {
+    layerBox(layer).checked = state.layers.includes(layer);
+    /** @type {HTMLElement} */ (layerBox(layer).parentElement).hidden = !hasLayer(module, layer);
+  }
+  if (labels.length <= 2) return;
+  axisMenus().forEach((menu, place) => (menu.selectedIndex = state.axes[place]));
+  labels.forEach((label, axis) => {
+    const slider = element(`slider-${axis}`, HTMLInputElement);
+    const [low, high] = module.extent[axis];
+    const level = state.line.point[axis];
+    /** @type {HTMLElement} */ (slider.parentElement).hidden = state.axes.includes(axis);
+    slider.valueAsNumber = ((level - low) / (high - low)) * SLIDER_STEPS;
+    element(`level-${axis}`, HTMLOutputElement).value = ownValue(label, level);
+  });
+}
+
+/**
+ * Lists the largest summands, and the selected one.
+ * @param {() => Scene} scene
+ * @param {Update} update
+ */
+export function listSummands(scene, update) {
+  const { module, state } = scene();
+  const summands = module.summands ?? [];
+  const places = [...summands.keys()].filter((i) => i < MOST_LISTED || i === state.summand);
+  const list = element("summands", HTMLElement);
+  const hadFocus = document.activeElement?.parentElement === list && document.activeElement.id;
+  const buttons = places.map((place) => {
+    const { totals, kind, firstGenerator } = summands[place];
+    const swatch = create("i");
+    swatch.className = "square";
+    swatch.style.background = colourOf(place);
+    const sizes = `${counted(totals[0], "generator")}, ${counted(totals[1] ?? 0, "relation")}`;
+    const button = create("button", swatch, create("b", `${place}`), `${sizes}; ${kind}`);
+    button.id = `summand-${place}`;
+    button.ariaPressed = String(place === state.summand);
+    button.addEventListener("click", () => {
+      const [generator = firstGenerator] = generatorsWithCycles(scene(), place);
+      const grade = module.generators.map((values) => values[generator]);
+      update(place === state.summand ? { summand: null } : { summand: place, grade });
+    });
+    return button;
+  });
+  list.replaceChildren(...buttons);
+  if (hadFocus) document.getElementById(hadFocus)?.focus();
+  const selected = buttons[places.indexOf(state.summand ?? -1)];
+  if (selected && !hadFocus) list.scrollTop = selected.offsetTop - list.clientHeight / 2;
+  const listed = summands.length > MOST_LISTED ? `; the ${MOST_LISTED} largest` : ", by size";
+  element("summand-count", HTMLElement).textContent = counted(summands.length, "summand") + listed;
+}

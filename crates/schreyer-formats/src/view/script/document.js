@@ -1,0 +1,83 @@
+// What the page was written with. `document.rs` writes it.
+
+/**
+ * @typedef {object} PageDocument
+ * @property {string} title
+ * @property {string} characteristic A string, because a prime may have 63 bits.
+ * @property {string[]} labels One for each axis. A reversed axis starts with "-".
+ * @property {StoredModule[]} modules
+ * @property {Cloud | null} cloud
+ */
+
+/**
+ * A minimal presentation. Grades are given axis by axis, as positions in `axes`. If the module is
+ * decomposed, the presentation is the sum of those of its summands, from the largest down.
+ * @typedef {object} StoredModule
+ * @property {string} name
+ * @property {string | null} command What gives its bars, once a line is appended.
+ * @property {string[]} notes
+ * @property {number[][]} axes
+ * @property {number[][]} generators
+ * @property {number[][]} relations
+ * @property {number[]} lengths The number of entries of each relation.
+ * @property {number[]} rows
+ * @property {string[] | null} values Left out if all are 1.
+ * @property {{grades: number[][], indices: number[], counts: number[]}} syzygies From index 2 on.
+ * @property {StoredSummand[] | null} summands
+ * @property {SignedBars | null} signed
+ * @property {[number, number[]][]} cycles A generator, and the two ends of each edge of its cycle.
+ */
+
+/**
+ * Its numbers of generators, relations and entries of `syzygies`, and its kind.
+ * @typedef {[number, number, number, 0 | 1 | 2]} StoredSummand
+ */
+
+/**
+ * Rectangles, axis by axis. `null` is infinity.
+ * @typedef {{from: number[][], to: (number | null)[][], counts: number[]}} SignedBars
+ */
+
+/**
+ * Points, and the rule by which they enter.
+ * @typedef {object} Cloud
+ * @property {number[][]} coordinates Axis by axis.
+ * @property {[number, number[]][]} functions An axis, and where each point enters on it.
+ * @property {number} scaleAxis
+ * @property {number} radius That of a ball, as a multiple of the scale.
+ * @property {Density | null} density
+ */
+
+/**
+ * At −k on `axis`, a point needs k others within `reach` times the scale, less `itself`.
+ * @typedef {{axis: number, reach: number, itself: number}} Density
+ */
+
+/** @returns {PageDocument} */
+export function readDocument() {
+  return JSON.parse(element("document", HTMLScriptElement).text);
+}
+
+/**
+ * @template {HTMLElement} T
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
+ */
+export function element(id, type) {
+  const found = document.getElementById(id);
+  if (!(found instanceof type)) throw new Error(`the page has no ${id}`);
+  return found;
+}
+
+/**
+ * A new element. Strings become text, and never markup.
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {(Node | string)[]} children
+ */
+export function create(tag, ...children) {
+  const made = document.createElement(tag);
+  made.append(...children);
+  return made;
+}

@@ -1,0 +1,203 @@
+// The mouse, fingers and keys on the main picture and on the points.
+
+import { element } from "./document.js";
+import { ownValue } from "./frame.js";
+import { dimensionAt } from "./module.js";
+import { gradeAt, movedLine, movedView, picked, turnedLine } from "./moves.js";
+import { clamp, rounded } from "./numbers.js";
+import { courseOf } from "./slice.js";
+
+/** @import { Frame } from "./frame.js" */
+/** @import { Scene, Update } from "./scene.js" */
+/** @import { State } from "./state.js" */
+
+/** @typedef {() => {scene: Scene, frame: Frame}} Current */
+/** @typedef {{cursor: string, drag: (to: number[]) => Partial<State>}} Grip */
+
+/**
+ * What a drag that starts at a pixel would do.
+ * @param {Frame} frame
+ * @param {State} state
+ * @param {number[]} from
+ * @param {number} reach How far from a handle it may start.
+ * @returns {Grip}
+ */
+function gripAt(frame, state, from, reach) {
+  const course = state.axes.length > 1 ? courseOf(frame, state) : null;
+  if (course) {
+    const [x, y] = course.at(course.pivot);
+    const lever = course.at(course.lever);
+    if (Math.hypot(from[0] - lever[0], from[1] - lever[1]) < reach) {
+      const sense = Math.sign(course.lever - course.pivot);
+      const anchored = { ...state, ...movedLine(frame, state, [x, y]) };
+      const about = course.pivot === 0 ? state : anchored;
+      const angle = (/** @type {number[]} */ to) =>
+        Math.atan2(sense * (y - to[1]), sense * (to[0] - x));
+      return { cursor: "grab", drag: (to) => turnedLine(frame, about, angle(to)) };
+    }
+    const distance = (from[0] - x) * course.along[1] - (from[1] - y) * course.along[0];
+    if (Math.abs(distance) < reach) {
+      const pivot = (/** @type {number[]} */ to) => [x + to[0] - from[0], y + to[1] - from[1]];
+      return { cursor: "move", drag: (to) => movedLine(frame, state, pivot(to)) };
+    }
+  }
+  return { cursor: "crosshair", drag: (to) => movedView(frame, state, from, to, 1) };
+}
+
+/**
+ * @param {Current} current
+ * @param {Update} update
+ */
+export function watchPointers(current, update) {
+  const canvas = element("slice", HTMLCanvasElement);
+  const tip = element("tip", HTMLElement);
+  const placeOf = (/** @type {MouseEvent} */ event) => [event.offsetX, event.offsetY];
+  /** @type {Map<number, number[]>} */
+  const pointers = new Map();
+  /** @type {{grip: Grip, from: number[], hasMoved: boolean} | null} */
+  let press = null;
+
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    const { scene, frame } = current();
+    const from = placeOf(event);
+    canvas.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, from);
+    const grip = gripAt(frame, scene.state, from, event.pointerType === "touch" ? 22 : 11);
+    press = pointers.size === 1 ? { grip, from, hasMoved: false } : null;
+  });
+  canvas.addEventListener("pointermove", (event) => {
+    const { scene, frame } = current();
+    const to = placeOf(event);
+    tip.hidden = true;
+    if (pointers.size === 2 && pointers.has(event.pointerId)) {
+      const before = spreadOf([...pointers.values()]);
+      const after = spreadOf([...pointers.set(event.pointerId, to).values()]);
+      const factor = after.width / before.width;
+      update(movedView(frame, scene.state, before.middle, after.middle, factor));
+    } else if (press) {
+      pointers.set(event.pointerId, to);
+      press.hasMoved ||= Math.hypot(to[0] - press.from[0], to[1] - press.from[1]) > 3;
+      if (press.hasMoved) update(press.grip.drag(to));
+    } else {
+      canvas.style.cursor = gripAt(frame, scene.state, to, 11).cursor;
+      showTip(tip, scene, frame, to);
+    }
+  });
+  canvas.addEventListener("pointerup", (event) => {
+    const { scene, frame } = current();
+    if (press && !press.hasMoved && frame.contains(press.from)) {
+      update(picked(scene, gradeAt(frame, scene.state, press.from)));
+      showTip(tip, scene, frame, press.from);
+    }
+    pointers.delete(event.pointerId);
+    press = null;
+  });
+  canvas.addEventListener("pointercancel", (event) => {
+    pointers.delete(event.pointerId);
+    press = null;
+  });
+  canvas.addEventListener("mouseleave", () => (tip.hidden = true));
+  canvas.addEventListener("wheel", (event) => {
+    const { scene, frame } = current();
+    const at = placeOf(event);
+    if (!frame.contains(at)) return;
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+    update(movedView(frame, scene.state, at, at, Math.exp(-clamp(pixels, -200, 200) / 400)));
+  });
+}
+
+/** @param {number[][]} fingers */
+function spreadOf([a, b]) {
+  const middle = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+  return { middle, width: Math.max(Math.hypot(a[0] - b[0], a[1] - b[1]), 1) };
+}
+
+/**
+ * @param {HTMLElement} tip
+ * @param {Scene} scene
+ * @param {Frame} frame
+ * @param {number[]} pixel
+ */
+function showTip(tip, { module, state, labels }, frame, pixel) {
+  tip.hidden = !frame.contains(pixel);
+  if (tip.hidden) return;
+  const grade = gradeAt(frame, state, pixel);
+  const lines = labels.map((label, axis) => `${label.name} ${ownValue(label, grade[axis])}`);
+  tip.textContent = [`dimension ${dimensionAt(module.betti, grade)}`, ...lines].join("\n");
+  const isLeft = pixel[0] < frame.box.left + frame.box.width / 2;
+  tip.style.left = `${isLeft ? pixel[0] + 14 : pixel[0] - 14 - tip.offsetWidth}px`;
+  tip.style.top = `${Math.max(pixel[1] - 10 - tip.offsetHeight, 0)}px`;
+}
+
+/** @type {Record<string, number[] | undefined>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/**
+ * @param {Scene} scene
+ * @param {Frame} frame
+ * @param {string} key
+ * @param {boolean} isShifted
+ * @returns {Partial<State> | null}
+ */
+export function afterKey(scene, frame, key, isShifted) {
+  const { module, state } = scene;
+  const { left, top, width, height } = frame.box;
+  const middle = [left + width / 2, top + height / 2];
+  if (key === "+" || key === "=") return movedView(frame, state, middle, middle, 1.5);
+  if (key === "-") return movedView(frame, state, middle, middle, 1 / 1.5);
+  if (key === "0") return { view: state.axes.map((axis) => module.extent[axis]) };
+  const arrow = ARROWS[key];
+  const beside = (/** @type {number[]} */ pixel, /** @type {number} */ step) =>
+    pixel.map((part, i) => part + step * (arrow?.[i] ?? 0));
+  if (arrow && (isShifted || state.axes.length === 1)) {
+    return movedView(frame, state, beside(middle, 40), middle, 1);
+  }
+  if (state.axes.length === 1) return null;
+  const course = courseOf(frame, state);
+  const pivot = course ? course.at(course.pivot) : middle;
+  if (arrow) return movedLine(frame, state, beside(pivot, 5));
+  if (key === "Enter") return picked(scene, gradeAt(frame, state, pivot));
+  if (key !== "[" && key !== "]") return null;
+  const angle = course ? Math.atan2(-course.along[1], course.along[0]) : Math.PI / 4;
+  return turnedLine(frame, state, angle + ((key === "[" ? 1 : -1) * Math.PI) / 90);
+}
+
+/**
+ * @param {Current} current
+ * @param {Update} update
+ */
+export function watchKeys(current, update) {
+  const press = (/** @type {string} */ key, isShifted = false) => {
+    const { scene, frame } = current();
+    const change = afterKey(scene, frame, key, isShifted);
+    if (change) update(change);
+    return change !== null;
+  };
+  element("slice", HTMLCanvasElement).addEventListener("keydown", (event) => {
+    // Some keyboards need AltGr for a bracket, which arrives as Control and Alt.
+    const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey);
+    if (!isShortcut && press(event.key, event.shiftKey)) event.preventDefault();
+  });
+  for (const [id, key] of Object.entries({ "zoom-in": "+", "zoom-out": "-", "zoom-all": "0" })) {
+    element(id, HTMLButtonElement).addEventListener("click", () => press(key));
+  }
+}
+
+/**
+ * A drag turns points in space.
+ * @param {Current} current
+ * @param {Update} update
+ */
+export function watchCloud(current, update) {
+  const canvas = element("cloud", HTMLCanvasElement);
+  canvas.classList.add("turnable");
+  canvas.addEventListener("pointerdown", (event) => canvas.setPointerCapture(event.pointerId));
+  canvas.addEventListener("pointermove", (event) => {
+    if (!canvas.hasPointerCapture(event.pointerId)) return;
+    const [around, above] = current().scene.state.turn;
+    const turn = [around + event.movementX / 100, clamp(above + event.movementY / 100, -1.6, 1.6)];
+    update({ turn: turn.map((angle) => rounded(angle, 0.01)) });
+  });
+}

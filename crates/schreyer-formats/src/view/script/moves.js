@@ -1,0 +1,84 @@
+// What a gesture or a key does to the state. Places and steps are in pixels.
+
+import { dimensionAt } from "./module.js";
+import { clamp, rounded } from "./numbers.js";
+import { gradeInPlane, shows } from "./scene.js";
+import { isViewable } from "./state.js";
+
+/** @import { Frame } from "./frame.js" */
+/** @import { Scene } from "./scene.js" */
+/** @import { State } from "./state.js" */
+
+/**
+ * The grade at a pixel, in short decimals, so that the command for a line is short and exact.
+ * @param {Frame} frame
+ * @param {State} state
+ * @param {number[]} pixel
+ */
+export function gradeAt(frame, state, pixel) {
+  const values = frame.valuesAt(pixel).map((value, i) => rounded(value, frame.units[i]));
+  return gradeInPlane(state, values);
+}
+
+/**
+ * @param {Frame} frame
+ * @param {State} state
+ * @param {number[]} pixel
+ * @returns {Partial<State>}
+ */
+export function movedLine(frame, state, [x, y]) {
+  const { left, top, width, height } = frame.box;
+  const inside = [clamp(x, left + 2, left + width - 2), clamp(y, top + 2, top + height - 2)];
+  return { line: { ...state.line, point: gradeAt(frame, state, inside) } };
+}
+
+/**
+ * One coordinate of the direction is 1, so that t is in the units of that axis.
+ * @param {Frame} frame
+ * @param {State} state
+ * @param {number} angle From the horizontal, as seen.
+ * @returns {Partial<State>}
+ */
+export function turnedLine(frame, state, angle) {
+  const snap = 0.01;
+  const slope = Number((frame.units[0] / frame.units[1] / Math.tan(angle)).toPrecision(4));
+  const steps = angle < snap ? [1, 0] : angle > Math.PI / 2 - snap ? [0, 1] : [slope, 1];
+  const direction = state.line.point.map((_, axis) => steps[state.axes.indexOf(axis)] ?? 0);
+  return { line: { ...state.line, direction } };
+}
+
+/**
+ * Brings what is at one pixel to another, and magnifies around it.
+ * @param {Frame} frame
+ * @param {State} state
+ * @param {number[]} from
+ * @param {number[]} to
+ * @param {number} factor
+ * @returns {Partial<State>}
+ */
+export function movedView(frame, state, from, to, factor) {
+  const held = frame.valuesAt(from);
+  const goal = frame.valuesAt(to);
+  const view = state.view.map((ends, i) => {
+    const precision = frame.units[i] / factor / 100;
+    const moved = ends.map((end) => rounded(held[i] + (end - goal[i]) / factor, precision));
+    return /** @type {[number, number]} */ (moved);
+  });
+  return view.every(isViewable) ? { view } : {};
+}
+
+/**
+ * Chooses a grade. If the summands are shown, it also selects the next that is not zero there.
+ * @param {Scene} scene
+ * @param {number[]} grade
+ * @returns {Partial<State>}
+ */
+export function picked(scene, grade) {
+  const { module, state } = scene;
+  if (!module.summands || !shows(scene, "summands")) return { grade };
+  const there = module.summands.flatMap(({ betti }, place) =>
+    dimensionAt(betti, grade) > 0 ? [place] : [],
+  );
+  const next = there[(there.indexOf(state.summand ?? -1) + 1) % there.length];
+  return { grade, summand: next ?? null };
+}

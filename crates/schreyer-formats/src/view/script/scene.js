@@ -1,0 +1,58 @@
+// All that the panels draw from.
+
+/** @import { Bar } from "./barcode.js" */
+/** @import { Cloud } from "./document.js" */
+/** @import { Label } from "./frame.js" */
+/** @import { Module } from "./module.js" */
+/** @import { Palette } from "./palette.js" */
+/** @import { State } from "./state.js" */
+
+/**
+ * @typedef {object} Scene
+ * @property {string} title
+ * @property {Label[]} labels
+ * @property {Cloud | null} cloud
+ * @property {Module} module
+ * @property {State} state
+ * @property {Bar[]} bars
+ * @property {Palette} palette
+ */
+
+/** @typedef {(change: Partial<State>) => void} Update */
+
+/** @typedef {{shape: "square" | "dot" | "dash", colour: string, text: string}} LegendEntry */
+
+/**
+ * Whether a layer is switched on, and the module has it.
+ * @param {Scene} scene
+ * @param {string} layer
+ */
+export function shows({ module, state }, layer) {
+  return state.layers.includes(layer) && hasLayer(module, layer);
+}
+
+/**
+ * @param {Module} module
+ * @param {string} layer
+ */
+export function hasLayer(module, layer) {
+  if (module.extent.length === 1) return false;
+  return layer === "summands" || layer === "signed" ? module[layer] !== null : true;
+}
+
+/**
+ * The grade with some values on the axes that are shown, and the plane's on the others.
+ * @param {State} state
+ * @param {number[]} values
+ */
+export function gradeInPlane({ line, axes }, values) {
+  return line.point.map((own, axis) => values[axes.indexOf(axis)] ?? own);
+}
+
+/**
+ * The grade at which the data are shown.
+ * @param {Scene} scene
+ */
+export function chosenGrade({ state }) {
+  return state.grade ?? state.line.point;
+}

@@ -1,0 +1,108 @@
+// What the reader has chosen, and its form in the fragment of the address.
+
+import { lineText, parseLine } from "./line.js";
+import { parseNumbers, rounded } from "./numbers.js";
+
+/** @import { Line } from "./line.js" */
+/** @import { Module } from "./module.js" */
+
+/**
+ * @typedef {object} State
+ * @property {number} module
+ * @property {number[]} axes The one that runs across, and the one that runs up, if there is one.
+ * @property {Line} line Its point also fixes the plane, on the axes that are not shown.
+ * @property {[number, number][]} view What is seen of each of `axes`.
+ * @property {string[]} layers
+ * @property {number | null} summand
+ * @property {number[] | null} grade The one at which the data are shown, if not the line's point.
+ * @property {number[]} turn The angles from which points in space are seen.
+ * @property {string} theme
+ */
+
+export const LAYERS = ["hilbert", "betti", "summands", "signed"];
+export const THEMES = ["auto", "light", "dark"];
+
+/**
+ * @param {Module[]} modules
+ * @param {number} index
+ * @param {number[]} [axes] By default the first and the last, which is the scale of a point cloud.
+ * @returns {State}
+ */
+export function startingState(modules, index, axes) {
+  const { extent } = modules[index];
+  axes ??= extent.length === 1 ? [0] : [0, extent.length - 1];
+  return {
+    module: index,
+    axes,
+    line: extent.length === 1 ? { point: [0], direction: [1] } : diagonalOf(extent, axes),
+    view: axes.map((axis) => extent[axis]),
+    layers: ["hilbert", "betti"],
+    summand: null,
+    grade: null,
+    turn: [0.5, 0.4],
+    theme: "auto",
+  };
+}
+
+/**
+ * It lies in the plane at the top of the other axes, where everything has entered.
+ * @param {[number, number][]} extent
+ * @param {number[]} axes
+ * @returns {Line}
+ */
+function diagonalOf(extent, axes) {
+  const spans = extent.map(([low, high]) => high - low);
+  const point = extent.map(([low, high], axis) =>
+    rounded(axes.includes(axis) ? low / 2 + high / 2 : high, spans[axis] / 100),
+  );
+  const slope = Number((spans[axes[0]] / spans[axes[1]]).toPrecision(3));
+  return { point, direction: spans.map((_, axis) => [slope, 1][axes.indexOf(axis)] ?? 0) };
+}
+
+/** @param {State} state */
+export function fragmentOf(state) {
+  const entries = Object.entries({ ...state, line: lineText(state.line) });
+  const given = entries.filter(([, value]) => value !== null);
+  return "#" + given.map(([key, value]) => `${key}=${value}`.replaceAll("+", "")).join("&");
+}
+
+/**
+ * What is missing or makes no sense keeps its default.
+ * @param {string} fragment
+ * @param {Module[]} modules
+ * @returns {State}
+ */
+export function parseFragment(fragment, modules) {
+  const given = new URLSearchParams(fragment.slice(1));
+  const numbers = (/** @type {string} */ key, /** @type {number} */ length) =>
+    parseNumbers(given.get(key), length);
+
+  const index = numbers("module", 1)?.find((i) => i in modules) ?? 0;
+  const { extent, summands } = modules[index];
+  const axes = numbers("axes", 2);
+  const areAxes = axes && axes[0] !== axes[1] && axes.every((axis) => axis in extent);
+  const state = startingState(modules, index, areAxes ? axes : undefined);
+
+  const line = parseLine(given.get("line") ?? "", extent.length);
+  if (typeof line !== "string" && extent.length > 1) state.line = line;
+  const ends = numbers("view", 2 * state.axes.length) ?? [];
+  /** @type {[number, number][]} */
+  const view = state.axes.map((_, i) => [ends[2 * i], ends[2 * i + 1]]);
+  if (view.every(isViewable)) state.view = view;
+  const layers = given.get("layers")?.split(",");
+  if (layers) state.layers = LAYERS.filter((layer) => layers.includes(layer));
+  const summand = numbers("summand", 1)?.[0] ?? -1;
+  if (summands && summand in summands) state.summand = summand;
+  state.grade = numbers("grade", extent.length);
+  state.turn = numbers("turn", 2) ?? state.turn;
+  state.theme = THEMES.find((theme) => theme === given.get("theme")) ?? state.theme;
+  return state;
+}
+
+/**
+ * Whether an interval is finite, and wide enough for its pixels to have different values.
+ * @param {[number, number]} interval
+ */
+export function isViewable([low, high]) {
+  return Number.isFinite(high - low) && high - low > Math.max(1e-12 * Math.abs(low), 1e-300);
+}

@@ -1,0 +1,32 @@
+//! An interactive page.
+
+use std::io::Write;
+
+use schreyer_formats::view::Document;
+
+use super::output::buffered;
+use crate::error::{Error, unsupported};
+use crate::options::Format;
+
+/// One HTML file that shows some persistence modules, and needs nothing else.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Page {
+    pub(crate) document: Document,
+    pub(crate) notes: Vec<String>,
+}
+
+impl Page {
+    /// What was binned or left out to keep it quick. The page says so too.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(String::as_str)
+    }
+
+    /// Writes it as HTML, or what it holds as JSON.
+    pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
+        buffered(&mut out, |out| match format {
+            Format::Html => Ok(self.document.write_html(out)?),
+            Format::Json => Ok(self.document.write_json(out)?),
+            _ => unsupported("a page is written as HTML or JSON; `plot` draws a picture"),
+        })
+    }
+}

@@ -1,0 +1,96 @@
+// Pages that the command writes, in a real browser.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+import { chromium } from "playwright-core";
+
+const PROGRAM = resolve(process.env.SCHREYER ?? "target/debug/schreyer");
+
+export const folder = mkdtempSync(join(tmpdir(), "schreyer-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+
+export function launch() {
+  const onPath = process.env.PATH.split(delimiter).map((place) => join(place, "chromium"));
+  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
+  assert.ok(executablePath, "put chromium on the PATH, or name a browser in CHROMIUM");
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** Runs a command line in the folder of the inputs, and gives what it prints. */
+export function shell(line) {
+  const env = { ...process.env, PATH: dirname(PROGRAM) + delimiter + process.env.PATH };
+  const options = { cwd: folder, env, encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 };
+  return execFileSync("bash", ["-o", "pipefail", "-c", line], options);
+}
+
+export function writeInput(name, lines) {
+  writeFileSync(join(folder, name), lines.join("\n") + "\n");
+}
+
+/** Seeded numbers between 0 and 1. */
+export function generator(seed) {
+  return () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+}
+
+/** Writes the page for some arguments of `view`, and opens it. `faults` collects errors and requests. */
+export async function openView(browser, args, { fragment = "", ...options } = {}) {
+  shell(`schreyer view ${args} -o page.html`);
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
+  const address = pathToFileURL(join(folder, "page.html")).href;
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.stack));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("request", (request) => {
+    const url = request.url();
+    if (!url.startsWith(address) && !/^(blob|data):/.test(url)) faults.push(url);
+  });
+  await page.goto(address + fragment);
+  return { page, faults };
+}
+
+/** Waits until the page has drawn what was asked of it. */
+export function settled(page) {
+  return page.evaluate(
+    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+  );
+}
+
+/** A point of the main picture, by its shares of the frame from the lower left. */
+export async function placeIn(page, across, up) {
+  const { x, y, width, height } = await page.locator("#slice").boundingBox();
+  return [x + 72 + across * (width - 88), y + 12 + (1 - up) * (height - 60)];
+}
+
+export async function drag(page, from, to) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 4 });
+  await page.mouse.up();
+  await settled(page);
+}
+
+export async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
+  return readFileSync(await download.path());
+}
+
+/** Compares the bars on the page with those of the command that it shows, and gives them. */
+export async function checkBars(page) {
+  await settled(page);
+  const rows = String(await saved(page, "#save-csv"))
+    .trim()
+    .split("\n")
+    .slice(1);
+  const number = (text) => (text.endsWith("inf") ? null : Number(text));
+  const bars = rows.map((row) => row.split(",").slice(0, 2).map(number));
+  const { barcodes } = JSON.parse(shell(`${await page.textContent("#command")} --json`));
+  assert.deepEqual(bars, barcodes[0].bars);
+  const count = bars.length.toLocaleString("en");
+  assert.match(await page.textContent("#bars"), new RegExp(`^${count} bar`));
+  return bars;
+}
