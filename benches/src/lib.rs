@@ -2,6 +2,7 @@
 
 mod delaunay;
 pub mod filtrations;
+pub mod geometry;
 pub mod ideals;
 mod points;
 mod simplicial;

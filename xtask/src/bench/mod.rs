@@ -3,6 +3,7 @@
 mod algebra;
 mod data;
 mod flanges;
+mod geometry;
 mod growth;
 mod invariants;
 mod involutive;
@@ -29,6 +30,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     let is_wanted = |name: &str| wanted.is_empty() || wanted.iter().any(|part| name.contains(part));
     persistence::run(&is_wanted)?;
     data::run(&is_wanted)?;
+    geometry::run(&is_wanted)?;
     flanges::run(&is_wanted)?;
     summands::run(&is_wanted)?;
     invariants::run(&is_wanted)?;
