@@ -2,13 +2,13 @@
 
 use schreyer_control::Control;
 
-use super::skeleton::Skeleton;
+use super::skeleton::{Level, Skeleton};
 use crate::Error;
 use crate::ranked::RankedCells;
 use crate::size::Capacity;
 
-/// The simplices up to the dimension `top` that have a grade, in their order; but the vertices in the
-/// order of `sites`. `grades` appends those of a simplex, given its dimension and its index.
+/// The simplices up to the dimension `top` that have a grade, by the place of their last vertex among
+/// `sites`. `grades` appends those of a simplex, given its dimension and its index.
 pub(super) fn cells(
     skeleton: &Skeleton,
     top: usize,
@@ -23,17 +23,18 @@ pub(super) fn cells(
     let mut levels = Vec::new();
     let mut facet_places: Vec<u32> = Vec::new();
     for (dimension, level) in skeleton.levels[..=top].iter().enumerate() {
-        let count = if dimension == 0 { sites.len() } else { level.len() };
+        let order = by_last_vertex(level, skeleton.levels[0].len(), sites);
+        let count = order.len();
         let mut cells = RankedCells::default();
         cells.grades.reserve(count * parameters);
         cells.facets.reserve(if dimension == 0 { 0 } else { count * (dimension + 1) });
         let mut places = vec![0; if dimension < top { level.len() } else { 0 }];
-        for index in 0..count {
+        for (index, simplex) in order.into_iter().enumerate() {
             if index % (1 << 12) == 0 {
                 control.check()?;
                 capacity.check(size + cells.grades.len() as u64, "Delaunay", REMEDY)?;
             }
-            let simplex = if dimension == 0 { sites[index] as usize } else { index };
+            let simplex = simplex as usize;
             let before = cells.grades.len();
             grades(dimension, simplex, &mut cells.grades);
             if cells.grades.len() == before {
@@ -60,4 +61,27 @@ pub(super) fn cells(
         levels.push(cells);
     }
     Ok(levels)
+}
+
+/// The simplices whose last vertex is among `sites`, in that order. There are `vertices` in all.
+fn by_last_vertex(level: &Level, vertices: usize, sites: &[u32]) -> Vec<u32> {
+    const UNLISTED: usize = usize::MAX;
+    let last = |simplex: usize| level.vertices(simplex).last().map_or(0, |&site| site as usize);
+    let mut counts = vec![0u32; vertices];
+    (0..level.len()).for_each(|simplex| counts[last(simplex)] += 1);
+    let mut next = vec![UNLISTED; vertices];
+    let mut total = 0;
+    for &site in sites {
+        next[site as usize] = total;
+        total += counts[site as usize] as usize;
+    }
+    let mut order = vec![0; total];
+    for simplex in 0..level.len() {
+        let place = &mut next[last(simplex)];
+        if *place != UNLISTED {
+            order[*place] = simplex as u32;
+            *place += 1;
+        }
+    }
+    order
 }

@@ -4,6 +4,8 @@
 //! at the radius of its smallest enclosing ball, the complex after any number of insertions has the
 //! persistent homology of the balls around the sites so far.
 
+use std::ops::Range;
+
 use schreyer_control::Control;
 
 use super::sites::Sites;
@@ -21,7 +23,7 @@ pub(super) fn complex(
     top: usize,
     control: &Control,
 ) -> Result<Skeleton, Error> {
-    Ok(insert_all(sites, hints, top > sites.dimension, control)?.skeleton)
+    Ok(insert_all(sites, hints, top > sites.dimension, control)?.0.skeleton)
 }
 
 /// The Delaunay triangulation of all sites. A repeated point is joined to its first copy by an edge.
@@ -30,74 +32,169 @@ pub(super) fn last_triangulation(
     hints: &[u32],
     control: &Control,
 ) -> Result<Skeleton, Error> {
-    let Built { mut skeleton, triangulation, repeats } = insert_all(sites, hints, false, control)?;
+    let (Cones { mut skeleton, labels, repeats, .. }, triangulation) =
+        insert_all(sites, hints, false, control)?;
     let mut marks: Vec<_> = skeleton.levels.iter().map(|level| vec![false; level.len()]).collect();
     for cell in triangulation.cells() {
-        marks[sites.dimension][triangulation.label(cell) as usize] = true;
+        marks[sites.dimension][labels[cell as usize] as usize] = true;
     }
     repeats.into_iter().for_each(|edge| marks[1][edge as usize] = true);
     skeleton.retain(marks);
     Ok(skeleton)
 }
 
-struct Built<'a> {
-    skeleton: Skeleton,
-    /// The label of a cell is its index in the skeleton.
-    triangulation: Triangulation<'a>,
-    /// The edges from repeated points to their first copies.
-    repeats: Vec<u32>,
-}
-
+/// One thread triangulates a batch of sites while another adds the cones of the batch before.
 fn insert_all<'a>(
     sites: &'a Sites,
     hints: &[u32],
     has_cones_over_cells: bool,
     control: &Control,
-) -> Result<Built<'a>, Error> {
-    let d = sites.dimension;
+) -> Result<(Cones, Triangulation<'a>), Error> {
     let first = sites.first_point();
-    let mut skeleton = Skeleton::new(sites.len(), d + usize::from(has_cones_over_cells));
-    skeleton.simplex(&Vec::from_iter(0..first), &mut AnyApex::default());
-    let mut triangulation = Triangulation::new(sites);
-    let mut repeats = Vec::new();
-    let mut cones = LastApex::new();
-    let mut first_copies: Vec<u32> = (0..sites.len() as u32).collect();
-    // For each vertex, a cell that has it.
-    let mut cell_at = vec![0; sites.len()];
-    let mut forecast = Forecast::new(hints.len(), skeleton.size(), control);
-
+    let mut inserter = Inserter::new(sites);
+    let mut cones = Cones::new(sites, has_cones_over_cells);
+    let mut forecast = Forecast::new(hints.len(), cones.skeleton.size(), control);
     let phase = control.phase("triangulating", Some(hints.len()));
-    for (site, &hint) in (first..).zip(hints) {
-        phase.advance(1)?;
-        forecast.advance(skeleton.size())?;
-        cones.begin(&skeleton);
-        let start = cell_at[first_copies[(first + hint) as usize] as usize];
-        if let Some(twin) = triangulation.insert(site, start) {
-            first_copies[site as usize] = twin;
-            repeats.push(skeleton.cone(0, twin, site, &mut cones));
-            continue;
-        }
-        for &cell in triangulation.cavity() {
-            let simplex = triangulation.label(cell);
-            if has_cones_over_cells {
-                skeleton.cone(d, simplex, site, &mut cones);
-                continue;
+    let mut waiting = (first..).zip(hints).peekable();
+    let mut earlier = Changes::default();
+    let mut later = Changes::default();
+    while waiting.peek().is_some() || !earlier.insertions.is_empty() {
+        let triangulate = || {
+            const BATCH: usize = 1 << 14;
+            later.clear();
+            while later.made.len() + later.insertions.len() < BATCH
+                && let Some((site, &hint)) = waiting.next()
+            {
+                inserter.insert(site, first + hint, &mut later);
             }
-            for place in 0..=d {
-                let facet = skeleton.levels[d].facets(simplex as usize)[place];
-                skeleton.cone(d - 1, facet, site, &mut cones);
-            }
-        }
-        for index in 0..triangulation.made().len() {
-            let (old, place, new) = triangulation.made()[index];
-            let vertices = triangulation.vertices(old);
-            let lower = vertices.iter().filter(|&&vertex| vertex < vertices[place]).count();
-            let facet = skeleton.levels[d].facets(triangulation.label(old) as usize)[lower];
-            triangulation.set_label(new, skeleton.cone(d - 1, facet, site, &mut cones));
-            triangulation.vertices(new).iter().for_each(|&vertex| cell_at[vertex as usize] = new);
+        };
+        rayon::join(|| cones.add(&earlier, &mut forecast), triangulate).0?;
+        phase.advance(earlier.insertions.len())?;
+        std::mem::swap(&mut earlier, &mut later);
+    }
+    Ok((cones, inserter.triangulation))
+}
+
+/// What some insertions have done to the cells of the triangulation.
+#[derive(Default)]
+struct Changes {
+    insertions: Vec<Change>,
+    destroyed: Vec<u32>,
+    /// A destroyed cell, the rank among its vertices of the one that was replaced, and the new cell.
+    made: Vec<[u32; 3]>,
+}
+
+struct Change {
+    site: u32,
+    /// The first copy of a repeated point.
+    twin: Option<u32>,
+    destroyed: Range<usize>,
+    made: Range<usize>,
+}
+
+impl Changes {
+    fn clear(&mut self) {
+        self.insertions.clear();
+        self.destroyed.clear();
+        self.made.clear();
+    }
+}
+
+struct Inserter<'a> {
+    triangulation: Triangulation<'a>,
+    first_copies: Vec<u32>,
+    /// For each vertex, a cell that has it.
+    cell_at: Vec<u32>,
+}
+
+impl<'a> Inserter<'a> {
+    fn new(sites: &'a Sites) -> Self {
+        Self {
+            triangulation: Triangulation::new(sites),
+            first_copies: (0..sites.len() as u32).collect(),
+            cell_at: vec![0; sites.len()],
         }
     }
-    Ok(Built { skeleton, triangulation, repeats })
+
+    fn insert(&mut self, site: u32, near: u32, changes: &mut Changes) {
+        let start = self.cell_at[self.first_copies[near as usize] as usize];
+        let twin = self.triangulation.insert(site, start);
+        self.first_copies[site as usize] = twin.unwrap_or(site);
+        let cavity = self.triangulation.cavity();
+        let made = self.triangulation.made();
+        changes.insertions.push(Change {
+            site,
+            twin,
+            destroyed: changes.destroyed.len()..changes.destroyed.len() + cavity.len(),
+            made: changes.made.len()..changes.made.len() + made.len(),
+        });
+        changes.destroyed.extend_from_slice(cavity);
+        for &(old, place, new) in made {
+            let vertices = self.triangulation.vertices(old);
+            let lower = vertices.iter().filter(|&&vertex| vertex < vertices[place]).count();
+            changes.made.push([old, lower as u32, new]);
+            for &vertex in self.triangulation.vertices(new) {
+                self.cell_at[vertex as usize] = new;
+            }
+        }
+    }
+}
+
+/// The complex so far.
+struct Cones {
+    skeleton: Skeleton,
+    dimension: usize,
+    /// For each cell of the triangulation, its index in the skeleton.
+    labels: Vec<u32>,
+    /// The edges from repeated points to their first copies.
+    repeats: Vec<u32>,
+}
+
+impl Cones {
+    fn new(sites: &Sites, has_cones_over_cells: bool) -> Self {
+        let dimension = sites.dimension;
+        let mut skeleton =
+            Skeleton::new(sites.len(), dimension + usize::from(has_cones_over_cells));
+        skeleton.simplex(&Vec::from_iter(0..sites.first_point()), &mut AnyApex::default());
+        Self { skeleton, dimension, labels: vec![0], repeats: Vec::new() }
+    }
+
+    fn add(&mut self, changes: &Changes, forecast: &mut Forecast) -> Result<(), Error> {
+        let Self { skeleton, dimension, labels, repeats } = self;
+        let d = *dimension;
+        let cells = changes.made.iter().map(|&[.., new]| new as usize + 1).max();
+        labels.resize(labels.len().max(cells.unwrap_or(0)), 0);
+        let mut cones = LastApex::new();
+        let mut fetched = Vec::new();
+        for &Change { site, twin, ref destroyed, ref made } in &changes.insertions {
+            forecast.advance(skeleton.size())?;
+            if site as usize == skeleton.levels[0].len() / 16 {
+                skeleton.reserve(20);
+            }
+            cones.begin(skeleton);
+            repeats.extend(twin.map(|twin| skeleton.cone(0, twin, site, &mut cones)));
+            let cavity =
+                changes.destroyed[destroyed.clone()].iter().map(|&cell| labels[cell as usize]);
+            fetched.clear();
+            fetched.extend(cavity);
+            skeleton.fetch(d, &mut fetched);
+            for &simplex in &fetched[..destroyed.len()] {
+                if skeleton.levels.len() > d + 1 {
+                    skeleton.cone(d, simplex, site, &mut cones);
+                    continue;
+                }
+                for place in 0..=d {
+                    let facet = skeleton.levels[d].facets(simplex as usize)[place];
+                    skeleton.cone(d - 1, facet, site, &mut cones);
+                }
+            }
+            for &[old, rank, new] in &changes.made[made.clone()] {
+                let facet = skeleton.levels[d].facets(labels[old as usize] as usize)[rank as usize];
+                labels[new as usize] = skeleton.cone(d - 1, facet, site, &mut cones);
+            }
+        }
+        Ok(())
+    }
 }
 
 /// Refuses a complex as soon as its growth shows that it will not fit.

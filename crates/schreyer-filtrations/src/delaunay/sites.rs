@@ -65,7 +65,9 @@ impl Sites {
         let scale = decimal_scale.unwrap_or(factor);
         let dimension = extent.dimension().max(1);
 
-        let margin = 8.0 * (reach * scale).max(1.0).ceil();
+        // Far from the origin, a narrower margin would be lost to rounding.
+        let farthest = extent.axes.iter().fold(0.0, |most, &(_, low, _)| low.abs().max(most));
+        let margin = 8.0 * (reach * scale).max(farthest * factor * 1e-15).max(1.0).ceil();
         let mut coordinates = Vec::with_capacity((order.len() + dimension + 1) * dimension);
         for corner in 0..=dimension {
             for axis in 0..dimension {

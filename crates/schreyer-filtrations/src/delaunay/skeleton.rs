@@ -11,6 +11,7 @@ pub(super) struct Skeleton {
 pub(super) struct Level {
     /// The number of vertices of a simplex.
     width: usize,
+    count: u32,
     /// For each simplex: its ascending vertices, the facet without each of them, and the last cone
     /// over it. A vertex has 0 for its facet.
     records: Vec<u32>,
@@ -20,7 +21,7 @@ const NO_CONE: u32 = u32::MAX;
 
 impl Level {
     pub(super) fn len(&self) -> usize {
-        self.records.len() / (2 * self.width + 1)
+        self.count as usize
     }
 
     #[inline]
@@ -92,10 +93,18 @@ impl Cones for AnyApex {
 impl Skeleton {
     /// The vertices alone, with room for simplices up to the dimension `top`.
     pub(super) fn new(vertices: usize, top: usize) -> Self {
-        let level = |dimension| Level { width: dimension + 1, records: Vec::new() };
+        let level = |dimension| Level { width: dimension + 1, count: 0, records: Vec::new() };
         let mut levels: Vec<Level> = (0..=top).map(level).collect();
         levels[0].records.extend((0..vertices as u32).flat_map(|vertex| [vertex, 0, NO_CONE]));
+        levels[0].count = vertices as u32;
         Self { levels }
+    }
+
+    /// Makes room for so many times the simplices, if the memory can be had. Doubling would copy them.
+    pub(super) fn reserve(&mut self, factor: usize) {
+        for level in &mut self.levels[1..] {
+            let _ = level.records.try_reserve_exact(level.records.len() * factor);
+        }
     }
 
     /// How many numbers it holds.
@@ -119,6 +128,7 @@ impl Skeleton {
         }
     }
 
+    /// The loops over a record are short, and unroll only if their length is a constant.
     fn new_cone(
         &mut self,
         dimension: usize,
@@ -126,23 +136,57 @@ impl Skeleton {
         apex: u32,
         cones: &mut impl Cones,
     ) -> u32 {
-        const MOST_FACETS: usize = 16;
-        let mut facets = [apex; MOST_FACETS];
+        match dimension {
+            0 => self.new_cone_inlined(0, simplex, apex, cones),
+            1 => self.new_cone_inlined(1, simplex, apex, cones),
+            2 => self.new_cone_inlined(2, simplex, apex, cones),
+            _ => self.new_cone_inlined(dimension, simplex, apex, cones),
+        }
+    }
+
+    #[inline(always)]
+    fn new_cone_inlined(
+        &mut self,
+        dimension: usize,
+        simplex: u32,
+        apex: u32,
+        cones: &mut impl Cones,
+    ) -> u32 {
+        const MOST_VERTICES: usize = 16;
+        let width = dimension + 1;
+        let base =
+            &self.levels[dimension].records[simplex as usize * (2 * width + 1)..][..2 * width];
+        let mut record = [apex; 2 * MOST_VERTICES + 1];
+        record[..width].copy_from_slice(&base[..width]);
         if dimension > 0 {
-            for (place, facet) in facets[..=dimension].iter_mut().enumerate() {
-                let face = self.levels[dimension].facets(simplex as usize)[place];
-                *facet = self.cone(dimension - 1, face, apex, cones);
+            let facets = &mut record[width + 1..][..width];
+            facets.copy_from_slice(&base[width..]);
+            for facet in facets {
+                *facet = self.cone(dimension - 1, *facet, apex, cones);
             }
         }
-        let (lower, upper) = self.levels.split_at_mut(dimension + 1);
-        let base = &mut lower[dimension];
-        let level = &mut upper[0];
-        let cone = level.len() as u32;
-        let vertices = base.vertices(simplex as usize).iter().copied().chain([apex]);
-        let facets = facets[..=dimension].iter().copied().chain([simplex, NO_CONE]);
-        level.records.extend(vertices.chain(facets));
-        cones.set(base, simplex, apex, cone);
+        record[2 * width + 1] = simplex;
+        record[2 * width + 2] = NO_CONE;
+        let level = &mut self.levels[dimension + 1];
+        let cone = level.count;
+        level.count += 1;
+        level.records.extend_from_slice(&record[..2 * width + 3]);
+        cones.set(&mut self.levels[dimension], simplex, apex, cone);
         cone
+    }
+
+    /// Appends the faces of some simplices of a dimension, to bring them into the cache. They lie far
+    /// apart in memory, and these reads can all wait at once, as those of [`cone`](Self::cone) cannot.
+    pub(super) fn fetch(&self, dimension: usize, simplices: &mut Vec<u32>) {
+        let mut start = 0;
+        for level in self.levels[1..=dimension].iter().rev().take(3) {
+            let end = simplices.len();
+            for at in start..end {
+                let facets = level.facets(simplices[at] as usize);
+                facets.iter().for_each(|&facet| simplices.push(facet));
+            }
+            start = end;
+        }
     }
 
     /// The simplex on some ascending vertices. It is added with its faces unless it is there.
@@ -166,13 +210,12 @@ impl Skeleton {
         }
         let mut places: Vec<u32> = (0..self.levels[0].len() as u32).collect();
         for (level, marks) in self.levels.iter_mut().zip(marks).skip(1) {
-            let mut kept = Level { width: level.width, records: Vec::new() };
+            let mut kept = Level { width: level.width, count: 0, records: Vec::new() };
             let mut own_places = Vec::with_capacity(marks.len());
-            let mut count = 0;
             for (simplex, is_kept) in marks.into_iter().enumerate() {
-                own_places.push(count);
+                own_places.push(kept.count);
                 if is_kept {
-                    count += 1;
+                    kept.count += 1;
                     kept.records.extend_from_slice(level.vertices(simplex));
                     kept.records.extend(level.facets(simplex).iter().map(|&i| places[i as usize]));
                     kept.records.push(NO_CONE);

@@ -16,7 +16,7 @@ pub(super) struct Triangulation<'a> {
     sites: &'a Sites,
     /// The number of vertices of a cell.
     width: usize,
-    /// For each cell: its vertices, the neighbour opposite each, a mark, and a label for the caller.
+    /// For each cell: its vertices, the neighbour opposite each, and a mark.
     /// The mark is 2t inside the cavity of the t-th search, and 2t + 1 just outside.
     cells: Vec<u32>,
     free: Vec<u32>,
@@ -27,17 +27,17 @@ pub(super) struct Triangulation<'a> {
 }
 
 impl<'a> Triangulation<'a> {
-    /// The outer simplex alone, as cell 0 with the label 0.
+    /// The outer simplex alone, as cell 0.
     pub(super) fn new(sites: &'a Sites) -> Self {
         let width = sites.dimension + 1;
-        let cells = (0..width as u32).chain(vec![NONE; width]).chain([0, 0]).collect();
+        let cells = (0..width as u32).chain(vec![NONE; width]).chain([0]).collect();
         let free = Vec::new();
         Self { sites, width, cells, free, searches: 0, cavity: Vec::new(), boundary: Vec::new() }
     }
 
     #[inline]
     fn start(&self, cell: u32) -> usize {
-        cell as usize * (2 * self.width + 2)
+        cell as usize * (2 * self.width + 1)
     }
 
     #[inline]
@@ -62,20 +62,9 @@ impl<'a> Triangulation<'a> {
         &mut self.cells[at]
     }
 
-    #[inline]
-    pub(super) fn label(&self, cell: u32) -> u32 {
-        self.cells[self.start(cell) + 2 * self.width + 1]
-    }
-
-    #[inline]
-    pub(super) fn set_label(&mut self, cell: u32, label: u32) {
-        let at = self.start(cell) + 2 * self.width + 1;
-        self.cells[at] = label;
-    }
-
     /// The cells that are in use.
     pub(super) fn cells(&self) -> impl Iterator<Item = u32> {
-        let records = self.cells.chunks(2 * self.width + 2);
+        let records = self.cells.chunks(2 * self.width + 1);
         (0..)
             .zip(records)
             .filter(|(_, record)| record[2 * self.width] != FREE)
@@ -156,7 +145,7 @@ impl<'a> Triangulation<'a> {
     }
 
     fn fill_cavity(&mut self, site: u32) {
-        let record = 2 * self.width + 2;
+        let record = 2 * self.width + 1;
         for index in 0..self.boundary.len() {
             let (old, place, _) = self.boundary[index];
             let new = self.free.pop().unwrap_or_else(|| {
