@@ -203,3 +203,20 @@ fn what_does_not_apply_is_refused_with_what_to_try() {
     let error = read(&many, "--complex delaunay").unwrap().betti(&tight).unwrap_err();
     assert!(error.kind() == ErrorKind::Limit && error.to_string().contains("take a sample"));
 }
+
+/// Only a complex of this size is eliminated row by row, and then only if no cycles are asked for.
+#[test]
+fn a_large_cloud_has_one_table_with_cycles_and_without() {
+    let input =
+        read(table(&rows(4, 6000, 3, 100_000)), "--complex delaunay --function 3 --field 3");
+    let input = input.unwrap();
+    let swept = input.resolve(&Options::new().with_degree(1).with_cycles(true)).unwrap();
+    assert!(swept.betti().unwrap().iter().eq(betti(&input, 1)));
+}
+
+#[test]
+fn points_may_be_far_from_the_origin_for_their_spread() {
+    let points = "1e18,0\n1000000000000000128,0\n1e18,96\n";
+    let input = read(points, "--complex delaunay --equal-lengths off").unwrap();
+    assert_eq!(lines(&input, 0), ["0 [0.000000000] 3", "1 [48.000000000] 1", "1 [64.000000000] 1"]);
+}

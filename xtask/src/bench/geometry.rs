@@ -27,7 +27,9 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
         ROWS.iter().filter(|row| is_wanted(row.0)).enumerate()
     {
         if i == 0 {
-            println!("\n| Input | Sizes | The smaller | The larger | Time |\n|---|---|---|---|---|");
+            println!(
+                "\n| Input | Sizes | The smaller | The larger | Time |\n|---|---|---|---|---|"
+            );
         }
         let measure = |size: usize| {
             let file = input(&format!("{name}-{size}"), |out| write(size, out))?;

@@ -102,7 +102,21 @@ impl<'a, F: Field> Homology<'a, F> {
 
     /// The Betti numbers, with degrees on the [grid](FilteredComplex::grid) of a filtered complex.
     pub fn betti_table(&self, options: &Options) -> Result<BettiTable, Error> {
-        Ok(self.minimal_presentation(options)?.betti_table(&options.for_resolution())?)
+        let (presentation, _) = self.present(&options.clone().with_cycles(false))?;
+        let control = &options.control;
+        let has_faces = matches!(self.0, Origin::Filtered(_, 1..));
+        // On fewer relations the sweep is as fast.
+        if has_faces && !options.canonical && shortcuts::is_sparse(presentation.columns(), 1 << 17)
+        {
+            return Ok(resolution::betti_table_by_elimination(
+                &presentation,
+                options.length,
+                control,
+            )?);
+        }
+        let pruned = resolution::prune(&presentation, control)?;
+        drop(presentation);
+        Ok(pruned.betti_table(&options.for_resolution())?)
     }
 
     /// A minimal presentation, which gives the Betti numbers with no work repeated.

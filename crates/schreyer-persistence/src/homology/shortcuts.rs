@@ -1,8 +1,11 @@
 //! Theorem C for a filtered complex, with every shortcut that depends on a choice.
 
+use std::borrow::Cow;
+
 use schreyer_control::Control;
 use schreyer_groebner::fine::{Sweep, View};
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
+use schreyer_resolution::fine::eliminate_faces;
 use schreyer_rings::Field;
 
 use super::chunk::{self, Segment};
@@ -15,11 +18,32 @@ pub(super) fn present<'a, F: Field>(
     options: &Options,
 ) -> Result<(GradedMatrix<F>, Lift<'a, F>), Error> {
     let control = &options.control;
-    let (segment, inclusion) = chunk::reduce(complex, degree, control)?;
+    let (mut segment, inclusion) = chunk::reduce(complex, degree, control)?;
+    // The elimination never writes a cycle down, and that is what saves its time.
+    if !options.cycles && suits_elimination(&segment) {
+        let maps = eliminate_faces(&segment.cofaces, &segment.cells, control)?;
+        [segment.cofaces, segment.cells] = maps.map(Cow::Owned);
+    }
     let (presentation, cycles) = present_segment(segment, options)?;
     let control = control.clone();
     let lift = move |rows: &[usize]| inclusion.apply(cycles.select(rows.iter().copied()), &control);
     Ok((presentation, Box::new(lift)))
+}
+
+/// Whether a map is free and in two parameters, with at least `fewest` columns, and with short columns
+/// and rows.
+pub(super) fn is_sparse<F: Field>(map: &GradedColumns<F>, fewest: usize) -> bool {
+    map.parameters() == 2
+        && map.upsets().is_principal()
+        && (fewest..=16 * map.rank()).contains(&map.len())
+        && map.scalars().entry_count() <= 32 * map.len()
+}
+
+/// In a smaller segment the cycles are short, and the sweep is as fast.
+fn suits_elimination<F: Field>(segment: &Segment<'_, F>) -> bool {
+    segment.cells.scalars().entry_count() > 0
+        && is_sparse(&segment.cells, 1 << 14)
+        && is_sparse(&segment.cofaces, 1 << 14)
 }
 
 /// A presentation and, if the options ask for them, its generators as cycles of the segment.

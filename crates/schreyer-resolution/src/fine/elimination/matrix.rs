@@ -1,0 +1,127 @@
+//! Elimination from small regions to the whole matrix.
+//!
+//! A row that only the columns of one region meet can be eliminated with no look at the others. If
+//! neighbouring columns are near in space, most rows go while their region fits the cache, and regions
+//! run in parallel. They are the same for any number of threads.
+
+use std::sync::{Mutex, PoisonError};
+
+use schreyer_control::Control;
+use schreyer_linalg::{Accumulator, SparseMatrix, parallel};
+use schreyer_poly::Error;
+use schreyer_poly::fine::{GradedColumns, Grades};
+use schreyer_rings::Field;
+
+use super::lines::Lines;
+use super::region::{ELSEWHERE, Head, Region, Task};
+
+/// About so many columns make one of the smallest regions.
+pub(super) const REGION: usize = 1 << 14;
+
+/// A matrix after the elimination of some rows.
+pub(super) struct Eliminated<F: Field> {
+    field: F,
+    pub(super) heads: Vec<Head>,
+    pub(super) columns: Lines<F>,
+    pub(super) coordinates: Option<Lines<F>>,
+}
+
+/// Eliminates rows up to a cost, unless the matrix fills in. `followed` are elements of the kernel.
+pub(super) fn eliminate<F: Field>(
+    columns: &GradedColumns<F>,
+    greatest_cost: usize,
+    followed: Option<&GradedColumns<F>>,
+    control: &Control,
+) -> Result<Eliminated<F>, Error> {
+    let field = columns.ring();
+    let phase = control.phase("elimination", Some(columns.rank()));
+    let coordinates = followed.map(|kernel| kernel.scalars().transpose(field, columns.len()));
+    let count = (columns.len() / REGION).max(1).next_power_of_two();
+    let mut regions = parallel::map(count, |index| {
+        let range = columns.len() * index / count..columns.len() * (index + 1) / count;
+        Region::new(columns, coordinates.as_ref(), range)
+    });
+    drop(coordinates);
+
+    let sums = Mutex::new(Vec::new());
+    let spare_sums = || sums.lock().unwrap_or_else(PoisonError::into_inner);
+    loop {
+        let is_whole = regions.len() == 1;
+        let (rows, places) = private_rows(&regions, columns.rank());
+        parallel::try_map_items(regions.iter_mut().zip(rows), |(region, rows)| {
+            // A dear row waits until the cheap ones on the border of its region have gone.
+            let affordable = if is_whole { usize::MAX } else { region.heads.len() / 32 };
+            let greatest_cost = greatest_cost.min(affordable);
+            let task = Task { field, rows, places: &places, greatest_cost };
+            let spare = spare_sums().pop();
+            let mut sum =
+                spare.unwrap_or_else(|| Accumulator::new(field, followed.map_or(0, |f| f.len())));
+            let outcome = region.eliminate(&task, &mut sum, &phase);
+            spare_sums().push(sum);
+            outcome
+        })?;
+        if is_whole {
+            let Region { heads, columns, coordinates, .. } = regions.swap_remove(0);
+            return Ok(Eliminated { field: field.clone(), heads, columns, coordinates });
+        }
+        regions = merged(regions)?;
+    }
+}
+
+/// For each region the rows that it alone meets, with their numbers of entries; and the place
+/// of each row in such a list.
+fn private_rows<F: Field>(regions: &[Region<F>], rank: usize) -> (Vec<Vec<(u32, u32)>>, Vec<u32>) {
+    // The last region to meet each row, and the number of entries there unless an earlier one has some.
+    let mut meetings: Vec<(u32, u32)> = vec![(0, 0); rank];
+    for (index, region) in (0..).zip(regions) {
+        for column in 0..region.heads.len() as u32 {
+            for &row in region.columns.indices(column) {
+                let (last, count) = &mut meetings[row as usize];
+                let is_shared = (*count > 0) & (*last != index);
+                *count = if is_shared { ELSEWHERE } else { count.saturating_add(1) };
+                *last = index;
+            }
+        }
+    }
+    let mut rows = vec![Vec::new(); regions.len()];
+    let mut places = vec![ELSEWHERE; rank];
+    for (row, (region, count)) in meetings.into_iter().enumerate() {
+        if (1..ELSEWHERE).contains(&count) {
+            places[row] = rows[region as usize].len() as u32;
+            rows[region as usize].push((row as u32, count));
+        }
+    }
+    (rows, places)
+}
+
+/// Joins neighbours. The last regions are two, which keeps two threads at work for longest.
+fn merged<F: Field>(regions: Vec<Region<F>>) -> Result<Vec<Region<F>>, Error> {
+    let size = (regions.len() / 2).clamp(2, 4);
+    let mut groups: Vec<Vec<Region<F>>> = Vec::new();
+    groups.resize_with(regions.len() / size, Vec::new);
+    regions.into_iter().enumerate().for_each(|(index, region)| groups[index / size].push(region));
+    parallel::try_map_items(groups, |mut group| {
+        let mut first = group.remove(0);
+        group.into_iter().for_each(|next| first.append(next));
+        Ok(first)
+    })
+}
+
+impl<F: Field> Eliminated<F> {
+    pub(super) fn is_zero(&self, column: u32) -> bool {
+        self.columns.indices(column).is_empty()
+    }
+
+    /// Some of the columns, in a free module with `rank` rows.
+    pub(super) fn select(&self, chosen: &[u32], rank: usize) -> Result<GradedColumns<F>, Error> {
+        let mut grades = Grades::new(2);
+        chosen.iter().for_each(|&column| grades.push(&self.heads[column as usize].grade));
+        let scalars = SparseMatrix::from_blocks(chosen.len(), |block, scalars| {
+            for &column in &chosen[block] {
+                let entries = self.columns.entries(column);
+                scalars.push_entries(&self.field, entries.map(|(row, c)| (row, c.clone())));
+            }
+        });
+        GradedColumns::from_parts(&self.field, rank, scalars, grades.into())
+    }
+}

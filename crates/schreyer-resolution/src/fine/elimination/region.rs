@@ -1,0 +1,272 @@
+//! A run of columns, and the elimination of the rows that no other column meets.
+
+use std::ops::Range;
+
+use schreyer_control::Phase;
+use schreyer_linalg::{Accumulator, SparseMatrix};
+use schreyer_poly::Error;
+use schreyer_poly::fine::GradedColumns;
+use schreyer_rings::Field;
+use smallvec::SmallVec;
+
+use super::lines::{Entries, Lines};
+use super::staircase::{Member, Staircase};
+
+/// The place of a row that is not to be eliminated now.
+pub(super) const ELSEWHERE: u32 = u32::MAX;
+/// How often each entry may be read on average, and by how much their number may grow, before the
+/// matrix is taken to fill in.
+const MOST_READS: usize = 256;
+const MOST_GROWTH: usize = 8;
+
+/// What has become of a column.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum State {
+    /// It has only been reduced at its own grade.
+    Given,
+    /// It was a step, and is now a combination of strictly lower columns.
+    Raised,
+    /// It was a root.
+    Gone,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Head {
+    pub(super) grade: [i32; 2],
+    pub(super) state: State,
+    /// Set while it is listed as a member of a staircase.
+    is_listed: bool,
+}
+
+pub(super) struct Region<F: Field> {
+    pub(super) heads: Vec<Head>,
+    pub(super) columns: Lines<F>,
+    /// If some elements of the kernel are followed: for each column, its coefficient in each of them.
+    pub(super) coordinates: Option<Lines<F>>,
+    /// The number of entries at the start, and how many have been read since.
+    size: usize,
+    reads: usize,
+}
+
+/// The rows that one region is to eliminate.
+pub(super) struct Task<'a, F: Field> {
+    pub(super) field: &'a F,
+    /// Each row, with the number of its entries.
+    pub(super) rows: Vec<(u32, u32)>,
+    /// For each row of the matrix, its place in the list of the region that has it.
+    pub(super) places: &'a [u32],
+    /// Rows that cost more are left.
+    pub(super) greatest_cost: usize,
+}
+
+/// A region at work.
+struct Worker<'a, F: Field> {
+    region: &'a mut Region<F>,
+    task: &'a Task<'a, F>,
+    /// For each row of the task, every column that has an entry in it, and perhaps some that had.
+    meeting: Vec<SmallVec<[u32; 4]>>,
+    members: Vec<Member>,
+    staircase: Staircase,
+    line: Entries<F>,
+}
+
+impl<F: Field> Region<F> {
+    /// Each column must have one grade, in two parameters.
+    pub(super) fn new(
+        columns: &GradedColumns<F>,
+        coordinates: Option<&SparseMatrix<F>>,
+        range: Range<usize>,
+    ) -> Self {
+        let head = |column: usize| {
+            let grade = columns.upsets().corners().get(column);
+            Head { grade: [grade[0], grade[1]], state: State::Given, is_listed: false }
+        };
+        let lines = Lines::of_columns(columns.scalars(), range.clone());
+        Self {
+            heads: range.clone().map(head).collect(),
+            size: lines.entry_count(),
+            reads: 0,
+            columns: lines,
+            coordinates: coordinates.map(|matrix| Lines::of_columns(matrix, range)),
+        }
+    }
+
+    /// Takes over the columns of the next region.
+    pub(super) fn append(&mut self, next: Self) {
+        self.heads.extend(next.heads);
+        self.columns.append(next.columns);
+        if let (Some(own), Some(theirs)) = (&mut self.coordinates, next.coordinates) {
+            own.append(theirs);
+        }
+        self.size += next.size;
+        self.reads += next.reads;
+    }
+
+    /// Eliminates rows until the rest cost too much. `sum` has a place for each element of the kernel
+    /// that is followed.
+    ///
+    /// Each pass goes through the rows in their order, and allows four times the cost of the last.
+    pub(super) fn eliminate(
+        &mut self,
+        task: &Task<'_, F>,
+        sum: &mut Accumulator<F>,
+        phase: &Phase<'_>,
+    ) -> Result<(), Error> {
+        // The threads share the counter of the phase.
+        const BATCH: usize = 256;
+        let mut worker = Worker::new(self, task);
+        let mut gone = 0;
+        // Each row that is left, with its cost when it was last seen.
+        let mut left: Vec<_> =
+            task.rows.iter().map(|&(row, count)| (row, count as usize)).collect();
+        let mut allowance = 16;
+        while !left.is_empty() && allowance <= task.greatest_cost {
+            let mut dearer = Vec::new();
+            for (row, cost) in left {
+                if cost > 2 * allowance {
+                    dearer.push((row, cost));
+                    continue;
+                } else if !worker.arrange(row) {
+                    continue;
+                }
+                let (added, read) = worker.staircase.cost();
+                let cost = added + read / 8;
+                if cost > allowance {
+                    dearer.push((row, cost));
+                    continue;
+                } else if !worker.region.affords(added, read) {
+                    return Ok(());
+                }
+                worker.move_coordinates(row, sum);
+                worker.clear(row);
+                gone += 1;
+                if gone % BATCH == 0 {
+                    phase.advance(BATCH)?;
+                }
+            }
+            phase.advance(std::mem::take(&mut gone) % BATCH)?;
+            left = dearer;
+            allowance *= 4;
+        }
+        Ok(())
+    }
+
+    fn affords(&mut self, added: usize, read: usize) -> bool {
+        self.reads += read;
+        self.reads <= MOST_READS * self.size
+            && self.columns.entry_count() + added <= MOST_GROWTH * self.size
+    }
+}
+
+impl<'a, F: Field> Worker<'a, F> {
+    fn new(region: &'a mut Region<F>, task: &'a Task<'a, F>) -> Self {
+        let with_room = |&(_, count): &(u32, u32)| SmallVec::with_capacity(count as usize);
+        let mut meeting: Vec<SmallVec<[u32; 4]>> = task.rows.iter().map(with_room).collect();
+        for column in 0..region.heads.len() as u32 {
+            for &row in region.columns.indices(column) {
+                if let Some(columns) = meeting.get_mut(task.places[row as usize] as usize) {
+                    columns.push(column);
+                }
+            }
+        }
+        let staircase = Staircase::default();
+        Self { region, task, meeting, members: Vec::new(), staircase, line: Entries::new() }
+    }
+
+    /// Finds the staircase of a row, unless the row is zero.
+    #[inline]
+    fn arrange(&mut self, row: u32) -> bool {
+        let Region { heads, columns, .. } = &mut *self.region;
+        let meeting = &mut self.meeting[self.task.places[row as usize] as usize];
+        self.members.clear();
+        for &column in meeting.iter() {
+            let rows = columns.indices(column);
+            let head = &mut heads[column as usize];
+            if !head.is_listed && rows.binary_search(&row).is_ok() {
+                head.is_listed = true;
+                let is_given = head.state == State::Given;
+                let len = rows.len() as u32;
+                self.members.push(Member { grade: head.grade, is_given, len, column });
+            }
+        }
+        meeting.truncate(self.members.len());
+        for (listed, member) in meeting.iter_mut().zip(&self.members) {
+            heads[member.column as usize].is_listed = false;
+            *listed = member.column;
+        }
+        if !self.members.is_empty() {
+            self.staircase.arrange(&self.members);
+        }
+        !self.members.is_empty()
+    }
+
+    /// Replaces the columns of the staircase by a basis of their combinations that are zero in its row.
+    fn clear(&mut self, row: u32) {
+        let Self { region, task, meeting, staircase, line, .. } = self;
+        let Region { heads, columns, coordinates, .. } = &mut **region;
+        let mut reduce = |target: u32, reducer: u32| {
+            let factor = task.field.neg(&ratio(task.field, columns, row, [target, reducer]));
+            columns.add(task.field, [target, reducer], &factor, line, |gained| {
+                if let Some(columns) = meeting.get_mut(task.places[gained as usize] as usize) {
+                    columns.push(target);
+                }
+            });
+        };
+        for (member, step) in staircase.reductions() {
+            reduce(member.column, staircase.steps[step].column);
+        }
+        for (step, next) in staircase.links() {
+            let step = staircase.steps[step];
+            let next = staircase.steps[next];
+            reduce(step.column, next.column);
+            let head = &mut heads[step.column as usize];
+            head.grade = [0, 1].map(|axis| step.grade[axis].max(next.grade[axis]));
+            head.state = State::Raised;
+        }
+        let root = staircase.steps[staircase.root].column;
+        heads[root as usize].state = State::Gone;
+        columns.clear(root);
+        if let Some(coordinates) = coordinates {
+            coordinates.clear(root);
+        }
+        meeting[task.places[row as usize] as usize] = SmallVec::new();
+    }
+
+    /// Where λ times a step is taken from a column, λ times the coordinate of that column is added to
+    /// the step's. That of the root becomes zero.
+    fn move_coordinates(&mut self, row: u32, sum: &mut Accumulator<F>) {
+        let Region { columns, coordinates: Some(coordinates), .. } = &mut *self.region else {
+            return;
+        };
+        let mut previous: Option<(u32, usize)> = None;
+        for (step, next) in self.staircase.links() {
+            let own = self.staircase.steps[step].column;
+            let reduced = self.staircase.reductions().filter(|reduction| reduction.1 == step);
+            let linked = previous.filter(|link| link.1 == step).map(|link| link.0);
+            for column in reduced.map(|(member, _)| member.column).chain(linked).chain([own]) {
+                let factor = ratio(self.task.field, columns, row, [column, own]);
+                sum.add_entries(coordinates.entries(column), &factor);
+            }
+            self.line.clear();
+            sum.drain(|element, value| self.line.push(element, &value));
+            coordinates.set(own, &self.line);
+            previous = Some((own, next));
+        }
+    }
+}
+
+/// The entry of one column in a row, over that of another.
+#[inline]
+fn ratio<F: Field>(field: &F, columns: &Lines<F>, row: u32, pair: [u32; 2]) -> F::Element {
+    if let Some(one) = F::SOLE_NONZERO {
+        return one.clone();
+    }
+    let [above, below] = pair.map(|column| columns.find(column, row).expect("it meets the row"));
+    if field.is_one(below) {
+        above.clone()
+    } else if field.is_one(&field.neg(below)) {
+        field.neg(above)
+    } else {
+        field.divide(above, below).expect("an entry is not zero")
+    }
+}
