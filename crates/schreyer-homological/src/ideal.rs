@@ -143,6 +143,9 @@ impl Ideal {
     /// A power, with a generator for each multiset of generators.
     pub fn power(&self, exponent: u32, engine: &Engine) -> Result<Self, Error> {
         let factors = first_row(&without_zeros(&self.generators)?);
+        if let [only] = &factors[..] {
+            return Self::new(&self.ring, &[self.ring.power(only, exponent, engine)?]);
+        }
         let mut power = Self::unit(&self.ring)?.generators;
         // For each product, the least index that a further factor may have.
         let mut starts = vec![0];

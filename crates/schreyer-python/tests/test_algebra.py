@@ -64,6 +64,7 @@ def test_ideals_have_operators():
     assert y**3 - x**2 * w in CUBIC and x not in CUBIC and y**2 % CUBIC == x * z
     assert CUBIC.eliminate(z) == R.ideal(y**3 - x**2 * w)
     assert (CUBIC.dimension(), CUBIC.degree(), CUBIC.hilbert_function(5)) == (2, 3, 16)
+    assert R.ideal(A) == R.ideal(x, y, z, w) and x**10**9 in R.ideal(x) ** 10**9
     assert (CUBIC + 1).dimension() == -1
 
 

@@ -6,6 +6,7 @@ mod invariants;
 mod options;
 mod package;
 mod promises;
+mod quotients;
 mod raw_data;
 mod refutations;
 mod summands;

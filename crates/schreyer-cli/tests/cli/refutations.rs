@@ -78,3 +78,18 @@ fn a_wrong_presentation_of_a_finely_graded_module_gives_status_1() {
     fs::write(&path, script).unwrap();
     assert_refuted("syzygies", &format!("flange {}", path.display()));
 }
+
+#[test]
+fn a_wrong_result_over_a_quotient_ring_or_a_galois_field_gives_status_1() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("ideal.m2");
+    for ring in ["QQ[x, y, a]/(x*y - a^2)", "GF(4)[x, y]"] {
+        fs::write(&path, format!("R = {ring}\nI = ideal(x^2, a*x*y^2 + a*y^3)")).unwrap();
+        let file = path.display();
+        assert_refuted("betti", &format!("betti {file}"));
+        assert_refuted("resolution", &format!("resolve {file}"));
+        assert_refuted("basis", &format!("groebner {file}"));
+        assert_refuted("syzygies", &format!("syzygies {file}"));
+        assert_refuted("reduction", &format!("reduce {file} a*x*y^2+a*y^3"));
+    }
+}

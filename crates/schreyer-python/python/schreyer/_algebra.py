@@ -93,7 +93,7 @@ class Ring:
         return self._polynomials(_operate("monomials", self._value, multidegree(degree, "degree")))
 
     def ideal(self, *generators: object) -> Ideal:
-        """The ideal of some polynomials, which may also come in lists."""
+        """The ideal of some polynomials, which may also come in lists or in a matrix."""
         values = [f._value for f in self._flattened(generators)]
         return Ideal._of(self, _operate("ideal", self._value, values))
 
@@ -198,7 +198,9 @@ class Ring:
 
     def _flattened(self, values: Iterable[object]) -> Iterator[Polynomial]:
         for value in values:
-            if isinstance(value, Iterable) and not isinstance(value, str):
+            if isinstance(value, PolynomialMatrix):
+                yield from self._flattened(value.tolist())
+            elif isinstance(value, Iterable) and not isinstance(value, str):
                 yield from self._flattened(value)
             else:
                 yield self(value)

@@ -29,7 +29,7 @@ impl RingRelations {
         Ok(Self(Some(Module::new(ModuleKind::Ideal, ring.relations().with_target(&line)?, None)?)))
     }
 
-    /// Writes a result, given how to write it over the polynomial ring. A script gets `R = R/I` after its
+    /// Writes a result, given how to write it over the polynomial ring. A script gets `R = R/ideal(…)` after its
     /// ring, and JSON gets the basis of I under `quotient_by`. Text names no ring.
     pub(super) fn write(
         &self,
@@ -49,11 +49,17 @@ impl RingRelations {
             let keys = result.trim_ascii_end().strip_suffix(b"}").unwrap_or(&result);
             [keys, b",\n\"quotient_by\": ", ring.trim_ascii_end(), b"}\n"]
         } else {
-            let lines = result.split_inclusive(|&byte| byte == b'\n');
-            let comments = lines.clone().take_while(|line| line.starts_with(b"--")).count();
-            let head: usize = lines.take(comments + 1).map(<[u8]>::len).sum();
-            [&ring, b"R = R/I\n", &result[head..], b""]
+            let (definition, ideal) = split_after_ring(&ring);
+            let generators = ideal.strip_prefix(b"I = ").unwrap_or(ideal);
+            [definition, b"R = R/", generators, split_after_ring(&result).1]
         };
         Ok(parts.iter().try_for_each(|part| out.write_all(part))?)
     }
+}
+
+/// A script up to the end of its first line that is no comment, and the rest.
+fn split_after_ring(script: &[u8]) -> (&[u8], &[u8]) {
+    let lines = script.split_inclusive(|&byte| byte == b'\n');
+    let comments = lines.clone().take_while(|line| line.starts_with(b"--")).count();
+    script.split_at(lines.take(comments + 1).map(<[u8]>::len).sum())
 }
