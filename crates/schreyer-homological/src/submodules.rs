@@ -45,7 +45,12 @@ impl QuotientRing {
             if !rests.is_zero() {
                 let rests = rests.with_target(submodule.target())?;
                 let factors = self.preimage(&rests, submodule, engine)?;
-                kept = self.minimal(&kept.compose(&factors)?, engine)?;
+                kept = kept.compose(&factors)?;
+                if self.ambient().coefficients().field_characteristic() == Some(0) {
+                    // Fractions would grow with each step. Those of a reduced basis depend on the module alone.
+                    kept = self.quick_basis(&kept, engine)?.with_target(within)?;
+                }
+                kept = self.minimal(&kept, engine)?;
             }
             phase.advance(1)?;
         }
