@@ -4,6 +4,7 @@
 mod algebra;
 mod build;
 mod input;
+mod invariants;
 mod packing;
 mod persistence;
 mod results;
@@ -30,6 +31,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(build::of_module, module)?)?;
     module.add_function(wrap_pyfunction!(results::betti_text, module)?)?;
     module.add_function(wrap_pyfunction!(view::page, module)?)?;
+    invariants::add_functions(module)?;
     module.add_class::<input::Input>()?;
     module.add_class::<summands::Summands>()?;
     module.add_class::<persistence::PersistenceModule>()?;

@@ -74,3 +74,11 @@ def test_a_table_by_entries_equals_the_local_one(client):
         schreyer.ideal("QQ[x]", "1"),
     ]:
         assert schreyer.dask.betti(client, module) == module.betti(strategy="frame")
+
+
+def test_distances_by_blocks_equal_the_local_ones(client, circle):
+    modules = [schreyer.rips(circle(14, seed), degree=1, field=3) for seed in range(7)]
+    options = {"tolerance": 0.3, "scale": [0.1, 1]}
+    found = schreyer.dask.distances(client, modules, block=3, **options)
+    assert found.tolist() == schreyer.distances(modules, **options).tolist() and found.any()
+    assert schreyer.dask.distances(client, []).shape == (0, 0)

@@ -22,7 +22,13 @@ IS_BLESSING = "SCHREYER_BLESS" in os.environ
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", "docs/python.md", "docs/operations.md", "crates/schreyer-python/README.md"],
+    [
+        "README.md",
+        "docs/python.md",
+        "docs/invariants.md",
+        "docs/operations.md",
+        "crates/schreyer-python/README.md",
+    ],
 )
 def test_the_examples_in_the_docs(root, page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

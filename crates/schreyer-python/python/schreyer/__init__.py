@@ -1,8 +1,8 @@
 """Multiparameter persistent homology, free resolutions and Gröbner bases.
 
 Each of `rips`, `delaunay`, `core`, `image`, `simplices`, `from_gudhi`, `ideal`, `module`, `read`
-and `parse` gives a `Module`, which computes what it is asked for. `schreyer.sklearn` has a
-transformer for scikit-learn, and `schreyer.dask` spreads work over a cluster. `ring` gives
+and `parse` gives a `Module`, which computes what it is asked for. `schreyer.sklearn` has
+transformers for scikit-learn, and `schreyer.dask` spreads work over a cluster. `ring` gives
 polynomials, ideals and modules with operators.
 
 >>> import schreyer
@@ -12,7 +12,9 @@ polynomials, ideals and modules with operators.
 
 from ._algebra import Ideal, Polynomial, PolynomialMatrix, Ring, Subquotient, ring
 from ._data import core, delaunay, from_gudhi, image, rips, simplices
+from ._distances import distances
 from ._errors import Error, InputError, LimitError, VerificationError
+from ._invariants import Distance, SignedBarcode
 from ._maps import ModuleMap, RingMap
 from ._module import Module, Summand
 from ._native import __version__
@@ -24,6 +26,7 @@ from ._text import ideal, module, parse, read
 
 __all__ = [
     "Betti",
+    "Distance",
     "Error",
     "Flange",
     "HilbertSeries",
@@ -40,12 +43,14 @@ __all__ = [
     "Resolution",
     "Ring",
     "RingMap",
+    "SignedBarcode",
     "Subquotient",
     "Summand",
     "VerificationError",
     "__version__",
     "core",
     "delaunay",
+    "distances",
     "from_gudhi",
     "ideal",
     "image",
@@ -61,6 +66,7 @@ __all__ = [
 # Pickles name a class by its module, and only this one is there to stay.
 for _class in (
     Betti,
+    Distance,
     Error,
     Flange,
     HilbertSeries,
@@ -77,6 +83,7 @@ for _class in (
     Resolution,
     Ring,
     RingMap,
+    SignedBarcode,
     Subquotient,
     Summand,
     VerificationError,

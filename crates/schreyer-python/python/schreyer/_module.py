@@ -22,10 +22,19 @@ from ._arrays import (
     unpack_integers,
 )
 from ._errors import InputError
+from ._invariants import (
+    TOLERANCE,
+    Distance,
+    Grid,
+    Shape,
+    SignedBarcode,
+    factors,
+    scaled,
+)
 from ._kept import kept
 from ._page import Page
 from ._pickling import stamped, unstamped
-from ._recipe import Recipe, build, recipe
+from ._recipe import Recipe, build, flags, recipe
 from ._results import Betti, Degrees, Flange, Matrix, Plot, Resolution, matrix
 
 Line = tuple[ArrayLike, ArrayLike]
@@ -245,8 +254,7 @@ class Module:
 
         With one parameter there is no such axis: each number is a grade.
         """
-        array = reals(grades, "grades")
-        array = self._grades(array[..., None] if self.parameters == 1 else array)
+        array = self._many(grades, "grades")
         return unpack_integers(self._whole_table().hilbert(array.tobytes())).reshape(
             array.shape[:-1]
         )
@@ -260,6 +268,97 @@ class Module:
         """The rank of the map from one grade to one above it."""
         return self._presented().rank(grade(lower, "lower"), grade(upper, "upper"))
 
+    def ranks(self, lower: ArrayLike, upper: ArrayLike) -> Integers:
+        """The `rank` for each pair of grades, given as for `hilbert`. The arrays are broadcast."""
+        ends = [self._many(lower, "lower"), self._many(upper, "upper")]
+        try:
+            starts, stops = np.broadcast_arrays(*ends)
+        except ValueError as error:
+            raise InputError(f"lower and upper must have one shape: {error}") from None
+        packed = _native.ranks(self._presented(), starts.tobytes(), stops.tobytes())
+        return unpack_integers(packed).reshape(starts.shape[:-1])
+
+    def signed_barcode(self, shape: Shape = "rectangles") -> SignedBarcode:
+        """All ranks, exactly, as a signed sum of "rectangles" or of "hooks".
+
+        If that is too large to hold, take it of a `binned` module.
+        """
+        births, deaths, counts = _native.signed_bars(self._presented(), shape)
+        return SignedBarcode(
+            shape=shape,
+            births=unpack_grades(births, self.parameters),
+            deaths=unpack_grades(deaths, self.parameters),
+            counts=unpack_integers(counts),
+        )
+
+    def landscape(
+        self,
+        grades: ArrayLike | None = None,
+        *,
+        grid: Grid | None = None,
+        levels: int = 3,
+        scale: ArrayLike | None = None,
+    ) -> Reals:
+        """The landscape at some grades or on a grid. The levels lie along the last axis.
+
+        The k-th value at x is the supremum of the r with rank(x - r, x + r) >= k, or 0.
+
+        Args:
+            grades: As for `hilbert`.
+            grid: In their place, the values on each axis, or a size for `landscape_axes`. With
+                neither, that size is 20.
+            levels: The number of values at each grade.
+            scale: Multiply each axis of the module by a factor first. Grades refer to the result.
+        """
+        levels = natural(levels, "levels")
+        if grades is None:
+            axes = self._axes(20 if grid is None else grid, scale)
+            shape = tuple(map(len, axes))
+            packed = _native.landscape_on_grid(self._presented(), factors(scale), axes, levels)
+        elif grid is None:
+            array = self._many(grades, "grades")
+            shape = array.shape[:-1]
+            packed = _native.landscape(self._presented(), factors(scale), array.tobytes(), levels)
+        else:
+            raise InputError("give either grades or a grid")
+        return unpack_grades(packed, levels).reshape(*shape, levels)
+
+    def landscape_axes(self, size: int = 20, *, scale: ArrayLike | None = None) -> list[Reals]:
+        """Evenly spaced values on each axis, which cover the minimal presentation.
+
+        Their steps are small multiples of one another, so a landscape there needs few barcodes.
+        """
+        ranges = self._ranges()
+        ranges = scaled(np.zeros((self.parameters, 2)) if ranges is None else ranges, scale)
+        axes = _native.landscape_axes(ranges.tolist(), natural(size, "the size of a grid"))
+        return [np.array(axis) for axis in axes]
+
+    def distance(
+        self, other: Module, *, tolerance: float = TOLERANCE, scale: ArrayLike | None = None
+    ) -> Distance:
+        """The matching distance, with a proved upper bound and the line that attains it.
+
+        Args:
+            other: A module with the same field and as many parameters.
+            tolerance: The upper bound is at most `1 + tolerance` times the distance.
+            scale: Multiply each axis of both modules by a factor first.
+        """
+        distance, upper, point, direction = _native.distance(
+            self._presented(), checked(other)._presented(), factors(scale), tolerance
+        )
+        return Distance(
+            distance=distance, upper=upper, point=np.array(point), direction=np.array(direction)
+        )
+
+    def binned(self, bins: Sequence[int]) -> Module:
+        """The module with each axis rounded up to so many equal bins; 0 leaves an axis alone.
+
+        The bins span the minimal presentation, which is the input of the result.
+        """
+        return Module._of(
+            {**self._by_presentation()._recipe, "flags": flags(bins=bins)}, None
+        )._like(self)
+
     def barcode(self, point: ArrayLike = 0, direction: ArrayLike = 1) -> Reals:
         """The bars on the grades `point + t * direction`, as rows of a birth and a death in t.
 
@@ -268,7 +367,10 @@ class Module:
         return self.barcodes([(point, direction)])[0]
 
     def barcodes(self, lines: Iterable[Line]) -> list[Reals]:
-        """The `barcode` for each point and direction. They are computed in parallel."""
+        """The `barcode` for each point and direction. They are computed in parallel.
+
+        The lines may be one array, of the shape (lines, 2, parameters).
+        """
         return [unpack_grades(bars, 2) for bars in self._presented().barcodes(self._lines(lines))]
 
     def plot(self, lines: Iterable[Line] = (), *, title: str | None = None) -> Plot:
@@ -279,8 +381,7 @@ class Module:
         listed = self._lines(lines) or self._lines(
             [(0, 1)] if self.parameters == 1 and not self._is_polynomial else []
         )
-        if title is None:
-            title = "" if self._degree is None else f"H{self._degree}"
+        title = self._title(title)
         svg, png = (
             self._presented().plot(listed, title)
             if listed
@@ -315,6 +416,31 @@ class Module:
         for note in notes:
             warnings.warn(note, stacklevel=2)
         return Page(html=html.decode())
+
+    def plot_signed_barcode(self, shape: Shape = "rectangles", *, title: str | None = None) -> Plot:
+        """A picture of the longest signed bars, in two parameters."""
+        title = self._title(title)
+        svg, png = _native.plot_signed_bars(self._presented(), shape, title, self.labels)
+        return Plot(svg=svg.decode(), png=png)
+
+    def plot_landscape(
+        self,
+        *,
+        grid: Grid = 100,
+        levels: int = 3,
+        scale: ArrayLike | None = None,
+        title: str | None = None,
+    ) -> Plot:
+        """A picture of up to six levels of the `landscape`, in one or two parameters."""
+        svg, png = _native.plot_landscape(
+            self._presented(),
+            factors(scale),
+            self._axes(grid, scale),
+            natural(levels, "levels"),
+            self._title(title),
+            self.labels,
+        )
+        return Plot(svg=svg.decode(), png=png)
 
     def groebner(self, *, degree_limit: ArrayLike | None = None) -> list[str | tuple[str, ...]]:
         """The reduced Gröbner basis of the given generators; relative to any relations.
@@ -453,7 +579,45 @@ class Module:
             return self._source.persistence_module(_Job(degree=self._degree))
         return self._kept_presented
 
+    def _by_presentation(self) -> Module:
+        """The same module with nothing but its presentation as input, which is small to send."""
+        if self._is_polynomial:
+            return self
+        subject, job = self._subject(_Job())
+        content = subject.write(job, "presentation", "scc")
+        return Module._of(recipe("file", self._recipe["name"], [content], None), None)._like(self)
+
+    def _like(self, other: Module) -> Module:
+        """Takes the labels of another module, which a file does not hold."""
+        self._facts["labels"] = other.labels
+        return self
+
+    def _ranges(self) -> Reals | None:
+        ranges = _native.ranges(self._presented())
+        return None if ranges is None else np.array(ranges)
+
+    def _axes(self, grid: Grid, scale: ArrayLike | None) -> list[list[float]]:
+        given = (
+            self.landscape_axes(int(grid), scale=scale)
+            if isinstance(grid, int | np.integer)
+            else grid
+        )
+        return [grade(axis, "an axis") for axis in given]
+
+    def _title(self, given: str | None) -> str:
+        if given is not None:
+            return given
+        return "" if self._degree is None else f"H{self._degree}"
+
+    def _many(self, grades: ArrayLike, what: str) -> Reals:
+        array = reals(grades, what)
+        return self._grades(array[..., None] if self.parameters == 1 else array)
+
     def _lines(self, lines: Iterable[Line]) -> list[tuple[list[float], list[float]]]:
+        if isinstance(lines, np.ndarray) and lines.shape[1:] == (2, self.parameters):
+            return [(point, step) for point, step in reals(lines, "lines").tolist()]
+        if isinstance(lines, np.ndarray) and lines.shape[1:] != (2,) and lines.size:
+            raise InputError(f"lines need the shape (n, 2, {self.parameters}), not {lines.shape}")
         listed = [(grade(point, "a point"), grade(step, "a direction")) for point, step in lines]
         if any(len(part) != self.parameters for line in listed for part in line):
             raise InputError(f"a line needs a point and a direction of {self.parameters} numbers")
@@ -534,3 +698,9 @@ class Summand(Module):
     def __repr__(self) -> str:
         kind = "an interval" if self.is_interval else f"{len(self.generators)} generators"
         return f"<Summand {self.number} of size {self.size:.3g}: {kind}>"
+
+
+def checked(module: object) -> Module:
+    if not isinstance(module, Module):
+        raise InputError(f"expected a Module, found {type(module).__name__}")
+    return module

@@ -10,6 +10,11 @@ __all__ = [
     "Summands",
     "__version__",
     "betti_text",
+    "distance",
+    "distances",
+    "landscape",
+    "landscape_axes",
+    "landscape_on_grid",
     "of_array",
     "of_file",
     "of_ideal",
@@ -18,6 +23,11 @@ __all__ = [
     "of_ring",
     "of_simplices",
     "operate",
+    "plot_landscape",
+    "plot_signed_bars",
+    "ranges",
+    "ranks",
+    "signed_bars",
 ]
 __version__: str
 
@@ -122,3 +132,39 @@ class Summands:
 def page(
     input: Input, title: str, degrees: list[int], summands: bool, signed_bars: bool
 ) -> tuple[bytes, list[str]]: ...
+
+_Axes = list[list[float]]
+_Scale = list[float] | None
+
+def ranges(module: PersistenceModule) -> _Axes | None: ...
+def landscape_axes(ranges: _Axes, size: int) -> _Axes: ...
+def ranks(module: PersistenceModule, lower: bytes, upper: bytes) -> bytes: ...
+
+# Births, deaths and counts.
+def signed_bars(module: PersistenceModule, name: str) -> tuple[bytes, bytes, bytes]: ...
+def plot_signed_bars(
+    module: PersistenceModule, name: str, title: str, labels: list[str]
+) -> _Plot: ...
+def landscape(module: PersistenceModule, scale: _Scale, at: bytes, levels: int) -> bytes: ...
+def landscape_on_grid(
+    module: PersistenceModule, scale: _Scale, axes: _Axes, levels: int
+) -> bytes: ...
+def plot_landscape(
+    module: PersistenceModule,
+    scale: _Scale,
+    axes: _Axes,
+    levels: int,
+    title: str,
+    labels: list[str],
+) -> _Plot: ...
+
+# The distance, its upper bound, and the point and the direction of its line.
+def distance(
+    first: PersistenceModule, second: PersistenceModule, scale: _Scale, tolerance: float
+) -> tuple[float, float, list[float], list[float]]: ...
+def distances(
+    rows: list[PersistenceModule],
+    columns: list[PersistenceModule] | None,
+    scale: _Scale,
+    tolerance: float,
+) -> bytes: ...

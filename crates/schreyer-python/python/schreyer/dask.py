@@ -11,15 +11,19 @@ from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from . import _settings
-from ._module import Module, _Job
+from . import _distances, _settings
+from ._arrays import Reals, natural
+from ._errors import InputError
+from ._invariants import TOLERANCE
+from ._module import Module, _Job, checked
 from ._results import Betti
 
 if TYPE_CHECKING:
     from distributed import Client
 
-__all__ = ["betti", "compute"]
+__all__ = ["betti", "compute", "distances"]
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -57,6 +61,50 @@ def betti(client: Client, module: Module, *, threads: int = 1) -> Betti:
     return Betti(
         indices=indices[counts > 0], degrees=degrees[counts > 0], counts=counts[counts > 0]
     )
+
+
+def distances(
+    client: Client,
+    modules: Iterable[Module],
+    *,
+    tolerance: float = TOLERANCE,
+    scale: ArrayLike | None = None,
+    block: int = 16,
+    threads: int = 1,
+) -> Reals:
+    """The matrix of `schreyer.distances`. Each block on or above the diagonal is one task.
+
+    Each homology is computed once, as a task of its own. Only presentations go to the blocks.
+
+    Args:
+        client: The cluster.
+        modules: One for each row and each column.
+        tolerance: As for `Module.distance`.
+        scale: As for `Module.distance`.
+        block: The number of rows and of columns in a block.
+        threads: The threads of one task.
+    """
+    if natural(block, "block") == 0:
+        raise InputError("block must be positive")
+    presented = _map(client, Module._by_presentation, map(checked, modules), threads)
+    parts = [slice(first, first + block) for first in range(0, len(presented), block)]
+    places = [(rows, columns) for index, rows in enumerate(parts) for columns in parts[index:]]
+    blocks = [
+        (presented[rows], None if rows == columns else presented[columns])
+        for rows, columns in places
+    ]
+    found = _map(client, partial(_block, tolerance, scale), blocks, threads)
+    matrix = np.zeros((len(presented), len(presented)))
+    for (rows, columns), entries in zip(places, found, strict=True):
+        matrix[rows, columns] = entries
+        matrix[columns, rows] = entries.T
+    return matrix
+
+
+def _block(
+    tolerance: float, scale: ArrayLike | None, sides: tuple[list[Module], list[Module] | None]
+) -> Reals:
+    return _distances.distances(*sides, tolerance=tolerance, scale=scale)
 
 
 def _computed(build: Callable[[Item], Module], dataset: Item) -> Module:

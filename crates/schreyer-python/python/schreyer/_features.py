@@ -1,0 +1,90 @@
+"""What the transformers share: work on many samples, a box around them, and smoothing."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
+
+import numpy as np
+from sklearn.utils.parallel import Parallel, delayed
+
+from . import _settings
+from ._arrays import Integers, Reals
+from ._errors import InputError, LimitError
+from ._module import Module
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_MOST_FEATURES = 2**24
+# The numbers that smoothing holds for one batch of points.
+_BATCH = 2**22
+
+
+def for_each(
+    work: Callable[[Item], Result], items: Iterable[Item], n_jobs: int | None
+) -> list[Result]:
+    """Several jobs take a thread each, unless the settings say how many."""
+    settings = _settings.current()
+    if n_jobs not in (None, 1) and settings.threads is None:
+        settings = settings._replace(threads=1)
+    tasks = (delayed(_under)(settings, work, item) for item in items)
+    return list(Parallel(n_jobs=n_jobs, prefer="threads")(tasks))
+
+
+def _under(settings: _settings.Settings, work: Callable[[Item], Result], item: Item) -> Result:
+    with _settings.settings(**settings._asdict()):
+        return work(item)
+
+
+def modules_of(samples: Iterable[Module], parameters: int | None = None) -> list[Module]:
+    """The samples, which must be modules with as many parameters."""
+    modules = list(samples)
+    for module in modules:
+        if not isinstance(module, Module):
+            raise InputError("each sample must be a Module: put Homology first in the pipeline")
+        parameters = parameters or module.parameters
+        if module.parameters != parameters:
+            raise InputError(f"a sample has {module.parameters} parameters, and not {parameters}")
+    return modules
+
+
+def box_around(modules: Sequence[Module], n_jobs: int | None) -> Reals:
+    """For each axis, the least and the greatest value in any minimal presentation."""
+    if not modules:
+        raise InputError("there is no sample")
+    each = [ranges for ranges in for_each(Module._ranges, modules, n_jobs) if ranges is not None]
+    if not each:
+        return np.zeros((modules[0].parameters, 2))
+    return np.stack([np.min(each, axis=(0, 2)), np.max(each, axis=(0, 2))], axis=1)
+
+
+def widths(box: Reals) -> Reals:
+    """The length of each axis, or 1 if it has one value."""
+    return np.where(box[:, 0] < box[:, 1], box[:, 1] - box[:, 0], 1.0)
+
+
+def check_count(features: int) -> None:
+    if features > _MOST_FEATURES:
+        raise LimitError(f"{features} features are too many: lower the resolution")
+
+
+def smoothed(points: Reals, weights: Integers, axes: Reals, deviations: Reals) -> Reals:
+    """The sum of Gaussians with these peaks, on a grid whose last axis runs fastest.
+
+    A Gaussian is a product over the axes, so the sum is a product of two matrices: one for the
+    first half of the axes, and one for the others.
+    """
+    half = len(axes) // 2
+    resolution = axes.shape[1]
+    total = np.zeros((resolution**half, resolution ** (len(axes) - half)))
+    step = max(1, _BATCH // total.shape[1])
+    for first in range(0, len(points), step):
+        batch = points[first : first + step]
+        sides = [weights[first : first + step, None] * 1.0, np.ones((len(batch), 1))]
+        for axis, values in enumerate(axes):
+            bells = np.exp(-0.5 * ((batch[:, axis, None] - values) / deviations[axis]) ** 2)
+            side = int(axis >= half)
+            sides[side] = (sides[side][:, :, None] * bells[:, None, :]).reshape(len(batch), -1)
+        total += sides[0].T @ sides[1]
+    return total.ravel()

@@ -1,0 +1,225 @@
+//! Ranks, signed barcodes, landscapes and distances.
+
+use std::borrow::Cow;
+
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes as Bytes;
+use schreyer::invariants::landscape::grid_with_few_diagonals;
+use schreyer::invariants::signed::Shape;
+use schreyer::linalg::parallel;
+use schreyer::persistence::Grid;
+use schreyer::{Control, Error};
+
+use crate::packing::{Packed, pack_integers, pack_reals, reals};
+use crate::persistence::PersistenceModule;
+use crate::results::{Plot, plot};
+use crate::run::{raise, run};
+
+/// A factor for each axis, or none.
+type Scale = Option<Vec<f64>>;
+
+fn scaled<'a>(
+    module: &'a schreyer::PersistenceModule,
+    scale: &Scale,
+    control: &Control,
+) -> Result<Cow<'a, schreyer::PersistenceModule>, Error> {
+    match scale {
+        Some(factors) => module.scaled(factors, control).map(Cow::Owned),
+        None => Ok(Cow::Borrowed(module)),
+    }
+}
+
+fn refused(error: schreyer::persistence::Error) -> Error {
+    Error::Unsupported(error.to_string())
+}
+
+fn shape(name: &str) -> Result<Shape, Error> {
+    match name {
+        "rectangles" => Ok(Shape::Rectangles),
+        "hooks" => Ok(Shape::Hooks),
+        _ => Err(Error::Unsupported(format!("expected rectangles or hooks, found `{name}`"))),
+    }
+}
+
+fn grades(bytes: &[u8], parameters: usize) -> Vec<Vec<f64>> {
+    reals(bytes).chunks(parameters).map(<[f64]>::to_vec).collect()
+}
+
+#[pyfunction]
+fn ranges(module: &PersistenceModule) -> Option<Vec<[f64; 2]>> {
+    module.0.ranges()
+}
+
+#[pyfunction]
+fn landscape_axes(ranges: Vec<[f64; 2]>, size: usize) -> PyResult<Vec<Vec<f64>>> {
+    let grid = grid_with_few_diagonals(&ranges, size).map_err(refused).map_err(raise)?;
+    Ok((0..grid.parameters()).map(|axis| grid.axis(axis).to_vec()).collect())
+}
+
+#[pyfunction]
+fn ranks(
+    py: Python<'_>,
+    module: &PersistenceModule,
+    lower: Bytes,
+    upper: Bytes,
+) -> PyResult<Packed> {
+    let module = module.0.clone();
+    run(py, move |options| {
+        let [lower, upper] = [lower, upper].map(|bytes| grades(&bytes, module.parameters()));
+        let pairs: Vec<[Vec<f64>; 2]> = lower.into_iter().zip(upper).map(Into::into).collect();
+        let ranks = module.ranks(&pairs, &options.control)?;
+        Ok(pack_integers(ranks.into_iter().map(|rank| rank as i64)))
+    })
+}
+
+#[pyfunction]
+fn signed_bars(
+    py: Python<'_>,
+    module: &PersistenceModule,
+    name: String,
+) -> PyResult<(Packed, Packed, Packed)> {
+    let module = module.0.clone();
+    run(py, move |options| {
+        let mut starts = Packed::new();
+        let mut ends = Packed::new();
+        let mut counts = Packed::new();
+        for bar in module.signed_bars(shape(&name)?, &options.control)?.iter() {
+            starts.extend(bar.from.iter().flat_map(|value| value.to_le_bytes()));
+            ends.extend(bar.to.iter().flat_map(|value| value.to_le_bytes()));
+            counts.extend(bar.count.to_le_bytes());
+        }
+        Ok((starts, ends, counts))
+    })
+}
+
+#[pyfunction]
+fn plot_signed_bars(
+    py: Python<'_>,
+    module: &PersistenceModule,
+    name: String,
+    title: String,
+    labels: Vec<String>,
+) -> PyResult<Plot> {
+    let module = module.0.clone();
+    run(py, move |options| {
+        plot(&module.signed_bars(shape(&name)?, &options.control)?.plot(&title, &labels)?)
+    })
+}
+
+#[pyfunction]
+fn landscape(
+    py: Python<'_>,
+    module: &PersistenceModule,
+    scale: Scale,
+    at: Bytes,
+    levels: usize,
+) -> PyResult<Packed> {
+    let module = module.0.clone();
+    run(py, move |options| {
+        let module = scaled(&module, &scale, &options.control)?;
+        let found =
+            module.landscape(&grades(&at, module.parameters()), levels, &options.control)?;
+        Ok(pack_reals(found.values().iter().copied()))
+    })
+}
+
+#[pyfunction]
+fn landscape_on_grid(
+    py: Python<'_>,
+    module: &PersistenceModule,
+    scale: Scale,
+    axes: Vec<Vec<f64>>,
+    levels: usize,
+) -> PyResult<Packed> {
+    let module = module.0.clone();
+    run(py, move |options| {
+        let module = scaled(&module, &scale, &options.control)?;
+        let grid = Grid::new(axes).map_err(refused)?;
+        let found = module.landscape_on_grid(&grid, levels, &options.control)?;
+        Ok(pack_reals(found.values().iter().copied()))
+    })
+}
+
+#[pyfunction]
+fn plot_landscape(
+    py: Python<'_>,
+    module: &PersistenceModule,
+    scale: Scale,
+    axes: Vec<Vec<f64>>,
+    levels: usize,
+    title: String,
+    labels: Vec<String>,
+) -> PyResult<Plot> {
+    let module = module.0.clone();
+    run(py, move |options| {
+        let module = scaled(&module, &scale, &options.control)?;
+        let grid = Grid::new(axes).map_err(refused)?;
+        plot(&module.landscape_on_grid(&grid, levels, &options.control)?.plot(&title, &labels)?)
+    })
+}
+
+#[pyfunction]
+fn distance(
+    py: Python<'_>,
+    first: &PersistenceModule,
+    second: &PersistenceModule,
+    scale: Scale,
+    tolerance: f64,
+) -> PyResult<(f64, f64, Vec<f64>, Vec<f64>)> {
+    let [first, second] = [first, second].map(|module| module.0.clone());
+    run(py, move |options| {
+        let control = &options.control;
+        let second = scaled(&second, &scale, control)?;
+        let found = scaled(&first, &scale, control)?.distance(&second, tolerance, control)?;
+        Ok((found.distance, found.upper, found.line.point().into(), found.line.direction().into()))
+    })
+}
+
+#[pyfunction]
+fn distances(
+    py: Python<'_>,
+    rows: Vec<PyRef<'_, PersistenceModule>>,
+    columns: Option<Vec<PyRef<'_, PersistenceModule>>>,
+    scale: Scale,
+    tolerance: f64,
+) -> PyResult<Packed> {
+    let shared = |modules: Vec<PyRef<'_, PersistenceModule>>| -> Vec<_> {
+        modules.iter().map(|module| module.0.clone()).collect()
+    };
+    let rows = shared(rows);
+    let columns = columns.map(shared);
+    run(py, move |options| {
+        let control = &options.control;
+        let all_scaled = |modules: Vec<std::sync::Arc<schreyer::PersistenceModule>>| {
+            let each =
+                modules.iter().map(|module| scaled(module, &scale, control).map(Cow::into_owned));
+            each.collect::<Result<Vec<_>, Error>>()
+        };
+        let rows = all_scaled(rows)?;
+        let entries = match columns.map(all_scaled).transpose()? {
+            None => schreyer::PersistenceModule::distances(&rows, tolerance, control)?
+                .distances()
+                .concat(),
+            Some(columns) => parallel::try_map(rows.len() * columns.len(), |index| {
+                let other = &columns[index % columns.len()];
+                Ok::<_, Error>(
+                    rows[index / columns.len()].distance(other, tolerance, control)?.distance,
+                )
+            })?,
+        };
+        Ok(pack_reals(entries.into_iter()))
+    })
+}
+
+pub(crate) fn add_functions(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add_function(wrap_pyfunction!(ranges, module)?)?;
+    module.add_function(wrap_pyfunction!(landscape_axes, module)?)?;
+    module.add_function(wrap_pyfunction!(ranks, module)?)?;
+    module.add_function(wrap_pyfunction!(signed_bars, module)?)?;
+    module.add_function(wrap_pyfunction!(plot_signed_bars, module)?)?;
+    module.add_function(wrap_pyfunction!(landscape, module)?)?;
+    module.add_function(wrap_pyfunction!(landscape_on_grid, module)?)?;
+    module.add_function(wrap_pyfunction!(plot_landscape, module)?)?;
+    module.add_function(wrap_pyfunction!(distance, module)?)?;
+    module.add_function(wrap_pyfunction!(distances, module)?)
+}
