@@ -63,7 +63,8 @@ impl Line {
         let mut times = vec![f64::NEG_INFINITY; axes[0].len()];
         for ((values, point), &step) in axes.iter().zip(&self.point).zip(&self.direction) {
             for (time, value) in times.iter_mut().zip(values) {
-                *time = time.max(passes(value - point, step));
+                let own = passes(value - point, step);
+                *time = if own > *time { own } else { *time };
             }
         }
         times
@@ -135,8 +136,13 @@ impl Slicer<'_> {
         check_count(self.parameters(), &line.point)?;
         let births = line.reaches_each(&self.generators);
         let deaths = line.reaches_each(&self.relations);
-        let pairing = self.pairing(&births, &deaths, control)?;
-        let mut bars = Vec::with_capacity(births.len());
+        let is_at_birth = |&[relation, generator]: &[u32; 2]| {
+            deaths[relation as usize] <= births[generator as usize]
+        };
+        let kills_at_birth: Vec<bool> = self.monomials.iter().map(is_at_birth).collect();
+        let needed = self.needed([&deaths, &deaths], &kills_at_birth);
+        let pairing = self.pairing(&births, &deaths, &needed, control)?;
+        let mut bars = Vec::with_capacity(pairing.generators.len());
         for (&generator, killer) in pairing.generators.iter().zip(pairing.killers) {
             let birth = births[generator as usize];
             let death = killer.map_or(f64::INFINITY, |relation| deaths[relation as usize]);
@@ -170,7 +176,12 @@ impl Slicer<'_> {
             times
         };
         let births = steps(&self.generators);
-        let pairing = self.pairing(&births, &steps(&self.relations), control)?;
+        let deaths = steps(&self.relations);
+        // What is zero at `to` counts for nothing, whenever it dies.
+        let is_reached = |&[relation, _]: &[u32; 2]| deaths[relation as usize] < f64::INFINITY;
+        let kills: Vec<bool> = self.monomials.iter().map(is_reached).collect();
+        let needed = self.needed([&deaths, &deaths], &kills);
+        let pairing = self.pairing(&births, &deaths, &needed, control)?;
         let survivors = pairing.generators.iter().zip(pairing.killers);
         Ok(survivors
             .filter(|&(&row, killer)| births[row as usize] == 0.0 && killer.is_none())

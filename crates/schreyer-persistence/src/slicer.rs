@@ -1,12 +1,14 @@
 //! One presentation along many paths: each is a reduction in one parameter.
 
+use std::hint::select_unpredictable;
+
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::Accumulator;
 use schreyer_poly::fine::{GradedMatrix, Grades};
 use schreyer_rings::Field;
 
 use crate::Grid;
-use crate::time_order::by_time;
+use crate::time_order::some_by_time;
 
 /// A presentation with its real grades at hand and its field hidden, so that what is built on it is
 /// compiled once. It serves the other Schreyer crates.
@@ -15,10 +17,17 @@ pub struct Slicer<'a> {
     pub generators: Vec<Vec<f64>>,
     /// For each axis, the coordinate of each relation.
     pub relations: Vec<Vec<f64>>,
+    /// The relations with one term, each with its generator.
+    pub monomials: Vec<[u32; 2]>,
+    /// The other relations, each with its generators.
+    polynomials: Vec<(u32, &'a [u32])>,
     matrix: &'a dyn Reduce,
 }
 
-/// Which relation kills which generator. What is never reached is left out.
+/// The place of a generator that is left out.
+const ABSENT: u32 = u32::MAX;
+
+/// Which relation kills which generator. What is not needed or never reached is left out.
 #[derive(Debug)]
 pub struct Pairing {
     /// The generators, by time and then by index.
@@ -33,11 +42,26 @@ impl<'a> Slicer<'a> {
     /// # Panics
     /// If the grades are not on the grid.
     pub fn new<F: Field>(presentation: &'a GradedMatrix<F>, grid: &Grid) -> Self {
-        Self {
-            generators: by_axis(presentation.target(), grid),
-            relations: by_axis(presentation.source(), grid),
-            matrix: presentation,
+        let supports = presentation.scalars().columns().map(|column| column.rows()).collect();
+        Self::of_parts([presentation.target(), presentation.source()], grid, supports, presentation)
+    }
+
+    fn of_parts(
+        grades: [&Grades; 2],
+        grid: &Grid,
+        supports: Vec<&'a [u32]>,
+        matrix: &'a dyn Reduce,
+    ) -> Self {
+        let [generators, relations] = grades.map(|grades| by_axis(grades, grid));
+        let mut monomials = Vec::new();
+        let mut polynomials = Vec::new();
+        for (relation, rows) in (0..).zip(supports) {
+            match *rows {
+                [generator] => monomials.push([relation, generator]),
+                _ => polynomials.push((relation, rows)),
+            }
         }
+        Self { generators, relations, monomials, polynomials, matrix }
     }
 
     /// The number of coordinates of a grade.
@@ -45,17 +69,48 @@ impl<'a> Slicer<'a> {
         self.generators.len()
     }
 
-    /// The pairing when each generator and each relation enters at its time, or never if that is
-    /// infinite. No relation may enter before a generator that it involves.
+    /// Which generators and relations matter on some paths, where the relations enter between
+    /// `earliest` and `latest`. On most lines that is a small part of them.
+    ///
+    /// `kills_at_birth` says, for each of the monomials, whether its generator may be taken as zero
+    /// from the start. A relation is not needed if monomials have killed all its generators by then.
+    pub fn needed(
+        &self,
+        [earliest, latest]: [&[f64]; 2],
+        kills_at_birth: &[bool],
+    ) -> [Vec<bool>; 2] {
+        // For each generator, a time by which it is zero, and the monomial that sees to that.
+        let mut expiries = vec![(f64::INFINITY, 0); self.generators[0].len()];
+        for (&[relation, generator], &at_birth) in self.monomials.iter().zip(kills_at_birth) {
+            let time = select_unpredictable(at_birth, f64::NEG_INFINITY, latest[relation as usize]);
+            let expiry = &mut expiries[generator as usize];
+            *expiry = select_unpredictable(time < expiry.0, (time, relation), *expiry);
+        }
+        let mut relations = vec![false; latest.len()];
+        for &[relation, generator] in &self.monomials {
+            let (time, first) = expiries[generator as usize];
+            let may_be_first = (first == relation) | (earliest[relation as usize] < time);
+            relations[relation as usize] = may_be_first & (time > f64::NEG_INFINITY);
+        }
+        for &(relation, rows) in &self.polynomials {
+            let outlives = |&row: &u32| expiries[row as usize].0 > earliest[relation as usize];
+            relations[relation as usize] = rows.iter().rev().any(outlives);
+        }
+        [expiries.iter().map(|expiry| expiry.0 > f64::NEG_INFINITY).collect(), relations]
+    }
+
+    /// The pairing of what is [`needed`](Self::needed), when each generator and each relation enters
+    /// at its time, or never if that is infinite. No relation may enter before its generators.
     pub fn pairing(
         &self,
         births: &[f64],
         deaths: &[f64],
+        needed: &[Vec<bool>; 2],
         control: &Control,
     ) -> Result<Pairing, Stopped> {
-        let generators = by_time(births);
-        let relations = by_time(deaths);
-        let mut places = vec![0; births.len()];
+        let generators = some_by_time(births, &needed[0]);
+        let relations = some_by_time(deaths, &needed[1]);
+        let mut places = vec![ABSENT; births.len()];
         for (place, &generator) in (0..).zip(&generators) {
             places[generator as usize] = place;
         }
@@ -104,7 +159,10 @@ impl<F: Field> Reduce for GradedMatrix<F> {
             let mut is_simple = true;
             alive.clear();
             for (row, value) in entries.iter() {
-                if let Some((row, value)) = rewrites.follow(places[row as usize], value.clone()) {
+                let place = places[row as usize];
+                if place != ABSENT
+                    && let Some((row, value)) = rewrites.follow(place, value.clone())
+                {
                     is_simple &= killers[row as usize].is_none();
                     alive.push((row, value));
                 }

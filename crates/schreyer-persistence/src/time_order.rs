@@ -3,33 +3,53 @@
 /// Fewer times than this are not worth the counting of a radix sort.
 const FEW: usize = 400;
 const DIGIT_BITS: usize = 11;
-const DIGITS: usize = 3;
+const DIGITS: usize = 2;
+const LAST_SLOT: u32 = (1 << (DIGITS * DIGIT_BITS)) - 1;
 
 /// The indices of the times below infinity, by time and then by index.
-///
-/// The leading 32 bits are sorted by radix, and the few times that share them by comparison.
 pub fn by_time(times: &[f64]) -> Vec<u32> {
-    let mut keys = Vec::with_capacity(times.len());
-    for (index, &time) in times.iter().enumerate() {
-        if time < f64::INFINITY {
-            keys.push(ordered_bits(time) >> 32 << 32 | index as u64);
-        }
+    some_by_time(times, &vec![true; times.len()])
+}
+
+/// The same for the times that are wanted.
+///
+/// Their range is cut into equal slots, which are sorted by radix. The few times that share a slot
+/// are then compared.
+pub(crate) fn some_by_time(times: &[f64], wanted: &[bool]) -> Vec<u32> {
+    let mut order = vec![0; times.len()];
+    let mut count = 0;
+    for (index, (&time, &is_wanted)) in (0..).zip(times.iter().zip(wanted)) {
+        order[count] = index;
+        count += usize::from(is_wanted & (time < f64::INFINITY));
     }
-    if keys.len() < FEW {
+    order.truncate(count);
+
+    let mut low = f64::MAX;
+    let mut high = f64::MIN;
+    for time in order.iter().map(|&index| times[index as usize]) {
+        low = if time < low { time } else { low };
+        high = if time > high { time } else { high };
+    }
+    // If the range is 0 or not finite, the casts give one slot or saturate, which keeps the order.
+    let density = f64::from(LAST_SLOT) / (high - low);
+    let key = |&index: &u32| {
+        let slot = ((times[index as usize] - low) * density) as u32;
+        u64::from(slot.min(LAST_SLOT)) << 32 | u64::from(index)
+    };
+    let mut keys: Vec<u64> = order.iter().map(key).collect();
+    if count < FEW {
         keys.sort_unstable();
     } else {
         sort_by_upper_half(&mut keys);
     }
+    let exact = |key: u64| times[key as u32 as usize] + 0.0;
     for run in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|run| run.len() > 1) {
-        run.sort_unstable_by_key(|&key| (ordered_bits(times[key as u32 as usize]), key));
+        if !run.is_sorted_by(|&a, &b| exact(a) <= exact(b)) {
+            run.sort_unstable_by(|&a, &b| exact(a).total_cmp(&exact(b)).then(a.cmp(&b)));
+        }
     }
-    keys.into_iter().map(|key| key as u32).collect()
-}
-
-/// Bits that compare as the number does, with one zero.
-fn ordered_bits(time: f64) -> u64 {
-    let bits = (time + 0.0).to_bits();
-    bits ^ ((bits as i64 >> 63) as u64 | 1 << 63)
+    order.iter_mut().zip(keys).for_each(|(index, key)| *index = key as u32);
+    order
 }
 
 fn sort_by_upper_half(keys: &mut Vec<u64>) {
@@ -74,5 +94,8 @@ mod tests {
             expected.sort_by(|&a, &b| time(a).partial_cmp(&time(b)).unwrap());
             assert_eq!(by_time(&times), expected);
         }
+        assert_eq!(by_time(&[1.0, f64::NEG_INFINITY, -1.0]), [1, 2, 0]);
+        assert_eq!(by_time(&[f64::MAX, 0.0, f64::MIN]), [2, 1, 0]);
+        assert_eq!(by_time(&[1e-323, 0.0, 5e-324]), [1, 2, 0]);
     }
 }

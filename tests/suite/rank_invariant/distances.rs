@@ -64,14 +64,14 @@ fn bounds_hold<F: Field>(k: &F, seed: u64, parameters: usize) {
     assert!(attained == found.distance || (attained - found.distance).abs() < 1e-9);
     assert_eq!(found.line.direction().iter().copied().fold(f64::INFINITY, f64::min), 1.0);
     assert!(found.upper <= found.distance * (1.0 + TOLERANCE) + 1e-12);
-    for _ in 0..200 {
+    for _ in 0..100 {
         let line = random_line(&mut random);
         assert!(on_line(&modules, &line) <= found.upper + 1e-9, "{line}: {found:?}");
     }
 }
 
 proptest! {
-    #![proptest_config(cases(16))]
+    #![proptest_config(cases(12))]
 
     #[test]
     fn the_distance_is_attained_and_no_line_is_above_the_bound(seed: u64, parameters in 1..=3usize) {

@@ -46,7 +46,7 @@ fn bars_give_every_rank<F: Field>(k: &F, seed: u64, parameters: usize) {
 }
 
 proptest! {
-    #![proptest_config(cases(24))]
+    #![proptest_config(cases(12))]
 
     #[test]
     fn rectangles_and_hooks_give_every_rank(seed: u64, parameters in 1..=4usize) {

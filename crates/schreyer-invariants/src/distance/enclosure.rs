@@ -7,6 +7,8 @@
 //! end of the generators that started before it, and no earlier than the earliest of those that
 //! started after it. The same holds for deaths and relations.
 //!
+//! What monomials make redundant on the whole region is left out first.
+//!
 //! Unlike one Lipschitz bound for all bars, this is exact for an end that does not move. That
 //! settles the wide regions on which the distance is constant.
 
@@ -22,6 +24,8 @@ use crate::blocks::Blocks;
 pub(super) struct Side<'a> {
     slicer: Slicer<'a>,
     blocks: Blocks,
+    /// The grades of the monomials, axis by axis, with −∞ where they agree with their generators.
+    excesses: Vec<Vec<f64>>,
 }
 
 pub(super) struct Enclosure<'a> {
@@ -41,7 +45,7 @@ impl<'a> Side<'a> {
                 coordinates.iter_mut().for_each(|coordinate| *coordinate -= origin);
             }
         }
-        Self { slicer, blocks: Blocks::of(module.presentation()) }
+        Self { excesses: excesses(&slicer), slicer, blocks: Blocks::of(module.presentation()) }
     }
 
     pub(super) fn size(&self) -> usize {
@@ -53,19 +57,26 @@ impl<'a> Side<'a> {
         region: &Region,
         control: &Control,
     ) -> Result<Enclosure<'_>, Stopped> {
-        let Self { slicer, blocks } = self;
+        let Self { slicer, blocks, excesses } = self;
         let generators = region.times(&slicer.generators);
         let relations = region.times(&slicer.relations);
-        let pairing = slicer.pairing(&generators.value, &relations.value, control)?;
+        let is_at_birth = |(&[_, generator], latest): (&[u32; 2], f64)| {
+            latest <= generators.low[generator as usize]
+        };
+        let monomials = slicer.monomials.iter().zip(region.latest(excesses));
+        let kills_at_birth: Vec<bool> = monomials.map(is_at_birth).collect();
+        let needed = slicer.needed([&relations.low, &relations.high], &kills_at_birth);
+        let pairing = slicer.pairing(&generators.value, &relations.value, &needed, control)?;
         let births = ends(&generators, &pairing.generators, &blocks.of_generator, blocks.count);
         let deaths = ends(&relations, &pairing.relations, &blocks.of_relation, blocks.count);
+        let mut places = vec![0u32; relations.value.len()];
+        (0..).zip(&pairing.relations).for_each(|(place, &one)| places[one as usize] = place);
 
         let mut bars = Vec::with_capacity(births.len());
         let mut immortal = Vec::new();
-        for (&generator, killer) in pairing.generators.iter().zip(pairing.killers) {
-            let birth = births[generator as usize];
-            match killer {
-                Some(relation) => bars.push(Bar { birth, death: deaths[relation as usize] }),
+        for (birth, killer) in births.into_iter().zip(pairing.killers) {
+            match killer.map(|relation| deaths[places[relation as usize] as usize]) {
+                Some(death) => bars.push(Bar { birth, death }),
                 None => immortal.push(birth),
             }
         }
@@ -74,20 +85,31 @@ impl<'a> Side<'a> {
     }
 }
 
-/// The bounds on an end that starts at each grade.
+fn excesses(slicer: &Slicer<'_>) -> Vec<Vec<f64>> {
+    let on_axis = |(births, deaths): (&Vec<f64>, &Vec<f64>)| {
+        let excess = |&[relation, generator]: &[u32; 2]| {
+            let death = deaths[relation as usize];
+            if death > births[generator as usize] { death } else { f64::NEG_INFINITY }
+        };
+        slicer.monomials.iter().map(excess).collect()
+    };
+    slicer.generators.iter().zip(&slicer.relations).map(on_axis).collect()
+}
+
+/// The bounds on an end that starts at each place in the order.
 fn ends(times: &Times, order: &[u32], block_of: &[u32], blocks: usize) -> Vec<End> {
-    let mut ends = vec![End::default(); order.len()];
+    let mut ends = Vec::with_capacity(order.len());
     let mut latest = vec![0.0; blocks];
     for index in order.iter().map(|&index| index as usize) {
         let latest = &mut latest[block_of[index] as usize];
         *latest = if times.high[index] > *latest { times.high[index] } else { *latest };
-        ends[index] = End { low: 0.0, value: times.value[index], high: *latest };
+        ends.push(End { low: times.low[index], value: times.value[index], high: *latest });
     }
     let mut earliest = vec![f64::INFINITY; blocks];
-    for index in order.iter().rev().map(|&index| index as usize) {
-        let earliest = &mut earliest[block_of[index] as usize];
-        *earliest = if times.low[index] < *earliest { times.low[index] } else { *earliest };
-        ends[index].low = *earliest;
+    for (end, &index) in ends.iter_mut().zip(order).rev() {
+        let earliest = &mut earliest[block_of[index as usize] as usize];
+        *earliest = if end.low < *earliest { end.low } else { *earliest };
+        end.low = *earliest;
     }
     ends
 }

@@ -90,8 +90,13 @@ impl Region {
         Times {
             low: self.greatest(axes, Ranges::low),
             value: self.greatest(axes, Ranges::value),
-            high: self.greatest(axes, Ranges::high),
+            high: self.latest(axes),
         }
+    }
+
+    /// Their latest times alone.
+    pub(super) fn latest(&self, axes: &[Vec<f64>]) -> Vec<f64> {
+        self.greatest(axes, Ranges::high)
     }
 
     fn greatest(&self, axes: &[Vec<f64>], time: impl Fn(&Ranges, f64) -> f64) -> Vec<f64> {
