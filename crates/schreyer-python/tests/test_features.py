@@ -104,11 +104,32 @@ def test_each_filtration_gives_the_module_of_its_function(clouds):
             pixels,
             schreyer.image(pixels, degree=1, channel_axis=-1),
         ),
+        (
+            Homology("cubical", channel_axis=-1),
+            pixels,
+            schreyer.image(pixels, degree=1, channel_axis=-1, complex="cubical"),
+        ),
+        (
+            Homology("cubical-top", channel_axis=-1),
+            pixels,
+            schreyer.image(pixels, degree=1, channel_axis=-1, complex="cubical-top"),
+        ),
+        (
+            Homology("delaunay", function="knn[2]"),
+            cloud,
+            schreyer.delaunay(cloud, degree=1, function="knn[2]"),
+        ),
+        (
+            Homology("core", ks=[1, 3], beta=0.5),
+            cloud,
+            schreyer.core(cloud, degree=1, ks=[1, 3], beta=0.5),
+        ),
         (Homology(schreyer.simplices, degree=0), cells, schreyer.simplices(cells)),
     ]:
         found = clone(homology).set_params(n_jobs=2).fit_transform([sample] * 2)
         assert found[1].betti() == expected.betti() and found[1].field == expected.field
-        assert Landscape(resolution=4).fit_transform(found).shape == (2, 48)
+        features = SignedMeasure(resolution=4).fit_transform(found)
+        assert features.shape == (2, 16) and features.any()
 
 
 def test_bad_arguments_are_refused_and_settings_reach_the_jobs(clouds, modules, circle):

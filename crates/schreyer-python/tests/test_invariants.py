@@ -49,7 +49,7 @@ def test_the_landscape_of_a_rectangle_is_the_distance_to_its_edge():
     assert np.array_equal(module.landscape(np.stack([x, y], -1), levels=2), values)
     assert module.landscape(grid=[[2], [1, 3]], levels=1, scale=[1, 3]).tolist() == [[[1], [2]]]
     assert "level 3" in module.plot_landscape().svg
-    assert "1 rectangles" in module.plot_signed_barcode().svg
+    assert ">1 rectangle<" in module.plot_signed_barcode().svg
 
 
 def test_a_distance_is_attained_on_its_line():

@@ -79,6 +79,20 @@ proptest! {
     }
 
     #[test]
+    fn a_close_search_finds_no_line_above_the_bound_of_a_rough_one(seed: u64) {
+        let control = Control::new();
+        let mut random = Random::on_grid(seed, 2, 100);
+        let [first, second] =
+            [0, 1].map(|_| Sample::new(&F2, &mut random, 8, 24).made_finite().module());
+        let found = [1.0, 0.2, 0.03]
+            .map(|tolerance| MatchingDistance::new(&first, &second, tolerance, &control).unwrap());
+        found[2].verify(&first, &second, &control).unwrap();
+        for one in &found {
+            prop_assert!(found.iter().all(|other| other.distance <= one.upper), "{found:?}");
+        }
+    }
+
+    #[test]
     fn a_shift_of_a_module_with_a_free_summand_is_its_length(seed: u64, parameters in 1..=3usize) {
         let control = Control::new();
         let sample = Sample::new(&F2, &mut Random::new(seed, parameters), 5, 3);
@@ -98,7 +112,7 @@ fn the_result_does_not_depend_on_the_threads() {
         [0, 1].map(|_| Sample::new(&F2, &mut random, 20, 20).made_finite().module());
     let [one, three] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| MatchingDistance::new(&first, &second, 0.01, &Control::new()).unwrap())
+        pool.install(|| MatchingDistance::new(&first, &second, 0.05, &Control::new()).unwrap())
     });
     assert!(one == three && one.distance > 0.0);
 }

@@ -40,10 +40,11 @@ impl Picture {
             picture.text(name, [left + 24, height], Anchor::Start);
         }
         picture.frame(axes, [Some(&label(labels, 0)), Some(&label(labels, 1))]);
-        let noun = if barcode.shape() == Shape::Hooks { "hooks" } else { "rectangles" };
+        let noun = if barcode.shape() == Shape::Hooks { "hook" } else { "rectangle" };
         let caption = match barcode.len() {
-            count if count > MOST_BARS => format!("the {MOST_BARS} longest of {count} {noun}"),
-            count => format!("{count} {noun}"),
+            1 => format!("1 {noun}"),
+            count if count > MOST_BARS => format!("the {MOST_BARS} longest of {count} {noun}s"),
+            count => format!("{count} {noun}s"),
         };
         picture.text(&caption, [90 + SIDE / 2, 43], Anchor::Middle);
         picture.title(title);

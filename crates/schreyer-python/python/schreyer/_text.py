@@ -39,7 +39,8 @@ def read(
 ) -> Module:
     """The module of any file that the command line reads. The format is found from the content.
 
-    The arguments from `datatype` on are for raw data, and override the flags in the file.
+    The arguments from `datatype` on are for raw data, and override the flags in the file. Any
+    persistence module takes `bins`.
 
     Args:
         file: A path, or an open file.

@@ -19,7 +19,7 @@ from sklearn.utils.validation import check_is_fitted
 
 from . import _native
 from ._arrays import Reals, natural, reals
-from ._data import EqualLengths, image, rips
+from ._data import EqualLengths, core, delaunay, image, rips
 from ._distances import distances
 from ._errors import InputError
 from ._features import box_around, check_count, for_each, modules_of, smoothed, widths
@@ -39,7 +39,11 @@ def _of_distances(sample: ArrayLike, **options: Any) -> Module:
 _FILTRATIONS: dict[str, tuple[Callable[..., Module], Callable[..., Module]]] = {
     "rips": (rips, rips),
     "distances": (_of_distances, rips),
+    "delaunay": (delaunay, delaunay),
+    "core": (core, core),
     "freudenthal": (image, image),
+    "cubical": (partial(image, complex="cubical"), image),
+    "cubical-top": (partial(image, complex="cubical-top"), image),
 }
 
 
