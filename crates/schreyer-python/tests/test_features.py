@@ -132,6 +132,7 @@ def test_each_filtration_gives_the_module_of_its_function(clouds):
         assert features.shape == (2, 16) and features.any()
 
 
+@pytest.mark.filterwarnings("ignore:a Rips complex")
 def test_bad_arguments_are_refused_and_settings_reach_the_jobs(clouds, modules, circle):
     for transformer, samples, cause in [
         (Homology("cech"), clouds, "must be one of"),
