@@ -187,6 +187,8 @@ test("the points that have entered are the vertices of the filtration", async ()
   const cases = [
     ["--columns x,y,z", "-3,0.3"],
     ["--columns x,y --complex core --beta 0.5", "-4,0.07"],
+    ["--columns x,y --complex core --ks 2,6 --maxdist 0.2", "-3,0.5"],
+    ["--columns x,y --maxdist 0.15", "-2,0.5"],
     ["--function f --complex delaunay --reverse 1", "-0.4,0"],
   ];
   for (const [options, grade] of cases) {
@@ -196,7 +198,7 @@ test("the points that have entered are the vertices of the filtration", async ()
       const numbers = line.split(";")[0].trim().split(" ").map(Number);
       return numbers.some((x, i) => i % 2 === 0 && x <= u && numbers[i + 1] <= v);
     };
-    const count = lines.slice(-40).filter(hasEntered).length;
+    const count = lines.filter((line) => line.trim().endsWith(";") && hasEntered(line)).length;
     assert.ok(0 < count && count < 40);
     const check = async (page) =>
       assert.match(await page.textContent("#cloud-caption"), new RegExp(`^${count} of 40 `));

@@ -118,7 +118,7 @@ fn first_example(root: &Path) -> Result {
     let output = Command::new(root.join(format!("bin/schreyer{EXE_SUFFIX}")))
         .args(arguments.split(' '))
         .output()?;
-    if output.stdout == shown.as_bytes() {
+    if output.stdout.starts_with(shown.split('…').next().unwrap_or(shown).as_bytes()) {
         Ok(())
     } else {
         Err(format!("the first example gives {output:?}").into())

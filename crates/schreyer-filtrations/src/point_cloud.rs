@@ -13,15 +13,19 @@ pub struct PointCloud<'a> {
     pub functions: Vec<(usize, &'a [f64])>,
     /// The axis of the distance or the radius.
     pub scale_axis: usize,
+    /// The scale past which nothing enters.
+    pub largest_scale: f64,
     /// The radius of the balls that meet when their points are joined, as a multiple of the scale.
     pub radius: f64,
     /// The rule of the first axis, if that counts neighbours.
-    pub density: Option<Density>,
+    pub density: Option<Density<'a>>,
 }
 
 /// At −k, a point enters once it has k neighbours.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Density {
+pub struct Density<'a> {
+    /// The values of k, descending. If there are none, it takes every value.
+    pub ks: &'a [usize],
     /// How far a neighbour may be, as a multiple of the scale.
     pub reach: f64,
     /// Whether a point is a neighbour of itself.
@@ -30,12 +34,13 @@ pub struct Density {
 
 impl<'a> PointCloud<'a> {
     /// Balls around some points, with a function on each axis before that of the radius.
-    pub(crate) fn new(metric: &'a Metric, functions: &'a [Vec<f64>]) -> Self {
+    pub(crate) fn new(metric: &'a Metric, functions: &'a [Vec<f64>], largest_scale: f64) -> Self {
         Self {
             dimension: metric.dimension(),
             coordinates: metric.coordinates(),
             functions: functions.iter().map(Vec::as_slice).enumerate().collect(),
             scale_axis: functions.len(),
+            largest_scale,
             radius: 1.0,
             density: None,
         }

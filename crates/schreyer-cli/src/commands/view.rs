@@ -1,10 +1,10 @@
 //! The command for an interactive page.
 
 use clap::{Args, ValueEnum};
-use schreyer::{Error, Format, ViewOptions};
+use schreyer::{Error, Format, Options, ReadOptions, ViewOptions};
 
 use crate::formats::Formats;
-use crate::shared::{Job, Resolving};
+use crate::shared::{Job, Resolving, Settings};
 use crate::task::{Context, Outcome};
 
 pub(super) const PAGE: Formats = Formats {
@@ -38,9 +38,18 @@ enum Layer {
     Signed,
 }
 
+/// The notes on the input then speak of a degree that is shown.
+impl Settings for View {
+    fn apply(&self, _: &mut ReadOptions, options: &mut Options) -> Result<(), Error> {
+        options.degree = options.degree.or(self.degrees.first().copied());
+        Ok(())
+    }
+}
+
 impl View {
     pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, options) = context.read(&[&self.resolving])?;
+        let (input, mut options) = context.read(&[&self.resolving, self])?;
+        options.degree.take_if(|_| !self.degrees.is_empty());
         let name = self.job.file.file_name().filter(|&name| name != "-");
         let mut view = ViewOptions::new();
         view.title = self.title.clone().or(name.map(|name| name.to_string_lossy().into()));

@@ -75,8 +75,12 @@ impl Core {
     /// The points, for drawing. It serves the other Schreyer crates.
     #[doc(hidden)]
     pub fn point_cloud(&self) -> PointCloud<'_> {
-        let density = Some(Density { reach: 1.0 / self.beta, counts_itself: true });
-        PointCloud { scale_axis: 1, density, ..PointCloud::new(&self.cloud.metric, &[]) }
+        let density = Some(Density { ks: &self.ks, reach: 1.0 / self.beta, counts_itself: true });
+        PointCloud {
+            scale_axis: 1,
+            density,
+            ..PointCloud::new(&self.cloud.metric, &[], self.cloud.largest_radius)
+        }
     }
 
     /// Every simplex up to a dimension. Its vertices are the points in their order, but for those that

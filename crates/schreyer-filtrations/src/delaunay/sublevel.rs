@@ -92,7 +92,7 @@ impl Delaunay {
     /// The points, for drawing. It serves the other Schreyer crates.
     #[doc(hidden)]
     pub fn point_cloud(&self) -> PointCloud<'_> {
-        PointCloud::new(&self.cloud.metric, &self.functions)
+        PointCloud::new(&self.cloud.metric, &self.functions, self.cloud.largest_radius)
     }
 
     /// Every simplex up to a dimension. Its vertices are the points in their order.

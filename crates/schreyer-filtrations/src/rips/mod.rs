@@ -97,12 +97,12 @@ impl Rips {
     /// The points, for drawing. It serves the other Schreyer crates.
     #[doc(hidden)]
     pub fn point_cloud(&self) -> PointCloud<'_> {
-        let mut cloud = PointCloud::new(&self.metric, &self.functions);
+        let mut cloud = PointCloud::new(&self.metric, &self.functions, self.largest_scale);
         cloud.radius = 0.5;
         if self.has_degree_axis {
             cloud.functions.iter_mut().for_each(|(axis, _)| *axis += 2);
             cloud.scale_axis = 1;
-            cloud.density = Some(Density { reach: 1.0, counts_itself: false });
+            cloud.density = Some(Density { ks: &[], reach: 1.0, counts_itself: false });
         }
         cloud
     }

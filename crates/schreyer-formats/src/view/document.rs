@@ -45,9 +45,10 @@ impl Document {
             coordinates: (0..cloud.dimension).map(on_axis).collect(),
             functions: functions.collect(),
             scale_axis: cloud.scale_axis,
+            largest_scale: cloud.largest_scale,
             radius: cloud.radius,
             density: cloud.density.map(|density| Density {
-                axis: 0,
+                ks: density.ks.to_vec(),
                 reach: density.reach.min(f64::MAX),
                 itself: density.counts_itself.into(),
             }),
@@ -71,13 +72,14 @@ struct Cloud {
     coordinates: Vec<Vec<f64>>,
     functions: Vec<(usize, Vec<f64>)>,
     scale_axis: usize,
+    largest_scale: f64,
     radius: f64,
     density: Option<Density>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 struct Density {
-    axis: usize,
+    ks: Vec<usize>,
     reach: f64,
     itself: u8,
 }

@@ -5,7 +5,7 @@ import { clamp } from "./numbers.js";
 import { colourOf } from "./palette.js";
 import { chosenGrade } from "./scene.js";
 
-/** @import { Cloud, Density } from "./document.js" */
+/** @import { Cloud } from "./document.js" */
 /** @import { Box, Painter } from "./painter.js" */
 /** @import { Scene } from "./scene.js" */
 
@@ -13,29 +13,41 @@ import { chosenGrade } from "./scene.js";
 const ROUNDING = 1e-9;
 
 /**
+ * @param {Cloud} cloud
+ * @param {number[]} grade
+ */
+function scaleAt({ scaleAxis, largestScale }, grade) {
+  return Math.min(grade[scaleAxis], largestScale);
+}
+
+/**
  * The points that have entered at a grade.
  * @param {Cloud} cloud
  * @param {number[]} grade
  */
-export function enteredPoints({ coordinates, functions, scaleAxis, density }, grade) {
-  if (grade[scaleAxis] < 0) return [];
+function enteredPoints(cloud, grade) {
+  const { coordinates, functions, density } = cloud;
+  const scale = scaleAt(cloud, grade);
+  if (scale < 0) return [];
   const entered = [...coordinates[0].keys()].filter((point) =>
     functions.every(([axis, values]) => values[point] <= grade[axis]),
   );
-  return density ? entered.filter(denseTest(coordinates, density, grade, scaleAxis)) : entered;
+  if (!density) return entered;
+  const { ks, reach, itself } = density;
+  const least = Math.ceil(-grade[0]);
+  const k = ks.length === 0 ? least : ks.findLast((one) => one >= least);
+  if (k === undefined) return [];
+  return entered.filter(neighbourTest(coordinates, k - itself, reach * scale * (1 + ROUNDING)));
 }
 
 /**
  * Neighbours are sought outwards along the first coordinate, until there are enough.
  * @param {number[][]} coordinates
- * @param {Density} density
- * @param {number[]} grade
- * @param {number} scaleAxis
+ * @param {number} wanted
+ * @param {number} radius
  * @returns {(point: number) => boolean}
  */
-function denseTest([xs, ys, zs = xs.map(() => 0)], { axis, reach, itself }, grade, scaleAxis) {
-  const wanted = Math.ceil(-grade[axis]) - itself;
-  const radius = reach * grade[scaleAxis] * (1 + ROUNDING);
+function neighbourTest([xs, ys, zs = xs.map(() => 0)], wanted, radius) {
   const order = [...xs.keys()].sort((a, b) => xs[a] - xs[b]);
   const places = new Int32Array(order.length);
   order.forEach((point, place) => (places[point] = place));
@@ -93,7 +105,7 @@ export function drawCloud(painter, panel, scene, cloud) {
   const grade = chosenGrade(scene);
   const entered = enteredPoints(cloud, grade);
   const dot = clamp(40 / Math.sqrt(xs.length), 0.8, 2.5);
-  const ball = Math.min(cloud.radius * grade[cloud.scaleAxis] * scale, panel.width + panel.height);
+  const ball = Math.min(cloud.radius * scaleAt(cloud, grade) * scale, panel.width + panel.height);
   painter.clipped(panel, () => {
     // Balls that are almost the same are drawn once, and each alone: one long path is far slower.
     const cell = Math.max(ball / 6, 1);

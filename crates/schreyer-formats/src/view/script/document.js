@@ -44,13 +44,15 @@
  * @property {number[][]} coordinates Axis by axis.
  * @property {[number, number[]][]} functions An axis, and where each point enters on it.
  * @property {number} scaleAxis
+ * @property {number} largestScale
  * @property {number} radius That of a ball, as a multiple of the scale.
  * @property {Density | null} density
  */
 
 /**
- * At −k on `axis`, a point needs k others within `reach` times the scale, less `itself`.
- * @typedef {{axis: number, reach: number, itself: number}} Density
+ * At −k on the first axis, a point needs k others within `reach` times the scale, less `itself`.
+ * If `ks` is not empty, k takes only those values, which descend.
+ * @typedef {{ks: number[], reach: number, itself: number}} Density
  */
 
 /** @returns {PageDocument} */

@@ -1,5 +1,7 @@
 // A module with real grades, and its Hilbert function.
 
+import { clamp } from "./numbers.js";
+
 /** @import { SignedBars, StoredModule } from "./document.js" */
 /** @import { Field } from "./fields.js" */
 
@@ -96,12 +98,14 @@ export function totalsOf(betti) {
 }
 
 /**
- * The margin is wider at the top, where what never dies goes on.
- * @param {number} low
- * @param {number} high
+ * The margin is wider at the top, where what never dies goes on. What is so far out that lengths
+ * and slopes would overflow is left out.
+ * @param {number} least
+ * @param {number} most
  * @returns {[number, number]}
  */
-export function around(low, high) {
+export function around(least, most) {
+  const [low, high] = [least, most].map((end) => clamp(end, -1e200, 1e200));
   const span = high > low ? high - low : Math.max(Math.abs(low), 1);
   return [low - span / 25, high + span / 10];
 }
