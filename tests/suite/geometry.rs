@@ -220,3 +220,13 @@ fn points_may_be_far_from_the_origin_for_their_spread() {
     let input = read(points, "--complex delaunay --equal-lengths off").unwrap();
     assert_eq!(lines(&input, 0), ["0 [0.000000000] 3", "1 [48.000000000] 1", "1 [64.000000000] 1"]);
 }
+
+#[test]
+fn the_core_leaves_out_a_column_of_values_and_says_so() {
+    let with_values = "x,y,density\n0,0,9\n6,0,1\n3,4,5\n";
+    let input = read(with_values, "--complex core").unwrap();
+    assert!(input.notes().any(|note| note.contains("column density")));
+    assert_eq!(betti(&input, 0), betti(&read("0,0\n6,0\n3,4\n", "--complex core").unwrap(), 0));
+    let chosen = read(with_values, "--complex core --columns x,y,density").unwrap();
+    assert!(chosen.summary().unwrap().contains("3 dimensions"));
+}

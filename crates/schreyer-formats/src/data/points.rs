@@ -5,7 +5,7 @@ use super::columns::{Columns, name_of};
 use super::distances::{Distances, refuse_distances};
 use super::doubts::{comment_note, first_row_note, index_note, total_note};
 use super::failure::{Failure, Fault, fault};
-use super::flags::{Datatype, Flags};
+use super::flags::{Complex, Datatype, Flags};
 use super::header::Header;
 use super::phrases::listed;
 use super::syntax::Line;
@@ -104,6 +104,9 @@ fn of_points(
     if header.values_follow_points {
         left_out.insert(left_out.partition_point(|&column| column < last), last);
     }
+    if flags.complex == Some(Complex::Core) && flags.columns.is_empty() {
+        leave_out_functions(names, &mut left_out, notes);
+    }
     let columns = Columns::choose(flags, names, width, &left_out)?;
     let dimension = columns.coordinates.len();
     if dimension == 0 {
@@ -143,6 +146,26 @@ fn of_points(
         notes.extend(first_row_note(table));
     }
     Ok(cloud)
+}
+
+/// The core bifiltration takes no function, so no flag tells the values in a table from its
+/// coordinates. Where the headings name those, the other columns join the ascending `left_out`.
+fn leave_out_functions(header: &[String], left_out: &mut Vec<usize>, notes: &mut Vec<String>) {
+    let is_named = |column: usize, name: &str| header[column].eq_ignore_ascii_case(name);
+    let columns = 0..header.len();
+    if !["x", "y"].iter().all(|name| columns.clone().any(|column| is_named(column, name))) {
+        return;
+    }
+    let is_axis = |column: usize| ["x", "y", "z", "w"].iter().any(|name| is_named(column, name));
+    let is_other = |&column: &usize| !is_axis(column) && left_out.binary_search(&column).is_err();
+    let others: Vec<usize> = columns.filter(is_other).collect();
+    if !others.is_empty() {
+        let names: Vec<String> = others.iter().map(|&column| name_of(column, header)).collect();
+        let names = listed("column", &names);
+        notes.push(format!("left out as no coordinate: {names}; --columns chooses otherwise"));
+        left_out.extend(others);
+        left_out.sort_unstable();
+    }
 }
 
 /// Delimiters after the `last` column of numbers make no columns, unless those have names.
