@@ -14,13 +14,16 @@ fn try_for_each(
     (0..count).into_par_iter().with_max_len(1).try_for_each(body)
 }
 
+/// Fills a block, given the range of its items.
+type Fill<'a, T> = dyn Fn(Range<usize>, &mut [T]) -> Result<(), Error> + Sync + 'a;
+
 /// Splits `output`, which has `width` places for each item, into blocks of `size` items, and has
 /// `fill` work on each with the range of its items.
 pub(crate) fn fill<T: Send>(
     output: &mut [T],
     width: usize,
     size: usize,
-    fill: &(dyn Fn(Range<usize>, &mut [T]) -> Result<(), Error> + Sync),
+    fill: &Fill<'_, T>,
 ) -> Result<(), Error> {
     let blocks: Vec<_> = output.chunks_mut((width * size).max(1)).map(Mutex::new).collect();
     try_for_each(blocks.len(), &|index| {

@@ -4,35 +4,8 @@ use schreyer_poly::parse::{Expansion, Formula, Formulas, Grammar};
 use schreyer_poly::{Matrix, Vector};
 use schreyer_rings::Ring;
 
-use crate::ReadError;
 use crate::script::text::{Read, Script};
-
-/// How a module is given.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ModuleKind {
-    /// The ring modulo the ideal of the columns, which have one row.
-    Ideal,
-    /// The free module modulo the columns.
-    Cokernel,
-    /// What the columns generate.
-    Image,
-    /// What the columns generate, modulo the relations.
-    Subquotient,
-}
-
-impl ModuleKind {
-    pub(crate) const ALL: [Self; 4] = [Self::Ideal, Self::Cokernel, Self::Image, Self::Subquotient];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Ideal => "ideal",
-            Self::Cokernel => "cokernel",
-            Self::Image => "image",
-            Self::Subquotient => "subquotient",
-        }
-    }
-}
+use crate::{ModuleKind, ReadError};
 
 /// A module as a file gives it.
 #[derive(Clone, Debug, PartialEq)]

@@ -54,7 +54,7 @@ fn bounds_hold<F: Field>(k: &F, seed: u64, parameters: usize) {
     let mut random = Random::new(seed, parameters);
     let samples = [0, 1].map(|_| {
         let sample = Sample::new(k, &mut random, 5, 3);
-        if seed % 2 == 0 { sample.made_finite() } else { sample }
+        if seed.is_multiple_of(2) { sample.made_finite() } else { sample }
     });
     let modules = [samples[0].module(), samples[1].on(&|axis, c| c * 1.1 - axis as f64 / 7.0)];
     let found = MatchingDistance::new(&modules[0], &modules[1], TOLERANCE, &control).unwrap();

@@ -64,7 +64,8 @@ fn no_command_loses_an_option_or_a_value() {
 }
 
 /// A file of version 1, the command that wrote it, and a command that reads it. That must give what
-/// it gives for the output of today.
+/// it gives for the output of today. The first release compared lengths bit by bit, as
+/// `--equal-lengths off` does.
 const FILES: [(&str, &str, &str); 28] = [
     ("presentation.scc", "present two-loops.scc -H 1 --canonical --cycles", "resolve -"),
     ("resolution.scc", "resolve three-lines.diagram --canonical --field 0", "resolve -"),
@@ -72,12 +73,12 @@ const FILES: [(&str, &str, &str); 28] = [
     ("filtration.scc", "filtration degree-rips.scc -H 0 --field 3", "resolve -"),
     (
         "reduced.scc",
-        "filtration two-circles.csv -H 0 --function eccentricity --maxdist 0.1",
+        "filtration two-circles.csv -H 0 --function eccentricity --maxdist 0.1 --equal-lengths off",
         "resolve -",
     ),
     (
         "filtration.firep",
-        "filtration two-circles.csv -H 0 --function eccentricity --maxdist 0.1 --format firep",
+        "filtration two-circles.csv -H 0 --function eccentricity --maxdist 0.1 --equal-lengths off --format firep",
         "resolve -",
     ),
     (

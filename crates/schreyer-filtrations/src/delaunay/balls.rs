@@ -36,10 +36,11 @@ impl<const K: usize> Solution<K> {
         let mut shape = 1.0;
         for i in 0..K {
             shape *= rows[i][i].max(0.0) / gram[i][i];
+            let pivot_row = rows[i];
             for below in i + 1..K {
-                let factor = rows[below][i] / rows[i][i];
+                let factor = rows[below][i] / pivot_row[i];
                 for j in i + 1..K {
-                    rows[below][j] -= factor * rows[i][j];
+                    rows[below][j] -= factor * pivot_row[j];
                 }
                 weights[below] -= factor * weights[i];
             }

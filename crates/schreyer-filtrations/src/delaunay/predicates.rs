@@ -33,7 +33,7 @@ pub(super) fn side(sites: &Sites, simplex: &[u32], place: usize, site: u32) -> O
         _ => rounded(sites, others, site),
     };
     let sign = certain(sites, value, size).unwrap_or_else(|| exactly(sites, others, site));
-    if place % 2 == 0 { sign } else { sign.reverse() }
+    if place.is_multiple_of(2) { sign } else { sign.reverse() }
 }
 
 /// `Greater` if `site` is inside the sphere around a positively oriented simplex, and `Equal` on it.

@@ -97,7 +97,7 @@ impl<R: BezoutRing> PolynomialJobs for OverBezoutRing<R> {
     }
 
     fn on_graded_columns(&self, _: &Options) -> Result<Arc<dyn PersistenceJobs>, Fault> {
-        Err(Fault::needs_a_field("a flange, a rank or a barcode", self.ring()))
+        Err(Fault::needs_a_field("an invariant of a persistence module", self.ring()))
     }
 
     fn explain(&self, fault: Fault, name: &str) -> Error {

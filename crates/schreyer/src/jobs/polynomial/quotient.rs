@@ -259,7 +259,7 @@ impl PolynomialJobs for OverAnyRing {
 
     fn on_graded_columns(&self, options: &Options) -> Result<Arc<dyn PersistenceJobs>, Fault> {
         if self.ring.is_polynomial_ring() {
-            return Err(self.refusal("a flange, a rank or a barcode"));
+            return Err(self.refusal("an invariant of a persistence module"));
         }
         self.over_polynomial_ring()?.on_graded_columns(options)
     }
