@@ -22,7 +22,15 @@ def endless():
     return schreyer.ideal("ZZ/32003[x_0..x_11]", [*sums[:-1], sums[-1] + "-1"])
 
 
-def test_ctrl_c_from_another_thread_stops_the_work(circle):
+@pytest.fixture
+def interruptible():
+    """A shell starts a background job with SIGINT ignored, and Python then leaves it so."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_from_another_thread_stops_the_work(circle, interruptible):
     # The timer can fire only if the GIL is free, and the limit only if the signal is missed.
     for work in endless().groebner, schreyer.rips(circle(2500), degree=1).betti:
         timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])

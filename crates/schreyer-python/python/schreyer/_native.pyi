@@ -23,6 +23,7 @@ __all__ = [
     "of_ring",
     "of_simplices",
     "operate",
+    "page",
     "plot_landscape",
     "plot_signed_bars",
     "ranges",
