@@ -4,6 +4,7 @@ mod api;
 mod bases;
 mod bezout;
 mod bezout_paper;
+mod change_of_order;
 mod corruptions;
 mod data_files;
 mod filtrations;

@@ -52,7 +52,7 @@ impl<F: Field> GroebnerBasis<F> {
                 });
                 elements
             }
-            None => Job { generators, known, goal: Goal::Basis, options }.run()?.elements,
+            None => Job { known, ..Job::new(generators, Goal::Basis, options) }.run()?.elements,
         };
         Ok(Self { elements: Matrix::new(module, elements)? })
     }

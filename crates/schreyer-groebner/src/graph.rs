@@ -58,8 +58,7 @@ pub fn preimage<F: Field>(
         return preimage(&own?, &others?, options)?.dehomogenize(map.source());
     }
     let graph = graph(map, submodule)?;
-    let lower =
-        Job { generators: &graph, known: 0, goal: Goal::LowerPart, options }.run()?.elements;
+    let lower = Job::new(&graph, Goal::LowerPart, options).run()?.elements;
     let project = |vector: &Vector<F>| {
         vector.map_positions(map.source(), |i| i.checked_sub(map.target().rank()))
     };
@@ -98,6 +97,6 @@ pub(crate) fn basis_with_cofactors<F: Field>(
     options: &Options,
 ) -> Result<Matrix<F>, Error> {
     let graph = graph(map, &map.select(&[])?)?;
-    let job = Job { generators: &graph, known: 0, goal: Goal::UpperBasis, options };
+    let job = Job::new(&graph, Goal::UpperBasis, options);
     Matrix::new(graph.target(), job.run()?.elements)
 }

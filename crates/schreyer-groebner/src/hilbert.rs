@@ -4,7 +4,7 @@
 //! pairwise coprime generators g, where N is the product of the 1 − T^deg(g).
 
 use schreyer_control::Control;
-use schreyer_poly::{Error, Grading, HilbertSeries, Matrix, Vector};
+use schreyer_poly::{Error, FreeModule, Grading, HilbertSeries, Matrix, Vector};
 use schreyer_rings::Ring;
 
 type Monomial = Vec<u32>;
@@ -21,6 +21,62 @@ pub fn of_leading_terms<R: Ring>(
     }
     let shifts = module.degrees().map(<[i64]>::to_vec);
     of_quotients(module.ring().grading(), ideals.into_iter().zip(shifts).collect(), control)
+}
+
+/// By how much the Hilbert series modulo the leading terms so far exceeds that modulo all of them.
+/// In a degree below the least term of this, every S-pair reduces to zero (Traverso).
+#[derive(Clone, Debug)]
+pub(crate) struct Deficit {
+    series: HilbertSeries,
+    /// For each position, the leading monomials so far, and the degree of the basis vector.
+    ideals: Vec<(Vec<Monomial>, Vec<i64>)>,
+}
+
+impl Deficit {
+    /// Before any leading term is known. `leads` are the minimal ones for another order, with their
+    /// positions. The grading must be by one positive weight.
+    pub(crate) fn new<R: Ring>(
+        module: &FreeModule<R>,
+        leads: impl Iterator<Item = (Monomial, usize)>,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        let grading = module.ring().grading();
+        let ideals: Vec<_> = module.degrees().map(|shift| (Vec::new(), shift.to_vec())).collect();
+        let mut complete = ideals.clone();
+        leads.for_each(|(lead, position)| complete[position].0.push(lead));
+        let series = of_quotients(grading, ideals.clone(), control)?;
+        let mut deficit = Self { series, ideals };
+        deficit.subtract(&of_quotients(grading, complete, control)?)?;
+        Ok(deficit)
+    }
+
+    /// Takes account of a new leading term.
+    pub(crate) fn add(
+        &mut self,
+        lead: Monomial,
+        position: usize,
+        control: &Control,
+    ) -> Result<(), Error> {
+        let grading = self.series.grading();
+        let (ideal, shift) = &mut self.ideals[position];
+        let lowered =
+            |old: &Monomial| old.iter().zip(&lead).map(|(a, b)| a.saturating_sub(*b)).collect();
+        let colon = minimal(ideal.iter().map(lowered).collect());
+        let degree = grading.degree_of(&lead).zip(&*shift).map(|(a, b)| a + b).collect();
+        let covered = of_quotients(grading, vec![(colon, degree)], control)?;
+        ideal.push(lead);
+        self.subtract(&covered)
+    }
+
+    /// The least degree in which a leading term is missing.
+    pub(crate) fn least_degree(&self) -> Option<i64> {
+        let (degree, _) = self.series.numerator().next()?;
+        Some(self.series.grading().heft_of(degree).unwrap_or(i64::MIN))
+    }
+
+    fn subtract(&mut self, series: &HilbertSeries) -> Result<(), Error> {
+        series.numerator().try_for_each(|(degree, c)| self.series.add_term(degree, -c))
+    }
 }
 
 /// The series of a direct sum of quotients of the ring. Each is given by the minimal generators of a
@@ -77,9 +133,13 @@ fn colon(ideal: &[Monomial], variable: usize, exponent: u32) -> Vec<Monomial> {
     lowered
         .iter_mut()
         .for_each(|generator| generator[variable] = generator[variable].saturating_sub(exponent));
-    lowered.sort_unstable();
+    minimal(lowered)
+}
+
+fn minimal(mut generators: Vec<Monomial>) -> Vec<Monomial> {
+    generators.sort_unstable();
     let mut minimal: Vec<Monomial> = Vec::new();
-    for generator in lowered {
+    for generator in generators {
         if !minimal.iter().any(|other| other.iter().zip(&generator).all(|(a, b)| a <= b)) {
             minimal.push(generator);
         }

@@ -5,6 +5,7 @@ pub mod bezout;
 mod division;
 #[doc(hidden)]
 pub mod engine;
+mod fglm;
 pub mod fine;
 mod graph;
 mod hilbert;

@@ -25,7 +25,7 @@ pub fn minimal_generators<F: Field>(
 ) -> Result<Vec<usize>, Error> {
     generators.check_graded()?;
     let generators = &generators.with_target(&generators.target().with_reverse_lex_order()?)?;
-    Ok(Job { generators, known: 0, goal: Goal::MinimalGenerators, options }.run()?.chosen)
+    Ok(Job::new(generators, Goal::MinimalGenerators, options).run()?.chosen)
 }
 
 /// Generators of the intersection of two images.
@@ -71,6 +71,6 @@ pub fn eliminate<F: Field>(
         MonomialOrder::weights(marks, MonomialOrder::weighted_reverse_lex(target.weights().0));
     let module = FreeModule::with_degrees(&ring.with_order(order)?, target.degrees())?;
     let generators = &generators.with_target(&module)?;
-    let job = Job { generators, known: 0, goal: Goal::Eliminated, options };
+    let job = Job::new(generators, Goal::Eliminated, options);
     Matrix::new(&module, job.run()?.elements)?.with_target(target)
 }

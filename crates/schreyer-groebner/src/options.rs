@@ -28,6 +28,7 @@ pub struct Options {
 #[non_exhaustive]
 pub enum Algorithm {
     /// The [sweep](crate::fine::Sweep) if the input is homogeneous in the fine grading, and else F4.
+    /// An order that does not go by degree is reached by FGLM where the quotient has finite dimension.
     #[default]
     Automatic,
     /// Faugère's F4: all S-pairs of a degree are reduced as the rows of one matrix.

@@ -7,6 +7,7 @@ use schreyer_rings::Field;
 
 use super::{Goal, Job};
 use crate::engine::{F4, Pairs, Trace};
+use crate::hilbert::Deficit;
 
 pub(super) struct Run<'a, F: Field> {
     pub(super) engine: F4<'a, F>,
@@ -39,9 +40,9 @@ pub(super) fn run<'a, F: Field>(
     let mut chosen = Vec::new();
     let degree_of =
         |monomial: &[u64]| degrees.of(&packing.exponents(monomial), packing.position(monomial));
-    let mut add = |engine: &mut F4<'a, F>, new: Vec<u32>| {
+    let mut add = |engine: &mut F4<'a, F>, new: &[u32]| {
         // From the top down, because a leading term may divide a higher one.
-        new.into_iter().rev().try_for_each(|element| {
+        new.iter().rev().try_for_each(|&element| {
             if !job.is_lower(packing, engine.lead(element)) {
                 return engine.add_to_basis(element, &degree_of);
             }
@@ -51,16 +52,29 @@ pub(super) fn run<'a, F: Field>(
         })
     };
     let mut schedule = job.schedule(&degrees);
+    let mut deficit = job.deficit.cloned();
     let phase = options.control.phase("F4", None);
     while let Some(degree) = job.next_degree(engine.next_degree(), &schedule) {
         let pairs = engine.take_pairs(degree);
-        let new = engine.reduce_pairs(&pairs)?;
-        add(&mut engine, new)?;
-        if let Some(indices) = schedule.remove(&degree) {
-            let (new, needed) =
+        let indices = schedule.remove(&degree);
+        match deficit.as_ref().map(Deficit::least_degree) {
+            Some(None) => break,
+            Some(Some(least)) if degree < least => continue,
+            _ => {}
+        }
+        let mut new = engine.reduce_pairs(&pairs)?;
+        add(&mut engine, &new)?;
+        if let Some(indices) = indices {
+            let (more, needed) =
                 engine.reduce(&indices.iter().filter_map(|&i| inputs[i]).collect::<Vec<_>>(), 0)?;
             chosen.extend(needed.into_iter().map(|row| indices[row]));
-            add(&mut engine, new)?;
+            add(&mut engine, &more)?;
+            new.extend(more);
+        }
+        if let Some(deficit) = &mut deficit {
+            for lead in new.into_iter().map(|element| engine.lead(element)) {
+                deficit.add(packing.exponents(lead), packing.position(lead), &options.control)?;
+            }
         }
         phase.advance(1)?;
     }

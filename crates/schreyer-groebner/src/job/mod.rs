@@ -2,7 +2,9 @@
 
 mod buchberger;
 mod f4;
+mod fractions;
 mod modular;
+mod reorder;
 
 use std::any::Any;
 use std::collections::BTreeMap;
@@ -12,6 +14,7 @@ use schreyer_poly::{Error, Matrix, Stage, Vector};
 use schreyer_rings::{Field, Rationals};
 
 use crate::engine::Degrees;
+use crate::hilbert::Deficit;
 use crate::{Algorithm, Options};
 
 /// What a run is for.
@@ -37,6 +40,8 @@ pub(crate) struct Job<'a, F: Field> {
     pub(crate) known: usize,
     pub(crate) goal: Goal,
     pub(crate) options: &'a Options,
+    /// The Hilbert series of the result, if the input is homogeneous and that is known.
+    pub(crate) deficit: Option<&'a Deficit>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -47,7 +52,19 @@ pub(crate) struct Outcome<F: Field> {
     pub(crate) chosen: Vec<usize>,
 }
 
-impl<F: Field> Job<'_, F> {
+impl Outcome<Rationals> {
+    /// The same, for a caller that knows the rationals only as `F`.
+    fn into_field<F: Field>(self) -> Result<Outcome<F>, Error> {
+        let outcome: Box<dyn Any> = Box::new(self);
+        outcome.downcast().map(|outcome| *outcome).map_err(|_| Error::Mismatch("fields"))
+    }
+}
+
+impl<'a, F: Field> Job<'a, F> {
+    pub(crate) fn new(generators: &'a Matrix<F>, goal: Goal, options: &'a Options) -> Self {
+        Self { generators, known: 0, goal, options, deficit: None }
+    }
+
     pub(crate) fn run(&self) -> Result<Outcome<F>, Error> {
         let degrees = self.degrees()?;
         let is_affine =
@@ -58,25 +75,23 @@ impl<F: Field> Job<'_, F> {
             && has_pairs
             && self.generators.target().order_weights().is_none()
         {
-            return self.by_homogenization();
+            return self.by_change_of_order();
         }
         if self.options.algorithm == Algorithm::Buchberger {
             return Packing::widening(self.generators.target(), 0, |packing| {
                 buchberger::run(self, packing)
             });
         }
-        if !F::IS_PRIME
-            && !self.options.certain
-            && let Some(generators) =
-                (self.generators as &dyn Any).downcast_ref::<Matrix<Rationals>>()
-        {
-            let outcome: Box<dyn Any> = Box::new(modular::run(&self.with(generators))?);
-            return outcome
-                .downcast()
-                .map(|outcome| *outcome)
-                .map_err(|_| Error::Mismatch("fields"));
+        match self.for_many_primes(self.generators) {
+            Some(generators) => modular::run(&self.with(generators))?.into_field(),
+            None => self.by_f4(),
         }
-        self.by_f4()
+    }
+
+    /// The matrix, if it is over Q and the work may be done modulo primes.
+    #[inline(always)]
+    fn for_many_primes<'m>(&self, matrix: &'m Matrix<F>) -> Option<&'m Matrix<Rationals>> {
+        if F::IS_PRIME || self.options.certain { None } else { (matrix as &dyn Any).downcast_ref() }
     }
 
     fn by_f4(&self) -> Result<Outcome<F>, Error> {
@@ -93,22 +108,9 @@ impl<F: Field> Job<'_, F> {
         })
     }
 
-    /// In an order that does not go by degree, degrees can run away. So the basis comes from the
-    /// homogenization of one that does, which is computed degree by degree.
-    fn by_homogenization(&self) -> Result<Outcome<F>, Error> {
-        let target = self.generators.target();
-        let basis = |generators: &Matrix<F>, goal: Goal| {
-            let job = Job { generators, known: 0, goal, ..self.clone() };
-            Matrix::new(generators.target(), job.run()?.elements)
-        };
-        let by_degree = self.generators.with_target(&target.with_reverse_lex_order()?)?;
-        let homogeneous = basis(&by_degree, Goal::Basis)?.with_target(target)?.homogenize()?;
-        let rough = basis(&homogeneous, self.goal)?.dehomogenize(target)?;
-        Job { generators: &rough, known: rough.columns().len(), ..self.clone() }.run()
-    }
-
     fn with<'b, G: Field>(&'b self, generators: &'b Matrix<G>) -> Job<'b, G> {
-        Job { generators, known: self.known, goal: self.goal, options: self.options }
+        let Self { known, goal, options, deficit, .. } = *self;
+        Job { generators, known, goal, options, deficit }
     }
 
     fn degrees(&self) -> Result<Degrees<'_, F>, Error> {
@@ -147,11 +149,16 @@ impl<F: Field> Job<'_, F> {
 
     /// Whether the element of the basis with this leading term is part of the result.
     fn is_wanted(&self, packing: &Packing, lead: &[u64]) -> bool {
+        !self.is_lower(packing, lead) && !self.is_eliminated(&packing.exponents(lead))
+    }
+
+    /// Whether a monomial has a variable that is to be eliminated.
+    fn is_eliminated(&self, exponents: &[u32]) -> bool {
         match (self.goal, self.generators.ring().stages()) {
             (Goal::Eliminated, [Stage::Weights(0, weights), ..]) => {
-                packing.exponents(lead).iter().zip(weights).all(|(&e, &w)| e == 0 || w == 0)
+                exponents.iter().zip(weights).any(|(&e, &w)| e != 0 && w != 0)
             }
-            _ => !self.is_lower(packing, lead),
+            _ => false,
         }
     }
 

@@ -1,113 +1,150 @@
-//! The route over Q: learn a run modulo one prime, replay it modulo many, and recover fractions.
+//! The route over Q: compute modulo one prime, repeat that modulo many, and recover fractions.
 //!
-//! A replay that takes another course is dropped. A wrong course at the first prime, or a wrong
+//! A repetition that takes another course is dropped. A wrong course at the first prime, or a wrong
 //! fraction, shows in the comparison with fresh runs at the end, and then all starts again.
 //!
 //! The functions are `#[inline]` because they are not generic: F4 over a prime field would otherwise
 //! be compiled here, and once more in the crate that uses it.
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
+use schreyer_control::Control;
 use schreyer_linalg::parallel;
 use schreyer_poly::packed::Packing;
-use schreyer_poly::{Error, Matrix, Vector};
-use schreyer_rings::modular::Reconstruction;
+use schreyer_poly::{Error, FreeModule, Matrix, Vector};
 use schreyer_rings::{Field, Fp, Rational, Rationals, Ring};
 
+use super::fractions::{Images, Residues, fractions};
 use super::{Job, Outcome, f4};
 use crate::engine::modular_images;
+use crate::fglm::{self, Staircase};
+
+/// A result, from the image at a first prime and as many more as it takes. `None` if that was unlucky.
+type Lift<'a> =
+    dyn Fn(&Matrix<Fp>, &mut Images<'_>) -> Result<Option<Outcome<Rationals>>, Error> + 'a;
+
+/// The result for one image, from nothing.
+type Fresh<'a> = dyn Fn(&Matrix<Fp>) -> Result<Outcome<Fp>, Error> + Sync + 'a;
 
 #[inline]
 pub(super) fn run(job: &Job<'_, Rationals>) -> Result<Outcome<Rationals>, Error> {
-    search(job, &mut modular_images(job.generators))
+    run_on(job, &mut modular_images(job.generators))
 }
 
 #[inline]
+fn run_on(job: &Job<'_, Rationals>, images: &mut Images<'_>) -> Result<Outcome<Rationals>, Error> {
+    let lift = |first: &Matrix<Fp>, images: &mut Images<'_>| {
+        Packing::widening(job.generators.target(), 0, |packing| replay(job, packing, first, images))
+    };
+    search(images, &lift, &|image| job.with(image).by_f4(), &job.options.control)
+}
+
+/// [`fglm::change_order`] over Q.
+#[inline]
+pub(super) fn change_order(
+    basis: &Matrix<Rationals>,
+    staircase: &Staircase,
+    target: &FreeModule<Rationals>,
+    is_wanted: &(dyn Fn(&[u32]) -> bool + Sync),
+    control: &Control,
+) -> Result<Outcome<Rationals>, Error> {
+    let fresh = |image: &Matrix<Fp>| {
+        let target = target.over(&target.ring().with_coefficients(image.ring().coefficients()))?;
+        let elements = fglm::change_order(image, staircase, &target, is_wanted, control, None)?;
+        Ok(Outcome { elements, chosen: Vec::new() })
+    };
+    let lift = |first: &Matrix<Fp>, images: &mut Images<'_>| {
+        let shapes = fresh(first)?.elements;
+        let known = residues_on(&shapes, &shapes).unwrap_or_default();
+        let repeat = |image: &Matrix<Fp>| Ok(residues_on(&shapes, &fresh(image)?.elements));
+        let field = *first.ring().coefficients();
+        let Some(coefficients) = fractions(field, known, images, &repeat, control)? else {
+            return Ok(None);
+        };
+        let element = |(shape, coefficients): (&Vector<Fp>, Vec<Rational>)| {
+            let terms = coefficients.into_iter().zip(shape.terms());
+            target.vector_from_terms(terms.map(|(c, term)| (c, term.exponents, term.position)))
+        };
+        let elements = shapes.iter().zip(coefficients).map(element).collect::<Result<_, _>>()?;
+        Ok(Some(Outcome { elements, chosen: Vec::new() }))
+    };
+    // Integers are reduced modulo a prime with no inverse.
+    let integral = Matrix::new(basis.target(), basis.columns().iter().map(integral).collect())?;
+    search(&mut modular_images(&integral), &lift, &fresh, control)
+}
+
 fn search(
-    job: &Job<'_, Rationals>,
-    images: &mut dyn Iterator<Item = Matrix<Fp>>,
+    images: &mut Images<'_>,
+    lift: &Lift<'_>,
+    fresh: &Fresh<'_>,
+    control: &Control,
 ) -> Result<Outcome<Rationals>, Error> {
     const CHECKS: usize = 2;
     while let Some(first) = images.next() {
-        let lift = |packing: &Packing| lift(job, packing, &first, images);
-        let Some(candidate) = Packing::widening(job.generators.target(), 0, lift)? else {
-            continue;
-        };
-        let _phase = job.options.control.phase("checking", None);
+        let Some(candidate) = lift(&first, images)? else { continue };
+        let _phase = control.phase("checking", None);
         let checks: Vec<_> = images.take(CHECKS).collect();
-        let verdicts = parallel::try_map(checks.len(), |i| agrees(job, &candidate, &checks[i]))?;
-        if verdicts == [true; CHECKS] {
+        let agrees = |image: &Matrix<Fp>| {
+            Ok::<_, Error>(has_image(&candidate, &fresh(image)?, image.ring().coefficients()))
+        };
+        if parallel::try_map(checks.len(), |i| agrees(&checks[i]))? == [true; CHECKS] {
             return Ok(candidate);
         }
     }
     Err(Error::Limit("there are not enough primes"))
 }
 
+/// Learns a run of F4 at the first prime, and replays its matrices at the others.
 #[inline]
-fn lift(
+fn replay(
     job: &Job<'_, Rationals>,
     packing: &Packing,
     first: &Matrix<Fp>,
-    images: &mut dyn Iterator<Item = Matrix<Fp>>,
+    images: &mut Images<'_>,
 ) -> Result<Option<Outcome<Rationals>>, Error> {
     let control = &job.options.control;
     let learner = job.with(first);
     let mut learned = f4::run(&learner, packing, true)?;
     let trace = learned.engine.trace.take().unwrap_or_default();
-    let wanted = |tails: &[Vec<u64>]| -> Vec<Vec<u32>> {
+    let wanted = |tails: &[Vec<u64>]| -> Residues {
         learned
             .elements
             .iter()
             .map(|&i| tails[i as usize].iter().map(|&residue| residue as u32).collect())
             .collect()
     };
-    let mut fields = vec![*first.ring().coefficients()];
-    let mut residues = vec![wanted(&learned.engine.tails)];
-    let mut tails: Vec<Option<Vec<Rational>>> = vec![None; learned.elements.len()];
-    let phase = control.phase("primes", None);
-    let mut failures = 0;
-
-    while tails.iter().any(Option::is_none) {
-        // Enough primes for every thread, and then a sixth more at a time.
-        let count = (fields.len() / 6).max(1).next_multiple_of(parallel::thread_count().min(8));
-        let replay = |image: Matrix<Fp>| {
-            let tails = trace.replay(image.ring().coefficients(), monic_tails(&image), control)?;
-            phase
-                .advance(1)
-                .map(|()| tails.map(|tails| (*image.ring().coefficients(), wanted(&tails))))
-        };
-        let batch = parallel::try_map_items(images.take(count), replay)?;
-        failures += count - batch.iter().flatten().count();
-        for (field, image) in batch.into_iter().flatten() {
-            fields.push(field);
-            residues.push(image);
-        }
-        let Some(reconstruction) = Reconstruction::new(&fields).filter(|_| failures < fields.len())
-        else {
-            return Ok(None);
-        };
-
-        // The elements are taken in their order, and no further than one that needs more primes.
-        let open = Mutex::new(tails.iter_mut().enumerate().filter(|(_, tail)| tail.is_none()));
-        let next = || open.lock().ok()?.next();
-        let needs_more = AtomicBool::new(false);
-        parallel::for_each(parallel::thread_count(), &|_| {
-            while !needs_more.load(Relaxed)
-                && control.check().is_ok()
-                && let Some((element, tail)) = next()
-            {
-                let count = residues[0][element].len();
-                *tail = reconstruction
-                    .fractions(count, |prime, term| residues[prime][element][term].into());
-                needs_more.fetch_or(tail.is_none(), Relaxed);
-            }
-        });
-    }
-    let tails = tails.into_iter().flatten().collect();
+    let repeat = |image: &Matrix<Fp>| {
+        let tails = trace.replay(image.ring().coefficients(), monic_tails(image), control)?;
+        Ok(tails.map(|tails| wanted(&tails)))
+    };
+    let field = *first.ring().coefficients();
+    let Some(tails) = fractions(field, wanted(&learned.engine.tails), images, &repeat, control)?
+    else {
+        return Ok(None);
+    };
     let elements =
         learned.engine.store.vectors(packing, job.generators.target(), &learned.elements, tails);
     Ok(Some(Outcome { elements, chosen: learned.chosen }))
+}
+
+/// The coefficients of some vectors at the monomials of `shapes`, unless they have other monomials.
+fn residues_on(shapes: &[Vector<Fp>], vectors: &[Vector<Fp>]) -> Option<Residues> {
+    let residues = |(shape, vector): (&Vector<Fp>, &Vector<Fp>)| {
+        let mut terms = vector.terms().peekable();
+        let residues: Vec<u32> = shape
+            .terms()
+            .map(|s| terms.next_if(|t| (t.exponents, t.position) == (s.exponents, s.position)))
+            .map(|term| term.map_or(0, |term| *term.coefficient as u32))
+            .collect();
+        (terms.next().is_none() && residues.first() != Some(&0)).then_some(residues)
+    };
+    (shapes.len() == vectors.len()).then(|| shapes.iter().zip(vectors).map(residues).collect())?
+}
+
+/// The least multiple with no denominator.
+fn integral(vector: &Vector<Rationals>) -> Vector<Rationals> {
+    let include = |multiple: Rational, coefficient: &Rational| {
+        Rational::from((&multiple * coefficient).denominator()) * multiple
+    };
+    vector.scale(&vector.terms().map(|term| term.coefficient).fold(Rationals.one(), include))
 }
 
 /// The tails of the non-zero columns, as F4 stores them.
@@ -127,15 +164,8 @@ fn monic_tails(matrix: &Matrix<Fp>) -> Vec<Vec<u64>> {
     matrix.columns().iter().filter_map(tail).collect()
 }
 
-/// Whether a fresh run on `image` gives the image of the candidate.
-#[inline]
-fn agrees(
-    job: &Job<'_, Rationals>,
-    candidate: &Outcome<Rationals>,
-    image: &Matrix<Fp>,
-) -> Result<bool, Error> {
-    let fresh = job.with(image).by_f4()?;
-    let field = image.ring().coefficients();
+/// Whether the result of a fresh run is the image of the candidate.
+fn has_image(candidate: &Outcome<Rationals>, fresh: &Outcome<Fp>, field: &Fp) -> bool {
     let is_image = |(ours, theirs): (&Vector<Rationals>, &Vector<Fp>)| {
         let ours = ours.terms().map(|t| (t.coefficient.modulo(field), t.exponents, t.position));
         ours.filter(|term| term.0 != Some(0))
@@ -143,7 +173,7 @@ fn agrees(
     };
     let has_same_shape =
         fresh.chosen == candidate.chosen && fresh.elements.len() == candidate.elements.len();
-    Ok(has_same_shape && candidate.elements.iter().zip(&fresh.elements).all(is_image))
+    has_same_shape && candidate.elements.iter().zip(&fresh.elements).all(is_image)
 }
 
 #[cfg(test)]
@@ -172,8 +202,7 @@ mod tests {
             let text = text.replace('N', "1073741827*1073741831");
             let generators: Vec<_> = text.split(',').map(|f| ring.parse(f).unwrap()).collect();
             let generators = Matrix::from_generators(&ring, &generators).unwrap();
-            let job =
-                Job { generators: &generators, known: 0, goal: Goal::Basis, options: &options };
+            let job = Job::new(&generators, Goal::Basis, &options);
             let unlucky = [1073741827, 1073741831].map(|p| Fp::new(p).unwrap());
             let unlucky = unlucky.map(|field| {
                 generators.map_coefficients(&field, |c| c.modulo(&field).unwrap()).unwrap()
@@ -183,7 +212,7 @@ mod tests {
                 .chain(unlucky)
                 .chain(modular_images(job.generators).skip(unlucky_from));
             assert_eq!(
-                search(&job, &mut images),
+                run_on(&job, &mut images),
                 Job { options: &certain, ..job.clone() }.run(),
                 "{text}"
             );

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, subtract_product};
 
 /// A set of instructions that this processor is known to have.
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +54,19 @@ impl Instructions {
             Level::Avx512 => unsafe { subtract_avx512(lanes, block, pack, entries) },
         }
     }
+
+    /// `sum −= factor · row`, modulo the square of a prime below 2³¹.
+    pub(super) fn subtract_dense(self, sum: &mut [i64], factor: u32, row: &[u32], square: i64) {
+        match self.0 {
+            Level::Baseline => subtract_dense(sum, factor, row, square),
+            // SAFETY: a value of this level exists only if `available` detected the feature.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { subtract_dense_avx2(sum, factor, row, square) },
+            // SAFETY: as above, for both features.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe { subtract_dense_avx512(sum, factor, row, square) },
+        }
+    }
 }
 
 #[inline(always)]
@@ -89,4 +102,23 @@ fn subtract_avx512<L: Lanes>(
     entries: impl Iterator<Item = (u32, u32)>,
 ) {
     subtract(lanes, block, pack, entries);
+}
+
+#[inline(always)]
+fn subtract_dense(sum: &mut [i64], factor: u32, row: &[u32], square: i64) {
+    for (entry, &residue) in sum.iter_mut().zip(row) {
+        subtract_product(entry, factor, residue, square);
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn subtract_dense_avx2(sum: &mut [i64], factor: u32, row: &[u32], square: i64) {
+    subtract_dense(sum, factor, row, square);
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,avx512bw")]
+fn subtract_dense_avx512(sum: &mut [i64], factor: u32, row: &[u32], square: i64) {
+    subtract_dense(sum, factor, row, square);
 }

@@ -207,8 +207,14 @@ impl Lanes for Wide {
     #[inline(always)]
     fn subtract(&self, pack: &mut Self::Pack, factor: &Self::Factor, residue: u32) {
         for (entry, &factor) in pack.0.iter_mut().zip(factor) {
-            let difference = entry.wrapping_sub((u64::from(factor) * u64::from(residue)) as i64);
-            *entry = difference.wrapping_add((difference >> 63) & self.square);
+            subtract_product(entry, factor, residue, self.square);
         }
     }
+}
+
+/// `entry −= a · b` modulo the square of a prime below 2³¹, for residues `a` and `b`.
+#[inline(always)]
+pub(super) fn subtract_product(entry: &mut i64, a: u32, b: u32, square: i64) {
+    let difference = entry.wrapping_sub((u64::from(a) * u64::from(b)) as i64);
+    *entry = difference.wrapping_add((difference >> 63) & square);
 }

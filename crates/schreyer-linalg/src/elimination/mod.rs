@@ -17,6 +17,7 @@
 //! ```
 
 mod blocks;
+mod combinations;
 mod dispatch;
 mod lanes;
 mod sparse;
@@ -25,6 +26,8 @@ use schreyer_control::{Control, Stopped};
 use schreyer_rings::{Field, Ring};
 
 use self::blocks::Blocks;
+#[doc(hidden)]
+pub use self::combinations::Combinations;
 use self::lanes::{Bits, Narrow, Wide};
 use crate::Column;
 

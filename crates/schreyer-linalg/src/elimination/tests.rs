@@ -71,3 +71,31 @@ fn wide_lanes() {
         agrees_with_its_scalar_twin(p, || Wide::new(p as u32));
     }
 }
+
+#[test]
+fn combinations_of_dense_and_sparse_rows_are_the_plain_sums() {
+    const WIDTH: u32 = 77;
+    for p in [2, 32003, 2147483647, (1 << 61) - 1] {
+        let field = Fp::new(p).unwrap();
+        let mut random = ChaCha8Rng::seed_from_u64(p);
+        let mut residue = || [p - 1, random.random_range(1..p)][random.random_range(0..2)];
+        let mut combinations = Combinations::new(&field, WIDTH as usize);
+        let mut expected = vec![0; WIDTH as usize];
+        let mut factors = Vec::new();
+        for step in (1..40).cycle().take(100) {
+            let row: OwnedRow<Fp> =
+                (0..WIDTH).rev().step_by(step).map(|c| (c, residue())).collect();
+            let factor = residue();
+            for (column, value) in row.as_row().entries() {
+                field.add_product(&mut expected[column as usize], &factor, value);
+            }
+            combinations.push(row);
+            factors.push(factor);
+        }
+        let sum = combinations.combine(&(0..100).collect::<Vec<_>>(), &factors);
+        let mut dense = vec![0; WIDTH as usize];
+        sum.as_row().entries().for_each(|(column, value)| dense[column as usize] = *value);
+        assert_eq!(dense, expected, "{p}");
+        assert_eq!(combinations.combine(&[], &[]), OwnedRow::default());
+    }
+}

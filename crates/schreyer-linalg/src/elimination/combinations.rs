@@ -1,0 +1,106 @@
+//! Many linear combinations of the same rows: a matrix that is applied to one vector after another.
+
+use schreyer_rings::Field;
+
+use super::OwnedRow;
+use super::dispatch::Instructions;
+use super::lanes::subtract_product;
+use crate::Accumulator;
+
+/// Numbered rows of one width. It serves the other Schreyer crates.
+#[derive(Debug)]
+pub struct Combinations<'a, F: Field> {
+    field: &'a F,
+    rows: Vec<Stored<F>>,
+    sum: Sum<F>,
+}
+
+#[derive(Debug)]
+enum Stored<F: Field> {
+    Sparse(OwnedRow<F>),
+    /// A residue for every column.
+    Dense(Vec<u32>),
+}
+
+#[derive(Debug)]
+enum Sum<F: Field> {
+    /// For a prime p below 2³¹. Entries are kept below p², and reduced only when they are read.
+    Delayed(Vec<i64>),
+    Reduced(Accumulator<F>),
+}
+
+impl<'a, F: Field> Combinations<'a, F> {
+    /// No rows yet.
+    pub fn new(field: &'a F, width: usize) -> Self {
+        let sum = if F::IS_PRIME && field.characteristic() < 1 << 31 {
+            Sum::Delayed(vec![0; width])
+        } else {
+            Sum::Reduced(Accumulator::new(field, width))
+        };
+        Self { field, rows: Vec::new(), sum }
+    }
+
+    /// Adds a row, whose columns may come in any order, and gives its number.
+    pub fn push(&mut self, row: OwnedRow<F>) -> u32 {
+        const SPARSEST_DENSE: usize = 8;
+        self.rows.push(match &self.sum {
+            Sum::Delayed(sum) if row.columns.len() * SPARSEST_DENSE > sum.len() => {
+                let mut residues = vec![0; sum.len()];
+                for (column, value) in row.as_row().entries() {
+                    residues[column as usize] = self.field.residue(value) as u32;
+                }
+                Stored::Dense(residues)
+            }
+            _ => Stored::Sparse(row),
+        });
+        self.rows.len() as u32 - 1
+    }
+
+    /// The sum of the rows with these numbers, each times its factor. Its columns come in any order.
+    pub fn combine(&mut self, numbers: &[u32], factors: &[F::Element]) -> OwnedRow<F> {
+        let field = self.field;
+        let terms = numbers.iter().map(|&number| &self.rows[number as usize]).zip(factors);
+        let mut result = OwnedRow::default();
+        let mut take = |column: u32, value: F::Element| {
+            result.columns.push(column);
+            result.values.push(value);
+        };
+        match &mut self.sum {
+            Sum::Reduced(sum) => {
+                for (row, factor) in terms {
+                    let Stored::Sparse(row) = row else { unreachable!("dense rows are residues") };
+                    sum.add_entries(row.as_row().entries(), factor);
+                }
+                sum.drain(take);
+            }
+            Sum::Delayed(sum) => {
+                let instructions = Instructions::widest();
+                let square = (field.characteristic() * field.characteristic()) as i64;
+                for (row, factor) in terms {
+                    let factor = field.residue(&field.neg(factor)) as u32;
+                    match row {
+                        Stored::Dense(row) => instructions.subtract_dense(sum, factor, row, square),
+                        Stored::Sparse(row) => {
+                            row.as_row().entries().for_each(|(column, value)| {
+                                let residue = field.residue(value) as u32;
+                                subtract_product(
+                                    &mut sum[column as usize],
+                                    factor,
+                                    residue,
+                                    square,
+                                );
+                            })
+                        }
+                    }
+                }
+                for (column, entry) in sum.iter_mut().enumerate().filter(|(_, e)| **e != 0) {
+                    let value = field.integer(std::mem::take(entry));
+                    if !field.is_zero(&value) {
+                        take(column as u32, value);
+                    }
+                }
+            }
+        }
+        result
+    }
+}
