@@ -1,12 +1,16 @@
 //! One matrix of F4, without its coefficients, and the symbolic preprocessing that builds it.
 
+use std::ops::Range;
+
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::elimination::{OwnedRow, Reducers, Row};
+use schreyer_linalg::parallel;
 use schreyer_poly::Error;
 use schreyer_poly::packed::{Layout, Table, Words};
 use schreyer_rings::Field;
 
 use super::Leads;
+use super::multiples::{Array, Multiples};
 use super::store::{Placement, Store};
 
 /// A multiple of an element.
@@ -21,8 +25,7 @@ pub(super) struct Multiple {
 #[derive(Debug, Default)]
 pub(super) struct Step {
     width: usize,
-    /// For each multiple of a support: the terms left out at its start, and the columns of the rest.
-    arrays: Vec<(usize, Vec<u32>)>,
+    arrays: Vec<Array>,
     pub(super) reducers: Vec<Multiple>,
     pub(super) rows: Vec<Multiple>,
 }
@@ -34,7 +37,7 @@ impl Step {
         tails: &'a [Vec<F::Element>],
     ) -> (Reducers<'a, F>, Vec<Row<'a, F>>) {
         let tail = |multiple: &Multiple| {
-            let (skipped, columns) = &self.arrays[multiple.array as usize];
+            let Array { skipped, columns, .. } = &self.arrays[multiple.array as usize];
             Row::new(columns, tails[multiple.element as usize].get(*skipped..).unwrap_or_default())
         };
         let mut reducers = Reducers::new(field, self.width);
@@ -53,67 +56,35 @@ pub(super) struct Builder<'a, E> {
     layout: &'a Layout,
     store: &'a Store,
     tails: &'a [Vec<E>],
-    /// Terms in a lower block than this are left out.
-    floor: u32,
-    monomials: Table,
-    /// A multiplier followed by the number of a support, for each array.
-    multiples: Table,
+    multiples: Multiples<'a>,
     has_reducer: Vec<bool>,
     step: Step,
 }
 
 impl<'a, E> Builder<'a, E> {
+    /// Terms in a lower block than `floor` are left out.
     pub(super) fn new(
         layout: &'a Layout,
         store: &'a Store,
         tails: &'a [Vec<E>],
         floor: u32,
     ) -> Self {
-        let monomials = Table::new(layout.len());
-        let multiples = Table::new(layout.len() + 1);
-        Self {
-            layout,
-            store,
-            tails,
-            floor,
-            monomials,
-            multiples,
-            has_reducer: Vec::new(),
-            step: Step::default(),
-        }
+        let multiples = Multiples::new(layout, &store.supports, floor);
+        Self { layout, store, tails, multiples, has_reducer: Vec::new(), step: Step::default() }
     }
 
     /// The tail of the multiple of `element` that leads with `lead`.
     fn tail(&mut self, element: u32, lead: &[u64]) -> Result<Multiple, Error> {
-        let layout = self.layout;
-        let w = self.layout.len();
         let shape = &self.store.shapes[element as usize];
-        let support = &self.store.supports[shape.support];
-        let mut key = layout.quotient(lead, &shape.lead);
-        key.push(shape.support as u64);
-        let array = self.multiples.intern(&key)?;
-        if array as usize == self.step.arrays.len() {
-            // A relation of the ring takes its block from the multiplier.
-            let floor = self.floor.saturating_sub(layout.block(&key[..w]));
-            let skipped =
-                support.chunks_exact(w).take_while(|monomial| layout.block(monomial) < floor);
-            self.step.arrays.push((skipped.count(), Vec::new()));
-        }
-        let (skipped, columns) = &mut self.step.arrays[array as usize];
-        let done = *skipped + columns.len();
-        let wanted = self.tails[element as usize].len();
-        let mut product = Words::from_slice(lead);
-        let product = product.as_mut_slice();
-        columns.reserve_exact(wanted.saturating_sub(done));
-        for monomial in support.get(done * w..wanted * w).unwrap_or_default().chunks_exact(w) {
-            layout.multiply(&key[..w], monomial, product)?;
-            columns.push(self.monomials.intern(product)?);
-        }
+        let multiplier = self.layout.quotient(lead, &shape.lead);
+        let length = self.tails[element as usize].len();
+        let array = self.multiples.request(multiplier, shape.support, length)?;
         Ok(Multiple { element, array, lead: None })
     }
 
     fn multiple(&mut self, element: u32, lead: &[u64]) -> Result<Multiple, Error> {
-        Ok(Multiple { lead: Some(self.monomials.intern(lead)?), ..self.tail(element, lead)? })
+        let column = self.multiples.monomials.intern(lead)?;
+        Ok(Multiple { lead: Some(column), ..self.tail(element, lead)? })
     }
 
     /// Adds the multiple of `element` that leads with `lead` as a row to reduce.
@@ -133,7 +104,7 @@ impl<'a, E> Builder<'a, E> {
     /// Adds the multiple of `element` that leads with `lead` as the reducer of that monomial.
     pub(super) fn add_reducer(&mut self, element: u32, lead: &[u64]) -> Result<(), Error> {
         let multiple = self.multiple(element, lead)?;
-        self.has_reducer.resize(self.monomials.len(), false);
+        self.has_reducer.resize(self.multiples.monomials.len(), false);
         multiple.lead.into_iter().for_each(|column| self.has_reducer[column as usize] = true);
         self.step.reducers.push(multiple);
         Ok(())
@@ -145,28 +116,54 @@ impl<'a, E> Builder<'a, E> {
         leads: &Leads<'_>,
         control: &Control,
     ) -> Result<(Step, Vec<u64>), Error> {
-        let mut number = 0;
-        while number < self.monomials.len() {
-            if self.has_reducer.get(number) != Some(&true)
-                && let Some(element) = leads.find(self.monomials.get(number as u32))
-            {
-                control.check()?;
-                self.add_reducer(element, &Words::from_slice(self.monomials.get(number as u32)))?;
+        let mut done = 0;
+        loop {
+            self.multiples.multiply(control)?;
+            let monomials = &self.multiples.monomials;
+            let fresh = done..monomials.len();
+            if fresh.is_empty() {
+                break;
             }
-            number += 1;
+            self.has_reducer.resize(fresh.end, false);
+            done = fresh.end;
+            for (column, element) in divisors(monomials, fresh, &self.has_reducer, leads, control)?
+            {
+                let lead = Words::from_slice(self.multiples.monomials.get(column));
+                let multiple = Multiple { lead: Some(column), ..self.tail(element, &lead)? };
+                self.step.reducers.push(multiple);
+            }
         }
-        let (words, places) = self.monomials.sorted(self.layout);
+        let (words, places) = self.multiples.monomials.sorted(self.layout);
         let mut step = self.step;
         let leads = step
             .reducers
             .iter_mut()
             .chain(&mut step.rows)
             .filter_map(|multiple| multiple.lead.as_mut());
-        let tails = step.arrays.iter_mut().flat_map(|(_, columns)| columns);
-        leads.chain(tails).for_each(|column| *column = places[*column as usize]);
+        leads.for_each(|column| *column = places[*column as usize]);
+        step.arrays = self.multiples.into_arrays(&places);
         step.width = places.len();
         Ok((step, words))
     }
+}
+
+/// Those of some monomials that lack a reducer and can have one, each with an element that divides it.
+fn divisors(
+    monomials: &Table,
+    numbers: Range<usize>,
+    has_reducer: &[bool],
+    leads: &Leads<'_>,
+    control: &Control,
+) -> Result<Vec<(u32, u32)>, Stopped> {
+    const MONOMIALS_WORTH_A_TASK: usize = 512;
+    parallel::try_map_blocks(numbers.len(), MONOMIALS_WORTH_A_TASK, &|block| {
+        let mut found = Vec::new();
+        for number in block.map(|i| numbers.start + i).filter(|&number| !has_reducer[number]) {
+            control.check()?;
+            found.extend(leads.find(monomials.get(number as u32)).map(|e| (number as u32, e)));
+        }
+        Ok(found)
+    })
 }
 
 /// The matrices of a run that gave something new, cut down to the rows that did. With it the run

@@ -6,10 +6,16 @@ use rand_chacha::ChaCha8Rng;
 use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 
+use super::block::Block;
 use super::dispatch::Instructions;
 use super::lanes::Lanes;
 use super::{Echelon, Keep, Method, OwnedRow, Reducers, Row};
 use crate::parallel;
+
+/// Rows are sparse if the columns with no reducer outnumber their mean length by this factor.
+const SPARSE_ROWS: usize = 64;
+/// The same for what is left of them.
+const SPARSE_REMAINDERS: usize = 4;
 
 pub(super) struct Blocks<L> {
     pub(super) lanes: L,
@@ -20,6 +26,7 @@ pub(super) struct Blocks<L> {
 struct Found<F: Field> {
     rows: Vec<OwnedRow<F>>,
     by_pivot: Vec<Option<u32>>,
+    entries: usize,
 }
 
 impl<F: Field> Found<F> {
@@ -34,24 +41,23 @@ impl<L: Lanes> Blocks<L> {
     }
 
     #[inline]
-    fn subtract<F: Field>(
-        &self,
-        field: &F,
-        block: &mut [L::Pack],
-        pack: &L::Pack,
-        row: Row<'_, F>,
-    ) {
+    fn subtract<F: Field>(&self, field: &F, block: &mut Block<L>, pack: &L::Pack, row: Row<'_, F>) {
         let entries = row.entries().map(|(column, value)| (column, field.residue(value) as u32));
-        self.instructions.subtract(&self.lanes, block, pack, entries);
+        self.instructions.subtract(&self.lanes, &mut block.packs, pack, entries);
+        block.mark(row.columns);
     }
 
     /// Puts a row in each lane of a zero block.
-    fn load<F: Field>(field: &F, block: &mut [L::Pack], rows: &[Row<'_, F>]) {
+    fn load<F: Field>(field: &F, block: &mut Block<L>, rows: &[Row<'_, F>]) {
         for (lane, row) in rows.iter().enumerate() {
             row.entries().for_each(|(column, value)| {
-                L::set(&mut block[column as usize], lane, field.residue(value) as u32)
+                L::set(&mut block.packs[column as usize], lane, field.residue(value) as u32)
             });
-            row.unit.into_iter().for_each(|column| L::set(&mut block[column as usize], lane, 1));
+            row.unit
+                .into_iter()
+                .for_each(|column| L::set(&mut block.packs[column as usize], lane, 1));
+            block.mark(row.columns);
+            block.mark(row.unit.as_slice());
         }
     }
 
@@ -59,7 +65,7 @@ impl<L: Lanes> Blocks<L> {
     fn load_combinations<F: Field>(
         &self,
         field: &F,
-        block: &mut [L::Pack],
+        block: &mut Block<L>,
         rows: &[Row<'_, F>],
         seed: usize,
     ) {
@@ -72,10 +78,11 @@ impl<L: Lanes> Blocks<L> {
             self.subtract(field, block, &pack, *row);
             self.instructions.subtract(
                 &self.lanes,
-                block,
+                &mut block.packs,
                 &pack,
                 row.unit.into_iter().map(|column| (column, 1)),
             );
+            block.mark(row.unit.as_slice());
         }
     }
 
@@ -83,15 +90,17 @@ impl<L: Lanes> Blocks<L> {
     fn eliminate<'t, F: Field>(
         &self,
         field: &F,
-        block: &mut [L::Pack],
+        block: &mut Block<L>,
         tail_of: impl Fn(usize) -> Option<Row<'t, F>>,
         mut quotient: impl FnMut(usize, &L::Pack),
     ) {
-        for column in (0..block.len()).rev() {
-            if !L::is_zero(&block[column])
+        let mut end = block.packs.len();
+        while let Some(column) = block.marked_below(end) {
+            end = column;
+            if !block.is_zero(column)
                 && let Some(tail) = tail_of(column)
             {
-                let pack = std::mem::replace(&mut block[column], L::ZERO);
+                let pack = block.take(column);
                 self.subtract(field, block, &pack, tail);
                 quotient(column, &pack);
             }
@@ -102,37 +111,55 @@ impl<L: Lanes> Blocks<L> {
     fn extract_rows<F: Field>(
         &self,
         field: &F,
-        block: &mut [L::Pack],
+        block: &mut Block<L>,
         free: &[u32],
         found: &mut Found<F>,
     ) -> Vec<usize> {
+        // Other blocks have found rows since this one was reduced.
+        let mut support = Vec::new();
+        for &column in free.iter().rev() {
+            if !block.is_zero(column as usize) {
+                match found.tail(column as usize) {
+                    Some(tail) => {
+                        let pack = block.take(column as usize);
+                        self.subtract(field, block, &pack, tail);
+                    }
+                    None => support.push(column),
+                }
+            }
+        }
+        support.reverse();
+
         let mut lanes = Vec::new();
-        for (at, &column) in free.iter().enumerate().rev() {
-            let pack = block[column as usize];
+        for (at, &column) in support.iter().enumerate().rev() {
+            let pack = block.packs[column as usize];
             if L::is_zero(&pack) {
                 continue;
             }
             let mut first = None;
             self.lanes
                 .for_each_nonzero(&pack, |lane, residue| first = first.or(Some((lane, residue))));
-            if let (None, Some((lane, residue))) = (found.by_pivot[column as usize], first) {
+            if let Some((lane, residue)) = first {
                 let inverse = field.inverse(&field.integer(residue.into())).unwrap_or(field.one());
-                let entries = free[..=at]
+                let entries = support[..=at]
                     .iter()
-                    .map(|&other| (other, self.lanes.get(&block[other as usize], lane)));
+                    .map(|&other| (other, self.lanes.get(&block.packs[other as usize], lane)));
                 let entries = entries.filter(|&(_, residue)| residue != 0);
                 let row = entries.map(|(other, residue)| {
                     (other, field.mul(&field.integer(residue.into()), &inverse))
                 });
                 found.by_pivot[column as usize] = Some(found.rows.len() as u32);
-                found.rows.push(row.collect());
+                let row: OwnedRow<F> = row.collect();
+                found.entries += row.columns.len();
+                found.rows.push(row);
                 lanes.push(lane);
             }
-            block[column as usize] = L::ZERO;
-            if let Some(tail) = found.tail(column as usize).filter(|_| first.is_some()) {
+            block.take(column as usize);
+            if let Some(tail) = found.tail(column as usize) {
                 self.subtract(field, block, &pack, tail);
             }
         }
+        block.reset();
         lanes
     }
 }
@@ -152,10 +179,9 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         let next = || queue.lock().ok()?.next();
         let workers = parallel::thread_count().min(rows.len().div_ceil(L::COUNT));
         parallel::try_map(workers, |_| {
-            let mut block = Vec::new();
+            let mut block = Block::<L>::zero(by.tails.len(), rows.len() > workers * L::COUNT);
             while let Some((rows, results)) = next() {
                 control.check()?;
-                block.resize(by.tails.len(), L::ZERO);
                 Self::load(field, &mut block, rows);
                 let mut record = |column: usize, pack: &L::Pack| {
                     self.lanes.for_each_nonzero(pack, |lane, residue| {
@@ -169,15 +195,18 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
                     self.eliminate(field, &mut block, |column| by.tails[column], |_, _| {});
                 }
                 if by.count < by.tails.len() {
-                    for (column, pack) in
-                        block.iter_mut().enumerate().rev().filter(|(_, pack)| !L::is_zero(pack))
-                    {
-                        if keep == Keep::Remainder {
-                            record(column, pack);
+                    let mut end = by.tails.len();
+                    while let Some(column) = block.marked_below(end) {
+                        end = column;
+                        if !block.is_zero(column) {
+                            let pack = block.take(column);
+                            if keep == Keep::Remainder {
+                                record(column, &pack);
+                            }
                         }
-                        *pack = L::ZERO;
                     }
                 }
+                block.reset();
                 for result in results {
                     result.columns.reverse();
                     result.values.reverse();
@@ -202,26 +231,26 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         let randomized = randomized && rows.len() > 2 * L::COUNT && witnesses <= L::COUNT / 2;
         let free: Vec<u32> =
             (0..width as u32).filter(|&column| by.tails[column as usize].is_none()).collect();
-        let mut found = Found { rows: Vec::new(), by_pivot: vec![None; width] };
+        let mut found = Found { rows: Vec::new(), by_pivot: vec![None; width], entries: 0 };
         let mut independent = Vec::new();
-        let mut blocks =
-            vec![Vec::new(); parallel::thread_count().min(rows.len().div_ceil(L::COUNT))];
+        let workers = parallel::thread_count().min(rows.len().div_ceil(L::COUNT));
+        // Combining sparse rows would fill in what stays sparse by itself.
+        let mut combines = randomized && by.mean_length(rows) * SPARSE_ROWS >= free.len();
+        let is_sparse = !combines && rows.len() > workers * L::COUNT;
+        let mut blocks = parallel::map(workers, |_| Block::<L>::zero(width, is_sparse));
 
+        // The rows before `first` have been reduced one by one.
         let mut first = 0;
+        let mut seed = 0;
         let mut is_done = rows.is_empty();
         while !is_done && found.rows.len() < free.len() {
-            let start = |block: usize| first + block * L::COUNT;
+            let start = |block: usize| rows.len().min(first + block * L::COUNT);
             parallel::try_map_items(blocks.iter_mut().enumerate(), |(i, block)| {
                 control.check()?;
-                block.resize(width, L::ZERO);
-                if randomized {
-                    self.load_combinations(field, block, rows, start(i));
+                if combines {
+                    self.load_combinations(field, block, &rows[first..], seed + i);
                 } else {
-                    Self::load(
-                        field,
-                        block,
-                        &rows[start(i).min(rows.len())..start(i + 1).min(rows.len())],
-                    );
+                    Self::load(field, block, &rows[start(i)..start(i + 1)]);
                 }
                 self.eliminate(
                     field,
@@ -234,13 +263,18 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
             for (i, block) in blocks.iter_mut().enumerate() {
                 let lanes = self.extract_rows(field, block, &free, &mut found);
                 independent.extend(lanes.iter().map(|lane| start(i) + lane));
-                is_done |= if randomized {
+                is_done |= if combines {
                     lanes.len() + witnesses <= L::COUNT
                 } else {
-                    start(i + 1) >= rows.len()
+                    start(i + 1) == rows.len()
                 };
             }
-            first = start(blocks.len());
+            seed += workers;
+            if !combines {
+                first = start(workers);
+                combines =
+                    randomized && found.entries * SPARSE_REMAINDERS > found.rows.len() * free.len();
+            }
         }
         independent.sort_unstable();
         Ok(Echelon { rows: found.rows, independent: Some(independent).filter(|_| !randomized) })

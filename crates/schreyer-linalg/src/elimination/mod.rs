@@ -16,6 +16,7 @@
 //! # Ok::<(), schreyer_control::Stopped>(())
 //! ```
 
+mod block;
 mod blocks;
 mod combinations;
 mod dispatch;

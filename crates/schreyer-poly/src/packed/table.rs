@@ -23,6 +23,9 @@ fn hash(words: &[u64]) -> u64 {
 }
 
 impl Table {
+    /// In place of the number of something that has none.
+    pub const ABSENT: u32 = u32::MAX;
+
     /// An empty table for runs of `width` words.
     pub fn new(width: usize) -> Self {
         Self::with_capacity(width, 0)
@@ -77,6 +80,55 @@ impl Table {
             self.grow()?;
         }
         Ok(self.len as u32 - 1)
+    }
+
+    /// The number of the product of `multiplier` with each of some monomials, listed end to end; and
+    /// whether none is [absent](Self::ABSENT). A product that overflows is absent.
+    pub fn find_products(&self, multiplier: &[u64], monomials: &[u64]) -> (Vec<u32>, bool) {
+        let numbers = match self.width {
+            1 => self.find_short_products::<1>(multiplier, monomials),
+            2 => self.find_short_products::<2>(multiplier, monomials),
+            3 => self.find_short_products::<3>(multiplier, monomials),
+            4 => self.find_short_products::<4>(multiplier, monomials),
+            _ => {
+                let mut product = multiplier.to_vec();
+                let find = |monomial: &[u64]| {
+                    for ((product, a), b) in product.iter_mut().zip(multiplier).zip(monomial) {
+                        *product = a.wrapping_add(*b);
+                    }
+                    self.find(hash(&product), |number| self.get(number) == product)
+                };
+                monomials.chunks_exact(self.width).map(find).collect()
+            }
+        };
+        let is_whole = !numbers.contains(&Self::ABSENT);
+        (numbers, is_whole)
+    }
+
+    fn find_short_products<const W: usize>(&self, multiplier: &[u64], list: &[u64]) -> Vec<u32> {
+        let multiplier: [u64; W] = std::array::from_fn(|i| multiplier[i]);
+        let entries = self.words.as_chunks::<W>().0;
+        let find = |monomial: &[u64; W]| {
+            let product: [u64; W] =
+                std::array::from_fn(|i| multiplier[i].wrapping_add(monomial[i]));
+            self.find(hash(&product), |number| entries[number as usize] == product)
+        };
+        list.as_chunks().0.iter().map(find).collect()
+    }
+
+    #[inline(always)]
+    fn find(&self, hash: u64, is_it: impl Fn(u32) -> bool) -> u32 {
+        let mask = self.slots.len() - 1;
+        let mut at = hash as usize & mask;
+        loop {
+            let slot = self.slots[at];
+            if slot == 0 {
+                return Self::ABSENT;
+            } else if slot >> 32 == hash && is_it(slot as u32 - 1) {
+                return slot as u32 - 1;
+            }
+            at = (at + 1) & mask;
+        }
     }
 
     #[cold]
