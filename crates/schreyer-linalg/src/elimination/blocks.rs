@@ -16,6 +16,19 @@ use crate::parallel;
 const SPARSE_ROWS: usize = 64;
 /// The same for what is left of them.
 const SPARSE_REMAINDERS: usize = 4;
+/// A sample has as many rows as would fill so many blocks.
+const SAMPLE_BLOCKS: usize = 6;
+
+/// What the next blocks of an echelon form are filled with.
+#[derive(Clone, Copy, PartialEq)]
+enum Load {
+    /// The next rows.
+    Next,
+    /// Random combinations of a few rows. They are cheap, and do as well while much is missing.
+    Sample,
+    /// Random combinations of all rows that are left. Only these show that nothing is missing.
+    All,
+}
 
 pub(super) struct Blocks<L> {
     pub(super) lanes: L,
@@ -61,12 +74,12 @@ impl<L: Lanes> Blocks<L> {
         }
     }
 
-    /// Puts a random combination of all rows in each lane of a zero block.
-    fn load_combinations<F: Field>(
+    /// Puts a random combination of some rows in each lane of a zero block.
+    fn load_combinations<'r, F: Field>(
         &self,
         field: &F,
         block: &mut Block<L>,
-        rows: &[Row<'_, F>],
+        rows: impl Iterator<Item = &'r Row<'r, F>>,
         seed: usize,
     ) {
         let mut random = ChaCha8Rng::seed_from_u64(seed as u64);
@@ -234,46 +247,49 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         let mut found = Found { rows: Vec::new(), by_pivot: vec![None; width], entries: 0 };
         let mut independent = Vec::new();
         let workers = parallel::thread_count().min(rows.len().div_ceil(L::COUNT));
+        let stride = rows.len() / (SAMPLE_BLOCKS * L::COUNT);
+        let combining = if stride >= 4 { Load::Sample } else { Load::All };
         // Combining sparse rows would fill in what stays sparse by itself.
-        let mut combines = randomized && by.mean_length(rows) * SPARSE_ROWS >= free.len();
-        let is_sparse = !combines && rows.len() > workers * L::COUNT;
+        let is_dense = by.mean_length(rows) * SPARSE_ROWS >= free.len();
+        let mut load = if randomized && is_dense { combining } else { Load::Next };
+        let is_sparse = load == Load::Next && rows.len() > workers * L::COUNT;
         let mut blocks = parallel::map(workers, |_| Block::<L>::zero(width, is_sparse));
 
-        // The rows before `first` have been reduced one by one.
+        // The rows before `first` have been reduced as they are.
         let mut first = 0;
         let mut seed = 0;
-        let mut is_done = rows.is_empty();
-        while !is_done && found.rows.len() < free.len() {
+        while first < rows.len() && found.rows.len() < free.len() {
             let start = |block: usize| rows.len().min(first + block * L::COUNT);
             parallel::try_map_items(blocks.iter_mut().enumerate(), |(i, block)| {
                 control.check()?;
-                if combines {
-                    self.load_combinations(field, block, &rows[first..], seed + i);
-                } else {
-                    Self::load(field, block, &rows[start(i)..start(i + 1)]);
+                let step = if load == Load::Sample { stride } else { 1 };
+                let sample = rows[first..].iter().skip((seed + i) % step).step_by(step);
+                match load {
+                    Load::Next => Self::load(field, block, &rows[start(i)..start(i + 1)]),
+                    _ => self.load_combinations(field, block, sample, seed + i),
                 }
-                self.eliminate(
-                    field,
-                    block,
-                    |column| by.tails[column].or_else(|| found.tail(column)),
-                    |_, _| {},
-                );
+                let tail_of = |column: usize| by.tails[column].or_else(|| found.tail(column));
+                self.eliminate(field, block, tail_of, |_, _| {});
                 Ok::<_, Stopped>(())
             })?;
+            seed += workers;
+
+            let mut is_exhausted = false;
             for (i, block) in blocks.iter_mut().enumerate() {
                 let lanes = self.extract_rows(field, block, &free, &mut found);
                 independent.extend(lanes.iter().map(|lane| start(i) + lane));
-                is_done |= if combines {
-                    lanes.len() + witnesses <= L::COUNT
-                } else {
-                    start(i + 1) == rows.len()
-                };
+                is_exhausted |= lanes.len() + witnesses <= L::COUNT;
             }
-            seed += workers;
-            if !combines {
-                first = start(workers);
-                combines =
-                    randomized && found.entries * SPARSE_REMAINDERS > found.rows.len() * free.len();
+            match load {
+                Load::Next => {
+                    first = start(workers);
+                    let fills_in =
+                        found.entries * SPARSE_REMAINDERS > found.rows.len() * free.len();
+                    load = if randomized && fills_in { combining } else { load };
+                }
+                Load::Sample if is_exhausted => load = Load::All,
+                Load::All if is_exhausted => break,
+                Load::Sample | Load::All => {}
             }
         }
         independent.sort_unstable();

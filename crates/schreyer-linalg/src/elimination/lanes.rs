@@ -157,28 +157,24 @@ impl Lanes for Narrow {
     }
 }
 
-/// A prime below 2³¹. Packs are kept below p², and reduced only when they are read.
+/// A prime below 2³¹, with Shoup's multiplication. Packs stay reduced.
 pub(super) struct Wide {
-    p: u64,
-    /// ⌊2⁶⁴ / p⌋, for Barrett's reduction.
+    p: u32,
+    /// ⌊2⁶⁴ / p⌋.
     reciprocal: u64,
-    square: i64,
 }
 
 impl Wide {
     pub(super) fn new(p: u32) -> Self {
-        Self {
-            p: p.into(),
-            reciprocal: u64::MAX / u64::from(p),
-            square: i64::from(p) * i64::from(p),
-        }
+        Self { p, reciprocal: u64::MAX / u64::from(p) }
     }
 }
 
 impl Lanes for Wide {
     const COUNT: usize = 16;
-    type Pack = Aligned<[i64; 16]>;
-    type Factor = [u32; 16];
+    type Pack = Aligned<[u32; 16]>;
+    /// The entries, and each times 2³² / p, too small by less than 3/2.
+    type Factor = [[u32; 16]; 2];
     const ZERO: Self::Pack = Aligned([0; 16]);
 
     #[inline(always)]
@@ -188,26 +184,32 @@ impl Lanes for Wide {
 
     #[inline(always)]
     fn get(&self, pack: &Self::Pack, lane: usize) -> u32 {
-        let entry = pack.0[lane] as u64;
-        let rest =
-            entry - ((u128::from(entry) * u128::from(self.reciprocal)) >> 64) as u64 * self.p;
-        rest.min(rest.wrapping_sub(self.p)) as u32
+        pack.0[lane]
     }
 
     #[inline(always)]
     fn set(pack: &mut Self::Pack, lane: usize, residue: u32) {
-        pack.0[lane] = residue.into();
+        pack.0[lane] = residue;
     }
 
     #[inline(always)]
     fn factor(&self, pack: &Self::Pack) -> Self::Factor {
-        from_fn(|lane| self.get(pack, lane))
+        let mut scaled = [0; 16];
+        for (scaled, &entry) in scaled.iter_mut().zip(&pack.0) {
+            *scaled = ((u64::from(entry) * self.reciprocal) >> 32) as u32;
+        }
+        [pack.0, scaled]
     }
 
     #[inline(always)]
-    fn subtract(&self, pack: &mut Self::Pack, factor: &Self::Factor, residue: u32) {
-        for (entry, &factor) in pack.0.iter_mut().zip(factor) {
-            subtract_product(entry, factor, residue, self.square);
+    fn subtract(&self, pack: &mut Self::Pack, [plain, scaled]: &Self::Factor, residue: u32) {
+        for i in 0..16 {
+            // The quotient is too small by at most 1, so the product is below 2p.
+            let quotient = ((u64::from(scaled[i]) * u64::from(residue)) >> 32) as u32;
+            let product =
+                plain[i].wrapping_mul(residue).wrapping_sub(quotient.wrapping_mul(self.p));
+            let difference = pack.0[i].wrapping_sub(product.min(product.wrapping_sub(self.p)));
+            pack.0[i] = difference.min(difference.wrapping_add(self.p));
         }
     }
 }

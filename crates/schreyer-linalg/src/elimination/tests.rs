@@ -99,3 +99,33 @@ fn combinations_of_dense_and_sparse_rows_are_the_plain_sums() {
         assert_eq!(combinations.combine(&[], &[]), OwnedRow::default());
     }
 }
+
+/// Sparse rows are taken as they are and dense ones are sampled. Either way, the one row that alone
+/// has the last column must not be missed.
+#[test]
+fn a_lone_row_among_many_is_found() {
+    const WIDTH: u32 = 4000;
+    let control = Control::new();
+    for (p, length, spread) in
+        [(32003, 8, 4000), (2147483647, 8, 4000), (32003, 90, 120), (65537, 50, 4000)]
+    {
+        let field = Fp::new(p).unwrap();
+        let mut random = ChaCha8Rng::seed_from_u64(p);
+        let mut row = |_| -> OwnedRow<Fp> {
+            let columns = rand::seq::index::sample(&mut random, spread - 1, length);
+            columns.into_iter().map(|column| (column as u32, random.random_range(1..p))).collect()
+        };
+        let distinct: Vec<_> = (0..100).map(&mut row).collect();
+        let mut rows: Vec<_> = (0..1500).map(|i| distinct[i * i / 7 % 100].as_row()).collect();
+        rows[1234] = rows[1234].with_unit(WIDTH - 1);
+        let reducers = Reducers::new(&field, WIDTH as usize);
+        let expected = Sparse.triangulate(&reducers, &rows, false, &control).unwrap();
+        for randomized in [false, true] {
+            let found = reducers.method(&rows).triangulate(&reducers, &rows, randomized, &control);
+            let pivots = |echelon: &Echelon<Fp>| -> std::collections::BTreeSet<u32> {
+                echelon.rows.iter().filter_map(|row| row.columns.last().copied()).collect()
+            };
+            assert_eq!(pivots(&found.unwrap()), pivots(&expected), "{p} {length}");
+        }
+    }
+}

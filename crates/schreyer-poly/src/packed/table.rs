@@ -108,12 +108,22 @@ impl Table {
     fn find_short_products<const W: usize>(&self, multiplier: &[u64], list: &[u64]) -> Vec<u32> {
         let multiplier: [u64; W] = std::array::from_fn(|i| multiplier[i]);
         let entries = self.words.as_chunks::<W>().0;
-        let find = |monomial: &[u64; W]| {
-            let product: [u64; W] =
-                std::array::from_fn(|i| multiplier[i].wrapping_add(monomial[i]));
-            self.find(hash(&product), |number| entries[number as usize] == product)
+        let monomials = list.as_chunks::<W>().0;
+        let product = |monomial: &[u64; W]| -> [u64; W] {
+            std::array::from_fn(|i| multiplier[i].wrapping_add(monomial[i]))
         };
-        list.as_chunks().0.iter().map(find).collect()
+        // A pass over the first slots has no branch, so its misses of the cache overlap.
+        let mask = self.slots.len() - 1;
+        let guess =
+            |m: &[u64; W]| (self.slots[hash(&product(m)) as usize & mask] as u32).wrapping_sub(1);
+        let mut numbers: Vec<u32> = monomials.iter().map(guess).collect();
+        for (number, monomial) in numbers.iter_mut().zip(monomials) {
+            let product = product(monomial);
+            if entries.get(*number as usize).is_some_and(|entry| *entry != product) {
+                *number = self.find(hash(&product), |number| entries[number as usize] == product);
+            }
+        }
+        numbers
     }
 
     #[inline(always)]
