@@ -5,13 +5,15 @@ use std::io::{self, Write};
 use rand::prelude::*;
 use rand_chacha::ChaCha8Rng;
 
-/// An ideal in the variables x0, x1, …, under graded reverse lex.
+/// An ideal in the variables x0, x1, ….
 #[derive(Clone, Debug)]
 pub struct Ideal {
     /// A modulus, or 0 for the rationals.
     pub characteristic: u64,
     /// Whether the coefficients are the integers or their quotient, and not a field.
     pub is_over_ring: bool,
+    /// Whether the order is lex, and not graded reverse lex.
+    pub is_lex: bool,
     /// The number of variables.
     pub variables: usize,
     /// The generators, in the syntax that Macaulay2, Singular and msolve share.
@@ -31,7 +33,9 @@ impl Ideal {
             0 => "QQ".into(),
             p => format!("ZZ/{p}"),
         };
-        writeln!(out, "R = {field}[{}]\nI = ideal({})", self.names(), self.generators.join(",\n"))
+        let order = if self.is_lex { ", MonomialOrder => Lex" } else { "" };
+        writeln!(out, "R = {field}[{}{order}]", self.names())?;
+        writeln!(out, "I = ideal({})", self.generators.join(",\n"))
     }
 }
 
@@ -61,6 +65,7 @@ pub fn cyclic(n: usize, homogeneous: bool, characteristic: u64) -> Ideal {
     );
     Ideal {
         is_over_ring: false,
+        is_lex: false,
         characteristic,
         variables: n + usize::from(homogeneous),
         generators: (1..n).map(sum).chain([last]).collect(),
@@ -93,10 +98,44 @@ pub fn katsura(n: usize, characteristic: u64) -> Ideal {
     let linear = (1..=n).fold("x0".to_owned(), |sum, i| format!("{sum}+2*x{i}")) + "-1";
     Ideal {
         is_over_ring: false,
+        is_lex: false,
         characteristic,
         variables: n + 1,
         generators: [linear].into_iter().chain((0..n).map(quadric)).collect(),
     }
+}
+
+fn system(variables: usize, characteristic: u64, generators: Vec<String>) -> Ideal {
+    Ideal { is_over_ring: false, is_lex: false, characteristic, variables, generators }
+}
+
+/// Noonburg's neural network with n cells. It is sparse, and so is its basis.
+pub fn noon(n: usize, characteristic: u64) -> Ideal {
+    let cell = |i: usize| {
+        let others = (0..n).filter(|&j| j != i).map(|j| format!("10*x{i}*x{j}^2"));
+        format!("{}-11*x{i}+10", others.collect::<Vec<_>>().join("+"))
+    };
+    system(n, characteristic, (0..n).map(cell).collect())
+}
+
+/// Morgan's model of an economy, in n variables.
+pub fn eco(n: usize, characteristic: u64) -> Ideal {
+    let last = n - 1;
+    let equation = |k: usize| {
+        let products = (0..last - k).map(|i| format!("{}+", monomial([i, i + k, last])));
+        format!("{}{}-{k}", products.collect::<String>(), monomial([k - 1, last]))
+    };
+    let linear = (0..last).map(|i| format!("x{i}+")).collect::<String>() + "1";
+    system(n, characteristic, (1..n).map(equation).chain([linear]).collect())
+}
+
+/// Reimer's alternating sums of powers, in n variables.
+pub fn reimer(n: usize, characteristic: u64) -> Ideal {
+    let sum = |power: usize| {
+        let term = |i: usize| format!("{}2*x{i}^{power}", ["+", "-"][i % 2]);
+        (0..n).map(term).collect::<String>()[1..].to_owned() + "-1"
+    };
+    system(n, characteristic, (2..n + 2).map(sum).collect())
 }
 
 /// The Plücker relations of the lines in a space of dimension n.
@@ -108,6 +147,7 @@ pub fn grassmannian(n: usize) -> Ideal {
     };
     Ideal {
         is_over_ring: false,
+        is_lex: false,
         characteristic: 32003,
         variables: p(0, n),
         generators: subsets(n, 4).iter().map(relation).collect(),
@@ -123,13 +163,20 @@ pub fn minors(rows: usize, columns: usize) -> Ideal {
         let term = |a: usize, b: usize| monomial([c[0] * rows + r[a], c[1] * rows + r[b]]);
         generators.push(format!("{}-{}", term(0, 1), term(1, 0)));
     }
-    Ideal { is_over_ring: false, characteristic: 32003, variables: rows * columns, generators }
+    Ideal {
+        is_over_ring: false,
+        is_lex: false,
+        characteristic: 32003,
+        variables: rows * columns,
+        generators,
+    }
 }
 
 /// The edge ideal of a cycle.
 pub fn cycle(n: usize) -> Ideal {
     Ideal {
         is_over_ring: false,
+        is_lex: false,
         characteristic: 32003,
         variables: n,
         generators: (0..n).map(|i| monomial([i, (i + 1) % n])).collect(),
@@ -174,5 +221,5 @@ pub fn apolar_cubic(n: usize, p: u64) -> Ideal {
             }
         }
     }
-    Ideal { is_over_ring: false, characteristic: p, variables: n, generators }
+    Ideal { is_over_ring: false, is_lex: false, characteristic: p, variables: n, generators }
 }

@@ -2,7 +2,9 @@
 
 use std::fs;
 
-use schreyer_benches::ideals::{Ideal, apolar_cubic, cycle, cyclic, grassmannian, katsura, minors};
+use schreyer_benches::ideals::{
+    Ideal, apolar_cubic, cycle, cyclic, eco, grassmannian, katsura, minors, noon, reimer,
+};
 
 use super::measure::{Measure, median, once, succeeds};
 use super::{PROGRAM, input, read_json, scratch};
@@ -15,6 +17,7 @@ enum Peer {
     Res,
     Fres,
     Std,
+    Fglm,
     /// No peer finishes.
     None,
 }
@@ -25,11 +28,17 @@ const PRIME: u64 = 1_073_741_827;
 /// A name, our command, the fastest peer, and the input.
 type Row = (&'static str, &'static str, Peer, fn() -> Ideal);
 
-const ROWS: [Row; 15] = [
+const ROWS: [Row; 21] = [
     ("cyclic-8", "groebner", Peer::Msolve, || cyclic(8, false, PRIME)),
     ("katsura-11", "groebner", Peer::Msolve, || katsura(11, PRIME)),
     ("cyclic-7-qq", "groebner", Peer::Msolve, || cyclic(7, false, 0)),
     ("katsura-9-qq", "groebner", Peer::Msolve, || katsura(9, 0)),
+    ("noon-9", "groebner", Peer::Msolve, || noon(9, PRIME)),
+    ("eco-12", "groebner", Peer::Msolve, || eco(12, PRIME)),
+    ("reimer-7", "groebner", Peer::Msolve, || reimer(7, PRIME)),
+    ("lex-katsura-9", "groebner", Peer::Fglm, || lex(katsura(9, PRIME))),
+    ("lex-cyclic-7", "groebner", Peer::Fglm, || lex(cyclic(7, false, 32003))),
+    ("lex-katsura-6-qq", "groebner", Peer::Fglm, || lex(katsura(6, 0))),
     ("apolar-cubic-11", "betti", Peer::MinimalBetti, || apolar_cubic(11, 32003)),
     ("apolar-cubic-11-f2", "betti", Peer::MinimalBetti, || apolar_cubic(11, 2)),
     ("cyclic-7-homogeneous", "betti", Peer::MinimalBetti, || cyclic(7, true, 32003)),
@@ -46,6 +55,10 @@ const ROWS: [Row; 15] = [
     ("cyclic-6-zz", "groebner", Peer::None, || Ideal { is_over_ring: true, ..cyclic(6, false, 0) }),
 ];
 
+fn lex(ideal: Ideal) -> Ideal {
+    Ideal { is_lex: true, ..ideal }
+}
+
 impl Peer {
     /// Its name, and its command up to the name of a script.
     fn command(self) -> (&'static str, &'static [&'static str]) {
@@ -54,6 +67,7 @@ impl Peer {
             Self::MinimalBetti => ("Macaulay2 `minimalBetti`", &["M2", "--script"]),
             Self::Res => ("Macaulay2 `res`", &["M2", "--script"]),
             Self::Fres => ("Singular `fres`", SINGULAR),
+            Self::Fglm => ("Singular `stdfglm`", SINGULAR),
             Self::Std | Self::None => ("Singular `std`", SINGULAR),
         }
     }
@@ -81,6 +95,10 @@ impl Peer {
                 "ring r = {}, ({names}), dp; ideal I = {generators}; option(redSB); option(redTail);\n\
                  int t = rtimer; ideal G = std(I); print(string(rtimer - t) + \"e-3\"); size(G); quit;\n",
                 if p == 0 { "integer".into() } else { format!("(integer, {p})") }
+            ),
+            Self::Fglm => format!(
+                "ring r = {p}, ({names}), lp; ideal I = {generators}; option(redSB);\n\
+                 int t = rtimer; ideal G = stdfglm(I); print(string(rtimer - t) + \"e-3\"); size(G); quit;\n"
             ),
             Self::Fres => format!(
                 "ring r = {p}, ({names}), dp; ideal I = {generators}; int t = rtimer;\n\

@@ -52,14 +52,16 @@ fn the_commands_in_the_docs_print_what_is_shown() {
     let docs =
         fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let pages = docs.filter(|path| path.is_file()).chain([Path::new(ROOT).join("README.md")]);
+    let folder = tempfile::tempdir().unwrap();
+    let elsewhere = format!(" -o {}/", folder.path().display());
     let mut count = 0;
     for page in pages.map(|path| fs::read_to_string(path).unwrap()) {
         let blocks = page.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
         for example in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
             let (line, shown) = example.split_once('\n').unwrap_or((example, ""));
             let printed = line.split(" | ").fold(Vec::new(), |input, command| {
-                let arguments = command.strip_prefix("schreyer ");
-                let output = run_with_input(arguments.unwrap(), &input);
+                let arguments = command.strip_prefix("schreyer ").unwrap();
+                let output = run_with_input(&arguments.replace(" -o ", &elsewhere), &input);
                 assert!(output.status.success(), "{line}: {}", text(&output.stderr));
                 output.stdout
             });
