@@ -12,7 +12,7 @@ use schreyer_poly::{Grading, Matrix, PolynomialRing};
 use schreyer_resolution::bezout::{self, fine::Columns};
 use schreyer_rings::Integers;
 
-use super::{Homology, Origin, Resolution, chunk, places};
+use super::{Homology, Origin, Resolution, chunk, places, shortcuts};
 use crate::{Error, Options};
 
 /// The entries of each element, with the rows moved and sorted again.
@@ -57,7 +57,8 @@ impl Homology<'_, Integers> {
         let mut upsets = None;
         let [incoming, middle, outgoing] = match self.0 {
             Origin::Filtered(complex, degree) if !options.cycles => {
-                let (segment, _) = chunk::reduce(complex, degree, control)?;
+                let (mut segment, _) = chunk::reduce(complex, degree, control)?;
+                shortcuts::eliminate_if_large(&mut segment, control)?;
                 let cells = GradedColumns::identity(&Integers, segment.cells.upsets().clone());
                 upsets = Some((segment.faces, cells.upsets().clone()));
                 [segment.cofaces, Cow::Owned(cells), segment.cells]

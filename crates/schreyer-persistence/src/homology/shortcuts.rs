@@ -6,7 +6,7 @@ use schreyer_control::Control;
 use schreyer_groebner::fine::{Sweep, View};
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_resolution::fine::eliminate_faces;
-use schreyer_rings::Field;
+use schreyer_rings::{Field, Ring};
 
 use super::chunk::{self, Segment};
 use super::{Lift, clearing, places};
@@ -19,10 +19,8 @@ pub(super) fn present<'a, F: Field>(
 ) -> Result<(GradedMatrix<F>, Lift<'a, F>), Error> {
     let control = &options.control;
     let (mut segment, inclusion) = chunk::reduce(complex, degree, control)?;
-    // The elimination never writes a cycle down, and that is what saves its time.
-    if !options.cycles && suits_elimination(&segment) {
-        let maps = eliminate_faces(&segment.cofaces, &segment.cells, control)?;
-        [segment.cofaces, segment.cells] = maps.map(Cow::Owned);
+    if !options.cycles {
+        eliminate_if_large(&mut segment, control)?;
     }
     let (presentation, cycles) = present_segment(segment, options)?;
     let control = control.clone();
@@ -32,18 +30,27 @@ pub(super) fn present<'a, F: Field>(
 
 /// Whether a map is free and in two parameters, with at least `fewest` columns, and with short columns
 /// and rows.
-pub(super) fn is_sparse<F: Field>(map: &GradedColumns<F>, fewest: usize) -> bool {
+pub(super) fn is_sparse<R: Ring>(map: &GradedColumns<R>, fewest: usize) -> bool {
     map.parameters() == 2
         && map.upsets().is_principal()
         && (fewest..=16 * map.rank()).contains(&map.len())
         && map.scalars().entry_count() <= 32 * map.len()
 }
 
-/// In a smaller segment the cycles are short, and the sweep is as fast.
-fn suits_elimination<F: Field>(segment: &Segment<'_, F>) -> bool {
-    segment.cells.scalars().entry_count() > 0
+/// The elimination never writes a cycle down, and that is what saves its time. In a small segment
+/// the cycles are short, and the sweep is as fast.
+pub(super) fn eliminate_if_large<R: Ring>(
+    segment: &mut Segment<'_, R>,
+    control: &Control,
+) -> Result<(), Error> {
+    if segment.cells.scalars().entry_count() > 0
         && is_sparse(&segment.cells, 1 << 14)
         && is_sparse(&segment.cofaces, 1 << 14)
+    {
+        let maps = eliminate_faces(&segment.cofaces, &segment.cells, control)?;
+        [segment.cofaces, segment.cells] = maps.map(Cow::Owned);
+    }
+    Ok(())
 }
 
 /// A presentation and, if the options ask for them, its generators as cycles of the segment.

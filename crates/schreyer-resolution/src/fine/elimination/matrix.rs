@@ -10,7 +10,7 @@ use schreyer_control::Control;
 use schreyer_linalg::{Accumulator, SparseMatrix, parallel};
 use schreyer_poly::Error;
 use schreyer_poly::fine::{GradedColumns, Grades};
-use schreyer_rings::Field;
+use schreyer_rings::Ring;
 
 use super::lines::Lines;
 use super::region::{ELSEWHERE, Head, Region, Task};
@@ -19,23 +19,23 @@ use super::region::{ELSEWHERE, Head, Region, Task};
 pub(super) const REGION: usize = 1 << 14;
 
 /// A matrix after the elimination of some rows.
-pub(super) struct Eliminated<F: Field> {
-    field: F,
+pub(super) struct Eliminated<R: Ring> {
+    ring: R,
     pub(super) heads: Vec<Head>,
-    pub(super) columns: Lines<F>,
-    pub(super) coordinates: Option<Lines<F>>,
+    pub(super) columns: Lines<R>,
+    pub(super) coordinates: Option<Lines<R>>,
 }
 
 /// Eliminates rows up to a cost, unless the matrix fills in. `followed` are elements of the kernel.
-pub(super) fn eliminate<F: Field>(
-    columns: &GradedColumns<F>,
+pub(super) fn eliminate<R: Ring>(
+    columns: &GradedColumns<R>,
     greatest_cost: usize,
-    followed: Option<&GradedColumns<F>>,
+    followed: Option<&GradedColumns<R>>,
     control: &Control,
-) -> Result<Eliminated<F>, Error> {
-    let field = columns.ring();
+) -> Result<Eliminated<R>, Error> {
+    let ring = columns.ring();
     let phase = control.phase("elimination", Some(columns.rank()));
-    let coordinates = followed.map(|kernel| kernel.scalars().transpose(field, columns.len()));
+    let coordinates = followed.map(|kernel| kernel.scalars().transpose(ring, columns.len()));
     let count = (columns.len() / REGION).max(1).next_power_of_two();
     let mut regions = parallel::map(count, |index| {
         let range = columns.len() * index / count..columns.len() * (index + 1) / count;
@@ -52,17 +52,17 @@ pub(super) fn eliminate<F: Field>(
             // A dear row waits until the cheap ones on the border of its region have gone.
             let affordable = if is_whole { usize::MAX } else { region.heads.len() / 32 };
             let greatest_cost = greatest_cost.min(affordable);
-            let task = Task { field, rows, places: &places, greatest_cost };
+            let task = Task { ring, rows, places: &places, greatest_cost };
             let spare = spare_sums().pop();
             let mut sum =
-                spare.unwrap_or_else(|| Accumulator::new(field, followed.map_or(0, |f| f.len())));
+                spare.unwrap_or_else(|| Accumulator::new(ring, followed.map_or(0, |f| f.len())));
             let outcome = region.eliminate(&task, &mut sum, &phase);
             spare_sums().push(sum);
             outcome
         })?;
         if is_whole {
             let Region { heads, columns, coordinates, .. } = regions.swap_remove(0);
-            return Ok(Eliminated { field: field.clone(), heads, columns, coordinates });
+            return Ok(Eliminated { ring: ring.clone(), heads, columns, coordinates });
         }
         regions = merged(regions)?;
     }
@@ -70,7 +70,7 @@ pub(super) fn eliminate<F: Field>(
 
 /// For each region the rows that it alone meets, with their numbers of entries; and the place
 /// of each row in such a list.
-fn private_rows<F: Field>(regions: &[Region<F>], rank: usize) -> (Vec<Vec<(u32, u32)>>, Vec<u32>) {
+fn private_rows<R: Ring>(regions: &[Region<R>], rank: usize) -> (Vec<Vec<(u32, u32)>>, Vec<u32>) {
     // The last region to meet each row, and the number of entries there unless an earlier one has some.
     let mut meetings: Vec<(u32, u32)> = vec![(0, 0); rank];
     for (index, region) in (0..).zip(regions) {
@@ -95,9 +95,9 @@ fn private_rows<F: Field>(regions: &[Region<F>], rank: usize) -> (Vec<Vec<(u32, 
 }
 
 /// Joins neighbours. The last regions are two, which keeps two threads at work for longest.
-fn merged<F: Field>(regions: Vec<Region<F>>) -> Result<Vec<Region<F>>, Error> {
+fn merged<R: Ring>(regions: Vec<Region<R>>) -> Result<Vec<Region<R>>, Error> {
     let size = (regions.len() / 2).clamp(2, 4);
-    let mut groups: Vec<Vec<Region<F>>> = Vec::new();
+    let mut groups: Vec<Vec<Region<R>>> = Vec::new();
     groups.resize_with(regions.len() / size, Vec::new);
     regions.into_iter().enumerate().for_each(|(index, region)| groups[index / size].push(region));
     parallel::try_map_items(groups, |mut group| {
@@ -107,21 +107,21 @@ fn merged<F: Field>(regions: Vec<Region<F>>) -> Result<Vec<Region<F>>, Error> {
     })
 }
 
-impl<F: Field> Eliminated<F> {
+impl<R: Ring> Eliminated<R> {
     pub(super) fn is_zero(&self, column: u32) -> bool {
         self.columns.indices(column).is_empty()
     }
 
     /// Some of the columns, in a free module with `rank` rows.
-    pub(super) fn select(&self, chosen: &[u32], rank: usize) -> Result<GradedColumns<F>, Error> {
+    pub(super) fn select(&self, chosen: &[u32], rank: usize) -> Result<GradedColumns<R>, Error> {
         let mut grades = Grades::new(2);
         chosen.iter().for_each(|&column| grades.push(&self.heads[column as usize].grade));
         let scalars = SparseMatrix::from_blocks(chosen.len(), |block, scalars| {
             for &column in &chosen[block] {
                 let entries = self.columns.entries(column);
-                scalars.push_entries(&self.field, entries.map(|(row, c)| (row, c.clone())));
+                scalars.push_entries(&self.ring, entries.map(|(row, c)| (row, c.clone())));
             }
         });
-        GradedColumns::from_parts(&self.field, rank, scalars, grades.into())
+        GradedColumns::from_parts(&self.ring, rank, scalars, grades.into())
     }
 }

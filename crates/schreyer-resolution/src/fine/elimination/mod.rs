@@ -8,7 +8,8 @@
 //!
 //! A sweep has no such choice, and in a geometric complex its cycles grow with the whole. Here the
 //! cheap rows go first, so small features are settled among their neighbours, and few columns are
-//! left when the large ones have their turn. A sweep does whatever costs too much.
+//! left when the large ones have their turn. A sweep does whatever costs too much, and over a ring
+//! the rows in which a step is no unit.
 
 mod lines;
 mod matrix;
@@ -24,7 +25,7 @@ use schreyer_groebner::fine::{Sweep, View};
 use schreyer_linalg::{SparseMatrix, parallel};
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_poly::{BettiTable, Error};
-use schreyer_rings::Field;
+use schreyer_rings::{Field, Ring};
 
 use self::matrix::eliminate;
 use self::region::{Head, State};
@@ -32,19 +33,19 @@ use self::region::{Head, State};
 /// Two maps with the same homology as `cofaces` followed by `cells`. As a rule the second is zero, so
 /// that the first is a presentation. Each column must have one grade, in two parameters.
 #[doc(hidden)]
-pub fn eliminate_faces<F: Field>(
-    cofaces: &GradedColumns<F>,
-    cells: &GradedColumns<F>,
+pub fn eliminate_faces<R: Ring>(
+    cofaces: &GradedColumns<R>,
+    cells: &GradedColumns<R>,
     control: &Control,
-) -> Result<[GradedColumns<F>; 2], Error> {
+) -> Result<[GradedColumns<R>; 2], Error> {
     let _span = tracing::info_span!("eliminate the faces").entered();
-    let field = cells.ring();
+    let ring = cells.ring();
     let matrix = eliminate(cells, usize::MAX, Some(cofaces), control)?;
     let is_left = |&cell: &u32| matrix.heads[cell as usize].state != State::Gone;
     let left: Vec<u32> = (0..cells.len() as u32).filter(is_left).collect();
     let coordinates = matrix.coordinates.as_ref().expect("the cofaces were followed");
-    let scalars = coordinates.as_rows(field, &left, cofaces.len());
-    let cofaces = GradedColumns::from_parts(field, left.len(), scalars, cofaces.upsets().clone())?;
+    let scalars = coordinates.as_rows(ring, &left, cofaces.len());
+    let cofaces = GradedColumns::from_parts(ring, left.len(), scalars, cofaces.upsets().clone())?;
     Ok([cofaces, matrix.select(&left, cells.rank())?])
 }
 

@@ -6,7 +6,7 @@ use schreyer_control::Phase;
 use schreyer_linalg::{Accumulator, SparseMatrix};
 use schreyer_poly::Error;
 use schreyer_poly::fine::GradedColumns;
-use schreyer_rings::Field;
+use schreyer_rings::Ring;
 use smallvec::SmallVec;
 
 use super::lines::{Entries, Lines};
@@ -38,19 +38,19 @@ pub(super) struct Head {
     is_listed: bool,
 }
 
-pub(super) struct Region<F: Field> {
+pub(super) struct Region<R: Ring> {
     pub(super) heads: Vec<Head>,
-    pub(super) columns: Lines<F>,
+    pub(super) columns: Lines<R>,
     /// If some elements of the kernel are followed: for each column, its coefficient in each of them.
-    pub(super) coordinates: Option<Lines<F>>,
+    pub(super) coordinates: Option<Lines<R>>,
     /// The number of entries at the start, and how many have been read since.
     size: usize,
     reads: usize,
 }
 
 /// The rows that one region is to eliminate.
-pub(super) struct Task<'a, F: Field> {
-    pub(super) field: &'a F,
+pub(super) struct Task<'a, R: Ring> {
+    pub(super) ring: &'a R,
     /// Each row, with the number of its entries.
     pub(super) rows: Vec<(u32, u32)>,
     /// For each row of the matrix, its place in the list of the region that has it.
@@ -60,21 +60,21 @@ pub(super) struct Task<'a, F: Field> {
 }
 
 /// A region at work.
-struct Worker<'a, F: Field> {
-    region: &'a mut Region<F>,
-    task: &'a Task<'a, F>,
+struct Worker<'a, R: Ring> {
+    region: &'a mut Region<R>,
+    task: &'a Task<'a, R>,
     /// For each row of the task, every column that has an entry in it, and perhaps some that had.
     meeting: Vec<SmallVec<[u32; 4]>>,
     members: Vec<Member>,
     staircase: Staircase,
-    line: Entries<F>,
+    line: Entries<R>,
 }
 
-impl<F: Field> Region<F> {
+impl<R: Ring> Region<R> {
     /// Each column must have one grade, in two parameters.
     pub(super) fn new(
-        columns: &GradedColumns<F>,
-        coordinates: Option<&SparseMatrix<F>>,
+        columns: &GradedColumns<R>,
+        coordinates: Option<&SparseMatrix<R>>,
         range: Range<usize>,
     ) -> Self {
         let head = |column: usize| {
@@ -108,8 +108,8 @@ impl<F: Field> Region<F> {
     /// Each pass goes through the rows in their order, and allows four times the cost of the last.
     pub(super) fn eliminate(
         &mut self,
-        task: &Task<'_, F>,
-        sum: &mut Accumulator<F>,
+        task: &Task<'_, R>,
+        sum: &mut Accumulator<R>,
         phase: &Phase<'_>,
     ) -> Result<(), Error> {
         // The threads share the counter of the phase.
@@ -133,6 +133,8 @@ impl<F: Field> Region<F> {
                 let cost = added + read / 8;
                 if cost > allowance {
                     dearer.push((row, cost));
+                    continue;
+                } else if !worker.steps_are_units(row) {
                     continue;
                 } else if !worker.region.affords(added, read) {
                     return Ok(());
@@ -158,8 +160,8 @@ impl<F: Field> Region<F> {
     }
 }
 
-impl<'a, F: Field> Worker<'a, F> {
-    fn new(region: &'a mut Region<F>, task: &'a Task<'a, F>) -> Self {
+impl<'a, R: Ring> Worker<'a, R> {
+    fn new(region: &'a mut Region<R>, task: &'a Task<'a, R>) -> Self {
         let with_room = |&(_, count): &(u32, u32)| SmallVec::with_capacity(count as usize);
         let mut meeting: Vec<SmallVec<[u32; 4]>> = task.rows.iter().map(with_room).collect();
         for column in 0..region.heads.len() as u32 {
@@ -200,13 +202,24 @@ impl<'a, F: Field> Worker<'a, F> {
         !self.members.is_empty()
     }
 
+    fn steps_are_units(&self, row: u32) -> bool {
+        let ring = self.task.ring;
+        let is_unit = |value: &R::Element| {
+            ring.is_one(value)
+                || ring.is_one(&ring.neg(value))
+                || ring.divide(&ring.one(), value).is_some()
+        };
+        let entry = |step: &Member| self.region.columns.find(step.column, row);
+        R::SOLE_NONZERO.is_some() || self.staircase.steps.iter().filter_map(entry).all(is_unit)
+    }
+
     /// Replaces the columns of the staircase by a basis of their combinations that are zero in its row.
     fn clear(&mut self, row: u32) {
         let Self { region, task, meeting, staircase, line, .. } = self;
         let Region { heads, columns, coordinates, .. } = &mut **region;
         let mut reduce = |target: u32, reducer: u32| {
-            let factor = task.field.neg(&ratio(task.field, columns, row, [target, reducer]));
-            columns.add(task.field, [target, reducer], &factor, line, |gained| {
+            let factor = task.ring.neg(&ratio(task.ring, columns, row, [target, reducer]));
+            columns.add(task.ring, [target, reducer], &factor, line, |gained| {
                 if let Some(columns) = meeting.get_mut(task.places[gained as usize] as usize) {
                     columns.push(target);
                 }
@@ -234,7 +247,7 @@ impl<'a, F: Field> Worker<'a, F> {
 
     /// Where λ times a step is taken from a column, λ times the coordinate of that column is added to
     /// the step's. That of the root becomes zero.
-    fn move_coordinates(&mut self, row: u32, sum: &mut Accumulator<F>) {
+    fn move_coordinates(&mut self, row: u32, sum: &mut Accumulator<R>) {
         let Region { columns, coordinates: Some(coordinates), .. } = &mut *self.region else {
             return;
         };
@@ -244,7 +257,7 @@ impl<'a, F: Field> Worker<'a, F> {
             let reduced = self.staircase.reductions().filter(|reduction| reduction.1 == step);
             let linked = previous.filter(|link| link.1 == step).map(|link| link.0);
             for column in reduced.map(|(member, _)| member.column).chain(linked).chain([own]) {
-                let factor = ratio(self.task.field, columns, row, [column, own]);
+                let factor = ratio(self.task.ring, columns, row, [column, own]);
                 sum.add_entries(coordinates.entries(column), &factor);
             }
             self.line.clear();
@@ -257,16 +270,16 @@ impl<'a, F: Field> Worker<'a, F> {
 
 /// The entry of one column in a row, over that of another.
 #[inline]
-fn ratio<F: Field>(field: &F, columns: &Lines<F>, row: u32, pair: [u32; 2]) -> F::Element {
-    if let Some(one) = F::SOLE_NONZERO {
+fn ratio<R: Ring>(ring: &R, columns: &Lines<R>, row: u32, pair: [u32; 2]) -> R::Element {
+    if let Some(one) = R::SOLE_NONZERO {
         return one.clone();
     }
     let [above, below] = pair.map(|column| columns.find(column, row).expect("it meets the row"));
-    if field.is_one(below) {
+    if ring.is_one(below) {
         above.clone()
-    } else if field.is_one(&field.neg(below)) {
-        field.neg(above)
+    } else if ring.is_one(&ring.neg(below)) {
+        ring.neg(above)
     } else {
-        field.divide(above, below).expect("an entry is not zero")
+        ring.divide(above, below).expect("a step is a unit")
     }
 }
