@@ -2,10 +2,11 @@
 
 use rand::prelude::*;
 use rand_chacha::ChaCha8Rng;
-use schreyer_rings::{F2, Fp, Rationals};
+use schreyer_rings::{F2, Fp, Integers, Rationals};
 
 use super::matrix::REGION;
 use super::*;
+use crate::bezout::fine::{Columns, preimage};
 use crate::fine::betti_table;
 
 /// A random map whose columns have up to `entries` entries, among rows at most `reach` apart.
@@ -23,8 +24,8 @@ fn grades(rng: &mut ChaCha8Rng, count: usize, side: i32) -> Grades {
         .unwrap()
 }
 
-fn map<F: Field>(field: &F, rng: &mut ChaCha8Rng, target: Grades, shape: Shape) -> GradedMatrix<F> {
-    let mut columns = GradedColumns::new(field, 2, target.len());
+fn map<R: Ring>(ring: &R, rng: &mut ChaCha8Rng, target: Grades, shape: Shape) -> GradedMatrix<R> {
+    let mut columns = GradedColumns::new(ring, 2, target.len());
     for column in (0..shape.columns).filter(|_| !target.is_empty()) {
         let near = column * target.len() / shape.columns;
         let mut grade = [0, 1].map(|_| rng.random_range(0..shape.side));
@@ -83,4 +84,59 @@ fn a_band_is_eliminated_in_two_regions() {
 fn the_sweep_finishes_a_matrix_that_fills_in() {
     let shape = Shape { columns: 600, entries: 8, reach: 400, side: 8 };
     assert!(!check(&Fp::new(5).unwrap(), 2, 400, shape));
+}
+
+fn listed(columns: &GradedColumns<Integers>) -> Columns {
+    let mut listed = Columns::new();
+    for (grade, column) in columns.elements() {
+        let entries = column.iter().map(|(row, value)| (row, value.clone()));
+        listed.push((grade.into(), entries.collect()));
+    }
+    listed
+}
+
+fn stored<R: Ring>(ring: &R, columns: &Columns, rank: usize) -> GradedColumns<R> {
+    let mut stored = GradedColumns::new(ring, 2, rank);
+    for (grade, entries) in columns {
+        let entries = entries.iter().map(|(row, value)| (*row, value.to_i64().unwrap()));
+        stored.push_integers(grade, entries).unwrap();
+    }
+    stored
+}
+
+/// The Betti tables of H ⊗ F_p for some primes, where H is the homology over the integers.
+fn tables_modulo_primes([cofaces, cells]: &[GradedColumns<Integers>; 2]) -> [BettiTable; 3] {
+    let control = &Control::new();
+    let cycles = preimage(&listed(cells), Vec::new(), cells.rank(), control).unwrap();
+    let relations = preimage(&cycles, listed(cofaces), cells.len(), control).unwrap();
+    let generators = stored(&Integers, &cycles, cells.len()).upsets().corners().clone();
+    [2, 3, 32003].map(|p| {
+        let relations = stored(&Fp::new(p).unwrap(), &relations, cycles.len());
+        swept(&GradedMatrix::new(generators.clone(), relations).unwrap())
+    })
+}
+
+#[test]
+fn over_the_integers_the_torsion_is_kept() {
+    let control = &Control::new();
+    let mut has_torsion = false;
+    let mut has_faces_left = false;
+    for seed in 0..40 {
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        let shape = Shape { columns: 16, entries: 2, reach: 4, side: 1 + seed as i32 % 6 };
+        let faces = grades(rng, 8, shape.side);
+        let cells = map(&Integers, rng, faces, shape).columns().clone();
+        let cycles = preimage(&listed(&cells), Vec::new(), cells.rank(), control).unwrap();
+        let cycles = stored(&Integers, &cycles, cells.len());
+        let planted = map(&Integers, rng, cycles.upsets().corners().clone(), shape);
+        let maps = [cycles.apply(planted.columns()).unwrap(), cells];
+
+        let smaller = eliminate_faces(&maps[0], &maps[1], control).unwrap();
+        let tables = tables_modulo_primes(&maps);
+        assert_eq!(tables_modulo_primes(&smaller), tables);
+        assert!(smaller[1].scalars().entry_count() < maps[1].scalars().entry_count());
+        has_torsion |= tables[0] != tables[2];
+        has_faces_left |= smaller[1].scalars().entry_count() > 0;
+    }
+    assert!(has_torsion && has_faces_left);
 }
