@@ -24,6 +24,8 @@ pub use graph::{lift, preimage};
 #[doc(hidden)]
 pub use hilbert::of_leading_terms as series_of_leading_terms;
 #[doc(hidden)]
+pub use job::modular::{ModuloPrime, lift_vectors};
+#[doc(hidden)]
 pub use normal_forms::normal_forms;
 pub use operations::{eliminate, intersection, kernel, minimal_generators, quotient};
 pub use options::{Algorithm, Options};

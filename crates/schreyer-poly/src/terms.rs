@@ -58,11 +58,20 @@ impl<R: Ring> Terms<R> {
     pub(crate) fn iter(
         &self,
     ) -> impl DoubleEndedIterator<Item = Term<'_, R>> + ExactSizeIterator + Clone {
+        let terms = self.coefficients.iter().zip(&self.places);
+        terms.map(|(coefficient, &place)| self.term(coefficient, place))
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> Term<'_, R> {
+        self.term(&self.coefficients[index], self.places[index])
+    }
+
+    #[inline]
+    fn term<'a>(&'a self, coefficient: &'a R::Element, place: u32) -> Term<'a, R> {
         let n = self.variables;
-        self.coefficients.iter().zip(&self.places).map(move |(coefficient, &place)| {
-            let monomial = &self.pool[place as usize * (n + 1)..][..=n];
-            Term { coefficient, exponents: &monomial[..n], position: monomial[n] as usize }
-        })
+        let monomial = &self.pool[place as usize * (n + 1)..][..=n];
+        Term { coefficient, exponents: &monomial[..n], position: monomial[n] as usize }
     }
 
     /// The terms with other coefficients, less those that become zero.
@@ -175,7 +184,7 @@ impl<R: Ring> TermList<R> {
 }
 
 /// The indices of the monomials in a pool, largest first. It is compiled once for all rings.
-fn descending(
+pub(crate) fn descending(
     pool: &[u32],
     stride: usize,
     compare: &dyn Fn(&[u32], &[u32]) -> Ordering,
@@ -227,7 +236,8 @@ pub(crate) fn write<'a, R: Ring>(
     let start = text.len();
     for term in terms {
         let before = text.len();
-        write!(text, "+{}", ring.coefficients().display(term.coefficient))?;
+        text.push('+');
+        write!(text, "{}", ring.coefficients().display(term.coefficient))?;
         if text.as_bytes().get(before + 1) == Some(&b'-') || before == start {
             text.remove(before);
         }

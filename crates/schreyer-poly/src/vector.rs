@@ -77,15 +77,18 @@ impl<R: Ring> Vector<R> {
 
     /// The components that are not zero, as text, by ascending position.
     pub fn printed_components(&self) -> Vec<(usize, String)> {
-        let mut terms: Vec<_> = self.terms().collect();
-        terms.sort_by_key(|term| term.position);
-        let print = |run: &[Term<'_, R>]| {
-            let mut text = String::new();
-            terms::write(&mut text, self.ring(), run.iter().copied())
-                .ok()
-                .map(|()| (run[0].position, text))
+        // A position in the high half of a word, and the index of a term in the low half.
+        let key = |(term, index): (Term<'_, R>, u64)| (term.position as u64) << 32 | index;
+        let mut keys: Vec<u64> = self.terms().zip(0..).map(key).collect();
+        keys.sort_unstable();
+        let mut text = String::new();
+        let print = |run: &[u64]| {
+            let terms = run.iter().map(|&key| self.terms.get(key as u32 as usize));
+            text.clear();
+            terms::write(&mut text, self.ring(), terms).ok()?;
+            Some(((run[0] >> 32) as usize, text.clone()))
         };
-        terms.chunk_by(|a, b| a.position == b.position).filter_map(print).collect()
+        keys.chunk_by(|a, b| a >> 32 == b >> 32).filter_map(print).collect()
     }
 
     /// The multiple by a scalar.

@@ -5,7 +5,7 @@
 //! comparing terms is the Schreyer order.
 
 use schreyer_linalg::parallel;
-use schreyer_poly::packed::{Layout, Packed};
+use schreyer_poly::packed::{Layout, Packed, Pool, Table};
 use schreyer_poly::{Error, FreeModule, Matrix};
 use schreyer_rings::Ring;
 
@@ -36,17 +36,35 @@ pub(crate) fn unpack<R: Ring>(
     columns: &[Packed<R>],
     place: impl Fn(usize) -> Option<usize> + Sync,
 ) -> Result<Matrix<R>, Error> {
-    let term = |(monomial, coefficient): (&[u64], &R::Element)| {
-        let position = layout.tie(monomial);
-        let row = place(position)?;
-        let own = layout
-            .quotient(&layout.bare(monomial), &layout.bare(&bases[position * layout.len()..]));
-        Some((coefficient.clone(), layout.exponents(&own), row))
+    let unpack_some = |columns: &[Packed<R>]| {
+        let mut table = Table::new(layout.len());
+        let mut monomials = Vec::new();
+        let mut number = |monomial: &[u64]| {
+            let position = layout.tie(monomial);
+            let Some(row) = place(position) else { return Ok(None) };
+            let known = table.len();
+            let number = table.intern(monomial)?;
+            if table.len() > known {
+                let base = layout.bare(&bases[position * layout.len()..]);
+                monomials.extend(layout.unpack(&layout.quotient(&layout.bare(monomial), &base)));
+                monomials.push(row as u32);
+            }
+            Ok::<_, Error>(Some(number))
+        };
+        let mut numbers = Vec::new();
+        for column in columns {
+            let mut own = Vec::with_capacity(column.coefficients.len());
+            for monomial in column.words.chunks_exact(layout.len()) {
+                own.push(number(monomial)?);
+            }
+            numbers.push(own);
+        }
+        let pool = Pool::new(target, &monomials);
+        let terms = numbers.iter().zip(columns);
+        Ok(terms.map(|(numbers, column)| pool.vector(numbers, &column.coefficients)).collect())
     };
-    let vector =
-        |column: &Packed<R>| target.vector_from_terms(column.terms(layout).rev().filter_map(term));
-    let vectors = parallel::try_map_blocks(columns.len(), 1, &|block| {
-        columns[block].iter().map(vector).collect()
+    let vectors = parallel::try_map_blocks::<_, Error>(columns.len(), 16, &|block| {
+        unpack_some(&columns[block])
     })?;
     Matrix::new(target, vectors)
 }

@@ -40,8 +40,9 @@ pub fn prune<F: Field>(
             let modules: Vec<_> = complex.modules().cloned().collect();
             let bases =
                 vec![0; modules.iter().map(FreeModule::rank).max().unwrap_or(0) * layout.len()];
-            PackedComplex { layout, modules: &modules, bases: &|_| &bases, column: &column }
-                .prune(options)
+            let packed =
+                PackedComplex { layout, modules: &modules, bases: &|_| &bases, column: &column };
+            Ok(packed.prune(options)?.resolution)
         },
     )
 }
@@ -57,18 +58,27 @@ pub(crate) struct PackedComplex<'a, F: Field> {
     pub(crate) column: &'a (dyn Fn(usize, usize) -> Result<Packed<F>, Error> + Sync),
 }
 
+/// A minimal complex, and how it was come by.
+pub(crate) struct Pruned<F: Field> {
+    pub(crate) resolution: Resolution<F>,
+    /// For each map, the rows and the columns of the block of constants that was inverted.
+    pub(crate) pivots: Vec<usize>,
+}
+
 /// The columns of one map: those of its invertible block of constants, by degree, and the others.
 struct Cancelled<F: Field> {
     units: Vec<Vec<Packed<F>>>,
     columns: Vec<Packed<F>>,
     /// The rows of that block.
     is_cancelled: Vec<bool>,
+    /// Its rows and then its columns, by number.
+    pivots: Vec<usize>,
 }
 
 impl<F: Field> PackedComplex<'_, F> {
     /// The maps are taken from the last one down, so a column that its successor cancels is never
     /// touched.
-    pub(crate) fn prune(&self, options: &Options) -> Result<Resolution<F>, Error> {
+    pub(crate) fn prune(&self, options: &Options) -> Result<Pruned<F>, Error> {
         let last = self.modules.len() - 1;
         let length = options.length.unwrap_or(usize::MAX);
         let phase = options.control.phase("pruning", Some(last));
@@ -84,52 +94,52 @@ impl<F: Field> PackedComplex<'_, F> {
                 &options.control,
             )?);
         }
+        let pivots = blocks.iter().flat_map(|block| &block.pivots).copied().collect();
         blocks.reverse();
         blocks.truncate(length);
 
         // Only now is it known which rows remain, and the others need not be reduced.
-        let reduce =
-            |(below, Cancelled { mut units, mut columns, is_cancelled }): (usize, Cancelled<F>)| {
-                let mut engine = F4::new(
-                    self.modules[0].ring().coefficients(),
-                    self.layout,
-                    false,
-                    &options.control,
-                );
-                let mut is_needed = is_cancelled.clone();
-                kept[below].iter().for_each(|&row| is_needed[row] = true);
-                for Packed { words, coefficients } in units.iter_mut().flatten() {
-                    self.layout
-                        .retain(words, coefficients, |term, _| is_needed[self.layout.tie(term)]);
-                }
-                let mut reduced = Vec::new();
-                for run in units {
-                    let stored: Vec<_> =
-                        run.into_iter().filter_map(|column| engine.store(column)).collect();
-                    reduced.extend(engine.reduce(&stored, 0)?.0);
-                }
-                reduced.into_iter().for_each(|unit| engine.add_reducer(unit));
+        let reduce = |(below, block): (usize, Cancelled<F>)| {
+            let Cancelled { mut units, mut columns, is_cancelled, .. } = block;
+            let mut engine = F4::new(
+                self.modules[0].ring().coefficients(),
+                self.layout,
+                false,
+                &options.control,
+            );
+            let mut is_needed = is_cancelled.clone();
+            kept[below].iter().for_each(|&row| is_needed[row] = true);
+            for Packed { words, coefficients } in units.iter_mut().flatten() {
+                self.layout.retain(words, coefficients, |term, _| is_needed[self.layout.tie(term)]);
+            }
+            let mut reduced = Vec::new();
+            for run in units {
+                let stored: Vec<_> =
+                    run.into_iter().filter_map(|column| engine.store(column)).collect();
+                reduced.extend(engine.reduce(&stored, 0)?.0);
+            }
+            reduced.into_iter().for_each(|unit| engine.add_reducer(unit));
 
-                // Terms in the rows that remain stay as they are, and meet the others when they are unpacked.
-                let reducible = |Packed { words, coefficients }: &mut Packed<F>| {
-                    let mut part = Packed::zero();
-                    self.layout.retain(words, coefficients, |term, value| {
-                        let row = self.layout.tie(term);
-                        if is_cancelled[row] {
-                            part.push(term, value.clone());
-                        }
-                        is_needed[row] && !is_cancelled[row]
-                    });
-                    part
-                };
-                let reduced = engine.normal_forms(columns.iter_mut().map(reducible).collect())?;
-                for (column, part) in columns.iter_mut().zip(reduced) {
-                    column.words.extend(part.words);
-                    column.coefficients.extend(part.coefficients);
-                }
-                phase.advance(1)?;
-                Ok::<_, Error>(columns)
+            // Terms in the rows that remain stay as they are, and meet the others when they are unpacked.
+            let reducible = |Packed { words, coefficients }: &mut Packed<F>| {
+                let mut part = Packed::zero();
+                self.layout.retain(words, coefficients, |term, value| {
+                    let row = self.layout.tie(term);
+                    if is_cancelled[row] {
+                        part.push(term, value.clone());
+                    }
+                    is_needed[row] && !is_cancelled[row]
+                });
+                part
             };
+            let reduced = engine.normal_forms(columns.iter_mut().map(reducible).collect())?;
+            for (column, part) in columns.iter_mut().zip(reduced) {
+                column.words.extend(part.words);
+                column.coefficients.extend(part.coefficients);
+            }
+            phase.advance(1)?;
+            Ok::<_, Error>(columns)
+        };
         let columns = parallel::try_map_items(blocks.into_iter().enumerate(), reduce)?;
 
         let module = |level: usize| {
@@ -158,7 +168,8 @@ impl<F: Field> PackedComplex<'_, F> {
         let mut complex = FreeComplex::new(&modules[0]);
         let maps = parallel::try_map(levels, |below| map(below + 1))?;
         maps.into_iter().try_for_each(|map| complex.push(map))?;
-        Ok(Resolution { generators: kept.swap_remove(0), complex, is_minimal: true })
+        let resolution = Resolution { generators: kept.swap_remove(0), complex, is_minimal: true };
+        Ok(Pruned { resolution, pivots })
     }
 
     /// Takes a largest invertible block of constants out of `columns` and `rows`.
@@ -228,9 +239,11 @@ impl<F: Field> PackedComplex<'_, F> {
             .iter()
             .filter_map(|row| row.columns.last())
             .for_each(|&place| is_cancelled[ascending[place as usize]] = true);
+        let pivot_rows = (0..target.len()).filter(|&row| is_cancelled[row]);
+        let pivots = pivot_rows.chain(pivots.iter().map(|&i| columns[i])).collect();
         others.iter_mut().for_each(|i| *i = columns[*i]);
         *columns = others;
         rows.retain(|&row| !is_cancelled[row]);
-        Ok(Cancelled { units, columns: rest, is_cancelled })
+        Ok(Cancelled { units, columns: rest, is_cancelled, pivots })
     }
 }

@@ -127,7 +127,8 @@ impl Ring for Fp {
 
     /// Writes the representative nearest to zero.
     fn write(&self, a: &u64, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if *a > self.p / 2 { write!(f, "-{}", self.p - a) } else { write!(f, "{a}") }
+        let nearest = if *a > self.p / 2 { -((self.p - a) as i64) } else { *a as i64 };
+        f.write_str(itoa::Buffer::new().format(nearest))
     }
 }
 

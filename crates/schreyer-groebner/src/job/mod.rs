@@ -3,7 +3,7 @@
 mod buchberger;
 mod f4;
 mod fractions;
-mod modular;
+pub(crate) mod modular;
 mod reorder;
 
 use std::any::Any;

@@ -9,7 +9,7 @@
 use schreyer_control::Control;
 use schreyer_linalg::parallel;
 use schreyer_poly::packed::Packing;
-use schreyer_poly::{Error, FreeModule, Matrix, Vector};
+use schreyer_poly::{Error, FreeModule, Matrix, PolynomialRing, Vector};
 use schreyer_rings::{Field, Fp, Rational, Rationals, Ring};
 
 use super::fractions::{Images, Residues, fractions};
@@ -48,27 +48,53 @@ pub(super) fn change_order(
 ) -> Result<Outcome<Rationals>, Error> {
     let fresh = |image: &Matrix<Fp>| {
         let target = target.over(&target.ring().with_coefficients(image.ring().coefficients()))?;
-        let elements = fglm::change_order(image, staircase, &target, is_wanted, control, None)?;
-        Ok(Outcome { elements, chosen: Vec::new() })
+        Ok((fglm::change_order(image, staircase, &target, is_wanted, control, None)?, Vec::new()))
     };
+    // Integers are reduced modulo a prime with no inverse.
+    let integral = Matrix::new(basis.target(), basis.columns().iter().map(integral).collect())?;
+    let elements = lift_vectors(&integral, target.ring(), &fresh, control)?;
+    Ok(Outcome { elements, chosen: Vec::new() })
+}
+
+/// Some vectors for one image of the input, and the choices that were made on the way to them.
+/// Primes at which the choices are the same must give images of one result.
+pub type ModuloPrime<'a> =
+    dyn Fn(&Matrix<Fp>) -> Result<(Vec<Vector<Fp>>, Vec<usize>), Error> + Sync + 'a;
+
+/// The vectors over `ring` whose images `compute` gives from those of `input`.
+#[inline]
+pub fn lift_vectors(
+    input: &Matrix<Rationals>,
+    ring: &PolynomialRing<Rationals>,
+    compute: &ModuloPrime<'_>,
+    control: &Control,
+) -> Result<Vec<Vector<Rationals>>, Error> {
+    let fresh =
+        |image: &Matrix<Fp>| compute(image).map(|(elements, chosen)| Outcome { elements, chosen });
     let lift = |first: &Matrix<Fp>, images: &mut Images<'_>| {
-        let shapes = fresh(first)?.elements;
+        let Outcome { elements: shapes, chosen } = fresh(first)?;
         let known = residues_on(&shapes, &shapes).unwrap_or_default();
-        let repeat = |image: &Matrix<Fp>| Ok(residues_on(&shapes, &fresh(image)?.elements));
+        let repeat = |image: &Matrix<Fp>| {
+            let outcome = fresh(image)?;
+            Ok(residues_on(&shapes, &outcome.elements).filter(|_| outcome.chosen == chosen))
+        };
         let field = *first.ring().coefficients();
         let Some(coefficients) = fractions(field, known, images, &repeat, control)? else {
             return Ok(None);
         };
-        let element = |(shape, coefficients): (&Vector<Fp>, Vec<Rational>)| {
-            let terms = coefficients.into_iter().zip(shape.terms());
-            target.vector_from_terms(terms.map(|(c, term)| (c, term.exponents, term.position)))
-        };
-        let elements = shapes.iter().zip(coefficients).map(element).collect::<Result<_, _>>()?;
-        Ok(Some(Outcome { elements, chosen: Vec::new() }))
+        let mut coefficients = coefficients.into_iter();
+        let mut elements = Vec::new();
+        for run in shapes.chunk_by(|a, b| a.module() == b.module()) {
+            let module = run[0].module().over(ring)?;
+            for (shape, coefficients) in run.iter().zip(&mut coefficients) {
+                let terms = coefficients.into_iter().zip(shape.terms());
+                let terms = terms.map(|(c, term)| (c, term.exponents, term.position));
+                elements.push(module.vector_from_terms(terms)?);
+            }
+        }
+        Ok(Some(Outcome { elements, chosen }))
     };
-    // Integers are reduced modulo a prime with no inverse.
-    let integral = Matrix::new(basis.target(), basis.columns().iter().map(integral).collect())?;
-    search(&mut modular_images(&integral), &lift, &fresh, control)
+    Ok(search(&mut modular_images(input), &lift, &fresh, control)?.elements)
 }
 
 fn search(
@@ -178,8 +204,6 @@ fn has_image(candidate: &Outcome<Rationals>, fresh: &Outcome<Fp>, field: &Fp) ->
 
 #[cfg(test)]
 mod tests {
-    use schreyer_poly::PolynomialRing;
-
     use super::*;
     use crate::Options;
     use crate::job::Goal;

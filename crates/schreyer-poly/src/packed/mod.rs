@@ -3,10 +3,12 @@
 //! This module is not part of the stable interface.
 
 mod layout;
+mod pool;
 mod table;
 mod vectors;
 
 pub use layout::Layout;
+pub use pool::Pool;
 pub use table::Table;
 pub use vectors::{Packed, Packing};
 

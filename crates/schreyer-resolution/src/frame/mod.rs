@@ -7,6 +7,7 @@
 mod classes;
 mod fill;
 mod leads;
+mod lifting;
 
 use std::collections::BTreeMap;
 
@@ -20,7 +21,7 @@ use self::fill::{Batch, Filler};
 use self::leads::Frame;
 use crate::Options;
 use crate::packed::{LAST_POSITION, with_room_for_blocks};
-use crate::prune::PackedComplex;
+use crate::prune::{PackedComplex, Pruned};
 
 /// The minimal resolution up to index `last`, with `generators` as F₀. The basis must be reduced and
 /// have no constant entry, and its order must have no blocks and no shifts.
@@ -30,6 +31,21 @@ pub(crate) fn resolve<F: Field>(
     last: usize,
     options: &Options,
 ) -> Result<FreeComplex<F>, Error> {
+    if !F::IS_PRIME
+        && options.allows_chance()
+        && let Some(lifted) = lifting::resolve(basis, generators, last, options)
+    {
+        return lifted;
+    }
+    Ok(fill_and_prune(basis, generators, last, options)?.resolution.complex)
+}
+
+fn fill_and_prune<F: Field>(
+    basis: &Matrix<F>,
+    generators: &FreeModule<F>,
+    last: usize,
+    options: &Options,
+) -> Result<Pruned<F>, Error> {
     debug_assert!(
         basis.columns().iter().all(|column| !column.terms().any(|term| term.is_constant())),
         "the basis has no constant entry"
@@ -77,7 +93,7 @@ pub(crate) fn resolve<F: Field>(
             bases: &|level| &frame.levels[level].leads,
             column: &column,
         };
-        Ok(complex.prune(&options.clone().with_length(last))?.complex)
+        complex.prune(&options.clone().with_length(last))
     })
 }
 
