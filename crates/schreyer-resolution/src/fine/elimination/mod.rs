@@ -32,7 +32,6 @@ use self::region::{Head, State};
 
 /// Two maps with the same homology as `cofaces` followed by `cells`. As a rule the second is zero, so
 /// that the first is a presentation. Each column must have one grade, in two parameters.
-#[doc(hidden)]
 pub fn eliminate_faces<R: Ring>(
     cofaces: &GradedColumns<R>,
     cells: &GradedColumns<R>,
@@ -51,7 +50,6 @@ pub fn eliminate_faces<R: Ring>(
 
 /// The Betti numbers up to the index `length` of the cokernel of a sparse matrix in two parameters.
 /// No presentation is minimized: generators and relations cancel by the rank of the constant entries.
-#[doc(hidden)]
 pub fn betti_table_by_elimination<F: Field>(
     presentation: &GradedMatrix<F>,
     length: Option<usize>,
