@@ -144,6 +144,20 @@ fn a_planted_answer_survives_a_change_of_coordinates() {
     }
 }
 
+/// The fractions take many primes, and the frame is far from minimal.
+#[test]
+fn maps_that_are_lifted_from_primes_are_those_of_exact_fractions() {
+    let ring = PolynomialRing::new(&Rationals, ["x", "y", "z", "w"]).unwrap();
+    let quadrics = "1000000007*x^2 + 3/11*y*z - w^2, x*y + 998244353/13*z^2 + 5*y*w, \
+        y^2 - 123456789012345*x*z + z*w, x*w + 17*y*z - 1/1000003*z^2, x^2 + y^2 + z^2 + 2*w^2";
+    let module = Subquotient::cokernel(matrix(&ring, quadrics)).unwrap();
+    let options = Options::new().with_strategy(Strategy::Frame);
+    let lifted = module.resolve(&options).unwrap().complex;
+    let exact = module.resolve(&options.with_certain(true)).unwrap().complex;
+    assert_eq!(lifted.betti_table().totals(), [1, 5, 15, 16, 5]);
+    assert_eq!(lifted.differentials(), exact.differentials());
+}
+
 #[test]
 fn minimal_generators_can_be_kept_as_they_were_given() {
     let ring = PolynomialRing::new(&Rationals, ["x", "y"]).unwrap();
