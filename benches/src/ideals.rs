@@ -39,7 +39,7 @@ impl Ideal {
     }
 }
 
-fn monomial(variables: impl IntoIterator<Item = usize>) -> String {
+pub(crate) fn monomial(variables: impl IntoIterator<Item = usize>) -> String {
     variables.into_iter().map(|i| format!("x{i}")).collect::<Vec<_>>().join("*")
 }
 

@@ -5,6 +5,7 @@ pub mod filtrations;
 pub mod geometry;
 pub mod ideals;
 mod points;
+pub mod shapes;
 mod simplicial;
 
 pub use simplicial::Filtration;

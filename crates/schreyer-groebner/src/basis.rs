@@ -36,7 +36,11 @@ impl<F: Field> GroebnerBasis<F> {
 
     fn complete(generators: &Matrix<F>, known: usize, options: &Options) -> Result<Self, Error> {
         let module = generators.target();
-        let may_sweep = options.algorithm == Algorithm::Automatic && options.degree_limit.is_none();
+        // Monomials need no pairs, and a sweep is quick only in few variables.
+        let is_monomial = generators.columns().iter().all(|column| column.terms().len() <= 1);
+        let may_sweep = options.algorithm == Algorithm::Automatic
+            && options.degree_limit.is_none()
+            && !(is_monomial && module.ring().variable_count() > 3);
         let elements = match may_sweep.then(|| FineStructure::find(generators)).flatten() {
             Some(structure) => {
                 let basis = fine::GroebnerBasis::new(

@@ -5,6 +5,7 @@ use std::fs;
 use schreyer_benches::ideals::{
     Ideal, apolar_cubic, cycle, cyclic, eco, grassmannian, katsura, minors, noon, reimer,
 };
+use schreyer_benches::shapes;
 
 use super::measure::{Measure, median, once, succeeds};
 use super::{PROGRAM, input, read_json, scratch};
@@ -28,7 +29,7 @@ const PRIME: u64 = 1_073_741_827;
 /// A name, our command, the fastest peer, and the input.
 type Row = (&'static str, &'static str, Peer, fn() -> Ideal);
 
-const ROWS: [Row; 21] = [
+const ROWS: [Row; 30] = [
     ("cyclic-8", "groebner", Peer::Msolve, || cyclic(8, false, PRIME)),
     ("katsura-11", "groebner", Peer::Msolve, || katsura(11, PRIME)),
     ("cyclic-7-qq", "groebner", Peer::Msolve, || cyclic(7, false, 0)),
@@ -39,6 +40,15 @@ const ROWS: [Row; 21] = [
     ("lex-katsura-9", "groebner", Peer::Fglm, || lex(katsura(9, PRIME))),
     ("lex-cyclic-7", "groebner", Peer::Fglm, || lex(cyclic(7, false, 32003))),
     ("lex-katsura-6-qq", "groebner", Peer::Fglm, || lex(katsura(6, 0))),
+    ("shape-monomials-3000", "groebner", Peer::Std, || shapes::monomials(3000)),
+    ("shape-binomials-12", "groebner", Peer::Std, || shapes::binomials(12)),
+    ("shape-knapsack-10", "groebner", Peer::Std, || shapes::knapsack(10)),
+    ("shape-mora-2000", "groebner", Peer::Std, || shapes::mora(2000)),
+    ("shape-three-sat-40", "groebner", Peer::Std, || shapes::three_sat(40)),
+    ("shape-colourings-45", "groebner", Peer::Std, || shapes::colourings(45)),
+    ("shape-univariate-5000", "groebner", Peer::Msolve, || shapes::univariate(5000)),
+    ("shape-bivariate-80", "groebner", Peer::Msolve, || shapes::bivariate(80)),
+    ("shape-linear-600", "groebner", Peer::Std, || shapes::linear(600)),
     ("apolar-cubic-11", "betti", Peer::MinimalBetti, || apolar_cubic(11, 32003)),
     ("apolar-cubic-11-f2", "betti", Peer::MinimalBetti, || apolar_cubic(11, 2)),
     ("cyclic-7-homogeneous", "betti", Peer::MinimalBetti, || cyclic(7, true, 32003)),
@@ -94,7 +104,11 @@ impl Peer {
             Self::Std | Self::None => format!(
                 "ring r = {}, ({names}), dp; ideal I = {generators}; option(redSB); option(redTail);\n\
                  int t = rtimer; ideal G = std(I); print(string(rtimer - t) + \"e-3\"); size(G); quit;\n",
-                if p == 0 { "integer".into() } else { format!("(integer, {p})") }
+                match (ideal.is_over_ring, p) {
+                    (false, _) => p.to_string(),
+                    (true, 0) => "integer".into(),
+                    (true, _) => format!("(integer, {p})"),
+                }
             ),
             Self::Fglm => format!(
                 "ring r = {p}, ({names}), lp; ideal I = {generators}; option(redSB);\n\

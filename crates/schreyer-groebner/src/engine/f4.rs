@@ -67,7 +67,8 @@ impl<'a, F: Field> F4<'a, F> {
         element: u32,
         degree: &dyn Fn(&[u64]) -> Option<i64>,
     ) -> Result<(), Error> {
-        self.pairs.insert(element, &self.store.shapes[element as usize].lead, degree)
+        let is_monomial = |element: u32| self.tails[element as usize].is_empty();
+        self.pairs.insert(element, &self.store.shapes[element as usize].lead, degree, &is_monomial)
     }
 
     /// Lets an element reduce, with no pairs, unless another divides it.

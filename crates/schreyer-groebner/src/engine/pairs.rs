@@ -93,56 +93,100 @@ impl<'a> Pairs<'a> {
     }
 
     /// Adds a leading term that no other divides. `degree` weighs the monomial of a pair, or drops
-    /// the pair with `None`.
+    /// the pair with `None`. `is_monomial` says whether an element has no tail.
     pub(crate) fn insert(
         &mut self,
         element: u32,
         lead: &[u64],
         degree: &dyn Fn(&[u64]) -> Option<i64>,
+        is_monomial: &dyn Fn(u32) -> bool,
     ) -> Result<(), Error> {
         let layout = self.leads.layout;
         let new = layout.bare(lead);
         let tie = layout.tie(lead);
-        let w = layout.len();
         self.pending.resize_with(self.pending.len().max(tie + 1), Default::default);
-        let (lcms, pairs) = &mut self.pending[tie];
+        self.drop_chained(tie, &new);
 
-        // An old pair follows from two new ones with smaller multiples.
-        layout.retain(lcms, pairs, |lcm, pair| {
-            !layout.divides(&new, lcm)
-                || pair.bare_leads.iter().any(|old| layout.lcm(old, &new).eq(lcm.iter().copied()))
-        });
-
-        // Of the new pairs, one for each minimal multiple is enough.
-        let (olds, others) = self.leads.beside(lead);
-        let of_ring = &self.leads.of_ring;
-        let olds = of_ring.monomials.chunks_exact(w).chain(olds.chunks_exact(w));
-        let mut candidates = Vec::with_capacity((of_ring.elements.len() + others.len()) * w);
-        olds.clone().for_each(|old| candidates.extend(layout.lcm(old, &new)));
-        let (minimal, partners) = layout.minimal(&candidates);
-        // A relation of the ring is a polynomial, so the product criterion holds for it in any module.
-        let polynomials = if self.is_ideal { usize::MAX } else { of_ring.elements.len() };
-        for (lcm, partner) in minimal.chunks_exact(w).zip(partners) {
-            let is_product =
-                |old: &[u64]| old.iter().zip(&new).map(|(a, b)| a + b).eq(lcm.iter().copied());
-            if olds.clone().take(polynomials).any(is_product) {
-                continue;
-            }
-            let whole = layout.raise(lead, lcm)?;
+        for (other, old) in self.partners(element, lead, is_monomial) {
+            let lcm: Words = layout.lcm(&old, &new).collect();
+            let whole = layout.raise(lead, &lcm)?;
             if let Some(degree) = degree(&whole) {
-                let mut partners = olds.clone().zip(of_ring.elements.iter().chain(others));
-                let Some((old, &other)) = partners.nth(partner) else { continue };
-                let bare_leads = [old.into(), new.clone()];
+                let (lcms, pairs) = &mut self.pending[tie];
+                let bare_leads = [old, new.clone()];
                 pairs.push(Pair { degree, lcm: whole, elements: [other, element], bare_leads });
-                lcms.extend_from_slice(lcm);
+                lcms.extend_from_slice(&lcm);
             }
         }
 
         if let Some(Position { monomials, elements, .. }) = self.leads.by_tie.get_mut(tie) {
-            layout.retain(monomials, elements, |old, _| !layout.divides(&new, old));
+            layout.remove_multiples(monomials, elements, &new);
         }
         self.leads.push(element, lead);
         Ok(())
+    }
+
+    /// Drops each old pair that follows from two new ones with smaller multiples.
+    fn drop_chained(&mut self, tie: usize, new: &[u64]) {
+        let layout = self.leads.layout;
+        let w = layout.len();
+        let (lcms, pairs) = &mut self.pending[tie];
+        let mut i = 0;
+        while let Some(skipped) = layout.first_multiple(&lcms[i * w..], new) {
+            i += skipped;
+            let lcm = &lcms[i * w..][..w];
+            if pairs[i].bare_leads.iter().any(|old| layout.is_lcm(old, new, lcm)) {
+                i += 1;
+            } else {
+                pairs.swap_remove(i);
+                lcms.copy_within(pairs.len() * w.., i * w);
+                lcms.truncate(pairs.len() * w);
+            }
+        }
+    }
+
+    /// The elements that need a pair with a new one, and their bare leading monomials.
+    ///
+    /// One pair for each minimal multiple is enough. A pair is known to reduce to zero if it is of two
+    /// monomials, or of polynomials with coprime leading terms. Such pairs still stand for those above
+    /// them, but need not be compared with each other.
+    fn partners(
+        &self,
+        element: u32,
+        lead: &[u64],
+        is_monomial: &dyn Fn(u32) -> bool,
+    ) -> Vec<(u32, Words)> {
+        let layout = self.leads.layout;
+        let w = layout.len();
+        let new = layout.bare(lead);
+        let has_no_tail = is_monomial(element);
+        let of_ring = &self.leads.of_ring;
+        // A relation of the ring is a polynomial, so the product criterion holds for it in any module.
+        let lists = [
+            ((&of_ring.monomials[..], &of_ring.elements[..]), true),
+            (self.leads.beside(lead), self.is_ideal),
+        ];
+        let mut vanishing = Vec::new();
+        let count = lists.iter().map(|((_, others), _)| others.len()).sum();
+        let mut lcms = Vec::with_capacity(count * w);
+        let mut candidates = Vec::with_capacity(count);
+        for ((olds, others), are_polynomials) in lists {
+            for (old, &other) in olds.chunks_exact(w).zip(others) {
+                if are_polynomials && layout.are_coprime(old, &new)
+                    || has_no_tail && is_monomial(other)
+                {
+                    vanishing.extend(layout.lcm(old, &new));
+                } else {
+                    lcms.extend(layout.lcm(old, &new));
+                    candidates.push((other, old));
+                }
+            }
+        }
+        let (minimal, indices) = layout.minimal(&lcms);
+        let minimal = minimal.chunks_exact(w).zip(indices);
+        minimal
+            .filter(|(lcm, _)| layout.first_divisor(&vanishing, lcm).is_none())
+            .map(|(_, index)| (candidates[index].0, candidates[index].1.into()))
+            .collect()
     }
 
     pub(crate) fn next_degree(&self) -> Option<i64> {
@@ -159,7 +203,8 @@ impl<'a> Pairs<'a> {
                 pair.degree != degree
             });
         }
-        taken.sort_by(|a, b| layout.compare(&a.lcm, &b.lcm));
+        taken
+            .sort_by(|a, b| layout.compare(&a.lcm, &b.lcm).then(a.elements[1].cmp(&b.elements[1])));
         taken
     }
 }

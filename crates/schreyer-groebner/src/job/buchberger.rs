@@ -114,7 +114,10 @@ impl<F: Field> State<'_, F> {
             let degree = |monomial: &[u64]| {
                 self.degrees.of(&packing.exponents(monomial), packing.position(monomial))
             };
-            self.pairs.insert(index as u32, lead, &degree)?;
+            let is_monomial = |element: u32| {
+                self.elements.get(element as usize).unwrap_or(&remainder).coefficients.len() == 1
+            };
+            self.pairs.insert(index as u32, lead, &degree, &is_monomial)?;
         }
         self.elements.push(remainder);
         Ok(true)

@@ -47,8 +47,8 @@ pub struct Layout {
     /// For each word: the guards of all fields, those of the exponents, the exponents' other bits,
     /// and the bits to flip.
     guards: Vec<u64>,
-    exponent_guards: Vec<u64>,
-    exponents: Vec<u64>,
+    pub(super) exponent_guards: Vec<u64>,
+    pub(super) exponents: Vec<u64>,
     flips: Vec<u64>,
     /// The bits of the last word that are not yet given out.
     room: u32,
@@ -242,42 +242,12 @@ impl Layout {
             .all(|((a, b), guard)| b.wrapping_sub(*a) & guard == 0)
     }
 
-    /// The index of the first of some monomials, listed end to end, that divides `b`.
+    /// Whether no variable occurs in both.
     #[inline]
-    pub fn first_divisor(&self, list: &[u64], b: &[u64]) -> Option<usize> {
-        self.search::<false>(list, b)
-    }
-
-    /// The same, where `b` need not be bare.
-    #[inline]
-    pub fn first_divisor_of_full(&self, list: &[u64], b: &[u64]) -> Option<usize> {
-        self.search::<true>(list, b)
-    }
-
-    #[inline(always)]
-    fn search<const IS_FULL: bool>(&self, list: &[u64], b: &[u64]) -> Option<usize> {
-        match b.len() {
-            1 => self.search_words::<1, IS_FULL>(list, b),
-            2 => self.search_words::<2, IS_FULL>(list, b),
-            3 => self.search_words::<3, IS_FULL>(list, b),
-            4 => self.search_words::<4, IS_FULL>(list, b),
-            _ if IS_FULL => self.first_divisor(list, &self.bare(b)),
-            _ => list.chunks_exact(b.len()).position(|a| self.divides(a, b)),
-        }
-    }
-
-    #[inline(always)]
-    fn search_words<const W: usize, const IS_FULL: bool>(
-        &self,
-        list: &[u64],
-        b: &[u64],
-    ) -> Option<usize> {
-        let guards = self.exponent_guards.first_chunk::<W>()?;
-        let masks = self.exponents.first_chunk::<W>()?;
-        let b: [u64; W] = std::array::from_fn(|i| if IS_FULL { b[i] & masks[i] } else { b[i] });
-        let borrows =
-            |a: &[u64; W]| (0..W).fold(0, |any, i| any | b[i].wrapping_sub(a[i]) & guards[i]);
-        list.as_chunks().0.iter().position(|a| borrows(a) == 0)
+    pub fn are_coprime(&self, a: &[u64], b: &[u64]) -> bool {
+        // Adding the greatest exponent carries into the guard of each variable that occurs.
+        let mut words = a.iter().zip(b).zip(self.exponents.iter().zip(&self.exponent_guards));
+        words.all(|((a, b), (most, guard))| (a + most) & (b + most) & guard == 0)
     }
 
     /// A bit for each variable whose exponent is higher in `a` than in `b`. Neither need be bare, and
@@ -300,41 +270,10 @@ impl Layout {
         })
     }
 
-    /// The minimal ones among monomials listed end to end, each with the first index that has it.
-    pub fn minimal(&self, list: &[u64]) -> (Vec<u64>, Vec<usize>) {
-        let mut minimal = Vec::new();
-        let mut indices = Vec::new();
-        for (index, monomial) in list.chunks_exact(self.len()).enumerate() {
-            if self.first_divisor(&minimal, monomial).is_none() {
-                self.retain(&mut minimal, &mut indices, |other, _| !self.divides(monomial, other));
-                minimal.extend_from_slice(monomial);
-                indices.push(index);
-            }
-        }
-        (minimal, indices)
-    }
-
-    /// Keeps the wanted ones among monomials, listed end to end, and the items that go with them.
+    /// Whether `c` is the least common multiple of `a` and `b`.
     #[inline]
-    pub fn retain<T>(
-        &self,
-        list: &mut Vec<u64>,
-        items: &mut Vec<T>,
-        mut is_wanted: impl FnMut(&[u64], &T) -> bool,
-    ) {
-        let w = self.len();
-        let mut kept = 0;
-        for i in 0..items.len() {
-            if is_wanted(&list[i * w..][..w], &items[i]) {
-                if kept < i {
-                    list.copy_within(i * w..(i + 1) * w, kept * w);
-                    items.swap(kept, i);
-                }
-                kept += 1;
-            }
-        }
-        list.truncate(kept * w);
-        items.truncate(kept);
+    pub fn is_lcm(&self, a: &[u64], b: &[u64], c: &[u64]) -> bool {
+        self.lcm(a, b).zip(c).all(|(word, &given)| word == given)
     }
 
     /// The multiple of the full monomial `words` whose exponents are `bare`.

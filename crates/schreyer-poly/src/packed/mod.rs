@@ -3,6 +3,7 @@
 //! This module is not part of the stable interface.
 
 mod layout;
+mod lists;
 mod pool;
 mod table;
 mod vectors;
