@@ -16,6 +16,7 @@ enum Peer {
     Msolve,
     MinimalBetti,
     Res,
+    F4,
     Fres,
     Std,
     Fglm,
@@ -43,12 +44,12 @@ const ROWS: [Row; 30] = [
     ("shape-monomials-3000", "groebner", Peer::Std, || shapes::monomials(3000)),
     ("shape-binomials-12", "groebner", Peer::Std, || shapes::binomials(12)),
     ("shape-knapsack-10", "groebner", Peer::Std, || shapes::knapsack(10)),
-    ("shape-mora-2000", "groebner", Peer::Std, || shapes::mora(2000)),
-    ("shape-three-sat-40", "groebner", Peer::Std, || shapes::three_sat(40)),
-    ("shape-colourings-45", "groebner", Peer::Std, || shapes::colourings(45)),
+    ("shape-mora-2000", "groebner", Peer::F4, || shapes::mora(2000)),
+    ("shape-three-sat-40", "groebner", Peer::F4, || shapes::three_sat(40)),
+    ("shape-colourings-45", "groebner", Peer::F4, || shapes::colourings(45)),
     ("shape-univariate-5000", "groebner", Peer::Msolve, || shapes::univariate(5000)),
     ("shape-bivariate-80", "groebner", Peer::Msolve, || shapes::bivariate(80)),
-    ("shape-linear-600", "groebner", Peer::Std, || shapes::linear(600)),
+    ("shape-linear-600", "groebner", Peer::Msolve, || shapes::linear(600)),
     ("apolar-cubic-11", "betti", Peer::MinimalBetti, || apolar_cubic(11, 32003)),
     ("apolar-cubic-11-f2", "betti", Peer::MinimalBetti, || apolar_cubic(11, 2)),
     ("cyclic-7-homogeneous", "betti", Peer::MinimalBetti, || cyclic(7, true, 32003)),
@@ -76,6 +77,7 @@ impl Peer {
             Self::Msolve => ("msolve", &["msolve", "-g", "2", "-f"]),
             Self::MinimalBetti => ("Macaulay2 `minimalBetti`", &["M2", "--script"]),
             Self::Res => ("Macaulay2 `res`", &["M2", "--script"]),
+            Self::F4 => ("Macaulay2 `F4`", &["M2", "--script"]),
             Self::Fres => ("Singular `fres`", SINGULAR),
             Self::Fglm => ("Singular `stdfglm`", SINGULAR),
             Self::Std | Self::None => ("Singular `std`", SINGULAR),
@@ -101,6 +103,10 @@ impl Peer {
             Self::Msolve => format!("{names}\n{p}\n{generators}\n"),
             Self::MinimalBetti => m2("minimalBetti I"),
             Self::Res => m2("betti res I"),
+            Self::F4 => format!(
+                "value get \"{file}\"; t = elapsedTiming groebnerBasis(I, Strategy => \"F4\");\n\
+                 print t#0; print numcols t#1\n"
+            ),
             Self::Std | Self::None => format!(
                 "ring r = {}, ({names}), dp; ideal I = {generators}; option(redSB); option(redTail);\n\
                  int t = rtimer; ideal G = std(I); print(string(rtimer - t) + \"e-3\"); size(G); quit;\n",
