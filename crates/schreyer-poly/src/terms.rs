@@ -184,7 +184,7 @@ impl<R: Ring> TermList<R> {
 }
 
 /// The indices of the monomials in a pool, largest first. It is compiled once for all rings.
-pub(crate) fn descending(
+fn descending(
     pool: &[u32],
     stride: usize,
     compare: &dyn Fn(&[u32], &[u32]) -> Ordering,

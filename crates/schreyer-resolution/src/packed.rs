@@ -59,7 +59,7 @@ pub(crate) fn unpack<R: Ring>(
             }
             numbers.push(own);
         }
-        let pool = Pool::new(target, &monomials);
+        let pool = Pool::new(target, &monomials)?;
         let terms = numbers.iter().zip(columns);
         Ok(terms.map(|(numbers, column)| pool.vector(numbers, &column.coefficients)).collect())
     };
