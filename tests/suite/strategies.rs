@@ -86,19 +86,23 @@ fn vertical_finishes_each_level_and_horizontal_each_degree() {
     assert_eq!(work(Strategy::Horizontal).steps(DEGREES), Some(6));
 }
 
-/// The six quadratic monomials have eight S-pairs, all cubic.
+/// The square of the ideal of a point has six generators and eight S-pairs, all cubic. At the origin
+/// the generators are monomials, whose pairs need no reduction.
 #[test]
 fn f4_takes_a_degree_at_a_time_and_buchberger_a_pair() {
-    let quadrics = ideal(&Fp::new(101).unwrap(), "x^2, x*y, x*z, y^2, y*z, z^2");
-    let steps = |algorithm: Algorithm| {
+    let at_origin = "x^2, x*y, x*z, y^2, y*z, z^2";
+    let moved = at_origin.replace('x', "(x-1)").replace('y', "(y-2)").replace('z', "(z-3)");
+    let steps = |text: &str, algorithm: Algorithm| {
+        let quadrics = ideal(&Fp::new(101).unwrap(), text);
         let options = groebner::Options::new().with_algorithm(algorithm);
         let (work, _) =
             Work::of(|control| GroebnerBasis::new(&quadrics, &options.with_control(control)));
         [work.steps("F4"), work.steps("Buchberger")]
     };
-    assert_eq!(steps(Algorithm::F4), [Some(2), None]);
-    assert_eq!(steps(Algorithm::Buchberger), [None, Some(8)]);
-    assert_eq!(steps(Algorithm::Automatic), [None, None]);
+    assert_eq!(steps(&moved, Algorithm::F4), [Some(2), None]);
+    assert_eq!(steps(&moved, Algorithm::Buchberger), [None, Some(8)]);
+    assert_eq!(steps(at_origin, Algorithm::F4), [Some(1), None]);
+    assert_eq!(steps(at_origin, Algorithm::Automatic), [None, None]);
 }
 
 #[test]
