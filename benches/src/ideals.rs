@@ -39,6 +39,16 @@ impl Ideal {
     }
 }
 
+/// The ideal of some polynomials over a field, in graded reverse lex.
+pub(crate) fn system(
+    variables: usize,
+    characteristic: u64,
+    generators: impl IntoIterator<Item = String>,
+) -> Ideal {
+    let generators = generators.into_iter().collect();
+    Ideal { is_over_ring: false, is_lex: false, characteristic, variables, generators }
+}
+
 pub(crate) fn monomial(variables: impl IntoIterator<Item = usize>) -> String {
     variables.into_iter().map(|i| format!("x{i}")).collect::<Vec<_>>().join("*")
 }
@@ -63,13 +73,7 @@ pub fn cyclic(n: usize, homogeneous: bool, characteristic: u64) -> Ideal {
         monomial(0..n),
         if homogeneous { format!("x{n}^{n}") } else { "1".into() }
     );
-    Ideal {
-        is_over_ring: false,
-        is_lex: false,
-        characteristic,
-        variables: n + usize::from(homogeneous),
-        generators: (1..n).map(sum).chain([last]).collect(),
-    }
+    system(n + usize::from(homogeneous), characteristic, (1..n).map(sum).chain([last]))
 }
 
 /// Katsura's equations in n + 1 variables.
@@ -96,17 +100,7 @@ pub fn katsura(n: usize, characteristic: u64) -> Ideal {
         )
     };
     let linear = (1..=n).fold("x0".to_owned(), |sum, i| format!("{sum}+2*x{i}")) + "-1";
-    Ideal {
-        is_over_ring: false,
-        is_lex: false,
-        characteristic,
-        variables: n + 1,
-        generators: [linear].into_iter().chain((0..n).map(quadric)).collect(),
-    }
-}
-
-fn system(variables: usize, characteristic: u64, generators: Vec<String>) -> Ideal {
-    Ideal { is_over_ring: false, is_lex: false, characteristic, variables, generators }
+    system(n + 1, characteristic, [linear].into_iter().chain((0..n).map(quadric)))
 }
 
 /// Noonburg's neural network with n cells. It is sparse, and so is its basis.
@@ -115,7 +109,7 @@ pub fn noon(n: usize, characteristic: u64) -> Ideal {
         let others = (0..n).filter(|&j| j != i).map(|j| format!("10*x{i}*x{j}^2"));
         format!("{}-11*x{i}+10", others.collect::<Vec<_>>().join("+"))
     };
-    system(n, characteristic, (0..n).map(cell).collect())
+    system(n, characteristic, (0..n).map(cell))
 }
 
 /// Morgan's model of an economy, in n variables.
@@ -126,7 +120,7 @@ pub fn eco(n: usize, characteristic: u64) -> Ideal {
         format!("{}{}-{k}", products.collect::<String>(), monomial([k - 1, last]))
     };
     let linear = (0..last).map(|i| format!("x{i}+")).collect::<String>() + "1";
-    system(n, characteristic, (1..n).map(equation).chain([linear]).collect())
+    system(n, characteristic, (1..n).map(equation).chain([linear]))
 }
 
 /// Reimer's alternating sums of powers, in n variables.
@@ -135,7 +129,7 @@ pub fn reimer(n: usize, characteristic: u64) -> Ideal {
         let term = |i: usize| format!("{}2*x{i}^{power}", ["+", "-"][i % 2]);
         (0..n).map(term).collect::<String>()[1..].to_owned() + "-1"
     };
-    system(n, characteristic, (2..n + 2).map(sum).collect())
+    system(n, characteristic, (2..n + 2).map(sum))
 }
 
 /// The Plücker relations of the lines in a space of dimension n.
@@ -145,13 +139,7 @@ pub fn grassmannian(n: usize) -> Ideal {
         let term = |[a, b, c, d]: [usize; 4]| monomial([p(s[a], s[b]), p(s[c], s[d])]);
         format!("{}-{}+{}", term([0, 1, 2, 3]), term([0, 2, 1, 3]), term([0, 3, 1, 2]))
     };
-    Ideal {
-        is_over_ring: false,
-        is_lex: false,
-        characteristic: 32003,
-        variables: p(0, n),
-        generators: subsets(n, 4).iter().map(relation).collect(),
-    }
+    system(p(0, n), 32003, subsets(n, 4).iter().map(relation))
 }
 
 /// The 2 × 2 minors of a generic matrix.
@@ -163,24 +151,12 @@ pub fn minors(rows: usize, columns: usize) -> Ideal {
         let term = |a: usize, b: usize| monomial([c[0] * rows + r[a], c[1] * rows + r[b]]);
         generators.push(format!("{}-{}", term(0, 1), term(1, 0)));
     }
-    Ideal {
-        is_over_ring: false,
-        is_lex: false,
-        characteristic: 32003,
-        variables: rows * columns,
-        generators,
-    }
+    system(rows * columns, 32003, generators)
 }
 
 /// The edge ideal of a cycle.
 pub fn cycle(n: usize) -> Ideal {
-    Ideal {
-        is_over_ring: false,
-        is_lex: false,
-        characteristic: 32003,
-        variables: n,
-        generators: (0..n).map(|i| monomial([i, (i + 1) % n])).collect(),
-    }
+    system(n, 32003, (0..n).map(|i| monomial([i, (i + 1) % n])))
 }
 
 /// The quadrics that annihilate a random cubic form in divided powers, over a prime below 2³². For
@@ -221,5 +197,5 @@ pub fn apolar_cubic(n: usize, p: u64) -> Ideal {
             }
         }
     }
-    Ideal { is_over_ring: false, is_lex: false, characteristic: p, variables: n, generators }
+    system(n, p, generators)
 }
