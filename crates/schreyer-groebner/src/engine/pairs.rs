@@ -203,6 +203,7 @@ impl<'a> Pairs<'a> {
                 pair.degree != degree
             });
         }
+        // `drop_chained` shuffles the pairs, so the newer element breaks a tie.
         taken
             .sort_by(|a, b| layout.compare(&a.lcm, &b.lcm).then(a.elements[1].cmp(&b.elements[1])));
         taken

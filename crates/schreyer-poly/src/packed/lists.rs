@@ -44,6 +44,7 @@ impl Layout {
         }
     }
 
+    // These two keep the searches for long monomials out of every caller of `search`.
     fn first_long_divisor(&self, list: &[u64], b: &[u64]) -> Option<usize> {
         self.search_long(list, b, Wanted::Divisor)
     }
