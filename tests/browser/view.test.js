@@ -122,6 +122,14 @@ test("a bad line is refused, and the old one stays", () =>
     }
   }));
 
+test("a redraw leaves a half-typed line alone", () =>
+  onPage("circles.csv --degree 1", async (page) => {
+    await page.fill("#line", "-5,0:");
+    await page.emulateMedia({ colorScheme: "dark" });
+    await page.waitForSelector("html[data-theme=dark]");
+    assert.equal(await page.inputValue("#line"), "-5,0:");
+  }));
+
 test("hovering gives the grade in the data's units, and the dimension there", () =>
   onPage("circles.csv --degree 1", async (page) => {
     const dimensions = new Set();
@@ -150,7 +158,8 @@ test("the address holds the state", () =>
     await drag(page, await placeIn(page, 0.1, 0.9), await placeIn(page, 0.15, 0.8));
     const picture = await saved(page, "#save-svg");
     assert.ok(!picture.equals(unmoved));
-    await page.waitForTimeout(400);
+    // The page's own timer, unlike ours, is sure to run after the one that writes the address.
+    await page.evaluate(() => new Promise((done) => setTimeout(done, 200)));
     await page.reload();
     assert.ok(picture.equals(await saved(page, "#save-svg")));
     assert.match(await page.textContent("#command"), /--degree 1 --line -5,0:0,1$/);

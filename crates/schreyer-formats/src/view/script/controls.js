@@ -12,6 +12,7 @@ import { LAYERS, startingState } from "./state.js";
 
 /** @import { Module } from "./module.js" */
 /** @import { Scene, Update } from "./scene.js" */
+/** @import { State } from "./state.js" */
 
 const MOST_LISTED = 200;
 const SLIDER_STEPS = 1000;
@@ -44,14 +45,24 @@ export function connectControls(modules, scene, update) {
   const typed = element("line", HTMLInputElement);
   typed.addEventListener("change", () => {
     const line = parseLine(typed.value, scene().labels.length);
-    if (typeof line === "string") showFault(line);
-    else update({ line });
+    if (typeof line === "string") return showFault(line);
+    showLine(line);
+    update({ line });
   });
 
   for (const [id, save] of Object.entries({ svg: saveSvg, png: savePng, csv: saveCsv })) {
     element(`save-${id}`, HTMLButtonElement).addEventListener("click", () => save(scene()));
   }
   if (scene().labels.length > 2) connectAxes(modules, scene, update);
+}
+
+/**
+ * Replaces whatever is being typed, so it is for a line that has changed.
+ * @param {State["line"]} line
+ */
+export function showLine(line) {
+  element("line", HTMLInputElement).value = lineText(line);
+  showFault("");
 }
 
 /** @param {string} cause */
@@ -103,8 +114,6 @@ function connectAxes(modules, scene, update) {
 export function showControls({ module, state, labels }) {
   element("module", HTMLSelectElement).selectedIndex = state.module;
   element("theme", HTMLSelectElement).value = state.theme;
-  element("line", HTMLInputElement).value = lineText(state.line);
-  showFault("");
   for (const layer of LAYERS) {
     layerBox(layer).checked = state.layers.includes(layer);
     /** @type {HTMLElement} */ (layerBox(layer).parentElement).hidden = !hasLayer(module, layer);

@@ -4,7 +4,7 @@ import { barcodeOf } from "./barcode.js";
 import { describeBars, describeCloud, describeModule, showLegend } from "./captions.js";
 import { drawBarcode, drawDiagram } from "./charts.js";
 import { drawCloud, shownGenerator } from "./cloud.js";
-import { connectControls, listSummands, showControls } from "./controls.js";
+import { connectControls, listSummands, showControls, showLine } from "./controls.js";
 import { element, readDocument } from "./document.js";
 import { fieldOf } from "./fields.js";
 import { Frame, labelOf } from "./frame.js";
@@ -72,6 +72,7 @@ function start() {
     document.documentElement.dataset.theme = palette === DARK ? "dark" : "light";
     ifChanged("module", [state.module], () => describeModule(scene, characteristic));
     showControls(scene);
+    ifChanged("line", [state.line], () => showLine(state.line));
     if (module.betti.length === 0) return;
     element("summand-panel", HTMLElement).hidden = !shows(scene, "summands");
     ifChanged("summands", [state.module, state.summand], () => listSummands(currentScene, update));
