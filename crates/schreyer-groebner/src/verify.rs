@@ -4,12 +4,12 @@ use schreyer_control::Control;
 use schreyer_poly::{Error, Matrix};
 use schreyer_rings::{BezoutRing, Field};
 
-use crate::Options;
 use crate::bezout::StrongBasis;
 use crate::engine::Degrees;
 use crate::proof::{
-    Prover, reduces_to_zero, require_groebner_basis, require_reduced, require_strong, within,
+    Prover, contains_by_multiplication, count_standard_monomials, reduces_to_zero, require_groebner_basis, require_reduced, require_strong, within,
 };
+use crate::{GroebnerBasis, Options};
 
 /// Proves that `basis` is reduced, and completes the Gröbner basis `first` to one of the module
 /// that `first` and `generators` generate, up to the degree limit in `options`. Otherwise fails with
@@ -30,6 +30,9 @@ pub fn verify<F: Field>(
     let known = first.columns().len();
 
     require_reduced(&whole, known, control)?;
+    if limit.is_none() && is_basis_by_dimension(&whole, &generators.concatenate(first)?, control)? {
+        return Ok(());
+    }
     require_groebner_basis(
         &whole,
         known,
@@ -44,6 +47,28 @@ pub fn verify<F: Field>(
         Prover::over_field(options).contains(&generators.concatenate(first)?, basis)?,
         "an element is not in the module",
     )
+}
+
+/// A shorter proof for an order that does not go by degree, if the quotient has finite dimension.
+///
+/// Elements of a module are a Gröbner basis if they leave as many standard monomials as some basis does.
+/// The one for reverse lex is far smaller, and is proved in the usual way.
+fn is_basis_by_dimension<F: Field>(
+    claimed: &Matrix<F>,
+    generators: &Matrix<F>,
+    control: &Control,
+) -> Result<bool, Error> {
+    let module = claimed.target().with_reverse_lex_order()?;
+    if claimed.target().order_weights().is_some() || module.order_weights().is_none() {
+        return Ok(false);
+    }
+    let Some(dimension) = count_standard_monomials(claimed, control)? else { return Ok(false) };
+    let quickest = Options::new().with_control(control);
+    let generators = generators.with_target(&module)?;
+    let by_degree = GroebnerBasis::new(&generators, &quickest)?.into_elements();
+    verify(&by_degree, &generators.select(&[])?, &generators, &quickest)?;
+    Ok(count_standard_monomials(&by_degree, control)? == Some(dimension)
+        && contains_by_multiplication(&by_degree, claimed.columns(), control)?)
 }
 
 impl<R: BezoutRing> StrongBasis<R> {

@@ -64,6 +64,13 @@ impl<R: Ring> Accumulator<R> {
         self.add(column, &self.ring.neg(factor));
     }
 
+    /// Multiplies the sum.
+    pub(crate) fn scale(&mut self, factor: &R::Element) {
+        let mut entries = Vec::new();
+        self.drain(|row, value| entries.push((row, value)));
+        self.add_entries(entries.iter().map(|(row, value)| (*row, value)), factor);
+    }
+
     /// Removes and returns the highest non-zero entry among the rows that `is_wanted`. The test
     /// must stay the same until the next drain.
     ///

@@ -6,7 +6,7 @@ use schreyer_linalg::parallel;
 use schreyer_rings::Ring;
 
 use crate::terms::{MAX_EXPONENT, sum_of_products};
-use crate::{Error, FreeModule, ModuleOrder, Polynomial, PolynomialRing, Vector};
+use crate::{Error, FreeModule, ModuleOrder, Polynomial, PolynomialRing, Term, Vector};
 
 /// A map between free modules, and so also the generators of its image and a presentation of its
 /// cokernel. It need not be homogeneous.
@@ -233,21 +233,45 @@ impl<R: Ring> Matrix<R> {
 
     /// The image of a vector with a component for each column.
     pub fn apply(&self, vector: &Vector<R>) -> Result<Vector<R>, Error> {
+        self.combine(vector, &[])
+    }
+
+    /// The same, by those multiples of the columns that are [cleared](Vector::cleared) of denominators.
+    fn combine(
+        &self,
+        vector: &Vector<R>,
+        cleared: &[Option<(Vector<R>, R::Element)>],
+    ) -> Result<Vector<R>, Error> {
         Error::unless_equal(vector.ring(), self.ring(), "rings")?;
         Error::unless_equal(
             vector.module().rank(),
             self.columns.len(),
             "inner sizes of a product",
         )?;
-        let products = vector.terms().map(|term| (term, &self.columns[term.position].terms));
+        let k = self.ring().coefficients();
+        let cleared = |term: Term<'_, R>| cleared.get(term.position)?.as_ref();
+        let factor = |term: Term<'_, R>| {
+            let quotient = cleared(term).and_then(|(_, by)| k.divide(term.coefficient, by));
+            quotient.unwrap_or_else(|| term.coefficient.clone())
+        };
+        let factors: Vec<_> = vector.terms().map(factor).collect();
+        let integers = k.clear_denominators(factors.iter());
+        let factors = integers.as_ref().map_or(&factors, |integers| &integers.numerators);
+        let products = vector.terms().zip(factors).map(|(term, coefficient)| {
+            let column = cleared(term).map_or(&self.columns[term.position], |(column, _)| column);
+            (Term { coefficient, ..term }, &column.terms)
+        });
         let terms =
             sum_of_products(self.ring(), products, |a, b| self.target.compare_pooled(a, b))?;
-        Ok(Vector { module: self.target.clone(), terms })
+        let sum = Vector { module: self.target.clone(), terms };
+        let inverse = integers.and_then(|integers| k.divide(&k.one(), &integers.denominator));
+        Ok(inverse.map(|inverse| sum.scale(&inverse)).unwrap_or(sum))
     }
 
     /// The product `self · right`.
     pub fn compose(&self, right: &Self) -> Result<Self, Error> {
-        let columns = right.map_columns(&|column| self.apply(column))?;
+        let cleared: Vec<_> = self.columns.iter().map(Vector::cleared).collect();
+        let columns = right.map_columns(&|column| self.combine(column, &cleared))?;
         Self { target: self.target.clone(), source: self.source.clone(), columns }
             .with_source(&right.source)
     }

@@ -97,6 +97,21 @@ impl<R: Ring> Vector<R> {
         Self { module: self.module.clone(), terms: self.terms.map(k, |c| k.mul(c, factor)) }
     }
 
+    /// Over Q, the least multiple with no denominator, and the factor that gives it, unless that is 1.
+    /// It serves the other Schreyer crates.
+    #[doc(hidden)]
+    pub fn cleared(&self) -> Option<(Self, R::Element)> {
+        let Terms { coefficients, places, pool, variables } = &self.terms;
+        let cleared = self.ring().coefficients().clear_denominators(coefficients.iter())?;
+        let terms = Terms {
+            coefficients: cleared.numerators,
+            places: places.clone(),
+            pool: pool.clone(),
+            variables: *variables,
+        };
+        Some((Self { module: self.module.clone(), terms }, cleared.denominator))
+    }
+
     /// The sum.
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
         Error::unless_equal(&self.module, &other.module, "free modules")?;

@@ -6,6 +6,8 @@ mod conway;
 mod dynamic;
 mod f2;
 mod fp;
+#[doc(hidden)]
+pub mod fraction_free;
 mod galois;
 mod integers;
 pub mod laws;

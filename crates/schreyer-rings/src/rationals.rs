@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use dashu_base::BitTest;
+use dashu_base::{BitTest, Gcd};
+use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
+use crate::fraction_free::Cleared;
 use crate::{Field, Integer, Ring};
 
 /// The field of rational numbers, with no bound on their size.
@@ -61,6 +63,48 @@ impl Rational {
         }
     }
 
+    /// The fraction, unless it is an integer.
+    #[inline]
+    fn proper(&self) -> Option<&RBig> {
+        match &self.0 {
+            Value::Big(big) if !big.denominator().is_one() => Some(big),
+            _ => None,
+        }
+    }
+
+    fn big_numerator(&self) -> Cow<'_, IBig> {
+        match &self.0 {
+            Value::Word(word) => Cow::Owned(IBig::from(*word)),
+            Value::Big(big) => Cow::Borrowed(big.numerator()),
+        }
+    }
+
+    fn times_multiple_of_denominator(&self, multiple: &UBig) -> Self {
+        Self::new(RBig::from(match self.proper() {
+            Some(fraction) => fraction.numerator() * (multiple / fraction.denominator()),
+            None => &*self.big_numerator() * multiple,
+        }))
+    }
+
+    /// Adds a product. If all are integers, that takes no gcd and is done in place.
+    fn add_big_product(&mut self, a: &Self, b: &Self) {
+        if [&*self, a, b].iter().any(|value| value.proper().is_some()) {
+            *self = Rationals.add(self, &Rationals.mul(a, b));
+            return;
+        }
+        let product = &*a.big_numerator() * &*b.big_numerator();
+        match &mut self.0 {
+            Value::Word(word) => *self = Self::new((product + *word).into()),
+            Value::Big(big) => {
+                let sum = std::mem::take(&mut **big).into_parts().0 + product;
+                match i64::try_from(&sum) {
+                    Ok(word) => self.0 = Value::Word(word),
+                    Err(_) => **big = sum.into(),
+                }
+            }
+        }
+    }
+
     #[inline]
     fn combine(
         &self,
@@ -110,6 +154,17 @@ impl Ring for Rationals {
         a.combine(b, i64::checked_mul, |a, b| a * b)
     }
 
+    #[inline]
+    fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) {
+        if let (Value::Word(sum), Value::Word(a), Value::Word(b)) = (&mut sum.0, &a.0, &b.0)
+            && let Some(word) = a.checked_mul(*b).and_then(|product| product.checked_add(*sum))
+        {
+            *sum = word;
+        } else {
+            sum.add_big_product(a, b);
+        }
+    }
+
     fn divide(&self, a: &Rational, b: &Rational) -> Option<Rational> {
         if self.is_zero(b) {
             return self.is_zero(a).then(|| self.zero());
@@ -126,6 +181,24 @@ impl Ring for Rationals {
         let value = a.big();
         (value.numerator().bit_len() + value.denominator().bit_len()) as u64
     }
+
+    fn clear_denominators<'a>(
+        &self,
+        values: impl Iterator<Item = &'a Rational> + Clone,
+    ) -> Option<Cleared<Rational>> {
+        let mut denominators = values.clone().filter_map(Rational::proper).map(RBig::denominator);
+        let first = denominators.next()?.clone();
+        let multiple = denominators.fold(first, least_common_multiple);
+        let numerators = values.map(|value| value.times_multiple_of_denominator(&multiple));
+        let numerators = numerators.collect();
+        Some(Cleared { numerators, denominator: Rational::new(multiple.into()) })
+    }
+}
+
+/// It is quickest if `b` divides `a`.
+fn least_common_multiple(a: UBig, b: &UBig) -> UBig {
+    let rest = &a % b;
+    if rest.is_zero() { a } else { a * (b / rest.gcd(b)) }
 }
 
 impl Field for Rationals {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::fraction_free::Cleared;
+
 /// A commutative ring with one and a divisibility test.
 ///
 /// Nothing here assumes a domain, a finite ring or small elements: a product of non-zero elements
@@ -73,6 +75,17 @@ pub trait Ring: Clone + PartialEq + fmt::Debug + fmt::Display + Send + Sync + 's
     /// input.
     fn bits(&self, _: &Self::Element) -> u64 {
         0
+    }
+
+    /// Over Q, some elements over their least common denominator, unless that is 1. It serves the
+    /// other Schreyer crates.
+    #[doc(hidden)]
+    #[inline]
+    fn clear_denominators<'a>(
+        &self,
+        _values: impl Iterator<Item = &'a Self::Element> + Clone,
+    ) -> Option<Cleared<Self::Element>> {
+        None
     }
 
     /// The image of a natural number in decimal digits. `None` if they are not digits, or there are

@@ -5,6 +5,7 @@
 mod degrees;
 mod divider;
 mod f4;
+mod list;
 mod multiples;
 mod pairs;
 mod primes;

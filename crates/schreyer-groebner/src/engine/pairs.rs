@@ -3,68 +3,56 @@
 use schreyer_poly::Error;
 use schreyer_poly::packed::{Layout, Words};
 
+use super::list::List;
+
 /// Leading monomials by position, for finding divisors.
 #[derive(Clone, Debug)]
 pub(crate) struct Leads<'a> {
     layout: &'a Layout,
-    by_tie: Vec<Position>,
-    /// Of the relations of a quotient ring, which act in every position.
-    of_ring: Position,
-}
-
-#[derive(Clone, Debug, Default)]
-struct Position {
-    block: u32,
-    /// Bare monomials, end to end, and the element that leads with each.
-    monomials: Vec<u64>,
-    elements: Vec<u32>,
+    /// The block of each position, and the elements that lead there.
+    by_tie: Vec<(u32, List<'a, u32>)>,
+    /// The relations of a quotient ring, which act in every position.
+    of_ring: List<'a, u32>,
 }
 
 impl<'a> Leads<'a> {
     pub(crate) fn new(layout: &'a Layout) -> Self {
-        Self { layout, by_tie: Vec::new(), of_ring: Position::default() }
+        Self { layout, by_tie: Vec::new(), of_ring: List::new(layout) }
     }
 
     pub(crate) fn push_relation(&mut self, element: u32, lead: &[u64]) {
-        self.of_ring.monomials.extend(self.layout.bare(lead));
-        self.of_ring.elements.push(element);
+        self.of_ring.push(&self.layout.bare(lead), element);
     }
 
     pub(crate) fn push(&mut self, element: u32, lead: &[u64]) {
         let tie = self.layout.tie(lead);
-        self.by_tie.resize_with(self.by_tie.len().max(tie + 1), Position::default);
-        let position = &mut self.by_tie[tie];
-        position.block = self.layout.block(lead);
-        position.monomials.extend(self.layout.bare(lead));
-        position.elements.push(element);
+        self.by_tie.resize_with(self.by_tie.len().max(tie + 1), || (0, List::new(self.layout)));
+        let (block, leads) = &mut self.by_tie[tie];
+        *block = self.layout.block(lead);
+        leads.push(&self.layout.bare(lead), element);
+    }
+
+    #[inline]
+    fn in_position_of(&self, monomial: &[u64]) -> Option<&List<'a, u32>> {
+        let (block, leads) = self.by_tie.get(self.layout.tie(monomial))?;
+        (*block == self.layout.block(monomial)).then_some(leads)
     }
 
     /// The bare leading monomials in the position of `monomial`, and their elements.
     #[inline]
     pub(crate) fn beside(&self, monomial: &[u64]) -> (&[u64], &[u32]) {
-        match self.by_tie.get(self.layout.tie(monomial)) {
-            Some(position) if position.block == self.layout.block(monomial) => {
-                (&position.monomials, &position.elements)
-            }
-            _ => (&[], &[]),
-        }
+        self.in_position_of(monomial).map_or((&[], &[]), |leads| (&leads.monomials, &leads.items))
     }
 
     /// The first element whose leading monomial divides `monomial`.
     #[inline]
     pub(crate) fn find(&self, monomial: &[u64]) -> Option<u32> {
-        if !self.of_ring.elements.is_empty()
-            && let Some(i) = self.layout.first_divisor_of_full(&self.of_ring.monomials, monomial)
-        {
-            return Some(self.of_ring.elements[i]);
-        }
-        let (monomials, elements) = self.beside(monomial);
-        elements.first()?;
-        Some(elements[self.layout.first_divisor(monomials, &self.layout.bare(monomial))?])
+        let relation = self.of_ring.first_divisor(monomial);
+        relation.or_else(|| self.in_position_of(monomial)?.first_divisor(monomial)).copied()
     }
 
     pub(crate) fn elements(&self) -> impl Iterator<Item = u32> {
-        self.by_tie.iter().flat_map(|position| position.elements.iter().copied())
+        self.by_tie.iter().flat_map(|(_, leads)| leads.items.iter().copied())
     }
 }
 
@@ -81,8 +69,8 @@ pub struct Pair {
 #[derive(Clone, Debug)]
 pub(crate) struct Pairs<'a> {
     pub(crate) leads: Leads<'a>,
-    /// For each position, the bare least common multiples, end to end, and their pairs.
-    pending: Vec<(Vec<u64>, Vec<Pair>)>,
+    /// For each position, the pairs by their least common multiples.
+    pending: Vec<List<'a, Pair>>,
     /// Coprime leading terms need no pair only in an ideal whose syzygies are not wanted.
     is_ideal: bool,
 }
@@ -104,22 +92,21 @@ impl<'a> Pairs<'a> {
         let layout = self.leads.layout;
         let new = layout.bare(lead);
         let tie = layout.tie(lead);
-        self.pending.resize_with(self.pending.len().max(tie + 1), Default::default);
+        self.pending.resize_with(self.pending.len().max(tie + 1), || List::new(layout));
         self.drop_chained(tie, &new);
 
         for (other, old) in self.partners(element, lead, is_monomial) {
             let lcm: Words = layout.lcm(&old, &new).collect();
             let whole = layout.raise(lead, &lcm)?;
             if let Some(degree) = degree(&whole) {
-                let (lcms, pairs) = &mut self.pending[tie];
                 let bare_leads = [old, new.clone()];
-                pairs.push(Pair { degree, lcm: whole, elements: [other, element], bare_leads });
-                lcms.extend_from_slice(&lcm);
+                let pair = Pair { degree, lcm: whole, elements: [other, element], bare_leads };
+                self.pending[tie].push(&lcm, pair);
             }
         }
 
-        if let Some(Position { monomials, elements, .. }) = self.leads.by_tie.get_mut(tie) {
-            layout.remove_multiples(monomials, elements, &new);
+        if let Some((_, leads)) = self.leads.by_tie.get_mut(tie) {
+            leads.remove_multiples(&new);
         }
         self.leads.push(element, lead);
         Ok(())
@@ -128,18 +115,15 @@ impl<'a> Pairs<'a> {
     /// Drops each old pair that follows from two new ones with smaller multiples.
     fn drop_chained(&mut self, tie: usize, new: &[u64]) {
         let layout = self.leads.layout;
-        let w = layout.len();
-        let (lcms, pairs) = &mut self.pending[tie];
-        let mut i = 0;
-        while let Some(skipped) = layout.first_multiple(&lcms[i * w..], new) {
-            i += skipped;
-            let lcm = &lcms[i * w..][..w];
-            if pairs[i].bare_leads.iter().any(|old| layout.is_lcm(old, new, lcm)) {
-                i += 1;
+        let pairs = &mut self.pending[tie];
+        let mut start = 0;
+        while let Some(index) = pairs.next_multiple(new, start) {
+            let lcm = pairs.monomial(index);
+            if pairs.items[index].bare_leads.iter().any(|old| layout.is_lcm(old, new, lcm)) {
+                start = index + 1;
             } else {
-                pairs.swap_remove(i);
-                lcms.copy_within(pairs.len() * w.., i * w);
-                lcms.truncate(pairs.len() * w);
+                pairs.swap_remove(index);
+                start = index;
             }
         }
     }
@@ -147,8 +131,8 @@ impl<'a> Pairs<'a> {
     /// The elements that need a pair with a new one, and their bare leading monomials.
     ///
     /// One pair for each minimal multiple is enough. A pair is known to reduce to zero if it is of two
-    /// monomials, or of polynomials with coprime leading terms. Such pairs still stand for those above
-    /// them, but need not be compared with each other.
+    /// monomials, or of polynomials with coprime leading terms. The first kind still stands for the pairs
+    /// above it. The second has none above it, since no leading term divides another.
     fn partners(
         &self,
         element: u32,
@@ -162,7 +146,7 @@ impl<'a> Pairs<'a> {
         let of_ring = &self.leads.of_ring;
         // A relation of the ring is a polynomial, so the product criterion holds for it in any module.
         let lists = [
-            ((&of_ring.monomials[..], &of_ring.elements[..]), true),
+            ((&of_ring.monomials[..], &of_ring.items[..]), true),
             (self.leads.beside(lead), self.is_ideal),
         ];
         let mut vanishing = Vec::new();
@@ -171,9 +155,9 @@ impl<'a> Pairs<'a> {
         let mut candidates = Vec::with_capacity(count);
         for ((olds, others), are_polynomials) in lists {
             for (old, &other) in olds.chunks_exact(w).zip(others) {
-                if are_polynomials && layout.are_coprime(old, &new)
-                    || has_no_tail && is_monomial(other)
-                {
+                if are_polynomials && layout.are_coprime(old, &new) {
+                    continue;
+                } else if has_no_tail && is_monomial(other) {
                     vanishing.extend(layout.lcm(old, &new));
                 } else {
                     lcms.extend(layout.lcm(old, &new));
@@ -190,20 +174,21 @@ impl<'a> Pairs<'a> {
     }
 
     pub(crate) fn next_degree(&self) -> Option<i64> {
-        self.pending.iter().flat_map(|(_, pairs)| pairs).map(|pair| pair.degree).min()
+        self.pending.iter().flat_map(|pairs| &pairs.items).map(|pair| pair.degree).min()
     }
 
     /// Removes the pairs of one degree, and gives them by ascending monomial.
     pub(crate) fn take(&mut self, degree: i64) -> Vec<Pair> {
         let layout = self.leads.layout;
         let mut taken = Vec::new();
-        for (lcms, pairs) in &mut self.pending {
-            layout.retain(lcms, pairs, |_, pair| {
-                taken.extend((pair.degree == degree).then(|| pair.clone()));
-                pair.degree != degree
-            });
+        for pairs in &mut self.pending {
+            for index in (0..pairs.items.len()).rev() {
+                if pairs.items[index].degree == degree {
+                    taken.push(pairs.swap_remove(index));
+                }
+            }
         }
-        // `drop_chained` shuffles the pairs, so the newer element breaks a tie.
+        // The lists are shuffled, so the newer element breaks a tie.
         taken
             .sort_by(|a, b| layout.compare(&a.lcm, &b.lcm).then(a.elements[1].cmp(&b.elements[1])));
         taken

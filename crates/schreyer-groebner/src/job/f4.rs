@@ -5,6 +5,7 @@ use schreyer_poly::Error;
 use schreyer_poly::packed::Packing;
 use schreyer_rings::Field;
 
+use super::certain::SWELL;
 use super::{Goal, Job};
 use crate::engine::{F4, Pairs, Trace};
 use crate::hilbert::Deficit;
@@ -53,8 +54,15 @@ pub(super) fn run<'a, F: Field>(
     };
     let mut schedule = job.schedule(&degrees);
     let mut deficit = job.deficit.cloned();
+    let mut measured = 0;
     let phase = options.control.phase("F4", None);
     while let Some(degree) = job.next_degree(engine.next_degree(), &schedule) {
+        if let Some(most) = job.most_bits {
+            if engine.tails[measured..].iter().flatten().any(|value| field.bits(value) > most) {
+                return Err(SWELL);
+            }
+            measured = engine.tails.len();
+        }
         let pairs = engine.take_pairs(degree);
         let indices = schedule.remove(&degree);
         match deficit.as_ref().map(Deficit::least_degree) {

@@ -1,6 +1,7 @@
 //! A run of Buchberger's algorithm or of F4, from its input to its result.
 
 mod buchberger;
+mod certain;
 mod f4;
 mod fractions;
 pub(crate) mod modular;
@@ -42,6 +43,8 @@ pub(crate) struct Job<'a, F: Field> {
     pub(crate) options: &'a Options,
     /// The Hilbert series of the result, if the input is homogeneous and that is known.
     pub(crate) deficit: Option<&'a Deficit>,
+    /// F4 gives up on a coefficient that is larger than this.
+    pub(crate) most_bits: Option<u64>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -60,9 +63,15 @@ impl Outcome<Rationals> {
     }
 }
 
+/// The matrix, if it is over Q. For a prime field, the compiler drops what depends on it.
+#[inline(always)]
+fn over_rationals<F: Field>(matrix: &Matrix<F>) -> Option<&Matrix<Rationals>> {
+    if F::IS_PRIME { None } else { (matrix as &dyn Any).downcast_ref() }
+}
+
 impl<'a, F: Field> Job<'a, F> {
     pub(crate) fn new(generators: &'a Matrix<F>, goal: Goal, options: &'a Options) -> Self {
-        Self { generators, known: 0, goal, options, deficit: None }
+        Self { generators, known: 0, goal, options, deficit: None, most_bits: None }
     }
 
     pub(crate) fn run(&self) -> Result<Outcome<F>, Error> {
@@ -70,11 +79,8 @@ impl<'a, F: Field> Job<'a, F> {
         let is_affine =
             !self.generators.columns().iter().all(|column| degrees.is_homogeneous(column));
         let has_pairs = self.known < self.generators.columns().len();
-        if matches!(self.goal, Goal::Basis | Goal::Eliminated)
-            && is_affine
-            && has_pairs
-            && self.generators.target().order_weights().is_none()
-        {
+        let completes_basis = has_pairs && matches!(self.goal, Goal::Basis | Goal::Eliminated);
+        if completes_basis && is_affine && self.generators.target().order_weights().is_none() {
             return self.by_change_of_order();
         }
         if self.options.algorithm == Algorithm::Buchberger {
@@ -82,16 +88,14 @@ impl<'a, F: Field> Job<'a, F> {
                 buchberger::run(self, packing)
             });
         }
-        match self.for_many_primes(self.generators) {
-            Some(generators) => modular::run(&self.with(generators))?.into_field(),
-            None => self.by_f4(),
+        match over_rationals(self.generators) {
+            Some(generators) if !self.options.certain => {
+                modular::run(&self.with(generators))?.into_field()
+            }
+            Some(_) if completes_basis && is_affine => self.by_fractions_unless_they_swell(),
+            Some(_) if completes_basis => self.by_lifting_and_proof(),
+            _ => self.by_f4(),
         }
-    }
-
-    /// The matrix, if it is over Q and the work may be done modulo primes.
-    #[inline(always)]
-    fn for_many_primes<'m>(&self, matrix: &'m Matrix<F>) -> Option<&'m Matrix<Rationals>> {
-        if F::IS_PRIME || self.options.certain { None } else { (matrix as &dyn Any).downcast_ref() }
     }
 
     fn by_f4(&self) -> Result<Outcome<F>, Error> {
@@ -109,8 +113,8 @@ impl<'a, F: Field> Job<'a, F> {
     }
 
     fn with<'b, G: Field>(&'b self, generators: &'b Matrix<G>) -> Job<'b, G> {
-        let Self { known, goal, options, deficit, .. } = *self;
-        Job { generators, known, goal, options, deficit }
+        let Self { known, goal, options, deficit, most_bits, .. } = *self;
+        Job { generators, known, goal, options, deficit, most_bits }
     }
 
     fn degrees(&self) -> Result<Degrees<'_, F>, Error> {
@@ -121,14 +125,20 @@ impl<'a, F: Field> Job<'a, F> {
         Ok(Degrees::of_order(self.generators.target()).unwrap_or(degrees))
     }
 
-    /// The indices of the generators that are not known, by degree.
+    /// The indices of the generators that are not known, by the degree at which they are taken.
+    ///
+    /// Binomials that are not homogeneous all come before the first pair. They stay binomials when they
+    /// reduce each other, and their degrees may fall so far that most pairs never arise.
     fn schedule(&self, degrees: &Degrees<'_, F>) -> BTreeMap<i64, Vec<usize>> {
+        let columns = self.generators.columns();
+        let comes_first = columns.iter().all(|column| column.terms().len() <= 2)
+            && !columns.iter().all(|column| degrees.is_homogeneous(column));
+        let head_start = if comes_first { i64::MAX / 2 } else { 0 };
         let mut schedule = BTreeMap::<_, Vec<_>>::new();
-        for (index, column) in self.generators.columns().iter().enumerate().skip(self.known) {
-            degrees
-                .of_vector(column)
-                .into_iter()
-                .for_each(|degree| schedule.entry(degree).or_default().push(index));
+        for (index, column) in columns.iter().enumerate().skip(self.known) {
+            if let Some(degree) = degrees.of_vector(column) {
+                schedule.entry(degree.saturating_sub(head_start)).or_default().push(index);
+            }
         }
         schedule
     }

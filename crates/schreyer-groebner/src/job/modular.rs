@@ -10,7 +10,7 @@ use schreyer_control::Control;
 use schreyer_linalg::parallel;
 use schreyer_poly::packed::Packing;
 use schreyer_poly::{Error, FreeModule, Matrix, PolynomialRing, Vector};
-use schreyer_rings::{Field, Fp, Rational, Rationals, Ring};
+use schreyer_rings::{Field, Fp, Rationals, Ring};
 
 use super::fractions::{Images, Residues, fractions};
 use super::{Job, Outcome, f4};
@@ -51,6 +51,7 @@ pub(super) fn change_order(
         Ok((fglm::change_order(image, staircase, &target, is_wanted, control, None)?, Vec::new()))
     };
     // Integers are reduced modulo a prime with no inverse.
+    let integral = |v: &Vector<Rationals>| v.cleared().map_or_else(|| v.clone(), |(v, _)| v);
     let integral = Matrix::new(basis.target(), basis.columns().iter().map(integral).collect())?;
     let elements = lift_vectors(&integral, target.ring(), &fresh, control)?;
     Ok(Outcome { elements, chosen: Vec::new() })
@@ -163,14 +164,6 @@ fn residues_on(shapes: &[Vector<Fp>], vectors: &[Vector<Fp>]) -> Option<Residues
         (terms.next().is_none() && residues.first() != Some(&0)).then_some(residues)
     };
     (shapes.len() == vectors.len()).then(|| shapes.iter().zip(vectors).map(residues).collect())?
-}
-
-/// The least multiple with no denominator.
-fn integral(vector: &Vector<Rationals>) -> Vector<Rationals> {
-    let include = |multiple: Rational, coefficient: &Rational| {
-        Rational::from((&multiple * coefficient).denominator()) * multiple
-    };
-    vector.scale(&vector.terms().map(|term| term.coefficient).fold(Rationals.one(), include))
 }
 
 /// The tails of the non-zero columns, as F4 stores them.

@@ -7,10 +7,11 @@ use std::any::Any;
 use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_rings::Field;
 
-use super::{Goal, Job, Outcome, modular};
+use super::{Goal, Job, Outcome, modular, over_rationals};
 use crate::Algorithm;
 use crate::fglm::{Staircase, change_order};
 use crate::hilbert::Deficit;
+use crate::proof::contains_by_multiplication;
 
 impl<F: Field> Job<'_, F> {
     pub(super) fn by_change_of_order(&self) -> Result<Outcome<F>, Error> {
@@ -44,11 +45,16 @@ impl<F: Field> Job<'_, F> {
         let control = &self.options.control;
         let target = self.generators.target();
         let is_wanted = |exponents: &[u32]| !self.is_eliminated(exponents);
-        if let Some(basis) = self.for_many_primes(basis)
+        if let Some(rational) = over_rationals(basis)
             && let Some(target) = (target as &dyn Any).downcast_ref()
         {
-            let outcome = modular::change_order(basis, staircase, target, &is_wanted, control)?;
-            return outcome.into_field();
+            let lifted = modular::change_order(rational, staircase, target, &is_wanted, control)?;
+            let lifted = lifted.into_field()?;
+            // Monomials that are independent modulo a prime are so over Q. What is left to prove is
+            // that the relations hold.
+            if !self.options.certain || contains_by_multiplication(basis, &lifted.elements, control)? {
+                return Ok(lifted);
+            }
         }
         let phase = control.phase("FGLM", Some(staircase.len()));
         let elements = change_order(basis, staircase, target, &is_wanted, control, Some(&phase))?;
@@ -56,7 +62,7 @@ impl<F: Field> Job<'_, F> {
     }
 
     /// A homogeneous basis is computed degree by degree, and gives one of the input.
-    fn by_homogenization(
+    pub(super) fn by_homogenization(
         &self,
         homogeneous: &Matrix<F>,
         deficit: Option<&Deficit>,

@@ -5,10 +5,12 @@ use schreyer_control::Control;
 use schreyer_linalg::parallel;
 use schreyer_poly::{Error, FreeModule, Term, Vector};
 use schreyer_rings::Ring;
+use schreyer_rings::fraction_free::Scale;
 
 use super::monomials::{Monomials, colon, divides};
 
-/// Non-zero vectors of one free module, indexed by the positions in which they lead.
+/// Non-zero vectors of one free module, indexed by the positions in which they lead. Over Q each is
+/// replaced by a multiple with no denominator.
 #[derive(Debug)]
 pub(super) struct Divisors<R: Ring> {
     module: FreeModule<R>,
@@ -32,7 +34,7 @@ impl<R: Ring> Divisors<R> {
         debug_assert!(*vector.module() == self.module);
         if let Some(lead) = vector.leading_term() {
             self.by_position[lead.position].push(self.vectors.len());
-            self.vectors.push(vector);
+            self.vectors.push(vector.cleared().map_or(vector, |(multiple, _)| multiple));
         }
     }
 
@@ -111,6 +113,7 @@ pub(super) struct Sum<'a, R: Ring> {
     monomials: Monomials<'a>,
     /// For each monomial. Those that are not zero are in the queue.
     coefficients: Vec<R::Element>,
+    scale: Scale<R>,
     candidates: Vec<Candidates>,
     /// The monomials of the multiple of a divisor that leads with a monomial, and how many those are.
     multiples: AHashMap<(usize, u32), Vec<u32>>,
@@ -123,6 +126,7 @@ impl<'a, R: Ring> Sum<'a, R> {
             module,
             monomials: Monomials::new(module),
             coefficients: Vec::new(),
+            scale: Scale::ONE,
             candidates: Vec::new(),
             multiples: AHashMap::new(),
             remembered: 0,
@@ -140,15 +144,31 @@ impl<'a, R: Ring> Sum<'a, R> {
     }
 
     pub(super) fn add(&mut self, vector: &Vector<R>) -> Result<(), Error> {
+        self.add_times(&vec![0; self.module.ring().variable_count()], vector)
+    }
+
+    /// Adds the product of a monomial and a vector.
+    pub(super) fn add_times(&mut self, monomial: &[u32], vector: &Vector<R>) -> Result<(), Error> {
         let ring = self.module.ring().coefficients();
-        let one = vec![0; self.module.ring().variable_count()];
         for term in vector.terms() {
-            let number = self.monomial(&one, term.exponents, term.position)?;
+            let number = self.monomial(monomial, term.exponents, term.position)?;
+            let summand = self.admit(self.scale.up(ring, term.coefficient.clone()));
             let sum = &mut self.coefficients[number as usize];
-            *sum = ring.add(sum, term.coefficient);
+            *sum = ring.add(sum, &summand);
             self.monomials.enqueue(number);
         }
         Ok(())
+    }
+
+    /// Makes an integer of a value at the scale of the sum, which grows if it must.
+    fn admit(&mut self, value: R::Element) -> R::Element {
+        let ring = self.module.ring().coefficients();
+        self.scale.admit(ring, value, |growth| {
+            for number in self.monomials.queued() {
+                let coefficient = &mut self.coefficients[number as usize];
+                *coefficient = ring.mul(coefficient, growth);
+            }
+        })
     }
 
     /// Adds `factor` times the multiple of a divisor that leads with the monomial `lead`.
@@ -159,7 +179,20 @@ impl<'a, R: Ring> Sum<'a, R> {
         lead: u32,
         factor: &R::Element,
     ) -> Result<(), Error> {
+        let factor = self.scale.up(self.module.ring().coefficients(), factor.clone());
+        self.add_at_scale(divisors, index, lead, factor)
+    }
+
+    /// The same for a factor at the scale of the sum.
+    fn add_at_scale(
+        &mut self,
+        divisors: &Divisors<R>,
+        index: usize,
+        lead: u32,
+        factor: R::Element,
+    ) -> Result<(), Error> {
         let ring = self.module.ring().coefficients();
+        let factor = &self.admit(factor);
         let terms = divisors.vectors[index].terms();
         if !self.multiples.contains_key(&(index, lead)) {
             let multiplier = colon(self.monomials.get(lead).0, divisors.lead(index).exponents);
@@ -194,16 +227,18 @@ impl<'a, R: Ring> Sum<'a, R> {
             }
             control.check()?;
             if let Some((index, quotient)) = self.divisor_of(divisors, number) {
-                self.add_multiple(divisors, index, number, &ring.neg(&quotient))?;
+                self.monomials.enqueue(number);
+                self.add_at_scale(divisors, index, number, ring.neg(&quotient))?;
             } else {
                 let value = std::mem::replace(&mut self.coefficients[number as usize], ring.zero());
-                left.push((value, number));
+                left.push((self.scale.down(ring, value), number));
             }
         }
         let remainder = self.module.vector_from_terms(left.into_iter().map(|(value, number)| {
             let (exponents, position) = self.monomials.get(number);
             (value, exponents, position)
         }));
+        self.scale = Scale::ONE;
         if self.remembered > MOST_REMEMBERED || self.monomials.len() > MOST_MONOMIALS {
             *self = Self::new(self.module);
         }

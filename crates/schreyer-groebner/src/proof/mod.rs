@@ -17,6 +17,7 @@
 mod basis;
 mod certificate;
 mod division;
+mod finite;
 mod graded;
 mod hints;
 mod monomials;
@@ -27,4 +28,5 @@ mod tests;
 pub use basis::{is_normal_form, reduces_to_zero};
 pub(crate) use basis::{require_groebner_basis, require_reduced, require_strong};
 pub use certificate::{Certificate, Hint, Prover};
+pub(crate) use finite::{contains_by_multiplication, count_standard_monomials};
 pub use graded::{Comparison, GradedSpan, free_series, within};

@@ -119,6 +119,11 @@ impl<'a> Monomials<'a> {
         self.queue.push(Queued { order: self.order, monomial, number });
     }
 
+    /// The monomials in the queue, in any order.
+    pub(super) fn queued(&self) -> impl Iterator<Item = u32> {
+        self.queue.iter().map(|queued| queued.number)
+    }
+
     /// Takes the highest monomial from the queue.
     pub(super) fn pop(&mut self) -> Option<u32> {
         let number = self.queue.pop()?.number;

@@ -55,15 +55,15 @@ impl<R: BezoutRing> Pair<R> {
         needed
     }
 
-    /// Whether it joins two monic polynomials whose leading monomials are coprime. It then has a
+    /// Whether it joins two polynomials that lead with units and coprime monomials. It then has a
     /// standard representation by those two alone (Buchberger's product criterion).
     pub(super) fn is_coprime(&self, divisors: &Divisors<R>) -> bool {
         let Some((earlier, _)) = self.earlier else { return false };
         let ring = divisors.module().ring().coefficients();
-        let is_monic = |index: usize| ring.is_one(divisors.lead(index).coefficient);
+        let leads_with_unit = |index: usize| ring.is_multiple(&ring.one(), divisors.lead(index).coefficient);
         divisors.module().rank() == 1
-            && is_monic(earlier)
-            && is_monic(self.later)
+            && leads_with_unit(earlier)
+            && leads_with_unit(self.later)
             && divisors.lead(earlier).exponents == self.multiplier
     }
 

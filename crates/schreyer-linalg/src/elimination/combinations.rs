@@ -1,6 +1,7 @@
 //! Many linear combinations of the same rows: a matrix that is applied to one vector after another.
 
 use schreyer_rings::Field;
+use schreyer_rings::fraction_free::{Cleared, Scale};
 
 use super::OwnedRow;
 use super::dispatch::Instructions;
@@ -17,7 +18,8 @@ pub struct Combinations<'a, F: Field> {
 
 #[derive(Debug)]
 enum Stored<F: Field> {
-    Sparse(OwnedRow<F>),
+    /// With the denominator of all its values, if there is one.
+    Sparse(OwnedRow<F>, Option<F::Element>),
     /// A residue for every column.
     Dense(Vec<u32>),
 }
@@ -51,7 +53,12 @@ impl<'a, F: Field> Combinations<'a, F> {
                 }
                 Stored::Dense(residues)
             }
-            _ => Stored::Sparse(row),
+            _ => match self.field.clear_denominators(row.values.iter()) {
+                Some(Cleared { numerators, denominator }) => {
+                    Stored::Sparse(OwnedRow { values: numerators, ..row }, Some(denominator))
+                }
+                None => Stored::Sparse(row, None),
+            },
         });
         self.rows.len() as u32 - 1
     }
@@ -67,11 +74,17 @@ impl<'a, F: Field> Combinations<'a, F> {
         };
         match &mut self.sum {
             Sum::Reduced(sum) => {
+                let mut scale = Scale::ONE;
                 for (row, factor) in terms {
-                    let Stored::Sparse(row) = row else { unreachable!("dense rows are residues") };
-                    sum.add_entries(row.as_row().entries(), factor);
+                    let Stored::Sparse(row, denominator) = row else {
+                        unreachable!("dense rows are residues")
+                    };
+                    let factor = scale.up(field, factor.clone());
+                    let quotient = denominator.as_ref().and_then(|d| field.divide(&factor, d));
+                    let factor = scale.admit(field, quotient.unwrap_or(factor), |by| sum.scale(by));
+                    sum.add_entries(row.as_row().entries(), &factor);
                 }
-                sum.drain(take);
+                sum.drain(|column, entry| take(column, scale.down(field, entry)));
             }
             Sum::Delayed(sum) => {
                 let instructions = Instructions::widest();
@@ -80,7 +93,7 @@ impl<'a, F: Field> Combinations<'a, F> {
                     let factor = field.residue(&field.neg(factor)) as u32;
                     match row {
                         Stored::Dense(row) => instructions.subtract_dense(sum, factor, row, square),
-                        Stored::Sparse(row) => {
+                        Stored::Sparse(row, _) => {
                             row.as_row().entries().for_each(|(column, value)| {
                                 let residue = field.residue(value) as u32;
                                 subtract_product(

@@ -1,22 +1,75 @@
 //! Elimination one sparse row at a time, over any field.
 
+use std::collections::HashMap;
+
 use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
+use schreyer_rings::fraction_free::{Cleared, Scale};
 
 use super::{Echelon, Keep, Method, OwnedRow, Reducers, Row};
 use crate::{Accumulator, SparseVector, parallel};
 
 pub(super) struct Sparse;
 
+/// For each pivot whose tail has fractions, the values of that tail over one denominator.
+struct ClearedTails<F: Field> {
+    by_pivot: HashMap<u32, usize>,
+    values: Vec<Cleared<F::Element>>,
+}
+
+impl<F: Field> ClearedTails<F> {
+    fn new() -> Self {
+        Self { by_pivot: HashMap::new(), values: Vec::new() }
+    }
+
+    fn of(reducers: &Reducers<'_, F>) -> Self {
+        let mut cleared = Self::new();
+        if F::IS_PRIME || reducers.field.characteristic() != 0 {
+            return cleared;
+        }
+        // The multiples of one polynomial borrow the same values.
+        let mut known = HashMap::new();
+        for (pivot, tail) in (0..).zip(&reducers.tails) {
+            let Some(tail) = tail else { continue };
+            let slot = known.entry(tail.values.as_ptr_range());
+            let index = slot.or_insert_with(|| cleared.insert(reducers.field, pivot, *tail));
+            cleared.by_pivot.extend(index.map(|index| (pivot, index)));
+        }
+        cleared
+    }
+
+    fn insert(&mut self, field: &F, pivot: u32, tail: Row<'_, F>) -> Option<usize> {
+        self.values.push(field.clear_denominators(tail.values.iter())?);
+        self.by_pivot.insert(pivot, self.values.len() - 1);
+        Some(self.values.len() - 1)
+    }
+
+    fn get(&self, pivot: u32) -> Option<&Cleared<F::Element>> {
+        if F::IS_PRIME { None } else { Some(&self.values[*self.by_pivot.get(&pivot)?]) }
+    }
+}
+
 struct Workspace<'a, F: Field> {
     field: &'a F,
     sum: Accumulator<F>,
+    scale: Scale<F>,
     remainder: SparseVector<F>,
 }
 
 impl<'a, F: Field> Workspace<'a, F> {
     fn new(field: &'a F, width: usize) -> Self {
-        Self { field, sum: Accumulator::new(field, width), remainder: SparseVector::new() }
+        let sum = Accumulator::new(field, width);
+        Self { field, sum, scale: Scale::ONE, remainder: SparseVector::new() }
+    }
+
+    /// Adds a multiple of a row, without its unit. The factor is at the scale of the sum.
+    #[inline]
+    fn add(&mut self, row: Row<'_, F>, cleared: Option<&Cleared<F::Element>>, factor: F::Element) {
+        let Self { field, sum, scale, .. } = self;
+        let values = cleared.map_or(row.values, |cleared| &cleared.numerators);
+        let factor = cleared.and_then(|c| field.divide(&factor, &c.denominator)).unwrap_or(factor);
+        let factor = scale.admit(field, factor, |growth| sum.scale(growth));
+        sum.add_entries(row.columns.iter().copied().zip(values), &factor);
     }
 
     /// Leaves the remainder in its place, and hands over the quotient from the top down.
@@ -24,21 +77,28 @@ impl<'a, F: Field> Workspace<'a, F> {
         &mut self,
         row: Row<'_, F>,
         tail_of: impl Fn(u32) -> Option<Row<'t, F>>,
-        mut quotient: impl FnMut(u32, F::Element),
+        cleared: &ClearedTails<F>,
+        mut quotient: Option<&mut Vec<(u32, F::Element)>>,
     ) {
-        row.entries().for_each(|(column, value)| self.sum.add_entry(column, value));
-        row.unit.into_iter().for_each(|column| self.sum.add_entry(column, &self.field.one()));
+        let field = self.field;
+        self.scale = Scale::ONE;
+        row.unit.into_iter().for_each(|column| self.sum.add_entry(column, &field.one()));
+        self.add(row, field.clear_denominators(row.values.iter()).as_ref(), field.one());
         while let Some((column, value)) = self.sum.pop_where(|column| tail_of(column).is_some()) {
-            if let Some(tail) = tail_of(column) {
-                self.sum.add_entries(tail.entries(), &self.field.neg(&value));
+            let factor = field.neg(&value);
+            if let Some(quotient) = &mut quotient {
+                quotient.push((column, self.scale.down(field, value)));
             }
-            quotient(column, value);
+            if let Some(tail) = tail_of(column) {
+                self.add(tail, cleared.get(column), factor);
+            }
         }
         self.sum.drain_into(&mut self.remainder);
     }
 
     fn remainder(&self) -> OwnedRow<F> {
-        self.remainder.as_column().into()
+        let entries = self.remainder.as_column().iter();
+        entries.map(|(column, value)| (column, self.scale.down(self.field, value.clone()))).collect()
     }
 }
 
@@ -50,18 +110,12 @@ impl<F: Field> Method<F> for Sparse {
         keep: Keep,
         control: &Control,
     ) -> Result<Vec<OwnedRow<F>>, Stopped> {
+        let cleared = ClearedTails::of(by);
         let reduce = |work: &mut Workspace<'_, F>, row: &Row<'_, F>| {
             control.check()?;
-            let mut quotient = Vec::new();
-            let record = |column, value| {
-                quotient.extend((keep == Keep::Quotient).then_some((column, value)))
-            };
-            work.reduce(*row, |column| by.tails[column as usize], record);
-            Ok(if keep == Keep::Quotient {
-                quotient.into_iter().rev().collect()
-            } else {
-                work.remainder()
-            })
+            let mut quotient = (keep == Keep::Quotient).then(Vec::new);
+            work.reduce(*row, |column| by.tails[column as usize], &cleared, quotient.as_mut());
+            Ok(quotient.map_or_else(|| work.remainder(), |terms| terms.into_iter().rev().collect()))
         };
         parallel::try_map_blocks(rows.len(), 4, &|block| {
             let mut work = Workspace::new(by.field, by.tails.len());
@@ -79,6 +133,7 @@ impl<F: Field> Method<F> for Sparse {
         let remainders = self.reduce(by, rows, Keep::Remainder, control)?;
         let mut work = Workspace::new(by.field, by.tails.len());
         let mut found = Vec::<OwnedRow<F>>::new();
+        let mut cleared = ClearedTails::new();
         let mut independent = Vec::new();
         let mut by_pivot: Vec<Option<u32>> = vec![None; by.tails.len()];
         for (index, row) in remainders.into_iter().enumerate() {
@@ -86,12 +141,15 @@ impl<F: Field> Method<F> for Sparse {
             work.reduce(
                 row.as_row(),
                 |column| Some(found[by_pivot[column as usize]? as usize].tail()),
-                |_, _| {},
+                &cleared,
+                None,
             );
             work.remainder.make_monic(by.field);
             if let Some((pivot, _)) = work.remainder.as_column().pivot() {
                 by_pivot[pivot as usize] = Some(found.len() as u32);
-                found.push(work.remainder());
+                let monic = OwnedRow::from(work.remainder.as_column());
+                cleared.insert(by.field, pivot, monic.tail());
+                found.push(monic);
                 independent.push(index);
             }
         }
@@ -107,19 +165,20 @@ impl<F: Field> Method<F> for Sparse {
     ) -> Result<Vec<OwnedRow<F>>, Stopped> {
         let mut work = Workspace::new(field, width);
         let mut by_pivot = vec![None::<u32>; width];
+        let mut cleared = ClearedTails::new();
         for index in 0..rows.len() {
             control.check()?;
             work.reduce(
                 rows[index].as_row(),
                 |column| Some(rows[by_pivot[column as usize]? as usize].tail()),
-                |_, _| {},
+                &cleared,
+                None,
             );
             rows[index] = work.remainder();
-            rows[index]
-                .columns
-                .last()
-                .into_iter()
-                .for_each(|&pivot| by_pivot[pivot as usize] = Some(index as u32));
+            if let Some(&pivot) = rows[index].columns.last() {
+                by_pivot[pivot as usize] = Some(index as u32);
+                cleared.insert(field, pivot, rows[index].tail());
+            }
         }
         Ok(rows)
     }

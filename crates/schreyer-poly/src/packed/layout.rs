@@ -115,6 +115,11 @@ impl Layout {
         self.guards.len()
     }
 
+    /// The number of variables.
+    pub fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
     /// Always false: a monomial has at least one word.
     pub fn is_empty(&self) -> bool {
         self.guards.is_empty()
@@ -258,6 +263,16 @@ impl Layout {
         words.fold(0, |bits, ((a, b), (mask, guard))| {
             bits.rotate_right(1) | !((b & mask | guard) - (a & mask)) & guard
         })
+    }
+
+    /// A bit for each variable that occurs in a bare monomial. Some variables share a bit.
+    #[inline]
+    pub fn support(&self, a: &[u64]) -> u32 {
+        let words = a.iter().zip(self.exponents.iter().zip(&self.exponent_guards));
+        let bits =
+            words.fold(0u64, |bits, (a, (most, guard))| bits.rotate_right(1) | (a + most) & guard);
+        // A word has a bit in every eighth place, so a shift by four lets the halves mesh.
+        bits as u32 | ((bits >> 32) as u32).rotate_right(4)
     }
 
     /// The words of the least common multiple.

@@ -102,7 +102,7 @@ impl Layout {
     }
 
     /// Removes the multiples of `a`, and the items that go with them.
-    pub fn remove_multiples<T>(&self, list: &mut Vec<u64>, items: &mut Vec<T>, a: &[u64]) {
+    fn remove_multiples<T>(&self, list: &mut Vec<u64>, items: &mut Vec<T>, a: &[u64]) {
         if self.first_multiple(list, a).is_some() {
             self.retain(list, items, |listed, _| !self.divides(a, listed));
         }

@@ -1,0 +1,88 @@
+//! A basis over Q that is certain: lifted from primes, and then proved.
+
+use schreyer_poly::packed::Packing;
+use schreyer_poly::{Error, Vector};
+use schreyer_rings::Field;
+
+use super::{Goal, Job, Outcome};
+use crate::Options;
+use crate::engine::{F4, Pairs};
+
+/// What a run ends with once a coefficient has more than [`Job::most_bits`].
+pub(super) const SWELL: Error = Error::Limit("the coefficients are too large");
+
+impl<F: Field> Job<'_, F> {
+    /// For homogeneous generators of a module M.
+    ///
+    /// The lifted vectors lead as some elements of M modulo a prime do. A rank cannot rise modulo a
+    /// prime, so in each degree M is at least as large as the span of those leading terms. If the vectors
+    /// are a Gröbner basis, that is the size of their module. So if that holds M, the two are equal
+    /// (Arnold, *Modular algorithms for computing Gröbner bases*, Theorem 7.1).
+    pub(super) fn by_lifting_and_proof(&self) -> Result<Outcome<F>, Error> {
+        let mut elements = self.lifted_basis()?;
+        let is_proved = Packing::widening(self.generators.target(), 0, |packing| {
+            self.is_basis_above_generators(&elements, packing)
+        })?;
+        if !is_proved {
+            return self.by_f4();
+        }
+        elements.retain(|element| {
+            element.leading_term().is_some_and(|lead| !self.is_eliminated(lead.exponents))
+        });
+        Ok(Outcome { elements, chosen: Vec::new() })
+    }
+
+    /// For other generators, which that proof does not cover. Their homogenization has a larger basis,
+    /// so it is taken only once exact fractions have grown far beyond those of the result.
+    pub(super) fn by_fractions_unless_they_swell(&self) -> Result<Outcome<F>, Error> {
+        if self.options.degree_limit.is_some() {
+            return self.by_f4();
+        }
+        let field = self.generators.ring().coefficients();
+        let lifted = self.lifted_basis()?;
+        let terms = lifted.iter().chain(self.generators.columns()).flat_map(Vector::terms);
+        let bits = terms.map(|term| field.bits(term.coefficient)).max().unwrap_or(0);
+        match (Job { most_bits: Some(2 * bits + 128), ..self.clone() }).by_f4() {
+            Err(SWELL) => self.by_homogenization(&self.generators.homogenize()?, None),
+            outcome => outcome,
+        }
+    }
+
+    fn lifted_basis(&self) -> Result<Vec<Vector<F>>, Error> {
+        let options = Options { certain: false, ..self.options.clone() };
+        Ok(Job { goal: Goal::Basis, options: &options, ..self.clone() }.run()?.elements)
+    }
+
+    /// Whether the S-pairs of some elements, and the generators, reduce to zero by them.
+    fn is_basis_above_generators(
+        &self,
+        elements: &[Vector<F>],
+        packing: &Packing,
+    ) -> Result<bool, Error> {
+        let control = &self.options.control;
+        let degrees = self.degrees()?;
+        let degree_of =
+            |monomial: &[u64]| degrees.of(&packing.exponents(monomial), packing.position(monomial));
+        let field = self.generators.ring().coefficients();
+        let mut engine = F4::new(field, &packing.layout, false, control);
+        engine.pairs = Pairs::new(&packing.layout, self.is_ideal(packing));
+        for element in elements {
+            control.check()?;
+            if let Some(element) = engine.store(packing.pack(element)?) {
+                engine.add_to_basis(element, &degree_of)?;
+            }
+        }
+
+        let phase = control.phase("proving", None);
+        while let Some(degree) = engine.next_degree() {
+            let pairs = engine.take_pairs(degree);
+            if !engine.reduce_pairs(&pairs)?.is_empty() {
+                return Ok(false);
+            }
+            phase.advance(1)?;
+        }
+        let within = self.generators.columns().iter().filter(|g| degrees.of_vector(g).is_some());
+        let generators = within.map(|generator| packing.pack(generator)).collect::<Result<_, _>>()?;
+        Ok(engine.normal_forms(generators)?.iter().all(|rest| rest.coefficients.is_empty()))
+    }
+}
