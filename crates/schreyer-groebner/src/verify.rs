@@ -7,7 +7,8 @@ use schreyer_rings::{BezoutRing, Field};
 use crate::bezout::StrongBasis;
 use crate::engine::Degrees;
 use crate::proof::{
-    Prover, contains_by_multiplication, count_standard_monomials, reduces_to_zero, require_groebner_basis, require_reduced, require_strong, within,
+    Prover, contains_by_multiplication, count_standard_monomials, reduces_to_zero,
+    require_groebner_basis, require_reduced, require_strong, within,
 };
 use crate::{GroebnerBasis, Options};
 

@@ -82,7 +82,8 @@ impl<F: Field> Job<'_, F> {
             phase.advance(1)?;
         }
         let within = self.generators.columns().iter().filter(|g| degrees.of_vector(g).is_some());
-        let generators = within.map(|generator| packing.pack(generator)).collect::<Result<_, _>>()?;
+        let generators =
+            within.map(|generator| packing.pack(generator)).collect::<Result<_, _>>()?;
         Ok(engine.normal_forms(generators)?.iter().all(|rest| rest.coefficients.is_empty()))
     }
 }

@@ -52,7 +52,9 @@ impl<F: Field> Job<'_, F> {
             let lifted = lifted.into_field()?;
             // Monomials that are independent modulo a prime are so over Q. What is left to prove is
             // that the relations hold.
-            if !self.options.certain || contains_by_multiplication(basis, &lifted.elements, control)? {
+            if !self.options.certain
+                || contains_by_multiplication(basis, &lifted.elements, control)?
+            {
                 return Ok(lifted);
             }
         }

@@ -60,7 +60,8 @@ impl<R: BezoutRing> Pair<R> {
     pub(super) fn is_coprime(&self, divisors: &Divisors<R>) -> bool {
         let Some((earlier, _)) = self.earlier else { return false };
         let ring = divisors.module().ring().coefficients();
-        let leads_with_unit = |index: usize| ring.is_multiple(&ring.one(), divisors.lead(index).coefficient);
+        let leads_with_unit =
+            |index: usize| ring.is_multiple(&ring.one(), divisors.lead(index).coefficient);
         divisors.module().rank() == 1
             && leads_with_unit(earlier)
             && leads_with_unit(self.later)

@@ -8,7 +8,7 @@ use std::array::from_fn;
 /// Aligned to a cache line, so that no vector straddles two.
 #[derive(Clone, Copy, PartialEq)]
 #[repr(align(64))]
-pub(super) struct Aligned<T>(T);
+pub(super) struct Aligned<T>(pub(super) T);
 
 pub(super) trait Lanes: Sync + 'static {
     /// The number of rows.

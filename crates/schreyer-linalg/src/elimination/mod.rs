@@ -19,6 +19,8 @@
 mod block;
 mod blocks;
 mod combinations;
+#[cfg(target_arch = "x86_64")]
+mod delayed;
 mod dispatch;
 mod lanes;
 mod sparse;
@@ -244,7 +246,8 @@ impl<'a, F: Field> Reducers<'a, F> {
 
     fn method(&self, rows: &[Row<'_, F>]) -> Box<dyn Method<F>> {
         const LONG_ENOUGH_FOR_LANES: usize = 8;
-        if F::IS_PRIME && self.mean_length(rows) >= LONG_ENOUGH_FOR_LANES {
+        let length = self.mean_length(rows);
+        if F::IS_PRIME && length >= LONG_ENOUGH_FOR_LANES {
             // Known at compile time, so that the other kernels are not built for F2.
             if const { F::SOLE_NONZERO.is_some() } {
                 return Box::new(Blocks::new(Bits));
@@ -252,7 +255,15 @@ impl<'a, F: Field> Reducers<'a, F> {
             match self.field.characteristic() {
                 2 => return Box::new(Blocks::new(Bits)),
                 p @ ..0x8000 => return Box::new(Blocks::new(Narrow::new(p as u16))),
-                p @ ..0x8000_0000 => return Box::new(Blocks::new(Wide::new(p as u32))),
+                p @ ..0x8000_0000 => {
+                    #[cfg(target_arch = "x86_64")]
+                    if let Some(lanes) =
+                        delayed::Delayed::if_suited(p as u32, length, self.tails.len())
+                    {
+                        return Box::new(Blocks::new(lanes));
+                    }
+                    return Box::new(Blocks::new(Wide::new(p as u32)));
+                }
                 _ => {}
             }
         }

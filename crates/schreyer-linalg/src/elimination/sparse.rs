@@ -98,7 +98,9 @@ impl<'a, F: Field> Workspace<'a, F> {
 
     fn remainder(&self) -> OwnedRow<F> {
         let entries = self.remainder.as_column().iter();
-        entries.map(|(column, value)| (column, self.scale.down(self.field, value.clone()))).collect()
+        entries
+            .map(|(column, value)| (column, self.scale.down(self.field, value.clone())))
+            .collect()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rand::prelude::*;
 use rand_chacha::ChaCha8Rng;
-use schreyer_rings::Fp;
+use schreyer_rings::{Fp, Rational, Rationals};
 
 use super::dispatch::Instructions;
 use super::lanes::Lanes;
@@ -69,6 +69,58 @@ fn narrow_lanes() {
 fn wide_lanes() {
     for p in [32771, 65521, 65537, 1073741827, 2147483647] {
         agrees_with_its_scalar_twin(p, || Wide::new(p as u32));
+    }
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn delayed_lanes() {
+    use super::delayed::Delayed;
+    let primes = [65537, 1073741827, 2147483647];
+    for p in primes.into_iter().filter(|&p| Delayed::new(p).is_some()) {
+        agrees_with_its_scalar_twin(p.into(), || Delayed::new(p).unwrap());
+    }
+}
+
+/// Denominators are cleared on the way, so this compares with the same matrix modulo a prime.
+#[test]
+fn elimination_over_the_rationals_has_the_right_image() {
+    const WIDTH: u32 = 24;
+    let field = Fp::new((1 << 61) - 1).unwrap();
+    let control = Control::new();
+    let image = |row: &OwnedRow<Rationals>| -> OwnedRow<Fp> {
+        row.as_row().entries().map(|(c, value)| (c, value.modulo(&field).unwrap())).collect()
+    };
+    let images = |rows: &[OwnedRow<Rationals>]| rows.iter().map(image).collect::<Vec<_>>();
+    for seed in 0..20 {
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
+        let mut row = |end: u32| -> OwnedRow<Rationals> {
+            let largest_denominator = [1, 6, 1 << 40][random.random_range(0..3)];
+            let entry = |column| {
+                let parts =
+                    [random.random_range(-9..9), random.random_range(1..=largest_denominator)];
+                (column, Rational::from(parts[0]) / Rational::from(parts[1]))
+            };
+            (0..end).map(entry).collect()
+        };
+        let tails: Vec<_> = (0..WIDTH / 2).map(|i| row(2 * i)).collect();
+        let rows: Vec<_> = (0..8).map(|_| row(WIDTH - 1)).collect();
+        let tail_images = images(&tails);
+        let row_images = images(&rows);
+        let mut exact = Reducers::new(&Rationals, WIDTH as usize);
+        let mut modular = Reducers::new(&field, WIDTH as usize);
+        for (pivot, (tail, image)) in (0..).step_by(2).zip(tails.iter().zip(&tail_images)) {
+            exact.insert(pivot, tail.as_row());
+            modular.insert(pivot, image.as_row());
+        }
+        let rows: Vec<_> = rows.iter().map(|row| row.as_row().with_unit(WIDTH - 1)).collect();
+        let others: Vec<_> = row_images.iter().map(|r| r.as_row().with_unit(WIDTH - 1)).collect();
+        let remainders = images(&exact.remainders(&rows, &control).unwrap());
+        assert_eq!(remainders, modular.remainders(&others, &control).unwrap());
+        let quotients = images(&exact.quotients(&rows, &control).unwrap());
+        assert_eq!(quotients, modular.quotients(&others, &control).unwrap());
+        let echelon = images(&exact.echelon(&rows, false, &control).unwrap().rows);
+        assert_eq!(echelon, modular.echelon(&others, false, &control).unwrap().rows);
     }
 }
 
