@@ -142,7 +142,10 @@ fn promises(path: &str, item: &Item) -> Vec<String> {
             variants.chain(derives(path, &item.attrs)).chain([own]).collect()
         }
         Item::Trait(item) => {
-            let members = item.items.iter().map(|member| match member {
+            // A hidden method with no default would still break those who implement the trait.
+            let is_hidden = |member: &TraitItem| matches!(member, TraitItem::Fn(one) if one.default.is_some() && has(&one.attrs, "doc(hidden)"));
+            let promised = item.items.iter().filter(|member| !is_hidden(member));
+            let members = promised.map(|member| match member {
                 TraitItem::Fn(one) => (&one.sig.ident, signature(&one.sig), one.default.is_none()),
                 TraitItem::Const(one) => {
                     (&one.ident, format!("const {}", text(&one.ty)), one.default.is_none())

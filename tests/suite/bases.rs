@@ -1,5 +1,8 @@
 //! Gröbner bases over polynomial rings: routes that must agree, and certificates.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use proptest::prelude::*;
 use schreyer::groebner::{self, Algorithm, GroebnerBasis, Options};
 use schreyer::poly::fine::{GradedMatrix, Grades};
@@ -208,6 +211,26 @@ fn a_dense_system_has_one_basis_by_every_route() {
         check(&Fp::new(p).unwrap(), with(Algorithm::Buchberger));
     }
     check(&Rationals, Options::new().with_certain(true));
+    check(&Rationals, with(Algorithm::Buchberger));
+}
+
+/// The basis is 1, and the fractions on the way to it are not small.
+#[test]
+fn a_certain_basis_goes_by_homogenization_if_fractions_swell() {
+    let ring = PolynomialRing::new(&Rationals, ["x", "y", "z"]).unwrap();
+    let generators = matrix(
+        &ring,
+        "97*x^3 - 89*y*z + 83, 79*y^3 + 73*x*z^2 - 71*x, 67*z^3 - 61*x*y + 59*y, 53*x*y*z - 47*x^2 + 43*z",
+    );
+    let has_proved = Arc::new(AtomicBool::new(false));
+    let seen = has_proved.clone();
+    let control = Control::observed(move |progress| {
+        seen.fetch_or(progress.phase() == "proving", Relaxed);
+    });
+    let options = Options::new().with_certain(true).with_control(&control);
+    let found = GroebnerBasis::new(&generators, &options).unwrap();
+    assert_eq!(found.elements().columns(), matrix(&ring, "1").columns());
+    assert!(has_proved.load(Relaxed));
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use proptest::prelude::*;
 use schreyer::Control;
 use schreyer::groebner::{self, Algorithm, GroebnerBasis, Options};
-use schreyer::poly::{Matrix, MonomialOrder, PolynomialRing};
+use schreyer::poly::{Error, Matrix, MonomialOrder, PolynomialRing};
 use schreyer::rings::{Field, Fp, Rationals};
 use schreyer_tests::polynomials::matrix;
 use schreyer_tests::random::Random;
@@ -104,4 +104,27 @@ fn a_vast_staircase_of_binomials_is_not_listed() {
         GroebnerBasis::new(&matrix(&ring, "x - y^900, x^2 - z^2000, z^3000 - 1"), &Options::new());
     let expected = matrix(&ring, "z^3000 - 1, y^1800 - z^2000, x - y^900");
     assert_eq!(basis.unwrap().elements().columns(), expected.columns());
+}
+
+/// Each false claim is reduced and leaves finitely many standard monomials.
+fn only_the_true_lex_basis_is_proved<F: Field>(k: &F) {
+    let ring = lex_ring(k);
+    let generators = matrix(&ring, "x - y^2, y - z^2 - 1, z^4 - z^3");
+    let verdict = |claim: &str| {
+        let none = generators.select(&[]).unwrap();
+        groebner::verify(&matrix(&ring, claim), &none, &generators, &Options::new())
+    };
+    assert_eq!(verdict("z^4 - z^3, y - z^2 - 1, x - z^3 - 2*z^2 - 1"), Ok(()));
+    for claim in [
+        "z^4 - z^3, y - z^2 - 1, x - z^3 - 2*z^2 - z - 1",
+        "z^5 - z^4, y - z^2 - 1, x - z^4 - 2*z^2 - 1",
+        "z^3, y - z^2 - 1, x - 2*z^2 - 1",
+    ] {
+        assert!(matches!(verdict(claim), Err(Error::Refuted(_))), "{claim}");
+    }
+}
+
+#[test]
+fn a_basis_is_proved_by_its_dimension() {
+    over_primes_and_rationals!(only_the_true_lex_basis_is_proved());
 }

@@ -1,7 +1,7 @@
 //! Resolutions over polynomial rings: every strategy gives one table, and a complex that is exact.
 
 use proptest::prelude::*;
-use schreyer::groebner::{self, GroebnerBasis};
+use schreyer::groebner::{self, Algorithm, GroebnerBasis};
 use schreyer::poly::{BettiTable, Error, FreeComplex, HilbertSeries, Matrix, PolynomialRing};
 use schreyer::relative::Subquotient;
 use schreyer::resolution::{self, Options, Strategy, idealization};
@@ -153,9 +153,27 @@ fn maps_that_are_lifted_from_primes_are_those_of_exact_fractions() {
     let module = Subquotient::cokernel(matrix(&ring, quadrics)).unwrap();
     let options = Options::new().with_strategy(Strategy::Frame);
     let lifted = module.resolve(&options).unwrap().complex;
-    let exact = module.resolve(&options.with_certain(true)).unwrap().complex;
+    let proved = module.resolve(&options.clone().with_certain(true)).unwrap().complex;
+    let exact = module.resolve(&options.with_algorithm(Algorithm::Buchberger)).unwrap().complex;
     assert_eq!(lifted.betti_table().totals(), [1, 5, 15, 16, 5]);
     assert_eq!(lifted.differentials(), exact.differentials());
+    assert_eq!(proved.differentials(), exact.differentials());
+}
+
+/// The first table leaves no pair to cancel, and the second does.
+#[test]
+fn certain_betti_numbers_are_those_of_exact_fractions() {
+    let ring = PolynomialRing::new(&Rationals, ["x", "y", "z", "w"]).unwrap();
+    for ideal in
+        ["x*z - 3/7*y^2, y*w - 5*z^2, x*w - 15/7*y*z", "x^2, x*y - 2/3*z*w, x*z, y^3 + w^3"]
+    {
+        for length in 1..=4 {
+            let options = Options::new().with_strategy(Strategy::Frame).with_length(length);
+            let table = |options| resolution::betti_table(&matrix(&ring, ideal), &options).unwrap();
+            let exact = table(options.clone().with_algorithm(Algorithm::Buchberger));
+            assert_eq!(table(options.with_certain(true)), exact, "{ideal} {length}");
+        }
+    }
 }
 
 #[test]

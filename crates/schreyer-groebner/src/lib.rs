@@ -9,6 +9,7 @@ mod fglm;
 pub mod fine;
 mod graph;
 mod hilbert;
+mod hints;
 mod job;
 mod normal_forms;
 mod operations;

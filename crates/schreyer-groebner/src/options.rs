@@ -15,6 +15,7 @@ pub struct Options {
     /// - Over Q, it works modulo pseudo-random primes that depend on the input, and compares the
     ///   result with fresh runs modulo two more. If u of the fifty million primes in use are
     ///   unlucky for the input, a wrong result has a probability of about (u / 5·10⁷)³.
+    ///   A certain basis is still found that way, but is then proved with exact arithmetic.
     pub certain: bool,
     /// Compute only in degrees that are at most this one in each coordinate. The input must be
     /// graded, and no variable's degree may have a negative coordinate.

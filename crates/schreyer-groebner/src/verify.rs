@@ -17,7 +17,9 @@ use crate::{GroebnerBasis, Options};
 /// [`Error::Refuted`].
 ///
 /// The S-pairs and the generators must divide to zero, by a division that no engine uses. Each element
-/// must be a combination of the generators, whose cofactors are multiplied out.
+/// must be a combination of the generators, whose cofactors are multiplied out. For an order such as
+/// lex and a quotient of finite dimension, that is shown of the basis for reverse lex, which then proves
+/// this one.
 pub fn verify<F: Field>(
     basis: &Matrix<F>,
     first: &Matrix<F>,

@@ -6,6 +6,8 @@ pub mod fine;
 mod frame;
 pub mod idealization;
 mod koszul;
+#[doc(hidden)]
+pub mod monic;
 mod options;
 mod packed;
 mod prune;

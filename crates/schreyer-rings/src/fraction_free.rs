@@ -6,15 +6,7 @@
 //! This module serves the other Schreyer crates, and is not part of the stable interface.
 
 use crate::Ring;
-
-/// Some fractions, over their least common denominator.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Cleared<E> {
-    /// An integer for each fraction.
-    pub numerators: Vec<E>,
-    /// An integer above 1.
-    pub denominator: E,
-}
+pub use crate::ring::Cleared;
 
 /// The integer by which a sum has been multiplied, so that its entries stay integers.
 #[derive(Clone, Debug)]

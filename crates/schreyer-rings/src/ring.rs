@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::fraction_free::Cleared;
-
 /// A commutative ring with one and a divisibility test.
 ///
 /// Nothing here assumes a domain, a finite ring or small elements: a product of non-zero elements
@@ -131,4 +129,13 @@ pub trait Field: Ring {
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
         self.divide(&self.one(), a)
     }
+}
+
+/// Some fractions, over their least common denominator.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cleared<E> {
+    /// An integer for each fraction.
+    pub numerators: Vec<E>,
+    /// An integer above 1.
+    pub denominator: E,
 }

@@ -111,3 +111,35 @@ fn search(
     }
     first_in(rest, supports.len() - rest.len())
 }
+
+#[cfg(test)]
+mod tests {
+    use schreyer_poly::Stage;
+
+    use super::*;
+
+    #[test]
+    fn supports_hide_no_divisor_and_no_multiple() {
+        for (variables, bits) in [(5, 8), (16, 8), (40, 8), (40, 16), (100, 8), (20, 32)] {
+            let layout = Layout::new(&[Stage::ReverseLex(0..variables)], variables, bits, 0, 0);
+            let monomial = |seed: usize, degree: usize| {
+                let mut exponents = vec![0; variables];
+                (1..=degree).for_each(|i| exponents[(seed * i * i + seed / 7) % variables] += 1);
+                layout.pack(&exponents, 0).unwrap()
+            };
+            let mut list = List::new(&layout);
+            (0..150).for_each(|seed| list.push(&monomial(seed, 3), seed));
+            for seed in 0..300 {
+                let high = monomial(seed, 9);
+                let divisor = (0..150).find(|&i| layout.divides(&monomial(i, 3), &high));
+                assert_eq!(list.first_divisor(&high), divisor.as_ref());
+
+                let low = monomial(seed, 1);
+                let mut rest = list.clone();
+                rest.remove_multiples(&low);
+                let kept = (0..150).filter(|&i| !layout.divides(&low, &monomial(i, 3)));
+                assert_eq!(rest.items, kept.collect::<Vec<_>>());
+            }
+        }
+    }
+}

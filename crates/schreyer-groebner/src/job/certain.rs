@@ -87,3 +87,34 @@ impl<F: Field> Job<'_, F> {
         Ok(engine.normal_forms(generators)?.iter().all(|rest| rest.coefficients.is_empty()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use schreyer_poly::{Matrix, PolynomialRing};
+    use schreyer_rings::Rationals;
+
+    use super::*;
+
+    #[test]
+    fn a_lift_passes_only_if_it_is_a_basis_that_holds_the_generators() {
+        let ring = PolynomialRing::new(&Rationals, ["x", "y", "z"]).unwrap();
+        let ideal = |text: &str| {
+            let parts: Vec<_> = text.split(',').map(|f| ring.parse(f).unwrap()).collect();
+            Matrix::from_generators(&ring, &parts).unwrap()
+        };
+        let generators = ideal("x*y - 1/2*z^2, x^2 - 3*y*z");
+        let options = Options::new();
+        let job = Job::new(&generators, Goal::Basis, &options);
+        for (lift, passes) in [
+            ("x*y - 1/2*z^2, x^2 - 3*y*z, y^2*z - 1/6*x*z^2", true),
+            ("x*y - 1/2*z^2, x^2 - 3*y*z, y^2*z - 1/7*x*z^2", false),
+            ("x*y - 1/2*z^2, x^2 - 3*y*z", false),
+            ("x*y - z^2, x^2 - 3*y*z, y^2*z - 1/3*x*z^2", false),
+        ] {
+            let verdict = Packing::widening(generators.target(), 0, |packing| {
+                job.is_basis_above_generators(ideal(lift).columns(), packing)
+            });
+            assert_eq!(verdict, Ok(passes), "{lift}");
+        }
+    }
+}

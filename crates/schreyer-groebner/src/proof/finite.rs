@@ -18,12 +18,12 @@ pub(crate) fn count_standard_monomials<F: Field>(
     const MOST: usize = 1 << 16;
     let divisors = Divisors::new(basis.target(), basis.columns().to_vec());
     let variables = basis.ring().variable_count();
-    let leads = || (0..divisors.len()).map(|index| divisors.lead(index));
-    // Most quotients are infinite, and for the same plain reason.
-    let has_power = |variable: usize| {
-        leads().any(|lead| (0..variables).all(|v| v == variable || lead.exponents[v] == 0))
+    let has_power = |position: usize, variable: usize| {
+        let mut leads = divisors.leading_in(position).iter().map(|&index| divisors.lead(index));
+        leads.any(|lead| (0..variables).all(|v| v == variable || lead.exponents[v] == 0))
     };
-    if !(0..variables).all(has_power) {
+    let is_finite = |position| (0..variables).all(|variable| has_power(position, variable));
+    if !(0..basis.target().rank()).all(is_finite) {
         return Ok(None);
     }
 

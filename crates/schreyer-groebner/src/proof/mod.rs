@@ -19,7 +19,6 @@ mod certificate;
 mod division;
 mod finite;
 mod graded;
-mod hints;
 mod monomials;
 mod pairs;
 #[cfg(test)]

@@ -1,7 +1,5 @@
 //! Homology with integer coefficients.
 
-use std::borrow::Cow;
-
 use schreyer_control::Control;
 use schreyer_groebner::bezout::fine::{Entries, Grade, sweep};
 use schreyer_groebner::bezout::{StrongBasis, preimage};
@@ -10,6 +8,7 @@ use schreyer_linalg::SparseMatrix;
 use schreyer_poly::fine::{FreeComplex, GradedColumns, GradedMatrix, Grades};
 use schreyer_poly::{Grading, Matrix, PolynomialRing};
 use schreyer_resolution::bezout::{self, fine::Columns};
+use schreyer_resolution::monic;
 use schreyer_rings::Integers;
 
 use super::{Homology, Origin, Resolution, chunk, places, shortcuts};
@@ -42,6 +41,60 @@ fn stored(
     Ok(GradedColumns::from_parts(&Integers, rank, scalars, grades.into())?)
 }
 
+/// A presentation of the homology of the [three maps](Homology::maps), and its generators as cycles. The
+/// cells and the faces are taken in the given orders.
+#[inline]
+fn present(
+    [incoming, middle, outgoing]: [&GradedColumns<Integers>; 3],
+    [cells, faces]: [Vec<u32>; 2],
+    control: &Control,
+) -> Result<(GradedMatrix<Integers>, GradedColumns<Integers>), Error> {
+    let n = middle.parameters();
+    let rank = middle.rank();
+    let cell_places = places(&cells, rank);
+    let face_places = places(&faces, outgoing.rank());
+
+    // V is what is left of the cells where their boundaries cancel, and U the boundaries.
+    let mut chains = listed(middle, |cell| cell_places[cell as usize]);
+    let boundaries = listed(outgoing, |face| Some(face_places[face as usize]? + rank as u32));
+    chains.iter_mut().zip(boundaries).for_each(|(chain, boundary)| chain.1.extend(boundary.1));
+    let v = sweep(&Integers, chains, rank as u32, rank + outgoing.rank(), control)?.kernel;
+    let u = listed(incoming, |cell| cell_places[cell as usize]);
+    let relations = bezout::fine::preimage(&v, u, rank, control)?;
+
+    let cycles = stored(v, n, rank, |place| cells[place as usize])?;
+    let relations = stored(relations, n, cycles.len(), |row| row)?;
+    Ok((GradedMatrix::new(cycles.upsets().corners().clone(), relations)?, cycles))
+}
+
+/// A resolution of any presentation, and its generators as combinations of `cycles`.
+#[inline]
+fn resolve_with_torsion(
+    presentation: &GradedMatrix<Integers>,
+    cycles: &GradedColumns<Integers>,
+    length: Option<usize>,
+    control: &Control,
+) -> Result<(FreeComplex<Integers>, GradedColumns<Integers>), Error> {
+    let n = cycles.parameters();
+    // The sweeps need the generators in the order of their grades.
+    let order = presentation.target().order_by(&(0..n).collect::<Vec<_>>());
+    let rows = places(&order, order.len());
+    let generators = listed(&cycles.select(order.iter().map(|&row| row as usize)), Some);
+    let relations = listed(presentation.columns(), |row| rows[row as usize]);
+    let length = length.unwrap_or(usize::MAX);
+    let mut levels = bezout::fine::resolve(generators, relations, length, control)?.into_iter();
+
+    let cycles = stored(levels.next().unwrap_or_default(), n, cycles.rank(), |row| row)?;
+    let mut last = cycles.upsets().corners().clone();
+    let mut complex = FreeComplex::new(&Integers, last.clone());
+    for map in levels.take_while(|map| !map.is_empty()) {
+        let map = GradedMatrix::new(last.clone(), stored(map, n, last.len(), |row| row)?)?;
+        last = map.source().clone();
+        complex.push(map)?;
+    }
+    Ok((complex, cycles))
+}
+
 // These are `inline` so that the engines are compiled for Z once, by the crate that uses them.
 impl Homology<'_, Integers> {
     /// A free resolution over Z\[x₁, …, xₙ\], of length at most n + 1. No entry is a unit, but one
@@ -54,53 +107,37 @@ impl Homology<'_, Integers> {
             );
         }
         let control = &options.control;
-        let mut upsets = None;
-        let [incoming, middle, outgoing] = match self.0 {
-            Origin::Filtered(complex, degree) if !options.cycles => {
-                let (mut segment, _) = chunk::reduce(complex, degree, control)?;
-                shortcuts::eliminate_if_large(&mut segment, control)?;
-                let cells = GradedColumns::identity(&Integers, segment.cells.upsets().clone());
-                upsets = Some((segment.faces, cells.upsets().clone()));
-                [segment.cofaces, Cow::Owned(cells), segment.cells]
-            }
-            _ => self.maps()?,
+        let (presentation, cycles) = self.present_over_integers(options)?;
+        let (complex, cycles) = match monic::resolve(&presentation, &options.for_resolution())? {
+            Some((generators, complex)) => (complex, cycles.select(generators)),
+            None => resolve_with_torsion(&presentation, &cycles, options.length, control)?,
         };
-        let n = middle.parameters();
-        let rank = middle.rank();
-        let [cells, faces] = match &upsets {
-            Some((faces, cells)) => {
-                [cells, &**faces].map(|rows| Sweep::new(n, control).row_order(rows))
-            }
-            None => [rank, outgoing.rank()].map(|count| (0..count as u32).collect()),
-        };
-        let cell_places = places(&cells, rank);
-        let face_places = places(&faces, outgoing.rank());
-
-        // V is what is left of the cells where their boundaries cancel, and U the boundaries.
-        let mut chains = listed(&middle, |cell| cell_places[cell as usize]);
-        let boundaries = listed(&outgoing, |face| Some(face_places[face as usize]? + rank as u32));
-        chains.iter_mut().zip(boundaries).for_each(|(chain, boundary)| chain.1.extend(boundary.1));
-        let v = sweep(&Integers, chains, rank as u32, rank + outgoing.rank(), control)?.kernel;
-        let relations = bezout::fine::preimage(
-            &v,
-            listed(&incoming, |cell| cell_places[cell as usize]),
-            rank,
-            control,
-        )?;
-
-        let mut levels =
-            bezout::fine::resolve(v, relations, options.length.unwrap_or(usize::MAX), control)?
-                .into_iter();
-        let cycles =
-            stored(levels.next().unwrap_or_default(), n, rank, |place| cells[place as usize])?;
-        let mut last = cycles.upsets().corners().clone();
-        let mut complex = FreeComplex::new(&Integers, last.clone());
-        for map in levels.take_while(|map| !map.is_empty()) {
-            let map = GradedMatrix::new(last.clone(), stored(map, n, last.len(), |row| row)?)?;
-            last = map.source().clone();
-            complex.push(map)?;
-        }
         Ok(Resolution { complex, cycles: options.cycles.then_some(cycles) })
+    }
+
+    /// A presentation, and its generators as cycles. Unless the options ask for those, they are cycles
+    /// of a smaller complex.
+    #[inline]
+    fn present_over_integers(
+        &self,
+        options: &Options,
+    ) -> Result<(GradedMatrix<Integers>, GradedColumns<Integers>), Error> {
+        let control = &options.control;
+        let (&Origin::Filtered(complex, degree), false) = (&self.0, options.cycles) else {
+            let [incoming, middle, outgoing] = self.maps()?;
+            let orders = [middle.rank(), outgoing.rank()].map(|count| (0..count as u32).collect());
+            return present([&incoming, &middle, &outgoing], orders, control);
+        };
+        let (mut segment, _) = chunk::reduce(complex, degree, control)?;
+        shortcuts::eliminate_if_large(&mut segment, control)?;
+        let cells = GradedColumns::identity(&Integers, segment.cells.upsets().clone());
+        if segment.has_only_free_cycles() {
+            let generators = cells.upsets().corners().clone();
+            return Ok((GradedMatrix::new(generators, segment.cofaces.into_owned())?, cells));
+        }
+        let sweep = Sweep::new(cells.parameters(), control);
+        let orders = [cells.upsets(), &segment.faces].map(|rows| sweep.row_order(rows));
+        present([&segment.cofaces, &cells, &segment.cells], orders, control)
     }
 
     /// Proves that a resolution, computed with these options and with its cycles, is one of the

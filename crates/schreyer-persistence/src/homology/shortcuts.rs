@@ -53,18 +53,24 @@ pub(super) fn eliminate_if_large<R: Ring>(
     Ok(())
 }
 
+impl<R: Ring> Segment<'_, R> {
+    /// Whether every chain is a cycle and the chains are free, so that the cofaces are a presentation.
+    pub(super) fn has_only_free_cycles(&self) -> bool {
+        self.cells.scalars().entry_count() == 0
+            && self.cells.upsets().is_principal()
+            && self.cofaces.upsets().is_principal()
+    }
+}
+
 /// A presentation and, if the options ask for them, its generators as cycles of the segment.
 fn present_segment<F: Field>(
     segment: Segment<'_, F>,
     options: &Options,
 ) -> Result<(GradedMatrix<F>, GradedColumns<F>), Error> {
+    let is_presentation = segment.has_only_free_cycles();
     let Segment { faces, cells, cofaces, redundant_cofaces } = segment;
     let identity = GradedColumns::identity(cells.ring(), cells.upsets().clone());
-    if cells.scalars().entry_count() == 0
-        && cells.upsets().is_principal()
-        && cofaces.upsets().is_principal()
-    {
-        // Every chain is a cycle, and the chains are free.
+    if is_presentation {
         return Ok((
             GradedMatrix::new(cells.upsets().corners().clone(), cofaces.into_owned())?,
             identity,

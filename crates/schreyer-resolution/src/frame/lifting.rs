@@ -1,28 +1,96 @@
-//! The maps over Q, from those modulo many primes.
+//! The maps and the Betti numbers over Q, from those modulo many primes.
 //!
 //! The frame is the same for all of them. Once the pivots of the pruning are fixed, each entry of the
 //! result is one rational function of the basis.
 
 use std::any::Any;
+use std::collections::BTreeSet;
 
-use schreyer_groebner::lift_vectors;
-use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix};
+use schreyer_groebner::engine::modular_images;
+use schreyer_groebner::{Algorithm, lift_vectors, normal_forms};
+use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
 use schreyer_rings::{Field, Fp, Rationals};
 
 use super::fill_and_prune;
 use crate::Options;
 
-/// [`super::resolve`], if the field is Q.
+/// The matrix, if it is over Q and the work may be done modulo primes.
+#[inline(always)]
+fn for_primes<'a, F: Field>(
+    basis: &'a Matrix<F>,
+    options: &Options,
+) -> Option<&'a Matrix<Rationals>> {
+    if F::IS_PRIME || options.algorithm == Algorithm::Buchberger {
+        return None;
+    }
+    (basis as &dyn Any).downcast_ref()
+}
+
+/// [`super::resolve`], if the field is Q; and if the result must be certain, only with a proof.
 pub(super) fn resolve<F: Field>(
     basis: &Matrix<F>,
     generators: &FreeModule<F>,
     last: usize,
     options: &Options,
-) -> Option<Result<FreeComplex<F>, Error>> {
-    let basis = (basis as &dyn Any).downcast_ref()?;
-    let generators = (generators as &dyn Any).downcast_ref()?;
-    let lifted: Box<dyn Any> = Box::new(over_rationals(basis, generators, last, options));
-    lifted.downcast().ok().map(|lifted| *lifted)
+) -> Result<Option<FreeComplex<F>>, Error> {
+    let Some(basis) = for_primes(basis, options) else { return Ok(None) };
+    let Some(generators) = (generators as &dyn Any).downcast_ref() else { return Ok(None) };
+    // Only the next map would show that the last one is minimal.
+    if options.certain && last < basis.ring().variable_count() {
+        return Ok(None);
+    }
+    let lifted = over_rationals(basis, generators, last, options)?;
+    if options.certain && !is_complex_on(basis, &lifted, options)? {
+        return Ok(None);
+    }
+    let lifted: Box<dyn Any> = Box::new(lifted);
+    Ok(lifted.downcast().ok().map(|lifted| *lifted))
+}
+
+/// Whether the maps form a complex whose first image lies in the module of `basis`.
+///
+/// That proves a lifted resolution: its image modulo a prime is exact, and a rank cannot rise there.
+#[inline]
+fn is_complex_on(
+    basis: &Matrix<Rationals>,
+    complex: &FreeComplex<Rationals>,
+    options: &Options,
+) -> Result<bool, Error> {
+    let maps = complex.differentials();
+    let phase = options.control.phase("proving", Some(maps.len()));
+    for (level, map) in maps.iter().enumerate() {
+        let image = match level.checked_sub(1) {
+            Some(before) => maps[before].compose(map)?,
+            None => {
+                normal_forms(basis.columns(), &map.with_target(basis.target())?, &options.control)?
+            }
+        };
+        if !image.is_zero() {
+            return Ok(false);
+        }
+        phase.advance(1)?;
+    }
+    Ok(true)
+}
+
+/// [`super::betti_table`], if the field is Q and the table modulo a prime leaves no doubt.
+///
+/// The table over Q comes from that one by cancelling pairs of one degree at consecutive indices.
+pub(super) fn forced_betti_table<F: Field>(
+    basis: &Matrix<F>,
+    last: usize,
+    options: &Options,
+) -> Result<Option<BettiTable>, Error> {
+    let image = for_primes(basis, options).and_then(|basis| modular_images(basis).next());
+    let Some(image) = image else { return Ok(None) };
+    let table = super::betti_table(&image, (last + 1).min(basis.ring().variable_count()), options)?;
+    let places: BTreeSet<_> = table.iter().map(|number| (number.index, number.degree)).collect();
+    if places.iter().any(|&(index, degree)| places.contains(&(index + 1, degree))) {
+        return Ok(None);
+    }
+    let wanted = table.iter().filter(|number| number.index <= last);
+    let wanted = wanted.map(|number| (number.index, number.degree.to_vec(), number.count));
+    Ok(Some(BettiTable::from_entries(table.grading_rank(), wanted)))
 }
 
 // It is `inline` so that the frame over a prime field is compiled once, by the crate that uses it.

@@ -31,11 +31,8 @@ pub(crate) fn resolve<F: Field>(
     last: usize,
     options: &Options,
 ) -> Result<FreeComplex<F>, Error> {
-    if !F::IS_PRIME
-        && options.allows_chance()
-        && let Some(lifted) = lifting::resolve(basis, generators, last, options)
-    {
-        return lifted;
+    if let Some(lifted) = lifting::resolve(basis, generators, last, options)? {
+        return Ok(lifted);
     }
     Ok(fill_and_prune(basis, generators, last, options)?.resolution.complex)
 }
@@ -107,6 +104,9 @@ pub(crate) fn betti_table<F: Field>(
     last: usize,
     options: &Options,
 ) -> Result<BettiTable, Error> {
+    if let Some(table) = lifting::forced_betti_table(basis, last, options)? {
+        return Ok(table);
+    }
     let module = basis.target();
     let control = &options.control;
     let field = basis.ring().coefficients();

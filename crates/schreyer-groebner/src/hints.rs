@@ -1,11 +1,11 @@
-//! The engines, as sources of hints. No proof depends on this file being right.
+//! The engines, as sources of hints for a [`Prover`]. No proof depends on this file being right.
 
 use schreyer_control::Control;
 use schreyer_poly::{Error, Matrix};
 use schreyer_rings::{BezoutRing, Field};
 
-use super::certificate::{Hint, Prover};
 use crate::engine::Degrees;
+use crate::proof::{Hint, Prover};
 use crate::{Options, bezout, graph};
 
 impl<F: Field> Prover<F> {

@@ -1,0 +1,163 @@
+//! Resolutions over the integers in which every pivot is ±1, as in most geometric complexes.
+//!
+//! The algorithm for a field is then one for Z: its Gröbner bases are monic, so they are strong, and
+//! Schreyer's theorem holds for them as it stands. It is run modulo a prime, in a field that notices if
+//! a step is not also one in Z.
+//!
+//! This module serves the other Schreyer crates, and is not part of the stable interface.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use schreyer_linalg::SparseMatrix;
+use schreyer_poly::Error;
+use schreyer_poly::fine::{FreeComplex, GradedColumns, GradedMatrix};
+use schreyer_rings::{Field, Fp, Integers, Ring};
+
+use crate::{Options, fine};
+
+const PRIME: i64 = (1 << 31) - 1;
+
+/// The rows that make up F₀, and a resolution of the cokernel with no constant entry. `None` if that
+/// takes a division by anything but ±1, or a number of 30 bits.
+pub fn resolve(
+    presentation: &GradedMatrix<Integers>,
+    options: &Options,
+) -> Result<Option<(Vec<usize>, FreeComplex<Integers>)>, Error> {
+    let field = Watched::default();
+    let image =
+        map_entries(presentation, &field, |n| field.reduce(n.to_i64().unwrap_or(i64::MAX)))?;
+    let resolution = fine::resolve(&image, options)?;
+    if field.has_left_z.load(Relaxed) {
+        return Ok(None);
+    }
+    let mut complex = FreeComplex::new(&Integers, resolution.complex().generators().clone());
+    for map in resolution.complex().differentials() {
+        complex.push(map_entries(map, &Integers, |&n| i64::from(n).into())?)?;
+    }
+    Ok(Some((resolution.generators().to_vec(), complex)))
+}
+
+fn map_entries<R: Ring, S: Ring>(
+    map: &GradedMatrix<R>,
+    ring: &S,
+    image: impl Fn(&R::Element) -> S::Element + Sync,
+) -> Result<GradedMatrix<S>, Error> {
+    let scalars = SparseMatrix::from_blocks(map.source().len(), |block, mapped| {
+        for column in block.map(|j| map.scalars().column(j)) {
+            mapped.push_entries(ring, column.iter().map(|(row, value)| (row, image(value))));
+        }
+    });
+    let upsets = map.columns().upsets().clone();
+    let columns = GradedColumns::from_parts(ring, map.target().len(), scalars, upsets)?;
+    GradedMatrix::new(map.target().clone(), columns)
+}
+
+/// The integers modulo [`PRIME`], each as its representative nearest to zero.
+#[derive(Clone, Debug, Default)]
+struct Watched {
+    has_left_z: Arc<AtomicBool>,
+}
+
+impl Watched {
+    #[inline]
+    fn reduce(&self, n: i64) -> i32 {
+        if (-PRIME / 2..=PRIME / 2).contains(&n) { n as i32 } else { self.wrap(n) }
+    }
+
+    #[cold]
+    fn wrap(&self, n: i64) -> i32 {
+        self.has_left_z.store(true, Relaxed);
+        let residue = n.rem_euclid(PRIME);
+        (if residue > PRIME / 2 { residue - PRIME } else { residue }) as i32
+    }
+}
+
+impl Ring for Watched {
+    type Element = i32;
+
+    #[inline]
+    fn integer(&self, n: i64) -> i32 {
+        self.reduce(n)
+    }
+
+    #[inline]
+    fn add(&self, a: &i32, b: &i32) -> i32 {
+        self.reduce(i64::from(*a) + i64::from(*b))
+    }
+
+    #[inline]
+    fn neg(&self, a: &i32) -> i32 {
+        -a
+    }
+
+    #[inline]
+    fn mul(&self, a: &i32, b: &i32) -> i32 {
+        self.reduce(i64::from(*a) * i64::from(*b))
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut i32, a: &i32, b: &i32) {
+        *sum = self.reduce(i64::from(*sum) + i64::from(*a) * i64::from(*b));
+    }
+
+    fn divide(&self, a: &i32, b: &i32) -> Option<i32> {
+        if b.abs() == 1 {
+            return Some(a * b);
+        }
+        let field = Fp::new(PRIME as u64).ok()?;
+        let [a, b] = [a, b].map(|&n| field.integer(n.into()));
+        Some(self.wrap(field.divide(&a, &b)? as i64))
+    }
+
+    fn write(&self, a: &i32, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{a}")
+    }
+}
+
+impl Field for Watched {
+    fn characteristic(&self) -> u64 {
+        PRIME as u64
+    }
+}
+
+impl PartialEq for Watched {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Display for Watched {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ZZ/{PRIME}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use schreyer_poly::fine::Grades;
+
+    use super::*;
+
+    /// Relations at the grades (1, 0), (0, 1) and so on, between two generators at the origin.
+    fn totals(relations: &[[i64; 2]]) -> Option<Vec<u64>> {
+        let mut columns = GradedColumns::new(&Integers, 2, 2);
+        for (j, [a, b]) in (0..).zip(relations) {
+            columns.push_integers(&[1 - j % 2, j % 2], [(0, *a), (1, *b)]).unwrap();
+        }
+        let origins = Grades::from_coordinates(2, vec![0; 4]).unwrap();
+        let presentation = GradedMatrix::new(origins, columns).unwrap();
+        let (_, complex) = resolve(&presentation, &Options::new()).unwrap()?;
+        Some(complex.betti_table().totals())
+    }
+
+    #[test]
+    fn it_declines_torsion_and_large_numbers() {
+        assert_eq!(totals(&[[5, 1], [-5, -1]]), Some(vec![2, 2, 1]));
+        assert_eq!(totals(&[[0, 2]]), None);
+        assert_eq!(totals(&[[1, 1], [-1, 1]]), None);
+        assert_eq!(totals(&[[PRIME, 1]]), None);
+        assert_eq!(totals(&[[1 << 29, 1], [1, 1 << 29]]), None);
+    }
+}
