@@ -19,12 +19,15 @@ use crate::{Options, fine};
 
 const PRIME: i64 = (1 << 31) - 1;
 
-/// The rows that make up F₀, and a resolution of the cokernel with no constant entry. `None` if that
-/// takes a division by anything but ±1, or a number of 30 bits.
+/// The rows of a presentation that make up F₀, and the complex.
+pub type Resolution = (Vec<usize>, FreeComplex<Integers>);
+
+/// A resolution of the cokernel with no constant entry. `None` if that takes a division by anything but
+/// ±1, or a number from 2³⁰ up.
 pub fn resolve(
     presentation: &GradedMatrix<Integers>,
     options: &Options,
-) -> Result<Option<(Vec<usize>, FreeComplex<Integers>)>, Error> {
+) -> Result<Option<Resolution>, Error> {
     let field = Watched::default();
     let image =
         map_entries(presentation, &field, |n| field.reduce(n.to_i64().unwrap_or(i64::MAX)))?;
