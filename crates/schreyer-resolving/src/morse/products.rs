@@ -1,5 +1,7 @@
 //! The standard representations of multiples of the generators, each computed once.
 
+use std::collections::BTreeMap;
+
 use indexmap::IndexMap;
 use schreyer_control::Control;
 use schreyer_linalg::elimination::OwnedRow;
@@ -54,8 +56,8 @@ impl<'a, F: Field> Products<'a, F> {
             (&words[..layout.len()], words[layout.len()] as usize)
         };
 
-        // For each span, the numbers of the new multiples that have its weight.
-        let mut batches = Vec::<Vec<usize>>::new();
+        // The numbers of the new multiples, by span. Most spans may have none.
+        let mut batches = BTreeMap::<usize, Vec<usize>>::new();
         for number in self.results.len()..self.requested.len() {
             let (factor, generator) = multiple(number);
             let exponents = layout.unpack(factor).zip(&self.weights.0);
@@ -63,12 +65,16 @@ impl<'a, F: Field> Products<'a, F> {
             let entry = self.spans.entry(of_factor + self.weights.1[generator]);
             let span = entry.index();
             entry.or_insert_with(|| Span::new(generators));
-            batches.resize_with(self.spans.len(), Vec::new);
-            batches[span].push(number);
+            batches.entry(span).or_default().push(number);
             self.results.push((span, OwnedRow::default()));
         }
 
-        let busy = self.spans.values_mut().zip(&batches).filter(|(_, batch)| !batch.is_empty());
+        let mut spans = self.spans.values_mut();
+        let mut passed = 0;
+        let busy = batches.iter().map_while(|(&index, batch)| {
+            let skipped = index - std::mem::replace(&mut passed, index + 1);
+            Some((spans.nth(skipped)?, batch))
+        });
         let solved = parallel::try_map_items(busy, |(span, batch)| {
             let mut rows = Vec::with_capacity(batch.len());
             for &number in batch {
@@ -89,7 +95,7 @@ impl<'a, F: Field> Products<'a, F> {
             let solutions = span.solve(field, &rows, control)?;
             Ok::<Vec<_>, Error>(solutions.into_iter().map(wanted_part).collect())
         })?;
-        for (&number, row) in batches.iter().flatten().zip(solved.into_iter().flatten()) {
+        for (&number, row) in batches.values().flatten().zip(solved.into_iter().flatten()) {
             self.results[number].1 = row;
         }
         Ok(())
