@@ -1,19 +1,29 @@
 //! A few dense rows, stored column by column.
 
-use super::lanes::Lanes;
+use super::bundles::BUNDLE;
+use super::dispatch::Instructions;
+use super::lanes::{Lanes, Tile};
 
 /// While the rows stay sparse, the columns that may hold something are marked. Looking at a mark
 /// takes a byte of the cache, and looking at a column one or two of its lines.
-pub(super) struct Block<L: Lanes> {
+pub(super) struct Block<'a, L: Lanes> {
+    lanes: &'a L,
+    instructions: Instructions,
     pub(super) packs: Vec<L::Pack>,
     /// All true once the block is taken to be dense.
     is_marked: Vec<bool>,
     is_sparse: bool,
 }
 
-impl<L: Lanes> Block<L> {
-    pub(super) fn zero(width: usize, is_sparse: bool) -> Self {
-        Self { packs: vec![L::ZERO; width], is_marked: vec![!is_sparse; width], is_sparse }
+impl<'a, L: Lanes> Block<'a, L> {
+    pub(super) fn zero(
+        lanes: &'a L,
+        instructions: Instructions,
+        width: usize,
+        is_sparse: bool,
+    ) -> Self {
+        let is_marked = vec![!is_sparse; width];
+        Self { lanes, instructions, packs: vec![L::ZERO; width], is_marked, is_sparse }
     }
 
     /// Each column that is written to must be marked.
@@ -25,7 +35,6 @@ impl<L: Lanes> Block<L> {
         }
     }
 
-    /// Whether a column is zero as it stands.
     #[inline]
     pub(super) fn is_zero(&self, column: usize) -> bool {
         !self.is_marked[column] || L::is_zero(&self.packs[column])
@@ -47,6 +56,114 @@ impl<L: Lanes> Block<L> {
     #[inline]
     pub(super) fn take(&mut self, column: usize) -> L::Pack {
         std::mem::replace(&mut self.packs[column], L::ZERO)
+    }
+
+    /// Subtracts a row, which each lane of `pack` scales for its own row of the block.
+    #[inline]
+    pub(super) fn subtract<V>(
+        &mut self,
+        pack: &L::Pack,
+        columns: &[u32],
+        values: &[V],
+        residue: impl Fn(&V) -> u32,
+    ) {
+        let lanes = self.lanes;
+        let packs = self.packs.as_mut_slice();
+        self.instructions.run(
+            #[inline(always)]
+            move || {
+                let factor = lanes.factor(pack);
+                for (&column, value) in columns.iter().zip(values) {
+                    lanes.subtract(&mut packs[column as usize], &factor, residue(value));
+                }
+            },
+        );
+        self.mark(columns);
+    }
+
+    /// Clears up to [`BUNDLE`] pivots with their monic rows. Each tail is given by its values in the
+    /// first of `columns`, none of which is a pivot.
+    pub(super) fn clear<'v, V: 'v>(
+        &mut self,
+        rows: impl Iterator<Item = (u32, &'v [V])>,
+        columns: &[u32],
+        residue: impl Fn(&V) -> u32 + Copy,
+    ) {
+        let mut packs = [L::ZERO; BUNDLE];
+        let mut tails: [&[V]; BUNDLE] = [&[]; BUNDLE];
+        let mut count = 0;
+        for (pivot, tail) in rows {
+            if !self.is_zero(pivot as usize) {
+                packs[count] = self.take(pivot as usize);
+                tails[count] = tail;
+                count += 1;
+            }
+        }
+        if count >= L::SMALLEST_BUNDLE {
+            return self.subtract_bundle(&packs[..count], columns, &tails[..count], residue);
+        }
+        for (pack, tail) in packs.iter().zip(&tails[..count]) {
+            self.subtract(pack, &columns[..tail.len()], tail, residue);
+        }
+    }
+
+    fn subtract_bundle<V>(
+        &mut self,
+        packs: &[L::Pack],
+        columns: &[u32],
+        rows: &[&[V]],
+        residue: impl Fn(&V) -> u32,
+    ) {
+        let Self { lanes, instructions, .. } = *self;
+        let block = self.packs.as_mut_slice();
+        instructions.run(
+            #[inline(always)]
+            move || {
+                let factors = lanes.factors(packs);
+                let mut words = [[0; Tile::WIDTH]; BUNDLE];
+                let words = &mut words[..rows.len().div_ceil(L::ROWS_IN_WORD)];
+                for (start, columns) in (0..).step_by(Tile::WIDTH).zip(columns.chunks(Tile::WIDTH))
+                {
+                    for (words, rows) in words.iter_mut().zip(rows.chunks(L::ROWS_IN_WORD)) {
+                        *words = [0; Tile::WIDTH];
+                        for (row, values) in rows.iter().enumerate() {
+                            let values = values.get(start..).unwrap_or_default();
+                            for (word, value) in words.iter_mut().zip(values) {
+                                *word |= lanes.in_word(row, residue(value));
+                            }
+                        }
+                    }
+                    lanes.subtract_tile(instructions, block, &factors, Tile { columns, words });
+                }
+            },
+        );
+        self.mark(columns);
+    }
+
+    /// Makes a lane monic at the last of `columns`, and clears that column in the other lanes. The lane
+    /// must be zero outside `columns`. `minus_inverse` is −1 over its last entry.
+    pub(super) fn pivot(&mut self, lane: usize, columns: &[u32], minus_inverse: u32) {
+        let lanes = self.lanes;
+        let packs = self.packs.as_mut_slice();
+        let Some(&last) = columns.last() else { return };
+        self.instructions.run(
+            #[inline(always)]
+            move || {
+                // With c at the pivot, the lane loses 1 − 1/c times itself.
+                let mut excess = packs[last as usize];
+                let mut unit = L::ZERO;
+                L::set(&mut unit, lane, 1);
+                lanes.subtract(&mut excess, &lanes.factor(&unit), 1);
+                let factor = lanes.factor(&lanes.negative_multiple(&excess, minus_inverse));
+                for &column in columns {
+                    let pack = &mut packs[column as usize];
+                    match L::get(pack, lane).into() {
+                        0 => {}
+                        residue => lanes.subtract(pack, &factor, residue),
+                    }
+                }
+            },
+        );
     }
 
     /// Clears the marks of a block that is zero again, or gives them up if they saved too little.

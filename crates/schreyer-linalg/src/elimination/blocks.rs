@@ -7,7 +7,9 @@ use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 
 use super::block::Block;
+use super::bundles::Bundles;
 use super::dispatch::Instructions;
+use super::found::Found;
 use super::lanes::Lanes;
 use super::{Echelon, Keep, Method, OwnedRow, Reducers, Row};
 use crate::parallel;
@@ -35,16 +37,76 @@ pub(super) struct Blocks<L> {
     pub(super) instructions: Instructions,
 }
 
-/// The rows found so far.
-struct Found<F: Field> {
-    rows: Vec<OwnedRow<F>>,
-    by_pivot: Vec<Option<u32>>,
-    entries: usize,
+/// Reducers, ready for blocks.
+struct Triangle<'a, F: Field> {
+    by: &'a Reducers<'a, F>,
+    bundles: Bundles<'a>,
 }
 
-impl<F: Field> Found<F> {
-    fn tail(&self, column: usize) -> Option<Row<'_, F>> {
-        Some(self.rows[self.by_pivot[column]? as usize].tail())
+impl<F: Field> Triangle<'_, F> {
+    /// Clears each column that has a reducer, from the top down, and shows what it held.
+    fn eliminate<L: Lanes>(
+        &self,
+        block: &mut Block<'_, L>,
+        mut quotient: impl FnMut(usize, &L::Pack),
+    ) {
+        let tails = &self.by.tails;
+        let residue = residues_in(self.by.field);
+        let mut end = tails.len();
+        while let Some(column) = block.marked_below(end) {
+            end = column;
+            let Some(tail) = &tails[column] else { continue };
+            let is_zero = block.is_zero(column);
+            if !is_zero {
+                quotient(column, &block.packs[column]);
+            }
+            match self.bundles.at(column) {
+                Some(bundle) if bundle.pivots()[0] as usize == column => {
+                    let row = |&pivot: &u32| Some((pivot, tails[pivot as usize]?.values));
+                    block.clear(bundle.pivots().iter().filter_map(row), bundle.columns, residue);
+                }
+                _ if is_zero => {}
+                Some(bundle) => block.mark(&bundle.pivots()[..1]),
+                None => {
+                    let pack = block.take(column);
+                    block.subtract(&pack, tail.columns, tail.values, residue);
+                }
+            }
+        }
+    }
+}
+
+fn residues_in<F: Field>(field: &F) -> impl Fn(&F::Element) -> u32 + Copy {
+    move |value| field.residue(value) as u32
+}
+
+/// Puts a row in each lane of a zero block.
+fn load_rows<F: Field, L: Lanes>(field: &F, block: &mut Block<'_, L>, rows: &[Row<'_, F>]) {
+    for (lane, row) in rows.iter().enumerate() {
+        row.entries().for_each(|(column, value)| {
+            L::set(&mut block.packs[column as usize], lane, field.residue(value) as u32)
+        });
+        row.unit.into_iter().for_each(|column| L::set(&mut block.packs[column as usize], lane, 1));
+        block.mark(row.columns);
+        block.mark(row.unit.as_slice());
+    }
+}
+
+/// Puts a random combination of some rows in each lane of a zero block.
+fn load_combinations<'r, F: Field, L: Lanes>(
+    field: &F,
+    block: &mut Block<'_, L>,
+    rows: impl Iterator<Item = &'r Row<'r, F>>,
+    seed: usize,
+) {
+    let mut random = ChaCha8Rng::seed_from_u64(seed as u64);
+    for row in rows {
+        let mut pack = L::ZERO;
+        (0..L::COUNT).for_each(|lane| {
+            L::set(&mut pack, lane, random.random_range(0..field.characteristic() as u32))
+        });
+        block.subtract(&pack, row.columns, row.values, residues_in(field));
+        block.subtract(&pack, row.unit.as_slice(), &[field.one()], residues_in(field));
     }
 }
 
@@ -53,127 +115,82 @@ impl<L: Lanes> Blocks<L> {
         Self { lanes, instructions: Instructions::widest() }
     }
 
-    #[inline]
-    fn subtract<F: Field>(&self, field: &F, block: &mut Block<L>, pack: &L::Pack, row: Row<'_, F>) {
-        let entries = row.entries().map(|(column, value)| (column, field.residue(value) as u32));
-        self.instructions.subtract(&self.lanes, &mut block.packs, pack, entries);
-        block.mark(row.columns);
+    fn block(&self, width: usize, is_sparse: bool) -> Block<'_, L> {
+        Block::zero(&self.lanes, self.instructions, width, is_sparse)
     }
 
-    /// Puts a row in each lane of a zero block.
-    fn load<F: Field>(field: &F, block: &mut Block<L>, rows: &[Row<'_, F>]) {
-        for (lane, row) in rows.iter().enumerate() {
-            row.entries().for_each(|(column, value)| {
-                L::set(&mut block.packs[column as usize], lane, field.residue(value) as u32)
-            });
-            row.unit
-                .into_iter()
-                .for_each(|column| L::set(&mut block.packs[column as usize], lane, 1));
-            block.mark(row.columns);
-            block.mark(row.unit.as_slice());
-        }
+    fn triangle<'a, F: Field>(by: &'a Reducers<'a, F>) -> Triangle<'a, F> {
+        Triangle { by, bundles: Bundles::new(&by.tails, L::SMALLEST_BUNDLE) }
     }
 
-    /// Puts a random combination of some rows in each lane of a zero block.
-    fn load_combinations<'r, F: Field>(
+    /// An echelon form and, unless the run was randomized, the rows that gave it.
+    fn span<F: Field>(
         &self,
-        field: &F,
-        block: &mut Block<L>,
-        rows: impl Iterator<Item = &'r Row<'r, F>>,
-        seed: usize,
-    ) {
-        let mut random = ChaCha8Rng::seed_from_u64(seed as u64);
-        for row in rows {
-            let mut pack = L::ZERO;
-            (0..L::COUNT).for_each(|lane| {
-                L::set(&mut pack, lane, random.random_range(0..field.characteristic() as u32))
-            });
-            self.subtract(field, block, &pack, *row);
-            self.instructions.subtract(
-                &self.lanes,
-                &mut block.packs,
-                &pack,
-                row.unit.into_iter().map(|column| (column, 1)),
-            );
-            block.mark(row.unit.as_slice());
-        }
-    }
+        by: &Reducers<'_, F>,
+        rows: &[Row<'_, F>],
+        randomized: bool,
+        control: &Control,
+    ) -> Result<(Found<L>, Option<Vec<usize>>), Stopped> {
+        let field = by.field;
+        let width = by.tails.len();
+        // So many combinations must give nothing new.
+        let witnesses = 64usize.div_ceil(field.characteristic().ilog2() as usize);
+        let randomized = randomized && rows.len() > 2 * L::COUNT && witnesses <= L::COUNT / 2;
+        let free: Vec<u32> =
+            (0..width as u32).filter(|&column| by.tails[column as usize].is_none()).collect();
+        let triangle = Self::triangle(by);
+        let mut found = Found::new();
+        let mut independent = Vec::new();
+        let workers = parallel::thread_count().min(rows.len().div_ceil(L::COUNT));
+        let stride = rows.len() / (SAMPLE_BLOCKS * L::COUNT);
+        let combining = if stride >= 4 { Load::Sample } else { Load::All };
+        // Combining sparse rows would fill in what stays sparse by itself.
+        let is_dense = by.mean_length(rows) * SPARSE_ROWS >= free.len();
+        let mut load = if randomized && is_dense { combining } else { Load::Next };
+        let is_sparse = load == Load::Next && rows.len() > workers * L::COUNT;
+        let mut blocks = parallel::map(workers, |_| self.block(width, is_sparse));
 
-    /// Clears each column that has a reducer, from the top down, and shows what it held.
-    fn eliminate<'t, F: Field>(
-        &self,
-        field: &F,
-        block: &mut Block<L>,
-        tail_of: impl Fn(usize) -> Option<Row<'t, F>>,
-        mut quotient: impl FnMut(usize, &L::Pack),
-    ) {
-        let mut end = block.packs.len();
-        while let Some(column) = block.marked_below(end) {
-            end = column;
-            if !block.is_zero(column)
-                && let Some(tail) = tail_of(column)
-            {
-                let pack = block.take(column);
-                self.subtract(field, block, &pack, tail);
-                quotient(column, &pack);
-            }
-        }
-    }
-
-    /// Empties a block, which is zero outside `free`, into new rows. Gives the lanes that they came from.
-    fn extract_rows<F: Field>(
-        &self,
-        field: &F,
-        block: &mut Block<L>,
-        free: &[u32],
-        found: &mut Found<F>,
-    ) -> Vec<usize> {
-        // Other blocks have found rows since this one was reduced.
-        let mut support = Vec::new();
-        for &column in free.iter().rev() {
-            if !block.is_zero(column as usize) {
-                match found.tail(column as usize) {
-                    Some(tail) => {
-                        let pack = block.take(column as usize);
-                        self.subtract(field, block, &pack, tail);
-                    }
-                    None => support.push(column),
+        // The rows before `first` have been reduced as they are.
+        let mut first = 0;
+        let mut seed = 0;
+        while first < rows.len() && found.len() < free.len() {
+            let start = |block: usize| rows.len().min(first + block * L::COUNT);
+            parallel::try_map_items(blocks.iter_mut().enumerate(), |(i, block)| {
+                control.check()?;
+                let step = if load == Load::Sample { stride } else { 1 };
+                let sample = rows[first..].iter().skip((seed + i) % step).step_by(step);
+                match load {
+                    Load::Next => load_rows(field, block, &rows[start(i)..start(i + 1)]),
+                    _ => load_combinations(field, block, sample, seed + i),
                 }
-            }
-        }
-        support.reverse();
+                triangle.eliminate(block, |_, _| {});
+                found.reduce(block, 0);
+                Ok::<_, Stopped>(())
+            })?;
+            seed += workers;
 
-        let mut lanes = Vec::new();
-        for (at, &column) in support.iter().enumerate().rev() {
-            let pack = block.packs[column as usize];
-            if L::is_zero(&pack) {
-                continue;
+            let mut is_exhausted = false;
+            let known = found.panel_count();
+            for (i, block) in blocks.iter_mut().enumerate() {
+                found.reduce(block, known);
+                let lanes = found.extract(field, block, &free);
+                independent.extend(lanes.iter().map(|lane| start(i) + lane));
+                is_exhausted |= lanes.len() + witnesses <= L::COUNT;
             }
-            let mut first = None;
-            self.lanes
-                .for_each_nonzero(&pack, |lane, residue| first = first.or(Some((lane, residue))));
-            if let Some((lane, residue)) = first {
-                let inverse = field.inverse(&field.integer(residue.into())).unwrap_or(field.one());
-                let entries = support[..=at]
-                    .iter()
-                    .map(|&other| (other, self.lanes.get(&block.packs[other as usize], lane)));
-                let entries = entries.filter(|&(_, residue)| residue != 0);
-                let row = entries.map(|(other, residue)| {
-                    (other, field.mul(&field.integer(residue.into()), &inverse))
-                });
-                found.by_pivot[column as usize] = Some(found.rows.len() as u32);
-                let row: OwnedRow<F> = row.collect();
-                found.entries += row.columns.len();
-                found.rows.push(row);
-                lanes.push(lane);
-            }
-            block.take(column as usize);
-            if let Some(tail) = found.tail(column as usize) {
-                self.subtract(field, block, &pack, tail);
+            match load {
+                Load::Next => {
+                    first = start(workers);
+                    let fills_in =
+                        found.entry_count() * SPARSE_REMAINDERS > found.len() * free.len();
+                    load = if randomized && fills_in { combining } else { load };
+                }
+                Load::Sample if is_exhausted => load = Load::All,
+                Load::All if is_exhausted => break,
+                Load::Sample | Load::All => {}
             }
         }
-        block.reset();
-        lanes
+        independent.sort_unstable();
+        Ok((found, Some(independent).filter(|_| !randomized)))
     }
 }
 
@@ -186,26 +203,26 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         control: &Control,
     ) -> Result<Vec<OwnedRow<F>>, Stopped> {
         let field = by.field;
+        let triangle = Self::triangle(by);
         let mut results = vec![OwnedRow::default(); rows.len()];
         // Threads draw blocks from one queue, so that each needs only one workspace.
         let queue = std::sync::Mutex::new(rows.chunks(L::COUNT).zip(results.chunks_mut(L::COUNT)));
         let next = || queue.lock().ok()?.next();
         let workers = parallel::thread_count().min(rows.len().div_ceil(L::COUNT));
         parallel::try_map(workers, |_| {
-            let mut block = Block::<L>::zero(by.tails.len(), rows.len() > workers * L::COUNT);
+            let mut block = self.block(by.tails.len(), rows.len() > workers * L::COUNT);
             while let Some((rows, results)) = next() {
                 control.check()?;
-                Self::load(field, &mut block, rows);
+                load_rows(field, &mut block, rows);
                 let mut record = |column: usize, pack: &L::Pack| {
-                    self.lanes.for_each_nonzero(pack, |lane, residue| {
-                        results[lane].columns.push(column as u32);
-                        results[lane].values.push(field.integer(residue.into()));
+                    L::for_each_nonzero(pack, |lane, residue| {
+                        results[lane].push(column as u32, field.integer(residue.into()));
                     });
                 };
                 if keep == Keep::Quotient {
-                    self.eliminate(field, &mut block, |column| by.tails[column], &mut record);
+                    triangle.eliminate(&mut block, &mut record);
                 } else {
-                    self.eliminate(field, &mut block, |column| by.tails[column], |_, _| {});
+                    triangle.eliminate(&mut block, |_, _| {});
                 }
                 if by.count < by.tails.len() {
                     let mut end = by.tails.len();
@@ -230,6 +247,15 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         Ok(results)
     }
 
+    fn independent(
+        &self,
+        by: &Reducers<'_, F>,
+        rows: &[Row<'_, F>],
+        control: &Control,
+    ) -> Result<Vec<usize>, Stopped> {
+        Ok(self.span(by, rows, false, control)?.1.unwrap_or_default())
+    }
+
     fn triangulate(
         &self,
         by: &Reducers<'_, F>,
@@ -237,63 +263,8 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         randomized: bool,
         control: &Control,
     ) -> Result<Echelon<F>, Stopped> {
-        let field = by.field;
-        let width = by.tails.len();
-        // So many combinations must give nothing new.
-        let witnesses = 64usize.div_ceil(field.characteristic().ilog2() as usize);
-        let randomized = randomized && rows.len() > 2 * L::COUNT && witnesses <= L::COUNT / 2;
-        let free: Vec<u32> =
-            (0..width as u32).filter(|&column| by.tails[column as usize].is_none()).collect();
-        let mut found = Found { rows: Vec::new(), by_pivot: vec![None; width], entries: 0 };
-        let mut independent = Vec::new();
-        let workers = parallel::thread_count().min(rows.len().div_ceil(L::COUNT));
-        let stride = rows.len() / (SAMPLE_BLOCKS * L::COUNT);
-        let combining = if stride >= 4 { Load::Sample } else { Load::All };
-        // Combining sparse rows would fill in what stays sparse by itself.
-        let is_dense = by.mean_length(rows) * SPARSE_ROWS >= free.len();
-        let mut load = if randomized && is_dense { combining } else { Load::Next };
-        let is_sparse = load == Load::Next && rows.len() > workers * L::COUNT;
-        let mut blocks = parallel::map(workers, |_| Block::<L>::zero(width, is_sparse));
-
-        // The rows before `first` have been reduced as they are.
-        let mut first = 0;
-        let mut seed = 0;
-        while first < rows.len() && found.rows.len() < free.len() {
-            let start = |block: usize| rows.len().min(first + block * L::COUNT);
-            parallel::try_map_items(blocks.iter_mut().enumerate(), |(i, block)| {
-                control.check()?;
-                let step = if load == Load::Sample { stride } else { 1 };
-                let sample = rows[first..].iter().skip((seed + i) % step).step_by(step);
-                match load {
-                    Load::Next => Self::load(field, block, &rows[start(i)..start(i + 1)]),
-                    _ => self.load_combinations(field, block, sample, seed + i),
-                }
-                let tail_of = |column: usize| by.tails[column].or_else(|| found.tail(column));
-                self.eliminate(field, block, tail_of, |_, _| {});
-                Ok::<_, Stopped>(())
-            })?;
-            seed += workers;
-
-            let mut is_exhausted = false;
-            for (i, block) in blocks.iter_mut().enumerate() {
-                let lanes = self.extract_rows(field, block, &free, &mut found);
-                independent.extend(lanes.iter().map(|lane| start(i) + lane));
-                is_exhausted |= lanes.len() + witnesses <= L::COUNT;
-            }
-            match load {
-                Load::Next => {
-                    first = start(workers);
-                    let fills_in =
-                        found.entries * SPARSE_REMAINDERS > found.rows.len() * free.len();
-                    load = if randomized && fills_in { combining } else { load };
-                }
-                Load::Sample if is_exhausted => load = Load::All,
-                Load::All if is_exhausted => break,
-                Load::Sample | Load::All => {}
-            }
-        }
-        independent.sort_unstable();
-        Ok(Echelon { rows: found.rows, independent: Some(independent).filter(|_| !randomized) })
+        let (found, independent) = self.span(by, rows, randomized, control)?;
+        Ok(Echelon { rows: found.into_rows(by.field), independent })
     }
 
     fn substitute(

@@ -5,7 +5,6 @@ use schreyer_rings::fraction_free::{Cleared, Scale};
 
 use super::OwnedRow;
 use super::dispatch::Instructions;
-use super::lanes::subtract_product;
 use crate::Accumulator;
 
 /// Numbered rows of one width. It serves the other Schreyer crates.
@@ -68,10 +67,6 @@ impl<'a, F: Field> Combinations<'a, F> {
         let field = self.field;
         let terms = numbers.iter().map(|&number| &self.rows[number as usize]).zip(factors);
         let mut result = OwnedRow::default();
-        let mut take = |column: u32, value: F::Element| {
-            result.columns.push(column);
-            result.values.push(value);
-        };
         match &mut self.sum {
             Sum::Reduced(sum) => {
                 let mut scale = Scale::ONE;
@@ -84,7 +79,7 @@ impl<'a, F: Field> Combinations<'a, F> {
                     let factor = scale.admit(field, quotient.unwrap_or(factor), |by| sum.scale(by));
                     sum.add_entries(row.as_row().entries(), &factor);
                 }
-                sum.drain(|column, entry| take(column, scale.down(field, entry)));
+                sum.drain(|column, entry| result.push(column, scale.down(field, entry)));
             }
             Sum::Delayed(sum) => {
                 let instructions = Instructions::widest();
@@ -92,7 +87,10 @@ impl<'a, F: Field> Combinations<'a, F> {
                 for (row, factor) in terms {
                     let factor = field.residue(&field.neg(factor)) as u32;
                     match row {
-                        Stored::Dense(row) => instructions.subtract_dense(sum, factor, row, square),
+                        Stored::Dense(row) => instructions.run(
+                            #[inline(always)]
+                            || subtract_dense(sum, factor, row, square),
+                        ),
                         Stored::Sparse(row, _) => {
                             row.as_row().entries().for_each(|(column, value)| {
                                 let residue = field.residue(value) as u32;
@@ -109,11 +107,25 @@ impl<'a, F: Field> Combinations<'a, F> {
                 for (column, entry) in sum.iter_mut().enumerate().filter(|(_, e)| **e != 0) {
                     let value = field.integer(std::mem::take(entry));
                     if !field.is_zero(&value) {
-                        take(column as u32, value);
+                        result.push(column as u32, value);
                     }
                 }
             }
         }
         result
+    }
+}
+
+/// `entry −= a · b` modulo the square of a prime below 2³¹, for residues `a` and `b`.
+#[inline(always)]
+fn subtract_product(entry: &mut i64, a: u32, b: u32, square: i64) {
+    let difference = entry.wrapping_sub((u64::from(a) * u64::from(b)) as i64);
+    *entry = difference.wrapping_add((difference >> 63) & square);
+}
+
+#[inline(always)]
+fn subtract_dense(sum: &mut [i64], factor: u32, row: &[u32], square: i64) {
+    for (entry, &residue) in sum.iter_mut().zip(row) {
+        subtract_product(entry, factor, residue, square);
     }
 }

@@ -2,7 +2,8 @@
 
 #![allow(unsafe_code)]
 
-use super::lanes::{Lanes, subtract_product};
+use super::lanes::{Factors, Modulus, NarrowPack, Tile, WidePack};
+use super::products;
 
 /// A set of instructions that this processor is known to have.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +16,21 @@ enum Level {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
+}
+
+/// Calls the version of a function of [`products`] for a level.
+macro_rules! for_level {
+    ($level:expr, $function:ident $arguments:tt) => {
+        match $level {
+            Level::Baseline => products::portable::$function $arguments,
+            // SAFETY: a value of this level exists only if `available` detected the feature.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { products::avx2::$function $arguments },
+            // SAFETY: as above, for both features.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe { products::avx512::$function $arguments },
+        }
+    };
 }
 
 impl Instructions {
@@ -35,90 +51,31 @@ impl Instructions {
         Self::available().last().unwrap_or(Self(Level::Baseline))
     }
 
-    /// `block −= pack · entries`, where each lane of the pack scales the entries for its own row.
+    /// Runs plain loops with these instructions. They must be `#[inline(always)]`, closure and all.
+    #[inline(always)]
+    pub(super) fn run<T>(self, loops: impl FnOnce() -> T) -> T {
+        for_level!(self.0, run(loops))
+    }
+
     #[inline]
-    pub(super) fn subtract<L: Lanes>(
+    pub(super) fn subtract_narrow(
         self,
-        lanes: &L,
-        block: &mut [L::Pack],
-        pack: &L::Pack,
-        entries: impl Iterator<Item = (u32, u32)>,
+        modulus: Modulus,
+        block: &mut [NarrowPack],
+        factors: &Factors,
+        tile: Tile<'_>,
     ) {
-        match self.0 {
-            Level::Baseline => subtract(lanes, block, pack, entries),
-            // SAFETY: a value of this level exists only if `available` detected the feature.
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => unsafe { subtract_avx2(lanes, block, pack, entries) },
-            // SAFETY: as above, for both features.
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => unsafe { subtract_avx512(lanes, block, pack, entries) },
-        }
+        for_level!(self.0, subtract_narrow(modulus, block, factors, tile));
     }
 
-    /// `sum −= factor · row`, modulo the square of a prime below 2³¹.
-    pub(super) fn subtract_dense(self, sum: &mut [i64], factor: u32, row: &[u32], square: i64) {
-        match self.0 {
-            Level::Baseline => subtract_dense(sum, factor, row, square),
-            // SAFETY: a value of this level exists only if `available` detected the feature.
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => unsafe { subtract_dense_avx2(sum, factor, row, square) },
-            // SAFETY: as above, for both features.
-            #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => unsafe { subtract_dense_avx512(sum, factor, row, square) },
-        }
+    #[inline]
+    pub(super) fn subtract_wide(
+        self,
+        modulus: Modulus,
+        block: &mut [WidePack],
+        factors: &Factors,
+        tile: Tile<'_>,
+    ) {
+        for_level!(self.0, subtract_wide(modulus, block, factors, tile));
     }
-}
-
-#[inline(always)]
-fn subtract<L: Lanes>(
-    lanes: &L,
-    block: &mut [L::Pack],
-    pack: &L::Pack,
-    entries: impl Iterator<Item = (u32, u32)>,
-) {
-    let factor = lanes.factor(pack);
-    for (column, residue) in entries {
-        lanes.subtract(&mut block[column as usize], &factor, residue);
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2")]
-fn subtract_avx2<L: Lanes>(
-    lanes: &L,
-    block: &mut [L::Pack],
-    pack: &L::Pack,
-    entries: impl Iterator<Item = (u32, u32)>,
-) {
-    subtract(lanes, block, pack, entries);
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx512f,avx512bw")]
-fn subtract_avx512<L: Lanes>(
-    lanes: &L,
-    block: &mut [L::Pack],
-    pack: &L::Pack,
-    entries: impl Iterator<Item = (u32, u32)>,
-) {
-    subtract(lanes, block, pack, entries);
-}
-
-#[inline(always)]
-fn subtract_dense(sum: &mut [i64], factor: u32, row: &[u32], square: i64) {
-    for (entry, &residue) in sum.iter_mut().zip(row) {
-        subtract_product(entry, factor, residue, square);
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2")]
-fn subtract_dense_avx2(sum: &mut [i64], factor: u32, row: &[u32], square: i64) {
-    subtract_dense(sum, factor, row, square);
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx512f,avx512bw")]
-fn subtract_dense_avx512(sum: &mut [i64], factor: u32, row: &[u32], square: i64) {
-    subtract_dense(sum, factor, row, square);
 }

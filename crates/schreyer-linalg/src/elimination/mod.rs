@@ -18,11 +18,12 @@
 
 mod block;
 mod blocks;
+mod bundles;
 mod combinations;
-#[cfg(target_arch = "x86_64")]
-mod delayed;
 mod dispatch;
+mod found;
 mod lanes;
+mod products;
 mod sparse;
 
 use schreyer_control::{Control, Stopped};
@@ -81,6 +82,16 @@ impl<R: Ring> OwnedRow<R> {
     /// The row, borrowed.
     pub fn as_row(&self) -> Row<'_, R> {
         Row::new(&self.columns, &self.values)
+    }
+
+    fn with_capacity(len: usize) -> Self {
+        Self { columns: Vec::with_capacity(len), values: Vec::with_capacity(len) }
+    }
+
+    #[inline]
+    fn push(&mut self, column: u32, value: R::Element) {
+        self.columns.push(column);
+        self.values.push(value);
     }
 
     fn tail(&self) -> Row<'_, R> {
@@ -147,6 +158,16 @@ trait Method<F: Field> {
         control: &Control,
     ) -> Result<Vec<OwnedRow<F>>, Stopped>;
 
+    /// The rows that are not combinations of the reducers and of earlier rows.
+    fn independent(
+        &self,
+        by: &Reducers<'_, F>,
+        rows: &[Row<'_, F>],
+        control: &Control,
+    ) -> Result<Vec<usize>, Stopped> {
+        Ok(self.triangulate(by, rows, false, control)?.independent.unwrap_or_default())
+    }
+
     /// An echelon form that need not be reduced.
     fn triangulate(
         &self,
@@ -208,11 +229,7 @@ impl<'a, F: Field> Reducers<'a, F> {
         rows: &[Row<'_, F>],
         control: &Control,
     ) -> Result<Vec<usize>, Stopped> {
-        Ok(self
-            .method(rows)
-            .triangulate(self, rows, false, control)?
-            .independent
-            .unwrap_or_default())
+        self.method(rows).independent(self, rows, control)
     }
 
     /// The reduced echelon form of the remainders.
@@ -246,8 +263,7 @@ impl<'a, F: Field> Reducers<'a, F> {
 
     fn method(&self, rows: &[Row<'_, F>]) -> Box<dyn Method<F>> {
         const LONG_ENOUGH_FOR_LANES: usize = 8;
-        let length = self.mean_length(rows);
-        if F::IS_PRIME && length >= LONG_ENOUGH_FOR_LANES {
+        if F::IS_PRIME && self.mean_length(rows) >= LONG_ENOUGH_FOR_LANES {
             // Known at compile time, so that the other kernels are not built for F2.
             if const { F::SOLE_NONZERO.is_some() } {
                 return Box::new(Blocks::new(Bits));
@@ -255,15 +271,7 @@ impl<'a, F: Field> Reducers<'a, F> {
             match self.field.characteristic() {
                 2 => return Box::new(Blocks::new(Bits)),
                 p @ ..0x8000 => return Box::new(Blocks::new(Narrow::new(p as u16))),
-                p @ ..0x8000_0000 => {
-                    #[cfg(target_arch = "x86_64")]
-                    if let Some(lanes) =
-                        delayed::Delayed::if_suited(p as u32, length, self.tails.len())
-                    {
-                        return Box::new(Blocks::new(lanes));
-                    }
-                    return Box::new(Blocks::new(Wide::new(p as u32)));
-                }
+                p @ ..0x8000_0000 => return Box::new(Blocks::new(Wide::new(p as u32))),
                 _ => {}
             }
         }

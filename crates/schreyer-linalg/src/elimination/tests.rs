@@ -72,16 +72,6 @@ fn wide_lanes() {
     }
 }
 
-#[test]
-#[cfg(target_arch = "x86_64")]
-fn delayed_lanes() {
-    use super::delayed::Delayed;
-    let primes = [65537, 1073741827, 2147483647];
-    for p in primes.into_iter().filter(|&p| Delayed::new(p).is_some()) {
-        agrees_with_its_scalar_twin(p.into(), || Delayed::new(p).unwrap());
-    }
-}
-
 /// Denominators are cleared on the way, so this compares with the same matrix modulo a prime.
 #[test]
 fn elimination_over_the_rationals_has_the_right_image() {

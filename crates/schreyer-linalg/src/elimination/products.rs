@@ -1,0 +1,207 @@
+//! Subtracting up to eight products from each entry of a block, with one reduction for them all.
+//!
+//! Let the lanes have b bits and let p < 2^(b−1). Factors and coefficients are centred, so a sum s of
+//! eight products has |s| < 2p², and fits 2b bits with its sign. Its high half then lies in −p..p.
+//! With m = s/p modulo 2^b, the low halves of s and m·p agree, so s/2^b is congruent to the
+//! difference of their high halves (Montgomery). The factors carry 2^b to make up for that.
+//!
+//! A sum takes two lanes, so the even lanes and the odd ones are summed apart. Compilers do not find
+//! the instructions for this by themselves.
+
+pub(super) mod portable {
+    use crate::elimination::lanes::{Factors, Modulus, NarrowPack, Tile, WidePack};
+
+    pub(crate) fn run<T>(loops: impl FnOnce() -> T) -> T {
+        loops()
+    }
+
+    /// `entry − sum / 2^BITS`.
+    #[inline(always)]
+    fn less<const BITS: u32>(Modulus { p, inverse }: Modulus, entry: u32, sum: i64) -> u32 {
+        let residue = |x: u32| x.min(x.wrapping_add(p));
+        let multiple = (sum as u32).wrapping_mul(inverse) & (u32::MAX >> (32 - BITS));
+        let correction = ((u64::from(multiple) * u64::from(p)) >> BITS) as u32;
+        let quotient = residue(residue((sum >> BITS) as u32).wrapping_sub(correction));
+        residue(entry.wrapping_sub(quotient))
+    }
+
+    pub(crate) fn subtract_narrow(
+        modulus: Modulus,
+        block: &mut [NarrowPack],
+        factors: &Factors,
+        tile: Tile<'_>,
+    ) {
+        let low = |word: u32| i32::from(word as i16);
+        let high = |word: u32| word as i32 >> 16;
+        for (i, &column) in tile.columns.iter().enumerate() {
+            let mut sums = [[0; 16]; 2];
+            for (words, factors) in tile.words.iter().zip(factors) {
+                for (sums, factors) in sums.iter_mut().zip(factors) {
+                    for (sum, &factor) in sums.iter_mut().zip(&factors.0) {
+                        *sum += low(factor) * low(words[i]) + high(factor) * high(words[i]);
+                    }
+                }
+            }
+            for (lane, entry) in block[column as usize].0.iter_mut().enumerate() {
+                let sum = sums[lane % 2][lane / 2];
+                *entry = less::<16>(modulus, (*entry).into(), sum.into()) as u16;
+            }
+        }
+    }
+
+    pub(crate) fn subtract_wide(
+        modulus: Modulus,
+        block: &mut [WidePack],
+        factors: &Factors,
+        tile: Tile<'_>,
+    ) {
+        for (i, &column) in tile.columns.iter().enumerate() {
+            let mut sums = [0; 16];
+            for (words, [factors, _]) in tile.words.iter().zip(factors) {
+                for (sum, &factor) in sums.iter_mut().zip(&factors.0) {
+                    *sum += i64::from(factor as i32) * i64::from(words[i] as i32);
+                }
+            }
+            for (entry, sum) in block[column as usize].0.iter_mut().zip(sums) {
+                *entry = less::<32>(modulus, *entry, sum);
+            }
+        }
+    }
+}
+
+/// The functions of [`portable`], for the vector type and the instructions that are in scope.
+#[cfg(target_arch = "x86_64")]
+macro_rules! in_vectors {
+    ($features:literal) => {
+        use crate::elimination::lanes::{Aligned, Factors, Modulus, NarrowPack, Tile, WidePack};
+
+        /// The vectors in a pack.
+        const PARTS: usize = 64 / size_of::<Vector>();
+
+        #[inline(always)]
+        fn parts<T>(pack: &Aligned<T>) -> &[Vector; PARTS] {
+            const { assert!(size_of::<T>() == 64) };
+            // SAFETY: size and alignment suffice, and this is used only for arrays of integers.
+            unsafe { &*std::ptr::from_ref(pack).cast() }
+        }
+
+        #[inline(always)]
+        fn parts_mut<T>(pack: &mut Aligned<T>) -> &mut [Vector; PARTS] {
+            const { assert!(size_of::<T>() == 64) };
+            // SAFETY: as above. Any bits are valid in both types.
+            unsafe { &mut *std::ptr::from_mut(pack).cast() }
+        }
+
+        #[target_feature(enable = $features)]
+        pub(crate) fn run<T>(loops: impl FnOnce() -> T) -> T {
+            loops()
+        }
+
+        #[target_feature(enable = $features)]
+        pub(crate) fn subtract_narrow(
+            modulus: Modulus,
+            block: &mut [NarrowPack],
+            factors: &Factors,
+            tile: Tile<'_>,
+        ) {
+            let p = splat_16(modulus.p as i16);
+            let inverse = splat_16(modulus.inverse as i16);
+            let lows = splat_32(0xffff);
+            let residue = |x| min_16(x, add_16(x, p));
+            let mut subtract = |words: &[[u32; Tile::WIDTH]]| {
+                for (i, &column) in tile.columns.iter().enumerate().take(Tile::WIDTH) {
+                    for (part, entry) in
+                        parts_mut(&mut block[column as usize]).iter_mut().enumerate()
+                    {
+                        let [mut even, mut odd] = [splat_32(0); 2];
+                        for (words, factors) in words.iter().zip(factors) {
+                            let word = splat_32(words[i] as i32);
+                            even = add_32(even, dot_16(parts(&factors[0])[part], word));
+                            odd = add_32(odd, dot_16(parts(&factors[1])[part], word));
+                        }
+                        let low = or(and(lows, even), left_32::<16>(odd));
+                        let high = or(right_32::<16>(even), and_not(lows, odd));
+                        let correction = high_16(low_16(low, inverse), p);
+                        let quotient = residue(sub_16(residue(high), correction));
+                        *entry = residue(sub_16(*entry, quotient));
+                    }
+                }
+            };
+            // A known length keeps the factors in registers.
+            match tile.words {
+                words @ [_, _, _, _] => subtract(words),
+                words => subtract(words),
+            }
+        }
+
+        #[target_feature(enable = $features)]
+        pub(crate) fn subtract_wide(
+            modulus: Modulus,
+            block: &mut [WidePack],
+            factors: &Factors,
+            tile: Tile<'_>,
+        ) {
+            let p = splat_32(modulus.p as i32);
+            let inverse = splat_32(modulus.inverse as i32);
+            let lows = right_64::<32>(splat_32(-1));
+            let residue = |x| min_32(x, add_32(x, p));
+            let high = |even, odd| or(right_64::<32>(even), and_not(lows, odd));
+            let multiple = |sum| unsigned_32(unsigned_32(sum, inverse), p);
+            let mut subtract = |words: &[[u32; Tile::WIDTH]]| {
+                for (i, &column) in tile.columns.iter().enumerate().take(Tile::WIDTH) {
+                    for (part, entry) in
+                        parts_mut(&mut block[column as usize]).iter_mut().enumerate()
+                    {
+                        let [mut even, mut odd] = [splat_32(0); 2];
+                        for (words, factors) in words.iter().zip(factors) {
+                            let word = splat_32(words[i] as i32);
+                            even = add_64(even, signed_32(parts(&factors[0])[part], word));
+                            odd = add_64(odd, signed_32(parts(&factors[1])[part], word));
+                        }
+                        let correction = high(multiple(even), multiple(odd));
+                        let quotient = residue(sub_32(residue(high(even, odd)), correction));
+                        *entry = residue(sub_32(*entry, quotient));
+                    }
+                }
+            };
+            match tile.words {
+                words @ [_, _, _, _, _, _, _, _] => subtract(words),
+                words => subtract(words),
+            }
+        }
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+pub(super) mod avx2 {
+    use std::arch::x86_64::{
+        __m256i as Vector, _mm256_add_epi16 as add_16, _mm256_add_epi32 as add_32,
+        _mm256_add_epi64 as add_64, _mm256_and_si256 as and, _mm256_andnot_si256 as and_not,
+        _mm256_madd_epi16 as dot_16, _mm256_min_epu16 as min_16, _mm256_min_epu32 as min_32,
+        _mm256_mul_epi32 as signed_32, _mm256_mul_epu32 as unsigned_32,
+        _mm256_mulhi_epu16 as high_16, _mm256_mullo_epi16 as low_16, _mm256_or_si256 as or,
+        _mm256_set1_epi16 as splat_16, _mm256_set1_epi32 as splat_32, _mm256_slli_epi32 as left_32,
+        _mm256_srli_epi32 as right_32, _mm256_srli_epi64 as right_64, _mm256_sub_epi16 as sub_16,
+        _mm256_sub_epi32 as sub_32,
+    };
+
+    in_vectors!("avx2");
+}
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+pub(super) mod avx512 {
+    use std::arch::x86_64::{
+        __m512i as Vector, _mm512_add_epi16 as add_16, _mm512_add_epi32 as add_32,
+        _mm512_add_epi64 as add_64, _mm512_and_si512 as and, _mm512_andnot_si512 as and_not,
+        _mm512_madd_epi16 as dot_16, _mm512_min_epu16 as min_16, _mm512_min_epu32 as min_32,
+        _mm512_mul_epi32 as signed_32, _mm512_mul_epu32 as unsigned_32,
+        _mm512_mulhi_epu16 as high_16, _mm512_mullo_epi16 as low_16, _mm512_or_si512 as or,
+        _mm512_set1_epi16 as splat_16, _mm512_set1_epi32 as splat_32, _mm512_slli_epi32 as left_32,
+        _mm512_srli_epi32 as right_32, _mm512_srli_epi64 as right_64, _mm512_sub_epi16 as sub_16,
+        _mm512_sub_epi32 as sub_32,
+    };
+
+    in_vectors!("avx512f,avx512bw");
+}
