@@ -35,9 +35,8 @@ pub fn syzygies_after<F: Field>(
         for (i, element) in divisors.elements.iter().enumerate().skip(hidden) {
             options.control.check()?;
             let (lead, _) = element.terms(layout).next_back().ok_or(NOT_A_BASIS)?;
-            let (monomials, others) = divisors.leads.beside(lead);
             let bare = layout.bare(lead);
-            let all = monomials.chunks_exact(layout.len()).zip(others.iter().map(|&j| j as usize));
+            let all = divisors.leads.beside(lead).map(|(other, j)| (other, j as usize));
             let partners: Vec<_> = all.filter(|&(_, j)| j < hidden || j > i).collect();
             let lcms: Vec<_> =
                 partners.iter().flat_map(|(other, _)| layout.lcm(other, &bare)).collect();

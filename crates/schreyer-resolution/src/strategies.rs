@@ -38,7 +38,7 @@ struct Level<'a, F: Field> {
 }
 
 impl<F: Field> Level<'_, F> {
-    fn next_degree(&self) -> Option<i64> {
+    fn next_degree(&mut self) -> Option<i64> {
         self.engine.next_degree().into_iter().chain(self.candidates.keys().next().copied()).min()
     }
 
@@ -117,10 +117,13 @@ pub(crate) fn resolve<F: Field>(
                 }
             }
             // Without a next level, pairs matter only to the candidates at hand.
-            let is_idle = |i: usize| i + 1 == length && levels[i].candidates.is_empty();
-            let tasks = (0..length)
-                .filter(|&i| !is_idle(i))
-                .filter_map(|i| Some((i, levels[i].next_degree()?)));
+            let is_idle =
+                |i: usize, level: &Level<'_, F>| i + 1 == length && level.candidates.is_empty();
+            let tasks = levels[..length]
+                .iter_mut()
+                .enumerate()
+                .filter(|(i, level)| !is_idle(*i, level))
+                .filter_map(|(i, level)| Some((i, level.next_degree()?)));
             let Some((i, degree)) = tasks.min_by_key(priority) else { break };
             let (stage, _) = priority(&(i, degree));
             phase.advance(usize::from(current != Some(stage)))?;

@@ -6,8 +6,9 @@ use schreyer_poly::Error;
 use schreyer_poly::packed::{Layout, Packed, Words};
 use schreyer_rings::Field;
 
-use super::step::{Builder, Recorded, Step, split_pivots};
-use super::store::{Placement, Shape};
+use super::preprocessing::{Builder, Built};
+use super::step::{Recorded, Step, split_pivots};
+use super::store::Placement;
 use super::{Pair, Pairs, Store, Trace};
 
 /// Numbered monic vectors, some of which form a basis with pending S-pairs.
@@ -22,6 +23,9 @@ pub struct F4<'a, F: Field> {
     pub(crate) tails: Vec<Vec<F::Element>>,
     pub(crate) pairs: Pairs<'a>,
     pub(crate) trace: Option<Trace>,
+    /// Unless the input is homogeneous, a matrix has most of the reducers of the last one.
+    pub(crate) reuses_reducers: bool,
+    last: Built,
 }
 
 impl<'a, F: Field> F4<'a, F> {
@@ -32,9 +36,18 @@ impl<'a, F: Field> F4<'a, F> {
         is_randomized: bool,
         control: &'a Control,
     ) -> Self {
-        let store = Store::default();
-        let pairs = Pairs::new(layout, false);
-        Self { field, layout, control, is_randomized, store, tails: Vec::new(), pairs, trace: None }
+        Self {
+            field,
+            layout,
+            control,
+            is_randomized,
+            store: Store::default(),
+            tails: Vec::new(),
+            pairs: Pairs::new(layout, false),
+            trace: None,
+            reuses_reducers: false,
+            last: Built::default(),
+        }
     }
 
     /// Keeps the monic multiple of a vector, unless it is zero, and gives its number. Its terms need
@@ -42,8 +55,7 @@ impl<'a, F: Field> F4<'a, F> {
     pub fn store(&mut self, mut vector: Packed<F>) -> Option<u32> {
         let inverse = self.field.inverse(&vector.coefficients.pop()?)?;
         let lead = vector.words.drain(vector.words.len() - self.layout.len()..).collect();
-        self.store.shapes.push(Shape { lead, support: self.store.supports.len() });
-        self.store.supports.push(vector.words);
+        self.store.push(lead, vector.words);
         self.tails.push(
             vector.coefficients.iter().map(|value| self.field.mul(value, &inverse)).collect(),
         );
@@ -86,12 +98,12 @@ impl<'a, F: Field> F4<'a, F> {
     }
 
     /// The least degree of a pending pair.
-    pub fn next_degree(&self) -> Option<i64> {
+    pub fn next_degree(&mut self) -> Option<i64> {
         self.pairs.next_degree()
     }
 
-    fn builder(&self, floor: u32) -> Builder<'_, F::Element> {
-        Builder::new(self.layout, &self.store, &self.tails, floor)
+    fn builder(&self, floor: u32, last: Built) -> Builder<'_> {
+        Builder::new(self.layout, &self.store, &self.pairs.leads, floor, last)
     }
 
     /// Removes the pending pairs of one degree.
@@ -101,7 +113,11 @@ impl<'a, F: Field> F4<'a, F> {
 
     /// Reduces some pairs as one matrix, and gives the new elements by ascending leading term.
     pub fn reduce_pairs(&mut self, pairs: &[Pair]) -> Result<Vec<u32>, Error> {
-        let mut builder = self.builder(0);
+        if pairs.is_empty() {
+            return Ok(Vec::new());
+        }
+        let last = std::mem::take(&mut self.last);
+        let mut builder = self.builder(0, last);
         for run in pairs.chunk_by(|a, b| a.lcm == b.lcm) {
             let mut elements: Vec<u32> = run.iter().flat_map(|pair| pair.elements).collect();
             elements.sort_unstable();
@@ -109,8 +125,12 @@ impl<'a, F: Field> F4<'a, F> {
             builder.add_reducer(elements[0], &run[0].lcm)?;
             elements[1..].iter().try_for_each(|&element| builder.add_row(element, &run[0].lcm))?;
         }
-        let built = builder.finish(&self.pairs.leads, self.control)?;
-        Ok(self.echelon(built, self.is_randomized)?.0)
+        let built = builder.finish(self.control)?;
+        let (new, _) = self.echelon(&built, self.is_randomized)?;
+        if self.reuses_reducers {
+            self.last = built;
+        }
+        Ok(new)
     }
 
     /// Reduces some elements together, without their terms in blocks below `floor`. Gives the new
@@ -120,15 +140,15 @@ impl<'a, F: Field> F4<'a, F> {
         elements: &[u32],
         floor: u32,
     ) -> Result<(Vec<u32>, Vec<usize>), Error> {
-        let mut builder = self.builder(floor);
+        let mut builder = self.builder(floor, Built::default());
         elements.iter().try_for_each(|&element| builder.add_row(element, self.lead(element)))?;
-        let built = builder.finish(&self.pairs.leads, self.control)?;
-        self.echelon(built, false)
+        let built = builder.finish(self.control)?;
+        self.echelon(&built, false)
     }
 
     fn echelon(
         &mut self,
-        (mut step, monomials): (Step, Vec<u64>),
+        Built { step, monomials, .. }: &Built,
         is_randomized: bool,
     ) -> Result<(Vec<u32>, Vec<usize>), Error> {
         if step.rows.is_empty() {
@@ -149,22 +169,25 @@ impl<'a, F: Field> F4<'a, F> {
             .iter()
             .map(|&pivot| Words::from_slice(&monomials[pivot as usize * w..][..w]))
             .collect();
-        step.rows = needed.iter().map(|&row| step.rows[row]).collect();
-        Ok((self.keep(leads, echelon.rows, &monomials, step, Some(pivots)), needed))
+        let rows = needed.iter().map(|&row| step.rows[row]).collect();
+        let step =
+            (self.trace.is_some() && !needed.is_empty()).then(|| Step { rows, ..step.clone() });
+        Ok((self.keep(leads, echelon.rows, monomials, step, Some(pivots)), needed))
     }
 
     /// Some elements with their tails in normal form.
     pub(crate) fn reduce_tails(&mut self, elements: Vec<u32>) -> Result<Vec<u32>, Error> {
-        let mut builder = self.builder(0);
+        let last = std::mem::take(&mut self.last);
+        let mut builder = self.builder(0, last);
         elements.iter().try_for_each(|&element| builder.add_tail(element))?;
-        let (step, monomials) = builder.finish(&self.pairs.leads, self.control)?;
+        let Built { step, monomials, .. } = builder.finish(self.control)?;
         if step.reducers.is_empty() {
             return Ok(elements);
         }
         let (reducers, rows) = step.matrix(self.field, &self.tails);
         let tails = reducers.remainders(&rows, self.control)?;
         let leads = elements.iter().map(|&element| self.lead(element).into()).collect();
-        Ok(self.keep(leads, tails, &monomials, step, None))
+        Ok(self.keep(leads, tails, &monomials, Some(step), None))
     }
 
     /// The normal form of each of some vectors.
@@ -174,12 +197,12 @@ impl<'a, F: Field> F4<'a, F> {
         for vector in vectors {
             scales.push(vector.coefficients.last().cloned().zip(self.store(vector)));
         }
-        let mut builder = self.builder(0);
+        let mut builder = self.builder(0, Built::default());
         scales
             .iter()
             .flatten()
             .try_for_each(|&(_, element)| builder.add_row(element, self.lead(element)))?;
-        let (step, monomials) = builder.finish(&self.pairs.leads, self.control)?;
+        let Built { step, monomials, .. } = builder.finish(self.control)?;
         let (reducers, rows) = step.matrix(self.field, &self.tails);
         let mut remainders = reducers.remainders(&rows, self.control)?.into_iter();
         let rescale = |scale: Option<(F::Element, u32)>| {
@@ -204,7 +227,7 @@ impl<'a, F: Field> F4<'a, F> {
         leads: Vec<Words>,
         tails: Vec<OwnedRow<F>>,
         monomials: &[u64],
-        step: Step,
+        step: Option<Step>,
         pivots: Option<Vec<u32>>,
     ) -> Vec<u32> {
         let first = self.tails.len() as u32;
@@ -214,7 +237,7 @@ impl<'a, F: Field> F4<'a, F> {
         let spread =
             |(element, tail)| placement.spread(self.field, element, tail).unwrap_or_default();
         self.tails.extend(tails.into_iter().enumerate().map(spread));
-        if let Some(trace) = self.trace.as_mut().filter(|_| !step.rows.is_empty()) {
+        if let Some((trace, step)) = self.trace.as_mut().zip(step) {
             trace.0.push(Recorded { step, pivots, placement });
         }
         (first..self.tails.len() as u32).collect()

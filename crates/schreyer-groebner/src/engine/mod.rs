@@ -5,18 +5,22 @@
 mod degrees;
 mod divider;
 mod f4;
+mod leads;
 mod list;
 mod multiples;
 mod pairs;
+mod preprocessing;
 mod primes;
+mod sieve;
 mod step;
 mod store;
 
 pub use degrees::Degrees;
 pub(crate) use divider::Divider;
 pub use f4::F4;
+pub(crate) use leads::Leads;
 pub use pairs::Pair;
-pub(crate) use pairs::{Leads, Pairs};
+pub(crate) use pairs::Pairs;
 pub use primes::modular_images;
 pub(crate) use step::Trace;
 pub(crate) use store::Store;

@@ -1,83 +1,37 @@
-//! Leading terms, and the S-pairs that the criteria of Gebauer and Möller leave.
+//! The S-pairs that the criteria of Gebauer and Möller leave.
+
+use std::collections::BTreeMap;
 
 use schreyer_poly::Error;
 use schreyer_poly::packed::{Layout, Words};
 
-use super::list::List;
-
-/// Leading monomials by position, for finding divisors.
-#[derive(Clone, Debug)]
-pub(crate) struct Leads<'a> {
-    layout: &'a Layout,
-    /// The block of each position, and the elements that lead there.
-    by_tie: Vec<(u32, List<'a, u32>)>,
-    /// The relations of a quotient ring, which act in every position.
-    of_ring: List<'a, u32>,
-}
-
-impl<'a> Leads<'a> {
-    pub(crate) fn new(layout: &'a Layout) -> Self {
-        Self { layout, by_tie: Vec::new(), of_ring: List::new(layout) }
-    }
-
-    pub(crate) fn push_relation(&mut self, element: u32, lead: &[u64]) {
-        self.of_ring.push(&self.layout.bare(lead), element);
-    }
-
-    pub(crate) fn push(&mut self, element: u32, lead: &[u64]) {
-        let tie = self.layout.tie(lead);
-        self.by_tie.resize_with(self.by_tie.len().max(tie + 1), || (0, List::new(self.layout)));
-        let (block, leads) = &mut self.by_tie[tie];
-        *block = self.layout.block(lead);
-        leads.push(&self.layout.bare(lead), element);
-    }
-
-    #[inline]
-    fn in_position_of(&self, monomial: &[u64]) -> Option<&List<'a, u32>> {
-        let (block, leads) = self.by_tie.get(self.layout.tie(monomial))?;
-        (*block == self.layout.block(monomial)).then_some(leads)
-    }
-
-    /// The bare leading monomials in the position of `monomial`, and their elements.
-    #[inline]
-    pub(crate) fn beside(&self, monomial: &[u64]) -> (&[u64], &[u32]) {
-        self.in_position_of(monomial).map_or((&[], &[]), |leads| (&leads.monomials, &leads.items))
-    }
-
-    /// The first element whose leading monomial divides `monomial`.
-    #[inline]
-    pub(crate) fn find(&self, monomial: &[u64]) -> Option<u32> {
-        let relation = self.of_ring.first_divisor(monomial);
-        relation.or_else(|| self.in_position_of(monomial)?.first_divisor(monomial)).copied()
-    }
-
-    pub(crate) fn elements(&self) -> impl Iterator<Item = u32> {
-        self.by_tie.iter().flat_map(|(_, leads)| leads.items.iter().copied())
-    }
-}
+use super::Leads;
 
 /// Two elements, and the least common multiple of their leading monomials.
 #[derive(Clone, Debug)]
 pub struct Pair {
-    degree: i64,
     pub(crate) lcm: Words,
+    /// The older one first.
     pub(crate) elements: [u32; 2],
-    bare_leads: [Words; 2],
 }
 
 /// A minimal set of leading terms, with the pairs that are still to be reduced.
 #[derive(Clone, Debug)]
 pub(crate) struct Pairs<'a> {
     pub(crate) leads: Leads<'a>,
-    /// For each position, the pairs by their least common multiples.
-    pending: Vec<List<'a, Pair>>,
+    /// The elements of the pairs, by degree.
+    pending: BTreeMap<i64, Vec<[u32; 2]>>,
+    /// For each element that has been inserted, how many were by then; and 0 for any other.
+    ages: Vec<u32>,
+    inserted: u32,
     /// Coprime leading terms need no pair only in an ideal whose syzygies are not wanted.
     is_ideal: bool,
 }
 
 impl<'a> Pairs<'a> {
     pub(crate) fn new(layout: &'a Layout, is_ideal: bool) -> Self {
-        Self { leads: Leads::new(layout), pending: Vec::new(), is_ideal }
+        let leads = Leads::new(layout);
+        Self { leads, pending: BTreeMap::new(), ages: Vec::new(), inserted: 0, is_ideal }
     }
 
     /// Adds a leading term that no other divides. `degree` weighs the monomial of a pair, or drops
@@ -90,45 +44,19 @@ impl<'a> Pairs<'a> {
         is_monomial: &dyn Fn(u32) -> bool,
     ) -> Result<(), Error> {
         let layout = self.leads.layout;
-        let new = layout.bare(lead);
-        let tie = layout.tie(lead);
-        self.pending.resize_with(self.pending.len().max(tie + 1), || List::new(layout));
-        self.drop_chained(tie, &new);
-
-        for (other, old) in self.partners(element, lead, is_monomial) {
-            let lcm: Words = layout.lcm(&old, &new).collect();
-            let whole = layout.raise(lead, &lcm)?;
-            if let Some(degree) = degree(&whole) {
-                let bare_leads = [old, new.clone()];
-                let pair = Pair { degree, lcm: whole, elements: [other, element], bare_leads };
-                self.pending[tie].push(&lcm, pair);
+        for (other, lcm) in self.partners(element, lead, is_monomial) {
+            if let Some(degree) = degree(&layout.raise(lead, &lcm)?) {
+                self.pending.entry(degree).or_default().push([other, element]);
             }
         }
-
-        if let Some((_, leads)) = self.leads.by_tie.get_mut(tie) {
-            leads.remove_multiples(&new);
-        }
-        self.leads.push(element, lead);
+        self.inserted += 1;
+        self.ages.resize(self.ages.len().max(element as usize + 1), 0);
+        self.ages[element as usize] = self.inserted;
+        self.leads.supersede(element, lead);
         Ok(())
     }
 
-    /// Drops each old pair that follows from two new ones with smaller multiples.
-    fn drop_chained(&mut self, tie: usize, new: &[u64]) {
-        let layout = self.leads.layout;
-        let pairs = &mut self.pending[tie];
-        let mut start = 0;
-        while let Some(index) = pairs.next_multiple(new, start) {
-            let lcm = pairs.monomial(index);
-            if pairs.items[index].bare_leads.iter().any(|old| layout.is_lcm(old, new, lcm)) {
-                start = index + 1;
-            } else {
-                pairs.swap_remove(index);
-                start = index;
-            }
-        }
-    }
-
-    /// The elements that need a pair with a new one, and their bare leading monomials.
+    /// The elements that need a pair with a new one, and the bare monomials of those pairs.
     ///
     /// One pair for each minimal multiple is enough. A pair is known to reduce to zero if it is of two
     /// monomials, or of polynomials with coprime leading terms. The first kind still stands for the pairs
@@ -140,55 +68,80 @@ impl<'a> Pairs<'a> {
         is_monomial: &dyn Fn(u32) -> bool,
     ) -> Vec<(u32, Words)> {
         let layout = self.leads.layout;
-        let w = layout.len();
         let new = layout.bare(lead);
         let has_no_tail = is_monomial(element);
-        let of_ring = &self.leads.of_ring;
+        let relations = self.leads.of_ring.elements();
+        if has_no_tail && relations.chain(self.leads.beside(lead).map(|e| e.1)).all(is_monomial) {
+            return Vec::new();
+        }
         // A relation of the ring is a polynomial, so the product criterion holds for it in any module.
-        let lists = [
-            ((&of_ring.monomials[..], &of_ring.items[..]), true),
-            (self.leads.beside(lead), self.is_ideal),
-        ];
+        let beside = self.leads.in_position_of(lead).map(|list| (list, self.is_ideal));
         let mut vanishing = Vec::new();
-        let count = lists.iter().map(|((_, others), _)| others.len()).sum();
-        let mut lcms = Vec::with_capacity(count * w);
-        let mut candidates = Vec::with_capacity(count);
-        for ((olds, others), are_polynomials) in lists {
-            for (old, &other) in olds.chunks_exact(w).zip(others) {
-                if are_polynomials && layout.are_coprime(old, &new) {
-                    continue;
-                } else if has_no_tail && is_monomial(other) {
+        let mut lcms = Vec::new();
+        let mut candidates = Vec::new();
+        for (list, are_polynomials) in [(&self.leads.of_ring, true)].into_iter().chain(beside) {
+            for (old, other) in list.sift(&new, !are_polynomials).into_iter().map(|i| list.get(i)) {
+                if has_no_tail && is_monomial(other) {
                     vanishing.extend(layout.lcm(old, &new));
                 } else {
                     lcms.extend(layout.lcm(old, &new));
-                    candidates.push((other, old));
+                    candidates.push(other);
                 }
             }
         }
         let (minimal, indices) = layout.minimal(&lcms);
-        let minimal = minimal.chunks_exact(w).zip(indices);
+        let minimal = minimal.chunks_exact(layout.len()).zip(indices);
         minimal
             .filter(|(lcm, _)| layout.first_divisor(&vanishing, lcm).is_none())
-            .map(|(_, index)| (candidates[index].0, candidates[index].1.into()))
+            .map(|(lcm, index)| (candidates[index], lcm.into()))
             .collect()
     }
 
-    pub(crate) fn next_degree(&self) -> Option<i64> {
-        self.pending.iter().flat_map(|pairs| &pairs.items).map(|pair| pair.degree).min()
+    /// Whether a pair follows from two with a later element, which have smaller multiples.
+    ///
+    /// It is enough to try the leading terms that are left: one that supersedes such an element is
+    /// one too.
+    fn is_chained(&self, pair: &[u32; 2]) -> bool {
+        let layout = self.leads.layout;
+        let age = |element: u32| self.ages.get(element as usize).copied().unwrap_or(0);
+        let Some(list) = self.leads.in_position_of(self.leads.of(pair[1])) else { return false };
+        let leads = self.bare_leads(pair);
+        let lcm: Words = layout.lcm(&leads[0], &leads[1]).collect();
+        let is_link = |index: usize| {
+            let (lead, element) = list.get(index);
+            age(element) > age(pair[1]) && !leads.iter().any(|own| layout.is_lcm(own, lead, &lcm))
+        };
+        list.find_divisor(&lcm, is_link).is_some()
     }
 
-    /// Removes the pairs of one degree, and gives them by ascending monomial.
+    fn bare_leads(&self, pair: &[u32; 2]) -> [Words; 2] {
+        pair.map(|element| self.leads.layout.bare(self.leads.of(element)))
+    }
+
+    /// The least degree of a pair that is needed.
+    pub(crate) fn next_degree(&mut self) -> Option<i64> {
+        loop {
+            let (&degree, pairs) = self.pending.first_key_value()?;
+            if let Some(last) = pairs.iter().rposition(|pair| !self.is_chained(pair)) {
+                self.pending.entry(degree).or_default().truncate(last + 1);
+                return Some(degree);
+            }
+            self.pending.pop_first();
+        }
+    }
+
+    /// Removes the pairs of one degree, and gives those that are needed by ascending monomial.
     pub(crate) fn take(&mut self, degree: i64) -> Vec<Pair> {
         let layout = self.leads.layout;
-        let mut taken = Vec::new();
-        for pairs in &mut self.pending {
-            for index in (0..pairs.items.len()).rev() {
-                if pairs.items[index].degree == degree {
-                    taken.push(pairs.swap_remove(index));
-                }
-            }
-        }
-        // The lists are shuffled, so the newer element breaks a tie.
+        let pending = self.pending.remove(&degree).unwrap_or_default();
+        let with_lcm = |elements: [u32; 2]| {
+            let [old, new] = self.bare_leads(&elements);
+            let lcm: Words = layout.lcm(&old, &new).collect();
+            let lcm = layout.raise(self.leads.of(elements[1]), &lcm);
+            Pair { lcm: lcm.expect("it fitted when the pair was made"), elements }
+        };
+        let mut taken: Vec<_> =
+            pending.into_iter().filter(|pair| !self.is_chained(pair)).map(with_lcm).collect();
         taken
             .sort_by(|a, b| layout.compare(&a.lcm, &b.lcm).then(a.elements[1].cmp(&b.elements[1])));
         taken

@@ -20,14 +20,26 @@ type Pool = Arc<Vec<u32>>;
 #[derive(Debug, Default)]
 pub(crate) struct Store {
     pub(super) shapes: Vec<Shape>,
-    /// Ascending monomials, end to end.
-    pub(super) supports: Vec<Vec<u64>>,
+    pub(super) supports: Vec<Support>,
+    /// For each matrix and each given vector, the monomials of its tails, end to end.
+    pub(super) lists: Vec<Vec<u64>>,
+}
+
+/// Ascending monomials, by their places in one list.
+#[derive(Debug)]
+pub(super) struct Support {
+    pub(super) list: usize,
+    pub(super) places: Vec<u32>,
+    /// Whether more than one element has it.
+    pub(super) is_shared: bool,
 }
 
 #[derive(Debug)]
 pub(super) struct Shape {
     pub(super) lead: Words,
     pub(super) support: usize,
+    /// The tail has so many of the first monomials of the support.
+    pub(super) len: usize,
 }
 
 /// Where the coefficients of some new elements lie among the columns of their matrix.
@@ -73,6 +85,9 @@ impl Placement {
         tail: OwnedRow<F>,
     ) -> Option<Vec<F::Element>> {
         let (group, len) = self.tails[element];
+        if tail.columns == self.groups[group][..len] {
+            return Some(tail.values);
+        }
         let mut entries = tail.columns.into_iter().zip(tail.values).peekable();
         let take = |&column: &u32| {
             entries.next_if(|entry| entry.0 == column).map_or_else(|| field.zero(), |entry| entry.1)
@@ -83,6 +98,21 @@ impl Placement {
 }
 
 impl Store {
+    /// Adds an element whose tail has these monomials.
+    pub(super) fn push(&mut self, lead: Words, tail: Vec<u64>) {
+        let len = tail.len() / lead.len();
+        let places = (0..len as u32).collect();
+        self.shapes.push(Shape { lead, support: self.supports.len(), len });
+        self.supports.push(Support { list: self.lists.len(), places, is_shared: false });
+        self.lists.push(tail);
+    }
+
+    /// The monomials of a support.
+    pub(super) fn monomials(&self, support: usize, width: usize) -> impl Iterator<Item = &[u64]> {
+        let Support { list, places, .. } = &self.supports[support];
+        places.iter().map(move |&place| &self.lists[*list][place as usize * width..][..width])
+    }
+
     /// Adds elements with these leading monomials, whose tails are placed among `monomials`.
     pub(super) fn extend(
         &mut self,
@@ -91,15 +121,29 @@ impl Store {
         monomials: &[u64],
         width: usize,
     ) {
-        let shape = |(lead, &(group, _)): (Words, &(usize, usize))| Shape {
+        let shape = |(lead, &(group, len)): (Words, &(usize, usize))| Shape {
             lead,
+            len,
             support: self.supports.len() + group,
         };
         self.shapes.extend(leads.into_iter().zip(&placement.tails).map(shape));
-        let monomial = |&column: &u32| &monomials[column as usize * width..][..width];
-        self.supports.extend(
-            placement.groups.iter().map(|group| group.iter().flat_map(monomial).copied().collect()),
-        );
+
+        let mut users = vec![0usize; placement.groups.len()];
+        placement.tails.iter().for_each(|&(group, _)| users[group] += 1);
+        let mut list = Vec::new();
+        let mut places = vec![None; monomials.len() / width];
+        let mut place = |&column: &u32| {
+            *places[column as usize].get_or_insert_with(|| {
+                list.extend_from_slice(&monomials[column as usize * width..][..width]);
+                (list.len() / width - 1) as u32
+            })
+        };
+        self.supports.extend(placement.groups.iter().zip(users).map(|(group, users)| Support {
+            list: self.lists.len(),
+            places: group.iter().map(&mut place).collect(),
+            is_shared: users > 1,
+        }));
+        self.lists.push(list);
     }
 
     pub(super) fn packed<R: Ring>(
@@ -111,7 +155,7 @@ impl Store {
     ) -> Packed<R> {
         let shape = &self.shapes[element];
         let mut packed = Packed::zero();
-        let terms = self.supports[shape.support].chunks_exact(layout.len()).zip(tail);
+        let terms = self.monomials(shape.support, layout.len()).zip(tail);
         terms
             .filter(|(_, value)| !ring.is_zero(value))
             .for_each(|(monomial, value)| packed.push(monomial, value.clone()));
@@ -119,20 +163,21 @@ impl Store {
         packed
     }
 
-    /// A pool of monomials for each support that some elements use, with their leading monomials at
+    /// A pool of monomials for each list that some elements use, with their leading monomials at
     /// its end; and for each element, its pool and the place of its leading monomial there.
     fn pools(&self, packing: &Packing, elements: &[u32]) -> (Vec<Pool>, Vec<(usize, usize)>) {
-        let mut by_support = IndexMap::<usize, Vec<u64>>::new();
+        let mut by_list = IndexMap::<usize, Vec<u64>>::new();
         let mut places = Vec::with_capacity(elements.len());
         for &element in elements {
             let shape = &self.shapes[element as usize];
-            let entry = by_support.entry(shape.support);
+            let list = self.supports[shape.support].list;
+            let entry = by_list.entry(list);
             let pool = entry.index();
-            let words = entry.or_insert_with(|| self.supports[shape.support].clone());
+            let words = entry.or_insert_with(|| self.lists[list].clone());
             places.push((pool, words.len() / shape.lead.len()));
             words.extend_from_slice(&shape.lead);
         }
-        (by_support.into_values().map(|words| packing.pool(&words)).collect(), places)
+        (by_list.into_values().map(|words| packing.pool(&words)).collect(), places)
     }
 
     /// Some elements, with the given coefficients, as vectors that share their monomials.
@@ -144,11 +189,13 @@ impl Store {
         tails: Vec<Vec<R::Element>>,
     ) -> Vec<Vector<R>> {
         let (pools, places) = self.pools(packing, elements);
-        let vector = |((pool, lead), tail): ((usize, usize), Vec<R::Element>)| {
-            let terms =
-                tail.into_iter().enumerate().chain([(lead, module.ring().coefficients().one())]);
-            packing.vector(module, &pools[pool], terms)
-        };
-        places.into_iter().zip(tails).map(vector).collect()
+        let vector =
+            |((&element, (pool, lead)), tail): ((&u32, (usize, usize)), Vec<R::Element>)| {
+                let support = &self.supports[self.shapes[element as usize].support];
+                let places = support.places.iter().map(|&place| place as usize);
+                let terms = places.zip(tail).chain([(lead, module.ring().coefficients().one())]);
+                packing.vector(module, &pools[pool], terms)
+            };
+        elements.iter().zip(places).zip(tails).map(vector).collect()
     }
 }

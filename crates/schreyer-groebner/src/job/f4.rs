@@ -29,6 +29,7 @@ pub(super) fn run<'a, F: Field>(
     let mut engine = F4::new(field, layout, !options.certain && !is_traced, &options.control);
     engine.pairs = Pairs::new(layout, job.is_ideal(packing));
     engine.trace = is_traced.then(Trace::default);
+    engine.reuses_reducers = job.is_affine(&degrees);
     let store = |column| Ok(engine.store(packing.pack(column)?));
     let inputs: Vec<Option<u32>> =
         job.generators.columns().iter().map(store).collect::<Result<_, Error>>()?;

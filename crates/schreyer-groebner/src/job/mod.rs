@@ -75,9 +75,7 @@ impl<'a, F: Field> Job<'a, F> {
     }
 
     pub(crate) fn run(&self) -> Result<Outcome<F>, Error> {
-        let degrees = self.degrees()?;
-        let is_affine =
-            !self.generators.columns().iter().all(|column| degrees.is_homogeneous(column));
+        let is_affine = self.is_affine(&self.degrees()?);
         let has_pairs = self.known < self.generators.columns().len();
         let completes_basis = has_pairs && matches!(self.goal, Goal::Basis | Goal::Eliminated);
         if completes_basis && is_affine && self.generators.target().order_weights().is_none() {
@@ -119,10 +117,14 @@ impl<'a, F: Field> Job<'a, F> {
 
     fn degrees(&self) -> Result<Degrees<'_, F>, Error> {
         let degrees = Degrees::new(self.generators, self.options.degree_limit.as_deref())?;
-        if self.generators.columns().iter().all(|column| degrees.is_homogeneous(column)) {
+        if !self.is_affine(&degrees) {
             return Ok(degrees);
         }
         Ok(Degrees::of_order(self.generators.target()).unwrap_or(degrees))
+    }
+
+    fn is_affine(&self, degrees: &Degrees<'_, F>) -> bool {
+        !self.generators.columns().iter().all(|column| degrees.is_homogeneous(column))
     }
 
     /// The indices of the generators that are not known, by the degree at which they are taken.
@@ -131,8 +133,8 @@ impl<'a, F: Field> Job<'a, F> {
     /// reduce each other, and their degrees may fall so far that most pairs never arise.
     fn schedule(&self, degrees: &Degrees<'_, F>) -> BTreeMap<i64, Vec<usize>> {
         let columns = self.generators.columns();
-        let comes_first = columns.iter().all(|column| column.terms().len() <= 2)
-            && !columns.iter().all(|column| degrees.is_homogeneous(column));
+        let comes_first =
+            columns.iter().all(|column| column.terms().len() <= 2) && self.is_affine(degrees);
         let head_start = if comes_first { i64::MAX / 2 } else { 0 };
         let mut schedule = BTreeMap::<_, Vec<_>>::new();
         for (index, column) in columns.iter().enumerate().skip(self.known) {

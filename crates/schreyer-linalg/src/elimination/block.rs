@@ -67,17 +67,8 @@ impl<'a, L: Lanes> Block<'a, L> {
         values: &[V],
         residue: impl Fn(&V) -> u32,
     ) {
-        let lanes = self.lanes;
-        let packs = self.packs.as_mut_slice();
-        self.instructions.run(
-            #[inline(always)]
-            move || {
-                let factor = lanes.factor(pack);
-                for (&column, value) in columns.iter().zip(values) {
-                    lanes.subtract(&mut packs[column as usize], &factor, residue(value));
-                }
-            },
-        );
+        let entries = columns.iter().copied().zip(values.iter().map(residue));
+        self.lanes.subtract_row(self.instructions, &mut self.packs, pack, entries);
         self.mark(columns);
     }
 

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::lanes::{Factors, Modulus, NarrowPack, Tile, WidePack};
+use super::lanes::{Factors, Modulus, NarrowPack, Tile, Wide, WidePack};
 use super::products;
 
 /// A set of instructions that this processor is known to have.
@@ -66,6 +66,17 @@ impl Instructions {
         tile: Tile<'_>,
     ) {
         for_level!(self.0, subtract_narrow(modulus, block, factors, tile));
+    }
+
+    #[inline]
+    pub(super) fn subtract_wide_row(
+        self,
+        lanes: &Wide,
+        block: &mut [WidePack],
+        pack: &WidePack,
+        entries: impl Iterator<Item = (u32, u32)>,
+    ) {
+        for_level!(self.0, subtract_wide_row(lanes, block, pack, entries));
     }
 
     #[inline]

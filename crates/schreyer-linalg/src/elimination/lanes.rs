@@ -53,7 +53,7 @@ impl Modulus {
     }
 }
 
-pub(super) trait Lanes: Sync + 'static {
+pub(super) trait Lanes: Sized + Sync + 'static {
     /// The number of rows.
     const COUNT: usize;
     /// The rows that share a word of a tile, and the fewest that are quicker as a bundle.
@@ -76,6 +76,21 @@ pub(super) trait Lanes: Sync + 'static {
     fn factor(&self, pack: &Self::Pack) -> Self::Factor;
     /// `pack −= factor · residue`.
     fn subtract(&self, pack: &mut Self::Pack, factor: &Self::Factor, residue: u32);
+
+    /// Subtracts `pack` times each of some residues, in their columns.
+    #[inline]
+    fn subtract_row(
+        &self,
+        instructions: Instructions,
+        block: &mut [Self::Pack],
+        pack: &Self::Pack,
+        entries: impl Iterator<Item = (u32, u32)>,
+    ) {
+        instructions.run(
+            #[inline(always)]
+            move || subtract_row(self, block, pack, entries),
+        );
+    }
 
     fn factors(&self, packs: &[Self::Pack]) -> Self::Factors;
     /// The bits that an entry gives to a word, for each of the rows that share it.
@@ -106,6 +121,19 @@ pub(super) trait Lanes: Sync + 'static {
                 residue => take(lane, residue),
             }
         }
+    }
+}
+
+#[inline(always)]
+pub(super) fn subtract_row<L: Lanes>(
+    lanes: &L,
+    block: &mut [L::Pack],
+    pack: &L::Pack,
+    entries: impl Iterator<Item = (u32, u32)>,
+) {
+    let factor = lanes.factor(pack);
+    for (column, residue) in entries {
+        lanes.subtract(&mut block[column as usize], &factor, residue);
     }
 }
 
@@ -296,7 +324,7 @@ impl Lanes for Narrow {
 
 /// An odd prime below 2³¹, with Shoup's multiplication.
 pub(super) struct Wide {
-    modulus: Modulus,
+    pub(super) modulus: Modulus,
     /// −2³² modulo p.
     radix: u32,
     /// ⌊2⁶⁴ / p⌋.
@@ -355,6 +383,17 @@ impl Lanes for Wide {
             let difference = pack.0[i].wrapping_sub(product.min(product.wrapping_sub(p)));
             pack.0[i] = difference.min(difference.wrapping_add(p));
         }
+    }
+
+    #[inline]
+    fn subtract_row(
+        &self,
+        instructions: Instructions,
+        block: &mut [Self::Pack],
+        pack: &Self::Pack,
+        entries: impl Iterator<Item = (u32, u32)>,
+    ) {
+        instructions.subtract_wide_row(self, block, pack, entries);
     }
 
     #[inline(always)]

@@ -1,14 +1,15 @@
-//! Subtracting up to eight products from each entry of a block, with one reduction for them all.
+//! The loops for which compilers do not find the right vector instructions.
 //!
+//! A tile takes up to eight products from each entry of a block, with one reduction for them all.
 //! Let the lanes have b bits and let p < 2^(b−1). Factors and coefficients are centred, so a sum s of
 //! eight products has |s| < 2p², and fits 2b bits with its sign. Its high half then lies in −p..p.
 //! With m = s/p modulo 2^b, the low halves of s and m·p agree, so s/2^b is congruent to the
 //! difference of their high halves (Montgomery). The factors carry 2^b to make up for that.
 //!
-//! A sum takes two lanes, so the even lanes and the odd ones are summed apart. Compilers do not find
-//! the instructions for this by themselves.
+//! A sum takes two lanes, so the even lanes and the odd ones are summed apart.
 
 pub(super) mod portable {
+    pub(in crate::elimination) use crate::elimination::lanes::subtract_row as subtract_wide_row;
     use crate::elimination::lanes::{Factors, Modulus, NarrowPack, Tile, WidePack};
 
     pub(crate) fn run<T>(loops: impl FnOnce() -> T) -> T {
@@ -73,7 +74,9 @@ pub(super) mod portable {
 #[cfg(target_arch = "x86_64")]
 macro_rules! in_vectors {
     ($features:literal) => {
-        use crate::elimination::lanes::{Aligned, Factors, Modulus, NarrowPack, Tile, WidePack};
+        use crate::elimination::lanes::{
+            Aligned, Factors, Lanes, Modulus, NarrowPack, Tile, Wide, WidePack,
+        };
 
         /// The vectors in a pack.
         const PARTS: usize = 64 / size_of::<Vector>();
@@ -134,6 +137,40 @@ macro_rules! in_vectors {
             }
         }
 
+        /// The same steps as [`Wide::subtract`].
+        #[target_feature(enable = $features)]
+        pub(crate) fn subtract_wide_row(
+            lanes: &Wide,
+            block: &mut [WidePack],
+            pack: &WidePack,
+            entries: impl Iterator<Item = (u32, u32)>,
+        ) {
+            let p = splat_32(lanes.modulus.p as i32);
+            let plain = *parts(pack);
+            let even = *parts(&Aligned(lanes.factor(pack)[1]));
+            let mut odd = even;
+            for vector in &mut odd {
+                *vector = right_64::<32>(*vector);
+            }
+            for (column, residue) in entries {
+                let residue = splat_32(residue as i32);
+                for (i, entry) in parts_mut(&mut block[column as usize]).iter_mut().enumerate() {
+                    let quotient =
+                        high_halves(unsigned_32(even[i], residue), unsigned_32(odd[i], residue));
+                    let product = sub_32(low_32(plain[i], residue), low_32(quotient, p));
+                    let difference = sub_32(*entry, min_32(product, sub_32(product, p)));
+                    *entry = min_32(difference, add_32(difference, p));
+                }
+            }
+        }
+
+        /// The high halves of the products in the even lanes and in the odd ones, back in their lanes.
+        #[target_feature(enable = $features)]
+        #[inline]
+        fn high_halves(even: Vector, odd: Vector) -> Vector {
+            or(right_64::<32>(even), and_not(right_64::<32>(splat_32(-1)), odd))
+        }
+
         #[target_feature(enable = $features)]
         pub(crate) fn subtract_wide(
             modulus: Modulus,
@@ -143,9 +180,7 @@ macro_rules! in_vectors {
         ) {
             let p = splat_32(modulus.p as i32);
             let inverse = splat_32(modulus.inverse as i32);
-            let lows = right_64::<32>(splat_32(-1));
             let residue = |x| min_32(x, add_32(x, p));
-            let high = |even, odd| or(right_64::<32>(even), and_not(lows, odd));
             let multiple = |sum| unsigned_32(unsigned_32(sum, inverse), p);
             let mut subtract = |words: &[[u32; Tile::WIDTH]]| {
                 for (i, &column) in tile.columns.iter().enumerate().take(Tile::WIDTH) {
@@ -158,8 +193,8 @@ macro_rules! in_vectors {
                             even = add_64(even, signed_32(parts(&factors[0])[part], word));
                             odd = add_64(odd, signed_32(parts(&factors[1])[part], word));
                         }
-                        let correction = high(multiple(even), multiple(odd));
-                        let quotient = residue(sub_32(residue(high(even, odd)), correction));
+                        let correction = high_halves(multiple(even), multiple(odd));
+                        let quotient = residue(sub_32(residue(high_halves(even, odd)), correction));
                         *entry = residue(sub_32(*entry, quotient));
                     }
                 }
@@ -180,10 +215,10 @@ pub(super) mod avx2 {
         _mm256_add_epi64 as add_64, _mm256_and_si256 as and, _mm256_andnot_si256 as and_not,
         _mm256_madd_epi16 as dot_16, _mm256_min_epu16 as min_16, _mm256_min_epu32 as min_32,
         _mm256_mul_epi32 as signed_32, _mm256_mul_epu32 as unsigned_32,
-        _mm256_mulhi_epu16 as high_16, _mm256_mullo_epi16 as low_16, _mm256_or_si256 as or,
-        _mm256_set1_epi16 as splat_16, _mm256_set1_epi32 as splat_32, _mm256_slli_epi32 as left_32,
-        _mm256_srli_epi32 as right_32, _mm256_srli_epi64 as right_64, _mm256_sub_epi16 as sub_16,
-        _mm256_sub_epi32 as sub_32,
+        _mm256_mulhi_epu16 as high_16, _mm256_mullo_epi16 as low_16, _mm256_mullo_epi32 as low_32,
+        _mm256_or_si256 as or, _mm256_set1_epi16 as splat_16, _mm256_set1_epi32 as splat_32,
+        _mm256_slli_epi32 as left_32, _mm256_srli_epi32 as right_32, _mm256_srli_epi64 as right_64,
+        _mm256_sub_epi16 as sub_16, _mm256_sub_epi32 as sub_32,
     };
 
     in_vectors!("avx2");
@@ -197,10 +232,10 @@ pub(super) mod avx512 {
         _mm512_add_epi64 as add_64, _mm512_and_si512 as and, _mm512_andnot_si512 as and_not,
         _mm512_madd_epi16 as dot_16, _mm512_min_epu16 as min_16, _mm512_min_epu32 as min_32,
         _mm512_mul_epi32 as signed_32, _mm512_mul_epu32 as unsigned_32,
-        _mm512_mulhi_epu16 as high_16, _mm512_mullo_epi16 as low_16, _mm512_or_si512 as or,
-        _mm512_set1_epi16 as splat_16, _mm512_set1_epi32 as splat_32, _mm512_slli_epi32 as left_32,
-        _mm512_srli_epi32 as right_32, _mm512_srli_epi64 as right_64, _mm512_sub_epi16 as sub_16,
-        _mm512_sub_epi32 as sub_32,
+        _mm512_mulhi_epu16 as high_16, _mm512_mullo_epi16 as low_16, _mm512_mullo_epi32 as low_32,
+        _mm512_or_si512 as or, _mm512_set1_epi16 as splat_16, _mm512_set1_epi32 as splat_32,
+        _mm512_slli_epi32 as left_32, _mm512_srli_epi32 as right_32, _mm512_srli_epi64 as right_64,
+        _mm512_sub_epi16 as sub_16, _mm512_sub_epi32 as sub_32,
     };
 
     in_vectors!("avx512f,avx512bw");

@@ -265,14 +265,14 @@ impl Layout {
         })
     }
 
-    /// A bit for each variable that occurs in a bare monomial. Some variables share a bit.
+    /// The exponents of `a` that are higher than those of `b`, and zeros for the rest.
     #[inline]
-    pub fn support(&self, a: &[u64]) -> u32 {
-        let words = a.iter().zip(self.exponents.iter().zip(&self.exponent_guards));
-        let bits =
-            words.fold(0u64, |bits, (a, (most, guard))| bits.rotate_right(1) | (a + most) & guard);
-        // A word has a bit in every eighth place, so a shift by four lets the halves mesh.
-        bits as u32 | ((bits >> 32) as u32).rotate_right(4)
+    pub fn exceeding(&self, a: &[u64], b: &[u64], result: &mut [u64]) {
+        for (((result, a), b), guard) in result.iter_mut().zip(a).zip(b).zip(&self.exponent_guards)
+        {
+            let b_wins = ((b | guard) - a) & guard;
+            *result = a & !(b_wins - (b_wins >> (self.exponent_bits - 1)));
+        }
     }
 
     /// The words of the least common multiple.

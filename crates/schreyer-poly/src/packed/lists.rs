@@ -26,7 +26,7 @@ impl Layout {
 
     /// The index of the first monomial in the list that `a` divides.
     #[inline]
-    pub fn first_multiple(&self, list: &[u64], a: &[u64]) -> Option<usize> {
+    fn first_multiple(&self, list: &[u64], a: &[u64]) -> Option<usize> {
         self.search(list, a, Wanted::Multiple)
     }
 

@@ -22,6 +22,17 @@ fn hash(words: &[u64]) -> u64 {
     words.iter().fold(0x243f_6a88_85a3_08d3, mix).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32
 }
 
+/// Puts a new slot into the first free place for its hash.
+#[inline]
+fn place(slots: &mut [u64], slot: u64) {
+    let mask = slots.len() - 1;
+    let mut at = (slot >> 32) as usize & mask;
+    while slots[at] != 0 {
+        at = (at + 1) & mask;
+    }
+    slots[at] = slot;
+}
+
 impl Table {
     /// In place of the number of something that has none.
     pub const ABSENT: u32 = u32::MAX;
@@ -39,6 +50,16 @@ impl Table {
             slots: vec![0; (2 * count).next_power_of_two().max(64)],
             len: 0,
         }
+    }
+
+    /// The table that numbers some distinct runs of words, listed end to end, in their order.
+    pub fn of_distinct(width: usize, words: Vec<u64>) -> Self {
+        let len = words.len() / width;
+        let mut slots = vec![0; (3 * len).next_power_of_two().max(64)];
+        for (entry, number) in words.chunks_exact(width).zip(1..) {
+            place(&mut slots, hash(entry) << 32 | number);
+        }
+        Self { width, words, slots, len }
     }
 
     /// The number of entries.
@@ -82,43 +103,48 @@ impl Table {
         Ok(self.len as u32 - 1)
     }
 
-    /// The number of the product of `multiplier` with each of some monomials, listed end to end; and
-    /// whether none is [absent](Self::ABSENT). A product that overflows is absent.
-    pub fn find_products(&self, multiplier: &[u64], monomials: &[u64]) -> (Vec<u32>, bool) {
-        let numbers = match self.width {
-            1 => self.find_short_products::<1>(multiplier, monomials),
-            2 => self.find_short_products::<2>(multiplier, monomials),
-            3 => self.find_short_products::<3>(multiplier, monomials),
-            4 => self.find_short_products::<4>(multiplier, monomials),
-            _ => {
+    /// The number of the product of `multiplier` with the monomials at some places in a list. A product
+    /// that overflows is [absent](Self::ABSENT).
+    pub fn find_products(&self, multiplier: &[u64], list: &[u64], places: &[u32]) -> Vec<u32> {
+        match self.width {
+            1 => self.find_short_products::<1>(multiplier, list, places),
+            2 => self.find_short_products::<2>(multiplier, list, places),
+            3 => self.find_short_products::<3>(multiplier, list, places),
+            4 => self.find_short_products::<4>(multiplier, list, places),
+            w => {
                 let mut product = multiplier.to_vec();
-                let find = |monomial: &[u64]| {
+                let find = |&place: &u32| {
+                    let monomial = &list[place as usize * w..][..w];
                     for ((product, a), b) in product.iter_mut().zip(multiplier).zip(monomial) {
                         *product = a.wrapping_add(*b);
                     }
                     self.find(hash(&product), |number| self.get(number) == product)
                 };
-                monomials.chunks_exact(self.width).map(find).collect()
+                places.iter().map(find).collect()
             }
-        };
-        let is_whole = !numbers.contains(&Self::ABSENT);
-        (numbers, is_whole)
+        }
     }
 
-    fn find_short_products<const W: usize>(&self, multiplier: &[u64], list: &[u64]) -> Vec<u32> {
+    fn find_short_products<const W: usize>(
+        &self,
+        multiplier: &[u64],
+        list: &[u64],
+        places: &[u32],
+    ) -> Vec<u32> {
         let multiplier: [u64; W] = std::array::from_fn(|i| multiplier[i]);
         let entries = self.words.as_chunks::<W>().0;
         let monomials = list.as_chunks::<W>().0;
-        let product = |monomial: &[u64; W]| -> [u64; W] {
-            std::array::from_fn(|i| multiplier[i].wrapping_add(monomial[i]))
+        let product = |place: u32| -> [u64; W] {
+            std::array::from_fn(|i| multiplier[i].wrapping_add(monomials[place as usize][i]))
         };
         // A pass over the first slots has no branch, so its misses of the cache overlap.
         let mask = self.slots.len() - 1;
-        let guess =
-            |m: &[u64; W]| (self.slots[hash(&product(m)) as usize & mask] as u32).wrapping_sub(1);
-        let mut numbers: Vec<u32> = monomials.iter().map(guess).collect();
-        for (number, monomial) in numbers.iter_mut().zip(monomials) {
-            let product = product(monomial);
+        let guess = |&place: &u32| {
+            (self.slots[hash(&product(place)) as usize & mask] as u32).wrapping_sub(1)
+        };
+        let mut numbers: Vec<u32> = places.iter().map(guess).collect();
+        for (number, &place) in numbers.iter_mut().zip(places) {
+            let product = product(place);
             if entries.get(*number as usize).is_some_and(|entry| *entry != product) {
                 *number = self.find(hash(&product), |number| entries[number as usize] == product);
             }
@@ -146,17 +172,9 @@ impl Table {
         if self.len >> 28 != 0 {
             return Err(Error::Limit("one step needs 2^28 monomials or more"));
         }
-        let mask = 2 * self.slots.len() - 1;
-        for slot in std::mem::replace(&mut self.slots, vec![0; mask + 1])
-            .into_iter()
-            .filter(|&slot| slot != 0)
-        {
-            let mut at = (slot >> 32) as usize & mask;
-            while self.slots[at] != 0 {
-                at = (at + 1) & mask;
-            }
-            self.slots[at] = slot;
-        }
+        let mut slots = vec![0; 2 * self.slots.len()];
+        self.slots.iter().filter(|&&slot| slot != 0).for_each(|&slot| place(&mut slots, slot));
+        self.slots = slots;
         Ok(())
     }
 
@@ -170,24 +188,46 @@ impl Table {
 
     /// The monomials in ascending order, end to end, and the place of each number among them.
     pub fn sorted(&self, layout: &Layout) -> (Vec<u64>, Vec<u32>) {
+        self.sorted_among(layout, &[], 0)
+    }
+
+    /// The same for some numbers that ascend with their monomials, and all numbers from `first` on. The
+    /// place of any other is [absent](Self::ABSENT).
+    pub fn sorted_among(
+        &self,
+        layout: &Layout,
+        mut ascending: &[u32],
+        first: usize,
+    ) -> (Vec<u64>, Vec<u32>) {
         let head = |number: u32| {
-            layout
-                .key(self.get(number))
-                .chain([0])
-                .take(2)
-                .fold(0, |head, word| head << 64 | u128::from(word))
+            let mut key = layout.key(self.get(number));
+            [key.next().unwrap_or(0), key.next().unwrap_or(0)]
         };
-        let mut order: Vec<(u128, u32)> =
-            (0..self.len as u32).map(|number| (head(number), number)).collect();
-        order.sort_unstable_by(|a, b| {
-            a.0.cmp(&b.0).then_with(|| layout.compare(self.get(a.1), self.get(b.1)))
-        });
-        let mut words = Vec::with_capacity(self.words.len());
-        let mut places = vec![0; self.len];
-        for (place, &(_, number)) in order.iter().enumerate() {
-            words.extend_from_slice(self.get(number));
-            places[number as usize] = place as u32;
+        let compare = |a: u32, b: u32| layout.compare(self.get(a), self.get(b));
+        let joined = |[high, low]: [u64; 2]| u128::from(high) << 64 | u128::from(low);
+        let mut order: Vec<([u64; 2], u32)> =
+            (first as u32..self.len as u32).map(|number| (head(number), number)).collect();
+        order
+            .sort_unstable_by(|a, b| joined(a.0).cmp(&joined(b.0)).then_with(|| compare(a.1, b.1)));
+
+        let mut words = Vec::with_capacity((order.len() + ascending.len()) * self.width);
+        let mut places = vec![Self::ABSENT; self.len];
+        let mut count = 0;
+        let mut push = |number: u32| {
+            words.extend(self.get(number).iter().copied());
+            places[number as usize] = count;
+            count += 1;
+        };
+        for (_, number) in order {
+            while let [lower, rest @ ..] = ascending
+                && compare(*lower, number).is_lt()
+            {
+                push(*lower);
+                ascending = rest;
+            }
+            push(number);
         }
+        ascending.iter().copied().for_each(push);
         (words, places)
     }
 }

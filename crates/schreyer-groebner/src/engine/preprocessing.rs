@@ -1,0 +1,135 @@
+//! Symbolic preprocessing: a reducer for each monomial that comes up in a matrix of F4.
+
+use schreyer_control::{Control, Stopped};
+use schreyer_linalg::parallel;
+use schreyer_poly::Error;
+use schreyer_poly::packed::{Layout, Table};
+
+use super::Leads;
+use super::multiples::Multiples;
+use super::step::{Array, Multiple, Step};
+use super::store::Store;
+
+/// A matrix, and the monomial of each of its columns.
+#[derive(Debug, Default)]
+pub(super) struct Built {
+    pub(super) step: Step,
+    pub(super) monomials: Vec<u64>,
+    /// So many of the first reducers were prescribed, and not searched for.
+    prescribed: usize,
+}
+
+/// The reducers of an earlier matrix, whose columns number the first monomials of this one.
+struct Inherited {
+    /// For each column, an element and an array.
+    reducers: Vec<Option<(u32, u32)>>,
+    arrays: Vec<Array>,
+}
+
+pub(super) struct Builder<'a> {
+    leads: &'a Leads<'a>,
+    multiples: Multiples<'a>,
+    inherited: Inherited,
+    step: Step,
+}
+
+impl<'a> Builder<'a> {
+    /// Terms in a lower block than `floor` are left out. What `last` has in common with this matrix is
+    /// not searched for again; it must have the same floor.
+    pub(super) fn new(
+        layout: &'a Layout,
+        store: &'a Store,
+        leads: &'a Leads<'a>,
+        floor: u32,
+        last: Built,
+    ) -> Self {
+        let mut reducers = vec![None; last.step.width];
+        for &Multiple { element, array, lead } in &last.step.reducers[last.prescribed..] {
+            if let Some(lead) = lead.filter(|_| !leads.is_superseded(element)) {
+                reducers[lead as usize] = Some((element, array));
+            }
+        }
+        let inherited = Inherited { reducers, arrays: last.step.arrays };
+        let known = Table::of_distinct(layout.len(), last.monomials);
+        let multiples = Multiples::new(layout, store, floor, known);
+        Self { leads, multiples, inherited, step: Step::default() }
+    }
+
+    fn multiple(&mut self, element: u32, lead: &[u64]) -> Result<Multiple, Error> {
+        let column = self.multiples.column(lead)?;
+        self.multiples.request(element, Some(column))
+    }
+
+    /// Adds the multiple of `element` that leads with `lead` as a row to reduce.
+    pub(super) fn add_row(&mut self, element: u32, lead: &[u64]) -> Result<(), Error> {
+        let multiple = self.multiple(element, lead)?;
+        self.step.rows.push(multiple);
+        Ok(())
+    }
+
+    /// Adds the tail of `element` as a row to reduce.
+    pub(super) fn add_tail(&mut self, element: u32) -> Result<(), Error> {
+        self.step.rows.push(self.multiples.request(element, None)?);
+        Ok(())
+    }
+
+    /// Adds the multiple of `element` that leads with `lead` as the reducer of that monomial.
+    pub(super) fn add_reducer(&mut self, element: u32, lead: &[u64]) -> Result<(), Error> {
+        let multiple = self.multiple(element, lead)?;
+        self.step.reducers.push(multiple);
+        Ok(())
+    }
+
+    /// Gives a reducer to each monomial that can have one.
+    pub(super) fn finish(mut self, control: &Control) -> Result<Built, Error> {
+        let prescribed = self.step.reducers.len();
+        let mut leads: Vec<u32> = self.step.reducers.iter().filter_map(|r| r.lead).collect();
+        leads.sort_unstable();
+        let mut fresh = self.multiples.multiply(control)?;
+        fresh.retain(|column| leads.binary_search(column).is_err());
+        while !fresh.is_empty() {
+            self.add_reducers(fresh, control)?;
+            fresh = self.multiples.multiply(control)?;
+        }
+        let Self { multiples, inherited, mut step, .. } = self;
+        drop(inherited);
+        let monomials = multiples.sort_into(&mut step);
+        Ok(Built { step, monomials, prescribed })
+    }
+
+    fn add_reducers(&mut self, columns: Vec<u32>, control: &Control) -> Result<(), Error> {
+        let mut unknown = Vec::new();
+        for column in columns {
+            let Some(&Some((element, array))) = self.inherited.reducers.get(column as usize) else {
+                unknown.push(column);
+                continue;
+            };
+            let multiple = self.multiples.request(element, Some(column))?;
+            self.multiples.offer(multiple, &mut self.inherited.arrays[array as usize]);
+            self.step.reducers.push(multiple);
+        }
+        for (column, element) in divisors(&self.multiples.monomials, &unknown, self.leads, control)?
+        {
+            self.step.reducers.push(self.multiples.request(element, Some(column))?);
+        }
+        Ok(())
+    }
+}
+
+/// Those of some monomials that can have a reducer, each with an element that divides it.
+fn divisors(
+    monomials: &Table,
+    numbers: &[u32],
+    leads: &Leads<'_>,
+    control: &Control,
+) -> Result<Vec<(u32, u32)>, Stopped> {
+    const MONOMIALS_WORTH_A_TASK: usize = 256;
+    parallel::try_map_blocks(numbers.len(), MONOMIALS_WORTH_A_TASK, &|block| {
+        let mut found = Vec::new();
+        for &number in &numbers[block] {
+            control.check()?;
+            found.extend(leads.find(monomials.get(number)).map(|element| (number, element)));
+        }
+        Ok(found)
+    })
+}
