@@ -48,6 +48,17 @@ proptest! {
         prop_assert_eq!(betti(&input, &options), betti(&input, &options.clone().with_explicit(true)));
     }
 
+    /// More points than a word has bits, with lenses that fall apart.
+    #[test]
+    fn larger_clouds_keep_their_loops(seed: u64, kind in 0..4usize) {
+        let kinds = ["--function f", "--function f --function g", "--bifil degree", "--bifil degree --function g"];
+        let mut random = Random::on_grid(seed, 4, 30);
+        let text = (0..70).fold("x,y,f,g\n".to_owned(), |text, _| text + &random.grade().iter().map(i32::to_string).collect::<Vec<_>>().join(",") + "\n");
+        let input = read(text, &format!("--datatype points --columns x,y --maxdist 10 {}", kinds[kind])).unwrap();
+        let options = Options::new().with_degree(1);
+        prop_assert_eq!(betti(&input, &options), betti(&input, &options.clone().with_explicit(true)));
+    }
+
     #[test]
     fn degree_rips_is_what_its_definition_says(seed: u64, degree in 0..2usize) {
         const COUNT: usize = 7;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use schreyer_control::Control;
 use schreyer_groebner::GroebnerBasis;
-use schreyer_poly::{BettiTable, Error, FreeComplex, HilbertSeries, Matrix};
+use schreyer_poly::{BettiTable, Error, FreeComplex, HilbertSeries, Matrix, Vector};
 use schreyer_rings::Field;
 
 /// Whether one row of forms is a regular sequence. That holds exactly if their ideal has the
@@ -16,7 +16,9 @@ pub(crate) fn is_regular<F: Field>(
 ) -> Result<bool, Error> {
     // Past this length the Betti numbers do not fit a word.
     const LONGEST: usize = 62;
-    if sequence.columns().len() > sequence.ring().variable_count().min(LONGEST) {
+    if sequence.columns().len() > sequence.ring().variable_count().min(LONGEST)
+        || sequence.columns().len() > bound_on_codimension(basis)
+    {
         return Ok(false);
     }
     let predicted = HilbertSeries::from_betti_table(
@@ -24,6 +26,17 @@ pub(crate) fn is_regular<F: Field>(
         &betti_table(sequence, usize::MAX, control)?,
     )?;
     Ok(predicted == basis.hilbert_series(control)?)
+}
+
+/// The size of a set of variables that meets every leading monomial.
+fn bound_on_codimension<F: Field>(basis: &GroebnerBasis<F>) -> usize {
+    let mut chosen = Vec::new();
+    for lead in basis.elements().columns().iter().filter_map(Vector::leading_term) {
+        if chosen.iter().all(|&variable: &usize| lead.exponents[variable] == 0) {
+            chosen.extend(lead.exponents.iter().position(|&exponent| exponent > 0));
+        }
+    }
+    chosen.len()
 }
 
 /// The degrees of the Koszul complex, up to index `last`.

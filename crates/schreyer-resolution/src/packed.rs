@@ -37,34 +37,64 @@ pub(crate) fn unpack<R: Ring>(
     place: impl Fn(usize) -> Option<usize> + Sync,
 ) -> Result<Matrix<R>, Error> {
     let unpack_some = |columns: &[Packed<R>]| {
-        let mut table = Table::new(layout.len());
-        let mut monomials = Vec::new();
-        let mut number = |monomial: &[u64]| {
-            let position = layout.tie(monomial);
-            let Some(row) = place(position) else { return Ok(None) };
-            let known = table.len();
-            let number = table.intern(monomial)?;
-            if table.len() > known {
-                let base = layout.bare(&bases[position * layout.len()..]);
-                monomials.extend(layout.unpack(&layout.quotient(&layout.bare(monomial), &base)));
-                monomials.push(row as u32);
-            }
-            Ok::<_, Error>(Some(number))
-        };
-        let mut numbers = Vec::new();
-        for column in columns {
-            let mut own = Vec::with_capacity(column.coefficients.len());
-            for monomial in column.words.chunks_exact(layout.len()) {
-                own.push(number(monomial)?);
-            }
-            numbers.push(own);
-        }
-        let pool = Pool::new(target, &monomials)?;
+        let words: Vec<&[u64]> = columns.iter().map(|column| &column.words[..]).collect();
+        let Numbered { factors, products, numbers } = Numbered::new(layout, bases, &words, &place)?;
+        let pool = Pool::new(target, &factors, &products)?;
         let terms = numbers.iter().zip(columns);
         Ok(terms.map(|(numbers, column)| pool.vector(numbers, &column.coefficients)).collect())
     };
-    let vectors = parallel::try_map_blocks::<_, Error>(columns.len(), 16, &|block| {
+    // Each block has a pool of its own, so there should be few.
+    let least = columns.len().div_ceil(2 * parallel::thread_count()).max(16);
+    let vectors = parallel::try_map_blocks::<_, Error>(columns.len(), least, &|block| {
         unpack_some(&columns[block])
     })?;
     Matrix::new(target, vectors)
+}
+
+/// The distinct monomials of some columns, as a [`Pool`] takes them, and the number of each term.
+#[derive(Default)]
+struct Numbered {
+    factors: Vec<Vec<u32>>,
+    products: Vec<(u32, u32)>,
+    numbers: Vec<Vec<u32>>,
+}
+
+impl Numbered {
+    fn new(
+        layout: &Layout,
+        bases: &[u64],
+        columns: &[&[u64]],
+        place: &dyn Fn(usize) -> Option<usize>,
+    ) -> Result<Self, Error> {
+        let w = layout.len();
+        let mut numbered = Self::default();
+        let mut factors = Table::new(w);
+        let mut products = Table::with_capacity(1, 4 * columns.len());
+        let mask = layout.bare(&vec![u64::MAX; w]);
+        let mut factor = vec![0; w];
+        for column in columns {
+            let mut numbers = Vec::with_capacity(column.len() / w);
+            for monomial in column.chunks_exact(w) {
+                let position = layout.tie(monomial);
+                let Some(row) = place(position) else {
+                    numbers.push(Table::ABSENT);
+                    continue;
+                };
+                let parts = monomial.iter().zip(&bases[position * w..]).zip(&mask);
+                for (factor, ((own, base), mask)) in factor.iter_mut().zip(parts) {
+                    *factor = (own & mask) - (base & mask);
+                }
+                let index = factors.intern(&factor)?;
+                let number = products.intern(&[u64::from(index) << 32 | row as u64])?;
+                if number as usize == numbered.products.len() {
+                    numbered.products.push((index, row as u32));
+                }
+                numbers.push(number);
+            }
+            numbered.numbers.push(numbers);
+        }
+        let exponents = |index| layout.unpack(factors.get(index)).collect();
+        numbered.factors = (0..factors.len() as u32).map(exponents).collect();
+        Ok(numbered)
+    }
 }

@@ -4,10 +4,10 @@ use schreyer_control::Control;
 use schreyer_groebner::engine::F4;
 use schreyer_linalg::elimination::{OwnedRow, Reducers};
 use schreyer_linalg::parallel;
-use schreyer_linalg::sorting::{sort_by, sorted_indices};
+use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::packed::{Layout, Packed, Packing};
 use schreyer_poly::{Error, FreeComplex, FreeModule, Matrix};
-use schreyer_rings::Field;
+use schreyer_rings::{Field, Ring};
 
 use crate::packed::{LAST_POSITION, check_rank, unpack, with_room_for_blocks};
 use crate::{Options, Resolution};
@@ -28,14 +28,13 @@ pub fn prune<F: Field>(
         LAST_POSITION,
         |packing| {
             let layout = &packing.layout;
-            let column = |level: usize, j: usize| {
-                let mut packed = Packed::zero();
+            let column = |level: usize, j: usize, _: bool, visit: Visitor<'_, F>| {
                 for term in maps[level - 1].columns()[j].terms() {
                     let mut monomial = layout.pack(term.exponents, 0)?;
                     layout.set_tie(&mut monomial, term.position);
-                    packed.push(&monomial, term.coefficient.clone());
+                    visit(&monomial, term.coefficient);
                 }
-                Ok(packed)
+                Ok(())
             };
             let modules: Vec<_> = complex.modules().cloned().collect();
             let bases =
@@ -47,6 +46,13 @@ pub fn prune<F: Field>(
     )
 }
 
+/// Takes one term after another.
+pub(crate) type Visitor<'a, F> = &'a mut dyn FnMut(&[u64], &<F as Ring>::Element);
+
+/// For a level from 1 on and a basis vector, shows the terms of its image. If the flag is set, it may
+/// leave out those that are not constant.
+type Column<'a, F> = dyn Fn(usize, usize, bool, Visitor<'_, F>) -> Result<(), Error> + Sync + 'a;
+
 /// A graded complex whose columns are packed on demand, with their terms in any order.
 pub(crate) struct PackedComplex<'a, F: Field> {
     pub(crate) layout: &'a Layout,
@@ -54,8 +60,7 @@ pub(crate) struct PackedComplex<'a, F: Field> {
     pub(crate) modules: &'a [FreeModule<F>],
     /// For a level, what its basis vectors [count as](crate::packed), end to end.
     pub(crate) bases: &'a (dyn Fn(usize) -> &'a [u64] + Sync),
-    /// For a level from 1 on, the image of a basis vector.
-    pub(crate) column: &'a (dyn Fn(usize, usize) -> Result<Packed<F>, Error> + Sync),
+    pub(crate) column: &'a Column<'a, F>,
 }
 
 /// A minimal complex, and how it was come by.
@@ -65,185 +70,178 @@ pub(crate) struct Pruned<F: Field> {
     pub(crate) pivots: Vec<usize>,
 }
 
-/// The columns of one map: those of its invertible block of constants, by degree, and the others.
-struct Cancelled<F: Field> {
-    units: Vec<Vec<Packed<F>>>,
-    columns: Vec<Packed<F>>,
-    /// The rows of that block.
+/// An invertible block of constants in one map.
+struct Units {
+    /// Its columns, by degree.
+    columns: Vec<Vec<usize>>,
+    /// Whether it has each row.
     is_cancelled: Vec<bool>,
-    /// Its rows and then its columns, by number.
-    pivots: Vec<usize>,
+}
+
+impl Units {
+    /// Its rows and then its columns.
+    fn pivots(&self) -> impl Iterator<Item = usize> {
+        let rows = (0..self.is_cancelled.len()).filter(|&row| self.is_cancelled[row]);
+        rows.chain(self.columns.iter().flatten().copied())
+    }
 }
 
 impl<F: Field> PackedComplex<'_, F> {
-    /// The maps are taken from the last one down, so a column that its successor cancels is never
+    /// The units are found from the last map down, so a column that its successor cancels is never
     /// touched.
     pub(crate) fn prune(&self, options: &Options) -> Result<Pruned<F>, Error> {
+        let control = &options.control;
         let last = self.modules.len() - 1;
-        let length = options.length.unwrap_or(usize::MAX);
-        let phase = options.control.phase("pruning", Some(last));
+        let phase = control.phase("pruning", Some(last));
         let mut kept: Vec<Vec<usize>> =
             self.modules.iter().map(|module| (0..module.rank()).collect()).collect();
-        let mut blocks = Vec::new();
+        let mut units = Vec::new();
         for level in (1..=last).rev() {
-            let (below, here) = kept.split_at_mut(level);
-            blocks.push(self.cancel(
-                level,
-                &mut here[0],
-                &mut below[level - 1],
-                &options.control,
-            )?);
+            let found = self.units(level, &mut kept[level], control)?;
+            kept[level - 1].retain(|&row| !found.is_cancelled[row]);
+            units.push(found);
         }
-        let pivots = blocks.iter().flat_map(|block| &block.pivots).copied().collect();
-        blocks.reverse();
-        blocks.truncate(length);
-
-        // Only now is it known which rows remain, and the others need not be reduced.
-        let reduce = |(below, block): (usize, Cancelled<F>)| {
-            let Cancelled { mut units, mut columns, is_cancelled, .. } = block;
-            let mut engine = F4::new(
-                self.modules[0].ring().coefficients(),
-                self.layout,
-                false,
-                &options.control,
-            );
-            let mut is_needed = is_cancelled.clone();
-            kept[below].iter().for_each(|&row| is_needed[row] = true);
-            for Packed { words, coefficients } in units.iter_mut().flatten() {
-                self.layout.retain(words, coefficients, |term, _| is_needed[self.layout.tie(term)]);
-            }
-            let mut reduced = Vec::new();
-            for run in units {
-                let stored: Vec<_> =
-                    run.into_iter().filter_map(|column| engine.store(column)).collect();
-                reduced.extend(engine.reduce(&stored, 0)?.0);
-            }
-            reduced.into_iter().for_each(|unit| engine.add_reducer(unit));
-
-            // Terms in the rows that remain stay as they are, and meet the others when they are unpacked.
-            let reducible = |Packed { words, coefficients }: &mut Packed<F>| {
-                let mut part = Packed::zero();
-                self.layout.retain(words, coefficients, |term, value| {
-                    let row = self.layout.tie(term);
-                    if is_cancelled[row] {
-                        part.push(term, value.clone());
-                    }
-                    is_needed[row] && !is_cancelled[row]
-                });
-                part
-            };
-            let reduced = engine.normal_forms(columns.iter_mut().map(reducible).collect())?;
-            for (column, part) in columns.iter_mut().zip(reduced) {
-                column.words.extend(part.words);
-                column.coefficients.extend(part.coefficients);
-            }
-            phase.advance(1)?;
-            Ok::<_, Error>(columns)
-        };
-        let columns = parallel::try_map_items(blocks.into_iter().enumerate(), reduce)?;
+        let pivots = units.iter().flat_map(Units::pivots).collect();
+        units.reverse();
 
         let module = |level: usize| {
             let whole = &self.modules[level];
-            let kept = &kept[level];
-            if kept.len() == whole.rank() {
-                Ok(whole.clone())
-            } else {
-                FreeModule::with_degrees(whole.ring(), kept.iter().map(|&i| whole.degree(i)))
+            if kept[level].len() == whole.rank() {
+                return Ok(whole.clone());
             }
+            FreeModule::with_degrees(whole.ring(), kept[level].iter().map(|&i| whole.degree(i)))
         };
-        let levels = (1..=last.min(length)).take_while(|&level| !kept[level].is_empty()).count();
-        let modules: Vec<_> = (0..=levels).map(module).collect::<Result<_, _>>()?;
-        let map = |level: usize| {
-            let mut places = vec![None; self.modules[level - 1].rank()];
-            kept[level - 1].iter().enumerate().for_each(|(place, &row)| places[row] = Some(place));
-            unpack(
-                self.layout,
-                &modules[level - 1],
-                (self.bases)(level - 1),
-                &columns[level - 1],
-                |row| places[row],
-            )?
-            .with_source(&modules[level])
+        let length = last.min(options.length.unwrap_or(last));
+        let length = (1..=length).take_while(|&level| !kept[level].is_empty()).count();
+        let modules: Vec<_> = (0..=length).map(module).collect::<Result<_, _>>()?;
+        let map = |below: usize| {
+            let mut places = vec![None; self.modules[below].rank()];
+            kept[below].iter().enumerate().for_each(|(place, &row)| places[row] = Some(place));
+            let columns =
+                self.reduce(below + 1, &kept[below + 1], &places, &units[below], control)?;
+            let bases = (self.bases)(below);
+            let map = unpack(self.layout, &modules[below], bases, &columns, |row| places[row])?;
+            phase.advance(1)?;
+            map.with_source(&modules[below + 1])
         };
         let mut complex = FreeComplex::new(&modules[0]);
-        let maps = parallel::try_map(levels, |below| map(below + 1))?;
-        maps.into_iter().try_for_each(|map| complex.push(map))?;
+        parallel::try_map(length, map)?.into_iter().try_for_each(|map| complex.push(map))?;
         let resolution = Resolution { generators: kept.swap_remove(0), complex, is_minimal: true };
         Ok(Pruned { resolution, pivots })
     }
 
-    /// Takes a largest invertible block of constants out of `columns` and `rows`.
-    ///
-    /// If positions of higher degree come first, a column with a constant leads with one. Columns
-    /// with independent constants so lead in distinct positions, and are a Gröbner basis.
-    fn cancel(
+    /// Takes a largest invertible block of constants out of some columns of a map.
+    fn units(
         &self,
         level: usize,
         columns: &mut Vec<usize>,
-        rows: &mut Vec<usize>,
         control: &Control,
-    ) -> Result<Cancelled<F>, Error> {
+    ) -> Result<Units, Error> {
         let layout = self.layout;
         let field = self.modules[0].ring().coefficients();
         let [target, source] = [level - 1, level].map(|level| self.modules[level].weights().1);
-        let mut distinct = target.clone();
-        distinct.sort_unstable();
-        distinct.dedup();
-        let blocks: Vec<_> = target
-            .iter()
-            .map(|weight| distinct.partition_point(|other| other < weight) as u32)
-            .collect();
         // The rows in the order of their basis vectors, so that an echelon form has the true leads.
         let mut bases = (self.bases)(level - 1)[..target.len() * layout.len()].to_vec();
-        bases
-            .chunks_exact_mut(layout.len())
-            .enumerate()
-            .for_each(|(row, base)| layout.set_tie(base, row));
-        let base = |row: usize| &bases[row * layout.len()..][..layout.len()];
-        let ascending = sorted_indices(target.len(), &|a, b| layout.compare(base(a), base(b)));
+        for (row, base) in bases.chunks_exact_mut(layout.len()).enumerate() {
+            layout.set_tie(base, row);
+        }
+        let ascending: Vec<u32> = layout.ascending(&bases).collect();
         let mut places = vec![0; target.len()];
-        (0..).zip(&ascending).for_each(|(place, &row)| places[row] = place);
-        let fetch = |&j: &usize| {
-            let mut column = (self.column)(level, j)?;
-            column
-                .words
-                .chunks_exact_mut(layout.len())
-                .for_each(|term| layout.set_block(term, blocks[layout.tie(term)]));
-            let entries =
-                column.terms(layout).filter(|(term, _)| target[layout.tie(term)] == source[j]);
-            let constants: OwnedRow<F> =
-                entries.map(|(term, value)| (places[layout.tie(term)], value.clone())).collect();
-            Ok((column, constants))
+        (0..).zip(&ascending).for_each(|(place, &row)| places[row as usize] = place);
+
+        let constants = |&j: &usize| {
+            let mut entries = Vec::new();
+            (self.column)(level, j, true, &mut |term, value| {
+                let row = layout.tie(term);
+                entries.extend((target[row] == source[j]).then(|| (places[row], value.clone())));
+            })?;
+            Ok(entries.into_iter().collect())
         };
-        let fetched = parallel::try_map_blocks::<_, Error>(columns.len(), 1, &|block| {
-            columns[block].iter().map(fetch).collect()
-        })?;
-        let (mut packed, constants): (Vec<_>, Vec<_>) = fetched.into_iter().unzip();
+        let constants =
+            parallel::try_map_blocks::<OwnedRow<F>, Error>(columns.len(), 64, &|block| {
+                columns[block].iter().map(constants).collect()
+            })?;
         let constants: Vec<_> = constants.iter().map(OwnedRow::as_row).collect();
         let echelon = Reducers::new(field, target.len()).echelon(&constants, false, control)?;
-        let mut pivots = echelon.independent.unwrap_or_default();
-        let mut others: Vec<_> =
-            (0..columns.len()).filter(|i| pivots.binary_search(i).is_err()).collect();
 
-        let degree = |i: &usize| source[columns[*i]];
-        let mut take = |i: &usize| std::mem::replace(&mut packed[*i], Packed::zero());
-        sort_by(&mut pivots, &|a, b| degree(a).cmp(&degree(b)));
-        let units = pivots
-            .chunk_by(|a, b| degree(a) == degree(b))
-            .map(|run| run.iter().map(&mut take).collect())
-            .collect();
-        let rest = others.iter().map(&mut take).collect();
         let mut is_cancelled = vec![false; target.len()];
-        echelon
-            .rows
-            .iter()
-            .filter_map(|row| row.columns.last())
-            .for_each(|&place| is_cancelled[ascending[place as usize]] = true);
-        let pivot_rows = (0..target.len()).filter(|&row| is_cancelled[row]);
-        let pivots = pivot_rows.chain(pivots.iter().map(|&i| columns[i])).collect();
-        others.iter_mut().for_each(|i| *i = columns[*i]);
-        *columns = others;
-        rows.retain(|&row| !is_cancelled[row]);
-        Ok(Cancelled { units, columns: rest, is_cancelled, pivots })
+        for &place in echelon.rows.iter().filter_map(|row| row.columns.last()) {
+            is_cancelled[ascending[place as usize] as usize] = true;
+        }
+        let mut units: Vec<_> = echelon.independent.iter().flatten().map(|&i| columns[i]).collect();
+        columns.retain(|column| units.binary_search(column).is_err());
+        sort_by(&mut units, &|&a, &b| source[a].cmp(&source[b]));
+        let by_degree = units.chunk_by(|&a, &b| source[a] == source[b]);
+        Ok(Units { columns: by_degree.map(<[usize]>::to_vec).collect(), is_cancelled })
     }
+
+    /// Some columns of a map modulo its units, in the rows that have a place.
+    ///
+    /// If positions of higher degree come first, a column with a constant leads with one. Columns
+    /// with independent constants so lead in distinct positions, and are a Gröbner basis.
+    fn reduce(
+        &self,
+        level: usize,
+        columns: &[usize],
+        places: &[Option<usize>],
+        units: &Units,
+        control: &Control,
+    ) -> Result<Vec<Packed<F>>, Error> {
+        let layout = self.layout;
+        let blocks = ranks(&self.modules[level - 1].weights().1);
+        let part = |j: usize, has_row: &dyn Fn(usize) -> bool, part: &mut Packed<F>| {
+            (self.column)(level, j, false, &mut |term, value| {
+                let row = layout.tie(term);
+                if has_row(row) {
+                    let start = part.words.len();
+                    part.push(term, value.clone());
+                    layout.set_block(&mut part.words[start..], blocks[row]);
+                }
+            })
+        };
+        let parts = |columns: &[usize], has_row: &(dyn Fn(usize) -> bool + Sync)| {
+            parallel::try_map_blocks::<_, Error>(columns.len(), 64, &|block| {
+                // Its copies have no room to spare.
+                let mut buffer = Packed::zero();
+                let copy = |&j: &usize| {
+                    buffer.words.clear();
+                    buffer.coefficients.clear();
+                    part(j, has_row, &mut buffer).map(|()| buffer.clone())
+                };
+                columns[block].iter().map(copy).collect()
+            })
+        };
+        let is_cancelled = |row: usize| units.is_cancelled[row];
+        let remains = |row: usize| places[row].is_some();
+
+        let mut engine = F4::new(self.modules[0].ring().coefficients(), layout, false, control);
+        let mut reducers = Vec::new();
+        for run in &units.columns {
+            let run = parts(run, &|row| is_cancelled(row) || remains(row))?;
+            let stored: Vec<_> = run.into_iter().filter_map(|unit| engine.store(unit)).collect();
+            reducers.extend(engine.reduce(&stored, 0)?.0);
+            stored.into_iter().for_each(|unit| engine.forget(unit));
+        }
+        reducers.into_iter().for_each(|unit| engine.add_reducer(unit));
+        let reduced = engine.normal_forms(parts(columns, &is_cancelled)?)?;
+        drop(engine);
+
+        // Terms in the rows that remain stay as they are, and meet the others when they are unpacked.
+        let mut columns = parts(columns, &remains)?;
+        for (column, Packed { words, coefficients }) in columns.iter_mut().zip(reduced) {
+            column.words.reserve_exact(words.len());
+            column.words.extend(words);
+            column.coefficients.reserve_exact(coefficients.len());
+            column.coefficients.extend(coefficients);
+        }
+        Ok(columns)
+    }
+}
+
+/// For each weight, the number of distinct ones below it.
+fn ranks(weights: &[i64]) -> Vec<u32> {
+    let mut distinct = weights.to_vec();
+    distinct.sort_unstable();
+    distinct.dedup();
+    weights.iter().map(|weight| distinct.partition_point(|other| other < weight) as u32).collect()
 }

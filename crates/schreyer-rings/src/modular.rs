@@ -1,6 +1,6 @@
 //! From the rationals to prime fields and back.
 
-use dashu_base::{BitTest, DivRem, Sign, UnsignedAbs};
+use dashu_base::{BitTest, DivRem, Sign};
 use dashu_int::{IBig, UBig, Word};
 use dashu_ratio::RBig;
 
@@ -13,11 +13,21 @@ impl Rational {
     /// The image in a prime field, unless the prime divides the denominator.
     pub fn modulo(&self, field: &Fp) -> Option<u64> {
         let value = self.big();
-        let p = field.characteristic();
-        let size = value.numerator().unsigned_abs() % p;
-        let numerator = if value.sign() == Sign::Negative { field.neg(&size) } else { size };
-        Some(field.mul(&numerator, &field.inverse(&(value.denominator() % p))?))
+        let (sign, words) = value.numerator().as_sign_words();
+        let size = remainder(words, field);
+        let numerator = if sign == Sign::Negative { field.neg(&size) } else { size };
+        match remainder(value.denominator().as_words(), field) {
+            0 => None,
+            denominator => field.divide(&numerator, &denominator),
+        }
     }
+}
+
+/// A natural number modulo a prime, from its words.
+fn remainder(words: &[Word], field: &Fp) -> u64 {
+    let p = u128::from(field.characteristic());
+    let append = |rest: u128, &word: &Word| (rest << Word::BITS | u128::from(word)) % p;
+    words.iter().rev().fold(0, append) as u64
 }
 
 /// Distinct pseudo-random primes between 2³⁰ and 2³¹, of which there are fifty million.
@@ -116,6 +126,15 @@ impl Reconstruction {
             if rest.is_zero() {
                 return None;
             }
+            if let Some(Steps { count, matrix: [[a, b], [c, d]] }) = Steps::of(&last, &rest) {
+                let (x, y) = (&last * a, &rest * b);
+                let (z, w) = (&last * c, &rest * d);
+                (last, rest) = if count % 2 == 0 { (x - y, w - z) } else { (y - x, z - w) };
+                (last_factor, factor) =
+                    (&last_factor * a + &factor * b, last_factor * c + factor * d);
+                sign = if count % 2 == 0 { sign } else { -sign };
+                continue;
+            }
             let (quotient, remainder) = last.div_rem(&rest);
             (last, rest) = (rest, remainder);
             last_factor += quotient * &factor;
@@ -123,5 +142,56 @@ impl Reconstruction {
             sign = -sign;
         }
         Some((IBig::from_parts(sign, rest), factor))
+    }
+}
+
+/// Steps of Euclid's algorithm that the leading bits of two numbers determine (Lehmer).
+struct Steps {
+    count: usize,
+    /// The new numbers in terms of the old ones, without the signs, which alternate.
+    matrix: [[u64; 2]; 2],
+}
+
+impl Steps {
+    /// As many as fit a word. They stop short of a large quotient, which may mark the fraction.
+    fn of(larger: &UBig, smaller: &UBig) -> Option<Self> {
+        let shift = larger.bit_len().checked_sub(126)?;
+        let head = |number: &UBig| u128::try_from(number >> shift).ok();
+        let (mut x, mut y) = (head(larger)?, head(smaller)?);
+        let mut steps = Self { count: 0, matrix: [[1, 0], [0, 1]] };
+        while y >> 64 != 0 && x >> (MARGIN_BITS / 2) < y {
+            let (quotient, rest) = ((x / y) as u64, x % y);
+            let [[a, b], [c, d]] = steps.matrix;
+            let next = [a + quotient * c, b + quotient * d];
+            // Jebelean's condition: the bits that were dropped cannot change this quotient.
+            if rest < next[1].into() || y - rest < u128::from(next[1] + d) {
+                break;
+            }
+            steps = Self { count: steps.count + 1, matrix: [[c, d], next] };
+            (x, y) = (y, rest);
+        }
+        (steps.count > 0).then_some(steps)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn planted_fractions_are_found_from_just_enough_primes() {
+        for seed in 1..60u32 {
+            let power = |base: u32, exponent: u32| UBig::from(base).pow(exponent as usize) + seed;
+            let numerator = IBig::from(power(3, seed * 17 % 400)) * (1 - 2 * (seed as i32 % 2));
+            let planted = Rational::new(RBig::from_parts(numerator, power(7, seed * 29 % 300)));
+            let found = |count: usize| {
+                let fields: Vec<_> = random_primes(seed.into()).take(count).collect();
+                let residue = |prime: usize, _| planted.modulo(&fields[prime]).unwrap();
+                Reconstruction::new(&fields).unwrap().fractions(1, residue)
+            };
+            let bits = Rationals.bits(&planted) as usize;
+            assert_eq!(found((bits + MARGIN_BITS).div_ceil(30)), Some(vec![planted.clone()]));
+            assert_eq!(found((bits / 31).max(1)), None);
+        }
     }
 }

@@ -4,11 +4,15 @@
 //! joined to all of it by shorter edges and comes before all its vertices off the longest edge. The
 //! simplex's boundary is a sum of those of earlier simplices wherever that vertex is present. So it
 //! is kept only at its other critical grades, and as a rule there are none.
+//!
+//! Each degree may have its own order of the vertices. They are taken as they reach that degree, and
+//! then by number, so a vertex that comes before one of a simplex is present with it.
 
 use schreyer_control::Control;
 
 use super::grades::Vertices;
-use super::graph::{Edge, Graph, in_both, intersect};
+use super::graph::{Edge, Graph, in_both, intersect, members};
+use super::staircase::Staircase;
 use crate::{Error, Filtration, Simplices};
 
 pub(super) fn expand(
@@ -19,58 +23,40 @@ pub(super) fn expand(
     is_reduced: bool,
     control: &Control,
 ) -> Result<Filtration, Error> {
-    let mut complex = Simplices::new(parameters)?;
-    let mut graph = Graph::new(vertices.scales.len());
-    let mut critical = Vec::new();
-    let mut grades = Vec::new();
-    let mut sorted = Vec::new();
-    let mut common = Vec::new();
-    // `apexes` are the vertices that span a cone over the simplex.
-    let mut append = |simplex: &[u32], diameter: f64, apexes: &mut dyn Iterator<Item = usize>| {
-        vertices.critical_grades(simplex, diameter, &mut critical);
-        if is_reduced && simplex.len() > top {
-            for apex in apexes.filter(|&apex| vertices.is_in_sublevel_set(apex, simplex)) {
-                vertices.remove_where_present(apex, &mut critical);
-                if critical.is_empty() {
-                    return Ok(());
-                }
-            }
-        }
-        vertices.write_grades(simplex, &critical, &mut grades);
-        sorted.clear();
-        sorted.extend_from_slice(simplex);
-        sorted.sort_unstable();
-        complex.append(&sorted, &grades, simplex.len() <= top)
+    let mut complex = Collector {
+        vertices,
+        top,
+        is_reduced,
+        simplices: Simplices::new(parameters)?,
+        staircase: Staircase::default(),
+        numbers: Vec::new(),
+        sorted: Vec::new(),
     };
-    (0..vertices.scales.len() as u32)
-        .try_for_each(|vertex| append(&[vertex], 0.0, &mut std::iter::empty()))?;
+    let mut graph = Graph::new(vertices.scales.len());
+    let mut common = Vec::new();
+    for vertex in 0..vertices.scales.len() as u32 {
+        complex.append(&[vertex], 0.0, [&[], &[]])?;
+    }
 
     let phase = control.phase("cliques", Some(edges.len()));
     for edge in edges.iter().filter(|_| top > 0) {
         phase.advance(1)?;
         let [a, b] = edge.ends.map(|end| end as usize);
-        append(&edge.ends, edge.length, &mut in_both(graph.neighbours(a), graph.neighbours(b)))?;
+        complex.append(&edge.ends, edge.length, [graph.neighbours(a), graph.neighbours(b)])?;
         // The vertices after the edge's own descend.
         let mut level = vec![edge.ends.to_vec()];
         while level.first().is_some_and(|simplex| simplex.len() <= top) {
             for mut simplex in std::mem::take(&mut level) {
                 control.check()?;
                 intersect(&mut common, graph.neighbours(a), graph.neighbours(b));
-                simplex[2..].iter().for_each(|&v| {
-                    common
-                        .iter_mut()
-                        .zip(graph.neighbours(v as usize))
-                        .for_each(|(both, own)| *both &= own)
-                });
+                for &vertex in &simplex[2..] {
+                    let near = graph.neighbours(vertex as usize);
+                    common.iter_mut().zip(near).for_each(|(both, own)| *both &= own);
+                }
                 let lowest = simplex[2..].last().map_or(usize::MAX, |&vertex| vertex as usize);
-                for vertex in super::graph::members(&common).take_while(|&vertex| vertex < lowest) {
+                for vertex in members(&common).take_while(|&vertex| vertex < lowest) {
                     simplex.push(vertex as u32);
-                    append(
-                        &simplex,
-                        edge.length,
-                        &mut in_both(&common, graph.neighbours(vertex))
-                            .take_while(|&other| other < vertex),
-                    )?;
+                    complex.append(&simplex, edge.length, [&common, graph.neighbours(vertex)])?;
                     if simplex.len() <= top {
                         level.push(simplex.clone());
                     }
@@ -80,5 +66,59 @@ pub(super) fn expand(
         }
         graph.toggle(a, b);
     }
-    Ok(complex.finish())
+    Ok(complex.simplices.finish())
+}
+
+struct Collector<'a> {
+    vertices: &'a Vertices,
+    top: usize,
+    is_reduced: bool,
+    simplices: Simplices,
+    /// Workspaces.
+    staircase: Staircase,
+    numbers: Vec<f64>,
+    sorted: Vec<u32>,
+}
+
+impl Collector<'_> {
+    /// A simplex starts with its longest edge, and its other vertices descend. The vertices that are in
+    /// both of `cones` span a cone over it.
+    fn append(&mut self, simplex: &[u32], diameter: f64, cones: [&[u64]; 2]) -> Result<(), Error> {
+        let is_top = simplex.len() > self.top;
+        if !(self.is_reduced && is_top) {
+            self.staircase.set(self.vertices.scales_of(simplex), diameter);
+        } else if !self.set_needed_corners(simplex, diameter, cones) {
+            return Ok(());
+        }
+        self.vertices.write_grades(simplex, &self.staircase, &mut self.numbers);
+        self.sorted.clear();
+        self.sorted.extend_from_slice(simplex);
+        self.sorted.sort_unstable();
+        self.simplices.append(&self.sorted, &self.numbers, !is_top)
+    }
+
+    /// Whether a top simplex has any.
+    fn set_needed_corners(&mut self, simplex: &[u32], diameter: f64, cones: [&[u64]; 2]) -> bool {
+        let Self { vertices, staircase, numbers, .. } = self;
+        let off_edge = simplex.get(2..).unwrap_or_default();
+        let lowest = off_edge.last().map_or(usize::MAX, |&vertex| vertex as usize);
+        let mut apexes = in_both(cones[0], cones[1])
+            .take_while(|&apex| vertices.has_degree_axis || apex < lowest)
+            .filter(|&apex| vertices.is_in_sublevel_set(apex, simplex));
+        if !vertices.has_degree_axis && apexes.next().is_some() {
+            return false;
+        }
+        staircase.set(vertices.scales_of(simplex), diameter);
+        if !vertices.has_degree_axis {
+            return true;
+        }
+        staircase.earliest(vertices.scales_of(off_edge), numbers);
+        apexes.all(|apex| {
+            match off_edge {
+                [] => staircase.remove_where_present(&vertices.scales[apex]),
+                _ => staircase.remove_where_earlier(&vertices.scales[apex], numbers, apex < lowest),
+            }
+            !staircase.is_empty()
+        })
+    }
 }

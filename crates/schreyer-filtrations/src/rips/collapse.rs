@@ -4,11 +4,11 @@
 //! clique complex then collapses onto that of the graph without the edge. An edge can go if that is
 //! so at every grade where it is present.
 
-use ahash::AHashMap;
 use schreyer_control::Control;
 
 use super::grades::Vertices;
-use super::graph::{Edge, Graph, flip, in_both, intersect, members};
+use super::graph::{Edge, Graph, contains, flip, intersect, members};
+use super::staircase::Staircase;
 use crate::Error;
 
 /// The edges that remain. They must ascend, and are taken from the longest down.
@@ -20,15 +20,13 @@ pub(super) fn remove_dominated(
     let count = vertices.scales.len();
     let phase = control.phase("removing dominated edges", Some(edges.len()));
     // All edges that are left, with a loop at each vertex.
-    let mut all = Graph::new(count);
-    edges.iter().for_each(|edge| all.toggle(edge.ends[0] as usize, edge.ends[1] as usize));
+    let mut all = Graph::of(count, edges);
     (0..count).for_each(|vertex| all.toggle(vertex, vertex));
-    // The longer edges that have been kept: with their places in `edges`, and as a graph.
-    let mut kept = AHashMap::new();
-    let mut kept_graph = Graph::new(count);
+    let mut longer = Longer::new(count);
     let mut common = Vec::new();
     let mut candidates = Vec::new();
-    let mut critical = Vec::new();
+    let mut staircase = Staircase::default();
+    let mut kept = Vec::new();
     for (rank, edge) in edges.iter().enumerate().rev() {
         if rank % 1024 == 0 {
             phase.advance(1024.min(edges.len() - rank))?;
@@ -37,16 +35,10 @@ pub(super) fn remove_dominated(
         all.toggle(a, b);
         intersect(&mut common, all.neighbours(a), all.neighbours(b));
         candidates.clear();
-        candidates.extend(
-            common
-                .iter()
-                .zip(kept_graph.neighbours(a))
-                .zip(kept_graph.neighbours(b))
-                .map(|((both, a), b)| both & !(a | b)),
-        );
-        vertices.critical_grades(&edge.ends, edge.length, &mut critical);
-        let rank_of = |a: usize, b: usize| kept.get(&(a.min(b), a.max(b))).copied().unwrap_or(0);
-        while !critical.is_empty()
+        let far = longer.graph.neighbours(a).iter().zip(longer.graph.neighbours(b));
+        candidates.extend(common.iter().zip(far).map(|(both, (a, b))| both & !(a | b)));
+        staircase.set(vertices.scales_of(&edge.ends), edge.length);
+        while !staircase.is_empty()
             && let Some(vertex) = { members(&candidates).next() }
         {
             flip(&mut candidates, vertex);
@@ -65,19 +57,65 @@ pub(super) fn remove_dominated(
                     .iter_mut()
                     .zip(neighbours)
                     .for_each(|(candidates, joined)| *candidates &= joined);
-            } else if in_both(&common, kept_graph.neighbours(vertex))
-                .all(|other| rank_of(vertex, other) <= rank_of(a, other).max(rank_of(b, other)))
-            {
-                vertices.remove_where_present(vertex, &mut critical);
+            } else if longer.joins_in_time(vertex, [a, b], &common) {
+                staircase.remove_where_present(&vertices.scales[vertex]);
             }
         }
-        if !critical.is_empty() {
+        if !staircase.is_empty() {
             all.toggle(a, b);
-            kept_graph.toggle(a, b);
-            kept.insert((a.min(b), a.max(b)), rank);
+            longer.insert([a, b], rank);
+            kept.push(*edge);
         }
     }
-    let mut ranks: Vec<usize> = kept.into_values().collect();
-    ranks.sort_unstable();
-    Ok(ranks.into_iter().map(|rank| edges[rank]).collect())
+    kept.reverse();
+    Ok(kept)
+}
+
+/// The edges that have been kept, which are longer than the one at hand.
+struct Longer {
+    graph: Graph,
+    /// For each vertex the other end of each edge, and its place among all edges.
+    lists: Vec<Vec<(u32, u32)>>,
+    /// For one edge, the place of the later of the two that join each vertex to its ends, if either has
+    /// been kept.
+    deadlines: Vec<u32>,
+    deadlines_of: Option<[usize; 2]>,
+}
+
+impl Longer {
+    fn new(count: usize) -> Self {
+        let lists = vec![Vec::new(); count];
+        Self { graph: Graph::new(count), lists, deadlines: vec![0; count], deadlines_of: None }
+    }
+
+    fn insert(&mut self, [a, b]: [usize; 2], rank: usize) {
+        self.graph.toggle(a, b);
+        self.lists[a].push((b as u32, rank as u32));
+        self.lists[b].push((a as u32, rank as u32));
+    }
+
+    /// Whether a vertex is joined to each common neighbour of an edge as soon as both ends are.
+    fn joins_in_time(&mut self, vertex: usize, ends: [usize; 2], common: &[u64]) -> bool {
+        let [own, a, b] = [vertex, ends[0], ends[1]].map(|vertex| self.graph.neighbours(vertex));
+        let (mut late, mut too_late) = (0, 0);
+        for ((both, own), (a, b)) in common.iter().zip(own).zip(a.iter().zip(b)) {
+            late |= both & own;
+            too_late |= both & own & !(a | b);
+        }
+        if late == 0 || too_late != 0 {
+            return late == 0;
+        }
+        if self.deadlines_of.replace(ends) != Some(ends) {
+            // Only those of the vertices in these lists are read.
+            let [a, b] = ends.map(|end| &self.lists[end]);
+            b.iter().for_each(|&(other, _)| self.deadlines[other as usize] = 0);
+            a.iter().for_each(|&(other, rank)| self.deadlines[other as usize] = rank);
+            for &(other, rank) in b {
+                self.deadlines[other as usize] = self.deadlines[other as usize].max(rank);
+            }
+        }
+        self.lists[vertex].iter().all(|&(other, rank)| {
+            !contains(common, other as usize) | (rank <= self.deadlines[other as usize])
+        })
+    }
 }

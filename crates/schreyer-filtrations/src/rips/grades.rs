@@ -1,10 +1,7 @@
 //! Where the vertices of a Rips complex are present, and with them its simplices.
 
 use super::graph::Edge;
-
-/// A critical grade of a simplex, which is a minimal one at which it is present: a degree and a
-/// scale. Its other coordinates are the simplex's functions.
-pub(super) type CriticalGrade = (usize, f64);
+use super::staircase::Staircase;
 
 pub(super) struct Vertices {
     /// For each vertex, its functions, and the scale at which it reaches each degree from 0 on.
@@ -38,24 +35,13 @@ impl Vertices {
         keyed.iter().map(|&(_, vertex)| vertex as u32).collect()
     }
 
-    /// The critical grades of a simplex with this diameter.
-    pub(super) fn critical_grades(
-        &self,
-        simplex: &[u32],
-        diameter: f64,
-        critical: &mut Vec<CriticalGrade>,
-    ) {
-        critical.clear();
-        let lists = || simplex.iter().map(|&vertex| &self.scales[vertex as usize]);
-        for degree in (0..lists().map(Vec::len).min().unwrap_or(0)).rev() {
-            let scale = lists().map(|scales| scales[degree]).fold(diameter, f64::max);
-            if critical.last().is_none_or(|last| scale < last.1) {
-                critical.push((degree, scale));
-            }
-            if scale == diameter {
-                break;
-            }
-        }
+    /// Whether a [sorted](Self::sort) vertex is in the sublevel set of each later one.
+    pub(super) fn are_in_one_order(&self) -> bool {
+        self.functions.first().is_none_or(|functions| functions.len() <= 1)
+    }
+
+    pub(super) fn scales_of(&self, simplex: &[u32]) -> impl Iterator<Item = &[f64]> + Clone {
+        simplex.iter().map(|&vertex| &self.scales[vertex as usize][..])
     }
 
     fn function(&self, simplex: &[u32], axis: usize) -> f64 {
@@ -63,32 +49,25 @@ impl Vertices {
     }
 
     /// Whether no function is higher at a vertex than on a simplex.
+    #[inline]
     pub(super) fn is_in_sublevel_set(&self, vertex: usize, simplex: &[u32]) -> bool {
-        self.functions[vertex]
-            .iter()
-            .enumerate()
-            .all(|(axis, &value)| value <= self.function(simplex, axis))
+        let is_reached = |(axis, &value): (usize, &f64)| {
+            simplex.iter().any(|&own| value <= self.functions[own as usize][axis])
+        };
+        self.functions[vertex].iter().enumerate().all(is_reached)
     }
 
-    /// Removes the critical grades at which a vertex is present. It must be
-    /// [in the sublevel set](Self::is_in_sublevel_set) of their simplex.
-    pub(super) fn remove_where_present(&self, vertex: usize, critical: &mut Vec<CriticalGrade>) {
-        critical.retain(|&(degree, scale)| {
-            self.scales[vertex].get(degree).is_none_or(|&own| own > scale)
-        });
-    }
-
-    /// Writes critical grades end to end, with all their coordinates.
+    /// Writes the corners of a simplex end to end, with all their coordinates.
     pub(super) fn write_grades(
         &self,
         simplex: &[u32],
-        critical: &[CriticalGrade],
+        staircase: &Staircase,
         grades: &mut Vec<f64>,
     ) {
         let functions =
             (0..self.functions[simplex[0] as usize].len()).map(|axis| self.function(simplex, axis));
         grades.clear();
-        for &(degree, scale) in critical {
+        for (degree, scale) in staircase.corners() {
             if self.has_degree_axis {
                 grades.extend([0.0 - degree as f64, scale].into_iter().chain(functions.clone()));
             } else {

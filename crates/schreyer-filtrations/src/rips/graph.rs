@@ -9,12 +9,18 @@ pub(super) struct Edge {
 /// A set of vertices.
 pub(super) type Set = Vec<u64>;
 
-fn bits(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
-    words.enumerate().flat_map(|(at, word)| {
-        let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-        rests
-            .take_while(|&rest| rest != 0)
-            .map(move |rest| 64 * at + rest.trailing_zeros() as usize)
+/// The members of a set that is given word by word, ascending.
+#[inline]
+pub(super) fn bits(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
+    let mut words = words.enumerate();
+    let (mut at, mut rest) = (0, 0u64);
+    std::iter::from_fn(move || {
+        while rest == 0 {
+            (at, rest) = words.next()?;
+        }
+        let member = 64 * at + rest.trailing_zeros() as usize;
+        rest &= rest - 1;
+        Some(member)
     })
 }
 
@@ -32,6 +38,10 @@ pub(super) fn intersect(result: &mut Set, a: &[u64], b: &[u64]) {
     result.extend(a.iter().zip(b).map(|(a, b)| a & b));
 }
 
+pub(super) fn contains(set: &[u64], vertex: usize) -> bool {
+    set[vertex / 64] >> (vertex % 64) & 1 == 1
+}
+
 pub(super) fn flip(set: &mut [u64], vertex: usize) {
     set[vertex / 64] ^= 1 << (vertex % 64);
 }
@@ -46,6 +56,12 @@ impl Graph {
         Self { width: vertices.div_ceil(64), rows: vec![0; vertices * vertices.div_ceil(64)] }
     }
 
+    pub(super) fn of(vertices: usize, edges: &[Edge]) -> Self {
+        let mut graph = Self::new(vertices);
+        edges.iter().for_each(|edge| graph.toggle(edge.ends[0] as usize, edge.ends[1] as usize));
+        graph
+    }
+
     /// The graph in which each edge leads only from its higher end to its lower one.
     pub(super) fn descending(vertices: usize, edges: &[Edge]) -> Self {
         let mut graph = Self::new(vertices);
@@ -57,6 +73,10 @@ impl Graph {
 
     pub(super) fn neighbours(&self, vertex: usize) -> &[u64] {
         &self.rows[vertex * self.width..][..self.width]
+    }
+
+    pub(super) fn has(&self, a: usize, b: usize) -> bool {
+        contains(self.neighbours(a), b)
     }
 
     /// Adds an edge or a loop that is missing, or removes one that is there.

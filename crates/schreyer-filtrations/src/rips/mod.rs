@@ -5,7 +5,9 @@ mod collapse;
 mod edges;
 mod grades;
 mod graph;
+mod links;
 mod size;
+mod staircase;
 
 use schreyer_control::Control;
 
@@ -77,8 +79,8 @@ impl Rips {
         Ok(self.build(dimension, false, control)?.0)
     }
 
-    /// A far smaller filtration with the same homology in one degree, over any ring. It has no
-    /// dominated edge, and only the simplices of the top dimension that the boundaries need.
+    /// A far smaller filtration with the same homology in one degree, over any ring. It lacks most
+    /// edges, and has only the simplices of the top dimension that the boundaries need.
     pub fn for_homology(&self, degree: usize, control: &Control) -> Result<Filtration, Error> {
         Ok(self.for_cycles(degree, control)?.0)
     }
@@ -194,7 +196,9 @@ impl Rips {
         let mut points = (0..count as u32).collect();
         if is_reduced {
             points = vertices.sort(&mut edges);
-            if top > 1 {
+            if top == 2 && !self.has_degree_axis {
+                edges = links::needed_for_loops(&vertices, &edges, control)?;
+            } else if top > 1 {
                 edges = collapse::remove_dominated(&vertices, &edges, control)?;
             }
         }

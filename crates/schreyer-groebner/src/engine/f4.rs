@@ -56,10 +56,15 @@ impl<'a, F: Field> F4<'a, F> {
         let inverse = self.field.inverse(&vector.coefficients.pop()?)?;
         let lead = vector.words.drain(vector.words.len() - self.layout.len()..).collect();
         self.store.push(lead, vector.words);
-        self.tails.push(
-            vector.coefficients.iter().map(|value| self.field.mul(value, &inverse)).collect(),
-        );
+        vector.coefficients.iter_mut().for_each(|value| *value = self.field.mul(value, &inverse));
+        self.tails.push(vector.coefficients);
         Some(self.tails.len() as u32 - 1)
+    }
+
+    /// Frees the tail of a [stored](Self::store) vector that will not be used again.
+    pub fn forget(&mut self, element: u32) {
+        self.store.forget(element);
+        self.tails[element as usize] = Vec::new();
     }
 
     /// The leading monomial of an element.
@@ -210,6 +215,8 @@ impl<'a, F: Field> F4<'a, F> {
             if let Some(((scale, _), row)) =
                 scale.and_then(|scale| Some((scale, remainders.next()?)))
             {
+                packed.words.reserve_exact(row.columns.len() * w);
+                packed.coefficients.reserve_exact(row.columns.len());
                 for (&column, value) in row.columns.iter().zip(&row.values) {
                     packed.push(
                         &monomials[column as usize * w..][..w],

@@ -107,6 +107,13 @@ impl Store {
         self.lists.push(tail);
     }
 
+    /// Frees the tail of an element that was [pushed](Self::push).
+    pub(super) fn forget(&mut self, element: u32) {
+        let support = &mut self.supports[self.shapes[element as usize].support];
+        support.places = Vec::new();
+        self.lists[support.list] = Vec::new();
+    }
+
     /// The monomials of a support.
     pub(super) fn monomials(&self, support: usize, width: usize) -> impl Iterator<Item = &[u64]> {
         let Support { list, places, .. } = &self.supports[support];

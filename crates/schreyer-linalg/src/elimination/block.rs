@@ -1,8 +1,8 @@
 //! A few dense rows, stored column by column.
 
-use super::bundles::BUNDLE;
 use super::dispatch::Instructions;
-use super::lanes::{Lanes, Tile};
+use super::lanes::Lanes;
+use super::packs::{BUNDLE, Tile};
 
 /// While the rows stay sparse, the columns that may hold something are marked. Looking at a mark
 /// takes a byte of the cache, and looking at a column one or two of its lines.
@@ -68,7 +68,12 @@ impl<'a, L: Lanes> Block<'a, L> {
         residue: impl Fn(&V) -> u32,
     ) {
         let entries = columns.iter().copied().zip(values.iter().map(residue));
-        self.lanes.subtract_row(self.instructions, &mut self.packs, pack, entries);
+        let Self { lanes, instructions, .. } = *self;
+        let block = self.packs.as_mut_slice();
+        instructions.run(
+            #[inline(always)]
+            move || lanes.subtract_row(instructions, block, &lanes.factor(pack), entries),
+        );
         self.mark(columns);
     }
 

@@ -211,12 +211,14 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         let workers = parallel::thread_count().min(rows.len().div_ceil(L::COUNT));
         parallel::try_map(workers, |_| {
             let mut block = self.block(by.tails.len(), rows.len() > workers * L::COUNT);
+            // These keep their room, so that no result has any to spare.
+            let mut descending = vec![OwnedRow::<F>::default(); L::COUNT.min(rows.len())];
             while let Some((rows, results)) = next() {
                 control.check()?;
                 load_rows(field, &mut block, rows);
                 let mut record = |column: usize, pack: &L::Pack| {
                     L::for_each_nonzero(pack, |lane, residue| {
-                        results[lane].push(column as u32, field.integer(residue.into()));
+                        descending[lane].push(column as u32, field.integer(residue.into()));
                     });
                 };
                 if keep == Keep::Quotient {
@@ -237,9 +239,9 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
                     }
                 }
                 block.reset();
-                for result in results {
-                    result.columns.reverse();
-                    result.values.reverse();
+                for (result, row) in results.iter_mut().zip(&mut descending) {
+                    result.columns = row.columns.drain(..).rev().collect();
+                    result.values = row.values.drain(..).rev().collect();
                 }
             }
             Ok::<_, Stopped>(())

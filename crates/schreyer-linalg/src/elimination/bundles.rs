@@ -8,9 +8,8 @@ use ahash::AHashMap;
 use schreyer_rings::Ring;
 
 use super::Row;
+use super::packs::BUNDLE;
 
-/// The most rows in a bundle.
-pub(super) const BUNDLE: usize = 8;
 /// Shorter tails do not repay the preparation of their factors.
 const SHORTEST: usize = 16;
 

@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::lanes::{Factors, Modulus, NarrowPack, Tile, Wide, WidePack};
+use super::packs::{Factors, Modulus, NarrowPack, Tile, WidePack};
 use super::products;
 
 /// A set of instructions that this processor is known to have.
@@ -71,12 +71,12 @@ impl Instructions {
     #[inline]
     pub(super) fn subtract_wide_row(
         self,
-        lanes: &Wide,
+        p: u32,
         block: &mut [WidePack],
-        pack: &WidePack,
+        factor: &[WidePack; 2],
         entries: impl Iterator<Item = (u32, u32)>,
     ) {
-        for_level!(self.0, subtract_wide_row(lanes, block, pack, entries));
+        for_level!(self.0, subtract_wide_row(p, block, factor, entries));
     }
 
     #[inline]

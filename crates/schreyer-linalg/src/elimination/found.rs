@@ -4,8 +4,8 @@ use schreyer_rings::Field;
 
 use super::OwnedRow;
 use super::block::Block;
-use super::bundles::BUNDLE;
 use super::lanes::Lanes;
+use super::packs::BUNDLE;
 
 /// Monic rows whose tails have the same columns, so that they are subtracted as a
 /// [bundle](super::bundles). A sparse row is alone in its panel.

@@ -23,6 +23,7 @@ mod combinations;
 mod dispatch;
 mod found;
 mod lanes;
+mod packs;
 mod products;
 mod sparse;
 

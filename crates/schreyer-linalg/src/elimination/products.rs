@@ -9,8 +9,7 @@
 //! A sum takes two lanes, so the even lanes and the odd ones are summed apart.
 
 pub(super) mod portable {
-    pub(in crate::elimination) use crate::elimination::lanes::subtract_row as subtract_wide_row;
-    use crate::elimination::lanes::{Factors, Modulus, NarrowPack, Tile, WidePack};
+    use crate::elimination::packs::{Factors, Modulus, NarrowPack, Tile, WidePack};
 
     pub(crate) fn run<T>(loops: impl FnOnce() -> T) -> T {
         loops()
@@ -50,6 +49,34 @@ pub(super) mod portable {
         }
     }
 
+    /// `pack −= plain · residue`, where `scaled` is `plain` times 2³² / p (Shoup).
+    #[inline(always)]
+    pub(crate) fn subtract_wide_product(
+        p: u32,
+        pack: &mut WidePack,
+        [plain, scaled]: &[WidePack; 2],
+        residue: u32,
+    ) {
+        for i in 0..16 {
+            // The quotient is too small by at most 1, so the product is below 2p.
+            let quotient = ((u64::from(scaled.0[i]) * u64::from(residue)) >> 32) as u32;
+            let product = plain.0[i].wrapping_mul(residue).wrapping_sub(quotient.wrapping_mul(p));
+            let difference = pack.0[i].wrapping_sub(product.min(product.wrapping_sub(p)));
+            pack.0[i] = difference.min(difference.wrapping_add(p));
+        }
+    }
+
+    pub(crate) fn subtract_wide_row(
+        p: u32,
+        block: &mut [WidePack],
+        factor: &[WidePack; 2],
+        entries: impl Iterator<Item = (u32, u32)>,
+    ) {
+        for (column, residue) in entries {
+            subtract_wide_product(p, &mut block[column as usize], factor, residue);
+        }
+    }
+
     pub(crate) fn subtract_wide(
         modulus: Modulus,
         block: &mut [WidePack],
@@ -74,9 +101,7 @@ pub(super) mod portable {
 #[cfg(target_arch = "x86_64")]
 macro_rules! in_vectors {
     ($features:literal) => {
-        use crate::elimination::lanes::{
-            Aligned, Factors, Lanes, Modulus, NarrowPack, Tile, Wide, WidePack,
-        };
+        use crate::elimination::packs::{Aligned, Factors, Modulus, NarrowPack, Tile, WidePack};
 
         /// The vectors in a pack.
         const PARTS: usize = 64 / size_of::<Vector>();
@@ -137,17 +162,17 @@ macro_rules! in_vectors {
             }
         }
 
-        /// The same steps as [`Wide::subtract`].
         #[target_feature(enable = $features)]
+        #[inline]
         pub(crate) fn subtract_wide_row(
-            lanes: &Wide,
+            p: u32,
             block: &mut [WidePack],
-            pack: &WidePack,
+            [plain, scaled]: &[WidePack; 2],
             entries: impl Iterator<Item = (u32, u32)>,
         ) {
-            let p = splat_32(lanes.modulus.p as i32);
-            let plain = *parts(pack);
-            let even = *parts(&Aligned(lanes.factor(pack)[1]));
+            let p = splat_32(p as i32);
+            let plain = *parts(plain);
+            let even = *parts(scaled);
             let mut odd = even;
             for vector in &mut odd {
                 *vector = right_64::<32>(*vector);

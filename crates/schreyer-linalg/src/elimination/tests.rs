@@ -1,9 +1,12 @@
 //! Each vector kernel, with each set of instructions, against the scalar method.
 
+use std::collections::BTreeSet;
+
 use rand::prelude::*;
 use rand_chacha::ChaCha8Rng;
 use schreyer_rings::{Fp, Rational, Rationals};
 
+use super::bundles::Bundles;
 use super::dispatch::Instructions;
 use super::lanes::Lanes;
 use super::sparse::Sparse;
@@ -53,8 +56,51 @@ fn agrees_with_its_scalar_twin<L: Lanes>(p: u64, lanes: impl Fn() -> L) {
     }
 }
 
+/// Reducers of all lengths on two lists of columns, which form bundles of all sizes. Their entries and
+/// those of the rows are the two residues that are furthest from zero, so that sums are extreme.
+fn bundles_agree_with_the_scalar_method<L: Lanes>(p: u64, lanes: impl Fn() -> L) {
+    let field = Fp::new(p).unwrap();
+    let control = Control::new();
+    let mut random = ChaCha8Rng::seed_from_u64(p);
+    let lists: [Vec<u32>; 2] = [(0..200).collect(), (0..100).map(|i| 2 * i + 1).collect()];
+    let tails: Vec<(u32, &[u32], Vec<u64>)> = (120..300)
+        .map(|pivot| {
+            let list = &lists[usize::from(pivot % 5 == 0)];
+            let len = list.partition_point(|&column| column < pivot - pivot % 11);
+            let spread = random.random_range(1..=2);
+            let values = (0..len).map(|_| (p / 2 + random.random_range(0..spread)) % p).collect();
+            (pivot, &list[..len], values)
+        })
+        .collect();
+    let mut reducers = Reducers::new(&field, 300);
+    for (pivot, columns, values) in &tails {
+        reducers.insert(*pivot, Row::new(columns, values));
+    }
+    let bundles = Bundles::new(&reducers.tails, L::SMALLEST_BUNDLE);
+    let sizes: BTreeSet<_> = (0..300).filter_map(|c| Some(bundles.at(c)?.pivots().len())).collect();
+    assert!(sizes.contains(&8) && sizes.len() > 2, "{sizes:?}");
+
+    // A factor is scaled by the radix before it is centred.
+    let radix = field.integer(1 << (8 * size_of::<L::Residue>()));
+    let extreme = field.divide(&(p / 2), &radix).unwrap_or(1);
+    let row = |i: usize| -> OwnedRow<Fp> {
+        let value = |_| [extreme, p - extreme, random.random_range(0..p)][i % 3];
+        (0..300).step_by(1 + i / 40 * 7).zip((0..300).map(value)).collect()
+    };
+    let rows: Vec<_> = (0..5 * L::COUNT.min(40)).map(row).collect();
+    let rows: Vec<_> = rows.iter().map(OwnedRow::as_row).collect();
+    for keep in [Keep::Remainder, Keep::Quotient] {
+        let expected = Sparse.reduce(&reducers, &rows, keep, &control);
+        for instructions in Instructions::available() {
+            let blocks = Blocks { lanes: lanes(), instructions };
+            assert_eq!(blocks.reduce(&reducers, &rows, keep, &control), expected, "{p}");
+        }
+    }
+}
+
 #[test]
 fn bits() {
+    bundles_agree_with_the_scalar_method(2, || Bits);
     agrees_with_its_scalar_twin(2, || Bits);
 }
 
@@ -62,6 +108,7 @@ fn bits() {
 fn narrow_lanes() {
     for p in [3, 251, 257, 32003, 32749] {
         agrees_with_its_scalar_twin(p, || Narrow::new(p as u16));
+        bundles_agree_with_the_scalar_method(p, || Narrow::new(p as u16));
     }
 }
 
@@ -69,6 +116,7 @@ fn narrow_lanes() {
 fn wide_lanes() {
     for p in [32771, 65521, 65537, 1073741827, 2147483647] {
         agrees_with_its_scalar_twin(p, || Wide::new(p as u32));
+        bundles_agree_with_the_scalar_method(p, || Wide::new(p as u32));
     }
 }
 
@@ -164,7 +212,7 @@ fn a_lone_row_among_many_is_found() {
         let expected = Sparse.triangulate(&reducers, &rows, false, &control).unwrap();
         for randomized in [false, true] {
             let found = reducers.method(&rows).triangulate(&reducers, &rows, randomized, &control);
-            let pivots = |echelon: &Echelon<Fp>| -> std::collections::BTreeSet<u32> {
+            let pivots = |echelon: &Echelon<Fp>| -> BTreeSet<u32> {
                 echelon.rows.iter().filter_map(|row| row.columns.last().copied()).collect()
             };
             assert_eq!(pivots(&found.unwrap()), pivots(&expected), "{p} {length}");

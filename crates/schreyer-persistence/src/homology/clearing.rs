@@ -1,6 +1,7 @@
 //! Elements that a boundary makes redundant at first sight.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -32,10 +33,17 @@ pub(super) fn apparent_pivots<R: Ring>(
     let with_one_grade = |block: Range<usize>| {
         for cell in block {
             let grade = cells.upsets().corners().get(cell);
-            let boundary = cells.scalars().column(cell).rows().iter().copied();
-            let local =
-                boundary.filter(|&face| colex(faces.corners().get(face as usize), grade).is_eq());
-            if let Some(face) = local.max_by_key(|&face| height(face)) {
+            // Which faces enter with a cell cannot be predicted, so all are compared with no branch.
+            let key = |&face: &u32| {
+                let is_local = match (faces.corners().get(face as usize), grade) {
+                    (&[x, y], &[u, v]) => (x == u) & (y == v),
+                    (own, grade) => colex(own, grade).is_eq(),
+                };
+                let height = height(face).map_or(0, |height| u64::from(height) + 1);
+                select_unpredictable(is_local, height << 32 | u64::from(face + 1), 0)
+            };
+            let last = cells.scalars().column(cell).rows().iter().map(key).fold(0, u64::max);
+            if let Some(face) = (last as u32).checked_sub(1) {
                 mark(face as usize);
             }
         }

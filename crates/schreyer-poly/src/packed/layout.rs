@@ -49,7 +49,7 @@ pub struct Layout {
     guards: Vec<u64>,
     pub(super) exponent_guards: Vec<u64>,
     pub(super) exponents: Vec<u64>,
-    flips: Vec<u64>,
+    pub(super) flips: Vec<u64>,
     /// The bits of the last word that are not yet given out.
     room: u32,
     takes_offsets: bool,
@@ -126,14 +126,27 @@ impl Layout {
     }
 
     /// A monomial of the ring, with `offset` added to its first weight.
-    pub fn pack(&self, exponents: &[u32], mut offset: i64) -> Result<Words, Error> {
+    pub fn pack(&self, exponents: &[u32], offset: i64) -> Result<Words, Error> {
+        if exponents.iter().fold(0, |bits, exponent| bits | exponent) >> (self.exponent_bits - 1)
+            != 0
+        {
+            return Err(Error::ExponentOverflow);
+        }
         let mut words = Words::from_elem(0, self.len());
-        for (field, &exponent) in self.variables.iter().zip(exponents) {
-            if exponent >> (self.exponent_bits - 1) != 0 {
-                return Err(Error::ExponentOverflow);
-            }
+        for (field, &exponent) in self.variables.iter().zip(exponents).filter(|(_, e)| **e != 0) {
             words[field.word] |= u64::from(exponent) << field.shift;
         }
+        self.with_weights(words, exponents, offset)
+    }
+
+    /// The full monomial, from its bare form and its exponents.
+    #[inline]
+    fn with_weights(
+        &self,
+        mut words: Words,
+        exponents: &[u32],
+        mut offset: i64,
+    ) -> Result<Words, Error> {
         for (field, first, weights) in &self.weights {
             let offset = std::mem::take(&mut offset) * i64::from(self.takes_offsets);
             let weight =
@@ -293,7 +306,9 @@ impl Layout {
 
     /// The multiple of the full monomial `words` whose exponents are `bare`.
     pub fn raise(&self, words: &[u64], bare: &[u64]) -> Result<Words, Error> {
-        let factor = self.pack(&self.exponents(&self.quotient(bare, &self.bare(words))), 0)?;
+        let factor = self.quotient(bare, &self.bare(words));
+        let exponents = self.exponents(&factor);
+        let factor = self.with_weights(factor, &exponents, 0)?;
         let mut product = factor.clone();
         self.multiply(words, &factor, &mut product)?;
         Ok(product)

@@ -110,7 +110,7 @@ impl Layout {
 
     /// Keeps the wanted monomials, and the items that go with them.
     #[inline]
-    pub fn retain<T>(
+    fn retain<T>(
         &self,
         list: &mut Vec<u64>,
         items: &mut Vec<T>,

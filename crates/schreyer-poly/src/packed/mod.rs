@@ -5,6 +5,7 @@
 mod layout;
 mod lists;
 mod pool;
+mod sort;
 mod table;
 mod vectors;
 

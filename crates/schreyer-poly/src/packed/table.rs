@@ -199,17 +199,8 @@ impl Table {
         mut ascending: &[u32],
         first: usize,
     ) -> (Vec<u64>, Vec<u32>) {
-        let head = |number: u32| {
-            let mut key = layout.key(self.get(number));
-            [key.next().unwrap_or(0), key.next().unwrap_or(0)]
-        };
         let compare = |a: u32, b: u32| layout.compare(self.get(a), self.get(b));
-        let joined = |[high, low]: [u64; 2]| u128::from(high) << 64 | u128::from(low);
-        let mut order: Vec<([u64; 2], u32)> =
-            (first as u32..self.len as u32).map(|number| (head(number), number)).collect();
-        order
-            .sort_unstable_by(|a, b| joined(a.0).cmp(&joined(b.0)).then_with(|| compare(a.1, b.1)));
-
+        let order = layout.ascending(&self.words[first * self.width..]);
         let mut words = Vec::with_capacity((order.len() + ascending.len()) * self.width);
         let mut places = vec![Self::ABSENT; self.len];
         let mut count = 0;
@@ -218,7 +209,7 @@ impl Table {
             places[number as usize] = count;
             count += 1;
         };
-        for (_, number) in order {
+        for number in order.map(|index| first as u32 + index) {
             while let [lower, rest @ ..] = ascending
                 && compare(*lower, number).is_lt()
             {

@@ -36,7 +36,12 @@ impl<R: Ring> Packed<R> {
     /// Appends a term.
     #[inline]
     pub fn push(&mut self, monomial: &[u64], coefficient: R::Element) {
-        self.words.extend_from_slice(monomial);
+        match *monomial {
+            // A copy of known length needs no call.
+            [a, b] => self.words.extend([a, b]),
+            [a, b, c] => self.words.extend([a, b, c]),
+            _ => self.words.extend_from_slice(monomial),
+        }
         self.coefficients.push(coefficient);
     }
 }

@@ -5,7 +5,7 @@
 
 use schreyer_control::{Control, Phase};
 use schreyer_linalg::elimination::{OwnedRow, Reducers, Row};
-use schreyer_poly::packed::{Layout, Packed, Packing, Table, Words};
+use schreyer_poly::packed::{Layout, Packing, Table, Words};
 use schreyer_poly::{Error, Matrix};
 use schreyer_rings::Field;
 
@@ -97,17 +97,23 @@ impl<F: Field> Batch<F> {
         &self.terms[column as usize * layout.len()..][..layout.len()]
     }
 
-    /// One tail, with room for one more term.
-    pub(super) fn tail(&self, layout: &Layout, row: usize) -> Packed<F> {
+    /// Shows the terms of one tail; or if `only_constants`, at least those that are basis vectors.
+    pub(super) fn visit(
+        &self,
+        layout: &Layout,
+        row: usize,
+        only_constants: bool,
+        visit: &mut dyn FnMut(&[u64], &F::Element),
+    ) {
         let tail = &self.tails[row];
-        let mut packed = Packed::zero();
-        packed.words.reserve_exact((tail.columns.len() + 1) * layout.len());
-        packed.coefficients.reserve_exact(tail.columns.len() + 1);
-        tail.columns
-            .iter()
-            .zip(&tail.values)
-            .for_each(|(&column, value)| packed.push(self.term(layout, column), value.clone()));
-        packed
+        let entries = tail.columns.iter().zip(&tail.values);
+        let range = self.constants.first().zip(self.constants.last());
+        let is_wanted = |column: &u32| {
+            !only_constants || range.is_some_and(|(first, last)| (first..=last).contains(&column))
+        };
+        for (&column, value) in entries.filter(|entry| is_wanted(entry.0)) {
+            visit(self.term(layout, column), value);
+        }
     }
 
     /// Drops the terms that have a masked variable.
@@ -260,7 +266,7 @@ impl<F: Field> Filler<'_, F> {
             layout,
             divisors,
             below: self.below,
-            columns: Table::with_capacity(w, 8 * members.len()),
+            columns: Table::with_capacity(w, 16 * members.len()),
             reducers: Vec::new(),
             multiples: Table::new(w + 1),
             known: Vec::new(),

@@ -160,10 +160,8 @@ pub(super) struct Frame {
 /// Siblings ascend in the exponent of the last variable, then of the one before. Their children's
 /// leading terms then lack one more variable, and for a stable ideal the frame is minimal.
 fn sibling_order(layout: &Layout, a: &[u64], b: &[u64]) -> Ordering {
-    layout
-        .tie(a)
-        .cmp(&layout.tie(b))
-        .then_with(|| layout.unpack(a).rev().cmp(layout.unpack(b).rev()))
+    // In reverse lex, the last variable has the highest bits.
+    layout.tie(a).cmp(&layout.tie(b)).then_with(|| layout.bare(a).cmp(&layout.bare(b)))
 }
 
 fn sort_siblings(layout: &Layout, siblings: &mut [Element]) {

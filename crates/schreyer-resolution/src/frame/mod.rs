@@ -21,7 +21,7 @@ use self::fill::{Batch, Filler};
 use self::leads::Frame;
 use crate::Options;
 use crate::packed::{LAST_POSITION, with_room_for_blocks};
-use crate::prune::{PackedComplex, Pruned};
+use crate::prune::{PackedComplex, Pruned, Visitor};
 
 /// The minimal resolution up to index `last`, with `generators` as F₀. The basis must be reduced and
 /// have no constant entry, and its order must have no blocks and no shifts.
@@ -78,11 +78,11 @@ fn fill_and_prune<F: Field>(
             modules.push(FreeModule::with_degrees(generators.ring(), degrees)?);
         }
         drop(phase);
-        let column = |level: usize, j: usize| {
+        let column = |level: usize, j: usize, only_constants: bool, visit: Visitor<'_, F>| {
             let (batch, row) = frame.levels[level].place(j);
-            let mut column = batches[level][batch].tail(layout, row);
-            column.push(frame.levels[level].lead(j), field.one());
-            Ok(column)
+            batches[level][batch].visit(layout, row, only_constants, visit);
+            visit(frame.levels[level].lead(j), &field.one());
+            Ok(())
         };
         let complex = PackedComplex {
             layout,
@@ -181,21 +181,18 @@ pub(crate) fn betti_table<F: Field>(
 
         // Each independent column of constants cancels one generator of its level and one below.
         let degree = |level: usize, j: usize| levels[level].degree(layout, module, j);
-        let mut counts = BTreeMap::<_, u64>::new();
-        for (level, elements) in levels.iter().enumerate() {
-            (0..elements.len())
-                .for_each(|j| *counts.entry((level, degree(level, j))).or_default() += 1);
-        }
-        for (level, j) in cancelled {
-            [level, level - 1]
-                .into_iter()
-                .for_each(|index| *counts.entry((index, degree(level, j))).or_default() -= 1);
-        }
-        let entries =
-            counts.into_iter().map(|((index, degree), count)| (index, degree.to_vec(), count));
-        Ok(BettiTable::from_entries(
-            module.ring().grading().rank(),
-            entries.filter(|entry| entry.0 <= last),
-        ))
+        let count = |level: usize| {
+            let mut counts = BTreeMap::<_, u64>::new();
+            (0..levels[level].len())
+                .for_each(|j| *counts.entry(degree(level, j)).or_default() += 1);
+            for &(above, j) in
+                cancelled.iter().filter(|entry| [level, level + 1].contains(&entry.0))
+            {
+                *counts.entry(degree(above, j)).or_default() -= 1;
+            }
+            counts.into_iter().map(move |(degree, count)| (level, degree.to_vec(), count))
+        };
+        let entries = parallel::map(levels.len().min(last + 1), count).into_iter().flatten();
+        Ok(BettiTable::from_entries(module.ring().grading().rank(), entries))
     })
 }

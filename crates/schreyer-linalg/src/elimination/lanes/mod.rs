@@ -1,0 +1,14 @@
+//! Arithmetic on one column of many rows at once.
+//!
+//! Most operations are plain loops over a fixed array, which the compiler turns into the vector
+//! instructions of whichever function they are inlined into.
+
+mod bits;
+mod interface;
+mod narrow;
+mod wide;
+
+pub(super) use bits::Bits;
+pub(super) use interface::Lanes;
+pub(super) use narrow::Narrow;
+pub(super) use wide::Wide;

@@ -1,0 +1,49 @@
+//! What the vector kernels work on.
+
+/// The most rows in a [bundle](super::bundles).
+pub(super) const BUNDLE: usize = 8;
+
+/// Aligned to a cache line, so that no vector straddles two.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(align(64))]
+pub(super) struct Aligned<T>(pub(super) T);
+
+pub(super) type NarrowPack = Aligned<[u16; 32]>;
+pub(super) type WidePack = Aligned<[u32; 16]>;
+
+/// For each word of a [`Tile`], its [factors](super::products) in the even lanes and in the odd ones.
+pub(super) type Factors = [[Aligned<[u32; 16]>; 2]; BUNDLE];
+
+/// Some columns of a [bundle](super::bundles).
+#[derive(Clone, Copy)]
+pub(super) struct Tile<'a> {
+    pub(super) columns: &'a [u32],
+    /// For every few rows, a [word](super::lanes::Lanes::in_word) in each column.
+    pub(super) words: &'a [[u32; Tile::WIDTH]],
+}
+
+impl Tile<'_> {
+    pub(super) const WIDTH: usize = 64;
+}
+
+/// An odd prime below 2³¹.
+#[derive(Clone, Copy)]
+pub(super) struct Modulus {
+    pub(super) p: u32,
+    /// 1 / p modulo 2³².
+    pub(super) inverse: u32,
+}
+
+impl Modulus {
+    pub(super) fn new(p: u32) -> Self {
+        // Newton's iteration doubles the number of right bits.
+        let inverse = (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
+        Self { p, inverse }
+    }
+
+    /// The representative nearest to zero, in two's complement.
+    #[inline(always)]
+    pub(super) fn centred(self, residue: u32) -> u32 {
+        residue.wrapping_sub(if residue > self.p / 2 { self.p } else { 0 })
+    }
+}
