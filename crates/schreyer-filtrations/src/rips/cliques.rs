@@ -4,9 +4,6 @@
 //! joined to all of it by shorter edges and comes before all its vertices off the longest edge. The
 //! simplex's boundary is a sum of those of earlier simplices wherever that vertex is present. So it
 //! is kept only at its other critical grades, and as a rule there are none.
-//!
-//! Each degree may have its own order of the vertices. They are taken as they reach that degree, and
-//! then by number, so a vertex that comes before one of a simplex is present with it.
 
 use schreyer_control::Control;
 
@@ -87,6 +84,7 @@ impl Collector<'_> {
         let is_top = simplex.len() > self.top;
         if !(self.is_reduced && is_top) {
             self.staircase.set(self.vertices.scales_of(simplex), diameter);
+            self.staircase.keep_corners();
         } else if !self.set_needed_corners(simplex, diameter, cones) {
             return Ok(());
         }
@@ -99,25 +97,18 @@ impl Collector<'_> {
 
     /// Whether a top simplex has any.
     fn set_needed_corners(&mut self, simplex: &[u32], diameter: f64, cones: [&[u64]; 2]) -> bool {
-        let Self { vertices, staircase, numbers, .. } = self;
-        let off_edge = simplex.get(2..).unwrap_or_default();
-        let lowest = off_edge.last().map_or(usize::MAX, |&vertex| vertex as usize);
+        let Self { vertices, staircase, .. } = self;
+        let lowest = simplex.iter().skip(2).next_back().map_or(usize::MAX, |&last| last as usize);
         let mut apexes = in_both(cones[0], cones[1])
-            .take_while(|&apex| vertices.has_degree_axis || apex < lowest)
+            .take_while(|&apex| apex < lowest)
             .filter(|&apex| vertices.is_in_sublevel_set(apex, simplex));
         if !vertices.has_degree_axis && apexes.next().is_some() {
             return false;
         }
         staircase.set(vertices.scales_of(simplex), diameter);
-        if !vertices.has_degree_axis {
-            return true;
-        }
-        staircase.earliest(vertices.scales_of(off_edge), numbers);
+        staircase.keep_corners();
         apexes.all(|apex| {
-            match off_edge {
-                [] => staircase.remove_where_present(&vertices.scales[apex]),
-                _ => staircase.remove_where_earlier(&vertices.scales[apex], numbers, apex < lowest),
-            }
+            staircase.remove_where_present(&vertices.scales[apex]);
             !staircase.is_empty()
         })
     }

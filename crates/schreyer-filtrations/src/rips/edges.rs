@@ -18,6 +18,18 @@ impl Edge {
     }
 }
 
+/// By length, and then by their ends. The standard sort is about twice as fast as rayon's.
+fn sort(edges: &mut [Edge], threads: usize) {
+    let key = |&Edge { length, ends: [a, b] }: &Edge| {
+        u128::from(length.to_bits()) << 64 | u128::from(a) << 32 | u128::from(b)
+    };
+    if threads < 2 || edges.len() < 1 << 14 {
+        return edges.sort_unstable_by_key(key);
+    }
+    let (shorter, _, longer) = edges.select_nth_unstable_by_key(edges.len() / 2, key);
+    rayon::join(|| sort(shorter, threads / 2), || sort(longer, threads.div_ceil(2)));
+}
+
 /// The pairs of points that are at most the largest scale apart.
 pub(super) struct Pairs<'a> {
     pub(super) metric: &'a Metric,
@@ -46,7 +58,7 @@ impl Pairs<'_> {
             phase.advance(rows.len())?;
             edges.par_extend(rows.into_par_iter().flat_map_iter(|a| self.edges_at(a)));
         }
-        edges.par_sort_unstable_by_key(|edge| (edge.length.to_bits(), edge.ends));
+        sort(&mut edges, rayon::current_num_threads());
         if self.metric.needs_merging() {
             self.merge_lengths(&mut edges);
         }

@@ -67,7 +67,7 @@ impl Vertices {
         let functions =
             (0..self.functions[simplex[0] as usize].len()).map(|axis| self.function(simplex, axis));
         grades.clear();
-        for (degree, scale) in staircase.corners() {
+        for (degree, scale) in staircase.steps() {
             if self.has_degree_axis {
                 grades.extend([0.0 - degree as f64, scale].into_iter().chain(functions.clone()));
             } else {

@@ -12,7 +12,7 @@ pub(super) type Set = Vec<u64>;
 /// The members of a set that is given word by word, ascending.
 #[inline]
 pub(super) fn bits(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usize> {
-    let mut words = words.enumerate();
+    let mut words = words.fuse().enumerate();
     let (mut at, mut rest) = (0, 0u64);
     std::iter::from_fn(move || {
         while rest == 0 {
@@ -24,6 +24,7 @@ pub(super) fn bits(words: impl Iterator<Item = u64>) -> impl Iterator<Item = usi
     })
 }
 
+#[inline]
 pub(super) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
     bits(set.iter().copied())
 }
@@ -38,10 +39,12 @@ pub(super) fn intersect(result: &mut Set, a: &[u64], b: &[u64]) {
     result.extend(a.iter().zip(b).map(|(a, b)| a & b));
 }
 
+#[inline]
 pub(super) fn contains(set: &[u64], vertex: usize) -> bool {
     set[vertex / 64] >> (vertex % 64) & 1 == 1
 }
 
+#[inline]
 pub(super) fn flip(set: &mut [u64], vertex: usize) {
     set[vertex / 64] ^= 1 << (vertex % 64);
 }
@@ -71,6 +74,7 @@ impl Graph {
         graph
     }
 
+    #[inline]
     pub(super) fn neighbours(&self, vertex: usize) -> &[u64] {
         &self.rows[vertex * self.width..][..self.width]
     }

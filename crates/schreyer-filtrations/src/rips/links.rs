@@ -8,6 +8,7 @@
 //! What is left has the homology of the whole in degree 1, and so has each complex between the two that
 //! has no further edges.
 
+use rayon::prelude::*;
 use schreyer_control::Control;
 
 use super::grades::Vertices;
@@ -21,31 +22,57 @@ pub(super) fn needed_for_loops(
     control: &Control,
 ) -> Result<Vec<Edge>, Error> {
     let count = vertices.scales.len();
-    let phase = control.phase("collapsing edges", Some(edges.len()));
+    let collapses = collapsing(vertices, edges, control)?;
     let mut shorter = Graph::of(count, edges);
     let mut faces = Graph::new(count);
     let mut lens = Lens::default();
     let mut kept = Vec::new();
-    for some in edges.rchunks(1024) {
-        phase.advance(some.len())?;
-        for edge in some.iter().rev() {
-            let [a, b] = edge.ends.map(|end| end as usize);
-            shorter.toggle(a, b);
-            let apexes = lens.apexes(vertices, &shorter, edge.ends);
-            let collapses =
-                matches!(*apexes, [only] if vertices.is_in_sublevel_set(only, &edge.ends));
-            if !collapses || faces.has(a, b) {
-                kept.push(*edge);
-                for (end, apex) in apexes.iter().flat_map(|&apex| [(a, apex), (b, apex)]) {
-                    if !faces.has(end, apex) {
-                        faces.toggle(end, apex);
-                    }
+    for (edge, collapses) in edges.iter().zip(collapses).rev() {
+        let [a, b] = edge.ends.map(|end| end as usize);
+        shorter.toggle(a, b);
+        if collapses && !faces.has(a, b) {
+            continue;
+        }
+        control.check()?;
+        kept.push(*edge);
+        for &apex in lens.apexes(vertices, &shorter, edge.ends) {
+            for end in [a, b] {
+                if !faces.has(end, apex) {
+                    faces.toggle(end, apex);
                 }
             }
         }
     }
     kept.reverse();
     Ok(kept)
+}
+
+/// For each edge, whether it needs a single triangle, which enters together with it.
+fn collapsing(vertices: &Vertices, edges: &[Edge], control: &Control) -> Result<Vec<bool>, Error> {
+    const EDGES_AT_ONCE: usize = 1 << 10;
+    let count = vertices.scales.len();
+    let phase = control.phase("collapsing edges", Some(edges.len()));
+    // Each share has a graph of its own, and together they take no more memory than the edges.
+    let affordable = 8 * size_of_val(edges) / (count * count).max(1);
+    let shares = (2 * rayon::current_num_threads()).min(affordable).max(1);
+    let size = edges.len().div_ceil(shares).max(EDGES_AT_ONCE);
+    let mut collapses = vec![false; edges.len()];
+    let shares = collapses.par_chunks_mut(size).enumerate().with_max_len(1);
+    shares.try_for_each(|(share, collapses)| {
+        let (before, own) = edges.split_at(share * size);
+        let mut shorter = Graph::of(count, before);
+        let mut lens = Lens::default();
+        for (collapses, own) in collapses.chunks_mut(EDGES_AT_ONCE).zip(own.chunks(EDGES_AT_ONCE)) {
+            phase.advance(collapses.len())?;
+            for (collapses, &Edge { ends, .. }) in collapses.iter_mut().zip(own) {
+                let apexes = lens.apexes(vertices, &shorter, ends);
+                *collapses = matches!(*apexes, [only] if vertices.is_in_sublevel_set(only, &ends));
+                shorter.toggle(ends[0] as usize, ends[1] as usize);
+            }
+        }
+        Ok::<_, Error>(())
+    })?;
+    Ok(collapses)
 }
 
 #[derive(Default)]
@@ -67,7 +94,8 @@ impl Lens {
             while open[word] != 0 {
                 let vertex = 64 * word + open[word].trailing_zeros() as usize;
                 let sets = all.iter().zip(open.iter()).zip(shorter.neighbours(vertex));
-                let cover = bits(sets.map(|((all, open), near)| all & !open & near))
+                let closed = sets.map(|((all, open), near)| all & !open & near);
+                let cover = bits(closed.take(if apexes.is_empty() { 0 } else { usize::MAX }))
                     .find(|&other| vertices.is_in_sublevel_set(other, &[a, b, vertex as u32]));
                 apexes.extend(cover.is_none().then_some(vertex));
                 flip(open, vertex);

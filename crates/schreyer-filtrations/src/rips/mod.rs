@@ -7,6 +7,7 @@ mod grades;
 mod graph;
 mod links;
 mod size;
+mod slices;
 mod staircase;
 
 use schreyer_control::Control;
@@ -205,8 +206,12 @@ impl Rips {
         // Few of the top simplices of a reduced complex are kept, and they cannot be counted ahead.
         let last = if is_reduced { top - 1 } else { top };
         size::check_cliques(&self.metric, &edges, self.parameters(), [last, top], control)?;
-        let mut filtration =
-            cliques::expand(&vertices, &edges, self.parameters(), top, is_reduced, control)?;
+        let is_by_degree_alone = self.has_degree_axis && self.functions.is_empty();
+        let mut filtration = if is_reduced && top == 2 && is_by_degree_alone {
+            slices::for_loops(&vertices, &edges, control)?
+        } else {
+            cliques::expand(&vertices, &edges, self.parameters(), top, is_reduced, control)?
+        };
         for (axis, ends) in bins.iter().enumerate().filter(|(_, ends)| !ends.is_empty()) {
             filtration.round_up(axis, ends);
         }

@@ -1,24 +1,19 @@
 //! The grades at which a simplex enters, on the axes of the degree and the scale.
 
-/// In place of the scale at a degree that has no corner, or whose corner is not wanted.
+/// In place of the scale at a degree whose step has been removed.
 const NONE: f64 = f64::INFINITY;
 
-/// Unlike `f64::max` and `f64::min`, these become vector instructions.
+/// Unlike `f64::max`, this becomes one vector instruction.
 #[inline]
 fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
-#[inline]
-fn lesser(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-/// Some corners: minimal pairs of a negative degree and a scale. A vertex is given by the scale at which
+/// Some steps: for a degree, the least scale at which a simplex is present. A vertex is given by the scale at which
 /// it reaches each degree from 0 on.
 #[derive(Default)]
 pub(super) struct Staircase {
-    /// For each degree in `start..end`. Unless that is empty, it has a corner at both ends.
+    /// For each degree in `start..end`. Unless that is empty, it has a step at both ends.
     scales: Vec<f64>,
     start: usize,
     end: usize,
@@ -36,11 +31,20 @@ impl Staircase {
         self.end = vertices.clone().map(<[f64]>::len).min().unwrap_or(0);
         self.scales.resize(self.scales.len().max(self.end), NONE);
         let scales = &mut self.scales[self.start..self.end];
-        scales.fill(diameter);
-        for own in vertices {
-            let steps = scales.iter_mut().zip(&own[self.start..]);
-            steps.for_each(|(scale, &own)| *scale = greater(*scale, own));
+        let mut vertices = vertices.map(|own| &own[self.start..]);
+        let first = vertices.next().unwrap_or_default();
+        let steps = first.iter().zip(vertices.next().unwrap_or(first));
+        for (scale, (&a, &b)) in scales.iter_mut().zip(steps) {
+            *scale = greater(diameter, greater(a, b));
         }
+        for own in vertices {
+            scales.iter_mut().zip(own).for_each(|(scale, &own)| *scale = greater(*scale, own));
+        }
+    }
+
+    /// Leaves only the corners among the steps.
+    pub(super) fn keep_corners(&mut self) {
+        let scales = &mut self.scales[self.start..self.end];
         for degree in 1..scales.len() {
             let scale = scales[degree - 1];
             scales[degree - 1] = if scale == scales[degree] { NONE } else { scale };
@@ -53,41 +57,16 @@ impl Staircase {
     }
 
     /// Each degree with its scale, from the highest down.
-    pub(super) fn corners(&self) -> impl Iterator<Item = (usize, f64)> {
+    pub(super) fn steps(&self) -> impl Iterator<Item = (usize, f64)> {
         let steps = (self.start..self.end).rev().map(|degree| (degree, self.scales[degree]));
         steps.filter(|&(_, scale)| scale != NONE)
     }
 
-    /// Removes the corners at which a vertex is present.
+    /// Removes the steps at which a vertex is present.
     pub(super) fn remove_where_present(&mut self, vertex: &[f64]) {
         let own = vertex.get(self.start..).unwrap_or_default();
         for (scale, &own) in self.scales[self.start..self.end].iter_mut().zip(own) {
             *scale = if own <= *scale { NONE } else { *scale };
-        }
-        self.trim();
-    }
-
-    /// Writes for each degree with a corner the least scale at which one of some vertices reaches it.
-    pub(super) fn earliest<'a>(
-        &self,
-        vertices: impl Iterator<Item = &'a [f64]>,
-        least: &mut Vec<f64>,
-    ) {
-        least.resize(least.len().max(self.end), NONE);
-        let least = &mut least[self.start..self.end];
-        least.fill(NONE);
-        for own in vertices {
-            let steps = least.iter_mut().zip(&own[self.start..]);
-            steps.for_each(|(least, &own)| *least = lesser(*least, own));
-        }
-    }
-
-    /// Removes the corners at whose degree a vertex comes before the [earliest](Self::earliest) of others.
-    pub(super) fn remove_where_earlier(&mut self, vertex: &[f64], least: &[f64], wins_ties: bool) {
-        let own = vertex.get(self.start..).unwrap_or_default();
-        let steps = self.scales[self.start..self.end].iter_mut().zip(own).zip(&least[self.start..]);
-        for ((scale, own), least) in steps {
-            *scale = if (own < least) | (wins_ties & (own == least)) { NONE } else { *scale };
         }
         self.trim();
     }
