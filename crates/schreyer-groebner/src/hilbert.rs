@@ -3,6 +3,8 @@
 //! For a monomial p, the numerator N of R/I is N(I + p) + T^deg(p) · N(I : p). The recursion ends at
 //! pairwise coprime generators g, where N is the product of the 1 − T^deg(g).
 
+use std::cmp::Ordering;
+
 use schreyer_control::Control;
 use schreyer_poly::{Error, FreeModule, Grading, HilbertSeries, Matrix, Vector};
 use schreyer_rings::Ring;
@@ -59,19 +61,25 @@ impl Deficit {
     ) -> Result<(), Error> {
         let grading = self.series.grading();
         let (ideal, shift) = &mut self.ideals[position];
-        let lowered =
-            |old: &Monomial| old.iter().zip(&lead).map(|(a, b)| a.saturating_sub(*b)).collect();
-        let colon = minimal(ideal.iter().map(lowered).collect());
+        let colon = colon_by_monomial(ideal, &lead);
         let degree = grading.degree_of(&lead).zip(&*shift).map(|(a, b)| a + b).collect();
         let covered = of_quotients(grading, vec![(colon, degree)], control)?;
         ideal.push(lead);
         self.subtract(&covered)
     }
 
-    /// The least degree in which a leading term is missing.
-    pub(crate) fn least_degree(&self) -> Option<i64> {
-        let (degree, _) = self.series.numerator().next()?;
-        Some(self.series.grading().heft_of(degree).unwrap_or(i64::MIN))
+    pub(crate) fn is_zero(&self) -> bool {
+        self.series.numerator().len() == 0
+    }
+
+    /// The number of leading terms that are missing in a degree, unless some are below it.
+    pub(crate) fn missing_in(&self, degree: i64) -> Option<u64> {
+        let Some((least, count)) = self.series.numerator().next() else { return Some(0) };
+        match self.series.grading().heft_of(least)?.cmp(&degree) {
+            Ordering::Less => None,
+            Ordering::Equal => Some(count.unsigned_abs()),
+            Ordering::Greater => Some(0),
+        }
     }
 
     fn subtract(&mut self, series: &HilbertSeries) -> Result<(), Error> {
@@ -136,11 +144,32 @@ fn colon(ideal: &[Monomial], variable: usize, exponent: u32) -> Vec<Monomial> {
     minimal(lowered)
 }
 
+/// The minimal generators of the quotient by a monomial. They are few, so the others are never stored.
+fn colon_by_monomial(ideal: &[Monomial], monomial: &[u32]) -> Vec<Monomial> {
+    let mut minimal: Vec<Monomial> = Vec::new();
+    let mut lowered = monomial.to_vec();
+    for generator in ideal.iter().rev() {
+        for (lowered, (a, b)) in lowered.iter_mut().zip(generator.iter().zip(monomial)) {
+            *lowered = a.saturating_sub(*b);
+        }
+        if !minimal.iter().any(|other| divides(other, &lowered)) {
+            minimal.retain(|other| !divides(&lowered, other));
+            minimal.push(lowered.clone());
+        }
+    }
+    minimal
+}
+
+/// Where the first exponent that is too high lies cannot be predicted, so all are compared.
+fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).fold(true, |all, (a, b)| all & (a <= b))
+}
+
 fn minimal(mut generators: Vec<Monomial>) -> Vec<Monomial> {
     generators.sort_unstable();
     let mut minimal: Vec<Monomial> = Vec::new();
     for generator in generators {
-        if !minimal.iter().any(|other| other.iter().zip(&generator).all(|(a, b)| a <= b)) {
+        if !minimal.iter().any(|other| divides(other, &generator)) {
             minimal.push(generator);
         }
     }

@@ -61,6 +61,14 @@ impl<'a, R: Ring> Degrees<'a, R> {
         vector.leading_term().and_then(|lead| self.of(lead.exponents, lead.position))
     }
 
+    /// The exponents of the power of the last variable that has this weight.
+    pub(crate) fn last_power(&self, weight: i64) -> Option<Vec<u32>> {
+        let own = i64::from(*self.of_variables.last()?);
+        let mut exponents = vec![0; self.of_variables.len() - 1];
+        exponents.push(u32::try_from(weight / own).ok().filter(|_| weight % own == 0)?);
+        Some(exponents)
+    }
+
     pub(crate) fn is_homogeneous(&self, vector: &Vector<R>) -> bool {
         let mut weights = vector.terms().map(|term| self.weight(term.exponents, term.position));
         weights.next().is_none_or(|first| weights.all(|weight| weight == first))

@@ -23,7 +23,7 @@ pub struct F4<'a, F: Field> {
     pub(crate) tails: Vec<Vec<F::Element>>,
     pub(crate) pairs: Pairs<'a>,
     pub(crate) trace: Option<Trace>,
-    /// Unless the input is homogeneous, a matrix has most of the reducers of the last one.
+    /// Whether the last matrix of pairs is kept. As a rule the next one has most of its reducers.
     pub(crate) reuses_reducers: bool,
     last: Built,
 }
@@ -91,9 +91,7 @@ impl<'a, F: Field> F4<'a, F> {
     /// Lets an element reduce, with no pairs, unless another divides it.
     pub fn add_reducer(&mut self, element: u32) {
         let lead = &self.store.shapes[element as usize].lead;
-        if self.pairs.leads.find(lead).is_none() {
-            self.pairs.leads.push(element, lead);
-        }
+        self.pairs.leads.push_unless_divisible(element, lead);
     }
 
     /// Works modulo one more element of a Gröbner basis of an ideal, in every position. It must be
@@ -114,6 +112,20 @@ impl<'a, F: Field> F4<'a, F> {
     /// Removes the pending pairs of one degree.
     pub fn take_pairs(&mut self, degree: i64) -> Vec<Pair> {
         self.pairs.take(degree)
+    }
+
+    /// Multiplies the matrix that is kept by a monomial, or drops it. In a homogeneous run, it is of use
+    /// only in the next degree.
+    pub(crate) fn raise_last_matrix(&mut self, factor: Option<Words>) {
+        let layout = self.layout;
+        let raise = |factor: Words| {
+            self.last.monomials.chunks_exact_mut(layout.len()).try_for_each(|monomial| {
+                layout.multiply(&Words::from_slice(monomial), &factor, monomial).ok()
+            })
+        };
+        if factor.and_then(raise).is_none() {
+            self.last = Built::default();
+        }
     }
 
     /// Reduces some pairs as one matrix, and gives the new elements by ascending leading term.

@@ -13,19 +13,11 @@ pub(crate) struct Leads<'a> {
     pub(super) of_ring: List<'a>,
     /// The leading monomial of each element that has been pushed, end to end.
     by_element: Vec<u64>,
-    /// Whether a later element has taken the place of an element.
-    is_superseded: Vec<bool>,
 }
 
 impl<'a> Leads<'a> {
     pub(crate) fn new(layout: &'a Layout) -> Self {
-        Self {
-            layout,
-            by_tie: Vec::new(),
-            of_ring: List::new(layout),
-            by_element: Vec::new(),
-            is_superseded: Vec::new(),
-        }
+        Self { layout, by_tie: Vec::new(), of_ring: List::new(layout), by_element: Vec::new() }
     }
 
     fn remember(&mut self, element: u32, lead: &[u64]) {
@@ -54,20 +46,21 @@ impl<'a> Leads<'a> {
         leads.push(&self.layout.bare(lead), element);
     }
 
+    /// Says whether it has pushed the element.
+    pub(crate) fn push_unless_divisible(&mut self, element: u32, lead: &[u64]) -> bool {
+        let is_new = self.find(lead).is_none();
+        if is_new {
+            self.push(element, lead);
+        }
+        is_new
+    }
+
     /// Pushes an element in place of those whose leading monomial it divides.
     pub(super) fn supersede(&mut self, element: u32, lead: &[u64]) {
         if let Some((_, leads)) = self.by_tie.get_mut(self.layout.tie(lead)) {
-            for old in leads.remove_multiples(&self.layout.bare(lead)) {
-                self.is_superseded.resize(self.is_superseded.len().max(old as usize + 1), false);
-                self.is_superseded[old as usize] = true;
-            }
+            leads.remove_multiples(&self.layout.bare(lead));
         }
         self.push(element, lead);
-    }
-
-    #[inline]
-    pub(super) fn is_superseded(&self, element: u32) -> bool {
-        self.is_superseded.get(element as usize) == Some(&true)
     }
 
     #[inline]

@@ -68,26 +68,22 @@ impl<'a> List<'a> {
     pub(super) fn find_divisor(&self, b: &[u64], passes: impl Fn(usize) -> bool) -> Option<usize> {
         let is_found = |&index: &usize| self.layout.divides(self.get(index).0, b) && passes(index);
         let Some(sieve) = &self.sieve else { return (0..self.elements.len()).find(is_found) };
-        let above = sieve.above(self.layout.unpack(b));
-        (0..sieve.present.len()).find_map(|chunk| {
-            sieve.in_none(chunk, &above).members().map(|i| chunk * CHUNK + i).find(is_found)
-        })
+        sifted(sieve, &sieve.above(self.layout.unpack(b)), &sieve.present).find(is_found)
     }
 
-    /// Removes the multiples of `a` and gives their elements. The rest keep their order.
-    pub(super) fn remove_multiples(&mut self, a: &[u64]) -> Vec<u32> {
+    /// Removes the multiples of `a`. The rest keep their order.
+    pub(super) fn remove_multiples(&mut self, a: &[u64]) {
         let layout = self.layout;
         let mut multiples: Vec<usize> = match &self.sieve {
             None => self.indices().collect(),
             Some(sieve) => {
-                let Some((rows, _)) = sieve.reaching(layout.unpack(a)) else { return Vec::new() };
+                let Some((rows, _)) = sieve.reaching(layout.unpack(a)) else { return };
                 let chunks = sieve.present.iter().enumerate();
                 let likely = chunks.map(|(i, &all)| (i, sieve.in_all(i, &rows, all)));
                 likely.flat_map(|(i, bits)| bits.members().map(move |j| i * CHUNK + j)).collect()
             }
         };
         multiples.retain(|&index| layout.divides(a, self.get(index).0));
-        let elements = multiples.iter().map(|&index| self.elements[index]).collect();
         self.removed += multiples.len();
         if let Some(sieve) = self.sieve.as_mut().filter(|_| 2 * self.removed < self.elements.len())
         {
@@ -101,7 +97,6 @@ impl<'a> List<'a> {
                 self.push(monomial, element);
             }
         }
-        elements
     }
 
     /// Ascending indices, among which is the first that gives each minimal least common multiple with
@@ -117,33 +112,41 @@ impl<'a> List<'a> {
         if !with_coprime {
             let sharing = sieve.above(own.iter().map(|&e| if e > 0 { 0 } else { u32::MAX }));
             for (chunk, left) in left.iter_mut().enumerate() {
-                *left = left.without(sieve.in_none(chunk, &sharing));
+                *left = left.without(sieve.in_none(chunk, &sharing, *left));
             }
         }
         let mut kept = Vec::new();
         // Where the sieve removes little, it must not cost much more than a pass over the list.
         let mut budget = 2 * self.elements.len();
-        let mut excess = a.to_vec();
-        for chunk in 0..left.len() {
-            while let Some(member) = left[chunk].pop() {
-                kept.push(chunk * CHUNK + member);
-                if budget == 0 {
-                    continue;
-                }
-                // The multiples of this are those whose least common multiple is one of the kept one's.
-                layout.exceeding(self.get(chunk * CHUNK + member).0, a, &mut excess);
-                let cost = self.strike(sieve, &excess, chunk, &mut left);
-                budget = budget.saturating_sub(cost);
-            }
+        let mut monomial = a.to_vec();
+        // A late monomial is close to `a` as a rule, so its multiple is nearly minimal.
+        while let Some(&chunk) = left.last().filter(|_| budget > 0) {
+            let Some(late) = chunk.last().map(|member| (left.len() - 1) * CHUNK + member) else {
+                left.pop();
+                continue;
+            };
+            let lcm = layout.lcm(self.get(late).0, a);
+            monomial.iter_mut().zip(lcm).for_each(|(word, lcm)| *word = lcm);
+            let mut tried = 0;
+            let first = sifted(sieve, &sieve.above(layout.unpack(&monomial)), &left)
+                .inspect(|_| tried += 1)
+                .find(|&index| layout.divides(self.get(index).0, &monomial))
+                .unwrap_or(late);
+            kept.push(first);
+            // The multiples of this are those whose least common multiple is one of the kept one's.
+            layout.exceeding(self.get(first).0, a, &mut monomial);
+            budget = budget.saturating_sub(tried + self.strike(sieve, &monomial, &mut left));
         }
+        kept.extend(sifted(sieve, &[], &left));
+        kept.sort_unstable();
         kept
     }
 
-    /// Takes the multiples of `a` out of the chunks from `first` on. Gives the work that was in vain.
-    fn strike(&self, sieve: &Sieve, a: &[u64], first: usize, left: &mut [Bits]) -> usize {
+    /// Takes the multiples of `a` out of some sets. Gives the work that was in vain.
+    fn strike(&self, sieve: &Sieve, a: &[u64], left: &mut [Bits]) -> usize {
         let Some((rows, is_exact)) = sieve.reaching(self.layout.unpack(a)) else { return 1 };
         let mut cost = 0;
-        for (chunk, left) in left.iter_mut().enumerate().skip(first) {
+        for (chunk, left) in left.iter_mut().enumerate() {
             let likely = sieve.in_all(chunk, &rows, *left);
             cost += 1;
             if is_exact {
@@ -159,6 +162,14 @@ impl<'a> List<'a> {
         }
         cost
     }
+}
+
+/// The indices among some sets, one for each chunk, that are in none of some rows.
+#[inline]
+fn sifted(sieve: &Sieve, rows: &[u32], among: &[Bits]) -> impl Iterator<Item = usize> {
+    among.iter().enumerate().flat_map(move |(chunk, &among)| {
+        sieve.in_none(chunk, rows, among).members().map(move |member| chunk * CHUNK + member)
+    })
 }
 
 #[cfg(test)]
@@ -206,9 +217,9 @@ mod tests {
                 }
 
                 if element % 50 == 49 {
-                    let multiples = plain.extract_if(.., |entry| layout.divides(&new, &entry.0));
-                    let multiples: Vec<_> = multiples.map(|entry| entry.1).collect();
-                    assert_eq!(list.remove_multiples(&new), multiples);
+                    plain.retain(|entry| !layout.divides(&new, &entry.0));
+                    list.remove_multiples(&new);
+                    assert!(list.elements().eq(plain.iter().map(|entry| entry.1)));
                 } else {
                     list.push(&new, element);
                     plain.push((new, element));

@@ -15,8 +15,6 @@ use super::store::Store;
 pub(super) struct Built {
     pub(super) step: Step,
     pub(super) monomials: Vec<u64>,
-    /// So many of the first reducers were prescribed, and not searched for.
-    prescribed: usize,
 }
 
 /// The reducers of an earlier matrix, whose columns number the first monomials of this one.
@@ -35,7 +33,7 @@ pub(super) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     /// Terms in a lower block than `floor` are left out. What `last` has in common with this matrix is
-    /// not searched for again; it must have the same floor.
+    /// not multiplied again; it must have the same floor.
     pub(super) fn new(
         layout: &'a Layout,
         store: &'a Store,
@@ -44,8 +42,8 @@ impl<'a> Builder<'a> {
         last: Built,
     ) -> Self {
         let mut reducers = vec![None; last.step.width];
-        for &Multiple { element, array, lead } in &last.step.reducers[last.prescribed..] {
-            if let Some(lead) = lead.filter(|_| !leads.is_superseded(element)) {
+        for &Multiple { element, array, lead } in &last.step.reducers {
+            if let Some(lead) = lead {
                 reducers[lead as usize] = Some((element, array));
             }
         }
@@ -82,35 +80,30 @@ impl<'a> Builder<'a> {
 
     /// Gives a reducer to each monomial that can have one.
     pub(super) fn finish(mut self, control: &Control) -> Result<Built, Error> {
-        let prescribed = self.step.reducers.len();
         let mut leads: Vec<u32> = self.step.reducers.iter().filter_map(|r| r.lead).collect();
         leads.sort_unstable();
         let mut fresh = self.multiples.multiply(control)?;
         fresh.retain(|column| leads.binary_search(column).is_err());
         while !fresh.is_empty() {
-            self.add_reducers(fresh, control)?;
+            self.add_reducers(&fresh, control)?;
             fresh = self.multiples.multiply(control)?;
         }
         let Self { multiples, inherited, mut step, .. } = self;
         drop(inherited);
         let monomials = multiples.sort_into(&mut step);
-        Ok(Built { step, monomials, prescribed })
+        Ok(Built { step, monomials })
     }
 
-    fn add_reducers(&mut self, columns: Vec<u32>, control: &Control) -> Result<(), Error> {
-        let mut unknown = Vec::new();
-        for column in columns {
-            let Some(&Some((element, array))) = self.inherited.reducers.get(column as usize) else {
-                unknown.push(column);
-                continue;
-            };
-            let multiple = self.multiples.request(element, Some(column))?;
-            self.multiples.offer(multiple, &mut self.inherited.arrays[array as usize]);
-            self.step.reducers.push(multiple);
-        }
-        for (column, element) in divisors(&self.multiples.monomials, &unknown, self.leads, control)?
+    fn add_reducers(&mut self, columns: &[u32], control: &Control) -> Result<(), Error> {
+        for (column, element) in divisors(&self.multiples.monomials, columns, self.leads, control)?
         {
-            self.step.reducers.push(self.multiples.request(element, Some(column))?);
+            let multiple = self.multiples.request(element, Some(column))?;
+            if let Some(&Some((earlier, array))) = self.inherited.reducers.get(column as usize)
+                && earlier == element
+            {
+                self.multiples.offer(multiple, &mut self.inherited.arrays[array as usize]);
+            }
+            self.step.reducers.push(multiple);
         }
         Ok(())
     }

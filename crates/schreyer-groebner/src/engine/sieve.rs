@@ -31,11 +31,16 @@ impl Bits {
 
     /// Removes the least member.
     #[inline]
-    pub(super) fn pop(&mut self) -> Option<usize> {
+    fn pop(&mut self) -> Option<usize> {
         let (at, word) = self.0.iter_mut().enumerate().find(|(_, word)| **word != 0)?;
         let member = 64 * at + word.trailing_zeros() as usize;
         *word &= *word - 1;
         Some(member)
+    }
+
+    pub(super) fn last(&self) -> Option<usize> {
+        let at = self.0.iter().rposition(|&word| word != 0)?;
+        Some(64 * at + self.0[at].ilog2() as usize)
     }
 
     pub(super) fn members(mut self) -> impl Iterator<Item = usize> {
@@ -117,11 +122,11 @@ impl Sieve {
         Some((reaching, is_exact))
     }
 
-    /// The monomials of a chunk that are present, and in none of some rows.
+    /// Those among some monomials of a chunk that are in none of some rows.
     #[inline]
-    pub(super) fn in_none(&self, chunk: usize, rows: &[u32]) -> Bits {
+    pub(super) fn in_none(&self, chunk: usize, rows: &[u32], among: Bits) -> Bits {
         let bits = &self.chunks[chunk];
-        rows.iter().fold(self.present[chunk], |left, &row| left.without(bits[row as usize]))
+        rows.iter().fold(among, |left, &row| left.without(bits[row as usize]))
     }
 
     /// Those among some monomials of a chunk that are in all of some rows.

@@ -38,9 +38,7 @@ pub(super) fn run<F: Field>(job: &Job<'_, F>, packing: &Packing) -> Result<Outco
     let known = columns[..job.known].iter().filter(|column| !column.is_zero());
     state.elements = known.map(|column| packing.pack(column)).collect::<Result<_, _>>()?;
     for (index, lead) in state.ascending(0..state.elements.len()) {
-        if state.pairs.leads.find(&lead).is_none() {
-            state.pairs.leads.push(index as u32, &lead);
-        }
+        state.pairs.leads.push_unless_divisible(index as u32, &lead);
     }
 
     let mut schedule = job.schedule(&state.degrees);

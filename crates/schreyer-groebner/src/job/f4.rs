@@ -1,13 +1,13 @@
 //! F4 with the normal strategy: all pairs of the least degree at once, then the inputs of that degree.
 
 use schreyer_linalg::sorting::sort_by;
-use schreyer_poly::Error;
 use schreyer_poly::packed::Packing;
+use schreyer_poly::{Error, Vector};
 use schreyer_rings::Field;
 
 use super::certain::SWELL;
 use super::{Goal, Job};
-use crate::engine::{F4, Pairs, Trace};
+use crate::engine::{Degrees, F4, Leads, Pair, Pairs, Trace};
 use crate::hilbert::Deficit;
 
 pub(super) struct Run<'a, F: Field> {
@@ -16,93 +16,156 @@ pub(super) struct Run<'a, F: Field> {
     pub(super) chosen: Vec<usize>,
 }
 
+struct State<'a, 'j, F: Field> {
+    job: &'j Job<'a, F>,
+    packing: &'a Packing,
+    degrees: Degrees<'j, F>,
+    engine: F4<'a, F>,
+    deficit: Option<Deficit>,
+    /// The elements that lie in the lower block.
+    lower: Vec<u32>,
+}
+
 /// The engine numbers the non-zero generators first, in their order.
 pub(super) fn run<'a, F: Field>(
     job: &Job<'a, F>,
     packing: &'a Packing,
     is_traced: bool,
 ) -> Result<Run<'a, F>, Error> {
-    let layout = &packing.layout;
     let options = job.options;
-    let degrees = job.degrees()?;
     let field = job.generators.ring().coefficients();
-    let mut engine = F4::new(field, layout, !options.certain && !is_traced, &options.control);
-    engine.pairs = Pairs::new(layout, job.is_ideal(packing));
+    let is_randomized = !options.certain && !is_traced;
+    let mut engine = F4::new(field, &packing.layout, is_randomized, &options.control);
+    engine.pairs = Pairs::new(&packing.layout, job.is_ideal(packing));
     engine.trace = is_traced.then(Trace::default);
-    engine.reuses_reducers = job.is_affine(&degrees);
+    engine.reuses_reducers = true;
     let store = |column| Ok(engine.store(packing.pack(column)?));
     let inputs: Vec<Option<u32>> =
         job.generators.columns().iter().map(store).collect::<Result<_, Error>>()?;
-
-    let mut known: Vec<u32> = inputs[..job.known].iter().flatten().copied().collect();
-    sort_by(&mut known, &|&a, &b| layout.compare(engine.lead(a), engine.lead(b)));
-    known.into_iter().for_each(|element| engine.add_reducer(element));
-
-    let mut lower = Vec::new();
-    let mut chosen = Vec::new();
-    let degree_of =
-        |monomial: &[u64]| degrees.of(&packing.exponents(monomial), packing.position(monomial));
-    let mut add = |engine: &mut F4<'a, F>, new: &[u32]| {
-        // From the top down, because a leading term may divide a higher one.
-        new.iter().rev().try_for_each(|&element| {
-            if !job.is_lower(packing, engine.lead(element)) {
-                return engine.add_to_basis(element, &degree_of);
-            }
-            engine.add_reducer(element);
-            lower.push(element);
-            Ok(())
-        })
-    };
+    let degrees = job.degrees()?;
+    let is_homogeneous = !job.is_affine(&degrees);
     let mut schedule = job.schedule(&degrees);
-    let mut deficit = job.deficit.cloned();
+    let deficit = job.deficit.cloned();
+    let mut state = State { job, packing, degrees, engine, deficit, lower: Vec::new() };
+    state.add_known(&inputs);
+
+    let mut chosen = Vec::new();
     let mut measured = 0;
+    let mut last_degree = 0;
     let phase = options.control.phase("F4", None);
-    while let Some(degree) = job.next_degree(engine.next_degree(), &schedule) {
+    while let Some(degree) = job.next_degree(state.engine.next_degree(), &schedule)
+        && !state.deficit.as_ref().is_some_and(Deficit::is_zero)
+    {
         if let Some(most) = job.most_bits {
-            if engine.tails[measured..].iter().flatten().any(|value| field.bits(value) > most) {
+            let tails = &state.engine.tails;
+            if tails[measured..].iter().flatten().any(|value| field.bits(value) > most) {
                 return Err(SWELL);
             }
-            measured = engine.tails.len();
+            measured = tails.len();
         }
-        let pairs = engine.take_pairs(degree);
+        let pairs = state.engine.take_pairs(degree);
         let indices = schedule.remove(&degree);
-        match deficit.as_ref().map(Deficit::least_degree) {
-            Some(None) => break,
-            Some(Some(least)) if degree < least => continue,
-            _ => {}
+        if state.missing_in(degree) == Some(0) {
+            continue;
         }
-        let mut new = engine.reduce_pairs(&pairs)?;
-        add(&mut engine, &new)?;
+        if is_homogeneous {
+            let power = state.degrees.last_power(degree.saturating_sub(last_degree));
+            let factor = power.and_then(|power| packing.layout.pack(&power, 0).ok());
+            state.engine.raise_last_matrix(factor);
+            last_degree = degree;
+        }
+        state.reduce_pairs(&pairs, degree)?;
         if let Some(indices) = indices {
-            let (more, needed) =
-                engine.reduce(&indices.iter().filter_map(|&i| inputs[i]).collect::<Vec<_>>(), 0)?;
+            let elements: Vec<_> = indices.iter().filter_map(|&index| inputs[index]).collect();
+            let (new, needed) = state.engine.reduce(&elements, 0)?;
             chosen.extend(needed.into_iter().map(|row| indices[row]));
-            add(&mut engine, &more)?;
-            new.extend(more);
-        }
-        if let Some(deficit) = &mut deficit {
-            for lead in new.into_iter().map(|element| engine.lead(element)) {
-                deficit.add(packing.exponents(lead), packing.position(lead), &options.control)?;
-            }
+            state.add(&new)?;
         }
         phase.advance(1)?;
     }
 
     let elements = match job.goal {
         Goal::MinimalGenerators => Vec::new(),
-        Goal::LowerPart => lower,
-        Goal::Basis | Goal::Eliminated | Goal::UpperBasis => {
-            let mut basis: Vec<_> = engine
-                .pairs
-                .leads
-                .elements()
-                .filter(|&i| job.is_wanted(packing, engine.lead(i)))
-                .collect();
-            sort_by(&mut basis, &|&a, &b| layout.compare(engine.lead(a), engine.lead(b)));
-            engine.reduce_tails(basis)?
-        }
+        Goal::LowerPart => state.lower,
+        Goal::Basis | Goal::Eliminated | Goal::UpperBasis => state.reduced_basis()?,
     };
     chosen.retain(|_| job.goal == Goal::MinimalGenerators);
     chosen.sort_unstable();
-    Ok(Run { engine, elements, chosen })
+    Ok(Run { engine: state.engine, elements, chosen })
+}
+
+impl<F: Field> State<'_, '_, F> {
+    /// Lets the generators that are a basis already reduce. Those of low degree come first, even if a
+    /// later one divides them: in an order such as lex, the others can raise the degree of a tail far.
+    fn add_known(&mut self, inputs: &[Option<u32>]) {
+        let Self { job, packing, degrees, engine, .. } = self;
+        let goes_by_degree = job.generators.target().order_weights().is_some();
+        let highest = |column: &Vector<F>| {
+            let terms = column.terms().take_while(|_| !goes_by_degree);
+            terms.filter_map(|term| degrees.of(term.exponents, term.position)).max()
+        };
+        let known = job.generators.columns().iter().zip(inputs).take(job.known);
+        let mut known: Vec<_> =
+            known.filter_map(|(column, element)| Some((highest(column), (*element)?))).collect();
+        sort_by(&mut known, &|a, b| {
+            a.0.cmp(&b.0).then_with(|| packing.layout.compare(engine.lead(a.1), engine.lead(b.1)))
+        });
+        known.into_iter().for_each(|(_, element)| engine.add_reducer(element));
+    }
+
+    fn missing_in(&self, degree: i64) -> Option<u64> {
+        self.deficit.as_ref()?.missing_in(degree)
+    }
+
+    /// Where few leading terms are missing, the least pairs often give them, and need few reducers.
+    fn reduce_pairs(&mut self, pairs: &[Pair], degree: i64) -> Result<(), Error> {
+        const FEW: u64 = 8;
+        let missing = self.missing_in(degree).filter(|&count| count <= FEW);
+        let first = missing.map(|count| count as usize).filter(|count| 2 * count <= pairs.len());
+        let (least, others) = pairs.split_at(first.unwrap_or(0));
+        for pairs in [least, others] {
+            if self.missing_in(degree) != Some(0) {
+                let new = self.engine.reduce_pairs(pairs)?;
+                self.add(&new)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts elements with ascending leading terms into the basis.
+    fn add(&mut self, new: &[u32]) -> Result<(), Error> {
+        let Self { job, packing, degrees, engine, deficit, lower } = self;
+        let degree_of =
+            |monomial: &[u64]| degrees.of(&packing.exponents(monomial), packing.position(monomial));
+        if let Some(deficit) = deficit {
+            for lead in new.iter().map(|&element| engine.lead(element)) {
+                deficit.add(
+                    packing.exponents(lead),
+                    packing.position(lead),
+                    &job.options.control,
+                )?;
+            }
+        }
+        // From the top down, because a leading term may divide a higher one.
+        for &element in new.iter().rev() {
+            if job.is_lower(packing, engine.lead(element)) {
+                engine.add_reducer(element);
+                lower.push(element);
+            } else {
+                engine.add_to_basis(element, &degree_of)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// By ascending leading term.
+    fn reduced_basis(&mut self) -> Result<Vec<u32>, Error> {
+        let Self { job, packing, engine, .. } = self;
+        let mut basis: Vec<_> = engine.pairs.leads.elements().collect();
+        basis.retain(|&element| job.is_wanted(packing, engine.lead(element)));
+        sort_by(&mut basis, &|&a, &b| packing.layout.compare(engine.lead(a), engine.lead(b)));
+        let mut minimal = Leads::new(&packing.layout);
+        basis.retain(|&element| minimal.push_unless_divisible(element, engine.lead(element)));
+        engine.reduce_tails(basis)
+    }
 }

@@ -1,8 +1,8 @@
 //! A few dense rows, stored column by column.
 
 use super::dispatch::Instructions;
-use super::lanes::Lanes;
-use super::packs::{BUNDLE, Tile};
+use super::lanes::{Lanes, Scaled};
+use super::packs::BUNDLE;
 
 /// While the rows stay sparse, the columns that may hold something are marked. Looking at a mark
 /// takes a byte of the cache, and looking at a column one or two of its lines.
@@ -65,7 +65,7 @@ impl<'a, L: Lanes> Block<'a, L> {
         pack: &L::Pack,
         columns: &[u32],
         values: &[V],
-        residue: impl Fn(&V) -> u32,
+        residue: impl Fn(&V) -> u64,
     ) {
         let entries = columns.iter().copied().zip(values.iter().map(residue));
         let Self { lanes, instructions, .. } = *self;
@@ -83,7 +83,7 @@ impl<'a, L: Lanes> Block<'a, L> {
         &mut self,
         rows: impl Iterator<Item = (u32, &'v [V])>,
         columns: &[u32],
-        residue: impl Fn(&V) -> u32 + Copy,
+        residue: impl Fn(&V) -> u64 + Copy,
     ) {
         let mut packs = [L::ZERO; BUNDLE];
         let mut tails: [&[V]; BUNDLE] = [&[]; BUNDLE];
@@ -96,49 +96,27 @@ impl<'a, L: Lanes> Block<'a, L> {
             }
         }
         if count >= L::SMALLEST_BUNDLE {
-            return self.subtract_bundle(&packs[..count], columns, &tails[..count], residue);
+            let bundle = Scaled { packs: &packs[..count], columns, rows: &tails[..count] };
+            return self.subtract_bundle(bundle, residue);
         }
         for (pack, tail) in packs.iter().zip(&tails[..count]) {
             self.subtract(pack, &columns[..tail.len()], tail, residue);
         }
     }
 
-    fn subtract_bundle<V>(
-        &mut self,
-        packs: &[L::Pack],
-        columns: &[u32],
-        rows: &[&[V]],
-        residue: impl Fn(&V) -> u32,
-    ) {
+    fn subtract_bundle<V>(&mut self, bundle: Scaled<'_, L::Pack, V>, residue: impl Fn(&V) -> u64) {
+        self.mark(bundle.columns);
         let Self { lanes, instructions, .. } = *self;
         let block = self.packs.as_mut_slice();
         instructions.run(
             #[inline(always)]
-            move || {
-                let factors = lanes.factors(packs);
-                let mut words = [[0; Tile::WIDTH]; BUNDLE];
-                let words = &mut words[..rows.len().div_ceil(L::ROWS_IN_WORD)];
-                for (start, columns) in (0..).step_by(Tile::WIDTH).zip(columns.chunks(Tile::WIDTH))
-                {
-                    for (words, rows) in words.iter_mut().zip(rows.chunks(L::ROWS_IN_WORD)) {
-                        *words = [0; Tile::WIDTH];
-                        for (row, values) in rows.iter().enumerate() {
-                            let values = values.get(start..).unwrap_or_default();
-                            for (word, value) in words.iter_mut().zip(values) {
-                                *word |= lanes.in_word(row, residue(value));
-                            }
-                        }
-                    }
-                    lanes.subtract_tile(instructions, block, &factors, Tile { columns, words });
-                }
-            },
+            move || lanes.subtract_bundle(instructions, block, bundle, residue),
         );
-        self.mark(columns);
     }
 
     /// Makes a lane monic at the last of `columns`, and clears that column in the other lanes. The lane
     /// must be zero outside `columns`. `minus_inverse` is −1 over its last entry.
-    pub(super) fn pivot(&mut self, lane: usize, columns: &[u32], minus_inverse: u32) {
+    pub(super) fn pivot(&mut self, lane: usize, columns: &[u32], minus_inverse: u64) {
         let lanes = self.lanes;
         let packs = self.packs.as_mut_slice();
         let Some(&last) = columns.last() else { return };

@@ -76,15 +76,15 @@ impl<F: Field> Triangle<'_, F> {
     }
 }
 
-fn residues_in<F: Field>(field: &F) -> impl Fn(&F::Element) -> u32 + Copy {
-    move |value| field.residue(value) as u32
+fn residues_in<F: Field>(field: &F) -> impl Fn(&F::Element) -> u64 + Copy {
+    move |value| field.residue(value)
 }
 
 /// Puts a row in each lane of a zero block.
 fn load_rows<F: Field, L: Lanes>(field: &F, block: &mut Block<'_, L>, rows: &[Row<'_, F>]) {
     for (lane, row) in rows.iter().enumerate() {
         row.entries().for_each(|(column, value)| {
-            L::set(&mut block.packs[column as usize], lane, field.residue(value) as u32)
+            L::set(&mut block.packs[column as usize], lane, field.residue(value))
         });
         row.unit.into_iter().for_each(|column| L::set(&mut block.packs[column as usize], lane, 1));
         block.mark(row.columns);
@@ -103,7 +103,7 @@ fn load_combinations<'r, F: Field, L: Lanes>(
     for row in rows {
         let mut pack = L::ZERO;
         (0..L::COUNT).for_each(|lane| {
-            L::set(&mut pack, lane, random.random_range(0..field.characteristic() as u32))
+            L::set(&mut pack, lane, random.random_range(0..field.characteristic()))
         });
         block.subtract(&pack, row.columns, row.values, residues_in(field));
         block.subtract(&pack, row.unit.as_slice(), &[field.one()], residues_in(field));
@@ -133,9 +133,9 @@ impl<L: Lanes> Blocks<L> {
     ) -> Result<(Found<L>, Option<Vec<usize>>), Stopped> {
         let field = by.field;
         let width = by.tails.len();
-        // So many combinations must give nothing new.
+        // So many combinations of all rows must give nothing new, in one block or in several.
         let witnesses = 64usize.div_ceil(field.characteristic().ilog2() as usize);
-        let randomized = randomized && rows.len() > 2 * L::COUNT && witnesses <= L::COUNT / 2;
+        let randomized = randomized && rows.len() > 2 * L::COUNT.max(2 * witnesses);
         let free: Vec<u32> =
             (0..width as u32).filter(|&column| by.tails[column as usize].is_none()).collect();
         let triangle = Self::triangle(by);
@@ -153,6 +153,7 @@ impl<L: Lanes> Blocks<L> {
         // The rows before `first` have been reduced as they are.
         let mut first = 0;
         let mut seed = 0;
+        let mut in_vain = 0;
         while first < rows.len() && found.len() < free.len() {
             let start = |block: usize| rows.len().min(first + block * L::COUNT);
             parallel::try_map_items(blocks.iter_mut().enumerate(), |(i, block)| {
@@ -169,13 +170,12 @@ impl<L: Lanes> Blocks<L> {
             })?;
             seed += workers;
 
-            let mut is_exhausted = false;
             let known = found.panel_count();
             for (i, block) in blocks.iter_mut().enumerate() {
                 found.reduce(block, known);
                 let lanes = found.extract(field, block, &free);
                 independent.extend(lanes.iter().map(|lane| start(i) + lane));
-                is_exhausted |= lanes.len() + witnesses <= L::COUNT;
+                in_vain += if load == Load::Next { 0 } else { L::COUNT - lanes.len() };
             }
             match load {
                 Load::Next => {
@@ -184,8 +184,11 @@ impl<L: Lanes> Blocks<L> {
                         found.entry_count() * SPARSE_REMAINDERS > found.len() * free.len();
                     load = if randomized && fills_in { combining } else { load };
                 }
-                Load::Sample if is_exhausted => load = Load::All,
-                Load::All if is_exhausted => break,
+                Load::Sample if in_vain >= witnesses.min(L::COUNT / 2) => {
+                    load = Load::All;
+                    in_vain = 0;
+                }
+                Load::All if in_vain >= witnesses => break,
                 Load::Sample | Load::All => {}
             }
         }
@@ -218,7 +221,7 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
                 load_rows(field, &mut block, rows);
                 let mut record = |column: usize, pack: &L::Pack| {
                     L::for_each_nonzero(pack, |lane, residue| {
-                        descending[lane].push(column as u32, field.integer(residue.into()));
+                        descending[lane].push(column as u32, field.integer(residue as i64));
                     });
                 };
                 if keep == Keep::Quotient {

@@ -58,6 +58,17 @@ impl Instructions {
     }
 
     #[inline]
+    pub(super) fn subtract_narrow_row(
+        self,
+        p: u16,
+        block: &mut [NarrowPack],
+        factor: &[NarrowPack; 2],
+        entries: impl Iterator<Item = (u32, u16)>,
+    ) {
+        for_level!(self.0, subtract_narrow_row(p, block, factor, entries));
+    }
+
+    #[inline]
     pub(super) fn subtract_narrow(
         self,
         modulus: Modulus,

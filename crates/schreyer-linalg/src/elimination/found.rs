@@ -125,7 +125,7 @@ impl<L: Lanes> Found<L> {
                 let entries = entries.filter(|&(_, residue)| residue != 0).chain([(pivot, 1)]);
                 let mut row = OwnedRow::with_capacity(tail.len() + 1);
                 entries
-                    .for_each(|(column, residue)| row.push(column, field.integer(residue.into())));
+                    .for_each(|(column, residue)| row.push(column, field.integer(residue as i64)));
                 rows.push(row);
             }
         }
@@ -147,8 +147,8 @@ fn gauss_jordan<F: Field, L: Lanes>(
             first = first.or((!is_taken[lane]).then_some((lane, residue)));
         });
         let Some((lane, residue)) = first else { continue };
-        let inverse = field.inverse(&field.integer(-i64::from(residue))).unwrap_or(field.one());
-        block.pivot(lane, &support[..=at], field.residue(&inverse) as u32);
+        let inverse = field.inverse(&field.integer(-(residue as i64))).unwrap_or(field.one());
+        block.pivot(lane, &support[..=at], field.residue(&inverse));
         is_taken[lane] = true;
         rows.push((column, lane));
         if rows.len() == L::COUNT {

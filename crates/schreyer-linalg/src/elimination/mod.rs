@@ -1,9 +1,9 @@
 //! Gaussian elimination of many rows against a sparse triangular matrix, as F4 and Schreyer frames
 //! need it.
 //!
-//! The pivot of a row is its highest column. Long rows over a prime field below 2³¹ are reduced
-//! many at a time, in vector registers that are chosen at run time. Everything else is reduced one
-//! sparse row at a time. Results are the same either way, and for any number of threads.
+//! The pivot of a row is its highest column. Long rows over a prime field are reduced many at a
+//! time: below 2³¹, in vector registers that are chosen at run time. Everything else is reduced
+//! one sparse row at a time. Results are the same either way, and for any number of threads.
 //!
 //! ```
 //! use schreyer_control::Control;
@@ -33,7 +33,7 @@ use schreyer_rings::{Field, Ring};
 use self::blocks::Blocks;
 #[doc(hidden)]
 pub use self::combinations::Combinations;
-use self::lanes::{Bits, Narrow, Wide};
+use self::lanes::{Bits, Long, Narrow, Wide};
 use crate::Column;
 
 /// A borrowed row. Its columns are distinct, in any order, and its values may be zero.
@@ -273,7 +273,7 @@ impl<'a, F: Field> Reducers<'a, F> {
                 2 => return Box::new(Blocks::new(Bits)),
                 p @ ..0x8000 => return Box::new(Blocks::new(Narrow::new(p as u16))),
                 p @ ..0x8000_0000 => return Box::new(Blocks::new(Wide::new(p as u32))),
-                _ => {}
+                p => return Box::new(Blocks::new(Long::new(p))),
             }
         }
         Box::new(sparse::Sparse)

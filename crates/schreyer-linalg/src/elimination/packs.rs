@@ -18,7 +18,7 @@ pub(super) type Factors = [[Aligned<[u32; 16]>; 2]; BUNDLE];
 #[derive(Clone, Copy)]
 pub(super) struct Tile<'a> {
     pub(super) columns: &'a [u32],
-    /// For every few rows, a [word](super::lanes::Lanes::in_word) in each column.
+    /// For every few rows, a word with their entries in each column.
     pub(super) words: &'a [[u32; Tile::WIDTH]],
 }
 

@@ -25,6 +25,33 @@ pub(super) mod portable {
         residue(entry.wrapping_sub(quotient))
     }
 
+    /// `pack −= plain · residue / 2¹⁶`, where `twisted` is `plain / p` modulo 2¹⁶.
+    #[inline(always)]
+    pub(crate) fn subtract_narrow_product(
+        p: u16,
+        pack: &mut NarrowPack,
+        [plain, twisted]: &[NarrowPack; 2],
+        residue: u16,
+    ) {
+        let high = |a: u16, b: u16| ((u32::from(a) * u32::from(b)) >> 16) as u16;
+        let difference = |a: u16, b: u16| a.wrapping_sub(b).min(a.wrapping_sub(b).wrapping_add(p));
+        for i in 0..32 {
+            let correction = high(twisted.0[i].wrapping_mul(residue), p);
+            pack.0[i] = difference(pack.0[i], difference(high(plain.0[i], residue), correction));
+        }
+    }
+
+    pub(crate) fn subtract_narrow_row(
+        p: u16,
+        block: &mut [NarrowPack],
+        factor: &[NarrowPack; 2],
+        entries: impl Iterator<Item = (u32, u16)>,
+    ) {
+        for (column, residue) in entries {
+            subtract_narrow_product(p, &mut block[column as usize], factor, residue);
+        }
+    }
+
     pub(crate) fn subtract_narrow(
         modulus: Modulus,
         block: &mut [NarrowPack],
@@ -123,6 +150,26 @@ macro_rules! in_vectors {
         #[target_feature(enable = $features)]
         pub(crate) fn run<T>(loops: impl FnOnce() -> T) -> T {
             loops()
+        }
+
+        #[target_feature(enable = $features)]
+        #[inline]
+        pub(crate) fn subtract_narrow_row(
+            p: u16,
+            block: &mut [NarrowPack],
+            [plain, twisted]: &[NarrowPack; 2],
+            entries: impl Iterator<Item = (u32, u16)>,
+        ) {
+            let p = splat_16(p as i16);
+            let (plain, twisted) = (*parts(plain), *parts(twisted));
+            let difference = |a, b| min_16(sub_16(a, b), add_16(sub_16(a, b), p));
+            for (column, residue) in entries {
+                let residue = splat_16(residue as i16);
+                for (i, entry) in parts_mut(&mut block[column as usize]).iter_mut().enumerate() {
+                    let correction = high_16(low_16(twisted[i], residue), p);
+                    *entry = difference(*entry, difference(high_16(plain[i], residue), correction));
+                }
+            }
         }
 
         #[target_feature(enable = $features)]

@@ -119,7 +119,10 @@ impl<F: Field> Method<F> for Sparse {
             work.reduce(*row, |column| by.tails[column as usize], &cleared, quotient.as_mut());
             Ok(quotient.map_or_else(|| work.remainder(), |terms| terms.into_iter().rev().collect()))
         };
-        parallel::try_map_blocks(rows.len(), 4, &|block| {
+        // Waking a thread takes about as long as a small matrix over a finite field does.
+        const ENTRIES_WORTH_A_TASK: usize = 1 << 11;
+        let is_small = F::IS_PRIME && by.entries + rows.len() < ENTRIES_WORTH_A_TASK;
+        parallel::try_map_blocks(rows.len(), if is_small { rows.len() } else { 4 }, &|block| {
             let mut work = Workspace::new(by.field, by.tails.len());
             rows[block].iter().map(|row| reduce(&mut work, row)).collect()
         })

@@ -81,7 +81,8 @@ fn bundles_agree_with_the_scalar_method<L: Lanes>(p: u64, lanes: impl Fn() -> L)
     assert!(sizes.contains(&8) && sizes.len() > 2, "{sizes:?}");
 
     // A factor is scaled by the radix before it is centred.
-    let radix = field.integer(1 << (8 * size_of::<L::Residue>()));
+    let radix =
+        (0..size_of::<L::Residue>()).fold(1, |power, _| field.mul(&power, &field.integer(256)));
     let extreme = field.divide(&(p / 2), &radix).unwrap_or(1);
     let row = |i: usize| -> OwnedRow<Fp> {
         let value = |_| [extreme, p - extreme, random.random_range(0..p)][i % 3];
@@ -117,6 +118,14 @@ fn wide_lanes() {
     for p in [32771, 65521, 65537, 1073741827, 2147483647] {
         agrees_with_its_scalar_twin(p, || Wide::new(p as u32));
         bundles_agree_with_the_scalar_method(p, || Wide::new(p as u32));
+    }
+}
+
+#[test]
+fn long_lanes() {
+    for p in [2147483659, 4294967291, (1 << 61) - 1, (1 << 63) - 25] {
+        agrees_with_its_scalar_twin(p, || Long::new(p));
+        bundles_agree_with_the_scalar_method(p, || Long::new(p));
     }
 }
 
@@ -197,7 +206,7 @@ fn a_lone_row_among_many_is_found() {
     const WIDTH: u32 = 4000;
     let control = Control::new();
     for (p, length, spread) in
-        [(32003, 8, 4000), (2147483647, 8, 4000), (32003, 90, 120), (65537, 50, 4000)]
+        [(3, 90, 120), (32003, 8, 4000), (2147483647, 8, 4000), (32003, 90, 120), (65537, 50, 4000)]
     {
         let field = Fp::new(p).unwrap();
         let mut random = ChaCha8Rng::seed_from_u64(p);

@@ -2,7 +2,8 @@
 
 use std::array::from_fn;
 
-use super::Lanes;
+use super::tiles::Tiled;
+use super::{Lanes, Scaled};
 use crate::elimination::dispatch::Instructions;
 use crate::elimination::packs::{Aligned, BUNDLE, Tile};
 
@@ -11,13 +12,10 @@ pub(in crate::elimination) struct Bits;
 
 impl Lanes for Bits {
     const COUNT: usize = 512;
-    const ROWS_IN_WORD: usize = BUNDLE;
     const SMALLEST_BUNDLE: usize = 3;
     type Residue = bool;
     type Pack = Aligned<[u64; 8]>;
     type Factor = [u64; 8];
-    /// All sums of the first four packs, and of the last four (the method of the Four Russians).
-    type Factors = [[Self::Pack; 16]; 2];
     const ZERO: Self::Pack = Aligned([0; 8]);
 
     #[inline(always)]
@@ -31,8 +29,8 @@ impl Lanes for Bits {
     }
 
     #[inline(always)]
-    fn set(pack: &mut Self::Pack, lane: usize, residue: u32) {
-        pack.0[lane / 64] |= u64::from(residue) << (lane % 64);
+    fn set(pack: &mut Self::Pack, lane: usize, residue: u64) {
+        pack.0[lane / 64] |= residue << (lane % 64);
     }
 
     #[inline(always)]
@@ -41,9 +39,36 @@ impl Lanes for Bits {
     }
 
     #[inline(always)]
-    fn subtract(&self, pack: &mut Self::Pack, factor: &Self::Factor, residue: u32) {
-        pack.0 = from_fn(|i| pack.0[i] ^ (factor[i] & u64::from(residue).wrapping_neg()));
+    fn subtract(&self, pack: &mut Self::Pack, factor: &Self::Factor, residue: u64) {
+        pack.0 = from_fn(|i| pack.0[i] ^ (factor[i] & residue.wrapping_neg()));
     }
+
+    #[inline(always)]
+    fn subtract_bundle<V>(
+        &self,
+        instructions: Instructions,
+        block: &mut [Self::Pack],
+        bundle: Scaled<'_, Self::Pack, V>,
+        residue: impl Fn(&V) -> u64,
+    ) {
+        self.subtract_tiles(instructions, block, bundle, residue);
+    }
+
+    #[inline]
+    fn for_each_nonzero(pack: &Self::Pack, mut take: impl FnMut(usize, u64)) {
+        for (i, mut word) in pack.0.into_iter().enumerate() {
+            while word != 0 {
+                take(64 * i + word.trailing_zeros() as usize, 1);
+                word &= word - 1;
+            }
+        }
+    }
+}
+
+impl Tiled for Bits {
+    const ROWS_IN_WORD: usize = BUNDLE;
+    /// All sums of the first four packs, and of the last four (the method of the Four Russians).
+    type Factors = [[Self::Pack; 16]; 2];
 
     #[inline(always)]
     fn factors(&self, packs: &[Self::Pack]) -> Self::Factors {
@@ -74,16 +99,6 @@ impl Lanes for Bits {
             let pack = &mut block[column as usize];
             self.subtract(pack, &low[word as usize % 16].0, 1);
             self.subtract(pack, &high[word as usize / 16 % 16].0, 1);
-        }
-    }
-
-    #[inline]
-    fn for_each_nonzero(pack: &Self::Pack, mut take: impl FnMut(usize, u32)) {
-        for (i, mut word) in pack.0.into_iter().enumerate() {
-            while word != 0 {
-                take(64 * i + word.trailing_zeros() as usize, 1);
-                word &= word - 1;
-            }
         }
     }
 }

@@ -5,10 +5,13 @@
 
 mod bits;
 mod interface;
+mod long;
 mod narrow;
+mod tiles;
 mod wide;
 
 pub(super) use bits::Bits;
-pub(super) use interface::Lanes;
+pub(super) use interface::{Lanes, Scaled};
+pub(super) use long::Long;
 pub(super) use narrow::Narrow;
 pub(super) use wide::Wide;

@@ -1,45 +1,41 @@
 //! Lanes for an odd prime below 2¹⁵.
 
-use super::Lanes;
+use super::tiles::Tiled;
+use super::{Lanes, Scaled};
 use crate::elimination::dispatch::Instructions;
 use crate::elimination::packs::{Aligned, BUNDLE, Factors, Modulus, NarrowPack, Tile};
+use crate::elimination::products::portable;
 
 /// Montgomery's multiplication in 16 bits.
 pub(in crate::elimination) struct Narrow {
     modulus: Modulus,
-    /// 2³² modulo p.
+    /// −2³² modulo p.
     square: u16,
 }
 
 impl Narrow {
     pub(in crate::elimination) fn new(p: u16) -> Self {
-        Self { modulus: Modulus::new(p.into()), square: ((1u64 << 32) % u64::from(p)) as u16 }
+        Self { modulus: Modulus::new(p.into()), square: p - ((1u64 << 32) % u64::from(p)) as u16 }
     }
 
-    /// `a − b`, for residues.
+    /// A factor for entries that are already times 2¹⁶.
     #[inline(always)]
-    fn difference(&self, a: u16, b: u16) -> u16 {
-        let difference = a.wrapping_sub(b);
-        difference.min(difference.wrapping_add(self.modulus.p as u16))
-    }
-
-    /// `a · b / 2¹⁶`, given `a` and `a / p` modulo 2¹⁶.
-    #[inline(always)]
-    fn product(&self, a: u16, twisted: u16, b: u16) -> u16 {
-        let high = |x: u16, y: u16| ((u32::from(x) * u32::from(y)) >> 16) as u16;
-        self.difference(high(a, b), high(twisted.wrapping_mul(b), self.modulus.p as u16))
+    fn twist(&self, plain: NarrowPack) -> [NarrowPack; 2] {
+        let mut twisted = plain;
+        for entry in &mut twisted.0 {
+            *entry = entry.wrapping_mul(self.modulus.inverse as u16);
+        }
+        [plain, twisted]
     }
 }
 
 impl Lanes for Narrow {
     const COUNT: usize = 32;
-    const ROWS_IN_WORD: usize = 2;
     const SMALLEST_BUNDLE: usize = 3;
     type Residue = u16;
     type Pack = NarrowPack;
     /// The entries times 2¹⁶, and those divided by p modulo 2¹⁶.
-    type Factor = [[u16; 32]; 2];
-    type Factors = Factors;
+    type Factor = [NarrowPack; 2];
     const ZERO: Self::Pack = Aligned([0; 32]);
 
     #[inline(always)]
@@ -53,28 +49,49 @@ impl Lanes for Narrow {
     }
 
     #[inline(always)]
-    fn set(pack: &mut Self::Pack, lane: usize, residue: u32) {
+    fn set(pack: &mut Self::Pack, lane: usize, residue: u64) {
         pack.0[lane] = residue as u16;
     }
 
     #[inline(always)]
     fn factor(&self, pack: &Self::Pack) -> Self::Factor {
-        let twisted = self.square.wrapping_mul(self.modulus.inverse as u16);
-        let [mut plain, mut inverse] = [[0; 32]; 2];
-        for ((plain, inverse), &entry) in plain.iter_mut().zip(&mut inverse).zip(&pack.0) {
-            *plain = self.product(self.square, twisted, entry);
-            *inverse = plain.wrapping_mul(self.modulus.inverse as u16);
-        }
-        [plain, inverse]
+        let mut scaled = Self::ZERO;
+        self.subtract(&mut scaled, &self.twist(*pack), self.square.into());
+        self.twist(scaled)
     }
 
     #[inline(always)]
-    fn subtract(&self, pack: &mut Self::Pack, [plain, twisted]: &Self::Factor, residue: u32) {
-        for i in 0..32 {
-            pack.0[i] =
-                self.difference(pack.0[i], self.product(plain[i], twisted[i], residue as u16));
-        }
+    fn subtract(&self, pack: &mut Self::Pack, factor: &Self::Factor, residue: u64) {
+        portable::subtract_narrow_product(self.modulus.p as u16, pack, factor, residue as u16);
     }
+
+    #[inline(always)]
+    fn subtract_row(
+        &self,
+        instructions: Instructions,
+        block: &mut [Self::Pack],
+        factor: &Self::Factor,
+        entries: impl Iterator<Item = (u32, u64)>,
+    ) {
+        let entries = entries.map(|(column, residue)| (column, residue as u16));
+        instructions.subtract_narrow_row(self.modulus.p as u16, block, factor, entries);
+    }
+
+    #[inline(always)]
+    fn subtract_bundle<V>(
+        &self,
+        instructions: Instructions,
+        block: &mut [Self::Pack],
+        bundle: Scaled<'_, Self::Pack, V>,
+        residue: impl Fn(&V) -> u64,
+    ) {
+        self.subtract_tiles(instructions, block, bundle, residue);
+    }
+}
+
+impl Tiled for Narrow {
+    const ROWS_IN_WORD: usize = 2;
+    type Factors = Factors;
 
     #[inline(always)]
     fn factors(&self, packs: &[Self::Pack]) -> Factors {
@@ -83,8 +100,8 @@ impl Lanes for Narrow {
             let [scaled, _] = self.factor(pack);
             let [even, odd] = &mut factors[row / 2];
             for i in 0..16 {
-                even.0[i] |= self.in_word(row % 2, scaled[2 * i].into());
-                odd.0[i] |= self.in_word(row % 2, scaled[2 * i + 1].into());
+                even.0[i] |= self.in_word(row % 2, scaled.0[2 * i].into());
+                odd.0[i] |= self.in_word(row % 2, scaled.0[2 * i + 1].into());
             }
         }
         factors

@@ -1,6 +1,7 @@
 //! Lanes for an odd prime below 2³¹.
 
-use super::Lanes;
+use super::tiles::Tiled;
+use super::{Lanes, Scaled};
 use crate::elimination::dispatch::Instructions;
 use crate::elimination::packs::{Aligned, BUNDLE, Factors, Modulus, Tile, WidePack};
 use crate::elimination::products::portable;
@@ -23,13 +24,11 @@ impl Wide {
 
 impl Lanes for Wide {
     const COUNT: usize = 16;
-    const ROWS_IN_WORD: usize = 1;
     const SMALLEST_BUNDLE: usize = 3;
     type Residue = u32;
     type Pack = WidePack;
     /// The entries, and each times 2³² / p, too small by less than 3/2.
     type Factor = [WidePack; 2];
-    type Factors = Factors;
     const ZERO: Self::Pack = Aligned([0; 16]);
 
     #[inline(always)]
@@ -43,8 +42,8 @@ impl Lanes for Wide {
     }
 
     #[inline(always)]
-    fn set(pack: &mut Self::Pack, lane: usize, residue: u32) {
-        pack.0[lane] = residue;
+    fn set(pack: &mut Self::Pack, lane: usize, residue: u64) {
+        pack.0[lane] = residue as u32;
     }
 
     #[inline(always)]
@@ -57,8 +56,8 @@ impl Lanes for Wide {
     }
 
     #[inline(always)]
-    fn subtract(&self, pack: &mut Self::Pack, factor: &Self::Factor, residue: u32) {
-        portable::subtract_wide_product(self.modulus.p, pack, factor, residue);
+    fn subtract(&self, pack: &mut Self::Pack, factor: &Self::Factor, residue: u64) {
+        portable::subtract_wide_product(self.modulus.p, pack, factor, residue as u32);
     }
 
     #[inline(always)]
@@ -67,16 +66,33 @@ impl Lanes for Wide {
         instructions: Instructions,
         block: &mut [Self::Pack],
         factor: &Self::Factor,
-        entries: impl Iterator<Item = (u32, u32)>,
+        entries: impl Iterator<Item = (u32, u64)>,
     ) {
+        let entries = entries.map(|(column, residue)| (column, residue as u32));
         instructions.subtract_wide_row(self.modulus.p, block, factor, entries);
     }
+
+    #[inline(always)]
+    fn subtract_bundle<V>(
+        &self,
+        instructions: Instructions,
+        block: &mut [Self::Pack],
+        bundle: Scaled<'_, Self::Pack, V>,
+        residue: impl Fn(&V) -> u64,
+    ) {
+        self.subtract_tiles(instructions, block, bundle, residue);
+    }
+}
+
+impl Tiled for Wide {
+    const ROWS_IN_WORD: usize = 1;
+    type Factors = Factors;
 
     #[inline(always)]
     fn factors(&self, packs: &[Self::Pack]) -> Factors {
         let mut factors = [[Self::ZERO; 2]; BUNDLE];
         for ([even, odd], pack) in factors.iter_mut().zip(packs) {
-            let scaled = self.negative_multiple(pack, self.radix);
+            let scaled = self.negative_multiple(pack, self.radix.into());
             // A product reads the even lanes alone.
             for i in 0..16 {
                 even.0[i] = self.modulus.centred(scaled.0[i]);
