@@ -31,12 +31,13 @@ fn staircase(values: &[f64], steps: usize) -> impl Iterator<Item = (f64, usize)>
         .map(move |k| (height(k), k))
 }
 
-/// The Rips complex of a noisy sphere, for the homology in `degree`, which is 1 or 2. The
-/// parameters are the scale, the codensity and, if there are three, a coordinate.
+/// The Rips complex of a noisy sphere, for the homology in `degree`. The
+/// parameters are the scale, the codensity and then up to two coordinates.
 pub fn function_rips(count: usize, degree: usize, parameters: usize) -> Filtration {
-    let points = noisy_sphere(count, degree + 1);
+    let points = noisy_sphere(count, (degree + 1).min(3));
     let codensity = codensity(&points);
-    let functions = |v: usize| [codensity[v], points[v][0]][..parameters - 1].to_vec();
+    let functions =
+        |v: usize| [codensity[v], points[v][0], points[v][1]][..parameters - 1].to_vec();
     Filtration::new(
         parameters,
         &skeleton(count, degree + 1),

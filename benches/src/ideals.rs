@@ -5,15 +5,30 @@ use std::io::{self, Write};
 use rand::prelude::*;
 use rand_chacha::ChaCha8Rng;
 
-/// An ideal in the variables x0, x1, ….
+/// A monomial order, with its grading.
+#[derive(Clone, Copy, Debug)]
+pub enum Order {
+    /// Graded reverse lex.
+    ReverseLex,
+    /// Lex.
+    Lex,
+    /// It eliminates so many of the first variables.
+    Eliminating(usize),
+    /// Reverse lex, where each variable has a weight one higher than the last.
+    Weighted,
+}
+
+/// An ideal or a submodule, in the variables x0, x1, ….
 #[derive(Clone, Debug)]
 pub struct Ideal {
     /// A modulus, or 0 for the rationals.
     pub characteristic: u64,
     /// Whether the coefficients are the integers or their quotient, and not a field.
     pub is_over_ring: bool,
-    /// Whether the order is lex, and not graded reverse lex.
-    pub is_lex: bool,
+    /// The order.
+    pub order: Order,
+    /// The rank of the free module. A generator of a submodule is listed entry by entry.
+    pub rank: usize,
     /// The number of variables.
     pub variables: usize,
     /// The generators, in the syntax that Macaulay2, Singular and msolve share.
@@ -33,9 +48,51 @@ impl Ideal {
             0 => "QQ".into(),
             p => format!("ZZ/{p}"),
         };
-        let order = if self.is_lex { ", MonomialOrder => Lex" } else { "" };
+        let order = match self.order {
+            Order::ReverseLex => String::new(),
+            Order::Lex => ", MonomialOrder => Lex".into(),
+            Order::Eliminating(count) => format!(", MonomialOrder => Eliminate {count}"),
+            Order::Weighted => format!(", Degrees => {{{}}}", self.weights()),
+        };
         writeln!(out, "R = {field}[{}{order}]", self.names())?;
-        writeln!(out, "I = ideal({})", self.generators.join(",\n"))
+        if self.rank == 1 {
+            return writeln!(out, "I = ideal({})", self.generators.join(",\n"));
+        }
+        let row = |i: usize| {
+            let entries: Vec<_> =
+                self.generators.iter().skip(i).step_by(self.rank).cloned().collect();
+            format!("{{{}}}", entries.join(","))
+        };
+        writeln!(
+            out,
+            "I = image matrix {{{}}}",
+            (0..self.rank).map(row).collect::<Vec<_>>().join(",\n")
+        )
+    }
+
+    /// Singular's statements that define a ring and `I`.
+    pub fn for_singular(&self) -> String {
+        let coefficients = match (self.is_over_ring, self.characteristic) {
+            (false, p) => p.to_string(),
+            (true, 0) => "integer".into(),
+            (true, p) => format!("(integer, {p})"),
+        };
+        let order = match self.order {
+            Order::ReverseLex => "dp".into(),
+            Order::Lex => "lp".into(),
+            Order::Eliminating(count) => format!("(a({}), dp)", vec!["1"; count].join(",")),
+            Order::Weighted => format!("wp({})", self.weights()),
+        };
+        let ring = format!("ring r = {coefficients}, ({}), {order};", self.names());
+        if self.rank == 1 {
+            return format!("{ring} ideal I = {};", self.generators.join(",\n"));
+        }
+        let vectors = self.generators.chunks(self.rank).map(|own| format!("[{}]", own.join(",")));
+        format!("{ring} module I = {};", vectors.collect::<Vec<_>>().join(",\n"))
+    }
+
+    fn weights(&self) -> String {
+        (1..=self.variables).map(|weight| weight.to_string()).collect::<Vec<_>>().join(",")
     }
 }
 
@@ -46,11 +103,19 @@ pub(crate) fn system(
     generators: impl IntoIterator<Item = String>,
 ) -> Ideal {
     let generators = generators.into_iter().collect();
-    Ideal { is_over_ring: false, is_lex: false, characteristic, variables, generators }
+    Ideal {
+        is_over_ring: false,
+        order: Order::ReverseLex,
+        rank: 1,
+        characteristic,
+        variables,
+        generators,
+    }
 }
 
 pub(crate) fn monomial(variables: impl IntoIterator<Item = usize>) -> String {
-    variables.into_iter().map(|i| format!("x{i}")).collect::<Vec<_>>().join("*")
+    let factors: Vec<_> = variables.into_iter().map(|i| format!("x{i}")).collect();
+    if factors.is_empty() { "1".into() } else { factors.join("*") }
 }
 
 /// The subsets of `0..n` with `k` elements, each ascending.

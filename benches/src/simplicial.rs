@@ -88,6 +88,13 @@ impl Filtration {
         Self { parameters, levels }
     }
 
+    /// Rounds each coordinate up to a multiple of `step`, so that many grades are equal.
+    pub fn rounded(mut self, step: f64) -> Self {
+        let values = self.levels.iter_mut().flatten().flat_map(|simplex| &mut simplex.grades);
+        values.for_each(|value| *value = (*value / step).ceil() * step);
+        self
+    }
+
     /// Writes scc2020 with no coefficients, as tools for F2 do.
     pub fn write_scc(&self, out: impl Write) -> io::Result<()> {
         let mut out = io::BufWriter::new(out);

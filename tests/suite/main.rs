@@ -28,6 +28,7 @@ mod rank_invariant;
 mod resolutions;
 mod resolving;
 mod scc;
+mod shapes;
 mod strategies;
 mod theorems;
 mod typed_values;

@@ -7,8 +7,8 @@
 //! This module serves the other Schreyer crates, and is not part of the stable interface.
 
 use std::fmt;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
 
 use schreyer_linalg::SparseMatrix;
 use schreyer_poly::Error;
@@ -109,7 +109,8 @@ impl Ring for Watched {
         if b.abs() == 1 {
             return Some(a * b);
         }
-        let field = Fp::new(PRIME as u64).ok()?;
+        static FIELD: LazyLock<Fp> = LazyLock::new(|| Fp::new(PRIME as u64).expect("it is prime"));
+        let field = &*FIELD;
         let [a, b] = [a, b].map(|&n| field.integer(n.into()));
         Some(self.wrap(field.divide(&a, &b)? as i64))
     }

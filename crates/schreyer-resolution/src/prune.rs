@@ -220,7 +220,7 @@ impl<F: Field> PackedComplex<'_, F> {
             let run = parts(run, &|row| is_cancelled(row) || remains(row))?;
             let stored: Vec<_> = run.into_iter().filter_map(|unit| engine.store(unit)).collect();
             reducers.extend(engine.reduce(&stored, 0)?.0);
-            stored.into_iter().for_each(|unit| engine.forget(unit));
+            engine.collect_garbage(&mut reducers.iter().copied());
         }
         reducers.into_iter().for_each(|unit| engine.add_reducer(unit));
         let reduced = engine.normal_forms(parts(columns, &is_cancelled)?)?;

@@ -1,8 +1,6 @@
 //! The choice of a strategy.
 
-use std::any::Any;
-
-use schreyer_groebner::engine::{Degrees, modular_images};
+use schreyer_groebner::engine::{Degrees, modular_images, over_rationals};
 use schreyer_groebner::{GroebnerBasis, minimal_generators};
 use schreyer_linalg::parallel;
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
@@ -84,9 +82,8 @@ pub fn betti_table_unless<F: Field>(
     other: Route<'_, F>,
 ) -> Result<BettiTable, Error> {
     presentation.check_graded()?;
-    if !F::IS_PRIME
-        && options.allows_chance()
-        && let Some(presentation) = (presentation as &dyn Any).downcast_ref::<Matrix<Rationals>>()
+    if options.allows_chance()
+        && let Some(presentation) = over_rationals(presentation)
     {
         return by_primes(presentation, &|image| betti_table(image, options));
     }

@@ -3,7 +3,7 @@
 use std::fs;
 
 use schreyer_benches::ideals::{
-    Ideal, apolar_cubic, cycle, cyclic, eco, grassmannian, katsura, minors, noon, reimer,
+    Ideal, Order, apolar_cubic, cycle, cyclic, eco, grassmannian, katsura, minors, noon, reimer,
 };
 use schreyer_benches::shapes;
 
@@ -17,9 +17,12 @@ enum Peer {
     MinimalBetti,
     Res,
     F4,
+    Gb,
     Fres,
     Std,
     Fglm,
+    Hilbert,
+    Syz,
     /// No peer finishes.
     None,
 }
@@ -30,7 +33,7 @@ const PRIME: u64 = 1_073_741_827;
 /// A name, our command, the fastest peer, and the input.
 type Row = (&'static str, &'static str, Peer, fn() -> Ideal);
 
-const ROWS: [Row; 30] = [
+const ROWS: &[Row] = &[
     ("cyclic-8", "groebner", Peer::Msolve, || cyclic(8, false, PRIME)),
     ("katsura-11", "groebner", Peer::Msolve, || katsura(11, PRIME)),
     ("cyclic-7-qq", "groebner", Peer::Msolve, || cyclic(7, false, 0)),
@@ -41,8 +44,8 @@ const ROWS: [Row; 30] = [
     ("lex-katsura-9", "groebner", Peer::Fglm, || lex(katsura(9, PRIME))),
     ("lex-cyclic-7", "groebner", Peer::Fglm, || lex(cyclic(7, false, 32003))),
     ("lex-katsura-6-qq", "groebner", Peer::Fglm, || lex(katsura(6, 0))),
-    ("shape-monomials-3000", "groebner", Peer::Std, || shapes::monomials(3000)),
-    ("shape-binomials-12", "groebner", Peer::Std, || shapes::binomials(12)),
+    ("shape-monomials-3000", "groebner", Peer::Std, || shapes::monomials(3000, 10, 12)),
+    ("shape-binomials-12", "groebner", Peer::Msolve, || shapes::binomials(12)),
     ("shape-knapsack-10", "groebner", Peer::Std, || shapes::knapsack(10)),
     ("shape-mora-2000", "groebner", Peer::F4, || shapes::mora(2000)),
     ("shape-three-sat-40", "groebner", Peer::F4, || shapes::three_sat(40)),
@@ -50,6 +53,21 @@ const ROWS: [Row; 30] = [
     ("shape-univariate-5000", "groebner", Peer::Msolve, || shapes::univariate(5000)),
     ("shape-bivariate-80", "groebner", Peer::Msolve, || shapes::bivariate(80)),
     ("shape-linear-600", "groebner", Peer::Msolve, || shapes::linear(600)),
+    ("shape-trinomials-200", "groebner", Peer::Std, || shapes::trinomials(200)),
+    ("shape-adjacent-minors-5", "groebner", Peer::Std, || shapes::adjacent_minors(5)),
+    ("shape-toric-14", "groebner", Peer::Std, || shapes::toric(14)),
+    ("shape-boolean-19", "groebner", Peer::F4, || shapes::boolean_quadrics(19)),
+    ("shape-ternary-13", "groebner", Peer::Msolve, || shapes::ternary_quadrics(13)),
+    ("shape-quadrics-7-qq", "groebner", Peer::Msolve, || shapes::quadrics(7, 0)),
+    ("shape-quadrics-8-p61", "groebner", Peer::Gb, || shapes::quadrics(8, (1 << 61) - 1)),
+    ("shape-projection-4", "groebner", Peer::Std, || shapes::projection(4)),
+    ("shape-lex-curve", "groebner", Peer::Hilbert, shapes::lex_curve),
+    ("shape-weighted-12", "groebner", Peer::F4, || shapes::weighted(12)),
+    ("shape-module-24", "groebner", Peer::Std, || shapes::linear_module(24)),
+    ("shape-cubics-9", "syzygies", Peer::Syz, || shapes::cubics(9)),
+    ("shape-sparse-quartics-5", "syzygies", Peer::Syz, || shapes::sparse_quartics(5)),
+    ("shape-monomials-2000", "betti", Peer::Res, || shapes::monomials(2000, 7, 14)),
+    ("shape-monomials-5000", "betti", Peer::Fres, || shapes::monomials(5000, 4, 60)),
     ("apolar-cubic-11", "betti", Peer::MinimalBetti, || apolar_cubic(11, 32003)),
     ("apolar-cubic-11-f2", "betti", Peer::MinimalBetti, || apolar_cubic(11, 2)),
     ("cyclic-7-homogeneous", "betti", Peer::MinimalBetti, || cyclic(7, true, 32003)),
@@ -67,7 +85,7 @@ const ROWS: [Row; 30] = [
 ];
 
 fn lex(ideal: Ideal) -> Ideal {
-    Ideal { is_lex: true, ..ideal }
+    Ideal { order: Order::Lex, ..ideal }
 }
 
 impl Peer {
@@ -78,6 +96,9 @@ impl Peer {
             Self::MinimalBetti => ("Macaulay2 `minimalBetti`", &["M2", "--script"]),
             Self::Res => ("Macaulay2 `res`", &["M2", "--script"]),
             Self::F4 => ("Macaulay2 `F4`", &["M2", "--script"]),
+            Self::Gb => ("Macaulay2 `gb`", &["M2", "--script"]),
+            Self::Hilbert => ("Singular `stdhilb`", SINGULAR),
+            Self::Syz => ("Singular `syz`", SINGULAR),
             Self::Fres => ("Singular `fres`", SINGULAR),
             Self::Fglm => ("Singular `stdfglm`", SINGULAR),
             Self::Std | Self::None => ("Singular `std`", SINGULAR),
@@ -90,43 +111,35 @@ impl Peer {
 
     /// For all but msolve, the script prints its seconds and then the ranks of the resolution.
     fn script(self, ideal: &Ideal, file: &str) -> String {
-        let p = ideal.characteristic;
-        let names = ideal.names();
-        let generators = ideal.generators.join(",\n");
-        let m2 = |job: &str| {
-            format!(
-                "value get \"{file}\"; t = elapsedTiming({job}); print t#0;\n\
-                 for i to pdim t#1 do print sum(pairs t#1, e -> if e#0#0 == i then e#1 else 0)\n"
-            )
+        let m2 = |job: &str, sizes: &str| {
+            format!("value get \"{file}\"; t = elapsedTiming({job}); print t#0;\n{sizes}\n")
         };
+        let singular = |job: &str, sizes: &str| {
+            let timed = format!("int t = rtimer; {job} print(string(rtimer - t) + \"e-3\");");
+            format!("{}\n{timed}\n{sizes} quit;\n", ideal.for_singular())
+        };
+        let basis = |command: &str| {
+            singular(&format!("option(redSB); option(redTail); def G = {command}(I);"), "size(G);")
+        };
+        const M2_RANKS: &str =
+            "for i to pdim t#1 do print sum(pairs t#1, e -> if e#0#0 == i then e#1 else 0)";
+        const SINGULAR_RANKS: &str = "int i; int j; int s; for (j = 1; j <= ncols(B); j++) \
+            { s = 0; for (i = 1; i <= nrows(B); i++) { s = s + B[i, j]; } s; }";
         match self {
-            Self::Msolve => format!("{names}\n{p}\n{generators}\n"),
-            Self::MinimalBetti => m2("minimalBetti I"),
-            Self::Res => m2("betti res I"),
-            Self::F4 => format!(
-                "value get \"{file}\"; t = elapsedTiming groebnerBasis(I, Strategy => \"F4\");\n\
-                 print t#0; print numcols t#1\n"
-            ),
-            Self::Std | Self::None => format!(
-                "ring r = {}, ({names}), dp; ideal I = {generators}; option(redSB); option(redTail);\n\
-                 int t = rtimer; ideal G = std(I); print(string(rtimer - t) + \"e-3\"); size(G); quit;\n",
-                match (ideal.is_over_ring, p) {
-                    (false, _) => p.to_string(),
-                    (true, 0) => "integer".into(),
-                    (true, _) => format!("(integer, {p})"),
-                }
-            ),
-            Self::Fglm => format!(
-                "ring r = {p}, ({names}), lp; ideal I = {generators}; option(redSB);\n\
-                 int t = rtimer; ideal G = stdfglm(I); print(string(rtimer - t) + \"e-3\"); size(G); quit;\n"
-            ),
-            Self::Fres => format!(
-                "ring r = {p}, ({names}), dp; ideal I = {generators}; int t = rtimer;\n\
-                 intmat B = betti(fres(std(I), 0), 1); print(string(rtimer - t) + \"e-3\");\n\
-                 int i; int j; int s;\n\
-                 for (j = 1; j <= ncols(B); j++) {{ s = 0; for (i = 1; i <= nrows(B); i++) {{ s = s + B[i, j]; }} s; }}\n\
-                 quit;\n"
-            ),
+            Self::Msolve => {
+                let generators = ideal.generators.join(",\n");
+                format!("{}\n{}\n{generators}\n", ideal.names(), ideal.characteristic)
+            }
+            Self::MinimalBetti => m2("minimalBetti I", M2_RANKS),
+            Self::Res => m2("betti res I", M2_RANKS),
+            Self::F4 => m2("groebnerBasis(I, Strategy => \"F4\")", "print numcols t#1"),
+            Self::Gb => m2("gens gb I", "print numcols t#1"),
+            Self::Std | Self::None => basis("std"),
+            Self::Fglm => basis("stdfglm"),
+            Self::Hilbert => basis("stdhilb"),
+            // Its syzygies need not be minimal, so their number is not compared.
+            Self::Syz => singular("def S = syz(I);", ""),
+            Self::Fres => singular("intmat B = betti(fres(std(I), 0), 1);", SINGULAR_RANKS),
         }
     }
 
@@ -138,8 +151,8 @@ impl Peer {
         let command = [self.command().1, &[&script]].concat();
         if self == Self::Msolve {
             let threads = std::thread::available_parallelism()?.to_string();
-            // Its probabilistic linear algebra is the faster, but is for prime fields only.
-            let algebra = if ideal.characteristic == 0 { "2" } else { "44" };
+            // Its probabilistic linear algebra is the faster, but is for large primes only.
+            let algebra = if ideal.characteristic < 100 { "2" } else { "44" };
             let measure =
                 median(&[&command[..], &["-t", &threads, "-l", algebra]].concat(), &output)?;
             let text = fs::read_to_string(output)?;

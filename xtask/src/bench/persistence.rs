@@ -12,7 +12,7 @@ use crate::Result;
 /// A name, the degree of the homology, the fastest peer if there is one, and the input.
 type Row = (&'static str, &'static str, Option<&'static str>, fn() -> Filtration);
 
-const ROWS: [Row; 10] = [
+const ROWS: &[Row] = &[
     ("function-rips-250", "1", Some("mpfree"), || function_rips(250, 1, 2)),
     ("function-rips-70", "2", Some("mpfree"), || function_rips(70, 2, 2)),
     ("function-delaunay-10000", "1", Some("2pac"), || function_delaunay(10_000)),
@@ -20,9 +20,15 @@ const ROWS: [Row; 10] = [
     ("image-427x640", "1", Some("mpfree"), || image(427, 640, 2)),
     ("degree-rips-80", "1", Some("multi_critical"), || degree_rips(80, 2)),
     ("core-delaunay-5000", "1", Some("multi_critical"), || core_delaunay(5000)),
+    ("function-rips-35", "3", Some("mpfree"), || function_rips(35, 3, 2)),
+    ("coarse-rips-200", "1", Some("mpfree"), || function_rips(200, 1, 2).rounded(0.25)),
+    ("coarse-delaunay-10000", "2", Some("mpfree"), || function_delaunay(10_000).rounded(0.03125)),
+    ("coarse-image-427x640", "1", Some("mpfree"), || image(427, 640, 2).rounded(64.0)),
     ("function-rips-3p-100", "1", None, || function_rips(100, 1, 3)),
     ("image-3p-128x128", "1", None, || image(128, 128, 3)),
     ("degree-rips-3p-50", "1", None, || degree_rips(50, 3)),
+    ("function-rips-4p-100", "1", None, || function_rips(100, 1, 4)),
+    ("image-4p-128x128", "1", None, || image(128, 128, 4)),
 ];
 
 pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {

@@ -61,10 +61,19 @@ impl<'a, F: Field> F4<'a, F> {
         Some(self.tails.len() as u32 - 1)
     }
 
-    /// Frees the tail of a [stored](Self::store) vector that will not be used again.
-    pub fn forget(&mut self, element: u32) {
-        self.store.forget(element);
-        self.tails[element as usize] = Vec::new();
+    /// Frees the tails of all elements but those that reduce, those of pending pairs, and `others`. It
+    /// does so only when the tails have doubled since the last time.
+    pub fn collect_garbage(&mut self, others: &mut dyn Iterator<Item = u32>) {
+        const FEWEST_TERMS: usize = 1 << 18;
+        if self.store.new_terms < self.store.old_terms.max(FEWEST_TERMS) {
+            return;
+        }
+        let mut is_live = vec![false; self.tails.len()];
+        self.pairs.elements().chain(others).for_each(|element| is_live[element as usize] = true);
+        self.store.retain(&is_live);
+        for (tail, _) in self.tails.iter_mut().zip(is_live).filter(|(_, is_live)| !is_live) {
+            *tail = Vec::new();
+        }
     }
 
     /// The leading monomial of an element.

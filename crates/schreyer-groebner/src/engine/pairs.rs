@@ -118,6 +118,12 @@ impl<'a> Pairs<'a> {
         pair.map(|element| self.leads.layout.bare(self.leads.of(element)))
     }
 
+    /// The elements that reduce or have a pending pair, with repeats.
+    pub(super) fn elements(&self) -> impl Iterator<Item = u32> {
+        let paired = self.pending.values().flatten().flatten().copied();
+        self.leads.elements().chain(self.leads.of_ring.elements()).chain(paired)
+    }
+
     /// The least degree of a pair that is needed.
     pub(crate) fn next_degree(&mut self) -> Option<i64> {
         loop {

@@ -1,10 +1,17 @@
 //! The primes at which a computation over Q is done.
 
+use std::any::Any;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use schreyer_poly::{Matrix, Vector};
 use schreyer_rings::modular::random_primes;
-use schreyer_rings::{Fp, Rationals};
+use schreyer_rings::{Field, Fp, Rationals};
+
+/// The matrix, if it is over Q. For a prime field, the compiler drops what depends on it.
+#[inline(always)]
+pub fn over_rationals<F: Field>(matrix: &Matrix<F>) -> Option<&Matrix<Rationals>> {
+    if F::IS_PRIME { None } else { (matrix as &dyn Any).downcast_ref() }
+}
 
 /// The images of a matrix modulo pseudo-random primes that depend on it, and keep all its terms.
 pub fn modular_images(matrix: &Matrix<Rationals>) -> impl Iterator<Item = Matrix<Fp>> + Send {

@@ -23,6 +23,9 @@ pub(crate) struct Store {
     pub(super) supports: Vec<Support>,
     /// For each matrix and each given vector, the monomials of its tails, end to end.
     pub(super) lists: Vec<Vec<u64>>,
+    /// The terms that were [retained](Self::retain) last, and those that have come since.
+    pub(super) old_terms: usize,
+    pub(super) new_terms: usize,
 }
 
 /// Ascending monomials, by their places in one list.
@@ -105,13 +108,25 @@ impl Store {
         self.shapes.push(Shape { lead, support: self.supports.len(), len });
         self.supports.push(Support { list: self.lists.len(), places, is_shared: false });
         self.lists.push(tail);
+        self.new_terms += len;
     }
 
-    /// Frees the tail of an element that was [pushed](Self::push).
-    pub(super) fn forget(&mut self, element: u32) {
-        let support = &mut self.supports[self.shapes[element as usize].support];
-        support.places = Vec::new();
-        self.lists[support.list] = Vec::new();
+    /// Frees the monomials that no live element has in its tail.
+    pub(super) fn retain(&mut self, is_live: &[bool]) {
+        let mut has_support = vec![false; self.supports.len()];
+        let mut has_list = vec![false; self.lists.len()];
+        (self.old_terms, self.new_terms) = (0, 0);
+        for (shape, _) in self.shapes.iter().zip(is_live).filter(|(_, is_live)| **is_live) {
+            has_support[shape.support] = true;
+            has_list[self.supports[shape.support].list] = true;
+            self.old_terms += shape.len;
+        }
+        for (support, _) in self.supports.iter_mut().zip(has_support).filter(|(_, has)| !has) {
+            support.places = Vec::new();
+        }
+        for (list, _) in self.lists.iter_mut().zip(has_list).filter(|(_, has)| !has) {
+            *list = Vec::new();
+        }
     }
 
     /// The monomials of a support.
@@ -151,6 +166,7 @@ impl Store {
             is_shared: users > 1,
         }));
         self.lists.push(list);
+        self.new_terms += placement.tails.iter().map(|&(_, len)| len).sum::<usize>();
     }
 
     pub(super) fn packed<R: Ring>(

@@ -63,6 +63,8 @@ pub(super) fn run<'a, F: Field>(
             }
             measured = tails.len();
         }
+        let waiting = schedule.values().flatten().filter_map(|&index| inputs[index]);
+        state.engine.collect_garbage(&mut waiting.chain(state.lower.iter().copied()));
         let pairs = state.engine.take_pairs(degree);
         let indices = schedule.remove(&degree);
         if state.missing_in(degree) == Some(0) {

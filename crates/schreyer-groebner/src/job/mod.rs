@@ -14,7 +14,7 @@ use schreyer_poly::packed::Packing;
 use schreyer_poly::{Error, Matrix, Stage, Vector};
 use schreyer_rings::{Field, Rationals};
 
-use crate::engine::Degrees;
+use crate::engine::{Degrees, over_rationals};
 use crate::hilbert::Deficit;
 use crate::{Algorithm, Options};
 
@@ -61,12 +61,6 @@ impl Outcome<Rationals> {
         let outcome: Box<dyn Any> = Box::new(self);
         outcome.downcast().map(|outcome| *outcome).map_err(|_| Error::Mismatch("fields"))
     }
-}
-
-/// The matrix, if it is over Q. For a prime field, the compiler drops what depends on it.
-#[inline(always)]
-fn over_rationals<F: Field>(matrix: &Matrix<F>) -> Option<&Matrix<Rationals>> {
-    if F::IS_PRIME { None } else { (matrix as &dyn Any).downcast_ref() }
 }
 
 impl<'a, F: Field> Job<'a, F> {

@@ -7,8 +7,9 @@ use std::any::Any;
 use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_rings::Field;
 
-use super::{Goal, Job, Outcome, modular, over_rationals};
+use super::{Goal, Job, Outcome, modular};
 use crate::Algorithm;
+use crate::engine::over_rationals;
 use crate::fglm::{Staircase, change_order};
 use crate::hilbert::Deficit;
 use crate::proof::contains_by_multiplication;

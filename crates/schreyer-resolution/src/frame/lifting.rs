@@ -6,7 +6,7 @@
 use std::any::Any;
 use std::collections::BTreeSet;
 
-use schreyer_groebner::engine::modular_images;
+use schreyer_groebner::engine::{modular_images, over_rationals};
 use schreyer_groebner::{Algorithm, lift_vectors, normal_forms};
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
 use schreyer_rings::{Field, Fp, Rationals};
@@ -20,10 +20,7 @@ fn for_primes<'a, F: Field>(
     basis: &'a Matrix<F>,
     options: &Options,
 ) -> Option<&'a Matrix<Rationals>> {
-    if F::IS_PRIME || options.algorithm == Algorithm::Buchberger {
-        return None;
-    }
-    (basis as &dyn Any).downcast_ref()
+    over_rationals(basis).filter(|_| options.algorithm != Algorithm::Buchberger)
 }
 
 /// [`super::resolve`], if the field is Q; and if the result must be certain, only with a proof.
@@ -39,7 +36,7 @@ pub(super) fn resolve<F: Field>(
     if options.certain && last < basis.ring().variable_count() {
         return Ok(None);
     }
-    let lifted = over_rationals(basis, generators, last, options)?;
+    let lifted = from_primes(basis, generators, last, options)?;
     if options.certain && !is_complex_on(basis, &lifted, options)? {
         return Ok(None);
     }
@@ -95,7 +92,7 @@ pub(super) fn forced_betti_table<F: Field>(
 
 // It is `inline` so that the frame over a prime field is compiled once, by the crate that uses it.
 #[inline]
-fn over_rationals(
+fn from_primes(
     basis: &Matrix<Rationals>,
     generators: &FreeModule<Rationals>,
     last: usize,

@@ -6,9 +6,8 @@
 
 mod counting;
 
-use std::any::Any;
-
 use schreyer_groebner::GroebnerBasis;
+use schreyer_groebner::engine::over_rationals;
 use schreyer_poly::{BettiTable, Error, FreeModule, Matrix, Vector};
 use schreyer_rings::{Field, Rationals, Ring};
 
@@ -61,8 +60,8 @@ pub fn betti_table<F: Field>(
 ) -> Result<BettiTable, Error> {
     if !F::IS_PRIME && options.allows_chance() {
         let both = presentation.direct_sum(ideal)?;
-        if let Some(both) = (&both as &dyn Any).downcast_ref::<Matrix<Rationals>>() {
-            return over_rationals(both, presentation.columns().len(), options);
+        if let Some(both) = over_rationals(&both) {
+            return table_from_primes(both, presentation.columns().len(), options);
         }
     }
     let Start { mut relations, mut ring, length, .. } = Start::new(presentation, ideal, options)?;
@@ -127,7 +126,7 @@ fn by_leading_terms<F: Field>(
 /// `both` is the direct sum of a presentation with `count` columns and the ideal.
 // Not generic, so without `inline` the engines would be compiled here and again in the caller.
 #[inline]
-fn over_rationals(
+fn table_from_primes(
     both: &Matrix<Rationals>,
     count: usize,
     options: &Options,
