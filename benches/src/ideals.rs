@@ -113,8 +113,15 @@ pub(crate) fn system(
     }
 }
 
+/// Repeated variables are collected, because msolve misreads `x*x`.
 pub(crate) fn monomial(variables: impl IntoIterator<Item = usize>) -> String {
-    let factors: Vec<_> = variables.into_iter().map(|i| format!("x{i}")).collect();
+    let mut variables: Vec<_> = variables.into_iter().collect();
+    variables.sort_unstable();
+    let power = |run: &[usize]| match run.len() {
+        1 => format!("x{}", run[0]),
+        exponent => format!("x{}^{exponent}", run[0]),
+    };
+    let factors: Vec<_> = variables.chunk_by(|a, b| a == b).map(power).collect();
     if factors.is_empty() { "1".into() } else { factors.join("*") }
 }
 

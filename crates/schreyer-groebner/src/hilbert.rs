@@ -30,8 +30,6 @@ pub fn of_leading_terms<R: Ring>(
 #[derive(Clone, Debug)]
 pub(crate) struct Deficit {
     series: HilbertSeries,
-    /// For each position, the leading monomials so far, and the degree of the basis vector.
-    ideals: Vec<(Vec<Monomial>, Vec<i64>)>,
 }
 
 impl Deficit {
@@ -46,26 +44,21 @@ impl Deficit {
         let ideals: Vec<_> = module.degrees().map(|shift| (Vec::new(), shift.to_vec())).collect();
         let mut complete = ideals.clone();
         leads.for_each(|(lead, position)| complete[position].0.push(lead));
-        let series = of_quotients(grading, ideals.clone(), control)?;
-        let mut deficit = Self { series, ideals };
+        let series = of_quotients(grading, ideals, control)?;
+        let mut deficit = Self { series };
         deficit.subtract(&of_quotients(grading, complete, control)?)?;
         Ok(deficit)
     }
 
-    /// Takes account of a new leading term.
+    /// Takes account of a new leading term of this degree. `colon` has the minimal generators of the
+    /// quotient of the earlier ones by it.
     pub(crate) fn add(
         &mut self,
-        lead: Monomial,
-        position: usize,
+        colon: Vec<Monomial>,
+        degree: Vec<i64>,
         control: &Control,
     ) -> Result<(), Error> {
-        let grading = self.series.grading();
-        let (ideal, shift) = &mut self.ideals[position];
-        let colon = colon_by_monomial(ideal, &lead);
-        let degree = grading.degree_of(&lead).zip(&*shift).map(|(a, b)| a + b).collect();
-        let covered = of_quotients(grading, vec![(colon, degree)], control)?;
-        ideal.push(lead);
-        self.subtract(&covered)
+        self.subtract(&of_quotients(self.series.grading(), vec![(colon, degree)], control)?)
     }
 
     pub(crate) fn is_zero(&self) -> bool {
@@ -142,22 +135,6 @@ fn colon(ideal: &[Monomial], variable: usize, exponent: u32) -> Vec<Monomial> {
         .iter_mut()
         .for_each(|generator| generator[variable] = generator[variable].saturating_sub(exponent));
     minimal(lowered)
-}
-
-/// The minimal generators of the quotient by a monomial. They are few, so the others are never stored.
-fn colon_by_monomial(ideal: &[Monomial], monomial: &[u32]) -> Vec<Monomial> {
-    let mut minimal: Vec<Monomial> = Vec::new();
-    let mut lowered = monomial.to_vec();
-    for generator in ideal.iter().rev() {
-        for (lowered, (a, b)) in lowered.iter_mut().zip(generator.iter().zip(monomial)) {
-            *lowered = a.saturating_sub(*b);
-        }
-        if !minimal.iter().any(|other| divides(other, &lowered)) {
-            minimal.retain(|other| !divides(&lowered, other));
-            minimal.push(lowered.clone());
-        }
-    }
-    minimal
 }
 
 /// Where the first exponent that is too high lies cannot be predicted, so all are compared.

@@ -20,7 +20,7 @@ const ROWS: &[Row] = &[
     ("image-427x640", "1", Some("mpfree"), || image(427, 640, 2)),
     ("degree-rips-80", "1", Some("multi_critical"), || degree_rips(80, 2)),
     ("core-delaunay-5000", "1", Some("multi_critical"), || core_delaunay(5000)),
-    ("function-rips-35", "3", Some("mpfree"), || function_rips(35, 3, 2)),
+    ("function-rips-35", "3", None, || function_rips(35, 3, 2)),
     ("coarse-rips-200", "1", Some("mpfree"), || function_rips(200, 1, 2).rounded(0.25)),
     ("coarse-delaunay-10000", "2", Some("mpfree"), || function_delaunay(10_000).rounded(0.03125)),
     ("coarse-image-427x640", "1", Some("mpfree"), || image(427, 640, 2).rounded(64.0)),

@@ -75,6 +75,17 @@ impl<'a> Leads<'a> {
         list.flat_map(|list| list.indices().map(|index| list.get(index)))
     }
 
+    /// The exponents of the minimal monomials whose product with `monomial` has a divisor in its position.
+    pub(crate) fn colon(&self, monomial: &[u64]) -> Vec<Vec<u32>> {
+        let layout = self.layout;
+        let Some(list) = self.in_position_of(monomial) else { return Vec::new() };
+        let bare = layout.bare(monomial);
+        let likely = list.sift(&bare, true).into_iter().map(|index| list.get(index).0);
+        let lcms: Vec<u64> = likely.flat_map(|lead| layout.lcm(lead, &bare)).collect();
+        let exponents = |lcm: &[u64]| layout.unpack(&layout.quotient(lcm, &bare)).collect();
+        layout.minimal(&lcms).0.chunks_exact(layout.len()).map(exponents).collect()
+    }
+
     /// The first element whose leading monomial divides `monomial`.
     #[inline]
     pub(crate) fn find(&self, monomial: &[u64]) -> Option<u32> {

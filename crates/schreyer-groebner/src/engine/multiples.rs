@@ -117,7 +117,7 @@ impl<'a> Multiples<'a> {
         }
     }
 
-    /// Finds the columns of all that has been requested. Gives those that have come up since the last call.
+    /// Finds the columns of all that has been requested. Gives those that are new since the last call.
     pub(super) fn multiply(&mut self, control: &Control) -> Result<Vec<u32>, Error> {
         let unfinished = std::mem::take(&mut self.unfinished);
         let mut lacking = unfinished.clone();

@@ -212,13 +212,13 @@ impl Store {
         tails: Vec<Vec<R::Element>>,
     ) -> Vec<Vector<R>> {
         let (pools, places) = self.pools(packing, elements);
-        let vector =
-            |((&element, (pool, lead)), tail): ((&u32, (usize, usize)), Vec<R::Element>)| {
-                let support = &self.supports[self.shapes[element as usize].support];
-                let places = support.places.iter().map(|&place| place as usize);
-                let terms = places.zip(tail).chain([(lead, module.ring().coefficients().one())]);
-                packing.vector(module, &pools[pool], terms)
-            };
-        elements.iter().zip(places).zip(tails).map(vector).collect()
+        let one = module.ring().coefficients().one();
+        let mut vectors = Vec::with_capacity(elements.len());
+        for ((&element, (pool, lead)), tail) in elements.iter().zip(places).zip(tails) {
+            let support = &self.supports[self.shapes[element as usize].support];
+            let terms = support.places.iter().map(|&place| place as usize).zip(tail);
+            vectors.push(packing.vector(module, &pools[pool], terms.chain([(lead, one.clone())])));
+        }
+        vectors
     }
 }

@@ -139,17 +139,15 @@ impl<F: Field> State<'_, '_, F> {
         let Self { job, packing, degrees, engine, deficit, lower } = self;
         let degree_of =
             |monomial: &[u64]| degrees.of(&packing.exponents(monomial), packing.position(monomial));
-        if let Some(deficit) = deficit {
-            for lead in new.iter().map(|&element| engine.lead(element)) {
-                deficit.add(
-                    packing.exponents(lead),
-                    packing.position(lead),
-                    &job.options.control,
-                )?;
-            }
-        }
         // From the top down, because a leading term may divide a higher one.
         for &element in new.iter().rev() {
+            if let Some(deficit) = deficit {
+                let lead = engine.lead(element);
+                let module = job.generators.target();
+                let degree =
+                    module.degree_of(&packing.exponents(lead), packing.position(lead)).collect();
+                deficit.add(engine.pairs.leads.colon(lead), degree, &job.options.control)?;
+            }
             if job.is_lower(packing, engine.lead(element)) {
                 engine.add_reducer(element);
                 lower.push(element);
