@@ -45,7 +45,7 @@ const ROWS: &[Row] = &[
     ("lex-cyclic-7", "groebner", Peer::Fglm, || lex(cyclic(7, false, 32003))),
     ("lex-katsura-6-qq", "groebner", Peer::Fglm, || lex(katsura(6, 0))),
     ("shape-monomials-3000", "groebner", Peer::Std, || shapes::monomials(3000, 10, 12)),
-    ("shape-binomials-12", "groebner", Peer::Msolve, || shapes::binomials(12)),
+    ("shape-binomials-12", "groebner", Peer::Std, || shapes::binomials(12)),
     ("shape-knapsack-10", "groebner", Peer::Std, || shapes::knapsack(10)),
     ("shape-mora-2000", "groebner", Peer::F4, || shapes::mora(2000)),
     ("shape-three-sat-40", "groebner", Peer::F4, || shapes::three_sat(40)),
