@@ -11,7 +11,7 @@ use super::distances::{Distances, refuse_distances};
 use super::failure::{Failure, fault};
 use super::flags::{Complex, Flags};
 use super::phrases::{counted, listed, rounded};
-use super::subject::{Data, Subject};
+use super::subject::{Data, Label, Subject};
 
 /// How the flags name the line of function values in one of RIVET's files.
 pub(super) const USER: &str = "user";
@@ -34,7 +34,7 @@ pub(super) struct Cloud {
 /// A function on the points.
 #[derive(Clone)]
 struct Axis {
-    label: String,
+    label: Label,
     values: Vec<f64>,
 }
 
@@ -56,7 +56,7 @@ impl Cloud {
         for (place, (name, column)) in (dimension..).zip(&columns.functions) {
             let label = header.get(*column).cloned().unwrap_or_else(|| format!("column {name}"));
             let values = rows.iter().map(|row| row[place]).collect();
-            functions.insert(name.clone(), Axis { label, values });
+            functions.insert(name.clone(), Axis { label: Label::ascending(label), values });
         }
         let mut description =
             format!("{} in {}", counted(rows.len(), "point"), counted(dimension, "dimension"));
@@ -94,7 +94,7 @@ impl Cloud {
             let cause = format!("there are {} function values for {points} points", values.len());
             return fault(line, cause);
         }
-        let label = if name == USER { "function".into() } else { name.clone() };
+        let label = Label::ascending(if name == USER { "function" } else { &name });
         self.functions.entry(name).or_insert(Axis { label, values });
         Ok(())
     }
@@ -159,7 +159,7 @@ impl Cloud {
             delaunay = delaunay.with_function(axis.values)?;
             labels.push(axis.label);
         }
-        labels.push("radius".into());
+        labels.push(Label::ascending("radius"));
         Data::new(Subject::Delaunay(delaunay), labels, &self.describe(&names, flags), flags)
     }
 
@@ -180,7 +180,8 @@ impl Cloud {
             .with_beta(flags.beta.unwrap_or(1.0))?
             .with_largest_radius(flags.largest_scale.unwrap_or(f64::MAX))
             .with_bins(flags.bin_counts());
-        Data::new(Subject::Core(core), vec!["-k".into(), "radius".into()], &description, flags)
+        let labels = vec![Label::reversed("k"), Label::ascending("radius")];
+        Data::new(Subject::Core(core), labels, &description, flags)
     }
 
     fn rips(
@@ -205,7 +206,7 @@ impl Cloud {
 
         let mut labels = Vec::new();
         if is_by_degree {
-            labels.extend(["-degree".to_owned(), "distance".to_owned()]);
+            labels.extend([Label::reversed("degree"), Label::ascending("distance")]);
         }
         let mut axes = Vec::new();
         for name in &names {
@@ -214,7 +215,7 @@ impl Cloud {
             axes.push(axis);
         }
         if !is_by_degree {
-            labels.push("distance".into());
+            labels.push(Label::ascending("distance"));
         }
         let scale_axis = if is_by_degree { 1 } else { labels.len() - 1 };
         if scale_axis == 1 && flags.has_yreverse {
@@ -246,14 +247,14 @@ impl Cloud {
             (Some(own), _) => (own.clone(), false),
             (None, Ok(function)) => {
                 let values = function.values(&self.metric, control)?;
-                (Axis { label: name.to_owned(), values }, function.is_superlevel())
+                (Axis { label: Label::ascending(name), values }, function.is_superlevel())
             }
             (None, Err(error)) => {
                 return fault(0, format!("the file has no function `{name}`: {error}"));
             }
         };
         if is_superlevel || is_reversed {
-            axis.label.insert(0, '-');
+            axis.label.is_reversed = true;
             axis.values.iter_mut().for_each(|value| *value = -*value);
         }
         Ok(axis)
@@ -266,7 +267,7 @@ impl Cloud {
         }
         let shown = |&name: &&str| match self.functions.get(name) {
             Some(_) if name == USER => "values from the file".to_owned(),
-            Some(own) => own.label.clone(),
+            Some(own) => own.label.name.clone(),
             None => name.to_owned(),
         };
         if !functions.is_empty() {

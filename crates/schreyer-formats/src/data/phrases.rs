@@ -1,6 +1,7 @@
 //! Pieces of labels and notes.
 
 use super::flags::Flags;
+use super::subject::Label;
 
 /// `1 point`, or `3 points`.
 pub(super) fn counted(count: usize, noun: &str) -> String {
@@ -33,9 +34,10 @@ pub(super) fn numbered(
     noun: &str,
     indices: impl Iterator<Item = usize>,
     flags: &Flags,
-) -> Vec<String> {
-    let label = |(axis, index): (usize, usize)| {
-        format!("{}{noun} {}", if flags.reversed.contains(&axis) { "-" } else { "" }, index + 1)
+) -> Vec<Label> {
+    let label = |(axis, index): (usize, usize)| Label {
+        name: format!("{noun} {}", index + 1),
+        is_reversed: flags.reversed.contains(&axis),
     };
     indices.enumerate().map(label).collect()
 }

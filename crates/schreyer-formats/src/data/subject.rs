@@ -34,18 +34,43 @@ pub struct Data {
     pub subject: Subject,
     /// The degree of the homology, if a flag gives it.
     pub degree: Option<usize>,
-    /// A label for each axis. That of a reversed axis starts with `-`.
+    /// A label for each axis: its name, with a `-` put in front if the axis is reversed.
     pub labels: Vec<String>,
+    /// For each label, whether the axis is reversed, so that its grades are the data's values negated.
+    /// The label does not tell, because a name such as `-log10p` has a `-` of its own.
+    pub reversed: Vec<bool>,
     /// What was read, in one line: `read 300 points in 2 dimensions, columns x, y; function f`.
     pub summary: Option<String>,
     /// What was left out, guessed or moved.
     pub notes: Vec<String>,
 }
 
+/// The name of an axis, and whether high values enter first on it.
+#[derive(Clone)]
+pub(super) struct Label {
+    pub(super) name: String,
+    pub(super) is_reversed: bool,
+}
+
+impl Label {
+    pub(super) fn ascending(name: impl Into<String>) -> Self {
+        Self { name: name.into(), is_reversed: false }
+    }
+
+    pub(super) fn reversed(name: impl Into<String>) -> Self {
+        Self { name: name.into(), is_reversed: true }
+    }
+
+    fn text(&self) -> String {
+        format!("{}{}", if self.is_reversed { "-" } else { "" }, self.name)
+    }
+}
+
 /// Data with no labels, and no degree of their own.
 impl From<Subject> for Data {
     fn from(subject: Subject) -> Self {
-        Self { subject, degree: None, labels: Vec::new(), summary: None, notes: Vec::new() }
+        let (labels, reversed) = (Vec::new(), Vec::new());
+        Self { subject, degree: None, labels, reversed, summary: None, notes: Vec::new() }
     }
 }
 
@@ -53,7 +78,7 @@ impl Data {
     /// Applies the flags that all kinds of data share. `labels` has the default for each axis.
     pub(super) fn new(
         subject: Subject,
-        mut labels: Vec<String>,
+        mut labels: Vec<Label>,
         description: &str,
         flags: &Flags,
     ) -> Result<Self, Failure> {
@@ -65,10 +90,12 @@ impl Data {
         for (label, given) in labels.iter_mut().zip(&flags.labels) {
             if let Some(given) = given {
                 let own = given.trim_start_matches("[+]").trim_start_matches("[-]").trim();
-                *label = format!("{}{own}", if label.starts_with('-') { "-" } else { "" });
+                label.name = own.into();
             }
         }
         let summary = Some(format!("read {description}"));
-        Ok(Self { subject, degree: flags.homology, labels, summary, notes: Vec::new() })
+        let reversed = labels.iter().map(|label| label.is_reversed).collect();
+        let labels = labels.iter().map(Label::text).collect();
+        Ok(Self { subject, degree: flags.homology, labels, reversed, summary, notes: Vec::new() })
     }
 }
