@@ -2,9 +2,17 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { after, before } from "node:test";
 import { pathToFileURL } from "node:url";
 
 import { chromium } from "playwright-core";
@@ -38,7 +46,7 @@ export function generator(seed) {
 }
 
 /** Writes the page for some arguments of `view`, and opens it. `faults` collects errors and requests. */
-export async function openView(browser, args, { fragment = "", ...options } = {}) {
+async function openView(browser, args, { fragment = "", ...options } = {}) {
   shell(`schreyer view ${args} -o page.html`);
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
   const address = pathToFileURL(join(folder, "page.html")).href;
@@ -51,6 +59,29 @@ export async function openView(browser, args, { fragment = "", ...options } = {}
   });
   await page.goto(address + fragment);
   return { page, faults };
+}
+
+/**
+ * Gives a file of tests a browser, and the inputs `circles.csv` and `space.csv`. The function that it
+ * returns runs some steps on a page, which must raise no error and make no request.
+ */
+export function useBrowser() {
+  let browser;
+  before(async () => {
+    browser = await launch();
+    copyFileSync("docs/examples/two-circles.csv", join(folder, "circles.csv"));
+    const random = generator(7);
+    const point = () => [random(), random(), random(), random()].map((x) => x.toFixed(3)).join();
+    writeInput("space.csv", ["x,y,z,f", ...Array.from({ length: 40 }, point)]);
+  });
+  after(() => browser.close());
+  return async (args, steps, options) => {
+    const { page, faults } = await openView(browser, args, options);
+    await steps(page);
+    await settled(page);
+    assert.deepEqual(faults, []);
+    await page.close();
+  };
 }
 
 /** Waits until the page has drawn what was asked of it. */
@@ -74,9 +105,29 @@ export async function drag(page, from, to) {
   await settled(page);
 }
 
+export async function typeLine(page, text) {
+  await page.fill("#line", text);
+  await page.press("#line", "Enter");
+  await settled(page);
+}
+
+/** The point and the direction, as text. */
+export const lineOf = async (page) => (await page.inputValue("#line")).split(":");
+
 export async function saved(page, button) {
   const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
   return readFileSync(await download.path());
+}
+
+/** The texts in the saved picture. */
+export async function savedTexts(page) {
+  return page.evaluate(
+    (svg) => {
+      const picture = new DOMParser().parseFromString(svg, "image/svg+xml");
+      return [...picture.querySelectorAll("text")].map((one) => one.textContent);
+    },
+    String(await saved(page, "#save-svg")),
+  );
 }
 
 /** Compares the bars on the page with those of the command that it shows, and gives them. */

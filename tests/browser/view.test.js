@@ -1,48 +1,25 @@
 import assert from "node:assert/strict";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, test } from "node:test";
+import { test } from "node:test";
 
 import {
   checkBars,
   drag,
   folder,
   generator,
-  launch,
-  openView,
+  lineOf,
   placeIn,
   saved,
+  savedTexts,
   settled,
   shell,
+  typeLine,
+  useBrowser,
   writeInput,
 } from "./harness.js";
 
-let browser;
-before(async () => {
-  browser = await launch();
-  copyFileSync("docs/examples/two-circles.csv", join(folder, "circles.csv"));
-  const random = generator(7);
-  const point = () => [random(), random(), random(), random()].map((x) => x.toFixed(3)).join();
-  writeInput("space.csv", ["x,y,z,f", ...Array.from({ length: 40 }, point)]);
-});
-after(() => browser.close());
-
-/** Runs some steps on a page, which must raise no error and make no request. */
-async function onPage(args, steps, options) {
-  const { page, faults } = await openView(browser, args, options);
-  await steps(page);
-  await settled(page);
-  assert.deepEqual(faults, []);
-  await page.close();
-}
-
-async function typeLine(page, text) {
-  await page.fill("#line", text);
-  await page.press("#line", "Enter");
-  await settled(page);
-}
-
-const lineOf = async (page) => (await page.inputValue("#line")).split(":");
+const onPage = useBrowser();
 
 /** A random presentation, whose bars depend on the field. */
 function writePresentation(name, field) {
@@ -145,6 +122,81 @@ test("hovering gives the grade in the data's units, and the dimension there", ()
     assert.ok(dimensions.size > 1);
   }));
 
+test("the tip follows the keys, and gives the grade as commands take it", () =>
+  onPage("circles.csv --degree 1", async (page) => {
+    const [x, y] = await placeIn(page, 0.85, 0.3);
+    await page.focus("#slice");
+    await page.mouse.move(x, y);
+    for (const move of ["+", "Shift+ArrowUp", "-", "wheel", "0"]) {
+      const before = await page.textContent("#tip");
+      if (move === "wheel") await page.mouse.wheel(0, -200);
+      else await page.keyboard.press(move);
+      await settled(page);
+      const tip = await page.textContent("#tip");
+      assert.ok(await page.isVisible("#tip"));
+      if (move !== "wheel") assert.notEqual(tip, before);
+      await page.mouse.move(x + 20, y);
+      await page.mouse.move(x, y);
+      assert.equal(await page.textContent("#tip"), tip);
+      const [, dimension, degree, grade] = tip.match(/^dimension (\d+)\ndegree (\S+).*: (\S+)$/s);
+      assert.equal(parseFloat(grade), -degree.replace("−", "-"));
+      const found = shell(`schreyer hilbert circles.csv --degree 1 --at=${grade} --json`);
+      assert.equal(Number(dimension), JSON.parse(found).hilbert[0].dimension);
+    }
+    await page.mouse.move(0, 0);
+    await page.keyboard.press("+");
+    await settled(page);
+    assert.ok(!(await page.isVisible("#tip")));
+  }));
+
+test("an axis is reversed if the data say so, whatever its name", async () => {
+  writeInput("genes.csv", ["x,y,-log10p", "0,0,5", "1,0,6", "0,1,7", "1,1,9"]);
+  const cases = [
+    ["", "-log10p", 1],
+    ["--xlabel p", "p", 1],
+    ["--xlabel=-p", "-p", 1],
+    ["--reverse 1", "-log10p", -1],
+    ["--reverse 1 --xlabel=-p", "-p", -1],
+  ];
+  for (const [options, name, sign] of cases) {
+    await onPage(`genes.csv --function=-log10p ${options}`, async (page) => {
+      await page.mouse.move(...(await placeIn(page, 0.5, 0.5)));
+      const [, own, , grade] = (await page.textContent("#tip")).split("\n");
+      assert.equal(own.split(" ")[0], name);
+      const value = Number(own.split(" ")[1]);
+      assert.ok(5 < value && value < 9);
+      assert.equal(parseFloat(grade.split(": ")[1]), sign * value);
+      assert.equal(await page.isVisible("#reversal"), sign < 0);
+      assert.ok((await savedTexts(page)).includes(sign < 0 ? `${name} (reversed)` : name));
+    });
+    const plot = shell(`schreyer plot genes.csv --function=-log10p ${options}`);
+    assert.ok(plot.includes(`>${sign < 0 ? "-" : ""}${name}</text>`));
+  }
+});
+
+test("the cycle goes and comes back with the summands", () =>
+  onPage(
+    "circles.csv --degree 1",
+    async (page) => {
+      const panel = async () => {
+        await settled(page);
+        const pixels = await page.locator("#cloud").evaluate((canvas) => canvas.toDataURL());
+        return [pixels, await page.textContent("#cloud-caption")];
+      };
+      await page.click("#summand-0");
+      const withCycle = await panel();
+      await page.click("#summand-0");
+      const without = await panel();
+      assert.notEqual(withCycle[0], without[0]);
+      await page.click("#summand-0");
+      await page.uncheck("#layer-summands");
+      assert.deepEqual(await panel(), without);
+      await page.check("#layer-summands");
+      assert.deepEqual(await panel(), withCycle);
+    },
+    { fragment: "#layers=summands" },
+  ));
+
 test("the address holds the state", () =>
   onPage("circles.csv --degrees 0,1", async (page) => {
     await page.selectOption("#module", "H1");
@@ -228,6 +280,39 @@ test("three parameters have two axes and a slider", () =>
     await page.check("#layer-signed");
   }));
 
+test("swapping the axes keeps the slider, and so does a visit to another plane", () =>
+  onPage("space.csv --bifil degree --function f --degree 1", async (page) => {
+    await page.locator("#slider-1").fill("400");
+    await settled(page);
+    const line = await lineOf(page);
+    const level = await page.textContent("#level-1");
+    await page.selectOption("#across", "f");
+    await settled(page);
+    assert.equal(await page.inputValue("#up"), "degree");
+    assert.deepEqual(await lineOf(page), line);
+    for (const axis of ["distance", "degree"]) await page.selectOption("#up", axis);
+    await settled(page);
+    assert.ok(await page.isVisible("#slider-1"));
+    assert.equal(await page.textContent("#level-1"), level);
+  }));
+
+test("choosing a summand brings the plane and the view to it", () => {
+  const deaths = ["1 1 2 ; 0", "8 6 8 ; 1"];
+  writeInput("slabs.scc", ["scc2020", "3", "2 2 0", ...deaths, "1 0.123456 2 ;", "8 5 8 ;"]);
+  const steps = async (page) => {
+    const levels = [];
+    for (const summand of [0, 1]) {
+      await page.click(`#summand-${summand}`);
+      await settled(page);
+      levels.push((await lineOf(page))[0].split(",")[1]);
+      await page.mouse.move(...(await placeIn(page, 0.97, 0.97)));
+      assert.match(await page.textContent("#tip"), /^dimension 1\n/);
+    }
+    assert.deepEqual(levels.sort(), ["0.123456", "5"]);
+  };
+  return onPage("slabs.scc --degree 0", steps, { fragment: "#layers=summands&view=-2,0,-2,0" });
+});
+
 test("one parameter has the barcode and the diagram alone", () =>
   onPage("circles.csv --complex delaunay --degree 1", async (page) => {
     assert.ok((await checkBars(page)).length >= 2);
@@ -241,6 +326,11 @@ test("the zero module says so", () =>
     assert.ok(!(await page.isVisible("#slice")));
   }));
 
+async function areNotesOnTop(page) {
+  const notes = await page.locator("#notes li").first().boundingBox();
+  return notes.y < (await page.locator("#panels").boundingBox()).y;
+}
+
 test("a module that is too large is binned, and its command bins it alike", () => {
   const random = generator(3);
   const births = Array.from({ length: 21000 }, () => [random(), random()]);
@@ -250,8 +340,34 @@ test("a module that is too large is binned, and its command bins it alike", () =
   return onPage("large.scc --degree 0 --without signed", async (page) => {
     assert.match(await page.textContent("#notes"), /42000 generators and relations.* 1024 x 1024/);
     assert.ok((await checkBars(page)).length > 100);
+    assert.ok(await areNotesOnTop(page));
+    assert.match(await page.textContent("#subtitle"), /binned to 1024 × 1024/);
+    await page.mouse.move(...(await placeIn(page, 0.3, 0.6)));
+    for (const count of ["#bars", "#summand-count", "#tip"]) {
+      assert.match(await page.textContent(count), /binned/);
+    }
+    assert.match((await savedTexts(page)).join(" "), /binned to 1024 .* 42000 generators/);
   });
 });
+
+test("a sample of the points says that it is one", () => {
+  const random = generator(5);
+  const point = () => [random(), random(), Math.floor(2 * random())].join();
+  writeInput("many.csv", ["x,y,f", ...Array.from({ length: 20002 }, point)]);
+  const options = "--function f --complex delaunay --bins 2,4 --without summands,signed";
+  return onPage(`many.csv ${options}`, async (page) => {
+    const sampled = /of 10,001 points \(sampled from 20,002\)/;
+    await page.locator("#cloud-caption", { hasText: sampled }).waitFor();
+    assert.ok(await areNotesOnTop(page));
+    assert.match((await savedTexts(page)).join(" "), sampled);
+  });
+});
+
+test("a page that holds everything has no notes, and speaks of no bins or sample", () =>
+  onPage("circles.csv --degree 1 --without signed", async (page) => {
+    assert.ok(!(await page.isVisible("#notes")));
+    assert.doesNotMatch(await page.innerText("body"), /binned|sampled/);
+  }));
 
 test("titles, labels and file names stay text, on the page and in its pictures", () => {
   const text = "</script><img src=x onerror=alert(1)><!-- {script} &amp; $&";
@@ -263,13 +379,7 @@ test("titles, labels and file names stay text, on the page and in its pictures",
     assert.equal(await page.textContent("h1"), text);
     assert.equal(await page.locator("img, h1 *, code b").count(), 0);
     await checkBars(page);
-    const texts = await page.evaluate(
-      (svg) => {
-        const picture = new DOMParser().parseFromString(svg, "image/svg+xml");
-        return [...picture.querySelectorAll("text")].map((one) => one.textContent);
-      },
-      String(await saved(page, "#save-svg")),
-    );
+    const texts = await savedTexts(page);
     assert.equal(texts.filter((one) => one === text).length, 2);
     assert.equal(String((await saved(page, "#save-png")).subarray(1, 4)), "PNG");
     const policy = await page.getAttribute("[http-equiv=Content-Security-Policy]", "content");

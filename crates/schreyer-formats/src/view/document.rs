@@ -17,16 +17,28 @@ pub struct Document {
     title: String,
     characteristic: String,
     labels: Vec<String>,
+    reversed: Vec<bool>,
     modules: Vec<Sheet>,
     cloud: Option<Cloud>,
 }
 
 impl Document {
-    /// One with no module yet. There is a label for each axis; that of a reversed one starts with `-`.
+    /// One with no module yet. There is a label for each axis.
     pub fn new(title: &str, characteristic: u64, labels: Vec<String>) -> Self {
-        let characteristic = characteristic.to_string();
-        let modules = Vec::new();
-        Self { version: 1, title: title.into(), characteristic, labels, modules, cloud: None }
+        Self {
+            version: 1,
+            title: title.into(),
+            characteristic: characteristic.to_string(),
+            reversed: vec![false; labels.len()],
+            labels,
+            modules: Vec::new(),
+            cloud: None,
+        }
+    }
+
+    /// Says which axes are reversed. The label of such an axis is its name after a `-`.
+    pub fn set_reversed(&mut self, reversed: &[bool]) {
+        self.reversed.iter_mut().zip(reversed).for_each(|(own, given)| *own = *given);
     }
 
     /// Adds a module. A page needs at least one.
@@ -43,6 +55,7 @@ impl Document {
         let functions = cloud.functions.iter().map(|&(axis, values)| (axis, sample(values, step)));
         self.cloud = Some(Cloud {
             coordinates: (0..cloud.dimension).map(on_axis).collect(),
+            total: cloud.coordinates.len() / cloud.dimension,
             functions: functions.collect(),
             scale_axis: cloud.scale_axis,
             largest_scale: cloud.largest_scale,
@@ -70,6 +83,8 @@ impl Document {
 #[serde(rename_all = "camelCase")]
 struct Cloud {
     coordinates: Vec<Vec<f64>>,
+    /// The number of points before sampling.
+    total: usize,
     functions: Vec<(usize, Vec<f64>)>,
     scale_axis: usize,
     largest_scale: f64,
@@ -117,6 +132,8 @@ pub struct Sheet {
     pub command: Option<String>,
     /// What the reader should know, such as what was left out.
     pub notes: Vec<String>,
+    /// The number of bins on each axis, if the module was binned to fit the page.
+    pub bins: Option<usize>,
     axes: Vec<Vec<f64>>,
     generators: Vec<Vec<usize>>,
     relations: Vec<Vec<usize>>,
@@ -152,6 +169,7 @@ impl Sheet {
             name: name.into(),
             command: None,
             notes: Vec::new(),
+            bins: None,
             axes: (0..grid.parameters()).map(|axis| grid.axis(axis).to_vec()).collect(),
             generators: none.clone(),
             relations: none.clone(),

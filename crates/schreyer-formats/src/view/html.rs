@@ -7,10 +7,10 @@ macro_rules! scripts {
 }
 
 /// `main` comes last, because it alone runs when it is loaded.
-const SCRIPTS: [&str; 22] = scripts!(
+const SCRIPTS: [&str; 24] = scripts!(
     "barcode" "captions" "charts" "cloud" "controls" "document" "fields" "frame" "gestures"
     "hilbert" "line" "module" "moves" "numbers" "painter" "palette" "plane" "save" "scene" "slice"
-    "state" "main"
+    "state" "strokes" "tip" "main"
 );
 
 /// `json` is the document.

@@ -29,6 +29,8 @@ pub struct Input {
     /// The one degree that has a meaning, and why.
     sole_degree: Option<(usize, &'static str)>,
     labels: Vec<String>,
+    /// For each label, whether its axis is reversed.
+    reversed: Vec<bool>,
     summary: Option<String>,
     notes: Vec<String>,
     /// How the blocks of an scc2020 file are numbered.
@@ -46,6 +48,7 @@ impl Input {
             default_degree: None,
             sole_degree: None,
             labels: Vec::new(),
+            reversed: Vec::new(),
             summary: None,
             notes: Vec::new(),
             blocks: None,

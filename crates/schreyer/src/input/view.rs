@@ -28,6 +28,7 @@ impl Input {
         let labels = (0..self.parameters()).map(label).collect();
         let title = view.title.as_deref().unwrap_or(&self.name);
         let mut document = Document::new(title, characteristic, labels);
+        document.set_reversed(&self.reversed);
         let on_points = match &self.subject {
             Subject::Data(data) => show_points(&mut document, data),
             _ => None,

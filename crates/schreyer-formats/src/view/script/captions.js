@@ -7,9 +7,12 @@ import { ownValue } from "./frame.js";
 import { lineText } from "./line.js";
 import { totalsOf } from "./module.js";
 import { counted, shown } from "./numbers.js";
-import { chosenGrade } from "./scene.js";
+import { chosenGrade, shownSummand } from "./scene.js";
+import { courseOf, isPerpendicular } from "./slice.js";
 
 /** @import { Cloud } from "./document.js" */
+/** @import { Frame } from "./frame.js" */
+/** @import { Module } from "./module.js" */
 /** @import { LegendEntry, Scene } from "./scene.js" */
 
 const short = (/** @type {number} */ value) => Number(value.toPrecision(4));
@@ -23,19 +26,37 @@ function say(id, text) {
 }
 
 /**
- * @param {Scene} scene
- * @param {string} characteristic
+ * A count of something in a module, which says so if that is not the module that was asked for.
+ * @param {Module} module
+ * @param {number} count
+ * @param {string} noun
  */
-export function describeModule({ module, title, labels }, characteristic) {
-  document.title = title;
-  say("title", title);
+export function countedIn({ bins }, count, noun) {
+  return counted(count, noun) + (bins ? " of the binned module" : "");
+}
+
+/**
+ * The name, the field and the size of the module.
+ * @param {Scene} scene
+ */
+export function moduleCaption({ module, labels, characteristic }) {
   const [generators = 0, relations = 0] = totalsOf(module.betti);
   const field = characteristic === "0" ? "Q" : `F${characteristic}`;
+  const binned = module.bins ? `, binned to ${labels.map(() => module.bins).join(" × ")}` : "";
   const sizes = `${counted(generators, "generator")} and ${counted(relations, "relation")}`;
-  say("subtitle", `${module.name} over ${field}, with ${sizes}`);
+  return `${module.name} over ${field}${binned}, with ${sizes}`;
+}
+
+/** @param {Scene} scene */
+export function describeModule(scene) {
+  const { module, title, labels } = scene;
+  const isZero = module.betti.length === 0;
+  document.title = title;
+  say("title", title);
+  say("subtitle", moduleCaption(scene));
   element("notes", HTMLElement).replaceChildren(...module.notes.map((note) => create("li", note)));
-  element("zero", HTMLElement).hidden = generators > 0;
-  element("panels", HTMLElement).hidden = generators === 0;
+  element("zero", HTMLElement).hidden = !isZero;
+  element("panels", HTMLElement).hidden = isZero;
   element("reversal", HTMLElement).hidden = !labels.some(({ isReversed }) => isReversed);
 }
 
@@ -46,13 +67,38 @@ export function describeBars({ module, state, bars }) {
   );
   const longest = bars.length > 3 ? "; the longest" : "";
   const listed = bars.length > 0 ? `${longest}: [${ends.join("), [")})` : "";
-  say("bars", counted(bars.length, "bar") + listed);
+  say("bars", countedIn(module, bars.length, "bar") + listed);
   const { point, direction } = state.line;
   const inPython = `module.barcode([${point.join(", ")}], [${direction.join(", ")}])`;
   const command = module.command ? `${module.command} --line ${lineText(state.line)}` : inPython;
   // A word in a box of its own is not broken after its hyphens.
   const words = command.split(" ").flatMap((word) => [" ", create("span", word)]);
   element("command", HTMLElement).replaceChildren(...words.slice(1));
+}
+
+/**
+ * Why the line is not drawn, or "" if it is.
+ * @param {Scene} scene
+ * @param {Frame} frame
+ */
+export function lineAbsence({ state }, frame) {
+  if (state.axes.length === 1 || courseOf(frame, state)) return "";
+  return isPerpendicular(state)
+    ? "The line is at a right angle to this plane. Choose other axes to see it."
+    : "The line is outside the view.";
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Frame} frame
+ */
+export function describeLine(scene, frame) {
+  const absence = lineAbsence(scene, frame);
+  element("line-notice", HTMLElement).hidden = absence === "";
+  for (const id of ["show-line", "fetch-line"]) {
+    element(id, HTMLElement).hidden = isPerpendicular(scene.state);
+  }
+  say("line-absence", absence);
 }
 
 /** @param {LegendEntry[]} entries */
@@ -71,18 +117,21 @@ export function showLegend(entries) {
  * @param {Cloud} cloud
  * @param {number} entered
  */
-export function describeCloud(scene, cloud, entered) {
-  const { module, state, labels } = scene;
+export function cloudCaption(scene, cloud, entered) {
+  const { module, labels } = scene;
   const inWords = (/** @type {number[]} */ grade) =>
     labels.map((label, axis) => `${label.name} ${ownValue(label, short(grade[axis]))}`).join(", ");
-  const points = counted(cloud.coordinates[0].length, "point");
+  const count = cloud.coordinates[0].length;
+  const sampled = count < cloud.total ? ` (sampled from ${cloud.total.toLocaleString("en")})` : "";
+  const points = counted(count, "point") + sampled;
   let text = `${entered.toLocaleString("en")} of ${points} at ${inWords(chosenGrade(scene))}.`;
+  const summand = shownSummand(scene);
   const generator = shownGenerator(scene);
   if (generator !== undefined) {
     const birth = inWords(module.generators.map((values) => values[generator]));
-    text += ` The cycle of summand ${module.owners[generator]} is born at ${birth}.`;
-  } else if (state.summand !== null) {
-    text += ` The page holds no cycle of summand ${state.summand}.`;
+    text += ` The cycle of summand ${summand} is born at ${birth}.`;
+  } else if (summand !== null) {
+    text += ` The page holds no cycle of summand ${summand}.`;
   }
-  say("cloud-caption", text);
+  return text;
 }

@@ -5,6 +5,7 @@ import { Frame } from "./frame.js";
 import { around } from "./module.js";
 import { clamp } from "./numbers.js";
 import { barColour } from "./slice.js";
+import { drawStroke, legendOfMarks } from "./strokes.js";
 
 /** @import { Box, Painter } from "./painter.js" */
 /** @import { LegendEntry, Scene } from "./scene.js" */
@@ -64,18 +65,19 @@ export function drawDiagram(painter, panel, scene) {
  */
 export function drawBarcode(painter, frame, scene) {
   const { bars, palette, labels } = scene;
-  const { top, height } = frame.box;
+  const { left, top, width, height } = frame.box;
   const seen = longestBars(bars, Math.max(Math.floor(height / 3), 1), frame.across);
   seen.sort((a, b) => a.birth - b.birth || b.death - a.death);
   const pitch = Math.min(height / (seen.length + 1), 22);
-  const x = (/** @type {number} */ t) => frame.x(clamp(t, ...frame.across));
-  painter.shapes({ stroke: palette.bar, width: Math.min(pitch * 0.65, 8) }, (pen) => {
-    seen.forEach(({ birth, death }, row) => {
-      const y = top + pitch * (row + 1);
-      pen.segment(x(birth), y, Math.max(x(death), x(birth) + 1), y);
-    });
+  const x = (/** @type {number} */ t) => clamp(frame.x(t), left - 2, left + width + 2);
+  const look = { colour: palette.bar, width: Math.min(pitch * 0.65, 8) };
+  const marks = seen.flatMap(({ birth, death }, row) => {
+    const y = top + pitch * (row + 1);
+    const from = [x(birth), y];
+    const to = [Math.max(x(death), x(birth) + 1), y];
+    return drawStroke(painter, frame.box, { from, to, isInfinite: death === Infinity }, look);
   });
   frame.draw(painter, labels, palette);
   const text = seen.length < bars.length ? `the ${seen.length} longest bars in view` : "bars";
-  return [{ shape: "dash", colour: palette.bar, text }];
+  return [{ shape: "dash", colour: palette.bar, text }, ...legendOfMarks(marks, palette.faint)];
 }

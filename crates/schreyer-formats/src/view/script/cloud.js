@@ -3,7 +3,7 @@
 import { longestBars } from "./barcode.js";
 import { clamp } from "./numbers.js";
 import { colourOf } from "./palette.js";
-import { chosenGrade } from "./scene.js";
+import { chosenGrade, shownSummand } from "./scene.js";
 
 /** @import { Cloud } from "./document.js" */
 /** @import { Box, Painter } from "./painter.js" */
@@ -25,7 +25,7 @@ function scaleAt({ scaleAxis, largestScale }, grade) {
  * @param {Cloud} cloud
  * @param {number[]} grade
  */
-function enteredPoints(cloud, grade) {
+export function enteredPoints(cloud, grade) {
   const { coordinates, functions, density } = cloud;
   const scale = scaleAt(cloud, grade);
   if (scale < 0) return [];
@@ -86,7 +86,7 @@ export function generatorsWithCycles({ module, bars }, summand) {
  */
 export function shownGenerator(scene) {
   const grade = chosenGrade(scene);
-  const generators = generatorsWithCycles(scene, scene.state.summand);
+  const generators = generatorsWithCycles(scene, shownSummand(scene));
   const hasEntered = (/** @type {number} */ generator) =>
     scene.module.generators.every((values, axis) => values[generator] <= grade[axis]);
   return generators.find(hasEntered) ?? generators.at(0);

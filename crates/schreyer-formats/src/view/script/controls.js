@@ -1,14 +1,15 @@
 // The buttons, fields and sliders.
 
-import { generatorsWithCycles } from "./cloud.js";
+import { countedIn } from "./captions.js";
 import { create, element } from "./document.js";
 import { ownValue } from "./frame.js";
 import { lineText, parseLine } from "./line.js";
+import { changedAxes, changedModule, selectedSummand } from "./moves.js";
 import { counted, rounded } from "./numbers.js";
 import { colourOf } from "./palette.js";
 import { saveCsv, savePng, saveSvg } from "./save.js";
 import { hasLayer } from "./scene.js";
-import { LAYERS, startingState } from "./state.js";
+import { LAYERS } from "./state.js";
 
 /** @import { Module } from "./module.js" */
 /** @import { Scene, Update } from "./scene.js" */
@@ -30,8 +31,7 @@ export function connectControls(modules, scene, update) {
   moduleMenu.append(...modules.map(({ name }) => new Option(name)));
   element("module-choice", HTMLElement).hidden = modules.length === 1;
   moduleMenu.addEventListener("change", () => {
-    const { module, view } = startingState(modules, moduleMenu.selectedIndex, scene().state.axes);
-    update({ module, view, summand: null });
+    update(changedModule(scene(), modules, moduleMenu.selectedIndex));
   });
 
   for (const layer of LAYERS) {
@@ -43,7 +43,7 @@ export function connectControls(modules, scene, update) {
   theme.addEventListener("change", () => update({ theme: theme.value }));
 
   const typed = element("line", HTMLInputElement);
-  typed.addEventListener("change", () => {
+  onChangeAfterClick(typed, () => {
     const line = parseLine(typed.value, scene().labels.length);
     if (typeof line === "string") return showFault(line);
     showLine(line);
@@ -53,7 +53,27 @@ export function connectControls(modules, scene, update) {
   for (const [id, save] of Object.entries({ svg: saveSvg, png: savePng, csv: saveCsv })) {
     element(`save-${id}`, HTMLButtonElement).addEventListener("click", () => save(scene()));
   }
-  if (scene().labels.length > 2) connectAxes(modules, scene, update);
+  if (scene().labels.length > 2) connectAxes(scene, update);
+}
+
+/**
+ * A field changes when it loses the focus, which is as the mouse goes down on something else. If the
+ * page then grew or shrank, a button would move from under the mouse, and miss its click. So the
+ * change waits until the mouse comes up, which is still before the click takes effect.
+ * @param {HTMLInputElement} field
+ * @param {() => void} apply
+ */
+function onChangeAfterClick(field, apply) {
+  let isClicking = false;
+  addEventListener("mousedown", ({ target, button }) => {
+    const clickable = "button, summary, code, label:has([type=checkbox])";
+    isClicking = button === 0 && target instanceof Element && target.closest(clickable) !== null;
+  });
+  addEventListener("mouseup", () => (isClicking = false));
+  field.addEventListener("change", () => {
+    if (isClicking) addEventListener("mouseup", apply, { once: true });
+    else apply();
+  });
 }
 
 /**
@@ -72,21 +92,18 @@ function showFault(cause) {
 }
 
 /**
- * @param {Module[]} modules
  * @param {() => Scene} scene
  * @param {Update} update
  */
-function connectAxes(modules, scene, update) {
+function connectAxes(scene, update) {
   element("axes", HTMLElement).hidden = false;
   axisMenus().forEach((menu, place) => {
     menu.append(...scene().labels.map(({ name }) => new Option(name)));
     menu.addEventListener("change", () => {
-      const { state } = scene();
-      const chosen = [...state.axes];
+      const chosen = [...scene().state.axes];
       if (chosen[1 - place] === menu.selectedIndex) chosen.reverse();
       chosen[place] = menu.selectedIndex;
-      const { axes, line, view } = startingState(modules, state.module, chosen);
-      update({ axes, line, view, grade: null });
+      update(changedAxes(scene(), chosen));
     });
   });
   scene().labels.forEach(({ name }, axis) => {
@@ -124,9 +141,10 @@ export function showControls({ module, state, labels }) {
     const slider = element(`slider-${axis}`, HTMLInputElement);
     const [low, high] = module.extent[axis];
     const level = state.line.point[axis];
+    const short = rounded(level, (high - low) / SLIDER_STEPS);
     /** @type {HTMLElement} */ (slider.parentElement).hidden = state.axes.includes(axis);
     slider.valueAsNumber = ((level - low) / (high - low)) * SLIDER_STEPS;
-    element(`level-${axis}`, HTMLOutputElement).value = ownValue(label, level);
+    element(`level-${axis}`, HTMLOutputElement).value = ownValue(label, short);
   });
 }
 
@@ -142,7 +160,7 @@ export function listSummands(scene, update) {
   const list = element("summands", HTMLElement);
   const hadFocus = document.activeElement?.parentElement === list && document.activeElement.id;
   const buttons = places.map((place) => {
-    const { totals, kind, firstGenerator } = summands[place];
+    const { totals, kind } = summands[place];
     const swatch = create("i");
     swatch.className = "square";
     swatch.style.background = colourOf(place);
@@ -151,9 +169,7 @@ export function listSummands(scene, update) {
     button.id = `summand-${place}`;
     button.ariaPressed = String(place === state.summand);
     button.addEventListener("click", () => {
-      const [generator = firstGenerator] = generatorsWithCycles(scene(), place);
-      const grade = module.generators.map((values) => values[generator]);
-      update(place === state.summand ? { summand: null } : { summand: place, grade });
+      update(place === state.summand ? { summand: null } : selectedSummand(scene(), place));
     });
     return button;
   });
@@ -162,5 +178,6 @@ export function listSummands(scene, update) {
   const selected = buttons[places.indexOf(state.summand ?? -1)];
   if (selected && !hadFocus) list.scrollTop = selected.offsetTop - list.clientHeight / 2;
   const listed = summands.length > MOST_LISTED ? `; the ${MOST_LISTED} largest` : ", by size";
-  element("summand-count", HTMLElement).textContent = counted(summands.length, "summand") + listed;
+  const count = countedIn(module, summands.length, "summand");
+  element("summand-count", HTMLElement).textContent = count + listed;
 }

@@ -4,7 +4,8 @@
  * @typedef {object} PageDocument
  * @property {string} title
  * @property {string} characteristic A string, because a prime may have 63 bits.
- * @property {string[]} labels One for each axis. A reversed axis starts with "-".
+ * @property {string[]} labels One for each axis. A reversed axis has a "-" before its name.
+ * @property {boolean[]} reversed Whether each axis is reversed.
  * @property {StoredModule[]} modules
  * @property {Cloud | null} cloud
  */
@@ -16,6 +17,7 @@
  * @property {string} name
  * @property {string | null} command What gives its bars, once a line is appended.
  * @property {string[]} notes
+ * @property {number | null} bins Their number on each axis, if it was binned to fit the page.
  * @property {number[][]} axes
  * @property {number[][]} generators
  * @property {number[][]} relations
@@ -42,6 +44,7 @@
  * Points, and the rule by which they enter.
  * @typedef {object} Cloud
  * @property {number[][]} coordinates Axis by axis.
+ * @property {number} total The number of points before sampling.
  * @property {[number, number[]][]} functions An axis, and where each point enters on it.
  * @property {number} scaleAxis
  * @property {number} largestScale

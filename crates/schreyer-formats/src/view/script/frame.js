@@ -11,11 +11,11 @@ import { shown, ticksOf } from "./numbers.js";
  */
 
 /**
- * @param {string} text
+ * @param {string} text Its first character is a minus sign if the axis is reversed.
+ * @param {boolean} isReversed
  * @returns {Label}
  */
-export function labelOf(text) {
-  const isReversed = text.startsWith("-");
+export function labelOf(text, isReversed) {
   return { name: isReversed ? text.slice(1) : text, isReversed };
 }
 
@@ -68,6 +68,12 @@ export class Frame {
       this.across[0] + (x - this.box.left) * this.units[0],
       this.up[1] - (y - this.box.top) * this.units[1],
     ];
+  }
+
+  /** The pixel in the middle. */
+  middle() {
+    const { left, top, width, height } = this.box;
+    return [left + width / 2, top + height / 2];
   }
 
   /** @param {number[]} pixel */

@@ -1,11 +1,11 @@
 // The mouse, fingers and keys on the main picture and on the points.
 
 import { element } from "./document.js";
-import { ownValue } from "./frame.js";
-import { dimensionAt } from "./module.js";
 import { gradeAt, movedLine, movedView, picked, turnedLine } from "./moves.js";
 import { clamp, rounded } from "./numbers.js";
 import { courseOf } from "./slice.js";
+import { fittedView } from "./state.js";
+import { showTip } from "./tip.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Scene, Update } from "./scene.js" */
@@ -47,15 +47,23 @@ function gripAt(frame, state, from, reach) {
 /**
  * @param {Current} current
  * @param {Update} update
+ * @returns {() => void} Brings the tip and the cursor up to date, after the picture has changed.
  */
 export function watchPointers(current, update) {
   const canvas = element("slice", HTMLCanvasElement);
-  const tip = element("tip", HTMLElement);
   const placeOf = (/** @type {MouseEvent} */ event) => [event.offsetX, event.offsetY];
   /** @type {Map<number, number[]>} */
   const pointers = new Map();
   /** @type {{grip: Grip, from: number[], hasMoved: boolean} | null} */
   let press = null;
+  /** @type {number[] | null} */
+  let hovered = null;
+  const hover = (/** @type {number[] | null} */ pixel) => {
+    const { scene, frame } = current();
+    hovered = pixel;
+    if (pixel) canvas.style.cursor = gripAt(frame, scene.state, pixel, 11).cursor;
+    showTip(scene, frame, pixel);
+  };
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
@@ -69,7 +77,7 @@ export function watchPointers(current, update) {
   canvas.addEventListener("pointermove", (event) => {
     const { scene, frame } = current();
     const to = placeOf(event);
-    tip.hidden = true;
+    hover(pointers.size === 0 ? to : null);
     if (pointers.size === 2 && pointers.has(event.pointerId)) {
       const before = spreadOf([...pointers.values()]);
       const after = spreadOf([...pointers.set(event.pointerId, to).values()]);
@@ -79,16 +87,13 @@ export function watchPointers(current, update) {
       pointers.set(event.pointerId, to);
       press.hasMoved ||= Math.hypot(to[0] - press.from[0], to[1] - press.from[1]) > 3;
       if (press.hasMoved) update(press.grip.drag(to));
-    } else {
-      canvas.style.cursor = gripAt(frame, scene.state, to, 11).cursor;
-      showTip(tip, scene, frame, to);
     }
   });
   canvas.addEventListener("pointerup", (event) => {
     const { scene, frame } = current();
     if (press && !press.hasMoved && frame.contains(press.from)) {
       update(picked(scene, gradeAt(frame, scene.state, press.from)));
-      showTip(tip, scene, frame, press.from);
+      hover(press.from);
     }
     pointers.delete(event.pointerId);
     press = null;
@@ -97,7 +102,7 @@ export function watchPointers(current, update) {
     pointers.delete(event.pointerId);
     press = null;
   });
-  canvas.addEventListener("mouseleave", () => (tip.hidden = true));
+  canvas.addEventListener("mouseleave", () => hover(null));
   canvas.addEventListener("wheel", (event) => {
     const { scene, frame } = current();
     const at = placeOf(event);
@@ -106,29 +111,15 @@ export function watchPointers(current, update) {
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
     update(movedView(frame, scene.state, at, at, Math.exp(-clamp(pixels, -200, 200) / 400)));
   });
+  return () => {
+    if (hovered) hover(hovered);
+  };
 }
 
 /** @param {number[][]} fingers */
 function spreadOf([a, b]) {
   const middle = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
   return { middle, width: Math.max(Math.hypot(a[0] - b[0], a[1] - b[1]), 1) };
-}
-
-/**
- * @param {HTMLElement} tip
- * @param {Scene} scene
- * @param {Frame} frame
- * @param {number[]} pixel
- */
-function showTip(tip, { module, state, labels }, frame, pixel) {
-  tip.hidden = !frame.contains(pixel);
-  if (tip.hidden) return;
-  const grade = gradeAt(frame, state, pixel);
-  const lines = labels.map((label, axis) => `${label.name} ${ownValue(label, grade[axis])}`);
-  tip.textContent = [`dimension ${dimensionAt(module.betti, grade)}`, ...lines].join("\n");
-  const isLeft = pixel[0] < frame.box.left + frame.box.width / 2;
-  tip.style.left = `${isLeft ? pixel[0] + 14 : pixel[0] - 14 - tip.offsetWidth}px`;
-  tip.style.top = `${Math.max(pixel[1] - 10 - tip.offsetHeight, 0)}px`;
 }
 
 /** @type {Record<string, number[] | undefined>} */
@@ -143,11 +134,10 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
  */
 export function afterKey(scene, frame, key, isShifted) {
   const { module, state } = scene;
-  const { left, top, width, height } = frame.box;
-  const middle = [left + width / 2, top + height / 2];
+  const middle = frame.middle();
   if (key === "+" || key === "=") return movedView(frame, state, middle, middle, 1.5);
   if (key === "-") return movedView(frame, state, middle, middle, 1 / 1.5);
-  if (key === "0") return { view: state.axes.map((axis) => module.extent[axis]) };
+  if (key === "0") return { view: fittedView(module, state.axes, state.line) };
   const arrow = ARROWS[key];
   const beside = (/** @type {number[]} */ pixel, /** @type {number} */ step) =>
     pixel.map((part, i) => part + step * (arrow?.[i] ?? 0));
@@ -180,9 +170,14 @@ export function watchKeys(current, update) {
     const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey);
     if (!isShortcut && press(event.key, event.shiftKey)) event.preventDefault();
   });
-  for (const [id, key] of Object.entries({ "zoom-in": "+", "zoom-out": "-", "zoom-all": "0" })) {
+  const buttons = { "zoom-in": "+", "zoom-out": "-", "zoom-all": "0", "show-line": "0" };
+  for (const [id, key] of Object.entries(buttons)) {
     element(id, HTMLButtonElement).addEventListener("click", () => press(key));
   }
+  element("fetch-line", HTMLButtonElement).addEventListener("click", () => {
+    const { scene, frame } = current();
+    update(movedLine(frame, scene.state, frame.middle()));
+  });
 }
 
 /**

@@ -1,7 +1,13 @@
 // Keeps the state, and redraws what a change of it bears on.
 
 import { barcodeOf } from "./barcode.js";
-import { describeBars, describeCloud, describeModule, showLegend } from "./captions.js";
+import {
+  cloudCaption,
+  describeBars,
+  describeLine,
+  describeModule,
+  showLegend,
+} from "./captions.js";
 import { drawBarcode, drawDiagram } from "./charts.js";
 import { drawCloud, shownGenerator } from "./cloud.js";
 import { connectControls, listSummands, showControls, showLine } from "./controls.js";
@@ -13,7 +19,7 @@ import { unpackModule } from "./module.js";
 import { canvasPainter } from "./painter.js";
 import { DARK, LIGHT } from "./palette.js";
 import { drawPlane } from "./plane.js";
-import { chosenGrade, shows } from "./scene.js";
+import { chosenGrade, shownSummand, shows, withoutRepeats } from "./scene.js";
 import { drawSlice } from "./slice.js";
 import { fragmentOf, parseFragment } from "./state.js";
 
@@ -44,7 +50,7 @@ function changeTracker() {
 
 function start() {
   const { title, characteristic, cloud, ...stored } = readDocument();
-  const labels = stored.labels.map(labelOf);
+  const labels = stored.labels.map((text, axis) => labelOf(text, stored.reversed[axis]));
   const modules = stored.modules.map((module) => unpackModule(module, fieldOf(characteristic)));
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   const ifChanged = changeTracker();
@@ -62,7 +68,8 @@ function start() {
     const module = modules[state.module];
     ifChanged("bars", [state.module, state.line], () => (bars = barcodeOf(module, state.line)));
     const isDark = state.theme === "auto" ? prefersDark.matches : state.theme === "dark";
-    return { title, labels, cloud, module, state, bars, palette: isDark ? DARK : LIGHT };
+    const palette = isDark ? DARK : LIGHT;
+    return { title, characteristic, labels, cloud, module, state, bars, palette };
   }
 
   function redraw() {
@@ -70,7 +77,7 @@ function start() {
     const scene = currentScene();
     const { module, palette } = scene;
     document.documentElement.dataset.theme = palette === DARK ? "dark" : "light";
-    ifChanged("module", [state.module], () => describeModule(scene, characteristic));
+    ifChanged("module", [state.module], () => describeModule(scene));
     showControls(scene);
     ifChanged("line", [state.line], () => showLine(state.line));
     if (module.betti.length === 0) return;
@@ -79,7 +86,7 @@ function start() {
 
     const slice = panelOf("slice");
     const frame = new Frame(slice.box, state.view);
-    const look = [state.module, state.summand, palette, slice.box, devicePixelRatio];
+    const look = [state.module, shownSummand(scene), palette, slice.box, devicePixelRatio];
     if (labels.length === 1) {
       showLegend(drawBarcode(slice.painter(), frame, scene));
     } else {
@@ -87,8 +94,10 @@ function start() {
       ifChanged("plane", [look, state.axes, state.view, state.layers, levels], () => {
         legend = drawPlane(panelOf("plane").painter(), frame, scene);
       });
-      showLegend([...legend, ...drawSlice(slice.painter(), frame, scene)]);
+      showLegend(withoutRepeats([...legend, ...drawSlice(slice.painter(), frame, scene)]));
     }
+    describeLine(scene, frame);
+    refreshHover();
     const diagram = panelOf("diagram");
     drawDiagram(diagram.painter(), diagram.box, scene);
     describeBars(scene);
@@ -102,7 +111,8 @@ function start() {
     const draw = () => {
       const { painter, box } = panelOf("cloud");
       const scene = currentScene();
-      describeCloud(scene, cloud, drawCloud(painter(), box, scene, cloud));
+      const entered = drawCloud(painter(), box, scene, cloud);
+      element("cloud-caption", HTMLElement).textContent = cloudCaption(scene, cloud, entered);
     };
     clearTimeout(cloudTimer);
     if (cloud.coordinates[0].length <= 1000) draw();
@@ -133,7 +143,7 @@ function start() {
   document.body.classList.toggle("one-parameter", labels.length === 1);
   element("cloud-panel", HTMLElement).hidden = !cloud;
   connectControls(modules, currentScene, update);
-  watchPointers(current, update);
+  const refreshHover = watchPointers(current, update);
   watchKeys(current, update);
   if (cloud?.coordinates.length === 3) watchCloud(current, update);
   addEventListener("hashchange", () => update(parseFragment(location.hash, modules)));

@@ -9,7 +9,6 @@ import { clamp } from "./numbers.js";
 
 /**
  * @typedef {object} Summand
- * @property {number} firstGenerator
  * @property {number[]} totals The sum of its Betti numbers at each index.
  * @property {BettiNumber[]} betti
  * @property {string} kind
@@ -20,6 +19,7 @@ import { clamp } from "./numbers.js";
  * @property {string} name
  * @property {string | null} command
  * @property {string[]} notes
+ * @property {number | null} bins
  * @property {Field<any>} field
  * @property {Float64Array[]} generators Their grades, axis by axis.
  * @property {Float64Array[]} relations Likewise.
@@ -59,7 +59,7 @@ export function unpackModule(stored, field) {
     const firstGenerator = taken[0];
     const betti = lists.flatMap((list, i) => list.slice(taken[i], (taken[i] += sizes[i])));
     owners.fill(place, firstGenerator, taken[0]);
-    return { firstGenerator, totals: totalsOf(betti), betti, kind: KINDS[sizes[3]] };
+    return { totals: totalsOf(betti), betti, kind: KINDS[sizes[3]] };
   });
 
   const starts = [0];
@@ -69,6 +69,7 @@ export function unpackModule(stored, field) {
     name: stored.name,
     command: stored.command,
     notes: stored.notes,
+    bins: stored.bins,
     field,
     generators,
     relations,

@@ -1,11 +1,14 @@
-// What a gesture or a key does to the state. Places and steps are in pixels.
+// What a gesture, a key or a choice from a menu does to the state. Places and steps are in pixels.
 
+import { generatorsWithCycles } from "./cloud.js";
+import { lineText } from "./line.js";
 import { dimensionAt } from "./module.js";
 import { clamp, rounded } from "./numbers.js";
 import { gradeInPlane, shows } from "./scene.js";
-import { isViewable } from "./state.js";
+import { fittedView, isViewable, startingLine } from "./state.js";
 
 /** @import { Frame } from "./frame.js" */
+/** @import { Module } from "./module.js" */
 /** @import { Scene } from "./scene.js" */
 /** @import { State } from "./state.js" */
 
@@ -81,4 +84,63 @@ export function picked(scene, grade) {
   );
   const next = there[(there.indexOf(state.summand ?? -1) + 1) % there.length];
   return { grade, summand: next ?? null };
+}
+
+/**
+ * Whether the reader has left the line and the plane as they started. The axes may be swapped.
+ * @param {Scene} scene
+ */
+function hasStartingLine({ module, state: { axes, line } }) {
+  const orders = axes.length > 1 ? [axes, axes.toReversed()] : [];
+  return orders.some((order) => lineText(startingLine(module, order)) === lineText(line));
+}
+
+/**
+ * A line that the reader has chosen stays, so that modules can be compared on it.
+ * @param {Scene} scene
+ * @param {Module[]} modules
+ * @param {number} index
+ * @returns {Partial<State>}
+ */
+export function changedModule(scene, modules, index) {
+  const { axes, line: old } = scene.state;
+  const line = hasStartingLine(scene) ? startingLine(modules[index], axes) : old;
+  return { module: index, line, view: fittedView(modules[index], axes, line), summand: null };
+}
+
+/**
+ * Swapping the axes only mirrors the picture. Another plane passes through the chosen grade, or else
+ * through the line's point, so that each slider keeps its value.
+ * @param {Scene} scene
+ * @param {number[]} axes
+ * @returns {Partial<State>}
+ */
+export function changedAxes(scene, axes) {
+  const { module, state } = scene;
+  if (axes.every((axis) => state.axes.includes(axis))) {
+    return { axes, view: axes.map((axis) => state.view[state.axes.indexOf(axis)]) };
+  }
+  const start = startingLine(module, axes);
+  const point = state.grade ?? (hasStartingLine(scene) ? start : state.line).point;
+  const line = { point, direction: start.direction };
+  return { axes, line, view: fittedView(module, axes, line) };
+}
+
+/**
+ * Selects a summand and the grade of one of its generators, and brings the plane and the view there.
+ * @param {Scene} scene
+ * @param {number} summand
+ * @returns {Partial<State>}
+ */
+export function selectedSummand(scene, summand) {
+  const { module, state } = scene;
+  const { axes } = state;
+  const [generator = module.owners.indexOf(summand)] = generatorsWithCycles(scene, summand);
+  const grade = module.generators.map((values) => values[generator]);
+  const point = state.line.point.map((own, axis) => (axes.includes(axis) ? own : grade[axis]));
+  const line = { ...state.line, point };
+  const isSeen = state.view.every(
+    ([low, high], i) => low < grade[axes[i]] && grade[axes[i]] < high,
+  );
+  return { summand, grade, line, view: isSeen ? state.view : fittedView(module, axes, line) };
 }

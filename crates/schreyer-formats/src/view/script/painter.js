@@ -7,6 +7,7 @@
  * @property {(x: number, y: number, toX: number, toY: number) => void} segment
  * @property {(x: number, y: number, width: number, height: number) => void} rectangle
  * @property {(x: number, y: number, radius: number) => void} disc
+ * @property {(corners: [number, number][]) => void} polygon
  */
 
 /** @typedef {{fill?: string, stroke?: string, width?: number, opacity?: number, dash?: number}} Paint */
@@ -50,6 +51,11 @@ export function canvasPainter(canvas, size, density) {
     disc(x, y, radius) {
       context.moveTo(x + radius, y);
       context.arc(x, y, radius, 0, 2 * Math.PI);
+    },
+    polygon([first, ...rest]) {
+      context.moveTo(...first);
+      for (const corner of rest) context.lineTo(...corner);
+      context.closePath();
     },
   };
   const saved = (/** @type {() => void} */ draw) => {
@@ -135,6 +141,7 @@ export function svgPainter(size) {
           const half = (/** @type {number} */ step) => `a${short(r, r)} 0 1 0 ${short(step, 0)}`;
           d += `M${short(x - r, y)}${half(2 * r)}${half(-2 * r)}`;
         },
+        polygon: (corners) => (d += `M${corners.map((corner) => short(...corner)).join("L")}z`),
       });
       const strokes = { stroke, "stroke-width": width, "stroke-dasharray": dash };
       if (d) add(parent, "path", { d, fill, opacity, ...strokes });

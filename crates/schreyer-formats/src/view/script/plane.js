@@ -5,12 +5,14 @@ import { belowPlane } from "./module.js";
 import { clamp } from "./numbers.js";
 import { INDICES, NEGATIVE, POSITIVE, colourOf } from "./palette.js";
 import { shows } from "./scene.js";
+import { drawStroke, legendOfMarks } from "./strokes.js";
 
 /** @import { SignedBars } from "./document.js" */
 /** @import { Frame } from "./frame.js" */
 /** @import { BettiNumber, Summand } from "./module.js" */
 /** @import { Painter } from "./painter.js" */
 /** @import { LegendEntry, Scene } from "./scene.js" */
+/** @import { Mark } from "./strokes.js" */
 
 const MOST_SUMMANDS = 1000;
 
@@ -62,20 +64,22 @@ function drawSummands(painter, frame, { state }, summands) {
     if (place !== state.summand) draw(place, state.summand === null ? 0.45 : 0.17);
   }
   if (state.summand !== null) draw(state.summand, 0.55);
-  const all = count < summands.length ? `the ${count} largest summands` : "summands";
-  const text = state.summand === null ? `${all}, each in a colour` : `summand ${state.summand}`;
+  const all =
+    count < summands.length ? `the ${count} largest summands` : "summands, each in a colour";
+  const text = state.summand === null ? all : `summand ${state.summand}`;
   return [{ shape: "square", colour: colourOf(state.summand ?? 0), text }];
 }
 
 /**
- * Each rectangle that meets the plane is drawn as its diagonal.
+ * Each rectangle that meets the plane is drawn as its diagonal. One that is infinite on an axis
+ * is drawn as far as the module extends.
  * @param {Painter} painter
  * @param {Frame} frame
  * @param {Scene} scene
  * @param {SignedBars} bars
  * @returns {LegendEntry[]}
  */
-function drawSignedBars(painter, frame, { module, state }, { from, to, counts }) {
+function drawSignedBars(painter, frame, { module, state, palette }, { from, to, counts }) {
   const [across, up] = state.axes;
   const meetsPlane = (/** @type {number} */ bar) =>
     state.line.point.every(
@@ -86,18 +90,24 @@ function drawSignedBars(painter, frame, { module, state }, { from, to, counts })
   const end = (/** @type {number} */ axis, /** @type {number} */ bar) =>
     to[axis][bar] ?? module.extent[axis][1];
   const isCrowded = counts.length > 500;
-  return [1, -1].map((sign) => {
+  /** @type {Mark[]} */
+  const marks = [];
+  /** @type {LegendEntry[]} */
+  const legend = [1, -1].map((sign) => {
     const colour = sign > 0 ? POSITIVE : NEGATIVE;
-    const paint = { stroke: colour, width: isCrowded ? 1 : 1.75, opacity: isCrowded ? 0.3 : 0.85 };
+    const look = { colour, width: isCrowded ? 1 : 1.75, opacity: isCrowded ? 0.3 : 0.85 };
     counts.forEach((count, bar) => {
       if (Math.sign(count) !== sign || !meetsPlane(bar)) return;
-      const start = /** @type {const} */ ([frame.x(from[across][bar]), frame.y(from[up][bar])]);
-      painter.shapes(paint, (pen) =>
-        pen.segment(...start, frame.x(end(across, bar)), frame.y(end(up, bar))),
-      );
+      const stroke = {
+        from: [frame.x(from[across][bar]), frame.y(from[up][bar])],
+        to: [frame.x(end(across, bar)), frame.y(end(up, bar))],
+        isInfinite: state.axes.some((axis) => to[axis][bar] === null),
+      };
+      marks.push(...drawStroke(painter, frame.box, stroke, look));
     });
     return { shape: "dash", colour, text: `${sign > 0 ? "positive" : "negative"} rectangles` };
   });
+  return [...legend, ...legendOfMarks(marks, palette.faint)];
 }
 
 /**

@@ -1,49 +1,121 @@
 // The picture as SVG or PNG, and the bars as CSV.
 
+import { cloudCaption, countedIn, lineAbsence, moduleCaption } from "./captions.js";
 import { drawBarcode, drawDiagram } from "./charts.js";
-import { drawCloud } from "./cloud.js";
+import { drawCloud, enteredPoints } from "./cloud.js";
 import { create } from "./document.js";
 import { Frame } from "./frame.js";
+import { lineText } from "./line.js";
 import { canvasPainter, svgPainter } from "./painter.js";
 import { drawPlane } from "./plane.js";
+import { chosenGrade, withoutRepeats } from "./scene.js";
 import { drawSlice } from "./slice.js";
 
 /** @import { Box, Painter } from "./painter.js" */
-/** @import { Scene } from "./scene.js" */
+/** @import { LegendEntry, Scene } from "./scene.js" */
 
-const SAVED_SIZE = { left: 0, top: 0, width: 1200, height: 700 };
+const SAVED_WIDTH = 1200;
+const PANELS_TOP = 56;
+const PANELS_HEIGHT = 654;
+const TEXT_PITCH = 19;
+/** So many characters fit across the picture. */
+const TEXT_COLUMNS = 150;
+
+/** @param {Scene} scene */
+function savedFrame({ state }) {
+  return new Frame({ left: 10, top: PANELS_TOP, width: 680, height: PANELS_HEIGHT }, state.view);
+}
+
+/**
+ * The rows of text beneath the panels: the line, the data's grade, and what the page leaves out.
+ * @param {Scene} scene
+ */
+function footerOf(scene) {
+  const { module, state, labels, bars, cloud } = scene;
+  const count = countedIn(module, bars.length, "bar");
+  const order = labels.map(({ name, isReversed }) => (isReversed ? `${name} negated` : name));
+  const onLine = ` on the line ${lineText(state.line)} (POINT:DIRECTION in ${order.join(", ")})`;
+  const entered = cloud ? enteredPoints(cloud, chosenGrade(scene)).length : 0;
+  const paragraphs = [
+    `${count}${labels.length > 1 ? onLine : ""}. ${lineAbsence(scene, savedFrame(scene))}`,
+    ...(cloud ? [`Data: ${cloudCaption(scene, cloud, entered)}`] : []),
+    ...module.notes.map((note) => `Note: ${note}.`),
+  ];
+  const row = new RegExp(`\\S.{0,${TEXT_COLUMNS}}(?=\\s|$)|\\S{${TEXT_COLUMNS}}`, "gsu");
+  return paragraphs.flatMap((text) => text.trim().match(row) ?? []);
+}
+
+/**
+ * The size of the picture, and what draws it.
+ * @param {Scene} scene
+ * @returns {[Box, (painter: Painter) => void]}
+ */
+function pictureOf(scene) {
+  const { palette } = scene;
+  const footer = footerOf(scene);
+  const footerRow = (/** @type {number} */ row) =>
+    PANELS_TOP + PANELS_HEIGHT + 14 + TEXT_PITCH * row;
+  const size = { left: 0, top: 0, width: SAVED_WIDTH, height: footerRow(footer.length) };
+  const draw = (/** @type {Painter} */ painter) => {
+    painter.shapes({ fill: palette.paper }, (pen) => pen.rectangle(0, 0, size.width, size.height));
+    painter.text(scene.title, 20, 22, { colour: palette.ink });
+    painter.text(moduleCaption(scene), 20, 22 + TEXT_PITCH, { colour: palette.ink });
+    drawPanels(painter, scene);
+    footer.forEach((text, row) =>
+      painter.text(text, 20, footerRow(row), { colour: palette.faint }),
+    );
+  };
+  return [size, draw];
+}
 
 /**
  * @param {Painter} painter
  * @param {Scene} scene
  */
-function drawWhole(painter, scene) {
+function drawPanels(painter, scene) {
   const { palette, cloud, state } = scene;
-  const { width, height } = SAVED_SIZE;
-  painter.shapes({ fill: palette.paper }, (pen) => pen.rectangle(0, 0, width, height));
-  painter.text(scene.title, 20, 22, { colour: palette.ink });
-  const frame = new Frame({ left: 10, top: 36, width: 680, height: 654 }, state.view);
+  const frame = savedFrame(scene);
   const legend =
     state.axes.length === 1
       ? drawBarcode(painter, frame, scene)
-      : [...drawPlane(painter, frame, scene), ...drawSlice(painter, frame, scene)];
-  legend.forEach(({ shape, colour, text }, row) => {
-    const y = 58 + 22 * row;
-    painter.shapes({ fill: colour }, (pen) => {
-      if (shape === "dot") pen.disc(696, y, 4);
-      else if (shape === "dash") pen.rectangle(689, y - 1.5, 14, 3);
-      else pen.rectangle(689, y - 7, 14, 14);
-    });
-    painter.text(text, 710, y, { colour: palette.ink });
+      : withoutRepeats([...drawPlane(painter, frame, scene), ...drawSlice(painter, frame, scene)]);
+  legend.forEach((entry, row) => {
+    const y = PANELS_TOP + 22 * (row + 1);
+    drawSwatch(painter, entry, 696, y);
+    painter.text(entry.text, 710, y, { colour: palette.ink });
   });
-  drawDiagram(painter, { left: 860, top: 36, width: 335, height: 320 }, scene);
-  if (cloud) drawCloud(painter, { left: 860, top: 370, width: 335, height: 320 }, scene, cloud);
+  const panel = { left: 880, top: PANELS_TOP, width: 315, height: 320 };
+  drawDiagram(painter, panel, scene);
+  if (cloud) drawCloud(painter, { ...panel, top: PANELS_TOP + 334 }, scene, cloud);
+}
+
+/**
+ * @param {Painter} painter
+ * @param {LegendEntry} entry
+ * @param {number} x Of its middle.
+ * @param {number} y
+ */
+function drawSwatch(painter, { shape, colour }, x, y) {
+  painter.shapes({ fill: colour }, (pen) => {
+    if (shape === "dot") pen.disc(x, y, 4);
+    else if (shape === "dash") pen.rectangle(x - 7, y - 1.5, 14, 3);
+    else if (shape === "dotted")
+      [-7, -2, 3].forEach((at) => pen.rectangle(x + at, y - 1.5, 2.5, 3));
+    else if (shape === "square") pen.rectangle(x - 7, y - 7, 14, 14);
+    else
+      pen.polygon([
+        [x - 7, y - 5],
+        [x + 7, y],
+        [x - 7, y + 5],
+      ]);
+  });
 }
 
 /** @param {Scene} scene */
 export function saveSvg(scene) {
-  const [painter, root] = svgPainter(SAVED_SIZE);
-  drawWhole(painter, scene);
+  const [size, draw] = pictureOf(scene);
+  const [painter, root] = svgPainter(size);
+  draw(painter);
   const text = new XMLSerializer().serializeToString(root);
   download(new Blob([text], { type: "image/svg+xml" }), "module.svg");
 }
@@ -51,7 +123,8 @@ export function saveSvg(scene) {
 /** @param {Scene} scene */
 export function savePng(scene) {
   const canvas = create("canvas");
-  drawWhole(canvasPainter(canvas, SAVED_SIZE, 2), scene);
+  const [size, draw] = pictureOf(scene);
+  draw(canvasPainter(canvas, size, 2));
   canvas.toBlob((blob) => blob && download(blob, "module.png"));
 }
 

@@ -10,6 +10,7 @@
 /**
  * @typedef {object} Scene
  * @property {string} title
+ * @property {string} characteristic
  * @property {Label[]} labels
  * @property {Cloud | null} cloud
  * @property {Module} module
@@ -20,7 +21,20 @@
 
 /** @typedef {(change: Partial<State>) => void} Update */
 
-/** @typedef {{shape: "square" | "dot" | "dash", colour: string, text: string}} LegendEntry */
+/**
+ * @typedef {object} LegendEntry
+ * @property {"square" | "dot" | "dash" | "dotted" | "arrow"} shape
+ * @property {string} colour
+ * @property {string} text
+ */
+
+/**
+ * One legend for the plane and the line. An entry that both have keeps its last place.
+ * @param {LegendEntry[]} entries
+ */
+export function withoutRepeats(entries) {
+  return entries.filter(({ text }, i) => entries.findLastIndex((one) => one.text === text) === i);
+}
 
 /**
  * Whether a layer is switched on, and the module has it.
@@ -38,6 +52,14 @@ export function shows({ module, state }, layer) {
 export function hasLayer(module, layer) {
   if (module.extent.length === 1) return false;
   return layer === "summands" || layer === "signed" ? module[layer] !== null : true;
+}
+
+/**
+ * The selected summand, while the summands are shown.
+ * @param {Scene} scene
+ */
+export function shownSummand(scene) {
+  return shows(scene, "summands") ? scene.state.summand : null;
 }
 
 /**

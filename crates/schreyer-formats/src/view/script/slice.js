@@ -4,6 +4,7 @@ import { longestBars } from "./barcode.js";
 import { clamp } from "./numbers.js";
 import { colourOf } from "./palette.js";
 import { chosenGrade, shows } from "./scene.js";
+import { drawStroke, legendOfMarks } from "./strokes.js";
 
 /** @import { Bar } from "./barcode.js" */
 /** @import { Frame } from "./frame.js" */
@@ -13,13 +14,14 @@ import { chosenGrade, shows } from "./scene.js";
 
 const MOST_BARS = 150;
 const MOST_LANES = 24;
-const LANE_WIDTH = 5;
+const LANE_WIDTH = 6;
 
 /**
  * The line in pixels.
  * @typedef {object} Course
  * @property {(t: number) => number[]} at
  * @property {number[]} along A unit vector.
+ * @property {number} speed In pixels for each unit of t.
  * @property {[number, number]} seen The values of t inside the frame.
  * @property {number} pivot The value of t at the handle that moves it.
  * @property {number} lever The same for the handle that turns it.
@@ -46,10 +48,19 @@ export function courseOf(frame, { line, axes, view }) {
   return {
     at: (t) => [frame.x(x + t * dx), frame.y(y + t * dy)],
     along: step.map((part) => part / speed),
+    speed,
     seen: [low, high],
     pivot,
     lever: pivot + arm < high ? pivot + arm : pivot - arm,
   };
+}
+
+/**
+ * Whether the line is at a right angle to the plane that is shown.
+ * @param {State} state
+ */
+export function isPerpendicular({ line, axes }) {
+  return axes.every((axis) => line.direction[axis] === 0);
 }
 
 /**
@@ -70,31 +81,10 @@ export function barColour(scene, { summand }) {
 export function drawSlice(painter, frame, scene) {
   const { state, palette } = scene;
   const course = courseOf(frame, state);
-  if (!course) return [];
-  const { at, along, seen } = course;
-  const span = (/** @type {number[]} */ ends, /** @type {number} */ offset) =>
-    /** @type {[number, number, number, number]} */ (
-      ends.flatMap((t) => {
-        const [x, y] = at(clamp(t, ...seen));
-        return [x + offset * along[1], y - offset * along[0]];
-      })
-    );
-
-  // Bars are stacked towards the middle of the frame, where there is room.
-  const { left, top, width, height } = frame.box;
-  const [x, y] = at(course.pivot);
-  const side = (left + width / 2 - x) * along[1] - (top + height / 2 - y) * along[0] < -20 ? -1 : 1;
-  const gap = (seen[1] - seen[0]) / 200;
-  const lanes = packLanes(longestBars(scene.bars, MOST_BARS, seen), gap);
+  /** @type {LegendEntry[]} */
+  let legend = [];
   painter.clipped(frame.box, () => {
-    lanes.forEach((lane, place) => {
-      for (const bar of lane) {
-        const ends = span([bar.birth, bar.death], side * (8 + place * LANE_WIDTH));
-        painter.shapes({ stroke: palette.paper, width: 5 }, (pen) => pen.segment(...ends));
-        painter.shapes({ stroke: barColour(scene, bar), width: 3 }, (pen) => pen.segment(...ends));
-      }
-    });
-    painter.shapes({ stroke: palette.ink, width: 2 }, (pen) => pen.segment(...span(seen, 0)));
+    if (course) legend = drawBarsAlong(painter, frame, scene, course);
     if (scene.cloud && state.grade) {
       const [u, v] = state.axes.map((axis) => chosenGrade(scene)[axis]);
       painter.shapes({ stroke: palette.ink, width: 1.5 }, (pen) => {
@@ -103,13 +93,54 @@ export function drawSlice(painter, frame, scene) {
       });
     }
   });
-  const [leverX, leverY] = at(course.lever);
+  if (!course) return legend;
+  const [x, y] = course.at(course.pivot);
+  const [leverX, leverY] = course.at(course.lever);
   painter.shapes({ fill: palette.ink, stroke: palette.paper }, (pen) => pen.disc(x, y, 7));
   painter.shapes({ fill: palette.paper, stroke: palette.ink, width: 2 }, (pen) =>
     pen.disc(leverX, leverY, 6),
   );
-  const text = lanes.flat().length < scene.bars.length ? "the longest bars" : "bars";
-  return [{ shape: "dash", colour: shows(scene, "summands") ? palette.faint : palette.bar, text }];
+  return legend;
+}
+
+/**
+ * The line, and its bars in lanes beside it.
+ * @param {Painter} painter
+ * @param {Frame} frame
+ * @param {Scene} scene
+ * @param {Course} course
+ * @returns {LegendEntry[]}
+ */
+function drawBarsAlong(painter, frame, scene, { at, along, speed, seen, pivot }) {
+  const { palette } = scene;
+  const { left, top, width, height } = frame.box;
+  // A lane may stay in the frame for longer than the line does, but not by more than this.
+  const beyond = (width + height) / speed;
+  const beside = (/** @type {number} */ t, /** @type {number} */ offset) => {
+    const [x, y] = at(clamp(t, seen[0] - beyond, seen[1] + beyond));
+    return /** @type {[number, number]} */ ([x + offset * along[1], y - offset * along[0]]);
+  };
+
+  // Bars are stacked towards the middle of the frame, where there is room.
+  const [x, y] = at(pivot);
+  const side = (left + width / 2 - x) * along[1] - (top + height / 2 - y) * along[0] < -20 ? -1 : 1;
+  const gap = (seen[1] - seen[0]) / 200;
+  const lanes = packLanes(longestBars(scene.bars, MOST_BARS, seen), gap);
+  const marks = lanes.flatMap((lane, place) =>
+    lane.flatMap((bar) => {
+      const [from, to] = [bar.birth, bar.death].map((t) =>
+        beside(t, side * (8 + place * LANE_WIDTH)),
+      );
+      const look = { colour: barColour(scene, bar), width: 3, halo: palette.paper };
+      return drawStroke(painter, frame.box, { from, to, isInfinite: bar.death === Infinity }, look);
+    }),
+  );
+  painter.shapes({ stroke: palette.ink, width: 2 }, (pen) =>
+    pen.segment(...beside(seen[0], 0), ...beside(seen[1], 0)),
+  );
+  const text = lanes.flat().length < scene.bars.length ? "the longest bars in view" : "bars";
+  const colour = shows(scene, "summands") ? palette.faint : palette.bar;
+  return [{ shape: "dash", colour, text }, ...legendOfMarks(marks, palette.faint)];
 }
 
 /**

@@ -1,5 +1,6 @@
 // What the reader has chosen, and its form in the fragment of the address.
 
+import { barcodeOf } from "./barcode.js";
 import { lineText, parseLine } from "./line.js";
 import { parseNumbers, rounded } from "./numbers.js";
 
@@ -29,12 +30,13 @@ export const THEMES = ["auto", "light", "dark"];
  * @returns {State}
  */
 export function startingState(modules, index, axes) {
-  const { extent } = modules[index];
+  const module = modules[index];
+  const { extent } = module;
   axes ??= extent.length === 1 ? [0] : [0, extent.length - 1];
   return {
     module: index,
     axes,
-    line: extent.length === 1 ? { point: [0], direction: [1] } : diagonalOf(extent, axes),
+    line: extent.length === 1 ? { point: [0], direction: [1] } : startingLine(module, axes),
     view: axes.map((axis) => extent[axis]),
     layers: ["hilbert", "betti"],
     summand: null,
@@ -42,6 +44,45 @@ export function startingState(modules, index, axes) {
     turn: [0.5, 0.4],
     theme: "auto",
   };
+}
+
+/**
+ * The diagonal, or if that has no bars, a parallel through a generator, which always starts one.
+ * @param {Module} module
+ * @param {number[]} axes
+ * @returns {Line}
+ */
+export function startingLine(module, axes) {
+  const line = diagonalOf(module.extent, axes);
+  if (module.betti.length === 0 || barcodeOf(module, line).length > 0) return line;
+  return { ...line, point: module.generators.map((values) => values[0]) };
+}
+
+/**
+ * The view of the whole module, widened if need be to hold the nearest part of a line.
+ * @param {Module} module
+ * @param {number[]} axes
+ * @param {Line} line
+ * @returns {[number, number][]}
+ */
+export function fittedView({ extent }, axes, { point, direction }) {
+  const whole = axes.map((axis) => extent[axis]);
+  if (axes.length === 1) return whole;
+  // Distances are measured as they are seen, with both sides of the view scaled to 1.
+  const spans = whole.map(([low, high]) => high - low);
+  const gaps = axes.map((axis, i) => (whole[i][0] - point[axis]) / spans[i] + 0.5);
+  const steps = axes.map((axis, i) => direction[axis] / spans[i]);
+  const speed = Math.hypot(...steps);
+  const along = steps.map((step) => step / speed || 0);
+  const distance = gaps[0] * along[0] + gaps[1] * along[1];
+  const view = whole.map(([low, high], i) => {
+    const nearest = point[axes[i]] + distance * along[i] * spans[i];
+    if (low < nearest && nearest < high) return whole[i];
+    const margin = (Math.max(high, nearest) - Math.min(low, nearest)) / 10;
+    const ends = [Math.min(low, nearest - margin), Math.max(high, nearest + margin)];
+    return /** @type {[number, number]} */ (ends);
+  });
+  return view.every(isViewable) ? view : whole;
 }
 
 /**
@@ -88,7 +129,7 @@ export function parseFragment(fragment, modules) {
   const ends = numbers("view", 2 * state.axes.length) ?? [];
   /** @type {[number, number][]} */
   const view = state.axes.map((_, i) => [ends[2 * i], ends[2 * i + 1]]);
-  if (view.every(isViewable)) state.view = view;
+  state.view = view.every(isViewable) ? view : fittedView(modules[index], state.axes, state.line);
   const layers = given.get("layers")?.split(",");
   if (layers) state.layers = LAYERS.filter((layer) => layers.includes(layer));
   const summand = numbers("summand", 1)?.[0] ?? -1;

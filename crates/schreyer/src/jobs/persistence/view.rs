@@ -85,6 +85,8 @@ impl SheetJob<'_> {
 
         let name = self.degree.map_or("A module".into(), |degree| format!("H{degree}"));
         let mut sheet = Sheet::new(&name, grid_of(&module));
+        sheet.bins = bins;
+        let bins = bins.map(|count| bins_flag(&module, count));
         sheet.command = self.command(bins.as_deref());
         if let Some(bins) = &bins {
             sheet.notes.push(format!(
@@ -108,8 +110,8 @@ impl SheetJob<'_> {
         Ok(sheet)
     }
 
-    /// The module itself, or else on the finest bins that will do, as `--bins` takes them.
-    fn small_enough(&self, whole: &AnyModule) -> Result<(AnyModule, Option<String>), Fault> {
+    /// The module itself, or else on the finest bins that will do, with their number on each axis.
+    fn small_enough(&self, whole: &AnyModule) -> Result<(AnyModule, Option<usize>), Fault> {
         let fits = |module: &AnyModule| {
             let entries = over_any_field!(module, |own| own.presentation().scalars().entry_count());
             size_of(module) <= MOST_GRADES && entries <= MOST_ENTRIES
@@ -118,9 +120,9 @@ impl SheetJob<'_> {
             return Ok((whole.clone(), None));
         }
         for count in [1024, 512, 256, 128, 64, 32, 16, 8, 4] {
-            let (module, bins) = self.binned(whole, count)?;
+            let module = self.binned(whole, count)?;
             if fits(&module) {
-                return Ok((module, Some(bins)));
+                return Ok((module, Some(count)));
             }
         }
         Err(Algebra::Limit(
@@ -129,13 +131,12 @@ impl SheetJob<'_> {
         .into())
     }
 
-    fn binned(&self, module: &AnyModule, count: usize) -> Result<(AnyModule, String), Fault> {
-        let bins = vec![count.to_string(); grid_of(module).parameters()].join(",");
+    fn binned(&self, module: &AnyModule, count: usize) -> Result<AnyModule, Fault> {
         let mut flags = Flags::new();
-        flags.set("bins", &bins)?;
+        flags.set("bins", &bins_flag(module, count))?;
         let options = Options::new().with_control(&self.options.control);
         let jobs = binned_module(module, &flags, &mut Vec::new())?;
-        Ok((jobs.module(&options.with_verify(self.options.verify))?, bins))
+        jobs.module(&options.with_verify(self.options.verify))
     }
 
     fn command(&self, bins: Option<&str>) -> Option<String> {
@@ -162,7 +163,7 @@ impl SheetJob<'_> {
                 "the signed bars are those of the module with its grades rounded up to {count} equal \
                  bins an axis; `rank --signed rectangles` gives the exact ones"
             ));
-            self.binned(module, count)?.0
+            self.binned(module, count)?
         };
         let bars =
             signed_bars_of(&module, Shape::Rectangles, self.options.verify, &self.options.control)?;
@@ -188,6 +189,11 @@ fn module_of(start: &Resolution) -> Option<Result<AnyModule, Fault>> {
 
 fn grid_of(module: &AnyModule) -> &Grid {
     over_any_field!(module, |module| module.grid())
+}
+
+/// The value of `--bins` that gives each axis `count` bins.
+fn bins_flag(module: &AnyModule, count: usize) -> String {
+    vec![count.to_string(); grid_of(module).parameters()].join(",")
 }
 
 fn size_of(module: &AnyModule) -> usize {
