@@ -24,6 +24,7 @@ mod report;
 pub mod scc;
 #[doc(hidden)]
 mod script;
+mod script_limits;
 mod singular;
 mod source;
 pub mod summands;
@@ -40,6 +41,7 @@ pub use module::Module;
 pub use module_kind::ModuleKind;
 pub use module_reader::ModuleReader;
 pub use report::{BettiReport, FlangeReport, InvolutiveFacts, PolynomialReport, ResolutionReport};
+pub use script_limits::{DegreeLimit, ScriptLimits};
 pub use source::Source;
 
 /// The state of a running Macaulay2 script, for the crate that extends the language.
@@ -47,7 +49,7 @@ pub use source::Source;
 pub mod evaluation {
     pub use crate::m2::read::outline;
     pub use crate::m2::scope::{Extension, Scope};
-    pub use crate::m2::value::{List, Shape, Value};
+    pub use crate::m2::value::{List, PendingBasis, Shape, Value};
     pub use crate::script::budget::Budget;
     pub use crate::script::draft::{Defined, Draft, RingId};
     pub use crate::script::outline::{

@@ -6,7 +6,8 @@ use schreyer_rings::Ring;
 use crate::script::outline::Outline;
 use crate::script::text::{Read, Script};
 use crate::{
-    Coefficients, InputFormat, Listed, Module, ReadError, Source, json, m2, msolve, singular,
+    Coefficients, InputFormat, Listed, Module, ReadError, ScriptLimits, Source, json, m2, msolve,
+    singular,
 };
 
 /// A Macaulay2, Singular, msolve or JSON file that has been read, but whose polynomials are not
@@ -67,6 +68,11 @@ impl ModuleReader {
     /// The coefficient ring that the file names.
     pub fn coefficients(&self) -> &Coefficients {
         &self.outline.ring.coefficients
+    }
+
+    /// The limits that a script puts on the resolution or the Gröbner basis of its input.
+    pub fn limits(&self) -> ScriptLimits {
+        self.outline.limits
     }
 
     /// The ideal or the module, with coefficients in `coefficients`. See its [notes](Module::notes).

@@ -8,7 +8,7 @@ use schreyer_poly::parse::{Formulas, Grammar, name_length};
 use crate::script::names::is_usable;
 use crate::script::outline::{MatrixOutline, Outline, RingOutline};
 use crate::script::text::{Read, Script};
-use crate::{Coefficients, ModuleKind};
+use crate::{Coefficients, ModuleKind, ScriptLimits};
 
 pub(crate) fn outline(script: &Script) -> Read<Outline> {
     let text = without_comments(script.text());
@@ -19,7 +19,7 @@ pub(crate) fn outline(script: &Script) -> Read<Outline> {
     let Some(names) = variables(names) else {
         return Err(script.unexpected(names_at, "variables with commas between them"));
     };
-    let Ok(characteristic) = field.trim_end().parse() else {
+    let Ok(characteristic) = without_final_comma(field).parse() else {
         return Err(script.unexpected(field_at, "0 or a prime below 2^63"));
     };
     let coefficients = Coefficients::of_characteristic(characteristic)
@@ -39,6 +39,7 @@ pub(crate) fn outline(script: &Script) -> Read<Outline> {
         formulas,
         offset: body_at,
         notes: Vec::new(),
+        limits: ScriptLimits::default(),
     })
 }
 
@@ -46,8 +47,18 @@ pub(crate) fn outline(script: &Script) -> Read<Outline> {
 pub(crate) fn has_header(script: &Script) -> bool {
     let lines = script.text().lines().map(|line| line.split('#').next().unwrap_or("").trim());
     let mut lines = lines.filter(|line| !line.is_empty());
-    lines.next().and_then(variables).is_some()
-        && lines.next().is_some_and(|line| line.bytes().all(|byte| byte.is_ascii_digit()))
+    lines.next().and_then(variables).is_some() && lines.next().is_some_and(is_characteristic)
+}
+
+/// Whether a line is a natural number, perhaps with a comma after it.
+pub(crate) fn is_characteristic(line: &str) -> bool {
+    let digits = without_final_comma(line);
+    !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn without_final_comma(line: &str) -> &str {
+    let line = line.trim_end();
+    line.strip_suffix(',').unwrap_or(line).trim_end()
 }
 
 /// Names such as `x`, `x_1` or `x[1,2]`, with commas between them and perhaps after the last.

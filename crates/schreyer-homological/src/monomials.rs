@@ -1,4 +1,4 @@
-//! Lists of monomials by degree.
+//! Lists of monomials.
 
 use schreyer_control::Control;
 use schreyer_poly::Error;
@@ -23,6 +23,37 @@ pub fn of_degree(
         Some(weight) if weight < top => Verdict::Extend,
         _ => Verdict::Drop,
     })
+}
+
+/// The minimal monic generators of the ideal of the leading monomials of some polynomials in one ring.
+/// They ascend in the exponent of the last variable, then in that of the one before, and so on.
+pub fn minimal_leading(
+    polynomials: &[Polynomial],
+    control: &Control,
+) -> Result<Vec<Polynomial>, Error> {
+    let Some(ring) = polynomials.first().map(Polynomial::ring) else { return Ok(Vec::new()) };
+    if polynomials.iter().any(|f| f.ring() != ring) {
+        return Err(Error::Mismatch("rings"));
+    }
+    let leads = polynomials.iter().filter_map(Polynomial::leading_term).map(|term| term.exponents);
+    let total = |exponents: &[u32]| exponents.iter().copied().map(u64::from).sum::<u64>();
+    let mut leads: Vec<_> = leads.map(|lead| (total(lead), lead)).collect();
+    leads.sort_unstable();
+    leads.dedup();
+    let mut minimal: Vec<&[u32]> = Vec::new();
+    // Only a monomial of a lower total degree can be a proper divisor.
+    for of_one_degree in leads.chunk_by(|a, b| a.0 == b.0) {
+        let lower = minimal.len();
+        for &(_, lead) in of_one_degree {
+            control.check()?;
+            let divides = |other: &&[u32]| other.iter().zip(lead).all(|(a, b)| a <= b);
+            if !minimal[..lower].iter().any(divides) {
+                minimal.push(lead);
+            }
+        }
+    }
+    minimal.sort_unstable_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
+    minimal.into_iter().map(|lead| ring.polynomial([(ring.coefficients().one(), lead)])).collect()
 }
 
 /// Standard monomials that generate the part of the ring whose degrees are at least this one in each

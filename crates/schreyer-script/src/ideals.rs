@@ -4,6 +4,7 @@ use schreyer_formats::evaluation::Value;
 use schreyer_homological::{Ideal, matrices};
 
 use crate::call::{Call, Outcome, items};
+use crate::monomial_ideals::give_result;
 
 pub(crate) fn minors(call: &mut Call, arguments: &[Value]) -> Outcome {
     let [size, matrix @ Value::Matrix(ring, _)] = arguments else { return Ok(None) };
@@ -34,17 +35,10 @@ pub(crate) fn of_ring(call: &mut Call, arguments: &[Value]) -> Outcome {
     Ok(Some(Value::Ideal(parent, own.into())))
 }
 
-/// The `monomialIdeal` of an ideal is its initial ideal.
-pub(crate) fn initial(call: &mut Call, arguments: &[Value]) -> Outcome {
-    let [ideal @ Value::Ideal(ring, _)] = arguments else { return Ok(None) };
-    let initial = call.ideal(*ring, ideal)?.initial(call.engine)?;
-    call.give_ideal(*ring, initial.polynomials())
-}
-
 pub(crate) fn trim(call: &mut Call, arguments: &[Value]) -> Outcome {
     let [ideal @ Value::Ideal(ring, _)] = arguments else { return Ok(None) };
     let trimmed = call.ideal(*ring, ideal)?.trim(call.engine)?;
-    call.give_ideal(*ring, trimmed.polynomials())
+    give_result(call, *ring, arguments, &trimmed)
 }
 
 pub(crate) fn intersect(call: &mut Call, arguments: &[Value]) -> Outcome {
@@ -55,14 +49,14 @@ pub(crate) fn intersect(call: &mut Call, arguments: &[Value]) -> Outcome {
     for other in others {
         common = common.intersection(&call.ideal(ring, other)?, call.engine)?;
     }
-    call.give_ideal(ring, common.polynomials())
+    give_result(call, ring, all, &common)
 }
 
 pub(crate) fn colon(call: &mut Call, arguments: &[Value]) -> Outcome {
     let [ideal @ Value::Ideal(..), by] = arguments else { return Ok(None) };
     let ring = call.ring_of(arguments)?;
     let colon = call.ideal(ring, ideal)?.colon(&call.ideal(ring, by)?, call.engine)?;
-    call.give_ideal(ring, colon.polynomials())
+    give_result(call, ring, arguments, &colon)
 }
 
 pub(crate) fn saturate(call: &mut Call, arguments: &[Value]) -> Outcome {
@@ -72,7 +66,7 @@ pub(crate) fn saturate(call: &mut Call, arguments: &[Value]) -> Outcome {
     let ring = call.ring_of(arguments)?;
     let by = call.ideal_or_variables(ring, arguments.get(1))?;
     let saturation = call.ideal(ring, ideal)?.saturate(&by, call.engine)?;
-    call.give_ideal(ring, saturation.polynomials())
+    give_result(call, ring, arguments, &saturation)
 }
 
 pub(crate) fn eliminate(call: &mut Call, arguments: &[Value]) -> Outcome {

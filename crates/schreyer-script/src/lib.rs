@@ -4,6 +4,8 @@
 // that evaluator. Each of these modules uses only those above it.
 mod call;
 
+mod monomial_ideals;
+
 mod comparisons;
 mod ideals;
 mod lists;
@@ -38,5 +40,5 @@ pub fn package(program: &str) -> String {
     let quoted = program.replace('\\', "\\\\").replace('"', "\\\"");
     include_str!("Schreyer.m2")
         .replace("\"0.0\"", concat!("\"", env!("CARGO_PKG_VERSION"), "\""))
-        .replace("\"program\" => \"schreyer\"", &format!("\"program\" => \"{quoted}\""))
+        .replace("installed = \"schreyer\"", &format!("installed = \"{quoted}\""))
 }

@@ -1,7 +1,7 @@
 //! Matrices. Each keeps the degrees that Macaulay2 gives its rows and columns.
 
 use schreyer_formats::ModuleKind;
-use schreyer_formats::evaluation::{Basis, MatrixOutline, RingId, Shape, Value};
+use schreyer_formats::evaluation::{Basis, MatrixOutline, PendingBasis, RingId, Shape, Value};
 use schreyer_homological::{Error, FreeModule, Matrix, Vector, matrices};
 use schreyer_rings::Ring;
 
@@ -193,7 +193,12 @@ fn check_order(call: &Call, ring: RingId, matrix: &Matrix) -> Result<(), Fault> 
 }
 
 /// The elements of the `gb` of an ideal or a module.
-fn basis(call: &mut Call, subject: &Value) -> Result<(RingId, Matrix), Fault> {
+fn basis(call: &mut Call, pending: &PendingBasis) -> Result<(RingId, Matrix), Fault> {
+    let PendingBasis { subject, degree_limit, stop } = pending;
+    if let Some(option) = stop {
+        let cause = format!("using the elements of a `gb` with `{option}` is not supported");
+        return Err(call.fault(cause));
+    }
     let ring = call.ring_of([subject])?;
     let generators = match subject {
         Value::Module(module) if module.kind == ModuleKind::Image => {
@@ -206,13 +211,22 @@ fn basis(call: &mut Call, subject: &Value) -> Result<(RingId, Matrix), Fault> {
     };
     check_order(call, ring, &generators)?;
     call.scope.withdraw_request(subject);
-    Ok((ring, call.ring(ring)?.groebner_basis(&generators, call.engine)?))
+    let quotient = call.ring(ring)?;
+    let basis = quotient.groebner_basis(&generators, call.engine)?;
+    let Some(limit) = *degree_limit else { return Ok((ring, basis)) };
+    let columns = Matrix::new(generators.target(), generators.columns().to_vec())?;
+    if columns.check_graded().and(quotient.relations().check_graded()).is_err() {
+        return Err(call.fault("`DegreeLimit` is supported only for homogeneous generators"));
+    }
+    let is_within = |&j: &usize| basis.source().degree(j)[0] <= limit;
+    let within: Vec<_> = (0..basis.columns().len()).filter(is_within).collect();
+    Ok((ring, basis.select(&within)?))
 }
 
 /// `gens gb`, and the generators of a cokernel.
 pub(crate) fn generators(call: &mut Call, arguments: &[Value]) -> Outcome {
     let (ring, matrix) = match arguments {
-        [Value::Basis(subject)] => basis(call, subject)?,
+        [Value::Basis(pending)] => basis(call, pending)?,
         [value @ Value::Module(module)] if module.kind == ModuleKind::Cokernel => {
             (module.ring, call.module(module.ring, value)?.generators().clone())
         }
@@ -224,9 +238,10 @@ pub(crate) fn generators(call: &mut Call, arguments: &[Value]) -> Outcome {
 /// That of an ideal is the matrix of the leading terms of its Gröbner basis.
 pub(crate) fn leading_term(call: &mut Call, arguments: &[Value]) -> Outcome {
     let [value] = arguments else { return Ok(None) };
-    let ring = call.ring_of([if let Value::Basis(subject) = value { subject } else { value }])?;
+    let ring =
+        call.ring_of([if let Value::Basis(pending) = value { &pending.subject } else { value }])?;
     let matrix = match value {
-        Value::Basis(subject) => basis(call, subject)?.1,
+        Value::Basis(pending) => basis(call, pending)?.1,
         Value::Ideal(..) => call.ideal(ring, value)?.groebner_basis(call.engine)?,
         _ => call.matrix(ring, value)?,
     };

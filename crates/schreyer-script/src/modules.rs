@@ -63,6 +63,30 @@ pub(crate) fn hom(call: &mut Call, arguments: &[Value]) -> Outcome {
     call.give_module(ring, &a.hom(&b, call.engine)?)
 }
 
+/// The product with a free module, such as a twist, keeps its embedding, as in Macaulay2. Any other
+/// product is a cokernel.
+fn tensor(a: &Module, b: &Module, engine: &Engine) -> Result<Module, Error> {
+    let is_free = |module: &Module| module.is_cokernel() && module.relations().is_zero();
+    let relations = if is_free(b) {
+        a.relations().tensor(b.generators())?
+    } else if is_free(a) {
+        a.generators().tensor(b.relations())?
+    } else {
+        return a.tensor(b, engine);
+    };
+    Module::subquotient(a.ring(), &a.generators().tensor(b.generators())?, &relations)
+}
+
+/// `Ext^0` has the embedding of `Hom`.
+pub(crate) fn ext(a: &Module, index: usize, b: &Module, engine: &Engine) -> Result<Module, Error> {
+    if index == 0 { a.hom(b, engine) } else { a.ext(index, b, engine) }
+}
+
+/// `Tor_0` has the embedding of `**`.
+pub(crate) fn tor(a: &Module, index: usize, b: &Module, engine: &Engine) -> Result<Module, Error> {
+    if index == 0 { tensor(a, b, engine) } else { a.tor(index, b, engine) }
+}
+
 /// `Ext^i` or `Tor_i`, whose index is the first argument.
 pub(crate) fn derived(
     call: &mut Call,
@@ -129,10 +153,13 @@ pub(crate) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> O
                 "/" => quotient(&a, &b),
                 _ => {
                     reserve_product(call, &a, &b)?;
-                    a.tensor(&b, call.engine)
+                    tensor(&a, &b, call.engine)
                 }
             };
             (ring, result?)
+        }
+        ("**", Value::Module(given), Value::Ring(ring)) if given.ring == *ring => {
+            (*ring, call.module(*ring, a)?)
         }
         ("**", Value::Module(given), Value::Ring(ring)) => {
             call.scope.check_within(*ring, given.ring, call.at)?;

@@ -6,7 +6,7 @@ use schreyer_homological::Module;
 use crate::call::{Call, Outcome};
 use crate::matrices::Symmetry;
 use crate::rings::Map;
-use crate::{ideals, lists, matrices, modules, rings};
+use crate::{ideals, lists, matrices, modules, monomial_ideals, rings};
 
 type Function = fn(&mut Call, &[Value]) -> Outcome;
 type Operator = fn(&mut Call, &str, &Value, &Value) -> Outcome;
@@ -47,28 +47,33 @@ pub(crate) fn function(name: &str) -> &'static [Function] {
         "intersect" => &[ideals::intersect, modules::intersect],
         "minors" => &[ideals::minors],
         "monomialCurveIdeal" => &[ideals::monomial_curve],
-        "monomialIdeal" => &[ideals::initial],
+        "monomialIdeal" => &[monomial_ideals::monomial_ideal],
         "pfaffians" => &[ideals::pfaffians],
         "quotient" => &[ideals::colon, modules::colon],
         "saturate" => &[ideals::saturate, modules::saturate],
         "trim" => &[ideals::trim, |call, given| modules::rewrite(call, given, Module::trim)],
 
         "ann" | "annihilator" => &[modules::annihilator],
-        "Ext" => &[|call, given| modules::derived(call, given, Module::ext)],
+        "Ext" => &[|call, given| modules::derived(call, given, modules::ext)],
         "Hom" => &[modules::hom],
         "ker" | "kernel" => &[modules::kernel, kernel_of_ring_map],
         "prune" | "minimalPresentation" => {
             &[|call, given| modules::rewrite(call, given, Module::prune)]
         }
-        "Tor" => &[|call, given| modules::derived(call, given, Module::tor)],
+        "Tor" => &[|call, given| modules::derived(call, given, modules::tor)],
         "truncate" => &[modules::truncate],
         _ => &[],
     }
 }
 
 /// The same for all operators between two values.
-pub(crate) const OPERATORS: [Operator; 4] =
-    [lists::operator, matrices::operator, ideals::operator, modules::operator];
+pub(crate) const OPERATORS: [Operator; 5] = [
+    lists::operator,
+    matrices::operator,
+    ideals::operator,
+    modules::operator,
+    monomial_ideals::operator,
+];
 
 fn kernel_of_ring_map(call: &mut Call, arguments: &[Value]) -> Outcome {
     match arguments {

@@ -1,7 +1,5 @@
 //! What Macaulay2's operators do to values.
 
-use std::rc::Rc;
-
 use schreyer_poly::parse::Formula;
 use schreyer_rings::{BezoutRing, Integer, Integers, Ring};
 
@@ -24,6 +22,12 @@ impl Scope<'_> {
         };
         if summands.iter().any(is_compound) {
             return self.sum_by_extension(summands, at);
+        }
+        let monomial = summands.iter().take_while(|(value, _)| value.is_monomial_ideal()).count();
+        if (2..summands.len()).contains(&monomial) {
+            // The monomial ideals at the start are minimised before the rest is added.
+            let first = (self.sum(&summands[..monomial], at)?, false);
+            return self.sum(&[&[first], &summands[monomial..]].concat(), at);
         } else if let Some(first) =
             summands.iter().position(|(value, _)| matches!(value, Value::Ideal(..)))
         {
@@ -80,7 +84,10 @@ impl Scope<'_> {
             }
             generators.extend(self.generators(value, &mut ring, at)?.iter());
         }
-        Ok(Value::Ideal(self.ring_or_current(ring, at)?, generators.into()))
+        let ring = self.ring_or_current(ring, at)?;
+        let is_monomial =
+            before.is_empty() && later.iter().all(|(value, _)| value.is_monomial_ideal());
+        self.ideal_of(ring, generators.into(), is_monomial, at)
     }
 
     /// Those of an ideal, or an element alone.
@@ -91,7 +98,7 @@ impl Scope<'_> {
         at: usize,
     ) -> Read<Generators> {
         let Value::Ideal(own, generators) = value else {
-            return Ok(Rc::new(vec![self.element(value, ring, at)?]));
+            return Ok(vec![self.element(value, ring, at)?].into());
         };
         self.join(ring, *own, at)?;
         self.draft.budget.spend_on_vectors(generators.len(), at)?;
@@ -141,10 +148,11 @@ impl Scope<'_> {
             (Value::Ideal(own, _), _) | (_, Value::Ideal(own, _)) => {
                 let left = self.generators(a, &mut ring, at)?;
                 let right = self.generators(b, &mut ring, at)?;
-                Ok(Value::Ideal(
-                    ring.unwrap_or(*own),
-                    self.draft.product_of_ideals(&left, &right, at)?,
-                ))
+                let products = self.draft.product_of_ideals(&left, &right, at)?;
+                // In Macaulay2 `f*K` is a monomial ideal if `K` is, but `K*f` is not.
+                let is_monomial = b.is_monomial_ideal()
+                    && (a.is_monomial_ideal() || !matches!(a, Value::Ideal(..)));
+                self.ideal_of(ring.unwrap_or(*own), products, is_monomial, at)
             }
             _ => {
                 let f = self.element(a, &mut ring, at)?;
@@ -233,7 +241,8 @@ impl Scope<'_> {
                 self.draft.integer_power(base, exponent, at).map(Value::Integer)
             }
             Value::Ideal(ring, generators) => {
-                Ok(Value::Ideal(*ring, self.draft.power_of_ideal(generators, exponent, at)?))
+                let products = self.draft.power_of_ideal(generators, exponent, at)?;
+                self.ideal_of(*ring, products, generators.are_monomial, at)
             }
             Value::List(_) => Err(self.fault(
                 at,

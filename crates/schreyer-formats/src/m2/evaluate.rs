@@ -3,27 +3,18 @@
 use std::rc::Rc;
 
 use super::functions::FUNCTIONS;
+use super::request::REQUESTS;
 use super::scope::{Candidate, Scope};
+use super::skip::{COMPARISONS, find_query};
 use super::value::{Shape, Value};
-use crate::ModuleKind;
+use crate::ScriptLimits;
 use crate::script::draft::RingId;
 use crate::script::text::{Read, find_word};
 use crate::script::tree::{Id, Leaf, Links, Node, Tree};
 use crate::script::written::{self, Factors};
 
-/// Functions whose argument is the input.
-pub(super) const REQUESTS: &str =
-    "res resolution freeResolution minimalBetti betti gb groebnerBasis";
-
-/// Functions that only ask or print, and so are skipped. None gives an ideal or a module.
-pub(super) const QUERIES: &str = "print netList toString toExternalString tex describe peek assert needsPackage \
-    loadPackage setRandomSeed dim codim degree degrees regularity pdim depth rank length numgens genus \
-    hilbertSeries hilbertFunction hilbertPolynomial reduceHilbert poincare isHomogeneous isPrime";
-
 /// The bytes of stack that evaluations inside one another may take: half of what a thread has by default.
 const MAX_STACK: usize = 1 << 20;
-
-pub(super) const COMPARISONS: &str = "<< == != === =!= < <= > >=";
 
 impl<'s> Scope<'s> {
     /// The value of a node.
@@ -218,7 +209,9 @@ impl<'s> Scope<'s> {
         if value.is_ideal_or_module() {
             let name = name.map_or(String::new(), |name| format!("`{name:.40}`, "));
             let description = format!("{name}the last ideal or module");
-            self.last_defined = Some(Candidate { value: value.clone(), offset, description });
+            let limits = ScriptLimits::default();
+            self.last_defined =
+                Some(Candidate { value: value.clone(), offset, description, limits });
             self.defined += 1;
         }
     }
@@ -252,7 +245,7 @@ impl<'s> Scope<'s> {
             return self.binary("*", &head, &factor, at);
         }
         let name = if let Value::Symbol(name, _) = &head { &**name } else { "" };
-        if let Some(query) = find_word(QUERIES, name) {
+        if let Some(query) = find_query(name) {
             return self.skip(tree, right, query);
         }
         if !name.is_empty() && !self.is_function(name) {
@@ -267,7 +260,8 @@ impl<'s> Scope<'s> {
 
     /// Whether a name is that of a built-in function.
     pub fn is_function(&self, name: &str) -> bool {
-        [QUERIES, REQUESTS, FUNCTIONS].iter().any(|words| find_word(words, name).is_some())
+        find_query(name).is_some()
+            || [REQUESTS, FUNCTIONS].iter().any(|words| find_word(words, name).is_some())
             || self.extension.as_ref().is_some_and(|extension| extension.is_function(name))
     }
 
@@ -281,7 +275,8 @@ impl<'s> Scope<'s> {
         let Value::Symbol(name, _) = function else {
             return Err(self.misfit(function, at, "an operator such as `*` between two values"));
         };
-        if let Some(query) = find_word(QUERIES, name) {
+        if let Some(query) = find_query(name) {
+            self.has_skipped_question = true;
             Ok(Value::Skipped(query))
         } else if let Some(request) = find_word(REQUESTS, name) {
             self.request(request, argument, None, at)
@@ -309,51 +304,6 @@ impl<'s> Scope<'s> {
             });
         }
         self.ring(base, &items, at)
-    }
-
-    fn request(
-        &mut self,
-        function: &'static str,
-        argument: &Value,
-        name: Option<&str>,
-        at: usize,
-    ) -> Read<Value> {
-        let (subject, options) = argument.arguments().split_first().unwrap_or((argument, &[]));
-        let value = match (function, subject) {
-            (_, Value::Ideal(..) | Value::Module(_)) => subject.clone(),
-            ("gb" | "groebnerBasis", Value::Matrix(ring, matrix)) => {
-                self.module(*ring, ModuleKind::Image, matrix, None, at)?
-            }
-            ("betti", Value::Skipped(_) | Value::Basis(_) | Value::Matrix(..)) => {
-                return Ok(Value::Skipped(function));
-            }
-            _ => return Err(self.misfit(subject, at, "an ideal or a module")),
-        };
-        if !options.is_empty() {
-            self.draft.notes.add(at, format!("the options of `{function}` are not read"));
-        }
-        let name = name.map_or(String::new(), |name| format!("`{name:.40}`, "));
-        self.defined += usize::from(name.is_empty() && !self.is_last_defined(&value));
-        let description = format!("{name}the argument of `{function}`");
-        self.requested
-            .push((Candidate { value: value.clone(), offset: at, description }, function));
-        self.draft.budget.spend_on_vectors(1, at)?;
-        Ok(if function == "gb" { Value::Basis(value.into()) } else { Value::Skipped(function) })
-    }
-
-    /// Takes back the request for a basis whose elements are used. That is a step on the way, so a later
-    /// ideal or module comes first.
-    pub fn withdraw_request(&mut self, subject: &Value) {
-        let is_last = |(request, function): &mut (Candidate, &str)| {
-            *function == "gb" && request.value.is_same(subject)
-        };
-        if let Some((request, _)) = self.requested.pop_if(is_last) {
-            self.last_defined = Some(request);
-        }
-    }
-
-    fn is_last_defined(&self, value: &Value) -> bool {
-        self.last_defined.as_ref().is_some_and(|last| last.value.is_same(value))
     }
 }
 

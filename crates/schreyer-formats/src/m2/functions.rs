@@ -7,7 +7,7 @@ use super::scope::Scope;
 use super::value::{Shape, Value};
 use crate::ModuleKind;
 use crate::script::draft::{Defined, RingId};
-use crate::script::outline::{self, Basis, Column, MatrixOutline};
+use crate::script::outline::{self, Basis, Column, Generators, MatrixOutline};
 use crate::script::text::Read;
 
 pub(super) const FUNCTIONS: &str = "ideal monomialIdeal matrix map coker cokernel image subquotient \
@@ -121,7 +121,24 @@ impl Scope<'_> {
         if is_monomial {
             generators.iter_mut().for_each(|f| *f = self.draft.formulas.monomial(*f, at));
         }
-        Ok(Value::Ideal(self.ring_or_current(ring, at)?, generators.into()))
+        let mut generators = Generators::from(generators);
+        generators.are_monomial = is_monomial;
+        Ok(Value::Ideal(self.ring_or_current(ring, at)?, generators))
+    }
+
+    /// The ideal with these generators, or their `monomialIdeal`.
+    pub(super) fn ideal_of(
+        &mut self,
+        ring: RingId,
+        generators: Generators,
+        is_monomial: bool,
+        at: usize,
+    ) -> Read<Value> {
+        if !is_monomial {
+            return Ok(Value::Ideal(ring, generators));
+        }
+        let row = Value::Matrix(ring, MatrixOutline::of_generators(&generators).into());
+        self.apply(&Value::Symbol("monomialIdeal".into(), at), &row, at)
     }
 
     /// A list of rows.

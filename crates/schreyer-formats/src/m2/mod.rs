@@ -8,6 +8,7 @@ mod lexer;
 mod operators;
 pub(crate) mod parser;
 pub(crate) mod read;
+mod request;
 mod ring;
 #[doc(hidden)]
 pub(crate) mod scope;

@@ -9,7 +9,7 @@ use super::value::{List, Shape, Value};
 use crate::script::draft::{Draft, RingId};
 use crate::script::text::Read;
 use crate::script::tree::{Id, Tree};
-use crate::{Coefficients, ReadError};
+use crate::{Coefficients, ReadError, ScriptLimits};
 
 /// More of the language than writing polynomials down. It is asked first, and `None` leaves the matter
 /// to the [`Scope`].
@@ -51,6 +51,7 @@ pub(super) struct Candidate {
     pub(super) offset: usize,
     /// Which one it is, for a note.
     pub(super) description: String,
+    pub(super) limits: ScriptLimits,
 }
 
 pub struct Scope<'s> {
@@ -64,6 +65,10 @@ pub struct Scope<'s> {
     pub(super) requested: Vec<(Candidate, &'static str)>,
     /// The ideals and modules that statements have defined.
     pub(super) defined: usize,
+    /// The ideals and modules that statements only print, each with its place.
+    pub(super) printed: Vec<(Value, usize)>,
+    /// Whether the current statement has asked something that is not answered.
+    pub(super) has_skipped_question: bool,
     pub(super) extension: Option<Rc<dyn Extension<'s> + 's>>,
     /// An address in the frame of the first evaluation.
     pub(super) stack_start: Option<usize>,
@@ -79,6 +84,8 @@ impl<'s> Scope<'s> {
             last_defined: None,
             requested: Vec::new(),
             defined: 0,
+            printed: Vec::new(),
+            has_skipped_question: false,
             extension,
             stack_start: None,
         }

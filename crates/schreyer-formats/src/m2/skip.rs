@@ -2,12 +2,54 @@
 
 use std::rc::Rc;
 
-use super::evaluate::{COMPARISONS, QUERIES, REQUESTS};
 use super::operators::is_assignment;
+use super::request::REQUESTS;
 use super::scope::Scope;
 use super::value::Value;
 use crate::script::text::{Read, find_word};
 use crate::script::tree::{Id, Leaf, Node, Tree};
+
+pub(super) const COMPARISONS: &str = "<< == != === =!= < <= > >=";
+
+/// Functions that prepare a session, and change no ideal or module.
+const SETTINGS: &str = "needsPackage loadPackage setRandomSeed";
+
+/// Functions that show their argument.
+const DISPLAYS: &str = "print netList toString toExternalString tex describe peek";
+
+/// Functions that ask a question of their own.
+const QUESTIONS: &str = "assert dim codim degree degrees regularity pdim depth rank length numgens \
+    genus hilbertSeries hilbertFunction hilbertPolynomial reduceHilbert poincare isHomogeneous isPrime";
+
+/// The name, if its function is skipped. None of these gives an ideal or a module.
+pub(super) fn find_query(name: &str) -> Option<&'static str> {
+    [SETTINGS, DISPLAYS, QUESTIONS].iter().find_map(|words| find_word(words, name))
+}
+
+/// Whether printing a node would show more than names, strings, resolutions and bases.
+fn asks_more(tree: &Tree<'_>, id: Id) -> bool {
+    let any_part = || {
+        let mut asks = false;
+        tree.for_each_part(id, |part| asks = asks || asks_more(tree, part));
+        asks
+    };
+    let only_shows = |symbol| find_word("<< time elapsedTime . _ |", symbol).is_some();
+    match tree.node(id) {
+        Node::Leaf(..) => false,
+        Node::Adjacent(head, _) if find_word(REQUESTS, tree.text(head)).is_some() => false,
+        Node::Adjacent(head, argument) => {
+            let name = tree.text(head);
+            let shows = find_word(DISPLAYS, name).or(find_word("gens generators", name));
+            shows.is_none() || asks_more(tree, argument)
+        }
+        Node::Binary(operator, ..) if is_assignment(tree.symbol(operator)) => false,
+        Node::Prefix(operator, _) | Node::Binary(operator, ..) => {
+            !only_shows(tree.symbol(operator)) || any_part()
+        }
+        Node::Sequence(_) | Node::List(_) => any_part(),
+        _ => true,
+    }
+}
 
 impl<'s> Scope<'s> {
     /// Runs a statement whose value nothing uses. What it only prints is not computed.
@@ -64,8 +106,17 @@ impl<'s> Scope<'s> {
         id: Id,
         origin: &'static str,
     ) -> Read<Value> {
+        let only_shows = find_word(DISPLAYS, origin).or(find_word("<< gens generators", origin));
+        self.has_skipped_question |= match only_shows {
+            Some(_) => asks_more(tree, id),
+            None => find_word(SETTINGS, origin).is_none(),
+        };
+        self.run_effects(tree, id).map(|()| Value::Skipped(origin))
+    }
+
+    fn run_effects(&mut self, tree: &Rc<Tree<'s>>, id: Id) -> Read<()> {
         let only_shows = match tree.node(id) {
-            Node::Adjacent(head, _) => find_word(QUERIES, tree.text(head)).is_some(),
+            Node::Adjacent(head, _) => find_query(tree.text(head)).is_some(),
             Node::Prefix(operator, _) | Node::Binary(operator, ..) => {
                 find_word(COMPARISONS, tree.symbol(operator)).is_some()
             }
@@ -82,9 +133,9 @@ impl<'s> Scope<'s> {
             let mut parts = Vec::new();
             tree.for_each_part(id, |part| parts.push(part));
             for part in parts {
-                self.skip(tree, part, origin)?;
+                self.run_effects(tree, part)?;
             }
         }
-        Ok(Value::Skipped(origin))
+        Ok(())
     }
 }

@@ -29,11 +29,19 @@ pub enum Value {
     /// A string: where it starts, and its length with the quotes.
     Text(usize, usize),
     /// The `gb` of an ideal or a module. It is computed only if its elements are used.
-    Basis(Rc<Value>),
+    Basis(Rc<PendingBasis>),
     /// A value that only an extension knows, such as a function.
     Extended(Rc<dyn Any>),
     /// A value that a script may print but not use, such as a resolution, and what made it.
     Skipped(&'static str),
+}
+
+pub struct PendingBasis {
+    /// An ideal or a module.
+    pub subject: Value,
+    pub degree_limit: Option<i64>,
+    /// An option such as `PairLimit`, which makes the elements depend on Macaulay2's algorithm.
+    pub stop: Option<&'static str>,
 }
 
 pub struct List {
@@ -113,10 +121,15 @@ impl Value {
     /// Whether two ideals or modules are clones of one.
     pub(super) fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Ideal(_, a), Self::Ideal(_, b)) => Rc::ptr_eq(a, b),
+            (Self::Ideal(_, a), Self::Ideal(_, b)) => a.is_same(b),
             (Self::Module(a), Self::Module(b)) => Rc::ptr_eq(a, b),
             _ => false,
         }
+    }
+
+    /// Whether it is one of Macaulay2's `MonomialIdeal`s.
+    pub fn is_monomial_ideal(&self) -> bool {
+        matches!(self, Self::Ideal(_, generators) if generators.are_monomial)
     }
 
     pub(super) fn is_ideal_or_module(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::io::{self, Write};
+use std::sync::LazyLock;
 
 use indexmap::IndexMap;
 use schreyer_poly::{FreeModule, Grading, Matrix, PolynomialRing, Vector};
@@ -12,12 +13,15 @@ use crate::report::{Polynomials, dense, printed};
 use crate::script::names;
 use crate::script::order::{self, Part};
 use crate::script::text::find_word;
-use crate::{Module, ModuleKind, PolynomialReport};
+use crate::{Coefficients, Module, ModuleKind, PolynomialReport};
 
-/// Names that the scripts use, or that Macaulay2 cannot take for a variable, besides its keywords.
-const RESERVED: &str = "R I M generators0 remainder0 quotients map ideal coker image subquotient QQ ZZ \
-    end null true false Lex GRevLex Up Down Weights Degrees Position MonomialOrder GF Variable \
-    minors pfaffians Ext Tor";
+/// Names that the written scripts give a value to, besides the differentials.
+const OWN_NAMES: &str = "R I M generators0 remainder0 quotients";
+
+/// The names that Macaulay2 1.24, 1.25 or 1.26 binds or protects when it starts: the keys of its
+/// `dictionaryPath`. It cannot take one of them for a variable.
+static BOUND_NAMES: LazyLock<HashSet<&str>> =
+    LazyLock::new(|| include_str!("bound_names.txt").split_ascii_whitespace().collect());
 
 /// Writes a script that defines the ring `R`, and
 /// - for a basis, the ideal `I` or the module `M` with that basis as its columns;
@@ -68,12 +72,21 @@ pub fn write_polynomials<R: Ring>(
 }
 
 fn is_reserved(word: &str) -> bool {
-    find_word(RESERVED, word).is_some()
+    // A session gives the names `o1`, `o2` and so on to its outputs.
+    let is_output = word.strip_prefix('o').is_some_and(|number| number.parse::<u32>().is_ok());
+    is_output
+        || BOUND_NAMES.contains(word)
+        || find_word(OWN_NAMES, word).is_some()
         || word.starts_with("differential")
         || OPERATORS.keyword(word).is_some()
 }
 
-/// New names for the variables that need one.
+/// The name of the coefficients, unless they are of a type that no file can name.
+fn coefficients_of<R: Ring>(ring: &PolynomialRing<R>) -> Option<Coefficients> {
+    ring.coefficients().to_string().parse().ok()
+}
+
+/// New names for the variables that need one. The generator of the coefficients counts as a variable.
 fn renamed<R: Ring>(ring: &PolynomialRing<R>) -> IndexMap<String, String> {
     let is_usable = |name: &str| {
         let (stem, indices) = names::split(name);
@@ -86,7 +99,9 @@ fn renamed<R: Ring>(ring: &PolynomialRing<R>) -> IndexMap<String, String> {
     let mut fresh = (0..)
         .map(|i| format!("var{i}"))
         .filter(|name| ring.coefficients().named(name).is_none() && !stems.contains(name.as_str()));
-    ring.names().iter().filter(|name| !is_usable(name)).cloned().zip(&mut fresh).collect()
+    let generator = coefficients_of(ring).and_then(|k| k.variable().map(String::from));
+    let names = ring.names().iter().chain(&generator);
+    names.filter(|name| !is_usable(name)).cloned().zip(&mut fresh).collect()
 }
 
 fn braces<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
@@ -130,8 +145,13 @@ impl<W: Write> Script<'_, W> {
         }
         for piece in text.split_inclusive(['+', '-', '*', '^']) {
             let (word, sign) = piece.split_at(piece.trim_end_matches(['+', '-', '*', '^']).len());
-            let word = self.renamed.get(word).map_or(word, String::as_str);
-            write!(self.out, "{word}{sign}")?;
+            // A coefficient with several terms stands in brackets. A name such as `x_(1,2)` has its own.
+            let name =
+                if self.renamed.contains_key(word) { word } else { word.trim_matches(['(', ')']) };
+            match self.renamed.get(name) {
+                Some(new) => write!(self.out, "{}{sign}", word.replacen(name, new, 1))?,
+                None => self.out.write_all(piece.as_bytes())?,
+            }
         }
         Ok(())
     }
@@ -153,7 +173,17 @@ impl<W: Write> Script<'_, W> {
         if !is_standard {
             items.push(format!("Degrees => {}", braces(ring.grading().degrees().map(braces))));
         }
-        writeln!(self.out, "R = {}[{}]", ring.coefficients(), items.join(", "))
+        let mut coefficients = coefficients_of(ring);
+        if let Some(
+            Coefficients::Galois(_, generator)
+            | Coefficients::Univariate(_, generator)
+            | Coefficients::Truncated(_, generator, _),
+        ) = &mut coefficients
+        {
+            *generator = name(generator);
+        }
+        let k = coefficients.map_or_else(|| ring.coefficients().to_string(), |k| k.to_string());
+        writeln!(self.out, "R = {k}[{}]", items.join(", "))
     }
 
     /// An ideal stands for the ring modulo that ideal.
@@ -185,8 +215,11 @@ impl<W: Write> Script<'_, W> {
                     }
                 })
                 .collect();
-            let text = if constants.is_empty() { "0_R".into() } else { constants.join(", ") };
-            return self.write(&format!("I = ideal({text})\n")).map(drop);
+            self.write(if constants.is_empty() { "I = ideal(0_R" } else { "I = ideal(" })?;
+            for (index, constant) in constants.iter().enumerate() {
+                self.write(if index == 0 { "" } else { ", " })?.polynomial(constant)?;
+            }
+            return self.write(")\n").map(drop);
         }
         self.write("I = ideal(\n")?;
         for (index, components) in printed(generators.columns()).enumerate() {

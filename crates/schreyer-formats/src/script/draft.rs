@@ -1,6 +1,6 @@
 //! What running a script builds up, in any language.
 
-use std::rc::Rc;
+use std::collections::BTreeSet;
 
 use schreyer_poly::MAX_EXPONENT;
 use schreyer_poly::parse::{Formula, Formulas};
@@ -10,7 +10,8 @@ use super::budget::Budget;
 use super::outline::{Generators, MatrixOutline, Outline, RingOutline};
 use super::text::{Notes, Read, Script};
 use crate::coefficients::integer_power;
-use crate::{ModuleKind, ReadError};
+use crate::error::quoted;
+use crate::{ModuleKind, ReadError, ScriptLimits};
 
 const TOO_LARGE: &str = "this product or power is too large to expand: it has too many bits";
 
@@ -38,6 +39,9 @@ pub struct Draft<'s> {
     pub budget: Budget<'s>,
     pub(crate) notes: Notes,
     pub rings: Vec<RingOutline>,
+    /// Where each question that is not answered starts.
+    pub(crate) skipped_questions: BTreeSet<usize>,
+    pub(crate) limits: ScriptLimits,
 }
 
 impl<'s> Draft<'s> {
@@ -48,6 +52,8 @@ impl<'s> Draft<'s> {
             budget: Budget::new(script),
             notes: Notes::default(),
             rings: Vec::new(),
+            skipped_questions: BTreeSet::new(),
+            limits: ScriptLimits::default(),
         }
     }
 
@@ -138,7 +144,7 @@ impl<'s> Draft<'s> {
             }
             products = longer;
         }
-        Ok(Rc::new(products.into_iter().map(|(product, _)| product).collect()))
+        Ok(products.into_iter().map(|(product, _)| product).collect::<Vec<_>>().into())
     }
 
     pub(crate) fn inexact(&self, at: usize) -> ReadError {
@@ -158,12 +164,33 @@ impl<'s> Draft<'s> {
         }
     }
 
+    /// Sets the limits on the input, which the script gives at a byte.
+    pub(crate) fn limit(&mut self, limits: ScriptLimits, at: usize) {
+        limits.notes().for_each(|note| self.notes.add(at, note));
+        self.limits = limits;
+    }
+
+    fn note_skipped_questions(&mut self) {
+        let Some(&first) = self.skipped_questions.first() else { return };
+        let line = self.script.text()[first..].lines().next().unwrap_or("");
+        let question = quoted(line.split(';').next().unwrap_or(line).trim_end().as_bytes());
+        let subject = match self.skipped_questions.len() - 1 {
+            0 => format!("the question {question} is"),
+            later => format!("the question {question} and {later} more are"),
+        };
+        let remark = format!(
+            "{subject} skipped: only the ideal or module is taken from a script. There is no `schreyer run` yet to answer a script's own questions, so run it in its own system for those"
+        );
+        self.notes.add(first, remark);
+    }
+
     /// Makes one ideal or module, which is defined at `offset`, the input.
     pub(crate) fn finish(mut self, input: Defined, offset: usize) -> Outline {
         let ring = self.rings.swap_remove(input.ring);
         if let Some(remark) = &ring.remark {
             self.notes.add(ring.offset, remark);
         }
+        self.note_skipped_questions();
         Outline {
             ring,
             kind: input.kind,
@@ -172,6 +199,7 @@ impl<'s> Draft<'s> {
             formulas: self.formulas,
             offset,
             notes: self.notes.with_lines(self.script),
+            limits: self.limits,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! A module as a file describes it, before any arithmetic.
 
+use std::ops::Deref;
 use std::rc::Rc;
 
 use indexmap::IndexSet;
@@ -7,7 +8,7 @@ use schreyer_poly::parse::{Formula, Formulas};
 use schreyer_poly::{Grading, MAX_VARIABLES, ModuleOrder, MonomialOrder};
 
 use super::text::{Read, Script};
-use crate::{Coefficients, ModuleKind};
+use crate::{Coefficients, ModuleKind, ScriptLimits};
 
 #[derive(Clone, Debug)]
 pub struct Outline {
@@ -20,6 +21,7 @@ pub struct Outline {
     /// Where it is defined.
     pub(crate) offset: usize,
     pub(crate) notes: Vec<String>,
+    pub(crate) limits: ScriptLimits,
 }
 
 #[derive(Clone, Debug)]
@@ -155,4 +157,30 @@ pub(crate) fn entries(
 }
 
 /// The generators of an ideal. Clones are cheap.
-pub type Generators = Rc<Vec<Formula>>;
+#[derive(Clone)]
+pub struct Generators {
+    formulas: Rc<Vec<Formula>>,
+    /// Whether they are those of Macaulay2's `MonomialIdeal`, whose sums and products are minimal.
+    pub are_monomial: bool,
+}
+
+impl Generators {
+    /// Whether both are clones of one list.
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.formulas, &other.formulas)
+    }
+}
+
+impl From<Vec<Formula>> for Generators {
+    fn from(formulas: Vec<Formula>) -> Self {
+        Self { formulas: formulas.into(), are_monomial: false }
+    }
+}
+
+impl Deref for Generators {
+    type Target = [Formula];
+
+    fn deref(&self) -> &[Formula] {
+        &self.formulas
+    }
+}

@@ -3,21 +3,17 @@
 use schreyer_poly::MAX_EXPONENT;
 use schreyer_poly::parse::Product;
 
+use super::request::{BASES, DISPLAYS, QUESTIONS, RESOLUTIONS};
 use super::scope::{Columns, Kind, Scope, Value};
 use crate::script::text::{Read, find_word};
 use crate::script::tree::{Id, Leaf, Links, Node, Tree};
 use crate::script::written::{self, Factors};
 use crate::script::{names, outline};
 
-/// Functions whose first argument is the input.
-const REQUESTS: &str = "res mres nres sres lres fres kres hres";
-
-/// Functions and names that only ask or print, and so are skipped.
-const QUERIES: &str = "print betti minres size dim vdim mult degree hilb regularity nrows ncols \
-    typeof string option system timer rtimer basering";
-
-/// Functions that give other generators of the same ideal or module.
-const BASES: &str = "std groebner slimgb interred";
+/// The name, if it is that of something that only asks or prints, and so is skipped.
+fn find_query(name: &str) -> Option<&'static str> {
+    find_word(DISPLAYS, name).or(find_word(QUESTIONS, name))
+}
 
 impl<'s> Scope<'s> {
     pub(super) fn evaluate(&mut self, tree: &Tree<'s>, id: Id) -> Read<Value> {
@@ -91,7 +87,7 @@ impl<'s> Scope<'s> {
         let mut monomial = Product::at(at);
         if let Some(value) = self.named(word, at)? {
             Ok(value)
-        } else if let Some(query) = find_word(QUERIES, word) {
+        } else if let Some(query) = find_query(word) {
             Ok(Value::Skipped(query))
         } else if self.short_monomial(word, &mut monomial).is_some() {
             Ok(Value::Polynomial(self.draft.formulas.term(&monomial)))
@@ -180,13 +176,14 @@ impl<'s> Scope<'s> {
             return self.entry(whole, &indices, at);
         }
         let function = tree.text(head);
-        if let Some(query) = find_word(QUERIES, function) {
-            return self.skip(tree, argument).map(|()| Value::Skipped(query));
-        } else if find_word(BASES, function).or(find_word(REQUESTS, function)).is_some()
-            || matches!(
-                function,
-                "gen" | "var" | "maxideal" | "ideal" | "module" | "poly" | "number" | "bigint"
-            )
+        if let Some(query) = find_query(function) {
+            return self.skip(tree, id).map(|()| Value::Skipped(query));
+        } else if let Some(request) =
+            find_word(RESOLUTIONS, function).or(find_word(BASES, function))
+        {
+            return self.request(request, tree, argument, at);
+        } else if find_word("gen var maxideal ideal module poly number bigint interred", function)
+            .is_some()
         {
             let mut arguments = Vec::new();
             self.evaluate_into(tree, argument, &mut arguments)?;
@@ -229,17 +226,6 @@ impl<'s> Scope<'s> {
         Ok(names::indexed(stem, &indices))
     }
 
-    /// Passes over what is only printed or asked about, but for the commands that resolve.
-    fn skip(&mut self, tree: &Tree<'s>, id: Id) -> Read<()> {
-        if matches!(tree.node(id), Node::Adjacent(head, _) if find_word(REQUESTS, tree.text(head)).is_some())
-        {
-            return self.evaluate(tree, id).map(drop);
-        }
-        let mut parts = Vec::new();
-        tree.for_each_part(id, |part| parts.push(part));
-        parts.into_iter().try_for_each(|part| self.skip(tree, part))
-    }
-
     fn entry(&mut self, whole: Value, indices: &[Value], at: usize) -> Read<Value> {
         match (whole, indices) {
             (skipped @ Value::Skipped(_), _) => Ok(skipped),
@@ -261,21 +247,8 @@ impl<'s> Scope<'s> {
         }
     }
 
-    fn call(&mut self, function: &str, mut arguments: Vec<Value>, at: usize) -> Read<Value> {
+    fn call(&mut self, function: &str, arguments: Vec<Value>, at: usize) -> Read<Value> {
         let variables = self.ring.map_or(0, |ring| self.draft.rings[ring].variables.len());
-        let is_module = |value: &Value| matches!(value.kind(), Some(Kind::Module | Kind::Matrix));
-        let kind =
-            if arguments.first().is_some_and(is_module) { Kind::Module } else { Kind::Ideal };
-        if let Some(request) = find_word(REQUESTS, function).filter(|_| !arguments.is_empty()) {
-            if !matches!(arguments[1..], [] | [Value::Int(0)]) {
-                self.draft
-                    .notes
-                    .add(at, format!("the length and the options of `{request}` are not read"));
-            }
-            arguments.truncate(1);
-            self.requested = Some((self.gather(kind, arguments, at)?, self.current_ring(at)?, at));
-            return Ok(Value::Skipped(request));
-        }
         match (function, &arguments[..]) {
             ("ideal", _) => self.gather(Kind::Ideal, arguments, at).map(Value::Columns),
             ("module", _) => self.gather(Kind::Module, arguments, at).map(Value::Columns),
@@ -300,8 +273,8 @@ impl<'s> Scope<'s> {
                 self.polynomial(value, at).map(Value::Polynomial)
             }
             ("bigint", [value]) if let Some(number) = value.integer() => Ok(Value::BigInt(number)),
-            (_, [_]) if find_word(BASES, function).is_some() => {
-                let all = Columns { are_replaced: true, ..self.gather(kind, arguments, at)? };
+            ("interred", [_]) => {
+                let all = Columns { are_replaced: true, ..self.span(arguments, at)? };
                 Ok(Value::Columns(all))
             }
             _ => Err(self.fault(at, format!("`{function}` is not supported with these arguments"))),

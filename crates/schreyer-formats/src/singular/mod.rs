@@ -5,6 +5,7 @@ mod evaluate;
 mod lexer;
 pub(crate) mod parser;
 mod read;
+mod request;
 mod ring;
 mod scope;
 

@@ -1,15 +1,16 @@
 //! Running the statements of a Singular script, to find its input.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::evaluate::applications;
 use super::parser::{Statement, Statements};
-use super::scope::{Columns, Key, Kind, Scope, Value};
-use crate::ModuleKind;
+use super::request::{BASES, asks_more, function_of};
+use super::scope::{Candidate, Columns, Key, Kind, Scope, Value};
 use crate::script::draft::{Defined, Draft};
 use crate::script::outline::{Basis, MatrixOutline, Outline};
 use crate::script::text::{Read, Script, find_word};
 use crate::script::tree::{Id, Links, Node, Tree};
+use crate::{ModuleKind, ScriptLimits};
 
 /// Singular's own variables that change only what it prints.
 const SETTINGS: &str = "short printlevel echo pagewidth timer rtimer";
@@ -28,19 +29,29 @@ pub(crate) fn declares_a_ring(script: &Script) -> bool {
     })
 }
 
-/// The argument of the last command that resolves, or else the last ideal or module.
+/// The argument of the last `res`, `std` or the like, or else the last ideal or module.
 pub(crate) fn outline(script: &Script) -> Read<Outline> {
-    let scope =
-        Scope { draft: Draft::new(script), values: HashMap::new(), ring: None, requested: None };
-    let mut run = Run { scope, last_defined: None, defined: HashSet::new() };
+    let mut run = Run {
+        scope: Scope::new(Draft::new(script)),
+        last_defined: None,
+        defined: HashSet::new(),
+        printed: Vec::new(),
+    };
     let mut statements = Statements::new(script);
     while let Some((tree, statement)) = statements.parse_next()? {
+        run.scope.used_bases.clear();
         match statement {
             Statement::Declaration { kind, target, values } => {
-                run.declare(&tree, kind, target, values)?
+                run.declare(&tree, kind, target, values)?;
+                run.record_question(tree.offset(target));
             }
-            Statement::Assignment { target, values } => run.assign(&tree, target, values)?,
-            Statement::Expressions(values) => drop(run.scope.evaluate_all(&tree, values)?),
+            Statement::Assignment { target, values } => {
+                run.assign(&tree, target, values)?;
+                run.record_question(tree.offset(target));
+            }
+            Statement::Expressions(values) => {
+                tree.links(values).iter().try_for_each(|link| run.print(&tree, link.1))?;
+            }
             Statement::SetRing(ring) => match run.scope.evaluate(&tree, ring)? {
                 Value::Ring(ring) => run.scope.ring = Some(ring),
                 other => return Err(run.scope.misfit(&other, tree.offset(ring), "a ring")),
@@ -50,14 +61,49 @@ pub(crate) fn outline(script: &Script) -> Read<Outline> {
     run.finish()
 }
 
+/// Whether some values are one call of `std` or the like.
+fn is_basis(tree: &Tree<'_>, values: Links) -> bool {
+    matches!(tree.links(values), [(_, only)] if find_word(BASES, function_of(tree, *only)).is_some())
+}
+
 struct Run<'s> {
     scope: Scope<'s>,
     /// The name of the last ideal or module that was given a value, and where.
     last_defined: Option<(Key, usize)>,
     defined: HashSet<Key>,
+    /// The ideals and modules that statements compute and only print, such as `I + J;`.
+    printed: Vec<Candidate>,
 }
 
 impl<'s> Run<'s> {
+    /// Records the statement at a byte as a skipped question, if it has asked one.
+    fn record_question(&mut self, at: usize) {
+        if std::mem::take(&mut self.scope.has_skipped_question) {
+            self.scope.draft.skipped_questions.insert(at);
+        }
+    }
+
+    /// Runs an expression whose value Singular would print.
+    fn print(&mut self, tree: &Tree<'s>, id: Id) -> Read<()> {
+        let offset = tree.offset(id);
+        let mut values = Vec::new();
+        self.scope.evaluate_into(tree, id, &mut values)?;
+        match values.pop() {
+            _ if !asks_more(tree, id) => {}
+            Some(Value::Columns(columns)) if values.is_empty() && columns.kind != Kind::Matrix => {
+                self.scope.withdraw_used_bases(None);
+                self.scope.has_unnamed_candidate = true;
+                let ring = self.scope.current_ring(offset)?;
+                let description = "the last ideal or module".into();
+                self.printed.push(Candidate { columns, ring, offset, description });
+                self.last_defined = None;
+            }
+            _ => self.scope.has_skipped_question = true,
+        }
+        self.record_question(offset);
+        Ok(())
+    }
+
     /// The name in `f(1)` or `m[2][3]`, and the numbers in its square brackets as indices from 0.
     fn target(&mut self, tree: &Tree<'s>, target: Id) -> Read<(String, Vec<usize>)> {
         let (stem, arguments) = applications(tree, target);
@@ -95,18 +141,20 @@ impl<'s> Run<'s> {
                 _ => return Err(self.scope.fault(at, "only a matrix has sizes, and it has two")),
             }
         };
-        self.store(name, value, at)
+        self.store(name, value, is_basis(tree, values), at)
     }
 
-    fn store(&mut self, name: String, value: Value, at: usize) -> Read<()> {
+    fn store(&mut self, name: String, value: Value, is_basis: bool, at: usize) -> Read<()> {
         let is_global =
             matches!(value, Value::Int(_) | Value::BigInt(_) | Value::Ring(_) | Value::Skipped(_));
         let ring = if is_global { None } else { Some(self.scope.current_ring(at)?) };
         if let Some(earlier) = self.scope.key_of(&name) {
             self.scope.values.remove(&earlier);
+            self.scope.basis_holders.remove(&earlier);
         }
         let key = (ring, name);
         if matches!(value.kind(), Some(Kind::Ideal | Kind::Module)) {
+            self.scope.withdraw_used_bases(is_basis.then_some(&key));
             self.defined.insert(key.clone());
             self.last_defined = Some((key.clone(), at));
         }
@@ -168,6 +216,7 @@ impl<'s> Run<'s> {
     fn assign(&mut self, tree: &Tree<'s>, target: Id, values: Links) -> Read<()> {
         let at = tree.offset(target);
         let (name, indices) = self.target(tree, target)?;
+        let is_basis = is_basis(tree, values);
         let values = self.scope.evaluate_all(tree, values)?;
         let Some(key) = self.scope.key_of(&name) else {
             return match find_word(SETTINGS, &name) {
@@ -198,7 +247,7 @@ impl<'s> Run<'s> {
                     .fault(at, format!("these indices of a `{kind}` are not supported")));
             }
         };
-        self.store(name, value, at)
+        self.store(name, value, is_basis, at)
     }
 
     /// Takes a value out of the scope, and sets one of its generators, or an entry of a matrix.
@@ -244,18 +293,35 @@ impl<'s> Run<'s> {
     }
 
     fn finish(self) -> Read<Outline> {
-        let Scope { mut draft, mut values, requested, .. } = self.scope;
-        let (all, ring, at, description) = match (requested, self.last_defined) {
-            (Some((all, ring, at)), _) => (all, ring, at, "the last one that is resolved".into()),
-            (None, Some((key, at))) => match (values.remove(&key), key) {
-                (Some(Value::Columns(all)), (Some(ring), name)) => {
-                    (all, ring, at, format!("`{name:.40}`, the last ideal or module"))
+        let Self { scope, last_defined, defined, mut printed } = self;
+        let Scope { mut draft, mut values, mut requests, has_unnamed_candidate, .. } = scope;
+        requests.retain(|request| !request.is_step);
+        let input = match (requests.last(), last_defined) {
+            (Some(request), _) => Some(request.candidate.clone()),
+            (None, Some((key, offset))) => match (values.remove(&key), key) {
+                (Some(Value::Columns(columns)), (Some(ring), name)) => {
+                    let description = format!("`{name:.40}`, the last ideal or module");
+                    Some(Candidate { columns, ring, offset, description })
                 }
-                _ => return Err(draft.no_input()),
+                _ => None,
             },
-            (None, None) => return Err(draft.no_input()),
+            (None, None) => printed.pop(),
         };
-        if self.defined.len() > 1 {
+        let input = input.ok_or_else(|| draft.no_input())?;
+
+        // The last resolution of the input sets the length. A question about another is skipped.
+        let candidates = requests.iter().map(|request| &request.candidate).chain(&printed);
+        let others = candidates.filter(|other| !other.is_same(&input));
+        draft.skipped_questions.extend(others.map(|other| other.offset));
+        if let Some(request) = requests.iter().rfind(|request| {
+            find_word(BASES, request.function).is_none() && request.candidate.is_same(&input)
+        }) {
+            let limits = ScriptLimits { length: request.length, ..ScriptLimits::default() };
+            draft.limit(limits, request.candidate.offset);
+        }
+
+        let Candidate { columns: all, ring, offset: at, description } = input;
+        if defined.len() + usize::from(has_unnamed_candidate) > 1 {
             draft.notes.add(at, format!("the input is {description}"));
         }
         if all.are_replaced {

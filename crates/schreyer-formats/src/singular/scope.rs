@@ -54,6 +54,33 @@ impl Columns {
     }
 }
 
+/// An ideal or a module that may turn out to be the input.
+#[derive(Clone)]
+pub(super) struct Candidate {
+    pub(super) columns: Columns,
+    pub(super) ring: RingId,
+    pub(super) offset: usize,
+    /// Which one it is, for a note.
+    pub(super) description: String,
+}
+
+impl Candidate {
+    /// Whether both are written with the same generators.
+    pub(super) fn is_same(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.columns.columns == other.columns.columns
+    }
+}
+
+/// A call that names an input.
+pub(super) struct Request {
+    pub(super) candidate: Candidate,
+    pub(super) function: &'static str,
+    /// The last differential that Singular computes.
+    pub(super) length: Option<usize>,
+    /// Whether it is for a basis that went into another ideal or module, and so names nothing.
+    pub(super) is_step: bool,
+}
+
 /// Integers and rings belong to no ring. Every other name belongs to the one it was declared in.
 pub(super) type Key = (Option<RingId>, String);
 
@@ -61,11 +88,32 @@ pub(super) struct Scope<'s> {
     pub(super) draft: Draft<'s>,
     pub(super) values: HashMap<Key, Value>,
     pub(super) ring: Option<RingId>,
-    /// The argument of the last command that resolves, with its ring and its place.
-    pub(super) requested: Option<(Columns, RingId, usize)>,
+    /// The calls that name an input, in their order.
+    pub(super) requests: Vec<Request>,
+    /// For each name that holds a basis, the index of the request that gave it.
+    pub(super) basis_holders: HashMap<Key, usize>,
+    /// The indices of the requests whose bases the current statement has used.
+    pub(super) used_bases: Vec<usize>,
+    /// Whether an ideal or a module with no name may be the input.
+    pub(super) has_unnamed_candidate: bool,
+    /// Whether the current statement has asked something that is not answered.
+    pub(super) has_skipped_question: bool,
 }
 
-impl Scope<'_> {
+impl<'s> Scope<'s> {
+    pub(super) fn new(draft: Draft<'s>) -> Self {
+        Self {
+            draft,
+            values: HashMap::new(),
+            ring: None,
+            requests: Vec::new(),
+            basis_holders: HashMap::new(),
+            used_bases: Vec::new(),
+            has_unnamed_candidate: false,
+            has_skipped_question: false,
+        }
+    }
+
     pub(super) fn fault(&self, at: usize, cause: impl std::fmt::Display) -> ReadError {
         self.draft.script.fault(at, cause)
     }
@@ -102,6 +150,7 @@ impl Scope<'_> {
 
     /// A copy of a declared value.
     pub(super) fn copy(&mut self, key: &Key, at: usize) -> Read<Value> {
+        self.used_bases.extend(self.basis_holders.get(key));
         let value = &self.values[key];
         match value {
             Value::BigInt(number) => self.draft.spend_on_integer(number, at)?,
@@ -153,6 +202,15 @@ impl Scope<'_> {
             .iter()
             .flat_map(|column| outline::entries(column, 1, formulas, at))
             .collect())
+    }
+
+    /// [Gathers](Self::gather) a module if the first value is a module or a matrix, and else an ideal.
+    pub(super) fn span(&mut self, values: Vec<Value>, at: usize) -> Read<Columns> {
+        let kind = match values.first().and_then(Value::kind) {
+            Some(Kind::Module | Kind::Matrix) => Kind::Module,
+            _ => Kind::Ideal,
+        };
+        self.gather(kind, values, at)
     }
 
     /// The ideal or the module that some values generate.

@@ -125,6 +125,52 @@ fn singular_statements() {
 }
 
 #[test]
+fn a_standard_basis_names_the_input_unless_it_is_a_step() {
+    for (body, expected) in [
+        ("std(I + J);", "x; y"),
+        ("groebner(I);", "x"),
+        ("print(slimgb(I * J));", "x*y"),
+        ("dim(std(I));", "x"),
+        ("betti(I);", "x"),
+        ("mres(J, 0); std(I);", "x"),
+        ("std(J); mres(std(I), 0);", "x"),
+        ("ideal G = std(I); ideal K = x2;", "x"),
+        ("ideal G = std(I); G = std(G + J); G;", "x; y"),
+        ("ideal G = std(I); ideal K = G * J;", "x*y"),
+        ("ideal K = std(I) + J;", "x; y"),
+        ("I * I;", "x^2"),
+        ("interred(I); ideal K = y2;", "y^2"),
+        ("I;", "y"),
+    ] {
+        let script = format!("ring r = 0, (x,y), dp; ideal I = x; ideal J = y;\n{body}");
+        assert_eq!(columns(&script), expected, "{body}");
+        assert_noted(&script, "the input is");
+    }
+    assert_refused("ring r = 0, x, dp; ideal I = x; std(radical(I));", "`radical`");
+    assert_refused("ring r = 0, x, dp; ideal I = x; mres(I, -1);", "must not be negative");
+}
+
+#[test]
+fn a_script_may_start_with_any_statement() {
+    for start in
+        ["setRandomSeed 42", "setRandomSeed(1)", "loadPackage \"A\"", "clearAll", "print 1"]
+    {
+        assert_eq!(columns(&format!("{start}\nR = QQ[x]\nideal x")), "x", "{start}");
+    }
+    for start in ["system(\"random\", 1);", "\"a title\";"] {
+        assert_eq!(columns(&format!("{start}\nring r = 0, x, dp;\nideal i = x;")), "x", "{start}");
+    }
+}
+
+#[test]
+fn the_first_two_lines_of_msolve_may_end_in_a_comma() {
+    for header in ["x, y,\n0,", "x,y\n0 , # Q", "x,y,\r\n0", "x, y, z[1],\n0,"] {
+        assert_eq!(columns(&format!("{header}\nx^2 - y,\nx*y\n")), "x^2-y; x*y", "{header}");
+    }
+    assert_refused("x,y\n1,\n2,3\n", "not an ideal or a module");
+}
+
+#[test]
 fn singular_orders_and_shifts() {
     let sorted =
         |order: &str| columns(&format!("ring r = 0, (x,y,z), {order}; ideal i = x+y+y3+z2;"));

@@ -90,6 +90,51 @@ fn the_input_is_the_last_request_and_a_basis_that_is_used_is_none() {
     }
 }
 
+/// The generators are those of Macaulay2 1.24, in its order.
+#[test]
+fn a_monomial_ideal_has_its_minimal_generators() {
+    for (ideal, expected) in [
+        ("L", "x, y^3"),
+        ("K + L", "x, y^2"),
+        ("K * K", "x^4, x^2*y^2, y^4"),
+        ("product {K, L, L}", "x^4, x^2*y^2, x*y^5, y^8"),
+        ("(K + monomialIdeal(x*y))^2", "x^4, x^3*y, x^2*y^2, x*y^3, y^4"),
+        ("(x + y) * K", "x^3, x*y^2"),
+        ("(K : y) * K", "x^4, x^2*y, y^3"),
+        ("intersect(K, L) + K", "x^2, y^2"),
+        ("trim K * K", "x^4, x^2*y^2, y^4"),
+        ("K + L + ideal x^2", "x, y^2, x^2"),
+        ("K * ideal K", "x^4, x^2*y^2, x^2*y^2, y^4"),
+        ("K + x^3", "x^2, y^2, x^3"),
+        ("monomialIdeal(x^2 + y^2, 3*x*y)", "x^2, x*y"),
+        ("monomialIdeal matrix{{x^2 + y^2, 0}, {x^3, y^2}}", "x^2, y^2"),
+        ("monomialIdeal gens gb ideal(x^2 + y^2, x*y)", "x^2, x*y, y^3"),
+        ("monomialIdeal ideal(x^2 + y^2, x*y)", "x^2, x*y, y^3"),
+        ("monomialIdeal module ideal(x^2 + y^2, x*y)", "x^2, x*y, y^3"),
+        ("monomialIdeal 0_R", ""),
+    ] {
+        let start = "K = monomialIdeal(y^2, x^2); L = monomialIdeal(x*y, y^3, 2*x)";
+        assert_eq!(generators(&format!("{start}\nI = {ideal}")), expected, "{ideal}");
+    }
+}
+
+/// The saturation of (x², xy) in the ring is (x). That of a cokernel is the cokernel itself.
+#[test]
+fn a_product_with_a_free_module_keeps_the_embedding() {
+    for (product, expected) in [
+        ("N ** R^{1}", "0 0: 1"),
+        ("R^{1} ** N", "0 0: 1"),
+        ("N ** R^{0, -1}", "0 1: 1; 0 2: 1"),
+        ("N ** R", "0 1: 1"),
+        ("Tor_0(N, R^1)", "0 1: 1"),
+        ("Ext^0(R^1, N)", "0 1: 1"),
+        ("R^{1} ** (N / (x*N))", "0 0: 1; 1 2: 2; 2 3: 1"),
+    ] {
+        let script = format!("R = QQ[x,y]; N = module ideal(x^2, x*y); saturate({product})");
+        assert_eq!(listed(&module(&script), None), expected, "{product}");
+    }
+}
+
 /// Whether a note says that Macaulay2 may differ.
 fn has_a_doubt(text: &str) -> bool {
     let reader = read(text).unwrap_or_else(|error| panic!("{error} in\n{text}"));

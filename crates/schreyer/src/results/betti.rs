@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::Write;
 
-use schreyer_formats::{BettiReport, json, text};
+use schreyer_formats::{BettiReport, DegreeLimit, json, text};
 use schreyer_persistence::Grid;
 use schreyer_poly::{BettiTable, Grading};
 
@@ -78,6 +78,14 @@ impl Betti {
         Self { notes, ..self }
     }
 
+    /// The part of the table that a script asks for.
+    pub(crate) fn cut(self, limit: DegreeLimit) -> Self {
+        let kept = self.table.iter().filter(|b| is_within(limit, b.index, b.degree));
+        let entries = kept.map(|b| (b.index, b.degree.to_vec(), b.count));
+        let table = BettiTable::from_entries(self.table.grading_rank(), entries);
+        Self { table, is_whole: false, ..self }
+    }
+
     /// The non-zero numbers, by index and then lexicographically by degree.
     pub fn iter(&self) -> impl Iterator<Item = BettiEntry> {
         self.table.iter().map(|number| {
@@ -144,6 +152,11 @@ impl Betti {
     pub(super) fn check_whole(&self) -> Result<(), Error> {
         if self.is_whole { Ok(()) } else { unsupported(NOT_WHOLE) }
     }
+}
+
+/// Whether a limit keeps the generators with this index and degree.
+pub(super) fn is_within(limit: DegreeLimit, index: usize, degree: &[i64]) -> bool {
+    limit.highest_degree(index).is_none_or(|highest| degree.iter().all(|&d| d <= highest))
 }
 
 pub(super) const NOT_WHOLE: &str =

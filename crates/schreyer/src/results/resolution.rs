@@ -5,16 +5,18 @@ use std::fmt::{self, Debug};
 use std::io::Write;
 use std::sync::Arc;
 
-use schreyer_formats::{Module, PolynomialReport, ResolutionReport, json, m2, scc, text};
+use schreyer_formats::{
+    DegreeLimit, Module, PolynomialReport, ResolutionReport, json, m2, scc, text,
+};
 use schreyer_persistence::{self as persistence, Grid};
 use schreyer_poly::{self as poly, FreeComplex, FreeModule, Grading, PolynomialRing};
 use schreyer_rings::Ring;
 
-use super::betti::Betti;
+use super::betti::{Betti, is_within};
 use super::matrix::Matrix;
 use super::output::{Buffer, buffered, display, write_polynomials};
 use super::quotient::RingRelations;
-use crate::error::{Error, unsupported};
+use crate::error::{Error, Fault, unsupported};
 use crate::options::Format;
 
 /// A presentation or a resolution. It displays as [`Format::Text`] writes it.
@@ -32,6 +34,11 @@ pub(crate) trait Maps: Any + Debug + Send + Sync {
     fn differentials(&self) -> Vec<Matrix>;
     fn generators(&self) -> Option<Matrix>;
     fn write(&self, format: Format, out: &mut Buffer<'_>) -> Result<(), Error>;
+
+    /// The subcomplex that a limit keeps, if this is the minimal resolution of a module over polynomials.
+    fn cut(&self, _: DegreeLimit) -> Result<Arc<dyn Maps>, poly::Error> {
+        Err(poly::Error::Hypothesis("a degree limit is for ideals and modules"))
+    }
 }
 
 impl Resolution {
@@ -41,6 +48,13 @@ impl Resolution {
 
     pub(crate) fn over(self, relations: RingRelations) -> Self {
         Self { relations, ..self }
+    }
+
+    /// The part of the resolution that a script asks for.
+    pub(crate) fn cut(self, limit: DegreeLimit) -> Result<Self, Fault> {
+        let cause = "the script's `DegreeLimit` needs a graded module over a field";
+        let betti = self.betti.ok_or_else(|| Fault::unsupported(cause))?.cut(limit);
+        Ok(Self { maps: self.maps.cut(limit)?, betti: Some(betti), ..self })
     }
 
     /// The degrees of its generators, counted, if it is minimal: graded, and over a field.
@@ -141,6 +155,28 @@ impl<R: Ring> Maps for OfModule<R> {
             report = report.with_tail(*start, annihilators);
         }
         write_polynomials(&report, format, out)
+    }
+
+    /// No entry of a minimal resolution is a unit, so a column that is kept is zero in each row that is not.
+    fn cut(&self, limit: DegreeLimit) -> Result<Arc<dyn Maps>, poly::Error> {
+        let kept = |index: usize, module: &poly::FreeModule<R>| -> Vec<_> {
+            (0..module.rank()).filter(|&j| is_within(limit, index, module.degree(j))).collect()
+        };
+        let mut rows = kept(0, self.complex.generators());
+        let first = poly::Matrix::identity(self.complex.generators())?.select(&rows)?;
+        let shown = self.generators.shown.as_ref().map(|shown| shown.select(&rows)).transpose()?;
+        let mut complex = FreeComplex::new(first.source());
+        for (index, map) in (1..).zip(self.complex.differentials()) {
+            let columns = kept(index, map.source());
+            if columns.is_empty() {
+                break;
+            }
+            let place = |row| rows.binary_search(&row).ok();
+            complex.push(map.select(&columns)?.map_rows(complex.last(), place)?)?;
+            rows = columns;
+        }
+        let generators = Generators { shown, module: self.generators.module.clone() };
+        Ok(Arc::new(Self { complex, generators, tail: None }))
     }
 }
 
