@@ -2,20 +2,40 @@
 
 use schreyer_groebner::series_of_leading_terms;
 use schreyer_poly::{Error, Grading, HilbertSeries};
-use schreyer_rings::{AnyElement, Integer, Rational, Rationals};
+use schreyer_resolution::by_primes;
+use schreyer_rings::{AnyElement, AnyRing, Integer, Rational, Rationals};
 
 use crate::engine::Engine;
 use crate::module::Module;
 use crate::series::{Numerator, difference};
-use crate::values::{FreeModule, Matrix, Polynomial, PolynomialRing, weighted_ring};
+use crate::values::{
+    FreeModule, Matrix, Polynomial, PolynomialRing, concrete, erased, weighted_ring,
+};
 
 impl Module {
     /// The Hilbert series, with a factor in the denominator for each variable. The module must be graded.
+    ///
+    /// Over Q it is the first series that two primes agree on, unless the engine is to be certain.
     pub fn hilbert_series(&self, engine: &Engine) -> Result<HilbertSeries, Error> {
+        let series =
+            |columns: &Matrix| series_of_leading_terms(&engine.basis(columns)?, engine.control());
+        let is_rational = matches!(self.ring().ambient().coefficients(), AnyRing::Rationals(_));
+        if is_rational && engine.options().allows_chance() {
+            return self.series_from(&|columns| {
+                by_primes(&concrete(columns)?, &|image| series(&erased(image)?))
+            });
+        }
+        self.series_from(&series)
+    }
+
+    /// The series of F/U minus that of F/V, given a way to the series of a cokernel.
+    pub(crate) fn series_from(
+        &self,
+        of_cokernel: &dyn Fn(&Matrix) -> Result<HilbertSeries, Error>,
+    ) -> Result<HilbertSeries, Error> {
         self.check_graded()?;
-        let [relations, whole] = self.bases(engine)?;
-        let series = |basis: &Matrix| series_of_leading_terms(basis, engine.control());
-        difference(&series(&relations)?, &series(&whole)?)
+        let [relations, whole] = self.spans()?;
+        difference(&of_cokernel(&relations)?, &of_cokernel(&whole)?)
     }
 
     /// The polynomial in Q\[i\] whose value is the dimension in each high degree i. The module must be
@@ -56,16 +76,15 @@ impl Module {
         Ok(value.unwrap_or_else(|| 0.into()))
     }
 
-    /// The Gröbner bases of U and of V in reverse lex.
-    fn bases(&self, engine: &Engine) -> Result<[Matrix; 2], Error> {
+    /// Generators of U and of V over the polynomial ring, in reverse lex.
+    fn spans(&self) -> Result<[Matrix; 2], Error> {
         if !self.ring().is_over_field() {
             return Err(Error::Hypothesis(
                 "dimensions and Hilbert series need coefficients in a field",
             ));
         }
         let whole = if self.is_cokernel() { self.generators().clone() } else { self.whole()? };
-        let basis = |columns: &Matrix| self.ring().quick_basis(columns, engine);
-        Ok([basis(self.relations())?, basis(&whole)?])
+        Ok([self.ring().in_reverse_lex(self.relations())?, self.ring().in_reverse_lex(&whole)?])
     }
 
     /// Of the series of the leading terms, graded by the weights of their order.
@@ -73,13 +92,13 @@ impl Module {
         let (weights, offsets) = self.ambient().weights();
         let ring = weighted_ring(self.ring().ambient().coefficients(), &weights)?;
         let module = FreeModule::with_degrees(&ring, offsets.iter().map(|&offset| [offset]))?;
-        let series = |basis: &Matrix| {
-            let leads = crate::matrices::leading_terms(basis)?.into_columns();
+        let series = |columns: &Matrix| {
+            let leads = crate::matrices::leading_terms(&engine.basis(columns)?)?.into_columns();
             let leads = leads.iter().map(|lead| lead.map_positions(&module, Some));
             let leads = Matrix::new(&module, leads.collect::<Result<_, _>>()?)?;
             series_of_leading_terms(&leads, engine.control())
         };
-        let [relations, whole] = self.bases(engine)?;
+        let [relations, whole] = self.spans()?;
         Numerator::of_difference(&series(&relations)?, &series(&whole)?)
     }
 }

@@ -244,8 +244,12 @@ impl QuotientRing {
 
     /// The Gröbner basis over S of the columns and I·F, in reverse lex, which as a rule is the quickest.
     pub(crate) fn quick_basis(&self, columns: &Matrix, engine: &Engine) -> Result<Matrix, Error> {
-        let target = columns.target().with_reverse_lex_order()?;
-        engine.basis(&self.with_multiples(columns)?.with_target(&target)?)
+        engine.basis(&self.in_reverse_lex(columns)?)
+    }
+
+    /// I·F and the columns, in reverse lex.
+    pub(crate) fn in_reverse_lex(&self, columns: &Matrix) -> Result<Matrix, Error> {
+        self.with_multiples(columns)?.with_target(&columns.target().with_reverse_lex_order()?)
     }
 }
 

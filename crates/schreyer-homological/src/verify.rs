@@ -2,9 +2,9 @@
 //!
 //! A claim over R = S/I is one over S with I·F among the relations, which the other crates prove.
 
-use schreyer_groebner::Division;
+use schreyer_groebner::{Division, series_of_leading_terms};
 use schreyer_linalg::parallel;
-use schreyer_poly::Error;
+use schreyer_poly::{Error, HilbertSeries};
 use schreyer_relative::Resolution;
 use schreyer_resolution::quotient;
 use schreyer_rings::AnyRing;
@@ -14,13 +14,17 @@ use crate::module::Module;
 use crate::ring::{QuotientRing, outside};
 use crate::values::{Matrix, columns_where, is_graded, no_columns, without_zeros};
 
+/// The Gröbner basis of some columns over a polynomial ring, proved.
+fn proved_basis(columns: &Matrix, engine: &Engine) -> Result<Matrix, Error> {
+    let basis = engine.basis(columns)?;
+    engine.for_step().verify(Claim::Basis(&basis), columns, &no_columns(columns.target())?)?;
+    Ok(basis)
+}
+
 impl QuotientRing {
     /// The Gröbner basis over S of the columns and I·F, proved.
     fn proved_basis(&self, columns: &Matrix, engine: &Engine) -> Result<Matrix, Error> {
-        let all = self.with_multiples(columns)?;
-        let basis = engine.basis(&all)?;
-        engine.for_step().verify(Claim::Basis(&basis), &all, &no_columns(all.target())?)?;
-        Ok(basis)
+        proved_basis(&self.with_multiples(columns)?, engine)
     }
 
     /// Proves that `basis` is the [relative basis](Self::relative_basis).
@@ -63,6 +67,18 @@ impl QuotientRing {
 }
 
 impl Module {
+    /// Proves that `series` is the Hilbert series, by proving the Gröbner bases whose leading terms give it.
+    pub fn verify_hilbert_series(
+        &self,
+        series: &HilbertSeries,
+        engine: &Engine,
+    ) -> Result<(), Error> {
+        let proved = self.series_from(&|columns| {
+            series_of_leading_terms(&proved_basis(columns, engine)?, engine.control())
+        })?;
+        Error::require(proved == *series, "the Hilbert series is not that of the verified bases")
+    }
+
     /// Proves that `resolution` resolves this module up to the length and the degree of the engine, and
     /// that it is minimal if it says so.
     pub fn verify_resolution(

@@ -21,9 +21,9 @@ mod verify;
 pub use options::{Options, Strategy};
 pub use prune::prune;
 pub use resolution::Resolution;
-#[doc(hidden)]
-pub use resolve::betti_table_unless;
 pub use resolve::{betti_table, resolve};
+#[doc(hidden)]
+pub use resolve::{betti_table_unless, by_primes};
 pub use schreyer::iterate_syzygies;
 pub use verify::verify;
 #[doc(hidden)]

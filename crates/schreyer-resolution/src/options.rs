@@ -106,7 +106,7 @@ impl Options {
     }
 
     /// Whether a probabilistic step may be taken. Buchberger's algorithm takes none.
-    pub(crate) fn allows_chance(&self) -> bool {
+    pub fn allows_chance(&self) -> bool {
         !self.certain && self.algorithm != Algorithm::Buchberger
     }
 

@@ -108,11 +108,12 @@ pub fn betti_table_unless<F: Field>(
     }
 }
 
-/// The first table that two primes agree on. All but finitely many give the one over Q.
-pub(crate) fn by_primes(
+/// The first Betti table or Hilbert series that two primes agree on. All but finitely many give the
+/// one over Q.
+pub fn by_primes<T: PartialEq + Send>(
     presentation: &Matrix<Rationals>,
-    table_of: &(dyn Fn(&Matrix<Fp>) -> Result<BettiTable, Error> + Sync),
-) -> Result<BettiTable, Error> {
+    table_of: &(dyn Fn(&Matrix<Fp>) -> Result<T, Error> + Sync),
+) -> Result<T, Error> {
     let mut images = modular_images(presentation);
     let mut seen = Vec::new();
     while let (Some(first), Some(second)) = (images.next(), images.next()) {

@@ -22,7 +22,7 @@ pub use options::{Format, Options, ReadOptions, Selection, Strategy, ViewOptions
 #[cfg(feature = "pictures")]
 pub use results::Picture;
 pub use results::{
-    Barcodes, Betti, BettiEntry, Complex, Flange, Matrix, Polynomials, Resolution, Values,
+    Barcodes, Betti, BettiEntry, Complex, Flange, Hilbert, Matrix, Polynomials, Resolution, Values,
 };
 pub use results::{Distance, Distances, Landscapes, SignedBars};
 pub use results::{Page, Summand, Summands};

@@ -2,10 +2,12 @@
 
 #[cfg(unix)]
 mod faults;
+mod hilbert;
 mod invariants;
 mod options;
 mod package;
 mod promises;
+mod questions;
 mod quotients;
 mod raw_data;
 mod refutations;

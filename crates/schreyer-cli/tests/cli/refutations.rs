@@ -48,6 +48,7 @@ fn a_wrong_result_about_a_persistence_module_gives_status_1() {
 #[test]
 fn a_wrong_result_about_an_ideal_over_a_field_gives_status_1() {
     assert_refuted("betti", &format!("betti {CUBIC}"));
+    assert_refuted("hilbert", &format!("hilbert {CUBIC}"));
     assert_refuted("resolution", &format!("resolve {CUBIC}"));
     assert_refuted("basis", &format!("groebner {CUBIC}"));
     assert_refuted("basis", &format!("involutive {CUBIC}"));
@@ -87,6 +88,7 @@ fn a_wrong_result_over_a_quotient_ring_or_a_galois_field_gives_status_1() {
         fs::write(&path, format!("R = {ring}\nI = ideal(x^2, a*x*y^2 + a*y^3)")).unwrap();
         let file = path.display();
         assert_refuted("betti", &format!("betti {file}"));
+        assert_refuted("hilbert", &format!("hilbert {file} --measure"));
         assert_refuted("resolution", &format!("resolve {file}"));
         assert_refuted("basis", &format!("groebner {file}"));
         assert_refuted("syzygies", &format!("syzygies {file}"));

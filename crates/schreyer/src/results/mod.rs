@@ -23,7 +23,7 @@ pub use betti::{Betti, BettiEntry};
 pub use complex::Complex;
 pub use distances::{Distance, Distances};
 pub use flange::Flange;
-pub use hilbert::Values;
+pub use hilbert::{Hilbert, Values};
 pub use landscapes::Landscapes;
 pub use matrix::Matrix;
 pub use page::Page;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use schreyer_formats::Module;
 use schreyer_groebner::bezout::preimage;
+use schreyer_poly::HilbertSeries;
 use schreyer_relative::bezout;
 use schreyer_resolving::InvolutiveDivision;
 use schreyer_rings::BezoutRing;
@@ -34,6 +35,10 @@ impl<R: BezoutRing> PolynomialJobs for OverBezoutRing<R> {
 
     fn betti(&self, _: &Options) -> Result<Betti, Fault> {
         Err(Fault::no_betti_numbers(self.ring()))
+    }
+
+    fn hilbert_series(&self, _: &Options) -> Result<HilbertSeries, Fault> {
+        Err(Fault::needs_a_field("the Hilbert function", self.ring()))
     }
 
     fn possible_entries(&self, _: &Options) -> Result<Vec<Entry>, Fault> {

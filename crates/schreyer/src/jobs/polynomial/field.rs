@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use schreyer_formats::Module;
+use schreyer_homological::{QuotientRing, erased};
 use schreyer_persistence::FilteredComplex;
 use schreyer_poly::fine::GradedMatrix;
-use schreyer_poly::{BettiNumber, BettiTable, Error as Algebra};
+use schreyer_poly::{BettiNumber, BettiTable, Error as Algebra, HilbertSeries};
 use schreyer_resolving::InvolutiveDivision;
-use schreyer_rings::Field;
+use schreyer_rings::{Concrete, Field};
 
 use super::interface::{Entry, PolynomialJobs};
-use super::{given, involutive};
+use super::{given, hilbert, involutive};
 use crate::choice::strategy::{self, Route};
 use crate::error::{Error, Fault};
 use crate::jobs::fault_injection::for_engine;
@@ -18,7 +19,7 @@ use crate::jobs::persistence::{Given, KnownField, PersistenceJobs};
 use crate::options::Options;
 use crate::results::{Betti, OfModule, Polynomials, Resolution, TypedPolynomials};
 
-impl<F: KnownField> PolynomialJobs for Module<F> {
+impl<F: KnownField + Concrete> PolynomialJobs for Module<F> {
     fn parameters(&self) -> usize {
         self.columns().ring().grading().rank()
     }
@@ -48,6 +49,11 @@ impl<F: KnownField> PolynomialJobs for Module<F> {
             verify_betti(self, &table, options)?;
         }
         Ok(betti_of(self, table, options).with_notes(notes))
+    }
+
+    fn hilbert_series(&self, options: &Options) -> Result<HilbertSeries, Fault> {
+        let given = self.map_matrices(&erased)?;
+        hilbert::series(&given, &QuotientRing::new(given.columns().ring())?, options)
     }
 
     fn possible_entries(&self, options: &Options) -> Result<Vec<Entry>, Fault> {
@@ -145,7 +151,7 @@ fn betti_of<F: Field>(given: &Module<F>, table: BettiTable, options: &Options) -
 }
 
 /// Compares a table, or the one entry that was asked for, with a resolution that is proved.
-fn verify_betti<F: KnownField>(
+fn verify_betti<F: KnownField + Concrete>(
     given: &Module<F>,
     table: &BettiTable,
     options: &Options,

@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use schreyer_poly::HilbertSeries;
 use schreyer_resolving::InvolutiveDivision;
 
 use crate::error::{Error, Fault};
@@ -25,6 +26,8 @@ pub(crate) trait PolynomialJobs: Debug + Send + Sync {
     fn betti_over_polynomial_ring(&self, options: &Options) -> Result<Betti, Fault> {
         self.betti(options)
     }
+
+    fn hilbert_series(&self, options: &Options) -> Result<HilbertSeries, Fault>;
 
     fn possible_entries(&self, options: &Options) -> Result<Vec<Entry>, Fault>;
 

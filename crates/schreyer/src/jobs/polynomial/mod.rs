@@ -3,6 +3,7 @@
 mod bezout;
 mod field;
 mod given;
+mod hilbert;
 mod interface;
 mod involutive;
 mod known_ring;

@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use schreyer_formats::{Module, ModuleKind};
 use schreyer_homological::{self as homological, Engine, Matrix, QuotientRing, concrete};
-use schreyer_poly::{BettiTable, Error as Algebra};
+use schreyer_poly::{BettiTable, Error as Algebra, HilbertSeries};
 use schreyer_resolution::quotient;
 use schreyer_resolving::InvolutiveDivision;
 use schreyer_rings::{AnyRing, Concrete, DynamicRing, Fp, Integers, IntegersModulo, Rationals};
 
-use super::given;
 use super::interface::{Entry, PolynomialJobs};
 use super::known_ring::KnownRing;
+use super::{given, hilbert};
 use crate::choice::engine::engine;
 use crate::choice::strategy::{self, Route};
 use crate::error::{Error, Fault};
@@ -175,6 +175,13 @@ impl PolynomialJobs for OverAnyRing {
             true => self.betti(options),
             false => self.over_polynomial_ring()?.betti(options),
         }
+    }
+
+    fn hilbert_series(&self, options: &Options) -> Result<HilbertSeries, Fault> {
+        if !self.coefficients().is_field() {
+            return Err(Fault::needs_a_field("the Hilbert function", self.coefficients()));
+        }
+        hilbert::series(&self.given, &self.ring, options)
     }
 
     fn possible_entries(&self, _: &Options) -> Result<Vec<Entry>, Fault> {
