@@ -22,9 +22,10 @@ pub(crate) struct Package {
 impl Package {
     pub(crate) fn run(self) -> Result<(), Error> {
         let Some(folder) = self.install else { return write(None, "schreyer") };
-        let folder = folder.or_else(own_folder).ok_or_else(|| {
-            Error::Unsupported("there is no home folder: name one after --install".into())
-        })?;
+        let folder =
+            folder.or_else(|| Some(application_folder()?.join("code"))).ok_or_else(|| {
+                Error::Unsupported("there is no home folder: name one after --install".into())
+            })?;
         let program = std::env::current_exe()?;
         let program = program.to_str().ok_or_else(|| {
             Error::Unsupported("the path of this program is not valid UTF-8".into())
@@ -35,17 +36,34 @@ impl Package {
         let path = folder.join(FILE);
         write(Some(&path), program)?;
         say("note", format!("wrote {}; load it with needsPackage \"Schreyer\"", path.display()));
-        Ok(())
+        forget_stored_program()
     }
 }
 
-/// Where Macaulay2 looks for a user's code.
-fn own_folder() -> Option<PathBuf> {
+/// Where Macaulay2 keeps a user's code and the configuration of packages.
+fn application_folder() -> Option<PathBuf> {
     let inside = match cfg!(target_os = "macos") {
-        true => "Library/Application Support/Macaulay2/code",
-        false => ".Macaulay2/code",
+        true => "Library/Application Support/Macaulay2",
+        false => ".Macaulay2",
     };
     Some(std::env::home_dir()?.join(inside))
+}
+
+/// Clears the option `program` that Macaulay2 has stored for the package. It would override the path
+/// that was just installed.
+fn forget_stored_program() -> Result<(), Error> {
+    const KEY: &str = "\"program\" => \"";
+    let Some(path) = application_folder().map(|folder| folder.join(format!("init-{FILE}"))) else {
+        return Ok(());
+    };
+    let text = std::fs::read_to_string(&path).unwrap_or_default();
+    let stored =
+        text.lines().find_map(|line| line.trim_start().strip_prefix(KEY)?.rsplit_once('"'));
+    let Some((stored, _)) = stored.filter(|(stored, _)| !stored.is_empty()) else { return Ok(()) };
+    let cleared = text.replace(&format!("{KEY}{stored}\""), &format!("{KEY}\""));
+    Output::new(Some(&path))?.write(|out| Ok(out.write_all(cleared.as_bytes())?))?;
+    say("note", format!("cleared the earlier program \"{stored}\" from {}", path.display()));
+    Ok(())
 }
 
 fn write(path: Option<&Path>, program: &str) -> Result<(), Error> {

@@ -3,11 +3,15 @@ newPackage(
     Version => "0.0",
     Headline => "Betti tables, Groebner bases and resolutions from the program schreyer",
     Keywords => {"Interfaces"},
-    Configuration => {"program" => "schreyer"})
+    Configuration => {"program" => ""})
 
 export {"schreyerBetti", "schreyerGroebner", "schreyerResolution"}
 
-program = (options Schreyer).Configuration#"program"
+-- Macaulay2 stores the default of a configuration option when it first loads a package, and keeps it
+-- for good. So the path that `schreyer macaulay2 --install` writes stands here, and not in that default.
+installed = "schreyer"
+configured = (options Schreyer).Configuration#"program"
+program = if configured === "" then installed else configured
 
 -- The program gets a ring of its own, whose variables are v_0, v_1 and so on. No name of the
 -- user's is written, and none is given a value.
@@ -19,11 +23,12 @@ coefficientsText = k -> (
     if k === ZZ then "ZZ"
     else if k === QQ then "QQ"
     else if instance(k, QuotientRing) and ambient k === ZZ then "ZZ/" | toString char k
-    else if instance(k, GaloisField) and k.degree > 1 then "GF(" | toString k.order | ", Variable => g)"
+    else if instance(k, GaloisField) and k.degree == 1 then "ZZ/" | toString char k
+    else if instance(k, GaloisField) then "GF(" | toString k.order | ", Variable => g)"
     else error "Schreyer takes coefficients in ZZ, QQ, ZZ/p or GF(q)")
 
 -- The same coefficients, with g for the generator of a Galois field.
-renamed = k -> if not instance(k, GaloisField) then k else (
+renamed = k -> if not instance(k, GaloisField) then k else if k.degree == 1 then ZZ/(char k) else (
     own := GF(k.order, Variable => local g);
     minimalPolynomial := field -> toString listForm (ideal ambient field)_0;
     if minimalPolynomial own != minimalPolynomial k then
@@ -31,6 +36,11 @@ renamed = k -> if not instance(k, GaloisField) then k else (
     own)
 
 generatorOf = k -> if instance(k, GaloisField) then {k_0} else {}
+
+-- Where the generator of k goes in its renamed copy. That of GF(p) is a root of a linear polynomial.
+imageOfGenerator = (k, own) -> (
+    if not instance(k, GaloisField) or k.degree > 1 then generatorOf own
+    else {lift(lift(k_0, ambient k), coefficientRing ambient k)})
 
 braces = items -> concatenate("{", demark(",", items), "}")
 freeText = F -> "R^" | toString(- degrees F)
@@ -45,7 +55,7 @@ writer = R -> (
     name := coefficientsText coefficientRing S;
     k := renamed coefficientRing S;
     T := k(monoid [VariableBaseName => v, Variables => numgens S]);
-    rename := map(T, S, gens T | generatorOf k);
+    rename := map(T, S, gens T | imageOfGenerator(coefficientRing S, k));
     polynomial := f -> toString rename lift(f, S);
     items := apply(gens T, toString) | {
         "Degrees => " | toString degrees S,
@@ -101,6 +111,15 @@ schreyerBetti Module := BettiTally => opts -> M -> (
         row = hashTable row;
         (row#"index", row#"degree", weight row#"degree") => row#"count")))
 
+-- What `mingens` gives for the basis of m. Only homogeneous generators have a minimal number, and for
+-- those Macaulay2 stops at their highest degree.
+fewGenerators = (m, elements) -> (
+    if numcols elements == 0 then return elements;
+    given := compress map(target m, , entries m);
+    if isHomogeneous given then mingens image given
+    else if numcols given < numcols elements then given
+    else elements)
+
 schreyerGroebner = method(Options => {Verify => false})
 schreyerGroebner Ideal := GroebnerBasis => opts -> I -> schreyerGroebner(gens I, opts)
 schreyerGroebner Module := GroebnerBasis => opts -> M -> (
@@ -111,7 +130,15 @@ schreyerGroebner Matrix := GroebnerBasis => opts -> m -> (
     if not isFreeModule F or not isFreeModule source m then error "expected a map of free modules";
     if schreyerOrder F != 0 then error "the target has a Schreyer order, which is not handed over";
     columns := nested(ring m, (ask("groebner", m, opts))#"basis");
-    forceGB if #columns == 0 then map(F, (ring m)^0, 0) else map(F, , transpose columns))
+    elements := if #columns == 0 then map(F, (ring m)^0, 0) else map(F, , transpose columns);
+    forceGB(elements, MinimalMatrix => fewGenerators(m, elements)))
+
+-- Macaulay2 loads either its old chain complexes or those of the package Complexes, by its version.
+complexConstructor = () -> (
+    isDefined := name -> isGlobalSymbol name and instance(value getGlobalSymbol name, Function);
+    names := select({"chainComplex", "complex"}, isDefined);
+    if #names == 0 then error "schreyerResolution needs the package Complexes";
+    value getGlobalSymbol first names)
 
 schreyerResolution = method(Options => sharedOptions)
 schreyerResolution Ideal :=
@@ -126,17 +153,15 @@ schreyerResolution Module := opts -> M -> (
             apply(columns#j, values#j, (entry, f) -> (first entry, j) => f));
         map(modules#i, modules#(i + 1), if #places == 0 then 0 else places)));
     if #maps == 0 then maps = {map(first modules, R^0, 0)};
-    -- Macaulay2 1.25 replaced its chain complexes by those of the package Complexes.
-    constructor := if version#"VERSION" < "1.25" then "chainComplex" else "complex";
-    (value getGlobalSymbol constructor) maps)
+    (complexConstructor()) maps)
 
 beginDocumentation()
 
 document {
     Key => Schreyer,
     Headline => "Betti tables, Groebner bases and resolutions from the program schreyer",
-    "Each function hands an ideal or a module to the program, which the configuration option ",
-    TT "program", " names. The ring is a polynomial ring over ZZ, QQ, ZZ/p or GF(q), or a quotient of one. ",
+    "Each function hands an ideal or a module to the program that installed this package, unless the configuration option ",
+    TT "program", " names another. The ring is a polynomial ring over ZZ, QQ, ZZ/p or GF(q), or a quotient of one. ",
     "With ", TT "Verify => true", " the program proves its result."}
 
 document {

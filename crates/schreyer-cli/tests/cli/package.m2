@@ -1,4 +1,4 @@
-needsPackage("Schreyer", FileName => "Schreyer.m2")
+needsPackage "Schreyer"
 
 -- The bases are the same up to units, and each resolution is exact and has the right module.
 agrees = (J, limit) -> (
@@ -11,7 +11,10 @@ agrees = (J, limit) -> (
 hasBasis = m -> (
     G := schreyerGroebner m;
     assert(instance(G, GroebnerBasis) and image gens G == image gens gb m);
-    assert(image leadTerm gens G == image leadTerm gens gb m and numcols gens G == numcols gens gb m));
+    assert(image leadTerm gens G == image leadTerm gens gb m and numcols gens G == numcols gens gb m);
+    assert(image mingens G == image gens G);
+    if isHomogeneous m and coefficientRing ring m =!= ZZ then
+        assert(sort degrees source mingens G == sort degrees source mingens gb m));
 
 -- The names that the package and the program use for themselves.
 S = QQ[R, I, M, v];
@@ -40,6 +43,17 @@ k = GF(9, Variable => w); S = k[g, y, z];
 J = ideal(g^2 + w*y*z, y^2 + (w + 1)*g*z, g*y + w^3*z^2, z^2 - w*g^2);
 agrees(J, 4); hasBasis J;
 assert(ring w === k and ring g === S);
+
+S = (GF 7)[x, y, z];
+J = ideal(x^2 + 3*y*z, x*y - 2*z^2, x^3 + 3*x*y*z);
+agrees(J, 3); hasBasis J;
+assert(numcols mingens schreyerGroebner J == 2 and numcols gens schreyerGroebner J == 3);
+S = (GF 2)[x, y];
+agrees(ideal(x^2 + y^2, x*y), 2);
+
+-- A name that only another version of Macaulay2 defines.
+{chainComplex, complex};
+agrees(ideal x, 1);
 
 S = ZZ[x, y];
 hasBasis ideal(4*x + y, 6*x*y);
