@@ -8,6 +8,12 @@ pub(crate) fn lint() -> Result {
     run(cargo("doc --workspace --no-deps --locked").env("RUSTDOCFLAGS", "--deny warnings"))
 }
 
+/// The tests that need Macaulay2 or Singular are ignored, unless `SCHREYER_REQUIRE_PEERS` is set. They
+/// then fail if their program is missing.
 pub(crate) fn test() -> Result {
-    run(&mut cargo("test --workspace"))
+    let mut command = cargo("test --workspace");
+    if std::env::var_os("SCHREYER_REQUIRE_PEERS").is_some_and(|value| !value.is_empty()) {
+        command.args(["--", "--include-ignored"]);
+    }
+    run(&mut command)
 }

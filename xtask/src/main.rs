@@ -12,6 +12,7 @@ use std::process::{Command, ExitCode};
 const USAGE: &str = "\
 cargo xtask ci              everything that must pass: lint, the tests, browser and python
 cargo xtask lint            rustfmt, clippy and the docs
+cargo xtask test            the Rust tests; with SCHREYER_REQUIRE_PEERS=1 also those that need a peer
 cargo xtask browser         lint the viewer's script, and test it in Chromium
 cargo xtask python          build the wheel, and run ruff, mypy and pytest
 cargo xtask install         install from git, from the packaged crates and with pip
@@ -32,6 +33,7 @@ fn main() -> ExitCode {
         ["python"] => python::check(),
         ["install"] => install::check(),
         ["lint"] => checks::lint(),
+        ["test"] => checks::test(),
         ["bench", ref rows @ ..] => bench::run(rows),
         _ => Err(USAGE.into()),
     });

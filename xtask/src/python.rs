@@ -58,5 +58,8 @@ pub(crate) fn check() -> Result {
         &mut environment.module("mypy --cache-dir target/mypy crates/schreyer-python/python xtask")
     )?;
     let tests = current_dir()?.join("crates/schreyer-python/tests");
-    run(environment.module("pytest -q -p no:cacheprovider").arg(tests).current_dir(&environment.0))
+    run(environment
+        .module("pytest -q -rfEs -p no:cacheprovider")
+        .arg(tests)
+        .current_dir(&environment.0))
 }

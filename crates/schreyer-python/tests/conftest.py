@@ -1,7 +1,16 @@
+import os
 from pathlib import Path
 
 import numpy as np
 import pytest
+
+
+def pytest_sessionfinish(session):
+    """Where the peers are required, a skipped test fails the run."""
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("SCHREYER_REQUIRE_PEERS") and reporter.stats.get("skipped"):
+        reporter.write_line("\nSCHREYER_REQUIRE_PEERS is set, so no test may be skipped", red=True)
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,4 @@
-//! Seeded random rings and expressions, read here and by the real Macaulay2 and Singular. A system
-//! that is not on the `PATH` is passed over.
+//! Seeded random rings and expressions, read here and by the real Macaulay2 and Singular.
 
 use std::fmt::Write as _;
 use std::process::{Command, Stdio};
@@ -61,21 +60,14 @@ impl Random {
 /// The terms of each column in descending order, as `row:exponents:coefficient`.
 type Printed = Vec<Vec<String>>;
 
-/// What a program prints for each case, or nothing if it is not installed.
-fn run(program: &str, arguments: &[&str], script: &str) -> Option<Vec<String>> {
-    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("random.{program}"));
+/// What a program prints for each case.
+fn run(program: &str, arguments: &[&str], script: &str) -> Vec<String> {
+    let path = std::env::temp_dir().join(format!("random-{}.{program}", std::process::id()));
     std::fs::write(&path, script).unwrap();
-    match Command::new(program).args(arguments).arg(&path).stdin(Stdio::null()).output() {
-        Ok(output) => {
-            let text = String::from_utf8(output.stdout).unwrap();
-            Some(text.split("CASE\n").skip(1).map(String::from).collect())
-        }
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => {
-            eprintln!("{program} is not installed");
-            None
-        }
-        Err(error) => panic!("{program}: {error}"),
-    }
+    let output = Command::new(program).args(arguments).arg(&path).stdin(Stdio::null()).output();
+    std::fs::remove_file(path).unwrap();
+    let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
+    String::from_utf8(output.stdout).unwrap().split("CASE\n").skip(1).map(String::from).collect()
 }
 
 /// Compares a script that is read here with what its own system printed: a line with the rank, and
@@ -158,6 +150,7 @@ fn macaulay2_ring(random: &mut Random, field: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs Macaulay2 as `M2`"]
 fn macaulay2_agrees() {
     const PRINTER: &str = r#"
         showTerm = (row, e, c) -> << row << ":" << demark(",", toString \ e) << ":" << toString c << " ";
@@ -190,9 +183,7 @@ fn macaulay2_agrees() {
         scripts.push(format!("{ring}\n{input}"));
     }
     let calls: String = scripts.iter().map(|script| format!("case \"{script}\"\n")).collect();
-    if let Some(answers) = run("M2", &["--script"], &format!("{PRINTER}\n{calls}")) {
-        compare(&scripts, &answers);
-    }
+    compare(&scripts, &run("M2", &["--script"], &format!("{PRINTER}\n{calls}")));
 }
 
 fn singular_order(random: &mut Random) -> String {
@@ -217,6 +208,7 @@ fn singular_order(random: &mut Random) -> String {
 }
 
 #[test]
+#[ignore = "needs Singular as `Singular`"]
 fn singular_agrees() {
     const PRINTER: &str = r#"
         proc show(module m) {
@@ -253,7 +245,5 @@ fn singular_agrees() {
         format!("ring spare{index} = 0, t, dp; \"CASE\";\n{script}\nshow(module(i));\n")
     };
     let calls: String = scripts.iter().enumerate().map(call).collect();
-    if let Some(answers) = run("Singular", &["-q", "--no-rc"], &format!("{PRINTER}{calls}quit;")) {
-        compare(&scripts, &answers);
-    }
+    compare(&scripts, &run("Singular", &["-q", "--no-rc"], &format!("{PRINTER}{calls}quit;")));
 }

@@ -39,7 +39,7 @@ fn forms(symbol: char) -> Option<&'static str> {
         '&' => {
             "coker($)|image($)|coker(transpose $)|comodule(%)|module(%)|ker(gens(%))|(&++&)|(&**&)\
             |(&**R^{1})|Hom(&,&)|Ext^1(&,&)|Ext^2(&,R^1)|Tor_1(&,&)|prune(&)|trim(&)|truncate(2,&)\
-            |(%*&)|((&)/%)|saturate(&)|coker(syz(gens(%)))"
+            |saturate(&**R^{1})|saturate(R^{0,1}**&)|(%*&)|((&)/%)|saturate(&)|coker(syz(gens(%)))"
         }
         _ => return None,
     })
@@ -62,8 +62,8 @@ fn expand(template: &str, depth: usize, random: &mut ChaCha8Rng) -> String {
     text
 }
 
-/// It is passed over where there is no `M2` on the `PATH`.
 #[test]
+#[ignore = "needs Macaulay2 as `M2`"]
 fn nested_operations_have_the_betti_numbers_of_macaulay2() {
     const PRINTER: &str = r#"
         entry = p -> toString p#0#0 | " " | toString p#0#2 | ": " | toString p#1;
@@ -76,12 +76,11 @@ fn nested_operations_have_the_betti_numbers_of_macaulay2() {
         scripts.push(format!("R = {ring}; M = {}", expand("&", 2, &mut random)));
     }
     let calls: String = scripts.iter().map(|script| format!("case \"{script}\"\n")).collect();
-    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("operations.m2");
+    let path = std::env::temp_dir().join(format!("operations-{}.m2", std::process::id()));
     std::fs::write(&path, format!("{PRINTER}\n{calls}")).unwrap();
-    let output = match Command::new("M2").arg("--script").arg(&path).stdin(Stdio::null()).output() {
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => return,
-        output => output.unwrap(),
-    };
+    let output = Command::new("M2").arg("--script").arg(&path).stdin(Stdio::null()).output();
+    std::fs::remove_file(path).unwrap();
+    let output = output.unwrap_or_else(|error| panic!("cannot run M2: {error}"));
     let printed = String::from_utf8(output.stdout).unwrap();
     let answers: Vec<_> = printed.lines().filter_map(|line| line.strip_prefix('>')).collect();
     let mut differences = Vec::new();
