@@ -57,7 +57,7 @@ impl Cubical {
         self.image.channels()
     }
 
-    /// Every cube up to a dimension. Cubes are ordered by the set of axes along which they extend, as
+    /// Every cube that enters, up to a dimension. Cubes are ordered by the set of axes along which they extend, as
     /// a binary number whose lowest bit is the first axis, and then as the pixels are.
     pub fn explicit(&self, dimension: usize, control: &Control) -> Result<RankedFiltration, Error> {
         let channels = self.parameters();
@@ -91,7 +91,9 @@ impl Cubical {
             }
             phase.advance(1)?;
         }
-        Ok(RankedFiltration { axes, levels })
+        let mut filtration = RankedFiltration { axes, levels };
+        filtration.remove_cells_at_infinity();
+        Ok(filtration)
     }
 
     /// The family of each set of axes, and the number of cubes of each dimension.

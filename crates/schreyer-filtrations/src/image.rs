@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use schreyer_control::Control;
 
-use crate::error::check_finite;
 use crate::filtration::{MOST_NUMBERS, TOO_LARGE};
 use crate::{Error, Filtration};
 
@@ -18,9 +17,11 @@ pub struct Image {
 
 impl Image {
     /// `values` has the channels of each pixel in turn, and the last axis of `shape` runs fastest.
-    pub fn new(shape: &[usize], channels: usize, values: Vec<f64>) -> Result<Self, Error> {
-        check_finite(&values)?;
-        if !(1..=4).contains(&shape.len())
+    /// A pixel with +∞ in any channel never enters.
+    pub fn new(shape: &[usize], channels: usize, mut values: Vec<f64>) -> Result<Self, Error> {
+        if values.iter().any(|&value| value.is_nan() || value == f64::NEG_INFINITY) {
+            return Err(Error::Invalid("a pixel must be a finite number, or inf to never enter"));
+        } else if !(1..=4).contains(&shape.len())
             || values.is_empty()
             || shape.iter().try_fold(channels, |size, &side| size.checked_mul(side))
                 != Some(values.len())
@@ -28,6 +29,9 @@ impl Image {
             return Err(Error::Invalid(
                 "an image needs one to four axes, and a value for each pixel and channel",
             ));
+        }
+        for pixel in values.chunks_mut(channels).filter(|pixel| pixel.contains(&f64::INFINITY)) {
+            pixel.fill(f64::INFINITY);
         }
         Ok(Self { shape: shape.to_vec(), channels, values })
     }
@@ -45,16 +49,18 @@ impl Image {
         &self.values
     }
 
-    /// The image with some of its channels, each with whether it is negated.
+    /// The image with some of its channels, each with whether it is negated. A pixel that never enters
+    /// stays so.
     pub fn select(&self, channels: &[(usize, bool)]) -> Result<Self, Error> {
         if channels.iter().any(|&(channel, _)| channel >= self.channels) {
             return Err(Error::Invalid("the image has no such channel"));
         }
         let pixels = self.values.chunks(self.channels);
         let values = pixels.flat_map(|pixel| {
-            channels.iter().map(
-                |&(channel, is_negated)| if is_negated { -pixel[channel] } else { pixel[channel] },
-            )
+            channels.iter().map(|&(channel, is_negated)| match pixel[channel] {
+                value if is_negated && value.is_finite() => -value,
+                value => value,
+            })
         });
         Self::new(&self.shape, channels.len(), values.collect())
     }
@@ -76,12 +82,14 @@ impl Image {
         let mut chains = vec![vec![0]];
         // For each chain, the index of its first simplex.
         let mut starts = BTreeMap::<Vec<usize>, usize>::new();
+        // For each simplex of the last level, its index among those that enter.
+        let mut facet_indices: Vec<u32> = Vec::new();
         for level in 0..=dimension.min(d) {
             let phase = control.phase("triangulating", Some(chains.len()));
             if pixels.saturating_mul(self.channels + level) > MOST_NUMBERS {
                 return Err(TOO_LARGE);
             }
-            let mut count = 0;
+            let mut indices = Vec::new();
             let mut grade = Vec::new();
             let mut facets = Vec::new();
             for chain in &chains {
@@ -96,6 +104,7 @@ impl Image {
                     (0..d).map(|axis| self.shape[axis] - has(chain[level], axis)).collect();
                 let size: usize = sides.iter().product();
                 let mut at = vec![0; d];
+                let first = indices.len();
                 for _ in 0..size {
                     control.check()?;
                     grade.clear();
@@ -108,18 +117,23 @@ impl Image {
                     }
                     facets.clear();
                     facets.extend(faces.iter().map(|&(start, moved, shorter)| {
-                        (start + index(&at, moved, shorter)) as u32
+                        facet_indices[start + index(&at, moved, shorter)]
                     }));
-                    filtration.push_simplex(&grade, &facets)?;
+                    let enters = grade[0] < f64::INFINITY;
+                    indices.push(if enters {
+                        filtration.push_simplex(&grade, &facets)?
+                    } else {
+                        0
+                    });
                     if let Some(axis) = (0..d).rfind(|&axis| at[axis] + 1 < sides[axis]) {
                         at[axis] += 1;
                         at[axis + 1..].fill(0);
                     }
                 }
-                starts.insert(chain.clone(), count);
-                count += size;
+                starts.insert(chain.clone(), first);
                 phase.advance(1)?;
             }
+            facet_indices = indices;
             let longer = |chain: &Vec<usize>| {
                 let larger =
                     (chain[level] + 1..1 << d).filter(|set| set & chain[level] == chain[level]);

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::metric::without_constant_columns;
+
 /// The most points in a node that is not split.
 const LEAF: usize = 16;
 
@@ -12,8 +14,10 @@ pub(crate) struct KdTree {
     dimension: usize,
     /// The points from leaf to leaf, so that those that are close in this order are close in space.
     order: Vec<u32>,
-    /// Their coordinates, in that order.
+    /// Their coordinates in that order, times `scale`.
     coordinates: Vec<f64>,
+    /// A power of two that keeps squared distances far from underflow and overflow.
+    scale: f64,
     /// For each node, the lower and then the upper corner of the box around its points.
     boxes: Vec<f64>,
 }
@@ -38,10 +42,15 @@ impl KdTree {
     pub(crate) fn new(dimension: usize, coordinates: &[f64]) -> Self {
         let count = coordinates.len() / dimension;
         let nodes = 2 * count.div_ceil(LEAF).next_power_of_two();
+        let mut coordinates = without_constant_columns(coordinates, dimension).into_owned();
+        let largest = coordinates.iter().fold(0.0, |most, x| x.abs().max(most));
+        let scale = 2f64.powi((480.0 - largest.log2().ceil()).min(1000.0) as i32);
+        coordinates.iter_mut().for_each(|x| *x *= scale);
         let mut tree = Self {
             dimension,
             order: (0..count as u32).collect(),
-            coordinates: coordinates.to_vec(),
+            coordinates,
+            scale,
             boxes: vec![0.0; nodes * 2 * dimension],
         };
         tree.split(tree.root(), &mut Vec::new(), &mut Vec::new());
@@ -80,6 +89,11 @@ impl KdTree {
         for child in children {
             self.split(child, keys, moved);
         }
+    }
+
+    /// The factor by which all lengths that the tree takes and gives are multiplied.
+    pub(crate) fn scale(&self) -> f64 {
+        self.scale
     }
 
     /// The points from leaf to leaf. Queries name a point by its place here.

@@ -21,7 +21,7 @@ mod size;
 
 pub use cells::Cells;
 pub use cubical::Cubical;
-pub use delaunay::{Core, Delaunay};
+pub use delaunay::{Core, Delaunay, MAX_DELAUNAY_DIMENSION};
 pub use error::Error;
 pub use filtration::Filtration;
 pub use functions::Function;

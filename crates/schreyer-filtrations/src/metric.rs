@@ -1,5 +1,7 @@
 //! Finite metric spaces.
 
+use std::borrow::Cow;
+
 use crate::error::check_finite;
 use crate::lengths::{Estimate, Numbers};
 use crate::{EqualLengths, Error};
@@ -77,7 +79,8 @@ impl Metric {
 
     /// Chooses how lengths are compared. The default is [`Auto`](EqualLengths::Auto).
     pub fn with_equal_lengths(mut self, rule: EqualLengths) -> Self {
-        let numbers = Numbers::of(&self.numbers, self.dimension.max(1), rule);
+        let varying = without_constant_columns(&self.numbers, self.dimension);
+        let numbers = Numbers::of(&varying, self.dimension.max(1), rule);
         self.precision = numbers.precision;
         self.arithmetic = Arithmetic::Plain;
         self.relative_error = 0.0;
@@ -90,11 +93,11 @@ impl Metric {
                 self.relative_error = numbers.unit_roundoff();
             }
         } else if let Some(scale) = numbers.scale {
-            let integers = self.numbers.iter().map(|number| (number * scale).round()).collect();
+            let integers = varying.iter().map(|number| (number * scale).round()).collect();
             self.arithmetic = Arithmetic::Exact { integers, scale };
             self.relative_error = f64::EPSILON;
         } else {
-            let point_errors = numbers.point_errors(&self.numbers, self.dimension);
+            let point_errors = numbers.point_errors(&varying, self.dimension);
             self.arithmetic = Arithmetic::Rounded { point_errors };
             self.relative_error = (1.0 + self.dimension as f64 / 4.0) * f64::EPSILON;
         }
@@ -106,6 +109,27 @@ impl Metric {
         self.precision
     }
 
+    /// The largest difference at which the distances between neighbouring points are treated as equal,
+    /// as a share of those distances. It is the median over a sample, and 0 if nothing is merged.
+    ///
+    /// The share is tiny unless the coordinates are large for their spacing, as longitudes and
+    /// latitudes in 32 bits are. Merging can then remove real features.
+    pub fn relative_tolerance(&self) -> f64 {
+        const SAMPLE_SIZE: usize = 15;
+        if !self.needs_merging() {
+            return 0.0;
+        }
+        let share_at = |point: usize| {
+            let distances = (0..self.count).map(|other| (self.distance(point, other), other));
+            let (distance, nearest) =
+                distances.filter(|pair| pair.0 > 0.0).min_by(|a, b| a.0.total_cmp(&b.0))?;
+            Some(2.0 * self.error(point, nearest, distance) / distance)
+        };
+        let mut shares: Vec<f64> = self.sampled_points(SAMPLE_SIZE).filter_map(share_at).collect();
+        shares.sort_unstable_by(f64::total_cmp);
+        shares.get(shares.len() / 2).copied().unwrap_or(0.0)
+    }
+
     /// The number of points.
     pub fn len(&self) -> usize {
         self.count
@@ -114,6 +138,15 @@ impl Metric {
     /// The number of coordinates of a point, or 0 if only distances are known.
     pub fn dimension(&self) -> usize {
         self.dimension
+    }
+
+    /// The number of coordinates that are not the same in all points.
+    pub fn varying_dimension(&self) -> usize {
+        let varies = |&axis: &usize| {
+            let mut values = self.numbers.iter().skip(axis).step_by(self.dimension);
+            values.next().is_some_and(|first| values.any(|value| value != first))
+        };
+        (0..self.dimension).filter(varies).count()
     }
 
     /// Whether these are points in at most 4 dimensions, where a Delaunay complex stays small.
@@ -142,13 +175,19 @@ impl Metric {
         }
     }
 
-    /// So many of the points of Euclidean space, at steps of the golden ratio around their list. Equal
-    /// steps could fall in with the rows of a grid.
+    /// Indices of points, at steps of the golden ratio around their list. Equal steps could line up
+    /// with the rows of a grid.
+    fn sampled_points(&self, count: usize) -> impl Iterator<Item = usize> {
+        (0..count).map(|step| {
+            let share = (step as f64 * std::f64::consts::GOLDEN_RATIO).fract();
+            (share * self.count as f64) as usize
+        })
+    }
+
+    /// A fixed sample of `count` points of Euclidean space.
     pub(crate) fn sample(&self, count: usize) -> Self {
         let mut numbers = Vec::with_capacity(count * self.dimension);
-        for step in 0..count {
-            let share = (step as f64 * std::f64::consts::GOLDEN_RATIO).fract();
-            let point = (share * self.count as f64) as usize;
+        for point in self.sampled_points(count) {
             numbers.extend_from_slice(&self.numbers[point * self.dimension..][..self.dimension]);
         }
         let arithmetic = Arithmetic::Plain;
@@ -207,6 +246,18 @@ impl Metric {
     pub(crate) fn needs_merging(&self) -> bool {
         matches!(self.arithmetic, Arithmetic::Rounded { .. })
     }
+}
+
+/// The points, with 0 for each coordinate that is the same in all of them. Such a coordinate changes
+/// no distance, so its size must not count towards the rounding error.
+pub(crate) fn without_constant_columns(coordinates: &[f64], dimension: usize) -> Cow<'_, [f64]> {
+    let mut varying = Cow::Borrowed(coordinates);
+    for (axis, &first) in coordinates.iter().enumerate().take(dimension) {
+        if first != 0.0 && coordinates[axis..].iter().step_by(dimension).all(|&x| x == first) {
+            varying.to_mut()[axis..].iter_mut().step_by(dimension).for_each(|x| *x = 0.0);
+        }
+    }
+    varying
 }
 
 /// The square of the distance between points with integer coordinates, rounded only at the end.

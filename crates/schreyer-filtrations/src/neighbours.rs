@@ -9,7 +9,7 @@ use crate::{Error, MAX_POINTS, Metric};
 pub(crate) struct Neighbours<'a> {
     metric: &'a Metric,
     tree: Option<KdTree>,
-    /// What the tree's lengths have been multiplied by.
+    /// What the coordinates were multiplied by before the tree got them.
     scale: f64,
     /// A bound on the error of a distance that does not grow with it.
     error: f64,
@@ -19,12 +19,10 @@ impl<'a> Neighbours<'a> {
     /// `is_local` says whether the queries will leave out most points.
     pub(crate) fn new(metric: &'a Metric, is_local: bool) -> Self {
         let (coordinates, scale) = metric.scaled_coordinates();
-        // A tree needs many more points than a cube has corners, and squares that do not underflow.
+        // A tree needs many more points than a cube has corners.
         let pays =
             (1..=16).contains(&metric.dimension()) && metric.len() >> metric.dimension() > 16;
-        let is_tiny = |&x: &f64| x != 0.0 && x.abs() < 1e-130;
-        let tree = (is_local && pays && !coordinates.iter().any(is_tiny))
-            .then(|| KdTree::new(metric.dimension(), coordinates));
+        let tree = (is_local && pays).then(|| KdTree::new(metric.dimension(), coordinates));
         let error =
             2.0 * metric.point_errors().unwrap_or_default().iter().fold(0.0, |a, b| b.max(a));
         Self { metric, tree, scale: scale.unwrap_or(1.0), error }
@@ -75,7 +73,7 @@ impl<'a> Neighbours<'a> {
     pub(crate) fn within(&self, place: usize, radius: f64) -> Vec<Estimate> {
         let Some(tree) = &self.tree else { return sorted(self.row(place).collect()) };
         let mut row = Vec::new();
-        let [_, outer] = self.margins(radius);
+        let [_, outer] = self.margins(tree, radius);
         tree.count_within(place, [0.0, outer], &mut |other| row.push(self.estimate(place, other)));
         sorted(row)
     }
@@ -86,17 +84,17 @@ impl<'a> Neighbours<'a> {
             return self.row(place).filter(|distance| distance.is_within(radius)).count();
         };
         let mut borderline = 0;
-        let inside = tree.count_within(place, self.margins(radius), &mut |other| {
+        let inside = tree.count_within(place, self.margins(tree, radius), &mut |other| {
             borderline += usize::from(self.estimate(place, other).is_within(radius));
         });
         inside + borderline
     }
 
     /// The tree's squares between which rounding may decide whether a distance is within a radius.
-    fn margins(&self, radius: f64) -> [f64; 2] {
+    fn margins(&self, tree: &KdTree, radius: f64) -> [f64; 2] {
         let inner = radius * (1.0 - 1e-12);
         let outer = (radius + 2.0 * self.error) * (1.0 + 1e-12);
-        [inner, outer].map(|length| (length * self.scale).powi(2))
+        [inner, outer].map(|length| (length * self.scale * tree.scale()).powi(2))
     }
 
     fn estimate(&self, place: usize, other: u32) -> Estimate {

@@ -74,6 +74,42 @@ impl RankedFiltration {
         Ok(filtration)
     }
 
+    /// Merges each run of values on an axis in which neighbours differ by at most a relative
+    /// `tolerance`. A run takes its greatest value.
+    pub fn merge_close_values(&mut self, axis: usize, tolerance: f64) {
+        let values = self.axes.get(axis).map_or(&[][..], Vec::as_slice);
+        let runs = values.chunk_by(|low, high| high - low <= tolerance * high.abs());
+        let ends: Vec<f64> = runs.filter_map(|run| run.last().copied()).collect();
+        self.round_up(axis, &ends);
+    }
+
+    /// Removes the cells that enter at infinity. Each cell must have one grade.
+    pub(crate) fn remove_cells_at_infinity(&mut self) {
+        let mut has_infinity = false;
+        for axis in &mut self.axes {
+            has_infinity |= axis.pop_if(|value| *value == f64::INFINITY).is_some();
+        }
+        if !has_infinity {
+            return;
+        }
+        let mut facet_indices: Vec<u32> = Vec::new();
+        for level in &mut self.levels {
+            let mut kept = RankedCells::default();
+            let mut indices = Vec::with_capacity(level.count);
+            for (cell, grade) in level.grades.chunks(self.axes.len()).enumerate() {
+                indices.push(kept.count as u32);
+                if grade.iter().zip(&self.axes).all(|(&rank, axis)| (rank as usize) < axis.len()) {
+                    let facets = level.facets_of(cell).iter();
+                    kept.facets.extend(facets.map(|&facet| facet_indices[facet as usize]));
+                    kept.grades.extend_from_slice(grade);
+                    kept.count += 1;
+                }
+            }
+            *level = kept;
+            facet_indices = indices;
+        }
+    }
+
     /// Raises each value of an axis to the first of the ascending `edges` that is no lower.
     pub(crate) fn round_up(&mut self, axis: usize, edges: &[f64]) {
         if edges.is_empty() {

@@ -6,7 +6,7 @@
 use dashu_int::IBig;
 
 use super::exact::{differences, dot, integer_determinant, quotient};
-use super::sites::{MOST_DIMENSIONS, Sites};
+use super::sites::{MAX_DELAUNAY_DIMENSION, Sites};
 
 /// The solution of that system for `K` vectors, in floating point.
 struct Solution<const K: usize> {
@@ -91,7 +91,7 @@ macro_rules! solved {
             3 => Solution::<3>::new($sites, $vertices).$method(),
             4 => Solution::<4>::new($sites, $vertices).$method(),
             5 => Solution::<5>::new($sites, $vertices).$method(),
-            _ => Solution::<MOST_DIMENSIONS>::new($sites, $vertices).$method(),
+            _ => Solution::<MAX_DELAUNAY_DIMENSION>::new($sites, $vertices).$method(),
         }
     };
 }

@@ -1,7 +1,7 @@
 //! What the Delaunay and the core filtration share: the points, and the axis of the radius.
 
 use super::radii;
-use super::sites::{Extent, MOST_DIMENSIONS};
+use super::sites::MAX_DELAUNAY_DIMENSION;
 use crate::kdtree::KdTree;
 use crate::{Error, Metric};
 
@@ -20,7 +20,7 @@ impl Cloud {
             ));
         } else if metric.is_empty() {
             return Err(Error::Invalid("a Delaunay complex needs at least one point"));
-        } else if Extent::of(&metric).dimension() > MOST_DIMENSIONS {
+        } else if metric.varying_dimension() > MAX_DELAUNAY_DIMENSION {
             return Err(Error::Limit(
                 "a Delaunay complex takes points in at most 6 dimensions: choose fewer columns, project the points, or use the Rips complex",
             ));

@@ -21,4 +21,5 @@ mod triangulation;
 mod two_functions;
 
 pub use self::core::Core;
+pub use self::sites::MAX_DELAUNAY_DIMENSION;
 pub use self::sublevel::Delaunay;

@@ -8,15 +8,15 @@ use std::cmp::Ordering;
 use dashu_int::IBig;
 
 use super::exact::{determinant, differences, dot, integer_determinant};
-use super::sites::{MOST_DIMENSIONS, Sites};
+use super::sites::{MAX_DELAUNAY_DIMENSION, Sites};
 
-const MOST_ROWS: usize = MOST_DIMENSIONS + 1;
+const MOST_ROWS: usize = MAX_DELAUNAY_DIMENSION + 1;
 
 /// The orientation of a positively oriented simplex after `site` has replaced the vertex at `place`.
 /// That is the sign of its barycentric coordinate there.
 #[inline]
 pub(super) fn side(sites: &Sites, simplex: &[u32], place: usize, site: u32) -> Ordering {
-    let mut others = [0; MOST_DIMENSIONS];
+    let mut others = [0; MAX_DELAUNAY_DIMENSION];
     let others = &mut others[..simplex.len() - 1];
     for (at, other) in others.iter_mut().enumerate() {
         *other = simplex[at + usize::from(at >= place)];

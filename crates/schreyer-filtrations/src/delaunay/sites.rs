@@ -7,8 +7,8 @@
 
 use crate::Metric;
 
-/// The highest dimension that is triangulated.
-pub(super) const MOST_DIMENSIONS: usize = 6;
+/// The most coordinates in which the points of a Delaunay complex may vary.
+pub const MAX_DELAUNAY_DIMENSION: usize = 6;
 
 /// The corners of the outer simplex, and then the points in the order of their insertion.
 pub(super) struct Sites {

@@ -4,7 +4,8 @@
 ///
 /// - Short decimals are scaled to integers, and then squared distances are exact.
 /// - Other lengths are merged if their rounding errors allow one value for them all. The error grows
-///   with the size of the coordinates. A chain of close lengths does not drift.
+///   with the size of the coordinates, apart from any that are the same in all points. A chain of close
+///   lengths does not drift.
 /// - The values of a [`Function`](crate::Function) are merged likewise. A largest scale, a radius and
 ///   the edge of a bin include what exceeds them by rounding alone.
 /// - Distances and grades that are given outright are never merged.

@@ -193,6 +193,9 @@ impl Rips {
         let count = self.metric.len();
         let mut edges = self.pairs().edges(count, control)?;
         let mut vertices = self.vertices(&edges);
+        if self.has_degree_axis && top == 1 {
+            size::check_vertex_grades(&self.metric, &vertices, edges.len(), control)?;
+        }
         let bins = self.all_bins(&vertices, &edges);
         let mut points = (0..count as u32).collect();
         if is_reduced {

@@ -5,6 +5,7 @@
 use rayon::prelude::*;
 use schreyer_control::Control;
 
+use super::grades::Vertices;
 use super::graph::{Edge, Graph, Set, intersect, members};
 use crate::filtration::{MOST_NUMBERS, subsets};
 use crate::{Error, MAX_POINTS, Metric};
@@ -53,6 +54,23 @@ pub(super) fn check_edges(
         }
     }
     Ok(())
+}
+
+/// Fails if H0 of degree-Rips would not fit. A point has a grade for each distinct length at it, so
+/// there are up to two for each edge, and they take most of the memory.
+pub(super) fn check_vertex_grades(
+    metric: &Metric,
+    vertices: &Vertices,
+    edges: usize,
+    control: &Control,
+) -> Result<(), Error> {
+    // Measured at the peak of the whole computation, on random points.
+    const BYTES_FOR_A_GRADE: usize = 100;
+    let distinct = |scales: &Vec<f64>| scales.chunk_by(|a, b| a == b).count();
+    let grades: usize = vertices.scales.iter().map(distinct).sum();
+    let bytes = 2 * size_of::<Edge>() + BYTES_FOR_A_GRADE * grades / edges.max(1);
+    let most = capacity(MOST_EDGES, bytes, control);
+    if edges as u64 > most { Err(does_not_fit(metric, 1, most, bytes)) } else { Ok(()) }
 }
 
 /// Fails if the cliques of one dimension, up to `last`, would not fit. Those below `top` are indexed.
