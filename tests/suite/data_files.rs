@@ -1,6 +1,7 @@
 //! Raw data as people really save it.
 
 mod equal_lengths;
+mod saved;
 
 use std::io::Write;
 

@@ -35,6 +35,21 @@ proptest! {
     #![proptest_config(cases(40))]
 
     #[test]
+    fn the_hilbert_function_at_many_grades_is_the_sum_below_each(seed: u64, n in 1..=4usize) {
+        let mut random = Random::new(seed, n);
+        let mut grade = || random.grade().into_iter().map(f64::from).collect::<Vec<_>>();
+        let births: Vec<_> = (0..200).map(|_| grade()).collect();
+        let queries: Vec<_> = (0..300).map(|_| grade()).collect();
+        let line = |birth: &Vec<f64>| birth.iter().map(|x| format!("{x} ")).collect::<String>() + ";\n";
+        let free = format!("scc2020\n{n}\n0 200 0\n{}", births.iter().map(line).collect::<String>());
+        let betti = read(free, "").unwrap().betti(&Options::new()).unwrap();
+        for (query, dimension) in betti.hilbert(&queries, &Control::new()).unwrap().iter() {
+            let is_below = |birth: &&Vec<f64>| birth.iter().zip(query).all(|(a, b)| a <= b);
+            prop_assert_eq!(dimension as usize, births.iter().filter(is_below).count());
+        }
+    }
+
+    #[test]
     fn invariants_are_those_of_the_chains(seed: u64, n in 1..=4usize, degree in 0..2usize) {
         let mut random = Random::new(seed, n);
         let mut file = Vec::new();

@@ -3,13 +3,27 @@
 use std::io::{self, Write};
 
 use schreyer::formats::ReadErrorKind;
-use schreyer::{Error, ErrorKind, filtrations};
+use schreyer::{Error, ErrorKind, Input, filtrations};
 
 pub(crate) const LIMIT: u8 = 3;
 
 /// Unlike `eprintln!`, this does not panic if standard error is closed.
 pub(crate) fn say(label: &str, message: impl std::fmt::Display) {
     let _ = writeln!(io::stderr(), "{label}: {message}");
+}
+
+/// Warns if one of the grades is beyond the scale at which the filtration was cut off.
+pub(crate) fn warn_beyond_largest_scale(
+    input: &Input,
+    grades: impl IntoIterator<Item = impl AsRef<[f64]>>,
+) {
+    let Some((axis, largest)) = input.largest_scale() else { return };
+    let mut scales = grades.into_iter().filter_map(|grade| grade.as_ref().get(axis).copied());
+    if let Some(scale) = scales.find(|&scale| scale > largest) {
+        let cause =
+            format!("the scale {scale} is beyond --maxdist {largest}, where the filtration ends");
+        say("note", format!("{cause}; the answer there is the one at {largest}"));
+    }
 }
 
 /// Prints an error, and gives its exit status.

@@ -1,8 +1,8 @@
 //! Finding the format of an input from its content.
 
-use crate::data::{array_reader, flag_of, is_flag, is_gml, is_xyz, old_datatype};
+use crate::data::{decoder_for, flag_of, is_flag, is_xyz, old_datatype, refusal_of_foreign_format};
 use crate::error::quoted;
-use crate::{ReadError, ReadErrorKind, Source};
+use crate::{ReadError, ReadErrorKind, Source, msolve};
 
 /// The kinds of input that can be told apart by their content.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ impl Source<'_> {
         let mut wanted = 1 << 16;
         loop {
             let head = self.peek(wanted)?;
-            if array_reader(head).is_some() || is_xyz(&String::from_utf8_lossy(head)) {
+            if decoder_for(head).is_some() || is_xyz(&String::from_utf8_lossy(head)) {
                 return Ok(InputFormat::Data);
             }
             let is_all = head.len() < wanted;
@@ -57,6 +57,8 @@ impl Source<'_> {
                     return is_data(&early, guessed)
                         .then_some(InputFormat::Data)
                         .or(guessed)
+                        // A script may start with any statement. Its reader tells the two languages apart.
+                        .or(is_script(&early).then_some(InputFormat::Macaulay2))
                         .ok_or_else(|| self.invalid(number, cause()));
                 }
                 None if is_all => return Err(self.invalid(1, "the input is empty")),
@@ -79,23 +81,40 @@ fn is_data(lines: &[&str], guessed: Option<InputFormat>) -> bool {
             line.split([',', ';', '\t', ' ', '"']).filter(|cell| cell.parse::<f64>().is_ok());
         if line.contains(['=', '*', '^', '{', '}']) { 0 } else { cells.count() }
     };
-    let is_script = lines.iter().any(|line| {
-        line.contains('=') && ["ZZ", "QQ", "GF", "ring "].iter().any(|ring| line.contains(ring))
-    });
+    let is_foreign = || refusal_of_foreign_format(lines.iter().copied()).is_some();
     match guessed {
-        _ if is_script => false,
+        _ if is_script(lines) => false,
         _ if has_flag || old_datatype(lines[0]).is_some() => true,
         // The reader of raw data names these for what they are.
-        None | Some(InputFormat::Macaulay2) if is_gml(lines) || is_lone_header(lines) => true,
+        None | Some(InputFormat::Macaulay2) if is_foreign() || is_lone_header(lines) => true,
+        // Software for laser scans starts a header with `//`.
+        Some(InputFormat::Singular) => {
+            let mut rows = lines.iter().filter(|line| !line.starts_with("//"));
+            lines[0].starts_with("//")
+                && rows.clone().any(|line| numbers(line) > 1)
+                && rows.all(|line| numbers(line) > 0 && !line.contains('('))
+        }
         None => !lines[0].starts_with("scc") && lines.iter().any(|line| numbers(line) > 0),
         Some(InputFormat::Macaulay2) if !lines[0].starts_with('-') => {
             lines.iter().any(|line| numbers(line) > 1)
         }
         Some(InputFormat::Msolve) => {
+            // A comma at the end of the second line may be an empty cell.
+            if lines[1].ends_with(',') {
+                let is_number = |cell: &str| cell.is_empty() || cell.parse::<f64>().is_ok();
+                return lines[2..].iter().all(|line| line.split(',').map(str::trim).all(is_number));
+            }
             lines.len() > 3 && lines[1..].iter().all(|line| line.parse::<f64>().is_ok())
         }
         _ => false,
     }
+}
+
+/// Whether one of some lines defines a ring.
+fn is_script(lines: &[&str]) -> bool {
+    lines.iter().any(|line| {
+        line.contains('=') && ["ZZ", "QQ", "GF", "ring "].iter().any(|ring| line.contains(ring))
+    })
 }
 
 /// Whether some lines are the top of a table with no rows, perhaps with a title and units.
@@ -114,7 +133,7 @@ fn guess(first: &str, second: &str) -> Option<InputFormat> {
     let word = first.split(|c| !is_name(c)).next().unwrap_or("");
     let is_list = first.chars().all(|c| is_name(c) || ", \t".contains(c));
     let is_keyword = |keywords: &[&str]| {
-        keywords.contains(&word) && !first[word.len()..].trim_start().starts_with('=')
+        keywords.contains(&word) && !first[word.len()..].trim_start().starts_with(['=', ','])
     };
     if word.eq_ignore_ascii_case("scc2020") {
         Some(InputFormat::Scc)
@@ -132,13 +151,12 @@ fn guess(first: &str, second: &str) -> Option<InputFormat> {
     } else if first.starts_with("--")
         || first.starts_with("-*")
         || first.contains(['=', '['])
-        || is_keyword(&["needsPackage", "restart"])
+        || is_keyword(&["needsPackage", "loadPackage", "restart", "clearAll", "setRandomSeed"])
     {
         Some(InputFormat::Macaulay2)
     } else {
-        let is_number = !second.is_empty() && second.bytes().all(|byte| byte.is_ascii_digit());
         (is_list
-            && is_number
+            && msolve::is_characteristic(second)
             && word.starts_with(char::is_alphabetic)
             && !word.starts_with("scc20"))
         .then_some(InputFormat::Msolve)

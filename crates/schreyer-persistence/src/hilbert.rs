@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use schreyer_control::Control;
 use schreyer_poly::BettiTable;
 
 use crate::{Error, Grid};
@@ -42,12 +43,26 @@ impl HilbertFunction {
 
     /// The dimension at a grade. Along an axis whose coordinate is infinite it is the limit.
     pub fn at(&self, grade: &[f64]) -> Result<i64, Error> {
-        self.check_parameters(grade.len())?;
-        if grade.iter().any(|value| value.is_nan()) {
-            return Err(Error::NotANumber);
-        }
+        self.check_grade(grade)?;
         let is_below = |own: &[f64]| own.iter().zip(grade).all(|(a, b)| a <= b);
         Ok(self.signed_measure().filter(|(own, _)| is_below(own)).map(|(_, weight)| weight).sum())
+    }
+
+    /// The dimension at each of some grades. This is far faster than a call of [`at`](Self::at) for each.
+    pub fn at_each(&self, grades: &[Vec<f64>], control: &Control) -> Result<Vec<i64>, Error> {
+        for grade in grades {
+            self.check_grade(grade)?;
+        }
+        let mut weights: Vec<Weighted<'_>> = self.signed_measure().collect();
+        let mut queries: Vec<Query<'_>> = grades
+            .iter()
+            .enumerate()
+            .map(|(index, grade)| Query { grade, index, sum: 0 })
+            .collect();
+        add_weights_below(&mut weights, &mut queries, 0, control)?;
+        let mut dimensions = vec![0; grades.len()];
+        queries.iter().for_each(|query| dimensions[query.index] = query.sum);
+        Ok(dimensions)
     }
 
     /// The dimension at each grade of a grid of at most 2²⁸ grades. The last axis runs fastest.
@@ -82,6 +97,11 @@ impl HilbertFunction {
         Ok(dimensions)
     }
 
+    fn check_grade(&self, grade: &[f64]) -> Result<(), Error> {
+        self.check_parameters(grade.len())?;
+        if grade.iter().any(|value| value.is_nan()) { Err(Error::NotANumber) } else { Ok(()) }
+    }
+
     fn check_parameters(&self, numbers: usize) -> Result<(), Error> {
         if numbers == self.parameters {
             Ok(())
@@ -89,4 +109,54 @@ impl HilbertFunction {
             Err(Error::GradeCount { numbers, parameters: self.parameters })
         }
     }
+}
+
+type Weighted<'a> = (&'a [f64], i64);
+
+/// A grade, its place in the input, and the sum of the weights found below it so far.
+struct Query<'a> {
+    grade: &'a [f64],
+    index: usize,
+    sum: i64,
+}
+
+/// Adds each weight to the queries above it, by Bentley's multidimensional divide and conquer. On the
+/// axes before `axis`, every weight is known to be below every query.
+fn add_weights_below(
+    weights: &mut [Weighted<'_>],
+    queries: &mut [Query<'_>],
+    axis: usize,
+    control: &Control,
+) -> Result<(), Error> {
+    const FEW: usize = 8;
+    if weights.is_empty() || queries.is_empty() {
+        return Ok(());
+    } else if axis == weights[0].0.len() {
+        let total: i64 = weights.iter().map(|weight| weight.1).sum();
+        queries.iter_mut().for_each(|query| query.sum += total);
+        return Ok(());
+    } else if weights.len().min(queries.len()) <= FEW {
+        for query in queries {
+            let is_below =
+                |own: &[f64]| own[axis..].iter().zip(&query.grade[axis..]).all(|(a, b)| a <= b);
+            query.sum += weights.iter().filter(|own| is_below(own.0)).map(|own| own.1).sum::<i64>();
+        }
+        return Ok(());
+    }
+    control.check()?;
+    let middle = weights.len() / 2;
+    weights.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]));
+    let median = weights[middle].0[axis];
+    let (low_weights, high_weights) = weights.split_at_mut(middle);
+    let mut low_count = 0;
+    for index in 0..queries.len() {
+        if queries[index].grade[axis] < median {
+            queries.swap(low_count, index);
+            low_count += 1;
+        }
+    }
+    let (low_queries, high_queries) = queries.split_at_mut(low_count);
+    add_weights_below(low_weights, low_queries, axis, control)?;
+    add_weights_below(low_weights, high_queries, axis + 1, control)?;
+    add_weights_below(high_weights, high_queries, axis, control)
 }

@@ -5,7 +5,7 @@ use schreyer::{Coefficients, Error, Format, Options, Selection, Strategy};
 
 use crate::packing::{Entries, Packed, entries, pack_grades};
 use crate::persistence::PersistenceModule;
-use crate::results::Betti;
+use crate::results::{Betti, Hilbert};
 use crate::run::run;
 use crate::summands::Summands;
 
@@ -89,6 +89,11 @@ impl Input {
         self.0.summary()
     }
 
+    #[getter]
+    fn largest_scale(&self) -> Option<(usize, f64)> {
+        self.0.largest_scale()
+    }
+
     fn note_on_degree(&self, degree: usize) -> Option<String> {
         self.0.note_on_degree(degree)
     }
@@ -106,10 +111,8 @@ impl Input {
         self.run(py, job, |input, options| input.betti(options).map(|betti| Betti(betti.into())))
     }
 
-    fn betti_over_polynomial_ring(&self, py: Python<'_>, job: Job) -> PyResult<Betti> {
-        self.run(py, job, |input, options| {
-            input.betti_over_polynomial_ring(options).map(|betti| Betti(betti.into()))
-        })
+    fn hilbert(&self, py: Python<'_>, job: Job) -> PyResult<Hilbert> {
+        self.run(py, job, |input, options| Ok(Hilbert(input.hilbert(options)?.into())))
     }
 
     fn possible_entries(&self, py: Python<'_>, job: Job) -> PyResult<Vec<(usize, Vec<i64>)>> {

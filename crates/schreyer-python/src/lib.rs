@@ -2,6 +2,7 @@
 //! change while the work runs without the GIL. `_native.pyi` describes each item.
 
 mod algebra;
+mod allocator;
 mod build;
 mod input;
 mod invariants;
@@ -13,9 +14,6 @@ mod summands;
 mod view;
 
 use pyo3::prelude::*;
-
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
@@ -30,10 +28,12 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(build::of_ideal, module)?)?;
     module.add_function(wrap_pyfunction!(build::of_module, module)?)?;
     module.add_function(wrap_pyfunction!(results::betti_text, module)?)?;
+    module.add_function(wrap_pyfunction!(run::parse_size, module)?)?;
     module.add_function(wrap_pyfunction!(view::page, module)?)?;
     invariants::add_functions(module)?;
     module.add_class::<input::Input>()?;
     module.add_class::<summands::Summands>()?;
     module.add_class::<persistence::PersistenceModule>()?;
+    module.add_class::<results::Hilbert>()?;
     module.add_class::<results::Betti>()
 }

@@ -49,29 +49,36 @@ impl Betti {
         })
     }
 
-    fn hilbert(&self, py: Python<'_>, grades: PyBackedBytes) -> PyResult<Packed> {
+    fn hilbert(&self, py: Python<'_>) -> PyResult<Hilbert> {
         let betti = self.0.clone();
-        run(py, move |options| {
-            let grades: Vec<_> =
-                reals(&grades).chunks(betti.parameters()).map(<[f64]>::to_vec).collect();
-            Ok(numbers(&betti.hilbert(&grades, &options.control)?))
-        })
-    }
-
-    fn signed_measure(&self, py: Python<'_>) -> PyResult<(Packed, Packed)> {
-        let betti = self.0.clone();
-        run(py, move |_| {
-            let measure = betti.signed_measure()?;
-            Ok((
-                pack_reals(measure.iter().flat_map(|(grade, _)| grade).copied()),
-                numbers(&measure),
-            ))
-        })
+        run(py, move |_| Ok(Hilbert(schreyer::Hilbert::of_table(&betti)?.into())))
     }
 
     fn plot(&self, py: Python<'_>, title: String, labels: Vec<String>) -> PyResult<Plot> {
         let betti = self.0.clone();
         run(py, move |_| plot(&betti.plot(&title, &labels)?))
+    }
+}
+
+#[pyclass(frozen, module = "schreyer._native")]
+pub(crate) struct Hilbert(pub(crate) Arc<schreyer::Hilbert>);
+
+#[pymethods]
+impl Hilbert {
+    fn at(&self, py: Python<'_>, grades: PyBackedBytes) -> PyResult<Packed> {
+        let hilbert = self.0.clone();
+        run(py, move |options| {
+            let grades: Vec<_> =
+                reals(&grades).chunks(hilbert.parameters()).map(<[f64]>::to_vec).collect();
+            Ok(numbers(&hilbert.at(&grades, &options.control)?))
+        })
+    }
+
+    fn signed_measure(&self, py: Python<'_>) -> (Packed, Packed) {
+        py.detach(|| {
+            let measure = self.0.signed_measure();
+            (pack_reals(measure.iter().flat_map(|(grade, _)| grade).copied()), numbers(&measure))
+        })
     }
 }
 

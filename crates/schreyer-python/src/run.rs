@@ -8,6 +8,8 @@ use pyo3::import_exception;
 use pyo3::prelude::*;
 use schreyer::{Control, Error, ErrorKind, Options, Watch, filtrations};
 
+use crate::allocator::OutOfMemory;
+
 import_exception!(schreyer._errors, InputError);
 import_exception!(schreyer._errors, LimitError);
 import_exception!(schreyer._errors, VerificationError);
@@ -20,6 +22,17 @@ struct Settings {
     max_memory: Option<u64>,
     verify: bool,
     certain: bool,
+}
+
+const OUT_OF_MEMORY: &str = "the computation ran out of memory. For points, lower max_scale, take \
+    fewer points, or use schreyer.delaunay or schreyer.core; for a resolution, give length or \
+    degree_limit. The memory that it holds is freed only when Python exits; settings(max_memory=...) \
+    stops a computation in time to free it";
+
+/// A size such as `200M` in bytes. Each unit is 1024 times the one before.
+#[pyfunction]
+pub(crate) fn parse_size(text: &str) -> Option<u64> {
+    ::parse_size::Config::new().with_binary().parse_size(text.trim()).ok()
 }
 
 pub(crate) fn raise(error: Error) -> PyErr {
@@ -60,10 +73,13 @@ pub(crate) fn run<T: Send + 'static>(
         .with_certain(settings.certain)
         .with_control(watch.control());
 
+    let out_of_memory = OutOfMemory::default();
+    let flag = out_of_memory.clone();
     // A panic is printed, and then shows as a channel with no sender.
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(settings.threads.unwrap_or(0))
         .stack_size(8 << 20)
+        .start_handler(move |_| flag.watch_this_thread())
         .panic_handler(drop)
         .build();
     let pool =
@@ -76,6 +92,10 @@ pub(crate) fn run<T: Send + 'static>(
             Ok(result) => return result.map_err(raise),
             Err(RecvTimeoutError::Disconnected) => {
                 return Err(PyRuntimeError::new_err("the computation panicked"));
+            }
+            Err(RecvTimeoutError::Timeout) if out_of_memory.has_happened() => {
+                watch.control().cancel();
+                return Err(LimitError::new_err(OUT_OF_MEMORY));
             }
             Err(RecvTimeoutError::Timeout) => {
                 watch.poll().map_err(raise)?;

@@ -1,5 +1,7 @@
 """Equal lengths, and what is said of raw data."""
 
+import pickle
+
 import numpy as np
 import pytest
 
@@ -18,7 +20,7 @@ def test_a_grid_of_tenths_has_the_loops_of_a_grid_of_integers(dtype):
 
 def test_the_largest_scale_includes_its_equals_unless_the_rule_is_off():
     def components(**arguments):
-        return schreyer.rips(GRID / 10, max_scale=0.1, **arguments).hilbert([0, 1])
+        return schreyer.rips(GRID / 10, max_scale=0.1, **arguments).hilbert([0, 0.1])
 
     assert components() == 1
     assert components(equal_lengths="off") == 2
@@ -69,3 +71,32 @@ def test_a_file_says_what_it_holds_and_takes_the_rule(root):
 def test_a_degree_that_counts_the_final_zero_is_told_the_likely_one():
     with pytest.warns(UserWarning, match="likely the homology in degree 0"):
         schreyer.parse("scc2020\n1\n1 1 0\n1 ; 0\n0 ;\n", degree=1)
+
+
+def test_coarse_coordinates_get_a_warning_that_names_the_argument():
+    places = (np.random.default_rng(0).random((50, 2)) * 1e-3 + [13.4, 52.5]).astype("f4")
+    with pytest.warns(UserWarning, match='equal_lengths="off"'):
+        schreyer.delaunay(places)
+
+
+@pytest.mark.parametrize("complex", ["freudenthal", "cubical", "cubical-top"])
+def test_a_masked_pixel_never_enters(complex):
+    pixels = np.ma.masked_invalid([[1, 2, 1], [3, np.nan, 2], [1, 4, 1]])
+    assert schreyer.image(pixels, complex=complex, degree=1).barcode().tolist() == [[4, np.inf]]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_grade_beyond_max_scale_gets_a_warning():
+    module = pickle.loads(pickle.dumps(schreyer.rips(GRID, max_scale=1)))
+    for question in [
+        lambda scale: module.hilbert([[0, 0], [0, scale]]),
+        lambda scale: module.rank([0, 0], [0, scale]),
+        lambda scale: module.ranks([0, 0], [[0, scale]]),
+        lambda scale: module.landscape([0, 2 * scale], scale=[1, 2]),
+        lambda scale: module.landscape(grid=[[0], [0, scale]]),
+        lambda scale: module.barcode([0, scale], [1, 0]),
+        lambda scale: module.decompose()[0].hilbert([0, scale]),
+    ]:
+        question(1)
+        with pytest.warns(UserWarning, match="beyond max_scale=1"):
+            question(1.5)

@@ -155,3 +155,13 @@ def test_an_infinite_distance_can_be_capped():
     modules = [schreyer.simplices([([v], [0, v]) for v in range(count)]) for count in (1, 2)]
     assert MatchingDistance().fit_transform(modules)[0, 1] == np.inf
     assert MatchingDistance(max_distance=9).fit_transform(modules).tolist() == [[0, 9], [9, 0]]
+
+
+@pytest.mark.parametrize("step", [Landscape, SignedMeasure, MatchingDistance])
+def test_a_pipeline_gives_data_frames(step):
+    clouds = list(np.random.default_rng(0).random((3, 12, 2)))
+    pipeline = Pipeline([("homology", Homology("delaunay")), ("features", step())])
+    expected = pipeline.fit_transform(clouds)
+    frame = pipeline.set_output(transform="pandas").fit_transform(clouds)
+    assert list(frame.columns) == list(pipeline.get_feature_names_out())
+    assert np.array_equal(frame, expected) and np.array_equal(pipeline.transform(clouds), expected)

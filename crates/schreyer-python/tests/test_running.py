@@ -101,3 +101,41 @@ def test_the_transformer_tells_circles_from_discs(circle):
     assert features[0].tolist() == expected and any(expected)
     pipeline = make_pipeline(transformer, LogisticRegression())
     assert cross_val_score(pipeline, clouds, [0] * 8 + [1] * 8, cv=2).mean() > 0.9
+
+
+def test_max_memory_takes_a_unit():
+    with schreyer.settings(max_memory="1K"), pytest.raises(schreyer.LimitError, match="memory"):
+        endless().groebner()
+    with schreyer.settings(max_memory="64G"):
+        assert schreyer.rips([0, 1]).hilbert([0, 0]) == 2
+    for wrong in [{"max_memory": "much"}, {"max_memory": 0}, {"timeout": "5"}]:
+        with pytest.raises(schreyer.InputError, match=next(iter(wrong))), schreyer.settings(**wrong):
+            pass
+
+
+UNDER_A_LIMIT = """
+import resource, numpy, schreyer
+module = schreyer.{call}
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**27, used + 2**27))
+try:
+    with schreyer.settings(threads=2):
+        module.{question}
+except schreyer.LimitError as error:
+    print(error)
+print(sum(range(5)))
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it limits the address space, as ulimit -v does")
+@pytest.mark.parametrize(
+    ("call", "question", "cause"),
+    [
+        ("rips(numpy.random.default_rng(0).random((4000, 2)))", "betti()", "cannot fit"),
+        ("rips([0, 1])", "landscape(grid=2000, levels=60)", "ran out of memory"),
+    ],
+)
+def test_the_interpreter_survives_when_memory_runs_out(call, question, cause):
+    script = UNDER_A_LIMIT.format(call=call, question=question)
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert cause in printed and "max_scale" in printed and printed.endswith("10\n")

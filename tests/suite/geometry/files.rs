@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use schreyer::{BettiEntry, Options};
 use tiff::encoder::{TiffEncoder, colortype};
-use tiff::tags::Tag;
+use tiff::tags::{ExtraSamples, Tag};
 
 use crate::data_files::{npy, read};
 
@@ -79,8 +79,30 @@ fn the_pages_of_a_tiff_file_are_slices_or_channels() {
 
     let hyperstack = tiff(&values, "ImageJ=1.54\nimages=4\nchannels=2\nslices=2\n");
     let interleaved = array(&[2, 2, 3, 2], &|i| i / 12 * 12 + i % 2 * 6 + i % 12 / 2);
-    assert_eq!(betti(hyperstack, flags), betti(interleaved, flags));
+    assert_eq!(betti(hyperstack, flags), betti(&interleaved, flags));
+
+    let ome = |planes: &str| {
+        let pixels = r#"Pixels DimensionOrder="XYCZT" SizeC="2" SizeZ="2" SizeT="1""#;
+        tiff(&values, &format!("<OME><Image><{pixels}>{planes}</Pixels></Image></OME>"))
+    };
+    assert_eq!(betti(ome(r#"<TiffData IFD="2" FirstZ="1"/>"#), flags), betti(&interleaved, flags));
+    assert!(refusal(ome(r#"<TiffData IFD="1" FirstZ="1"/>"#)).contains("not in the order"));
 
     assert!(refusal(tiff(&values, "ImageJ=1.54\nslices=9\n")).contains("its 4 pages"));
     assert!(refusal(&tiff(&values, "scan")[..40]).contains("TIFF"));
+}
+
+#[test]
+fn the_alpha_channel_of_a_tiff_file_is_no_parameter() {
+    let mut file = Cursor::new(Vec::new());
+    let mut encoder = TiffEncoder::new(&mut file).unwrap();
+    let mut image = encoder.new_image::<colortype::Gray8>(2, 1).unwrap();
+    image.extra_samples(&[ExtraSamples::UnassociatedAlpha]).unwrap();
+    image.write_data(&[7, 255, 9, 0]).unwrap();
+    let file = file.into_inner();
+    assert_eq!(betti(&file, ""), betti(npy("|u1", false, &[1, 2, 1], vec![7, 9]), ""));
+    assert_eq!(
+        read(file, "").unwrap().notes().collect::<Vec<_>>(),
+        ["the alpha channel is left out"]
+    );
 }

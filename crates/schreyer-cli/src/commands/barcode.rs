@@ -4,10 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 use schreyer::formats::Source;
-use schreyer::formats::invariants::read_lines;
+use schreyer::formats::invariants::read_lines_with_notes;
 use schreyer::{Barcodes, Error, Format, Input, Line, Options};
 
 pub(super) use super::invariants::TABLE;
+use crate::report::{say, warn_beyond_largest_scale};
 use crate::shared::{Job, Resolving};
 use crate::task::{Context, Outcome};
 use crate::values::line;
@@ -33,7 +34,13 @@ impl Barcode {
         let (input, options) = context.read(&[&self.resolving])?;
         let mut lines = self.line.clone();
         if let Some(file) = &self.lines {
-            lines.extend(read_lines(Source::open(file)?, input.parameters())?);
+            let mut notes = Vec::new();
+            lines.extend(read_lines_with_notes(
+                Source::open(file)?,
+                input.parameters(),
+                &mut notes,
+            )?);
+            notes.iter().for_each(|note| say("note", format!("{}: {note}", file.display())));
         }
         let barcodes = barcodes(input, &lines, &options)?;
         Ok(Outcome::new(Format::Text, move |format, out| barcodes.write(format, out)))
@@ -54,5 +61,9 @@ pub(super) fn barcodes(
         }
         _ => lines,
     };
+    if let Some((axis, _)) = input.largest_scale() {
+        let is_at_one_scale = |line: &&Line| line.direction().get(axis) == Some(&0.0);
+        warn_beyond_largest_scale(input, lines.iter().filter(is_at_one_scale).map(Line::point));
+    }
     input.persistence_module(options)?.barcodes(lines, &options.control)
 }

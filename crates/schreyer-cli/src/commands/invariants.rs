@@ -4,6 +4,7 @@ use clap::Args;
 use schreyer::{Error, Format};
 
 use crate::formats::Formats;
+use crate::report::warn_beyond_largest_scale;
 use crate::shared::{AlgorithmChoice, Job, MODULES, Resolving};
 use crate::task::{Context, Outcome};
 use crate::values::{Grade, entry, grade};
@@ -67,14 +68,15 @@ pub(crate) struct Hilbert {
 impl Hilbert {
     pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
         let (input, options) = context.read(&[&self.resolving])?;
-        let betti = input.betti_over_polynomial_ring(&options)?;
+        let hilbert = input.hilbert(&options)?;
         let values = if self.measure {
-            betti.signed_measure()?
+            hilbert.signed_measure()
         } else if self.at.is_empty() {
-            betti.hilbert_on_grid(self.grid, &options.control)?
+            hilbert.on_grid(self.grid, &options.control)?
         } else {
             let grades: Vec<_> = self.at.iter().map(|grade| grade.0.clone()).collect();
-            betti.hilbert(&grades, &options.control)?
+            warn_beyond_largest_scale(input, &grades);
+            hilbert.at(&grades, &options.control)?
         };
         Ok(Outcome::new(Format::Text, move |format, out| values.write(format, out)))
     }

@@ -6,6 +6,7 @@ use schreyer::{Error, Format};
 use super::plot::{check_picture_suffix, default_title};
 use super::scale::Scale;
 use crate::formats::Formats;
+use crate::report::warn_beyond_largest_scale;
 use crate::shared::{Job, Resolving};
 use crate::task::{Context, Outcome};
 use crate::values::{Grade, grade};
@@ -49,6 +50,7 @@ impl Landscape {
             module.landscape_on_grid(&grid, self.levels, &options.control)?
         } else {
             let grades: Vec<_> = self.at.iter().map(|grade| grade.0.clone()).collect();
+            warn_beyond_largest_scale(input, grades.iter().map(|grade| self.scale.undo(grade)));
             module.landscape(&grades, self.levels, &options.control)?
         };
         let title = default_title(&self.job, input, &options);

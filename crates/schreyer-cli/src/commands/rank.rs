@@ -4,11 +4,14 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use schreyer::formats::Source;
-use schreyer::formats::invariants::{read_grade_pairs, write_rank_json, write_ranks_json};
+use schreyer::formats::invariants::{
+    read_grade_pairs_with_notes, write_rank_json, write_ranks_json,
+};
 use schreyer::invariants::signed::Shape;
 use schreyer::{Error, Format};
 
 pub(super) use super::invariants::TABLE;
+use crate::report::{say, warn_beyond_largest_scale};
 use crate::shared::{Job, Resolving};
 use crate::task::{Context, Outcome};
 use crate::values::{Grade, grade};
@@ -60,10 +63,15 @@ impl Rank {
             let bars = input.persistence_module(&options)?.signed_bars(shape.into(), control)?;
             return Ok(Outcome::new(Format::Text, move |format, out| bars.write(format, out)));
         }
-        let pairs = match &self.pairs {
-            Some(file) => read_grade_pairs(Source::open(file)?, input.parameters())?,
-            None => Vec::new(),
-        };
+        let mut pairs = Vec::new();
+        if let Some(file) = &self.pairs {
+            let mut notes = Vec::new();
+            pairs =
+                read_grade_pairs_with_notes(Source::open(file)?, input.parameters(), &mut notes)?;
+            notes.iter().for_each(|note| say("note", format!("{}: {note}", file.display())));
+        }
+        let upper_grades = pairs.iter().map(|[_, to]| to).chain(self.to.iter().map(|to| &to.0));
+        warn_beyond_largest_scale(input, upper_grades);
         let module = input.persistence_module(&options)?;
         let (ranks, is_single) = match self.from.as_ref().zip(self.to.as_ref()) {
             Some((from, to)) => (vec![module.rank(&from.0, &to.0, control)?], true),

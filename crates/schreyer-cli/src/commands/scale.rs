@@ -13,6 +13,14 @@ pub(super) struct Scale {
 }
 
 impl Scale {
+    /// A grade of the scaled module, in the units of the input.
+    pub(super) fn undo(&self, grade: &[f64]) -> Vec<f64> {
+        match &self.scale {
+            Some(factors) => grade.iter().zip(&factors.0).map(|(x, factor)| x / factor).collect(),
+            None => grade.to_vec(),
+        }
+    }
+
     /// The scaled module of an input.
     pub(super) fn module(
         &self,

@@ -27,3 +27,32 @@ fn cycles_are_comments_on_lines_of_their_own() {
         text(&output.stdout).lines().filter(|line| line.contains("cycle")).collect();
     assert!(cycles.len() == 2 && cycles.iter().all(|line| line.starts_with("# cycle: ")));
 }
+
+#[test]
+fn a_grade_beyond_the_largest_scale_gets_a_note() {
+    let warns = |command: &str| {
+        let output = run_with_input(&format!("{command} - --maxdist 1"), b"0,0\n1,0\n5,0\n");
+        assert!(output.status.success(), "{command}");
+        text(&output.stderr).contains("beyond --maxdist 1")
+    };
+    for command in [
+        "hilbert --at 0,2",
+        "rank --from 0,0 --to 0,inf",
+        "landscape --at 0,2",
+        "barcode --line 0,2:1,0",
+    ] {
+        assert!(warns(command), "{command}");
+    }
+    for command in ["hilbert --at 2,1", "landscape --at 0,2 --scale 1,2", "barcode --line 0,2:1,1"]
+    {
+        assert!(!warns(command), "{command}");
+    }
+}
+
+#[test]
+fn clusters_of_degree_rips_that_cannot_fit_are_refused_with_the_way_out() {
+    let points: String = (0..2000).map(|i| format!("{}\n", f64::from(i * i).sin())).collect();
+    let output = run_with_input("betti - -H 0 --max-memory 400M", points.as_bytes());
+    assert_eq!(output.status.code(), Some(3));
+    assert!(text(&output.stderr).contains("lower --maxdist"));
+}

@@ -18,8 +18,12 @@ pub struct Array {
     shape: Vec<usize>,
     values: Vec<f64>,
     functions: Vec<(String, Vec<f64>)>,
-    /// The headings of the columns, if there are any. The coordinates are then x, y and z.
+    /// The headings of the columns, if there are any.
     names: Vec<String>,
+    /// The columns that are no coordinates unless the flags say so, in ascending order.
+    properties: Vec<usize>,
+    /// What the reader of its file left out or guessed.
+    notes: Vec<String>,
     /// Whether the values were stored in 16 bits, which they cannot tell by themselves.
     pub(super) is_half: bool,
 }
@@ -27,20 +31,30 @@ pub struct Array {
 impl Array {
     /// The array in which the last axis of `shape` runs fastest.
     pub fn new(shape: Vec<usize>, values: Vec<f64>) -> Self {
-        Self { shape, values, functions: Vec::new(), names: Vec::new(), is_half: false }
+        Self {
+            shape,
+            values,
+            functions: Vec::new(),
+            names: Vec::new(),
+            properties: Vec::new(),
+            notes: Vec::new(),
+            is_half: false,
+        }
     }
 
     /// Points with further columns, which may hold what is not a number as long as they are not used.
     pub(super) fn of_named_columns(
         names: Vec<String>,
-        rows: usize,
+        coordinates: &[usize],
         values: Vec<f64>,
-    ) -> Result<Self, &'static str> {
-        if !names.iter().any(|name| is_coordinate(name)) {
-            return Err("its points have no x, y or z");
-        }
-        let shape = vec![rows, names.len()];
-        Ok(Self { names, ..Self::new(shape, values) })
+    ) -> Self {
+        let shape = vec![values.len() / names.len(), names.len()];
+        let properties = (0..names.len()).filter(|column| !coordinates.contains(column)).collect();
+        Self { names, properties, ..Self::new(shape, values) }
+    }
+
+    pub(super) fn with_notes(self, notes: Vec<String>) -> Self {
+        Self { notes, ..self }
     }
 
     /// Adds a function on the points, which the flag `function` can ask for by its name.
@@ -50,12 +64,14 @@ impl Array {
     }
 
     /// Applies the flags. `name` is for messages.
-    pub fn read(self, name: &str, flags: &Flags, control: &Control) -> Result<Data, ReadError> {
+    pub fn read(mut self, name: &str, flags: &Flags, control: &Control) -> Result<Data, ReadError> {
         let mut flags = flags.clone();
         if self.is_half && matches!(flags.equal_lengths, None | Some(EqualLengths::Auto)) {
             flags.equal_lengths = Some(EqualLengths::Half);
         }
-        self.interpret(&flags, control).map_err(|failure| failure.placed(name))
+        let notes = std::mem::take(&mut self.notes);
+        let data = self.interpret(&flags, control).map_err(|failure| failure.placed(name))?;
+        Ok(Data { notes: [notes, data.notes].concat(), ..data })
     }
 
     fn interpret(self, flags: &Flags, control: &Control) -> Result<Data, Failure> {
@@ -86,7 +102,7 @@ impl Array {
 
     fn image(self, flags: &Flags) -> Result<Data, Failure> {
         const MOST_CHANNELS: usize = 16;
-        let Self { shape, mut values, .. } = self;
+        let Self { shape, values, .. } = self;
         let (sides, channels) = match &shape[..] {
             [sides @ .., channels] if sides.len() > 1 => (sides, *channels),
             sides => (sides, 1),
@@ -103,20 +119,8 @@ impl Array {
                          axis of length 1";
             return fault(0, cause);
         }
-        let mut signed = Vec::new();
-        for (axis, &channel) in chosen.iter().enumerate() {
-            let sign = flags.sign(axis);
-            signed.push((channel, sign < 0.0));
-            if flags.is_binned(axis) {
-                let own = values.iter().skip(channel).step_by(channels);
-                let edges = flags.bin_edges(axis, own.map(|value| sign * value).collect());
-                for value in values.iter_mut().skip(channel).step_by(channels) {
-                    let bin = edges.partition_point(|&edge| edge < sign * *value);
-                    *value = edges.get(bin).map_or(*value, |edge| sign * edge);
-                }
-            }
-        }
-        let image = Image::new(sides, channels, values)?.select(&signed)?;
+        let image =
+            Image::new(sides, chosen.len(), pixel_grades(&values, channels, &chosen, flags))?;
         let sides: Vec<String> = sides.iter().map(usize::to_string).collect();
         let description = format!(
             "an image of {} pixels with {}",
@@ -133,7 +137,7 @@ impl Array {
     }
 
     fn cloud(self, flags: &Flags, control: &Control) -> Result<Data, Failure> {
-        let Self { shape, values, functions, names, .. } = self;
+        let Self { shape, values, functions, names, properties, .. } = self;
         let is_metric = flags.datatype == Some(Datatype::Metric);
         let width = shape.get(1).copied().unwrap_or(if is_metric { values.len() } else { 1 });
         if matches!(shape[..], [rows, 0] if rows > 0) {
@@ -149,9 +153,7 @@ impl Array {
             flags.functions.retain(|name| functions.iter().all(|own| own.0 != *name));
             // The shape of an empty array may promise any width.
             let width = width.min(values.len());
-            let others: Vec<usize> =
-                (0..names.len()).filter(|&c| !is_coordinate(&names[c])).collect();
-            let columns = Columns::choose(&flags, &names, width, &others)?;
+            let columns = Columns::choose(&flags, &names, width, &properties)?;
             let chosen = columns.all();
             let choose = |row: &[f64]| chosen.iter().map(|&column| row[column]).collect();
             let rows: Vec<Vec<f64>> = rows.take(MAX_EUCLIDEAN_POINTS + 1).map(choose).collect();
@@ -169,6 +171,22 @@ impl Array {
     }
 }
 
-fn is_coordinate(name: &str) -> bool {
-    matches!(name, "x" | "y" | "z" | "X" | "Y" | "Z")
+/// The chosen channels of each pixel, reversed and binned as the flags say. A pixel with +∞ never
+/// enters, on a reversed axis too.
+fn pixel_grades(values: &[f64], channels: usize, chosen: &[usize], flags: &Flags) -> Vec<f64> {
+    let mut grades = vec![0.0; values.len() / channels * chosen.len()];
+    for (axis, &channel) in chosen.iter().enumerate() {
+        let sign = flags.sign(axis);
+        let signed = |&value: &f64| if value == f64::INFINITY { value } else { sign * value };
+        let own = values.iter().skip(channel).step_by(channels).map(signed);
+        let mut edges = Vec::new();
+        if flags.is_binned(axis) {
+            edges = flags.bin_edges(axis, own.clone().filter(|value| value.is_finite()).collect());
+        }
+        for (grade, value) in grades.iter_mut().skip(axis).step_by(chosen.len()).zip(own) {
+            let edge = edges.get(edges.partition_point(|&edge| edge < value));
+            *grade = edge.copied().filter(|_| value.is_finite()).unwrap_or(value);
+        }
+    }
+    grades
 }

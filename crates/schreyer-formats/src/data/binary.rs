@@ -2,6 +2,7 @@
 
 use std::io::{self, Cursor};
 
+use half::f16;
 use npyz::{DType, Endianness, NpyFile, Order, TypeChar};
 
 use super::array::Array;
@@ -89,21 +90,11 @@ pub(super) fn npy(bytes: &[u8]) -> io::Result<Array> {
     Ok(array)
 }
 
-/// The first `count` floats of 16 bits: a sign, 5 bits of exponent and 10 of fraction.
+/// The first `count` floats of 16 bits.
 fn halves(bytes: &[u8], count: usize, is_big_endian: bool) -> io::Result<Vec<f64>> {
     let words = bytes.as_chunks().0.get(..count).ok_or_else(|| io::Error::other(CUT_SHORT))?;
-    let widen = |&word: &[u8; 2]| {
-        let bits = if is_big_endian { u16::from_be_bytes(word) } else { u16::from_le_bytes(word) };
-        let fraction = f64::from(bits & 0x3ff);
-        let size = match bits >> 10 & 0x1f {
-            0 => fraction * 2f64.powi(-24),
-            0x1f if fraction == 0.0 => f64::INFINITY,
-            0x1f => f64::NAN,
-            exponent => (1024.0 + fraction) * 2f64.powi(i32::from(exponent) - 25),
-        };
-        if bits >> 15 == 1 { -size } else { size }
-    };
-    Ok(words.iter().map(widen).collect())
+    let decode = if is_big_endian { f16::from_be_bytes } else { f16::from_le_bytes };
+    Ok(words.iter().map(|&word| decode(word).to_f64()).collect())
 }
 
 /// Rows, columns and channels. A channel for transparency is left out.

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use schreyer_control::Control;
 use schreyer_filtrations::{
-    Core, Delaunay, EqualLengths, Error, Function, MAX_POINTS, Metric, Rips,
+    Core, Delaunay, EqualLengths, Error, Function, MAX_DELAUNAY_DIMENSION, MAX_POINTS, Metric, Rips,
 };
 
 use super::columns::{Columns, name_of};
@@ -29,6 +29,8 @@ pub(super) struct Cloud {
     pub(super) description: String,
     /// Whether RIVET could read it too, so that a difference is worth a note.
     pub(super) is_text: bool,
+    /// The option to suggest, if some coordinates seem to be other measurements.
+    pub(super) advice_on_columns: Option<String>,
 }
 
 /// A function on the points.
@@ -66,7 +68,7 @@ impl Cloud {
         }
         let metric =
             Metric::euclidean(if rows.is_empty() { 1 } else { dimension }, points.concat())?;
-        Ok(Self { metric, functions, description, is_text: false })
+        Ok(Self { metric, functions, description, is_text: false, advice_on_columns: None })
     }
 
     /// `count` is the number of points, if it is known.
@@ -80,7 +82,8 @@ impl Cloud {
             return fault(0, "--columns is for points and images, and these are distances");
         }
         let (metric, description) = distances.metric(count, notes)?;
-        Ok(Self { metric, functions: IndexMap::new(), description, is_text: false })
+        let functions = IndexMap::new();
+        Ok(Self { metric, functions, description, is_text: false, advice_on_columns: None })
     }
 
     pub(super) fn add_function(
@@ -109,6 +112,10 @@ impl Cloud {
         if let Some(rule) = flags.equal_lengths {
             self.metric = self.metric.with_equal_lengths(rule);
         }
+        notes.extend(tolerance_note(&self.metric));
+        if flags.is_on_delaunay() && self.is_text {
+            self.check_columns_for_delaunay(notes)?;
+        }
         match flags.complex {
             Some(Complex::Delaunay) => self.delaunay(flags, control, notes),
             Some(Complex::Core) => self.core(flags, notes),
@@ -117,6 +124,22 @@ impl Cloud {
             }
             _ => self.rips(flags, control, notes),
         }
+    }
+
+    /// Points to `--columns` if a table has too many coordinates, or more than it seems to mean.
+    fn check_columns_for_delaunay(&self, notes: &mut Vec<String>) -> Result<(), Failure> {
+        let dimension = self.metric.dimension();
+        if self.metric.varying_dimension() > MAX_DELAUNAY_DIMENSION {
+            let advice =
+                self.advice_on_columns.as_deref().unwrap_or("--columns chooses among them");
+            return Err(Failure::TooLarge(format!(
+                "a Delaunay complex takes points in at most {MAX_DELAUNAY_DIMENSION} dimensions, and \
+                 {dimension} columns are read as coordinates: {advice}; or project the points, or use the Rips complex"
+            )));
+        }
+        let note = |advice| format!("{dimension} columns are read as coordinates; {advice}");
+        notes.extend(self.advice_on_columns.as_ref().map(note));
+        Ok(())
     }
 
     /// The names of the functions that give axes. If the flags have none, `needs_one` adds a default.
@@ -276,6 +299,20 @@ impl Cloud {
         }
         description
     }
+}
+
+/// Warns if treating close lengths as equal changes them by a visible share.
+fn tolerance_note(metric: &Metric) -> Option<String> {
+    const VISIBLE_SHARE: f64 = 2e-3;
+    let share = metric.relative_tolerance();
+    (share > VISIBLE_SHARE).then(|| {
+        format!(
+            "the coordinates are large for their spacing, so distances between neighbours that differ \
+             by up to {:.1}% are treated as equal, which can remove features; --equal-lengths off \
+             keeps them apart",
+            100.0 * share.min(1.0)
+        )
+    })
 }
 
 /// Points to a Delaunay complex, unless the flags name the complex or cut its scale.

@@ -1,6 +1,6 @@
 //! Notes on lines and columns of a table of points that may have been meant in another way.
 
-use super::columns::Columns;
+use super::columns::{Columns, name_of};
 use super::phrases::counted;
 use super::syntax::{Content, Line};
 use super::table::Table;
@@ -42,6 +42,16 @@ pub(super) fn index_note(
     (is_index && counts).then(|| {
         format!("column {name} counts the rows, and is a coordinate; --columns can leave it out")
     })
+}
+
+/// The option that keeps only x, y and z, if the coordinates are those and further columns.
+pub(super) fn extra_columns_advice(columns: &Columns, header: &[String]) -> Option<String> {
+    let names = columns.coordinates.iter().map(|&column| name_of(column, header));
+    let is_axis = |name: &String| ["x", "y", "z"].contains(&&name.to_lowercase()[..]);
+    let (axes, others): (Vec<String>, Vec<String>) = names.partition(is_axis);
+    let has_others = others.iter().any(|name| !name.eq_ignore_ascii_case("w"));
+    (axes.len() > 1 && has_others)
+        .then(|| format!("--columns {} leaves out the other columns", axes.join(",")))
 }
 
 /// A last row that a spreadsheet has added up from the others.

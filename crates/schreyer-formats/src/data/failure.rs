@@ -10,6 +10,7 @@ pub(super) type Fault = (u64, String);
 pub(super) enum Failure {
     Fault(Fault),
     Filtration(u64, Error),
+    TooLarge(String),
     Placed(ReadError),
 }
 
@@ -35,6 +36,7 @@ impl Failure {
         let (line, kind, cause) = match self {
             Self::Placed(error) => return error,
             Self::Fault((line, cause)) => (line, ReadErrorKind::Invalid, cause),
+            Self::TooLarge(cause) => (0, ReadErrorKind::TooLarge, cause),
             Self::Filtration(line, error) => {
                 let kind = match &error {
                     Error::Limit(_) | Error::WouldNotFit { .. } => ReadErrorKind::TooLarge,

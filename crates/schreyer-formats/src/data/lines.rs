@@ -14,7 +14,7 @@ fn without_comment(line: &str) -> &str {
     &line[..marks.find(is_comment).unwrap_or(line.len())]
 }
 
-fn all_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+pub(super) fn all_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let lines =
         text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'));
     (1..).zip(lines)

@@ -21,11 +21,14 @@ mod binary;
 mod cloud;
 mod columns;
 mod complexes;
+mod decoders;
 mod distances;
 mod doubts;
 mod failure;
 mod firep;
 mod flags;
+mod foreign;
+mod grade_table;
 mod grid_bins;
 mod header;
 mod headings;
@@ -33,40 +36,29 @@ mod lines;
 mod phrases;
 mod ply;
 mod points;
-mod stack;
 mod subject;
 mod syntax;
 mod table;
 mod text;
+mod tiff;
 mod xyz;
 
-use std::io;
+use std::borrow::Cow;
 
 use schreyer_control::Control;
 use schreyer_filtrations::Error;
 
 pub use self::array::Array;
+pub(crate) use self::decoders::decoder_for;
 use self::failure::Failure;
 pub use self::flags::Flags;
 pub(crate) use self::flags::is_flag;
+pub(crate) use self::foreign::refusal_of_foreign_format;
+pub(crate) use self::grade_table::read_pairs_of_grades;
 pub(crate) use self::header::{flag_of, old_datatype};
 pub use self::subject::{Data, Subject};
-pub(crate) use self::text::is_gml;
 pub(crate) use self::xyz::is_xyz;
 use crate::{ReadError, ReadErrorKind, Source};
-
-type ArrayReader = fn(&[u8]) -> io::Result<Array>;
-
-/// The reader of a file that says in its first bytes what it is.
-pub(crate) fn array_reader(head: &[u8]) -> Option<ArrayReader> {
-    match head {
-        _ if head.starts_with(binary::NPY) => Some(binary::npy),
-        _ if head.starts_with(binary::PNG) => Some(binary::png),
-        _ if stack::is_tiff(head) => Some(stack::read),
-        _ if ply::is_ply(head) => Some(ply::read),
-        _ => None,
-    }
-}
 
 /// Reads raw data. `flags` override those in the file.
 pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<Data, ReadError> {
@@ -74,17 +66,13 @@ pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<
     let phase = control.phase("reading", None);
     let bytes = source.rest()?;
     phase.advance(bytes.len()).map_err(|why| Failure::from(Error::from(why)).placed(&name))?;
-    if let Some(read_array) = array_reader(bytes) {
-        let array = read_array(bytes);
+    if let Some(decoder) = decoder_for(bytes) {
+        let array = decoders::decode(decoder, bytes);
         drop(source);
         let invalid = |error| ReadError::new(&name, None, ReadErrorKind::Invalid, error);
         return array.map_err(invalid)?.read(&name, flags, control);
     }
-    // Text that is not UTF-8 is taken to be in the Western code page. Only names depend on that.
-    let text = match str::from_utf8(bytes) {
-        Ok(text) => text.into(),
-        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0,
-    };
+    let text = text_of(bytes);
     if flags.allows_points() && xyz::is_xyz(&text) {
         let array = xyz::read(&text).map_err(|fault| Failure::from(fault).placed(&name))?;
         return array.read(&name, flags, control);
@@ -93,5 +81,13 @@ pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<
     match text::read(&name, &text, flags, control, &mut notes) {
         Ok(data) => Ok(Data { notes, ..data }),
         Err(failure) => Err(failure.placed(&name)),
+    }
+}
+
+/// Text that is not UTF-8 is taken to be in the Western code page. Only names depend on that.
+fn text_of(bytes: &[u8]) -> Cow<'_, str> {
+    match str::from_utf8(bytes) {
+        Ok(text) => text.into(),
+        Err(_) => encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0,
     }
 }

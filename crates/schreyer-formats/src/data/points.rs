@@ -3,12 +3,12 @@
 use super::cloud::{Cloud, USER};
 use super::columns::{Columns, name_of};
 use super::distances::{Distances, refuse_distances};
-use super::doubts::{comment_note, first_row_note, index_note, total_note};
+use super::doubts::{comment_note, extra_columns_advice, first_row_note, index_note, total_note};
 use super::failure::{Failure, Fault, fault};
 use super::flags::{Complex, Datatype, Flags};
 use super::header::Header;
 use super::phrases::listed;
-use super::syntax::Line;
+use super::syntax::{Line, Syntax};
 use super::table::{Table, Unused};
 use crate::error::quoted;
 
@@ -50,6 +50,24 @@ pub(super) fn read(
         cloud.add_function(USER.into(), values, line)?;
     }
     Ok(cloud)
+}
+
+/// Software for laser scans writes `//` before the header, and may count the points on a line of its
+/// own, as in a `.pts` file.
+pub(super) fn remove_scanner_preamble(lines: &mut Vec<Line<'_>>, notes: &mut Vec<String>) {
+    let marked = lines.iter().take_while(|line| line.1.trim_start().starts_with("//")).count();
+    for line in &mut lines[..marked] {
+        line.1 = line.1.trim_start().trim_start_matches('/');
+    }
+    let syntax = Syntax::of(lines, false);
+    let counts_the_rows = |&index: &usize| {
+        let [count, rows @ ..] = &lines[index..] else { return false };
+        matches!(&syntax.filled_cells(count.1)[..], [cell] if cell.parse() == Ok(rows.len()))
+            && rows.first().is_some_and(|row| syntax.filled_cells(row.1).len() > 1)
+    };
+    if let Some(index) = (0..=marked).find(counts_the_rows) {
+        notes.push(format!("line {} counts the points, and is left out", lines.remove(index).0));
+    }
 }
 
 fn no_rows(body: &[Line<'_>]) -> Fault {
@@ -120,6 +138,8 @@ fn of_points(
         return fault(first_line, cause);
     }
 
+    let is_default_for_delaunay = flags.is_on_delaunay() && flags.columns.is_empty();
+    let advice = extra_columns_advice(&columns, names).filter(|_| is_default_for_delaunay);
     let mut chosen = columns.all();
     chosen.extend(header.values_follow_points.then_some(last));
     let rows = table.numbers(&chosen, width, &unused)?;
@@ -128,6 +148,7 @@ fn of_points(
         refuse_distances(&square, table.rows[1].0)?;
     }
     let mut cloud = Cloud::of_points(&rows, first_line, &columns, names, flags)?;
+    cloud.advice_on_columns = advice;
     if header.values_follow_points {
         let values = rows.iter().map(|row| row[chosen.len() - 1]).collect();
         cloud.add_function(USER.into(), values, first_line)?;
@@ -169,7 +190,12 @@ fn leave_out_functions(header: &[String], left_out: &mut Vec<usize>, notes: &mut
 }
 
 /// Delimiters after the `last` column of numbers make no columns, unless those have names.
-fn note_unused(unused: &[Unused], last: usize, header: &[String], notes: &mut Vec<String>) {
+pub(super) fn note_unused(
+    unused: &[Unused],
+    last: usize,
+    header: &[String],
+    notes: &mut Vec<String>,
+) {
     for (has_text, what) in [(true, "all text"), (false, "all empty")] {
         let names: Vec<String> = unused
             .iter()

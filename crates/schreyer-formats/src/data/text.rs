@@ -6,6 +6,7 @@ use schreyer_filtrations::{MAX_EUCLIDEAN_POINTS, MAX_POINTS};
 use super::cloud::TOO_MANY_FOR_RIPS;
 use super::failure::{Failure, fault};
 use super::flags::{Complex, Datatype, Flags};
+use super::foreign::refusal_of_foreign_format;
 use super::header::Header;
 use super::lines::{lines_of, tight_comments, with_quoted_cells_joined};
 use super::subject::Data;
@@ -13,14 +14,6 @@ use super::syntax::Line;
 use super::{complexes, firep, points};
 
 const NO_IMAGE: &str = "an image must be a PNG file, a TIFF file or a NumPy array";
-
-/// Whether some first lines open a graph in the Graph Modelling Language.
-pub(crate) fn is_gml(lines: &[&str]) -> bool {
-    let is_credit = |line: &&&str| line.starts_with("Creator") || line.starts_with("Version");
-    let rest: Vec<&str> = lines.iter().skip_while(is_credit).take(2).copied().collect();
-    let start: String = rest.concat().split_whitespace().take(2).collect();
-    start.starts_with("graph[")
-}
 
 pub(super) fn read(
     name: &str,
@@ -33,16 +26,8 @@ pub(super) fn read(
     let mut rest = lines_of(text);
     // Enough for a header, and to see that there are too many points.
     let lines: Vec<Line<'_>> = rest.by_ref().take(2 * MAX_POINTS).collect();
-    if is_gml(&lines.iter().take(4).map(|line| line.1.trim()).collect::<Vec<_>>()) {
-        let cause = "this is a graph in GML, which is not read: list its vertices as `v ; values` \
-                     and its edges as `v0 v1`, and give --datatype lower-star";
+    if let Some(cause) = refusal_of_foreign_format(lines_of(text).map(|line| line.1)) {
         return fault(lines[0].0, cause);
-    }
-    if let Some(&(line, first)) = lines.first()
-        && first.trim() == "OFF"
-    {
-        let cause = "this is a mesh in OFF, which is not read: keep only the lines of its vertices";
-        return fault(line, cause);
     }
     let mut body = &lines[..];
     let header = Header::take(&mut body)?;
@@ -69,7 +54,10 @@ pub(super) fn read(
         _ => {
             // With the lines above, these are enough for too many points to be refused.
             let rest = rest.take(MAX_EUCLIDEAN_POINTS);
-            let body: Vec<Line<'_>> = body.iter().copied().chain(rest).collect();
+            let mut body: Vec<Line<'_>> = body.iter().copied().chain(rest).collect();
+            if !header.is_present && flags.allows_points() {
+                points::remove_scanner_preamble(&mut body, notes);
+            }
             let cloud = points::read(&body, &tight_comments(text), &header, flags, notes)?;
             cloud.into_data(flags, control, notes)
         }

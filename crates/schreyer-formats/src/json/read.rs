@@ -1,4 +1,4 @@
-//! Reading a presentation or a resolution back.
+//! Reading a presentation, a resolution or a list of summands back.
 
 use schreyer_persistence::FilteredComplex;
 use schreyer_rings::Ring;
@@ -7,12 +7,14 @@ use serde::Deserialize;
 use super::contents::{self, Contents};
 use crate::{Coefficients, ReadError, ReadErrorKind, Source, number};
 
-/// A JSON presentation or resolution, parsed but not yet given its ring.
+/// A JSON presentation, resolution or list of summands, parsed but not yet given its ring. Summands
+/// stand for their direct sum.
 #[derive(Debug)]
 pub struct Reader {
     name: String,
     coefficients: Coefficients,
     document: Document,
+    note: Option<String>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -20,23 +22,46 @@ struct Document {
     characteristic: Option<u64>,
     ring: Option<String>,
     parameters: usize,
-    modules: Vec<Vec<Vec<f64>>>,
-    differentials: Vec<Vec<Vec<(u32, String)>>>,
+    #[serde(default)]
+    modules: Vec<Grades>,
+    #[serde(default)]
+    differentials: Vec<Columns>,
+    summands: Option<Vec<Summand>>,
+    /// The number of summands of the whole module, of which the file may list fewer.
+    total: Option<usize>,
+}
+
+type Grades = Vec<Vec<f64>>;
+type Columns = Vec<Vec<(u32, String)>>;
+
+#[derive(Debug, Deserialize)]
+struct Summand {
+    generators: Grades,
+    relations: Grades,
+    matrix: Columns,
 }
 
 impl Reader {
     /// Parses the whole input.
     pub fn new(mut source: Source<'_>) -> Result<Self, ReadError> {
         let name = source.name().to_owned();
-        let document: Document = contents::document(&name, source.rest()?, Contents::Complex)?;
+        let mut document: Document = contents::document(&name, source.rest()?, Contents::Complex)?;
+        let note = document
+            .join_summands()
+            .map_err(|cause| ReadError::new(&name, None, ReadErrorKind::Invalid, cause))?;
         let coefficients =
             contents::coefficients(&name, document.characteristic, document.ring.as_deref())?;
-        Ok(Self { name, coefficients, document })
+        Ok(Self { name, coefficients, document, note })
     }
 
     /// The coefficient ring that the file names.
     pub fn coefficients(&self) -> &Coefficients {
         &self.coefficients
+    }
+
+    /// A note for the user, if the file lists only some of the summands of a module.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
     }
 
     /// The free modules as a filtered complex over `ring`. Its homology in degree 0 is the module.
@@ -48,6 +73,38 @@ impl Reader {
 }
 
 impl Document {
+    /// Replaces any summands by a presentation of their direct sum. Gives a note if some are missing.
+    fn join_summands(&mut self) -> Result<Option<String>, String> {
+        let Some(summands) = self.summands.take() else {
+            let cause =
+                "it has neither `modules` nor `summands`, so it does not determine a module";
+            return if self.modules.is_empty() { Err(cause.into()) } else { Ok(None) };
+        };
+        let listed = summands.len();
+        let mut generators = Vec::new();
+        let mut relations = Vec::new();
+        let mut matrix = Vec::new();
+        for (number, mut summand) in summands.into_iter().enumerate() {
+            let rows = summand.generators.len();
+            let mut entries = summand.matrix.iter().flatten();
+            if summand.matrix.len() != summand.relations.len()
+                || entries.any(|&(row, _)| row as usize >= rows)
+            {
+                return Err(format!("the matrix of summand {number} does not fit its grades"));
+            }
+            let first_row = generators.len() as u32;
+            summand.matrix.iter_mut().flatten().for_each(|(row, _)| *row += first_row);
+            generators.append(&mut summand.generators);
+            relations.append(&mut summand.relations);
+            matrix.append(&mut summand.matrix);
+        }
+        self.modules = vec![generators, relations];
+        self.differentials = vec![matrix];
+        Ok(self.total.filter(|&total| total > listed).map(|total| {
+            format!("the file lists {listed} of {total} summands, and stands for their direct sum")
+        }))
+    }
+
     fn complex<R: Ring>(&self, ring: &R) -> Result<FilteredComplex<R>, String> {
         if !self.modules.iter().skip(1).map(Vec::len).eq(self.differentials.iter().map(Vec::len)) {
             return Err(

@@ -81,6 +81,12 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Whether a comment says that multipers wrote the file. It saves a module as the blocks of a
+    /// minimal resolution, and does not name the degree.
+    pub fn is_from_multipers(&self) -> bool {
+        self.header.is_from_multipers
+    }
+
     /// Whether the file says that its homology is meant in the [default degree](Self::default_degree) alone.
     pub fn is_reduced(&self) -> bool {
         self.header.stamp.is_reduced

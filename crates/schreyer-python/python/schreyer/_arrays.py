@@ -20,10 +20,14 @@ def natural(value: SupportsIndex, what: str) -> int:
     return number
 
 
+def is_masked(values: ArrayLike) -> bool:
+    # Importing numpy.ma takes longer than a small job, and without it there are no masks.
+    return "numpy.ma" in sys.modules and bool(np.ma.is_masked(values))
+
+
 def reals(values: ArrayLike, what: str) -> Reals:
     """The values as little-endian doubles, in any order and with any strides."""
-    # Importing numpy.ma takes longer than a small job, and without it there are no masks.
-    if "numpy.ma" in sys.modules and np.ma.is_masked(values):
+    if is_masked(values):
         raise InputError(f"{what} has masked values")
     try:
         array = np.asarray(values)

@@ -7,7 +7,7 @@ from typing import Literal, Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Reals, natural, reals
+from ._arrays import Reals, is_masked, natural, reals
 from ._errors import InputError
 from ._module import Module
 from ._recipe import Field, Flags, flags, recipe
@@ -109,8 +109,8 @@ def rips(
         reverse: The axes, from 0, on which high values enter first. They are negated in results.
             Every built-in function but "knn" and "dtm" is so already, and stays so.
         bins: For each axis, a number of equal bins to round up to, or 0 to leave it alone.
-        equal_lengths: Lengths that only rounding parts are one grade. This is the precision that
-            the numbers were stored in, or "off" to compare lengths bit by bit.
+        equal_lengths: Distances count as equal if they differ only by floating-point rounding. This
+            is the precision that the numbers were stored in, or "off" to compare them bit by bit.
         field: A prime below 2^63, 0 for the rationals, or "ZZ" for the integers.
     """
     given = distances if points is None else points
@@ -229,7 +229,8 @@ def image(
     """The homology of the sublevel sets of an image or a volume, with a parameter for each channel.
 
     Args:
-        pixels: An array with one to four axes, apart from that of the channels.
+        pixels: An array with one to four axes, apart from that of the channels. A pixel that is
+            masked or `inf` in any channel never enters.
         complex: With "freudenthal" the pixels are the vertices of a triangulation. With "cubical"
             they are those of cubes, as in multipers. With "cubical-top" they are the cubes
             themselves, as in GUDHI.
@@ -240,7 +241,11 @@ def image(
         equal_lengths: As for `rips`. It bears on the edges of the bins alone.
         field: As for `rips`.
     """
-    values = reals(pixels, "pixels")
+    if is_masked(pixels):
+        masked = np.ma.asarray(pixels)
+        values = np.where(masked.mask, np.inf, reals(masked.filled(0), "pixels"))
+    else:
+        values = reals(pixels, "pixels")
     if channel_axis is not None and not -values.ndim <= channel_axis < values.ndim:
         raise InputError(f"an array of shape {values.shape} has no axis {channel_axis}")
     values = values[..., None] if channel_axis is None else np.moveaxis(values, channel_axis, -1)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 from sklearn.utils.parallel import Parallel, delayed
@@ -37,9 +37,18 @@ def _under(settings: _settings.Settings, work: Callable[[Item], Result], item: I
         return work(item)
 
 
+def samples_of(given: Iterable[Any]) -> Iterable[Any]:
+    """The rows of a data frame, or else the items. A lone column of objects holds the samples."""
+    if hasattr(given, "columns"):
+        given = np.asarray(given)
+    if isinstance(given, np.ndarray) and given.dtype == object and given.shape[1:] == (1,):
+        return list(given[:, 0])
+    return given
+
+
 def modules_of(samples: Iterable[Module], parameters: int | None = None) -> list[Module]:
     """The samples, which must be modules with as many parameters."""
-    modules = list(samples)
+    modules = list(samples_of(samples))
     for module in modules:
         if not isinstance(module, Module):
             raise InputError("each sample must be a Module: put Homology first in the pipeline")

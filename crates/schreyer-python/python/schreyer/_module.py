@@ -94,11 +94,12 @@ class Module:
             "labels": source.labels,
             "summary": source.summary,
             "field": source.field,
+            "largest_scale": source.largest_scale,
         }
         if source.is_polynomial and degree is not None:
             raise InputError("a degree of homology is for filtered complexes")
         for note in source.notes:
-            warnings.warn(note, stacklevel=3)
+            warnings.warn(note.replace("--equal-lengths off", 'equal_lengths="off"'), stacklevel=3)
         if self._degree is not None and (doubt := source.note_on_degree(self._degree)):
             warnings.warn(doubt, stacklevel=3)
         return self
@@ -255,18 +256,19 @@ class Module:
         With one parameter there is no such axis: each number is a grade.
         """
         array = self._many(grades, "grades")
-        return unpack_integers(self._whole_table().hilbert(array.tobytes())).reshape(
-            array.shape[:-1]
-        )
+        self._warn_beyond_max_scale(array)
+        return unpack_integers(self._hilbert().at(array.tobytes())).reshape(array.shape[:-1])
 
     def signed_measure(self) -> tuple[Degrees, Integers]:
         """The grades where the alternating sum of the Betti numbers is not zero, and the sums."""
-        grades, weights = self._whole_table().signed_measure()
+        grades, weights = self._hilbert().signed_measure()
         return self._degrees(grades), unpack_integers(weights)
 
     def rank(self, lower: ArrayLike, upper: ArrayLike) -> int:
         """The rank of the map from one grade to one above it."""
-        return self._presented().rank(grade(lower, "lower"), grade(upper, "upper"))
+        rank = self._presented().rank(grade(lower, "lower"), grade(upper, "upper"))
+        self._warn_beyond_max_scale(upper)
+        return rank
 
     def ranks(self, lower: ArrayLike, upper: ArrayLike) -> Integers:
         """The `rank` for each pair of grades, given as for `hilbert`. The arrays are broadcast."""
@@ -275,6 +277,7 @@ class Module:
             starts, stops = np.broadcast_arrays(*ends)
         except ValueError as error:
             raise InputError(f"lower and upper must have one shape: {error}") from None
+        self._warn_beyond_max_scale(stops)
         packed = _native.ranks(self._presented(), starts.tobytes(), stops.tobytes())
         return unpack_integers(packed).reshape(starts.shape[:-1])
 
@@ -310,18 +313,19 @@ class Module:
             levels: The number of values at each grade.
             scale: Multiply each axis of the module by a factor first. Grades refer to the result.
         """
-        levels = natural(levels, "levels")
         if grades is None:
             axes = self._axes(20 if grid is None else grid, scale)
-            shape = tuple(map(len, axes))
-            packed = _native.landscape_on_grid(self._presented(), factors(scale), axes, levels)
-        elif grid is None:
-            array = self._many(grades, "grades")
-            shape = array.shape[:-1]
-            packed = _native.landscape(self._presented(), factors(scale), array.tobytes(), levels)
-        else:
+            values = self._landscape_on(axes, levels, scale)
+            if grid is not None and not isinstance(grid, int | np.integer):
+                self._warn_beyond_max_scale([max(axis, default=0) for axis in axes], scale)
+            return values
+        if grid is not None:
             raise InputError("give either grades or a grid")
-        return unpack_grades(packed, levels).reshape(*shape, levels)
+        levels = natural(levels, "levels")
+        array = self._many(grades, "grades")
+        packed = _native.landscape(self._presented(), factors(scale), array.tobytes(), levels)
+        self._warn_beyond_max_scale(array, scale)
+        return unpack_grades(packed, levels).reshape(*array.shape[:-1], levels)
 
     def landscape_axes(self, size: int = 20, *, scale: ArrayLike | None = None) -> list[Reals]:
         """Evenly spaced values on each axis, which cover the minimal presentation.
@@ -371,7 +375,10 @@ class Module:
 
         The lines may be one array, of the shape (lines, 2, parameters).
         """
-        return [unpack_grades(bars, 2) for bars in self._presented().barcodes(self._lines(lines))]
+        listed = self._lines(lines)
+        if limit := self._facts.get("largest_scale"):
+            self._warn_beyond_max_scale([point for point, step in listed if step[limit[0]] == 0])
+        return [unpack_grades(bars, 2) for bars in self._presented().barcodes(listed)]
 
     def plot(self, lines: Iterable[Line] = (), *, title: str | None = None) -> Plot:
         """A picture: the Hilbert function with the Betti numbers, or a Betti table as a heat map.
@@ -544,6 +551,10 @@ class Module:
         return self._betti(_Job())
 
     @kept
+    def _kept_hilbert(self) -> _native.Hilbert:
+        return self._fresh_hilbert()
+
+    @kept
     def _kept_presented(self) -> _native.PersistenceModule:
         return self._minimized.persistence_module(_Job())
 
@@ -568,11 +579,12 @@ class Module:
     def _table(self) -> _native.Betti:
         return self._betti(_Job()) if self._wants_fresh_table() else self._kept_table
 
-    def _whole_table(self) -> _native.Betti:
-        """A table with an end, which gives the Hilbert function."""
-        if self._is_polynomial and self._source.is_over_quotient_ring:
-            return self._source.betti_over_polynomial_ring(_Job())
-        return self._table()
+    def _hilbert(self) -> _native.Hilbert:
+        return self._fresh_hilbert() if self._wants_fresh_table() else self._kept_hilbert
+
+    def _fresh_hilbert(self) -> _native.Hilbert:
+        """A module over polynomials needs no resolution for it. Any other has its Betti table."""
+        return self._source.hilbert(_Job()) if self._is_polynomial else self._table().hilbert()
 
     def _presented(self) -> _native.PersistenceModule:
         if _settings.current().verify:
@@ -588,9 +600,30 @@ class Module:
         return Module._of(recipe("file", self._recipe["name"], [content], None), None)._like(self)
 
     def _like(self, other: Module) -> Module:
-        """Takes the labels of another module, which a file does not hold."""
+        """Takes the labels and the largest scale of another module, which a file does not hold."""
         self._facts["labels"] = other.labels
+        self._facts["largest_scale"] = other._facts.get("largest_scale")
         return self
+
+    def _warn_beyond_max_scale(self, grades: ArrayLike, scale: ArrayLike | None = None) -> None:
+        """Warns the caller of a public method. `scale` has the factors that the grades refer to."""
+        if not (limit := self._facts.get("largest_scale")):
+            return
+        axis, largest = limit
+        highest = np.reshape(grades, (-1, self.parameters))[:, axis].max(initial=-np.inf)
+        factor = scaled(np.ones((self.parameters, 2)), scale)[axis, 0]
+        if highest > largest * factor:
+            warnings.warn(
+                f"the scale {highest / factor} is beyond max_scale={largest}, where the filtration "
+                f"ends; the answer there is the one at {largest}",
+                stacklevel=3,
+            )
+
+    def _landscape_on(self, grid: Grid, levels: int, scale: ArrayLike | None) -> Reals:
+        levels = natural(levels, "levels")
+        axes = self._axes(grid, scale)
+        packed = _native.landscape_on_grid(self._presented(), factors(scale), axes, levels)
+        return unpack_grades(packed, levels).reshape(*map(len, axes), levels)
 
     def _ranges(self) -> Reals | None:
         ranges = _native.ranges(self._presented())

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from typing import NamedTuple, SupportsFloat
 
+from . import _native
 from ._arrays import natural
 from ._errors import InputError
 
@@ -25,12 +26,25 @@ def current() -> Settings:
     return _CURRENT.get()
 
 
+def _is_positive(value: object) -> bool:
+    return isinstance(value, SupportsFloat) and float(value) > 0
+
+
+def _bytes(size: float | str) -> int:
+    count = _native.parse_size(size) if isinstance(size, str) else size
+    if count is None or not _is_positive(count):
+        raise InputError(
+            f'max_memory must be a positive number of bytes, or a size such as "200M", not {size!r}'
+        )
+    return int(min(count, 2**63))
+
+
 @contextmanager
 def settings(
     *,
     threads: int | None = None,
     timeout: float | None = None,
-    max_memory: float | None = None,
+    max_memory: float | str | None = None,
     verify: bool | None = None,
     certain: bool | None = None,
 ) -> Iterator[None]:
@@ -39,23 +53,22 @@ def settings(
     Args:
         threads: The number of threads of a computation. The default is one for each core.
         timeout: The seconds after which one computation raises `LimitError`.
-        max_memory: The bytes that the whole process may hold before a computation does the same.
+        max_memory: The bytes that the whole process may hold before a computation raises
+            `LimitError`. A string may have a unit, as in "200M" or "8G".
         verify: Prove each result by an independent route, and use nothing that was kept.
             Matrices may then come in other bases than without it.
         certain: Take no probabilistic step.
     """
     if threads is not None and not 1 <= natural(threads, "threads") <= 1024:
         raise InputError("threads must be from 1 to 1024")
-    if timeout is not None and not timeout > 0:
-        raise InputError("timeout must be positive")
-    if max_memory is not None and not max_memory > 0:
-        raise InputError("max_memory must be positive")
+    if timeout is not None and not _is_positive(timeout):
+        raise InputError(f"timeout must be a positive number of seconds, not {timeout!r}")
     old = current()
     token = _CURRENT.set(
         Settings(
             old.threads if threads is None else threads,
             old.timeout if timeout is None else timeout,
-            old.max_memory if max_memory is None else int(min(max_memory, 2**63)),
+            old.max_memory if max_memory is None else _bytes(max_memory),
             old.verify if verify is None else bool(verify),
             old.certain if certain is None else bool(certain),
         )

@@ -22,7 +22,7 @@ from ._arrays import Reals, natural, reals
 from ._data import EqualLengths, core, delaunay, image, rips
 from ._distances import distances
 from ._errors import InputError
-from ._features import box_around, check_count, for_each, modules_of, smoothed, widths
+from ._features import box_around, check_count, for_each, modules_of, samples_of, smoothed, widths
 from ._invariants import Shape, scaled
 from ._module import Module, checked
 
@@ -122,7 +122,7 @@ class Homology(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def transform(self, X: Iterable[Any]) -> NDArray[Any]:
         """The module of each sample, with its homology computed."""
-        found = for_each(partial(self._module, self._builder()), X, self.n_jobs)
+        found = for_each(partial(self._module, self._builder()), samples_of(X), self.n_jobs)
         return np.fromiter(found, object, len(found))
 
     def get_feature_names_out(self, input_features: object = None) -> NDArray[Any]:
@@ -200,7 +200,9 @@ class Landscape(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     def transform(self, X: Iterable[Module]) -> Reals:
         """A row for each module."""
         check_is_fitted(self)
-        work = partial(Module.landscape, grid=self.axes_, levels=self.levels, scale=self.scale_)
+        work = partial(
+            Module._landscape_on, grid=self.axes_, levels=self.levels, scale=self.scale_
+        )
         rows = for_each(work, modules_of(X, len(self.axes_)), self.n_jobs)
         return np.array(rows, np.float64).reshape(len(rows), math.prod(self._shape()))
 
@@ -411,17 +413,17 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def fit(self, X: Iterable[ArrayLike], y: object = None) -> HilbertFunction:
         """Chooses the grid."""
-        self._span(map(self._module, X))
+        self._span(map(self._module, samples_of(X)))
         return self
 
     def transform(self, X: Iterable[ArrayLike]) -> Reals:
         """A row for each cloud, with the dimension at each grade of the grid."""
         check_is_fitted(self)
-        return self._features(map(self._module, X))
+        return self._features(map(self._module, samples_of(X)))
 
     def fit_transform(self, X: Iterable[ArrayLike], y: object = None) -> Reals:
         """Does both, and computes each homology once."""
-        modules = [self._module(cloud) for cloud in X]
+        modules = [self._module(cloud) for cloud in samples_of(X)]
         self._span(modules)
         return self._features(modules)
 

@@ -1,7 +1,9 @@
 //! An input, and the jobs that can be run on it.
 
 mod algebra;
+mod limits;
 mod read;
+mod saved_resolution;
 mod subject;
 mod typed;
 mod view;
@@ -9,12 +11,13 @@ mod view;
 use schreyer_formats::{Coefficients, scc};
 use schreyer_resolving::InvolutiveDivision;
 
+use self::limits::Limits;
 use self::subject::Subject;
 use crate::error::{Error, Fault, unsupported};
 use crate::jobs::persistence::{PersistenceJobs, PersistenceModule, decompose};
 use crate::jobs::polynomial::PolynomialJobs;
-use crate::options::{Format, Options, Selection};
-use crate::results::{Betti, Complex, Flange, Polynomials, Resolution, Summands};
+use crate::options::{Format, Options, Selection, Strategy};
+use crate::results::{Betti, Complex, Flange, Hilbert, Polynomials, Resolution, Summands};
 
 /// A module, a complex or raw data, checked and ready for any number of jobs. Clones are cheap.
 ///
@@ -33,8 +36,14 @@ pub struct Input {
     reversed: Vec<bool>,
     summary: Option<String>,
     notes: Vec<String>,
+    /// The limits that a script puts on its own question.
+    limits: Limits,
     /// How the blocks of an scc2020 file are numbered.
     blocks: Option<scc::Degrees>,
+    /// The degree of its module, if such a file turned out to be a minimal free resolution.
+    resolved_degree: Option<usize>,
+    /// The axis of the scale, and the value at which the filtration was cut off.
+    largest_scale: Option<(usize, f64)>,
 }
 
 impl Input {
@@ -51,7 +60,10 @@ impl Input {
             reversed: Vec::new(),
             summary: None,
             notes: Vec::new(),
+            limits: Limits::default(),
             blocks: None,
+            resolved_degree: None,
+            largest_scale: None,
         }
     }
 
@@ -100,9 +112,23 @@ impl Input {
         self.summary.as_deref()
     }
 
-    /// A note that names the likely degree, if this one seems to count a final block size of 0.
+    /// A note that names the likely degree, if the input is a file whose module is not in this one.
     pub fn note_on_degree(&self, degree: usize) -> Option<String> {
-        self.blocks.as_ref()?.note(degree)
+        match self.resolved_degree {
+            Some(own) => (own != degree).then(|| {
+                format!(
+                    "the file is a minimal free resolution, so its module is not in degree {degree}: \
+                     it is the homology in degree {own}"
+                )
+            }),
+            None => self.blocks.as_ref()?.note(degree),
+        }
+    }
+
+    /// The axis of the scale and the largest scale, if the input is points or distances and one was
+    /// set. Nothing enters above it, so answers at greater grades are not those of the whole data.
+    pub fn largest_scale(&self) -> Option<(usize, f64)> {
+        self.largest_scale
     }
 
     /// What a user should know about how the input was understood.
@@ -111,9 +137,12 @@ impl Input {
     }
 
     /// The graded Betti numbers. An ideal stands for the ring modulo that ideal.
+    ///
+    /// Here and in [`resolve`](Self::resolve) and [`groebner`](Self::groebner), a length or a degree limit
+    /// that the options do not give is taken from the script, as from `res(I, LengthLimit => 3)`.
     pub fn betti(&self, options: &Options) -> Result<Betti, Error> {
         if self.is_polynomial() {
-            self.as_polynomial(options, |jobs| jobs.betti(options))
+            self.as_polynomial(options, |jobs| self.limits.betti(jobs, options))
         } else {
             self.as_persistence(options, |jobs| jobs.betti(options))
         }
@@ -126,6 +155,21 @@ impl Input {
             self.as_polynomial(options, |jobs| jobs.betti_over_polynomial_ring(options))
         } else {
             self.betti(options)
+        }
+    }
+
+    /// The Hilbert function. For an ideal or a module it comes from the leading terms of a Gröbner basis,
+    /// and no resolution is computed unless a [`strategy`](Options::strategy) asks for one.
+    pub fn hilbert(&self, options: &Options) -> Result<Hilbert, Error> {
+        if options.length.is_some() || options.degree_limit.is_some() || options.entry.is_some() {
+            return unsupported(
+                "the Hilbert function needs the whole module, with no limit on length or degree",
+            );
+        }
+        if self.is_polynomial() && options.strategy == Strategy::Automatic {
+            self.as_polynomial(options, |jobs| jobs.hilbert_series(options)).map(Hilbert::of_series)
+        } else {
+            Hilbert::of_table(&self.betti_over_polynomial_ring(options)?)
         }
     }
 
@@ -151,6 +195,7 @@ impl Input {
             default_degree: Some(0),
             sole_degree: Some((0, "a minimized input is one module")),
             blocks: None,
+            resolved_degree: None,
             ..self.clone()
         })
     }
@@ -163,7 +208,7 @@ impl Input {
     /// A free resolution: the minimal one if the input is graded and over a field.
     pub fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
         if self.is_polynomial() {
-            self.as_polynomial(options, |jobs| jobs.resolve(options))
+            self.as_polynomial(options, |jobs| self.limits.resolve(jobs, options))
         } else {
             self.as_persistence(options, |jobs| jobs.resolve(options))
         }
@@ -200,7 +245,7 @@ impl Input {
     /// The reduced Gröbner basis of the columns that define an ideal or a module; for a subquotient,
     /// relative to its relations. Over a ring that is no field it is strong.
     pub fn groebner(&self, options: &Options) -> Result<Polynomials, Error> {
-        self.as_polynomial(options, |jobs| jobs.groebner(options))
+        self.as_polynomial(options, |jobs| self.limits.groebner(jobs, options))
     }
 
     /// The involutive basis of those columns and any relations, with what follows from its shape.

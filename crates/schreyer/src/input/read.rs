@@ -7,10 +7,12 @@ use schreyer_formats::{
     Coefficients, InputFormat, ModuleReader, Source, data, diagram, flange, json, scc,
 };
 use schreyer_homological::{Engine, QuotientRing};
-use schreyer_persistence::FilteredComplex;
+use schreyer_persistence::{FilteredComplex, Flange, Grid};
 use schreyer_rings::Ring;
 
 use super::Input;
+use super::limits::Limits;
+use super::saved_resolution::resolved_degree;
 use super::subject::Subject;
 use crate::choice::engine::engine;
 use crate::choice::ring::{ForComplexes, ForPolynomials, over_complex_ring, over_polynomial_ring};
@@ -113,6 +115,7 @@ fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input,
                 summary: data.summary,
                 notes: [data.notes, input.notes].concat(),
                 blocks: None,
+                resolved_degree: None,
                 ..input
             });
         }
@@ -129,6 +132,7 @@ fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input,
     let raw = RawData { shape, ring: ForComplexes::new(&coefficients)?, default_degree };
     Ok(Input {
         default_degree: Some(default_degree),
+        largest_scale: raw.largest_scale(),
         labels: data.labels,
         reversed: data.reversed,
         summary: data.summary,
@@ -155,19 +159,22 @@ fn of_script(name: &str, reader: &ModuleReader, options: &ReadOptions) -> Result
         )));
     }
     let mut notes = Vec::new();
+    let limits;
     let jobs = if reader.has_quotient_ring() || matches!(named, Coefficients::Galois(..)) {
         let (module, relations) = reader.read_over_quotient(&named.ring()?)?;
         notes.extend_from_slice(module.notes());
+        limits = Limits::new(reader, &module);
         let ambient = QuotientRing::new(module.columns().ring())?;
         over_any_ring(module, &ambient.modulo(&relations, &engine_for(options))?)?
     } else {
         over_polynomial_ring!(ForPolynomials::new(named)?, |ring| {
             let module = reader.read(&ring)?;
             notes.extend_from_slice(module.notes());
+            limits = Limits::new(reader, &module);
             KnownRing::jobs(module)
         })
     };
-    Ok(Input { notes, ..Input::new(name, Subject::Polynomial(jobs), named.clone()) })
+    Ok(Input { notes, limits, ..Input::new(name, Subject::Polynomial(jobs), named.clone()) })
 }
 
 fn of_persistence_file(
@@ -190,13 +197,46 @@ fn of_persistence_file(
 
     let is_json = matches!(reader, PersistenceReader::Json(_) | PersistenceReader::JsonFlange(_));
     let format = if is_json { Format::Json } else { Format::Scc };
-    let default_degree = reader.default_degree();
+    let mut default_degree = reader.default_degree();
     let sole_degree = reader.sole_degree();
     let blocks = if let PersistenceReader::Scc(scc) = &reader { Some(scc.degrees()) } else { None };
-    let jobs: Arc<dyn PersistenceJobs> =
-        over_complex_ring!(choice, |ring| Arc::new(reader.read(&ring, options, &mut notes)?));
+    let is_from_multipers =
+        matches!(&reader, PersistenceReader::Scc(scc) if scc.is_from_multipers());
+    let may_be_a_resolution = blocks.is_some() && !matches!(choice, ForComplexes::Integers);
+    let mut resolved = None;
+    let jobs: Arc<dyn PersistenceJobs> = over_complex_ring!(choice, |ring| {
+        match reader.read(&ring, options, &mut notes)? {
+            Contents::Flange(flange, grid) => Arc::new(Given::Flange(flange, grid)),
+            Contents::Complex(mut complex) => {
+                if may_be_a_resolution {
+                    resolved = resolved_degree(&complex, &options.control)?;
+                }
+                if is_from_multipers && resolved.is_some() {
+                    default_degree = resolved;
+                }
+                if options.data.are_only_bins() {
+                    complex = binned_complex(&complex, &options.data, &mut notes)?;
+                }
+                Arc::new(Given::of_complex(complex, default_degree.unwrap_or(0)))
+            }
+        }
+    });
     let input = Input::new(name, Subject::Persistence(jobs), coefficients);
-    Ok(Input { format, default_degree, sole_degree, notes, blocks, ..input })
+    Ok(Input {
+        format,
+        default_degree,
+        sole_degree,
+        notes,
+        blocks,
+        resolved_degree: resolved,
+        ..input
+    })
+}
+
+/// What a file with a persistence module holds.
+enum Contents<R: Ring> {
+    Complex(FilteredComplex<R>),
+    Flange(Flange<R>, Grid),
 }
 
 /// A file that holds a persistence module, of which the head has been read.
@@ -244,22 +284,24 @@ impl PersistenceReader<'_> {
         ring: &R,
         options: &ReadOptions,
         notes: &mut Vec<String>,
-    ) -> Result<Given<R>, Fault> {
+    ) -> Result<Contents<R>, Fault> {
         let control = &options.control;
-        let degree = self.default_degree().unwrap_or(0);
         let complex = match self {
             Self::Flange(reader) => {
                 let (flange, grid) = reader.read(ring, control)?;
-                return Ok(Given::Flange(flange, grid));
+                return Ok(Contents::Flange(flange, grid));
             }
             Self::JsonFlange(reader) => {
                 let (flange, grid) = reader.read(ring)?;
-                return Ok(Given::Flange(flange, grid));
+                return Ok(Contents::Flange(flange, grid));
             }
             Self::Diagram(reader) => {
                 FilteredComplex::of_presentation(&reader.read(ring, control)?.presentation()?)?
             }
-            Self::Json(reader) => reader.read(ring)?,
+            Self::Json(reader) => {
+                notes.extend(reader.note().map(String::from));
+                reader.read(ring)?
+            }
             Self::Scc(reader) => {
                 let mut scc_options = scc::ReadOptions::default();
                 scc_options.as_written = options.as_written;
@@ -273,9 +315,6 @@ impl PersistenceReader<'_> {
                 contents.complex
             }
         };
-        if options.data.are_only_bins() {
-            return Ok(Given::of_complex(binned_complex(&complex, &options.data, notes)?, degree));
-        }
-        Ok(Given::of_complex(complex, degree))
+        Ok(Contents::Complex(complex))
     }
 }

@@ -1,4 +1,4 @@
-//! The Hilbert function, which follows from a whole Betti table.
+//! The Hilbert function, which follows from a Hilbert series or from a whole Betti table.
 
 use std::io::Write;
 
@@ -38,7 +38,16 @@ impl Values {
     }
 }
 
+/// The Hilbert function of a module, from [`Input::hilbert`](crate::Input::hilbert).
+#[derive(Debug)]
+pub struct Hilbert {
+    dimensions: Dimensions,
+    /// For each axis, the values that a default grid must span.
+    on_axis: Vec<Vec<f64>>,
+}
+
 /// The Hilbert function of either kind of module.
+#[derive(Debug)]
 enum Dimensions {
     Persistence(HilbertFunction),
     Polynomial(HilbertSeries),
@@ -48,87 +57,128 @@ fn refusal(cause: impl ToString) -> Error {
     Error::Unsupported(cause.to_string())
 }
 
-impl Dimensions {
-    fn at(&self, grade: &[f64]) -> Result<i64, Error> {
-        match self {
-            // In JSON it could not be told from plus infinity.
-            Self::Persistence(_) if grade.contains(&f64::NEG_INFINITY) => {
-                unsupported("a grade is minus infinity, where every module is zero")
-            }
-            Self::Persistence(function) => function.at(grade).map_err(refusal),
-            Self::Polynomial(_) if !grade.iter().all(|d| d.fract() == 0.0 && d.abs() < 1e15) => {
-                unsupported("a degree of a module needs integers of moderate size")
-            }
-            Self::Polynomial(series) => {
-                let degree: Vec<_> = grade.iter().map(|&d| d as i64).collect();
-                series.coefficient(&degree).map_err(refusal)
-            }
-        }
+fn coefficient(series: &HilbertSeries, grade: &[f64]) -> Result<i64, Error> {
+    if !grade.iter().all(|d| d.fract() == 0.0 && d.abs() < 1e15) {
+        return unsupported("a degree of a module needs integers of moderate size");
     }
+    let degree: Vec<_> = grade.iter().map(|&d| d as i64).collect();
+    series.coefficient(&degree).map_err(refusal)
 }
 
 impl Betti {
-    fn dimensions(&self) -> Result<Dimensions, Error> {
-        self.check_whole()?;
-        match &self.subject {
+    /// The [signed measure](Hilbert::signed_measure) of the Hilbert function.
+    pub fn signed_measure(&self) -> Result<Values, Error> {
+        Ok(Hilbert::of_table(self)?.signed_measure())
+    }
+
+    /// The dimension of the module [at some grades](Hilbert::at).
+    pub fn hilbert(&self, grades: &[Vec<f64>], control: &Control) -> Result<Values, Error> {
+        Hilbert::of_table(self)?.at(grades, control)
+    }
+
+    /// The Hilbert function [on a grid](Hilbert::on_grid) from the least Betti degree to the greatest.
+    pub fn hilbert_on_grid(&self, size: usize, control: &Control) -> Result<Values, Error> {
+        Hilbert::of_table(self)?.on_grid(size, control)
+    }
+}
+
+impl Hilbert {
+    /// The function that a Betti table gives. No limit may have cut the table.
+    pub fn of_table(betti: &Betti) -> Result<Self, Error> {
+        betti.check_whole()?;
+        let dimensions = match &betti.subject {
             Subject::Homology { grid, .. } => {
-                Ok(Dimensions::Persistence(HilbertFunction::new(&self.table, grid)))
+                Dimensions::Persistence(HilbertFunction::new(&betti.table, grid))
             }
-            Subject::Module(grading) => HilbertSeries::from_betti_table(grading, &self.table)
-                .map(Dimensions::Polynomial)
-                .map_err(refusal),
-            Subject::Entry => unsupported(NOT_WHOLE),
-        }
+            Subject::Module(grading) => Dimensions::Polynomial(
+                HilbertSeries::from_betti_table(grading, &betti.table).map_err(refusal)?,
+            ),
+            Subject::Entry => return unsupported(NOT_WHOLE),
+        };
+        let on_axis = by_axis(betti.parameters(), betti.iter().map(|entry| entry.degree));
+        Ok(Self { dimensions, on_axis })
+    }
+
+    pub(crate) fn of_series(series: HilbertSeries) -> Self {
+        let degrees = series.numerator().map(|(degree, _)| reals(degree));
+        let on_axis = by_axis(series.grading().rank(), degrees);
+        Self { dimensions: Dimensions::Polynomial(series), on_axis }
+    }
+
+    /// The number of coordinates of a grade.
+    pub fn parameters(&self) -> usize {
+        self.on_axis.len()
     }
 
     /// The signed measure of the Hilbert function: at each grade, the alternating sum of the Betti
     /// numbers, unless that is zero.
-    pub fn signed_measure(&self) -> Result<Values, Error> {
-        let values = match self.dimensions()? {
+    pub fn signed_measure(&self) -> Values {
+        let values = match &self.dimensions {
             Dimensions::Persistence(function) => {
                 function.signed_measure().map(|(grade, weight)| (grade.to_vec(), weight)).collect()
             }
             Dimensions::Polynomial(series) => {
-                let reals = |degree: &[i64]| degree.iter().map(|&d| d as f64).collect();
                 series.numerator().map(|(degree, weight)| (reals(degree), weight)).collect()
             }
         };
-        Ok(Values { values, quantity: Quantity::Weight })
+        Values { values, quantity: Quantity::Weight }
     }
 
     /// The dimension of the module at each of some grades. For a persistence module a coordinate may
     /// be infinite, which gives the limit along its axis.
-    pub fn hilbert(&self, grades: &[Vec<f64>], control: &Control) -> Result<Values, Error> {
-        let dimensions = self.dimensions()?;
+    pub fn at(&self, grades: &[Vec<f64>], control: &Control) -> Result<Values, Error> {
         if grades.iter().any(|grade| grade.len() != self.parameters()) {
             return unsupported(&format!("a grade needs {} numbers", self.parameters()));
         }
         let phase = control.phase("Hilbert function", Some(grades.len()));
-        let values = parallel::try_map(grades.len(), |index| {
-            phase.advance(1)?;
-            Ok::<_, Error>((grades[index].clone(), dimensions.at(&grades[index])?))
-        })?;
+        let numbers = match &self.dimensions {
+            // In JSON it could not be told from plus infinity.
+            Dimensions::Persistence(_)
+                if grades.iter().flatten().any(|&x| x == f64::NEG_INFINITY) =>
+            {
+                return unsupported("a grade is minus infinity, where every module is zero");
+            }
+            Dimensions::Persistence(function) => {
+                let numbers = function.at_each(grades, control);
+                control.check()?;
+                numbers.map_err(refusal)?
+            }
+            Dimensions::Polynomial(series) => parallel::try_map(grades.len(), |index| {
+                phase.advance(1)?;
+                coefficient(series, &grades[index])
+            })?,
+        };
+        let values = grades.iter().cloned().zip(numbers).collect();
         Ok(Values { values, quantity: Quantity::Dimension })
     }
 
-    /// The Hilbert function on a grid from the least Betti degree to the greatest, with up to `size`
-    /// evenly spaced values on each axis. An axis of integers has integers. The last runs fastest.
-    pub fn hilbert_on_grid(&self, size: usize, control: &Control) -> Result<Values, Error> {
-        let dimensions = self.dimensions()?;
-        let mut on_axis = vec![Vec::new(); self.parameters()];
-        for entry in self.iter() {
-            on_axis.iter_mut().zip(entry.degree).for_each(|(axis, value)| axis.push(value));
-        }
-        let axes: Vec<_> = on_axis.iter().map(|values| evenly_spaced(values, size)).collect();
+    /// The values on a grid with up to `size` evenly spaced values on each axis. It goes from the least
+    /// degree to the greatest: of the numerator of the Hilbert series, or of the Betti table if the function
+    /// comes from one. An axis of integers has integers. The last runs fastest.
+    pub fn on_grid(&self, size: usize, control: &Control) -> Result<Values, Error> {
+        let axes: Vec<_> = self.on_axis.iter().map(|values| evenly_spaced(values, size)).collect();
         let grades = all_grades(&axes)?;
-        let Dimensions::Persistence(function) = dimensions else {
-            return self.hilbert(&grades, control);
+        let Dimensions::Persistence(function) = &self.dimensions else {
+            return self.at(&grades, control);
         };
         let dimensions =
             Grid::new(axes).and_then(|grid| function.on_grid(&grid)).map_err(refusal)?;
         let values = grades.into_iter().zip(dimensions).collect();
         Ok(Values { values, quantity: Quantity::Dimension })
     }
+}
+
+fn reals(degree: &[i64]) -> Vec<f64> {
+    degree.iter().map(|&d| d as f64).collect()
+}
+
+/// The coordinates of some grades, sorted by axis.
+fn by_axis(parameters: usize, grades: impl Iterator<Item = Vec<f64>>) -> Vec<Vec<f64>> {
+    let mut on_axis = vec![Vec::new(); parameters];
+    for grade in grades {
+        on_axis.iter_mut().zip(grade).for_each(|(axis, value)| axis.push(value));
+    }
+    on_axis
 }
 
 /// Up to `size` values from the least of `values` to the greatest.

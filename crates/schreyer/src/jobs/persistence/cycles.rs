@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use schreyer_control::Control;
-use schreyer_filtrations::{Core, Filtration, PointCloud};
+use schreyer_filtrations::{Core, Filtration};
 use schreyer_linalg::sorting::sorted_indices;
 
 use super::data::{RawData, Shape, of_listed};
@@ -11,15 +11,6 @@ use super::interface::PersistenceJobs;
 use crate::choice::strategy::builds_every_simplex;
 use crate::error::Fault;
 use crate::options::Options;
-
-pub(super) fn point_cloud(data: &RawData) -> Option<PointCloud<'_>> {
-    match &data.shape {
-        Shape::Rips(rips) => Some(rips.point_cloud()),
-        Shape::Delaunay(delaunay) => Some(delaunay.point_cloud()),
-        Shape::Core(core) => Some(core.point_cloud()),
-        Shape::Cubical(_) | Shape::Image(_) | Shape::Complex(_) => None,
-    }
-}
 
 /// A simplicial complex with the homology that the options ask for, and the way back to its points.
 pub(super) fn traced(

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use schreyer_control::Control;
-use schreyer_filtrations::{Core, Cubical, Delaunay, Filtration, Image, RankedFiltration, Rips};
+use schreyer_filtrations::{
+    Core, Cubical, Delaunay, Filtration, Image, PointCloud, RankedFiltration, Rips,
+};
 use schreyer_persistence::{self as persistence, FilteredComplex, Grid};
 use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::{Grades, Upsets};
@@ -76,6 +78,21 @@ impl RawData {
         }
     }
 
+    pub(super) fn point_cloud(&self) -> Option<PointCloud<'_>> {
+        match &self.shape {
+            Shape::Rips(rips) => Some(rips.point_cloud()),
+            Shape::Delaunay(delaunay) => Some(delaunay.point_cloud()),
+            Shape::Core(core) => Some(core.point_cloud()),
+            Shape::Cubical(_) | Shape::Image(_) | Shape::Complex(_) => None,
+        }
+    }
+
+    /// The axis of the scale, and the largest scale if one was set.
+    pub(crate) fn largest_scale(&self) -> Option<(usize, f64)> {
+        let cloud = self.point_cloud()?;
+        (cloud.largest_scale < f64::MAX).then_some((cloud.scale_axis, cloud.largest_scale))
+    }
+
     /// The complex for a job on its homology. A verification must not rest on the removal of
     /// simplices, so it gets them all, and the reduced complex must agree.
     pub(crate) fn for_homology(
@@ -100,14 +117,24 @@ impl RawData {
     /// there are no Betti numbers, so those over F2 are taken.
     fn compare_with_cech(&self, delaunay: &Delaunay, options: &Options) -> Result<(), Fault> {
         const MOST_SIMPLICES: u64 = 1 << 18;
+        const RADIUS_TOLERANCE: f64 = 64.0 * f64::EPSILON;
         let top = self.degree(options).saturating_add(1);
         let Some(cech) = delaunay.cech(top, MOST_SIMPLICES, &options.control)? else {
             return Ok(());
         };
         let is_integral = matches!(self.ring, ForComplexes::Integers);
         let field = if is_integral { ForComplexes::F2 } else { self.ring };
-        let cech = of_ranked(cech, field, self.degree(options), options)?;
-        let agrees = have_same_betti(&*self.build(field, options)?, &*cech, options)?;
+        let own = if self.is_reduced(options) {
+            delaunay.for_homology(self.degree(options), &options.control)?
+        } else {
+            delaunay.explicit(top, &options.control)?
+        };
+        // The two complexes compute one radius from different simplices, so its last bits differ.
+        let [own, cech] = [own, cech].map(|mut filtration| {
+            filtration.merge_close_values(delaunay.parameters() - 1, RADIUS_TOLERANCE);
+            of_ranked(filtration, field, self.degree(options), options)
+        });
+        let agrees = have_same_betti(&*own?, &*cech?, options)?;
         Ok(Algebra::require(agrees, "the Čech complex has other Betti numbers")?)
     }
 

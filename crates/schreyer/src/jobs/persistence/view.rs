@@ -12,7 +12,7 @@ use schreyer_rings::{F2, Fp, Rationals};
 
 use super::any_field::{AnyModule, KnownField, over_any_field};
 use super::bins::binned_module;
-use super::cycles::{Skeleton, point_cloud, traced};
+use super::cycles::{Skeleton, traced};
 use super::data::RawData;
 use super::interface::PersistenceJobs;
 use super::ranks::signed_bars_of;
@@ -47,7 +47,7 @@ fn drawable(data: &RawData) -> Option<PointCloud<'_>> {
     let has_panel = |cloud: &PointCloud<'_>| {
         matches!(cloud.dimension, 2 | 3) && !cloud.coordinates.is_empty() && data.parameters() > 1
     };
-    point_cloud(data).filter(has_panel)
+    data.point_cloud().filter(has_panel)
 }
 
 /// The work on one module of a page.
