@@ -109,7 +109,10 @@ def test_max_memory_takes_a_unit():
     with schreyer.settings(max_memory="64G"):
         assert schreyer.rips([0, 1]).hilbert([0, 0]) == 2
     for wrong in [{"max_memory": "much"}, {"max_memory": 0}, {"timeout": "5"}]:
-        with pytest.raises(schreyer.InputError, match=next(iter(wrong))), schreyer.settings(**wrong):
+        with (
+            pytest.raises(schreyer.InputError, match=next(iter(wrong))),
+            schreyer.settings(**wrong),
+        ):
             pass
 
 
@@ -127,11 +130,13 @@ print(sum(range(5)))
 """
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="it limits the address space, as ulimit -v does")
+@pytest.mark.skipif(
+    sys.platform != "linux", reason="it limits the address space, as ulimit -v does"
+)
 @pytest.mark.parametrize(
     ("call", "question", "cause"),
     [
-        ("rips(numpy.random.default_rng(0).random((4000, 2)))", "betti()", "cannot fit"),
+        ("rips(numpy.random.default_rng(0).random((4000, 2)))", "betti()", "fewer points"),
         ("rips([0, 1])", "landscape(grid=2000, levels=60)", "ran out of memory"),
     ],
 )

@@ -242,8 +242,8 @@ def image(
         field: As for `rips`.
     """
     if is_masked(pixels):
-        masked = np.ma.asarray(pixels)
-        values = np.where(masked.mask, np.inf, reals(masked.filled(0), "pixels"))
+        values = reals(np.ma.filled(pixels, 0), "pixels")
+        values = np.where(np.ma.getmaskarray(pixels), np.inf, values)
     else:
         values = reals(pixels, "pixels")
     if channel_axis is not None and not -values.ndim <= channel_axis < values.ndim:

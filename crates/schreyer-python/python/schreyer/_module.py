@@ -610,7 +610,7 @@ class Module:
         if not (limit := self._facts.get("largest_scale")):
             return
         axis, largest = limit
-        highest = np.reshape(grades, (-1, self.parameters))[:, axis].max(initial=-np.inf)
+        highest = reals(grades, "grades").reshape(-1, self.parameters)[:, axis].max(initial=-np.inf)
         factor = scaled(np.ones((self.parameters, 2)), scale)[axis, 0]
         if highest > largest * factor:
             warnings.warn(

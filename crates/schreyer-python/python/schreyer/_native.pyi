@@ -4,6 +4,7 @@ from ._module import _Job
 
 __all__ = [
     "Betti",
+    "Hilbert",
     "Input",
     "Object",
     "PersistenceModule",
@@ -24,6 +25,7 @@ __all__ = [
     "of_simplices",
     "operate",
     "page",
+    "parse_size",
     "plot_landscape",
     "plot_signed_bars",
     "ranges",

@@ -200,9 +200,7 @@ class Landscape(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     def transform(self, X: Iterable[Module]) -> Reals:
         """A row for each module."""
         check_is_fitted(self)
-        work = partial(
-            Module._landscape_on, grid=self.axes_, levels=self.levels, scale=self.scale_
-        )
+        work = partial(Module._landscape_on, grid=self.axes_, levels=self.levels, scale=self.scale_)
         rows = for_each(work, modules_of(X, len(self.axes_)), self.n_jobs)
         return np.array(rows, np.float64).reshape(len(rows), math.prod(self._shape()))
 
