@@ -243,7 +243,7 @@ def image(
     """
     if is_masked(pixels):
         values = reals(np.ma.filled(pixels, 0), "pixels")
-        values = np.where(np.ma.getmaskarray(pixels), np.inf, values)
+        values = np.where(np.ma.getmaskarray(np.asanyarray(pixels)), np.inf, values)
     else:
         values = reals(pixels, "pixels")
     if channel_axis is not None and not -values.ndim <= channel_axis < values.ndim:
