@@ -8,10 +8,11 @@ use schreyer_control::Control;
 use schreyer_formats::data::{self, Flags, Subject};
 use schreyer_formats::{
     Coefficients, FlangeReport, InputFormat, ModuleReader, PolynomialReport, ReadError, Source,
-    diagram, flange, invariants, json, m2, scc, syntax,
+    diagram, flange, invariants, json, m2, scc,
 };
 use schreyer_homological::Engine;
 use schreyer_rings::{F2, Fp, Integers, Rationals, Ring, Univariate};
+use schreyer_script::syntax;
 
 fn source(bytes: &[u8]) -> Source<'_> {
     // One thread keeps the coverage of an input the same on every run.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-use schreyer_tests::api::interface;
+use schreyer_tests::api::{interface, interface_with_reexports};
 
 /// `SCHREYER_BLESS=1` adds new lines to the snapshots. It never removes one.
 #[test]
@@ -19,13 +19,14 @@ fn no_crate_breaks_its_snapshot() {
         let promised: BTreeSet<_> =
             fs::read_to_string(&snapshot).unwrap_or_default().lines().map(String::from).collect();
         let current = interface(&folder.join("src"));
-        let broken: Vec<_> = promised.difference(&current).collect();
+        let reachable = interface_with_reexports(&folder.join("src"));
+        let broken: Vec<_> = promised.difference(&reachable).collect();
         let new: Vec<_> = current.difference(&promised).collect();
         assert!(broken.is_empty(), "{} has lost or changed {broken:#?}", folder.display());
         if std::env::var_os("SCHREYER_BLESS").is_some() {
             fs::write(
                 &snapshot,
-                current.iter().map(|line| format!("{line}\n")).collect::<String>(),
+                current.union(&promised).map(|line| format!("{line}\n")).collect::<String>(),
             )
             .unwrap();
         } else {

@@ -16,24 +16,33 @@ const LAYERS: &[(&str, &str)] = &[
     ("schreyer-persistence", "control rings linalg poly groebner resolution relative"),
     ("schreyer-invariants", "control rings linalg poly groebner resolution relative persistence"),
     ("schreyer-filtrations", "control"),
-    ("schreyer-formats", "control rings linalg poly persistence invariants filtrations"),
-    ("schreyer-script", "rings homological formats"),
+    ("schreyer-source", "control rings"),
+    ("schreyer-scc", "control rings persistence source"),
+    ("schreyer-data", "control linalg persistence filtrations source scc"),
+    ("schreyer-render", "poly persistence invariants filtrations"),
+    ("schreyer-script", "rings poly homological source"),
+    (
+        "schreyer-formats",
+        "control rings linalg poly persistence invariants source scc data render script",
+    ),
     (
         "schreyer",
-        "control rings linalg poly groebner resolution relative resolving homological persistence invariants filtrations formats script",
+        "control rings linalg poly groebner resolution relative resolving homological persistence invariants filtrations render script formats",
     ),
     ("schreyer-cli", "schreyer"),
     ("schreyer-python", "schreyer"),
 ];
 
 /// Crates from outside that only one of ours may use.
-const RESERVED: [(&str, &str); 6] = [
+const RESERVED: [(&str, &str); 8] = [
     ("clap", "schreyer-cli"),
     ("pyo3", "schreyer-python"),
     ("indicatif", "schreyer-cli"),
     ("tracing-subscriber", "schreyer-cli"),
-    ("serde_json", "schreyer-formats"),
-    ("encoding_rs_io", "schreyer-formats"),
+    ("encoding_rs", "schreyer-source"),
+    ("encoding_rs_io", "schreyer-source"),
+    ("resvg", "schreyer-render"),
+    ("tiff-reader", "schreyer-data"),
 ];
 
 #[test]

@@ -17,8 +17,9 @@ use schreyer_linalg::SparseMatrix;
 use schreyer_persistence::{Diagram, Error};
 use schreyer_rings::Ring;
 
-use crate::words::{Records, grade, parse, words};
-use crate::{ReadError, Source, number};
+use schreyer_source::parsing::number;
+use schreyer_source::parsing::words::{Records, grade, parse, words};
+use schreyer_source::{ReadError, Source};
 
 /// A diagram file of which the header has been read.
 #[derive(Debug)]

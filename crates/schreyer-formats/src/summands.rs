@@ -7,9 +7,10 @@ use schreyer_invariants::decomposition::{Outline, Summand};
 use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::{Field, Ring};
 
-use crate::number::{write_integer, write_real};
 use crate::report::write_list;
-use crate::{json, words};
+use schreyer_source::parsing::json;
+use schreyer_source::parsing::number::{write_integer, write_real};
+use schreyer_source::parsing::words;
 
 /// One summand, ready to be written.
 #[derive(Clone, Copy)]

@@ -2,8 +2,8 @@
 
 use std::error::Error;
 
-use schreyer_formats::{ModuleKind, Source};
 use schreyer_homological::{Engine, Module, QuotientRing};
+use schreyer_script::{ModuleKind, Source};
 
 const RESIDUE_FIELD: &str = "
     S = ZZ/101[a..d]

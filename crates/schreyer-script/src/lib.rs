@@ -1,30 +1,57 @@
 #![doc = include_str!("../README.md")]
 
-// `schreyer-formats` parses a script, and runs what only writes polynomials down. This crate extends
-// that evaluator. Each of these modules uses only those above it.
-mod call;
-
-mod monomial_ideals;
-
-mod comparisons;
-mod ideals;
-mod lists;
-mod matrices;
-mod modules;
-mod rings;
-mod short_notation;
-
-mod table;
-
-mod control;
-mod evaluator;
+mod builtins;
+mod conversion;
+mod expand;
+mod json;
+mod listed;
+mod m2;
+mod module;
+mod module_kind;
+mod module_reader;
+mod msolve;
+mod script;
+mod script_limits;
+mod singular;
 
 use std::rc::Rc;
 
-use schreyer_formats::{ModuleReader, ReadError, Source, evaluation};
 use schreyer_homological::Engine;
+pub use schreyer_source::{ReadError, Source};
 
-use crate::evaluator::Evaluator;
+use crate::builtins::Evaluator;
+pub use crate::listed::Listed;
+pub use crate::module::Module;
+pub use crate::module_kind::ModuleKind;
+pub use crate::module_reader::ModuleReader;
+pub use crate::script_limits::{DegreeLimit, ScriptLimits};
+
+/// How scripts spell names and orders, for the writers in `schreyer-formats`.
+#[doc(hidden)]
+pub mod spelling {
+    pub use crate::m2::operators::is_keyword;
+    pub use crate::script::names::split as split_name;
+    pub use crate::script::order::{Part, parts};
+}
+
+/// The state of a running Macaulay2 script, for the built-in functions.
+mod evaluation {
+    pub(crate) use crate::m2::read::outline;
+    pub(crate) use crate::m2::scope::{Extension, Scope};
+    pub(crate) use crate::m2::value::{PendingBasis, Shape, Value};
+    pub(crate) use crate::script::draft::{Defined, RingId};
+    pub(crate) use crate::script::outline::{Basis, Column, MatrixOutline};
+    pub(crate) use crate::script::text::Read;
+}
+
+/// The grammars of scripts.
+#[doc(hidden)]
+pub mod syntax {
+    pub use crate::m2::parser::Statements as Macaulay2;
+    pub use crate::script::text::Script;
+    pub use crate::script::tree::{Id, Leaf, Link, Links, MAX_HEIGHT, Node, Operator, Tree};
+    pub use crate::singular::parser::{Statement, Statements as Singular};
+}
 
 /// Reads any file that [`ModuleReader::new`] reads, and runs it if it is a Macaulay2 script. The
 /// operations run on `engine`, whose control also stops loops.

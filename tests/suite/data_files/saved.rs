@@ -4,7 +4,8 @@
 use std::fs;
 
 use schreyer::formats::Source;
-use schreyer::formats::invariants::{read_grade_pairs, read_grade_pairs_with_notes};
+use schreyer::formats::data;
+use schreyer::formats::invariants::read_grade_pairs;
 use schreyer::{BettiEntry, Format, Input, Options, Selection};
 
 use super::{betti, npy, read};
@@ -219,6 +220,6 @@ fn a_file_of_grades_takes_what_a_table_takes() {
     }
     let mut said = Vec::new();
     let titled = Source::new("in", "Run 7\n0,0:1,1\n".as_bytes());
-    read_grade_pairs_with_notes(titled, 2, &mut said).unwrap();
+    data::read_grade_pairs(titled, 2, &mut said).unwrap();
     assert!(said[0].contains("title"));
 }

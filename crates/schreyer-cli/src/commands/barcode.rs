@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use schreyer::formats::Source;
-use schreyer::formats::invariants::read_lines_with_notes;
+use schreyer::formats::data::read_lines;
 use schreyer::{Barcodes, Error, Format, Input, Line, Options};
 
 pub(super) use super::invariants::TABLE;
@@ -35,11 +35,7 @@ impl Barcode {
         let mut lines = self.line.clone();
         if let Some(file) = &self.lines {
             let mut notes = Vec::new();
-            lines.extend(read_lines_with_notes(
-                Source::open(file)?,
-                input.parameters(),
-                &mut notes,
-            )?);
+            lines.extend(read_lines(Source::open(file)?, input.parameters(), &mut notes)?);
             notes.iter().for_each(|note| say("note", format!("{}: {note}", file.display())));
         }
         let barcodes = barcodes(input, &lines, &options)?;

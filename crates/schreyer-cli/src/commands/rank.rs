@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use schreyer::formats::Source;
-use schreyer::formats::invariants::{
-    read_grade_pairs_with_notes, write_rank_json, write_ranks_json,
-};
+use schreyer::formats::data::read_grade_pairs;
+use schreyer::formats::invariants::{write_rank_json, write_ranks_json};
 use schreyer::invariants::signed::Shape;
 use schreyer::{Error, Format};
 
@@ -66,8 +65,7 @@ impl Rank {
         let mut pairs = Vec::new();
         if let Some(file) = &self.pairs {
             let mut notes = Vec::new();
-            pairs =
-                read_grade_pairs_with_notes(Source::open(file)?, input.parameters(), &mut notes)?;
+            pairs = read_grade_pairs(Source::open(file)?, input.parameters(), &mut notes)?;
             notes.iter().for_each(|note| say("note", format!("{}: {note}", file.display())));
         }
         let upper_grades = pairs.iter().map(|[_, to]| to).chain(self.to.iter().map(|to| &to.0));

@@ -6,9 +6,10 @@ use schreyer_persistence::{Error, Flange, Grid, INFINITY};
 use schreyer_poly::fine::{GradedColumns, Grades};
 use schreyer_rings::Ring;
 
-use crate::error::quoted;
-use crate::words::{Records, grade, parse, words};
-use crate::{ReadError, Source, number};
+use schreyer_source::parsing::number;
+use schreyer_source::parsing::quoted;
+use schreyer_source::parsing::words::{Records, grade, parse, words};
+use schreyer_source::{ReadError, Source};
 
 /// A flange file of which the header has been read.
 #[derive(Debug)]
@@ -32,7 +33,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The coefficient ring, if the file names it, as those that we write do.
-    pub fn coefficients(&self) -> Option<&crate::Coefficients> {
+    pub fn coefficients(&self) -> Option<&schreyer_source::Coefficients> {
         self.records.stamp.coefficients.as_ref()
     }
 

@@ -6,9 +6,9 @@ use schreyer_persistence::INFINITY;
 use schreyer_rings::Ring;
 
 use crate::FlangeReport;
-use crate::number::{write_integer, write_real};
 use crate::report::{write_entries, write_list};
-use crate::words::{STAMP, VERSION, setting};
+use schreyer_source::parsing::number::{write_integer, write_real};
+use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 /// How grades are written: as the grid's own values if those are all integers, and otherwise as
 /// positions among the values that are used.

@@ -6,8 +6,8 @@ use schreyer_persistence::{Bar, Line};
 use serde_json::json;
 
 use super::pieces::write_in_parallel;
-use crate::json::VERSION;
 use crate::report::write_list;
+use schreyer_source::parsing::json::VERSION;
 
 /// How many lines have some thousands of bars in all.
 fn block(barcodes: &[(Line, Vec<Bar>)]) -> usize {

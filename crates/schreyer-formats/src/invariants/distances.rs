@@ -6,8 +6,8 @@ use schreyer_invariants::distance::MatchingDistance;
 use serde_json::json;
 
 use super::pieces::write_reals;
-use crate::json::VERSION;
 use crate::report::write_list;
+use schreyer_source::parsing::json::VERSION;
 
 /// Writes the distance, its upper bound and its line, a row each. The line is as `--line` takes it.
 pub fn write_distance(out: &mut impl Write, found: &MatchingDistance) -> io::Result<()> {

@@ -1,57 +1,17 @@
-//! Files with two grades a line, as in `0,0:1,1` or as a table with a column for each coordinate.
+//! Files with two grades a line, as in `0,0:1,1`. The crate `schreyer-data` reads them.
 
 use schreyer_persistence::Line;
+use schreyer_source::{ReadError, Source};
 
-use crate::data::read_pairs_of_grades;
-use crate::{ReadError, Source};
-
-/// Reads one `POINT:DIRECTION` a line, for a module with so many parameters.
+/// [`schreyer_data::read_lines`], without its notes.
 pub fn read_lines(source: Source<'_>, parameters: usize) -> Result<Vec<Line>, ReadError> {
-    read_lines_with_notes(source, parameters, &mut Vec::new())
+    schreyer_data::read_lines(source, parameters, &mut Vec::new())
 }
 
-/// Like [`read_lines`], and adds a note for each title, comment or column that it leaves out.
-pub fn read_lines_with_notes(
-    source: Source<'_>,
-    parameters: usize,
-    notes: &mut Vec<String>,
-) -> Result<Vec<Line>, ReadError> {
-    read_each(source, parameters, "POINT:DIRECTION", notes, |[point, direction]| {
-        Line::new(point, direction).map_err(|error| error.to_string())
-    })
-}
-
-/// Reads one `FROM:TO` a line, where the first grade is below the second.
+/// [`schreyer_data::read_grade_pairs`], without its notes.
 pub fn read_grade_pairs(
     source: Source<'_>,
     parameters: usize,
 ) -> Result<Vec<[Vec<f64>; 2]>, ReadError> {
-    read_grade_pairs_with_notes(source, parameters, &mut Vec::new())
-}
-
-/// Like [`read_grade_pairs`], and adds a note for each title, comment or column that it leaves out.
-pub fn read_grade_pairs_with_notes(
-    source: Source<'_>,
-    parameters: usize,
-    notes: &mut Vec<String>,
-) -> Result<Vec<[Vec<f64>; 2]>, ReadError> {
-    read_each(source, parameters, "FROM:TO", notes, |pair| {
-        if pair[0].iter().zip(&pair[1]).any(|(from, to)| from > to) {
-            return Err("the first grade must be below the second on every axis".into());
-        }
-        Ok(pair)
-    })
-}
-
-fn read_each<T>(
-    mut source: Source<'_>,
-    parameters: usize,
-    form: &str,
-    notes: &mut Vec<String>,
-    convert: fn([Vec<f64>; 2]) -> Result<T, String>,
-) -> Result<Vec<T>, ReadError> {
-    let pairs = read_pairs_of_grades(source.rest()?, parameters, form, notes)
-        .map_err(|(line, cause)| source.invalid(line, cause))?;
-    let convert = |(line, pair)| convert(pair).map_err(|cause| source.invalid(line, cause));
-    pairs.into_iter().map(convert).collect()
+    schreyer_data::read_grade_pairs(source, parameters, &mut Vec::new())
 }

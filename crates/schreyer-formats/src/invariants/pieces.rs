@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use schreyer_linalg::parallel;
 
-use crate::number::write_real;
 use crate::report::write_list;
+use schreyer_source::parsing::number::write_real;
 
 /// `infinity` is how to spell that value.
 pub(super) fn write_reals(out: &mut impl Write, values: &[f64], infinity: &str) -> io::Result<()> {

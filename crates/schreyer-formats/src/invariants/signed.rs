@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use schreyer_invariants::signed::{Shape, SignedBarcode};
 
 use super::pieces::{write_in_parallel, write_reals};
-use crate::json::VERSION;
-use crate::number::write_integer;
 use crate::report::write_list;
+use schreyer_source::parsing::json::VERSION;
+use schreyer_source::parsing::number::write_integer;
 
 fn name(shape: Shape) -> &'static str {
     if shape == Shape::Hooks { "hooks" } else { "rectangles" }

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::pieces::write_reals;
-use crate::json::VERSION;
 use crate::report::write_list;
+use schreyer_source::parsing::json::VERSION;
 
 /// What a list of grades with numbers stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

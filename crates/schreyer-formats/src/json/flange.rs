@@ -6,8 +6,9 @@ use schreyer_poly::fine::{GradedColumns, Grades};
 use schreyer_rings::Ring;
 use serde::Deserialize;
 
-use super::contents::{self, Contents};
-use crate::{Coefficients, ReadError, ReadErrorKind, Source, number};
+use schreyer_source::parsing::json::{self as contents, Contents};
+use schreyer_source::parsing::number;
+use schreyer_source::{Coefficients, ReadError, ReadErrorKind, Source};
 
 /// A JSON flange, parsed but not yet given its ring.
 #[derive(Debug)]

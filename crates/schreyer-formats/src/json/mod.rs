@@ -10,16 +10,15 @@
 //! a list of rows with coefficients. Those are strings, because they may be fractions or exceed
 //! the integers of JSON.
 
-mod contents;
 mod flange;
+#[cfg(feature = "scripts")]
 mod polynomials;
 mod read;
 mod write;
 
-pub use contents::{Contents, contents};
 pub use flange::FlangeReader;
-pub(crate) use polynomials::outline;
+#[cfg(feature = "scripts")]
+pub use polynomials::write_polynomials;
 pub use read::Reader;
-pub use write::{write_betti, write_flange, write_polynomials, write_resolution};
-
-pub(crate) const VERSION: u64 = 1;
+pub use schreyer_source::{JsonContents as Contents, json_contents as contents};
+pub use write::{write_betti, write_flange, write_resolution};

@@ -1,197 +1,83 @@
-//! Reading a basis, syzygies or a resolution over a polynomial ring back, as the module that the
-//! same result's Macaulay2 script defines.
+//! Writing results over a polynomial ring as JSON.
 
-use std::borrow::Cow;
+use std::io::{self, Write};
 
-use schreyer_poly::parse::{Formula, Grammar};
-use serde::Deserialize;
-use serde::de::IgnoredAny;
+use schreyer_poly::{Matrix, Vector};
+use schreyer_rings::Ring;
+use schreyer_script::{Module, ModuleKind, spelling};
+use serde_json::json;
 
-use super::contents::{self, Contents};
-use crate::ModuleKind;
-use crate::script::draft::{Defined, Draft};
-use crate::script::names;
-use crate::script::order::{Blocks, Part};
-use crate::script::outline::{Basis, Column, MatrixOutline, Outline, RingOutline};
-use crate::script::text::{Read, Script};
+use super::write::{write_array, write_version};
+use crate::polynomial_report::{PolynomialReport, Polynomials, dense, printed};
 
-#[derive(Deserialize)]
-struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
-
-type Vectors<'a> = Vec<Vec<Text<'a>>>;
-/// The rows of a column that are not zero, with their entries.
-type Entries<'a> = Vec<(usize, Text<'a>)>;
-
-/// The first release wrote no `degrees`, `order`, `kind`, `target`, `columns` or `relations`.
-#[derive(Deserialize)]
-struct Document<'a> {
-    characteristic: Option<u64>,
-    ring: Option<String>,
-    variables: Vec<String>,
-    degrees: Option<Vec<Vec<i32>>>,
-    order: Option<Vec<Part>>,
-    quotient_by: Option<Relations<'a>>,
-    kind: Option<String>,
-    target: Option<Vec<Vec<i64>>>,
-    #[serde(borrow, alias = "basis")]
-    columns: Option<Vectors<'a>>,
-    relations: Option<Vectors<'a>>,
-    syzygies: Option<Vectors<'a>>,
-    modules: Option<Vec<Vec<Vec<i64>>>>,
-    differentials: Option<Vec<Vec<Entries<'a>>>>,
-    substitution: Option<IgnoredAny>,
-}
-
-/// The ideal that a quotient ring is taken modulo.
-#[derive(Deserialize)]
-struct Relations<'a> {
-    #[serde(borrow)]
-    basis: Vec<[Text<'a>; 1]>,
-}
-
-pub(crate) fn outline(script: &Script) -> Read<Outline> {
-    let text = script.text().as_bytes();
-    let document: Document<'_> = contents::document(script.name(), text, Contents::Polynomials)?;
-    let mut draft = Draft::new(script);
-    draft.add_ring(document.ring(script)?)?;
-    for [relation] in document.quotient_by.iter().flat_map(|ideal| &ideal.basis) {
-        let relation = polynomial(&relation.0, &mut draft)?;
-        draft.rings[0].relations.push(relation);
-    }
-    if document.degrees.is_none() || document.order.is_none() {
-        let remark =
-            "the file names no grading or no order; the standard grading and GRevLex are assumed";
-        draft.notes.add(0, remark);
-    }
-    if document.substitution.is_some() {
-        draft.notes.add(0, "the basis is in the coordinates after its `substitution`");
-    }
-    let module = document.module(&mut draft)?;
-    Ok(draft.finish(module, 0))
-}
-
-impl Document<'_> {
-    fn ring(&self, script: &Script) -> Read<RingOutline> {
-        let coefficients =
-            contents::coefficients(script.name(), self.characteristic, self.ring.as_deref())?;
-        if let Some(name) = self.variables.iter().find(|name| !names::is_usable(name)) {
-            return Err(script.fault(
-                0,
-                format!("`{:.40}` cannot be a variable", name.escape_debug().to_string()),
-            ));
+/// Writes an object with `variables`, and with `basis`, `syzygies`, `remainder` and `quotients`, or
+/// `modules` and `differentials`. All but a reduction read back with
+/// [`ModuleReader`](crate::ModuleReader).
+pub fn write_polynomials<R: Ring>(
+    out: &mut impl Write,
+    report: &PolynomialReport<'_, R>,
+) -> io::Result<()> {
+    write_version(out, report.ring().coefficients())?;
+    write!(out, r#", "variables": {}"#, json!(report.ring().names()))?;
+    write!(
+        out,
+        ",\n\"degrees\": {}",
+        json!(report.ring().grading().degrees().collect::<Vec<_>>())
+    )?;
+    let order = spelling::parts(report.ring().stages(), report.free_module().order())?;
+    write!(out, r#", "order": {}"#, json!(order))?;
+    report.facts.iter().try_for_each(|(key, value)| write!(out, ",\n\"{key}\": {value}"))?;
+    match report.result {
+        Polynomials::Basis(module) => write_module(out, "basis", module)?,
+        Polynomials::Syzygies(matrix) => {
+            write_target(out, matrix)?;
+            write_vectors(out, "syzygies", matrix)?;
         }
-        let mut ring = RingOutline::new(script, 0, coefficients, self.variables.clone())?;
-        if let Some(degrees) = &self.degrees {
-            ring.grade(script, degrees)?;
+        Polynomials::Reduction { remainder, quotient } => {
+            let all = |v: &Vector<R>| {
+                json!(dense(&v.printed_components(), v.module().rank()).collect::<Vec<_>>())
+            };
+            write!(out, ",\n\"remainder\": {},\n\"quotients\": {}", all(remainder), all(quotient))?;
         }
-        if let Some(order) = &self.order {
-            let mut blocks = Blocks::new(ring.variables.len());
-            for part in order {
-                blocks.push_part(part.clone()).map_err(|cause| script.fault(0, cause))?;
+        Polynomials::Resolution { complex, generators } => {
+            if let Some(module) = report.unpresented_module() {
+                write_module(out, "columns", module)?;
             }
-            blocks.finish(&mut ring);
-        }
-        Ok(ring)
-    }
-
-    fn module(&self, draft: &mut Draft<'_>) -> Read<Defined> {
-        if let Some(columns) = &self.columns {
-            let columns = self.matrix(columns, draft)?;
-            let relations = self.relations.as_ref().map(|relations| self.matrix(relations, draft));
-            let kind = self.kind(columns.target.rank(), draft)?;
-            Ok(Defined { ring: 0, kind, columns, relations: relations.transpose()? })
-        } else if let Some(syzygies) = &self.syzygies {
-            Ok(Defined::new(0, ModuleKind::Image, self.matrix(syzygies, draft)?))
-        } else if let (Some([generators, ..]), Some(maps)) =
-            (self.modules.as_deref(), &self.differentials)
-        {
-            if maps.is_empty() {
-                draft.notes.add(0, "the resolution has no maps, so the module is taken to be free");
-            }
-            let relations =
-                self.presentation(generators, maps.first().map_or(&[], Vec::as_slice), draft)?;
-            Ok(Defined::new(0, ModuleKind::Cokernel, relations))
-        } else {
-            Err(draft
-                .script
-                .fault(0, "there is no `basis`, `syzygies` or resolution, and so no module"))
+            generators.map_or(Ok(()), |generators| write_vectors(out, "generators", generators))?;
+            out.write_all(b",\n\"modules\":\n")?;
+            write_array(out, complex.modules(), ",\n ", |out, module| {
+                write!(out, "{:?}", module.degrees().collect::<Vec<_>>())
+            })?;
+            out.write_all(b",\n\"differentials\":\n")?;
+            write_array(out, complex.differentials(), ",\n ", |out, map| {
+                write_array(out, printed(map.columns()), ",\n  ", |out, column| {
+                    Ok(serde_json::to_writer(out, &column)?)
+                })
+            })?;
         }
     }
-
-    fn kind(&self, rank: usize, draft: &mut Draft<'_>) -> Read<ModuleKind> {
-        let Some(name) = &self.kind else {
-            let kind = if rank == 1 { ModuleKind::Ideal } else { ModuleKind::Image };
-            draft.notes.add(
-                0,
-                format!("the file names no `kind`; the {} of its basis is read", kind.name()),
-            );
-            return Ok(kind);
-        };
-        let known = ModuleKind::ALL.into_iter().find(|kind| kind.name() == name);
-        known
-            .ok_or_else(|| draft.script.fault(0, "`kind` is ideal, cokernel, image or subquotient"))
-    }
-
-    fn matrix(&self, vectors: &Vectors<'_>, draft: &mut Draft<'_>) -> Read<MatrixOutline> {
-        let target = match (&self.target, vectors.first().map_or(1, Vec::len)) {
-            (Some(degrees), _) => Basis::Degrees(degrees.clone()),
-            (None, rank) if rank == 1 || self.degrees.is_some() => Basis::Rank(rank),
-            (None, rank) => Basis::Fitted(rank),
-        };
-        let mut columns = Vec::new();
-        for vector in vectors {
-            if vector.len() != target.rank() {
-                let cause = format!("each vector needs {} components", target.rank());
-                return Err(draft.script.fault(0, cause));
-            }
-            let entries = vector.iter().enumerate().filter(|(_, text)| text.0 != "0");
-            columns.push(column(entries, draft)?);
-        }
-        Ok(MatrixOutline::new(target, columns))
-    }
-
-    fn presentation(
-        &self,
-        generators: &[Vec<i64>],
-        relations: &[Entries<'_>],
-        draft: &mut Draft<'_>,
-    ) -> Read<MatrixOutline> {
-        if relations.iter().flatten().any(|entry| entry.0 >= generators.len()) {
-            return Err(draft
-                .script
-                .fault(0, "a differential has an entry in a row that does not exist"));
-        }
-        let lacks_grading =
-            self.degrees.is_none() && generators.iter().any(|degree| degree.len() != 1);
-        let target = match lacks_grading {
-            true => Basis::Fitted(generators.len()),
-            false => Basis::Degrees(generators.to_vec()),
-        };
-        let mut columns = Vec::new();
-        for relation in relations {
-            columns.push(column(relation.iter().map(|(row, text)| (*row, text)), draft)?);
-        }
-        Ok(MatrixOutline::new(target, columns))
-    }
+    out.write_all(b"}\n")
 }
 
-fn column<'a>(
-    entries: impl Iterator<Item = (usize, &'a Text<'a>)>,
-    draft: &mut Draft<'_>,
-) -> Read<Column> {
-    entries.map(|(row, text)| Ok((row, polynomial(&text.0, draft)?))).collect()
+fn write_module<R: Ring>(out: &mut impl Write, key: &str, module: &Module<R>) -> io::Result<()> {
+    write!(out, ",\n\"kind\": \"{}\"", module.kind().name())?;
+    write_target(out, module.columns())?;
+    write_vectors(out, key, module.columns())?;
+    if module.kind() == ModuleKind::Subquotient {
+        write_vectors(out, "relations", module.relations())?;
+    }
+    Ok(())
 }
 
-fn polynomial(text: &str, draft: &mut Draft<'_>) -> Read<Formula> {
-    let script = draft.script;
-    // A string with an escape is a copy, and has no place in the file.
-    let origin = text.as_ptr().addr().wrapping_sub(script.text().as_ptr().addr());
-    let origin = if origin < script.text().len() { origin } else { 0 };
-    let variables = |name: &str| draft.rings[0].variables.get_index_of(name);
-    let read = Grammar::new(&variables).prefix(text, origin, &mut draft.formulas);
-    let (formula, end) = read.map_err(|error| script.in_polynomial(&error))?;
-    if !text[end..].trim().is_empty() {
-        return Err(script.fault(origin, "a string must hold one polynomial"));
-    }
-    Ok(formula)
+fn write_target<R: Ring>(out: &mut impl Write, matrix: &Matrix<R>) -> io::Result<()> {
+    write!(out, ",\n\"target\": {:?}", matrix.target().degrees().collect::<Vec<_>>())
+}
+
+fn write_vectors<R: Ring>(out: &mut impl Write, key: &str, matrix: &Matrix<R>) -> io::Result<()> {
+    write!(out, ",\n\"{key}\":\n")?;
+    write_array(out, printed(matrix.columns()), ",\n ", |out, components| {
+        write_array(out, dense(&components, matrix.target().rank()), ", ", |out, text| {
+            Ok(serde_json::to_writer(out, text)?)
+        })
+    })
 }

@@ -4,8 +4,9 @@ use schreyer_persistence::FilteredComplex;
 use schreyer_rings::Ring;
 use serde::Deserialize;
 
-use super::contents::{self, Contents};
-use crate::{Coefficients, ReadError, ReadErrorKind, Source, number};
+use schreyer_source::parsing::json::{self as contents, Contents};
+use schreyer_source::parsing::number;
+use schreyer_source::{Coefficients, ReadError, ReadErrorKind, Source};
 
 /// A JSON presentation, resolution or list of summands, parsed but not yet given its ring. Summands
 /// stand for their direct sum.

@@ -4,21 +4,19 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use schreyer_linalg::SparseMatrix;
-use schreyer_poly::{BettiTable, Grading, HilbertSeries, Matrix, Vector};
+use schreyer_poly::{BettiTable, Grading, HilbertSeries};
 use schreyer_rings::Ring;
 use serde_json::json;
 
-use super::VERSION;
 use crate::flange::{Coordinates, Shown};
-use crate::number::write_integer;
-use crate::report::{Polynomials, Subject, dense, printed, write_grade, write_list};
-use crate::script::order;
-use crate::{
-    BettiReport, Coefficients, FlangeReport, Module, ModuleKind, PolynomialReport, ResolutionReport,
-};
+use crate::report::{Subject, write_grade, write_list};
+use crate::{BettiReport, FlangeReport, ResolutionReport};
+use schreyer_source::Coefficients;
+use schreyer_source::parsing::json::VERSION;
+use schreyer_source::parsing::number::write_integer;
 
 /// A prime field or Q is named by its characteristic, and any other ring as in a script.
-fn write_version(out: &mut impl Write, ring: &dyn Display) -> io::Result<()> {
+pub(super) fn write_version(out: &mut impl Write, ring: &dyn Display) -> io::Result<()> {
     match ring.to_string().parse() {
         Ok(Coefficients::Field(p)) => {
             write!(out, r#"{{"version": {VERSION}, "characteristic": {p}"#)
@@ -54,7 +52,7 @@ fn write_opening(
     write!(out, r#", "parameters": {parameters}, "homology": {degree}"#)
 }
 
-fn write_array<W: Write, T>(
+pub(super) fn write_array<W: Write, T>(
     out: &mut W,
     items: impl IntoIterator<Item = T>,
     separator: &str,
@@ -119,90 +117,6 @@ pub fn write_resolution<R: Ring>(
     out.write_all(b"}\n")
 }
 
-fn write_matrix<R: Ring>(
-    out: &mut impl Write,
-    field: &R,
-    matrix: &SparseMatrix<R>,
-) -> io::Result<()> {
-    write_array(out, matrix.columns(), ",\n  ", |out, column| {
-        write_array(out, column.iter(), ", ", |out, (row, value)| {
-            write!(out, "[{row}, \"{}\"]", field.display(value))
-        })
-    })
-}
-
-/// Writes an object with `variables`, and with `basis`, `syzygies`, `remainder` and `quotients`, or
-/// `modules` and `differentials`. All but a reduction read back with
-/// [`ModuleReader`](crate::ModuleReader).
-pub fn write_polynomials<R: Ring>(
-    out: &mut impl Write,
-    report: &PolynomialReport<'_, R>,
-) -> io::Result<()> {
-    write_version(out, report.ring().coefficients())?;
-    write!(out, r#", "variables": {}"#, json!(report.ring().names()))?;
-    write!(
-        out,
-        ",\n\"degrees\": {}",
-        json!(report.ring().grading().degrees().collect::<Vec<_>>())
-    )?;
-    let order = order::parts(report.ring().stages(), report.free_module().order())?;
-    write!(out, r#", "order": {}"#, json!(order))?;
-    report.facts.iter().try_for_each(|(key, value)| write!(out, ",\n\"{key}\": {value}"))?;
-    match report.result {
-        Polynomials::Basis(module) => write_module(out, "basis", module)?,
-        Polynomials::Syzygies(matrix) => {
-            write_target(out, matrix)?;
-            write_vectors(out, "syzygies", matrix)?;
-        }
-        Polynomials::Reduction { remainder, quotient } => {
-            let all = |v: &Vector<R>| {
-                json!(dense(&v.printed_components(), v.module().rank()).collect::<Vec<_>>())
-            };
-            write!(out, ",\n\"remainder\": {},\n\"quotients\": {}", all(remainder), all(quotient))?;
-        }
-        Polynomials::Resolution { complex, generators } => {
-            if let Some(module) = report.unpresented_module() {
-                write_module(out, "columns", module)?;
-            }
-            generators.map_or(Ok(()), |generators| write_vectors(out, "generators", generators))?;
-            out.write_all(b",\n\"modules\":\n")?;
-            write_array(out, complex.modules(), ",\n ", |out, module| {
-                write!(out, "{:?}", module.degrees().collect::<Vec<_>>())
-            })?;
-            out.write_all(b",\n\"differentials\":\n")?;
-            write_array(out, complex.differentials(), ",\n ", |out, map| {
-                write_array(out, printed(map.columns()), ",\n  ", |out, column| {
-                    Ok(serde_json::to_writer(out, &column)?)
-                })
-            })?;
-        }
-    }
-    out.write_all(b"}\n")
-}
-
-fn write_module<R: Ring>(out: &mut impl Write, key: &str, module: &Module<R>) -> io::Result<()> {
-    write!(out, ",\n\"kind\": \"{}\"", module.kind().name())?;
-    write_target(out, module.columns())?;
-    write_vectors(out, key, module.columns())?;
-    if module.kind() == ModuleKind::Subquotient {
-        write_vectors(out, "relations", module.relations())?;
-    }
-    Ok(())
-}
-
-fn write_target<R: Ring>(out: &mut impl Write, matrix: &Matrix<R>) -> io::Result<()> {
-    write!(out, ",\n\"target\": {:?}", matrix.target().degrees().collect::<Vec<_>>())
-}
-
-fn write_vectors<R: Ring>(out: &mut impl Write, key: &str, matrix: &Matrix<R>) -> io::Result<()> {
-    write!(out, ",\n\"{key}\":\n")?;
-    write_array(out, printed(matrix.columns()), ",\n ", |out, components| {
-        write_array(out, dense(&components, matrix.target().rank()), ", ", |out, text| {
-            Ok(serde_json::to_writer(out, text)?)
-        })
-    })
-}
-
 /// Writes an object with `generators`, `cogenerators` and `columns`, and with `axes` if degrees are
 /// positions in lists of values. Infinity is `null`.
 pub fn write_flange<R: Ring>(out: &mut impl Write, report: &FlangeReport<'_, R>) -> io::Result<()> {
@@ -227,4 +141,16 @@ pub fn write_flange<R: Ring>(out: &mut impl Write, report: &FlangeReport<'_, R>)
     out.write_all(b",\n\"columns\":\n ")?;
     write_matrix(out, flange.columns().ring(), flange.columns().scalars())?;
     out.write_all(b"}\n")
+}
+
+fn write_matrix<R: Ring>(
+    out: &mut impl Write,
+    field: &R,
+    matrix: &SparseMatrix<R>,
+) -> io::Result<()> {
+    write_array(out, matrix.columns(), ",\n  ", |out, column| {
+        write_array(out, column.iter(), ", ", |out, (row, value)| {
+            write!(out, "[{row}, \"{}\"]", field.display(value))
+        })
+    })
 }

@@ -6,7 +6,7 @@ use schreyer_persistence::FilteredComplex;
 use schreyer_rings::Ring;
 
 use crate::report::{write_entries, write_grade, write_list};
-use crate::words::{STAMP, VERSION, setting};
+use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 fn write_cells<R: Ring>(
     out: &mut impl Write,

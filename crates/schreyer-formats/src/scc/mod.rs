@@ -10,13 +10,8 @@
 //! ```
 
 mod complex;
-mod degrees;
-mod header;
-mod lines;
-mod read;
 mod write;
 
 pub use complex::{write_complex, write_firep, write_reduced_complex};
-pub use degrees::Degrees;
-pub use read::{Contents, ReadOptions, Reader};
+pub use schreyer_scc::{Contents, Degrees, ReadOptions, Reader};
 pub use write::write_resolution;

@@ -6,7 +6,7 @@ use schreyer_rings::Ring;
 
 use crate::ResolutionReport;
 use crate::report::{write_entries, write_grade};
-use crate::words::{STAMP, VERSION, setting};
+use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 /// Writes the complex of free modules, whose homology in degree 0 is the module. The field goes in
 /// a comment, and so does each generator's cycle, on the line above it.

@@ -3,9 +3,10 @@
 mod random;
 
 use schreyer_control::{Control, Stopped};
-use schreyer_formats::{ModuleKind, ModuleReader, ReadError, ReadErrorKind, Source};
 use schreyer_homological::{Engine, Matrix, Module, QuotientRing};
 use schreyer_rings::Rationals;
+use schreyer_script::{ModuleKind, ModuleReader, ReadError, Source};
+use schreyer_source::ReadErrorKind;
 
 fn read(text: &str) -> Result<ModuleReader, ReadError> {
     schreyer_script::read(Source::new("in", text.as_bytes()), &Engine::new())

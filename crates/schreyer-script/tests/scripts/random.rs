@@ -8,8 +8,8 @@ use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use schreyer_control::Control;
-use schreyer_formats::Source;
 use schreyer_homological::Engine;
+use schreyer_script::Source;
 
 use crate::{has_a_doubt, listed, module};
 

@@ -1,7 +1,7 @@
 //! From an input to its interactive page.
 
 use schreyer_formats::Coefficients;
-use schreyer_formats::view::{Document, Sheet};
+use schreyer_render::view::{Document, Sheet};
 
 use super::Input;
 use super::subject::Subject;

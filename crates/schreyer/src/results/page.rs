@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use schreyer_formats::view::Document;
+use schreyer_render::view::Document;
 
 use super::output::buffered;
 use crate::error::{Error, unsupported};

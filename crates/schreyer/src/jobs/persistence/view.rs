@@ -3,11 +3,11 @@
 use schreyer_control::Control;
 use schreyer_filtrations::PointCloud;
 use schreyer_formats::data::Flags;
-use schreyer_formats::view::{Block, Document, Kind, Sheet};
 use schreyer_invariants::signed::{Shape, SignedBar, SignedBarcode};
 use schreyer_linalg::sorting::sorted_indices;
 use schreyer_persistence::{Grid, Module};
 use schreyer_poly::Error as Algebra;
+use schreyer_render::view::{Block, Document, Kind, Sheet};
 use schreyer_rings::{F2, Fp, Rationals};
 
 use super::any_field::{AnyModule, KnownField, over_any_field};

@@ -1,0 +1,103 @@
+//! A firep is an scc2020 file whose last block has no lines, under another header.
+
+use std::borrow::Cow;
+
+use crate::complexes::bins_of_parameter;
+use crate::failure::{Failure, fault};
+use crate::flags::Flags;
+use crate::phrases::{counted, numbered};
+use crate::subject::{Data, Subject};
+use crate::syntax::Line;
+use schreyer_scc as scc;
+use schreyer_source::Source;
+
+pub(crate) fn read(
+    name: &str,
+    lines: &[Line<'_>],
+    flags: &Flags,
+    notes: &mut Vec<String>,
+) -> Result<Data, Failure> {
+    let (first_line, sizes) = lines.first().copied().unwrap_or((0, ""));
+    let [t, s, r] = sizes.split_whitespace().collect::<Vec<_>>()[..] else {
+        return fault(first_line, "expected the three sizes t s r");
+    };
+    let cells = &lines[1..];
+    let first_grade = cells.first().and_then(|line| line.1.split_once(';'));
+    let parameters = first_grade.map_or(2, |(grade, _)| grade.split_whitespace().count());
+    notes.extend(flags.note_on_rips_flags());
+    let mut bins = Vec::new();
+    for axis in (0..parameters).filter(|&axis| flags.is_binned(axis)) {
+        let mut values = Vec::new();
+        for line in cells {
+            let coordinates =
+                parted(line.1, parameters).0.into_iter().skip(axis).step_by(parameters);
+            values.extend(coordinates.filter_map(finite).map(|value| flags.sign(axis) * value));
+        }
+        bins.push((axis, bins_of_parameter(axis, values, flags, notes)));
+    }
+
+    let mut text = format!("scc2020\n{parameters}\n");
+    if !flags.reversed.is_empty() {
+        text += "--reverse";
+        text.extend(flags.reversed.iter().map(|axis| format!(" {}", axis + 1)));
+    }
+    text += "\n";
+    text += sizes;
+    // Each cell keeps its distance from the sizes, so that a fault is found on the right line.
+    let mut last = first_line;
+    for &(line, content) in cells {
+        text.extend(std::iter::repeat_n('\n', (line - last) as usize));
+        text += &binned(content, parameters, &bins, flags);
+        last = line;
+    }
+    let source = Source::new(name, std::io::Cursor::new(text));
+    let reader = scc::Reader::shifted(source, first_line as i64 - 4).map_err(Failure::Placed)?;
+
+    let description = format!(
+        "a firep of sizes {t} {s} {r} in {}; its module is the middle homology, whatever the degree",
+        counted(parameters, "parameter")
+    );
+    let labels = numbered("parameter", 0..parameters, flags);
+    let data = Data::new(Subject::Firep(reader), labels, &description, flags)?;
+    Ok(Data { degree: None, ..data })
+}
+
+/// The coordinates of a line, and its boundary. With no `;` it has one grade.
+fn parted(line: &str, parameters: usize) -> (Vec<&str>, Cow<'_, str>) {
+    if let Some((grades, boundary)) = line.split_once(';') {
+        return (grades.split_whitespace().collect(), boundary.into());
+    }
+    let mut words: Vec<&str> = line.split_whitespace().collect();
+    let boundary = words.split_off(parameters.min(words.len())).join(" ");
+    (words, boundary.into())
+}
+
+/// Anything else is left for the reader of scc2020 to judge.
+fn finite(word: &str) -> Option<f64> {
+    fast_float2::parse(word).ok().filter(|value: &f64| value.is_finite())
+}
+
+/// A line with its coordinates rounded to the edges that each binned axis has.
+fn binned<'a>(
+    line: &'a str,
+    parameters: usize,
+    bins: &[(usize, Vec<f64>)],
+    flags: &Flags,
+) -> Cow<'a, str> {
+    if bins.is_empty() {
+        return line.into();
+    }
+    let (words, boundary) = parted(line, parameters);
+    let mut words: Vec<String> = words.into_iter().map(Into::into).collect();
+    for (axis, edges) in bins {
+        let sign = flags.sign(*axis);
+        for word in words.iter_mut().skip(*axis).step_by(parameters) {
+            if let Some(value) = finite(word)
+                && let Some(edge) = edges.get(edges.partition_point(|&edge| edge < sign * value))
+            {
+                *word = (sign * edge).to_string();
+            }
+        }
+    }
+    format!("{} ;{boundary}", words.join(" ")).into()
+}

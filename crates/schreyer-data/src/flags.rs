@@ -1,0 +1,306 @@
+//! The settings for raw data, by the names of RIVET's flags.
+
+use schreyer_filtrations::{EqualLengths, MAX_EUCLIDEAN_POINTS};
+
+use crate::failure::Fault;
+use schreyer_source::parsing::quoted;
+use schreyer_source::parsing::signatures::rivet::is_ignored;
+use schreyer_source::parsing::words::parse;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Datatype {
+    Points,
+    PointsWithFunction,
+    Metric,
+    MetricWithFunction,
+    Bifiltration,
+    LowerStar,
+    Firep,
+    Image,
+}
+
+/// The cells that are built on points or on an image.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Complex {
+    Rips,
+    Delaunay,
+    Core,
+    Freudenthal,
+    Cubical,
+    CubicalTop,
+}
+
+impl Complex {
+    pub(crate) fn is_for_images(self) -> bool {
+        matches!(self, Self::Freudenthal | Self::Cubical | Self::CubicalTop)
+    }
+}
+
+/// Settings for raw data. They override the flags in a file, and have the same names and values.
+///
+/// | Flag | Value |
+/// |---|---|
+/// | `datatype` | `points`, `points_fn`, `metric`, `metric_fn`, `bifiltration`, `lower-star`, `firep` or `image` |
+/// | `complex` | `rips`, `delaunay` or `core` for points; `freudenthal`, `cubical` or `cubical-top` for an image |
+/// | `ks` | The k of the core bifiltration, with commas, or `FIRST:LAST[:STEP]` |
+/// | `beta` | Its β |
+/// | `maxdist` | The largest scale |
+/// | `homology` | The degree that is taken by default |
+/// | `bifil` | `degree` or `function` |
+/// | `function` | A [built-in function](schreyer_filtrations::Function), `user`, or a column. Each use adds an axis |
+/// | `columns` | The columns of the coordinates or the channels of an image, with commas |
+/// | `xreverse`, `yreverse` | None |
+/// | `reverse` | Axes from 1, with commas |
+/// | `xbins`, `ybins`; `bins` | A number of bins; one for each axis, with commas |
+/// | `xlabel`, `ylabel` | Any text |
+/// | `equal-lengths` | `auto`, `double`, `single`, `half` or `off`: see [`EqualLengths`] |
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Flags {
+    pub(crate) datatype: Option<Datatype>,
+    pub(crate) complex: Option<Complex>,
+    pub(crate) ks: Option<Vec<usize>>,
+    pub(crate) beta: Option<f64>,
+    pub(crate) largest_scale: Option<f64>,
+    pub(crate) homology: Option<usize>,
+    pub(crate) is_by_degree: Option<bool>,
+    pub(crate) functions: Vec<String>,
+    pub(crate) columns: Vec<String>,
+    pub(crate) reversed: Vec<usize>,
+    /// Whether the second axis was reversed by this name, which RIVET ignores for a scale.
+    pub(crate) has_yreverse: bool,
+    pub(crate) bins: Vec<Option<usize>>,
+    pub(crate) labels: [Option<String>; 2],
+    pub(crate) equal_lengths: Option<EqualLengths>,
+}
+
+impl Flags {
+    /// No settings.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a flag, named without its dashes.
+    pub fn set(&mut self, flag: &str, value: &str) -> Result<(), schreyer_source::ReadError> {
+        self.read(flag, value).map_err(|cause| {
+            schreyer_source::ReadError::new(
+                &format!("--{flag}"),
+                None,
+                schreyer_source::ReadErrorKind::Invalid,
+                cause,
+            )
+        })
+    }
+
+    /// Whether the datatype is set, so that a file is raw data whatever it looks like.
+    pub fn has_datatype(&self) -> bool {
+        self.datatype.is_some()
+    }
+
+    pub(crate) fn read(&mut self, flag: &str, value: &str) -> Result<(), String> {
+        let value = value.trim();
+        let axis = usize::from(flag.starts_with('y'));
+        let items = || value.split(',').map(str::trim);
+        match flag {
+            "datatype" | "type" => self.datatype = Some(datatype(value)?),
+            "complex" => self.complex = Some(complex(value)?),
+            "ks" => self.ks = Some(ks(value)?),
+            "beta" => match value.parse() {
+                Ok(beta) if beta >= 0.0 => self.beta = Some(beta),
+                _ => return Err(expected("a factor of at least 0", value)),
+            },
+            "maxdist" => match value.parse() {
+                Ok(scale) if scale >= 0.0 => self.largest_scale = Some(scale),
+                _ => return Err(expected("a distance", value)),
+            },
+            "homology" | "H" => self.homology = Some(natural(value)?),
+            "bifil" => match value {
+                "degree" | "function" => self.is_by_degree = Some(value == "degree"),
+                _ => return Err(expected("`degree` or `function`", value)),
+            },
+            "function" => self.functions.push(value.into()),
+            "columns" => self.columns = items().map(Into::into).collect(),
+            "xreverse" | "yreverse" => {
+                self.reversed.push(axis);
+                self.has_yreverse |= axis == 1;
+            }
+            "reverse" => {
+                for item in items() {
+                    let axis = natural(item)?.checked_sub(1);
+                    self.reversed.push(axis.ok_or_else(|| expected("axes from 1", value))?);
+                }
+            }
+            "xbins" | "ybins" | "x" | "y" => {
+                self.bins.resize(self.bins.len().max(axis + 1), None);
+                self.bins[axis] = Some(natural(value)?);
+            }
+            "bins" => {
+                self.bins = items().map(|item| natural(item).map(Some)).collect::<Result<_, _>>()?
+            }
+            "xlabel" | "ylabel" => self.labels[axis] = Some(value.into()),
+            "equal-lengths" => self.equal_lengths = Some(equal_lengths(value)?),
+            _ if is_ignored(flag) => {}
+            _ => return Err(format!("unknown flag {}", quoted(flag.as_bytes()))),
+        }
+        Ok(())
+    }
+
+    /// These settings, with those of a file where they are silent.
+    pub(crate) fn over(&self, file: &Self) -> Self {
+        let list = |own: &[String], theirs: &[String]| {
+            if own.is_empty() { theirs.to_vec() } else { own.to_vec() }
+        };
+        let bin =
+            |axis: usize| [&self.bins, &file.bins].into_iter().find_map(|bins| *bins.get(axis)?);
+        Self {
+            datatype: self.datatype.or(file.datatype),
+            complex: self.complex.or(file.complex),
+            ks: self.ks.clone().or(file.ks.clone()),
+            beta: self.beta.or(file.beta),
+            largest_scale: self.largest_scale.or(file.largest_scale),
+            homology: self.homology.or(file.homology),
+            is_by_degree: self.is_by_degree.or(file.is_by_degree),
+            bins: (0..self.bins.len().max(file.bins.len())).map(bin).collect(),
+            reversed: [&self.reversed[..], &file.reversed].concat(),
+            has_yreverse: self.has_yreverse || file.has_yreverse,
+            labels: [0, 1].map(|axis| self.labels[axis].clone().or(file.labels[axis].clone())),
+            functions: list(&self.functions, &file.functions),
+            columns: list(&self.columns, &file.columns),
+            equal_lengths: self.equal_lengths.or(file.equal_lengths),
+        }
+    }
+
+    /// −1 for a reversed axis, and else 1.
+    pub(crate) fn sign(&self, axis: usize) -> f64 {
+        if self.reversed.contains(&axis) { -1.0 } else { 1.0 }
+    }
+
+    /// The number of bins on each axis, or 0 for none.
+    pub(crate) fn bin_counts(&self) -> Vec<usize> {
+        self.bins.iter().map(|bins| bins.unwrap_or(0)).collect()
+    }
+
+    pub(crate) fn is_binned(&self, axis: usize) -> bool {
+        matches!(self.bins.get(axis), Some(Some(1..)))
+    }
+
+    /// The edges of the bins on an axis with these values.
+    pub(crate) fn bin_edges(&self, axis: usize, values: Vec<f64>) -> Vec<f64> {
+        let count = self.bins.get(axis).copied().flatten().unwrap_or(0);
+        self.equal_lengths.unwrap_or_default().bin_edges(values, count)
+    }
+
+    pub(crate) fn allows_points(&self) -> bool {
+        matches!(self.datatype, None | Some(Datatype::Points))
+    }
+
+    /// Whether the complex is one that takes millions of points.
+    pub(crate) fn is_on_delaunay(&self) -> bool {
+        matches!(self.complex, Some(Complex::Delaunay | Complex::Core))
+    }
+
+    /// Fails on a flag that the chosen complex has no use for.
+    pub(crate) fn check_complex(&self) -> Result<(), Fault> {
+        let is_given = matches!(
+            self.datatype,
+            Some(Datatype::Bifiltration | Datatype::LowerStar | Datatype::Firep)
+        );
+        let is_core = self.complex == Some(Complex::Core);
+        let cause = if is_given && self.complex.is_some() {
+            "--complex is for points and images, and this file lists its own cells"
+        } else if !is_core && (self.ks.is_some() || self.beta.is_some()) {
+            "--ks and --beta are for --complex core"
+        } else if self.is_on_delaunay() && self.is_by_degree == Some(true) {
+            "--bifil degree is for the Rips complex; --complex core is its nearest relative"
+        } else if is_core && (self.is_by_degree.is_some() || !self.functions.is_empty()) {
+            "--complex core takes no function; --complex delaunay does"
+        } else {
+            return Ok(());
+        };
+        Err((0, cause.into()))
+    }
+
+    fn rips_flags(&self) -> Option<String> {
+        let flags = [
+            ("--maxdist", self.largest_scale.is_some()),
+            ("--bifil", self.is_by_degree.is_some()),
+            ("--function", !self.functions.is_empty()),
+        ];
+        let given: Vec<&str> = flags.iter().filter(|flag| flag.1).map(|flag| flag.0).collect();
+        (!given.is_empty()).then(|| given.join(", "))
+    }
+
+    /// RIVET accepts the flags of a Rips complex for its other datatypes too.
+    pub(crate) fn note_on_rips_flags(&self) -> Option<String> {
+        let flags = self.rips_flags()?;
+        Some(format!("as in RIVET, what is for points and distances has no effect here: {flags}"))
+    }
+
+    pub(crate) fn refuse_rips_flags(&self) -> Result<(), Fault> {
+        match self.rips_flags() {
+            Some(flags) => Err((0, format!("only points and distances take {flags}"))),
+            None => Ok(()),
+        }
+    }
+}
+
+fn expected(what: &str, found: &str) -> String {
+    format!("expected {what}, found {}", quoted(found.as_bytes()))
+}
+
+fn natural(text: &str) -> Result<usize, String> {
+    parse::<u32>(text.as_bytes(), "a natural number").map(|number| number as usize)
+}
+
+fn datatype(name: &str) -> Result<Datatype, String> {
+    const NAMES: &str =
+        "points, points_fn, metric, metric_fn, bifiltration, lower-star, firep or image";
+    match name {
+        "points" => Ok(Datatype::Points),
+        "points_fn" => Ok(Datatype::PointsWithFunction),
+        "metric" => Ok(Datatype::Metric),
+        "metric_fn" => Ok(Datatype::MetricWithFunction),
+        "bifiltration" => Ok(Datatype::Bifiltration),
+        "lower-star" => Ok(Datatype::LowerStar),
+        "firep" => Ok(Datatype::Firep),
+        "image" => Ok(Datatype::Image),
+        _ => Err(expected(NAMES, name)),
+    }
+}
+
+fn complex(name: &str) -> Result<Complex, String> {
+    match name {
+        "rips" => Ok(Complex::Rips),
+        "delaunay" => Ok(Complex::Delaunay),
+        "core" => Ok(Complex::Core),
+        "freudenthal" => Ok(Complex::Freudenthal),
+        "cubical" => Ok(Complex::Cubical),
+        "cubical-top" => Ok(Complex::CubicalTop),
+        _ => Err(expected("rips, delaunay, core, freudenthal, cubical or cubical-top", name)),
+    }
+}
+
+fn ks(text: &str) -> Result<Vec<usize>, String> {
+    let is_range = text.contains(':');
+    let items = text.split(if is_range { ':' } else { ',' });
+    let numbers: Vec<usize> = items.map(|item| natural(item.trim())).collect::<Result<_, _>>()?;
+    if numbers.iter().any(|number| !(1..=MAX_EUCLIDEAN_POINTS).contains(number)) {
+        return Err(expected("numbers from 1 to 2^24", text));
+    }
+    match numbers[..] {
+        _ if !is_range => Ok(numbers),
+        [first, last] if first <= last => Ok((first..=last).collect()),
+        [first, last, step] if first <= last => Ok((first..=last).step_by(step).collect()),
+        _ => Err(expected("FIRST:LAST or FIRST:LAST:STEP, with FIRST at most LAST", text)),
+    }
+}
+
+fn equal_lengths(name: &str) -> Result<EqualLengths, String> {
+    match name {
+        "auto" => Ok(EqualLengths::Auto),
+        "double" => Ok(EqualLengths::Double),
+        "single" => Ok(EqualLengths::Single),
+        "half" => Ok(EqualLengths::Half),
+        "off" => Ok(EqualLengths::Off),
+        _ => Err(expected("auto, double, single, half or off", name)),
+    }
+}

@@ -1,0 +1,271 @@
+//! The lines above the rows of a table: titles, a header and a row of units.
+//!
+//! A line of numbers is never among them, unless it numbers the columns of named rows. Wherever a
+//! line could be meant in another way, a note says how it was taken.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use crate::failure::Fault;
+use crate::syntax::{Content, Delimiter, Line, Syntax};
+use schreyer_source::parsing::quoted;
+
+const UNITS: &str = "1 - m cm mm um nm km in ft mi px s ms us ns sec min h hr d yr g mg kg t K C F Hz \
+                     kHz V mV A mA W N J eV Pa kPa hPa bar mol l L ml mL deg rad ppm a.u. Å count";
+
+pub(crate) const ROW_NAMES: &str = "the first column holds the names of the rows, and is left out";
+
+/// What the first lines of a table say.
+#[derive(Debug, Default)]
+pub(crate) struct Headings {
+    /// The number of lines above the rows.
+    pub(crate) lines: usize,
+    /// A name for each column, or none.
+    pub(crate) names: Vec<String>,
+    /// Whether each row starts with its name, which is not counted as a column.
+    pub(crate) has_row_names: bool,
+}
+
+impl Headings {
+    /// `wanted` has the names by which the flags ask for columns.
+    pub(crate) fn read(
+        lines: &[Line<'_>],
+        syntax: &Syntax,
+        wanted: &[String],
+        notes: &mut Vec<String>,
+    ) -> Result<Self, Fault> {
+        let mut count = count_text_lines(lines, syntax);
+        let (above, rows) = lines.split_at(count);
+        if numbers_the_columns(above, rows, syntax) {
+            notes.push(numbered_columns_note(&rows[0]));
+            count += 1;
+        } else if count > 0 && are_numeric_units(rows, syntax) {
+            count += 1;
+        }
+        let (mut above, rows) = lines.split_at(count);
+        let mut headings = Self { lines: count, ..Self::default() };
+        if rows.is_empty() {
+            return Ok(headings);
+        }
+        if let [.., header, last] = above
+            && are_units(last.1, header.1, syntax, wanted)
+        {
+            notes.push(format!("line {} is a row of units, and is left out", last.0));
+            above = &above[..above.len() - 1];
+        }
+        if let [titles @ .., last] = above
+            && headings.take_header(last, rows, syntax)?
+        {
+            above = titles;
+        } else {
+            headings.has_row_names = has_quoted_row_names(rows, syntax);
+        }
+        if headings.has_row_names {
+            notes.push(ROW_NAMES.into());
+        }
+        // Words alone are plainly a title if a header follows, unless they would fit the rows too.
+        let is_doubtful = |line: &&Line<'_>| {
+            has_digits(line.1)
+                || headings.names.is_empty()
+                || syntax.filled_cells(line.1).len() == headings.names.len()
+        };
+        notes.extend(above.iter().filter(is_doubtful).take(5).map(title_note));
+        Ok(headings)
+    }
+
+    /// Takes the names from a line if they fit the rows.
+    fn take_header(
+        &mut self,
+        line: &Line<'_>,
+        rows: &[Line<'_>],
+        syntax: &Syntax,
+    ) -> Result<bool, Fault> {
+        let delimiter = syntax.delimiter_of(line.1);
+        let mut names: Vec<String> = syntax.cells(line.1).into_iter().map(Into::into).collect();
+        let first_row = syntax.filled_cells(rows[0].1);
+        if delimiter == Delimiter::Spaces && names.len() > first_row.len() {
+            names = with_units_attached(names);
+        }
+        if names.len() + 1 == first_row.len()
+            && starts_with_row_names(&names, delimiter, rows, syntax)
+        {
+            self.has_row_names = true;
+        } else if names.len() < first_row.len() {
+            if delimiter == Delimiter::Comma && are_split_decimals(&first_row, names.len()) {
+                let cause = "this row has twice as many values as the header has names: decimal \
+                             commas need `;` or tabs between the cells";
+                return Err((rows[0].0, cause.into()));
+            }
+            return Ok(false);
+        } else if delimiter == Delimiter::Spaces && names.len() > first_row.len() {
+            return Ok(false);
+        } else if names.len() > 1 && matches!(&names[0][..], "" | "Unnamed: 0") {
+            self.has_row_names = true;
+            names.remove(0);
+        }
+        while names.pop_if(|name| name.is_empty()).is_some() {}
+        self.names = names;
+        Ok(true)
+    }
+}
+
+fn has_digits(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
+}
+
+pub(crate) fn numbered_columns_note(line: &Line<'_>) -> String {
+    format!("line {} numbers the columns, and is taken for the header", line.0)
+}
+
+fn title_note(line: &Line<'_>) -> String {
+    format!("line {} is taken for a title: {}", line.0, quoted(line.1.trim().as_bytes()))
+}
+
+/// The number of first lines that are text. A title may also hold numbers, if it cannot be a row.
+fn count_text_lines(lines: &[Line<'_>], syntax: &Syntax) -> usize {
+    let has_number = |cells: &Vec<Cow<'_, str>>| cells.iter().any(|c| syntax.number(c).is_some());
+    let last_row = lines.iter().rev().map(|line| syntax.filled_cells(line.1)).find(has_number);
+    let last_row = last_row.unwrap_or_default();
+    let rows_have_text = last_row.iter().any(|cell| syntax.is_name(cell));
+    let rows_start_with_text = last_row.first().is_some_and(|cell| syntax.is_name(cell));
+    let mut count = 0;
+    for (index, line) in lines.iter().enumerate() {
+        let mut cells = syntax.filled_cells(line.1);
+        let width = cells.len();
+        cells.retain(|cell| !cell.is_empty());
+        let names = cells.iter().filter(|cell| syntax.is_name(cell)).count();
+        if names == cells.len() {
+            count = index + 1;
+        } else if names == 0 || width == last_row.len() {
+            break;
+        } else {
+            // It is a title if text follows, or if it is mostly words and rows look otherwise.
+            let is_unlike_rows =
+                !rows_start_with_text || syntax.delimiter_of(line.1) != syntax.delimiter;
+            if is_unlike_rows && syntax.is_name(&cells[0]) && 2 * names >= cells.len() {
+                count = index + 1;
+            } else if rows_have_text && index >= count + 8 {
+                break;
+            }
+        }
+    }
+    count
+}
+
+fn counts_from<'a>(start: usize, cells: impl IntoIterator<Item = Cow<'a, str>>) -> bool {
+    (start..).zip(cells).all(|(index, cell)| cell.parse() == Ok(index))
+}
+
+fn first_cells<'a>(rows: &[Line<'a>], syntax: &Syntax) -> impl Iterator<Item = Cow<'a, str>> {
+    rows.iter().map(|row| syntax.cells(row.1).into_iter().next().unwrap_or_default())
+}
+
+/// Whether the first row is the header that pandas or R gives to columns with no names.
+fn numbers_the_columns(above: &[Line<'_>], rows: &[Line<'_>], syntax: &Syntax) -> bool {
+    let [first, later @ ..] = rows else { return false };
+    let cells = syntax.filled_cells(first.1);
+    let has_header = above.last().is_some_and(|line| syntax.cells(line.1).len() >= cells.len());
+    let is_quoted = first.1.trim_start().starts_with('"');
+    let is_one_short =
+        later.first().is_some_and(|row| syntax.cells(row.1).len() == cells.len() + 1);
+    let labels = match &cells[..] {
+        _ if has_header => return false,
+        [corner, labels @ ..] if corner.is_empty() => labels,
+        labels if is_one_short && is_quoted => labels,
+        labels if is_one_short && labels.len() > 1 => {
+            return first_cells(later, syntax).eq(labels.iter().cloned());
+        }
+        _ => return false,
+    };
+    counts_from(0, labels.iter().cloned())
+        || is_quoted && counts_from(1, labels.iter().cloned())
+        || !first.1.contains('.') && first_cells(later, syntax).eq(labels.iter().cloned())
+}
+
+/// Whether each row has its first cell in quotes, and a number that is not. R writes rows so.
+fn has_quoted_row_names(rows: &[Line<'_>], syntax: &Syntax) -> bool {
+    let is_so = |row: &Line<'_>| {
+        row.1.trim_start().starts_with('"')
+            && row.1.matches('"').count() < 2 * syntax.filled_cells(row.1).len()
+    };
+    rows.iter().all(is_so) && first_cells(rows, syntax).all(|cell| !cell.contains([',', '.']))
+}
+
+/// Whether rows that are one longer than the line above them start with their names. R's
+/// `write.table` gives those no heading.
+fn starts_with_row_names(
+    header: &[String],
+    delimiter: Delimiter,
+    rows: &[Line<'_>],
+    syntax: &Syntax,
+) -> bool {
+    let names = header.len();
+    let are_quoted = || {
+        rows.iter().all(|row| row.1.trim_start().starts_with('"'))
+            && rows.iter().all(|row| row.1.matches('"').count() < 2 * (names + 1))
+    };
+    let are_counted = || [0, 1].iter().any(|&start| counts_from(start, first_cells(rows, syntax)));
+    let are_text = || first_cells(rows, syntax).all(|cell| syntax.content(&cell) == Content::Text);
+    // The rows of a subset keep their numbers. But any title has words between spaces.
+    let are_a_subset = || {
+        let numbers = first_cells(rows, syntax).filter_map(|cell| cell.parse::<u64>().ok());
+        let is_unlike_a_title = delimiter != Delimiter::Spaces;
+        numbers.collect::<HashSet<_>>().len() == rows.len()
+            && (is_unlike_a_title || rows.iter().any(|row| row.1.contains('.')))
+    };
+    // One word above two columns is more likely a title.
+    rows.iter().all(|row| syntax.cells(row.1).len() > names)
+        && (are_quoted() || names > 1 && (are_counted() || are_text() || are_a_subset()))
+}
+
+fn are_split_decimals(row: &[Cow<'_, str>], names: usize) -> bool {
+    row.len() == 2 * names && row.iter().all(|cell| cell.parse::<i128>().is_ok())
+}
+
+/// Between spaces, `x [m]` is one name.
+fn with_units_attached(words: Vec<String>) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for word in words {
+        match names.last_mut() {
+            Some(name) if word.starts_with(['[', '(']) => *name = format!("{name} {word}"),
+            _ => names.push(word),
+        }
+    }
+    names
+}
+
+fn is_unit(cell: &str) -> bool {
+    cell.is_empty()
+        || cell.starts_with(['[', '('])
+        || cell.contains(['/', '%', '°', '^', '²', '³', 'µ', 'μ'])
+        || UNITS.split(' ').any(|unit| unit == cell)
+}
+
+/// Whether the first row is one of units, of which some are `1`.
+fn are_numeric_units(rows: &[Line<'_>], syntax: &Syntax) -> bool {
+    let [first, .., last] = rows else { return false };
+    let cells = syntax.cells(first.1);
+    let is_over_number = |(cell, below): (&Cow<'_, str>, Cow<'_, str>)| {
+        cell.contains(char::is_alphabetic)
+            && syntax.content(cell) == Content::Text
+            && syntax.content(&below) == Content::Number
+    };
+    cells.iter().all(|cell| is_unit(cell))
+        && cells.iter().zip(syntax.cells(last.1)).any(is_over_number)
+}
+
+/// Whether a line gives the units of the columns that the line above it names.
+fn are_units(line: &str, above: &str, syntax: &Syntax, wanted: &[String]) -> bool {
+    let cells = syntax.cells(line);
+    let names = syntax.cells(above);
+    let has = |cells: &[Cow<'_, str>], name: &str| {
+        cells.iter().any(|cell| cell.to_lowercase() == name.to_lowercase())
+    };
+    let filled = |cells: &[Cow<'_, str>]| cells.iter().filter(|cell| !cell.is_empty()).count();
+    let repeats = cells.windows(2).any(|pair| !pair[0].is_empty() && pair[0] == pair[1]);
+    let looks_so = repeats || cells.iter().all(|cell| is_unit(cell));
+    cells.len() == names.len()
+        && filled(&cells) <= filled(&names)
+        && !wanted.iter().any(|name| name != "1" && has(&cells, name) && !has(&names, name))
+        && (looks_so || wanted.iter().any(|name| has(&names, name)))
+}

@@ -1,0 +1,210 @@
+//! Points or distances as text.
+
+use crate::cloud::{Cloud, USER};
+use crate::columns::{Columns, name_of};
+use crate::distances::{Distances, refuse_distances};
+use crate::doubts::{comment_note, extra_columns_advice, first_row_note, index_note, total_note};
+use crate::failure::{Failure, Fault, fault};
+use crate::flags::{Complex, Datatype, Flags};
+use crate::header::Header;
+use crate::phrases::listed;
+use crate::syntax::{Line, Syntax};
+use crate::table::{Table, Unused};
+use schreyer_source::parsing::quoted;
+
+const DECIMAL_COMMAS: &str = ", with decimal commas";
+
+/// Reads what follows the header. `comments` has the lines that start with `#`.
+pub(crate) fn read(
+    mut body: &[Line<'_>],
+    comments: &[Line<'_>],
+    header: &Header<'_>,
+    flags: &Flags,
+    notes: &mut Vec<String>,
+) -> Result<Cloud, Failure> {
+    let is_metric = matches!(flags.datatype, Some(Datatype::Metric | Datatype::MetricWithFunction));
+    let has_function =
+        matches!(flags.datatype, Some(Datatype::PointsWithFunction | Datatype::MetricWithFunction));
+    let mut user = None;
+    if let Some(line) = header.values {
+        user = Some(Table::take_values(&mut &[line][..])?);
+    } else if has_function && !header.values_follow_points {
+        user = Some(Table::take_values(&mut body)?);
+    }
+
+    let wanted = [&flags.columns[..], &flags.functions].concat();
+    let mut table = Table::new(body, header.is_present, &wanted, notes)?;
+    // One point has no distances.
+    if table.rows.is_empty() && !(is_metric && body.is_empty()) {
+        return Err(no_rows(body).into());
+    }
+    let mut cloud = if is_metric {
+        let count = user.as_ref().map(|(_, values)| values.len()).or(header.count);
+        of_distances(&mut table, count, header, flags, notes)?
+    } else {
+        notes.extend(comment_note(&table, comments));
+        of_points(&table, header, flags, notes)?
+    };
+    cloud.is_text = true;
+    if let Some((line, values)) = user {
+        cloud.add_function(USER.into(), values, line)?;
+    }
+    Ok(cloud)
+}
+
+/// Software for laser scans writes `//` before the header, and may count the points on a line of its
+/// own, as in a `.pts` file.
+pub(crate) fn remove_scanner_preamble(lines: &mut Vec<Line<'_>>, notes: &mut Vec<String>) {
+    let marked = lines.iter().take_while(|line| line.1.trim_start().starts_with("//")).count();
+    for line in &mut lines[..marked] {
+        line.1 = line.1.trim_start().trim_start_matches('/');
+    }
+    let syntax = Syntax::of(lines, false);
+    let counts_the_rows = |&index: &usize| {
+        let [count, rows @ ..] = &lines[index..] else { return false };
+        matches!(&syntax.filled_cells(count.1)[..], [cell] if cell.parse() == Ok(rows.len()))
+            && rows.first().is_some_and(|row| syntax.filled_cells(row.1).len() > 1)
+    };
+    if let Some(index) = (0..=marked).find(counts_the_rows) {
+        notes.push(format!("line {} counts the points, and is left out", lines.remove(index).0));
+    }
+}
+
+fn no_rows(body: &[Line<'_>]) -> Fault {
+    match body.last() {
+        Some((line, text)) if !text.trim().is_empty() => {
+            let text = quoted(text.trim().as_bytes());
+            (*line, format!("there is a header, {text}, but no row of numbers under it"))
+        }
+        last => (last.map_or(0, |line| line.0), "there is no row of numbers".into()),
+    }
+}
+
+fn of_distances(
+    table: &mut Table<'_>,
+    count: Option<usize>,
+    header: &Header<'_>,
+    flags: &Flags,
+    notes: &mut Vec<String>,
+) -> Result<Cloud, Failure> {
+    let mut rows = table.distances(notes)?;
+    let has_decimal_commas = table.has_decimal_commas(&|_| true)?;
+    // Under the old header the upper triangle may be broken into lines anywhere.
+    let pairs = count.and_then(|count| count.checked_mul(count.saturating_sub(1))).map(|n| n / 2);
+    if header.is_old && rows.len() > 1 && pairs == Some(rows.iter().map(Vec::len).sum()) {
+        rows = vec![rows.concat()];
+    }
+    let distances = Distances {
+        rows: rows.iter().map(Vec::as_slice).collect(),
+        lines: table.rows.iter().map(|row| row.0).collect(),
+    };
+    let mut cloud = Cloud::of_distances(&distances, count, flags, notes)?;
+    if has_decimal_commas {
+        cloud.description += DECIMAL_COMMAS;
+    }
+    Ok(cloud)
+}
+
+fn of_points(
+    table: &Table<'_>,
+    header: &Header<'_>,
+    flags: &Flags,
+    notes: &mut Vec<String>,
+) -> Result<Cloud, Failure> {
+    let names = &table.headings.names;
+    let first_line = table.rows[0].0;
+    let width = table.width()?;
+    let unused = table.unused_columns(width);
+    let mut left_out: Vec<usize> = unused.iter().map(|own| own.column).collect();
+    let Some(last) = (0..width).rfind(|column| left_out.binary_search(column).is_err()) else {
+        return fault(first_line, "there is no row of numbers");
+    };
+    if header.values_follow_points {
+        left_out.insert(left_out.partition_point(|&column| column < last), last);
+    }
+    if flags.complex == Some(Complex::Core) && flags.columns.is_empty() {
+        leave_out_functions(names, &mut left_out, notes);
+    }
+    let columns = Columns::choose(flags, names, width, &left_out)?;
+    let dimension = columns.coordinates.len();
+    if dimension == 0 {
+        return fault(first_line, "no column is left for the coordinates");
+    }
+    if let Some(stated) = header.dimension.filter(|&stated| stated != dimension)
+        && flags.columns.is_empty()
+        && columns.functions.is_empty()
+    {
+        let cause = format!("the header says {stated} dimensions, but this point has {dimension}");
+        return fault(first_line, cause);
+    }
+
+    let is_default_for_delaunay = flags.is_on_delaunay() && flags.columns.is_empty();
+    let advice = extra_columns_advice(&columns, names).filter(|_| is_default_for_delaunay);
+    let mut chosen = columns.all();
+    chosen.extend(header.values_follow_points.then_some(last));
+    let rows = table.numbers(&chosen, width, &unused)?;
+    if flags.datatype.is_none() && dimension > 2 && table.numbers_a_square() {
+        let square: Vec<&[f64]> = rows[1..].iter().map(Vec::as_slice).collect();
+        refuse_distances(&square, table.rows[1].0)?;
+    }
+    let mut cloud = Cloud::of_points(&rows, first_line, &columns, names, flags)?;
+    cloud.advice_on_columns = advice;
+    if header.values_follow_points {
+        let values = rows.iter().map(|row| row[chosen.len() - 1]).collect();
+        cloud.add_function(USER.into(), values, first_line)?;
+    }
+    chosen.sort_unstable();
+    if table.has_decimal_commas(&|column| chosen.binary_search(&column).is_ok())? {
+        cloud.description += DECIMAL_COMMAS;
+    }
+
+    if flags.columns.is_empty() {
+        note_unused(&unused, last, names, notes);
+        notes.extend(index_note(&rows, &columns, names));
+    }
+    notes.extend(total_note(table));
+    if !header.is_present {
+        notes.extend(first_row_note(table));
+    }
+    Ok(cloud)
+}
+
+/// The core bifiltration takes no function, so no flag tells the values in a table from its
+/// coordinates. Where the headings name those, the other columns join the ascending `left_out`.
+fn leave_out_functions(header: &[String], left_out: &mut Vec<usize>, notes: &mut Vec<String>) {
+    let is_named = |column: usize, name: &str| header[column].eq_ignore_ascii_case(name);
+    let columns = 0..header.len();
+    if !["x", "y"].iter().all(|name| columns.clone().any(|column| is_named(column, name))) {
+        return;
+    }
+    let is_axis = |column: usize| ["x", "y", "z", "w"].iter().any(|name| is_named(column, name));
+    let is_other = |&column: &usize| !is_axis(column) && left_out.binary_search(&column).is_err();
+    let others: Vec<usize> = columns.filter(is_other).collect();
+    if !others.is_empty() {
+        let names: Vec<String> = others.iter().map(|&column| name_of(column, header)).collect();
+        let names = listed("column", &names);
+        notes.push(format!("left out as no coordinate: {names}; --columns chooses otherwise"));
+        left_out.extend(others);
+        left_out.sort_unstable();
+    }
+}
+
+/// Delimiters after the `last` column of numbers make no columns, unless those have names.
+pub(crate) fn note_unused(
+    unused: &[Unused],
+    last: usize,
+    header: &[String],
+    notes: &mut Vec<String>,
+) {
+    for (has_text, what) in [(true, "all text"), (false, "all empty")] {
+        let names: Vec<String> = unused
+            .iter()
+            .filter(|own| own.has_text == has_text)
+            .filter(|own| has_text || own.column < last.max(header.len()))
+            .map(|own| name_of(own.column, header))
+            .collect();
+        if !names.is_empty() {
+            notes.push(format!("left out as {what}: {}", listed("column", &names)));
+        }
+    }
+}

@@ -1,0 +1,10 @@
+#![doc = include_str!("../README.md")]
+
+mod degrees;
+mod header;
+mod lines;
+mod read;
+
+pub use degrees::Degrees;
+pub use read::{Contents, ReadOptions, Reader};
+pub use schreyer_source::{ReadError, Source};

@@ -1,0 +1,101 @@
+//! Polynomials in a string, such as `"a2b-c3, 2(a+b)x[1]"`: a variable is one letter, perhaps with
+//! indices in square brackets, and a number after a factor is its exponent.
+
+use crate::evaluation::{Shape, Value};
+
+use super::call::{Call, Fault};
+
+const MAX_NESTING: usize = 32;
+
+/// The list of the polynomials in a string, which still has its quotes.
+pub(crate) fn polynomials(call: &mut Call, quoted: &str) -> Result<Value, Fault> {
+    call.reserve(quoted.len())?;
+    let text: String = quoted.trim_matches('"').split_whitespace().collect();
+    let mut cursor = Cursor { call, rest: &text };
+    let mut listed = vec![cursor.sum(0)?];
+    while cursor.eat(',') {
+        listed.push(cursor.sum(0)?);
+    }
+    if !cursor.rest.is_empty() {
+        return Err(cursor.unexpected());
+    }
+    Ok(call.list(Shape::Braces, listed)?)
+}
+
+struct Cursor<'a, 'c, 's> {
+    call: &'a mut Call<'c, 's>,
+    rest: &'a str,
+}
+
+impl Cursor<'_, '_, '_> {
+    fn eat(&mut self, symbol: char) -> bool {
+        self.rest.strip_prefix(symbol).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn unexpected(&self) -> Fault {
+        let found = self.rest.chars().take(20).flat_map(char::escape_debug).collect::<String>();
+        self.call.fault(format!("expected polynomials such as \"a2b-c3\", and found `{found}\"`"))
+    }
+
+    fn natural(&mut self) -> Result<Option<Value>, Fault> {
+        let length = self.rest.bytes().take_while(u8::is_ascii_digit).count();
+        let (digits, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        let number = (length > 0).then(|| self.call.scope.draft.natural(digits, self.call.at));
+        Ok(number.transpose()?.map(Value::Integer))
+    }
+
+    fn sum(&mut self, depth: usize) -> Result<Value, Fault> {
+        let mut summands = Vec::new();
+        loop {
+            let has_plus = self.eat('+');
+            let has_minus = self.eat('-');
+            if !has_plus && !has_minus && !summands.is_empty() {
+                return Ok(self.call.scope.sum(&summands, self.call.at)?);
+            }
+            summands.push((self.product(depth)?, has_minus));
+        }
+    }
+
+    fn product(&mut self, depth: usize) -> Result<Value, Fault> {
+        let mut product = self.natural()?;
+        if let Some(numerator) = &product
+            && self.eat('/')
+        {
+            let denominator = self.natural()?.ok_or_else(|| self.unexpected())?;
+            product = Some(self.call.binary("/", numerator, &denominator)?);
+        }
+        while let Some(mut factor) = self.factor(depth)? {
+            if let Some(exponent) = self.natural()? {
+                factor = self.call.binary("^", &factor, &exponent)?;
+            }
+            if let Some(earlier) = &product {
+                factor = self.call.binary("*", earlier, &factor)?;
+            }
+            product = Some(factor);
+        }
+        product.ok_or_else(|| self.unexpected())
+    }
+
+    fn factor(&mut self, depth: usize) -> Result<Option<Value>, Fault> {
+        if depth < MAX_NESTING && self.eat('(') {
+            let inner = self.sum(depth + 1)?;
+            return if self.eat(')') { Ok(Some(inner)) } else { Err(self.unexpected()) };
+        }
+        let Some(letter) = self.rest.chars().next().filter(char::is_ascii_alphabetic) else {
+            return Ok(None);
+        };
+        self.eat(letter);
+        let mut name = String::from(letter);
+        if self.eat('[') {
+            let (indices, rest) = self.rest.split_once(']').ok_or_else(|| self.unexpected())?;
+            name += &if indices.contains(',') {
+                format!("_({indices})")
+            } else {
+                format!("_{indices}")
+            };
+            self.rest = rest;
+        }
+        Ok(Some(self.call.scope.look_up(&name, self.call.at)?))
+    }
+}

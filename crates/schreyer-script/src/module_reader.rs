@@ -1,0 +1,98 @@
+//! The reader of every format that holds an ideal or a module.
+
+use schreyer_poly::Polynomial;
+use schreyer_rings::Ring;
+
+use crate::script::outline::Outline;
+use crate::script::text::{Read, Script};
+use crate::{Listed, Module, ScriptLimits, json, m2, msolve, singular};
+use schreyer_source::{Coefficients, InputFormat, ReadError, Source};
+
+/// A Macaulay2, Singular, msolve or JSON file that has been read, but whose polynomials are not
+/// expanded yet.
+#[derive(Clone, Debug)]
+pub struct ModuleReader {
+    script: Script,
+    outline: Outline,
+}
+
+impl ModuleReader {
+    /// Finds the format, and the ideal or the module that the file stands for.
+    ///
+    /// A script may only write its polynomials down. The crate `schreyer-script` also runs loops and
+    /// operations such as `saturate`.
+    pub fn new(source: Source<'_>) -> Result<Self, ReadError> {
+        Self::with_evaluator(source, &|script| m2::outline(script, None))
+    }
+
+    /// The same, with another way to run a Macaulay2 script.
+    pub(crate) fn with_evaluator(
+        mut source: Source<'_>,
+        evaluate: &dyn Fn(&Script) -> Read<Outline>,
+    ) -> Result<Self, ReadError> {
+        let format = source.format()?;
+        if matches!(
+            format,
+            InputFormat::Scc | InputFormat::Flange | InputFormat::Diagram | InputFormat::Data
+        ) {
+            return Err(source.invalid(1, "the input is not an ideal or a module"));
+        }
+        let script = Script::read(source)?;
+        let outline = match format {
+            InputFormat::Json => json::outline(&script),
+            InputFormat::Singular => singular::outline(&script),
+            InputFormat::Msolve => msolve::outline(&script),
+            // A first line such as `x[1], x[2]` or `int n = 3;` only looks like Macaulay2's.
+            _ if msolve::has_header(&script) => msolve::outline(&script),
+            _ if singular::declares_a_ring(&script) => singular::outline(&script),
+            _ => evaluate(&script),
+        }?;
+        Ok(Self { script, outline })
+    }
+
+    /// Takes a ring as Macaulay2 spells it, and polynomials in that ring. Errors start with `name`,
+    /// and count the ring as line 1 and each generator or row as a further line.
+    pub fn of_listed(name: &str, ring: &str, listed: &Listed) -> Result<Self, ReadError> {
+        let (script, outline) = listed.outline(name, ring)?;
+        Ok(Self { script, outline })
+    }
+
+    /// The name that errors start with.
+    pub fn name(&self) -> &str {
+        self.script.name()
+    }
+
+    /// The coefficient ring that the file names.
+    pub fn coefficients(&self) -> &Coefficients {
+        &self.outline.ring.coefficients
+    }
+
+    /// The limits that a script puts on the resolution or the Gröbner basis of its input.
+    pub fn limits(&self) -> ScriptLimits {
+        self.outline.limits
+    }
+
+    /// The ideal or the module, with coefficients in `coefficients`. See its [notes](Module::notes).
+    ///
+    /// A quotient ring is refused, so that no caller takes its module for one over polynomials.
+    pub fn read<R: Ring>(&self, coefficients: &R) -> Result<Module<R>, ReadError> {
+        if self.has_quotient_ring() {
+            let cause = "quotient rings are not supported here: write `R^1/I` for the module";
+            return Err(self.script.fault(self.outline.ring.offset, cause));
+        }
+        self.outline.build(&self.script, coefficients).map(|(module, _)| module)
+    }
+
+    /// Whether the ideal or the module lies over a quotient of a polynomial ring.
+    pub fn has_quotient_ring(&self) -> bool {
+        !self.outline.ring.relations.is_empty()
+    }
+
+    /// For a module over any ring S/I: its columns over S, and generators of I.
+    pub fn read_over_quotient<R: Ring>(
+        &self,
+        coefficients: &R,
+    ) -> Result<(Module<R>, Vec<Polynomial<R>>), ReadError> {
+        self.outline.build(&self.script, coefficients)
+    }
+}

@@ -1,0 +1,151 @@
+//! Calls of `res`, `std` and the like, which name the input, and the questions that are skipped.
+
+use super::scope::{Candidate, Columns, Key, Kind, Request, Scope, Value};
+use crate::script::text::{Read, find_word};
+use crate::script::tree::{Id, Node, Tree};
+use schreyer_source::ReadErrorKind;
+
+/// Functions that resolve their first argument, which is the input.
+pub(super) const RESOLUTIONS: &str = "res mres nres sres lres fres kres hres";
+
+/// Functions that give a Gröbner basis of their argument, which is the input.
+pub(super) const BASES: &str = "std groebner slimgb";
+
+/// Functions and names that only show a value, or change a setting. They are skipped.
+pub(super) const DISPLAYS: &str = "print string betti minres option system timer rtimer basering";
+
+/// Functions that ask a question of their own. They are skipped, with a note.
+pub(super) const QUESTIONS: &str = "size dim vdim mult degree hilb regularity nrows ncols typeof";
+
+/// The name of the function that a node applies, or the empty text.
+pub(super) fn function_of<'s>(tree: &Tree<'s>, id: Id) -> &'s str {
+    match tree.node(id) {
+        Node::Adjacent(head, _) => tree.text(head),
+        _ => "",
+    }
+}
+
+/// The function of a node, if that names the input.
+fn request_of(tree: &Tree<'_>, id: Id) -> Option<&'static str> {
+    let function = function_of(tree, id);
+    find_word(RESOLUTIONS, function).or(find_word(BASES, function))
+}
+
+/// Whether printing a node would show more than names, strings, resolutions and bases.
+pub(super) fn asks_more(tree: &Tree<'_>, id: Id) -> bool {
+    match tree.node(id) {
+        Node::Leaf(..) => false,
+        _ if request_of(tree, id).is_some() => false,
+        Node::Adjacent(head, argument) => match tree.node(argument) {
+            Node::Array(_) => asks_more(tree, head),
+            _ => find_word(DISPLAYS, tree.text(head)).is_none() || asks_more(tree, argument),
+        },
+        Node::Sequence(links) => tree.links(links).iter().any(|link| asks_more(tree, link.1)),
+        _ => !tree.any(id, &|part| matches!(tree.text(part), "timer" | "rtimer")),
+    }
+}
+
+impl<'s> Scope<'s> {
+    /// Applies one of the [`RESOLUTIONS`] or [`BASES`].
+    pub(super) fn request(
+        &mut self,
+        function: &'static str,
+        tree: &Tree<'s>,
+        argument: Id,
+        at: usize,
+    ) -> Read<Value> {
+        let mut arguments = Vec::new();
+        self.evaluate_into(tree, argument, &mut arguments)?;
+        let is_basis = find_word(BASES, function).is_some();
+        if arguments.is_empty() || (is_basis && arguments.len() > 1) {
+            return Err(
+                self.fault(at, format!("`{function}` is not supported with these arguments"))
+            );
+        }
+        let options = arguments.split_off(1);
+        let length = self.length(function, &options, at)?;
+        let columns = self.span(arguments, at)?;
+        let name = match tree.text(first_argument(tree, argument)) {
+            "" => String::new(),
+            name => format!("`{name:.40}`, "),
+        };
+        self.has_unnamed_candidate |= name.is_empty();
+        let candidate = Candidate {
+            columns: columns.clone(),
+            ring: self.current_ring(at)?,
+            offset: at,
+            description: format!("{name}the argument of `{function}`"),
+        };
+        self.requests.push(Request { candidate, function, length, is_step: false });
+        if !is_basis {
+            return Ok(Value::Skipped(function));
+        }
+        self.used_bases.push(self.requests.len() - 1);
+        Ok(Value::Columns(Columns { are_replaced: true, ..columns }))
+    }
+
+    /// The length that the arguments after the first ask for. `res` and `sres` compute one map more
+    /// than their number says, and `lres`, `kres` and `hres` compute all maps.
+    fn length(&mut self, function: &str, options: &[Value], at: usize) -> Read<Option<usize>> {
+        let Some((steps, others)) = options.split_first() else { return Ok(None) };
+        let steps = usize::try_from(self.int(steps, at)?)
+            .map_err(|_| self.fault(at, "the length of a resolution must not be negative"))?;
+        if !others.is_empty() {
+            let remark = format!("the arguments of `{function}` after the length are not applied");
+            self.draft.notes.add(at, remark);
+        }
+        Ok(match (function, steps) {
+            (_, 0) | ("lres" | "kres" | "hres", _) => None,
+            ("res" | "sres", _) => Some(steps + 1),
+            _ => Some(steps),
+        })
+    }
+
+    /// Passes over a call that only prints or asks, but for the parts that name the input.
+    pub(super) fn skip(&mut self, tree: &Tree<'s>, id: Id) -> Read<()> {
+        let function = function_of(tree, id);
+        self.has_skipped_question |= find_word(QUESTIONS, function).is_some();
+        if let ("betti", Node::Adjacent(_, argument)) = (function, tree.node(id))
+            && let Some(key) = self.key_of(tree.text(argument))
+            && matches!(self.values[&key].kind(), Some(Kind::Ideal | Kind::Module))
+        {
+            return self.request("betti", tree, argument, tree.offset(id)).map(drop);
+        }
+        if request_of(tree, id).is_none() {
+            let mut parts = Vec::new();
+            tree.for_each_part(id, |part| parts.push(part));
+            return parts.into_iter().try_for_each(|part| self.skip(tree, part));
+        }
+        match self.evaluate(tree, id) {
+            // A basis that cannot be read is part of the skipped question, as in `vdim(std(jacob(f)))`.
+            Err(error)
+                if find_word(BASES, function).is_some()
+                    && *error.kind() == ReadErrorKind::Invalid =>
+            {
+                self.has_skipped_question = true;
+                Ok(())
+            }
+            outcome => outcome.map(drop),
+        }
+    }
+
+    /// Marks the bases that this statement has used as steps on the way to a new ideal or module. If
+    /// that is itself a basis, `holder` is its name, and its request stays.
+    pub(super) fn withdraw_used_bases(&mut self, holder: Option<&Key>) {
+        if let Some(key) = holder
+            && let Some(request) = self.used_bases.pop()
+        {
+            self.basis_holders.insert(key.clone(), request);
+        }
+        for request in self.used_bases.drain(..) {
+            self.requests[request].is_step = true;
+        }
+    }
+}
+
+fn first_argument(tree: &Tree<'_>, argument: Id) -> Id {
+    match tree.node(argument) {
+        Node::Sequence(links) => tree.links(links).first().map_or(argument, |link| link.1),
+        _ => argument,
+    }
+}

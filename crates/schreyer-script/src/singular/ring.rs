@@ -1,0 +1,197 @@
+//! What follows `ring r =` in Singular.
+
+use schreyer_poly::{Direction, MonomialOrder};
+
+use super::evaluate::applications;
+use super::scope::{Scope, Value};
+use crate::script::names;
+use crate::script::order::Blocks;
+use crate::script::outline::RingOutline;
+use crate::script::text::Read;
+use crate::script::tree::{Id, Leaf, Node, Tree};
+use schreyer_source::Coefficients;
+use schreyer_source::parsing::{LARGE_MODULUS, integer_power};
+
+/// The items in round or square brackets, or a node alone.
+fn items(tree: &Tree<'_>, id: Id) -> Vec<Id> {
+    match tree.node(id) {
+        Node::Sequence(links) | Node::Array(links) => {
+            tree.links(links).iter().map(|link| link.1).collect()
+        }
+        _ => vec![id],
+    }
+}
+
+impl<'s> Scope<'s> {
+    /// `0, (x, y), dp`, or `QQ[x, y]`, or nothing for Singular's default.
+    pub(super) fn ring_outline(
+        &mut self,
+        tree: &Tree<'s>,
+        parts: &[Id],
+        at: usize,
+    ) -> Read<RingOutline> {
+        let script = self.draft.script;
+        let (coefficients, variables, order) = match *parts {
+            [] => {
+                let names = ["x", "y", "z"].map(String::from).to_vec();
+                return RingOutline::new(script, at, Coefficients::Field(32003), names);
+            }
+            [coefficients, variables, order] => (coefficients, variables, Some(order)),
+            [only] if let Node::Adjacent(coefficients, variables) = tree.node(only) => {
+                (coefficients, variables, None)
+            }
+            _ => {
+                return Err(
+                    self.fault(at, "a ring is its coefficients, its variables and its ordering")
+                );
+            }
+        };
+        let coefficients = self.coefficients(tree, coefficients)?;
+        let mut names = Vec::new();
+        for variable in items(tree, variables) {
+            let more = self.variables(tree, variable)?;
+            self.draft.budget.spend_on_vectors(more.len(), at)?;
+            names.extend(more);
+        }
+        let mut ring = RingOutline::new(script, at, coefficients, names)?;
+        if let Some(order) = order {
+            self.order(tree, &items(tree, order), &mut ring)?;
+        }
+        Ok(ring)
+    }
+
+    /// A characteristic, `QQ`, `ZZ`, `ZZ/N`, `integer`, `(integer, N)` or `(integer, b, e)`.
+    fn coefficients(&mut self, tree: &Tree<'s>, id: Id) -> Read<Coefficients> {
+        const KNOWN: &str = "the coefficients must be Q, a prime field, Z or Z/N";
+        let at = tree.offset(id);
+        let parts = match tree.node(id) {
+            Node::Chain(links)
+                if matches!(tree.links(links), [(_, ring), link]
+                if tree.text(*ring) == "ZZ" && tree.symbol_before(link) == "/") =>
+            {
+                tree.links(links).iter().map(|link| link.1).collect()
+            }
+            _ => items(tree, id),
+        };
+        let mut number = |id: Id| {
+            let value = self.evaluate(tree, id).ok().and_then(|value| value.integer());
+            value.ok_or(KNOWN)
+        };
+        let mut read = || match (parts.first().map_or("", |&first| tree.text(first)), &parts[..]) {
+            ("QQ", [_]) => Ok(Coefficients::Field(0)),
+            ("ZZ" | "integer", [_]) => Ok(Coefficients::Integers),
+            ("ZZ" | "integer", &[_, modulus]) => Coefficients::modulo(number(modulus)?),
+            ("ZZ" | "integer", &[_, base, exponent]) => {
+                let exponent = number(exponent)?.to_i64().and_then(|e| e.try_into().ok());
+                let modulus = integer_power(&number(base)?, exponent.ok_or(LARGE_MODULUS)?);
+                Coefficients::modulo(modulus.ok_or(LARGE_MODULUS)?)
+            }
+            (_, &[characteristic]) => {
+                let small = number(characteristic)?.to_i64().and_then(|p| p.try_into().ok());
+                Coefficients::of_characteristic(small.ok_or("expected 0 or a prime below 2^63")?)
+            }
+            _ => Err(KNOWN.into()),
+        };
+        read().map_err(|cause| self.fault(at, cause))
+    }
+
+    /// `x`, `x(1)` or `x(1..2)(1..n)`.
+    fn variables(&mut self, tree: &Tree<'s>, id: Id) -> Read<Vec<String>> {
+        let at = tree.offset(id);
+        let (stem, arguments) = applications(tree, id);
+        let stem =
+            tree.leaf(stem, Leaf::Name).ok_or_else(|| self.fault(at, "expected a variable"))?;
+        let mut ranges = Vec::new();
+        for index in arguments.into_iter().flat_map(|argument| items(tree, argument)) {
+            let (first, last) = match tree.node(index) {
+                Node::Binary(operator, first, last) if tree.symbol(operator) == ".." => {
+                    (first, last)
+                }
+                _ => (index, index),
+            };
+            ranges.push((self.natural(tree, first)?, self.natural(tree, last)?));
+        }
+        names::in_ranges(self.draft.script, at, stem, &ranges)
+    }
+
+    fn natural(&mut self, tree: &Tree<'s>, id: Id) -> Read<u32> {
+        match self.evaluate(tree, id)? {
+            Value::Int(int @ 0..) => Ok(int as u32),
+            other => Err(self.misfit(&other, tree.offset(id), "an index from 0 on")),
+        }
+    }
+
+    /// A block with no size has one variable, and the last block takes all that are left.
+    fn order(&mut self, tree: &Tree<'s>, parts: &[Id], ring: &mut RingOutline) -> Read<()> {
+        let name_of = |part: Id| tree.text(applications(tree, part).0);
+        let last_block = parts.iter().rposition(|&part| !matches!(name_of(part), "c" | "C"));
+        let mut blocks = Blocks::new(ring.variables.len());
+        let mut degrees = Vec::new();
+        for (index, &part) in parts.iter().enumerate() {
+            let at = tree.offset(part);
+            let mut values = Vec::new();
+            for argument in applications(tree, part).1 {
+                self.evaluate_into(tree, argument, &mut values)?;
+            }
+            let numbers =
+                values.iter().map(|value| self.int(value, at)).collect::<Read<Vec<_>>>()?;
+            let name = name_of(part);
+            // Singular merges such blocks, and then takes the size that is left out from stray memory.
+            let is_lex = |other: usize| parts.get(other).is_some_and(|&id| name_of(id) == "lp");
+            let is_beside_lex = is_lex(index + 1) || index.checked_sub(1).is_some_and(is_lex);
+            if name == "lp" && numbers.is_empty() && is_beside_lex {
+                return Err(self.fault(at, "`lp` needs a size beside another `lp`, as in `lp(1)`"));
+            }
+            if matches!(name, "wp" | "Wp") {
+                degrees.extend(numbers.iter().map(|&weight| vec![weight]));
+            }
+            push_part(name, numbers, Some(index) == last_block, &mut blocks)
+                .map_err(|cause| self.fault(at, cause))?;
+            degrees.resize(blocks.used(), vec![1]);
+        }
+        if blocks.left() > 0 {
+            return Err(self.fault(ring.offset, "the ordering has fewer variables than the ring"));
+        }
+        blocks.finish(ring);
+        ring.grade(self.draft.script, &degrees)
+    }
+}
+
+fn push_part(
+    name: &str,
+    numbers: Vec<i32>,
+    is_last: bool,
+    blocks: &mut Blocks,
+) -> Result<(), String> {
+    let count = numbers.len();
+    let size = || {
+        let stated = match numbers[..] {
+            [] => 1,
+            [size] if size >= 0 => size as usize,
+            _ => return Err(format!("`{name}` takes the number of its variables")),
+        };
+        Ok(if is_last { stated.max(blocks.left()) } else { stated })
+    };
+    let (size, order) = match name {
+        "lp" => (size()?, MonomialOrder::lex()),
+        "dp" => (size()?, MonomialOrder::graded_reverse_lex()),
+        "Dp" => (size()?, MonomialOrder::graded_lex()),
+        "wp" if count > 0 => (count, MonomialOrder::weighted_reverse_lex(numbers)),
+        "Wp" if count > 0 => (count, MonomialOrder::weights(numbers, MonomialOrder::lex())),
+        "M" if count.isqrt().pow(2) == count.max(1) && count <= 1 << 20 => {
+            let rows = numbers.chunks(count.isqrt()).map(<[i32]>::to_vec);
+            (count.isqrt(), MonomialOrder::matrix(rows.collect()))
+        }
+        "a" => return Ok(blocks.push_weights(numbers)?),
+        "c" | "C" if count == 0 => {
+            blocks.push_position(if name == "c" { Direction::Down } else { Direction::Up });
+            return Ok(());
+        }
+        _ => {
+            return Err(format!(
+                "the ordering `{name:.40}` is not supported: use lp, dp, Dp, wp, Wp, M or a, with their numbers"
+            ));
+        }
+    };
+    Ok(blocks.push(size, order)?)
+}
