@@ -13,7 +13,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("schreyer-relative", "control rings linalg poly groebner resolution"),
     ("schreyer-resolving", "control rings linalg poly groebner resolution"),
     ("schreyer-homological", "control rings linalg poly groebner resolution relative"),
-    ("schreyer-persistence", "control rings linalg poly groebner resolution relative"),
+    ("schreyer-persistence", "control rings linalg poly groebner resolution relative filtrations"),
     ("schreyer-invariants", "control rings linalg poly groebner resolution relative persistence"),
     ("schreyer-filtrations", "control"),
     ("schreyer-source", "control rings"),

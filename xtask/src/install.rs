@@ -89,7 +89,7 @@ pub(crate) fn check() -> Result {
 
 /// Packages each crate, and gives its name with the folder that it is unpacked to.
 fn unpack(scratch: &Path) -> Result<Vec<(String, String)>> {
-    run(cargo("package --no-verify --target-dir").arg(scratch.join("target")))?;
+    run(cargo("package --workspace --exclude schreyer-python --exclude schreyer-benches --exclude schreyer-fuzz --exclude schreyer-tests --exclude xtask --no-verify --target-dir").arg(scratch.join("target")))?;
     let mut crates = Vec::new();
     for entry in fs::read_dir(scratch.join("target/package"))? {
         let path = entry?.path();

@@ -28,7 +28,6 @@ pub use functions::Function;
 pub use image::Image;
 pub use lengths::{EqualLengths, bin_edges};
 pub use metric::{MAX_EUCLIDEAN_POINTS, MAX_POINTS, Metric};
-#[doc(hidden)]
 pub use point_cloud::{Density, PointCloud};
 pub use ranked::{RankedCells, RankedFiltration};
 pub use rips::Rips;

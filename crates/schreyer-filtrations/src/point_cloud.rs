@@ -2,8 +2,9 @@
 
 use crate::Metric;
 
-/// Euclidean points, and the rule by which they enter. It serves the other Schreyer crates.
+/// Euclidean points, and the rule by which they enter.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct PointCloud<'a> {
     /// The number of coordinates of a point, or 0 if only distances are known.
     pub dimension: usize,
@@ -23,6 +24,7 @@ pub struct PointCloud<'a> {
 
 /// At −k, a point enters once it has k neighbours.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Density<'a> {
     /// The values of k, descending. If there are none, it takes every value.
     pub ks: &'a [usize],

@@ -79,11 +79,6 @@ fn is_reserved(word: &str) -> bool {
         || spelling::is_keyword(word)
 }
 
-/// The name of the coefficients, unless they are of a type that no file can name.
-fn coefficients_of<R: Ring>(ring: &PolynomialRing<R>) -> Option<Coefficients> {
-    ring.coefficients().to_string().parse().ok()
-}
-
 /// New names for the variables that need one. The generator of the coefficients counts as a variable.
 fn renamed<R: Ring>(ring: &PolynomialRing<R>) -> IndexMap<String, String> {
     let is_usable = |name: &str| {
@@ -97,7 +92,8 @@ fn renamed<R: Ring>(ring: &PolynomialRing<R>) -> IndexMap<String, String> {
     let mut fresh = (0..)
         .map(|i| format!("var{i}"))
         .filter(|name| ring.coefficients().named(name).is_none() && !stems.contains(name.as_str()));
-    let generator = coefficients_of(ring).and_then(|k| k.variable().map(String::from));
+    let generator =
+        Coefficients::of(ring.coefficients()).and_then(|k| k.variable().map(String::from));
     let names = ring.names().iter().chain(&generator);
     names.filter(|name| !is_usable(name)).cloned().zip(&mut fresh).collect()
 }
@@ -171,7 +167,7 @@ impl<W: Write> Script<'_, W> {
         if !is_standard {
             items.push(format!("Degrees => {}", braces(ring.grading().degrees().map(braces))));
         }
-        let mut coefficients = coefficients_of(ring);
+        let mut coefficients = Coefficients::of(ring.coefficients());
         if let Some(
             Coefficients::Galois(_, generator)
             | Coefficients::Univariate(_, generator)

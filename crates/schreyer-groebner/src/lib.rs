@@ -3,8 +3,7 @@
 mod basis;
 pub mod bezout;
 mod division;
-#[doc(hidden)]
-pub mod engine;
+mod engine;
 mod fglm;
 pub mod fine;
 mod graph;
@@ -14,21 +13,30 @@ mod job;
 mod normal_forms;
 mod operations;
 mod options;
-#[doc(hidden)]
-pub mod proof;
+mod proof;
 mod schreyer;
 mod verify;
 
 pub use basis::GroebnerBasis;
 pub use division::{Division, divide, divide_after};
 pub use graph::{lift, preimage};
-#[doc(hidden)]
 pub use hilbert::of_leading_terms as series_of_leading_terms;
-#[doc(hidden)]
-pub use job::modular::{ModuloPrime, lift_vectors};
-#[doc(hidden)]
 pub use normal_forms::normal_forms;
 pub use operations::{eliminate, intersection, kernel, minimal_generators, quotient};
 pub use options::{Algorithm, Options};
 pub use schreyer::{syzygies, syzygies_after};
 pub use verify::verify;
+
+/// Parts of the engines that the other Schreyer crates build on. They are not a stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::engine::*;
+    pub use crate::job::modular::{ModuloPrime, lift_vectors};
+
+    pub mod bezout_sweep {
+        pub use crate::bezout::fine::*;
+    }
+    pub mod proof {
+        pub use crate::proof::*;
+    }
+}

@@ -2,7 +2,7 @@
 
 use schreyer_groebner::series_of_leading_terms;
 use schreyer_poly::{Error, Grading, HilbertSeries};
-use schreyer_resolution::by_primes;
+use schreyer_resolution::internal::by_primes;
 use schreyer_rings::{AnyElement, AnyRing, Integer, Rational, Rationals};
 
 use crate::engine::Engine;

@@ -1,12 +1,12 @@
 #![doc = include_str!("../README.md")]
 
 mod accumulator;
+pub mod dense;
+pub mod editable;
 pub mod elimination;
 mod entries;
 mod matrix;
-#[doc(hidden)]
 pub mod parallel;
-#[doc(hidden)]
 pub mod sorting;
 mod vector;
 

@@ -1,8 +1,7 @@
 //! Parallel loops that are compiled once.
 //!
 //! rayon builds its whole scheduler anew under each closure, and so for each ring. These functions
-//! reach it through `dyn`, at the price of an indirect call and a lock for each item. They serve the
-//! other Schreyer crates, and are not part of the stable interface.
+//! reach it through `dyn`, at the price of an indirect call and a lock for each item.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};

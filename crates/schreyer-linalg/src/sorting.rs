@@ -1,7 +1,7 @@
 //! A stable sort that is compiled once for each type of item.
 //!
-//! The standard one is compiled anew under each closure, and so for each ring. This serves the other
-//! Schreyer crates where sorting is not hot, and is not part of the stable interface.
+//! The standard one is compiled anew under each closure, and so for each ring. Use these where
+//! sorting is not the bottleneck.
 
 use std::cmp::Ordering;
 

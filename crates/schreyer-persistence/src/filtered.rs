@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use schreyer_linalg::{SparseMatrix, parallel};
-use schreyer_poly::fine::{GradedColumns, Upsets};
+use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::Ring;
 
 use crate::{Cell, Error, Grid};
@@ -14,9 +13,9 @@ use crate::{Cell, Error, Grid};
 /// and ∂∂ = 0.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FilteredComplex<R: Ring> {
-    grid: Grid,
+    pub(crate) grid: Grid,
     /// By degree; there are at least two.
-    boundaries: Vec<GradedColumns<R>>,
+    pub(crate) boundaries: Vec<GradedColumns<R>>,
     pub(crate) vertices_have_grades: bool,
 }
 
@@ -26,7 +25,15 @@ impl<R: Ring> FilteredComplex<R> {
         boundaries: Vec<GradedColumns<R>>,
         vertices_have_grades: bool,
     ) -> Result<Self, Error> {
+        let complex = Self { grid, boundaries, vertices_have_grades };
+        complex.check()?;
+        Ok(complex)
+    }
+
+    /// Fails if a cell enters before one of its faces, or if ∂∂ is not zero.
+    pub fn check(&self) -> Result<(), Error> {
         let _span = tracing::info_span!("check the complex").entered();
+        let boundaries = &self.boundaries;
         for degree in (1..boundaries.len()).rev() {
             let cells = &boundaries[degree];
             let faces = &boundaries[degree - 1];
@@ -43,40 +50,7 @@ impl<R: Ring> FilteredComplex<R> {
                 return Err(Error::NotACycle(Cell { degree, index }));
             }
         }
-        Ok(Self { grid, boundaries, vertices_have_grades })
-    }
-
-    /// A complex whose maker vouches for it. For each degree, `levels` has the upsets of the cells on
-    /// the grid, and their facets end to end: as many for each, with the signs +, −, +, and so on.
-    #[doc(hidden)]
-    pub fn of_alternating_facets(
-        ring: &R,
-        grid: Grid,
-        mut levels: Vec<(Upsets, Vec<u32>)>,
-        is_checked: bool,
-    ) -> Result<Self, Error> {
-        let _span = tracing::info_span!("build the complex").entered();
-        levels.resize(levels.len().max(2), (Upsets::new(grid.parameters()), Vec::new()));
-        let signs = [ring.one(), ring.integer(-1)];
-        let columns = parallel::try_map_items(levels, |(upsets, facets)| {
-            let width = facets.len() / upsets.len().max(1);
-            let mut scalars = SparseMatrix::new();
-            scalars.reserve(upsets.len(), facets.len());
-            for cell in 0..upsets.len() {
-                let own = facets[cell * width..][..width].iter().enumerate();
-                scalars.push_entries(ring, own.map(|(at, &row)| (row, signs[at % 2].clone())));
-            }
-            Ok::<_, Error>((scalars, upsets))
-        })?;
-        let mut boundaries: Vec<GradedColumns<R>> = Vec::new();
-        for (scalars, upsets) in columns {
-            let rank = boundaries.last().map_or(0, GradedColumns::len);
-            boundaries.push(GradedColumns::from_parts(ring, rank, scalars, upsets)?);
-        }
-        if is_checked || cfg!(debug_assertions) {
-            return Self::new(grid, boundaries, true);
-        }
-        Ok(Self { grid, boundaries, vertices_have_grades: true })
+        Ok(())
     }
 
     /// The ring of the coefficients.

@@ -7,6 +7,8 @@ mod diagram;
 mod error;
 mod filtered;
 mod flange;
+#[cfg(feature = "filtrations")]
+mod from_filtration;
 mod grid;
 mod hilbert;
 mod homology;
@@ -32,9 +34,7 @@ pub use hilbert::HilbertFunction;
 pub use homology::{Homology, Resolution};
 pub use module::Module;
 pub use options::Options;
-#[doc(hidden)]
 pub use slicer::{Pairing, Slicer};
-#[doc(hidden)]
 pub use time_order::by_time;
 pub use torsion_free::TorsionFreeComplex;
 pub use verify::{verify_barcode, verify_rank};

@@ -71,9 +71,7 @@ impl<F: Field> Module<F> {
         Self::new(&flange.presentation(control)?, grid, control)
     }
 
-    /// Like [`new`](Self::new), for a presentation that is known to be minimal and on the grid. It
-    /// serves the other Schreyer crates.
-    #[doc(hidden)]
+    /// Like [`new`](Self::new), for a presentation that is known to be minimal and on the grid.
     pub fn of_minimal(presentation: &GradedMatrix<F>, grid: &Grid) -> Result<Self, Error> {
         check_parameters(grid.parameters())?;
         let used = grid.restricted_to(&[presentation.target(), presentation.source()]);

@@ -11,7 +11,7 @@ use crate::Grid;
 use crate::time_order::some_by_time;
 
 /// A presentation with its real grades at hand and its field hidden, so that what is built on it is
-/// compiled once. It serves the other Schreyer crates.
+/// compiled once.
 pub struct Slicer<'a> {
     /// For each axis, the coordinate of each generator.
     pub generators: Vec<Vec<f64>>,
@@ -29,6 +29,7 @@ const ABSENT: u32 = u32::MAX;
 
 /// Which relation kills which generator. What is not needed or never reached is left out.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Pairing {
     /// The generators, by time and then by index.
     pub generators: Vec<u32>,

@@ -74,9 +74,7 @@ impl fmt::Display for BettiTable {
     }
 }
 
-/// Writes a matrix between bars, from its shape and the entries that are not zero. It serves the
-/// other Schreyer crates.
-#[doc(hidden)]
+/// Writes a matrix between bars, from its shape and the entries that are not zero.
 pub fn write_matrix(
     f: &mut fmt::Formatter<'_>,
     (rows, columns): (usize, usize),

@@ -69,8 +69,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// Fails with [`Refuted`](Self::Refuted) unless a claim holds. It serves the other Schreyer crates.
-    #[doc(hidden)]
+    /// Fails with [`Refuted`](Self::Refuted) unless a claim holds.
     pub fn require(holds: bool, otherwise: impl Into<String>) -> Result<(), Self> {
         if holds { Ok(()) } else { Err(Self::Refuted(otherwise.into())) }
     }

@@ -83,9 +83,7 @@ impl<R: Ring> FreeModule<R> {
         FreeModule::with_degrees(ring, self.degrees())?.with_order(self.order().clone())
     }
 
-    /// The module with `count` copies of each basis vector in its place, which ascend. It serves the
-    /// other Schreyer crates.
-    #[doc(hidden)]
+    /// The module with `count` copies of each basis vector in its place, which ascend.
     pub fn repeated(&self, count: usize) -> Result<Self, Error> {
         let rank = self.rank();
         Self::check_rank(rank.saturating_mul(count))?;

@@ -24,7 +24,6 @@ mod vector;
 
 pub use betti::{BettiNumber, BettiTable};
 pub use complex::FreeComplex;
-#[doc(hidden)]
 pub use display::write_matrix;
 pub use error::Error;
 pub use free::FreeModule;

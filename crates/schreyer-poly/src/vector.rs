@@ -98,8 +98,6 @@ impl<R: Ring> Vector<R> {
     }
 
     /// Over Q, the least multiple with no denominator, and the factor that gives it, unless that is 1.
-    /// It serves the other Schreyer crates.
-    #[doc(hidden)]
     pub fn cleared(&self) -> Option<(Self, R::Element)> {
         let Terms { coefficients, places, pool, variables } = &self.terms;
         let cleared = self.ring().coefficients().clear_denominators(coefficients.iter())?;

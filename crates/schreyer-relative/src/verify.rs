@@ -3,7 +3,7 @@
 //! None trusts the engine that found the result: what an engine supplies is multiplied out and divided
 //! by code that no engine uses.
 
-use schreyer_groebner::proof::{Prover, is_normal_form, reduces_to_zero, within};
+use schreyer_groebner::internal::proof::{Prover, is_normal_form, reduces_to_zero, within};
 use schreyer_groebner::{Division, Options, verify};
 use schreyer_poly::{Error, Matrix};
 use schreyer_resolution as resolution;

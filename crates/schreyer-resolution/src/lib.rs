@@ -6,8 +6,7 @@ pub mod fine;
 mod frame;
 pub mod idealization;
 mod koszul;
-#[doc(hidden)]
-pub mod monic;
+mod monic;
 mod options;
 mod packed;
 mod prune;
@@ -22,9 +21,18 @@ pub use options::{Options, Strategy};
 pub use prune::prune;
 pub use resolution::Resolution;
 pub use resolve::{betti_table, resolve};
-#[doc(hidden)]
-pub use resolve::{betti_table_unless, by_primes};
 pub use schreyer::iterate_syzygies;
-pub use verify::verify;
+pub use verify::{verify, verify_syzygies};
+
+/// Steps that the other Schreyer crates build on. They are not a stable interface.
 #[doc(hidden)]
-pub use verify::verify_syzygies;
+pub mod internal {
+    pub mod over_integers {
+        pub use crate::bezout::fine::*;
+    }
+    pub use crate::fine::elimination::{betti_table_by_elimination, eliminate_faces};
+    pub mod monic {
+        pub use crate::monic::*;
+    }
+    pub use crate::resolve::{betti_table_unless, by_primes};
+}

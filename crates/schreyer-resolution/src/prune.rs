@@ -1,7 +1,7 @@
 //! From any graded resolution to a minimal one.
 
 use schreyer_control::Control;
-use schreyer_groebner::engine::F4;
+use schreyer_groebner::internal::F4;
 use schreyer_linalg::elimination::{OwnedRow, Reducers};
 use schreyer_linalg::parallel;
 use schreyer_linalg::sorting::sort_by;

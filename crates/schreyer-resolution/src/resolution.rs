@@ -27,8 +27,7 @@ impl<F: Field> Resolution<F> {
         self.complex
     }
 
-    /// The resolution with `change` applied to each map. It serves the other Schreyer crates.
-    #[doc(hidden)]
+    /// The resolution with `change` applied to each map.
     pub fn map(
         self,
         change: impl Fn(&Matrix<F>) -> Result<Matrix<F>, Error>,

@@ -1,6 +1,6 @@
 //! The choice of a strategy.
 
-use schreyer_groebner::engine::{Degrees, modular_images, over_rationals};
+use schreyer_groebner::internal::{Degrees, modular_images, over_rationals};
 use schreyer_groebner::{GroebnerBasis, minimal_generators};
 use schreyer_linalg::parallel;
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
@@ -75,7 +75,6 @@ type Route<'a, F> = &'a dyn Fn(&GroebnerBasis<F>) -> Option<Result<BettiTable, E
 
 /// Like [`betti_table`], but before the automatic strategy builds a frame it offers the basis to
 /// `other`. This serves the other Schreyer crates, and is not part of the stable interface.
-#[doc(hidden)]
 pub fn betti_table_unless<F: Field>(
     presentation: &Matrix<F>,
     options: &Options,

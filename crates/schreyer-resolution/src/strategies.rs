@@ -14,7 +14,7 @@ use std::collections::BTreeMap;
 
 use schreyer_control::Control;
 use schreyer_groebner::Algorithm;
-use schreyer_groebner::engine::{Degrees, F4, Pair};
+use schreyer_groebner::internal::{Degrees, F4, Pair};
 use schreyer_poly::packed::{Layout, Packed, Packing};
 use schreyer_poly::{Error, FreeComplex, Matrix, Vector};
 use schreyer_rings::Field;

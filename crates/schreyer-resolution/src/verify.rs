@@ -1,6 +1,6 @@
 //! Proofs that a complex is a resolution. They use none of the strategies, and trust no Gröbner engine.
 
-use schreyer_groebner::proof::{GradedSpan, Prover, free_series};
+use schreyer_groebner::internal::proof::{GradedSpan, Prover, free_series};
 use schreyer_linalg::parallel;
 use schreyer_poly::{Error, FreeComplex, HilbertSeries, Matrix};
 use schreyer_rings::{BezoutRing, Field};
@@ -37,8 +37,7 @@ pub fn verify<F: Field>(
 }
 
 /// Proves that the columns of `syzygies` generate the vectors that `generators` sends into the image of
-/// `relations`, up to the degree limit in `options`. It serves the other Schreyer crates.
-#[doc(hidden)]
+/// `relations`, up to the degree limit in `options`.
 pub fn verify_syzygies<F: Field>(
     syzygies: &Matrix<F>,
     generators: &Matrix<F>,

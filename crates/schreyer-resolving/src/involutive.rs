@@ -1,6 +1,6 @@
 //! Involutive bases, completed from a Gröbner basis.
 
-use schreyer_groebner::proof::{Prover, within};
+use schreyer_groebner::internal::proof::{Prover, within};
 use schreyer_groebner::{GroebnerBasis, Options};
 use schreyer_linalg::parallel;
 use schreyer_linalg::sorting::sort_by;
@@ -66,7 +66,7 @@ impl<F: Field> InvolutiveBasis<F> {
     ) -> Result<Self, Error> {
         let module = generators.target();
         all_of(module.ring().variable_count())?;
-        schreyer_groebner::engine::Degrees::new(generators, options.degree_limit.as_deref())?;
+        schreyer_groebner::internal::Degrees::new(generators, options.degree_limit.as_deref())?;
         let (change, basis) = if division == InvolutiveDivision::Pommaret {
             // A part of a quasi-stable module need not be quasi-stable.
             let mut whole = options.clone();

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::{
     DynamicElement, DynamicRing, Field, Fp, GaloisField, Integer, Integers, IntegersModulo,
-    Rational, Rationals, Ring,
+    Rational, Rationals, Ring, RingName,
 };
 
 /// Any ring of this crate, chosen at run time.
@@ -133,6 +133,10 @@ impl AnyRing {
 
 impl Ring for AnyRing {
     type Element = AnyElement;
+
+    fn ring_name(&self) -> Option<RingName> {
+        concretely!(self, |ring: R| R::ring_name(ring))
+    }
 
     fn integer(&self, n: i64) -> AnyElement {
         concretely!(self, |ring: R| R::wrap(ring.integer(n)))

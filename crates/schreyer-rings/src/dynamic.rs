@@ -3,7 +3,8 @@
 use std::fmt;
 
 use crate::{
-    Bezout, BezoutRing, Fp, LocalizedIntegers, Rational, Rationals, Ring, Truncated, Univariate,
+    Bezout, BezoutRing, Fp, LocalizedIntegers, Rational, Rationals, Ring, RingName, Truncated,
+    Univariate,
 };
 
 /// Z₍ₚ₎, k\[t\] or k\[t\]/(tʳ), where k is Q or a prime field, chosen at run time.
@@ -60,6 +61,10 @@ fn foreign_element() -> ! {
 
 impl Ring for DynamicRing {
     type Element = DynamicElement;
+
+    fn ring_name(&self) -> Option<RingName> {
+        concretely!(self, ring, _wrap, [] => ring.ring_name())
+    }
 
     fn integer(&self, n: i64) -> DynamicElement {
         concretely!(self, ring, wrap, [] => wrap(ring.integer(n)))

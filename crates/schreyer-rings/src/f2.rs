@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Field, Ring};
+use crate::{Field, Ring, RingName};
 
 /// The field of two elements. A sparse vector over it is a set of positions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -12,6 +12,10 @@ impl Ring for F2 {
     type Element = bool;
 
     const SOLE_NONZERO: Option<&'static bool> = Some(&true);
+
+    fn ring_name(&self) -> Option<RingName> {
+        Some(RingName::PrimeField(2))
+    }
 
     #[inline]
     fn integer(&self, n: i64) -> bool {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Error, Field, Ring};
+use crate::{Error, Field, Ring, RingName};
 
 /// The integers modulo a prime below 2⁶³. Elements are the residues `0..p`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -80,6 +80,10 @@ impl Fp {
 
 impl Ring for Fp {
     type Element = u64;
+
+    fn ring_name(&self) -> Option<RingName> {
+        Some(RingName::PrimeField(self.characteristic()))
+    }
 
     #[inline]
     fn integer(&self, n: i64) -> u64 {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Error, Field, Fp, Ring, conway};
+use crate::{Error, Field, Fp, Ring, RingName, conway};
 
 const LARGEST_ORDER: u64 = 1 << 20;
 
@@ -98,6 +98,13 @@ impl GaloisField {
 
 impl Ring for GaloisField {
     type Element = u64;
+
+    fn ring_name(&self) -> Option<RingName> {
+        Some(match self.degree() {
+            1 => RingName::PrimeField(self.order()),
+            _ => RingName::Galois(self.order(), self.name().into()),
+        })
+    }
 
     fn integer(&self, n: i64) -> u64 {
         self.prime_field().integer(n)

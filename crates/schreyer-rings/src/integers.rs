@@ -7,7 +7,7 @@ use std::str::FromStr;
 use dashu_base::{BitTest, DivRemEuclid, ExtendedGcd, Sign, UnsignedAbs};
 use dashu_int::IBig;
 
-use crate::{Bezout, BezoutRing, Error, Ring};
+use crate::{Bezout, BezoutRing, Error, Ring, RingName};
 
 /// The ring of integers, with no bound on their size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -74,6 +74,10 @@ impl FromStr for Integer {
 
 impl Ring for Integers {
     type Element = Integer;
+
+    fn ring_name(&self) -> Option<RingName> {
+        Some(RingName::Integers)
+    }
 
     #[inline]
     fn integer(&self, n: i64) -> Integer {

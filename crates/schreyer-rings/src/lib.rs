@@ -5,15 +5,15 @@ mod bezout;
 mod conway;
 mod dynamic;
 mod f2;
+mod factor;
 mod fp;
-#[doc(hidden)]
 pub mod fraction_free;
 mod galois;
 mod integers;
 pub mod laws;
 mod localized;
-#[doc(hidden)]
 pub mod modular;
+mod name;
 mod numbers;
 mod rationals;
 mod residues;
@@ -25,13 +25,15 @@ pub use any::{AnyElement, AnyRing, Concrete};
 pub use bezout::{Bezout, BezoutRing, ValuationRing};
 pub use dynamic::{DynamicElement, DynamicRing};
 pub use f2::F2;
+pub use factor::irreducible_factor;
 pub use fp::Fp;
 pub use galois::GaloisField;
 pub use integers::{Integer, Integers};
 pub use localized::LocalizedIntegers;
-pub use rationals::{Rational, Rationals};
+pub use name::RingName;
+pub use rationals::Rational;
 pub use residues::IntegersModulo;
-pub use ring::{Field, Ring};
+pub use ring::{Field, OverAnyField, Rationals, Ring};
 pub use truncated::Truncated;
 pub use univariate::Univariate;
 

@@ -6,7 +6,7 @@ use dashu_base::{ExtendedGcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use crate::{Bezout, BezoutRing, Error, Fp, Rational, Rationals, Ring, ValuationRing};
+use crate::{Bezout, BezoutRing, Error, Fp, Rational, Rationals, Ring, RingName, ValuationRing};
 
 /// Z₍ₚ₎: the fractions whose denominator is prime to p.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,10 @@ impl LocalizedIntegers {
 
 impl Ring for LocalizedIntegers {
     type Element = Rational;
+
+    fn ring_name(&self) -> Option<RingName> {
+        Some(RingName::Localized(self.prime()))
+    }
 
     fn integer(&self, n: i64) -> Rational {
         Rationals.integer(n)

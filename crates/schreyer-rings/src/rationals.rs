@@ -8,11 +8,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::fraction_free::Cleared;
-use crate::{Field, Integer, Ring};
-
-/// The field of rational numbers, with no bound on their size.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Rationals;
+use crate::{Field, Integer, OverAnyField, Rationals, Ring, RingName};
 
 /// A rational number in lowest terms, with the operators and the traits of `num-traits`. `/` and
 /// `%` panic on a divisor of 0.
@@ -124,6 +120,10 @@ impl Rational {
 impl Ring for Rationals {
     type Element = Rational;
 
+    fn ring_name(&self) -> Option<RingName> {
+        Some(RingName::PrimeField(0))
+    }
+
     #[inline]
     fn integer(&self, n: i64) -> Rational {
         Rational(Value::Word(n))
@@ -204,6 +204,16 @@ fn least_common_multiple(a: UBig, b: &UBig) -> UBig {
 impl Field for Rationals {
     fn characteristic(&self) -> u64 {
         0
+    }
+
+    #[inline(always)]
+    fn as_rationals<T: OverAnyField>(value: &T::Over<Self>) -> Option<&T::Over<Self>> {
+        Some(value)
+    }
+
+    #[inline(always)]
+    fn from_rationals<T: OverAnyField>(value: T::Over<Self>) -> Option<T::Over<Self>> {
+        Some(value)
     }
 }
 

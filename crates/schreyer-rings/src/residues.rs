@@ -6,7 +6,7 @@ use dashu_base::{DivRemEuclid, RemEuclid};
 use dashu_int::IBig;
 
 use crate::integers::Value;
-use crate::{Bezout, BezoutRing, Error, Integer, Integers, Ring};
+use crate::{Bezout, BezoutRing, Error, Integer, Integers, Ring, RingName};
 
 /// Z/N for any N ≥ 2, which is never factored. An element is an integer in `0..N`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +44,10 @@ impl IntegersModulo {
 
 impl Ring for IntegersModulo {
     type Element = Integer;
+
+    fn ring_name(&self) -> Option<RingName> {
+        Some(RingName::IntegersModulo(self.modulus.to_string()))
+    }
 
     fn integer(&self, n: i64) -> Integer {
         self.reduce(&n.into())

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::name::RingName;
+
 /// A commutative ring with one and a divisibility test.
 ///
 /// Nothing here assumes a domain, a finite ring or small elements: a product of non-zero elements
@@ -75,9 +77,7 @@ pub trait Ring: Clone + PartialEq + fmt::Debug + fmt::Display + Send + Sync + 's
         0
     }
 
-    /// Over Q, some elements over their least common denominator, unless that is 1. It serves the
-    /// other Schreyer crates.
-    #[doc(hidden)]
+    /// Over Q, some elements over their least common denominator, unless that is 1.
     #[inline]
     fn clear_denominators<'a>(
         &self,
@@ -97,6 +97,11 @@ pub trait Ring: Clone + PartialEq + fmt::Debug + fmt::Display + Send + Sync + 's
         let is_valid =
             (1..=1 << 20).contains(&digits.len()) && digits.iter().all(u8::is_ascii_digit);
         is_valid.then(|| digits.chunks(18).fold(self.zero(), append))
+    }
+
+    /// Which ring this is, if it is one that files can name.
+    fn ring_name(&self) -> Option<RingName> {
+        None
     }
 
     /// The element with a name, such as the t of k\[t\].
@@ -129,6 +134,30 @@ pub trait Field: Ring {
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {
         self.divide(&self.one(), a)
     }
+
+    /// A value over this field as one over [`Rationals`], if that is the field. Generic code uses this
+    /// to work modulo primes and lift the result. For any other field the compiler drops that branch.
+    #[inline(always)]
+    fn as_rationals<T: OverAnyField>(_value: &T::Over<Self>) -> Option<&T::Over<Rationals>> {
+        None
+    }
+
+    /// The way back from [`as_rationals`](Self::as_rationals).
+    #[inline(always)]
+    fn from_rationals<T: OverAnyField>(_value: T::Over<Rationals>) -> Option<T::Over<Self>> {
+        None
+    }
+}
+
+// It is declared here because `Field` names it. Its arithmetic is in `rationals.rs`.
+/// The field of rational numbers, with no bound on their size.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Rationals;
+
+/// Names a type that exists over every field, such as a matrix, for [`Field::as_rationals`].
+pub trait OverAnyField {
+    /// The type over `F`.
+    type Over<F: Field>;
 }
 
 /// Some fractions, over their least common denominator.

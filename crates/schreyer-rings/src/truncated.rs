@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Bezout, BezoutRing, Error, Field, Ring, Univariate, ValuationRing};
+use crate::{Bezout, BezoutRing, Error, Field, Ring, RingName, Univariate, ValuationRing};
 
 /// k\[t\]/(tʳ). An element is one of [`Univariate`] with a degree below r.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,6 +50,11 @@ impl<F: Field> Truncated<F> {
 
 impl<F: Field> Ring for Truncated<F> {
     type Element = Vec<F::Element>;
+
+    fn ring_name(&self) -> Option<RingName> {
+        let RingName::Univariate(p, t) = self.whole.ring_name()? else { return None };
+        Some(RingName::Truncated(p, t, self.order))
+    }
 
     fn integer(&self, n: i64) -> Self::Element {
         self.whole.integer(n)

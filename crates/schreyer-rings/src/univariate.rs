@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::bezout::euclid;
-use crate::{Bezout, BezoutRing, Field, Ring};
+use crate::{Bezout, BezoutRing, Field, Ring, RingName};
 
 /// k\[t\]. An element is its coefficients, from the constant up to the last that is not zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,6 +45,11 @@ impl<F: Field> Univariate<F> {
 
 impl<F: Field> Ring for Univariate<F> {
     type Element = Vec<F::Element>;
+
+    fn ring_name(&self) -> Option<RingName> {
+        let RingName::PrimeField(p) = self.field.ring_name()? else { return None };
+        Some(RingName::Univariate(p, self.name.to_string()))
+    }
 
     fn integer(&self, n: i64) -> Self::Element {
         if n == 0 { Vec::new() } else { self.polynomial(vec![self.field.integer(n)]) }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use schreyer_rings::{
     AnyRing, Fp, GaloisField, Integer, Integers, IntegersModulo, LocalizedIntegers, Rationals,
-    Ring, Truncated, Univariate,
+    Ring, RingName, Truncated, Univariate,
 };
 
 use crate::{ReadError, ReadErrorKind};
@@ -60,13 +60,18 @@ impl Coefficients {
         Ok(Self::Field(characteristic))
     }
 
-    /// The characteristic, if a ring is Q or a prime field.
-    pub fn field_of(ring: &impl Ring) -> Option<u64> {
-        if let Ok(Self::Field(characteristic)) = ring.to_string().parse() {
-            Some(characteristic)
-        } else {
-            None
-        }
+    /// The name of a ring, unless it is of a type that no file can name.
+    pub fn of(ring: &impl Ring) -> Option<Self> {
+        Some(match ring.ring_name()? {
+            RingName::PrimeField(p) => Self::Field(p),
+            RingName::Galois(q, a) => Self::Galois(q, a),
+            RingName::Integers => Self::Integers,
+            RingName::IntegersModulo(digits) => Self::modulo(digits.parse().ok()?).ok()?,
+            RingName::Localized(p) => Self::Localized(p),
+            RingName::Univariate(p, t) => Self::Univariate(p, t),
+            RingName::Truncated(p, t, r) => Self::Truncated(p, t, r),
+            _ => return None,
+        })
     }
 
     /// Z/N, which is a field if N is a prime below 2⁶³.

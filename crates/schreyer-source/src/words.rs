@@ -12,7 +12,10 @@ pub const VERSION: u64 = 1;
 
 /// How that comment names a ring.
 pub fn setting(ring: &impl schreyer_rings::Ring) -> String {
-    Coefficients::field_of(ring).map_or_else(|| format!("ring={ring}"), |p| format!("field={p}"))
+    match Coefficients::of(ring) {
+        Some(Coefficients::Field(p)) => format!("field={p}"),
+        _ => format!("ring={ring}"),
+    }
 }
 
 /// What that comment says.

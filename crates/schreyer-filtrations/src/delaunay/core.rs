@@ -72,8 +72,7 @@ impl Core {
         self
     }
 
-    /// The points, for drawing. It serves the other Schreyer crates.
-    #[doc(hidden)]
+    /// The points, for drawing.
     pub fn point_cloud(&self) -> PointCloud<'_> {
         let density = Some(Density { ks: &self.ks, reach: 1.0 / self.beta, counts_itself: true });
         PointCloud {

@@ -89,8 +89,7 @@ impl Delaunay {
         self.functions.len() + 1
     }
 
-    /// The points, for drawing. It serves the other Schreyer crates.
-    #[doc(hidden)]
+    /// The points, for drawing.
     pub fn point_cloud(&self) -> PointCloud<'_> {
         PointCloud::new(&self.cloud.metric, &self.functions, self.cloud.largest_radius)
     }

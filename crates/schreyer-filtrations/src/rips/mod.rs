@@ -87,8 +87,7 @@ impl Rips {
     }
 
     /// The same, and the point of each vertex. It is a subcomplex of the explicit one at each grade,
-    /// so its cycles are cycles there. It serves the other Schreyer crates.
-    #[doc(hidden)]
+    /// so its cycles are cycles there.
     pub fn for_cycles(
         &self,
         degree: usize,
@@ -97,8 +96,7 @@ impl Rips {
         self.build(degree.saturating_add(1), true, control)
     }
 
-    /// The points, for drawing. It serves the other Schreyer crates.
-    #[doc(hidden)]
+    /// The points, for drawing.
     pub fn point_cloud(&self) -> PointCloud<'_> {
         let mut cloud = PointCloud::new(&self.metric, &self.functions, self.largest_scale);
         cloud.radius = 0.5;

@@ -1,6 +1,5 @@
 //! Writing JSON. Results can be large, so they are streamed and no tree is built.
 
-use std::fmt::Display;
 use std::io::{self, Write};
 
 use schreyer_linalg::SparseMatrix;
@@ -16,13 +15,15 @@ use schreyer_source::parsing::json::VERSION;
 use schreyer_source::parsing::number::write_integer;
 
 /// A prime field or Q is named by its characteristic, and any other ring as in a script.
-pub(super) fn write_version(out: &mut impl Write, ring: &dyn Display) -> io::Result<()> {
-    match ring.to_string().parse() {
-        Ok(Coefficients::Field(p)) => {
-            write!(out, r#"{{"version": {VERSION}, "characteristic": {p}"#)
-        }
+pub(super) fn write_version(out: &mut impl Write, ring: &impl Ring) -> io::Result<()> {
+    match Coefficients::of(ring) {
+        Some(Coefficients::Field(p)) => write_version_over_field(out, p),
         _ => write!(out, r#"{{"version": {VERSION}, "ring": {}"#, json!(ring.to_string())),
     }
+}
+
+fn write_version_over_field(out: &mut impl Write, characteristic: u64) -> io::Result<()> {
+    write!(out, r#"{{"version": {VERSION}, "characteristic": {characteristic}"#)
 }
 
 fn write_invariants(out: &mut impl Write, table: &BettiTable, grading: &Grading) -> io::Result<()> {
@@ -42,13 +43,7 @@ fn write_invariants(out: &mut impl Write, table: &BettiTable, grading: &Grading)
     )
 }
 
-fn write_opening(
-    out: &mut impl Write,
-    ring: &dyn Display,
-    parameters: usize,
-    degree: usize,
-) -> io::Result<()> {
-    write_version(out, ring)?;
+fn write_homology_keys(out: &mut impl Write, parameters: usize, degree: usize) -> io::Result<()> {
     write!(out, r#", "parameters": {parameters}, "homology": {degree}"#)
 }
 
@@ -65,16 +60,11 @@ pub(super) fn write_array<W: Write, T>(
 
 /// Writes an object whose `betti` lists each non-zero number with its `index`, `degree` and `count`.
 pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result<()> {
+    write_version_over_field(out, report.characteristic)?;
     match report.subject {
-        Subject::Homology(grid, degree) => write_opening(
-            out,
-            &Coefficients::Field(report.characteristic),
-            grid.parameters(),
-            degree,
-        )?,
-        Subject::Entry => write_version(out, &Coefficients::Field(report.characteristic))?,
+        Subject::Homology(grid, degree) => write_homology_keys(out, grid.parameters(), degree)?,
+        Subject::Entry => {}
         Subject::Module(grading) => {
-            write_version(out, &Coefficients::Field(report.characteristic))?;
             grading.map_or(Ok(()), |grading| write_invariants(out, report.table, grading))?;
         }
     }
@@ -99,7 +89,8 @@ pub fn write_resolution<R: Ring>(
     let complex = &report.resolution.complex;
     let grid = report.grid;
     let field = complex.ring();
-    write_opening(out, field, grid.parameters(), report.degree)?;
+    write_version(out, field)?;
+    write_homology_keys(out, grid.parameters(), report.degree)?;
     out.write_all(b",\n\"modules\":\n")?;
     write_array(out, complex.modules(), ",\n ", |out, module| {
         write_array(out, module.iter(), ",\n  ", |out, grade| {

@@ -21,8 +21,7 @@ mod basis;
 mod buchberger;
 mod division;
 mod element;
-#[doc(hidden)]
-pub mod fine;
+pub(crate) mod fine;
 mod pairs;
 mod schreyer;
 mod sum;

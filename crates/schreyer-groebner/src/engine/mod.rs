@@ -21,6 +21,6 @@ pub use f4::F4;
 pub(crate) use leads::Leads;
 pub use pairs::Pair;
 pub(crate) use pairs::Pairs;
-pub use primes::{modular_images, over_rationals};
+pub use primes::{modular_images, module_over_rationals, over_rationals};
 pub(crate) use step::Trace;
 pub(crate) use store::Store;

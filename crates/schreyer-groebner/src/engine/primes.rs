@@ -1,16 +1,33 @@
 //! The primes at which a computation over Q is done.
 
-use std::any::Any;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use schreyer_poly::{Matrix, Vector};
+use schreyer_poly::{FreeModule, Matrix, Vector};
 use schreyer_rings::modular::random_primes;
-use schreyer_rings::{Field, Fp, Rationals};
+use schreyer_rings::{Field, Fp, OverAnyField, Rationals};
 
-/// The matrix, if it is over Q. For a prime field, the compiler drops what depends on it.
+struct Matrices;
+
+impl OverAnyField for Matrices {
+    type Over<F: Field> = Matrix<F>;
+}
+
+struct FreeModules;
+
+impl OverAnyField for FreeModules {
+    type Over<F: Field> = FreeModule<F>;
+}
+
+/// The matrix, if it is over Q. For any other field, the compiler drops what depends on it.
 #[inline(always)]
 pub fn over_rationals<F: Field>(matrix: &Matrix<F>) -> Option<&Matrix<Rationals>> {
-    if F::IS_PRIME { None } else { (matrix as &dyn Any).downcast_ref() }
+    F::as_rationals::<Matrices>(matrix)
+}
+
+/// The free module, if it is over Q.
+#[inline(always)]
+pub fn module_over_rationals<F: Field>(module: &FreeModule<F>) -> Option<&FreeModule<Rationals>> {
+    F::as_rationals::<FreeModules>(module)
 }
 
 /// The images of a matrix modulo pseudo-random primes that depend on it, and keep all its terms.

@@ -7,12 +7,11 @@ mod fractions;
 pub(crate) mod modular;
 mod reorder;
 
-use std::any::Any;
 use std::collections::BTreeMap;
 
 use schreyer_poly::packed::Packing;
 use schreyer_poly::{Error, Matrix, Stage, Vector};
-use schreyer_rings::{Field, Rationals};
+use schreyer_rings::{Field, OverAnyField, Rationals};
 
 use crate::engine::{Degrees, over_rationals};
 use crate::hilbert::Deficit;
@@ -55,11 +54,16 @@ pub(crate) struct Outcome<F: Field> {
     pub(crate) chosen: Vec<usize>,
 }
 
+struct Outcomes;
+
+impl OverAnyField for Outcomes {
+    type Over<F: Field> = Outcome<F>;
+}
+
 impl Outcome<Rationals> {
     /// The same, for a caller that knows the rationals only as `F`.
     fn into_field<F: Field>(self) -> Result<Outcome<F>, Error> {
-        let outcome: Box<dyn Any> = Box::new(self);
-        outcome.downcast().map(|outcome| *outcome).map_err(|_| Error::Mismatch("fields"))
+        F::from_rationals::<Outcomes>(self).ok_or(Error::Mismatch("fields"))
     }
 }
 

@@ -2,14 +2,12 @@
 //!
 //! Degrees can run away in such an order, so the basis comes from one for reverse lex.
 
-use std::any::Any;
-
 use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_rings::Field;
 
 use super::{Goal, Job, Outcome, modular};
 use crate::Algorithm;
-use crate::engine::over_rationals;
+use crate::engine::{module_over_rationals, over_rationals};
 use crate::fglm::{Staircase, change_order};
 use crate::hilbert::Deficit;
 use crate::proof::contains_by_multiplication;
@@ -47,7 +45,7 @@ impl<F: Field> Job<'_, F> {
         let target = self.generators.target();
         let is_wanted = |exponents: &[u32]| !self.is_eliminated(exponents);
         if let Some(rational) = over_rationals(basis)
-            && let Some(target) = (target as &dyn Any).downcast_ref()
+            && let Some(target) = module_over_rationals(target)
         {
             let lifted = modular::change_order(rational, staircase, target, &is_wanted, control)?;
             let lifted = lifted.into_field()?;

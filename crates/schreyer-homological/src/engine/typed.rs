@@ -5,7 +5,7 @@
 use std::marker::PhantomData;
 
 use schreyer_groebner::bezout::{self, StrongBasis};
-use schreyer_groebner::proof::GradedSpan;
+use schreyer_groebner::internal::proof::GradedSpan;
 use schreyer_groebner::{self as groebner, Division, GroebnerBasis, Options};
 use schreyer_poly::{BettiTable, Error, FreeComplex};
 use schreyer_relative::{self as relative, Subquotient};

@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 
 use schreyer_rings::Field;
 
-use super::sparse::Sparse;
+use schreyer_linalg::editable::Sparse;
 
 /// A product of graded row operations. The product itself can be far denser than its factors, so
 /// it is only ever applied to single vectors.

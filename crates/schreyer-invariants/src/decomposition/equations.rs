@@ -6,7 +6,7 @@ use std::ops::Range;
 use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 
-use super::sparse::{Sparse, solve_for_last};
+use schreyer_linalg::editable::{Sparse, solve_for_last};
 
 /// Equations in echelon form: each gives its highest unknown in terms of lower ones. So the
 /// equations among the first few unknowns describe the projection of all solutions onto those.

@@ -36,7 +36,6 @@ mod equations;
 mod interval;
 mod outline;
 mod quotient;
-mod sparse;
 mod summand;
 mod sweep;
 mod verify;

@@ -7,7 +7,7 @@ use super::OwnedRow;
 use super::dispatch::Instructions;
 use crate::Accumulator;
 
-/// Numbered rows of one width. It serves the other Schreyer crates.
+/// Numbered rows of one width.
 #[derive(Debug)]
 pub struct Combinations<'a, F: Field> {
     field: &'a F,

@@ -31,7 +31,6 @@ use schreyer_control::{Control, Stopped};
 use schreyer_rings::{Field, Ring};
 
 use self::blocks::Blocks;
-#[doc(hidden)]
 pub use self::combinations::Combinations;
 use self::lanes::{Bits, Long, Narrow, Wide};
 use crate::Column;

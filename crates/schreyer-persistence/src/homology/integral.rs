@@ -1,14 +1,15 @@
 //! Homology with integer coefficients.
 
 use schreyer_control::Control;
-use schreyer_groebner::bezout::fine::{Entries, Grade, sweep};
 use schreyer_groebner::bezout::{StrongBasis, preimage};
 use schreyer_groebner::fine::Sweep;
+use schreyer_groebner::internal::bezout_sweep::{Entries, Grade, sweep};
 use schreyer_linalg::SparseMatrix;
 use schreyer_poly::fine::{FreeComplex, GradedColumns, GradedMatrix, Grades};
 use schreyer_poly::{Grading, Matrix, PolynomialRing};
-use schreyer_resolution::bezout::{self, fine::Columns};
-use schreyer_resolution::monic;
+use schreyer_resolution::bezout;
+use schreyer_resolution::internal::monic;
+use schreyer_resolution::internal::over_integers::{self, Columns};
 use schreyer_rings::Integers;
 
 use super::{Homology, Origin, Resolution, chunk, places, shortcuts};
@@ -60,7 +61,7 @@ fn present(
     chains.iter_mut().zip(boundaries).for_each(|(chain, boundary)| chain.1.extend(boundary.1));
     let v = sweep(&Integers, chains, rank as u32, rank + outgoing.rank(), control)?.kernel;
     let u = listed(incoming, |cell| cell_places[cell as usize]);
-    let relations = bezout::fine::preimage(&v, u, rank, control)?;
+    let relations = over_integers::preimage(&v, u, rank, control)?;
 
     let cycles = stored(v, n, rank, |place| cells[place as usize])?;
     let relations = stored(relations, n, cycles.len(), |row| row)?;
@@ -82,7 +83,7 @@ fn resolve_with_torsion(
     let generators = listed(&cycles.select(order.iter().map(|&row| row as usize)), Some);
     let relations = listed(presentation.columns(), |row| rows[row as usize]);
     let length = length.unwrap_or(usize::MAX);
-    let mut levels = bezout::fine::resolve(generators, relations, length, control)?.into_iter();
+    let mut levels = over_integers::resolve(generators, relations, length, control)?.into_iter();
 
     let cycles = stored(levels.next().unwrap_or_default(), n, cycles.rank(), |row| row)?;
     let mut last = cycles.upsets().corners().clone();

@@ -108,7 +108,7 @@ impl<'a, F: Field> Homology<'a, F> {
         // On fewer relations the sweep is as fast.
         if has_faces && !options.canonical && shortcuts::is_sparse(presentation.columns(), 1 << 17)
         {
-            return Ok(resolution::betti_table_by_elimination(
+            return Ok(schreyer_resolution::internal::betti_table_by_elimination(
                 &presentation,
                 options.length,
                 control,

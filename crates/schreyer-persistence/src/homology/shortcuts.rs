@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use schreyer_control::Control;
 use schreyer_groebner::fine::{Sweep, View};
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
-use schreyer_resolution::fine::eliminate_faces;
+use schreyer_resolution::internal::eliminate_faces;
 use schreyer_rings::{Field, Ring};
 
 use super::chunk::{self, Segment};

@@ -135,7 +135,7 @@ fn converted<R: Ring>(
     known: &Polynomial<AnyRing>,
     ring: &PolynomialRing<R>,
 ) -> Option<Polynomial<R>> {
-    if known.ring().coefficients().to_string() != ring.coefficients().to_string() {
+    if known.ring().coefficients().ring_name() != ring.coefficients().ring_name() {
         return None;
     }
     let mut list = TermList::new(ring.variable_count());

@@ -4,7 +4,7 @@
 use schreyer_control::Control;
 use schreyer_groebner::Division;
 use schreyer_groebner::bezout::StrongBasis;
-use schreyer_groebner::proof::{Prover, is_normal_form};
+use schreyer_groebner::internal::proof::{Prover, is_normal_form};
 use schreyer_poly::{Error, FreeComplex, Matrix};
 use schreyer_resolution::Options;
 use schreyer_resolution::bezout::{self as resolution, Resolution};

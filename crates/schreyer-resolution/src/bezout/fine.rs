@@ -3,7 +3,7 @@
 //! This module serves the other Schreyer crates, and is not part of the stable interface.
 
 use schreyer_control::Control;
-use schreyer_groebner::bezout::fine::{Entries, Grade, combine, sweep};
+use schreyer_groebner::internal::bezout_sweep::{Entries, Grade, combine, sweep};
 use schreyer_poly::Error;
 use schreyer_rings::{BezoutRing, Integer, Integers, Ring};
 

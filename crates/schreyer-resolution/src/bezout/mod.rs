@@ -15,8 +15,7 @@
 //! ```
 
 mod cancel;
-#[doc(hidden)]
-pub mod fine;
+pub(crate) mod fine;
 mod verify;
 
 use std::cmp::Reverse;

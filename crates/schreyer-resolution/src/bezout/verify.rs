@@ -1,7 +1,7 @@
 //! The proof of a resolution over a Bézout ring.
 
 use schreyer_control::Control;
-use schreyer_groebner::proof::Prover;
+use schreyer_groebner::internal::proof::Prover;
 use schreyer_poly::{Error, FreeComplex, Matrix};
 use schreyer_rings::BezoutRing;
 

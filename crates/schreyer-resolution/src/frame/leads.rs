@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use schreyer_control::Control;
-use schreyer_groebner::engine::Degrees;
+use schreyer_groebner::internal::Degrees;
 use schreyer_linalg::parallel;
 use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::packed::{Layout, Packing, Words};

@@ -3,16 +3,22 @@
 //! The frame is the same for all of them. Once the pivots of the pruning are fixed, each entry of the
 //! result is one rational function of the basis.
 
-use std::any::Any;
 use std::collections::BTreeSet;
 
-use schreyer_groebner::engine::{modular_images, over_rationals};
-use schreyer_groebner::{Algorithm, lift_vectors, normal_forms};
+use schreyer_groebner::internal::lift_vectors;
+use schreyer_groebner::internal::{modular_images, module_over_rationals, over_rationals};
+use schreyer_groebner::{Algorithm, normal_forms};
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
-use schreyer_rings::{Field, Fp, Rationals};
+use schreyer_rings::{Field, Fp, OverAnyField, Rationals};
 
 use super::fill_and_prune;
 use crate::Options;
+
+struct Complexes;
+
+impl OverAnyField for Complexes {
+    type Over<F: Field> = FreeComplex<F>;
+}
 
 /// The matrix, if it is over Q and the work may be done modulo primes.
 #[inline(always)]
@@ -31,7 +37,7 @@ pub(super) fn resolve<F: Field>(
     options: &Options,
 ) -> Result<Option<FreeComplex<F>>, Error> {
     let Some(basis) = for_primes(basis, options) else { return Ok(None) };
-    let Some(generators) = (generators as &dyn Any).downcast_ref() else { return Ok(None) };
+    let Some(generators) = module_over_rationals(generators) else { return Ok(None) };
     // Only the next map would show that the last one is minimal.
     if options.certain && last < basis.ring().variable_count() {
         return Ok(None);
@@ -40,8 +46,7 @@ pub(super) fn resolve<F: Field>(
     if options.certain && !is_complex_on(basis, &lifted, options)? {
         return Ok(None);
     }
-    let lifted: Box<dyn Any> = Box::new(lifted);
-    Ok(lifted.downcast().ok().map(|lifted| *lifted))
+    Ok(F::from_rationals::<Complexes>(lifted))
 }
 
 /// Whether the maps form a complex whose first image lies in the module of `basis`.

@@ -11,7 +11,7 @@ mod lifting;
 
 use std::collections::BTreeMap;
 
-use schreyer_groebner::engine::Degrees;
+use schreyer_groebner::internal::Degrees;
 use schreyer_linalg::parallel;
 use schreyer_poly::packed::Packing;
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};

@@ -7,7 +7,7 @@
 mod counting;
 
 use schreyer_groebner::GroebnerBasis;
-use schreyer_groebner::engine::over_rationals;
+use schreyer_groebner::internal::over_rationals;
 use schreyer_poly::{BettiTable, Error, FreeModule, Matrix, Vector};
 use schreyer_rings::{Field, Rationals, Ring};
 

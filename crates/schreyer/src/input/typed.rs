@@ -68,9 +68,9 @@ impl TryFrom<PersistenceModule> for Input {
     }
 }
 
-/// Each ring prints as its name.
 pub(super) fn name_of(ring: &impl Ring) -> Result<Coefficients, Fault> {
-    Ok(ring.to_string().parse()?)
+    Coefficients::of(ring)
+        .ok_or_else(|| Fault::Unsupported(format!("coefficients in {ring} are not supported")))
 }
 
 fn of_subquotient<R: KnownRing>(module: Subquotient<R>) -> Result<Input, Fault> {

@@ -1,15 +1,12 @@
 //! Splits a space by an algebra of matrices, or proves that the algebra is local.
 
-mod dense;
-mod factor;
-
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 
-use self::dense::{Matrix, Span, Vector};
 use super::equations::Equations;
+use schreyer_linalg::dense::{self, Matrix, Span, Vector};
 
 /// Over an infinite field no number of elements is sure to be enough.
 const ATTEMPTS_OVER_THE_RATIONALS: usize = 24;
@@ -130,7 +127,8 @@ impl<F: Field> Algebra<F> {
     fn fitting(&self, element: &Matrix<F>, random: &mut ChaCha8Rng) -> Element<F> {
         let field = &self.field;
         let polynomial = dense::annihilator(field, element);
-        let Some(factor) = factor::irreducible_factor(field, polynomial, random) else {
+        let Some(factor) = schreyer_rings::irreducible_factor(field, polynomial, random.random())
+        else {
             return Element::Unfactored;
         };
         let value = dense::evaluate(field, &factor, element);

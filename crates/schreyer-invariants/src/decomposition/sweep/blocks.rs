@@ -5,7 +5,7 @@ use schreyer_poly::fine::grade::is_below;
 use schreyer_rings::Field;
 
 use crate::decomposition::quotient::Quotient;
-use crate::decomposition::sparse::Sparse;
+use schreyer_linalg::editable::Sparse;
 
 /// A partition of the generators. A block is named after one of its members.
 pub(in crate::decomposition) struct Blocks {

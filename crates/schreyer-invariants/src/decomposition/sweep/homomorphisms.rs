@@ -14,7 +14,7 @@ use schreyer_rings::Field;
 
 use super::blocks::BlockSum;
 use crate::decomposition::equations::{Equations, Forms, form_name};
-use crate::decomposition::sparse::Sparse;
+use schreyer_linalg::editable::Sparse;
 
 /// The image of each generator that does not go to zero.
 pub(super) type Homomorphism<F> = Vec<(u32, Sparse<F>)>;

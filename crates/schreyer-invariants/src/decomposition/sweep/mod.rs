@@ -27,7 +27,7 @@ use self::homomorphisms::{Question, Search};
 use self::stabilizer::stabilizer;
 use super::algebra::Verdict;
 use super::basis::{ChangeOfBasis, Direction};
-use super::sparse::{Sparse, add_multiple, entries, entry, scale};
+use schreyer_linalg::editable::{Sparse, add_multiple, entries, entry, scale};
 
 /// New relations of one grade, which are independent and in normal form.
 type Group<F> = Vec<Sparse<F>>;

@@ -7,7 +7,7 @@ use super::blocks::BlockSum;
 use super::homomorphisms::{Question, Search};
 use crate::decomposition::algebra::Algebra;
 use crate::decomposition::equations::{Equations, Forms, form_name};
-use crate::decomposition::sparse::Sparse;
+use schreyer_linalg::editable::Sparse;
 
 /// The matrices by which endomorphisms that preserve the span of `relations` act on it.
 ///

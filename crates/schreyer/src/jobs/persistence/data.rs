@@ -6,9 +6,8 @@ use schreyer_control::Control;
 use schreyer_filtrations::{
     Core, Cubical, Delaunay, Filtration, Image, PointCloud, RankedFiltration, Rips,
 };
-use schreyer_persistence::{self as persistence, FilteredComplex, Grid};
+use schreyer_persistence::{self as persistence, FilteredComplex};
 use schreyer_poly::Error as Algebra;
-use schreyer_poly::fine::{Grades, Upsets};
 use schreyer_rings::Ring;
 
 use super::homology::Given;
@@ -25,28 +24,7 @@ pub fn chain_complex<R: Ring>(
     ring: &R,
     control: &Control,
 ) -> Result<FilteredComplex<R>, persistence::Error> {
-    const BATCH: usize = 1 << 12;
-    let one = ring.one();
-    let minus_one = ring.integer(-1);
-    let entry = |(facet, coefficient): (u32, i32)| match coefficient {
-        1 => (facet, one.clone()),
-        -1 => (facet, minus_one.clone()),
-        _ => (facet, ring.integer(coefficient.into())),
-    };
-    let mut builder = FilteredComplex::builder(ring, filtration.parameters())?;
-    let mut batch = builder.cells();
-    for degree in 0..filtration.levels() {
-        let mut cells = filtration.cells(degree).enumerate();
-        while cells.len() > 0 {
-            control.check()?;
-            batch.clear();
-            for (index, (grades, _)) in cells.by_ref().take(BATCH) {
-                batch.push(grades, filtration.boundary(degree, index).map(entry))?;
-            }
-            builder.extend(degree, &batch, 0..batch.len())?;
-        }
-    }
-    builder.build()
+    FilteredComplex::of_filtration(filtration, ring, control)
 }
 
 #[derive(Debug)]
@@ -198,18 +176,11 @@ fn of_ranked(
     degree: usize,
     options: &Options,
 ) -> Result<Arc<dyn PersistenceJobs>, Fault> {
-    let (axes, cells) = filtration.into_parts();
-    let grid = Grid::new(axes)?;
-    let mut levels = Vec::new();
-    for level in cells {
-        let grades = Grades::from_coordinates(grid.parameters(), level.grades)?;
-        let is_principal = level.starts.is_empty();
-        let upsets =
-            if is_principal { grades.into() } else { Upsets::from_runs(grades, level.starts)? };
-        levels.push((upsets, level.facets));
-    }
     over_complex_ring!(ring, |ring| {
-        let complex = FilteredComplex::of_alternating_facets(&ring, grid, levels, options.verify)?;
+        let complex = FilteredComplex::of_ranked(filtration, &ring)?;
+        if options.verify {
+            complex.check()?;
+        }
         Ok(Arc::new(Given::of_complex(complex, degree)))
     })
 }

@@ -39,10 +39,14 @@ impl<F: KnownField + Concrete> PolynomialJobs for Module<F> {
             }
             (Route::Syzygies, _) => {
                 let presentation = module.presentation(&chosen.for_bases())?;
-                schreyer_resolution::betti_table_unless(&presentation, &chosen, &|basis| {
-                    strategy::prefers_morse_for_betti_numbers(basis)
-                        .then(|| involutive::betti_table_of_basis(basis, &chosen))
-                })?
+                schreyer_resolution::internal::betti_table_unless(
+                    &presentation,
+                    &chosen,
+                    &|basis| {
+                        strategy::prefers_morse_for_betti_numbers(basis)
+                            .then(|| involutive::betti_table_of_basis(basis, &chosen))
+                    },
+                )?
             }
         };
         if options.verify {

@@ -1,22 +1,42 @@
 //! Irreducible factors of polynomials in one variable. Coefficients start with the constant.
 
-use std::any::Any;
-
-use rand::Rng;
+use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use schreyer_rings::{BezoutRing, Field, Fp, Rational, Rationals, Ring, Univariate};
+
+use crate::{BezoutRing, Field, Fp, OverAnyField, Rational, Rationals, Ring, Univariate};
 
 /// The search for a rational factor gives up after this many products of modular ones.
 const MOST_PRODUCTS: usize = 1 << 14;
 
-/// A monic irreducible factor of a monic polynomial that is not constant. There is always one over
-/// a prime field.
-pub(super) fn irreducible_factor<F: Field>(
+struct Polynomials;
+
+impl OverAnyField for Polynomials {
+    type Over<F: Field> = Vec<F::Element>;
+}
+
+/// A monic irreducible factor of a monic polynomial, whose coefficients start with the constant. The
+/// algorithm is randomized by `seed`, which may change the choice of factor but not its correctness.
+///
+/// Over a prime field there is always one, unless the polynomial is constant or not monic. Over Q the
+/// search gives up if the polynomial has very many factors modulo primes. Other fields give `None`
+/// above degree 1.
+///
+/// ```
+/// use schreyer_rings::{Fp, irreducible_factor};
+///
+/// // Modulo 7, (t² + 1)² has the one irreducible factor t² + 1.
+/// assert_eq!(irreducible_factor(&Fp::new(7)?, vec![1, 0, 2, 0, 1], 0), Some(vec![1, 0, 1]));
+/// # Ok::<(), schreyer_rings::Error>(())
+/// ```
+pub fn irreducible_factor<F: Field>(
     field: &F,
     polynomial: Vec<F::Element>,
-    random: &mut ChaCha8Rng,
+    seed: u64,
 ) -> Option<Vec<F::Element>> {
-    if polynomial.len() == 2 {
+    let random = &mut ChaCha8Rng::seed_from_u64(seed);
+    if polynomial.len() < 2 || !field.is_one(polynomial.last()?) {
+        None
+    } else if polynomial.len() == 2 {
         Some(polynomial)
     } else if F::IS_PRIME {
         let residues = polynomial.iter().map(|c| field.residue(c)).collect();
@@ -24,8 +44,8 @@ pub(super) fn irreducible_factor<F: Field>(
         // The highest degree splits off most at once.
         Some(factors.last()?.iter().map(|&c| field.integer(c as i64)).collect())
     } else {
-        let rational: &Vec<Rational> = (&polynomial as &dyn Any).downcast_ref()?;
-        (&rational_factor(rational, random)? as &dyn Any).downcast_ref().cloned()
+        let rational = F::as_rationals::<Polynomials>(&polynomial)?;
+        F::from_rationals::<Polynomials>(rational_factor(rational, random)?)
     }
 }
 
@@ -234,8 +254,6 @@ fn integer_factor(whole: &Vec<Rational>, random: &mut ChaCha8Rng) -> Option<Vec<
 
 #[cfg(test)]
 mod tests {
-    use rand::SeedableRng;
-
     use super::*;
 
     fn product<F: Field>(field: &F, factors: &[&[i64]]) -> Vec<F::Element> {

@@ -3,20 +3,21 @@
 use schreyer_rings::{Field, Ring};
 
 /// The entries that are not zero, by ascending position.
-pub(super) type Sparse<F> = Vec<(u32, <F as Ring>::Element)>;
+pub type Sparse<F> = Vec<(u32, <F as Ring>::Element)>;
 
 /// The entries, as an accumulator takes them.
-pub(super) fn entries<E>(vector: &[(u32, E)]) -> impl Iterator<Item = (u32, &E)> {
+pub fn entries<E>(vector: &[(u32, E)]) -> impl Iterator<Item = (u32, &E)> {
     vector.iter().map(|(position, value)| (*position, value))
 }
 
 /// The entry at a position, unless it is zero.
-pub(super) fn entry<E>(vector: &[(u32, E)], position: u32) -> Option<&E> {
+pub fn entry<E>(vector: &[(u32, E)], position: u32) -> Option<&E> {
     let index = vector.binary_search_by_key(&position, |entry| entry.0).ok()?;
     Some(&vector[index].1)
 }
 
-pub(super) fn scale<F: Field>(field: &F, vector: &mut Sparse<F>, factor: &F::Element) {
+/// Multiplies a vector by a factor that is not zero.
+pub fn scale<F: Field>(field: &F, vector: &mut Sparse<F>, factor: &F::Element) {
     if !field.is_one(factor) {
         for (_, value) in vector {
             *value = field.mul(value, factor);
@@ -24,8 +25,8 @@ pub(super) fn scale<F: Field>(field: &F, vector: &mut Sparse<F>, factor: &F::Ele
     }
 }
 
-/// `vector += factor · other`, for a factor that is not zero. `spare` lends its memory.
-pub(super) fn add_multiple<F: Field>(
+/// `vector += factor · other`, for a factor that is not zero. `spare` is scratch space, which can be reused.
+pub fn add_multiple<F: Field>(
     field: &F,
     vector: &mut Sparse<F>,
     factor: &F::Element,
@@ -54,7 +55,7 @@ pub(super) fn add_multiple<F: Field>(
 }
 
 /// Removes the last entry, and scales the rest to what that position equals if the vector is zero.
-pub(super) fn solve_for_last<F: Field>(field: &F, vector: &mut Sparse<F>) -> Option<u32> {
+pub fn solve_for_last<F: Field>(field: &F, vector: &mut Sparse<F>) -> Option<u32> {
     let (position, value) = vector.pop()?;
     scale(field, vector, &field.neg(&field.inverse(&value)?));
     Some(position)

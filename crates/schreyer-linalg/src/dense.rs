@@ -1,14 +1,15 @@
-//! Small dense matrices.
+//! Small dense matrices over a field, and an echelon form that grows one vector at a time.
 
 use schreyer_rings::{Field, Ring};
 
-pub(super) type Vector<F> = Vec<<F as Ring>::Element>;
+/// A dense vector.
+pub type Vector<F> = Vec<<F as Ring>::Element>;
 
 /// A square matrix, by columns.
-pub(super) type Matrix<F> = Vec<Vector<F>>;
+pub type Matrix<F> = Vec<Vector<F>>;
 
 /// `vector += factor · other`, as far as both go.
-pub(super) fn add_multiple<F: Field>(
+pub fn add_multiple<F: Field>(
     field: &F,
     vector: &mut [F::Element],
     factor: &F::Element,
@@ -21,11 +22,13 @@ pub(super) fn add_multiple<F: Field>(
     }
 }
 
-pub(super) fn is_zero<F: Field>(field: &F, vector: &[F::Element]) -> bool {
+/// Whether each entry is zero.
+pub fn is_zero<F: Field>(field: &F, vector: &[F::Element]) -> bool {
     vector.iter().all(|value| field.is_zero(value))
 }
 
-pub(super) fn identity<F: Field>(field: &F, size: usize) -> Matrix<F> {
+/// The identity matrix.
+pub fn identity<F: Field>(field: &F, size: usize) -> Matrix<F> {
     let mut matrix = vec![vec![field.zero(); size]; size];
     for (index, column) in matrix.iter_mut().enumerate() {
         column[index] = field.one();
@@ -33,7 +36,8 @@ pub(super) fn identity<F: Field>(field: &F, size: usize) -> Matrix<F> {
     matrix
 }
 
-pub(super) fn apply<F: Field>(field: &F, matrix: &Matrix<F>, vector: &[F::Element]) -> Vector<F> {
+/// The product of a matrix and a vector.
+pub fn apply<F: Field>(field: &F, matrix: &Matrix<F>, vector: &[F::Element]) -> Vector<F> {
     let mut image = vec![field.zero(); matrix.len()];
     for (column, factor) in matrix.iter().zip(vector) {
         add_multiple(field, &mut image, factor, column);
@@ -41,16 +45,13 @@ pub(super) fn apply<F: Field>(field: &F, matrix: &Matrix<F>, vector: &[F::Elemen
     image
 }
 
-pub(super) fn product<F: Field>(field: &F, left: &Matrix<F>, right: &Matrix<F>) -> Matrix<F> {
+/// The product of two matrices.
+pub fn product<F: Field>(field: &F, left: &Matrix<F>, right: &Matrix<F>) -> Matrix<F> {
     right.iter().map(|column| apply(field, left, column)).collect()
 }
 
 /// The value of a polynomial at a matrix, by Horner's rule.
-pub(super) fn evaluate<F: Field>(
-    field: &F,
-    polynomial: &[F::Element],
-    at: &Matrix<F>,
-) -> Matrix<F> {
+pub fn evaluate<F: Field>(field: &F, polynomial: &[F::Element], at: &Matrix<F>) -> Matrix<F> {
     let mut value = vec![vec![field.zero(); at.len()]; at.len()];
     for coefficient in polynomial.iter().rev() {
         value = product(field, at, &value);
@@ -61,8 +62,11 @@ pub(super) fn evaluate<F: Field>(
     value
 }
 
-/// The monic polynomial of least degree whose value at a matrix kills the first basis vector.
-pub(super) fn annihilator<F: Field>(field: &F, matrix: &Matrix<F>) -> Vector<F> {
+/// The monic polynomial of least degree whose value at a matrix sends the first basis vector to zero.
+///
+/// # Panics
+/// If the matrix has no columns.
+pub fn annihilator<F: Field>(field: &F, matrix: &Matrix<F>) -> Vector<F> {
     let mut powers = Span::new(field);
     let mut power = identity(field, matrix.len()).swap_remove(0);
     loop {
@@ -76,7 +80,7 @@ pub(super) fn annihilator<F: Field>(field: &F, matrix: &Matrix<F>) -> Vector<F> 
 }
 
 /// A basis of the combinations of some vectors that are zero, and a basis of their span.
-pub(super) fn kernel_and_image<F: Field>(field: &F, columns: &[Vector<F>]) -> [Vec<Vector<F>>; 2] {
+pub fn kernel_and_image<F: Field>(field: &F, columns: &[Vector<F>]) -> [Vec<Vector<F>>; 2] {
     let mut image = Span::new(field);
     let mut independent = Vec::new();
     let mut kernel = Vec::new();
@@ -96,20 +100,23 @@ pub(super) fn kernel_and_image<F: Field>(field: &F, columns: &[Vector<F>]) -> [V
 }
 
 /// A subspace, with the vectors that enlarged it as its basis.
-pub(super) struct Span<F: Field> {
+#[derive(Clone, Debug)]
+pub struct Span<F: Field> {
     field: F,
-    pub(super) basis: Vec<Vector<F>>,
+    /// The vectors that were not in the span when they were inserted.
+    pub basis: Vec<Vector<F>>,
     /// An echelon form: a pivot, a vector that is 1 there, and its coordinates in the basis.
     echelon: Vec<(usize, Vector<F>, Vector<F>)>,
 }
 
 impl<F: Field> Span<F> {
-    pub(super) fn new(field: &F) -> Self {
+    /// The zero subspace.
+    pub fn new(field: &F) -> Self {
         Self { field: field.clone(), basis: Vec::new(), echelon: Vec::new() }
     }
 
     /// The coordinates of a vector that lies in the span. Any other joins the basis.
-    pub(super) fn insert(&mut self, vector: &[F::Element]) -> Option<Vector<F>> {
+    pub fn insert(&mut self, vector: &[F::Element]) -> Option<Vector<F>> {
         let field = &self.field;
         let mut rest = vector.to_vec();
         let mut coordinates = vec![field.zero(); self.basis.len()];
