@@ -12,7 +12,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("schreyer-resolution", "control rings linalg poly groebner"),
     ("schreyer-relative", "control rings linalg poly groebner resolution"),
     ("schreyer-resolving", "control rings linalg poly groebner resolution"),
-    ("schreyer-homological", "control rings linalg poly groebner resolution relative"),
+    ("schreyer-homological", "control rings linalg poly groebner resolution relative resolving"),
     ("schreyer-persistence", "control rings linalg poly groebner resolution relative filtrations"),
     ("schreyer-invariants", "control rings linalg poly groebner resolution relative persistence"),
     ("schreyer-filtrations", "control"),

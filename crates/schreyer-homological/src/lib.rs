@@ -4,6 +4,9 @@
 mod series;
 mod values;
 
+mod answers;
+mod fault_injection;
+
 mod engine;
 
 mod ring;
@@ -22,11 +25,16 @@ mod functors;
 mod hilbert;
 mod module_map;
 mod verify;
+mod view;
 
 mod ideal;
 
 mod ring_map;
 
+pub use answers::{
+    BettiNumbers, Compact, CompactComplex, CompactMatrix, FreeResolution, InvolutiveBasis,
+    RelativeBasis,
+};
 pub use engine::Engine;
 pub use ideal::Ideal;
 pub use module::Module;
@@ -34,4 +42,6 @@ pub use module_map::ModuleMap;
 pub use ring::QuotientRing;
 pub use ring_map::RingMap;
 pub use schreyer_poly::Error;
+pub use schreyer_resolving::InvolutiveDivision;
 pub use values::{FreeModule, Matrix, Polynomial, PolynomialRing, Vector, concrete, erased};
+pub use view::ModuleView;

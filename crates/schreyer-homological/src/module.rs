@@ -1,7 +1,7 @@
 //! Finitely generated modules, as subquotients.
 
-use schreyer_poly::{BettiTable, Error};
-use schreyer_relative::{Resolution, Subquotient};
+use schreyer_poly::Error;
+use schreyer_relative::Subquotient;
 use schreyer_rings::AnyRing;
 
 use crate::engine::Engine;
@@ -82,8 +82,7 @@ impl Module {
     /// Fails unless the grading is positive, and the ring, the generators and the relations homogeneous.
     pub fn check_graded(&self) -> Result<(), Error> {
         self.parts.check_graded()?;
-        let of_ring = self.ring.relations().check_graded();
-        of_ring.map_err(|_| Error::Hypothesis("the relations of the ring are not homogeneous"))
+        self.ring.check_graded()
     }
 
     /// The same module as one over the polynomial ring.
@@ -226,26 +225,6 @@ impl Module {
     pub fn prune(&self, engine: &Engine) -> Result<Self, Error> {
         let presentation = self.generated_by(self.generators(), engine)?.presentation(engine)?;
         Self::cokernel(&self.ring, &self.ring.minimal(&presentation, engine)?)
-    }
-
-    /// A free resolution over the ring, up to the length of the engine: the minimal one if the module is
-    /// graded and over a field. Over a quotient ring the default length is the number of variables plus one.
-    pub fn resolve(&self, engine: &Engine) -> Result<Resolution<AnyRing>, Error> {
-        let presentation = self.presentation(engine)?;
-        let (rows, complex) = self.ring.resolve(&presentation, engine)?;
-        let mut resolution = Resolution::minimal(self.generators().select(&rows)?, complex);
-        resolution.is_minimal = self.ring.resolves_minimally(&presentation);
-        Ok(resolution)
-    }
-
-    /// The Betti numbers of that resolution. The module must be graded and over a field.
-    pub fn betti_table(&self, engine: &Engine) -> Result<BettiTable, Error> {
-        self.check_graded()?;
-        let presentation = self.presentation(engine)?;
-        match engine.betti_table(&presentation, self.ring.relations())? {
-            Some(table) => Ok(table),
-            None => Ok(self.ring.resolve(&presentation, engine)?.1.betti_table()),
-        }
     }
 }
 

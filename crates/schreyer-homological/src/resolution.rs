@@ -1,4 +1,4 @@
-//! Resolutions of a cokernel over any ring.
+//! Resolutions of a cokernel over a quotient ring or a Galois field.
 
 use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::{Error, FreeComplex};
@@ -19,10 +19,15 @@ impl QuotientRing {
         presentation: &Matrix,
         engine: &Engine,
     ) -> Result<Resolved, Error> {
-        if let Some(found) = engine.resolve(presentation, self.relations())? {
-            return Ok(found);
-        }
         let options = engine.options();
+        if !self.is_polynomial_ring() {
+            let found = engine.run(&[presentation, self.relations()], &|algorithms, _| {
+                algorithms.resolve_over_quotient(presentation, self.relations(), options)
+            })?;
+            if let Some(found) = found {
+                return Ok(found);
+            }
+        }
         if !matches!(options.strategy, Strategy::Automatic | Strategy::Vertical)
             || options.degree_limit.is_some()
         {

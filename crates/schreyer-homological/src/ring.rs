@@ -50,6 +50,13 @@ impl QuotientRing {
         self.relations.columns().is_empty()
     }
 
+    /// Whether I is zero and the coefficients are Q or Z/p. Involutive bases, and degree limits on bases
+    /// and syzygies, need such a ring.
+    pub fn is_polynomial_ring_over_prime_field(&self) -> bool {
+        self.is_polynomial_ring()
+            && matches!(self.ambient().coefficients(), AnyRing::Prime(_) | AnyRing::Rationals(_))
+    }
+
     /// The free module of rank 1, in which ideals lie.
     pub(crate) fn line(&self) -> &FreeModule {
         self.relations.target()
@@ -57,6 +64,11 @@ impl QuotientRing {
 
     pub(crate) fn is_over_field(&self) -> bool {
         self.ambient().coefficients().is_field()
+    }
+
+    pub(crate) fn check_graded(&self) -> Result<(), Error> {
+        let graded = self.relations.check_graded();
+        graded.map_err(|_| Error::Hypothesis("the relations of the ring are not homogeneous"))
     }
 
     pub(crate) fn check_same(&self, other: &Self) -> Result<(), Error> {

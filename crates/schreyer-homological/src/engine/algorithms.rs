@@ -1,10 +1,12 @@
-//! The few heavy steps that all operations are made of.
+//! The algorithms that are tuned for a kind of coefficients. All operations are made of them.
 
 use schreyer_groebner::{Division, Options};
-use schreyer_poly::{BettiTable, Error, FreeComplex};
+use schreyer_poly::{Error, FreeComplex};
 use schreyer_resolution as resolution;
+use schreyer_resolving::InvolutiveDivision;
 use schreyer_rings::AnyRing;
 
+use crate::answers::{BettiNumbers, CompactMatrix, FreeResolution, InvolutiveBasis, RelativeBasis};
 use crate::values::Matrix;
 
 /// The rows of a presentation that make up F₀, and the resolution.
@@ -23,8 +25,35 @@ pub(crate) enum Claim<'a> {
     Division(&'a Matrix, &'a Division<AnyRing>),
 }
 
+/// A subquotient over a polynomial ring: its generators, and its relations.
+pub(crate) type Parts<'a> = [&'a Matrix; 2];
+
+/// The input of an algorithm that proves its own result on request.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub(crate) module: Parts<'a>,
+    /// The module that the result must be proved for. It differs from `module` only in tests of the proofs.
+    pub(crate) verify: Option<Parts<'a>>,
+    pub(crate) options: &'a resolution::Options,
+}
+
+/// A table that the Morse resolution gives.
+#[derive(Clone, Copy)]
+pub(crate) enum MorseTable<'a> {
+    /// All Betti numbers.
+    Betti,
+    /// The one Betti number with this index and degree.
+    Entry(usize, &'a [i64]),
+    /// Its own ranks, which bound the Betti numbers.
+    Ranks,
+}
+
+pub(crate) const NEEDS_PRIME_FIELD: Error =
+    Error::Hypothesis("an involutive basis needs a polynomial ring over Q or a prime field");
+
 /// The algorithms for one kind of coefficients. An `ideal` is the relations of a quotient ring, and
-/// may have no columns. All else is over the polynomial ring.
+/// may have no columns. All else is over the polynomial ring. A method that gives `None` has no better
+/// algorithm than the general one, which is made of the other methods.
 pub(crate) trait Algorithms: Sync {
     /// The reduced Gröbner basis.
     fn basis(&self, generators: &Matrix, options: &Options) -> Result<Matrix, Error>;
@@ -69,21 +98,62 @@ pub(crate) trait Algorithms: Sync {
         options: &Options,
     ) -> Result<Vec<usize>, Error>;
 
-    /// A resolution of the cokernel, if there is a better way than one kernel after another.
+    /// The reduced Gröbner basis of the generators relative to the relations, up to the degree limit.
+    fn relative_basis(&self, _: Task<'_>) -> Result<Option<RelativeBasis>, Error> {
+        Ok(None)
+    }
+
+    /// The syzygies of the generators modulo the relations, up to the degree limit.
+    fn syzygies(&self, _: Task<'_>) -> Result<Option<CompactMatrix>, Error> {
+        Ok(None)
+    }
+
+    /// A resolution; with a division, the one that comes from an involutive basis.
     fn resolve(
         &self,
-        presentation: &Matrix,
-        ideal: &Matrix,
-        options: &resolution::Options,
-    ) -> Result<Option<Resolved>, Error>;
+        _: Task<'_>,
+        division: Option<InvolutiveDivision>,
+    ) -> Result<Option<FreeResolution>, Error> {
+        division.map_or(Ok(None), |_| Err(NEEDS_PRIME_FIELD))
+    }
 
-    /// The Betti numbers of the cokernel, if there is a better way than to resolve it.
+    /// A resolution of the cokernel over a quotient ring.
+    fn resolve_over_quotient(
+        &self,
+        _presentation: &Matrix,
+        _ideal: &Matrix,
+        _: &resolution::Options,
+    ) -> Result<Option<Resolved>, Error> {
+        Ok(None)
+    }
+
+    /// The Betti numbers of a graded module. Over a quotient ring, it must be a cokernel.
     fn betti_table(
         &self,
-        presentation: &Matrix,
+        module: Parts<'_>,
         ideal: &Matrix,
         options: &resolution::Options,
-    ) -> Result<Option<BettiTable>, Error>;
+    ) -> Result<Option<BettiNumbers>, Error>;
+
+    /// The involutive basis of the generators together with the relations.
+    fn involutive_basis(
+        &self,
+        _: Task<'_>,
+        _: InvolutiveDivision,
+    ) -> Result<InvolutiveBasis, Error> {
+        Err(NEEDS_PRIME_FIELD)
+    }
+
+    /// What the Morse resolution of an involutive basis says about the Betti numbers.
+    fn morse_table(
+        &self,
+        _: Parts<'_>,
+        _: InvolutiveDivision,
+        _: MorseTable<'_>,
+        _: &resolution::Options,
+    ) -> Result<BettiNumbers, Error> {
+        Err(NEEDS_PRIME_FIELD)
+    }
 
     /// Proves a claim by code that trusts none of the above, or fails with [`Error::Refuted`].
     fn verify(

@@ -10,7 +10,8 @@ use schreyer_poly::{BettiTable, Error, Term};
 use schreyer_resolution as resolution;
 use schreyer_rings::{AnyElement, AnyRing, Concrete, Field, GaloisField, Ring};
 
-use super::algorithms::{Algorithms, Claim, Resolved};
+use super::algorithms::{Algorithms, Claim, Parts};
+use crate::answers::BettiNumbers;
 use crate::values::{FreeModule, Matrix, Vector};
 
 /// The algorithms over the prime field.
@@ -149,32 +150,23 @@ impl Algorithms for OverGaloisField<'_> {
         Ok(needed.into_iter().step_by(scalars.degree).map(|j| j / scalars.degree).collect())
     }
 
-    fn resolve(
-        &self,
-        _: &Matrix,
-        _: &Matrix,
-        _: &resolution::Options,
-    ) -> Result<Option<Resolved>, Error> {
-        Ok(None)
-    }
-
     fn betti_table(
         &self,
-        presentation: &Matrix,
+        [generators, relations]: Parts<'_>,
         ideal: &Matrix,
         options: &resolution::Options,
-    ) -> Result<Option<BettiTable>, Error> {
+    ) -> Result<Option<BettiNumbers>, Error> {
         let of_ring = Restriction::new(&[ideal])?;
         if of_ring.degree > 1 {
             return Ok(None);
         }
-        let scalars = Restriction::new(&[presentation])?;
-        let found =
-            self.0.betti_table(&scalars.map(presentation)?, &of_ring.vectors(ideal)?, options)?;
-        Ok(found.map(|table| {
+        let scalars = Restriction::new(&[generators, relations])?;
+        let module = [&scalars.map(generators)?, &scalars.map(relations)?];
+        let found = self.0.betti_table(module, &of_ring.vectors(ideal)?, options)?;
+        Ok(found.map(|BettiNumbers { table, .. }| {
             let copies = scalars.degree as u64;
             let numbers = table.iter().map(|b| (b.index, b.degree.to_vec(), b.count / copies));
-            BettiTable::from_entries(table.grading_rank(), numbers)
+            BettiTable::from_entries(table.grading_rank(), numbers).into()
         }))
     }
 

@@ -1,22 +1,27 @@
 //! The way from the operations to the algorithms that are tuned for each kind of coefficients.
 
 mod algorithms;
+mod bezout;
 mod elimination;
+mod field;
 mod galois;
+mod involutive;
 mod typed;
 
 use std::fmt;
 use std::marker::PhantomData;
 
 use schreyer_control::Control;
-use schreyer_poly::{BettiTable, Error};
+use schreyer_poly::Error;
 use schreyer_resolution::{Options, Strategy};
 use schreyer_rings::{AnyRing, DynamicRing, Fp, Integers, IntegersModulo, Rationals};
 
-use self::algorithms::Algorithms;
-pub(crate) use self::algorithms::{Claim, Resolved};
+pub(crate) use self::algorithms::{
+    Algorithms, Claim, MorseTable, NEEDS_PRIME_FIELD, Parts, Resolved, Task,
+};
+use self::bezout::OverBezoutRing;
+use self::field::OverField;
 use self::galois::OverGaloisField;
-use self::typed::{OverBezoutRing, OverField};
 use crate::values::Matrix;
 
 /// The algorithms that operations run on, with their options and their control. Clones are cheap.
@@ -29,6 +34,7 @@ pub struct Engine {
     options: Options,
 }
 
+/// The one place where a ring of polynomials meets its algorithms.
 #[inline]
 fn choose(ring: &AnyRing) -> Option<&'static dyn Algorithms> {
     Some(match ring {
@@ -83,7 +89,7 @@ impl Engine {
     }
 
     /// Runs `work` with the algorithms for the coefficients of some matrices, which must have one ring.
-    fn run<T>(
+    pub(crate) fn run<T>(
         &self,
         matrices: &[&Matrix],
         work: &dyn Fn(&dyn Algorithms, &schreyer_groebner::Options) -> Result<T, Error>,
@@ -134,26 +140,6 @@ impl Engine {
     pub(crate) fn minimal_generators(&self, generators: &Matrix) -> Result<Vec<usize>, Error> {
         self.run(&[generators], &|algorithms, options| {
             algorithms.minimal_generators(generators, options)
-        })
-    }
-
-    pub(crate) fn resolve(
-        &self,
-        presentation: &Matrix,
-        ideal: &Matrix,
-    ) -> Result<Option<Resolved>, Error> {
-        self.run(&[presentation, ideal], &|algorithms, _| {
-            algorithms.resolve(presentation, ideal, &self.options)
-        })
-    }
-
-    pub(crate) fn betti_table(
-        &self,
-        presentation: &Matrix,
-        ideal: &Matrix,
-    ) -> Result<Option<BettiTable>, Error> {
-        self.run(&[presentation, ideal], &|algorithms, _| {
-            algorithms.betti_table(presentation, ideal, &self.options)
         })
     }
 

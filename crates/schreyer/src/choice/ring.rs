@@ -1,12 +1,8 @@
-//! From the name of a ring to its type.
-//!
-//! Every job is compiled for each type in these lists, so a new one costs build time. A ring that is
-//! seldom used belongs in [`DynamicRing`].
+//! From the name of a ring to its type, for filtered complexes. Every job on a complex is compiled for
+//! each of these types, so a new one costs build time.
 
 use schreyer_formats::Coefficients;
-use schreyer_rings::{
-    DynamicRing, Fp, IntegersModulo, LocalizedIntegers, Rationals, Truncated, Univariate,
-};
+use schreyer_rings::Fp;
 
 use crate::error::Fault;
 
@@ -54,56 +50,4 @@ macro_rules! over_complex_ring {
     };
 }
 
-/// The coefficients of polynomials. The kernels pack bits whenever the characteristic is 2, so F2
-/// needs no type of its own.
-#[derive(Clone, Debug)]
-pub(crate) enum ForPolynomials {
-    Prime(Fp),
-    Rationals,
-    Integers,
-    Modulo(IntegersModulo),
-    Rare(DynamicRing),
-}
-
-impl ForPolynomials {
-    pub(crate) fn new(name: &Coefficients) -> Result<Self, Fault> {
-        use Coefficients as Name;
-        Ok(match name {
-            Name::Field(0) => Self::Rationals,
-            Name::Field(p) => Self::Prime(Fp::new(*p)?),
-            Name::Integers => Self::Integers,
-            Name::Modulo(modulus) => Self::Modulo(IntegersModulo::new(modulus.clone())?),
-            Name::Localized(p) => Self::Rare(LocalizedIntegers::new(*p)?.into()),
-            Name::Univariate(0, t) => Self::Rare(Univariate::new(&Rationals, t).into()),
-            Name::Univariate(p, t) => Self::Rare(Univariate::new(&Fp::new(*p)?, t).into()),
-            Name::Truncated(0, t, r) => Self::Rare(Truncated::new(&Rationals, t, *r)?.into()),
-            Name::Truncated(p, t, r) => Self::Rare(Truncated::new(&Fp::new(*p)?, t, *r)?.into()),
-            _ => {
-                return Err(Fault::Unsupported(format!(
-                    "coefficients in {name} are not supported"
-                )));
-            }
-        })
-    }
-}
-
-/// Evaluates an expression with a name bound to the ring of a [`ForPolynomials`].
-macro_rules! over_polynomial_ring {
-    ($choice:expr, |$ring:ident| $body:expr) => {
-        match $choice {
-            $crate::choice::ring::ForPolynomials::Prime($ring) => $body,
-            $crate::choice::ring::ForPolynomials::Rationals => {
-                let $ring = schreyer_rings::Rationals;
-                $body
-            }
-            $crate::choice::ring::ForPolynomials::Integers => {
-                let $ring = schreyer_rings::Integers;
-                $body
-            }
-            $crate::choice::ring::ForPolynomials::Modulo($ring) => $body,
-            $crate::choice::ring::ForPolynomials::Rare($ring) => $body,
-        }
-    };
-}
-
-pub(crate) use {over_complex_ring, over_polynomial_ring};
+pub(crate) use over_complex_ring;

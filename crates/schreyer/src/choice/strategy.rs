@@ -3,44 +3,28 @@
 
 use std::fmt::Display;
 
-use schreyer_groebner::{Algorithm, GroebnerBasis};
+use schreyer_groebner::Algorithm;
 use schreyer_resolution::Strategy as Engine;
 use schreyer_resolving::InvolutiveDivision;
-use schreyer_rings::Field;
 
 use crate::error::Fault;
 use crate::options::{Options, Strategy};
 
-/// The way to the Betti numbers or the resolution of a module over polynomials.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Route {
-    /// `schreyer-resolution`, under the strategy in its options.
-    Syzygies,
-    /// The Morse resolution of an involutive basis.
-    Morse(InvolutiveDivision),
-}
-
-/// The route for a module over polynomials with coefficients in a field.
-pub(crate) fn route(options: &Options) -> Result<Route, Fault> {
-    let route = match options.strategy {
-        Strategy::Janet => Route::Morse(InvolutiveDivision::Janet),
-        Strategy::Pommaret => Route::Morse(InvolutiveDivision::Pommaret),
-        Strategy::Automatic if options.entry.is_some() => Route::Morse(InvolutiveDivision::Janet),
-        _ => Route::Syzygies,
+/// The involutive division that the strategy names, if it names one.
+pub(crate) fn division(options: &Options) -> Result<Option<InvolutiveDivision>, Fault> {
+    let division = match options.strategy {
+        Strategy::Janet => Some(InvolutiveDivision::Janet),
+        Strategy::Pommaret => Some(InvolutiveDivision::Pommaret),
+        _ => None,
     };
     let is_limited = options.length.is_some() || options.degree_limit.is_some();
-    if options.entry.is_some() && (is_limited || route == Route::Syzygies) {
+    let has_other_strategy = division.is_none() && options.strategy != Strategy::Automatic;
+    if options.entry.is_some() && (is_limited || has_other_strategy) {
         return Err(Fault::unsupported(
             "a single entry takes no length, no degree limit, and no strategy but janet or pommaret",
         ));
     }
-    Ok(route)
-}
-
-/// Whether the automatic strategy, once it has this basis, leaves the frame for a Janet basis. If the
-/// leading module is stable, the Morse resolution is no larger, and its constants are quicker to find.
-pub(crate) fn prefers_morse_for_betti_numbers<F: Field>(basis: &GroebnerBasis<F>) -> bool {
-    schreyer_resolving::is_stable(basis)
+    Ok(division)
 }
 
 /// The options for a module over polynomials.
@@ -82,13 +66,13 @@ pub(crate) fn for_bezout_ring(
 }
 
 /// The options for presenting a module over polynomials as a persistence module.
-pub(crate) fn for_fine_grading(options: &Options) -> Result<schreyer_groebner::Options, Fault> {
+pub(crate) fn for_fine_grading(options: &Options) -> Result<schreyer_resolution::Options, Fault> {
     if options.strategy != Strategy::Automatic || options.degree_limit.is_some() {
         return Err(Fault::unsupported(
             "flanges, ranks and barcodes take no strategy and no degree limit",
         ));
     }
-    Ok(for_polynomials(&options.clone().with_canonical(false))?.for_bases())
+    for_polynomials(&options.clone().with_canonical(false))
 }
 
 /// The options for a complex or a flange.

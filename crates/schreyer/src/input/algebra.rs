@@ -8,7 +8,7 @@ use super::Input;
 use super::subject::Subject;
 use super::typed::{NAME, name_of};
 use crate::error::{Error, Fault};
-use crate::jobs::polynomial::over_any_ring;
+use crate::jobs::polynomial::PolynomialInput;
 
 /// The columns stand for their images over the ring.
 impl TryFrom<(formats::Module<AnyRing>, QuotientRing)> for Input {
@@ -51,6 +51,6 @@ impl TryFrom<Module> for Input {
 fn of_columns(module: formats::Module<AnyRing>, ring: &QuotientRing) -> Result<Input, Fault> {
     let coefficients = name_of(ring.ambient().coefficients())?;
     let notes = module.notes().to_vec();
-    let subject = Subject::Polynomial(over_any_ring(module, ring)?);
+    let subject = Subject::Polynomial(PolynomialInput::new(module, ring.clone())?);
     Ok(Input { notes, ..Input::new(NAME, subject, coefficients) })
 }

@@ -4,7 +4,7 @@ use schreyer_formats::{Coefficients, DegreeLimit, Module, ModuleKind, ModuleRead
 use schreyer_rings::Ring;
 
 use crate::error::Fault;
-use crate::jobs::polynomial::PolynomialJobs;
+use crate::jobs::polynomial::PolynomialInput;
 use crate::options::Options;
 use crate::results::{Betti, Polynomials, Resolution};
 
@@ -46,11 +46,7 @@ impl Limits {
         Self { asked, extent }
     }
 
-    pub(super) fn betti(
-        &self,
-        jobs: &dyn PolynomialJobs,
-        options: &Options,
-    ) -> Result<Betti, Fault> {
+    pub(super) fn betti(&self, jobs: &PolynomialInput, options: &Options) -> Result<Betti, Fault> {
         let (options, cut) = self.for_resolution(options);
         let betti = jobs.betti(&options)?;
         Ok(match cut {
@@ -61,7 +57,7 @@ impl Limits {
 
     pub(super) fn resolve(
         &self,
-        jobs: &dyn PolynomialJobs,
+        jobs: &PolynomialInput,
         options: &Options,
     ) -> Result<Resolution, Fault> {
         let (options, cut) = self.for_resolution(options);
@@ -74,7 +70,7 @@ impl Limits {
 
     pub(super) fn groebner(
         &self,
-        jobs: &dyn PolynomialJobs,
+        jobs: &PolynomialInput,
         options: &Options,
     ) -> Result<Polynomials, Fault> {
         let asked = self.asked.basis_degree.map(|degree| vec![degree]);

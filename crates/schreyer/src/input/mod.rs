@@ -15,7 +15,7 @@ use self::limits::Limits;
 use self::subject::Subject;
 use crate::error::{Error, Fault, unsupported};
 use crate::jobs::persistence::{PersistenceJobs, PersistenceModule, decompose};
-use crate::jobs::polynomial::PolynomialJobs;
+use crate::jobs::polynomial::PolynomialInput;
 use crate::options::{Format, Options, Selection, Strategy};
 use crate::results::{Betti, Complex, Flange, Hilbert, Polynomials, Resolution, Summands};
 
@@ -284,7 +284,7 @@ impl Input {
     fn as_polynomial<T>(
         &self,
         options: &Options,
-        job: impl FnOnce(&dyn PolynomialJobs) -> Result<T, Fault>,
+        job: impl FnOnce(&PolynomialInput) -> Result<T, Fault>,
     ) -> Result<T, Error> {
         self.check_degree(options)?;
         let jobs = self.subject.polynomial_jobs().map_err(|fault| fault.about(&self.name))?;

@@ -6,21 +6,21 @@ use std::sync::Arc;
 use schreyer_formats::{
     Coefficients, InputFormat, ModuleReader, Source, data, diagram, flange, json, scc,
 };
-use schreyer_homological::{Engine, QuotientRing};
+use schreyer_homological::{Engine, QuotientRing, erased};
 use schreyer_persistence::{FilteredComplex, Flange, Grid};
-use schreyer_rings::Ring;
+use schreyer_rings::{AnyRing, Ring};
 
 use super::Input;
 use super::limits::Limits;
 use super::saved_resolution::resolved_degree;
 use super::subject::Subject;
 use crate::choice::engine::engine;
-use crate::choice::ring::{ForComplexes, ForPolynomials, over_complex_ring, over_polynomial_ring};
+use crate::choice::ring::{ForComplexes, over_complex_ring};
 use crate::error::{Error, Fault};
 use crate::jobs::persistence::{
     Given, PersistenceJobs, RawData, Shape, binned_complex, binned_module,
 };
-use crate::jobs::polynomial::{KnownRing, over_any_ring};
+use crate::jobs::polynomial::PolynomialInput;
 use crate::options::{Format, Options, ReadOptions};
 
 impl Input {
@@ -158,22 +158,20 @@ fn of_script(name: &str, reader: &ModuleReader, options: &ReadOptions) -> Result
             "its ring has coefficients in {named}, so they cannot be in {other}"
         )));
     }
-    let mut notes = Vec::new();
-    let limits;
-    let jobs = if reader.has_quotient_ring() || matches!(named, Coefficients::Galois(..)) {
-        let (module, relations) = reader.read_over_quotient(&named.ring()?)?;
-        notes.extend_from_slice(module.notes());
-        limits = Limits::new(reader, &module);
-        let ambient = QuotientRing::new(module.columns().ring())?;
-        over_any_ring(module, &ambient.modulo(&relations, &engine_for(options))?)?
-    } else {
-        over_polynomial_ring!(ForPolynomials::new(named)?, |ring| {
-            let module = reader.read(&ring)?;
-            notes.extend_from_slice(module.notes());
-            limits = Limits::new(reader, &module);
-            KnownRing::jobs(module)
-        })
+    let (module, relations) = match named.ring()? {
+        // Long polynomials expand faster on machine words.
+        AnyRing::Prime(field) if !reader.has_quotient_ring() => {
+            (reader.read(&field)?.map_matrices(&erased)?, Vec::new())
+        }
+        coefficients => reader.read_over_quotient(&coefficients)?,
     };
+    let notes = module.notes().to_vec();
+    let limits = Limits::new(reader, &module);
+    let mut ring = QuotientRing::new(module.columns().ring())?;
+    if !relations.is_empty() {
+        ring = ring.modulo(&relations, &engine_for(options))?;
+    }
+    let jobs = PolynomialInput::new(module, ring)?;
     Ok(Input { notes, limits, ..Input::new(name, Subject::Polynomial(jobs), named.clone()) })
 }
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use crate::choice::strategy::only_for_polynomials;
 use crate::error::{Error, Fault};
-use crate::jobs::persistence::{AnyModule, OverPolynomials, PersistenceJobs, RawData};
-use crate::jobs::polynomial::{KnownRing, PolynomialJobs};
+use crate::jobs::persistence::{AnyModule, PersistenceJobs, RawData};
+use crate::jobs::polynomial::PolynomialInput;
 use crate::options::Options;
 use crate::results::{Betti, Complex, Flange, Resolution};
 
@@ -16,7 +16,7 @@ pub(super) enum Subject {
     /// A filtered complex or a flange.
     Persistence(Arc<dyn PersistenceJobs>),
     /// An ideal or a module over polynomials.
-    Polynomial(Arc<dyn PolynomialJobs>),
+    Polynomial(Arc<PolynomialInput>),
 }
 
 impl Subject {
@@ -46,19 +46,18 @@ impl Subject {
             Self::Data(data) => data.for_homology(options).map_err(|fault| fault.about(name)),
             Self::Persistence(jobs) => Ok(jobs.clone()),
             Self::Polynomial(jobs) => {
-                jobs.on_graded_columns(options).map_err(|fault| jobs.explain(fault, name))
+                jobs.as_persistence_module(options).map_err(|fault| jobs.explain(fault, name))
             }
         }
     }
 
     /// Of the persistence modules, only a flange has these.
-    pub(super) fn polynomial_jobs(&self) -> Result<Arc<dyn PolynomialJobs>, Fault> {
+    pub(super) fn polynomial_jobs(&self) -> Result<Arc<PolynomialInput>, Fault> {
         match self {
             Self::Data(_) => Err(only_for_polynomials("this command")),
-            Self::Persistence(jobs) => Ok(match jobs.over_polynomials()? {
-                OverPolynomials::Prime(module) => KnownRing::jobs(module),
-                OverPolynomials::Rationals(module) => KnownRing::jobs(module),
-            }),
+            Self::Persistence(jobs) => {
+                PolynomialInput::over_polynomial_ring(jobs.over_polynomials()?)
+            }
             Self::Polynomial(jobs) => Ok(jobs.clone()),
         }
     }

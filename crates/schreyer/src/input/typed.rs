@@ -7,16 +7,17 @@ use std::sync::Arc;
 
 use schreyer_filtrations::Filtration;
 use schreyer_formats::{self as formats, Coefficients, ModuleKind};
+use schreyer_homological::erased;
 use schreyer_persistence::{FilteredComplex, Flange, Grid, INFINITY, Module};
 use schreyer_poly::Error as Algebra;
 use schreyer_relative::Subquotient;
-use schreyer_rings::{DynamicRing, F2, Fp, Integers, IntegersModulo, Rationals, Ring};
+use schreyer_rings::{Concrete, DynamicRing, F2, Fp, Integers, IntegersModulo, Rationals, Ring};
 
 use super::Input;
 use super::subject::Subject;
 use crate::error::{Error, Fault};
 use crate::jobs::persistence::{AnyModule, Given, KnownField, PersistenceJobs, PersistenceModule};
-use crate::jobs::polynomial::KnownRing;
+use crate::jobs::polynomial::PolynomialInput;
 use crate::options::ReadOptions;
 
 pub(super) const NAME: &str = "the input";
@@ -73,7 +74,7 @@ pub(super) fn name_of(ring: &impl Ring) -> Result<Coefficients, Fault> {
         .ok_or_else(|| Fault::Unsupported(format!("coefficients in {ring} are not supported")))
 }
 
-fn of_subquotient<R: KnownRing>(module: Subquotient<R>) -> Result<Input, Fault> {
+fn of_subquotient<R: Concrete>(module: Subquotient<R>) -> Result<Input, Fault> {
     let generators = module.generators().clone();
     let relations = module.relations().clone();
     let kind =
@@ -81,9 +82,10 @@ fn of_subquotient<R: KnownRing>(module: Subquotient<R>) -> Result<Input, Fault> 
     of_columns(formats::Module::new(kind, generators, Some(relations))?)
 }
 
-fn of_columns<R: KnownRing>(module: formats::Module<R>) -> Result<Input, Fault> {
+fn of_columns<R: Concrete>(module: formats::Module<R>) -> Result<Input, Fault> {
     let coefficients = name_of(module.columns().ring().coefficients())?;
-    Ok(Input::new(NAME, Subject::Polynomial(R::jobs(module)), coefficients))
+    let jobs = PolynomialInput::over_polynomial_ring(module.map_matrices(&erased)?)?;
+    Ok(Input::new(NAME, Subject::Polynomial(jobs), coefficients))
 }
 
 fn of_complex<R: Ring>(complex: FilteredComplex<R>) -> Result<Input, Fault>

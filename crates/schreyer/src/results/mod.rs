@@ -17,6 +17,7 @@ mod quotient;
 mod resolution;
 mod signed;
 mod summands;
+mod typed;
 
 pub use barcodes::Barcodes;
 pub use betti::{Betti, BettiEntry};

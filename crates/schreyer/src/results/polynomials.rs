@@ -8,11 +8,12 @@ use std::sync::Arc;
 use schreyer_formats::{InvolutiveFacts, Module, PolynomialReport};
 use schreyer_groebner::Division;
 use schreyer_poly as poly;
-use schreyer_rings::Ring;
+use schreyer_rings::{AnyRing, Ring};
 
 use super::matrix::Matrix;
 use super::output::{Buffer, buffered, display, write_polynomials};
 use super::quotient::RingRelations;
+use super::typed::TypedCache;
 use crate::error::Error;
 use crate::options::Format;
 
@@ -22,6 +23,7 @@ use crate::options::Format;
 pub struct Polynomials {
     typed: Arc<dyn AnyPolynomials>,
     relations: RingRelations,
+    converted: TypedCache,
 }
 
 #[derive(Debug)]
@@ -41,7 +43,11 @@ trait AnyPolynomials: Any + Debug + Send + Sync {
 
 impl Polynomials {
     pub(crate) fn new<R: Ring>(typed: TypedPolynomials<R>) -> Self {
-        Self { typed: Arc::new(typed), relations: RingRelations::default() }
+        Self {
+            typed: Arc::new(typed),
+            relations: RingRelations::default(),
+            converted: TypedCache::default(),
+        }
     }
 
     pub(crate) fn over(self, relations: RingRelations) -> Self {
@@ -61,12 +67,19 @@ impl Polynomials {
     /// The [columns](Self::columns) themselves, if `R` is
     /// [the type of their coefficients](crate#typed-values).
     pub fn typed<R: Ring>(&self) -> Option<&poly::Matrix<R>> {
-        self.downcast().map(TypedPolynomials::columns)
+        self.downcast().map(TypedPolynomials::columns).or_else(|| self.converted()?.first())
     }
 
     /// The same for the [quotients](Self::quotients).
     pub fn typed_quotients<R: Ring>(&self) -> Option<&poly::Matrix<R>> {
-        self.downcast()?.quotients()
+        self.downcast().map_or_else(|| self.converted()?.get(1), TypedPolynomials::quotients)
+    }
+
+    /// The columns and any quotients, if they are kept over [`AnyRing`].
+    fn converted<R: Ring>(&self) -> Option<&[poly::Matrix<R>]> {
+        let any = self.downcast::<AnyRing>()?;
+        let matrices: Vec<_> = [any.columns()].into_iter().chain(any.quotients()).collect();
+        Some(&self.converted.get(any.columns().ring().coefficients(), &matrices, None)?.matrices)
     }
 
     fn downcast<R: Ring>(&self) -> Option<&TypedPolynomials<R>> {

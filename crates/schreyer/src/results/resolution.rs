@@ -10,12 +10,13 @@ use schreyer_formats::{
 };
 use schreyer_persistence::{self as persistence, Grid};
 use schreyer_poly::{self as poly, FreeComplex, FreeModule, Grading, PolynomialRing};
-use schreyer_rings::Ring;
+use schreyer_rings::{AnyRing, Ring};
 
 use super::betti::{Betti, is_within};
 use super::matrix::Matrix;
 use super::output::{Buffer, buffered, display, write_polynomials};
 use super::quotient::RingRelations;
+use super::typed::{Converted, TypedCache};
 use crate::error::{Error, Fault, unsupported};
 use crate::options::Format;
 
@@ -26,6 +27,7 @@ pub struct Resolution {
     betti: Option<Betti>,
     notes: Vec<String>,
     relations: RingRelations,
+    converted: TypedCache,
 }
 
 /// The maps of a resolution over any ring.
@@ -43,7 +45,13 @@ pub(crate) trait Maps: Any + Debug + Send + Sync {
 
 impl Resolution {
     pub(crate) fn new(maps: impl Maps, betti: Option<Betti>, notes: Vec<String>) -> Self {
-        Self { maps: Arc::new(maps), betti, notes, relations: RingRelations::default() }
+        Self {
+            maps: Arc::new(maps),
+            betti,
+            notes,
+            relations: RingRelations::default(),
+            converted: TypedCache::default(),
+        }
     }
 
     pub(crate) fn over(self, relations: RingRelations) -> Self {
@@ -54,7 +62,12 @@ impl Resolution {
     pub(crate) fn cut(self, limit: DegreeLimit) -> Result<Self, Fault> {
         let cause = "the script's `DegreeLimit` needs a graded module over a field";
         let betti = self.betti.ok_or_else(|| Fault::unsupported(cause))?.cut(limit);
-        Ok(Self { maps: self.maps.cut(limit)?, betti: Some(betti), ..self })
+        Ok(Self {
+            maps: self.maps.cut(limit)?,
+            betti: Some(betti),
+            converted: TypedCache::default(),
+            ..self
+        })
     }
 
     /// The degrees of its generators, counted, if it is minimal: graded, and over a field.
@@ -86,12 +99,23 @@ impl Resolution {
     /// For an ideal or a module, the complex itself, if `R` is
     /// [the type of its coefficients](crate#typed-values).
     pub fn typed<R: Ring>(&self) -> Option<&FreeComplex<R>> {
-        self.downcast().map(|maps: &OfModule<R>| &maps.complex)
+        let own = self.downcast().map(|maps: &OfModule<R>| &maps.complex);
+        own.or_else(|| self.converted()?.complex.as_ref())
     }
 
     /// The same for the [generators](Self::generators) of a module that is no ideal.
     pub fn typed_generators<R: Ring>(&self) -> Option<&poly::Matrix<R>> {
-        self.downcast::<OfModule<R>>()?.generators.shown.as_ref()
+        match self.downcast::<OfModule<R>>() {
+            Some(maps) => maps.generators.shown.as_ref(),
+            None => self.converted()?.matrices.first(),
+        }
+    }
+
+    /// The generators and the complex, if they are kept over [`AnyRing`].
+    fn converted<R: Ring>(&self) -> Option<&Converted<R>> {
+        let OfModule { complex, generators, .. } = self.downcast::<OfModule<AnyRing>>()?;
+        let ring = complex.generators().ring().coefficients();
+        self.converted.get(ring, &Vec::from_iter(&generators.shown), Some(complex))
     }
 
     /// The same for a complex or a flange, with the grid that the grades are positions on.

@@ -1,10 +1,11 @@
 //! The fields that can be chosen at run time, and values over any one of them.
 
 use schreyer_formats as formats;
+use schreyer_homological::erased;
 use schreyer_linalg::SparseMatrix;
 use schreyer_persistence::{Flange, Grid, Module};
 use schreyer_poly::fine::{GradedColumns, GradedMatrix};
-use schreyer_rings::{F2, Field, Fp, Rationals};
+use schreyer_rings::{AnyRing, F2, Field, Fp, Rationals};
 
 use super::flange::as_subquotient;
 use crate::error::Fault;
@@ -42,12 +43,8 @@ macro_rules! over_one_field {
 
 pub(super) use {over_any_field, over_one_field};
 
-/// A module over polynomials, whose jobs are not compiled for [`F2`].
-#[derive(Debug)]
-pub(crate) enum OverPolynomials {
-    Prime(formats::Module<Fp>),
-    Rationals(formats::Module<Rationals>),
-}
+/// A flange as a module over polynomials.
+pub(crate) type OverPolynomials = formats::Module<AnyRing>;
 
 /// One of the fields of [`AnyModule`].
 pub(crate) trait KnownField: Field {
@@ -78,7 +75,7 @@ impl KnownField for Fp {
     }
 
     fn over_polynomials(flange: &Flange<Self>, grid: &Grid) -> Result<OverPolynomials, Fault> {
-        as_subquotient(flange, grid).map(OverPolynomials::Prime)
+        Ok(as_subquotient(flange, grid)?.map_matrices(&erased)?)
     }
 }
 
@@ -88,7 +85,7 @@ impl KnownField for Rationals {
     }
 
     fn over_polynomials(flange: &Flange<Self>, grid: &Grid) -> Result<OverPolynomials, Fault> {
-        as_subquotient(flange, grid).map(OverPolynomials::Rationals)
+        Ok(as_subquotient(flange, grid)?.map_matrices(&erased)?)
     }
 }
 

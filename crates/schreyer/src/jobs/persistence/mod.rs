@@ -15,7 +15,7 @@ mod ranks;
 mod summands;
 mod view;
 
-pub(crate) use any_field::{AnyModule, KnownField, OverPolynomials};
+pub(crate) use any_field::{AnyModule, KnownField};
 pub(crate) use bins::{binned_complex, binned_module};
 pub use data::chain_complex;
 pub(crate) use data::{RawData, Shape};
