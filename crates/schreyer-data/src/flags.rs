@@ -80,7 +80,7 @@ impl Flags {
     }
 
     /// Adds a flag, named without its dashes.
-    pub fn set(&mut self, flag: &str, value: &str) -> Result<(), schreyer_source::ReadError> {
+    pub fn set(&mut self, flag: &str, value: &str) -> Result<(), crate::ReadError> {
         self.read(flag, value).map_err(|cause| {
             schreyer_source::ReadError::new(
                 &format!("--{flag}"),

@@ -7,4 +7,4 @@ mod read;
 
 pub use degrees::Degrees;
 pub use read::{Contents, ReadOptions, Reader};
-pub use schreyer_source::{ReadError, Source};
+pub use schreyer_source::{Coefficients, ReadError, Source};

@@ -1,16 +1,15 @@
-//! Files as other programs save them. Each line of `saved/cases.tsv` has a file, its flags, what is
-//! expected, and where that comes from. A `.betti` file has a line `index count grade` for each number.
+//! Files as other programs save them, and data at the edges of what floats can hold.
 
 use std::fs;
 
 use schreyer::formats::Source;
 use schreyer::formats::data;
 use schreyer::formats::invariants::read_grade_pairs;
-use schreyer::{BettiEntry, Format, Input, Options, Selection};
+use schreyer::{Format, Input, Options, Selection};
 
 use super::{betti, npy, read};
 
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/suite/data_files/saved");
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/cases/files");
 const SQUARE: &str = "0 0 0\n2 0 0\n2 2 0\n0 2 0\n";
 const LOOPS: &str = "--complex delaunay --homology 1";
 
@@ -24,39 +23,6 @@ fn notes(input: &Input) -> String {
 
 fn doubles(shape: &[usize], values: &[f64]) -> Vec<u8> {
     npy("<f8", false, shape, values.iter().flat_map(|value| value.to_le_bytes()).collect())
-}
-
-fn agrees(found: &[BettiEntry], expected: &[u8]) -> bool {
-    let expected = str::from_utf8(expected).unwrap();
-    let is_listed = |line: &str| {
-        let numbers: Vec<f64> = line.split(' ').map(|word| word.parse().unwrap()).collect();
-        found.iter().any(|entry| {
-            let own = [&[entry.index as f64, entry.count as f64], &entry.degree[..]].concat();
-            own.len() == numbers.len()
-                && own.iter().zip(&numbers).all(|(a, b)| (a - b).abs() < 1e-6)
-        })
-    };
-    found.len() == expected.lines().count() && expected.lines().all(is_listed)
-}
-
-#[test]
-fn each_file_gives_its_betti_numbers_or_its_message() {
-    let cases = String::from_utf8(saved("cases.tsv")).unwrap();
-    for line in cases.lines() {
-        let [name, flags, expected, _] = line.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{line}")
-        };
-        let file = saved(name);
-        match expected.split_once(": ") {
-            Some(("error", word)) => {
-                assert!(read(file, flags).unwrap_err().to_string().contains(word), "{name}");
-            }
-            Some((_, words)) => {
-                assert!(notes(&read(file, flags).unwrap()).contains(words), "{name}")
-            }
-            None => assert!(agrees(&betti(file, flags), &saved(expected)), "{line}"),
-        }
-    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The program as a user runs it.
 
+mod cases;
 #[cfg(unix)]
 mod faults;
 mod hilbert;

@@ -33,7 +33,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The coefficient ring, if the file names it, as those that we write do.
-    pub fn coefficients(&self) -> Option<&schreyer_source::Coefficients> {
+    pub fn coefficients(&self) -> Option<&crate::Coefficients> {
         self.records.stamp.coefficients.as_ref()
     }
 

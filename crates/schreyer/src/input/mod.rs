@@ -288,7 +288,7 @@ impl Input {
     ) -> Result<T, Error> {
         self.check_degree(options)?;
         let jobs = self.subject.polynomial_jobs().map_err(|fault| fault.about(&self.name))?;
-        job(&*jobs).map_err(|fault| jobs.explain(fault, &self.name))
+        job(&jobs).map_err(|fault| jobs.explain(fault, &self.name))
     }
 
     fn check_degree(&self, options: &Options) -> Result<(), Error> {
