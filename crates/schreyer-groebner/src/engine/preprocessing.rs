@@ -19,9 +19,16 @@ pub(super) struct Built {
 
 /// The reducers of an earlier matrix, whose columns number the first monomials of this one.
 struct Inherited {
-    /// For each column, an element and an array.
-    reducers: Vec<Option<(u32, u32)>>,
+    /// The reducer of each column that had one.
+    reducers: Vec<Option<InheritedReducer>>,
     arrays: Vec<Array>,
+}
+
+#[derive(Clone, Copy)]
+struct InheritedReducer {
+    element: u32,
+    /// An index into [`Inherited::arrays`].
+    array: u32,
 }
 
 pub(super) struct Builder<'a> {
@@ -32,8 +39,8 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    /// Terms in a lower block than `floor` are left out. What `last` has in common with this matrix is
-    /// not multiplied again; it must have the same floor.
+    /// Terms in a lower block than `floor` are left out. Reducers that also occur in the previous
+    /// matrix `last` are not multiplied again; `last` must have been built with the same floor.
     pub(super) fn new(
         layout: &'a Layout,
         store: &'a Store,
@@ -44,7 +51,7 @@ impl<'a> Builder<'a> {
         let mut reducers = vec![None; last.step.width];
         for &Multiple { element, array, lead } in &last.step.reducers {
             if let Some(lead) = lead {
-                reducers[lead as usize] = Some((element, array));
+                reducers[lead as usize] = Some(InheritedReducer { element, array });
             }
         }
         let inherited = Inherited { reducers, arrays: last.step.arrays };
@@ -98,10 +105,10 @@ impl<'a> Builder<'a> {
         for (column, element) in divisors(&self.multiples.monomials, columns, self.leads, control)?
         {
             let multiple = self.multiples.request(element, Some(column))?;
-            if let Some(&Some((earlier, array))) = self.inherited.reducers.get(column as usize)
-                && earlier == element
+            if let Some(&Some(earlier)) = self.inherited.reducers.get(column as usize)
+                && earlier.element == element
             {
-                self.multiples.offer(multiple, &mut self.inherited.arrays[array as usize]);
+                self.multiples.reuse(multiple, &mut self.inherited.arrays[earlier.array as usize]);
             }
             self.step.reducers.push(multiple);
         }
@@ -109,7 +116,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// Those of some monomials that can have a reducer, each with an element that divides it.
+/// The reducible monomials among `numbers`, each with an element whose leading monomial divides it.
 fn divisors(
     monomials: &Table,
     numbers: &[u32],

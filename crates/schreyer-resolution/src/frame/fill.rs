@@ -1,7 +1,31 @@
-//! The tails of one level in some blocks of one degree of a frame.
+//! Filling a frame: from the leading terms of one level of a Schreyer resolution to its other terms.
 //!
-//! The element with leading term m·eₜ is m·eₜ less the quotient of m·d(eₜ) by the level below. The
-//! remainder is known to be zero, so terms that no leading term divides are never looked at again.
+//! # The problem
+//!
+//! The frame gives only the leading term m·eₜ of each basis element of Fᵢ, as a vector in Fᵢ₋₁. The
+//! other terms, its *tail*, must make that vector a syzygy. So m·d(eₜ) is divided by the columns of
+//! d: Fᵢ₋₁ → Fᵢ₋₂, and the tail is minus the quotient. A [`Batch`] of elements of one degree is
+//! divided at once, as the rows of one matrix.
+//!
+//! **Invariant.** The columns of d are complete, and are a Gröbner basis of their image (Schreyer's
+//! theorem). The remainder of the division is therefore zero. A term that no leading term divides
+//! cannot affect the quotient, so the matrix has no column for it.
+//!
+//! # The step
+//!
+//! 1. Each element of the batch gives the row m·d(eₜ).
+//! 2. Symbolic preprocessing: each reducible term of a row becomes a column. Its reducer is a multiple
+//!    m′·d(eₛ) of the first element whose leading term divides it. The tail of the reducer is one
+//!    more row, and may bring more columns.
+//! 3. With the columns sorted, the reducers are triangular. One solve gives all the quotients.
+//! 4. The column with the reducer m′·d(eₛ) is renamed m′·eₛ, a term of Fᵢ₋₁. The negated quotients are
+//!    then the tails.
+//!
+//! # An example
+//!
+//! Let d(e₀) = x² and d(e₁) = xy + y², and let d(e₂) = y³ complete the Gröbner basis. For the leading
+//! term x·e₁, the row is x²y + xy². The reducers of x²y, xy² and y³ are y·d(e₀), y·d(e₁) and d(e₂). The
+//! quotient is y·e₀ + y·e₁ − e₂, so the syzygy is x·e₁ − y·e₀ − y·e₁ + e₂.
 
 use schreyer_control::{Control, Phase};
 use schreyer_linalg::elimination::{OwnedRow, Reducers, Row};
@@ -9,19 +33,22 @@ use schreyer_poly::packed::{Layout, Packing, Table, Words};
 use schreyer_poly::{Error, Matrix};
 use schreyer_rings::Field;
 
-use super::leads::{Frame, Level};
+use super::leads::{Frame, Level, Place, VariableSet};
 
-/// The tails of the elements of one level in some blocks of one degree, as rows over one list of terms.
+/// The tails of some elements that have one level and one degree, as sparse rows. The columns of
+/// the rows index a shared list of terms.
 #[derive(Debug)]
 pub(super) struct Batch<F: Field> {
     /// Packed terms, end to end.
     terms: Vec<u64>,
-    /// What each term [lacks](Level::lacking), if the batch is sparse. Most products then need not be formed.
-    lacking: Vec<u64>,
-    /// The terms that are basis vectors.
+    /// For each term of a sparse batch, its [needed variables](Level::needed_variables). A product
+    /// with a multiplier that has none of them is irreducible, and is skipped. Empty in a dense
+    /// batch.
+    needed_variables: Vec<VariableSet>,
+    /// The ascending indices of the terms that are basis vectors, with no monomial factor.
     constants: Vec<u32>,
     tails: Vec<OwnedRow<F>>,
-    /// Whether a term occurs in many tails, so that its multiples are worth remembering.
+    /// Whether a term occurs in many tails on average, so that its products are worth caching.
     is_dense: bool,
 }
 
@@ -29,7 +56,7 @@ impl<F: Field> Default for Batch<F> {
     fn default() -> Self {
         Self {
             terms: Vec::new(),
-            lacking: Vec::new(),
+            needed_variables: Vec::new(),
             constants: Vec::new(),
             tails: Vec::new(),
             is_dense: false,
@@ -37,7 +64,8 @@ impl<F: Field> Default for Batch<F> {
     }
 }
 
-/// Whether the monomial of a term, apart from what its basis vector counts as, has a masked variable.
+/// Whether the monomial m of a term m·eₜ has a variable in `mask`. A packed term holds the product
+/// of m and the leading monomial of eₜ, so the test compares the term with that leading monomial.
 #[inline]
 fn is_masked(layout: &Layout, term: &[u64], basis: &Level, mask: &[u64]) -> bool {
     term.iter()
@@ -50,22 +78,23 @@ impl<F: Field> Batch<F> {
     fn new(layout: &Layout, terms: Vec<u64>, constants: Vec<u32>, tails: Vec<OwnedRow<F>>) -> Self {
         let is_dense = tails.iter().map(|tail| tail.columns.len()).sum::<usize>()
             >= 8 * terms.len() / layout.len();
-        Self { terms, lacking: Vec::new(), constants, tails, is_dense }
+        Self { terms, needed_variables: Vec::new(), constants, tails, is_dense }
     }
 
-    /// Makes the batch, whose elements are among `level`, ready to serve the level above.
+    /// Prepares the batch for filling the next level. `level` is the level of the batch's own
+    /// elements.
     pub(super) fn indexed(mut self, layout: &Layout, level: &Level) -> Self {
         if !self.is_dense {
-            self.lacking = self
+            self.needed_variables = self
                 .terms
                 .chunks_exact(layout.len())
-                .map(|term| level.lacking(layout, term))
+                .map(|term| level.needed_variables(layout, term))
                 .collect();
         }
         self
     }
 
-    /// The batches of level 1.
+    /// The batches of level 1, which hold the tails of the Gröbner basis.
     pub(super) fn of_basis(
         packing: &Packing,
         frame: &Frame,
@@ -97,7 +126,8 @@ impl<F: Field> Batch<F> {
         &self.terms[column as usize * layout.len()..][..layout.len()]
     }
 
-    /// Shows the terms of one tail; or if `only_constants`, at least those that are basis vectors.
+    /// Calls `visit` with each term of one tail. With `only_constants`, terms that are not basis
+    /// vectors may be skipped.
     pub(super) fn visit(
         &self,
         layout: &Layout,
@@ -155,43 +185,73 @@ impl<F: Field> Batch<F> {
     }
 }
 
-/// What is needed to fill one level.
+/// The inputs for filling the batches of one level.
 pub(super) struct Filler<'a, F: Field> {
     pub(super) field: &'a F,
     pub(super) layout: &'a Layout,
     pub(super) frame: &'a Frame,
     pub(super) level: usize,
+    /// The filled batches of the level below.
     pub(super) below: &'a [Batch<F>],
-    /// Terms with a variable in this mask are not wanted.
+    /// Terms with a variable in this mask are dropped from the result.
     pub(super) lasting: Option<&'a [u64]>,
     pub(super) phase: &'a Phase<'a>,
     pub(super) control: &'a Control,
 }
 
-/// A product that has not been looked up, and one that no leading term divides.
-const UNKNOWN: u32 = 0;
-const IRREDUCIBLE: u32 = 1;
+/// For one multiplier and each term of a dense batch, the column of their product.
+#[derive(Default)]
+struct ProductCache(Vec<u32>);
 
-/// A matrix whose columns are the reducible terms, two levels down, that have come up.
+impl ProductCache {
+    /// Zero, so that a new cache is zeroed memory.
+    const NOT_COMPUTED: u32 = 0;
+    const IRREDUCIBLE: u32 = 1;
+    const FIRST_COLUMN: u32 = 2;
+
+    fn new(terms: usize) -> Self {
+        Self(vec![Self::NOT_COMPUTED; terms])
+    }
+
+    /// The column of the product with a term, or `None` if the product is irreducible. Only the first
+    /// call for a term runs `compute`.
+    #[inline(always)]
+    fn column(
+        &mut self,
+        term: u32,
+        compute: impl FnOnce() -> Result<Option<u32>, Error>,
+    ) -> Result<Option<u32>, Error> {
+        let entry = &mut self.0[term as usize];
+        if *entry == Self::NOT_COMPUTED {
+            *entry = compute()?.map_or(Self::IRREDUCIBLE, |column| column + Self::FIRST_COLUMN);
+        }
+        Ok(if *entry == Self::IRREDUCIBLE { None } else { Some(*entry - Self::FIRST_COLUMN) })
+    }
+}
+
+/// The matrix of a batch during symbolic preprocessing.
 struct Symbolic<'a, F: Field> {
     layout: &'a Layout,
+    /// The leading terms of the level below.
     divisors: &'a Level,
+    /// The tails of the level below.
     below: &'a [Batch<F>],
+    /// The reducible terms found so far. They lie two levels below the batch.
     columns: Table,
-    /// The element that reduces each column.
+    /// For each column, the element of `divisors` that reduces it.
     reducers: Vec<u32>,
-    /// A multiplier followed by the number of a dense batch; and for each, the columns of that
-    /// batch's multiples, plus 2.
-    multiples: Table,
-    known: Vec<Vec<u32>>,
-    /// All rows, end to end.
+    /// Numbers the `caches`. A key is a packed multiplier followed by the index of a dense batch.
+    cache_keys: Table,
+    caches: Vec<ProductCache>,
+    /// The column of each entry. Row i has the entries `starts[i]..starts[i + 1]`.
     indices: Vec<u32>,
+    /// The coefficient of each entry.
     values: Vec<F::Element>,
     starts: Vec<usize>,
 }
 
 impl<F: Field> Symbolic<'_, F> {
-    /// The column of a term, if it is reducible.
+    /// The column of a term, or `None` if the term is irreducible. A new column gets its reducer.
     #[inline]
     fn column(&mut self, term: &[u64]) -> Result<Option<u32>, Error> {
         let Some(divisor) = self.divisors.divisor(self.layout, term) else {
@@ -204,43 +264,44 @@ impl<F: Field> Symbolic<'_, F> {
         Ok(Some(column))
     }
 
-    /// Appends the tail of the multiple of an element that leads with `lead`.
+    /// Appends a row: the reducible part of the tail of m·`element`, where m·`element` has the
+    /// leading term `lead`.
     fn push_multiple(&mut self, element: usize, lead: &[u64]) -> Result<(), Error> {
         let layout = self.layout;
-        let (index, row) = self.divisors.place(element);
-        let batch = &self.below[index];
+        let Place { batch: index, row } = self.divisors.place(element);
+        let batch = &self.below[index as usize];
         let own = self.divisors.lead(element);
-        let variables = layout.excess(lead, own);
-        // An element's own tail is irreducible.
-        if variables != 0 {
+        let multiplier_variables = VariableSet::of_quotient(layout, lead, own);
+        // If the multiplier is 1 the row is empty, since an element's own tail is irreducible.
+        if !multiplier_variables.is_empty() {
             let mut key = layout.quotient(lead, own);
-            let tail = &batch.tails[row];
+            let tail = &batch.tails[row as usize];
             let mut product = key.clone();
             let product = product.as_mut_slice();
             let entries = tail.columns.iter().zip(&tail.values);
             if batch.is_dense {
-                key.push(index as u64);
-                let slot = self.multiples.intern(&key)? as usize;
-                if slot == self.known.len() {
-                    self.known.push(vec![UNKNOWN; batch.terms.len() / layout.len()]);
+                key.push(u64::from(index));
+                let slot = self.cache_keys.intern(&key)? as usize;
+                if slot == self.caches.len() {
+                    self.caches.push(ProductCache::new(batch.terms.len() / layout.len()));
                 }
-                let mut known = std::mem::take(&mut self.known[slot]);
+                let mut cache = std::mem::take(&mut self.caches[slot]);
                 for (&term, value) in entries {
-                    let found = &mut known[term as usize];
-                    if *found == UNKNOWN {
+                    let column = cache.column(term, || {
                         layout.multiply(&key[..layout.len()], batch.term(layout, term), product)?;
-                        *found = self.column(product)?.map_or(IRREDUCIBLE, |column| column + 2);
-                    }
-                    if *found != IRREDUCIBLE {
-                        self.indices.push(*found - 2);
+                        self.column(product)
+                    })?;
+                    if let Some(column) = column {
+                        self.indices.push(column);
                         self.values.push(value.clone());
                     }
                 }
-                self.known[slot] = known;
+                self.caches[slot] = cache;
             } else {
-                for (&term, value) in
-                    entries.filter(|(term, _)| batch.lacking[**term as usize] & variables != 0)
-                {
+                let may_be_reducible = |term: u32| {
+                    batch.needed_variables[term as usize].intersects(multiplier_variables)
+                };
+                for (&term, value) in entries.filter(|(term, _)| may_be_reducible(**term)) {
                     layout.multiply(&key, batch.term(layout, term), product)?;
                     if let Some(column) = self.column(product)? {
                         self.indices.push(column);
@@ -255,6 +316,7 @@ impl<F: Field> Symbolic<'_, F> {
 }
 
 impl<F: Field> Filler<'_, F> {
+    /// The tails of `members`, which are elements of this level with the given degree.
     pub(super) fn fill(&self, degree: i64, members: &[u32]) -> Result<Batch<F>, Error> {
         let layout = self.layout;
         let w = self.layout.len();
@@ -268,22 +330,24 @@ impl<F: Field> Filler<'_, F> {
             below: self.below,
             columns: Table::with_capacity(w, 16 * members.len()),
             reducers: Vec::new(),
-            multiples: Table::new(w + 1),
-            known: Vec::new(),
+            cache_keys: Table::new(w + 1),
+            caches: Vec::new(),
             indices: Vec::new(),
             values: Vec::new(),
             starts: vec![0],
         };
 
-        // First a row m·d(eₜ) for each element, and then a reducer for each column.
-        let mut units = Vec::new();
+        // Step 1: a row m·d(eₜ) for each element.
+        let mut lead_columns = Vec::new();
         for &element in members {
             let mut lead = Words::from_slice(level.lead(element as usize));
             let parent = layout.tie(&lead);
             layout.set_tie(&mut lead, layout.tie(divisors.lead(parent)));
-            units.extend(matrix.column(&lead)?);
+            lead_columns.extend(matrix.column(&lead)?);
             matrix.push_multiple(parent, &lead)?;
         }
+
+        // Step 2: a reducer for each column, including the columns that reducers bring.
         let mut column = 0;
         while let Some(&reducer) = matrix.reducers.get(column) {
             self.control.check()?;
@@ -298,23 +362,23 @@ impl<F: Field> Filler<'_, F> {
         indices.iter_mut().for_each(|index| *index = places[*index as usize]);
         tracing::debug!(columns = places.len(), entries = indices.len(), "matrix");
 
-        // A column, with its reducer as its position, is a term one level down.
-        let line = |i: usize| {
+        // Steps 3 and 4. Setting the position of a column to its reducer gives a term of the level below.
+        let row = |i: usize| {
             Row::new(&indices[starts[i]..starts[i + 1]], &values[starts[i]..starts[i + 1]])
         };
         let mut reducers = Reducers::new(self.field, places.len());
         let mut constants = Vec::new();
         for (column, (&place, &element)) in places.iter().zip(&elements).enumerate() {
-            reducers.insert(place, line(members.len() + column));
+            reducers.insert(place, row(members.len() + column));
             let term = &mut terms[place as usize * w..][..w];
             constants.extend((term == divisors.lead(element as usize)).then_some(place));
             layout.set_tie(term, element as usize);
         }
         constants.sort_unstable();
-        let rows: Vec<_> = units
+        let rows: Vec<_> = lead_columns
             .iter()
             .enumerate()
-            .map(|(i, &unit)| line(i).with_unit(places[unit as usize]))
+            .map(|(i, &lead)| row(i).with_unit(places[lead as usize]))
             .collect();
         let mut tails = reducers.quotients(&rows, self.control)?;
         tails
@@ -323,7 +387,9 @@ impl<F: Field> Filler<'_, F> {
             .for_each(|value| *value = self.field.neg(value));
 
         let mut batch = Batch::new(layout, terms, constants, tails);
-        self.lasting.into_iter().for_each(|lasting| batch.drop_terms(layout, divisors, lasting));
+        if let Some(mask) = self.lasting {
+            batch.drop_terms(layout, divisors, mask);
+        }
         self.phase.advance(members.len())?;
         Ok(batch)
     }

@@ -15,7 +15,7 @@ use smallvec::SmallVec;
 use super::classes::Classes;
 use crate::packed::check_rank;
 
-/// Smaller blocks are joined, for each has a fixed cost.
+/// Smaller blocks are joined into one batch, because each batch has a fixed cost.
 const SMALLEST_BATCH: usize = 48;
 
 /// One task finds the children of so many elements.
@@ -27,13 +27,44 @@ pub(super) type Block = (i64, u32);
 /// A leading term, the position in F₀ beneath it, and its block.
 type Element = (Words, u32, Block);
 
+/// Where the tail of an element is stored.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Place {
+    pub(super) batch: u32,
+    pub(super) row: u32,
+}
+
+/// A set of variables, with the bits of [`Layout::excess`]. In a large ring several variables share a
+/// bit, so two sets may seem to intersect when they do not.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct VariableSet(u64);
+
+impl VariableSet {
+    /// The variables of the monomial `multiple / divisor`.
+    #[inline]
+    pub(super) fn of_quotient(layout: &Layout, multiple: &[u64], divisor: &[u64]) -> Self {
+        Self(layout.excess(multiple, divisor))
+    }
+
+    #[inline]
+    pub(super) fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    #[inline]
+    pub(super) fn intersects(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
 /// The basis of one module. Elements with one *parent*, the position of their leading term, are
 /// consecutive.
 #[derive(Debug, Default)]
 pub(super) struct Level {
     width: usize,
-    /// The [packed](crate::packed) leading terms, end to end, and the same as bare monomials.
+    /// The [packed](crate::packed) leading terms, end to end.
     pub(super) leads: Vec<u64>,
+    /// The exponents of the leading terms, as bare monomials, end to end.
     bare: Vec<u64>,
     /// The position in F₀ beneath each element.
     roots: Vec<u32>,
@@ -42,9 +73,10 @@ pub(super) struct Level {
     pub(super) blocks: Vec<Block>,
     /// The distinct blocks, ascending.
     distinct: Vec<Block>,
-    /// Whole blocks of one degree that are filled together, and where each element is in those lists.
+    /// The degree and the elements of each batch. A batch consists of whole blocks.
     pub(super) batches: Vec<(i64, Vec<u32>)>,
-    places: Vec<(u32, u32)>,
+    /// For each element, its place among the `batches`.
+    places: Vec<Place>,
 }
 
 impl Level {
@@ -63,9 +95,8 @@ impl Level {
     }
 
     #[inline]
-    pub(super) fn place(&self, element: usize) -> (usize, usize) {
-        let (batch, row) = self.places[element];
-        (batch as usize, row as usize)
+    pub(super) fn place(&self, element: usize) -> Place {
+        self.places[element]
     }
 
     pub(super) fn has_block(&self, block: Block) -> bool {
@@ -94,15 +125,16 @@ impl Level {
             .map(|i| start + i)
     }
 
-    /// For a term with no divisor: some variables, as in [`Layout::excess`], of which a multiplier needs
-    /// one to give it a divisor.
+    /// For an irreducible term, a set of variables such that m·`term` is reducible only if m has
+    /// one of them. For each leading term in the position of `term`, the set has one variable whose
+    /// exponent in `term` is too low.
     #[inline]
-    pub(super) fn lacking(&self, layout: &Layout, term: &[u64]) -> u64 {
+    pub(super) fn needed_variables(&self, layout: &Layout, term: &[u64]) -> VariableSet {
         let siblings =
             self.starts[layout.tie(term)] as usize..self.starts[layout.tie(term) + 1] as usize;
-        siblings
-            .map(|sibling| layout.excess(self.bare(sibling), term))
-            .fold(0, |bits, excess| bits | excess & excess.wrapping_neg())
+        let lowest_bit = |bits: u64| bits & bits.wrapping_neg();
+        let excesses = siblings.map(|sibling| layout.excess(self.bare(sibling), term));
+        VariableSet(excesses.fold(0, |bits, excess| bits | lowest_bit(excess)))
     }
 
     fn new(
@@ -125,7 +157,7 @@ impl Level {
             "the children of one parent are consecutive"
         );
         (0..parents).for_each(|parent| level.starts[parent + 1] += level.starts[parent]);
-        level.places = vec![(0, 0); level.len()];
+        level.places = vec![Place::default(); level.len()];
         let mut order: Vec<(Block, u32)> = level.blocks.iter().copied().zip(0..).collect();
         order.sort_unstable();
         for run in order.chunk_by(|a, b| a.0 == b.0) {
@@ -141,7 +173,7 @@ impl Level {
             let batch = level.batches.len() - 1;
             for &(_, element) in run {
                 level.places[element as usize] =
-                    (batch as u32, level.batches[batch].1.len() as u32);
+                    Place { batch: batch as u32, row: level.batches[batch].1.len() as u32 };
                 level.batches[batch].1.push(element);
             }
         }
@@ -151,7 +183,7 @@ impl Level {
 
 #[derive(Debug)]
 pub(super) struct Frame {
-    /// From F₀ on. None after the first is empty.
+    /// The levels, from F₀ on. Only the first may be empty.
     pub(super) levels: Vec<Level>,
     /// The column of the Gröbner basis for each element of level 1.
     pub(super) columns: Vec<usize>,

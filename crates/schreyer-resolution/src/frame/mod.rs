@@ -18,7 +18,7 @@ use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
 use schreyer_rings::Field;
 
 use self::fill::{Batch, Filler};
-use self::leads::Frame;
+use self::leads::{Frame, Place};
 use crate::Options;
 use crate::packed::{LAST_POSITION, with_room_for_blocks};
 use crate::prune::{PackedComplex, Pruned, Visitor};
@@ -79,8 +79,8 @@ fn fill_and_prune<F: Field>(
         }
         drop(phase);
         let column = |level: usize, j: usize, only_constants: bool, visit: Visitor<'_, F>| {
-            let (batch, row) = frame.levels[level].place(j);
-            batches[level][batch].visit(layout, row, only_constants, visit);
+            let Place { batch, row } = frame.levels[level].place(j);
+            batches[level][batch as usize].visit(layout, row as usize, only_constants, visit);
             visit(frame.levels[level].lead(j), &field.one());
             Ok(())
         };
