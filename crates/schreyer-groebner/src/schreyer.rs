@@ -6,7 +6,7 @@ use schreyer_rings::Field;
 
 use crate::Options;
 use crate::division::Divisors;
-use crate::engine::{Degrees, Divider};
+use crate::engine::{Degrees, Divider, minimal_lcms};
 
 /// The syzygies of a Gröbner basis, one for each S-pair that is needed (Schreyer's theorem). Fails
 /// if the columns are not a basis.
@@ -36,15 +36,12 @@ pub fn syzygies_after<F: Field>(
             options.control.check()?;
             let (lead, _) = element.terms(layout).next_back().ok_or(NOT_A_BASIS)?;
             let bare = layout.bare(lead);
-            let all = divisors.leads.beside(lead).map(|(other, j)| (other, j as usize));
-            let partners: Vec<_> = all.filter(|&(_, j)| j < hidden || j > i).collect();
-            let lcms: Vec<_> =
-                partners.iter().flat_map(|(other, _)| layout.lcm(other, &bare)).collect();
-            let (minimal, chosen) = layout.minimal(&lcms);
-            for (lcm, partner) in minimal.chunks_exact(layout.len()).zip(chosen) {
-                let lcm = layout.raise(lead, lcm)?;
+            let is_partner = |j: usize| j < hidden || j > i;
+            let partners = divisors.leads.beside(lead).filter(|&(_, j)| is_partner(j as usize));
+            for (partner, lcm) in minimal_lcms(layout, &bare, partners) {
+                let lcm = layout.raise(lead, &lcm)?;
                 if degrees.of(&packing.exponents(&lcm), packing.position(&lcm)).is_some() {
-                    pairs.push((lcm, [i, partners[partner].1]));
+                    pairs.push((lcm, [i, partner as usize]));
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use schreyer_poly::packed::Layout;
 
-use super::list::List;
+use super::list::{List, minimal_lcms};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Leads<'a> {
@@ -80,10 +80,9 @@ impl<'a> Leads<'a> {
         let layout = self.layout;
         let Some(list) = self.in_position_of(monomial) else { return Vec::new() };
         let bare = layout.bare(monomial);
-        let likely = list.sift(&bare, true).into_iter().map(|index| list.get(index).0);
-        let lcms: Vec<u64> = likely.flat_map(|lead| layout.lcm(lead, &bare)).collect();
-        let exponents = |lcm: &[u64]| layout.unpack(&layout.quotient(lcm, &bare)).collect();
-        layout.minimal(&lcms).0.chunks_exact(layout.len()).map(exponents).collect()
+        let candidates = list.sift(&bare, true).into_iter().map(|index| list.get(index));
+        let lcms = minimal_lcms(layout, &bare, candidates);
+        lcms.iter().map(|(_, lcm)| layout.unpack(&layout.quotient(lcm, &bare)).collect()).collect()
     }
 
     /// The first element whose leading monomial divides `monomial`.

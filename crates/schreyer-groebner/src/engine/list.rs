@@ -1,6 +1,6 @@
 //! Bare monomials, each with an element, for finding divisors and multiples.
 
-use schreyer_poly::packed::Layout;
+use schreyer_poly::packed::{Layout, Words};
 
 use super::sieve::{Bits, CHUNK, Sieve};
 
@@ -164,6 +164,24 @@ impl<'a> List<'a> {
     }
 }
 
+/// The minimal least common multiples of `monomial` with some `candidates`, each after the element of
+/// the first candidate that gives it. All monomials are bare.
+pub(crate) fn minimal_lcms<'m>(
+    layout: &Layout,
+    monomial: &[u64],
+    candidates: impl IntoIterator<Item = (&'m [u64], u32)>,
+) -> Vec<(u32, Words)> {
+    let mut lcms = Vec::new();
+    let mut elements = Vec::new();
+    for (candidate, element) in candidates {
+        lcms.extend(layout.lcm(candidate, monomial));
+        elements.push(element);
+    }
+    let (minimal, indices) = layout.minimal(&lcms);
+    let minimal = minimal.chunks_exact(layout.len()).zip(indices);
+    minimal.map(|(lcm, index)| (elements[index], lcm.into())).collect()
+}
+
 /// The indices among some sets, one for each chunk, that are in none of some rows.
 #[inline]
 fn sifted(sieve: &Sieve, rows: &[u32], among: &[Bits]) -> impl Iterator<Item = usize> {
@@ -177,7 +195,6 @@ mod tests {
     use rand::prelude::*;
     use rand_chacha::ChaCha8Rng;
     use schreyer_poly::Stage;
-    use schreyer_poly::packed::Words;
 
     use super::*;
 

@@ -19,6 +19,7 @@ pub use degrees::Degrees;
 pub(crate) use divider::Divider;
 pub use f4::F4;
 pub(crate) use leads::Leads;
+pub(crate) use list::minimal_lcms;
 pub use pairs::Pair;
 pub(crate) use pairs::Pairs;
 pub use primes::{modular_images, module_over_rationals, over_rationals};

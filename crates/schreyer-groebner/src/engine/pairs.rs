@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use schreyer_poly::Error;
 use schreyer_poly::packed::{Layout, Words};
 
-use super::Leads;
+use super::leads::Leads;
+use super::list::minimal_lcms;
 
 /// Two elements, and the least common multiple of their leading monomials.
 #[derive(Clone, Debug)]
@@ -77,24 +78,19 @@ impl<'a> Pairs<'a> {
         // A relation of the ring is a polynomial, so the product criterion holds for it in any module.
         let beside = self.leads.in_position_of(lead).map(|list| (list, self.is_ideal));
         let mut vanishing = Vec::new();
-        let mut lcms = Vec::new();
         let mut candidates = Vec::new();
         for (list, are_polynomials) in [(&self.leads.of_ring, true)].into_iter().chain(beside) {
             for (old, other) in list.sift(&new, !are_polynomials).into_iter().map(|i| list.get(i)) {
                 if has_no_tail && is_monomial(other) {
                     vanishing.extend(layout.lcm(old, &new));
                 } else {
-                    lcms.extend(layout.lcm(old, &new));
-                    candidates.push(other);
+                    candidates.push((old, other));
                 }
             }
         }
-        let (minimal, indices) = layout.minimal(&lcms);
-        let minimal = minimal.chunks_exact(layout.len()).zip(indices);
-        minimal
-            .filter(|(lcm, _)| layout.first_divisor(&vanishing, lcm).is_none())
-            .map(|(lcm, index)| (candidates[index], lcm.into()))
-            .collect()
+        let mut partners = minimal_lcms(layout, &new, candidates);
+        partners.retain(|(_, lcm)| layout.first_divisor(&vanishing, lcm).is_none());
+        partners
     }
 
     /// Whether a pair follows from two with a later element, which have smaller multiples.
