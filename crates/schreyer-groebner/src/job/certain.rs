@@ -6,7 +6,6 @@ use schreyer_rings::Field;
 
 use super::{Goal, Job, Outcome};
 use crate::Options;
-use crate::engine::{F4, Pairs};
 
 /// What a run ends with once a coefficient has more than [`Job::most_bits`].
 pub(super) const SWELL: Error = Error::Limit("the coefficients are too large");
@@ -63,9 +62,7 @@ impl<F: Field> Job<'_, F> {
         let degrees = self.degrees()?;
         let degree_of =
             |monomial: &[u64]| degrees.of(&packing.exponents(monomial), packing.position(monomial));
-        let field = self.generators.ring().coefficients();
-        let mut engine = F4::new(field, &packing.layout, false, control);
-        engine.pairs = Pairs::new(&packing.layout, self.is_ideal(packing));
+        let mut engine = self.new_engine(packing, false);
         for element in elements {
             control.check()?;
             if let Some(element) = engine.store(packing.pack(element)?) {

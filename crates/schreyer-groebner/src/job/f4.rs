@@ -7,7 +7,7 @@ use schreyer_rings::Field;
 
 use super::certain::SWELL;
 use super::{Goal, Job};
-use crate::engine::{Degrees, F4, Leads, Pair, Pairs, Trace};
+use crate::engine::{Degrees, F4, Leads, Pair, Trace};
 use crate::hilbert::Deficit;
 
 pub(super) struct Run<'a, F: Field> {
@@ -35,8 +35,7 @@ pub(super) fn run<'a, F: Field>(
     let options = job.options;
     let field = job.generators.ring().coefficients();
     let is_randomized = !options.certain && !is_traced;
-    let mut engine = F4::new(field, &packing.layout, is_randomized, &options.control);
-    engine.pairs = Pairs::new(&packing.layout, job.is_ideal(packing));
+    let mut engine = job.new_engine(packing, is_randomized);
     engine.trace = is_traced.then(Trace::default);
     engine.reuses_reducers = true;
     let store = |column| Ok(engine.store(packing.pack(column)?));

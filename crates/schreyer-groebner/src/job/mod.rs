@@ -13,7 +13,7 @@ use schreyer_poly::packed::Packing;
 use schreyer_poly::{Error, Matrix, Stage, Vector};
 use schreyer_rings::{Field, OverAnyField, Rationals};
 
-use crate::engine::{Degrees, over_rationals};
+use crate::engine::{Degrees, F4, Pairs, over_rationals};
 use crate::hilbert::Deficit;
 use crate::{Algorithm, Options};
 
@@ -106,6 +106,17 @@ impl<'a, F: Field> Job<'a, F> {
                 run.engine.store.vectors(packing, self.generators.target(), &run.elements, tails);
             Ok(Outcome { elements, chosen: run.chosen })
         })
+    }
+
+    /// An F4 engine with no elements, and the pair criteria that are valid for this job.
+    fn new_engine<'p>(&self, packing: &'p Packing, is_randomized: bool) -> F4<'p, F>
+    where
+        'a: 'p,
+    {
+        let field = self.generators.ring().coefficients();
+        let mut engine = F4::new(field, &packing.layout, is_randomized, &self.options.control);
+        engine.pairs = Pairs::new(&packing.layout, self.is_ideal(packing));
+        engine
     }
 
     fn with<'b, G: Field>(&'b self, generators: &'b Matrix<G>) -> Job<'b, G> {
