@@ -1,4 +1,4 @@
-//! What the vector kernels work on.
+//! The data types of the SIMD kernels.
 
 /// The most rows in a [bundle](super::bundles).
 pub(super) const BUNDLE: usize = 8;
@@ -26,6 +26,12 @@ impl Tile<'_> {
     pub(super) const WIDTH: usize = 64;
 }
 
+/// 1 / p modulo 2⁶⁴, for an odd p. Its low bits are the inverse modulo each smaller power of 2.
+pub(super) fn inverse_modulo_word(p: u64) -> u64 {
+    // p is its own inverse modulo 8, and each step of Newton's iteration doubles the correct bits.
+    (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))))
+}
+
 /// An odd prime below 2³¹.
 #[derive(Clone, Copy)]
 pub(super) struct Modulus {
@@ -36,9 +42,7 @@ pub(super) struct Modulus {
 
 impl Modulus {
     pub(super) fn new(p: u32) -> Self {
-        // Newton's iteration doubles the number of right bits.
-        let inverse = (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x))));
-        Self { p, inverse }
+        Self { p, inverse: inverse_modulo_word(p.into()) as u32 }
     }
 
     /// The representative nearest to zero, in two's complement.

@@ -1,4 +1,5 @@
-//! What elimination asks of lanes.
+//! The operations that elimination needs on a *pack*: the entries of several rows in one column.
+//! Each row is one *lane* of the pack.
 
 use crate::elimination::dispatch::Instructions;
 
@@ -71,3 +72,26 @@ pub(in crate::elimination) trait Lanes: Sync + 'static {
         }
     }
 }
+
+/// Implements [`Lanes::is_zero`], [`Lanes::get`] and [`Lanes::set`] for a pack that is an aligned array
+/// of residues.
+macro_rules! array_accessors {
+    () => {
+        #[inline(always)]
+        fn is_zero(pack: &Self::Pack) -> bool {
+            pack.0.iter().fold(0, |any, lane| any | lane) == 0
+        }
+
+        #[inline(always)]
+        fn get(pack: &Self::Pack, lane: usize) -> Self::Residue {
+            pack.0[lane]
+        }
+
+        #[inline(always)]
+        fn set(pack: &mut Self::Pack, lane: usize, residue: u64) {
+            pack.0[lane] = residue as Self::Residue;
+        }
+    };
+}
+
+pub(super) use array_accessors;

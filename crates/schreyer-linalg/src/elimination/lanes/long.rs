@@ -1,9 +1,10 @@
 //! Lanes for an odd prime below 2⁶³. No vector instruction helps here, but the lanes still share the
 //! search for reducers, and allow random combinations.
 
+use super::interface::array_accessors;
 use super::{Lanes, Scaled};
 use crate::elimination::dispatch::Instructions;
-use crate::elimination::packs::Aligned;
+use crate::elimination::packs::{Aligned, inverse_modulo_word};
 
 /// Montgomery's multiplication in 64 bits.
 pub(in crate::elimination) struct Long {
@@ -19,10 +20,8 @@ const PRODUCTS: usize = 4;
 
 impl Long {
     pub(in crate::elimination) fn new(p: u64) -> Self {
-        // Newton's iteration doubles the number of right bits.
-        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
         let square = u128::from(p).wrapping_neg() % u128::from(p);
-        Self { p, inverse, square: square as u64 }
+        Self { p, inverse: inverse_modulo_word(p), square: square as u64 }
     }
 
     /// `a − b`, for residues.
@@ -55,20 +54,7 @@ impl Lanes for Long {
     type Factor = [u64; 8];
     const ZERO: Self::Pack = Aligned([0; 8]);
 
-    #[inline(always)]
-    fn is_zero(pack: &Self::Pack) -> bool {
-        pack.0.iter().fold(0, |any, lane| any | lane) == 0
-    }
-
-    #[inline(always)]
-    fn get(pack: &Self::Pack, lane: usize) -> u64 {
-        pack.0[lane]
-    }
-
-    #[inline(always)]
-    fn set(pack: &mut Self::Pack, lane: usize, residue: u64) {
-        pack.0[lane] = residue;
-    }
+    array_accessors!();
 
     #[inline(always)]
     fn factor(&self, pack: &Self::Pack) -> Self::Factor {

@@ -1,5 +1,6 @@
 //! Lanes for an odd prime below 2¹⁵.
 
+use super::interface::array_accessors;
 use super::tiles::Tiled;
 use super::{Lanes, Scaled};
 use crate::elimination::dispatch::Instructions;
@@ -38,20 +39,7 @@ impl Lanes for Narrow {
     type Factor = [NarrowPack; 2];
     const ZERO: Self::Pack = Aligned([0; 32]);
 
-    #[inline(always)]
-    fn is_zero(pack: &Self::Pack) -> bool {
-        pack.0.iter().fold(0, |any, lane| any | lane) == 0
-    }
-
-    #[inline(always)]
-    fn get(pack: &Self::Pack, lane: usize) -> u16 {
-        pack.0[lane]
-    }
-
-    #[inline(always)]
-    fn set(pack: &mut Self::Pack, lane: usize, residue: u64) {
-        pack.0[lane] = residue as u16;
-    }
+    array_accessors!();
 
     #[inline(always)]
     fn factor(&self, pack: &Self::Pack) -> Self::Factor {

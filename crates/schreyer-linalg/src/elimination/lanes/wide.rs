@@ -1,5 +1,6 @@
 //! Lanes for an odd prime below 2³¹.
 
+use super::interface::array_accessors;
 use super::tiles::Tiled;
 use super::{Lanes, Scaled};
 use crate::elimination::dispatch::Instructions;
@@ -31,20 +32,7 @@ impl Lanes for Wide {
     type Factor = [WidePack; 2];
     const ZERO: Self::Pack = Aligned([0; 16]);
 
-    #[inline(always)]
-    fn is_zero(pack: &Self::Pack) -> bool {
-        pack.0.iter().fold(0, |any, lane| any | lane) == 0
-    }
-
-    #[inline(always)]
-    fn get(pack: &Self::Pack, lane: usize) -> u32 {
-        pack.0[lane]
-    }
-
-    #[inline(always)]
-    fn set(pack: &mut Self::Pack, lane: usize, residue: u64) {
-        pack.0[lane] = residue as u32;
-    }
+    array_accessors!();
 
     #[inline(always)]
     fn factor(&self, pack: &Self::Pack) -> Self::Factor {
