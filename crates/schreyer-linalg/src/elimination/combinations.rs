@@ -3,8 +3,8 @@
 use schreyer_rings::Field;
 use schreyer_rings::fraction_free::{Cleared, Scale};
 
-use super::OwnedRow;
 use super::dispatch::Instructions;
+use super::{OwnedRow, scaled};
 use crate::Accumulator;
 
 /// Numbered rows of one width.
@@ -75,9 +75,15 @@ impl<'a, F: Field> Combinations<'a, F> {
                         unreachable!("dense rows are residues")
                     };
                     let factor = scale.up(field, factor.clone());
-                    let quotient = denominator.as_ref().and_then(|d| field.divide(&factor, d));
-                    let factor = scale.admit(field, quotient.unwrap_or(factor), |by| sum.scale(by));
-                    sum.add_entries(row.as_row().entries(), &factor);
+                    let entries = row.as_row().entries();
+                    scaled::add_multiple(
+                        field,
+                        sum,
+                        &mut scale,
+                        entries,
+                        factor,
+                        denominator.as_ref(),
+                    );
                 }
                 sum.drain(|column, entry| result.push(column, scale.down(field, entry)));
             }

@@ -25,6 +25,7 @@ mod found;
 mod lanes;
 mod packs;
 mod products;
+mod scaled;
 mod sparse;
 
 use schreyer_control::{Control, Stopped};

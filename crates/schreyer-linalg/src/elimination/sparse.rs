@@ -6,7 +6,7 @@ use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 use schreyer_rings::fraction_free::{Cleared, Scale};
 
-use super::{Echelon, Keep, Method, OwnedRow, Reducers, Row};
+use super::{Echelon, Keep, Method, OwnedRow, Reducers, Row, scaled};
 use crate::{Accumulator, SparseVector, parallel};
 
 pub(super) struct Sparse;
@@ -67,9 +67,9 @@ impl<'a, F: Field> Workspace<'a, F> {
     fn add(&mut self, row: Row<'_, F>, cleared: Option<&Cleared<F::Element>>, factor: F::Element) {
         let Self { field, sum, scale, .. } = self;
         let values = cleared.map_or(row.values, |cleared| &cleared.numerators);
-        let factor = cleared.and_then(|c| field.divide(&factor, &c.denominator)).unwrap_or(factor);
-        let factor = scale.admit(field, factor, |growth| sum.scale(growth));
-        sum.add_entries(row.columns.iter().copied().zip(values), &factor);
+        let entries = row.columns.iter().copied().zip(values);
+        let denominator = cleared.map(|cleared| &cleared.denominator);
+        scaled::add_multiple(*field, sum, scale, entries, factor, denominator);
     }
 
     /// Leaves the remainder in its place, and hands over the quotient from the top down.
