@@ -37,7 +37,8 @@ pub fn syzygies_after<F: Field>(
             let (lead, _) = element.terms(layout).next_back().ok_or(NOT_A_BASIS)?;
             let bare = layout.bare(lead);
             let is_partner = |j: usize| j < hidden || j > i;
-            let partners = divisors.leads.beside(lead).filter(|&(_, j)| is_partner(j as usize));
+            let partners =
+                divisors.leads.in_same_position(lead).filter(|&(_, j)| is_partner(j as usize));
             for (partner, lcm) in minimal_lcms(layout, &bare, partners) {
                 let lcm = layout.raise(lead, &lcm)?;
                 if degrees.of(&packing.exponents(&lcm), packing.position(&lcm)).is_some() {

@@ -1,8 +1,8 @@
 //! Resolutions over the integers in which every pivot is ±1, as in most geometric complexes.
 //!
-//! The algorithm for a field is then one for Z: its Gröbner bases are monic, so they are strong, and
-//! Schreyer's theorem holds for them as it stands. It is run modulo a prime, in a field that notices if
-//! a step is not also one in Z.
+//! The algorithm for a field then works over Z too: its Gröbner bases are monic, hence strong, and
+//! Schreyer's theorem holds for them unchanged. The algorithm runs modulo a prime, in a field that
+//! records whether any operation would have had another result in Z.
 //!
 //! This module serves the other Schreyer crates, and is not part of the stable interface.
 
@@ -22,17 +22,17 @@ const PRIME: i64 = (1 << 31) - 1;
 /// The rows of a presentation that make up F₀, and the complex.
 pub type Resolution = (Vec<usize>, FreeComplex<Integers>);
 
-/// A resolution of the cokernel with no constant entry. `None` if that takes a division by anything but
-/// ±1, or a number from 2³⁰ up.
+/// A resolution of the cokernel with no constant entry. Returns `None` if the computation divides
+/// by anything but ±1, or meets a number of absolute value 2³⁰ or more.
 pub fn resolve(
     presentation: &GradedMatrix<Integers>,
     options: &Options,
 ) -> Result<Option<Resolution>, Error> {
-    let field = Watched::default();
+    let field = MonitoredField::default();
     let image =
         map_entries(presentation, &field, |n| field.reduce(n.to_i64().unwrap_or(i64::MAX)))?;
     let resolution = fine::resolve(&image, options)?;
-    if field.has_left_z.load(Relaxed) {
+    if field.differs_from_integers.load(Relaxed) {
         return Ok(None);
     }
     let mut complex = FreeComplex::new(&Integers, resolution.complex().generators().clone());
@@ -59,11 +59,12 @@ fn map_entries<R: Ring, S: Ring>(
 
 /// The integers modulo [`PRIME`], each as its representative nearest to zero.
 #[derive(Clone, Debug, Default)]
-struct Watched {
-    has_left_z: Arc<AtomicBool>,
+struct MonitoredField {
+    /// Set once an operation has wrapped around, or has divided by a non-unit of Z.
+    differs_from_integers: Arc<AtomicBool>,
 }
 
-impl Watched {
+impl MonitoredField {
     #[inline]
     fn reduce(&self, n: i64) -> i32 {
         if (-PRIME / 2..=PRIME / 2).contains(&n) { n as i32 } else { self.wrap(n) }
@@ -71,13 +72,13 @@ impl Watched {
 
     #[cold]
     fn wrap(&self, n: i64) -> i32 {
-        self.has_left_z.store(true, Relaxed);
+        self.differs_from_integers.store(true, Relaxed);
         let residue = n.rem_euclid(PRIME);
         (if residue > PRIME / 2 { residue - PRIME } else { residue }) as i32
     }
 }
 
-impl Ring for Watched {
+impl Ring for MonitoredField {
     type Element = i32;
 
     #[inline]
@@ -120,19 +121,19 @@ impl Ring for Watched {
     }
 }
 
-impl Field for Watched {
+impl Field for MonitoredField {
     fn characteristic(&self) -> u64 {
         PRIME as u64
     }
 }
 
-impl PartialEq for Watched {
+impl PartialEq for MonitoredField {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl fmt::Display for Watched {
+impl fmt::Display for MonitoredField {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "ZZ/{PRIME}")
     }

@@ -102,12 +102,12 @@ pub fn sweep<R: BezoutRing>(
     for index in order {
         phase.advance(1)?;
         let (grade, entries) = std::mem::take(&mut columns[index]);
-        sweep.settle(Some(&grade), control)?;
+        sweep.reduce_pairs_until(Some(&grade), control)?;
         let known = sweep.elements.len();
         sweep.reduce(&grade, entries);
         chosen.extend((sweep.elements.len() > known).then_some(index));
     }
-    sweep.settle(None, control)?;
+    sweep.reduce_pairs_until(None, control)?;
     Ok(Swept { kernel: sweep.kernel, chosen })
 }
 
@@ -118,7 +118,11 @@ impl<R: BezoutRing> Sweep<'_, R> {
     }
 
     /// Reduces the pairs up to a grade.
-    fn settle(&mut self, until: Option<&Grade>, control: &Control) -> Result<(), Error> {
+    fn reduce_pairs_until(
+        &mut self,
+        until: Option<&Grade>,
+        control: &Control,
+    ) -> Result<(), Error> {
         while self
             .pairs
             .peek()

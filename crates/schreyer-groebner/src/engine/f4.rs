@@ -6,7 +6,7 @@ use schreyer_poly::Error;
 use schreyer_poly::packed::{Layout, Packed, Words};
 use schreyer_rings::Field;
 
-use super::preprocessing::{Builder, Built};
+use super::preprocessing::{Builder, MacaulayMatrix};
 use super::step::{Recorded, Step, split_pivots};
 use super::store::Placement;
 use super::{Pair, Pairs, Store, Trace};
@@ -25,7 +25,7 @@ pub struct F4<'a, F: Field> {
     pub(crate) trace: Option<Trace>,
     /// Whether the last matrix of pairs is kept. As a rule the next one has most of its reducers.
     pub(crate) reuses_reducers: bool,
-    last: Built,
+    last: MacaulayMatrix,
 }
 
 impl<'a, F: Field> F4<'a, F> {
@@ -46,7 +46,7 @@ impl<'a, F: Field> F4<'a, F> {
             pairs: Pairs::new(layout, false),
             trace: None,
             reuses_reducers: false,
-            last: Built::default(),
+            last: MacaulayMatrix::default(),
         }
     }
 
@@ -114,7 +114,7 @@ impl<'a, F: Field> F4<'a, F> {
         self.pairs.next_degree()
     }
 
-    fn builder(&self, floor: u32, last: Built) -> Builder<'_> {
+    fn builder(&self, floor: u32, last: MacaulayMatrix) -> Builder<'_> {
         Builder::new(self.layout, &self.store, &self.pairs.leads, floor, last)
     }
 
@@ -133,7 +133,7 @@ impl<'a, F: Field> F4<'a, F> {
             })
         };
         if factor.and_then(raise).is_none() {
-            self.last = Built::default();
+            self.last = MacaulayMatrix::default();
         }
     }
 
@@ -151,10 +151,10 @@ impl<'a, F: Field> F4<'a, F> {
             builder.add_reducer(elements[0], &run[0].lcm)?;
             elements[1..].iter().try_for_each(|&element| builder.add_row(element, &run[0].lcm))?;
         }
-        let built = builder.finish(self.control)?;
-        let (new, _) = self.echelon(&built, self.is_randomized)?;
+        let matrix = builder.finish(self.control)?;
+        let (new, _) = self.echelon(&matrix, self.is_randomized)?;
         if self.reuses_reducers {
-            self.last = built;
+            self.last = matrix;
         }
         Ok(new)
     }
@@ -166,15 +166,15 @@ impl<'a, F: Field> F4<'a, F> {
         elements: &[u32],
         floor: u32,
     ) -> Result<(Vec<u32>, Vec<usize>), Error> {
-        let mut builder = self.builder(floor, Built::default());
+        let mut builder = self.builder(floor, MacaulayMatrix::default());
         elements.iter().try_for_each(|&element| builder.add_row(element, self.lead(element)))?;
-        let built = builder.finish(self.control)?;
-        self.echelon(&built, false)
+        let matrix = builder.finish(self.control)?;
+        self.echelon(&matrix, false)
     }
 
     fn echelon(
         &mut self,
-        Built { step, monomials, .. }: &Built,
+        MacaulayMatrix { step, monomials, .. }: &MacaulayMatrix,
         is_randomized: bool,
     ) -> Result<(Vec<u32>, Vec<usize>), Error> {
         if step.rows.is_empty() {
@@ -206,7 +206,7 @@ impl<'a, F: Field> F4<'a, F> {
         let last = std::mem::take(&mut self.last);
         let mut builder = self.builder(0, last);
         elements.iter().try_for_each(|&element| builder.add_tail(element))?;
-        let Built { step, monomials, .. } = builder.finish(self.control)?;
+        let MacaulayMatrix { step, monomials, .. } = builder.finish(self.control)?;
         if step.reducers.is_empty() {
             return Ok(elements);
         }
@@ -223,12 +223,12 @@ impl<'a, F: Field> F4<'a, F> {
         for vector in vectors {
             scales.push(vector.coefficients.last().cloned().zip(self.store(vector)));
         }
-        let mut builder = self.builder(0, Built::default());
+        let mut builder = self.builder(0, MacaulayMatrix::default());
         scales
             .iter()
             .flatten()
             .try_for_each(|&(_, element)| builder.add_row(element, self.lead(element)))?;
-        let Built { step, monomials, .. } = builder.finish(self.control)?;
+        let MacaulayMatrix { step, monomials, .. } = builder.finish(self.control)?;
         let (reducers, rows) = step.matrix(self.field, &self.tails);
         let mut remainders = reducers.remainders(&rows, self.control)?.into_iter();
         let rescale = |scale: Option<(F::Element, u32)>| {

@@ -10,7 +10,8 @@ const SHORTEST_SIEVED: usize = 48;
 #[derive(Clone, Debug)]
 pub(super) struct List<'a> {
     layout: &'a Layout,
-    /// End to end. With a sieve, some may have been removed.
+    /// The monomials, end to end. If there is a sieve, those that it does not list have been
+    /// removed.
     monomials: Vec<u64>,
     elements: Vec<u32>,
     sieve: Option<Box<Sieve>>,
@@ -28,7 +29,7 @@ impl<'a> List<'a> {
         (&self.monomials[index * self.layout.len()..][..self.layout.len()], self.elements[index])
     }
 
-    /// Ascending.
+    /// The indices of the monomials that have not been removed, ascending.
     pub(super) fn indices(&self) -> impl Iterator<Item = usize> {
         let is_present = |&index: &usize| self.sieve.as_ref().is_none_or(|sieve| sieve.has(index));
         (0..self.elements.len()).filter(is_present)
@@ -68,7 +69,7 @@ impl<'a> List<'a> {
     pub(super) fn find_divisor(&self, b: &[u64], passes: impl Fn(usize) -> bool) -> Option<usize> {
         let is_found = |&index: &usize| self.layout.divides(self.get(index).0, b) && passes(index);
         let Some(sieve) = &self.sieve else { return (0..self.elements.len()).find(is_found) };
-        sifted(sieve, &sieve.above(self.layout.unpack(b)), &sieve.present).find(is_found)
+        sieve_candidates(sieve, &sieve.above(self.layout.unpack(b)), &sieve.present).find(is_found)
     }
 
     /// Removes the multiples of `a`. The rest keep their order.
@@ -99,9 +100,10 @@ impl<'a> List<'a> {
         }
     }
 
-    /// Ascending indices, among which is the first that gives each minimal least common multiple with
-    /// `a`. Monomials that are coprime to `a` count only `with_coprime`.
-    pub(super) fn sift(&self, a: &[u64], with_coprime: bool) -> Vec<usize> {
+    /// Ascending indices of the monomials that may give a minimal least common multiple with `a`.
+    /// For each minimal one, the first monomial that gives it is included. Monomials coprime to `a`
+    /// are considered only if `with_coprime`.
+    pub(super) fn lcm_candidates(&self, a: &[u64], with_coprime: bool) -> Vec<usize> {
         let layout = self.layout;
         let Some(sieve) = &self.sieve else {
             let counts = |&index: &usize| with_coprime || !layout.are_coprime(self.get(index).0, a);
@@ -128,22 +130,24 @@ impl<'a> List<'a> {
             let lcm = layout.lcm(self.get(late).0, a);
             monomial.iter_mut().zip(lcm).for_each(|(word, lcm)| *word = lcm);
             let mut tried = 0;
-            let first = sifted(sieve, &sieve.above(layout.unpack(&monomial)), &left)
+            let first = sieve_candidates(sieve, &sieve.above(layout.unpack(&monomial)), &left)
                 .inspect(|_| tried += 1)
                 .find(|&index| layout.divides(self.get(index).0, &monomial))
                 .unwrap_or(late);
             kept.push(first);
-            // The multiples of this are those whose least common multiple is one of the kept one's.
+            // A monomial is a multiple of this one exactly if the kept lcm divides its lcm with `a`.
             layout.exceeding(self.get(first).0, a, &mut monomial);
-            budget = budget.saturating_sub(tried + self.strike(sieve, &monomial, &mut left));
+            budget =
+                budget.saturating_sub(tried + self.clear_multiples(sieve, &monomial, &mut left));
         }
-        kept.extend(sifted(sieve, &[], &left));
+        kept.extend(sieve_candidates(sieve, &[], &left));
         kept.sort_unstable();
         kept
     }
 
-    /// Takes the multiples of `a` out of some sets. Gives the work that was in vain.
-    fn strike(&self, sieve: &Sieve, a: &[u64], left: &mut [Bits]) -> usize {
+    /// Removes the multiples of `a` from the bit sets `left`. Returns the cost: the number of
+    /// chunks visited and of divisibility tests that failed.
+    fn clear_multiples(&self, sieve: &Sieve, a: &[u64], left: &mut [Bits]) -> usize {
         let Some((rows, is_exact)) = sieve.reaching(self.layout.unpack(a)) else { return 1 };
         let mut cost = 0;
         for (chunk, left) in left.iter_mut().enumerate() {
@@ -182,9 +186,10 @@ pub(crate) fn minimal_lcms<'m>(
     minimal.map(|(lcm, index)| (elements[index], lcm.into())).collect()
 }
 
-/// The indices among some sets, one for each chunk, that are in none of some rows.
+/// The indices that are in `among`, which has a bit set for each chunk, and in none of the sieve's
+/// `rows`.
 #[inline]
-fn sifted(sieve: &Sieve, rows: &[u32], among: &[Bits]) -> impl Iterator<Item = usize> {
+fn sieve_candidates(sieve: &Sieve, rows: &[u32], among: &[Bits]) -> impl Iterator<Item = usize> {
     among.iter().enumerate().flat_map(move |(chunk, &among)| {
         sieve.in_none(chunk, rows, among).members().map(move |member| chunk * CHUNK + member)
     })
@@ -226,7 +231,8 @@ mod tests {
                             entries.iter().flat_map(|e| layout.lcm(e.0, &new)).collect();
                         layout.minimal(&lcms).1.into_iter().map(|i| entries[i].1).collect()
                     };
-                    let sifted = list.sift(&new, with_coprime).into_iter().map(|i| list.get(i));
+                    let sifted =
+                        list.lcm_candidates(&new, with_coprime).into_iter().map(|i| list.get(i));
                     let all = plain.iter().map(|entry| (&entry.0[..], entry.1));
                     let all =
                         all.filter(|entry| with_coprime || !layout.are_coprime(entry.0, &new));

@@ -22,17 +22,19 @@ pub(crate) struct Pairs<'a> {
     pub(crate) leads: Leads<'a>,
     /// The elements of the pairs, by degree.
     pending: BTreeMap<i64, Vec<[u32; 2]>>,
-    /// For each element that has been inserted, how many were by then; and 0 for any other.
-    ages: Vec<u32>,
+    /// For each element, the value of `inserted` just after its insertion, or 0 if it was never
+    /// inserted.
+    insertion_times: Vec<u32>,
     inserted: u32,
-    /// Coprime leading terms need no pair only in an ideal whose syzygies are not wanted.
+    /// Whether the product criterion applies. It does only in an ideal whose syzygies are not
+    /// wanted.
     is_ideal: bool,
 }
 
 impl<'a> Pairs<'a> {
     pub(crate) fn new(layout: &'a Layout, is_ideal: bool) -> Self {
         let leads = Leads::new(layout);
-        Self { leads, pending: BTreeMap::new(), ages: Vec::new(), inserted: 0, is_ideal }
+        Self { leads, pending: BTreeMap::new(), insertion_times: Vec::new(), inserted: 0, is_ideal }
     }
 
     /// Adds a leading term that no other divides. `degree` weighs the monomial of a pair, or drops
@@ -51,8 +53,8 @@ impl<'a> Pairs<'a> {
             }
         }
         self.inserted += 1;
-        self.ages.resize(self.ages.len().max(element as usize + 1), 0);
-        self.ages[element as usize] = self.inserted;
+        self.insertion_times.resize(self.insertion_times.len().max(element as usize + 1), 0);
+        self.insertion_times[element as usize] = self.inserted;
         self.leads.supersede(element, lead);
         Ok(())
     }
@@ -71,16 +73,22 @@ impl<'a> Pairs<'a> {
         let layout = self.leads.layout;
         let new = layout.bare(lead);
         let has_no_tail = is_monomial(element);
-        let relations = self.leads.of_ring.elements();
-        if has_no_tail && relations.chain(self.leads.beside(lead).map(|e| e.1)).all(is_monomial) {
+        let relations = self.leads.ring_relations.elements();
+        if has_no_tail
+            && relations.chain(self.leads.in_same_position(lead).map(|e| e.1)).all(is_monomial)
+        {
             return Vec::new();
         }
         // A relation of the ring is a polynomial, so the product criterion holds for it in any module.
         let beside = self.leads.in_position_of(lead).map(|list| (list, self.is_ideal));
         let mut vanishing = Vec::new();
         let mut candidates = Vec::new();
-        for (list, are_polynomials) in [(&self.leads.of_ring, true)].into_iter().chain(beside) {
-            for (old, other) in list.sift(&new, !are_polynomials).into_iter().map(|i| list.get(i)) {
+        for (list, are_polynomials) in
+            [(&self.leads.ring_relations, true)].into_iter().chain(beside)
+        {
+            for (old, other) in
+                list.lcm_candidates(&new, !are_polynomials).into_iter().map(|i| list.get(i))
+            {
                 if has_no_tail && is_monomial(other) {
                     vanishing.extend(layout.lcm(old, &new));
                 } else {
@@ -93,19 +101,22 @@ impl<'a> Pairs<'a> {
         partners
     }
 
-    /// Whether a pair follows from two with a later element, which have smaller multiples.
+    /// Buchberger's chain criterion: whether a pair is redundant because of its two pairs with a
+    /// later element, both of which have a smaller least common multiple.
     ///
-    /// It is enough to try the leading terms that are left: one that supersedes such an element is
-    /// one too.
-    fn is_chained(&self, pair: &[u32; 2]) -> bool {
+    /// Only the current leading terms need to be tried. If a superseded element would serve, so
+    /// does the element that superseded it.
+    fn meets_chain_criterion(&self, pair: &[u32; 2]) -> bool {
         let layout = self.leads.layout;
-        let age = |element: u32| self.ages.get(element as usize).copied().unwrap_or(0);
+        let inserted_at =
+            |element: u32| self.insertion_times.get(element as usize).copied().unwrap_or(0);
         let Some(list) = self.leads.in_position_of(self.leads.of(pair[1])) else { return false };
         let leads = self.bare_leads(pair);
         let lcm: Words = layout.lcm(&leads[0], &leads[1]).collect();
         let is_link = |index: usize| {
             let (lead, element) = list.get(index);
-            age(element) > age(pair[1]) && !leads.iter().any(|own| layout.is_lcm(own, lead, &lcm))
+            inserted_at(element) > inserted_at(pair[1])
+                && !leads.iter().any(|own| layout.is_lcm(own, lead, &lcm))
         };
         list.find_divisor(&lcm, is_link).is_some()
     }
@@ -117,14 +128,14 @@ impl<'a> Pairs<'a> {
     /// The elements that reduce or have a pending pair, with repeats.
     pub(super) fn elements(&self) -> impl Iterator<Item = u32> {
         let paired = self.pending.values().flatten().flatten().copied();
-        self.leads.elements().chain(self.leads.of_ring.elements()).chain(paired)
+        self.leads.elements().chain(self.leads.ring_relations.elements()).chain(paired)
     }
 
     /// The least degree of a pair that is needed.
     pub(crate) fn next_degree(&mut self) -> Option<i64> {
         loop {
             let (&degree, pairs) = self.pending.first_key_value()?;
-            if let Some(last) = pairs.iter().rposition(|pair| !self.is_chained(pair)) {
+            if let Some(last) = pairs.iter().rposition(|pair| !self.meets_chain_criterion(pair)) {
                 self.pending.entry(degree).or_default().truncate(last + 1);
                 return Some(degree);
             }
@@ -140,10 +151,16 @@ impl<'a> Pairs<'a> {
             let [old, new] = self.bare_leads(&elements);
             let lcm: Words = layout.lcm(&old, &new).collect();
             let lcm = layout.raise(self.leads.of(elements[1]), &lcm);
-            Pair { lcm: lcm.expect("it fitted when the pair was made"), elements }
+            Pair {
+                lcm: lcm.expect("the exponents were checked when the pair was created"),
+                elements,
+            }
         };
-        let mut taken: Vec<_> =
-            pending.into_iter().filter(|pair| !self.is_chained(pair)).map(with_lcm).collect();
+        let mut taken: Vec<_> = pending
+            .into_iter()
+            .filter(|pair| !self.meets_chain_criterion(pair))
+            .map(with_lcm)
+            .collect();
         taken
             .sort_by(|a, b| layout.compare(&a.lcm, &b.lcm).then(a.elements[1].cmp(&b.elements[1])));
         taken

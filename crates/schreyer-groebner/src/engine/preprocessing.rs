@@ -12,7 +12,7 @@ use super::store::Store;
 
 /// A matrix, and the monomial of each of its columns.
 #[derive(Debug, Default)]
-pub(super) struct Built {
+pub(super) struct MacaulayMatrix {
     pub(super) step: Step,
     pub(super) monomials: Vec<u64>,
 }
@@ -46,7 +46,7 @@ impl<'a> Builder<'a> {
         store: &'a Store,
         leads: &'a Leads<'a>,
         floor: u32,
-        last: Built,
+        last: MacaulayMatrix,
     ) -> Self {
         let mut reducers = vec![None; last.step.width];
         for &Multiple { element, array, lead } in &last.step.reducers {
@@ -86,7 +86,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Gives a reducer to each monomial that can have one.
-    pub(super) fn finish(mut self, control: &Control) -> Result<Built, Error> {
+    pub(super) fn finish(mut self, control: &Control) -> Result<MacaulayMatrix, Error> {
         let mut leads: Vec<u32> = self.step.reducers.iter().filter_map(|r| r.lead).collect();
         leads.sort_unstable();
         let mut fresh = self.multiples.multiply(control)?;
@@ -98,7 +98,7 @@ impl<'a> Builder<'a> {
         let Self { multiples, inherited, mut step, .. } = self;
         drop(inherited);
         let monomials = multiples.sort_into(&mut step);
-        Ok(Built { step, monomials })
+        Ok(MacaulayMatrix { step, monomials })
     }
 
     fn add_reducers(&mut self, columns: &[u32], control: &Control) -> Result<(), Error> {

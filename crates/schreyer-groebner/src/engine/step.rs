@@ -55,8 +55,8 @@ impl Step {
     }
 }
 
-/// The matrices of a run that gave something new, cut down to the rows that did. With it the run
-/// can be repeated modulo another prime with no monomial in sight, and no reduction to zero.
+/// The matrices of a run that produced new elements, restricted to the rows that produced them. A
+/// trace repeats the run modulo another prime, without monomial arithmetic or reductions to zero.
 #[derive(Debug, Default)]
 pub(crate) struct Trace(pub(super) Vec<Recorded>);
 
@@ -74,8 +74,8 @@ pub(super) fn split_pivots<F: Field>(rows: &mut [OwnedRow<F>]) -> Vec<u32> {
 }
 
 impl Trace {
-    /// The coefficients of all elements, given those of the first ones, or `None` if the run takes
-    /// another course in this field.
+    /// The coefficients of all elements, given the `tails` of the inputs. Returns `None` if the
+    /// pivots or the supports differ from the recorded ones in this field.
     pub(crate) fn replay<F: Field>(
         &self,
         field: &F,

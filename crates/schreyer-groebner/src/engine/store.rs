@@ -23,8 +23,9 @@ pub(crate) struct Store {
     pub(super) supports: Vec<Support>,
     /// For each matrix and each given vector, the monomials of its tails, end to end.
     pub(super) lists: Vec<Vec<u64>>,
-    /// The terms that were [retained](Self::retain) last, and those that have come since.
+    /// The number of terms that the last [`Self::retain`] kept.
     pub(super) old_terms: usize,
+    /// The number of terms added since then.
     pub(super) new_terms: usize,
 }
 
@@ -33,15 +34,17 @@ pub(crate) struct Store {
 pub(super) struct Support {
     pub(super) list: usize,
     pub(super) places: Vec<u32>,
-    /// Whether more than one element has it.
+    /// Whether several elements have this support.
     pub(super) is_shared: bool,
 }
 
+/// The monomials of one element.
 #[derive(Debug)]
 pub(super) struct Shape {
     pub(super) lead: Words,
     pub(super) support: usize,
-    /// The tail has so many of the first monomials of the support.
+    /// The tail consists of the first `len` monomials of the support. The coefficients have this
+    /// length too, but are stored apart for each prime.
     pub(super) len: usize,
 }
 

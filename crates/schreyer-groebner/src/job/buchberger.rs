@@ -5,7 +5,7 @@ use schreyer_poly::Error;
 use schreyer_poly::packed::{Packed, Packing, Words};
 use schreyer_rings::Field;
 
-use super::{Goal, Job, Outcome};
+use super::{Goal, Job, JobOutput};
 use crate::engine::{Degrees, Divider, Pairs};
 
 struct State<'a, F: Field> {
@@ -18,7 +18,7 @@ struct State<'a, F: Field> {
     lower: Vec<usize>,
 }
 
-pub(super) fn run<F: Field>(job: &Job<'_, F>, packing: &Packing) -> Result<Outcome<F>, Error> {
+pub(super) fn run<F: Field>(job: &Job<'_, F>, packing: &Packing) -> Result<JobOutput<F>, Error> {
     let layout = &packing.layout;
     let module = job.generators.target();
     let columns = job.generators.columns();
@@ -74,7 +74,7 @@ pub(super) fn run<F: Field>(job: &Job<'_, F>, packing: &Packing) -> Result<Outco
         let inverse = element.coefficients.last().and_then(|lead| field.inverse(lead));
         packing.unpack(module, element).scale(&inverse.unwrap_or(field.one()))
     };
-    Ok(Outcome { elements: elements.iter().map(monic).collect(), chosen })
+    Ok(JobOutput { elements: elements.iter().map(monic).collect(), chosen })
 }
 
 impl<F: Field> State<'_, F> {

@@ -4,23 +4,24 @@ use schreyer_poly::packed::Packing;
 use schreyer_poly::{Error, Vector};
 use schreyer_rings::Field;
 
-use super::{Goal, Job, Outcome};
+use super::{Goal, Job, JobOutput};
 use crate::Options;
 
-/// What a run ends with once a coefficient has more than [`Job::most_bits`].
-pub(super) const SWELL: Error = Error::Limit("the coefficients are too large");
+/// The error of a run in which a coefficient has more than [`Job::max_bits`] bits.
+pub(super) const COEFFICIENT_SWELL: Error = Error::Limit("the coefficients are too large");
 
 impl<F: Field> Job<'_, F> {
-    /// For homogeneous generators of a module M.
+    /// Lifts a basis from primes and proves it. The generators of the module M must be homogeneous.
     ///
-    /// The lifted vectors lead as some elements of M modulo a prime do. A rank cannot rise modulo a
-    /// prime, so in each degree M is at least as large as the span of those leading terms. If the vectors
-    /// are a Gröbner basis, that is the size of their module. So if that holds M, the two are equal
-    /// (Arnold, *Modular algorithms for computing Gröbner bases*, Theorem 7.1).
-    pub(super) fn by_lifting_and_proof(&self) -> Result<Outcome<F>, Error> {
+    /// The lifted vectors have the leading terms of some elements of M modulo a prime. A rank
+    /// cannot rise modulo a prime, so in each degree M is at least as large as the span of those
+    /// leading terms. If the vectors are a Gröbner basis of a module N, that span has the dimension
+    /// of N. So if N contains M, then N = M (Arnold, *Modular algorithms for computing Gröbner
+    /// bases*, Theorem 7.1).
+    pub(super) fn by_lifting_and_proof(&self) -> Result<JobOutput<F>, Error> {
         let mut elements = self.lifted_basis()?;
         let is_proved = Packing::widening(self.generators.target(), 0, |packing| {
-            self.is_basis_above_generators(&elements, packing)
+            self.is_basis_containing_generators(&elements, packing)
         })?;
         if !is_proved {
             return self.by_f4();
@@ -28,12 +29,13 @@ impl<F: Field> Job<'_, F> {
         elements.retain(|element| {
             element.leading_term().is_some_and(|lead| !self.is_eliminated(lead.exponents))
         });
-        Ok(Outcome { elements, chosen: Vec::new() })
+        Ok(JobOutput { elements, chosen: Vec::new() })
     }
 
-    /// For other generators, which that proof does not cover. Their homogenization has a larger basis,
-    /// so it is taken only once exact fractions have grown far beyond those of the result.
-    pub(super) fn by_fractions_unless_they_swell(&self) -> Result<Outcome<F>, Error> {
+    /// Runs F4 with exact fractions, for inhomogeneous generators, which Arnold's theorem does not
+    /// cover. If the fractions grow far beyond those of the result, it homogenizes instead. That is
+    /// a last resort, because the homogenization has a larger basis.
+    pub(super) fn by_fractions_unless_they_swell(&self) -> Result<JobOutput<F>, Error> {
         if self.options.degree_limit.is_some() {
             return self.by_f4();
         }
@@ -41,9 +43,9 @@ impl<F: Field> Job<'_, F> {
         let lifted = self.lifted_basis()?;
         let terms = lifted.iter().chain(self.generators.columns()).flat_map(Vector::terms);
         let bits = terms.map(|term| field.bits(term.coefficient)).max().unwrap_or(0);
-        match (Job { most_bits: Some(2 * bits + 128), ..self.clone() }).by_f4() {
-            Err(SWELL) => self.by_homogenization(&self.generators.homogenize()?, None),
-            outcome => outcome,
+        match (Job { max_bits: Some(2 * bits + 128), ..self.clone() }).by_f4() {
+            Err(COEFFICIENT_SWELL) => self.by_homogenization(&self.generators.homogenize()?, None),
+            output => output,
         }
     }
 
@@ -53,7 +55,7 @@ impl<F: Field> Job<'_, F> {
     }
 
     /// Whether the S-pairs of some elements, and the generators, reduce to zero by them.
-    fn is_basis_above_generators(
+    fn is_basis_containing_generators(
         &self,
         elements: &[Vector<F>],
         packing: &Packing,
@@ -109,7 +111,7 @@ mod tests {
             ("x*y - z^2, x^2 - 3*y*z, y^2*z - 1/3*x*z^2", false),
         ] {
             let verdict = Packing::widening(generators.target(), 0, |packing| {
-                job.is_basis_above_generators(ideal(lift).columns(), packing)
+                job.is_basis_containing_generators(ideal(lift).columns(), packing)
             });
             assert_eq!(verdict, Ok(passes), "{lift}");
         }

@@ -5,7 +5,7 @@ use schreyer_poly::packed::Packing;
 use schreyer_poly::{Error, Vector};
 use schreyer_rings::Field;
 
-use super::certain::SWELL;
+use super::certain::COEFFICIENT_SWELL;
 use super::{Goal, Job};
 use crate::engine::{Degrees, F4, Leads, Pair, Trace};
 use crate::hilbert::Deficit;
@@ -42,7 +42,7 @@ pub(super) fn run<'a, F: Field>(
     let inputs: Vec<Option<u32>> =
         job.generators.columns().iter().map(store).collect::<Result<_, Error>>()?;
     let degrees = job.degrees()?;
-    let is_homogeneous = !job.is_affine(&degrees);
+    let is_homogeneous = !job.is_inhomogeneous(&degrees);
     let mut schedule = job.schedule(&degrees);
     let deficit = job.deficit.cloned();
     let mut state = State { job, packing, degrees, engine, deficit, lower: Vec::new() };
@@ -55,10 +55,10 @@ pub(super) fn run<'a, F: Field>(
     while let Some(degree) = job.next_degree(state.engine.next_degree(), &schedule)
         && !state.deficit.as_ref().is_some_and(Deficit::is_zero)
     {
-        if let Some(most) = job.most_bits {
+        if let Some(most) = job.max_bits {
             let tails = &state.engine.tails;
             if tails[measured..].iter().flatten().any(|value| field.bits(value) > most) {
-                return Err(SWELL);
+                return Err(COEFFICIENT_SWELL);
             }
             measured = tails.len();
         }

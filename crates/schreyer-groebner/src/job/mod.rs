@@ -17,7 +17,7 @@ use crate::engine::{Degrees, F4, Pairs, over_rationals};
 use crate::hilbert::Deficit;
 use crate::{Algorithm, Options};
 
-/// What a run is for.
+/// The result that a run must produce.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Goal {
     /// The reduced basis.
@@ -36,47 +36,48 @@ pub(crate) enum Goal {
 #[derive(Clone, Debug)]
 pub(crate) struct Job<'a, F: Field> {
     pub(crate) generators: &'a Matrix<F>,
-    /// So many of the first generators are a Gröbner basis already.
+    /// The number of leading generators that are already a Gröbner basis.
     pub(crate) known: usize,
     pub(crate) goal: Goal,
     pub(crate) options: &'a Options,
     /// The Hilbert series of the result, if the input is homogeneous and that is known.
     pub(crate) deficit: Option<&'a Deficit>,
-    /// F4 gives up on a coefficient that is larger than this.
-    pub(crate) most_bits: Option<u64>,
+    /// F4 gives up when a coefficient has more bits than this.
+    pub(crate) max_bits: Option<u64>,
 }
 
 #[derive(Debug, PartialEq)]
-pub(crate) struct Outcome<F: Field> {
+pub(crate) struct JobOutput<F: Field> {
     /// By ascending leading term, except for [`Goal::LowerPart`].
     pub(crate) elements: Vec<Vector<F>>,
     /// For [`Goal::MinimalGenerators`], ascending indices of generators.
     pub(crate) chosen: Vec<usize>,
 }
 
-struct Outcomes;
+struct JobOutputs;
 
-impl OverAnyField for Outcomes {
-    type Over<F: Field> = Outcome<F>;
+impl OverAnyField for JobOutputs {
+    type Over<F: Field> = JobOutput<F>;
 }
 
-impl Outcome<Rationals> {
-    /// The same, for a caller that knows the rationals only as `F`.
-    fn into_field<F: Field>(self) -> Result<Outcome<F>, Error> {
-        F::from_rationals::<Outcomes>(self).ok_or(Error::Mismatch("fields"))
+impl JobOutput<Rationals> {
+    /// Converts the output for generic code in which `F` is the rationals.
+    fn into_field<F: Field>(self) -> Result<JobOutput<F>, Error> {
+        F::from_rationals::<JobOutputs>(self).ok_or(Error::Mismatch("fields"))
     }
 }
 
 impl<'a, F: Field> Job<'a, F> {
     pub(crate) fn new(generators: &'a Matrix<F>, goal: Goal, options: &'a Options) -> Self {
-        Self { generators, known: 0, goal, options, deficit: None, most_bits: None }
+        Self { generators, known: 0, goal, options, deficit: None, max_bits: None }
     }
 
-    pub(crate) fn run(&self) -> Result<Outcome<F>, Error> {
-        let is_affine = self.is_affine(&self.degrees()?);
+    pub(crate) fn run(&self) -> Result<JobOutput<F>, Error> {
+        let is_inhomogeneous = self.is_inhomogeneous(&self.degrees()?);
         let has_pairs = self.known < self.generators.columns().len();
         let completes_basis = has_pairs && matches!(self.goal, Goal::Basis | Goal::Eliminated);
-        if completes_basis && is_affine && self.generators.target().order_weights().is_none() {
+        if completes_basis && is_inhomogeneous && self.generators.target().order_weights().is_none()
+        {
             return self.by_change_of_order();
         }
         if self.options.algorithm == Algorithm::Buchberger {
@@ -88,13 +89,13 @@ impl<'a, F: Field> Job<'a, F> {
             Some(generators) if !self.options.certain => {
                 modular::run(&self.with(generators))?.into_field()
             }
-            Some(_) if completes_basis && is_affine => self.by_fractions_unless_they_swell(),
+            Some(_) if completes_basis && is_inhomogeneous => self.by_fractions_unless_they_swell(),
             Some(_) if completes_basis => self.by_lifting_and_proof(),
             _ => self.by_f4(),
         }
     }
 
-    fn by_f4(&self) -> Result<Outcome<F>, Error> {
+    fn by_f4(&self) -> Result<JobOutput<F>, Error> {
         Packing::widening(self.generators.target(), 0, |packing| {
             let mut run = f4::run(self, packing, false)?;
             let tails = run
@@ -104,7 +105,7 @@ impl<'a, F: Field> Job<'a, F> {
                 .collect();
             let elements =
                 run.engine.store.vectors(packing, self.generators.target(), &run.elements, tails);
-            Ok(Outcome { elements, chosen: run.chosen })
+            Ok(JobOutput { elements, chosen: run.chosen })
         })
     }
 
@@ -120,19 +121,19 @@ impl<'a, F: Field> Job<'a, F> {
     }
 
     fn with<'b, G: Field>(&'b self, generators: &'b Matrix<G>) -> Job<'b, G> {
-        let Self { known, goal, options, deficit, most_bits, .. } = *self;
-        Job { generators, known, goal, options, deficit, most_bits }
+        let Self { known, goal, options, deficit, max_bits, .. } = *self;
+        Job { generators, known, goal, options, deficit, max_bits }
     }
 
     fn degrees(&self) -> Result<Degrees<'_, F>, Error> {
         let degrees = Degrees::new(self.generators, self.options.degree_limit.as_deref())?;
-        if !self.is_affine(&degrees) {
+        if !self.is_inhomogeneous(&degrees) {
             return Ok(degrees);
         }
         Ok(Degrees::of_order(self.generators.target()).unwrap_or(degrees))
     }
 
-    fn is_affine(&self, degrees: &Degrees<'_, F>) -> bool {
+    fn is_inhomogeneous(&self, degrees: &Degrees<'_, F>) -> bool {
         !self.generators.columns().iter().all(|column| degrees.is_homogeneous(column))
     }
 
@@ -142,8 +143,8 @@ impl<'a, F: Field> Job<'a, F> {
     /// reduce each other, and their degrees may fall so far that most pairs never arise.
     fn schedule(&self, degrees: &Degrees<'_, F>) -> BTreeMap<i64, Vec<usize>> {
         let columns = self.generators.columns();
-        let comes_first =
-            columns.iter().all(|column| column.terms().len() <= 2) && self.is_affine(degrees);
+        let comes_first = columns.iter().all(|column| column.terms().len() <= 2)
+            && self.is_inhomogeneous(degrees);
         let head_start = if comes_first { i64::MAX / 2 } else { 0 };
         let mut schedule = BTreeMap::<_, Vec<_>>::new();
         for (index, column) in columns.iter().enumerate().skip(self.known) {

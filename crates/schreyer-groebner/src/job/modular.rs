@@ -13,24 +13,27 @@ use schreyer_poly::{Error, FreeModule, Matrix, PolynomialRing, Vector};
 use schreyer_rings::{Field, Fp, Rationals, Ring};
 
 use super::fractions::{Images, Residues, fractions};
-use super::{Job, Outcome, f4};
+use super::{Job, JobOutput, f4};
 use crate::engine::modular_images;
 use crate::fglm::{self, Staircase};
 
 /// A result, from the image at a first prime and as many more as it takes. `None` if that was unlucky.
 type Lift<'a> =
-    dyn Fn(&Matrix<Fp>, &mut Images<'_>) -> Result<Option<Outcome<Rationals>>, Error> + 'a;
+    dyn Fn(&Matrix<Fp>, &mut Images<'_>) -> Result<Option<JobOutput<Rationals>>, Error> + 'a;
 
 /// The result for one image, from nothing.
-type Fresh<'a> = dyn Fn(&Matrix<Fp>) -> Result<Outcome<Fp>, Error> + Sync + 'a;
+type Fresh<'a> = dyn Fn(&Matrix<Fp>) -> Result<JobOutput<Fp>, Error> + Sync + 'a;
 
 #[inline]
-pub(super) fn run(job: &Job<'_, Rationals>) -> Result<Outcome<Rationals>, Error> {
+pub(super) fn run(job: &Job<'_, Rationals>) -> Result<JobOutput<Rationals>, Error> {
     run_on(job, &mut modular_images(job.generators))
 }
 
 #[inline]
-fn run_on(job: &Job<'_, Rationals>, images: &mut Images<'_>) -> Result<Outcome<Rationals>, Error> {
+fn run_on(
+    job: &Job<'_, Rationals>,
+    images: &mut Images<'_>,
+) -> Result<JobOutput<Rationals>, Error> {
     let lift = |first: &Matrix<Fp>, images: &mut Images<'_>| {
         Packing::widening(job.generators.target(), 0, |packing| replay(job, packing, first, images))
     };
@@ -45,7 +48,7 @@ pub(super) fn change_order(
     target: &FreeModule<Rationals>,
     is_wanted: &(dyn Fn(&[u32]) -> bool + Sync),
     control: &Control,
-) -> Result<Outcome<Rationals>, Error> {
+) -> Result<JobOutput<Rationals>, Error> {
     let fresh = |image: &Matrix<Fp>| {
         let target = target.over(&target.ring().with_coefficients(image.ring().coefficients()))?;
         Ok((fglm::change_order(image, staircase, &target, is_wanted, control, None)?, Vec::new()))
@@ -54,7 +57,7 @@ pub(super) fn change_order(
     let integral = |v: &Vector<Rationals>| v.cleared().map_or_else(|| v.clone(), |(v, _)| v);
     let integral = Matrix::new(basis.target(), basis.columns().iter().map(integral).collect())?;
     let elements = lift_vectors(&integral, target.ring(), &fresh, control)?;
-    Ok(Outcome { elements, chosen: Vec::new() })
+    Ok(JobOutput { elements, chosen: Vec::new() })
 }
 
 /// Some vectors for one image of the input, and the choices that were made on the way to them.
@@ -70,14 +73,15 @@ pub fn lift_vectors(
     compute: &ModuloPrime<'_>,
     control: &Control,
 ) -> Result<Vec<Vector<Rationals>>, Error> {
-    let fresh =
-        |image: &Matrix<Fp>| compute(image).map(|(elements, chosen)| Outcome { elements, chosen });
+    let fresh = |image: &Matrix<Fp>| {
+        compute(image).map(|(elements, chosen)| JobOutput { elements, chosen })
+    };
     let lift = |first: &Matrix<Fp>, images: &mut Images<'_>| {
-        let Outcome { elements: shapes, chosen } = fresh(first)?;
+        let JobOutput { elements: shapes, chosen } = fresh(first)?;
         let known = residues_on(&shapes, &shapes).unwrap_or_default();
         let repeat = |image: &Matrix<Fp>| {
-            let outcome = fresh(image)?;
-            Ok(residues_on(&shapes, &outcome.elements).filter(|_| outcome.chosen == chosen))
+            let output = fresh(image)?;
+            Ok(residues_on(&shapes, &output.elements).filter(|_| output.chosen == chosen))
         };
         let field = *first.ring().coefficients();
         let Some(coefficients) = fractions(field, known, images, &repeat, control)? else {
@@ -93,7 +97,7 @@ pub fn lift_vectors(
                 elements.push(module.vector_from_terms(terms)?);
             }
         }
-        Ok(Some(Outcome { elements, chosen }))
+        Ok(Some(JobOutput { elements, chosen }))
     };
     Ok(search(&mut modular_images(input), &lift, &fresh, control)?.elements)
 }
@@ -103,7 +107,7 @@ fn search(
     lift: &Lift<'_>,
     fresh: &Fresh<'_>,
     control: &Control,
-) -> Result<Outcome<Rationals>, Error> {
+) -> Result<JobOutput<Rationals>, Error> {
     const CHECKS: usize = 2;
     while let Some(first) = images.next() {
         let Some(candidate) = lift(&first, images)? else { continue };
@@ -126,7 +130,7 @@ fn replay(
     packing: &Packing,
     first: &Matrix<Fp>,
     images: &mut Images<'_>,
-) -> Result<Option<Outcome<Rationals>>, Error> {
+) -> Result<Option<JobOutput<Rationals>>, Error> {
     let control = &job.options.control;
     let learner = job.with(first);
     let mut learned = f4::run(&learner, packing, true)?;
@@ -149,7 +153,7 @@ fn replay(
     };
     let elements =
         learned.engine.store.vectors(packing, job.generators.target(), &learned.elements, tails);
-    Ok(Some(Outcome { elements, chosen: learned.chosen }))
+    Ok(Some(JobOutput { elements, chosen: learned.chosen }))
 }
 
 /// The coefficients of some vectors at the monomials of `shapes`, unless they have other monomials.
@@ -184,7 +188,7 @@ fn monic_tails(matrix: &Matrix<Fp>) -> Vec<Vec<u64>> {
 }
 
 /// Whether the result of a fresh run is the image of the candidate.
-fn has_image(candidate: &Outcome<Rationals>, fresh: &Outcome<Fp>, field: &Fp) -> bool {
+fn has_image(candidate: &JobOutput<Rationals>, fresh: &JobOutput<Fp>, field: &Fp) -> bool {
     let is_image = |(ours, theirs): (&Vector<Rationals>, &Vector<Fp>)| {
         let ours = ours.terms().map(|t| (t.coefficient.modulo(field), t.exponents, t.position));
         ours.filter(|term| term.0 != Some(0))

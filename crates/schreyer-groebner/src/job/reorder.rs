@@ -5,7 +5,7 @@
 use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_rings::Field;
 
-use super::{Goal, Job, Outcome, modular};
+use super::{Goal, Job, JobOutput, modular};
 use crate::Algorithm;
 use crate::engine::{module_over_rationals, over_rationals};
 use crate::fglm::{Staircase, change_order};
@@ -13,7 +13,7 @@ use crate::hilbert::Deficit;
 use crate::proof::contains_by_multiplication;
 
 impl<F: Field> Job<'_, F> {
-    pub(super) fn by_change_of_order(&self) -> Result<Outcome<F>, Error> {
+    pub(super) fn by_change_of_order(&self) -> Result<JobOutput<F>, Error> {
         let target = self.generators.target();
         if has_no_pairs(self.generators) {
             return self.reduced(self.generators);
@@ -40,7 +40,7 @@ impl<F: Field> Job<'_, F> {
         self.by_homogenization(&homogeneous, Some(&deficit))
     }
 
-    fn by_fglm(&self, basis: &Matrix<F>, staircase: &Staircase) -> Result<Outcome<F>, Error> {
+    fn by_fglm(&self, basis: &Matrix<F>, staircase: &Staircase) -> Result<JobOutput<F>, Error> {
         let control = &self.options.control;
         let target = self.generators.target();
         let is_wanted = |exponents: &[u32]| !self.is_eliminated(exponents);
@@ -59,7 +59,7 @@ impl<F: Field> Job<'_, F> {
         }
         let phase = control.phase("FGLM", Some(staircase.len()));
         let elements = change_order(basis, staircase, target, &is_wanted, control, Some(&phase))?;
-        Ok(Outcome { elements, chosen: Vec::new() })
+        Ok(JobOutput { elements, chosen: Vec::new() })
     }
 
     /// A homogeneous basis is computed degree by degree, and gives one of the input.
@@ -67,7 +67,7 @@ impl<F: Field> Job<'_, F> {
         &self,
         homogeneous: &Matrix<F>,
         deficit: Option<&Deficit>,
-    ) -> Result<Outcome<F>, Error> {
+    ) -> Result<JobOutput<F>, Error> {
         let basis = self.basis(homogeneous, self.goal, deficit)?;
         self.reduced(&basis.dehomogenize(self.generators.target())?)
     }
@@ -83,7 +83,7 @@ impl<F: Field> Job<'_, F> {
     }
 
     /// The result, from a Gröbner basis that need not be reduced.
-    fn reduced(&self, basis: &Matrix<F>) -> Result<Outcome<F>, Error> {
+    fn reduced(&self, basis: &Matrix<F>) -> Result<JobOutput<F>, Error> {
         Job { known: basis.columns().len(), ..Job::new(basis, self.goal, self.options) }.run()
     }
 }

@@ -17,7 +17,11 @@ pub(super) mod portable {
 
     /// `entry − sum / 2^BITS`.
     #[inline(always)]
-    fn less<const BITS: u32>(Modulus { p, inverse }: Modulus, entry: u32, sum: i64) -> u32 {
+    fn subtract_reduced<const BITS: u32>(
+        Modulus { p, inverse }: Modulus,
+        entry: u32,
+        sum: i64,
+    ) -> u32 {
         let residue = |x: u32| x.min(x.wrapping_add(p));
         let multiple = (sum as u32).wrapping_mul(inverse) & (u32::MAX >> (32 - BITS));
         let correction = ((u64::from(multiple) * u64::from(p)) >> BITS) as u32;
@@ -71,7 +75,7 @@ pub(super) mod portable {
             }
             for (lane, entry) in block[column as usize].0.iter_mut().enumerate() {
                 let sum = sums[lane % 2][lane / 2];
-                *entry = less::<16>(modulus, (*entry).into(), sum.into()) as u16;
+                *entry = subtract_reduced::<16>(modulus, (*entry).into(), sum.into()) as u16;
             }
         }
     }
@@ -118,7 +122,7 @@ pub(super) mod portable {
                 }
             }
             for (entry, sum) in block[column as usize].0.iter_mut().zip(sums) {
-                *entry = less::<32>(modulus, *entry, sum);
+                *entry = subtract_reduced::<32>(modulus, *entry, sum);
             }
         }
     }

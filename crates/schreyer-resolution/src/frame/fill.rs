@@ -194,7 +194,7 @@ pub(super) struct Filler<'a, F: Field> {
     /// The filled batches of the level below.
     pub(super) below: &'a [Batch<F>],
     /// Terms with a variable in this mask are dropped from the result.
-    pub(super) lasting: Option<&'a [u64]>,
+    pub(super) absent: Option<&'a [u64]>,
     pub(super) phase: &'a Phase<'a>,
     pub(super) control: &'a Control,
 }
@@ -387,7 +387,7 @@ impl<F: Field> Filler<'_, F> {
             .for_each(|value| *value = self.field.neg(value));
 
         let mut batch = Batch::new(layout, terms, constants, tails);
-        if let Some(mask) = self.lasting {
+        if let Some(mask) = self.absent {
             batch.drop_terms(layout, divisors, mask);
         }
         self.phase.advance(members.len())?;

@@ -279,7 +279,7 @@ impl Frame {
 
     /// For each level, a mask of the exponents of the variables that occur in no leading term of
     /// that level or a higher one. No later division removes them from a term.
-    pub(super) fn lasting_variables(&self, layout: &Layout) -> Vec<Words> {
+    pub(super) fn absent_variables(&self, layout: &Layout) -> Vec<Words> {
         let mut used = Words::from_elem(0, layout.len());
         let mut masks = vec![Words::new(); self.levels.len()];
         for (index, level) in self.levels.iter().enumerate().skip(1).rev() {

@@ -64,7 +64,7 @@ fn fill_and_prune<F: Field>(
                     frame: &frame,
                     level,
                     below: &batches[level - 1],
-                    lasting: None,
+                    absent: None,
                     phase: &phase,
                     control,
                 };
@@ -114,7 +114,7 @@ pub(crate) fn betti_table<F: Field>(
     Packing::widening(module, LAST_POSITION, |packing| {
         let layout = &packing.layout;
         let frame = Frame::new(packing, basis, &degrees, last + 1, control)?;
-        let lasting = frame.lasting_variables(layout);
+        let absent = frame.absent_variables(layout);
         let levels = &frame.levels;
         let phase = control.phase("filling the frame", Some(frame.size()));
 
@@ -133,8 +133,8 @@ pub(crate) fn betti_table<F: Field>(
         }
 
         let mut below = Batch::of_basis(packing, &frame, basis)?;
-        if let Some(lasting) = lasting.get(1) {
-            below.iter_mut().for_each(|batch| batch.drop_terms(layout, &levels[0], lasting));
+        if let Some(absent) = absent.get(1) {
+            below.iter_mut().for_each(|batch| batch.drop_terms(layout, &levels[0], absent));
         }
         let mut cancelled = Vec::new();
         for level in 2..levels.len() {
@@ -144,7 +144,7 @@ pub(crate) fn betti_table<F: Field>(
                 frame: &frame,
                 level,
                 below: &below,
-                lasting: Some(&lasting[level]),
+                absent: Some(&absent[level]),
                 phase: &phase,
                 control,
             };

@@ -31,7 +31,11 @@ pub(super) fn if_minimal(
     let mut level = Level::new();
     let mut found = vec![Counts::new()];
     for (degree, leads) in generators {
-        add(level.entry(outside(leads, of_ring)).or_default(), degree.clone(), 1)?;
+        add(
+            level.entry(minimal_standard_monomials(leads, of_ring)).or_default(),
+            degree.clone(),
+            1,
+        )?;
         add(&mut found[0], degree, 1)?;
     }
     while found.len() <= length + 1 && !level.is_empty() {
@@ -44,7 +48,7 @@ pub(super) fn if_minimal(
                     other.iter().zip(lead).map(|(a, b)| a.saturating_sub(*b)).collect()
                 };
                 let colon = of_ring.iter().chain(&leads[..index]).map(quotient).collect();
-                let children = next.entry(outside(colon, of_ring)).or_default();
+                let children = next.entry(minimal_standard_monomials(colon, of_ring)).or_default();
                 for (degree, &count) in counts {
                     let raised: Vec<_> =
                         grading.degree_of(lead).zip(degree).map(|(a, b)| a + b).collect();
@@ -71,7 +75,7 @@ pub(super) fn add(counts: &mut Counts, degree: Vec<i64>, count: u64) -> Result<(
 
 /// The minimal ones among some monomials, without those in the leading ideal of the ring. They ascend in
 /// the last variable, as the siblings of a frame do.
-fn outside(mut monomials: Vec<Monomial>, of_ring: &[Monomial]) -> Vec<Monomial> {
+fn minimal_standard_monomials(mut monomials: Vec<Monomial>, of_ring: &[Monomial]) -> Vec<Monomial> {
     monomials.sort_unstable_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
     let mut minimal: Vec<Monomial> = Vec::new();
     for monomial in monomials {

@@ -313,18 +313,21 @@ impl<F: Field> Decomposition<F> {
             // The wedge so far, its weight, how many variables it lacks, and those still to choose from.
             let mut open: Vec<(Variables, i64, usize, Variables)> =
                 vec![(0, weight, index - 1, cone.critical)];
-            while let Some((wedge, weight, lacking, rest)) = open.pop() {
-                if (rest.count_ones() as usize) < lacking
-                    || !is_wanted(weight + lacking as i64 * least, weight + lacking as i64 * most)
+            while let Some((wedge, weight, remaining, rest)) = open.pop() {
+                if (rest.count_ones() as usize) < remaining
+                    || !is_wanted(
+                        weight + remaining as i64 * least,
+                        weight + remaining as i64 * most,
+                    )
                 {
                     continue;
                 }
-                if let Some(next) = members(rest).next().filter(|_| lacking > 0) {
-                    open.push((wedge, weight, lacking, rest ^ 1 << next));
+                if let Some(next) = members(rest).next().filter(|_| remaining > 0) {
+                    open.push((wedge, weight, remaining, rest ^ 1 << next));
                     open.push((
                         wedge | 1 << next,
                         weight + i64::from(of_variables[next]),
-                        lacking - 1,
+                        remaining - 1,
                         rest ^ 1 << next,
                     ));
                 } else if cells.len() < MOST_CELLS {

@@ -7,7 +7,7 @@
 
 use schreyer_rings::Field;
 
-use super::outcome::{Known, Outcome};
+use super::interface::{KnownGrades, NormalForm};
 use super::plane::Plane;
 use super::reducer::Reducer;
 use super::space::Space;
@@ -40,8 +40,8 @@ impl<F: Field> Engine<F> {
         &mut self,
         grade: &[i32],
         column: impl Iterator<Item = (u32, &'a F::Element)>,
-        known: impl Fn() -> Known,
-        mut report: impl FnMut(Outcome<'_, F>),
+        known: impl Fn() -> KnownGrades,
+        mut report: impl FnMut(NormalForm<'_, F>),
     ) {
         column.for_each(|(row, value)| self.reducer.sum.add_entry(row, value));
         match &mut self.leads {

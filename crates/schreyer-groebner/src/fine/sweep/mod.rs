@@ -1,7 +1,7 @@
 //! Gröbner bases by a sweep through the grades, and what can be read off them on the way.
 
 mod engine;
-mod outcome;
+mod interface;
 mod plane;
 mod reducer;
 mod schedule;
@@ -18,7 +18,7 @@ use schreyer_poly::fine::{GradedColumns, Grades, Upsets};
 use schreyer_rings::Field;
 
 use self::engine::Engine;
-use self::outcome::{Known, Outcome};
+use self::interface::{KnownGrades, NormalForm};
 use self::schedule::{Element, Schedule};
 use super::View;
 
@@ -91,9 +91,9 @@ impl Sweep {
     /// A Gröbner basis of monic elements, as a rule neither minimal nor reduced.
     pub(crate) fn basis<F: Field>(&self, view: &View<'_, F>) -> Result<GradedColumns<F>, Error> {
         let mut basis = Collector::new(self, view.columns.ring());
-        self.run("Gröbner basis", view, 0, |element, outcome| {
-            if outcome.pivot.is_some() {
-                basis.push(element, &outcome);
+        self.run("Gröbner basis", view, 0, |element, form| {
+            if form.pivot.is_some() {
+                basis.push(element, &form);
             }
         })?;
         basis.finish(view.rank)
@@ -108,15 +108,13 @@ impl Sweep {
         let mut chosen = Vec::new();
         let mut reduced = Collector::new(self, view.columns.ring());
         let mut syzygies = Collector::new(self, view.columns.ring());
-        self.run("minimal generators", &view, 0, |element, outcome| {
-            match (outcome.from, outcome.pivot) {
-                (None, Some(_)) => {
-                    chosen.push(element.corner);
-                    reduced.push(element, &outcome);
-                }
-                (Some(_), None) => syzygies.push(element, &outcome),
-                _ => {}
+        self.run("minimal generators", &view, 0, |element, form| match (form.from, form.pivot) {
+            (None, Some(_)) => {
+                chosen.push(element.corner);
+                reduced.push(element, &form);
             }
+            (Some(_), None) => syzygies.push(element, &form),
+            _ => {}
         })?;
         let syzygy_grades = view.columns.upsets().is_principal().then_some(syzygies.grades);
         Ok(MinimalGenerators { chosen, reduced: reduced.finish(view.rank)?, syzygy_grades })
@@ -146,9 +144,9 @@ impl Sweep {
         let mut view = View::from(&graph);
         view.redundant = map.redundant;
         let mut image = Collector::new(self, graph.ring());
-        self.run("kernel", &view, second.rank as u32, |element, outcome| {
-            if outcome.pivot.is_none() && outcome.tail.len() > 0 {
-                image.push(element, &outcome);
+        self.run("kernel", &view, second.rank as u32, |element, form| {
+            if form.pivot.is_none() && form.tail.len() > 0 {
+                image.push(element, &form);
             }
         })?;
         image.finish(second.rank)
@@ -182,23 +180,23 @@ impl Sweep {
         let phase = self.control.phase("relations", Some(given.len() + count));
         let mut engine = Engine::new(field, self.axes.len(), count + submodule.rank, 0);
         let mut found = Collector::new(self, field);
-        let mut insert = |element: &Element<'_, F>, known: &dyn Fn() -> Known| {
+        let mut insert = |element: &Element<'_, F>, known: &dyn Fn() -> KnownGrades| {
             let is_lower = |pivot: Option<u32>| pivot.is_some_and(|row| (row as usize) < count);
-            engine.insert(&element.grade[1..], element.terms(), known, |outcome| {
-                if is_lower(outcome.pivot) && !is_lower(outcome.from) {
-                    found.push(element, &outcome);
+            engine.insert(&element.grade[1..], element.terms(), known, |form| {
+                if is_lower(form.pivot) && !is_lower(form.from) {
+                    found.push(element, &form);
                 }
             });
         };
         let mut waiting = graph.elements().peekable();
         given.for_each(&phase, |element| {
             while let Some(column) = waiting.next_if(|column| column.grade < element.grade) {
-                insert(&column, &Known::new);
+                insert(&column, &KnownGrades::new);
             }
             insert(&element, &|| given.earlier_corners(&element));
         })?;
         for column in waiting {
-            insert(&column, &Known::new);
+            insert(&column, &KnownGrades::new);
             self.control.check()?;
         }
         let scalars = found.scalars.map_rows(field, |row| Some(order[row as usize]));
@@ -210,16 +208,15 @@ impl Sweep {
         name: &'static str,
         view: &View<'_, F>,
         floor: u32,
-        mut report: impl FnMut(&Element<'_, F>, Outcome<'_, F>) + Send,
+        mut report: impl FnMut(&Element<'_, F>, NormalForm<'_, F>) + Send,
     ) -> Result<(), Error> {
         let schedule = Schedule::new(view, &self.axes, 0)?;
         let phase = self.control.phase(name, Some(schedule.len()));
         let mut engine = Engine::new(view.columns.ring(), self.axes.len(), view.rank, floor);
         schedule.for_each(&phase, |element| {
             let known = || schedule.earlier_corners(&element);
-            engine.insert(&element.grade[1..], element.terms(), known, |outcome| {
-                report(&element, outcome)
-            });
+            engine
+                .insert(&element.grade[1..], element.terms(), known, |form| report(&element, form));
         })
     }
 }
@@ -268,15 +265,14 @@ impl<'a, F: Field> Collector<'a, F> {
         }
     }
 
-    fn push(&mut self, element: &Element<'_, F>, outcome: &Outcome<'_, F>) {
-        for (&axis, &value) in self.axes.iter().zip(element.grade[..1].iter().chain(outcome.grade))
-        {
+    fn push(&mut self, element: &Element<'_, F>, form: &NormalForm<'_, F>) {
+        for (&axis, &value) in self.axes.iter().zip(element.grade[..1].iter().chain(form.grade)) {
             self.grade[axis] = value;
         }
         self.grades.push(&self.grade);
-        let tail = outcome.tail.iter().map(|(row, value)| (row, value.clone()));
+        let tail = form.tail.iter().map(|(row, value)| (row, value.clone()));
         self.scalars
-            .push_entries(self.field, tail.chain(outcome.pivot.map(|row| (row, self.field.one()))));
+            .push_entries(self.field, tail.chain(form.pivot.map(|row| (row, self.field.one()))));
     }
 
     fn finish(self, rank: usize) -> Result<GradedColumns<F>, Error> {

@@ -6,7 +6,7 @@
 
 use schreyer_rings::Field;
 
-use super::outcome::{Known, NEVER, Outcome};
+use super::interface::{KnownGrades, NEVER, NormalForm};
 use super::reducer::{Leads, Reducer};
 
 pub(super) struct Plane {
@@ -35,8 +35,8 @@ impl Plane {
         reducer: &mut Reducer<F>,
         floor: u32,
         grade: &[i32],
-        known: impl FnOnce() -> Known,
-        mut report: impl FnMut(Outcome<'_, F>),
+        known: impl FnOnce() -> KnownGrades,
+        mut report: impl FnMut(NormalForm<'_, F>),
     ) {
         let known_from = std::cell::LazyCell::new(|| known().into_iter().min().unwrap_or(NEVER));
         let mut at = grade.first().copied().unwrap_or(0);
@@ -45,7 +45,7 @@ impl Plane {
             reducer.reduce(self.since.as_slice(), at);
             let Reducer { field, tails, sum, remainder: tail, .. } = reducer;
             let pivot = tail.split_pivot(field, floor);
-            report(Outcome { grade: &[at][..grade.len()], from, pivot, tail });
+            report(NormalForm { grade: &[at][..grade.len()], from, pivot, tail });
             let Some(row) = pivot.map(|row| row as usize) else { return };
             let displaced = std::mem::replace(&mut self.since[row], at);
             debug_assert!(displaced > at, "a remainder has no reducer at its own grade");

@@ -10,7 +10,7 @@ use schreyer_linalg::{Column, parallel};
 use schreyer_poly::Error;
 use schreyer_rings::Ring;
 
-use super::outcome::{Known, NEVER};
+use super::interface::{KnownGrades, NEVER};
 use super::terms::Terms;
 use crate::fine::View;
 
@@ -113,12 +113,12 @@ impl<'a, R: Ring> Schedule<'a, R> {
 
     /// The grades, end to end and without the first axis, of the corners of the same column that
     /// the sweep has passed.
-    pub(super) fn earlier_corners(&self, element: &Element<'_, R>) -> Known {
+    pub(super) fn earlier_corners(&self, element: &Element<'_, R>) -> KnownGrades {
         if let Some(limit) = element.limit {
-            return Known::from_elem(limit, 1);
+            return KnownGrades::from_elem(limit, 1);
         }
         let corners = self.view.columns.upsets().get(self.column_of(element.corner)).corners();
-        let mut known = Known::new();
+        let mut known = KnownGrades::new();
         for corner in corners {
             let in_order = self.axes.iter().map(|&axis| corner[axis]);
             if in_order.clone().lt(element.grade.iter().copied()) {

@@ -42,7 +42,7 @@ use std::collections::BinaryHeap;
 use schreyer_poly::fine::grade::is_below;
 use schreyer_rings::Field;
 
-use super::outcome::{Known, Outcome};
+use super::interface::{KnownGrades, NormalForm};
 use super::reducer::{Leads, Reducer};
 use super::staircases::{Grade, Staircases};
 use super::terms::Terms;
@@ -80,8 +80,8 @@ impl<F: Field> Space<F> {
         reducer: &mut Reducer<F>,
         floor: u32,
         grade: &[i32],
-        known: &dyn Fn() -> Known,
-        report: &mut dyn FnMut(Outcome<'_, F>),
+        known: &dyn Fn() -> KnownGrades,
+        report: &mut dyn FnMut(NormalForm<'_, F>),
     ) {
         self.grades.clear();
         self.versions.clear();
@@ -122,12 +122,12 @@ impl<F: Field> Space<F> {
         floor: u32,
         grade: &[i32],
         from: Option<u32>,
-        report: &mut dyn FnMut(Outcome<'_, F>),
+        report: &mut dyn FnMut(NormalForm<'_, F>),
     ) {
         reducer.reduce(&self.staircases, grade);
         let pivot = reducer.remainder.split_pivot(&reducer.field, floor);
         debug_assert!(from.is_none() || pivot < from, "the pivot falls from version to version");
-        report(Outcome { grade, from, pivot, tail: &reducer.remainder });
+        report(NormalForm { grade, from, pivot, tail: &reducer.remainder });
         self.grades.extend_from_slice(grade);
         self.versions.push(pivot.map(|pivot| {
             let number = self.free.pop().unwrap_or(self.numbered);

@@ -29,7 +29,7 @@ pub(super) struct Eliminated<R: Ring> {
 /// Eliminates rows up to a cost, unless the matrix fills in. `followed` are elements of the kernel.
 pub(super) fn eliminate<R: Ring>(
     columns: &GradedColumns<R>,
-    greatest_cost: usize,
+    max_cost: usize,
     followed: Option<&GradedColumns<R>>,
     control: &Control,
 ) -> Result<Eliminated<R>, Error> {
@@ -49,16 +49,16 @@ pub(super) fn eliminate<R: Ring>(
         let is_whole = regions.len() == 1;
         let (rows, places) = private_rows(&regions, columns.rank());
         parallel::try_map_items(regions.iter_mut().zip(rows), |(region, rows)| {
-            // A dear row waits until the cheap ones on the border of its region have gone.
-            let affordable = if is_whole { usize::MAX } else { region.heads.len() / 32 };
-            let greatest_cost = greatest_cost.min(affordable);
-            let task = Task { ring, rows, places: &places, greatest_cost };
+            // An expensive row waits until the cheap ones on the border of its region have gone.
+            let region_limit = if is_whole { usize::MAX } else { region.heads.len() / 32 };
+            let max_cost = max_cost.min(region_limit);
+            let task = Task { ring, rows, places: &places, max_cost };
             let spare = spare_sums().pop();
             let mut sum =
                 spare.unwrap_or_else(|| Accumulator::new(ring, followed.map_or(0, |f| f.len())));
-            let outcome = region.eliminate(&task, &mut sum, &phase);
+            let result = region.eliminate(&task, &mut sum, &phase);
             spare_sums().push(sum);
-            outcome
+            result
         })?;
         if is_whole {
             let Region { heads, columns, coordinates, .. } = regions.swap_remove(0);

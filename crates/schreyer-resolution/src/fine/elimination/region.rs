@@ -14,10 +14,10 @@ use super::staircase::{Member, Staircase};
 
 /// The place of a row that is not to be eliminated now.
 pub(super) const ELSEWHERE: u32 = u32::MAX;
-/// How often each entry may be read on average, and by how much their number may grow, before the
-/// matrix is taken to fill in.
-const MOST_READS: usize = 256;
-const MOST_GROWTH: usize = 8;
+/// The elimination gives up on fill-in once each entry has been read this often on average.
+const MAX_READS: usize = 256;
+/// The elimination also gives up once the number of entries has grown by this factor.
+const MAX_GROWTH: usize = 8;
 
 /// What has become of a column.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,8 +43,9 @@ pub(super) struct Region<R: Ring> {
     pub(super) columns: Lines<R>,
     /// If some elements of the kernel are followed: for each column, its coefficient in each of them.
     pub(super) coordinates: Option<Lines<R>>,
-    /// The number of entries at the start, and how many have been read since.
+    /// The number of entries at the start.
     size: usize,
+    /// The number of entries read so far.
     reads: usize,
 }
 
@@ -56,7 +57,7 @@ pub(super) struct Task<'a, R: Ring> {
     /// For each row of the matrix, its place in the list of the region that has it.
     pub(super) places: &'a [u32],
     /// Rows that cost more are left.
-    pub(super) greatest_cost: usize,
+    pub(super) max_cost: usize,
 }
 
 /// A region at work.
@@ -119,24 +120,24 @@ impl<R: Ring> Region<R> {
         // Each row that is left, with its cost when it was last seen.
         let mut left: Vec<_> =
             task.rows.iter().map(|&(row, count)| (row, count as usize)).collect();
-        let mut allowance = 16;
-        while !left.is_empty() && allowance <= task.greatest_cost {
-            let mut dearer = Vec::new();
+        let mut cost_limit = 16;
+        while !left.is_empty() && cost_limit <= task.max_cost {
+            let mut deferred = Vec::new();
             for (row, cost) in left {
-                if cost > 2 * allowance {
-                    dearer.push((row, cost));
+                if cost > 2 * cost_limit {
+                    deferred.push((row, cost));
                     continue;
                 } else if !worker.arrange(row) {
                     continue;
                 }
                 let (added, read) = worker.staircase.cost();
                 let cost = added + read / 8;
-                if cost > allowance {
-                    dearer.push((row, cost));
+                if cost > cost_limit {
+                    deferred.push((row, cost));
                     continue;
                 } else if !worker.steps_are_units(row) {
                     continue;
-                } else if !worker.region.affords(added, read) {
+                } else if !worker.region.charge_budget(added, read) {
                     return Ok(());
                 }
                 worker.move_coordinates(row, sum);
@@ -147,16 +148,18 @@ impl<R: Ring> Region<R> {
                 }
             }
             phase.advance(std::mem::take(&mut gone) % BATCH)?;
-            left = dearer;
-            allowance *= 4;
+            left = deferred;
+            cost_limit *= 4;
         }
         Ok(())
     }
 
-    fn affords(&mut self, added: usize, read: usize) -> bool {
+    /// Counts `read` more reads. Returns whether the reads, and `added` more entries, are within the
+    /// limits on fill-in.
+    fn charge_budget(&mut self, added: usize, read: usize) -> bool {
         self.reads += read;
-        self.reads <= MOST_READS * self.size
-            && self.columns.entry_count() + added <= MOST_GROWTH * self.size
+        self.reads <= MAX_READS * self.size
+            && self.columns.entry_count() + added <= MAX_GROWTH * self.size
     }
 }
 

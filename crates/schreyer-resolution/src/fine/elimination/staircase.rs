@@ -28,7 +28,7 @@ impl Staircase {
     /// There must be at least one member.
     pub(super) fn arrange(&mut self, members: &[Member]) {
         self.steps.clear();
-        members.iter().for_each(|member| self.offer(member));
+        members.iter().for_each(|member| self.insert_if_minimal(member));
         self.others.clear();
         for member in members {
             let [x, y] = member.grade;
@@ -43,7 +43,7 @@ impl Staircase {
 
     /// Makes a member a step unless a better one is below it, and drops the steps above it.
     #[inline]
-    fn offer(&mut self, member: &Member) {
+    fn insert_if_minimal(&mut self, member: &Member) {
         let [x, y] = member.grade;
         let before = self.steps.partition_point(|step| step.grade[0] <= x);
         if self.steps[..before].last().is_some_and(|step| step.grade[1] <= y && step < member) {

@@ -1,4 +1,4 @@
-//! What a sweep is told about a column, and what it reports.
+//! The input and the output of a sweep for one column.
 
 use schreyer_rings::Field;
 
@@ -8,10 +8,10 @@ use super::terms::Terms;
 pub(super) const NEVER: i32 = i32::MAX;
 
 /// Grades, end to end, above which a column is already in the module.
-pub(super) type Known = smallvec::SmallVec<[i32; 4]>;
+pub(super) type KnownGrades = smallvec::SmallVec<[i32; 4]>;
 
-/// What a column has become at one grade.
-pub(super) struct Outcome<'a, F: Field> {
+/// The normal form of a column at one grade.
+pub(super) struct NormalForm<'a, F: Field> {
     /// The grade, without the axis of the sweep.
     pub(super) grade: &'a [i32],
     /// The pivot that was cancelled to get here; `None` at the column's own grade.
