@@ -11,21 +11,21 @@ use crate::job::{Goal, Job};
 use crate::normal_forms::normal_forms;
 use crate::{Algorithm, Options, fine, hilbert};
 
-/// The reduced Gröbner basis of a submodule, for the order of the free module around it. It depends
-/// on the submodule alone, so two bases are equal exactly when their modules are.
+/// The reduced Gröbner basis of a submodule, for the monomial order of the ambient free module. The
+/// basis is unique, so two bases are equal exactly when their submodules are.
 #[derive(Clone, Debug, PartialEq)]
 pub struct GroebnerBasis<F: Field> {
     elements: Matrix<F>,
 }
 
 impl<F: Field> GroebnerBasis<F> {
-    /// The basis of the image of a matrix.
+    /// Computes the basis of the submodule that the columns of `generators` generate.
     pub fn new(generators: &Matrix<F>, options: &Options) -> Result<Self, Error> {
         Self::complete(generators, 0, options)
     }
 
-    /// The basis of this module and more generators. The pairs within this basis are not reduced
-    /// again.
+    /// Computes the basis of the sum of this module and the image of `generators`. The S-pairs
+    /// within this basis are not reduced again.
     pub fn extend(&self, generators: &Matrix<F>, options: &Options) -> Result<Self, Error> {
         Self::complete(
             &self.elements.concatenate(generators)?,
@@ -66,7 +66,7 @@ impl<F: Field> GroebnerBasis<F> {
         &self.elements
     }
 
-    /// The elements, owned.
+    /// Consumes the basis and returns its elements.
     pub fn into_elements(self) -> Matrix<F> {
         self.elements
     }
@@ -76,12 +76,13 @@ impl<F: Field> GroebnerBasis<F> {
         normal_forms(self.elements.columns(), self.check_ambient(vectors)?, control)
     }
 
-    /// Whether the module holds every column.
+    /// Whether the submodule contains every column of `vectors`.
     pub fn contains(&self, vectors: &Matrix<F>, control: &Control) -> Result<bool, Error> {
         Ok(self.normal_forms(vectors, control)?.is_zero())
     }
 
-    /// The matrix whose product with `generators` is the basis. Fails if they do not generate it.
+    /// A matrix T such that `generators · T` is the basis. Fails if an element of the basis is not
+    /// a combination of `generators`.
     pub fn in_terms_of(
         &self,
         generators: &Matrix<F>,
@@ -91,7 +92,8 @@ impl<F: Field> GroebnerBasis<F> {
             .ok_or(Error::Hypothesis("the columns do not generate the module"))
     }
 
-    /// The Hilbert series of the free module modulo this one, which must be graded.
+    /// The Hilbert series of the quotient of the free module by this submodule, which must be
+    /// graded.
     pub fn hilbert_series(&self, control: &Control) -> Result<HilbertSeries, Error> {
         self.elements.check_graded()?;
         hilbert::of_leading_terms(&self.elements, control)

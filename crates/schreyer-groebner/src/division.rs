@@ -8,8 +8,7 @@ use schreyer_rings::{Field, Ring};
 
 use crate::engine::{Divider, Leads};
 
-/// The result of dividing several vectors: each is its remainder plus the combination of the
-/// divisors that its quotient gives.
+/// The result of dividing several vectors: `dividends = divisors · quotients + remainders`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Division<R: Ring> {
@@ -20,14 +19,14 @@ pub struct Division<R: Ring> {
 }
 
 impl<R: Ring> Division<R> {
-    /// The result with these parts.
+    /// Builds a division from its quotients and remainders.
     pub fn new(quotients: Matrix<R>, remainders: Matrix<R>) -> Self {
         Self { quotients, remainders }
     }
 }
 
-/// Divides each column of `dividends`. Each term goes to the first divisor that can take it; the
-/// divisors need not be a Gröbner basis.
+/// Divides each column of `dividends`. Each term is reduced by the first divisor whose leading term
+/// divides it. The divisors need not be a Gröbner basis.
 pub fn divide<F: Field>(
     divisors: &Matrix<F>,
     dividends: &Matrix<F>,
@@ -36,7 +35,8 @@ pub fn divide<F: Field>(
     divide_after(divisors, &divisors.select(&[])?, dividends, control)
 }
 
-/// Like [`divide`], but each term is first offered to `first`, whose quotients are not kept.
+/// Like [`divide`], but tries the divisors in `first` before the others, and discards the quotients
+/// by `first`.
 pub fn divide_after<F: Field>(
     divisors: &Matrix<F>,
     first: &Matrix<F>,

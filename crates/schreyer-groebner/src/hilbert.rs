@@ -11,7 +11,8 @@ use schreyer_rings::Ring;
 
 type Monomial = Vec<u32>;
 
-/// The series of the free module modulo the leading terms, of which none may divide another.
+/// The Hilbert series of the free module modulo the leading terms of the columns. No leading term
+/// may divide another.
 pub fn of_leading_terms<R: Ring>(
     basis: &Matrix<R>,
     control: &Control,

@@ -7,7 +7,8 @@ use schreyer_rings::Field;
 
 use crate::engine::F4;
 
-/// The remainders by some vectors, all at once as the rows of a matrix.
+/// The remainders of several vectors on division. All vectors are reduced at once, as the rows of
+/// one F4 matrix.
 pub fn normal_forms<F: Field>(
     divisors: &[Vector<F>],
     vectors: &Matrix<F>,

@@ -17,8 +17,9 @@ pub fn kernel<F: Field>(map: &Matrix<F>, options: &Options) -> Result<Matrix<F>,
     }
 }
 
-/// The columns of a graded matrix that are not combinations of those of lower degree, or of equal
-/// degree and lower index (Buchberger's algorithm with minimalization).
+/// Selects minimal generators among the columns of a graded matrix. A column is kept unless it is a
+/// combination of columns of lower degree, or of equal degree and lower index (Buchberger's
+/// algorithm with minimalization).
 pub fn minimal_generators<F: Field>(
     generators: &Matrix<F>,
     options: &Options,
@@ -38,8 +39,8 @@ pub fn intersection<F: Field>(
     Matrix::new(a.target(), columns.into_iter().filter(|column| !column.is_zero()).collect())
 }
 
-/// Generators, in one row, of the ideal of the polynomials that multiply the image of `by` into
-/// that of `submodule`.
+/// The ideal quotient (U : V), where U is the image of `submodule` and V is the image of `by`: the
+/// polynomials f with f·V ⊆ U. Returns its generators as one row.
 pub fn quotient<F: Field>(
     submodule: &Matrix<F>,
     by: &Matrix<F>,
@@ -53,7 +54,8 @@ pub fn quotient<F: Field>(
     })
 }
 
-/// Generators of the part of the image in which none of some variables occurs.
+/// Eliminates variables: returns generators of the elements of the image that involve none of the
+/// given variables.
 pub fn eliminate<F: Field>(
     generators: &Matrix<F>,
     variables: &[usize],

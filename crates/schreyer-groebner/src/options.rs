@@ -6,9 +6,9 @@ use schreyer_control::Control;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The algorithm.
+    /// The Gröbner basis algorithm. The default is [`Algorithm::Automatic`].
     pub algorithm: Algorithm,
-    /// Take no probabilistic step. There are two:
+    /// Use only deterministic or proved steps. By default two steps are probabilistic:
     ///
     /// - Over a prime field, F4 reduces random combinations of its rows. That misses an element
     ///   with a probability below 2⁻⁶⁰ for each matrix.
@@ -24,22 +24,23 @@ pub struct Options {
     pub control: Control,
 }
 
-/// A way to a Gröbner basis. All give the same reduced one.
+/// The Gröbner basis algorithm. All algorithms return the same reduced basis.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The [sweep](crate::fine::Sweep) if the input is homogeneous in the fine grading, and else F4.
-    /// An order that does not go by degree is reached by FGLM where the quotient has finite dimension.
+    /// Uses the [sweep](crate::fine::Sweep) if the input is homogeneous in the fine grading, and F4
+    /// otherwise. For an order that does not compare degrees first, such as lex, it converts a
+    /// basis with FGLM if the quotient has finite dimension.
     #[default]
     Automatic,
     /// Faugère's F4: all S-pairs of a degree are reduced as the rows of one matrix.
     F4,
-    /// Buchberger's algorithm: one S-pair at a time. It is always certain.
+    /// Buchberger's algorithm: one S-pair at a time. It has no probabilistic step.
     Buchberger,
 }
 
 impl Options {
-    /// The defaults.
+    /// The default options.
     pub fn new() -> Self {
         Self::default()
     }

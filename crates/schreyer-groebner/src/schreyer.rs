@@ -11,8 +11,8 @@ use crate::engine::{Degrees, Divider, minimal_lcms};
 /// The syzygies of a Gröbner basis, one for each S-pair that is needed (Schreyer's theorem). Fails
 /// if the columns are not a basis.
 ///
-/// They lie in the source of `basis`, and are a minimal Gröbner basis if that has the
-/// [Schreyer order](Matrix::with_schreyer_source).
+/// The syzygies lie in the source of `basis`. They are a minimal Gröbner basis if the source has
+/// the [Schreyer order](Matrix::with_schreyer_source).
 pub fn syzygies<F: Field>(basis: &Matrix<F>, options: &Options) -> Result<Matrix<F>, Error> {
     syzygies_after(basis, &basis.select(&[])?, options)
 }

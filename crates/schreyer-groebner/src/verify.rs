@@ -16,10 +16,11 @@ use crate::{GroebnerBasis, Options};
 /// that `first` and `generators` generate, up to the degree limit in `options`. Otherwise fails with
 /// [`Error::Refuted`].
 ///
-/// The S-pairs and the generators must divide to zero, by a division that no engine uses. Each element
-/// must be a combination of the generators, whose cofactors are multiplied out. For an order such as
-/// lex and a quotient of finite dimension, that is shown of the basis for reverse lex, which then proves
-/// this one.
+/// The S-pairs and the generators must reduce to zero, under a division routine that is separate
+/// from the algorithms being checked. Each element must be a combination of the generators, which
+/// is checked by multiplying out its cofactors. For an order such as lex and a quotient of finite
+/// dimension, the cofactors are checked for the reverse lex basis instead, and that basis is then
+/// used to prove `basis`.
 pub fn verify<F: Field>(
     basis: &Matrix<F>,
     first: &Matrix<F>,

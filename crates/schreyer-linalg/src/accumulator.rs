@@ -9,7 +9,7 @@ use crate::{Column, SparseVector};
 /// A dense vector that remembers which rows were touched, so that adding a sparse column and
 /// reading the sum both take time proportional to the entries.
 ///
-/// Adding an entry in a row that it was not made for panics.
+/// Adding an entry in a row outside the range given to [`new`](Self::new) panics.
 #[derive(Clone, Debug)]
 pub struct Accumulator<R: Ring> {
     ring: R,
@@ -92,7 +92,8 @@ impl<R: Ring> Accumulator<R> {
         }
     }
 
-    /// Hands over the non-zero entries, in no particular order, and leaves the zero vector.
+    /// Calls `take` with each non-zero entry, in no particular order, and resets the vector to
+    /// zero.
     #[inline]
     pub fn drain(&mut self, mut take: impl FnMut(u32, R::Element)) {
         if let Some(one) = R::SOLE_NONZERO {
@@ -118,7 +119,7 @@ impl<R: Ring> Accumulator<R> {
         self.queued = 0;
     }
 
-    /// Moves all entries to `result`, in place of what it held.
+    /// Replaces the contents of `result` by the entries, and resets the accumulator to zero.
     #[inline]
     pub fn drain_into(&mut self, result: &mut SparseVector<R>) {
         result.0.truncate(0);

@@ -8,7 +8,7 @@ pub type Vector<F> = Vec<<F as Ring>::Element>;
 /// A square matrix, by columns.
 pub type Matrix<F> = Vec<Vector<F>>;
 
-/// `vector += factor · other`, as far as both go.
+/// `vector += factor · other`, up to the length of the shorter vector.
 pub fn add_multiple<F: Field>(
     field: &F,
     vector: &mut [F::Element],
@@ -79,7 +79,7 @@ pub fn annihilator<F: Field>(field: &F, matrix: &Matrix<F>) -> Vector<F> {
     }
 }
 
-/// A basis of the combinations of some vectors that are zero, and a basis of their span.
+/// Bases of the kernel and of the image of the matrix with the given columns.
 pub fn kernel_and_image<F: Field>(field: &F, columns: &[Vector<F>]) -> [Vec<Vector<F>>; 2] {
     let mut image = Span::new(field);
     let mut independent = Vec::new();
@@ -115,7 +115,8 @@ impl<F: Field> Span<F> {
         Self { field: field.clone(), basis: Vec::new(), echelon: Vec::new() }
     }
 
-    /// The coordinates of a vector that lies in the span. Any other joins the basis.
+    /// Returns the coordinates of `vector` if it lies in the span. Otherwise appends it to the
+    /// basis.
     pub fn insert(&mut self, vector: &[F::Element]) -> Option<Vector<F>> {
         let field = &self.field;
         let mut rest = vector.to_vec();

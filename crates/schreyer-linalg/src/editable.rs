@@ -54,7 +54,8 @@ pub fn add_multiple<F: Field>(
     std::mem::swap(vector, spare);
 }
 
-/// Removes the last entry, and scales the rest to what that position equals if the vector is zero.
+/// Solves the equation `vector = 0` for its last position: removes the last entry c, and multiplies
+/// the other entries by −1/c.
 pub fn solve_for_last<F: Field>(field: &F, vector: &mut Sparse<F>) -> Option<u32> {
     let (position, value) = vector.pop()?;
     scale(field, vector, &field.neg(&field.inverse(&value)?));

@@ -54,7 +54,7 @@ pub fn try_map<T: Send, E: Send>(
     errors.take(0).map_or_else(|| Ok(slots.into_values()), Err)
 }
 
-/// Like [`try_map`], for items that are handed over, such as `&mut` references.
+/// Like [`try_map`], for items that are passed by value, such as `&mut` references.
 pub fn try_map_items<I: Send, T: Send, E: Send>(
     items: impl IntoIterator<Item = I>,
     image: impl Fn(I) -> Result<T, E> + Sync,
@@ -94,7 +94,7 @@ pub fn thread_count() -> usize {
     rayon::current_num_threads()
 }
 
-/// Runs two tasks, perhaps at once.
+/// Runs two tasks, in parallel if a thread is available.
 pub fn join<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,

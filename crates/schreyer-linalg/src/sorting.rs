@@ -5,13 +5,13 @@
 
 use std::cmp::Ordering;
 
-/// Sorts `items`, and keeps equal ones in their order.
+/// Sorts `items` stably.
 #[inline(never)]
 pub fn sort_by<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
     items.sort_by(compare);
 }
 
-/// `0..count`, sorted in the same way.
+/// The indices `0..count`, sorted stably by `compare`.
 pub fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut indices: Vec<usize> = (0..count).collect();
     indices.sort_by(|&a, &b| compare(a, b));

@@ -24,7 +24,8 @@ pub struct BettiNumber<'a> {
 }
 
 impl BettiTable {
-    /// The table in which each entry, an index, a degree and a count, is added up.
+    /// Builds a table from triples of a homological index, a degree and a count. Counts with equal
+    /// index and degree are added.
     ///
     /// # Panics
     /// If a degree does not have `grading_rank` coordinates.
@@ -45,18 +46,20 @@ impl BettiTable {
         table
     }
 
-    /// The last index with a number. `None` stands for the zero module.
+    /// The projective dimension: the highest index with a non-zero Betti number. `None` for the
+    /// zero module.
     pub fn projective_dimension(&self) -> Option<usize> {
         self.numbers.last().map(|&(index, _)| index)
     }
 
-    /// The depth over a ring in so many variables, by the formula of Auslander and Buchsbaum.
+    /// The depth over a ring with the given number of variables, by the Auslander–Buchsbaum
+    /// formula.
     pub fn depth(&self, variables: usize) -> Option<usize> {
         variables.checked_sub(self.projective_dimension()?)
     }
 
-    /// The largest degree less its index, if degrees are single numbers. In the standard grading
-    /// that is the Castelnuovo–Mumford regularity.
+    /// The maximum of degree − index over the non-zero entries, if degrees are single numbers. In
+    /// the standard grading this is the Castelnuovo–Mumford regularity.
     pub fn regularity(&self) -> Option<i64> {
         let rows = self
             .iter()

@@ -6,7 +6,7 @@ use crate::{BettiTable, Error, FreeModule, Matrix};
 
 /// Free modules and maps F₀ ← F₁ ← … ← Fₗ, such as a presentation or a resolution.
 ///
-/// That the maps compose to zero is up to whoever builds it.
+/// The caller must ensure that consecutive maps compose to zero; this is not checked.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FreeComplex<R: Ring> {
     generators: FreeModule<R>,
@@ -50,7 +50,7 @@ impl<R: Ring> FreeComplex<R> {
         &self.differentials
     }
 
-    /// The maps, owned.
+    /// Consumes the complex and returns its maps.
     pub fn into_differentials(self) -> Vec<Matrix<R>> {
         self.differentials
     }

@@ -1,6 +1,6 @@
 //! The error type of this crate and of the algorithms on its objects.
 
-/// Why an object could not be built, or a computation on it not finished.
+/// The error of building an object or of computing with it.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -60,10 +60,10 @@ pub enum Error {
     /// A result failed its verification. The text says which claim is false.
     #[error("verification failed: {0}")]
     Refuted(String),
-    /// A size is past what can be represented. The text states the limit.
+    /// A size exceeds what can be represented. The text states the limit.
     #[error("{0}")]
     Limit(&'static str),
-    /// The computation was told to stop.
+    /// The computation was stopped through its control.
     #[error(transparent)]
     Stopped(#[from] schreyer_control::Stopped),
 }

@@ -12,12 +12,12 @@ pub struct Grading {
 }
 
 impl Grading {
-    /// Each of `variables` has degree 1.
+    /// The standard grading, in which each variable has degree 1.
     pub fn standard(variables: usize) -> Self {
         Self { rows: vec![vec![1; variables]], heft: Some((vec![1], vec![1; variables])) }
     }
 
-    /// Each of `variables` has its own axis.
+    /// The fine grading by Zⁿ, in which the degree of the i-th variable is the i-th unit vector.
     pub fn fine(variables: usize) -> Self {
         let rows =
             (0..variables).map(|axis| (0..variables).map(|i| i32::from(i == axis)).collect());

@@ -19,7 +19,7 @@ impl HilbertSeries {
         Self { grading: grading.clone(), numerator: BTreeMap::new() }
     }
 
-    /// The series of a module with these Betti numbers, none of them left out.
+    /// The Hilbert series of a module, from its complete Betti table.
     pub fn from_betti_table(grading: &Grading, table: &BettiTable) -> Result<Self, Error> {
         let mut series = Self::zero(grading);
         for number in table.iter() {

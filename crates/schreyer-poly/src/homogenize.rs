@@ -57,7 +57,8 @@ impl<R: Ring> Matrix<R> {
         Self::new(&target, self.columns().iter().map(homogenize).collect::<Result<_, _>>()?)
     }
 
-    /// The columns in `target`, with each variable that its ring lacks at the end set to 1.
+    /// Maps the columns into `target`, whose ring has only the first variables. The remaining
+    /// variables are set to 1.
     pub fn dehomogenize(&self, target: &FreeModule<R>) -> Result<Self, Error> {
         Error::unless_equal(self.ring().coefficients(), target.ring().coefficients(), "rings")?;
         let n = target.ring().variable_count().min(self.ring().variable_count());

@@ -65,7 +65,7 @@ impl<R: Ring> Matrix<R> {
         Ok(Self { target: module.clone(), source: module.clone(), columns })
     }
 
-    /// The same columns, from another source of the same rank.
+    /// Replaces the source by another free module of equal rank, and keeps the columns.
     pub fn with_source(self, source: &FreeModule<R>) -> Result<Self, Error> {
         Error::unless_equal(source.ring(), self.ring(), "rings")?;
         Error::unless_equal(
@@ -76,8 +76,8 @@ impl<R: Ring> Matrix<R> {
         Ok(Self { source: source.clone(), ..self })
     }
 
-    /// The same map, with the Schreyer order on its source: a monomial compares as the leading
-    /// monomial of its image does, and in a tie the lower index wins.
+    /// Gives the source the Schreyer order: monomials compare as the leading monomials of their
+    /// images do, and in a tie the lower index is larger.
     pub fn with_schreyer_source(self) -> Result<Self, Error> {
         let induced = self.target.order();
         let n = self.ring().variable_count();
@@ -114,7 +114,7 @@ impl<R: Ring> Matrix<R> {
         self.target.ring()
     }
 
-    /// The module that holds the columns.
+    /// The free module in which the columns lie.
     pub fn target(&self) -> &FreeModule<R> {
         &self.target
     }
@@ -129,7 +129,7 @@ impl<R: Ring> Matrix<R> {
         &self.columns
     }
 
-    /// The columns, owned.
+    /// Consumes the matrix and returns its columns.
     pub fn into_columns(self) -> Vec<Vector<R>> {
         self.columns
     }
@@ -204,7 +204,7 @@ impl<R: Ring> Matrix<R> {
         Ok(Self { target: target.clone(), source: self.source.over(target.ring())?, columns })
     }
 
-    /// The same entries, in a target that differs in its order.
+    /// Moves the columns to `target`, which differs from the current target in its monomial order.
     pub fn with_target(&self, target: &FreeModule<R>) -> Result<Self, Error> {
         if *target == self.target { Ok(self.clone()) } else { self.map_rows(target, Some) }
     }
@@ -225,7 +225,7 @@ impl<R: Ring> Matrix<R> {
         Ok(Matrix { target, source, columns })
     }
 
-    /// The multiple by a scalar.
+    /// The matrix multiplied by a scalar.
     pub fn scale(&self, factor: &R::Element) -> Self {
         let columns = self.columns.iter().map(|column| column.scale(factor)).collect();
         Self { target: self.target.clone(), source: self.source.clone(), columns }
@@ -236,7 +236,8 @@ impl<R: Ring> Matrix<R> {
         self.combine(vector, &[])
     }
 
-    /// The same, by those multiples of the columns that are [cleared](Vector::cleared) of denominators.
+    /// Like [`apply`](Self::apply), using the multiples of the columns that are
+    /// [cleared](Vector::cleared) of denominators.
     fn combine(
         &self,
         vector: &Vector<R>,

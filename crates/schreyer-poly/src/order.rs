@@ -21,8 +21,8 @@ enum Kind {
     Blocks(Vec<(usize, Kind)>),
 }
 
-/// One step of a comparison. An order is a list of these, of which the first that sees a difference
-/// decides.
+/// One step of a monomial comparison. An order is a list of stages, and the first stage that
+/// distinguishes two monomials decides.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stage {
@@ -177,7 +177,7 @@ pub(crate) fn compare(
     Ordering::Equal
 }
 
-/// Which way the basis vectors of a free module ascend.
+/// The direction in which the basis vectors of a free module are ordered.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Direction {
     /// e₀ < e₁ < …
@@ -204,12 +204,12 @@ pub struct ModuleOrder {
 }
 
 impl ModuleOrder {
-    /// The monomials decide, and then the positions.
+    /// Term over position: compares the monomials first, then the positions.
     pub fn term_over_position(direction: Direction) -> Self {
         Self { direction, ..Self::default() }
     }
 
-    /// The positions decide, and then the monomials.
+    /// Position over term: compares the positions first, then the monomials.
     pub fn position_over_term(direction: Direction) -> Self {
         Self { direction, is_position_first: true, ..Self::default() }
     }
@@ -224,7 +224,8 @@ impl ModuleOrder {
         Self { offsets, ..self }
     }
 
-    /// The direction of the positions and whether they come first, if that is all there is to say.
+    /// The direction of the positions and whether positions are compared first, if the order is
+    /// plain term over position or position over term.
     pub fn as_plain(&self) -> Option<(Direction, bool)> {
         let is_plain = self.blocks.is_empty() && self.offsets.is_empty() && self.ties.is_empty();
         is_plain.then_some((self.direction, self.is_position_first))

@@ -11,7 +11,7 @@ use crate::grading::weigh;
 use crate::terms::TermList;
 use crate::{Error, Grading, MonomialOrder, Polynomial, Stage, order};
 
-/// The most variables that a ring may have.
+/// The maximum number of variables of a ring.
 pub const MAX_VARIABLES: usize = 1 << 14;
 
 /// A polynomial ring, with a monomial order and a grading. Clones are cheap.
@@ -175,7 +175,7 @@ impl<R: Ring> PolynomialRing<R> {
         Polynomial::collect(self, list)
     }
 
-    /// Reads a polynomial such as `(x + y)^2 - 3/2*x*z`.
+    /// Parses a polynomial such as `(x + y)^2 - 3/2*x*z`.
     pub fn parse(&self, text: &str) -> Result<Polynomial<R>, crate::ParseError> {
         crate::Parser::new(self).whole(text)
     }

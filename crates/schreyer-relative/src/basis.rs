@@ -44,7 +44,7 @@ impl<F: Field> RelativeBasis<F> {
         &self.elements
     }
 
-    /// The elements, owned.
+    /// Consumes the basis and returns its elements.
     pub fn into_elements(self) -> Matrix<F> {
         self.elements
     }
@@ -66,7 +66,7 @@ impl<F: Field> RelativeBasis<F> {
         syzygies_after(&self.elements, self.submodule.elements(), options)
     }
 
-    /// The resolution of V/U that Theorem B iterates to. As a rule it is not minimal.
+    /// The resolution of V/U obtained by iterating Theorem B. It is usually not minimal.
     pub fn resolve(&self, options: &schreyer_resolution::Options) -> Result<FreeComplex<F>, Error> {
         schreyer_resolution::iterate_syzygies(&self.syzygies(&options.for_bases())?, options)
     }

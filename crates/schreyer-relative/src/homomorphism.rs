@@ -15,8 +15,9 @@ pub struct Homomorphism<F: Field> {
 }
 
 impl<F: Field> Homomorphism<F> {
-    /// The map that sends each generator of `source` to a column of `images`, in the free module
-    /// around `target`. Fails unless they lie in the target and respect the source's relations.
+    /// The map that sends each generator of `source` to a column of `images`, which lie in the
+    /// ambient free module of `target`. Fails unless the images lie in `target` and satisfy the
+    /// relations of `source`.
     pub fn new(
         source: Subquotient<F>,
         target: Subquotient<F>,
@@ -35,7 +36,7 @@ impl<F: Field> Homomorphism<F> {
         Ok(Self { source, target, images })
     }
 
-    /// The kernel, inside the free module around the source.
+    /// The kernel, as a subquotient of the ambient free module of the source.
     pub fn kernel(&self, options: &Options) -> Result<Subquotient<F>, Error> {
         let cycles = self.source.generators().compose(&preimage(
             &self.images,
@@ -45,12 +46,12 @@ impl<F: Field> Homomorphism<F> {
         Subquotient::new(cycles, self.source.relations().clone())
     }
 
-    /// The image, inside the free module around the target.
+    /// The image, as a subquotient of the ambient free module of the target.
     pub fn image(&self) -> Result<Subquotient<F>, Error> {
         Subquotient::new(self.images.clone(), self.target.relations().clone())
     }
 
-    /// The cokernel, inside the free module around the target.
+    /// The cokernel, as a subquotient of the ambient free module of the target.
     pub fn cokernel(&self) -> Result<Subquotient<F>, Error> {
         Subquotient::new(
             self.target.generators().clone(),

@@ -22,12 +22,12 @@ pub struct Resolution<R: Ring> {
     pub generators: Matrix<R>,
     /// The modules and maps. No map after the last non-zero one is listed.
     pub complex: FreeComplex<R>,
-    /// Whether it is graded and minimal.
+    /// Whether the resolution is graded and minimal.
     pub is_minimal: bool,
 }
 
 impl<R: Ring> Resolution<R> {
-    /// A minimal graded resolution that was found in another way.
+    /// Wraps a minimal graded resolution that the caller has computed.
     pub fn minimal(generators: Matrix<R>, complex: FreeComplex<R>) -> Self {
         Self { generators, complex, is_minimal: true }
     }

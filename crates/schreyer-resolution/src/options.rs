@@ -7,50 +7,58 @@ use schreyer_groebner::Algorithm;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// Stop at this differential. By default the resolution is complete.
+    /// The number of differentials to compute. By default the whole resolution is computed.
     pub length: Option<usize>,
     /// Compute only the degrees that are at most this one in each coordinate. No variable's degree
-    /// may have a negative coordinate. It is not for graded columns.
+    /// may have a negative coordinate. This option does not apply to graded columns.
     pub degree_limit: Option<Vec<i64>>,
-    /// The way to the resolution. It is not for graded columns.
+    /// The resolution algorithm. This option does not apply to graded columns.
     pub strategy: Strategy,
-    /// The way to each Gröbner basis that the strategy needs. It is not for graded columns. A
-    /// ring that is no field has Buchberger's algorithm only.
+    /// The algorithm for the Gröbner bases that the strategy needs. This option does not apply to
+    /// graded columns. If the coefficients are not a field, only Buchberger's algorithm is
+    /// available.
     pub algorithm: Algorithm,
-    /// Take no [probabilistic step](schreyer_groebner::Options::certain). Over Q, Betti numbers
-    /// otherwise come from the first table that two pseudo-random primes of 31 bits agree on.
+    /// Avoid all [probabilistic steps](schreyer_groebner::Options::certain). By default, Betti
+    /// numbers over Q are computed modulo pseudo-random 31-bit primes until two primes give equal
+    /// tables.
     pub certain: bool,
-    /// With the vertical or the horizontal strategy, choose the first differential among the given
-    /// columns (Kreuzer and Robbiano, Remark 4.3), not among their remainders.
+    /// Choose the columns of the first differential among the given columns, instead of among their
+    /// remainders (Kreuzer and Robbiano, Remark 4.3). This applies to the vertical and the
+    /// horizontal strategy.
     pub keep_generators: bool,
-    /// On graded columns, give the one result that the generators and the module of their relations fix, whichever
-    /// relations were listed. By default any minimal result is given, the same on every run.
+    /// For graded columns, return the canonical resolution. It depends only on the generators and
+    /// on the submodule of relations, not on which relations were listed. By default the result is
+    /// some minimal resolution, which does not vary between runs.
     pub canonical: bool,
     /// Progress and cancellation.
     pub control: Control,
 }
 
-/// A way to a resolution. All give the same Betti numbers.
+/// The resolution algorithm. All strategies give the same Betti numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// A fast one for the input: graded columns for a module in the fine grading, the Koszul complex
-    /// for a complete intersection, Schreyer's method if the input is not graded, and else the frame.
+    /// Chooses by the input: graded columns for a module in the fine grading, the Koszul complex
+    /// for a complete intersection, Schreyer's method if the input is not graded, and the frame
+    /// otherwise.
     #[default]
     Automatic,
-    /// All leading terms first, then one matrix for each level and degree (La Scala and Stillman).
+    /// A Schreyer frame: computes all leading terms first, then the other terms from one matrix for
+    /// each homological degree and internal degree (La Scala and Stillman).
     Frame,
     /// Buchberger's algorithm on the idealization, one level after another (Kreuzer and Robbiano,
     /// Theorems 4.2 and 5.1).
     Vertical,
-    /// The same, one degree after another (Theorems 4.4 and 5.3).
+    /// Buchberger's algorithm on the idealization, one internal degree after another (Kreuzer and
+    /// Robbiano, Theorems 4.4 and 5.3).
     Horizontal,
-    /// Schreyer's syzygies by division, iterated and then pruned. It alone needs no grading.
+    /// Schreyer's syzygies by division, iterated and then pruned. This is the only strategy that
+    /// needs no grading.
     Schreyer,
 }
 
 impl Options {
-    /// The defaults.
+    /// The default options.
     pub fn new() -> Self {
         Self::default()
     }
@@ -95,7 +103,7 @@ impl Options {
         Self { control: control.clone(), ..self }
     }
 
-    /// The options for the Gröbner bases on the way.
+    /// The options for the Gröbner bases that a resolution computes.
     pub fn for_bases(&self) -> schreyer_groebner::Options {
         let mut options = schreyer_groebner::Options::new()
             .with_algorithm(self.algorithm)

@@ -12,9 +12,9 @@ use schreyer_rings::{Field, Ring};
 use crate::packed::{LAST_POSITION, check_rank, unpack, with_room_for_blocks};
 use crate::{Options, Resolution};
 
-/// Cancels all unit entries of a graded complex (Grimpen, Orth and Stefanou, Lemma 5.2 and
-/// Remark 5.3). What is left of a resolution is minimal. Maps past the length in `options` serve
-/// only to cancel.
+/// Cancels all unit entries of a graded complex (Grimpen, Orth and Stefanou, Lemma 5.2 and Remark
+/// 5.3). This turns a resolution into a minimal one. Maps past the length in `options` are used for
+/// cancelling, but are not returned.
 pub fn prune<F: Field>(
     complex: &FreeComplex<F>,
     options: &Options,

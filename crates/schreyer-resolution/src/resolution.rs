@@ -12,7 +12,7 @@ pub struct Resolution<F: Field> {
 }
 
 impl<F: Field> Resolution<F> {
-    /// The rows of the presentation that make up F₀.
+    /// The indices of the rows of the presentation that form the basis of F₀.
     pub fn generators(&self) -> &[usize] {
         &self.generators
     }
@@ -22,7 +22,7 @@ impl<F: Field> Resolution<F> {
         &self.complex
     }
 
-    /// The modules and maps, owned.
+    /// Consumes the resolution and returns its complex.
     pub fn into_complex(self) -> FreeComplex<F> {
         self.complex
     }
@@ -37,7 +37,8 @@ impl<F: Field> Resolution<F> {
         Ok(Self { complex, ..self })
     }
 
-    /// Whether it is graded and minimal, which it is whenever the presentation is graded.
+    /// Whether the resolution is graded and minimal. This is true whenever the presentation is
+    /// graded.
     pub fn is_minimal(&self) -> bool {
         self.is_minimal
     }

@@ -10,8 +10,8 @@ use crate::{
     Options, Resolution, Strategy, columns, frame, iterate_syzygies, koszul, prune, strategies,
 };
 
-/// A free resolution of the cokernel of `presentation`: the minimal one if that is graded, and else
-/// Schreyer's.
+/// A free resolution of the cokernel of `presentation`. It is the minimal resolution if the
+/// presentation is graded, and Schreyer's resolution otherwise.
 pub fn resolve<F: Field>(
     presentation: &Matrix<F>,
     options: &Options,
@@ -107,8 +107,8 @@ pub fn betti_table_unless<F: Field>(
     }
 }
 
-/// The first Betti table or Hilbert series that two primes agree on. All but finitely many give the
-/// one over Q.
+/// Computes a Betti table or a Hilbert series modulo primes, until two primes agree. All but
+/// finitely many primes give the result over Q.
 pub fn by_primes<T: PartialEq + Send>(
     presentation: &Matrix<Rationals>,
     table_of: &(dyn Fn(&Matrix<Fp>) -> Result<T, Error> + Sync),

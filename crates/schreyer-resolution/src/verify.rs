@@ -11,9 +11,10 @@ use crate::Options;
 /// each basis vector of F₀ and B = `relations`, up to the length and the degree in `options`. If A and
 /// B are graded, also proves that it is graded and minimal. Otherwise fails with [`Error::Refuted`].
 ///
-/// A graded image is the whole kernel if it lies in it and has its Hilbert series, which a plain
-/// Buchberger algorithm finds. Without a grading, each kernel comes from a basis whose cofactors are
-/// multiplied out and whose S-pairs are divided.
+/// In the graded case, an image equals a kernel if it lies in the kernel and has the same Hilbert
+/// series. A plain Buchberger algorithm computes those series. Without a grading, each kernel is
+/// computed from a Gröbner basis that is checked by multiplying out its cofactors and dividing its
+/// S-pairs.
 pub fn verify<F: Field>(
     complex: &FreeComplex<F>,
     generators: &Matrix<F>,

@@ -11,7 +11,8 @@ use crate::decomposition::{b_graph, is_within};
 use crate::graph::post_order;
 use crate::{Cone, Decomposition};
 
-/// A part of Definition 1. Axiom (i) only names the module, and (iv) follows from the others.
+/// An axiom of a resolving decomposition (Definition 1). Two are not listed: axiom (i) only names
+/// the module, and (iv) follows from the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Axiom {
@@ -27,13 +28,14 @@ pub enum Axiom {
     Order,
 }
 
-/// An axiom that fails, and where.
+/// A violated axiom, with the generators that violate it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Violation {
     /// The axiom.
     pub axiom: Axiom,
-    /// The generators that show it, counted from 0: for a cycle of the B-graph, all of them in turn.
+    /// The indices, from 0, of the generators that violate the axiom. For a cycle of the B-graph,
+    /// the whole cycle in order.
     pub generators: Vec<usize>,
     reason: String,
 }
@@ -50,7 +52,7 @@ impl fmt::Display for Violation {
     }
 }
 
-/// Why parts do not make a [`Decomposition`].
+/// The error of building a [`Decomposition`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -135,12 +135,12 @@ impl<F: Field> CoordinateChange<F> {
         ))
     }
 
-    /// Whether nothing is changed.
+    /// Whether the substitution is the identity.
     pub fn is_identity(&self) -> bool {
         self.moves.is_empty()
     }
 
-    /// What is put in the place of each variable.
+    /// The image of each variable.
     pub fn images(&self) -> &[Polynomial<F>] {
         &self.images
     }

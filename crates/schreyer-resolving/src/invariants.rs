@@ -16,13 +16,14 @@ const TOO_MANY: Error = Error::Limit("a rank or a dimension must be below 2^63")
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Invariants {
-    /// At least the projective dimension.
+    /// An upper bound on the projective dimension.
     pub projective_dimension: usize,
-    /// At least the Castelnuovo–Mumford regularity, if the grading is the standard one.
+    /// An upper bound on the Castelnuovo–Mumford regularity, if the grading is the standard one.
     pub regularity: Option<i64>,
-    /// At most the depth.
+    /// A lower bound on the depth.
     pub depth: usize,
-    /// Whether the bounds are reached, as they are by a Pommaret basis under graded reverse lex.
+    /// Whether the bounds are the exact values, as they are for a Pommaret basis under graded
+    /// reverse lex.
     pub are_exact: bool,
 }
 

@@ -30,7 +30,8 @@ pub enum InvolutiveDivision {
     Alex,
 }
 
-/// The minimal, reduced involutive basis of a submodule, for the order of the free module around it.
+/// The minimal, reduced involutive basis of a submodule, for the monomial order of the ambient free
+/// module.
 #[derive(Clone, Debug, PartialEq)]
 pub struct InvolutiveBasis<F: Field> {
     decomposition: Decomposition<F>,
@@ -57,8 +58,8 @@ fn cones<F: Field>(
 }
 
 impl<F: Field> InvolutiveBasis<F> {
-    /// The basis of the image of a matrix. With a degree limit in `options`, it has only the
-    /// elements within that limit, and all that follows from it stops there.
+    /// Computes the basis of the image of a matrix. With a degree limit in `options`, the basis has
+    /// only the elements within that limit, and results derived from it are truncated there too.
     pub fn new(
         generators: &Matrix<F>,
         division: InvolutiveDivision,

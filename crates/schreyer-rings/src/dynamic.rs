@@ -31,7 +31,7 @@ pub enum DynamicElement {
     Fraction(Rational),
     /// The coefficients of a polynomial over Q, the constant first.
     Fractions(Vec<Rational>),
-    /// The same over a prime field.
+    /// The coefficients of a polynomial over a prime field, the constant first.
     Residues(Vec<u64>),
 }
 

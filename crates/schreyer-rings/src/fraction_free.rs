@@ -16,7 +16,7 @@ impl<R: Ring> Scale<R> {
     /// The scale 1.
     pub const ONE: Self = Self(None);
 
-    /// What the sum holds in place of `value`.
+    /// `value` multiplied by the scale, which is how the sum stores it.
     #[inline]
     pub fn up(&self, ring: &R, value: R::Element) -> R::Element {
         match &self.0 {
@@ -25,14 +25,14 @@ impl<R: Ring> Scale<R> {
         }
     }
 
-    /// The value that an entry of the sum stands for.
+    /// An entry of the sum divided by the scale, which is its true value.
     #[inline]
     pub fn down(&self, ring: &R, entry: R::Element) -> R::Element {
         self.0.as_ref().and_then(|scale| ring.divide(&entry, scale)).unwrap_or(entry)
     }
 
-    /// Makes an integer of a factor that is at this scale. If that takes a greater scale, `grow` must
-    /// multiply the sum by what it is given.
+    /// Clears the denominator of `factor`, which must be at this scale, and returns the numerator.
+    /// The scale grows by that denominator, and `grow` is called with it to multiply the sum.
     #[inline]
     pub fn admit(
         &mut self,

@@ -37,7 +37,7 @@ pub use ring::{Field, OverAnyField, Rationals, Ring};
 pub use truncated::Truncated;
 pub use univariate::Univariate;
 
-/// Why a ring could not be built.
+/// The error of building a ring or of parsing a number.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

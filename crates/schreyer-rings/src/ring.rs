@@ -71,8 +71,8 @@ pub trait Ring: Clone + PartialEq + fmt::Debug + fmt::Display + Send + Sync + 's
         *sum = self.add(sum, &self.mul(a, b));
     }
 
-    /// Roughly the size of an element, or 0 if the ring is finite. It serves only to refuse huge
-    /// input.
+    /// The approximate size of an element in bits, or 0 if the ring is finite. It is used to reject
+    /// huge input and to detect coefficient swell.
     fn bits(&self, _: &Self::Element) -> u64 {
         0
     }
@@ -86,8 +86,8 @@ pub trait Ring: Clone + PartialEq + fmt::Debug + fmt::Display + Send + Sync + 's
         None
     }
 
-    /// The image of a natural number in decimal digits. `None` if they are not digits, or there are
-    /// none, or more than 2²⁰.
+    /// Parses decimal digits into an element. Returns `None` if `digits` is empty, has another
+    /// character, or is longer than 2²⁰.
     fn natural(&self, digits: &[u8]) -> Option<Self::Element> {
         let append = |number: Self::Element, digits: &[u8]| {
             let value = digits.iter().fold(0, |n, digit| n * 10 + i64::from(digit - b'0'));
@@ -109,7 +109,7 @@ pub trait Ring: Clone + PartialEq + fmt::Debug + fmt::Display + Send + Sync + 's
         None
     }
 
-    /// An element, ready for `{}`.
+    /// Wraps an element so that it implements `Display`.
     fn display<'a>(&'a self, a: &'a Self::Element) -> impl fmt::Display + 'a {
         fmt::from_fn(move |f| self.write(a, f))
     }
@@ -142,7 +142,7 @@ pub trait Field: Ring {
         None
     }
 
-    /// The way back from [`as_rationals`](Self::as_rationals).
+    /// The inverse of [`as_rationals`](Self::as_rationals).
     #[inline(always)]
     fn from_rationals<T: OverAnyField>(_value: T::Over<Rationals>) -> Option<T::Over<Self>> {
         None

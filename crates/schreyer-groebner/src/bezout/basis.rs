@@ -8,15 +8,16 @@ use schreyer_rings::BezoutRing;
 use super::buchberger::Buchberger;
 use super::divide;
 
-/// The reduced strong Gröbner basis of a submodule: one of its leading terms divides that of each
-/// element. Over the rings of `schreyer-rings` it depends on the submodule alone.
+/// The reduced strong Gröbner basis of a submodule. *Strong* means that the leading term of each
+/// element of the submodule is a multiple of a single leading term of the basis. Over the rings of
+/// `schreyer-rings` the basis is unique.
 #[derive(Clone, Debug, PartialEq)]
 pub struct StrongBasis<R: BezoutRing> {
     elements: Matrix<R>,
 }
 
 impl<R: BezoutRing> StrongBasis<R> {
-    /// The basis of the image of a matrix.
+    /// Computes the basis of the submodule that the columns of `generators` generate.
     pub fn new(generators: &Matrix<R>, control: &Control) -> Result<Self, Error> {
         let module = generators.target();
         if module.order_weights().is_some() || generators.check_graded().is_ok() {
@@ -55,7 +56,7 @@ impl<R: BezoutRing> StrongBasis<R> {
         &self.elements
     }
 
-    /// The elements, owned.
+    /// Consumes the basis and returns its elements.
     pub fn into_elements(self) -> Matrix<R> {
         self.elements
     }
@@ -65,7 +66,7 @@ impl<R: BezoutRing> StrongBasis<R> {
         Ok(divide(&self.elements, vectors, control)?.remainders)
     }
 
-    /// Whether the module holds every column.
+    /// Whether the submodule contains every column of `vectors`.
     pub fn contains(&self, vectors: &Matrix<R>, control: &Control) -> Result<bool, Error> {
         Ok(self.normal_forms(vectors, control)?.is_zero())
     }
@@ -107,8 +108,9 @@ pub(crate) fn graph_basis<R: BezoutRing>(
     StrongBasis::new(&Matrix::new(&stacked, columns)?, control)
 }
 
-/// Generators of the vectors that `map` sends into the image of `modulo`. If that has no columns,
-/// they are the syzygies of any generators (Remark 2.9).
+/// Generators of the vectors that `map` sends into the image of `modulo`. If `modulo` has no
+/// columns, the result is the syzygies of the columns of `map`, which need not be a Gröbner basis
+/// (Remark 2.9).
 pub fn preimage<R: BezoutRing>(
     map: &Matrix<R>,
     modulo: &Matrix<R>,
@@ -125,7 +127,7 @@ pub fn preimage<R: BezoutRing>(
     Matrix::new(map.source(), columns.collect::<Result<_, _>>()?)
 }
 
-/// A matrix whose product with `generators` is `vectors`, if there is one.
+/// A matrix X with `generators · X = vectors`, if there is one.
 pub fn lift<R: BezoutRing>(
     generators: &Matrix<R>,
     vectors: &Matrix<R>,

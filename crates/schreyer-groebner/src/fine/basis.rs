@@ -56,7 +56,7 @@ impl<F: Field> GroebnerBasis<F> {
         &self.divisors
     }
 
-    /// Whether the module holds all of `elements`.
+    /// Whether the submodule contains all of `elements`.
     pub fn contains(&self, elements: &GradedColumns<F>, control: &Control) -> Result<bool, Error> {
         let division = self.divisors.divide(&elements.spread(), control)?;
         Ok(division.remainders.scalars().entry_count() == 0)

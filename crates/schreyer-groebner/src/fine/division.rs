@@ -8,7 +8,7 @@ use schreyer_poly::fine::grade::colex;
 use schreyer_poly::fine::{GradedColumns, Grades, Upsets};
 use schreyer_rings::Field;
 
-/// Columns indexed by their leading terms, to divide by. They need not be a Gröbner basis.
+/// Divisors for a division, indexed by their leading terms. They need not be a Gröbner basis.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Divisors<F: Field> {
     elements: GradedColumns<F>,
@@ -17,8 +17,7 @@ pub struct Divisors<F: Field> {
     pub(super) by_corner: Vec<usize>,
 }
 
-/// The result of dividing several elements: each is its remainder plus the combination of the
-/// divisors that its quotient gives.
+/// The result of dividing several elements: `dividends = divisors · quotients + remainders`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Division<F: Field> {
@@ -74,8 +73,8 @@ impl<F: Field> Divisors<F> {
         self.divide_all(None, dividends, control)
     }
 
-    /// Like [`divide`](Self::divide), but each term is first offered to `first`, whose quotients
-    /// are not kept.
+    /// Like [`divide`](Self::divide), but tries the divisors in `first` before the others, and
+    /// discards the quotients by `first`.
     pub fn divide_after(
         &self,
         first: &Self,

@@ -39,8 +39,8 @@ impl<'a, R: Ring> View<'a, R> {
 
     /// Skips the marked elements; there is a mark for each corner of each column.
     ///
-    /// Each marked element must be a combination of unmarked ones. A kernel then lacks the
-    /// syzygies that say so.
+    /// Each marked element must be a combination of unmarked ones. A kernel of the view omits the
+    /// syzygies that express those combinations.
     pub fn skipping(mut self, redundant: &'a [bool]) -> Result<Self, Error> {
         if redundant.len() != self.columns.upsets().corners().len() {
             return Err(Error::Mismatch("numbers of marks and of corners"));

@@ -45,7 +45,8 @@ pub struct Row<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Row<'a, R> {
-    /// The row with these values in these columns; what one list has in excess is ignored.
+    /// The row with these values in these columns. If the slices differ in length, the longer is
+    /// truncated.
     pub fn new(columns: &'a [u32], values: &'a [R::Element]) -> Self {
         let len = columns.len().min(values.len());
         Self { unit: None, columns: &columns[..len], values: &values[..len] }
@@ -69,7 +70,7 @@ impl<R: Ring> Clone for Row<'_, R> {
 
 impl<R: Ring> Copy for Row<'_, R> {}
 
-/// A row that is a result: non-zero values, by ascending column.
+/// An owned row, as elimination returns it: non-zero values, by ascending column.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct OwnedRow<R: Ring> {
@@ -113,14 +114,15 @@ impl<R: Ring> FromIterator<(u32, R::Element)> for OwnedRow<R> {
     }
 }
 
-/// The same entries, so that the columns of a [`SparseMatrix`](crate::SparseMatrix) can be eliminated.
+/// Copies the entries, so that the columns of a [`SparseMatrix`](crate::SparseMatrix) can be
+/// eliminated.
 impl<R: Ring> From<Column<'_, R>> for OwnedRow<R> {
     fn from(column: Column<'_, R>) -> Self {
         column.iter().map(|(row, value)| (row, value.clone())).collect()
     }
 }
 
-/// What some rows span modulo the reducers.
+/// The echelon form of some rows modulo the reducers.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Echelon<F: Field> {
@@ -149,7 +151,7 @@ enum Keep {
     Quotient,
 }
 
-/// A way to eliminate.
+/// An elimination algorithm.
 trait Method<F: Field> {
     fn reduce(
         &self,
@@ -206,7 +208,7 @@ impl<'a, F: Field> Reducers<'a, F> {
         self.tails[pivot as usize] = Some(tail);
     }
 
-    /// What is left of each row in the columns that have no reducer.
+    /// The remainder of each row after reduction. It has entries only in columns with no reducer.
     pub fn remainders(
         &self,
         rows: &[Row<'_, F>],
@@ -215,7 +217,8 @@ impl<'a, F: Field> Reducers<'a, F> {
         self.method(rows).reduce(self, rows, Keep::Remainder, control)
     }
 
-    /// For each row, the multiple of each reducer that is taken from it, at that reducer's pivot.
+    /// The quotient of each row. Its entry at a pivot is the multiple of that pivot's reducer that
+    /// the reduction subtracts.
     pub fn quotients(
         &self,
         rows: &[Row<'_, F>],

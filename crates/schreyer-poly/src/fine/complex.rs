@@ -7,7 +7,7 @@ use crate::{BettiTable, Error};
 
 /// Free modules and maps F₀ ← F₁ ← … ← Fₗ, such as a presentation or a resolution.
 ///
-/// That the maps compose to zero is up to whoever builds it.
+/// The caller must ensure that consecutive maps compose to zero; this is not checked.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FreeComplex<R: Ring> {
     ring: R,

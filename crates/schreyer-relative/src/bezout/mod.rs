@@ -26,8 +26,8 @@ pub use self::verify::{verify_basis, verify_reduction, verify_resolution, verify
 use crate::Subquotient;
 use crate::subquotient::difference;
 
-/// The reduced strong basis of V relative to U: the elements of that of V whose leading term is not
-/// one of U. It depends on V, U and the order alone.
+/// The reduced strong basis of V relative to U: the elements of the reduced strong basis of V whose
+/// leading term is not the leading term of an element of U. It depends only on V, U and the order.
 #[derive(Clone, Debug, PartialEq)]
 pub struct RelativeBasis<R: BezoutRing> {
     elements: Matrix<R>,
@@ -52,7 +52,7 @@ impl<R: BezoutRing> RelativeBasis<R> {
         &self.elements
     }
 
-    /// The elements, owned.
+    /// Consumes the basis and returns its elements.
     pub fn into_elements(self) -> Matrix<R> {
         self.elements
     }

@@ -31,7 +31,8 @@ use self::cancel::cancel_units;
 pub use self::verify::verify;
 use crate::Options;
 
-/// A free resolution of the cokernel of a presentation: a finite part, and perhaps a tail with no end.
+/// A free resolution of the cokernel of a presentation: a finite part, possibly followed by an
+/// infinite [`Tail`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Resolution<R: BezoutRing> {
     generators: Vec<usize>,
@@ -39,8 +40,8 @@ pub struct Resolution<R: BezoutRing> {
     tail: Option<Tail<R>>,
 }
 
-/// The maps after the finite part of a resolution over a ring with zero divisors (Theorems 5.8, 6.4
-/// and 6.9). They all have the same number of columns, and those lead with constants.
+/// The infinite part of a resolution over a ring with zero divisors (Theorems 5.8, 6.4 and 6.9).
+/// All its maps have the same number of columns, and the leading term of each column is a constant.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tail<R: BezoutRing> {
     /// The last map of the finite part before any cancellation, and the columns that it kept.
@@ -68,13 +69,14 @@ impl<R: BezoutRing> Resolution<R> {
 }
 
 impl<R: BezoutRing> Tail<R> {
-    /// The index of its first map.
+    /// The homological index of the first map of the tail.
     pub fn start(&self) -> usize {
         self.start
     }
 
-    /// The leading coefficients of the columns of its first map, and of its second. Each is the
-    /// annihilator of the other, and later maps alternate between them.
+    /// The leading coefficients of the columns of the first and of the second map of the tail.
+    /// Corresponding coefficients generate each other's annihilators, and later maps alternate
+    /// between the two lists.
     pub fn annihilators(&self) -> [Vec<R::Element>; 2] {
         let ring = self.before.ring().coefficients();
         let next = |a: &R::Element| {
@@ -92,7 +94,7 @@ impl<R: BezoutRing> Tail<R> {
         [first, second]
     }
 
-    /// Its maps, each computed when it is asked for.
+    /// The maps of the tail, computed lazily.
     pub fn differentials<'a>(
         &'a self,
         control: &'a Control,
@@ -111,11 +113,11 @@ impl<R: BezoutRing> Tail<R> {
     }
 }
 
-/// A free resolution of the cokernel, by Schreyer's method. Over a domain its length is at most one
-/// more than the number of variables (Theorems 5.5, 6.2 and 6.6), and so is that of the finite part
-/// over any ring. Of `options` only the length and the control count, and F4 is refused.
+/// A free resolution of the cokernel, by Schreyer's method. With n variables, its finite part has
+/// length at most n + 1. Over a domain there is no tail (Theorems 5.5, 6.2 and 6.6). Only the
+/// length and the control in `options` are used, and asking for F4 is an error.
 ///
-/// With a length of 1 or 0 the result is the given presentation, less its units.
+/// With a length of 1 or 0, the result is the given presentation with its unit entries cancelled.
 pub fn resolve<R: BezoutRing>(
     presentation: &Matrix<R>,
     options: &Options,

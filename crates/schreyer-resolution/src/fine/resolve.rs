@@ -17,7 +17,7 @@ pub struct Resolution<F: Field> {
 }
 
 impl<F: Field> Resolution<F> {
-    /// The rows of the presentation that make up F₀.
+    /// The indices of the rows of the presentation that form the basis of F₀.
     pub fn generators(&self) -> &[usize] {
         &self.generators
     }
@@ -27,7 +27,7 @@ impl<F: Field> Resolution<F> {
         &self.complex
     }
 
-    /// The modules and maps, owned.
+    /// Consumes the resolution and returns its complex.
     pub fn into_complex(self) -> FreeComplex<F> {
         self.complex
     }

@@ -15,7 +15,7 @@ use self::counting::{Counts, Monomial};
 use crate::resolve::{by_primes, rebase, without_units};
 use crate::{Options, Resolution, Strategy, strategies};
 
-/// The number of maps that `options` asks for over a ring in so many variables.
+/// The number of maps that `options` asks for, over a ring with the given number of variables.
 pub fn length(variables: usize, options: &Options) -> Result<usize, Error> {
     match options.length.unwrap_or(variables + 1) {
         length @ ..=0xffff => Ok(length),
@@ -48,7 +48,7 @@ pub fn resolve<F: Field>(
     Ok(Resolution { generators, complex, is_minimal: true })
 }
 
-/// The Betti numbers of that resolution.
+/// The Betti numbers of the resolution that [`resolve`] computes.
 ///
 /// A variable that is regular on R is regular on each syzygy module too, and setting it to zero keeps
 /// that module's Betti numbers. So each of the first steps leads to a ring of lower dimension. If the

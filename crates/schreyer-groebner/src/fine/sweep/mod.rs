@@ -22,10 +22,11 @@ use self::interface::{KnownGrades, NormalForm};
 use self::schedule::{Element, Schedule};
 use super::View;
 
-/// An order in which to visit grades, and the computations that follow it.
+/// Buchberger's algorithm for graded columns, which processes them in order along one axis. Its
+/// methods compute minimal generators, kernels and preimages.
 ///
-/// Elements are taken lexicographically by some order of the axes, and by index within a grade.
-/// Only grades at which something happens are visited. Results are the same for any number of
+/// Elements are processed lexicographically by some order of the axes, and by index within a grade.
+/// Only the grades of elements and of S-pairs are visited. Results do not depend on the number of
 /// threads. Coordinates must be below 2³¹ − 1.
 #[derive(Clone, Debug)]
 pub struct Sweep {
@@ -42,10 +43,11 @@ pub struct MinimalGenerators<F: Field> {
     /// One is chosen unless it is a combination of those of lower grade, or of equal grade and
     /// lower index.
     pub chosen: Vec<usize>,
-    /// The same, each monic and in normal form modulo those before it.
+    /// The chosen elements, each monic and in normal form modulo the earlier ones.
     pub reduced: GradedColumns<F>,
-    /// The grades of a Gröbner basis of their syzygies, if each column has one grade. In one or
-    /// two parameters that is a basis of a free module.
+    /// The grades of a Gröbner basis of the syzygies of the chosen elements, if each column has one
+    /// grade. In one or two parameters the syzygies form a free module, and these are the grades of
+    /// its basis.
     pub syzygy_grades: Option<Grades>,
 }
 
