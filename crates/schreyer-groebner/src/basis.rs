@@ -13,6 +13,18 @@ use crate::{Algorithm, Options, fine, hilbert};
 
 /// The reduced Gröbner basis of a submodule, for the monomial order of the ambient free module. The
 /// basis is unique, so two bases are equal exactly when their submodules are.
+///
+/// ```
+/// use schreyer_groebner::{Control, GroebnerBasis, Matrix, Options, PolynomialRing, Rationals};
+///
+/// let ring = PolynomialRing::new(&Rationals, ["x", "y"])?;
+/// let ideal = Matrix::from_generators(&ring, &[ring.parse("x^2")?, ring.parse("x*y + y^2")?])?;
+/// let basis = GroebnerBasis::new(&ideal, &Options::new())?;
+/// let cube = Matrix::from_generators(&ring, &[ring.parse("y^3")?])?;
+/// assert_eq!(basis.elements().columns().len(), 3);
+/// assert!(basis.contains(&cube, &Control::new())?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct GroebnerBasis<F: Field> {
     elements: Matrix<F>,

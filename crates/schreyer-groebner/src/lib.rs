@@ -27,6 +27,14 @@ pub use options::{Algorithm, Options};
 pub use schreyer::{syzygies, syzygies_after};
 pub use verify::verify;
 
+// The items of lower crates that a first program needs.
+#[doc(no_inline)]
+pub use schreyer_control::Control;
+#[doc(no_inline)]
+pub use schreyer_poly::{Matrix, MonomialOrder, PolynomialRing};
+#[doc(no_inline)]
+pub use schreyer_rings::{Fp, Rationals};
+
 /// Parts of the engines that the other Schreyer crates build on. They are not a stable interface.
 #[doc(hidden)]
 pub mod internal {

@@ -10,6 +10,19 @@ use crate::{Column, SparseVector};
 /// reading the sum both take time proportional to the entries.
 ///
 /// Adding an entry in a row outside the range given to [`new`](Self::new) panics.
+///
+/// ```
+/// use schreyer_linalg::{Accumulator, Fp, SparseVector};
+///
+/// let f5 = Fp::new(5)?;
+/// let mut vector = SparseVector::from_integers(&f5, [(0, 1), (2, 1)]);
+/// let mut sum = Accumulator::new(&f5, 3);
+/// sum.add(vector.as_column(), &2);
+/// sum.add_entry(2, &3);
+/// sum.drain_into(&mut vector);
+/// assert_eq!(vector.as_column().iter().collect::<Vec<_>>(), [(0, &2)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Accumulator<R: Ring> {
     ring: R,

@@ -14,3 +14,7 @@ pub use accumulator::Accumulator;
 pub use entries::Column;
 pub use matrix::SparseMatrix;
 pub use vector::SparseVector;
+
+// The items of lower crates that a first program needs.
+#[doc(no_inline)]
+pub use schreyer_rings::Fp;

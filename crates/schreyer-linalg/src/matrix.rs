@@ -16,6 +16,17 @@ const SMALLEST_BLOCK: usize = 256;
 /// A list of sparse columns, stored end to end.
 ///
 /// It keeps neither its ring nor a number of rows: methods that need them are given them.
+///
+/// ```
+/// use schreyer_linalg::{Fp, SparseMatrix};
+///
+/// let f5 = Fp::new(5)?;
+/// let mut matrix = SparseMatrix::new();
+/// matrix.push_entries(&f5, [(2, 1), (0, 3), (2, 1)]);
+/// assert_eq!(matrix.column(0).pivot(), Some((2, &2)));
+/// assert_eq!((matrix.len(), matrix.entry_count()), (1, 2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, PartialEq)]
 pub struct SparseMatrix<R: Ring> {
     starts: Vec<usize>,

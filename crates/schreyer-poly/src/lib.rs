@@ -36,3 +36,7 @@ pub use polynomial::Polynomial;
 pub use ring::{MAX_VARIABLES, PolynomialRing};
 pub use terms::{MAX_EXPONENT, Term};
 pub use vector::Vector;
+
+// The items of lower crates that a first program needs.
+#[doc(no_inline)]
+pub use schreyer_rings::{Fp, Rationals};

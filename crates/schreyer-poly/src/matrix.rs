@@ -13,6 +13,16 @@ use crate::{Error, FreeModule, ModuleOrder, Polynomial, PolynomialRing, Term, Ve
 ///
 /// `+`, `-` and `*` panic if the sizes or the rings differ; [`checked_add`](Self::checked_add),
 /// [`checked_sub`](Self::checked_sub) and [`compose`](Self::compose) give an error instead.
+///
+/// ```
+/// use schreyer_poly::{Matrix, PolynomialRing, Rationals};
+///
+/// let ring = PolynomialRing::new(&Rationals, ["x", "y"])?;
+/// let ideal = Matrix::from_generators(&ring, &[ring.parse("x^2")?, ring.parse("x*y")?])?;
+/// assert_eq!((ideal.target().rank(), ideal.source().rank()), (1, 2));
+/// assert!(ideal.check_graded().is_ok());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, PartialEq)]
 pub struct Matrix<R: Ring> {
     target: FreeModule<R>,

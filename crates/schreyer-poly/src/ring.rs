@@ -15,6 +15,16 @@ use crate::{Error, Grading, MonomialOrder, Polynomial, Stage, order};
 pub const MAX_VARIABLES: usize = 1 << 14;
 
 /// A polynomial ring, with a monomial order and a grading. Clones are cheap.
+///
+/// ```
+/// use schreyer_poly::{MonomialOrder, PolynomialRing, Rationals};
+///
+/// let ring = PolynomialRing::new(&Rationals, ["x", "y"])?;
+/// assert_eq!(ring.parse("x + y^2")?.to_string(), "y^2+x");
+/// let lex = ring.with_order(MonomialOrder::lex())?;
+/// assert_eq!(lex.parse("x + y^2")?.to_string(), "x+y^2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct PolynomialRing<R: Ring>(Arc<Inner<R>>);
 

@@ -24,6 +24,12 @@ pub use resolve::{betti_table, resolve};
 pub use schreyer::iterate_syzygies;
 pub use verify::{verify, verify_syzygies};
 
+// The items of lower crates that a first program needs.
+#[doc(no_inline)]
+pub use schreyer_poly::{Matrix, PolynomialRing};
+#[doc(no_inline)]
+pub use schreyer_rings::{Fp, Rationals};
+
 /// Steps that the other Schreyer crates build on. They are not a stable interface.
 #[doc(hidden)]
 pub mod internal {

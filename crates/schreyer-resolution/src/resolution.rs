@@ -4,6 +4,17 @@ use schreyer_poly::{Error, FreeComplex, Matrix};
 use schreyer_rings::Field;
 
 /// A free resolution of the cokernel of a presentation.
+///
+/// ```
+/// use schreyer_resolution::{Matrix, Options, PolynomialRing, Rationals, resolve};
+///
+/// let ring = PolynomialRing::new(&Rationals, ["x", "y"])?;
+/// let ideal = Matrix::from_generators(&ring, &[ring.parse("x^2")?, ring.parse("x*y + y^2")?])?;
+/// let resolution = resolve(&ideal, &Options::new())?;
+/// assert!(resolution.is_minimal());
+/// assert_eq!(resolution.complex().betti_table().totals(), [1, 2, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Resolution<F: Field> {
     pub(crate) generators: Vec<usize>,

@@ -32,6 +32,17 @@ pub enum InvolutiveDivision {
 
 /// The minimal, reduced involutive basis of a submodule, for the monomial order of the ambient free
 /// module.
+///
+/// ```
+/// use schreyer_resolving::{InvolutiveBasis, InvolutiveDivision, Matrix, PolynomialRing, Rationals};
+///
+/// let ring = PolynomialRing::new(&Rationals, ["x", "y"])?;
+/// let ideal = Matrix::from_generators(&ring, &[ring.parse("x^2")?, ring.parse("y^2")?])?;
+/// let basis = InvolutiveBasis::new(&ideal, InvolutiveDivision::Janet, &Default::default())?;
+/// // The ideal is a direct sum of three cones, so the basis has one more element than the input.
+/// assert_eq!(basis.decomposition().cones().len(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct InvolutiveBasis<F: Field> {
     decomposition: Decomposition<F>,

@@ -18,3 +18,11 @@ pub use coordinates::{CoordinateChange, is_quasi_stable, is_stable};
 pub use decomposition::Decomposition;
 pub use invariants::Invariants;
 pub use involutive::{InvolutiveBasis, InvolutiveDivision};
+
+// The items of lower crates that a first program needs.
+#[doc(no_inline)]
+pub use schreyer_control::Control;
+#[doc(no_inline)]
+pub use schreyer_poly::{Matrix, PolynomialRing};
+#[doc(no_inline)]
+pub use schreyer_rings::{Fp, Rationals};

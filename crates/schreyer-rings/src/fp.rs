@@ -5,6 +5,15 @@ use std::fmt;
 use crate::{Error, Field, Ring, RingName};
 
 /// The integers modulo a prime below 2⁶³. Elements are the residues `0..p`.
+///
+/// ```
+/// use schreyer_rings::{Fp, Ring};
+///
+/// let f7 = Fp::new(7)?;
+/// assert_eq!(f7.mul(&3, &5), 1);
+/// assert!(Fp::new(6).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fp {
     p: u64,

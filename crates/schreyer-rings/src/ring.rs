@@ -9,6 +9,14 @@ use crate::name::RingName;
 /// Nothing here assumes a domain, a finite ring or small elements: a product of non-zero elements
 /// may be zero. Elements are kept in a normal form, so `==` is equality in the ring.
 /// [`laws`](crate::laws) checks an implementation.
+///
+/// ```
+/// use schreyer_rings::{Integers, Ring};
+///
+/// let [two, three, six] = [2, 3, 6].map(|n| Integers.integer(n));
+/// assert_eq!(Integers.divide(&six, &two), Some(three.clone()));
+/// assert_eq!(Integers.divide(&three, &two), None);
+/// ```
 pub trait Ring: Clone + PartialEq + fmt::Debug + fmt::Display + Send + Sync + 'static {
     /// An element, in normal form.
     type Element: Clone + PartialEq + fmt::Debug + Send + Sync + 'static;

@@ -13,6 +13,17 @@ use crate::Error;
 /// Each column of scalars is stored once, with an [`Upset`]: it stands for one element at each
 /// corner. The rows have no grades of their own, as in the monomialization of Grimpen, Orth and
 /// Stefanou (section 4.1).
+///
+/// ```
+/// use schreyer_poly::Fp;
+/// use schreyer_poly::fine::GradedColumns;
+///
+/// // In two parameters and with three rows, the column e₀ − e₂ at the grade (1, 4).
+/// let mut columns = GradedColumns::new(&Fp::new(5)?, 2, 3);
+/// columns.push_integers(&[1, 4], [(0, 1), (2, -1)])?;
+/// assert_eq!(columns.scalars().column(0).pivot(), Some((2, &4)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct GradedColumns<R: Ring> {
     ring: R,
