@@ -50,8 +50,8 @@ pub enum Error {
     /// A modulus is below 2.
     #[error("the modulus must be at least 2")]
     Modulus,
-    /// The power of the variable that is to vanish is 0, or above 2¹⁴.
-    #[error("the power that vanishes must be from 1 to 16384")]
+    /// The exponent r of k\[t\]/(tʳ) is 0, or above 2¹⁴.
+    #[error("the exponent r of k[t]/(t^r) must be from 1 to 16384")]
     Order,
     /// A text is not an integer in decimal digits.
     #[error("this is not an integer")]
@@ -60,6 +60,6 @@ pub enum Error {
     #[error("this is not a fraction")]
     NotAFraction,
     /// The order of a Galois field is not a power of a prime, or is above 2²⁰.
-    #[error("there is no field GF({0}) here: the order must be a power of a prime, at most 2^20")]
+    #[error("GF({0}) is not supported: the order must be a power of a prime, at most 2^20")]
     FieldOrder(u64),
 }

@@ -173,7 +173,7 @@ pub fn resolve<R: BezoutRing>(
     maps.into_iter().try_for_each(|map| complex.push(map))?;
     if let (Some(tail), Some(length)) = (&tail, options.length) {
         if length > MOST_MAPS {
-            return Err(Error::Limit("at most 4096 maps of a resolution with no end are listed"));
+            return Err(Error::Limit("at most 4096 maps of an infinite resolution can be listed"));
         }
         tail.differentials(control)
             .take(length + 1 - tail.start)

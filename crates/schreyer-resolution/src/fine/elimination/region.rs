@@ -277,7 +277,8 @@ fn ratio<R: Ring>(ring: &R, columns: &Lines<R>, row: u32, pair: [u32; 2]) -> R::
     if let Some(one) = R::SOLE_NONZERO {
         return one.clone();
     }
-    let [above, below] = pair.map(|column| columns.find(column, row).expect("it meets the row"));
+    let [above, below] =
+        pair.map(|column| columns.find(column, row).expect("the column has an entry in the row"));
     if ring.is_one(below) {
         above.clone()
     } else if ring.is_one(&ring.neg(below)) {
