@@ -135,7 +135,8 @@ pub(crate) fn exact_by_certificates<R: BezoutRing>(
     Ok(())
 }
 
-/// The same for graded maps over a field; and, if `must_be_minimal`, that no column is redundant.
+/// Proves by Hilbert series that graded maps over a field are exact. With `must_be_minimal`, also
+/// proves that no column is redundant.
 fn exact_by_series<F: Field>(
     generators: &Matrix<F>,
     relations: &Matrix<F>,

@@ -6,7 +6,7 @@
 pub enum RingName {
     /// The field with this characteristic and no proper subfield.
     PrimeField(u64),
-    /// The field with so many elements, and the name of its generator.
+    /// GF(q): the order q, and the name of the generator.
     Galois(u64, String),
     /// Z.
     Integers,

@@ -52,7 +52,8 @@ macro_rules! operator {
     };
 }
 
-/// What follows from the arithmetic of the ring and from the order.
+/// Implements the operators and traits that follow from the arithmetic of the ring and from its
+/// order.
 macro_rules! ordered_ring {
     ($number:ty, $ring:expr) => {
         operator!($number: Add add, AddAssign add_assign = |a, b| $ring.add(a, b));

@@ -60,7 +60,7 @@ pub fn combine<R: Ring>(
     sum
 }
 
-/// What a sweep finds.
+/// The result of a sweep.
 #[derive(Debug)]
 pub struct Swept<R: Ring> {
     /// Generators of the elements that are zero from the first pivot row up, by ascending grade.

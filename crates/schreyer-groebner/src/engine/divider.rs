@@ -76,8 +76,8 @@ impl<'a, F: Field> Divider<'a, F> {
         Ok((multiplier, factor))
     }
 
-    /// Divides the sum, which is then zero again. Hands over each term of a quotient with the
-    /// number of its divisor, and gives the remainder.
+    /// Divides the sum and resets it to zero. Calls `quotient` with the index of the divisor and
+    /// the term for each reduction step, and returns the remainder.
     pub(crate) fn divide(
         &mut self,
         divisors: &[Packed<F>],

@@ -122,14 +122,14 @@ impl Sieve {
         Some((reaching, is_exact))
     }
 
-    /// Those among some monomials of a chunk that are in none of some rows.
+    /// The monomials of `among`, a subset of one chunk, that are in none of `rows`.
     #[inline]
     pub(super) fn in_none(&self, chunk: usize, rows: &[u32], among: Bits) -> Bits {
         let bits = &self.chunks[chunk];
         rows.iter().fold(among, |left, &row| left.without(bits[row as usize]))
     }
 
-    /// Those among some monomials of a chunk that are in all of some rows.
+    /// The monomials of `among`, a subset of one chunk, that are in all of `rows`.
     #[inline]
     pub(super) fn in_all(&self, chunk: usize, rows: &[u32], among: Bits) -> Bits {
         let bits = &self.chunks[chunk];

@@ -99,8 +99,8 @@ impl<R: Ring> Divisors<R> {
 
 type Load<'a, R> = dyn Fn(usize, &mut Sum<'_, R>) -> Result<(), Error> + Sync + 'a;
 
-/// What is known of one monomial: the divisors whose leading monomials divide it, among so many of
-/// those that lead in its position.
+/// The divisors whose leading monomial divides one monomial. Of the divisors that lead in its
+/// position, the first `tried` have been tested.
 #[derive(Clone, Default)]
 struct Candidates {
     tried: usize,
@@ -183,7 +183,7 @@ impl<'a, R: Ring> Sum<'a, R> {
         self.add_at_scale(divisors, index, lead, factor)
     }
 
-    /// The same for a factor at the scale of the sum.
+    /// Like [`Self::add_multiple`], for a factor that is already at the scale of the sum.
     fn add_at_scale(
         &mut self,
         divisors: &Divisors<R>,

@@ -22,7 +22,7 @@ pub struct GradedSpan<F: Field> {
     limit: Option<Vec<i64>>,
 }
 
-/// What [`GradedSpan::compare`] finds of the columns of a map.
+/// The result of [`GradedSpan::compare`] for the columns of a map.
 #[derive(Clone, Copy, Debug)]
 pub struct Comparison {
     /// They generate the whole of the larger module.
@@ -174,7 +174,8 @@ impl<F: Field> GradedSpan<F> {
         Ok(span)
     }
 
-    /// Adds the remainder of the sum to the basis and lists its pairs. Says whether there was one.
+    /// Adds the remainder of the sum to the basis and lists its pairs. Returns whether the
+    /// remainder was non-zero.
     fn insert_remainder(
         &mut self,
         sum: &mut Sum<'_, F>,

@@ -16,12 +16,12 @@ use crate::parallel;
 
 /// Rows are sparse if the columns with no reducer outnumber their mean length by this factor.
 const SPARSE_ROWS: usize = 64;
-/// The same for what is left of them.
+/// Like [`SPARSE_ROWS`], for the remainders of the rows.
 const SPARSE_REMAINDERS: usize = 4;
-/// A sample has as many rows as would fill so many blocks.
+/// The size of a [`Load::Sample`], in blocks of rows.
 const SAMPLE_BLOCKS: usize = 6;
 
-/// What the next blocks of an echelon form are filled with.
+/// The rows with which the next blocks of an echelon form are filled.
 #[derive(Clone, Copy, PartialEq)]
 enum Load {
     /// The next rows.

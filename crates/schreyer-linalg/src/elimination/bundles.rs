@@ -14,7 +14,7 @@ use super::packs::BUNDLE;
 const SHORTEST: usize = 16;
 
 pub(super) struct Bundle<'a> {
-    /// Those of the longest tail. The other tails have a first part of them.
+    /// The columns of the longest tail. The columns of each other tail are a prefix of these.
     pub(super) columns: &'a [u32],
     pivots: [u32; BUNDLE],
     len: usize,

@@ -144,7 +144,7 @@ pub struct Reducers<'a, F: Field> {
     entries: usize,
 }
 
-/// What to keep of a reduction.
+/// The part of a reduction that is returned.
 #[derive(Clone, Copy, PartialEq)]
 enum Keep {
     Remainder,

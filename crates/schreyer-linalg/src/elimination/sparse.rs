@@ -72,7 +72,8 @@ impl<'a, F: Field> Workspace<'a, F> {
         scaled::add_multiple(*field, sum, scale, entries, factor, denominator);
     }
 
-    /// Leaves the remainder in its place, and hands over the quotient from the top down.
+    /// Reduces `row` into `self.remainder`, and appends the terms of the quotient to `quotient` by
+    /// descending column.
     fn reduce<'t>(
         &mut self,
         row: Row<'_, F>,

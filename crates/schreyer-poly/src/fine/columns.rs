@@ -8,7 +8,8 @@ use super::grade::is_below;
 use super::{Upset, Upsets};
 use crate::Error;
 
-/// Homogeneous elements of a free module, and so also the submodule that they generate.
+/// A list of homogeneous elements of a free module, which also stands for the submodule that they
+/// generate.
 ///
 /// Each column of scalars is stored once, with an [`Upset`]: it stands for one element at each
 /// corner. The rows have no grades of their own, as in the monomialization of Grimpen, Orth and
@@ -33,7 +34,7 @@ pub struct GradedColumns<R: Ring> {
 }
 
 impl<R: Ring> GradedColumns<R> {
-    /// No elements, in a free module with `rank` rows.
+    /// An empty list, in a free module with `rank` rows.
     ///
     /// # Panics
     /// If `parameters` is 0.
@@ -140,7 +141,7 @@ impl<R: Ring> GradedColumns<R> {
         self.iter().flat_map(|(upset, column)| upset.corners().map(move |grade| (grade, column)))
     }
 
-    /// The same elements with one grade a column: each column is repeated for each of its corners.
+    /// Repeats each column once for each of its corners, so that every column has a single grade.
     pub fn spread(&self) -> Self {
         let scalars = self.elements().map(|(_, column)| column).collect();
         Self {
@@ -200,7 +201,8 @@ impl<R: Ring> GradedColumns<R> {
         Self::from_parts(&self.ring, self.rank, scalars, elements.upsets.clone())
     }
 
-    /// Fails, at the first entry that does so, if a column is present where one of its rows is not.
+    /// Checks that each column is present only at grades where all its rows are. The error names
+    /// the first entry that violates this.
     pub fn check_homogeneous(&self, rows: &Upsets) -> Result<(), Error> {
         Error::unless_equal(self.parameters(), rows.parameters(), "numbers of parameters")?;
         Error::unless_equal(self.rank, rows.len(), "numbers of rows and of row grades")?;

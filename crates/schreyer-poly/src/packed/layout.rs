@@ -168,7 +168,7 @@ impl Layout {
         self.variables.iter().map(|field| field.get(words) as u32)
     }
 
-    /// The same as a list, which as a rule needs no allocation.
+    /// Like [`Self::unpack`], collected into a list that rarely allocates.
     #[inline]
     pub fn exponents(&self, words: &[u64]) -> SmallVec<[u32; 32]> {
         let count = self.variables.len();

@@ -2,7 +2,7 @@
 
 use super::Layout;
 
-/// What the monomial in the list must be of the given one.
+/// How the monomial searched for must relate to the given monomial.
 #[derive(Clone, Copy)]
 enum Wanted {
     Divisor,
@@ -18,7 +18,7 @@ impl Layout {
         self.search(list, b, Wanted::Divisor)
     }
 
-    /// The same, where `b` need not be bare.
+    /// Like [`Self::first_divisor`], but `b` need not be bare.
     #[inline]
     pub fn first_divisor_of_full(&self, list: &[u64], b: &[u64]) -> Option<usize> {
         self.search(list, b, Wanted::DivisorOfFull)

@@ -42,7 +42,7 @@ impl Table {
         Self::with_capacity(width, 0)
     }
 
-    /// The same, with room for so many entries.
+    /// An empty table for runs of `width` words, with room for `count` entries.
     pub fn with_capacity(width: usize, count: usize) -> Self {
         Self {
             width,
@@ -191,8 +191,9 @@ impl Table {
         self.sorted_among(layout, &[], 0)
     }
 
-    /// The same for some numbers that ascend with their monomials, and all numbers from `first` on. The
-    /// place of any other is [absent](Self::ABSENT).
+    /// Like [`Self::sorted`], but only for the numbers in `ascending`, whose monomials must already
+    /// be in order, and all numbers from `first` on. The place of any other number is
+    /// [absent](Self::ABSENT).
     pub fn sorted_among(
         &self,
         layout: &Layout,

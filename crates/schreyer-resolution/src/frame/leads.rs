@@ -18,7 +18,7 @@ use crate::packed::check_rank;
 /// Smaller blocks are joined into one batch, because each batch has a fixed cost.
 const SMALLEST_BATCH: usize = 48;
 
-/// One task finds the children of so many elements.
+/// The number of elements whose children one parallel task finds.
 const PARENTS_AT_ONCE: usize = 64;
 
 /// A weighted degree, and a [class](Classes) within it.

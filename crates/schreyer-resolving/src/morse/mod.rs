@@ -51,8 +51,8 @@ impl<F: Field> Decomposition<F> {
         Ok(complex)
     }
 
-    /// One Betti number of F/U, from the two blocks of constants that it needs. Calls share nothing,
-    /// so they can run anywhere.
+    /// One Betti number of F/U, from the two blocks of constants that it needs. Calls are
+    /// independent of each other, so they can run in parallel.
     pub fn betti_number(
         &self,
         index: usize,

@@ -82,7 +82,7 @@ pub(super) struct Reducer<F: Field> {
     pub(super) tails: Tails<F>,
     /// The column to reduce.
     pub(super) sum: Accumulator<F>,
-    /// What the last reduction left.
+    /// The remainder of the last reduction.
     pub(super) remainder: Terms<F>,
     /// A tail that is being rewritten.
     new_tail: Accumulator<F>,

@@ -41,7 +41,7 @@ impl Staircases {
         Self { axes, steps: vec![SmallVec::new(); rank] }
     }
 
-    /// Hands over the least grades above `grade` at which `row` has a reducer.
+    /// Reports each minimal grade above `grade` at which `row` has a reducer.
     pub(super) fn minimal_joins(&self, row: u32, grade: &[i32], mut take: impl FnMut(Grade)) {
         let steps = &self.steps[row as usize];
         if let [x, y] = *grade {
@@ -63,7 +63,8 @@ impl Staircases {
         minimal.into_iter().for_each(take);
     }
 
-    /// Adds a reducer that none divides, and hands over the numbers of those that it divides.
+    /// Adds a reducer whose leading term no other divides, and reports the numbers of the reducers
+    /// that it supersedes.
     pub(super) fn insert(
         &mut self,
         row: u32,

@@ -61,7 +61,7 @@ pub(in crate::elimination) trait Lanes: Sync + 'static {
         multiple
     }
 
-    /// Hands over the lanes that are not zero, in order.
+    /// Calls `take` with the index and the residue of each non-zero lane, in order.
     #[inline]
     fn for_each_nonzero(pack: &Self::Pack, mut take: impl FnMut(usize, u64)) {
         for lane in 0..Self::COUNT {

@@ -15,7 +15,8 @@ pub(in crate::elimination) struct Long {
     square: u64,
 }
 
-/// So many products fit 128 bits, and the high half of their sum is below 2p.
+/// The number of products that are summed before a reduction. Their sum fits 128 bits, and its high
+/// half is below 2p.
 const PRODUCTS: usize = 4;
 
 impl Long {

@@ -15,7 +15,7 @@ use schreyer_rings::Ring;
 use super::lines::Lines;
 use super::region::{ELSEWHERE, Head, Region, Task};
 
-/// About so many columns make one of the smallest regions.
+/// The approximate number of columns in each of the smallest regions.
 pub(super) const REGION: usize = 1 << 14;
 
 /// A matrix after the elimination of some rows.
