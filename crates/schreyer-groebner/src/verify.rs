@@ -77,7 +77,7 @@ fn is_basis_by_dimension<F: Field>(
 
 impl<R: BezoutRing> StrongBasis<R> {
     /// Proves that this is the reduced strong basis of the image of `generators`, in the way of
-    /// [`verify`](crate::verify). Otherwise fails with [`Error::Refuted`].
+    /// [`verify`](crate::verify()). Otherwise fails with [`Error::Refuted`].
     pub fn verify(&self, generators: &Matrix<R>, control: &Control) -> Result<(), Error> {
         verify_strong(self.elements(), generators, control)
     }
