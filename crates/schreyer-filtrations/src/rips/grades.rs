@@ -36,7 +36,7 @@ impl Vertices {
     }
 
     /// Whether a [sorted](Self::sort) vertex is in the sublevel set of each later one.
-    pub(super) fn are_in_one_order(&self) -> bool {
+    pub(super) fn are_totally_ordered(&self) -> bool {
         self.functions.first().is_none_or(|functions| functions.len() <= 1)
     }
 

@@ -5,7 +5,7 @@ mod collapse;
 mod edges;
 mod grades;
 mod graph;
-mod links;
+mod lenses;
 mod size;
 mod slices;
 mod staircase;
@@ -199,7 +199,7 @@ impl Rips {
         if is_reduced {
             points = vertices.sort(&mut edges);
             if top == 2 && !self.has_degree_axis {
-                edges = links::needed_for_loops(&vertices, &edges, control)?;
+                edges = lenses::needed_for_loops(&vertices, &edges, control)?;
             } else if top > 1 {
                 edges = collapse::remove_dominated(&vertices, &edges, control)?;
             }

@@ -1,6 +1,6 @@
 //! The part of degree-Rips that homology in degree 1 needs.
 //!
-//! An edge has a corner at most degrees, and as a rule it [collapses](super::links) there. So each degree
+//! An edge has a corner at most degrees, and as a rule it [collapses](super::lenses) there. So each degree
 //! is taken as a filtration of its own, a *slice*, and an edge gets a corner only in the slices that
 //! keep it. It is then present in all lower slices too, where it must not add a loop. That holds if it
 //! is also kept in the next slice below each one in which it does not collapse: the triangle that it
@@ -32,7 +32,8 @@ impl Simplex {
     }
 }
 
-/// The vertices must have no functions, and the edges must ascend.
+/// Builds a complex with the H₁ of degree-Rips. The vertices must have no functions, and `edges` must
+/// be sorted by length.
 pub(super) fn for_loops(
     vertices: &Vertices,
     edges: &[Edge],
@@ -41,17 +42,17 @@ pub(super) fn for_loops(
     let phase = control.phase("collapsing edges", Some(edges.len()));
     let count = vertices.scales.len();
     let mut shorter = Graph::of(count, edges);
-    // For each edge, the slices in which a triangle that is kept has it.
+    // For each edge, the slices in which it is a face of a kept triangle.
     let mut faces = AHashMap::<[u32; 2], Set>::new();
-    let name = |a: u32, b: u32| [a.min(b), a.max(b)];
+    let key = |a: u32, b: u32| [a.min(b), a.max(b)];
     let mut descending = Vec::new();
     for edge in edges.iter().rev() {
         phase.advance(1)?;
         let [a, b] = edge.ends;
         shorter.toggle(a as usize, b as usize);
-        let mut lens = Lens::new(vertices, &shorter, edge);
+        let mut lens = SlicedLens::new(vertices, &shorter, edge);
         let no_slices = vec![0; lens.scales.len().div_ceil(64)];
-        let as_a_face = faces.remove(&name(a, b)).unwrap_or_default();
+        let as_a_face = faces.remove(&key(a, b)).unwrap_or_default();
         let mut own = Simplex::new(vec![a, b]);
         let triangle = |&apex: &u32| (Simplex::new(vec![a, b, apex]), no_slices.clone());
         let mut triangles: Vec<_> = lens.vertices.iter().map(triangle).collect();
@@ -74,7 +75,7 @@ pub(super) fn for_loops(
         for (&apex, (triangle, slices)) in lens.vertices.iter().zip(triangles) {
             if !triangle.grades.is_empty() {
                 for end in [a, b] {
-                    let known = faces.entry(name(end, apex)).or_default();
+                    let known = faces.entry(key(end, apex)).or_default();
                     known.resize(known.len().max(slices.len()), 0);
                     known.iter_mut().zip(&slices).for_each(|(known, new)| *known |= new);
                 }
@@ -97,27 +98,29 @@ pub(super) fn for_loops(
     Ok(complex.finish())
 }
 
-/// The lens of one edge. Its vertices are known by their places in it.
-struct Lens<'a> {
+/// The lens of one edge, in all slices. A vertex is named by its index in `vertices`.
+struct SlicedLens<'a> {
     vertices: Vec<u32>,
-    /// The scale at which each reaches each degree.
-    of_vertices: Vec<&'a [f64]>,
+    /// The scale at which each vertex reaches each degree.
+    vertex_scales: Vec<&'a [f64]>,
     graph: Graph,
     /// The scale of the edge in each slice.
     scales: Vec<f64>,
-    /// For each slice, the set of those that are present with the edge.
+    /// For each slice, the set of the vertices that are present when the edge enters.
     present: Vec<u64>,
-    /// The slice that was looked at last; and there, the vertices whose triangles are needed.
+    /// The slice that was visited last. The next three fields describe that slice.
     last: Option<usize>,
+    /// The vertices whose triangles are needed.
     apexes: Vec<usize>,
-    /// So many of those are present, and these vertices are neither present nor joined to one that is.
+    /// The number of components of the present vertices. Their apexes come first in `apexes`.
     components: usize,
+    /// The vertices that are neither present nor joined to a present vertex.
     remote: Set,
-    /// A workspace.
-    open: Set,
+    /// A buffer for the search for components.
+    unvisited: Set,
 }
 
-impl<'a> Lens<'a> {
+impl<'a> SlicedLens<'a> {
     fn new(all: &'a Vertices, shorter: &Graph, edge: &Edge) -> Self {
         let [a, b] = edge.ends.map(|end| end as usize);
         let vertices: Vec<usize> = in_both(shorter.neighbours(a), shorter.neighbours(b)).collect();
@@ -127,9 +130,9 @@ impl<'a> Lens<'a> {
         }
         let ends = all.scales[a].iter().zip(&all.scales[b]);
         let scales: Vec<f64> = ends.map(|(&a, &b)| edge.length.max(a.max(b))).collect();
-        let of_vertices: Vec<&[f64]> = vertices.iter().map(|&v| &all.scales[v][..]).collect();
+        let vertex_scales: Vec<&[f64]> = vertices.iter().map(|&v| &all.scales[v][..]).collect();
         let mut present = vec![0; scales.len() * vertices.len().div_ceil(64)];
-        for (words, some) in present.chunks_mut(scales.len()).zip(of_vertices.chunks(64)) {
+        for (words, some) in present.chunks_mut(scales.len()).zip(vertex_scales.chunks(64)) {
             for (bit, own) in some.iter().enumerate() {
                 for ((word, own), edge) in words.iter_mut().zip(*own).zip(&scales) {
                     *word |= if own <= edge { 1 << bit } else { 0 };
@@ -138,7 +141,7 @@ impl<'a> Lens<'a> {
         }
         Self {
             vertices: vertices.into_iter().map(|vertex| vertex as u32).collect(),
-            of_vertices,
+            vertex_scales,
             graph,
             scales,
             present,
@@ -146,7 +149,7 @@ impl<'a> Lens<'a> {
             apexes: Vec::new(),
             components: 0,
             remote: Set::new(),
-            open: Set::new(),
+            unvisited: Set::new(),
         }
     }
 
@@ -154,9 +157,9 @@ impl<'a> Lens<'a> {
         self.present.chunks_exact(self.scales.len()).map(move |words| words[degree])
     }
 
-    /// The scale of the triangle on a vertex, which is infinite if that never has the degree.
+    /// The scale of the triangle on a vertex, or infinity if the vertex never reaches the degree.
     fn scale_of(&self, vertex: usize, degree: usize) -> f64 {
-        self.of_vertices[vertex]
+        self.vertex_scales[vertex]
             .get(degree)
             .map_or(f64::INFINITY, |own| own.max(self.scales[degree]))
     }
@@ -180,7 +183,7 @@ impl<'a> Lens<'a> {
         self.components == 1 && self.apexes.len() == 1
     }
 
-    /// Takes the first vertex of each component of those that are present as an apex.
+    /// Takes the first vertex of each component of the present vertices as an apex.
     fn find_components(&mut self, degree: usize) {
         let mut remote = std::mem::take(&mut self.remote);
         remote.clear();
@@ -188,24 +191,26 @@ impl<'a> Lens<'a> {
         if let Some(last) = remote.last_mut() {
             *last >>= self.vertices.len().wrapping_neg() % 64;
         }
-        let mut open = std::mem::take(&mut self.open);
-        open.clear();
-        open.extend(self.present_in(degree));
+        let mut unvisited = std::mem::take(&mut self.unvisited);
+        unvisited.clear();
+        unvisited.extend(self.present_in(degree));
         self.apexes.clear();
-        while let Some(first) = { members(&open).next() } {
+        while let Some(first) = { members(&unvisited).next() } {
             self.apexes.push(first);
             flip(&mut remote, first);
             let mut reached = Some(first);
             while let Some(vertex) = reached {
-                flip(&mut open, vertex);
+                flip(&mut unvisited, vertex);
                 let near = self.graph.neighbours(vertex);
                 remote.iter_mut().zip(near).for_each(|(remote, near)| *remote &= !near);
-                reached =
-                    bits(open.iter().zip(&remote).map(|(open, remote)| open & !remote)).next();
+                reached = bits(
+                    unvisited.iter().zip(&remote).map(|(unvisited, remote)| unvisited & !remote),
+                )
+                .next();
             }
         }
         self.components = self.apexes.len();
         self.remote = remote;
-        self.open = open;
+        self.unvisited = unvisited;
     }
 }
