@@ -33,6 +33,18 @@ pub struct Rips {
     bins: Vec<usize>,
 }
 
+/// The algorithm that removes edges before the higher simplices are built.
+enum Reduction {
+    /// For the explicit complex, and for H₀.
+    KeepEdges,
+    /// For H₁ with no degree axis: see [`lenses`].
+    Lenses,
+    /// For H₁ of degree-Rips with no function: [`collapse`], and then [`slices`].
+    Slices,
+    /// For all other cases: see [`collapse`].
+    Domination,
+}
+
 impl Rips {
     /// The filtration by scale alone.
     pub fn new(metric: Metric) -> Self {
@@ -181,7 +193,17 @@ impl Rips {
         Vertices { functions, scales, has_degree_axis: self.has_degree_axis }
     }
 
-    /// The filtration, and the point of each vertex.
+    fn reduction(&self, top: usize, is_reduced: bool) -> Reduction {
+        match top {
+            _ if !is_reduced => Reduction::KeepEdges,
+            0 | 1 => Reduction::KeepEdges,
+            2 if !self.has_degree_axis => Reduction::Lenses,
+            2 if self.functions.is_empty() => Reduction::Slices,
+            _ => Reduction::Domination,
+        }
+    }
+
+    /// Builds the filtration up to the dimension `top`. Also returns the point of each vertex.
     fn build(
         &self,
         top: usize,
@@ -198,20 +220,31 @@ impl Rips {
         let mut points = (0..count as u32).collect();
         if is_reduced {
             points = vertices.sort(&mut edges);
-            if top == 2 && !self.has_degree_axis {
-                edges = lenses::needed_for_loops(&vertices, &edges, control)?;
-            } else if top > 1 {
-                edges = collapse::remove_dominated(&vertices, &edges, control)?;
-            }
         }
-        // Few of the top simplices of a reduced complex are kept, and they cannot be counted ahead.
+        // A reduced complex keeps few of its top simplices, and they cannot be counted in advance.
         let last = if is_reduced { top - 1 } else { top };
-        size::check_cliques(&self.metric, &edges, self.parameters(), [last, top], control)?;
-        let is_by_degree_alone = self.has_degree_axis && self.functions.is_empty();
-        let mut filtration = if is_reduced && top == 2 && is_by_degree_alone {
-            slices::for_loops(&vertices, &edges, control)?
-        } else {
-            cliques::expand(&vertices, &edges, self.parameters(), top, is_reduced, control)?
+        let check_size = |edges: &[Edge]| {
+            size::check_cliques(&self.metric, edges, self.parameters(), [last, top], control)
+        };
+        let expand = |edges: &[Edge]| {
+            check_size(edges)?;
+            cliques::expand(&vertices, edges, self.parameters(), top, is_reduced, control)
+        };
+        let mut filtration = match self.reduction(top, is_reduced) {
+            Reduction::KeepEdges => expand(&edges)?,
+            Reduction::Lenses => {
+                edges = lenses::needed_for_loops(&vertices, &edges, control)?;
+                expand(&edges)?
+            }
+            Reduction::Domination => {
+                edges = collapse::remove_dominated(&vertices, &edges, control)?;
+                expand(&edges)?
+            }
+            Reduction::Slices => {
+                edges = collapse::remove_dominated(&vertices, &edges, control)?;
+                check_size(&edges)?;
+                slices::for_loops(&vertices, &edges, control)?
+            }
         };
         for (axis, ends) in bins.iter().enumerate().filter(|(_, ends)| !ends.is_empty()) {
             filtration.round_up(axis, ends);
