@@ -11,6 +11,7 @@ use schreyer_control::Control;
 
 use super::grades::Vertices;
 use super::graph::{Edge, Graph, Set, bits, contains, flip, in_both, members};
+use crate::filtration::{MOST_NUMBERS, TOO_LARGE};
 use crate::{Error, Filtration, Simplices};
 
 /// A simplex with its grades, end to end. They come from the highest degree down.
@@ -32,6 +33,26 @@ impl Simplex {
     }
 }
 
+/// The edges and triangles found so far, each before its faces.
+#[derive(Default)]
+struct Pending {
+    simplices: Vec<Simplex>,
+    /// The number of their coordinates and facets, which a [`Filtration`] limits.
+    numbers: usize,
+}
+
+impl Pending {
+    #[inline]
+    fn push(&mut self, simplex: Simplex) -> Result<(), Error> {
+        self.numbers += simplex.grades.len() + simplex.vertices.len();
+        if self.numbers > MOST_NUMBERS {
+            return Err(TOO_LARGE);
+        }
+        self.simplices.push(simplex);
+        Ok(())
+    }
+}
+
 /// Builds a complex with the H₁ of degree-Rips. The vertices must have no functions, and `edges` must
 /// be sorted by length.
 pub(super) fn for_loops(
@@ -45,7 +66,7 @@ pub(super) fn for_loops(
     // For each edge, the slices in which it is a face of a kept triangle.
     let mut faces = AHashMap::<[u32; 2], Set>::new();
     let key = |a: u32, b: u32| [a.min(b), a.max(b)];
-    let mut descending = Vec::new();
+    let mut pending = Pending::default();
     for edge in edges.iter().rev() {
         phase.advance(1)?;
         let [a, b] = edge.ends;
@@ -79,10 +100,12 @@ pub(super) fn for_loops(
                     known.resize(known.len().max(slices.len()), 0);
                     known.iter_mut().zip(&slices).for_each(|(known, new)| *known |= new);
                 }
-                descending.push(triangle);
+                pending.push(triangle)?;
             }
         }
-        descending.extend(Some(own).filter(|own| !own.grades.is_empty()));
+        if !own.grades.is_empty() {
+            pending.push(own)?;
+        }
     }
 
     let mut complex = Simplices::new(2)?;
@@ -91,7 +114,7 @@ pub(super) fn for_loops(
         scales.iter().enumerate().rev().for_each(|(degree, &scale)| own.enter(degree, scale));
         complex.append(&own.vertices, &own.grades, true)?;
     }
-    for Simplex { vertices, grades } in descending.into_iter().rev() {
+    for Simplex { vertices, grades } in pending.simplices.into_iter().rev() {
         control.check()?;
         complex.append(&vertices, &grades, vertices.len() < 3)?;
     }
@@ -212,5 +235,18 @@ impl<'a> SlicedLens<'a> {
         self.components = self.apexes.len();
         self.remote = remote;
         self.unvisited = unvisited;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pending_simplices_are_refused_once_they_pass_the_limit() {
+        let edge = || Simplex { vertices: vec![0, 1], grades: vec![0.0, 1.0] };
+        let mut pending = Pending { simplices: Vec::new(), numbers: MOST_NUMBERS - 4 };
+        assert_eq!(pending.push(edge()), Ok(()));
+        assert_eq!(pending.push(edge()), Err(TOO_LARGE));
     }
 }
