@@ -12,10 +12,39 @@ const BLOCK: usize = 1 << 13;
 /// The rank of a simplex that has the ball of a facet, until it is known.
 const INHERITED: i32 = 0;
 
+/// The smallest ball around a simplex: its squared radius, and whether it is larger than the balls
+/// of all facets. The sign bit stores that flag, so that a ball takes eight bytes.
+#[derive(Clone, Copy)]
+struct Ball(f64);
+
+impl Ball {
+    /// A ball that is larger than the balls of all facets. `square` must be positive.
+    #[inline]
+    fn new(square: f64) -> Self {
+        Self(-square)
+    }
+
+    /// The ball of a facet, or of a vertex.
+    #[inline]
+    fn inherited(square: f64) -> Self {
+        Self(square)
+    }
+
+    #[inline]
+    fn is_new(self) -> bool {
+        self.0 < 0.0
+    }
+
+    #[inline]
+    fn square(self) -> f64 {
+        self.0.abs()
+    }
+}
+
 /// The smallest balls around the simplices of a skeleton, up to a dimension.
 pub(super) struct Balls {
-    /// The squared radius of each simplex of that dimension.
-    top_squares: Vec<f64>,
+    /// The ball of each simplex of that dimension.
+    top_balls: Vec<Ball>,
     /// The first owner of each dimension, and the end of the last. Simplices are numbered in a row.
     starts: Vec<usize>,
     ranks: Vec<i32>,
@@ -34,32 +63,35 @@ impl Balls {
             starts.push(starts[starts.len() - 1] + level.len());
         }
         let phase = control.phase("radii", Some(starts[top + 1] - starts[1]));
-        let mut squares = vec![0.0; sites.len()];
-        squares[..sites.first_point() as usize].fill(f64::INFINITY);
+        let mut facet_balls = vec![Ball::inherited(0.0); sites.len()];
+        facet_balls[..sites.first_point() as usize].fill(Ball::inherited(f64::INFINITY));
         let mut radii = vec![Radius::new(0.0, 0.0, 0.0, sites.first_point() as usize)];
         for (level, &start) in skeleton.levels[..=top].iter().zip(&starts).skip(1) {
-            let mut own = vec![0.0; level.len()];
-            blocks::fill(&mut own, 1, BLOCK, &|block, own| {
-                for (simplex, own) in block.clone().zip(own) {
+            let mut balls = vec![Ball::inherited(0.0); level.len()];
+            blocks::fill(&mut balls, 1, BLOCK, &|block, balls| {
+                for (simplex, ball) in block.clone().zip(balls) {
                     let facets = level.facets(simplex).iter();
-                    let inherited = facets.fold(0.0, |most, &i| squares[i as usize].max(most));
+                    let inherited =
+                        facets.fold(0.0, |most, &i| facet_balls[i as usize].square().max(most));
                     let square = own_square(sites, level.vertices(simplex));
-                    // The sign tells the pass below which balls are new.
-                    *own = if square > inherited { -square } else { inherited };
+                    *ball = if square > inherited {
+                        Ball::new(square)
+                    } else {
+                        Ball::inherited(inherited)
+                    };
                 }
                 Ok(phase.advance(block.len())?)
             })?;
-            for (simplex, square) in own.iter_mut().enumerate().filter(|(_, square)| **square < 0.0)
-            {
-                *square = -*square;
+            for (simplex, ball) in balls.iter().enumerate().filter(|(_, ball)| ball.is_new()) {
                 let error = sites.error(level.vertices(simplex));
-                radii.push(Radius::new(square.sqrt() / sites.scale, error, 8.0, start + simplex));
+                let radius = ball.square().sqrt() / sites.scale;
+                radii.push(Radius::new(radius, error, 8.0, start + simplex));
             }
-            squares = own;
+            facet_balls = balls;
         }
         let mut ranks = vec![INHERITED; starts[top + 1]];
         ranks[..sites.first_point() as usize].fill(ABSENT);
-        Ok((Self { top_squares: squares, starts, ranks }, radii))
+        Ok((Self { top_balls: facet_balls, starts, ranks }, radii))
     }
 
     /// Sets the rank of a listed radius.
@@ -108,7 +140,7 @@ impl Balls {
         let redundant_facet = |simplex: usize| {
             let vertices = level.vertices(simplex);
             let facets = level.facets(simplex);
-            let square = |place: usize| self.top_squares[facets[place] as usize];
+            let square = |place: usize| self.top_balls[facets[place] as usize].square();
             let greatest = (0..facets.len()).fold(0.0, |most, place| square(place).max(most));
             let mut needed = 0;
             for function in functions {
