@@ -80,7 +80,10 @@ impl Array {
             return fault(0, "the shape of the array does not fit its values");
         } else if !self.names.is_empty() {
             if !flags.allows_points() || self.values.is_empty() {
-                return fault(0, "this file is read as one or more points, with no other datatype");
+                return fault(
+                    0,
+                    "this file must hold at least one point, and its only datatype is points",
+                );
             }
             flags.check_complex()?;
             return self.cloud(flags, control);

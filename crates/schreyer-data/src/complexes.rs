@@ -74,8 +74,8 @@ pub(crate) fn lower_star(
                 values.insert(vertex, simplex.numbers);
             }
             _ => {
-                let cause = "values go after a single vertex, once, and there must be";
-                return fault(line.0, format!("{cause} {parameters} of them"));
+                let cause = "a line with `;` must name a single vertex that has no values yet";
+                return fault(line.0, format!("{cause}, and give {parameters} values"));
             }
         }
     }

@@ -167,7 +167,9 @@ impl Distances<'_> {
         }
         if widest_gap > 0.0 {
             let gap = rounded(widest_gap);
-            notes.push(format!("mirror images differ by up to {gap}, and the upper one is read"));
+            notes.push(format!(
+                "symmetric entries differ by up to {gap}; the upper triangle is used"
+            ));
         }
         Ok(())
     }

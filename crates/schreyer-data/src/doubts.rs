@@ -40,7 +40,9 @@ pub(crate) fn index_note(
     let is_index = ["id", "index", "idx", "no", "nr", "row"].contains(&&name.to_lowercase()[..]);
     let counts = rows.len() > 1 && rows.windows(2).all(|pair| pair[1][0] == pair[0][0] + 1.0);
     (is_index && counts).then(|| {
-        format!("column {name} counts the rows, and is a coordinate; --columns can leave it out")
+        format!(
+            "column {name} counts the rows, but is used as a coordinate; --columns can leave it out"
+        )
     })
 }
 
@@ -60,7 +62,9 @@ pub(crate) fn total_note(table: &Table<'_>) -> Option<String> {
     let (line, text) = table.rows.last()?;
     let cells = table.syntax.cells(text);
     let name = cells.iter().find(|cell| NAMES.contains(&&cell.to_lowercase()[..]))?;
-    Some(format!("line {line}, `{name}`, is taken for a point; if it is none, start it with #"))
+    Some(format!(
+        "line {line}, `{name}`, is taken for a point; if it is not a point, start it with #"
+    ))
 }
 
 /// Comments that would fit the table, such as rows that are named `#1` or `#ff0000`.

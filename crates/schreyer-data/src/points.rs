@@ -183,7 +183,9 @@ fn leave_out_functions(header: &[String], left_out: &mut Vec<usize>, notes: &mut
     if !others.is_empty() {
         let names: Vec<String> = others.iter().map(|&column| name_of(column, header)).collect();
         let names = listed("column", &names);
-        notes.push(format!("left out as no coordinate: {names}; --columns chooses otherwise"));
+        notes.push(format!(
+            "left out as no coordinate: {names}; use --columns to choose the coordinates"
+        ));
         left_out.extend(others);
         left_out.sort_unstable();
     }

@@ -118,7 +118,7 @@ impl<'a> Table<'a> {
             Some(_) => format!("{}, which is not a finite number", shown()),
             None if cell.is_empty() => "an empty cell".into(),
             None if cell.contains(',') && !cell.contains(char::is_alphabetic) => format!(
-                "{}: write nothing between thousands, and decimal commas only with `;` or tabs \
+                "{}: remove thousands separators, and use decimal commas only with `;` or tabs \
                  between the cells",
                 shown()
             ),
@@ -225,7 +225,7 @@ impl<'a> Table<'a> {
         match doubtful {
             Some((line, cell)) if has_commas && has_points => {
                 let cause = "the table has both commas and points in its numbers: write them with \
-                             one decimal mark, and none between thousands";
+                             one decimal mark, and no thousands separator";
                 Err((line, format!("{cell} is ambiguous, because {cause}")))
             }
             _ => Ok(has_commas),

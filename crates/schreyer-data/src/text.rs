@@ -33,7 +33,9 @@ pub(crate) fn read(
     let header = Header::take(&mut body)?;
     if !header.ignored.is_empty() {
         let names = header.ignored.join(", ");
-        notes.push(format!("what only steers RIVET's own run has no effect here: {names}"));
+        notes.push(format!(
+            "these options only control RIVET's own run, and have no effect here: {names}"
+        ));
     }
     let flags = &flags.over(&header.flags);
     flags.check_complex()?;

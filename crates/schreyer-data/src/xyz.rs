@@ -68,7 +68,7 @@ pub(crate) fn read(text: &str) -> Result<Array, Fault> {
     for (number, line) in lines {
         let cells: Vec<&str> = line.split_whitespace().collect();
         if rows == count {
-            let cause = format!("the {count} atoms end above this line: keep only one frame");
+            let cause = format!("the file continues after its {count} atoms: keep only one frame");
             return Err((number, cause));
         } else if cells.len() != width {
             return Err((number, format!("this atom has {} values and not {width}", cells.len())));

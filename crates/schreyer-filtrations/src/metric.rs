@@ -62,7 +62,7 @@ impl Metric {
 
     fn checked(count: usize, dimension: usize, numbers: Vec<f64>) -> Result<Self, Error> {
         if dimension == 0 && count > MAX_POINTS {
-            return Err(Error::Limit("there may be at most 65536 points"));
+            return Err(Error::Limit("a matrix of distances may have at most 65536 points"));
         } else if count > MAX_EUCLIDEAN_POINTS {
             return Err(Error::Limit("there may be at most 2^24 points"));
         }

@@ -33,7 +33,7 @@ impl Line {
             && point.iter().chain(&direction).all(|c| c.is_finite())
             && direction.iter().all(|&c| c >= 0.0)
             && direction.iter().any(|&c| c > 0.0);
-        let cause = "a line needs a point and a direction of one length, and the direction must be non-negative and not zero";
+        let cause = "a line needs a point and a direction with the same number of coordinates, and the direction must be non-negative and not zero";
         if is_valid {
             Ok(Self { point, direction })
         } else {

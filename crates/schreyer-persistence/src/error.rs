@@ -32,7 +32,7 @@ pub enum Error {
         limit: usize,
     },
     /// The numbers given for a cell do not split into grades.
-    #[error("{numbers} numbers do not make grades with {parameters} parameters")]
+    #[error("{numbers} numbers do not split into grades with {parameters} parameters")]
     #[non_exhaustive]
     GradeCount {
         /// How many numbers were given.
@@ -73,7 +73,7 @@ pub enum Error {
     #[error("{0} is not a simplex")]
     NotASimplex(Cell),
     /// Homology in degree 0 was asked of a complex whose vertices have no grades.
-    #[error("degree 0 needs the grades of the cells of degree 0, which are missing")]
+    #[error("homology in degree 0 needs the grades of the cells of degree 0, which are missing")]
     MissingGrades,
     /// The complex has more cells, or grades, than can be numbered.
     #[error("the complex has 2^31 or more grades")]
@@ -91,7 +91,9 @@ pub enum Error {
         cogenerator: usize,
     },
     /// The Matlis dual was asked of a module that does not end.
-    #[error("the module does not end, so its dual is not finitely generated: cut it off first")]
+    #[error(
+        "the module does not end (its support is unbounded), so its dual is not finitely generated: cut it off first"
+    )]
     Unbounded,
     /// A map of a diagram has the wrong size.
     #[error("the map from {grade:?} along axis {} does not fit its spaces", axis + 1)]

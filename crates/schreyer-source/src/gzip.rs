@@ -25,8 +25,7 @@ impl<R: Read> Read for Unpacker<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let packed = u64::MAX - self.decoder.get_ref().limit();
         if self.unpacked > ALLOWANCE + MOST_GROWTH * packed {
-            let cause =
-                "gzip may unpack to 64 MiB and 100 times its own size: unpack this file first";
+            let cause = "gzip may unpack to at most 64 MiB plus 100 times the compressed size: decompress this file first";
             return Err(io::Error::new(io::ErrorKind::FileTooLarge, cause));
         }
         self.decoder.read(buffer).inspect(|&count| self.unpacked += count as u64)

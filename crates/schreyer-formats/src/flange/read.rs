@@ -156,6 +156,6 @@ fn on_axes(grade: Vec<i32>, axes: &[Vec<f64>], beyond: i32) -> Result<Vec<i32>, 
     if grade.iter().zip(axes).all(fits) {
         Ok(grade)
     } else {
-        Err("this degree is not on the axes".into())
+        Err("this degree is not on the axes that the `--axis` lines list".into())
     }
 }

@@ -119,9 +119,9 @@ impl Document {
                 return Err(format!("{noun} {index}: its degree needs {parameters} numbers"));
             }
             let grade: Option<Vec<_>> = degree.iter().enumerate().map(coordinate).collect();
-            grades.push(
-                &grade.ok_or_else(|| format!("{noun} {index}: this degree is not on the axes"))?,
-            );
+            grades.push(&grade.ok_or_else(|| {
+                format!("{noun} {index}: this degree is not on the axes that `axes` lists")
+            })?);
         }
         Ok(grades)
     }

@@ -58,7 +58,7 @@ fn write_marked<R: Ring>(
 ) -> io::Result<()> {
     if degree >> 16 != 0 || complex.homology(0).is_err() {
         return Err(io::Error::other(
-            "scc2020 is written for a degree below 65536, and vertices that have grades",
+            "writing scc2020 needs a degree below 65536, and vertices that have grades",
         ));
     }
     writeln!(
@@ -89,7 +89,7 @@ pub fn write_firep<R: Ring>(
         .all(|cells| cells.upsets().is_principal());
     if !is_free || !complex.ring().is_zero(&complex.ring().integer(2)) {
         return Err(io::Error::other(
-            "a firep is over F2 and has one grade for each cell: write scc2020",
+            "a firep must be over F2 and have one grade for each cell: write scc2020 instead",
         ));
     }
     let [t, s, r] =

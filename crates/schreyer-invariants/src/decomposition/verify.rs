@@ -71,7 +71,7 @@ fn position(grid: &Grid, values: &[f64]) -> Result<Vec<i32>, Refutation> {
     for (axis, value) in values.iter().enumerate() {
         let position = grid.axis(axis).partition_point(|own| own < value);
         let is_there = grid.axis(axis).get(position) == Some(value);
-        Refutation::require(is_there, "a summand has a grade that the module has not")?;
+        Refutation::require(is_there, "a summand has a grade that does not occur in the module")?;
         grade.push(position as i32);
     }
     Ok(grade)

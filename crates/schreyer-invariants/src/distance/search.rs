@@ -13,7 +13,7 @@ use super::region::{Cut, Region};
 use crate::budget::most_items;
 
 const TOO_MANY: &str =
-    "the search for the distance has too many regions to hold: raise --tolerance";
+    "the search for the distance has too many regions to hold in memory: raise --tolerance";
 
 /// The rounding error of a difference of two times is below this share of the greatest extent.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;

@@ -37,7 +37,10 @@ impl MatchingDistance {
         let below = (self.distance - rounding).next_down();
         let is_attained = are_within(&own, self.distance + rounding, control)?
             && (below < 0.0 || !are_within(&own, below, control)?);
-        Algebra::require(is_attained, "the line has another bottleneck distance")?;
+        Algebra::require(
+            is_attained,
+            "the bottleneck distance on the line is not the one claimed",
+        )?;
         Algebra::require(self.distance <= self.upper, "the upper bound is below the distance")?;
         parallel::try_map(SAMPLES, |index| {
             let holds =

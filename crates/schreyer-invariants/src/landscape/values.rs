@@ -11,7 +11,8 @@ use schreyer_rings::Field;
 use super::diagonals::Diagonals;
 use crate::budget::most_items;
 
-const TOO_LARGE: &str = "the landscape is too large to hold: ask for fewer grades or levels";
+const TOO_LARGE: &str =
+    "the landscape is too large to hold in memory: ask for fewer grades or levels";
 
 /// The first levels of a module's landscape at some grades. The k-th value at x is the supremum of
 /// the ε with rank(x − ε·1, x + ε·1) ≥ k, or 0 if there is none.
@@ -126,7 +127,10 @@ impl Landscape {
                 radii.sort_unstable_by(|a, b| b.total_cmp(a));
                 radii.resize(self.levels, 0.0);
                 let claimed = &self.values[member as usize * self.levels..][..self.levels];
-                Algebra::require(radii == claimed, "the landscape has another value")?;
+                Algebra::require(
+                    radii == claimed,
+                    "the landscape has another value than the one claimed",
+                )?;
             }
             Ok::<_, Error>(())
         })?;

@@ -6,8 +6,7 @@ use schreyer_poly::fine::Grades;
 
 use crate::budget::most_items;
 
-const TOO_LARGE: &str =
-    "the signed barcode is too large to hold: round the grades to fewer values with --bins";
+const TOO_LARGE: &str = "the signed barcode is too large to hold in memory: round the grades to fewer values with --bins";
 
 /// A formal sum of pairs of grades. A pair is stored as one grade of twice the length.
 #[derive(Clone, Debug)]

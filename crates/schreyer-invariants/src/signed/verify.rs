@@ -39,7 +39,7 @@ impl SignedBarcode {
                 })
             })?;
         let agrees = self.multiplied_out(control)? == expected;
-        Ok(Algebra::require(agrees, "the bars give another rank invariant")?)
+        Ok(Algebra::require(agrees, "the bars do not give the rank invariant of the module")?)
     }
 
     /// The weights w(a, b) whose sum over a ≤ s and b ≤ t is the rank that the bars claim.

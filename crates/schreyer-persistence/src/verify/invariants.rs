@@ -43,7 +43,7 @@ pub fn verify_rank<F: Field>(
         Reducers::new(field, presentation.target().len()).independent(&rows, control)?;
     Ok(Algebra::require(
         independent.iter().filter(|&&row| row >= first).count() == claimed,
-        "the map has another rank",
+        "the map has another rank than the one claimed",
     )?)
 }
 
@@ -87,5 +87,5 @@ pub fn verify_barcode<F: Field>(
     }
     bars.retain(|bar| bar.birth < bar.death);
     bars.sort_by(|a, b| a.birth.total_cmp(&b.birth).then(a.death.total_cmp(&b.death)));
-    Ok(Algebra::require(bars == claimed, "the line has another barcode")?)
+    Ok(Algebra::require(bars == claimed, "the line has another barcode than the one claimed")?)
 }
