@@ -12,7 +12,8 @@ use crate::phrases::{counted, numbered};
 use crate::subject::{Data, Subject};
 use schreyer_source::ReadError;
 
-/// Points, distances or an image in memory. It means what a NumPy file with this array does.
+/// Points, distances or an image in memory. It is interpreted like a NumPy file with the same
+/// array.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Array {
     shape: Vec<usize>,
@@ -20,16 +21,16 @@ pub struct Array {
     functions: Vec<(String, Vec<f64>)>,
     /// The headings of the columns, if there are any.
     names: Vec<String>,
-    /// The columns that are no coordinates unless the flags say so, in ascending order.
+    /// The columns that are not coordinates unless the flags say so, in ascending order.
     properties: Vec<usize>,
     /// What the reader of its file left out or guessed.
     notes: Vec<String>,
-    /// Whether the values were stored in 16 bits, which they cannot tell by themselves.
+    /// Whether the values were stored as 16-bit floats.
     pub(crate) is_half: bool,
 }
 
 impl Array {
-    /// The array in which the last axis of `shape` runs fastest.
+    /// An array in row-major order: the last axis of `shape` runs fastest.
     pub fn new(shape: Vec<usize>, values: Vec<f64>) -> Self {
         Self {
             shape,
@@ -63,7 +64,7 @@ impl Array {
         self
     }
 
-    /// Applies the flags. `name` is for messages.
+    /// Interprets the array as the flags say. `name` appears in error messages.
     pub fn read(mut self, name: &str, flags: &Flags, control: &Control) -> Result<Data, ReadError> {
         let mut flags = flags.clone();
         if self.is_half && matches!(flags.equal_lengths, None | Some(EqualLengths::Auto)) {

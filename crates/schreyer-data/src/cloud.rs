@@ -126,7 +126,8 @@ impl Cloud {
         }
     }
 
-    /// Points to `--columns` if a table has too many coordinates, or more than it seems to mean.
+    /// Suggests `--columns` if a table has too many coordinates, or some that seem to be other
+    /// measurements.
     fn check_columns_for_delaunay(&self, notes: &mut Vec<String>) -> Result<(), Failure> {
         let dimension = self.metric.dimension();
         if self.metric.varying_dimension() > MAX_DELAUNAY_DIMENSION {
@@ -315,7 +316,7 @@ fn tolerance_note(metric: &Metric) -> Option<String> {
     })
 }
 
-/// Points to a Delaunay complex, unless the flags name the complex or cut its scale.
+/// Suggests a Delaunay complex, unless the flags name the complex or limit its scale.
 fn slow_rips_note(metric: &Metric, is_by_degree: bool, flags: &Flags) -> Option<String> {
     let most = if is_by_degree { 1000 } else { 4000 };
     let is_slow = metric.len() > most && flags.largest_scale.is_none();

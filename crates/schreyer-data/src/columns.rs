@@ -53,7 +53,8 @@ pub(crate) fn name_of(column: usize, header: &[String]) -> String {
     }
 }
 
-/// The column with this heading, or else with it in other letter case, or else with this number from 1.
+/// Finds a column by its heading, then by its heading in any letter case, and then by its number
+/// from 1.
 fn find(name: &str, header: &[String], width: usize) -> Result<usize, Fault> {
     let matching = |is_same: &dyn Fn(&str) -> bool| -> Vec<usize> {
         (0..header.len().min(width)).filter(|&column| is_same(&header[column])).collect()

@@ -5,7 +5,7 @@ use schreyer_filtrations::Metric;
 use crate::failure::{Failure, fault};
 use crate::phrases::{counted, rounded};
 
-/// Up to this part of the greatest distance, a diagonal entry is zero and mirror images agree.
+/// The tolerance for a zero diagonal and for symmetry, relative to the greatest distance.
 const NOISE: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -175,7 +175,7 @@ impl Distances<'_> {
     }
 }
 
-/// Asks for the datatype if some points, from a line on, may well be distances.
+/// Fails, and asks for `--datatype`, if a table of points may be a distance matrix.
 pub(crate) fn refuse_distances(rows: &[&[f64]], line: u64) -> Result<(), Failure> {
     if may_be_distances(rows) {
         let cause = "this square table has a zero diagonal and may hold distances: \
@@ -185,8 +185,9 @@ pub(crate) fn refuse_distances(rows: &[&[f64]], line: u64) -> Result<(), Failure
     Ok(())
 }
 
-/// Whether points may well be distances: a square with a zero diagonal that is symmetric or has one
-/// half empty. A doubt only asks for the datatype, so this allows far more noise than reading does.
+/// Whether a table of points may be a distance matrix: a square with a zero diagonal that is
+/// symmetric or has one half empty. A match only asks for the datatype, so the tolerance is far
+/// wider than in reading.
 fn may_be_distances(rows: &[&[f64]]) -> bool {
     let side = rows.len();
     if side < 2 || rows[0].len() != side {

@@ -1,4 +1,4 @@
-//! Notes on lines and columns of a table of points that may have been meant in another way.
+//! Warnings about ambiguous lines and columns in a table of points.
 
 use crate::columns::{Columns, name_of};
 use crate::phrases::counted;

@@ -1,10 +1,10 @@
-//! What goes wrong in raw data, before the name of the file is put to it.
+//! Errors in raw data, before the name of the file is attached.
 
 use schreyer_filtrations::Error;
 
 use schreyer_source::{ReadError, ReadErrorKind};
 
-/// A line, or 0 for none, and a cause.
+/// A line number, or 0 for none, and a message.
 pub(crate) type Fault = (u64, String);
 
 pub(crate) enum Failure {

@@ -62,7 +62,7 @@ pub(crate) fn read(
     Ok(Data { degree: None, ..data })
 }
 
-/// The coordinates of a line, and its boundary. With no `;` it has one grade.
+/// Splits a line into its coordinates and its boundary. A line with no `;` has one grade.
 fn parted(line: &str, parameters: usize) -> (Vec<&str>, Cow<'_, str>) {
     if let Some((grades, boundary)) = line.split_once(';') {
         return (grades.split_whitespace().collect(), boundary.into());

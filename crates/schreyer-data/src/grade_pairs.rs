@@ -5,8 +5,8 @@ use schreyer_persistence::Line;
 use crate::grade_table::read_pairs_of_grades;
 use schreyer_source::{ReadError, Source};
 
-/// Reads one `POINT:DIRECTION` a line, for a module with so many parameters. Each title, comment or
-/// column that is left out adds a note.
+/// Parses one `POINT:DIRECTION` from each line of the input, for a module with `parameters`
+/// parameters. Each title, comment or column that is skipped adds a warning to `notes`.
 pub fn read_lines(
     source: Source<'_>,
     parameters: usize,
@@ -17,7 +17,8 @@ pub fn read_lines(
     })
 }
 
-/// Reads one `FROM:TO` a line, where the first grade is below the second. Notes are as for [`read_lines`].
+/// Parses one `FROM:TO` from each line of the input. The first grade must be below the second.
+/// Warnings are as for [`read_lines`].
 pub fn read_grade_pairs(
     source: Source<'_>,
     parameters: usize,

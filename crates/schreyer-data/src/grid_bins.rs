@@ -1,4 +1,4 @@
-//! Bins for an input that is no raw data, and comes with its grid.
+//! Bins for an input that already has a grid, such as an scc2020 file.
 
 use schreyer_persistence::Grid;
 
@@ -6,7 +6,7 @@ use crate::complexes::bins_of_parameter;
 use crate::flags::Flags;
 
 impl Flags {
-    /// Whether they set bins and nothing else. Any persistence module takes such flags.
+    /// Whether the flags set only bins. Such flags apply to any persistence module.
     pub fn are_only_bins(&self) -> bool {
         !self.bins.is_empty() && *self == Self { bins: self.bins.clone(), ..Self::default() }
     }

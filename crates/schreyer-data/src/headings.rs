@@ -1,7 +1,7 @@
 //! The lines above the rows of a table: titles, a header and a row of units.
 //!
-//! A line of numbers is never among them, unless it numbers the columns of named rows. Wherever a
-//! line could be meant in another way, a note says how it was taken.
+//! A line of numbers is never a heading, unless it numbers the columns of named rows. Wherever a
+//! line is ambiguous, a note says how it was read.
 
 use std::borrow::Cow;
 use std::collections::HashSet;

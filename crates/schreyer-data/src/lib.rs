@@ -40,7 +40,8 @@ pub use self::flags::Flags;
 pub use self::grade_pairs::{read_grade_pairs, read_lines};
 pub use self::subject::{Data, Subject};
 
-/// Reads raw data. `flags` override those in the file.
+/// Reads points, distances, an image or a list of simplices, and detects the format from the
+/// content. `flags` override the flags in the file.
 pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<Data, ReadError> {
     let name = source.name().to_owned();
     let phase = control.phase("reading", None);

@@ -1,4 +1,4 @@
-//! What reading raw data gives.
+//! The result of reading raw data.
 
 use schreyer_filtrations::{Core, Cubical, Delaunay, Filtration, Image, Rips};
 
@@ -30,7 +30,7 @@ pub enum Subject {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Data {
-    /// What it describes.
+    /// The filtration or the complex that the file describes.
     pub subject: Subject,
     /// The degree of the homology, if a flag gives it.
     pub degree: Option<usize>,
@@ -41,7 +41,7 @@ pub struct Data {
     pub reversed: Vec<bool>,
     /// What was read, in one line: `read 300 points in 2 dimensions, columns x, y; function f`.
     pub summary: Option<String>,
-    /// What was left out, guessed or moved.
+    /// Warnings about what was left out, guessed or moved.
     pub notes: Vec<String>,
 }
 

@@ -1,11 +1,11 @@
-//! How a line of a table is parted into cells, and what each cell holds.
+//! Splitting a line of a table into cells, and classifying each cell.
 
 use std::borrow::Cow;
 
 /// A line's number, and its text without any comment.
 pub(crate) type Line<'a> = (u64, &'a str);
 
-/// In the order in which they win a tie.
+/// The separator between cells. In a tie, the earlier variant wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Delimiter {
     Semicolon,
@@ -25,11 +25,11 @@ pub(crate) enum Content {
     Text,
 }
 
-/// The way in which most lines of a table are written. One that lacks its delimiter has its own.
+/// The separator that most lines of a table use. A line without that separator is split by its own.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Syntax {
     pub(crate) delimiter: Delimiter,
-    /// Under one of RIVET's headers, commas and spaces may both part the numbers of one line.
+    /// Under one of RIVET's headers, commas and spaces may both separate the numbers of one line.
     mixes_commas_and_spaces: bool,
 }
 
@@ -161,7 +161,7 @@ impl Syntax {
         cells
     }
 
-    /// Where commas do not part the cells, one may be the decimal mark.
+    /// Parses a cell. Where commas do not separate the cells, a comma may be the decimal mark.
     pub(crate) fn number(&self, cell: &str) -> Option<f64> {
         if let Ok(number) = fast_float2::parse(cell) {
             return Some(number);

@@ -52,7 +52,7 @@ impl<'a> Table<'a> {
         Err((0, "the line of function values is missing".into()))
     }
 
-    /// The cells of a row, less its name.
+    /// The cells of a row, without the row's name.
     pub(crate) fn cells<'l>(&self, row: &Line<'l>) -> Vec<Cow<'l, str>> {
         let mut cells = self.syntax.cells(row.1);
         if self.headings.has_row_names && !cells.is_empty() {
@@ -199,8 +199,8 @@ impl<'a> Table<'a> {
         (first <= 1 && is_stepped).then_some(first)
     }
 
-    /// Whether a number has a decimal comma. Beside decimal points, `1,234` or `1.234` is refused:
-    /// one of the two marks must then part thousands.
+    /// Whether any number has a decimal comma. A table that also has decimal points may not have
+    /// `1,234` or `1.234`: one of the two marks must then be a thousands separator.
     pub(crate) fn has_decimal_commas(
         &self,
         is_read: &dyn Fn(usize) -> bool,

@@ -5,7 +5,7 @@ use crate::{Error, Filtration};
 
 const MOST_DIMENSIONS: usize = 1 << 16;
 
-/// Collects cells of any shape, each after its facets.
+/// A builder of a filtered cell complex. Each cell must be added after its facets.
 ///
 /// ```
 /// use schreyer_filtrations::Cells;
@@ -32,9 +32,10 @@ impl Cells {
         Ok(Self { filtration: Filtration::new(parameters) })
     }
 
-    /// Appends a cell with its grades end to end, and gives its index among those of its dimension.
+    /// Appends a cell, and returns its index among the cells of its dimension. `grades` has the
+    /// coordinates of each grade at which the cell enters, concatenated.
     ///
-    /// The boundary lists facets by such indices, each with its coefficient. They must be present
+    /// `boundary` lists the facets by index, each with its coefficient. The facets must be present
     /// wherever the cell is, and the boundary of the boundary must be zero over the integers.
     pub fn push(
         &mut self,
@@ -77,7 +78,7 @@ impl Cells {
         by_facet.all(|terms| terms.iter().map(|term| term.1).sum::<i128>() == 0)
     }
 
-    /// The complex. Within a dimension its cells are in the order in which they came.
+    /// Returns the complex. Within a dimension, the cells are in insertion order.
     pub fn finish(self) -> Filtration {
         self.filtration
     }

@@ -1,16 +1,16 @@
-//! What can go wrong.
+//! The error type.
 
 /// Why a filtration could not be built.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The data do not meet a condition. The text says which.
+    /// The input is invalid. The text gives the reason.
     #[error("{0}")]
     Invalid(&'static str),
-    /// The data or the complex are past a limit. The text states it.
+    /// The input or the complex exceeds a limit. The text states the limit.
     #[error("{0}")]
     Limit(&'static str),
-    /// A Rips complex is past a limit, or past the memory budget of the control. It was not built.
+    /// A Rips complex would exceed a limit or the memory budget, and was not built.
     #[error(
         "the Rips complex cannot fit: it has over {most} simplices of dimension {dimension}, which need over {} MiB",
         bytes >> 20
@@ -19,15 +19,15 @@ pub enum Error {
     DoesNotFit {
         /// The lowest dimension with too many simplices.
         dimension: usize,
-        /// How many of them would fit.
+        /// The number of simplices of that dimension that would fit.
         most: u64,
-        /// The memory that so many need at least.
+        /// A lower bound on the memory that `most` simplices need.
         bytes: u64,
         /// Whether the points [suit a Delaunay complex](crate::Metric::suits_delaunay).
         suits_delaunay: bool,
     },
-    /// Another complex is past a limit or past the memory budget, or its growth so far says that it
-    /// will be.
+    /// A complex other than Rips exceeds a limit or the memory budget, or is predicted to from its
+    /// growth so far.
     #[error(
         "the {complex} complex cannot fit: it needs about {} MiB, and may take {} MiB; {remedy}",
         bytes.div_ceil(1 << 20),
@@ -35,7 +35,7 @@ pub enum Error {
     )]
     #[non_exhaustive]
     WouldNotFit {
-        /// Its kind.
+        /// The kind of complex.
         complex: &'static str,
         /// The memory that it would need.
         bytes: u64,
@@ -50,7 +50,7 @@ pub enum Error {
     /// A simplex enters before this face of it.
     #[error("this simplex enters before its face {0:?}")]
     BeforeItsFace(Vec<u32>),
-    /// The work was told to stop.
+    /// The computation was stopped through its control.
     #[error(transparent)]
     Stopped(#[from] schreyer_control::Stopped),
 }

@@ -122,9 +122,9 @@ impl Filtration {
         self.levels.len()
     }
 
-    /// For each cell of a dimension, its grades end to end, and its facets as indices one dimension
-    /// down. Those of a simplex have the signs +, −, +, and so on; [`boundary`](Self::boundary) has
-    /// the signs of any cell.
+    /// For each cell of a dimension, its concatenated grades, and its facets as indices one
+    /// dimension down. The facets of a simplex have the signs +, −, +, and so on;
+    /// [`boundary`](Self::boundary) gives the signs for any cell.
     pub fn cells(&self, dimension: usize) -> impl ExactSizeIterator<Item = (&[f64], &[u32])> {
         (0..self.count(dimension)).map(move |index| {
             let level = &self.levels[dimension];
@@ -135,7 +135,7 @@ impl Filtration {
     /// The facets of one cell, each with its coefficient.
     ///
     /// # Panics
-    /// It may, if there is no such cell.
+    /// May panic if there is no such cell.
     #[inline]
     pub fn boundary(
         &self,
@@ -158,7 +158,7 @@ impl Filtration {
         })
     }
 
-    /// Raises each coordinate on an axis to the first of the ascending `edges` that is no lower.
+    /// Rounds each coordinate on an axis up to the next value in `edges`, which must ascend.
     pub fn round_up(&mut self, axis: usize, edges: &[f64]) {
         let grades =
             self.levels.iter_mut().flat_map(|level| level.grades.chunks_mut(self.parameters));

@@ -1,4 +1,4 @@
-//! Functions that a metric space carries by itself.
+//! Functions that are computed from the metric alone, such as densities.
 
 use std::str::FromStr;
 
@@ -32,12 +32,13 @@ pub enum Function {
 }
 
 impl Function {
-    /// Whether high values are meant to enter first, as they are for all but the distances to neighbours.
+    /// Whether high values enter first. This is true for all functions but `knn` and `dtm`.
     pub fn is_superlevel(&self) -> bool {
         !matches!(self, Self::NearestNeighbours(_) | Self::DistanceToMeasure(_))
     }
 
-    /// The value at each point. Values that only rounding parts are [made equal](EqualLengths).
+    /// The value at each point. Values that differ only by floating-point rounding are [made
+    /// equal](EqualLengths).
     pub fn values(&self, metric: &Metric, control: &Control) -> Result<Vec<f64>, Error> {
         let parameter = self.parameter(metric, control)?;
         let neighbours = Neighbours::new(metric, !matches!(self, Self::Eccentricity(_)));

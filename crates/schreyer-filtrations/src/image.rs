@@ -49,8 +49,7 @@ impl Image {
         &self.values
     }
 
-    /// The image with some of its channels, each with whether it is negated. A pixel that never enters
-    /// stays so.
+    /// Keeps the given channels, and negates each one whose flag is set. A pixel at +∞ stays at +∞.
     pub fn select(&self, channels: &[(usize, bool)]) -> Result<Self, Error> {
         if channels.iter().any(|&(channel, _)| channel >= self.channels) {
             return Err(Error::Invalid("the image has no such channel"));

@@ -1,4 +1,4 @@
-//! A k-d tree: the neighbours of a point, with no look at all pairs.
+//! A k-d tree, which finds the neighbours of a point without visiting all pairs.
 
 use std::ops::Range;
 

@@ -6,12 +6,14 @@ use crate::error::check_finite;
 use crate::lengths::{Estimate, Numbers};
 use crate::{EqualLengths, Error};
 
-/// The most points for which all pairs are looked at, as in a Rips complex or a list of distances.
+/// The maximum number of points where all pairs are visited, as in a Rips complex or a distance
+/// matrix.
 pub const MAX_POINTS: usize = 1 << 16;
-/// The most points that may be given by their coordinates.
+/// The maximum number of points that are given by coordinates.
 pub const MAX_EUCLIDEAN_POINTS: usize = 1 << 24;
 
-/// Points with a distance between each two. The triangle inequality need not hold.
+/// A finite metric space, given by coordinates or by distances. The triangle inequality need not
+/// hold.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Metric {
     count: usize,
@@ -27,7 +29,7 @@ pub struct Metric {
 /// How a distance comes from the numbers.
 #[derive(Clone, Debug, PartialEq)]
 enum Arithmetic {
-    /// It is given, or is taken as it comes out.
+    /// The distance is given, or is computed with no error bound.
     Plain,
     /// The coordinates are these integers over a power of ten.
     Exact { integers: Vec<f64>, scale: f64 },
@@ -36,7 +38,7 @@ enum Arithmetic {
 }
 
 impl Metric {
-    /// Points of Euclidean space, end to end.
+    /// Points of Euclidean space, with the coordinates of each point in turn.
     pub fn euclidean(dimension: usize, coordinates: Vec<f64>) -> Result<Self, Error> {
         if dimension == 0 || !coordinates.len().is_multiple_of(dimension) {
             return Err(Error::Invalid(
@@ -104,15 +106,16 @@ impl Metric {
         self
     }
 
-    /// The rule that is in force. It is never [`Auto`](EqualLengths::Auto), but what that has chosen.
+    /// The rule that is in force. [`Auto`](EqualLengths::Auto) is replaced by the rule that it
+    /// chose.
     pub fn equal_lengths(&self) -> EqualLengths {
         self.precision
     }
 
-    /// The largest difference at which the distances between neighbouring points are treated as equal,
-    /// as a share of those distances. It is the median over a sample, and 0 if nothing is merged.
+    /// The relative tolerance within which the distances between neighbouring points are treated as
+    /// equal. It is the median over a sample, and 0 if nothing is merged.
     ///
-    /// The share is tiny unless the coordinates are large for their spacing, as longitudes and
+    /// The tolerance is tiny unless the coordinates are large for their spacing, as longitudes and
     /// latitudes in 32 bits are. Merging can then remove real features.
     pub fn relative_tolerance(&self) -> f64 {
         const SAMPLE_SIZE: usize = 15;
@@ -167,7 +170,7 @@ impl Metric {
         }
     }
 
-    /// How far each point may be from the one that was meant, unless all are taken as they are.
+    /// The rounding error of each point, or `None` if the coordinates are taken as exact.
     pub(crate) fn point_errors(&self) -> Option<&[f64]> {
         match &self.arithmetic {
             Arithmetic::Rounded { point_errors } => Some(point_errors),
@@ -202,7 +205,7 @@ impl Metric {
     /// The distance between two points. Close distances are not yet [merged](EqualLengths).
     ///
     /// # Panics
-    /// It may, if there is no such point.
+    /// May panic if there is no such point.
     #[inline]
     pub fn distance(&self, a: usize, b: usize) -> f64 {
         if a == b {
@@ -242,7 +245,7 @@ impl Metric {
         }
     }
 
-    /// Whether rounding may have parted distances that are equal.
+    /// Whether equal distances may have come out different because of rounding.
     pub(crate) fn needs_merging(&self) -> bool {
         matches!(self.arithmetic, Arithmetic::Rounded { .. })
     }

@@ -1,15 +1,15 @@
-//! The distances from a point to those near it, by a k-d tree where that pays.
+//! Nearest-neighbour queries, by a k-d tree where that is faster than a scan.
 
 use crate::kdtree::KdTree;
 use crate::lengths::Estimate;
 use crate::{Error, MAX_POINTS, Metric};
 
-/// The queries take a point by its place in an order that suits them, and give the same distances
-/// with the tree as without.
+/// A query names a point by its index in the order of the tree. The distances are the same with and
+/// without the tree.
 pub(crate) struct Neighbours<'a> {
     metric: &'a Metric,
     tree: Option<KdTree>,
-    /// What the coordinates were multiplied by before the tree got them.
+    /// The factor by which the tree's coordinates were multiplied.
     scale: f64,
     /// A bound on the error of a distance that does not grow with it.
     error: f64,
@@ -90,7 +90,8 @@ impl<'a> Neighbours<'a> {
         inside + borderline
     }
 
-    /// The tree's squares between which rounding may decide whether a distance is within a radius.
+    /// The range of the tree's squared distances in which rounding may decide whether a distance is
+    /// within a radius.
     fn margins(&self, tree: &KdTree, radius: f64) -> [f64; 2] {
         let inner = radius * (1.0 - 1e-12);
         let outer = (radius + 2.0 * self.error) * (1.0 + 1e-12);

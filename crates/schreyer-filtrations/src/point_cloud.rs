@@ -1,4 +1,4 @@
-//! What it takes to draw a filtration of points at a grade.
+//! The data needed to draw a filtration of points at a grade.
 
 use crate::Metric;
 
@@ -10,7 +10,7 @@ pub struct PointCloud<'a> {
     pub dimension: usize,
     /// The points, end to end.
     pub coordinates: &'a [f64],
-    /// An axis, and where each point enters on it.
+    /// For each function, its axis and its value at each point.
     pub functions: Vec<(usize, &'a [f64])>,
     /// The axis of the distance or the radius.
     pub scale_axis: usize,
@@ -18,7 +18,7 @@ pub struct PointCloud<'a> {
     pub largest_scale: f64,
     /// The radius of the balls that meet when their points are joined, as a multiple of the scale.
     pub radius: f64,
-    /// The rule of the first axis, if that counts neighbours.
+    /// How points enter on the first axis, if that axis counts neighbours.
     pub density: Option<Density<'a>>,
 }
 
@@ -26,7 +26,7 @@ pub struct PointCloud<'a> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Density<'a> {
-    /// The values of k, descending. If there are none, it takes every value.
+    /// The values of k, descending. Empty means every k.
     pub ks: &'a [usize],
     /// How far a neighbour may be, as a multiple of the scale.
     pub reach: f64,

@@ -19,10 +19,11 @@ pub struct RankedCells {
     pub count: usize,
     /// The grades, end to end.
     pub grades: Vec<i32>,
-    /// Where each cell's grades start and the last end, counted in grades. It is empty if each cell
-    /// has exactly one.
+    /// The offset of each cell's first grade, followed by the total number of grades. Empty if each
+    /// cell has exactly one grade.
     pub starts: Vec<usize>,
-    /// The facets of each cell in turn. All cells have as many, with the signs +, −, +, and so on.
+    /// The facets of each cell in turn. All cells have the same number of facets, with the signs +,
+    /// −, +, and so on.
     pub facets: Vec<u32>,
 }
 
@@ -153,7 +154,8 @@ pub(crate) fn ranked(values: &[f64]) -> (Vec<f64>, Vec<i32>) {
     (distinct, ranks)
 }
 
-/// The same with no sorting, if the values are integers in a short range, as most pixels are.
+/// Like [`ranked`], by a counting sort, if the values are integers in a short range, as most pixels
+/// are.
 fn ranked_by_counting(values: &[f64]) -> Option<(Vec<f64>, Vec<i32>)> {
     let mut ranks: Vec<i32> = values.iter().map(|&value| value as i32).collect();
     let low = *ranks.iter().min()?;

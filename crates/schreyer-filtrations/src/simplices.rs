@@ -8,7 +8,7 @@ use crate::error::check_finite;
 use crate::filtration::subsets;
 use crate::{Error, Filtration};
 
-/// Collects simplices, each after its faces.
+/// A builder of a filtered simplicial complex. Each simplex must be added after its faces.
 #[derive(Clone, Debug)]
 pub struct Simplices {
     filtration: Filtration,
@@ -24,7 +24,8 @@ impl Simplices {
         }
     }
 
-    /// Appends the simplex on some vertices, in any order, with its grades end to end.
+    /// Appends a simplex. `vertices` may be in any order. `grades` has the coordinates of each
+    /// grade at which the simplex enters, concatenated.
     pub fn push(&mut self, vertices: &[u32], grades: &[f64]) -> Result<(), Error> {
         let mut vertices = vertices.to_vec();
         vertices.sort_unstable();
@@ -73,7 +74,7 @@ impl Simplices {
         Ok(())
     }
 
-    /// The complex. Within a dimension its simplices are in the order in which they came.
+    /// Returns the complex. Within a dimension, the simplices are in insertion order.
     pub fn finish(self) -> Filtration {
         self.filtration
     }

@@ -6,7 +6,7 @@ use crate::Error;
 
 /// The most coordinates, vertices and facets that a complex may list.
 const MOST_NUMBERS: u64 = 1 << 30;
-/// Four for the number itself, and as much again while it is handed on.
+/// Four bytes for the number itself, and four for its copy in the chain complex.
 const BYTES_FOR_A_NUMBER: u64 = 8;
 
 /// The lesser of the fixed limit and of what the memory budget allows.

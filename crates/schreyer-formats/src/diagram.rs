@@ -21,7 +21,8 @@ use schreyer_source::parsing::number;
 use schreyer_source::parsing::words::{Records, grade, parse, words};
 use schreyer_source::{ReadError, Source};
 
-/// A diagram file of which the header has been read.
+/// A reader of a diagram file. [`new`](Self::new) parses the header, and [`read`](Self::read)
+/// parses the rest.
 #[derive(Debug)]
 pub struct Reader<'a> {
     records: Records<'a>,

@@ -37,7 +37,7 @@ pub struct InvolutiveFacts {
     pub regularity: Option<i64>,
     /// A lower bound for the depth.
     pub depth: Option<usize>,
-    /// Whether the bounds are reached.
+    /// Whether the three bounds are the exact values.
     pub are_exact: bool,
 }
 
@@ -82,7 +82,7 @@ impl<'a, R: Ring> PolynomialReport<'a, R> {
         Self { facts, ..Self::basis(module) }
     }
 
-    /// Adds that a resolution has no end: from the map at `start` on, the leading coefficients
+    /// Records that a resolution is infinite: from the map at `start` on, the leading coefficients
     /// alternate between two lists.
     pub fn with_tail(mut self, start: usize, annihilators: &[Vec<R::Element>; 2]) -> Self {
         let ring = self.ring().coefficients();
@@ -132,7 +132,7 @@ impl<'a, R: Ring> PolynomialReport<'a, R> {
         Self { module: Some(module), ..self }
     }
 
-    /// Says that a resolution may go on past its last module, so that F₀ alone is not the module.
+    /// Marks a resolution as truncated, so that F₀ alone is not taken for the module.
     pub fn cut_off(self) -> Self {
         Self { is_cut_off: true, ..self }
     }

@@ -68,7 +68,8 @@ pub struct FlangeReport<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> FlangeReport<'a, R> {
-    /// Writing it panics if the [critical coordinates](Flange::critical_coordinates) are not on `grid`.
+    /// Prepares a flange for writing. Writing panics if the [critical
+    /// coordinates](Flange::critical_coordinates) are not on `grid`.
     pub fn new(flange: &'a Flange<R>, grid: &'a Grid) -> Self {
         Self { flange, grid }
     }

@@ -22,8 +22,8 @@ pub struct SummandReport<'a> {
 }
 
 impl<'a> SummandReport<'a> {
-    /// The summand with a place in the list of all. Writing it panics if there are cycles, and fewer
-    /// than generators.
+    /// A summand with its index in the decomposition. Writing it panics if cycles are given, but
+    /// fewer than there are generators.
     pub fn new<F: Field>(
         number: usize,
         summand: &'a Summand<F>,
@@ -35,7 +35,7 @@ impl<'a> SummandReport<'a> {
     }
 }
 
-/// What is known of a decomposition as a whole, however few of its summands are written.
+/// The totals of a whole decomposition, which do not depend on which summands are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Census {

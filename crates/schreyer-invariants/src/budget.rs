@@ -1,4 +1,4 @@
-//! How much a result may take.
+//! The memory budget of a result.
 
 use schreyer_control::Control;
 

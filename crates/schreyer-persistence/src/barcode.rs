@@ -16,13 +16,13 @@ pub struct Line {
     direction: Vec<f64>,
 }
 
-/// The values of t from its birth up to, but not including, its death.
+/// A half-open interval [birth, death) of the parameter t of a [`Line`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Bar {
-    /// Where it starts.
+    /// The first value of t in the bar.
     pub birth: f64,
-    /// Where it has ended, or infinity.
+    /// The first value of t after the bar, or infinity.
     pub death: f64,
 }
 
@@ -58,7 +58,7 @@ impl Line {
         times.fold(f64::NEG_INFINITY, f64::max)
     }
 
-    /// The same for many grades, which are given axis by axis.
+    /// Like [`reaches`](Self::reaches), for many grades, which are given axis by axis.
     fn reaches_each(&self, axes: &[Vec<f64>]) -> Vec<f64> {
         let mut times = vec![f64::NEG_INFINITY; axes[0].len()];
         for ((values, point), &step) in axes.iter().zip(&self.point).zip(&self.direction) {
@@ -91,7 +91,7 @@ impl fmt::Display for Line {
     }
 }
 
-/// The barcode of the cokernel along a line, by birth and then by death.
+/// The barcode of the cokernel along a line, sorted by birth and then by death.
 ///
 /// # Panics
 /// If the grades are not on the grid.
@@ -131,7 +131,7 @@ fn check_count(parameters: usize, grade: &[f64]) -> Result<(), Error> {
 }
 
 impl Slicer<'_> {
-    /// The barcode along a line, by birth and then by death.
+    /// The barcode along a line, sorted by birth and then by death.
     pub fn barcode(&self, line: &Line, control: &Control) -> Result<Vec<Bar>, Error> {
         check_count(self.parameters(), &line.point)?;
         let births = line.reaches_each(&self.generators);

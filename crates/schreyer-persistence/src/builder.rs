@@ -20,8 +20,7 @@ pub(crate) fn check_parameters(given: usize) -> Result<(), Error> {
     }
 }
 
-/// Cells that await a place in a complex. Threads can each fill their own, for
-/// [`FilteredComplexBuilder::extend`].
+/// A batch of cells for [`FilteredComplexBuilder::extend`]. Each thread can fill its own batch.
 #[derive(Clone, Debug)]
 pub struct Cells<R: Ring> {
     ring: R,
@@ -131,9 +130,9 @@ impl<R: Ring> FilteredComplexBuilder<R> {
 
     /// Appends a cell to those of its degree.
     ///
-    /// `grades` lists, end to end, the grades at which it enters. Redundant ones are dropped, and
-    /// so are those with a coordinate +∞. `boundary` has indices into the degree below, with
-    /// coefficients, in any order.
+    /// `grades` has the coordinates of each grade at which the cell enters, concatenated. Redundant
+    /// grades are dropped, and so are grades with a coordinate +∞. `boundary` has indices into the
+    /// degree below, with coefficients, in any order.
     pub fn push(
         &mut self,
         degree: usize,
@@ -189,7 +188,8 @@ impl<R: Ring> FilteredComplexBuilder<R> {
         Ok(())
     }
 
-    /// Makes room in one degree for `count` more cells that are like those in it so far.
+    /// Reserves memory for `count` more cells of one degree. Their size is estimated from the cells
+    /// so far.
     pub fn reserve(&mut self, degree: usize, count: usize) {
         if let Some(level) = self.levels.get_mut(degree) {
             let scale = count as f64 / level.boundaries.len().max(1) as f64;
@@ -201,8 +201,8 @@ impl<R: Ring> FilteredComplexBuilder<R> {
         }
     }
 
-    /// Declares `count` cells of degree 0 whose grades are unknown, in place of any pushed. The
-    /// complex then has no homology in degree 0, and keeps only those that are faces.
+    /// Replaces the cells of degree 0 by `count` cells whose grades are unknown. Homology in degree
+    /// 0 is then unavailable, and the complex keeps only the vertices that are faces.
     pub fn ungraded_vertices(&mut self, count: usize) {
         self.ungraded_vertices = Some(count);
     }
@@ -213,7 +213,7 @@ impl<R: Ring> FilteredComplexBuilder<R> {
         self.orient = true;
     }
 
-    /// The complex. Fails if a face is missing or enters after its cell, or if ∂∂ ≠ 0.
+    /// Builds the complex. Fails if a face is missing or enters after its cell, or if ∂∂ ≠ 0.
     pub fn build(mut self) -> Result<FilteredComplex<R>, Error> {
         let _span = tracing::info_span!("build the complex").entered();
         self.levels.resize_with(self.levels.len().max(2), Level::new);
@@ -301,10 +301,11 @@ impl<R: Ring> FilteredComplex<R> {
         Self::with_values(presentation, |_, coordinate| coordinate.into())
     }
 
-    /// The same, for grades that are positions on a grid. The new grid has the values that occur.
+    /// Like [`of_presentation`](Self::of_presentation), for grades that are positions on `grid`.
+    /// The new grid has only the values that occur.
     ///
     /// # Panics
-    /// If they are not on the grid.
+    /// If the grades are not on the grid.
     pub fn of_presentation_on(presentation: &GradedMatrix<R>, grid: &Grid) -> Result<Self, Error> {
         Self::with_values(presentation, |axis, position| grid.axis(axis)[position as usize])
     }

@@ -72,7 +72,8 @@ impl<F: Field> CechComplex<F> {
         matrix
     }
 
-    /// The strand at a degree. A summand's basis is the generators that are no leading terms there.
+    /// The complex of vector spaces in one degree. The basis of a summand is the generators that
+    /// are not leading terms in that degree.
     pub fn strand(&self, degree: &[i32], control: &Control) -> Result<Strand<F>, Error> {
         let field = self.relations.elements().ring();
         let n = self.generators.parameters();

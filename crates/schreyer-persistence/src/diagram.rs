@@ -45,7 +45,7 @@ fn stepped(grade: &[i32], axis: usize) -> Vec<i32> {
 }
 
 impl<R: Ring> DiagramBuilder<R> {
-    /// Puts a space at a grade that has none yet.
+    /// Sets the dimension of the space at a grade. Fails if that grade already has a space.
     pub fn space(&mut self, grade: &[i32], dimension: usize) -> Result<(), Error> {
         self.check(grade)?;
         match self.spaces.insert(grade.to_vec(), dimension) {
@@ -89,7 +89,8 @@ impl<R: Ring> DiagramBuilder<R> {
         self.spaces.get(grade).copied().unwrap_or(0)
     }
 
-    /// The diagram. Fails if a map does not fit its spaces, or a square does not commute.
+    /// Builds the diagram. Fails if the size of a map does not match its spaces, or if a square
+    /// does not commute.
     pub fn build(self) -> Result<Diagram<R>, Error> {
         let total =
             self.spaces.values().fold(0, |sum: usize, &dimension| sum.saturating_add(dimension));

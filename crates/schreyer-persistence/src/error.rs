@@ -1,4 +1,4 @@
-//! What can be wrong with a complex.
+//! The error type.
 
 use std::fmt;
 
@@ -26,9 +26,9 @@ pub enum Error {
     #[error("the number of parameters must be from 1 to {limit}, not {given}")]
     #[non_exhaustive]
     Parameters {
-        /// The number asked for.
+        /// The number of parameters that was given.
         given: usize,
-        /// The most that a complex may have.
+        /// The maximum number of parameters.
         limit: usize,
     },
     /// The numbers given for a cell do not split into grades.
@@ -52,7 +52,7 @@ pub enum Error {
     NoSuchFace {
         /// The cell with the faulty boundary.
         cell: Cell,
-        /// The index that it names.
+        /// The index of the missing face.
         face: usize,
         /// The number of cells one degree down.
         faces: usize,
@@ -69,13 +69,13 @@ pub enum Error {
     /// The boundary of a cell's boundary is not zero.
     #[error("the boundary of the boundary of {0} is not zero")]
     NotACycle(Cell),
-    /// Signs were to be found for a cell that is not a simplex.
+    /// The boundaries were to be oriented, but this cell is not a simplex.
     #[error("{0} is not a simplex")]
     NotASimplex(Cell),
     /// Homology in degree 0 was asked of a complex whose vertices have no grades.
     #[error("homology in degree 0 needs the grades of the cells of degree 0, which are missing")]
     MissingGrades,
-    /// The complex has more cells, or grades, than can be numbered.
+    /// The complex has too many cells or grades for 32-bit indices.
     #[error("the complex has 2^31 or more grades")]
     TooLarge,
     /// Maps given for a [`TorsionFreeComplex`](crate::TorsionFreeComplex) do not form one.
@@ -90,7 +90,7 @@ pub enum Error {
         /// The row.
         cogenerator: usize,
     },
-    /// The Matlis dual was asked of a module that does not end.
+    /// The Matlis dual needs a module with bounded support.
     #[error(
         "the module does not end (its support is unbounded), so its dual is not finitely generated: cut it off first"
     )]
@@ -99,7 +99,7 @@ pub enum Error {
     #[error("the map from {grade:?} along axis {} does not fit its spaces", axis + 1)]
     #[non_exhaustive]
     MapDoesNotFit {
-        /// Where it starts.
+        /// The grade of the map's source.
         grade: Vec<i32>,
         /// Its axis, from 0.
         axis: usize,
@@ -113,8 +113,8 @@ pub enum Error {
         /// Its axes, from 0.
         axes: [usize; 2],
     },
-    /// The parts of a module do not fit together, a computation on it was stopped, or a result failed
-    /// its verification.
+    /// An error from the algebra crates: mismatched inputs, a stopped computation, or a failed
+    /// verification.
     #[error(transparent)]
     Algebra(#[from] schreyer_poly::Error),
 }

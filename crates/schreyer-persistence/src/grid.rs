@@ -28,7 +28,7 @@ impl Grid {
         }
     }
 
-    /// Whether all values are integers of less than 2³⁰ − 1 in size.
+    /// Whether all values are integers with absolute value below 2³⁰ − 1.
     pub fn is_integral(&self) -> bool {
         self.axes
             .iter()
@@ -36,8 +36,9 @@ impl Grid {
             .all(|value| value.fract() == 0.0 && value.abs() < f64::from(crate::flange::BOUND - 1))
     }
 
-    /// The grid that ends just past `top`, and the position of `top` on it. Past means at the next
-    /// integer on a grid of integers, and else at the next floating-point number.
+    /// Truncates the grid just past `top`, and also returns the position of `top` on the new grid.
+    /// The last value is the next integer on a grid of integers, and otherwise the next
+    /// floating-point number.
     pub fn cut_off(&self, top: &[f64]) -> Result<(Self, Vec<i32>), Error> {
         if top.len() != self.axes.len() {
             return Err(Error::GradeCount { numbers: top.len(), parameters: self.axes.len() });
@@ -68,7 +69,7 @@ impl Grid {
     /// The real coordinates of a grade, or of a degree in a Betti table.
     ///
     /// # Panics
-    /// If it is not on the grid.
+    /// If the grade is not on the grid.
     pub fn values<'a, C: Copy + Into<i64>>(&'a self, grade: &'a [C]) -> impl Iterator<Item = f64> {
         self.axes.iter().zip(grade).map(|(axis, &position)| axis[position.into() as usize])
     }
@@ -87,7 +88,7 @@ impl Grid {
         Ok(Self { axes: self.axes.iter().zip(&other.axes).map(merged).collect() })
     }
 
-    /// Fails unless all of some grades are positions on this grid.
+    /// Fails unless every grade is a valid position on this grid.
     pub fn check_holds(&self, grades: &Grades) -> Result<(), Error> {
         let is_on = |(axis, &position): (&Vec<f64>, &i32)| {
             usize::try_from(position).is_ok_and(|position| position < axis.len())

@@ -19,7 +19,7 @@ pub struct HilbertFunction {
 }
 
 impl HilbertFunction {
-    /// The function of a module with these Betti numbers, none of them left out.
+    /// The Hilbert function of a module with this Betti table, which must be complete.
     ///
     /// # Panics
     /// If the degrees of the table are not on the grid.
@@ -48,7 +48,8 @@ impl HilbertFunction {
         Ok(self.signed_measure().filter(|(own, _)| is_below(own)).map(|(_, weight)| weight).sum())
     }
 
-    /// The dimension at each of some grades. This is far faster than a call of [`at`](Self::at) for each.
+    /// The dimension at each of the grades. This is far faster than calling [`at`](Self::at) for
+    /// each.
     pub fn at_each(&self, grades: &[Vec<f64>], control: &Control) -> Result<Vec<i64>, Error> {
         for grade in grades {
             self.check_grade(grade)?;

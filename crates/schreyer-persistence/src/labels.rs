@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-/// Numbers the distinct values of one axis as they come.
+/// Gives each distinct value of one axis a label, in order of first appearance.
 ///
 /// Every number of the input passes through here, one thread at a time. An open table that holds
 /// each key beside its label costs one cache miss for each, where a general map costs two.
@@ -11,7 +11,7 @@ pub(crate) struct Labels {
     /// Empty, or a power of two long and at most half full.
     slots: Vec<Slot>,
     len: usize,
-    /// The length at which it grows.
+    /// The number of values at which the table grows.
     room: usize,
 }
 

@@ -1,4 +1,4 @@
-//! A persistence module as a value.
+//! Finitely presented persistence modules.
 
 use schreyer_control::Control;
 use schreyer_linalg::parallel;
@@ -139,18 +139,17 @@ impl<F: Field> Module<F> {
         crate::rank(&self.presentation, &self.grid, from, to, control)
     }
 
-    /// The barcode along a line, by birth and then by death.
+    /// The barcode along a line, sorted by birth and then by death.
     pub fn barcode(&self, line: &Line, control: &Control) -> Result<Vec<Bar>, Error> {
         crate::barcode(&self.presentation, &self.grid, line, control)
     }
 
-    /// The barcode along each line. The lines are taken in parallel.
+    /// The barcode along each line, computed in parallel.
     pub fn barcodes(&self, lines: &[Line], control: &Control) -> Result<Vec<Vec<Bar>>, Error> {
         barcodes(&Slicer::new(&self.presentation, &self.grid), lines, control)
     }
 
-    /// The rank of the map from the first grade of each pair to the second. The pairs are taken in
-    /// parallel.
+    /// The rank of the map from the first grade of each pair to the second, computed in parallel.
     pub fn ranks(&self, pairs: &[[Vec<f64>; 2]], control: &Control) -> Result<Vec<usize>, Error> {
         ranks(&Slicer::new(&self.presentation, &self.grid), pairs, control)
     }

@@ -9,13 +9,14 @@ pub struct Options {
     /// Stop at this differential; 1 gives a minimal presentation. By default the resolution is
     /// complete.
     pub length: Option<usize>,
-    /// Give the one result that the cycles, the boundaries and the order of the rows fix. By
-    /// default any minimal result is given, the same on every run, and much sooner.
+    /// Return the canonical result, which depends only on the cycles, the boundaries and the order
+    /// of the rows. The default is much faster, and returns some minimal result, which is the same
+    /// on every run.
     ///
     /// The cells of a filtered complex are ordered colexicographically by their first grade in that
     /// order, and then by index.
     pub canonical: bool,
-    /// Also give each generator as a cycle.
+    /// Also return a representative cycle for each generator.
     pub cycles: bool,
     /// Progress and cancellation.
     pub control: Control,

@@ -8,8 +8,8 @@ use schreyer_rings::{Field, Ring};
 use crate::{Error, FilteredComplex, Grid, Module};
 
 impl<R: Ring> FilteredComplex<R> {
-    /// The complex with each coordinate rounded up to the next of the edges on its axis, which must
-    /// ascend. One that is above all edges stays, so an axis with no edges is left alone.
+    /// The complex with each coordinate rounded up to the next bin edge on its axis. The edges must
+    /// ascend. A coordinate above all edges is unchanged, and so is an axis with no edges.
     pub fn rounded_up(&self, edges: &[Vec<f64>]) -> Result<Self, Error> {
         let (grid, places) = coarsened(self.grid(), edges)?;
         let mut levels = Vec::new();
@@ -32,7 +32,7 @@ impl<F: Field> Module<F> {
         let scalars = old.scalars().clone();
         let columns = GradedColumns::from_parts(self.field(), target.len(), scalars, source)?;
         let presentation = GradedMatrix::new(target, columns)?;
-        // Two values may have one product, and then the presentation need not stay minimal.
+        // Two values may round to the same product, and then the presentation may not stay minimal.
         if (0..grid.parameters()).all(|axis| grid.axis(axis).len() == places[axis].len()) {
             Self::of_minimal(&presentation, &grid)
         } else {

@@ -1,4 +1,4 @@
-//! One presentation along many paths: each is a reduction in one parameter.
+//! Restricting a presentation to many monotone paths. Each path is one reduction in one parameter.
 
 use std::hint::select_unpredictable;
 
@@ -10,8 +10,8 @@ use schreyer_rings::Field;
 use crate::Grid;
 use crate::time_order::some_by_time;
 
-/// A presentation with its real grades at hand and its field hidden, so that what is built on it is
-/// compiled once.
+/// A presentation that is prepared for restriction to many lines. It stores its real grades, and
+/// erases the type of its field so that its callers are compiled once.
 pub struct Slicer<'a> {
     /// For each axis, the coordinate of each generator.
     pub generators: Vec<Vec<f64>>,
@@ -27,13 +27,14 @@ pub struct Slicer<'a> {
 /// The place of a generator that is left out.
 const ABSENT: u32 = u32::MAX;
 
-/// Which relation kills which generator. What is not needed or never reached is left out.
+/// The persistence pairing on one path: which relation kills which generator. Generators and
+/// relations that are not needed, or that the path never reaches, are left out.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Pairing {
-    /// The generators, by time and then by index.
+    /// The generators, sorted by entry time and then by index.
     pub generators: Vec<u32>,
-    /// The relations, likewise.
+    /// The relations, sorted by entry time and then by index.
     pub relations: Vec<u32>,
     /// For each of `generators`, the relation that kills it, perhaps at its birth.
     pub killers: Vec<Option<u32>>,
@@ -80,7 +81,7 @@ impl<'a> Slicer<'a> {
         [earliest, latest]: [&[f64]; 2],
         kills_at_birth: &[bool],
     ) -> [Vec<bool>; 2] {
-        // For each generator, a time by which it is zero, and the monomial that sees to that.
+        // For each generator, a time by which it is zero, and the one-term relation that kills it.
         let mut expiries = vec![(f64::INFINITY, 0); self.generators[0].len()];
         for (&[relation, generator], &at_birth) in self.monomials.iter().zip(kills_at_birth) {
             let time = select_unpredictable(at_birth, f64::NEG_INFINITY, latest[relation as usize]);

@@ -6,12 +6,12 @@ const DIGIT_BITS: usize = 11;
 const DIGITS: usize = 2;
 const LAST_SLOT: u32 = (1 << (DIGITS * DIGIT_BITS)) - 1;
 
-/// The indices of the times below infinity, by time and then by index.
+/// The indices of the times below infinity, sorted by time and then by index.
 pub fn by_time(times: &[f64]) -> Vec<u32> {
     some_by_time(times, &vec![true; times.len()])
 }
 
-/// The same for the times that are wanted.
+/// Like [`by_time`], for the wanted times only.
 ///
 /// Their range is cut into equal slots, which are sorted by radix. The few times that share a slot
 /// are then compared.

@@ -11,8 +11,8 @@ pub struct Degrees {
 }
 
 impl Degrees {
-    /// A note that names the likely degree, if the sizes end in 0 and this one has no cells, or
-    /// has no block above it. It was then most likely counted in another way.
+    /// A warning that suggests another degree, if the block sizes end in 0 and `degree` has no
+    /// cells or no block above it. The user has then most likely counted the final 0 as a block.
     pub fn note(&self, degree: usize) -> Option<String> {
         if !self.has_final_zero {
             return None;

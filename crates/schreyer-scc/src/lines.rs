@@ -1,5 +1,5 @@
-//! The cell lines of an scc2020 file. They read alike in every block, so any run of them can be
-//! parsed on its own.
+//! Parsing the cell lines of an scc2020 file. All blocks have the same syntax, so any run of lines
+//! can be parsed on its own.
 
 use schreyer_persistence::Cells;
 use schreyer_rings::Ring;
@@ -93,8 +93,8 @@ fn ends_word(byte: u8) -> bool {
 }
 
 impl<'a, R: Ring> Line<'a, R> {
-    /// Reads a cell as programs write one, with single spaces, a semicolon and no coefficient but
-    /// ±1. Anything else is left unread for [`read`](Self::read).
+    /// The fast path: parses a cell with single spaces, a semicolon, and only coefficients ±1. Any
+    /// other line is left for [`read`](Self::read).
     #[inline(always)]
     fn read_plain(&mut self, grammar: &Grammar<'_, R>) -> Option<()> {
         let ring = grammar.ring;

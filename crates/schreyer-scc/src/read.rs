@@ -14,7 +14,8 @@ use schreyer_source::{ReadError, ReadErrorKind, Source};
 const PIECE_BYTES: usize = 1 << 17;
 const PIECES_PER_THREAD: usize = 6;
 
-/// An scc2020 file of which the header has been read.
+/// A reader of an scc2020 file. [`new`](Self::new) parses the header, and [`read`](Self::read)
+/// parses the cells.
 #[derive(Debug)]
 pub struct Reader<'a> {
     source: Source<'a>,
@@ -23,7 +24,7 @@ pub struct Reader<'a> {
     shift: i64,
 }
 
-/// How to read a file.
+/// Options for [`Reader::read`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -63,18 +64,19 @@ impl<'a> Reader<'a> {
             .map_err(|error| error.shifted(shift))
     }
 
-    /// The coefficient ring, if the file names it, as those that we write do.
+    /// The coefficient ring, if the file names it. Files that Schreyer writes do.
     pub fn coefficients(&self) -> Option<&crate::Coefficients> {
         self.header.stamp.coefficients.as_ref()
     }
 
-    /// The degree whose homology the file stands for: the one that it names, or else that of the
-    /// second block from the top.
+    /// The degree of the homology that the file represents: the degree that the file names, or else
+    /// the degree of the second block from the top.
     pub fn default_degree(&self) -> usize {
         self.header.stamp.degree.unwrap_or(self.header.sizes.len().saturating_sub(2))
     }
 
-    /// How the blocks are numbered. It outlasts the reader, so that any degree can be judged later.
+    /// The degrees of the blocks. The result outlives the reader, so that a degree can be checked
+    /// after reading.
     pub fn degrees(&self) -> Degrees {
         Degrees {
             sizes: self.header.sizes.iter().rev().copied().collect(),
@@ -132,7 +134,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Deals cells to their blocks, and remembers the line of each.
+/// Distributes cells to their blocks, and remembers the line of each cell.
 struct Blocks<'a> {
     name: String,
     sizes: &'a [u64],
@@ -212,7 +214,7 @@ impl Blocks<'_> {
             done = range.end;
             builder.extend(degree, &piece.cells, range).map_err(|error| self.locate(&error))?;
             if self.filled == 0 {
-                // The sizes are believed only as far as the length of the file allows.
+                // Trust the block sizes only as far as the length of the file allows.
                 let fit = self.bytes / piece.text.len() as u64 * piece.cells.len() as u64;
                 builder.reserve(degree, (size - count).min(fit + fit / 4) as usize);
             }
@@ -268,7 +270,7 @@ impl Blocks<'_> {
         self.first_line + cell + passed.last().map_or(0, |run| run.1)
     }
 
-    /// Turns a fault of the complex into one of the file.
+    /// Converts an error of the complex into an error at a line of the file.
     fn locate(&self, error: &Error) -> ReadError {
         let line = |cell: Cell| {
             let above: u64 = self.sizes[..self.sizes.len() - 1 - cell.degree].iter().sum();

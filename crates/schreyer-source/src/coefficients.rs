@@ -24,9 +24,9 @@ pub enum Coefficients {
     Localized(u64),
     /// `(k[t])`: the characteristic of k, and the variable.
     Univariate(u64, String),
-    /// `(k[t]/t^r)`: the same, and r.
+    /// `(k[t]/t^r)`: the characteristic of k, the variable, and r.
     Truncated(u64, String, usize),
-    /// `GF(q, Variable => a)`: an order that is no prime, and the generator.
+    /// `GF(q, Variable => a)`: the order q, which is not prime, and the name of the generator.
     Galois(u64, String),
 }
 
@@ -93,7 +93,7 @@ impl Coefficients {
         }
     }
 
-    /// The field with so many elements.
+    /// The finite field of this order.
     pub fn galois(order: Integer, generator: &str) -> Result<Self, String> {
         if let Ok(field @ Self::Field(_)) = Self::modulo(order.clone()) {
             return Ok(field);

@@ -15,13 +15,13 @@ pub struct ReadError {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ReadErrorKind {
-    /// The bytes could not be had.
+    /// An I/O error.
     Io,
     /// The content is not valid.
     Invalid,
-    /// The file has no coefficients, and its signs cannot be found.
+    /// The file has no coefficients, and the signs of its boundaries cannot be inferred.
     Unsigned,
-    /// The content is past a limit.
+    /// The content exceeds a limit.
     TooLarge,
     /// Reading was stopped.
     Stopped(schreyer_control::Stopped),
@@ -38,7 +38,7 @@ impl ReadError {
         Self { file: file.to_owned(), line, kind, cause: cause.to_string() }
     }
 
-    /// The same error, so many lines further down.
+    /// Shifts the line number of the error.
     pub fn shifted(self, lines: i64) -> Self {
         Self { line: self.line.map(|line| line.saturating_add_signed(lines).max(1)), ..self }
     }
@@ -58,7 +58,7 @@ impl ReadError {
         &self.kind
     }
 
-    /// What is wrong, for people to read.
+    /// The message, without the file and the line.
     pub fn cause(&self) -> &str {
         &self.cause
     }

@@ -1,16 +1,16 @@
-//! Unpacking gzip, with a bound on what a small file may grow to.
+//! Decompressing gzip, with a limit on the size of the output.
 
 use std::io::{self, Read};
 
 use flate2::read::MultiGzDecoder;
 
 pub(crate) const MAGIC: [u8; 2] = [0x1f, 0x8b];
-/// Text packs to a twentieth at best, and a run of one byte to a thousandth.
+/// Text compresses to a twentieth at best, and a run of one byte to a thousandth.
 const MOST_GROWTH: u64 = 100;
 const ALLOWANCE: u64 = 64 << 20;
 
 pub(crate) struct Unpacker<R> {
-    /// Its limit counts down the packed bytes.
+    /// The limit of the inner reader counts down the compressed bytes.
     decoder: MultiGzDecoder<io::Take<R>>,
     unpacked: u64,
 }

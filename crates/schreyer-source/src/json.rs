@@ -1,4 +1,4 @@
-//! Telling the kinds of JSON files apart.
+//! Detecting what a JSON file holds.
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -40,7 +40,7 @@ struct Keys {
     cogenerators: Option<IgnoredAny>,
 }
 
-/// Reads the keys alone, so that a later layout is reported as such.
+/// Parses only the keys, so that a file from a later release is reported as such.
 fn check(name: &str, text: &[u8]) -> Result<Contents, ReadError> {
     let keys: Keys = parse(name, text)?;
     if keys.version > VERSION {

@@ -1,4 +1,4 @@
-//! Numbers as text.
+//! Parsing and printing numbers.
 
 use std::io::{self, Write};
 
@@ -9,7 +9,7 @@ use crate::error::quoted;
 /// The longest coefficient that is read; the time grows with the square of the length.
 const MAX_DIGITS: usize = 1 << 20;
 
-/// Reads a real number at the start of `text`, and counts its bytes.
+/// Parses a real number at the start of `text`. Also returns its length in bytes.
 pub fn real(text: &[u8]) -> Option<(f64, usize)> {
     fast_float2::parse_partial(text).ok()
 }
@@ -37,7 +37,7 @@ pub fn short_decimal(text: &[u8]) -> Option<(f64, usize)> {
     (text[end] <= b' ' || text[end] == b';').then_some((if negative { -size } else { size }, end))
 }
 
-/// The number that the leading digits of eight bytes spell, and how many they are, with no branch.
+/// Parses the leading digits of eight bytes without branching. Also returns the number of digits.
 #[inline(always)]
 pub fn eight_digits(text: &[u8; 8]) -> (u32, usize) {
     const EACH: u64 = 0x0101_0101_0101_0101;
@@ -50,13 +50,14 @@ pub fn eight_digits(text: &[u8; 8]) -> (u32, usize) {
     ((quads.wrapping_mul(10_000) + (quads >> 32)) as u32, count as usize)
 }
 
-/// Reads the digits at the start of `text`, and counts them. `None` if there are none, or too many.
+/// Parses the digits at the start of `text`, and also returns their number. `None` if there are no
+/// digits, or too many.
 pub fn index(text: &[u8]) -> Option<(u32, usize)> {
     let digits = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
     Some((str::from_utf8(&text[..digits]).ok()?.parse().ok()?, digits))
 }
 
-/// Reads an integer, a decimal or a fraction of any size as an element of `ring`.
+/// Parses an integer, a decimal or a fraction of any size as an element of `ring`.
 #[inline]
 pub fn coefficient<R: Ring>(ring: &R, text: &[u8]) -> Result<R::Element, String> {
     match text {

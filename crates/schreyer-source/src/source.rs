@@ -15,20 +15,20 @@ use crate::{ReadError, ReadErrorKind, gzip};
 const MAX_LINE: usize = 1 << 30;
 const READ_AHEAD: usize = 1 << 16;
 
-/// A named input. Gzip is unpacked, a byte-order mark is dropped, UTF-16 with one is decoded, and lines may end in
-/// LF, CRLF or CR.
+/// A named input stream. It decompresses gzip, drops a byte-order mark, decodes UTF-16 that has
+/// such a mark, and accepts LF, CRLF or CR as line endings.
 pub struct Source<'a> {
     name: String,
     reader: Box<dyn Read + Send + 'a>,
     size: Option<u64>,
-    /// Read and, from `taken` on, not yet given out.
+    /// Buffered bytes. Those from `taken` on are not yet consumed.
     ahead: Vec<u8>,
     taken: usize,
     lines_taken: u64,
 }
 
 impl<'a> Source<'a> {
-    /// Reads from anything, under a name for messages.
+    /// Wraps any reader. `name` appears in error messages.
     pub fn new(name: impl Into<String>, mut reader: impl Read + Send + 'a) -> Self {
         // An error here comes up again at the next read.
         let mut magic = Vec::new();
@@ -81,7 +81,8 @@ impl<'a> Source<'a> {
         ReadError::new(&self.name, Some(line), ReadErrorKind::Invalid, cause)
     }
 
-    /// The next line without its ending, if `accept` wants it; otherwise it stays unread.
+    /// Consumes and returns the next line, without its ending, if `accept` returns true for it.
+    /// Otherwise the line stays unread.
     pub fn line(&mut self, accept: impl Fn(&[u8]) -> bool) -> Result<Option<&[u8]>, ReadError> {
         let start = self.taken;
         let mut searched = start;
@@ -107,8 +108,8 @@ impl<'a> Source<'a> {
         Ok(Some(&self.ahead[start..end]))
     }
 
-    /// Fills `block` with whole lines, about `size` bytes of them, each with an ending. It is left
-    /// empty at the end of the input. These lines are not counted.
+    /// Fills `block` with whole lines, about `size` bytes in all, each with a line ending. At the
+    /// end of the input, `block` is left empty. These lines do not advance the line number.
     pub fn block(&mut self, size: usize, block: &mut Vec<u8>) -> Result<(), ReadError> {
         let mut filled = self.ahead.len() - self.taken;
         block.resize(block.len().max(filled), 0);

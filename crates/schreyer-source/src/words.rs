@@ -5,12 +5,12 @@ use std::str::FromStr;
 use crate::error::quoted;
 use crate::{Coefficients, ReadError, ReadErrorKind, Source};
 
-/// Starts the comment in which our own files say what their format has no place for.
+/// The prefix of the metadata comment in the files that Schreyer writes.
 pub const STAMP: &str = "# schreyer";
 /// The version of the formats that is written.
 pub const VERSION: u64 = 1;
 
-/// How that comment names a ring.
+/// How the metadata comment names a ring.
 pub fn setting(ring: &impl schreyer_rings::Ring) -> String {
     match Coefficients::of(ring) {
         Some(Coefficients::Field(p)) => format!("field={p}"),
@@ -18,19 +18,19 @@ pub fn setting(ring: &impl schreyer_rings::Ring) -> String {
     }
 }
 
-/// What that comment says.
+/// The contents of the metadata comment.
 #[derive(Debug, Default)]
 pub struct Stamp {
     /// The ring of the coefficients.
     pub coefficients: Option<Coefficients>,
     /// The degree of the homology that the file stands for.
     pub degree: Option<usize>,
-    /// Whether the homology in other degrees means nothing.
+    /// Whether the homology in other degrees is meaningless.
     pub is_reduced: bool,
 }
 
 impl Stamp {
-    /// Takes note of a line if it is such a comment.
+    /// Parses a line if it is a metadata comment.
     pub fn read(&mut self, line: &[u8]) -> Result<(), String> {
         let settings = line.strip_prefix(STAMP.as_bytes()).map(<[u8]>::trim_ascii);
         let Some(settings) = settings.filter(|rest| rest.starts_with(b"version=")) else {
@@ -72,7 +72,7 @@ pub fn parse<N: FromStr>(word: &[u8], what: &str) -> Result<N, String> {
     number.ok_or_else(|| format!("expected {what}, found {}", quoted(word)))
 }
 
-/// The lines of an input that have something on them.
+/// A reader of the lines that are neither empty nor comments.
 #[derive(Debug)]
 pub struct Records<'a> {
     /// The input.

@@ -59,14 +59,15 @@ impl Core {
         Ok(Self { beta: beta + 0.0, ..self })
     }
 
-    /// Leaves out all that enters at a greater radius than this.
+    /// Leaves out all simplices that enter above this radius.
     pub fn with_largest_radius(mut self, radius: f64) -> Self {
         self.cloud.largest_radius = radius.min(f64::MAX);
         self
     }
 
-    /// Rounds each axis in turn up to so many [bins](crate::bin_edges). Those of the radius reach from
-    /// 0 to the largest radius, or to where the complex [ends](Self::explicit) if that is less.
+    /// Rounds the grades up to [bins](crate::bin_edges). `bins` has the number of bins on each
+    /// axis. The bins of the radius reach from 0 to the largest radius, or to where the complex
+    /// [ends](Self::explicit) if that is less.
     pub fn with_bins(mut self, bins: Vec<usize>) -> Self {
         self.cloud.bins = bins;
         self
@@ -82,8 +83,8 @@ impl Core {
         }
     }
 
-    /// Every simplex up to a dimension. Its vertices are the points in their order, but for those that
-    /// do not enter up to the largest radius.
+    /// Builds every simplex up to a dimension. The vertices are the points in input order, without
+    /// the points that enter above the largest radius.
     ///
     /// The complex ends at the radius where every point has entered at every k, or at half of the
     /// diagonal of the box around the points if that is more. It is contractible from there on.

@@ -15,8 +15,10 @@ use crate::point_cloud::PointCloud;
 use crate::ranked::{RankedFiltration, ranked, rounded_up};
 use crate::{EqualLengths, Error, Metric};
 
-/// The union of the balls around the points that are low in each of up to two functions. With no
-/// function, its homology is that of the alpha filtration. Nothing is built until it is asked for.
+/// A builder of function-Delaunay filtrations, which model the union of the balls around the points
+/// in the sublevel sets of up to two functions. With no function, the homology is that of the alpha
+/// filtration. [`explicit`](Self::explicit) and [`for_homology`](Self::for_homology) build the
+/// complex.
 ///
 /// A grade is (f₁, …, radius). A simplex enters at the greatest values of its vertices and the radius
 /// of the smallest ball around them. Radii are compared by the [rule](EqualLengths) of the points.
@@ -77,8 +79,9 @@ impl Delaunay {
         self
     }
 
-    /// Rounds each axis in turn up to so many [bins](crate::bin_edges). Those of the radius reach from
-    /// 0 to the largest radius, or to half of the diagonal of the box around the points if that is less.
+    /// Rounds the grades up to [bins](crate::bin_edges). `bins` has the number of bins on each
+    /// axis. The bins of the radius reach from 0 to the largest radius, or to half of the diagonal
+    /// of the bounding box if that is less.
     pub fn with_bins(mut self, bins: Vec<usize>) -> Self {
         self.cloud.bins = bins;
         self

@@ -3,8 +3,8 @@
 use super::numbers::Numbers;
 use super::rule::EqualLengths;
 
-/// The upper ends of `count` equal bins from the least of some values to the greatest. As in RIVET,
-/// there are none if `count` is 0 or is no less than the number of distinct values.
+/// The upper ends of `count` equal bins from the minimum to the maximum of the values. As in RIVET,
+/// the result is empty if `count` is 0 or is at least the number of distinct values.
 ///
 /// A value that is on an edge for the numbers as written is in the bin that ends there.
 pub fn bin_edges(values: impl IntoIterator<Item = f64>, count: usize) -> Vec<f64> {
@@ -17,7 +17,7 @@ impl EqualLengths {
         self.bin_edges_of_estimates(values, count, 0.0)
     }
 
-    /// The same for values that were computed, with up to this error.
+    /// Like [`bin_edges`](Self::bin_edges), for computed values with an error of at most `error`.
     pub(crate) fn bin_edges_of_estimates(
         self,
         mut values: Vec<f64>,
@@ -41,8 +41,8 @@ impl EqualLengths {
         let mut edges = Vec::with_capacity(count);
         for index in 1..count {
             let edge = point_between(low, high, index as f64, count as f64, ends.scale).min(high);
-            // The edge moves up to the last value that is above it by rounding alone. A bin that is
-            // itself that narrow leaves no such doubt to settle.
+            // Move the edge up to the last value that exceeds it only by rounding, but never by a
+            // large part of a bin.
             let reach = edge + tolerance.min((high - low) / count as f64 / 4.0);
             let included = &values[..values.partition_point(|&value| value <= reach)];
             edges.push(included.last().map_or(edge, |last| last.max(edge)));

@@ -1,4 +1,4 @@
-//! Merging computed values that rounding alone may have parted.
+//! Merging computed values that may differ only by floating-point rounding.
 
 /// A computed value, and how far it may be from the true one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,7 +27,7 @@ pub(crate) fn merge(estimates: &[Estimate]) -> Vec<f64> {
     values
 }
 
-/// Parts ascending items into classes, and gives the members of each class one value.
+/// Partitions sorted items into classes, and gives the members of each class one value.
 ///
 /// Some number is within the error of every member of a class, so a chain of close values does not
 /// drift. Equal values stay equal, and the values of the classes ascend strictly.
@@ -64,8 +64,8 @@ fn first_class(count: usize, estimate: &impl Fn(usize) -> Estimate) -> usize {
     for end in 1..count {
         common.narrow(estimate(end));
         if common.is_empty() && value(end) > value(end - 1) {
-            // A chain must be cut somewhere. The widest gap is the least likely to part true equals,
-            // and looking only at the upper half keeps the whole pass short.
+            // A chain must be cut somewhere. The widest gap is the least likely to separate equal
+            // values, and looking only at the upper half keeps the whole pass short.
             let middle = value(0).midpoint(value(end));
             let gap = |index: usize| value(index) - value(index - 1);
             let cuts = (1..end).rev().take_while(|&index| value(index) > middle);

@@ -1,4 +1,4 @@
-//! What the numbers of an input stand for.
+//! Detecting the precision of the input.
 
 use super::rule::EqualLengths;
 
@@ -17,7 +17,7 @@ pub(crate) struct Numbers {
 }
 
 impl Numbers {
-    /// Looks at a table with `width` columns. Infinities are passed over.
+    /// Examines a table with `width` columns. Infinities are skipped.
     pub(crate) fn of(table: &[f64], width: usize, rule: EqualLengths) -> Self {
         use EqualLengths::{Auto, Double, Half, Off, Single};
         let stored_as =

@@ -1,6 +1,7 @@
 //! The choice of how lengths are compared.
 
-/// How lengths are compared, so that those that are equal for the numbers as written are one grade.
+/// The tolerance with which lengths are compared, so that floating-point rounding does not split
+/// one grade into several.
 ///
 /// - Short decimals are scaled to integers, and then squared distances are exact.
 /// - Other lengths are merged if their rounding errors allow one value for them all. The error grows
@@ -12,7 +13,8 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum EqualLengths {
-    /// As `Single` if all numbers fit in 32 bits and are not short decimals, and else as `Double`.
+    /// Uses `Single` if all numbers fit in 32 bits and are not short decimals, and `Double`
+    /// otherwise.
     #[default]
     Auto,
     /// The numbers were stored in 64 bits. Short decimals have up to 15 digits, of which 12 vary.

@@ -95,7 +95,8 @@ impl Collector<'_> {
         self.simplices.append(&self.sorted, &self.numbers, !is_top)
     }
 
-    /// Whether a top simplex has any.
+    /// Sets the staircase to the corners at which a top simplex is needed. Returns whether there
+    /// are any.
     fn set_needed_corners(&mut self, simplex: &[u32], diameter: f64, cones: [&[u64]; 2]) -> bool {
         let Self { vertices, staircase, .. } = self;
         let lowest = simplex.iter().skip(2).next_back().map_or(usize::MAX, |&last| last as usize);

@@ -11,7 +11,8 @@ use super::graph::{Edge, Graph, contains, flip, intersect, members};
 use super::staircase::Staircase;
 use crate::Error;
 
-/// The edges that remain. They must ascend, and are taken from the longest down.
+/// Returns the edges that are not dominated. `edges` must be sorted by length, and are visited from
+/// the longest down.
 pub(super) fn remove_dominated(
     vertices: &Vertices,
     edges: &[Edge],

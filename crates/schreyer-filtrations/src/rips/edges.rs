@@ -1,4 +1,4 @@
-//! The edges of a Rips complex, with equal lengths made equal.
+//! The edges of a Rips complex. Lengths that differ only by rounding are merged.
 
 use rayon::prelude::*;
 use schreyer_control::Control;
@@ -18,7 +18,7 @@ impl Edge {
     }
 }
 
-/// By length, and then by their ends. The standard sort is about twice as fast as rayon's.
+/// Sorts by length, and then by the ends. The standard sort is about twice as fast as rayon's.
 fn sort(edges: &mut [Edge], threads: usize) {
     let key = |&Edge { length, ends: [a, b] }: &Edge| {
         u128::from(length.to_bits()) << 64 | u128::from(a) << 32 | u128::from(b)

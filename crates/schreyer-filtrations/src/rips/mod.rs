@@ -1,4 +1,4 @@
-//! Rips filtrations with further parameters.
+//! Function-Rips and degree-Rips filtrations.
 
 mod cliques;
 mod collapse;
@@ -19,11 +19,12 @@ use crate::error::check_finite;
 use crate::point_cloud::{Density, PointCloud};
 use crate::{EqualLengths, Error, Filtration, Metric};
 
-/// The Rips complexes of a metric space, on the points that are low in each of some functions and,
-/// for degree-Rips, have enough neighbours. Nothing is built until it is asked for.
+/// A builder of Rips filtrations with extra parameters: the sublevel sets of functions on the
+/// points (function-Rips), the number of neighbours (degree-Rips), or both.
+/// [`explicit`](Self::explicit) and [`for_homology`](Self::for_homology) build the complex.
 ///
-/// A grade is (f₁, …, scale), or for degree-Rips (−degree, scale, f₁, …). A point is no neighbour
-/// of itself. Lengths are compared by the [rule](EqualLengths) of the metric space.
+/// A grade is (f₁, …, scale), or for degree-Rips (−degree, scale, f₁, …). A point does not count as
+/// its own neighbour. Lengths are compared by the [rule](EqualLengths) of the metric space.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rips {
     metric: Metric,
@@ -77,7 +78,7 @@ impl Rips {
         Self { largest_scale: scale.min(f64::MAX), ..self }
     }
 
-    /// Rounds each axis in turn up to so many [bins](crate::bin_edges).
+    /// Rounds the grades up to [bins](crate::bin_edges). `bins` has the number of bins on each axis.
     pub fn with_bins(self, bins: Vec<usize>) -> Self {
         Self { bins, ..self }
     }
@@ -98,8 +99,8 @@ impl Rips {
         Ok(self.for_cycles(degree, control)?.0)
     }
 
-    /// The same, and the point of each vertex. It is a subcomplex of the explicit one at each grade,
-    /// so its cycles are cycles there.
+    /// Like [`for_homology`](Self::for_homology), and also returns the point of each vertex. At each
+    /// grade this is a subcomplex of the explicit complex, so its cycles are cycles there too.
     pub fn for_cycles(
         &self,
         degree: usize,

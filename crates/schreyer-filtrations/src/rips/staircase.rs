@@ -9,8 +9,8 @@ fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
-/// Some steps: for a degree, the least scale at which a simplex is present. A vertex is given by the
-/// scale at which it reaches each degree from 0 on.
+/// For each degree in a range, the least scale at which a simplex is present. Each such pair is a
+/// *step*. A vertex is given by the scale at which it reaches each degree from 0 on.
 #[derive(Default)]
 pub(super) struct Staircase {
     /// For each degree in `start..end`. Unless that is empty, it has a step at both ends.
@@ -20,7 +20,7 @@ pub(super) struct Staircase {
 }
 
 impl Staircase {
-    /// Makes it that of the simplex on some vertices.
+    /// Sets this to the staircase of the simplex on `vertices`.
     pub(super) fn set<'a>(
         &mut self,
         vertices: impl Iterator<Item = &'a [f64]> + Clone,

@@ -11,7 +11,8 @@ use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::words::{Records, grade, parse, words};
 use schreyer_source::{ReadError, Source};
 
-/// A flange file of which the header has been read.
+/// A reader of a flange file. [`new`](Self::new) parses the header, and [`read`](Self::read) parses
+/// the rest.
 #[derive(Debug)]
 pub struct Reader<'a> {
     records: Records<'a>,
@@ -32,7 +33,7 @@ impl<'a> Reader<'a> {
         Ok(Self { records, parameters, sizes })
     }
 
-    /// The coefficient ring, if the file names it, as those that we write do.
+    /// The coefficient ring, if the file names it. Files that Schreyer writes do.
     pub fn coefficients(&self) -> Option<&crate::Coefficients> {
         self.records.stamp.coefficients.as_ref()
     }

@@ -9,7 +9,8 @@ use super::pieces::write_reals;
 use crate::report::write_list;
 use schreyer_source::parsing::json::VERSION;
 
-/// Writes the distance, its upper bound and its line, a row each. The line is as `--line` takes it.
+/// Writes the distance, its upper bound and its line, one on each row. The line is in the syntax of
+/// `--line`.
 pub fn write_distance(out: &mut impl Write, found: &MatchingDistance) -> io::Result<()> {
     let listed = |values: &[f64]| values.iter().map(f64::to_string).collect::<Vec<_>>().join(",");
     writeln!(out, "distance {}\nupper    {}", found.distance, found.upper)?;

@@ -8,7 +8,7 @@ use schreyer_linalg::parallel;
 use crate::report::write_list;
 use schreyer_source::parsing::number::write_real;
 
-/// `infinity` is how to spell that value.
+/// Writes real numbers. `infinity` is the text for an infinite value.
 pub(super) fn write_reals(out: &mut impl Write, values: &[f64], infinity: &str) -> io::Result<()> {
     write_list(out, values, ", ", |out, &value| {
         if value.is_finite() { write_real(out, value) } else { out.write_all(infinity.as_bytes()) }
@@ -17,8 +17,8 @@ pub(super) fn write_reals(out: &mut impl Write, values: &[f64], infinity: &str) 
 
 type Item<'a> = dyn Fn(&mut Vec<u8>, usize) -> io::Result<()> + Sync + 'a;
 
-/// Writes items in order, with a separator between them. Spelling numbers costs more than finding
-/// them, so threads spell a `block` of items each.
+/// Writes items in order, with a separator between them. Formatting numbers costs more than
+/// computing them, so each thread formats a `block` of items.
 pub(super) fn write_in_parallel(
     out: &mut dyn Write,
     count: usize,

@@ -23,7 +23,7 @@ pub fn write_values(out: &mut impl Write, values: &[(Vec<f64>, i64)]) -> io::Res
     })
 }
 
-/// Writes the same as JSON, where an infinite coordinate is `null`.
+/// Writes the grades and their numbers as JSON, where an infinite coordinate is `null`.
 pub fn write_values_json(
     out: &mut impl Write,
     values: &[(Vec<f64>, i64)],

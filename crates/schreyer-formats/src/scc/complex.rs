@@ -41,7 +41,8 @@ pub fn write_complex<R: Ring>(
     write_marked(out, complex, degree, "")
 }
 
-/// The same, marked as a stand-in for another complex whose homology it has in `degree` alone.
+/// Like [`write_complex`], and marks the file as reduced: only its homology in `degree` is that of
+/// the original complex.
 pub fn write_reduced_complex<R: Ring>(
     out: &mut impl Write,
     complex: &FilteredComplex<R>,

@@ -101,15 +101,15 @@ impl<F: Field> Decomposition<F> {
         self.summands
     }
 
-    /// Keeps the summands whose places in the list are wanted. If any other is dropped, the rest no
-    /// longer passes [`verify`](Self::verify).
+    /// Keeps the summands whose indices satisfy the predicate. Once a summand is dropped, the rest
+    /// no longer passes [`verify`](Self::verify).
     pub fn retain(&mut self, is_wanted: &dyn Fn(usize) -> bool) {
         let mut places = 0..;
         self.summands.retain(|_| places.next().is_some_and(is_wanted));
     }
 
-    /// For each summand, its generators as combinations of those of the module, with their grades
-    /// on the module's grid. Side by side they are the change of basis.
+    /// For each summand, its generators as combinations of the module's generators, with their
+    /// grades on the module's grid. Side by side, these matrices form the change of basis.
     pub fn inclusions(&self, control: &Control) -> Result<Vec<GradedColumns<F>>, Error> {
         let phase = control.phase("changing the basis", Some(self.summands.len()));
         parallel::try_map_blocks(self.summands.len(), 256, &|some| {
@@ -134,8 +134,8 @@ impl<F: Field> Decomposition<F> {
         })
     }
 
-    /// For each summand, its generators as cycles, given those of the module. Their grades are on the
-    /// summand's own grid.
+    /// For each summand, its generators as cycles, given the cycles of the module's generators.
+    /// Their grades are on the summand's own grid.
     pub fn cycles(
         &self,
         of_module: &GradedColumns<F>,

@@ -1,15 +1,15 @@
-//! What is reported of a summand, whatever its field.
+//! The properties of a summand that do not mention its field.
 
 use schreyer_persistence::Grid;
 use schreyer_poly::BettiTable;
 use schreyer_poly::fine::Grades;
 use schreyer_poly::fine::grade::join;
 
-/// The share of its length by which the box of sizes goes on past the last grade, so that what is
-/// born there counts too.
+/// The fraction by which the box of [`Outline::size`] extends past the last grade, so that
+/// generators born there count too.
 const MARGIN: f64 = 0.1;
 
-/// The facts about a summand that hold no scalar.
+/// The grades, Betti numbers, size and kind of a summand, without its matrix.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Outline {
     betti_table: BettiTable,
@@ -20,7 +20,8 @@ pub struct Outline {
 }
 
 impl Outline {
-    /// That of a summand with a Betti table on `grid`, in a module on `whole`. It claims nothing yet.
+    /// The outline of a summand with a Betti table on `grid`, in a module on `whole`. Its flags
+    /// start as false.
     pub(super) fn new(betti_table: BettiTable, grid: Grid, whole: &Grid) -> Self {
         let size = mean_dimension(&betti_table, &grid, whole);
         Self { betti_table, grid, size, is_interval: false, is_proved: false }
@@ -41,7 +42,7 @@ impl Outline {
         self.grades(0)
     }
 
-    /// The same for the relations.
+    /// The real grade of each relation, in the order of the presentation.
     pub fn relations(&self) -> Vec<Vec<f64>> {
         self.grades(1)
     }
@@ -55,19 +56,20 @@ impl Outline {
         grades
     }
 
-    /// Whether it is the field on a convex connected set of grades, with identities as maps.
+    /// Whether the summand is an interval module: the field on a convex connected set of grades,
+    /// with identities as maps.
     pub fn is_interval(&self) -> bool {
         self.is_interval
     }
 
-    /// Whether it is proved to be indecomposable. Over a prime field it always is.
+    /// Whether the summand is proved to be indecomposable. This is always true over a prime field.
     pub fn is_proved_indecomposable(&self) -> bool {
         self.is_proved
     }
 
-    /// Its mean dimension over a box. On each axis the box goes from the least to the greatest value
-    /// in the presentation of the whole module, and on by a tenth of that length. An axis with one
-    /// value does not count.
+    /// The mean dimension of the summand over a box. On each axis the box spans the values in the
+    /// presentation of the whole module, extended upwards by a tenth of their range. An axis with
+    /// one value is ignored.
     pub fn size(&self) -> f64 {
         self.size
     }

@@ -34,18 +34,18 @@ impl End {
 }
 
 impl Bar {
-    /// The bar on its own line, with no doubt about its ends.
+    /// The bar on the region's own line, with exact ends.
     pub(super) fn sharp(&self) -> Self {
         Self { birth: self.birth.sharp(), death: self.death.sharp() }
     }
 
-    /// The most that it costs to leave it unmatched.
+    /// An upper bound on the cost of leaving this bar unmatched.
     #[inline]
     pub(super) fn half_length(&self) -> f64 {
         (self.death.high - self.birth.low) / 2.0
     }
 
-    /// The most that it costs to match the two.
+    /// An upper bound on the cost of matching the two bars.
     #[inline]
     pub(super) fn gap(&self, other: &Self) -> f64 {
         self.birth.gap(&other.birth).max(self.death.gap(&other.death))
@@ -54,7 +54,7 @@ impl Bar {
 
 /// A matching of some bars into others.
 pub(super) struct Cover {
-    /// No match costs more, and no bar that is left out.
+    /// An upper bound on the cost of each match, and of each unmatched bar.
     pub(super) cost: f64,
     /// The partner of each bar.
     pub(super) partners: Vec<Option<u32>>,
@@ -67,7 +67,7 @@ pub(super) struct Cover {
 /// (Mendelsohn and Dulmage). So the bottleneck distance is the greater of two such costs.
 ///
 /// Bars are taken from the longest down until the rest can be left out. Each gets the augmenting
-/// path whose dearest step is cheapest.
+/// path whose most expensive step is cheapest.
 pub(super) fn cover(
     bars: &[Bar],
     others: &[Bar],
@@ -156,8 +156,8 @@ impl<'a> Paths<'a> {
         self.queue.clear();
     }
 
-    /// Notes the steps from a bar that are cheaper than the exit, unless that costs no more than
-    /// is `paid` already.
+    /// Relaxes the steps from a bar that are cheaper than the exit. Does nothing if the exit costs
+    /// no more than is `paid` already.
     fn look_around(&mut self, from: usize, paid: f64, exit: &mut Exit) {
         let bar = &self.bars[from];
         let birth = |other: u32| self.others[other as usize].birth.low;

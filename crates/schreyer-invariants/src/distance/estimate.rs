@@ -9,7 +9,7 @@ use super::region::{Cut, Region};
 pub(super) struct Estimate {
     /// The bottleneck distance on the region's own line, if it is above the best so far.
     pub(super) attained: Option<f64>,
-    /// No line of the region has a greater one, unless the best so far is greater.
+    /// An upper bound for all lines of the region, unless the best distance so far is greater.
     pub(super) bound: f64,
     /// `None` if no cut is needed.
     pub(super) cut: Option<Cut>,
@@ -29,8 +29,9 @@ impl Cost {
         Self { amount: a.gap(&b), later, earlier }
     }
 
-    /// Of matching a bar or of leaving it out, whichever is less. The ends are those of what is done
-    /// on the region's own line: only that is sure to get cheap enough as the region shrinks.
+    /// The cost of matching a bar or of leaving it out, whichever is less. The ends are those of
+    /// the choice made on the region's own line: only that cost is sure to get low enough as the
+    /// region shrinks.
     fn of_bar(bar: &Bar, partner: Option<&Bar>) -> Self {
         let Some(partner) = partner else {
             return Self { amount: bar.half_length(), later: bar.death, earlier: bar.birth };
@@ -73,7 +74,7 @@ pub(super) fn estimate(
     }
 
     // The best matching on the line is within the goal there. Over the region it costs more, and
-    // its dearest part shows an end that moves too far.
+    // its most expensive part shows an end that moves too far.
     let sharp = both.each_ref().map(|side| side.bars.iter().map(Bar::sharp).collect::<Vec<_>>());
     for [own, other] in [[0, 1], [1, 0]] {
         let matching = cover(&sharp[own], &sharp[other], value, control)?;

@@ -1,4 +1,4 @@
-//! The matching distance as a value.
+//! The matching distance between two modules.
 
 use schreyer_control::Control;
 use schreyer_persistence::{Error, Grid, Line, Module};
@@ -24,11 +24,11 @@ pub struct MatchingDistance {
 }
 
 impl MatchingDistance {
-    /// The tolerance that the command and Python take unless they are given one.
+    /// The default tolerance of the command line and of Python.
     pub const DEFAULT_TOLERANCE: f64 = 0.01;
 
-    /// Searches until `upper` is at most `1 + tolerance` times `distance`, or above it by rounding
-    /// alone. The modules must have one field and as many parameters.
+    /// Searches until `upper` is at most `1 + tolerance` times `distance`, up to floating-point
+    /// rounding. The modules must have the same field and the same number of parameters.
     pub fn new<F: Field>(
         first: &Module<F>,
         second: &Module<F>,
@@ -66,8 +66,8 @@ fn bounding_box(grid: &Grid) -> Result<(Vec<f64>, Vec<f64>), Error> {
     Ok((origin, extents))
 }
 
-/// How far a position of one grid is from the same of another, at most. No line reaches the two at
-/// times that are farther apart.
+/// The greatest distance between the values that two grids have at the same position. It bounds the
+/// difference of the times at which any line reaches the two grades.
 fn greatest_move(first: &Grid, second: &Grid) -> f64 {
     let values =
         (0..first.parameters()).flat_map(|axis| first.axis(axis).iter().zip(second.axis(axis)));

@@ -1,4 +1,4 @@
-//! A matching distance against barcodes that are proved, and a plain matching.
+//! Verification of a matching distance, by verified barcodes and a simple bipartite matching.
 
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::parallel;

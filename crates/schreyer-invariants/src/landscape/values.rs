@@ -26,8 +26,8 @@ pub struct Landscape {
 }
 
 impl Landscape {
-    /// The landscape at each of some finite grades. Those on one diagonal share a barcode, and the
-    /// diagonals are taken in parallel.
+    /// The landscape at each of the grades, which must be finite. Grades on the same diagonal share
+    /// a barcode, and the diagonals are computed in parallel.
     pub fn at<F: Field>(
         module: &Module<F>,
         grades: &[Vec<f64>],
@@ -90,12 +90,12 @@ impl Landscape {
         self.levels
     }
 
-    /// The grid, if it was taken on one.
+    /// The grid, if the landscape came from [`on_grid`](Self::on_grid).
     pub fn grid(&self) -> Option<&Grid> {
         self.grid.as_ref()
     }
 
-    /// All values: those of the first grade from the highest down, then those of the next.
+    /// All values, grade by grade. The values at one grade descend.
     pub fn values(&self) -> &[f64] {
         &self.values
     }

@@ -1,4 +1,4 @@
-//! A signed barcode as a value.
+//! The signed barcode of a module.
 
 use schreyer_control::Control;
 use schreyer_persistence::{Error, Grid, HilbertFunction, Module};
@@ -7,7 +7,7 @@ use schreyer_rings::Field;
 use super::inversion::rank_measure;
 use super::measure::Measure;
 
-/// The modules that a rank invariant is written in.
+/// The kind of bar into which a rank invariant is decomposed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Shape {
@@ -17,13 +17,13 @@ pub enum Shape {
     Hooks,
 }
 
-/// A rectangle or a hook, with how often it counts.
+/// A rectangle or a hook, with its signed multiplicity.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SignedBar {
     /// Its least grade.
     pub from: Vec<f64>,
-    /// Where it has ended. Coordinates may be infinite.
+    /// The grade at which the bar ends, exclusive. Coordinates may be infinite.
     pub to: Vec<f64>,
     /// Its multiplicity, which is not zero.
     pub count: i64,
@@ -39,8 +39,8 @@ pub struct SignedBarcode {
 }
 
 impl SignedBarcode {
-    /// The signed barcode of a module. It fails with a limit as soon as it is past the memory budget
-    /// of the control, or 4 GiB if there is none.
+    /// Computes the signed barcode of a module. Fails as soon as the result exceeds the memory
+    /// budget of `control`, or 4 GiB if there is no budget.
     pub fn new<F: Field>(
         module: &Module<F>,
         shape: Shape,
@@ -108,7 +108,7 @@ impl SignedBarcode {
         self.bars.len()
     }
 
-    /// Whether there are none, so that the module is zero.
+    /// Whether there are no bars, which means that the module is zero.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
@@ -126,8 +126,8 @@ impl SignedBarcode {
         &self.grid
     }
 
-    /// One bar by its positions on the [grid](Self::grid), where the one past the end of an axis is
-    /// infinity, and its count.
+    /// The ends of one bar as positions on the [grid](Self::grid), and its multiplicity. The
+    /// position past the end of an axis means infinity.
     ///
     /// # Panics
     /// If there is no such bar.
@@ -145,7 +145,7 @@ impl SignedBarcode {
     }
 }
 
-/// Whether two modules have one rank invariant, as a function of the positions on their grids.
+/// Whether two modules have the same rank invariant, as a function of the positions on their grids.
 pub(crate) fn have_ranks_alike<F: Field>(
     first: &Module<F>,
     second: &Module<F>,

@@ -1,4 +1,4 @@
-//! A signed barcode again, with no elimination.
+//! Verification of a signed barcode, by an algorithm that uses no elimination.
 
 use schreyer_control::Control;
 use schreyer_groebner::fine::{GroebnerBasis, View};

@@ -16,8 +16,8 @@ pub const INFINITY: i32 = i32::MAX;
 /// Finite coordinates stay below this in size, which leaves room to negate and to step past them.
 pub(crate) const BOUND: i32 = 1 << 30;
 
-/// A free-injective matrix (Definition 2.13): a map from a free module to an injective one, which
-/// stands for its image.
+/// A free-injective matrix (Definition 2.13): a map from a free module to an injective one. It
+/// represents the module that is its image.
 ///
 /// A column is a generator, present from its grade up. A row is a cogenerator, present from its
 /// grade down. An entry may be non-zero only if its generator is below its cogenerator.
@@ -79,8 +79,8 @@ impl<R: Ring> Flange<R> {
         &self.cogenerators
     }
 
-    /// The flange of the Matlis dual: the transpose, with all grades negated. Fails if the module
-    /// does not end, because the dual is then not finitely generated.
+    /// The flange of the Matlis dual: the transpose, with all grades negated. Fails if the support
+    /// of the module is unbounded, because the dual is then not finitely generated.
     pub fn dual(&self) -> Result<Self, Error> {
         if self.cogenerators.iter().flatten().any(|&coordinate| coordinate == INFINITY) {
             return Err(Error::Unbounded);
@@ -97,7 +97,8 @@ impl<R: Ring> Flange<R> {
         Ok(Self { columns, cogenerators: negated(self.generators()) })
     }
 
-    /// The quotient that is the module below `top`, and zero elsewhere. As a rule it is not minimal.
+    /// Truncates the module: the quotient that equals the module below `top`, and is zero
+    /// elsewhere. The result is usually not minimal.
     pub fn cut_off(&self, top: &[i32]) -> Result<Self, Error> {
         if top.len() != self.columns.parameters() {
             return Err(schreyer_poly::Error::Mismatch("numbers of parameters").into());
@@ -122,7 +123,8 @@ impl<R: Ring> Flange<R> {
         (0..self.columns.parameters()).map(on).collect()
     }
 
-    /// The same module with positions for grades, and the grid of its critical coordinates.
+    /// The same module with its grades replaced by positions on the grid of its critical
+    /// coordinates, and that grid.
     pub fn on_its_grid(self) -> Result<(Self, Grid), Error> {
         let axes = self.critical_coordinates();
         let last_up_to = |axis: usize, c: i32| {

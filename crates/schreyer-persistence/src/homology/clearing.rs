@@ -1,4 +1,4 @@
-//! Elements that a boundary makes redundant at first sight.
+//! Clearing: finding the cells that are apparent pivots of boundaries.
 
 use std::cmp::Ordering;
 use std::hint::select_unpredictable;

@@ -44,7 +44,7 @@ pub(super) fn boundaries<R: Ring>(
     face_roles: &[Role],
     control: &Control,
 ) -> Result<GradedColumns<R>, Error> {
-    /// Each share keeps its own flows, and neighbouring cells need mostly the same ones.
+    /// Each task caches its own flows, and neighbouring cells need mostly the same ones.
     const MOST_SHARES: usize = 4;
     let ring = cells.ring();
     let critical: Vec<_> = Role::critical(cell_roles).collect();

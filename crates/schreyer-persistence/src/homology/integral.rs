@@ -141,8 +141,9 @@ impl Homology<'_, Integers> {
         present([&segment.cofaces, &cells, &segment.cells], orders, control)
     }
 
-    /// Proves that a resolution, computed with these options and with its cycles, is one of the
-    /// homology. It goes by Gröbner bases of polynomials, so it is for small complexes.
+    /// Verifies that a resolution resolves the homology. It must have been computed with these
+    /// options, and with its cycles. The check uses Gröbner bases of polynomials, so it suits only
+    /// small complexes.
     #[inline]
     pub fn verify_over_integers(
         &self,

@@ -1,4 +1,4 @@
-//! The homology module, and the ways to a presentation of it.
+//! The homology module, and the algorithms that present it.
 
 mod chunk;
 mod clearing;
@@ -18,7 +18,8 @@ use schreyer_rings::{Field, Ring};
 
 use crate::{Error, FilteredComplex, Flange, Options, TorsionFreeComplex};
 
-/// The homology of a complex in one degree, or the image of a flange, ready to be computed.
+/// The homology of a complex in one degree, or the image of a flange. Its methods run the
+/// computation.
 #[derive(Clone, Debug)]
 pub struct Homology<'a, R: Ring>(pub(crate) Origin<'a, R>);
 
@@ -37,8 +38,8 @@ pub(crate) enum Origin<'a, R: Ring> {
 pub struct Resolution<R: Ring> {
     /// The modules and maps. No map after the last non-zero one is listed.
     pub complex: FreeComplex<R>,
-    /// If asked for, each generator of F₀ as a cycle, with a row for each cell of its degree (or
-    /// for each generator of the free module around M).
+    /// If [`Options::cycles`] is set, each generator of F₀ as a cycle, with a row for each cell of
+    /// its degree (or for each generator of the free module around M).
     pub cycles: Option<GradedColumns<R>>,
 }
 
@@ -51,7 +52,8 @@ impl<R: Ring> FilteredComplex<R> {
         if degree == 0 && !self.vertices_have_grades {
             return Err(Error::MissingGrades);
         }
-        // Every degree that is far above the cells is alike, and this one cannot overflow.
+        // All degrees far above the cells have zero homology, so clamp the degree to avoid
+        // overflow.
         Ok(Homology(Origin::Filtered(self, degree.min(usize::MAX - 2))))
     }
 }
@@ -64,7 +66,8 @@ impl<R: Ring> TorsionFreeComplex<R> {
 }
 
 impl<R: Ring> Flange<R> {
-    /// The module that the matrix stands for, ready to be resolved. Its cycles are columns.
+    /// The module that the matrix represents, ready to be resolved. Its cycles are combinations of
+    /// the columns.
     pub fn image(&self) -> Homology<'_, R> {
         Homology(Origin::Flange(self))
     }
@@ -133,7 +136,7 @@ impl<'a, F: Field> Homology<'a, F> {
         Ok(Resolution { complex: resolution.into_complex(), cycles })
     }
 
-    /// A presentation, as a rule not minimal.
+    /// A presentation, which is usually not minimal.
     fn present(&self, options: &Options) -> Result<(GradedMatrix<F>, Lift<'a, F>), Error> {
         let control = &options.control;
         match self.0 {

@@ -1,4 +1,4 @@
-//! Theorem C for a filtered complex, with every shortcut that depends on a choice.
+//! Theorem C for a filtered complex, with the optimizations that make the result non-canonical.
 
 use std::borrow::Cow;
 

@@ -1,4 +1,4 @@
-//! A proof that a resolution is right, by a route of its own.
+//! Verification of a resolution by an independent algorithm.
 //!
 //! Two nested graded modules are equal exactly when their Hilbert series are. So exactness at every
 //! grade at once follows from inclusions, which are products and divisions, and from Hilbert

@@ -22,8 +22,9 @@ fn shade(share: f64) -> Colour {
 }
 
 impl Picture {
-    /// The first six levels of a landscape, each in a panel: as a graph for one parameter, and as
-    /// shading for two. `None` for more, and unless it was taken on a grid.
+    /// Draws the first six levels of a landscape, each in a panel: as a graph for one parameter,
+    /// and as a heat map for two. `None` if there are more parameters, or if the landscape is not
+    /// on a grid.
     pub fn of_landscape(landscape: &Landscape, labels: &[String], title: &str) -> Option<Self> {
         let grid = landscape.grid().filter(|grid| grid.parameters() <= 2)?;
         let highest = landscape.values().iter().copied().fold(0.0, f64::max);

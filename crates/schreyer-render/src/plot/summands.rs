@@ -9,13 +9,13 @@ use super::shading::{LEGEND, LEGEND_LINE};
 const INTERVAL: Colour = [0x1f, 0x5f, 0xa8];
 const OTHER: Colour = [0xd5, 0x5e, 0x00];
 const SIDE: i32 = 520;
-/// This many summands show their numbers.
+/// The number of summands that are labelled.
 const MOST_NUMBERED: usize = 10;
 
 impl Picture {
-    /// Some summands with their numbers, out of `total`, as translucent regions. Intervals are blue
-    /// with a solid border. The rest are orange with a dashed one, and deeper each time that their
-    /// dimension doubles. `None` unless each has two parameters.
+    /// Draws numbered summands, out of `total`, as translucent regions. Intervals are blue with a
+    /// solid border. Other summands are orange with a dashed border, and get darker each time that
+    /// their dimension doubles. `None` unless each summand has two parameters.
     pub fn of_summands(
         summands: &[(usize, &Outline)],
         total: usize,

@@ -1,4 +1,4 @@
-//! What a page holds. `script/document.js` describes it from the other side.
+//! The data of a page. `script/document.js` describes the same layout for the script.
 
 use std::io::{self, Write};
 
@@ -23,7 +23,7 @@ pub struct Document {
 }
 
 impl Document {
-    /// One with no module yet. There is a label for each axis.
+    /// An empty document, with a label for each axis.
     pub fn new(title: &str, characteristic: u64, labels: Vec<String>) -> Self {
         Self {
             version: 1,
@@ -73,7 +73,7 @@ impl Document {
         write_page(out, &serde_json::to_string(self)?)
     }
 
-    /// Writes just what the page holds.
+    /// Writes only the data of the page, as JSON.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", serde_json::to_string(self)?)
     }
@@ -128,9 +128,9 @@ pub struct Block<'a> {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Sheet {
     name: String,
-    /// What gives its bars in a shell, once `--line` is appended.
+    /// The shell command that prints this module's barcode, once `--line` is appended.
     pub command: Option<String>,
-    /// What the reader should know, such as what was left out.
+    /// Warnings for the reader, such as what was left out.
     pub notes: Vec<String>,
     /// The number of bins on each axis, if the module was binned to fit the page.
     pub bins: Option<usize>,

@@ -1,4 +1,5 @@
-//! Formats that are not read. Their lines look like rows of numbers, so each is refused by its name.
+//! Unsupported formats. Their lines look like rows of numbers, so they are detected and refused by
+//! name.
 
 const PDB_RECORDS: [&str; 16] = [
     "HEADER", "TITLE", "COMPND", "SOURCE", "KEYWDS", "EXPDTA", "AUTHOR", "REVDAT", "JRNL",

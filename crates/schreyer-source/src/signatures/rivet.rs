@@ -2,7 +2,7 @@
 
 /// The flags that Schreyer obeys.
 const MEANINGFUL: &str = "complex ks beta datatype type maxdist homology H xreverse yreverse reverse xbins x ybins y bins xlabel ylabel bifil function columns equal-lengths";
-/// These only steer RIVET's output.
+/// These flags only control RIVET's output.
 const IGNORED: &str = "minpres betti b bounds barcodes koszul k binary num_threads numthreads format f verbosity V colour color maxdim";
 
 /// Whether this is the name of a flag, without its dashes.
@@ -20,7 +20,7 @@ fn bare(line: &str) -> &str {
     line.trim_matches(|c: char| c.is_whitespace() || ",;\"".contains(c))
 }
 
-/// The name and the value of the flag on a line. As in RIVET, a comma may part them.
+/// The name and the value of the flag on a line. As in RIVET, a comma may separate them.
 pub fn flag_of(line: &str) -> Option<(&str, &str)> {
     let text = bare(line).strip_prefix('-')?;
     let is_infinity = text.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("inf"));

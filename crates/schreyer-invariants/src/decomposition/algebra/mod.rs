@@ -16,11 +16,12 @@ const FIRST_ATTEMPTS: usize = 4;
 
 /// What is known of the idempotents of an algebra.
 pub(super) enum Verdict<F: Field> {
-    /// It has none but 0 and 1.
+    /// The only idempotents are 0 and 1.
     Local,
-    /// One of them has the `first` vectors of a basis as its image, and the others as its kernel.
+    /// An idempotent has the `first` vectors of `basis` as its image, and the others as its kernel.
     Splits { basis: Vec<Vector<F>>, first: usize },
-    /// None was found, and no proof either. It does not happen over a prime field.
+    /// Neither an idempotent nor a proof of locality was found. This cannot happen over a prime
+    /// field.
     Unknown,
 }
 
@@ -58,8 +59,9 @@ impl<F: Field> Algebra<F> {
         Self { field: field.clone(), size, equations, places, free }
     }
 
-    /// Chance decides only how long this takes, and it is seeded. Over a finite field a constant
-    /// share of the elements splits the space or, in a local algebra, generates the residue field.
+    /// A seeded Las Vegas algorithm: randomness affects only the running time. Over a finite field
+    /// a constant fraction of the elements splits the space or, in a local algebra, generates the
+    /// residue field.
     pub(super) fn examine(&self, control: &Control) -> Result<Verdict<F>, Stopped> {
         if self.free.len() == 1 {
             return Ok(Verdict::Local);
