@@ -71,7 +71,7 @@ impl Array {
             flags.equal_lengths = Some(EqualLengths::Half);
         }
         let notes = std::mem::take(&mut self.notes);
-        let data = self.interpret(&flags, control).map_err(|failure| failure.placed(name))?;
+        let data = self.interpret(&flags, control).map_err(|failure| failure.in_file(name))?;
         Ok(Data { notes: [notes, data.notes].concat(), ..data })
     }
 

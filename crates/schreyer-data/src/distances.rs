@@ -6,7 +6,7 @@ use crate::failure::{Failure, fault};
 use crate::phrases::{counted, rounded};
 
 /// The tolerance for a zero diagonal and for symmetry, relative to the greatest distance.
-const NOISE: f64 = 1e-6;
+const TOLERANCE: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Layout {
@@ -107,7 +107,7 @@ impl Distances<'_> {
 
     fn is_zero(&self, diagonal: impl Iterator<Item = f64>) -> bool {
         let noise = diagonal.map(f64::abs).fold(0.0, f64::max);
-        noise == 0.0 || noise <= NOISE * greatest(&self.rows)
+        noise == 0.0 || noise <= TOLERANCE * greatest(&self.rows)
     }
 
     fn check_lengths(&self, layout: Layout, points: usize) -> Result<(), Failure> {
@@ -155,13 +155,13 @@ impl Distances<'_> {
             for b in (0..a).filter(|&b| !are_close(row[b], self.rows[b][a])) {
                 let mirror = self.rows[b][a];
                 widest_gap = (row[b] - mirror).abs().max(widest_gap);
-                if widest_gap > NOISE * greatest {
+                if widest_gap > TOLERANCE * greatest {
                     let cause =
                         format!("{NEEDED}, but {}, and its mirror image is {mirror}", entry(b));
                     return fault(self.line(a), cause);
                 }
             }
-            if row[a].abs() > NOISE * greatest.max(1.0) {
+            if row[a].abs() > TOLERANCE * greatest.max(1.0) {
                 return fault(self.line(a), format!("{NEEDED}, but {}", entry(a)));
             }
         }

@@ -11,7 +11,7 @@ pub(crate) enum Failure {
     Fault(Fault),
     Filtration(u64, Error),
     TooLarge(String),
-    Placed(ReadError),
+    InFile(ReadError),
 }
 
 /// Fails at a line, or at 0 for none.
@@ -32,9 +32,9 @@ impl From<Error> for Failure {
 }
 
 impl Failure {
-    pub(crate) fn placed(self, name: &str) -> ReadError {
+    pub(crate) fn in_file(self, name: &str) -> ReadError {
         let (line, kind, cause) = match self {
-            Self::Placed(error) => return error,
+            Self::InFile(error) => return error,
             Self::Fault((line, cause)) => (line, ReadErrorKind::Invalid, cause),
             Self::TooLarge(cause) => (0, ReadErrorKind::TooLarge, cause),
             Self::Filtration(line, error) => {

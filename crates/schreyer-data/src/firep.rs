@@ -30,7 +30,7 @@ pub(crate) fn read(
         let mut values = Vec::new();
         for line in cells {
             let coordinates =
-                parted(line.1, parameters).0.into_iter().skip(axis).step_by(parameters);
+                split_line(line.1, parameters).0.into_iter().skip(axis).step_by(parameters);
             values.extend(coordinates.filter_map(finite).map(|value| flags.sign(axis) * value));
         }
         bins.push((axis, bins_of_parameter(axis, values, flags, notes)));
@@ -51,7 +51,7 @@ pub(crate) fn read(
         last = line;
     }
     let source = Source::new(name, std::io::Cursor::new(text));
-    let reader = scc::Reader::shifted(source, first_line as i64 - 4).map_err(Failure::Placed)?;
+    let reader = scc::Reader::shifted(source, first_line as i64 - 4).map_err(Failure::InFile)?;
 
     let description = format!(
         "a firep of sizes {t} {s} {r} in {}; its module is the middle homology, whatever the degree",
@@ -63,7 +63,7 @@ pub(crate) fn read(
 }
 
 /// Splits a line into its coordinates and its boundary. A line with no `;` has one grade.
-fn parted(line: &str, parameters: usize) -> (Vec<&str>, Cow<'_, str>) {
+fn split_line(line: &str, parameters: usize) -> (Vec<&str>, Cow<'_, str>) {
     if let Some((grades, boundary)) = line.split_once(';') {
         return (grades.split_whitespace().collect(), boundary.into());
     }
@@ -87,7 +87,7 @@ fn binned<'a>(
     if bins.is_empty() {
         return line.into();
     }
-    let (words, boundary) = parted(line, parameters);
+    let (words, boundary) = split_line(line, parameters);
     let mut words: Vec<String> = words.into_iter().map(Into::into).collect();
     for (axis, edges) in bins {
         let sign = flags.sign(*axis);

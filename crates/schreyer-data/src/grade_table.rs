@@ -1,11 +1,11 @@
 //! A table with two grades in each row. A colon may stand between them, as in `0,0:1,1`.
 
-use crate::doubts::comment_note;
 use crate::failure::Fault;
-use crate::lines::{lines_of, tight_comments, with_quoted_cells_joined};
+use crate::lines::{lines_of, unspaced_comments, with_quoted_cells_joined};
 use crate::points::note_unused;
 use crate::syntax::{Line, Syntax};
 use crate::table::Table;
+use crate::warnings::comment_note;
 use schreyer_source::parsing::quoted;
 
 /// The number of a line, and the two grades on it.
@@ -29,7 +29,7 @@ pub(crate) fn read_pairs_of_grades(
         let cause = format!("expected {form}, found {}", found.as_deref().unwrap_or("nothing"));
         return Err((lines.first().map_or(1, |line| line.0), cause));
     }
-    notes.extend(comment_note(&table, &tight_comments(&text)));
+    notes.extend(comment_note(&table, &unspaced_comments(&text)));
 
     // Columns of labels may stand before and after the numbers, but not among them.
     let width = table.width()?;

@@ -64,12 +64,12 @@ impl Headings {
             notes.push(ROW_NAMES.into());
         }
         // Words alone are plainly a title if a header follows, unless they would fit the rows too.
-        let is_doubtful = |line: &&Line<'_>| {
+        let is_ambiguous = |line: &&Line<'_>| {
             has_digits(line.1)
                 || headings.names.is_empty()
                 || syntax.filled_cells(line.1).len() == headings.names.len()
         };
-        notes.extend(above.iter().filter(is_doubtful).take(5).map(title_note));
+        notes.extend(above.iter().filter(is_ambiguous).take(5).map(title_note));
         Ok(headings)
     }
 

@@ -7,7 +7,6 @@ mod columns;
 mod complexes;
 mod decoders;
 mod distances;
-mod doubts;
 mod failure;
 mod firep;
 mod flags;
@@ -25,6 +24,7 @@ mod syntax;
 mod table;
 mod text;
 mod tiff;
+mod warnings;
 mod xyz;
 
 use schreyer_control::Control;
@@ -46,7 +46,7 @@ pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<
     let name = source.name().to_owned();
     let phase = control.phase("reading", None);
     let bytes = source.rest()?;
-    phase.advance(bytes.len()).map_err(|why| Failure::from(Error::from(why)).placed(&name))?;
+    phase.advance(bytes.len()).map_err(|why| Failure::from(Error::from(why)).in_file(&name))?;
     if let Some(format) = ArrayFormat::of(bytes) {
         let array = decoders::decode(decoders::decoder_for(format), bytes);
         drop(source);
@@ -55,12 +55,12 @@ pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<
     }
     let text = source.text()?;
     if flags.allows_points() && is_xyz(&text) {
-        let array = xyz::read(&text).map_err(|fault| Failure::from(fault).placed(&name))?;
+        let array = xyz::read(&text).map_err(|fault| Failure::from(fault).in_file(&name))?;
         return array.read(&name, flags, control);
     }
     let mut notes = Vec::new();
     match text::read(&name, &text, flags, control, &mut notes) {
         Ok(data) => Ok(Data { notes, ..data }),
-        Err(failure) => Err(failure.placed(&name)),
+        Err(failure) => Err(failure.in_file(&name)),
     }
 }

@@ -26,7 +26,7 @@ pub(crate) fn lines_of(text: &str) -> impl Iterator<Item = Line<'_>> {
 }
 
 /// The lines that start with `#` and no space, as the name of a row might.
-pub(crate) fn tight_comments(text: &str) -> Vec<Line<'_>> {
+pub(crate) fn unspaced_comments(text: &str) -> Vec<Line<'_>> {
     let is_tight = |line: &Line<'_>| {
         line.1.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
     };

@@ -3,13 +3,13 @@
 use crate::cloud::{Cloud, USER};
 use crate::columns::{Columns, name_of};
 use crate::distances::{Distances, refuse_distances};
-use crate::doubts::{comment_note, extra_columns_advice, first_row_note, index_note, total_note};
 use crate::failure::{Failure, Fault, fault};
 use crate::flags::{Complex, Datatype, Flags};
 use crate::header::Header;
 use crate::phrases::listed;
 use crate::syntax::{Line, Syntax};
 use crate::table::{Table, Unused};
+use crate::warnings::{comment_note, extra_columns_advice, first_row_note, index_note, total_note};
 use schreyer_source::parsing::quoted;
 
 const DECIMAL_COMMAS: &str = ", with decimal commas";
@@ -143,7 +143,7 @@ fn of_points(
     let mut chosen = columns.all();
     chosen.extend(header.values_follow_points.then_some(last));
     let rows = table.numbers(&chosen, width, &unused)?;
-    if flags.datatype.is_none() && dimension > 2 && table.numbers_a_square() {
+    if flags.datatype.is_none() && dimension > 2 && table.has_numbered_header() {
         let square: Vec<&[f64]> = rows[1..].iter().map(Vec::as_slice).collect();
         refuse_distances(&square, table.rows[1].0)?;
     }

@@ -59,7 +59,7 @@ fn has_outside_quotes(line: &str, mark: char) -> bool {
 }
 
 /// Tabs may also be mere padding, after commas or among spaces.
-fn is_parted_by_tabs(line: &str) -> bool {
+fn is_tab_separated(line: &str) -> bool {
     let is_whole_cell = |cell: &str| {
         let has_several_numbers = cell.contains(' ') && !has_words(cell) && !is_date_or_time(cell);
         let touches_comma = cell.ends_with(',') || cell.starts_with(',') && cell.contains('.');
@@ -72,7 +72,7 @@ impl Delimiter {
     fn of_line(line: &str) -> Self {
         if has_outside_quotes(line, ';') {
             Self::Semicolon
-        } else if is_parted_by_tabs(line.trim()) {
+        } else if is_tab_separated(line.trim()) {
             Self::Tab
         } else if has_outside_quotes(line, ',') {
             Self::Comma
@@ -129,7 +129,7 @@ impl Syntax {
     pub(crate) fn delimiter_of(&self, line: &str) -> Delimiter {
         let is_usual = match self.delimiter {
             Delimiter::Semicolon => line.contains(';') || self.number(line.trim()).is_some(),
-            Delimiter::Tab => is_parted_by_tabs(line) || self.number(line.trim()).is_some(),
+            Delimiter::Tab => is_tab_separated(line) || self.number(line.trim()).is_some(),
             Delimiter::Comma => has_outside_quotes(line, ','),
             Delimiter::Spaces => false,
         };

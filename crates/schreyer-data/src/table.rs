@@ -164,7 +164,7 @@ impl<'a> Table<'a> {
             self.headings.has_row_names = true;
             notes.push(ROW_NAMES.into());
         }
-        if self.numbers_a_square() {
+        if self.has_numbered_header() {
             notes.push(numbered_columns_note(&self.rows[0]));
             self.rows = &self.rows[1..];
         }
@@ -178,7 +178,7 @@ impl<'a> Table<'a> {
     }
 
     /// Whether the first row counts the columns from 0 or 1, above as many rows as there are columns.
-    pub(crate) fn numbers_a_square(&self) -> bool {
+    pub(crate) fn has_numbered_header(&self) -> bool {
         let [first, later @ ..] = self.rows else { return false };
         let cells = self.cells(first);
         let counts_from =

@@ -7,7 +7,7 @@ use crate::cloud::TOO_MANY_FOR_RIPS;
 use crate::failure::{Failure, fault};
 use crate::flags::{Complex, Datatype, Flags};
 use crate::header::Header;
-use crate::lines::{lines_of, tight_comments, with_quoted_cells_joined};
+use crate::lines::{lines_of, unspaced_comments, with_quoted_cells_joined};
 use crate::subject::Data;
 use crate::syntax::Line;
 use crate::{complexes, firep, points};
@@ -60,7 +60,7 @@ pub(crate) fn read(
             if !header.is_present && flags.allows_points() {
                 points::remove_scanner_preamble(&mut body, notes);
             }
-            let cloud = points::read(&body, &tight_comments(text), &header, flags, notes)?;
+            let cloud = points::read(&body, &unspaced_comments(text), &header, flags, notes)?;
             cloud.into_data(flags, control, notes)
         }
     }

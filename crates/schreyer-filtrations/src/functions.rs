@@ -42,7 +42,7 @@ impl Function {
     pub fn values(&self, metric: &Metric, control: &Control) -> Result<Vec<f64>, Error> {
         let parameter = self.parameter(metric, control)?;
         let neighbours = Neighbours::new(metric, !matches!(self, Self::Eccentricity(_)));
-        neighbours.check_effort(self.listed_radius(parameter))?;
+        neighbours.check_pair_count(self.listed_radius(parameter))?;
         let phase = control.phase("function values", Some(metric.len()));
         let found = blocks::map(metric.len(), 64, &|block| {
             let at =

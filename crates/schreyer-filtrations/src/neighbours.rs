@@ -20,9 +20,10 @@ impl<'a> Neighbours<'a> {
     pub(crate) fn new(metric: &'a Metric, is_local: bool) -> Self {
         let (coordinates, scale) = metric.scaled_coordinates();
         // A tree needs many more points than a cube has corners.
-        let pays =
+        let is_tree_faster =
             (1..=16).contains(&metric.dimension()) && metric.len() >> metric.dimension() > 16;
-        let tree = (is_local && pays).then(|| KdTree::new(metric.dimension(), coordinates));
+        let tree =
+            (is_local && is_tree_faster).then(|| KdTree::new(metric.dimension(), coordinates));
         let error =
             2.0 * metric.point_errors().unwrap_or_default().iter().fold(0.0, |a, b| b.max(a));
         Self { metric, tree, scale: scale.unwrap_or(1.0), error }
@@ -35,7 +36,7 @@ impl<'a> Neighbours<'a> {
 
     /// Fails if more pairs would be looked at than there are among [`MAX_POINTS`] points. `radius` is
     /// that of the calls to [`within`](Self::within), if there will be any.
-    pub(crate) fn check_effort(&self, radius: Option<f64>) -> Result<(), Error> {
+    pub(crate) fn check_pair_count(&self, radius: Option<f64>) -> Result<(), Error> {
         const SAMPLE: usize = 256;
         let count = self.metric.len();
         let each = match (&self.tree, radius) {

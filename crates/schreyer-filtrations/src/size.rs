@@ -17,9 +17,9 @@ pub(crate) struct Capacity {
 
 impl Capacity {
     pub(crate) fn new(control: &Control) -> Self {
-        let affordable =
+        let within_budget =
             control.memory_budget().map_or(u64::MAX, |bytes| bytes / BYTES_FOR_A_NUMBER);
-        Self { numbers: MOST_NUMBERS.min(affordable) }
+        Self { numbers: MOST_NUMBERS.min(within_budget) }
     }
 
     /// Fails if so many numbers would not fit.

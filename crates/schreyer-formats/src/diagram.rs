@@ -67,7 +67,7 @@ impl<'a> Reader<'a> {
             self.records.check(control)?;
         }
 
-        let misfit = |(grade, axis): &(Vec<i32>, usize), height: usize| {
+        let size_mismatch = |(grade, axis): &(Vec<i32>, usize), height: usize| {
             let target: Vec<_> =
                 grade.iter().enumerate().map(|(i, c)| c + i32::from(i == *axis)).collect();
             let (rows, columns) = (builder.dimension(&target), builder.dimension(grade));
@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
         };
         if let Some((line, cause)) = maps
             .iter()
-            .filter_map(|(key, &(line, height))| Some((line, misfit(key, height)?)))
+            .filter_map(|(key, &(line, height))| Some((line, size_mismatch(key, height)?)))
             .min()
         {
             return Err(self.records.source.invalid(line, cause));

@@ -46,7 +46,7 @@ impl<R: Ring, C> Level<R, C> {
         self.starts.get(cell).copied().unwrap_or(cell)
     }
 
-    fn spell_out_starts(&mut self) {
+    fn materialize_starts(&mut self) {
         if self.starts.is_empty() {
             self.starts.extend(0..=self.boundaries.len());
         }
@@ -85,7 +85,7 @@ impl<R: Ring> Cells<R> {
             level.coordinates.extend(reached.flatten());
         }
         if level.coordinates.len() != before + n || !level.starts.is_empty() {
-            level.spell_out_starts();
+            level.materialize_starts();
             level.starts.push(level.coordinates.len() / n);
         }
         level.boundaries.push_entries(&self.ring, boundary);
@@ -171,7 +171,7 @@ impl<R: Ring> FilteredComplexBuilder<R> {
         self.levels.resize_with(self.levels.len().max(degree + 1), Level::new);
         let level = &mut self.levels[degree];
         if !from.starts.is_empty() || !level.starts.is_empty() {
-            level.spell_out_starts();
+            level.materialize_starts();
             let base = level.coordinates.len() / n;
             level.starts.extend(range.clone().map(|cell| from.start(cell + 1) - first + base));
         }

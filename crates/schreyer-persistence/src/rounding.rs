@@ -42,9 +42,9 @@ impl<F: Field> Module<F> {
 }
 
 /// A grid, and for each axis the new position of each old one.
-type Image = (Grid, Vec<Vec<i32>>);
+type Regridding = (Grid, Vec<Vec<i32>>);
 
-fn coarsened(grid: &Grid, edges: &[Vec<f64>]) -> Result<Image, Error> {
+fn coarsened(grid: &Grid, edges: &[Vec<f64>]) -> Result<Regridding, Error> {
     if edges.len() != grid.parameters() {
         return Err(Algebra::Mismatch("numbers of axes and of lists of edges").into());
     }
@@ -54,7 +54,7 @@ fn coarsened(grid: &Grid, edges: &[Vec<f64>]) -> Result<Image, Error> {
     })
 }
 
-fn stretched(grid: &Grid, factors: &[f64]) -> Result<Image, Error> {
+fn stretched(grid: &Grid, factors: &[f64]) -> Result<Regridding, Error> {
     if factors.len() != grid.parameters() || !factors.iter().all(|&c| c > 0.0 && c.is_finite()) {
         return Err(Algebra::Hypothesis("a scale needs one positive factor for each axis").into());
     }
@@ -62,7 +62,7 @@ fn stretched(grid: &Grid, factors: &[f64]) -> Result<Image, Error> {
 }
 
 /// The map must keep the order on each axis.
-fn image(grid: &Grid, map: &dyn Fn(usize, f64) -> f64) -> Result<Image, Error> {
+fn image(grid: &Grid, map: &dyn Fn(usize, f64) -> f64) -> Result<Regridding, Error> {
     let mut axes = vec![Vec::new(); grid.parameters()];
     let mut places = vec![Vec::new(); grid.parameters()];
     for (axis, (values, places)) in axes.iter_mut().zip(&mut places).enumerate() {

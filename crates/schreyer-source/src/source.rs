@@ -38,7 +38,7 @@ impl<'a> Source<'a> {
         let rest = reader.take(if has_ended { 0 } else { u64::MAX });
         let whole = io::Cursor::new(magic).chain(rest);
         let reader: Box<dyn Read + Send> =
-            if is_packed { Box::new(gzip::Unpacker::new(whole)) } else { Box::new(whole) };
+            if is_packed { Box::new(gzip::Decompressor::new(whole)) } else { Box::new(whole) };
         let reader =
             DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(reader);
         let name = name.into();

@@ -48,12 +48,12 @@ pub(super) fn of(
     };
     stated.retain(|&(_, length)| length != 1);
 
-    let misfit = || format!("the shape in its description does not fit its {pages} pages");
-    let page_size = product([layout.height, layout.width, samples]).ok_or_else(misfit)?;
-    let stored = page_size.checked_mul(pages).ok_or_else(misfit)?;
-    let size = product(stated.iter().map(|axis| axis.1)).ok_or_else(misfit)?;
+    let shape_mismatch = || format!("the shape in its description does not fit its {pages} pages");
+    let page_size = product([layout.height, layout.width, samples]).ok_or_else(shape_mismatch)?;
+    let stored = page_size.checked_mul(pages).ok_or_else(shape_mismatch)?;
+    let size = product(stated.iter().map(|axis| axis.1)).ok_or_else(shape_mismatch)?;
     if size == 0 || size % page_size != 0 || (pages > 1 && stored % size != 0) {
-        return Err(misfit());
+        return Err(shape_mismatch());
     } else if stored > size {
         // The description is that of the first of several images, which become slices.
         stated.insert(0, ('Q', stored / size));
@@ -64,7 +64,7 @@ pub(super) fn of(
 
     let sample_axis = match samples {
         1 => None,
-        _ => Some(sample_axis(&stated, layout).ok_or_else(misfit)?),
+        _ => Some(sample_axis(&stated, layout).ok_or_else(shape_mismatch)?),
     };
     let mut axes = Vec::new();
     let mut stride = samples;

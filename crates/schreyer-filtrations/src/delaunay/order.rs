@@ -20,7 +20,7 @@ impl Insertion {
     pub(super) fn new(tree: &KdTree, ranks: Option<&[i32]>) -> Self {
         let key = |(place, &point): (usize, &u32)| {
             let rank = ranks.map_or(0, |ranks| ranks[point as usize]) as u128;
-            let round = u64::BITS - scrambled(place as u64).trailing_zeros();
+            let round = u64::BITS - hash(place as u64).trailing_zeros();
             rank << 64 | u128::from(round) << 32 | place as u128
         };
         let mut keys: Vec<u128> = tree.order().iter().enumerate().map(key).collect();
@@ -50,7 +50,7 @@ fn inverse(permutation: &[u32], first: u32) -> Vec<u32> {
 }
 
 /// A fixed function whose values look random.
-fn scrambled(number: u64) -> u64 {
+fn hash(number: u64) -> u64 {
     let mixed = (number + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32
 }
@@ -59,7 +59,7 @@ fn scrambled(number: u64) -> u64 {
 fn hints(tree: &KdTree, places: &[u32]) -> Vec<u32> {
     let times = inverse(places, 0);
     let mut best: Vec<(f64, u32)> = times.iter().map(|&time| (f64::INFINITY, time)).collect();
-    let mut offer = |place: usize, earlier: usize| {
+    let mut keep_if_nearer = |place: usize, earlier: usize| {
         let square = tree.square(place, earlier);
         if square < best[place].0 {
             best[place] = (square, times[earlier]);
@@ -69,10 +69,10 @@ fn hints(tree: &KdTree, places: &[u32]) -> Vec<u32> {
     let mut stack: Vec<usize> = Vec::new();
     for place in 0..places.len() {
         while let Some(later) = stack.pop_if(|top| times[*top] > times[place]) {
-            offer(later, place);
+            keep_if_nearer(later, place);
         }
         if let Some(&earlier) = stack.last() {
-            offer(place, earlier);
+            keep_if_nearer(place, earlier);
         }
         stack.push(place);
     }

@@ -56,7 +56,7 @@ fn simplices_at(sites: &Sites, centre: u32, is_below: &dyn Fn(u32) -> bool) -> V
     }
     let mut triangulation = Triangulation::new(sites);
     let mut simplices = Vec::new();
-    let mut offer = |cell: &[u32], destroyer: Option<u32>| {
+    let mut visit_cell = |cell: &[u32], destroyer: Option<u32>| {
         if conflicts(sites, cell, centre) {
             let points = cell.iter().copied().filter(|&vertex| vertex >= sites.first_point());
             let mut simplex: Vec<u32> = points.chain([centre]).chain(destroyer).collect();
@@ -70,12 +70,12 @@ fn simplices_at(sites: &Sites, centre: u32, is_below: &dyn Fn(u32) -> bool) -> V
         start = triangulation.made().first().map_or(start, |&(_, _, new)| new);
         if site > centre {
             for &cell in triangulation.cavity() {
-                offer(triangulation.vertices(cell), Some(site));
+                visit_cell(triangulation.vertices(cell), Some(site));
             }
         }
     }
     for cell in triangulation.cells() {
-        offer(triangulation.vertices(cell), None);
+        visit_cell(triangulation.vertices(cell), None);
     }
     simplices
 }

@@ -23,7 +23,7 @@ pub(super) fn remove_dominated(
     // All edges that are left, with a loop at each vertex.
     let mut all = Graph::of(count, edges);
     (0..count).for_each(|vertex| all.toggle(vertex, vertex));
-    let mut longer = Longer::new(count);
+    let mut longer = KeptEdges::new(count);
     let mut common = Vec::new();
     let mut candidates = Vec::new();
     let mut staircase = Staircase::default();
@@ -73,7 +73,7 @@ pub(super) fn remove_dominated(
 }
 
 /// The edges that have been kept, which are longer than the one at hand.
-struct Longer {
+struct KeptEdges {
     graph: Graph,
     /// For each vertex the other end of each edge, and its place among all edges.
     lists: Vec<Vec<(u32, u32)>>,
@@ -83,7 +83,7 @@ struct Longer {
     deadlines_of: Option<[usize; 2]>,
 }
 
-impl Longer {
+impl KeptEdges {
     fn new(count: usize) -> Self {
         let lists = vec![Vec::new(); count];
         Self { graph: Graph::new(count), lists, deadlines: vec![0; count], deadlines_of: None }

@@ -155,16 +155,16 @@ impl Rips {
         let lengths = std::iter::once(0.0).chain(edges.iter().map(|edge| edge.length)).collect();
         let error = edges.last().map_or(0.0, |longest| longest.estimate(&self.metric).error);
         // The error covers the precision of the input, and lengths have 64 bits.
-        self.unless_off(EqualLengths::Double).bin_edges_of_estimates(lengths, count, error)
+        self.rule_unless_off(EqualLengths::Double).bin_edges_of_estimates(lengths, count, error)
     }
 
-    fn unless_off(&self, rule: EqualLengths) -> EqualLengths {
+    fn rule_unless_off(&self, rule: EqualLengths) -> EqualLengths {
         if self.metric.equal_lengths() == EqualLengths::Off { EqualLengths::Off } else { rule }
     }
 
     /// The edges of the bins on each axis. An axis that is left alone has none.
     fn all_bins(&self, vertices: &Vertices, edges: &[Edge]) -> Vec<Vec<f64>> {
-        let rule = self.unless_off(EqualLengths::Auto);
+        let rule = self.rule_unless_off(EqualLengths::Auto);
         let first_function = if self.has_degree_axis { 2 } else { 0 };
         let on_axis = |(axis, &count): (usize, &usize)| {
             if count == 0 {

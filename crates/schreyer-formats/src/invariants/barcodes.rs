@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use schreyer_persistence::{Bar, Line};
 use serde_json::json;
 
-use super::pieces::write_in_parallel;
+use super::shared::write_in_parallel;
 use crate::report::write_list;
 use schreyer_source::parsing::json::VERSION;
 

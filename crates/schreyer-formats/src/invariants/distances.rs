@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use schreyer_invariants::distance::MatchingDistance;
 use serde_json::json;
 
-use super::pieces::write_reals;
+use super::shared::write_reals;
 use crate::report::write_list;
 use schreyer_source::parsing::json::VERSION;
 

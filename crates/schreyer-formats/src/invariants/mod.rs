@@ -5,7 +5,7 @@ mod distances;
 #[cfg(feature = "data")]
 mod grade_pairs;
 mod landscape;
-mod pieces;
+mod shared;
 mod signed;
 mod values;
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use schreyer_invariants::signed::{Shape, SignedBarcode};
 
-use super::pieces::{write_in_parallel, write_reals};
+use super::shared::{write_in_parallel, write_reals};
 use crate::report::write_list;
 use schreyer_source::parsing::json::VERSION;
 use schreyer_source::parsing::number::write_integer;

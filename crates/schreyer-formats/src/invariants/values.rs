@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::pieces::write_reals;
+use super::shared::write_reals;
 use crate::report::write_list;
 use schreyer_source::parsing::json::VERSION;
 

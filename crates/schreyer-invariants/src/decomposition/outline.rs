@@ -77,7 +77,10 @@ impl Outline {
 
 /// The Betti table of a minimal presentation, if its grades alone give it, as they do for most
 /// summands. The relations are in lexicographic order.
-pub(super) fn evident_table(generators: &Grades, relations: &Grades) -> Option<BettiTable> {
+pub(super) fn betti_table_from_grades(
+    generators: &Grades,
+    relations: &Grades,
+) -> Option<BettiTable> {
     let is_ideal = generators.len() == 1 && (generators.parameters() == 2 || relations.len() == 2);
     (relations.len() <= 1 || is_ideal).then(|| {
         let mut syzygies = Grades::new(generators.parameters());

@@ -7,7 +7,7 @@ use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_rings::Field;
 
 use super::interval::is_interval;
-use super::outline::{Outline, evident_table};
+use super::outline::{Outline, betti_table_from_grades};
 use super::sweep::BlockSum;
 
 /// A direct summand of a module.
@@ -50,11 +50,11 @@ impl<F: Field> Summand<F> {
         let generators = sum.generators.select(rows.iter().map(|&row| row as usize));
         let relations = sum.relation_grades.select(relations.iter().copied());
         let (own_grid, [target, source]) = on_own_grid(grid, [generators, relations])?;
-        let evident = evident_table(&target, &source);
+        let from_grades = betti_table_from_grades(&target, &source);
         let columns = GradedColumns::from_parts(field, rows.len(), scalars, source.into())?;
         let module = Module::of_minimal(&GradedMatrix::new(target, columns)?, &own_grid)?;
 
-        let betti_table = evident.map_or_else(|| module.betti_table(control), Ok)?;
+        let betti_table = from_grades.map_or_else(|| module.betti_table(control), Ok)?;
         let mut outline = Outline::new(betti_table, own_grid, grid);
         outline.is_proved = sum.blocks.is_proved(block);
         outline.is_interval = outline.is_proved && is_interval(module.presentation(), control)?;

@@ -22,7 +22,7 @@ pub(super) struct Bar {
 }
 
 impl End {
-    fn sharp(self) -> Self {
+    fn exact(self) -> Self {
         Self { low: self.value, high: self.value, ..self }
     }
 
@@ -35,8 +35,8 @@ impl End {
 
 impl Bar {
     /// The bar on the region's own line, with exact ends.
-    pub(super) fn sharp(&self) -> Self {
-        Self { birth: self.birth.sharp(), death: self.death.sharp() }
+    pub(super) fn exact(&self) -> Self {
+        Self { birth: self.birth.exact(), death: self.death.exact() }
     }
 
     /// An upper bound on the cost of leaving this bar unmatched.
@@ -53,7 +53,7 @@ impl Bar {
 }
 
 /// A matching of some bars into others.
-pub(super) struct Cover {
+pub(super) struct Matching {
     /// An upper bound on the cost of each match, and of each unmatched bar.
     pub(super) cost: f64,
     /// The partner of each bar.
@@ -68,27 +68,27 @@ pub(super) struct Cover {
 ///
 /// Bars are taken from the longest down until the rest can be left out. Each gets the augmenting
 /// path whose most expensive step is cheapest.
-pub(super) fn cover(
+pub(super) fn one_sided_matching(
     bars: &[Bar],
     others: &[Bar],
     floor: f64,
     control: &Control,
-) -> Result<Cover, Stopped> {
-    let mut cover = Cover { cost: floor, partners: vec![None; bars.len()] };
+) -> Result<Matching, Stopped> {
+    let mut matching = Matching { cost: floor, partners: vec![None; bars.len()] };
     let mut long: Vec<usize> = (0..bars.len()).filter(|&i| bars[i].half_length() > floor).collect();
     if long.is_empty() {
-        return Ok(cover);
+        return Ok(matching);
     }
     long.sort_unstable_by(|&a, &b| bars[b].half_length().total_cmp(&bars[a].half_length()));
     let mut paths = Paths::new(bars, others);
     for root in long {
-        if bars[root].half_length() <= cover.cost {
+        if bars[root].half_length() <= matching.cost {
             break;
         }
         control.check()?;
-        paths.augment(root, &mut cover);
+        paths.augment(root, &mut matching);
     }
-    Ok(cover)
+    Ok(matching)
 }
 
 /// The search for augmenting paths. Its lists have a place for each of `others`.
@@ -130,27 +130,27 @@ impl<'a> Paths<'a> {
         }
     }
 
-    fn augment(&mut self, root: usize, cover: &mut Cover) {
+    fn augment(&mut self, root: usize, matching: &mut Matching) {
         let mut exit = Exit { cost: f64::INFINITY, dropped: None, last: None };
         let mut next = Some(root);
         while let Some(bar) = next {
             let cost = self.bars[bar].half_length();
             if cost < exit.cost {
-                exit = Exit { cost, dropped: Some(bar), last: cover.partners[bar] };
+                exit = Exit { cost, dropped: Some(bar), last: matching.partners[bar] };
             }
-            self.look_around(bar, cover.cost, &mut exit);
-            next = self.take_cheapest_step(&mut cover.cost, exit.cost);
+            self.relax_steps(bar, matching.cost, &mut exit);
+            next = self.take_cheapest_step(&mut matching.cost, exit.cost);
         }
 
-        cover.cost = cover.cost.max(exit.cost);
+        matching.cost = matching.cost.max(exit.cost);
         if let Some(bar) = exit.dropped {
-            cover.partners[bar] = None;
+            matching.partners[bar] = None;
         }
         let mut freed = exit.last;
         while let Some(other) = freed {
             let (_, bar) = self.steps[other as usize];
             self.owners[other as usize] = Some(bar);
-            freed = cover.partners[bar as usize].replace(other);
+            freed = matching.partners[bar as usize].replace(other);
         }
         self.touched.drain(..).for_each(|other| self.steps[other as usize] = NO_STEP);
         self.queue.clear();
@@ -158,7 +158,7 @@ impl<'a> Paths<'a> {
 
     /// Relaxes the steps from a bar that are cheaper than the exit. Does nothing if the exit costs
     /// no more than is `paid` already.
-    fn look_around(&mut self, from: usize, paid: f64, exit: &mut Exit) {
+    fn relax_steps(&mut self, from: usize, paid: f64, exit: &mut Exit) {
         let bar = &self.bars[from];
         let birth = |other: u32| self.others[other as usize].birth.low;
         let middle = self.by_birth.partition_point(|&other| birth(other) < bar.birth.low);

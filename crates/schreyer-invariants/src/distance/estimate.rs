@@ -2,7 +2,7 @@
 
 use schreyer_control::{Control, Stopped};
 
-use super::bottleneck::{Bar, End, cover};
+use super::bottleneck::{Bar, End, one_sided_matching};
 use super::enclosure::{Enclosure, Side};
 use super::region::{Cut, Region};
 
@@ -67,7 +67,7 @@ pub(super) fn estimate(
     }
     let mut bound = best.max(dearest.amount);
     for [own, other] in [[0, 1], [1, 0]] {
-        bound = cover(&both[own].bars, &both[other].bars, bound, control)?.cost;
+        bound = one_sided_matching(&both[own].bars, &both[other].bars, bound, control)?.cost;
     }
     if bound <= goal {
         return Ok(Estimate { attained: None, bound, cut: None });
@@ -75,9 +75,9 @@ pub(super) fn estimate(
 
     // The best matching on the line is within the goal there. Over the region it costs more, and
     // its most expensive part shows an end that moves too far.
-    let sharp = both.each_ref().map(|side| side.bars.iter().map(Bar::sharp).collect::<Vec<_>>());
+    let exact = both.each_ref().map(|side| side.bars.iter().map(Bar::exact).collect::<Vec<_>>());
     for [own, other] in [[0, 1], [1, 0]] {
-        let matching = cover(&sharp[own], &sharp[other], value, control)?;
+        let matching = one_sided_matching(&exact[own], &exact[other], value, control)?;
         value = matching.cost;
         for (bar, partner) in both[own].bars.iter().zip(matching.partners) {
             if bar.half_length() > dearest.amount {

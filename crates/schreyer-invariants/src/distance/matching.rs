@@ -7,7 +7,7 @@ use schreyer_rings::Field;
 
 use super::enclosure::Side;
 use super::search::search;
-use crate::signed::have_ranks_alike;
+use crate::signed::have_same_rank_invariant;
 
 /// The supremum, over the lines whose direction has 1 as its least coordinate, of the bottleneck
 /// distance between the barcodes of two modules.
@@ -42,7 +42,7 @@ impl MatchingDistance {
         }
         let (origin, extents) = bounding_box(&first.grid().union(second.grid())?)?;
         // No search could prove a distance of 0, and none is needed for a shift.
-        let known = if have_ranks_alike(first, second, control)? {
+        let known = if have_same_rank_invariant(first, second, control)? {
             greatest_move(first.grid(), second.grid())
         } else {
             f64::INFINITY

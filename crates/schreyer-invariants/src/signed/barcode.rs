@@ -146,7 +146,7 @@ impl SignedBarcode {
 }
 
 /// Whether two modules have the same rank invariant, as a function of the positions on their grids.
-pub(crate) fn have_ranks_alike<F: Field>(
+pub(crate) fn have_same_rank_invariant<F: Field>(
     first: &Module<F>,
     second: &Module<F>,
     control: &Control,

@@ -113,13 +113,13 @@ impl<'a, F: Field> Basis<'a, F> {
                 column.iter().map(|(row, value)| (turns[row as usize], value.clone())).collect();
             entries.sort_unstable_by_key(|entry| entry.0);
             basis.leading[lead as usize].push(grade.into());
-            basis.file(Element { lead, grade: grade.into(), entries });
+            basis.store(Element { lead, grade: grade.into(), entries });
         }
         basis.leading.iter_mut().for_each(|corners| corners.sort_unstable());
         basis
     }
 
-    fn file(&mut self, element: Element<F>) {
+    fn store(&mut self, element: Element<F>) {
         let (last, _) = element.entries.last().expect("an element keeps its lead");
         self.by_last_row[*last as usize].push(element);
     }
@@ -138,7 +138,7 @@ impl<'a, F: Field> Basis<'a, F> {
             while let Some(element) = involved.pop_if(|element| element.lead == lead) {
                 if let Some(index) = corner_below(&corners, &element.grade) {
                     let entries = cleared(self.field, &element.entries, &witnesses[index]);
-                    self.file(Element { entries, ..element });
+                    self.store(Element { entries, ..element });
                 } else {
                     outside.push(element);
                 }
@@ -178,7 +178,7 @@ impl<'a, F: Field> Basis<'a, F> {
                 debug_assert!(!leading.iter().any(|other| is_below(&grade, other)));
                 leading.insert(leading.partition_point(|other| *other < grade), grade.clone());
                 let entries = cleared(self.field, &outside[index].entries, &witnesses[witness]);
-                self.file(Element { lead, grade, entries });
+                self.store(Element { lead, grade, entries });
             }
         }
     }

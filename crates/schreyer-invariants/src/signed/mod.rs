@@ -8,5 +8,5 @@ mod measure;
 mod staircase;
 mod verify;
 
-pub(crate) use barcode::have_ranks_alike;
+pub(crate) use barcode::have_same_rank_invariant;
 pub use barcode::{Shape, SignedBar, SignedBarcode};

@@ -45,7 +45,7 @@ pub(super) fn boundaries<R: Ring>(
     control: &Control,
 ) -> Result<GradedColumns<R>, Error> {
     /// Each task caches its own flows, and neighbouring cells need mostly the same ones.
-    const MOST_SHARES: usize = 4;
+    const MAX_TASKS: usize = 4;
     let ring = cells.ring();
     let critical: Vec<_> = Role::critical(cell_roles).collect();
     let phase = control.phase("chunk reduction", Some(critical.len()));
@@ -62,14 +62,15 @@ pub(super) fn boundaries<R: Ring>(
     });
     let known: Vec<u32> = known.collect();
 
-    let share = critical.len().div_ceil(rayon::current_num_threads().min(MOST_SHARES)).max(1 << 10);
-    let shares = parallel::try_map_items(critical.chunks(share), |share| {
+    let task_size =
+        critical.len().div_ceil(rayon::current_num_threads().min(MAX_TASKS)).max(1 << 10);
+    let results = parallel::try_map_items(critical.chunks(task_size), |task| {
         let mut flows = Flows::new(cells, face_roles, known.clone(), 0..rank);
-        flows.boundaries(share, &phase)
+        flows.boundaries(task, &phase)
     });
-    let mut shares = shares?.into_iter();
-    let mut scalars = shares.next().unwrap_or_default();
-    shares.for_each(|share| scalars.extend_from(&share, 0..share.len()));
+    let mut results = results?.into_iter();
+    let mut scalars = results.next().unwrap_or_default();
+    results.for_each(|part| scalars.extend_from(&part, 0..part.len()));
     Ok(GradedColumns::from_parts(ring, rank as usize, scalars, cells.upsets().select(critical))?)
 }
 

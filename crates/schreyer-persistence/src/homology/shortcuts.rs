@@ -87,7 +87,7 @@ fn present_segment<F: Field>(
     let cleared = clearing::apparent_pivots(&cofaces, cells.upsets(), Some(&order));
     let map = View::from(&*cells).with_rows(&sweep.row_order(&faces))?.skipping(&cleared)?;
     // A cycle is determined by its coefficients off a spanning forest.
-    let rows = off_a_forest(&cells, &order, &cleared, &options.control)?;
+    let rows = without_spanning_forest(&cells, &order, &cleared, &options.control)?;
 
     // V = ker ∂, and U = im ∂ one degree up.
     let (v, cycles) = if options.cycles {
@@ -107,7 +107,7 @@ fn present_segment<F: Field>(
 }
 
 /// `order` without a maximal set of cells whose boundaries are independent.
-fn off_a_forest<F: Field>(
+fn without_spanning_forest<F: Field>(
     cells: &GradedColumns<F>,
     order: &[u32],
     cleared: &[bool],

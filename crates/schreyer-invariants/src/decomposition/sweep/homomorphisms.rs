@@ -19,8 +19,8 @@ use schreyer_linalg::editable::Sparse;
 /// The image of each generator that does not go to zero.
 pub(super) type Homomorphism<F> = Vec<(u32, Sparse<F>)>;
 
-/// What is asked about: some vectors at one grade, and a block to map them to.
-pub(super) struct Question<'a, F: Field> {
+/// The input of a search: vectors at one grade, and a block to map them to.
+pub(super) struct Query<'a, F: Field> {
     pub(super) module: &'a BlockSum<F>,
     pub(super) vectors: &'a [Sparse<F>],
     pub(super) grade: &'a [i32],
@@ -29,7 +29,7 @@ pub(super) struct Question<'a, F: Field> {
     pub(super) is_source: &'a dyn Fn(u32) -> bool,
 }
 
-/// A map from numbers below a bound, which is emptied in no time.
+/// A map from numbers below a bound, which is cleared in constant time.
 struct Table<T> {
     entries: Vec<(u64, T)>,
     age: u64,
@@ -103,34 +103,31 @@ impl<F: Field> Search<F> {
     /// A homomorphism that takes each vector to its own part in the target, if there is one.
     pub(super) fn onto_parts(
         &mut self,
-        question: &Question<'_, F>,
+        query: &Query<'_, F>,
     ) -> Result<Option<Homomorphism<F>>, Stopped> {
         // The one unknown that is asked for multiplies those parts.
-        self.begin(question, 1);
-        for (index, vector) in question.vectors.iter().enumerate() {
+        self.begin(query, 1);
+        for (index, vector) in query.vectors.iter().enumerate() {
             for (generator, value) in vector {
-                if question.module.blocks.of(*generator) == question.target {
+                if query.module.blocks.of(*generator) == query.target {
                     self.forms.push(form_name(index, *generator), 0, self.field.neg(value));
                 }
             }
         }
         self.forms.impose(&mut self.equations, &self.control)?;
-        Ok(self.solve(question, 0)?.then(|| self.homomorphism()))
+        Ok(self.solve(query, 0)?.then(|| self.homomorphism()))
     }
 
     /// A basis of the lists of images that homomorphisms give to the vectors.
-    pub(super) fn images(
-        &mut self,
-        question: &Question<'_, F>,
-    ) -> Result<Vec<Vec<Sparse<F>>>, Stopped> {
-        self.begin(question, 0);
+    pub(super) fn images(&mut self, query: &Query<'_, F>) -> Result<Vec<Vec<Sparse<F>>>, Stopped> {
+        self.begin(query, 0);
         let names = self.forms.name_values(&self.field);
         self.asked = names.len();
         self.forms.impose(&mut self.equations, &self.control)?;
         let mut basis = Vec::new();
         for first in 0..names.len() {
-            if self.solve(question, first)? {
-                let mut images = vec![Vec::new(); question.vectors.len()];
+            if self.solve(query, first)? {
+                let mut images = vec![Vec::new(); query.vectors.len()];
                 for (name, value) in names.iter().zip(&self.values) {
                     if !self.field.is_zero(value) {
                         images[(name >> 32) as usize].push((*name as u32, value.clone()));
@@ -143,7 +140,7 @@ impl<F: Field> Search<F> {
     }
 
     /// Starts afresh, with the coordinates of the images of the vectors as forms.
-    fn begin(&mut self, question: &Question<'_, F>, asked: usize) {
+    fn begin(&mut self, query: &Query<'_, F>, asked: usize) {
         self.equations.clear();
         self.asked = asked;
         self.targets.clear();
@@ -151,11 +148,11 @@ impl<F: Field> Search<F> {
         self.unknowns.clear();
         self.imposed.clear();
         self.forget_normal_forms();
-        for (index, vector) in question.vectors.iter().enumerate() {
+        for (index, vector) in query.vectors.iter().enumerate() {
             for (generator, value) in vector {
-                let block = question.module.blocks.of(*generator);
-                if block != question.target && (question.is_source)(block) {
-                    self.add_image(question, index, *generator, value, question.grade);
+                let block = query.module.blocks.of(*generator);
+                if block != query.target && (query.is_source)(block) {
+                    self.add_image(query, index, *generator, value, query.grade);
                 }
             }
         }
@@ -169,20 +166,16 @@ impl<F: Field> Search<F> {
     /// Adds a multiple of the unknown image of a generator, at a grade, to the forms of a vector.
     fn add_image(
         &mut self,
-        question: &Question<'_, F>,
+        query: &Query<'_, F>,
         vector: usize,
         source: u32,
         factor: &F::Element,
         grade: &[i32],
     ) {
-        let module = question.module;
+        let module = query.module;
         let places = self.unknowns.get(source).unwrap_or_else(|| {
             let start = self.targets.len();
-            module.basis(
-                question.target,
-                module.generators.get(source as usize),
-                &mut self.targets,
-            );
+            module.basis(query.target, module.generators.get(source as usize), &mut self.targets);
             if self.targets.len() > start {
                 self.sources.push(source);
             }
@@ -212,8 +205,8 @@ impl<F: Field> Search<F> {
 
     /// Whether some homomorphism has `first` as its first unknown that is not zero. If so, `values`
     /// holds one.
-    fn solve(&mut self, question: &Question<'_, F>, first: usize) -> Result<bool, Stopped> {
-        let module = question.module;
+    fn solve(&mut self, query: &Query<'_, F>, first: usize) -> Result<bool, Stopped> {
+        let module = query.module;
         while self.equations.is_free(first) {
             self.control.check()?;
             self.values.clear();
@@ -229,7 +222,7 @@ impl<F: Field> Search<F> {
                 self.forget_normal_forms();
                 let grade = module.relation_grades.get(relation as usize);
                 for (generator, value) in &module.relations[relation as usize] {
-                    self.add_image(question, 0, *generator, value, grade);
+                    self.add_image(query, 0, *generator, value, grade);
                 }
                 self.forms.impose(&mut self.equations, &self.control)?;
                 if !self.equations.is_free(first) {

@@ -23,7 +23,7 @@ use schreyer_poly::fine::GradedMatrix;
 use schreyer_rings::Field;
 
 pub(super) use self::blocks::BlockSum;
-use self::homomorphisms::{Question, Search};
+use self::homomorphisms::{Query, Search};
 use self::stabilizer::stabilizer;
 use super::algebra::Verdict;
 use super::basis::{ChangeOfBasis, Direction};
@@ -230,9 +230,8 @@ impl<F: Field> Sweep<'_, F> {
         is_source: &dyn Fn(u32) -> bool,
     ) -> Result<bool, Stopped> {
         let vectors = &group[some];
-        let question =
-            Question { module: &self.module, vectors, grade: self.grade, target, is_source };
-        let Some(homomorphism) = self.search.onto_parts(&question)? else { return Ok(false) };
+        let query = Query { module: &self.module, vectors, grade: self.grade, target, is_source };
+        let Some(homomorphism) = self.search.onto_parts(&query)? else { return Ok(false) };
         let mut spare = Vec::new();
         for relation in group {
             for (source, image) in &homomorphism {

@@ -4,7 +4,7 @@ use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 
 use super::blocks::BlockSum;
-use super::homomorphisms::{Question, Search};
+use super::homomorphisms::{Query, Search};
 use crate::decomposition::algebra::Algebra;
 use crate::decomposition::equations::{Equations, Forms, form_name};
 use schreyer_linalg::editable::Sparse;
@@ -27,7 +27,7 @@ pub(super) fn stabilizer<F: Field>(
     let size = relations.len();
     let mut images = |vectors: &[Sparse<F>], source: u32, target: u32| {
         let is_source = &|block| block == source;
-        search.images(&Question { module, vectors, grade, target, is_source })
+        search.images(&Query { module, vectors, grade, target, is_source })
     };
     let mut parts = Vec::new();
     for &block in blocks {
