@@ -2,6 +2,7 @@
 
 use schreyer_control::Control;
 use schreyer_filtrations::{Cubical, EqualLengths, Image, MAX_EUCLIDEAN_POINTS};
+use schreyer_source::ReadError;
 
 use crate::cloud::Cloud;
 use crate::columns::Columns;
@@ -10,7 +11,6 @@ use crate::failure::{Failure, fault};
 use crate::flags::{Complex, Datatype, Flags};
 use crate::phrases::{counted, numbered};
 use crate::subject::{Data, Subject};
-use schreyer_source::ReadError;
 
 /// Points, distances or an image in memory. It is interpreted like a NumPy file with the same
 /// array.

@@ -2,14 +2,14 @@
 
 use indexmap::IndexMap;
 use schreyer_filtrations::{Filtration, Simplices};
+use schreyer_source::parsing::quoted;
+use schreyer_source::parsing::words::parse;
 
 use crate::failure::{Failure, Fault, fault};
 use crate::flags::Flags;
 use crate::phrases::{counted, numbered, rounded};
 use crate::subject::{Data, Subject};
 use crate::syntax::Line;
-use schreyer_source::parsing::quoted;
-use schreyer_source::parsing::words::parse;
 
 struct Simplex {
     line: u64,

@@ -1,7 +1,6 @@
 //! Errors in raw data, before the name of the file is attached.
 
 use schreyer_filtrations::Error;
-
 use schreyer_source::{ReadError, ReadErrorKind};
 
 /// A line number, or 0 for none, and a message.

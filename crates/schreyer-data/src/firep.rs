@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
+use schreyer_scc as scc;
+use schreyer_source::Source;
+
 use crate::complexes::bins_of_parameter;
 use crate::failure::{Failure, fault};
 use crate::flags::Flags;
 use crate::phrases::{counted, numbered};
 use crate::subject::{Data, Subject};
 use crate::syntax::Line;
-use schreyer_scc as scc;
-use schreyer_source::Source;
 
 pub(crate) fn read(
     name: &str,

@@ -1,9 +1,9 @@
 //! Files with two grades a line, as in `0,0:1,1` or as a table with a column for each coordinate.
 
 use schreyer_persistence::Line;
+use schreyer_source::{ReadError, Source};
 
 use crate::grade_table::read_pairs_of_grades;
-use schreyer_source::{ReadError, Source};
 
 /// Parses one `POINT:DIRECTION` from each line of the input, for a module with `parameters`
 /// parameters. Each title, comment or column that is skipped adds a warning to `notes`.

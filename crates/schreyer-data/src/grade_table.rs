@@ -1,12 +1,13 @@
 //! A table with two grades in each row. A colon may stand between them, as in `0,0:1,1`.
 
+use schreyer_source::parsing::quoted;
+
 use crate::failure::Fault;
 use crate::lines::{lines_of, unspaced_comments, with_quoted_cells_joined};
 use crate::points::note_unused;
 use crate::syntax::{Line, Syntax};
 use crate::table::Table;
 use crate::warnings::comment_note;
-use schreyer_source::parsing::quoted;
 
 /// The number of a line, and the two grades on it.
 pub(crate) type NumberedPair = (u64, [Vec<f64>; 2]);

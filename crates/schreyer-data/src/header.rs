@@ -1,10 +1,11 @@
 //! The two headers of RIVET's files: flags, or the old one with an item a line.
 
+use schreyer_source::parsing::signatures::rivet::{flag_of, is_ignored, old_datatype};
+use schreyer_source::parsing::words::parse;
+
 use crate::failure::Fault;
 use crate::flags::Flags;
 use crate::syntax::Line;
-use schreyer_source::parsing::signatures::rivet::{flag_of, is_ignored, old_datatype};
-use schreyer_source::parsing::words::parse;
 
 /// What a file says of itself.
 #[derive(Default)]

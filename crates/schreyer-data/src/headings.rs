@@ -6,9 +6,10 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use schreyer_source::parsing::quoted;
+
 use crate::failure::Fault;
 use crate::syntax::{Content, Delimiter, Line, Syntax};
-use schreyer_source::parsing::quoted;
 
 const UNITS: &str = "1 - m cm mm um nm km in ft mi px s ms us ns sec min h hr d yr g mg kg t K C F Hz \
                      kHz V mV A mA W N J eV Pa kPa hPa bar mol l L ml mL deg rad ppm a.u. Å count";

@@ -1,5 +1,7 @@
 //! Points or distances as text.
 
+use schreyer_source::parsing::quoted;
+
 use crate::cloud::{Cloud, USER};
 use crate::columns::{Columns, name_of};
 use crate::distances::{Distances, refuse_distances};
@@ -10,7 +12,6 @@ use crate::phrases::listed;
 use crate::syntax::{Line, Syntax};
 use crate::table::{Table, Unused};
 use crate::warnings::{comment_note, extra_columns_advice, first_row_note, index_note, total_note};
-use schreyer_source::parsing::quoted;
 
 const DECIMAL_COMMAS: &str = ", with decimal commas";
 

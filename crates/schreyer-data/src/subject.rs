@@ -1,10 +1,10 @@
 //! The result of reading raw data.
 
 use schreyer_filtrations::{Core, Cubical, Delaunay, Filtration, Image, Rips};
+use schreyer_scc as scc;
 
 use crate::failure::{Failure, fault};
 use crate::flags::Flags;
-use schreyer_scc as scc;
 
 /// What a file of raw data describes.
 #[derive(Debug)]

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use schreyer_linalg::parallel;
+use schreyer_source::parsing::quoted;
 
 use crate::failure::Fault;
 use crate::headings::{Headings, ROW_NAMES, numbered_columns_note};
 use crate::syntax::{Content, Delimiter, Line, Syntax};
-use schreyer_source::parsing::quoted;
 
 /// Rows whose cells are read on demand, after any title and header.
 pub(crate) struct Table<'a> {

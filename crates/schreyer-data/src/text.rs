@@ -2,6 +2,7 @@
 
 use schreyer_control::Control;
 use schreyer_filtrations::{MAX_EUCLIDEAN_POINTS, MAX_POINTS};
+use schreyer_source::parsing::signatures::foreign::refusal_of_foreign_format;
 
 use crate::cloud::TOO_MANY_FOR_RIPS;
 use crate::failure::{Failure, fault};
@@ -11,7 +12,6 @@ use crate::lines::{lines_of, unspaced_comments, with_quoted_cells_joined};
 use crate::subject::Data;
 use crate::syntax::Line;
 use crate::{complexes, firep, points};
-use schreyer_source::parsing::signatures::foreign::refusal_of_foreign_format;
 
 const NO_IMAGE: &str = "an image must be a PNG file, a TIFF file or a NumPy array";
 

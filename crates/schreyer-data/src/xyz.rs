@@ -4,10 +4,11 @@
 //!
 //! The XYZ files of scanners are plain tables.
 
-use crate::array::Array;
-use crate::failure::Fault;
 use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::signatures::xyz::setting;
+
+use crate::array::Array;
+use crate::failure::Fault;
 
 /// The names of the columns, and the first of the three that hold the position.
 struct Layout {

@@ -16,7 +16,6 @@ use schreyer_control::Control;
 use schreyer_linalg::SparseMatrix;
 use schreyer_persistence::{Diagram, Error};
 use schreyer_rings::Ring;
-
 use schreyer_source::parsing::number;
 use schreyer_source::parsing::words::{Records, grade, parse, words};
 use schreyer_source::{ReadError, Source};

@@ -7,11 +7,11 @@ use std::sync::LazyLock;
 use indexmap::IndexMap;
 use schreyer_poly::{FreeModule, Grading, Matrix, PolynomialRing, Vector};
 use schreyer_rings::Ring;
+use schreyer_script::spelling::{self, Part, split_name};
+use schreyer_source::Coefficients;
 
 use crate::polynomial_report::{Polynomials, dense, printed};
 use crate::{Module, ModuleKind, PolynomialReport};
-use schreyer_script::spelling::{self, Part, split_name};
-use schreyer_source::Coefficients;
 
 /// Names that the written scripts give a value to, besides the differentials.
 const OWN_NAMES: &str = "R I M generators0 remainder0 quotients";

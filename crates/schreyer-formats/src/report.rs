@@ -6,7 +6,6 @@ use schreyer_linalg::Column;
 use schreyer_persistence::{Flange, Grid, Resolution};
 use schreyer_poly::{BettiTable, Grading};
 use schreyer_rings::Ring;
-
 use schreyer_source::parsing::number::{write_integer, write_real};
 
 /// Betti numbers, ready to be written.

@@ -6,11 +6,11 @@ use std::io::{self, Write};
 use schreyer_invariants::decomposition::{Outline, Summand};
 use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::{Field, Ring};
-
-use crate::report::write_list;
 use schreyer_source::parsing::json;
 use schreyer_source::parsing::number::{write_integer, write_real};
 use schreyer_source::parsing::words;
+
+use crate::report::write_list;
 
 /// One summand, ready to be written.
 #[derive(Clone, Copy)]

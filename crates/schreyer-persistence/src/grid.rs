@@ -1,7 +1,6 @@
 //! The real values behind integer grades.
 
 use rayon::prelude::*;
-
 use schreyer_poly::fine::Grades;
 
 use crate::Error;

@@ -3,7 +3,6 @@
 
 use schreyer_persistence::Cells;
 use schreyer_rings::Ring;
-
 use schreyer_source::parsing::number;
 use schreyer_source::parsing::quoted;
 

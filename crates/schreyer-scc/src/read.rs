@@ -4,11 +4,11 @@ use rayon::prelude::*;
 use schreyer_control::Control;
 use schreyer_persistence::{Cell, Error, FilteredComplex, FilteredComplexBuilder};
 use schreyer_rings::Ring;
+use schreyer_source::{ReadError, ReadErrorKind, Source};
 
 use crate::degrees::Degrees;
 use crate::header::Header;
 use crate::lines::{Grammar, Piece};
-use schreyer_source::{ReadError, ReadErrorKind, Source};
 
 /// Small enough that a piece stays in the cache from reading to joining.
 const PIECE_BYTES: usize = 1 << 17;

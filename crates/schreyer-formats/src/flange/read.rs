@@ -5,7 +5,6 @@ use schreyer_linalg::SparseMatrix;
 use schreyer_persistence::{Error, Flange, Grid, INFINITY};
 use schreyer_poly::fine::{GradedColumns, Grades};
 use schreyer_rings::Ring;
-
 use schreyer_source::parsing::number;
 use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::words::{Records, grade, parse, words};

@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use schreyer_persistence::INFINITY;
 use schreyer_rings::Ring;
+use schreyer_source::parsing::number::{write_integer, write_real};
+use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 use crate::FlangeReport;
 use crate::report::{write_entries, write_list};
-use schreyer_source::parsing::number::{write_integer, write_real};
-use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 /// How grades are written: as the grid's own values if those are all integers, and otherwise as
 /// positions among the values that are used.

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use schreyer_persistence::{Bar, Line};
+use schreyer_source::parsing::json::VERSION;
 use serde_json::json;
 
 use super::shared::write_in_parallel;
 use crate::report::write_list;
-use schreyer_source::parsing::json::VERSION;
 
 /// How many lines have some thousands of bars in all.
 fn block(barcodes: &[(Line, Vec<Bar>)]) -> usize {

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use schreyer_invariants::distance::MatchingDistance;
+use schreyer_source::parsing::json::VERSION;
 use serde_json::json;
 
 use super::shared::write_reals;
 use crate::report::write_list;
-use schreyer_source::parsing::json::VERSION;
 
 /// Writes the distance, its upper bound and its line, one on each row. The line is in the syntax of
 /// `--line`.

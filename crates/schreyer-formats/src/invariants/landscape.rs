@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use schreyer_invariants::landscape::Landscape;
+use schreyer_source::parsing::json::VERSION;
 
 use super::shared::write_reals;
 use crate::report::write_list;
-use schreyer_source::parsing::json::VERSION;
 
 /// Writes a line for each grade: its coordinates and then its values, with commas.
 pub fn write_landscape(out: &mut impl Write, landscape: &Landscape) -> io::Result<()> {

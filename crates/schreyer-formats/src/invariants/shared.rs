@@ -4,9 +4,9 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use schreyer_linalg::parallel;
+use schreyer_source::parsing::number::write_real;
 
 use crate::report::write_list;
-use schreyer_source::parsing::number::write_real;
 
 /// Writes real numbers. `infinity` is the text for an infinite value.
 pub(super) fn write_reals(out: &mut impl Write, values: &[f64], infinity: &str) -> io::Result<()> {

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use schreyer_invariants::signed::{Shape, SignedBarcode};
+use schreyer_source::parsing::json::VERSION;
+use schreyer_source::parsing::number::write_integer;
 
 use super::shared::{write_in_parallel, write_reals};
 use crate::report::write_list;
-use schreyer_source::parsing::json::VERSION;
-use schreyer_source::parsing::number::write_integer;
 
 fn name(shape: Shape) -> &'static str {
     if shape == Shape::Hooks { "hooks" } else { "rectangles" }

@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
+use schreyer_source::parsing::json::VERSION;
+
 use super::shared::write_reals;
 use crate::report::write_list;
-use schreyer_source::parsing::json::VERSION;
 
 /// What a list of grades with numbers stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,11 +4,10 @@ use schreyer_linalg::SparseMatrix;
 use schreyer_persistence::{Flange, Grid, INFINITY};
 use schreyer_poly::fine::{GradedColumns, Grades};
 use schreyer_rings::Ring;
-use serde::Deserialize;
-
 use schreyer_source::parsing::json::{self as contents, Contents};
 use schreyer_source::parsing::number;
 use schreyer_source::{Coefficients, ReadError, ReadErrorKind, Source};
+use serde::Deserialize;
 
 /// A JSON flange, parsed but not yet given its ring.
 #[derive(Debug)]

@@ -2,11 +2,10 @@
 
 use schreyer_persistence::FilteredComplex;
 use schreyer_rings::Ring;
-use serde::Deserialize;
-
 use schreyer_source::parsing::json::{self as contents, Contents};
 use schreyer_source::parsing::number;
 use schreyer_source::{Coefficients, ReadError, ReadErrorKind, Source};
+use serde::Deserialize;
 
 /// A JSON presentation, resolution or list of summands, parsed but not yet given its ring. Summands
 /// stand for their direct sum.

@@ -5,14 +5,14 @@ use std::io::{self, Write};
 use schreyer_linalg::SparseMatrix;
 use schreyer_poly::{BettiTable, Grading, HilbertSeries};
 use schreyer_rings::Ring;
+use schreyer_source::Coefficients;
+use schreyer_source::parsing::json::VERSION;
+use schreyer_source::parsing::number::write_integer;
 use serde_json::json;
 
 use crate::flange::{Coordinates, Shown};
 use crate::report::{Subject, write_grade, write_list};
 use crate::{BettiReport, FlangeReport, ResolutionReport};
-use schreyer_source::Coefficients;
-use schreyer_source::parsing::json::VERSION;
-use schreyer_source::parsing::number::write_integer;
 
 /// A prime field or Q is named by its characteristic, and any other ring as in a script.
 pub(super) fn write_version(out: &mut impl Write, ring: &impl Ring) -> io::Result<()> {

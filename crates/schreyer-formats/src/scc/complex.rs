@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use schreyer_persistence::FilteredComplex;
 use schreyer_rings::Ring;
+use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 use crate::report::{write_entries, write_grade, write_list};
-use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 fn write_cells<R: Ring>(
     out: &mut impl Write,

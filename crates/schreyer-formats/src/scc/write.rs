@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use schreyer_rings::Ring;
+use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 use crate::ResolutionReport;
 use crate::report::{write_entries, write_grade};
-use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 /// Writes the complex of free modules, whose homology in degree 0 is the module. The field goes in
 /// a comment, and so does each generator's cycle, on the line above it.

@@ -2,9 +2,8 @@
 
 use std::collections::BinaryHeap;
 
-use schreyer_rings::Field;
-
 use schreyer_linalg::editable::Sparse;
+use schreyer_rings::Field;
 
 /// A product of graded row operations. The product itself can be far denser than its factors, so
 /// it is only ever applied to single vectors.

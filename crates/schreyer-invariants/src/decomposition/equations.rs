@@ -4,9 +4,8 @@ use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use schreyer_control::{Control, Stopped};
-use schreyer_rings::Field;
-
 use schreyer_linalg::editable::{Sparse, solve_for_last};
+use schreyer_rings::Field;
 
 /// Equations in echelon form: each gives its highest unknown in terms of lower ones. So the
 /// equations among the first few unknowns describe the projection of all solutions onto those.

@@ -5,11 +5,10 @@ use std::collections::BinaryHeap;
 
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::Accumulator;
+use schreyer_linalg::editable::{Sparse, entries, solve_for_last};
 use schreyer_poly::fine::GradedMatrix;
 use schreyer_poly::fine::grade::{is_below, join};
 use schreyer_rings::Field;
-
-use schreyer_linalg::editable::{Sparse, entries, solve_for_last};
 
 /// A Gröbner basis, kept by Buchberger's algorithm in the lexicographic order of the grades. Each
 /// element is a rule: from some grade on, a generator equals a combination of lower ones.

@@ -3,10 +3,10 @@
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use schreyer_control::{Control, Stopped};
+use schreyer_linalg::dense::{self, Matrix, Span, Vector};
 use schreyer_rings::Field;
 
 use super::equations::Equations;
-use schreyer_linalg::dense::{self, Matrix, Span, Vector};
 
 /// Over an infinite field no number of elements is sure to be enough.
 const ATTEMPTS_OVER_THE_RATIONALS: usize = 24;

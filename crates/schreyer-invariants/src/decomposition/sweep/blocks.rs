@@ -1,11 +1,11 @@
 //! The module of the relations so far, as a sum of blocks.
 
+use schreyer_linalg::editable::Sparse;
 use schreyer_poly::fine::Grades;
 use schreyer_poly::fine::grade::is_below;
 use schreyer_rings::Field;
 
 use crate::decomposition::quotient::Quotient;
-use schreyer_linalg::editable::Sparse;
 
 /// A partition of the generators. A block is named after one of its members.
 pub(in crate::decomposition) struct Blocks {

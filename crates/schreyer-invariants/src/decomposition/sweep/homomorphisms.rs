@@ -10,11 +10,11 @@ use std::ops::Range;
 
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::Accumulator;
+use schreyer_linalg::editable::Sparse;
 use schreyer_rings::Field;
 
 use super::blocks::BlockSum;
 use crate::decomposition::equations::{Equations, Forms, form_name};
-use schreyer_linalg::editable::Sparse;
 
 /// The image of each generator that does not go to zero.
 pub(super) type Homomorphism<F> = Vec<(u32, Sparse<F>)>;

@@ -1,13 +1,13 @@
 //! How endomorphisms of a sum of blocks can act on the new relations of one grade.
 
 use schreyer_control::{Control, Stopped};
+use schreyer_linalg::editable::Sparse;
 use schreyer_rings::Field;
 
 use super::blocks::BlockSum;
 use super::homomorphisms::{Query, Search};
 use crate::decomposition::algebra::Algebra;
 use crate::decomposition::equations::{Equations, Forms, form_name};
-use schreyer_linalg::editable::Sparse;
 
 /// The matrices by which endomorphisms that preserve the span of `relations` act on it.
 ///
