@@ -22,6 +22,7 @@ pub use report::{BettiReport, FlangeReport, ResolutionReport};
 pub use schreyer_data as data;
 #[cfg(feature = "pictures")]
 pub use schreyer_render::plot;
+pub use schreyer_rings::F2;
 #[cfg(feature = "scripts")]
 pub use schreyer_script::{DegreeLimit, Listed, Module, ModuleKind, ModuleReader, ScriptLimits};
 pub use schreyer_source::{Coefficients, InputFormat, ReadError, ReadErrorKind, Source};

@@ -6,3 +6,7 @@ pub mod decomposition;
 pub mod distance;
 pub mod landscape;
 pub mod signed;
+
+pub use schreyer_control::Control;
+pub use schreyer_persistence::{FilteredComplex, Module};
+pub use schreyer_rings::F2;

@@ -34,6 +34,7 @@ pub use hilbert::HilbertFunction;
 pub use homology::{Homology, Resolution};
 pub use module::Module;
 pub use options::Options;
+pub use schreyer_rings::F2;
 pub use slicer::{Pairing, Slicer};
 pub use time_order::by_time;
 pub use torsion_free::TorsionFreeComplex;

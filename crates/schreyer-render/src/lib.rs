@@ -4,3 +4,5 @@
 pub mod plot;
 #[doc(hidden)]
 pub mod view;
+
+pub use schreyer_poly::BettiTable;
