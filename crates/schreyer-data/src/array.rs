@@ -14,6 +14,16 @@ use crate::subject::{Data, Subject};
 
 /// Points, distances or an image in memory. It is interpreted like a NumPy file with the same
 /// array.
+///
+/// ```
+/// use schreyer_data::{Array, Flags, Subject};
+///
+/// // Three points in the plane.
+/// let array = Array::new(vec![3, 2], vec![0.0, 0.0, 3.0, 4.0, 6.0, 0.0]);
+/// let data = array.read("points", &Flags::new(), &Default::default())?;
+/// assert!(matches!(data.subject, Subject::Rips(_)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Array {
     shape: Vec<usize>,

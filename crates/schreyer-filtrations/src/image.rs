@@ -8,6 +8,15 @@ use crate::filtration::{MOST_NUMBERS, TOO_LARGE};
 use crate::{Error, Filtration};
 
 /// Values on a grid of up to four dimensions, in one or more channels.
+///
+/// ```
+/// use schreyer_filtrations::Image;
+///
+/// // 2 × 2 pixels with one channel.
+/// let image = Image::new(&[2, 2], 1, vec![0.0, 1.0, 2.0, 3.0])?;
+/// assert_eq!(image.channels(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Image {
     shape: Vec<usize>,

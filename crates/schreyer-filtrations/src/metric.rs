@@ -14,6 +14,16 @@ pub const MAX_EUCLIDEAN_POINTS: usize = 1 << 24;
 
 /// A finite metric space, given by coordinates or by distances. The triangle inequality need not
 /// hold.
+///
+/// ```
+/// use schreyer_filtrations::Metric;
+///
+/// let points = Metric::euclidean(2, vec![0.0, 0.0, 3.0, 4.0])?;
+/// assert_eq!(points.distance(0, 1), 5.0);
+/// let distances = Metric::from_upper_triangle(3, vec![1.0, 2.0, 2.5])?;
+/// assert_eq!(distances.distance(1, 2), 2.5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Metric {
     count: usize,

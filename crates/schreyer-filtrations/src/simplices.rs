@@ -9,6 +9,18 @@ use crate::filtration::subsets;
 use crate::{Error, Filtration};
 
 /// A builder of a filtered simplicial complex. Each simplex must be added after its faces.
+///
+/// ```
+/// use schreyer_filtrations::Simplices;
+///
+/// // Two vertices, and an edge that enters at (1, 0) and at (0, 1).
+/// let mut simplices = Simplices::new(2)?;
+/// simplices.push(&[0], &[0.0, 0.0])?;
+/// simplices.push(&[1], &[0.0, 0.0])?;
+/// simplices.push(&[0, 1], &[1.0, 0.0, 0.0, 1.0])?;
+/// assert_eq!(simplices.finish().cells(1).len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Simplices {
     filtration: Filtration,

@@ -20,6 +20,16 @@ const MAX_DIMENSION: usize = 1 << 24;
 /// axis. All other spaces and maps are zero.
 ///
 /// Its basis vectors are numbered by the sum of their grade, then colexicographically.
+///
+/// ```
+/// use schreyer_persistence::{Diagram, F2};
+///
+/// // A plane at (0, 0), and zero elsewhere.
+/// let mut builder = Diagram::builder(&F2, 2)?;
+/// builder.space(&[0, 0], 2)?;
+/// assert_eq!(builder.build()?.grades().len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagram<R: Ring> {
     ring: R,

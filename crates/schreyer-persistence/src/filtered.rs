@@ -11,6 +11,18 @@ use crate::{Cell, Error, Grid};
 ///
 /// A cell is stored once, however many grades it has. Every face is present wherever its cell is,
 /// and ∂∂ = 0.
+///
+/// ```
+/// use schreyer_persistence::{F2, FilteredComplex, Options};
+///
+/// // A vertex, and a loop that enters at (1, 2).
+/// let mut builder = FilteredComplex::builder(&F2, 2)?;
+/// builder.push(0, &[0.0, 0.0], [])?;
+/// builder.push(1, &[1.0, 2.0], [])?;
+/// let complex = builder.build()?;
+/// assert_eq!(complex.homology(1)?.betti_table(&Options::new())?.totals(), [1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct FilteredComplex<R: Ring> {
     pub(crate) grid: Grid,

@@ -8,6 +8,14 @@ use crate::labels::Labels;
 
 /// The values that occur on each axis, in ascending order. A grade holds positions in these lists,
 /// so the algebra never sees a real number and never walks the grid.
+///
+/// ```
+/// use schreyer_persistence::Grid;
+///
+/// let grid = Grid::new(vec![vec![0.0, 2.5], vec![-1.0, 4.0]])?;
+/// assert!(grid.values(&[1, 0]).eq([2.5, -1.0]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Grid {
     axes: Vec<Vec<f64>>,

@@ -11,6 +11,14 @@ use schreyer_rings::{
 use crate::{ReadError, ReadErrorKind};
 
 /// A coefficient ring as a file names it. It parses and prints in Macaulay2's spelling.
+///
+/// ```
+/// use schreyer_source::Coefficients;
+///
+/// let field: Coefficients = "ZZ/7".parse()?;
+/// assert_eq!(field.to_string(), "ZZ/7");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Coefficients {

@@ -25,6 +25,17 @@ use crate::{EqualLengths, Error, Filtration, Metric};
 ///
 /// A grade is (f₁, …, scale), or for degree-Rips (−degree, scale, f₁, …). A point does not count as
 /// its own neighbour. Lengths are compared by the [rule](EqualLengths) of the metric space.
+///
+/// ```
+/// use schreyer_filtrations::{Metric, Rips};
+///
+/// let points = Metric::euclidean(1, vec![0.0, 3.0])?;
+/// let rips = Rips::new(points).with_function(vec![1.0, 2.0])?;
+/// let complex = rips.explicit(1, &Default::default())?;
+/// // The edge enters at the greater value of the function, and at its length.
+/// assert_eq!(complex.cells(1).next().unwrap().0, [2.0, 3.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rips {
     metric: Metric,

@@ -11,6 +11,24 @@ use crate::signed::have_same_rank_invariant;
 
 /// The supremum, over the lines whose direction has 1 as its least coordinate, of the bottleneck
 /// distance between the barcodes of two modules.
+///
+/// ```
+/// use schreyer_invariants::distance::MatchingDistance;
+/// use schreyer_invariants::{Control, F2, FilteredComplex, Module};
+///
+/// // The module in one parameter with the bars [0, ∞) and [0, 4).
+/// let mut builder = FilteredComplex::builder(&F2, 1)?;
+/// builder.push(0, &[0.0], [])?;
+/// builder.push(0, &[0.0], [])?;
+/// builder.push(1, &[4.0], [(0, true), (1, true)])?;
+/// let control = Control::new();
+/// let module = Module::of_homology(&builder.build()?, 0, &control)?;
+///
+/// // Scaling moves the death from 4 to 5.
+/// let longer = module.scaled(&[1.25], &control)?;
+/// assert_eq!(MatchingDistance::new(&module, &longer, 0.01, &control)?.distance, 1.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MatchingDistance {

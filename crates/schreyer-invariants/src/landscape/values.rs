@@ -16,6 +16,23 @@ const TOO_LARGE: &str =
 
 /// The first levels of a module's landscape at some grades. The k-th value at x is the supremum of
 /// the ε with rank(x − ε·1, x + ε·1) ≥ k, or 0 if there is none.
+///
+/// ```
+/// use schreyer_invariants::landscape::Landscape;
+/// use schreyer_invariants::{Control, F2, FilteredComplex, Module};
+///
+/// // The module in one parameter with the bars [0, ∞) and [0, 4).
+/// let mut builder = FilteredComplex::builder(&F2, 1)?;
+/// builder.push(0, &[0.0], [])?;
+/// builder.push(0, &[0.0], [])?;
+/// builder.push(1, &[4.0], [(0, true), (1, true)])?;
+/// let control = Control::new();
+/// let module = Module::of_homology(&builder.build()?, 0, &control)?;
+///
+/// let landscape = Landscape::at(&module, &[vec![3.0]], 2, &control)?;
+/// assert_eq!(landscape.values(), [3.0, 1.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Landscape {
     parameters: usize,

@@ -30,6 +30,23 @@ pub struct SignedBar {
 }
 
 /// The minimal decomposition of a module's rank invariant. It is exact: its grades are the module's.
+///
+/// ```
+/// use schreyer_invariants::signed::{Shape, SignedBarcode};
+/// use schreyer_invariants::{Control, F2, FilteredComplex, Module};
+///
+/// // The module in one parameter with the bars [0, ∞) and [0, 4).
+/// let mut builder = FilteredComplex::builder(&F2, 1)?;
+/// builder.push(0, &[0.0], [])?;
+/// builder.push(0, &[0.0], [])?;
+/// builder.push(1, &[4.0], [(0, true), (1, true)])?;
+/// let control = Control::new();
+/// let module = Module::of_homology(&builder.build()?, 0, &control)?;
+///
+/// let bars = SignedBarcode::new(&module, Shape::Rectangles, &control)?;
+/// assert!(bars.iter().map(|bar| bar.to).eq([[4.0], [f64::INFINITY]]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct SignedBarcode {
     pub(super) shape: Shape,
