@@ -96,8 +96,8 @@ macro_rules! solved {
     };
 }
 
-/// The squared radius of the smallest ball around two or more sites if all are needed to hold it up,
-/// and else 0: the ball is then that of a facet.
+/// The squared radius of the smallest ball around two or more sites, if they are all in its
+/// support. Otherwise the ball is that of a facet, and the result is 0.
 ///
 /// The variance under any positive weights is at most that of the ball. So a simplex that is flat, or
 /// nearly so, cannot give too much, however wrong its weights are.
@@ -128,12 +128,13 @@ impl Circumsphere {
         sphere
     }
 
-    /// In floating point, unless the simplex is too flat for that.
+    /// Computes the sphere in floating point. `None` if the simplex is too flat for that.
     pub(super) fn if_well_shaped(sites: &Sites, vertices: &[u32]) -> Option<Self> {
         solved!(sites, vertices, sphere, None)
     }
 
-    /// For a simplex of any shape. An edge between equal points has the radius 0.
+    /// Computes the sphere of a simplex of any shape. An edge between equal points has the radius
+    /// 0.
     pub(super) fn of(sites: &Sites, vertices: &[u32]) -> Self {
         Self::if_well_shaped(sites, vertices).unwrap_or_else(|| Self::by_cramer(sites, vertices))
     }

@@ -45,13 +45,14 @@ impl Ball {
 pub(super) struct Balls {
     /// The ball of each simplex of that dimension.
     top_balls: Vec<Ball>,
-    /// The first owner of each dimension, and the end of the last. Simplices are numbered in a row.
+    /// The number of the first simplex of each dimension, and then the total. Simplices are numbered
+    /// consecutively across dimensions.
     starts: Vec<usize>,
     ranks: Vec<i32>,
 }
 
 impl Balls {
-    /// Also lists the radii of the simplices whose balls are larger than those of their facets, and 0.
+    /// Computes the balls. Also returns the radius 0, and the radius of each [new](Ball::new) ball.
     pub(super) fn new(
         sites: &Sites,
         skeleton: &Skeleton,

@@ -75,7 +75,7 @@ fn insert_all<'a>(
     Ok((cones, inserter.triangulation))
 }
 
-/// What some insertions have done to the cells of the triangulation.
+/// The changes that a batch of insertions made to the cells of the triangulation.
 #[derive(Default)]
 struct Changes {
     insertions: Vec<Change>,
@@ -197,7 +197,7 @@ impl Cones {
     }
 }
 
-/// Refuses a complex as soon as its growth shows that it will not fit.
+/// Extrapolates the size of a complex, and fails as soon as the final size would exceed the limit.
 pub(super) struct Forecast {
     capacity: Capacity,
     points: u64,
@@ -210,8 +210,8 @@ impl Forecast {
         Self { capacity: Capacity::new(control), points: points as u64, done: 0, initial_size }
     }
 
-    /// Takes the size before one more point. Later points add no less than earlier ones as a rule, so
-    /// the mean so far is applied to all, once a sixty-fourth of them make it reliable.
+    /// Records the size before one more point is inserted. Later points usually add at least as
+    /// much as earlier ones, so the mean so far is extrapolated once 1/64 of the points are in.
     pub(super) fn advance(&mut self, size: u64) -> Result<(), Error> {
         let is_reliable = self.done > self.points / 64;
         let each = if is_reliable { (size - self.initial_size) / self.done } else { 0 };

@@ -5,18 +5,20 @@ use crate::kdtree::KdTree;
 
 /// The points, numbered in the order of their insertion.
 pub(super) struct Insertion {
-    /// The point of the input that has each number.
+    /// For each number, the index of the point in the input.
     pub(super) points: Vec<u32>,
-    /// For each, its place along a curve through space.
+    /// For each number, the point's position along a space-filling curve.
     pub(super) places: Vec<u32>,
-    /// For each, an earlier one that is near, or itself if it is the first.
+    /// For each number, a nearby earlier point, at which point location starts. The first point has
+    /// itself.
     pub(super) hints: Vec<u32>,
 }
 
 impl Insertion {
-    /// By ascending `ranks`, if there are any. Equals come in rounds, each a sample that is about as
-    /// large as those before it together, and follow the curve within a round. That keeps cavities
-    /// small whatever the order of the input (Amenta, Choi and Rote).
+    /// Orders the points by ascending `ranks`, if there are any. Ties are in a biased randomized
+    /// insertion order (Amenta, Choi and Rote): they come in rounds, each a sample about as large
+    /// as all earlier rounds together, and follow the curve within a round. That keeps cavities
+    /// small whatever the order of the input.
     pub(super) fn new(tree: &KdTree, ranks: Option<&[i32]>) -> Self {
         let key = |(place, &point): (usize, &u32)| {
             let rank = ranks.map_or(0, |ranks| ranks[point as usize]) as u128;
@@ -42,7 +44,7 @@ impl Insertion {
     }
 }
 
-/// Where each number stands in a permutation, counted from `first`.
+/// The inverse of a permutation, with positions counted from `first`.
 fn inverse(permutation: &[u32], first: u32) -> Vec<u32> {
     let mut positions = vec![0; permutation.len()];
     (first..).zip(permutation).for_each(|(position, &i)| positions[i as usize] = position);
@@ -55,7 +57,7 @@ fn hash(number: u64) -> u64 {
     (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32
 }
 
-/// The nearer of the first earlier points in the two directions along the curve.
+/// For each point, the nearer of the first earlier points in the two directions along the curve.
 fn hints(tree: &KdTree, places: &[u32]) -> Vec<u32> {
     let times = inverse(places, 0);
     let mut best: Vec<(f64, u32)> = times.iter().map(|&time| (f64::INFINITY, time)).collect();

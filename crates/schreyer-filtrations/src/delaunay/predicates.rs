@@ -1,7 +1,7 @@
 //! Exact signs of orientations, and of the position of a point against a sphere.
 //!
-//! Each determinant is first taken in floating point. If it is within its rounding error of zero, it
-//! is taken again in integers.
+//! Each determinant is first computed in floating point. If the result is within its rounding error
+//! of zero, it is computed again in exact integers.
 
 use std::cmp::Ordering;
 
@@ -110,8 +110,9 @@ fn volume(a: [f64; 3], b: [f64; 3], c: [f64; 3]) -> f64 {
         + c[2] * (a[0] * b[1] - a[1] * b[0])
 }
 
-/// The determinant of the vectors from `origin` to the `tips`, with their squared lengths as a last
-/// column if one is lacking; and a bound on the sum of the sizes of its terms.
+/// The floating-point determinant of the vectors from `origin` to the `tips`, with their squared
+/// lengths as a last column if the matrix is one column short. Also returns a bound on the sum of
+/// the absolute values of its terms.
 fn rounded(sites: &Sites, tips: &[u32], origin: u32) -> (f64, f64) {
     let size = tips.len();
     let is_lifted = size > sites.dimension;
@@ -148,7 +149,7 @@ fn certain(sites: &Sites, value: f64, size: f64) -> Option<Ordering> {
     if is_certain { value.partial_cmp(&0.0) } else { None }
 }
 
-/// The sign of the determinant of [`rounded`].
+/// The exact sign of the determinant of [`rounded`].
 #[cold]
 fn exactly(sites: &Sites, tips: &[u32], origin: u32) -> Ordering {
     let (mut entries, _) = differences(sites, origin, tips);

@@ -5,10 +5,10 @@ use rayon::prelude::*;
 use crate::EqualLengths;
 use crate::lengths::{Estimate, merge_sorted};
 
-/// The rank of what never enters.
+/// The rank of a simplex that never enters.
 pub(super) const ABSENT: i32 = i32::MAX;
 
-/// A radius, with a number by which its owner finds its rank.
+/// A radius, with the number of the simplex or point that owns it.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Radius {
     pub(super) value: f64,
@@ -17,7 +17,8 @@ pub(super) struct Radius {
 }
 
 impl Radius {
-    /// `error` is that of the sites, and `roundings` counts those of the computation.
+    /// `error` is the error of the sites, and `roundings` is the number of roundings in the
+    /// computation.
     #[inline]
     pub(super) fn new(value: f64, error: f64, roundings: f64, owner: usize) -> Self {
         // A relative error fits 32 bits at every scale. Below the error itself, digits mean nothing.
@@ -39,8 +40,8 @@ pub(super) fn sort(radii: &mut [Radius]) {
     radii.par_sort_unstable_by_key(|radius| radius.value.to_bits());
 }
 
-/// Merges sorted radii by the rule, and tells `assign` the rank of each in turn, with its owner. Gives
-/// the values of the ranks. What is above `largest` is [`ABSENT`].
+/// Merges sorted radii that differ only by rounding, and calls `assign` with the owner and the rank
+/// of each. Returns the value of each rank. A radius above `largest` gets the rank [`ABSENT`].
 pub(super) fn rank(
     radii: &mut [Radius],
     rule: EqualLengths,
@@ -67,7 +68,7 @@ pub(super) fn rank(
     values
 }
 
-/// The upper ends of `count` equal bins from 0 to `end`, which no value is above but by rounding.
+/// The upper ends of `count` equal bins from 0 to `end`. Values may exceed `end` only by rounding.
 pub(super) fn bin_edges(values: &[f64], end: f64, count: usize, rule: EqualLengths) -> Vec<f64> {
     let tolerance = if rule == EqualLengths::Off { 0.0 } else { 16.0 * f64::EPSILON };
     let edge = |bin: f64| {

@@ -1,4 +1,5 @@
-//! The points of a triangulation, inside a simplex that is too large to matter.
+//! The points of a triangulation, inside a bounding simplex that is too large to affect the
+//! homology.
 //!
 //! Let R be at least the radius of a ball around all points. The corners of the outer simplex are
 //! more than 2R from them, so up to the radius R their balls meet no other. From R on, the union of
@@ -7,14 +8,14 @@
 
 use crate::Metric;
 
-/// The most coordinates in which the points of a Delaunay complex may vary.
+/// The maximum number of coordinates in which the points of a Delaunay complex may vary.
 pub const MAX_DELAUNAY_DIMENSION: usize = 6;
 
 /// The corners of the outer simplex, and then the points in the order of their insertion.
 pub(super) struct Sites {
     pub(super) dimension: usize,
     coordinates: Vec<f64>,
-    /// What the lengths of the input have been multiplied by.
+    /// The factor by which the lengths of the input were multiplied.
     pub(super) scale: f64,
     /// Whether all coordinates are integers.
     pub(super) are_integers: bool,
@@ -22,7 +23,7 @@ pub(super) struct Sites {
     errors: Vec<f64>,
 }
 
-/// The box around some points, on the axes along which they differ.
+/// The bounding box of the points, on the axes along which they differ.
 pub(super) struct Extent {
     /// Each such axis, with the least and the greatest coordinate.
     axes: Vec<(usize, f64, f64)>,
@@ -107,7 +108,7 @@ impl Sites {
         &self.coordinates[site as usize * self.dimension..][..self.dimension]
     }
 
-    /// The same, where the dimension is known to be `D`.
+    /// Like [`point`](Self::point), where the dimension is known to be `D`.
     #[inline]
     pub(super) fn array<const D: usize>(&self, site: u32) -> [f64; D] {
         self.coordinates.as_chunks().0[site as usize]

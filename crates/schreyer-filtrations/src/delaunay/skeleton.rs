@@ -40,7 +40,7 @@ impl Level {
     }
 }
 
-/// Remembers the cones that have been made.
+/// A cache of the cones that have been made.
 pub(super) trait Cones {
     fn get(&self, base: &Level, simplex: u32, apex: u32) -> Option<u32>;
     fn set(&mut self, base: &mut Level, simplex: u32, apex: u32, cone: u32);
@@ -100,7 +100,8 @@ impl Skeleton {
         Self { levels }
     }
 
-    /// Makes room for so many times the simplices, if the memory can be had. Doubling would copy them.
+    /// Reserves memory for a multiple of the present simplices, if the allocation succeeds. Growing
+    /// by doubling would copy them.
     pub(super) fn reserve(&mut self, factor: usize) {
         for level in &mut self.levels[1..] {
             let _ = level.records.try_reserve_exact(level.records.len() * factor);
@@ -175,8 +176,8 @@ impl Skeleton {
         cone
     }
 
-    /// Appends the faces of some simplices of a dimension, to bring them into the cache. They lie far
-    /// apart in memory, and these reads can all wait at once, as those of [`cone`](Self::cone) cannot.
+    /// Appends the faces of some simplices of a dimension, to prefetch them. They lie far apart in
+    /// memory, and these reads can overlap, unlike the reads of [`cone`](Self::cone).
     pub(super) fn fetch(&self, dimension: usize, simplices: &mut Vec<u32>) {
         let mut start = 0;
         for level in self.levels[1..=dimension].iter().rev().take(3) {

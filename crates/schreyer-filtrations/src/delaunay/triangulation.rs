@@ -213,7 +213,8 @@ impl<'a> Triangulation<'a> {
     }
 }
 
-/// Where an item is that occurs exactly once. The place cannot be predicted, so there is no branch.
+/// The index of an item that occurs exactly once. The index cannot be predicted, so the search has
+/// no branch.
 #[inline]
 fn place_of(items: &[u32], item: u32) -> usize {
     items.iter().enumerate().map(|(place, &own)| place * usize::from(own == item)).sum()

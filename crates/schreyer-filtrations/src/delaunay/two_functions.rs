@@ -87,7 +87,7 @@ fn neighbours(sites: &Sites, centre: u32, is_below: &dyn Fn(u32) -> bool) -> Vec
         .filter(|&site| is_below(site))
         .map(|site| (sites.square(site, centre), site))
         .collect();
-    // With the nearest few first, most others are turned away at a glance.
+    // With the nearest few added first, a cheap test rejects most of the others.
     let few = 4 << sites.dimension;
     if earlier.len() > few {
         earlier.select_nth_unstable_by(few, |a, b| a.0.total_cmp(&b.0));
@@ -124,7 +124,7 @@ impl<'a> Star<'a> {
         })
     }
 
-    /// Adds a site if it is in or on the sphere of a cell, and says whether it is.
+    /// Adds a site if it is in or on the sphere of a cell. Returns whether it was added.
     fn add(&mut self, site: u32) -> bool {
         let is_neighbour = self.is_touched_by(site);
         if is_neighbour {

@@ -59,7 +59,7 @@ impl Reader {
         &self.coefficients
     }
 
-    /// A note for the user, if the file lists only some of the summands of a module.
+    /// A warning for the user, if the file lists only some of the summands of a module.
     pub fn note(&self) -> Option<&str> {
         self.note.as_deref()
     }

@@ -16,14 +16,14 @@ pub(super) struct ChangeOfBasis<F: Field> {
     steps_of: Vec<Vec<u32>>,
 }
 
-/// The way in which a vector is taken through a [`ChangeOfBasis`].
+/// Whether a [`ChangeOfBasis`] or its inverse is applied.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {
     ToNew,
     ToOld,
 }
 
-/// Memory for [`ChangeOfBasis::apply`], which leaves it as it was.
+/// Scratch memory for [`ChangeOfBasis::apply`], which restores it before returning.
 pub(super) struct Workspace<F: Field> {
     values: Vec<F::Element>,
     is_reached: Vec<bool>,

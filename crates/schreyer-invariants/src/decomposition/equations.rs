@@ -1,4 +1,4 @@
-//! A sparse homogeneous linear system that grows.
+//! A sparse homogeneous linear system, solved incrementally.
 
 use std::collections::BinaryHeap;
 use std::ops::Range;
@@ -118,7 +118,7 @@ pub(super) fn form_name(vector: usize, coordinate: u32) -> u64 {
     (vector as u64) << 32 | u64::from(coordinate)
 }
 
-/// Apart from the field, so that it is compiled once.
+/// Not generic over the field, so that it is compiled once.
 #[inline(never)]
 fn sort(terms: &mut [Term]) {
     terms.sort_unstable_by_key(|&(name, unknown, _)| u128::from(name) << 32 | u128::from(unknown));

@@ -1,4 +1,4 @@
-//! Tells interval modules from the rest.
+//! Recognizing interval modules.
 
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::Accumulator;
@@ -10,8 +10,9 @@ use super::quotient::Quotient;
 
 /// Whether an indecomposable module, with its grades in lexicographic order, is an interval module.
 ///
-/// It is exactly if the generators can be scaled so that any two agree at the join of their grades.
-/// In two parameters the join of two lies above all between them, so neighbours decide.
+/// That holds if and only if the generators can be scaled so that any two agree at the join of
+/// their grades. In two parameters the join of two generators lies above all generators between
+/// them, so it is enough to compare neighbours.
 pub(super) fn is_interval<F: Field>(
     presentation: &GradedMatrix<F>,
     control: &Control,

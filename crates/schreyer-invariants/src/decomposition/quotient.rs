@@ -18,7 +18,7 @@ use schreyer_rings::Field;
 pub(super) struct Quotient<F: Field> {
     field: F,
     leading: LeadingTerms,
-    /// What each rule puts in the place of its generator.
+    /// For each rule, the combination that replaces its generator.
     replacements: Vec<Sparse<F>>,
 }
 

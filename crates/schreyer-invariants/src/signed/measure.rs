@@ -13,9 +13,9 @@ const TOO_LARGE: &str = "the signed barcode is too large to hold in memory: roun
 pub(super) struct Measure {
     pairs: Grades,
     weights: Vec<i64>,
-    /// How many terms may be left once like terms are collected.
+    /// The maximum number of terms after like terms are collected.
     most: usize,
-    /// The number of terms at which that is next done.
+    /// The number of terms at which like terms are next collected.
     next_collection: usize,
 }
 
@@ -43,7 +43,7 @@ impl Measure {
         self.pairs.iter().zip(self.weights.iter().copied())
     }
 
-    /// Fails unless so many terms could be held.
+    /// Fails if this many terms would exceed the memory budget.
     pub(super) fn check_fits(&self, terms: usize) -> Result<(), Error> {
         if terms <= self.most { Ok(()) } else { Err(schreyer_poly::Error::Limit(TOO_LARGE).into()) }
     }

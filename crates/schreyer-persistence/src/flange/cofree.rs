@@ -47,8 +47,8 @@ impl<F: Field> Flange<F> {
         Ok(Divisors::new(self.columns.clone())?.divide_after(&relations, vectors, control)?)
     }
 
-    /// The matrix followed by the columns that it lacks to be a relative Gröbner basis
-    /// (Theorem 4.15). The last row leads.
+    /// Appends the columns that complete the matrix to a relative Gröbner basis (Theorem 4.15). The
+    /// last row leads.
     ///
     /// In place of the queue of S-pairs of Algorithm 3, a sweep finds the reduced relative basis. Its
     /// elements are appended unless the leading term of a given column divides theirs.

@@ -19,8 +19,8 @@ use super::{Flange, INFINITY, check_bound};
 use crate::Error;
 
 impl<F: Field> Flange<F> {
-    /// A minimal flange of the cokernel. Its generators are those that [`prune`] keeps, and where
-    /// the module does not end, its cogenerators have [`INFINITY`].
+    /// A minimal flange of the cokernel. Its generators are the ones that [`prune`] keeps. Along an
+    /// axis on which the module is unbounded, its cogenerators have [`INFINITY`].
     pub fn of_cokernel(presentation: &GradedMatrix<F>, control: &Control) -> Result<Self, Error> {
         check_bound(presentation.target().iter().chain(presentation.source().iter()).flatten())?;
         let pruned =

@@ -22,7 +22,8 @@ impl<F: Field> Flange<F> {
         Ok(Self { columns: self.columns.select(kept), cogenerators: self.cogenerators.clone() })
     }
 
-    /// The cogenerator-minimal flange on some of the rows: the same, under Matlis duality.
+    /// The cogenerator-minimal flange on some of the rows. This is the Matlis dual of
+    /// [`minimize_generators`](Self::minimize_generators).
     pub fn minimize_cogenerators(&self, control: &Control) -> Result<Self, Error> {
         self.as_if_bounded(|flange| flange.dual()?.minimize_generators(control)?.dual())
     }

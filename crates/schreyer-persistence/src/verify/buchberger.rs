@@ -30,7 +30,7 @@ struct State<F: Field> {
     elements: GradedColumns<F>,
     /// For each row, the elements with that pivot that no other covers.
     by_pivot: Vec<Vec<usize>>,
-    /// S-pairs, each with its grade backwards.
+    /// S-pairs, each with the coordinates of its grade reversed.
     pairs: BinaryHeap<Reverse<(Vec<i32>, usize, usize)>>,
     series: Series,
     sum: Accumulator<F>,

@@ -1,4 +1,4 @@
-//! Proofs about flanges, with no sweep.
+//! Verification of flanges, independently of the sweep.
 //!
 //! The module of a flange is the span of its columns and its cofree relations, modulo those relations.
 //! A plain Buchberger algorithm gives the Hilbert series of both, and the columns that are needed. The

@@ -1,4 +1,4 @@
-//! Ranks and barcodes again, with none of the reduction that found them.
+//! Verification of ranks and barcodes, independently of the reduction that computed them.
 
 use schreyer_control::Control;
 use schreyer_groebner::fine::{Sweep, View};

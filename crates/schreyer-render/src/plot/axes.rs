@@ -22,7 +22,7 @@ impl Axis {
         Self { low: low - span / 25.0, high: high + span / 10.0, start, length }
     }
 
-    /// Where a value lies, from 0 to 1.
+    /// The position of a value along the axis, from 0 to 1.
     pub(super) fn share(&self, value: f64) -> f64 {
         ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
     }

@@ -29,7 +29,8 @@ pub(super) fn write_page(out: &mut dyn Write, json: &str) -> io::Result<()> {
     out.write_all(rest.as_bytes())
 }
 
-/// The files as one module. No two of them declare the same name, so the imports can just go.
+/// Concatenates the scripts into one module. No two of them declare the same name, so their imports
+/// can be dropped.
 fn script() -> String {
     let mut joined = String::new();
     let mut is_import = false;

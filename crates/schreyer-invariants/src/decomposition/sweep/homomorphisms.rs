@@ -1,10 +1,10 @@
 //! Homomorphisms into one block, found without looking at the whole of their source.
 //!
-//! A homomorphism gives each generator of its source an element of the target at that grade, so
-//! that each relation goes to zero. The search starts with the generators of the vectors that are
-//! asked about, and with no relation. It solves, sends all other generators to zero, and imposes the
-//! relations that this breaks, until none is broken or nothing is left to solve. Most questions are
-//! settled by a few relations, however large the blocks are.
+//! A homomorphism maps each generator of its source to an element of the target at that grade, so
+//! that each relation goes to zero. The search starts with the generators of the query's vectors,
+//! and with no relation. It solves, sends all other generators to zero, and imposes the relations
+//! that this breaks, until none is broken or nothing is left to solve. Most queries are settled by
+//! a few relations, however large the blocks are.
 
 use std::ops::Range;
 
@@ -56,13 +56,13 @@ impl<T: Clone + Default> Table<T> {
     }
 }
 
-/// The state of a search, whose memory serves one question after another.
+/// The state of a search. Its memory is reused from one query to the next.
 pub(super) struct Search<F: Field> {
     field: F,
     control: Control,
     equations: Equations<F>,
     forms: Forms<F>,
-    /// The equations start with this many unknowns for what is asked.
+    /// The number of leading unknowns, which belong to the query.
     asked: usize,
     /// Each further unknown is the coefficient of this generator in the image of a source.
     targets: Vec<u32>,
@@ -105,7 +105,7 @@ impl<F: Field> Search<F> {
         &mut self,
         query: &Query<'_, F>,
     ) -> Result<Option<Homomorphism<F>>, Stopped> {
-        // The one unknown that is asked for multiplies those parts.
+        // The query has one unknown, which multiplies those parts.
         self.begin(query, 1);
         for (index, vector) in query.vectors.iter().enumerate() {
             for (generator, value) in vector {

@@ -296,7 +296,7 @@ impl<F: Field> Sweep<'_, F> {
         self.normal_form()
     }
 
-    /// Takes what is in `sum`.
+    /// Returns the normal form of `sum`, and leaves `sum` zero.
     fn normal_form(&mut self) -> Sparse<F> {
         let mut result = Vec::new();
         self.module.quotient.reduce(&mut self.sum, self.grade, &mut result);
