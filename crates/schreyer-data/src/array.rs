@@ -2,6 +2,7 @@
 
 use schreyer_control::Control;
 use schreyer_filtrations::{Cubical, EqualLengths, Image, MAX_EUCLIDEAN_POINTS};
+use schreyer_source::ReadError;
 
 use crate::cloud::Cloud;
 use crate::columns::Columns;
@@ -10,9 +11,19 @@ use crate::failure::{Failure, fault};
 use crate::flags::{Complex, Datatype, Flags};
 use crate::phrases::{counted, numbered};
 use crate::subject::{Data, Subject};
-use schreyer_source::ReadError;
 
-/// Points, distances or an image in memory. It means what a NumPy file with this array does.
+/// Points, distances or an image in memory. It is interpreted like a NumPy file with the same
+/// array.
+///
+/// ```
+/// use schreyer_data::{Array, Flags, Subject};
+///
+/// // Three points in the plane.
+/// let array = Array::new(vec![3, 2], vec![0.0, 0.0, 3.0, 4.0, 6.0, 0.0]);
+/// let data = array.read("points", &Flags::new(), &Default::default())?;
+/// assert!(matches!(data.subject, Subject::Rips(_)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Array {
     shape: Vec<usize>,
@@ -20,16 +31,16 @@ pub struct Array {
     functions: Vec<(String, Vec<f64>)>,
     /// The headings of the columns, if there are any.
     names: Vec<String>,
-    /// The columns that are no coordinates unless the flags say so, in ascending order.
+    /// The columns that are not coordinates unless the flags say so, in ascending order.
     properties: Vec<usize>,
     /// What the reader of its file left out or guessed.
     notes: Vec<String>,
-    /// Whether the values were stored in 16 bits, which they cannot tell by themselves.
+    /// Whether the values were stored as 16-bit floats.
     pub(crate) is_half: bool,
 }
 
 impl Array {
-    /// The array in which the last axis of `shape` runs fastest.
+    /// An array in row-major order: the last axis of `shape` runs fastest.
     pub fn new(shape: Vec<usize>, values: Vec<f64>) -> Self {
         Self {
             shape,
@@ -63,14 +74,14 @@ impl Array {
         self
     }
 
-    /// Applies the flags. `name` is for messages.
+    /// Interprets the array as the flags say. `name` appears in error messages.
     pub fn read(mut self, name: &str, flags: &Flags, control: &Control) -> Result<Data, ReadError> {
         let mut flags = flags.clone();
         if self.is_half && matches!(flags.equal_lengths, None | Some(EqualLengths::Auto)) {
             flags.equal_lengths = Some(EqualLengths::Half);
         }
         let notes = std::mem::take(&mut self.notes);
-        let data = self.interpret(&flags, control).map_err(|failure| failure.placed(name))?;
+        let data = self.interpret(&flags, control).map_err(|failure| failure.in_file(name))?;
         Ok(Data { notes: [notes, data.notes].concat(), ..data })
     }
 
@@ -80,7 +91,10 @@ impl Array {
             return fault(0, "the shape of the array does not fit its values");
         } else if !self.names.is_empty() {
             if !flags.allows_points() || self.values.is_empty() {
-                return fault(0, "this file is read as one or more points, with no other datatype");
+                return fault(
+                    0,
+                    "this file must hold at least one point, and its only datatype is points",
+                );
             }
             flags.check_complex()?;
             return self.cloud(flags, control);

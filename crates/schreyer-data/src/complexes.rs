@@ -2,14 +2,14 @@
 
 use indexmap::IndexMap;
 use schreyer_filtrations::{Filtration, Simplices};
+use schreyer_source::parsing::quoted;
+use schreyer_source::parsing::words::parse;
 
 use crate::failure::{Failure, Fault, fault};
 use crate::flags::Flags;
 use crate::phrases::{counted, numbered, rounded};
 use crate::subject::{Data, Subject};
 use crate::syntax::Line;
-use schreyer_source::parsing::quoted;
-use schreyer_source::parsing::words::parse;
 
 struct Simplex {
     line: u64,
@@ -74,8 +74,8 @@ pub(crate) fn lower_star(
                 values.insert(vertex, simplex.numbers);
             }
             _ => {
-                let cause = "values go after a single vertex, once, and there must be";
-                return fault(line.0, format!("{cause} {parameters} of them"));
+                let cause = "a line with `;` must name a single vertex that has no values yet";
+                return fault(line.0, format!("{cause}, and give {parameters} values"));
             }
         }
     }

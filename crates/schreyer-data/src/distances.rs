@@ -5,8 +5,8 @@ use schreyer_filtrations::Metric;
 use crate::failure::{Failure, fault};
 use crate::phrases::{counted, rounded};
 
-/// Up to this part of the greatest distance, a diagonal entry is zero and mirror images agree.
-const NOISE: f64 = 1e-6;
+/// The tolerance for a zero diagonal and for symmetry, relative to the greatest distance.
+const TOLERANCE: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Layout {
@@ -107,7 +107,7 @@ impl Distances<'_> {
 
     fn is_zero(&self, diagonal: impl Iterator<Item = f64>) -> bool {
         let noise = diagonal.map(f64::abs).fold(0.0, f64::max);
-        noise == 0.0 || noise <= NOISE * greatest(&self.rows)
+        noise == 0.0 || noise <= TOLERANCE * greatest(&self.rows)
     }
 
     fn check_lengths(&self, layout: Layout, points: usize) -> Result<(), Failure> {
@@ -155,25 +155,27 @@ impl Distances<'_> {
             for b in (0..a).filter(|&b| !are_close(row[b], self.rows[b][a])) {
                 let mirror = self.rows[b][a];
                 widest_gap = (row[b] - mirror).abs().max(widest_gap);
-                if widest_gap > NOISE * greatest {
+                if widest_gap > TOLERANCE * greatest {
                     let cause =
                         format!("{NEEDED}, but {}, and its mirror image is {mirror}", entry(b));
                     return fault(self.line(a), cause);
                 }
             }
-            if row[a].abs() > NOISE * greatest.max(1.0) {
+            if row[a].abs() > TOLERANCE * greatest.max(1.0) {
                 return fault(self.line(a), format!("{NEEDED}, but {}", entry(a)));
             }
         }
         if widest_gap > 0.0 {
             let gap = rounded(widest_gap);
-            notes.push(format!("mirror images differ by up to {gap}, and the upper one is read"));
+            notes.push(format!(
+                "symmetric entries differ by up to {gap}; the upper triangle is used"
+            ));
         }
         Ok(())
     }
 }
 
-/// Asks for the datatype if some points, from a line on, may well be distances.
+/// Fails, and asks for `--datatype`, if a table of points may be a distance matrix.
 pub(crate) fn refuse_distances(rows: &[&[f64]], line: u64) -> Result<(), Failure> {
     if may_be_distances(rows) {
         let cause = "this square table has a zero diagonal and may hold distances: \
@@ -183,8 +185,9 @@ pub(crate) fn refuse_distances(rows: &[&[f64]], line: u64) -> Result<(), Failure
     Ok(())
 }
 
-/// Whether points may well be distances: a square with a zero diagonal that is symmetric or has one
-/// half empty. A doubt only asks for the datatype, so this allows far more noise than reading does.
+/// Whether a table of points may be a distance matrix: a square with a zero diagonal that is
+/// symmetric or has one half empty. A match only asks for the datatype, so the tolerance is far
+/// wider than in reading.
 fn may_be_distances(rows: &[&[f64]]) -> bool {
     let side = rows.len();
     if side < 2 || rows[0].len() != side {

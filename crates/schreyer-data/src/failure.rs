@@ -1,17 +1,16 @@
-//! What goes wrong in raw data, before the name of the file is put to it.
+//! Errors in raw data, before the name of the file is attached.
 
 use schreyer_filtrations::Error;
-
 use schreyer_source::{ReadError, ReadErrorKind};
 
-/// A line, or 0 for none, and a cause.
+/// A line number, or 0 for none, and a message.
 pub(crate) type Fault = (u64, String);
 
 pub(crate) enum Failure {
     Fault(Fault),
     Filtration(u64, Error),
     TooLarge(String),
-    Placed(ReadError),
+    InFile(ReadError),
 }
 
 /// Fails at a line, or at 0 for none.
@@ -32,9 +31,9 @@ impl From<Error> for Failure {
 }
 
 impl Failure {
-    pub(crate) fn placed(self, name: &str) -> ReadError {
+    pub(crate) fn in_file(self, name: &str) -> ReadError {
         let (line, kind, cause) = match self {
-            Self::Placed(error) => return error,
+            Self::InFile(error) => return error,
             Self::Fault((line, cause)) => (line, ReadErrorKind::Invalid, cause),
             Self::TooLarge(cause) => (0, ReadErrorKind::TooLarge, cause),
             Self::Filtration(line, error) => {

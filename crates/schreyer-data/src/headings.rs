@@ -1,14 +1,15 @@
 //! The lines above the rows of a table: titles, a header and a row of units.
 //!
-//! A line of numbers is never among them, unless it numbers the columns of named rows. Wherever a
-//! line could be meant in another way, a note says how it was taken.
+//! A line of numbers is never a heading, unless it numbers the columns of named rows. Wherever a
+//! line is ambiguous, a note says how it was read.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use schreyer_source::parsing::quoted;
+
 use crate::failure::Fault;
 use crate::syntax::{Content, Delimiter, Line, Syntax};
-use schreyer_source::parsing::quoted;
 
 const UNITS: &str = "1 - m cm mm um nm km in ft mi px s ms us ns sec min h hr d yr g mg kg t K C F Hz \
                      kHz V mV A mA W N J eV Pa kPa hPa bar mol l L ml mL deg rad ppm a.u. Å count";
@@ -64,12 +65,12 @@ impl Headings {
             notes.push(ROW_NAMES.into());
         }
         // Words alone are plainly a title if a header follows, unless they would fit the rows too.
-        let is_doubtful = |line: &&Line<'_>| {
+        let is_ambiguous = |line: &&Line<'_>| {
             has_digits(line.1)
                 || headings.names.is_empty()
                 || syntax.filled_cells(line.1).len() == headings.names.len()
         };
-        notes.extend(above.iter().filter(is_doubtful).take(5).map(title_note));
+        notes.extend(above.iter().filter(is_ambiguous).take(5).map(title_note));
         Ok(headings)
     }
 

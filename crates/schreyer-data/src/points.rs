@@ -1,16 +1,17 @@
 //! Points or distances as text.
 
+use schreyer_source::parsing::quoted;
+
 use crate::cloud::{Cloud, USER};
 use crate::columns::{Columns, name_of};
 use crate::distances::{Distances, refuse_distances};
-use crate::doubts::{comment_note, extra_columns_advice, first_row_note, index_note, total_note};
 use crate::failure::{Failure, Fault, fault};
 use crate::flags::{Complex, Datatype, Flags};
 use crate::header::Header;
 use crate::phrases::listed;
 use crate::syntax::{Line, Syntax};
 use crate::table::{Table, Unused};
-use schreyer_source::parsing::quoted;
+use crate::warnings::{comment_note, extra_columns_advice, first_row_note, index_note, total_note};
 
 const DECIMAL_COMMAS: &str = ", with decimal commas";
 
@@ -143,7 +144,7 @@ fn of_points(
     let mut chosen = columns.all();
     chosen.extend(header.values_follow_points.then_some(last));
     let rows = table.numbers(&chosen, width, &unused)?;
-    if flags.datatype.is_none() && dimension > 2 && table.numbers_a_square() {
+    if flags.datatype.is_none() && dimension > 2 && table.has_numbered_header() {
         let square: Vec<&[f64]> = rows[1..].iter().map(Vec::as_slice).collect();
         refuse_distances(&square, table.rows[1].0)?;
     }
@@ -183,7 +184,9 @@ fn leave_out_functions(header: &[String], left_out: &mut Vec<usize>, notes: &mut
     if !others.is_empty() {
         let names: Vec<String> = others.iter().map(|&column| name_of(column, header)).collect();
         let names = listed("column", &names);
-        notes.push(format!("left out as no coordinate: {names}; --columns chooses otherwise"));
+        notes.push(format!(
+            "left out as no coordinate: {names}; use --columns to choose the coordinates"
+        ));
         left_out.extend(others);
         left_out.sort_unstable();
     }

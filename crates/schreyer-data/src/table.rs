@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use schreyer_linalg::parallel;
+use schreyer_source::parsing::quoted;
 
 use crate::failure::Fault;
 use crate::headings::{Headings, ROW_NAMES, numbered_columns_note};
 use crate::syntax::{Content, Delimiter, Line, Syntax};
-use schreyer_source::parsing::quoted;
 
 /// Rows whose cells are read on demand, after any title and header.
 pub(crate) struct Table<'a> {
@@ -52,7 +52,7 @@ impl<'a> Table<'a> {
         Err((0, "the line of function values is missing".into()))
     }
 
-    /// The cells of a row, less its name.
+    /// The cells of a row, without the row's name.
     pub(crate) fn cells<'l>(&self, row: &Line<'l>) -> Vec<Cow<'l, str>> {
         let mut cells = self.syntax.cells(row.1);
         if self.headings.has_row_names && !cells.is_empty() {
@@ -118,7 +118,7 @@ impl<'a> Table<'a> {
             Some(_) => format!("{}, which is not a finite number", shown()),
             None if cell.is_empty() => "an empty cell".into(),
             None if cell.contains(',') && !cell.contains(char::is_alphabetic) => format!(
-                "{}: write nothing between thousands, and decimal commas only with `;` or tabs \
+                "{}: remove thousands separators, and use decimal commas only with `;` or tabs \
                  between the cells",
                 shown()
             ),
@@ -164,7 +164,7 @@ impl<'a> Table<'a> {
             self.headings.has_row_names = true;
             notes.push(ROW_NAMES.into());
         }
-        if self.numbers_a_square() {
+        if self.has_numbered_header() {
             notes.push(numbered_columns_note(&self.rows[0]));
             self.rows = &self.rows[1..];
         }
@@ -178,7 +178,7 @@ impl<'a> Table<'a> {
     }
 
     /// Whether the first row counts the columns from 0 or 1, above as many rows as there are columns.
-    pub(crate) fn numbers_a_square(&self) -> bool {
+    pub(crate) fn has_numbered_header(&self) -> bool {
         let [first, later @ ..] = self.rows else { return false };
         let cells = self.cells(first);
         let counts_from =
@@ -199,8 +199,8 @@ impl<'a> Table<'a> {
         (first <= 1 && is_stepped).then_some(first)
     }
 
-    /// Whether a number has a decimal comma. Beside decimal points, `1,234` or `1.234` is refused:
-    /// one of the two marks must then part thousands.
+    /// Whether any number has a decimal comma. A table that also has decimal points may not have
+    /// `1,234` or `1.234`: one of the two marks must then be a thousands separator.
     pub(crate) fn has_decimal_commas(
         &self,
         is_read: &dyn Fn(usize) -> bool,
@@ -225,7 +225,7 @@ impl<'a> Table<'a> {
         match doubtful {
             Some((line, cell)) if has_commas && has_points => {
                 let cause = "the table has both commas and points in its numbers: write them with \
-                             one decimal mark, and none between thousands";
+                             one decimal mark, and no thousands separator";
                 Err((line, format!("{cell} is ambiguous, because {cause}")))
             }
             _ => Ok(has_commas),

@@ -2,16 +2,16 @@
 
 use schreyer_control::Control;
 use schreyer_filtrations::{MAX_EUCLIDEAN_POINTS, MAX_POINTS};
+use schreyer_source::parsing::signatures::foreign::refusal_of_foreign_format;
 
 use crate::cloud::TOO_MANY_FOR_RIPS;
 use crate::failure::{Failure, fault};
 use crate::flags::{Complex, Datatype, Flags};
 use crate::header::Header;
-use crate::lines::{lines_of, tight_comments, with_quoted_cells_joined};
+use crate::lines::{lines_of, unspaced_comments, with_quoted_cells_joined};
 use crate::subject::Data;
 use crate::syntax::Line;
 use crate::{complexes, firep, points};
-use schreyer_source::parsing::signatures::foreign::refusal_of_foreign_format;
 
 const NO_IMAGE: &str = "an image must be a PNG file, a TIFF file or a NumPy array";
 
@@ -33,7 +33,9 @@ pub(crate) fn read(
     let header = Header::take(&mut body)?;
     if !header.ignored.is_empty() {
         let names = header.ignored.join(", ");
-        notes.push(format!("what only steers RIVET's own run has no effect here: {names}"));
+        notes.push(format!(
+            "these options only control RIVET's own run, and have no effect here: {names}"
+        ));
     }
     let flags = &flags.over(&header.flags);
     flags.check_complex()?;
@@ -58,7 +60,7 @@ pub(crate) fn read(
             if !header.is_present && flags.allows_points() {
                 points::remove_scanner_preamble(&mut body, notes);
             }
-            let cloud = points::read(&body, &tight_comments(text), &header, flags, notes)?;
+            let cloud = points::read(&body, &unspaced_comments(text), &header, flags, notes)?;
             cloud.into_data(flags, control, notes)
         }
     }

@@ -4,10 +4,11 @@
 //!
 //! The XYZ files of scanners are plain tables.
 
-use crate::array::Array;
-use crate::failure::Fault;
 use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::signatures::xyz::setting;
+
+use crate::array::Array;
+use crate::failure::Fault;
 
 /// The names of the columns, and the first of the three that hold the position.
 struct Layout {
@@ -68,7 +69,7 @@ pub(crate) fn read(text: &str) -> Result<Array, Fault> {
     for (number, line) in lines {
         let cells: Vec<&str> = line.split_whitespace().collect();
         if rows == count {
-            let cause = format!("the {count} atoms end above this line: keep only one frame");
+            let cause = format!("the file continues after its {count} atoms: keep only one frame");
             return Err((number, cause));
         } else if cells.len() != width {
             return Err((number, format!("this atom has {} values and not {width}", cells.len())));

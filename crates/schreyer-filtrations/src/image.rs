@@ -8,6 +8,15 @@ use crate::filtration::{MOST_NUMBERS, TOO_LARGE};
 use crate::{Error, Filtration};
 
 /// Values on a grid of up to four dimensions, in one or more channels.
+///
+/// ```
+/// use schreyer_filtrations::Image;
+///
+/// // 2 × 2 pixels with one channel.
+/// let image = Image::new(&[2, 2], 1, vec![0.0, 1.0, 2.0, 3.0])?;
+/// assert_eq!(image.channels(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Image {
     shape: Vec<usize>,
@@ -49,8 +58,7 @@ impl Image {
         &self.values
     }
 
-    /// The image with some of its channels, each with whether it is negated. A pixel that never enters
-    /// stays so.
+    /// Keeps the given channels, and negates each one whose flag is set. A pixel at +∞ stays at +∞.
     pub fn select(&self, channels: &[(usize, bool)]) -> Result<Self, Error> {
         if channels.iter().any(|&(channel, _)| channel >= self.channels) {
             return Err(Error::Invalid("the image has no such channel"));

@@ -1,15 +1,15 @@
-//! The distances from a point to those near it, by a k-d tree where that pays.
+//! Nearest-neighbour queries, by a k-d tree where that is faster than a scan.
 
 use crate::kdtree::KdTree;
 use crate::lengths::Estimate;
 use crate::{Error, MAX_POINTS, Metric};
 
-/// The queries take a point by its place in an order that suits them, and give the same distances
-/// with the tree as without.
+/// A query names a point by its index in the order of the tree. The distances are the same with and
+/// without the tree.
 pub(crate) struct Neighbours<'a> {
     metric: &'a Metric,
     tree: Option<KdTree>,
-    /// What the coordinates were multiplied by before the tree got them.
+    /// The factor by which the tree's coordinates were multiplied.
     scale: f64,
     /// A bound on the error of a distance that does not grow with it.
     error: f64,
@@ -20,9 +20,10 @@ impl<'a> Neighbours<'a> {
     pub(crate) fn new(metric: &'a Metric, is_local: bool) -> Self {
         let (coordinates, scale) = metric.scaled_coordinates();
         // A tree needs many more points than a cube has corners.
-        let pays =
+        let is_tree_faster =
             (1..=16).contains(&metric.dimension()) && metric.len() >> metric.dimension() > 16;
-        let tree = (is_local && pays).then(|| KdTree::new(metric.dimension(), coordinates));
+        let tree =
+            (is_local && is_tree_faster).then(|| KdTree::new(metric.dimension(), coordinates));
         let error =
             2.0 * metric.point_errors().unwrap_or_default().iter().fold(0.0, |a, b| b.max(a));
         Self { metric, tree, scale: scale.unwrap_or(1.0), error }
@@ -35,7 +36,7 @@ impl<'a> Neighbours<'a> {
 
     /// Fails if more pairs would be looked at than there are among [`MAX_POINTS`] points. `radius` is
     /// that of the calls to [`within`](Self::within), if there will be any.
-    pub(crate) fn check_effort(&self, radius: Option<f64>) -> Result<(), Error> {
+    pub(crate) fn check_pair_count(&self, radius: Option<f64>) -> Result<(), Error> {
         const SAMPLE: usize = 256;
         let count = self.metric.len();
         let each = match (&self.tree, radius) {
@@ -90,7 +91,8 @@ impl<'a> Neighbours<'a> {
         inside + borderline
     }
 
-    /// The tree's squares between which rounding may decide whether a distance is within a radius.
+    /// The range of the tree's squared distances in which rounding may decide whether a distance is
+    /// within a radius.
     fn margins(&self, tree: &KdTree, radius: f64) -> [f64; 2] {
         let inner = radius * (1.0 - 1e-12);
         let outer = (radius + 2.0 * self.error) * (1.0 + 1e-12);

@@ -8,7 +8,19 @@ use crate::error::check_finite;
 use crate::filtration::subsets;
 use crate::{Error, Filtration};
 
-/// Collects simplices, each after its faces.
+/// A builder of a filtered simplicial complex. Each simplex must be added after its faces.
+///
+/// ```
+/// use schreyer_filtrations::Simplices;
+///
+/// // Two vertices, and an edge that enters at (1, 0) and at (0, 1).
+/// let mut simplices = Simplices::new(2)?;
+/// simplices.push(&[0], &[0.0, 0.0])?;
+/// simplices.push(&[1], &[0.0, 0.0])?;
+/// simplices.push(&[0, 1], &[1.0, 0.0, 0.0, 1.0])?;
+/// assert_eq!(simplices.finish().cells(1).len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Simplices {
     filtration: Filtration,
@@ -24,7 +36,8 @@ impl Simplices {
         }
     }
 
-    /// Appends the simplex on some vertices, in any order, with its grades end to end.
+    /// Appends a simplex. `vertices` may be in any order. `grades` has the coordinates of each
+    /// grade at which the simplex enters, concatenated.
     pub fn push(&mut self, vertices: &[u32], grades: &[f64]) -> Result<(), Error> {
         let mut vertices = vertices.to_vec();
         vertices.sort_unstable();
@@ -73,7 +86,7 @@ impl Simplices {
         Ok(())
     }
 
-    /// The complex. Within a dimension its simplices are in the order in which they came.
+    /// Returns the complex. Within a dimension, the simplices are in insertion order.
     pub fn finish(self) -> Filtration {
         self.filtration
     }

@@ -16,12 +16,12 @@ use schreyer_control::Control;
 use schreyer_linalg::SparseMatrix;
 use schreyer_persistence::{Diagram, Error};
 use schreyer_rings::Ring;
-
 use schreyer_source::parsing::number;
 use schreyer_source::parsing::words::{Records, grade, parse, words};
 use schreyer_source::{ReadError, Source};
 
-/// A diagram file of which the header has been read.
+/// A reader of a diagram file. [`new`](Self::new) parses the header, and [`read`](Self::read)
+/// parses the rest.
 #[derive(Debug)]
 pub struct Reader<'a> {
     records: Records<'a>,
@@ -66,7 +66,7 @@ impl<'a> Reader<'a> {
             self.records.check(control)?;
         }
 
-        let misfit = |(grade, axis): &(Vec<i32>, usize), height: usize| {
+        let size_mismatch = |(grade, axis): &(Vec<i32>, usize), height: usize| {
             let target: Vec<_> =
                 grade.iter().enumerate().map(|(i, c)| c + i32::from(i == *axis)).collect();
             let (rows, columns) = (builder.dimension(&target), builder.dimension(grade));
@@ -74,7 +74,7 @@ impl<'a> Reader<'a> {
         };
         if let Some((line, cause)) = maps
             .iter()
-            .filter_map(|(key, &(line, height))| Some((line, misfit(key, height)?)))
+            .filter_map(|(key, &(line, height))| Some((line, size_mismatch(key, height)?)))
             .min()
         {
             return Err(self.records.source.invalid(line, cause));

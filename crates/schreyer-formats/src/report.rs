@@ -6,7 +6,6 @@ use schreyer_linalg::Column;
 use schreyer_persistence::{Flange, Grid, Resolution};
 use schreyer_poly::{BettiTable, Grading};
 use schreyer_rings::Ring;
-
 use schreyer_source::parsing::number::{write_integer, write_real};
 
 /// Betti numbers, ready to be written.
@@ -68,7 +67,8 @@ pub struct FlangeReport<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> FlangeReport<'a, R> {
-    /// Writing it panics if the [critical coordinates](Flange::critical_coordinates) are not on `grid`.
+    /// Prepares a flange for writing. Writing panics if the [critical
+    /// coordinates](Flange::critical_coordinates) are not on `grid`.
     pub fn new(flange: &'a Flange<R>, grid: &'a Grid) -> Self {
         Self { flange, grid }
     }

@@ -6,11 +6,11 @@ use std::io::{self, Write};
 use schreyer_invariants::decomposition::{Outline, Summand};
 use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::{Field, Ring};
-
-use crate::report::write_list;
 use schreyer_source::parsing::json;
 use schreyer_source::parsing::number::{write_integer, write_real};
 use schreyer_source::parsing::words;
+
+use crate::report::write_list;
 
 /// One summand, ready to be written.
 #[derive(Clone, Copy)]
@@ -22,8 +22,8 @@ pub struct SummandReport<'a> {
 }
 
 impl<'a> SummandReport<'a> {
-    /// The summand with a place in the list of all. Writing it panics if there are cycles, and fewer
-    /// than generators.
+    /// A summand with its index in the decomposition. Writing it panics if cycles are given, but
+    /// fewer than there are generators.
     pub fn new<F: Field>(
         number: usize,
         summand: &'a Summand<F>,
@@ -35,7 +35,7 @@ impl<'a> SummandReport<'a> {
     }
 }
 
-/// What is known of a decomposition as a whole, however few of its summands are written.
+/// The totals of a whole decomposition, which do not depend on which summands are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Census {

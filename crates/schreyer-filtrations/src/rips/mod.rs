@@ -1,11 +1,11 @@
-//! Rips filtrations with further parameters.
+//! Function-Rips and degree-Rips filtrations.
 
 mod cliques;
 mod collapse;
 mod edges;
 mod grades;
 mod graph;
-mod links;
+mod lenses;
 mod size;
 mod slices;
 mod staircase;
@@ -19,11 +19,23 @@ use crate::error::check_finite;
 use crate::point_cloud::{Density, PointCloud};
 use crate::{EqualLengths, Error, Filtration, Metric};
 
-/// The Rips complexes of a metric space, on the points that are low in each of some functions and,
-/// for degree-Rips, have enough neighbours. Nothing is built until it is asked for.
+/// A builder of Rips filtrations with extra parameters: the sublevel sets of functions on the
+/// points (function-Rips), the number of neighbours (degree-Rips), or both.
+/// [`explicit`](Self::explicit) and [`for_homology`](Self::for_homology) build the complex.
 ///
-/// A grade is (f₁, …, scale), or for degree-Rips (−degree, scale, f₁, …). A point is no neighbour
-/// of itself. Lengths are compared by the [rule](EqualLengths) of the metric space.
+/// A grade is (f₁, …, scale), or for degree-Rips (−degree, scale, f₁, …). A point does not count as
+/// its own neighbour. Lengths are compared by the [rule](EqualLengths) of the metric space.
+///
+/// ```
+/// use schreyer_filtrations::{Metric, Rips};
+///
+/// let points = Metric::euclidean(1, vec![0.0, 3.0])?;
+/// let rips = Rips::new(points).with_function(vec![1.0, 2.0])?;
+/// let complex = rips.explicit(1, &Default::default())?;
+/// // The edge enters at the greater value of the function, and at its length.
+/// assert_eq!(complex.cells(1).next().unwrap().0, [2.0, 3.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rips {
     metric: Metric,
@@ -31,6 +43,18 @@ pub struct Rips {
     has_degree_axis: bool,
     largest_scale: f64,
     bins: Vec<usize>,
+}
+
+/// The algorithm that removes edges before the higher simplices are built.
+enum Reduction {
+    /// For the explicit complex, and for H₀.
+    KeepEdges,
+    /// For H₁ with no degree axis: see [`lenses`].
+    Lenses,
+    /// For H₁ of degree-Rips with no function: [`collapse`], and then [`slices`].
+    Slices,
+    /// For all other cases: see [`collapse`].
+    Domination,
 }
 
 impl Rips {
@@ -65,7 +89,7 @@ impl Rips {
         Self { largest_scale: scale.min(f64::MAX), ..self }
     }
 
-    /// Rounds each axis in turn up to so many [bins](crate::bin_edges).
+    /// Rounds the grades up to [bins](crate::bin_edges). `bins` has the number of bins on each axis.
     pub fn with_bins(self, bins: Vec<usize>) -> Self {
         Self { bins, ..self }
     }
@@ -86,8 +110,8 @@ impl Rips {
         Ok(self.for_cycles(degree, control)?.0)
     }
 
-    /// The same, and the point of each vertex. It is a subcomplex of the explicit one at each grade,
-    /// so its cycles are cycles there.
+    /// Like [`for_homology`](Self::for_homology), and also returns the point of each vertex. At each
+    /// grade this is a subcomplex of the explicit complex, so its cycles are cycles there too.
     pub fn for_cycles(
         &self,
         degree: usize,
@@ -142,16 +166,16 @@ impl Rips {
         let lengths = std::iter::once(0.0).chain(edges.iter().map(|edge| edge.length)).collect();
         let error = edges.last().map_or(0.0, |longest| longest.estimate(&self.metric).error);
         // The error covers the precision of the input, and lengths have 64 bits.
-        self.unless_off(EqualLengths::Double).bin_edges_of_estimates(lengths, count, error)
+        self.rule_unless_off(EqualLengths::Double).bin_edges_of_estimates(lengths, count, error)
     }
 
-    fn unless_off(&self, rule: EqualLengths) -> EqualLengths {
+    fn rule_unless_off(&self, rule: EqualLengths) -> EqualLengths {
         if self.metric.equal_lengths() == EqualLengths::Off { EqualLengths::Off } else { rule }
     }
 
     /// The edges of the bins on each axis. An axis that is left alone has none.
     fn all_bins(&self, vertices: &Vertices, edges: &[Edge]) -> Vec<Vec<f64>> {
-        let rule = self.unless_off(EqualLengths::Auto);
+        let rule = self.rule_unless_off(EqualLengths::Auto);
         let first_function = if self.has_degree_axis { 2 } else { 0 };
         let on_axis = |(axis, &count): (usize, &usize)| {
             if count == 0 {
@@ -181,7 +205,17 @@ impl Rips {
         Vertices { functions, scales, has_degree_axis: self.has_degree_axis }
     }
 
-    /// The filtration, and the point of each vertex.
+    fn reduction(&self, top: usize, is_reduced: bool) -> Reduction {
+        match top {
+            _ if !is_reduced => Reduction::KeepEdges,
+            0 | 1 => Reduction::KeepEdges,
+            2 if !self.has_degree_axis => Reduction::Lenses,
+            2 if self.functions.is_empty() => Reduction::Slices,
+            _ => Reduction::Domination,
+        }
+    }
+
+    /// Builds the filtration up to the dimension `top`. Also returns the point of each vertex.
     fn build(
         &self,
         top: usize,
@@ -198,20 +232,31 @@ impl Rips {
         let mut points = (0..count as u32).collect();
         if is_reduced {
             points = vertices.sort(&mut edges);
-            if top == 2 && !self.has_degree_axis {
-                edges = links::needed_for_loops(&vertices, &edges, control)?;
-            } else if top > 1 {
-                edges = collapse::remove_dominated(&vertices, &edges, control)?;
-            }
         }
-        // Few of the top simplices of a reduced complex are kept, and they cannot be counted ahead.
+        // A reduced complex keeps few of its top simplices, and they cannot be counted in advance.
         let last = if is_reduced { top - 1 } else { top };
-        size::check_cliques(&self.metric, &edges, self.parameters(), [last, top], control)?;
-        let is_by_degree_alone = self.has_degree_axis && self.functions.is_empty();
-        let mut filtration = if is_reduced && top == 2 && is_by_degree_alone {
-            slices::for_loops(&vertices, &edges, control)?
-        } else {
-            cliques::expand(&vertices, &edges, self.parameters(), top, is_reduced, control)?
+        let check_size = |edges: &[Edge]| {
+            size::check_cliques(&self.metric, edges, self.parameters(), [last, top], control)
+        };
+        let expand = |edges: &[Edge]| {
+            check_size(edges)?;
+            cliques::expand(&vertices, edges, self.parameters(), top, is_reduced, control)
+        };
+        let mut filtration = match self.reduction(top, is_reduced) {
+            Reduction::KeepEdges => expand(&edges)?,
+            Reduction::Lenses => {
+                edges = lenses::needed_for_loops(&vertices, &edges, control)?;
+                expand(&edges)?
+            }
+            Reduction::Domination => {
+                edges = collapse::remove_dominated(&vertices, &edges, control)?;
+                expand(&edges)?
+            }
+            Reduction::Slices => {
+                edges = collapse::remove_dominated(&vertices, &edges, control)?;
+                check_size(&edges)?;
+                slices::for_loops(&vertices, &edges, control)?
+            }
         };
         for (axis, ends) in bins.iter().enumerate().filter(|(_, ends)| !ends.is_empty()) {
             filtration.round_up(axis, ends);

@@ -5,13 +5,13 @@ use schreyer_linalg::SparseMatrix;
 use schreyer_persistence::{Error, Flange, Grid, INFINITY};
 use schreyer_poly::fine::{GradedColumns, Grades};
 use schreyer_rings::Ring;
-
 use schreyer_source::parsing::number;
 use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::words::{Records, grade, parse, words};
 use schreyer_source::{ReadError, Source};
 
-/// A flange file of which the header has been read.
+/// A reader of a flange file. [`new`](Self::new) parses the header, and [`read`](Self::read) parses
+/// the rest.
 #[derive(Debug)]
 pub struct Reader<'a> {
     records: Records<'a>,
@@ -32,7 +32,7 @@ impl<'a> Reader<'a> {
         Ok(Self { records, parameters, sizes })
     }
 
-    /// The coefficient ring, if the file names it, as those that we write do.
+    /// The coefficient ring, if the file names it. Files that Schreyer writes do.
     pub fn coefficients(&self) -> Option<&crate::Coefficients> {
         self.records.stamp.coefficients.as_ref()
     }
@@ -156,6 +156,6 @@ fn on_axes(grade: Vec<i32>, axes: &[Vec<f64>], beyond: i32) -> Result<Vec<i32>, 
     if grade.iter().zip(axes).all(fits) {
         Ok(grade)
     } else {
-        Err("this degree is not on the axes".into())
+        Err("this degree is not on the axes that the `--axis` lines list".into())
     }
 }

@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::pieces::write_reals;
-use crate::report::write_list;
 use schreyer_source::parsing::json::VERSION;
+
+use super::shared::write_reals;
+use crate::report::write_list;
 
 /// What a list of grades with numbers stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +24,7 @@ pub fn write_values(out: &mut impl Write, values: &[(Vec<f64>, i64)]) -> io::Res
     })
 }
 
-/// Writes the same as JSON, where an infinite coordinate is `null`.
+/// Writes the grades and their numbers as JSON, where an infinite coordinate is `null`.
 pub fn write_values_json(
     out: &mut impl Write,
     values: &[(Vec<f64>, i64)],

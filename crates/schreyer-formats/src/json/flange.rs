@@ -4,11 +4,10 @@ use schreyer_linalg::SparseMatrix;
 use schreyer_persistence::{Flange, Grid, INFINITY};
 use schreyer_poly::fine::{GradedColumns, Grades};
 use schreyer_rings::Ring;
-use serde::Deserialize;
-
 use schreyer_source::parsing::json::{self as contents, Contents};
 use schreyer_source::parsing::number;
 use schreyer_source::{Coefficients, ReadError, ReadErrorKind, Source};
+use serde::Deserialize;
 
 /// A JSON flange, parsed but not yet given its ring.
 #[derive(Debug)]
@@ -119,9 +118,9 @@ impl Document {
                 return Err(format!("{noun} {index}: its degree needs {parameters} numbers"));
             }
             let grade: Option<Vec<_>> = degree.iter().enumerate().map(coordinate).collect();
-            grades.push(
-                &grade.ok_or_else(|| format!("{noun} {index}: this degree is not on the axes"))?,
-            );
+            grades.push(&grade.ok_or_else(|| {
+                format!("{noun} {index}: this degree is not on the axes that `axes` lists")
+            })?);
         }
         Ok(grades)
     }

@@ -2,11 +2,10 @@
 
 use schreyer_persistence::FilteredComplex;
 use schreyer_rings::Ring;
-use serde::Deserialize;
-
 use schreyer_source::parsing::json::{self as contents, Contents};
 use schreyer_source::parsing::number;
 use schreyer_source::{Coefficients, ReadError, ReadErrorKind, Source};
+use serde::Deserialize;
 
 /// A JSON presentation, resolution or list of summands, parsed but not yet given its ring. Summands
 /// stand for their direct sum.
@@ -60,7 +59,7 @@ impl Reader {
         &self.coefficients
     }
 
-    /// A note for the user, if the file lists only some of the summands of a module.
+    /// A warning for the user, if the file lists only some of the summands of a module.
     pub fn note(&self) -> Option<&str> {
         self.note.as_deref()
     }

@@ -4,9 +4,9 @@ use std::io::{self, Write};
 
 use schreyer_persistence::FilteredComplex;
 use schreyer_rings::Ring;
+use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 use crate::report::{write_entries, write_grade, write_list};
-use schreyer_source::parsing::words::{STAMP, VERSION, setting};
 
 fn write_cells<R: Ring>(
     out: &mut impl Write,
@@ -41,7 +41,8 @@ pub fn write_complex<R: Ring>(
     write_marked(out, complex, degree, "")
 }
 
-/// The same, marked as a stand-in for another complex whose homology it has in `degree` alone.
+/// Like [`write_complex`], and marks the file as reduced: only its homology in `degree` is that of
+/// the original complex.
 pub fn write_reduced_complex<R: Ring>(
     out: &mut impl Write,
     complex: &FilteredComplex<R>,
@@ -58,7 +59,7 @@ fn write_marked<R: Ring>(
 ) -> io::Result<()> {
     if degree >> 16 != 0 || complex.homology(0).is_err() {
         return Err(io::Error::other(
-            "scc2020 is written for a degree below 65536, and vertices that have grades",
+            "writing scc2020 needs a degree below 65536, and vertices that have grades",
         ));
     }
     writeln!(
@@ -89,7 +90,7 @@ pub fn write_firep<R: Ring>(
         .all(|cells| cells.upsets().is_principal());
     if !is_free || !complex.ring().is_zero(&complex.ring().integer(2)) {
         return Err(io::Error::other(
-            "a firep is over F2 and has one grade for each cell: write scc2020",
+            "a firep must be over F2 and have one grade for each cell: write scc2020 instead",
         ));
     }
     let [t, s, r] =

@@ -1,12 +1,11 @@
-//! A sparse homogeneous linear system that grows.
+//! A sparse homogeneous linear system, solved incrementally.
 
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use schreyer_control::{Control, Stopped};
-use schreyer_rings::Field;
-
 use schreyer_linalg::editable::{Sparse, solve_for_last};
+use schreyer_rings::Field;
 
 /// Equations in echelon form: each gives its highest unknown in terms of lower ones. So the
 /// equations among the first few unknowns describe the projection of all solutions onto those.
@@ -119,7 +118,7 @@ pub(super) fn form_name(vector: usize, coordinate: u32) -> u64 {
     (vector as u64) << 32 | u64::from(coordinate)
 }
 
-/// Apart from the field, so that it is compiled once.
+/// Not generic over the field, so that it is compiled once.
 #[inline(never)]
 fn sort(terms: &mut [Term]) {
     terms.sort_unstable_by_key(|&(name, unknown, _)| u128::from(name) << 32 | u128::from(unknown));

@@ -5,11 +5,10 @@ use std::collections::BinaryHeap;
 
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::Accumulator;
+use schreyer_linalg::editable::{Sparse, entries, solve_for_last};
 use schreyer_poly::fine::GradedMatrix;
 use schreyer_poly::fine::grade::{is_below, join};
 use schreyer_rings::Field;
-
-use schreyer_linalg::editable::{Sparse, entries, solve_for_last};
 
 /// A Gröbner basis, kept by Buchberger's algorithm in the lexicographic order of the grades. Each
 /// element is a rule: from some grade on, a generator equals a combination of lower ones.
@@ -19,7 +18,7 @@ use schreyer_linalg::editable::{Sparse, entries, solve_for_last};
 pub(super) struct Quotient<F: Field> {
     field: F,
     leading: LeadingTerms,
-    /// What each rule puts in the place of its generator.
+    /// For each rule, the combination that replaces its generator.
     replacements: Vec<Sparse<F>>,
 }
 

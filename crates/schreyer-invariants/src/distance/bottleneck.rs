@@ -22,7 +22,7 @@ pub(super) struct Bar {
 }
 
 impl End {
-    fn sharp(self) -> Self {
+    fn exact(self) -> Self {
         Self { low: self.value, high: self.value, ..self }
     }
 
@@ -34,18 +34,18 @@ impl End {
 }
 
 impl Bar {
-    /// The bar on its own line, with no doubt about its ends.
-    pub(super) fn sharp(&self) -> Self {
-        Self { birth: self.birth.sharp(), death: self.death.sharp() }
+    /// The bar on the region's own line, with exact ends.
+    pub(super) fn exact(&self) -> Self {
+        Self { birth: self.birth.exact(), death: self.death.exact() }
     }
 
-    /// The most that it costs to leave it unmatched.
+    /// An upper bound on the cost of leaving this bar unmatched.
     #[inline]
     pub(super) fn half_length(&self) -> f64 {
         (self.death.high - self.birth.low) / 2.0
     }
 
-    /// The most that it costs to match the two.
+    /// An upper bound on the cost of matching the two bars.
     #[inline]
     pub(super) fn gap(&self, other: &Self) -> f64 {
         self.birth.gap(&other.birth).max(self.death.gap(&other.death))
@@ -53,8 +53,8 @@ impl Bar {
 }
 
 /// A matching of some bars into others.
-pub(super) struct Cover {
-    /// No match costs more, and no bar that is left out.
+pub(super) struct Matching {
+    /// An upper bound on the cost of each match, and of each unmatched bar.
     pub(super) cost: f64,
     /// The partner of each bar.
     pub(super) partners: Vec<Option<u32>>,
@@ -67,28 +67,28 @@ pub(super) struct Cover {
 /// (Mendelsohn and Dulmage). So the bottleneck distance is the greater of two such costs.
 ///
 /// Bars are taken from the longest down until the rest can be left out. Each gets the augmenting
-/// path whose dearest step is cheapest.
-pub(super) fn cover(
+/// path whose most expensive step is cheapest.
+pub(super) fn one_sided_matching(
     bars: &[Bar],
     others: &[Bar],
     floor: f64,
     control: &Control,
-) -> Result<Cover, Stopped> {
-    let mut cover = Cover { cost: floor, partners: vec![None; bars.len()] };
+) -> Result<Matching, Stopped> {
+    let mut matching = Matching { cost: floor, partners: vec![None; bars.len()] };
     let mut long: Vec<usize> = (0..bars.len()).filter(|&i| bars[i].half_length() > floor).collect();
     if long.is_empty() {
-        return Ok(cover);
+        return Ok(matching);
     }
     long.sort_unstable_by(|&a, &b| bars[b].half_length().total_cmp(&bars[a].half_length()));
     let mut paths = Paths::new(bars, others);
     for root in long {
-        if bars[root].half_length() <= cover.cost {
+        if bars[root].half_length() <= matching.cost {
             break;
         }
         control.check()?;
-        paths.augment(root, &mut cover);
+        paths.augment(root, &mut matching);
     }
-    Ok(cover)
+    Ok(matching)
 }
 
 /// The search for augmenting paths. Its lists have a place for each of `others`.
@@ -130,35 +130,35 @@ impl<'a> Paths<'a> {
         }
     }
 
-    fn augment(&mut self, root: usize, cover: &mut Cover) {
+    fn augment(&mut self, root: usize, matching: &mut Matching) {
         let mut exit = Exit { cost: f64::INFINITY, dropped: None, last: None };
         let mut next = Some(root);
         while let Some(bar) = next {
             let cost = self.bars[bar].half_length();
             if cost < exit.cost {
-                exit = Exit { cost, dropped: Some(bar), last: cover.partners[bar] };
+                exit = Exit { cost, dropped: Some(bar), last: matching.partners[bar] };
             }
-            self.look_around(bar, cover.cost, &mut exit);
-            next = self.take_cheapest_step(&mut cover.cost, exit.cost);
+            self.relax_steps(bar, matching.cost, &mut exit);
+            next = self.take_cheapest_step(&mut matching.cost, exit.cost);
         }
 
-        cover.cost = cover.cost.max(exit.cost);
+        matching.cost = matching.cost.max(exit.cost);
         if let Some(bar) = exit.dropped {
-            cover.partners[bar] = None;
+            matching.partners[bar] = None;
         }
         let mut freed = exit.last;
         while let Some(other) = freed {
             let (_, bar) = self.steps[other as usize];
             self.owners[other as usize] = Some(bar);
-            freed = cover.partners[bar as usize].replace(other);
+            freed = matching.partners[bar as usize].replace(other);
         }
         self.touched.drain(..).for_each(|other| self.steps[other as usize] = NO_STEP);
         self.queue.clear();
     }
 
-    /// Notes the steps from a bar that are cheaper than the exit, unless that costs no more than
-    /// is `paid` already.
-    fn look_around(&mut self, from: usize, paid: f64, exit: &mut Exit) {
+    /// Relaxes the steps from a bar that are cheaper than the exit. Does nothing if the exit costs
+    /// no more than is `paid` already.
+    fn relax_steps(&mut self, from: usize, paid: f64, exit: &mut Exit) {
         let bar = &self.bars[from];
         let birth = |other: u32| self.others[other as usize].birth.low;
         let middle = self.by_birth.partition_point(|&other| birth(other) < bar.birth.low);

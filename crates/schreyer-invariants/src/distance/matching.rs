@@ -1,4 +1,4 @@
-//! The matching distance as a value.
+//! The matching distance between two modules.
 
 use schreyer_control::Control;
 use schreyer_persistence::{Error, Grid, Line, Module};
@@ -7,10 +7,28 @@ use schreyer_rings::Field;
 
 use super::enclosure::Side;
 use super::search::search;
-use crate::signed::have_ranks_alike;
+use crate::signed::have_same_rank_invariant;
 
 /// The supremum, over the lines whose direction has 1 as its least coordinate, of the bottleneck
 /// distance between the barcodes of two modules.
+///
+/// ```
+/// use schreyer_invariants::distance::MatchingDistance;
+/// use schreyer_invariants::{Control, F2, FilteredComplex, Module};
+///
+/// // The module in one parameter with the bars [0, ∞) and [0, 4).
+/// let mut builder = FilteredComplex::builder(&F2, 1)?;
+/// builder.push(0, &[0.0], [])?;
+/// builder.push(0, &[0.0], [])?;
+/// builder.push(1, &[4.0], [(0, true), (1, true)])?;
+/// let control = Control::new();
+/// let module = Module::of_homology(&builder.build()?, 0, &control)?;
+///
+/// // Scaling moves the death from 4 to 5.
+/// let longer = module.scaled(&[1.25], &control)?;
+/// assert_eq!(MatchingDistance::new(&module, &longer, 0.01, &control)?.distance, 1.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct MatchingDistance {
@@ -24,11 +42,11 @@ pub struct MatchingDistance {
 }
 
 impl MatchingDistance {
-    /// The tolerance that the command and Python take unless they are given one.
+    /// The default tolerance of the command line and of Python.
     pub const DEFAULT_TOLERANCE: f64 = 0.01;
 
-    /// Searches until `upper` is at most `1 + tolerance` times `distance`, or above it by rounding
-    /// alone. The modules must have one field and as many parameters.
+    /// Searches until `upper` is at most `1 + tolerance` times `distance`, up to floating-point
+    /// rounding. The modules must have the same field and the same number of parameters.
     pub fn new<F: Field>(
         first: &Module<F>,
         second: &Module<F>,
@@ -42,7 +60,7 @@ impl MatchingDistance {
         }
         let (origin, extents) = bounding_box(&first.grid().union(second.grid())?)?;
         // No search could prove a distance of 0, and none is needed for a shift.
-        let known = if have_ranks_alike(first, second, control)? {
+        let known = if have_same_rank_invariant(first, second, control)? {
             greatest_move(first.grid(), second.grid())
         } else {
             f64::INFINITY
@@ -66,8 +84,8 @@ fn bounding_box(grid: &Grid) -> Result<(Vec<f64>, Vec<f64>), Error> {
     Ok((origin, extents))
 }
 
-/// How far a position of one grid is from the same of another, at most. No line reaches the two at
-/// times that are farther apart.
+/// The greatest distance between the values that two grids have at the same position. It bounds the
+/// difference of the times at which any line reaches the two grades.
 fn greatest_move(first: &Grid, second: &Grid) -> f64 {
     let values =
         (0..first.parameters()).flat_map(|axis| first.axis(axis).iter().zip(second.axis(axis)));

@@ -1,4 +1,4 @@
-//! A matching distance against barcodes that are proved, and a plain matching.
+//! Verification of a matching distance, by verified barcodes and a simple bipartite matching.
 
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::parallel;
@@ -37,7 +37,10 @@ impl MatchingDistance {
         let below = (self.distance - rounding).next_down();
         let is_attained = are_within(&own, self.distance + rounding, control)?
             && (below < 0.0 || !are_within(&own, below, control)?);
-        Algebra::require(is_attained, "the line has another bottleneck distance")?;
+        Algebra::require(
+            is_attained,
+            "the bottleneck distance on the line is not the one claimed",
+        )?;
         Algebra::require(self.distance <= self.upper, "the upper bound is below the distance")?;
         parallel::try_map(SAMPLES, |index| {
             let holds =

@@ -11,10 +11,28 @@ use schreyer_rings::Field;
 use super::diagonals::Diagonals;
 use crate::budget::most_items;
 
-const TOO_LARGE: &str = "the landscape is too large to hold: ask for fewer grades or levels";
+const TOO_LARGE: &str =
+    "the landscape is too large to hold in memory: ask for fewer grades or levels";
 
 /// The first levels of a module's landscape at some grades. The k-th value at x is the supremum of
 /// the ε with rank(x − ε·1, x + ε·1) ≥ k, or 0 if there is none.
+///
+/// ```
+/// use schreyer_invariants::landscape::Landscape;
+/// use schreyer_invariants::{Control, F2, FilteredComplex, Module};
+///
+/// // The module in one parameter with the bars [0, ∞) and [0, 4).
+/// let mut builder = FilteredComplex::builder(&F2, 1)?;
+/// builder.push(0, &[0.0], [])?;
+/// builder.push(0, &[0.0], [])?;
+/// builder.push(1, &[4.0], [(0, true), (1, true)])?;
+/// let control = Control::new();
+/// let module = Module::of_homology(&builder.build()?, 0, &control)?;
+///
+/// let landscape = Landscape::at(&module, &[vec![3.0]], 2, &control)?;
+/// assert_eq!(landscape.values(), [3.0, 1.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Landscape {
     parameters: usize,
@@ -25,8 +43,8 @@ pub struct Landscape {
 }
 
 impl Landscape {
-    /// The landscape at each of some finite grades. Those on one diagonal share a barcode, and the
-    /// diagonals are taken in parallel.
+    /// The landscape at each of the grades, which must be finite. Grades on the same diagonal share
+    /// a barcode, and the diagonals are computed in parallel.
     pub fn at<F: Field>(
         module: &Module<F>,
         grades: &[Vec<f64>],
@@ -89,12 +107,12 @@ impl Landscape {
         self.levels
     }
 
-    /// The grid, if it was taken on one.
+    /// The grid, if the landscape came from [`on_grid`](Self::on_grid).
     pub fn grid(&self) -> Option<&Grid> {
         self.grid.as_ref()
     }
 
-    /// All values: those of the first grade from the highest down, then those of the next.
+    /// All values, grade by grade. The values at one grade descend.
     pub fn values(&self) -> &[f64] {
         &self.values
     }
@@ -126,7 +144,10 @@ impl Landscape {
                 radii.sort_unstable_by(|a, b| b.total_cmp(a));
                 radii.resize(self.levels, 0.0);
                 let claimed = &self.values[member as usize * self.levels..][..self.levels];
-                Algebra::require(radii == claimed, "the landscape has another value")?;
+                Algebra::require(
+                    radii == claimed,
+                    "the landscape has another value than the one claimed",
+                )?;
             }
             Ok::<_, Error>(())
         })?;

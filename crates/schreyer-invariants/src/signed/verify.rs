@@ -1,4 +1,4 @@
-//! A signed barcode again, with no elimination.
+//! Verification of a signed barcode, by an algorithm that uses no elimination.
 
 use schreyer_control::Control;
 use schreyer_groebner::fine::{GroebnerBasis, View};
@@ -39,7 +39,7 @@ impl SignedBarcode {
                 })
             })?;
         let agrees = self.multiplied_out(control)? == expected;
-        Ok(Algebra::require(agrees, "the bars give another rank invariant")?)
+        Ok(Algebra::require(agrees, "the bars do not give the rank invariant of the module")?)
     }
 
     /// The weights w(a, b) whose sum over a ≤ s and b ≤ t is the rank that the bars claim.
