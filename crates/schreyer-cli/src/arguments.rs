@@ -39,15 +39,15 @@ pub(crate) struct Resources {
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
 
-    /// Stop once the process holds this much memory, as in 500M or 8G
+    /// Memory limit, such as 500M or 8G; the run stops with status 3 if it uses more
     #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
     pub(crate) max_memory: Option<u64>,
 
-    /// Stop after so many seconds
+    /// Time limit in seconds; the run stops with status 3 if it takes longer
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub(crate) timeout: Option<Duration>,
 
-    /// Trace each phase, with its time, on standard error; twice, each matrix too
+    /// Log each phase and its time to standard error; -vv also logs each matrix
     #[arg(short, long, global = true, action = clap::ArgAction::Count)]
     pub(crate) verbose: u8,
 }
@@ -57,10 +57,10 @@ pub(crate) enum Action {
     #[command(flatten)]
     Compute(Box<Command>),
     Macaulay2(Package),
-    /// A script that completes commands and options in a shell
+    /// Print a tab-completion script for a shell
     #[command(after_help = "Examples:\n  schreyer completions bash")]
     Completions {
-        /// The shell that is to load it
+        /// The shell to generate the script for
         shell: clap_complete::Shell,
     },
 }

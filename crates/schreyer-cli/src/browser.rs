@@ -1,4 +1,4 @@
-//! Showing a page that has no file of its own.
+//! Opens the viewer in a browser when there is no output file.
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -7,7 +7,7 @@ use schreyer::{Error, Format};
 
 use crate::report::say;
 
-/// A new temporary file, if a page would else be printed on a terminal. It stays after the run,
+/// A new temporary file, if a page would otherwise be printed on a terminal. It stays after the run,
 /// because the browser reads it later.
 pub(crate) fn file_for(format: Format, output: Option<&Path>) -> Result<Option<PathBuf>, Error> {
     if format != Format::Html || output.is_some() || !io::stdout().is_terminal() {
@@ -18,7 +18,7 @@ pub(crate) fn file_for(format: Format, output: Option<&Path>) -> Result<Option<P
 }
 
 pub(crate) fn open(page: &Path) {
-    say("note", format!("the page is {}; -o gives it another name", page.display()));
+    say("note", format!("wrote the page to {}; use -o to choose the file", page.display()));
     if let Err(error) = open::that_detached(page) {
         say("note", format!("no browser could be started: {error}"));
     }

@@ -7,45 +7,45 @@ use schreyer::formats::data::Flags;
 #[derive(Debug, Args)]
 #[command(next_help_heading = "For points, distances, images and RIVET's files")]
 pub(crate) struct Data {
-    /// What the file holds [default: what it says, or points]
+    /// The type of data in the file [default: the type that the file declares, or points]
     #[arg(long, value_name = "NAME", value_parser = ["points", "points_fn", "metric", "metric_fn", "bifiltration", "lower-star", "firep", "image"])]
     datatype: Option<String>,
 
-    /// The cells to build [default: rips on points, freudenthal on an image]
+    /// The type of complex to build [default: rips for points, freudenthal for an image]
     #[arg(long, value_name = "KIND", value_parser = ["rips", "delaunay", "core", "freudenthal", "cubical", "cubical-top"])]
     complex: Option<String>,
 
     #[arg(
         long,
         value_name = "LIST",
-        help = "The k of --complex core, with commas or as FIRST:LAST[:STEP] [default: 1:10]"
+        help = "The neighbour counts k for --complex core, comma-separated or as FIRST:LAST[:STEP] [default: 1:10]"
     )]
     ks: Option<String>,
 
-    /// The factor of the distance to the k-th nearest point, for --complex core [default: 1]
+    /// For --complex core, the factor that multiplies the distance to the k-th nearest point [default: 1]
     #[arg(long, value_name = "B")]
     beta: Option<String>,
 
     #[arg(
         long,
         value_name = "F",
-        help = "Add an axis: a column by name or number, balldensity[r], gaussian[s], eccentricity[p], knn[k], dtm[k] or user"
+        help = "Add a function on the points as a parameter: a column name or number, balldensity[r], gaussian[s], eccentricity[p], knn[k], dtm[k], or user for the values in a RIVET file; can be repeated"
     )]
     function: Vec<String>,
 
-    /// Degree-Rips or function-Rips [default: function, if there is one]
+    /// The bifiltration: degree-Rips or function-Rips [default: function if a function is given, otherwise degree]
     #[arg(long, value_name = "KIND", value_parser = ["degree", "function"])]
     bifil: Option<String>,
 
-    /// The columns of the coordinates, or the channels of an image, with commas [default: all others]
+    /// The columns to use as coordinates, or the image channels to use, comma-separated [default: all that are not used as functions]
     #[arg(long, value_name = "LIST")]
     columns: Option<String>,
 
-    /// The largest scale: a distance for a Rips complex, a radius for a Delaunay complex
+    /// The maximum scale: a distance for a Rips complex, a radius for a Delaunay complex
     #[arg(long, value_name = "R")]
     maxdist: Option<String>,
 
-    /// Let high values enter first on these axes, from 1, with commas
+    /// Reverse these axes, so that high values enter first (superlevel sets); comma-separated, numbered from 1
     #[arg(long, value_name = "LIST")]
     reverse: Option<String>,
 
@@ -57,15 +57,15 @@ pub(crate) struct Data {
     #[arg(long)]
     yreverse: bool,
 
-    /// Round each axis up to so many equal bins, with commas; 0 leaves an axis alone. Any persistence module takes this
+    /// Coarsen any persistence module by rounding grades up to equal-width bins: one bin count per axis, comma-separated; 0 leaves an axis unchanged
     #[arg(long, value_name = "LIST")]
     bins: Option<String>,
 
-    /// The bins of the first axis
+    /// The number of bins on the first axis
     #[arg(long, short = 'x', value_name = "N")]
     xbins: Option<String>,
 
-    /// The bins of the second axis
+    /// The number of bins on the second axis
     #[arg(long, short = 'y', value_name = "N")]
     ybins: Option<String>,
 
@@ -77,11 +77,11 @@ pub(crate) struct Data {
     #[arg(long, value_name = "TEXT")]
     ylabel: Option<String>,
 
-    /// Make lengths equal that only rounding parts, for numbers stored in this precision [default: auto]
+    /// Treat distances as equal when they differ only by floating-point rounding at this precision [default: auto]
     #[arg(long, value_name = "RULE", value_parser = ["auto", "double", "single", "half", "off"])]
     equal_lengths: Option<String>,
 
-    /// Build every simplex of a Rips or Delaunay complex (slower)
+    /// Build the full Rips or Delaunay complex instead of a smaller one with the same homology (slower)
     #[arg(long)]
     pub(crate) explicit: bool,
 }

@@ -28,7 +28,7 @@ pub(crate) fn suffix(path: Option<&Path>) -> Option<String> {
     Some(path?.extension()?.to_str()?.to_ascii_lowercase())
 }
 
-/// The format that the name of a file speaks of.
+/// The format that a file's extension implies.
 fn by_suffix(path: Option<&Path>) -> Option<Format> {
     let suffix = suffix(path)?;
     NAMES[1..].iter().find(|(name, _)| *name == suffix).map(|(_, format)| *format)
@@ -45,7 +45,7 @@ pub(crate) struct Formats {
 }
 
 impl Formats {
-    /// Tells the options `--format` and `--json` of a command what it has.
+    /// Restricts the help for `--format` and `--json` to the formats that this command writes.
     pub(crate) fn describe(&self, option: clap::Arg) -> clap::Arg {
         let is_hidden = |format: Format| !self.offered.contains(&format);
         match option.get_id().as_str() {
@@ -57,7 +57,7 @@ impl Formats {
                     .value_parser(
                         PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>()),
                     )
-                    .help(format!("The format of the result [default: {}]", self.default))
+                    .help(format!("The output format [default: {}]", self.default))
             }
             _ => option,
         }

@@ -1,4 +1,4 @@
-//! Ending the process at a signal or at a limit, whatever the work is doing.
+//! The monitor thread, which ends the process on a signal or at a time or memory limit.
 
 use std::io;
 use std::sync::Arc;
@@ -16,7 +16,7 @@ pub(crate) fn start(watch: Arc<Watch>, display: Display) -> io::Result<()> {
     for number in [SIGINT, SIGTERM] {
         flag::register_usize(number, signal.clone(), number as usize)?;
     }
-    // When memory cannot be had, the runtime says so and aborts. That is a limit too.
+    // A failed allocation makes the runtime print a message and abort. Treat that as a limit.
     flag::register_conditional_shutdown(
         SIGABRT,
         report::LIMIT.into(),
@@ -39,7 +39,7 @@ pub(crate) fn start(watch: Arc<Watch>, display: Display) -> io::Result<()> {
         // The lock is held to the end, so the work can neither replace the file nor report.
         let Some(_lock) = output::abandon() else { return };
         display.close();
-        // So is this one: the work still traces as it winds down, and the error must come last.
+        // Hold this lock too: the computation still logs as it stops, and the error must come last.
         let _stderr = io::stderr().lock();
         let status = report::error(&error);
         std::process::exit(if signal.load(Relaxed) == SIGTERM as usize {

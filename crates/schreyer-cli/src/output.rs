@@ -8,10 +8,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use schreyer::Error;
 use tempfile::TempPath;
 
-/// What the work and the monitor must agree on.
+/// State shared between the computation and the monitor thread.
 pub(crate) struct State {
     draft: Option<TempPath>,
-    /// Whether the run has its outcome, so that it is too late to stop it.
+    /// Whether the run has finished, so that the monitor may no longer stop it.
     is_settled: bool,
 }
 
@@ -20,7 +20,7 @@ fn state() -> MutexGuard<'static, State> {
     STATE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Removes any draft, and bars the monitor from ending the run.
+/// Removes any temporary output file, and prevents the monitor from ending the run.
 pub(crate) fn settle() {
     *state() = State { draft: None, is_settled: true };
 }

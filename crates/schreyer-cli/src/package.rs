@@ -10,11 +10,12 @@ use crate::report::say;
 
 const FILE: &str = "Schreyer.m2";
 
-/// A Macaulay2 package that hands ideals and modules to this program
+/// Print or install a Macaulay2 package that calls this program on ideals and modules
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  schreyer macaulay2")]
 pub(crate) struct Package {
-    /// Write Schreyer.m2, with this program's path, into a folder [default: Macaulay2's own]
+    /// Install Schreyer.m2, set up with this program's path, in a folder [default: Macaulay2's
+    /// folder for user code]
     #[arg(long, value_name = "FOLDER", num_args = 0..=1)]
     install: Option<Option<PathBuf>>,
 }
@@ -24,7 +25,9 @@ impl Package {
         let Some(folder) = self.install else { return write(None, "schreyer") };
         let folder =
             folder.or_else(|| Some(application_folder()?.join("code"))).ok_or_else(|| {
-                Error::Unsupported("there is no home folder: name one after --install".into())
+                Error::Unsupported(
+                    "cannot find the home folder; give a folder after --install".into(),
+                )
             })?;
         let program = std::env::current_exe()?;
         let program = program.to_str().ok_or_else(|| {
@@ -62,7 +65,7 @@ fn forget_stored_program() -> Result<(), Error> {
     let Some((stored, _)) = stored.filter(|(stored, _)| !stored.is_empty()) else { return Ok(()) };
     let cleared = text.replace(&format!("{KEY}{stored}\""), &format!("{KEY}\""));
     Output::new(Some(&path))?.write(|out| Ok(out.write_all(cleared.as_bytes())?))?;
-    say("note", format!("cleared the earlier program \"{stored}\" from {}", path.display()));
+    say("note", format!("removed the old program path \"{stored}\" from {}", path.display()));
     Ok(())
 }
 

@@ -1,10 +1,10 @@
-//! The command line of this run, spelled out again for another command.
+//! Rebuilds this run's arguments, so that they can be passed to another command.
 
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command};
 
-/// The file and the options that were given, quoted for a shell, but for those with these ids and
-/// those that all commands share.
+/// The input file and the given options, quoted for a shell. Global options and the options in
+/// `ids` are left out.
 pub(crate) fn arguments_without(mut grammar: Command, left_out: &[&str]) -> Option<String> {
     let matches = grammar.try_get_matches_from_mut(std::env::args_os()).ok()?;
     let (name, matches) = matches.subcommand()?;

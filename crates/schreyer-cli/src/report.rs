@@ -22,7 +22,7 @@ pub(crate) fn warn_beyond_largest_scale(
     if let Some(scale) = scales.find(|&scale| scale > largest) {
         let cause =
             format!("the scale {scale} is beyond --maxdist {largest}, where the filtration ends");
-        say("note", format!("{cause}; the answer there is the one at {largest}"));
+        say("note", format!("{cause}; the result for scale {largest} is used instead"));
     }
 }
 
@@ -36,7 +36,7 @@ pub(crate) fn error(error: &Error) -> u8 {
         Error::Read(error) if *error.kind() == ReadErrorKind::Unsigned => {
             say(
                 "help",
-                "use --field 2, write the coefficients, or take every entry as +1 with --as-written",
+                "use --field 2, write the coefficients, or use --as-written to read every entry as +1",
             );
         }
         Error::Filtration {
@@ -44,13 +44,16 @@ pub(crate) fn error(error: &Error) -> u8 {
             ..
         } => {
             if *suits_delaunay {
-                say("help", "in so few dimensions, --complex delaunay takes far more points");
+                say(
+                    "help",
+                    "for low-dimensional data like this, --complex delaunay can handle far more points",
+                );
             }
-            say("help", "lower --maxdist, or take fewer points");
+            say("help", "lower --maxdist, or use fewer points");
             if *dimension > 1 {
                 say(
                     "help",
-                    "a lower --degree needs fewer simplices, and --explicit, --cycles, --canonical and --verify need them all",
+                    "a lower --degree needs fewer simplices; --explicit, --cycles, --canonical and --verify each build the full complex",
                 );
             }
         }

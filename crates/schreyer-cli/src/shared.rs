@@ -11,21 +11,21 @@ use crate::values::{characteristic, one_of, ring};
 pub(crate) const COMPLEXES: &str = "For filtered complexes";
 pub(crate) const MODULES: &str = "For ideals and modules";
 
-/// A group that bears on how the input is read, or on what is computed.
+/// A group of options that affects how the input is read, or on what is computed.
 pub(crate) trait Settings {
     fn apply(&self, reading: &mut ReadOptions, options: &mut Options) -> Result<(), Error>;
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct Job {
-    /// Data, a complex or a module, in a format that is found from its content; `-` is standard input
+    /// The input file: data, a complex, an ideal or a module. The format is detected from the content; `-` reads standard input
     pub(crate) file: PathBuf,
 
-    /// Prove the result by an independent route (slower)
+    /// Prove the result correct with an independent algorithm (slower)
     #[arg(long)]
     pub(crate) verify: bool,
 
-    /// The format of the result
+    /// The output format
     #[arg(long, value_name = "NAME")]
     format: Option<Format>,
 
@@ -33,42 +33,42 @@ pub(crate) struct Job {
     #[arg(long, conflicts_with = "format")]
     json: bool,
 
-    /// Write to this file, which is replaced only on success
+    /// Write the result to this file; an existing file is replaced only if the run succeeds
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
 
-    /// A prime below 2^63, or 0 for the rationals [default: the file's own, or 2]
+    /// The characteristic of the coefficient field: a prime below 2^63, or 0 for the rationals [default: the field named in the file, or 2]
     #[arg(long, value_name = "P", value_parser = characteristic, allow_negative_numbers = true)]
     field: Option<u64>,
 
-    /// ZZ, for homology with integer coefficients
+    /// The coefficient ring; use ZZ for homology with integer coefficients
     #[arg(long, value_name = "RING", value_parser = ring, conflicts_with = "field", help_heading = COMPLEXES)]
     ring: Option<Coefficients>,
 
-    /// Compute only the degrees up to this one; a multidegree has commas
+    /// Compute only up to degree D; write a multidegree with commas, as in 2,3
     #[arg(long, value_name = "D", value_delimiter = ',', allow_hyphen_values = true, help_heading = MODULES)]
     degree_limit: Option<Vec<i64>>,
 
-    /// Take no probabilistic step (slower)
+    /// Disable probabilistic shortcuts, so that the result is certain (slower)
     #[arg(long, help_heading = MODULES)]
     certain: bool,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct Resolving {
-    /// The degree of the homology [default: 0 for raw data; for scc2020, that of the second block from the top]
+    /// The homology degree [default: 0 for raw data; for scc2020, the degree of the file's second block]
     #[arg(long, short = 'H', visible_alias = "homology", value_name = "K", help_heading = COMPLEXES)]
     degree: Option<usize>,
 
-    /// Take each entry of a file with no coefficients as +1, and do not orient its simplices
+    /// If the file gives no coefficients, read every boundary entry as +1 instead of orienting the simplices
     #[arg(long, help_heading = COMPLEXES)]
     as_written: bool,
 
-    /// Give the one result that the cycles, the boundaries and the order of the cells fix (slower)
+    /// Return the canonical result, which depends only on the cycles, the boundaries and the cell order (slower)
     #[arg(long, help_heading = COMPLEXES)]
     canonical: bool,
 
-    /// The way to the resolution [default: a fast one for the input]
+    /// The resolution algorithm [default: chosen from the input]
     #[arg(long, value_name = "NAME", value_parser = one_of::<Strategy>(&["frame", "vertical", "horizontal", "schreyer", "janet", "pommaret"]), help_heading = MODULES)]
     strategy: Option<Strategy>,
 
@@ -78,7 +78,7 @@ pub(crate) struct Resolving {
 
 #[derive(Debug, Args)]
 pub(crate) struct AlgorithmChoice {
-    /// The way to Gröbner bases [default: a fast one for the input]
+    /// The Gröbner basis algorithm [default: chosen from the input]
     #[arg(long, value_name = "NAME", help_heading = MODULES)]
     algorithm: Option<AlgorithmName>,
 }

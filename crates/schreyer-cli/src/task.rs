@@ -1,4 +1,4 @@
-//! What all commands do: read, compute, write, and say what a user should know.
+//! What all commands do: read, compute, write, and print notes.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -22,7 +22,7 @@ pub(crate) trait Task: Sync {
     fn run(&self, context: &Context<'_>) -> Result<Outcome, Error>;
 }
 
-/// A task's way to its inputs.
+/// Gives a task access to its inputs.
 pub(crate) struct Context<'a> {
     job: &'a Job,
     grammar: fn() -> clap::Command,
@@ -36,7 +36,7 @@ impl Context<'_> {
         self.read_file(&self.job.file, groups)
     }
 
-    /// The file and the options of this run as a shell takes them, but for those with these ids.
+    /// The file and the options of this run quoted for a shell, except the options in `ids`.
     pub(crate) fn arguments_without(&self, ids: &[&str]) -> Option<String> {
         replay::arguments_without((self.grammar)(), ids)
     }
@@ -67,10 +67,10 @@ impl Context<'_> {
         if let (None, Some(degree)) = (options.degree, input.default_degree()) {
             say(
                 "note",
-                format!("taking the homology in degree {degree}; --degree chooses another"),
+                format!("computing homology in degree {degree}; use --degree to choose another"),
             );
         }
-        // The end of the process frees millions of cells at once.
+        // Leaked on purpose: exiting frees millions of cells faster than dropping them.
         Ok((Box::leak(Box::new(input)), options))
     }
 }
@@ -124,7 +124,7 @@ pub(crate) fn run(
     if job.verify {
         say("note", "the result is verified");
     }
-    // As for the input.
+    // Leaked on purpose, like the input.
     std::mem::forget(outcome);
     Ok(())
 }

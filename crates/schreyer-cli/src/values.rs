@@ -25,7 +25,7 @@ pub(crate) fn grade(text: &str) -> Result<Grade, String> {
     numbers
         .collect::<Option<_>>()
         .map(Grade)
-        .ok_or_else(|| "expected numbers with commas between them".into())
+        .ok_or_else(|| "expected comma-separated numbers".into())
 }
 
 pub(crate) fn line(text: &str) -> Result<Line, String> {

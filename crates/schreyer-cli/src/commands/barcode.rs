@@ -13,16 +13,16 @@ use crate::shared::{Job, Resolving};
 use crate::task::{Context, Outcome};
 use crate::values::line;
 
-/// The barcode along each of some lines
+/// Compute the barcode of a persistence module along one or more lines (the fibered barcode)
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  schreyer barcode points.csv --degree 1 --line -15,0:0,1")]
 pub(crate) struct Barcode {
     #[command(flatten)]
     pub(super) job: Job,
-    /// The grades POINT + t DIRECTION, as in 0,0:1,1; it may be given many times
+    /// The line POINT + t * DIRECTION, such as 0,0:1,1; can be repeated
     #[arg(long, value_name = "POINT:DIRECTION", value_parser = line, allow_hyphen_values = true)]
     line: Vec<Line>,
-    /// A file with one POINT:DIRECTION a line; they come after any --line
+    /// Read lines from a file with one POINT:DIRECTION per row; they follow any given with --line
     #[arg(long, value_name = "FILE")]
     lines: Option<PathBuf>,
     #[command(flatten)]

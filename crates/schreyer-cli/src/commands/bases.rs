@@ -18,7 +18,7 @@ fn outcome(result: Polynomials, default_format: Format) -> Outcome {
     Outcome::new(default_format, move |format, out| result.write(format, out))
 }
 
-/// The reduced Gröbner basis; for a subquotient V/U, that of V relative to U
+/// Compute the reduced Gröbner basis; for a subquotient V/U, the basis of V relative to U
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  schreyer groebner ideal.m2 --format text")]
 pub(crate) struct Groebner {
@@ -35,13 +35,13 @@ impl Groebner {
     }
 }
 
-/// A Janet, Pommaret or alex basis, with its multiplicative variables and the invariants it shows
+/// Compute a Janet, Pommaret or alex basis, with its multiplicative variables and invariants
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  schreyer involutive ideal.m2 --division pommaret")]
 pub(crate) struct Involutive {
     #[command(flatten)]
     pub(super) job: Job,
-    /// The rule for the multiplicative variables
+    /// The involutive division, which determines the multiplicative variables
     #[arg(long, value_name = "NAME", default_value = "janet")]
     division: DivisionName,
     #[command(flatten)]
@@ -67,7 +67,7 @@ impl Involutive {
     }
 }
 
-/// The syzygies of the given generators
+/// Compute the syzygies of the given generators
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  schreyer syzygies ideal.m2")]
 pub(crate) struct Syzygies {
@@ -84,13 +84,13 @@ impl Syzygies {
     }
 }
 
-/// The normal form of an element, and its quotients by the given generators
+/// Divide an element by the given generators, and print its normal form and the quotients
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  schreyer reduce ideal.m2 y^3-x")]
 pub(crate) struct Reduce {
     #[command(flatten)]
     pub(super) job: Job,
-    /// A polynomial, or components in braces
+    /// The element to reduce: a polynomial, or a vector in braces, such as {x,y^2}
     #[arg(allow_hyphen_values = true)]
     element: String,
     #[command(flatten)]

@@ -9,11 +9,11 @@ use crate::task::{Context, Outcome};
 
 pub(super) const SUMMANDS: Formats = Formats {
     offered: &[Format::Text, Format::Json, Format::Scc],
-    default: "what the output file ends in, and else text",
+    default: "from the output file's extension, otherwise text",
     follows_suffix: true,
 };
 
-/// The indecomposable summands of a persistence module
+/// Decompose a persistence module into indecomposable summands
 #[derive(Debug, Args)]
 #[command(
     after_help = "Examples:\n  schreyer decompose points.csv --degree 1 --top 3 --cycles\n  schreyer decompose complex.scc --degree 1 --summand 0 -o largest.scc"
@@ -23,7 +23,7 @@ pub(crate) struct Decompose {
     pub(super) job: Job,
     #[command(flatten)]
     selecting: Selecting,
-    /// Also give each generator as a cycle of the input
+    /// Also output a representative cycle for each generator
     #[arg(long, help_heading = COMPLEXES)]
     cycles: bool,
     #[command(flatten)]
@@ -46,10 +46,10 @@ pub(super) struct Selecting {
     /// Keep the N largest summands
     #[arg(long, value_name = "N")]
     top: Option<usize>,
-    /// Keep the summands of at least this size: the mean dimension over the box of the module
+    /// Keep only summands of at least this size (mean dimension over the module's bounding box)
     #[arg(long, value_name = "S", value_parser = size, allow_negative_numbers = true)]
     min_size: Option<f64>,
-    /// Keep the summands with these numbers, with commas; the largest is 0
+    /// Keep only the summands with these numbers, comma-separated; 0 is the largest
     #[arg(long, value_name = "K", value_delimiter = ',')]
     summand: Option<Vec<usize>>,
 }

@@ -13,11 +13,11 @@ use crate::task::{Context, Outcome};
 
 pub(super) const DISTANCES: Formats = Formats {
     offered: &[Format::Text, Format::Json, Format::Csv],
-    default: "what the output file ends in, and else text",
+    default: "from the output file's extension, otherwise text",
     follows_suffix: true,
 };
 
-/// The matching distance between two modules, or the matrix of all pairs of more
+/// Compute the matching distance between two modules, or the distance matrix of three or more
 #[derive(Debug, Args)]
 #[command(
     after_help = "Examples:\n  schreyer distance points.csv points.csv --degree 1 --tolerance 0.1"
@@ -25,10 +25,10 @@ pub(super) const DISTANCES: Formats = Formats {
 pub(crate) struct Distance {
     #[command(flatten)]
     pub(super) job: Job,
-    /// One more input, or several; all options apply to each
+    /// The other input files; all options apply to every input
     #[arg(required = true, value_name = "OTHER")]
     others: Vec<PathBuf>,
-    /// Search until the proved upper bound is at most 1 + T times the distance
+    /// Relative tolerance: stop when the proved upper bound is at most (1 + T) times the distance
     #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true, default_value_t = MatchingDistance::DEFAULT_TOLERANCE)]
     tolerance: f64,
     #[command(flatten)]
@@ -62,7 +62,7 @@ impl Distance {
                 Outcome::new(Format::Csv, move |format, out| matrix.write(format, out))
             }
         };
-        let note = "--verify proves a distance on its line, and tests the upper bound on 64 others";
+        let note = "--verify proves each distance on the line that attains it, and tests the upper bound on 64 other lines";
         Ok(outcome.with_notes(self.job.verify.then(|| note.into()).into_iter().collect()))
     }
 }

@@ -12,7 +12,7 @@ use crate::values::{Grade, entry, grade};
 pub(super) const TABLE: Formats =
     Formats { offered: &[Format::Text, Format::Json], default: "text", follows_suffix: false };
 
-/// Graded Betti numbers
+/// Compute the graded Betti numbers
 #[derive(Debug, Args)]
 #[command(
     after_help = "Examples:\n  schreyer betti points.csv --degree 1 --maxdist 2\n  schreyer betti ideal.m2 --entry 2,3"
@@ -25,7 +25,8 @@ pub(crate) struct Betti {
     /// Stop the resolution at the L-th differential
     #[arg(long, value_name = "L")]
     length: Option<usize>,
-    /// Compute only the number with index I and degree J; a multidegree has more commas
+    /// Compute only the Betti number with homological index I and degree J; for a multidegree,
+    /// write I,J1,J2
     #[arg(long, value_name = "I,J", value_parser = entry, conflicts_with_all = ["length", "degree_limit"], help_heading = MODULES)]
     entry: Option<(usize, Vec<i64>)>,
     #[command(flatten)]
@@ -44,7 +45,7 @@ impl Betti {
     }
 }
 
-/// The Hilbert function: the dimension at some grades or on a grid, or its signed measure
+/// Compute the Hilbert function at given grades or on a grid, or its signed measure
 #[derive(Debug, Args)]
 #[command(
     after_help = "Examples:\n  schreyer hilbert points.csv --degree 1 --at -6,0.5 --at inf,0.5\n  schreyer hilbert ideal.m2 --measure"
@@ -52,13 +53,13 @@ impl Betti {
 pub(crate) struct Hilbert {
     #[command(flatten)]
     pub(super) job: Job,
-    /// A grade, with commas, where a coordinate may be inf; it may be given many times
+    /// Evaluate at this grade: comma-separated coordinates, each a number or inf; can be repeated
     #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true)]
     at: Vec<Grade>,
-    /// The number of values on each axis of the grid
+    /// The number of grid points on each axis
     #[arg(long, value_name = "N", default_value_t = 20, conflicts_with = "at")]
     grid: usize,
-    /// Give the signed measure: the alternating sum of the Betti numbers at each grade
+    /// Output the signed measure: the alternating sum of the Betti numbers at each grade
     #[arg(long, conflicts_with_all = ["at", "grid"])]
     measure: bool,
     #[command(flatten)]

@@ -13,11 +13,11 @@ use crate::values::{Grade, grade};
 
 pub(super) const LANDSCAPE: Formats = Formats {
     offered: &[Format::Text, Format::Json, Format::Svg, Format::Png],
-    default: "what the output file ends in, and else text",
+    default: "from the output file's extension, otherwise text",
     follows_suffix: true,
 };
 
-/// The landscape at some grades or on a grid, as numbers or as a picture
+/// Compute the multiparameter persistence landscape at given grades or on a grid, or plot it
 #[derive(Debug, Args)]
 #[command(
     after_help = "Examples:\n  schreyer landscape points.csv --degree 1 --levels 2 --at -6,0.5\n  schreyer landscape points.csv --degree 1 --grid 100 -o picture.png"
@@ -25,13 +25,13 @@ pub(super) const LANDSCAPE: Formats = Formats {
 pub(crate) struct Landscape {
     #[command(flatten)]
     pub(super) job: Job,
-    /// The number of values at each grade, from the highest down
+    /// The number of landscape levels to compute, starting from the highest
     #[arg(long, value_name = "K", default_value_t = 3)]
     levels: usize,
-    /// A grade, with commas; it may be given many times
+    /// Evaluate at this grade, given as comma-separated coordinates; can be repeated
     #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true)]
     at: Vec<Grade>,
-    /// The number of values on each axis of the grid
+    /// The number of grid points on each axis
     #[arg(long, value_name = "N", default_value_t = 20, conflicts_with = "at")]
     grid: usize,
     #[command(flatten)]

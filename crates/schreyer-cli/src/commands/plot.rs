@@ -13,32 +13,33 @@ use crate::values::line;
 
 pub(super) const PICTURE: Formats = Formats {
     offered: &[Format::Svg, Format::Png],
-    default: "png if the output file ends so, and else svg",
+    default: "png if the output file ends in .png, otherwise svg",
     follows_suffix: true,
 };
 
-/// Suffixes that ask for a kind of picture that is not on offer.
+/// File extensions of unsupported image formats.
 const OTHER_PICTURES: [&str; 9] =
     ["pdf", "eps", "jpg", "jpeg", "gif", "tif", "tiff", "bmp", "webp"];
 
-/// A picture of the Hilbert function and the Betti numbers, of barcodes, of summands, or of a Betti table
+/// Plot the Hilbert function and Betti numbers, barcodes, summands, or a Betti table
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  schreyer plot points.csv --degree 1 -o picture.png")]
 pub(crate) struct Plot {
     #[command(flatten)]
     pub(super) job: Job,
-    /// Draw the barcode along this line, as in 0,0:1,1; it may be given up to 12 times
+    /// Draw the barcode along this line, such as 0,0:1,1; can be given up to 12 times
     #[arg(long, value_name = "POINT:DIRECTION", value_parser = line, allow_hyphen_values = true)]
     line: Vec<Line>,
-    /// Draw the signed barcode, of these shapes
+    /// Draw the signed barcode, made of rectangles or of hooks
     #[arg(long, value_name = "SHAPE", conflicts_with = "line")]
     signed: Option<ShapeName>,
-    /// Draw the indecomposable summands: the 50 largest, unless some are selected
+    /// Draw the indecomposable summands: the 50 largest, or those chosen by --top, --min-size or
+    /// --summand
     #[arg(long, conflicts_with_all = ["line", "signed"])]
     summands: bool,
     #[command(flatten)]
     selecting: Selecting,
-    /// The title [default: the degree and the name of the file]
+    /// The title [default: the homology degree and the file name]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
     #[command(flatten)]
@@ -69,7 +70,7 @@ impl Plot {
     }
 }
 
-/// Refuses an output file whose name asks for a kind of picture that is not on offer.
+/// Rejects an output file whose extension is that of an unsupported image format.
 pub(super) fn check_picture_suffix(job: &Job) -> Result<(), Error> {
     match (job.format(), suffix(job.output.as_deref())) {
         (None, Some(suffix)) if OTHER_PICTURES.contains(&suffix.as_str()) => {

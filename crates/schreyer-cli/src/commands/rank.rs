@@ -15,7 +15,7 @@ use crate::shared::{Job, Resolving};
 use crate::task::{Context, Outcome};
 use crate::values::{Grade, grade};
 
-/// The rank of the map between two grades, or all ranks as a signed barcode
+/// Compute the rank invariant: the rank between two grades, or all ranks as a signed barcode
 #[derive(Debug, Args)]
 #[command(
     after_help = "Examples:\n  schreyer rank points.csv --degree 1 --from -6,0.5 --to 0,0.8\n  schreyer rank points.csv --degree 1 --signed rectangles --bins 10,10"
@@ -23,16 +23,16 @@ use crate::values::{Grade, grade};
 pub(crate) struct Rank {
     #[command(flatten)]
     pub(super) job: Job,
-    /// The lower grade, with commas
+    /// The lower grade, as comma-separated coordinates
     #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true, required_unless_present_any = ["signed", "pairs"])]
     from: Option<Grade>,
-    /// The upper grade
+    /// The upper grade, as comma-separated coordinates
     #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true, required_unless_present_any = ["signed", "pairs"])]
     to: Option<Grade>,
-    /// A file with one FROM:TO a line, as in 0,0:1,1
+    /// Read pairs of grades from a file with one FROM:TO per row, such as 0,0:1,1
     #[arg(long, value_name = "FILE", conflicts_with_all = ["from", "to"])]
     pairs: Option<PathBuf>,
-    /// Give the whole rank invariant, as a signed sum of these shapes
+    /// Output the whole rank invariant as a signed barcode of rectangles or of hooks
     #[arg(long, value_name = "SHAPE", conflicts_with_all = ["from", "to", "pairs"])]
     signed: Option<ShapeName>,
     #[command(flatten)]

@@ -10,7 +10,7 @@ use crate::values::{Grade, grade};
 
 pub(super) const MATRICES: Formats = Formats {
     offered: &[Format::Text, Format::Json, Format::Scc, Format::Macaulay2],
-    default: "the input's own kind",
+    default: "a format that matches the input",
     follows_suffix: false,
 };
 pub(super) const FLANGE: Formats = Formats {
@@ -26,7 +26,7 @@ fn outcome(result: Resolution, input: &Input) -> Outcome {
     Outcome::new(input.format(), move |format, out| result.write(format, out)).with_notes(notes)
 }
 
-/// A presentation: a minimal one if the input is graded
+/// Compute a presentation, which is minimal if the input is graded and over a field
 #[derive(Debug, Args)]
 #[command(
     after_help = "Examples:\n  schreyer present complex.scc --degree 1 --field 3 --cycles -o presentation.scc"
@@ -36,7 +36,7 @@ pub(crate) struct Present {
     pub(super) job: Job,
     #[command(flatten)]
     algorithm: AlgorithmChoice,
-    /// Also give each generator as a cycle of the input
+    /// Also output a representative cycle for each generator
     #[arg(long, help_heading = COMPLEXES)]
     cycles: bool,
     #[command(flatten)]
@@ -50,7 +50,7 @@ impl Present {
     }
 }
 
-/// A free resolution: the minimal one if the input is graded
+/// Compute a free resolution, which is minimal if the input is graded and over a field
 #[derive(Debug, Args)]
 #[command(
     after_help = "Examples:\n  schreyer resolve ideal.m2 --length 2 --verify\n  schreyer resolve complex.scc --degree 1 --ring ZZ"
@@ -63,7 +63,7 @@ pub(crate) struct Resolve {
     /// Stop the resolution at the L-th differential
     #[arg(long, value_name = "L")]
     length: Option<usize>,
-    /// Also give each generator as a cycle of the input
+    /// Also output a representative cycle for each generator
     #[arg(long, help_heading = COMPLEXES)]
     cycles: bool,
     #[command(flatten)]
@@ -79,13 +79,14 @@ impl Resolve {
     }
 }
 
-/// A minimal flat-injective presentation
+/// Compute a minimal flat-injective (flange) presentation
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  schreyer flange --box complex.scc --degree 1")]
 pub(crate) struct Flange {
     #[command(flatten)]
     pub(super) job: Job,
-    /// Cut the module off above this grade, with commas [default: the top of the input's grid]
+    /// Truncate the module above this grade, given as comma-separated coordinates; without a grade,
+    /// at the top of the input's grid
     #[arg(long = "box", help_heading = COMPLEXES, value_name = "GRADE", num_args = 0..=1, value_parser = grade, allow_hyphen_values = true)]
     top: Option<Vec<Grade>>,
     #[command(flatten)]
@@ -103,7 +104,8 @@ impl Flange {
     }
 }
 
-/// The filtered complex of some data, for other tools; a Rips complex is reduced for one degree, unless --explicit
+/// Export the filtered complex for other tools; without --explicit, a Rips or Delaunay complex is
+/// reduced and valid in one homology degree only
 #[derive(Debug, Args)]
 #[command(
     after_help = "Examples:\n  schreyer filtration points.csv --degree 1 --function knn --format firep"

@@ -1,4 +1,4 @@
-//! The option that puts the axes of a module in like units.
+//! The option that rescales the axes of a module.
 
 use clap::Args;
 use schreyer::{Error, Input, Options, PersistenceModule};
@@ -7,7 +7,8 @@ use crate::values::{Grade, grade};
 
 #[derive(Debug, Args)]
 pub(super) struct Scale {
-    /// Multiply each axis by a factor first, with commas; other grades then refer to the result
+    /// Rescale the module first: one factor per axis, comma-separated. Grades in other options and
+    /// in the result use the new units
     #[arg(long, value_name = "LIST", value_parser = grade, allow_hyphen_values = true)]
     scale: Option<Grade>,
 }

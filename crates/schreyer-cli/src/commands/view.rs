@@ -9,20 +9,21 @@ use crate::task::{Context, Outcome};
 
 pub(super) const PAGE: Formats = Formats {
     offered: &[Format::Html, Format::Json],
-    default: "json if the output file ends so, and else html",
+    default: "json if the output file ends in .json, otherwise html",
     follows_suffix: true,
 };
 
-/// A page for the browser, on which to drag a line across the module; with no -o, it is opened
+/// Write an interactive HTML viewer for the barcodes along lines; without -o, open it in the
+/// browser
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:\n  schreyer view points.csv --degree 1 -o page.html")]
 pub(crate) struct View {
     #[command(flatten)]
     pub(super) job: Job,
-    /// Several degrees of the homology, as in 0,1
+    /// Show several homology degrees on one page, such as 0,1
     #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "degree")]
     degrees: Vec<usize>,
-    /// Leave out these layers, and the time that they take
+    /// Skip these layers of the page to save time, comma-separated
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     without: Vec<Layer>,
     /// The title [default: the name of the file]
@@ -38,7 +39,7 @@ enum Layer {
     Signed,
 }
 
-/// The notes on the input then speak of a degree that is shown.
+/// Sets the degree to one that the page shows, so that the notes on the input refer to it.
 impl Settings for View {
     fn apply(&self, _: &mut ReadOptions, options: &mut Options) -> Result<(), Error> {
         options.degree = options.degree.or(self.degrees.first().copied());
