@@ -41,7 +41,7 @@ pub enum Stopped {
 }
 
 impl Control {
-    /// A control that nobody watches.
+    /// Creates a control with no progress callback and no memory budget.
     pub fn new() -> Self {
         Self::default()
     }
@@ -51,17 +51,18 @@ impl Control {
         Self { observer: Some(Arc::new(observer)), ..Self::default() }
     }
 
-    /// The control under which work is refused at once if it is sure to need more bytes than these.
+    /// Sets a memory budget. A step that is known to need more than `bytes` fails before it
+    /// allocates.
     pub fn with_memory_budget(self, bytes: u64) -> Self {
         Self { memory_budget: Some(bytes), ..self }
     }
 
-    /// That number of bytes, if there is one.
+    /// The memory budget in bytes, if one is set.
     pub fn memory_budget(&self) -> Option<u64> {
         self.memory_budget
     }
 
-    /// Asks every computation under this control to stop. The first reason that is given stands.
+    /// Asks every computation under this control to stop. Only the first reason given is kept.
     pub fn stop(&self, why: Stopped) {
         self.shared.stopped.get_or_init(|| why);
     }
@@ -82,7 +83,8 @@ impl Control {
         Phase::begin(self, name, total)
     }
 
-    /// How far the work has come: in the youngest phase that is open, or else in the last one.
+    /// The progress of the most recently opened phase that is still open, or of the last phase to
+    /// close.
     pub fn progress(&self) -> Option<Progress> {
         self.phases().last().map(|counter| counter.progress())
     }

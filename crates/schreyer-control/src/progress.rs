@@ -14,7 +14,7 @@ pub struct Progress {
     total: Option<u64>,
 }
 
-/// One stretch of a computation. It is also a `tracing` span, which closes when this is dropped.
+/// One phase of a computation. It is also a `tracing` span, which closes when the phase is dropped.
 #[derive(Debug)]
 pub struct Phase<'a> {
     control: &'a Control,
@@ -93,7 +93,7 @@ impl Progress {
 impl fmt::Display for Progress {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}, step {}", self.phase, self.done)?;
-        // The size of a packed file is less than what is read from it.
+        // Progress through a compressed file can exceed the file's size.
         self.total
             .filter(|&total| total >= self.done)
             .map_or(Ok(()), |total| write!(f, " of {total}"))

@@ -93,7 +93,7 @@ pub struct InvolutiveBasis {
     pub relations: Matrix,
     /// The Hilbert series of F/U, if U is graded and the basis has no degree limit.
     pub hilbert_series: Option<HilbertSeries>,
-    /// The ranks of the resolution that the basis induces, on the same condition.
+    /// The ranks of the induced resolution, if U is graded and the basis has no degree limit.
     pub ranks: Option<Vec<u64>>,
     /// Bounds on the depth, the projective dimension and the regularity of F/U, if the basis gives them.
     pub invariants: Option<Invariants>,
@@ -125,8 +125,8 @@ pub struct FreeResolution {
     pub complex: CompactComplex,
     /// Whether it is minimal, which it is if the module is graded and over a field.
     pub is_minimal: bool,
-    /// If it is periodic without end: the map at which that starts, and the two lists of leading
-    /// coefficients that alternate from there on.
+    /// For an infinite periodic resolution: the index of the map where the period starts, and the
+    /// two lists of leading coefficients that alternate from there on.
     pub tail: Option<(usize, [Vec<AnyElement>; 2])>,
     /// As for [`BettiNumbers::coordinates`]. The result is in the given coordinates.
     pub coordinates: Option<String>,

@@ -13,9 +13,10 @@ use crate::values::{
 };
 
 impl Module {
-    /// The Hilbert series, with a factor in the denominator for each variable. The module must be graded.
+    /// The Hilbert series, with a factor in the denominator for each variable. The module must be
+    /// graded.
     ///
-    /// Over Q it is the first series that two primes agree on, unless the engine is to be certain.
+    /// Over Q it is computed modulo primes until two agree, unless the engine has `certain` set.
     pub fn hilbert_series(&self, engine: &Engine) -> Result<HilbertSeries, Error> {
         let series =
             |columns: &Matrix| series_of_leading_terms(&engine.basis(columns)?, engine.control());

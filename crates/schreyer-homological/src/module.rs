@@ -58,7 +58,7 @@ impl Module {
         &self.ring
     }
 
-    /// The free module around the generators and the relations.
+    /// The free module that contains the generators and the relations.
     pub fn ambient(&self) -> &FreeModule {
         self.generators().target()
     }
@@ -85,7 +85,7 @@ impl Module {
         self.ring.check_graded()
     }
 
-    /// The same module as one over the polynomial ring.
+    /// This module, viewed as a module over the ambient polynomial ring.
     pub fn over_polynomial_ring(&self) -> Result<Subquotient<AnyRing>, Error> {
         let relations = self.relations().concatenate(&self.ring.multiples(self.ambient())?)?;
         Subquotient::new(self.generators().clone(), relations)
@@ -101,7 +101,7 @@ impl Module {
         Self::subquotient(&self.ring, generators, self.relations())
     }
 
-    /// The same, cut down to those that are needed.
+    /// The submodule of F/U with these generators, after redundant ones are removed.
     pub(crate) fn generated_by(&self, generators: &Matrix, engine: &Engine) -> Result<Self, Error> {
         self.with_generators(&self.ring.trim(generators, self.relations(), engine)?)
     }
@@ -127,7 +127,7 @@ impl Module {
         self.ring.spans(self.relations(), self.generators(), engine)
     }
 
-    /// Whether it holds `other`. Both must be submodules of one module.
+    /// Whether this module contains `other`. Both must be submodules of the same module.
     pub fn contains(&self, other: &Self, engine: &Engine) -> Result<bool, Error> {
         self.check_comparable(other, engine)?;
         self.ring.spans(&self.whole()?, other.generators(), engine)

@@ -77,7 +77,7 @@ impl ModuleMap {
         self.target.quotient(&self.image(engine)?, engine)
     }
 
-    /// This map after `first`.
+    /// The composite that applies `first` and then this map.
     pub fn compose(&self, first: &Self, engine: &Engine) -> Result<Self, Error> {
         if first.target != self.source {
             return Err(Error::Mismatch("source of the second map and the target of the first"));

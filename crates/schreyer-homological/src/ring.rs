@@ -14,7 +14,7 @@ use crate::values::{
     no_columns, without_zeros,
 };
 
-/// A polynomial ring S, or a quotient S/I of it. Clones are cheap.
+/// A polynomial ring S, or a quotient ring S/I. Clones are cheap.
 ///
 /// Its polynomials and matrices are those over S, which stand for their classes. What the methods
 /// compute is in normal form modulo I.
@@ -35,7 +35,7 @@ impl QuotientRing {
         Ok(Self { relations: Arc::new(engine.basis(&self.relations.concatenate(&more)?)?) })
     }
 
-    /// S.
+    /// The ambient polynomial ring S.
     pub fn ambient(&self) -> &PolynomialRing {
         self.relations.ring()
     }
@@ -144,7 +144,7 @@ impl QuotientRing {
         outside(&whole, &self.multiples(generators.target())?)
     }
 
-    /// The same, relative to the image of `relations` as well.
+    /// The reduced Gröbner basis of the image, relative to both I·F and the image of `relations`.
     pub fn relative_basis(
         &self,
         generators: &Matrix,
@@ -178,8 +178,9 @@ impl QuotientRing {
         Ok(Division::new(quotients, remainders))
     }
 
-    /// Columns with the same image modulo that of `modulo`, in normal form and in their order. They are
-    /// minimal if all is graded and over a field.
+    /// Removes the columns that are redundant modulo the image of `modulo`. The rest keep their
+    /// order and are in normal form. They are minimal generators if the input is graded and over a
+    /// field.
     pub fn trim(
         &self,
         generators: &Matrix,
@@ -240,7 +241,7 @@ impl QuotientRing {
         self.reduce(&lifted, engine).map(Some)
     }
 
-    /// Whether the image of `generators` holds each of `vectors`.
+    /// Whether the image of `generators` contains each of `vectors`.
     pub fn spans(
         &self,
         generators: &Matrix,

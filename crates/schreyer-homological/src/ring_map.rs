@@ -112,7 +112,7 @@ impl RingMap {
         Ideal::of_row(&self.target, &self.apply_to_matrix(ideal.generators(), engine)?)
     }
 
-    /// This map after `first`.
+    /// The composite that applies `first` and then this map.
     pub fn compose(&self, first: &Self, engine: &Engine) -> Result<Self, Error> {
         self.source.check_same(&first.target)?;
         let images = Matrix::from_generators(self.source.ambient(), &first.images)?;

@@ -65,7 +65,8 @@ impl<'a> ModuleView<'a> {
         Ok(Self { ring, generators, relations, is_cokernel: true, verify: false })
     }
 
-    /// Whether each result is proved by an independent route. A wrong one gives [`Error::Refuted`].
+    /// Sets whether each result is verified by an independent algorithm. A wrong result gives
+    /// [`Error::Refuted`].
     pub fn with_verify(self, verify: bool) -> Self {
         Self { verify, ..self }
     }
@@ -157,8 +158,8 @@ impl<'a> ModuleView<'a> {
         Ok(series)
     }
 
-    /// A free resolution, up to the length and the degree limit of the engine. With a division it comes
-    /// from an involutive basis, and else from the engine's strategy.
+    /// A free resolution, up to the engine's length and degree limit. It comes from an involutive
+    /// basis if an involutive division is given, and otherwise from the engine's strategy.
     pub fn resolve(
         &self,
         division: Option<InvolutiveDivision>,
@@ -251,7 +252,8 @@ impl<'a> ModuleView<'a> {
         })
     }
 
-    /// The result of an algorithm for polynomial rings on `input`, if the ring is one and has it.
+    /// Runs the specialised algorithm for polynomial rings on `input`, if there is one for this
+    /// ring.
     fn tuned<T>(
         &self,
         input: &Self,

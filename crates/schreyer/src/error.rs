@@ -41,7 +41,7 @@ pub enum Error {
         place: String,
         /// What went wrong.
         error: schreyer_poly::Error,
-        /// The same, in terms of the input.
+        /// The message for `error`, worded in terms of the input.
         cause: String,
     },
     /// The work was stopped.
@@ -50,10 +50,10 @@ pub enum Error {
     Stopped {
         /// The reason.
         why: Stopped,
-        /// From a [`Watch`](crate::Watch), how far it had come, for people to read.
+        /// The progress so far, as text, if a [`Watch`](crate::Watch) stopped the work.
         report: String,
     },
-    /// What was asked does not apply to this input or this result. The text says why.
+    /// The request does not apply to this input or result. The text says why.
     #[error("{0}")]
     Unsupported(String),
     /// The result could not be written.
@@ -67,7 +67,7 @@ impl From<Stopped> for Error {
     }
 }
 
-/// The broad reason for an [`Error`].
+/// The category of an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -82,7 +82,7 @@ pub enum ErrorKind {
 }
 
 impl Error {
-    /// The broad reason.
+    /// The category of this error.
     pub fn kind(&self) -> ErrorKind {
         use schreyer_filtrations::Error as Data;
         use schreyer_persistence::Error as Homology;
@@ -118,7 +118,7 @@ impl Error {
     }
 }
 
-/// Why a job failed, before it is known what the input is called.
+/// An error that does not yet carry the name of its input.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Fault {
     #[error(transparent)]
@@ -145,7 +145,7 @@ impl Fault {
 
     pub(crate) fn no_betti_numbers(ring: &dyn Display) -> Self {
         let cause = Self::needs_a_field("a table of Betti numbers", ring);
-        let why = "a module there may have no minimal resolution, so ask for a free one";
+        let why = "over this ring a module may have no minimal resolution, so ask for a free resolution instead";
         Self::Unsupported(format!("{cause}: {why}"))
     }
 

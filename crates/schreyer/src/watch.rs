@@ -7,8 +7,8 @@ use schreyer_control::{Control, Stopped};
 
 use crate::error::Error;
 
-/// Holds the work under a control to a time and to an amount of memory. Some thread must
-/// [`poll`](Self::poll) it while the work runs.
+/// Enforces a time limit and a memory limit on the work under a [`Control`]. A thread must call
+/// [`poll`](Self::poll) regularly while the work runs.
 #[derive(Debug)]
 pub struct Watch {
     control: Control,
@@ -39,7 +39,7 @@ fn resident_bytes() -> Option<u64> {
 }
 
 impl Watch {
-    /// Starts the clock. The control's budget becomes the memory of the machine, unless it is less.
+    /// Starts the clock, and caps the control's memory budget at the memory of the machine.
     pub fn new(control: Control) -> Self {
         let budget = control.memory_budget().unwrap_or(u64::MAX).min(*MOST_MEMORY);
         let control = control.with_memory_budget(budget);
@@ -57,7 +57,7 @@ impl Watch {
         Self { time_limit: Some(time), ..self }
     }
 
-    /// Stops the work once the whole process holds more bytes than these.
+    /// Sets a memory limit: the work stops once the whole process uses more than `bytes`.
     pub fn with_memory_limit(self, bytes: u64) -> Self {
         Self {
             control: self.control.with_memory_budget(bytes.min(*MOST_MEMORY)),
@@ -71,12 +71,13 @@ impl Watch {
         &self.control
     }
 
-    /// The time to let pass between two polls.
+    /// How long to wait between calls to [`poll`](Self::poll).
     pub fn interval(&self) -> Duration {
         Duration::from_millis(if self.memory_limit.is_some() { 2 } else { 20 })
     }
 
-    /// Stops the work if it is past a limit. Fails if it is stopped for any reason, and says how far it got.
+    /// Stops the work if a limit is exceeded. If the work has been stopped for any reason, returns
+    /// an error that reports its progress.
     pub fn poll(&self) -> Result<(), Error> {
         let why = match self.control.check() {
             Err(why) => why,

@@ -1,4 +1,4 @@
-//! Elimination, where there is no more than a way to a Gröbner basis.
+//! Elimination of variables, for coefficients that have only a Gröbner basis algorithm.
 
 use schreyer_poly::{Error, FreeModule, MonomialOrder};
 

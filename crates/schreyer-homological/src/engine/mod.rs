@@ -1,4 +1,4 @@
-//! The way from the operations to the algorithms that are tuned for each kind of coefficients.
+//! Dispatches operations to the algorithms that are specialised for each kind of coefficients.
 
 mod algorithms;
 mod bezout;
@@ -34,7 +34,7 @@ pub struct Engine {
     options: Options,
 }
 
-/// The one place where a ring of polynomials meets its algorithms.
+/// Chooses the algorithms for a coefficient ring. No other code makes this choice.
 #[inline]
 fn choose(ring: &AnyRing) -> Option<&'static dyn Algorithms> {
     Some(match ring {
@@ -54,17 +54,17 @@ impl Engine {
         Self { choose, options: Options::new() }
     }
 
-    /// The engine with other options.
+    /// A copy of the engine with these options.
     pub fn with_options(&self, options: Options) -> Self {
         Self { choose: self.choose, options }
     }
 
-    /// The engine under another control.
+    /// A copy of the engine with this control.
     pub fn with_control(&self, control: &Control) -> Self {
         self.with_options(self.options.clone().with_control(control))
     }
 
-    /// The engine that stops a resolution at this map, or else at the default.
+    /// A copy of the engine with this length limit for resolutions; `None` means the default.
     pub fn with_length(&self, length: Option<usize>) -> Self {
         let mut options = self.options.clone();
         options.length = length;
@@ -81,7 +81,7 @@ impl Engine {
         &self.options.control
     }
 
-    /// The engine for a step on the way: with no strategy and no degree limit.
+    /// The engine for an intermediate step, with no strategy and no degree limit.
     pub(crate) fn for_step(&self) -> Self {
         let mut options = self.options.clone().with_strategy(Strategy::Automatic);
         options.degree_limit = None;

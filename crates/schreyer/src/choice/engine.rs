@@ -5,9 +5,9 @@ use schreyer_resolution as resolution;
 
 use crate::options::Options;
 
-/// The engine for [operations on ideals and modules](crate::homological), with the algorithm, the
-/// certainty and the control of `options`. It shares the code of this crate's jobs, which
-/// [`Engine::new`] would compile once more.
+/// Creates an engine for [operations on ideals and modules](crate::homological), using the
+/// `algorithm`, `certain` and `control` of `options`. Prefer it to [`Engine::new`], which compiles
+/// the algorithms again in your crate.
 #[inline(never)]
 pub fn engine(options: &Options) -> Engine {
     let chosen = resolution::Options::new()

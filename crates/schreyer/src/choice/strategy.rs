@@ -1,5 +1,4 @@
-//! From [`Options`] to the way that a job takes. An option that the input has no use for is refused
-//! here.
+//! Chooses the algorithm from the [`Options`], and rejects options that do not apply to the input.
 
 use std::fmt::Display;
 
@@ -94,7 +93,7 @@ pub(crate) fn for_homology(options: &Options) -> Result<schreyer_persistence::Op
 
 /// What a user should know about those options.
 pub(crate) fn notes_on_homology(options: &Options) -> Vec<String> {
-    let note = "the algorithm is for ideals and modules; a persistence module is always swept";
+    let note = "the algorithm is for ideals and modules; a persistence module always uses the sweep algorithm";
     Vec::from_iter((options.algorithm != Algorithm::Automatic).then(|| note.into()))
 }
 

@@ -10,7 +10,7 @@ use super::typed::{NAME, name_of};
 use crate::error::{Error, Fault};
 use crate::jobs::polynomial::PolynomialInput;
 
-/// The columns stand for their images over the ring.
+/// The entries of the module are read as elements of the quotient ring.
 impl TryFrom<(formats::Module<AnyRing>, QuotientRing)> for Input {
     type Error = Error;
 

@@ -1,4 +1,4 @@
-//! Obeying the limits that a script puts on its question, such as `LengthLimit`.
+//! Applies the limits that a script sets, such as `LengthLimit`.
 
 use schreyer_formats::{Coefficients, DegreeLimit, Module, ModuleKind, ModuleReader, ScriptLimits};
 use schreyer_rings::Ring;

@@ -19,7 +19,18 @@ use crate::jobs::polynomial::PolynomialInput;
 use crate::options::{Format, Options, Selection, Strategy};
 use crate::results::{Betti, Complex, Flange, Hilbert, Polynomials, Resolution, Summands};
 
-/// A module, a complex or raw data, checked and ready for any number of jobs. Clones are cheap.
+/// An ideal, a module, a complex or raw data, validated and ready for any number of computations.
+/// Clones are cheap.
+///
+/// ```
+/// use schreyer::{Input, Options, ReadOptions, formats::Source};
+///
+/// let script = "R = QQ[x, y]\nI = ideal(x, y)\n";
+/// let input = Input::read(Source::new("ideal.m2", script.as_bytes()), &ReadOptions::new())?;
+/// assert!(input.is_polynomial());
+/// assert_eq!(input.betti(&Options::new())?.totals(), [1, 2, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// [Read](Self::read) one, or make one from [a typed value](crate#typed-values).
 #[derive(Clone, Debug)]
@@ -29,14 +40,14 @@ pub struct Input {
     coefficients: Coefficients,
     format: Format,
     default_degree: Option<usize>,
-    /// The one degree that has a meaning, and why.
+    /// The only valid homology degree, if there is just one, and the reason for the error message.
     sole_degree: Option<(usize, &'static str)>,
     labels: Vec<String>,
     /// For each label, whether its axis is reversed.
     reversed: Vec<bool>,
     summary: Option<String>,
     notes: Vec<String>,
-    /// The limits that a script puts on its own question.
+    /// The limits that a script sets, such as `LengthLimit`.
     limits: Limits,
     /// How the blocks of an scc2020 file are numbered.
     blocks: Option<scc::Degrees>,
@@ -67,7 +78,7 @@ impl Input {
         }
     }
 
-    /// The input under another name, which errors start with.
+    /// Renames the input. Error messages start with this name.
     pub fn with_name(self, name: impl Into<String>) -> Self {
         Self { name: name.into(), ..self }
     }
@@ -92,12 +103,12 @@ impl Input {
         matches!(self.subject, Subject::Polynomial(_))
     }
 
-    /// Whether it is an ideal or a module over a quotient of a polynomial ring by more than zero.
+    /// Whether the input is an ideal or a module over a quotient ring S/I with I ≠ 0.
     pub fn is_over_quotient_ring(&self) -> bool {
         matches!(&self.subject, Subject::Polynomial(jobs) if jobs.is_over_quotient_ring())
     }
 
-    /// The degree of the homology that is taken if none is asked for, if the input is a complex.
+    /// The default homology degree, if the input is a complex.
     pub fn default_degree(&self) -> Option<usize> {
         self.default_degree
     }
@@ -112,7 +123,8 @@ impl Input {
         self.summary.as_deref()
     }
 
-    /// A note that names the likely degree, if the input is a file whose module is not in this one.
+    /// A warning that suggests another homology degree, if `degree` looks like a mistake for this
+    /// file.
     pub fn note_on_degree(&self, degree: usize) -> Option<String> {
         match self.resolved_degree {
             Some(own) => (own != degree).then(|| {
@@ -125,13 +137,14 @@ impl Input {
         }
     }
 
-    /// The axis of the scale and the largest scale, if the input is points or distances and one was
-    /// set. Nothing enters above it, so answers at greater grades are not those of the whole data.
+    /// The index of the scale axis and the maximum scale (`--maxdist`), if one was set for points
+    /// or distances. The filtration stops there, so results at larger scales do not reflect the
+    /// full data.
     pub fn largest_scale(&self) -> Option<(usize, f64)> {
         self.largest_scale
     }
 
-    /// What a user should know about how the input was understood.
+    /// Notes and warnings from parsing, such as what was guessed or skipped.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
     }
@@ -148,8 +161,9 @@ impl Input {
         }
     }
 
-    /// The Betti numbers that give the [Hilbert function](Betti::hilbert). For a module over a quotient
-    /// ring they are those over the polynomial ring, and else they are [`betti`](Self::betti).
+    /// The Betti numbers over the polynomial ring, which give the [Hilbert
+    /// function](Betti::hilbert). They differ from [`betti`](Self::betti) only for a module over a
+    /// quotient ring.
     pub fn betti_over_polynomial_ring(&self, options: &Options) -> Result<Betti, Error> {
         if self.is_polynomial() {
             self.as_polynomial(options, |jobs| jobs.betti_over_polynomial_ring(options))
@@ -182,8 +196,9 @@ impl Input {
         self.as_polynomial(options, |jobs| jobs.possible_entries(options))
     }
 
-    /// The homology in one degree as an input of its own, by its presentation and so in degree 0.
-    /// Further jobs on it repeat none of the work on the complex. A polynomial input stays as it is.
+    /// Computes a presentation of the homology and returns it as a new input, whose module is in
+    /// degree 0. Use it to run several computations without reducing the complex again. An ideal or
+    /// a polynomial module is returned unchanged.
     pub fn minimized(&self, options: &Options) -> Result<Self, Error> {
         if self.is_polynomial() {
             return Ok(self.clone());
@@ -193,7 +208,7 @@ impl Input {
                 self.as_persistence(options, |jobs| jobs.minimized(options))?,
             ),
             default_degree: Some(0),
-            sole_degree: Some((0, "a minimized input is one module")),
+            sole_degree: Some((0, "a minimized input is a single module")),
             blocks: None,
             resolved_degree: None,
             ..self.clone()
@@ -220,13 +235,14 @@ impl Input {
         Ok(PersistenceModule { name: self.name.clone(), module, verify: options.verify })
     }
 
-    /// The indecomposable summands of that module, with [cycles](Options::cycles) if they are asked for.
+    /// The indecomposable summands of the persistence module, with [cycles](Options::cycles) on
+    /// request.
     pub fn decompose(&self, options: &Options, selection: &Selection) -> Result<Summands, Error> {
         self.as_persistence(options, |jobs| decompose(jobs, &self.name, options, selection))
     }
 
-    /// The filtered complex. For points or distances it has the homology of the Rips complex in the
-    /// one degree that is asked for, unless it is [`explicit`](Options::explicit).
+    /// The filtered complex. For points or distances it is a reduced complex, valid only in the
+    /// requested homology degree, unless [`explicit`](Options::explicit) is set.
     pub fn complex(&self, options: &Options) -> Result<Complex, Error> {
         self.check_degree(options)?;
         let complex = match &self.subject {
@@ -248,7 +264,8 @@ impl Input {
         self.as_polynomial(options, |jobs| self.limits.groebner(jobs, options))
     }
 
-    /// The involutive basis of those columns and any relations, with what follows from its shape.
+    /// The involutive basis of the input's generators and relations, with the invariants it
+    /// determines.
     pub fn involutive(
         &self,
         division: InvolutiveDivision,
@@ -257,13 +274,13 @@ impl Input {
         self.as_polynomial(options, |jobs| jobs.involutive(division, options))
     }
 
-    /// The syzygies of those columns.
+    /// The syzygies of the columns that define an ideal or a module.
     pub fn syzygies(&self, options: &Options) -> Result<Polynomials, Error> {
         self.as_polynomial(options, |jobs| jobs.syzygies(options))
     }
 
-    /// The normal form of an element modulo those columns, and its quotients by them. The element is
-    /// a polynomial, or a list of components in braces.
+    /// The normal form of an element modulo the columns that define the input, and its quotients by
+    /// those columns. The element is a polynomial, or a list of components in braces.
     pub fn reduce(&self, element: &str, options: &Options) -> Result<Polynomials, Error> {
         if options.degree_limit.is_some() {
             return unsupported("a normal form needs the whole basis, and takes no degree limit");

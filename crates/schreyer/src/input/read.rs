@@ -29,14 +29,15 @@ impl Input {
         Self::read(Source::open(path)?, options)
     }
 
-    /// Reads any source. The format is found from the content.
+    /// Reads from any source. The format is detected from the content.
     pub fn read(source: Source<'_>, options: &ReadOptions) -> Result<Self, Error> {
         let name = source.name().to_owned();
         of_source(&name, source, options).map_err(|fault| fault.about(&name))
     }
 
-    /// Takes raw data that are in memory, such as an [array](data::Array::read) or a
-    /// [`Subject`](data::Subject) of your own. `name` is for messages. Their flags are applied already.
+    /// Creates an input from raw data in memory, such as an [array](data::Array::read) or your own
+    /// [`Subject`](data::Subject). `name` appears in messages. The data's flags must already be
+    /// applied.
     pub fn of_data(
         name: impl Into<String>,
         data: data::Data,
@@ -96,7 +97,7 @@ fn with_bins(mut input: Input, options: &ReadOptions) -> Result<Input, Fault> {
         let jobs = binned_module(&module.module, &options.data, &mut input.notes)?;
         input.subject = Subject::Persistence(jobs);
         input.format = Format::Scc;
-        input.sole_degree = Some((0, "a binned module is one module"));
+        input.sole_degree = Some((0, "a binned module is a single module"));
     }
     Ok(input)
 }
@@ -237,7 +238,7 @@ enum Contents<R: Ring> {
     Flange(Flange<R>, Grid),
 }
 
-/// A file that holds a persistence module, of which the head has been read.
+/// A reader for a persistence module, after the file's header has been parsed.
 enum PersistenceReader<'a> {
     Scc(scc::Reader<'a>),
     Json(json::Reader),
@@ -268,12 +269,14 @@ impl PersistenceReader<'_> {
     fn sole_degree(&self) -> Option<(usize, &'static str)> {
         match self {
             Self::Scc(reader) if reader.is_reduced() => {
-                let why = "this complex was reduced, and has only one homology right";
+                let why = "this complex was reduced, so its homology is valid only";
                 Some((reader.default_degree(), why))
             }
             Self::Scc(_) | Self::Json(_) => None,
-            Self::Flange(_) | Self::JsonFlange(_) => Some((0, "a flange is one module")),
-            Self::Diagram(_) => Some((0, "a diagram is one module")),
+            Self::Flange(_) | Self::JsonFlange(_) => {
+                Some((0, "a flange describes a single module"))
+            }
+            Self::Diagram(_) => Some((0, "a diagram describes a single module")),
         }
     }
 

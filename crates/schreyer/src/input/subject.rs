@@ -1,4 +1,4 @@
-//! What an input holds, and how one kind of module stands in for the other.
+//! The contents of an input, and conversions between persistence modules and polynomial modules.
 
 use std::sync::Arc;
 
@@ -28,7 +28,8 @@ impl Subject {
         }
     }
 
-    /// The same complex, for which no job chooses the degree. That is how RIVET reads a firep.
+    /// This complex with its homology degree fixed at the default, which is how RIVET reads a
+    /// firep.
     pub(super) fn in_its_default_degree(self) -> Self {
         match self {
             Self::Persistence(jobs) => Self::Persistence(Arc::new(InDefaultDegree(jobs))),

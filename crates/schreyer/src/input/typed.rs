@@ -99,7 +99,7 @@ where
 
 fn of_module<F: KnownField>(module: Module<F>) -> Result<Input, Fault> {
     let given = Given::of_presentation(module.presentation(), module.grid(), None)?;
-    Ok(one_module(given, module.field(), "the input is one module"))
+    Ok(one_module(given, module.field(), "the input is a single module"))
 }
 
 /// Its coordinates are the grades themselves.
@@ -117,7 +117,7 @@ fn of_flange_on_grid<F: KnownField>((flange, grid): (Flange<F>, Grid)) -> Result
         return Err(Algebra::Hypothesis(cause).into());
     }
     let field = flange.columns().ring().clone();
-    Ok(one_module(Given::Flange(flange, grid), &field, "a flange is one module"))
+    Ok(one_module(Given::Flange(flange, grid), &field, "a flange describes a single module"))
 }
 
 fn one_module<F: KnownField>(given: Given<F>, field: &F, why: &'static str) -> Input {

@@ -18,8 +18,10 @@ impl Input {
         };
         let degrees = match (&view.degrees[..], self.default_degree) {
             ([], default) => vec![options.degree.or(default)],
-            (_, None) => return unsupported("degrees of homology are for filtered complexes"),
-            _ if options.degree.is_some() => return unsupported("give one degree, or a list"),
+            (_, None) => return unsupported("homology degrees apply only to filtered complexes"),
+            _ if options.degree.is_some() => {
+                return unsupported("give either one degree or a list of degrees, not both");
+            }
             (listed, _) => listed.iter().copied().map(Some).collect(),
         };
         let label = |axis: usize| {

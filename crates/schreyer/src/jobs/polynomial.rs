@@ -351,7 +351,7 @@ fn notes(
     let default_length = engine.options().length.filter(|_| options.length.is_none());
     let cut_off = default_length.filter(|&length| last == Some(length)).map(|length| {
         format!(
-            "over a quotient ring a resolution seldom ends, so it is cut off at length {length}; give a length for another"
+            "over a quotient ring a resolution is usually infinite, so it is cut off at length {length}; give a length to change this"
         )
     });
     changed.into_iter().chain(cut_off).collect()

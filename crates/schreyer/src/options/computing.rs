@@ -3,7 +3,16 @@
 use schreyer_control::Control;
 use schreyer_groebner::Algorithm;
 
-/// What to compute.
+/// Options for a computation on an [`Input`](crate::Input). Start from [`new`](Self::new), and
+/// chain the `with_` methods.
+///
+/// ```
+/// use schreyer::Options;
+///
+/// // Homology in degree 1, with representative cycles and a proof of the result.
+/// let options = Options::new().with_degree(1).with_cycles(true).with_verify(true);
+/// assert_eq!(options.degree, Some(1));
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
@@ -11,9 +20,10 @@ pub struct Options {
     pub degree: Option<usize>,
     /// Stop the resolution at this differential.
     pub length: Option<usize>,
-    /// For a complex: give the one result that the module and the order fix, at a cost in time.
+    /// For a complex: return the canonical result, which depends only on the cycles, the boundaries
+    /// and the cell order. This is slower.
     pub canonical: bool,
-    /// For a complex: also give each generator as a cycle of the input.
+    /// For a complex: also return a representative cycle for each generator.
     pub cycles: bool,
     /// For points or distances: build every simplex of the Rips complex, at a cost in time.
     pub explicit: bool,
@@ -23,16 +33,16 @@ pub struct Options {
     /// For an ideal or a module: compute only the Betti number with this index and degree, from a
     /// Janet basis unless the strategy is [`Strategy::Pommaret`].
     pub entry: Option<(usize, Vec<i64>)>,
-    /// For an ideal or a module: the way to a resolution.
+    /// For an ideal or a module: the resolution algorithm.
     pub strategy: Strategy,
-    /// For an ideal or a module: the way to each Gröbner basis that the job needs.
+    /// For an ideal or a module: the Gröbner basis algorithm.
     pub algorithm: Algorithm,
-    /// Take no [probabilistic step](schreyer_groebner::Options::certain).
+    /// Disable [probabilistic steps](schreyer_groebner::Options::certain).
     pub certain: bool,
-    /// For a flange: cut the module off above this grade, in the input's own numbers. An empty list
-    /// stands for the top of the input's grid.
+    /// For a flange: truncate the module above this grade, in the units of the input. An empty list
+    /// means the top of the input's grid.
     pub cut_off: Option<Vec<f64>>,
-    /// Prove the result by an independent route, at a cost in time.
+    /// Prove the result correct with an independent algorithm. This is slower.
     pub verify: bool,
     /// Progress and cancellation.
     pub control: Control,
@@ -110,12 +120,12 @@ impl Options {
     }
 }
 
-/// A way to a resolution. All give the same Betti numbers.
+/// A resolution algorithm. All strategies give the same Betti numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// [A fast one for the input](schreyer_resolution::Strategy::Automatic); for the Betti numbers of a
-    /// stable leading module, its Janet basis.
+    /// [Chosen from the input](schreyer_resolution::Strategy::Automatic). Betti numbers come from a
+    /// Janet basis if the leading module is stable.
     #[default]
     Automatic,
     /// [A Schreyer frame](schreyer_resolution::Strategy::Frame).

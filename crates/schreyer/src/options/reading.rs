@@ -4,18 +4,19 @@ use schreyer_control::Control;
 use schreyer_formats::Coefficients;
 use schreyer_formats::data::Flags;
 
-/// How to read an input.
+/// Options for parsing an input.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The coefficients of a complex: a field, or the integers. By default they are those that the
-    /// input names, or else F2.
+    /// The coefficient ring of a complex: a field, or the integers. The default is the ring named
+    /// in the input, or F2.
     pub ring: Option<Coefficients>,
-    /// Take every entry of a file with no coefficients to be +1, over any field.
+    /// If the file gives no coefficients, read every boundary entry as +1 instead of orienting the
+    /// simplices.
     pub as_written: bool,
-    /// The settings for raw data. Any other persistence module takes the bins, and nothing else.
+    /// The options for raw data. For other persistence modules, only the bins may be set.
     pub data: Flags,
-    /// Take no probabilistic step in the operations of a script, such as `saturate`.
+    /// Disable probabilistic steps in the operations of a script, such as `saturate`.
     pub certain: bool,
     /// Progress and cancellation.
     pub control: Control,

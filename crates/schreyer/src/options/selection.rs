@@ -4,11 +4,11 @@
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Selection {
-    /// Keep at most this many, the largest.
+    /// Keep only this many of the largest summands.
     pub top: Option<usize>,
     /// Keep only those of at least this [size](schreyer_invariants::decomposition::Outline::size).
     pub min_size: Option<f64>,
-    /// Keep only those with these places in the list of all, where the largest is 0.
+    /// Keep only the summands with these numbers, where 0 is the largest.
     pub numbers: Option<Vec<usize>>,
 }
 
@@ -33,16 +33,19 @@ impl Selection {
         Self { numbers: Some(numbers), ..self }
     }
 
-    /// The places that are kept among some descending sizes, ascending; or what is wrong.
-    pub(crate) fn places(&self, sizes: &[f64]) -> Result<Vec<usize>, String> {
+    /// The ascending indices of the selected summands, given their sizes in descending order.
+    pub(crate) fn indices(&self, sizes: &[f64]) -> Result<Vec<usize>, String> {
         let least = self.min_size.unwrap_or(0.0);
         if least.is_nan() || least < 0.0 {
-            return Err(format!("the least size of a summand must be 0 or more, and not {least}"));
+            return Err(format!(
+                "the minimum size of a summand must be 0 or more, and not {least}"
+            ));
         }
         let count = sizes.len();
         let mut is_named = vec![self.numbers.is_none(); count];
         for &number in self.numbers.iter().flatten() {
-            let missing = || format!("there is no summand {number}: there are {count}, from 0 on");
+            let missing =
+                || format!("there is no summand {number}: there are {count}, numbered from 0");
             *is_named.get_mut(number).ok_or_else(missing)? = true;
         }
         let places = (0..count).filter(|&place| is_named[place] && sizes[place] >= least);

@@ -6,15 +6,15 @@
 pub struct ViewOptions {
     /// The heading of the page. The default is the name of the input.
     pub title: Option<String>,
-    /// The degrees of the homology that share the page. If there are none, it shows
-    /// [the usual one](crate::Options::degree).
+    /// The homology degrees to show. If empty, the page shows
+    /// [`Options::degree`](crate::Options::degree).
     pub degrees: Vec<usize>,
-    /// Whether it has the summands, with their cycles. By default it does.
+    /// Whether to include the summands and their cycles. The default is `true`.
     pub summands: bool,
-    /// Whether it has the signed bars. By default it does.
+    /// Whether to include the signed barcode. The default is `true`.
     pub signed_bars: bool,
-    /// The file and the options, but for the degree, by which the command reads this input. The page
-    /// then shows the command for its line, and else the call in Python.
+    /// The command-line arguments that read this input, without the degree. If set, the page shows
+    /// the `barcode` command for the current line; otherwise it shows the Python call.
     pub arguments: Option<String>,
 }
 

@@ -22,12 +22,24 @@ pub(super) enum Subject {
     Entry,
 }
 
-/// Graded Betti numbers. They display as [`Format::Text`] writes them.
+/// Graded Betti numbers. `Display` prints them in [`Format::Text`].
+///
+/// ```
+/// use schreyer::{Input, Options, ReadOptions, formats::Source};
+///
+/// let script = "R = QQ[x, y]\nI = ideal(x^2, y^3)\n";
+/// let input = Input::read(Source::new("ideal.m2", script.as_bytes()), &ReadOptions::new())?;
+/// let betti = input.betti(&Options::new())?;
+/// assert_eq!(betti.totals(), [1, 2, 1]);
+/// let last = betti.iter().last().unwrap();
+/// assert_eq!((last.index, last.degree, last.count), (2, vec![5.0], 1));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Betti {
     pub(super) subject: Subject,
     pub(super) table: BettiTable,
-    /// Whether no limit has left a number out.
+    /// Whether the table is complete, and not truncated by a length or degree limit.
     pub(super) is_whole: bool,
     characteristic: u64,
     notes: Vec<String>,
@@ -39,7 +51,7 @@ pub struct Betti {
 pub struct BettiEntry {
     /// The homological index: 0 for generators, 1 for relations, and so on.
     pub index: usize,
-    /// The degree, in the input's own numbers. A reversed axis is negated.
+    /// The degree, in the units of the input. Values on a reversed axis are negated.
     pub degree: Vec<f64>,
     /// The number of generators with this index and degree.
     pub count: u64,
@@ -121,7 +133,7 @@ impl Betti {
         self.table.totals()
     }
 
-    /// What a user should know about how the table was found.
+    /// Notes on how the table was computed.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
     }

@@ -47,7 +47,7 @@ impl Distances {
         &self.distances
     }
 
-    /// That of their upper bounds.
+    /// The matrix of upper bounds on the distances, by rows.
     pub fn upper(&self) -> &[Vec<f64>] {
         &self.upper
     }

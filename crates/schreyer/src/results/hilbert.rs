@@ -15,7 +15,7 @@ use crate::options::Format;
 
 const MOST_GRADES: usize = 1 << 22;
 
-/// Grades in the input's own numbers, each with an integer.
+/// A list of grades, in the units of the input, with an integer value at each.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Values {
     values: Vec<(Vec<f64>, i64)>,
@@ -154,7 +154,7 @@ impl Hilbert {
 
     /// The values on a grid with up to `size` evenly spaced values on each axis. It goes from the least
     /// degree to the greatest: of the numerator of the Hilbert series, or of the Betti table if the function
-    /// comes from one. An axis of integers has integers. The last runs fastest.
+    /// comes from one. An axis of integers has integers. The last axis varies fastest.
     pub fn on_grid(&self, size: usize, control: &Control) -> Result<Values, Error> {
         let axes: Vec<_> = self.on_axis.iter().map(|values| evenly_spaced(values, size)).collect();
         let grades = all_grades(&axes)?;

@@ -1,4 +1,5 @@
-//! What the jobs give. A result hides its ring, and gives its typed value to a caller who names it.
+//! Result types. Each hides its coefficient ring, and has a typed value for callers who name the
+//! ring.
 
 mod barcodes;
 mod betti;

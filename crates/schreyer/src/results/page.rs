@@ -8,7 +8,7 @@ use super::output::buffered;
 use crate::error::{Error, unsupported};
 use crate::options::Format;
 
-/// One HTML file that shows some persistence modules, and needs nothing else.
+/// The interactive viewer: one self-contained HTML file that shows persistence modules.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Page {
     pub(crate) document: Document,
@@ -16,12 +16,12 @@ pub struct Page {
 }
 
 impl Page {
-    /// What was binned or left out to keep it quick. The page says so too.
+    /// Notes on what was binned or left out to keep the page fast. The page shows them too.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
     }
 
-    /// Writes it as HTML, or what it holds as JSON.
+    /// Writes the page as HTML, or its data as JSON.
     pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), Error> {
         buffered(&mut out, |out| match format {
             Format::Html => Ok(self.document.write_html(out)?),

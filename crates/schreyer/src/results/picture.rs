@@ -45,7 +45,7 @@ impl Betti {
 }
 
 impl SignedBars {
-    /// A picture of the longest of them, in two parameters, with a label for each axis.
+    /// Plots the longest signed bars of a two-parameter module, with a label for each axis.
     pub fn plot(&self, title: &str, labels: &[String]) -> Result<Picture, Error> {
         let picture = plot::Picture::of_signed_barcode(self, labels, title);
         picture
@@ -64,7 +64,7 @@ impl Landscapes {
 }
 
 impl Barcodes {
-    /// A picture of up to twelve of them.
+    /// Plots up to twelve barcodes.
     pub fn plot(&self, title: &str) -> Result<Picture, Error> {
         let picture = plot::Picture::of_barcodes(&self.0, title);
         picture.map(Picture).map_or_else(|| unsupported("a picture holds at most 12 barcodes"), Ok)
@@ -72,7 +72,7 @@ impl Barcodes {
 }
 
 impl Summands {
-    /// A picture of them as translucent regions, for two parameters. Unless some were selected, it
+    /// Plots the summands of a two-parameter module as translucent regions. Without a selection, it
     /// shows the fifty largest.
     pub fn plot(&self, title: &str, labels: &[String]) -> Result<Picture, Error> {
         let shown = if self.is_selected { self.len() } else { 50 };

@@ -70,7 +70,8 @@ impl Polynomials {
         self.downcast().map(TypedPolynomials::columns).or_else(|| self.converted()?.first())
     }
 
-    /// The same for the [quotients](Self::quotients).
+    /// The [quotients](Self::quotients) as a matrix over `R`, if that is the type of their
+    /// coefficients.
     pub fn typed_quotients<R: Ring>(&self) -> Option<&poly::Matrix<R>> {
         self.downcast().map_or_else(|| self.converted()?.get(1), TypedPolynomials::quotients)
     }

@@ -20,7 +20,18 @@ use super::typed::{Converted, TypedCache};
 use crate::error::{Error, Fault, unsupported};
 use crate::options::Format;
 
-/// A presentation or a resolution. It displays as [`Format::Text`] writes it.
+/// A presentation or a free resolution. `Display` prints it in [`Format::Text`].
+///
+/// ```
+/// use schreyer::{Input, Options, ReadOptions, formats::Source};
+///
+/// let script = "R = QQ[x, y]\nI = ideal(x, y)\n";
+/// let input = Input::read(Source::new("ideal.m2", script.as_bytes()), &ReadOptions::new())?;
+/// let resolution = input.resolve(&Options::new())?;
+/// let shapes: Vec<_> = resolution.differentials().iter().map(|map| map.shape()).collect();
+/// assert_eq!(shapes, [(1, 2), (2, 1)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Resolution {
     maps: Arc<dyn Maps>,
@@ -70,12 +81,12 @@ impl Resolution {
         })
     }
 
-    /// The degrees of its generators, counted, if it is minimal: graded, and over a field.
+    /// The Betti numbers, if the resolution is minimal, which it is for graded input over a field.
     pub fn betti(&self) -> Option<&Betti> {
         self.betti.as_ref()
     }
 
-    /// What a user should know about the result.
+    /// Notes and warnings about the result.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
     }
@@ -90,8 +101,9 @@ impl Resolution {
         self.maps.differentials()
     }
 
-    /// What each generator of F₀ stands for: its cycle if those were asked for, or its vector in the
-    /// free module around a module that is no ideal.
+    /// The image of each generator of F₀. For a complex, these are the representative cycles, if
+    /// they were requested. For a module other than an ideal, they are vectors in the ambient free
+    /// module.
     pub fn generators(&self) -> Option<Matrix> {
         self.maps.generators()
     }
@@ -103,7 +115,7 @@ impl Resolution {
         own.or_else(|| self.converted()?.complex.as_ref())
     }
 
-    /// The same for the [generators](Self::generators) of a module that is no ideal.
+    /// The [generators](Self::generators) of a module other than an ideal, as a matrix over `R`.
     pub fn typed_generators<R: Ring>(&self) -> Option<&poly::Matrix<R>> {
         match self.downcast::<OfModule<R>>() {
             Some(maps) => maps.generators.shown.as_ref(),
@@ -118,7 +130,7 @@ impl Resolution {
         self.converted.get(ring, &Vec::from_iter(&generators.shown), Some(complex))
     }
 
-    /// The same for a complex or a flange, with the grid that the grades are positions on.
+    /// For a complex or a flange, the resolution over `R` and the grid that its grades index.
     pub fn typed_on_grid<R: Ring>(&self) -> Option<(&persistence::Resolution<R>, &Grid)> {
         self.downcast().map(|maps: &OfHomology<R>| (&maps.resolution, &maps.grid))
     }

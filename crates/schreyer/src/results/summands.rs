@@ -43,7 +43,7 @@ impl Summands {
         &self.census
     }
 
-    /// What a user should know about the result.
+    /// Notes and warnings about the result.
     pub fn notes(&self) -> Vec<String> {
         let Census { summands, unproved, .. } = self.census;
         let note = format!(
@@ -117,7 +117,7 @@ impl Summand {
         Self { number, parts: Arc::new(Typed { summand, cycles }), whole: whole.clone() }
     }
 
-    /// Its place among all summands, where the largest is 0.
+    /// The summand's number in order of descending size; 0 is the largest.
     pub fn number(&self) -> usize {
         self.number
     }
@@ -138,7 +138,7 @@ impl Summand {
         self.downcast().map(|typed| typed.summand.module())
     }
 
-    /// The same for the [cycles](Self::cycles), whose grades are on the summand's grid.
+    /// The [cycles](Self::cycles) as columns over `F`, with grades on the summand's grid.
     pub fn typed_cycles<F: Field>(&self) -> Option<&GradedColumns<F>> {
         self.downcast()?.cycles.as_ref()
     }

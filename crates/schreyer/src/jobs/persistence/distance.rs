@@ -13,8 +13,8 @@ use crate::jobs::fault_injection::spoil;
 use crate::results::{Distance, Distances};
 
 impl PersistenceModule {
-    /// The matching distance to a module with the same field and as many parameters. Its upper bound
-    /// is at most `1 + tolerance` times it.
+    /// The matching distance to a module with the same field and number of parameters. The search
+    /// stops when the upper bound is at most `1 + tolerance` times the distance found.
     pub fn distance(
         &self,
         other: &Self,

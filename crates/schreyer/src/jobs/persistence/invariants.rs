@@ -11,8 +11,21 @@ use crate::error::{Error, Fault};
 use crate::jobs::fault_injection::spoil;
 use crate::results::Barcodes;
 
-/// A persistence module by its minimal presentation, which answers any number of questions. If it
-/// was [verified](crate::Options::verify), so is each answer.
+/// A persistence module, stored as its minimal presentation, for repeated queries such as ranks and
+/// barcodes. If it was computed with [`verify`](crate::Options::verify), each answer is verified
+/// too.
+///
+/// ```
+/// use schreyer::{Control, Input, Options, ReadOptions, formats::Source};
+///
+/// // Two vertices, and an edge between them that enters at (1, 0) and at (0, 1).
+/// let text = "scc2020\n2\n1 2\n1 0 0 1 ; 0 1\n0 0 ;\n0 0 ;\n";
+/// let input = Input::read(Source::new("edge.scc", text.as_bytes()), &ReadOptions::new())?;
+/// let module = input.persistence_module(&Options::new().with_degree(0))?;
+/// assert_eq!(module.rank(&[0.0, 0.0], &[0.5, 0.5], &Control::new())?, 2);
+/// assert_eq!(module.rank(&[0.0, 0.0], &[1.0, 0.0], &Control::new())?, 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct PersistenceModule {
     pub(crate) name: String,
@@ -20,18 +33,18 @@ pub struct PersistenceModule {
     pub(crate) verify: bool,
 }
 
-/// Work of your own on a [`PersistenceModule`], written once for all fields.
+/// Your own computation on a [`PersistenceModule`], generic over the field.
 pub trait ModuleJob {
-    /// What it gives.
+    /// The result of the computation.
     type Output;
 
     /// Does the work.
     fn run<F: Field>(self, module: &Module<F>) -> Result<Self::Output, persistence::Error>;
 }
 
-/// The same for two modules, which have one field and as many parameters.
+/// Like [`ModuleJob`], for two modules with the same field and number of parameters.
 pub trait PairJob {
-    /// What it gives.
+    /// The result of the computation.
     type Output;
 
     /// Does the work.

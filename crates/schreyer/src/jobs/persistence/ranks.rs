@@ -49,7 +49,7 @@ impl PersistenceModule {
         self.verified(landscape, control)
     }
 
-    /// The same at each grade of a grid, with the last axis running fastest.
+    /// The first levels of the landscape at each grade of a grid. The last axis varies fastest.
     pub fn landscape_on_grid(
         &self,
         grid: &Grid,

@@ -108,7 +108,7 @@ impl Job<'_> {
         }
         let outlines: Vec<_> = decomposition.summands().iter().map(|one| one.outline()).collect();
         let census = Census::new(module.field().characteristic(), module.parameters(), &outlines);
-        let places = self.places(&outlines)?;
+        let places = self.indices(&outlines)?;
         decomposition.retain(&|place| places.binary_search(&place).is_ok());
 
         let cycles = cycles.map(|all| decomposition.cycles(all, self.control)).transpose()?;
@@ -123,6 +123,6 @@ impl Job<'_> {
 
     fn places(&self, outlines: &[&Outline]) -> Result<Vec<usize>, Fault> {
         let sizes: Vec<_> = outlines.iter().map(|outline| outline.size()).collect();
-        self.selection.places(&sizes).map_err(Fault::Unsupported)
+        self.selection.indices(&sizes).map_err(Fault::Unsupported)
     }
 }

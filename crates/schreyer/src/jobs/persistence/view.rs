@@ -52,7 +52,7 @@ fn drawable(data: &RawData) -> Option<PointCloud<'_>> {
 
 /// The work on one module of a page.
 pub(crate) struct SheetJob<'a> {
-    /// That of the input.
+    /// The name of the input.
     pub(crate) name: &'a str,
     /// The degree of the homology, if it is one of several.
     pub(crate) degree: Option<usize>,
@@ -126,7 +126,7 @@ impl SheetJob<'_> {
             }
         }
         Err(Algebra::Limit(
-            "a page holds 40000 generators and relations, and the module has more even on 4 bins an axis; `plot` takes any size",
+            "a page holds at most 40000 generators and relations, and the module has more even with 4 bins per axis; `plot` has no such limit",
         )
         .into())
     }
@@ -171,7 +171,7 @@ impl SheetJob<'_> {
             let count = bars.len();
             sheet
                 .notes
-                .push(format!("of {count} signed bars, the {MOST_SIGNED_BARS} largest show"));
+                .push(format!("of {count} signed bars, the {MOST_SIGNED_BARS} largest are shown"));
         }
         sheet.set_signed_bars(&largest(&bars, grid));
         Ok(())
