@@ -21,7 +21,7 @@ pub struct Control {
 #[derive(Default)]
 struct Shared {
     stopped: OnceLock<Stopped>,
-    /// The phases that are open, by age, after the one that was closed last.
+    /// The phases that are open, oldest first, preceded by the last one to close.
     phases: Mutex<Vec<Arc<Counter>>>,
 }
 

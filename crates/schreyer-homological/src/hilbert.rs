@@ -88,7 +88,7 @@ impl Module {
         Ok([self.ring().in_reverse_lex(self.relations())?, self.ring().in_reverse_lex(&whole)?])
     }
 
-    /// Of the series of the leading terms, graded by the weights of their order.
+    /// The numerator of the series of the leading terms, graded by the weights of their order.
     fn numerator(&self, engine: &Engine) -> Result<Numerator, Error> {
         let (weights, offsets) = self.ambient().weights();
         let ring = weighted_ring(self.ring().ambient().coefficients(), &weights)?;

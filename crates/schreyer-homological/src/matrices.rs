@@ -161,7 +161,7 @@ fn subsets(count: usize, size: usize) -> Result<Vec<Vec<usize>>, Error> {
 struct Expansion<'a> {
     ring: &'a PolynomialRing,
     entries: Vec<Vec<Polynomial>>,
-    /// By their rows followed by their columns.
+    /// The cache of minors, keyed by their rows followed by their columns.
     known: HashMap<Vec<usize>, Polynomial>,
     control: &'a Control,
 }

@@ -15,7 +15,7 @@ pub(crate) fn difference(a: &HilbertSeries, b: &HilbertSeries) -> Result<Hilbert
 pub(crate) struct Numerator(pub(crate) Vec<(i64, i64)>);
 
 impl Numerator {
-    /// Of two series whose degrees are single numbers.
+    /// The numerator of the difference of two singly graded series.
     pub(crate) fn of_difference(a: &HilbertSeries, b: &HilbertSeries) -> Result<Self, Error> {
         let series = difference(a, b)?;
         Ok(Self(series.numerator().map(|(degree, coefficient)| (degree[0], coefficient)).collect()))

@@ -12,7 +12,7 @@ use crate::values::Matrix;
 /// The rows of a presentation that make up F₀, and the resolution.
 pub(crate) type Resolved = (Vec<usize>, FreeComplex<AnyRing>);
 
-/// Something to prove about the columns of a matrix, modulo those of another.
+/// A claim to verify about the columns of a matrix, modulo those of another.
 #[derive(Clone, Copy)]
 pub(crate) enum Claim<'a> {
     /// This is the reduced Gröbner basis of both together.

@@ -50,7 +50,7 @@ pub(crate) fn for_polynomials(options: &Options) -> Result<schreyer_resolution::
     Ok(chosen)
 }
 
-/// The same, where the coefficients are not a field. There is then just one way.
+/// The options for coefficients that are not a field, where there is only one algorithm.
 pub(crate) fn for_bezout_ring(
     options: &Options,
     ring: &dyn Display,
@@ -91,7 +91,7 @@ pub(crate) fn for_homology(options: &Options) -> Result<schreyer_persistence::Op
     Ok(chosen)
 }
 
-/// What a user should know about those options.
+/// Notes on options that have no effect on a complex or a flange.
 pub(crate) fn notes_on_homology(options: &Options) -> Vec<String> {
     let note = "the algorithm is for ideals and modules; a persistence module always uses the sweep algorithm";
     Vec::from_iter((options.algorithm != Algorithm::Automatic).then(|| note.into()))

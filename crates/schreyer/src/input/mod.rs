@@ -32,7 +32,7 @@ use crate::results::{Betti, Complex, Flange, Hilbert, Polynomials, Resolution, S
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// [Read](Self::read) one, or make one from [a typed value](crate#typed-values).
+/// [Read](Self::read) an input from a file, or convert it from [a typed value](crate#typed-values).
 #[derive(Clone, Debug)]
 pub struct Input {
     name: String,

@@ -269,7 +269,7 @@ impl PersistenceReader<'_> {
     fn sole_degree(&self) -> Option<(usize, &'static str)> {
         match self {
             Self::Scc(reader) if reader.is_reduced() => {
-                let why = "this complex was reduced, so its homology is valid only";
+                let why = "this complex was reduced and has only one valid homology module";
                 Some((reader.default_degree(), why))
             }
             Self::Scc(_) | Self::Json(_) => None,

@@ -52,7 +52,7 @@ impl Subject {
         }
     }
 
-    /// Of the persistence modules, only a flange has these.
+    /// The input as a polynomial module. Among persistence modules, only a flange converts.
     pub(super) fn polynomial_jobs(&self) -> Result<Arc<PolynomialInput>, Fault> {
         match self {
             Self::Data(_) => Err(only_for_polynomials("this command")),

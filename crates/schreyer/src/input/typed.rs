@@ -102,7 +102,7 @@ fn of_module<F: KnownField>(module: Module<F>) -> Result<Input, Fault> {
     Ok(one_module(given, module.field(), "the input is a single module"))
 }
 
-/// Its coordinates are the grades themselves.
+/// The flange's integer coordinates are used directly as grades.
 fn of_flange<F: KnownField>(flange: Flange<F>) -> Result<Input, Fault> {
     of_flange_on_grid(flange.on_its_grid()?)
 }

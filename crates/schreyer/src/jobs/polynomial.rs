@@ -201,7 +201,7 @@ impl PolynomialInput {
         }
     }
 
-    /// Places an error in the file with this name, and names the column that is not homogeneous.
+    /// Adds the file name and the line to an error, and names the column that is not homogeneous.
     pub(crate) fn explain(&self, fault: Fault, name: &str) -> Error {
         let Fault::Algebra(error) = fault else { return fault.about(name) };
         let mixed = matches!(error, Algebra::MixedDegrees(_)).then(|| {

@@ -10,7 +10,7 @@ use schreyer_rings::{AnyRing, F2, Field, Fp, Rationals};
 use super::flange::as_subquotient;
 use crate::error::Fault;
 
-/// A persistence module. The field of two elements is always [`F2`], so that modules over it meet.
+/// A persistence module. The field of two elements is always [`F2`], so that such modules have one type.
 #[derive(Clone, Debug)]
 pub(crate) enum AnyModule {
     F2(Module<F2>),
@@ -29,7 +29,7 @@ macro_rules! over_any_field {
     };
 }
 
-/// The same for two modules. It gives `None` if their fields differ.
+/// Like `over_any_field!`, for two modules. It gives `None` if their fields differ.
 macro_rules! over_one_field {
     ($first:expr, $second:expr, |$a:ident, $b:ident| $body:expr) => {
         match ($first, $second) {

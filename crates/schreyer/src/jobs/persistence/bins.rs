@@ -1,4 +1,4 @@
-//! Bins for the inputs that are no raw data.
+//! Bins for the inputs other than raw data.
 
 use std::sync::Arc;
 
@@ -20,7 +20,7 @@ pub(crate) fn binned_complex<R: Ring>(
     Ok(complex.rounded_up(&edges(complex.grid(), flags, notes)?)?)
 }
 
-/// The same for the presentation of a module.
+/// The module with the grades of its presentation rounded up to the bins.
 pub(crate) fn binned_module(
     module: &AnyModule,
     flags: &Flags,

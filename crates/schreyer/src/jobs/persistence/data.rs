@@ -1,4 +1,4 @@
-//! From raw data to a complex, which is built for the degree that a job asks for.
+//! Builds the complex of raw data for the requested homology degree.
 
 use std::sync::Arc;
 

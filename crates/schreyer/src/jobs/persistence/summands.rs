@@ -121,7 +121,7 @@ impl Job<'_> {
         Ok(Summands { list, census, is_selected: *self.selection != Selection::all() })
     }
 
-    fn places(&self, outlines: &[&Outline]) -> Result<Vec<usize>, Fault> {
+    fn indices(&self, outlines: &[&Outline]) -> Result<Vec<usize>, Fault> {
         let sizes: Vec<_> = outlines.iter().map(|outline| outline.size()).collect();
         self.selection.indices(&sizes).map_err(Fault::Unsupported)
     }

@@ -21,7 +21,7 @@ use crate::error::Fault;
 use crate::options::{Options, ViewOptions};
 use crate::results::{Matrix, Resolution, Summands};
 
-/// Generators and relations together.
+/// The limit on the number of generators plus relations.
 const MOST_GRADES: usize = 40_000;
 const MOST_ENTRIES: usize = 250_000;
 const MOST_POINTS: usize = 20_000;
@@ -244,7 +244,7 @@ fn push_summands(sheet: &mut Sheet, summands: &Summands, skeleton: Option<&Skele
     }
 }
 
-/// By the shortest side, as a share of its axis: that is how far a rectangle is from zero.
+/// Ranks bars by their shortest side relative to its axis, which is the distance from zero.
 fn largest(bars: &SignedBarcode, grid: &Grid) -> Vec<SignedBar> {
     let thickness = |bar: SignedBar| {
         let side = |axis: usize| match grid.axis(axis) {
