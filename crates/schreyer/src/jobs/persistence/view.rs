@@ -21,7 +21,7 @@ use crate::error::Fault;
 use crate::options::{Options, ViewOptions};
 use crate::results::{Matrix, Resolution, Summands};
 
-/// Generators and relations together.
+/// The limit on the number of generators plus relations.
 const MOST_GRADES: usize = 40_000;
 const MOST_ENTRIES: usize = 250_000;
 const MOST_POINTS: usize = 20_000;
@@ -52,7 +52,7 @@ fn drawable(data: &RawData) -> Option<PointCloud<'_>> {
 
 /// The work on one module of a page.
 pub(crate) struct SheetJob<'a> {
-    /// That of the input.
+    /// The name of the input.
     pub(crate) name: &'a str,
     /// The degree of the homology, if it is one of several.
     pub(crate) degree: Option<usize>,
@@ -126,7 +126,7 @@ impl SheetJob<'_> {
             }
         }
         Err(Algebra::Limit(
-            "a page holds 40000 generators and relations, and the module has more even on 4 bins an axis; `plot` takes any size",
+            "a page holds at most 40000 generators and relations, and the module has more even with 4 bins per axis; `plot` has no such limit",
         )
         .into())
     }
@@ -171,7 +171,7 @@ impl SheetJob<'_> {
             let count = bars.len();
             sheet
                 .notes
-                .push(format!("of {count} signed bars, the {MOST_SIGNED_BARS} largest show"));
+                .push(format!("of {count} signed bars, the {MOST_SIGNED_BARS} largest are shown"));
         }
         sheet.set_signed_bars(&largest(&bars, grid));
         Ok(())
@@ -244,7 +244,7 @@ fn push_summands(sheet: &mut Sheet, summands: &Summands, skeleton: Option<&Skele
     }
 }
 
-/// By the shortest side, as a share of its axis: that is how far a rectangle is from zero.
+/// Ranks bars by their shortest side relative to its axis, which is the distance from zero.
 fn largest(bars: &SignedBarcode, grid: &Grid) -> Vec<SignedBar> {
     let thickness = |bar: SignedBar| {
         let side = |axis: usize| match grid.axis(axis) {
