@@ -12,7 +12,6 @@ use schreyer_formats::{
 };
 use schreyer_homological::Engine;
 use schreyer_rings::{F2, Fp, Integers, Rationals, Ring, Univariate};
-use schreyer_script::syntax;
 
 fn source(bytes: &[u8]) -> Source<'_> {
     // One thread keeps the coverage of an input the same on every run.
@@ -129,20 +128,17 @@ pub fn script(bytes: &[u8], format: InputFormat) {
     check(bytes, |mut input| if input.format()? == format { module(input) } else { Ok(()) });
 }
 
-/// The whole grammar of Macaulay2, past the first statement that is not evaluated.
-pub fn macaulay2_syntax(bytes: &[u8]) {
-    let Ok(script) = syntax::Script::read(source(bytes)) else { return };
-    let mut statements = syntax::Macaulay2::new(&script);
-    while let Ok(Some((tree, _))) = statements.parse_next() {
-        for node in tree.nodes() {
-            assert!(script.text()[tree.offset(node)..].starts_with(tree.text(node)));
-        }
-    }
+/// Scripts with their loops and operations, also over quotient rings.
+pub fn evaluator(bytes: &[u8]) {
+    check(bytes, |input| {
+        let reader = run_briefly(input)?;
+        reader.read_over_quotient(&reader.coefficients().ring().unwrap()).map(drop)
+    });
 }
 
-/// Macaulay2 scripts with their loops and operations. A few bytes can ask for a hard Gröbner basis, so
-/// the work is cancelled after a moment, and a run that then goes on is a fault.
-pub fn evaluator(bytes: &[u8]) {
+/// A few bytes can ask for a hard Gröbner basis, so the work is cancelled after a moment, and a run that
+/// then goes on is a fault.
+fn run_briefly(input: Source<'_>) -> Result<ModuleReader, ReadError> {
     let control = Control::new();
     let engine = Engine::new().with_control(&control);
     let (finished, waiting) = mpsc::channel::<()>();
@@ -150,16 +146,14 @@ pub fn evaluator(bytes: &[u8]) {
         let _ = waiting.recv_timeout(Duration::from_millis(200));
         control.cancel();
     });
-    check(bytes, |input| {
-        let reader = schreyer_script::read(input, &engine)?;
-        reader.read_over_quotient(&reader.coefficients().ring().unwrap()).map(drop)
-    });
+    let reader = schreyer_script::read(input, &engine);
     drop(finished);
     timer.join().unwrap();
+    reader
 }
 
 fn module(input: Source<'_>) -> Result<(), ReadError> {
-    let reader = ModuleReader::new(input)?;
+    let reader = run_briefly(input)?;
     match reader.coefficients() {
         Coefficients::Field(0) => rewrite_module(&reader, &Rationals),
         Coefficients::Field(p) => rewrite_module(&reader, &Fp::new(*p).unwrap()),

@@ -3,6 +3,5 @@
 use schreyer_formats::InputFormat;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    schreyer_fuzz::macaulay2_syntax(bytes);
     schreyer_fuzz::script(bytes, InputFormat::Macaulay2);
 });

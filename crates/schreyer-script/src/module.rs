@@ -1,12 +1,14 @@
 //! Ideals and modules over polynomial rings, as files give them.
 
 use schreyer_poly::parse::{Expansion, Formula, Formulas, Grammar};
-use schreyer_poly::{Matrix, Vector};
+use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_rings::Ring;
 
 use crate::ModuleKind;
-use crate::script::text::{Read, Script};
+use crate::text::{ReadResult, Script};
 use schreyer_source::ReadError;
+
+type Conversion<'a, R, S> = dyn Fn(&Matrix<R>) -> Result<Matrix<S>, Error> + 'a;
 
 /// A module as a file gives it.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,12 +27,12 @@ impl<R: Ring> Module<R> {
         kind: ModuleKind,
         columns: Matrix<R>,
         relations: Option<Matrix<R>>,
-    ) -> Result<Self, schreyer_poly::Error> {
+    ) -> Result<Self, Error> {
         let fits = relations.as_ref().is_none_or(|r| {
             r.target() == columns.target() && (kind == ModuleKind::Subquotient || r.is_zero())
         });
         if !fits || (kind == ModuleKind::Ideal && columns.target().rank() != 1) {
-            return Err(schreyer_poly::Error::Mismatch("rows of the matrices of a module"));
+            return Err(Error::Mismatch("rows of the matrices of a module"));
         }
         Ok(Self {
             kind,
@@ -73,6 +75,19 @@ impl<R: Ring> Module<R> {
         self.has_its_order
     }
 
+    /// The module of the converted matrices, with the same line and notes.
+    pub fn map_matrices<S: Ring>(
+        &self,
+        convert: &Conversion<'_, R, S>,
+    ) -> Result<Module<S>, Error> {
+        let relations = convert(self.relations())?;
+        let mut module = Module::new(self.kind(), convert(self.columns())?, Some(relations))?;
+        module.line = self.line;
+        module.notes.clone_from(&self.notes);
+        module.has_its_order = self.has_its_order;
+        Ok(module)
+    }
+
     /// Reads an element of the free module around the columns: a polynomial, or a list of
     /// components in braces or square brackets.
     pub fn parse_element(&self, text: &str) -> Result<Vector<R>, ReadError> {
@@ -85,7 +100,7 @@ impl<R: Ring> Module<R> {
         let entries: Vec<_> = listed.iter().copied().enumerate().collect();
         Expansion::new(&formulas, ring, &listed, &|_| None, usize::MAX)
             .and_then(|mut values| values.vector(target, &entries))
-            .map_err(|error| script.in_polynomial(&error))
+            .map_err(|error| script.polynomial_error(&error))
     }
 }
 
@@ -94,7 +109,7 @@ fn components(
     variables: &dyn Fn(&str) -> Option<usize>,
     rank: usize,
     formulas: &mut Formulas,
-) -> Read<Vec<Formula>> {
+) -> ReadResult<Vec<Formula>> {
     let text = script.text();
     let mut inside = text.len() - text.trim_start().len()..text.len();
     for (open, close) in [('{', '}'), ('[', ']')] {
@@ -109,7 +124,7 @@ fn components(
     if listed.len() != rank {
         let count = listed.len();
         let cause = format!("it needs {rank} components, as in `{{x, 0}}`, but has {count}");
-        return Err(script.fault(0, cause));
+        return Err(script.error(0, cause));
     }
     Ok(listed)
 }

@@ -1,11 +1,13 @@
 //! The reader of every format that holds an ideal or a module.
 
+use schreyer_homological::Engine;
 use schreyer_poly::Polynomial;
 use schreyer_rings::Ring;
 
-use crate::script::outline::Outline;
-use crate::script::text::{Read, Script};
-use crate::{Listed, Module, ScriptLimits, json, m2, msolve, singular};
+use crate::plain::{json, msolve};
+use crate::text::Script;
+use crate::unexpanded::UnexpandedModule;
+use crate::{Listed, Module, ScriptLimits, macaulay2, singular};
 use schreyer_source::{Coefficients, InputFormat, ReadError, Source};
 
 /// A Macaulay2, Singular, msolve or JSON file that has been read, but whose polynomials are not
@@ -13,23 +15,20 @@ use schreyer_source::{Coefficients, InputFormat, ReadError, Source};
 #[derive(Clone, Debug)]
 pub struct ModuleReader {
     script: Script,
-    outline: Outline,
+    module: UnexpandedModule,
 }
 
 impl ModuleReader {
     /// Finds the format, and the ideal or the module that the file stands for.
     ///
-    /// A script may only write its polynomials down. The crate `schreyer-script` also runs loops and
-    /// operations such as `saturate`.
+    /// This is [`read`](crate::read) with the default engine.
+    // `Engine::new` compiles every algorithm, which must happen in the caller and not in this library.
+    #[inline]
     pub fn new(source: Source<'_>) -> Result<Self, ReadError> {
-        Self::with_evaluator(source, &|script| m2::outline(script, None))
+        Self::with_engine(source, &Engine::new())
     }
 
-    /// The same, with another way to run a Macaulay2 script.
-    pub(crate) fn with_evaluator(
-        mut source: Source<'_>,
-        evaluate: &dyn Fn(&Script) -> Read<Outline>,
-    ) -> Result<Self, ReadError> {
+    pub(crate) fn with_engine(mut source: Source<'_>, engine: &Engine) -> Result<Self, ReadError> {
         let format = source.format()?;
         if matches!(
             format,
@@ -38,23 +37,23 @@ impl ModuleReader {
             return Err(source.invalid(1, "the input is not an ideal or a module"));
         }
         let script = Script::read(source)?;
-        let outline = match format {
-            InputFormat::Json => json::outline(&script),
-            InputFormat::Singular => singular::outline(&script),
-            InputFormat::Msolve => msolve::outline(&script),
+        let module = match format {
+            InputFormat::Json => json::read(&script),
+            InputFormat::Singular => singular::run(&script, engine),
+            InputFormat::Msolve => msolve::read(&script),
             // A first line such as `x[1], x[2]` or `int n = 3;` only looks like Macaulay2's.
-            _ if msolve::has_header(&script) => msolve::outline(&script),
-            _ if singular::declares_a_ring(&script) => singular::outline(&script),
-            _ => evaluate(&script),
+            _ if msolve::has_header(&script) => msolve::read(&script),
+            _ if singular::declares_a_ring(&script) => singular::run(&script, engine),
+            _ => macaulay2::run(&script, engine),
         }?;
-        Ok(Self { script, outline })
+        Ok(Self { script, module })
     }
 
     /// Takes a ring as Macaulay2 spells it, and polynomials in that ring. Errors start with `name`,
     /// and count the ring as line 1 and each generator or row as a further line.
     pub fn of_listed(name: &str, ring: &str, listed: &Listed) -> Result<Self, ReadError> {
-        let (script, outline) = listed.outline(name, ring)?;
-        Ok(Self { script, outline })
+        let (script, module) = listed.read(name, ring)?;
+        Ok(Self { script, module })
     }
 
     /// The name that errors start with.
@@ -64,12 +63,12 @@ impl ModuleReader {
 
     /// The coefficient ring that the file names.
     pub fn coefficients(&self) -> &Coefficients {
-        &self.outline.ring.coefficients
+        &self.module.ring.coefficients
     }
 
     /// The limits that a script puts on the resolution or the Gröbner basis of its input.
     pub fn limits(&self) -> ScriptLimits {
-        self.outline.limits
+        self.module.limits
     }
 
     /// The ideal or the module, with coefficients in `coefficients`. See its [notes](Module::notes).
@@ -78,14 +77,14 @@ impl ModuleReader {
     pub fn read<R: Ring>(&self, coefficients: &R) -> Result<Module<R>, ReadError> {
         if self.has_quotient_ring() {
             let cause = "quotient rings are not supported here: write `R^1/I` for the module";
-            return Err(self.script.fault(self.outline.ring.offset, cause));
+            return Err(self.script.error(self.module.ring.offset, cause));
         }
-        self.outline.build(&self.script, coefficients).map(|(module, _)| module)
+        self.module.expand(&self.script, coefficients).map(|(module, _)| module)
     }
 
     /// Whether the ideal or the module lies over a quotient of a polynomial ring.
     pub fn has_quotient_ring(&self) -> bool {
-        !self.outline.ring.relations.is_empty()
+        !self.module.ring.relations.is_empty()
     }
 
     /// For a module over any ring S/I: its columns over S, and generators of I.
@@ -93,6 +92,6 @@ impl ModuleReader {
         &self,
         coefficients: &R,
     ) -> Result<(Module<R>, Vec<Polynomial<R>>), ReadError> {
-        self.outline.build(&self.script, coefficients)
+        self.module.expand(&self.script, coefficients)
     }
 }

@@ -1,201 +1,302 @@
-//! What a built-in function works with: the way from a script's values to the library's, and back.
+//! What a built-in works with: conversions from a script's values to those of `schreyer-homological`,
+//! and back.
 
-use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashSet};
 use std::fmt::Display;
+use std::rc::Rc;
 
-use crate::ModuleKind;
-use crate::evaluation::{Basis, Column, Defined, MatrixOutline, Read, RingId, Scope, Shape, Value};
 use schreyer_homological::{
     Engine, Error, FreeModule, Ideal, Matrix, Module, Polynomial, QuotientRing, Vector,
 };
+use schreyer_poly::parse::Expansion;
 use schreyer_source::ReadError;
 
-/// The library, with the rings that it has built so far.
-pub(crate) struct Library {
-    pub(crate) engine: Engine,
-    rings: RefCell<HashMap<RingId, QuotientRing>>,
-}
+use crate::runtime::{
+    Column, Element, Exactness, Generators, MatrixValue, ModuleValue, RingId, Session, Shape, Value,
+};
+use crate::text::ReadResult;
+use crate::unexpanded::Basis;
+use crate::{ModuleKind, budget};
 
-impl Library {
-    pub(crate) fn new(engine: &Engine) -> Self {
-        Self { engine: engine.clone(), rings: RefCell::default() }
-    }
-
-    /// Runs a built-in function, and places its error at the byte `at`.
-    pub(crate) fn run<'s>(
-        &self,
-        scope: &mut Scope<'s>,
-        at: usize,
-        function: &dyn Fn(&mut Call<'_, 's>) -> Outcome,
-    ) -> Read<Option<Value>> {
-        let mut call = Call { scope, engine: &self.engine, rings: &self.rings, at };
-        function(&mut call).map_err(|fault| match fault {
-            Fault::Placed(error) => error,
-            Fault::Algebra(error) => call.scope.draft.script.in_algebra(at, &error),
-        })
-    }
-}
-
-pub(crate) enum Fault {
-    Placed(ReadError),
+/// An error of the algebra gets its line when the call ends.
+pub(super) enum CallError {
+    Located(ReadError),
     Algebra(Error),
 }
 
-impl From<ReadError> for Fault {
+impl From<ReadError> for CallError {
     fn from(error: ReadError) -> Self {
-        Self::Placed(error)
+        Self::Located(error)
     }
 }
 
-impl From<Error> for Fault {
+impl From<Error> for CallError {
     fn from(error: Error) -> Self {
         Self::Algebra(error)
     }
 }
 
-/// `None` says that the arguments are not those of this function.
-pub(crate) type Outcome = Result<Option<Value>, Fault>;
+/// `None` means that the overload does not take these arguments.
+pub(super) type CallResult = Result<Option<Value>, CallError>;
 
-/// One call of a built-in function.
-pub(crate) struct Call<'a, 's> {
-    pub(crate) scope: &'a mut Scope<'s>,
-    pub(crate) engine: &'a Engine,
-    rings: &'a RefCell<HashMap<RingId, QuotientRing>>,
-    pub(crate) at: usize,
+/// One call of a built-in.
+pub(super) struct Call<'a, 's> {
+    pub(super) session: &'a mut Session<'s>,
+    /// The byte of the script at which errors are reported.
+    pub(super) at: usize,
 }
 
-/// Whether a value is a number or a polynomial.
-pub(crate) fn is_element(value: &Value) -> bool {
-    matches!(value, Value::Integer(_) | Value::Variable(..) | Value::Polynomial(..))
-}
-
-/// The items of a list or a sequence.
-pub(crate) fn items(value: &Value) -> Option<&[Value]> {
-    value.items(Shape::Braces).or(value.items(Shape::Sequence))
-}
-
-impl Call<'_, '_> {
-    pub(crate) fn fault(&self, cause: impl Display) -> Fault {
-        self.scope.fault(self.at, cause).into()
+impl<'a, 's> Call<'a, 's> {
+    pub(super) fn run<T>(
+        session: &'a mut Session<'s>,
+        at: usize,
+        work: impl FnOnce(&mut Self) -> Result<T, CallError>,
+    ) -> ReadResult<T> {
+        let script = session.script;
+        work(&mut Self { session, at }).map_err(|error| match error {
+            CallError::Located(error) => error,
+            CallError::Algebra(error) => script.algebra_error(at, &error),
+        })
     }
 
-    pub(crate) fn misfit(&self, value: &Value, wanted: &str) -> Fault {
-        self.scope.misfit(value, self.at, wanted).into()
+    pub(super) fn engine(&self) -> Result<&'s Engine, CallError> {
+        let cause = "an operation that computes is not supported here: write the polynomials out";
+        self.session.engine.ok_or_else(|| self.error(cause))
     }
 
-    pub(crate) fn number<N: TryFrom<i64>>(&self, value: &Value) -> Read<N> {
-        self.scope.number(value, self.at)
+    pub(super) fn error(&self, cause: impl Display) -> CallError {
+        self.session.error(self.at, cause).into()
     }
 
-    pub(crate) fn list(&mut self, shape: Shape, items: Vec<Value>) -> Read<Value> {
-        self.scope.list(shape, items, self.at)
+    pub(super) fn wrong_type(&self, value: &Value, wanted: &str) -> CallError {
+        self.session.wrong_type(value, self.at, wanted).into()
     }
 
-    pub(crate) fn binary(&mut self, symbol: &str, a: &Value, b: &Value) -> Read<Value> {
-        self.scope.binary(symbol, a, b, self.at)
+    pub(super) fn number<N: TryFrom<i64>>(&self, value: &Value) -> ReadResult<N> {
+        self.session.number(value, self.at)
+    }
+
+    pub(super) fn numbers<N: TryFrom<i64>>(&self, value: &Value) -> ReadResult<Vec<N>> {
+        self.session.numbers(value, self.at)
+    }
+
+    pub(super) fn list(&mut self, shape: Shape, items: Vec<Value>) -> ReadResult<Value> {
+        self.session.list(shape, items, self.at)
+    }
+
+    pub(super) fn binary(&mut self, symbol: &str, a: &Value, b: &Value) -> ReadResult<Value> {
+        self.session.binary(symbol, a, b, self.at)
+    }
+
+    /// Charges the budget for so many terms or list items.
+    pub(super) fn spend(&mut self, count: usize) -> ReadResult<()> {
+        self.session.budget.spend(count, self.at)
     }
 
     /// Charges for so many entries or basis vectors, before they are made.
-    pub(crate) fn reserve(&mut self, count: usize) -> Read<()> {
-        self.scope.draft.budget.spend_on_vectors(count, self.at)
+    pub(super) fn reserve(&mut self, count: usize) -> ReadResult<()> {
+        self.session.budget.spend_on_vectors(count, self.at)
     }
 
-    /// The ring in which some values lie together.
-    pub(crate) fn ring_of<'v>(
+    /// The common ring of some values.
+    pub(super) fn ring_of<'v>(
         &self,
         values: impl IntoIterator<Item = &'v Value>,
-    ) -> Result<RingId, Fault> {
+    ) -> Result<RingId, CallError> {
         let mut ring = None;
         for value in values {
             let own = match value {
-                Value::Integer(_) | Value::Polynomial(None, _) => continue,
+                Value::Integer(_) | Value::Int(_) | Value::Polynomial(None, _) => continue,
                 Value::Variable(own, _)
                 | Value::Polynomial(Some(own), _)
                 | Value::Ring(own)
                 | Value::Ideal(own, _)
                 | Value::Matrix(own, _) => *own,
                 Value::Module(module) => module.ring,
-                _ => return Err(self.misfit(value, "a polynomial, a matrix, an ideal or a module")),
+                _ => {
+                    return Err(
+                        self.wrong_type(value, "a polynomial, a matrix, an ideal or a module")
+                    );
+                }
             };
-            self.scope.join(&mut ring, own, self.at)?;
+            self.session.join(&mut ring, own, self.at)?;
         }
-        ring.ok_or_else(|| self.fault("expected a polynomial, and found only numbers"))
+        ring.ok_or_else(|| self.error("expected a polynomial, and found only numbers"))
     }
 
-    pub(crate) fn ring(&mut self, id: RingId) -> Result<QuotientRing, Fault> {
-        if let Some(ring) = self.rings.borrow().get(&id) {
+    pub(super) fn ring(&mut self, id: RingId) -> Result<QuotientRing, CallError> {
+        let engine = self.engine()?;
+        if let Some(ring) = self.session.built_rings.get(&id) {
             return Ok(ring.clone());
         }
-        let outline = &self.scope.draft.rings[id];
-        let relations = MatrixOutline::of_generators(&outline.relations);
-        let coefficients = outline.coefficients.ring().map_err(|error| self.fault(error))?;
-        let ambient = self.scope.draft.polynomial_ring(id, &coefficients)?;
+        let declaration = &self.session.rings[id];
+        let relations = MatrixValue::row(declaration.relations.iter().map(|&f| f.into()));
+        let coefficients = declaration.coefficients.ring().map_err(|error| self.error(error))?;
+        let ambient = declaration
+            .build(&coefficients)
+            .map_err(|error| self.session.script.algebra_error(declaration.offset, &error))?;
         let mut ring = QuotientRing::new(&ambient)?;
         if !relations.columns.is_empty() {
-            let line = FreeModule::new(&ambient, 1)?;
-            let row = self.scope.draft.vectors(&line, &relations.columns, self.at)?;
+            let row = self.vectors(&FreeModule::new(&ambient, 1)?, &relations.columns)?;
             let relations: Vec<_> = row.iter().map(|column| column.component(0)).collect();
-            ring = ring.modulo(&relations, self.engine)?;
+            ring = ring.modulo(&relations, engine)?;
         }
-        self.rings.borrow_mut().insert(id, ring.clone());
+        self.session.built_rings.insert(id, ring.clone());
         Ok(ring)
     }
 
-    fn free_module(&mut self, id: RingId, basis: &Basis) -> Result<FreeModule, Fault> {
+    fn free_module(&mut self, id: RingId, basis: &Basis) -> Result<FreeModule, CallError> {
         let ring = self.ring(id)?;
-        Ok(self.scope.draft.free_module((id, ring.ambient()), basis, self.at)?)
+        Ok(self.session.rings[id].free(ring.ambient(), basis)?)
+    }
+
+    /// The vectors of some columns. Their formulas are multiplied out here.
+    fn vectors(
+        &mut self,
+        module: &FreeModule,
+        columns: &[Column],
+    ) -> Result<Vec<Vector>, CallError> {
+        const FORMULAS_IN_A_STEP: usize = 256;
+        let script = self.session.script;
+        let mut allowance = budget::allowance(script, module.ring().variable_count());
+        let mut wanted = Vec::new();
+        let mut seen = HashSet::new();
+        for (_, element) in columns.iter().flatten() {
+            match element {
+                Element::Formula(formula) => wanted.push(*formula),
+                Element::Computed(own) if seen.insert(Rc::as_ptr(own)) => {}
+                Element::Computed(own) => {
+                    let left = allowance.checked_sub(own.polynomial.terms().len());
+                    allowance =
+                        left.ok_or_else(|| script.too_large(own.offset, budget::EXCEEDED))?;
+                }
+            }
+        }
+        let located = |error| script.polynomial_error(&error);
+        let mut expansion = None;
+        if !wanted.is_empty() {
+            self.spend(self.session.formulas.count() / FORMULAS_IN_A_STEP)?;
+            let formulas = &self.session.formulas;
+            let values = Expansion::new(formulas, module.ring(), &wanted, &|_| None, allowance);
+            expansion = Some(values.map_err(located)?);
+        }
+        let mut vectors = Vec::with_capacity(columns.len());
+        for column in columns {
+            let mut formulas = Vec::new();
+            let mut terms = Vec::new();
+            for (row, element) in column {
+                match element {
+                    Element::Formula(formula) => formulas.push((*row, *formula)),
+                    Element::Computed(own) => terms.extend(
+                        own.polynomial.terms().map(|t| (t.coefficient.clone(), t.exponents, *row)),
+                    ),
+                }
+            }
+            let mut vector = module.vector_from_terms(terms)?;
+            if let Some(expansion) = &mut expansion {
+                let expanded = expansion.vector(module, &formulas).map_err(located)?;
+                vector = if vector.is_zero() { expanded } else { vector.checked_add(&expanded)? };
+            }
+            vectors.push(vector);
+        }
+        Ok(vectors)
     }
 
     /// The columns in normal form, each with its own degree.
-    pub(crate) fn columns(&mut self, id: RingId, outline: &MatrixOutline) -> Result<Matrix, Fault> {
-        let target = self.free_module(id, &outline.target)?;
-        let columns = self.scope.draft.vectors(&target, &outline.columns, self.at)?;
-        let reduced = self.ring(id)?.reduce(&Matrix::new(&target, columns)?, self.engine)?;
+    pub(super) fn columns(&mut self, id: RingId, given: &MatrixValue) -> Result<Matrix, CallError> {
+        let target = self.free_module(id, &given.widest_target())?;
+        let columns = self.vectors(&target, &given.columns)?;
+        let reduced = self.ring(id)?.reduce(&Matrix::new(&target, columns)?, self.engine()?)?;
         Ok(Matrix::new(&target, reduced.into_columns())?)
     }
 
     /// A matrix with the source that Macaulay2 gives it, for which `x*A` has the source of `A`. An
     /// element has one row and one column, and an ideal is the row of its generators.
-    pub(crate) fn matrix(&mut self, id: RingId, value: &Value) -> Result<Matrix, Fault> {
-        let Value::Matrix(own, outline) = value else {
-            let generators = self.scope.generators_in(id, value, self.at)?;
-            return self.columns(id, &MatrixOutline::of_generators(&generators));
+    pub(super) fn matrix(&mut self, id: RingId, value: &Value) -> Result<Matrix, CallError> {
+        let Value::Matrix(own, given) = value else {
+            let generators = self.session.generators_in(id, value, self.at)?;
+            return self.columns(id, &MatrixValue::row(generators));
         };
-        self.scope.check_within(id, *own, self.at)?;
-        let matrix = self.columns(id, outline)?;
-        if let Some(source) = &outline.source {
+        self.session.check_within(id, *own, self.at)?;
+        let matrix = self.columns(id, given)?;
+        if let Some(source) = &given.source {
             return Ok(matrix.with_source(&self.free_module(id, source)?)?);
         }
         // Macaulay2's ideals remember a degree for a generator that has become zero. Ours do not.
-        let mut columns = matrix.columns().iter().zip(&outline.columns);
+        let mut columns = matrix.columns().iter().zip(&given.columns);
         if columns.any(|(column, written)| column.is_zero() && !written.is_empty()) {
             let remark = "a column that vanishes has degree 0 here; Macaulay2 may give it another";
-            self.scope.draft.note(self.at, remark);
+            self.session.notes.add(self.at, remark);
         }
         Ok(matrix)
     }
 
-    pub(crate) fn polynomial(&mut self, id: RingId, value: &Value) -> Result<Polynomial, Fault> {
-        let formula = self.scope.element_of(id, value, self.at)?;
-        let row = self.columns(id, &MatrixOutline::of_generators(&[formula]))?;
+    pub(super) fn polynomial(
+        &mut self,
+        id: RingId,
+        value: &Value,
+    ) -> Result<Polynomial, CallError> {
+        let element = self.session.element_of(id, value, self.at)?;
+        let row = self.columns(id, &MatrixValue::row([element]))?;
         Ok(row.columns()[0].component(0))
     }
 
+    /// The polynomials in some lists, matrices and ideals, with their ring. A matrix is read by columns.
+    pub(super) fn all_polynomials(
+        &mut self,
+        values: &[Value],
+    ) -> Result<(RingId, Generators), CallError> {
+        let mut parts = Vec::new();
+        for value in values {
+            self.spend(value.size())?;
+            value.leaves(&mut parts);
+        }
+        let mut ring = None;
+        let mut all = Vec::new();
+        for part in parts {
+            let Value::Matrix(own, matrix) = part else {
+                all.extend_from_slice(&self.session.generators(part, &mut ring, self.at)?);
+                continue;
+            };
+            self.session.join(&mut ring, *own, self.at)?;
+            let height = matrix.target.rank();
+            self.reserve(height.saturating_mul(matrix.columns.len()))?;
+            for column in &matrix.columns {
+                all.extend(self.session.entries(column, height, self.at));
+            }
+        }
+        Ok((self.session.ring_or_current(ring, self.at)?, Generators::new(all, Exactness::Exact)))
+    }
+
+    /// A copy of a matrix, which is charged to the budget.
+    pub(super) fn copy(&mut self, matrix: &MatrixValue) -> ReadResult<MatrixValue> {
+        self.reserve(matrix.size() + matrix.target.rank())?;
+        Ok(matrix.clone())
+    }
+
+    /// The basis of a free module.
+    pub(super) fn basis_of(&mut self, module: &ModuleValue) -> Result<Basis, CallError> {
+        if !module.is_free() {
+            return Err(self.error("expected a free module such as `R^1`"));
+        }
+        self.reserve(module.columns.target.rank())?;
+        Ok(module.columns.target.clone())
+    }
+
     /// An element stands for the ideal that it generates.
-    pub(crate) fn ideal(&mut self, id: RingId, value: &Value) -> Result<Ideal, Fault> {
-        if !is_element(value) && !matches!(value, Value::Ideal(..)) {
-            return Err(self.misfit(value, "an ideal"));
+    pub(super) fn ideal(&mut self, id: RingId, value: &Value) -> Result<Ideal, CallError> {
+        if !value.is_element() && !matches!(value, Value::Ideal(..)) {
+            return Err(self.wrong_type(value, "an ideal"));
         }
         Ok(Ideal::of_row(&self.ring(id)?, &self.matrix(id, value)?)?)
     }
 
-    /// What a saturation is by: the given ideal, or else that of the variables.
-    pub(crate) fn ideal_or_variables(
+    /// The given ideal, or by default the ideal of all variables.
+    pub(super) fn ideal_or_variables(
         &mut self,
         id: RingId,
         value: Option<&Value>,
-    ) -> Result<Ideal, Fault> {
+    ) -> Result<Ideal, CallError> {
         match value {
             Some(value) => self.ideal(id, value),
             None => Ok(Ideal::of_variables(&self.ring(id)?)?),
@@ -203,10 +304,10 @@ impl Call<'_, '_> {
     }
 
     /// An ideal stands for itself as a module, and a ring for the free module of rank 1.
-    pub(crate) fn module(&mut self, id: RingId, value: &Value) -> Result<Module, Fault> {
+    pub(super) fn module(&mut self, id: RingId, value: &Value) -> Result<Module, CallError> {
         let ring = self.ring(id)?;
         if self.ring_of([value])? != id {
-            return Err(self.fault("these values lie in different rings"));
+            return Err(self.error("these values lie in different rings"));
         }
         let module = match value {
             Value::Ring(_) => Module::free(&ring, &FreeModule::new(ring.ambient(), 1)?),
@@ -221,20 +322,20 @@ impl Call<'_, '_> {
                     (None, _) => Module::cokernel(&ring, &columns),
                 }
             }
-            _ => return Err(self.misfit(value, "a module")),
+            _ => return Err(self.wrong_type(value, "a module")),
         };
         Ok(module?)
     }
 
     /// The index of a variable of a ring.
-    pub(crate) fn variable(&self, id: RingId, value: &Value) -> Result<usize, Fault> {
+    pub(super) fn variable(&self, id: RingId, value: &Value) -> Result<usize, CallError> {
         match *value {
-            Value::Variable(own, index) if self.scope.descends(id, own) => Ok(index),
-            _ => Err(self.misfit(value, "a variable of the ring")),
+            Value::Variable(own, index) if self.session.descends(id, own) => Ok(index),
+            _ => Err(self.wrong_type(value, "a variable of the ring")),
         }
     }
 
-    fn keep_column(&mut self, column: &Vector) -> Result<Column, Fault> {
+    fn store_column(&mut self, column: &Vector) -> Result<Column, CallError> {
         const TERMS_IN_A_VECTOR: usize = 64;
         let mut rows = BTreeMap::<usize, Vec<_>>::new();
         for term in column.terms() {
@@ -244,40 +345,38 @@ impl Call<'_, '_> {
         let mut entries = Vec::new();
         for (row, terms) in rows {
             let entry = column.ring().polynomial(terms)?;
-            entries.push((row, self.scope.draft.formulas.known(entry, self.at)));
+            entries.push((row, Element::computed(entry, self.at)));
         }
         Ok(entries)
     }
 
-    fn keep(&mut self, matrix: &Matrix) -> Result<MatrixOutline, Fault> {
+    fn store(&mut self, matrix: &Matrix) -> Result<MatrixValue, CallError> {
         let basis = |module: &FreeModule| Basis::Degrees(module.degrees().map(Vec::from).collect());
         self.reserve(matrix.target().rank())?;
         let mut columns = Vec::new();
         for column in matrix.columns() {
-            columns.push(self.keep_column(column)?);
+            columns.push(self.store_column(column)?);
         }
         let source = Some(basis(matrix.source()));
-        Ok(MatrixOutline { target: basis(matrix.target()), source, columns })
+        Ok(MatrixValue { target: basis(matrix.target()), source, columns })
     }
 
-    pub(crate) fn give_polynomial(&mut self, id: RingId, f: Polynomial) -> Outcome {
+    pub(super) fn polynomial_value(&mut self, id: RingId, f: Polynomial) -> CallResult {
         self.reserve(1)?;
-        Ok(Some(Value::Polynomial(Some(id), self.scope.draft.formulas.known(f, self.at))))
+        Ok(Some(Value::Polynomial(Some(id), Element::computed(f, self.at))))
     }
 
-    pub(crate) fn give_matrix(&mut self, id: RingId, matrix: &Matrix) -> Outcome {
-        Ok(Some(Value::Matrix(id, self.keep(matrix)?.into())))
+    pub(super) fn matrix_value(&mut self, id: RingId, matrix: &Matrix) -> CallResult {
+        Ok(Some(Value::Matrix(id, self.store(matrix)?.into())))
     }
 
-    pub(crate) fn give_ideal(&mut self, id: RingId, generators: Vec<Polynomial>) -> Outcome {
+    pub(super) fn ideal_value(&mut self, id: RingId, generators: Vec<Polynomial>) -> CallResult {
         self.reserve(generators.len())?;
-        let formulas = &mut self.scope.draft.formulas;
-        let generators: Vec<_> =
-            generators.into_iter().map(|f| formulas.known(f, self.at)).collect();
-        Ok(Some(Value::Ideal(id, generators.into())))
+        let elements = generators.into_iter().map(|f| Element::computed(f, self.at)).collect();
+        Ok(Some(Value::Ideal(id, Generators::new(elements, Exactness::SameSpan))))
     }
 
-    pub(crate) fn give_module(&mut self, ring: RingId, module: &Module) -> Outcome {
+    pub(super) fn module_value(&mut self, ring: RingId, module: &Module) -> CallResult {
         let (kind, columns, relations) = if module.is_cokernel() {
             (ModuleKind::Cokernel, module.relations(), None)
         } else if module.relations().is_zero() {
@@ -285,18 +384,39 @@ impl Call<'_, '_> {
         } else {
             (ModuleKind::Subquotient, module.generators(), Some(module.relations()))
         };
-        let columns = self.keep(columns)?;
-        let relations = relations.map(|relations| self.keep(relations)).transpose()?;
-        Ok(Some(Value::Module(Defined { ring, kind, columns, relations }.into())))
+        let columns = self.store(columns)?;
+        let relations = relations.map(|relations| self.store(relations)).transpose()?;
+        let exactness = Exactness::SameSpan;
+        Ok(Some(ModuleValue { ring, kind, columns, relations, exactness }.into()))
     }
 
-    /// The one row of a matrix, as a value of the kind that `like` has: an element, an ideal or a matrix.
-    pub(crate) fn give_like(&mut self, id: RingId, like: &Value, matrix: &Matrix) -> Outcome {
+    /// A matrix as a value of the same type as `like`: a matrix, a submodule, an ideal or an element. The
+    /// last two take its first row.
+    pub(super) fn value_like(&mut self, id: RingId, like: &Value, matrix: &Matrix) -> CallResult {
         let first_row = || matrix.columns().iter().map(|column| column.component(0));
-        match like {
-            Value::Matrix(..) => self.give_matrix(id, matrix),
-            Value::Ideal(..) => self.give_ideal(id, first_row().collect()),
-            _ => first_row().next().map_or(Ok(None), |f| self.give_polynomial(id, f)),
+        let value = match like {
+            Value::Matrix(..) => self.matrix_value(id, matrix)?,
+            Value::Module(_) => Some(self.submodule_value(id, matrix)?),
+            Value::Ideal(..) => self.ideal_value(id, first_row().collect())?,
+            _ => first_row().next().map_or(Ok(None), |f| self.polynomial_value(id, f))?,
+        };
+        Ok(value.map(|value| value.with_exactness(like.exactness())))
+    }
+
+    /// The submodule that has exactly these columns as its generators.
+    pub(super) fn submodule_value(
+        &mut self,
+        id: RingId,
+        matrix: &Matrix,
+    ) -> Result<Value, CallError> {
+        Ok(ModuleValue::new(id, ModuleKind::Image, self.store(matrix)?).into())
+    }
+
+    /// Fails if leading terms would depend on a position that stands between the blocks of the order.
+    pub(super) fn check_order(&self, ring: RingId, matrix: &Matrix) -> Result<(), CallError> {
+        if self.session.rings[ring].has_position_between_blocks && matrix.target().rank() > 1 {
+            return Err(self.error("this needs an order with the position first or last"));
         }
+        Ok(())
     }
 }

@@ -1,10 +1,12 @@
 //! `==`, `<` and the like.
 
-use crate::evaluation::Value;
+use super::call::{Call, CallError, CallResult};
+use crate::runtime::Value;
 
-use super::call::{Call, Fault, Outcome, is_element};
-
-pub(crate) fn compare(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> Outcome {
+pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> CallResult {
+    if !matches!(symbol, "==" | "!=" | "===" | "=!=" | "<" | "<=" | ">" | ">=") {
+        return Ok(None);
+    }
     let holds = match (symbol, a, b) {
         (_, skipped @ Value::Skipped(_), _) | (_, _, skipped @ Value::Skipped(_)) => {
             return Ok(Some(skipped.clone()));
@@ -16,13 +18,13 @@ pub(crate) fn compare(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> Ou
         ("<=", Value::Integer(a), Value::Integer(b)) => a <= b,
         (">", Value::Integer(a), Value::Integer(b)) => a > b,
         (">=", Value::Integer(a), Value::Integer(b)) => a >= b,
-        _ => return Err(call.fault(format!("`{symbol}` is supported for integers only"))),
+        _ => return Err(call.error(format!("`{symbol}` is supported for integers only"))),
     };
     Ok(Some(Value::Boolean(holds)))
 }
 
-fn are_equal(call: &mut Call, a: &Value, b: &Value) -> Result<bool, Fault> {
-    call.scope.draft.budget.spend(1, call.at)?;
+fn are_equal(call: &mut Call, a: &Value, b: &Value) -> Result<bool, CallError> {
+    call.spend(1)?;
     let is_zero = |value: &Value| value.small() == Some(0);
     Ok(match (a, b) {
         (Value::Integer(a), Value::Integer(b)) => a == b,
@@ -36,19 +38,19 @@ fn are_equal(call: &mut Call, a: &Value, b: &Value) -> Result<bool, Fault> {
         }
         (Value::Ideal(..), _) | (_, Value::Ideal(..)) => {
             let ring = call.ring_of([a, b])?;
-            call.ideal(ring, a)?.equals(&call.ideal(ring, b)?, call.engine)?
+            call.ideal(ring, a)?.equals(&call.ideal(ring, b)?, call.engine()?)?
         }
         (Value::Matrix(ring, _), zero) if is_zero(zero) => call.matrix(*ring, a)?.is_zero(),
         (Value::Module(module), zero) if is_zero(zero) => {
-            call.module(module.ring, a)?.is_zero(call.engine)?
+            call.module(module.ring, a)?.is_zero(call.engine()?)?
         }
         (Value::Module(module), Value::Module(_)) => {
-            call.module(module.ring, a)?.equals(&call.module(module.ring, b)?, call.engine)?
+            call.module(module.ring, a)?.equals(&call.module(module.ring, b)?, call.engine()?)?
         }
-        _ if is_element(a) && is_element(b) => {
+        _ if a.is_element() && b.is_element() => {
             let ring = call.ring_of([a, b])?;
             call.polynomial(ring, a)? == call.polynomial(ring, b)?
         }
-        _ => return Err(call.fault("`==` is not supported for these values")),
+        _ => return Err(call.error("`==` is not supported for these values")),
     })
 }

@@ -1,105 +1,46 @@
 //! Lists and sequences.
 
-use crate::evaluation::{Shape, Value};
+use schreyer_rings::{Integer, Integers, Ring};
 
-use super::call::{Call, Fault, Outcome, is_element, items};
+use super::call::{Call, CallError, CallResult};
+use crate::runtime::{Shape, Value};
 
-/// What a function runs over: a list, a sequence, or the numbers below an integer.
-fn range(call: &mut Call, value: &Value) -> Result<(Shape, Vec<Value>), Fault> {
-    match value {
-        Value::List(list) if list.shape != Shape::Option => Ok((list.shape, list.items.clone())),
-        Value::Integer(_) => {
-            let count: u32 = call.number(value)?;
-            call.scope.draft.budget.spend(count as usize, call.at)?;
-            Ok((Shape::Braces, (0..count).map(|i| Value::Integer(i64::from(i).into())).collect()))
-        }
-        _ => Err(call.misfit(value, "a list")),
-    }
+fn check_lengths(call: &Call, a: &[Value], b: &[Value]) -> Result<(), CallError> {
+    if a.len() == b.len() { Ok(()) } else { Err(call.error("the lengths of the lists differ")) }
 }
 
-fn mapped(call: &mut Call, function: &Value, items: Vec<Value>) -> Result<Vec<Value>, Fault> {
-    let mut images = Vec::new();
-    for item in items {
-        images.push(call.scope.apply(function, &item, call.at)?);
-    }
-    Ok(images)
+pub(super) fn length(_: &mut Call, arguments: &[Value]) -> CallResult {
+    let [list] = arguments else { return Ok(None) };
+    Ok(list.as_list().map(|items| Value::Integer((items.len() as i64).into())))
 }
 
-fn pair(call: &mut Call, a: &Value, b: &Value) -> Result<Value, Fault> {
-    Ok(call.list(Shape::Sequence, vec![a.clone(), b.clone()])?)
+pub(super) fn sum(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [list] = arguments else { return Ok(None) };
+    let Some(summands) = list.as_list() else { return Ok(None) };
+    call.spend(summands.len())?;
+    let summands: Vec<_> = summands.iter().map(|summand| (summand.clone(), false)).collect();
+    Ok(Some(call.session.sum(&summands, call.at)?))
 }
 
-fn check_lengths(call: &Call, a: &[Value], b: &[Value]) -> Result<(), Fault> {
-    if a.len() == b.len() { Ok(()) } else { Err(call.fault("the lengths of the lists differ")) }
-}
-
-pub(crate) fn apply(call: &mut Call, arguments: &[Value]) -> Outcome {
-    let (shape, images) = match arguments {
-        [list, function] => {
-            let (shape, items) = range(call, list)?;
-            (shape, mapped(call, function, items)?)
-        }
-        [Value::List(a), Value::List(b), function] => {
-            check_lengths(call, &a.items, &b.items)?;
-            let pairs = a.items.iter().zip(&b.items).map(|(a, b)| pair(call, a, b));
-            let pairs = pairs.collect::<Result<_, _>>()?;
-            let shape = if a.shape == b.shape { a.shape } else { Shape::Braces };
-            (shape, mapped(call, function, pairs)?)
-        }
-        _ => return Ok(None),
-    };
-    Ok(Some(call.list(shape, images)?))
-}
-
-pub(crate) fn table(call: &mut Call, arguments: &[Value]) -> Outcome {
-    let [rows, columns, function] = arguments else { return Ok(None) };
-    let (outer, rows) = range(call, rows)?;
-    let (inner, columns) = range(call, columns)?;
-    let mut table = Vec::new();
-    for row in &rows {
-        let pairs =
-            columns.iter().map(|column| pair(call, row, column)).collect::<Result<_, _>>()?;
-        let entries = mapped(call, function, pairs)?;
-        table.push(call.list(inner, entries)?);
-    }
-    Ok(Some(call.list(outer, table)?))
-}
-
-/// The items of `sum L`, or the values of `sum(L, f)`.
-fn operands(call: &mut Call, arguments: &[Value]) -> Result<Option<Vec<Value>>, Fault> {
-    let list = match arguments {
-        [list] => Some(list.clone()),
-        _ => apply(call, arguments)?,
-    };
-    Ok(list.as_ref().and_then(items).map(Vec::from))
-}
-
-pub(crate) fn sum(call: &mut Call, arguments: &[Value]) -> Outcome {
-    let Some(summands) = operands(call, arguments)? else { return Ok(None) };
-    call.scope.draft.budget.spend(summands.len(), call.at)?;
-    let summands: Vec<_> = summands.into_iter().map(|summand| (summand, false)).collect();
-    Ok(Some(call.scope.sum(&summands, call.at)?))
-}
-
-pub(crate) fn product(call: &mut Call, arguments: &[Value]) -> Outcome {
-    let Some(factors) = operands(call, arguments)? else { return Ok(None) };
+pub(super) fn product(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [list] = arguments else { return Ok(None) };
+    let Some(factors) = list.as_list() else { return Ok(None) };
     call.reserve(factors.len())?;
-    let mut factors = factors.into_iter();
-    let mut product = factors.next().unwrap_or(Value::Integer(1.into()));
-    for factor in factors {
-        product = call.binary("*", &product, &factor)?;
+    let mut product = factors.first().cloned().unwrap_or(Value::Integer(1.into()));
+    for factor in factors.iter().skip(1) {
+        product = call.binary("*", &product, factor)?;
     }
     Ok(Some(product))
 }
 
 /// In colexicographic order, which is that of the binary numbers that mark their items.
-pub(crate) fn subsets(call: &mut Call, arguments: &[Value]) -> Outcome {
+pub(super) fn subsets(call: &mut Call, arguments: &[Value]) -> CallResult {
     let (set, size) = match arguments {
         [set] => (set, None),
         [set, size] => (set, Some(call.number::<usize>(size)?)),
         _ => return Ok(None),
     };
-    let (_, set) = range(call, set)?;
+    let (_, set) = call.session.iterable(set, call.at)?;
     let mut all = Vec::new();
     let mut chosen: Vec<usize> = (0..size.unwrap_or(0).min(set.len() + 1)).collect();
     while chosen.last().is_none_or(|&last| last < set.len()) {
@@ -119,7 +60,7 @@ pub(crate) fn subsets(call: &mut Call, arguments: &[Value]) -> Outcome {
 }
 
 /// Only lists in braces are opened, and only one level of them.
-pub(crate) fn flatten(call: &mut Call, arguments: &[Value]) -> Outcome {
+pub(super) fn flatten(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [Value::List(list)] = arguments else { return Ok(None) };
     let mut flat = Vec::new();
     for item in &list.items {
@@ -128,28 +69,39 @@ pub(crate) fn flatten(call: &mut Call, arguments: &[Value]) -> Outcome {
     Ok(Some(call.list(list.shape, flat)?))
 }
 
-pub(crate) fn to_list(_: &mut Call, arguments: &[Value]) -> Outcome {
-    Ok(match arguments {
-        [list] if list.items(Shape::Braces).is_some() => Some(list.clone()),
-        _ => None,
-    })
-}
-
 /// A negative index counts from the end.
-fn item(call: &Call, items: &[Value], index: &Value) -> Result<Value, Fault> {
+fn item(call: &Call, items: &[Value], index: &Value) -> Result<Value, CallError> {
     let index: isize = call.number(index)?;
     let place =
         if index < 0 { items.len().checked_add_signed(index) } else { Some(index as usize) };
     let item = place.and_then(|place| items.get(place));
-    item.cloned().ok_or_else(|| call.fault("there is no such entry"))
+    item.cloned().ok_or_else(|| call.error("there is no such entry"))
 }
 
-pub(crate) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> Outcome {
-    let (shape, items): (_, Result<Vec<_>, Fault>) = match (symbol, a, b) {
-        ("/", Value::List(_), function) => return apply(call, &[a.clone(), function.clone()]),
-        ("\\", function, Value::List(_)) => return apply(call, &[b.clone(), function.clone()]),
+/// `count:item`.
+fn copies(call: &mut Call, count: usize, item: &Value) -> Result<Vec<Value>, CallError> {
+    if count.saturating_mul(item.size()) > 1 << 24 {
+        let cause = "a list has more than 2^24 numbers";
+        return Err(call.session.script.too_large(call.at, cause).into());
+    }
+    let bytes = item.integer().map_or(0, |number| Integers.bits(&number) / 8);
+    call.spend(count.saturating_mul(1 + bytes as usize))?;
+    Ok(vec![item.clone(); count])
+}
+
+pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> CallResult {
+    let (shape, items): (_, Result<Vec<_>, CallError>) = match (symbol, a, b) {
+        (":", Value::Integer(_), _) => (Shape::Sequence, copies(call, call.number(a)?, b)),
+        ("..", ..) => {
+            let (Some(first), Some(last)) = (a.small::<i32>(), b.small::<i32>()) else {
+                return Err(call.error("a range is of integers or of variables"));
+            };
+            call.spend(last.abs_diff(first) as usize)?;
+            let numbers = (first..=last).map(|number| Value::Integer(i64::from(number).into()));
+            (Shape::Sequence, Ok(numbers.collect()))
+        }
         ("..<", Value::Integer(_), Value::Integer(end)) => {
-            let last = Value::Integer(end - schreyer_rings::Integer::from(1));
+            let last = Value::Integer(end - Integer::from(1));
             return Ok(Some(call.binary("..", a, &last)?));
         }
         ("_" | "#", Value::List(list), Value::Integer(_)) => {
@@ -167,7 +119,7 @@ pub(crate) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> O
             let pairs = a.items.iter().zip(&b.items);
             (a.shape, pairs.map(|(a, b)| Ok(call.binary(symbol, a, b)?)).collect())
         }
-        ("*", factor, Value::List(list)) if is_element(factor) => (
+        ("*", factor, Value::List(list)) if factor.is_element() => (
             list.shape,
             list.items.iter().map(|item| Ok(call.binary("*", factor, item)?)).collect(),
         ),

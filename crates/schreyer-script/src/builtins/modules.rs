@@ -1,66 +1,109 @@
 //! Modules.
 
-use crate::ModuleKind;
-use crate::evaluation::{RingId, Value};
 use schreyer_homological::{Engine, Error, Ideal, Module};
 
-use super::call::{Call, Fault, Outcome, is_element, items};
+use super::call::{Call, CallError, CallResult};
+use crate::ModuleKind;
+use crate::runtime::{MatrixValue, ModuleValue, RingId, Value};
 
-fn pair(call: &mut Call, a: &Value, b: &Value) -> Result<(RingId, Module, Module), Fault> {
+/// The image or the cokernel of a matrix.
+pub(super) fn of_matrix(call: &mut Call, arguments: &[Value], kind: ModuleKind) -> CallResult {
+    let [Value::Matrix(ring, matrix)] = arguments else { return Ok(None) };
+    Ok(Some(ModuleValue::new(*ring, kind, call.copy(matrix)?).into()))
+}
+
+/// The image or the cokernel of the generators of an ideal.
+pub(super) fn of_ideal(call: &mut Call, arguments: &[Value], kind: ModuleKind) -> CallResult {
+    let [Value::Ideal(ring, generators)] = arguments else { return Ok(None) };
+    call.reserve(generators.len() + 1)?;
+    Ok(Some(ModuleValue::new(*ring, kind, generators.row()).into()))
+}
+
+pub(super) fn subquotient(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [Value::Matrix(ring, generators), Value::Matrix(other, relations)] = arguments else {
+        return Ok(None);
+    };
+    call.session.check_within(*ring, *other, call.at)?;
+    let module = ModuleValue::new(*ring, ModuleKind::Subquotient, call.copy(generators)?);
+    Ok(Some(ModuleValue { relations: Some(call.copy(relations)?), ..module }.into()))
+}
+
+/// A basis vector, counted from 1.
+pub(super) fn basis_vector(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [index] = arguments else { return Ok(None) };
+    let row = call.session.index_from_one(index, call.at)?;
+    let one = call.session.formulas.integer("1", call.at).into();
+    Ok(Some(Value::Vector(call.session.current_ring, vec![(row, one)].into())))
+}
+
+/// F/IF, for a free module F. Nothing is computed.
+fn free_modulo_ideal(call: &mut Call, free: &ModuleValue, ideal: &Value) -> CallResult {
+    let target = call.basis_of(free)?;
+    let generators = call.session.generators_in(free.ring, ideal, call.at)?;
+    call.reserve(target.rank().saturating_mul(generators.len()))?;
+    let mut columns = Vec::new();
+    for f in generators {
+        columns.extend((0..target.rank()).map(|row| vec![(row, f.clone())]));
+    }
+    let relations = MatrixValue::new(target, columns);
+    Ok(Some(ModuleValue::new(free.ring, ModuleKind::Cokernel, relations).into()))
+}
+
+fn pair(call: &mut Call, a: &Value, b: &Value) -> Result<(RingId, Module, Module), CallError> {
     let ring = call.ring_of([a, b])?;
     Ok((ring, call.module(ring, a)?, call.module(ring, b)?))
 }
 
 /// Charges for the matrices of a functor in two modules, before they are made.
-fn reserve_product(call: &mut Call, a: &Module, b: &Module) -> Result<(), Fault> {
+fn reserve_product(call: &mut Call, a: &Module, b: &Module) -> Result<(), CallError> {
     let rank = |module: &Module| module.generators().columns().len().max(module.ambient().rank());
     Ok(call.reserve(rank(a).saturating_mul(rank(b)))?)
 }
 
-pub(crate) fn kernel(call: &mut Call, arguments: &[Value]) -> Outcome {
+pub(super) fn kernel(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [matrix @ Value::Matrix(ring, _)] = arguments else { return Ok(None) };
-    let kernel = Module::kernel(&call.ring(*ring)?, &call.matrix(*ring, matrix)?, call.engine)?;
-    call.give_module(*ring, &kernel)
+    let kernel = Module::kernel(&call.ring(*ring)?, &call.matrix(*ring, matrix)?, call.engine()?)?;
+    call.module_value(*ring, &kernel)
 }
 
 /// An operation that takes one module to another.
-pub(crate) fn rewrite(
+pub(super) fn unary(
     call: &mut Call,
     arguments: &[Value],
     operation: fn(&Module, &Engine) -> Result<Module, Error>,
-) -> Outcome {
+) -> CallResult {
     let [value @ Value::Module(module)] = arguments else { return Ok(None) };
-    let result = operation(&call.module(module.ring, value)?, call.engine)?;
-    call.give_module(module.ring, &result)
+    let result = operation(&call.module(module.ring, value)?, call.engine()?)?;
+    call.module_value(module.ring, &result)
 }
 
-pub(crate) fn annihilator(call: &mut Call, arguments: &[Value]) -> Outcome {
+pub(super) fn annihilator(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [value] = arguments else { return Ok(None) };
     let ring = call.ring_of([value])?;
-    let module = match is_element(value) {
+    let module = match value.is_element() {
         true => call.ideal(ring, value)?.module()?,
         false => call.module(ring, value)?,
     };
-    call.give_ideal(ring, module.annihilator(call.engine)?.polynomials())
+    call.ideal_value(ring, module.annihilator(call.engine()?)?.polynomials())
 }
 
-/// That of an ideal or a ring is an ideal.
-pub(crate) fn truncate(call: &mut Call, arguments: &[Value]) -> Outcome {
+/// The truncation of an ideal or a ring is an ideal.
+pub(super) fn truncate(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [degree, value] = arguments else { return Ok(None) };
     let ring = call.ring_of([value])?;
-    let degree = call.scope.numbers(degree, call.at)?;
-    let truncation = call.module(ring, value)?.truncate(&degree, call.engine)?;
+    let degree = call.numbers(degree)?;
+    let truncation = call.module(ring, value)?.truncate(&degree, call.engine()?)?;
     if matches!(value, Value::Module(_)) {
-        return call.give_module(ring, &truncation);
+        return call.module_value(ring, &truncation);
     }
-    call.give_ideal(ring, Ideal::of_row(truncation.ring(), truncation.generators())?.polynomials())
+    call.ideal_value(ring, Ideal::of_row(truncation.ring(), truncation.generators())?.polynomials())
 }
 
-pub(crate) fn hom(call: &mut Call, arguments: &[Value]) -> Outcome {
+pub(super) fn hom(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [a, b] = arguments else { return Ok(None) };
     let (ring, a, b) = pair(call, a, b)?;
     reserve_product(call, &a, &b)?;
-    call.give_module(ring, &a.hom(&b, call.engine)?)
+    call.module_value(ring, &a.hom(&b, call.engine()?)?)
 }
 
 /// The product with a free module, such as a twist, keeps its embedding, as in Macaulay2. Any other
@@ -78,58 +121,58 @@ fn tensor(a: &Module, b: &Module, engine: &Engine) -> Result<Module, Error> {
 }
 
 /// `Ext^0` has the embedding of `Hom`.
-pub(crate) fn ext(a: &Module, index: usize, b: &Module, engine: &Engine) -> Result<Module, Error> {
+pub(super) fn ext(a: &Module, index: usize, b: &Module, engine: &Engine) -> Result<Module, Error> {
     if index == 0 { a.hom(b, engine) } else { a.ext(index, b, engine) }
 }
 
 /// `Tor_0` has the embedding of `**`.
-pub(crate) fn tor(a: &Module, index: usize, b: &Module, engine: &Engine) -> Result<Module, Error> {
+pub(super) fn tor(a: &Module, index: usize, b: &Module, engine: &Engine) -> Result<Module, Error> {
     if index == 0 { tensor(a, b, engine) } else { a.tor(index, b, engine) }
 }
 
 /// `Ext^i` or `Tor_i`, whose index is the first argument.
-pub(crate) fn derived(
+pub(super) fn derived(
     call: &mut Call,
     arguments: &[Value],
     functor: fn(&Module, usize, &Module, &Engine) -> Result<Module, Error>,
-) -> Outcome {
+) -> CallResult {
     let [index, a, b] = arguments else { return Ok(None) };
     let index: u16 = call.number(index)?;
     let (ring, a, b) = pair(call, a, b)?;
     reserve_product(call, &a, &b)?;
-    call.give_module(ring, &functor(&a, index.into(), &b, call.engine)?)
+    call.module_value(ring, &functor(&a, index.into(), &b, call.engine()?)?)
 }
 
-pub(crate) fn intersect(call: &mut Call, arguments: &[Value]) -> Outcome {
-    let all = if let [list] = arguments { items(list).unwrap_or(arguments) } else { arguments };
+pub(super) fn intersect(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let all = if let [list] = arguments { list.as_list().unwrap_or(arguments) } else { arguments };
     let [first @ Value::Module(module), others @ ..] = all else { return Ok(None) };
     let mut common = call.module(module.ring, first)?;
     for other in others {
-        common = common.intersection(&call.module(module.ring, other)?, call.engine)?;
+        common = common.intersection(&call.module(module.ring, other)?, call.engine()?)?;
     }
-    call.give_module(module.ring, &common)
+    call.module_value(module.ring, &common)
 }
 
-/// By a module it is an ideal, and by an ideal a module.
-pub(crate) fn colon(call: &mut Call, arguments: &[Value]) -> Outcome {
+/// The colon of a module by a module is an ideal, and the colon by an ideal is a module.
+pub(super) fn colon(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [value @ Value::Module(given), by] = arguments else { return Ok(None) };
     let ring = given.ring;
     let module = call.module(ring, value)?;
     if matches!(by, Value::Module(_)) {
-        let colon = module.colon(&call.module(ring, by)?, call.engine)?;
-        return call.give_ideal(ring, colon.polynomials());
+        let colon = module.colon(&call.module(ring, by)?, call.engine()?)?;
+        return call.ideal_value(ring, colon.polynomials());
     }
-    let colon = module.colon_by_ideal(&call.ideal(ring, by)?, call.engine)?;
-    call.give_module(ring, &colon)
+    let colon = module.colon_by_ideal(&call.ideal(ring, by)?, call.engine()?)?;
+    call.module_value(ring, &colon)
 }
 
-pub(crate) fn saturate(call: &mut Call, arguments: &[Value]) -> Outcome {
+pub(super) fn saturate(call: &mut Call, arguments: &[Value]) -> CallResult {
     let ([value @ Value::Module(given)] | [value @ Value::Module(given), _]) = arguments else {
         return Ok(None);
     };
     let by = call.ideal_or_variables(given.ring, arguments.get(1))?;
-    let saturation = call.module(given.ring, value)?.saturate(&by, call.engine)?;
-    call.give_module(given.ring, &saturation)
+    let saturation = call.module(given.ring, value)?.saturate(&by, call.engine()?)?;
+    call.module_value(given.ring, &saturation)
 }
 
 /// M/N, for any N in the free module around M.
@@ -141,19 +184,19 @@ fn quotient(module: &Module, by: &Module) -> Result<Module, Error> {
     Module::subquotient(module.ring(), module.generators(), &relations)
 }
 
-pub(crate) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> Outcome {
+pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> CallResult {
     let (ring, result) = match (symbol, a, b) {
         (":", Value::Module(_), _) => return colon(call, &[a.clone(), b.clone()]),
         ("+" | "++" | "**" | "/", Value::Module(_), Value::Module(_))
         | ("/", Value::Ideal(..), Value::Ideal(..)) => {
             let (ring, a, b) = pair(call, a, b)?;
             let result = match symbol {
-                "+" => a.sum(&b, call.engine),
+                "+" => a.sum(&b, call.engine()?),
                 "++" => a.direct_sum(&b),
                 "/" => quotient(&a, &b),
                 _ => {
                     reserve_product(call, &a, &b)?;
-                    tensor(&a, &b, call.engine)
+                    tensor(&a, &b, call.engine()?)
                 }
             };
             (ring, result?)
@@ -162,16 +205,11 @@ pub(crate) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> O
             (*ring, call.module(*ring, a)?)
         }
         ("**", Value::Module(given), Value::Ring(ring)) => {
-            call.scope.check_within(*ring, given.ring, call.at)?;
-            let presentation = call.module(given.ring, a)?.presentation(call.engine)?;
+            call.session.check_within(*ring, given.ring, call.at)?;
+            let presentation = call.module(given.ring, a)?.presentation(call.engine()?)?;
             (*ring, Module::cokernel(&call.ring(*ring)?, &presentation)?)
         }
-        // A free module modulo an ideal needs no library.
-        ("/", Value::Module(given), _)
-            if given.kind == ModuleKind::Cokernel && given.columns.columns.is_empty() =>
-        {
-            return Ok(None);
-        }
+        ("/", Value::Module(free), _) if free.is_free() => return free_modulo_ideal(call, free, b),
         ("/", value @ Value::Module(given), by) | ("*", by, value @ Value::Module(given))
             if !matches!(by, Value::Matrix(..)) =>
         {
@@ -181,10 +219,10 @@ pub(crate) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> O
             call.reserve(
                 by.generators().columns().len().saturating_mul(module.generators().columns().len()),
             )?;
-            let multiple = module.times(&by, call.engine)?;
+            let multiple = module.times(&by, call.engine()?)?;
             (ring, if symbol == "*" { multiple } else { quotient(&module, &multiple)? })
         }
         _ => return Ok(None),
     };
-    call.give_module(ring, &result)
+    call.module_value(ring, &result)
 }

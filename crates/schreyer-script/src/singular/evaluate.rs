@@ -3,33 +3,37 @@
 use schreyer_poly::MAX_EXPONENT;
 use schreyer_poly::parse::Product;
 
+use super::functions::is_function;
 use super::request::{BASES, DISPLAYS, QUESTIONS, RESOLUTIONS};
-use super::scope::{Columns, Kind, Scope, Value};
-use crate::script::text::{Read, find_word};
-use crate::script::tree::{Id, Leaf, Links, Node, Tree};
-use crate::script::written::{self, Factors};
-use crate::script::{names, outline};
+use super::scope::Evaluator;
+use crate::runtime::Value;
+use crate::syntax::literal::{self, Factors};
+use crate::syntax::names;
+use crate::syntax::tree::{Id, Leaf, Links, Node, Tree};
+use crate::text::{ReadResult, find_word};
 
 /// The name, if it is that of something that only asks or prints, and so is skipped.
 fn find_query(name: &str) -> Option<&'static str> {
     find_word(DISPLAYS, name).or(find_word(QUESTIONS, name))
 }
 
-impl<'s> Scope<'s> {
-    pub(super) fn evaluate(&mut self, tree: &Tree<'s>, id: Id) -> Read<Value> {
+impl<'s> Evaluator<'s> {
+    pub(super) fn evaluate(&mut self, tree: &Tree<'s>, id: Id) -> ReadResult<Value> {
         let at = tree.offset(id);
         if matches!(tree.node(id), Node::Chain(_))
-            && let Some(sum) = written::polynomial(tree, id, &mut Variables { scope: self, tree })
+            && let Some(sum) =
+                literal::polynomial(tree, id, &mut Variables { evaluator: self, tree })
         {
-            return Ok(Value::Polynomial(self.draft.formulas.sum(&sum)));
+            let formula = self.session.formulas.sum(&sum);
+            return Ok(self.polynomial(formula));
         }
         match tree.node(id) {
             Node::Leaf(Leaf::Digits, _) => match tree.text(id).parse() {
                 Ok(int) => Ok(Value::Int(int)),
-                Err(_) => self.draft.natural(tree.text(id), at).map(Value::BigInt),
+                Err(_) => self.session.natural(tree.text(id), at).map(Value::Integer),
             },
             Node::Leaf(Leaf::String, _) => Ok(Value::Skipped("\"…\"")),
-            Node::Leaf(Leaf::Real, _) => Err(self.draft.inexact(at)),
+            Node::Leaf(Leaf::Real, _) => Err(self.session.inexact(at)),
             Node::Leaf(..) => self.word(tree.text(id), at),
             Node::Prefix(sign, operand) => {
                 let value = self.evaluate(tree, operand)?;
@@ -44,7 +48,7 @@ impl<'s> Scope<'s> {
             Node::Sequence(links) if tree.links(links).len() == 1 => {
                 self.evaluate(tree, tree.links(links)[0].1)
             }
-            _ => Err(self.fault(at, "expected one value")),
+            _ => Err(self.session.error(at, "expected one value")),
         }
     }
 
@@ -54,7 +58,7 @@ impl<'s> Scope<'s> {
         tree: &Tree<'s>,
         id: Id,
         values: &mut Vec<Value>,
-    ) -> Read<()> {
+    ) -> ReadResult<()> {
         match tree.node(id) {
             Node::Sequence(links) => tree
                 .links(links)
@@ -64,7 +68,7 @@ impl<'s> Scope<'s> {
         }
     }
 
-    pub(super) fn evaluate_all(&mut self, tree: &Tree<'s>, links: Links) -> Read<Vec<Value>> {
+    pub(super) fn evaluate_all(&mut self, tree: &Tree<'s>, links: Links) -> ReadResult<Vec<Value>> {
         let mut values = Vec::new();
         for link in tree.links(links) {
             self.evaluate_into(tree, link.1, &mut values)?;
@@ -72,35 +76,36 @@ impl<'s> Scope<'s> {
         Ok(values)
     }
 
-    fn components(&mut self, tree: &Tree<'s>, links: Links, at: usize) -> Read<Value> {
+    fn components(&mut self, tree: &Tree<'s>, links: Links, at: usize) -> ReadResult<Value> {
         let mut column = Vec::new();
         for (row, value) in self.evaluate_all(tree, links)?.iter().enumerate() {
             if !matches!(value, Value::Int(0)) {
-                column.push((row, self.polynomial(value, at)?));
+                column.push((row, self.element(value, at)?));
             }
         }
-        Ok(Value::Vector(column))
+        Ok(Value::Vector(self.session.current_ring, column.into()))
     }
 
     /// A declared name, a variable, or a monomial such as `1/2x2y`.
-    fn word(&mut self, word: &'s str, at: usize) -> Read<Value> {
+    fn word(&mut self, word: &'s str, at: usize) -> ReadResult<Value> {
         let mut monomial = Product::at(at);
         if let Some(value) = self.named(word, at)? {
             Ok(value)
         } else if let Some(query) = find_query(word) {
             Ok(Value::Skipped(query))
         } else if self.short_monomial(word, &mut monomial).is_some() {
-            Ok(Value::Polynomial(self.draft.formulas.term(&monomial)))
+            let formula = self.session.formulas.term(&monomial);
+            Ok(self.polynomial(formula))
         } else {
-            Err(self.draft.no_variable(word, at))
+            Err(self.session.no_variable(word, at))
         }
     }
 
-    fn named(&mut self, name: &str, at: usize) -> Read<Option<Value>> {
-        if let Some(index) = self.variable(name) {
-            return Ok(Some(Value::Polynomial(self.draft.formulas.variable(index, at))));
+    fn named(&mut self, name: &str, at: usize) -> ReadResult<Option<Value>> {
+        if let Some((ring, index)) = self.session.current_ring.zip(self.variable(name)) {
+            return Ok(Some(Value::Variable(ring, index)));
         }
-        self.key_of(name).map(|key| self.copy(&key, at)).transpose()
+        self.key_of(name).map(|key| self.look_up(&key, at)).transpose()
     }
 
     /// Multiplies by a word that is a fraction and then letters, each perhaps with an exponent.
@@ -128,7 +133,13 @@ impl<'s> Scope<'s> {
         Some(())
     }
 
-    fn infix(&mut self, tree: &Tree<'s>, symbol: &'static str, left: Id, right: Id) -> Read<Value> {
+    fn infix(
+        &mut self,
+        tree: &Tree<'s>,
+        symbol: &'static str,
+        left: Id,
+        right: Id,
+    ) -> ReadResult<Value> {
         let at = tree.offset(left);
         let a = self.evaluate(tree, left)?;
         let b = self.evaluate(tree, right)?;
@@ -136,22 +147,22 @@ impl<'s> Scope<'s> {
             // Singular takes `3x^2` for `9*x^2`, which is seldom what was meant.
             let word = tree.text(left);
             let is_enclosed =
-                self.draft.script.text()[at + word.len()..].trim_start().starts_with(')');
+                self.session.script.text()[at + word.len()..].trim_start().starts_with(')');
             let letters = word.chars().filter(|c| c.is_alphabetic()).count();
             let has_factors = letters + usize::from(tree.leaf(left, Leaf::Monomial).is_some()) > 1;
             let is_name = self.variable(word).is_some() || self.key_of(word).is_some();
             if has_factors && !is_name && !is_enclosed {
                 let cause = format!("a power of `{word:.40}` is ambiguous: use `*` or brackets");
-                return Err(self.fault(at, cause));
+                return Err(self.session.error(at, cause));
             } else if let Some(word) = tree.leaf(right, Leaf::Monomial) {
                 let cause = format!("Singular takes `{word:.40}` for the exponent: use brackets");
-                return Err(self.fault(at, cause));
+                return Err(self.session.error(at, cause));
             }
         }
         self.binary(symbol, a, b, at)
     }
 
-    fn chain(&mut self, tree: &Tree<'s>, links: Links, at: usize) -> Read<Value> {
+    fn chain(&mut self, tree: &Tree<'s>, links: Links, at: usize) -> ReadResult<Value> {
         let links = tree.links(links);
         if matches!(tree.symbol_before(&links[1]), "+" | "-") {
             let mut summands = Vec::new();
@@ -168,7 +179,7 @@ impl<'s> Scope<'s> {
         Ok(value)
     }
 
-    fn adjacent(&mut self, tree: &Tree<'s>, id: Id, head: Id, argument: Id) -> Read<Value> {
+    fn adjacent(&mut self, tree: &Tree<'s>, id: Id, head: Id, argument: Id) -> ReadResult<Value> {
         let at = tree.offset(id);
         if let Node::Array(links) = tree.node(argument) {
             let whole = self.evaluate(tree, head)?;
@@ -182,17 +193,19 @@ impl<'s> Scope<'s> {
             find_word(RESOLUTIONS, function).or(find_word(BASES, function))
         {
             return self.request(request, tree, argument, at);
-        } else if find_word("gen var maxideal ideal module poly number bigint interred", function)
-            .is_some()
-        {
+        } else if is_function(function) {
             let mut arguments = Vec::new();
             self.evaluate_into(tree, argument, &mut arguments)?;
             return self.call(function, arguments, at);
         }
         let (stem, arguments) = applications(tree, id);
-        let is_indexed = |scope: &Self| {
-            let declared = scope.values.keys().map(|key| &key.1);
-            let variables = scope.ring.iter().flat_map(|&ring| &scope.draft.rings[ring].variables);
+        let is_indexed = |evaluator: &Self| {
+            let declared = evaluator.values.keys().map(|key| &key.1);
+            let variables = evaluator
+                .session
+                .current_ring
+                .iter()
+                .flat_map(|&ring| &evaluator.session.rings[ring].variables);
             declared
                 .chain(variables)
                 .any(|name| name.split_once('_').is_some_and(|(own, _)| own == tree.text(stem)))
@@ -200,12 +213,12 @@ impl<'s> Scope<'s> {
         let name = self.indexed_name(tree, stem, &arguments);
         match name {
             Ok(name) if let Some(value) = self.named(&name, at)? => Ok(value),
-            Ok(name) if is_indexed(self) => Err(self.draft.no_variable(&name, at)),
+            Ok(name) if is_indexed(self) => Err(self.session.no_variable(&name, at)),
             Err(error) if is_indexed(self) => Err(error),
             _ if tree.leaf(stem, Leaf::Name).is_some() => {
-                Err(self.draft.script.unsupported(at, tree.text(stem)))
+                Err(self.session.script.unsupported(at, tree.text(stem)))
             }
-            _ => Err(self.fault(at, "expected an operator such as `*` between two values")),
+            _ => Err(self.session.error(at, "expected an operator such as `*` between two values")),
         }
     }
 
@@ -215,70 +228,45 @@ impl<'s> Scope<'s> {
         tree: &Tree<'s>,
         stem: Id,
         arguments: &[Id],
-    ) -> Read<String> {
+    ) -> ReadResult<String> {
         let at = tree.offset(stem);
-        let stem = tree.leaf(stem, Leaf::Name).ok_or_else(|| self.fault(at, "expected a name"))?;
+        let stem =
+            tree.leaf(stem, Leaf::Name).ok_or_else(|| self.session.error(at, "expected a name"))?;
         let mut values = Vec::new();
         for &argument in arguments {
             self.evaluate_into(tree, argument, &mut values)?;
         }
-        let indices = values.iter().map(|value| self.int(value, at)).collect::<Read<Vec<_>>>()?;
+        let indices =
+            values.iter().map(|value| self.int(value, at)).collect::<ReadResult<Vec<_>>>()?;
         Ok(names::indexed(stem, &indices))
     }
 
-    fn entry(&mut self, whole: Value, indices: &[Value], at: usize) -> Read<Value> {
-        match (whole, indices) {
-            (skipped @ Value::Skipped(_), _) => Ok(skipped),
-            (Value::Columns(mut all), [index]) if all.kind != Kind::Matrix => {
-                self.check_generators(&all, at)?;
-                let index = self.index(index, at)?;
-                if index >= all.columns.len() {
-                    return Err(self.fault(at, "there is no such entry"));
-                }
-                let column = all.columns.swap_remove(index);
-                Ok(match all.kind {
-                    Kind::Ideal => Value::Polynomial(
-                        outline::entries(&column, 1, &mut self.draft.formulas, at)[0],
-                    ),
-                    _ => Value::Vector(column),
+    /// `i[k]` or `m[i, j]`.
+    fn entry(&mut self, whole: Value, indices: &[Value], at: usize) -> ReadResult<Value> {
+        self.session.check_exact(&whole, at)?;
+        let index = |value| self.session.index_from_one(value, at);
+        let entry = match (&whole, indices) {
+            (Value::Skipped(_), _) => return Ok(whole),
+            (Value::Ideal(_, generators), [k]) => {
+                generators.get(index(k)?).map(|f| self.polynomial(f.clone()))
+            }
+            (Value::Module(module), [k]) => {
+                let column = module.columns.columns.get(index(k)?);
+                column.map(|column| Value::Vector(Some(module.ring), column.clone().into()))
+            }
+            (Value::Matrix(ring, matrix), [i, j]) => {
+                let row = index(i)?;
+                let column = matrix.columns.get(index(j)?).filter(|_| row < matrix.target.rank());
+                column.map(|column| {
+                    Value::Polynomial(Some(*ring), self.session.entry(column, row, at))
                 })
             }
-            _ => Err(self.fault(at, "only an ideal or a module can be indexed")),
-        }
-    }
-
-    fn call(&mut self, function: &str, arguments: Vec<Value>, at: usize) -> Read<Value> {
-        let variables = self.ring.map_or(0, |ring| self.draft.rings[ring].variables.len());
-        match (function, &arguments[..]) {
-            ("ideal", _) => self.gather(Kind::Ideal, arguments, at).map(Value::Columns),
-            ("module", _) => self.gather(Kind::Module, arguments, at).map(Value::Columns),
-            ("gen", [index]) => {
-                let row = self.index(index, at)?;
-                Ok(Value::Vector(vec![(row, self.draft.formulas.integer("1", at))]))
+            _ => {
+                let cause = "an ideal or a module takes one index, and a matrix takes two";
+                return Err(self.session.error(at, cause));
             }
-            ("var", [index]) => match self.index(index, at)? {
-                index if index < variables => {
-                    Ok(Value::Polynomial(self.draft.formulas.variable(index, at)))
-                }
-                _ => Err(self.fault(at, "there is no such variable")),
-            },
-            ("maxideal", [exponent]) => {
-                let all: Vec<_> =
-                    (0..variables).map(|i| self.draft.formulas.variable(i, at)).collect();
-                self.draft.budget.spend_on_vectors(variables, at)?;
-                self.power(Value::Columns(Columns::ideal(&all)), exponent, at)
-            }
-            ("poly", [value]) => self.polynomial(value, at).map(Value::Polynomial),
-            ("number", [value]) if value.integer().is_some() => {
-                self.polynomial(value, at).map(Value::Polynomial)
-            }
-            ("bigint", [value]) if let Some(number) = value.integer() => Ok(Value::BigInt(number)),
-            ("interred", [_]) => {
-                let all = Columns { are_replaced: true, ..self.span(arguments, at)? };
-                Ok(Value::Columns(all))
-            }
-            _ => Err(self.fault(at, format!("`{function}` is not supported with these arguments"))),
-        }
+        };
+        entry.ok_or_else(|| self.session.error(at, "there is no such entry"))
     }
 }
 
@@ -295,7 +283,7 @@ pub(super) fn applications(tree: &Tree<'_>, mut id: Id) -> (Id, Vec<Id>) {
 
 /// The variables of the current ring, for the fast path.
 struct Variables<'a, 's> {
-    scope: &'a Scope<'s>,
+    evaluator: &'a Evaluator<'s>,
     tree: &'a Tree<'s>,
 }
 
@@ -305,18 +293,18 @@ impl<'s> Factors<'s> for Variables<'_, 's> {
     fn variable(&mut self, id: Id) -> Option<usize> {
         let tree = self.tree;
         if let Some(name) = tree.leaf(id, Leaf::Name) {
-            return self.scope.variable(name);
+            return self.evaluator.variable(name);
         }
         let (stem, arguments) = applications(tree, id);
         let stem = tree.leaf(stem, Leaf::Name)?;
         let indices: Option<Vec<_>> =
             arguments.iter().map(|&index| tree.leaf(index, Leaf::Digits)).collect();
-        self.scope.variable(&names::indexed(stem, &indices?))
+        self.evaluator.variable(&names::indexed(stem, &indices?))
     }
 
     fn other(&mut self, id: Id, term: &mut Product<'s>) -> Option<()> {
         let name = self.tree.leaf(id, Leaf::Name);
-        let name = name.filter(|name| self.scope.key_of(name).is_none());
-        self.scope.short_monomial(name.or(self.tree.leaf(id, Leaf::Monomial))?, term)
+        let name = name.filter(|name| self.evaluator.key_of(name).is_none());
+        self.evaluator.short_monomial(name.or(self.tree.leaf(id, Leaf::Monomial))?, term)
     }
 }

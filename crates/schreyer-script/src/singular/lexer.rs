@@ -1,7 +1,8 @@
 //! Singular's tokens.
 
-use crate::script::text::{Read, Script, quoted_length};
-use crate::script::tree::{Leaf, Operator};
+use crate::syntax::token::{Kind, quoted_length};
+use crate::syntax::tree::{Leaf, Operator};
+use crate::text::{ReadResult, Script};
 
 /// Each symbol with its precedence between two operands, or 0. Longer ones come first.
 const SYMBOLS: [(&str, u8); 29] = [
@@ -48,13 +49,6 @@ pub(super) fn precedence(operator: Operator) -> u8 {
     SYMBOLS[usize::from(operator.0)].1
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
-    Leaf(Leaf),
-    Operator(Operator),
-    End,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token {
     pub(super) kind: Kind,
@@ -63,7 +57,7 @@ pub(super) struct Token {
 }
 
 /// The first token from `at` on.
-pub(super) fn token(script: &Script, at: usize) -> Read<Token> {
+pub(super) fn token(script: &Script, at: usize) -> ReadResult<Token> {
     let start = skip_blanks(script, at)?;
     let rest = &script.text()[start..];
     let operator = |index: usize| (Kind::Operator(Operator(index as u8)), SYMBOLS[index].0.len());
@@ -72,7 +66,7 @@ pub(super) fn token(script: &Script, at: usize) -> Read<Token> {
         Some('0'..='9') => number(rest),
         Some('"') => match quoted_length(rest) {
             Some(length) => (Kind::Leaf(Leaf::String), length),
-            None => return Err(script.fault(start, "the string is never closed")),
+            None => return Err(script.error(start, "the string is never closed")),
         },
         Some(first) if is_in_name(first) => {
             let word = &rest[..run(rest, is_in_name)];
@@ -109,7 +103,7 @@ fn number(text: &str) -> (Kind, usize) {
     (Kind::Leaf(if end == whole { Leaf::Digits } else { Leaf::Monomial }), end)
 }
 
-fn skip_blanks(script: &Script, mut at: usize) -> Read<usize> {
+fn skip_blanks(script: &Script, mut at: usize) -> ReadResult<usize> {
     loop {
         at += run(&script.text()[at..], char::is_whitespace);
         let rest = &script.text()[at..];
@@ -117,7 +111,7 @@ fn skip_blanks(script: &Script, mut at: usize) -> Read<usize> {
             [b'/', b'/', ..] => rest.find('\n').unwrap_or(rest.len()),
             [b'/', b'*', ..] => match rest[2..].find("*/") {
                 Some(length) => length + 4,
-                None => return Err(script.fault(at, "`/*` is never closed")),
+                None => return Err(script.error(at, "`/*` is never closed")),
             },
             _ => return Ok(at),
         };

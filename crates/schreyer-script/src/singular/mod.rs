@@ -1,12 +1,16 @@
-//! Singular's declarations of rings, polynomials, ideals and modules.
+//! The front end for Singular: its syntax, its typed declarations, and its notation for rings.
 
-mod arithmetic;
-mod evaluate;
 mod lexer;
-pub(crate) mod parser;
-mod read;
+mod parser;
+
+mod declarations;
+mod evaluate;
+mod functions;
+mod operators;
 mod request;
 mod ring;
+mod run;
 mod scope;
+mod types;
 
-pub(crate) use read::{declares_a_ring, outline};
+pub(crate) use run::{declares_a_ring, run};

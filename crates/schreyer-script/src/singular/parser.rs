@@ -1,8 +1,9 @@
 //! The grammar of Singular's declarations, assignments and expressions.
 
-use super::lexer::{self, Kind, PRODUCT, SUM, Token};
-use crate::script::text::{Read, Script, find_word};
-use crate::script::tree::{self, Id, Leaf, Links, MAX_BRACKETS, MAX_HEIGHT, Node, Operator, Tree};
+use super::lexer::{self, PRODUCT, SUM, Token};
+use crate::syntax::token::Kind;
+use crate::syntax::tree::{self, Id, Leaf, Links, MAX_BRACKETS, MAX_HEIGHT, Node, Operator, Tree};
+use crate::text::{ReadResult, Script, find_word};
 
 const TYPES: &str = "ring int bigint number poly vector ideal module matrix def list resolution \
     intvec intmat string";
@@ -11,7 +12,7 @@ const UNSUPPORTED: &str = "qring map proc if else for while kill keepring export
 
 /// A statement. Each `values` is what stands between commas.
 #[derive(Clone, Copy, Debug)]
-pub enum Statement<'s> {
+pub(crate) enum Statement<'s> {
     /// `ideal i = x, y`, `matrix m[2][2]` or `ring r`.
     Declaration {
         /// The name of the type.
@@ -37,19 +38,19 @@ pub enum Statement<'s> {
 /// The statements of a Singular script. Each is parsed when it is asked for, because what follows
 /// `quit` may be anything.
 #[derive(Debug)]
-pub struct Statements<'s> {
+pub(crate) struct Statements<'s> {
     script: &'s Script,
     at: usize,
 }
 
 impl<'s> Statements<'s> {
     /// Starts at the top of a script.
-    pub fn new(script: &'s Script) -> Self {
+    pub(crate) fn new(script: &'s Script) -> Self {
         Self { script, at: 0 }
     }
 
     /// The next statement, with the tree of its expressions.
-    pub fn parse_next(&mut self) -> Read<Option<(Tree<'s>, Statement<'s>)>> {
+    pub(crate) fn parse_next(&mut self) -> ReadResult<Option<(Tree<'s>, Statement<'s>)>> {
         let mut parser = Parser {
             script: self.script,
             tree: Tree::new(self.script, lexer::spell),
@@ -85,12 +86,12 @@ impl<'s> Parser<'s> {
         &self.script.text()[self.next.start..self.next.end]
     }
 
-    fn advance(&mut self) -> Read<()> {
+    fn advance(&mut self) -> ReadResult<()> {
         self.next = lexer::token(self.script, self.next.end)?;
         Ok(())
     }
 
-    fn eat(&mut self, symbol: &str) -> Read<bool> {
+    fn eat(&mut self, symbol: &str) -> ReadResult<bool> {
         let is_next = self.next_text() == symbol;
         if is_next {
             self.advance()?;
@@ -98,7 +99,7 @@ impl<'s> Parser<'s> {
         Ok(is_next)
     }
 
-    fn statement(&mut self) -> Read<Statement<'s>> {
+    fn statement(&mut self) -> ReadResult<Statement<'s>> {
         let word = self.next_text();
         if find_word(UNSUPPORTED, word).is_some() {
             return Err(self.script.unsupported(self.next.start, word));
@@ -127,7 +128,7 @@ impl<'s> Parser<'s> {
         self.tree.close_row(self.tree.open_row())
     }
 
-    fn list(&mut self) -> Read<Links> {
+    fn list(&mut self) -> ReadResult<Links> {
         let row = self.tree.open_row();
         loop {
             let item = self.expression(0)?;
@@ -145,7 +146,7 @@ impl<'s> Parser<'s> {
     }
 
     /// Takes in each operator whose precedence is above `level`. All of them group to the left.
-    fn expression(&mut self, level: u8) -> Read<Id> {
+    fn expression(&mut self, level: u8) -> ReadResult<Id> {
         let offset = self.next.start;
         if self.depth == MAX_HEIGHT {
             return Err(tree::too_deep(self.script, offset));
@@ -172,7 +173,7 @@ impl<'s> Parser<'s> {
         Ok(left)
     }
 
-    fn chain(&mut self, first: Id, precedence: u8) -> Read<Node> {
+    fn chain(&mut self, first: Id, precedence: u8) -> ReadResult<Node> {
         let row = self.tree.open_row();
         self.tree.push_link((None, first));
         while let Some((operator, _)) = self.infix().filter(|&(_, own)| own == precedence) {
@@ -184,7 +185,7 @@ impl<'s> Parser<'s> {
     }
 
     /// A token or brackets, with the arguments and indices that follow.
-    fn operand(&mut self) -> Read<Id> {
+    fn operand(&mut self) -> ReadResult<Id> {
         let Token { kind, start, end } = self.next;
         let mut operand = match (kind, self.next_text()) {
             (Kind::Leaf(leaf), _) => {
@@ -201,7 +202,7 @@ impl<'s> Parser<'s> {
         Ok(operand)
     }
 
-    fn bracketed(&mut self) -> Read<Id> {
+    fn bracketed(&mut self) -> ReadResult<Id> {
         let offset = self.next.start;
         if self.brackets == MAX_BRACKETS {
             return Err(tree::too_many_brackets(self.script, offset));

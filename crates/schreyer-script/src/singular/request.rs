@@ -1,8 +1,9 @@
 //! Calls of `res`, `std` and the like, which name the input, and the questions that are skipped.
 
-use super::scope::{Candidate, Columns, Key, Kind, Request, Scope, Value};
-use crate::script::text::{Read, find_word};
-use crate::script::tree::{Id, Node, Tree};
+use super::scope::{Evaluator, Key, Request};
+use crate::runtime::{Exactness, Value};
+use crate::syntax::tree::{Id, Node, Tree};
+use crate::text::{ReadResult, find_word};
 use schreyer_source::ReadErrorKind;
 
 /// Functions that resolve their first argument, which is the input.
@@ -45,7 +46,7 @@ pub(super) fn asks_more(tree: &Tree<'_>, id: Id) -> bool {
     }
 }
 
-impl<'s> Scope<'s> {
+impl<'s> Evaluator<'s> {
     /// Applies one of the [`RESOLUTIONS`] or [`BASES`].
     pub(super) fn request(
         &mut self,
@@ -53,46 +54,48 @@ impl<'s> Scope<'s> {
         tree: &Tree<'s>,
         argument: Id,
         at: usize,
-    ) -> Read<Value> {
+    ) -> ReadResult<Value> {
         let mut arguments = Vec::new();
         self.evaluate_into(tree, argument, &mut arguments)?;
         let is_basis = find_word(BASES, function).is_some();
         if arguments.is_empty() || (is_basis && arguments.len() > 1) {
-            return Err(
-                self.fault(at, format!("`{function}` is not supported with these arguments"))
-            );
+            return Err(self
+                .session
+                .error(at, format!("`{function}` is not supported with these arguments")));
         }
         let options = arguments.split_off(1);
         let length = self.length(function, &options, at)?;
-        let columns = self.span(arguments, at)?;
+        let value = self.span(arguments.remove(0), at)?;
         let name = match tree.text(first_argument(tree, argument)) {
             "" => String::new(),
             name => format!("`{name:.40}`, "),
         };
         self.has_unnamed_candidate |= name.is_empty();
-        let candidate = Candidate {
-            columns: columns.clone(),
-            ring: self.current_ring(at)?,
-            offset: at,
-            description: format!("{name}the argument of `{function}`"),
-        };
+        let description = format!("{name}the argument of `{function}`");
+        let candidate = self.candidate(value.clone(), at, description)?;
         self.requests.push(Request { candidate, function, length, is_step: false });
         if !is_basis {
             return Ok(Value::Skipped(function));
         }
         self.used_bases.push(self.requests.len() - 1);
-        Ok(Value::Columns(Columns { are_replaced: true, ..columns }))
+        Ok(value.with_exactness(Exactness::StandardBasis))
     }
 
     /// The length that the arguments after the first ask for. `res` and `sres` compute one map more
     /// than their number says, and `lres`, `kres` and `hres` compute all maps.
-    fn length(&mut self, function: &str, options: &[Value], at: usize) -> Read<Option<usize>> {
+    fn length(
+        &mut self,
+        function: &str,
+        options: &[Value],
+        at: usize,
+    ) -> ReadResult<Option<usize>> {
         let Some((steps, others)) = options.split_first() else { return Ok(None) };
-        let steps = usize::try_from(self.int(steps, at)?)
-            .map_err(|_| self.fault(at, "the length of a resolution must not be negative"))?;
+        let steps = usize::try_from(self.int(steps, at)?).map_err(|_| {
+            self.session.error(at, "the length of a resolution must not be negative")
+        })?;
         if !others.is_empty() {
             let remark = format!("the arguments of `{function}` after the length are not applied");
-            self.draft.notes.add(at, remark);
+            self.session.notes.add(at, remark);
         }
         Ok(match (function, steps) {
             (_, 0) | ("lres" | "kres" | "hres", _) => None,
@@ -102,12 +105,12 @@ impl<'s> Scope<'s> {
     }
 
     /// Passes over a call that only prints or asks, but for the parts that name the input.
-    pub(super) fn skip(&mut self, tree: &Tree<'s>, id: Id) -> Read<()> {
+    pub(super) fn skip(&mut self, tree: &Tree<'s>, id: Id) -> ReadResult<()> {
         let function = function_of(tree, id);
-        self.has_skipped_question |= find_word(QUESTIONS, function).is_some();
+        self.session.has_skipped_question |= find_word(QUESTIONS, function).is_some();
         if let ("betti", Node::Adjacent(_, argument)) = (function, tree.node(id))
             && let Some(key) = self.key_of(tree.text(argument))
-            && matches!(self.values[&key].kind(), Some(Kind::Ideal | Kind::Module))
+            && self.values[&key].is_ideal_or_module()
         {
             return self.request("betti", tree, argument, tree.offset(id)).map(drop);
         }
@@ -116,16 +119,20 @@ impl<'s> Scope<'s> {
             tree.for_each_part(id, |part| parts.push(part));
             return parts.into_iter().try_for_each(|part| self.skip(tree, part));
         }
-        match self.evaluate(tree, id) {
-            // A basis that cannot be read is part of the skipped question, as in `vdim(std(jacob(f)))`.
-            Err(error)
-                if find_word(BASES, function).is_some()
-                    && *error.kind() == ReadErrorKind::Invalid =>
-            {
-                self.has_skipped_question = true;
+        if find_word(BASES, function).is_none() {
+            return self.evaluate(tree, id).map(drop);
+        }
+        // Nothing is computed for a skipped question. So a basis names the input only if its argument
+        // can be read without the engine, which that of `vdim(std(jacob(f)))` cannot.
+        let engine = self.session.engine.take();
+        let result = self.evaluate(tree, id);
+        self.session.engine = engine;
+        match result {
+            Err(error) if *error.kind() == ReadErrorKind::Invalid => {
+                self.session.has_skipped_question = true;
                 Ok(())
             }
-            outcome => outcome.map(drop),
+            result => result.map(drop),
         }
     }
 

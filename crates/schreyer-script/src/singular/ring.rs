@@ -3,12 +3,13 @@
 use schreyer_poly::{Direction, MonomialOrder};
 
 use super::evaluate::applications;
-use super::scope::{Scope, Value};
-use crate::script::names;
-use crate::script::order::Blocks;
-use crate::script::outline::RingOutline;
-use crate::script::text::Read;
-use crate::script::tree::{Id, Leaf, Node, Tree};
+use super::scope::Evaluator;
+use crate::runtime::Value;
+use crate::syntax::names;
+use crate::syntax::tree::{Id, Leaf, Node, Tree};
+use crate::text::ReadResult;
+use crate::unexpanded::RingDeclaration;
+use crate::unexpanded::order::Blocks;
 use schreyer_source::Coefficients;
 use schreyer_source::parsing::{LARGE_MODULUS, integer_power};
 
@@ -22,38 +23,38 @@ fn items(tree: &Tree<'_>, id: Id) -> Vec<Id> {
     }
 }
 
-impl<'s> Scope<'s> {
+impl<'s> Evaluator<'s> {
     /// `0, (x, y), dp`, or `QQ[x, y]`, or nothing for Singular's default.
-    pub(super) fn ring_outline(
+    pub(super) fn ring_declaration(
         &mut self,
         tree: &Tree<'s>,
         parts: &[Id],
         at: usize,
-    ) -> Read<RingOutline> {
-        let script = self.draft.script;
+    ) -> ReadResult<RingDeclaration> {
+        let script = self.session.script;
         let (coefficients, variables, order) = match *parts {
             [] => {
                 let names = ["x", "y", "z"].map(String::from).to_vec();
-                return RingOutline::new(script, at, Coefficients::Field(32003), names);
+                return RingDeclaration::new(script, at, Coefficients::Field(32003), names);
             }
             [coefficients, variables, order] => (coefficients, variables, Some(order)),
             [only] if let Node::Adjacent(coefficients, variables) = tree.node(only) => {
                 (coefficients, variables, None)
             }
             _ => {
-                return Err(
-                    self.fault(at, "a ring is its coefficients, its variables and its ordering")
-                );
+                return Err(self
+                    .session
+                    .error(at, "a ring is its coefficients, its variables and its ordering"));
             }
         };
         let coefficients = self.coefficients(tree, coefficients)?;
         let mut names = Vec::new();
         for variable in items(tree, variables) {
             let more = self.variables(tree, variable)?;
-            self.draft.budget.spend_on_vectors(more.len(), at)?;
+            self.session.budget.spend_on_vectors(more.len(), at)?;
             names.extend(more);
         }
-        let mut ring = RingOutline::new(script, at, coefficients, names)?;
+        let mut ring = RingDeclaration::new(script, at, coefficients, names)?;
         if let Some(order) = order {
             self.order(tree, &items(tree, order), &mut ring)?;
         }
@@ -61,7 +62,7 @@ impl<'s> Scope<'s> {
     }
 
     /// A characteristic, `QQ`, `ZZ`, `ZZ/N`, `integer`, `(integer, N)` or `(integer, b, e)`.
-    fn coefficients(&mut self, tree: &Tree<'s>, id: Id) -> Read<Coefficients> {
+    fn coefficients(&mut self, tree: &Tree<'s>, id: Id) -> ReadResult<Coefficients> {
         const KNOWN: &str = "the coefficients must be Q, a prime field, Z or Z/N";
         let at = tree.offset(id);
         let parts = match tree.node(id) {
@@ -92,15 +93,16 @@ impl<'s> Scope<'s> {
             }
             _ => Err(KNOWN.into()),
         };
-        read().map_err(|cause| self.fault(at, cause))
+        read().map_err(|cause| self.session.error(at, cause))
     }
 
     /// `x`, `x(1)` or `x(1..2)(1..n)`.
-    fn variables(&mut self, tree: &Tree<'s>, id: Id) -> Read<Vec<String>> {
+    fn variables(&mut self, tree: &Tree<'s>, id: Id) -> ReadResult<Vec<String>> {
         let at = tree.offset(id);
         let (stem, arguments) = applications(tree, id);
-        let stem =
-            tree.leaf(stem, Leaf::Name).ok_or_else(|| self.fault(at, "expected a variable"))?;
+        let stem = tree
+            .leaf(stem, Leaf::Name)
+            .ok_or_else(|| self.session.error(at, "expected a variable"))?;
         let mut ranges = Vec::new();
         for index in arguments.into_iter().flat_map(|argument| items(tree, argument)) {
             let (first, last) = match tree.node(index) {
@@ -111,18 +113,23 @@ impl<'s> Scope<'s> {
             };
             ranges.push((self.natural(tree, first)?, self.natural(tree, last)?));
         }
-        names::in_ranges(self.draft.script, at, stem, &ranges)
+        names::in_ranges(self.session.script, at, stem, &ranges)
     }
 
-    fn natural(&mut self, tree: &Tree<'s>, id: Id) -> Read<u32> {
+    fn natural(&mut self, tree: &Tree<'s>, id: Id) -> ReadResult<u32> {
         match self.evaluate(tree, id)? {
             Value::Int(int @ 0..) => Ok(int as u32),
-            other => Err(self.misfit(&other, tree.offset(id), "an index from 0 on")),
+            other => Err(self.session.wrong_type(&other, tree.offset(id), "an index from 0 on")),
         }
     }
 
     /// A block with no size has one variable, and the last block takes all that are left.
-    fn order(&mut self, tree: &Tree<'s>, parts: &[Id], ring: &mut RingOutline) -> Read<()> {
+    fn order(
+        &mut self,
+        tree: &Tree<'s>,
+        parts: &[Id],
+        ring: &mut RingDeclaration,
+    ) -> ReadResult<()> {
         let name_of = |part: Id| tree.text(applications(tree, part).0);
         let last_block = parts.iter().rposition(|&part| !matches!(name_of(part), "c" | "C"));
         let mut blocks = Blocks::new(ring.variables.len());
@@ -134,26 +141,30 @@ impl<'s> Scope<'s> {
                 self.evaluate_into(tree, argument, &mut values)?;
             }
             let numbers =
-                values.iter().map(|value| self.int(value, at)).collect::<Read<Vec<_>>>()?;
+                values.iter().map(|value| self.int(value, at)).collect::<ReadResult<Vec<_>>>()?;
             let name = name_of(part);
             // Singular merges such blocks, and then takes the size that is left out from stray memory.
             let is_lex = |other: usize| parts.get(other).is_some_and(|&id| name_of(id) == "lp");
             let is_beside_lex = is_lex(index + 1) || index.checked_sub(1).is_some_and(is_lex);
             if name == "lp" && numbers.is_empty() && is_beside_lex {
-                return Err(self.fault(at, "`lp` needs a size beside another `lp`, as in `lp(1)`"));
+                return Err(self
+                    .session
+                    .error(at, "`lp` needs a size beside another `lp`, as in `lp(1)`"));
             }
             if matches!(name, "wp" | "Wp") {
                 degrees.extend(numbers.iter().map(|&weight| vec![weight]));
             }
             push_part(name, numbers, Some(index) == last_block, &mut blocks)
-                .map_err(|cause| self.fault(at, cause))?;
+                .map_err(|cause| self.session.error(at, cause))?;
             degrees.resize(blocks.used(), vec![1]);
         }
         if blocks.left() > 0 {
-            return Err(self.fault(ring.offset, "the ordering has fewer variables than the ring"));
+            return Err(self
+                .session
+                .error(ring.offset, "the ordering has fewer variables than the ring"));
         }
         blocks.finish(ring);
-        ring.grade(self.draft.script, &degrees)
+        ring.grade(self.session.script, &degrees)
     }
 }
 

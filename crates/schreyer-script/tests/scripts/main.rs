@@ -1,15 +1,22 @@
-//! Scripts give what Macaulay2 1.24 gave for them, or are refused within their bounds.
+//! Scripts give what their own system gives, or are refused within their bounds.
 
+mod meaning;
+mod peers;
 mod random;
+mod singular;
 
 use schreyer_control::{Control, Stopped};
 use schreyer_homological::{Engine, Matrix, Module, QuotientRing};
-use schreyer_rings::Rationals;
-use schreyer_script::{ModuleKind, ModuleReader, ReadError, Source};
+use schreyer_rings::{Rationals, Ring};
+use schreyer_script::{Listed, ModuleKind, ModuleReader, ReadError, Source};
 use schreyer_source::ReadErrorKind;
 
 fn read(text: &str) -> Result<ModuleReader, ReadError> {
     schreyer_script::read(Source::new("in", text.as_bytes()), &Engine::new())
+}
+
+fn read_over<R: Ring>(text: &str, ring: &R) -> Result<schreyer_script::Module<R>, ReadError> {
+    ModuleReader::new(Source::new("in", text.as_bytes()))?.read(ring)
 }
 
 /// The input of a script. An ideal stands for the ring modulo that ideal.
@@ -184,6 +191,16 @@ fn anything_else_is_refused_by_name_with_its_line() {
 }
 
 #[test]
+fn the_ring_of_a_list_is_read_without_computing() {
+    let read = |ring| ModuleReader::of_listed("in", ring, &Listed::Ideal(vec!["x".into()]));
+    let reader = read("QQ[x,y]/monomialIdeal(x^2, x^3)").unwrap();
+    let (_, relations) = reader.read_over_quotient(&Rationals).unwrap();
+    assert_eq!(relations.iter().map(ToString::to_string).collect::<Vec<_>>(), ["x^2", "x^3"]);
+    let error = read("QQ[x,y]/saturate ideal(x^2, x*y)").unwrap_err();
+    assert!(error.cause().contains("write the polynomials out"), "{error}");
+}
+
+#[test]
 fn recursion_and_sizes_are_bounded() {
     for body in [
         "f = n -> f(n + 1); f 0",
@@ -198,6 +215,7 @@ fn recursion_and_sizes_are_bounded() {
         "B = A ** A ** A; B = B ** B ** B ** B; B = B ** B",
         "B = genericMatrix(R, 10^9, 10^9)",
         "for i from 1 do R = R/x",
+        "f = det matrix{{(x + y + 1)^60}}; J = trim ideal(5000:f)",
     ] {
         assert_eq!(refusal(body).kind(), &ReadErrorKind::TooLarge, "{body}");
     }

@@ -13,7 +13,7 @@ use schreyer_script::Source;
 
 use crate::{has_a_doubt, listed, module};
 
-fn scaled(count: usize) -> usize {
+pub(crate) fn scaled(count: usize) -> usize {
     count * std::env::var("SCHREYER_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())
 }
 
@@ -45,18 +45,24 @@ fn forms(symbol: char) -> Option<&'static str> {
     })
 }
 
-fn expand(template: &str, depth: usize, random: &mut ChaCha8Rng) -> String {
+/// Replaces each symbol of a grammar by one of its forms. `%` and `&` are nested at most `depth` deep.
+pub(crate) fn expand(
+    forms: fn(char) -> Option<&'static str>,
+    template: &str,
+    depth: usize,
+    random: &mut ChaCha8Rng,
+) -> String {
     let mut text = String::new();
     for symbol in template.chars() {
-        let Some(forms) = forms(symbol) else {
+        let Some(choices) = forms(symbol) else {
             text.push(symbol);
             continue;
         };
         let is_allowed = |form: &&str| depth > 0 || !form.contains(['%', '&']);
-        let forms: Vec<_> = forms.split('|').filter(is_allowed).collect();
+        let choices: Vec<_> = choices.split('|').filter(is_allowed).collect();
         text += &format!(
             "({})",
-            expand(forms.choose(random).unwrap(), depth.saturating_sub(1), random)
+            expand(forms, choices.choose(random).unwrap(), depth.saturating_sub(1), random)
         );
     }
     text
@@ -73,7 +79,7 @@ fn nested_operations_have_the_betti_numbers_of_macaulay2() {
     let mut random = ChaCha8Rng::seed_from_u64(1);
     let mut scripts = Vec::new();
     for ring in RINGS.iter().cycle().take(scaled(20)) {
-        scripts.push(format!("R = {ring}; M = {}", expand("&", 2, &mut random)));
+        scripts.push(format!("R = {ring}; M = {}", expand(forms, "&", 2, &mut random)));
     }
     let calls: String = scripts.iter().map(|script| format!("case \"{script}\"\n")).collect();
     let path = std::env::temp_dir().join(format!("operations-{}.m2", std::process::id()));

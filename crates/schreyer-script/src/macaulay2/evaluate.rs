@@ -1,0 +1,376 @@
+//! The value of a node of a Macaulay2 statement.
+
+use std::rc::Rc;
+
+use super::functions::{is_function, takes_subscript};
+use super::request::REQUESTS;
+use super::scope::{Candidate, Evaluator};
+use super::skip::find_query;
+use crate::ScriptLimits;
+use crate::runtime::{RingId, Shape, Value};
+use crate::syntax::literal::{self, Factors};
+use crate::syntax::tree::{Id, Leaf, Links, Node, Tree};
+use crate::text::{ReadResult, find_word};
+
+/// The bytes of stack that evaluations inside one another may take: half of what a thread has by default.
+const MAX_STACK: usize = 1 << 20;
+
+impl<'s> Evaluator<'s> {
+    /// The value of a node.
+    pub(super) fn evaluate(&mut self, tree: &Rc<Tree<'s>>, id: Id) -> ReadResult<Value> {
+        // The size of a level depends on the functions in it and on the build, so levels are not counted.
+        let here = (&raw const id).addr();
+        if self.stack_start.get_or_insert(here).abs_diff(here) > MAX_STACK {
+            let cause = "calls and expressions are nested too deep";
+            return Err(self.session.script.too_large(tree.offset(id), cause));
+        }
+        let at = tree.offset(id);
+        if self.locals.current.is_some() {
+            // Outside functions and loops each node is evaluated once, so only those inside are counted.
+            self.step(at)?;
+        } else if matches!(tree.node(id), Node::Chain(_)) {
+            let mut variables =
+                Variables { evaluator: self, tree, ring: None, name: String::new() };
+            if let Some(sum) = literal::polynomial(tree, id, &mut variables) {
+                let ring = variables.ring;
+                return Ok(Value::Polynomial(ring, self.session.formulas.sum(&sum).into()));
+            }
+        }
+        match tree.node(id) {
+            Node::Leaf(kind, _) => self.leaf(kind, tree.text(id), at),
+            Node::Prefix(operator, operand) | Node::Postfix(operator, operand) => {
+                self.unary(tree, tree.symbol(operator), operand, at)
+            }
+            Node::Binary(operator, left, right) => {
+                self.infix(tree, tree.symbol(operator), left, right)
+            }
+            Node::Chain(links) => self.chain(tree, links, at),
+            Node::Adjacent(left, right) => self.adjacent(tree, left, right),
+            Node::Sequence(links) => self.items(tree, links, Shape::Sequence, at),
+            Node::List(links) => self.items(tree, links, Shape::Braces, at),
+            Node::Block(links) => {
+                let mut value = Value::Null;
+                for link in tree.links(links) {
+                    value = self.evaluate(tree, link.1)?;
+                }
+                Ok(value)
+            }
+            Node::Clauses(links) => match tree.symbol_before(&tree.links(links)[0]) {
+                "if" => self.run_if(tree, tree.links(links)),
+                "for" => self.run_loop(tree, tree.links(links)),
+                keyword => Err(self.unsupported(at, keyword)),
+            },
+            Node::Array(_) | Node::Angles(_) => {
+                Err(self.session.error(at, "expected a list in braces"))
+            }
+        }
+    }
+
+    fn leaf(&mut self, kind: Leaf, text: &str, at: usize) -> ReadResult<Value> {
+        match kind {
+            Leaf::Name if let Some(value) = self.locals.get(text) => {
+                if let Value::Integer(number) = value {
+                    self.session.spend_on_integer(number, at)?;
+                }
+                Ok(value.clone())
+            }
+            Leaf::Name => self.look_up(text, at),
+            Leaf::Digits => self.session.natural(text, at).map(Value::Integer),
+            Leaf::Empty => Ok(Value::Null),
+            Leaf::String => Ok(Value::Text(at, text.len())),
+            Leaf::Real => Err(self.session.inexact(at)),
+            Leaf::Radix | Leaf::Monomial => Err(self.unsupported(at, text)),
+        }
+    }
+
+    fn items(
+        &mut self,
+        tree: &Rc<Tree<'s>>,
+        links: Links,
+        shape: Shape,
+        at: usize,
+    ) -> ReadResult<Value> {
+        let mut items = Vec::new();
+        for link in tree.links(links) {
+            items.push(self.evaluate(tree, link.1)?);
+        }
+        self.session.list(shape, items, at)
+    }
+
+    fn unary(
+        &mut self,
+        tree: &Rc<Tree<'s>>,
+        symbol: &'static str,
+        operand: Id,
+        at: usize,
+    ) -> ReadResult<Value> {
+        match symbol {
+            "time" | "elapsedTime" => self.evaluate(tree, operand),
+            "+" | "-" => {
+                let value = self.evaluate(tree, operand)?;
+                self.session.sum(&[(value, symbol == "-")], at)
+            }
+            "not" => Ok(Value::Boolean(!self.holds(tree, operand)?)),
+            "#" | "_*" => match self.evaluate(tree, operand)? {
+                skipped @ Value::Skipped(_) => Ok(skipped),
+                value => self.call(symbol, &[value], tree.offset(operand)),
+            },
+            "symbol" => Ok(Value::Symbol(tree.text(operand).into(), at)),
+            "<<" => self.skip(tree, operand, symbol),
+            _ => Err(self.unsupported(at, symbol)),
+        }
+    }
+
+    fn infix(
+        &mut self,
+        tree: &Rc<Tree<'s>>,
+        symbol: &'static str,
+        left: Id,
+        right: Id,
+    ) -> ReadResult<Value> {
+        let at = tree.offset(left);
+        match symbol {
+            "=" | ":=" => {
+                let value = self.evaluate(tree, right)?;
+                return self.assign_to(tree, left, value, symbol == ":=");
+            }
+            "->" => {
+                self.session.budget.spend_on_vectors(1, at)?;
+                return Ok(self.locals.define(tree, left, right));
+            }
+            "and" | "or" => {
+                let first = self.holds(tree, left)?;
+                let is_decided = first == (symbol == "or");
+                return Ok(Value::Boolean(if is_decided {
+                    first
+                } else {
+                    self.holds(tree, right)?
+                }));
+            }
+            "<<" => {
+                self.skip(tree, left, symbol)?;
+                return self.skip(tree, right, symbol);
+            }
+            _ => {}
+        }
+        let a = match tree.leaf(left, Leaf::Name) {
+            Some(key) if symbol == "=>" => Value::Symbol(key.into(), at),
+            _ => self.evaluate(tree, left)?,
+        };
+        if matches!((symbol, &a), ("." | "#", Value::Skipped(_))) {
+            return Ok(a);
+        }
+        let b = self.evaluate(tree, right)?;
+        match symbol {
+            "=>" => self.session.list(Shape::Option, vec![a, b], at),
+            "_" if !takes_subscript(&a)
+                && let Some(name) = self.indexed_name(&a, &b) =>
+            {
+                self.look_up(&name, at)
+            }
+            _ => self.binary(symbol, &a, &b, at),
+        }
+    }
+
+    /// `x_1`, `x_(1,2)`, `w_{1,2}` or `my_name`.
+    fn indexed_name(&self, stem: &Value, index: &Value) -> Option<String> {
+        const MOST_INDICES: usize = 16;
+        let part = |value: &Value| {
+            let number = value.small::<u32>().map(|number| number.to_string());
+            number.or_else(|| {
+                self.name_of(value).filter(|name| name.len() < 1 << 10).map(String::from)
+            })
+        };
+        let stem = self.name_of(stem).filter(|stem| stem.len() < 1 << 10)?;
+        let Value::List(list) = index else { return Some(format!("{stem}_{}", part(index)?)) };
+        if list.items.len() > MOST_INDICES {
+            return None;
+        }
+        let parts = list.items.iter().map(part).collect::<Option<Vec<_>>>()?.join(",");
+        match list.shape {
+            Shape::Sequence => Some(format!("{stem}_({parts})")),
+            Shape::Braces => Some(format!("{stem}_{{{parts}}}")),
+            Shape::Option => None,
+        }
+    }
+
+    /// Gives a value to a name, or to each of a sequence of names. `declares` is true for `:=`.
+    fn assign_to(
+        &mut self,
+        tree: &Rc<Tree<'s>>,
+        target: Id,
+        value: Value,
+        declares: bool,
+    ) -> ReadResult<Value> {
+        match tree.node(target) {
+            Node::Leaf(Leaf::Name, _) if self.locals.set(tree.text(target), &value, declares) => {}
+            Node::Sequence(targets) => {
+                let targets = tree.links(targets);
+                let parts =
+                    value.items(Shape::Sequence).filter(|parts| parts.len() == targets.len());
+                let Some(parts) = parts else {
+                    let wanted = format!("a sequence of {} values", targets.len());
+                    return Err(self.session.wrong_type(&value, tree.offset(target), &wanted));
+                };
+                for (&(_, target), part) in targets.iter().zip(parts) {
+                    self.assign_to(tree, target, part.clone(), declares)?;
+                }
+            }
+            _ => return self.assign_global(tree, target, value, !declares),
+        }
+        Ok(value)
+    }
+
+    /// Gives a value to a global name. With `uses_ring`, a ring also becomes the current one.
+    fn assign_global(
+        &mut self,
+        tree: &Rc<Tree<'s>>,
+        target: Id,
+        value: Value,
+        uses_ring: bool,
+    ) -> ReadResult<Value> {
+        let at = tree.offset(target);
+        if let Value::Symbol(name, offset) = &value
+            && !matches!(&**name, "infinity" | "Lex" | "GLex" | "GRevLex")
+        {
+            return Err(self.session.no_variable(name, *offset));
+        }
+        let name = match tree.node(target) {
+            Node::Leaf(Leaf::Name, _) => Some(tree.text(target).to_owned()),
+            Node::Binary(operator, stem, index) if tree.symbol(operator) == "_" => {
+                let stem = self.evaluate(tree, stem)?;
+                let index = self.evaluate(tree, index)?;
+                self.indexed_name(&stem, &index)
+            }
+            _ => None,
+        };
+        let name =
+            name.ok_or_else(|| self.session.error(at, "only a name can be given a value"))?;
+        self.assign(&name, value.clone(), at)?;
+        if let Value::Ring(ring) = value
+            && uses_ring
+            && !self.session.rings[ring].variables.contains(&name)
+        {
+            self.use_ring(ring, at)?;
+        }
+        self.consider(&value, Some(&name), at);
+        Ok(value)
+    }
+
+    /// Remembers the value of a statement or an assignment, if it is an ideal or a module.
+    pub(super) fn consider(&mut self, value: &Value, name: Option<&str>, offset: usize) {
+        if value.is_ideal_or_module() {
+            let name = name.map_or(String::new(), |name| format!("`{name:.40}`, "));
+            let description = format!("{name}the last ideal or module");
+            let limits = ScriptLimits::default();
+            self.last_defined =
+                Some(Candidate { value: value.clone(), offset, description, limits });
+            self.defined += 1;
+        }
+    }
+
+    fn chain(&mut self, tree: &Rc<Tree<'s>>, links: Links, at: usize) -> ReadResult<Value> {
+        let links = tree.links(links);
+        if links[1..].iter().all(|link| matches!(tree.symbol_before(link), "+" | "-")) {
+            let mut summands = Vec::new();
+            for link in links {
+                summands.push((self.evaluate(tree, link.1)?, tree.symbol_before(link) == "-"));
+            }
+            return self.session.sum(&summands, at);
+        }
+        let mut value = self.evaluate(tree, links[0].1)?;
+        for link in &links[1..] {
+            let operand = self.evaluate(tree, link.1)?;
+            value = self.binary(tree.symbol_before(link), &value, &operand, tree.offset(link.1))?;
+        }
+        Ok(value)
+    }
+
+    fn adjacent(&mut self, tree: &Rc<Tree<'s>>, left: Id, right: Id) -> ReadResult<Value> {
+        let at = tree.offset(left);
+        let head = self.evaluate(tree, left)?;
+        if let Node::Array(links) = tree.node(right) {
+            return self.polynomial_ring(tree, &head, links, at);
+        }
+        if tree.leaf(left, Leaf::Digits).is_some() {
+            // Macaulay2 has no meaning for `2x`, so that the usual one does no harm.
+            let factor = self.evaluate(tree, right)?;
+            return self.binary("*", &head, &factor, at);
+        }
+        let name = if let Value::Symbol(name, _) = &head { &**name } else { "" };
+        if let Some(query) = find_query(name) {
+            return self.skip(tree, right, query);
+        }
+        if !name.is_empty() && !is_function(name) {
+            return Err(self.unsupported(at, name));
+        }
+        let argument = self.evaluate(tree, right)?;
+        match find_word(REQUESTS, name) {
+            Some(request) => self.request(request, &argument, tree.leaf(right, Leaf::Name), at),
+            None => self.apply(&head, &argument, at),
+        }
+    }
+
+    fn polynomial_ring(
+        &mut self,
+        tree: &Rc<Tree<'s>>,
+        base: &Value,
+        links: Links,
+        at: usize,
+    ) -> ReadResult<Value> {
+        let mut items = Vec::new();
+        for &(_, id) in tree.links(links) {
+            let value = self.evaluate(tree, id)?;
+            items.push(match (value, tree.leaf(id, Leaf::Name)) {
+                (value @ (Value::List(_) | Value::Variable(..) | Value::Symbol(..)), _)
+                | (value, None) => value,
+                (_, Some(name)) => Value::Symbol(name.into(), at),
+            });
+        }
+        self.ring(base, &items, at)
+    }
+}
+
+/// The variables of one ring, for the fast path.
+struct Variables<'a, 's> {
+    evaluator: &'a Evaluator<'s>,
+    tree: &'a Tree<'s>,
+    ring: Option<RingId>,
+    /// Room for a name with an index.
+    name: String,
+}
+
+impl Variables<'_, '_> {
+    /// Spells a name whose indices are all written in digits.
+    fn spell(&mut self, stem: Id, index: Id) -> Option<()> {
+        let tree = self.tree;
+        self.name.clear();
+        self.name.extend([tree.leaf(stem, Leaf::Name)?, "_"]);
+        let Node::Sequence(links) = tree.node(index) else {
+            self.name.push_str(tree.leaf(index, Leaf::Digits)?);
+            return Some(());
+        };
+        for (place, link) in tree.links(links).iter().enumerate() {
+            self.name
+                .extend([if place == 0 { "(" } else { "," }, tree.leaf(link.1, Leaf::Digits)?]);
+        }
+        self.name.push(')');
+        Some(())
+    }
+}
+
+impl<'s> Factors<'s> for Variables<'_, 's> {
+    const HAS_FRACTIONS: bool = true;
+
+    fn variable(&mut self, id: Id) -> Option<usize> {
+        let name = match self.tree.node(id) {
+            Node::Binary(operator, stem, index) if self.tree.symbol(operator) == "_" => {
+                self.spell(stem, index)?;
+                &self.name
+            }
+            _ => self.tree.leaf(id, Leaf::Name)?,
+        };
+        let Value::Variable(ring, index) = *self.evaluator.globals.get(name)? else { return None };
+        (*self.ring.get_or_insert(ring) == ring).then_some(index)
+    }
+}

@@ -1,0 +1,19 @@
+//! The front end for Macaulay2: its syntax, its scoping, and its notation for rings.
+
+mod lexer;
+pub(crate) mod operators;
+mod parser;
+
+mod control;
+mod evaluate;
+mod functions;
+mod locals;
+mod ranges;
+mod request;
+mod ring;
+mod run;
+mod scope;
+mod short_notation;
+mod skip;
+
+pub(crate) use run::{ring_alone, run};
