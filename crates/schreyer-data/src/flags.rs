@@ -6,6 +6,11 @@ use crate::failure::Fault;
 use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::signatures::rivet::is_ignored;
 use schreyer_source::parsing::words::parse;
+use schreyer_source::{ReadError, ReadErrorKind};
+
+const KS: &str = "numbers from 1 to 2^24";
+const FACTOR: &str = "a factor of at least 0";
+const DISTANCE: &str = "a distance";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Datatype {
@@ -80,15 +85,44 @@ impl Flags {
     }
 
     /// Adds a flag, named without its dashes.
-    pub fn set(&mut self, flag: &str, value: &str) -> Result<(), schreyer_source::ReadError> {
-        self.read(flag, value).map_err(|cause| {
-            schreyer_source::ReadError::new(
-                &format!("--{flag}"),
-                None,
-                schreyer_source::ReadErrorKind::Invalid,
-                cause,
-            )
-        })
+    pub fn set(&mut self, flag: &str, value: &str) -> Result<(), ReadError> {
+        self.read(flag, value).map_err(|cause| invalid(flag, cause))
+    }
+
+    /// Sets `ks`. There must be at least one, and each is from 1 to 2²⁴.
+    pub fn set_ks(&mut self, ks: Vec<usize>) -> Result<(), ReadError> {
+        if ks.is_empty() || !ks.iter().all(is_valid_k) {
+            return Err(invalid("ks", expected(KS, &format!("{ks:?}"))));
+        }
+        self.ks = Some(ks);
+        Ok(())
+    }
+
+    /// Sets `beta`, which must be at least 0.
+    pub fn set_beta(&mut self, beta: f64) -> Result<(), ReadError> {
+        self.beta = Some(at_least_zero("beta", FACTOR, beta)?);
+        Ok(())
+    }
+
+    /// Sets `maxdist`, which must be at least 0.
+    pub fn set_largest_scale(&mut self, scale: f64) -> Result<(), ReadError> {
+        self.largest_scale = Some(at_least_zero("maxdist", DISTANCE, scale)?);
+        Ok(())
+    }
+
+    /// Sets `bifil`: degree-Rips if true, and function-Rips if false.
+    pub fn set_by_degree(&mut self, is_by_degree: bool) {
+        self.is_by_degree = Some(is_by_degree);
+    }
+
+    /// Sets the reversed axes. Unlike the flag `reverse`, this counts them from 0.
+    pub fn set_reversed(&mut self, axes: Vec<usize>) {
+        self.reversed = axes;
+    }
+
+    /// Sets `bins`: a number of bins for each axis, or 0 to leave that axis as it is.
+    pub fn set_bins(&mut self, counts: &[u32]) {
+        self.bins = counts.iter().map(|&count| Some(count as usize)).collect();
     }
 
     /// Whether the datatype is set, so that a file is raw data whatever it looks like.
@@ -106,11 +140,11 @@ impl Flags {
             "ks" => self.ks = Some(ks(value)?),
             "beta" => match value.parse() {
                 Ok(beta) if beta >= 0.0 => self.beta = Some(beta),
-                _ => return Err(expected("a factor of at least 0", value)),
+                _ => return Err(expected(FACTOR, value)),
             },
             "maxdist" => match value.parse() {
                 Ok(scale) if scale >= 0.0 => self.largest_scale = Some(scale),
-                _ => return Err(expected("a distance", value)),
+                _ => return Err(expected(DISTANCE, value)),
             },
             "homology" | "H" => self.homology = Some(natural(value)?),
             "bifil" => match value {
@@ -243,6 +277,18 @@ impl Flags {
     }
 }
 
+fn invalid(flag: &str, cause: String) -> ReadError {
+    ReadError::new(&format!("--{flag}"), None, ReadErrorKind::Invalid, cause)
+}
+
+fn at_least_zero(flag: &str, what: &str, value: f64) -> Result<f64, ReadError> {
+    if value >= 0.0 { Ok(value) } else { Err(invalid(flag, expected(what, &value.to_string()))) }
+}
+
+fn is_valid_k(k: &usize) -> bool {
+    (1..=MAX_EUCLIDEAN_POINTS).contains(k)
+}
+
 fn expected(what: &str, found: &str) -> String {
     format!("expected {what}, found {}", quoted(found.as_bytes()))
 }
@@ -283,8 +329,8 @@ fn ks(text: &str) -> Result<Vec<usize>, String> {
     let is_range = text.contains(':');
     let items = text.split(if is_range { ':' } else { ',' });
     let numbers: Vec<usize> = items.map(|item| natural(item.trim())).collect::<Result<_, _>>()?;
-    if numbers.iter().any(|number| !(1..=MAX_EUCLIDEAN_POINTS).contains(number)) {
-        return Err(expected("numbers from 1 to 2^24", text));
+    if !numbers.iter().all(is_valid_k) {
+        return Err(expected(KS, text));
     }
     match numbers[..] {
         _ if !is_range => Ok(numbers),

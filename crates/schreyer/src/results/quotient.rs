@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use schreyer_formats::{Module, ModuleKind, PolynomialReport};
-use schreyer_homological::{FreeModule, QuotientRing};
+use schreyer_homological::{FreeModule, Matrix, QuotientRing};
 use schreyer_poly::Error as Algebra;
 use schreyer_rings::AnyRing;
 
@@ -27,6 +27,10 @@ impl RingRelations {
             line = line.with_order(module.order().clone())?;
         }
         Ok(Self(Some(Module::new(ModuleKind::Ideal, ring.relations().with_target(&line)?, None)?)))
+    }
+
+    pub(super) fn basis(&self) -> Option<&Matrix> {
+        self.0.as_ref().map(Module::columns)
     }
 
     /// Writes a result, given how to write it over the polynomial ring. A script gets `R = R/ideal(…)` after its

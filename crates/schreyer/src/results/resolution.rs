@@ -99,6 +99,11 @@ impl Resolution {
         self.downcast().map(|maps: &OfHomology<R>| (&maps.resolution, &maps.grid))
     }
 
+    /// Over a quotient ring S/I, the reduced Gröbner basis of I, in one row.
+    pub fn ring_relations(&self) -> Option<&schreyer_homological::Matrix> {
+        self.relations.basis()
+    }
+
     fn downcast<T: Maps>(&self) -> Option<&T> {
         (&*self.maps as &dyn Any).downcast_ref()
     }
