@@ -1,24 +1,82 @@
-//! From the bytes of a recipe to an input.
+//! From a recipe to an input.
 
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes as Bytes;
+use pyo3::pybacked::PyBackedBytes;
 use schreyer::filtrations::{self, Simplices};
-use schreyer::formats::data::{Array, Subject};
-use schreyer::formats::{Listed, ModuleReader, Source};
+use schreyer::formats::data::{Array, Flags, Subject};
+use schreyer::formats::{Listed, ModuleReader, ReadError, Source};
 use schreyer::{Coefficients, Error, Options, ReadOptions};
 
+use crate::algebra::{Ideal, Matrix, Module};
+use crate::arrays::{Flat, Reals};
 use crate::input::Input;
-use crate::packing::{naturals, reals};
 use crate::run::run;
 
-/// What all recipes have.
+/// `schreyer._recipe.Recipe`, without its data.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub(crate) struct Reading {
     name: String,
-    field: Option<String>,
+    field: Option<NumberOrName>,
     as_written: bool,
+    options: DataOptions,
+    /// The options in the command's spelling, which only pickles of version 1 have.
     flags: Vec<(String, String)>,
+}
+
+#[derive(FromPyObject)]
+enum NumberOrName {
+    Number(u64),
+    Name(String),
+}
+
+impl NumberOrName {
+    /// Python counts columns from 0, and [`Flags`] names them by numbers from 1.
+    fn column(&self) -> String {
+        match self {
+            Self::Number(index) => (index + 1).to_string(),
+            Self::Name(name) => name.clone(),
+        }
+    }
+}
+
+/// `schreyer._recipe.DataOptions`.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct DataOptions {
+    datatype: Option<String>,
+    complex: Option<String>,
+    equal_lengths: Option<String>,
+    functions: Vec<NumberOrName>,
+    columns: Vec<NumberOrName>,
+    ks: Option<Vec<usize>>,
+    beta: Option<f64>,
+    max_scale: Option<f64>,
+    by_degree: Option<bool>,
+    reverse: Vec<usize>,
+    bins: Vec<u32>,
+}
+
+impl DataOptions {
+    fn flags(&self) -> Result<Flags, ReadError> {
+        let mut flags = Flags::new();
+        // The names that a user may choose among are listed in one place, which is `Flags`.
+        self.datatype.iter().try_for_each(|name| flags.set("datatype", name))?;
+        self.complex.iter().try_for_each(|name| flags.set("complex", name))?;
+        self.equal_lengths.iter().try_for_each(|name| flags.set("equal-lengths", name))?;
+        self.functions.iter().try_for_each(|function| flags.set("function", &function.column()))?;
+        if !self.columns.is_empty() {
+            let names: Vec<_> = self.columns.iter().map(NumberOrName::column).collect();
+            flags.set("columns", &names.join(","))?;
+        }
+        self.ks.iter().try_for_each(|ks| flags.set_ks(ks.clone()))?;
+        self.beta.iter().try_for_each(|&beta| flags.set_beta(beta))?;
+        self.max_scale.iter().try_for_each(|&scale| flags.set_largest_scale(scale))?;
+        self.by_degree.iter().for_each(|&by_degree| flags.set_by_degree(by_degree));
+        flags.set_reversed(self.reverse.clone());
+        flags.set_bins(&self.bins);
+        Ok(flags)
+    }
 }
 
 impl Reading {
@@ -26,15 +84,21 @@ impl Reading {
         let mut reading =
             ReadOptions::new().with_as_written(self.as_written).with_control(&options.control);
         reading.certain = options.certain || options.verify;
-        let ring = |text: &str| text.parse().map(Coefficients::Field).or_else(|_| text.parse());
-        reading.ring = self.field.as_deref().map(ring).transpose()?;
+        let ring = |field: &NumberOrName| match field {
+            NumberOrName::Number(characteristic) => Ok(Coefficients::Field(*characteristic)),
+            NumberOrName::Name(name) => {
+                name.parse().map(Coefficients::Field).or_else(|_| name.parse())
+            }
+        };
+        reading.ring = self.field.as_ref().map(ring).transpose()?;
+        reading.data = self.options.flags()?;
         self.flags.iter().try_for_each(|(flag, value)| reading.data.set(flag, value))?;
         Ok(reading)
     }
 }
 
 #[pyfunction]
-pub(crate) fn of_file(py: Python<'_>, reading: Reading, content: Bytes) -> PyResult<Input> {
+pub(crate) fn of_file(py: Python<'_>, reading: Reading, content: PyBackedBytes) -> PyResult<Input> {
     run(py, move |options| {
         schreyer::Input::read(Source::new(&reading.name, &*content), &reading.options(&options)?)
             .map(Input)
@@ -46,13 +110,13 @@ pub(crate) fn of_array(
     py: Python<'_>,
     reading: Reading,
     shape: Vec<usize>,
-    values: Bytes,
-    functions: Vec<(String, Bytes)>,
+    values: Reals,
+    functions: Vec<(String, Reals)>,
 ) -> PyResult<Input> {
     run(py, move |options| {
-        let mut array = Array::new(shape, reals(&values));
-        for (name, values) in &functions {
-            array = array.with_function(name, reals(values));
+        let mut array = Array::new(shape, values.0);
+        for (name, values) in functions {
+            array = array.with_function(name, values.0);
         }
         let options = reading.options(&options)?;
         let data = array.read(&reading.name, &options.data, &options.control)?;
@@ -65,18 +129,18 @@ pub(crate) fn of_simplices(
     py: Python<'_>,
     reading: Reading,
     parameters: usize,
-    sizes: Bytes,
-    vertices: Bytes,
-    grades: Bytes,
+    sizes: Flat<u32>,
+    vertices: Flat<u32>,
+    grades: Reals,
 ) -> PyResult<Input> {
     run(py, move |options| {
         let fault = |place: &str, error: filtrations::Error| {
             Error::Unsupported(format!("{place}: {error}"))
         };
-        let mut vertices = &naturals(&vertices)[..];
-        let mut grades = &reals(&grades)[..];
+        let mut vertices = &vertices.0[..];
+        let mut grades = &grades.0[..];
         let mut listed = Vec::new();
-        for &[vertex_count, number_count] in naturals(&sizes).as_chunks().0 {
+        for &[vertex_count, number_count] in sizes.0.as_chunks().0 {
             let own = vertices.split_off(..vertex_count as usize).unwrap_or_default();
             listed.push((own, grades.split_off(..number_count as usize).unwrap_or_default()));
         }
@@ -96,31 +160,53 @@ pub(crate) fn of_simplices(
     })
 }
 
-#[pyfunction]
-pub(crate) fn of_ideal(
-    py: Python<'_>,
-    reading: Reading,
-    ring: String,
-    generators: Vec<String>,
-) -> PyResult<Input> {
-    of_listed(py, reading, ring, Listed::Ideal(generators))
+#[derive(FromPyObject)]
+pub(crate) enum Object {
+    Ideal(Ideal),
+    Module(Module),
 }
 
 #[pyfunction]
-pub(crate) fn of_module(
-    py: Python<'_>,
-    reading: Reading,
-    ring: String,
-    generators: Option<Vec<Vec<String>>>,
-    relations: Option<Vec<Vec<String>>>,
-    degrees: Option<Vec<Vec<i64>>>,
-) -> PyResult<Input> {
-    of_listed(py, reading, ring, Listed::Module { generators, relations, degrees })
-}
-
-fn of_listed(py: Python<'_>, reading: Reading, ring: String, listed: Listed) -> PyResult<Input> {
+pub(crate) fn of_object(py: Python<'_>, name: String, value: Object) -> PyResult<Input> {
     run(py, move |_| {
-        let reader = ModuleReader::of_listed(&reading.name, &ring, &listed)?;
-        schreyer::Input::try_from(reader).map(Input)
+        let input = match value {
+            Object::Ideal(ideal) => schreyer::Input::try_from((*ideal.0).clone()),
+            Object::Module(module) => schreyer::Input::try_from((*module.0).clone()),
+        };
+        Ok(Input(input?.with_name(name)))
+    })
+}
+
+/// The text of a ring also says how the rows of a vector are ordered, which decides Gröbner bases.
+/// So this reads a module with no columns over that ring, and puts the given columns into it.
+#[pyfunction]
+pub(crate) fn of_matrices(
+    py: Python<'_>,
+    name: String,
+    ring: String,
+    generators: Option<Matrix>,
+    relations: Option<Matrix>,
+) -> PyResult<Input> {
+    run(py, move |_| {
+        let Some(first) = generators.as_ref().or(relations.as_ref()) else {
+            return Err(Error::Unsupported("give generators, relations or both".into()));
+        };
+        let target = first.value.target();
+        let empty_rows = |_| vec![Vec::new(); target.rank()];
+        let listed = Listed::Module {
+            generators: generators.as_ref().map(empty_rows),
+            relations: relations.as_ref().map(empty_rows),
+            degrees: Some(target.degrees().map(Into::into).collect()),
+        };
+        let reader = ModuleReader::of_listed(&name, &ring, &listed)?;
+        let (empty, _) = reader.read_over_quotient(target.ring().coefficients())?;
+        let module = empty.map_matrices(&|part| {
+            let is_columns = std::ptr::eq(part, empty.columns());
+            let given =
+                if is_columns { Some(first) } else { generators.as_ref().and(relations.as_ref()) };
+            given.map_or_else(|| Ok(part.clone()), |given| given.value.with_target(part.target()))
+        });
+        let module = module.map_err(|error| Error::Unsupported(error.to_string()))?;
+        Ok(Input(schreyer::Input::try_from((module, first.ring.clone()))?.with_name(name)))
     })
 }

@@ -3,19 +3,35 @@
 use pyo3::prelude::*;
 use schreyer::{Coefficients, Error, Format, Options, Selection, Strategy};
 
-use crate::packing::{Entries, Packed, entries, pack_grades};
+use crate::algebra::{self, Polynomial, Ring, exception};
+use crate::arrays::{Entries, Reals, entries};
 use crate::persistence::PersistenceModule;
 use crate::results::{Betti, Hilbert};
 use crate::run::run;
 use crate::summands::Summands;
+use crate::typed;
 
 #[pyclass(frozen, module = "schreyer._native")]
 pub(crate) struct Input(pub(crate) schreyer::Input);
 
 /// Degrees, differentials, generators and notes.
-type Resolution = (Vec<Packed>, Vec<Entries>, Option<Entries>, Vec<String>);
+type Resolution = (Vec<Reals>, Vec<Map>, Option<Map>, Vec<String>);
 
-/// `schreyer._module._Job`.
+#[derive(IntoPyObject)]
+enum Map {
+    Numbers(Entries),
+    Polynomials(algebra::Matrix),
+}
+
+/// Each column in full, with its entries as text.
+fn columns(matrix: &schreyer::Matrix) -> Vec<Vec<String>> {
+    let (height, width) = matrix.shape();
+    let mut columns = vec![vec!["0".into(); height]; width];
+    matrix.entries().for_each(|(row, column, text)| columns[column][row] = text.into());
+    columns
+}
+
+/// `schreyer._module.state.Job`.
 #[derive(FromPyObject)]
 pub(crate) struct Job {
     degree: Option<usize>,
@@ -122,24 +138,26 @@ impl Input {
     fn resolve(&self, py: Python<'_>, job: Job) -> PyResult<Resolution> {
         self.run(py, job, |input, options| {
             let resolution = input.resolve(options)?;
-            let entries = |matrix| entries(&matrix, !input.is_polynomial());
-            let degrees = resolution.degrees().iter().map(|degrees| pack_grades(degrees)).collect();
-            let maps = resolution.differentials().into_iter().map(entries).collect();
-            Ok((
-                degrees,
-                maps,
-                resolution.generators().map(entries),
-                resolution.notes().map(Into::into).collect(),
-            ))
-        })
+            let degrees = resolution.degrees().iter().map(|own| Reals::of_grades(own)).collect();
+            let notes = resolution.notes().map(Into::into).collect();
+            if !input.is_polynomial() {
+                let map = |matrix| Map::Numbers(entries(&matrix));
+                let maps = resolution.differentials().into_iter().map(map).collect();
+                return Ok(Ok((degrees, maps, resolution.generators().map(map), notes)));
+            }
+            Ok(typed::maps(&resolution, &schreyer::engine(options)).map(|(maps, generators)| {
+                let maps = maps.into_iter().map(Map::Polynomials).collect();
+                (degrees, maps, generators.map(Map::Polynomials), notes)
+            }))
+        })?
+        .map_err(exception)
     }
 
-    fn flange(&self, py: Python<'_>, job: Job) -> PyResult<(Packed, Packed, Entries)> {
+    fn flange(&self, py: Python<'_>, job: Job) -> PyResult<(Reals, Reals, Entries)> {
         self.run(py, job, |input, options| {
             let flange = input.flange(options)?;
-            let [births, deaths] =
-                [flange.births(), flange.deaths()].map(|grades| pack_grades(&grades));
-            Ok((births, deaths, entries(&flange.matrix(), true)))
+            let births = Reals::of_grades(&flange.births());
+            Ok((births, Reals::of_grades(&flange.deaths()), entries(&flange.matrix())))
         })
     }
 
@@ -158,19 +176,25 @@ impl Input {
         })
     }
 
-    fn groebner(&self, py: Python<'_>, job: Job) -> PyResult<Entries> {
-        self.run(py, job, |input, options| Ok(entries(&input.groebner(options)?.columns(), false)))
+    fn groebner(&self, py: Python<'_>, job: Job) -> PyResult<Vec<Vec<String>>> {
+        self.run(py, job, |input, options| Ok(columns(&input.groebner(options)?.columns())))
     }
 
-    fn syzygies(&self, py: Python<'_>, job: Job) -> PyResult<Entries> {
-        self.run(py, job, |input, options| Ok(entries(&input.syzygies(options)?.columns(), false)))
+    fn groebner_of_ideal(&self, py: Python<'_>, job: Job, ring: Ring) -> PyResult<Vec<Polynomial>> {
+        let row =
+            self.run(py, job, |input, options| Ok(typed::basis(&input.groebner(options)?)))?;
+        Ok(Polynomial::of_row(&ring.0, &row.map_err(exception)?))
     }
 
-    fn reduce(&self, py: Python<'_>, job: Job, element: String) -> PyResult<[Entries; 2]> {
+    fn syzygies(&self, py: Python<'_>, job: Job) -> PyResult<Vec<Vec<String>>> {
+        self.run(py, job, |input, options| Ok(columns(&input.syzygies(options)?.columns())))
+    }
+
+    fn reduce(&self, py: Python<'_>, job: Job, element: String) -> PyResult<[Vec<String>; 2]> {
         self.run(py, job, move |input, options| {
             let result = input.reduce(&element, options)?;
-            Ok([result.columns(), result.quotients().unwrap_or_default()]
-                .map(|matrix| entries(&matrix, false)))
+            let parts = [result.columns(), result.quotients().unwrap_or_default()];
+            Ok(parts.map(|matrix| columns(&matrix).concat()))
         })
     }
 

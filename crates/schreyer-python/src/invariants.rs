@@ -3,14 +3,13 @@
 use std::borrow::Cow;
 
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes as Bytes;
 use schreyer::invariants::landscape::grid_with_few_diagonals;
 use schreyer::invariants::signed::Shape;
 use schreyer::linalg::parallel;
 use schreyer::persistence::Grid;
 use schreyer::{Control, Error};
 
-use crate::packing::{Packed, pack_integers, pack_reals, reals};
+use crate::arrays::{Flat, Integers, Reals};
 use crate::persistence::PersistenceModule;
 use crate::results::{Plot, plot};
 use crate::run::{raise, run};
@@ -41,59 +40,59 @@ fn shape(name: &str) -> Result<Shape, Error> {
     }
 }
 
-fn grades(bytes: &[u8], parameters: usize) -> Vec<Vec<f64>> {
-    reals(bytes).chunks(parameters).map(<[f64]>::to_vec).collect()
-}
-
 #[pyfunction]
-fn ranges(module: &PersistenceModule) -> Option<Vec<[f64; 2]>> {
+pub(crate) fn ranges(module: &PersistenceModule) -> Option<Vec<[f64; 2]>> {
     module.0.ranges()
 }
 
 #[pyfunction]
-fn landscape_axes(ranges: Vec<[f64; 2]>, size: usize) -> PyResult<Vec<Vec<f64>>> {
-    let grid = grid_with_few_diagonals(&ranges, size).map_err(refused).map_err(raise)?;
+pub(crate) fn landscape_axes(
+    py: Python<'_>,
+    ranges: Vec<[f64; 2]>,
+    size: usize,
+) -> PyResult<Vec<Vec<f64>>> {
+    let grid = grid_with_few_diagonals(&ranges, size).map_err(|error| raise(py, refused(error)))?;
     Ok((0..grid.parameters()).map(|axis| grid.axis(axis).to_vec()).collect())
 }
 
 #[pyfunction]
-fn ranks(
+pub(crate) fn ranks(
     py: Python<'_>,
     module: &PersistenceModule,
-    lower: Bytes,
-    upper: Bytes,
-) -> PyResult<Packed> {
+    lower: Reals,
+    upper: Reals,
+) -> PyResult<Integers> {
     let module = module.0.clone();
     run(py, move |options| {
-        let [lower, upper] = [lower, upper].map(|bytes| grades(&bytes, module.parameters()));
+        let [lower, upper] = [lower, upper].map(|ends| ends.grades(module.parameters()));
         let pairs: Vec<[Vec<f64>; 2]> = lower.into_iter().zip(upper).map(Into::into).collect();
         let ranks = module.ranks(&pairs, &options.control)?;
-        Ok(pack_integers(ranks.into_iter().map(|rank| rank as i64)))
+        Ok(ranks.into_iter().map(|rank| rank as i64).collect())
     })
 }
 
 #[pyfunction]
-fn signed_bars(
+pub(crate) fn signed_bars(
     py: Python<'_>,
     module: &PersistenceModule,
     name: String,
-) -> PyResult<(Packed, Packed, Packed)> {
+) -> PyResult<(Reals, Reals, Integers)> {
     let module = module.0.clone();
     run(py, move |options| {
-        let mut starts = Packed::new();
-        let mut ends = Packed::new();
-        let mut counts = Packed::new();
+        let mut starts = Reals::default();
+        let mut ends = Reals::default();
+        let mut counts = Integers::default();
         for bar in module.signed_bars(shape(&name)?, &options.control)?.iter() {
-            starts.extend(bar.from.iter().flat_map(|value| value.to_le_bytes()));
-            ends.extend(bar.to.iter().flat_map(|value| value.to_le_bytes()));
-            counts.extend(bar.count.to_le_bytes());
+            starts.extend(bar.from.iter().copied());
+            ends.extend(bar.to.iter().copied());
+            counts.0.push(bar.count);
         }
         Ok((starts, ends, counts))
     })
 }
 
 #[pyfunction]
-fn plot_signed_bars(
+pub(crate) fn plot_signed_bars(
     py: Python<'_>,
     module: &PersistenceModule,
     name: String,
@@ -107,41 +106,40 @@ fn plot_signed_bars(
 }
 
 #[pyfunction]
-fn landscape(
+pub(crate) fn landscape(
     py: Python<'_>,
     module: &PersistenceModule,
     scale: Scale,
-    at: Bytes,
+    at: Reals,
     levels: usize,
-) -> PyResult<Packed> {
+) -> PyResult<Reals> {
     let module = module.0.clone();
     run(py, move |options| {
         let module = scaled(&module, &scale, &options.control)?;
-        let found =
-            module.landscape(&grades(&at, module.parameters()), levels, &options.control)?;
-        Ok(pack_reals(found.values().iter().copied()))
+        let found = module.landscape(&at.grades(module.parameters()), levels, &options.control)?;
+        Ok(Flat(found.values().to_vec()))
     })
 }
 
 #[pyfunction]
-fn landscape_on_grid(
+pub(crate) fn landscape_on_grid(
     py: Python<'_>,
     module: &PersistenceModule,
     scale: Scale,
     axes: Vec<Vec<f64>>,
     levels: usize,
-) -> PyResult<Packed> {
+) -> PyResult<Reals> {
     let module = module.0.clone();
     run(py, move |options| {
         let module = scaled(&module, &scale, &options.control)?;
         let grid = Grid::new(axes).map_err(refused)?;
         let found = module.landscape_on_grid(&grid, levels, &options.control)?;
-        Ok(pack_reals(found.values().iter().copied()))
+        Ok(Flat(found.values().to_vec()))
     })
 }
 
 #[pyfunction]
-fn plot_landscape(
+pub(crate) fn plot_landscape(
     py: Python<'_>,
     module: &PersistenceModule,
     scale: Scale,
@@ -159,7 +157,7 @@ fn plot_landscape(
 }
 
 #[pyfunction]
-fn distance(
+pub(crate) fn distance(
     py: Python<'_>,
     first: &PersistenceModule,
     second: &PersistenceModule,
@@ -176,13 +174,13 @@ fn distance(
 }
 
 #[pyfunction]
-fn distances(
+pub(crate) fn distances(
     py: Python<'_>,
     rows: Vec<PyRef<'_, PersistenceModule>>,
     columns: Option<Vec<PyRef<'_, PersistenceModule>>>,
     scale: Scale,
     tolerance: f64,
-) -> PyResult<Packed> {
+) -> PyResult<Reals> {
     let shared = |modules: Vec<PyRef<'_, PersistenceModule>>| -> Vec<_> {
         modules.iter().map(|module| module.0.clone()).collect()
     };
@@ -207,19 +205,6 @@ fn distances(
                 )
             })?,
         };
-        Ok(pack_reals(entries.into_iter()))
+        Ok(Flat(entries))
     })
-}
-
-pub(crate) fn add_functions(module: &Bound<'_, PyModule>) -> PyResult<()> {
-    module.add_function(wrap_pyfunction!(ranges, module)?)?;
-    module.add_function(wrap_pyfunction!(landscape_axes, module)?)?;
-    module.add_function(wrap_pyfunction!(ranks, module)?)?;
-    module.add_function(wrap_pyfunction!(signed_bars, module)?)?;
-    module.add_function(wrap_pyfunction!(plot_signed_bars, module)?)?;
-    module.add_function(wrap_pyfunction!(landscape, module)?)?;
-    module.add_function(wrap_pyfunction!(landscape_on_grid, module)?)?;
-    module.add_function(wrap_pyfunction!(plot_landscape, module)?)?;
-    module.add_function(wrap_pyfunction!(distance, module)?)?;
-    module.add_function(wrap_pyfunction!(distances, module)?)
 }

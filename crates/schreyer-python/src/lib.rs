@@ -1,39 +1,39 @@
-//! The compiled part of the Python package. Arrays cross as little-endian bytes, which nothing can
-//! change while the work runs without the GIL. `_native.pyi` describes each item.
+//! The compiled part of the Python package. `_native.pyi` describes each item.
 
 mod algebra;
 mod allocator;
+mod arrays;
 mod build;
 mod input;
 mod invariants;
-mod packing;
+mod parsing;
 mod persistence;
 mod results;
 mod run;
 mod summands;
+mod typed;
 mod view;
 
-use pyo3::prelude::*;
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::{
+        algebra::{Ideal, Matrix, Module, ModuleMap, Polynomial, Ring, RingMap},
+        build::{of_array, of_file, of_matrices, of_object, of_simplices},
+        input::Input,
+        invariants::{
+            distance, distances, landscape, landscape_axes, landscape_on_grid, plot_landscape,
+            plot_signed_bars, ranges, ranks, signed_bars,
+        },
+        parsing::{parse_ideal, parse_module},
+        persistence::PersistenceModule,
+        results::{Betti, Hilbert, betti_text},
+        run::parse_size,
+        summands::Summands,
+        view::page,
+    };
 
-#[pymodule]
-fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
-    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
-    module.add_function(wrap_pyfunction!(algebra::of_object, module)?)?;
-    module.add_function(wrap_pyfunction!(algebra::of_ring, module)?)?;
-    module.add_function(wrap_pyfunction!(algebra::operate, module)?)?;
-    module.add_class::<algebra::Object>()?;
-    module.add_function(wrap_pyfunction!(build::of_file, module)?)?;
-    module.add_function(wrap_pyfunction!(build::of_array, module)?)?;
-    module.add_function(wrap_pyfunction!(build::of_simplices, module)?)?;
-    module.add_function(wrap_pyfunction!(build::of_ideal, module)?)?;
-    module.add_function(wrap_pyfunction!(build::of_module, module)?)?;
-    module.add_function(wrap_pyfunction!(results::betti_text, module)?)?;
-    module.add_function(wrap_pyfunction!(run::parse_size, module)?)?;
-    module.add_function(wrap_pyfunction!(view::page, module)?)?;
-    invariants::add_functions(module)?;
-    module.add_class::<input::Input>()?;
-    module.add_class::<summands::Summands>()?;
-    module.add_class::<persistence::PersistenceModule>()?;
-    module.add_class::<results::Hilbert>()?;
-    module.add_class::<results::Betti>()
+    #[pymodule_export]
+    #[allow(non_upper_case_globals)]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
 }

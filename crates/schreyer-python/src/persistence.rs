@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use schreyer::{Error, Line};
 
-use crate::packing::{Packed, pack_reals};
+use crate::arrays::Reals;
 use crate::results::{self, Plot};
 use crate::run::run;
 
@@ -26,13 +26,13 @@ impl PersistenceModule {
         run(py, move |options| module.rank(&lower, &upper, &options.control))
     }
 
-    fn barcodes(&self, py: Python<'_>, listed: Vec<(Vec<f64>, Vec<f64>)>) -> PyResult<Vec<Packed>> {
+    fn barcodes(&self, py: Python<'_>, listed: Vec<(Vec<f64>, Vec<f64>)>) -> PyResult<Vec<Reals>> {
         let module = self.0.clone();
         run(py, move |options| {
             let barcodes = module.barcodes(&lines(listed)?, &options.control)?;
             Ok(barcodes
                 .iter()
-                .map(|(_, bars)| pack_reals(bars.iter().flat_map(|bar| [bar.birth, bar.death])))
+                .map(|(_, bars)| bars.iter().flat_map(|bar| [bar.birth, bar.death]).collect())
                 .collect())
         })
     }

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
 use schreyer::formats::{BettiReport, text};
 use schreyer::poly::BettiTable;
 use schreyer::{Error, Format, Picture, Values};
 
-use crate::packing::{Packed, pack_integers, pack_reals, reals};
+use crate::arrays::{Integers, Reals};
 use crate::run::run;
 
 /// SVG and PNG.
@@ -22,8 +21,8 @@ pub(crate) fn plot(picture: &Picture) -> Result<Plot, Error> {
     Ok((svg, png))
 }
 
-fn numbers(values: &Values) -> Packed {
-    pack_integers(values.iter().map(|(_, number)| number))
+fn numbers(values: &Values) -> Integers {
+    values.iter().map(|(_, number)| number).collect()
 }
 
 #[pyclass(frozen, module = "schreyer._native")]
@@ -36,16 +35,13 @@ impl Betti {
         self.0.notes().collect()
     }
 
-    fn arrays(&self, py: Python<'_>) -> (Packed, Packed, Packed) {
+    fn arrays(&self, py: Python<'_>) -> (Integers, Reals, Integers) {
         let table = self.0.table();
         py.detach(|| {
             let indices = table.iter().map(|number| number.index as i64);
             let counts = table.iter().map(|number| number.count as i64);
-            (
-                pack_integers(indices),
-                pack_reals(self.0.iter().flat_map(|entry| entry.degree)),
-                pack_integers(counts),
-            )
+            let degrees = self.0.iter().flat_map(|entry| entry.degree);
+            (indices.collect(), degrees.collect(), counts.collect())
         })
     }
 
@@ -65,19 +61,17 @@ pub(crate) struct Hilbert(pub(crate) Arc<schreyer::Hilbert>);
 
 #[pymethods]
 impl Hilbert {
-    fn at(&self, py: Python<'_>, grades: PyBackedBytes) -> PyResult<Packed> {
+    fn at(&self, py: Python<'_>, grades: Reals) -> PyResult<Integers> {
         let hilbert = self.0.clone();
         run(py, move |options| {
-            let grades: Vec<_> =
-                reals(&grades).chunks(hilbert.parameters()).map(<[f64]>::to_vec).collect();
-            Ok(numbers(&hilbert.at(&grades, &options.control)?))
+            Ok(numbers(&hilbert.at(&grades.grades(hilbert.parameters()), &options.control)?))
         })
     }
 
-    fn signed_measure(&self, py: Python<'_>) -> (Packed, Packed) {
+    fn signed_measure(&self, py: Python<'_>) -> (Reals, Integers) {
         py.detach(|| {
             let measure = self.0.signed_measure();
-            (pack_reals(measure.iter().flat_map(|(grade, _)| grade).copied()), numbers(&measure))
+            (measure.iter().flat_map(|(grade, _)| grade).copied().collect(), numbers(&measure))
         })
     }
 }

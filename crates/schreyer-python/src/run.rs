@@ -1,4 +1,4 @@
-//! Running a job without the GIL, under limits, and with an ear for Ctrl-C.
+//! Running a job without the GIL, until it ends, reaches a limit or is stopped by Ctrl-C.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
@@ -16,18 +16,24 @@ import_exception!(schreyer._errors, VerificationError);
 
 /// `schreyer._settings.Settings`.
 #[derive(FromPyObject)]
-struct Settings {
+pub(crate) struct Settings {
     threads: Option<usize>,
     timeout: Option<f64>,
     max_memory: Option<u64>,
-    verify: bool,
+    pub(crate) verify: bool,
     certain: bool,
+}
+
+impl Settings {
+    pub(crate) fn current(py: Python<'_>) -> PyResult<Self> {
+        py.import("schreyer._settings")?.call_method0("current")?.extract()
+    }
 }
 
 const OUT_OF_MEMORY: &str = "the computation ran out of memory. For points, lower max_scale, take \
     fewer points, or use schreyer.delaunay or schreyer.core; for a resolution, give length or \
-    degree_limit. The memory that it holds is freed only when Python exits; settings(max_memory=...) \
-    stops a computation in time to free it";
+    degree_limit. Its memory is freed only when Python exits. With settings(max_memory=...), \
+    a computation stops early enough to free its memory";
 
 /// A size such as `200M` in bytes. Each unit is 1024 times the one before.
 #[pyfunction]
@@ -35,30 +41,47 @@ pub(crate) fn parse_size(text: &str) -> Option<u64> {
     ::parse_size::Config::new().with_binary().parse_size(text.trim()).ok()
 }
 
-pub(crate) fn raise(error: Error) -> PyErr {
+pub(crate) fn warn(py: Python<'_>, note: &str) -> PyResult<()> {
+    py.import("schreyer._messages")?.call_method1("warn", ([note],)).map(drop)
+}
+
+/// The exception for an error, with Python's arguments in place of the command's flags.
+pub(crate) fn raise(py: Python<'_>, error: Error) -> PyErr {
     if let Error::Filtration {
         error: filtrations::Error::DoesNotFit { suits_delaunay, .. }, ..
     } = error
     {
         let other = if suits_delaunay { ". schreyer.delaunay takes far more points" } else { "" };
         return LimitError::new_err(format!(
-            "{error}. Lower max_scale or degree, or take fewer points; cycles, explicit and verify need every simplex{other}"
+            "{error}. Lower max_scale or degree, or take fewer points. The options cycles, explicit and verify need more memory, since they keep every simplex{other}"
         ));
     }
-    match error.kind() {
-        ErrorKind::Limit | ErrorKind::Cancelled => LimitError::new_err(error.to_string()),
-        ErrorKind::Refuted => VerificationError::new_err(error.to_string()),
-        _ => InputError::new_err(error.to_string()),
+    let text = py.import("schreyer._messages").and_then(|messages| {
+        messages.call_method1("in_python_terms", (error.to_string(),))?.extract::<String>()
+    });
+    match (text, error.kind()) {
+        (Err(other), _) => other,
+        (Ok(text), ErrorKind::Limit | ErrorKind::Cancelled) => LimitError::new_err(text),
+        (Ok(text), ErrorKind::Refuted) => VerificationError::new_err(text),
+        (Ok(text), _) => InputError::new_err(text),
     }
 }
 
-/// Runs `job` under the current settings, on threads of its own: a pool that outlived the call would
-/// be dead after a fork. Once stopped, the job winds down while the caller goes on.
+/// Runs `job` under the current settings, in a thread pool of its own: a pool that outlived the call
+/// would have no threads after a fork. A job that is stopped ends in the background.
 pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     job: impl FnOnce(Options) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
-    let settings: Settings = py.import("schreyer._settings")?.call_method0("current")?.extract()?;
+    run_boxed(py, Box::new(job))
+}
+
+/// This is compiled once for each type of result, and not for each job.
+fn run_boxed<T: Send + 'static>(
+    py: Python<'_>,
+    job: Box<dyn FnOnce(Options) -> Result<T, Error> + Send>,
+) -> PyResult<T> {
+    let settings = Settings::current(py)?;
     let mut watch = Watch::new(Control::new());
     if let Some(time) =
         settings.timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
@@ -89,7 +112,7 @@ pub(crate) fn run<T: Send + 'static>(
 
     let wait = move || loop {
         match receiver.recv_timeout(watch.interval()) {
-            Ok(result) => return result.map_err(raise),
+            Ok(result) => return Ok(result),
             Err(RecvTimeoutError::Disconnected) => {
                 return Err(PyRuntimeError::new_err("the computation panicked"));
             }
@@ -98,7 +121,9 @@ pub(crate) fn run<T: Send + 'static>(
                 return Err(LimitError::new_err(OUT_OF_MEMORY));
             }
             Err(RecvTimeoutError::Timeout) => {
-                watch.poll().map_err(raise)?;
+                if let Err(error) = watch.poll() {
+                    return Ok(Err(error));
+                }
                 // At the end of the interpreter there is nobody left to interrupt.
                 Python::try_attach(|py| py.check_signals())
                     .transpose()
@@ -106,5 +131,5 @@ pub(crate) fn run<T: Send + 'static>(
             }
         }
     };
-    py.detach(wait)
+    py.detach(wait)?.map_err(|error| raise(py, error))
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use schreyer::{Error, Format};
 
-use crate::packing::{Entries, Packed, entries, pack_grades};
+use crate::arrays::{Entries, Reals, entries};
 use crate::results::{Plot, plot};
 use crate::run::run;
 
@@ -19,8 +19,8 @@ struct Summand {
     size: f64,
     is_interval: bool,
     is_proved: bool,
-    generators: Packed,
-    relations: Packed,
+    generators: Reals,
+    relations: Reals,
     cycles: Option<Entries>,
     scc: Vec<u8>,
 }
@@ -34,9 +34,9 @@ impl Summand {
             size: summand.size(),
             is_interval: summand.is_interval(),
             is_proved: summand.is_proved_indecomposable(),
-            generators: pack_grades(&summand.generators()),
-            relations: pack_grades(&summand.relations()),
-            cycles: summand.cycles().map(|cycles| entries(&cycles, true)),
+            generators: Reals::of_grades(&summand.generators()),
+            relations: Reals::of_grades(&summand.relations()),
+            cycles: summand.cycles().map(|cycles| entries(&cycles)),
             scc,
         })
     }

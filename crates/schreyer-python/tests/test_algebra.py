@@ -155,3 +155,27 @@ def test_operations_obey_the_settings():
         R.ideal(x + y, z + w, x + w) ** 1000
     with schreyer.settings(verify=True), pytest.warns(UserWarning, match="does not cover"):
         CUBIC.colon(x)
+
+
+def test_the_short_forms_take_a_ring_or_its_text():
+    text = "QQ[x, y, MonomialOrder => Lex]"
+    ring = schreyer.ring(text)
+    for given in ring, text:
+        assert schreyer.ideal(given, ["y^2 - x"]).groebner() == ["x-y^2"]
+        module = schreyer.module(given, generators=[[1]], relations=[["y^2 - x"]])
+        assert module.groebner() == ["1"] and module.syzygies() in ([("x-y^2",)], [("-x+y^2",)])
+    assert schreyer.ring("QQ[x, y]/(x^2)") == schreyer.ring("QQ[x, y]") / "x^2"
+    assert pickle.loads(pickle.dumps(schreyer.ring("QQ[x]/(x^2)").ambient)) == schreyer.ring(
+        "QQ[x]"
+    )
+
+
+def test_a_module_orders_its_rows_as_the_ring_says():
+    def basis(order):
+        ring = f"QQ[x, y, MonomialOrder => {{{order}}}]"
+        return schreyer.module(ring, generators=[["x"], ["2*x"]]).groebner()
+
+    assert basis("Position => Up") == [("1/2*x", "x")]
+    assert basis("Position => Down") == [("x", "2*x")]
+    with pytest.warns(UserWarning), pytest.raises(schreyer.InputError, match="the position"):
+        basis("Lex => 1, Position => Up, Lex => 1")

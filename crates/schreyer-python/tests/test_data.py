@@ -100,3 +100,29 @@ def test_a_grade_beyond_max_scale_gets_a_warning():
         question(1)
         with pytest.warns(UserWarning, match="beyond max_scale=1"):
             question(1.5)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: schreyer.rips(np.arange(70000)), "try schreyer.delaunay"),
+        (lambda: schreyer.rips(GRID, max_scale=-1), "^`max_scale`: expected a distance"),
+        (lambda: schreyer.core(GRID, beta=np.nan), "^`beta`: expected a factor"),
+        (lambda: schreyer.core(GRID, ks=[]), "^`ks`: expected numbers from 1"),
+        (lambda: schreyer.core(GRID, ks=[0]), "^`ks`: expected numbers from 1"),
+        (lambda: schreyer.rips(GRID, bins=[2**32]), "a number of bins"),
+        (lambda: schreyer.parse("0,1\n2,3", beta=2), '`ks` and `beta` are for complex="core"'),
+        (lambda: schreyer.image(GRID, complex="rips"), '"freudenthal", "cubical" or "cubical-top"'),
+        (lambda: schreyer.parse("0,1\n2,3", complex="core", by_degree=True), "by_degree=True is"),
+    ],
+)
+def test_an_error_names_arguments_and_not_flags(call, message):
+    with pytest.raises(schreyer.Error, match=message) as caught:
+        call()
+    assert "--" not in str(caught.value)
+
+
+def test_a_warning_names_arguments_and_points_at_the_caller():
+    with pytest.warns(UserWarning, match="`columns` can leave it out") as caught:
+        schreyer.parse("id,x\n1,5\n2,7\n3,4\n")
+    assert caught[0].filename == __file__

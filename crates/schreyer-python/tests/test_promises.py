@@ -52,13 +52,20 @@ def test_the_stub_is_that_of_the_compiled_module(tmp_path):
     subprocess.run(command, cwd=tmp_path, check=True)
 
 
+def members(cls):
+    """What a class defines itself, or inherits from a private base class of the package."""
+    yield from vars(cls).items()
+    for base in cls.__bases__:
+        if base.__module__.startswith("schreyer._"):
+            yield from members(base)
+
+
 def public_items():
     for module in schreyer, schreyer.dask, schreyer.sklearn:
         for name in set(module.__all__) - {"__version__"}:
             item = getattr(module, name)
             yield f"{module.__name__}.{name}", item
-            members = vars(item).items() if inspect.isclass(item) else ()
-            for key, member in members:
+            for key, member in members(item) if inspect.isclass(item) else ():
                 if not key.startswith("_"):
                     yield f"{module.__name__}.{name}.{key}", member
 
@@ -142,7 +149,8 @@ def test_pickles_of_today_and_of_version_1_give_the_same_objects(root):
 def test_a_pickled_script_of_version_1_keeps_its_powers(name, script, module):
     new = module()
     state = new.__getstate__()
-    state["recipe"] = {**state["recipe"], "kind": "file", "name": name, "parts": [script]}
+    recipe = {"field": None, "flags": [], "as_written": False}
+    state.update(version=1, recipe={**recipe, "kind": "file", "name": name, "parts": [script]})
     old = schreyer.Module.__new__(schreyer.Module)
     old.__setstate__(state)
     assert (old.groebner(), old.betti()) == (new.groebner(), new.betti())
@@ -152,5 +160,6 @@ def test_a_pickled_script_of_version_1_keeps_its_powers(name, script, module):
 def test_a_pickle_of_a_later_release_is_refused():
     modules, results = samples()
     for item in modules[0], results[0]:
+        state = item.__getstate__()
         with pytest.raises(schreyer.InputError, match="later release"):
-            copy.copy(item).__setstate__({**item.__getstate__(), "version": 2})
+            copy.copy(item).__setstate__({**state, "version": state["version"] + 1})

@@ -1,26 +1,35 @@
 """Multiparameter persistent homology, free resolutions and Gröbner bases.
 
-Each of `rips`, `delaunay`, `core`, `image`, `simplices`, `from_gudhi`, `ideal`, `module`, `read`
-and `parse` gives a `Module`, which computes what it is asked for. `schreyer.sklearn` has
-transformers for scikit-learn, and `schreyer.dask` spreads work over a cluster. `ring` gives
-polynomials, ideals and modules with operators.
+The functions `rips`, `delaunay`, `core`, `image`, `simplices`, `from_gudhi`, `ideal`, `module`,
+`read` and `parse` return a `Module`, whose methods compute its invariants. `ring` creates a
+polynomial ring, whose polynomials, ideals and modules support operators. `schreyer.sklearn` has
+transformers for scikit-learn, and `schreyer.dask` spreads work over a cluster.
 
 >>> import schreyer
 >>> schreyer.ideal("QQ[x, y]", ["x^2", "x*y"]).betti().totals
 [1, 2, 1]
 """
 
-from ._algebra import Ideal, Polynomial, PolynomialMatrix, Ring, Subquotient, ring
+from ._algebra import (
+    HilbertSeries,
+    Ideal,
+    ModuleMap,
+    Polynomial,
+    PolynomialMatrix,
+    Ring,
+    RingMap,
+    Subquotient,
+    ring,
+)
 from ._data import core, delaunay, from_gudhi, image, rips, simplices
 from ._distances import distances
 from ._errors import Error, InputError, LimitError, VerificationError
 from ._invariants import Distance, SignedBarcode
-from ._maps import ModuleMap, RingMap
+from ._matrix import Matrix
 from ._module import Module, Summand
 from ._native import __version__
 from ._page import Page
-from ._results import Betti, Flange, Matrix, Plot, Resolution
-from ._series import HilbertSeries
+from ._results import Betti, Flange, Plot, Resolution
 from ._settings import settings
 from ._text import ideal, module, parse, read
 
@@ -63,29 +72,6 @@ __all__ = [
     "simplices",
 ]
 
-# Pickles name a class by its module, and only this one is there to stay.
-for _class in (
-    Betti,
-    Distance,
-    Error,
-    Flange,
-    HilbertSeries,
-    Ideal,
-    InputError,
-    LimitError,
-    Matrix,
-    Module,
-    ModuleMap,
-    Page,
-    Plot,
-    Polynomial,
-    PolynomialMatrix,
-    Resolution,
-    Ring,
-    RingMap,
-    SignedBarcode,
-    Subquotient,
-    Summand,
-    VerificationError,
-):
-    _class.__module__ = __name__
+# A pickle names a class or a function by its module, and only this module's name is stable.
+for _name in set(__all__) - {"__version__"}:
+    globals()[_name].__module__ = __name__

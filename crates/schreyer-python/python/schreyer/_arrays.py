@@ -1,4 +1,4 @@
-"""Numbers and arrays, checked on their way in and unpacked on their way out."""
+"""Checks and conversions for arguments that are numbers or arrays."""
 
 import operator
 import sys
@@ -13,10 +13,10 @@ Reals = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
 
-def natural(value: SupportsIndex, what: str) -> int:
+def natural(value: SupportsIndex, what: str, bits: int = 63) -> int:
     number = operator.index(value)
-    if not 0 <= number < 2**63:
-        raise InputError(f"{what} must be from 0 to 2^63 - 1, not {number}")
+    if not 0 <= number < 2**bits:
+        raise InputError(f"{what} must be from 0 to 2^{bits} - 1, not {number}")
     return number
 
 
@@ -26,14 +26,14 @@ def is_masked(values: ArrayLike) -> bool:
 
 
 def reals(values: ArrayLike, what: str) -> Reals:
-    """The values as little-endian doubles, in any order and with any strides."""
+    """The values as doubles. The result may share memory with them, and have any strides."""
     if is_masked(values):
         raise InputError(f"{what} has masked values")
     try:
         array = np.asarray(values)
         if array.dtype.kind not in "biufO":
             raise TypeError(f"its type is {array.dtype}")
-        result: Reals = array.astype("<f8", copy=False)
+        result: Reals = array.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{what} must be an array of real numbers: {error}") from None
     if result.size and np.isnan(result.min()):
@@ -54,11 +54,3 @@ def multidegree(values: ArrayLike, what: str) -> list[int]:
     if array.dtype.kind not in "iu" or array.ndim > 1:
         raise InputError(f"{what} must be an integer, or a list of them")
     return [int(value) for value in array.reshape(-1)]
-
-
-def unpack_integers(packed: bytes) -> Integers:
-    return np.frombuffer(packed, "<i8").astype(np.int64)
-
-
-def unpack_grades(packed: bytes, parameters: int) -> Reals:
-    return np.frombuffer(packed, "<f8").astype(np.float64).reshape(-1, parameters)

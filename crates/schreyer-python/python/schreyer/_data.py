@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Reals, is_masked, natural, reals
 from ._errors import InputError
 from ._module import Module
-from ._recipe import Field, Flags, flags, recipe
+from ._recipe import Field, data_options, recipe
 
 Functions = str | ArrayLike | Sequence[str | ArrayLike]
 EqualLengths = Literal["auto", "double", "single", "half", "off"]
@@ -37,14 +37,14 @@ def _each_function(functions: Functions | None) -> list[str | Reals]:
     return [values] if values.ndim == 1 else list(values.T)
 
 
-def _named_functions(functions: Functions | None) -> tuple[list[str], list[tuple[str, bytes]]]:
+def _named_functions(functions: Functions | None) -> tuple[list[str], list[tuple[str, Reals]]]:
     """The name of each function, and the values of those that are arrays."""
     names = []
     arrays = []
     for number, one in enumerate(_each_function(functions), 1):
         names.append(one if isinstance(one, str) else f"function {number}")
         if not isinstance(one, str):
-            arrays.append((names[-1], one.tobytes()))
+            arrays.append((names[-1], one.flatten()))
         elif not one.startswith(_BUILT_IN):
             raise InputError(
                 f"a function is an array or one of {', '.join(_BUILT_IN)}, not {one!r}"
@@ -52,31 +52,29 @@ def _named_functions(functions: Functions | None) -> tuple[list[str], list[tuple
     return names, arrays
 
 
-def _pack_points(points: ArrayLike) -> tuple[tuple[int, ...], bytes]:
+def _copy_points(points: ArrayLike) -> tuple[tuple[int, ...], Reals]:
     values = reals(points, "points")
     if values.ndim not in (1, 2):
         raise InputError(f"points must have one or two axes, but the shape is {values.shape}")
-    return values.shape, values.tobytes()
+    return values.shape, values.flatten()
 
 
-def _rule_for(given: ArrayLike, rule: EqualLengths) -> Flags:
-    """Numbers of 16 bits cannot be told by their values once they are widened."""
-    if rule == "auto" and np.asarray(given).dtype.str.endswith("f2"):
-        rule = "half"
-    return [] if rule == "auto" else [("equal-lengths", rule)]
+def _rule_for(given: ArrayLike, rule: EqualLengths) -> EqualLengths:
+    """Detects 16-bit floats, which cannot be recognised once they are converted to doubles."""
+    return "half" if rule == "auto" and np.asarray(given).dtype.str.endswith("f2") else rule
 
 
-def _pack_distances(values: Reals) -> tuple[tuple[int, ...], bytes]:
-    """A module keeps its input, so a symmetric matrix is halved. The reader judges any other."""
+def _copy_distances(values: Reals) -> tuple[tuple[int, ...], Reals]:
+    """Copies only the upper half of a symmetric matrix. The native reader checks other input."""
     if (
         values.ndim == 1
         or len(values) < 3
         or values.diagonal().any()
         or not all((row[i:] == values[i:, i]).all() for i, row in enumerate(values))
     ):
-        return values.shape, values.tobytes()
-    above = np.concatenate([row[i:] for i, row in enumerate(values, 1)], dtype="<f8")
-    return above.shape, above.tobytes()
+        return values.shape, values.flatten()
+    above = np.concatenate([row[i:] for i, row in enumerate(values, 1)])
+    return above.shape, above
 
 
 def rips(
@@ -98,19 +96,20 @@ def rips(
 
     Args:
         points: A row for each point of Euclidean space.
-        distances: In place of points, a square matrix, or the condensed one of SciPy's `pdist`.
+        distances: Instead of points, a square distance matrix, or the result of SciPy's `pdist`.
         degree: The degree of the homology.
-        function: An array with a value for each point, of which low ones enter first; one of
-            "balldensity[r]", "gaussian[s]", "eccentricity[p]", "knn[k]" and "dtm[k]", where the
-            brackets may be left out; or a list of these. An array with two axes has a function in
-            each column.
-        by_degree: Whether it is degree-Rips. By default it is if there is no function.
-        max_scale: The largest distance.
-        reverse: The axes, from 0, on which high values enter first. They are negated in results.
-            Every built-in function but "knn" and "dtm" is so already, and stays so.
-        bins: For each axis, a number of equal bins to round up to, or 0 to leave it alone.
-        equal_lengths: Distances count as equal if they differ only by floating-point rounding. This
-            is the precision that the numbers were stored in, or "off" to compare them bit by bit.
+        function: An array with a value for each point, where low values enter first. Or a built-in
+            function: "balldensity[r]", "gaussian[s]", "eccentricity[p]", "knn[k]" or "dtm[k]",
+            where the part in brackets is optional. Or several functions, as a list or as the
+            columns of an array.
+        by_degree: Whether to build degree-Rips. The default is True if there is no function.
+        max_scale: The largest distance at which an edge enters.
+        reverse: The axes on which high values enter first, counted from 0. Results have these
+            coordinates negated. Built-in functions other than "knn" and "dtm" are always reversed.
+        bins: For each axis, the number of equal bins to round values up to, or 0 for no rounding.
+        equal_lengths: Distances are treated as equal if they differ only by floating-point
+            rounding. Give the precision of the data, "auto" to detect it, or "off" to compare
+            distances exactly.
         field: A prime below 2^63, 0 for the rationals, or "ZZ" for the integers.
     """
     given = distances if points is None else points
@@ -127,17 +126,17 @@ def rips(
         values = np.zeros((2, 2))
 
     names, arrays = _named_functions(function)
-    options = flags(
+    options = data_options(
         datatype="metric" if points is None else "points",
         functions=names,
         by_degree=by_degree,
         max_scale=max_scale,
         reverse=reverse,
         bins=bins,
+        equal_lengths=_rule_for(given, equal_lengths),
     )
-    options += _rule_for(given, equal_lengths)
-    packed = _pack_distances(values) if points is None else (values.shape, values.tobytes())
-    return Module._of(recipe("array", name, [*packed, arrays], field, options), degree)
+    copied = _copy_distances(values) if points is None else (values.shape, values.flatten())
+    return Module._of(recipe("array", name, [*copied, arrays], field, options), degree)
 
 
 def delaunay(
@@ -151,32 +150,32 @@ def delaunay(
     equal_lengths: EqualLengths = "auto",
     field: Field = 2,
 ) -> Module:
-    """The homology of the union of balls around the points that are low in up to two functions.
+    """The homology of the union of balls around the points, filtered by up to two functions.
 
-    A grade is (f1, ..., radius). With no function this is the alpha filtration. The complex grows
-    in step with the points, so in the plane it takes millions.
+    A grade is (f1, ..., radius). With no function this is the alpha filtration. The size of the
+    complex grows about linearly, so in the plane it handles millions of points.
 
     Args:
         points: A row for each point, in at most 6 dimensions.
         degree: The degree of the homology.
-        function: Up to two functions, as for `rips`.
+        function: Up to two functions, in the forms that `rips` accepts.
         max_scale: The largest radius.
-        reverse: As for `rips`.
-        bins: As for `rips`.
-        equal_lengths: As for `rips`.
-        field: As for `rips`.
+        reverse: See `rips`.
+        bins: See `rips`.
+        equal_lengths: See `rips`.
+        field: See `rips`.
     """
     names, arrays = _named_functions(function)
-    options = flags(
+    options = data_options(
         datatype="points",
         complex="delaunay",
         functions=names,
         max_scale=max_scale,
         reverse=reverse,
         bins=bins,
+        equal_lengths=_rule_for(points, equal_lengths),
     )
-    options += _rule_for(points, equal_lengths)
-    parts = [*_pack_points(points), arrays]
+    parts = [*_copy_points(points), arrays]
     return Module._of(recipe("array", "points", parts, field, options), degree)
 
 
@@ -199,19 +198,24 @@ def core(
     Args:
         points: A row for each point, in at most 6 dimensions.
         ks: The values of k, such as `range(1, 200, 10)`. The default is 1 to 10.
-        beta: The factor of the distances to the neighbours.
+        beta: The factor by which the distance to the k-th nearest point is multiplied.
         degree: The degree of the homology.
         max_scale: The largest radius.
-        bins: As for `rips`.
-        equal_lengths: As for `rips`.
-        field: As for `rips`.
+        bins: See `rips`.
+        equal_lengths: See `rips`.
+        field: See `rips`.
     """
-    options = flags(
-        datatype="points", complex="core", ks=ks, beta=beta, max_scale=max_scale, bins=bins
+    options = data_options(
+        datatype="points",
+        complex="core",
+        ks=ks,
+        beta=beta,
+        max_scale=max_scale,
+        bins=bins,
+        equal_lengths=_rule_for(points, equal_lengths),
     )
-    options += _rule_for(points, equal_lengths)
     return Module._of(
-        recipe("array", "points", [*_pack_points(points), []], field, options), degree
+        recipe("array", "points", [*_copy_points(points), []], field, options), degree
     )
 
 
@@ -232,14 +236,14 @@ def image(
         pixels: An array with one to four axes, apart from that of the channels. A pixel that is
             masked or `inf` in any channel never enters.
         complex: With "freudenthal" the pixels are the vertices of a triangulation. With "cubical"
-            they are those of cubes, as in multipers. With "cubical-top" they are the cubes
+            they are the vertices of cubes, as in multipers. With "cubical-top" they are the cubes
             themselves, as in GUDHI.
         channel_axis: The axis of the channels, such as -1. By default there is one channel.
         degree: The degree of the homology.
-        reverse: The channels, from 0, in which high values enter first.
-        bins: For each channel, a number of equal bins to round up to, or 0 to leave it alone.
-        equal_lengths: As for `rips`. It bears on the edges of the bins alone.
-        field: As for `rips`.
+        reverse: The channels in which high values enter first, counted from 0.
+        bins: For each channel, the number of equal bins to round up to, or 0 for no rounding.
+        equal_lengths: See `rips`. Here it affects only pixels on the edge of a bin.
+        field: See `rips`.
     """
     if is_masked(pixels):
         values = reals(np.ma.filled(pixels, 0), "pixels")
@@ -250,10 +254,12 @@ def image(
         raise InputError(f"an array of shape {values.shape} has no axis {channel_axis}")
     values = values[..., None] if channel_axis is None else np.moveaxis(values, channel_axis, -1)
     shape = (1,) * (3 - values.ndim) + values.shape
-    options = flags(datatype="image", complex=complex, reverse=reverse, bins=bins)
-    options += _rule_for(pixels, equal_lengths)
+    rule = _rule_for(pixels, equal_lengths)
+    options = data_options(
+        datatype="image", complex=complex, reverse=reverse, bins=bins, equal_lengths=rule
+    )
     return Module._of(
-        recipe("array", "pixels", [shape, values.tobytes(), []], field, options), degree
+        recipe("array", "pixels", [shape, values.flatten(), []], field, options), degree
     )
 
 
@@ -263,15 +269,15 @@ def simplices(
     """The homology of a filtered simplicial complex.
 
     Args:
-        cells: Each simplex, in any order, as its vertices and its grade. A multi-critical one has
-            a list of grades. A grade with an infinity is never reached.
+        cells: A pair of vertices and a grade for each simplex, in any order. A multi-critical
+            simplex has a list of grades. A grade with an infinite coordinate is never reached.
         degree: The degree of the homology.
-        field: As for `rips`.
+        field: See `rips`.
     """
     parameters = None
     sizes = array("I")
     vertices = array("I")
-    numbers = bytearray()
+    numbers = array("d")
     for simplex, given in cells:
         own = list(simplex)
         grades = np.atleast_2d(reals(given, f"the grade of {own}"))
@@ -287,13 +293,16 @@ def simplices(
         except (OverflowError, TypeError):
             raise InputError(f"the vertices {own} must be integers from 0 to 2^32 - 1") from None
         sizes.extend([len(own), grades.size])
-        numbers += grades.tobytes()
+        numbers.extend(grades.flat)
     if parameters is None:
-        raise InputError("there is no simplex")
-    packed = (np.array(listed, "<u4").tobytes() for listed in (sizes, vertices))
-    return Module._of(
-        recipe("simplices", "simplices", [parameters, *packed, bytes(numbers)], field), degree
-    )
+        raise InputError("there are no simplices")
+    parts = [
+        parameters,
+        np.array(sizes, np.uint32),
+        np.array(vertices, np.uint32),
+        np.array(numbers),
+    ]
+    return Module._of(recipe("simplices", "simplices", parts, field), degree)
 
 
 def from_gudhi(
@@ -314,7 +323,7 @@ def from_gudhi(
             array with two axes has a function in each column.
         use_filtration: Whether the tree's own filtration values are the last parameter.
         degree: The degree of the homology.
-        field: As for `rips`.
+        field: See `rips`.
     """
     functions = [reals(one, "a function") for one in _each_function(function)]
     by_size: dict[int, tuple[array[int], array[float]]] = {}
@@ -327,10 +336,10 @@ def from_gudhi(
 
     parameters = len(functions) + bool(use_filtration)
     if not parameters:
-        raise InputError("there must be a function, or the filtration of the tree")
-    sizes = b""
-    vertices = b""
-    numbers = b""
+        raise InputError("give a function, or set use_filtration=True")
+    sizes = [np.zeros(0, np.uint32)]
+    vertices = [np.zeros(0, np.uint32)]
+    numbers = [np.zeros(0)]
     for size, (listed, values) in by_size.items():
         rows = np.array(listed, np.int64).reshape(-1, size)
         if rows.min(initial=0) < 0:
@@ -340,10 +349,8 @@ def from_gudhi(
         columns = [one[rows].max(1) for one in functions]
         if use_filtration:
             columns.append(np.array(values))
-        sizes += np.array([size, parameters], "<u4").tobytes() * len(rows)
-        vertices += rows.astype("<u4").tobytes()
-        numbers += reals(np.column_stack(columns), "the filtration").tobytes()
-    return Module._of(
-        recipe("simplices", "the simplex tree", [parameters, sizes, vertices, numbers], field),
-        degree,
-    )
+        sizes.append(np.tile(np.array([size, parameters], np.uint32), len(rows)))
+        vertices.append(rows.astype(np.uint32).ravel())
+        numbers.append(reals(np.column_stack(columns), "the filtration").ravel())
+    parts = [parameters, np.concatenate(sizes), np.concatenate(vertices), np.concatenate(numbers)]
+    return Module._of(recipe("simplices", "the simplex tree", parts, field), degree)

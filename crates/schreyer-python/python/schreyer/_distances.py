@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arrays import Reals, unpack_grades
+from ._arrays import Reals
 from ._invariants import TOLERANCE, factors
 from ._module import Module, checked
 
@@ -17,15 +17,15 @@ def distances(
     tolerance: float = TOLERANCE,
     scale: ArrayLike | None = None,
 ) -> Reals:
-    """The matrix of matching distances. The pairs are taken in parallel.
+    """The matrix of matching distances. The pairs are computed in parallel.
 
     Args:
-        modules: One for each row.
-        others: One for each column. By default they are the same, and each pair is taken once.
-        tolerance: As for `Module.distance`.
-        scale: As for `Module.distance`.
+        modules: The module of each row.
+        others: The module of each column. The default is `modules`, with each pair computed once.
+        tolerance: See `Module.distance`.
+        scale: See `Module.distance`.
     """
     rows = [checked(module)._presented() for module in modules]
     columns = None if others is None else [checked(module)._presented() for module in others]
-    packed = _native.distances(rows, columns, factors(scale), tolerance)
-    return unpack_grades(packed, 1).reshape(len(rows), len(rows if columns is None else columns))
+    entries = _native.distances(rows, columns, factors(scale), tolerance)
+    return entries.reshape(len(rows), len(rows if columns is None else columns))

@@ -2,11 +2,11 @@
 
 
 class Error(Exception):
-    """The base of all that this package raises itself."""
+    """The base class of this package's exceptions."""
 
 
 class InputError(Error, ValueError):
-    """The input or an argument is wrong, or the question does not apply to this module."""
+    """The input or an argument is wrong, or the method does not apply to this module."""
 
 
 class LimitError(Error):

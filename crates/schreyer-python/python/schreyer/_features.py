@@ -17,14 +17,14 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_FEATURES = 2**24
-# The numbers that smoothing holds for one batch of points.
+# How many numbers `smoothed` holds in memory for one batch of points.
 _BATCH = 2**22
 
 
 def for_each(
     work: Callable[[Item], Result], items: Iterable[Item], n_jobs: int | None
 ) -> list[Result]:
-    """Several jobs take a thread each, unless the settings say how many."""
+    """Parallel jobs get one thread each, unless `settings` says otherwise."""
     settings = _settings.current()
     if n_jobs not in (None, 1) and settings.threads is None:
         settings = settings._replace(threads=1)
@@ -47,7 +47,7 @@ def samples_of(given: Iterable[Any]) -> Iterable[Any]:
 
 
 def modules_of(samples: Iterable[Module], parameters: int | None = None) -> list[Module]:
-    """The samples, which must be modules with as many parameters."""
+    """Checks that the samples are modules with the same number of parameters."""
     modules = list(samples_of(samples))
     for module in modules:
         if not isinstance(module, Module):
@@ -59,9 +59,9 @@ def modules_of(samples: Iterable[Module], parameters: int | None = None) -> list
 
 
 def box_around(modules: Sequence[Module], n_jobs: int | None) -> Reals:
-    """For each axis, the least and the greatest value in any minimal presentation."""
+    """For each axis, the minimum and the maximum in any minimal presentation."""
     if not modules:
-        raise InputError("there is no sample")
+        raise InputError("there are no samples")
     each = [ranges for ranges in for_each(Module._ranges, modules, n_jobs) if ranges is not None]
     if not each:
         return np.zeros((modules[0].parameters, 2))
@@ -75,7 +75,7 @@ def widths(box: Reals) -> Reals:
 
 def check_count(features: int) -> None:
     if features > _MOST_FEATURES:
-        raise LimitError(f"{features} features are too many: lower the resolution")
+        raise LimitError(f"{features} features are too many: lower `resolution`")
 
 
 def smoothed(points: Reals, weights: Integers, axes: Reals, deviations: Reals) -> Reals:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Integers, Reals, grade
 from ._errors import InputError
-from ._results import _Result
+from ._pickling import Result
 
 Shape = Literal["rectangles", "hooks"]
 Grid = int | Sequence[ArrayLike]
@@ -19,17 +19,17 @@ TOLERANCE = 0.01
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class SignedBarcode(_Result):
-    """The rank invariant as a signed sum of rectangles or of hooks. No bar comes twice.
+class SignedBarcode(Result):
+    """The rank invariant as a signed sum of rectangles or of hooks. Each bar is listed once.
 
     The rank from s to t is the sum of the counts of the bars with birth <= s that have not died
-    at t. A rectangle has died if death <= t on some axis, and a hook if that is so on all.
+    at t. A rectangle has died if death <= t on some axis, and a hook if death <= t on every axis.
 
     Attributes:
         shape: "rectangles" or "hooks".
-        births: A row for each bar.
-        deaths: The same. Coordinates may be infinite.
-        counts: How often each counts. None is 0.
+        births: A row with the birth of each bar.
+        deaths: A row with the death of each bar. Coordinates may be infinite.
+        counts: The signed multiplicity of each bar, which is never 0.
     """
 
     shape: Shape
@@ -42,14 +42,14 @@ class SignedBarcode(_Result):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Distance(_Result):
-    """A matching distance. `float` gives its `distance`.
+class Distance(Result):
+    """A matching distance. `float(d)` is `d.distance`.
 
     Attributes:
         distance: The bottleneck distance on the line `point + t * direction`.
-        upper: A bound that holds on every line.
-        point: A point of that line.
-        direction: Its direction, whose least coordinate is 1.
+        upper: An upper bound on the matching distance, which holds on every line.
+        point: A point of the line.
+        direction: The direction of the line, scaled so that its smallest coordinate is 1.
     """
 
     distance: float
@@ -69,7 +69,7 @@ def factors(scale: ArrayLike | None) -> list[float] | None:
 
 
 def scaled(ranges: Reals, scale: ArrayLike | None) -> Reals:
-    """Rows of a least and a greatest value, each times the factor of its axis."""
+    """Multiplies the minimum and the maximum of each axis by the factor for that axis."""
     given = factors(scale)
     if given is None:
         return ranges

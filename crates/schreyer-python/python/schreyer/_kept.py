@@ -7,7 +7,7 @@ T = TypeVar("T")
 
 
 class kept(Generic[T]):
-    """Like `functools.cached_property`, which up to Python 3.11 lets one thread run at a time."""
+    """Like `functools.cached_property`, without the lock that it has up to Python 3.11."""
 
     def __init__(self, compute: Callable[[Any], T]) -> None:
         self._compute = compute

@@ -6,21 +6,21 @@ import html
 from dataclasses import dataclass
 
 from . import _files
-from ._results import _Result
+from ._pickling import Result
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Page(_Result):
-    """One HTML file that needs nothing else. A notebook shows it inline.
+class Page(Result):
+    """A self-contained HTML page. A notebook shows it inline.
 
     Attributes:
-        html: Its text.
+        html: The source of the page.
     """
 
     html: str
 
     def save(self, path: _files.StrPath) -> None:
-        """Writes the page to a file, which is replaced only on success."""
+        """Writes the page to a file. If that fails, an existing file is left as it was."""
         _files.replace(path, self.html.encode())
 
     def _repr_html_(self) -> str:

@@ -1,89 +1,115 @@
-"""An input as plain data, from which the compiled one can be built again on any machine.
+"""A recipe describes an input as plain data, from which any machine can build the native input.
 
-A recipe is part of the pickled form of a module, so its keys keep their meaning.
+A pickled module holds its recipe, so the keys must keep their meaning.
 """
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Literal, TypedDict
 
 from . import _native
 from ._arrays import natural
 
-Recipe = dict[str, Any]
 Field = int | str | None
-Flags = list[tuple[str, str]]
+# Only pickles of version 1 have the kinds "ideal" and "module", whose parts are text.
+Kind = Literal["file", "array", "simplices", "object", "matrices", "ideal", "module"]
+
+
+class DataOptions(TypedDict):
+    datatype: str | None
+    complex: str | None
+    equal_lengths: str | None
+    functions: list[str | int]
+    columns: list[str | int]
+    ks: list[int] | None
+    beta: float | None
+    max_scale: float | None
+    by_degree: bool | None
+    reverse: list[int]
+    bins: list[int]
+
+
+class Recipe(TypedDict):
+    kind: Kind
+    name: str
+    parts: list[Any]
+    field: Field
+    as_written: bool
+    options: DataOptions
+    # The options as command line flags, which only pickles of version 1 have.
+    flags: list[tuple[str, str]]
 
 
 def recipe(
-    kind: str,
+    kind: Kind,
     name: str,
     parts: Iterable[object],
-    field: Field,
-    options: Flags | None = None,
+    field: Field = None,
+    options: DataOptions | None = None,
     as_written: bool = False,
 ) -> Recipe:
-    return {
-        "kind": kind,
-        "parts": list(parts),
-        "name": name,
-        "field": field if field is None or isinstance(field, str) else str(natural(field, "field")),
-        "flags": options or [],
-        "as_written": bool(as_written),
-    }
+    return Recipe(
+        kind=kind,
+        name=name,
+        parts=list(parts),
+        field=field if field is None or isinstance(field, str) else natural(field, "field"),
+        as_written=bool(as_written),
+        options=options or data_options(),
+        flags=[],
+    )
 
 
-def flags(
+def data_options(
     *,
     datatype: str | None = None,
     complex: str | None = None,
-    ks: Iterable[int] | None = None,
-    beta: float | None = None,
+    equal_lengths: str | None = None,
     functions: Iterable[str | int] = (),
     columns: Iterable[str | int] = (),
-    by_degree: bool | None = None,
+    ks: Iterable[int] | None = None,
+    beta: float | None = None,
     max_scale: float | None = None,
+    by_degree: bool | None = None,
     reverse: Iterable[int] = (),
     bins: Iterable[int] | None = None,
-) -> Flags:
-    """The options for raw data as the command line takes them, which counts from 1."""
+) -> DataOptions:
+    """Copies the arguments for raw data into built-in types."""
 
-    def place(given: str | int) -> str:
-        return given if isinstance(given, str) else str(natural(given, "an axis or a column") + 1)
+    def column(given: str | int) -> str | int:
+        return given if isinstance(given, str) else natural(given, "a column")
 
-    counts = () if bins is None else bins
-    single = {
-        "datatype": datatype,
-        "complex": complex,
-        "beta": None if beta is None else str(float(beta)),
-        "columns": ",".join(map(place, [columns] if isinstance(columns, str) else columns)),
-        "bifil": None if by_degree is None else "degree" if by_degree else "function",
-        "maxdist": None if max_scale is None else str(float(max_scale)),
-        "reverse": ",".join(map(place, reverse)),
-        "bins": ",".join(str(natural(count, "a number of bins")) for count in counts),
-    }
-    given = [(flag, value) for flag, value in single.items() if value]
-    if ks is not None:
-        given.append(("ks", ",".join(str(natural(k, "each k")) for k in ks)))
-    return given + [("function", place(function)) for function in functions]
+    listed = [columns] if isinstance(columns, str) else columns
+    return DataOptions(
+        datatype=datatype or None,
+        complex=complex or None,
+        equal_lengths=equal_lengths,
+        functions=list(map(column, functions)),
+        columns=[column(one) for one in listed if one != ""],
+        ks=None if ks is None else [natural(k, "each of ks") for k in ks],
+        beta=None if beta is None else float(beta),
+        max_scale=None if max_scale is None else float(max_scale),
+        by_degree=None if by_degree is None else bool(by_degree),
+        reverse=[natural(axis, "an axis in reverse", bits=32) for axis in reverse],
+        bins=[]
+        if bins is None
+        else [natural(count, "a number of bins", bits=32) for count in bins],
+    )
 
 
 def build(recipe: Recipe) -> _native.Input:
-    if recipe["kind"] == "object":
-        return _native.of_object(recipe["parts"][0]._value)
-    if recipe["kind"] == "array":
-        return _native.of_array(recipe, *recipe["parts"])
-    if recipe["kind"] == "simplices":
-        return _native.of_simplices(recipe, *recipe["parts"])
-    if recipe["kind"] == "ideal":
-        return _native.of_ideal(recipe, *recipe["parts"])
-    if recipe["kind"] == "module":
-        return _native.of_module(recipe, *recipe["parts"])
-    return _native.of_file(recipe, _content(recipe))
-
-
-def _content(recipe: Recipe) -> bytes:
-    """The first release kept an ideal or a module as a script, in which `**` was a power."""
-    content: bytes = recipe["parts"][0]
-    if recipe["name"] in ("<ideal>", "<module>") and content.startswith(b"theRing = "):
-        return content.replace(b"**", b"^")
-    return content
+    name, parts = recipe["name"], recipe["parts"]
+    match recipe["kind"]:
+        case "file":
+            return _native.of_file(recipe, *parts)
+        case "array":
+            return _native.of_array(recipe, *parts)
+        case "simplices":
+            return _native.of_simplices(recipe, *parts)
+        case "object":
+            return _native.of_object(name, parts[0]._value)
+        case "matrices":
+            generators, relations = (part and part._value for part in parts[1:])
+            return _native.of_matrices(name, parts[0], generators, relations)
+        case "ideal":
+            return _native.of_object(name, _native.parse_ideal(name, *parts)[1])
+        case "module":
+            return _native.of_matrices(name, parts[0], *_native.parse_module(name, *parts)[1:])

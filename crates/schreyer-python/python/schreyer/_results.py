@@ -1,58 +1,30 @@
-"""The results: plain data, which compare by value and pickle."""
+"""Betti numbers, resolutions, flanges and plots, as plain data."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from fractions import Fraction
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
-
-import numpy as np
-from numpy.typing import NDArray
 
 from . import _files, _native
-from ._arrays import Integers, Reals, unpack_integers
+from ._arrays import Integers, Reals
 from ._errors import InputError
-from ._pickling import stamped, unstamped
-
-if TYPE_CHECKING:
-    from scipy.sparse import csc_array
+from ._matrix import Matrix
+from ._pickling import Result
 
 Degrees = Reals | Integers
 
 
-def _are_equal(a: object, b: object) -> bool:
-    if isinstance(a, np.ndarray) and isinstance(b, np.ndarray):
-        return np.array_equal(a, b)
-    if isinstance(a, list) and isinstance(b, list):
-        return len(a) == len(b) and all(map(_are_equal, a, b))
-    return a == b
-
-
-class _Result:
-    def __eq__(self, other: object) -> bool:
-        if type(other) is not type(self):
-            return NotImplemented
-        return all(_are_equal(value, vars(other)[key]) for key, value in vars(self).items())
-
-    def __getstate__(self) -> dict[str, Any]:
-        return stamped(vars(self))
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(unstamped(state))
-
-
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Betti(_Result):
-    """The Betti numbers that are not zero, by index and then by degree.
+class Betti(Result):
+    """The non-zero Betti numbers, sorted by homological index and then by degree.
 
     `str` gives Macaulay2's table if the degrees are single integers.
 
     Attributes:
-        indices: For each number, 0 if it counts generators, 1 for relations, and so on.
-        degrees: A row for each number. They are floats for a persistence module, with any reversed
-            axis negated, and integers for a module over polynomials.
-        counts: The numbers themselves.
+        indices: The homological index of each number: 0 for generators, 1 for relations, and so on.
+        degrees: A row with the degree of each number. Over a polynomial ring they are integers. For
+            a persistence module they are floats, and a reversed axis is negated.
+        counts: The Betti numbers.
     """
 
     indices: Integers
@@ -66,7 +38,7 @@ class Betti(_Result):
         return [int(self.counts[self.indices == index].sum()) for index in range(length)]
 
     def degrees_of(self, index: int) -> Degrees:
-        """The degrees with one index, each as often as its count says."""
+        """The degrees of the generators of one free module, repeated by multiplicity."""
         chosen = self.indices == index
         repeated: Degrees = self.degrees[chosen].repeat(self.counts[chosen], axis=0)
         return repeated
@@ -101,64 +73,16 @@ class Betti(_Result):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Matrix(_Result):
-    """A sparse matrix, with its entries by column and then by row.
-
-    Attributes:
-        shape: The numbers of rows and of columns.
-        rows: The row of each entry that is not zero.
-        columns: Its column.
-        values: Its value. For a persistence module these are 64-bit integers, or else all are
-            `Fraction`s, and the monomials follow from the degrees. Modulo `Module.field`, an
-            integer is the one of least size. Polynomials are strings.
-    """
-
-    shape: tuple[int, int]
-    rows: Integers
-    columns: Integers
-    values: NDArray[Any]
-
-    def to_numpy(self) -> NDArray[Any]:
-        """The dense matrix. Among polynomials, zero is the string "0"."""
-        dense = np.zeros(self.shape, self.values.dtype)
-        if self.values.size and isinstance(self.values[0], str):
-            dense[...] = "0"
-        dense[self.rows, self.columns] = self.values
-        return dense
-
-    def to_scipy(self) -> csc_array[np.int64]:
-        """The matrix for SciPy. Its entries must be 64-bit integers."""
-        from scipy.sparse import csc_array
-
-        if self.values.size and self.values.dtype == object:
-            raise InputError("SciPy holds neither fractions nor polynomials: use to_numpy")
-        values = self.values.astype(np.int64)
-        return csc_array((values, (self.rows, self.columns)), shape=self.shape)
-
-    def __repr__(self) -> str:
-        return f"<Matrix of shape {self.shape} with {len(self.values)} entries>"
-
-
-def matrix(entries: _native._Entries, *, has_polynomials: bool) -> Matrix:
-    shape, rows, columns, given = entries
-    if isinstance(given, bytes):
-        values = unpack_integers(given)
-    else:
-        values = np.array(given if has_polynomials else [Fraction(text) for text in given], object)
-    return Matrix(
-        shape=shape, rows=unpack_integers(rows), columns=unpack_integers(columns), values=values
-    )
-
-
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Resolution(_Result):
+class Resolution(Result):
     """A presentation or a free resolution.
 
     Attributes:
         degrees: For F0, F1 and so on, a row with the degree of each generator.
-        differentials: The maps, starting with F1 -> F0.
-        generators: A column for each generator of F0, if it is known: its cycle, with a row for
-            each cell of that dimension, or its vector in the free module around a submodule.
+        differentials: The maps, starting with F1 -> F0. The product `d1 @ d2` of consecutive maps
+            is zero.
+        generators: A column for each generator of F0, or None. With `cycles=True` the column is a
+            cycle, with a row for each cell of that dimension. For a submodule of a free module it
+            is a vector of that free module.
     """
 
     degrees: list[Degrees]
@@ -170,12 +94,12 @@ class Resolution(_Result):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Flange(_Result):
+class Flange(Result):
     """A minimal flat-injective presentation: a matrix whose image is the module.
 
     Attributes:
         births: For each generator, the grade from which it is present.
-        deaths: For each cogenerator, the first value on each axis at which it is gone, or infinity.
+        deaths: For each cogenerator, the first value on each axis at which it is zero, or infinity.
         matrix: A column for each generator, and a row for each cogenerator.
     """
 
@@ -188,19 +112,19 @@ class Flange(_Result):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Plot(_Result):
-    """A picture, which a notebook shows.
+class Plot(Result):
+    """A picture. A notebook shows it inline.
 
     Attributes:
         svg: The picture as SVG.
-        png: The same as PNG.
+        png: The picture as PNG.
     """
 
     svg: str
     png: bytes
 
     def save(self, path: _files.StrPath) -> None:
-        """Writes the picture, to a name that ends in `.svg` or `.png`."""
+        """Writes the picture to a file whose name ends in `.svg` or `.png`."""
         suffix = Path(path).suffix.lower()
         if suffix not in (".svg", ".png"):
             raise InputError(f"the name of a picture must end in .svg or .png: {path}")

@@ -48,16 +48,16 @@ def settings(
     verify: bool | None = None,
     certain: bool | None = None,
 ) -> Iterator[None]:
-    """Changes some settings within a `with` block, for this thread.
+    """Changes settings inside a `with` block, for the current thread only.
 
     Args:
         threads: The number of threads of a computation. The default is one for each core.
-        timeout: The seconds after which one computation raises `LimitError`.
-        max_memory: The bytes that the whole process may hold before a computation raises
-            `LimitError`. A string may have a unit, as in "200M" or "8G".
-        verify: Prove each result by an independent route, and use nothing that was kept.
-            Matrices may then come in other bases than without it.
-        certain: Take no probabilistic step.
+        timeout: The time limit of each computation, in seconds. It then raises `LimitError`.
+        max_memory: The memory limit of the whole process, in bytes or as a string such as "200M"
+            or "8G". A computation that exceeds it raises `LimitError`.
+        verify: Check each result by an independent method, and ignore cached results. Matrices
+            may then be in different bases.
+        certain: Use no probabilistic algorithm.
     """
     if threads is not None and not 1 <= natural(threads, "threads") <= 1024:
         raise InputError("threads must be from 1 to 1024")

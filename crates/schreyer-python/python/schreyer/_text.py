@@ -9,14 +9,15 @@ from typing import Any, BinaryIO, TextIO
 import numpy as np
 from numpy.typing import ArrayLike
 
+from . import _native
+from ._algebra import PolynomialMatrix, Ring
+from ._algebra.rings import Rows, listed_rows
 from ._arrays import multidegree
 from ._data import EqualLengths
 from ._errors import InputError
 from ._files import StrPath
 from ._module import Module
-from ._recipe import Field, flags, recipe
-
-Rows = Iterable[Iterable[object]]
+from ._recipe import Field, data_options, recipe
 
 
 def read(
@@ -37,31 +38,33 @@ def read(
     bins: Sequence[int] | None = None,
     equal_lengths: EqualLengths | None = None,
 ) -> Module:
-    """The module of any file that the command line reads. The format is found from the content.
+    """Reads a module from any file that the `schreyer` command reads. The format is detected.
 
-    The arguments from `datatype` on are for raw data, and override the flags in the file. Any
-    persistence module takes `bins`.
+    `datatype` and the arguments after it apply to raw data such as points and images, and override
+    the flags in the file. `bins` also applies to every other persistence module.
 
     Args:
         file: A path, or an open file.
-        degree: The degree of the homology. By default it is the one that the file names; else 0
-            for raw data, and for scc2020 that of the second block from the top.
-        field: For a complex, a prime below 2^63, 0 for the rationals or "ZZ" for the integers. By
-            default it is the one that the file names, or else 2.
-        as_written: Take each entry of a file with no coefficients as +1.
-        datatype: "points", "metric", "image", or another value of the command's `--datatype`.
-        complex: "rips", "delaunay" or "core" for points, or one of those of `image`.
-        ks: As for `core`.
-        beta: As for `core`.
-        columns: The coordinates or the channels, by heading or from 0. The default is all others.
-        function: A column by heading or from 0, a built-in function of `rips`, or a list of these.
-        by_degree: As for `rips`.
-        max_scale: As for `rips`.
-        reverse: As for `rips`.
-        bins: As for `rips`.
-        equal_lengths: As for `rips`.
+        degree: The degree of the homology. The default is the degree that the file specifies.
+            If it has none, it is 0 for raw data, and the second block from the top for scc2020.
+        field: For a complex, a prime below 2^63, 0 for the rationals or "ZZ" for the integers. The
+            default is the field that the file specifies, or else 2.
+        as_written: If the file has no coefficients, take each entry as +1 without orienting cells.
+        datatype: "points", "points_fn", "metric", "metric_fn", "bifiltration", "lower-star",
+            "firep" or "image".
+        complex: "rips", "delaunay" or "core" for points, or a complex that `image` accepts.
+        ks: See `core`.
+        beta: See `core`.
+        columns: The columns with the coordinates, or the channels of an image, by heading or by
+            index from 0. The default is every column that is not a function.
+        function: A column by heading or index, a built-in function of `rips`, or a list of these.
+        by_degree: See `rips`.
+        max_scale: See `rips`.
+        reverse: See `rips`.
+        bins: See `rips`.
+        equal_lengths: See `rips`.
     """
-    options = flags(
+    options = data_options(
         datatype=datatype,
         complex=complex,
         ks=ks,
@@ -72,9 +75,8 @@ def read(
         max_scale=max_scale,
         reverse=reverse,
         bins=bins,
+        equal_lengths=equal_lengths,
     )
-    if equal_lengths is not None:
-        options.append(("equal-lengths", equal_lengths))
     content: str | bytes
     if isinstance(file, str | os.PathLike):
         name, content = os.fspath(file), Path(file).read_bytes()
@@ -85,50 +87,56 @@ def read(
 
 
 def parse(text: str | bytes, **arguments: Any) -> Module:
-    """Like `read`, and with its arguments, for the content of a file."""
+    """Like `read`, but takes the content of a file instead of its path."""
     return read(io.StringIO(text) if isinstance(text, str) else io.BytesIO(text), **arguments)
 
 
-def ideal(ring: str, generators: str | Iterable[object]) -> Module:
-    """An ideal I. Its Betti numbers and its resolution are those of R/I.
+def ideal(ring: str | Ring, generators: str | Iterable[object]) -> Module:
+    """The module R/I for an ideal I. It is short for `ring(text).ideal(generators).as_input()`.
 
     Args:
-        ring: The polynomial ring as Macaulay2 spells it, such as "ZZ/32003[x, y, z]" or
-            "QQ[a..d, MonomialOrder => Lex]".
-        generators: Polynomials such as "x^2 - 3/2*y" or "x**2", or anything that prints so. An
-            error in the i-th of them names line i + 1.
+        ring: A `Ring`, or its text for `schreyer.ring`, such as "ZZ/32003[x, y, z]".
+        generators: Polynomials, such as "x^2 - 3/2*y" or "x**2". If the ring is given as text,
+            they are read from their `str`, and an error counts the ring as line 1 and each
+            generator as a further line.
     """
+    if isinstance(ring, Ring):
+        return ring.ideal(generators).as_input()
     listed = [generators] if isinstance(generators, str) else list(map(str, generators))
-    return Module._of(recipe("ideal", "<ideal>", [str(ring), listed], None), None)
+    base, value = _native.parse_ideal("<ideal>", str(ring), listed)
+    return Ring._of(str(ring), base)._ideal(value).as_input()
 
 
 def module(
-    ring: str,
+    ring: str | Ring,
     *,
     generators: Rows | None = None,
     relations: Rows | None = None,
     degrees: Sequence[ArrayLike] | None = None,
 ) -> Module:
-    """The span of the columns of one matrix, modulo the span of those of another.
+    """The span of the columns of `generators`, modulo the span of the columns of `relations`.
 
     Args:
-        ring: As for `ideal`.
-        generators: The rows of a matrix of polynomials. With none, the module is the cokernel
-            of the relations.
+        ring: See `ideal`.
+        generators: The rows of a matrix of polynomials, as for `Ring.matrix`. By default the module
+            is the cokernel of the relations.
         relations: The rows of another such matrix. By default there are no relations.
         degrees: The degree of each row. By default they are all zero.
     """
     if generators is None and relations is None:
         raise InputError("give generators, relations or both")
-    shifts = None if degrees is None else [multidegree(degree, "a degree") for degree in degrees]
-    parts = [str(ring), _matrix(generators), _matrix(relations), shifts]
-    return Module._of(recipe("module", "<module>", parts, None), None)
+    if isinstance(ring, Ring):
+        given = generators, relations
+        matrices = [None if rows is None else ring.matrix(rows, degrees=degrees) for rows in given]
+    else:
+        shifts = None if degrees is None else [multidegree(one, "a degree") for one in degrees]
+        base, first, second = _native.parse_module(
+            "<module>", str(ring), _texts(generators), _texts(relations), shifts
+        )
+        ring = Ring._of(str(ring), base)
+        matrices = [value and PolynomialMatrix._of(ring, value) for value in (first, second)]
+    return Module._of(recipe("matrices", "<module>", [ring._text, *matrices]), None)
 
 
-def _matrix(rows: Rows | None) -> list[list[str]] | None:
-    if rows is None:
-        return None
-    listed = list(rows)
-    if any(isinstance(row, str) for row in listed):
-        raise InputError("a matrix is a list of rows, and a row is a list of polynomials")
-    return [list(map(str, row)) for row in listed]
+def _texts(rows: Rows | None) -> list[list[str]] | None:
+    return None if rows is None else [list(map(str, row)) for row in listed_rows(rows)]

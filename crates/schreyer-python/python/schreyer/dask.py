@@ -1,7 +1,7 @@
-"""Work on a Dask cluster. It needs the extra `schreyer[dask]`, on the workers too.
+"""Computing on a Dask cluster. Install `schreyer[dask]` on the client and on every worker.
 
-Results equal the local ones. A task depends on nothing but its arguments, so those of a worker that
-is lost run again elsewhere. The caller's `schreyer.settings` hold in each task.
+The results are the same as on one machine. If a worker is lost, its tasks run again on another.
+The caller's `schreyer.settings` apply to each task.
 """
 
 from __future__ import annotations
@@ -17,7 +17,8 @@ from . import _distances, _settings
 from ._arrays import Reals, natural
 from ._errors import InputError
 from ._invariants import TOLERANCE
-from ._module import Module, _Job, checked
+from ._module import Module, checked
+from ._module.state import Job
 from ._results import Betti
 
 if TYPE_CHECKING:
@@ -32,27 +33,28 @@ Result = TypeVar("Result")
 def compute(
     client: Client, build: Callable[[Item], Module], datasets: Iterable[Item], *, threads: int = 1
 ) -> list[Module]:
-    """The module of each data set, with its homology or its Betti numbers known. Each is one task.
+    """Builds a module from each data set and computes its homology or Betti numbers, in one task.
 
     Args:
-        client: The cluster.
-        build: From a data set to its module, such as `partial(schreyer.rips, degree=1)`, or
-            `schreyer.read` for paths that the workers can open.
-        datasets: What `build` takes.
-        threads: The threads of one task.
+        client: The Dask client.
+        build: A function from a data set to a module, such as `partial(schreyer.rips, degree=1)`,
+            or `schreyer.read` for paths that the workers can open.
+        datasets: The arguments for `build`.
+        threads: The number of threads for each task.
     """
     return _map(client, partial(_computed, build), datasets, threads)
 
 
 def betti(client: Client, module: Module, *, threads: int = 1) -> Betti:
-    """The Betti numbers of a graded module over polynomials. Each that may be non-zero is one task.
+    """The Betti table of a graded module over a polynomial ring, with a task for each entry.
 
-    Each task finds the Gröbner basis up to its degree, so this pays if the table costs far more.
+    Every task recomputes the Gröbner basis up to its degree, so use this only if the table takes
+    far longer than the basis.
 
     Args:
-        client: The cluster.
+        client: The Dask client.
         module: An ideal or a module, over a field.
-        threads: The threads of one task.
+        threads: The number of threads for each task.
     """
     [entries] = _map(client, _possible_entries, [module], threads)
     counts = np.array(_map(client, partial(_betti_number, module), entries, threads), np.int64)
@@ -74,15 +76,15 @@ def distances(
 ) -> Reals:
     """The matrix of `schreyer.distances`. Each block on or above the diagonal is one task.
 
-    Each homology is computed once, as a task of its own. Only presentations go to the blocks.
+    Each homology is computed once, as a task of its own. The blocks receive only presentations.
 
     Args:
-        client: The cluster.
-        modules: One for each row and each column.
-        tolerance: As for `Module.distance`.
-        scale: As for `Module.distance`.
+        client: The Dask client.
+        modules: The modules, which index both the rows and the columns.
+        tolerance: See `Module.distance`.
+        scale: See `Module.distance`.
         block: The number of rows and of columns in a block.
-        threads: The threads of one task.
+        threads: The number of threads for each task.
     """
     if natural(block, "block") == 0:
         raise InputError("block must be positive")
@@ -114,7 +116,7 @@ def _computed(build: Callable[[Item], Module], dataset: Item) -> Module:
 
 
 def _possible_entries(module: Module) -> list[tuple[int, list[int]]]:
-    return module._source.possible_entries(_Job())
+    return module._source.possible_entries(Job())
 
 
 def _betti_number(module: Module, entry: tuple[int, list[int]]) -> int:

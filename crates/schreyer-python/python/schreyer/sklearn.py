@@ -1,4 +1,4 @@
-"""Transformers for scikit-learn. They need the extra `schreyer[sklearn]`.
+"""Transformers for scikit-learn. Install `schreyer[sklearn]` to use them.
 
 `Homology` turns samples into modules. `Landscape`, `SignedMeasure` and `MatchingDistance` turn
 modules into numbers. `HilbertFunction` goes from point clouds to numbers in one step.
@@ -61,27 +61,29 @@ def _factors(scale: Scale, box: Reals) -> Reals:
 
 
 class Homology(TransformerMixin, BaseEstimator):  # type: ignore[misc]
-    """From samples to their persistence modules, as an array of `Module`s. It learns nothing.
+    """Transforms samples into an array of persistence `Module`s. It needs no fitting.
 
-    An argument that is None is left to the filtration, and one that it does not take is refused.
+    An argument left as None takes the filtration's default. An argument that the filtration does
+    not accept is an error.
 
     Args:
         filtration: For points, "rips", "delaunay" or "core"; for matrices of distances,
             "distances"; for images, "freudenthal", "cubical" or "cubical-top". Or a function such
-            as `schreyer.simplices`, which gets a sample, `degree` and the other arguments.
+            as `schreyer.simplices`, called with a sample, `degree` and the other arguments.
         degree: The degree of the homology.
-        function: As for `schreyer.rips`, or a callable that gives those values for a sample.
-        by_degree: As for `schreyer.rips`.
-        max_scale: As for `schreyer.rips`.
-        ks: As for `schreyer.core`.
-        beta: As for `schreyer.core`.
-        channel_axis: As for `schreyer.image`.
-        reverse: As for `schreyer.rips`.
-        bins: As for `schreyer.rips`.
-        equal_lengths: As for `schreyer.rips`.
+        function: See `schreyer.rips`. It may also be a callable that returns the values
+            for a sample.
+        by_degree: See `schreyer.rips`.
+        max_scale: See `schreyer.rips`.
+        ks: See `schreyer.core`.
+        beta: See `schreyer.core`.
+        channel_axis: See `schreyer.image`.
+        reverse: See `schreyer.rips`.
+        bins: See `schreyer.rips`.
+        equal_lengths: See `schreyer.rips`.
         field: A prime, or 0 for the rationals. The default is 2.
-        n_jobs: How many samples to take at once, each with one thread; -1 is one for each core. By
-            default they are taken in turn, each with all threads.
+        n_jobs: The number of samples to process in parallel, each with one thread. -1 means one for
+            each core. By default samples are processed one at a time, each with all threads.
     """
 
     def __init__(
@@ -126,7 +128,7 @@ class Homology(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return np.fromiter(found, object, len(found))
 
     def get_feature_names_out(self, input_features: object = None) -> NDArray[Any]:
-        """The one name "module"."""
+        """The name of the only column, "module"."""
         return np.array(["module"], object)
 
     def __sklearn_is_fitted__(self) -> bool:
@@ -148,7 +150,9 @@ class Homology(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def _module(self, build: Callable[..., Module], sample: Any) -> Module:
         if self.filtration in ("rips", "delaunay", "core") and reals(sample, "a sample").ndim != 2:
-            raise InputError("each sample must be a whole cloud, with a row for each point")
+            raise InputError(
+                "each sample must be a whole cloud: an array with a row for each point"
+            )
         own = {"function": self.function(sample)} if callable(self.function) else {}
         module = checked(build(sample, **own))
         module._compute()
@@ -156,19 +160,19 @@ class Homology(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
 
 class Landscape(TransformerMixin, BaseEstimator):  # type: ignore[misc]
-    """From modules to their landscapes on one grid, which `fit` lays over all of them.
+    """Transforms modules into their landscapes, on a common grid that `fit` chooses.
 
-    The levels run fastest in a row of features, and then the last axis.
+    A row of features is the array of shape (resolution, ..., resolution, levels), flattened.
 
     Args:
-        levels: The number of values at each grade.
-        resolution: The number of values on each axis.
-        scale: A factor for each axis. "auto" gives each the length 1, and None leaves them alone.
-        n_jobs: As for `Homology`.
+        levels: The number of levels of the landscape.
+        resolution: The number of grid points on each axis.
+        scale: A factor for each axis. "auto" scales each axis to length 1, and None does not scale.
+        n_jobs: See `Homology`.
 
     Attributes:
-        scale_: After `fit`, the factors.
-        axes_: The values on each axis, once it is scaled.
+        scale_: After `fit`, the factor for each axis.
+        axes_: After `fit`, the grid points on each scaled axis.
     """
 
     scale_: Reals
@@ -198,14 +202,14 @@ class Landscape(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return self
 
     def transform(self, X: Iterable[Module]) -> Reals:
-        """A row for each module."""
+        """A row of features for each module."""
         check_is_fitted(self)
         work = partial(Module._landscape_on, grid=self.axes_, levels=self.levels, scale=self.scale_)
         rows = for_each(work, modules_of(X, len(self.axes_)), self.n_jobs)
         return np.array(rows, np.float64).reshape(len(rows), math.prod(self._shape()))
 
     def fit_transform(self, X: Iterable[Module], y: object = None) -> Reals:
-        """Does both."""
+        """Calls `fit` and then `transform`."""
         modules = modules_of(X)
         return self.fit(modules).transform(modules)
 
@@ -219,20 +223,21 @@ class Landscape(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
 
 class SignedMeasure(TransformerMixin, BaseEstimator):  # type: ignore[misc]
-    """From modules to their signed measures, smoothed on one grid that `fit` lays over all of them.
+    """Transforms modules into smoothed signed measures, on a common grid that `fit` chooses.
 
-    Each point of the measure gives a Gaussian whose peak is its weight. The last axis runs fastest.
+    Each point of the measure contributes a Gaussian whose peak is its weight. A row of features is
+    the grid, flattened in C order.
 
     Args:
         invariant: "hilbert" for `Module.signed_measure`. With "rectangles" or "hooks" a point is
             the birth and the death of a signed bar, so the grid has twice as many axes; infinity
             is put at the end of its axis.
-        bandwidth: The standard deviation of the Gaussians, as a share of each axis.
-        resolution: The number of values on each axis.
-        n_jobs: As for `Homology`.
+        bandwidth: The standard deviation of the Gaussians, as a fraction of each axis.
+        resolution: The number of grid points on each axis.
+        n_jobs: See `Homology`.
 
     Attributes:
-        box_: After `fit`, a row with the least and the greatest value of each parameter.
+        box_: After `fit`, a row with the minimum and the maximum of each parameter.
         axes_: A row with the values on each axis.
     """
 
@@ -269,13 +274,13 @@ class SignedMeasure(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return self
 
     def transform(self, X: Iterable[Module]) -> Reals:
-        """A row for each module."""
+        """A row of features for each module."""
         check_is_fitted(self)
         rows = for_each(self._row, modules_of(X, len(self.box_)), self.n_jobs)
         return np.array(rows, np.float64).reshape(len(rows), math.prod(map(len, self.axes_)))
 
     def fit_transform(self, X: Iterable[Module], y: object = None) -> Reals:
-        """Does both."""
+        """Calls `fit` and then `transform`."""
         modules = modules_of(X)
         return self.fit(modules).transform(modules)
 
@@ -296,19 +301,19 @@ class SignedMeasure(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
 
 class MatchingDistance(TransformerMixin, BaseEstimator):  # type: ignore[misc]
-    """From modules to their matching distances from those that `fit` saw.
+    """Transforms modules into their matching distances to the modules given to `fit`.
 
-    It goes before an estimator with `metric="precomputed"`.
+    Put it before an estimator with `metric="precomputed"`.
 
     Args:
-        tolerance: As for `Module.distance`.
-        scale: As for `Landscape`.
-        max_distance: What stands for any greater distance. Most estimators refuse infinity, which
-            is the distance of modules that differ in how many bars never die.
-        n_jobs: As for `Homology`.
+        tolerance: See `Module.distance`.
+        scale: See `Landscape`.
+        max_distance: Larger distances are replaced by this one. Most estimators refuse infinity,
+            which is the distance between modules with different numbers of infinite bars.
+        n_jobs: See `Homology`.
 
     Attributes:
-        scale_: After `fit`, the factors.
+        scale_: After `fit`, the factor for each axis.
         modules_: The modules, one for each column.
     """
 
@@ -338,14 +343,14 @@ class MatchingDistance(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return self
 
     def transform(self, X: Iterable[Module]) -> Reals:
-        """A row for each module."""
+        """A row of features for each module."""
         check_is_fitted(self)
         tasks = [(module, len(self.modules_)) for module in modules_of(X, len(self.scale_))]
         rows = for_each(self._row, tasks, self.n_jobs)
         return np.array(rows, np.float64).reshape(len(rows), len(self.modules_))
 
     def fit_transform(self, X: Iterable[Module], y: object = None) -> Reals:
-        """Does both, and takes each pair once."""
+        """Like `fit` and then `transform`, but computes each pair only once."""
         tasks = [(module, count) for count, module in enumerate(self.fit(X).modules_)]
         lower = np.zeros((len(tasks), len(tasks)))
         for index, row in enumerate(for_each(self._row, tasks, self.n_jobs)):
@@ -353,12 +358,12 @@ class MatchingDistance(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return lower + lower.T
 
     def get_feature_names_out(self, input_features: object = None) -> NDArray[Any]:
-        """A name for each column, from the place of its module."""
+        """A name for each column, from the index of its module."""
         check_is_fitted(self)
         return _names("distance", [len(self.modules_)])
 
     def _row(self, task: tuple[Module, int]) -> Reals:
-        """The distances of a module from so many of the fitted ones."""
+        """The distances from a module to the first `count` fitted modules."""
         module, count = task
         found = distances(
             self.modules_[:count], [module], tolerance=self.tolerance, scale=self.scale_
@@ -367,18 +372,18 @@ class MatchingDistance(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
 
 class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
-    """From point clouds to the Hilbert functions of their Rips homology on one grid.
+    """Transforms point clouds into the Hilbert functions of their Rips homology, on a common grid.
 
-    A sample is an array with a row for each point; their sizes may differ. `fit` spans the grid
-    from the least Betti degree of any sample to the greatest. Its last axis runs fastest.
+    A sample is an array with a row for each point; their sizes may differ. `fit` chooses a grid
+    that covers the Betti degrees of all samples. The features are the grid, flattened in C order.
 
     Args:
         degree: The degree of the homology.
-        function: The name of a built-in function, or a list of names, as for `schreyer.rips`. With
-            none the filtration is degree-Rips.
-        by_degree: As for `schreyer.rips`.
-        max_scale: As for `schreyer.rips`.
-        equal_lengths: As for `schreyer.rips`.
+        function: The name of a built-in function, or a list of names, as for `schreyer.rips`. By
+            default the filtration is degree-Rips.
+        by_degree: See `schreyer.rips`.
+        max_scale: See `schreyer.rips`.
+        equal_lengths: See `schreyer.rips`.
         resolution: The number of values on each axis of the grid.
         field: A prime, or 0 for the rationals.
 
@@ -387,7 +392,7 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     """
 
     axes_: Reals
-    # For a transformer that was pickled without it.
+    # The default for old pickles, which lack this attribute.
     equal_lengths: EqualLengths = "auto"
 
     def __init__(
@@ -420,7 +425,7 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return self._features(map(self._module, samples_of(X)))
 
     def fit_transform(self, X: Iterable[ArrayLike], y: object = None) -> Reals:
-        """Does both, and computes each homology once."""
+        """Like `fit` and then `transform`, but computes each homology only once."""
         modules = [self._module(cloud) for cloud in samples_of(X)]
         self._span(modules)
         return self._features(modules)
@@ -432,7 +437,9 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def _module(self, cloud: ArrayLike) -> Module:
         if reals(cloud, "a sample").ndim != 2:
-            raise InputError("each sample must be a whole cloud, with a row for each point")
+            raise InputError(
+                "each sample must be a whole cloud: an array with a row for each point"
+            )
         return rips(
             cloud,
             degree=self.degree,
@@ -448,7 +455,7 @@ class HilbertFunction(TransformerMixin, BaseEstimator):  # type: ignore[misc]
             raise InputError("resolution must be positive")
         each = [module.betti().degrees for module in modules]
         if not each:
-            raise InputError("there is no sample")
+            raise InputError("there are no samples")
         degrees = np.concatenate(each) if any(map(len, each)) else np.zeros((1, each[0].shape[1]))
         self.axes_ = np.linspace(degrees.min(0), degrees.max(0), self.resolution, axis=1)
 

@@ -5,18 +5,20 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from ._formulas import Terms, latex_polynomial, to_sympy
-from ._results import _Result
+from .._pickling import Result
+from .formulas import Terms, latex_polynomial, to_sympy
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class HilbertSeries(_Result):
-    """A Laurent polynomial over a product of factors 1 - T^d, in T or in T_0, T_1 and so on.
+class HilbertSeries(Result):
+    """A Laurent polynomial divided by a product of factors 1 - T^d.
+
+    For a multigrading the variables are T_0, T_1 and so on.
 
     Attributes:
-        numerator: The coefficient at each degree that has one.
+        numerator: The non-zero coefficients, by degree.
         denominator: The degree d of each variable.
-        text: The fraction, written out.
+        text: The fraction as a string.
     """
 
     numerator: dict[tuple[int, ...], int]
@@ -24,7 +26,7 @@ class HilbertSeries(_Result):
     text: str
 
     def to_sympy(self) -> Any:
-        """The rational function."""
+        """The rational function as a SymPy expression."""
         factors = (1 - to_sympy(self._names(), [(degree, "1")]) for degree in self.denominator)
         return to_sympy(self._names(), self._terms()) / math.prod(factors)
 

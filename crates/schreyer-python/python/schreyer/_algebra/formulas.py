@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from ._errors import InputError
+from .._errors import InputError
 
-# Exponents, and a coefficient as the compiled part writes it.
+# Exponents, and a coefficient as `_native` prints it.
 Terms = Sequence[tuple[Sequence[int], str]]
 
 _GREEK = (
@@ -75,7 +75,7 @@ def is_from_sympy(value: object) -> bool:
 
 
 def from_sympy(names: Sequence[str], value: Any) -> str:
-    """The text of a polynomial with rational coefficients. Symbols go by their names."""
+    """The text of a polynomial with rational coefficients. Symbols are matched by name."""
     import sympy
 
     expression = value.as_expr()

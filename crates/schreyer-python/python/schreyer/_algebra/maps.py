@@ -5,18 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, overload
 
-from ._algebra import Ideal, Polynomial, PolynomialMatrix, Ring, Subquotient, _compute, _operate
-from ._errors import InputError
+from .. import _native
+from .._errors import InputError
+from .ideals import Ideal
+from .matrices import PolynomialMatrix
+from .polynomials import Polynomial
+from .rings import Ring, Rows
+from .subquotients import Subquotient
 
 
 class RingMap:
-    """The map of rings with an image in `target` for each variable of `source`.
+    """A ring homomorphism, given by the image in `target` of each variable of `source`.
 
-    Call it on a polynomial or an ideal. `g @ f` is g after f.
+    Call it on a polynomial or an ideal. `g @ f` is the composition that applies f first.
 
     Attributes:
-        source: The ring that it starts from.
-        target: The ring that it maps to.
+        source: The domain.
+        target: The codomain.
         images: The image of each variable.
     """
 
@@ -25,16 +30,15 @@ class RingMap:
         self.target = target
         self.images = [target._element(image) for image in images]
         values = [image._value for image in self.images]
-        self._value = _operate("map", source._value, target._value, values)
+        self._value = _native.RingMap(source._value, target._value, values)
 
     def kernel(self) -> Ideal:
         """The kernel."""
-        return Ideal._of(self.source, _compute("kernel", self._value))
+        return Ideal._of(self.source, self._value.kernel())
 
     def preimage(self, ideal: object) -> Ideal:
         """The preimage of an ideal of the target."""
-        value = self.target._ideal(ideal)._value
-        return Ideal._of(self.source, _compute("preimage", self._value, value))
+        return Ideal._of(self.source, self._value.preimage(self.target._as_ideal(ideal)))
 
     @overload
     def __call__(self, value: Ideal) -> Ideal: ...
@@ -45,7 +49,7 @@ class RingMap:
         if isinstance(value, Ideal):
             return self.target.ideal(map(self, value))
         f = self.source._element(value)
-        return Polynomial._of(self.target, _operate("apply", self._value, f._value))
+        return Polynomial._of(self.target, self._value.apply(f._value))
 
     def __matmul__(self, first: RingMap) -> RingMap:
         return RingMap(first.source, self.target, map(self, first.images))
@@ -58,13 +62,14 @@ class RingMap:
 
 
 class ModuleMap:
-    """The map of modules whose matrix has a column for each generator of `source`.
+    """A module homomorphism, given by a matrix with a column for each generator of `source`.
 
-    A column is the image in terms of the generators of `target`. `g @ f` is g after f.
+    A column is the image of that generator, in terms of the generators of `target`.
+    `g @ f` is the composition that applies f first.
 
     Attributes:
-        source: The module that it starts from.
-        target: The module that it maps to.
+        source: The domain.
+        target: The codomain.
         matrix: The matrix.
     """
 
@@ -72,30 +77,31 @@ class ModuleMap:
         self,
         source: Subquotient,
         target: Subquotient,
-        matrix: PolynomialMatrix | Iterable[Iterable[object]],
+        matrix: PolynomialMatrix | Rows,
     ) -> None:
         ring = source.ring
+        value = ring._as_module(target)
         self.source = source
-        self.target = ring._module(target)
+        self.target = target if isinstance(target, Subquotient) else ring._module(value)
         self.matrix = matrix if isinstance(matrix, PolynomialMatrix) else ring.matrix(matrix)
         self.matrix._check_ring(ring)
-        self._value = _compute("map", source._value, self.target._value, self.matrix._value)
+        self._value = _native.ModuleMap(source._value, value, self.matrix._value)
 
     def kernel(self) -> Subquotient:
         """The kernel, as a submodule of the source."""
-        return Subquotient._of(self.source.ring, _compute("kernel", self._value))
+        return Subquotient._of(self.source.ring, self._value.kernel())
 
     def image(self) -> Subquotient:
         """The image, as a submodule of the target."""
-        return Subquotient._of(self.source.ring, _operate("image", self._value))
+        return Subquotient._of(self.source.ring, self._value.image())
 
     def cokernel(self) -> Subquotient:
         """The cokernel, as a quotient of the target."""
-        return Subquotient._of(self.source.ring, _operate("cokernel", self._value))
+        return Subquotient._of(self.source.ring, self._value.cokernel())
 
     def __matmul__(self, first: ModuleMap) -> ModuleMap:
         if first.target != self.source or first.target.generators != self.source.generators:
-            raise InputError("the target of the first map is not the source of the second")
+            raise InputError("in g @ f, the target of f must be the source of g")
         return ModuleMap(first.source, self.target, self.matrix @ first.matrix)
 
     def __repr__(self) -> str:

@@ -1,0 +1,25 @@
+"""Rings, polynomials, matrices, ideals and modules, with operators.
+
+Each class wraps an immutable value from `_native`. An operation may return any of these classes, so
+it asks its `Ring` to wrap the result, and the files need not import each other when they run.
+"""
+
+from .ideals import Ideal
+from .maps import ModuleMap, RingMap
+from .matrices import PolynomialMatrix
+from .polynomials import Polynomial
+from .rings import Ring, ring
+from .series import HilbertSeries
+from .subquotients import Subquotient
+
+__all__ = [
+    "HilbertSeries",
+    "Ideal",
+    "ModuleMap",
+    "Polynomial",
+    "PolynomialMatrix",
+    "Ring",
+    "RingMap",
+    "Subquotient",
+    "ring",
+]

@@ -1,0 +1,95 @@
+"""Every kind of object survives pickling, in today's form and in each earlier one.
+
+A file in `pickles` is the result of `every_kind` under the release that its name gives.
+"""
+
+import pickle
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import schreyer
+from schreyer.sklearn import Homology
+
+POINTS = np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0.5, 1.5], [2, 2]])
+TRIANGLE = [([v], [0, 0]) for v in range(3)] + [([0, 1], [[1, 0], [0, 1]]), ([1, 2], [1, 1])]
+
+
+def modules():
+    ring = schreyer.ring("QQ[x, y, z]")
+    cone = ring / ["x*z - y^2"]
+    loop = schreyer.rips(POINTS, degree=1, function=[3, 1, 2, 0, 0, 1], field=3)
+    return [
+        loop,
+        loop.binned([2, 3]),
+        *loop.decompose(cycles=True),
+        schreyer.rips(POINTS.astype("f2"), function="knn[2]", by_degree=True, max_scale=1.2),
+        schreyer.rips(distances=[1, 2, 2.5], function=[0, 1, 2], reverse=[0], bins=[2, 0]),
+        schreyer.delaunay(POINTS, degree=1, function=POINTS[:, 0], equal_lengths="off"),
+        schreyer.core(POINTS, ks=[1, 3], beta=0.5),
+        schreyer.image(POINTS, complex="cubical"),
+        schreyer.simplices(TRIANGLE, field=0),
+        schreyer.parse("x,y,f\n0,0,1\n3,4,2\n9,9,0\n", columns=[0], function="f"),
+        schreyer.ideal("ZZ/7[x, y]/(x^2*y)", ["x**2", "y^3"]),
+        schreyer.module("QQ[x, y]", relations=[["x^2"], ["y"]], degrees=[0, 1]),
+        schreyer.module("QQ[x]", generators=[["1"]], relations=[["x^3"]]),
+        schreyer.module(
+            "QQ[x, y, MonomialOrder => {Position => Down}]", generators=[["x", "y"], ["y", 0]]
+        ),
+        cone.ideal("x", "y").as_input(),
+        ring.matrix([["x", "y"]]).kernel().as_input(),
+    ]
+
+
+def every_kind():
+    ring = schreyer.ring("QQ[x, y, z, MonomialOrder => Lex]")
+    cone = ring / ["x*z - y^2"]
+    matrix = cone.matrix([["x", 0], ["y/2", "z"]], degrees=[1, 1])
+    ideal = ring.ideal("x^2 - y*z", "y^3")
+    computed = modules()
+    tables = [module.betti(length=2) for module in computed]
+    plane = schreyer.simplices(TRIANGLE, field=0)
+    values = [ring, cone, cone("y^3"), matrix, matrix.T, ideal, matrix.kernel(), *tables]
+    values += [ideal.hilbert_series(), ideal.resolution(), plane.resolution(), plane.flange()]
+    values += [plane.signed_barcode(), plane.distance(plane)]
+    values += [schreyer.rips, schreyer.ring, schreyer.read, schreyer.ideal, schreyer.distances]
+    others = [
+        schreyer.RingMap(ring, cone, "xyz"),
+        schreyer.ModuleMap(cone**2, cone**2, matrix),
+        Homology(schreyer.simplices, degree=0),
+        plane.plot(),
+        schreyer.Page(html="<p>"),
+    ]
+    return modules() + computed, values, others
+
+
+def facts(module):
+    found = [repr(module), module.field, module.labels, module.summary, module.betti(length=2)]
+    if isinstance(module, schreyer.Summand):
+        found += [module.generators.tolist(), module.relations.tolist(), module.cycles]
+    elif module.degree is None:
+        found += [module.groebner(), module.syzygies()]
+    return found
+
+
+@pytest.mark.filterwarnings("ignore:the first bin", "ignore:verify does not cover")
+@pytest.mark.parametrize("name", [None, "version-1.pickle"])
+def test_every_kind_of_object_loads_whole(name):
+    expected_modules, expected_values, _ = kinds = every_kind()
+    packed = (
+        (Path(__file__).parent / "pickles" / name).read_bytes() if name else pickle.dumps(kinds)
+    )
+    assert name or b"schreyer._" not in packed
+    loaded, values, (ring_map, module_map, homology, plot, page) = pickle.loads(packed)
+    assert values == expected_values
+    assert values[4].degrees == expected_values[4].degrees
+    for module, expected in zip(loaded, expected_modules, strict=True):
+        assert facts(module) == facts(expected) == facts(pickle.loads(pickle.dumps(module)))
+        # This ignores the stored results, and so reads the stored input.
+        with schreyer.settings(verify=True):
+            assert module.betti(length=2) == expected.betti(length=2)
+    assert ring_map.kernel() == values[0].ideal("x*z - y^2")
+    assert module_map.matrix == values[3]
+    assert homology.transform([TRIANGLE])[0].betti() == schreyer.simplices(TRIANGLE).betti()
+    assert plot.svg.startswith("<svg") and page.html == "<p>"
