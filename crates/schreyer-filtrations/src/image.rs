@@ -90,13 +90,15 @@ impl Image {
         let mut chains = vec![vec![0]];
         // For each chain, the index of its first simplex.
         let mut starts = BTreeMap::<Vec<usize>, usize>::new();
-        // For each simplex of the last level, its index among those that enter.
+        let has_gaps = self.values.contains(&f64::INFINITY);
+        // If some pixels never enter: for each simplex of the last level, its index among those that do.
         let mut facet_indices: Vec<u32> = Vec::new();
         for level in 0..=dimension.min(d) {
             let phase = control.phase("triangulating", Some(chains.len()));
             if pixels.saturating_mul(self.channels + level) > MOST_NUMBERS {
                 return Err(TOO_LARGE);
             }
+            let mut count = 0;
             let mut indices = Vec::new();
             let mut grade = Vec::new();
             let mut facets = Vec::new();
@@ -112,7 +114,6 @@ impl Image {
                     (0..d).map(|axis| self.shape[axis] - has(chain[level], axis)).collect();
                 let size: usize = sides.iter().product();
                 let mut at = vec![0; d];
-                let first = indices.len();
                 for _ in 0..size {
                     control.check()?;
                     grade.clear();
@@ -125,20 +126,21 @@ impl Image {
                     }
                     facets.clear();
                     facets.extend(faces.iter().map(|&(start, moved, shorter)| {
-                        facet_indices[start + index(&at, moved, shorter)]
+                        let facet = start + index(&at, moved, shorter);
+                        if has_gaps { facet_indices[facet] } else { facet as u32 }
                     }));
                     let enters = grade[0] < f64::INFINITY;
-                    indices.push(if enters {
-                        filtration.push_simplex(&grade, &facets)?
-                    } else {
-                        0
-                    });
+                    let own = if enters { filtration.push_simplex(&grade, &facets)? } else { 0 };
+                    if has_gaps {
+                        indices.push(own);
+                    }
                     if let Some(axis) = (0..d).rfind(|&axis| at[axis] + 1 < sides[axis]) {
                         at[axis] += 1;
                         at[axis + 1..].fill(0);
                     }
                 }
-                starts.insert(chain.clone(), first);
+                starts.insert(chain.clone(), count);
+                count += size;
                 phase.advance(1)?;
             }
             facet_indices = indices;
