@@ -27,7 +27,7 @@ impl<R: Ring> Module<R> {
         kind: ModuleKind,
         columns: Matrix<R>,
         relations: Option<Matrix<R>>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, schreyer_poly::Error> {
         let fits = relations.as_ref().is_none_or(|r| {
             r.target() == columns.target() && (kind == ModuleKind::Subquotient || r.is_zero())
         });

@@ -52,7 +52,10 @@ fn ply_and_xyz_files_are_points() {
 
     assert!(refusal(ply("binary_little_endian", &little[1..])).contains("PLY"));
     assert!(refusal(ply("ascii", rows("1 ").as_bytes())).contains("line 11 has 5 values"));
-    assert!(refusal(format!("4\n\n{}", rows("C ")).repeat(2)).contains("in:7: the 4 atoms end"));
+    assert!(
+        refusal(format!("4\n\n{}", rows("C ")).repeat(2))
+            .contains("in:7: the file continues after its 4 atoms")
+    );
     assert!(refusal(format!("5\n\n{}", rows("C "))).contains("there are 4"));
 }
 
