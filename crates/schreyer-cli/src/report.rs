@@ -1,6 +1,7 @@
 //! Notes, errors and exit statuses.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use schreyer::formats::ReadErrorKind;
 use schreyer::{Error, ErrorKind, Input, filtrations};
@@ -10,6 +11,11 @@ pub(crate) const LIMIT: u8 = 3;
 /// Unlike `eprintln!`, this does not panic if standard error is closed.
 pub(crate) fn say(label: &str, message: impl std::fmt::Display) {
     let _ = writeln!(io::stderr(), "{label}: {message}");
+}
+
+/// Prints the notes from reading a file other than the input, each after the name of that file.
+pub(crate) fn notes_on_file(file: &Path, notes: &[String]) {
+    notes.iter().for_each(|note| say("note", format!("{}: {note}", file.display())));
 }
 
 /// Warns if one of the grades is beyond the scale at which the filtration was cut off.

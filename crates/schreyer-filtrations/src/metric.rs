@@ -155,11 +155,9 @@ impl Metric {
 
     /// The number of coordinates that are not the same in all points.
     pub fn varying_dimension(&self) -> usize {
-        let varies = |&axis: &usize| {
-            let mut values = self.numbers.iter().skip(axis).step_by(self.dimension);
-            values.next().is_some_and(|first| values.any(|value| value != first))
-        };
-        (0..self.dimension).filter(varies).count()
+        (0..self.dimension)
+            .filter(|&axis| !is_constant(&self.numbers, self.dimension, axis))
+            .count()
     }
 
     /// Whether these are points in at most 4 dimensions, where a Delaunay complex stays small.
@@ -261,12 +259,17 @@ impl Metric {
     }
 }
 
+/// Whether all points have the same coordinate on an axis.
+fn is_constant(coordinates: &[f64], dimension: usize, axis: usize) -> bool {
+    coordinates.iter().skip(axis).step_by(dimension).all(|&x| x == coordinates[axis])
+}
+
 /// The points, with 0 for each coordinate that is the same in all of them. Such a coordinate changes
 /// no distance, so its size must not count towards the rounding error.
 pub(crate) fn without_constant_columns(coordinates: &[f64], dimension: usize) -> Cow<'_, [f64]> {
     let mut varying = Cow::Borrowed(coordinates);
     for (axis, &first) in coordinates.iter().enumerate().take(dimension) {
-        if first != 0.0 && coordinates[axis..].iter().step_by(dimension).all(|&x| x == first) {
+        if first != 0.0 && is_constant(coordinates, dimension, axis) {
             varying.to_mut()[axis..].iter_mut().step_by(dimension).for_each(|x| *x = 0.0);
         }
     }

@@ -9,7 +9,7 @@ use crate::{Error, MAX_POINTS, Metric};
 pub(crate) struct Neighbours<'a> {
     metric: &'a Metric,
     tree: Option<KdTree>,
-    /// The factor by which the tree's coordinates were multiplied.
+    /// The power of ten that made short decimals integers, or 1. The tree has a further factor of its own.
     scale: f64,
     /// A bound on the error of a distance that does not grow with it.
     error: f64,

@@ -8,7 +8,7 @@ use schreyer::formats::data::read_lines;
 use schreyer::{Barcodes, Error, Format, Input, Line, Options};
 
 pub(super) use super::invariants::TABLE;
-use crate::report::{say, warn_beyond_largest_scale};
+use crate::report::{notes_on_file, warn_beyond_largest_scale};
 use crate::shared::{Job, Resolving};
 use crate::task::{Context, Outcome};
 use crate::values::line;
@@ -36,7 +36,7 @@ impl Barcode {
         if let Some(file) = &self.lines {
             let mut notes = Vec::new();
             lines.extend(read_lines(Source::open(file)?, input.parameters(), &mut notes)?);
-            notes.iter().for_each(|note| say("note", format!("{}: {note}", file.display())));
+            notes_on_file(file, &notes);
         }
         let barcodes = barcodes(input, &lines, &options)?;
         Ok(Outcome::new(Format::Text, move |format, out| barcodes.write(format, out)))

@@ -10,7 +10,7 @@ use schreyer::invariants::signed::Shape;
 use schreyer::{Error, Format};
 
 pub(super) use super::invariants::TABLE;
-use crate::report::{say, warn_beyond_largest_scale};
+use crate::report::{notes_on_file, warn_beyond_largest_scale};
 use crate::shared::{Job, Resolving};
 use crate::task::{Context, Outcome};
 use crate::values::{Grade, grade};
@@ -66,7 +66,7 @@ impl Rank {
         if let Some(file) = &self.pairs {
             let mut notes = Vec::new();
             pairs = read_grade_pairs(Source::open(file)?, input.parameters(), &mut notes)?;
-            notes.iter().for_each(|note| say("note", format!("{}: {note}", file.display())));
+            notes_on_file(file, &notes);
         }
         let upper_grades = pairs.iter().map(|[_, to]| to).chain(self.to.iter().map(|to| &to.0));
         warn_beyond_largest_scale(input, upper_grades);
