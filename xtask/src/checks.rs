@@ -5,6 +5,10 @@ use crate::{Result, cargo, run};
 pub(crate) fn lint() -> Result {
     run(&mut cargo("fmt --all --check"))?;
     run(&mut cargo("clippy --workspace --all-targets --locked -- --deny warnings"))?;
+    for feature in ["algebra", "persistence"] {
+        let alone = format!("--package schreyer --no-default-features --features {feature}");
+        run(&mut cargo(&format!("clippy {alone} --locked -- --deny warnings")))?;
+    }
     run(cargo("doc --workspace --no-deps --locked").env("RUSTDOCFLAGS", "--deny warnings"))
 }
 

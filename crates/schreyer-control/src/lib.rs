@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+#[doc(hidden)]
+pub mod fault_injection;
 mod progress;
 
 use std::fmt;

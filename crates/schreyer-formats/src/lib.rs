@@ -2,7 +2,6 @@
 
 pub mod diagram;
 pub mod flange;
-#[cfg(feature = "invariants")]
 pub mod invariants;
 pub mod json;
 #[cfg(feature = "scripts")]

@@ -1,7 +1,4 @@
 //! Wrong results on request, so that tests can see each verification reject one.
-//!
-//! Without the feature `_fault-injection`, which only the tests of the command switch on, nothing
-//! here does anything. With it, the variable `SCHREYER_CORRUPT` names the kind of result to spoil.
 
 use schreyer_poly::Error;
 
@@ -9,9 +6,7 @@ use crate::values::Matrix;
 
 /// The matrix with its last column made zero, if results of this kind are to be spoiled.
 pub(crate) fn spoiled(kind: &str, matrix: &Matrix) -> Result<Option<Matrix>, Error> {
-    if !cfg!(feature = "_fault-injection")
-        || !std::env::var("SCHREYER_CORRUPT").is_ok_and(|wanted| wanted == kind)
-    {
+    if !schreyer_control::fault_injection::is_requested(kind) {
         return Ok(None);
     }
     let mut columns = matrix.columns().to_vec();

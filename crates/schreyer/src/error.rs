@@ -16,6 +16,7 @@ pub enum Error {
     #[error("the field must be a prime, or 0 for the rationals: {0}")]
     Field(#[from] schreyer_rings::Error),
     /// The complex of some raw data could not be built.
+    #[cfg(feature = "persistence")]
     #[error("{name}: {error}")]
     #[non_exhaustive]
     Filtration {
@@ -84,6 +85,7 @@ pub enum ErrorKind {
 impl Error {
     /// The category of this error.
     pub fn kind(&self) -> ErrorKind {
+        #[cfg(feature = "persistence")]
         use schreyer_filtrations::Error as Data;
         use schreyer_persistence::Error as Homology;
         use schreyer_poly::Error as Algebra;
@@ -96,14 +98,14 @@ impl Error {
                 ReadErrorKind::Stopped(why) => stopped(why),
                 _ => ErrorKind::Input,
             },
+            #[cfg(feature = "persistence")]
             Self::Filtration {
                 error: Data::Limit(_) | Data::DoesNotFit { .. } | Data::WouldNotFit { .. },
                 ..
             } => ErrorKind::Limit,
-            Self::Filtration { error: Data::Stopped(why), .. } | Self::Stopped { why, .. } => {
-                stopped(why)
-            }
-
+            #[cfg(feature = "persistence")]
+            Self::Filtration { error: Data::Stopped(why), .. } => stopped(why),
+            Self::Stopped { why, .. } => stopped(why),
             Self::Homology { error: Homology::TooLarge, .. } => ErrorKind::Limit,
             Self::Homology { error: Homology::Algebra(error), .. } | Self::Module { error, .. } => {
                 match error {
@@ -121,6 +123,7 @@ impl Error {
 /// An error that does not yet carry the name of its input.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Fault {
+    #[cfg(feature = "persistence")]
     #[error(transparent)]
     Data(#[from] schreyer_filtrations::Error),
     #[error(transparent)]
@@ -149,14 +152,22 @@ impl Fault {
         Self::Unsupported(format!("{cause}: {why}"))
     }
 
+    #[cfg(feature = "persistence")]
     pub(crate) fn no_filtration() -> Self {
         Self::unsupported("the input is a module, and has no filtration")
+    }
+
+    /// The error for a request that this build leaves out.
+    #[cfg(not(all(feature = "algebra", feature = "persistence")))]
+    pub(crate) fn needs_feature(what: &str, feature: &str) -> Self {
+        Self::Unsupported(format!("{what} needs the feature `{feature}` of the crate `schreyer`"))
     }
 
     /// The error about the input with this name.
     pub(crate) fn about(self, name: &str) -> Error {
         let name = name.to_owned();
         match self {
+            #[cfg(feature = "persistence")]
             Self::Data(error) => Error::Filtration { name, error },
             Self::Homology(error) => Error::Homology { name, error },
             Self::Algebra(error) => Error::Homology { name, error: error.into() },

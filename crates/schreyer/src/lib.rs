@@ -1,5 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(not(any(feature = "algebra", feature = "persistence")))]
+compile_error!("with `default-features = false`, add the feature `algebra`, `persistence` or both");
+
 // Each of these uses only those above it.
 mod error;
 
@@ -14,29 +17,35 @@ mod jobs;
 
 mod input;
 
-pub use choice::engine::engine;
 pub use error::{Error, ErrorKind};
 pub use input::Input;
-pub use jobs::persistence::{ModuleJob, PairJob, PersistenceModule, chain_complex};
-pub use options::{Format, Options, ReadOptions, Selection, Strategy, ViewOptions};
+pub use options::{Format, Options, ReadOptions, Strategy};
 #[cfg(feature = "pictures")]
 pub use results::Picture;
-pub use results::{
-    Barcodes, Betti, BettiEntry, Complex, Flange, Hilbert, Matrix, Polynomials, Resolution, Values,
-};
-pub use results::{Distance, Distances, Landscapes, SignedBars};
-pub use results::{Page, Summand, Summands};
+pub use results::{Betti, BettiEntry, Hilbert, Matrix, Resolution, Values};
 pub use schreyer_control::{self as control, Control};
 pub use schreyer_formats::Coefficients;
 pub use schreyer_groebner::Algorithm;
 pub use schreyer_persistence::{Bar, Line};
-pub use schreyer_resolving::InvolutiveDivision;
 pub use watch::Watch;
 pub use {
-    schreyer_filtrations as filtrations, schreyer_formats as formats,
-    schreyer_groebner as groebner, schreyer_homological as homological,
-    schreyer_invariants as invariants, schreyer_linalg as linalg,
+    schreyer_formats as formats, schreyer_groebner as groebner, schreyer_linalg as linalg,
     schreyer_persistence as persistence, schreyer_poly as poly, schreyer_relative as relative,
-    schreyer_resolution as resolution, schreyer_resolving as resolving, schreyer_rings as rings,
+    schreyer_resolution as resolution, schreyer_rings as rings,
+};
+
+#[cfg(feature = "algebra")]
+pub use {
+    choice::engine::engine, results::Polynomials, schreyer_homological as homological,
+    schreyer_resolving as resolving, schreyer_resolving::InvolutiveDivision,
     schreyer_script as script,
+};
+
+#[cfg(feature = "persistence")]
+pub use {
+    jobs::persistence::{ModuleJob, PairJob, PersistenceModule, chain_complex},
+    options::{Selection, ViewOptions},
+    results::{Barcodes, Complex, Distance, Distances, Flange, Landscapes, Page, SignedBars},
+    results::{Summand, Summands},
+    schreyer_filtrations as filtrations, schreyer_invariants as invariants,
 };

@@ -1,4 +1,4 @@
-//! Chooses the algorithm from the [`Options`], and rejects options that do not apply to the input.
+//! Chooses the algorithm for an ideal or a module, and rejects options that do not apply to it.
 
 use std::fmt::Display;
 
@@ -65,6 +65,7 @@ pub(crate) fn for_bezout_ring(
 }
 
 /// The options for presenting a module over polynomials as a persistence module.
+#[cfg(feature = "persistence")]
 pub(crate) fn for_fine_grading(options: &Options) -> Result<schreyer_resolution::Options, Fault> {
     if options.strategy != Strategy::Automatic || options.degree_limit.is_some() {
         return Err(Fault::unsupported(
@@ -72,38 +73,4 @@ pub(crate) fn for_fine_grading(options: &Options) -> Result<schreyer_resolution:
         ));
     }
     for_polynomials(&options.clone().with_canonical(false))
-}
-
-/// The options for a complex or a flange.
-pub(crate) fn for_homology(options: &Options) -> Result<schreyer_persistence::Options, Fault> {
-    let is_for_polynomials = options.strategy != Strategy::Automatic
-        || options.degree_limit.is_some()
-        || options.entry.is_some();
-    if is_for_polynomials {
-        return Err(only_for_polynomials("a strategy, a degree limit or a single entry"));
-    }
-    let mut chosen = schreyer_persistence::Options::new()
-        .with_canonical(options.canonical)
-        // A proof starts from the cycles.
-        .with_cycles(options.cycles || options.verify)
-        .with_control(&options.control);
-    chosen.length = options.length;
-    Ok(chosen)
-}
-
-/// Notes on options that have no effect on a complex or a flange.
-pub(crate) fn notes_on_homology(options: &Options) -> Vec<String> {
-    let note = "the algorithm is for ideals and modules; a persistence module always uses the sweep algorithm";
-    Vec::from_iter((options.algorithm != Algorithm::Automatic).then(|| note.into()))
-}
-
-/// Whether every simplex of a Rips or Delaunay complex is built. Cycles and canonical results speak of cells.
-pub(crate) fn builds_every_simplex(options: &Options) -> bool {
-    options.explicit || options.cycles || options.canonical
-}
-
-pub(crate) fn only_for_polynomials(what: &str) -> Fault {
-    Fault::Unsupported(format!(
-        "{what} is for ideals and modules, and this is a persistence module"
-    ))
 }

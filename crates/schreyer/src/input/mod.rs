@@ -1,23 +1,56 @@
 //! An input, and the jobs that can be run on it.
 
-mod algebra;
-mod limits;
 mod read;
-mod saved_resolution;
 mod subject;
-mod typed;
+
+#[cfg(feature = "algebra")]
+mod algebra;
+#[cfg(feature = "algebra")]
+mod limits;
+#[cfg(feature = "algebra")]
+mod polynomial_jobs;
+
+#[cfg(feature = "persistence")]
+mod persistence;
+#[cfg(feature = "persistence")]
+mod persistence_file;
+#[cfg(feature = "persistence")]
+mod persistence_jobs;
+#[cfg(feature = "persistence")]
+mod saved_resolution;
+#[cfg(feature = "persistence")]
 mod view;
 
 use schreyer_formats::{Coefficients, scc};
-use schreyer_resolving::InvolutiveDivision;
+use schreyer_rings::Ring;
 
-use self::limits::Limits;
 use self::subject::Subject;
 use crate::error::{Error, Fault, unsupported};
-use crate::jobs::persistence::{PersistenceJobs, PersistenceModule, decompose};
-use crate::jobs::polynomial::PolynomialInput;
-use crate::options::{Format, Options, Selection, Strategy};
-use crate::results::{Betti, Complex, Flange, Hilbert, Polynomials, Resolution, Summands};
+use crate::options::{Format, Options};
+use crate::results::{Betti, Hilbert, Resolution};
+
+/// The name of an input that was converted from a typed value.
+const NAME: &str = "the input";
+
+/// Implements `TryFrom<Value<R>> for Input` for each listed ring. None of these is generic, so a caller
+/// uses the jobs that are compiled in this crate, and does not compile them again.
+macro_rules! conversions {
+    ($([$($ring:ty),*] $alias:ident => $value:ty = $function:expr;)*) => {$($(
+        const _: () = {
+            type $alias = $ring;
+
+            impl TryFrom<$value> for Input {
+                type Error = Error;
+
+                fn try_from(value: $value) -> Result<Self, Error> {
+                    $function(value).map_err(|fault: Fault| fault.about(NAME))
+                }
+            }
+        };
+    )*)*};
+}
+
+use conversions;
 
 /// An ideal, a module, a complex or raw data, validated and ready for any number of computations.
 /// Clones are cheap.
@@ -44,11 +77,13 @@ pub struct Input {
     sole_degree: Option<(usize, &'static str)>,
     labels: Vec<String>,
     /// For each label, whether its axis is reversed.
+    #[cfg(feature = "persistence")]
     reversed: Vec<bool>,
     summary: Option<String>,
     notes: Vec<String>,
     /// The limits that a script sets, such as `LengthLimit`.
-    limits: Limits,
+    #[cfg(feature = "algebra")]
+    limits: limits::Limits,
     /// How the blocks of an scc2020 file are numbered.
     blocks: Option<scc::Degrees>,
     /// The degree of its module, if such a file turned out to be a minimal free resolution.
@@ -59,7 +94,7 @@ pub struct Input {
 
 impl Input {
     fn new(name: impl Into<String>, subject: Subject, coefficients: Coefficients) -> Self {
-        let is_polynomial = matches!(subject, Subject::Polynomial(_));
+        let is_polynomial = subject.is_polynomial();
         Self {
             name: name.into(),
             subject,
@@ -68,10 +103,12 @@ impl Input {
             default_degree: None,
             sole_degree: None,
             labels: Vec::new(),
+            #[cfg(feature = "persistence")]
             reversed: Vec::new(),
             summary: None,
             notes: Vec::new(),
-            limits: Limits::default(),
+            #[cfg(feature = "algebra")]
+            limits: limits::Limits::default(),
             blocks: None,
             resolved_degree: None,
             largest_scale: None,
@@ -100,12 +137,7 @@ impl Input {
 
     /// Whether it is an ideal or a module over a polynomial ring, and not a complex or a flange.
     pub fn is_polynomial(&self) -> bool {
-        matches!(self.subject, Subject::Polynomial(_))
-    }
-
-    /// Whether the input is an ideal or a module over a quotient ring S/I with I ≠ 0.
-    pub fn is_over_quotient_ring(&self) -> bool {
-        matches!(&self.subject, Subject::Polynomial(jobs) if jobs.is_over_quotient_ring())
+        self.subject.is_polynomial()
     }
 
     /// The default homology degree, if the input is a complex.
@@ -154,10 +186,15 @@ impl Input {
     /// Here and in [`resolve`](Self::resolve) and [`groebner`](Self::groebner), a length or a degree limit
     /// that the options do not give is taken from the script, as from `res(I, LengthLimit => 3)`.
     pub fn betti(&self, options: &Options) -> Result<Betti, Error> {
-        if self.is_polynomial() {
-            self.as_polynomial(options, |jobs| self.limits.betti(jobs, options))
-        } else {
-            self.as_persistence(options, |jobs| jobs.betti(options))
+        match &self.subject {
+            #[cfg(feature = "algebra")]
+            Subject::Polynomial(_) => {
+                self.as_polynomial(options, |jobs| self.limits.betti(jobs, options))
+            }
+            #[cfg(feature = "persistence")]
+            Subject::Data(_) | Subject::Persistence(_) => {
+                self.as_persistence(options, |jobs| jobs.betti(options))
+            }
         }
     }
 
@@ -165,10 +202,13 @@ impl Input {
     /// function](Betti::hilbert). They differ from [`betti`](Self::betti) only for a module over a
     /// quotient ring.
     pub fn betti_over_polynomial_ring(&self, options: &Options) -> Result<Betti, Error> {
-        if self.is_polynomial() {
-            self.as_polynomial(options, |jobs| jobs.betti_over_polynomial_ring(options))
-        } else {
-            self.betti(options)
+        match &self.subject {
+            #[cfg(feature = "algebra")]
+            Subject::Polynomial(_) => {
+                self.as_polynomial(options, |jobs| jobs.betti_over_polynomial_ring(options))
+            }
+            #[cfg(feature = "persistence")]
+            Subject::Data(_) | Subject::Persistence(_) => self.betti(options),
         }
     }
 
@@ -180,39 +220,13 @@ impl Input {
                 "the Hilbert function needs the whole module, with no limit on length or degree",
             );
         }
-        if self.is_polynomial() && options.strategy == Strategy::Automatic {
-            self.as_polynomial(options, |jobs| jobs.hilbert_series(options)).map(Hilbert::of_series)
-        } else {
-            Hilbert::of_table(&self.betti_over_polynomial_ring(options)?)
+        #[cfg(feature = "algebra")]
+        if self.is_polynomial() && options.strategy == crate::Strategy::Automatic {
+            return self
+                .as_polynomial(options, |jobs| jobs.hilbert_series(options))
+                .map(Hilbert::of_series);
         }
-    }
-
-    /// Each index and degree at which a Betti number may be non-zero, from a Janet basis. Each
-    /// [`entry`](Options::entry) can then be computed on its own.
-    pub fn possible_entries(&self, options: &Options) -> Result<Vec<(usize, Vec<i64>)>, Error> {
-        if !self.is_polynomial() {
-            return unsupported("single Betti numbers are for ideals and modules over a field");
-        }
-        self.as_polynomial(options, |jobs| jobs.possible_entries(options))
-    }
-
-    /// Computes a presentation of the homology and returns it as a new input, whose module is in
-    /// degree 0. Use it to run several computations without reducing the complex again. An ideal or
-    /// a polynomial module is returned unchanged.
-    pub fn minimized(&self, options: &Options) -> Result<Self, Error> {
-        if self.is_polynomial() {
-            return Ok(self.clone());
-        }
-        Ok(Self {
-            subject: Subject::Persistence(
-                self.as_persistence(options, |jobs| jobs.minimized(options))?,
-            ),
-            default_degree: Some(0),
-            sole_degree: Some((0, "a minimized input is a single module")),
-            blocks: None,
-            resolved_degree: None,
-            ..self.clone()
-        })
+        Hilbert::of_table(&self.betti_over_polynomial_ring(options)?)
     }
 
     /// A presentation: the resolution up to its first differential.
@@ -222,90 +236,16 @@ impl Input {
 
     /// A free resolution: the minimal one if the input is graded and over a field.
     pub fn resolve(&self, options: &Options) -> Result<Resolution, Error> {
-        if self.is_polynomial() {
-            self.as_polynomial(options, |jobs| self.limits.resolve(jobs, options))
-        } else {
-            self.as_persistence(options, |jobs| jobs.resolve(options))
+        match &self.subject {
+            #[cfg(feature = "algebra")]
+            Subject::Polynomial(_) => {
+                self.as_polynomial(options, |jobs| self.limits.resolve(jobs, options))
+            }
+            #[cfg(feature = "persistence")]
+            Subject::Data(_) | Subject::Persistence(_) => {
+                self.as_persistence(options, |jobs| jobs.resolve(options))
+            }
         }
-    }
-
-    /// The module, ready to give ranks and barcodes. A polynomial ring must have the fine grading.
-    pub fn persistence_module(&self, options: &Options) -> Result<PersistenceModule, Error> {
-        let module = self.as_persistence(options, |jobs| jobs.module(options))?;
-        Ok(PersistenceModule { name: self.name.clone(), module, verify: options.verify })
-    }
-
-    /// The indecomposable summands of the persistence module, with [cycles](Options::cycles) on
-    /// request.
-    pub fn decompose(&self, options: &Options, selection: &Selection) -> Result<Summands, Error> {
-        self.as_persistence(options, |jobs| decompose(jobs, &self.name, options, selection))
-    }
-
-    /// The filtered complex. For points or distances it is a reduced complex, valid only in the
-    /// requested homology degree, unless [`explicit`](Options::explicit) is set.
-    pub fn complex(&self, options: &Options) -> Result<Complex, Error> {
-        self.check_degree(options)?;
-        let complex = match &self.subject {
-            Subject::Data(data) => data.complex(options),
-            Subject::Persistence(jobs) => jobs.complex(options, self.sole_degree.is_some()),
-            Subject::Polynomial(_) => Err(Fault::no_filtration()),
-        };
-        complex.map_err(|fault| fault.about(&self.name))
-    }
-
-    /// A minimal flat-injective presentation. A polynomial ring must have the fine grading.
-    pub fn flange(&self, options: &Options) -> Result<Flange, Error> {
-        self.as_persistence(options, |jobs| jobs.flange(options))
-    }
-
-    /// The reduced Gröbner basis of the columns that define an ideal or a module; for a subquotient,
-    /// relative to its relations. Over a ring that is no field it is strong.
-    pub fn groebner(&self, options: &Options) -> Result<Polynomials, Error> {
-        self.as_polynomial(options, |jobs| self.limits.groebner(jobs, options))
-    }
-
-    /// The involutive basis of the input's generators and relations, with the invariants it
-    /// determines.
-    pub fn involutive(
-        &self,
-        division: InvolutiveDivision,
-        options: &Options,
-    ) -> Result<Polynomials, Error> {
-        self.as_polynomial(options, |jobs| jobs.involutive(division, options))
-    }
-
-    /// The syzygies of the columns that define an ideal or a module.
-    pub fn syzygies(&self, options: &Options) -> Result<Polynomials, Error> {
-        self.as_polynomial(options, |jobs| jobs.syzygies(options))
-    }
-
-    /// The normal form of an element modulo the columns that define the input, and its quotients by
-    /// those columns. The element is a polynomial, or a list of components in braces.
-    pub fn reduce(&self, element: &str, options: &Options) -> Result<Polynomials, Error> {
-        if options.degree_limit.is_some() {
-            return unsupported("a normal form needs the whole basis, and takes no degree limit");
-        }
-        self.as_polynomial(options, |jobs| jobs.reduce(element, options))
-    }
-
-    fn as_persistence<T>(
-        &self,
-        options: &Options,
-        job: impl FnOnce(&dyn PersistenceJobs) -> Result<T, Fault>,
-    ) -> Result<T, Error> {
-        self.check_degree(options)?;
-        let jobs = self.subject.persistence_jobs(options, &self.name)?;
-        job(&*jobs).map_err(|fault| fault.about(&self.name))
-    }
-
-    fn as_polynomial<T>(
-        &self,
-        options: &Options,
-        job: impl FnOnce(&PolynomialInput) -> Result<T, Fault>,
-    ) -> Result<T, Error> {
-        self.check_degree(options)?;
-        let jobs = self.subject.polynomial_jobs().map_err(|fault| fault.about(&self.name))?;
-        job(&jobs).map_err(|fault| jobs.explain(fault, &self.name))
     }
 
     fn check_degree(&self, options: &Options) -> Result<(), Error> {
@@ -316,4 +256,9 @@ impl Input {
             _ => Ok(()),
         }
     }
+}
+
+fn name_of(ring: &impl Ring) -> Result<Coefficients, Fault> {
+    Coefficients::of(ring)
+        .ok_or_else(|| Fault::Unsupported(format!("coefficients in {ring} are not supported")))
 }

@@ -1,27 +1,16 @@
-//! From a file, or from raw data in memory, to an [`Input`].
+//! From a file to an [`Input`], by the format of its content.
 
 use std::path::Path;
-use std::sync::Arc;
 
-use schreyer_formats::{
-    Coefficients, InputFormat, ModuleReader, Source, data, diagram, flange, json, scc,
-};
-use schreyer_homological::{Engine, QuotientRing, erased};
-use schreyer_persistence::{FilteredComplex, Flange, Grid};
-use schreyer_rings::{AnyRing, Ring};
+use schreyer_formats::{InputFormat, Source, json};
 
 use super::Input;
-use super::limits::Limits;
-use super::saved_resolution::resolved_degree;
-use super::subject::Subject;
-use crate::choice::engine::engine;
-use crate::choice::ring::{ForComplexes, over_complex_ring};
+#[cfg(feature = "algebra")]
+use super::algebra::read_polynomials;
+#[cfg(feature = "persistence")]
+use super::persistence_file::read_persistence;
 use crate::error::{Error, Fault};
-use crate::jobs::persistence::{
-    Given, PersistenceJobs, RawData, Shape, binned_complex, binned_module,
-};
-use crate::jobs::polynomial::PolynomialInput;
-use crate::options::{Format, Options, ReadOptions};
+use crate::options::ReadOptions;
 
 impl Input {
     /// Reads a file.
@@ -34,288 +23,44 @@ impl Input {
         let name = source.name().to_owned();
         of_source(&name, source, options).map_err(|fault| fault.about(&name))
     }
-
-    /// Creates an input from raw data in memory, such as an [array](data::Array::read) or your own
-    /// [`Subject`](data::Subject). `name` appears in messages. The data's flags must already be
-    /// applied.
-    pub fn of_data(
-        name: impl Into<String>,
-        data: data::Data,
-        options: &ReadOptions,
-    ) -> Result<Self, Error> {
-        let name = name.into();
-        of_data(&name, data, options).map_err(|fault| fault.about(&name))
-    }
-}
-
-impl TryFrom<ModuleReader> for Input {
-    type Error = Error;
-
-    fn try_from(reader: ModuleReader) -> Result<Self, Error> {
-        let name = reader.name();
-        of_script(name, &reader, &ReadOptions::new()).map_err(|fault| fault.about(name))
-    }
 }
 
 fn of_source(name: &str, mut source: Source<'_>, options: &ReadOptions) -> Result<Input, Fault> {
-    let format = if options.data.has_datatype() { InputFormat::Data } else { source.format()? };
-    if format != InputFormat::Data
-        && options.data != data::Flags::new()
-        && !options.data.are_only_bins()
-    {
-        return Err(Fault::unsupported(
-            "the options for raw data are for points, distances, images and RIVET's files",
-        ));
+    #[cfg(feature = "persistence")]
+    if options.data.has_datatype() {
+        return read_persistence(name, source, InputFormat::Data, None, options);
     }
-    let reader = match format {
-        InputFormat::Data => {
-            return of_data(name, data::read(source, &options.data, &options.control)?, options);
-        }
-        InputFormat::Scc => PersistenceReader::Scc(scc::Reader::new(source)?),
-        InputFormat::Json => match json::contents(&mut source)? {
-            json::Contents::Polynomials => {
-                return of_script(name, &run_script(source, options)?, options);
-            }
-            json::Contents::Flange => {
-                PersistenceReader::JsonFlange(json::FlangeReader::new(source)?)
-            }
-            _ => PersistenceReader::Json(json::Reader::new(source)?),
-        },
-        InputFormat::Flange => PersistenceReader::Flange(flange::Reader::new(source)?),
-        InputFormat::Diagram => PersistenceReader::Diagram(diagram::Reader::new(source)?),
-        _ => return with_bins(of_script(name, &run_script(source, options)?, options)?, options),
+    let format = source.format()?;
+    #[cfg(feature = "persistence")]
+    super::persistence_file::check_flags(format, options)?;
+    let contents =
+        (format == InputFormat::Json).then(|| json::contents(&mut source)).transpose()?;
+    let is_polynomial = match format {
+        InputFormat::Json => contents == Some(json::Contents::Polynomials),
+        InputFormat::Data | InputFormat::Scc | InputFormat::Flange | InputFormat::Diagram => false,
+        _ => true,
     };
-    let input = of_persistence_file(name, reader, options)?;
-    if format == InputFormat::Flange { with_bins(input, options) } else { Ok(input) }
-}
-
-/// A module with no complex of its own is binned by its presentation, and is then a persistence
-/// module. So a polynomial ring must have the fine grading.
-fn with_bins(mut input: Input, options: &ReadOptions) -> Result<Input, Fault> {
-    if options.data.are_only_bins() {
-        let module = input.persistence_module(&Options::new().with_control(&options.control))?;
-        let jobs = binned_module(&module.module, &options.data, &mut input.notes)?;
-        input.subject = Subject::Persistence(jobs);
-        input.format = Format::Scc;
-        input.sole_degree = Some((0, "a binned module is a single module"));
+    if !is_polynomial {
+        return read_persistence(name, source, format, contents, options);
     }
+    let input = read_polynomials(name, source, options)?;
+    #[cfg(feature = "persistence")]
+    let input = super::persistence_file::with_bins(input, options)?;
     Ok(input)
 }
 
-fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Result<Input, Fault> {
-    let shape = match data.subject {
-        data::Subject::Firep(reader) => {
-            // Its flags are applied already.
-            let options = options.clone().with_data(data::Flags::new());
-            let input = of_persistence_file(name, PersistenceReader::Scc(reader), &options)?;
-            return Ok(Input {
-                subject: input.subject.in_its_default_degree(),
-                default_degree: None,
-                labels: data.labels,
-                reversed: data.reversed,
-                summary: data.summary,
-                notes: [data.notes, input.notes].concat(),
-                blocks: None,
-                resolved_degree: None,
-                ..input
-            });
-        }
-        data::Subject::Rips(rips) => Shape::Rips(rips),
-        data::Subject::Delaunay(delaunay) => Shape::Delaunay(delaunay),
-        data::Subject::Core(core) => Shape::Core(core),
-        data::Subject::Cubical(cubical) => Shape::Cubical(cubical),
-        data::Subject::Image(image) => Shape::Image(image),
-        data::Subject::Complex(filtration) => Shape::Complex(filtration),
-        _ => return Err(Fault::unsupported("this kind of data is not supported")),
-    };
-    let coefficients = options.ring.clone().unwrap_or(Coefficients::Field(2));
-    let default_degree = data.degree.unwrap_or(0);
-    let raw = RawData { shape, ring: ForComplexes::new(&coefficients)?, default_degree };
-    Ok(Input {
-        default_degree: Some(default_degree),
-        largest_scale: raw.largest_scale(),
-        labels: data.labels,
-        reversed: data.reversed,
-        summary: data.summary,
-        notes: data.notes,
-        ..Input::new(name, Subject::Data(Arc::new(raw)), coefficients)
-    })
+#[cfg(not(feature = "algebra"))]
+fn read_polynomials(_: &str, _: Source<'_>, _: &ReadOptions) -> Result<Input, Fault> {
+    Err(Fault::needs_feature("an ideal or a module", "algebra"))
 }
 
-fn run_script(source: Source<'_>, options: &ReadOptions) -> Result<ModuleReader, Fault> {
-    Ok(schreyer_script::read(source, &engine_for(options))?)
-}
-
-fn engine_for(reading: &ReadOptions) -> Engine {
-    let mut options = Options::new().with_control(&reading.control);
-    options.certain = reading.certain;
-    engine(&options)
-}
-
-fn of_script(name: &str, reader: &ModuleReader, options: &ReadOptions) -> Result<Input, Fault> {
-    let named = reader.coefficients();
-    if let Some(other) = options.ring.as_ref().filter(|&ring| ring != named) {
-        return Err(Fault::Unsupported(format!(
-            "its ring has coefficients in {named}, so they cannot be in {other}"
-        )));
-    }
-    let (module, relations) = match named.ring()? {
-        // Long polynomials expand faster on machine words.
-        AnyRing::Prime(field) if !reader.has_quotient_ring() => {
-            (reader.read(&field)?.map_matrices(&erased)?, Vec::new())
-        }
-        coefficients => reader.read_over_quotient(&coefficients)?,
-    };
-    let notes = module.notes().to_vec();
-    let limits = Limits::new(reader, &module);
-    let mut ring = QuotientRing::new(module.columns().ring())?;
-    if !relations.is_empty() {
-        ring = ring.modulo(&relations, &engine_for(options))?;
-    }
-    let jobs = PolynomialInput::new(module, ring)?;
-    Ok(Input { notes, limits, ..Input::new(name, Subject::Polynomial(jobs), named.clone()) })
-}
-
-fn of_persistence_file(
-    name: &str,
-    reader: PersistenceReader<'_>,
-    options: &ReadOptions,
+#[cfg(not(feature = "persistence"))]
+fn read_persistence(
+    _: &str,
+    _: Source<'_>,
+    _: InputFormat,
+    _: Option<json::Contents>,
+    _: &ReadOptions,
 ) -> Result<Input, Fault> {
-    let named = reader.coefficients();
-    let coefficients = options.ring.as_ref().or(named).cloned().unwrap_or(Coefficients::Field(2));
-    let mut notes = Vec::new();
-    if let Some(named) = named.filter(|&named| *named != coefficients) {
-        notes.push(format!("the file was written over {named}, and is read over {coefficients}"));
-    }
-    let choice = ForComplexes::new(&coefficients)?;
-    let is_flange =
-        matches!(reader, PersistenceReader::Flange(_) | PersistenceReader::JsonFlange(_));
-    if is_flange && matches!(choice, ForComplexes::Integers) {
-        return Err(Fault::needs_a_field("a flange", &coefficients));
-    }
-
-    let is_json = matches!(reader, PersistenceReader::Json(_) | PersistenceReader::JsonFlange(_));
-    let format = if is_json { Format::Json } else { Format::Scc };
-    let mut default_degree = reader.default_degree();
-    let sole_degree = reader.sole_degree();
-    let blocks = if let PersistenceReader::Scc(scc) = &reader { Some(scc.degrees()) } else { None };
-    let is_from_multipers =
-        matches!(&reader, PersistenceReader::Scc(scc) if scc.is_from_multipers());
-    let may_be_a_resolution = blocks.is_some() && !matches!(choice, ForComplexes::Integers);
-    let mut resolved = None;
-    let jobs: Arc<dyn PersistenceJobs> = over_complex_ring!(choice, |ring| {
-        match reader.read(&ring, options, &mut notes)? {
-            Contents::Flange(flange, grid) => Arc::new(Given::Flange(flange, grid)),
-            Contents::Complex(mut complex) => {
-                if may_be_a_resolution {
-                    resolved = resolved_degree(&complex, &options.control)?;
-                }
-                if is_from_multipers && resolved.is_some() {
-                    default_degree = resolved;
-                }
-                if options.data.are_only_bins() {
-                    complex = binned_complex(&complex, &options.data, &mut notes)?;
-                }
-                Arc::new(Given::of_complex(complex, default_degree.unwrap_or(0)))
-            }
-        }
-    });
-    let input = Input::new(name, Subject::Persistence(jobs), coefficients);
-    Ok(Input {
-        format,
-        default_degree,
-        sole_degree,
-        notes,
-        blocks,
-        resolved_degree: resolved,
-        ..input
-    })
-}
-
-/// What a file with a persistence module holds.
-enum Contents<R: Ring> {
-    Complex(FilteredComplex<R>),
-    Flange(Flange<R>, Grid),
-}
-
-/// A reader for a persistence module, after the file's header has been parsed.
-enum PersistenceReader<'a> {
-    Scc(scc::Reader<'a>),
-    Json(json::Reader),
-    JsonFlange(json::FlangeReader),
-    Flange(flange::Reader<'a>),
-    Diagram(diagram::Reader<'a>),
-}
-
-impl PersistenceReader<'_> {
-    fn coefficients(&self) -> Option<&Coefficients> {
-        match self {
-            Self::Scc(reader) => reader.coefficients(),
-            Self::Json(reader) => Some(reader.coefficients()),
-            Self::JsonFlange(reader) => Some(reader.coefficients()),
-            Self::Flange(reader) => reader.coefficients(),
-            Self::Diagram(_) => None,
-        }
-    }
-
-    fn default_degree(&self) -> Option<usize> {
-        match self {
-            Self::Scc(reader) => Some(reader.default_degree()),
-            Self::Json(_) => Some(0),
-            Self::Flange(_) | Self::JsonFlange(_) | Self::Diagram(_) => None,
-        }
-    }
-
-    fn sole_degree(&self) -> Option<(usize, &'static str)> {
-        match self {
-            Self::Scc(reader) if reader.is_reduced() => {
-                let why = "this complex was reduced and has only one valid homology module";
-                Some((reader.default_degree(), why))
-            }
-            Self::Scc(_) | Self::Json(_) => None,
-            Self::Flange(_) | Self::JsonFlange(_) => {
-                Some((0, "a flange describes a single module"))
-            }
-            Self::Diagram(_) => Some((0, "a diagram describes a single module")),
-        }
-    }
-
-    fn read<R: Ring>(
-        self,
-        ring: &R,
-        options: &ReadOptions,
-        notes: &mut Vec<String>,
-    ) -> Result<Contents<R>, Fault> {
-        let control = &options.control;
-        let complex = match self {
-            Self::Flange(reader) => {
-                let (flange, grid) = reader.read(ring, control)?;
-                return Ok(Contents::Flange(flange, grid));
-            }
-            Self::JsonFlange(reader) => {
-                let (flange, grid) = reader.read(ring)?;
-                return Ok(Contents::Flange(flange, grid));
-            }
-            Self::Diagram(reader) => {
-                FilteredComplex::of_presentation(&reader.read(ring, control)?.presentation()?)?
-            }
-            Self::Json(reader) => {
-                notes.extend(reader.note().map(String::from));
-                reader.read(ring)?
-            }
-            Self::Scc(reader) => {
-                let mut scc_options = scc::ReadOptions::default();
-                scc_options.as_written = options.as_written;
-                scc_options.control = control.clone();
-                let contents = reader.read(ring, &scc_options)?;
-                if contents.oriented {
-                    notes.push(
-                        "the file has no coefficients, so its simplices were oriented".into(),
-                    );
-                }
-                contents.complex
-            }
-        };
-        Ok(Contents::Complex(complex))
-    }
+    Err(Fault::needs_feature("a complex, a flange or raw data", "persistence"))
 }

@@ -1,5 +1,8 @@
-//! The jobs, each written once for all rings, behind a trait for each kind of module.
+//! The jobs on each kind of module, each written once for all rings.
 
-mod fault_injection;
+#[cfg(all(feature = "algebra", feature = "persistence"))]
+pub(crate) mod conversions;
+#[cfg(feature = "persistence")]
 pub(crate) mod persistence;
+#[cfg(feature = "algebra")]
 pub(crate) mod polynomial;

@@ -7,17 +7,14 @@ use schreyer_formats::{InvolutiveFacts, Module, ModuleKind};
 use schreyer_homological::{
     BettiNumbers, Compact, CompactMatrix, Engine, Matrix, ModuleView, QuotientRing, concrete,
 };
-use schreyer_persistence::FilteredComplex;
-use schreyer_poly::fine::GradedMatrix;
 use schreyer_poly::{self as poly, BettiTable, Error as Algebra, FreeComplex, HilbertSeries};
 use schreyer_resolution::quotient;
 use schreyer_resolving::InvolutiveDivision;
-use schreyer_rings::{AnyRing, Fp, Rationals, Ring};
+use schreyer_rings::{AnyRing, Ring};
 
 use crate::choice::engine::engine;
 use crate::choice::strategy;
 use crate::error::{Error, Fault};
-use crate::jobs::persistence::{Given, KnownField, PersistenceJobs};
 use crate::options::Options;
 use crate::results::{
     Betti, Generators, OfModule, Polynomials, Resolution, RingRelations, TypedPolynomials,
@@ -182,25 +179,6 @@ impl PolynomialInput {
         Ok(Polynomials::new(TypedPolynomials::Reduction(division)).over(relations))
     }
 
-    /// A module in the fine grading, as a persistence module.
-    pub(crate) fn as_persistence_module(
-        &self,
-        options: &Options,
-    ) -> Result<Arc<dyn PersistenceJobs>, Fault> {
-        if self.is_over_quotient_ring() {
-            return self.lifted()?.as_persistence_module(options);
-        }
-        self.require_prime_field("an invariant of a persistence module")?;
-        let engine = engine(options).with_options(strategy::for_fine_grading(options)?);
-        let module = self.module(options)?;
-        module.check_graded()?;
-        let presentation = module.presentation(&engine)?;
-        match self.coefficients() {
-            AnyRing::Prime(_) => presented_by::<Fp>(&concrete(&presentation)?),
-            _ => presented_by::<Rationals>(&concrete(&presentation)?),
-        }
-    }
-
     /// Adds the file name and the line to an error, and names the column that is not homogeneous.
     pub(crate) fn explain(&self, fault: Fault, name: &str) -> Error {
         let Fault::Algebra(error) = fault else { return fault.about(name) };
@@ -213,7 +191,7 @@ impl PolynomialInput {
         Error::Module { place, error, cause }
     }
 
-    fn coefficients(&self) -> &AnyRing {
+    pub(super) fn coefficients(&self) -> &AnyRing {
         self.ring.ambient().coefficients()
     }
 
@@ -222,7 +200,7 @@ impl PolynomialInput {
     }
 
     /// The module itself. An ideal stands for the ring modulo that ideal.
-    fn module(&self, options: &Options) -> Result<ModuleView<'_>, Algebra> {
+    pub(super) fn module(&self, options: &Options) -> Result<ModuleView<'_>, Algebra> {
         let module = if self.is_cokernel() {
             ModuleView::cokernel(&self.ring, self.given.columns())
         } else {
@@ -244,7 +222,7 @@ impl PolynomialInput {
     }
 
     /// The same module over the polynomial ring, for results that do not tell the two apart.
-    fn lifted(&self) -> Result<Arc<Self>, Fault> {
+    pub(super) fn lifted(&self) -> Result<Arc<Self>, Fault> {
         let columns = self.given.columns();
         let multiples = self.ring.multiples(columns.target())?;
         Self::over_polynomial_ring(if self.is_cokernel() {
@@ -261,7 +239,7 @@ impl PolynomialInput {
     }
 
     /// Fails unless the ring is a polynomial ring over Q or a prime field.
-    fn require_prime_field(&self, what: &str) -> Result<(), Fault> {
+    pub(super) fn require_prime_field(&self, what: &str) -> Result<(), Fault> {
         self.require_field(what)?;
         if self.ring.is_polynomial_ring_over_prime_field() {
             return Ok(());
@@ -365,13 +343,6 @@ fn maps<R: Ring>(
 ) -> OfModule<R> {
     let shown = (module.kind() != ModuleKind::Ideal).then_some(generators);
     OfModule { complex, generators: Generators { shown, module }, tail: None }
-}
-
-fn presented_by<F: KnownField>(
-    presentation: &poly::Matrix<F>,
-) -> Result<Arc<dyn PersistenceJobs>, Fault> {
-    let complex = FilteredComplex::of_presentation(&GradedMatrix::from_matrix(presentation)?)?;
-    Ok(Arc::new(Given::of_complex(complex, 0)))
 }
 
 fn inhomogeneous_column(noun: &str, matrix: &Matrix) -> Option<String> {

@@ -2,6 +2,7 @@
 
 use schreyer_control::Control;
 use schreyer_formats::Coefficients;
+#[cfg(feature = "persistence")]
 use schreyer_formats::data::Flags;
 
 /// Options for parsing an input.
@@ -15,6 +16,7 @@ pub struct ReadOptions {
     /// simplices.
     pub as_written: bool,
     /// The options for raw data. For other persistence modules, only the bins may be set.
+    #[cfg(feature = "persistence")]
     pub data: Flags,
     /// Disable probabilistic steps in the operations of a script, such as `saturate`.
     pub certain: bool,
@@ -39,6 +41,7 @@ impl ReadOptions {
     }
 
     /// Sets [`data`](Self::data).
+    #[cfg(feature = "persistence")]
     pub fn with_data(self, data: Flags) -> Self {
         Self { data, ..self }
     }

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::io::Write;
 
-use schreyer_formats::{BettiReport, DegreeLimit, json, text};
+#[cfg(feature = "algebra")]
+use schreyer_formats::DegreeLimit;
+use schreyer_formats::{BettiReport, json, text};
 use schreyer_persistence::Grid;
 use schreyer_poly::{BettiTable, Grading};
 
@@ -13,6 +15,7 @@ use crate::options::{Format, Options};
 
 /// Which module a table describes.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(all(feature = "algebra", feature = "persistence")), expect(dead_code))]
 pub(super) enum Subject {
     /// The degrees are positions on the grid.
     Homology { grid: Grid, degree: usize },
@@ -58,6 +61,7 @@ pub struct BettiEntry {
 }
 
 impl Betti {
+    #[cfg(feature = "persistence")]
     pub(crate) fn of_homology(
         table: BettiTable,
         grid: &Grid,
@@ -69,6 +73,7 @@ impl Betti {
         Self::new(subject, table, characteristic, options)
     }
 
+    #[cfg(feature = "algebra")]
     pub(crate) fn of_module(
         table: BettiTable,
         grading: &Grading,
@@ -91,6 +96,7 @@ impl Betti {
     }
 
     /// The part of the table that a script asks for.
+    #[cfg(feature = "algebra")]
     pub(crate) fn cut(self, limit: DegreeLimit) -> Self {
         let kept = self.table.iter().filter(|b| is_within(limit, b.index, b.degree));
         let entries = kept.map(|b| (b.index, b.degree.to_vec(), b.count));
@@ -167,6 +173,7 @@ impl Betti {
 }
 
 /// Whether a limit keeps the generators with this index and degree.
+#[cfg(feature = "algebra")]
 pub(super) fn is_within(limit: DegreeLimit, index: usize, degree: &[i64]) -> bool {
     limit.highest_degree(index).is_none_or(|highest| degree.iter().all(|&d| d <= highest))
 }

@@ -99,6 +99,7 @@ impl Hilbert {
         Ok(Self { dimensions, on_axis })
     }
 
+    #[cfg(feature = "algebra")]
     pub(crate) fn of_series(series: HilbertSeries) -> Self {
         let degrees = series.numerator().map(|(degree, _)| reals(degree));
         let on_axis = by_axis(series.grading().rank(), degrees);

@@ -2,8 +2,6 @@
 
 use std::fmt::{self, Display, Write};
 
-use schreyer_linalg::parallel;
-use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::Ring;
 
 /// A sparse matrix with its entries as text: scalars such as `-1` or `3/2` for a persistence module,
@@ -34,7 +32,8 @@ impl Matrix {
         matrix
     }
 
-    pub(crate) fn of_scalars<R: Ring>(matrix: &GradedColumns<R>) -> Self {
+    #[cfg(feature = "persistence")]
+    pub(crate) fn of_scalars<R: Ring>(matrix: &schreyer_poly::fine::GradedColumns<R>) -> Self {
         let columns = matrix.scalars().columns();
         Self::new(
             matrix.rank(),
@@ -44,9 +43,11 @@ impl Matrix {
         )
     }
 
+    #[cfg(feature = "algebra")]
     pub(crate) fn of_polynomials<R: Ring>(matrix: &schreyer_poly::Matrix<R>) -> Self {
         let columns = matrix.columns();
-        let columns = parallel::map(columns.len(), |j| columns[j].printed_components());
+        let columns =
+            schreyer_linalg::parallel::map(columns.len(), |j| columns[j].printed_components());
         let columns = columns
             .into_iter()
             .map(|column| column.into_iter().map(|(row, text)| (row as u32, text)));

@@ -1,41 +1,72 @@
 //! Result types. Each hides its coefficient ring, and has a typed value for callers who name the
 //! ring.
 
-mod barcodes;
 mod betti;
-mod complex;
-mod distances;
-mod flange;
 mod hilbert;
-mod landscapes;
 mod matrix;
 mod output;
-mod page;
-#[cfg(feature = "pictures")]
-mod picture;
-mod polynomials;
-mod quotient;
 mod resolution;
-mod signed;
-mod summands;
+
+#[cfg(feature = "algebra")]
+mod of_module;
+#[cfg(feature = "algebra")]
+mod polynomials;
+#[cfg(feature = "algebra")]
+mod quotient;
+#[cfg(feature = "algebra")]
 mod typed;
 
-pub use barcodes::Barcodes;
+#[cfg(feature = "persistence")]
+mod barcodes;
+#[cfg(feature = "persistence")]
+mod complex;
+#[cfg(feature = "persistence")]
+mod distances;
+#[cfg(feature = "persistence")]
+mod flange;
+#[cfg(feature = "persistence")]
+mod landscapes;
+#[cfg(feature = "persistence")]
+mod of_homology;
+#[cfg(feature = "persistence")]
+mod page;
+#[cfg(feature = "persistence")]
+mod signed;
+#[cfg(feature = "persistence")]
+mod summands;
+
+#[cfg(feature = "pictures")]
+mod picture;
+
 pub use betti::{Betti, BettiEntry};
-pub use complex::Complex;
-pub use distances::{Distance, Distances};
-pub use flange::Flange;
 pub use hilbert::{Hilbert, Values};
-pub use landscapes::Landscapes;
 pub use matrix::Matrix;
-pub use page::Page;
 #[cfg(feature = "pictures")]
 pub use picture::Picture;
-pub use polynomials::Polynomials;
-pub(crate) use polynomials::TypedPolynomials;
-pub(crate) use quotient::RingRelations;
 pub use resolution::Resolution;
-pub(crate) use resolution::{Generators, OfHomology, OfModule, fine_ring};
-pub use signed::SignedBars;
-pub(crate) use summands::Whole;
-pub use summands::{Summand, Summands};
+
+#[cfg(feature = "algebra")]
+pub use polynomials::Polynomials;
+#[cfg(feature = "algebra")]
+pub(crate) use {
+    of_module::{Generators, OfModule},
+    polynomials::TypedPolynomials,
+    quotient::RingRelations,
+};
+
+#[cfg(feature = "persistence")]
+pub use {
+    barcodes::Barcodes,
+    complex::Complex,
+    distances::{Distance, Distances},
+    flange::Flange,
+    landscapes::Landscapes,
+    page::Page,
+    signed::SignedBars,
+    summands::{Summand, Summands},
+};
+#[cfg(feature = "persistence")]
+pub(crate) use {of_homology::OfHomology, summands::Whole};
+
+#[cfg(all(feature = "algebra", feature = "persistence"))]
+pub(crate) use of_homology::fine_ring;

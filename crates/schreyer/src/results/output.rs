@@ -3,11 +3,7 @@
 use std::fmt;
 use std::io::{BufWriter, Write};
 
-use schreyer_formats::{PolynomialReport, json, m2, text};
-use schreyer_rings::Ring;
-
-use crate::error::{Error, unsupported};
-use crate::options::Format;
+use crate::error::Error;
 
 /// One type of sink, so that each writer is compiled once.
 pub(super) type Buffer<'a> = BufWriter<&'a mut dyn Write>;
@@ -29,17 +25,4 @@ pub(super) fn display(
     let mut text = Vec::new();
     write(&mut text).map_err(|_| fmt::Error)?;
     f.write_str(String::from_utf8_lossy(&text).trim_end())
-}
-
-pub(super) fn write_polynomials<R: Ring>(
-    report: &PolynomialReport<'_, R>,
-    format: Format,
-    out: &mut Buffer<'_>,
-) -> Result<(), Error> {
-    match format {
-        Format::Text => Ok(text::write_polynomials(out, report)?),
-        Format::Json => Ok(json::write_polynomials(out, report)?),
-        Format::Macaulay2 => Ok(m2::write_polynomials(out, report)?),
-        _ => unsupported("polynomials are written as text, JSON or m2"),
-    }
 }

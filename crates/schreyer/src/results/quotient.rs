@@ -7,7 +7,8 @@ use schreyer_homological::{FreeModule, Matrix, QuotientRing};
 use schreyer_poly::Error as Algebra;
 use schreyer_rings::AnyRing;
 
-use super::output::{Buffer, buffered, write_polynomials};
+use super::output::{Buffer, buffered};
+use super::polynomials::write_polynomials;
 use crate::error::Error;
 use crate::options::Format;
 

@@ -1,13 +1,10 @@
 //! The fields that can be chosen at run time, and values over any one of them.
 
-use schreyer_formats as formats;
-use schreyer_homological::erased;
 use schreyer_linalg::SparseMatrix;
-use schreyer_persistence::{Flange, Grid, Module};
+use schreyer_persistence::Module;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix};
-use schreyer_rings::{AnyRing, F2, Field, Fp, Rationals};
+use schreyer_rings::{F2, Field, Fp, Rationals};
 
-use super::flange::as_subquotient;
 use crate::error::Fault;
 
 /// A persistence module. The field of two elements is always [`F2`], so that such modules have one type.
@@ -43,24 +40,14 @@ macro_rules! over_one_field {
 
 pub(super) use {over_any_field, over_one_field};
 
-/// A flange as a module over polynomials.
-pub(crate) type OverPolynomials = formats::Module<AnyRing>;
-
 /// One of the fields of [`AnyModule`].
 pub(crate) trait KnownField: Field {
     fn any_module(module: Module<Self>) -> Result<AnyModule, Fault>;
-
-    fn over_polynomials(flange: &Flange<Self>, grid: &Grid) -> Result<OverPolynomials, Fault>;
 }
 
 impl KnownField for F2 {
     fn any_module(module: Module<Self>) -> Result<AnyModule, Fault> {
         Ok(AnyModule::F2(module))
-    }
-
-    fn over_polynomials(flange: &Flange<Self>, grid: &Grid) -> Result<OverPolynomials, Fault> {
-        let columns = with_ones(flange.columns(), &Fp::new(2)?)?;
-        Fp::over_polynomials(&Flange::new(columns, flange.cogenerators().clone())?, grid)
     }
 }
 
@@ -73,24 +60,16 @@ impl KnownField for Fp {
         let presentation = GradedMatrix::new(module.presentation().target().clone(), columns)?;
         Ok(AnyModule::F2(Module::of_minimal(&presentation, module.grid())?))
     }
-
-    fn over_polynomials(flange: &Flange<Self>, grid: &Grid) -> Result<OverPolynomials, Fault> {
-        Ok(as_subquotient(flange, grid)?.map_matrices(&erased)?)
-    }
 }
 
 impl KnownField for Rationals {
     fn any_module(module: Module<Self>) -> Result<AnyModule, Fault> {
         Ok(AnyModule::Rationals(module))
     }
-
-    fn over_polynomials(flange: &Flange<Self>, grid: &Grid) -> Result<OverPolynomials, Fault> {
-        Ok(as_subquotient(flange, grid)?.map_matrices(&erased)?)
-    }
 }
 
 /// Columns over one type for the field of two elements, as columns over the other.
-fn with_ones<A: Field, B: Field>(
+pub(crate) fn with_ones<A: Field, B: Field>(
     columns: &GradedColumns<A>,
     field: &B,
 ) -> Result<GradedColumns<B>, Fault> {

@@ -8,7 +8,7 @@ use schreyer_linalg::sorting::sorted_indices;
 
 use super::data::{RawData, Shape, of_listed};
 use super::interface::PersistenceJobs;
-use crate::choice::strategy::builds_every_simplex;
+use crate::choice::homology::builds_every_simplex;
 use crate::error::Fault;
 use crate::options::Options;
 

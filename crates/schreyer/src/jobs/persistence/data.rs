@@ -12,8 +12,8 @@ use schreyer_rings::Ring;
 
 use super::homology::Given;
 use super::interface::PersistenceJobs;
+use crate::choice::homology::builds_every_simplex;
 use crate::choice::ring::{ForComplexes, over_complex_ring};
-use crate::choice::strategy::builds_every_simplex;
 use crate::error::Fault;
 use crate::options::Options;
 use crate::results::Complex;

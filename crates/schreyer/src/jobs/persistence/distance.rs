@@ -1,6 +1,7 @@
 //! Matching distances between modules whose field is chosen at run time.
 
 use schreyer_control::Control;
+use schreyer_control::fault_injection::corrupt;
 use schreyer_invariants::distance::MatchingDistance;
 use schreyer_linalg::parallel;
 use schreyer_persistence::Module;
@@ -9,7 +10,6 @@ use schreyer_rings::Field;
 use super::any_field::{AnyModule, over_one_field};
 use super::invariants::PersistenceModule;
 use crate::error::{Error, Fault};
-use crate::jobs::fault_injection::spoil;
 use crate::results::{Distance, Distances};
 
 impl PersistenceModule {
@@ -73,7 +73,7 @@ fn distance<F: Field>(
     control: &Control,
 ) -> Result<Distance, Fault> {
     let found = MatchingDistance::new(first, second, tolerance, control)?;
-    let found = spoil("distance", found, |found| found.distance /= 2.0);
+    let found = corrupt("distance", found, |found| found.distance /= 2.0);
     if verify {
         found.verify(first, second, control)?;
     }

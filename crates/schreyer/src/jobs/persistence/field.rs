@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
+use schreyer_control::fault_injection::corrupt;
 use schreyer_persistence::{self as persistence, Homology, Module};
 use schreyer_poly::{BettiTable, Error as Algebra};
 
-use super::any_field::{AnyModule, KnownField, OverPolynomials};
+use super::any_field::{AnyModule, KnownField};
 use super::flange;
 use super::homology::{Given, HomologyRing};
 use super::interface::PersistenceJobs;
-use crate::choice::strategy;
+use crate::choice::homology::{for_homology, notes_on_homology};
 use crate::error::Fault;
-use crate::jobs::fault_injection::spoil;
 use crate::options::Options;
 use crate::results::{Betti, Complex, Flange, Resolution};
 
@@ -44,9 +44,9 @@ impl<F: KnownField> PersistenceJobs for Given<F> {
     }
 
     fn betti(&self, options: &Options) -> Result<Betti, Fault> {
-        let chosen = strategy::for_homology(options)?;
+        let chosen = for_homology(options)?;
         let degree = self.degree(options);
-        let notes = strategy::notes_on_homology(options);
+        let notes = notes_on_homology(options);
         if let Self::Complex { known_betti: Some(known), .. } = self
             && degree == 0
             && options.length.is_none()
@@ -55,7 +55,7 @@ impl<F: KnownField> PersistenceJobs for Given<F> {
             return Ok(known.clone().with_notes(notes));
         }
         let table = self.homology(options)?.betti_table(&chosen)?;
-        let table = spoil("betti", table, |table| *table = BettiTable::default());
+        let table = corrupt("betti", table, |table| *table = BettiTable::default());
         if options.verify {
             let verified = self.resolution(options)?.resolution.complex.betti_table();
             Algebra::require(
@@ -69,7 +69,7 @@ impl<F: KnownField> PersistenceJobs for Given<F> {
     fn resolve(&self, options: &Options) -> Result<Resolution, Fault> {
         let maps = self.resolution(options)?;
         let betti = self.betti_of(maps.resolution.complex.betti_table(), maps.degree, options);
-        Ok(Resolution::new(maps, Some(betti), strategy::notes_on_homology(options)))
+        Ok(Resolution::new(maps, Some(betti), notes_on_homology(options)))
     }
 
     fn flange(&self, options: &Options) -> Result<Flange, Fault> {
@@ -90,7 +90,7 @@ impl<F: KnownField> PersistenceJobs for Given<F> {
             let complex = self.resolution(&whole)?.resolution.complex;
             (complex.presentation()?, Some(complex.betti_table()))
         } else {
-            let chosen = strategy::for_homology(&whole)?;
+            let chosen = for_homology(&whole)?;
             let pruned = self.homology(&whole)?.minimal_presentation(&chosen)?;
             let presentation = pruned.presentation.clone();
             // Up to two parameters, pruning has found all Betti numbers on its way.
@@ -103,12 +103,5 @@ impl<F: KnownField> PersistenceJobs for Given<F> {
 
     fn complex(&self, options: &Options, is_reduced: bool) -> Result<Complex, Fault> {
         self.chains(options, is_reduced)
-    }
-
-    fn over_polynomials(&self) -> Result<OverPolynomials, Fault> {
-        match self {
-            Self::Flange(flange, grid) => F::over_polynomials(flange, grid),
-            Self::Complex { .. } => Err(strategy::only_for_polynomials("this command")),
-        }
     }
 }

@@ -1,22 +1,21 @@
-//! Minimal flanges, and a flange as a module over polynomials.
+//! Minimal flanges.
 
-use schreyer_formats::{Module, ModuleKind};
+use schreyer_control::fault_injection::corrupt;
 use schreyer_persistence::{Flange, Grid};
-use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
+use schreyer_poly::fine::GradedMatrix;
 use schreyer_rings::Field;
 
-use crate::choice::strategy;
+use crate::choice::homology::for_homology;
 use crate::error::Fault;
-use crate::jobs::fault_injection::spoil;
 use crate::options::Options;
-use crate::results::{self, fine_ring};
+use crate::results;
 
 /// A minimal flange of the module that another stands for.
 pub(super) fn minimize<F: Field>(given: &Flange<F>, options: &Options) -> Result<Flange<F>, Fault> {
-    let control = &strategy::for_homology(options)?.control;
+    let control = &for_homology(options)?.control;
     let minimal =
         if options.canonical { given.canonical(control)? } else { given.minimize(control)? };
-    let minimal = spoil("flange", minimal, drop_a_generator);
+    let minimal = corrupt("flange", minimal, drop_a_generator);
     if options.verify {
         minimal.verify_minimal_form_of(given, control)?;
     }
@@ -29,7 +28,7 @@ pub(super) fn of_cokernel<F: Field>(
     options: &Options,
 ) -> Result<Flange<F>, Fault> {
     let flange = Flange::of_cokernel(presentation, &options.control)?;
-    let flange = spoil("flange", flange, drop_a_generator);
+    let flange = corrupt("flange", flange, drop_a_generator);
     if options.verify {
         flange.verify(presentation, &options.control)?;
     }
@@ -60,30 +59,4 @@ pub(super) fn cut_off<F: Field>(
     let (grid, position) = grid.cut_off(&top)?;
     let minimal = minimize(&flange.cut_off(&position)?, &options.clone().with_canonical(false))?;
     Ok(results::Flange::new(minimal, grid))
-}
-
-/// The columns modulo the cofree relations, over k[x_0, …]. The degrees are the grid's values if
-/// those are integers, and else positions on it.
-pub(super) fn as_subquotient<F: Field>(
-    flange: &Flange<F>,
-    grid: &Grid,
-) -> Result<Module<F>, Fault> {
-    let field = flange.columns().ring();
-    let rank = flange.columns().rank();
-    let n = grid.parameters();
-    let is_integral = grid.is_integral();
-    let degree = |axis: usize, position: i32| match grid.axis(axis).get(position.max(0) as usize) {
-        Some(&value) if is_integral => value as i32,
-        _ => position.max(0),
-    };
-    let ring = fine_ring(field, n)?;
-    let bottom = Grades::from_coordinates(n, vec![0; n * rank])?.map(degree);
-    let spell_out = |columns: &GradedColumns<F>| {
-        let degrees = columns.upsets().corners().map(degree).into();
-        let columns = GradedColumns::from_parts(field, rank, columns.scalars().clone(), degrees)?;
-        GradedMatrix::new(bottom.clone(), columns)?.to_matrix(&ring)
-    };
-    let generators = spell_out(flange.columns())?;
-    let relations = spell_out(&flange.cofree_relations()?)?;
-    Ok(Module::new(ModuleKind::Subquotient, generators, Some(relations))?)
 }

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
+use schreyer_control::fault_injection::corrupt;
 use schreyer_persistence::{
     self as persistence, FilteredComplex, Flange, Grid, Homology, Resolution,
 };
 use schreyer_poly::fine::{FreeComplex, GradedMatrix};
 use schreyer_rings::Ring;
 
-use crate::choice::strategy;
+use crate::choice::homology::for_homology;
 use crate::error::Fault;
-use crate::jobs::fault_injection::spoil;
 use crate::options::Options;
 use crate::results::{Betti, Complex, OfHomology};
 
@@ -84,7 +84,7 @@ impl<R: Ring> Given<R> {
     }
 
     pub(super) fn chains(&self, options: &Options, is_reduced: bool) -> Result<Complex, Fault> {
-        strategy::for_homology(options)?;
+        for_homology(options)?;
         match self {
             Self::Complex { complex, .. } => {
                 Ok(Complex::new(complex.clone(), self.degree(options), is_reduced))
@@ -97,9 +97,9 @@ impl<R: Ring> Given<R> {
 impl<R: HomologyRing> Given<R> {
     /// The resolution, proved if the options say so.
     pub(super) fn resolution(&self, options: &Options) -> Result<OfHomology<R>, Fault> {
-        let chosen = strategy::for_homology(options)?;
+        let chosen = for_homology(options)?;
         let homology = self.homology(options)?;
-        let mut resolution = spoil("resolution", R::resolve(&homology, &chosen)?, |found| {
+        let mut resolution = corrupt("resolution", R::resolve(&homology, &chosen)?, |found| {
             found.complex = FreeComplex::new(self.ring(), found.complex.generators().clone());
         });
         if options.verify {

@@ -8,7 +8,7 @@ use schreyer_rings::Integers;
 use super::any_field::AnyModule;
 use super::homology::{Given, HomologyRing};
 use super::interface::PersistenceJobs;
-use crate::choice::strategy;
+use crate::choice::homology::notes_on_homology;
 use crate::error::Fault;
 use crate::options::Options;
 use crate::results::{Betti, Complex, Flange, Resolution};
@@ -40,7 +40,7 @@ impl PersistenceJobs for Given<Integers> {
     }
 
     fn resolve(&self, options: &Options) -> Result<Resolution, Fault> {
-        Ok(Resolution::new(self.resolution(options)?, None, strategy::notes_on_homology(options)))
+        Ok(Resolution::new(self.resolution(options)?, None, notes_on_homology(options)))
     }
 
     fn flange(&self, _: &Options) -> Result<Flange, Fault> {

@@ -3,12 +3,12 @@
 use std::any::Any;
 
 use schreyer_control::Control;
+use schreyer_control::fault_injection::corrupt;
 use schreyer_persistence::{self as persistence, Line, Module, verify_barcode, verify_rank};
 use schreyer_rings::Field;
 
 use super::any_field::{AnyModule, KnownField, over_any_field, over_one_field};
 use crate::error::{Error, Fault};
-use crate::jobs::fault_injection::spoil;
 use crate::results::Barcodes;
 
 /// A persistence module, stored as its minimal presentation, for repeated queries such as ranks and
@@ -60,7 +60,7 @@ impl PersistenceModule {
     pub fn rank(&self, from: &[f64], to: &[f64], control: &Control) -> Result<usize, Error> {
         self.named(|| {
             over_any_field!(&self.module, |module| {
-                let rank = spoil("rank", module.rank(from, to, control)?, |rank| *rank += 1);
+                let rank = corrupt("rank", module.rank(from, to, control)?, |rank| *rank += 1);
                 if self.verify {
                     verify_rank(module.presentation(), module.grid(), from, to, rank, control)?;
                 }
@@ -74,7 +74,7 @@ impl PersistenceModule {
         self.named(|| {
             over_any_field!(&self.module, |module| {
                 let all = module.barcodes(lines, control)?;
-                let all = spoil("barcode", all, |all| all.iter_mut().for_each(Vec::clear));
+                let all = corrupt("barcode", all, |all| all.iter_mut().for_each(Vec::clear));
                 for (line, bars) in lines.iter().zip(&all).filter(|_| self.verify) {
                     verify_barcode(module.presentation(), module.grid(), line, bars, control)?;
                 }

@@ -15,12 +15,14 @@ mod ranks;
 mod summands;
 mod view;
 
+#[cfg(feature = "algebra")]
+pub(crate) use any_field::with_ones;
 pub(crate) use any_field::{AnyModule, KnownField};
 pub(crate) use bins::{binned_complex, binned_module};
 pub use data::chain_complex;
 pub(crate) use data::{RawData, Shape};
 pub(crate) use homology::Given;
-pub(crate) use interface::PersistenceJobs;
+pub(crate) use interface::{InDefaultDegree, PersistenceJobs};
 pub use invariants::{ModuleJob, PairJob, PersistenceModule};
 pub(crate) use summands::decompose;
 pub(crate) use view::{SheetJob, show_points};

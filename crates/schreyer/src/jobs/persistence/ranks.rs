@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use schreyer_control::Control;
+use schreyer_control::fault_injection::corrupt;
 use schreyer_invariants::landscape::{Landscape, grid_with_few_diagonals};
 use schreyer_invariants::signed::{Shape, SignedBarcode};
 use schreyer_persistence::{Grid, Module, verify_rank};
@@ -11,7 +12,6 @@ use schreyer_rings::Field;
 use super::any_field::{AnyModule, KnownField, over_any_field};
 use super::invariants::PersistenceModule;
 use crate::error::{Error, Fault};
-use crate::jobs::fault_injection::spoil;
 use crate::results::{Landscapes, SignedBars};
 
 impl PersistenceModule {
@@ -114,9 +114,9 @@ pub(super) fn signed_bars_of(
     })
 }
 
-/// The module that an invariant is taken of. To spoil the result, it is doubled.
+/// The module that an invariant is taken of. To corrupt the result, it is doubled.
 fn for_engine<'a, F: Field>(kind: &str, module: &'a Module<F>) -> Cow<'a, Module<F>> {
-    spoil(kind, Cow::Borrowed(module), |given| {
+    corrupt(kind, Cow::Borrowed(module), |given| {
         if let Ok(doubled) = module.direct_sum(module) {
             *given = Cow::Owned(doubled);
         }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use schreyer_control::Control;
+use schreyer_control::fault_injection::corrupt;
 use schreyer_formats::summands::Census;
 use schreyer_invariants::decomposition::{Decomposition, Outline};
 use schreyer_persistence::Module;
@@ -13,7 +14,6 @@ use super::any_field::{AnyModule, KnownField, over_any_field};
 use super::interface::PersistenceJobs;
 use super::invariants::PersistenceModule;
 use crate::error::{Error, Fault};
-use crate::jobs::fault_injection::spoil;
 use crate::options::{Options, Selection};
 use crate::results::{Resolution, Summand, Summands, Whole};
 
@@ -102,7 +102,7 @@ impl Job<'_> {
     ) -> Result<Summands, Fault> {
         let decomposition = Decomposition::new(module, self.control)?;
         let mut decomposition =
-            spoil("summands", decomposition, |all| all.retain(&|place| place > 0));
+            corrupt("summands", decomposition, |all| all.retain(&|place| place > 0));
         if self.verify {
             decomposition.verify(module, self.control)?;
         }

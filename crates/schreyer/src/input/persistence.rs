@@ -1,46 +1,35 @@
-//! From a typed value to an [`Input`].
-//!
-//! There is a conversion for each ring, and none that is generic: a caller then uses the jobs that
-//! are compiled in this crate, and does not compile them again.
+//! From raw data in memory, or a typed complex, flange or persistence module, to an [`Input`].
 
 use std::sync::Arc;
 
 use schreyer_filtrations::Filtration;
-use schreyer_formats::{self as formats, Coefficients, ModuleKind};
-use schreyer_homological::erased;
+use schreyer_formats::{Coefficients, data};
 use schreyer_persistence::{FilteredComplex, Flange, Grid, INFINITY, Module};
 use schreyer_poly::Error as Algebra;
-use schreyer_relative::Subquotient;
-use schreyer_rings::{Concrete, DynamicRing, F2, Fp, Integers, IntegersModulo, Rationals, Ring};
+use schreyer_rings::{F2, Fp, Integers, Rationals, Ring};
 
-use super::Input;
+use super::persistence_file::of_data;
 use super::subject::Subject;
+use super::{Input, NAME, conversions, name_of};
 use crate::error::{Error, Fault};
 use crate::jobs::persistence::{AnyModule, Given, KnownField, PersistenceJobs, PersistenceModule};
-use crate::jobs::polynomial::PolynomialInput;
 use crate::options::ReadOptions;
 
-pub(super) const NAME: &str = "the input";
-
-macro_rules! conversions {
-    ($([$($ring:ty),*] $alias:ident => $value:ty = $function:expr;)*) => {$($(
-        const _: () = {
-            type $alias = $ring;
-
-            impl TryFrom<$value> for Input {
-                type Error = Error;
-
-                fn try_from(value: $value) -> Result<Self, Error> {
-                    $function(value).map_err(|fault: Fault| fault.about(NAME))
-                }
-            }
-        };
-    )*)*};
+impl Input {
+    /// Creates an input from raw data in memory, such as an [array](data::Array::read) or your own
+    /// [`Subject`](data::Subject). `name` appears in messages. The data's flags must already be
+    /// applied.
+    pub fn of_data(
+        name: impl Into<String>,
+        data: data::Data,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
+        let name = name.into();
+        of_data(&name, data, options).map_err(|fault| fault.about(&name))
+    }
 }
 
 conversions! {
-    [Fp, Rationals, Integers, IntegersModulo, DynamicRing] R => Subquotient<R> = of_subquotient;
-    [Fp, Rationals, Integers, IntegersModulo, DynamicRing] R => formats::Module<R> = of_columns;
     [F2, Fp, Rationals, Integers] R => FilteredComplex<R> = of_complex;
     [F2, Fp, Rationals] F => Module<F> = of_module;
     [F2, Fp, Rationals] F => (Flange<F>, Grid) = of_flange_on_grid;
@@ -52,7 +41,7 @@ impl TryFrom<Filtration> for Input {
     type Error = Error;
 
     fn try_from(filtration: Filtration) -> Result<Self, Error> {
-        Self::of_data(NAME, formats::data::Subject::Complex(filtration).into(), &ReadOptions::new())
+        Self::of_data(NAME, data::Subject::Complex(filtration).into(), &ReadOptions::new())
     }
 }
 
@@ -67,25 +56,6 @@ impl TryFrom<PersistenceModule> for Input {
         };
         Ok(input?.with_name(module.name))
     }
-}
-
-pub(super) fn name_of(ring: &impl Ring) -> Result<Coefficients, Fault> {
-    Coefficients::of(ring)
-        .ok_or_else(|| Fault::Unsupported(format!("coefficients in {ring} are not supported")))
-}
-
-fn of_subquotient<R: Concrete>(module: Subquotient<R>) -> Result<Input, Fault> {
-    let generators = module.generators().clone();
-    let relations = module.relations().clone();
-    let kind =
-        if relations.columns().is_empty() { ModuleKind::Image } else { ModuleKind::Subquotient };
-    of_columns(formats::Module::new(kind, generators, Some(relations))?)
-}
-
-fn of_columns<R: Concrete>(module: formats::Module<R>) -> Result<Input, Fault> {
-    let coefficients = name_of(module.columns().ring().coefficients())?;
-    let jobs = PolynomialInput::over_polynomial_ring(module.map_matrices(&erased)?)?;
-    Ok(Input::new(NAME, Subject::Polynomial(jobs), coefficients))
 }
 
 fn of_complex<R: Ring>(complex: FilteredComplex<R>) -> Result<Input, Fault>

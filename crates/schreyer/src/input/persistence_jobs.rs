@@ -1,0 +1,69 @@
+//! The jobs that only a persistence module has.
+
+use super::Input;
+use super::subject::Subject;
+use crate::error::{Error, Fault};
+use crate::jobs::persistence::{PersistenceJobs, PersistenceModule, decompose};
+use crate::options::{Options, Selection};
+use crate::results::{Complex, Flange, Summands};
+
+impl Input {
+    /// Computes a presentation of the homology and returns it as a new input, whose module is in
+    /// degree 0. Use it to run several computations without reducing the complex again. An ideal or
+    /// a polynomial module is returned unchanged.
+    pub fn minimized(&self, options: &Options) -> Result<Self, Error> {
+        if self.is_polynomial() {
+            return Ok(self.clone());
+        }
+        Ok(Self {
+            subject: Subject::Persistence(
+                self.as_persistence(options, |jobs| jobs.minimized(options))?,
+            ),
+            default_degree: Some(0),
+            sole_degree: Some((0, "a minimized input is a single module")),
+            blocks: None,
+            resolved_degree: None,
+            ..self.clone()
+        })
+    }
+
+    /// The module, ready to give ranks and barcodes. A polynomial ring must have the fine grading.
+    pub fn persistence_module(&self, options: &Options) -> Result<PersistenceModule, Error> {
+        let module = self.as_persistence(options, |jobs| jobs.module(options))?;
+        Ok(PersistenceModule { name: self.name.clone(), module, verify: options.verify })
+    }
+
+    /// The indecomposable summands of the persistence module, with [cycles](Options::cycles) on
+    /// request.
+    pub fn decompose(&self, options: &Options, selection: &Selection) -> Result<Summands, Error> {
+        self.as_persistence(options, |jobs| decompose(jobs, &self.name, options, selection))
+    }
+
+    /// The filtered complex. For points or distances it is a reduced complex, valid only in the
+    /// requested homology degree, unless [`explicit`](Options::explicit) is set.
+    pub fn complex(&self, options: &Options) -> Result<Complex, Error> {
+        self.check_degree(options)?;
+        let complex = match &self.subject {
+            Subject::Data(data) => data.complex(options),
+            Subject::Persistence(jobs) => jobs.complex(options, self.sole_degree.is_some()),
+            #[cfg(feature = "algebra")]
+            Subject::Polynomial(_) => Err(Fault::no_filtration()),
+        };
+        complex.map_err(|fault| fault.about(&self.name))
+    }
+
+    /// A minimal flat-injective presentation. A polynomial ring must have the fine grading.
+    pub fn flange(&self, options: &Options) -> Result<Flange, Error> {
+        self.as_persistence(options, |jobs| jobs.flange(options))
+    }
+
+    pub(super) fn as_persistence<T>(
+        &self,
+        options: &Options,
+        job: impl FnOnce(&dyn PersistenceJobs) -> Result<T, Fault>,
+    ) -> Result<T, Error> {
+        self.check_degree(options)?;
+        let jobs = self.subject.persistence_jobs(options, &self.name)?;
+        job(&*jobs).map_err(|fault| fault.about(&self.name))
+    }
+}
