@@ -6,6 +6,7 @@ use schreyer_control::Control;
 use schreyer_poly::fine::GradedMatrix;
 use schreyer_rings::Field;
 
+use crate::error::check_grade_length;
 use crate::slicer::Slicer;
 use crate::{Error, Grid};
 
@@ -52,19 +53,20 @@ impl Line {
     }
 
     /// The least t at which the line is above a grade, or infinity.
-    pub(crate) fn reaches(&self, grade: impl Iterator<Item = f64>) -> f64 {
+    pub(crate) fn entry_time(&self, grade: impl Iterator<Item = f64>) -> f64 {
         let axes = self.point.iter().zip(&self.direction);
-        let times = grade.zip(axes).map(|(value, (point, step))| passes(value - point, *step));
+        let times =
+            grade.zip(axes).map(|(value, (point, step))| entry_time_on_axis(value - point, *step));
         times.fold(f64::NEG_INFINITY, f64::max)
     }
 
-    /// Like [`reaches`](Self::reaches), for many grades, which are given axis by axis.
-    fn reaches_each(&self, axes: &[Vec<f64>]) -> Vec<f64> {
+    /// Like [`entry_time`](Self::entry_time), for many grades, which are given axis by axis.
+    fn entry_times(&self, axes: &[Vec<f64>]) -> Vec<f64> {
         let mut times = vec![f64::NEG_INFINITY; axes[0].len()];
         for ((values, point), &step) in axes.iter().zip(&self.point).zip(&self.direction) {
             for (time, value) in times.iter_mut().zip(values) {
-                let own = passes(value - point, step);
-                *time = if own > *time { own } else { *time };
+                let on_axis = entry_time_on_axis(value - point, step);
+                *time = if on_axis > *time { on_axis } else { *time };
             }
         }
         times
@@ -73,7 +75,7 @@ impl Line {
 
 /// The least t with `t · step ≥ gap`.
 #[inline]
-fn passes(gap: f64, step: f64) -> f64 {
+fn entry_time_on_axis(gap: f64, step: f64) -> f64 {
     if step > 0.0 {
         gap / step + 0.0
     } else if gap > 0.0 {
@@ -118,24 +120,12 @@ pub fn rank<F: Field>(
     Slicer::new(presentation, grid).rank(from, to, control)
 }
 
-pub(crate) fn check(grid: &Grid, grade: &[f64]) -> Result<(), Error> {
-    check_count(grid.parameters(), grade)
-}
-
-fn check_count(parameters: usize, grade: &[f64]) -> Result<(), Error> {
-    if grade.len() == parameters {
-        Ok(())
-    } else {
-        Err(Error::GradeCount { numbers: grade.len(), parameters })
-    }
-}
-
 impl Slicer<'_> {
     /// The barcode along a line, sorted by birth and then by death.
     pub fn barcode(&self, line: &Line, control: &Control) -> Result<Vec<Bar>, Error> {
-        check_count(self.parameters(), &line.point)?;
-        let births = line.reaches_each(&self.generators);
-        let deaths = line.reaches_each(&self.relations);
+        check_grade_length(line.point.len(), self.parameters())?;
+        let births = line.entry_times(&self.generators);
+        let deaths = line.entry_times(&self.relations);
         let is_at_birth = |&[relation, generator]: &[u32; 2]| {
             deaths[relation as usize] <= births[generator as usize]
         };
@@ -159,13 +149,15 @@ impl Slicer<'_> {
 
     /// The rank of the map from one grade to one above it.
     pub fn rank(&self, from: &[f64], to: &[f64], control: &Control) -> Result<usize, Error> {
-        check_count(self.parameters(), from).and(check_count(self.parameters(), to))?;
+        check_grade_length(from.len(), self.parameters())?;
+        check_grade_length(to.len(), self.parameters())?;
         if !from.iter().zip(to).all(|(a, b)| a <= b) {
             let cause = "the first grade must be below the second on every axis";
             return Err(schreyer_poly::Error::Hypothesis(cause).into());
         }
-        // What is below `from` enters at 0, and what is only below `to` at 1.
-        let steps = |axes: &[Vec<f64>]| {
+        // Use a path with two steps: grades below `from` enter at time 0, and the other grades
+        // below `to` at time 1.
+        let times_of = |axes: &[Vec<f64>]| {
             let mut times = vec![0.0f64; axes[0].len()];
             for ((values, from), to) in axes.iter().zip(from).zip(to) {
                 for (time, value) in times.iter_mut().zip(values) {
@@ -175,9 +167,10 @@ impl Slicer<'_> {
             }
             times
         };
-        let births = steps(&self.generators);
-        let deaths = steps(&self.relations);
-        // What is zero at `to` counts for nothing, whenever it dies.
+        let births = times_of(&self.generators);
+        let deaths = times_of(&self.relations);
+        // A generator that is zero at `to` adds nothing to the rank, so treat it as dead from
+        // birth.
         let is_reached = |&[relation, _]: &[u32; 2]| deaths[relation as usize] < f64::INFINITY;
         let kills: Vec<bool> = self.monomials.iter().map(is_reached).collect();
         let needed = self.needed([&deaths, &deaths], &kills);

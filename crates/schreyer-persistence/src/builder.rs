@@ -13,11 +13,11 @@ use crate::{Cell, Error, FilteredComplex, Grid, orient};
 const MAX_PARAMETERS: usize = 1 << 16;
 
 pub(crate) fn check_parameters(given: usize) -> Result<(), Error> {
-    if (1..=MAX_PARAMETERS).contains(&given) {
-        Ok(())
-    } else {
-        Err(Error::Parameters { given, limit: MAX_PARAMETERS })
-    }
+    check_parameters_up_to(given, MAX_PARAMETERS)
+}
+
+pub(crate) fn check_parameters_up_to(given: usize, limit: usize) -> Result<(), Error> {
+    if (1..=limit).contains(&given) { Ok(()) } else { Err(Error::Parameters { given, limit }) }
 }
 
 /// A batch of cells for [`FilteredComplexBuilder::extend`]. Each thread can fill its own batch.
@@ -32,7 +32,8 @@ pub struct Cells<R: Ring> {
 #[derive(Clone, Debug)]
 struct Level<R: Ring, C> {
     coordinates: Vec<C>,
-    /// Where each cell's grades start and the last end; empty as long as each has exactly one.
+    /// The offset of each cell's first grade, followed by the number of grades. Empty while each
+    /// cell has exactly one grade.
     starts: Vec<usize>,
     boundaries: SparseMatrix<R>,
 }
@@ -71,18 +72,18 @@ impl<R: Ring> Cells<R> {
             && x.is_finite()
             && y.is_finite()
         {
-            // The usual grade is worth a copy of known length.
+            // Fast path for one grade in two parameters: the copy has a constant length.
             level.coordinates.extend([x, y]);
         } else if grades.iter().all(|value| value.is_finite()) {
             level.coordinates.extend(grades.iter().copied());
         } else {
-            let reached = grades.chunks(n).filter(|grade| !grade.contains(&f64::INFINITY));
+            let finite = grades.chunks(n).filter(|grade| !grade.contains(&f64::INFINITY));
             if grades.iter().any(|value| value.is_nan()) {
                 return Err(Error::NotANumber);
-            } else if reached.clone().any(|grade| grade.contains(&f64::NEG_INFINITY)) {
+            } else if finite.clone().any(|grade| grade.contains(&f64::NEG_INFINITY)) {
                 return Err(Error::MinusInfinity);
             }
-            level.coordinates.extend(reached.flatten());
+            level.coordinates.extend(finite.flatten());
         }
         if level.coordinates.len() != before + n || !level.starts.is_empty() {
             level.materialize_starts();
@@ -164,8 +165,9 @@ impl<R: Ring> FilteredComplexBuilder<R> {
         }
         let first = from.start(range.start);
         let end = from.start(range.end);
-        let held = |level: &Level<R, i32>| level.boundaries.len().max(level.coordinates.len() / n);
-        if (self.levels.iter().map(held).sum::<usize>() + range.len().max(end - first)) >> 31 != 0 {
+        let size = |level: &Level<R, i32>| level.boundaries.len().max(level.coordinates.len() / n);
+        let total = self.levels.iter().map(size).sum::<usize>() + range.len().max(end - first);
+        if total >= 1 << 31 {
             return Err(Error::TooLarge);
         }
         self.levels.resize_with(self.levels.len().max(degree + 1), Level::new);
@@ -179,10 +181,9 @@ impl<R: Ring> FilteredComplexBuilder<R> {
         let at = level.coordinates.len();
         level.coordinates.resize(at + values.len(), 0);
         for (axis, labels) in self.labels.iter_mut().enumerate() {
-            let places = level.coordinates[at..].iter_mut().skip(axis).step_by(n);
-            places
-                .zip(values.iter().skip(axis).step_by(n))
-                .for_each(|(place, &real)| *place = labels.of(real));
+            let slots = level.coordinates[at..].iter_mut().skip(axis).step_by(n);
+            let reals = values.iter().skip(axis).step_by(n);
+            slots.zip(reals).for_each(|(slot, &real)| *slot = labels.label(real));
         }
         level.boundaries.extend_from(&from.boundaries, range);
         Ok(())
@@ -193,11 +194,11 @@ impl<R: Ring> FilteredComplexBuilder<R> {
     pub fn reserve(&mut self, degree: usize, count: usize) {
         if let Some(level) = self.levels.get_mut(degree) {
             let scale = count as f64 / level.boundaries.len().max(1) as f64;
-            // An eighth to spare, because memory that is never touched costs nothing.
-            let more = |held: usize| (held as f64 * scale * 1.125) as usize;
-            let _ = level.coordinates.try_reserve_exact(more(level.coordinates.len()));
-            let _ = level.starts.try_reserve_exact(more(level.starts.len()));
-            level.boundaries.reserve(count, more(level.boundaries.entry_count()));
+            // Reserve an eighth more than the estimate. Memory that is never touched costs nothing.
+            let extra = |len: usize| (len as f64 * scale * 1.125) as usize;
+            let _ = level.coordinates.try_reserve_exact(extra(level.coordinates.len()));
+            let _ = level.starts.try_reserve_exact(extra(level.starts.len()));
+            level.boundaries.reserve(count, extra(level.boundaries.entry_count()));
         }
     }
 

@@ -8,6 +8,7 @@ use schreyer_poly::fine::grade::is_below;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_rings::Field;
 
+use crate::builder::check_parameters_up_to;
 use crate::{Error, INFINITY};
 
 const MAX_PARAMETERS: usize = 20;
@@ -31,10 +32,19 @@ pub struct Strand<F: Field> {
     differentials: Vec<SparseMatrix<F>>,
 }
 
+/// One summand of a term of a strand.
+struct Summand {
+    grade: Vec<i32>,
+    /// The generators that form a basis at `grade`.
+    basis: Vec<u32>,
+    /// The index of the first basis vector within the term.
+    start: usize,
+}
+
 impl<F: Field> CechComplex<F> {
     /// The complex of the polynomial ring in up to 20 variables.
     pub fn new(field: &F, parameters: usize) -> Result<Self, Error> {
-        check_parameters(parameters)?;
+        check_parameters_up_to(parameters, MAX_PARAMETERS)?;
         let ring = GradedMatrix::new(
             Grades::from_coordinates(parameters, vec![0; parameters])?,
             GradedColumns::new(field, parameters, 1),
@@ -44,7 +54,7 @@ impl<F: Field> CechComplex<F> {
 
     /// The complex tensored with a presented module.
     pub fn of_cokernel(presentation: &GradedMatrix<F>, control: &Control) -> Result<Self, Error> {
-        check_parameters(presentation.target().parameters())?;
+        check_parameters_up_to(presentation.target().parameters(), MAX_PARAMETERS)?;
         Ok(Self {
             generators: presentation.target().clone(),
             relations: GroebnerBasis::new(presentation.columns(), control)?,
@@ -95,30 +105,31 @@ impl<F: Field> CechComplex<F> {
             (0..self.generators.len()).filter(is_standard).map(|row| row as u32).collect::<Vec<_>>()
         };
 
-        // For each summand of the term before: its grade, its basis, and where that starts.
-        let mut below = Vec::<(Vec<i32>, Vec<u32>, usize)>::new();
+        let mut below: Vec<Summand> = Vec::new();
         let mut differentials = Vec::new();
         for k in 0..=n {
             let mut summands = Vec::new();
             let mut matrix = SparseMatrix::new();
             for (set, signs) in self.term(k).into_iter().zip(self.differential(k).columns()) {
                 control.check()?;
-                let own = basis(&grade(set));
-                let mut images = vec![Vec::new(); own.len()];
-                for (face, sign) in signs.iter().filter(|_| !own.is_empty()) {
-                    let (there, rows, start) = &below[face as usize];
+                let standard = basis(&grade(set));
+                let mut images = vec![Vec::new(); standard.len()];
+                for (face, sign) in signs.iter().filter(|_| !standard.is_empty()) {
+                    let Summand { grade: face_grade, basis: rows, start } = &below[face as usize];
                     let mut moved = GradedColumns::new(field, n, self.generators.len());
-                    own.iter().try_for_each(|&row| moved.push_integers(there, [(row, 1)]))?;
+                    standard
+                        .iter()
+                        .try_for_each(|&row| moved.push_integers(face_grade, [(row, 1)]))?;
                     let forms = self.relations.divisors().divide(&moved, control)?.remainders;
                     for (image, form) in images.iter_mut().zip(forms.scalars().columns()) {
-                        let place =
+                        let index =
                             |row: u32| (start + rows.partition_point(|&other| other < row)) as u32;
                         image.extend(
-                            form.iter().map(|(row, value)| (place(row), field.mul(value, sign))),
+                            form.iter().map(|(row, value)| (index(row), field.mul(value, sign))),
                         );
                     }
                 }
-                summands.push((grade(set), own, matrix.len()));
+                summands.push(Summand { grade: grade(set), basis: standard, start: matrix.len() });
                 images.into_iter().for_each(|image| matrix.push_entries(field, image));
             }
             below = summands;
@@ -133,14 +144,6 @@ impl<F: Field> CechComplex<F> {
         let shifted: Vec<_> =
             degree.iter().map(|coordinate| coordinate.saturating_add(1)).collect();
         Ok(self.strand(&shifted, control)?.homology(control)?.into_iter().rev().collect())
-    }
-}
-
-fn check_parameters(given: usize) -> Result<(), Error> {
-    if (1..=MAX_PARAMETERS).contains(&given) {
-        Ok(())
-    } else {
-        Err(Error::Parameters { given, limit: MAX_PARAMETERS })
     }
 }
 
@@ -169,11 +172,7 @@ impl<F: Field> Strand<F> {
         };
         let ranks: Vec<_> =
             self.differentials.iter().map(rank).chain([Ok(0)]).collect::<Result<_, _>>()?;
-        Ok(self
-            .dimensions()
-            .into_iter()
-            .zip(ranks.windows(2))
-            .map(|(dimension, ranks)| dimension - ranks[0] - ranks[1])
-            .collect())
+        let spaces = self.dimensions().into_iter().zip(ranks.windows(2));
+        Ok(spaces.map(|(dimension, ranks)| dimension - ranks[0] - ranks[1]).collect())
     }
 }

@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 use schreyer_control::Control;
 use schreyer_groebner::fine::GroebnerBasis;
 use schreyer_linalg::SparseMatrix;
+use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::grade::colex;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_relative::fine::Subquotient;
 use schreyer_resolution::fine::prune;
 use schreyer_rings::{Field, Ring};
 
+use crate::error::check_grade_length;
 use crate::flange::check_bound;
 use crate::{Error, Flange};
 
@@ -48,7 +50,7 @@ pub struct DiagramBuilder<R: Ring> {
     maps: BTreeMap<(Vec<i32>, usize), SparseMatrix<R>>,
 }
 
-fn stepped(grade: &[i32], axis: usize) -> Vec<i32> {
+fn next_grade(grade: &[i32], axis: usize) -> Vec<i32> {
     let mut next = grade.to_vec();
     next[axis] += 1;
     next
@@ -60,10 +62,7 @@ impl<R: Ring> DiagramBuilder<R> {
         self.check(grade)?;
         match self.spaces.insert(grade.to_vec(), dimension) {
             None => Ok(()),
-            Some(_) => {
-                Err(schreyer_poly::Error::Hypothesis("there is a space at this grade already")
-                    .into())
-            }
+            Some(_) => Err(Algebra::Hypothesis("there is a space at this grade already").into()),
         }
     }
 
@@ -76,21 +75,19 @@ impl<R: Ring> DiagramBuilder<R> {
     ) -> Result<(), Error> {
         self.check(grade)?;
         if axis >= self.parameters {
-            return Err(schreyer_poly::Error::Hypothesis("there is no such axis").into());
+            return Err(Algebra::Hypothesis("there is no such axis").into());
         }
         match self.maps.insert((grade.to_vec(), axis), matrix) {
             None => Ok(()),
-            Some(_) => Err(schreyer_poly::Error::Hypothesis(
-                "there is a map from this grade along this axis already",
-            )
-            .into()),
+            Some(_) => {
+                Err(Algebra::Hypothesis("there is a map from this grade along this axis already")
+                    .into())
+            }
         }
     }
 
     fn check(&self, grade: &[i32]) -> Result<(), Error> {
-        if grade.len() != self.parameters {
-            return Err(Error::GradeCount { numbers: grade.len(), parameters: self.parameters });
-        }
+        check_grade_length(grade.len(), self.parameters)?;
         check_bound(grade.iter())
     }
 
@@ -105,14 +102,14 @@ impl<R: Ring> DiagramBuilder<R> {
         let total =
             self.spaces.values().fold(0, |sum: usize, &dimension| sum.saturating_add(dimension));
         if total.saturating_mul(self.parameters) > MAX_DIMENSION {
-            return Err(schreyer_poly::Error::Limit(
+            return Err(Algebra::Limit(
                 "the total dimension times the number of parameters must be at most 2^24",
             )
             .into());
         }
         for ((grade, axis), map) in &self.maps {
             if map.len() != self.dimension(grade)
-                || map.row_bound() > self.dimension(&stepped(grade, *axis))
+                || map.row_bound() > self.dimension(&next_grade(grade, *axis))
             {
                 return Err(Error::MapDoesNotFit { grade: grade.clone(), axis: *axis });
             }
@@ -130,7 +127,7 @@ impl<R: Ring> DiagramBuilder<R> {
             let mut whole = SparseMatrix::new();
             for &(grade, &dimension) in &spaces {
                 let map = self.maps.get(&(grade.clone(), axis));
-                let start = starts.get(&stepped(grade, axis)).copied().unwrap_or(0);
+                let start = starts.get(&next_grade(grade, axis)).copied().unwrap_or(0);
                 for j in 0..dimension {
                     let image = map.into_iter().flat_map(|map| map.column(j).iter());
                     whole.push_entries(
@@ -182,7 +179,7 @@ impl<R: Ring> Diagram<R> {
         let mut source = Grades::new(self.maps.len());
         for (axis, map) in self.maps.iter().enumerate() {
             for ((j, grade), image) in (0..).zip(self.grades.iter()).zip(map.columns()) {
-                source.push(&stepped(grade, axis));
+                source.push(&next_grade(grade, axis));
                 let image = image.iter().map(|(row, value)| (row, self.ring.neg(value)));
                 scalars.push_entries(&self.ring, [(j, self.ring.one())].into_iter().chain(image));
             }

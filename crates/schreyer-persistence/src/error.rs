@@ -50,7 +50,7 @@ pub enum Error {
     #[error("{cell} has the face {face}, but there are only {faces} cells one degree down")]
     #[non_exhaustive]
     NoSuchFace {
-        /// The cell with the faulty boundary.
+        /// The cell with the invalid boundary.
         cell: Cell,
         /// The index of the missing face.
         face: usize,
@@ -119,6 +119,11 @@ pub enum Error {
     Algebra(#[from] schreyer_poly::Error),
 }
 
+/// Fails unless a grade with `numbers` coordinates has one for each parameter.
+pub(crate) fn check_grade_length(numbers: usize, parameters: usize) -> Result<(), Error> {
+    if numbers == parameters { Ok(()) } else { Err(Error::GradeCount { numbers, parameters }) }
+}
+
 impl From<schreyer_control::Stopped> for Error {
     fn from(stopped: schreyer_control::Stopped) -> Self {
         Self::Algebra(stopped.into())
@@ -126,7 +131,7 @@ impl From<schreyer_control::Stopped> for Error {
 }
 
 impl Error {
-    /// The cell at fault, if there is one.
+    /// The cell that caused the error, if there is one.
     pub fn cell(&self) -> Option<Cell> {
         match *self {
             Self::NoSuchFace { cell, .. } | Self::BeforeItsFace { cell, .. } => Some(cell),

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use schreyer_poly::fine::Grades;
 
 use crate::Error;
+use crate::error::check_grade_length;
 use crate::labels::Labels;
 
 /// The values that occur on each axis, in ascending order. A grade holds positions in these lists,
@@ -47,9 +48,7 @@ impl Grid {
     /// The last value is the next integer on a grid of integers, and otherwise the next
     /// floating-point number.
     pub fn cut_off(&self, top: &[f64]) -> Result<(Self, Vec<i32>), Error> {
-        if top.len() != self.axes.len() {
-            return Err(Error::GradeCount { numbers: top.len(), parameters: self.axes.len() });
-        }
+        check_grade_length(top.len(), self.parameters())?;
         let is_integral = self.is_integral();
         let cut = |(axis, &top): (&Vec<f64>, &f64)| {
             let count = axis.partition_point(|&value| value <= top);
@@ -86,8 +85,8 @@ impl Grid {
         if self.parameters() != other.parameters() {
             return Err(schreyer_poly::Error::Mismatch("numbers of parameters").into());
         }
-        let merged = |(own, others): (&Vec<f64>, &Vec<f64>)| {
-            let mut all = [&own[..], others].concat();
+        let merged = |(first, second): (&Vec<f64>, &Vec<f64>)| {
+            let mut all = [&first[..], second].concat();
             all.sort_unstable_by(f64::total_cmp);
             all.dedup();
             all
@@ -125,7 +124,7 @@ impl Grid {
     pub(crate) fn move_to(&self, other: &Self, grades: &Grades) -> Grades {
         grades.map(|axis, position| {
             let value = self.axes[axis][position as usize];
-            other.axes[axis].partition_point(|&own| own < value) as i32
+            other.axes[axis].partition_point(|&known| known < value) as i32
         })
     }
 

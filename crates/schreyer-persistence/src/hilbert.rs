@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use schreyer_control::Control;
 use schreyer_poly::BettiTable;
 
+use crate::error::check_grade_length;
 use crate::{Error, Grid};
 
 /// The dimension of a module at each grade.
@@ -44,8 +45,9 @@ impl HilbertFunction {
     /// The dimension at a grade. Along an axis whose coordinate is infinite it is the limit.
     pub fn at(&self, grade: &[f64]) -> Result<i64, Error> {
         self.check_grade(grade)?;
-        let is_below = |own: &[f64]| own.iter().zip(grade).all(|(a, b)| a <= b);
-        Ok(self.signed_measure().filter(|(own, _)| is_below(own)).map(|(_, weight)| weight).sum())
+        let is_below = |other: &[f64]| other.iter().zip(grade).all(|(a, b)| a <= b);
+        let below = self.signed_measure().filter(|(other, _)| is_below(other));
+        Ok(below.map(|(_, weight)| weight).sum())
     }
 
     /// The dimension at each of the grades. This is far faster than calling [`at`](Self::at) for
@@ -68,7 +70,7 @@ impl HilbertFunction {
 
     /// The dimension at each grade of a grid of at most 2²⁸ grades. The last axis runs fastest.
     pub fn on_grid(&self, grid: &Grid) -> Result<Vec<i64>, Error> {
-        self.check_parameters(grid.parameters())?;
+        check_grade_length(grid.parameters(), self.parameters)?;
         let axes: Vec<_> = (0..self.parameters).map(|axis| grid.axis(axis)).collect();
         let count = axes.iter().fold(1usize, |count, axis| count.saturating_mul(axis.len()));
         if count > 1 << 28 {
@@ -79,7 +81,7 @@ impl HilbertFunction {
         let mut dimensions = vec![0; count];
         for (grade, weight) in self.signed_measure() {
             let index = axes.iter().zip(grade).try_fold(0, |index, (axis, value)| {
-                let position = axis.partition_point(|own| own < value);
+                let position = axis.partition_point(|other| other < value);
                 (position < axis.len()).then_some(index * axis.len() + position)
             });
             if let Some(index) = index {
@@ -99,22 +101,14 @@ impl HilbertFunction {
     }
 
     fn check_grade(&self, grade: &[f64]) -> Result<(), Error> {
-        self.check_parameters(grade.len())?;
+        check_grade_length(grade.len(), self.parameters)?;
         if grade.iter().any(|value| value.is_nan()) { Err(Error::NotANumber) } else { Ok(()) }
-    }
-
-    fn check_parameters(&self, numbers: usize) -> Result<(), Error> {
-        if numbers == self.parameters {
-            Ok(())
-        } else {
-            Err(Error::GradeCount { numbers, parameters: self.parameters })
-        }
     }
 }
 
 type Weighted<'a> = (&'a [f64], i64);
 
-/// A grade, its place in the input, and the sum of the weights found below it so far.
+/// A grade, its index in the input, and the sum of the weights found below it so far.
 struct Query<'a> {
     grade: &'a [f64],
     index: usize,
@@ -129,18 +123,19 @@ fn add_weights_below(
     axis: usize,
     control: &Control,
 ) -> Result<(), Error> {
-    const FEW: usize = 8;
+    const BRUTE_FORCE_SIZE: usize = 8;
     if weights.is_empty() || queries.is_empty() {
         return Ok(());
     } else if axis == weights[0].0.len() {
         let total: i64 = weights.iter().map(|weight| weight.1).sum();
         queries.iter_mut().for_each(|query| query.sum += total);
         return Ok(());
-    } else if weights.len().min(queries.len()) <= FEW {
+    } else if weights.len().min(queries.len()) <= BRUTE_FORCE_SIZE {
         for query in queries {
             let is_below =
-                |own: &[f64]| own[axis..].iter().zip(&query.grade[axis..]).all(|(a, b)| a <= b);
-            query.sum += weights.iter().filter(|own| is_below(own.0)).map(|own| own.1).sum::<i64>();
+                |other: &[f64]| other[axis..].iter().zip(&query.grade[axis..]).all(|(a, b)| a <= b);
+            let below = weights.iter().filter(|(grade, _)| is_below(grade));
+            query.sum += below.map(|(_, weight)| weight).sum::<i64>();
         }
         return Ok(());
     }

@@ -4,15 +4,15 @@ use rayon::prelude::*;
 
 /// Gives each distinct value of one axis a label, in order of first appearance.
 ///
-/// Every number of the input passes through here, one thread at a time. An open table that holds
-/// each key beside its label costs one cache miss for each, where a general map costs two.
+/// Every number of the input is looked up here, on one thread. The open-addressing table stores
+/// each key beside its label, so a lookup costs one cache miss where a general map costs two.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Labels {
     /// Empty, or a power of two long and at most half full.
     slots: Vec<Slot>,
     len: usize,
     /// The number of values at which the table grows.
-    room: usize,
+    capacity: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -27,8 +27,8 @@ const VACANT: u64 = u64::MAX;
 
 impl Labels {
     #[inline]
-    pub(crate) fn of(&mut self, value: f64) -> i32 {
-        if self.len == self.room {
+    pub(crate) fn label(&mut self, value: f64) -> i32 {
+        if self.len == self.capacity {
             self.grow();
         }
         // Adding zero turns −0 into 0.
@@ -44,8 +44,8 @@ impl Labels {
     #[cold]
     fn grow(&mut self) {
         // While the table fits the cache, a collision costs more than space does.
-        self.room = (2 * self.len).max(2);
-        let size = (2 * self.room).max((16 * self.room).min(1 << 13));
+        self.capacity = (2 * self.len).max(2);
+        let size = (2 * self.capacity).max((16 * self.capacity).min(1 << 13));
         let empty = vec![Slot { bits: VACANT, label: 0 }; size];
         for slot in std::mem::replace(&mut self.slots, empty) {
             if slot.bits != VACANT {

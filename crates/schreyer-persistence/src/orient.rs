@@ -30,14 +30,14 @@ pub(crate) fn simplices<'a, R: Ring>(
             return Err(not_a_simplex(index));
         }
         let blocks = parallel::map_blocks(count, 1 << 12, |block| {
-            let mut own = vec![0; width];
-            // The vertices of the highest cells are never asked for.
+            let mut cell_vertices = vec![0; width];
+            // The vertices of the cells of the top degree are not needed.
             let mut vertices =
                 Vec::with_capacity(if degree < top { block.len() * width } else { 0 });
             let negated = block.map(|index| {
-                let signs = signs_of(&mut own, index);
+                let signs = signs_of(&mut cell_vertices, index);
                 if degree < top {
-                    vertices.extend_from_slice(&own);
+                    vertices.extend_from_slice(&cell_vertices);
                 }
                 signs
             });
@@ -66,20 +66,21 @@ fn signs(faces: &[u32], below: &[u32], vertices: &mut [u32]) -> Option<u32> {
     let of = |face: u32| &below[face as usize * degree..][..degree];
     let first = of(faces[0]);
     let apex = *of(faces[1]).iter().find(|vertex| first.iter().all(|known| known != *vertex))?;
-    let place = first.iter().filter(|&&vertex| vertex < apex).count();
+    let apex_index = first.iter().filter(|&&vertex| vertex < apex).count();
     for (i, &vertex) in first.iter().enumerate() {
-        vertices[i + usize::from(i >= place)] = vertex;
+        vertices[i + usize::from(i >= apex_index)] = vertex;
     }
-    vertices[place] = apex;
+    vertices[apex_index] = apex;
 
     let mut negated = 0;
     let mut omitted = 0u32;
     for (position, &face) in faces.iter().enumerate() {
         let face = of(face);
-        let gap = face.iter().zip(&*vertices).filter(|(a, b)| a == b).count();
-        let fits = face.iter().enumerate().all(|(i, &v)| vertices[i + usize::from(i >= gap)] == v);
-        omitted |= u32::from(fits) << gap;
-        negated |= (gap as u32 & 1) << position;
+        let missing = face.iter().zip(&*vertices).filter(|(a, b)| a == b).count();
+        let fits =
+            face.iter().enumerate().all(|(i, &v)| vertices[i + usize::from(i >= missing)] == v);
+        omitted |= u32::from(fits) << missing;
+        negated |= (missing as u32 & 1) << position;
     }
     (omitted.count_ones() as usize == faces.len()).then_some(negated)
 }

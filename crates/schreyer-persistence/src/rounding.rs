@@ -11,10 +11,10 @@ impl<R: Ring> FilteredComplex<R> {
     /// The complex with each coordinate rounded up to the next bin edge on its axis. The edges must
     /// ascend. A coordinate above all edges is unchanged, and so is an axis with no edges.
     pub fn rounded_up(&self, edges: &[Vec<f64>]) -> Result<Self, Error> {
-        let (grid, places) = coarsened(self.grid(), edges)?;
+        let (grid, positions) = coarsened(self.grid(), edges)?;
         let mut levels = Vec::new();
         while let Some(cells) = self.boundaries(levels.len()) {
-            let upsets = moved(cells.upsets(), &places)?;
+            let upsets = regraded(cells.upsets(), &positions)?;
             let scalars = cells.scalars().clone();
             levels.push(GradedColumns::from_parts(self.ring(), cells.rank(), scalars, upsets)?);
         }
@@ -25,15 +25,15 @@ impl<R: Ring> FilteredComplex<R> {
 impl<F: Field> Module<F> {
     /// The module with each axis multiplied by its factor, which must be positive.
     pub fn scaled(&self, factors: &[f64], control: &Control) -> Result<Self, Error> {
-        let (grid, places) = stretched(self.grid(), factors)?;
+        let (grid, positions) = stretched(self.grid(), factors)?;
         let old = self.presentation();
-        let target = old.target().map(|axis, position| places[axis][position as usize]);
-        let source = moved(old.columns().upsets(), &places)?;
+        let target = old.target().map(|axis, position| positions[axis][position as usize]);
+        let source = regraded(old.columns().upsets(), &positions)?;
         let scalars = old.scalars().clone();
         let columns = GradedColumns::from_parts(self.field(), target.len(), scalars, source)?;
         let presentation = GradedMatrix::new(target, columns)?;
         // Two values may round to the same product, and then the presentation may not stay minimal.
-        if (0..grid.parameters()).all(|axis| grid.axis(axis).len() == places[axis].len()) {
+        if (0..grid.parameters()).all(|axis| grid.axis(axis).len() == positions[axis].len()) {
             Self::of_minimal(&presentation, &grid)
         } else {
             Self::new(&presentation, &grid, control)
@@ -48,7 +48,7 @@ fn coarsened(grid: &Grid, edges: &[Vec<f64>]) -> Result<Regridding, Error> {
     if edges.len() != grid.parameters() {
         return Err(Algebra::Mismatch("numbers of axes and of lists of edges").into());
     }
-    image(grid, &|axis, value| {
+    map_grid(grid, &|axis, value| {
         let edges = &edges[axis];
         edges.get(edges.partition_point(|&edge| edge < value)).copied().unwrap_or(value)
     })
@@ -58,29 +58,31 @@ fn stretched(grid: &Grid, factors: &[f64]) -> Result<Regridding, Error> {
     if factors.len() != grid.parameters() || !factors.iter().all(|&c| c > 0.0 && c.is_finite()) {
         return Err(Algebra::Hypothesis("a scale needs one positive factor for each axis").into());
     }
-    image(grid, &|axis, value| value * factors[axis] + 0.0)
+    map_grid(grid, &|axis, value| value * factors[axis] + 0.0)
 }
 
-/// The map must keep the order on each axis.
-fn image(grid: &Grid, map: &dyn Fn(usize, f64) -> f64) -> Result<Regridding, Error> {
+/// Applies a map to the values of a grid. The map must be monotone on each axis.
+fn map_grid(grid: &Grid, map: &dyn Fn(usize, f64) -> f64) -> Result<Regridding, Error> {
     let mut axes = vec![Vec::new(); grid.parameters()];
-    let mut places = vec![Vec::new(); grid.parameters()];
-    for (axis, (values, places)) in axes.iter_mut().zip(&mut places).enumerate() {
+    let mut positions = vec![Vec::new(); grid.parameters()];
+    for (axis, (values, positions)) in axes.iter_mut().zip(&mut positions).enumerate() {
         for &old in grid.axis(axis) {
             let new = map(axis, old);
             if values.last() != Some(&new) {
                 values.push(new);
             }
-            places.push(values.len() as i32 - 1);
+            positions.push(values.len() as i32 - 1);
         }
     }
-    Ok((Grid::new(axes)?, places))
+    Ok((Grid::new(axes)?, positions))
 }
 
-/// Vertices with no grades have positions that may be off the grid, and keep them.
-fn moved(upsets: &Upsets, places: &[Vec<i32>]) -> Result<Upsets, Error> {
-    let place = |axis: usize, old: i32| places[axis].get(old as usize).copied().unwrap_or(old);
-    let corners = upsets.corners().map(place);
+/// Moves upsets to the new grid. Positions off the grid, which only ungraded vertices have, are
+/// unchanged.
+fn regraded(upsets: &Upsets, positions: &[Vec<i32>]) -> Result<Upsets, Error> {
+    let new_position =
+        |axis: usize, old: i32| positions[axis].get(old as usize).copied().unwrap_or(old);
+    let corners = upsets.corners().map(new_position);
     if upsets.is_principal() {
         return Ok(corners.into());
     }

@@ -1,4 +1,7 @@
 //! Restricting a presentation to many monotone paths. Each path is one reduction in one parameter.
+//!
+//! The *entry time* of a grade is the least t at which the path is above the grade. A *monomial* is
+//! a relation with one term, so its generator is zero from the grade of the relation on.
 
 use std::hint::select_unpredictable;
 
@@ -8,7 +11,7 @@ use schreyer_poly::fine::{GradedMatrix, Grades};
 use schreyer_rings::Field;
 
 use crate::Grid;
-use crate::time_order::some_by_time;
+use crate::time_order::selected_by_time;
 
 /// A presentation that is prepared for restriction to many lines. It stores its real grades, and
 /// erases the type of its field so that its callers are compiled once.
@@ -24,7 +27,7 @@ pub struct Slicer<'a> {
     matrix: &'a dyn Reduce,
 }
 
-/// The place of a generator that is left out.
+/// The position of a generator that is left out.
 const ABSENT: u32 = u32::MAX;
 
 /// The persistence pairing on one path: which relation kills which generator. Generators and
@@ -82,23 +85,24 @@ impl<'a> Slicer<'a> {
         kills_at_birth: &[bool],
     ) -> [Vec<bool>; 2] {
         // For each generator, a time by which it is zero, and the one-term relation that kills it.
-        let mut expiries = vec![(f64::INFINITY, 0); self.generators[0].len()];
+        let mut deaths_by_monomial = vec![(f64::INFINITY, 0); self.generators[0].len()];
         for (&[relation, generator], &at_birth) in self.monomials.iter().zip(kills_at_birth) {
             let time = select_unpredictable(at_birth, f64::NEG_INFINITY, latest[relation as usize]);
-            let expiry = &mut expiries[generator as usize];
-            *expiry = select_unpredictable(time < expiry.0, (time, relation), *expiry);
+            let death = &mut deaths_by_monomial[generator as usize];
+            *death = select_unpredictable(time < death.0, (time, relation), *death);
         }
         let mut relations = vec![false; latest.len()];
         for &[relation, generator] in &self.monomials {
-            let (time, first) = expiries[generator as usize];
+            let (time, first) = deaths_by_monomial[generator as usize];
             let may_be_first = (first == relation) | (earliest[relation as usize] < time);
             relations[relation as usize] = may_be_first & (time > f64::NEG_INFINITY);
         }
         for &(relation, rows) in &self.polynomials {
-            let outlives = |&row: &u32| expiries[row as usize].0 > earliest[relation as usize];
+            let outlives =
+                |&row: &u32| deaths_by_monomial[row as usize].0 > earliest[relation as usize];
             relations[relation as usize] = rows.iter().rev().any(outlives);
         }
-        [expiries.iter().map(|expiry| expiry.0 > f64::NEG_INFINITY).collect(), relations]
+        [deaths_by_monomial.iter().map(|death| death.0 > f64::NEG_INFINITY).collect(), relations]
     }
 
     /// The pairing of what is [`needed`](Self::needed), when each generator and each relation enters
@@ -110,14 +114,14 @@ impl<'a> Slicer<'a> {
         needed: &[Vec<bool>; 2],
         control: &Control,
     ) -> Result<Pairing, Stopped> {
-        let generators = some_by_time(births, &needed[0]);
-        let relations = some_by_time(deaths, &needed[1]);
-        let mut places = vec![ABSENT; births.len()];
-        for (place, &generator) in (0..).zip(&generators) {
-            places[generator as usize] = place;
+        let generators = selected_by_time(births, &needed[0]);
+        let relations = selected_by_time(deaths, &needed[1]);
+        let mut positions = vec![ABSENT; births.len()];
+        for (position, &generator) in (0..).zip(&generators) {
+            positions[generator as usize] = position;
         }
         let mut killers = vec![None; generators.len()];
-        self.matrix.reduce(&places, &relations, &mut killers, control)?;
+        self.matrix.reduce(&positions, &relations, &mut killers, control)?;
         Ok(Pairing { generators, relations, killers })
     }
 }
@@ -131,10 +135,11 @@ fn by_axis(grades: &Grades, grid: &Grid) -> Vec<Vec<f64>> {
 }
 
 trait Reduce: Sync {
-    /// Takes `columns` in order, with each row at its place, and notes which kills each place.
+    /// Reduces `columns` in order, with each row moved to its entry of `positions`. Records in
+    /// `killers` the column that kills each position.
     fn reduce(
         &self,
-        places: &[u32],
+        positions: &[u32],
         columns: &[u32],
         killers: &mut [Option<u32>],
         control: &Control,
@@ -146,13 +151,13 @@ impl<F: Field> Reduce for GradedMatrix<F> {
     /// youngest of them.
     fn reduce(
         &self,
-        places: &[u32],
+        positions: &[u32],
         columns: &[u32],
         killers: &mut [Option<u32>],
         control: &Control,
     ) -> Result<(), Stopped> {
         let field = self.ring();
-        let mut rewrites = Rewrites::new(field, killers.len());
+        let mut substitutions = Substitutions::new(field, killers.len());
         let mut sum = Accumulator::new(field, killers.len());
         let mut alive = Vec::new();
         for &column in columns {
@@ -161,9 +166,9 @@ impl<F: Field> Reduce for GradedMatrix<F> {
             let mut is_simple = true;
             alive.clear();
             for (row, value) in entries.iter() {
-                let place = places[row as usize];
-                if place != ABSENT
-                    && let Some((row, value)) = rewrites.follow(place, value.clone())
+                let position = positions[row as usize];
+                if position != ABSENT
+                    && let Some((row, value)) = substitutions.follow(position, value.clone())
                 {
                     is_simple &= killers[row as usize].is_none();
                     alive.push((row, value));
@@ -174,13 +179,13 @@ impl<F: Field> Reduce for GradedMatrix<F> {
                 alive.drain(..).for_each(|(row, value)| sum.add_entry(row, &value));
                 while let Some((row, value)) = sum.pop_where(|row| killers[row as usize].is_some())
                 {
-                    sum.add_entries(rewrites.of(row).iter().map(|(row, c)| (*row, c)), &value);
+                    sum.add_entries(substitutions.of(row).iter().map(|(row, c)| (*row, c)), &value);
                 }
                 sum.drain(|row, value| alive.push((row, value)));
             }
             if let Some(youngest) = (0..alive.len()).max_by_key(|&index| alive[index].0) {
                 let (row, value) = alive.swap_remove(youngest);
-                rewrites.solve_for(row, &value, &alive);
+                substitutions.solve_for(row, &value, &alive);
                 killers[row as usize] = Some(column);
             }
         }
@@ -189,7 +194,7 @@ impl<F: Field> Reduce for GradedMatrix<F> {
 }
 
 /// For each row that has died, the combination of older rows that it equals from then on.
-struct Rewrites<'a, F: Field> {
+struct Substitutions<'a, F: Field> {
     field: &'a F,
     /// The start of each row's entries, and their number.
     spans: Vec<(usize, u32)>,
@@ -199,7 +204,7 @@ struct Rewrites<'a, F: Field> {
 /// The number of entries of a row that is alive.
 const ALIVE: u32 = u32::MAX;
 
-impl<'a, F: Field> Rewrites<'a, F> {
+impl<'a, F: Field> Substitutions<'a, F> {
     fn new(field: &'a F, rows: usize) -> Self {
         Self { field, spans: vec![(0, ALIVE); rows], entries: Vec::with_capacity(rows) }
     }
@@ -216,13 +221,13 @@ impl<'a, F: Field> Rewrites<'a, F> {
         loop {
             match self.spans[row as usize] {
                 (_, 0) => return None,
-                (own, 1) => {
-                    if let (next, 1) = self.spans[self.entries[own].0 as usize] {
-                        let product = self.field.mul(&self.entries[own].1, &self.entries[next].1);
-                        self.entries[own] = (self.entries[next].0, product);
+                (start, 1) => {
+                    if let (next, 1) = self.spans[self.entries[start].0 as usize] {
+                        let product = self.field.mul(&self.entries[start].1, &self.entries[next].1);
+                        self.entries[start] = (self.entries[next].0, product);
                     }
-                    row = self.entries[own].0;
-                    value = self.field.mul(&value, &self.entries[own].1);
+                    row = self.entries[start].0;
+                    value = self.field.mul(&value, &self.entries[start].1);
                 }
                 _ => return Some((row, value)),
             }

@@ -1,21 +1,21 @@
 //! Sorting by time, which is most of the work on a line.
 
-/// Fewer times than this are not worth the counting of a radix sort.
-const FEW: usize = 400;
+/// For fewer times than this, a comparison sort is faster than a radix sort.
+const MIN_RADIX_SORT: usize = 400;
 const DIGIT_BITS: usize = 11;
 const DIGITS: usize = 2;
-const LAST_SLOT: u32 = (1 << (DIGITS * DIGIT_BITS)) - 1;
+const LAST_BUCKET: u32 = (1 << (DIGITS * DIGIT_BITS)) - 1;
 
 /// The indices of the times below infinity, sorted by time and then by index.
 pub fn by_time(times: &[f64]) -> Vec<u32> {
-    some_by_time(times, &vec![true; times.len()])
+    selected_by_time(times, &vec![true; times.len()])
 }
 
 /// Like [`by_time`], for the wanted times only.
 ///
-/// Their range is cut into equal slots, which are sorted by radix. The few times that share a slot
-/// are then compared.
-pub(crate) fn some_by_time(times: &[f64], wanted: &[bool]) -> Vec<u32> {
+/// The range of the times is cut into equal buckets, which are radix sorted. The few times that
+/// share a bucket are then sorted by comparison.
+pub(crate) fn selected_by_time(times: &[f64], wanted: &[bool]) -> Vec<u32> {
     let mut order = vec![0; times.len()];
     let mut count = 0;
     for (index, (&time, &is_wanted)) in (0..).zip(times.iter().zip(wanted)) {
@@ -30,14 +30,14 @@ pub(crate) fn some_by_time(times: &[f64], wanted: &[bool]) -> Vec<u32> {
         low = if time < low { time } else { low };
         high = if time > high { time } else { high };
     }
-    // If the range is 0 or not finite, the casts give one slot or saturate, which keeps the order.
-    let density = f64::from(LAST_SLOT) / (high - low);
+    // If the range is 0 or not finite, the casts give one bucket or saturate, which keeps the order.
+    let density = f64::from(LAST_BUCKET) / (high - low);
     let key = |&index: &u32| {
-        let slot = ((times[index as usize] - low) * density) as u32;
-        u64::from(slot.min(LAST_SLOT)) << 32 | u64::from(index)
+        let bucket = ((times[index as usize] - low) * density) as u32;
+        u64::from(bucket.min(LAST_BUCKET)) << 32 | u64::from(index)
     };
     let mut keys: Vec<u64> = order.iter().map(key).collect();
-    if count < FEW {
+    if count < MIN_RADIX_SORT {
         keys.sort_unstable();
     } else {
         sort_by_upper_half(&mut keys);
@@ -53,21 +53,21 @@ pub(crate) fn some_by_time(times: &[f64], wanted: &[bool]) -> Vec<u32> {
 }
 
 fn sort_by_upper_half(keys: &mut Vec<u64>) {
-    let digit = |key: u64, place: usize| {
-        (key >> (32 + place * DIGIT_BITS)) as usize & ((1 << DIGIT_BITS) - 1)
+    let digit = |key: u64, pass: usize| {
+        (key >> (32 + pass * DIGIT_BITS)) as usize & ((1 << DIGIT_BITS) - 1)
     };
     let mut starts = [[0u32; 1 << DIGIT_BITS]; DIGITS];
     for &key in keys.iter() {
-        (0..DIGITS).for_each(|place| starts[place][digit(key, place)] += 1);
+        (0..DIGITS).for_each(|pass| starts[pass][digit(key, pass)] += 1);
     }
     let mut sorted = vec![0; keys.len()];
-    for (place, starts) in starts.iter_mut().enumerate() {
+    for (pass, starts) in starts.iter_mut().enumerate() {
         let mut total = 0;
         for start in starts.iter_mut() {
             total += std::mem::replace(start, total);
         }
         for &key in keys.iter() {
-            let start = &mut starts[digit(key, place)];
+            let start = &mut starts[digit(key, pass)];
             sorted[*start as usize] = key;
             *start += 1;
         }

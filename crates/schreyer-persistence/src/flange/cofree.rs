@@ -120,14 +120,15 @@ impl<F: Field> Flange<F> {
     /// and 4 with no division repeated (Remark 4.18).
     pub fn presentation(&self, control: &Control) -> Result<GradedMatrix<F>, Error> {
         let (sweep, order) = self.sweep(control);
-        let places = crate::homology::places(&order, order.len());
-        let columns = self.columns.map_rows(order.len(), |row| places[row as usize])?;
+        let positions = crate::homology::positions_in(&order, order.len());
+        let columns = self.columns.map_rows(order.len(), |row| positions[row as usize])?;
         let relations =
             sweep.preimage(&columns, View::from(&self.cofree_relations()?).with_rows(&order)?)?;
         Ok(GradedMatrix::new(self.generators().clone(), relations)?)
     }
 
-    /// A sweep, and the order of the rows in which a tail dies no later than its pivot across it.
+    /// Returns a sweep and an order of the rows. In that order, on the axes other than that of the
+    /// sweep, the tail of a column dies no later than its pivot.
     pub(super) fn sweep(&self, control: &Control) -> (Sweep, Vec<u32>) {
         let sweep = Sweep::suited_to(self.generators(), control);
         let order = sweep.row_order(&self.cogenerators.clone().into());

@@ -39,18 +39,16 @@ impl<F: Field> Flange<F> {
         let corners: Vec<_> = (0..order.len()).into_par_iter().map(corners_of).collect();
         let mut cogenerators = Grades::new(generators.parameters());
         let mut rows = Vec::new();
-        for (row, corner) in corners
-            .iter()
-            .enumerate()
-            .flat_map(|(row, corners)| corners.iter().map(move |c| (row, c)))
-        {
-            cogenerators.push(corner);
-            rows.push(row as u32);
+        for (row, corners) in (0u32..).zip(&corners) {
+            for corner in corners {
+                cogenerators.push(corner);
+                rows.push(row);
+            }
         }
 
-        let forms = Forms {
+        let forms = LinearForms {
             basis: &basis,
-            users: basis.elements().scalars().transpose(field, order.len()),
+            elements_by_row: basis.elements().scalars().transpose(field, order.len()),
         };
         let phase = control.phase("cogenerators", Some(rows.len()));
         let forms = SparseMatrix::from_blocks(rows.len(), |block, matrix| {
@@ -96,13 +94,13 @@ fn outer_corners(bottom: &[i32], upset: Upset<'_>) -> Vec<Vec<i32>> {
     corners
 }
 
-struct Forms<'a, F: Field> {
+struct LinearForms<'a, F: Field> {
     basis: &'a GroebnerBasis<F>,
     /// For each row, the elements of the basis that have an entry in it.
-    users: SparseMatrix<F>,
+    elements_by_row: SparseMatrix<F>,
 }
 
-impl<F: Field> Forms<'_, F> {
+impl<F: Field> LinearForms<'_, F> {
     /// Appends the coefficient of `start` in the normal form at `grade` of each row. A row that is
     /// reducible there gets its value from its reducer's tail, so values spread from `start` upwards.
     fn coefficient(
@@ -116,17 +114,15 @@ impl<F: Field> Forms<'_, F> {
         let leading = self.basis.leading_module();
         let field = elements.ring();
         let grades = elements.upsets().corners();
-        // The accumulator gives up its highest row first, and the lowest is wanted.
+        // The accumulator pops its highest row first. Reverse the rows to get the lowest first.
         let flipped = |row: u32| elements.rank() as u32 - 1 - row;
         pending.add_entry(flipped(start), &field.one());
         while let Some((row, value)) = pending.pop_where(|_| true) {
             let row = flipped(row);
             let negated = field.neg(&value);
-            for (element, entry) in self
-                .users
-                .column(row as usize)
-                .iter()
-                .filter(|&(j, _)| is_below(grades.get(j as usize), grade))
+            let entries = self.elements_by_row.column(row as usize).iter();
+            for (element, entry) in
+                entries.filter(|&(j, _)| is_below(grades.get(j as usize), grade))
             {
                 let is_reducer = |&pivot: &u32| {
                     let upset = leading.get(pivot as usize);
@@ -134,14 +130,8 @@ impl<F: Field> Forms<'_, F> {
                         && upset.corner_below(grade).and_then(|i| upset.corners().nth(i))
                             == Some(grades.get(element as usize))
                 };
-                if let Some(pivot) = elements
-                    .scalars()
-                    .column(element as usize)
-                    .rows()
-                    .last()
-                    .copied()
-                    .filter(is_reducer)
-                {
+                let rows = elements.scalars().column(element as usize).rows();
+                if let Some(pivot) = rows.last().copied().filter(is_reducer) {
                     pending.add_entry(flipped(pivot), &field.mul(entry, &negated));
                 }
             }

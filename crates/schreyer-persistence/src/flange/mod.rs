@@ -181,8 +181,9 @@ impl<R: Ring> Flange<R> {
 }
 
 pub(crate) fn check_bound<'a>(mut coordinates: impl Iterator<Item = &'a i32>) -> Result<(), Error> {
-    match coordinates.all(|coordinate| coordinate.unsigned_abs() < BOUND as u32) {
-        true => Ok(()),
-        false => Err(schreyer_poly::Error::Limit("a coordinate must be below 2^30 in size").into()),
+    if coordinates.all(|coordinate| coordinate.unsigned_abs() < BOUND as u32) {
+        Ok(())
+    } else {
+        Err(schreyer_poly::Error::Limit("a coordinate must be below 2^30 in size").into())
     }
 }

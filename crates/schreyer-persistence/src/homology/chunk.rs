@@ -3,6 +3,9 @@
 //! A cell is matched with the last of its faces that has its upset, if that entry is a unit.
 //! That is an acyclic matching, so the unmatched cells form a filtered complex with the same homology (algebraic Morse theory).
 //! Its boundaries come from the [flow](super::flow).
+//!
+//! For the homology in degree k, the *faces*, *cells* and *cofaces* are the cells of the degrees k
+//! − 1, k and k + 1. A [`Segment`] holds all three, with the two boundary maps between them.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -16,12 +19,12 @@ use schreyer_poly::fine::{GradedColumns, Grades, Upset, Upsets};
 use schreyer_rings::{Field, Ring};
 
 use super::flow::{self, Role};
-use super::{clearing, places};
+use super::{clearing, positions_in};
 use crate::{Error, FilteredComplex};
 
-/// A degree with more than this many cells for each cell below it is left alone, as in a Rips
-/// complex: nearly all of its cells would remain, with longer boundaries.
-const TOP_HEAVY: usize = 8;
+/// A degree is not matched if it has more than this many cells for each cell one degree down, as in
+/// a Rips complex. Nearly all of its cells would remain, with longer boundaries.
+const MAX_GROWTH: usize = 8;
 
 /// The part of a complex that the homology in one degree depends on.
 pub(super) struct Segment<'a, R: Ring> {
@@ -36,7 +39,8 @@ pub(super) struct Segment<'a, R: Ring> {
 pub(super) struct Inclusion<'a, R: Ring> {
     complex: &'a FilteredComplex<R>,
     degree: usize,
-    /// What became of the faces and of the cells, if anything was cancelled.
+    /// The roles of the faces and of the cells in the matching. `None` if the reduction was
+    /// skipped.
     roles: Option<[Vec<Role>; 2]>,
 }
 
@@ -50,11 +54,11 @@ pub(super) fn reduce<'a, R: Ring>(
     let below = |steps: usize| complex.boundaries(degree.checked_sub(steps)?);
     let no_faces = || Cow::Owned(Upsets::new(cells.parameters()));
     let faces = below(1).map_or_else(no_faces, |faces| Cow::Borrowed(faces.upsets()));
-    let top = Some(top).filter(|top| !top.is_empty() && top.len() <= TOP_HEAVY * cofaces.len());
+    let top = Some(top).filter(|top| !top.is_empty() && top.len() <= MAX_GROWTH * cofaces.len());
     let mut inclusion = Inclusion { complex, degree, roles: None };
 
     // Cells with several grades rarely share all of them, so they are cleared corner by corner.
-    if cofaces.len() > TOP_HEAVY * cells.len() || !cofaces.upsets().is_principal() {
+    if cofaces.len() > MAX_GROWTH * cells.len() || !cofaces.upsets().is_principal() {
         let redundant_cofaces =
             top.map(|top| clearing::apparent_pivots(&top, cofaces.upsets(), None));
         return Ok((Segment { faces, cells, cofaces, redundant_cofaces }, inclusion));
@@ -98,7 +102,8 @@ pub(super) fn reduce<'a, R: Ring>(
     Ok((segment, inclusion))
 }
 
-/// Matches cells that are still free with faces.
+/// Matches each unmatched cell with its last face that has the same upset, if that face is
+/// unmatched.
 fn match_level<R: Ring>(
     cells: &GradedColumns<R>,
     faces: &Upsets,
@@ -116,7 +121,8 @@ fn match_level<R: Ring>(
         let boundary = cells.scalars().column(cell);
         let last = match upset.corners().next() {
             Some(&[x, y]) if is_plane => boundary.iter().fold(None, |last, entry| {
-                // Which face it is cannot be predicted, so all are compared with no branch.
+                // Branches on the matching face would be mispredicted, so compare all faces without
+                // branching.
                 let face = faces.corners().get(entry.0 as usize);
                 std::hint::select_unpredictable((face[0] == x) & (face[1] == y), Some(entry), last)
             }),
@@ -129,10 +135,10 @@ fn match_level<R: Ring>(
         };
         last.filter(|&(_, value)| is_unit(value)).map_or(NONE, |(face, _)| face)
     };
-    let wanted = parallel::map_blocks(cell_roles.len(), 1 << 13, |block| {
+    let candidates = parallel::map_blocks(cell_roles.len(), 1 << 13, |block| {
         block.map(last_local_face).collect::<Vec<u32>>()
     });
-    for (cell, &face) in wanted.iter().flatten().enumerate() {
+    for (cell, &face) in candidates.iter().flatten().enumerate() {
         if let Some(role @ &mut Role::CRITICAL) = face_roles.get_mut(face as usize) {
             *role = Role::matched_with(cell);
             cell_roles[cell] = Role::MATCHED_WITH_A_FACE;
@@ -160,10 +166,10 @@ impl<F: Field> Inclusion<'_, F> {
 
         // In this order each matched face is the pivot of its partner, so this is a division.
         let (matched, partners) = matched_faces(faces.upsets(), face_roles);
-        let places = places(&matched, faces.len());
+        let positions = positions_in(&matched, faces.len());
         let on_matched_faces = |boundaries: SparseMatrix<F>| {
             let one_grade = Grades::from_coordinates(1, vec![0; boundaries.len()])?;
-            let scalars = boundaries.map_rows(field, |face| places[face as usize]);
+            let scalars = boundaries.map_rows(field, |face| positions[face as usize]);
             GradedColumns::from_parts(field, matched.len(), scalars, one_grade.into())
         };
         let divisors =

@@ -1,4 +1,7 @@
 //! Clearing: finding the cells that are apparent pivots of boundaries.
+//!
+//! A corner of a cell that is the pivot of a boundary at the same grade is redundant, and the sweep
+//! skips it.
 
 use std::cmp::Ordering;
 use std::hint::select_unpredictable;
@@ -10,7 +13,7 @@ use schreyer_poly::fine::grade::colex;
 use schreyer_poly::fine::{GradedColumns, Upsets};
 use schreyer_rings::Ring;
 
-use super::places;
+use super::positions_in;
 
 /// Marks each corner of a face that, at a corner of one of `cells`, is the last in `order` (or by
 /// index) of the faces that enter exactly there. Modulo that boundary, it is a combination of faces
@@ -21,8 +24,9 @@ pub(super) fn apparent_pivots<R: Ring>(
     order: Option<&[u32]>,
 ) -> Vec<bool> {
     let _span = tracing::info_span!("clearing").entered();
-    let places = order.map(|order| places(order, faces.len()));
-    let height = |face: u32| places.as_ref().map_or(Some(face), |places| places[face as usize]);
+    let positions = order.map(|order| positions_in(order, faces.len()));
+    let height =
+        |face: u32| positions.as_ref().map_or(Some(face), |positions| positions[face as usize]);
     let marks: Vec<_> = (0..faces.corners().len()).map(|_| AtomicBool::new(false)).collect();
     let mark = |corner: usize| {
         // Most marks are set many times, and a load keeps the cache line shared.
@@ -37,7 +41,7 @@ pub(super) fn apparent_pivots<R: Ring>(
             let key = |&face: &u32| {
                 let is_local = match (faces.corners().get(face as usize), grade) {
                     (&[x, y], &[u, v]) => (x == u) & (y == v),
-                    (own, grade) => colex(own, grade).is_eq(),
+                    (face_grade, grade) => colex(face_grade, grade).is_eq(),
                 };
                 let height = height(face).map_or(0, |height| u64::from(height) + 1);
                 select_unpredictable(is_local, height << 32 | u64::from(face + 1), 0)
@@ -52,17 +56,18 @@ pub(super) fn apparent_pivots<R: Ring>(
         // For each corner of the cell, the height and the corner of the last face that enters there.
         let mut best = Vec::new();
         for cell in block {
-            let own = cells.upsets().corner_range(cell);
+            let cell_corners = cells.upsets().corner_range(cell);
             best.clear();
-            best.resize(own.len(), None);
+            best.resize(cell_corners.len(), None);
             for &face in cells.scalars().column(cell).rows() {
-                let theirs = faces.corner_range(face as usize);
+                let face_corners = faces.corner_range(face as usize);
                 let height = height(face);
-                let (mut i, mut j) = (own.start, theirs.start);
-                while i < own.end && j < theirs.end {
+                let (mut i, mut j) = (cell_corners.start, face_corners.start);
+                while i < cell_corners.end && j < face_corners.end {
                     let order = colex(cells.upsets().corners().get(i), faces.corners().get(j));
                     if order == Ordering::Equal {
-                        best[i - own.start] = best[i - own.start].max(Some((height, j)));
+                        best[i - cell_corners.start] =
+                            best[i - cell_corners.start].max(Some((height, j)));
                     }
                     i += usize::from(order.is_le());
                     j += usize::from(order.is_ge());

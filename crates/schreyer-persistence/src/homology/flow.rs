@@ -26,7 +26,7 @@ impl Role {
         Self(coface as u32 + 2)
     }
 
-    /// The coface that it is matched with.
+    /// The coface that this cell is matched with, if any.
     #[inline]
     pub(super) fn partner(self) -> Option<usize> {
         self.0.checked_sub(2).map(|coface| coface as usize)
@@ -52,7 +52,7 @@ pub(super) fn boundaries<R: Ring>(
 
     // Column 0 of the flows is zero, and the next ones are the critical faces.
     let mut rank = 0;
-    let known = face_roles.iter().map(|&role| match role {
+    let flow_column = face_roles.iter().map(|&role| match role {
         Role::CRITICAL => {
             rank += 1;
             rank
@@ -60,12 +60,12 @@ pub(super) fn boundaries<R: Ring>(
         Role::MATCHED_WITH_A_FACE => 0,
         _ => UNKNOWN,
     });
-    let known: Vec<u32> = known.collect();
+    let flow_column: Vec<u32> = flow_column.collect();
 
     let task_size =
         critical.len().div_ceil(rayon::current_num_threads().min(MAX_TASKS)).max(1 << 10);
     let results = parallel::try_map_items(critical.chunks(task_size), |task| {
-        let mut flows = Flows::new(cells, face_roles, known.clone(), 0..rank);
+        let mut flows = Flows::new(cells, face_roles, flow_column.clone(), 0..rank);
         flows.boundaries(task, &phase)
     });
     let mut results = results?.into_iter();
@@ -74,13 +74,14 @@ pub(super) fn boundaries<R: Ring>(
     Ok(GradedColumns::from_parts(ring, rank as usize, scalars, cells.upsets().select(critical))?)
 }
 
+/// In [`Flows::flow_column`], marks a flow that has not been computed yet.
 const UNKNOWN: u32 = u32::MAX;
 
 struct Flows<'a, R: Ring> {
     cells: &'a GradedColumns<R>,
     roles: &'a [Role],
     /// For each face, the column of `flows` that holds its flow.
-    known: Vec<u32>,
+    flow_column: Vec<u32>,
     flows: SparseMatrix<R>,
     sum: Accumulator<R>,
     column: SparseVector<R>,
@@ -91,7 +92,7 @@ impl<'a, R: Ring> Flows<'a, R> {
     fn new(
         cells: &'a GradedColumns<R>,
         roles: &'a [Role],
-        known: Vec<u32>,
+        flow_column: Vec<u32>,
         critical: Range<u32>,
     ) -> Self {
         let ring = cells.ring();
@@ -99,7 +100,15 @@ impl<'a, R: Ring> Flows<'a, R> {
         let sum = Accumulator::new(ring, critical.len());
         flows.push_entries(ring, []);
         critical.for_each(|row| flows.push_entries(ring, [(row, ring.one())]));
-        Self { cells, roles, known, flows, sum, column: Default::default(), stack: Vec::new() }
+        Self {
+            cells,
+            roles,
+            flow_column,
+            flows,
+            sum,
+            column: Default::default(),
+            stack: Vec::new(),
+        }
     }
 
     fn boundaries(&mut self, cells: &[usize], phase: &Phase<'_>) -> Result<SparseMatrix<R>, Error> {
@@ -107,9 +116,10 @@ impl<'a, R: Ring> Flows<'a, R> {
         for block in cells.chunks(1 << 10) {
             for &cell in block {
                 let boundary = self.cells.scalars().column(cell);
-                boundary.rows().iter().for_each(|&face| self.find(face));
+                boundary.rows().iter().for_each(|&face| self.compute_flow(face));
                 for (face, value) in boundary.iter() {
-                    self.sum.add(self.flows.column(self.known[face as usize] as usize), value);
+                    self.sum
+                        .add(self.flows.column(self.flow_column[face as usize] as usize), value);
                 }
                 self.sum.drain_into(&mut self.column);
                 result.push(self.column.as_column());
@@ -121,24 +131,24 @@ impl<'a, R: Ring> Flows<'a, R> {
 
     /// Finds the flow of a face, after those that it depends on.
     #[inline]
-    fn find(&mut self, face: u32) {
-        if self.known[face as usize] != UNKNOWN {
+    fn compute_flow(&mut self, face: u32) {
+        if self.flow_column[face as usize] != UNKNOWN {
             return;
         }
         self.stack.push(face);
         while let Some(&face) = self.stack.last() {
             let depth = self.stack.len();
             if let (UNKNOWN, Some(partner)) =
-                (self.known[face as usize], self.roles[face as usize].partner())
+                (self.flow_column[face as usize], self.roles[face as usize].partner())
             {
                 let others = self.cells.scalars().column(partner).rows().iter();
-                self.stack.extend(
-                    others.filter(|&&other| other != face && self.known[other as usize] == UNKNOWN),
-                );
+                self.stack.extend(others.filter(|&&other| {
+                    other != face && self.flow_column[other as usize] == UNKNOWN
+                }));
                 if self.stack.len() > depth {
                     continue;
                 }
-                self.known[face as usize] = self.combine(face, partner);
+                self.flow_column[face as usize] = self.combine(face, partner);
             }
             self.stack.pop();
         }
@@ -149,14 +159,15 @@ impl<'a, R: Ring> Flows<'a, R> {
     fn combine(&mut self, face: u32, partner: usize) -> u32 {
         let ring = self.cells.ring();
         let boundary = self.cells.scalars().column(partner);
-        let own = boundary.iter().find(|&(other, _)| other == face);
-        let scale = own.and_then(|(_, value)| ring.divide(&ring.one(), &ring.neg(value)));
+        let entry = boundary.iter().find(|&(other, _)| other == face);
+        let scale = entry.and_then(|(_, value)| ring.divide(&ring.one(), &ring.neg(value)));
         debug_assert!(scale.is_some(), "a face is matched only along a unit entry");
         let scale = scale.unwrap_or(ring.one());
-        let parts =
-            boundary.iter().filter(|&(other, _)| other != face && self.known[other as usize] != 0);
+        let parts = boundary
+            .iter()
+            .filter(|&(other, _)| other != face && self.flow_column[other as usize] != 0);
         let mut parts =
-            parts.map(|(other, value)| (self.known[other as usize], ring.mul(value, &scale)));
+            parts.map(|(other, value)| (self.flow_column[other as usize], ring.mul(value, &scale)));
         // Most flows are zero or equal to another, and need no column of their own.
         match (parts.next(), parts.next()) {
             (None, _) => 0,

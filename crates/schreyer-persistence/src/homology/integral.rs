@@ -5,6 +5,7 @@ use schreyer_groebner::bezout::{StrongBasis, preimage};
 use schreyer_groebner::fine::Sweep;
 use schreyer_groebner::internal::bezout_sweep::{Entries, Grade, sweep};
 use schreyer_linalg::SparseMatrix;
+use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::{FreeComplex, GradedColumns, GradedMatrix, Grades};
 use schreyer_poly::{Grading, Matrix, PolynomialRing};
 use schreyer_resolution::bezout;
@@ -12,32 +13,35 @@ use schreyer_resolution::internal::monic;
 use schreyer_resolution::internal::over_integers::{self, Columns};
 use schreyer_rings::Integers;
 
-use super::{Homology, Origin, Resolution, chunk, places, shortcuts};
+use super::{Homology, Origin, Resolution, chunk, positions_in, shortcuts};
 use crate::{Error, Options};
 
-/// The entries of each element, with the rows moved and sorted again.
-fn listed(columns: &GradedColumns<Integers>, place: impl Fn(u32) -> Option<u32>) -> Columns {
+/// Converts columns to the input of the integer sweep. `new_row` renumbers or drops each row.
+fn to_sweep_columns(
+    columns: &GradedColumns<Integers>,
+    new_row: impl Fn(u32) -> Option<u32>,
+) -> Columns {
     let list = |(grade, column): (&[i32], schreyer_linalg::Column<'_, Integers>)| {
         let mut entries: Entries<Integers> =
-            column.iter().filter_map(|(row, value)| Some((place(row)?, value.clone()))).collect();
+            column.iter().filter_map(|(row, value)| Some((new_row(row)?, value.clone()))).collect();
         entries.sort_unstable_by_key(|entry| entry.0);
         (Grade::from(grade), entries)
     };
     columns.elements().map(list).collect()
 }
 
-fn stored(
+fn from_sweep_columns(
     columns: Columns,
     parameters: usize,
     rank: usize,
-    place: impl Fn(u32) -> u32,
+    new_row: impl Fn(u32) -> u32,
 ) -> Result<GradedColumns<Integers>, Error> {
     let mut scalars = SparseMatrix::new();
     let mut grades = Grades::new(parameters);
     for (grade, entries) in columns {
         grades.push(&grade);
         scalars
-            .push_entries(&Integers, entries.into_iter().map(|(row, value)| (place(row), value)));
+            .push_entries(&Integers, entries.into_iter().map(|(row, value)| (new_row(row), value)));
     }
     Ok(GradedColumns::from_parts(&Integers, rank, scalars, grades.into())?)
 }
@@ -52,19 +56,20 @@ fn present(
 ) -> Result<(GradedMatrix<Integers>, GradedColumns<Integers>), Error> {
     let n = middle.parameters();
     let rank = middle.rank();
-    let cell_places = places(&cells, rank);
-    let face_places = places(&faces, outgoing.rank());
+    let cell_positions = positions_in(&cells, rank);
+    let face_positions = positions_in(&faces, outgoing.rank());
 
-    // V is what is left of the cells where their boundaries cancel, and U the boundaries.
-    let mut chains = listed(middle, |cell| cell_places[cell as usize]);
-    let boundaries = listed(outgoing, |face| Some(face_places[face as usize]? + rank as u32));
+    // V is the module of cycles, and U that of boundaries.
+    let mut chains = to_sweep_columns(middle, |cell| cell_positions[cell as usize]);
+    let boundaries =
+        to_sweep_columns(outgoing, |face| Some(face_positions[face as usize]? + rank as u32));
     chains.iter_mut().zip(boundaries).for_each(|(chain, boundary)| chain.1.extend(boundary.1));
     let v = sweep(&Integers, chains, rank as u32, rank + outgoing.rank(), control)?.kernel;
-    let u = listed(incoming, |cell| cell_places[cell as usize]);
+    let u = to_sweep_columns(incoming, |cell| cell_positions[cell as usize]);
     let relations = over_integers::preimage(&v, u, rank, control)?;
 
-    let cycles = stored(v, n, rank, |place| cells[place as usize])?;
-    let relations = stored(relations, n, cycles.len(), |row| row)?;
+    let cycles = from_sweep_columns(v, n, rank, |new_row| cells[new_row as usize])?;
+    let relations = from_sweep_columns(relations, n, cycles.len(), |row| row)?;
     Ok((GradedMatrix::new(cycles.upsets().corners().clone(), relations)?, cycles))
 }
 
@@ -79,17 +84,19 @@ fn resolve_with_torsion(
     let n = cycles.parameters();
     // The sweeps need the generators in the order of their grades.
     let order = presentation.target().order_by(&(0..n).collect::<Vec<_>>());
-    let rows = places(&order, order.len());
-    let generators = listed(&cycles.select(order.iter().map(|&row| row as usize)), Some);
-    let relations = listed(presentation.columns(), |row| rows[row as usize]);
+    let rows = positions_in(&order, order.len());
+    let generators = to_sweep_columns(&cycles.select(order.iter().map(|&row| row as usize)), Some);
+    let relations = to_sweep_columns(presentation.columns(), |row| rows[row as usize]);
     let length = length.unwrap_or(usize::MAX);
     let mut levels = over_integers::resolve(generators, relations, length, control)?.into_iter();
 
-    let cycles = stored(levels.next().unwrap_or_default(), n, cycles.rank(), |row| row)?;
+    let cycles =
+        from_sweep_columns(levels.next().unwrap_or_default(), n, cycles.rank(), |row| row)?;
     let mut last = cycles.upsets().corners().clone();
     let mut complex = FreeComplex::new(&Integers, last.clone());
     for map in levels.take_while(|map| !map.is_empty()) {
-        let map = GradedMatrix::new(last.clone(), stored(map, n, last.len(), |row| row)?)?;
+        let map =
+            GradedMatrix::new(last.clone(), from_sweep_columns(map, n, last.len(), |row| row)?)?;
         last = map.source().clone();
         complex.push(map)?;
     }
@@ -103,9 +110,7 @@ impl Homology<'_, Integers> {
     #[inline]
     pub fn resolve_over_integers(&self, options: &Options) -> Result<Resolution<Integers>, Error> {
         if options.canonical {
-            return Err(
-                schreyer_poly::Error::Hypothesis("a canonical resolution needs a field").into()
-            );
+            return Err(Algebra::Hypothesis("a canonical resolution needs a field").into());
         }
         let control = &options.control;
         let (presentation, cycles) = self.present_over_integers(options)?;
@@ -116,8 +121,8 @@ impl Homology<'_, Integers> {
         Ok(Resolution { complex, cycles: options.cycles.then_some(cycles) })
     }
 
-    /// A presentation, and its generators as cycles. Unless the options ask for those, they are cycles
-    /// of a smaller complex.
+    /// A presentation, and its generators as cycles. Unless the options ask for cycles, these lie
+    /// in the reduced complex instead of the original one.
     #[inline]
     fn present_over_integers(
         &self,
@@ -153,7 +158,7 @@ impl Homology<'_, Integers> {
         let cycles = resolution
             .cycles
             .as_ref()
-            .ok_or(schreyer_poly::Error::Hypothesis("the verification needs the cycles"))?;
+            .ok_or(Algebra::Hypothesis("the verification needs the cycles"))?;
         let [incoming, middle, outgoing] = self.maps()?;
         let control = &options.control;
         let n = cycles.parameters();
@@ -167,7 +172,7 @@ impl Homology<'_, Integers> {
                 .min()
         };
         let bottom: Vec<_> = (0..n).map(|axis| lowest(axis).unwrap_or(0)).collect();
-        let spell_out = |columns: &GradedColumns<Integers>| {
+        let to_polynomials = |columns: &GradedColumns<Integers>| {
             GradedMatrix::new(
                 Grades::from_coordinates(n, bottom.repeat(columns.rank()))?,
                 columns.spread(),
@@ -177,18 +182,18 @@ impl Homology<'_, Integers> {
         let contains = |module: &Matrix<Integers>, vectors, control: &Control| {
             StrongBasis::new(module, control)?.contains(vectors, control)
         };
-        let u = spell_out(&incoming)?;
-        let generators = spell_out(cycles)?;
-        let boundary = spell_out(&outgoing)?;
-        let v =
-            spell_out(&middle)?.compose(&preimage(&boundary, &boundary.select(&[])?, control)?)?;
+        let u = to_polynomials(&incoming)?;
+        let generators = to_polynomials(cycles)?;
+        let boundary = to_polynomials(&outgoing)?;
+        let v = to_polynomials(&middle)?.compose(&preimage(
+            &boundary,
+            &boundary.select(&[])?,
+            control,
+        )?)?;
         if !contains(&v, &generators, control)?
             || !contains(&generators.concatenate(&u)?, &v, control)?
         {
-            return Err(schreyer_poly::Error::Refuted(
-                "the generators do not span the homology".into(),
-            )
-            .into());
+            return Err(Algebra::Refuted("the generators do not span the homology".into()).into());
         }
         let mut complex = schreyer_poly::FreeComplex::new(generators.source());
         resolution
@@ -196,7 +201,8 @@ impl Homology<'_, Integers> {
             .differentials()
             .iter()
             .try_for_each(|map| complex.push(map.to_matrix(&ring)?))?;
-        let is_whole = options.length.is_none_or(|length| length > complex.differentials().len());
-        Ok(bezout::verify(&complex, &generators, &u, is_whole, control)?)
+        let is_complete =
+            options.length.is_none_or(|length| length > complex.differentials().len());
+        Ok(bezout::verify(&complex, &generators, &u, is_complete, control)?)
     }
 }

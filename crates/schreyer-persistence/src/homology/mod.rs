@@ -182,23 +182,22 @@ impl<'a, F: Field> Homology<'a, F> {
                 let n = complex.grid().parameters();
                 let mut first = Grades::new(n);
                 let origin = vec![0; n];
-                cells
-                    .upsets()
-                    .iter()
-                    .for_each(|cell| first.push(cell.corners().next().unwrap_or(&origin)));
+                for cell in cells.upsets().iter() {
+                    first.push(cell.corners().next().unwrap_or(&origin));
+                }
                 first.order_by(&(0..n).rev().collect::<Vec<_>>())
             }
         })
     }
 }
 
-/// Rows, lowest first.
+/// A permutation of the rows, which lists the lowest row first.
 struct RowOrder(Vec<u32>);
 
 impl RowOrder {
     fn apply<R: Ring>(&self, columns: &GradedColumns<R>) -> Result<GradedColumns<R>, Error> {
-        let places = places(&self.0, columns.rank());
-        Ok(columns.map_rows(self.0.len(), |row| places[row as usize])?)
+        let positions = positions_in(&self.0, columns.rank());
+        Ok(columns.map_rows(self.0.len(), |row| positions[row as usize])?)
     }
 
     fn undo<R: Ring>(&self, columns: &GradedColumns<R>) -> Result<GradedColumns<R>, Error> {
@@ -206,9 +205,11 @@ impl RowOrder {
     }
 }
 
-/// For each of `0..count`, its position in `listed`.
-pub(crate) fn places(listed: &[u32], count: usize) -> Vec<Option<u32>> {
-    let mut places = vec![None; count];
-    listed.iter().enumerate().for_each(|(place, &i)| places[i as usize] = Some(place as u32));
-    places
+/// For each of `0..count`, its position in `order`.
+pub(crate) fn positions_in(order: &[u32], count: usize) -> Vec<Option<u32>> {
+    let mut positions = vec![None; count];
+    for (position, &i) in (0..).zip(order) {
+        positions[i as usize] = Some(position);
+    }
+    positions
 }

@@ -9,7 +9,7 @@ use schreyer_resolution::internal::eliminate_faces;
 use schreyer_rings::{Field, Ring};
 
 use super::chunk::{self, Segment};
-use super::{Lift, clearing, places};
+use super::{Lift, clearing, positions_in};
 use crate::{Error, FilteredComplex, Options};
 
 pub(super) fn present<'a, F: Field>(
@@ -28,17 +28,17 @@ pub(super) fn present<'a, F: Field>(
     Ok((presentation, Box::new(lift)))
 }
 
-/// Whether a map is free and in two parameters, with at least `fewest` columns, and with short columns
+/// Whether a map is free and in two parameters, with at least `min_columns` columns, and with short columns
 /// and rows.
-pub(super) fn is_sparse<R: Ring>(map: &GradedColumns<R>, fewest: usize) -> bool {
+pub(super) fn is_sparse<R: Ring>(map: &GradedColumns<R>, min_columns: usize) -> bool {
     map.parameters() == 2
         && map.upsets().is_principal()
-        && (fewest..=16 * map.rank()).contains(&map.len())
+        && (min_columns..=16 * map.rank()).contains(&map.len())
         && map.scalars().entry_count() <= 32 * map.len()
 }
 
-/// The elimination never writes a cycle down, and that is what saves its time. In a small segment
-/// the cycles are short, and the sweep is as fast.
+/// Eliminates the faces of a large sparse segment. That is faster than the sweep because it
+/// computes no cycles. In a small segment the cycles are short, and the sweep is as fast.
 pub(super) fn eliminate_if_large<R: Ring>(
     segment: &mut Segment<'_, R>,
     control: &Control,
@@ -76,14 +76,14 @@ fn present_segment<F: Field>(
             identity,
         ));
     }
-    // In a sparse complex the length of the cycles is what costs. They stay local if the sweep
-    // follows the axis on which the faces enter: the function, and not the scale.
+    // In a sparse complex the running time depends on the length of the cycles. They stay short if
+    // the sweep follows the axis on which the faces enter, which is that of the function.
     let is_sparse = cofaces.len() <= 8 * cells.len() && cells.upsets().is_principal();
     let guide = if is_sparse && cells.parameters() == 2 { &faces } else { cells.upsets() };
     let sweep = Sweep::suited_to(guide.corners(), &options.control);
     let order = sweep.row_order(cells.upsets());
 
-    // A cell that a boundary leads with is not needed for V relative to U.
+    // A cell that is the pivot of a boundary is not needed for V relative to U.
     let cleared = clearing::apparent_pivots(&cofaces, cells.upsets(), Some(&order));
     let map = View::from(&*cells).with_rows(&sweep.row_order(&faces))?.skipping(&cleared)?;
     // A cycle is determined by its coefficients off a spanning forest.
@@ -92,8 +92,8 @@ fn present_segment<F: Field>(
     // V = ker ∂, and U = im ∂ one degree up.
     let (v, cycles) = if options.cycles {
         let cycles = sweep.image_of_kernel(map, &identity)?;
-        let places = places(&rows, cells.len());
-        (cycles.map_rows(rows.len(), |cell| places[cell as usize])?, cycles)
+        let positions = positions_in(&rows, cells.len());
+        (cycles.map_rows(rows.len(), |cell| positions[cell as usize])?, cycles)
     } else {
         (sweep.image_of_kernel(map, View::from(&identity).with_rows(&rows)?)?, identity)
     };

@@ -13,7 +13,7 @@ use super::series::{Series, minimal_joins};
 use crate::Error;
 
 pub(super) struct Buchberger<'a> {
-    /// The rows, lowest first. Any order is right; one by grade keeps the basis small.
+    /// The rows, lowest first. Any order is correct, but an order by grade keeps the basis small.
     order: Option<Vec<u32>>,
     control: &'a Control,
 }
@@ -51,8 +51,8 @@ impl<'a> Buchberger<'a> {
         let field = lists[0].ring();
         let rank = lists[0].rank();
         let order = self.order.clone().unwrap_or_else(|| (0..rank as u32).collect());
-        let mut places = vec![0; rank];
-        order.iter().enumerate().for_each(|(place, &row)| places[row as usize] = place as u32);
+        let mut positions = vec![0; rank];
+        (0u32..).zip(&order).for_each(|(position, &row)| positions[row as usize] = position);
 
         let mut inputs = Vec::new();
         for (list, columns) in lists.iter().enumerate() {
@@ -77,7 +77,7 @@ impl<'a> Buchberger<'a> {
                 state.reduce_pairs(Some(grade), self.control)?;
                 column
                     .iter()
-                    .for_each(|(row, value)| state.sum.add_entry(places[row as usize], value));
+                    .for_each(|(row, value)| state.sum.add_entry(positions[row as usize], value));
                 if state.insert(grade)? {
                     needed.extend(index_in_last);
                 }
@@ -117,9 +117,9 @@ impl<F: Field> State<F> {
             self.by_pivot[row as usize].iter().copied().find(|&j| is_below(grades.get(j), grade))
         };
         while let Some((row, value)) = self.sum.pop_where(|row| divisor(row).is_some()) {
-            divisor(row)
-                .into_iter()
-                .for_each(|j| self.sum.subtract(scalars.column(j).tail(), &value));
+            if let Some(j) = divisor(row) {
+                self.sum.subtract(scalars.column(j).tail(), &value);
+            }
         }
         let mut element = SparseVector::new();
         self.sum.drain_into(&mut element);

@@ -64,15 +64,15 @@ impl<F: Field> Flange<F> {
                 && self.columns().ring() == given.columns().ring(),
             "the cogenerators are not the needed ones",
         )?;
-        let place = |row: u32| rows.binary_search(&(row as usize)).ok().map(|place| place as u32);
-        let theirs = given.columns().map_rows(rows.len(), place)?;
+        let new_row = |row: u32| rows.binary_search(&(row as usize)).ok().map(|index| index as u32);
+        let given_columns = given.columns().map_rows(rows.len(), new_row)?;
 
         let span = self.span(&[self.columns()], control)?;
         Algebra::require(span.needed.len() == self.columns().len(), "a generator is redundant")?;
-        let beyond_ours = self.span(&[self.columns(), &theirs], control)?.needed;
-        Algebra::require(beyond_ours.is_empty(), "the generators do not span the module")?;
-        let beyond_theirs = self.span(&[&theirs, self.columns()], control)?.needed;
-        Ok(Algebra::require(beyond_theirs.is_empty(), "a generator is not in the module")?)
+        let missing = self.span(&[self.columns(), &given_columns], control)?.needed;
+        Algebra::require(missing.is_empty(), "the generators do not span the module")?;
+        let extra = self.span(&[&given_columns, self.columns()], control)?.needed;
+        Ok(Algebra::require(extra.is_empty(), "a generator is not in the module")?)
     }
 
     /// A basis of the cofree relations and some lists of vectors of the injective module.

@@ -7,7 +7,7 @@ use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_rings::Field;
 
-use crate::barcode::check;
+use crate::error::check_grade_length;
 use crate::{Bar, Error, Grid, Line};
 
 /// Proves that `claimed` is what [`rank`](crate::rank) promises, or fails with
@@ -24,7 +24,8 @@ pub fn verify_rank<F: Field>(
     claimed: usize,
     control: &Control,
 ) -> Result<(), Error> {
-    check(grid, from).and(check(grid, to))?;
+    check_grade_length(from.len(), grid.parameters())?;
+    check_grade_length(to.len(), grid.parameters())?;
     let field = presentation.ring();
     let is_below = |grade: &[i32], top: &[f64]| grid.values(grade).zip(top).all(|(a, b)| a <= *b);
     let relations = presentation.columns().elements().filter(|(grade, _)| is_below(grade, to));
@@ -60,11 +61,11 @@ pub fn verify_barcode<F: Field>(
     claimed: &[Bar],
     control: &Control,
 ) -> Result<(), Error> {
-    check(grid, line.point())?;
+    check_grade_length(line.point().len(), grid.parameters())?;
     let [(births, rows), (deaths, columns)] =
         [presentation.target(), presentation.source()].map(|grades| {
             let times: Vec<_> =
-                grades.iter().map(|grade| line.reaches(grid.values(grade))).collect();
+                grades.iter().map(|grade| line.entry_time(grid.values(grade))).collect();
             let mut order: Vec<_> = (0..times.len()).collect();
             order.sort_by(|&a, &b| times[a].total_cmp(&times[b]));
             (order.iter().map(|&i| times[i]).collect::<Vec<_>>(), order)
@@ -80,10 +81,9 @@ pub fn verify_barcode<F: Field>(
     let mut bars: Vec<_> =
         births.iter().map(|&birth| Bar { birth, death: f64::INFINITY }).collect();
     for (element, relation) in basis.reduced.scalars().columns().zip(basis.chosen) {
-        element
-            .pivot()
-            .into_iter()
-            .for_each(|(row, _)| bars[row as usize].death = deaths[relation]);
+        if let Some((row, _)) = element.pivot() {
+            bars[row as usize].death = deaths[relation];
+        }
     }
     bars.retain(|bar| bar.birth < bar.death);
     bars.sort_by(|a, b| a.birth.total_cmp(&b.birth).then(a.death.total_cmp(&b.death)));

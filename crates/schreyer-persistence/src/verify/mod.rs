@@ -61,15 +61,15 @@ impl<F: Field> Homology<'_, F> {
 
         // Each map lands in the kernel of the one before, has its series, and has no redundant column.
         let mut kernel = Series::of_free(complex.generators()) - &(all_cycles - &boundaries.series);
-        let mut before: Option<&GradedMatrix<F>> = None;
+        let mut previous: Option<&GradedMatrix<F>> = None;
         for (i, map) in complex.differentials().iter().enumerate() {
-            let composes_to_zero = match before {
-                None => chains
-                    .run(&[&boundaries.elements, &cycles.apply(map.columns())?])?
-                    .needed
-                    .is_empty(),
-                Some(before) => {
-                    before.scalars().first_nonzero_product(map.ring(), map.scalars()).is_none()
+            let composes_to_zero = match previous {
+                None => {
+                    let images = cycles.apply(map.columns())?;
+                    chains.run(&[&boundaries.elements, &images])?.needed.is_empty()
+                }
+                Some(previous) => {
+                    previous.scalars().first_nonzero_product(map.ring(), map.scalars()).is_none()
                 }
             };
             Algebra::require(
@@ -86,7 +86,7 @@ impl<F: Field> Homology<'_, F> {
                 image.needed.len() == map.source().len(),
                 format!("F{} is not minimal", i + 1),
             )?;
-            (kernel, before) = (Series::of_free(map.source()) - &image.series, Some(map));
+            (kernel, previous) = (Series::of_free(map.source()) - &image.series, Some(map));
         }
         let length = complex.differentials().len();
         let is_cut_off = options.length.is_some_and(|limit| limit <= length);
@@ -101,11 +101,9 @@ impl<F: Field> Homology<'_, F> {
             Origin::Filtered(complex, degree) => {
                 let cells = complex.level(degree);
                 let are_present = chains.check_homogeneous(cells.upsets()).is_ok();
+                let boundary = cells.scalars();
                 Ok(are_present
-                    && cells
-                        .scalars()
-                        .first_nonzero_product(cells.ring(), chains.scalars())
-                        .is_none())
+                    && boundary.first_nonzero_product(cells.ring(), chains.scalars()).is_none())
             }
             // A chain z is a cycle if (z, 0) lies in the graph of g.
             _ => {
@@ -121,10 +119,8 @@ impl<F: Field> Homology<'_, F> {
                     graph.push(grade, SparseVector::from_entries(field, entries).as_column())?;
                 }
                 let chains = chains.map_rows(graph.rank(), Some)?;
-                Ok(Buchberger::new(None, &options.control)
-                    .run(&[&graph, &chains])?
-                    .needed
-                    .is_empty())
+                let basis = Buchberger::new(None, &options.control).run(&[&graph, &chains])?;
+                Ok(basis.needed.is_empty())
             }
         }
     }
