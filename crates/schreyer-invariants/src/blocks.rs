@@ -1,4 +1,5 @@
-//! The diagonal blocks of a presentation: the summands that show with no change of basis.
+//! The diagonal blocks of a presentation: the summands that need no change of basis. A *block* is a
+//! minimal set of generators that no relation joins to the others.
 
 use schreyer_poly::fine::GradedMatrix;
 use schreyer_rings::Field;
@@ -39,17 +40,17 @@ impl Blocks {
 
     /// The presentation of each block.
     pub(crate) fn split<F: Field>(&self, presentation: &GradedMatrix<F>) -> Vec<GradedMatrix<F>> {
-        let mut places = vec![0; self.of_generator.len()];
+        let mut new_rows = vec![0; self.of_generator.len()];
         let generators = self.members(&self.of_generator);
         let relations = self.members(&self.of_relation);
         let mut blocks = Vec::with_capacity(self.count);
         for (rows, columns) in generators.into_iter().zip(relations) {
-            (0..).zip(&rows).for_each(|(place, &row)| places[row] = place);
+            (0..).zip(&rows).for_each(|(new_row, &row)| new_rows[row] = new_row);
             let target = presentation.target().select(rows);
             let block = (presentation.columns().select(columns))
-                .map_rows(target.len(), |row| Some(places[row as usize]))
+                .map_rows(target.len(), |row| Some(new_rows[row as usize]))
                 .and_then(|columns| GradedMatrix::new(target, columns));
-            blocks.push(block.expect("a block of a presentation is one"));
+            blocks.push(block.expect("a block of a presentation is homogeneous"));
         }
         blocks
     }
@@ -63,7 +64,7 @@ impl Blocks {
     }
 }
 
-/// A parent is never above its child.
+/// Union-find with path halving. The index of a parent is never greater than that of its child.
 fn root(parents: &mut [u32], mut row: u32) -> u32 {
     while parents[row as usize] != row {
         parents[row as usize] = parents[parents[row as usize] as usize];

@@ -28,8 +28,8 @@ pub(super) struct Workspace<F: Field> {
     values: Vec<F::Element>,
     is_reached: Vec<bool>,
     reached: Vec<u32>,
-    /// The next step of each generator that was reached, as a priority.
-    agenda: BinaryHeap<u32>,
+    /// A priority queue with the next step of each generator that was reached.
+    queue: BinaryHeap<u32>,
 }
 
 impl<F: Field> ChangeOfBasis<F> {
@@ -49,7 +49,7 @@ impl<F: Field> ChangeOfBasis<F> {
             values: vec![self.field.zero(); self.steps_of.len()],
             is_reached: vec![false; self.steps_of.len()],
             reached: Vec::new(),
-            agenda: BinaryHeap::new(),
+            queue: BinaryHeap::new(),
         }
     }
 
@@ -70,11 +70,11 @@ impl<F: Field> ChangeOfBasis<F> {
             work.values[generator as usize] = value;
             work.is_reached[generator as usize] = true;
             work.reached.push(generator);
-            work.agenda.extend(next(generator, None));
+            work.queue.extend(next(generator, None));
         }
-        while let Some(step) = work.agenda.pop().map(priority) {
+        while let Some(step) = work.queue.pop().map(priority) {
             let (source, image) = &self.steps[step as usize];
-            work.agenda.extend(next(*source, Some(step)));
+            work.queue.extend(next(*source, Some(step)));
             let value = &work.values[*source as usize];
             if field.is_zero(value) {
                 continue;
@@ -85,7 +85,7 @@ impl<F: Field> ChangeOfBasis<F> {
                 field.add_product(&mut work.values[*target as usize], &factor, entry);
                 if !std::mem::replace(&mut work.is_reached[*target as usize], true) {
                     work.reached.push(*target);
-                    work.agenda.extend(next(*target, Some(step)));
+                    work.queue.extend(next(*target, Some(step)));
                 }
             }
         }

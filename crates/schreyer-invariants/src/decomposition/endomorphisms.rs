@@ -9,17 +9,17 @@ use schreyer_poly::fine::{GradedMatrix, Grades};
 use schreyer_rings::Field;
 
 use super::algebra::Algebra;
-use super::equations::{Equations, Forms, form_name};
+use super::equations::{Equations, Forms, form_key};
 use super::quotient::Quotient;
 
 /// The endomorphisms modulo a nilpotent ideal, for a minimal presentation whose grades are in
-/// lexicographic order. `None` if that takes more than `most` unknowns.
+/// lexicographic order. `None` if that takes more than `max_unknowns` unknowns.
 ///
 /// Each generator goes to an unknown element of its own grade, and each relation must go to zero. Of
 /// a solution only the constants are kept: the coefficients between generators of equal grade.
 pub(super) fn endomorphisms<F: Field>(
     presentation: &GradedMatrix<F>,
-    most: usize,
+    max_unknowns: usize,
     control: &Control,
 ) -> Result<Option<Algebra<F>>, Stopped> {
     let field = presentation.ring();
@@ -27,14 +27,15 @@ pub(super) fn endomorphisms<F: Field>(
     let quotient = Quotient::of(presentation, control)?;
     let classes = equal_grades(generators);
 
-    // For each generator, each one that its image may hold, with the unknown. Constants come first.
+    // For each generator, the pairs (unknown coefficient, generator) that make up its image. The
+    // unknowns for constants are numbered first.
     let mut images = vec![Vec::new(); generators.len()];
     let mut unknowns = 0;
     for class in &classes {
         for source in class.clone() {
             images[source].extend((unknowns..).zip(class.start as u32..class.end as u32));
             unknowns += class.len() as u32;
-            if unknowns as usize > most {
+            if unknowns as usize > max_unknowns {
                 return Ok(None);
             }
         }
@@ -49,7 +50,7 @@ pub(super) fn endomorphisms<F: Field>(
         for source in class.clone() {
             images[source].extend((unknowns..).zip(basis.iter().copied()));
             unknowns += basis.len() as u32;
-            if unknowns as usize > most {
+            if unknowns as usize > max_unknowns {
                 return Ok(None);
             }
         }
@@ -66,14 +67,14 @@ pub(super) fn endomorphisms<F: Field>(
                 sum.add_entry(target, factor);
                 quotient.reduce(&mut sum, grade, &mut normal_form);
                 for (generator, value) in normal_form.drain(..) {
-                    forms.push(form_name(0, generator), unknown, value);
+                    forms.push(form_key(0, generator), unknown, value);
                 }
             }
         }
         forms.impose(&mut equations, control)?;
     }
-    let (size, places) = faithful_part(&classes, &|unknown| equations.is_free(unknown));
-    Ok(Some(Algebra::new(field, size, equations, places)))
+    let (size, positions) = faithful_part(&classes, &|unknown| equations.is_free(unknown));
+    Ok(Some(Algebra::new(field, size, equations, positions)))
 }
 
 fn equal_grades(sorted: &Grades) -> Vec<Range<usize>> {
@@ -87,19 +88,19 @@ fn equal_grades(sorted: &Grades) -> Vec<Range<usize>> {
     classes
 }
 
-/// The size of a block diagonal matrix, and the place of each constant in it. It has a block for each
-/// class with a free constant, since those determine the others.
+/// The size of a block diagonal matrix, and the position of each constant in it. Only classes with
+/// a free constant get a block, because the free constants determine the others.
 fn faithful_part(
     classes: &[Range<usize>],
     is_free: &dyn Fn(usize) -> bool,
 ) -> (usize, Vec<Option<[usize; 2]>>) {
     let mut size = 0;
-    let mut places = Vec::new();
+    let mut positions = Vec::new();
     for side in classes.iter().map(Range::len) {
-        let is_kept = (places.len()..places.len() + side * side).any(is_free);
-        let place = |entry: usize| is_kept.then_some([size + entry / side, size + entry % side]);
-        places.extend((0..side * side).map(place));
+        let is_kept = (positions.len()..positions.len() + side * side).any(is_free);
+        let position = |entry: usize| is_kept.then_some([size + entry / side, size + entry % side]);
+        positions.extend((0..side * side).map(position));
         size += if is_kept { side } else { 0 };
     }
-    (size, places)
+    (size, positions)
 }

@@ -11,7 +11,8 @@ use schreyer_rings::Field;
 /// equations among the first few unknowns describe the projection of all solutions onto those.
 pub(super) struct Equations<F: Field> {
     field: F,
-    /// For each unknown that is not free, the place in `terms` of what it equals.
+    /// For each unknown that is not free, the range of `terms` that holds its value in lower
+    /// unknowns.
     solved: Vec<Option<Range<usize>>>,
     terms: Sparse<F>,
     /// The form that is being reduced: its coefficients, and the unknowns that it may hold.
@@ -54,7 +55,8 @@ impl<F: Field> Equations<F> {
         }
     }
 
-    /// Rewrites a form in the free unknowns. Going on past the highest keeps later reductions short.
+    /// Rewrites a form in the free unknowns. Reducing every term, instead of only the highest,
+    /// keeps later reductions short.
     fn reduce(&mut self, form: &mut Sparse<F>) {
         let field = &self.field;
         let bound = form.last().map_or(0, |term| term.0 as usize + 1);
@@ -73,11 +75,11 @@ impl<F: Field> Equations<F> {
             if field.is_zero(&factor) {
                 continue;
             }
-            let Some(Some(place)) = self.solved.get(unknown as usize) else {
+            let Some(Some(range)) = self.solved.get(unknown as usize) else {
                 form.push((unknown, factor));
                 continue;
             };
-            for (lower, value) in &self.terms[place.clone()] {
+            for (lower, value) in &self.terms[range.clone()] {
                 field.add_product(&mut self.coefficients[*lower as usize], &factor, value);
                 if !std::mem::replace(&mut self.is_pending[*lower as usize], true) {
                     self.pending.push(*lower);
@@ -89,10 +91,10 @@ impl<F: Field> Equations<F> {
 
     /// Given the values of the free unknowns, and zero for the others, fills in the others.
     pub(super) fn complete(&self, values: &mut [F::Element]) {
-        for (unknown, place) in self.solved.iter().enumerate().take(values.len()) {
-            let Some(place) = place else { continue };
+        for (unknown, range) in self.solved.iter().enumerate().take(values.len()) {
+            let Some(range) = range else { continue };
             let mut sum = self.field.zero();
-            for (lower, factor) in &self.terms[place.clone()] {
+            for (lower, factor) in &self.terms[range.clone()] {
                 let value = &values[*lower as usize];
                 if !self.field.is_zero(value) {
                     self.field.add_product(&mut sum, factor, value);
@@ -105,23 +107,29 @@ impl<F: Field> Equations<F> {
 
 /// Terms of several linear forms, gathered in any order.
 pub(super) struct Forms<F: Field> {
-    /// The name of the form, the unknown, and the place of the coefficient.
     terms: Vec<Term>,
     coefficients: Vec<F::Element>,
     form: Sparse<F>,
 }
 
-type Term = (u64, u32, u32);
+#[derive(Clone, Copy)]
+struct Term {
+    /// The [key](form_key) of the form.
+    key: u64,
+    unknown: u32,
+    /// An index into [`Forms::coefficients`].
+    coefficient: u32,
+}
 
-/// The name of the form for one coordinate of one vector.
-pub(super) fn form_name(vector: usize, coordinate: u32) -> u64 {
+/// The key that identifies the form for one coordinate of one vector.
+pub(super) fn form_key(vector: usize, coordinate: u32) -> u64 {
     (vector as u64) << 32 | u64::from(coordinate)
 }
 
 /// Not generic over the field, so that it is compiled once.
 #[inline(never)]
 fn sort(terms: &mut [Term]) {
-    terms.sort_unstable_by_key(|&(name, unknown, _)| u128::from(name) << 32 | u128::from(unknown));
+    terms.sort_unstable_by_key(|term| u128::from(term.key) << 32 | u128::from(term.unknown));
 }
 
 impl<F: Field> Forms<F> {
@@ -130,24 +138,24 @@ impl<F: Field> Forms<F> {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, name: u64, unknown: u32, coefficient: F::Element) {
-        self.terms.push((name, unknown, self.coefficients.len() as u32));
+    pub(super) fn push(&mut self, key: u64, unknown: u32, coefficient: F::Element) {
+        self.terms.push(Term { key, unknown, coefficient: self.coefficients.len() as u32 });
         self.coefficients.push(coefficient);
     }
 
-    /// The names of the forms, ascending. Each form then says that it equals a new unknown. Those
-    /// take the first places, in that order, and all others move up.
-    pub(super) fn name_values(&mut self, field: &F) -> Vec<u64> {
+    /// Subtracts a new unknown from each form, and returns the keys of the forms in ascending
+    /// order. The new unknowns are numbered from 0 in that order, and the old ones are shifted up.
+    pub(super) fn equate_to_new_unknowns(&mut self, field: &F) -> Vec<u64> {
         sort(&mut self.terms);
-        let mut names: Vec<u64> = self.terms.iter().map(|term| term.0).collect();
-        names.dedup();
+        let mut keys: Vec<u64> = self.terms.iter().map(|term| term.key).collect();
+        keys.dedup();
         for term in &mut self.terms {
-            term.1 += names.len() as u32;
+            term.unknown += keys.len() as u32;
         }
-        for (unknown, &name) in names.iter().enumerate() {
-            self.push(name, unknown as u32, field.integer(-1));
+        for (unknown, &key) in keys.iter().enumerate() {
+            self.push(key, unknown as u32, field.integer(-1));
         }
-        names
+        keys
     }
 
     /// Sets each form to zero, and forgets it.
@@ -158,15 +166,15 @@ impl<F: Field> Forms<F> {
     ) -> Result<(), Stopped> {
         sort(&mut self.terms);
         let field = equations.field.clone();
-        for terms in self.terms.chunk_by(|a, b| a.0 == b.0) {
+        for terms in self.terms.chunk_by(|a, b| a.key == b.key) {
             control.check()?;
-            for like in terms.chunk_by(|a, b| a.1 == b.1) {
-                let mut sum = self.coefficients[like[0].2 as usize].clone();
-                for term in &like[1..] {
-                    sum = field.add(&sum, &self.coefficients[term.2 as usize]);
+            for like_terms in terms.chunk_by(|a, b| a.unknown == b.unknown) {
+                let mut sum = self.coefficients[like_terms[0].coefficient as usize].clone();
+                for term in &like_terms[1..] {
+                    sum = field.add(&sum, &self.coefficients[term.coefficient as usize]);
                 }
                 if !field.is_zero(&sum) {
-                    self.form.push((like[0].1, sum));
+                    self.form.push((like_terms[0].unknown, sum));
                 }
             }
             equations.insert(&mut self.form);

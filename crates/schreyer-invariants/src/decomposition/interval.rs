@@ -29,7 +29,8 @@ pub(super) fn is_interval<F: Field>(
     let quotient = Quotient::of(presentation, control)?;
     let mut sum = Accumulator::new(field, count);
 
-    // The equations on the scales are those of a graph, so they are relations of one grade too.
+    // Each equation on the scales has two terms. Solve them as the relations of a module in one
+    // grade.
     let mut scales = Quotient::new(field, count);
     for (a, b) in pairs() {
         control.check()?;
@@ -45,7 +46,7 @@ pub(super) fn is_interval<F: Field>(
             ([first], [second]) if first.0 == second.0 => {
                 sum.add_entry(a as u32, &first.1);
                 sum.add_entry(b as u32, &field.neg(&second.1));
-                scales.relate(&mut sum, &[0]);
+                scales.add_relation(&mut sum, &[0]);
             }
             _ => return Ok(false),
         }

@@ -85,7 +85,8 @@ impl<F: Field> Decomposition<F> {
             Summand::of_block(module.field(), &sum, block, relations, module.grid(), control)
                 .map(Some)
         })?;
-        let sizes: Vec<f64> = found.iter().flatten().map(|one| one.outline.size()).collect();
+        let sizes: Vec<f64> =
+            found.iter().flatten().map(|summand| summand.outline.size()).collect();
         let order = sorting::sorted_indices(sizes.len(), &|a, b| sizes[b].total_cmp(&sizes[a]));
         let summands = order.into_iter().filter_map(|i| found[i].take()).collect();
         Ok(Self { summands, origins, grades: sum.generators, change })
@@ -104,18 +105,18 @@ impl<F: Field> Decomposition<F> {
     /// Keeps the summands whose indices satisfy the predicate. Once a summand is dropped, the rest
     /// no longer passes [`verify`](Self::verify).
     pub fn retain(&mut self, is_wanted: &dyn Fn(usize) -> bool) {
-        let mut places = 0..;
-        self.summands.retain(|_| places.next().is_some_and(is_wanted));
+        let mut indices = 0..;
+        self.summands.retain(|_| indices.next().is_some_and(is_wanted));
     }
 
     /// For each summand, its generators as combinations of the module's generators, with their
     /// grades on the module's grid. Side by side, these matrices form the change of basis.
     pub fn inclusions(&self, control: &Control) -> Result<Vec<GradedColumns<F>>, Error> {
         let phase = control.phase("changing the basis", Some(self.summands.len()));
-        parallel::try_map_blocks(self.summands.len(), 256, &|some| {
+        parallel::try_map_blocks(self.summands.len(), 256, &|range| {
             let mut workspace = self.change.workspace();
             let mut inclusions = Vec::new();
-            for summand in &self.summands[some] {
+            for summand in &self.summands[range] {
                 let field = summand.module.field();
                 let mut scalars = SparseMatrix::new();
                 for &row in &summand.rows {

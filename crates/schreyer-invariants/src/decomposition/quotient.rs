@@ -38,7 +38,7 @@ impl<F: Field> Quotient<F> {
         for (grade, relation) in presentation.columns().elements() {
             quotient.complete_up_to(Some(grade), &mut sum, control)?;
             sum.add(relation, &field.one());
-            quotient.relate(&mut sum, grade);
+            quotient.add_relation(&mut sum, grade);
         }
         quotient.complete_up_to(None, &mut sum, control)?;
         Ok(quotient)
@@ -64,7 +64,7 @@ impl<F: Field> Quotient<F> {
     }
 
     /// Adds the relation that `sum` is zero from a grade on, and leaves `sum` zero.
-    pub(super) fn relate(&mut self, sum: &mut Accumulator<F>, grade: &[i32]) {
+    pub(super) fn add_relation(&mut self, sum: &mut Accumulator<F>, grade: &[i32]) {
         let mut relation = Vec::new();
         self.reduce(sum, grade, &mut relation);
         if let Some(generator) = solve_for_last(&self.field, &mut relation) {
@@ -84,7 +84,7 @@ impl<F: Field> Quotient<F> {
             control.check()?;
             sum.add_entries(entries(&self.replacements[first]), &self.field.one());
             sum.add_entries(entries(&self.replacements[second]), &self.field.integer(-1));
-            self.relate(sum, &grade);
+            self.add_relation(sum, &grade);
         }
         Ok(())
     }

@@ -43,9 +43,9 @@ impl<F: Field> Summand<F> {
         rows.sort_unstable();
         let mut scalars = SparseMatrix::new();
         for &relation in relations {
-            let place = |row: u32| rows.partition_point(|&own| own < row) as u32;
+            let new_row = |row: u32| rows.partition_point(|&other| other < row) as u32;
             let entries = sum.relations[relation].iter();
-            scalars.push_entries(field, entries.map(|(row, value)| (place(*row), value.clone())));
+            scalars.push_entries(field, entries.map(|(row, value)| (new_row(*row), value.clone())));
         }
         let generators = sum.generators.select(rows.iter().map(|&row| row as usize));
         let relations = sum.relation_grades.select(relations.iter().copied());
@@ -73,6 +73,7 @@ fn on_own_grid(grid: &Grid, lists: [Grades; 2]) -> Result<(Grid, [Grades; 2]), E
         axes.push(positions.iter().map(|&position| grid.axis(axis)[position as usize]).collect());
         used.push(positions);
     }
-    let place = |axis: usize, position| used[axis].partition_point(|&own| own < position) as i32;
-    Ok((Grid::new(axes)?, lists.map(|grades| grades.map(place))))
+    let new_position =
+        |axis: usize, position| used[axis].partition_point(|&other| other < position) as i32;
+    Ok((Grid::new(axes)?, lists.map(|grades| grades.map(new_position))))
 }

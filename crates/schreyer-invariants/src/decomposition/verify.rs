@@ -4,7 +4,7 @@ use schreyer_control::Control;
 use schreyer_groebner::fine::GroebnerBasis;
 use schreyer_linalg::{Accumulator, SparseMatrix, SparseVector};
 use schreyer_persistence::{Error, Grid, Module};
-use schreyer_poly::Error as Refutation;
+use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::grade::is_below;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_rings::Field;
@@ -15,7 +15,7 @@ use super::summand::Summand;
 use super::sweep::{sweep, with_sorted_generators};
 
 /// Up to this many unknowns, all endomorphisms of a summand are solved for at once.
-const MOST_UNKNOWNS: usize = 1_000_000;
+const MAX_UNKNOWNS: usize = 1_000_000;
 
 /// Fails unless the summands, each with its generators in the module, add up to the module.
 ///
@@ -36,16 +36,16 @@ pub(super) fn check_sum<F: Field>(
     let mut image = SparseVector::new();
     for (summand, inclusion) in summands.iter().zip(inclusions) {
         control.check()?;
-        let own = &summand.module;
-        for (values, column) in own.generators().zip(inclusion.scalars().columns()) {
+        let part = &summand.module;
+        for (values, column) in part.generators().zip(inclusion.scalars().columns()) {
             let grade = position(module.grid(), &values)?;
             let of_row = |row: u32| generators.get(row as usize);
             let is_graded = column.rows().iter().all(|&row| is_below(of_row(row), &grade));
-            Refutation::require(is_graded, "the change of basis is not graded")?;
+            Algebra::require(is_graded, "the change of basis is not graded")?;
             let constant = column.iter().filter(|(row, _)| of_row(*row) == grade);
             constants.push_entries(field, constant.map(|(row, value)| (row, value.clone())));
         }
-        for (values, column) in own.relations().zip(own.presentation().scalars().columns()) {
+        for (values, column) in part.relations().zip(part.presentation().scalars().columns()) {
             for (row, value) in column.iter() {
                 sum.add(inclusion.scalars().column(row as usize), value);
             }
@@ -53,11 +53,11 @@ pub(super) fn check_sum<F: Field>(
             relations.push(&position(module.grid(), &values)?, image.as_column())?;
         }
     }
-    Refutation::require(
+    Algebra::require(
         constants.len() == generators.len() && constants.rank(field, control)? == generators.len(),
         "the change of basis is not invertible",
     )?;
-    Refutation::require(
+    Algebra::require(
         relations.len() == given.source().len()
             && GroebnerBasis::new(&relations, control)?
                 == GroebnerBasis::new(given.columns(), control)?,
@@ -66,12 +66,12 @@ pub(super) fn check_sum<F: Field>(
     Ok(())
 }
 
-fn position(grid: &Grid, values: &[f64]) -> Result<Vec<i32>, Refutation> {
+fn position(grid: &Grid, values: &[f64]) -> Result<Vec<i32>, Algebra> {
     let mut grade = Vec::new();
     for (axis, value) in values.iter().enumerate() {
-        let position = grid.axis(axis).partition_point(|own| own < value);
+        let position = grid.axis(axis).partition_point(|other| other < value);
         let is_there = grid.axis(axis).get(position) == Some(value);
-        Refutation::require(is_there, "a summand has a grade that does not occur in the module")?;
+        Algebra::require(is_there, "a summand has a grade that does not occur in the module")?;
         grade.push(position as i32);
     }
     Ok(grade)
@@ -85,19 +85,19 @@ pub(super) fn check_indecomposable<F: Field>(
     let presentation = summand.module.presentation();
     let holds = presentation.target().len() == 1
         || !summand.outline.is_proved
-        || is_indecomposable(presentation, MOST_UNKNOWNS, control)?;
-    Ok(Refutation::require(holds, "a summand could not be confirmed as indecomposable")?)
+        || is_indecomposable(presentation, MAX_UNKNOWNS, control)?;
+    Ok(Algebra::require(holds, "a summand could not be confirmed as indecomposable")?)
 }
 
-/// This finds all endomorphisms, and the certificate that they form a local ring. Beyond `most`
+/// This finds all endomorphisms, and the certificate that they form a local ring. Beyond `max_unknowns`
 /// unknowns it sweeps again with the axes in the opposite order, which passes through other blocks.
 fn is_indecomposable<F: Field>(
     presentation: &GradedMatrix<F>,
-    most: usize,
+    max_unknowns: usize,
     control: &Control,
 ) -> Result<bool, Error> {
-    if let Some(algebra) = endomorphisms(presentation, most, control)? {
-        return Ok(matches!(algebra.examine(control)?, Verdict::Local));
+    if let Some(algebra) = endomorphisms(presentation, max_unknowns, control)? {
+        return Ok(matches!(algebra.find_idempotent(control)?, Verdict::Local));
     }
     let count = presentation.target().len();
     let source = reversed(presentation.source());
@@ -136,9 +136,9 @@ mod tests {
     #[test]
     fn both_routes_see_a_summand_that_the_matrix_hides() {
         let control = Control::new();
-        for most in [0, MOST_UNKNOWNS] {
-            assert!(is_indecomposable(&presentation(false), most, &control).unwrap());
-            assert!(!is_indecomposable(&presentation(true), most, &control).unwrap());
+        for max_unknowns in [0, MAX_UNKNOWNS] {
+            assert!(is_indecomposable(&presentation(false), max_unknowns, &control).unwrap());
+            assert!(!is_indecomposable(&presentation(true), max_unknowns, &control).unwrap());
         }
     }
 }

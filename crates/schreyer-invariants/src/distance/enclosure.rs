@@ -1,13 +1,15 @@
-//! The barcodes of a module on all lines of a region, enclosed by one reduction.
+//! An *enclosure* bounds the endpoints of the bars of a module on all lines of a region. It takes
+//! one reduction.
 //!
-//! Go straight from the times on the region's own line to those on another. The pairs of generators
+//! Go straight from the times on the region's representative line to those on another. The pairs of generators
 //! and relations, those of length zero included, move continuously (Cohen-Steiner, Edelsbrunner and
 //! Morozov's vines), and a birth passes only between generators of one block that have one time.
 //! Times move linearly, so any two meet at most once. A birth therefore ends no later than the latest
 //! end of the generators that started before it, and no earlier than the earliest of those that
 //! started after it. The same holds for deaths and relations.
 //!
-//! What monomials make redundant on the whole region is left out first.
+//! Generators and relations that one-term relations make redundant on the whole region are dropped
+//! first.
 //!
 //! Unlike one Lipschitz bound for all bars, this is exact for an end that does not move. That
 //! settles the wide regions on which the distance is constant.
@@ -16,12 +18,12 @@ use schreyer_control::{Control, Stopped};
 use schreyer_persistence::{Module, Slicer};
 use schreyer_rings::Field;
 
-use super::bottleneck::{Bar, End};
+use super::bottleneck::{Bar, Endpoint};
 use super::region::{Region, Times};
 use crate::blocks::Blocks;
 
 /// One of the two modules, with its grades moved down so that none is negative.
-pub(super) struct Side<'a> {
+pub(super) struct PreparedModule<'a> {
     slicer: Slicer<'a>,
     blocks: Blocks,
     /// The grades of the monomials, axis by axis, with −∞ where they agree with their generators.
@@ -31,13 +33,14 @@ pub(super) struct Side<'a> {
 pub(super) struct Enclosure<'a> {
     /// The bars that die, empty ones too.
     pub(super) bars: Vec<Bar>,
-    /// The first birth of a bar that never dies, the second, and so on. There are as many on any line.
-    pub(super) immortal: Vec<End>,
+    /// The births of the bars that never die, in ascending order. Their number is the same on every
+    /// line.
+    pub(super) essential: Vec<Endpoint>,
     /// The grades of the generators and of the relations, axis by axis, with their times.
     pub(super) grades: [(&'a [Vec<f64>], Times); 2],
 }
 
-impl<'a> Side<'a> {
+impl<'a> PreparedModule<'a> {
     pub(super) fn new<F: Field>(module: &'a Module<F>, origin: &[f64]) -> Self {
         let mut slicer = Slicer::new(module.presentation(), module.grid());
         for axes in [&mut slicer.generators, &mut slicer.relations] {
@@ -69,19 +72,21 @@ impl<'a> Side<'a> {
         let pairing = slicer.pairing(&generators.value, &relations.value, &needed, control)?;
         let births = ends(&generators, &pairing.generators, &blocks.of_generator, blocks.count);
         let deaths = ends(&relations, &pairing.relations, &blocks.of_relation, blocks.count);
-        let mut places = vec![0u32; relations.value.len()];
-        (0..).zip(&pairing.relations).for_each(|(place, &one)| places[one as usize] = place);
+        let mut positions = vec![0u32; relations.value.len()];
+        for (position, &relation) in (0..).zip(&pairing.relations) {
+            positions[relation as usize] = position;
+        }
 
         let mut bars = Vec::with_capacity(births.len());
-        let mut immortal = Vec::new();
+        let mut essential = Vec::new();
         for (birth, killer) in births.into_iter().zip(pairing.killers) {
-            match killer.map(|relation| deaths[places[relation as usize] as usize]) {
+            match killer.map(|relation| deaths[positions[relation as usize] as usize]) {
                 Some(death) => bars.push(Bar { birth, death }),
-                None => immortal.push(birth),
+                None => essential.push(birth),
             }
         }
         let grades = [(&slicer.generators[..], generators), (&slicer.relations[..], relations)];
-        Ok(Enclosure { bars, immortal: in_order(&immortal), grades })
+        Ok(Enclosure { bars, essential: sorted_bounds(&essential), grades })
     }
 }
 
@@ -96,14 +101,14 @@ fn excesses(slicer: &Slicer<'_>) -> Vec<Vec<f64>> {
     slicer.generators.iter().zip(&slicer.relations).map(on_axis).collect()
 }
 
-/// The bounds on an end that starts at each place in the order.
-fn ends(times: &Times, order: &[u32], block_of: &[u32], blocks: usize) -> Vec<End> {
+/// The bounds on the endpoint that starts at each position of `order`.
+fn ends(times: &Times, order: &[u32], block_of: &[u32], blocks: usize) -> Vec<Endpoint> {
     let mut ends = Vec::with_capacity(order.len());
     let mut latest = vec![0.0; blocks];
     for index in order.iter().map(|&index| index as usize) {
         let latest = &mut latest[block_of[index] as usize];
         *latest = if times.high[index] > *latest { times.high[index] } else { *latest };
-        ends.push(End { low: times.low[index], value: times.value[index], high: *latest });
+        ends.push(Endpoint { low: times.low[index], value: times.value[index], high: *latest });
     }
     let mut earliest = vec![f64::INFINITY; blocks];
     for (end, &index) in ends.iter_mut().zip(order).rev() {
@@ -115,12 +120,12 @@ fn ends(times: &Times, order: &[u32], block_of: &[u32], blocks: usize) -> Vec<En
 }
 
 /// The k-th of some numbers lies between the k-th of their lower and of their upper bounds.
-fn in_order(ends: &[End]) -> Vec<End> {
-    let sorted = |part: fn(&End) -> f64| {
+fn sorted_bounds(ends: &[Endpoint]) -> Vec<Endpoint> {
+    let sorted = |part: fn(&Endpoint) -> f64| {
         let mut numbers: Vec<f64> = ends.iter().map(part).collect();
         numbers.sort_unstable_by(f64::total_cmp);
         numbers
     };
     let bounds = sorted(|end| end.low).into_iter().zip(sorted(|end| end.high));
-    bounds.zip(ends).map(|((low, high), end)| End { low, value: end.value, high }).collect()
+    bounds.zip(ends).map(|((low, high), end)| Endpoint { low, value: end.value, high }).collect()
 }

@@ -5,7 +5,7 @@ use schreyer_persistence::{Error, Grid, Line, Module};
 use schreyer_poly::Error as Algebra;
 use schreyer_rings::Field;
 
-use super::enclosure::Side;
+use super::enclosure::PreparedModule;
 use super::search::search;
 use crate::signed::have_same_rank_invariant;
 
@@ -60,13 +60,13 @@ impl MatchingDistance {
         }
         let (origin, extents) = bounding_box(&first.grid().union(second.grid())?)?;
         // No search could prove a distance of 0, and none is needed for a shift.
-        let known = if have_same_rank_invariant(first, second, control)? {
-            greatest_move(first.grid(), second.grid())
+        let known_bound = if have_same_rank_invariant(first, second, control)? {
+            max_shift(first.grid(), second.grid())
         } else {
             f64::INFINITY
         };
-        let sides = [Side::new(first, &origin), Side::new(second, &origin)];
-        let found = search(&sides, &extents, known, tolerance, control)?;
+        let modules = [PreparedModule::new(first, &origin), PreparedModule::new(second, &origin)];
+        let found = search(&modules, &extents, known_bound, tolerance, control)?;
         Ok(Self { distance: found.distance, upper: found.upper, line: found.region.line(&origin)? })
     }
 }
@@ -86,7 +86,7 @@ fn bounding_box(grid: &Grid) -> Result<(Vec<f64>, Vec<f64>), Error> {
 
 /// The greatest distance between the values that two grids have at the same position. It bounds the
 /// difference of the times at which any line reaches the two grades.
-fn greatest_move(first: &Grid, second: &Grid) -> f64 {
+fn max_shift(first: &Grid, second: &Grid) -> f64 {
     let values =
         (0..first.parameters()).flat_map(|axis| first.axis(axis).iter().zip(second.axis(axis)));
     values.map(|(a, b)| (a - b).abs()).fold(0.0, f64::max)

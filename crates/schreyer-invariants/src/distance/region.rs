@@ -1,4 +1,4 @@
-//! Boxes of lines.
+//! A *region* is a box in the space of lines.
 //!
 //! Move all grades so that each axis starts at 0. A line whose direction has 1 as its least
 //! coordinate then reaches the grade g at the time maxᵢ (wᵢ gᵢ + cᵢ), where the weight wᵢ is the
@@ -8,8 +8,8 @@
 
 use schreyer_persistence::{Error, Line};
 
-/// The lines whose weight and offset on each axis lie in a range. The one that stands for them has
-/// the greatest weights, which are never 0, and the middle offsets.
+/// The lines whose weight and offset on each axis lie in a range. The *representative* line has the
+/// greatest weights, which are never 0, and the middle offsets.
 #[derive(Clone, Debug)]
 pub(super) struct Region(Vec<Ranges>);
 
@@ -21,13 +21,13 @@ struct Ranges {
 
 /// A range to halve, by its axis.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Cut {
+pub(super) enum Split {
     Weight(usize),
     Offset(usize),
 }
 
 /// For each of some grades: the earliest time at which a line of a region reaches it, the time on
-/// the region's own line, and the latest.
+/// the region's representative line, and the latest.
 pub(super) struct Times {
     pub(super) low: Vec<f64>,
     pub(super) value: Vec<f64>,
@@ -65,7 +65,7 @@ impl Region {
         Self(extents.iter().enumerate().map(on_axis).collect())
     }
 
-    /// Its own line, for grades that were moved down by `origin`.
+    /// The representative line, for grades that were moved down by `origin`.
     pub(super) fn line(&self, origin: &[f64]) -> Result<Line, Error> {
         let coordinate =
             |(axis, origin): (&Ranges, &f64)| origin - middle(axis.offset) / axis.weight[1];
@@ -73,12 +73,12 @@ impl Region {
         Line::new(self.0.iter().zip(origin).map(coordinate).collect(), direction)
     }
 
-    pub(super) fn halves(&self, cut: Cut) -> [Self; 2] {
+    pub(super) fn halves(&self, split: Split) -> [Self; 2] {
         [1, 0].map(|end| {
             let mut half = self.clone();
-            let range = match cut {
-                Cut::Weight(axis) => &mut half.0[axis].weight,
-                Cut::Offset(axis) => &mut half.0[axis].offset,
+            let range = match split {
+                Split::Weight(axis) => &mut half.0[axis].weight,
+                Split::Offset(axis) => &mut half.0[axis].offset,
             };
             range[end] = middle(*range);
             half
@@ -94,7 +94,7 @@ impl Region {
         }
     }
 
-    /// Their latest times alone.
+    /// Like [`times`](Self::times), but only the latest times.
     pub(super) fn latest(&self, axes: &[Vec<f64>]) -> Vec<f64> {
         self.greatest(axes, Ranges::high)
     }
@@ -104,26 +104,26 @@ impl Region {
         let mut times = vec![0.0; axes[0].len()];
         for (ranges, coordinates) in self.0.iter().zip(axes) {
             for (greatest, &coordinate) in times.iter_mut().zip(coordinates) {
-                let own = time(ranges, coordinate);
-                *greatest = if own > *greatest { own } else { *greatest };
+                let on_axis = time(ranges, coordinate);
+                *greatest = if on_axis > *greatest { on_axis } else { *greatest };
             }
         }
         times
     }
 
-    /// The cut that does most to bring down the latest time of a grade.
-    pub(super) fn cut_for_high(&self, grade: &[f64]) -> Cut {
-        Cut::Offset(self.decisive_axis(grade, Ranges::high))
+    /// The split that lowers the latest time of a grade the most.
+    pub(super) fn split_for_high(&self, grade: &[f64]) -> Split {
+        Split::Offset(self.decisive_axis(grade, Ranges::high))
     }
 
-    /// The cut that does most to bring up its earliest time.
-    pub(super) fn cut_for_low(&self, grade: &[f64]) -> Cut {
+    /// The split that raises the earliest time of a grade the most.
+    pub(super) fn split_for_low(&self, grade: &[f64]) -> Split {
         let axis = self.decisive_axis(grade, Ranges::value);
         let Ranges { weight, offset } = self.0[axis];
         if (weight[1] - weight[0]) * grade[axis] > offset[1] - offset[0] {
-            Cut::Weight(axis)
+            Split::Weight(axis)
         } else {
-            Cut::Offset(axis)
+            Split::Offset(axis)
         }
     }
 

@@ -20,23 +20,27 @@ impl MatchingDistance {
         second: &Module<F>,
         control: &Control,
     ) -> Result<(), Error> {
-        let proved = |module: &Module<F>, line: &Line| {
+        let verified_barcode = |module: &Module<F>, line: &Line| {
             let bars = module.barcode(line, control)?;
             verify_barcode(module.presentation(), module.grid(), line, &bars, control)?;
             Ok::<_, Error>(bars)
         };
         let grid = first.grid().union(second.grid())?;
-        self.check(&grid, &|line| Ok([proved(first, line)?, proved(second, line)?]), control)
+        self.check(
+            &grid,
+            &|line| Ok([verified_barcode(first, line)?, verified_barcode(second, line)?]),
+            control,
+        )
     }
 
     fn check(&self, grid: &Grid, barcodes: &Barcodes<'_>, control: &Control) -> Result<(), Error> {
         let values = (0..grid.parameters()).flat_map(|axis| grid.axis(axis));
         let rounding =
-            256.0 * f64::EPSILON * values.fold(0.0, |most: f64, own| most.max(own.abs()));
-        let own = barcodes(&self.line)?;
+            256.0 * f64::EPSILON * values.fold(0.0, |max: f64, value| max.max(value.abs()));
+        let on_line = barcodes(&self.line)?;
         let below = (self.distance - rounding).next_down();
-        let is_attained = are_within(&own, self.distance + rounding, control)?
-            && (below < 0.0 || !are_within(&own, below, control)?);
+        let is_attained = are_within(&on_line, self.distance + rounding, control)?
+            && (below < 0.0 || !are_within(&on_line, below, control)?);
         Algebra::require(
             is_attained,
             "the bottleneck distance on the line is not the one claimed",
@@ -55,13 +59,13 @@ type Barcodes<'a> = dyn Fn(&Line) -> Result<[Vec<Bar>; 2], Error> + Sync + 'a;
 
 /// Lines through grades of the grid, spread by multiples of irrational numbers.
 fn sample(grid: &Grid, index: usize) -> Result<Line, Error> {
-    let share = |stream: usize| ((index + 1) as f64 * (stream as f64 + 1.3).sqrt()).fract();
+    let fraction = |stream: usize| ((index + 1) as f64 * (stream as f64 + 1.3).sqrt()).fract();
     let coordinate = |axis: usize| {
         let values = grid.axis(axis);
-        values.get((share(2 * axis) * values.len() as f64) as usize).copied().unwrap_or(0.0)
+        values.get((fraction(2 * axis) * values.len() as f64) as usize).copied().unwrap_or(0.0)
     };
     let step = |axis: usize| {
-        if axis == index % grid.parameters() { 1.0 } else { 8f64.powf(share(2 * axis + 1)) }
+        if axis == index % grid.parameters() { 1.0 } else { 8f64.powf(fraction(2 * axis + 1)) }
     };
     let axes = 0..grid.parameters();
     Line::new(axes.clone().map(coordinate).collect(), axes.map(step).collect())

@@ -1,4 +1,4 @@
-//! Grades, grouped by the line in the direction (1, …, 1) that they lie on.
+//! Groups grades by the *diagonal* that they lie on: the line in the direction (1, …, 1).
 
 use std::cmp::Ordering;
 
@@ -18,7 +18,7 @@ pub(super) struct Diagonals<'a> {
     coordinates: &'a [f64],
     parameters: usize,
     order: Vec<u32>,
-    /// Where each diagonal starts in the order, and at last its length.
+    /// The offset of each diagonal in `order`, followed by the length of `order`.
     starts: Vec<usize>,
 }
 
@@ -43,7 +43,7 @@ impl<'a> Diagonals<'a> {
         self.starts.len() - 1
     }
 
-    /// The line starts at the member nearest to 0, whose digits it then keeps.
+    /// One diagonal. Its base point is the member nearest to 0, which loses the least precision.
     pub(super) fn get(&self, index: usize) -> Result<Diagonal, Error> {
         let grade =
             |index: u32| &self.coordinates[index as usize * self.parameters..][..self.parameters];

@@ -1,10 +1,10 @@
-//! A grid on which a landscape is cheap.
+//! A grid with few diagonals, on which a landscape is fast to compute.
 
 use schreyer_persistence::{Error, Grid};
 use schreyer_poly::Error as Algebra;
 
 /// How much longer than its range an axis may be made.
-const STRETCH: f64 = 1.125;
+const MAX_STRETCH: f64 = 1.125;
 /// The binary digits that the unit keeps.
 const UNIT_BITS: i32 = 10;
 
@@ -51,7 +51,11 @@ fn small_multiples(steps: &[f64]) -> Vec<f64> {
     for parts in 1..=9 {
         let exact = |step: &f64| step / least * f64::from(parts);
         multiples = steps.iter().map(|step| (exact(step) + 1e-9).floor()).collect();
-        if steps.iter().zip(&multiples).all(|(step, multiple)| exact(step) <= multiple * STRETCH) {
+        if steps
+            .iter()
+            .zip(&multiples)
+            .all(|(step, multiple)| exact(step) <= multiple * MAX_STRETCH)
+        {
             break;
         }
     }

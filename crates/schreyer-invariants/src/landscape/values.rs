@@ -9,7 +9,7 @@ use schreyer_poly::Error as Algebra;
 use schreyer_rings::Field;
 
 use super::diagonals::Diagonals;
-use crate::budget::most_items;
+use crate::budget::max_items;
 
 const TOO_LARGE: &str =
     "the landscape is too large to hold in memory: ask for fewer grades or levels";
@@ -93,8 +93,8 @@ impl Landscape {
             let found =
                 highest_tents(&slicer.barcode(&diagonal.line, control)?, &diagonal.times, levels);
             let mut values = values.lock().unwrap_or_else(PoisonError::into_inner);
-            for (&member, own) in diagonal.members.iter().zip(found.chunks(levels)) {
-                values[member as usize * levels..][..levels].copy_from_slice(own);
+            for (&member, row) in diagonal.members.iter().zip(found.chunks(levels)) {
+                values[member as usize * levels..][..levels].copy_from_slice(row);
             }
             Ok::<_, Error>(phase.advance(1)?)
         })?;
@@ -166,7 +166,7 @@ fn check_size(
     let bytes_each = levels.saturating_add(parameters + 4).saturating_mul(8);
     if levels == 0 {
         Err(Algebra::Hypothesis("a landscape needs at least one level").into())
-    } else if grades.max(1) > most_items(bytes_each, control) {
+    } else if grades.max(1) > max_items(bytes_each, control) {
         Err(Algebra::Limit(TOO_LARGE).into())
     } else {
         Ok(())
@@ -190,8 +190,8 @@ fn all_grades(grid: &Grid, levels: usize, control: &Control) -> Result<Vec<f64>,
     Ok(coordinates)
 }
 
-/// At each of some ascending times, the greatest distances to the nearer end of a bar around it.
-/// The bars come by birth.
+/// At each of the ascending `times`, the `levels` greatest distances to the nearer end of a bar
+/// that contains the time. The bars must be sorted by birth.
 fn highest_tents(bars: &[Bar], times: &[f64], levels: usize) -> Vec<f64> {
     let mut values = vec![0.0; times.len() * levels];
     let mut first = 0;
@@ -201,9 +201,9 @@ fn highest_tents(bars: &[Bar], times: &[f64], levels: usize) -> Vec<f64> {
             let height = (times[index] - bar.birth).min(bar.death - times[index]);
             let highest = &mut values[index * levels..][..levels];
             if height > highest[levels - 1] {
-                let place = highest.partition_point(|&other| other >= height);
-                highest.copy_within(place..levels - 1, place + 1);
-                highest[place] = height;
+                let level = highest.partition_point(|&other| other >= height);
+                highest.copy_within(level..levels - 1, level + 1);
+                highest[level] = height;
             }
         }
     }

@@ -31,7 +31,8 @@ pub(super) struct Axes {
     pub(super) eliminated: usize,
 }
 
-/// Rows are numbered by their turn: the last is eliminated first.
+/// A sparse column. Rows are numbered by their elimination step, and the highest is eliminated
+/// first.
 type Entries<F> = Vec<(u32, <F as schreyer_rings::Ring>::Element)>;
 
 struct Element<F: Field> {
@@ -50,8 +51,8 @@ struct Basis<'a, F: Field> {
     leading: Vec<Vec<Grade>>,
 }
 
-/// `rows` by one coordinate, then by another, and then all other rows. With the rows that are
-/// wanted lowest, an element of a Gröbner basis involves only those if its lead is one.
+/// Lists `rows` sorted along `axes`, and then all other rows. In this order, an element of a
+/// Gröbner basis whose lead is in `rows` has all its entries in `rows`.
 pub(super) fn lowest_first(grades: &Grades, rows: &[u32], axes: [usize; 2]) -> Vec<u32> {
     let mut order = rows.to_vec();
     order.sort_unstable_by_key(|&row| (axes.map(|axis| grades.get(row as usize)[axis]), row));
@@ -71,21 +72,21 @@ pub(super) fn relation_measure<F: Field>(
 ) -> Result<Measure, Error> {
     let grades = presentation.target();
     let by_level = lowest_first(grades, rows, [axes.level, axes.eliminated]);
-    let by_turn = lowest_first(grades, rows, [axes.eliminated, axes.level]);
-    let mut turns = vec![0; grades.len()];
-    (0..).zip(&by_turn).for_each(|(turn, &row)| turns[row as usize] = turn);
-    let turns: Vec<u32> = by_level[..rows.len()].iter().map(|&row| turns[row as usize]).collect();
+    let by_step = lowest_first(grades, rows, [axes.eliminated, axes.level]);
+    let mut steps = vec![0; grades.len()];
+    (0..).zip(&by_step).for_each(|(step, &row)| steps[row as usize] = step);
+    let steps: Vec<u32> = by_level[..rows.len()].iter().map(|&row| steps[row as usize]).collect();
 
     let view = View::from(presentation.columns()).with_rows(&by_level)?;
-    let mut basis = Basis::new(presentation.ring(), &GroebnerBasis::new(view, control)?, &turns);
+    let mut basis = Basis::new(presentation.ring(), &GroebnerBasis::new(view, control)?, &steps);
 
     let parameters = grades.parameters();
     let mut measure = Measure::new(parameters, control);
     let mut pair = vec![0; 2 * parameters];
     let phase = control.phase("signed barcode", Some(rows.len()));
-    for turn in (0..rows.len()).rev() {
-        pair[axes.eliminated] = grades.get(by_turn[turn] as usize)[axes.eliminated];
-        basis.eliminate(turn, &mut |lead, grade, weight| {
+    for step in (0..rows.len()).rev() {
+        pair[axes.eliminated] = grades.get(by_step[step] as usize)[axes.eliminated];
+        basis.eliminate(step, &mut |lead, grade, weight| {
             pair[axes.level] = grades.get(by_level[lead as usize] as usize)[axes.level];
             pair[parameters..].copy_from_slice(grade);
             measure.add(&pair, -weight)
@@ -96,21 +97,22 @@ pub(super) fn relation_measure<F: Field>(
     Ok(measure)
 }
 
-/// Takes a lead, a grade and a weight.
+/// A callback that receives a lead, a grade and a weight.
 type Sink<'a> = dyn FnMut(u32, &[i32], i64) -> Result<(), Error> + 'a;
 
 impl<'a, F: Field> Basis<'a, F> {
-    /// The part of `whole` in the rows that have a turn.
-    fn new(field: &'a F, whole: &GroebnerBasis<F>, turns: &[u32]) -> Self {
-        let by_last_row = turns.iter().map(|_| Vec::new()).collect();
-        let mut basis = Self { field, by_last_row, leading: vec![Vec::new(); turns.len()] };
+    /// The part of `whole` in the first `steps.len()` rows. `steps` gives the new number of each of
+    /// those rows.
+    fn new(field: &'a F, whole: &GroebnerBasis<F>, steps: &[u32]) -> Self {
+        let by_last_row = steps.iter().map(|_| Vec::new()).collect();
+        let mut basis = Self { field, by_last_row, leading: vec![Vec::new(); steps.len()] };
         for (grade, column) in whole.elements().elements() {
-            let Some((lead, _)) = column.pivot().filter(|pivot| (pivot.0 as usize) < turns.len())
+            let Some((lead, _)) = column.pivot().filter(|pivot| (pivot.0 as usize) < steps.len())
             else {
                 continue;
             };
             let mut entries: Entries<F> =
-                column.iter().map(|(row, value)| (turns[row as usize], value.clone())).collect();
+                column.iter().map(|(row, value)| (steps[row as usize], value.clone())).collect();
             entries.sort_unstable_by_key(|entry| entry.0);
             basis.leading[lead as usize].push(grade.into());
             basis.store(Element { lead, grade: grade.into(), entries });
@@ -143,7 +145,7 @@ impl<'a, F: Field> Basis<'a, F> {
                     outside.push(element);
                 }
             }
-            self.raise(&outside, &corners, &witnesses);
+            self.replace_on_upset(&outside, &corners, &witnesses);
             for Element { grade, entries, .. } in outside.drain(..) {
                 let overlap = corners_above(&corners, &grade);
                 let overlap: Vec<Grade> = overlap.into_iter().map(|(corner, _)| corner).collect();
@@ -153,16 +155,21 @@ impl<'a, F: Field> Basis<'a, F> {
                 let mut stays = corners.iter().map(|corner| !is_below(&grade, corner));
                 witnesses.retain(|_| stays.next() == Some(true));
                 corners.retain(|corner| !is_below(&grade, corner));
-                let place = corners.partition_point(|corner| *corner < grade);
-                corners.insert(place, grade);
-                witnesses.insert(place, entries);
+                let index = corners.partition_point(|corner| *corner < grade);
+                corners.insert(index, grade);
+                witnesses.insert(index, entries);
             }
         }
         Ok(())
     }
 
     /// Replaces elements with one lead, which lie outside J, by what they give on J.
-    fn raise(&mut self, outside: &[Element<F>], corners: &[Grade], witnesses: &[Entries<F>]) {
+    fn replace_on_upset(
+        &mut self,
+        outside: &[Element<F>],
+        corners: &[Grade],
+        witnesses: &[Entries<F>],
+    ) {
         let mut candidates = Vec::new();
         for (index, element) in outside.iter().enumerate() {
             self.leading[element.lead as usize].retain(|grade| *grade != element.grade);
@@ -184,33 +191,34 @@ impl<'a, F: Field> Basis<'a, F> {
     }
 }
 
-/// `own` minus the multiple of `other` that clears the last row, which they share.
+/// `entries` minus the multiple of `other` that clears the last row, which they share.
 fn cleared<F: Field>(
     field: &F,
-    own: &[(u32, F::Element)],
+    entries: &[(u32, F::Element)],
     other: &[(u32, F::Element)],
 ) -> Entries<F> {
-    let (Some((pivot, mut own)), Some((divisor, other))) = (own.split_last(), other.split_last())
+    let (Some((pivot, mut entries)), Some((divisor, other))) =
+        (entries.split_last(), other.split_last())
     else {
         unreachable!("an element is not zero")
     };
     debug_assert_eq!(pivot.0, divisor.0);
     let factor = field.divide(&field.neg(&pivot.1), &divisor.1).expect("an entry is not zero");
-    let mut sum = Vec::with_capacity(own.len() + other.len());
+    let mut sum = Vec::with_capacity(entries.len() + other.len());
     for (row, value) in other {
         let mut value = field.mul(value, &factor);
-        while let Some((first, rest)) = own.split_first().filter(|(first, _)| first.0 <= *row) {
+        while let Some((first, rest)) = entries.split_first().filter(|(first, _)| first.0 <= *row) {
             if first.0 == *row {
                 value = field.add(&value, &first.1);
             } else {
                 sum.push(first.clone());
             }
-            own = rest;
+            entries = rest;
         }
         if !field.is_zero(&value) {
             sum.push((*row, value));
         }
     }
-    sum.extend_from_slice(own);
+    sum.extend_from_slice(entries);
     sum
 }

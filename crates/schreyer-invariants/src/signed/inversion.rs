@@ -34,7 +34,7 @@ pub(super) fn rank_measure<F: Field>(
     };
     sum_with_generators(presentation.target(), parts.len(), control, &|index| {
         let part = &parts[index];
-        inverted(part.target(), &others, control, &|rows| {
+        invert_along(part.target(), &others, control, &|rows| {
             relation_measure(part, rows, axes, control)
         })
     })
@@ -60,20 +60,20 @@ pub(super) fn sum_with_generators(
 }
 
 /// Gives the measure of the submodule on some generators.
-type OfRows<'a> = dyn Fn(&[u32]) -> Result<Measure, Error> + Sync + 'a;
+type MeasureOfRows<'a> = dyn Fn(&[u32]) -> Result<Measure, Error> + Sync + 'a;
 
-/// The differences of `of_rows` along some axes of s, where the rows are the generators below s.
-pub(super) fn inverted(
+/// The differences of `measure_of` along some axes of s, where the rows are the generators below s.
+pub(super) fn invert_along(
     grades: &Grades,
     axes: &[usize],
     control: &Control,
-    of_rows: &OfRows<'_>,
+    measure_of: &MeasureOfRows<'_>,
 ) -> Result<Measure, Error> {
     let mut rows: Vec<u32> = (0..grades.len() as u32).collect();
     // An axis on which all generators agree needs no differences, and so no depth of recursion.
     let is_constant = |&axis: &usize| grades.iter().all(|grade| grade[axis] == grades.get(0)[axis]);
     let (constant, varying): (Vec<usize>, Vec<usize>) = axes.iter().copied().partition(is_constant);
-    let measure = differences(grades, &mut rows, &varying, control, of_rows)?;
+    let measure = differences(grades, &mut rows, &varying, control, measure_of)?;
     if constant.is_empty() {
         return Ok(measure);
     }
@@ -91,9 +91,9 @@ fn differences(
     rows: &mut [u32],
     axes: &[usize],
     control: &Control,
-    of_rows: &OfRows<'_>,
+    measure_of: &MeasureOfRows<'_>,
 ) -> Result<Measure, Error> {
-    let Some((&axis, others)) = axes.split_first() else { return of_rows(rows) };
+    let Some((&axis, others)) = axes.split_first() else { return measure_of(rows) };
     let value = |row: u32| grades.get(row as usize)[axis];
     rows.sort_unstable_by_key(|&row| value(row));
     let is_end = |&end: &usize| end == rows.len() || value(rows[end]) != value(rows[end - 1]);
@@ -103,7 +103,7 @@ fn differences(
     let mut previous = sum.clone();
     for batch in ends.chunks(4 * parallel::thread_count()) {
         let measures = parallel::try_map(batch.len(), |index| {
-            differences(grades, &mut rows[..batch[index]].to_vec(), others, control, of_rows)
+            differences(grades, &mut rows[..batch[index]].to_vec(), others, control, measure_of)
         })?;
         for (&end, measure) in batch.iter().zip(measures) {
             add_difference(&mut sum, [&measure, &previous], axis, value(rows[end - 1]))?;

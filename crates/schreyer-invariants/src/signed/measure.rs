@@ -4,7 +4,7 @@ use schreyer_control::Control;
 use schreyer_persistence::Error;
 use schreyer_poly::fine::Grades;
 
-use crate::budget::most_items;
+use crate::budget::max_items;
 
 const TOO_LARGE: &str = "the signed barcode is too large to hold in memory: round the grades to fewer values with --bins";
 
@@ -14,7 +14,7 @@ pub(super) struct Measure {
     pairs: Grades,
     weights: Vec<i64>,
     /// The maximum number of terms after like terms are collected.
-    most: usize,
+    max_terms: usize,
     /// The number of terms at which like terms are next collected.
     next_collection: usize,
 }
@@ -22,9 +22,9 @@ pub(super) struct Measure {
 impl Measure {
     pub(super) fn new(parameters: usize, control: &Control) -> Self {
         // Collecting holds twice as many terms, their order and the result.
-        let most = most_items(4 * (8 * parameters + 16), control);
+        let max_terms = max_items(4 * (8 * parameters + 16), control);
         let pairs = Grades::new(2 * parameters);
-        Self { pairs, weights: Vec::new(), most, next_collection: most.min(1 << 22) }
+        Self { pairs, weights: Vec::new(), max_terms, next_collection: max_terms.min(1 << 22) }
     }
 
     pub(super) fn parameters(&self) -> usize {
@@ -45,7 +45,11 @@ impl Measure {
 
     /// Fails if this many terms would exceed the memory budget.
     pub(super) fn check_fits(&self, terms: usize) -> Result<(), Error> {
-        if terms <= self.most { Ok(()) } else { Err(schreyer_poly::Error::Limit(TOO_LARGE).into()) }
+        if terms <= self.max_terms {
+            Ok(())
+        } else {
+            Err(schreyer_poly::Error::Limit(TOO_LARGE).into())
+        }
     }
 
     pub(super) fn add(&mut self, pair: &[i32], weight: i64) -> Result<(), Error> {

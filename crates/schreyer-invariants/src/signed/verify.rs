@@ -10,7 +10,7 @@ use schreyer_rings::{F2, Field};
 
 use super::barcode::{Shape, SignedBarcode};
 use super::elimination::lowest_first;
-use super::inversion::{inverted, sum_with_generators};
+use super::inversion::{invert_along, sum_with_generators};
 use super::measure::Measure;
 use crate::blocks::Blocks;
 
@@ -29,7 +29,7 @@ impl SignedBarcode {
         let expected =
             sum_with_generators(presentation.target(), blocks.len(), control, &|index| {
                 let block = &blocks[index];
-                inverted(block.target(), &axes, control, &|rows| {
+                invert_along(block.target(), &axes, control, &|rows| {
                     let order = lowest_first(block.target(), rows, [last, 0]);
                     let view = View::from(block.columns()).with_rows(&order)?;
                     let basis = GroebnerBasis::new(view, control)?;

@@ -8,11 +8,11 @@ use schreyer_rings::Field;
 
 use super::equations::Equations;
 
-/// Over an infinite field no number of elements is sure to be enough.
+/// The limit on random elements over the rationals, where the search might never end.
 const ATTEMPTS_OVER_THE_RATIONALS: usize = 24;
 
 /// Random elements of a finite algebra that are tried before a basis is written down.
-const FIRST_ATTEMPTS: usize = 4;
+const QUICK_ATTEMPTS: usize = 4;
 
 /// What is known of the idempotents of an algebra.
 pub(super) enum Verdict<F: Field> {
@@ -31,12 +31,12 @@ pub(super) struct Algebra<F: Field> {
     size: usize,
     equations: Equations<F>,
     /// The column and the row of each of the first unknowns, if it is an entry. Other entries are zero.
-    places: Vec<Option<[usize; 2]>>,
+    entry_positions: Vec<Option<[usize; 2]>>,
     free: Vec<usize>,
 }
 
 /// What Fitting's lemma says of one element a, for an irreducible factor q of its minimal polynomial.
-enum Element<F: Field> {
+enum Fitting<F: Field> {
     Splitting(Verdict<F>),
     /// q(a) is nilpotent.
     Primary {
@@ -47,31 +47,33 @@ enum Element<F: Field> {
 }
 
 impl<F: Field> Algebra<F> {
-    /// The solutions of some equations, whose first unknowns have some places in a matrix. Each of
-    /// those that is free must have one.
+    /// The algebra of the solutions of `equations`. `entry_positions` says where each of the first
+    /// unknowns is in the matrix. Each of them that is free must have a position.
     pub(super) fn new(
         field: &F,
         size: usize,
         equations: Equations<F>,
-        places: Vec<Option<[usize; 2]>>,
+        entry_positions: Vec<Option<[usize; 2]>>,
     ) -> Self {
-        let free = (0..places.len()).filter(|&unknown| equations.is_free(unknown)).collect();
-        Self { field: field.clone(), size, equations, places, free }
+        let free =
+            (0..entry_positions.len()).filter(|&unknown| equations.is_free(unknown)).collect();
+        Self { field: field.clone(), size, equations, entry_positions, free }
     }
 
     /// A seeded Las Vegas algorithm: randomness affects only the running time. Over a finite field
     /// a constant fraction of the elements splits the space or, in a local algebra, generates the
     /// residue field.
-    pub(super) fn examine(&self, control: &Control) -> Result<Verdict<F>, Stopped> {
+    pub(super) fn find_idempotent(&self, control: &Control) -> Result<Verdict<F>, Stopped> {
         if self.free.len() == 1 {
             return Ok(Verdict::Local);
         }
         let field = &self.field;
         let random = &mut ChaCha8Rng::seed_from_u64(0);
         // Over the rationals a random element is unlikely to split, and a sparse one is likely to.
-        for _ in 0..if F::IS_PRIME { FIRST_ATTEMPTS } else { 0 } {
+        let quick_attempts = if F::IS_PRIME { QUICK_ATTEMPTS } else { 0 };
+        for _ in 0..quick_attempts {
             control.check()?;
-            if let Element::Splitting(verdict) = self.fitting(&self.random_element(random), random)
+            if let Fitting::Splitting(verdict) = self.fitting(&self.random_element(random), random)
             {
                 return Ok(verdict);
             }
@@ -82,9 +84,9 @@ impl<F: Field> Algebra<F> {
             control.check()?;
             let element = self.element(&mut |index| field.integer((index == chosen).into()));
             match self.fitting(&element, random) {
-                Element::Splitting(verdict) => return Ok(verdict),
-                Element::Primary { nilpotent, .. } => nilpotents.push(nilpotent),
-                Element::Unfactored => {}
+                Fitting::Splitting(verdict) => return Ok(verdict),
+                Fitting::Primary { nilpotent, .. } => nilpotents.push(nilpotent),
+                Fitting::Unfactored => {}
             }
             basis.push(element);
         }
@@ -97,8 +99,8 @@ impl<F: Field> Algebra<F> {
             }
             let element = self.random_element(random);
             match self.fitting(&element, random) {
-                Element::Splitting(verdict) => return Ok(verdict),
-                Element::Primary { degree, nilpotent } => {
+                Fitting::Splitting(verdict) => return Ok(verdict),
+                Fitting::Primary { degree, nilpotent } => {
                     let mut radical = nilpotents.clone();
                     radical.push(nilpotent);
                     radical.extend(basis.iter().map(|other| self.commutator(&element, other)));
@@ -106,10 +108,11 @@ impl<F: Field> Algebra<F> {
                         return Ok(Verdict::Local);
                     }
                 }
-                Element::Unfactored => {}
+                Fitting::Unfactored => {}
             }
             // An element that is singular splits the space unless it is nilpotent.
-            let mut singular = vec![self.killing(&basis, attempt % self.size, random)];
+            let mut singular =
+                vec![self.random_with_zero_column(&basis, attempt % self.size, random)];
             if !nilpotents.is_empty() {
                 singular.push(dense::product(
                     field,
@@ -118,7 +121,7 @@ impl<F: Field> Algebra<F> {
                 ));
             }
             for element in &singular {
-                if let Element::Splitting(verdict) = self.fitting(element, random) {
+                if let Fitting::Splitting(verdict) = self.fitting(element, random) {
                     return Ok(verdict);
                 }
             }
@@ -126,12 +129,12 @@ impl<F: Field> Algebra<F> {
         Ok(Verdict::Unknown)
     }
 
-    fn fitting(&self, element: &Matrix<F>, random: &mut ChaCha8Rng) -> Element<F> {
+    fn fitting(&self, element: &Matrix<F>, random: &mut ChaCha8Rng) -> Fitting<F> {
         let field = &self.field;
         let polynomial = dense::annihilator(field, element);
         let Some(factor) = schreyer_rings::irreducible_factor(field, polynomial, random.random())
         else {
-            return Element::Unfactored;
+            return Fitting::Unfactored;
         };
         let value = dense::evaluate(field, &factor, element);
         let mut power = value.clone();
@@ -139,11 +142,11 @@ impl<F: Field> Algebra<F> {
         loop {
             let [mut kernel, image] = dense::kernel_and_image(field, &power);
             if image.is_empty() {
-                return Element::Primary { degree: factor.len() - 1, nilpotent: value };
+                return Fitting::Primary { degree: factor.len() - 1, nilpotent: value };
             }
             if kernel.len() == nullity {
                 kernel.extend(image);
-                return Element::Splitting(Verdict::Splits { basis: kernel, first: nullity });
+                return Fitting::Splitting(Verdict::Splits { basis: kernel, first: nullity });
             }
             nullity = kernel.len();
             power = dense::product(field, &power, &power);
@@ -230,7 +233,12 @@ impl<F: Field> Algebra<F> {
     }
 
     /// A random element with one column of zeros.
-    fn killing(&self, basis: &[Matrix<F>], column: usize, random: &mut ChaCha8Rng) -> Matrix<F> {
+    fn random_with_zero_column(
+        &self,
+        basis: &[Matrix<F>],
+        column: usize,
+        random: &mut ChaCha8Rng,
+    ) -> Matrix<F> {
         let field = &self.field;
         let columns: Vec<_> = basis.iter().map(|element| element[column].clone()).collect();
         let [kernel, _] = dense::kernel_and_image(field, &columns);
@@ -250,16 +258,16 @@ impl<F: Field> Algebra<F> {
         self.element(&mut |_| self.random_scalar(random))
     }
 
-    /// The element with some coordinates.
+    /// The element whose free unknowns have the given values.
     fn element(&self, coordinate: &mut dyn FnMut(usize) -> F::Element) -> Matrix<F> {
-        let mut entries = vec![self.field.zero(); self.places.len()];
+        let mut entries = vec![self.field.zero(); self.entry_positions.len()];
         for (index, &unknown) in self.free.iter().enumerate() {
             entries[unknown] = coordinate(index);
         }
         self.equations.complete(&mut entries);
         let mut matrix = vec![vec![self.field.zero(); self.size]; self.size];
-        for (entry, place) in entries.into_iter().zip(&self.places) {
-            if let Some([column, row]) = *place {
+        for (entry, position) in entries.into_iter().zip(&self.entry_positions) {
+            if let Some([column, row]) = *position {
                 matrix[column][row] = entry;
             }
         }

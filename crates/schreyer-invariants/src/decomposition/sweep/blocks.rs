@@ -65,7 +65,7 @@ pub(in crate::decomposition) struct BlockSum<F: Field> {
     pub(in crate::decomposition) relation_grades: Grades,
     pub(in crate::decomposition) blocks: Blocks,
     /// For each generator, the relations that mention it.
-    pub(super) mentions: Vec<Vec<u32>>,
+    pub(super) relations_with: Vec<Vec<u32>>,
     pub(super) quotient: Quotient<F>,
 }
 
@@ -75,7 +75,7 @@ impl<F: Field> BlockSum<F> {
             relations: Vec::new(),
             relation_grades: Grades::new(generators.parameters()),
             blocks: Blocks::singletons(generators.len()),
-            mentions: vec![Vec::new(); generators.len()],
+            relations_with: vec![Vec::new(); generators.len()],
             quotient: Quotient::new(field, generators.len()),
             generators,
         }

@@ -14,7 +14,7 @@ use schreyer_linalg::editable::Sparse;
 use schreyer_rings::Field;
 
 use super::blocks::BlockSum;
-use crate::decomposition::equations::{Equations, Forms, form_name};
+use crate::decomposition::equations::{Equations, Forms, form_key};
 
 /// The image of each generator that does not go to zero.
 pub(super) type Homomorphism<F> = Vec<(u32, Sparse<F>)>;
@@ -30,29 +30,29 @@ pub(super) struct Query<'a, F: Field> {
 }
 
 /// A map from numbers below a bound, which is cleared in constant time.
-struct Table<T> {
+struct ScratchMap<T> {
     entries: Vec<(u64, T)>,
-    age: u64,
+    generation: u64,
 }
 
-impl<T: Clone + Default> Table<T> {
+impl<T: Clone + Default> ScratchMap<T> {
     fn new(bound: usize) -> Self {
-        Self { entries: vec![(0, T::default()); bound], age: 1 }
+        Self { entries: vec![(0, T::default()); bound], generation: 1 }
     }
 
     fn clear(&mut self) {
-        self.age += 1;
+        self.generation += 1;
     }
 
     #[inline]
     fn get(&self, key: u32) -> Option<T> {
-        let (age, value) = &self.entries[key as usize];
-        (*age == self.age).then(|| value.clone())
+        let (generation, value) = &self.entries[key as usize];
+        (*generation == self.generation).then(|| value.clone())
     }
 
     #[inline]
     fn insert(&mut self, key: u32, value: T) {
-        self.entries[key as usize] = (self.age, value);
+        self.entries[key as usize] = (self.generation, value);
     }
 }
 
@@ -63,19 +63,20 @@ pub(super) struct Search<F: Field> {
     equations: Equations<F>,
     forms: Forms<F>,
     /// The number of leading unknowns, which belong to the query.
-    asked: usize,
+    query_unknowns: usize,
     /// Each further unknown is the coefficient of this generator in the image of a source.
     targets: Vec<u32>,
-    /// The generators of the source that were met, and the place of each one's unknowns in `targets`.
+    /// The source generators that the search has reached. `unknowns` has the range of `targets` for
+    /// each.
     sources: Vec<u32>,
-    unknowns: Table<Range<usize>>,
+    unknowns: ScratchMap<Range<usize>>,
     /// A solution of the equations.
     values: Vec<F::Element>,
     /// The relations that the solution was tried on.
-    tried: Table<()>,
-    imposed: Table<()>,
-    /// The normal forms of generators at one grade, as places in `reduced`.
-    normal_forms: Table<Range<usize>>,
+    tried: ScratchMap<()>,
+    imposed: ScratchMap<()>,
+    /// The normal forms of generators at one grade, as ranges of `reduced`.
+    normal_forms: ScratchMap<Range<usize>>,
     reduced: Sparse<F>,
     sum: Accumulator<F>,
 }
@@ -87,21 +88,21 @@ impl<F: Field> Search<F> {
             control: control.clone(),
             equations: Equations::new(field),
             forms: Forms::new(),
-            asked: 0,
+            query_unknowns: 0,
             targets: Vec::new(),
             sources: Vec::new(),
-            unknowns: Table::new(generators),
+            unknowns: ScratchMap::new(generators),
             values: Vec::new(),
-            tried: Table::new(relations),
-            imposed: Table::new(relations),
-            normal_forms: Table::new(generators),
+            tried: ScratchMap::new(relations),
+            imposed: ScratchMap::new(relations),
+            normal_forms: ScratchMap::new(generators),
             reduced: Vec::new(),
             sum: Accumulator::new(field, generators),
         }
     }
 
     /// A homomorphism that takes each vector to its own part in the target, if there is one.
-    pub(super) fn onto_parts(
+    pub(super) fn find_clearing_map(
         &mut self,
         query: &Query<'_, F>,
     ) -> Result<Option<Homomorphism<F>>, Stopped> {
@@ -110,7 +111,7 @@ impl<F: Field> Search<F> {
         for (index, vector) in query.vectors.iter().enumerate() {
             for (generator, value) in vector {
                 if query.module.blocks.of(*generator) == query.target {
-                    self.forms.push(form_name(index, *generator), 0, self.field.neg(value));
+                    self.forms.push(form_key(index, *generator), 0, self.field.neg(value));
                 }
             }
         }
@@ -121,16 +122,16 @@ impl<F: Field> Search<F> {
     /// A basis of the lists of images that homomorphisms give to the vectors.
     pub(super) fn images(&mut self, query: &Query<'_, F>) -> Result<Vec<Vec<Sparse<F>>>, Stopped> {
         self.begin(query, 0);
-        let names = self.forms.name_values(&self.field);
-        self.asked = names.len();
+        let keys = self.forms.equate_to_new_unknowns(&self.field);
+        self.query_unknowns = keys.len();
         self.forms.impose(&mut self.equations, &self.control)?;
         let mut basis = Vec::new();
-        for first in 0..names.len() {
+        for first in 0..keys.len() {
             if self.solve(query, first)? {
                 let mut images = vec![Vec::new(); query.vectors.len()];
-                for (name, value) in names.iter().zip(&self.values) {
+                for (key, value) in keys.iter().zip(&self.values) {
                     if !self.field.is_zero(value) {
-                        images[(name >> 32) as usize].push((*name as u32, value.clone()));
+                        images[(key >> 32) as usize].push((*key as u32, value.clone()));
                     }
                 }
                 basis.push(images);
@@ -139,10 +140,10 @@ impl<F: Field> Search<F> {
         Ok(basis)
     }
 
-    /// Starts afresh, with the coordinates of the images of the vectors as forms.
-    fn begin(&mut self, query: &Query<'_, F>, asked: usize) {
+    /// Resets the search, and adds a form for each coordinate of the image of each vector.
+    fn begin(&mut self, query: &Query<'_, F>, query_unknowns: usize) {
         self.equations.clear();
-        self.asked = asked;
+        self.query_unknowns = query_unknowns;
         self.targets.clear();
         self.sources.clear();
         self.unknowns.clear();
@@ -173,7 +174,7 @@ impl<F: Field> Search<F> {
         grade: &[i32],
     ) {
         let module = query.module;
-        let places = self.unknowns.get(source).unwrap_or_else(|| {
+        let range = self.unknowns.get(source).unwrap_or_else(|| {
             let start = self.targets.len();
             module.basis(query.target, module.generators.get(source as usize), &mut self.targets);
             if self.targets.len() > start {
@@ -182,11 +183,11 @@ impl<F: Field> Search<F> {
             self.unknowns.insert(source, start..self.targets.len());
             start..self.targets.len()
         });
-        for place in places {
-            let target = self.targets[place];
-            let unknown = (self.asked + place) as u32;
+        for slot in range {
+            let target = self.targets[slot];
+            let unknown = (self.query_unknowns + slot) as u32;
             if module.quotient.is_standard(target, grade) {
-                self.forms.push(form_name(vector, target), unknown, factor.clone());
+                self.forms.push(form_key(vector, target), unknown, factor.clone());
                 continue;
             }
             let normal_form = self.normal_forms.get(target).unwrap_or_else(|| {
@@ -198,7 +199,7 @@ impl<F: Field> Search<F> {
             });
             for (generator, value) in &self.reduced[normal_form] {
                 let coefficient = self.field.mul(factor, value);
-                self.forms.push(form_name(vector, *generator), unknown, coefficient);
+                self.forms.push(form_key(vector, *generator), unknown, coefficient);
             }
         }
     }
@@ -210,14 +211,14 @@ impl<F: Field> Search<F> {
         while self.equations.is_free(first) {
             self.control.check()?;
             self.values.clear();
-            self.values.resize(self.asked + self.targets.len(), self.field.zero());
+            self.values.resize(self.query_unknowns + self.targets.len(), self.field.zero());
             self.values[first] = self.field.one();
             self.equations.complete(&mut self.values);
-            let broken = self.broken_relations(module);
-            if broken.is_empty() {
+            let violated = self.violated_relations(module);
+            if violated.is_empty() {
                 return Ok(true);
             }
-            for relation in broken {
+            for relation in violated {
                 self.imposed.insert(relation, ());
                 self.forget_normal_forms();
                 let grade = module.relation_grades.get(relation as usize);
@@ -234,25 +235,25 @@ impl<F: Field> Search<F> {
     }
 
     /// The relations that the solution does not take to zero.
-    fn broken_relations(&mut self, module: &BlockSum<F>) -> Vec<u32> {
-        let values = &self.values[self.asked..];
-        let mut broken = Vec::new();
+    fn violated_relations(&mut self, module: &BlockSum<F>) -> Vec<u32> {
+        let values = &self.values[self.query_unknowns..];
+        let mut violated = Vec::new();
         self.tried.clear();
         for &source in &self.sources {
-            let places = self.unknowns.get(source).unwrap_or_default();
-            if values[places].iter().all(|value| self.field.is_zero(value)) {
+            let range = self.unknowns.get(source).unwrap_or_default();
+            if values[range].iter().all(|value| self.field.is_zero(value)) {
                 continue;
             }
-            for &relation in &module.mentions[source as usize] {
+            for &relation in &module.relations_with[source as usize] {
                 if self.imposed.get(relation).or(self.tried.get(relation)).is_some() {
                     continue;
                 }
                 self.tried.insert(relation, ());
                 for (generator, factor) in &module.relations[relation as usize] {
-                    for place in self.unknowns.get(*generator).unwrap_or_default() {
-                        if !self.field.is_zero(&values[place]) {
-                            let value = self.field.mul(factor, &values[place]);
-                            self.sum.add_entry(self.targets[place], &value);
+                    for slot in self.unknowns.get(*generator).unwrap_or_default() {
+                        if !self.field.is_zero(&values[slot]) {
+                            let value = self.field.mul(factor, &values[slot]);
+                            self.sum.add_entry(self.targets[slot], &value);
                         }
                     }
                 }
@@ -260,21 +261,21 @@ impl<F: Field> Search<F> {
                 let grade = module.relation_grades.get(relation as usize);
                 module.quotient.reduce(&mut self.sum, grade, &mut self.reduced);
                 if !self.reduced.is_empty() {
-                    broken.push(relation);
+                    violated.push(relation);
                 }
             }
         }
-        broken
+        violated
     }
 
     fn homomorphism(&self) -> Homomorphism<F> {
         let mut images = Vec::new();
         for &source in &self.sources {
             let mut image = Vec::new();
-            for place in self.unknowns.get(source).unwrap_or_default() {
-                let value = &self.values[self.asked + place];
+            for slot in self.unknowns.get(source).unwrap_or_default() {
+                let value = &self.values[self.query_unknowns + slot];
                 if !self.field.is_zero(value) {
-                    image.push((self.targets[place], value.clone()));
+                    image.push((self.targets[slot], value.clone()));
                 }
             }
             if !image.is_empty() {

@@ -2,9 +2,9 @@
 //!
 //! The grades come in lexicographic order, so no earlier relation lies above a new one. The
 //! endomorphisms of M/W, for the span W of the new relations, are then those of M that preserve W.
-//! So it is enough to decompose the pair W ⊂ M. This frame is that of Dey, Jendrysiak and Kerber,
-//! *Decomposing multiparameter persistence modules*; in place of their search through subspaces
-//! stands Fitting's lemma.
+//! So it is enough to decompose the pair W ⊂ M. This framework is that of Dey, Jendrysiak and Kerber,
+//! *Decomposing multiparameter persistence modules*; Fitting's lemma replaces their search
+//! through subspaces.
 //!
 //! 1. A block is *cleared* if a homomorphism from the other blocks takes W to its part in that
 //!    block. Subtracting the homomorphism is a change of basis, after which W misses the block.
@@ -38,12 +38,12 @@ pub(super) fn with_sorted_generators<F: Field>(
 ) -> Result<(GradedMatrix<F>, Vec<u32>), schreyer_poly::Error> {
     let generators = presentation.target();
     let origins = generators.order_by(&Vec::from_iter(0..generators.parameters()));
-    let mut places = vec![0; origins.len()];
-    for (place, &origin) in origins.iter().enumerate() {
-        places[origin as usize] = place as u32;
+    let mut positions = vec![0; origins.len()];
+    for (position, &origin) in origins.iter().enumerate() {
+        positions[origin as usize] = position as u32;
     }
     let columns =
-        presentation.columns().map_rows(places.len(), |row| Some(places[row as usize]))?;
+        presentation.columns().map_rows(positions.len(), |row| Some(positions[row as usize]))?;
     let sorted = generators.select(origins.iter().map(|&origin| origin as usize));
     Ok((GradedMatrix::new(sorted, columns)?, origins))
 }
@@ -142,7 +142,7 @@ impl<F: Field> Sweep<'_, F> {
             &mut self.search,
             self.control,
         )?;
-        match algebra.examine(self.control)? {
+        match algebra.find_idempotent(self.control)? {
             Verdict::Local => self.add(group, true),
             Verdict::Unknown => self.add(group, false),
             Verdict::Splits { basis, first } => {
@@ -165,10 +165,10 @@ impl<F: Field> Sweep<'_, F> {
         for relation in group {
             debug_assert!(!relation.is_empty(), "the presentation is minimal");
             for (generator, _) in &relation {
-                module.mentions[*generator as usize].push(module.relations.len() as u32);
+                module.relations_with[*generator as usize].push(module.relations.len() as u32);
             }
             self.sum.add_entries(entries(&relation), &self.field.one());
-            module.quotient.relate(&mut self.sum, self.grade);
+            module.quotient.add_relation(&mut self.sum, self.grade);
             module.relation_grades.push(self.grade);
             module.relations.push(relation);
         }
@@ -204,14 +204,15 @@ impl<F: Field> Sweep<'_, F> {
         Ok(remaining)
     }
 
-    /// Clears each relation by the blocks that no other one meets, which leaves the others alone.
+    /// Clears each relation using only the blocks that no other relation meets. The other relations
+    /// are then unchanged.
     fn clear_from_private_blocks(&mut self, group: &mut Group<F>) -> Result<(), Stopped> {
-        let met: Vec<_> = group.chunks(1).map(|relation| self.blocks_of(relation)).collect();
-        let mut all = met.concat();
+        let blocks_met: Vec<_> = group.chunks(1).map(|relation| self.blocks_of(relation)).collect();
+        let mut all = blocks_met.concat();
         all.sort_unstable();
         let is_private =
             |block| all.get(all.partition_point(|&other| other < block) + 1) != Some(&block);
-        for (relation, blocks) in group.chunks_mut(1).zip(&met) {
+        for (relation, blocks) in group.chunks_mut(1).zip(&blocks_met) {
             for &block in blocks {
                 if blocks.iter().any(|&other| other != block && is_private(other)) {
                     self.clear(relation, 0..1, block, &is_private)?;
@@ -225,14 +226,14 @@ impl<F: Field> Sweep<'_, F> {
     fn clear(
         &mut self,
         group: &mut [Sparse<F>],
-        some: std::ops::Range<usize>,
+        range: std::ops::Range<usize>,
         target: u32,
         is_source: &dyn Fn(u32) -> bool,
     ) -> Result<bool, Stopped> {
-        let vectors = &group[some];
+        let vectors = &group[range];
         let query = Query { module: &self.module, vectors, grade: self.grade, target, is_source };
-        let Some(homomorphism) = self.search.onto_parts(&query)? else { return Ok(false) };
-        let mut spare = Vec::new();
+        let Some(homomorphism) = self.search.find_clearing_map(&query)? else { return Ok(false) };
+        let mut scratch = Vec::new();
         for relation in group {
             for (source, image) in &homomorphism {
                 if let Some(factor) = entry(relation, *source) {
@@ -241,7 +242,7 @@ impl<F: Field> Sweep<'_, F> {
             }
             let image = self.normal_form();
             if !image.is_empty() {
-                add_multiple(&self.field, relation, &self.field.integer(-1), &image, &mut spare);
+                add_multiple(&self.field, relation, &self.field.integer(-1), &image, &mut scratch);
             }
         }
         for (source, image) in homomorphism {
@@ -253,7 +254,7 @@ impl<F: Field> Sweep<'_, F> {
     /// Brings a group into reduced echelon form, which is block diagonal if any basis is.
     fn echelonize(&self, group: &mut Group<F>) -> Result<(), Stopped> {
         let field = &self.field;
-        let mut spare = Vec::new();
+        let mut scratch = Vec::new();
         for index in 0..group.len() {
             self.control.check()?;
             let mut relation = std::mem::take(&mut group[index]);
@@ -261,7 +262,7 @@ impl<F: Field> Sweep<'_, F> {
             scale(field, &mut relation, &field.inverse(&value).expect("an entry is not zero"));
             for other in group.iter_mut() {
                 if let Some(factor) = entry(other, pivot).map(|value| field.neg(value)) {
-                    add_multiple(field, other, &factor, &relation, &mut spare);
+                    add_multiple(field, other, &factor, &relation, &mut scratch);
                 }
             }
             group[index] = relation;
@@ -271,9 +272,9 @@ impl<F: Field> Sweep<'_, F> {
 
     /// The classes of relations that are linked by common blocks.
     fn components(&self, mut group: Group<F>) -> Vec<Group<F>> {
-        let met: Vec<_> = group.chunks(1).map(|relation| self.blocks_of(relation)).collect();
+        let blocks_met: Vec<_> = group.chunks(1).map(|relation| self.blocks_of(relation)).collect();
         let mut components = Vec::new();
-        for class in linked_classes(&met) {
+        for class in linked_classes(&blocks_met) {
             components.push(class.iter().map(|&index| std::mem::take(&mut group[index])).collect());
         }
         components
@@ -306,20 +307,21 @@ impl<F: Field> Sweep<'_, F> {
 
 /// The indices of some sets, in classes that are linked by common elements.
 fn linked_classes(sets: &[Vec<u32>]) -> Vec<Vec<usize>> {
-    let mut holders = std::collections::BTreeMap::<u32, Vec<usize>>::new();
+    let mut sets_with = std::collections::BTreeMap::<u32, Vec<usize>>::new();
     for (index, set) in sets.iter().enumerate() {
-        set.iter().for_each(|&element| holders.entry(element).or_default().push(index));
+        set.iter().for_each(|&element| sets_with.entry(element).or_default().push(index));
     }
-    let mut is_placed = vec![false; sets.len()];
+    let mut is_visited = vec![false; sets.len()];
     let mut classes = Vec::new();
     for start in 0..sets.len() {
         let mut class = Vec::new();
         let mut found = vec![start];
         while let Some(index) = found.pop() {
-            if !std::mem::replace(&mut is_placed[index], true) {
+            if !std::mem::replace(&mut is_visited[index], true) {
                 class.push(index);
-                found
-                    .extend(sets[index].iter().filter_map(|block| holders.remove(block)).flatten());
+                found.extend(
+                    sets[index].iter().filter_map(|block| sets_with.remove(block)).flatten(),
+                );
             }
         }
         if !class.is_empty() {

@@ -7,7 +7,7 @@ use schreyer_rings::Field;
 use super::blocks::BlockSum;
 use super::homomorphisms::{Query, Search};
 use crate::decomposition::algebra::Algebra;
-use crate::decomposition::equations::{Equations, Forms, form_name};
+use crate::decomposition::equations::{Equations, Forms, form_key};
 
 /// The matrices by which endomorphisms that preserve the span of `relations` act on it.
 ///
@@ -38,7 +38,8 @@ pub(super) fn stabilizer<F: Field>(
         parts.push(part);
     }
 
-    // For each block, a spanning set of the parts there of the images of the relations.
+    // For each block, a spanning set for the components in that block of the images of the
+    // relations.
     let mut reachable: Vec<_> = parts.iter().map(|part| vec![part.clone()]).collect();
     for (from, &source) in blocks.iter().enumerate() {
         for (to, &target) in blocks.iter().enumerate().filter(|&(to, _)| to != from) {
@@ -49,7 +50,8 @@ pub(super) fn stabilizer<F: Field>(
         }
     }
 
-    // The entries of the matrix come first, and then a coefficient for each of those.
+    // The first unknowns are the entries of the matrix. Then comes one coefficient for each element
+    // of `reachable`.
     let mut equations = Equations::new(field);
     let mut forms = Forms::new();
     let mut unknown = size * size;
@@ -58,20 +60,20 @@ pub(super) fn stabilizer<F: Field>(
             for (row, vector) in part.iter().enumerate() {
                 for (generator, value) in vector {
                     let entry = (column * size + row) as u32;
-                    forms.push(form_name(column, *generator), entry, field.neg(value));
+                    forms.push(form_key(column, *generator), entry, field.neg(value));
                 }
             }
         }
         for image in reachable {
             for (column, vector) in image.iter().enumerate() {
                 for (generator, value) in vector {
-                    forms.push(form_name(column, *generator), unknown as u32, value.clone());
+                    forms.push(form_key(column, *generator), unknown as u32, value.clone());
                 }
             }
             unknown += 1;
         }
         forms.impose(&mut equations, control)?;
     }
-    let places = (0..size * size).map(|entry| Some([entry / size, entry % size])).collect();
-    Ok(Algebra::new(field, size, equations, places))
+    let positions = (0..size * size).map(|entry| Some([entry / size, entry % size])).collect();
+    Ok(Algebra::new(field, size, equations, positions))
 }
