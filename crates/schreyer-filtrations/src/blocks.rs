@@ -17,8 +17,8 @@ fn try_for_each(
 /// Fills a block, given the range of its items.
 type Fill<'a, T> = dyn Fn(Range<usize>, &mut [T]) -> Result<(), Error> + Sync + 'a;
 
-/// Splits `output`, which has `width` places for each item, into blocks of `size` items, and has
-/// `fill` work on each with the range of its items.
+/// Splits `output`, which has `width` entries for each item, into blocks of `size` items. Calls
+/// `fill` on each block in parallel, with the range of its items.
 pub(crate) fn fill<T: Send>(
     output: &mut [T],
     width: usize,
@@ -32,7 +32,8 @@ pub(crate) fn fill<T: Send>(
     })
 }
 
-/// The images of the blocks of `size` that make up `0..count`, in order.
+/// Splits `0..count` into blocks of `size`, maps them in parallel, and returns the results in
+/// order.
 pub(crate) fn map<T: Send + Default>(
     count: usize,
     size: usize,
@@ -40,8 +41,8 @@ pub(crate) fn map<T: Send + Default>(
 ) -> Result<Vec<T>, Error> {
     let mut images = Vec::new();
     images.resize_with(count.div_ceil(size), T::default);
-    fill(&mut images, 1, 1, &|block, place| {
-        place[0] = image(block.start * size..count.min(block.end * size))?;
+    fill(&mut images, 1, 1, &|block, slot| {
+        slot[0] = image(block.start * size..count.min(block.end * size))?;
         Ok(())
     })?;
     Ok(images)

@@ -3,7 +3,7 @@
 use crate::error::check_finite;
 use crate::{Error, Filtration};
 
-const MOST_DIMENSIONS: usize = 1 << 16;
+const MAX_DIMENSION: usize = 1 << 16;
 
 /// A builder of a filtered cell complex. Each cell must be added after its facets.
 ///
@@ -44,7 +44,7 @@ impl Cells {
         boundary: &[(u32, i32)],
     ) -> Result<u32, Error> {
         check_finite(grades)?;
-        if dimension >= MOST_DIMENSIONS {
+        if dimension >= MAX_DIMENSION {
             return Err(Error::Limit("the dimension of a cell must be below 65536"));
         }
         if grades.is_empty() || !grades.len().is_multiple_of(self.filtration.parameters()) {

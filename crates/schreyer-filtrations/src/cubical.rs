@@ -69,10 +69,10 @@ impl Cubical {
         let mut axes = Vec::new();
         let mut pixels = vec![0; self.image.values().len()];
         for channel in 0..channels {
-            let own = self.image.values().iter().skip(channel).step_by(channels);
-            let (values, ranks) = ranked(&own.copied().collect::<Vec<_>>());
-            let places = pixels.iter_mut().skip(channel).step_by(channels);
-            places.zip(ranks).for_each(|(place, rank)| *place = rank);
+            let samples = self.image.values().iter().skip(channel).step_by(channels);
+            let (values, ranks) = ranked(&samples.copied().collect::<Vec<_>>());
+            let slots = pixels.iter_mut().skip(channel).step_by(channels);
+            slots.zip(ranks).for_each(|(slot, rank)| *slot = rank);
             axes.push(values);
         }
 
@@ -149,14 +149,14 @@ fn push_facets(families: &[Family], set: usize, facets: &mut Vec<u32>) {
     if family.count() == 0 {
         return;
     }
-    for (place, axis) in (0..family.sides.len()).filter(|axis| set >> axis & 1 == 1).enumerate() {
+    for (pair, axis) in (0..family.sides.len()).filter(|axis| set >> axis & 1 == 1).enumerate() {
         let stride = family.stride(axis);
         let slab = stride * family.sides[axis];
         let mut lower = families[set ^ 1 << axis].start;
         for cubes in facets[first..].chunks_mut(slab * width) {
             for cube in cubes.chunks_exact_mut(width) {
-                cube[2 * place + place % 2] = (lower + stride) as u32;
-                cube[2 * place + 1 - place % 2] = lower as u32;
+                cube[2 * pair + pair % 2] = (lower + stride) as u32;
+                cube[2 * pair + 1 - pair % 2] = lower as u32;
                 lower += 1;
             }
             // The faces have one more layer along this axis.

@@ -25,7 +25,7 @@ struct Level {
     coefficients: Vec<i32>,
 }
 
-pub(crate) const MOST_NUMBERS: usize = 1 << 29;
+pub(crate) const MAX_NUMBERS: usize = 1 << 29;
 pub(crate) const TOO_LARGE: Error = Error::Limit(
     "the complex has more than 2^29 coordinates and faces: lower the degree, the largest scale or the number of points",
 );
@@ -82,7 +82,7 @@ impl Filtration {
         facet_count: usize,
     ) -> Result<&mut Level, Error> {
         self.size += grades.len() + facet_count;
-        if self.size > MOST_NUMBERS {
+        if self.size > MAX_NUMBERS {
             return Err(TOO_LARGE);
         }
         if self.levels.len() <= dimension {
@@ -145,9 +145,9 @@ impl Filtration {
         let level = &self.levels[dimension];
         let span = level.facet_span(dimension, index);
         let coefficients = level.coefficients.get(span.clone()).unwrap_or_default();
-        level.facets[span].iter().enumerate().map(move |(place, &facet)| {
-            let alternating = if place % 2 == 0 { 1 } else { -1 };
-            (facet, coefficients.get(place).copied().unwrap_or(alternating))
+        level.facets[span].iter().enumerate().map(move |(position, &facet)| {
+            let alternating = if position % 2 == 0 { 1 } else { -1 };
+            (facet, coefficients.get(position).copied().unwrap_or(alternating))
         })
     }
 

@@ -45,13 +45,14 @@ impl Function {
         neighbours.check_pair_count(self.listed_radius(parameter))?;
         let phase = control.phase("function values", Some(metric.len()));
         let found = blocks::map(metric.len(), 64, &|block| {
-            let at =
-                |place: usize| phase.advance(1).map(|()| self.at(&neighbours, place, parameter));
+            let at = |position: usize| {
+                phase.advance(1).map(|()| self.at(&neighbours, position, parameter))
+            };
             Ok(block.map(at).collect::<Result<Vec<_>, _>>()?)
         })?;
         let mut estimates = vec![Estimate { value: 0.0, error: 0.0 }; metric.len()];
-        for (place, estimate) in found.into_iter().flatten().enumerate() {
-            estimates[neighbours.point(place)] = estimate;
+        for (position, estimate) in found.into_iter().flatten().enumerate() {
+            estimates[neighbours.point(position)] = estimate;
         }
         if matches!(self, Self::BallDensity(_) | Self::GaussianDensity(_)) {
             let total: f64 = estimates.iter().map(|estimate| estimate.value).sum();
@@ -95,18 +96,20 @@ impl Function {
 
     /// The value at one point, before a density is scaled. Distances are added in ascending order, so
     /// that points with the same distances get exactly the same sum.
-    fn at(&self, neighbours: &Neighbours<'_>, place: usize, parameter: f64) -> Estimate {
+    fn at(&self, neighbours: &Neighbours<'_>, position: usize, parameter: f64) -> Estimate {
         match (*self, self.listed_radius(parameter)) {
             (Self::NearestNeighbours(k), _) => {
-                power_mean(&neighbours.nearest(place, k.saturating_add(1))[1..], 1.0)
+                power_mean(&neighbours.nearest(position, k.saturating_add(1))[1..], 1.0)
             }
-            (Self::DistanceToMeasure(k), _) => power_mean(&neighbours.nearest(place, k), 2.0),
+            (Self::DistanceToMeasure(k), _) => power_mean(&neighbours.nearest(position, k), 2.0),
             (Self::Eccentricity(p), Some(radius)) => {
-                power_mean(&neighbours.within(place, radius), p)
+                power_mean(&neighbours.within(position, radius), p)
             }
-            (_, Some(radius)) => gaussian_sum(&neighbours.within(place, radius), parameter),
+            (_, Some(radius)) => gaussian_sum(&neighbours.within(position, radius), parameter),
             // The default s can be 0, and a narrowing Gaussian tends to the ball of radius 0.
-            (_, None) => Estimate { value: neighbours.count(place, parameter) as f64, error: 0.0 },
+            (_, None) => {
+                Estimate { value: neighbours.count(position, parameter) as f64, error: 0.0 }
+            }
         }
     }
 }

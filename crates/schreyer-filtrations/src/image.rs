@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use schreyer_control::Control;
 
-use crate::filtration::{MOST_NUMBERS, TOO_LARGE};
+use crate::filtration::{MAX_NUMBERS, TOO_LARGE};
 use crate::{Error, Filtration};
 
 /// Values on a grid of up to four dimensions, in one or more channels.
@@ -95,7 +95,7 @@ impl Image {
         let mut facet_indices: Vec<u32> = Vec::new();
         for level in 0..=dimension.min(d) {
             let phase = control.phase("triangulating", Some(chains.len()));
-            if pixels.saturating_mul(self.channels + level) > MOST_NUMBERS {
+            if pixels.saturating_mul(self.channels + level) > MAX_NUMBERS {
                 return Err(TOO_LARGE);
             }
             let mut count = 0;
@@ -130,9 +130,10 @@ impl Image {
                         if has_gaps { facet_indices[facet] } else { facet as u32 }
                     }));
                     let enters = grade[0] < f64::INFINITY;
-                    let own = if enters { filtration.push_simplex(&grade, &facets)? } else { 0 };
+                    let new_index =
+                        if enters { filtration.push_simplex(&grade, &facets)? } else { 0 };
                     if has_gaps {
-                        indices.push(own);
+                        indices.push(new_index);
                     }
                     if let Some(axis) = (0..d).rfind(|&axis| at[axis] + 1 < sides[axis]) {
                         at[axis] += 1;

@@ -100,7 +100,8 @@ impl Metric {
             return self;
         }
         if self.dimension == 0 {
-            // A limit has 64 bits, so it can only miss its equal among distances that have fewer.
+            // A limit such as the largest scale has 64 bits, so only distances with fewer bits need
+            // a tolerance against it.
             if numbers.precision != EqualLengths::Double {
                 self.relative_error = numbers.unit_roundoff();
             }
@@ -132,15 +133,16 @@ impl Metric {
         if !self.needs_merging() {
             return 0.0;
         }
-        let share_at = |point: usize| {
+        let tolerance_at = |point: usize| {
             let distances = (0..self.count).map(|other| (self.distance(point, other), other));
             let (distance, nearest) =
                 distances.filter(|pair| pair.0 > 0.0).min_by(|a, b| a.0.total_cmp(&b.0))?;
             Some(2.0 * self.error(point, nearest, distance) / distance)
         };
-        let mut shares: Vec<f64> = self.sampled_points(SAMPLE_SIZE).filter_map(share_at).collect();
-        shares.sort_unstable_by(f64::total_cmp);
-        shares.get(shares.len() / 2).copied().unwrap_or(0.0)
+        let mut tolerances: Vec<f64> =
+            self.sampled_points(SAMPLE_SIZE).filter_map(tolerance_at).collect();
+        tolerances.sort_unstable_by(f64::total_cmp);
+        tolerances.get(tolerances.len() / 2).copied().unwrap_or(0.0)
     }
 
     /// The number of points.
@@ -190,8 +192,8 @@ impl Metric {
     /// with the rows of a grid.
     fn sampled_points(&self, count: usize) -> impl Iterator<Item = usize> {
         (0..count).map(|step| {
-            let share = (step as f64 * std::f64::consts::GOLDEN_RATIO).fract();
-            (share * self.count as f64) as usize
+            let fraction = (step as f64 * std::f64::consts::GOLDEN_RATIO).fract();
+            (fraction * self.count as f64) as usize
         })
     }
 
@@ -244,12 +246,12 @@ impl Metric {
     /// The error of the distance between two points, which is known already.
     #[inline]
     pub(crate) fn error(&self, a: usize, b: usize, distance: f64) -> f64 {
-        let own = self.relative_error * distance.min(f64::MAX);
+        let proportional = self.relative_error * distance.min(f64::MAX);
         match &self.arithmetic {
             Arithmetic::Rounded { point_errors } if a != b => {
-                own + point_errors[a] + point_errors[b]
+                proportional + point_errors[a] + point_errors[b]
             }
-            _ => own,
+            _ => proportional,
         }
     }
 

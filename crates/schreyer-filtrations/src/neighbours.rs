@@ -29,9 +29,9 @@ impl<'a> Neighbours<'a> {
         Self { metric, tree, scale: scale.unwrap_or(1.0), error }
     }
 
-    /// The point at a place.
-    pub(crate) fn point(&self, place: usize) -> usize {
-        self.tree.as_ref().map_or(place, |tree| tree.order()[place] as usize)
+    /// The index in the input of the point at a position of the tree.
+    pub(crate) fn point(&self, position: usize) -> usize {
+        self.tree.as_ref().map_or(position, |tree| tree.order()[position] as usize)
     }
 
     /// Fails if more pairs would be looked at than there are among [`MAX_POINTS`] points. `radius` is
@@ -39,7 +39,7 @@ impl<'a> Neighbours<'a> {
     pub(crate) fn check_pair_count(&self, radius: Option<f64>) -> Result<(), Error> {
         const SAMPLE: usize = 256;
         let count = self.metric.len();
-        let each = match (&self.tree, radius) {
+        let pairs_per_point = match (&self.tree, radius) {
             _ if count <= MAX_POINTS => return Ok(()),
             (None, _) => count,
             (Some(_), None) => 0,
@@ -48,7 +48,7 @@ impl<'a> Neighbours<'a> {
                 counts.sum::<usize>() / SAMPLE
             }
         };
-        if (each as u64) * (count as u64) <= (MAX_POINTS as u64).pow(2) {
+        if (pairs_per_point as u64) * (count as u64) <= (MAX_POINTS as u64).pow(2) {
             return Ok(());
         }
         Err(Error::Limit(
@@ -57,36 +57,38 @@ impl<'a> Neighbours<'a> {
     }
 
     /// The `count` least distances, or all, in ascending order. The first is 0.
-    pub(crate) fn nearest(&self, place: usize, count: usize) -> Vec<Estimate> {
+    pub(crate) fn nearest(&self, position: usize, count: usize) -> Vec<Estimate> {
         let count = count.min(self.metric.len());
         let Some(tree) = &self.tree else {
-            let mut row: Vec<Estimate> = self.row(place).collect();
+            let mut row: Vec<Estimate> = self.row(position).collect();
             row.select_nth_unstable_by(count - 1, |a, b| a.value.total_cmp(&b.value));
             row.truncate(count);
             return sorted(row);
         };
         let mut found = Vec::with_capacity(2 * count + 16);
-        tree.nearest(place, count, &mut found);
-        sorted(found.iter().map(|&(_, other)| self.estimate(place, other)).collect())
+        tree.nearest(position, count, &mut found);
+        sorted(found.iter().map(|&(_, other)| self.estimate(position, other)).collect())
     }
 
     /// The distances up to a radius, and perhaps greater ones, in ascending order.
-    pub(crate) fn within(&self, place: usize, radius: f64) -> Vec<Estimate> {
-        let Some(tree) = &self.tree else { return sorted(self.row(place).collect()) };
+    pub(crate) fn within(&self, position: usize, radius: f64) -> Vec<Estimate> {
+        let Some(tree) = &self.tree else { return sorted(self.row(position).collect()) };
         let mut row = Vec::new();
         let [_, outer] = self.margins(tree, radius);
-        tree.count_within(place, [0.0, outer], &mut |other| row.push(self.estimate(place, other)));
+        tree.count_within(position, [0.0, outer], &mut |other| {
+            row.push(self.estimate(position, other))
+        });
         sorted(row)
     }
 
     /// The number of points that may be within a radius.
-    pub(crate) fn count(&self, place: usize, radius: f64) -> usize {
+    pub(crate) fn count(&self, position: usize, radius: f64) -> usize {
         let Some(tree) = &self.tree else {
-            return self.row(place).filter(|distance| distance.is_within(radius)).count();
+            return self.row(position).filter(|distance| distance.is_within(radius)).count();
         };
         let mut borderline = 0;
-        let inside = tree.count_within(place, self.margins(tree, radius), &mut |other| {
-            borderline += usize::from(self.estimate(place, other).is_within(radius));
+        let inside = tree.count_within(position, self.margins(tree, radius), &mut |other| {
+            borderline += usize::from(self.estimate(position, other).is_within(radius));
         });
         inside + borderline
     }
@@ -99,8 +101,8 @@ impl<'a> Neighbours<'a> {
         [inner, outer].map(|length| (length * self.scale * tree.scale()).powi(2))
     }
 
-    fn estimate(&self, place: usize, other: u32) -> Estimate {
-        self.metric.estimate(self.point(place), other as usize)
+    fn estimate(&self, position: usize, other: u32) -> Estimate {
+        self.metric.estimate(self.point(position), other as usize)
     }
 
     fn row(&self, point: usize) -> impl Iterator<Item = Estimate> {

@@ -6,7 +6,7 @@ use schreyer_control::Control;
 use crate::{Error, MAX_POINTS, Metric};
 
 const SAMPLE: usize = 1 << 12;
-const MOST_STORED: usize = 1 << 23;
+const MAX_STORED: usize = 1 << 23;
 const DIGIT_BITS: u32 = 16;
 
 /// RIVET's default radius: position ⌊(N + 1)/5⌋, from 0, among the N sorted distances and one more zero.
@@ -17,7 +17,7 @@ pub(crate) fn default_radius(metric: &Metric, control: &Control) -> Result<f64, 
     }
     match (pair_count(metric) + 1) / 5 {
         0 => Ok(0.0),
-        position => select(metric, position - 1, MOST_STORED, control),
+        position => select(metric, position - 1, MAX_STORED, control),
     }
 }
 
@@ -32,18 +32,18 @@ fn pair_count(metric: &Metric) -> usize {
 fn select(
     metric: &Metric,
     mut position: usize,
-    most_stored: usize,
+    max_stored: usize,
     control: &Control,
 ) -> Result<f64, Error> {
     let mut prefix = 0;
-    let mut open_bits = u64::BITS;
+    let mut remaining_bits = u64::BITS;
     let mut candidates = pair_count(metric);
-    while open_bits > 0 {
+    while remaining_bits > 0 {
         let candidates_at = |a: usize| {
             let row = (0..a).map(move |b| metric.distance(a, b).to_bits());
-            row.filter(move |bits| bits.unbounded_shr(open_bits) == prefix)
+            row.filter(move |bits| bits.unbounded_shr(remaining_bits) == prefix)
         };
-        if candidates <= most_stored {
+        if candidates <= max_stored {
             let mut stored = Vec::with_capacity(candidates);
             for a in 0..metric.len() {
                 control.check()?;
@@ -51,28 +51,29 @@ fn select(
             }
             return Ok(f64::from_bits(*stored.select_nth_unstable(position).1));
         }
-        let shares = rayon::current_num_threads();
-        let count_share = |share: usize| {
+        let threads = rayon::current_num_threads();
+        let count_digits = |thread: usize| {
             let mut counts = vec![0usize; 1 << DIGIT_BITS];
-            for a in (share..metric.len()).step_by(shares) {
+            for a in (thread..metric.len()).step_by(threads) {
                 control.check()?;
                 for bits in candidates_at(a) {
-                    counts[(bits >> (open_bits - DIGIT_BITS)) as usize % (1 << DIGIT_BITS)] += 1;
+                    counts[(bits >> (remaining_bits - DIGIT_BITS)) as usize % (1 << DIGIT_BITS)] +=
+                        1;
                 }
             }
             Ok(counts)
         };
         let counts: Vec<_> =
-            (0..shares).into_par_iter().map(count_share).collect::<Result<_, Error>>()?;
+            (0..threads).into_par_iter().map(count_digits).collect::<Result<_, Error>>()?;
         for digit in 0..1 << DIGIT_BITS {
-            candidates = counts.iter().map(|share| share[digit]).sum();
+            candidates = counts.iter().map(|thread| thread[digit]).sum();
             if position < candidates {
                 prefix = prefix << DIGIT_BITS | digit as u64;
                 break;
             }
             position -= candidates;
         }
-        open_bits -= DIGIT_BITS;
+        remaining_bits -= DIGIT_BITS;
     }
     Ok(f64::from_bits(prefix))
 }
@@ -89,8 +90,8 @@ mod tests {
         let mut sorted: Vec<f64> = pairs.map(|(a, b)| metric.distance(a, b)).collect();
         sorted.sort_by(f64::total_cmp);
         for position in (0..sorted.len()).step_by(13) {
-            for most_stored in [0, 9, 100] {
-                let found = select(&metric, position, most_stored, &Control::new());
+            for max_stored in [0, 9, 100] {
+                let found = select(&metric, position, max_stored, &Control::new());
                 assert_eq!(found, Ok(sorted[position]));
             }
         }

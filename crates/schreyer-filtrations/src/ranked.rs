@@ -164,14 +164,14 @@ fn ranked_by_counting(values: &[f64]) -> Option<(Vec<f64>, Vec<i32>)> {
     {
         return None;
     }
-    let mut places = vec![0; range + 1];
-    ranks.iter().for_each(|&integer| places[(integer - low) as usize] = 1);
+    let mut rank_of = vec![0; range + 1];
+    ranks.iter().for_each(|&integer| rank_of[(integer - low) as usize] = 1);
     let mut distinct = Vec::new();
-    for (offset, place) in places.iter_mut().enumerate() {
-        if std::mem::replace(place, distinct.len() as i32) == 1 {
+    for (offset, slot) in rank_of.iter_mut().enumerate() {
+        if std::mem::replace(slot, distinct.len() as i32) == 1 {
             distinct.push(f64::from(low + offset as i32));
         }
     }
-    ranks.iter_mut().for_each(|integer| *integer = places[(*integer - low) as usize]);
+    ranks.iter_mut().for_each(|integer| *integer = rank_of[(*integer - low) as usize]);
     Some((distinct, ranks))
 }

@@ -102,7 +102,7 @@ pub fn lower_star(
     values: &[f64],
     dimension: usize,
 ) -> Result<Filtration, Error> {
-    const MOST_SIMPLICES: usize = 1 << 25;
+    const MAX_SIMPLICES: usize = 1 << 25;
     let mut complex = Simplices::new(parameters)?;
     (0..)
         .zip(values.chunks(parameters))
@@ -118,21 +118,18 @@ pub fn lower_star(
     }
     const TOO_MANY: Error = Error::Limit("a lower-star complex has at most 2^25 simplices");
     let largest = sorted.iter().map(Vec::len).max().unwrap_or(0);
-    let mut counts =
-        (1..=largest.min(dimension.saturating_add(1))).map(|size| subsets(largest, size));
-    counts
-        .try_fold(0, |sum: u64, count| {
-            sum.checked_add(count).filter(|&sum| sum <= MOST_SIMPLICES as u64)
-        })
-        .ok_or(TOO_MANY)?;
+    let counts = (1..=largest.min(dimension.saturating_add(1))).map(|size| subsets(largest, size));
+    if counts.fold(0, u64::saturating_add) > MAX_SIMPLICES as u64 {
+        return Err(TOO_MANY);
+    }
     for simplex in &sorted {
-        // Each face with the place in the simplex from which it may grow.
+        // Each face, with the index in the simplex of the first vertex that may be appended to it.
         let mut faces: Vec<_> =
             (1..).zip(simplex).map(|(next, &vertex)| (vec![vertex], next)).collect();
         while faces.first().is_some_and(|(face, _)| face.len() <= dimension) {
             if faces.iter().map(|(_, next)| simplex.len() - next).sum::<usize>()
                 + complex.indices.len()
-                > MOST_SIMPLICES
+                > MAX_SIMPLICES
             {
                 return Err(TOO_MANY);
             }
@@ -147,11 +144,8 @@ pub fn lower_star(
                             .map(|&vertex| values[vertex as usize * parameters + axis])
                             .fold(f64::MIN, f64::max)
                     };
-                    complex.append(
-                        face,
-                        &(0..parameters).map(highest).collect::<Vec<_>>(),
-                        true,
-                    )?;
+                    let grade: Vec<f64> = (0..parameters).map(highest).collect();
+                    complex.append(face, &grade, true)?;
                 }
             }
         }

@@ -5,9 +5,9 @@ use schreyer_control::Control;
 use crate::Error;
 
 /// The most coordinates, vertices and facets that a complex may list.
-const MOST_NUMBERS: u64 = 1 << 30;
+const MAX_NUMBERS: u64 = 1 << 30;
 /// Four bytes for the number itself, and four for its copy in the chain complex.
-const BYTES_FOR_A_NUMBER: u64 = 8;
+const BYTES_PER_NUMBER: u64 = 8;
 
 /// The lesser of the fixed limit and of what the memory budget allows.
 #[derive(Clone, Copy)]
@@ -18,11 +18,11 @@ pub(crate) struct Capacity {
 impl Capacity {
     pub(crate) fn new(control: &Control) -> Self {
         let within_budget =
-            control.memory_budget().map_or(u64::MAX, |bytes| bytes / BYTES_FOR_A_NUMBER);
-        Self { numbers: MOST_NUMBERS.min(within_budget) }
+            control.memory_budget().map_or(u64::MAX, |bytes| bytes / BYTES_PER_NUMBER);
+        Self { numbers: MAX_NUMBERS.min(within_budget) }
     }
 
-    /// Fails if so many numbers would not fit.
+    /// Fails if a complex with this many numbers would exceed the capacity.
     pub(crate) fn check(
         self,
         numbers: u64,
@@ -34,8 +34,8 @@ impl Capacity {
         }
         Err(Error::WouldNotFit {
             complex,
-            bytes: numbers.saturating_mul(BYTES_FOR_A_NUMBER),
-            most_bytes: self.numbers * BYTES_FOR_A_NUMBER,
+            bytes: numbers.saturating_mul(BYTES_PER_NUMBER),
+            most_bytes: self.numbers * BYTES_PER_NUMBER,
             remedy,
         })
     }

@@ -7,8 +7,8 @@ use crate::Error;
 use crate::ranked::RankedCells;
 use crate::size::Capacity;
 
-/// The simplices up to the dimension `top` that have a grade, by the place of their last vertex among
-/// `sites`. `grades` appends those of a simplex, given its dimension and its index.
+/// The simplices up to the dimension `top` that have a grade, sorted by the position of their last
+/// vertex in `sites`. `grades` appends the grades of a simplex, given its dimension and its index.
 pub(super) fn cells(
     skeleton: &Skeleton,
     top: usize,
@@ -21,14 +21,14 @@ pub(super) fn cells(
     let capacity = Capacity::new(control);
     let mut size = 0;
     let mut levels = Vec::new();
-    let mut facet_places: Vec<u32> = Vec::new();
+    let mut facet_indices: Vec<u32> = Vec::new();
     for (dimension, level) in skeleton.levels[..=top].iter().enumerate() {
         let order = by_last_vertex(level, skeleton.levels[0].len(), sites);
         let count = order.len();
         let mut cells = RankedCells::default();
         cells.grades.reserve(count * parameters);
         cells.facets.reserve(if dimension == 0 { 0 } else { count * (dimension + 1) });
-        let mut places = vec![0; if dimension < top { level.len() } else { 0 }];
+        let mut new_indices = vec![0; if dimension < top { level.len() } else { 0 }];
         for (index, simplex) in order.into_iter().enumerate() {
             if index % (1 << 12) == 0 {
                 control.check()?;
@@ -49,15 +49,15 @@ pub(super) fn cells(
             if dimension > 0 {
                 cells
                     .facets
-                    .extend(level.facets(simplex).iter().map(|&i| facet_places[i as usize]));
+                    .extend(level.facets(simplex).iter().map(|&i| facet_indices[i as usize]));
             }
             if dimension < top {
-                places[simplex] = cells.count as u32;
+                new_indices[simplex] = cells.count as u32;
             }
             cells.count += 1;
         }
         size += (cells.grades.len() + cells.facets.len()) as u64;
-        facet_places = places;
+        facet_indices = new_indices;
         levels.push(cells);
     }
     Ok(levels)
@@ -77,10 +77,10 @@ fn by_last_vertex(level: &Level, vertices: usize, sites: &[u32]) -> Vec<u32> {
     }
     let mut order = vec![0; total];
     for simplex in 0..level.len() {
-        let place = &mut next[last(simplex)];
-        if *place != UNLISTED {
-            order[*place] = simplex as u32;
-            *place += 1;
+        let slot = &mut next[last(simplex)];
+        if *slot != UNLISTED {
+            order[*slot] = simplex as u32;
+            *slot += 1;
         }
     }
     order

@@ -13,7 +13,7 @@ struct Solution<const K: usize> {
     gram: [[f64; K]; K],
     weights: [f64; K],
     /// The product of the pivots over that of the diagonal: 1 for right angles, 0 for a flat simplex.
-    shape: f64,
+    quality: f64,
 }
 
 impl<const K: usize> Solution<K> {
@@ -33,9 +33,9 @@ impl<const K: usize> Solution<K> {
         // A Gram matrix is positive semidefinite, so it needs no search for pivots.
         let mut rows = gram;
         let mut weights: [f64; K] = std::array::from_fn(|i| gram[i][i] / 2.0);
-        let mut shape = 1.0;
+        let mut quality = 1.0;
         for i in 0..K {
-            shape *= rows[i][i].max(0.0) / gram[i][i];
+            quality *= rows[i][i].max(0.0) / gram[i][i];
             let pivot_row = rows[i];
             for below in i + 1..K {
                 let factor = rows[below][i] / pivot_row[i];
@@ -51,7 +51,7 @@ impl<const K: usize> Solution<K> {
             }
             weights[i] /= rows[i][i];
         }
-        Self { gram, weights, shape }
+        Self { gram, weights, quality }
     }
 
     /// The variance of the vertices under the weights. It is the squared radius, and is stationary
@@ -67,15 +67,15 @@ impl<const K: usize> Solution<K> {
     }
 
     #[inline]
-    fn square_if_centred(&self) -> f64 {
+    fn squared_radius_if_centred(&self) -> f64 {
         let is_centred = self.weights.iter().all(|&weight| weight > 0.0)
             && self.weights.iter().sum::<f64>() < 1.0;
         if is_centred { self.variance() } else { 0.0 }
     }
 
     fn sphere(&self) -> Option<Circumsphere> {
-        const WORST_SHAPE: f64 = 1e-5;
-        let is_well_shaped = self.shape > WORST_SHAPE && self.variance() > 1e-200;
+        const MIN_QUALITY: f64 = 1e-5;
+        let is_well_shaped = self.quality > MIN_QUALITY && self.variance() > 1e-200;
         is_well_shaped.then(|| Circumsphere::new(self.variance(), &self.weights))
     }
 }
@@ -102,8 +102,8 @@ macro_rules! solved {
 /// The variance under any positive weights is at most that of the ball. So a simplex that is flat, or
 /// nearly so, cannot give too much, however wrong its weights are.
 #[inline]
-pub(super) fn own_square(sites: &Sites, vertices: &[u32]) -> f64 {
-    solved!(sites, vertices, square_if_centred, 0.0)
+pub(super) fn squared_radius_if_new(sites: &Sites, vertices: &[u32]) -> f64 {
+    solved!(sites, vertices, squared_radius_if_centred, 0.0)
 }
 
 /// The smallest sphere through affinely independent sites.
@@ -121,8 +121,8 @@ impl Circumsphere {
     fn new(square: f64, weights: &[f64]) -> Self {
         let first = 1.0 - weights.iter().sum::<f64>();
         let mut sphere = Self { square, beyond: 0, condition: 0.0 };
-        for (place, weight) in [first].iter().chain(weights).enumerate() {
-            sphere.beyond |= u32::from(*weight < 0.0) << place;
+        for (vertex, weight) in [first].iter().chain(weights).enumerate() {
+            sphere.beyond |= u32::from(*weight < 0.0) << vertex;
             sphere.condition += weight.abs();
         }
         sphere

@@ -96,7 +96,7 @@ impl Core {
         Capacity::new(control).check(numbers, "core", "take fewer values of k, or fewer points")?;
         let tree = self.cloud.tree();
         let mut radii = self.core_radii(&tree, control)?;
-        let reach = radii.iter().fold(Extent::of(metric).radius, |most, core| most.max(core.value));
+        let reach = radii.iter().fold(Extent::of(metric).radius, |max, core| max.max(core.value));
         let insertion = Insertion::new(&tree, None);
         let sites = Sites::new(metric, &insertion.points, reach);
         let skeleton = incremental::last_triangulation(&sites, &insertion.hints, control)?;
@@ -106,7 +106,7 @@ impl Core {
         for level in alpha_radii(&sites, &skeleton, control)?.into_iter().take(top) {
             let start = starts[starts.len() - 1];
             starts.push(start + level.len());
-            let finite = level.into_iter().zip(start..).filter(|(own, _)| own.value.is_finite());
+            let finite = level.into_iter().zip(start..).filter(|(r, _)| r.value.is_finite());
             radii.extend(finite.map(|(radius, owner)| radius.owned_by(owner)));
         }
         radii::sort(&mut radii);
@@ -124,8 +124,9 @@ impl Core {
                 if previous == alpha {
                     break;
                 }
-                let place = |site: u32| insertion.places[(site - sites.first_point()) as usize];
-                let cores = vertices.iter().map(|&site| ranks[place(site) as usize * width + k]);
+                let position =
+                    |site: u32| insertion.curve_positions[(site - sites.first_point()) as usize];
+                let cores = vertices.iter().map(|&site| ranks[position(site) as usize * width + k]);
                 let radius = cores.fold(alpha, i32::max);
                 if radius < previous {
                     grades.extend([k as i32, radius]);
@@ -152,15 +153,19 @@ impl Core {
         let mut radii = vec![Radius::default(); metric.len() * width];
         blocks::fill(&mut radii, width, 256, &|block, radii| {
             let mut nearest = Vec::new();
-            for (place, radii) in block.zip(radii.chunks_mut(width)) {
+            for (position, radii) in block.zip(radii.chunks_mut(width)) {
                 phase.advance(1)?;
-                tree.nearest(place, self.ks[0], &mut nearest);
-                let point = tree.order()[place] as usize;
+                tree.nearest(position, self.ks[0], &mut nearest);
+                let point = tree.order()[position] as usize;
                 for (index, (radius, &k)) in radii.iter_mut().zip(&self.ks).enumerate() {
                     let distance = metric.estimate(point, nearest[k - 1].1 as usize);
                     let error = self.beta * distance.error;
-                    *radius =
-                        Radius::new(self.beta * distance.value, error, 2.0, place * width + index);
+                    *radius = Radius::new(
+                        self.beta * distance.value,
+                        error,
+                        2.0,
+                        position * width + index,
+                    );
                 }
             }
             Ok(())
@@ -176,38 +181,39 @@ fn alpha_radii(
     skeleton: &Skeleton,
     control: &Control,
 ) -> Result<Vec<Vec<Radius>>, Error> {
-    // A nearly flat simplex could claim any error, and then be merged with anything.
-    const WORST_CONDITION: f64 = 64.0;
-    let never = Radius::new(f64::INFINITY, 0.0, 0.0, 0);
+    // Cap the condition number. Otherwise the error bound of a nearly flat simplex would merge its
+    // radius with any other.
+    const MAX_CONDITION: f64 = 64.0;
+    let infinite = Radius::new(f64::INFINITY, 0.0, 0.0, 0);
     let mut levels = Vec::new();
     let count = skeleton.levels[sites.dimension].len();
     // For each simplex, the least radius of a coface, and whether its smallest sphere is occupied.
-    let mut from_above = vec![(never, false); count];
+    let mut from_above = vec![(infinite, false); count];
     for dimension in (1..=sites.dimension).rev() {
         let level = &skeleton.levels[dimension];
-        let mut spheres = vec![(never, 0); level.len()];
+        let mut spheres = vec![(infinite, 0); level.len()];
         blocks::fill(&mut spheres, 1, 1 << 12, &|block, spheres| {
-            for (simplex, own) in block.zip(spheres) {
+            for (simplex, smallest) in block.zip(spheres) {
                 let vertices = level.vertices(simplex);
                 if vertices[0] >= sites.first_point() {
                     let sphere = Circumsphere::of(sites, vertices);
-                    let condition = sphere.condition.min(WORST_CONDITION);
+                    let condition = sphere.condition.min(MAX_CONDITION);
                     let value = sphere.square.sqrt() / sites.scale;
                     let error = condition * sites.error(vertices);
-                    *own =
+                    *smallest =
                         (Radius::new(value, error, 8.0 * condition * condition, 0), sphere.beyond);
                 }
             }
             Ok(control.check()?)
         })?;
-        let mut below = vec![(never, false); skeleton.levels[dimension - 1].len()];
+        let mut below = vec![(infinite, false); skeleton.levels[dimension - 1].len()];
         let mut radii = Vec::with_capacity(level.len());
-        for (simplex, (own, beyond)) in spheres.into_iter().enumerate() {
+        for (simplex, (smallest, beyond)) in spheres.into_iter().enumerate() {
             let (least, is_occupied) = from_above[simplex];
-            let radius = if is_occupied || least.value < own.value { least } else { own };
-            for (place, &facet) in level.facets(simplex).iter().enumerate() {
+            let radius = if is_occupied || least.value < smallest.value { least } else { smallest };
+            for (opposite, &facet) in level.facets(simplex).iter().enumerate() {
                 let (least, is_occupied) = &mut below[facet as usize];
-                *is_occupied |= beyond >> place & 1 == 1;
+                *is_occupied |= beyond >> opposite & 1 == 1;
                 if radius.value < least.value {
                     *least = radius;
                 }

@@ -2,7 +2,7 @@
 
 use schreyer_control::Control;
 
-use super::balls::own_square;
+use super::balls::squared_radius_if_new;
 use super::radii::{ABSENT, Radius};
 use super::sites::Sites;
 use super::skeleton::Skeleton;
@@ -73,8 +73,8 @@ impl Balls {
                 for (simplex, ball) in block.clone().zip(balls) {
                     let facets = level.facets(simplex).iter();
                     let inherited =
-                        facets.fold(0.0, |most, &i| facet_balls[i as usize].square().max(most));
-                    let square = own_square(sites, level.vertices(simplex));
+                        facets.fold(0.0, |max, &i| facet_balls[i as usize].square().max(max));
+                    let square = squared_radius_if_new(sites, level.vertices(simplex));
                     *ball = if square > inherited {
                         Ball::new(square)
                     } else {
@@ -109,7 +109,7 @@ impl Balls {
             blocks::fill(&mut upper[..level.len()], 1, BLOCK, &|block, ranks| {
                 for (simplex, rank) in block.zip(ranks) {
                     let facets = level.facets(simplex).iter();
-                    *rank = facets.fold(*rank, |most, &facet| most.max(lower[facet as usize]));
+                    *rank = facets.fold(*rank, |max, &facet| max.max(lower[facet as usize]));
                 }
                 Ok(())
             })?;
@@ -141,16 +141,15 @@ impl Balls {
         let redundant_facet = |simplex: usize| {
             let vertices = level.vertices(simplex);
             let facets = level.facets(simplex);
-            let square = |place: usize| self.top_balls[facets[place] as usize].square();
-            let greatest = (0..facets.len()).fold(0.0, |most, place| square(place).max(most));
+            let square = |i: usize| self.top_balls[facets[i] as usize].square();
+            let greatest = (0..facets.len()).fold(0.0, |max, i| square(i).max(max));
             let mut needed = 0;
             for function in functions {
                 needed |= sole_maximum(vertices, function);
             }
-            let shares_grade =
-                |&place: &usize| square(place) == greatest && needed >> place & 1 == 0;
-            let last = (0..facets.len()).filter(shares_grade).map(|place| facets[place]).max()?;
-            (own_square(sites, vertices) <= greatest).then_some(last)
+            let shares_grade = |&i: &usize| square(i) == greatest && needed >> i & 1 == 0;
+            let last = (0..facets.len()).filter(shares_grade).map(|i| facets[i]).max()?;
+            (squared_radius_if_new(sites, vertices) <= greatest).then_some(last)
         };
         let redundant = blocks::map(level.len(), BLOCK, &|block| {
             control.check()?;
@@ -163,12 +162,12 @@ impl Balls {
     }
 }
 
-/// The bit of the place at which a function is greatest, unless there are several.
+/// A mask with the bit of the vertex at which `function` is greatest, or 0 if there is a tie.
 #[inline]
 fn sole_maximum(vertices: &[u32], function: &[i32]) -> u32 {
     let values = vertices.iter().map(|&vertex| function[vertex as usize]);
     let greatest = values.clone().fold(i32::MIN, i32::max);
-    let places = values.enumerate().map(|(place, value)| u32::from(value == greatest) << place);
-    let places: u32 = places.sum();
-    if places.is_power_of_two() { places } else { 0 }
+    let mask = values.enumerate().map(|(i, value)| u32::from(value == greatest) << i);
+    let mask: u32 = mask.sum();
+    if mask.is_power_of_two() { mask } else { 0 }
 }

@@ -18,9 +18,11 @@ where
     for set in 1usize..1 << size {
         let row = &entries[(set.count_ones() as usize - 1) * size..];
         let mut sum = T::from(0);
-        for (place, column) in (0..size).rev().filter(|column| set >> column & 1 == 1).enumerate() {
+        for (term_index, column) in
+            (0..size).rev().filter(|column| set >> column & 1 == 1).enumerate()
+        {
             let term = &row[column] * &minors[set ^ 1 << column];
-            sum = if place % 2 == 0 { sum + term } else { sum - term };
+            sum = if term_index % 2 == 0 { sum + term } else { sum - term };
         }
         minors[set] = sum;
     }
@@ -39,7 +41,7 @@ pub(super) fn differences(sites: &Sites, origin: u32, tips: &[u32]) -> (Vec<IBig
     let exponent = exponents.min().unwrap_or(0);
     let integer = |x: f64| match binary_parts(x) {
         (0, _) => IBig::ZERO,
-        (odd, own) => IBig::from(odd) << (own - exponent) as usize,
+        (odd, power) => IBig::from(odd) << (power - exponent) as usize,
     };
     let pairs = tips.iter().flat_map(|&tip| sites.point(tip).iter().zip(sites.point(origin)));
     (pairs.map(|(&x, &y)| integer(x) - integer(y)).collect(), exponent)
@@ -55,9 +57,9 @@ pub(super) fn quotient(numerator: &IBig, denominator: &IBig, exponent: i32) -> f
         let shift = number.bit_len().saturating_sub(64);
         ((number >> shift).to_f64().value(), shift as i32)
     };
-    let (above, raised) = leading(numerator);
-    let (below, lowered) = leading(denominator);
-    above / below * 2f64.powi((exponent + raised - lowered).clamp(-1000, 1000))
+    let (top, top_shift) = leading(numerator);
+    let (bottom, bottom_shift) = leading(denominator);
+    top / bottom * 2f64.powi((exponent + top_shift - bottom_shift).clamp(-1000, 1000))
 }
 
 /// An odd number or 0, and the exponent of the power of two that it is multiplied by.

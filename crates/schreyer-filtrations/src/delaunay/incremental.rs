@@ -10,7 +10,7 @@ use schreyer_control::Control;
 
 use super::sites::Sites;
 use super::skeleton::{AnyApex, LastApex, Skeleton};
-use super::triangulation::Triangulation;
+use super::triangulation::{BoundaryFacet, Triangulation};
 use crate::Error;
 use crate::size::Capacity;
 
@@ -32,11 +32,11 @@ pub(super) fn last_triangulation(
     hints: &[u32],
     control: &Control,
 ) -> Result<Skeleton, Error> {
-    let (Cones { mut skeleton, labels, repeats, .. }, triangulation) =
+    let (Cones { mut skeleton, simplex_of, repeats, .. }, triangulation) =
         insert_all(sites, hints, false, control)?;
     let mut marks: Vec<_> = skeleton.levels.iter().map(|level| vec![false; level.len()]).collect();
     for cell in triangulation.cells() {
-        marks[sites.dimension][labels[cell as usize] as usize] = true;
+        marks[sites.dimension][simplex_of[cell as usize] as usize] = true;
     }
     repeats.into_iter().for_each(|edge| marks[1][edge as usize] = true);
     skeleton.retain(marks);
@@ -53,7 +53,7 @@ fn insert_all<'a>(
     let first = sites.first_point();
     let mut inserter = Inserter::new(sites);
     let mut cones = Cones::new(sites, has_cones_over_cells);
-    let mut forecast = Forecast::new(hints.len(), cones.skeleton.size(), control);
+    let mut forecast = SizeForecast::new(hints.len(), cones.skeleton.size(), control);
     let phase = control.phase("triangulating", Some(hints.len()));
     let mut waiting = (first..).zip(hints).peekable();
     let mut earlier = Changes::default();
@@ -62,7 +62,7 @@ fn insert_all<'a>(
         let triangulate = || {
             const BATCH: usize = 1 << 14;
             later.clear();
-            while later.made.len() + later.insertions.len() < BATCH
+            while later.created.len() + later.insertions.len() < BATCH
                 && let Some((site, &hint)) = waiting.next()
             {
                 inserter.insert(site, first + hint, &mut later);
@@ -81,22 +81,22 @@ struct Changes {
     insertions: Vec<Change>,
     destroyed: Vec<u32>,
     /// A destroyed cell, the rank among its vertices of the one that was replaced, and the new cell.
-    made: Vec<[u32; 3]>,
+    created: Vec<[u32; 3]>,
 }
 
 struct Change {
     site: u32,
     /// The first copy of a repeated point.
-    twin: Option<u32>,
+    duplicate: Option<u32>,
     destroyed: Range<usize>,
-    made: Range<usize>,
+    created: Range<usize>,
 }
 
 impl Changes {
     fn clear(&mut self) {
         self.insertions.clear();
         self.destroyed.clear();
-        self.made.clear();
+        self.created.clear();
     }
 }
 
@@ -118,21 +118,21 @@ impl<'a> Inserter<'a> {
 
     fn insert(&mut self, site: u32, near: u32, changes: &mut Changes) {
         let start = self.cell_at[self.first_copies[near as usize] as usize];
-        let twin = self.triangulation.insert(site, start);
-        self.first_copies[site as usize] = twin.unwrap_or(site);
+        let duplicate = self.triangulation.insert(site, start);
+        self.first_copies[site as usize] = duplicate.unwrap_or(site);
         let cavity = self.triangulation.cavity();
-        let made = self.triangulation.made();
+        let created = self.triangulation.created();
         changes.insertions.push(Change {
             site,
-            twin,
+            duplicate,
             destroyed: changes.destroyed.len()..changes.destroyed.len() + cavity.len(),
-            made: changes.made.len()..changes.made.len() + made.len(),
+            created: changes.created.len()..changes.created.len() + created.len(),
         });
         changes.destroyed.extend_from_slice(cavity);
-        for &(old, place, new) in made {
+        for &BoundaryFacet { old, slot: opposite, new } in created {
             let vertices = self.triangulation.vertices(old);
-            let lower = vertices.iter().filter(|&&vertex| vertex < vertices[place]).count();
-            changes.made.push([old, lower as u32, new]);
+            let lower = vertices.iter().filter(|&&vertex| vertex < vertices[opposite]).count();
+            changes.created.push([old, lower as u32, new]);
             for &vertex in self.triangulation.vertices(new) {
                 self.cell_at[vertex as usize] = new;
             }
@@ -145,7 +145,7 @@ struct Cones {
     skeleton: Skeleton,
     dimension: usize,
     /// For each cell of the triangulation, its index in the skeleton.
-    labels: Vec<u32>,
+    simplex_of: Vec<u32>,
     /// The edges from repeated points to their first copies.
     repeats: Vec<u32>,
 }
@@ -156,41 +156,43 @@ impl Cones {
         let mut skeleton =
             Skeleton::new(sites.len(), dimension + usize::from(has_cones_over_cells));
         skeleton.simplex(&Vec::from_iter(0..sites.first_point()), &mut AnyApex::default());
-        Self { skeleton, dimension, labels: vec![0], repeats: Vec::new() }
+        Self { skeleton, dimension, simplex_of: vec![0], repeats: Vec::new() }
     }
 
-    fn add(&mut self, changes: &Changes, forecast: &mut Forecast) -> Result<(), Error> {
-        let Self { skeleton, dimension, labels, repeats } = self;
+    fn add(&mut self, changes: &Changes, forecast: &mut SizeForecast) -> Result<(), Error> {
+        let Self { skeleton, dimension, simplex_of, repeats } = self;
         let d = *dimension;
-        let cells = changes.made.iter().map(|&[.., new]| new as usize + 1).max();
-        labels.resize(labels.len().max(cells.unwrap_or(0)), 0);
+        let cells = changes.created.iter().map(|&[.., new]| new as usize + 1).max();
+        simplex_of.resize(simplex_of.len().max(cells.unwrap_or(0)), 0);
         let mut cones = LastApex::new();
         let mut fetched = Vec::new();
-        for &Change { site, twin, ref destroyed, ref made } in &changes.insertions {
+        for &Change { site, duplicate, ref destroyed, ref created } in &changes.insertions {
             forecast.advance(skeleton.size())?;
             if site as usize == skeleton.levels[0].len() / 16 {
                 skeleton.reserve(20);
             }
             cones.begin(skeleton);
-            repeats.extend(twin.map(|twin| skeleton.cone(0, twin, site, &mut cones)));
+            repeats
+                .extend(duplicate.map(|duplicate| skeleton.cone(0, duplicate, site, &mut cones)));
             let cavity =
-                changes.destroyed[destroyed.clone()].iter().map(|&cell| labels[cell as usize]);
+                changes.destroyed[destroyed.clone()].iter().map(|&cell| simplex_of[cell as usize]);
             fetched.clear();
             fetched.extend(cavity);
-            skeleton.fetch(d, &mut fetched);
+            skeleton.prefetch(d, &mut fetched);
             for &simplex in &fetched[..destroyed.len()] {
                 if skeleton.levels.len() > d + 1 {
                     skeleton.cone(d, simplex, site, &mut cones);
                     continue;
                 }
-                for place in 0..=d {
-                    let facet = skeleton.levels[d].facets(simplex as usize)[place];
+                for opposite in 0..=d {
+                    let facet = skeleton.levels[d].facets(simplex as usize)[opposite];
                     skeleton.cone(d - 1, facet, site, &mut cones);
                 }
             }
-            for &[old, rank, new] in &changes.made[made.clone()] {
-                let facet = skeleton.levels[d].facets(labels[old as usize] as usize)[rank as usize];
-                labels[new as usize] = skeleton.cone(d - 1, facet, site, &mut cones);
+            for &[old, rank, new] in &changes.created[created.clone()] {
+                let facet =
+                    skeleton.levels[d].facets(simplex_of[old as usize] as usize)[rank as usize];
+                simplex_of[new as usize] = skeleton.cone(d - 1, facet, site, &mut cones);
             }
         }
         Ok(())
@@ -198,14 +200,14 @@ impl Cones {
 }
 
 /// Extrapolates the size of a complex, and fails as soon as the final size would exceed the limit.
-pub(super) struct Forecast {
+pub(super) struct SizeForecast {
     capacity: Capacity,
     points: u64,
     done: u64,
     initial_size: u64,
 }
 
-impl Forecast {
+impl SizeForecast {
     pub(super) fn new(points: usize, initial_size: u64, control: &Control) -> Self {
         Self { capacity: Capacity::new(control), points: points as u64, done: 0, initial_size }
     }
@@ -214,8 +216,8 @@ impl Forecast {
     /// much as earlier ones, so the mean so far is extrapolated once 1/64 of the points are in.
     pub(super) fn advance(&mut self, size: u64) -> Result<(), Error> {
         let is_reliable = self.done > self.points / 64;
-        let each = if is_reliable { (size - self.initial_size) / self.done } else { 0 };
-        let expected = size + each * (self.points - self.done);
+        let per_point = if is_reliable { (size - self.initial_size) / self.done } else { 0 };
+        let expected = size + per_point * (self.points - self.done);
         self.done += 1;
         self.capacity.check(expected, "Delaunay", REMEDY)
     }

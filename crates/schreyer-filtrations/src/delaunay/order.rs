@@ -8,7 +8,7 @@ pub(super) struct Insertion {
     /// For each number, the index of the point in the input.
     pub(super) points: Vec<u32>,
     /// For each number, the point's position along a space-filling curve.
-    pub(super) places: Vec<u32>,
+    pub(super) curve_positions: Vec<u32>,
     /// For each number, a nearby earlier point, at which point location starts. The first point has
     /// itself.
     pub(super) hints: Vec<u32>,
@@ -20,17 +20,18 @@ impl Insertion {
     /// as all earlier rounds together, and follow the curve within a round. That keeps cavities
     /// small whatever the order of the input.
     pub(super) fn new(tree: &KdTree, ranks: Option<&[i32]>) -> Self {
-        let key = |(place, &point): (usize, &u32)| {
+        let key = |(position, &point): (usize, &u32)| {
             let rank = ranks.map_or(0, |ranks| ranks[point as usize]) as u128;
-            let round = u64::BITS - hash(place as u64).trailing_zeros();
-            rank << 64 | u128::from(round) << 32 | place as u128
+            let round = u64::BITS - hash(position as u64).trailing_zeros();
+            rank << 64 | u128::from(round) << 32 | position as u128
         };
         let mut keys: Vec<u128> = tree.order().iter().enumerate().map(key).collect();
         keys.sort_unstable();
-        let places: Vec<u32> = keys.into_iter().map(|key| key as u32).collect();
-        let points = places.iter().map(|&place| tree.order()[place as usize]).collect();
-        let hints = hints(tree, &places);
-        Self { points, places, hints }
+        let curve_positions: Vec<u32> = keys.into_iter().map(|key| key as u32).collect();
+        let points =
+            curve_positions.iter().map(|&position| tree.order()[position as usize]).collect();
+        let hints = hints(tree, &curve_positions);
+        Self { points, curve_positions, hints }
     }
 
     /// The sites in the order of the input.
@@ -40,7 +41,7 @@ impl Insertion {
 
     /// The sites in the order of the curve.
     pub(super) fn along_the_curve(&self, sites: &Sites) -> Vec<u32> {
-        inverse(&self.places, sites.first_point())
+        inverse(&self.curve_positions, sites.first_point())
     }
 }
 
@@ -58,25 +59,26 @@ fn hash(number: u64) -> u64 {
 }
 
 /// For each point, the nearer of the first earlier points in the two directions along the curve.
-fn hints(tree: &KdTree, places: &[u32]) -> Vec<u32> {
-    let times = inverse(places, 0);
+fn hints(tree: &KdTree, curve_positions: &[u32]) -> Vec<u32> {
+    let times = inverse(curve_positions, 0);
     let mut best: Vec<(f64, u32)> = times.iter().map(|&time| (f64::INFINITY, time)).collect();
-    let mut keep_if_nearer = |place: usize, earlier: usize| {
-        let square = tree.square(place, earlier);
-        if square < best[place].0 {
-            best[place] = (square, times[earlier]);
+    let mut keep_if_nearer = |position: usize, earlier: usize| {
+        let square = tree.squared_distance(position, earlier);
+        if square < best[position].0 {
+            best[position] = (square, times[earlier]);
         }
     };
-    // The places passed so far that no earlier point has followed.
+    // The positions so far that are not followed on the curve by an earlier point. Their insertion
+    // times ascend.
     let mut stack: Vec<usize> = Vec::new();
-    for place in 0..places.len() {
-        while let Some(later) = stack.pop_if(|top| times[*top] > times[place]) {
-            keep_if_nearer(later, place);
+    for position in 0..curve_positions.len() {
+        while let Some(later) = stack.pop_if(|top| times[*top] > times[position]) {
+            keep_if_nearer(later, position);
         }
         if let Some(&earlier) = stack.last() {
-            keep_if_nearer(place, earlier);
+            keep_if_nearer(position, earlier);
         }
-        stack.push(place);
+        stack.push(position);
     }
-    places.iter().map(|&place| best[place as usize].1).collect()
+    curve_positions.iter().map(|&position| best[position as usize].1).collect()
 }

@@ -10,16 +10,16 @@ use dashu_int::IBig;
 use super::exact::{determinant, differences, dot, integer_determinant};
 use super::sites::{MAX_DELAUNAY_DIMENSION, Sites};
 
-const MOST_ROWS: usize = MAX_DELAUNAY_DIMENSION + 1;
+const MAX_ROWS: usize = MAX_DELAUNAY_DIMENSION + 1;
 
-/// The orientation of a positively oriented simplex after `site` has replaced the vertex at `place`.
+/// The orientation of a positively oriented simplex after `site` has replaced the vertex at `index`.
 /// That is the sign of its barycentric coordinate there.
 #[inline]
-pub(super) fn side(sites: &Sites, simplex: &[u32], place: usize, site: u32) -> Ordering {
+pub(super) fn side(sites: &Sites, simplex: &[u32], index: usize, site: u32) -> Ordering {
     let mut others = [0; MAX_DELAUNAY_DIMENSION];
     let others = &mut others[..simplex.len() - 1];
     for (at, other) in others.iter_mut().enumerate() {
-        *other = simplex[at + usize::from(at >= place)];
+        *other = simplex[at + usize::from(at >= index)];
     }
     let (value, size) = match *others {
         [a, b] => {
@@ -30,10 +30,10 @@ pub(super) fn side(sites: &Sites, simplex: &[u32], place: usize, site: u32) -> O
             let ([a, b, c], norms) = vectors::<3, 3>(sites, [a, b, c], site);
             (volume(a, b, c), 6.0 * norms[0] * norms[1] * norms[2])
         }
-        _ => rounded(sites, others, site),
+        _ => float_determinant(sites, others, site),
     };
-    let sign = certain(sites, value, size).unwrap_or_else(|| exactly(sites, others, site));
-    if place.is_multiple_of(2) { sign } else { sign.reverse() }
+    let sign = certain_sign(sites, value, size).unwrap_or_else(|| exact_sign(sites, others, site));
+    if index.is_multiple_of(2) { sign } else { sign.reverse() }
 }
 
 /// `Greater` if `site` is inside the sphere around a positively oriented simplex, and `Equal` on it.
@@ -52,9 +52,9 @@ pub(super) fn in_sphere(sites: &Sites, simplex: &[u32], site: u32) -> Ordering {
                 + (lift(b) * volume(a, c, d) - lift(a) * volume(b, c, d));
             (value, 72.0 * product_with_greatest(&norms))
         }
-        _ => rounded(sites, simplex, site),
+        _ => float_determinant(sites, simplex, site),
     };
-    let sign = certain(sites, value, size).unwrap_or_else(|| exactly(sites, simplex, site));
+    let sign = certain_sign(sites, value, size).unwrap_or_else(|| exact_sign(sites, simplex, site));
     if simplex.len() % 2 == 1 { sign } else { sign.reverse() }
 }
 
@@ -64,11 +64,11 @@ pub(super) fn conflicts(sites: &Sites, simplex: &[u32], site: u32) -> bool {
     let mut sign = in_sphere(sites, simplex, site);
     let mut bound = u32::MAX;
     while sign.is_eq() {
-        let later = (0..simplex.len()).filter(|&place| (site..bound).contains(&simplex[place]));
-        let Some(place) = later.max_by_key(|&place| simplex[place]) else { return false };
+        let later = (0..simplex.len()).filter(|&index| (site..bound).contains(&simplex[index]));
+        let Some(index) = later.max_by_key(|&index| simplex[index]) else { return false };
         // Lifting a vertex raises the plane of the simplex on the side where that vertex is.
-        sign = side(sites, simplex, place, site);
-        bound = simplex[place];
+        sign = side(sites, simplex, index, site);
+        bound = simplex[index];
     }
     sign.is_gt()
 }
@@ -87,21 +87,21 @@ fn vectors<const D: usize, const N: usize>(
         let tip = sites.array::<D>(tips[row]);
         for axis in 0..D {
             vectors[row][axis] = tip[axis] - origin[axis];
-            norms[row] = greater(norms[row], vectors[row][axis].abs());
+            norms[row] = fast_max(norms[row], vectors[row][axis].abs());
         }
     }
     (vectors, norms)
 }
 
-/// `f64::max` would spend time on NaNs.
+/// Like `f64::max`, but faster because it does not handle NaN.
 #[inline(always)]
-fn greater(a: f64, b: f64) -> f64 {
+fn fast_max(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
 #[inline(always)]
 fn product_with_greatest(norms: &[f64]) -> f64 {
-    norms.iter().product::<f64>() * norms.iter().copied().fold(0.0, greater)
+    norms.iter().product::<f64>() * norms.iter().copied().fold(0.0, fast_max)
 }
 
 #[inline(always)]
@@ -113,18 +113,18 @@ fn volume(a: [f64; 3], b: [f64; 3], c: [f64; 3]) -> f64 {
 /// The floating-point determinant of the vectors from `origin` to the `tips`, with their squared
 /// lengths as a last column if the matrix is one column short. Also returns a bound on the sum of
 /// the absolute values of its terms.
-fn rounded(sites: &Sites, tips: &[u32], origin: u32) -> (f64, f64) {
+fn float_determinant(sites: &Sites, tips: &[u32], origin: u32) -> (f64, f64) {
     let size = tips.len();
     let is_lifted = size > sites.dimension;
-    let mut entries = [0.0; MOST_ROWS * MOST_ROWS];
-    let mut norms = [0.0; MOST_ROWS];
+    let mut entries = [0.0; MAX_ROWS * MAX_ROWS];
+    let mut norms = [0.0; MAX_ROWS];
     for (row, &tip) in tips.iter().enumerate() {
         for (axis, (x, y)) in sites.point(tip).iter().zip(sites.point(origin)).enumerate() {
             entries[row * size + axis] = x - y;
-            norms[row] = greater(norms[row], (x - y).abs());
+            norms[row] = fast_max(norms[row], (x - y).abs());
         }
         if is_lifted {
-            entries[row * size + size - 1] = sites.square(tip, origin);
+            entries[row * size + size - 1] = sites.squared_distance(tip, origin);
         }
     }
     let norms = &norms[..size];
@@ -134,12 +134,12 @@ fn rounded(sites: &Sites, tips: &[u32], origin: u32) -> (f64, f64) {
         norms.iter().product()
     };
     let terms = (1..=size).product::<usize>() as f64;
-    (determinant::<f64>(size, &entries, &mut [0.0; 1 << MOST_ROWS]), terms * term)
+    (determinant::<f64>(size, &entries, &mut [0.0; 1 << MAX_ROWS]), terms * term)
 }
 
 /// The sign of a determinant whose terms add up to at most `size`, unless rounding may have changed it.
 #[inline(always)]
-fn certain(sites: &Sites, value: f64, size: f64) -> Option<Ordering> {
+fn certain_sign(sites: &Sites, value: f64, size: f64) -> Option<Ordering> {
     // With seven rows, a term goes through fewer than 64 roundings of half this epsilon each.
     const RELATIVE_ERROR: f64 = 32.0 * f64::EPSILON;
     const UNDERFLOW: f64 = 1e-200;
@@ -149,9 +149,9 @@ fn certain(sites: &Sites, value: f64, size: f64) -> Option<Ordering> {
     if is_certain { value.partial_cmp(&0.0) } else { None }
 }
 
-/// The exact sign of the determinant of [`rounded`].
+/// The exact sign of the determinant of [`float_determinant`].
 #[cold]
-fn exactly(sites: &Sites, tips: &[u32], origin: u32) -> Ordering {
+fn exact_sign(sites: &Sites, tips: &[u32], origin: u32) -> Ordering {
     let (mut entries, _) = differences(sites, origin, tips);
     if tips.len() > sites.dimension {
         let lifted = |row: &[IBig]| [row, &[dot(row, row)]].concat();

@@ -67,7 +67,7 @@ impl Sites {
         let dimension = extent.dimension().max(1);
 
         // Far from the origin, a narrower margin would be lost to rounding.
-        let farthest = extent.axes.iter().fold(0.0, |most, &(_, low, _)| low.abs().max(most));
+        let farthest = extent.axes.iter().fold(0.0, |max, &(_, low, _)| low.abs().max(max));
         let margin = 8.0 * (reach * scale).max(farthest * factor * 1e-15).max(1.0).ceil();
         let mut coordinates = Vec::with_capacity((order.len() + dimension + 1) * dimension);
         for corner in 0..=dimension {
@@ -115,7 +115,7 @@ impl Sites {
     }
 
     #[inline]
-    pub(super) fn square(&self, a: u32, b: u32) -> f64 {
+    pub(super) fn squared_distance(&self, a: u32, b: u32) -> f64 {
         self.point(a).iter().zip(self.point(b)).map(|(x, y)| (x - y) * (x - y)).sum()
     }
 

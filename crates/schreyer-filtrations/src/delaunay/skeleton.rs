@@ -46,8 +46,8 @@ pub(super) trait Cones {
     fn set(&mut self, base: &mut Level, simplex: u32, apex: u32, cone: u32);
 }
 
-/// For a complex in which all cones with one apex are made in a row: the number of simplices of each
-/// dimension before that row began.
+/// The cache for a complex in which all cones with one apex are created consecutively. It stores
+/// the number of simplices of each dimension before the current apex.
 pub(super) struct LastApex(Vec<u32>);
 
 impl LastApex {
@@ -76,7 +76,7 @@ impl Cones for LastApex {
     }
 }
 
-/// For cones in any order.
+/// The cache for cones that are created in any order.
 #[derive(Default)]
 pub(super) struct AnyApex(AHashMap<[u32; 3], u32>);
 
@@ -153,11 +153,11 @@ impl Skeleton {
         apex: u32,
         cones: &mut impl Cones,
     ) -> u32 {
-        const MOST_VERTICES: usize = 16;
+        const MAX_VERTICES: usize = 16;
         let width = dimension + 1;
         let base =
             &self.levels[dimension].records[simplex as usize * (2 * width + 1)..][..2 * width];
-        let mut record = [apex; 2 * MOST_VERTICES + 1];
+        let mut record = [apex; 2 * MAX_VERTICES + 1];
         record[..width].copy_from_slice(&base[..width]);
         if dimension > 0 {
             let facets = &mut record[width + 1..][..width];
@@ -178,7 +178,7 @@ impl Skeleton {
 
     /// Appends the faces of some simplices of a dimension, to prefetch them. They lie far apart in
     /// memory, and these reads can overlap, unlike the reads of [`cone`](Self::cone).
-    pub(super) fn fetch(&self, dimension: usize, simplices: &mut Vec<u32>) {
+    pub(super) fn prefetch(&self, dimension: usize, simplices: &mut Vec<u32>) {
         let mut start = 0;
         for level in self.levels[1..=dimension].iter().rev().take(3) {
             let end = simplices.len();
@@ -209,21 +209,22 @@ impl Skeleton {
                 }
             }
         }
-        let mut places: Vec<u32> = (0..self.levels[0].len() as u32).collect();
+        let mut facet_indices: Vec<u32> = (0..self.levels[0].len() as u32).collect();
         for (level, marks) in self.levels.iter_mut().zip(marks).skip(1) {
             let mut kept = Level { width: level.width, count: 0, records: Vec::new() };
-            let mut own_places = Vec::with_capacity(marks.len());
+            let mut new_indices = Vec::with_capacity(marks.len());
             for (simplex, is_kept) in marks.into_iter().enumerate() {
-                own_places.push(kept.count);
+                new_indices.push(kept.count);
                 if is_kept {
                     kept.count += 1;
                     kept.records.extend_from_slice(level.vertices(simplex));
-                    kept.records.extend(level.facets(simplex).iter().map(|&i| places[i as usize]));
+                    kept.records
+                        .extend(level.facets(simplex).iter().map(|&i| facet_indices[i as usize]));
                     kept.records.push(NO_CONE);
                 }
             }
             *level = kept;
-            places = own_places;
+            facet_indices = new_indices;
         }
     }
 }

@@ -120,11 +120,11 @@ impl Delaunay {
         most: u64,
         control: &Control,
     ) -> Result<Option<RankedFiltration>, Error> {
-        const HIGHEST: usize = 12;
+        const MAX_DIMENSION: usize = 12;
         let count = self.cloud.metric.len();
         let top = dimension.min(count - 1);
-        let sizes = (0..=top.min(HIGHEST)).map(|level| subsets(count, level + 1));
-        if top > HIGHEST || sizes.fold(0, u64::saturating_add) > most.min(1 << 26) {
+        let sizes = (0..=top.min(MAX_DIMENSION)).map(|level| subsets(count, level + 1));
+        if top > MAX_DIMENSION || sizes.fold(0, u64::saturating_add) > most.min(1 << 26) {
             return Ok(None);
         }
         let prepared = self.prepare();
@@ -137,8 +137,8 @@ impl Delaunay {
         let values = self.rank(&mut known, &mut |_, rank| ranks.push(rank));
 
         let skeleton = all_simplices(&prepared.sites, top, control)?;
-        let (mut balls, own) = Balls::new(&prepared.sites, &skeleton, top, control)?;
-        for radius in own {
+        let (mut balls, ball_radii) = Balls::new(&prepared.sites, &skeleton, top, control)?;
+        for radius in ball_radii {
             let above = computed.partition_point(|&value| value <= radius.value);
             let gap = radius.value - computed[above - 1];
             let is_nearer = computed.get(above).is_some_and(|value| value - radius.value < gap);
@@ -168,7 +168,7 @@ impl Delaunay {
         Prepared { insertion, sites, axes, functions, reach }
     }
 
-    /// It has all simplices up to the dimension `top`, and perhaps higher ones.
+    /// A skeleton with all simplices up to the dimension `top`, and perhaps higher ones.
     fn skeleton(
         &self,
         prepared: &Prepared,
@@ -197,10 +197,10 @@ impl Delaunay {
         let sites = &prepared.sites;
         let skeleton = self.skeleton(&prepared, top.saturating_add(is_reduced.into()), control)?;
         let last = top.min(skeleton.levels.len() - 1);
-        let (mut balls, mut own) = Balls::new(sites, &skeleton, last, control)?;
-        radii::sort(&mut own);
-        let values = self.rank(&mut own, &mut |owner, rank| balls.assign(owner, rank));
-        drop(own);
+        let (mut balls, mut ball_radii) = Balls::new(sites, &skeleton, last, control)?;
+        radii::sort(&mut ball_radii);
+        let values = self.rank(&mut ball_radii, &mut |owner, rank| balls.assign(owner, rank));
+        drop(ball_radii);
         balls.inherit(&skeleton)?;
         let order = if is_reduced {
             balls.drop_redundant(sites, &skeleton, &prepared.functions, control)?;
@@ -228,8 +228,7 @@ impl Delaunay {
                 for (axis, function) in functions.iter().enumerate() {
                     // The first function ascends with the sites.
                     let candidates = if axis == 0 { &vertices[dimension..] } else { vertices };
-                    grades
-                        .push(candidates.iter().fold(0, |most, &i| most.max(function[i as usize])));
+                    grades.push(candidates.iter().fold(0, |max, &i| max.max(function[i as usize])));
                 }
                 grades.push(radius);
             }

@@ -3,6 +3,9 @@
 //! The cells whose spheres have a new site strictly inside form its *cavity*. They are replaced by
 //! the cone from the site over the cavity's boundary. Invariant: every cell is positively oriented,
 //! and has no inserted site strictly inside its sphere.
+//!
+//! A cell has a *slot* for each vertex. The neighbour in a slot is the one opposite the vertex in
+//! that slot.
 
 use super::predicates::{in_sphere, side};
 use super::sites::Sites;
@@ -22,8 +25,18 @@ pub(super) struct Triangulation<'a> {
     free: Vec<u32>,
     searches: u32,
     cavity: Vec<u32>,
-    /// Each facet around the cavity: the cell inside, the place opposite, and the new cell on it.
-    boundary: Vec<(u32, usize, u32)>,
+    boundary: Vec<BoundaryFacet>,
+}
+
+/// A facet on the boundary of a cavity.
+#[derive(Clone, Copy)]
+pub(super) struct BoundaryFacet {
+    /// The cell inside the cavity that has this facet.
+    pub(super) old: u32,
+    /// The slot of `old` that is opposite the facet. In `new` it holds the inserted site.
+    pub(super) slot: usize,
+    /// The cell that replaces `old` on this facet.
+    pub(super) new: u32,
 }
 
 impl<'a> Triangulation<'a> {
@@ -46,13 +59,13 @@ impl<'a> Triangulation<'a> {
     }
 
     #[inline]
-    fn neighbour(&self, cell: u32, place: usize) -> u32 {
-        self.cells[self.start(cell) + self.width + place]
+    fn neighbour(&self, cell: u32, slot: usize) -> u32 {
+        self.cells[self.start(cell) + self.width + slot]
     }
 
     #[inline]
-    fn set_neighbour(&mut self, cell: u32, place: usize, neighbour: u32) {
-        let at = self.start(cell) + self.width + place;
+    fn set_neighbour(&mut self, cell: u32, slot: usize, neighbour: u32) {
+        let at = self.start(cell) + self.width + slot;
         self.cells[at] = neighbour;
     }
 
@@ -76,9 +89,8 @@ impl<'a> Triangulation<'a> {
         &self.cavity
     }
 
-    /// For each cell that the last insertion has made: the destroyed cell with which it shares a
-    /// facet, the place of the vertex that the site has replaced, and the cell itself.
-    pub(super) fn made(&self) -> &[(u32, usize, u32)] {
+    /// The cells that the last insertion has created, one on each facet around its cavity.
+    pub(super) fn created(&self) -> &[BoundaryFacet] {
         &self.boundary
     }
 
@@ -93,12 +105,13 @@ impl<'a> Triangulation<'a> {
                 self.fill_cavity(site);
                 None
             }
-            Err(twin) => Some(twin),
+            Err(duplicate) => Some(duplicate),
         }
     }
 
-    /// Walks towards the site until it is inside the sphere of a cell. In a Delaunay triangulation
-    /// such a walk cannot go in a circle.
+    /// Walks towards the site, and returns a cell whose sphere contains it. If the site coincides
+    /// with a vertex, returns that vertex as the error. In a Delaunay triangulation such a walk
+    /// cannot cycle.
     fn locate(&self, site: u32, mut cell: u32) -> Result<u32, u32> {
         let mut previous = NONE;
         loop {
@@ -106,17 +119,18 @@ impl<'a> Triangulation<'a> {
             if in_sphere(self.sites, vertices, site).is_gt() {
                 return Ok(cell);
             }
-            let is_beyond = |&place: &usize| {
-                self.neighbour(cell, place) != previous
-                    && side(self.sites, vertices, place, site).is_lt()
+            let is_beyond = |&slot: &usize| {
+                self.neighbour(cell, slot) != previous
+                    && side(self.sites, vertices, slot, site).is_lt()
             };
-            let Some(place) = (0..self.width).find(is_beyond) else {
+            let Some(slot) = (0..self.width).find(is_beyond) else {
                 // The only points of a cell that are not inside its sphere are its vertices.
-                let is_twin = |&&vertex: &&u32| self.sites.point(vertex) == self.sites.point(site);
-                return Err(*vertices.iter().find(is_twin).expect("the site is at a vertex"));
+                let is_duplicate =
+                    |&&vertex: &&u32| self.sites.point(vertex) == self.sites.point(site);
+                return Err(*vertices.iter().find(is_duplicate).expect("the site is at a vertex"));
             };
             previous = cell;
-            cell = self.neighbour(cell, place);
+            cell = self.neighbour(cell, slot);
         }
     }
 
@@ -128,8 +142,8 @@ impl<'a> Triangulation<'a> {
         let mut next = 0;
         while let Some(&cell) = self.cavity.get(next) {
             next += 1;
-            for place in 0..self.width {
-                let other = self.neighbour(cell, place);
+            for slot in 0..self.width {
+                let other = self.neighbour(cell, slot);
                 if other != NONE && *self.mark(other) < inside {
                     let is_inside = in_sphere(self.sites, self.vertices(other), site).is_gt();
                     *self.mark(other) = inside + u32::from(!is_inside);
@@ -138,7 +152,7 @@ impl<'a> Triangulation<'a> {
                     }
                 }
                 if other == NONE || *self.mark(other) != inside {
-                    self.boundary.push((cell, place, NONE));
+                    self.boundary.push(BoundaryFacet { old: cell, slot, new: NONE });
                 }
             }
         }
@@ -147,7 +161,7 @@ impl<'a> Triangulation<'a> {
     fn fill_cavity(&mut self, site: u32) {
         let record = 2 * self.width + 1;
         for index in 0..self.boundary.len() {
-            let (old, place, _) = self.boundary[index];
+            let BoundaryFacet { old, slot, .. } = self.boundary[index];
             let new = self.free.pop().unwrap_or_else(|| {
                 self.cells.resize(self.cells.len() + record, 0);
                 (self.cells.len() / record - 1) as u32
@@ -158,22 +172,22 @@ impl<'a> Triangulation<'a> {
                 self.cells[to + at] = self.cells[from + at];
                 self.cells[to + self.width + at] = NONE;
             }
-            self.cells[to + place] = site;
+            self.cells[to + slot] = site;
             *self.mark(new) = 0;
-            let outside = self.neighbour(old, place);
-            self.set_neighbour(new, place, outside);
+            let outside = self.neighbour(old, slot);
+            self.set_neighbour(new, slot, outside);
             if outside != NONE {
-                self.set_neighbour(outside, self.place_towards(outside, old), new);
+                self.set_neighbour(outside, self.slot_towards(outside, old), new);
             }
             // From now on, a way out of the cavity leads to the new cell on that facet.
-            self.set_neighbour(old, place, new);
-            self.boundary[index].2 = new;
+            self.set_neighbour(old, slot, new);
+            self.boundary[index].new = new;
         }
         for index in 0..self.boundary.len() {
-            let (old, place, new) = self.boundary[index];
+            let BoundaryFacet { old, slot, new } = self.boundary[index];
             for across in 0..self.width {
-                if across != place && self.neighbour(new, across) == NONE {
-                    let (other, back) = self.around_ridge(old, place, across);
+                if across != slot && self.neighbour(new, across) == NONE {
+                    let (other, back) = self.around_ridge(old, slot, across);
                     self.set_neighbour(new, across, other);
                     self.set_neighbour(other, back, new);
                 }
@@ -186,7 +200,7 @@ impl<'a> Triangulation<'a> {
     }
 
     /// Turns through the cavity around the ridge of `cell` that lacks the vertices at `behind` and
-    /// `across`. Gives the new cell at the far end, and its place that is opposite that ridge's cone.
+    /// `across`. Gives the new cell at the far end, and its slot that is opposite that ridge's cone.
     #[inline]
     fn around_ridge(
         &mut self,
@@ -201,21 +215,21 @@ impl<'a> Triangulation<'a> {
                 return (next, behind);
             }
             let shared = self.vertices(cell)[behind];
-            across = place_of(self.vertices(next), shared);
-            behind = self.place_towards(next, cell);
+            across = index_of(self.vertices(next), shared);
+            behind = self.slot_towards(next, cell);
             cell = next;
         }
     }
 
     #[inline]
-    fn place_towards(&self, cell: u32, neighbour: u32) -> usize {
-        place_of(&self.cells[self.start(cell) + self.width..][..self.width], neighbour)
+    fn slot_towards(&self, cell: u32, neighbour: u32) -> usize {
+        index_of(&self.cells[self.start(cell) + self.width..][..self.width], neighbour)
     }
 }
 
 /// The index of an item that occurs exactly once. The index cannot be predicted, so the search has
 /// no branch.
 #[inline]
-fn place_of(items: &[u32], item: u32) -> usize {
-    items.iter().enumerate().map(|(place, &own)| place * usize::from(own == item)).sum()
+fn index_of(items: &[u32], item: u32) -> usize {
+    items.iter().enumerate().map(|(slot, &other)| slot * usize::from(other == item)).sum()
 }

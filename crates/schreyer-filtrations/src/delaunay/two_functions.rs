@@ -11,7 +11,7 @@
 use schreyer_control::Control;
 
 use super::balls::Circumsphere;
-use super::incremental::Forecast;
+use super::incremental::SizeForecast;
 use super::predicates::{conflicts, in_sphere};
 use super::sites::Sites;
 use super::skeleton::{AnyApex, Skeleton};
@@ -27,7 +27,7 @@ pub(super) fn complex(sites: &Sites, ranks: &[i32], control: &Control) -> Result
 
     let mut skeleton = Skeleton::new(sites.len(), sites.dimension + 2);
     let mut cones = AnyApex::default();
-    let mut forecast = Forecast::new(ascending.len(), skeleton.size(), control);
+    let mut forecast = SizeForecast::new(ascending.len(), skeleton.size(), control);
     let phase = control.phase("triangulating", Some(ascending.len()));
     for batch in ascending.chunks(BATCH) {
         let found = blocks::map(batch.len(), 1, &|at| {
@@ -51,8 +51,8 @@ pub(super) fn complex(sites: &Sites, ranks: &[i32], control: &Control) -> Result
 fn simplices_at(sites: &Sites, centre: u32, is_below: &dyn Fn(u32) -> bool) -> Vec<Vec<u32>> {
     let neighbours = neighbours(sites, centre, is_below);
     let is_earlier_copy = |&&site: &&u32| site < centre && sites.point(site) == sites.point(centre);
-    if let Some(&twin) = neighbours.iter().find(is_earlier_copy) {
-        return vec![vec![twin, centre]];
+    if let Some(&duplicate) = neighbours.iter().find(is_earlier_copy) {
+        return vec![vec![duplicate, centre]];
     }
     let mut triangulation = Triangulation::new(sites);
     let mut simplices = Vec::new();
@@ -67,7 +67,7 @@ fn simplices_at(sites: &Sites, centre: u32, is_below: &dyn Fn(u32) -> bool) -> V
     let mut start = 0;
     for site in neighbours {
         triangulation.insert(site, start);
-        start = triangulation.made().first().map_or(start, |&(_, _, new)| new);
+        start = triangulation.created().first().map_or(start, |facet| facet.new);
         if site > centre {
             for &cell in triangulation.cavity() {
                 visit_cell(triangulation.vertices(cell), Some(site));
@@ -85,7 +85,7 @@ fn neighbours(sites: &Sites, centre: u32, is_below: &dyn Fn(u32) -> bool) -> Vec
     let mut star = Star::new(sites, centre);
     let mut earlier: Vec<(f64, u32)> = (sites.first_point()..centre)
         .filter(|&site| is_below(site))
-        .map(|site| (sites.square(site, centre), site))
+        .map(|site| (sites.squared_distance(site, centre), site))
         .collect();
     // With the nearest few added first, a cheap test rejects most of the others.
     let few = 4 << sites.dimension;
@@ -117,7 +117,7 @@ impl<'a> Star<'a> {
     }
 
     fn is_touched_by(&self, site: u32) -> bool {
-        let square = self.sites.square(site, self.centre);
+        let square = self.sites.squared_distance(site, self.centre);
         let mut near = self.cells.iter().take_while(|&&(_, bound)| square <= bound);
         near.any(|&(cell, _)| {
             in_sphere(self.sites, self.triangulation.vertices(cell), site).is_ge()
@@ -136,7 +136,7 @@ impl<'a> Star<'a> {
     fn insert(&mut self, site: u32, start: u32) {
         self.triangulation.insert(site, start);
         self.cells.retain(|(cell, _)| !self.triangulation.cavity().contains(cell));
-        for &(_, _, cell) in self.triangulation.made() {
+        for cell in self.triangulation.created().iter().map(|facet| facet.new) {
             let vertices = self.triangulation.vertices(cell);
             if vertices.contains(&self.centre) {
                 let sphere = Circumsphere::if_well_shaped(self.sites, vertices);

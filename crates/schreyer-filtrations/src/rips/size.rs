@@ -7,11 +7,11 @@ use schreyer_control::Control;
 
 use super::grades::Vertices;
 use super::graph::{Edge, Graph, Set, intersect, members};
-use crate::filtration::{MOST_NUMBERS, subsets};
+use crate::filtration::{MAX_NUMBERS, subsets};
 use crate::{Error, MAX_POINTS, Metric};
 
 const MOST_EDGES: u64 = 1 << 27;
-const MOST_FACES: u64 = 1 << 26;
+const MAX_FACES: u64 = 1 << 26;
 
 /// The most cells of a size that are within the limit and within the budget.
 fn capacity(limit: u64, bytes: usize, control: &Control) -> u64 {
@@ -89,7 +89,7 @@ pub(super) fn check_cliques(
         let bytes =
             8 * parameters + 4 * (dimension + 2) + if is_face { 24 + 4 * dimension } else { 0 };
         let limit =
-            ((MOST_NUMBERS / numbers) as u64).min(if is_face { MOST_FACES } else { u64::MAX });
+            ((MAX_NUMBERS / numbers) as u64).min(if is_face { MAX_FACES } else { u64::MAX });
         let most = capacity(limit, bytes, control);
         if subsets(points, dimension + 1) <= most {
             continue;

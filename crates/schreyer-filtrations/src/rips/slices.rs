@@ -11,7 +11,7 @@ use schreyer_control::Control;
 
 use super::grades::Vertices;
 use super::graph::{Edge, Graph, Set, bits, contains, flip, in_both, members};
-use crate::filtration::{MOST_NUMBERS, TOO_LARGE};
+use crate::filtration::{MAX_NUMBERS, TOO_LARGE};
 use crate::{Error, Filtration, Simplices};
 
 /// A simplex with its grades, end to end. They come from the highest degree down.
@@ -45,7 +45,7 @@ impl Pending {
     #[inline]
     fn push(&mut self, simplex: Simplex) -> Result<(), Error> {
         self.numbers += simplex.grades.len() + simplex.vertices.len();
-        if self.numbers > MOST_NUMBERS {
+        if self.numbers > MAX_NUMBERS {
             return Err(TOO_LARGE);
         }
         self.simplices.push(simplex);
@@ -245,7 +245,7 @@ mod tests {
     #[test]
     fn pending_simplices_are_refused_once_they_pass_the_limit() {
         let edge = || Simplex { vertices: vec![0, 1], grades: vec![0.0, 1.0] };
-        let mut pending = Pending { simplices: Vec::new(), numbers: MOST_NUMBERS - 4 };
+        let mut pending = Pending { simplices: Vec::new(), numbers: MAX_NUMBERS - 4 };
         assert_eq!(pending.push(edge()), Ok(()));
         assert_eq!(pending.push(edge()), Err(TOO_LARGE));
     }
