@@ -7,7 +7,7 @@ use schreyer_source::ReadError;
 use crate::cloud::Cloud;
 use crate::columns::Columns;
 use crate::distances::Distances;
-use crate::failure::{Failure, fault};
+use crate::failure::{Failure, invalid};
 use crate::flags::{Complex, Datatype, Flags};
 use crate::phrases::{counted, numbered};
 use crate::subject::{Data, Subject};
@@ -88,11 +88,10 @@ impl Array {
     fn interpret(self, flags: &Flags, control: &Control) -> Result<Data, Failure> {
         let size = self.shape.iter().try_fold(1, |size: usize, &side| size.checked_mul(side));
         if size != Some(self.values.len()) {
-            return fault(0, "the shape of the array does not fit its values");
+            return invalid("the shape of the array does not fit its values");
         } else if !self.names.is_empty() {
             if !flags.allows_points() || self.values.is_empty() {
-                return fault(
-                    0,
+                return invalid(
                     "this file must hold at least one point, and its only datatype is points",
                 );
             }
@@ -100,7 +99,7 @@ impl Array {
             return self.cloud(flags, control);
         } else if let Some(at) = self.values.iter().position(|value| value.is_nan()) {
             let width = self.values.len() / self.shape.first().unwrap_or(&1);
-            return fault(0, format!("row {} of the array has a NaN", 1 + at / width));
+            return invalid(format!("row {} of the array has a NaN", 1 + at / width));
         }
         flags.check_complex()?;
         match (flags.datatype, self.shape.len()) {
@@ -108,30 +107,30 @@ impl Array {
             (Some(Datatype::Image), _) | (None, 3..) => self.image(flags),
             (None | Some(Datatype::Points | Datatype::Metric), ..=2) => self.cloud(flags, control),
             (Some(Datatype::Points | Datatype::Metric), _) => {
-                fault(0, "an array of points or distances has one or two axes")
+                invalid("an array of points or distances has one or two axes")
             }
-            _ => fault(0, "the datatype of an array must be points, metric or image"),
+            _ => invalid("the datatype of an array must be points, metric or image"),
         }
     }
 
     fn image(self, flags: &Flags) -> Result<Data, Failure> {
-        const MOST_CHANNELS: usize = 16;
+        const MAX_CHANNELS: usize = 16;
         let Self { shape, values, .. } = self;
         let (sides, channels) = match &shape[..] {
             [sides @ .., channels] if sides.len() > 1 => (sides, *channels),
             sides => (sides, 1),
         };
         if values.is_empty() {
-            return fault(0, "the image has no pixels");
+            return invalid("the image has no pixels");
         } else if flags.complex.is_some_and(|complex| !complex.is_for_images()) {
-            return fault(0, "an image takes --complex freudenthal, cubical or cubical-top");
+            return invalid("an image takes --complex freudenthal, cubical or cubical-top");
         }
         flags.refuse_rips_flags()?;
         let chosen = Columns::choose(flags, &[], channels, &[])?.coordinates;
-        if chosen.len() > MOST_CHANNELS {
+        if chosen.len() > MAX_CHANNELS {
             let cause = "the last axis of an image holds at most 16 channels: give a volume a last \
                          axis of length 1";
-            return fault(0, cause);
+            return invalid(cause);
         }
         let image =
             Image::new(sides, chosen.len(), pixel_grades(&values, channels, &chosen, flags))?;
@@ -155,7 +154,7 @@ impl Array {
         let is_metric = flags.datatype == Some(Datatype::Metric);
         let width = shape.get(1).copied().unwrap_or(if is_metric { values.len() } else { 1 });
         if matches!(shape[..], [rows, 0] if rows > 0) {
-            return fault(0, "the rows of the array have no coordinates");
+            return invalid("the rows of the array have no coordinates");
         }
         let rows = values.chunks(width.max(1));
         let mut notes = Vec::new();
@@ -164,21 +163,21 @@ impl Array {
             Cloud::of_distances(&distances, None, flags, &mut notes)?
         } else {
             let mut flags = flags.clone();
-            flags.functions.retain(|name| functions.iter().all(|own| own.0 != *name));
-            // The shape of an empty array may promise any width.
+            flags.functions.retain(|name| functions.iter().all(|(given, _)| given != name));
+            // The shape of an empty array can declare any width, so cap it.
             let width = width.min(values.len());
             let columns = Columns::choose(&flags, &names, width, &properties)?;
             let chosen = columns.all();
             let choose = |row: &[f64]| chosen.iter().map(|&column| row[column]).collect();
             let rows: Vec<Vec<f64>> = rows.take(MAX_EUCLIDEAN_POINTS + 1).map(choose).collect();
             if let Some(at) = rows.iter().position(|row| row.iter().any(|value| value.is_nan())) {
-                return fault(0, format!("point {} has a value that is not a number", at + 1));
+                return invalid(format!("point {} has a value that is not a number", at + 1));
             }
-            Cloud::of_points(&rows, 0, &columns, &names, &flags)?
+            Cloud::of_points(&rows, None, &columns, &names, &flags)?
         };
         drop(values);
         for (name, values) in functions {
-            cloud.add_function(name, values, 0)?;
+            cloud.add_function(name, values, None)?;
         }
         let data = cloud.into_data(flags, control, &mut notes)?;
         Ok(Data { notes, ..data })
@@ -192,12 +191,13 @@ fn pixel_grades(values: &[f64], channels: usize, chosen: &[usize], flags: &Flags
     for (axis, &channel) in chosen.iter().enumerate() {
         let sign = flags.sign(axis);
         let signed = |&value: &f64| if value == f64::INFINITY { value } else { sign * value };
-        let own = values.iter().skip(channel).step_by(channels).map(signed);
+        let samples = values.iter().skip(channel).step_by(channels).map(signed);
         let mut edges = Vec::new();
         if flags.is_binned(axis) {
-            edges = flags.bin_edges(axis, own.clone().filter(|value| value.is_finite()).collect());
+            edges =
+                flags.bin_edges(axis, samples.clone().filter(|value| value.is_finite()).collect());
         }
-        for (grade, value) in grades.iter_mut().skip(axis).step_by(chosen.len()).zip(own) {
+        for (grade, value) in grades.iter_mut().skip(axis).step_by(chosen.len()).zip(samples) {
             let edge = edges.get(edges.partition_point(|&edge| edge < value));
             *grade = edge.copied().filter(|_| value.is_finite()).unwrap_or(value);
         }

@@ -8,7 +8,7 @@ use schreyer_filtrations::{
 
 use crate::columns::{Columns, name_of};
 use crate::distances::{Distances, refuse_distances};
-use crate::failure::{Failure, fault};
+use crate::failure::{Failure, invalid, invalid_at};
 use crate::flags::{Complex, Flags};
 use crate::phrases::{counted, listed, rounded};
 use crate::subject::{Data, Label, Subject};
@@ -27,7 +27,8 @@ pub(crate) struct Cloud {
     functions: IndexMap<String, Axis>,
     /// What was read, such as `300 points in 2 dimensions`.
     pub(crate) description: String,
-    /// Whether RIVET could read it too, so that a difference is worth a note.
+    /// Whether the input is text. RIVET can read only text, so only then do notes compare with
+    /// RIVET.
     pub(crate) is_text: bool,
     /// The option to suggest, if some coordinates seem to be other measurements.
     pub(crate) advice_on_columns: Option<String>,
@@ -44,7 +45,7 @@ impl Cloud {
     /// Each row starts with [all the chosen columns](Columns::all).
     pub(crate) fn of_points(
         rows: &[Vec<f64>],
-        first_line: u64,
+        first_line: Option<u64>,
         columns: &Columns,
         header: &[String],
         flags: &Flags,
@@ -55,9 +56,9 @@ impl Cloud {
             refuse_distances(&points, first_line)?;
         }
         let mut functions = IndexMap::new();
-        for (place, (name, column)) in (dimension..).zip(&columns.functions) {
+        for (index, (name, column)) in (dimension..).zip(&columns.functions) {
             let label = header.get(*column).cloned().unwrap_or_else(|| format!("column {name}"));
-            let values = rows.iter().map(|row| row[place]).collect();
+            let values = rows.iter().map(|row| row[index]).collect();
             functions.insert(name.clone(), Axis { label: Label::ascending(label), values });
         }
         let mut description =
@@ -79,7 +80,7 @@ impl Cloud {
         notes: &mut Vec<String>,
     ) -> Result<Self, Failure> {
         if !flags.columns.is_empty() {
-            return fault(0, "--columns is for points and images, and these are distances");
+            return invalid("--columns is for points and images, and these are distances");
         }
         let (metric, description) = distances.metric(count, notes)?;
         let functions = IndexMap::new();
@@ -90,12 +91,12 @@ impl Cloud {
         &mut self,
         name: String,
         values: Vec<f64>,
-        line: u64,
+        line: Option<u64>,
     ) -> Result<(), Failure> {
         let points = self.metric.len();
         if values.len() != points {
             let cause = format!("there are {} function values for {points} points", values.len());
-            return fault(line, cause);
+            return invalid_at(line, cause);
         }
         let label = Label::ascending(if name == USER { "function" } else { &name });
         self.functions.entry(name).or_insert(Axis { label, values });
@@ -120,7 +121,7 @@ impl Cloud {
             Some(Complex::Delaunay) => self.delaunay(flags, control, notes),
             Some(Complex::Core) => self.core(flags, notes),
             Some(complex) if complex.is_for_images() => {
-                fault(0, "points and distances take --complex rips, delaunay or core")
+                invalid("points and distances take --complex rips, delaunay or core")
             }
             _ => self.rips(flags, control, notes),
         }
@@ -143,16 +144,16 @@ impl Cloud {
         Ok(())
     }
 
-    /// The names of the functions that give axes. If the flags have none, `needs_one` adds a default.
+    /// The names of the functions that give axes. If the flags have none, `needs_function` adds a default.
     fn function_names<'a>(
         &self,
         flags: &'a Flags,
-        needs_one: bool,
+        needs_function: bool,
         notes: &mut Vec<String>,
     ) -> Vec<&'a str> {
         let has_user = self.functions.contains_key(USER);
         let mut names: Vec<&str> = flags.functions.iter().map(String::as_str).collect();
-        if names.is_empty() && needs_one {
+        if names.is_empty() && needs_function {
             names.push(if has_user { USER } else { "balldensity" });
         }
         if has_user && !names.contains(&USER) {
@@ -169,10 +170,10 @@ impl Cloud {
         control: &Control,
         notes: &mut Vec<String>,
     ) -> Result<Data, Failure> {
-        let needs_one = flags.is_by_degree == Some(false) || self.functions.contains_key(USER);
-        let names = self.function_names(flags, needs_one, notes);
+        let needs_function = flags.is_by_degree == Some(false) || self.functions.contains_key(USER);
+        let names = self.function_names(flags, needs_function, notes);
         if flags.reversed.contains(&names.len()) {
-            return fault(0, "the radius of a Delaunay complex cannot be reversed");
+            return invalid("the radius of a Delaunay complex cannot be reversed");
         }
         let mut delaunay = Delaunay::new(self.metric.clone())?
             .with_largest_radius(flags.largest_scale.unwrap_or(f64::MAX))
@@ -190,7 +191,7 @@ impl Cloud {
     fn core(self, flags: &Flags, notes: &mut Vec<String>) -> Result<Data, Failure> {
         const DEFAULT_LAST_K: usize = 10;
         if flags.reversed.contains(&1) {
-            return fault(0, "the radius of the core bifiltration cannot be reversed");
+            return invalid("the radius of the core bifiltration cannot be reversed");
         } else if self.functions.contains_key(USER) {
             notes.push("the function values in the file are not used by --complex core".into());
         }
@@ -247,7 +248,7 @@ impl Cloud {
                 "as in RIVET, --yreverse has no effect on the scale of a Rips complex".into(),
             );
         } else if flags.reversed.contains(&scale_axis) {
-            return fault(0, "the scale of a Rips complex cannot be reversed");
+            return invalid("the scale of a Rips complex cannot be reversed");
         }
 
         notes.extend(slow_rips_note(&self.metric, is_by_degree, flags));
@@ -268,13 +269,13 @@ impl Cloud {
     /// The function of this name, negated if its high values enter first.
     fn axis(&self, name: &str, is_reversed: bool, control: &Control) -> Result<Axis, Failure> {
         let (mut axis, is_superlevel) = match (self.functions.get(name), name.parse::<Function>()) {
-            (Some(own), _) => (own.clone(), false),
+            (Some(axis), _) => (axis.clone(), false),
             (None, Ok(function)) => {
                 let values = function.values(&self.metric, control)?;
                 (Axis { label: Label::ascending(name), values }, function.is_superlevel())
             }
             (None, Err(error)) => {
-                return fault(0, format!("the file has no function `{name}`: {error}"));
+                return invalid(format!("the file has no function `{name}`: {error}"));
             }
         };
         if is_superlevel || is_reversed {
@@ -291,7 +292,7 @@ impl Cloud {
         }
         let shown = |&name: &&str| match self.functions.get(name) {
             Some(_) if name == USER => "values from the file".to_owned(),
-            Some(own) => own.label.name.clone(),
+            Some(axis) => axis.label.name.clone(),
             None => name.to_owned(),
         };
         if !functions.is_empty() {
@@ -304,22 +305,22 @@ impl Cloud {
 
 /// Warns if treating close lengths as equal changes them by a visible share.
 fn tolerance_note(metric: &Metric) -> Option<String> {
-    const VISIBLE_SHARE: f64 = 2e-3;
-    let share = metric.relative_tolerance();
-    (share > VISIBLE_SHARE).then(|| {
+    const VISIBLE_TOLERANCE: f64 = 2e-3;
+    let tolerance = metric.relative_tolerance();
+    (tolerance > VISIBLE_TOLERANCE).then(|| {
         format!(
             "the coordinates are large for their spacing, so distances between neighbours that differ \
              by up to {:.1}% are treated as equal, which can remove features; --equal-lengths off \
              keeps them apart",
-            100.0 * share.min(1.0)
+            100.0 * tolerance.min(1.0)
         )
     })
 }
 
 /// Suggests a Delaunay complex, unless the flags name the complex or limit its scale.
 fn slow_rips_note(metric: &Metric, is_by_degree: bool, flags: &Flags) -> Option<String> {
-    let most = if is_by_degree { 1000 } else { 4000 };
-    let is_slow = metric.len() > most && flags.largest_scale.is_none();
+    let max_points = if is_by_degree { 1000 } else { 4000 };
+    let is_slow = metric.len() > max_points && flags.largest_scale.is_none();
     (is_slow && flags.complex.is_none() && metric.suits_delaunay()).then(|| {
         format!(
             "a Rips complex on {} points is slow; --complex delaunay or --complex core is far faster",
@@ -334,7 +335,7 @@ fn first_bin_note(rips: &Rips, control: &Control) -> Result<Option<String>, Erro
         format!("the first bin of the scale ends at {end}, so what enters at scale 0 is put there")
     };
     match rips.first_bin_end(control) {
-        // Building the complex will say so.
+        // Building the complex reports this error later.
         Err(Error::DoesNotFit { .. }) => Ok(None),
         end => Ok(end?.map(note)),
     }

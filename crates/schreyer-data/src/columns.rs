@@ -2,7 +2,7 @@
 
 use schreyer_filtrations::Function;
 
-use crate::failure::Fault;
+use crate::failure::ParseError;
 use crate::flags::Flags;
 
 /// The columns that the flags choose.
@@ -19,7 +19,7 @@ impl Columns {
         header: &[String],
         width: usize,
         unused: &[usize],
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, ParseError> {
         let mut functions = Vec::new();
         for name in &flags.functions {
             let is_built_in = name == "user" || name.parse::<Function>().is_ok();
@@ -27,11 +27,12 @@ impl Columns {
                 functions.push((name.clone(), find(name, header, width)?));
             }
         }
-        let is_left = |column: &usize| {
-            unused.binary_search(column).is_err() && functions.iter().all(|own| own.1 != *column)
+        let is_coordinate = |column: &usize| {
+            unused.binary_search(column).is_err()
+                && functions.iter().all(|(_, used)| used != column)
         };
         let coordinates = match &flags.columns[..] {
-            [] => (0..width).filter(is_left).collect(),
+            [] => (0..width).filter(is_coordinate).collect(),
             names => {
                 names.iter().map(|name| find(name, header, width)).collect::<Result<_, _>>()?
             }
@@ -41,7 +42,8 @@ impl Columns {
 
     /// The coordinates, and then the functions.
     pub(crate) fn all(&self) -> Vec<usize> {
-        self.coordinates.iter().copied().chain(self.functions.iter().map(|own| own.1)).collect()
+        let functions = self.functions.iter().map(|&(_, column)| column);
+        self.coordinates.iter().copied().chain(functions).collect()
     }
 }
 
@@ -55,7 +57,7 @@ pub(crate) fn name_of(column: usize, header: &[String]) -> String {
 
 /// Finds a column by its heading, then by its heading in any letter case, and then by its number
 /// from 1.
-fn find(name: &str, header: &[String], width: usize) -> Result<usize, Fault> {
+fn find(name: &str, header: &[String], width: usize) -> Result<usize, ParseError> {
     let matching = |is_same: &dyn Fn(&str) -> bool| -> Vec<usize> {
         (0..header.len().min(width)).filter(|&column| is_same(&header[column])).collect()
     };
@@ -79,5 +81,5 @@ fn find(name: &str, header: &[String], width: usize) -> Result<usize, Fault> {
             cause
         }
     };
-    Err((0, cause))
+    Err(ParseError::new(cause))
 }

@@ -5,7 +5,7 @@ use schreyer_filtrations::{Filtration, Simplices};
 use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::words::parse;
 
-use crate::failure::{Failure, Fault, fault};
+use crate::failure::{Failure, ParseError, invalid_at};
 use crate::flags::Flags;
 use crate::phrases::{counted, numbered, rounded};
 use crate::subject::{Data, Subject};
@@ -19,18 +19,26 @@ struct Simplex {
 }
 
 impl Simplex {
-    fn read(&(line, text): &Line<'_>, parameters: usize, flags: &Flags) -> Result<Self, Fault> {
+    fn read(
+        &Line { number: line, text }: &Line<'_>,
+        parameters: usize,
+        flags: &Flags,
+    ) -> Result<Self, ParseError> {
         let (before, after) = text.split_once(';').unwrap_or((text, ""));
         let mut simplex = Self { line, vertices: Vec::new(), numbers: Vec::new() };
         for word in before.split([' ', '\t', ',']).filter(|word| !word.is_empty()) {
-            let vertex = parse(word.as_bytes(), "a vertex").map_err(|cause| (line, cause))?;
+            let vertex =
+                parse(word.as_bytes(), "a vertex").map_err(|cause| ParseError::at(line, cause))?;
             simplex.vertices.push(vertex);
         }
         for (index, word) in after.split_whitespace().enumerate() {
             let number = fast_float2::parse::<f64, _>(word).ok().filter(|value| value.is_finite());
             let Some(number) = number else {
                 let found = quoted(word.as_bytes());
-                return Err((line, format!("expected a finite number, found {found}")));
+                return Err(ParseError::at(
+                    line,
+                    format!("expected a finite number, found {found}"),
+                ));
             };
             simplex.numbers.push(flags.sign(index % parameters) * number);
         }
@@ -50,7 +58,9 @@ pub(crate) fn bifiltration(
     simplices.sort_by_key(|simplex| simplex.vertices.len());
     let mut complex = Simplices::new(2)?;
     for Simplex { line, vertices, numbers } in simplices {
-        complex.push(&vertices, &numbers).map_err(|error| Failure::Filtration(line, error))?;
+        complex
+            .push(&vertices, &numbers)
+            .map_err(|error| Failure::Filtration { line: Some(line), error })?;
     }
     finish(complex.finish(), "a bifiltration", flags, notes)
 }
@@ -62,7 +72,7 @@ pub(crate) fn lower_star(
     notes: &mut Vec<String>,
 ) -> Result<Data, Failure> {
     flags.refuse_rips_flags()?;
-    let first_values = lines.iter().find_map(|line| line.1.split_once(';'));
+    let first_values = lines.iter().find_map(|line| line.text.split_once(';'));
     let parameters = first_values.map_or(1, |(_, values)| values.split_whitespace().count().max(1));
     let mut values = IndexMap::new();
     let mut facets = Vec::new();
@@ -75,7 +85,7 @@ pub(crate) fn lower_star(
             }
             _ => {
                 let cause = "a line with `;` must name a single vertex that has no values yet";
-                return fault(line.0, format!("{cause}, and give {parameters} values"));
+                return invalid_at(line.number, format!("{cause}, and give {parameters} values"));
             }
         }
     }
@@ -83,7 +93,7 @@ pub(crate) fn lower_star(
         for vertex in &mut facet.vertices {
             match values.get_index_of(vertex) {
                 Some(index) => *vertex = index as u32,
-                None => return fault(facet.line, format!("vertex {vertex} has no values")),
+                None => return invalid_at(facet.line, format!("vertex {vertex} has no values")),
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use schreyer_filtrations::Metric;
 
-use crate::failure::{Failure, fault};
+use crate::failure::{Failure, invalid_at};
 use crate::phrases::{counted, rounded};
 
 /// The tolerance for a zero diagonal and for symmetry, relative to the greatest distance.
@@ -48,7 +48,7 @@ impl Distances<'_> {
                 _ => row,
             };
             if let Some(distance) = off_diagonal.iter().find(|&&distance| distance < 0.0) {
-                return fault(self.line(index), format!("{distance} is a negative distance"));
+                return invalid_at(self.line(index), format!("{distance} is a negative distance"));
             }
             if !matches!(layout, Layout::Lower { .. }) {
                 upper.extend_from_slice(off_diagonal);
@@ -75,8 +75,8 @@ impl Distances<'_> {
         Ok((Metric::from_upper_triangle(points, upper)?, description))
     }
 
-    fn line(&self, row: usize) -> u64 {
-        self.lines.get(row).copied().unwrap_or(0)
+    fn line(&self, row: usize) -> Option<u64> {
+        self.lines.get(row).copied()
     }
 
     /// The layout that the first two rows suggest, and the number of points in it.
@@ -91,8 +91,8 @@ impl Distances<'_> {
             [[_], ..] => (|has_diagonal| Layout::Lower { has_diagonal }, self.rows.len()),
             [first, ..] => (|has_diagonal| Layout::Upper { has_diagonal }, first.len()),
         };
-        // As a strict triangle, zeros on the diagonal would put each point on the next, and so all
-        // on one. That is meant only if the number of points says so.
+        // If the diagonal is zero, assume that it is included. Read as a strict triangle, the table
+        // would make all points coincide. Only an explicit number of points overrides this.
         let has_diagonal = count != Some(side + 1) && self.is_zero(self.diagonal(triangle(true)));
         (triangle(has_diagonal), side + usize::from(!has_diagonal))
     }
@@ -134,39 +134,41 @@ impl Distances<'_> {
                 } else {
                     format!("this row of distances has {count} values and not {expected}")
                 };
-                return fault(self.line(index), cause);
+                return invalid_at(self.line(index), cause);
             }
         }
         let rows = self.rows.len();
         if rows != height {
             let cause =
                 format!("there are {rows} rows of distances, which do not fit {points} points");
-            return fault(self.line(rows - 1), cause);
+            return invalid_at(self.line(rows - 1), cause);
         }
         Ok(())
     }
 
     fn check_symmetry(&self, notes: &mut Vec<String>) -> Result<(), Failure> {
-        const NEEDED: &str = "the matrix must be symmetric with a zero diagonal";
+        const REQUIREMENT: &str = "the matrix must be symmetric with a zero diagonal";
         let greatest = greatest(&self.rows);
-        let mut widest_gap = 0.0;
+        let mut max_asymmetry = 0.0;
         for (a, row) in self.rows.iter().enumerate() {
             let entry = |b: usize| format!("row {} has {} in column {}", a + 1, row[b], b + 1);
             for b in (0..a).filter(|&b| !are_close(row[b], self.rows[b][a])) {
                 let mirror = self.rows[b][a];
-                widest_gap = (row[b] - mirror).abs().max(widest_gap);
-                if widest_gap > TOLERANCE * greatest {
-                    let cause =
-                        format!("{NEEDED}, but {}, and its mirror image is {mirror}", entry(b));
-                    return fault(self.line(a), cause);
+                max_asymmetry = (row[b] - mirror).abs().max(max_asymmetry);
+                if max_asymmetry > TOLERANCE * greatest {
+                    let cause = format!(
+                        "{REQUIREMENT}, but {}, and its mirror image is {mirror}",
+                        entry(b)
+                    );
+                    return invalid_at(self.line(a), cause);
                 }
             }
             if row[a].abs() > TOLERANCE * greatest.max(1.0) {
-                return fault(self.line(a), format!("{NEEDED}, but {}", entry(a)));
+                return invalid_at(self.line(a), format!("{REQUIREMENT}, but {}", entry(a)));
             }
         }
-        if widest_gap > 0.0 {
-            let gap = rounded(widest_gap);
+        if max_asymmetry > 0.0 {
+            let gap = rounded(max_asymmetry);
             notes.push(format!(
                 "symmetric entries differ by up to {gap}; the upper triangle is used"
             ));
@@ -176,11 +178,11 @@ impl Distances<'_> {
 }
 
 /// Fails, and asks for `--datatype`, if a table of points may be a distance matrix.
-pub(crate) fn refuse_distances(rows: &[&[f64]], line: u64) -> Result<(), Failure> {
+pub(crate) fn refuse_distances(rows: &[&[f64]], line: Option<u64>) -> Result<(), Failure> {
     if may_be_distances(rows) {
         let cause = "this square table has a zero diagonal and may hold distances: \
                      say which it is with --datatype metric or --datatype points";
-        return fault(line, cause);
+        return invalid_at(line, cause);
     }
     Ok(())
 }

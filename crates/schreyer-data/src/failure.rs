@@ -3,48 +3,86 @@
 use schreyer_filtrations::Error;
 use schreyer_source::{ReadError, ReadErrorKind};
 
-/// A line number, or 0 for none, and a message.
+/// Invalid input, with its line number if it has one.
+pub(crate) struct ParseError {
+    line: Option<u64>,
+    message: String,
+}
+
+impl ParseError {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { line: None, message: message.into() }
+    }
+
+    pub(crate) fn at(line: impl Into<Option<u64>>, message: impl Into<String>) -> Self {
+        Self { line: line.into(), message: message.into() }
+    }
+
+    pub(crate) fn in_file(self, name: &str) -> ReadError {
+        ReadError::new(name, self.line, ReadErrorKind::Invalid, self.message)
+    }
+}
+
+/// A line number, or 0 for none, and a message. The checks of the flags return this.
 pub(crate) type Fault = (u64, String);
 
+/// Any error in raw data.
 pub(crate) enum Failure {
-    Fault(Fault),
-    Filtration(u64, Error),
+    Parse(ParseError),
+    Filtration {
+        line: Option<u64>,
+        error: Error,
+    },
     TooLarge(String),
+    /// An error that already names its file.
     InFile(ReadError),
 }
 
-/// Fails at a line, or at 0 for none.
-pub(crate) fn fault<T>(line: u64, cause: impl Into<String>) -> Result<T, Failure> {
-    Err(Failure::Fault((line, cause.into())))
+/// Fails with a message about the whole input.
+pub(crate) fn invalid<T>(message: impl Into<String>) -> Result<T, Failure> {
+    Err(ParseError::new(message).into())
+}
+
+/// Fails with a message about one line.
+pub(crate) fn invalid_at<T>(
+    line: impl Into<Option<u64>>,
+    message: impl Into<String>,
+) -> Result<T, Failure> {
+    Err(ParseError::at(line, message).into())
+}
+
+impl From<ParseError> for Failure {
+    fn from(error: ParseError) -> Self {
+        Self::Parse(error)
+    }
 }
 
 impl From<Fault> for Failure {
-    fn from(fault: Fault) -> Self {
-        Self::Fault(fault)
+    fn from((line, message): Fault) -> Self {
+        ParseError::at((line > 0).then_some(line), message).into()
     }
 }
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self::Filtration(0, error)
+        Self::Filtration { line: None, error }
     }
 }
 
 impl Failure {
     pub(crate) fn in_file(self, name: &str) -> ReadError {
-        let (line, kind, cause) = match self {
-            Self::InFile(error) => return error,
-            Self::Fault((line, cause)) => (line, ReadErrorKind::Invalid, cause),
-            Self::TooLarge(cause) => (0, ReadErrorKind::TooLarge, cause),
-            Self::Filtration(line, error) => {
+        match self {
+            Self::InFile(error) => error,
+            Self::Parse(error) => error.in_file(name),
+            Self::TooLarge(message) => ReadError::new(name, None, ReadErrorKind::TooLarge, message),
+            Self::Filtration { line, error } => {
                 let kind = match &error {
                     Error::Limit(_) | Error::WouldNotFit { .. } => ReadErrorKind::TooLarge,
                     Error::Stopped(why) => ReadErrorKind::Stopped(why.clone()),
                     _ => ReadErrorKind::Invalid,
                 };
-                (line, kind, error.to_string())
+                ReadError::new(name, line, kind, error.to_string())
             }
-        };
-        ReadError::new(name, (line > 0).then_some(line), kind, cause)
+        }
     }
 }

@@ -6,7 +6,7 @@ use schreyer_scc as scc;
 use schreyer_source::Source;
 
 use crate::complexes::bins_of_parameter;
-use crate::failure::{Failure, fault};
+use crate::failure::{Failure, invalid, invalid_at};
 use crate::flags::Flags;
 use crate::phrases::{counted, numbered};
 use crate::subject::{Data, Subject};
@@ -18,12 +18,14 @@ pub(crate) fn read(
     flags: &Flags,
     notes: &mut Vec<String>,
 ) -> Result<Data, Failure> {
-    let (first_line, sizes) = lines.first().copied().unwrap_or((0, ""));
-    let [t, s, r] = sizes.split_whitespace().collect::<Vec<_>>()[..] else {
-        return fault(first_line, "expected the three sizes t s r");
+    const NO_SIZES: &str = "expected the three sizes t s r";
+    let Some((&Line { number: first_line, text: sizes }, cells)) = lines.split_first() else {
+        return invalid(NO_SIZES);
     };
-    let cells = &lines[1..];
-    let first_grade = cells.first().and_then(|line| line.1.split_once(';'));
+    let [t, s, r] = sizes.split_whitespace().collect::<Vec<_>>()[..] else {
+        return invalid_at(first_line, NO_SIZES);
+    };
+    let first_grade = cells.first().and_then(|line| line.text.split_once(';'));
     let parameters = first_grade.map_or(2, |(grade, _)| grade.split_whitespace().count());
     notes.extend(flags.note_on_rips_flags());
     let mut bins = Vec::new();
@@ -31,7 +33,7 @@ pub(crate) fn read(
         let mut values = Vec::new();
         for line in cells {
             let coordinates =
-                split_line(line.1, parameters).0.into_iter().skip(axis).step_by(parameters);
+                split_line(line.text, parameters).0.into_iter().skip(axis).step_by(parameters);
             values.extend(coordinates.filter_map(finite).map(|value| flags.sign(axis) * value));
         }
         bins.push((axis, bins_of_parameter(axis, values, flags, notes)));
@@ -44,9 +46,9 @@ pub(crate) fn read(
     }
     text += "\n";
     text += sizes;
-    // Each cell keeps its distance from the sizes, so that a fault is found on the right line.
+    // Pad with empty lines, so that errors report the line numbers of the original file.
     let mut last = first_line;
-    for &(line, content) in cells {
+    for &Line { number: line, text: content } in cells {
         text.extend(std::iter::repeat_n('\n', (line - last) as usize));
         text += &binned(content, parameters, &bins, flags);
         last = line;
@@ -73,7 +75,7 @@ fn split_line(line: &str, parameters: usize) -> (Vec<&str>, Cow<'_, str>) {
     (words, boundary.into())
 }
 
-/// Anything else is left for the reader of scc2020 to judge.
+/// Parses a finite number. The scc2020 reader reports any other word.
 fn finite(word: &str) -> Option<f64> {
     fast_float2::parse(word).ok().filter(|value: &f64| value.is_finite())
 }

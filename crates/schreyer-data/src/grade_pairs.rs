@@ -40,7 +40,7 @@ fn read_each<T>(
     convert: fn([Vec<f64>; 2]) -> Result<T, String>,
 ) -> Result<Vec<T>, ReadError> {
     let pairs = read_pairs_of_grades(&source.text()?, parameters, form, notes)
-        .map_err(|(line, cause)| source.invalid(line, cause))?;
+        .map_err(|error| error.in_file(source.name()))?;
     let convert = |(line, pair)| convert(pair).map_err(|cause| source.invalid(line, cause));
     pairs.into_iter().map(convert).collect()
 }

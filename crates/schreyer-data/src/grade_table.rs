@@ -2,7 +2,7 @@
 
 use schreyer_source::parsing::quoted;
 
-use crate::failure::Fault;
+use crate::failure::ParseError;
 use crate::lines::{lines_of, unspaced_comments, with_quoted_cells_joined};
 use crate::points::note_unused;
 use crate::syntax::{Line, Syntax};
@@ -18,7 +18,7 @@ pub(crate) fn read_pairs_of_grades(
     parameters: usize,
     form: &str,
     notes: &mut Vec<String>,
-) -> Result<Vec<NumberedPair>, Fault> {
+) -> Result<Vec<NumberedPair>, ParseError> {
     let original = with_quoted_cells_joined(original);
     let original: Vec<&str> = original.lines().collect();
     let text: String = original.iter().map(|line| without_colon(line) + "\n").collect();
@@ -26,20 +26,20 @@ pub(crate) fn read_pairs_of_grades(
     let table = Table::new(&lines, false, &[], notes)?;
     if table.rows.is_empty() {
         let found =
-            lines.first().map(|line| quoted(original[line.0 as usize - 1].trim().as_bytes()));
+            lines.first().map(|line| quoted(original[line.number as usize - 1].trim().as_bytes()));
         let cause = format!("expected {form}, found {}", found.as_deref().unwrap_or("nothing"));
-        return Err((lines.first().map_or(1, |line| line.0), cause));
+        return Err(ParseError::at(lines.first().map_or(1, |line| line.number), cause));
     }
     notes.extend(comment_note(&table, &unspaced_comments(&text)));
 
     // Columns of labels may stand before and after the numbers, but not among them.
     let width = table.width()?;
     let mut unused = table.unused_columns(width);
-    let has_numbers = |column: &usize| unused.iter().all(|own| own.column != *column);
+    let has_numbers = |column: &usize| unused.iter().all(|unused| unused.column != *column);
     let first_used = (0..width).find(has_numbers).unwrap_or(0);
     let last_used = (0..width).rfind(has_numbers).unwrap_or(width);
-    unused.retain(|own| !(first_used..=last_used).contains(&own.column));
-    let is_used = |column: usize| unused.iter().all(|own| own.column != column);
+    unused.retain(|unused| !(first_used..=last_used).contains(&unused.column));
+    let is_used = |column: usize| unused.iter().all(|unused| unused.column != column);
     note_unused(&unused, last_used, &table.headings.names, notes);
     table.has_decimal_commas(&is_used)?;
 
@@ -53,7 +53,7 @@ pub(crate) fn read_pairs_of_grades(
             numbers.push(number.ok_or_else(cause)?);
         }
         let before_colon =
-            original[row.0 as usize - 1].split('#').next().unwrap_or("").split_once(':');
+            original[row.number as usize - 1].split('#').next().unwrap_or("").split_once(':');
         let first_size = match before_colon {
             Some((first, _)) if first_used == 0 => {
                 count_cells(first, &table.syntax) - usize::from(table.headings.has_row_names)
@@ -77,7 +77,9 @@ pub(crate) fn read_pairs_of_grades(
     table
         .rows
         .iter()
-        .map(|row| Ok((row.0, read_row(row).map_err(|cause| (row.0, cause))?)))
+        .map(|row| {
+            Ok((row.number, read_row(row).map_err(|cause| ParseError::at(row.number, cause))?))
+        })
         .collect()
 }
 

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 
 use schreyer_source::parsing::quoted;
 
-use crate::failure::Fault;
+use crate::failure::ParseError;
 use crate::syntax::{Content, Delimiter, Line, Syntax};
 
 const UNITS: &str = "1 - m cm mm um nm km in ft mi px s ms us ns sec min h hr d yr g mg kg t K C F Hz \
@@ -34,7 +34,7 @@ impl Headings {
         syntax: &Syntax,
         wanted: &[String],
         notes: &mut Vec<String>,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, ParseError> {
         let mut count = count_text_lines(lines, syntax);
         let (above, rows) = lines.split_at(count);
         if numbers_the_columns(above, rows, syntax) {
@@ -49,9 +49,9 @@ impl Headings {
             return Ok(headings);
         }
         if let [.., header, last] = above
-            && are_units(last.1, header.1, syntax, wanted)
+            && are_units(last.text, header.text, syntax, wanted)
         {
-            notes.push(format!("line {} is a row of units, and is left out", last.0));
+            notes.push(format!("line {} is a row of units, and is left out", last.number));
             above = &above[..above.len() - 1];
         }
         if let [titles @ .., last] = above
@@ -64,11 +64,12 @@ impl Headings {
         if headings.has_row_names {
             notes.push(ROW_NAMES.into());
         }
-        // Words alone are plainly a title if a header follows, unless they would fit the rows too.
+        // A line of words above a header is clearly a title and needs no note, unless it has as
+        // many cells as the header.
         let is_ambiguous = |line: &&Line<'_>| {
-            has_digits(line.1)
+            has_digits(line.text)
                 || headings.names.is_empty()
-                || syntax.filled_cells(line.1).len() == headings.names.len()
+                || syntax.filled_cells(line.text).len() == headings.names.len()
         };
         notes.extend(above.iter().filter(is_ambiguous).take(5).map(title_note));
         Ok(headings)
@@ -80,10 +81,10 @@ impl Headings {
         line: &Line<'_>,
         rows: &[Line<'_>],
         syntax: &Syntax,
-    ) -> Result<bool, Fault> {
-        let delimiter = syntax.delimiter_of(line.1);
-        let mut names: Vec<String> = syntax.cells(line.1).into_iter().map(Into::into).collect();
-        let first_row = syntax.filled_cells(rows[0].1);
+    ) -> Result<bool, ParseError> {
+        let delimiter = syntax.delimiter_of(line.text);
+        let mut names: Vec<String> = syntax.cells(line.text).into_iter().map(Into::into).collect();
+        let first_row = syntax.filled_cells(rows[0].text);
         if delimiter == Delimiter::Spaces && names.len() > first_row.len() {
             names = with_units_attached(names);
         }
@@ -95,7 +96,7 @@ impl Headings {
             if delimiter == Delimiter::Comma && are_split_decimals(&first_row, names.len()) {
                 let cause = "this row has twice as many values as the header has names: decimal \
                              commas need `;` or tabs between the cells";
-                return Err((rows[0].0, cause.into()));
+                return Err(ParseError::at(rows[0].number, cause));
             }
             return Ok(false);
         } else if delimiter == Delimiter::Spaces && names.len() > first_row.len() {
@@ -115,23 +116,23 @@ fn has_digits(text: &str) -> bool {
 }
 
 pub(crate) fn numbered_columns_note(line: &Line<'_>) -> String {
-    format!("line {} numbers the columns, and is taken for the header", line.0)
+    format!("line {} numbers the columns, and is taken for the header", line.number)
 }
 
 fn title_note(line: &Line<'_>) -> String {
-    format!("line {} is taken for a title: {}", line.0, quoted(line.1.trim().as_bytes()))
+    format!("line {} is taken for a title: {}", line.number, quoted(line.text.trim().as_bytes()))
 }
 
 /// The number of first lines that are text. A title may also hold numbers, if it cannot be a row.
 fn count_text_lines(lines: &[Line<'_>], syntax: &Syntax) -> usize {
     let has_number = |cells: &Vec<Cow<'_, str>>| cells.iter().any(|c| syntax.number(c).is_some());
-    let last_row = lines.iter().rev().map(|line| syntax.filled_cells(line.1)).find(has_number);
+    let last_row = lines.iter().rev().map(|line| syntax.filled_cells(line.text)).find(has_number);
     let last_row = last_row.unwrap_or_default();
     let rows_have_text = last_row.iter().any(|cell| syntax.is_name(cell));
     let rows_start_with_text = last_row.first().is_some_and(|cell| syntax.is_name(cell));
     let mut count = 0;
     for (index, line) in lines.iter().enumerate() {
-        let mut cells = syntax.filled_cells(line.1);
+        let mut cells = syntax.filled_cells(line.text);
         let width = cells.len();
         cells.retain(|cell| !cell.is_empty());
         let names = cells.iter().filter(|cell| syntax.is_name(cell)).count();
@@ -142,7 +143,7 @@ fn count_text_lines(lines: &[Line<'_>], syntax: &Syntax) -> usize {
         } else {
             // It is a title if text follows, or if it is mostly words and rows look otherwise.
             let is_unlike_rows =
-                !rows_start_with_text || syntax.delimiter_of(line.1) != syntax.delimiter;
+                !rows_start_with_text || syntax.delimiter_of(line.text) != syntax.delimiter;
             if is_unlike_rows && syntax.is_name(&cells[0]) && 2 * names >= cells.len() {
                 count = index + 1;
             } else if rows_have_text && index >= count + 8 {
@@ -158,17 +159,17 @@ fn counts_from<'a>(start: usize, cells: impl IntoIterator<Item = Cow<'a, str>>) 
 }
 
 fn first_cells<'a>(rows: &[Line<'a>], syntax: &Syntax) -> impl Iterator<Item = Cow<'a, str>> {
-    rows.iter().map(|row| syntax.cells(row.1).into_iter().next().unwrap_or_default())
+    rows.iter().map(|row| syntax.cells(row.text).into_iter().next().unwrap_or_default())
 }
 
 /// Whether the first row is the header that pandas or R gives to columns with no names.
 fn numbers_the_columns(above: &[Line<'_>], rows: &[Line<'_>], syntax: &Syntax) -> bool {
     let [first, later @ ..] = rows else { return false };
-    let cells = syntax.filled_cells(first.1);
-    let has_header = above.last().is_some_and(|line| syntax.cells(line.1).len() >= cells.len());
-    let is_quoted = first.1.trim_start().starts_with('"');
+    let cells = syntax.filled_cells(first.text);
+    let has_header = above.last().is_some_and(|line| syntax.cells(line.text).len() >= cells.len());
+    let is_quoted = first.text.trim_start().starts_with('"');
     let is_one_short =
-        later.first().is_some_and(|row| syntax.cells(row.1).len() == cells.len() + 1);
+        later.first().is_some_and(|row| syntax.cells(row.text).len() == cells.len() + 1);
     let labels = match &cells[..] {
         _ if has_header => return false,
         [corner, labels @ ..] if corner.is_empty() => labels,
@@ -180,16 +181,18 @@ fn numbers_the_columns(above: &[Line<'_>], rows: &[Line<'_>], syntax: &Syntax) -
     };
     counts_from(0, labels.iter().cloned())
         || is_quoted && counts_from(1, labels.iter().cloned())
-        || !first.1.contains('.') && first_cells(later, syntax).eq(labels.iter().cloned())
+        || !first.text.contains('.') && first_cells(later, syntax).eq(labels.iter().cloned())
 }
 
-/// Whether each row has its first cell in quotes, and a number that is not. R writes rows so.
+/// Whether each row has its first cell in quotes, and a number that is not. That is how R writes
+/// row names.
 fn has_quoted_row_names(rows: &[Line<'_>], syntax: &Syntax) -> bool {
-    let is_so = |row: &Line<'_>| {
-        row.1.trim_start().starts_with('"')
-            && row.1.matches('"').count() < 2 * syntax.filled_cells(row.1).len()
+    let has_quoted_name = |row: &Line<'_>| {
+        row.text.trim_start().starts_with('"')
+            && row.text.matches('"').count() < 2 * syntax.filled_cells(row.text).len()
     };
-    rows.iter().all(is_so) && first_cells(rows, syntax).all(|cell| !cell.contains([',', '.']))
+    rows.iter().all(has_quoted_name)
+        && first_cells(rows, syntax).all(|cell| !cell.contains([',', '.']))
 }
 
 /// Whether rows that are one longer than the line above them start with their names. R's
@@ -202,20 +205,21 @@ fn starts_with_row_names(
 ) -> bool {
     let names = header.len();
     let are_quoted = || {
-        rows.iter().all(|row| row.1.trim_start().starts_with('"'))
-            && rows.iter().all(|row| row.1.matches('"').count() < 2 * (names + 1))
+        rows.iter().all(|row| row.text.trim_start().starts_with('"'))
+            && rows.iter().all(|row| row.text.matches('"').count() < 2 * (names + 1))
     };
     let are_counted = || [0, 1].iter().any(|&start| counts_from(start, first_cells(rows, syntax)));
     let are_text = || first_cells(rows, syntax).all(|cell| syntax.content(&cell) == Content::Text);
-    // The rows of a subset keep their numbers. But any title has words between spaces.
+    // A subset of a data frame keeps its distinct row numbers. Between spaces, a title could also
+    // be one word short, so require decimal points there.
     let are_a_subset = || {
         let numbers = first_cells(rows, syntax).filter_map(|cell| cell.parse::<u64>().ok());
         let is_unlike_a_title = delimiter != Delimiter::Spaces;
         numbers.collect::<HashSet<_>>().len() == rows.len()
-            && (is_unlike_a_title || rows.iter().any(|row| row.1.contains('.')))
+            && (is_unlike_a_title || rows.iter().any(|row| row.text.contains('.')))
     };
     // One word above two columns is more likely a title.
-    rows.iter().all(|row| syntax.cells(row.1).len() > names)
+    rows.iter().all(|row| syntax.cells(row.text).len() > names)
         && (are_quoted() || names > 1 && (are_counted() || are_text() || are_a_subset()))
 }
 
@@ -245,14 +249,14 @@ fn is_unit(cell: &str) -> bool {
 /// Whether the first row is one of units, of which some are `1`.
 fn are_numeric_units(rows: &[Line<'_>], syntax: &Syntax) -> bool {
     let [first, .., last] = rows else { return false };
-    let cells = syntax.cells(first.1);
+    let cells = syntax.cells(first.text);
     let is_over_number = |(cell, below): (&Cow<'_, str>, Cow<'_, str>)| {
         cell.contains(char::is_alphabetic)
             && syntax.content(cell) == Content::Text
             && syntax.content(&below) == Content::Number
     };
     cells.iter().all(|cell| is_unit(cell))
-        && cells.iter().zip(syntax.cells(last.1)).any(is_over_number)
+        && cells.iter().zip(syntax.cells(last.text)).any(is_over_number)
 }
 
 /// Whether a line gives the units of the columns that the line above it names.
@@ -264,9 +268,9 @@ fn are_units(line: &str, above: &str, syntax: &Syntax, wanted: &[String]) -> boo
     };
     let filled = |cells: &[Cow<'_, str>]| cells.iter().filter(|cell| !cell.is_empty()).count();
     let repeats = cells.windows(2).any(|pair| !pair[0].is_empty() && pair[0] == pair[1]);
-    let looks_so = repeats || cells.iter().all(|cell| is_unit(cell));
+    let looks_like_units = repeats || cells.iter().all(|cell| is_unit(cell));
     cells.len() == names.len()
         && filled(&cells) <= filled(&names)
         && !wanted.iter().any(|name| name != "1" && has(&cells, name) && !has(&names, name))
-        && (looks_so || wanted.iter().any(|name| has(&names, name)))
+        && (looks_like_units || wanted.iter().any(|name| has(&names, name)))
 }

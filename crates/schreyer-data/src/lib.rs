@@ -55,7 +55,7 @@ pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<
     }
     let text = source.text()?;
     if flags.allows_points() && is_xyz(&text) {
-        let array = xyz::read(&text).map_err(|fault| Failure::from(fault).in_file(&name))?;
+        let array = xyz::read(&text).map_err(|error| error.in_file(&name))?;
         return array.read(&name, flags, control);
     }
     let mut notes = Vec::new();

@@ -15,22 +15,22 @@ fn without_comment(line: &str) -> &str {
 }
 
 fn all_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    (1..).zip(text.lines())
+    (1..).zip(text.lines()).map(|(number, text)| Line { number, text })
 }
 
-/// The lines that have something on them.
+/// The lines that are not blank, without their comments.
 pub(crate) fn lines_of(text: &str) -> impl Iterator<Item = Line<'_>> {
-    all_lines(text).map(|(number, line)| (number, without_comment(line))).filter(|line| {
-        !line.1.trim_matches([' ', '\t', ',', ';', '"', '\u{a0}', '\u{1a}']).is_empty()
+    all_lines(text).map(|line| Line { text: without_comment(line.text), ..line }).filter(|line| {
+        !line.text.trim_matches([' ', '\t', ',', ';', '"', '\u{a0}', '\u{1a}']).is_empty()
     })
 }
 
 /// The lines that start with `#` and no space, as the name of a row might.
 pub(crate) fn unspaced_comments(text: &str) -> Vec<Line<'_>> {
-    let is_tight = |line: &Line<'_>| {
-        line.1.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+    let is_unspaced = |line: &Line<'_>| {
+        line.text.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
     };
-    all_lines(text).filter(is_tight).take(MAX_POINTS).collect()
+    all_lines(text).filter(is_unspaced).take(MAX_POINTS).collect()
 }
 
 /// Replaces each line break within a quoted cell by a space. As many empty lines follow the row, so

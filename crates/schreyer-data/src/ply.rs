@@ -9,12 +9,12 @@ use serde_ply::{ElementDef, PlyFormat, PlyReader, PropertyType, ScalarType};
 
 use crate::array::Array;
 
-const CUT_SHORT: &str = "it ends before its last vertex";
+const TRUNCATED: &str = "it ends before its last vertex";
 
 /// A row for each vertex, and a column for each of its properties. Faces are not read.
 pub(crate) fn read(bytes: &[u8]) -> io::Result<Array> {
     let (header, header_lines, body) = split_header(bytes)?;
-    let mut reader = PlyReader::from_reader(header.as_bytes().chain(body)).map_err(fault)?;
+    let mut reader = PlyReader::from_reader(header.as_bytes().chain(body)).map_err(decode_error)?;
     let is_text = reader.header().format == PlyFormat::Ascii;
     let elements = reader.header().elem_defs.clone();
     let mut lines = (header_lines + 1..)
@@ -22,30 +22,30 @@ pub(crate) fn read(bytes: &[u8]) -> io::Result<Array> {
         .filter(|line| !line.1.trim_ascii().is_empty());
     for element in elements {
         if element.count > bytes.len() {
-            return Err(fault(CUT_SHORT));
+            return Err(decode_error(TRUNCATED));
         }
         let is_vertex = element.name == "vertex";
         let mut values = Vec::new();
         if is_text {
             for _ in 0..element.count {
-                let (number, line) = lines.next().ok_or_else(|| fault(CUT_SHORT))?;
+                let (number, line) = lines.next().ok_or_else(|| decode_error(TRUNCATED))?;
                 if is_vertex {
                     read_line(&element, line, &mut values)
-                        .map_err(|cause| fault(format!("line {number} {cause}")))?;
+                        .map_err(|cause| decode_error(format!("line {number} {cause}")))?;
                 }
             }
         } else {
-            let rows: Vec<Row> = reader.next_element().map_err(fault)?;
+            let rows: Vec<Row> = reader.next_element().map_err(decode_error)?;
             values.extend(rows.into_iter().flat_map(|row| row.0));
         }
         if is_vertex {
             return points(element, values);
         }
     }
-    Err(fault("it has no element `vertex`"))
+    Err(decode_error("it has no element `vertex`"))
 }
 
-fn fault(cause: impl fmt::Display) -> io::Error {
+fn decode_error(cause: impl fmt::Display) -> io::Error {
     io::Error::other(format!("this PLY file cannot be read: {cause}"))
 }
 
@@ -63,7 +63,7 @@ fn split_header(bytes: &[u8]) -> io::Result<(String, usize, &[u8])> {
             return Ok((header, number, &bytes[length..]));
         }
     }
-    Err(fault("it has no line `end_header`"))
+    Err(decode_error("it has no line `end_header`"))
 }
 
 fn points(vertex: ElementDef, values: Vec<f64>) -> io::Result<Array> {
@@ -72,7 +72,7 @@ fn points(vertex: ElementDef, values: Vec<f64>) -> io::Result<Array> {
         |&column: &usize| ["x", "y", "z"].contains(&&names[column].to_lowercase()[..]);
     let coordinates: Vec<usize> = (0..names.len()).filter(is_coordinate).collect();
     if coordinates.is_empty() {
-        return Err(fault("its points have no x, y or z"));
+        return Err(decode_error("its points have no x, y or z"));
     }
     Ok(Array::of_named_columns(names, &coordinates, values))
 }

@@ -5,7 +5,7 @@ use schreyer_source::parsing::quoted;
 use crate::cloud::{Cloud, USER};
 use crate::columns::{Columns, name_of};
 use crate::distances::{Distances, refuse_distances};
-use crate::failure::{Failure, Fault, fault};
+use crate::failure::{Failure, ParseError, invalid_at};
 use crate::flags::{Complex, Datatype, Flags};
 use crate::header::Header;
 use crate::phrases::listed;
@@ -48,7 +48,7 @@ pub(crate) fn read(
     };
     cloud.is_text = true;
     if let Some((line, values)) = user {
-        cloud.add_function(USER.into(), values, line)?;
+        cloud.add_function(USER.into(), values, Some(line))?;
     }
     Ok(cloud)
 }
@@ -56,28 +56,34 @@ pub(crate) fn read(
 /// Software for laser scans writes `//` before the header, and may count the points on a line of its
 /// own, as in a `.pts` file.
 pub(crate) fn remove_scanner_preamble(lines: &mut Vec<Line<'_>>, notes: &mut Vec<String>) {
-    let marked = lines.iter().take_while(|line| line.1.trim_start().starts_with("//")).count();
+    let marked = lines.iter().take_while(|line| line.text.trim_start().starts_with("//")).count();
     for line in &mut lines[..marked] {
-        line.1 = line.1.trim_start().trim_start_matches('/');
+        line.text = line.text.trim_start().trim_start_matches('/');
     }
     let syntax = Syntax::of(lines, false);
     let counts_the_rows = |&index: &usize| {
         let [count, rows @ ..] = &lines[index..] else { return false };
-        matches!(&syntax.filled_cells(count.1)[..], [cell] if cell.parse() == Ok(rows.len()))
-            && rows.first().is_some_and(|row| syntax.filled_cells(row.1).len() > 1)
+        matches!(&syntax.filled_cells(count.text)[..], [cell] if cell.parse() == Ok(rows.len()))
+            && rows.first().is_some_and(|row| syntax.filled_cells(row.text).len() > 1)
     };
     if let Some(index) = (0..=marked).find(counts_the_rows) {
-        notes.push(format!("line {} counts the points, and is left out", lines.remove(index).0));
+        notes.push(format!(
+            "line {} counts the points, and is left out",
+            lines.remove(index).number
+        ));
     }
 }
 
-fn no_rows(body: &[Line<'_>]) -> Fault {
+fn no_rows(body: &[Line<'_>]) -> ParseError {
     match body.last() {
-        Some((line, text)) if !text.trim().is_empty() => {
-            let text = quoted(text.trim().as_bytes());
-            (*line, format!("there is a header, {text}, but no row of numbers under it"))
+        Some(line) if !line.text.trim().is_empty() => {
+            let text = quoted(line.text.trim().as_bytes());
+            ParseError::at(
+                line.number,
+                format!("there is a header, {text}, but no row of numbers under it"),
+            )
         }
-        last => (last.map_or(0, |line| line.0), "there is no row of numbers".into()),
+        last => ParseError::at(last.map(|line| line.number), "there is no row of numbers"),
     }
 }
 
@@ -97,7 +103,7 @@ fn of_distances(
     }
     let distances = Distances {
         rows: rows.iter().map(Vec::as_slice).collect(),
-        lines: table.rows.iter().map(|row| row.0).collect(),
+        lines: table.rows.iter().map(|row| row.number).collect(),
     };
     let mut cloud = Cloud::of_distances(&distances, count, flags, notes)?;
     if has_decimal_commas {
@@ -113,12 +119,12 @@ fn of_points(
     notes: &mut Vec<String>,
 ) -> Result<Cloud, Failure> {
     let names = &table.headings.names;
-    let first_line = table.rows[0].0;
+    let first_line = table.rows[0].number;
     let width = table.width()?;
     let unused = table.unused_columns(width);
-    let mut left_out: Vec<usize> = unused.iter().map(|own| own.column).collect();
+    let mut left_out: Vec<usize> = unused.iter().map(|unused| unused.column).collect();
     let Some(last) = (0..width).rfind(|column| left_out.binary_search(column).is_err()) else {
-        return fault(first_line, "there is no row of numbers");
+        return invalid_at(first_line, "there is no row of numbers");
     };
     if header.values_follow_points {
         left_out.insert(left_out.partition_point(|&column| column < last), last);
@@ -129,14 +135,14 @@ fn of_points(
     let columns = Columns::choose(flags, names, width, &left_out)?;
     let dimension = columns.coordinates.len();
     if dimension == 0 {
-        return fault(first_line, "no column is left for the coordinates");
+        return invalid_at(first_line, "no column is left for the coordinates");
     }
     if let Some(stated) = header.dimension.filter(|&stated| stated != dimension)
         && flags.columns.is_empty()
         && columns.functions.is_empty()
     {
         let cause = format!("the header says {stated} dimensions, but this point has {dimension}");
-        return fault(first_line, cause);
+        return invalid_at(first_line, cause);
     }
 
     let is_default_for_delaunay = flags.is_on_delaunay() && flags.columns.is_empty();
@@ -146,13 +152,13 @@ fn of_points(
     let rows = table.numbers(&chosen, width, &unused)?;
     if flags.datatype.is_none() && dimension > 2 && table.has_numbered_header() {
         let square: Vec<&[f64]> = rows[1..].iter().map(Vec::as_slice).collect();
-        refuse_distances(&square, table.rows[1].0)?;
+        refuse_distances(&square, Some(table.rows[1].number))?;
     }
-    let mut cloud = Cloud::of_points(&rows, first_line, &columns, names, flags)?;
+    let mut cloud = Cloud::of_points(&rows, Some(first_line), &columns, names, flags)?;
     cloud.advice_on_columns = advice;
     if header.values_follow_points {
         let values = rows.iter().map(|row| row[chosen.len() - 1]).collect();
-        cloud.add_function(USER.into(), values, first_line)?;
+        cloud.add_function(USER.into(), values, Some(first_line))?;
     }
     chosen.sort_unstable();
     if table.has_decimal_commas(&|column| chosen.binary_search(&column).is_ok())? {
@@ -170,8 +176,8 @@ fn of_points(
     Ok(cloud)
 }
 
-/// The core bifiltration takes no function, so no flag tells the values in a table from its
-/// coordinates. Where the headings name those, the other columns join the ascending `left_out`.
+/// The core bifiltration takes no function, so no flag says which columns are function values. If
+/// the header names x and y, adds every column but x, y, z and w to the sorted `left_out`.
 fn leave_out_functions(header: &[String], left_out: &mut Vec<usize>, notes: &mut Vec<String>) {
     let is_named = |column: usize, name: &str| header[column].eq_ignore_ascii_case(name);
     let columns = 0..header.len();
@@ -185,29 +191,30 @@ fn leave_out_functions(header: &[String], left_out: &mut Vec<usize>, notes: &mut
         let names: Vec<String> = others.iter().map(|&column| name_of(column, header)).collect();
         let names = listed("column", &names);
         notes.push(format!(
-            "left out as no coordinate: {names}; use --columns to choose the coordinates"
+            "left out as not a coordinate: {names}; use --columns to choose the coordinates"
         ));
         left_out.extend(others);
         left_out.sort_unstable();
     }
 }
 
-/// Delimiters after the `last` column of numbers make no columns, unless those have names.
+/// Adds notes on the unused columns. Unnamed empty columns after the `last` column of numbers are
+/// only trailing delimiters, and get no note.
 pub(crate) fn note_unused(
     unused: &[Unused],
     last: usize,
     header: &[String],
     notes: &mut Vec<String>,
 ) {
-    for (has_text, what) in [(true, "all text"), (false, "all empty")] {
+    for (has_text, reason) in [(true, "all text"), (false, "all empty")] {
         let names: Vec<String> = unused
             .iter()
-            .filter(|own| own.has_text == has_text)
-            .filter(|own| has_text || own.column < last.max(header.len()))
-            .map(|own| name_of(own.column, header))
+            .filter(|unused| unused.has_text == has_text)
+            .filter(|unused| has_text || unused.column < last.max(header.len()))
+            .map(|unused| name_of(unused.column, header))
             .collect();
         if !names.is_empty() {
-            notes.push(format!("left out as {what}: {}", listed("column", &names)));
+            notes.push(format!("left out as {reason}: {}", listed("column", &names)));
         }
     }
 }

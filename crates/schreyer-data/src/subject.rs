@@ -3,7 +3,7 @@
 use schreyer_filtrations::{Core, Cubical, Delaunay, Filtration, Image, Rips};
 use schreyer_scc as scc;
 
-use crate::failure::{Failure, fault};
+use crate::failure::{Failure, invalid};
 use crate::flags::Flags;
 
 /// What a file of raw data describes.
@@ -85,12 +85,12 @@ impl Data {
         if flags.reversed.iter().any(|&axis| axis >= labels.len())
             || flags.bins.len() > labels.len()
         {
-            return fault(0, format!("there are only {} axes to reverse or to bin", labels.len()));
+            return invalid(format!("there are only {} axes to reverse or to bin", labels.len()));
         }
         for (label, given) in labels.iter_mut().zip(&flags.labels) {
             if let Some(given) = given {
-                let own = given.trim_start_matches("[+]").trim_start_matches("[-]").trim();
-                label.name = own.into();
+                let name = given.trim_start_matches("[+]").trim_start_matches("[-]").trim();
+                label.name = name.into();
             }
         }
         let summary = Some(format!("read {description}"));

@@ -2,8 +2,13 @@
 
 use std::borrow::Cow;
 
-/// A line's number, and its text without any comment.
-pub(crate) type Line<'a> = (u64, &'a str);
+/// A line of the input, without any comment.
+#[derive(Clone, Copy)]
+pub(crate) struct Line<'a> {
+    /// Counted from 1.
+    pub(crate) number: u64,
+    pub(crate) text: &'a str,
+}
 
 /// The separator between cells. In a tie, the earlier variant wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -114,12 +119,12 @@ impl Delimiter {
 impl Syntax {
     /// Titles and headers may hold anything, so the last rows decide.
     pub(crate) fn of(lines: &[Line<'_>], has_rivet_header: bool) -> Self {
-        let may_be_a_title = lines.len() > 1 && has_words(lines[0].1);
+        let may_be_a_title = lines.len() > 1 && has_words(lines[0].text);
         let last = lines[usize::from(may_be_a_title)..].iter().rev().take(3);
-        let rows = last.filter(|line| line.1.contains(|c: char| c.is_ascii_digit()));
-        let votes: Vec<Delimiter> = rows.map(|line| Delimiter::of_line(line.1)).collect();
-        let dissent = |vote: &Delimiter| votes.iter().filter(|&other| other != vote).count();
-        let delimiter = votes.iter().copied().min_by_key(|vote| (dissent(vote), *vote));
+        let rows = last.filter(|line| line.text.contains(|c: char| c.is_ascii_digit()));
+        let votes: Vec<Delimiter> = rows.map(|line| Delimiter::of_line(line.text)).collect();
+        let disagreements = |vote: &Delimiter| votes.iter().filter(|&other| other != vote).count();
+        let delimiter = votes.iter().copied().min_by_key(|vote| (disagreements(vote), *vote));
         Self {
             delimiter: delimiter.unwrap_or(Delimiter::Spaces),
             mixes_commas_and_spaces: has_rivet_header,
@@ -166,11 +171,11 @@ impl Syntax {
         if let Ok(number) = fast_float2::parse(cell) {
             return Some(number);
         }
-        let mut respelled = cell.replace('−', "-");
+        let mut normalized = cell.replace('−', "-");
         if self.delimiter != Delimiter::Comma {
-            respelled = respelled.replacen(',', ".", 1);
+            normalized = normalized.replacen(',', ".", 1);
         }
-        fast_float2::parse(respelled).ok()
+        fast_float2::parse(normalized).ok()
     }
 
     pub(crate) fn content(&self, cell: &str) -> Content {

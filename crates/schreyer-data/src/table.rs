@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use schreyer_linalg::parallel;
 use schreyer_source::parsing::quoted;
 
-use crate::failure::Fault;
+use crate::failure::ParseError;
 use crate::headings::{Headings, ROW_NAMES, numbered_columns_note};
 use crate::syntax::{Content, Delimiter, Line, Syntax};
 
@@ -31,30 +31,30 @@ impl<'a> Table<'a> {
         has_rivet_header: bool,
         wanted: &[String],
         notes: &mut Vec<String>,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, ParseError> {
         let syntax = Syntax::of(lines, has_rivet_header);
         let headings = Headings::read(lines, &syntax, wanted, notes)?;
         Ok(Self { syntax, rows: &lines[headings.lines..], headings })
     }
 
     /// Takes the first line of numbers from some lines, and reads it by its own delimiter.
-    pub(crate) fn take_values(lines: &mut &[Line<'_>]) -> Result<(u64, Vec<f64>), Fault> {
+    pub(crate) fn take_values(lines: &mut &[Line<'_>]) -> Result<(u64, Vec<f64>), ParseError> {
         while let Some(line) = lines.split_off_first() {
             let rows = std::slice::from_ref(line);
             let syntax = Syntax::of(rows, true);
-            let cells = syntax.filled_cells(line.1);
+            let cells = syntax.filled_cells(line.text);
             if cells.iter().any(|cell| !cell.is_empty() && !syntax.is_name(cell)) {
                 let table = Table { syntax, headings: Headings::default(), rows };
-                let read = |column| table.number(line.0, &cells, column, false);
-                return Ok((line.0, (0..cells.len()).map(read).collect::<Result<_, _>>()?));
+                let read = |column| table.number(line.number, &cells, column, false);
+                return Ok((line.number, (0..cells.len()).map(read).collect::<Result<_, _>>()?));
             }
         }
-        Err((0, "the line of function values is missing".into()))
+        Err(ParseError::new("the line of function values is missing"))
     }
 
     /// The cells of a row, without the row's name.
     pub(crate) fn cells<'l>(&self, row: &Line<'l>) -> Vec<Cow<'l, str>> {
-        let mut cells = self.syntax.cells(row.1);
+        let mut cells = self.syntax.cells(row.text);
         if self.headings.has_row_names && !cells.is_empty() {
             cells.remove(0);
         }
@@ -62,11 +62,11 @@ impl<'a> Table<'a> {
     }
 
     /// The number of columns.
-    pub(crate) fn width(&self) -> Result<usize, Fault> {
+    pub(crate) fn width(&self) -> Result<usize, ParseError> {
         let Some(first) = self.rows.first() else { return Ok(0) };
         let count = self.cells(first).len();
         if count < self.headings.names.len() {
-            return Err(self.ragged(first.0, count, self.headings.names.len()));
+            return Err(self.ragged_row_error(first.number, count, self.headings.names.len()));
         }
         Ok(count)
     }
@@ -91,7 +91,7 @@ impl<'a> Table<'a> {
         unused
     }
 
-    fn ragged(&self, line: u64, count: usize, width: usize) -> Fault {
+    fn ragged_row_error(&self, line: u64, count: usize, width: usize) -> ParseError {
         let hint = if self.headings.names.is_empty() && width + 1 == self.rows.len() {
             "; a first line of function values needs --datatype points_fn"
         } else if count.abs_diff(width) == 1 {
@@ -99,17 +99,20 @@ impl<'a> Table<'a> {
         } else {
             ""
         };
-        (line, format!("this row has {count} values and not {width}: the table is ragged{hint}"))
+        ParseError::at(
+            line,
+            format!("this row has {count} values and not {width}: the table is ragged{hint}"),
+        )
     }
 
-    /// Only distances may be infinite.
+    /// Parses one cell. Only distances may be infinite.
     fn number(
         &self,
         line: u64,
         cells: &[Cow<'_, str>],
         column: usize,
         is_distance: bool,
-    ) -> Result<f64, Fault> {
+    ) -> Result<f64, ParseError> {
         let cell = cells.get(column).map_or("", |cell| cell);
         let shown = || quoted(cell.as_bytes());
         let cause = match self.syntax.number(cell) {
@@ -127,14 +130,14 @@ impl<'a> Table<'a> {
                 format!("{}, which is not a number; --columns chooses the columns to read", shown())
             }
         };
-        Err((line, format!("column {} has {cause}", column + 1)))
+        Err(ParseError::at(line, format!("column {} has {cause}", column + 1)))
     }
 
-    /// Reads each row. The first fault is the one that is reported.
+    /// Reads the rows in parallel, and reports the error of the first row that has one.
     fn read_rows(
         &self,
-        read: impl Fn(usize, &Line<'_>) -> Result<Vec<f64>, Fault> + Sync,
-    ) -> Result<Vec<Vec<f64>>, Fault> {
+        read: impl Fn(usize, &Line<'_>) -> Result<Vec<f64>, ParseError> + Sync,
+    ) -> Result<Vec<Vec<f64>>, ParseError> {
         parallel::map(self.rows.len(), |index| read(index, &self.rows[index])).into_iter().collect()
     }
 
@@ -144,20 +147,24 @@ impl<'a> Table<'a> {
         columns: &[usize],
         width: usize,
         unused: &[Unused],
-    ) -> Result<Vec<Vec<f64>>, Fault> {
+    ) -> Result<Vec<Vec<f64>>, ParseError> {
         let at_the_end = unused.iter().rev().zip((0..width).rev());
-        let needed = width - at_the_end.take_while(|(own, column)| own.column == *column).count();
+        let needed =
+            width - at_the_end.take_while(|(unused, column)| unused.column == *column).count();
         self.read_rows(|_, row| {
             let cells = self.cells(row);
             if cells.len() < needed || cells.iter().skip(width).any(|cell| !cell.is_empty()) {
-                return Err(self.ragged(row.0, cells.len(), width));
+                return Err(self.ragged_row_error(row.number, cells.len(), width));
             }
-            columns.iter().map(|&column| self.number(row.0, &cells, column, false)).collect()
+            columns.iter().map(|&column| self.number(row.number, &cells, column, false)).collect()
         })
     }
 
     /// The rows of a matrix or a triangle, which may start with their names.
-    pub(crate) fn distances(&mut self, notes: &mut Vec<String>) -> Result<Vec<Vec<f64>>, Fault> {
+    pub(crate) fn distances(
+        &mut self,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Vec<f64>>, ParseError> {
         if !self.headings.has_row_names
             && self.unused_columns(1).first().is_some_and(|first| first.has_text)
         {
@@ -173,7 +180,9 @@ impl<'a> Table<'a> {
             let mut cells = self.cells(row);
             while cells.pop_if(|cell| cell.is_empty()).is_some() {}
             let start = indent.map_or(0, |first| first + index);
-            (start..cells.len()).map(|column| self.number(row.0, &cells, column, true)).collect()
+            (start..cells.len())
+                .map(|column| self.number(row.number, &cells, column, true))
+                .collect()
         })
     }
 
@@ -204,29 +213,29 @@ impl<'a> Table<'a> {
     pub(crate) fn has_decimal_commas(
         &self,
         is_read: &dyn Fn(usize) -> bool,
-    ) -> Result<bool, Fault> {
+    ) -> Result<bool, ParseError> {
         if self.syntax.delimiter == Delimiter::Comma
-            || !self.rows.iter().any(|row| row.1.contains(','))
+            || !self.rows.iter().any(|row| row.text.contains(','))
         {
             return Ok(false);
         }
         let mut has_commas = false;
         let mut has_points = false;
-        let mut doubtful = None;
+        let mut ambiguous = None;
         for row in self.rows {
             for (_, cell) in self.cells(row).iter().enumerate().filter(|cell| is_read(cell.0)) {
                 has_commas |= cell.contains(',');
                 has_points |= cell.contains('.');
-                if doubtful.is_none() && may_be_thousands(cell) {
-                    doubtful = Some((row.0, quoted(cell.as_bytes())));
+                if ambiguous.is_none() && may_be_thousands(cell) {
+                    ambiguous = Some((row.number, quoted(cell.as_bytes())));
                 }
             }
         }
-        match doubtful {
+        match ambiguous {
             Some((line, cell)) if has_commas && has_points => {
                 let cause = "the table has both commas and points in its numbers: write them with \
                              one decimal mark, and no thousands separator";
-                Err((line, format!("{cell} is ambiguous, because {cause}")))
+                Err(ParseError::at(line, format!("{cell} is ambiguous, because {cause}")))
             }
             _ => Ok(has_commas),
         }

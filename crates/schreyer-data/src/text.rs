@@ -5,7 +5,7 @@ use schreyer_filtrations::{MAX_EUCLIDEAN_POINTS, MAX_POINTS};
 use schreyer_source::parsing::signatures::foreign::refusal_of_foreign_format;
 
 use crate::cloud::TOO_MANY_FOR_RIPS;
-use crate::failure::{Failure, fault};
+use crate::failure::{Failure, invalid, invalid_at};
 use crate::flags::{Complex, Datatype, Flags};
 use crate::header::Header;
 use crate::lines::{lines_of, unspaced_comments, with_quoted_cells_joined};
@@ -26,8 +26,8 @@ pub(crate) fn read(
     let mut rest = lines_of(text);
     // Enough for a header, and to see that there are too many points.
     let lines: Vec<Line<'_>> = rest.by_ref().take(2 * MAX_POINTS).collect();
-    if let Some(cause) = refusal_of_foreign_format(lines_of(text).map(|line| line.1)) {
-        return fault(lines[0].0, cause);
+    if let Some(cause) = refusal_of_foreign_format(lines_of(text).map(|line| line.text)) {
+        return invalid_at(lines[0].number, cause);
     }
     let mut body = &lines[..];
     let header = Header::take(&mut body)?;
@@ -48,9 +48,9 @@ pub(crate) fn read(
                 _ => firep::read(name, &body, flags, notes),
             }
         }
-        Some(Datatype::Image) => fault(0, NO_IMAGE),
+        Some(Datatype::Image) => invalid(NO_IMAGE),
         _ if flags.complex.is_some_and(Complex::is_for_images) => {
-            fault(0, format!("this complex is for images, and {NO_IMAGE}"))
+            invalid(format!("this complex is for images, and {NO_IMAGE}"))
         }
         _ if !flags.is_on_delaunay() && rest.next().is_some() => Err(TOO_MANY_FOR_RIPS.into()),
         _ => {

@@ -16,18 +16,18 @@ pub(crate) fn first_row_note(table: &Table<'_>) -> Option<String> {
     let numbers: Vec<f64> = cells.iter().filter_map(|cell| syntax.number(cell)).collect();
     // pandas heads its columns 0, 1, 2, …, and writes a point in each float.
     let counts_columns = cells.iter().enumerate().all(|(index, cell)| cell.parse() == Ok(index))
-        && table.rows[1..].iter().all(|row| row.1.contains('.'));
+        && table.rows[1..].iter().all(|row| row.text.contains('.'));
     // Such as `country,2019,2020`.
     let may_be_years = syntax.content(&cells[0]) == Content::Text
         && (numbers.is_sorted_by(|a, b| a < b) || numbers.is_sorted_by(|a, b| a > b));
-    let advice = if syntax.delimiter_of(first.1) != syntax.delimiter_of(second.1) {
+    let advice = if syntax.delimiter_of(first.text) != syntax.delimiter_of(second.text) {
         "if it holds the values of a function, give --datatype points_fn"
     } else if numbers.len() > 1 && (counts_columns || may_be_years) {
         "if it is a header, start it with #"
     } else {
         return None;
     };
-    Some(format!("line {} is taken for a point; {advice}", first.0))
+    Some(format!("line {} is taken for a point; {advice}", first.number))
 }
 
 /// A first column that counts the rows under such a name is seldom meant as a coordinate.
@@ -59,7 +59,7 @@ pub(crate) fn extra_columns_advice(columns: &Columns, header: &[String]) -> Opti
 /// A last row that a spreadsheet has added up from the others.
 pub(crate) fn total_note(table: &Table<'_>) -> Option<String> {
     const NAMES: [&str; 7] = ["total", "totals", "grand total", "sum", "mean", "average", "all"];
-    let (line, text) = table.rows.last()?;
+    let Line { number: line, text } = table.rows.last()?;
     let cells = table.syntax.cells(text);
     let name = cells.iter().find(|cell| NAMES.contains(&&cell.to_lowercase()[..]))?;
     Some(format!(
@@ -74,10 +74,10 @@ pub(crate) fn comment_note(table: &Table<'_>, comments: &[Line<'_>]) -> Option<S
         let cells = syntax.filled_cells(line);
         cells.iter().skip(1).map(|cell| syntax.content(cell) == Content::Number).collect()
     };
-    let pattern = are_numbers(table.rows.first()?.1);
-    let fits = |line: &&Line<'_>| pattern.contains(&true) && are_numbers(line.1) == pattern;
+    let pattern = are_numbers(table.rows.first()?.text);
+    let fits = |line: &&Line<'_>| pattern.contains(&true) && are_numbers(line.text) == pattern;
     let mut fitting = comments.iter().filter(fits);
-    let first = fitting.next()?.0;
+    let first = fitting.next()?.number;
     Some(format!(
         "left out as comments: {} with # in front, from line {first} on",
         counted(1 + fitting.count(), "row")

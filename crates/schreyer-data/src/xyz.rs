@@ -8,7 +8,7 @@ use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::signatures::xyz::setting;
 
 use crate::array::Array;
-use crate::failure::Fault;
+use crate::failure::ParseError;
 
 /// The names of the columns, and the first of the three that hold the position.
 struct Layout {
@@ -49,7 +49,7 @@ impl Layout {
 }
 
 /// A row for each atom.
-pub(crate) fn read(text: &str) -> Result<Array, Fault> {
+pub(crate) fn read(text: &str) -> Result<Array, ParseError> {
     let mut lines = (1..).zip(text.lines());
     let count: usize = lines.next().and_then(|line| line.1.trim().parse().ok()).unwrap_or(0);
     let comment = lines.next().map_or("", |line| line.1);
@@ -57,7 +57,7 @@ pub(crate) fn read(text: &str) -> Result<Array, Fault> {
     let first_width = lines.peek().map_or(0, |line| line.1.split_whitespace().count());
     let Layout { names, position } = match setting(comment, "Properties") {
         Some(properties) => {
-            Layout::extended(properties, first_width).map_err(|cause| (2, cause))?
+            Layout::extended(properties, first_width).map_err(|cause| ParseError::at(2, cause))?
         }
         None => Layout::plain(first_width),
     };
@@ -70,21 +70,30 @@ pub(crate) fn read(text: &str) -> Result<Array, Fault> {
         let cells: Vec<&str> = line.split_whitespace().collect();
         if rows == count {
             let cause = format!("the file continues after its {count} atoms: keep only one frame");
-            return Err((number, cause));
+            return Err(ParseError::at(number, cause));
         } else if cells.len() != width {
-            return Err((number, format!("this atom has {} values and not {width}", cells.len())));
+            return Err(ParseError::at(
+                number,
+                format!("this atom has {} values and not {width}", cells.len()),
+            ));
         }
         for (column, cell) in cells.into_iter().enumerate() {
             let value = fast_float2::parse(cell).unwrap_or(f64::NAN);
             if coordinates.contains(&column) && !value.is_finite() {
-                return Err((number, format!("{} is no coordinate", quoted(cell.as_bytes()))));
+                return Err(ParseError::at(
+                    number,
+                    format!("{} is not a valid coordinate", quoted(cell.as_bytes())),
+                ));
             }
             values.push(value);
         }
         rows += 1;
     }
     if rows < count {
-        return Err((1, format!("this line counts {count} atoms, but there are {rows}")));
+        return Err(ParseError::at(
+            1,
+            format!("this line counts {count} atoms, but there are {rows}"),
+        ));
     }
     let periodic = setting(comment, "Lattice")
         .map(|_| "the Lattice is not used: distances do not wrap around the cell".to_owned());

@@ -17,11 +17,11 @@ pub(super) struct Axis {
 
 /// The letter and the length of an axis. The letters are those of tifffile: C for channels, S for the
 /// samples of a pixel, Q for an axis with no name, and T, Z, Y and X for time and space.
-type Stated = (char, usize);
+type DeclaredAxis = (char, usize);
 
 /// The description that tifffile writes.
 #[derive(Deserialize)]
-struct Shaped {
+struct TifffileDescription {
     shape: Vec<usize>,
     axes: Option<String>,
 }
@@ -34,41 +34,42 @@ pub(super) fn of(
     notes: &mut Vec<String>,
 ) -> Result<Vec<Axis>, String> {
     let samples = layout.samples_per_pixel;
-    let around_a_page = |outer: &[Stated]| {
+    let with_page_axes = |outer: &[DeclaredAxis]| {
         [outer, &[('Y', layout.height), ('X', layout.width), ('S', samples)]].concat()
     };
-    let mut stated = if let Ok(shaped) = serde_json::from_str::<Shaped>(description) {
-        shaped.stated()?
+    let mut declared = if let Ok(shaped) = serde_json::from_str::<TifffileDescription>(description)
+    {
+        shaped.declared()?
     } else if description.starts_with("ImageJ=") {
-        around_a_page(&hyperstack(description))
+        with_page_axes(&hyperstack(description))
     } else if description.contains("<OME") && pages > 1 {
-        around_a_page(&ome::axes(description, samples, pages)?)
+        with_page_axes(&ome::axes(description, samples, pages)?)
     } else {
-        around_a_page(&[])
+        with_page_axes(&[])
     };
-    stated.retain(|&(_, length)| length != 1);
+    declared.retain(|&(_, length)| length != 1);
 
     let shape_mismatch = || format!("the shape in its description does not fit its {pages} pages");
     let page_size = product([layout.height, layout.width, samples]).ok_or_else(shape_mismatch)?;
     let stored = page_size.checked_mul(pages).ok_or_else(shape_mismatch)?;
-    let size = product(stated.iter().map(|axis| axis.1)).ok_or_else(shape_mismatch)?;
+    let size = product(declared.iter().map(|axis| axis.1)).ok_or_else(shape_mismatch)?;
     if size == 0 || size % page_size != 0 || (pages > 1 && stored % size != 0) {
         return Err(shape_mismatch());
     } else if stored > size {
         // The description is that of the first of several images, which become slices.
-        stated.insert(0, ('Q', stored / size));
+        declared.insert(0, ('Q', stored / size));
     }
-    if stated.iter().filter(|axis| axis.0 == 'Q').count() > 3 + usize::from(samples > 1) {
+    if declared.iter().filter(|axis| axis.0 == 'Q').count() > 3 + usize::from(samples > 1) {
         notes.push("the file does not name its axes, so each is taken as an axis of space".into());
     }
 
     let sample_axis = match samples {
         1 => None,
-        _ => Some(sample_axis(&stated, layout).ok_or_else(shape_mismatch)?),
+        _ => Some(sample_axis(&declared, layout).ok_or_else(shape_mismatch)?),
     };
     let mut axes = Vec::new();
     let mut stride = samples;
-    for (index, &(letter, length)) in stated.iter().enumerate().rev() {
+    for (index, &(letter, length)) in declared.iter().enumerate().rev() {
         if sample_axis == Some(index) {
             axes.push(Axis { length, stride: 1, is_channel: !"TZYX".contains(letter) });
         } else {
@@ -86,18 +87,18 @@ fn product(factors: impl IntoIterator<Item = usize>) -> Option<usize> {
 
 /// Which axis is stored as the samples of a pixel. In a planar file, tifffile states that axis before
 /// the rows and the columns.
-fn sample_axis(stated: &[Stated], layout: &RasterLayout) -> Option<usize> {
+fn sample_axis(declared: &[DeclaredAxis], layout: &RasterLayout) -> Option<usize> {
     let is_planar = layout.planar_configuration == 2;
-    let after = match stated.last()? {
+    let after = match declared.last()? {
         (letter, _) if *letter == 'S' || !is_planar => 0,
         _ => usize::from(layout.height > 1) + usize::from(layout.width > 1),
     };
-    let index = stated.len().checked_sub(after + 1)?;
-    (stated[index].1 == layout.samples_per_pixel).then_some(index)
+    let index = declared.len().checked_sub(after + 1)?;
+    (declared[index].1 == layout.samples_per_pixel).then_some(index)
 }
 
-impl Shaped {
-    fn stated(self) -> Result<Vec<Stated>, String> {
+impl TifffileDescription {
+    fn declared(self) -> Result<Vec<DeclaredAxis>, String> {
         let letters = self.axes.unwrap_or_else(|| "Q".repeat(self.shape.len())).to_uppercase();
         if letters.chars().count() != self.shape.len() {
             return Err("its description does not have one letter for each axis".into());
@@ -107,7 +108,7 @@ impl Shaped {
 }
 
 /// The frames, slices and channels of an ImageJ file. A plain stack only counts its images.
-fn hyperstack(description: &str) -> Vec<Stated> {
+fn hyperstack(description: &str) -> Vec<DeclaredAxis> {
     let count = |key: &str| {
         let value = description.lines().find_map(|line| line.strip_prefix(key)?.parse().ok());
         value.unwrap_or(1)

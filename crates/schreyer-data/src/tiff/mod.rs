@@ -20,13 +20,14 @@ const GDAL_NO_DATA: u16 = 42113;
 pub(crate) fn read(bytes: &[u8]) -> io::Result<Array> {
     let mut options = OpenOptions { block_cache_bytes: 0, ..OpenOptions::default() };
     options.parse_budgets.max_ifds = 1 << 20;
-    let file = TiffFile::from_bytes_with_options(bytes.to_vec(), options).map_err(fault)?;
+    let file = TiffFile::from_bytes_with_options(bytes.to_vec(), options).map_err(decode_error)?;
     let mut notes = Vec::new();
     let pages = Pages::of(&file, &mut notes)?;
     let text = |code| pages.first().tag(code).and_then(|tag| tag.value.as_str());
 
     let description = text(IMAGE_DESCRIPTION).unwrap_or_default();
-    let axes = axes::of(description, &pages.layout, pages.count(), &mut notes).map_err(fault)?;
+    let axes =
+        axes::of(description, &pages.layout, pages.count(), &mut notes).map_err(decode_error)?;
     let stored = pages.values(axes.iter().map(|axis| axis.length).product())?;
 
     let (channel_axes, space_axes): (Vec<Axis>, Vec<Axis>) =
@@ -64,7 +65,7 @@ pub(crate) fn read(bytes: &[u8]) -> io::Result<Array> {
     Ok(Array::new(shape, values).with_notes(notes))
 }
 
-fn fault(cause: impl std::fmt::Display) -> io::Error {
+fn decode_error(cause: impl std::fmt::Display) -> io::Error {
     io::Error::other(format!("this TIFF file cannot be read: {cause}"))
 }
 
@@ -79,7 +80,7 @@ fn offsets(axes: &[Axis]) -> Vec<usize> {
 /// For each sample of a pixel, whether it holds transparency.
 fn alpha_samples(pages: &Pages<'_>) -> io::Result<Vec<bool>> {
     let mut is_alpha = vec![false; pages.layout.samples_per_pixel];
-    let extra = pages.first().extra_samples().map_err(fault)?;
+    let extra = pages.first().extra_samples().map_err(decode_error)?;
     // The extra samples come last, and the first sample is never one of them.
     for (flag, kind) in is_alpha[1..].iter_mut().rev().zip(extra.iter().rev()) {
         *flag = matches!(kind, ExtraSample::AssociatedAlpha | ExtraSample::UnassociatedAlpha);

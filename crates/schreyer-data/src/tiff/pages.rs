@@ -5,13 +5,13 @@ use std::io;
 use half::f16;
 use tiff_reader::{ByteOrder, Ifd, RasterLayout, TiffFile};
 
-use super::fault;
+use super::decode_error;
 use crate::phrases::counted;
 
 const NEW_SUBFILE_TYPE: u16 = 254;
 const SUBFILE_TYPE: u16 = 255;
 const IMAGE_DEPTH: u16 = 32997;
-const MOST_VALUES: usize = 1 << 27;
+const MAX_VALUES: usize = 1 << 27;
 
 /// The pages at full resolution. There is at least one, and all have the same size and samples.
 pub(super) struct Pages<'a> {
@@ -36,16 +36,17 @@ impl<'a> Pages<'a> {
     pub(super) fn of(file: &'a TiffFile, notes: &mut Vec<String>) -> io::Result<Self> {
         let (auxiliary, pages): (Vec<&Ifd>, Vec<&Ifd>) =
             file.ifds().iter().partition(|page| is_auxiliary(page));
-        let first = pages.first().ok_or_else(|| fault("it has no page at full resolution"))?;
-        let layout = first.raster_layout().map_err(fault)?;
+        let first =
+            pages.first().ok_or_else(|| decode_error("it has no page at full resolution"))?;
+        let layout = first.raster_layout().map_err(decode_error)?;
         let size = |page: &Ifd| (page.height(), page.width(), page.samples_per_pixel());
         for (index, page) in (1..).zip(&pages) {
             if size(page) != size(first) {
-                return Err(fault(format!(
+                return Err(decode_error(format!(
                     "page {index} differs from the first in size or channels"
                 )));
             } else if number(page, IMAGE_DEPTH).is_some_and(|depth| depth > 1) {
-                return Err(fault(
+                return Err(decode_error(
                     "it holds a volume in one page, by the tag ImageDepth; save a page for each slice",
                 ));
             }
@@ -67,8 +68,8 @@ impl<'a> Pages<'a> {
 
     /// The samples of each pixel in turn, page after page. The file states that there are `count`.
     pub(super) fn values(&self, count: usize) -> io::Result<Vec<f64>> {
-        if count > MOST_VALUES {
-            return Err(fault("an image has at most 2^27 values"));
+        if count > MAX_VALUES {
+            return Err(decode_error("an image has at most 2^27 values"));
         }
         let mut values = Vec::new();
         let RasterLayout { width, height, samples_per_pixel, .. } = self.layout;
@@ -77,13 +78,13 @@ impl<'a> Pages<'a> {
             append(&mut values, self.contiguous_bytes(count)?, &self.layout, is_big_endian)?;
         } else {
             for page in &self.pages {
-                let bytes = self.file.read_image_bytes_from_ifd(page).map_err(fault)?;
-                let layout = page.raster_layout().map_err(fault)?;
+                let bytes = self.file.read_image_bytes_from_ifd(page).map_err(decode_error)?;
+                let layout = page.raster_layout().map_err(decode_error)?;
                 append(&mut values, &bytes, &layout, cfg!(target_endian = "big"))?;
             }
         }
         if values.len() != count {
-            return Err(fault("it does not have one value for each pixel and channel"));
+            return Err(decode_error("it does not have one value for each pixel and channel"));
         }
         Ok(values)
     }
@@ -100,7 +101,7 @@ impl<'a> Pages<'a> {
             let rest = self.file.raw_bytes()?.get(usize::try_from(start).ok()?..)?;
             rest.get(..count * layout.bytes_per_sample)
         });
-        bytes.ok_or_else(|| fault("its description states more slices than it holds"))
+        bytes.ok_or_else(|| decode_error("its description states more slices than it holds"))
     }
 }
 
@@ -132,7 +133,7 @@ fn append(
         (FLOAT, 2) => values.extend(words.map(|word| f16::from_bits(word as u16).to_f64())),
         (FLOAT, 4) => values.extend(words.map(|word| f64::from(f32::from_bits(word as u32)))),
         (FLOAT, 8) => values.extend(words.map(f64::from_bits)),
-        _ => return Err(fault(format!("its values have {} bits", layout.bits_per_sample))),
+        _ => return Err(decode_error(format!("its values have {} bits", layout.bits_per_sample))),
     }
     Ok(())
 }
