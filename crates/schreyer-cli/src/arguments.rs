@@ -70,8 +70,8 @@ impl Arguments {
     pub(crate) fn read() -> Self {
         let words: Vec<OsString> = std::env::args_os().collect();
         Self::try_parse_from(&words).unwrap_or_else(|error| {
-            let again = with_box_last(words).and_then(|words| Self::try_parse_from(words).ok());
-            again.unwrap_or_else(|| error.exit())
+            let retried = with_box_last(words).and_then(|words| Self::try_parse_from(words).ok());
+            retried.unwrap_or_else(|| error.exit())
         })
     }
 }
@@ -80,7 +80,7 @@ impl Arguments {
 /// does not parse is tried once more, with `--box` after all other options.
 fn with_box_last(mut words: Vec<OsString>) -> Option<Vec<OsString>> {
     let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
-    let place = words[..end].iter().position(|word| word == "--box")?;
-    words[place..end].rotate_left(1);
+    let index = words[..end].iter().position(|word| word == "--box")?;
+    words[index..end].rotate_left(1);
     Some(words)
 }

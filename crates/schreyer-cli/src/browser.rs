@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use schreyer::{Error, Format};
 
-use crate::report::say;
+use crate::messages::say;
 
 /// A new temporary file, if a page would otherwise be printed on a terminal. It stays after the run,
 /// because the browser reads it later.

@@ -5,12 +5,12 @@ mod browser;
 mod commands;
 mod data;
 mod formats;
+mod messages;
 mod monitor;
 mod output;
 mod package;
 mod progress;
 mod replay;
-mod report;
 mod shared;
 mod task;
 mod values;
@@ -33,7 +33,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 fn main() -> ExitCode {
     let Arguments { action, resources } = Arguments::read();
     let result = match action {
-        Action::Compute(command) => run_within(command.task(), &resources),
+        Action::Compute(command) => run_with_limits(command.task(), &resources),
         Action::Macaulay2(package) => package.run(),
         Action::Completions { shell } => {
             let mut script = Vec::new();
@@ -41,10 +41,10 @@ fn main() -> ExitCode {
             Output::new(None).and_then(|output| output.write(|out| Ok(out.write_all(&script)?)))
         }
     };
-    ExitCode::from(result.map_or_else(|error| report::error(&error), |()| 0))
+    ExitCode::from(result.map_or_else(|error| messages::error(&error), |()| 0))
 }
 
-fn run_within(task: &dyn Task, resources: &Resources) -> Result<(), Error> {
+fn run_with_limits(task: &dyn Task, resources: &Resources) -> Result<(), Error> {
     let display = progress::Display::new();
     let mut watch = Watch::new(if resources.verbose > 0 {
         start_tracing(resources.verbose)
@@ -68,12 +68,12 @@ fn run_within(task: &dyn Task, resources: &Resources) -> Result<(), Error> {
         .map_err(|error| no_threads(&error))?
         .install(|| task::run(task, Arguments::command, watch.control(), &display));
     if result.is_err() && watch.control().check().is_err() {
-        // Only the monitor stops the work. It says why, and ends the process.
+        // The monitor thread stopped the work. Wait for it to print the reason and end the process.
         loop {
             std::thread::park();
         }
     }
-    output::settle();
+    output::mark_finished();
     display.clear();
     result
 }

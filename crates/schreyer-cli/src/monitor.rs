@@ -9,7 +9,7 @@ use signal_hook::consts::{SIGABRT, SIGINT, SIGTERM};
 use signal_hook::flag;
 
 use crate::progress::Display;
-use crate::{output, report};
+use crate::{messages, output};
 
 pub(crate) fn start(watch: Arc<Watch>, display: Display) -> io::Result<()> {
     let signal = Arc::new(AtomicUsize::new(0));
@@ -19,10 +19,10 @@ pub(crate) fn start(watch: Arc<Watch>, display: Display) -> io::Result<()> {
     // A failed allocation makes the runtime print a message and abort. Treat that as a limit.
     flag::register_conditional_shutdown(
         SIGABRT,
-        report::LIMIT.into(),
+        messages::LIMIT.into(),
         Arc::new(AtomicBool::new(true)),
     )?;
-    // A file that may grow no further then gives an error, as a full disk does.
+    // Catch SIGXFSZ, so that exceeding the file size limit is a write error, as a full disk is.
     #[cfg(unix)]
     flag::register(signal_hook::consts::SIGXFSZ, Arc::default())?;
 
@@ -41,7 +41,7 @@ pub(crate) fn start(watch: Arc<Watch>, display: Display) -> io::Result<()> {
         display.close();
         // Hold this lock too: the computation still logs as it stops, and the error must come last.
         let _stderr = io::stderr().lock();
-        let status = report::error(&error);
+        let status = messages::error(&error);
         std::process::exit(if signal.load(Relaxed) == SIGTERM as usize {
             128 + SIGTERM
         } else {

@@ -10,26 +10,27 @@ use tempfile::TempPath;
 
 /// State shared between the computation and the monitor thread.
 pub(crate) struct State {
-    draft: Option<TempPath>,
+    temporary: Option<TempPath>,
     /// Whether the run has finished, so that the monitor may no longer stop it.
-    is_settled: bool,
+    is_finished: bool,
 }
 
 fn state() -> MutexGuard<'static, State> {
-    static STATE: Mutex<State> = Mutex::new(State { draft: None, is_settled: false });
+    static STATE: Mutex<State> = Mutex::new(State { temporary: None, is_finished: false });
     STATE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Removes any temporary output file, and prevents the monitor from ending the run.
-pub(crate) fn settle() {
-    *state() = State { draft: None, is_settled: true };
+pub(crate) fn mark_finished() {
+    *state() = State { temporary: None, is_finished: true };
 }
 
-/// Removes any draft, unless the run is settled. No file is replaced while the lock is held.
+/// Removes any temporary output file. Returns the lock, unless the run has already finished. No
+/// file is replaced while the lock is held.
 pub(crate) fn abandon() -> Option<MutexGuard<'static, State>> {
     let mut state = state();
-    state.draft = None;
-    (!state.is_settled).then_some(state)
+    state.temporary = None;
+    (!state.is_finished).then_some(state)
 }
 
 /// Standard output, or a file that is replaced only once the whole result is written.
@@ -42,10 +43,10 @@ impl Output {
         // A link is followed, so that it stays a link.
         let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         if path.is_dir() {
-            return Err(named(&path, io::ErrorKind::IsADirectory.into()));
+            return Err(write_error(&path, io::ErrorKind::IsADirectory.into()));
         } else if !is_special(&path) {
-            draft(&path).map_err(|error| named(&path, error))?;
-            state().draft = None;
+            create_temporary(&path).map_err(|error| write_error(&path, error))?;
+            state().temporary = None;
         }
         Ok(Self(Some(path)))
     }
@@ -59,30 +60,30 @@ impl Output {
             None => write(&mut io::stdout().lock()),
             Some(path) if is_special(path) => write(&mut File::create(path)?),
             Some(path) => {
-                let mut file = draft(path)?;
+                let mut file = create_temporary(path)?;
                 write(&mut file)?;
                 file.sync_all()?;
                 let mut state = state();
-                state.is_settled = true;
-                state.draft.take().map_or(Ok(()), |draft| {
-                    draft.persist(path).map_err(|failure| failure.error.into())
+                state.is_finished = true;
+                state.temporary.take().map_or(Ok(()), |temporary| {
+                    temporary.persist(path).map_err(|failure| failure.error.into())
                 })
             }
         };
         let name = self.0.as_deref().unwrap_or(Path::new("the result"));
         write_all().map_err(|error| {
-            if let Error::Write(error) = error { named(name, error) } else { error }
+            if let Error::Write(error) = error { write_error(name, error) } else { error }
         })
     }
 }
 
 /// A device or a pipe, which cannot be replaced.
 fn is_special(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|about| !about.is_file())
+    fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
 }
 
 /// A temporary file beside `path`, with the permissions that `path` has or would get.
-fn draft(path: &Path) -> io::Result<File> {
+fn create_temporary(path: &Path) -> io::Result<File> {
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut state = state();
@@ -90,13 +91,13 @@ fn draft(path: &Path) -> io::Result<File> {
         .prefix(".schreyer")
         .make_in(folder, |path| File::create_new(path))?
         .into_parts();
-    state.draft = Some(name);
+    state.temporary = Some(name);
     if let Ok(existing) = fs::metadata(path) {
         file.set_permissions(existing.permissions())?;
     }
     Ok(file)
 }
 
-fn named(path: &Path, error: io::Error) -> Error {
+fn write_error(path: &Path, error: io::Error) -> Error {
     io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display())).into()
 }

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use schreyer::Error;
 
+use crate::messages::say;
 use crate::output::Output;
-use crate::report::say;
 
 const FILE: &str = "Schreyer.m2";
 
@@ -45,9 +45,10 @@ impl Package {
 
 /// Where Macaulay2 keeps a user's code and the configuration of packages.
 fn application_folder() -> Option<PathBuf> {
-    let inside = match cfg!(target_os = "macos") {
-        true => "Library/Application Support/Macaulay2",
-        false => ".Macaulay2",
+    let inside = if cfg!(target_os = "macos") {
+        "Library/Application Support/Macaulay2"
+    } else {
+        ".Macaulay2"
     };
     Some(std::env::home_dir()?.join(inside))
 }

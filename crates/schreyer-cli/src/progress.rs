@@ -9,8 +9,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use schreyer::Control;
 use schreyer::control::Progress;
 
-/// Shorter runs show nothing.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// The time before the bar appears.
+const DELAY: Duration = Duration::from_millis(500);
 
 /// Shows the current phase on standard error, if that is a terminal.
 #[derive(Clone)]
@@ -49,10 +49,10 @@ impl Display {
     }
 
     fn show(&self, progress: Progress) {
-        if self.start.elapsed() < PATIENCE {
+        if self.start.elapsed() < DELAY {
             return;
         }
-        // A thread that finds the bar in use goes back to work.
+        // Skip this update if another thread is drawing the bar.
         let Ok(mut bar) = self.bar.try_lock() else { return };
         if self.is_closed.load(Relaxed) {
             return;
@@ -61,7 +61,7 @@ impl Display {
             let style = ProgressStyle::with_template("{msg:20} {wide_bar} {percent:>3}% {elapsed}");
             let bar = ProgressBar::no_length()
                 .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-            bar.enable_steady_tick(PATIENCE);
+            bar.enable_steady_tick(DELAY);
             bar.with_elapsed(self.start.elapsed())
         });
         if bar.message() != progress.phase() || bar.length() != progress.total() {

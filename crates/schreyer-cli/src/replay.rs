@@ -3,13 +3,13 @@
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command};
 
-/// The input file and the given options, quoted for a shell. Global options and the options in
-/// `ids` are left out.
-pub(crate) fn arguments_without(mut grammar: Command, left_out: &[&str]) -> Option<String> {
-    let matches = grammar.try_get_matches_from_mut(std::env::args_os()).ok()?;
+/// The input file and the given options, quoted for a shell, without the global options and those
+/// in `left_out`.
+pub(crate) fn arguments_without(mut cli_definition: Command, left_out: &[&str]) -> Option<String> {
+    let matches = cli_definition.try_get_matches_from_mut(std::env::args_os()).ok()?;
     let (name, matches) = matches.subcommand()?;
     let mut words = Vec::new();
-    for option in grammar.find_subcommand(name)?.get_arguments() {
+    for option in cli_definition.find_subcommand(name)?.get_arguments() {
         let id = option.get_id().as_str();
         let is_given = matches.value_source(id) == Some(ValueSource::CommandLine);
         if is_given && !option.is_global_set() && !left_out.contains(&id) {

@@ -11,7 +11,7 @@ use crate::values::{characteristic, one_of, ring};
 pub(crate) const COMPLEXES: &str = "For filtered complexes";
 pub(crate) const MODULES: &str = "For ideals and modules";
 
-/// A group of options that affects how the input is read, or on what is computed.
+/// A group of options that affects how the input is read, or what is computed.
 pub(crate) trait Settings {
     fn apply(&self, reading: &mut ReadOptions, options: &mut Options) -> Result<(), Error>;
 }
@@ -55,7 +55,7 @@ pub(crate) struct Job {
 }
 
 #[derive(Debug, Args)]
-pub(crate) struct Resolving {
+pub(crate) struct ModuleOptions {
     /// The homology degree [default: 0 for raw data; for scc2020, the degree of the file's second block]
     #[arg(long, short = 'H', visible_alias = "homology", value_name = "K", help_heading = COMPLEXES)]
     degree: Option<usize>,
@@ -107,7 +107,7 @@ impl Settings for Job {
     }
 }
 
-impl Settings for Resolving {
+impl Settings for ModuleOptions {
     fn apply(&self, reading: &mut ReadOptions, options: &mut Options) -> Result<(), Error> {
         reading.data = self.data.flags()?;
         reading.as_written = self.as_written;

@@ -7,9 +7,9 @@ use schreyer::formats::Source;
 use schreyer::{Control, Error, Format, Input, Options, ReadOptions};
 
 use crate::formats::Formats;
+use crate::messages::say;
 use crate::output::Output;
 use crate::progress::Display;
-use crate::report::say;
 use crate::shared::{Job, Settings};
 use crate::{browser, replay};
 
@@ -19,13 +19,13 @@ pub(crate) trait Task: Sync {
 
     fn formats(&self) -> &'static Formats;
 
-    fn run(&self, context: &Context<'_>) -> Result<Outcome, Error>;
+    fn run(&self, context: &Context<'_>) -> Result<Report, Error>;
 }
 
 /// Gives a task access to its inputs.
 pub(crate) struct Context<'a> {
     job: &'a Job,
-    grammar: fn() -> clap::Command,
+    cli_definition: fn() -> clap::Command,
     control: &'a Control,
     display: &'a Display,
 }
@@ -38,7 +38,7 @@ impl Context<'_> {
 
     /// The file and the options of this run quoted for a shell, except the options in `ids`.
     pub(crate) fn arguments_without(&self, ids: &[&str]) -> Option<String> {
-        replay::arguments_without((self.grammar)(), ids)
+        replay::arguments_without((self.cli_definition)(), ids)
     }
 
     /// Like [`read`](Self::read) for any file, so that a command can take several.
@@ -76,7 +76,7 @@ impl Context<'_> {
 }
 
 /// A result, ready to be written, and the notes that go with it.
-pub(crate) struct Outcome {
+pub(crate) struct Report {
     default_format: Format,
     write: Box<Writer>,
     notes: Vec<String>,
@@ -84,7 +84,7 @@ pub(crate) struct Outcome {
 
 type Writer = dyn Fn(Format, &mut dyn Write) -> Result<(), Error>;
 
-impl Outcome {
+impl Report {
     pub(crate) fn new(
         default_format: Format,
         write: impl Fn(Format, &mut dyn Write) -> Result<(), Error> + 'static,
@@ -99,7 +99,7 @@ impl Outcome {
 
 pub(crate) fn run(
     task: &dyn Task,
-    grammar: fn() -> clap::Command,
+    cli_definition: fn() -> clap::Command,
     control: &Control,
     display: &Display,
 ) -> Result<(), Error> {
@@ -108,23 +108,23 @@ pub(crate) fn run(
     let chosen = task.formats().choose(job.format(), path)?;
     let output = Output::new(path)?;
 
-    let outcome = task.run(&Context { job, grammar, control, display })?;
+    let report = task.run(&Context { job, cli_definition, control, display })?;
     display.clear();
-    let format = chosen.unwrap_or(outcome.default_format);
-    let write = |out: &mut dyn Write| (outcome.write)(format, out);
+    let format = chosen.unwrap_or(report.default_format);
+    let write = |out: &mut dyn Write| (report.write)(format, out);
     match browser::file_for(format, path)? {
         Some(page) => Output::new(Some(&page))?.write(write).map(|()| browser::open(&page))?,
         None => output.write(write)?,
     }
 
-    if let (None, Some(note)) = (chosen, task.formats().note_on_suffix(format, path)) {
+    if let (None, Some(note)) = (chosen, task.formats().note_on_extension(format, path)) {
         say("note", note);
     }
-    outcome.notes.iter().for_each(|note| say("note", note));
+    report.notes.iter().for_each(|note| say("note", note));
     if job.verify {
         say("note", "the result is verified");
     }
     // Leaked on purpose, like the input.
-    std::mem::forget(outcome);
+    std::mem::forget(report);
     Ok(())
 }

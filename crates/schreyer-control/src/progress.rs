@@ -42,7 +42,8 @@ impl<'a> Phase<'a> {
         let counter = Arc::new(Counter { name, done: 0.into(), total, is_open: true.into() });
         control.phases().push(counter.clone());
         let span = tracing::info_span!("phase", name, total);
-        // Its time counts as idle unless it is entered, and a guard could not be sent to a thread.
+        // A span counts as idle unless it is entered. Enter it without a guard, because a guard
+        // cannot be sent to another thread.
         span.with_subscriber(|(id, subscriber)| subscriber.enter(id));
         let phase = Self { control, counter, span };
         phase.report();

@@ -49,7 +49,8 @@ impl<'a> Reader<'a> {
                     .map(|()| None),
                 (Some(b"map"), [axis, rows]) => {
                     let axis = parse::<usize>(axis.trim_ascii(), "an axis")?.wrapping_sub(1);
-                    let ((matrix, height), at) = (matrix(ring, rows)?, at()?);
+                    let (matrix, height) = matrix(ring, rows)?;
+                    let at = at()?;
                     builder.map(&at, axis, matrix).map(|()| Some(((at, axis), height)))
                 }
                 _ => {
@@ -69,7 +70,8 @@ impl<'a> Reader<'a> {
         let size_mismatch = |(grade, axis): &(Vec<i32>, usize), height: usize| {
             let target: Vec<_> =
                 grade.iter().enumerate().map(|(i, c)| c + i32::from(i == *axis)).collect();
-            let (rows, columns) = (builder.dimension(&target), builder.dimension(grade));
+            let rows = builder.dimension(&target);
+            let columns = builder.dimension(grade);
             (height != rows).then(|| format!("this map needs {rows} rows of {columns} entries"))
         };
         if let Some((line, cause)) = maps

@@ -14,7 +14,7 @@ use crate::polynomial_report::{Polynomials, dense, printed};
 use crate::{Module, ModuleKind, PolynomialReport};
 
 /// Names that the written scripts give a value to, besides the differentials.
-const OWN_NAMES: &str = "R I M generators0 remainder0 quotients";
+const SCRIPT_NAMES: &str = "R I M generators0 remainder0 quotients";
 
 /// The names that Macaulay2 1.24, 1.25 or 1.26 binds or protects when it starts: the keys of its
 /// `dictionaryPath`. It cannot take one of them for a variable.
@@ -74,7 +74,7 @@ fn is_reserved(word: &str) -> bool {
     let is_output = word.strip_prefix('o').is_some_and(|number| number.parse::<u32>().is_ok());
     is_output
         || BOUND_NAMES.contains(word)
-        || OWN_NAMES.split(' ').any(|own| own == word)
+        || SCRIPT_NAMES.split(' ').any(|name| name == word)
         || word.starts_with("differential")
         || spelling::is_keyword(word)
 }
@@ -102,7 +102,7 @@ fn braces<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     format!("{{{}}}", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
 }
 
-fn spelled(part: &Part) -> String {
+fn format_order_part(part: &Part) -> String {
     match part {
         Part::Lex(size) => format!("Lex => {size}"),
         Part::GRevLex(weights) => format!("GRevLex => {}", braces(weights)),
@@ -162,7 +162,7 @@ impl<W: Write> Script<'_, W> {
         let parts = spelling::parts(ring.stages(), module.order())?;
         let is_standard = *ring.grading() == Grading::standard(n);
         if n > 0 && (!is_standard || parts != [Part::GRevLex(vec![1; n])]) {
-            items.push(format!("MonomialOrder => {}", braces(parts.iter().map(spelled))));
+            items.push(format!("MonomialOrder => {}", braces(parts.iter().map(format_order_part))));
         }
         if !is_standard {
             items.push(format!("Degrees => {}", braces(ring.grading().degrees().map(braces))));
@@ -196,19 +196,15 @@ impl<W: Write> Script<'_, W> {
     fn ideal<R: Ring>(&mut self, generators: &Matrix<R>) -> io::Result<()> {
         // Macaulay2 would take a list of numbers for an ideal of the integers.
         if generators.columns().iter().flat_map(Vector::terms).all(|term| term.is_constant()) {
-            let constants: Vec<_> = generators
-                .columns()
-                .iter()
-                .map(|c| {
-                    if c.terms().all(|term| c.ring().coefficients().is_one(term.coefficient))
-                        && !c.is_zero()
-                    {
-                        "1_R".into()
-                    } else {
-                        format!("{}*1_R", c.component(0))
-                    }
-                })
-                .collect();
+            let constant = |c: &Vector<R>| {
+                let is_one = c.terms().all(|term| c.ring().coefficients().is_one(term.coefficient));
+                if is_one && !c.is_zero() {
+                    "1_R".into()
+                } else {
+                    format!("{}*1_R", c.component(0))
+                }
+            };
+            let constants: Vec<String> = generators.columns().iter().map(constant).collect();
             self.write(if constants.is_empty() { "I = ideal(0_R" } else { "I = ideal(" })?;
             for (index, constant) in constants.iter().enumerate() {
                 self.write(if index == 0 { "" } else { ", " })?.polynomial(constant)?;
@@ -243,7 +239,7 @@ impl<W: Write> Script<'_, W> {
 
     /// Small matrices are written by rows, and large ones by their non-zero entries.
     fn map<R: Ring>(&mut self, matrix: &Matrix<R>) -> io::Result<()> {
-        const MOST_ENTRIES_IN_ROWS: usize = 400;
+        const MAX_DENSE_ENTRIES: usize = 400;
         let height = matrix.target().rank();
         let width = matrix.source().rank();
         self.write(&format!("map({}, {}, ", free(matrix.target()), free(matrix.source())))?;
@@ -253,7 +249,7 @@ impl<W: Write> Script<'_, W> {
         let entries = printed(matrix.columns())
             .enumerate()
             .flat_map(|(j, column)| column.into_iter().map(move |(i, text)| (i, j, text)));
-        if height * width <= MOST_ENTRIES_IN_ROWS {
+        if height * width <= MAX_DENSE_ENTRIES {
             let mut rows = vec![Vec::new(); height];
             entries.for_each(|(i, j, text)| rows[i].push((j, text)));
             for (i, row) in rows.iter().enumerate() {

@@ -98,9 +98,9 @@ impl<'a, R: Ring> PolynomialReport<'a, R> {
         &self,
         out: &mut impl Write,
         prefix: &str,
-        but: &str,
+        skipped_key: &str,
     ) -> io::Result<()> {
-        let mut facts = self.facts.iter().filter(|fact| fact.0 != but);
+        let mut facts = self.facts.iter().filter(|fact| fact.0 != skipped_key);
         facts.try_for_each(|(key, value)| {
             writeln!(
                 out,
@@ -164,7 +164,7 @@ pub(crate) fn printed<R: Ring>(
 ) -> impl Iterator<Item = Vec<(usize, String)>> {
     vectors
         .chunks(64)
-        .flat_map(|some| parallel::map(some.len(), |index| some[index].printed_components()))
+        .flat_map(|chunk| parallel::map(chunk.len(), |index| chunk[index].printed_components()))
 }
 
 /// All `rank` components, given those that are not zero.

@@ -58,8 +58,8 @@ impl Census {
             characteristic,
             parameters,
             summands: all.len(),
-            intervals: all.iter().filter(|one| one.is_interval()).count(),
-            unproved: all.iter().filter(|one| !one.is_proved_indecomposable()).count(),
+            intervals: all.iter().filter(|summand| summand.is_interval()).count(),
+            unproved: all.iter().filter(|summand| !summand.is_proved_indecomposable()).count(),
         }
     }
 }
@@ -213,22 +213,22 @@ pub fn write_scc(
     census: &Census,
     summands: &[SummandReport<'_>],
 ) -> io::Result<()> {
-    let generators: Vec<_> = summands.iter().map(|one| one.outline.generators()).collect();
-    let relations: Vec<_> = summands.iter().map(|one| one.outline.relations()).collect();
+    let generators: Vec<_> = summands.iter().map(|summand| summand.outline.generators()).collect();
+    let relations: Vec<_> = summands.iter().map(|summand| summand.outline.relations()).collect();
     let total = |lists: &[Vec<Vec<f64>>]| lists.iter().map(Vec::len).sum::<usize>();
     writeln!(out, "scc2020")?;
     write!(out, "{} version={}", words::STAMP, words::VERSION)?;
     writeln!(out, " field={} degree=0\n{}", census.characteristic, census.parameters)?;
     writeln!(out, "{} {} 0", total(&relations), total(&generators))?;
     let mut first_row = 0;
-    for (place, summand) in summands.iter().enumerate() {
-        for (index, grade) in relations[place].iter().enumerate() {
+    for (position, summand) in summands.iter().enumerate() {
+        for (index, grade) in relations[position].iter().enumerate() {
             write_grade(out, grade, " ")?;
             out.write_all(b" ;")?;
             write_entries(out, census, summand.relations, index, first_row)?;
             out.write_all(b"\n")?;
         }
-        first_row += generators[place].len();
+        first_row += generators[position].len();
     }
     for (summand, grades) in summands.iter().zip(&generators) {
         writeln!(out, "# summand {}: {}", summand.number, kind(summand.outline))?;

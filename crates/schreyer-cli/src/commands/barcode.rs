@@ -8,9 +8,9 @@ use schreyer::formats::data::read_lines;
 use schreyer::{Barcodes, Error, Format, Input, Line, Options};
 
 pub(super) use super::invariants::TABLE;
-use crate::report::{notes_on_file, warn_beyond_largest_scale};
-use crate::shared::{Job, Resolving};
-use crate::task::{Context, Outcome};
+use crate::messages::{notes_on_file, warn_beyond_largest_scale};
+use crate::shared::{Job, ModuleOptions};
+use crate::task::{Context, Report};
 use crate::values::line;
 
 /// Compute the barcode of a persistence module along one or more lines (the fibered barcode)
@@ -26,12 +26,12 @@ pub(crate) struct Barcode {
     #[arg(long, value_name = "FILE")]
     lines: Option<PathBuf>,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 impl Barcode {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, options) = context.read(&[&self.resolving])?;
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        let (input, options) = context.read(&[&self.module_options])?;
         let mut lines = self.line.clone();
         if let Some(file) = &self.lines {
             let mut notes = Vec::new();
@@ -39,7 +39,7 @@ impl Barcode {
             notes_on_file(file, &notes);
         }
         let barcodes = barcodes(input, &lines, &options)?;
-        Ok(Outcome::new(Format::Text, move |format, out| barcodes.write(format, out)))
+        Ok(Report::new(Format::Text, move |format, out| barcodes.write(format, out)))
     }
 }
 

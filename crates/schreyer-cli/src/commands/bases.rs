@@ -5,17 +5,17 @@ use schreyer::{Error, Format, InvolutiveDivision, Polynomials};
 
 use crate::formats::Formats;
 use crate::shared::{AlgorithmChoice, Job};
-use crate::task::{Context, Outcome};
+use crate::task::{Context, Report};
 
 pub(super) const SCRIPT: Formats = Formats {
-    offered: &[Format::Text, Format::Json, Format::Macaulay2],
+    supported: &[Format::Text, Format::Json, Format::Macaulay2],
     default: "m2",
-    follows_suffix: false,
+    uses_extension: false,
 };
 pub(super) const LISTING: Formats = Formats { default: "text", ..SCRIPT };
 
-fn outcome(result: Polynomials, default_format: Format) -> Outcome {
-    Outcome::new(default_format, move |format, out| result.write(format, out))
+fn to_report(result: Polynomials, default_format: Format) -> Report {
+    Report::new(default_format, move |format, out| result.write(format, out))
 }
 
 /// Compute the reduced Gröbner basis; for a subquotient V/U, the basis of V relative to U
@@ -29,9 +29,9 @@ pub(crate) struct Groebner {
 }
 
 impl Groebner {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
         let (input, options) = context.read(&[&self.algorithm])?;
-        Ok(outcome(input.groebner(&options)?, Format::Macaulay2))
+        Ok(to_report(input.groebner(&options)?, Format::Macaulay2))
     }
 }
 
@@ -56,14 +56,14 @@ enum DivisionName {
 }
 
 impl Involutive {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
         let (input, options) = context.read(&[&self.algorithm])?;
         let division = match self.division {
             DivisionName::Janet => InvolutiveDivision::Janet,
             DivisionName::Pommaret => InvolutiveDivision::Pommaret,
             DivisionName::Alex => InvolutiveDivision::Alex,
         };
-        Ok(outcome(input.involutive(division, &options)?, Format::Text))
+        Ok(to_report(input.involutive(division, &options)?, Format::Text))
     }
 }
 
@@ -78,9 +78,9 @@ pub(crate) struct Syzygies {
 }
 
 impl Syzygies {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
         let (input, options) = context.read(&[&self.algorithm])?;
-        Ok(outcome(input.syzygies(&options)?, Format::Macaulay2))
+        Ok(to_report(input.syzygies(&options)?, Format::Macaulay2))
     }
 }
 
@@ -98,8 +98,8 @@ pub(crate) struct Reduce {
 }
 
 impl Reduce {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
         let (input, options) = context.read(&[&self.algorithm])?;
-        Ok(outcome(input.reduce(&self.element, &options)?, Format::Macaulay2))
+        Ok(to_report(input.reduce(&self.element, &options)?, Format::Macaulay2))
     }
 }

@@ -4,13 +4,13 @@ use clap::Args;
 use schreyer::{Error, Format, Selection};
 
 use crate::formats::Formats;
-use crate::shared::{COMPLEXES, Job, Resolving};
-use crate::task::{Context, Outcome};
+use crate::shared::{COMPLEXES, Job, ModuleOptions};
+use crate::task::{Context, Report};
 
 pub(super) const SUMMANDS: Formats = Formats {
-    offered: &[Format::Text, Format::Json, Format::Scc],
+    supported: &[Format::Text, Format::Json, Format::Scc],
     default: "from the output file's extension, otherwise text",
-    follows_suffix: true,
+    uses_extension: true,
 };
 
 /// Decompose a persistence module into indecomposable summands
@@ -22,27 +22,27 @@ pub(crate) struct Decompose {
     #[command(flatten)]
     pub(super) job: Job,
     #[command(flatten)]
-    selecting: Selecting,
+    summand_options: SummandOptions,
     /// Also output a representative cycle for each generator
     #[arg(long, help_heading = COMPLEXES)]
     cycles: bool,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 impl Decompose {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, options) = context.read(&[&self.resolving])?;
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        let (input, options) = context.read(&[&self.module_options])?;
         let options = options.with_cycles(self.cycles);
-        let summands = input.decompose(&options, &self.selecting.selection())?;
+        let summands = input.decompose(&options, &self.summand_options.selection())?;
         let notes = summands.notes();
-        let outcome = Outcome::new(Format::Text, move |format, out| summands.write(format, out));
-        Ok(outcome.with_notes(notes))
+        let report = Report::new(Format::Text, move |format, out| summands.write(format, out));
+        Ok(report.with_notes(notes))
     }
 }
 
 #[derive(Debug, Args)]
-pub(super) struct Selecting {
+pub(super) struct SummandOptions {
     /// Keep the N largest summands
     #[arg(long, value_name = "N")]
     top: Option<usize>,
@@ -54,7 +54,7 @@ pub(super) struct Selecting {
     summand: Option<Vec<usize>>,
 }
 
-impl Selecting {
+impl SummandOptions {
     pub(super) fn selection(&self) -> Selection {
         let mut selection = Selection::all();
         selection.top = self.top;

@@ -8,13 +8,13 @@ use schreyer::{Control, Error, Format, PersistenceModule};
 
 use super::scale::Scale;
 use crate::formats::Formats;
-use crate::shared::{Job, Resolving};
-use crate::task::{Context, Outcome};
+use crate::shared::{Job, ModuleOptions};
+use crate::task::{Context, Report};
 
 pub(super) const DISTANCES: Formats = Formats {
-    offered: &[Format::Text, Format::Json, Format::Csv],
+    supported: &[Format::Text, Format::Json, Format::Csv],
     default: "from the output file's extension, otherwise text",
-    follows_suffix: true,
+    uses_extension: true,
 };
 
 /// Compute the matching distance between two modules, or the distance matrix of three or more
@@ -34,7 +34,7 @@ pub(crate) struct Distance {
     #[command(flatten)]
     scale: Scale,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {
@@ -43,26 +43,26 @@ fn tolerance(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Distance {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
         let mut control = Control::new();
         let mut modules = Vec::new();
         for file in [&self.job.file].into_iter().chain(&self.others) {
-            let (input, options) = context.read_file(file, &[&self.resolving])?;
+            let (input, options) = context.read_file(file, &[&self.module_options])?;
             modules.push(self.scale.module(input, &options)?);
             control = options.control;
         }
         let format = DISTANCES.choose(self.job.format(), self.job.output.as_deref())?;
-        let outcome = match &modules[..] {
+        let report = match &modules[..] {
             [first, second] if format != Some(Format::Csv) => {
                 let distance = first.distance(second, self.tolerance, &control)?;
-                Outcome::new(Format::Text, move |format, out| distance.write(format, out))
+                Report::new(Format::Text, move |format, out| distance.write(format, out))
             }
             _ => {
                 let matrix = PersistenceModule::distances(&modules, self.tolerance, &control)?;
-                Outcome::new(Format::Csv, move |format, out| matrix.write(format, out))
+                Report::new(Format::Csv, move |format, out| matrix.write(format, out))
             }
         };
         let note = "--verify proves each distance on the line that attains it, and tests the upper bound on 64 other lines";
-        Ok(outcome.with_notes(self.job.verify.then(|| note.into()).into_iter().collect()))
+        Ok(report.with_notes(self.job.verify.then(|| note.into()).into_iter().collect()))
     }
 }

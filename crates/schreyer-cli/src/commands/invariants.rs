@@ -4,13 +4,13 @@ use clap::Args;
 use schreyer::{Error, Format};
 
 use crate::formats::Formats;
-use crate::report::warn_beyond_largest_scale;
-use crate::shared::{AlgorithmChoice, Job, MODULES, Resolving};
-use crate::task::{Context, Outcome};
+use crate::messages::warn_beyond_largest_scale;
+use crate::shared::{AlgorithmChoice, Job, MODULES, ModuleOptions};
+use crate::task::{Context, Report};
 use crate::values::{Grade, entry, grade};
 
 pub(super) const TABLE: Formats =
-    Formats { offered: &[Format::Text, Format::Json], default: "text", follows_suffix: false };
+    Formats { supported: &[Format::Text, Format::Json], default: "text", uses_extension: false };
 
 /// Compute the graded Betti numbers
 #[derive(Debug, Args)]
@@ -30,18 +30,17 @@ pub(crate) struct Betti {
     #[arg(long, value_name = "I,J", value_parser = entry, conflicts_with_all = ["length", "degree_limit"], help_heading = MODULES)]
     entry: Option<(usize, Vec<i64>)>,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 impl Betti {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, mut options) = context.read(&[&self.resolving, &self.algorithm])?;
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        let (input, mut options) = context.read(&[&self.module_options, &self.algorithm])?;
         options.length = self.length;
         options.entry.clone_from(&self.entry);
         let betti = input.betti(&options)?;
         let notes = betti.notes().map(String::from).collect();
-        Ok(Outcome::new(Format::Text, move |format, out| betti.write(format, out))
-            .with_notes(notes))
+        Ok(Report::new(Format::Text, move |format, out| betti.write(format, out)).with_notes(notes))
     }
 }
 
@@ -63,12 +62,12 @@ pub(crate) struct Hilbert {
     #[arg(long, conflicts_with_all = ["at", "grid"])]
     measure: bool,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 impl Hilbert {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, options) = context.read(&[&self.resolving])?;
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        let (input, options) = context.read(&[&self.module_options])?;
         let hilbert = input.hilbert(&options)?;
         let values = if self.measure {
             hilbert.signed_measure()
@@ -79,6 +78,6 @@ impl Hilbert {
             warn_beyond_largest_scale(input, &grades);
             hilbert.at(&grades, &options.control)?
         };
-        Ok(Outcome::new(Format::Text, move |format, out| values.write(format, out)))
+        Ok(Report::new(Format::Text, move |format, out| values.write(format, out)))
     }
 }

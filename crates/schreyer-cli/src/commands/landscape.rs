@@ -3,18 +3,18 @@
 use clap::Args;
 use schreyer::{Error, Format};
 
-use super::plot::{check_picture_suffix, default_title};
+use super::plot::{check_picture_extension, default_title};
 use super::scale::Scale;
 use crate::formats::Formats;
-use crate::report::warn_beyond_largest_scale;
-use crate::shared::{Job, Resolving};
-use crate::task::{Context, Outcome};
+use crate::messages::warn_beyond_largest_scale;
+use crate::shared::{Job, ModuleOptions};
+use crate::task::{Context, Report};
 use crate::values::{Grade, grade};
 
 pub(super) const LANDSCAPE: Formats = Formats {
-    offered: &[Format::Text, Format::Json, Format::Svg, Format::Png],
+    supported: &[Format::Text, Format::Json, Format::Svg, Format::Png],
     default: "from the output file's extension, otherwise text",
-    follows_suffix: true,
+    uses_extension: true,
 };
 
 /// Compute the multiparameter persistence landscape at given grades or on a grid, or plot it
@@ -37,13 +37,13 @@ pub(crate) struct Landscape {
     #[command(flatten)]
     scale: Scale,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 impl Landscape {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        check_picture_suffix(&self.job)?;
-        let (input, options) = context.read(&[&self.resolving])?;
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        check_picture_extension(&self.job)?;
+        let (input, options) = context.read(&[&self.module_options])?;
         let module = self.scale.module(input, &options)?;
         let landscape = if self.at.is_empty() {
             let grid = module.landscape_grid(self.grid)?;
@@ -55,7 +55,7 @@ impl Landscape {
         };
         let title = default_title(&self.job, input, &options);
         let labels = input.labels().to_vec();
-        Ok(Outcome::new(Format::Text, move |format, out| match format {
+        Ok(Report::new(Format::Text, move |format, out| match format {
             Format::Svg | Format::Png => landscape.plot(&title, &labels)?.write(format, out),
             _ => landscape.write(format, out),
         }))

@@ -16,7 +16,7 @@ use clap::Subcommand;
 
 use crate::formats::Formats;
 use crate::shared::Job;
-use crate::task::{Context, Outcome, Task};
+use crate::task::{Context, Report, Task};
 
 /// Each line gives a command's struct and its formats. The struct has a field `job` and a method `run`.
 macro_rules! commands {
@@ -46,7 +46,7 @@ macro_rules! commands {
                 &$module::$formats
             }
 
-            fn run(&self, context: &Context<'_>) -> Result<Outcome, schreyer::Error> {
+            fn run(&self, context: &Context<'_>) -> Result<Report, schreyer::Error> {
                 self.run(context)
             }
         })*

@@ -4,17 +4,17 @@ use clap::Args;
 use schreyer::{Error, Format, Input, Line, Options, Selection};
 
 use super::barcode::barcodes;
-use super::decompose::Selecting;
+use super::decompose::SummandOptions;
 use super::rank::ShapeName;
-use crate::formats::{Formats, suffix};
-use crate::shared::{Job, Resolving};
-use crate::task::{Context, Outcome};
+use crate::formats::{Formats, extension};
+use crate::shared::{Job, ModuleOptions};
+use crate::task::{Context, Report};
 use crate::values::line;
 
 pub(super) const PICTURE: Formats = Formats {
-    offered: &[Format::Svg, Format::Png],
+    supported: &[Format::Svg, Format::Png],
     default: "png if the output file ends in .png, otherwise svg",
-    follows_suffix: true,
+    uses_extension: true,
 };
 
 /// File extensions of unsupported image formats.
@@ -38,23 +38,23 @@ pub(crate) struct Plot {
     #[arg(long, conflicts_with_all = ["line", "signed"])]
     summands: bool,
     #[command(flatten)]
-    selecting: Selecting,
+    summand_options: SummandOptions,
     /// The title [default: the homology degree and the file name]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 impl Plot {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        check_picture_suffix(&self.job)?;
-        let selection = self.selecting.selection();
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        check_picture_extension(&self.job)?;
+        let selection = self.summand_options.selection();
         if !self.summands && selection != Selection::all() {
             let cause = "--top, --min-size and --summand select summands, and need --summands";
             return Err(Error::Unsupported(cause.into()));
         }
-        let (input, options) = context.read(&[&self.resolving])?;
+        let (input, options) = context.read(&[&self.module_options])?;
         let title = self.title.clone().unwrap_or_else(|| default_title(&self.job, input, &options));
         let picture = if let Some(shape) = self.signed {
             let module = input.persistence_module(&options)?;
@@ -66,15 +66,15 @@ impl Plot {
         } else {
             barcodes(input, &self.line, &options)?.plot(&title)?
         };
-        Ok(Outcome::new(Format::Svg, move |format, out| picture.write(format, out)))
+        Ok(Report::new(Format::Svg, move |format, out| picture.write(format, out)))
     }
 }
 
 /// Rejects an output file whose extension is that of an unsupported image format.
-pub(super) fn check_picture_suffix(job: &Job) -> Result<(), Error> {
-    match (job.format(), suffix(job.output.as_deref())) {
-        (None, Some(suffix)) if OTHER_PICTURES.contains(&suffix.as_str()) => {
-            let cause = format!("a picture is written as SVG or PNG, and not as .{suffix}");
+pub(super) fn check_picture_extension(job: &Job) -> Result<(), Error> {
+    match (job.format(), extension(job.output.as_deref())) {
+        (None, Some(extension)) if OTHER_PICTURES.contains(&extension.as_str()) => {
+            let cause = format!("a picture is written as SVG or PNG, and not as .{extension}");
             Err(Error::Unsupported(cause))
         }
         _ => Ok(()),

@@ -10,9 +10,9 @@ use schreyer::invariants::signed::Shape;
 use schreyer::{Error, Format};
 
 pub(super) use super::invariants::TABLE;
-use crate::report::{notes_on_file, warn_beyond_largest_scale};
-use crate::shared::{Job, Resolving};
-use crate::task::{Context, Outcome};
+use crate::messages::{notes_on_file, warn_beyond_largest_scale};
+use crate::shared::{Job, ModuleOptions};
+use crate::task::{Context, Report};
 use crate::values::{Grade, grade};
 
 /// Compute the rank invariant: the rank between two grades, or all ranks as a signed barcode
@@ -36,7 +36,7 @@ pub(crate) struct Rank {
     #[arg(long, value_name = "SHAPE", conflicts_with_all = ["from", "to", "pairs"])]
     signed: Option<ShapeName>,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -55,12 +55,12 @@ impl From<ShapeName> for Shape {
 }
 
 impl Rank {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, options) = context.read(&[&self.resolving])?;
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        let (input, options) = context.read(&[&self.module_options])?;
         let control = &options.control;
         if let Some(shape) = self.signed {
             let bars = input.persistence_module(&options)?.signed_bars(shape.into(), control)?;
-            return Ok(Outcome::new(Format::Text, move |format, out| bars.write(format, out)));
+            return Ok(Report::new(Format::Text, move |format, out| bars.write(format, out)));
         }
         let mut pairs = Vec::new();
         if let Some(file) = &self.pairs {
@@ -75,7 +75,7 @@ impl Rank {
             Some((from, to)) => (vec![module.rank(&from.0, &to.0, control)?], true),
             None => (module.ranks(&pairs, control)?, false),
         };
-        Ok(Outcome::new(Format::Text, move |format, mut out| match format {
+        Ok(Report::new(Format::Text, move |format, mut out| match format {
             Format::Json if is_single => Ok(write_rank_json(&mut out, ranks[0])?),
             Format::Json => Ok(write_ranks_json(&mut out, &ranks)?),
             _ => {

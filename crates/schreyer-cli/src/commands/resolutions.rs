@@ -4,26 +4,26 @@ use clap::Args;
 use schreyer::{Error, Format, Input, Resolution};
 
 use crate::formats::Formats;
-use crate::shared::{AlgorithmChoice, COMPLEXES, Job, Resolving};
-use crate::task::{Context, Outcome};
+use crate::shared::{AlgorithmChoice, COMPLEXES, Job, ModuleOptions};
+use crate::task::{Context, Report};
 use crate::values::{Grade, grade};
 
 pub(super) const MATRICES: Formats = Formats {
-    offered: &[Format::Text, Format::Json, Format::Scc, Format::Macaulay2],
+    supported: &[Format::Text, Format::Json, Format::Scc, Format::Macaulay2],
     default: "a format that matches the input",
-    follows_suffix: false,
+    uses_extension: false,
 };
 pub(super) const FLANGE: Formats = Formats {
-    offered: &[Format::Text, Format::Json, Format::Flange],
+    supported: &[Format::Text, Format::Json, Format::Flange],
     default: "flange",
-    follows_suffix: false,
+    uses_extension: false,
 };
 pub(super) const COMPLEX: Formats =
-    Formats { offered: &[Format::Scc, Format::Firep], default: "scc", follows_suffix: false };
+    Formats { supported: &[Format::Scc, Format::Firep], default: "scc", uses_extension: false };
 
-fn outcome(result: Resolution, input: &Input) -> Outcome {
+fn to_report(result: Resolution, input: &Input) -> Report {
     let notes = result.notes().map(String::from).collect();
-    Outcome::new(input.format(), move |format, out| result.write(format, out)).with_notes(notes)
+    Report::new(input.format(), move |format, out| result.write(format, out)).with_notes(notes)
 }
 
 /// Compute a presentation, which is minimal if the input is graded and over a field
@@ -40,13 +40,13 @@ pub(crate) struct Present {
     #[arg(long, help_heading = COMPLEXES)]
     cycles: bool,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 impl Present {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, options) = context.read(&[&self.resolving, &self.algorithm])?;
-        Ok(outcome(input.present(&options.with_cycles(self.cycles))?, input))
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        let (input, options) = context.read(&[&self.module_options, &self.algorithm])?;
+        Ok(to_report(input.present(&options.with_cycles(self.cycles))?, input))
     }
 }
 
@@ -67,15 +67,15 @@ pub(crate) struct Resolve {
     #[arg(long, help_heading = COMPLEXES)]
     cycles: bool,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 impl Resolve {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, mut options) = context.read(&[&self.resolving, &self.algorithm])?;
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        let (input, mut options) = context.read(&[&self.module_options, &self.algorithm])?;
         options.length = self.length;
         options.cycles = self.cycles;
-        Ok(outcome(input.resolve(&options)?, input))
+        Ok(to_report(input.resolve(&options)?, input))
     }
 }
 
@@ -90,17 +90,17 @@ pub(crate) struct Flange {
     #[arg(long = "box", help_heading = COMPLEXES, value_name = "GRADE", num_args = 0..=1, value_parser = grade, allow_hyphen_values = true)]
     top: Option<Vec<Grade>>,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 impl Flange {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, mut options) = context.read(&[&self.resolving])?;
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        let (input, mut options) = context.read(&[&self.module_options])?;
         let coordinates =
             |parts: &Vec<Grade>| parts.iter().flat_map(|part| part.0.clone()).collect();
         options.cut_off = self.top.as_ref().map(coordinates);
         let flange = input.flange(&options)?;
-        Ok(Outcome::new(Format::Flange, move |format, out| flange.write(format, out)))
+        Ok(Report::new(Format::Flange, move |format, out| flange.write(format, out)))
     }
 }
 
@@ -114,13 +114,13 @@ pub(crate) struct Filtration {
     #[command(flatten)]
     pub(super) job: Job,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 impl Filtration {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, options) = context.read(&[&self.resolving])?;
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        let (input, options) = context.read(&[&self.module_options])?;
         let complex = input.complex(&options)?;
-        Ok(Outcome::new(Format::Scc, move |format, out| complex.write(format, out)))
+        Ok(Report::new(Format::Scc, move |format, out| complex.write(format, out)))
     }
 }

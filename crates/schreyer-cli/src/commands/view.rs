@@ -4,13 +4,13 @@ use clap::{Args, ValueEnum};
 use schreyer::{Error, Format, Options, ReadOptions, ViewOptions};
 
 use crate::formats::Formats;
-use crate::shared::{Job, Resolving, Settings};
-use crate::task::{Context, Outcome};
+use crate::shared::{Job, ModuleOptions, Settings};
+use crate::task::{Context, Report};
 
 pub(super) const PAGE: Formats = Formats {
-    offered: &[Format::Html, Format::Json],
+    supported: &[Format::Html, Format::Json],
     default: "json if the output file ends in .json, otherwise html",
-    follows_suffix: true,
+    uses_extension: true,
 };
 
 /// Write an interactive HTML viewer for the barcodes along lines; without -o, open it in the
@@ -30,7 +30,7 @@ pub(crate) struct View {
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
     #[command(flatten)]
-    resolving: Resolving,
+    module_options: ModuleOptions,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -48,8 +48,8 @@ impl Settings for View {
 }
 
 impl View {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Outcome, Error> {
-        let (input, mut options) = context.read(&[&self.resolving, self])?;
+    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
+        let (input, mut options) = context.read(&[&self.module_options, self])?;
         options.degree.take_if(|_| !self.degrees.is_empty());
         let name = self.job.file.file_name().filter(|&name| name != "-");
         let mut view = ViewOptions::new();
@@ -57,11 +57,12 @@ impl View {
         view.degrees.clone_from(&self.degrees);
         view.summands = !self.without.contains(&Layer::Summands);
         view.signed_bars = !self.without.contains(&Layer::Signed);
-        let own = ["degree", "degrees", "without", "title", "output", "format", "json", "verify"];
-        view.arguments = context.arguments_without(&own);
+        let view_options =
+            ["degree", "degrees", "without", "title", "output", "format", "json", "verify"];
+        view.arguments = context.arguments_without(&view_options);
 
         let page = input.view(&options, &view)?;
         let notes = page.notes().map(Into::into).collect();
-        Ok(Outcome::new(Format::Html, move |format, out| page.write(format, out)).with_notes(notes))
+        Ok(Report::new(Format::Html, move |format, out| page.write(format, out)).with_notes(notes))
     }
 }

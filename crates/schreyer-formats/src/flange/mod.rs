@@ -19,4 +19,4 @@ mod write;
 
 pub use read::Reader;
 pub use write::write_flange;
-pub(crate) use write::{Coordinates, Shown};
+pub(crate) use write::{Coordinates, GradeKind};

@@ -43,11 +43,14 @@ impl<'a> Reader<'a> {
         ring: &R,
         control: &Control,
     ) -> Result<(Flange<R>, Grid), ReadError> {
-        let ([generator_count, cogenerator_count], n) =
-            (self.sizes.map(|size| size as usize), self.parameters);
-        let (mut generators, mut cogenerators, mut scalars) =
-            (Grades::new(n), Grades::new(n), SparseMatrix::new());
-        let (mut axes, mut lines, mut entries) = (Vec::<Vec<f64>>::new(), Vec::new(), Vec::new());
+        let [generator_count, cogenerator_count] = self.sizes.map(|size| size as usize);
+        let n = self.parameters;
+        let mut generators = Grades::new(n);
+        let mut cogenerators = Grades::new(n);
+        let mut scalars = SparseMatrix::new();
+        let mut axes = Vec::<Vec<f64>>::new();
+        let mut lines = Vec::new();
+        let mut entries = Vec::new();
         loop {
             let read = |line: &[u8]| {
                 if words(line).next() == Some(b"--axis")
@@ -59,20 +62,20 @@ impl<'a> Reader<'a> {
                     return Err(format!("expected `--axis {}`", axes.len() + 1));
                 } else if generators.len() < generator_count {
                     let (degree, listed) = split(line, n);
-                    generators.push(&on_axes(grade(words(degree), n, None)?, &axes, 0)?);
-                    words(listed).try_for_each(|word| {
-                        entry(ring, word, cogenerator_count).map(|entry| entries.push(entry))
-                    })?;
+                    generators.push(&check_on_axes(grade(words(degree), n, None)?, &axes, 0)?);
+                    for word in words(listed) {
+                        entries.push(entry(ring, word, cogenerator_count)?);
+                    }
                     scalars.push_entries(ring, entries.drain(..));
                 } else if cogenerators.len() < cogenerator_count {
                     let degree = line.trim_ascii_end().strip_suffix(b";").unwrap_or(line);
-                    cogenerators.push(&on_axes(
+                    cogenerators.push(&check_on_axes(
                         grade(words(degree), n, Some(INFINITY))?,
                         &axes,
                         1,
                     )?);
                 } else {
-                    return Err("there are more lines than the sizes promise".into());
+                    return Err("there are more lines than the sizes declare".into());
                 }
                 Ok(())
             };
@@ -148,10 +151,10 @@ fn axis(line: &[u8], expected: usize, n: usize) -> Result<Vec<f64>, String> {
     if ascends { Ok(values) } else { Err("the values of an axis must be finite and ascend".into()) }
 }
 
-/// Checks that the position `beyond` each coordinate has a value, if there are axes.
-fn on_axes(grade: Vec<i32>, axes: &[Vec<f64>], beyond: i32) -> Result<Vec<i32>, String> {
+/// Checks that each coordinate plus `offset` is a position on its axis, if there are axes.
+fn check_on_axes(grade: Vec<i32>, axes: &[Vec<f64>], offset: i32) -> Result<Vec<i32>, String> {
     let fits = |(&c, axis): (&i32, &Vec<f64>)| {
-        c == INFINITY || (c + beyond >= 0 && ((c + beyond) as usize) < axis.len())
+        c == INFINITY || (c + offset >= 0 && ((c + offset) as usize) < axis.len())
     };
     if grade.iter().zip(axes).all(fits) {
         Ok(grade)

@@ -20,14 +20,15 @@ pub(crate) struct Coordinates {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Shown {
+pub(crate) enum GradeKind {
     Generator,
     Cogenerator,
 }
 
 impl Coordinates {
     pub(crate) fn new<R: Ring>(report: &FlangeReport<'_, R>) -> Self {
-        let (used, grid) = (report.flange.critical_coordinates(), report.grid);
+        let used = report.flange.critical_coordinates();
+        let grid = report.grid;
         let values = used
             .iter()
             .enumerate()
@@ -39,32 +40,31 @@ impl Coordinates {
         &self,
         out: &mut impl Write,
         grade: &[i32],
-        shown: Shown,
+        kind: GradeKind,
         separator: &str,
         infinity: &str,
     ) -> io::Result<()> {
-        // A cogenerator lies one step before the place where it dies.
-        let step = i32::from(shown == Shown::Cogenerator);
+        // A cogenerator lies one step before the coordinate at which it dies.
+        let step = i32::from(kind == GradeKind::Cogenerator);
         write_list(out, grade.iter().enumerate(), separator, |out, (axis, &coordinate)| {
             if coordinate == INFINITY {
                 return out.write_all(infinity.as_bytes());
             }
             let position = self.used[axis].partition_point(|&other| other < coordinate + step);
-            write_integer(
-                out,
-                if self.are_integers {
-                    self.values[axis][position] as i32
-                } else {
-                    position as i32
-                } - step,
-            )
+            let value = if self.are_integers {
+                self.values[axis][position] as i32
+            } else {
+                position as i32
+            };
+            write_integer(out, value - step)
         })
     }
 }
 
 /// Writes a flange file. The field goes in a comment.
 pub fn write_flange<R: Ring>(out: &mut impl Write, report: &FlangeReport<'_, R>) -> io::Result<()> {
-    let (columns, coordinates) = (report.flange.columns(), Coordinates::new(report));
+    let columns = report.flange.columns();
+    let coordinates = Coordinates::new(report);
     writeln!(out, "flange\n{STAMP} version={VERSION} {}", setting(columns.ring()))?;
     writeln!(out, "{}\n{} {}", columns.parameters(), columns.len(), columns.rank())?;
     for (axis, values) in (1..).zip(&coordinates.values).filter(|_| !coordinates.are_integers) {
@@ -73,13 +73,13 @@ pub fn write_flange<R: Ring>(out: &mut impl Write, report: &FlangeReport<'_, R>)
         out.write_all(b"\n")?;
     }
     for (grade, column) in columns.elements() {
-        coordinates.write(out, grade, Shown::Generator, " ", "inf")?;
+        coordinates.write(out, grade, GradeKind::Generator, " ", "inf")?;
         out.write_all(b" ;")?;
         write_entries(out, columns.ring(), column)?;
         out.write_all(b"\n")?;
     }
     report.flange.cogenerators().iter().try_for_each(|grade| {
-        coordinates.write(out, grade, Shown::Cogenerator, " ", "inf")?;
+        coordinates.write(out, grade, GradeKind::Cogenerator, " ", "inf")?;
         out.write_all(b"\n")
     })
 }

@@ -9,15 +9,15 @@ use serde_json::json;
 use super::shared::write_in_parallel;
 use crate::report::write_list;
 
-/// How many lines have some thousands of bars in all.
-fn block(barcodes: &[(Line, Vec<Bar>)]) -> usize {
+/// The number of lines in a block, so that a block has about 4096 bars.
+fn block_size(barcodes: &[(Line, Vec<Bar>)]) -> usize {
     let items: usize = barcodes.iter().map(|(_, bars)| bars.len() + 1).sum();
     (barcodes.len() * 4096 / items.max(1)).max(1)
 }
 
 /// Writes a comment for each line, and under it each bar's birth and death.
 pub fn write_barcodes(out: &mut impl Write, barcodes: &[(Line, Vec<Bar>)]) -> io::Result<()> {
-    write_in_parallel(out, barcodes.len(), block(barcodes), "", &|out, index| {
+    write_in_parallel(out, barcodes.len(), block_size(barcodes), "", &|out, index| {
         let (line, bars) = &barcodes[index];
         writeln!(out, "# {line}")?;
         bars.iter().try_for_each(|bar| writeln!(out, "{}, {}", bar.birth, bar.death))
@@ -27,7 +27,7 @@ pub fn write_barcodes(out: &mut impl Write, barcodes: &[(Line, Vec<Bar>)]) -> io
 /// Writes `barcodes`, each with its `point`, `direction` and `bars`. A bar that never dies has `null`.
 pub fn write_barcodes_json(out: &mut impl Write, barcodes: &[(Line, Vec<Bar>)]) -> io::Result<()> {
     write!(out, "{{\"version\": {VERSION}, \"barcodes\":\n[")?;
-    write_in_parallel(out, barcodes.len(), block(barcodes), ",\n ", &|out, index| {
+    write_in_parallel(out, barcodes.len(), block_size(barcodes), ",\n ", &|out, index| {
         write_barcode_json(out, &barcodes[index].0, &barcodes[index].1)
     })?;
     writeln!(out, "]}}")

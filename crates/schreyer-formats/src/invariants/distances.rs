@@ -43,7 +43,7 @@ impl<'a> DistanceMatrix<'a> {
 
     /// Writes the distances as CSV, with the names in the first row and the first column.
     pub fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
-        // A spreadsheet would take a name that starts so for a formula.
+        // Prefix a quote to any name that a spreadsheet would read as a formula.
         let as_text = |name: &String| {
             let is_formula = name.starts_with(['=', '+', '-', '@', '\t', '\r']);
             format!("{}{name}", if is_formula { "'" } else { "" })

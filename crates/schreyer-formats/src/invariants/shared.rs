@@ -26,7 +26,7 @@ pub(super) fn write_in_parallel(
     separator: &str,
     item: &Item<'_>,
 ) -> io::Result<()> {
-    let spell = |items: Range<usize>| {
+    let format_block = |items: Range<usize>| {
         let mut text = Vec::new();
         for index in items {
             text.extend_from_slice(if index > 0 { separator.as_bytes() } else { &[] });
@@ -34,11 +34,11 @@ pub(super) fn write_in_parallel(
         }
         Ok::<_, io::Error>(text)
     };
-    let round = block * 8 * parallel::thread_count();
-    for first in (0..count).step_by(round) {
-        let end = count.min(first + round);
+    let batch_size = block * 8 * parallel::thread_count();
+    for first in (0..count).step_by(batch_size) {
+        let end = count.min(first + batch_size);
         let texts = parallel::try_map((end - first).div_ceil(block), |index| {
-            spell(first + index * block..end.min(first + (index + 1) * block))
+            format_block(first + index * block..end.min(first + (index + 1) * block))
         })?;
         texts.iter().try_for_each(|text| out.write_all(text))?;
     }

@@ -26,33 +26,33 @@ pub fn write_signed_bars_json(out: &mut impl Write, bars: &SignedBarcode) -> io:
     writeln!(out, "]}}")
 }
 
-/// `around` is the text before, between and after the three parts of a bar.
+/// `delimiters` is the text before, between and after the three parts of a bar.
 fn write_bars(
     out: &mut dyn Write,
     bars: &SignedBarcode,
     infinity: &str,
     separator: &str,
-    around: [&str; 4],
+    delimiters: [&str; 4],
 ) -> io::Result<()> {
-    // There are far more bars than values, so each value is spelled once.
-    let mut spellings = vec![Vec::new(); bars.parameters()];
-    for (axis, spellings) in spellings.iter_mut().enumerate() {
+    // There are far more bars than values, so each value is formatted once.
+    let mut texts = vec![Vec::new(); bars.parameters()];
+    for (axis, texts) in texts.iter_mut().enumerate() {
         for &value in bars.grid().axis(axis).iter().chain(&[f64::INFINITY]) {
             let mut text = Vec::new();
             write_reals(&mut text, &[value], infinity)?;
-            spellings.push(text);
+            texts.push(text);
         }
     }
     write_in_parallel(out, bars.len(), 4096, separator, &|out, index| {
         let (from, to, count) = bars.positions(index);
-        for (before, grade) in around.iter().zip([from, to]) {
+        for (before, grade) in delimiters.iter().zip([from, to]) {
             out.write_all(before.as_bytes())?;
-            write_list(out, spellings.iter().zip(grade), ", ", |out, (axis, &position)| {
+            write_list(out, texts.iter().zip(grade), ", ", |out, (axis, &position)| {
                 out.write_all(&axis[position as usize])
             })?;
         }
-        out.write_all(around[2].as_bytes())?;
+        out.write_all(delimiters[2].as_bytes())?;
         write_integer(out, count)?;
-        out.write_all(around[3].as_bytes())
+        out.write_all(delimiters[3].as_bytes())
     })
 }

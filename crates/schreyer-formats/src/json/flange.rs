@@ -75,20 +75,13 @@ impl Document {
     fn check_sizes(&self) -> Result<(), &'static str> {
         let is_axis = |values: &Vec<f64>| values.is_sorted_by(|a, b| a < b);
         let parameters = usize::from(self.parameters.get());
+        let mut entries = self.columns.iter().flatten();
+        let are_axes = |axes: &Vec<Vec<f64>>| axes.len() == parameters && axes.iter().all(is_axis);
         if self.columns.len() != self.generators.len() {
             Err("each generator needs a column")
-        } else if self
-            .columns
-            .iter()
-            .flatten()
-            .any(|entry| entry.0 as usize >= self.cogenerators.len())
-        {
+        } else if entries.any(|&(row, _)| row as usize >= self.cogenerators.len()) {
             Err("an entry is at a cogenerator that does not exist")
-        } else if self
-            .axes
-            .as_ref()
-            .is_some_and(|axes| axes.len() != parameters || !axes.iter().all(is_axis))
-        {
+        } else if !self.axes.as_ref().is_none_or(are_axes) {
             Err("`axes` needs a list of ascending values for each parameter")
         } else {
             Ok(())

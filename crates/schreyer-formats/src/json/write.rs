@@ -10,7 +10,7 @@ use schreyer_source::parsing::json::VERSION;
 use schreyer_source::parsing::number::write_integer;
 use serde_json::json;
 
-use crate::flange::{Coordinates, Shown};
+use crate::flange::{Coordinates, GradeKind};
 use crate::report::{Subject, write_grade, write_list};
 use crate::{BettiReport, FlangeReport, ResolutionReport};
 
@@ -118,14 +118,14 @@ pub fn write_flange<R: Ring>(out: &mut impl Write, report: &FlangeReport<'_, R>)
     if !coordinates.are_integers {
         write!(out, ",\n\"axes\": {}", json!(coordinates.values))?;
     }
-    for (key, grades, shown) in [
-        ("generators", flange.generators(), Shown::Generator),
-        ("cogenerators", flange.cogenerators(), Shown::Cogenerator),
+    for (key, grades, kind) in [
+        ("generators", flange.generators(), GradeKind::Generator),
+        ("cogenerators", flange.cogenerators(), GradeKind::Cogenerator),
     ] {
         write!(out, ",\n\"{key}\":\n")?;
         write_array(out, grades.iter(), ",\n ", |out, grade| {
             write_array(out, [grade], "", |out, grade| {
-                coordinates.write(out, grade, shown, ", ", "null")
+                coordinates.write(out, grade, kind, ", ", "null")
             })
         })?;
     }

@@ -66,8 +66,10 @@ pub fn write_resolution<R: Ring>(
     out: &mut impl Write,
     report: &ResolutionReport<'_, R>,
 ) -> io::Result<()> {
-    let (complex, cycles) = (&report.resolution.complex, &report.resolution.cycles);
-    let (field, ranks) = (complex.ring(), complex.modules().map(|module| module.len() as u64));
+    let complex = &report.resolution.complex;
+    let cycles = &report.resolution.cycles;
+    let field = complex.ring();
+    let ranks = complex.modules().map(|module| module.len() as u64);
     write_title(out, report.degree, &field.to_string(), ranks)?;
     let images = complex.differentials().iter().map(|map| Some(map.scalars()));
     let images = std::iter::once(cycles.as_ref().map(|cycles| cycles.scalars())).chain(images);
