@@ -12,13 +12,13 @@ pub(crate) struct Piece<R: Ring> {
     /// Whole lines, each with an ending.
     pub(crate) text: Vec<u8>,
     pub(crate) cells: Cells<R>,
-    /// The lines parsed: all of them, or those before the `fault`.
+    /// The lines parsed: all of them, or those before the `error`.
     pub(crate) lines: u64,
     /// For each line without a cell, the number of cells before it.
     pub(crate) blanks: Vec<usize>,
     pub(crate) has_coefficients: bool,
     pub(crate) has_faces: bool,
-    pub(crate) fault: Option<String>,
+    pub(crate) error: Option<String>,
 }
 
 /// What all lines of a file share.
@@ -37,7 +37,7 @@ impl<R: Ring> Piece<R> {
             blanks: Vec::new(),
             has_coefficients: false,
             has_faces: false,
-            fault: None,
+            error: None,
         }
     }
 
@@ -65,7 +65,7 @@ impl<R: Ring> Piece<R> {
                     .map_err(|e| e.to_string())
             });
             if let Err(cause) = pushed {
-                self.fault = Some(cause);
+                self.error = Some(cause);
                 break;
             }
             self.lines += 1;
@@ -83,7 +83,7 @@ struct Line<'a, R: Ring> {
 
 #[inline]
 fn ends_line(byte: u8) -> bool {
-    matches!(byte, b'\n' | b'\r' | b'#')
+    matches!(byte, b'\n' | b'#')
 }
 
 #[inline]
@@ -126,7 +126,7 @@ impl<'a, R: Ring> Line<'a, R> {
             }
             self.boundary.push((face, coefficient));
         }
-        let ([b'\n', rest @ ..] | [b'\r', b'\n', rest @ ..]) = rest else { return None };
+        let rest = rest.strip_prefix(b"\n")?;
         self.grades.first()?;
         if !grammar.reversed.is_empty() {
             self.reverse(grammar);
@@ -250,10 +250,10 @@ impl<'a, R: Ring> Line<'a, R> {
     #[inline]
     fn finish(&mut self) {
         if let [b'#', ..] = self.rest {
-            let end = memchr::memchr2(b'\n', b'\r', self.rest);
+            let end = memchr::memchr(b'\n', self.rest);
             self.rest = &self.rest[end.unwrap_or(self.rest.len())..];
         }
-        if let [b'\r', b'\n', rest @ ..] | [_, rest @ ..] = self.rest {
+        if let [_, rest @ ..] = self.rest {
             self.rest = rest;
         }
     }

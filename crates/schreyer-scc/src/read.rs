@@ -224,7 +224,7 @@ impl Blocks<'_> {
         self.lines += piece.lines;
         let line = Some(self.first_line + self.lines);
         piece
-            .fault
+            .error
             .as_ref()
             .map_or(Ok(()), |cause| Err(self.error(line, ReadErrorKind::Invalid, cause)))
     }

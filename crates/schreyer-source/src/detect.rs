@@ -6,7 +6,7 @@ use crate::signatures::foreign::refusal_of_foreign_format;
 use crate::signatures::msolve;
 use crate::signatures::rivet::{flag_of, is_flag, old_datatype};
 use crate::signatures::xyz::is_xyz;
-use crate::text::decode;
+use crate::text::{LineEndings, decode};
 use crate::{ReadError, ReadErrorKind, Source};
 
 /// The kinds of input that can be told apart by their content.
@@ -40,7 +40,9 @@ impl Source<'_> {
             let head = self.peek(wanted)?;
             let is_all = head.len() < wanted;
             let is_array = ArrayFormat::of(head).is_some();
-            let text = decode(head).into_owned();
+            let mut head = head.to_vec();
+let length = LineEndings::default().normalize(&mut head);
+let text = decode(&head[..length]);
             if is_array || is_xyz(&text) {
                 return Ok(InputFormat::Data);
             }

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::text::decode;
+use crate::text::{LineEndings, decode};
 use crate::{ReadError, ReadErrorKind, gzip};
 
 /// The most that is read in search of the end of one line.
@@ -25,6 +25,8 @@ pub struct Source<'a> {
     ahead: Vec<u8>,
     taken: usize,
     lines_taken: u64,
+    /// Set once the input is read as text. From then on, every line ending is LF.
+    line_endings: Option<LineEndings>,
 }
 
 impl<'a> Source<'a> {
@@ -43,7 +45,7 @@ impl<'a> Source<'a> {
             DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(reader);
         let name = name.into();
         let reader = Box::new(reader);
-        Self { name, reader, size: None, ahead: Vec::new(), taken: 0, lines_taken: 0 }
+        Self { name, reader, size: None, ahead: Vec::new(), taken: 0, lines_taken: 0, line_endings: None }
     }
 
     /// Opens a file.
@@ -84,10 +86,11 @@ impl<'a> Source<'a> {
     /// Consumes and returns the next line, without its ending, if `accept` returns true for it.
     /// Otherwise the line stays unread.
     pub fn line(&mut self, accept: impl Fn(&[u8]) -> bool) -> Result<Option<&[u8]>, ReadError> {
+        self.start_text();
         let start = self.taken;
         let mut searched = start;
         let end = loop {
-            match memchr::memchr2(b'\n', b'\r', &self.ahead[searched..]) {
+            match memchr::memchr(b'\n', &self.ahead[searched..]) {
                 Some(at) => break searched + at,
                 None => searched = self.ahead.len(),
             }
@@ -96,21 +99,18 @@ impl<'a> Source<'a> {
                 break searched;
             }
         };
-        if end + 1 == self.ahead.len() {
-            self.read_ahead()?;
-        }
         if start == self.ahead.len() || !accept(&self.ahead[start..end]) {
             return Ok(None);
         }
-        let ending = if self.ahead[end..].starts_with(b"\r\n") { 2 } else { 1 };
-        self.taken = self.ahead.len().min(end + ending);
+        self.taken = self.ahead.len().min(end + 1);
         self.lines_taken += 1;
         Ok(Some(&self.ahead[start..end]))
     }
 
-    /// Fills `block` with whole lines, about `size` bytes in all, each with a line ending. At the
+    /// Fills `block` with whole lines, about `size` bytes in all, each ending in LF. At the
     /// end of the input, `block` is left empty. These lines do not advance the line number.
     pub fn block(&mut self, size: usize, block: &mut Vec<u8>) -> Result<(), ReadError> {
+        self.start_text();
         let mut filled = self.ahead.len() - self.taken;
         block.resize(block.len().max(filled), 0);
         block[..filled].copy_from_slice(&self.ahead[self.taken..]);
@@ -126,13 +126,11 @@ impl<'a> Source<'a> {
                 block.extend(block.last().filter(|&&byte| byte != b'\n').map(|_| b'\n'));
                 return Ok(());
             }
-            // A final CR may be half of a CRLF, and one before the last byte is known not to be.
-            let last = filled - usize::from(block[filled - 1] == b'\r');
-            if let Some(at) = memchr::memrchr2(b'\n', b'\r', &block[searched..last]) {
+            if let Some(at) = memchr::memrchr(b'\n', &block[searched..]) {
                 self.ahead.extend(block.drain(searched + at + 1..));
                 return Ok(());
             }
-            searched = last;
+            searched = filled;
             self.check_line_length(filled)?;
         }
     }
@@ -145,7 +143,16 @@ impl<'a> Source<'a> {
 
     /// Everything not yet read, as text whose lines end in LF.
     pub fn text(&mut self) -> Result<Cow<'_, str>, ReadError> {
+        self.start_text();
         self.rest().map(decode)
+    }
+
+    fn start_text(&mut self) {
+        if self.line_endings.is_none() {
+            let endings = self.line_endings.insert(LineEndings::default());
+            let length = endings.normalize(&mut self.ahead[self.taken..]);
+            self.ahead.truncate(self.taken + length);
+        }
     }
 
     fn check_line_length(&self, length: usize) -> Result<(), ReadError> {
@@ -178,7 +185,10 @@ impl<'a> Source<'a> {
                     self.reader = Box::new(io::empty());
                     break;
                 }
-                Ok(count) => filled += count,
+                Ok(count) => {
+                    let piece = &mut buffer[filled..filled + count];
+                    filled += self.line_endings.as_mut().map_or(count, |endings| endings.normalize(piece));
+                }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => {
                     let is_limit = error.kind() == io::ErrorKind::FileTooLarge;
