@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::dynamic::foreign_element;
 use crate::{
     DynamicElement, DynamicRing, Field, Fp, GaloisField, Integer, Integers, IntegersModulo,
     Rational, Rationals, Ring, RingName,
@@ -56,11 +57,6 @@ pub trait Concrete: Ring + Into<AnyRing> {
     /// # Panics
     /// If the element belongs to another kind of ring.
     fn peel(element: &AnyElement) -> &Self::Element;
-}
-
-#[cold]
-fn foreign_element() -> ! {
-    panic!("an element belongs to another kind of ring")
 }
 
 macro_rules! concrete_rings {

@@ -32,8 +32,9 @@ impl<E: Clone> Bezout<E> {
 
     /// The identity in a ring where any two elements are comparable.
     pub fn in_valuation_ring<R: ValuationRing<Element = E>>(ring: &R, a: &E, b: &E) -> Self {
-        let unlawful = || Self::new(ring.one(), [a.clone(), b.clone()], [ring.zero(), ring.zero()]);
-        Self::of_comparable(ring, a, b).unwrap_or_else(unlawful)
+        let incomparable =
+            || Self::new(ring.one(), [a.clone(), b.clone()], [ring.zero(), ring.zero()]);
+        Self::of_comparable(ring, a, b).unwrap_or_else(incomparable)
     }
 }
 

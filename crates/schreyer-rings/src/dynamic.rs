@@ -55,7 +55,7 @@ macro_rules! concretely {
 }
 
 #[cold]
-fn foreign_element() -> ! {
+pub(crate) fn foreign_element() -> ! {
     panic!("an element belongs to another kind of ring")
 }
 

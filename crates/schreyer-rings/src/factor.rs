@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::{BezoutRing, Field, Fp, OverAnyField, Rational, Rationals, Ring, Univariate};
 
 /// The search for a rational factor gives up after this many products of modular ones.
-const MOST_PRODUCTS: usize = 1 << 14;
+const MAX_PRODUCTS: usize = 1 << 14;
 
 struct Polynomials;
 
@@ -41,7 +41,8 @@ pub fn irreducible_factor<F: Field>(
     } else if F::IS_PRIME {
         let residues = polynomial.iter().map(|c| field.residue(c)).collect();
         let factors = Modular::new(Fp::new(field.characteristic()).ok()?).factors(residues, random);
-        // The highest degree splits off most at once.
+        // Returns the factor of highest degree, so that a caller that divides by it has the least
+        // left.
         Some(factors.last()?.iter().map(|&c| field.integer(c as i64)).collect())
     } else {
         let rational = F::as_rationals::<Polynomials>(&polynomial)?;
@@ -152,7 +153,7 @@ impl Modular {
     /// a power of p with at least some bits, and gives that power too.
     fn lift(
         &self,
-        whole: &Vec<Rational>,
+        input: &Vec<Rational>,
         factors: &[Residues],
         bits: u64,
     ) -> (Vec<Vec<Rational>>, Rational) {
@@ -161,7 +162,7 @@ impl Modular {
             residues.iter().map(|&c| Rational::from(c as i64)).collect()
         };
         let inverse_of_others = |factor: &Residues| {
-            let others = self.ring.divide_with_remainder(&self.residues(whole), factor).0;
+            let others = self.ring.divide_with_remainder(&self.residues(input), factor).0;
             let bezout = self.ring.bezout(&others, factor);
             self.ring.divide_with_remainder(&bezout.coefficients[0], &bezout.gcd).0
         };
@@ -171,7 +172,7 @@ impl Modular {
         let mut modulus = p.clone();
         while Rationals.bits(&modulus) < bits {
             let product = lifted.iter().fold(exact.one(), |all, next| exact.mul(&all, next));
-            let error: Vec<_> = exact.sub(whole, &product).iter().map(|c| c / &modulus).collect();
+            let error: Vec<_> = exact.sub(input, &product).iter().map(|c| c / &modulus).collect();
             let error = self.residues(&error);
             for ((lift, factor), inverse) in lifted.iter_mut().zip(factors).zip(&inverses) {
                 let correction = integers(&self.product(&error, inverse, factor));
@@ -207,26 +208,26 @@ fn with_scaled_roots(mut monic: Vec<Rational>, scale: &Rational) -> Vec<Rational
 
 /// An irreducible factor of a monic square-free polynomial with integer coefficients: the first
 /// product of modular factors that divides it, among products of more and more of them.
-fn integer_factor(whole: &Vec<Rational>, random: &mut ChaCha8Rng) -> Option<Vec<Rational>> {
-    let degree = whole.len() - 1;
+fn integer_factor(input: &Vec<Rational>, random: &mut ChaCha8Rng) -> Option<Vec<Rational>> {
+    let degree = input.len() - 1;
     let (modular, factors) = (1 << 30..)
         .filter_map(|p| Fp::new(p).ok().map(Modular::new))
         .map(|modular| {
-            let factors = modular.factors(modular.residues(whole), random);
+            let factors = modular.factors(modular.residues(input), random);
             (modular, factors)
         })
         .filter(|(_, factors)| factors.iter().map(|f| f.len() - 1).sum::<usize>() == degree)
         .take(3)
         .min_by_key(|(_, factors)| factors.len())?;
-    // Mignotte: no coefficient of a factor exceeds 2^degree times the norm of the whole.
-    let bits = whole.iter().map(|c| Rationals.bits(c)).max()? + 2 * degree as u64 + 4;
-    let (lifted, modulus) = modular.lift(whole, &factors, bits);
+    // Mignotte: no coefficient of a factor exceeds 2^degree times the norm of the polynomial.
+    let bits = input.iter().map(|c| Rationals.bits(c)).max()? + 2 * degree as u64 + 4;
+    let (lifted, modulus) = modular.lift(input, &factors, bits);
 
     let ring = Univariate::new(&Rationals, "t");
     let nearest_to_zero = |c: &Rational| {
         let residue = c % &modulus;
-        let turns = Rational::from(((&residue + &residue) / &modulus).trunc());
-        residue - turns * &modulus
+        let multiple = Rational::from(((&residue + &residue) / &modulus).trunc());
+        residue - multiple * &modulus
     };
     // Each product is listed with the first factor that may still extend it.
     let mut products = vec![(ring.one(), 0)];
@@ -237,11 +238,11 @@ fn integer_factor(whole: &Vec<Rational>, random: &mut ChaCha8Rng) -> Option<Vec<
             for (index, factor) in lifted.iter().enumerate().skip(*next) {
                 let product: Vec<_> =
                     ring.mul(product, factor).iter().map(nearest_to_zero).collect();
-                if ring.divide(whole, &product).is_some() {
+                if ring.divide(input, &product).is_some() {
                     return Some(product);
                 }
                 tried += 1;
-                if tried == MOST_PRODUCTS {
+                if tried == MAX_PRODUCTS {
                     return None;
                 }
                 longer.push((product, index + 1));
@@ -249,7 +250,7 @@ fn integer_factor(whole: &Vec<Rational>, random: &mut ChaCha8Rng) -> Option<Vec<
         }
         products = longer;
     }
-    Some(whole.clone())
+    Some(input.clone())
 }
 
 #[cfg(test)]
@@ -270,8 +271,8 @@ mod tests {
         let over_7: [&[i64]; 5] = [&[1, 1], &[3, 1], &[1, 0, 1], &[2, 0, 1], &[2, 0, 0, 1]];
         for (p, planted) in [(2, over_2), (7, over_7)] {
             let field = Fp::new(p).unwrap();
-            let whole = product(&field, &[&planted[..], &planted[1..4]].concat());
-            let mut found = Modular::new(field).factors(whole, random);
+            let input = product(&field, &[&planted[..], &planted[1..4]].concat());
+            let mut found = Modular::new(field).factors(input, random);
             found.sort_by_key(|factor| (factor.len(), factor.clone()));
             assert_eq!(found, planted.map(|factor| product(&field, &[factor])));
         }

@@ -36,12 +36,12 @@ impl Fp {
     #[inline]
     fn reduce(&self, n: u64) -> u64 {
         let quotient = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
-        self.fold(n - quotient * self.p)
+        self.reduce_once(n - quotient * self.p)
     }
 
     /// The residue of a number below 2p.
     #[inline]
-    fn fold(&self, n: u64) -> u64 {
+    fn reduce_once(&self, n: u64) -> u64 {
         n.min(n.wrapping_sub(self.p))
     }
 
@@ -103,12 +103,12 @@ impl Ring for Fp {
 
     #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
-        self.fold(a + b)
+        self.reduce_once(a + b)
     }
 
     #[inline]
     fn neg(&self, a: &u64) -> u64 {
-        self.fold(self.p - a)
+        self.reduce_once(self.p - a)
     }
 
     #[inline]

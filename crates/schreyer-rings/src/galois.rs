@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::univariate::write_polynomial;
 use crate::{Error, Field, Fp, Ring, RingName, conway};
 
 const LARGEST_ORDER: u64 = 1 << 20;
@@ -88,7 +89,7 @@ impl GaloisField {
     }
 
     fn with_coordinates(&self, coordinates: impl Iterator<Item = u64>) -> u64 {
-        coordinates.zip(&self.0.powers).map(|(digit, &place)| digit * u64::from(place)).sum()
+        coordinates.zip(&self.0.powers).map(|(digit, &power)| digit * u64::from(power)).sum()
     }
 
     fn logarithm(&self, element: u64) -> usize {
@@ -138,24 +139,8 @@ impl Ring for GaloisField {
 
     /// Writes a polynomial in the generator, in brackets if it has several terms.
     fn write(&self, a: &u64, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let term = |(exponent, coefficient): (usize, u64)| {
-            let name = self.name();
-            let power = if exponent == 1 { name.to_owned() } else { format!("{name}^{exponent}") };
-            match (exponent, self.prime_field().display(&coefficient).to_string().as_str()) {
-                (0, text) => text.to_owned(),
-                (_, "1") => power,
-                (_, "-1") => format!("-{power}"),
-                (_, text) => format!("{text}*{power}"),
-            }
-        };
-        let mut terms: Vec<_> =
-            self.coordinates(*a).enumerate().filter(|term| term.1 != 0).map(term).collect();
-        terms.reverse();
-        match &terms[..] {
-            [] => f.write_str("0"),
-            [term] => f.write_str(term),
-            _ => write!(f, "({})", terms.join("+").replace("+-", "-")),
-        }
+        let coefficients: Vec<_> = self.coordinates(*a).collect();
+        write_polynomial(self.prime_field(), self.name(), &coefficients, f)
     }
 
     fn named(&self, name: &str) -> Option<u64> {

@@ -6,7 +6,7 @@ use dashu_ratio::RBig;
 
 use crate::{Field, Fp, Rational, Rationals, Ring};
 
-/// A wrong residue passes for a fraction with a probability of about 2 to minus this power.
+/// A wrong residue is accepted as a fraction with a probability of about 2^(−MARGIN_BITS).
 const MARGIN_BITS: usize = 40;
 
 impl Rational {
@@ -126,7 +126,9 @@ impl Reconstruction {
             if rest.is_zero() {
                 return None;
             }
-            if let Some(Steps { count, matrix: [[a, b], [c, d]] }) = Steps::of(&last, &rest) {
+            if let Some(LehmerSteps { count, matrix: [[a, b], [c, d]] }) =
+                LehmerSteps::of(&last, &rest)
+            {
                 let (x, y) = (&last * a, &rest * b);
                 let (z, w) = (&last * c, &rest * d);
                 (last, rest) = if count % 2 == 0 { (x - y, w - z) } else { (y - x, z - w) };
@@ -146,14 +148,15 @@ impl Reconstruction {
 }
 
 /// Steps of Euclid's algorithm that the leading bits of two numbers determine (Lehmer).
-struct Steps {
+struct LehmerSteps {
     count: usize,
     /// The new numbers in terms of the old ones, without the signs, which alternate.
     matrix: [[u64; 2]; 2],
 }
 
-impl Steps {
-    /// As many as fit a word. They stop short of a large quotient, which may mark the fraction.
+impl LehmerSteps {
+    /// Takes as many steps as fit a word, but stops before a large quotient, which may mark the
+    /// fraction.
     fn of(larger: &UBig, smaller: &UBig) -> Option<Self> {
         let shift = larger.bit_len().checked_sub(126)?;
         let head = |number: &UBig| u128::try_from(number >> shift).ok();

@@ -61,7 +61,7 @@ impl Rational {
 
     /// The fraction, unless it is an integer.
     #[inline]
-    fn proper(&self) -> Option<&RBig> {
+    fn as_non_integer(&self) -> Option<&RBig> {
         match &self.0 {
             Value::Big(big) if !big.denominator().is_one() => Some(big),
             _ => None,
@@ -76,7 +76,7 @@ impl Rational {
     }
 
     fn times_multiple_of_denominator(&self, multiple: &UBig) -> Self {
-        Self::new(RBig::from(match self.proper() {
+        Self::new(RBig::from(match self.as_non_integer() {
             Some(fraction) => fraction.numerator() * (multiple / fraction.denominator()),
             None => &*self.big_numerator() * multiple,
         }))
@@ -84,7 +84,7 @@ impl Rational {
 
     /// Adds a product. If all are integers, that takes no gcd and is done in place.
     fn add_big_product(&mut self, a: &Self, b: &Self) {
-        if [&*self, a, b].iter().any(|value| value.proper().is_some()) {
+        if [&*self, a, b].iter().any(|value| value.as_non_integer().is_some()) {
             *self = Rationals.add(self, &Rationals.mul(a, b));
             return;
         }
@@ -186,7 +186,8 @@ impl Ring for Rationals {
         &self,
         values: impl Iterator<Item = &'a Rational> + Clone,
     ) -> Option<Cleared<Rational>> {
-        let mut denominators = values.clone().filter_map(Rational::proper).map(RBig::denominator);
+        let mut denominators =
+            values.clone().filter_map(Rational::as_non_integer).map(RBig::denominator);
         let first = denominators.next()?.clone();
         let multiple = denominators.fold(first, least_common_multiple);
         let numerators = values.map(|value| value.times_multiple_of_denominator(&multiple));

@@ -88,7 +88,8 @@ impl Ring for IntegersModulo {
             (&mut sum.0, &a.0, &b.0, &self.modulus.0)
         else {
             Integers.add_product(sum, a, b);
-            return *sum = self.reduce(sum);
+            *sum = self.reduce(sum);
+            return;
         };
         *word = if let Some(reciprocal) = self.reciprocal {
             let whole = (*word + a * b) as u64;

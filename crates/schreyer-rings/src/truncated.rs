@@ -7,7 +7,7 @@ use crate::{Bezout, BezoutRing, Error, Field, Ring, RingName, Univariate, Valuat
 /// k\[t\]/(tʳ). An element is one of [`Univariate`] with a degree below r.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Truncated<F: Field> {
-    whole: Univariate<F>,
+    polynomials: Univariate<F>,
     order: usize,
 }
 
@@ -15,7 +15,7 @@ impl<F: Field> Truncated<F> {
     /// The ring in a variable with this name, whose power `order`, from 1 to 2¹⁴, is zero.
     pub fn new(field: &F, name: &str, order: usize) -> Result<Self, Error> {
         match order {
-            1..=0x4000 => Ok(Self { whole: Univariate::new(field, name), order }),
+            1..=0x4000 => Ok(Self { polynomials: Univariate::new(field, name), order }),
             _ => Err(Error::Order),
         }
     }
@@ -23,26 +23,25 @@ impl<F: Field> Truncated<F> {
     /// The element with these coefficients, the constant first.
     pub fn polynomial(&self, mut coefficients: Vec<F::Element>) -> Vec<F::Element> {
         coefficients.truncate(self.order);
-        self.whole.polynomial(coefficients)
+        self.polynomials.polynomial(coefficients)
     }
 
     fn valuation(&self, a: &[F::Element]) -> usize {
-        a.iter().position(|c| !self.whole.field.is_zero(c)).unwrap_or(self.order)
+        a.iter().position(|c| !self.polynomials.field.is_zero(c)).unwrap_or(self.order)
     }
 
     /// The first `count` coefficients of the power series a / b, where b starts with a unit.
     fn series(&self, a: &[F::Element], b: &[F::Element], count: usize) -> Vec<F::Element> {
-        let k = &self.whole.field;
+        let k = &self.polynomials.field;
         let mut rest = a.to_vec();
         let inverse = k.normalizer(&b[0]);
         rest.resize(if b.len() == 1 { a.len() } else { count }, k.zero());
         for i in 0..rest.len() {
             rest[i] = k.mul(&rest[i], &inverse);
             let negated = k.neg(&rest[i]);
-            rest[i + 1..]
-                .iter_mut()
-                .zip(&b[1..])
-                .for_each(|(rest, b)| k.add_product(rest, &negated, b));
+            for (rest, b) in rest[i + 1..].iter_mut().zip(&b[1..]) {
+                k.add_product(rest, &negated, b);
+            }
         }
         self.polynomial(rest)
     }
@@ -52,20 +51,20 @@ impl<F: Field> Ring for Truncated<F> {
     type Element = Vec<F::Element>;
 
     fn ring_name(&self) -> Option<RingName> {
-        let RingName::Univariate(p, t) = self.whole.ring_name()? else { return None };
+        let RingName::Univariate(p, t) = self.polynomials.ring_name()? else { return None };
         Some(RingName::Truncated(p, t, self.order))
     }
 
     fn integer(&self, n: i64) -> Self::Element {
-        self.whole.integer(n)
+        self.polynomials.integer(n)
     }
 
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        self.whole.add(a, b)
+        self.polynomials.add(a, b)
     }
 
     fn neg(&self, a: &Self::Element) -> Self::Element {
-        self.whole.neg(a)
+        self.polynomials.neg(a)
     }
 
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
@@ -75,7 +74,7 @@ impl<F: Field> Ring for Truncated<F> {
     }
 
     fn add_product(&self, sum: &mut Self::Element, a: &Self::Element, b: &Self::Element) {
-        self.whole.accumulate(sum, a, b, self.order);
+        self.polynomials.accumulate(sum, a, b, self.order);
     }
 
     fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
@@ -83,15 +82,15 @@ impl<F: Field> Ring for Truncated<F> {
     }
 
     fn write(&self, a: &Self::Element, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.whole.write(a, f)
+        self.polynomials.write(a, f)
     }
 
     fn bits(&self, a: &Self::Element) -> u64 {
-        a.iter().map(|c| self.whole.field.bits(c)).sum()
+        a.iter().map(|c| self.polynomials.field.bits(c)).sum()
     }
 
     fn named(&self, name: &str) -> Option<Self::Element> {
-        self.whole.named(name).map(|variable| self.polynomial(variable))
+        self.polynomials.named(name).map(|variable| self.polynomial(variable))
     }
 }
 
@@ -101,7 +100,7 @@ impl<F: Field> BezoutRing for Truncated<F> {
     }
 
     fn annihilator(&self, a: &Self::Element) -> Self::Element {
-        let k = &self.whole.field;
+        let k = &self.polynomials.field;
         self.polynomial([vec![k.zero(); self.order - self.valuation(a)], vec![k.one()]].concat())
     }
 
@@ -140,6 +139,6 @@ impl<F: Field> ValuationRing for Truncated<F> {}
 
 impl<F: Field> fmt::Display for Truncated<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "({}[{1}]/{1}^{2})", self.whole.field, self.whole.name, self.order)
+        write!(f, "({}[{1}]/{1}^{2})", self.polynomials.field, self.polynomials.name, self.order)
     }
 }

@@ -43,6 +43,31 @@ impl<F: Field> Univariate<F> {
     }
 }
 
+/// Writes a polynomial in the variable `name`, in brackets if it has several terms.
+pub(crate) fn write_polynomial<F: Field>(
+    field: &F,
+    name: &str,
+    coefficients: &[F::Element],
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let term = |(degree, c): (usize, &F::Element)| {
+        let power = if degree == 1 { name.to_owned() } else { format!("{name}^{degree}") };
+        match (degree, field.display(c).to_string().as_str()) {
+            (0, text) => text.to_owned(),
+            (_, "1") => power,
+            (_, "-1") => format!("-{power}"),
+            (_, text) => format!("{text}*{power}"),
+        }
+    };
+    let nonzero = coefficients.iter().enumerate().rev().filter(|(_, c)| !field.is_zero(c));
+    let terms: Vec<_> = nonzero.map(term).collect();
+    match &terms[..] {
+        [] => f.write_str("0"),
+        [term] => f.write_str(term),
+        _ => write!(f, "({})", terms.join("+").replace("+-", "-")),
+    }
+}
+
 impl<F: Field> Ring for Univariate<F> {
     type Element = Vec<F::Element>;
 
@@ -82,23 +107,7 @@ impl<F: Field> Ring for Univariate<F> {
 
     /// A sum goes in brackets, so that it can stand as a factor.
     fn write(&self, a: &Self::Element, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let term = |(degree, c): (usize, &F::Element)| {
-            let power =
-                if degree == 1 { self.name.to_string() } else { format!("{}^{degree}", self.name) };
-            match (degree, self.field.display(c).to_string().as_str()) {
-                (0, text) => text.to_owned(),
-                (_, "1") => power,
-                (_, "-1") => format!("-{power}"),
-                (_, text) => format!("{text}*{power}"),
-            }
-        };
-        let terms: Vec<_> =
-            a.iter().enumerate().rev().filter(|(_, c)| !self.field.is_zero(c)).map(term).collect();
-        match &terms[..] {
-            [] => f.write_str("0"),
-            [term] => f.write_str(term),
-            _ => write!(f, "({})", terms.join("+").replace("+-", "-")),
-        }
+        write_polynomial(&self.field, &self.name, a, f)
     }
 
     /// Products take quadratic time, so each coefficient counts for several words.
