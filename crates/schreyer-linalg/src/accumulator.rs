@@ -110,7 +110,8 @@ impl<R: Ring> Accumulator<R> {
     #[inline]
     pub fn drain(&mut self, mut take: impl FnMut(u32, R::Element)) {
         if let Some(one) = R::SOLE_NONZERO {
-            // Which entries have cancelled is hard to predict, so they are sifted with no branch.
+            // Which entries have cancelled is hard to predict, so they are filtered out without a
+            // branch.
             let rows = self.touched.as_mut_slice();
             let mut kept = 0;
             for i in 0..rows.len() {

@@ -105,8 +105,16 @@ pub struct Span<F: Field> {
     field: F,
     /// The vectors that were not in the span when they were inserted.
     pub basis: Vec<Vector<F>>,
-    /// An echelon form: a pivot, a vector that is 1 there, and its coordinates in the basis.
-    echelon: Vec<(usize, Vector<F>, Vector<F>)>,
+    echelon: Vec<EchelonRow<F>>,
+}
+
+#[derive(Clone, Debug)]
+struct EchelonRow<F: Field> {
+    pivot: usize,
+    /// It is 1 at the pivot.
+    reducer: Vector<F>,
+    /// The coordinates of `reducer` in the basis.
+    in_basis: Vector<F>,
 }
 
 impl<F: Field> Span<F> {
@@ -121,7 +129,7 @@ impl<F: Field> Span<F> {
         let field = &self.field;
         let mut rest = vector.to_vec();
         let mut coordinates = vec![field.zero(); self.basis.len()];
-        for (pivot, reducer, in_basis) in &self.echelon {
+        for EchelonRow { pivot, reducer, in_basis } in &self.echelon {
             let factor = rest[*pivot].clone();
             add_multiple(field, &mut rest, &field.neg(&factor), reducer);
             add_multiple(field, &mut coordinates, &factor, in_basis);
@@ -133,7 +141,7 @@ impl<F: Field> Span<F> {
         coordinates.push(field.integer(-1));
         rest.iter_mut().for_each(|value| *value = field.mul(value, &inverse));
         coordinates.iter_mut().for_each(|value| *value = field.neg(&field.mul(value, &inverse)));
-        self.echelon.push((pivot, rest, coordinates));
+        self.echelon.push(EchelonRow { pivot, reducer: rest, in_basis: coordinates });
         self.basis.push(vector.to_vec());
         None
     }

@@ -1,4 +1,4 @@
-//! Runs of (row, coefficient) pairs: the one place that knows which rings store no coefficients.
+//! Lists of (row, coefficient) pairs. Over F2 only the rows are stored, and this module hides that.
 
 use std::fmt;
 use std::ops::Range;
@@ -138,22 +138,22 @@ impl<R: Ring> Entries<R> {
         entries: impl IntoIterator<Item = (u32, R::Element)>,
     ) {
         let start = self.len();
-        let mut least = 0;
-        let mut ascends = true;
+        let mut next_row = 0;
+        let mut is_ascending = true;
         for (row, value) in entries {
             if !ring.is_zero(&value) {
-                ascends &= least <= u64::from(row);
-                least = u64::from(row) + 1;
+                is_ascending &= next_row <= u64::from(row);
+                next_row = u64::from(row) + 1;
                 self.push(row, value);
             }
         }
-        if !ascends {
-            self.settle_from(ring, start);
+        if !is_ascending {
+            self.sort_and_merge_from(ring, start);
         }
     }
 
     #[inline(never)]
-    fn settle_from(&mut self, ring: &R, start: usize) {
+    fn sort_and_merge_from(&mut self, ring: &R, start: usize) {
         self.sort_from(start);
         if self.rows[start..].windows(2).any(|pair| pair[0] == pair[1]) {
             self.merge_from(ring, start);

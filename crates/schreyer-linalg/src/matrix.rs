@@ -200,7 +200,9 @@ impl<R: Ring> SparseMatrix<R> {
                 let at = next[row as usize];
                 next[row as usize] += 1;
                 entries.rows[at] = j;
-                entries.values.get_mut(at).into_iter().for_each(|place| *place = value.clone());
+                if let Some(slot) = entries.values.get_mut(at) {
+                    *slot = value.clone();
+                }
             }
         }
         Self {

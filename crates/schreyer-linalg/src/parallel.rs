@@ -109,7 +109,7 @@ pub fn join<A: Send, B: Send>(
     a.zip(b).expect("both tasks have run")
 }
 
-/// Places that threads fill or empty, each its own.
+/// One slot for each item of a parallel loop. Only the thread that runs an item uses its slot.
 struct Slots<T>(Vec<Mutex<Option<T>>>);
 
 impl<T> Slots<T> {

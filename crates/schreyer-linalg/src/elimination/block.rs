@@ -4,8 +4,8 @@ use super::dispatch::Instructions;
 use super::lanes::{Lanes, Scaled};
 use super::packs::BUNDLE;
 
-/// While the rows stay sparse, the columns that may hold something are marked. Looking at a mark
-/// takes a byte of the cache, and looking at a column one or two of its lines.
+/// While the rows stay sparse, a flag marks each column that may be non-zero. Testing the flag
+/// reads one byte, whereas testing the column reads one or two cache lines.
 pub(super) struct Block<'a, L: Lanes> {
     lanes: &'a L,
     instructions: Instructions,
@@ -140,7 +140,8 @@ impl<'a, L: Lanes> Block<'a, L> {
         );
     }
 
-    /// Clears the marks of a block that is zero again, or gives them up if they saved too little.
+    /// Clears the marks of a block that is zero again. If half of the columns or more were marked,
+    /// treats the block as dense from now on.
     pub(super) fn reset(&mut self) {
         if self.is_sparse {
             let marked = self.is_marked.iter().filter(|&&is_marked| is_marked).count();

@@ -9,27 +9,28 @@ use schreyer_rings::Field;
 use super::block::Block;
 use super::bundles::Bundles;
 use super::dispatch::Instructions;
-use super::found::Found;
+use super::echelon::PartialEchelon;
 use super::lanes::Lanes;
-use super::{Echelon, Keep, Method, OwnedRow, Reducers, Row};
+use super::{Echelon, Method, Output, OwnedRow, Reducers, Row};
 use crate::parallel;
 
 /// Rows are sparse if the columns with no reducer outnumber their mean length by this factor.
 const SPARSE_ROWS: usize = 64;
 /// Like [`SPARSE_ROWS`], for the remainders of the rows.
 const SPARSE_REMAINDERS: usize = 4;
-/// The size of a [`Load::Sample`], in blocks of rows.
+/// The size of a [`RowSource::RandomSample`], in blocks of rows.
 const SAMPLE_BLOCKS: usize = 6;
 
-/// The rows with which the next blocks of an echelon form are filled.
+/// Where the rows of the next blocks come from, while an echelon form is computed.
 #[derive(Clone, Copy, PartialEq)]
-enum Load {
+enum RowSource {
     /// The next rows.
-    Next,
-    /// Random combinations of a few rows. They are cheap, and do as well while much is missing.
-    Sample,
-    /// Random combinations of all rows that are left. Only these show that nothing is missing.
-    All,
+    NextRows,
+    /// Random combinations of a few rows. They are cheap, and are as good as any while many pivots
+    /// are missing.
+    RandomSample,
+    /// Random combinations of all remaining rows. Only these can show that no pivot is missing.
+    RandomAll,
 }
 
 pub(super) struct Blocks<L> {
@@ -37,21 +38,22 @@ pub(super) struct Blocks<L> {
     pub(super) instructions: Instructions,
 }
 
-/// Reducers, ready for blocks.
-struct Triangle<'a, F: Field> {
-    by: &'a Reducers<'a, F>,
+/// The reducers, with those that share their columns grouped into bundles.
+struct BundledReducers<'a, F: Field> {
+    reducers: &'a Reducers<'a, F>,
     bundles: Bundles<'a>,
 }
 
-impl<F: Field> Triangle<'_, F> {
-    /// Clears each column that has a reducer, from the top down, and shows what it held.
+impl<F: Field> BundledReducers<'_, F> {
+    /// Clears each column that has a reducer, from the highest down. Calls `quotient` with each
+    /// such column and its entries just before it is cleared.
     fn eliminate<L: Lanes>(
         &self,
         block: &mut Block<'_, L>,
         mut quotient: impl FnMut(usize, &L::Pack),
     ) {
-        let tails = &self.by.tails;
-        let residue = residues_in(self.by.field);
+        let tails = &self.reducers.tails;
+        let residue = residues_in(self.reducers.field);
         let mut end = tails.len();
         while let Some(column) = block.marked_below(end) {
             end = column;
@@ -119,130 +121,139 @@ impl<L: Lanes> Blocks<L> {
         Block::zero(&self.lanes, self.instructions, width, is_sparse)
     }
 
-    fn triangle<'a, F: Field>(by: &'a Reducers<'a, F>) -> Triangle<'a, F> {
-        Triangle { by, bundles: Bundles::new(&by.tails, L::SMALLEST_BUNDLE) }
+    fn bundled<'a, F: Field>(reducers: &'a Reducers<'a, F>) -> BundledReducers<'a, F> {
+        BundledReducers { reducers, bundles: Bundles::new(&reducers.tails, L::SMALLEST_BUNDLE) }
     }
 
     /// An echelon form and, unless the run was randomized, the rows that gave it.
-    fn span<F: Field>(
+    fn echelon_form<F: Field>(
         &self,
-        by: &Reducers<'_, F>,
+        reducers: &Reducers<'_, F>,
         rows: &[Row<'_, F>],
         randomized: bool,
         control: &Control,
-    ) -> Result<(Found<L>, Option<Vec<usize>>), Stopped> {
-        let field = by.field;
-        let width = by.tails.len();
-        // So many combinations of all rows must give nothing new, in one block or in several.
-        let witnesses = 64usize.div_ceil(field.characteristic().ilog2() as usize);
-        let randomized = randomized && rows.len() > 2 * L::COUNT.max(2 * witnesses);
-        let free: Vec<u32> =
-            (0..width as u32).filter(|&column| by.tails[column as usize].is_none()).collect();
-        let triangle = Self::triangle(by);
-        let mut found = Found::new();
+    ) -> Result<(PartialEchelon<L>, Option<Vec<usize>>), Stopped> {
+        let field = reducers.field;
+        let width = reducers.tails.len();
+        // The echelon form is accepted once this many random combinations of all rows reduce to
+        // zero.
+        let required_zero_reductions = 64usize.div_ceil(field.characteristic().ilog2() as usize);
+        let randomized = randomized && rows.len() > 2 * L::COUNT.max(2 * required_zero_reductions);
+        let free_columns: Vec<u32> =
+            (0..width as u32).filter(|&column| reducers.tails[column as usize].is_none()).collect();
+        let bundled = Self::bundled(reducers);
+        let mut echelon = PartialEchelon::new();
         let mut independent = Vec::new();
         let workers = parallel::thread_count().min(rows.len().div_ceil(L::COUNT));
         let stride = rows.len() / (SAMPLE_BLOCKS * L::COUNT);
-        let combining = if stride >= 4 { Load::Sample } else { Load::All };
-        // Combining sparse rows would fill in what stays sparse by itself.
-        let is_dense = by.mean_length(rows) * SPARSE_ROWS >= free.len();
-        let mut load = if randomized && is_dense { combining } else { Load::Next };
-        let is_sparse = load == Load::Next && rows.len() > workers * L::COUNT;
+        let random_source =
+            if stride >= 4 { RowSource::RandomSample } else { RowSource::RandomAll };
+        // Random combinations of sparse rows are dense, so sparse rows are reduced directly.
+        let is_dense = reducers.mean_length(rows) * SPARSE_ROWS >= free_columns.len();
+        let mut source = if randomized && is_dense { random_source } else { RowSource::NextRows };
+        let is_sparse = source == RowSource::NextRows && rows.len() > workers * L::COUNT;
         let mut blocks = parallel::map(workers, |_| self.block(width, is_sparse));
 
-        // The rows before `first` have been reduced as they are.
+        // The rows before `first` have been reduced directly, not as part of a combination.
         let mut first = 0;
         let mut seed = 0;
-        let mut in_vain = 0;
-        while first < rows.len() && found.len() < free.len() {
+        let mut zero_reductions = 0;
+        while first < rows.len() && echelon.len() < free_columns.len() {
             let start = |block: usize| rows.len().min(first + block * L::COUNT);
             parallel::try_map_items(blocks.iter_mut().enumerate(), |(i, block)| {
                 control.check()?;
-                let step = if load == Load::Sample { stride } else { 1 };
+                let step = if source == RowSource::RandomSample { stride } else { 1 };
                 let sample = rows[first..].iter().skip((seed + i) % step).step_by(step);
-                match load {
-                    Load::Next => load_rows(field, block, &rows[start(i)..start(i + 1)]),
+                match source {
+                    RowSource::NextRows => load_rows(field, block, &rows[start(i)..start(i + 1)]),
                     _ => load_combinations(field, block, sample, seed + i),
                 }
-                triangle.eliminate(block, |_, _| {});
-                found.reduce(block, 0);
+                bundled.eliminate(block, |_, _| {});
+                echelon.reduce(block, 0);
                 Ok::<_, Stopped>(())
             })?;
             seed += workers;
 
-            let known = found.panel_count();
+            let known = echelon.panel_count();
             for (i, block) in blocks.iter_mut().enumerate() {
-                found.reduce(block, known);
-                let lanes = found.extract(field, block, &free);
+                echelon.reduce(block, known);
+                let lanes = echelon.extract(field, block, &free_columns);
                 independent.extend(lanes.iter().map(|lane| start(i) + lane));
-                in_vain += if load == Load::Next { 0 } else { L::COUNT - lanes.len() };
+                if source != RowSource::NextRows {
+                    zero_reductions += L::COUNT - lanes.len();
+                }
             }
-            match load {
-                Load::Next => {
+            match source {
+                RowSource::NextRows => {
                     first = start(workers);
-                    let fills_in =
-                        found.entry_count() * SPARSE_REMAINDERS > found.len() * free.len();
-                    load = if randomized && fills_in { combining } else { load };
+                    let fills_in = echelon.entry_count() * SPARSE_REMAINDERS
+                        > echelon.len() * free_columns.len();
+                    if randomized && fills_in {
+                        source = random_source;
+                    }
                 }
-                Load::Sample if in_vain >= witnesses.min(L::COUNT / 2) => {
-                    load = Load::All;
-                    in_vain = 0;
+                RowSource::RandomSample
+                    if zero_reductions >= required_zero_reductions.min(L::COUNT / 2) =>
+                {
+                    source = RowSource::RandomAll;
+                    zero_reductions = 0;
                 }
-                Load::All if in_vain >= witnesses => break,
-                Load::Sample | Load::All => {}
+                RowSource::RandomAll if zero_reductions >= required_zero_reductions => break,
+                RowSource::RandomSample | RowSource::RandomAll => {}
             }
         }
         independent.sort_unstable();
-        Ok((found, Some(independent).filter(|_| !randomized)))
+        Ok((echelon, if randomized { None } else { Some(independent) }))
     }
 }
 
 impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
     fn reduce(
         &self,
-        by: &Reducers<'_, F>,
+        reducers: &Reducers<'_, F>,
         rows: &[Row<'_, F>],
-        keep: Keep,
+        output: Output,
         control: &Control,
     ) -> Result<Vec<OwnedRow<F>>, Stopped> {
-        let field = by.field;
-        let triangle = Self::triangle(by);
+        let field = reducers.field;
+        let bundled = Self::bundled(reducers);
         let mut results = vec![OwnedRow::default(); rows.len()];
         // Threads draw blocks from one queue, so that each needs only one workspace.
         let queue = std::sync::Mutex::new(rows.chunks(L::COUNT).zip(results.chunks_mut(L::COUNT)));
         let next = || queue.lock().ok()?.next();
         let workers = parallel::thread_count().min(rows.len().div_ceil(L::COUNT));
         parallel::try_map(workers, |_| {
-            let mut block = self.block(by.tails.len(), rows.len() > workers * L::COUNT);
-            // These keep their room, so that no result has any to spare.
-            let mut descending = vec![OwnedRow::<F>::default(); L::COUNT.min(rows.len())];
+            let mut block = self.block(reducers.tails.len(), rows.len() > workers * L::COUNT);
+            // Entries arrive by descending column. The buffers are reused, so that each result can
+            // be allocated at its exact size.
+            let mut buffers = vec![OwnedRow::<F>::default(); L::COUNT.min(rows.len())];
             while let Some((rows, results)) = next() {
                 control.check()?;
                 load_rows(field, &mut block, rows);
                 let mut record = |column: usize, pack: &L::Pack| {
                     L::for_each_nonzero(pack, |lane, residue| {
-                        descending[lane].push(column as u32, field.integer(residue as i64));
+                        buffers[lane].push(column as u32, field.integer(residue as i64));
                     });
                 };
-                if keep == Keep::Quotient {
-                    triangle.eliminate(&mut block, &mut record);
+                if output == Output::Quotient {
+                    bundled.eliminate(&mut block, &mut record);
                 } else {
-                    triangle.eliminate(&mut block, |_, _| {});
+                    bundled.eliminate(&mut block, |_, _| {});
                 }
-                if by.count < by.tails.len() {
-                    let mut end = by.tails.len();
+                if reducers.count < reducers.tails.len() {
+                    let mut end = reducers.tails.len();
                     while let Some(column) = block.marked_below(end) {
                         end = column;
                         if !block.is_zero(column) {
                             let pack = block.take(column);
-                            if keep == Keep::Remainder {
+                            if output == Output::Remainder {
                                 record(column, &pack);
                             }
                         }
                     }
                 }
                 block.reset();
-                for (result, row) in results.iter_mut().zip(&mut descending) {
+                for (result, row) in results.iter_mut().zip(&mut buffers) {
                     result.columns = row.columns.drain(..).rev().collect();
                     result.values = row.values.drain(..).rev().collect();
                 }
@@ -254,22 +265,22 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
 
     fn independent(
         &self,
-        by: &Reducers<'_, F>,
+        reducers: &Reducers<'_, F>,
         rows: &[Row<'_, F>],
         control: &Control,
     ) -> Result<Vec<usize>, Stopped> {
-        Ok(self.span(by, rows, false, control)?.1.unwrap_or_default())
+        Ok(self.echelon_form(reducers, rows, false, control)?.1.unwrap_or_default())
     }
 
     fn triangulate(
         &self,
-        by: &Reducers<'_, F>,
+        reducers: &Reducers<'_, F>,
         rows: &[Row<'_, F>],
         randomized: bool,
         control: &Control,
     ) -> Result<Echelon<F>, Stopped> {
-        let (found, independent) = self.span(by, rows, randomized, control)?;
-        Ok(Echelon { rows: found.into_rows(by.field), independent })
+        let (echelon, independent) = self.echelon_form(reducers, rows, randomized, control)?;
+        Ok(Echelon { rows: echelon.into_rows(reducers.field), independent })
     }
 
     fn substitute(
@@ -283,7 +294,7 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         let pivots: Vec<u32> = rows.iter().filter_map(|row| row.columns.last().copied()).collect();
         rows.iter().zip(&pivots).for_each(|(row, &pivot)| reducers.insert(pivot, row.tail()));
         let tails: Vec<_> = rows.iter().map(OwnedRow::tail).collect();
-        let mut reduced = self.reduce(&reducers, &tails, Keep::Remainder, control)?;
+        let mut reduced = self.reduce(&reducers, &tails, Output::Remainder, control)?;
         for (row, pivot) in reduced.iter_mut().zip(pivots) {
             row.columns.push(pivot);
             row.values.push(field.one());

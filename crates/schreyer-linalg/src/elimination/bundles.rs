@@ -10,8 +10,8 @@ use schreyer_rings::Ring;
 use super::Row;
 use super::packs::BUNDLE;
 
-/// Shorter tails do not repay the preparation of their factors.
-const SHORTEST: usize = 16;
+/// Shorter tails are not bundled, because preparing their factors costs more than it saves.
+const MIN_TAIL_LENGTH: usize = 16;
 
 pub(super) struct Bundle<'a> {
     /// The columns of the longest tail. The columns of each other tail are a prefix of these.
@@ -26,8 +26,8 @@ impl<'a> Bundle<'a> {
         &self.pivots[..self.len]
     }
 
-    /// Takes in a reducer with a higher pivot, if it fits.
-    fn admit(&mut self, pivot: u32, columns: &'a [u32]) -> bool {
+    /// Adds a reducer with a higher pivot if its columns fit the bundle. Returns whether it did.
+    fn try_add(&mut self, pivot: u32, columns: &'a [u32]) -> bool {
         let (shared, more) = columns.split_at(columns.len().min(self.columns.len()));
         let fits = self.len < BUNDLE
             && shared.len() * 2 > self.columns.len().max(columns.len())
@@ -45,7 +45,8 @@ impl<'a> Bundle<'a> {
 #[derive(Default)]
 pub(super) struct Bundles<'a> {
     list: Vec<Bundle<'a>>,
-    /// For each column, the bundle of its reducer, or a number beyond the list.
+    /// For each column, the index in `list` of its reducer's bundle, or `u32::MAX` if there is
+    /// none.
     by_pivot: Vec<u32>,
 }
 
@@ -56,21 +57,21 @@ impl<'a> Bundles<'a> {
         let mut open = AHashMap::<[u32; 3], Bundle<'a>>::new();
         for (pivot, tail) in (0..).zip(tails) {
             let Some(columns) = tail.map(|tail| tail.columns) else { continue };
-            let Some(first) = columns.first_chunk::<SHORTEST>() else { continue };
-            let alone = || Bundle { columns, pivots: [pivot; BUNDLE], len: 1 };
+            let Some(first) = columns.first_chunk::<MIN_TAIL_LENGTH>() else { continue };
+            let singleton = || Bundle { columns, pivots: [pivot; BUNDLE], len: 1 };
             let grow = |bundle: &mut Bundle<'a>| {
-                if !bundle.admit(pivot, columns) {
-                    bundles.keep(std::mem::replace(bundle, alone()), smallest);
+                if !bundle.try_add(pivot, columns) {
+                    bundles.register(std::mem::replace(bundle, singleton()), smallest);
                 }
             };
-            let key = [first[0], first[SHORTEST / 2], first[SHORTEST - 1]];
-            open.entry(key).and_modify(grow).or_insert_with(alone);
+            let key = [first[0], first[MIN_TAIL_LENGTH / 2], first[MIN_TAIL_LENGTH - 1]];
+            open.entry(key).and_modify(grow).or_insert_with(singleton);
         }
-        open.into_values().for_each(|bundle| bundles.keep(bundle, smallest));
+        open.into_values().for_each(|bundle| bundles.register(bundle, smallest));
         bundles
     }
 
-    fn keep(&mut self, bundle: Bundle<'a>, smallest: usize) {
+    fn register(&mut self, bundle: Bundle<'a>, smallest: usize) {
         if bundle.len >= smallest {
             for &pivot in bundle.pivots() {
                 self.by_pivot[pivot as usize] = self.list.len() as u32;

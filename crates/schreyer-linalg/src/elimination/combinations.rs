@@ -43,9 +43,9 @@ impl<'a, F: Field> Combinations<'a, F> {
 
     /// Adds a row, whose columns may come in any order, and gives its number.
     pub fn push(&mut self, row: OwnedRow<F>) -> u32 {
-        const SPARSEST_DENSE: usize = 8;
+        const DENSE_ROW_FACTOR: usize = 8;
         self.rows.push(match &self.sum {
-            Sum::Delayed(sum) if row.columns.len() * SPARSEST_DENSE > sum.len() => {
+            Sum::Delayed(sum) if row.columns.len() * DENSE_ROW_FACTOR > sum.len() => {
                 let mut residues = vec![0; sum.len()];
                 for (column, value) in row.as_row().entries() {
                     residues[column as usize] = self.field.residue(value) as u32;

@@ -2,8 +2,8 @@
 //! need it.
 //!
 //! The pivot of a row is its highest column. Long rows over a prime field are reduced many at a
-//! time: below 2³¹, in vector registers that are chosen at run time. Everything else is reduced
-//! one sparse row at a time. Results are the same either way, and for any number of threads.
+//! time: below 2³¹, in vector registers that are chosen at run time. Everything else is reduced one
+//! sparse row at a time. Results are the same either way, and for any number of threads.
 //!
 //! ```
 //! use schreyer_control::Control;
@@ -16,12 +16,15 @@
 //! # Ok::<(), schreyer_control::Stopped>(())
 //! ```
 
+// A *block* is several dense rows, stored by columns. One row is a SIMD *lane*, and the entries of all
+// lanes in one column are a *pack*. A *bundle* is a group of reducers that have the same columns and
+// are subtracted together. A *tile* is some columns of a bundle, laid out for SIMD instructions.
 mod block;
 mod blocks;
 mod bundles;
 mod combinations;
 mod dispatch;
-mod found;
+mod echelon;
 mod lanes;
 mod packs;
 mod products;
@@ -146,7 +149,7 @@ pub struct Reducers<'a, F: Field> {
 
 /// The part of a reduction that is returned.
 #[derive(Clone, Copy, PartialEq)]
-enum Keep {
+enum Output {
     Remainder,
     Quotient,
 }
@@ -155,26 +158,26 @@ enum Keep {
 trait Method<F: Field> {
     fn reduce(
         &self,
-        by: &Reducers<'_, F>,
+        reducers: &Reducers<'_, F>,
         rows: &[Row<'_, F>],
-        keep: Keep,
+        output: Output,
         control: &Control,
     ) -> Result<Vec<OwnedRow<F>>, Stopped>;
 
     /// The rows that are not combinations of the reducers and of earlier rows.
     fn independent(
         &self,
-        by: &Reducers<'_, F>,
+        reducers: &Reducers<'_, F>,
         rows: &[Row<'_, F>],
         control: &Control,
     ) -> Result<Vec<usize>, Stopped> {
-        Ok(self.triangulate(by, rows, false, control)?.independent.unwrap_or_default())
+        Ok(self.triangulate(reducers, rows, false, control)?.independent.unwrap_or_default())
     }
 
     /// An echelon form that need not be reduced.
     fn triangulate(
         &self,
-        by: &Reducers<'_, F>,
+        reducers: &Reducers<'_, F>,
         rows: &[Row<'_, F>],
         randomized: bool,
         control: &Control,
@@ -214,7 +217,7 @@ impl<'a, F: Field> Reducers<'a, F> {
         rows: &[Row<'_, F>],
         control: &Control,
     ) -> Result<Vec<OwnedRow<F>>, Stopped> {
-        self.method(rows).reduce(self, rows, Keep::Remainder, control)
+        self.method(rows).reduce(self, rows, Output::Remainder, control)
     }
 
     /// The quotient of each row. Its entry at a pivot is the multiple of that pivot's reducer that
@@ -224,7 +227,7 @@ impl<'a, F: Field> Reducers<'a, F> {
         rows: &[Row<'_, F>],
         control: &Control,
     ) -> Result<Vec<OwnedRow<F>>, Stopped> {
-        self.method(rows).reduce(self, rows, Keep::Quotient, control)
+        self.method(rows).reduce(self, rows, Output::Quotient, control)
     }
 
     /// The rows that are not combinations of the reducers and of earlier rows.

@@ -6,7 +6,7 @@ use schreyer_control::{Control, Stopped};
 use schreyer_rings::Field;
 use schreyer_rings::fraction_free::{Cleared, Scale};
 
-use super::{Echelon, Keep, Method, OwnedRow, Reducers, Row, scaled};
+use super::{Echelon, Method, Output, OwnedRow, Reducers, Row, scaled};
 use crate::{Accumulator, SparseVector, parallel};
 
 pub(super) struct Sparse;
@@ -28,10 +28,10 @@ impl<F: Field> ClearedTails<F> {
             return cleared;
         }
         // The multiples of one polynomial borrow the same values.
-        let mut known = HashMap::new();
+        let mut index_by_values = HashMap::new();
         for (pivot, tail) in (0..).zip(&reducers.tails) {
             let Some(tail) = tail else { continue };
-            let slot = known.entry(tail.values.as_ptr_range());
+            let slot = index_by_values.entry(tail.values.as_ptr_range());
             let index = slot.or_insert_with(|| cleared.insert(reducers.field, pivot, *tail));
             cleared.by_pivot.extend(index.map(|index| (pivot, index)));
         }
@@ -108,58 +108,63 @@ impl<'a, F: Field> Workspace<'a, F> {
 impl<F: Field> Method<F> for Sparse {
     fn reduce(
         &self,
-        by: &Reducers<'_, F>,
+        reducers: &Reducers<'_, F>,
         rows: &[Row<'_, F>],
-        keep: Keep,
+        output: Output,
         control: &Control,
     ) -> Result<Vec<OwnedRow<F>>, Stopped> {
-        let cleared = ClearedTails::of(by);
+        let cleared = ClearedTails::of(reducers);
         let reduce = |work: &mut Workspace<'_, F>, row: &Row<'_, F>| {
             control.check()?;
-            let mut quotient = (keep == Keep::Quotient).then(Vec::new);
-            work.reduce(*row, |column| by.tails[column as usize], &cleared, quotient.as_mut());
+            let mut quotient = (output == Output::Quotient).then(Vec::new);
+            work.reduce(
+                *row,
+                |column| reducers.tails[column as usize],
+                &cleared,
+                quotient.as_mut(),
+            );
             Ok(quotient.map_or_else(|| work.remainder(), |terms| terms.into_iter().rev().collect()))
         };
         // Waking a thread takes about as long as a small matrix over a finite field does.
         const ENTRIES_WORTH_A_TASK: usize = 1 << 11;
-        let is_small = F::IS_PRIME && by.entries + rows.len() < ENTRIES_WORTH_A_TASK;
+        let is_small = F::IS_PRIME && reducers.entries + rows.len() < ENTRIES_WORTH_A_TASK;
         parallel::try_map_blocks(rows.len(), if is_small { rows.len() } else { 4 }, &|block| {
-            let mut work = Workspace::new(by.field, by.tails.len());
+            let mut work = Workspace::new(reducers.field, reducers.tails.len());
             rows[block].iter().map(|row| reduce(&mut work, row)).collect()
         })
     }
 
     fn triangulate(
         &self,
-        by: &Reducers<'_, F>,
+        reducers: &Reducers<'_, F>,
         rows: &[Row<'_, F>],
         _: bool,
         control: &Control,
     ) -> Result<Echelon<F>, Stopped> {
-        let remainders = self.reduce(by, rows, Keep::Remainder, control)?;
-        let mut work = Workspace::new(by.field, by.tails.len());
-        let mut found = Vec::<OwnedRow<F>>::new();
+        let remainders = self.reduce(reducers, rows, Output::Remainder, control)?;
+        let mut work = Workspace::new(reducers.field, reducers.tails.len());
+        let mut echelon = Vec::<OwnedRow<F>>::new();
         let mut cleared = ClearedTails::new();
         let mut independent = Vec::new();
-        let mut by_pivot: Vec<Option<u32>> = vec![None; by.tails.len()];
+        let mut by_pivot: Vec<Option<u32>> = vec![None; reducers.tails.len()];
         for (index, row) in remainders.into_iter().enumerate() {
             control.check()?;
             work.reduce(
                 row.as_row(),
-                |column| Some(found[by_pivot[column as usize]? as usize].tail()),
+                |column| Some(echelon[by_pivot[column as usize]? as usize].tail()),
                 &cleared,
                 None,
             );
-            work.remainder.make_monic(by.field);
+            work.remainder.make_monic(reducers.field);
             if let Some((pivot, _)) = work.remainder.as_column().pivot() {
-                by_pivot[pivot as usize] = Some(found.len() as u32);
+                by_pivot[pivot as usize] = Some(echelon.len() as u32);
                 let monic = OwnedRow::from(work.remainder.as_column());
-                cleared.insert(by.field, pivot, monic.tail());
-                found.push(monic);
+                cleared.insert(reducers.field, pivot, monic.tail());
+                echelon.push(monic);
                 independent.push(index);
             }
         }
-        Ok(Echelon { rows: found, independent: Some(independent) })
+        Ok(Echelon { rows: echelon, independent: Some(independent) })
     }
 
     fn substitute(

@@ -45,10 +45,10 @@ fn agrees_with_its_scalar_twin<L: Lanes>(p: u64, lanes: impl Fn() -> L) {
     assert!((20..100).contains(&expected.0.len()));
     for instructions in Instructions::available() {
         let blocks = Blocks { lanes: lanes(), instructions };
-        for keep in [Keep::Remainder, Keep::Quotient] {
+        for output in [Output::Remainder, Output::Quotient] {
             assert_eq!(
-                blocks.reduce(&reducers, &rows, keep, &control),
-                Sparse.reduce(&reducers, &rows, keep, &control)
+                blocks.reduce(&reducers, &rows, output, &control),
+                Sparse.reduce(&reducers, &rows, output, &control)
             );
         }
         assert_eq!(echelon(&blocks, false), expected, "{p} {instructions:?}");
@@ -90,11 +90,11 @@ fn bundles_agree_with_the_scalar_method<L: Lanes>(p: u64, lanes: impl Fn() -> L)
     };
     let rows: Vec<_> = (0..5 * L::COUNT.min(40)).map(row).collect();
     let rows: Vec<_> = rows.iter().map(OwnedRow::as_row).collect();
-    for keep in [Keep::Remainder, Keep::Quotient] {
-        let expected = Sparse.reduce(&reducers, &rows, keep, &control);
+    for output in [Output::Remainder, Output::Quotient] {
+        let expected = Sparse.reduce(&reducers, &rows, output, &control);
         for instructions in Instructions::available() {
             let blocks = Blocks { lanes: lanes(), instructions };
-            assert_eq!(blocks.reduce(&reducers, &rows, keep, &control), expected, "{p}");
+            assert_eq!(blocks.reduce(&reducers, &rows, output, &control), expected, "{p}");
         }
     }
 }

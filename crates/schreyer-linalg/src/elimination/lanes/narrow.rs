@@ -35,7 +35,7 @@ impl Lanes for Narrow {
     const SMALLEST_BUNDLE: usize = 3;
     type Residue = u16;
     type Pack = NarrowPack;
-    /// The entries times 2¹⁶, and those divided by p modulo 2¹⁶.
+    /// The entries times 2¹⁶, and the same numbers times 1 / p modulo 2¹⁶.
     type Factor = [NarrowPack; 2];
     const ZERO: Self::Pack = Aligned([0; 32]);
 

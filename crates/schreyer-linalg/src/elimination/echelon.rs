@@ -1,4 +1,6 @@
-//! The rows of an echelon form, as one block after another gives them.
+//! An echelon form that grows by one block of rows at a time.
+//!
+//! Its rows are stored in *panels*: groups of rows that can be subtracted as one bundle.
 
 use schreyer_rings::Field;
 
@@ -18,15 +20,16 @@ struct Panel<L: Lanes> {
 }
 
 impl<L: Lanes> Panel<L> {
-    /// Some lanes of a block, each with its pivot, in those of `support` where they are not all zero.
+    /// Copies some lanes out of a block. `rows` has the pivot and the lane of each. Only the
+    /// columns of `support` in which one of these lanes is non-zero are kept.
     fn new(block: &Block<'_, L>, rows: &[(u32, usize)], support: &[u32]) -> Self {
         let entry = |column: u32, lane: usize| L::get(&block.packs[column as usize], lane);
         let is_used = |&column: &u32| rows.iter().any(|row| entry(column, row.1).into() != 0);
         let columns: Vec<u32> = support.iter().copied().filter(is_used).collect();
         let mut values = Vec::with_capacity(rows.len() * columns.len());
         let mut pivots = [0; BUNDLE];
-        for (place, &(pivot, lane)) in pivots.iter_mut().zip(rows) {
-            *place = pivot;
+        for (slot, &(pivot, lane)) in pivots.iter_mut().zip(rows) {
+            *slot = pivot;
             values.extend(columns.iter().map(|&column| entry(column, lane)));
         }
         Self { pivots, len: rows.len(), columns, values }
@@ -52,13 +55,13 @@ impl<L: Lanes> Panel<L> {
 }
 
 /// No row has an entry at the pivot of a row in its own panel or an earlier one.
-pub(super) struct Found<L: Lanes> {
+pub(super) struct PartialEchelon<L: Lanes> {
     panels: Vec<Panel<L>>,
     len: usize,
     entry_count: usize,
 }
 
-impl<L: Lanes> Found<L> {
+impl<L: Lanes> PartialEchelon<L> {
     pub(super) fn new() -> Self {
         Self { panels: Vec::new(), len: 0, entry_count: 0 }
     }
@@ -84,8 +87,8 @@ impl<L: Lanes> Found<L> {
         }
     }
 
-    /// Empties a reduced block, which is zero outside `free`, into new rows. Gives the lanes that they
-    /// came from: those that are not combinations of earlier ones.
+    /// Moves the rows of a reduced block, which is zero outside the columns `free`, into the
+    /// echelon form. Returns the lanes that are not combinations of earlier lanes.
     pub(super) fn extract<F: Field>(
         &mut self,
         field: &F,
@@ -140,16 +143,16 @@ fn gauss_jordan<F: Field, L: Lanes>(
     support: &[u32],
 ) -> Vec<(u32, usize)> {
     let mut rows = Vec::new();
-    let mut is_taken = vec![false; L::COUNT];
-    for (at, &column) in support.iter().enumerate().rev() {
+    let mut has_pivot = vec![false; L::COUNT];
+    for (index, &column) in support.iter().enumerate().rev() {
         let mut first = None;
         L::for_each_nonzero(&block.packs[column as usize], |lane, residue| {
-            first = first.or((!is_taken[lane]).then_some((lane, residue)));
+            first = first.or((!has_pivot[lane]).then_some((lane, residue)));
         });
         let Some((lane, residue)) = first else { continue };
         let inverse = field.inverse(&field.integer(-(residue as i64))).unwrap_or(field.one());
-        block.pivot(lane, &support[..=at], field.residue(&inverse));
-        is_taken[lane] = true;
+        block.pivot(lane, &support[..=index], field.residue(&inverse));
+        has_pivot[lane] = true;
         rows.push((column, lane));
         if rows.len() == L::COUNT {
             break;
