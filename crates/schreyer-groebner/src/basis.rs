@@ -53,7 +53,8 @@ impl<F: Field> GroebnerBasis<F> {
         let may_sweep = options.algorithm == Algorithm::Automatic
             && options.degree_limit.is_none()
             && !(is_monomial && module.ring().variable_count() > 3);
-        let elements = match may_sweep.then(|| FineStructure::find(generators)).flatten() {
+        let structure = if may_sweep { FineStructure::find(generators) } else { None };
+        let elements = match structure {
             Some(structure) => {
                 let basis = fine::GroebnerBasis::new(
                     structure.to_graded(generators)?.columns(),

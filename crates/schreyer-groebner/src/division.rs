@@ -48,7 +48,7 @@ pub fn divide_after<F: Field>(
     }
     let division = Packing::widening(divisors.target(), 0, |packing| {
         let load = |j: usize, sum: &mut Divider<'_, F>| {
-            sum.add(&packing.pack(&dividends.columns()[j])?, usize::MAX).map(|()| Vec::new())
+            sum.add(&packing.pack(&dividends.columns()[j])?).map(|()| Vec::new())
         };
         Divisors::new(packing, divisors, first)?.divide_each(
             dividends.columns().len(),
@@ -93,11 +93,9 @@ impl<'a, F: Field> Divisors<'a, F> {
             .collect::<Result<_, _>>()?;
         let mut leads = Leads::new(&packing.layout);
         for (index, element) in elements.iter().enumerate() {
-            element
-                .terms(&packing.layout)
-                .next_back()
-                .into_iter()
-                .for_each(|(lead, _)| leads.push(index as u32, lead));
+            if let Some((lead, _)) = element.terms(&packing.layout).next_back() {
+                leads.push(index as u32, lead);
+            }
         }
         Ok(Self { packing, kept, elements, leads })
     }
@@ -113,7 +111,7 @@ impl<'a, F: Field> Divisors<'a, F> {
         let target = self.kept.target();
         let source = self.kept.source();
         let phase = control.phase("division", Some(count));
-        let hidden = self.elements.len() - source.rank();
+        let first_count = self.elements.len() - source.rank();
         let divide = |sum: &mut Divider<'_, F>,
                       j: usize|
          -> Result<(Vector<F>, Vector<F>), Error> {
@@ -125,7 +123,7 @@ impl<'a, F: Field> Divisors<'a, F> {
                 Some((
                     factor,
                     layout.unpack(&multiplier).collect::<Vec<_>>(),
-                    index.checked_sub(hidden)?,
+                    index.checked_sub(first_count)?,
                 ))
             });
             phase.advance(1)?;

@@ -50,7 +50,8 @@ pub fn preimage<F: Field>(
     if !both.columns().iter().all(|column| degrees.is_homogeneous(column))
         && options.degree_limit.is_none()
     {
-        // Degree by degree, the lower rows do not swell. Setting the new variable to 1 loses nothing.
+        // A homogeneous computation keeps the lower rows small. Dehomogenizing its result gives the
+        // whole preimage.
         let graded = both.homogenize()?;
         let count = map.columns().len();
         let [own, others] = [0..count, count..both.columns().len()]

@@ -26,14 +26,15 @@ pub fn of_leading_terms<R: Ring>(
     of_quotients(module.ring().grading(), ideals.into_iter().zip(shifts).collect(), control)
 }
 
-/// By how much the Hilbert series modulo the leading terms so far exceeds that modulo all of them.
-/// In a degree below the least term of this, every S-pair reduces to zero (Traverso).
+/// The state of the Hilbert-driven algorithm: the Hilbert series modulo the leading terms found so
+/// far, minus the true series. In a degree below the least term of this difference, every S-pair
+/// reduces to zero (Traverso).
 #[derive(Clone, Debug)]
-pub(crate) struct Deficit {
+pub(crate) struct HilbertDeficit {
     series: HilbertSeries,
 }
 
-impl Deficit {
+impl HilbertDeficit {
     /// Before any leading term is known. `leads` are the minimal ones for another order, with their
     /// positions. The grading must be by one positive weight.
     pub(crate) fn new<R: Ring>(
@@ -88,7 +89,7 @@ pub(crate) fn of_quotients(
     mut pending: Vec<(Vec<Monomial>, Vec<i64>)>,
     control: &Control,
 ) -> Result<HilbertSeries, Error> {
-    let raised = |degree: &[i64], monomial: &[u32]| -> Vec<i64> {
+    let shifted = |degree: &[i64], monomial: &[u32]| -> Vec<i64> {
         grading.degree_of(monomial).zip(degree).map(|(a, b)| a + b).collect()
     };
     let mut series = HilbertSeries::zero(grading);
@@ -97,7 +98,7 @@ pub(crate) fn of_quotients(
         if let Some((variable, exponent)) = pivot(&ideal) {
             let mut pivot = vec![0; ideal[0].len()];
             pivot[variable] = exponent;
-            pending.push((colon(&ideal, variable, exponent), raised(&shift, &pivot)));
+            pending.push((colon(&ideal, variable, exponent), shifted(&shift, &pivot)));
             ideal.retain(|generator| generator[variable] < exponent);
             ideal.push(pivot);
             pending.push((ideal, shift));
@@ -107,10 +108,9 @@ pub(crate) fn of_quotients(
         product.add_term(&shift, 1)?;
         for generator in &ideal {
             control.check()?;
-            product
-                .clone()
-                .numerator()
-                .try_for_each(|(degree, c)| product.add_term(&raised(degree, generator), -c))?;
+            for (degree, c) in product.clone().numerator() {
+                product.add_term(&shifted(degree, generator), -c)?;
+            }
         }
         product
             .numerator()
@@ -138,7 +138,7 @@ fn colon(ideal: &[Monomial], variable: usize, exponent: u32) -> Vec<Monomial> {
     minimal(lowered)
 }
 
-/// Where the first exponent that is too high lies cannot be predicted, so all are compared.
+/// Compares all exponents, because an early exit would be an unpredictable branch.
 fn divides(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).fold(true, |all, (a, b)| all & (a <= b))
 }

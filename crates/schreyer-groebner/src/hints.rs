@@ -12,9 +12,9 @@ impl<F: Field> Prover<F> {
     /// The prover with hints from F4. Of `options` only the degree limit and the control count: a hint
     /// is checked, so it may come from the quickest route.
     pub fn over_field(options: &Options) -> Self {
-        let mut quickest = Options::new().with_control(&options.control);
-        quickest.degree_limit.clone_from(&options.degree_limit);
-        Self::new(Box::new(move |map| by_f4(map, &quickest)), &options.control)
+        let mut default_options = Options::new().with_control(&options.control);
+        default_options.degree_limit.clone_from(&options.degree_limit);
+        Self::new(Box::new(move |map| by_f4(map, &default_options)), &options.control)
     }
 }
 
@@ -35,7 +35,7 @@ fn by_f4<F: Field>(map: &Matrix<F>, options: &Options) -> Result<Hint<F>, Error>
     if map.columns().iter().all(|column| degrees.is_homogeneous(column)) {
         return split(map, &graph::basis_with_cofactors(map, options)?);
     }
-    // Degree by degree, the cofactors do not swell.
+    // A homogeneous computation keeps the cofactors small.
     let hint = by_f4(&map.homogenize()?, options)?;
     Ok(Hint {
         basis: hint.basis.dehomogenize(map.target())?,

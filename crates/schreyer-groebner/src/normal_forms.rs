@@ -19,10 +19,9 @@ pub fn normal_forms<F: Field>(
     let columns = Packing::widening(module, 0, |packing| {
         let mut engine = F4::new(field, &packing.layout, false, control);
         for divisor in divisors {
-            engine
-                .store(packing.pack(divisor)?)
-                .into_iter()
-                .for_each(|element| engine.add_reducer(element));
+            if let Some(element) = engine.store(packing.pack(divisor)?) {
+                engine.add_reducer(element);
+            }
         }
         let packed = vectors
             .columns()

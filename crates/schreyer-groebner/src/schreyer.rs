@@ -30,17 +30,17 @@ pub fn syzygies_after<F: Field>(
     let division = Packing::widening(basis.target(), 0, |packing| {
         let layout = &packing.layout;
         let divisors = Divisors::new(packing, basis, first)?;
-        let hidden = first.columns().len();
+        let first_count = first.columns().len();
         let mut pairs = Vec::new();
-        for (i, element) in divisors.elements.iter().enumerate().skip(hidden) {
+        for (i, element) in divisors.elements.iter().enumerate().skip(first_count) {
             options.control.check()?;
             let (lead, _) = element.terms(layout).next_back().ok_or(NOT_A_BASIS)?;
             let bare = layout.bare(lead);
-            let is_partner = |j: usize| j < hidden || j > i;
+            let is_partner = |j: usize| j < first_count || j > i;
             let partners =
                 divisors.leads.in_same_position(lead).filter(|&(_, j)| is_partner(j as usize));
             for (partner, lcm) in minimal_lcms(layout, &bare, partners) {
-                let lcm = layout.raise(lead, &lcm)?;
+                let lcm = layout.multiple_with_exponents(lead, &lcm)?;
                 if degrees.of(&packing.exponents(&lcm), packing.position(&lcm)).is_some() {
                     pairs.push((lcm, [i, partner as usize]));
                 }

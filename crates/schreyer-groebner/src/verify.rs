@@ -67,10 +67,10 @@ fn is_basis_by_dimension<F: Field>(
         return Ok(false);
     }
     let Some(dimension) = count_standard_monomials(claimed, control)? else { return Ok(false) };
-    let quickest = Options::new().with_control(control);
+    let default_options = Options::new().with_control(control);
     let generators = generators.with_target(&module)?;
-    let by_degree = GroebnerBasis::new(&generators, &quickest)?.into_elements();
-    verify(&by_degree, &generators.select(&[])?, &generators, &quickest)?;
+    let by_degree = GroebnerBasis::new(&generators, &default_options)?.into_elements();
+    verify(&by_degree, &generators.select(&[])?, &generators, &default_options)?;
     Ok(count_standard_monomials(&by_degree, control)? == Some(dimension)
         && contains_by_multiplication(&by_degree, claimed.columns(), control)?)
 }

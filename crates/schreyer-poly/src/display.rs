@@ -38,7 +38,7 @@ fn labelled(label: impl Into<String>, cells: impl IntoIterator<Item = String>) -
 impl fmt::Display for BettiTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         /// In a table that is taller than this, empty rows are left out.
-        const TALLEST: u128 = 100;
+        const MAX_FILLED_ROWS: u128 = 100;
 
         let totals = self.totals();
         if totals.is_empty() {
@@ -59,7 +59,7 @@ impl fmt::Display for BettiTable {
             rows.entry(row).or_insert_with(empty_row)[number.index] = number.count.to_string();
         }
         if let (Some(&first), Some(&last)) = (rows.keys().next(), rows.keys().next_back())
-            && last.abs_diff(first) < TALLEST
+            && last.abs_diff(first) < MAX_FILLED_ROWS
         {
             for row in first..last {
                 rows.entry(row).or_insert_with(empty_row);
@@ -80,10 +80,10 @@ pub fn write_matrix(
     (rows, columns): (usize, usize),
     entries: &mut dyn Iterator<Item = (usize, usize, String)>,
 ) -> fmt::Result {
-    /// A larger matrix is listed entry by entry, as most of its places are empty as a rule.
-    const MOST_PLACES: usize = 10_000;
+    /// A larger matrix is listed entry by entry, because it is usually sparse.
+    const MAX_GRID_ENTRIES: usize = 10_000;
 
-    if !(1..=MOST_PLACES).contains(&rows.saturating_mul(columns)) {
+    if !(1..=MAX_GRID_ENTRIES).contains(&rows.saturating_mul(columns)) {
         write!(f, "a {rows} x {columns} matrix")?;
         for (row, column, entry) in entries {
             write!(f, "\n({row}, {column}): {entry}")?;
@@ -98,7 +98,7 @@ pub fn write_matrix(
     write_aligned(f, &lines, " ")
 }
 
-/// A line for each row. A matrix with over 10,000 places has a line for each non-zero entry.
+/// A line for each row. A matrix with over 10,000 entries has a line for each non-zero entry.
 impl<R: Ring> fmt::Display for Matrix<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut entries = self.columns().iter().enumerate().flat_map(|(j, column)| {

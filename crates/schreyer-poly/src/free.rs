@@ -68,7 +68,7 @@ impl<R: Ring> FreeModule<R> {
 
     /// The module with another order.
     pub fn with_order(&self, order: ModuleOrder) -> Result<Self, Error> {
-        let lengths = [order.blocks.len(), order.offsets.len(), order.ties.len()];
+        let lengths = [order.blocks.len(), order.offsets.len(), order.position_keys.len()];
         let fits = lengths.iter().all(|&len| len == 0 || len == self.rank())
             && [0, self.rank() * self.ring().variable_count()].contains(&order.shifts.len());
         Error::unless_equal(fits, true, "sizes of the order and of the free module")?;
@@ -94,7 +94,7 @@ impl<R: Ring> FreeModule<R> {
                 order.blocks.push(own.block(position, rank));
                 order.offsets.push(own.offset(position));
                 order.shifts.extend(own.shift(position, self.ring().variable_count()));
-                order.ties.push(own.tie(position, rank) * count as u32 + copy);
+                order.position_keys.push(own.position_key(position, rank) * count as u32 + copy);
             }
         }
         let degrees = self.degrees().flat_map(|degree| std::iter::repeat_n(degree, count));
@@ -193,7 +193,9 @@ impl<R: Ring> FreeModule<R> {
         let [s, t] = [i, j].map(|position| order.shift(position, ring.variable_count()));
         if s.is_empty() && order.as_plain().is_some_and(|(_, is_position_first)| !is_position_first)
         {
-            return ring.compare(a, b).then_with(|| order.tie(i, rank).cmp(&order.tie(j, rank)));
+            return ring
+                .compare(a, b)
+                .then_with(|| order.position_key(i, rank).cmp(&order.position_key(j, rank)));
         }
         let shift =
             |v: usize| s.get(v).zip(t.get(v)).map_or(0, |(&s, &t)| i64::from(s) - i64::from(t));
@@ -202,7 +204,7 @@ impl<R: Ring> FreeModule<R> {
             .then_with(|| {
                 order::compare(ring.stages(), order.offset(i) - order.offset(j), difference)
             })
-            .then_with(|| order.tie(i, rank).cmp(&order.tie(j, rank)))
+            .then_with(|| order.position_key(i, rank).cmp(&order.position_key(j, rank)))
     }
 
     /// [`compare`](Self::compare), for exponents that are followed by their position.

@@ -97,7 +97,7 @@ fn is_small(entries: impl Iterator<Item = i128>) -> bool {
 }
 
 fn find_heft(degrees: &[Vec<i32>], rank: usize) -> Option<(Vec<i64>, Vec<i32>)> {
-    const MOST_STEPS: usize = 1 << 24;
+    const MAX_STEPS: usize = 1 << 24;
     let value = |form: &[i64], degree: &[i32]| -> i128 {
         form.iter().zip(degree).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
     };
@@ -107,28 +107,29 @@ fn find_heft(degrees: &[Vec<i32>], rank: usize) -> Option<(Vec<i64>, Vec<i32>)> 
         is_good.then(|| (form.clone(), weights.map(|weight| weight as i32).collect()))
     };
     let axes = (0..rank).map(|axis| (0..rank).map(|i| i64::from(i == axis)).collect());
-    // From the last axis back, each outweighs the later ones: this suits lexicographically positive degrees.
+    // Gives each axis, from the last to the first, a weight large enough to dominate the later
+    // axes. This works if all degrees are lexicographically positive.
     let lexicographic = || {
         let mut form = vec![0; rank];
         for axis in (0..rank).rev() {
-            let needs = degrees
+            let lower_bounds = degrees
                 .iter()
                 .filter(|d| d[axis] > 0)
                 .map(|d| (-value(&form, d)).div_euclid(d[axis].into()) + 1);
-            form[axis] = needs.max().unwrap_or(0).clamp(0, i32::MAX.into()) as i64;
+            form[axis] = lower_bounds.max().unwrap_or(0).clamp(0, i32::MAX.into()) as i64;
         }
         accept(form)
     };
-    // The perceptron algorithm finds a form whenever there is one, given time. If there is none, it
-    // runs in a cycle, which a comparison with the form at the last power of two finds.
+    // The perceptron algorithm finds a form whenever there is one, given enough steps. If there is
+    // none it cycles, which Brent's method detects.
     let perceptron = || {
         let mut form = vec![0; rank];
         let mut earlier = form.clone();
-        for step in 1..=MOST_STEPS / (degrees.len() * rank).max(1) {
-            let Some(missed) = degrees.iter().find(|degree| value(&form, degree) <= 0) else {
+        for step in 1..=MAX_STEPS / (degrees.len() * rank).max(1) {
+            let Some(violated) = degrees.iter().find(|degree| value(&form, degree) <= 0) else {
                 break;
             };
-            form.iter_mut().zip(missed).for_each(|(a, &b)| *a += i64::from(b));
+            form.iter_mut().zip(violated).for_each(|(a, &b)| *a += i64::from(b));
             if form == earlier {
                 return None;
             } else if step.is_power_of_two() {

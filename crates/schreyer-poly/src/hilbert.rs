@@ -109,7 +109,12 @@ impl fmt::Display for HilbertSeries {
             return f.write_str("0");
         }
         for (i, (degree, coefficient)) in self.numerator().enumerate() {
-            f.write_str([["(", "(-"], [" + ", " - "]][i.min(1)][usize::from(coefficient < 0)])?;
+            f.write_str(match (i, coefficient < 0) {
+                (0, false) => "(",
+                (0, true) => "(-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            })?;
             match (coefficient.unsigned_abs(), monomial(degree)) {
                 (size, monomial) if monomial.is_empty() => write!(f, "{size}")?,
                 (1, monomial) => write!(f, "{monomial}")?,

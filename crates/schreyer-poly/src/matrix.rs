@@ -93,28 +93,25 @@ impl<R: Ring> Matrix<R> {
         let n = self.ring().variable_count();
         let rank = self.target.rank();
         let mut order = ModuleOrder::default();
-        let mut ties = Vec::new();
+        let mut position_keys = Vec::new();
         for (index, column) in self.columns.iter().enumerate() {
             let lead = column.leading_term();
             order.blocks.push(lead.map_or(0, |lead| induced.block(lead.position, rank)));
             order.offsets.push(lead.map_or(0, |lead| induced.offset(lead.position)));
             let shift = lead.map_or(&[][..], |lead| induced.shift(lead.position, n));
-            order
-                .shifts
-                .extend((0..n).map(|v| {
-                    lead.map_or(0, |lead| lead.exponents[v]) + shift.get(v).unwrap_or(&0)
-                }));
-            ties.push((
-                lead.map(|lead| induced.tie(lead.position, rank)),
-                std::cmp::Reverse(index),
-            ));
+            let exponent = |v: usize| lead.map_or(0, |lead| lead.exponents[v]);
+            order.shifts.extend((0..n).map(|v| exponent(v) + shift.get(v).unwrap_or(&0)));
+            let key = lead.map(|lead| induced.position_key(lead.position, rank));
+            position_keys.push((key, std::cmp::Reverse(index)));
         }
         if order.shifts.iter().any(|&exponent| exponent > MAX_EXPONENT) {
             return Err(Error::ExponentOverflow);
         }
-        ties.sort_unstable();
-        order.ties = vec![0; ties.len()];
-        ties.iter().enumerate().for_each(|(tie, (_, index))| order.ties[index.0] = tie as u32);
+        position_keys.sort_unstable();
+        order.position_keys = vec![0; position_keys.len()];
+        position_keys.iter().enumerate().for_each(|(position_key, (_, index))| {
+            order.position_keys[index.0] = position_key as u32
+        });
         let source = self.source.with_order(order)?;
         Ok(Self { source, ..self })
     }
@@ -158,19 +155,12 @@ impl<R: Ring> Matrix<R> {
     pub fn check_graded(&self) -> Result<(), Error> {
         let grading = self.ring().grading();
         grading.heft().ok_or(Error::NotPositive)?;
-        if !self
-            .target
-            .degrees()
-            .chain(self.source.degrees())
-            .all(|degree| grading.heft_of(degree).is_some())
-        {
+        let mut degrees = self.target.degrees().chain(self.source.degrees());
+        if !degrees.all(|degree| grading.heft_of(degree).is_some()) {
             return Err(Error::Limit("a weighted degree must be below 2^61 in size"));
         }
-        let mixed = self
-            .columns
-            .iter()
-            .zip(self.source.degrees())
-            .position(|(column, d)| !column.has_degree(d));
+        let mut columns = self.columns.iter().zip(self.source.degrees());
+        let mixed = columns.position(|(column, d)| !column.has_degree(d));
         mixed.map_or(Ok(()), |column| Err(Error::MixedDegrees(column)))
     }
 

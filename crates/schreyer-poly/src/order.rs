@@ -149,12 +149,12 @@ impl Kind {
     }
 }
 
-/// Compares two monomials, given the first one's exponents less the second one's. `head_start` is
-/// added to the first stage, if that has weights.
+/// Compares two monomials, given the difference of their exponents for each variable.
+/// `weight_offset` is added to the first stage, if that stage has weights.
 #[inline]
 pub(crate) fn compare(
     stages: &[Stage],
-    mut head_start: i64,
+    mut weight_offset: i64,
     difference: impl Fn(usize) -> i64,
 ) -> Ordering {
     for stage in stages {
@@ -162,7 +162,7 @@ pub(crate) fn compare(
             Stage::Weights(first, weights) => {
                 let terms =
                     weights.iter().enumerate().map(|(i, &w)| i64::from(w) * difference(first + i));
-                terms.sum::<i64>().saturating_add(head_start)
+                terms.sum::<i64>().saturating_add(weight_offset)
             }
             Stage::Lex(range) => range.clone().map(&difference).find(|&d| d != 0).unwrap_or(0),
             Stage::ReverseLex(range) => {
@@ -172,7 +172,7 @@ pub(crate) fn compare(
         if lead != 0 {
             return lead.cmp(&0);
         }
-        head_start = 0;
+        weight_offset = 0;
     }
     Ordering::Equal
 }
@@ -195,12 +195,15 @@ pub enum Direction {
 pub struct ModuleOrder {
     pub(crate) is_position_first: bool,
     pub(crate) direction: Direction,
-    /// For each position, if not empty: its block, its head start in the first weights, the
-    /// monomial that it counts as, and its rank in a tie.
+    /// The block of each position. This list and the next three are empty if the order does not use
+    /// them.
     pub(crate) blocks: Vec<u32>,
+    /// For each position, the number that is added to the first weight of its monomials.
     pub(crate) offsets: Vec<i64>,
+    /// For each position, the exponents by which its monomials are multiplied before a comparison.
     pub(crate) shifts: Vec<u32>,
-    pub(crate) ties: Vec<u32>,
+    /// For each position, its rank when monomials are otherwise equal.
+    pub(crate) position_keys: Vec<u32>,
 }
 
 impl ModuleOrder {
@@ -227,20 +230,21 @@ impl ModuleOrder {
     /// The direction of the positions and whether positions are compared first, if the order is
     /// plain term over position or position over term.
     pub fn as_plain(&self) -> Option<(Direction, bool)> {
-        let is_plain = self.blocks.is_empty() && self.offsets.is_empty() && self.ties.is_empty();
+        let is_plain =
+            self.blocks.is_empty() && self.offsets.is_empty() && self.position_keys.is_empty();
         is_plain.then_some((self.direction, self.is_position_first))
     }
 
     #[inline]
-    pub(crate) fn tie(&self, position: usize, rank: usize) -> u32 {
+    pub(crate) fn position_key(&self, position: usize, rank: usize) -> u32 {
         let plain = if self.direction == Direction::Up { position } else { rank - 1 - position };
-        self.ties.get(position).copied().unwrap_or(plain as u32)
+        self.position_keys.get(position).copied().unwrap_or(plain as u32)
     }
 
     #[inline]
     pub(crate) fn block(&self, position: usize, rank: usize) -> u32 {
         if self.is_position_first {
-            self.tie(position, rank)
+            self.position_key(position, rank)
         } else {
             self.blocks.get(position).copied().unwrap_or(0)
         }

@@ -140,7 +140,7 @@ impl<R: Ring> PolynomialRing<R> {
     /// If one has too few exponents.
     #[inline]
     pub fn compare(&self, a: &[u32], b: &[u32]) -> Ordering {
-        // The usual order is worth a loop with no index in it.
+        // Fast path for weighted reverse lex, the usual order.
         if let [Stage::Weights(0, weights), Stage::ReverseLex(all)] = self.stages() {
             let a = &a[..all.end];
             let b = &b[..all.end];

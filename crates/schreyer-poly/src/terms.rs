@@ -47,7 +47,7 @@ impl<R: Ring> Term<'_, R> {
 pub(crate) struct Terms<R: Ring> {
     pub(crate) coefficients: Vec<R::Element>,
     /// The number of each term's monomial in the pool.
-    pub(crate) places: Vec<u32>,
+    pub(crate) indices: Vec<u32>,
     /// For each monomial its exponents and then its position.
     pub(crate) pool: Arc<Vec<u32>>,
     pub(crate) variables: usize,
@@ -58,19 +58,19 @@ impl<R: Ring> Terms<R> {
     pub(crate) fn iter(
         &self,
     ) -> impl DoubleEndedIterator<Item = Term<'_, R>> + ExactSizeIterator + Clone {
-        let terms = self.coefficients.iter().zip(&self.places);
-        terms.map(|(coefficient, &place)| self.term(coefficient, place))
+        let terms = self.coefficients.iter().zip(&self.indices);
+        terms.map(|(coefficient, &pool_index)| self.term(coefficient, pool_index))
     }
 
     #[inline]
     pub(crate) fn get(&self, index: usize) -> Term<'_, R> {
-        self.term(&self.coefficients[index], self.places[index])
+        self.term(&self.coefficients[index], self.indices[index])
     }
 
     #[inline]
-    fn term<'a>(&'a self, coefficient: &'a R::Element, place: u32) -> Term<'a, R> {
+    fn term<'a>(&'a self, coefficient: &'a R::Element, pool_index: u32) -> Term<'a, R> {
         let n = self.variables;
-        let monomial = &self.pool[place as usize * (n + 1)..][..=n];
+        let monomial = &self.pool[pool_index as usize * (n + 1)..][..=n];
         Term { coefficient, exponents: &monomial[..n], position: monomial[n] as usize }
     }
 
@@ -80,10 +80,10 @@ impl<R: Ring> Terms<R> {
         ring: &S,
         image: impl Fn(&R::Element) -> S::Element,
     ) -> Terms<S> {
-        let mapped = self.coefficients.iter().map(image).zip(self.places.iter().copied());
-        let (coefficients, places) =
+        let mapped = self.coefficients.iter().map(image).zip(self.indices.iter().copied());
+        let (coefficients, indices) =
             mapped.filter(|(coefficient, _)| !ring.is_zero(coefficient)).unzip();
-        Terms { coefficients, places, pool: self.pool.clone(), variables: self.variables }
+        Terms { coefficients, indices, pool: self.pool.clone(), variables: self.variables }
     }
 }
 
@@ -93,7 +93,7 @@ impl<R: Ring> PartialEq for Terms<R> {
     }
 }
 
-/// Terms in any order, on their way to a sum.
+/// A list of terms in any order. [`Self::finish`] sorts them and adds up like terms.
 pub(crate) struct TermList<R: Ring> {
     coefficients: Vec<R::Element>,
     pool: Vec<u32>,
@@ -178,8 +178,8 @@ impl<R: Ring> TermList<R> {
             }
         }
         pool.shrink_to_fit();
-        let places = (0..coefficients.len() as u32).collect();
-        Terms { coefficients, places, pool: Arc::new(pool), variables: self.variables }
+        let indices = (0..coefficients.len() as u32).collect();
+        Terms { coefficients, indices, pool: Arc::new(pool), variables: self.variables }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Elements of free modules.
 
 use std::fmt;
+use std::sync::Arc;
 
 use schreyer_rings::Ring;
 
@@ -20,6 +21,18 @@ pub struct Vector<R: Ring> {
 impl<R: Ring> Vector<R> {
     pub(crate) fn collect(module: &FreeModule<R>, list: TermList<R>) -> Self {
         let terms = list.finish(module.ring().coefficients(), |a, b| module.compare_pooled(a, b));
+        Self { module: module.clone(), terms }
+    }
+
+    /// The vector with non-zero coefficients at descending indices of a pool of ascending monomials.
+    pub(crate) fn from_pool(
+        module: &FreeModule<R>,
+        pool: &Arc<Vec<u32>>,
+        indices: Vec<u32>,
+        coefficients: Vec<R::Element>,
+    ) -> Self {
+        let variables = module.ring().variable_count();
+        let terms = Terms { coefficients, indices, pool: pool.clone(), variables };
         Self { module: module.clone(), terms }
     }
 
@@ -99,11 +112,11 @@ impl<R: Ring> Vector<R> {
 
     /// Over Q, the least multiple with no denominator, and the factor that gives it, unless that is 1.
     pub fn cleared(&self) -> Option<(Self, R::Element)> {
-        let Terms { coefficients, places, pool, variables } = &self.terms;
+        let Terms { coefficients, indices, pool, variables } = &self.terms;
         let cleared = self.ring().coefficients().clear_denominators(coefficients.iter())?;
         let terms = Terms {
             coefficients: cleared.numerators,
-            places: places.clone(),
+            indices: indices.clone(),
             pool: pool.clone(),
             variables: *variables,
         };

@@ -40,7 +40,7 @@ impl<F: Field> Subquotient<F> {
             is_normal_form(&of_relations.concatenate(basis.elements())?, &division.remainders),
             "the remainder is not the normal form",
         )?;
-        let rest = self.rest_of_division(dividends, division)?;
+        let rest = self.division_error(dividends, division)?;
         Error::require(
             reduces_to_zero(of_relations, &rest, &options.control)?,
             "the quotients do not multiply out",
@@ -73,9 +73,9 @@ impl<F: Field> Subquotient<F> {
 }
 
 impl<R: Ring> Subquotient<R> {
-    /// The dividends less their remainders and their combinations of the generators. If the division is
-    /// right, that lies in U.
-    pub(crate) fn rest_of_division(
+    /// `dividends − remainders − generators · quotients`. If the division is correct, its columns
+    /// lie in U.
+    pub(crate) fn division_error(
         &self,
         dividends: &Matrix<R>,
         division: &Division<R>,

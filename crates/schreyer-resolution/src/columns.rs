@@ -1,4 +1,5 @@
-//! Presentations in the fine grading go to graded columns.
+//! Resolves a presentation that is homogeneous in the fine grading by converting it to graded
+//! columns.
 
 use schreyer_groebner::Algorithm;
 use schreyer_poly::fine::FineStructure;
@@ -8,7 +9,7 @@ use schreyer_rings::Field;
 use crate::{Options, fine};
 
 /// In more variables a staircase is a long list, and the frame is faster.
-const MOST_VARIABLES: usize = 6;
+const MAX_VARIABLES: usize = 6;
 
 /// The minimal resolution of a presentation with no unit entry, if it suits graded columns.
 pub(crate) fn resolve<F: Field>(
@@ -17,10 +18,11 @@ pub(crate) fn resolve<F: Field>(
 ) -> Result<Option<FreeComplex<F>>, Error> {
     let is_suitable = options.algorithm == Algorithm::Automatic
         && options.degree_limit.is_none()
-        && relations.ring().variable_count() <= MOST_VARIABLES;
-    let Some(structure) = is_suitable.then(|| FineStructure::find(relations)).flatten() else {
+        && relations.ring().variable_count() <= MAX_VARIABLES;
+    if !is_suitable {
         return Ok(None);
-    };
+    }
+    let Some(structure) = FineStructure::find(relations) else { return Ok(None) };
     let resolution = fine::resolve(&structure.to_graded(relations)?, options)?;
     let mut complex = FreeComplex::new(relations.target());
     for (level, map) in resolution.complex().differentials().iter().enumerate() {

@@ -32,15 +32,15 @@ impl<R: Ring> Idealization<R> {
         let base = module.ring();
         let rank = module.rank();
         let n = module.ring().variable_count();
-        let plain = module
+        let (direction, is_position_first) = module
             .order()
             .as_plain()
             .ok_or(Error::Order("only position over term and term over position extend"))?;
         let heights = (1..=rank as i32)
-            .map(|i| if plain.0 == Direction::Up { i } else { rank as i32 + 1 - i });
+            .map(|i| if direction == Direction::Up { i } else { rank as i32 + 1 - i });
         let on_positions = MonomialOrder::weights(heights.clone().collect(), MonomialOrder::lex());
         let mut order = MonomialOrder::blocks([(n, base.order().clone()), (rank, on_positions)]);
-        if plain.1 {
+        if is_position_first {
             order =
                 MonomialOrder::weights(std::iter::repeat_n(0, n).chain(heights).collect(), order);
         }

@@ -15,8 +15,8 @@ pub(crate) fn is_regular<F: Field>(
     control: &Control,
 ) -> Result<bool, Error> {
     // Past this length the Betti numbers do not fit a word.
-    const LONGEST: usize = 62;
-    if sequence.columns().len() > sequence.ring().variable_count().min(LONGEST)
+    const MAX_LENGTH: usize = 62;
+    if sequence.columns().len() > sequence.ring().variable_count().min(MAX_LENGTH)
         || sequence.columns().len() > bound_on_codimension(basis)
     {
         return Ok(false);

@@ -1,8 +1,8 @@
 //! Packed monomials in the modules of a resolution.
 //!
-//! A term has its position as its rank in a tie. In a frame each basis vector *counts as* the
+//! The position key of a term is its position. In a frame each basis vector is shifted by the
 //! leading monomial of its image, so a term holds the product of all the monomials down to F₀, and
-//! comparing terms is the Schreyer order.
+//! comparing packed terms gives the Schreyer order.
 
 use schreyer_linalg::parallel;
 use schreyer_poly::packed::{Layout, Packed, Pool, Table};
@@ -27,18 +27,19 @@ pub(crate) fn with_room_for_blocks<R: Ring>(
     module.with_order(module.order().clone().with_blocks(vec![LAST_POSITION; module.rank()]))
 }
 
-/// The matrix with these columns. `bases` lists, end to end, what each position counts as, and
-/// `place` gives its row in `target`, or drops it.
+/// The matrix with these columns. `bases` lists, end to end, the shift of each position, and
+/// `row_of` gives its row in `target`, or drops it.
 pub(crate) fn unpack<R: Ring>(
     layout: &Layout,
     target: &FreeModule<R>,
     bases: &[u64],
     columns: &[Packed<R>],
-    place: impl Fn(usize) -> Option<usize> + Sync,
+    row_of: impl Fn(usize) -> Option<usize> + Sync,
 ) -> Result<Matrix<R>, Error> {
     let unpack_some = |columns: &[Packed<R>]| {
         let words: Vec<&[u64]> = columns.iter().map(|column| &column.words[..]).collect();
-        let Numbered { factors, products, numbers } = Numbered::new(layout, bases, &words, &place)?;
+        let Numbered { factors, products, numbers } =
+            Numbered::new(layout, bases, &words, &row_of)?;
         let pool = Pool::new(target, &factors, &products)?;
         let terms = numbers.iter().zip(columns);
         Ok(terms.map(|(numbers, column)| pool.vector(numbers, &column.coefficients)).collect())
@@ -64,7 +65,7 @@ impl Numbered {
         layout: &Layout,
         bases: &[u64],
         columns: &[&[u64]],
-        place: &dyn Fn(usize) -> Option<usize>,
+        row_of: &dyn Fn(usize) -> Option<usize>,
     ) -> Result<Self, Error> {
         let w = layout.len();
         let mut numbered = Self::default();
@@ -75,8 +76,8 @@ impl Numbered {
         for column in columns {
             let mut numbers = Vec::with_capacity(column.len() / w);
             for monomial in column.chunks_exact(w) {
-                let position = layout.tie(monomial);
-                let Some(row) = place(position) else {
+                let position = layout.position_key(monomial);
+                let Some(row) = row_of(position) else {
                     numbers.push(Table::ABSENT);
                     continue;
                 };

@@ -31,7 +31,7 @@ pub fn prune<F: Field>(
             let column = |level: usize, j: usize, _: bool, visit: Visitor<'_, F>| {
                 for term in maps[level - 1].columns()[j].terms() {
                     let mut monomial = layout.pack(term.exponents, 0)?;
-                    layout.set_tie(&mut monomial, term.position);
+                    layout.set_position_key(&mut monomial, term.position);
                     visit(&monomial, term.coefficient);
                 }
                 Ok(())
@@ -46,24 +46,25 @@ pub fn prune<F: Field>(
     )
 }
 
-/// Takes one term after another.
+/// A callback that receives each term of a column.
 pub(crate) type Visitor<'a, F> = &'a mut dyn FnMut(&[u64], &<F as Ring>::Element);
 
-/// For a level from 1 on and a basis vector, shows the terms of its image. If the flag is set, it may
-/// leave out those that are not constant.
-type Column<'a, F> = dyn Fn(usize, usize, bool, Visitor<'_, F>) -> Result<(), Error> + Sync + 'a;
+/// Given a level from 1 on and a basis vector, visits the terms of its image. If the flag is set,
+/// it may skip the terms that are not constant.
+type VisitColumn<'a, F> =
+    dyn Fn(usize, usize, bool, Visitor<'_, F>) -> Result<(), Error> + Sync + 'a;
 
 /// A graded complex whose columns are packed on demand, with their terms in any order.
 pub(crate) struct PackedComplex<'a, F: Field> {
     pub(crate) layout: &'a Layout,
     /// The modules, over the ring that the result is to have.
     pub(crate) modules: &'a [FreeModule<F>],
-    /// For a level, what its basis vectors [count as](crate::packed), end to end.
+    /// For a level, the [shifts](crate::packed) of its basis vectors, end to end.
     pub(crate) bases: &'a (dyn Fn(usize) -> &'a [u64] + Sync),
-    pub(crate) column: &'a Column<'a, F>,
+    pub(crate) column: &'a VisitColumn<'a, F>,
 }
 
-/// A minimal complex, and how it was come by.
+/// A minimal complex, and the pivots that were chosen to compute it.
 pub(crate) struct Pruned<F: Field> {
     pub(crate) resolution: Resolution<F>,
     /// For each map, the rows and the columns of the block of constants that was inverted.
@@ -71,15 +72,15 @@ pub(crate) struct Pruned<F: Field> {
 }
 
 /// An invertible block of constants in one map.
-struct Units {
-    /// Its columns, by degree.
+struct InvertibleBlock {
+    /// The columns of the block, grouped by degree.
     columns: Vec<Vec<usize>>,
-    /// Whether it has each row.
+    /// For each row of the map, whether it is a row of the block.
     is_cancelled: Vec<bool>,
 }
 
-impl Units {
-    /// Its rows and then its columns.
+impl InvertibleBlock {
+    /// The rows of the block, followed by its columns.
     fn pivots(&self) -> impl Iterator<Item = usize> {
         let rows = (0..self.is_cancelled.len()).filter(|&row| self.is_cancelled[row]);
         rows.chain(self.columns.iter().flatten().copied())
@@ -101,7 +102,7 @@ impl<F: Field> PackedComplex<'_, F> {
             kept[level - 1].retain(|&row| !found.is_cancelled[row]);
             units.push(found);
         }
-        let pivots = units.iter().flat_map(Units::pivots).collect();
+        let pivots = units.iter().flat_map(InvertibleBlock::pivots).collect();
         units.reverse();
 
         let module = |level: usize| {
@@ -115,12 +116,12 @@ impl<F: Field> PackedComplex<'_, F> {
         let length = (1..=length).take_while(|&level| !kept[level].is_empty()).count();
         let modules: Vec<_> = (0..=length).map(module).collect::<Result<_, _>>()?;
         let map = |below: usize| {
-            let mut places = vec![None; self.modules[below].rank()];
-            kept[below].iter().enumerate().for_each(|(place, &row)| places[row] = Some(place));
+            let mut new_rows = vec![None; self.modules[below].rank()];
+            kept[below].iter().enumerate().for_each(|(index, &row)| new_rows[row] = Some(index));
             let columns =
-                self.reduce(below + 1, &kept[below + 1], &places, &units[below], control)?;
+                self.reduce(below + 1, &kept[below + 1], &new_rows, &units[below], control)?;
             let bases = (self.bases)(below);
-            let map = unpack(self.layout, &modules[below], bases, &columns, |row| places[row])?;
+            let map = unpack(self.layout, &modules[below], bases, &columns, |row| new_rows[row])?;
             phase.advance(1)?;
             map.with_source(&modules[below + 1])
         };
@@ -130,30 +131,34 @@ impl<F: Field> PackedComplex<'_, F> {
         Ok(Pruned { resolution, pivots })
     }
 
-    /// Takes a largest invertible block of constants out of some columns of a map.
+    /// Finds a maximal invertible block of constants among some columns of a map, and removes the
+    /// block's columns from `columns`.
     fn units(
         &self,
         level: usize,
         columns: &mut Vec<usize>,
         control: &Control,
-    ) -> Result<Units, Error> {
+    ) -> Result<InvertibleBlock, Error> {
         let layout = self.layout;
         let field = self.modules[0].ring().coefficients();
         let [target, source] = [level - 1, level].map(|level| self.modules[level].weights().1);
-        // The rows in the order of their basis vectors, so that an echelon form has the true leads.
+        // Sorts the rows as their basis vectors, so that the pivots of an echelon form are leading
+        // terms.
         let mut bases = (self.bases)(level - 1)[..target.len() * layout.len()].to_vec();
         for (row, base) in bases.chunks_exact_mut(layout.len()).enumerate() {
-            layout.set_tie(base, row);
+            layout.set_position_key(base, row);
         }
         let ascending: Vec<u32> = layout.ascending(&bases).collect();
-        let mut places = vec![0; target.len()];
-        (0..).zip(&ascending).for_each(|(place, &row)| places[row as usize] = place);
+        let mut row_ranks = vec![0; target.len()];
+        (0..).zip(&ascending).for_each(|(index, &row)| row_ranks[row as usize] = index);
 
         let constants = |&j: &usize| {
             let mut entries = Vec::new();
             (self.column)(level, j, true, &mut |term, value| {
-                let row = layout.tie(term);
-                entries.extend((target[row] == source[j]).then(|| (places[row], value.clone())));
+                let row = layout.position_key(term);
+                if target[row] == source[j] {
+                    entries.push((row_ranks[row], value.clone()));
+                }
             })?;
             Ok(entries.into_iter().collect())
         };
@@ -165,17 +170,17 @@ impl<F: Field> PackedComplex<'_, F> {
         let echelon = Reducers::new(field, target.len()).echelon(&constants, false, control)?;
 
         let mut is_cancelled = vec![false; target.len()];
-        for &place in echelon.rows.iter().filter_map(|row| row.columns.last()) {
-            is_cancelled[ascending[place as usize] as usize] = true;
+        for &index in echelon.rows.iter().filter_map(|row| row.columns.last()) {
+            is_cancelled[ascending[index as usize] as usize] = true;
         }
         let mut units: Vec<_> = echelon.independent.iter().flatten().map(|&i| columns[i]).collect();
         columns.retain(|column| units.binary_search(column).is_err());
         sort_by(&mut units, &|&a, &b| source[a].cmp(&source[b]));
         let by_degree = units.chunk_by(|&a, &b| source[a] == source[b]);
-        Ok(Units { columns: by_degree.map(<[usize]>::to_vec).collect(), is_cancelled })
+        Ok(InvertibleBlock { columns: by_degree.map(<[usize]>::to_vec).collect(), is_cancelled })
     }
 
-    /// Some columns of a map modulo its units, in the rows that have a place.
+    /// Reduces some columns of a map by its units, and keeps the rows that `new_rows` numbers.
     ///
     /// If positions of higher degree come first, a column with a constant leads with one. Columns
     /// with independent constants so lead in distinct positions, and are a Gröbner basis.
@@ -183,15 +188,15 @@ impl<F: Field> PackedComplex<'_, F> {
         &self,
         level: usize,
         columns: &[usize],
-        places: &[Option<usize>],
-        units: &Units,
+        new_rows: &[Option<usize>],
+        units: &InvertibleBlock,
         control: &Control,
     ) -> Result<Vec<Packed<F>>, Error> {
         let layout = self.layout;
-        let blocks = ranks(&self.modules[level - 1].weights().1);
-        let part = |j: usize, has_row: &dyn Fn(usize) -> bool, part: &mut Packed<F>| {
+        let blocks = dense_ranks(&self.modules[level - 1].weights().1);
+        let restrict = |j: usize, has_row: &dyn Fn(usize) -> bool, part: &mut Packed<F>| {
             (self.column)(level, j, false, &mut |term, value| {
-                let row = layout.tie(term);
+                let row = layout.position_key(term);
                 if has_row(row) {
                     let start = part.words.len();
                     part.push(term, value.clone());
@@ -199,35 +204,37 @@ impl<F: Field> PackedComplex<'_, F> {
                 }
             })
         };
-        let parts = |columns: &[usize], has_row: &(dyn Fn(usize) -> bool + Sync)| {
+        let restrict_columns = |columns: &[usize], has_row: &(dyn Fn(usize) -> bool + Sync)| {
             parallel::try_map_blocks::<_, Error>(columns.len(), 64, &|block| {
-                // Its copies have no room to spare.
+                // Cloning the buffer gives each column an allocation of its exact size.
                 let mut buffer = Packed::zero();
                 let copy = |&j: &usize| {
                     buffer.words.clear();
                     buffer.coefficients.clear();
-                    part(j, has_row, &mut buffer).map(|()| buffer.clone())
+                    restrict(j, has_row, &mut buffer).map(|()| buffer.clone())
                 };
                 columns[block].iter().map(copy).collect()
             })
         };
         let is_cancelled = |row: usize| units.is_cancelled[row];
-        let remains = |row: usize| places[row].is_some();
+        let remains = |row: usize| new_rows[row].is_some();
 
         let mut engine = F4::new(self.modules[0].ring().coefficients(), layout, false, control);
         let mut reducers = Vec::new();
         for run in &units.columns {
-            let run = parts(run, &|row| is_cancelled(row) || remains(row))?;
+            let run = restrict_columns(run, &|row| is_cancelled(row) || remains(row))?;
             let stored: Vec<_> = run.into_iter().filter_map(|unit| engine.store(unit)).collect();
             reducers.extend(engine.reduce(&stored, 0)?.0);
             engine.collect_garbage(&mut reducers.iter().copied());
         }
         reducers.into_iter().for_each(|unit| engine.add_reducer(unit));
-        let reduced = engine.normal_forms(parts(columns, &is_cancelled)?)?;
+        let reduced = engine.normal_forms(restrict_columns(columns, &is_cancelled)?)?;
         drop(engine);
 
-        // Terms in the rows that remain stay as they are, and meet the others when they are unpacked.
-        let mut columns = parts(columns, &remains)?;
+        // Terms in the remaining rows need no reduction. They are read in a second pass, so that
+        // they take no memory while the engine runs. Like terms are added when the columns are
+        // unpacked.
+        let mut columns = restrict_columns(columns, &remains)?;
         for (column, Packed { words, coefficients }) in columns.iter_mut().zip(reduced) {
             column.words.reserve_exact(words.len());
             column.words.extend(words);
@@ -239,7 +246,7 @@ impl<F: Field> PackedComplex<'_, F> {
 }
 
 /// For each weight, the number of distinct ones below it.
-fn ranks(weights: &[i64]) -> Vec<u32> {
+fn dense_ranks(weights: &[i64]) -> Vec<u32> {
     let mut distinct = weights.to_vec();
     distinct.sort_unstable();
     distinct.dedup();

@@ -70,15 +70,17 @@ pub fn betti_table<F: Field>(
     betti_table_unless(presentation, options, &|_| None)
 }
 
-/// Another way from a Gröbner basis to Betti numbers, which may decline.
-type Route<'a, F> = &'a dyn Fn(&GroebnerBasis<F>) -> Option<Result<BettiTable, Error>>;
+/// Another algorithm for the Betti numbers of a Gröbner basis. It returns `None` if it does not
+/// apply.
+type AlternativeAlgorithm<'a, F> =
+    &'a dyn Fn(&GroebnerBasis<F>) -> Option<Result<BettiTable, Error>>;
 
-/// Like [`betti_table`], but before the automatic strategy builds a frame it offers the basis to
+/// Like [`betti_table`], but before the automatic strategy builds a frame it passes the basis to
 /// `other`. This serves the other Schreyer crates, and is not part of the stable interface.
 pub fn betti_table_unless<F: Field>(
     presentation: &Matrix<F>,
     options: &Options,
-    other: Route<'_, F>,
+    other: AlternativeAlgorithm<'_, F>,
 ) -> Result<BettiTable, Error> {
     presentation.check_graded()?;
     if options.allows_chance()
@@ -101,8 +103,12 @@ pub fn betti_table_unless<F: Field>(
             koszul::betti_table(&sequence, last, &options.control)
         }
         Shortcut::None(basis) => {
-            let taken = (options.strategy == Strategy::Automatic).then(|| other(&basis)).flatten();
-            taken.unwrap_or_else(|| frame::betti_table(basis.elements(), last, options))
+            if options.strategy == Strategy::Automatic
+                && let Some(table) = other(&basis)
+            {
+                return table;
+            }
+            frame::betti_table(basis.elements(), last, options)
         }
     }
 }

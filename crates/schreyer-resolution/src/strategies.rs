@@ -86,7 +86,9 @@ pub(crate) fn resolve<F: Field>(
         for relation in ring {
             let relation = packing.pack_polynomial(relation)?;
             for Level { engine, .. } in &mut levels {
-                engine.store(relation.clone()).into_iter().for_each(|i| engine.add_relation(i));
+                if let Some(element) = engine.store(relation.clone()) {
+                    engine.add_relation(element);
+                }
             }
         }
         levels[0].roots = (0..module.rank())
@@ -103,9 +105,8 @@ pub(crate) fn resolve<F: Field>(
         let name =
             if is_vertical { "levels of the idealization" } else { "degrees of the idealization" };
         let phase = options.control.phase(name, None);
-        let priority = |&(level, degree): &(usize, i64)| match is_vertical {
-            true => (level as i64, degree),
-            false => (degree, level as i64),
+        let priority = |&(level, degree): &(usize, i64)| {
+            if is_vertical { (level as i64, degree) } else { (degree, level as i64) }
         };
         let mut current = None;
         loop {
@@ -144,16 +145,9 @@ pub(crate) fn resolve<F: Field>(
         }
 
         let mut complex = FreeComplex::new(&module);
-        for Level { roots, generators, .. } in
-            levels.iter().take_while(|level| !level.generators.is_empty())
-        {
-            complex.push(unpack(
-                layout,
-                complex.last(),
-                &vec![0; roots.len() * layout.len()],
-                generators,
-                Some,
-            )?)?;
+        for level in levels.iter().take_while(|level| !level.generators.is_empty()) {
+            let bases = vec![0; level.roots.len() * layout.len()];
+            complex.push(unpack(layout, complex.last(), &bases, &level.generators, Some)?)?;
         }
         Ok(complex)
     })
@@ -161,7 +155,7 @@ pub(crate) fn resolve<F: Field>(
 
 /// A monomial of F₀ with the degree of a term.
 fn root(layout: &Layout, roots: &[(Vec<u32>, usize)], term: &[u64]) -> (Vec<u32>, usize) {
-    let (exponents, position) = &roots[layout.tie(term)];
+    let (exponents, position) = &roots[layout.position_key(term)];
     (layout.unpack(term).zip(exponents).map(|(a, b)| a.saturating_add(*b)).collect(), *position)
 }
 
@@ -203,10 +197,9 @@ impl<F: Field> Step<'_, F> {
                 level.add_to_basis(self.layout, self.degrees, element)?;
             } else {
                 let mut syzygy = level.engine.packed(element);
-                syzygy
-                    .words
-                    .chunks_exact_mut(self.layout.len())
-                    .for_each(|term| self.layout.set_block(term, UPPER));
+                for term in syzygy.words.chunks_exact_mut(self.layout.len()) {
+                    self.layout.set_block(term, UPPER);
+                }
                 next.candidates.entry(self.degree).or_default().push(syzygy);
             }
         }
@@ -226,9 +219,10 @@ impl<F: Field> Step<'_, F> {
             .filter_map(|candidate| level.engine.store(candidate.clone()))
             .collect();
         let (remainders, needed) = level.engine.reduce(&stored, UPPER)?;
-        let minimal: Vec<_> = match self.keeps_candidates {
-            true => needed.into_iter().map(|index| candidates[index].clone()).collect(),
-            false => remainders.into_iter().map(|element| level.engine.packed(element)).collect(),
+        let minimal: Vec<_> = if self.keeps_candidates {
+            needed.into_iter().map(|index| candidates[index].clone()).collect()
+        } else {
+            remainders.into_iter().map(|element| level.engine.packed(element)).collect()
         };
 
         let mut elements = Vec::new();
@@ -239,7 +233,7 @@ impl<F: Field> Step<'_, F> {
             let mut epsilon = layout.quotient(lead, &layout.bare(lead));
             next.roots.push(root(layout, &level.roots, lead));
             check_rank(next.roots.len())?;
-            layout.set_tie(&mut epsilon, level.generators.len());
+            layout.set_position_key(&mut epsilon, level.generators.len());
             layout.set_block(&mut epsilon, LOWER);
 
             let mut tagged = Packed::zero();

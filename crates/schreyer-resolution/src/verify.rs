@@ -61,7 +61,8 @@ pub fn verify_syzygies<F: Field>(
     }
 }
 
-/// That each homogeneous column of the map from the module at `level` has the degree of its basis vector.
+/// Checks that each homogeneous column of the map from the module at `level` has the degree of its
+/// basis vector.
 pub(crate) fn require_listed_degrees<R: BezoutRing>(
     map: &Matrix<R>,
     level: usize,
@@ -97,7 +98,7 @@ pub(crate) fn as_map_from_first_module<R: BezoutRing>(
     generators.clone().with_source(complex.generators())
 }
 
-/// That each basis vector of each module has the degree of its image.
+/// Checks that each basis vector of each module has the degree of its image.
 fn require_graded<R: BezoutRing>(generators: &Matrix<R>, maps: &[Matrix<R>]) -> Result<(), Error> {
     for (level, map) in std::iter::once(generators).chain(maps).enumerate() {
         Error::require(map.check_graded().is_ok(), format!("the map from F{level} is not graded"))?;
@@ -113,7 +114,7 @@ fn require_exact(holds: bool, level: usize) -> Result<(), Error> {
     Error::require(holds, format!("the resolution is not exact at F{level}"))
 }
 
-/// That the image of each map is the kernel of the one before, over any Bézout ring.
+/// Checks that the image of each map is the kernel of the one before, over any Bézout ring.
 pub(crate) fn exact_by_certificates<R: BezoutRing>(
     generators: &Matrix<R>,
     relations: &Matrix<R>,
@@ -150,7 +151,7 @@ fn exact_by_series<F: Field>(
     let is_minimal = whole.needed() == generators.columns().len();
     Error::require(is_minimal || !must_be_minimal, "F0 is not minimal")?;
 
-    // If the complex is exact before a module, the kernel there has the series of that module less
+    // If the complex is exact before a module, the kernel there has the series of that module minus
     // that of the kernel before. So all levels can be taken at once.
     let mut image = difference(whole.series()?, &submodule.series()?)?;
     let mut kernels = Vec::new();
@@ -158,7 +159,7 @@ fn exact_by_series<F: Field>(
         image = difference(free_series(map.target())?, &image)?;
         kernels.push(image.clone());
     }
-    let findings = parallel::try_map(maps.len(), |level| {
+    let comparisons = parallel::try_map(maps.len(), |level| {
         let map = &maps[level];
         let is_complex = match level.checked_sub(1) {
             None => submodule.contains(&generators.compose(map)?, control)?,
@@ -167,8 +168,8 @@ fn exact_by_series<F: Field>(
         // A map that leaves the kernel is not bounded by its series.
         is_complex.then(|| GradedSpan::compare(map, &kernels[level], options)).transpose()
     })?;
-    for (level, finding) in findings.into_iter().enumerate() {
-        let Some(image) = finding else { return require_complex(false, level) };
+    for (level, comparison) in comparisons.into_iter().enumerate() {
+        let Some(image) = comparison else { return require_complex(false, level) };
         require_exact(image.generates, level)?;
         Error::require(
             image.is_minimal || !must_be_minimal,

@@ -167,8 +167,8 @@ impl<F: Field> Decomposition<F> {
                     format!("the cones of h{} and h{} meet", b + 1, a + 1),
                 );
             }
-            for (variable, term) in
-                members(cone.critical).map(|variable| (variable, raised(&cone.head, variable)))
+            for (variable, term) in members(cone.non_multiplicative)
+                .map(|variable| (variable, raised(&cone.head, variable)))
             {
                 let is_known = is_within(module.degree_of(&term, cone.position), &self.limit);
                 if is_known && self.tree.find(&term, cone.position).is_none() {

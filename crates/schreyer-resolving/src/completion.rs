@@ -9,9 +9,9 @@ use crate::Cone;
 use crate::cone::{Variables, divides, members, raised, support};
 use crate::tree::Tree;
 
-const MOST_JANET_CONES: usize = 1 << 20;
+const MAX_JANET_CONES: usize = 1 << 20;
 /// Each alex cone is compared with all others.
-const MOST_ALEX_CONES: usize = 1 << 15;
+const MAX_ALEX_CONES: usize = 1 << 15;
 
 /// Appends the minimal Janet basis. For a quasi-stable ideal that is the Pommaret basis.
 pub(crate) fn janet(
@@ -20,12 +20,19 @@ pub(crate) fn janet(
     cones: &mut Vec<Cone>,
     control: &Control,
 ) -> Result<(), Error> {
-    split(generators, &mut Cone { head: Vec::new(), position, critical: 0 }, cones, control)
+    split(
+        generators,
+        &mut Cone { head: Vec::new(), position, non_multiplicative: 0 },
+        cones,
+        control,
+    )
 }
 
-/// An order of the variables in which the Janet slices tend to fall apart early: next comes the
-/// variable with the most generators that lie far from those of the variables before it.
-pub(crate) fn scattered_order(generators: &[&[u32]], count: usize) -> Vec<usize> {
+/// A heuristic order of the variables in which consecutive variables share few generators, which
+/// can shrink a Janet basis. The next variable is the one that occurs in the most remaining
+/// generators, where a generator counts twice if it shares no variable with the generators already
+/// covered.
+pub(crate) fn spread_variable_order(generators: &[&[u32]], count: usize) -> Vec<usize> {
     let mut left = (0..count).collect::<Vec<_>>();
     let mut order = Vec::new();
     let mut supports: Vec<_> = generators.iter().map(|g| support(g.iter().copied())).collect();
@@ -61,12 +68,11 @@ pub(crate) fn janet_in(
         generators.iter().map(|g| order.iter().map(|&variable| g[variable]).collect()).collect();
     janet(&moved.iter().map(Vec::as_slice).collect::<Vec<_>>(), position, cones, control)?;
     for cone in &mut cones[first..] {
-        cone.head
-            .clone()
-            .into_iter()
-            .zip(order)
-            .for_each(|(exponent, &variable)| cone.head[variable] = exponent);
-        cone.critical = members(cone.critical).fold(0, |set, place| set | 1 << order[place]);
+        for (exponent, &variable) in cone.head.clone().into_iter().zip(order) {
+            cone.head[variable] = exponent;
+        }
+        cone.non_multiplicative =
+            members(cone.non_multiplicative).fold(0, |set, index| set | 1 << order[index]);
     }
     Ok(())
 }
@@ -84,12 +90,12 @@ fn split(
     let (Some(lowest), Some(highest)) = (exponents.clone().min(), exponents.max()) else {
         cones.extend(generators.first().map(|_| start.clone()));
         return match cones.len() {
-            ..=MOST_JANET_CONES => Ok(()),
+            ..=MAX_JANET_CONES => Ok(()),
             _ => Err(Error::Limit("a Janet or Pommaret basis has at most 2^20 elements")),
         };
     };
     let variable = start.head.len();
-    let critical = start.critical;
+    let non_multiplicative = start.non_multiplicative;
     let mut slice = Vec::<&[u32]>::new();
     for exponent in lowest..=highest {
         for new in generators.iter().filter(|generator| generator[0] == exponent) {
@@ -97,7 +103,8 @@ fn split(
             slice.push(&new[1..]);
         }
         start.head.push(exponent);
-        start.critical = critical | Variables::from(exponent < highest) << variable;
+        start.non_multiplicative =
+            non_multiplicative | Variables::from(exponent < highest) << variable;
         split(&slice, start, cones, control)?;
         start.head.pop();
     }
@@ -107,9 +114,10 @@ fn split(
 /// Appends the minimal basis for the division of Gerdt and Blinkov that the antigraded lexicographic
 /// order generates.
 ///
-/// Against each head of lower degree that does not divide it, and each lexicographically greater one
-/// of its own degree, a head loses the first variable in which it falls short. So the cones of one
-/// degree are final once that degree is complete.
+/// A head is compared with each head of lower degree that does not divide it, and with each
+/// lexicographically greater head of its own degree. The first variable in which its exponent is
+/// lower becomes non-multiplicative. So the cones of one degree are final once that degree is
+/// complete.
 pub(crate) fn alex(
     generators: &[&[u32]],
     position: usize,
@@ -125,20 +133,21 @@ pub(crate) fn alex(
         .for_each(|head| _ = pending.entry(degree(head)).or_default().insert(head.to_vec()));
     while let Some((degree, mut heads)) = pending.pop_first() {
         heads.retain(|head| tree.find(head, 0).is_none());
-        if cones.len() + heads.len() > MOST_ALEX_CONES {
+        if cones.len() + heads.len() > MAX_ALEX_CONES {
             return Err(Error::Limit("an alex basis has at most 2^15 elements"));
         }
         for head in heads.into_iter().rev() {
             control.check()?;
-            let lost = cones[first..]
+            let variables = cones[first..]
                 .iter()
                 .filter_map(|other| head.iter().zip(&other.head).position(|(a, b)| a < b));
-            let critical = lost.fold(0, |set: Variables, variable| set | 1 << variable);
+            let non_multiplicative =
+                variables.fold(0, |set: Variables, variable| set | 1 << variable);
             pending
                 .entry(degree + 1)
                 .or_default()
-                .extend(members(critical).map(|variable| raised(&head, variable)));
-            let cone = Cone { head, position: 0, critical };
+                .extend(members(non_multiplicative).map(|variable| raised(&head, variable)));
+            let cone = Cone { head, position: 0, non_multiplicative };
             tree.insert(cones.len(), &cone);
             cones.push(Cone { position, ..cone });
         }

@@ -5,9 +5,9 @@ use schreyer_poly::Error;
 /// A set of variables, with a bit for each.
 pub(crate) type Variables = u128;
 
-pub(crate) fn all_of(count: usize) -> Result<Variables, Error> {
+pub(crate) fn all_variables(count: usize) -> Result<Variables, Error> {
     match Variables::BITS.checked_sub(count.try_into().unwrap_or(u32::MAX)) {
-        Some(spare) => Ok(Variables::MAX.checked_shr(spare).unwrap_or(0)),
+        Some(unused_bits) => Ok(Variables::MAX.checked_shr(unused_bits).unwrap_or(0)),
         None => Err(Error::Limit("a resolving decomposition has at most 128 variables")),
     }
 }
@@ -46,7 +46,7 @@ pub struct Cone {
     pub(crate) head: Vec<u32>,
     pub(crate) position: usize,
     /// The variables that are not multiplicative.
-    pub(crate) critical: Variables,
+    pub(crate) non_multiplicative: Variables,
 }
 
 impl Cone {
@@ -56,14 +56,14 @@ impl Cone {
         position: usize,
         multiplicative: impl IntoIterator<Item = usize>,
     ) -> Result<Self, Error> {
-        let mut critical = all_of(head.len())?;
+        let mut non_multiplicative = all_variables(head.len())?;
         for variable in multiplicative {
             if variable >= head.len() {
                 return Err(Error::Hypothesis("there is no such variable"));
             }
-            critical &= !(1 << variable);
+            non_multiplicative &= !(1 << variable);
         }
-        Ok(Self { head: head.to_vec(), position, critical })
+        Ok(Self { head: head.to_vec(), position, non_multiplicative })
     }
 
     /// The cone of the Pommaret division: the last variable of the head, and all later ones.
@@ -88,7 +88,7 @@ impl Cone {
 
     /// The other variables, ascending.
     pub fn non_multiplicative_variables(&self) -> impl Iterator<Item = usize> + Clone {
-        members(self.critical)
+        members(self.non_multiplicative)
     }
 
     /// Whether a monomial times a basis vector lies in the cone.
@@ -101,13 +101,13 @@ impl Cone {
     }
 
     pub(crate) fn is_multiplicative(&self, variable: usize) -> bool {
-        self.critical >> variable & 1 == 0
+        self.non_multiplicative >> variable & 1 == 0
     }
 
     /// The least multiple of a monomial that lies in the cone. All others are its multiples within it.
     pub(crate) fn least_multiple(&self, exponents: &[u32], position: usize) -> Option<Vec<u32>> {
         let is_possible = position == self.position
-            && members(self.critical).all(|i| exponents[i] <= self.head[i]);
+            && members(self.non_multiplicative).all(|i| exponents[i] <= self.head[i]);
         is_possible.then(|| self.head.iter().zip(exponents).map(|(a, b)| *a.max(b)).collect())
     }
 }

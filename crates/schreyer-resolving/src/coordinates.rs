@@ -19,25 +19,18 @@ pub fn is_quasi_stable<F: Field>(basis: &GroebnerBasis<F>) -> bool {
 
 /// Whether the leading module is stable, so that the basis is a Pommaret basis as it stands.
 pub fn is_stable<F: Field>(basis: &GroebnerBasis<F>) -> bool {
-    let leads: Vec<_> =
-        basis.elements().columns().iter().filter_map(Vector::leading_term).collect();
-    let mut tree = Tree::new(basis.elements().target().rank());
-    let Ok(cones) = leads
-        .iter()
-        .map(|lead| Cone::pommaret(lead.exponents, lead.position))
-        .collect::<Result<Vec<_>, _>>()
-    else {
-        return false;
-    };
-    cones.iter().enumerate().for_each(|(index, cone)| tree.insert(index, cone));
+    let leads = basis.elements().columns().iter().filter_map(Vector::leading_term);
+    let cones = leads.map(|lead| Cone::pommaret(lead.exponents, lead.position));
+    let Ok(cones) = cones.collect::<Result<Vec<_>, _>>() else { return false };
+    let tree = Tree::of_cones(basis.elements().target().rank(), &cones);
     cones.iter().all(|cone| {
         cone.non_multiplicative_variables()
             .all(|variable| tree.find(&raised(&cone.head, variable), cone.position).is_some())
     })
 }
 
-/// For each leading term, the last variable in it; and with that, each earlier variable of which no
-/// power can take its place.
+/// The pairs (j, i) that violate quasi-stability: j is the last variable of a leading term, i is an
+/// earlier variable, and replacing the power of xⱼ by any power of xᵢ leaves the leading module.
 fn obstructions<F: Field>(basis: &GroebnerBasis<F>) -> Vec<(usize, usize)> {
     let leads: Vec<_> =
         basis.elements().columns().iter().filter_map(Vector::leading_term).collect();
@@ -61,64 +54,63 @@ fn obstructions<F: Field>(basis: &GroebnerBasis<F>) -> Vec<(usize, usize)> {
 /// A linear substitution that keeps the grading. It prints as in `y -> x+y, z -> 2*x+z`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct CoordinateChange<F: Field> {
-    /// In this order, a variable gains a multiple of an earlier one.
-    moves: Vec<(usize, usize, F::Element)>,
+    /// The substitutions xᵢ → xᵢ + c·xⱼ as triples (i, j, c), in the order in which they are
+    /// applied.
+    shears: Vec<(usize, usize, F::Element)>,
     images: Vec<Polynomial<F>>,
 }
 
 impl<F: Field> CoordinateChange<F> {
     pub(crate) fn identity(ring: &PolynomialRing<F>) -> Self {
-        Self { moves: Vec::new(), images: ring.variables() }
+        Self { shears: Vec::new(), images: ring.variables() }
     }
 
     /// A change after which the leading module is quasi-stable, and the basis in the new coordinates.
     ///
-    /// Each round moves each obstructed variable towards one that it lacks. All but finitely many
-    /// factors raise the leading module, and the generic one is quasi-stable.
+    /// Each round adds to each obstructed variable a multiple of an earlier one. All but finitely
+    /// many factors raise the leading module, and the generic leading module is quasi-stable.
     pub(crate) fn find(
         generators: &Matrix<F>,
         options: &Options,
     ) -> Result<(Self, GroebnerBasis<F>), Error> {
-        const MOST_IDLE_ROUNDS: usize = 32;
+        const MAX_REPEATS: usize = 32;
         let ring = generators.ring();
         let field = generators.ring().coefficients();
         let mut change = Self::identity(ring);
         let mut moved = generators.clone();
         let mut factor = 1;
         let mut seen = Vec::new();
-        for round in 0..MOST_IDLE_ROUNDS + ring.variable_count().pow(2) {
+        for round in 0..MAX_REPEATS + ring.variable_count().pow(2) {
             let basis = GroebnerBasis::new(&moved, options)?;
-            let mut blocked = obstructions(&basis);
-            if blocked.is_empty() {
+            let mut obstructed = obstructions(&basis);
+            if obstructed.is_empty() {
                 return Ok((change, basis));
             }
-            let idle = seen.iter().filter(|&other| *other == blocked).count();
-            seen.push(blocked.clone());
-            blocked.retain(|&(a, b)| ring.grading().rows().iter().all(|row| row[a] == row[b]));
-            if blocked.is_empty() {
+            let repeats = seen.iter().filter(|&other| *other == obstructed).count();
+            seen.push(obstructed.clone());
+            obstructed.retain(|&(a, b)| ring.grading().rows().iter().all(|row| row[a] == row[b]));
+            if obstructed.is_empty() {
                 return Err(Error::Hypothesis(
                     "the leading module is not quasi-stable, and no change of coordinates that keeps the grading \
                      was found to make it so: use the Janet division, which needs none",
                 ));
-            } else if idle == MOST_IDLE_ROUNDS {
+            } else if repeats == MAX_REPEATS {
                 break;
             }
             let mut step = Self::identity(ring);
-            for choices in blocked.chunk_by(|a, b| a.0 == b.0) {
+            for choices in obstructed.chunk_by(|a, b| a.0 == b.0) {
                 // Small factors come first, for the sake of the rationals; then the powers of 3 mod 65537.
-                let (variable, towards) = choices[idle % choices.len()];
-                let value = field.integer(if round == 0 { 1 } else { factor % (16 << idle) + 1 });
-                step.moves.push((
-                    variable,
-                    towards,
-                    if field.is_zero(&value) { field.one() } else { value },
-                ));
+                let (variable, towards) = choices[repeats % choices.len()];
+                let value =
+                    field.integer(if round == 0 { 1 } else { factor % (16 << repeats) + 1 });
+                let value = if field.is_zero(&value) { field.one() } else { value };
+                step.shears.push((variable, towards, value));
                 factor = factor * 3 % 65537;
             }
             moved = step.apply(&moved)?;
             let images = step.apply(&Matrix::from_generators(ring, &change.images)?)?;
             change.images = images.columns().iter().map(|image| image.component(0)).collect();
-            change.moves.extend(step.moves);
+            change.shears.extend(step.shears);
         }
         // The generic leading module is quasi-stable only for the variables as the order ranks them.
         let variable = |i: usize| raised(&vec![0; ring.variable_count()], i);
@@ -137,7 +129,7 @@ impl<F: Field> CoordinateChange<F> {
 
     /// Whether the substitution is the identity.
     pub fn is_identity(&self) -> bool {
-        self.moves.is_empty()
+        self.shears.is_empty()
     }
 
     /// The image of each variable.
@@ -148,7 +140,7 @@ impl<F: Field> CoordinateChange<F> {
     /// The matrix after the substitution.
     pub fn apply(&self, matrix: &Matrix<F>) -> Result<Matrix<F>, Error> {
         self.check_ring(matrix)?;
-        self.moves
+        self.shears
             .iter()
             .try_fold(matrix.clone(), |matrix, (a, b, factor)| shear(&matrix, *a, *b, factor))
     }
@@ -157,7 +149,7 @@ impl<F: Field> CoordinateChange<F> {
     pub fn undo(&self, matrix: &Matrix<F>) -> Result<Matrix<F>, Error> {
         self.check_ring(matrix)?;
         let field = matrix.ring().coefficients();
-        self.moves.iter().rev().try_fold(matrix.clone(), |matrix, (a, b, factor)| {
+        self.shears.iter().rev().try_fold(matrix.clone(), |matrix, (a, b, factor)| {
             shear(&matrix, *a, *b, &field.neg(factor))
         })
     }
@@ -168,20 +160,21 @@ impl<F: Field> CoordinateChange<F> {
     }
 }
 
-/// Puts `variable + factor · towards` in the place of `variable`.
+/// Substitutes `variable + factor · towards` for `variable`.
 fn shear<F: Field>(
     matrix: &Matrix<F>,
     variable: usize,
     towards: usize,
     factor: &F::Element,
 ) -> Result<Matrix<F>, Error> {
-    const HIGHEST: u32 = 1 << 10;
-    const MOST_TERMS: u64 = 1 << 24;
+    const MAX_EXPONENT: u32 = 1 << 10;
+    const MAX_TERMS: u64 = 1 << 24;
     let ring = matrix.ring();
     let field = matrix.ring().coefficients();
     let exponents =
         || matrix.columns().iter().flat_map(Vector::terms).map(|term| term.exponents[variable]);
-    if exponents().any(|e| e > HIGHEST) || exponents().map(u64::from).sum::<u64>() > MOST_TERMS {
+    if exponents().any(|e| e > MAX_EXPONENT) || exponents().map(u64::from).sum::<u64>() > MAX_TERMS
+    {
         return Err(Error::Limit(
             "a change of coordinates takes exponents up to 1024, and 2^24 terms: use the Janet division",
         ));
@@ -201,11 +194,8 @@ fn shear<F: Field>(
                 let mut exponents = term.exponents.to_vec();
                 exponents[variable] = part.exponents[variable];
                 exponents[towards] += part.exponents[towards];
-                terms.push((
-                    field.mul(term.coefficient, part.coefficient),
-                    exponents,
-                    term.position,
-                ));
+                let coefficient = field.mul(term.coefficient, part.coefficient);
+                terms.push((coefficient, exponents, term.position));
             }
         }
         matrix.target().vector_from_terms(terms)
@@ -217,7 +207,7 @@ fn shear<F: Field>(
 impl<F: Field> fmt::Display for CoordinateChange<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let moved: BTreeMap<_, _> =
-            self.moves.iter().map(|step| (step.0, &self.images[step.0])).collect();
+            self.shears.iter().map(|step| (step.0, &self.images[step.0])).collect();
         let parts: Vec<_> = moved
             .iter()
             .map(|(&i, image)| format!("{} -> {image}", image.ring().names()[i]))

@@ -33,9 +33,15 @@ pub(crate) fn is_within(degree: impl IntoIterator<Item = i64>, limit: &Option<Ve
     limit.as_ref().is_none_or(|limit| degree.into_iter().zip(limit).all(|(d, &most)| d <= most))
 }
 
+/// `a − b`, where each column gets the degree of its leading term.
+pub(crate) fn difference<F: Field>(a: &Matrix<F>, b: &Matrix<F>) -> Result<Matrix<F>, Error> {
+    let columns = a.columns().iter().zip(b.columns()).map(|(a, b)| a.checked_sub(b));
+    Matrix::new(a.target(), columns.collect::<Result<_, _>>()?)
+}
+
 pub(crate) fn b_graph(cones: &[Cone], tree: &Tree) -> Vec<Vec<u32>> {
     let targets = |cone: &Cone| {
-        let found = members(cone.critical)
+        let found = members(cone.non_multiplicative)
             .filter_map(|variable| tree.find(&raised(&cone.head, variable), cone.position));
         found.map(|index| index as u32).collect()
     };
@@ -51,8 +57,7 @@ impl<F: Field> Decomposition<F> {
             head.is_some_and(|head| generator.ring().coefficients().is_one(head.coefficient))
         };
         debug_assert!(generators.columns().iter().zip(&cones).all(is_monic));
-        let mut tree = Tree::new(generators.target().rank());
-        cones.iter().enumerate().for_each(|(index, cone)| tree.insert(index, cone));
+        let tree = Tree::of_cones(generators.target().rank(), &cones);
         Self { generators, cones, order, tree, limit: None, has_exact_bounds: false }
     }
 
@@ -74,7 +79,7 @@ impl<F: Field> Decomposition<F> {
     /// The generator whose cone holds a monomial times a basis vector.
     pub fn cone_of(&self, exponents: &[u32], position: usize) -> Option<usize> {
         let fits = exponents.len() == self.generators.ring().variable_count();
-        fits.then(|| self.tree.find(exponents, position)).flatten()
+        if fits { self.tree.find(exponents, position) } else { None }
     }
 
     /// The B-graph: for each generator, those whose cones hold its head times a non-multiplicative
@@ -106,10 +111,7 @@ impl<F: Field> Decomposition<F> {
         }
         let quotients = self.quotients(vectors, control)?;
         let reached = self.generators.compose(&quotients)?;
-        let remainders =
-            vectors.columns().iter().zip(reached.columns()).map(|(a, b)| a.checked_sub(b));
-        let remainders = Matrix::new(module, remainders.collect::<Result<_, _>>()?)?;
-        Ok(Division::new(quotients, remainders.with_source(vectors.source())?))
+        Ok(Division::new(quotients, difference(vectors, &reached)?.with_source(vectors.source())?))
     }
 
     /// Each generator with each of its non-multiplicative variables, the last one first, and the
@@ -138,15 +140,12 @@ impl<F: Field> Decomposition<F> {
     pub fn syzygies(&self, control: &Control) -> Result<Self, Error> {
         let (pairs, heads) = self.prolongations()?;
         let tails = self.quotients(&self.generators.compose(&heads)?, control)?;
-        let columns =
-            heads.columns().iter().zip(tails.columns()).map(|(head, tail)| head.checked_sub(tail));
-        let generators = Matrix::new(heads.target(), columns.collect::<Result<_, _>>()?)?
-            .with_source(heads.source())?;
+        let generators = difference(&heads, &tails)?.with_source(heads.source())?;
         let one = vec![0; heads.ring().variable_count()];
         let cone = |&(position, variable): &(usize, usize)| Cone {
             head: raised(&one, variable),
             position,
-            critical: self.cones[position].critical & before(variable),
+            non_multiplicative: self.cones[position].non_multiplicative & before(variable),
         };
         let in_order = heads.columns().iter().map(|head| head.map_positions(&self.order, Some));
         let in_order = Matrix::new(&self.order, in_order.collect::<Result<_, _>>()?)?

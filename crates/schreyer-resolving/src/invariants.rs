@@ -1,4 +1,4 @@
-//! What the shape of the cones tells, with no syzygy computed.
+//! Invariants that follow from the cones alone, without computing syzygies.
 
 use std::collections::BTreeMap;
 
@@ -43,7 +43,7 @@ impl<F: Field> Decomposition<F> {
         };
         let mut shapes = BTreeMap::<_, i64>::new();
         for (cone, degree) in self.cones.iter().zip(self.generators.source().degrees()) {
-            let mut steps: Vec<_> = members(cone.critical).map(degree_of).collect();
+            let mut steps: Vec<_> = members(cone.non_multiplicative).map(degree_of).collect();
             steps.sort_unstable();
             *shapes.entry((degree, steps)).or_default() += 1;
         }
@@ -52,10 +52,9 @@ impl<F: Field> Decomposition<F> {
             sum.checked_add(count).map(|new| *sum = new).ok_or(TOO_MANY)
         };
         let mut all = BTreeMap::new();
-        self.generators
-            .target()
-            .degrees()
-            .try_for_each(|degree| add(&mut all, (0, degree.to_vec()), 1))?;
+        for degree in self.generators.target().degrees() {
+            add(&mut all, (0, degree.to_vec()), 1)?;
+        }
         for ((degree, steps), count) in shapes {
             let mut own = BTreeMap::from([((1, degree.to_vec()), count)]);
             for step in steps {
@@ -143,14 +142,15 @@ impl<F: Field> Decomposition<F> {
         let module = self.generators.target();
         let n = self.generators.ring().variable_count();
         let is_summand = |index: usize| {
-            self.cones[index].critical == 0 && self.cones[index].head.iter().all(|&e| e == 0)
+            self.cones[index].non_multiplicative == 0
+                && self.cones[index].head.iter().all(|&e| e == 0)
         };
         let kept: Vec<_> = (0..module.rank())
             .filter(|&row| !self.tree.find(&vec![0; n], row).is_some_and(is_summand))
             .collect();
         let proper = || (0..self.cones.len()).filter(|&index| !is_summand(index));
         let length = proper()
-            .map(|index| self.cones[index].critical.count_ones() as usize + 1)
+            .map(|index| self.cones[index].non_multiplicative.count_ones() as usize + 1)
             .max()
             .unwrap_or(0)
             .min(n);
@@ -174,7 +174,8 @@ impl<F: Field> Decomposition<F> {
         self.limit.as_ref().map_or(Ok(()), |_| Err(BEYOND_THE_LIMIT))
     }
 
-    /// F less U: by degree and number of variables, how many cones there are.
+    /// The cones of F minus the cones of U, counted by degree and by number of multiplicative
+    /// variables.
     fn signed_cones(&self) -> Result<BTreeMap<(i64, usize), i64>, Error> {
         self.generators.check_graded()?;
         if !self.is_standard() {
@@ -184,10 +185,9 @@ impl<F: Field> Decomposition<F> {
         }
         let n = self.generators.ring().variable_count();
         let mut counts = BTreeMap::new();
-        self.generators
-            .target()
-            .degrees()
-            .for_each(|degree| *counts.entry((degree[0], n)).or_default() += 1);
+        for degree in self.generators.target().degrees() {
+            *counts.entry((degree[0], n)).or_default() += 1;
+        }
         for (cone, degree) in self.cones.iter().zip(self.generators.source().degrees()) {
             *counts.entry((degree[0], cone.multiplicative_variables().count())).or_default() -= 1;
         }

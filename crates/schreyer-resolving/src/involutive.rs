@@ -8,8 +8,8 @@ use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_resolution::{Resolution, prune};
 use schreyer_rings::Field;
 
-use crate::cone::all_of;
-use crate::decomposition::{b_graph, is_within};
+use crate::cone::all_variables;
+use crate::decomposition::{b_graph, difference, is_within};
 use crate::graph::post_order;
 use crate::tree::Tree;
 use crate::{Cone, CoordinateChange, Decomposition, completion};
@@ -55,17 +55,13 @@ fn cones<F: Field>(
 ) -> Result<Vec<Cone>, Error> {
     let mut leads = vec![Vec::new(); basis.elements().target().rank()];
     let mut cones = Vec::new();
-    basis
-        .elements()
-        .columns()
-        .iter()
-        .filter_map(Vector::leading_term)
-        .for_each(|lead| leads[lead.position].push(lead.exponents));
-    leads
-        .iter()
-        .enumerate()
-        .try_for_each(|(position, leads)| complete(leads, position, &mut cones))
-        .map(|()| cones)
+    for lead in basis.elements().columns().iter().filter_map(Vector::leading_term) {
+        leads[lead.position].push(lead.exponents);
+    }
+    for (position, leads) in leads.iter().enumerate() {
+        complete(leads, position, &mut cones)?;
+    }
+    Ok(cones)
 }
 
 impl<F: Field> InvolutiveBasis<F> {
@@ -77,7 +73,7 @@ impl<F: Field> InvolutiveBasis<F> {
         options: &Options,
     ) -> Result<Self, Error> {
         let module = generators.target();
-        all_of(module.ring().variable_count())?;
+        all_variables(module.ring().variable_count())?;
         schreyer_groebner::internal::Degrees::new(generators, options.degree_limit.as_deref())?;
         let (change, basis) = if division == InvolutiveDivision::Pommaret {
             // A part of a quasi-stable module need not be quasi-stable.
@@ -103,38 +99,33 @@ impl<F: Field> InvolutiveBasis<F> {
         Ok(Self { decomposition, change })
     }
 
-    /// A Janet basis for a resolution. The variables are taken in their own order or in one that
-    /// scatters them, whichever gives the smaller resolution. `options` must have the degree limit
-    /// that `basis` was computed with.
+    /// A Janet basis for a resolution. The variables are taken in their own order or in a heuristic
+    /// order, whichever gives the smaller resolution. `options` must have the degree limit that
+    /// `basis` was computed with.
     pub fn smallest_janet(basis: &GroebnerBasis<F>, options: &Options) -> Result<Self, Error> {
         let ring = basis.elements().ring();
         let control = &options.control;
-        all_of(ring.variable_count())?;
+        all_variables(ring.variable_count())?;
         let size = |cones: &Result<Vec<Cone>, Error>| {
             cones.as_ref().map_or(f64::INFINITY, |cones| {
-                cones.iter().map(|cone| f64::from(cone.critical.count_ones()).exp2()).sum()
+                cones
+                    .iter()
+                    .map(|cone| f64::from(cone.non_multiplicative.count_ones()).exp2())
+                    .sum()
             })
         };
-        let (plain, scattered) = parallel::join(
-            || {
-                cones(basis, |leads, position, cones| {
-                    completion::janet(leads, position, cones, control)
-                })
-            },
-            || {
-                cones(basis, |leads, position, cones| {
-                    completion::janet_in(
-                        &completion::scattered_order(leads, ring.variable_count()),
-                        leads,
-                        position,
-                        cones,
-                        control,
-                    )
-                })
-            },
-        );
-        // The own order suits reverse lex, and keeps the reduction paths short.
-        let cones = if 2.0 * size(&scattered) < size(&plain) { scattered } else { plain }?;
+        let in_ring_order = |leads: &[&[u32]], position, cones: &mut Vec<Cone>| {
+            completion::janet(leads, position, cones, control)
+        };
+        let in_spread_order = |leads: &[&[u32]], position, cones: &mut Vec<Cone>| {
+            let order = completion::spread_variable_order(leads, ring.variable_count());
+            completion::janet_in(&order, leads, position, cones, control)
+        };
+        let (plain, spread) =
+            parallel::join(|| cones(basis, in_ring_order), || cones(basis, in_spread_order));
+        // The ring's own order suits reverse lex and keeps reduction paths short, so it is
+        // preferred.
+        let cones = if 2.0 * size(&spread) < size(&plain) { spread } else { plain }?;
         Ok(Self {
             decomposition: Self::fill(basis, cones, options)?,
             change: CoordinateChange::identity(ring),
@@ -156,9 +147,7 @@ impl<F: Field> InvolutiveBasis<F> {
 
         // In the order of the B-graph, ties in the Schreyer order fall as axiom (v) needs them to.
         sort_by(&mut cones, &|a, b| module.compare((&b.head, b.position), (&a.head, a.position)));
-        let mut tree = Tree::new(module.rank());
-        cones.iter().enumerate().for_each(|(index, cone)| tree.insert(index, cone));
-        let edges = b_graph(&cones, &tree);
+        let edges = b_graph(&cones, &Tree::of_cones(module.rank(), &cones));
         let order = post_order(cones.len(), |index| &edges[index])
             .map_err(|_| Error::Refuted("the B-graph has a cycle".into()))?;
         let cones: Vec<_> =
@@ -168,10 +157,7 @@ impl<F: Field> InvolutiveBasis<F> {
             .iter()
             .map(|cone| module.vector_from_terms([(field.one(), &cone.head, cone.position)]));
         let heads = Matrix::new(module, heads.collect::<Result<_, _>>()?)?;
-        let tails = basis.normal_forms(&heads, control)?;
-        let elements =
-            heads.columns().iter().zip(tails.columns()).map(|(head, tail)| head.checked_sub(tail));
-        let elements = Matrix::new(module, elements.collect::<Result<_, _>>()?)?;
+        let elements = difference(&heads, &basis.normal_forms(&heads, control)?)?;
         let order = heads.with_schreyer_source()?.source().clone();
         Ok(Decomposition { limit, ..Decomposition::assemble(elements, cones, order) })
     }

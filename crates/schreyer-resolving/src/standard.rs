@@ -60,9 +60,19 @@ pub(crate) struct Element {
     pub(crate) support: Variables,
 }
 
+/// An element on the stack of the depth-first search in [`Span::add_multiple`].
+struct Visit {
+    element: Element,
+    head: u32,
+    monomials: Vec<u32>,
+    /// The number of `monomials` that have been visited.
+    done: usize,
+}
+
+// The states of a monomial that has no element number.
 const UNSEEN: u32 = u32::MAX;
-const OPEN: u32 = u32::MAX - 1;
-const OUTSIDE: u32 = u32::MAX - 2;
+const IN_PROGRESS: u32 = u32::MAX - 1;
+const IN_NO_CONE: u32 = u32::MAX - 2;
 
 /// The elements that have been met. Each is numbered after all that its tail needs, so no term order
 /// is asked for.
@@ -106,7 +116,7 @@ impl<F: Field> Span<F> {
             .map(|&monomial| self.numbers[monomial as usize])
             .zip(&vector.coefficients);
         entries
-            .filter(|entry| entry.0 < OUTSIDE)
+            .filter(|entry| entry.0 < IN_NO_CONE)
             .map(|(number, value)| (number, value.clone()))
             .collect()
     }
@@ -122,12 +132,11 @@ impl<F: Field> Span<F> {
         let packing = generators.packing;
         let decomposition = generators.decomposition;
         let given = self.monomials_of(packing, factor, vector)?;
-        // Each step is an element with its head, its monomials, and how many of them are done.
-        let mut path = Vec::<(Element, u32, Vec<u32>, usize)>::new();
+        let mut path = Vec::<Visit>::new();
         let mut roots = given.iter();
         loop {
             let next = match path.last_mut() {
-                Some((_, _, monomials, done)) => {
+                Some(Visit { monomials, done, .. }) => {
                     *done += monomials[*done..]
                         .iter()
                         .take_while(|&&m| self.numbers[m as usize] != UNSEEN)
@@ -141,26 +150,23 @@ impl<F: Field> Span<F> {
                 let mut exponents = packing.exponents(words);
                 let Some(generator) = decomposition.tree.find(&exponents, packing.position(words))
                 else {
-                    self.numbers[monomial as usize] = OUTSIDE;
+                    self.numbers[monomial as usize] = IN_NO_CONE;
                     continue;
                 };
                 control.check()?;
-                exponents
-                    .iter_mut()
-                    .zip(&decomposition.cones[generator].head)
-                    .for_each(|(e, own)| *e -= own);
+                for (e, own) in exponents.iter_mut().zip(&decomposition.cones[generator].head) {
+                    *e -= own;
+                }
                 let factor = packing.layout.pack(&exponents, 0)?;
                 let monomials =
                     self.monomials_of(packing, &factor, &generators.vectors[generator])?;
-                self.numbers[monomial as usize] = OPEN;
-                path.push((
-                    Element { generator: generator as u32, factor, support: support(exponents) },
-                    monomial,
-                    monomials,
-                    0,
-                ));
-            } else if let Some((element, head, monomials, _)) = path.pop() {
-                // By axiom (v) the head is the one open monomial.
+                self.numbers[monomial as usize] = IN_PROGRESS;
+                let element =
+                    Element { generator: generator as u32, factor, support: support(exponents) };
+                path.push(Visit { element, head: monomial, monomials, done: 0 });
+            } else if let Some(Visit { element, head, monomials, .. }) = path.pop() {
+                // By axiom (v) the head is the only monomial of the element that is still in
+                // progress.
                 self.tails
                     .push(self.row(&monomials, &generators.vectors[element.generator as usize]));
                 self.numbers[head as usize] = self.elements.len() as u32;
@@ -201,21 +207,14 @@ impl<F: Field> Decomposition<F> {
                 span.add_multiple(generators, &one, &pack(packing, vector, 0)?, control)
             });
             let rows: Vec<_> = rows.collect::<Result<_, _>>()?;
-            let spell_out = |row: OwnedRow<F>| {
-                let terms = row
-                    .columns
-                    .iter()
-                    .map(|&number| &span.elements[number as usize])
-                    .zip(row.values);
-                source.vector_from_terms(terms.map(|(e, value)| {
-                    (
-                        value,
-                        packing.layout.unpack(&e.factor).collect::<Vec<_>>(),
-                        e.generator as usize,
-                    )
+            let to_vector = |row: OwnedRow<F>| {
+                let elements = row.columns.iter().map(|&number| &span.elements[number as usize]);
+                source.vector_from_terms(elements.zip(row.values).map(|(element, value)| {
+                    let exponents: Vec<_> = packing.layout.unpack(&element.factor).collect();
+                    (value, exponents, element.generator as usize)
                 }))
             };
-            span.solve(field, &rows, control)?.into_iter().map(spell_out).collect()
+            span.solve(field, &rows, control)?.into_iter().map(to_vector).collect()
         })?;
         Matrix::new(source, columns)?.with_source(vectors.source())
     }

@@ -16,15 +16,23 @@ pub(crate) struct Tree {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Node {
-    /// The branches that take one exponent, and those that take it and all higher ones.
+    /// The branches of a non-multiplicative variable, each of which matches one exponent.
     exact: BTreeMap<u32, usize>,
-    open: Vec<(u32, usize)>,
+    /// The branches of a multiplicative variable, each of which matches an exponent and all higher
+    /// ones.
+    multiplicative: Vec<(u32, usize)>,
     cone: Option<usize>,
 }
 
 impl Tree {
     pub(crate) fn new(rank: usize) -> Self {
         Self { roots: rank, nodes: vec![Node::default(); rank] }
+    }
+
+    pub(crate) fn of_cones(rank: usize, cones: &[Cone]) -> Self {
+        let mut tree = Self::new(rank);
+        cones.iter().enumerate().for_each(|(index, cone)| tree.insert(index, cone));
+        tree
     }
 
     pub(crate) fn insert(&mut self, index: usize, cone: &Cone) {
@@ -34,10 +42,12 @@ impl Tree {
             let node = &mut self.nodes[at];
             at = if !cone.is_multiplicative(variable) {
                 *node.exact.entry(exponent).or_insert(fresh)
-            } else if let Some(branch) = node.open.iter().find(|branch| branch.0 == exponent) {
+            } else if let Some(branch) =
+                node.multiplicative.iter().find(|branch| branch.0 == exponent)
+            {
                 branch.1
             } else {
-                node.open.push((exponent, fresh));
+                node.multiplicative.push((exponent, fresh));
                 fresh
             };
             if at == fresh {
@@ -54,7 +64,15 @@ impl Tree {
     fn search(&self, at: usize, exponents: &[u32]) -> Option<usize> {
         let node = &self.nodes[at];
         let Some((exponent, rest)) = exponents.split_first() else { return node.cone };
-        let open = node.open.iter().filter(|branch| branch.0 <= *exponent).map(|branch| &branch.1);
-        node.exact.get(exponent).into_iter().chain(open).find_map(|&next| self.search(next, rest))
+        let multiplicative = node
+            .multiplicative
+            .iter()
+            .filter(|branch| branch.0 <= *exponent)
+            .map(|branch| &branch.1);
+        node.exact
+            .get(exponent)
+            .into_iter()
+            .chain(multiplicative)
+            .find_map(|&next| self.search(next, rest))
     }
 }

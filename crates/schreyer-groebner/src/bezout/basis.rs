@@ -23,13 +23,10 @@ impl<R: BezoutRing> StrongBasis<R> {
         if module.order_weights().is_some() || generators.check_graded().is_ok() {
             return Self::complete(generators, false, control);
         }
-        // In an order that does not go by degree, degrees can run away. So the basis comes from the
-        // homogenization of one that does.
-        let by_degree = Self::complete(
-            &generators.with_target(&module.with_reverse_lex_order()?)?,
-            false,
-            control,
-        )?;
+        // In an order that does not compare degrees first, degrees can grow very large. So the
+        // basis is computed from the homogenization of a reverse lex basis.
+        let reordered = generators.with_target(&module.with_reverse_lex_order()?)?;
+        let by_degree = Self::complete(&reordered, false, control)?;
         let homogeneous =
             Self::complete(&by_degree.elements.with_target(module)?.homogenize()?, false, control)?;
         Self::complete(&homogeneous.elements.dehomogenize(module)?, true, control)
@@ -73,14 +70,11 @@ impl<R: BezoutRing> StrongBasis<R> {
 
     /// Whether a term is the leading term of an element of the module.
     pub fn leads_with(&self, term: Term<'_, R>) -> bool {
+        let ring = self.elements.ring().coefficients();
         self.elements.columns().iter().filter_map(Vector::leading_term).any(|lead| {
             lead.position == term.position
                 && lead.exponents.iter().zip(term.exponents).all(|(a, b)| a <= b)
-                && self
-                    .elements
-                    .ring()
-                    .coefficients()
-                    .is_multiple(term.coefficient, lead.coefficient)
+                && ring.is_multiple(term.coefficient, lead.coefficient)
         })
     }
 }

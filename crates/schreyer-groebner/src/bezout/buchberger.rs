@@ -10,7 +10,7 @@ use schreyer_poly::packed::{Packed, Packing};
 use schreyer_rings::BezoutRing;
 
 use super::element::Element;
-use super::pairs::{self, Task, Work};
+use super::pairs::{self, Task, TaskKind};
 use super::sum::{Sum, Terms};
 
 /// The best reducer of a monomial among the first `seen` elements, and its multiple's monomials.
@@ -73,24 +73,24 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
             if !is_strong {
                 self.enqueue(terms, sugar.unwrap_or(0));
             } else if !self.has_divisor(terms.monomials[0], &terms.coefficients[0]) {
-                self.elements.push(Element { terms, excess: 0, version: 1 });
+                self.elements.push(Element { terms, sugar_offset: 0, version: 1 });
                 self.make_last_minimal();
             }
         }
         let ring = self.sum.ring;
         let phase = self.control.phase("pairs", None);
-        while let Some(Task { monomial, sugar, work }) = self.next_task() {
+        while let Some(Task { monomial, sugar, kind }) = self.next_task() {
             phase.advance(1)?;
-            match work {
-                Work::Vector(terms) => {
+            match kind {
+                TaskKind::Vector(terms) => {
                     self.sum.add(&terms.monomials, &terms.coefficients, &ring.one())
                 }
-                Work::Gcd(_, gcd) if self.has_divisor(monomial, &gcd) => continue,
-                Work::Gcd(pair, _) | Work::S(pair, _) => {
+                TaskKind::Gcd(_, gcd) if self.has_divisor(monomial, &gcd) => continue,
+                TaskKind::Gcd(pair, _) | TaskKind::S(pair, _) => {
                     let identity = ring
                         .bezout(self.elements[pair[0]].lead().1, self.elements[pair[1]].lead().1);
                     let [a, b] = identity.cofactors;
-                    let factors = if matches!(work, Work::Gcd(..)) {
+                    let factors = if matches!(kind, TaskKind::Gcd(..)) {
                         identity.coefficients
                     } else {
                         [b, ring.neg(&a)]
@@ -117,7 +117,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         Ok(self
             .minimal
             .iter()
-            .map(|&index| self.sum.spell_out(&self.elements[index].terms))
+            .map(|&index| self.sum.to_packed(&self.elements[index].terms))
             .collect())
     }
 
@@ -127,7 +127,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
 
     fn enqueue(&mut self, terms: Terms<R>, sugar: i64) {
         if let Some(&monomial) = terms.monomials.first() {
-            self.tasks.push(Task { monomial, sugar, work: Work::Vector(terms) });
+            self.tasks.push(Task { monomial, sugar, kind: TaskKind::Vector(terms) });
         }
     }
 
@@ -137,7 +137,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         let order = |a: &Task<R>, b: &Task<R>| {
             let by_monomial =
                 || layout.compare(monomials.get(a.monomial), monomials.get(b.monomial));
-            let is_s_pair = |task: &Task<R>| matches!(task.work, Work::S(..));
+            let is_s_pair = |task: &Task<R>| matches!(task.kind, TaskKind::S(..));
             a.sugar
                 .cmp(&b.sugar)
                 .then_with(by_monomial)
@@ -154,7 +154,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         })
     }
 
-    /// An element that divides the monomial, and whose coefficient no such other one properly divides.
+    /// An element whose leading monomial divides `monomial`, with a leading coefficient that is
+    /// minimal under divisibility among all such elements.
     fn reducer(&mut self, monomial: u32) -> Option<usize> {
         if self.reducers.len() <= monomial as usize {
             self.reducers.resize(self.sum.monomials.len(), Reducer::default());
@@ -192,7 +193,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         Ok(())
     }
 
-    /// The highest term of the sum that no reducer takes whole.
+    /// Reduces the highest terms of the sum until one has a non-zero remainder, and returns that
+    /// remainder.
     fn next_remainder(&mut self) -> Result<Option<(u32, R::Element)>, Error> {
         let ring = self.sum.ring;
         while let Some((monomial, value)) = self.sum.pop() {
@@ -236,7 +238,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
                 self.add_tail(monomial, index, &ring.neg(&identity.cofactors[0]))?;
                 let lower = self.sum.drain();
                 self.enqueue(lower, sugar);
-                (coefficient, [factor, of_reducer]) = (identity.gcd, identity.coefficients);
+                coefficient = identity.gcd;
+                [factor, of_reducer] = identity.coefficients;
             }
         }
         let unit = ring.normalizer(&coefficient);
@@ -255,12 +258,12 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         let annihilator = ring.annihilator(&coefficient);
         if !ring.is_zero(&annihilator) {
             self.sum.add(&terms.monomials, &terms.coefficients, &annihilator);
-            let auto = self.sum.drain();
-            self.enqueue(auto, sugar);
+            let auto_s_polynomial = self.sum.drain();
+            self.enqueue(auto_s_polynomial, sugar);
         }
         self.elements.push(Element {
             terms,
-            excess: (sugar - self.weight(monomial)).max(0),
+            sugar_offset: (sugar - self.weight(monomial)).max(0),
             version: 1,
         });
         let packing = self.packing;
@@ -288,7 +291,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         Ok(())
     }
 
-    /// Lists the last element as minimal in the place of those that it divides, and gives its place.
+    /// Inserts the last element into `minimal`, and removes the elements whose leading term it
+    /// divides. Returns its index in `minimal`.
     fn make_last_minimal(&mut self) -> usize {
         let sum = &self.sum;
         let elements = &self.elements;
@@ -302,9 +306,9 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
                 .compare(sum.monomials.get(elements[index].lead().0), sum.monomials.get(monomial))
                 .is_le()
         };
-        let place = self.minimal.partition_point(is_lower);
-        self.minimal.insert(place, elements.len() - 1);
-        place
+        let sorted_index = self.minimal.partition_point(is_lower);
+        self.minimal.insert(sorted_index, elements.len() - 1);
+        sorted_index
     }
 
     fn reduce_tail(&mut self, index: usize) -> Result<(), Error> {

@@ -9,9 +9,9 @@ use schreyer_rings::BezoutRing;
 use super::sum::{Sum, Terms};
 use crate::Division;
 
-/// A generator of the ideal of some coefficients, and its factors by index. It stops early at one
-/// that divides `target`, and prefers a single such coefficient (Algorithm 3.1).
-pub(super) fn gcd_towards<'a, R: BezoutRing>(
+/// The gcd of some coefficients, with the Bézout coefficient of each index that contributes. Stops
+/// as soon as the gcd divides `target`, and prefers a single coefficient that does (Algorithm 3.1).
+pub(super) fn gcd_until_divides<'a, R: BezoutRing>(
     ring: &R,
     coefficients: impl Iterator<Item = (usize, &'a R::Element)> + Clone,
     target: &R::Element,
@@ -48,19 +48,18 @@ pub fn divide<R: BezoutRing>(
     if dividends.target() != module {
         return Err(Error::Mismatch("free modules"));
     }
-    let share = dividends.columns().len().div_ceil(parallel::thread_count()).max(16);
+    let chunk_size = dividends.columns().len().div_ceil(parallel::thread_count()).max(16);
     let results = Packing::widening(module, 0, |packing| {
-        let divide_share = |vectors: &[Vector<R>]| {
+        let divide_chunk = |vectors: &[Vector<R>]| {
             let mut sum = Sum::new(ring, &packing.layout);
             let mut by_position = vec![Vec::new(); module.rank()];
             let numbered =
                 divisors.columns().iter().map(|divisor| sum.number(&packing.pack(divisor)?));
             let numbered: Vec<Terms<R>> = numbered.collect::<Result<_, _>>()?;
             for (j, divisor) in divisors.columns().iter().enumerate() {
-                divisor
-                    .leading_term()
-                    .into_iter()
-                    .for_each(|lead| by_position[lead.position].push(j));
+                if let Some(lead) = divisor.leading_term() {
+                    by_position[lead.position].push(j);
+                }
             }
             let divide_one = |vector: &Vector<R>| {
                 let given = sum.number(&packing.pack(vector)?)?;
@@ -69,28 +68,21 @@ pub fn divide<R: BezoutRing>(
                 sum.add(&given.monomials, &given.coefficients, &ring.one());
                 while let Some((monomial, value)) = sum.pop() {
                     control.check()?;
-                    let near = by_position[packing.position(sum.monomials.get(monomial))].iter();
-                    let able = near.filter(|&&j| sum.divides(numbered[j].monomials[0], monomial));
-                    let (gcd, factors) =
-                        gcd_towards(ring, able.map(|&j| (j, &numbered[j].coefficients[0])), &value);
+                    let position = packing.position(sum.monomials.get(monomial));
+                    let divides = |&&j: &&usize| sum.divides(numbered[j].monomials[0], monomial);
+                    let dividing = by_position[position].iter().filter(divides);
+                    let leads = dividing.map(|&j| (j, &numbered[j].coefficients[0]));
+                    let (gcd, factors) = gcd_until_divides(ring, leads, &value);
                     let (multiple, rest) = ring.divide_with_remainder(&value, &gcd);
                     for (j, factor) in factors.into_iter().filter(|_| !ring.is_zero(&multiple)) {
                         let factor = ring.mul(&factor, &multiple);
-                        let monomials = sum.shifted(&numbered[j], monomial)?;
-                        sum.add(
-                            &monomials[1..],
-                            &numbered[j].coefficients[1..],
-                            &ring.neg(&factor),
-                        );
-                        let shift = packing.layout.quotient(
-                            sum.monomials.get(monomial),
-                            sum.monomials.get(numbered[j].monomials[0]),
-                        );
-                        quotient.push((
-                            factor,
-                            packing.layout.unpack(&shift).collect::<Vec<_>>(),
-                            j,
-                        ));
+                        let divisor = &numbered[j];
+                        let monomials = sum.shifted(divisor, monomial)?;
+                        sum.add(&monomials[1..], &divisor.coefficients[1..], &ring.neg(&factor));
+                        let lead = sum.monomials.get(divisor.monomials[0]);
+                        let shift = packing.layout.quotient(sum.monomials.get(monomial), lead);
+                        let exponents: Vec<_> = packing.layout.unpack(&shift).collect();
+                        quotient.push((factor, exponents, j));
                     }
                     if !ring.is_zero(&rest) {
                         remainder.push(monomial, rest);
@@ -98,12 +90,12 @@ pub fn divide<R: BezoutRing>(
                 }
                 Ok((
                     divisors.source().vector_from_terms(quotient)?,
-                    packing.unpack(module, &sum.spell_out(&remainder)),
+                    packing.unpack(module, &sum.to_packed(&remainder)),
                 ))
             };
             vectors.iter().map(divide_one).collect::<Result<Vec<_>, Error>>()
         };
-        parallel::try_map_items(dividends.columns().chunks(share), divide_share)
+        parallel::try_map_items(dividends.columns().chunks(chunk_size), divide_chunk)
     })?;
     let (quotients, remainders) = results.into_iter().flatten().unzip();
     Ok(Division::new(
@@ -123,37 +115,40 @@ pub fn pseudo_reduce<R: BezoutRing>(
     let mut columns: Vec<_> =
         vectors.columns().iter().filter(|column| !column.is_zero()).cloned().collect();
     let mut at = 0;
-    let mut settled = 0;
-    while settled < columns.len() {
+    let mut unchanged_count = 0;
+    while unchanged_count < columns.len() {
         at %= columns.len();
         let own = columns.remove(at);
         let others = Matrix::new(module, columns.clone())?;
-        let is_covered = |term: schreyer_poly::Term<'_, R>| {
+        let is_reducible = |term: schreyer_poly::Term<'_, R>| {
             let leads = others.columns().iter().filter_map(Vector::leading_term);
-            let able = leads.filter(|lead| {
+            let dividing = leads.filter(|lead| {
                 lead.position == term.position
                     && lead.exponents.iter().zip(term.exponents).all(|(a, b)| a <= b)
             });
-            ring.is_multiple(
-                term.coefficient,
-                &gcd_towards(ring, able.map(|lead| (0, lead.coefficient)), term.coefficient).0,
-            )
+            let coefficients = dividing.map(|lead| (0, lead.coefficient));
+            let (gcd, _) = gcd_until_divides(ring, coefficients, term.coefficient);
+            ring.is_multiple(term.coefficient, &gcd)
         };
-        let Some(covered) = own.terms().position(is_covered) else {
+        let Some(first_reducible) = own.terms().position(is_reducible) else {
             columns.insert(at, own);
-            (at, settled) = (at + 1, settled + 1);
+            (at, unchanged_count) = (at + 1, unchanged_count + 1);
             continue;
         };
         // The terms above stay as they are, so that the leading module never shrinks.
         let lower = module.vector_from_terms(
-            own.terms().skip(covered).map(|t| (t.coefficient.clone(), t.exponents, t.position)),
+            own.terms()
+                .skip(first_reducible)
+                .map(|t| (t.coefficient.clone(), t.exponents, t.position)),
         )?;
         let upper = own.checked_sub(&lower)?;
         let remainder = upper.checked_add(
             &divide(&others, &Matrix::new(module, vec![lower])?, control)?.remainders.columns()[0],
         )?;
-        columns.splice(at..at, Some(remainder).filter(|remainder| !remainder.is_zero()));
-        settled = 0;
+        if !remainder.is_zero() {
+            columns.insert(at, remainder);
+        }
+        unchanged_count = 0;
     }
     Matrix::new(module, columns)
 }

@@ -1,4 +1,4 @@
-//! An element of a basis under way.
+//! An element of the basis that is being computed.
 
 use schreyer_rings::BezoutRing;
 
@@ -7,7 +7,7 @@ use super::sum::Terms;
 pub(super) struct Element<R: BezoutRing> {
     pub(super) terms: Terms<R>,
     /// How far its sugar is above the weight of its leading monomial.
-    pub(super) excess: i64,
+    pub(super) sugar_offset: i64,
     /// Counts the changes to its tail.
     pub(super) version: u32,
 }

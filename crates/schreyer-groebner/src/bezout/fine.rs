@@ -15,7 +15,7 @@ use schreyer_poly::fine::grade::{is_below, join};
 use schreyer_rings::{BezoutRing, Ring};
 use smallvec::SmallVec;
 
-use super::division::gcd_towards;
+use super::division::gcd_until_divides;
 
 /// A grade.
 pub type Grade = SmallVec<[i32; 4]>;
@@ -33,17 +33,13 @@ pub fn combine<R: Ring>(
 ) -> Entries<R> {
     let mut sum = Vec::with_capacity(x.len() + y.len());
     let mut rest = x;
-    let is_plain = ring.is_one(a);
+    let a_is_one = ring.is_one(a);
     let mut push = |entries: &[(u32, R::Element)], last: Option<(u32, R::Element)>| {
-        if is_plain {
+        if a_is_one {
             sum.extend_from_slice(entries);
         } else {
-            sum.extend(
-                entries
-                    .iter()
-                    .map(|(row, value)| (*row, ring.mul(a, value)))
-                    .filter(|entry| !ring.is_zero(&entry.1)),
-            );
+            let scaled = entries.iter().map(|(row, value)| (*row, ring.mul(a, value)));
+            sum.extend(scaled.filter(|entry| !ring.is_zero(&entry.1)));
         }
         sum.extend(last.filter(|entry| !ring.is_zero(&entry.1)));
     };
@@ -105,7 +101,9 @@ pub fn sweep<R: BezoutRing>(
         sweep.reduce_pairs_until(Some(&grade), control)?;
         let known = sweep.elements.len();
         sweep.reduce(&grade, entries);
-        chosen.extend((sweep.elements.len() > known).then_some(index));
+        if sweep.elements.len() > known {
+            chosen.push(index);
+        }
     }
     sweep.reduce_pairs_until(None, control)?;
     Ok(Swept { kernel: sweep.kernel, chosen })
@@ -136,16 +134,8 @@ impl<R: BezoutRing> Sweep<'_, R> {
             } else {
                 ring.bezout(self.lead(f), self.lead(g)).cofactors
             };
-            self.reduce(
-                &grade,
-                combine(
-                    ring,
-                    &b,
-                    &self.elements[f as usize].1,
-                    &ring.neg(&a),
-                    &self.elements[g as usize].1,
-                ),
-            );
+            let [f, g] = [f, g].map(|element| &self.elements[element as usize].1);
+            self.reduce(&grade, combine(ring, &b, f, &ring.neg(&a), g));
         }
         Ok(())
     }
@@ -173,13 +163,9 @@ impl<R: BezoutRing> Sweep<'_, R> {
             .filter(|&other| is_short(other))
             .find_map(|other| Some((other, ring.divide(value, self.lead(other))?)));
         if let Some((other, quotient)) = step {
-            self.elements[element as usize].1 = combine(
-                ring,
-                &ring.one(),
-                entries,
-                &ring.neg(&quotient),
-                &self.elements[other as usize].1,
-            );
+            let reducer = &self.elements[other as usize].1;
+            self.elements[element as usize].1 =
+                combine(ring, &ring.one(), entries, &ring.neg(&quotient), reducer);
         }
     }
 
@@ -192,16 +178,11 @@ impl<R: BezoutRing> Sweep<'_, R> {
                 .find_map(|element| Some((element, ring.divide(value, self.lead(element))?)));
             if let Some((element, quotient)) = single {
                 self.shorten(element);
-                entries = combine(
-                    ring,
-                    &one,
-                    &entries,
-                    &ring.neg(&quotient),
-                    &self.elements[element as usize].1,
-                );
+                let reducer = &self.elements[element as usize].1;
+                entries = combine(ring, &one, &entries, &ring.neg(&quotient), reducer);
                 continue;
             }
-            let (gcd, factors) = gcd_towards(
+            let (gcd, factors) = gcd_until_divides(
                 ring,
                 self.available(*row, grade).map(|element| (element as usize, self.lead(element))),
                 value,

@@ -1,6 +1,6 @@
 //! The pairs that remain to be reduced.
 //!
-//! The criteria of Gebauer and Möller hold for terms in the place of monomials, provided that each
+//! The criteria of Gebauer and Möller hold for terms as they do for monomials, provided that each
 //! auto-S-polynomial is reduced too. The product criterion needs coprime coefficients as well.
 
 use schreyer_poly::Error;
@@ -10,7 +10,7 @@ use schreyer_rings::BezoutRing;
 use super::element::Element;
 use super::sum::{Sum, Terms};
 
-pub(super) enum Work<R: BezoutRing> {
+pub(super) enum TaskKind<R: BezoutRing> {
     Vector(Terms<R>),
     /// The combination of two elements that leads with the gcd of their coefficients.
     Gcd([usize; 2], R::Element),
@@ -21,7 +21,19 @@ pub(super) enum Work<R: BezoutRing> {
 pub(super) struct Task<R: BezoutRing> {
     pub(super) monomial: u32,
     pub(super) sugar: i64,
-    pub(super) work: Work<R>,
+    pub(super) kind: TaskKind<R>,
+}
+
+/// An S-pair of the new element that may be needed.
+struct Candidate<R: BezoutRing> {
+    /// The least common multiple of the leading monomials.
+    lcm: Words,
+    /// The least common multiple of the leading coefficients.
+    multiple: R::Element,
+    /// The other element.
+    index: usize,
+    /// Whether the product criterion holds for a pair with this term.
+    is_coprime: bool,
 }
 
 impl<R: BezoutRing> Sum<'_, R> {
@@ -49,7 +61,7 @@ pub(super) fn update<R: BezoutRing>(
         (ring.mul(other, &identity.cofactors[1]), identity.gcd)
     };
     tasks.retain(|task| {
-        let Work::S(pair, multiple) = &task.work else { return true };
+        let TaskKind::S(pair, multiple) = &task.kind else { return true };
         let is_lower = |&index: &usize| {
             let (monomial, other) = elements[index].lead();
             sum.lcm(monomial, own) != layout.bare(sum.monomials.get(task.monomial))
@@ -60,13 +72,12 @@ pub(super) fn update<R: BezoutRing>(
             && pair.iter().all(is_lower))
     });
 
-    // Each pair that may be needed: its term, its other element, and whether the two are coprime.
-    let mut minimal = Vec::<(Words, R::Element, usize, bool)>::new();
-    let mut fresh = Vec::new();
+    let mut minimal = Vec::<Candidate<R>>::new();
+    let mut new_pairs = Vec::new();
     for &index in others {
         let (monomial, other) = elements[index].lead();
         let [a, b] = [monomial, own].map(|monomial| sum.monomials.get(monomial));
-        if layout.tie(a) != layout.tie(b) {
+        if layout.position_key(a) != layout.position_key(b) {
             continue;
         }
         let lcm = sum.lcm(monomial, own);
@@ -75,28 +86,29 @@ pub(super) fn update<R: BezoutRing>(
             && layout.quotient(&lcm, &layout.bare(a)) == layout.bare(b)
             && ring.is_multiple(&ring.one(), &gcd);
         if !ring.is_multiple(&gcd, other) && !ring.is_multiple(&gcd, coefficient) {
-            fresh.push((lcm.clone(), index, Work::Gcd([index, new], gcd)));
+            new_pairs.push((lcm.clone(), index, TaskKind::Gcd([index, new], gcd)));
         }
         let divides = |a: &[u64], c: &R::Element, b: &[u64], d: &R::Element| {
             layout.divides(a, b) && ring.is_multiple(d, c)
         };
         if let Some(lower) =
-            minimal.iter_mut().find(|lower| divides(&lower.0, &lower.1, &lcm, &multiple))
+            minimal.iter_mut().find(|lower| divides(&lower.lcm, &lower.multiple, &lcm, &multiple))
         {
-            lower.3 |= is_coprime && divides(&lcm, &multiple, &lower.0, &lower.1);
+            lower.is_coprime |= is_coprime && divides(&lcm, &multiple, &lower.lcm, &lower.multiple);
         } else if !ring.is_zero(&multiple) {
-            minimal.retain(|higher| !divides(&lcm, &multiple, &higher.0, &higher.1));
-            minimal.push((lcm, multiple, index, is_coprime));
+            minimal.retain(|higher| !divides(&lcm, &multiple, &higher.lcm, &higher.multiple));
+            minimal.push(Candidate { lcm, multiple, index, is_coprime });
         }
     }
-    let needed = minimal.into_iter().filter(|pair| !pair.3);
-    fresh.extend(
-        needed.map(|(lcm, multiple, index, _)| (lcm, index, Work::S([index, new], multiple))),
-    );
-    for (lcm, index, work) in fresh {
-        let full = layout.raise(sum.monomials.get(own), &lcm)?;
-        let sugar = weight(&full) + elements[index].excess.max(elements[new].excess);
-        tasks.push(Task { monomial: sum.monomials.intern(&full)?, sugar, work });
+    for Candidate { lcm, multiple, index, is_coprime } in minimal {
+        if !is_coprime {
+            new_pairs.push((lcm, index, TaskKind::S([index, new], multiple)));
+        }
+    }
+    for (lcm, index, kind) in new_pairs {
+        let full = layout.multiple_with_exponents(sum.monomials.get(own), &lcm)?;
+        let sugar = weight(&full) + elements[index].sugar_offset.max(elements[new].sugar_offset);
+        tasks.push(Task { monomial: sum.monomials.intern(&full)?, sugar, kind });
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use schreyer_poly::{Error, Matrix, Term, Vector};
 use schreyer_rings::BezoutRing;
 
 use super::divide;
-use super::division::gcd_towards;
+use super::division::gcd_until_divides;
 
 type Relation<R> = Vec<(<R as schreyer_rings::Ring>::Element, Vec<u32>, usize)>;
 
@@ -17,7 +17,7 @@ fn relation<R: BezoutRing>(
     (i, f): (usize, Term<'_, R>),
     (j, g): (usize, Term<'_, R>),
 ) -> Relation<R> {
-    let excess = |a: &[u32], b: &[u32]| {
+    let colon = |a: &[u32], b: &[u32]| {
         a.iter().zip(b).map(|(a, b)| a.saturating_sub(*b)).collect::<Vec<_>>()
     };
     if i == j {
@@ -25,8 +25,8 @@ fn relation<R: BezoutRing>(
     }
     let [a, b] = ring.bezout(f.coefficient, g.coefficient).cofactors;
     vec![
-        (b, excess(g.exponents, f.exponents), i),
-        (ring.neg(&a), excess(f.exponents, g.exponents), j),
+        (b, colon(g.exponents, f.exponents), i),
+        (ring.neg(&a), colon(f.exponents, g.exponents), j),
     ]
 }
 
@@ -35,9 +35,11 @@ fn relations<R: BezoutRing>(vectors: &Matrix<R>) -> impl Iterator<Item = Vec<Rel
     let ring = vectors.ring().coefficients();
     let mut by_position = vec![Vec::new(); vectors.target().rank()];
     let leads = vectors.columns().iter().map(Vector::leading_term).enumerate();
-    leads.clone().for_each(|(i, lead)| {
-        lead.into_iter().for_each(|lead| by_position[lead.position].push((i, lead)))
-    });
+    for (i, lead) in leads.clone() {
+        if let Some(lead) = lead {
+            by_position[lead.position].push((i, lead));
+        }
+    }
     leads.map(move |(i, lead)| {
         let Some(lead) = lead else {
             return vec![vec![(ring.one(), vec![0; vectors.ring().variable_count()], i)]];
@@ -99,14 +101,13 @@ fn complete<R: BezoutRing>(
         .iter()
         .zip(division.quotients.columns())
         .map(|(start, rest)| start.checked_sub(rest));
-    division
-        .remainders
-        .is_zero()
-        .then(|| Matrix::new(starts.target(), columns.collect::<Result<_, _>>()?))
-        .transpose()
+    if !division.remainders.is_zero() {
+        return Ok(None);
+    }
+    Matrix::new(starts.target(), columns.collect::<Result<_, _>>()?).map(Some)
 }
 
-const NO_BASIS: Error = Error::Hypothesis("the columns are not a Gröbner basis");
+const NOT_A_BASIS: Error = Error::Hypothesis("the columns are not a Gröbner basis");
 
 /// Buchberger's criterion (Theorem 4.4), on every pair.
 pub fn is_groebner_basis<R: BezoutRing>(
@@ -119,7 +120,7 @@ pub fn is_groebner_basis<R: BezoutRing>(
 /// Schreyer's syzygies of a Gröbner basis (Algorithm 2.8), one for each of its [`term_syzygies`].
 /// They are a Gröbner basis in the Schreyer order.
 pub fn syzygies<R: BezoutRing>(basis: &Matrix<R>, control: &Control) -> Result<Matrix<R>, Error> {
-    complete(basis, &term_syzygies(basis)?, control)?.ok_or(NO_BASIS)
+    complete(basis, &term_syzygies(basis)?, control)?.ok_or(NOT_A_BASIS)
 }
 
 /// Like [`syzygies`], but no two lead with the same monomial, and no leading term lies in the
@@ -137,16 +138,20 @@ pub fn needed_syzygies<R: BezoutRing>(
         all.into_iter()
             .for_each(|terms| by_monomial.entry(terms[0].1.clone()).or_default().push(terms));
         let mut kept = Vec::<(Vec<u32>, R::Element)>::new();
-        for (monomial, alike) in by_monomial {
+        for (monomial, same_monomial) in by_monomial {
             let lower =
                 kept.iter().filter(|other| other.0.iter().zip(&monomial).all(|(a, b)| a <= b));
-            let known = gcd_towards(ring, lower.map(|other| (0, &other.1)), &ring.one()).0;
-            let (gcd, factors) =
-                gcd_towards(ring, alike.iter().map(|terms| &terms[0].0).enumerate(), &ring.one());
+            let known = gcd_until_divides(ring, lower.map(|other| (0, &other.1)), &ring.one()).0;
+            let (gcd, factors) = gcd_until_divides(
+                ring,
+                same_monomial.iter().map(|terms| &terms[0].0).enumerate(),
+                &ring.one(),
+            );
             if !ring.is_multiple(&gcd, &known) {
                 let unit = ring.normalizer(&gcd);
-                let scaled =
-                    factors.iter().map(|(index, factor)| (&alike[*index], ring.mul(factor, &unit)));
+                let scaled = factors
+                    .iter()
+                    .map(|(index, factor)| (&same_monomial[*index], ring.mul(factor, &unit)));
                 needed.push(
                     scaled
                         .flat_map(|(terms, factor)| {
@@ -158,5 +163,5 @@ pub fn needed_syzygies<R: BezoutRing>(
             }
         }
     }
-    complete(basis, &as_matrix(basis, needed)?, control)?.ok_or(NO_BASIS)
+    complete(basis, &as_matrix(basis, needed)?, control)?.ok_or(NOT_A_BASIS)
 }

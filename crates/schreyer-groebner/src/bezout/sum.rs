@@ -24,7 +24,7 @@ impl<R: Ring> Terms<R> {
     }
 }
 
-/// A dense vector over all monomials that have been met, which gives up its highest term first.
+/// A dense vector indexed by all monomials seen so far. [`Self::pop`] removes its highest term.
 pub(super) struct Sum<'a, R: Ring> {
     pub(super) ring: &'a R,
     pub(super) layout: &'a Layout,
@@ -55,14 +55,11 @@ impl<'a, R: Ring> Sum<'a, R> {
         })
     }
 
-    pub(super) fn spell_out(&self, terms: &Terms<R>) -> Packed<R> {
+    pub(super) fn to_packed(&self, terms: &Terms<R>) -> Packed<R> {
         let mut packed = Packed::zero();
-        terms
-            .monomials
-            .iter()
-            .zip(&terms.coefficients)
-            .rev()
-            .for_each(|(&m, c)| packed.push(self.monomials.get(m), c.clone()));
+        for (&m, c) in terms.monomials.iter().zip(&terms.coefficients).rev() {
+            packed.push(self.monomials.get(m), c.clone());
+        }
         packed
     }
 
@@ -122,6 +119,6 @@ impl<'a, R: Ring> Sum<'a, R> {
     /// Whether one monomial divides another, in the same position.
     pub(super) fn divides(&self, a: u32, b: u32) -> bool {
         let (a, b) = (self.monomials.get(a), self.monomials.get(b));
-        self.layout.divides(a, b) && self.layout.tie(a) == self.layout.tie(b)
+        self.layout.divides(a, b) && self.layout.position_key(a) == self.layout.position_key(b)
     }
 }

@@ -49,13 +49,14 @@ impl<'a, F: Field> Divider<'a, F> {
         Ok(())
     }
 
-    /// Adds the first `count` terms of a vector.
-    pub(crate) fn add(&mut self, vector: &Packed<F>, count: usize) -> Result<(), Error> {
-        self.add_terms(
-            &vec![0; self.layout.len()],
-            &self.field.one(),
-            vector.terms(self.layout).take(count),
-        )
+    pub(crate) fn add(&mut self, vector: &Packed<F>) -> Result<(), Error> {
+        self.add_terms(&vec![0; self.layout.len()], &self.field.one(), vector.terms(self.layout))
+    }
+
+    /// Adds a non-zero vector without its leading term.
+    pub(crate) fn add_tail(&mut self, vector: &Packed<F>) -> Result<(), Error> {
+        let tail = vector.terms(self.layout).take(vector.coefficients.len() - 1);
+        self.add_terms(&vec![0; self.layout.len()], &self.field.one(), tail)
     }
 
     /// Subtracts the multiple of `divisor` that leads with `value · monomial`, a term that is not
@@ -85,7 +86,7 @@ impl<'a, F: Field> Divider<'a, F> {
         control: &Control,
         mut quotient: impl FnMut(usize, (Words, F::Element)),
     ) -> Result<Packed<F>, Error> {
-        let mut left = Vec::new();
+        let mut irreducible = Vec::new();
         while let Some((_, number)) = self.heap.pop() {
             let value = std::mem::replace(&mut self.values[number as usize], self.field.zero());
             if self.field.is_zero(&value) {
@@ -94,14 +95,16 @@ impl<'a, F: Field> Divider<'a, F> {
             let monomial = Words::from_slice(self.monomials.get(number));
             match leads.find(&monomial).map(|index| index as usize) {
                 Some(index) => quotient(index, self.cancel(&monomial, &value, &divisors[index])?),
-                None => left.push((monomial, value)),
+                None => irreducible.push((monomial, value)),
             }
             control.check()?;
         }
         self.monomials.clear();
         self.values.clear();
         let mut remainder = Packed::zero();
-        left.into_iter().rev().for_each(|(monomial, value)| remainder.push(&monomial, value));
+        for (monomial, value) in irreducible.into_iter().rev() {
+            remainder.push(&monomial, value);
+        }
         Ok(remainder)
     }
 }

@@ -1,4 +1,4 @@
-//! The steps of Faugère's F4. Which to take next is up to the caller.
+//! The steps of Faugère's F4. The caller chooses their order.
 
 use schreyer_control::Control;
 use schreyer_linalg::elimination::OwnedRow;
@@ -7,8 +7,8 @@ use schreyer_poly::packed::{Layout, Packed, Words};
 use schreyer_rings::Field;
 
 use super::preprocessing::{Builder, MacaulayMatrix};
-use super::step::{Recorded, Step, split_pivots};
-use super::store::Placement;
+use super::step::{RecordedMatrix, SymbolicMatrix, split_pivots};
+use super::store::SharedSupports;
 use super::{Pair, Pairs, Store, Trace};
 
 /// Numbered monic vectors, some of which form a basis with pending S-pairs.
@@ -17,15 +17,16 @@ pub struct F4<'a, F: Field> {
     field: &'a F,
     layout: &'a Layout,
     control: &'a Control,
-    /// Whether random combinations of rows may be reduced in their place.
+    /// Whether random combinations of the rows may be reduced instead of the rows themselves.
     is_randomized: bool,
     pub(crate) store: Store,
     pub(crate) tails: Vec<Vec<F::Element>>,
     pub(crate) pairs: Pairs<'a>,
     pub(crate) trace: Option<Trace>,
-    /// Whether the last matrix of pairs is kept. As a rule the next one has most of its reducers.
+    /// Whether the previous matrix of pairs is kept. The next matrix usually has most of its
+    /// reducers.
     pub(crate) reuses_reducers: bool,
-    last: MacaulayMatrix,
+    previous_matrix: MacaulayMatrix,
 }
 
 impl<'a, F: Field> F4<'a, F> {
@@ -46,12 +47,12 @@ impl<'a, F: Field> F4<'a, F> {
             pairs: Pairs::new(layout, false),
             trace: None,
             reuses_reducers: false,
-            last: MacaulayMatrix::default(),
+            previous_matrix: MacaulayMatrix::default(),
         }
     }
 
-    /// Keeps the monic multiple of a vector, unless it is zero, and gives its number. Its terms need
-    /// to be in order only if it is to reduce others.
+    /// Stores the monic multiple of a non-zero vector and returns its number. The terms need to be
+    /// sorted only if the vector will be used as a reducer.
     pub fn store(&mut self, mut vector: Packed<F>) -> Option<u32> {
         let inverse = self.field.inverse(&vector.coefficients.pop()?)?;
         let lead = vector.words.drain(vector.words.len() - self.layout.len()..).collect();
@@ -64,8 +65,8 @@ impl<'a, F: Field> F4<'a, F> {
     /// Frees the tails of all elements but those that reduce, those of pending pairs, and `others`. It
     /// does so only when the tails have doubled since the last time.
     pub fn collect_garbage(&mut self, others: &mut dyn Iterator<Item = u32>) {
-        const FEWEST_TERMS: usize = 1 << 18;
-        if self.store.new_terms < self.store.old_terms.max(FEWEST_TERMS) {
+        const MIN_NEW_TERMS: usize = 1 << 18;
+        if self.store.new_terms < self.store.old_terms.max(MIN_NEW_TERMS) {
             return;
         }
         let mut is_live = vec![false; self.tails.len()];
@@ -97,7 +98,7 @@ impl<'a, F: Field> F4<'a, F> {
         self.pairs.insert(element, &self.store.shapes[element as usize].lead, degree, &is_monomial)
     }
 
-    /// Lets an element reduce, with no pairs, unless another divides it.
+    /// Adds an element as a reducer without creating pairs, unless its leading term is reducible.
     pub fn add_reducer(&mut self, element: u32) {
         let lead = &self.store.shapes[element as usize].lead;
         self.pairs.leads.push_unless_divisible(element, lead);
@@ -114,8 +115,8 @@ impl<'a, F: Field> F4<'a, F> {
         self.pairs.next_degree()
     }
 
-    fn builder(&self, floor: u32, last: MacaulayMatrix) -> Builder<'_> {
-        Builder::new(self.layout, &self.store, &self.pairs.leads, floor, last)
+    fn builder(&self, floor: u32, previous_matrix: MacaulayMatrix) -> Builder<'_> {
+        Builder::new(self.layout, &self.store, &self.pairs.leads, floor, previous_matrix)
     }
 
     /// Removes the pending pairs of one degree.
@@ -123,17 +124,17 @@ impl<'a, F: Field> F4<'a, F> {
         self.pairs.take(degree)
     }
 
-    /// Multiplies the matrix that is kept by a monomial, or drops it. In a homogeneous run, it is of use
-    /// only in the next degree.
-    pub(crate) fn raise_last_matrix(&mut self, factor: Option<Words>) {
+    /// Multiplies the previous matrix by a monomial, or drops it for `None`. In a homogeneous run
+    /// its rows can be reused only after they are shifted to the current degree.
+    pub(crate) fn shift_previous_matrix(&mut self, factor: Option<Words>) {
         let layout = self.layout;
-        let raise = |factor: Words| {
-            self.last.monomials.chunks_exact_mut(layout.len()).try_for_each(|monomial| {
+        let shift = |factor: Words| {
+            self.previous_matrix.monomials.chunks_exact_mut(layout.len()).try_for_each(|monomial| {
                 layout.multiply(&Words::from_slice(monomial), &factor, monomial).ok()
             })
         };
-        if factor.and_then(raise).is_none() {
-            self.last = MacaulayMatrix::default();
+        if factor.and_then(shift).is_none() {
+            self.previous_matrix = MacaulayMatrix::default();
         }
     }
 
@@ -142,8 +143,8 @@ impl<'a, F: Field> F4<'a, F> {
         if pairs.is_empty() {
             return Ok(Vec::new());
         }
-        let last = std::mem::take(&mut self.last);
-        let mut builder = self.builder(0, last);
+        let previous_matrix = std::mem::take(&mut self.previous_matrix);
+        let mut builder = self.builder(0, previous_matrix);
         for run in pairs.chunk_by(|a, b| a.lcm == b.lcm) {
             let mut elements: Vec<u32> = run.iter().flat_map(|pair| pair.elements).collect();
             elements.sort_unstable();
@@ -154,7 +155,7 @@ impl<'a, F: Field> F4<'a, F> {
         let matrix = builder.finish(self.control)?;
         let (new, _) = self.echelon(&matrix, self.is_randomized)?;
         if self.reuses_reducers {
-            self.last = matrix;
+            self.previous_matrix = matrix;
         }
         Ok(new)
     }
@@ -196,15 +197,15 @@ impl<'a, F: Field> F4<'a, F> {
             .map(|&pivot| Words::from_slice(&monomials[pivot as usize * w..][..w]))
             .collect();
         let rows = needed.iter().map(|&row| step.rows[row]).collect();
-        let step =
-            (self.trace.is_some() && !needed.is_empty()).then(|| Step { rows, ..step.clone() });
-        Ok((self.keep(leads, echelon.rows, monomials, step, Some(pivots)), needed))
+        let step = (self.trace.is_some() && !needed.is_empty())
+            .then(|| SymbolicMatrix { rows, ..step.clone() });
+        Ok((self.store_results(leads, echelon.rows, monomials, step, Some(pivots)), needed))
     }
 
     /// Some elements with their tails in normal form.
     pub(crate) fn reduce_tails(&mut self, elements: Vec<u32>) -> Result<Vec<u32>, Error> {
-        let last = std::mem::take(&mut self.last);
-        let mut builder = self.builder(0, last);
+        let previous_matrix = std::mem::take(&mut self.previous_matrix);
+        let mut builder = self.builder(0, previous_matrix);
         elements.iter().try_for_each(|&element| builder.add_tail(element))?;
         let MacaulayMatrix { step, monomials, .. } = builder.finish(self.control)?;
         if step.reducers.is_empty() {
@@ -213,7 +214,7 @@ impl<'a, F: Field> F4<'a, F> {
         let (reducers, rows) = step.matrix(self.field, &self.tails);
         let tails = reducers.remainders(&rows, self.control)?;
         let leads = elements.iter().map(|&element| self.lead(element).into()).collect();
-        Ok(self.keep(leads, tails, &monomials, Some(step), None))
+        Ok(self.store_results(leads, tails, &monomials, Some(step), None))
     }
 
     /// The normal form of each of some vectors.
@@ -250,23 +251,25 @@ impl<'a, F: Field> F4<'a, F> {
         Ok(scales.into_iter().map(rescale).collect())
     }
 
-    fn keep(
+    /// Stores the results of a matrix as new elements, records the matrix in the trace if there is
+    /// one, and returns the numbers of the new elements.
+    fn store_results(
         &mut self,
         leads: Vec<Words>,
         tails: Vec<OwnedRow<F>>,
         monomials: &[u64],
-        step: Option<Step>,
+        step: Option<SymbolicMatrix>,
         pivots: Option<Vec<u32>>,
     ) -> Vec<u32> {
         let first = self.tails.len() as u32;
-        let placement =
-            Placement::new(&tails.iter().map(|tail| &tail.columns[..]).collect::<Vec<_>>());
-        self.store.extend(leads, &placement, monomials, self.layout.len());
+        let shared_supports =
+            SharedSupports::new(&tails.iter().map(|tail| &tail.columns[..]).collect::<Vec<_>>());
+        self.store.extend(leads, &shared_supports, monomials, self.layout.len());
         let spread =
-            |(element, tail)| placement.spread(self.field, element, tail).unwrap_or_default();
+            |(element, tail)| shared_supports.spread(self.field, element, tail).unwrap_or_default();
         self.tails.extend(tails.into_iter().enumerate().map(spread));
         if let Some((trace, step)) = self.trace.as_mut().zip(step) {
-            trace.0.push(Recorded { step, pivots, placement });
+            trace.0.push(RecordedMatrix { step, pivots, shared_supports });
         }
         (first..self.tails.len() as u32).collect()
     }

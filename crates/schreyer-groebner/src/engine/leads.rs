@@ -2,15 +2,15 @@
 
 use schreyer_poly::packed::Layout;
 
-use super::list::{List, minimal_lcms};
+use super::list::{MonomialList, minimal_lcms};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Leads<'a> {
     pub(super) layout: &'a Layout,
     /// The block of each position, and the elements that lead there.
-    by_position: Vec<(u32, List<'a>)>,
+    by_position: Vec<(u32, MonomialList<'a>)>,
     /// The relations of a quotient ring, which act in every position.
-    pub(super) ring_relations: List<'a>,
+    pub(super) ring_relations: MonomialList<'a>,
     /// The leading monomial of each element that has been pushed, end to end. Division and
     /// Buchberger's algorithm have no [`Store`](super::Store) to read them from.
     by_element: Vec<u64>,
@@ -21,12 +21,12 @@ impl<'a> Leads<'a> {
         Self {
             layout,
             by_position: Vec::new(),
-            ring_relations: List::new(layout),
+            ring_relations: MonomialList::new(layout),
             by_element: Vec::new(),
         }
     }
 
-    fn remember(&mut self, element: u32, lead: &[u64]) {
+    fn record_lead(&mut self, element: u32, lead: &[u64]) {
         let start = element as usize * lead.len();
         self.by_element.resize(self.by_element.len().max(start + lead.len()), 0);
         self.by_element[start..][..lead.len()].copy_from_slice(lead);
@@ -39,16 +39,17 @@ impl<'a> Leads<'a> {
     }
 
     pub(crate) fn push_relation(&mut self, element: u32, lead: &[u64]) {
-        self.remember(element, lead);
+        self.record_lead(element, lead);
         self.ring_relations.push(&self.layout.bare(lead), element);
     }
 
     pub(crate) fn push(&mut self, element: u32, lead: &[u64]) {
-        self.remember(element, lead);
-        let tie = self.layout.tie(lead);
-        self.by_position
-            .resize_with(self.by_position.len().max(tie + 1), || (0, List::new(self.layout)));
-        let (block, leads) = &mut self.by_position[tie];
+        self.record_lead(element, lead);
+        let position_key = self.layout.position_key(lead);
+        self.by_position.resize_with(self.by_position.len().max(position_key + 1), || {
+            (0, MonomialList::new(self.layout))
+        });
+        let (block, leads) = &mut self.by_position[position_key];
         *block = self.layout.block(lead);
         leads.push(&self.layout.bare(lead), element);
     }
@@ -63,16 +64,16 @@ impl<'a> Leads<'a> {
     }
 
     /// Pushes an element in place of those whose leading monomial it divides.
-    pub(super) fn supersede(&mut self, element: u32, lead: &[u64]) {
-        if let Some((_, leads)) = self.by_position.get_mut(self.layout.tie(lead)) {
+    pub(super) fn replace_multiples(&mut self, element: u32, lead: &[u64]) {
+        if let Some((_, leads)) = self.by_position.get_mut(self.layout.position_key(lead)) {
             leads.remove_multiples(&self.layout.bare(lead));
         }
         self.push(element, lead);
     }
 
     #[inline]
-    pub(super) fn in_position_of(&self, monomial: &[u64]) -> Option<&List<'a>> {
-        let (block, leads) = self.by_position.get(self.layout.tie(monomial))?;
+    pub(super) fn in_position_of(&self, monomial: &[u64]) -> Option<&MonomialList<'a>> {
+        let (block, leads) = self.by_position.get(self.layout.position_key(monomial))?;
         (*block == self.layout.block(monomial)).then_some(leads)
     }
 

@@ -4,11 +4,11 @@ use schreyer_poly::packed::{Layout, Words};
 
 use super::sieve::{Bits, CHUNK, Sieve};
 
-/// A shorter list is searched from end to end.
-const SHORTEST_SIEVED: usize = 48;
+/// A shorter list has no [`Sieve`] and is searched linearly.
+const MIN_LENGTH_FOR_SIEVE: usize = 48;
 
 #[derive(Clone, Debug)]
-pub(super) struct List<'a> {
+pub(super) struct MonomialList<'a> {
     layout: &'a Layout,
     /// The monomials, end to end. If there is a sieve, those that it does not list have been
     /// removed.
@@ -18,7 +18,7 @@ pub(super) struct List<'a> {
     removed: usize,
 }
 
-impl<'a> List<'a> {
+impl<'a> MonomialList<'a> {
     pub(super) fn new(layout: &'a Layout) -> Self {
         Self { layout, monomials: Vec::new(), elements: Vec::new(), sieve: None, removed: 0 }
     }
@@ -46,7 +46,7 @@ impl<'a> List<'a> {
         self.elements.push(element);
         if let Some(sieve) = &mut self.sieve {
             sieve.push(index, layout.unpack(monomial));
-        } else if self.elements.len() >= SHORTEST_SIEVED {
+        } else if self.elements.len() >= MIN_LENGTH_FOR_SIEVE {
             let sieve = self.sieve.insert(Box::default());
             for (index, monomial) in self.monomials.chunks_exact(layout.len()).enumerate() {
                 sieve.push(index, layout.unpack(monomial));
@@ -65,9 +65,14 @@ impl<'a> List<'a> {
         Some(self.elements[index?])
     }
 
-    /// The first index that `passes`, among those of the divisors of `b`.
-    pub(super) fn find_divisor(&self, b: &[u64], passes: impl Fn(usize) -> bool) -> Option<usize> {
-        let is_found = |&index: &usize| self.layout.divides(self.get(index).0, b) && passes(index);
+    /// The first index of a divisor of `b` for which `is_accepted` holds.
+    pub(super) fn find_divisor(
+        &self,
+        b: &[u64],
+        is_accepted: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
+        let is_found =
+            |&index: &usize| self.layout.divides(self.get(index).0, b) && is_accepted(index);
         let Some(sieve) = &self.sieve else { return (0..self.elements.len()).find(is_found) };
         sieve_candidates(sieve, &sieve.above(self.layout.unpack(b)), &sieve.present).find(is_found)
     }
@@ -78,10 +83,10 @@ impl<'a> List<'a> {
         let mut multiples: Vec<usize> = match &self.sieve {
             None => self.indices().collect(),
             Some(sieve) => {
-                let Some((rows, _)) = sieve.reaching(layout.unpack(a)) else { return };
+                let Some((rows, _)) = sieve.rows_of_multiples(layout.unpack(a)) else { return };
                 let chunks = sieve.present.iter().enumerate();
-                let likely = chunks.map(|(i, &all)| (i, sieve.in_all(i, &rows, all)));
-                likely.flat_map(|(i, bits)| bits.members().map(move |j| i * CHUNK + j)).collect()
+                let possible = chunks.map(|(i, &all)| (i, sieve.in_all(i, &rows, all)));
+                possible.flat_map(|(i, bits)| bits.members().map(move |j| i * CHUNK + j)).collect()
             }
         };
         multiples.retain(|&index| layout.divides(a, self.get(index).0));
@@ -106,60 +111,64 @@ impl<'a> List<'a> {
     pub(super) fn lcm_candidates(&self, a: &[u64], with_coprime: bool) -> Vec<usize> {
         let layout = self.layout;
         let Some(sieve) = &self.sieve else {
-            let counts = |&index: &usize| with_coprime || !layout.are_coprime(self.get(index).0, a);
-            return self.indices().filter(counts).collect();
+            let is_candidate =
+                |&index: &usize| with_coprime || !layout.are_coprime(self.get(index).0, a);
+            return self.indices().filter(is_candidate).collect();
         };
         let own = layout.exponents(a);
-        let mut left = sieve.present.clone();
+        let mut remaining = sieve.present.clone();
         if !with_coprime {
             let sharing = sieve.above(own.iter().map(|&e| if e > 0 { 0 } else { u32::MAX }));
-            for (chunk, left) in left.iter_mut().enumerate() {
-                *left = left.without(sieve.in_none(chunk, &sharing, *left));
+            for (chunk, remaining) in remaining.iter_mut().enumerate() {
+                *remaining = remaining.without(sieve.in_none(chunk, &sharing, *remaining));
             }
         }
         let mut kept = Vec::new();
         // Where the sieve removes little, it must not cost much more than a pass over the list.
         let mut budget = 2 * self.elements.len();
         let mut monomial = a.to_vec();
-        // A late monomial is close to `a` as a rule, so its multiple is nearly minimal.
-        while let Some(&chunk) = left.last().filter(|_| budget > 0) {
-            let Some(late) = chunk.last().map(|member| (left.len() - 1) * CHUNK + member) else {
-                left.pop();
+        // The newest monomials are usually closest to `a`, so their lcm with `a` is nearly minimal.
+        while let Some(&chunk) = remaining.last().filter(|_| budget > 0) {
+            let Some(newest) = chunk.last().map(|member| (remaining.len() - 1) * CHUNK + member)
+            else {
+                remaining.pop();
                 continue;
             };
-            let lcm = layout.lcm(self.get(late).0, a);
+            let lcm = layout.lcm(self.get(newest).0, a);
             monomial.iter_mut().zip(lcm).for_each(|(word, lcm)| *word = lcm);
             let mut tried = 0;
-            let first = sieve_candidates(sieve, &sieve.above(layout.unpack(&monomial)), &left)
+            let first = sieve_candidates(sieve, &sieve.above(layout.unpack(&monomial)), &remaining)
                 .inspect(|_| tried += 1)
                 .find(|&index| layout.divides(self.get(index).0, &monomial))
-                .unwrap_or(late);
+                .unwrap_or(newest);
             kept.push(first);
             // A monomial is a multiple of this one exactly if the kept lcm divides its lcm with `a`.
-            layout.exceeding(self.get(first).0, a, &mut monomial);
-            budget =
-                budget.saturating_sub(tried + self.clear_multiples(sieve, &monomial, &mut left));
+            layout.higher_exponents(self.get(first).0, a, &mut monomial);
+            budget = budget
+                .saturating_sub(tried + self.clear_multiples(sieve, &monomial, &mut remaining));
         }
-        kept.extend(sieve_candidates(sieve, &[], &left));
+        kept.extend(sieve_candidates(sieve, &[], &remaining));
         kept.sort_unstable();
         kept
     }
 
-    /// Removes the multiples of `a` from the bit sets `left`. Returns the cost: the number of
+    /// Removes the multiples of `a` from the bit sets `remaining`. Returns the cost: the number of
     /// chunks visited and of divisibility tests that failed.
-    fn clear_multiples(&self, sieve: &Sieve, a: &[u64], left: &mut [Bits]) -> usize {
-        let Some((rows, is_exact)) = sieve.reaching(self.layout.unpack(a)) else { return 1 };
+    fn clear_multiples(&self, sieve: &Sieve, a: &[u64], remaining: &mut [Bits]) -> usize {
+        let Some((rows, is_exact)) = sieve.rows_of_multiples(self.layout.unpack(a)) else {
+            return 1;
+        };
         let mut cost = 0;
-        for (chunk, left) in left.iter_mut().enumerate() {
-            let likely = sieve.in_all(chunk, &rows, *left);
+        for (chunk, remaining) in remaining.iter_mut().enumerate() {
+            let possible = sieve.in_all(chunk, &rows, *remaining);
             cost += 1;
             if is_exact {
-                *left = left.without(likely);
+                *remaining = remaining.without(possible);
                 continue;
             }
-            for member in likely.members() {
+            for member in possible.members() {
                 match self.layout.divides(a, self.get(chunk * CHUNK + member).0) {
-                    true => left.flip(member),
+                    true => remaining.flip(member),
                     false => cost += 1,
                 }
             }
@@ -217,7 +226,7 @@ mod tests {
                 }
                 layout.pack(&exponents, 0).unwrap()
             };
-            let mut list = List::new(&layout);
+            let mut list = MonomialList::new(&layout);
             let mut plain: Vec<(Words, u32)> = Vec::new();
             for element in 0..900 {
                 let high = monomial(12);

@@ -2,9 +2,10 @@
 //!
 //! # The problem
 //!
-//! A row is a monomial m times an element of the [`Store`]. It borrows the element's coefficients, so
-//! it needs only an [`Array`]: the column of m·t for each monomial t of the element's tail. Forming
-//! these products and looking them up is max_products of the symbolic work of F4. Three facts reduce it:
+//! A row is a monomial m times an element of the [`Store`]. It borrows the element's coefficients,
+//! so it needs only an *array*, a [`ColumnList`]: the column of m·t for each monomial t of the
+//! element's tail. Forming these products and looking them up is most of the symbolic work of F4.
+//! Three facts reduce it:
 //!
 //! - The tail of an element is a prefix of a *support*, a list of monomials that several elements may
 //!   share. Rows with the same multiplier and support share one array.
@@ -30,7 +31,7 @@ use schreyer_linalg::parallel;
 use schreyer_poly::Error;
 use schreyer_poly::packed::{Layout, Table, Words};
 
-use super::step::{Array, Multiple, Step};
+use super::step::{ColumnList, Multiple, SymbolicMatrix};
 use super::store::Store;
 
 /// The lengths of two prefixes of an array.
@@ -48,7 +49,7 @@ struct MissingProducts<'a> {
     /// Packed monomials, end to end.
     list: &'a [u64],
     /// The indices in `list` of the monomials to multiply.
-    places: &'a [u32],
+    indices: &'a [u32],
 }
 
 /// The result of searching the table for the [`MissingProducts`] of one array.
@@ -81,7 +82,7 @@ pub(super) struct Multiples<'a> {
     shared_keys: Table,
     /// For each key, an index into `arrays`.
     shared_arrays: Vec<u32>,
-    arrays: Vec<Array>,
+    arrays: Vec<ColumnList>,
     /// The extent of each array.
     extents: Vec<Extent>,
     /// One row for each array with more columns requested than used.
@@ -137,7 +138,8 @@ impl<'a> Multiples<'a> {
             array = self.shared_arrays[index];
         }
         if array == next {
-            self.arrays.push(Array { skipped: self.skipped(element, lead), ..Array::default() });
+            self.arrays
+                .push(ColumnList { skipped: self.skipped(element, lead), ..ColumnList::default() });
             self.extents.push(Extent::default());
         }
         let multiple = Multiple { element, array, lead };
@@ -164,7 +166,7 @@ impl<'a> Multiples<'a> {
     }
 
     /// Takes over the array that the previous matrix had for `multiple`, if that array is longer.
-    pub(super) fn reuse(&mut self, multiple: Multiple, earlier: &mut Array) {
+    pub(super) fn reuse(&mut self, multiple: Multiple, earlier: &mut ColumnList) {
         let array = &mut self.arrays[multiple.array as usize];
         if earlier.columns.len() > array.columns.len() {
             *array = std::mem::take(earlier);
@@ -216,18 +218,18 @@ impl<'a> Multiples<'a> {
         let store = self.store;
         let support = &store.supports[store.shapes[multiple.element as usize].support];
         let array = &self.arrays[multiple.array as usize];
-        let places = &support.places[array.skipped as usize + array.columns.len()..];
+        let indices = &support.indices[array.skipped as usize + array.columns.len()..];
         let multiplier = self.multiplier(multiple.element, multiple.lead);
-        let places = &places[..self.missing_count(multiple)];
-        MissingProducts { multiplier, list: &store.lists[support.list], places }
+        let indices = &indices[..self.missing_count(multiple)];
+        MissingProducts { multiplier, list: &store.lists[support.list], indices }
     }
 
     /// Appends the missing columns, `products` in total, to the arrays of some rows.
     fn multiply_batch(&mut self, batch: &[Multiple], products: usize) -> Result<(), Error> {
         const PRODUCTS_WORTH_A_TASK: usize = 1 << 13;
         let look_up = |multiple: &Multiple| {
-            let MissingProducts { multiplier, list, places } = self.missing_products(multiple);
-            let columns = self.monomials.find_products(&multiplier, list, places);
+            let MissingProducts { multiplier, list, indices } = self.missing_products(multiple);
+            let columns = self.monomials.find_products(&multiplier, list, indices);
             let is_complete = !columns.contains(&Table::ABSENT);
             Lookup { columns, is_complete }
         };
@@ -240,10 +242,10 @@ impl<'a> Multiples<'a> {
         let mut product = vec![0; w];
         for (multiple, Lookup { mut columns, is_complete }) in batch.iter().zip(found) {
             if !is_complete {
-                let MissingProducts { multiplier, list, places } = self.missing_products(multiple);
-                for (column, &place) in columns.iter_mut().zip(places) {
+                let MissingProducts { multiplier, list, indices } = self.missing_products(multiple);
+                for (column, &list_index) in columns.iter_mut().zip(indices) {
                     if *column == Table::ABSENT {
-                        let monomial = &list[place as usize * w..][..w];
+                        let monomial = &list[list_index as usize * w..][..w];
                         self.layout.multiply(&multiplier, monomial, &mut product)?;
                         *column = self.monomials.intern(&product)?;
                     }
@@ -258,25 +260,25 @@ impl<'a> Multiples<'a> {
 
     /// Renumbers the columns by ascending monomial, and moves the arrays into `step`. Returns the
     /// packed monomials of the columns, end to end.
-    pub(super) fn sort_into(self, step: &mut Step) -> Vec<u64> {
+    pub(super) fn sort_into(self, step: &mut SymbolicMatrix) -> Vec<u64> {
         const ARRAYS_WORTH_A_TASK: usize = 512;
         let Self { layout, monomials, inherited, mut arrays, extents, .. } = self;
         let is_used = inherited.is_used;
         let used: Vec<u32> = (0..is_used.len() as u32).filter(|&n| is_used[n as usize]).collect();
-        let (words, places) = monomials.sorted_among(layout, &used, is_used.len());
-        let renumber = |(arrays, extents): (&mut [Array], &[Extent])| {
-            for (Array { columns, .. }, extent) in arrays.iter_mut().zip(extents) {
+        let (words, ranks) = monomials.sorted_among(layout, &used, is_used.len());
+        let renumber = |(arrays, extents): (&mut [ColumnList], &[Extent])| {
+            for (ColumnList { columns, .. }, extent) in arrays.iter_mut().zip(extents) {
                 if columns.len() > extent.used as usize {
                     *columns = columns[..extent.used as usize].into();
                 }
-                columns.iter_mut().for_each(|column| *column = places[*column as usize]);
+                columns.iter_mut().for_each(|column| *column = ranks[*column as usize]);
             }
             Ok::<_, std::convert::Infallible>(())
         };
         let tasks = arrays.chunks_mut(ARRAYS_WORTH_A_TASK).zip(extents.chunks(ARRAYS_WORTH_A_TASK));
         let Ok(_) = parallel::try_map_items(tasks, renumber);
         for multiple in step.reducers.iter_mut().chain(&mut step.rows) {
-            multiple.lead = multiple.lead.map(|column| places[column as usize]);
+            multiple.lead = multiple.lead.map(|column| ranks[column as usize]);
         }
         step.arrays = arrays;
         step.width = words.len() / layout.len();

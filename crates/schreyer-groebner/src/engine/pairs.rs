@@ -48,22 +48,23 @@ impl<'a> Pairs<'a> {
     ) -> Result<(), Error> {
         let layout = self.leads.layout;
         for (other, lcm) in self.partners(element, lead, is_monomial) {
-            if let Some(degree) = degree(&layout.raise(lead, &lcm)?) {
+            if let Some(degree) = degree(&layout.multiple_with_exponents(lead, &lcm)?) {
                 self.pending.entry(degree).or_default().push([other, element]);
             }
         }
         self.inserted += 1;
         self.insertion_times.resize(self.insertion_times.len().max(element as usize + 1), 0);
         self.insertion_times[element as usize] = self.inserted;
-        self.leads.supersede(element, lead);
+        self.leads.replace_multiples(element, lead);
         Ok(())
     }
 
     /// The elements that need a pair with a new one, and the bare monomials of those pairs.
     ///
-    /// One pair for each minimal multiple is enough. A pair is known to reduce to zero if it is of two
-    /// monomials, or of polynomials with coprime leading terms. The first kind still stands for the pairs
-    /// above it. The second has none above it, since no leading term divides another.
+    /// One pair for each minimal lcm is enough. Two kinds of pairs are known to reduce to zero. A
+    /// pair of two monomials is dropped, but still makes the pairs at multiples of its lcm
+    /// redundant. A pair of polynomials with coprime leading terms is ignored: since no leading
+    /// term divides another, no other lcm is a multiple of its lcm.
     fn partners(
         &self,
         element: u32,
@@ -80,24 +81,24 @@ impl<'a> Pairs<'a> {
             return Vec::new();
         }
         // A relation of the ring is a polynomial, so the product criterion holds for it in any module.
-        let beside = self.leads.in_position_of(lead).map(|list| (list, self.is_ideal));
-        let mut vanishing = Vec::new();
+        let same_position = self.leads.in_position_of(lead).map(|list| (list, self.is_ideal));
+        let mut monomial_pair_lcms = Vec::new();
         let mut candidates = Vec::new();
         for (list, are_polynomials) in
-            [(&self.leads.ring_relations, true)].into_iter().chain(beside)
+            [(&self.leads.ring_relations, true)].into_iter().chain(same_position)
         {
             for (old, other) in
                 list.lcm_candidates(&new, !are_polynomials).into_iter().map(|i| list.get(i))
             {
                 if has_no_tail && is_monomial(other) {
-                    vanishing.extend(layout.lcm(old, &new));
+                    monomial_pair_lcms.extend(layout.lcm(old, &new));
                 } else {
                     candidates.push((old, other));
                 }
             }
         }
         let mut partners = minimal_lcms(layout, &new, candidates);
-        partners.retain(|(_, lcm)| layout.first_divisor(&vanishing, lcm).is_none());
+        partners.retain(|(_, lcm)| layout.first_divisor(&monomial_pair_lcms, lcm).is_none());
         partners
     }
 
@@ -150,7 +151,7 @@ impl<'a> Pairs<'a> {
         let with_lcm = |elements: [u32; 2]| {
             let [old, new] = self.bare_leads(&elements);
             let lcm: Words = layout.lcm(&old, &new).collect();
-            let lcm = layout.raise(self.leads.of(elements[1]), &lcm);
+            let lcm = layout.multiple_with_exponents(self.leads.of(elements[1]), &lcm);
             Pair {
                 lcm: lcm.expect("the exponents were checked when the pair was created"),
                 elements,

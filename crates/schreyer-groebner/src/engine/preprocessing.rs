@@ -7,13 +7,13 @@ use schreyer_poly::packed::{Layout, Table};
 
 use super::Leads;
 use super::multiples::Multiples;
-use super::step::{Array, Multiple, Step};
+use super::step::{ColumnList, Multiple, SymbolicMatrix};
 use super::store::Store;
 
 /// A matrix, and the monomial of each of its columns.
 #[derive(Debug, Default)]
 pub(super) struct MacaulayMatrix {
-    pub(super) step: Step,
+    pub(super) step: SymbolicMatrix,
     pub(super) monomials: Vec<u64>,
 }
 
@@ -21,7 +21,7 @@ pub(super) struct MacaulayMatrix {
 struct Inherited {
     /// The reducer of each column that had one.
     reducers: Vec<Option<InheritedReducer>>,
-    arrays: Vec<Array>,
+    arrays: Vec<ColumnList>,
 }
 
 #[derive(Clone, Copy)]
@@ -35,7 +35,7 @@ pub(super) struct Builder<'a> {
     leads: &'a Leads<'a>,
     multiples: Multiples<'a>,
     inherited: Inherited,
-    step: Step,
+    step: SymbolicMatrix,
 }
 
 impl<'a> Builder<'a> {
@@ -57,7 +57,7 @@ impl<'a> Builder<'a> {
         let inherited = Inherited { reducers, arrays: last.step.arrays };
         let known = Table::of_distinct(layout.len(), last.monomials);
         let multiples = Multiples::new(layout, store, floor, known);
-        Self { leads, multiples, inherited, step: Step::default() }
+        Self { leads, multiples, inherited, step: SymbolicMatrix::default() }
     }
 
     fn multiple(&mut self, element: u32, lead: &[u64]) -> Result<Multiple, Error> {

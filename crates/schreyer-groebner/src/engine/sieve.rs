@@ -112,14 +112,17 @@ impl Sieve {
 
     /// Rows that each have every multiple of a monomial, and whether no other monomial is in them
     /// all. `None` if there is no multiple.
-    pub(super) fn reaching(&self, exponents: impl Iterator<Item = u32>) -> Option<(Rows, bool)> {
-        let mut reaching = Rows::new();
+    pub(super) fn rows_of_multiples(
+        &self,
+        exponents: impl Iterator<Item = u32>,
+    ) -> Option<(Rows, bool)> {
+        let mut rows_of_multiples = Rows::new();
         let mut is_exact = true;
         for (rows, exponent) in self.rows.iter().zip(exponents).filter(|entry| entry.1 > 0) {
-            reaching.push(*rows.get(level(exponent) - 1)?);
+            rows_of_multiples.push(*rows.get(level(exponent) - 1)?);
             is_exact &= exponent <= EXACT;
         }
-        Some((reaching, is_exact))
+        Some((rows_of_multiples, is_exact))
     }
 
     /// The monomials of `among`, a subset of one chunk, that are in none of `rows`.

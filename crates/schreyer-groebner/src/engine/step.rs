@@ -1,10 +1,11 @@
-//! One matrix of F4 without its coefficients, and a run of them that can be repeated.
+//! An F4 matrix without its coefficients, and the trace of a run: the list of its matrices, which
+//! can be replayed modulo other primes.
 
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::elimination::{OwnedRow, Reducers, Row};
 use schreyer_rings::Field;
 
-use super::store::Placement;
+use super::store::SharedSupports;
 
 /// A multiple of an element.
 #[derive(Clone, Copy, Debug)]
@@ -17,27 +18,28 @@ pub(super) struct Multiple {
 
 /// The columns of one multiple of a support, without the terms left out at its start.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Array {
+pub(super) struct ColumnList {
     pub(super) skipped: u32,
     pub(super) columns: Box<[u32]>,
 }
 
+/// The rows and the reducers of an F4 matrix. Their coefficients stay with the elements.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Step {
+pub(super) struct SymbolicMatrix {
     pub(super) width: usize,
-    pub(super) arrays: Vec<Array>,
+    pub(super) arrays: Vec<ColumnList>,
     pub(super) reducers: Vec<Multiple>,
     pub(super) rows: Vec<Multiple>,
 }
 
-impl Step {
+impl SymbolicMatrix {
     pub(super) fn matrix<'a, F: Field>(
         &'a self,
         field: &'a F,
         tails: &'a [Vec<F::Element>],
     ) -> (Reducers<'a, F>, Vec<Row<'a, F>>) {
         let tail = |multiple: &Multiple| {
-            let Array { skipped, columns } = &self.arrays[multiple.array as usize];
+            let ColumnList { skipped, columns } = &self.arrays[multiple.array as usize];
             Row::new(
                 columns,
                 tails[multiple.element as usize].get(*skipped as usize..).unwrap_or_default(),
@@ -58,14 +60,14 @@ impl Step {
 /// The matrices of a run that produced new elements, restricted to the rows that produced them. A
 /// trace repeats the run modulo another prime, without monomial arithmetic or reductions to zero.
 #[derive(Debug, Default)]
-pub(crate) struct Trace(pub(super) Vec<Recorded>);
+pub(crate) struct Trace(pub(super) Vec<RecordedMatrix>);
 
 #[derive(Debug)]
-pub(super) struct Recorded {
-    pub(super) step: Step,
+pub(super) struct RecordedMatrix {
+    pub(super) step: SymbolicMatrix,
     /// The pivots of the echelon form; `None` if the rows are tails, and are only reduced.
     pub(super) pivots: Option<Vec<u32>>,
-    pub(super) placement: Placement,
+    pub(super) shared_supports: SharedSupports,
 }
 
 /// Takes the pivots off monic rows.
@@ -82,7 +84,7 @@ impl Trace {
         mut tails: Vec<Vec<F::Element>>,
         control: &Control,
     ) -> Result<Option<Vec<Vec<F::Element>>>, Stopped> {
-        for Recorded { step, pivots, placement } in &self.0 {
+        for RecordedMatrix { step, pivots, shared_supports } in &self.0 {
             let (reducers, rows) = step.matrix(field, &tails);
             let mut rows = match pivots {
                 Some(_) => reducers.echelon(&rows, false, control)?.rows,
@@ -92,7 +94,9 @@ impl Trace {
                 return Ok(None);
             }
             for (element, row) in rows.into_iter().enumerate() {
-                let Some(tail) = placement.spread(field, element, row) else { return Ok(None) };
+                let Some(tail) = shared_supports.spread(field, element, row) else {
+                    return Ok(None);
+                };
                 tails.push(tail);
             }
         }

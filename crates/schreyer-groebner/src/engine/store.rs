@@ -19,7 +19,7 @@ type Pool = Arc<Vec<u32>>;
 /// have its own.
 #[derive(Debug, Default)]
 pub(crate) struct Store {
-    pub(super) shapes: Vec<Shape>,
+    pub(super) shapes: Vec<ElementMonomials>,
     pub(super) supports: Vec<Support>,
     /// For each matrix and each given vector, the monomials of its tails, end to end.
     pub(super) lists: Vec<Vec<u64>>,
@@ -29,44 +29,46 @@ pub(crate) struct Store {
     pub(super) new_terms: usize,
 }
 
-/// Ascending monomials, by their places in one list.
+/// Ascending monomials, by their indices in one list.
 #[derive(Debug)]
 pub(super) struct Support {
     pub(super) list: usize,
-    pub(super) places: Vec<u32>,
+    pub(super) indices: Vec<u32>,
     /// Whether several elements have this support.
     pub(super) is_shared: bool,
 }
 
 /// The monomials of one element.
 #[derive(Debug)]
-pub(super) struct Shape {
+pub(super) struct ElementMonomials {
     pub(super) lead: Words,
     pub(super) support: usize,
-    /// The tail consists of the first `len` monomials of the support. The coefficients have this
-    /// length too, but are stored apart for each prime.
+    /// The tail consists of the first `len` monomials of the support. Symbolic preprocessing reads
+    /// the length here, because it does not see the coefficients.
     pub(super) len: usize,
 }
 
-/// Where the coefficients of some new elements lie among the columns of their matrix.
+/// The supports of the new elements of one matrix. Elements with nearly the same columns form a
+/// group and share a support.
 #[derive(Debug, Default)]
-pub(super) struct Placement {
+pub(super) struct SharedSupports {
     groups: Vec<Vec<u32>>,
-    /// For each element, its group and how much of the group it takes.
+    /// For each element, the index of its group and the length of the prefix of the group that it
+    /// uses.
     tails: Vec<(usize, usize)>,
 }
 
-impl Placement {
+impl SharedSupports {
     pub(super) fn new(tails: &[&[u32]]) -> Self {
-        const SHORTEST_SHARED: usize = 16;
+        const MIN_SHARED_LENGTH: usize = 16;
         const GROUPS_TRIED: usize = 32;
-        let mut placement = Self { groups: Vec::new(), tails: vec![(0, 0); tails.len()] };
+        let mut shared_supports = Self { groups: Vec::new(), tails: vec![(0, 0); tails.len()] };
         let mut order: Vec<_> = (0..tails.len()).collect();
         order.sort_by_key(|&i| std::cmp::Reverse(tails[i].len()));
         for i in order {
             let tail = tails[i];
             let fits = |(index, group): (usize, &Vec<u32>)| {
-                let len = group.binary_search(tail.get(SHORTEST_SHARED..)?.last()?).ok()? + 1;
+                let len = group.binary_search(tail.get(MIN_SHARED_LENGTH..)?.last()?).ok()? + 1;
                 let mut columns = group[..len].iter();
                 let is_tight = len <= tail.len() + tail.len() / 4;
                 (is_tight
@@ -74,16 +76,17 @@ impl Placement {
                 .then_some((index, len))
             };
             let shared =
-                placement.groups.iter().enumerate().rev().take(GROUPS_TRIED).find_map(fits);
-            placement.tails[i] = shared.unwrap_or_else(|| {
-                placement.groups.push(tail.to_vec());
-                (placement.groups.len() - 1, tail.len())
+                shared_supports.groups.iter().enumerate().rev().take(GROUPS_TRIED).find_map(fits);
+            shared_supports.tails[i] = shared.unwrap_or_else(|| {
+                shared_supports.groups.push(tail.to_vec());
+                (shared_supports.groups.len() - 1, tail.len())
             });
         }
-        placement
+        shared_supports
     }
 
-    /// The coefficients of one element, unless its tail has a column that was not foreseen.
+    /// The coefficients of one element on its support, with zeros filled in. Returns `None` if
+    /// `tail` has a column outside that support.
     pub(super) fn spread<F: Field>(
         &self,
         field: &F,
@@ -107,9 +110,9 @@ impl Store {
     /// Adds an element whose tail has these monomials.
     pub(super) fn push(&mut self, lead: Words, tail: Vec<u64>) {
         let len = tail.len() / lead.len();
-        let places = (0..len as u32).collect();
-        self.shapes.push(Shape { lead, support: self.supports.len(), len });
-        self.supports.push(Support { list: self.lists.len(), places, is_shared: false });
+        let indices = (0..len as u32).collect();
+        self.shapes.push(ElementMonomials { lead, support: self.supports.len(), len });
+        self.supports.push(Support { list: self.lists.len(), indices, is_shared: false });
         self.lists.push(tail);
         self.new_terms += len;
     }
@@ -125,7 +128,7 @@ impl Store {
             self.old_terms += shape.len;
         }
         for (support, _) in self.supports.iter_mut().zip(has_support).filter(|(_, has)| !has) {
-            support.places = Vec::new();
+            support.indices = Vec::new();
         }
         for (list, _) in self.lists.iter_mut().zip(has_list).filter(|(_, has)| !has) {
             *list = Vec::new();
@@ -134,42 +137,46 @@ impl Store {
 
     /// The monomials of a support.
     pub(super) fn monomials(&self, support: usize, width: usize) -> impl Iterator<Item = &[u64]> {
-        let Support { list, places, .. } = &self.supports[support];
-        places.iter().map(move |&place| &self.lists[*list][place as usize * width..][..width])
+        let Support { list, indices, .. } = &self.supports[support];
+        indices
+            .iter()
+            .map(move |&list_index| &self.lists[*list][list_index as usize * width..][..width])
     }
 
     /// Adds elements with these leading monomials, whose tails are placed among `monomials`.
     pub(super) fn extend(
         &mut self,
         leads: Vec<Words>,
-        placement: &Placement,
+        shared_supports: &SharedSupports,
         monomials: &[u64],
         width: usize,
     ) {
-        let shape = |(lead, &(group, len)): (Words, &(usize, usize))| Shape {
+        let shape = |(lead, &(group, len)): (Words, &(usize, usize))| ElementMonomials {
             lead,
             len,
             support: self.supports.len() + group,
         };
-        self.shapes.extend(leads.into_iter().zip(&placement.tails).map(shape));
+        self.shapes.extend(leads.into_iter().zip(&shared_supports.tails).map(shape));
 
-        let mut users = vec![0usize; placement.groups.len()];
-        placement.tails.iter().for_each(|&(group, _)| users[group] += 1);
+        let mut user_counts = vec![0usize; shared_supports.groups.len()];
+        shared_supports.tails.iter().for_each(|&(group, _)| user_counts[group] += 1);
         let mut list = Vec::new();
-        let mut places = vec![None; monomials.len() / width];
-        let mut place = |&column: &u32| {
-            *places[column as usize].get_or_insert_with(|| {
+        let mut indices = vec![None; monomials.len() / width];
+        let mut list_index = |&column: &u32| {
+            *indices[column as usize].get_or_insert_with(|| {
                 list.extend_from_slice(&monomials[column as usize * width..][..width]);
                 (list.len() / width - 1) as u32
             })
         };
-        self.supports.extend(placement.groups.iter().zip(users).map(|(group, users)| Support {
-            list: self.lists.len(),
-            places: group.iter().map(&mut place).collect(),
-            is_shared: users > 1,
-        }));
+        self.supports.extend(shared_supports.groups.iter().zip(user_counts).map(
+            |(group, user_counts)| Support {
+                list: self.lists.len(),
+                indices: group.iter().map(&mut list_index).collect(),
+                is_shared: user_counts > 1,
+            },
+        ));
         self.lists.push(list);
-        self.new_terms += placement.tails.iter().map(|&(_, len)| len).sum::<usize>();
+        self.new_terms += shared_supports.tails.iter().map(|&(_, len)| len).sum::<usize>();
     }
 
     pub(super) fn packed<R: Ring>(
@@ -190,20 +197,20 @@ impl Store {
     }
 
     /// A pool of monomials for each list that some elements use, with their leading monomials at
-    /// its end; and for each element, its pool and the place of its leading monomial there.
+    /// its end; and for each element, its pool and the index of its leading monomial there.
     fn pools(&self, packing: &Packing, elements: &[u32]) -> (Vec<Pool>, Vec<(usize, usize)>) {
         let mut by_list = IndexMap::<usize, Vec<u64>>::new();
-        let mut places = Vec::with_capacity(elements.len());
+        let mut indices = Vec::with_capacity(elements.len());
         for &element in elements {
             let shape = &self.shapes[element as usize];
             let list = self.supports[shape.support].list;
             let entry = by_list.entry(list);
             let pool = entry.index();
             let words = entry.or_insert_with(|| self.lists[list].clone());
-            places.push((pool, words.len() / shape.lead.len()));
+            indices.push((pool, words.len() / shape.lead.len()));
             words.extend_from_slice(&shape.lead);
         }
-        (by_list.into_values().map(|words| packing.pool(&words)).collect(), places)
+        (by_list.into_values().map(|words| packing.pool(&words)).collect(), indices)
     }
 
     /// Some elements, with the given coefficients, as vectors that share their monomials.
@@ -214,12 +221,12 @@ impl Store {
         elements: &[u32],
         tails: Vec<Vec<R::Element>>,
     ) -> Vec<Vector<R>> {
-        let (pools, places) = self.pools(packing, elements);
+        let (pools, indices) = self.pools(packing, elements);
         let one = module.ring().coefficients().one();
         let mut vectors = Vec::with_capacity(elements.len());
-        for ((&element, (pool, lead)), tail) in elements.iter().zip(places).zip(tails) {
+        for ((&element, (pool, lead)), tail) in elements.iter().zip(indices).zip(tails) {
             let support = &self.supports[self.shapes[element as usize].support];
-            let terms = support.places.iter().map(|&place| place as usize).zip(tail);
+            let terms = support.indices.iter().map(|&list_index| list_index as usize).zip(tail);
             vectors.push(packing.vector(module, &pools[pool], terms.chain([(lead, one.clone())])));
         }
         vectors

@@ -17,7 +17,7 @@ pub(super) struct Frontier<'a> {
     variables: Vec<usize>,
     /// From the greatest down.
     candidates: Vec<Candidate>,
-    /// Multiples of these are passed over.
+    /// The leading monomials of the new basis so far. Their multiples are skipped.
     pub(super) leads: MonomialModule,
 }
 
@@ -59,7 +59,7 @@ impl<'a> Frontier<'a> {
     fn insert(&mut self, candidate: Candidate) {
         let is_greater =
             |other: &Candidate| (self.compare)(&other.monomial, &candidate.monomial).is_gt();
-        let place = self.candidates.partition_point(is_greater);
-        self.candidates.insert(place, candidate);
+        let index = self.candidates.partition_point(is_greater);
+        self.candidates.insert(index, candidate);
     }
 }

@@ -5,7 +5,7 @@
 //! normal forms, that relation is an element of the new basis; if not, the monomial is standard.
 //!
 //! Monomials are taken many at a time, as if all were standard, so that they can be eliminated as
-//! one block. Those that turn out to be multiples of a new leading monomial were taken in vain.
+//! one block. Those that turn out to be multiples of a new leading monomial are discarded.
 
 mod frontier;
 mod quotient;

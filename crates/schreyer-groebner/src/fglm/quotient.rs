@@ -67,7 +67,11 @@ impl<'a, F: Field> Quotient<'a, F> {
         }
         let mut terms = self.basis.columns()[self.staircase.leads.get_index_of(monomial)?].terms();
         let factor = field.neg(&field.inverse(terms.next()?.coefficient)?);
-        Some(terms.map(|term| (self.place(term), field.mul(term.coefficient, &factor))).collect())
+        Some(
+            terms
+                .map(|term| (self.column_of(term), field.mul(term.coefficient, &factor)))
+                .collect(),
+        )
     }
 
     /// Finds all products with a variable that take a division. They share most of their reducers.
@@ -88,14 +92,15 @@ impl<'a, F: Field> Quotient<'a, F> {
         let products = Matrix::new(module, products)?;
         let remainders = normal_forms(self.basis.columns(), &products, self.control)?;
         for (standard, remainder) in standards.into_iter().zip(remainders.columns()) {
-            let row = remainder.terms().map(|term| (self.place(term), term.coefficient.clone()));
+            let row =
+                remainder.terms().map(|term| (self.column_of(term), term.coefficient.clone()));
             self.numbers[variable][standard] = Some(self.products.push(row.collect()));
         }
         Ok(())
     }
 
-    fn place(&self, term: Term<'_, F>) -> u32 {
-        let place = self.staircase.monomials.get_index_of(&Monomial::of(term));
-        place.expect("a normal form has standard monomials") as u32
+    fn column_of(&self, term: Term<'_, F>) -> u32 {
+        let column = self.staircase.monomials.get_index_of(&Monomial::of(term));
+        column.expect("a normal form has standard monomials") as u32
     }
 }

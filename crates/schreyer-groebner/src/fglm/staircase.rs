@@ -80,22 +80,22 @@ pub(crate) struct Staircase {
 }
 
 impl Staircase {
-    /// That of a reduced basis, unless it has more than `most` monomials.
+    /// The standard monomials of a reduced basis, unless there are more than `max_size`.
     pub(crate) fn of<R: Ring>(
         basis: &Matrix<R>,
-        most: usize,
+        max_size: usize,
         control: &Control,
     ) -> Result<Option<Self>, Stopped> {
         let leads = basis.columns().iter().filter_map(Vector::leading_term).map(Monomial::of);
         let variables = basis.ring().variable_count();
-        Self::under(leads.collect(), variables, basis.target().rank(), most, control)
+        Self::under(leads.collect(), variables, basis.target().rank(), max_size, control)
     }
 
     fn under(
         leads: Vec<Monomial>,
         variables: usize,
         rank: usize,
-        most: usize,
+        max_size: usize,
         control: &Control,
     ) -> Result<Option<Self>, Stopped> {
         let mut leading = MonomialModule::zero(rank);
@@ -110,7 +110,7 @@ impl Staircase {
             control.check()?;
             if leading.contains(&monomial) {
                 continue;
-            } else if monomials.len() == most {
+            } else if monomials.len() == max_size {
                 return Ok(None);
             }
             pending.extend(monomial.branches(&all).iter().map(|&v| monomial.times(v)));

@@ -21,15 +21,16 @@ impl<F: Field> GroebnerBasis<F> {
     pub fn new<'a>(generators: impl Into<View<'a, F>>, control: &Control) -> Result<Self, Error> {
         let view = generators.into();
         let field = view.columns.ring();
-        let rough = Divisors::new(Sweep::new(view.columns.parameters(), control).basis(&view)?)?;
+        let unreduced =
+            Divisors::new(Sweep::new(view.columns.parameters(), control).basis(&view)?)?;
 
-        let scalars = rough.elements().scalars();
-        let grades = rough.elements().upsets().corners();
-        let mut minimal = rough.by_corner.clone();
+        let scalars = unreduced.elements().scalars();
+        let grades = unreduced.elements().upsets().corners();
+        let mut minimal = unreduced.by_corner.clone();
         sort_by_grade(&mut minimal, grades);
         let grades = grades.select(minimal.iter().copied());
         let tails =
-            rough.divide_each(None, &grades, "reducing the basis", control, &|j, work| {
+            unreduced.divide_each(None, &grades, "reducing the basis", control, &|j, work| {
                 work.sum.add(scalars.column(minimal[j]).tail(), &field.one());
             })?;
         let mut reduced = SparseMatrix::new();

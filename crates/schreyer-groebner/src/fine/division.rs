@@ -165,7 +165,7 @@ fn sort_by_leading_term(pivots: &mut [(usize, usize)], grades: &Grades) {
     pivots.par_sort_by(|a, b| a.0.cmp(&b.0).then_with(|| colex(grades.get(a.1), grades.get(b.1))));
 }
 
-/// A dividend under way, and its quotient so far.
+/// The dividend that is being reduced, and its quotient so far.
 pub(super) struct Workspace<F: Field> {
     pub(super) sum: Accumulator<F>,
     pub(super) quotient: Vec<(u32, F::Element)>,

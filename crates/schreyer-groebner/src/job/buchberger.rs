@@ -57,7 +57,7 @@ pub(super) fn run<F: Field>(job: &Job<'_, F>, packing: &Packing) -> Result<JobOu
             phase.advance(1)?;
         }
         for index in schedule.remove(&degree).unwrap_or_default() {
-            state.sum.add(&packing.pack(&columns[index])?, usize::MAX)?;
+            state.sum.add(&packing.pack(&columns[index])?)?;
             if state.insert_remainder()? && job.goal == Goal::MinimalGenerators {
                 chosen.push(index);
             }
@@ -125,12 +125,12 @@ impl<F: Field> State<'_, F> {
         let mut basis = Vec::new();
         for (index, lead) in self.ascending(self.pairs.leads.elements().map(|index| index as usize))
         {
-            if let [tail @ .., coefficient] = &self.elements[index].coefficients.clone()[..]
+            if let Some(coefficient) = self.elements[index].coefficients.last().cloned()
                 && self.job.is_wanted(self.packing, &lead)
             {
-                self.sum.add(&self.elements[index], tail.len())?;
+                self.sum.add_tail(&self.elements[index])?;
                 let mut element = self.remainder()?;
-                element.push(&lead, coefficient.clone());
+                element.push(&lead, coefficient);
                 basis.push(element);
             }
         }

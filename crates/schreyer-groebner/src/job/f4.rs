@@ -8,7 +8,7 @@ use schreyer_rings::Field;
 use super::certain::COEFFICIENT_SWELL;
 use super::{Goal, Job};
 use crate::engine::{Degrees, F4, Leads, Pair, Trace};
-use crate::hilbert::Deficit;
+use crate::hilbert::HilbertDeficit;
 
 pub(super) struct Run<'a, F: Field> {
     pub(super) engine: F4<'a, F>,
@@ -21,7 +21,7 @@ struct State<'a, 'j, F: Field> {
     packing: &'a Packing,
     degrees: Degrees<'j, F>,
     engine: F4<'a, F>,
-    deficit: Option<Deficit>,
+    deficit: Option<HilbertDeficit>,
     /// The elements that lie in the lower block.
     lower: Vec<u32>,
 }
@@ -49,18 +49,18 @@ pub(super) fn run<'a, F: Field>(
     state.add_known(&inputs);
 
     let mut chosen = Vec::new();
-    let mut measured = 0;
+    let mut checked_count = 0;
     let mut last_degree = 0;
     let phase = options.control.phase("F4", None);
     while let Some(degree) = job.next_degree(state.engine.next_degree(), &schedule)
-        && !state.deficit.as_ref().is_some_and(Deficit::is_zero)
+        && !state.deficit.as_ref().is_some_and(HilbertDeficit::is_zero)
     {
-        if let Some(most) = job.max_bits {
+        if let Some(max_bits) = job.max_bits {
             let tails = &state.engine.tails;
-            if tails[measured..].iter().flatten().any(|value| field.bits(value) > most) {
+            if tails[checked_count..].iter().flatten().any(|value| field.bits(value) > max_bits) {
                 return Err(COEFFICIENT_SWELL);
             }
-            measured = tails.len();
+            checked_count = tails.len();
         }
         let waiting = schedule.values().flatten().filter_map(|&index| inputs[index]);
         state.engine.collect_garbage(&mut waiting.chain(state.lower.iter().copied()));
@@ -72,7 +72,7 @@ pub(super) fn run<'a, F: Field>(
         if is_homogeneous {
             let power = state.degrees.last_power(degree.saturating_sub(last_degree));
             let factor = power.and_then(|power| packing.layout.pack(&power, 0).ok());
-            state.engine.raise_last_matrix(factor);
+            state.engine.shift_previous_matrix(factor);
             last_degree = degree;
         }
         state.reduce_pairs(&pairs, degree)?;
@@ -90,20 +90,25 @@ pub(super) fn run<'a, F: Field>(
         Goal::LowerPart => state.lower,
         Goal::Basis | Goal::Eliminated | Goal::UpperBasis => state.reduced_basis()?,
     };
-    chosen.retain(|_| job.goal == Goal::MinimalGenerators);
+    if job.goal != Goal::MinimalGenerators {
+        chosen.clear();
+    }
     chosen.sort_unstable();
     Ok(Run { engine: state.engine, elements, chosen })
 }
 
 impl<F: Field> State<'_, '_, F> {
-    /// Lets the generators that are a basis already reduce. Those of low degree come first, even if a
-    /// later one divides them: in an order such as lex, the others can raise the degree of a tail far.
+    /// Adds the generators that are already a basis as reducers. Those of low degree come first,
+    /// even if a later one divides them: in an order such as lex, the others can greatly raise the
+    /// degree of a tail.
     fn add_known(&mut self, inputs: &[Option<u32>]) {
         let Self { job, packing, degrees, engine, .. } = self;
-        let goes_by_degree = job.generators.target().order_weights().is_some();
+        let is_degree_order = job.generators.target().order_weights().is_some();
         let highest = |column: &Vector<F>| {
-            let terms = column.terms().take_while(|_| !goes_by_degree);
-            terms.filter_map(|term| degrees.of(term.exponents, term.position)).max()
+            if is_degree_order {
+                return None;
+            }
+            column.terms().filter_map(|term| degrees.of(term.exponents, term.position)).max()
         };
         let known = job.generators.columns().iter().zip(inputs).take(job.known);
         let mut known: Vec<_> =
@@ -118,10 +123,11 @@ impl<F: Field> State<'_, '_, F> {
         self.deficit.as_ref()?.missing_in(degree)
     }
 
-    /// Where few leading terms are missing, the least pairs often give them, and need few reducers.
+    /// Reduces the pairs of one degree. If the Hilbert series shows that few leading terms are
+    /// missing, tries the least pairs first: they often give those terms, and need few reducers.
     fn reduce_pairs(&mut self, pairs: &[Pair], degree: i64) -> Result<(), Error> {
-        const FEW: u64 = 8;
-        let missing = self.missing_in(degree).filter(|&count| count <= FEW);
+        const MAX_MISSING: u64 = 8;
+        let missing = self.missing_in(degree).filter(|&count| count <= MAX_MISSING);
         let first = missing.map(|count| count as usize).filter(|count| 2 * count <= pairs.len());
         let (least, others) = pairs.split_at(first.unwrap_or(0));
         for pairs in [least, others] {

@@ -51,8 +51,8 @@ pub(super) fn fractions(
         };
 
         // The elements are taken in their order, and no further than one that needs more primes.
-        let open = Mutex::new(elements.iter_mut().enumerate().filter(|(_, e)| e.is_none()));
-        let next = || open.lock().ok()?.next();
+        let unfinished = Mutex::new(elements.iter_mut().enumerate().filter(|(_, e)| e.is_none()));
+        let next = || unfinished.lock().ok()?.next();
         let needs_more = AtomicBool::new(false);
         parallel::for_each(parallel::thread_count(), &|_| {
             while !needs_more.load(Relaxed)

@@ -14,7 +14,7 @@ use schreyer_poly::{Error, Matrix, Stage, Vector};
 use schreyer_rings::{Field, OverAnyField, Rationals};
 
 use crate::engine::{Degrees, F4, Pairs, over_rationals};
-use crate::hilbert::Deficit;
+use crate::hilbert::HilbertDeficit;
 use crate::{Algorithm, Options};
 
 /// The result that a run must produce.
@@ -22,26 +22,26 @@ use crate::{Algorithm, Options};
 pub(crate) enum Goal {
     /// The reduced basis.
     Basis,
-    /// The order starts with weights that eliminate. The elements of the reduced basis on which they
-    /// vanish. Over Q, the others are then never lifted to fractions.
+    /// For an order that starts with elimination weights: the elements of the reduced basis that
+    /// have weight zero. Over Q, the other elements are never lifted to fractions.
     Eliminated,
     /// The homogeneous inputs that are not combinations of lower or earlier ones.
     MinimalGenerators,
     /// The order has two blocks. Generators of the part of the module in the lower one.
     LowerPart,
-    /// The order has two blocks. A basis, as far as leading terms in the upper one go.
+    /// The order has two blocks. The basis elements whose leading terms lie in the upper block.
     UpperBasis,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Job<'a, F: Field> {
     pub(crate) generators: &'a Matrix<F>,
-    /// The number of leading generators that are already a Gröbner basis.
+    /// The first `known` generators are already a Gröbner basis.
     pub(crate) known: usize,
     pub(crate) goal: Goal,
     pub(crate) options: &'a Options,
-    /// The Hilbert series of the result, if the input is homogeneous and that is known.
-    pub(crate) deficit: Option<&'a Deficit>,
+    /// Enables the Hilbert-driven algorithm, if the input is homogeneous and its series is known.
+    pub(crate) deficit: Option<&'a HilbertDeficit>,
     /// F4 gives up when a coefficient has more bits than this.
     pub(crate) max_bits: Option<u64>,
 }
@@ -145,11 +145,11 @@ impl<'a, F: Field> Job<'a, F> {
         let columns = self.generators.columns();
         let comes_first = columns.iter().all(|column| column.terms().len() <= 2)
             && self.is_inhomogeneous(degrees);
-        let head_start = if comes_first { i64::MAX / 2 } else { 0 };
+        let degree_offset = if comes_first { i64::MAX / 2 } else { 0 };
         let mut schedule = BTreeMap::<_, Vec<_>>::new();
         for (index, column) in columns.iter().enumerate().skip(self.known) {
             if let Some(degree) = degrees.of_vector(column) {
-                schedule.entry(degree.saturating_sub(head_start)).or_default().push(index);
+                schedule.entry(degree.saturating_sub(degree_offset)).or_default().push(index);
             }
         }
         schedule
@@ -158,8 +158,10 @@ impl<'a, F: Field> Job<'a, F> {
     /// The next degree with work, given that of the pairs.
     fn next_degree(&self, pairs: Option<i64>, schedule: &BTreeMap<i64, Vec<usize>>) -> Option<i64> {
         let inputs = schedule.keys().next().copied();
-        let is_done = self.goal == Goal::MinimalGenerators && inputs.is_none();
-        pairs.into_iter().chain(inputs).min().filter(|_| !is_done)
+        if self.goal == Goal::MinimalGenerators && inputs.is_none() {
+            return None;
+        }
+        pairs.into_iter().chain(inputs).min()
     }
 
     fn is_ideal(&self, packing: &Packing) -> bool {

@@ -1,7 +1,8 @@
 //! The route over Q: compute modulo one prime, repeat that modulo many, and recover fractions.
 //!
-//! A repetition that takes another course is dropped. A wrong course at the first prime, or a wrong
-//! fraction, shows in the comparison with fresh runs at the end, and then all starts again.
+//! A prime at which the run has other pivots or supports is unlucky, and is dropped. An unlucky
+//! first prime, or a wrong fraction, is detected by the comparison with independent runs at the
+//! end. The computation then starts again.
 //!
 //! The functions are `#[inline]` because they are not generic: F4 over a prime field would otherwise
 //! be compiled here, and once more in the crate that uses it.
@@ -21,8 +22,8 @@ use crate::fglm::{self, Staircase};
 type Lift<'a> =
     dyn Fn(&Matrix<Fp>, &mut Images<'_>) -> Result<Option<JobOutput<Rationals>>, Error> + 'a;
 
-/// The result for one image, from nothing.
-type Fresh<'a> = dyn Fn(&Matrix<Fp>) -> Result<JobOutput<Fp>, Error> + Sync + 'a;
+/// Computes the result modulo one prime, without using a trace.
+type ComputeImage<'a> = dyn Fn(&Matrix<Fp>) -> Result<JobOutput<Fp>, Error> + Sync + 'a;
 
 #[inline]
 pub(super) fn run(job: &Job<'_, Rationals>) -> Result<JobOutput<Rationals>, Error> {
@@ -37,7 +38,7 @@ fn run_on(
     let lift = |first: &Matrix<Fp>, images: &mut Images<'_>| {
         Packing::widening(job.generators.target(), 0, |packing| replay(job, packing, first, images))
     };
-    search(images, &lift, &|image| job.with(image).by_f4(), &job.options.control)
+    lift_and_check(images, &lift, &|image| job.with(image).by_f4(), &job.options.control)
 }
 
 /// [`fglm::change_order`] over Q.
@@ -99,13 +100,13 @@ pub fn lift_vectors(
         }
         Ok(Some(JobOutput { elements, chosen }))
     };
-    Ok(search(&mut modular_images(input), &lift, &fresh, control)?.elements)
+    Ok(lift_and_check(&mut modular_images(input), &lift, &fresh, control)?.elements)
 }
 
-fn search(
+fn lift_and_check(
     images: &mut Images<'_>,
     lift: &Lift<'_>,
-    fresh: &Fresh<'_>,
+    fresh: &ComputeImage<'_>,
     control: &Control,
 ) -> Result<JobOutput<Rationals>, Error> {
     const CHECKS: usize = 2;
@@ -135,7 +136,7 @@ fn replay(
     let learner = job.with(first);
     let mut learned = f4::run(&learner, packing, true)?;
     let trace = learned.engine.trace.take().unwrap_or_default();
-    let wanted = |tails: &[Vec<u64>]| -> Residues {
+    let result_residues = |tails: &[Vec<u64>]| -> Residues {
         learned
             .elements
             .iter()
@@ -144,10 +145,11 @@ fn replay(
     };
     let repeat = |image: &Matrix<Fp>| {
         let tails = trace.replay(image.ring().coefficients(), monic_tails(image), control)?;
-        Ok(tails.map(|tails| wanted(&tails)))
+        Ok(tails.map(|tails| result_residues(&tails)))
     };
     let field = *first.ring().coefficients();
-    let Some(tails) = fractions(field, wanted(&learned.engine.tails), images, &repeat, control)?
+    let Some(tails) =
+        fractions(field, result_residues(&learned.engine.tails), images, &repeat, control)?
     else {
         return Ok(None);
     };

@@ -1,6 +1,6 @@
 //! A basis for an order that does not go by degree, of input that is not homogeneous.
 //!
-//! Degrees can run away in such an order, so the basis comes from one for reverse lex.
+//! Degrees can grow very large in such an order, so the basis comes from one for reverse lex.
 
 use schreyer_poly::{Error, Matrix, Vector};
 use schreyer_rings::Field;
@@ -9,7 +9,7 @@ use super::{Goal, Job, JobOutput, modular};
 use crate::Algorithm;
 use crate::engine::{module_over_rationals, over_rationals};
 use crate::fglm::{Staircase, change_order};
-use crate::hilbert::Deficit;
+use crate::hilbert::HilbertDeficit;
 use crate::proof::contains_by_multiplication;
 
 impl<F: Field> Job<'_, F> {
@@ -36,7 +36,7 @@ impl<F: Field> Job<'_, F> {
         }
         let homogeneous = reordered.homogenize()?;
         let leads = leads(&by_degree).map(|(lead, position)| ([lead, &[0]].concat(), position));
-        let deficit = Deficit::new(homogeneous.target(), leads, &self.options.control)?;
+        let deficit = HilbertDeficit::new(homogeneous.target(), leads, &self.options.control)?;
         self.by_homogenization(&homogeneous, Some(&deficit))
     }
 
@@ -66,7 +66,7 @@ impl<F: Field> Job<'_, F> {
     pub(super) fn by_homogenization(
         &self,
         homogeneous: &Matrix<F>,
-        deficit: Option<&Deficit>,
+        deficit: Option<&HilbertDeficit>,
     ) -> Result<JobOutput<F>, Error> {
         let basis = self.basis(homogeneous, self.goal, deficit)?;
         self.reduced(&basis.dehomogenize(self.generators.target())?)
@@ -76,7 +76,7 @@ impl<F: Field> Job<'_, F> {
         &self,
         generators: &Matrix<F>,
         goal: Goal,
-        deficit: Option<&Deficit>,
+        deficit: Option<&HilbertDeficit>,
     ) -> Result<Matrix<F>, Error> {
         let job = Job { deficit, ..Job::new(generators, goal, self.options) };
         Matrix::new(generators.target(), job.run()?.elements)

@@ -49,7 +49,8 @@ pub(crate) fn require_groebner_basis<R: BezoutRing>(
     Error::require(remainders.iter().all(Vector::is_zero), "an S-pair does not reduce to zero")
 }
 
-/// That each combination of two leading terms is a multiple of one. A Gröbner basis is then strong.
+/// Checks that each combination of two leading terms is a multiple of one. A Gröbner basis is then
+/// strong.
 pub(crate) fn require_strong<R: BezoutRing>(
     basis: &Matrix<R>,
     control: &Control,
@@ -71,8 +72,8 @@ pub(crate) fn require_strong<R: BezoutRing>(
     Ok(())
 }
 
-/// That the columns after the first `known` are reduced: each leads with the preferred generator of an
-/// ideal, no other leading term divides its own, and its tail is in normal form.
+/// Checks that the columns after the first `known` are reduced: each leads with the preferred
+/// generator of an ideal, no other leading term divides its own, and its tail is in normal form.
 pub(crate) fn require_reduced<R: BezoutRing>(
     basis: &Matrix<R>,
     known: usize,

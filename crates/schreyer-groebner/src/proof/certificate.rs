@@ -1,4 +1,7 @@
 //! Membership and kernels, from hints that are checked.
+//!
+//! A *hint* for a map A is a basis G of its image with cofactors T, from an engine that is not
+//! trusted. A *certificate* is a hint for which A·T = G has been multiplied out.
 
 use schreyer_control::Control;
 use schreyer_poly::{Error, FreeModule, Matrix, Vector};
@@ -58,14 +61,14 @@ impl<R: BezoutRing> Prover<R> {
             return Err(Error::Mismatch("free modules"));
         }
         // Often the columns are the same, or those of the map are a basis already.
-        let is_open = |&j: &usize| {
+        let needs_division = |&j: &usize| {
             let vector = &vectors.columns()[j];
             !vector.is_zero() && !map.columns().iter().any(|own| own.terms().eq(vector.terms()))
         };
-        let open: Vec<usize> = (0..vectors.columns().len()).filter(is_open).collect();
-        let open = vectors.select(&open)?;
-        Ok(divides_in_reverse_lex(map, &open, &self.control)?
-            || self.certify(map)?.contains(&open)?)
+        let undecided: Vec<usize> = (0..vectors.columns().len()).filter(needs_division).collect();
+        let undecided = vectors.select(&undecided)?;
+        Ok(divides_in_reverse_lex(map, &undecided, &self.control)?
+            || self.certify(map)?.contains(&undecided)?)
     }
 
     /// Generators of the vectors that `map` sends into the image of `modulo`.

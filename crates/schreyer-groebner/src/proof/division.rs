@@ -107,7 +107,8 @@ struct Candidates {
     dividing: Vec<usize>,
 }
 
-/// A dividend under way. It must always be given the same divisors, though more may be appended.
+/// The dividend that is being reduced. It must always be given the same divisors, though more may
+/// be appended.
 pub(super) struct Sum<'a, R: Ring> {
     module: &'a FreeModule<R>,
     monomials: Monomials<'a>,
@@ -115,9 +116,11 @@ pub(super) struct Sum<'a, R: Ring> {
     coefficients: Vec<R::Element>,
     scale: Scale<R>,
     candidates: Vec<Candidates>,
-    /// The monomials of the multiple of a divisor that leads with a monomial, and how many those are.
+    /// A cache: for a divisor and a leading monomial, the monomials of that multiple of the
+    /// divisor.
     multiples: AHashMap<(usize, u32), Vec<u32>>,
-    remembered: usize,
+    /// The total length of the lists in `multiples`.
+    cached_terms: usize,
 }
 
 impl<'a, R: Ring> Sum<'a, R> {
@@ -129,7 +132,7 @@ impl<'a, R: Ring> Sum<'a, R> {
             scale: Scale::ONE,
             candidates: Vec::new(),
             multiples: AHashMap::new(),
-            remembered: 0,
+            cached_terms: 0,
         }
     }
 
@@ -152,7 +155,7 @@ impl<'a, R: Ring> Sum<'a, R> {
         let ring = self.module.ring().coefficients();
         for term in vector.terms() {
             let number = self.monomial(monomial, term.exponents, term.position)?;
-            let summand = self.admit(self.scale.up(ring, term.coefficient.clone()));
+            let summand = self.clear_denominator(self.scale.up(ring, term.coefficient.clone()));
             let sum = &mut self.coefficients[number as usize];
             *sum = ring.add(sum, &summand);
             self.monomials.enqueue(number);
@@ -160,8 +163,9 @@ impl<'a, R: Ring> Sum<'a, R> {
         Ok(())
     }
 
-    /// Makes an integer of a value at the scale of the sum, which grows if it must.
-    fn admit(&mut self, value: R::Element) -> R::Element {
+    /// Clears the denominator of `value`, which is at the scale of the sum, by multiplying the
+    /// whole sum.
+    fn clear_denominator(&mut self, value: R::Element) -> R::Element {
         let ring = self.module.ring().coefficients();
         self.scale.admit(ring, value, |growth| {
             for number in self.monomials.queued() {
@@ -192,7 +196,7 @@ impl<'a, R: Ring> Sum<'a, R> {
         factor: R::Element,
     ) -> Result<(), Error> {
         let ring = self.module.ring().coefficients();
-        let factor = &self.admit(factor);
+        let factor = &self.clear_denominator(factor);
         let terms = divisors.vectors[index].terms();
         if !self.multiples.contains_key(&(index, lead)) {
             let multiplier = colon(self.monomials.get(lead).0, divisors.lead(index).exponents);
@@ -200,7 +204,7 @@ impl<'a, R: Ring> Sum<'a, R> {
             for term in terms.clone() {
                 numbers.push(self.monomial(&multiplier, term.exponents, term.position)?);
             }
-            self.remembered += numbers.len();
+            self.cached_terms += numbers.len();
             self.multiples.insert((index, lead), numbers);
         }
         for (&number, term) in self.multiples[&(index, lead)].iter().zip(terms) {
@@ -217,10 +221,10 @@ impl<'a, R: Ring> Sum<'a, R> {
         divisors: &Divisors<R>,
         control: &Control,
     ) -> Result<Vector<R>, Error> {
-        const MOST_REMEMBERED: usize = 1 << 25;
-        const MOST_MONOMIALS: usize = 1 << 21;
+        const MAX_CACHED_TERMS: usize = 1 << 25;
+        const MAX_MONOMIALS: usize = 1 << 21;
         let ring = self.module.ring().coefficients();
-        let mut left = Vec::new();
+        let mut irreducible = Vec::new();
         while let Some(number) = self.monomials.pop() {
             if ring.is_zero(&self.coefficients[number as usize]) {
                 continue;
@@ -231,15 +235,16 @@ impl<'a, R: Ring> Sum<'a, R> {
                 self.add_at_scale(divisors, index, number, ring.neg(&quotient))?;
             } else {
                 let value = std::mem::replace(&mut self.coefficients[number as usize], ring.zero());
-                left.push((self.scale.down(ring, value), number));
+                irreducible.push((self.scale.down(ring, value), number));
             }
         }
-        let remainder = self.module.vector_from_terms(left.into_iter().map(|(value, number)| {
-            let (exponents, position) = self.monomials.get(number);
-            (value, exponents, position)
-        }));
+        let remainder =
+            self.module.vector_from_terms(irreducible.into_iter().map(|(value, number)| {
+                let (exponents, position) = self.monomials.get(number);
+                (value, exponents, position)
+            }));
         self.scale = Scale::ONE;
-        if self.remembered > MOST_REMEMBERED || self.monomials.len() > MOST_MONOMIALS {
+        if self.cached_terms > MAX_CACHED_TERMS || self.monomials.len() > MAX_MONOMIALS {
             *self = Self::new(self.module);
         }
         remainder

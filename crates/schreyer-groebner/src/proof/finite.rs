@@ -15,7 +15,7 @@ pub(crate) fn count_standard_monomials<F: Field>(
     basis: &Matrix<F>,
     control: &Control,
 ) -> Result<Option<usize>, Error> {
-    const MOST: usize = 1 << 16;
+    const MAX_DIMENSION: usize = 1 << 16;
     let divisors = Divisors::new(basis.target(), basis.columns().to_vec());
     let variables = basis.ring().variable_count();
     let has_power = |position: usize, variable: usize| {
@@ -27,23 +27,23 @@ pub(crate) fn count_standard_monomials<F: Field>(
         return Ok(None);
     }
 
-    let mut open: Vec<Monomial> =
+    let mut pending: Vec<Monomial> =
         (0..basis.target().rank()).map(|position| (vec![0; variables], position)).collect();
     let mut standard = AHashSet::new();
-    while let Some(monomial) = open.pop() {
+    while let Some(monomial) = pending.pop() {
         control.check()?;
         let (exponents, position) = &monomial;
         if standard.contains(&monomial)
             || divisors.leads_below(exponents, *position).next().is_some()
         {
             continue;
-        } else if standard.len() == MOST {
+        } else if standard.len() == MAX_DIMENSION {
             return Ok(None);
         }
         for variable in 0..variables {
             let mut multiple = monomial.clone();
             multiple.0[variable] += 1;
-            open.push(multiple);
+            pending.push(multiple);
         }
         standard.insert(monomial);
     }
@@ -100,7 +100,7 @@ impl<F: Field> Remainders<'_, F> {
         while !self.numbers.contains_key(&monomial) {
             let Some(variable) = monomial.0.iter().rposition(|&exponent| exponent > 0) else {
                 self.sum.add(&self.divisors.module().basis_vector(monomial.1)?)?;
-                self.keep(&monomial, control)?;
+                self.store_remainder(&monomial, control)?;
                 break;
             };
             monomial.0[variable] -= 1;
@@ -111,13 +111,13 @@ impl<F: Field> Remainders<'_, F> {
             multiplier[variable] = 1;
             self.sum.add_times(&multiplier, &self.vectors[self.numbers[&monomial]])?;
             monomial.0[variable] += 1;
-            self.keep(&monomial, control)?;
+            self.store_remainder(&monomial, control)?;
         }
         Ok(self.numbers[&monomial])
     }
 
     /// Takes the remainder of the sum as that of a monomial.
-    fn keep(&mut self, monomial: &Monomial, control: &Control) -> Result<(), Error> {
+    fn store_remainder(&mut self, monomial: &Monomial, control: &Control) -> Result<(), Error> {
         self.numbers.insert(monomial.clone(), self.vectors.len());
         self.vectors.push(self.sum.remainder(self.divisors, control)?);
         Ok(())

@@ -61,7 +61,7 @@ impl PartialEq for Queued<'_> {
 
 impl Eq for Queued<'_> {}
 
-/// Monomials of a free module, some of which wait in a queue that gives up its highest first.
+/// Numbered monomials of a free module, with a priority queue that pops the highest first.
 pub(super) struct Monomials<'a> {
     order: &'a dyn Order,
     all: IndexSet<Rc<[u32]>, ahash::RandomState>,

@@ -207,26 +207,28 @@ impl<R: Ring> GradedColumns<R> {
         Error::unless_equal(self.parameters(), rows.parameters(), "numbers of parameters")?;
         Error::unless_equal(self.rank, rows.len(), "numbers of rows and of row grades")?;
         if self.parameters() == 2 && self.upsets.is_principal() && rows.is_principal() {
-            // The usual case passes with no branch for an entry.
-            let own = self.upsets.corners().coordinates.as_chunks::<2>().0;
-            let theirs = rows.corners().coordinates.as_chunks::<2>().0;
+            // Fast path for the usual case, without a branch for each entry.
+            let column_grades = self.upsets.corners().coordinates.as_chunks::<2>().0;
+            let row_grades = rows.corners().coordinates.as_chunks::<2>().0;
             let fits = |column: usize| {
                 let rows = self.scalars.column(column).rows().iter();
-                rows.fold(true, |fits, &row| fits & is_below(&theirs[row as usize], &own[column]))
+                rows.fold(true, |fits, &row| {
+                    fits & is_below(&row_grades[row as usize], &column_grades[column])
+                })
             };
             let all_fit = parallel::map_blocks(self.len(), 1 << 10, |mut block| block.all(fits));
             if !all_fit.contains(&false) {
                 return Ok(());
             }
         }
-        let fault_in = |column: usize| {
+        let error_in = |column: usize| {
             let upset = self.upsets.get(column);
             let mut entries = self.scalars.column(column).rows().iter().map(|&row| row as usize);
             let row = entries.find(|&row| !upset.is_subset(rows.get(row)))?;
             Some(Error::NotHomogeneous { column, row })
         };
-        let faults =
-            parallel::map_blocks(self.len(), 1 << 10, |mut block| block.find_map(fault_in));
-        faults.into_iter().flatten().next().map_or(Ok(()), Err)
+        let errors =
+            parallel::map_blocks(self.len(), 1 << 10, |mut block| block.find_map(error_in));
+        errors.into_iter().flatten().next().map_or(Ok(()), Err)
     }
 }

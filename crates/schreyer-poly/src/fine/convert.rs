@@ -85,7 +85,7 @@ impl<R: Ring> FineStructure<R> {
 
     /// The non-zero columns of the matrix that this was found for, or of a part of it.
     pub fn to_graded(&self, matrix: &Matrix<R>) -> Result<GradedMatrix<R>, Error> {
-        const FOREIGN: Error = Error::Mismatch("matrix and its fine structure");
+        const MISMATCH: Error = Error::Mismatch("matrix and its fine structure");
         Error::unless_equal(matrix.target(), &self.module, "free modules")?;
         let k = matrix.ring().coefficients();
         let n = self.axes.len();
@@ -93,21 +93,18 @@ impl<R: Ring> FineStructure<R> {
         for (column, lead) in
             matrix.columns().iter().filter_map(|column| Some((column, column.leading_term()?)))
         {
-            let grade = self.grade(lead.exponents, lead.position).ok_or(FOREIGN)?;
-            Error::unless_equal(
-                column
-                    .terms()
-                    .all(|t| self.grade(t.exponents, t.position).as_ref() == Some(&grade)),
-                true,
-                "matrix and its fine structure",
-            )?;
+            let grade = self.grade(lead.exponents, lead.position).ok_or(MISMATCH)?;
+            let mut grades = column.terms().map(|t| self.grade(t.exponents, t.position));
+            if grades.any(|own| own.as_ref() != Some(&grade)) {
+                return Err(MISMATCH);
+            }
             let entries =
                 column.terms().map(|term| (self.rows[term.position], term.coefficient.clone()));
             columns.push(&grade, SparseVector::from_entries(k, entries).as_column())?;
         }
         let mut target = Grades::new(n);
         for &position in &self.positions {
-            target.push(&self.grade(&vec![0; n], position).ok_or(FOREIGN)?);
+            target.push(&self.grade(&vec![0; n], position).ok_or(MISMATCH)?);
         }
         GradedMatrix::new(target, columns)
     }
@@ -160,15 +157,10 @@ impl<R: Ring> GradedMatrix<R> {
         matrix.columns().iter().for_each(|v| {
             scalars.push_entries(k, v.terms().map(|t| (t.position as u32, t.coefficient.clone())))
         });
-        Self::new(
-            grades(matrix.target())?,
-            GradedColumns::from_parts(
-                k,
-                matrix.target().rank(),
-                scalars,
-                grades(matrix.source())?.into(),
-            )?,
-        )
+        let target = grades(matrix.target())?;
+        let source = grades(matrix.source())?.into();
+        let columns = GradedColumns::from_parts(k, matrix.target().rank(), scalars, source)?;
+        Self::new(target, columns)
     }
 
     /// The map with its monomials spelled out, over a ring in the [fine](crate::Grading::fine)
@@ -213,7 +205,8 @@ fn expand<R: Ring>(
     Matrix::new(target, vectors)
 }
 
-/// Spreads degrees from one position to the others that share a column with it.
+/// Finds a shift for each position that makes all columns homogeneous, by a depth-first search
+/// through the positions that share a column.
 fn find_shifts<R: Ring>(matrix: &Matrix<R>) -> Option<Vec<i64>> {
     let rank = matrix.target().rank();
     let n = matrix.ring().variable_count();
@@ -222,11 +215,14 @@ fn find_shifts<R: Ring>(matrix: &Matrix<R>) -> Option<Vec<i64>> {
         column.terms().for_each(|term| by_position[term.position].push((j, term.exponents)));
     }
     let mut shifts = vec![0i64; rank * n];
-    let mut is_placed = vec![false; rank];
+    let mut has_shift = vec![false; rank];
     let mut is_visited = vec![false; matrix.columns().len()];
     for root in 0..rank {
-        let mut stack =
-            if std::mem::replace(&mut is_placed[root], true) { Vec::new() } else { vec![root] };
+        if has_shift[root] {
+            continue;
+        }
+        has_shift[root] = true;
+        let mut stack = vec![root];
         while let Some(position) = stack.pop() {
             for &(j, exponents) in by_position[position]
                 .iter()
@@ -238,7 +234,7 @@ fn find_shifts<R: Ring>(matrix: &Matrix<R>) -> Option<Vec<i64>> {
                     let shift: Vec<_> =
                         grade.iter().zip(term.exponents).map(|(g, &e)| g - i64::from(e)).collect();
                     let own = &mut shifts[term.position * n..][..n];
-                    if !std::mem::replace(&mut is_placed[term.position], true) {
+                    if !std::mem::replace(&mut has_shift[term.position], true) {
                         own.copy_from_slice(&shift);
                         stack.push(term.position);
                     } else if *own != shift {

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::Grades;
 
 /// Below this many grades, comparing beats counting.
-const FEW: usize = 512;
+const MIN_COUNTING_SORT: usize = 512;
 /// The first pass makes at most 2 to this power buckets, so that its writes stay in the cache.
 const BUCKET_BITS: u32 = 8;
 /// The most bits that one later pass sorts by.
@@ -20,7 +20,7 @@ struct Field {
 
 pub(super) fn order_by(grades: &Grades, axes: &[usize]) -> Vec<u32> {
     let count = u32::try_from(grades.len()).expect("fewer than 2^32 grades");
-    if grades.len() >= FEW {
+    if grades.len() >= MIN_COUNTING_SORT {
         let fields: Vec<_> = axes.par_iter().map(|&axis| field(grades, axis)).collect();
         let bits = fields.iter().map(|field| field.bits).sum::<u32>();
         let index_bits = count.ilog2() + 1;
@@ -35,13 +35,13 @@ pub(super) fn order_by(grades: &Grades, axes: &[usize]) -> Vec<u32> {
 }
 
 fn field(grades: &Grades, axis: usize) -> Field {
-    let (least, most) = grades
+    let (least, greatest) = grades
         .iter()
         .fold((i32::MAX, i32::MIN), |(low, high), g| (low.min(g[axis]), high.max(g[axis])));
-    Field { axis, least, bits: u32::BITS - most.abs_diff(least).leading_zeros() }
+    Field { axis, least, bits: u32::BITS - greatest.abs_diff(least).leading_zeros() }
 }
 
-/// Deals the grades into buckets by the top of their key, then sorts each bucket on its own.
+/// Distributes the grades into buckets by the top bits of their key, then sorts each bucket.
 fn by_counting(grades: &Grades, fields: &[Field], bits: u32, index_bits: u32) -> Vec<u32> {
     let key = |grade: &[i32]| {
         let digit = |field: &Field| u64::from(grade[field.axis].abs_diff(field.least));
@@ -49,15 +49,15 @@ fn by_counting(grades: &Grades, fields: &[Field], bits: u32, index_bits: u32) ->
     };
     let low_bits = bits.saturating_sub(BUCKET_BITS);
     let n = grades.parameters();
-    let share = grades.len().div_ceil(rayon::current_num_threads());
-    let shares = || grades.coordinates.par_chunks(share * n);
+    let chunk_size = grades.len().div_ceil(rayon::current_num_threads());
+    let chunks = || grades.coordinates.par_chunks(chunk_size * n);
 
-    let count_share = |coordinates: &[i32]| {
+    let count_chunk = |coordinates: &[i32]| {
         let mut sizes = vec![0; 1 << BUCKET_BITS];
         coordinates.chunks_exact(n).for_each(|g| sizes[(key(g) >> low_bits) as usize] += 1);
         sizes
     };
-    let sizes: Vec<Vec<usize>> = shares().map(count_share).collect();
+    let sizes: Vec<Vec<usize>> = chunks().map(count_chunk).collect();
 
     // Each thread gets its own part of every bucket. The top of the key is shifted out of an item.
     let mut items = vec![0u64; grades.len()];
@@ -68,8 +68,8 @@ fn by_counting(grades: &Grades, fields: &[Field], bits: u32, index_bits: u32) ->
             parts.push(take(&mut rest, sizes[bucket]).iter_mut());
         }
     }
-    shares().zip(parts).enumerate().for_each(|(thread, (coordinates, mut parts))| {
-        for (index, grade) in (thread * share..).zip(coordinates.chunks_exact(n)) {
+    chunks().zip(parts).enumerate().for_each(|(thread, (coordinates, mut parts))| {
+        for (index, grade) in (thread * chunk_size..).zip(coordinates.chunks_exact(n)) {
             let key = key(grade);
             if let Some(item) = parts[(key >> low_bits) as usize].next() {
                 *item = (key & ((1 << low_bits) - 1)) << index_bits | index as u64;
@@ -78,15 +78,15 @@ fn by_counting(grades: &Grades, fields: &[Field], bits: u32, index_bits: u32) ->
     });
 
     let mut order = vec![0; grades.len()];
-    let (mut items, mut places) = (items.as_mut_slice(), order.as_mut_slice());
+    let (mut items, mut output) = (items.as_mut_slice(), order.as_mut_slice());
     let buckets: Vec<_> = (0..1 << BUCKET_BITS)
         .map(|bucket| sizes.iter().map(|sizes| sizes[bucket]).sum())
-        .map(|size| (take(&mut items, size), take(&mut places, size)))
+        .map(|size| (take(&mut items, size), take(&mut output, size)))
         .collect();
-    buckets.into_par_iter().for_each_init(Vec::new, |spare, (items, places)| {
-        let sorted = sort_bucket(items, spare, index_bits, low_bits);
-        for (place, item) in places.iter_mut().zip(sorted) {
-            *place = (item & ((1 << index_bits) - 1)) as u32;
+    buckets.into_par_iter().for_each_init(Vec::new, |scratch, (items, output)| {
+        let sorted = sort_bucket(items, scratch, index_bits, low_bits);
+        for (slot, item) in output.iter_mut().zip(sorted) {
+            *slot = (item & ((1 << index_bits) - 1)) as u32;
         }
     });
     order
@@ -99,16 +99,16 @@ fn take<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [T] {
 /// A stable sort by `bits` bits from `shift` up, least significant digit first.
 fn sort_bucket<'a>(
     items: &'a mut [u64],
-    spare: &'a mut Vec<u64>,
+    scratch: &'a mut Vec<u64>,
     shift: u32,
     bits: u32,
 ) -> &'a [u64] {
-    if items.len() < FEW {
+    if items.len() < MIN_COUNTING_SORT {
         items.sort_unstable();
         return items;
     }
-    spare.resize(spare.len().max(items.len()), 0);
-    let mut to = &mut spare[..items.len()];
+    scratch.resize(scratch.len().max(items.len()), 0);
+    let mut to = &mut scratch[..items.len()];
     let mut from = items;
     let passes = bits.div_ceil(DIGIT_BITS);
     for pass in 0..passes {
@@ -118,9 +118,9 @@ fn sort_bucket<'a>(
         from.iter().for_each(|&item| next[digit(item)] += 1);
         next.iter_mut().fold(0, |start, size| start + std::mem::replace(size, start));
         for &item in from.iter() {
-            let place = &mut next[digit(item)];
-            to[*place as usize] = item;
-            *place += 1;
+            let slot = &mut next[digit(item)];
+            to[*slot as usize] = item;
+            *slot += 1;
         }
         std::mem::swap(&mut from, &mut to);
     }

@@ -55,13 +55,13 @@ impl<'a> Upset<'a> {
             return self.corners().all(|corner| other.contains(corner));
         }
         // Two staircases are compared in one walk down both.
-        let theirs = other.coordinates.as_chunks::<2>().0;
+        let other_corners = other.coordinates.as_chunks::<2>().0;
         let mut passed = 0;
         self.coordinates.as_chunks::<2>().0.iter().all(|&[x, y]| {
-            while passed < theirs.len() && theirs[passed][1] <= y {
+            while passed < other_corners.len() && other_corners[passed][1] <= y {
                 passed += 1;
             }
-            passed > 0 && theirs[passed - 1][0] <= x
+            passed > 0 && other_corners[passed - 1][0] <= x
         })
     }
 }
@@ -108,10 +108,10 @@ impl Upsets {
         let n = grades.parameters();
         let coordinates = &mut grades.coordinates;
         let mut kept = 0;
-        let mut spare = Vec::new();
+        let mut scratch = Vec::new();
         for i in 0..starts.len() - 1 {
             let run = starts[i] * n..starts[i + 1] * n;
-            let len = minimize(n, &mut coordinates[run.clone()], &mut spare);
+            let len = minimize(n, &mut coordinates[run.clone()], &mut scratch);
             if kept * n < run.start {
                 coordinates.copy_within(run.start..run.start + len * n, kept * n);
             }
@@ -238,7 +238,7 @@ impl Upsets {
 }
 
 /// Moves the minimal grades to the front, in colexicographic order, and counts them.
-fn minimize(n: usize, coordinates: &mut [i32], spare: &mut Vec<usize>) -> usize {
+fn minimize(n: usize, coordinates: &mut [i32], scratch: &mut Vec<usize>) -> usize {
     if coordinates.len() <= n {
         return usize::from(!coordinates.is_empty());
     }
@@ -256,11 +256,11 @@ fn minimize(n: usize, coordinates: &mut [i32], spare: &mut Vec<usize>) -> usize 
     }
     let given = coordinates.to_vec();
     let grade = |i: usize| &given[i * n..][..n];
-    spare.clear();
-    spare.extend(0..given.len() / n);
-    spare.sort_unstable_by(|&a, &b| colex(grade(a), grade(b)));
+    scratch.clear();
+    scratch.extend(0..given.len() / n);
+    scratch.sort_unstable_by(|&a, &b| colex(grade(a), grade(b)));
     let mut kept = 0;
-    for &i in spare.iter() {
+    for &i in scratch.iter() {
         if !coordinates[..kept * n].rchunks_exact(n).any(|corner| is_below(corner, grade(i))) {
             coordinates[kept * n..][..n].copy_from_slice(grade(i));
             kept += 1;

@@ -1,9 +1,9 @@
 //! Where each part of a monomial lies in its words.
 //!
 //! The fields follow the stages of the order: the block of the position, then weights and
-//! exponents, then the position's rank in a tie. So a product is a sum of words, and a comparison
-//! is one of words after some bits are flipped. The top bit of each field is a guard that shows an
-//! overflow, or a borrow in a test of divisibility.
+//! exponents, then the position key. So a product is a sum of words, and a comparison is one of
+//! words after some bits are flipped. The top bit of each field is a guard that shows an overflow,
+//! or a borrow in a test of divisibility.
 
 use std::cmp::Ordering;
 
@@ -43,26 +43,29 @@ pub struct Layout {
     variables: Vec<Field>,
     weights: Vec<(Field, usize, Vec<i32>)>,
     block: Field,
-    tie: Field,
-    /// For each word: the guards of all fields, those of the exponents, the exponents' other bits,
-    /// and the bits to flip.
+    position_key: Field,
+    /// For each word, the guard bits of all fields.
     guards: Vec<u64>,
+    /// For each word, the guard bits of the exponents.
     pub(super) exponent_guards: Vec<u64>,
+    /// For each word, the bits of the exponents without their guards.
     pub(super) exponents: Vec<u64>,
+    /// For each word, the bits to flip before a comparison.
     pub(super) flips: Vec<u64>,
-    /// The bits of the last word that are not yet given out.
-    room: u32,
+    /// The number of bits of the last word that no field uses yet.
+    free_bits: u32,
     takes_offsets: bool,
 }
 
 impl Layout {
-    /// A layout with 8, 16 or 32 bits for an exponent, for blocks and ties up to the given ones.
+    /// A layout with 8, 16 or 32 bits for an exponent, and room for the given largest block and
+    /// position key.
     pub fn new(
         stages: &[Stage],
         variables: usize,
         exponent_bits: u32,
         last_block: u32,
-        last_tie: u32,
+        max_position_key: u32,
     ) -> Self {
         let mut layout =
             Self { exponent_bits, variables: vec![Field::default(); variables], ..Self::default() };
@@ -76,8 +79,11 @@ impl Layout {
                     // A weight that may be negative takes a whole word, which it cannot overflow.
                     let is_signed = weights.iter().any(|&weight| weight < 0) || exponent_bits == 32;
                     let field = layout.allocate(if is_signed { 64 } else { 2 * exponent_bits });
-                    (if is_signed { &mut layout.flips } else { &mut layout.guards })[field.word] |=
-                        field.guard();
+                    if is_signed {
+                        layout.flips[field.word] |= field.guard();
+                    } else {
+                        layout.guards[field.word] |= field.guard();
+                    }
                     layout.weights.push((field, *first, weights.clone()));
                     continue;
                 }
@@ -87,11 +93,14 @@ impl Layout {
                 layout.guards[field.word] |= field.guard();
                 layout.exponent_guards[field.word] |= field.guard();
                 layout.exponents[field.word] |= field.mask >> 1 << field.shift;
-                layout.flips[field.word] |= if is_reversed { field.mask << field.shift } else { 0 };
+                if is_reversed {
+                    layout.flips[field.word] |= field.mask << field.shift;
+                }
                 layout.variables[variable] = field;
             }
         }
-        layout.tie = layout.allocate((u32::BITS - last_tie.leading_zeros()).max(1));
+        layout.position_key =
+            layout.allocate((u32::BITS - max_position_key.leading_zeros()).max(1));
         layout
     }
 
@@ -99,14 +108,14 @@ impl Layout {
         if bits == 0 {
             return Field::default();
         }
-        if bits > self.room {
+        if bits > self.free_bits {
             [&mut self.guards, &mut self.exponent_guards, &mut self.exponents, &mut self.flips]
                 .into_iter()
                 .for_each(|masks| masks.push(0));
-            self.room = 64;
+            self.free_bits = 64;
         }
-        self.room -= bits;
-        Field { word: self.guards.len() - 1, shift: self.room, mask: u64::MAX >> (64 - bits) }
+        self.free_bits -= bits;
+        Field { word: self.guards.len() - 1, shift: self.free_bits, mask: u64::MAX >> (64 - bits) }
     }
 
     /// The number of words in a monomial.
@@ -177,23 +186,20 @@ impl Layout {
         } else {
             SmallVec::from_elem(0, count)
         };
-        exponents
-            .iter_mut()
-            .zip(self.unpack(words))
-            .for_each(|(place, exponent)| *place = exponent);
+        exponents.iter_mut().zip(self.unpack(words)).for_each(|(slot, exponent)| *slot = exponent);
         exponents
     }
 
-    /// The rank of the position in a tie.
+    /// The position key: the rank of the position in the order of the basis vectors.
     #[inline]
-    pub fn tie(&self, words: &[u64]) -> usize {
-        self.tie.get(words) as usize
+    pub fn position_key(&self, words: &[u64]) -> usize {
+        self.position_key.get(words) as usize
     }
 
-    /// Sets that rank.
+    /// Sets the position key.
     #[inline]
-    pub fn set_tie(&self, words: &mut [u64], tie: usize) {
-        self.tie.set(words, tie as u64);
+    pub fn set_position_key(&self, words: &mut [u64], position_key: usize) {
+        self.position_key.set(words, position_key as u64);
     }
 
     /// The block of the position.
@@ -202,7 +208,7 @@ impl Layout {
         self.block.get(words) as u32
     }
 
-    /// Sets that block.
+    /// Sets the block of the position.
     #[inline]
     pub fn set_block(&self, words: &mut [u64], block: u32) {
         self.block.set(words, block.into());
@@ -265,13 +271,15 @@ impl Layout {
     pub fn are_coprime(&self, a: &[u64], b: &[u64]) -> bool {
         // Adding the greatest exponent carries into the guard of each variable that occurs.
         let mut words = a.iter().zip(b).zip(self.exponents.iter().zip(&self.exponent_guards));
-        words.all(|((a, b), (most, guard))| (a + most) & (b + most) & guard == 0)
+        words.all(|((a, b), (max_exponents, guard))| {
+            (a + max_exponents) & (b + max_exponents) & guard == 0
+        })
     }
 
     /// A bit for each variable whose exponent is higher in `a` than in `b`. Neither need be bare, and
     /// in a long monomial some variables share a bit.
     #[inline]
-    pub fn excess(&self, a: &[u64], b: &[u64]) -> u64 {
+    pub fn higher_variables(&self, a: &[u64], b: &[u64]) -> u64 {
         let words = a.iter().zip(b).zip(self.exponents.iter().zip(&self.exponent_guards));
         words.fold(0, |bits, ((a, b), (mask, guard))| {
             bits.rotate_right(1) | !((b & mask | guard) - (a & mask)) & guard
@@ -280,7 +288,7 @@ impl Layout {
 
     /// The exponents of `a` that are higher than those of `b`, and zeros for the rest.
     #[inline]
-    pub fn exceeding(&self, a: &[u64], b: &[u64], result: &mut [u64]) {
+    pub fn higher_exponents(&self, a: &[u64], b: &[u64], result: &mut [u64]) {
         for (((result, a), b), guard) in result.iter_mut().zip(a).zip(b).zip(&self.exponent_guards)
         {
             let b_wins = ((b | guard) - a) & guard;
@@ -305,7 +313,7 @@ impl Layout {
     }
 
     /// The multiple of the full monomial `words` whose exponents are `bare`.
-    pub fn raise(&self, words: &[u64], bare: &[u64]) -> Result<Words, Error> {
+    pub fn multiple_with_exponents(&self, words: &[u64], bare: &[u64]) -> Result<Words, Error> {
         let factor = self.quotient(bare, &self.bare(words));
         let exponents = self.exponents(&factor);
         let factor = self.with_weights(factor, &exponents, 0)?;

@@ -1,5 +1,9 @@
 //! Monomials packed into machine words, for the engines of the other Schreyer crates.
 //!
+//! A *packed* monomial is a few words that compare as the monomial order does. Its *position key*
+//! is the rank of its position in the order of the basis vectors, which decides between equal
+//! monomials. A *bare* monomial has the same words with everything but the exponents set to zero.
+//!
 //! This module is not part of the stable interface.
 
 mod layout;

@@ -5,8 +5,8 @@
 
 use super::Layout;
 
-/// The bits of a key that are left beside the index.
-const ROOM: u32 = u128::BITS - u32::BITS;
+/// The number of bits of a sort key that the index leaves free.
+const KEY_BITS: u32 = u128::BITS - u32::BITS;
 
 /// Adjacent bits of one word.
 struct Run {
@@ -19,7 +19,7 @@ impl Layout {
     /// The indices of some distinct monomials, listed end to end, from the least up.
     pub fn ascending(&self, list: &[u64]) -> impl ExactSizeIterator<Item = u32> + use<> {
         let w = self.len();
-        let (runs, is_whole) = varying_bits(list, w);
+        let (runs, has_all_bits) = varying_bits(list, w);
         let mut keys = vec![0u128; list.len() / w];
         for runs in runs.chunk_by(|a, b| a.word == b.word) {
             let word = runs[0].word;
@@ -34,7 +34,7 @@ impl Layout {
         }
         keys.iter_mut().zip(0..).for_each(|(key, index)| *key = *key << u32::BITS | index);
         keys.sort_unstable();
-        if !is_whole {
+        if !has_all_bits {
             let monomial = |key: &u128| &list[*key as u32 as usize * w..][..w];
             for tied in keys.chunk_by_mut(|a, b| a >> u32::BITS == b >> u32::BITS) {
                 tied.sort_unstable_by(|a, b| self.compare(monomial(a), monomial(b)));
@@ -47,20 +47,20 @@ impl Layout {
 /// The highest bits in which some monomials differ, as many as fit a key; and whether those are all.
 fn varying_bits(list: &[u64], width: usize) -> (Vec<Run>, bool) {
     let mut runs = Vec::new();
-    let mut room = ROOM;
+    let mut free_bits = KEY_BITS;
     for (word, first) in list.iter().enumerate().take(width) {
         let mut varying =
             list[word..].iter().step_by(width).fold(0, |bits, own| bits | own ^ first);
         while varying != 0 {
-            if room == 0 {
+            if free_bits == 0 {
                 return (runs, false);
             }
             let skipped = varying.leading_zeros();
-            let len = (varying << skipped).leading_ones().min(room).min(32);
+            let len = (varying << skipped).leading_ones().min(free_bits).min(32);
             let shift = 64 - skipped - len;
             runs.push(Run { word, shift, len });
             varying &= !(u64::MAX << shift);
-            room -= len;
+            free_bits -= len;
         }
     }
     (runs, true)
@@ -84,7 +84,7 @@ mod tests {
                 let exponent = |i: u32| (seed(i) + i).pow(2).wrapping_mul(0x9e37_79b9) / 5 % most;
                 let exponents: Vec<_> = (0..variables as u32).map(exponent).collect();
                 let mut monomial = layout.pack(&exponents, 0).unwrap();
-                layout.set_tie(&mut monomial, index as usize * 3 % 1000);
+                layout.set_position_key(&mut monomial, index as usize * 3 % 1000);
                 list.extend(monomial);
             }
             let monomial = |index: u32| &list[index as usize * layout.len()..][..layout.len()];

@@ -22,9 +22,9 @@ fn hash(words: &[u64]) -> u64 {
     words.iter().fold(0x243f_6a88_85a3_08d3, mix).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32
 }
 
-/// Puts a new slot into the first free place for its hash.
+/// Stores a new slot at the first free index from its hash on.
 #[inline]
-fn place(slots: &mut [u64], slot: u64) {
+fn insert_slot(slots: &mut [u64], slot: u64) {
     let mask = slots.len() - 1;
     let mut at = (slot >> 32) as usize & mask;
     while slots[at] != 0 {
@@ -34,7 +34,7 @@ fn place(slots: &mut [u64], slot: u64) {
 }
 
 impl Table {
-    /// In place of the number of something that has none.
+    /// The number that stands for a missing entry.
     pub const ABSENT: u32 = u32::MAX;
 
     /// An empty table for runs of `width` words.
@@ -57,7 +57,7 @@ impl Table {
         let len = words.len() / width;
         let mut slots = vec![0; (3 * len).next_power_of_two().max(64)];
         for (entry, number) in words.chunks_exact(width).zip(1..) {
-            place(&mut slots, hash(entry) << 32 | number);
+            insert_slot(&mut slots, hash(entry) << 32 | number);
         }
         Self { width, words, slots, len }
     }
@@ -79,7 +79,7 @@ impl Table {
         &self.words[number as usize * self.width..][..self.width]
     }
 
-    /// The number of `words`, which is new if they are.
+    /// The number of `words`. They are inserted if the table does not have them yet.
     #[inline]
     pub fn intern(&mut self, words: &[u64]) -> Result<u32, Error> {
         let hash = hash(words);
@@ -103,24 +103,24 @@ impl Table {
         Ok(self.len as u32 - 1)
     }
 
-    /// The number of the product of `multiplier` with the monomials at some places in a list. A product
-    /// that overflows is [absent](Self::ABSENT).
-    pub fn find_products(&self, multiplier: &[u64], list: &[u64], places: &[u32]) -> Vec<u32> {
+    /// The number of the product of `multiplier` with the monomials at some indices of a list. A
+    /// product that overflows is [absent](Self::ABSENT).
+    pub fn find_products(&self, multiplier: &[u64], list: &[u64], indices: &[u32]) -> Vec<u32> {
         match self.width {
-            1 => self.find_short_products::<1>(multiplier, list, places),
-            2 => self.find_short_products::<2>(multiplier, list, places),
-            3 => self.find_short_products::<3>(multiplier, list, places),
-            4 => self.find_short_products::<4>(multiplier, list, places),
+            1 => self.find_short_products::<1>(multiplier, list, indices),
+            2 => self.find_short_products::<2>(multiplier, list, indices),
+            3 => self.find_short_products::<3>(multiplier, list, indices),
+            4 => self.find_short_products::<4>(multiplier, list, indices),
             w => {
                 let mut product = multiplier.to_vec();
-                let find = |&place: &u32| {
-                    let monomial = &list[place as usize * w..][..w];
+                let find = |&index: &u32| {
+                    let monomial = &list[index as usize * w..][..w];
                     for ((product, a), b) in product.iter_mut().zip(multiplier).zip(monomial) {
                         *product = a.wrapping_add(*b);
                     }
                     self.find(hash(&product), |number| self.get(number) == product)
                 };
-                places.iter().map(find).collect()
+                indices.iter().map(find).collect()
             }
         }
     }
@@ -129,22 +129,22 @@ impl Table {
         &self,
         multiplier: &[u64],
         list: &[u64],
-        places: &[u32],
+        indices: &[u32],
     ) -> Vec<u32> {
         let multiplier: [u64; W] = std::array::from_fn(|i| multiplier[i]);
         let entries = self.words.as_chunks::<W>().0;
         let monomials = list.as_chunks::<W>().0;
-        let product = |place: u32| -> [u64; W] {
-            std::array::from_fn(|i| multiplier[i].wrapping_add(monomials[place as usize][i]))
+        let product = |index: u32| -> [u64; W] {
+            std::array::from_fn(|i| multiplier[i].wrapping_add(monomials[index as usize][i]))
         };
         // A pass over the first slots has no branch, so its misses of the cache overlap.
         let mask = self.slots.len() - 1;
-        let guess = |&place: &u32| {
-            (self.slots[hash(&product(place)) as usize & mask] as u32).wrapping_sub(1)
+        let guess = |&index: &u32| {
+            (self.slots[hash(&product(index)) as usize & mask] as u32).wrapping_sub(1)
         };
-        let mut numbers: Vec<u32> = places.iter().map(guess).collect();
-        for (number, &place) in numbers.iter_mut().zip(places) {
-            let product = product(place);
+        let mut numbers: Vec<u32> = indices.iter().map(guess).collect();
+        for (number, &index) in numbers.iter_mut().zip(indices) {
+            let product = product(index);
             if entries.get(*number as usize).is_some_and(|entry| *entry != product) {
                 *number = self.find(hash(&product), |number| entries[number as usize] == product);
             }
@@ -153,14 +153,14 @@ impl Table {
     }
 
     #[inline(always)]
-    fn find(&self, hash: u64, is_it: impl Fn(u32) -> bool) -> u32 {
+    fn find(&self, hash: u64, is_match: impl Fn(u32) -> bool) -> u32 {
         let mask = self.slots.len() - 1;
         let mut at = hash as usize & mask;
         loop {
             let slot = self.slots[at];
             if slot == 0 {
                 return Self::ABSENT;
-            } else if slot >> 32 == hash && is_it(slot as u32 - 1) {
+            } else if slot >> 32 == hash && is_match(slot as u32 - 1) {
                 return slot as u32 - 1;
             }
             at = (at + 1) & mask;
@@ -173,7 +173,9 @@ impl Table {
             return Err(Error::Limit("one step needs 2^28 monomials or more"));
         }
         let mut slots = vec![0; 2 * self.slots.len()];
-        self.slots.iter().filter(|&&slot| slot != 0).for_each(|&slot| place(&mut slots, slot));
+        for &slot in self.slots.iter().filter(|&&slot| slot != 0) {
+            insert_slot(&mut slots, slot);
+        }
         self.slots = slots;
         Ok(())
     }
@@ -186,13 +188,13 @@ impl Table {
         self.len = 0;
     }
 
-    /// The monomials in ascending order, end to end, and the place of each number among them.
+    /// The monomials in ascending order, end to end, and for each number its rank in that order.
     pub fn sorted(&self, layout: &Layout) -> (Vec<u64>, Vec<u32>) {
         self.sorted_among(layout, &[], 0)
     }
 
     /// Like [`Self::sorted`], but only for the numbers in `ascending`, whose monomials must already
-    /// be in order, and all numbers from `first` on. The place of any other number is
+    /// be in order, and all numbers from `first` on. The rank of any other number is
     /// [absent](Self::ABSENT).
     pub fn sorted_among(
         &self,
@@ -203,11 +205,11 @@ impl Table {
         let compare = |a: u32, b: u32| layout.compare(self.get(a), self.get(b));
         let order = layout.ascending(&self.words[first * self.width..]);
         let mut words = Vec::with_capacity((order.len() + ascending.len()) * self.width);
-        let mut places = vec![Self::ABSENT; self.len];
+        let mut ranks = vec![Self::ABSENT; self.len];
         let mut count = 0;
         let mut push = |number: u32| {
             words.extend(self.get(number).iter().copied());
-            places[number as usize] = count;
+            ranks[number as usize] = count;
             count += 1;
         };
         for number in order.map(|index| first as u32 + index) {
@@ -220,6 +222,6 @@ impl Table {
             push(number);
         }
         ascending.iter().copied().for_each(push);
-        (words, places)
+        (words, ranks)
     }
 }

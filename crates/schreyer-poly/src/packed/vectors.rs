@@ -5,7 +5,7 @@ use std::sync::Arc;
 use schreyer_rings::Ring;
 
 use super::{Layout, Words};
-use crate::terms::Terms;
+
 use crate::{Error, FreeModule, Vector};
 
 /// A vector with packed monomials. Its terms ascend, so the leading one is last.
@@ -48,27 +48,28 @@ impl<R: Ring> Packed<R> {
 
 /// A [`Layout`] for one free module.
 ///
-/// A basis vector is packed with the monomial that its order counts it as, so the exponents in a
-/// packed monomial include that one's.
+/// In a Schreyer order each basis vector has a monomial as its shift. The exponents of a packed
+/// monomial include the shift of its basis vector.
 #[derive(Clone, Debug)]
 pub struct Packing {
     /// The layout.
     pub layout: Layout,
-    /// The basis vectors, end to end, and the position with each rank in a tie.
+    /// The packed basis vectors, end to end.
     bases: Vec<u64>,
+    /// The position that has each position key.
     positions: Vec<u32>,
 }
 
 impl Packing {
     /// Runs `work` with the narrowest packing, and again with a wider one for as long as it
-    /// overflows. Ties up to `last_tie` fit as well as the module's own.
+    /// overflows. Position keys up to `max_position_key` fit as well as the module's own.
     pub fn widening<R: Ring, T>(
         module: &FreeModule<R>,
-        last_tie: u32,
+        max_position_key: u32,
         mut work: impl FnMut(&Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let mut results =
-            [8, 16, 32].into_iter().map(|bits| work(&Self::new(module, bits, last_tie)?));
+            [8, 16, 32].into_iter().map(|bits| work(&Self::new(module, bits, max_position_key)?));
         results
             .find(|result| !matches!(result, Err(Error::ExponentOverflow)))
             .unwrap_or(Err(Error::ExponentOverflow))
@@ -77,7 +78,7 @@ impl Packing {
     fn new<R: Ring>(
         module: &FreeModule<R>,
         exponent_bits: u32,
-        last_tie: u32,
+        max_position_key: u32,
     ) -> Result<Self, Error> {
         let order = module.order();
         let rank = module.rank();
@@ -88,7 +89,7 @@ impl Packing {
             n,
             exponent_bits,
             last_block,
-            last_tie.max(rank.saturating_sub(1) as u32),
+            max_position_key.max(rank.saturating_sub(1) as u32),
         );
         let least = (0..rank).map(|i| order.offset(i)).min().unwrap_or(0);
         let mut bases = Vec::new();
@@ -96,8 +97,8 @@ impl Packing {
         for position in 0..rank {
             let mut base = layout.pack(order.shift(position, n), order.offset(position) - least)?;
             layout.set_block(&mut base, order.block(position, rank));
-            layout.set_tie(&mut base, order.tie(position, rank) as usize);
-            positions[layout.tie(&base)] = position as u32;
+            layout.set_position_key(&mut base, order.position_key(position, rank) as usize);
+            positions[layout.position_key(&base)] = position as u32;
             bases.extend(base);
         }
         Ok(Self { layout, bases, positions })
@@ -112,7 +113,7 @@ impl Packing {
     /// The position of a monomial.
     #[inline]
     pub fn position(&self, words: &[u64]) -> usize {
-        self.positions[self.layout.tie(words)] as usize
+        self.positions[self.layout.position_key(words)] as usize
     }
 
     /// The exponents of a monomial, without those of its basis vector.
@@ -167,7 +168,8 @@ impl Packing {
         Arc::new(pool)
     }
 
-    /// The vector with coefficients at places in a pool whose monomials ascend. Zeros are dropped.
+    /// The vector with coefficients at ascending indices of a pool whose monomials ascend. Zeros
+    /// are dropped.
     pub fn vector<R: Ring>(
         &self,
         module: &FreeModule<R>,
@@ -175,17 +177,13 @@ impl Packing {
         terms: impl DoubleEndedIterator<Item = (usize, R::Element)>,
     ) -> Vector<R> {
         let k = module.ring().coefficients();
-        let variables = module.ring().variable_count();
-        let room = terms.size_hint().0;
-        let mut places = Vec::with_capacity(room);
-        let mut coefficients = Vec::with_capacity(room);
-        for (place, coefficient) in terms.rev().filter(|(_, coefficient)| !k.is_zero(coefficient)) {
-            places.push(place as u32);
+        let capacity = terms.size_hint().0;
+        let mut indices = Vec::with_capacity(capacity);
+        let mut coefficients = Vec::with_capacity(capacity);
+        for (index, coefficient) in terms.rev().filter(|(_, coefficient)| !k.is_zero(coefficient)) {
+            indices.push(index as u32);
             coefficients.push(coefficient);
         }
-        Vector {
-            module: module.clone(),
-            terms: Terms { coefficients, places, pool: pool.clone(), variables },
-        }
+        Vector::from_pool(module, pool, indices, coefficients)
     }
 }

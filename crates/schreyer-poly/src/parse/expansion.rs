@@ -14,26 +14,27 @@ use crate::{FreeModule, Polynomial, PolynomialRing, Term, Vector};
 pub struct Expansion<'a, R: Ring> {
     formulas: &'a Formulas,
     ring: &'a PolynomialRing<R>,
-    /// For each formula, the uses that are still to come. The last one takes its value away.
+    /// For each formula, the number of its remaining uses. The last use moves the value instead of
+    /// copying it.
     uses: Vec<usize>,
     values: Vec<Option<Box<Polynomial<R>>>>,
     /// The terms that may still be copied.
-    allowance: usize,
+    copy_budget: usize,
 }
 
 impl<'a, R: Ring> Expansion<'a, R> {
     /// Expands what the `wanted` formulas need, and no others. A name that the coefficients do not
-    /// know is looked up in `names`. Fails rather than copy more than `allowance` terms.
+    /// know is looked up in `names`. Fails rather than copy more than `copy_budget` terms.
     pub fn new(
         formulas: &'a Formulas,
         ring: &'a PolynomialRing<R>,
         wanted: &[Formula],
         names: Names<'_, R>,
-        allowance: usize,
+        copy_budget: usize,
     ) -> Parsed<Self> {
         let (uses, kept) = formulas.plan(wanted);
         let values = vec![None; uses.len()];
-        let mut expansion = Self { formulas, ring, uses, values, allowance };
+        let mut expansion = Self { formulas, ring, uses, values, copy_budget };
         for node in kept {
             expansion.values[node] = Some(Box::new(expansion.evaluate(node, names)?));
         }
@@ -46,8 +47,8 @@ impl<'a, R: Ring> Expansion<'a, R> {
         self.uses[node] -= 1;
         let Some(value) = self.values[node].take() else { return self.sum(node) };
         if self.uses[node] > 0 {
-            let left = self.allowance.checked_sub(value.terms().len());
-            self.allowance = left.ok_or_else(|| too_many_copies(self.formulas, node))?;
+            let left = self.copy_budget.checked_sub(value.terms().len());
+            self.copy_budget = left.ok_or_else(|| too_many_copies(self.formulas, node))?;
             self.values[node] = Some(value.clone());
         }
         Ok(*value)
@@ -86,21 +87,21 @@ impl<'a, R: Ring> Expansion<'a, R> {
                 let value = match divisor.leading_term() {
                     None => k.zero(),
                     Some(term) if term.is_constant() => term.coefficient.clone(),
-                    Some(_) => return Err(fault(offset, "only a constant can be a divisor")),
+                    Some(_) => return Err(invalid(offset, "only a constant can be a divisor")),
                 };
                 let digits = self.formulas.as_number(f);
                 Ok(self.ring.constant(inverse(k, &value, digits, offset)?))
             }
             Operation::Monomial(f) => match self.polynomial(f)? {
                 f if f.terms().len() <= 1 => Ok(f),
-                _ => Err(fault(offset, "a monomial ideal is made of monomials")),
+                _ => Err(invalid(offset, "a monomial ideal is made of monomials")),
             },
             Operation::Name(ref name) => match k.named(name) {
                 Some(value) => Ok(self.ring.constant(value)),
                 None => names(name).ok_or_else(|| unknown_name(name, offset)),
             },
-            Operation::Known(ref known) => converted(known, self.ring)
-                .ok_or_else(|| fault(offset, "this was computed over other coefficients")),
+            Operation::Known(ref known) => with_coefficient_type(known, self.ring)
+                .ok_or_else(|| invalid(offset, "this was computed over other coefficients")),
         }
     }
 
@@ -130,8 +131,10 @@ impl<'a, R: Ring> Expansion<'a, R> {
     }
 }
 
-/// The same polynomial, if `ring` has the coefficients that it was computed over.
-fn converted<R: Ring>(
+/// Converts a computed polynomial to `ring`, which must have the coefficients that it was computed
+/// over. Scripts may be read over any [`Ring`], and that trait has no conversion from
+/// [`AnyElement`], so the coefficients are downcast.
+fn with_coefficient_type<R: Ring>(
     known: &Polynomial<AnyRing>,
     ring: &PolynomialRing<R>,
 ) -> Option<Polynomial<R>> {
@@ -262,14 +265,14 @@ fn size<R: Ring>(f: &Polynomial<R>) -> Size {
 fn growth_of<R: Ring>(base: &Polynomial<R>) -> Growth {
     let k = base.ring().coefficients();
     let is_finite = k.bits(&k.one()) == 0;
-    let mut lasting = Vec::new();
+    let mut non_nilpotent = Vec::new();
     for term in base.terms().take(growth::SAMPLED_TERMS) {
         let is_unit = k.divide(&k.one(), term.coefficient).is_some();
         if is_unit || !(is_finite || is_nilpotent(k, term.coefficient)) {
-            lasting.push(term.exponents);
+            non_nilpotent.push(term.exponents);
         }
     }
-    Growth::new(&lasting, is_finite, &|n| k.is_zero(&k.integer(n)))
+    Growth::new(&non_nilpotent, is_finite, &|n| k.is_zero(&k.integer(n)))
 }
 
 /// Whether the powers of an element of an infinite ring vanish before they grow long.
@@ -289,18 +292,18 @@ fn gather_exponents(term: &WrittenTerm<'_>, exponents: &mut [u32]) -> Parsed<()>
         let total = &mut exponents[variable as usize];
         *total = total.saturating_add(exponent);
         if *total > crate::MAX_EXPONENT {
-            return Err(ParseError::fault(term.offset, crate::Error::ExponentOverflow));
+            return Err(ParseError::invalid(term.offset, crate::Error::ExponentOverflow));
         }
     }
     Ok(())
 }
 
-fn fault(offset: usize, cause: &str) -> ParseError {
-    ParseError::fault(offset, cause)
+fn invalid(offset: usize, cause: &str) -> ParseError {
+    ParseError::invalid(offset, cause)
 }
 
 fn unknown_name(name: &str, offset: usize) -> ParseError {
-    ParseError::fault(offset, format!("`{name:.40}` is not a variable of the ring"))
+    ParseError::invalid(offset, format!("`{name:.40}` is not a variable of the ring"))
 }
 
 fn too_many_copies(formulas: &Formulas, node: usize) -> ParseError {
@@ -316,5 +319,5 @@ fn no_inverse(
 ) -> ParseError {
     let divisor = digits.unwrap_or("this divisor");
     let why = if is_zero { "zero" } else { "no unit" };
-    ParseError::fault(offset, format!("cannot divide by {divisor:.40}, which is {why} in {ring}"))
+    ParseError::invalid(offset, format!("cannot divide by {divisor:.40}, which is {why} in {ring}"))
 }

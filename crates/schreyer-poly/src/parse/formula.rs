@@ -17,8 +17,8 @@ impl Formula {
     }
 }
 
-/// Formulas, each of which may use earlier ones. Every `offset` is a place in some text, and serves
-/// for errors alone.
+/// Formulas, each of which may use earlier ones. Every `offset` is a byte offset in the parsed
+/// text, and is used only in errors.
 #[derive(Clone, Debug, Default)]
 pub struct Formulas {
     pub(super) nodes: Vec<Node>,
@@ -43,16 +43,16 @@ pub(super) enum Operation {
     Known(Box<Polynomial<AnyRing>>),
 }
 
-/// A term under way: a fraction, times powers of variables, times perhaps a formula.
+/// A term that is being parsed: a fraction, times powers of variables, times perhaps a formula.
 #[derive(Clone, Debug, Default)]
 pub struct Product<'a> {
     /// Where it starts.
     pub offset: usize,
     /// Whether it has a minus sign.
     pub is_negative: bool,
-    /// Decimal digits, of which none stand for 1.
+    /// The decimal digits of the numerator. An empty string stands for 1.
     pub numerator: &'a str,
-    /// The same.
+    /// The decimal digits of the denominator. An empty string stands for 1.
     pub denominator: &'a str,
     /// The indices of variables, with their exponents.
     pub powers: SmallVec<[(u32, u32); 8]>,
@@ -73,7 +73,7 @@ impl Product<'_> {
     }
 }
 
-/// A sum under way.
+/// A sum that is being parsed.
 #[derive(Clone, Debug, Default)]
 pub struct Sum {
     terms: Vec<Term>,
@@ -101,22 +101,22 @@ impl Sum {
         self.terms.push(Term {
             offset: product.offset,
             is_negative: product.is_negative,
-            numerator: narrow(product.numerator.len()),
-            denominator: narrow(product.denominator.len()),
-            powers: narrow(product.powers.len()),
+            numerator: to_u32(product.numerator.len()),
+            denominator: to_u32(product.denominator.len()),
+            powers: to_u32(product.powers.len()),
             rest: product.rest,
         });
     }
 }
 
-fn narrow(count: usize) -> u32 {
+fn to_u32(count: usize) -> u32 {
     u32::try_from(count).expect("a text is below 2 GiB, and memory holds fewer than 2^32 formulas")
 }
 
 impl Formulas {
     fn push(&mut self, operation: Operation, offset: usize) -> Formula {
         self.nodes.push(Node { operation, offset });
-        Formula(narrow(self.nodes.len() - 1))
+        Formula(to_u32(self.nodes.len() - 1))
     }
 
     /// A finished sum.
@@ -241,7 +241,7 @@ impl Formulas {
     }
 
     /// How often each node is used on the way to `wanted`, and the nodes whose values must be kept,
-    /// in ascending order. A sum that is wanted once, and is nobody's operand, needs no keeping.
+    /// in ascending order. A sum that is wanted once, and is not an operand, is not stored.
     pub(super) fn plan(&self, wanted: &[Formula]) -> (Vec<usize>, Vec<usize>) {
         let mut uses = vec![0; self.nodes.len()];
         let mut is_operand = vec![false; self.nodes.len()];

@@ -11,7 +11,8 @@ const MAX_NESTING: usize = 128;
 #[derive(Clone, Copy)]
 pub struct Grammar<'a> {
     variables: &'a dyn Fn(&str) -> Option<usize>,
-    /// If short monomials are read: whether a name has a value, and so is none.
+    /// Set if short monomials such as `3x2y` are read. It tells whether a name has a value, in
+    /// which case the name is not a short monomial.
     has_value: Option<&'a dyn Fn(&str) -> bool>,
 }
 
@@ -74,7 +75,7 @@ pub(super) fn expect_end(text: &str, end: usize) -> Parsed<()> {
 
 fn unexpected(rest: &str, offset: usize, wanted: &str) -> ParseError {
     let found = rest.chars().next().map_or("the end".into(), |c| format!("`{}`", c.escape_debug()));
-    ParseError::fault(offset, format!("expected {wanted}, found {found}"))
+    ParseError::invalid(offset, format!("expected {wanted}, found {found}"))
 }
 
 enum Atom<'t> {
@@ -186,7 +187,7 @@ impl<'t> Cursor<'_, 't> {
         }
         match digits.parse::<u32>().ok().and_then(|exponent| exponent.checked_mul(outer)) {
             Some(exponent @ ..=MAX_EXPONENT) => Ok(exponent),
-            _ => Err(ParseError::fault(self.offset(), Error::ExponentOverflow)),
+            _ => Err(ParseError::invalid(self.offset(), Error::ExponentOverflow)),
         }
     }
 
@@ -212,7 +213,7 @@ impl<'t> Cursor<'_, 't> {
                 if self.rest().starts_with('.') {
                     let cause =
                         "a coefficient must be exact: write a fraction in place of a decimal";
-                    return Err(ParseError::fault(self.offset(), cause));
+                    return Err(ParseError::invalid(self.offset(), cause));
                 }
                 Ok(Atom::Number(digits))
             }
@@ -292,7 +293,7 @@ impl<'t> Cursor<'_, 't> {
         if is_short && (self.eat("^") || self.eat("**")) {
             let word = &self.text[start..end];
             let cause = format!("a power of `{word:.40}` is ambiguous: use `*` or brackets");
-            return Err(ParseError::fault(self.offset(), cause));
+            return Err(ParseError::invalid(self.offset(), cause));
         }
         Ok(Some(self.formulas.term(&word)))
     }
@@ -326,7 +327,9 @@ impl<'t> Cursor<'_, 't> {
     fn eat(&mut self, token: &str) -> bool {
         self.peek();
         let is_next = self.rest().starts_with(token);
-        self.at += if is_next { token.len() } else { 0 };
+        if is_next {
+            self.at += token.len();
+        }
         is_next
     }
 

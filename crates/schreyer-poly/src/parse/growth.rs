@@ -7,7 +7,7 @@ use super::{ParseError, Parsed};
 /// The most words of exponents and coefficients that expanding one product may handle.
 const MAX_WORK: u64 = 1 << 28;
 const MAX_COEFFICIENT_BITS: u64 = 1 << 22;
-/// So many terms of a base are enough to judge its powers.
+/// The number of terms of a base that are sampled to estimate the size of its powers.
 pub(super) const SAMPLED_TERMS: usize = 64;
 
 /// The terms of a polynomial, and the bits of its largest coefficient.
@@ -17,7 +17,7 @@ pub(super) struct Size {
     pub(super) bits: u64,
 }
 
-/// Fails if `count` products of these sizes are too much.
+/// Fails if `count` products of polynomials of these sizes exceed the limits on work or on bits.
 pub(super) fn check_products(
     f: Size,
     g: Size,
@@ -50,7 +50,7 @@ pub(super) fn may_be_too_large(base: Size, exponent: u32, variables: usize) -> b
     check_products(Size { terms, bits: 0 }, base, exponent, variables, 0).is_err() && base.terms > 1
 }
 
-/// The number of monomials of a degree in `dimension + 1` variables, or the most that fits.
+/// The number of monomials of a degree in `dimension + 1` variables, saturating at `u64::MAX`.
 fn monomials(degree: u64, dimension: u64) -> u64 {
     let mut count = 1u128;
     for i in 1..=degree.min(dimension) {
@@ -74,16 +74,20 @@ pub(super) struct Growth {
 }
 
 impl Growth {
-    /// `lasting` has the exponents of terms whose coefficients are not nilpotent, and `vanishes`
+    /// `non_nilpotent` has the exponents of terms whose coefficients are not nilpotent, and `is_zero_integer`
     /// tells whether an integer is zero among the coefficients.
-    pub(super) fn new(lasting: &[&[u32]], is_finite: bool, vanishes: &dyn Fn(i64) -> bool) -> Self {
+    pub(super) fn new(
+        non_nilpotent: &[&[u32]],
+        is_finite: bool,
+        is_zero_integer: &dyn Fn(i64) -> bool,
+    ) -> Self {
         // With a larger prime, the powers on the way to it are too long already.
         const LARGEST_PRIME: i64 = 1 << 16;
-        let characteristic = (2..LARGEST_PRIME).find(|&n| vanishes(n)).unwrap_or(0) as u64;
+        let characteristic = (2..LARGEST_PRIME).find(|&n| is_zero_integer(n)).unwrap_or(0) as u64;
         let is_prime_factor = |&p: &u64| characteristic.is_multiple_of(p) && Fp::new(p).is_ok();
         let prime = (2..=characteristic).rev().find(is_prime_factor);
         let frobenius = prime.filter(|&p| is_finite && p == characteristic).map(|p| p as u32);
-        Self { dimension: affine_dimension(lasting), prime, is_finite, frobenius }
+        Self { dimension: affine_dimension(non_nilpotent), prime, is_finite, frobenius }
     }
 
     /// Fails if a step on the way to the power would be refused.

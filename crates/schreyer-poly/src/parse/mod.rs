@@ -23,7 +23,7 @@ pub struct ParseError {
 }
 
 impl ParseError {
-    /// The byte of the text at which the fault lies.
+    /// The byte offset of the error in the text.
     pub fn offset(&self) -> usize {
         self.offset
     }
@@ -33,7 +33,7 @@ impl ParseError {
         self.is_limit
     }
 
-    fn fault(offset: usize, cause: impl ToString) -> Self {
+    fn invalid(offset: usize, cause: impl ToString) -> Self {
         Self { offset, cause: cause.to_string(), is_limit: false }
     }
 

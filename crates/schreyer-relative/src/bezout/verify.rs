@@ -53,7 +53,7 @@ pub fn verify_reduction<R: BezoutRing>(
     division: &Division<R>,
     control: &Control,
 ) -> Result<(), Error> {
-    let rest = module.rest_of_division(dividends, division)?;
+    let rest = module.division_error(dividends, division)?;
     Error::require(
         Prover::over_ring(control).contains(module.relations(), &rest)?,
         "the quotients do not multiply out",

@@ -6,7 +6,7 @@ use schreyer_poly::{Error, FreeModule, Matrix, Vector};
 use schreyer_rings::Ring;
 
 /// Some basis vectors of a module.
-type Kept = Vec<usize>;
+type KeptRows = Vec<usize>;
 
 /// A row in which the entry is a constant unit, and that entry's inverse.
 fn unit_in<R: Ring>(column: &Vector<R>) -> Option<(usize, R::Element)> {
@@ -22,7 +22,7 @@ pub(super) fn cancel_units<R: Ring>(
     first: &FreeModule<R>,
     maps: Vec<Matrix<R>>,
     control: &Control,
-) -> Result<(Vec<Matrix<R>>, Vec<Kept>), Error> {
+) -> Result<(Vec<Matrix<R>>, Vec<KeptRows>), Error> {
     let mut kept = vec![(0..first.rank()).collect::<Vec<_>>()];
     let mut modules = vec![first.clone()];
     let mut reduced = Vec::new();
@@ -32,12 +32,12 @@ pub(super) fn cancel_units<R: Ring>(
         modules.push(map.source().clone());
         let mut columns: Vec<_> = map.into_columns().into_iter().enumerate().collect();
         let mut at = 0;
-        let mut settled = 0;
-        while settled < columns.len() {
+        let mut unchanged_count = 0;
+        while unchanged_count < columns.len() {
             control.check()?;
             at %= columns.len();
             let Some((row, inverse)) = unit_in(&columns[at].1) else {
-                (at, settled) = (at + 1, settled + 1);
+                (at, unchanged_count) = (at + 1, unchanged_count + 1);
                 continue;
             };
             let pivot = columns.remove(at).1.scale(&inverse);
@@ -48,7 +48,7 @@ pub(super) fn cancel_units<R: Ring>(
                 Ok::<_, Error>(())
             })?;
             kept[level].retain(|&other| other != row);
-            settled = 0;
+            unchanged_count = 0;
         }
         kept.push(columns.iter().map(|column| column.0).collect());
         reduced.push(columns);

@@ -81,25 +81,25 @@ fn cancel_units(
     control: &Control,
 ) -> Result<(), Error> {
     // A pivot has no row that was cancelled before it, so the earliest is substituted first.
-    let mut times = vec![None; generators.len()];
+    let mut pivot_of_row = vec![None; generators.len()];
     let mut pivots = Vec::<(Integer, Entries<Integers>)>::new();
     loop {
         let known = pivots.len();
         for (grade, entries) in relations.iter_mut() {
             control.check()?;
-            while let Some((time, value)) = entries
+            while let Some((pivot_index, value)) = entries
                 .iter()
-                .filter_map(|(row, value)| Some((times[*row as usize]?, value)))
+                .filter_map(|(row, value)| Some((pivot_of_row[*row as usize]?, value)))
                 .min_by_key(|entry| entry.0)
             {
-                let (unit, pivot): &(Integer, Entries<Integers>) = &pivots[time];
+                let (unit, pivot): &(Integer, Entries<Integers>) = &pivots[pivot_index];
                 *entries = combine(&Z, &Z.one(), entries, &Z.neg(&Z.mul(value, unit)), pivot);
             }
             if let Some((row, unit)) = entries
                 .iter()
                 .rfind(|(row, value)| is_unit(value) && generators[*row as usize].0 == *grade)
             {
-                times[*row as usize] = Some(pivots.len());
+                pivot_of_row[*row as usize] = Some(pivots.len());
                 pivots.push((unit.clone(), std::mem::take(entries)));
             }
         }
@@ -108,21 +108,23 @@ fn cancel_units(
             break;
         }
     }
-    let places: Vec<_> = times
-        .iter()
-        .scan(0, |next, time| Some(std::mem::replace(next, *next + u32::from(time.is_none()))))
-        .collect();
+    let mut new_rows = Vec::with_capacity(pivot_of_row.len());
+    let mut kept_count = 0;
+    for pivot_index in &pivot_of_row {
+        new_rows.push(kept_count);
+        kept_count += u32::from(pivot_index.is_none());
+    }
     relations
         .iter_mut()
         .flat_map(|(_, entries)| entries)
-        .for_each(|(row, _)| *row = places[*row as usize]);
-    let mut times = times.iter();
-    generators.retain(|_| times.next() == Some(&None));
+        .for_each(|(row, _)| *row = new_rows[*row as usize]);
+    let mut pivot_of_row = pivot_of_row.iter();
+    generators.retain(|_| pivot_of_row.next() == Some(&None));
     Ok(())
 }
 
-/// Clears the row and the column of each constant of the other constants, by changes of basis within
-/// a grade. Tells whether a unit came up.
+/// Diagonalizes the constant entries by changes of basis within each grade. Returns whether a unit
+/// appeared on the diagonal.
 fn diagonalize(
     generators: &mut Columns,
     relations: &mut Columns,
@@ -142,18 +144,18 @@ fn diagonalize(
     let mut has_unit = false;
     for j in 0..relations.len() {
         let grade = relations[j].0.clone();
-        let constant = |entries: &Entries<Integers>, generators: &Columns, but: Option<u32>| {
+        let constant = |entries: &Entries<Integers>, generators: &Columns, except: Option<u32>| {
             entries
                 .iter()
                 .map(|entry| entry.0)
-                .find(|&row| Some(row) != but && generators[row as usize].0 == grade)
+                .find(|&row| Some(row) != except && generators[row as usize].0 == grade)
         };
         let Some(row) = constant(&relations[j].1, generators, None) else { continue };
         loop {
             control.check()?;
             let pivot = entry(&relations[j].1, row);
-            let mut alike = (j + 1..relations.len()).take_while(|&k| relations[k].0 == grade);
-            if let Some(k) = alike.find(|&k| !Z.is_zero(&entry(&relations[k].1, row))) {
+            let mut same_grade = (j + 1..relations.len()).take_while(|&k| relations[k].0 == grade);
+            if let Some(k) = same_grade.find(|&k| !Z.is_zero(&entry(&relations[k].1, row))) {
                 let matrix = transform(&pivot, &entry(&relations[k].1, row));
                 [relations[j].1, relations[k].1] =
                     matrix.map(|[x, y]| combine(&Z, &x, &relations[j].1, &y, &relations[k].1));

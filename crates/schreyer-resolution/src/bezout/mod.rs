@@ -129,7 +129,7 @@ pub fn resolve<R: BezoutRing>(
     let length = options.length.unwrap_or(usize::MAX);
     let ring = presentation.ring().coefficients();
     let mut maps = Vec::new();
-    let mut is_endless = false;
+    let mut is_infinite = false;
     if length <= 1 {
         let nonzero =
             (0..presentation.columns().len()).filter(|&j| !presentation.columns()[j].is_zero());
@@ -146,17 +146,17 @@ pub fn resolve<R: BezoutRing>(
             };
             sort_by(&mut columns, &|a, b| key(a).cmp(&key(b)));
             let leads: Vec<_> = columns.iter().filter_map(Vector::leading_term).collect();
-            is_endless = leads.windows(2).all(|pair| pair[0].position != pair[1].position)
+            is_infinite = leads.windows(2).all(|pair| pair[0].position != pair[1].position)
                 && leads.iter().all(|lead| !ring.is_zero(&ring.annihilator(lead.coefficient)));
             maps.push(Matrix::new(&module, columns)?);
-            if is_endless || maps.len() > length {
+            if is_infinite || maps.len() > length {
                 break;
             }
             next = needed_syzygies(&maps[maps.len() - 1], control)?;
         }
     }
 
-    let before = maps.last().cloned().filter(|_| is_endless);
+    let before = maps.last().cloned().filter(|_| is_infinite);
     let (mut maps, mut kept) = cancel_units(presentation.target(), maps, control)?;
     let tail = before.zip(kept.last().cloned()).map(|(before, kept)| Tail {
         before,
@@ -172,7 +172,7 @@ pub fn resolve<R: BezoutRing>(
     });
     maps.into_iter().try_for_each(|map| complex.push(map))?;
     if let (Some(tail), Some(length)) = (&tail, options.length) {
-        if length > MOST_MAPS {
+        if length > MAX_MAPS {
             return Err(Error::Limit("at most 4096 maps of an infinite resolution can be listed"));
         }
         tail.differentials(control)
@@ -182,4 +182,4 @@ pub fn resolve<R: BezoutRing>(
     Ok(Resolution { generators: kept.swap_remove(0), complex, tail })
 }
 
-const MOST_MAPS: usize = 1 << 12;
+const MAX_MAPS: usize = 1 << 12;

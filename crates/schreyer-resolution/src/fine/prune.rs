@@ -43,11 +43,11 @@ pub fn prune<F: Field>(
         }
     }
     let generators: Vec<_> = (0..target.len()).filter(|&i| !is_cancelled[i]).collect();
-    let mut places = vec![None; target.len()];
-    generators.iter().enumerate().for_each(|(place, &i)| places[i] = Some(place as u32));
+    let mut new_rows = vec![None; target.len()];
+    generators.iter().enumerate().for_each(|(row, &i)| new_rows[i] = Some(row as u32));
 
-    let place = |row: u32| places[order[row as usize] as usize];
-    let columns = minimal.reduced.select(relations).map_rows(generators.len(), place)?;
+    let new_row = |row: u32| new_rows[order[row as usize] as usize];
+    let columns = minimal.reduced.select(relations).map_rows(generators.len(), new_row)?;
     let presentation = GradedMatrix::new(target.select(generators.iter().copied()), columns)?;
     Ok(Pruned { generators, presentation, syzygy_grades: minimal.syzygy_grades })
 }

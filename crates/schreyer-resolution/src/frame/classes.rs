@@ -1,14 +1,15 @@
-//! The finest grading that a basis admits, as one number for each of its degrees.
+//! The finest grading that a basis admits. A *class* is a degree in that grading, hashed to one
+//! number.
 //!
-//! No matrix of a frame joins two such degrees, so each falls into blocks that fit the cache. A
-//! linear form modulo a prime stands for the grading: two degrees that it confuses merely share a block.
+//! No matrix of a frame joins two classes, so each matrix splits into blocks that fit the cache.
+//! The hash is a linear form modulo a prime. A collision only merges two blocks.
 
 use schreyer_poly::{Matrix, Term};
 use schreyer_rings::{Field, Fp, Ring};
 
 const PRIME: u64 = (1 << 31) - 1;
 /// The search is cubic in the number of variables and positions.
-const MOST_UNKNOWNS: usize = 128;
+const MAX_UNKNOWNS: usize = 128;
 
 /// A weight for each variable and then for each position; none if that would split nothing.
 #[derive(Debug, Default)]
@@ -22,24 +23,28 @@ impl Classes {
     fn find<R: Ring>(basis: &Matrix<R>) -> Option<Self> {
         let field = Fp::new(PRIME).ok()?;
         let count = basis.ring().variable_count() + basis.target().rank();
+        if count > MAX_UNKNOWNS {
+            return None;
+        }
         let unit = |i: usize| Self((0..count).map(|j| u64::from(i == j)).collect());
         // A basis of the forms under which the columns so far are homogeneous.
-        let mut forms: Vec<_> = (count <= MOST_UNKNOWNS).then(|| (0..count).map(unit).collect())?;
+        let mut forms: Vec<_> = (0..count).map(unit).collect();
         for column in basis.columns() {
             let lead = column.leading_term()?;
             for term in column.terms().skip(1) {
                 let weigh =
                     |form: &Self, term: Term<'_, R>| form.of(term.exponents, term.position).into();
-                let excess = |form: &Self| field.sub(&weigh(form, term), &weigh(form, lead));
-                let Some(at) = forms.iter().position(|form| excess(form) != 0) else { continue };
+                let difference = |form: &Self| field.sub(&weigh(form, term), &weigh(form, lead));
+                let Some(at) = forms.iter().position(|form| difference(form) != 0) else {
+                    continue;
+                };
                 let pivot = forms.swap_remove(at);
-                let scale = field.inverse(&field.neg(&excess(&pivot)))?;
+                let scale = field.inverse(&field.neg(&difference(&pivot)))?;
                 for form in &mut forms {
-                    let factor = field.mul(&excess(form), &scale);
-                    form.0
-                        .iter_mut()
-                        .zip(&pivot.0)
-                        .for_each(|(own, other)| field.add_product(own, &factor, other));
+                    let factor = field.mul(&difference(form), &scale);
+                    for (own, other) in form.0.iter_mut().zip(&pivot.0) {
+                        field.add_product(own, &factor, other);
+                    }
                 }
                 // The degree and the shift of all positions always remain.
                 if forms.len() <= 2 {

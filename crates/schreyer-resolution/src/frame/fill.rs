@@ -33,7 +33,7 @@ use schreyer_poly::packed::{Layout, Packing, Table, Words};
 use schreyer_poly::{Error, Matrix};
 use schreyer_rings::Field;
 
-use super::leads::{Frame, Level, Place, VariableSet};
+use super::leads::{Frame, Level, TailLocation, VariableSet};
 
 /// The tails of some elements that have one level and one degree, as sparse rows. The columns of
 /// the rows index a shared list of terms.
@@ -69,7 +69,7 @@ impl<F: Field> Default for Batch<F> {
 #[inline]
 fn is_masked(layout: &Layout, term: &[u64], basis: &Level, mask: &[u64]) -> bool {
     term.iter()
-        .zip(basis.bare(layout.tie(term)))
+        .zip(basis.bare(layout.position_key(term)))
         .zip(mask)
         .any(|((term, base), mask)| (term ^ base) & mask != 0)
 }
@@ -167,16 +167,15 @@ impl<F: Field> Batch<F> {
         let _span =
             tracing::debug_span!("rank", rows = self.tails.len(), columns = self.constants.len())
                 .entered();
-        let mut places = vec![None; last as usize + 1];
-        self.constants
-            .iter()
-            .enumerate()
-            .for_each(|(place, &column)| places[column as usize] = Some(place as u32));
+        let mut ranks = vec![None; last as usize + 1];
+        for (rank, &column) in self.constants.iter().enumerate() {
+            ranks[column as usize] = Some(rank as u32);
+        }
         let block = |tail: &OwnedRow<F>| -> OwnedRow<F> {
             tail.columns
                 .iter()
                 .zip(&tail.values)
-                .filter_map(|(&c, value)| Some(((*places.get(c as usize)?)?, value.clone())))
+                .filter_map(|(&c, value)| Some(((*ranks.get(c as usize)?)?, value.clone())))
                 .collect()
         };
         let block: Vec<_> = self.tails.iter().map(block).collect();
@@ -194,7 +193,7 @@ pub(super) struct Filler<'a, F: Field> {
     /// The filled batches of the level below.
     pub(super) below: &'a [Batch<F>],
     /// Terms with a variable in this mask are dropped from the result.
-    pub(super) absent: Option<&'a [u64]>,
+    pub(super) absent_mask: Option<&'a [u64]>,
     pub(super) phase: &'a Phase<'a>,
     pub(super) control: &'a Control,
 }
@@ -268,7 +267,7 @@ impl<F: Field> Symbolic<'_, F> {
     /// leading term `lead`.
     fn push_multiple(&mut self, element: usize, lead: &[u64]) -> Result<(), Error> {
         let layout = self.layout;
-        let Place { batch: index, row } = self.divisors.place(element);
+        let TailLocation { batch: index, row } = self.divisors.tail_location(element);
         let batch = &self.below[index as usize];
         let own = self.divisors.lead(element);
         let multiplier_variables = VariableSet::of_quotient(layout, lead, own);
@@ -341,8 +340,8 @@ impl<F: Field> Filler<'_, F> {
         let mut lead_columns = Vec::new();
         for &element in members {
             let mut lead = Words::from_slice(level.lead(element as usize));
-            let parent = layout.tie(&lead);
-            layout.set_tie(&mut lead, layout.tie(divisors.lead(parent)));
+            let parent = layout.position_key(&lead);
+            layout.set_position_key(&mut lead, layout.position_key(divisors.lead(parent)));
             lead_columns.extend(matrix.column(&lead)?);
             matrix.push_multiple(parent, &lead)?;
         }
@@ -358,27 +357,27 @@ impl<F: Field> Filler<'_, F> {
             column += 1;
         }
         let Symbolic { columns, reducers: elements, mut indices, values, starts, .. } = matrix;
-        let (mut terms, places) = columns.sorted(layout);
-        indices.iter_mut().for_each(|index| *index = places[*index as usize]);
-        tracing::debug!(columns = places.len(), entries = indices.len(), "matrix");
+        let (mut terms, ranks) = columns.sorted(layout);
+        indices.iter_mut().for_each(|index| *index = ranks[*index as usize]);
+        tracing::debug!(columns = ranks.len(), entries = indices.len(), "matrix");
 
         // Steps 3 and 4. Setting the position of a column to its reducer gives a term of the level below.
         let row = |i: usize| {
             Row::new(&indices[starts[i]..starts[i + 1]], &values[starts[i]..starts[i + 1]])
         };
-        let mut reducers = Reducers::new(self.field, places.len());
+        let mut reducers = Reducers::new(self.field, ranks.len());
         let mut constants = Vec::new();
-        for (column, (&place, &element)) in places.iter().zip(&elements).enumerate() {
-            reducers.insert(place, row(members.len() + column));
-            let term = &mut terms[place as usize * w..][..w];
-            constants.extend((term == divisors.lead(element as usize)).then_some(place));
-            layout.set_tie(term, element as usize);
+        for (column, (&rank, &element)) in ranks.iter().zip(&elements).enumerate() {
+            reducers.insert(rank, row(members.len() + column));
+            let term = &mut terms[rank as usize * w..][..w];
+            constants.extend((term == divisors.lead(element as usize)).then_some(rank));
+            layout.set_position_key(term, element as usize);
         }
         constants.sort_unstable();
         let rows: Vec<_> = lead_columns
             .iter()
             .enumerate()
-            .map(|(i, &lead)| row(i).with_unit(places[lead as usize]))
+            .map(|(i, &lead)| row(i).with_unit(ranks[lead as usize]))
             .collect();
         let mut tails = reducers.quotients(&rows, self.control)?;
         tails
@@ -387,7 +386,7 @@ impl<F: Field> Filler<'_, F> {
             .for_each(|value| *value = self.field.neg(value));
 
         let mut batch = Batch::new(layout, terms, constants, tails);
-        if let Some(mask) = self.absent {
+        if let Some(mask) = self.absent_mask {
             batch.drop_terms(layout, divisors, mask);
         }
         self.phase.advance(members.len())?;

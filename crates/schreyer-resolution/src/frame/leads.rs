@@ -24,17 +24,21 @@ const PARENTS_AT_ONCE: usize = 64;
 /// A weighted degree, and a [class](Classes) within it.
 pub(super) type Block = (i64, u32);
 
-/// A leading term, the position in F₀ beneath it, and its block.
-type Element = (Words, u32, Block);
+struct Element {
+    lead: Words,
+    /// The position in F₀ beneath the leading term.
+    root: u32,
+    block: Block,
+}
 
 /// Where the tail of an element is stored.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place {
+pub(super) struct TailLocation {
     pub(super) batch: u32,
     pub(super) row: u32,
 }
 
-/// A set of variables, with the bits of [`Layout::excess`]. In a large ring several variables share a
+/// A set of variables, with the bits of [`Layout::higher_variables`]. In a large ring several variables share a
 /// bit, so two sets may seem to intersect when they do not.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct VariableSet(u64);
@@ -43,7 +47,7 @@ impl VariableSet {
     /// The variables of the monomial `multiple / divisor`.
     #[inline]
     pub(super) fn of_quotient(layout: &Layout, multiple: &[u64], divisor: &[u64]) -> Self {
-        Self(layout.excess(multiple, divisor))
+        Self(layout.higher_variables(multiple, divisor))
     }
 
     #[inline]
@@ -75,8 +79,8 @@ pub(super) struct Level {
     distinct: Vec<Block>,
     /// The degree and the elements of each batch. A batch consists of whole blocks.
     pub(super) batches: Vec<(i64, Vec<u32>)>,
-    /// For each element, its place among the `batches`.
-    places: Vec<Place>,
+    /// For each element, the batch and the row that hold its tail.
+    tail_locations: Vec<TailLocation>,
 }
 
 impl Level {
@@ -95,8 +99,8 @@ impl Level {
     }
 
     #[inline]
-    pub(super) fn place(&self, element: usize) -> Place {
-        self.places[element]
+    pub(super) fn tail_location(&self, element: usize) -> TailLocation {
+        self.tail_locations[element]
     }
 
     pub(super) fn has_block(&self, block: Block) -> bool {
@@ -119,7 +123,7 @@ impl Level {
     /// of the next level.
     #[inline]
     pub(super) fn divisor(&self, layout: &Layout, term: &[u64]) -> Option<usize> {
-        let [start, end] = [0, 1].map(|i| self.starts[layout.tie(term) + i] as usize);
+        let [start, end] = [0, 1].map(|i| self.starts[layout.position_key(term) + i] as usize);
         layout
             .first_divisor_of_full(&self.bare[start * self.width..end * self.width], term)
             .map(|i| start + i)
@@ -130,10 +134,10 @@ impl Level {
     /// exponent in `term` is too low.
     #[inline]
     pub(super) fn needed_variables(&self, layout: &Layout, term: &[u64]) -> VariableSet {
-        let siblings =
-            self.starts[layout.tie(term)] as usize..self.starts[layout.tie(term) + 1] as usize;
+        let siblings = self.starts[layout.position_key(term)] as usize
+            ..self.starts[layout.position_key(term) + 1] as usize;
         let lowest_bit = |bits: u64| bits & bits.wrapping_neg();
-        let excesses = siblings.map(|sibling| layout.excess(self.bare(sibling), term));
+        let excesses = siblings.map(|sibling| layout.higher_variables(self.bare(sibling), term));
         VariableSet(excesses.fold(0, |bits, excess| bits | lowest_bit(excess)))
     }
 
@@ -144,20 +148,20 @@ impl Level {
     ) -> Result<Self, Error> {
         let mut level =
             Self { width: layout.len(), starts: vec![0; parents + 1], ..Self::default() };
-        for (lead, root, block) in elements {
+        for Element { lead, root, block } in elements {
             level.blocks.push(block);
-            level.starts[layout.tie(&lead) + 1] += 1;
+            level.starts[layout.position_key(&lead) + 1] += 1;
             level.bare.extend_from_slice(&layout.bare(&lead));
             level.leads.extend_from_slice(&lead);
             level.roots.push(root);
             check_rank(level.len())?;
         }
         debug_assert!(
-            (0..level.len()).map(|element| layout.tie(level.lead(element))).is_sorted(),
+            (0..level.len()).map(|element| layout.position_key(level.lead(element))).is_sorted(),
             "the children of one parent are consecutive"
         );
         (0..parents).for_each(|parent| level.starts[parent + 1] += level.starts[parent]);
-        level.places = vec![Place::default(); level.len()];
+        level.tail_locations = vec![TailLocation::default(); level.len()];
         let mut order: Vec<(Block, u32)> = level.blocks.iter().copied().zip(0..).collect();
         order.sort_unstable();
         for run in order.chunk_by(|a, b| a.0 == b.0) {
@@ -172,8 +176,8 @@ impl Level {
             }
             let batch = level.batches.len() - 1;
             for &(_, element) in run {
-                level.places[element as usize] =
-                    Place { batch: batch as u32, row: level.batches[batch].1.len() as u32 };
+                level.tail_locations[element as usize] =
+                    TailLocation { batch: batch as u32, row: level.batches[batch].1.len() as u32 };
                 level.batches[batch].1.push(element);
             }
         }
@@ -193,11 +197,14 @@ pub(super) struct Frame {
 /// leading terms then lack one more variable, and for a stable ideal the frame is minimal.
 fn sibling_order(layout: &Layout, a: &[u64], b: &[u64]) -> Ordering {
     // In reverse lex, the last variable has the highest bits.
-    layout.tie(a).cmp(&layout.tie(b)).then_with(|| layout.bare(a).cmp(&layout.bare(b)))
+    layout
+        .position_key(a)
+        .cmp(&layout.position_key(b))
+        .then_with(|| layout.bare(a).cmp(&layout.bare(b)))
 }
 
 fn sort_siblings(layout: &Layout, siblings: &mut [Element]) {
-    siblings.sort_by(|a, b| sibling_order(layout, &a.0, &b.0));
+    siblings.sort_by(|a, b| sibling_order(layout, &a.lead, &b.lead));
 }
 
 impl Frame {
@@ -212,17 +219,14 @@ impl Frame {
         let rank = basis.target().rank();
         let phase = control.phase("building the frame", None);
         let classes = Classes::new(basis);
-        let weigh = |lead: Words, root: u32| {
+        let to_element = |lead: Words, root: u32| {
             let exponents = layout.exponents(&lead);
             let position = root as usize;
-            Some((
-                lead,
-                root,
-                (degrees.of(&exponents, position)?, classes.of(&exponents, position)),
-            ))
+            let block = (degrees.of(&exponents, position)?, classes.of(&exponents, position));
+            Some(Element { lead, root, block })
         };
-        let generators =
-            (0..rank).filter_map(|position| weigh(packing.base(position).into(), position as u32));
+        let generators = (0..rank)
+            .filter_map(|position| to_element(packing.base(position).into(), position as u32));
         let mut levels = vec![Level::new(layout, rank, generators)?];
 
         let leads = basis.columns().iter().filter_map(|column| column.leading_term());
@@ -231,8 +235,9 @@ impl Frame {
             .collect::<Result<_, _>>()?;
         let mut columns: Vec<_> = (0..leads.len()).collect();
         sort_by(&mut columns, &|&a, &b| sibling_order(layout, &leads[a], &leads[b]));
-        let first =
-            columns.iter().filter_map(|&j| weigh(leads[j].clone(), layout.tie(&leads[j]) as u32));
+        let first = columns
+            .iter()
+            .filter_map(|&j| to_element(leads[j].clone(), layout.position_key(&leads[j]) as u32));
         let mut next = Level::new(layout, rank, first)?;
 
         while next.len() > 0 {
@@ -250,20 +255,20 @@ impl Frame {
                     let lead = level.lead(element);
                     let known = children.len();
                     lcms.clear();
-                    for sibling in level.starts[layout.tie(lead)] as usize..element {
+                    for sibling in level.starts[layout.position_key(lead)] as usize..element {
                         lcms.extend(layout.lcm(level.bare(sibling), level.bare(element)));
                     }
                     for lcm in layout.minimal(&lcms).0.chunks_exact(layout.len()) {
-                        let mut child = layout.raise(lead, lcm)?;
-                        layout.set_tie(&mut child, element);
-                        children.extend(weigh(child, level.roots[element]));
+                        let mut child = layout.multiple_with_exponents(lead, lcm)?;
+                        layout.set_position_key(&mut child, element);
+                        children.extend(to_element(child, level.roots[element]));
                     }
                     sort_siblings(layout, &mut children[known..]);
                 }
                 Ok::<_, Error>(children)
             };
-            let children = parallel::try_map(level.len().div_ceil(PARENTS_AT_ONCE), |share| {
-                let first = share * PARENTS_AT_ONCE;
+            let children = parallel::try_map(level.len().div_ceil(PARENTS_AT_ONCE), |task| {
+                let first = task * PARENTS_AT_ONCE;
                 children_of(first..level.len().min(first + PARENTS_AT_ONCE))
             })?;
             next = Level::new(layout, level.len(), children.into_iter().flatten())?;
@@ -284,11 +289,10 @@ impl Frame {
         let mut masks = vec![Words::new(); self.levels.len()];
         for (index, level) in self.levels.iter().enumerate().skip(1).rev() {
             for element in 0..level.len() {
-                let base = self.levels[index - 1].bare(layout.tie(level.lead(element)));
-                used.iter_mut()
-                    .zip(level.bare(element))
-                    .zip(base)
-                    .for_each(|((used, own), base)| *used |= own - base);
+                let base = self.levels[index - 1].bare(layout.position_key(level.lead(element)));
+                for ((used, own), base) in used.iter_mut().zip(level.bare(element)).zip(base) {
+                    *used |= own - base;
+                }
             }
             let is_unused: Vec<_> = layout.unpack(&used).map(|bits| bits == 0).collect();
             masks[index] = layout.mask(&is_unused);

@@ -75,10 +75,11 @@ fn is_complex_on(
     Ok(true)
 }
 
-/// [`super::betti_table`], if the field is Q and the table modulo a prime leaves no doubt.
+/// [`super::betti_table`], if the field is Q and the table modulo a prime determines the table over
+/// Q.
 ///
 /// The table over Q comes from that one by cancelling pairs of one degree at consecutive indices.
-pub(super) fn forced_betti_table<F: Field>(
+pub(super) fn betti_table_from_one_prime<F: Field>(
     basis: &Matrix<F>,
     last: usize,
     options: &Options,
@@ -86,8 +87,10 @@ pub(super) fn forced_betti_table<F: Field>(
     let image = for_primes(basis, options).and_then(|basis| modular_images(basis).next());
     let Some(image) = image else { return Ok(None) };
     let table = super::betti_table(&image, (last + 1).min(basis.ring().variable_count()), options)?;
-    let places: BTreeSet<_> = table.iter().map(|number| (number.index, number.degree)).collect();
-    if places.iter().any(|&(index, degree)| places.contains(&(index + 1, degree))) {
+    let nonzero_entries: BTreeSet<_> =
+        table.iter().map(|number| (number.index, number.degree)).collect();
+    if nonzero_entries.iter().any(|&(index, degree)| nonzero_entries.contains(&(index + 1, degree)))
+    {
         return Ok(None);
     }
     let wanted = table.iter().filter(|number| number.index <= last);

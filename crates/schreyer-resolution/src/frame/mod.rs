@@ -1,8 +1,12 @@
 //! Schreyer frames, after La Scala and Stillman.
 //!
-//! The leading terms of a whole Schreyer resolution follow from those of the Gröbner basis. The
-//! other terms then come from one triangular solve for each level and degree. For Betti numbers no
-//! minimization is needed, only the ranks of the blocks of constants.
+//! The *frame* is the leading terms of a whole Schreyer resolution, which follow from those of the
+//! Gröbner basis. To *fill* it is to find the other terms, with one triangular solve for each level
+//! and degree. Betti numbers need no minimization, only the ranks of the blocks of constants.
+//!
+//! A basis vector is a *child* of the one that its leading term lies in, and *siblings* have one
+//! parent. A *block* is the elements of a level that have one degree and one [class](classes). A
+//! *batch* is a group of blocks that are filled together.
 
 mod classes;
 mod fill;
@@ -18,7 +22,7 @@ use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix};
 use schreyer_rings::Field;
 
 use self::fill::{Batch, Filler};
-use self::leads::{Frame, Place};
+use self::leads::{Frame, TailLocation};
 use crate::Options;
 use crate::packed::{LAST_POSITION, with_room_for_blocks};
 use crate::prune::{PackedComplex, Pruned, Visitor};
@@ -64,7 +68,7 @@ fn fill_and_prune<F: Field>(
                     frame: &frame,
                     level,
                     below: &batches[level - 1],
-                    absent: None,
+                    absent_mask: None,
                     phase: &phase,
                     control,
                 };
@@ -79,7 +83,7 @@ fn fill_and_prune<F: Field>(
         }
         drop(phase);
         let column = |level: usize, j: usize, only_constants: bool, visit: Visitor<'_, F>| {
-            let Place { batch, row } = frame.levels[level].place(j);
+            let TailLocation { batch, row } = frame.levels[level].tail_location(j);
             batches[level][batch as usize].visit(layout, row as usize, only_constants, visit);
             visit(frame.levels[level].lead(j), &field.one());
             Ok(())
@@ -104,7 +108,7 @@ pub(crate) fn betti_table<F: Field>(
     last: usize,
     options: &Options,
 ) -> Result<BettiTable, Error> {
-    if let Some(table) = lifting::forced_betti_table(basis, last, options)? {
+    if let Some(table) = lifting::betti_table_from_one_prime(basis, last, options)? {
         return Ok(table);
     }
     let module = basis.target();
@@ -114,7 +118,7 @@ pub(crate) fn betti_table<F: Field>(
     Packing::widening(module, LAST_POSITION, |packing| {
         let layout = &packing.layout;
         let frame = Frame::new(packing, basis, &degrees, last + 1, control)?;
-        let absent = frame.absent_variables(layout);
+        let absent_masks = frame.absent_variables(layout);
         let levels = &frame.levels;
         let phase = control.phase("filling the frame", Some(frame.size()));
 
@@ -133,8 +137,8 @@ pub(crate) fn betti_table<F: Field>(
         }
 
         let mut below = Batch::of_basis(packing, &frame, basis)?;
-        if let Some(absent) = absent.get(1) {
-            below.iter_mut().for_each(|batch| batch.drop_terms(layout, &levels[0], absent));
+        if let Some(absent_mask) = absent_masks.get(1) {
+            below.iter_mut().for_each(|batch| batch.drop_terms(layout, &levels[0], absent_mask));
         }
         let mut cancelled = Vec::new();
         for level in 2..levels.len() {
@@ -144,34 +148,24 @@ pub(crate) fn betti_table<F: Field>(
                 frame: &frame,
                 level,
                 below: &below,
-                absent: Some(&absent[level]),
+                absent_mask: Some(&absent_masks[level]),
                 phase: &phase,
                 control,
             };
             let fill = |(degree, members): &(i64, Vec<u32>)| {
                 let is_used_above = Some(*degree) < needed_above[level];
-                let members: Vec<_> = members
-                    .iter()
-                    .copied()
-                    .filter(|&element| is_used_above || has_constants(level, element))
-                    .collect();
+                let is_needed = |&element: &u32| is_used_above || has_constants(level, element);
+                let members: Vec<_> = members.iter().copied().filter(is_needed).collect();
                 if members.is_empty() {
                     return Ok((Batch::default(), Vec::new()));
                 }
                 let batch = filler.fill(*degree, &members)?;
-                let pivots = batch
-                    .independent_constants(field, control)?
-                    .into_iter()
-                    .map(|row| members[row])
-                    .collect();
-                Ok::<_, Error>((
-                    if is_used_above {
-                        batch.indexed(layout, &levels[level])
-                    } else {
-                        Batch::default()
-                    },
-                    pivots,
-                ))
+                let rows = batch.independent_constants(field, control)?;
+                let pivots = rows.into_iter().map(|row| members[row]).collect();
+                if !is_used_above {
+                    return Ok((Batch::default(), pivots));
+                }
+                Ok::<_, Error>((batch.indexed(layout, &levels[level]), pivots))
             };
             let results = parallel::try_map_items(&levels[level].batches, fill)?;
             let (filled, pivots): (Vec<_>, Vec<Vec<u32>>) = results.into_iter().unzip();

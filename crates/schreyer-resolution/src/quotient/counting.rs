@@ -23,7 +23,7 @@ type Level = BTreeMap<Vec<Monomial>, Counts>;
 /// degree and the leading monomials in its position.
 pub(super) fn if_minimal(
     generators: Vec<(Vec<i64>, Vec<Monomial>)>,
-    of_ring: &[Monomial],
+    ring_leads: &[Monomial],
     grading: &Grading,
     length: usize,
     control: &Control,
@@ -32,7 +32,7 @@ pub(super) fn if_minimal(
     let mut found = vec![Counts::new()];
     for (degree, leads) in generators {
         add(
-            level.entry(minimal_standard_monomials(leads, of_ring)).or_default(),
+            level.entry(minimal_standard_monomials(leads, ring_leads)).or_default(),
             degree.clone(),
             1,
         )?;
@@ -47,8 +47,9 @@ pub(super) fn if_minimal(
                 let quotient = |other: &Monomial| -> Monomial {
                     other.iter().zip(lead).map(|(a, b)| a.saturating_sub(*b)).collect()
                 };
-                let colon = of_ring.iter().chain(&leads[..index]).map(quotient).collect();
-                let children = next.entry(minimal_standard_monomials(colon, of_ring)).or_default();
+                let colon = ring_leads.iter().chain(&leads[..index]).map(quotient).collect();
+                let children =
+                    next.entry(minimal_standard_monomials(colon, ring_leads)).or_default();
                 for (degree, &count) in counts {
                     let raised: Vec<_> =
                         grading.degree_of(lead).zip(degree).map(|(a, b)| a + b).collect();
@@ -68,19 +69,22 @@ pub(super) fn if_minimal(
 
 pub(super) fn add(counts: &mut Counts, degree: Vec<i64>, count: u64) -> Result<(), Error> {
     let sum = counts.entry(degree).or_default();
-    // So small that the numbers of one index can be added up.
+    // The bound leaves room to add up all the numbers of one homological index.
     *sum = sum.saturating_add(count);
     if *sum >> 48 == 0 { Ok(()) } else { Err(Error::Limit("a Betti number must be below 2^48")) }
 }
 
 /// The minimal ones among some monomials, without those in the leading ideal of the ring. They ascend in
 /// the last variable, as the siblings of a frame do.
-fn minimal_standard_monomials(mut monomials: Vec<Monomial>, of_ring: &[Monomial]) -> Vec<Monomial> {
+fn minimal_standard_monomials(
+    mut monomials: Vec<Monomial>,
+    ring_leads: &[Monomial],
+) -> Vec<Monomial> {
     monomials.sort_unstable_by(|a, b| a.iter().rev().cmp(b.iter().rev()));
     let mut minimal: Vec<Monomial> = Vec::new();
     for monomial in monomials {
         let divides = |other: &Monomial| other.iter().zip(&monomial).all(|(a, b)| a <= b);
-        if !minimal.iter().chain(of_ring).any(divides) {
+        if !minimal.iter().chain(ring_leads).any(divides) {
             minimal.push(monomial);
         }
     }

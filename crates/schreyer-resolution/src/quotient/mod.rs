@@ -41,8 +41,8 @@ pub fn resolve<F: Field>(
     ideal: &Matrix<F>,
     options: &Options,
 ) -> Result<Resolution<F>, Error> {
-    let start = Start::new(presentation, ideal, options)?;
-    let Start { generators, relations, ring, length } = start;
+    let start = ReducedInput::new(presentation, ideal, options)?;
+    let ReducedInput { generators, relations, ring, length } = start;
     let complex = strategies::resolve(&relations, ring.elements().columns(), length, options)?;
     let complex = rebase(complex, relations.target(), length)?;
     Ok(Resolution { generators, complex, is_minimal: true })
@@ -64,7 +64,8 @@ pub fn betti_table<F: Field>(
             return table_from_primes(both, presentation.columns().len(), options);
         }
     }
-    let Start { mut relations, mut ring, length, .. } = Start::new(presentation, ideal, options)?;
+    let ReducedInput { mut relations, mut ring, length, .. } =
+        ReducedInput::new(presentation, ideal, options)?;
     let mut levels = vec![counts_of(relations.target())?];
     loop {
         let left = length + 1 - levels.len();
@@ -108,9 +109,9 @@ fn by_leading_terms<F: Field>(
     options: &Options,
 ) -> Result<Option<Vec<Counts>>, Error> {
     let leads = ring.elements().columns().iter().filter_map(Vector::leading_term);
-    let of_ring: Vec<Monomial> = leads.map(|lead| lead.exponents.to_vec()).collect();
+    let ring_leads: Vec<Monomial> = leads.map(|lead| lead.exponents.to_vec()).collect();
     let is_quadratic = |lead: &Monomial| lead.iter().map(|&e| u64::from(e)).sum::<u64>() <= 2;
-    if options.degree_limit.is_some() || !of_ring.iter().all(is_quadratic) {
+    if options.degree_limit.is_some() || !ring_leads.iter().all(is_quadratic) {
         return Ok(None);
     }
     let module = relations.target().with_reverse_lex_order()?;
@@ -120,7 +121,7 @@ fn by_leading_terms<F: Field>(
     for lead in basis.elements().columns().iter().filter_map(Vector::leading_term) {
         generators[lead.position].1.push(lead.exponents.to_vec());
     }
-    counting::if_minimal(generators, &of_ring, module.ring().grading(), length, &options.control)
+    counting::if_minimal(generators, &ring_leads, module.ring().grading(), length, &options.control)
 }
 
 /// `both` is the direct sum of a presentation with `count` columns and the ideal.
@@ -135,22 +136,22 @@ fn table_from_primes(
         let rank = both.target().rank() - 1;
         let columns: Vec<_> = (0..both.columns().len()).collect();
         let target = FreeModule::with_degrees(both.ring(), both.target().degrees().take(rank))?;
-        let line = FreeModule::new(both.ring(), 1)?;
+        let rank_one = FreeModule::new(both.ring(), 1)?;
         let presentation = both.select(&columns[..count])?.map_rows(&target, Some)?;
-        let ideal = both.select(&columns[count..])?.map_rows(&line, |_| Some(0))?;
+        let ideal = both.select(&columns[count..])?.map_rows(&rank_one, |_| Some(0))?;
         betti_table(&presentation, &ideal, options)
     })
 }
 
 /// A presentation with no unit entry, and the Gröbner basis of I in reverse lex.
-struct Start<F: Field> {
+struct ReducedInput<F: Field> {
     generators: Vec<usize>,
     relations: Matrix<F>,
     ring: GroebnerBasis<F>,
     length: usize,
 }
 
-impl<F: Field> Start<F> {
+impl<F: Field> ReducedInput<F> {
     fn new(presentation: &Matrix<F>, ideal: &Matrix<F>, options: &Options) -> Result<Self, Error> {
         if matches!(options.strategy, Strategy::Frame | Strategy::Schreyer) {
             return Err(Error::Hypothesis(
@@ -161,8 +162,8 @@ impl<F: Field> Start<F> {
             return Err(Error::Mismatch("rings of the module and of the ideal"));
         }
         presentation.check_graded()?;
-        let line = FreeModule::new(ideal.ring(), 1)?.with_reverse_lex_order()?;
-        let ring = GroebnerBasis::new(&ideal.with_target(&line)?, &without_limit(options))?;
+        let rank_one = FreeModule::new(ideal.ring(), 1)?.with_reverse_lex_order()?;
+        let ring = GroebnerBasis::new(&ideal.with_target(&rank_one)?, &without_limit(options))?;
         if ring.elements().check_graded().is_err() {
             return Err(Error::Hypothesis("the relations of the ring are not homogeneous"));
         }
@@ -188,17 +189,18 @@ fn regular_section<F: Field>(
     ring: &GroebnerBasis<F>,
     options: &Options,
 ) -> Result<Option<GroebnerBasis<F>>, Error> {
-    let line = ring.elements().target();
+    let rank_one = ring.elements().target();
     let series = ring.hilbert_series(&options.control)?;
-    for variable in line.ring().variables().into_iter().rev() {
-        let variable = line.vector(&[variable])?;
+    for variable in rank_one.ring().variables().into_iter().rev() {
+        let variable = rank_one.vector(&[variable])?;
         let step = variable.degree().unwrap_or_default();
         let mut expected = series.clone();
         for (degree, coefficient) in series.numerator() {
             let raised: Vec<_> = degree.iter().zip(&step).map(|(a, b)| a + b).collect();
             expected.add_term(&raised, -coefficient)?;
         }
-        let section = ring.extend(&Matrix::new(line, vec![variable])?, &without_limit(options))?;
+        let section =
+            ring.extend(&Matrix::new(rank_one, vec![variable])?, &without_limit(options))?;
         if section.hilbert_series(&options.control)? == expected {
             return Ok(Some(section));
         }

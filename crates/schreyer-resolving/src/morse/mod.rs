@@ -13,13 +13,13 @@ use schreyer_linalg::sorting::sorted_indices;
 use schreyer_poly::{BettiTable, Error, FreeComplex, FreeModule, Matrix, Vector};
 use schreyer_rings::Field;
 
-use self::paths::{Critical, System, follow};
+use self::paths::{CriticalCell, System, build_path_systems};
 use self::products::Products;
 use crate::Decomposition;
-use crate::cone::{Variables, all_of, members, support};
+use crate::cone::{Variables, all_variables, members, support};
 use crate::decomposition::{BEYOND_THE_LIMIT, is_within};
 
-const MOST_CELLS: usize = 1 << 24;
+const MAX_CELLS: usize = 1 << 24;
 
 impl<F: Field> Decomposition<F> {
     /// The map at `index` ≥ 1 of the Morse resolution of F/U, computed with none of the others. The
@@ -97,7 +97,7 @@ impl<F: Field> Decomposition<F> {
         }
         let mut blocks = Vec::new();
         for (&index, degrees) in needed.range(2..) {
-            if degrees.iter().any(|&degree| counts[&(index, degree)] > MOST_CELLS as u64) {
+            if degrees.iter().any(|&degree| counts[&(index, degree)] > MAX_CELLS as u64) {
                 return Err(TOO_MANY_CELLS);
             }
             blocks.extend(
@@ -121,14 +121,14 @@ impl<F: Field> Decomposition<F> {
                 .independent(&rows.iter().map(OwnedRow::as_row).collect::<Vec<_>>(), control)?;
             cancelled.extend(independent.into_iter().map(|generator| (1, (generator as u32, 0))));
         }
-        let mut lost = HashMap::<_, u64>::new();
-        cancelled
-            .into_iter()
-            .for_each(|(index, cell)| *lost.entry((index, self.degree_of(cell))).or_default() += 1);
+        let mut cancelled_counts = HashMap::<_, u64>::new();
+        cancelled.into_iter().for_each(|(index, cell)| {
+            *cancelled_counts.entry((index, self.degree_of(cell))).or_default() += 1
+        });
         for ((index, degree), count) in &mut counts {
             *count -= [*index, index + 1]
                 .iter()
-                .filter_map(|&i| lost.get(&(i, degree.to_vec())))
+                .filter_map(|&i| cancelled_counts.get(&(i, degree.to_vec())))
                 .sum::<u64>();
         }
         let wanted = counts.into_iter().filter(|&((index, degree), _)| is_wanted(index, degree));
@@ -144,7 +144,7 @@ impl<F: Field> Decomposition<F> {
         index: usize,
         degrees: &BTreeSet<&[i64]>,
         control: &Control,
-    ) -> Result<Vec<Vec<Critical>>, Error> {
+    ) -> Result<Vec<Vec<CriticalCell>>, Error> {
         let grading = self.generators.ring().grading();
         let weights: BTreeSet<_> =
             degrees.iter().filter_map(|degree| grading.heft_of(degree)).collect();
@@ -162,46 +162,41 @@ impl<F: Field> Decomposition<F> {
     /// The cells, with their index, whose constant columns do not depend on earlier ones of their block.
     fn independent_in(
         &self,
-        blocks: &[(usize, Vec<Critical>)],
+        blocks: &[(usize, Vec<CriticalCell>)],
         control: &Control,
-    ) -> Result<Vec<(usize, Critical)>, Error> {
+    ) -> Result<Vec<(usize, CriticalCell)>, Error> {
         let field = self.generators.ring().coefficients();
         self.with_products(true, |products| {
             let phase = control.phase("blocks of constants", Some(blocks.len()));
             let mut found = Vec::new();
-            for some in blocks.chunks(parallel::thread_count()) {
-                let systems = follow(
-                    products,
-                    &some.iter().map(|block| &block.1[..]).collect::<Vec<_>>(),
-                    true,
-                    control,
-                )?;
-                let solve = |system: System<F>| {
-                    system.reducers(field).independent(
-                        &system.boundaries.iter().map(OwnedRow::as_row).collect::<Vec<_>>(),
-                        control,
-                    )
-                };
+            for chunk in blocks.chunks(parallel::thread_count()) {
+                let lists: Vec<_> = chunk.iter().map(|block| &block.1[..]).collect();
+                let systems = build_path_systems(products, &lists, true, control)?;
+                let solve =
+                    |system: System<F>| system.reducers(field).independent(&system.rows(), control);
                 for ((index, cells), rows) in
-                    some.iter().zip(parallel::try_map_items(systems, solve)?)
+                    chunk.iter().zip(parallel::try_map_items(systems, solve)?)
                 {
                     found.extend(rows.into_iter().map(|row| (*index, cells[row])));
                 }
-                phase.advance(some.len())?;
+                phase.advance(chunk.len())?;
             }
             Ok(found)
         })
     }
 
-    /// No constant path loses a variable that is multiplicative throughout, and no reduction loses
-    /// one that is also in no head.
+    /// Runs `work` with a cache of products. For constant entries, two kinds of terms are dropped
+    /// early. A variable that is multiplicative for every generator never disappears along a
+    /// constant path. If it also occurs in no head, it never disappears in a reduction, so it is
+    /// set to zero.
     fn with_products<T>(
         &self,
         is_constant: bool,
         mut work: impl FnMut(&mut Products<'_, F>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let all = if is_constant { all_of(self.generators.ring().variable_count())? } else { 0 };
-        let unwanted = self.cones.iter().fold(all, |set, cone| set & !cone.critical);
+        let all =
+            if is_constant { all_variables(self.generators.ring().variable_count())? } else { 0 };
+        let unwanted = self.cones.iter().fold(all, |set, cone| set & !cone.non_multiplicative);
         let zero =
             self.cones.iter().fold(unwanted, |set, cone| set & !support(cone.head.iter().copied()));
         self.packed(zero, |generators| work(&mut Products::new(generators, unwanted)))
@@ -234,7 +229,7 @@ impl<F: Field> Decomposition<F> {
         };
         let (sources, source) = module(index)?;
         let (below, target) = module(index - 1)?;
-        let rows: IndexSet<Critical> = below.into_iter().map(|(cell, _)| cell).collect();
+        let rows: IndexSet<CriticalCell> = below.into_iter().map(|(cell, _)| cell).collect();
         let by_weight = sorted_indices(sources.len(), &|a, b| sources[a].1.cmp(&sources[b].1));
         let blocks = by_weight.chunk_by(|&a, &b| sources[a].1 == sources[b].1);
         let blocks: Vec<Vec<_>> =
@@ -245,35 +240,21 @@ impl<F: Field> Decomposition<F> {
             let layout = &products.generators.packing.layout;
             let mut columns = Vec::new();
             for block in &blocks {
-                for system in follow(products, &[block], is_constant, control)? {
-                    let terms: Vec<_> = system
-                        .targets
-                        .iter()
-                        .map(|(cell, monomial)| {
-                            Some((
-                                layout.unpack(monomial).collect::<Vec<_>>(),
-                                rows.get_index_of(cell)?,
-                            ))
-                        })
-                        .collect::<Option<_>>()
-                        .ok_or_else(|| {
-                            Error::Refuted("a reduction path ends outside the module".into())
-                        })?;
-                    let spell_out = |sum: OwnedRow<F>| {
-                        let entries = sum
-                            .columns
-                            .iter()
-                            .map(|&column| &terms[column as usize])
-                            .zip(sum.values);
-                        target.vector_from_terms(
-                            entries.map(|((exponents, row), value)| (value, exponents, *row)),
-                        )
+                for system in build_path_systems(products, &[block], is_constant, control)? {
+                    let mut terms = Vec::with_capacity(system.targets.len());
+                    for (cell, monomial) in &system.targets {
+                        let outside =
+                            || Error::Refuted("a reduction path ends outside the module".into());
+                        let row = rows.get_index_of(cell).ok_or_else(outside)?;
+                        terms.push((layout.unpack(monomial).collect::<Vec<_>>(), row));
+                    }
+                    let to_vector = |sum: OwnedRow<F>| {
+                        let monomials = sum.columns.iter().map(|&column| &terms[column as usize]);
+                        let entries = monomials.zip(sum.values);
+                        target.vector_from_terms(entries.map(|((e, row), value)| (value, e, *row)))
                     };
-                    let sums = system.reducers(field).remainders(
-                        &system.boundaries.iter().map(OwnedRow::as_row).collect::<Vec<_>>(),
-                        control,
-                    )?;
-                    columns.extend(parallel::try_map_items(sums, spell_out)?);
+                    let sums = system.reducers(field).remainders(&system.rows(), control)?;
+                    columns.extend(parallel::try_map_items(sums, to_vector)?);
                 }
                 phase.advance(1)?;
             }
@@ -285,7 +266,7 @@ impl<F: Field> Decomposition<F> {
             .with_source(&source)
     }
 
-    fn degree_of(&self, (generator, wedge): Critical) -> Vec<i64> {
+    fn degree_of(&self, (generator, wedge): CriticalCell) -> Vec<i64> {
         let rows = self.generators.ring().grading().rows();
         let own = self.generators.source().degree(generator as usize);
         rows.iter()
@@ -303,34 +284,38 @@ impl<F: Field> Decomposition<F> {
         index: usize,
         is_wanted: &dyn Fn(i64, i64) -> bool,
         control: &Control,
-    ) -> Result<Vec<(Critical, i64)>, Error> {
+    ) -> Result<Vec<(CriticalCell, i64)>, Error> {
         let (of_variables, of_generators) = self.generators.source().weights();
-        let [least, most] = [of_variables.iter().min(), of_variables.iter().max()]
+        let [least, greatest] = [of_variables.iter().min(), of_variables.iter().max()]
             .map(|weight| weight.map_or(0, |&w| i64::from(w)));
         let mut cells = Vec::new();
         for (generator, (cone, weight)) in (0..).zip(self.cones.iter().zip(of_generators)) {
             control.check()?;
-            // The wedge so far, its weight, how many variables it lacks, and those still to choose from.
-            let mut open: Vec<(Variables, i64, usize, Variables)> =
-                vec![(0, weight, index - 1, cone.critical)];
-            while let Some((wedge, weight, remaining, rest)) = open.pop() {
+            let mut stack = vec![PartialWedge {
+                wedge: 0,
+                weight,
+                remaining: index - 1,
+                rest: cone.non_multiplicative,
+            }];
+            while let Some(PartialWedge { wedge, weight, remaining, rest }) = stack.pop() {
                 if (rest.count_ones() as usize) < remaining
                     || !is_wanted(
                         weight + remaining as i64 * least,
-                        weight + remaining as i64 * most,
+                        weight + remaining as i64 * greatest,
                     )
                 {
                     continue;
                 }
                 if let Some(next) = members(rest).next().filter(|_| remaining > 0) {
-                    open.push((wedge, weight, remaining, rest ^ 1 << next));
-                    open.push((
-                        wedge | 1 << next,
-                        weight + i64::from(of_variables[next]),
-                        remaining - 1,
-                        rest ^ 1 << next,
-                    ));
-                } else if cells.len() < MOST_CELLS {
+                    let rest = rest ^ 1 << next;
+                    stack.push(PartialWedge { wedge, weight, remaining, rest });
+                    stack.push(PartialWedge {
+                        wedge: wedge | 1 << next,
+                        weight: weight + i64::from(of_variables[next]),
+                        remaining: remaining - 1,
+                        rest,
+                    });
+                } else if cells.len() < MAX_CELLS {
                     cells.push(((generator, wedge), weight));
                 } else {
                     return Err(TOO_MANY_CELLS);
@@ -339,6 +324,17 @@ impl<F: Field> Decomposition<F> {
         }
         Ok(cells)
     }
+}
+
+/// A state of the search for the cells of one generator.
+struct PartialWedge {
+    /// The variables chosen so far.
+    wedge: Variables,
+    weight: i64,
+    /// The number of variables still to choose.
+    remaining: usize,
+    /// The variables to choose them from.
+    rest: Variables,
 }
 
 const TOO_MANY_CELLS: Error =

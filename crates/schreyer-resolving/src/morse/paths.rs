@@ -7,7 +7,7 @@
 //! sums over all paths are then one triangular solve.
 
 use schreyer_control::Control;
-use schreyer_linalg::elimination::{OwnedRow, Reducers};
+use schreyer_linalg::elimination::{OwnedRow, Reducers, Row};
 use schreyer_linalg::parallel;
 use schreyer_poly::Error;
 use schreyer_poly::packed::{Table, Words};
@@ -19,10 +19,10 @@ use crate::graph::post_order;
 use crate::standard::Element;
 
 /// A critical cell: a generator, and some of its non-multiplicative variables.
-pub(super) type Critical = (u32, Variables);
+pub(super) type CriticalCell = (u32, Variables);
 
 /// ± a monomial times v_k ⊗ a multiple of a generator.
-struct Step {
+struct PathStep {
     wedge: Variables,
     monomial: Words,
     product: u32,
@@ -39,18 +39,22 @@ pub(super) struct Paths<F: Field> {
     rows: Vec<OwnedRow<F>>,
     sources: usize,
     /// The steps of the rows that come next.
-    pending: Vec<Vec<Step>>,
+    pending: Vec<Vec<PathStep>>,
 }
 
 /// The boundaries over the critical cells, as rows to reduce and the reducers for them.
 pub(super) struct System<F: Field> {
     /// The cell and the monomial of each of the first columns.
-    pub(super) targets: Vec<(Critical, Words)>,
-    pub(super) boundaries: Vec<OwnedRow<F>>,
+    pub(super) targets: Vec<(CriticalCell, Words)>,
+    boundaries: Vec<OwnedRow<F>>,
     tails: Vec<OwnedRow<F>>,
 }
 
 impl<F: Field> System<F> {
+    pub(super) fn rows(&self) -> Vec<Row<'_, F>> {
+        self.boundaries.iter().map(OwnedRow::as_row).collect()
+    }
+
     pub(super) fn reducers<'a>(&'a self, field: &'a F) -> Reducers<'a, F> {
         let mut reducers = Reducers::new(field, self.targets.len() + self.tails.len());
         (self.targets.len() as u32..)
@@ -62,9 +66,9 @@ impl<F: Field> System<F> {
 
 /// The system of each list of critical cells. If `is_constant`, no step that gains a variable is
 /// taken. The lists advance together, so that their products are computed in large batches.
-pub(super) fn follow<F: Field>(
+pub(super) fn build_path_systems<F: Field>(
     products: &mut Products<'_, F>,
-    lists: &[&[Critical]],
+    lists: &[&[CriticalCell]],
     is_constant: bool,
     control: &Control,
 ) -> Result<Vec<System<F>>, Error> {
@@ -92,7 +96,7 @@ fn is_odd(wedge: Variables, variable: usize) -> bool {
 impl<F: Field> Paths<F> {
     fn new(
         products: &mut Products<'_, F>,
-        sources: &[Critical],
+        sources: &[CriticalCell],
         one: &Words,
         variables: &[Words],
         is_constant: bool,
@@ -105,7 +109,7 @@ impl<F: Field> Paths<F> {
                 let wedge = whole ^ 1 << j;
                 let is_negative = is_odd(whole, j);
                 if !is_constant {
-                    steps.push(Step {
+                    steps.push(PathStep {
                         wedge,
                         monomial: variables[j].clone(),
                         product: products.request(one.clone(), generator)?,
@@ -114,13 +118,10 @@ impl<F: Field> Paths<F> {
                 }
                 let product = match known[j] {
                     Some((of, product)) if of == generator => product,
-                    _ => {
-                        known[j]
-                            .insert((generator, products.request(variables[j].clone(), generator)?))
-                            .1
-                    }
+                    _ => products.request(variables[j].clone(), generator)?,
                 };
-                steps.push(Step {
+                known[j] = Some((generator, product));
+                steps.push(PathStep {
                     wedge,
                     monomial: one.clone(),
                     product,
@@ -155,11 +156,8 @@ impl<F: Field> Paths<F> {
         let generators = products.generators;
         let times = |monomial: &[u64], variable: usize| {
             let mut product = Words::from(monomial);
-            generators
-                .packing
-                .layout
-                .multiply(monomial, &variables[variable], &mut product)
-                .map(|()| product)
+            generators.packing.layout.multiply(monomial, &variables[variable], &mut product)?;
+            Ok::<_, Error>(product)
         };
         for number in self.rows.len() - self.sources..self.cells.len() {
             let (wedge, element, monomial) = self.cell(products, number);
@@ -171,19 +169,19 @@ impl<F: Field> Paths<F> {
                 let lowered = generators.packing.layout.quotient(&element.factor, &variables[i]);
                 if !self.is_constant {
                     let product = products.request(lowered.clone(), generator)?;
-                    steps.push(Step {
+                    steps.push(PathStep {
                         wedge,
                         monomial: times(&monomial, i)?,
                         product,
                         is_negative: true,
                     });
                 }
-                for j in
-                    members(wedge & generators.decomposition.cones[generator as usize].critical)
-                {
+                for j in members(
+                    wedge & generators.decomposition.cones[generator as usize].non_multiplicative,
+                ) {
                     let product = products.request(times(&lowered, j)?, generator)?;
                     let is_negative = is_odd(whole, i) != is_odd(whole, j);
-                    steps.push(Step {
+                    steps.push(PathStep {
                         wedge: whole ^ 1 << j,
                         monomial: monomial.clone(),
                         product,
@@ -196,7 +194,7 @@ impl<F: Field> Paths<F> {
         Ok(())
     }
 
-    /// Spells out the pending steps in cells, less those that no path leaves.
+    /// Expands the pending steps into rows of cells, and omits the cells that no path leaves.
     fn expand(&mut self, products: &Products<'_, F>, control: &Control) -> Result<(), Error> {
         let decomposition = products.generators.decomposition;
         let field = decomposition.generators.ring().coefficients();
@@ -210,8 +208,8 @@ impl<F: Field> Paths<F> {
                 let mut start = None;
                 for (&number, value) in product.columns.iter().zip(&product.values) {
                     let element = &elements[number as usize];
-                    let multiplicative =
-                        step.wedge & !decomposition.cones[element.generator as usize].critical;
+                    let multiplicative = step.wedge
+                        & !decomposition.cones[element.generator as usize].non_multiplicative;
                     let has_steps =
                         !self.is_constant || element.support == 0 || multiplicative != step.wedge;
                     if !has_steps

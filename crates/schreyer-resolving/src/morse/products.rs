@@ -18,7 +18,7 @@ pub(super) struct Products<'a, F: Field> {
     pub(super) generators: &'a Generators<'a, F>,
     /// Elements with one of these variables are left out of the results.
     unwanted: Variables,
-    /// Of the variables, and of the generators.
+    /// The weights of the variables, and those of the generators.
     weights: (Vec<i32>, Vec<i64>),
     /// Each factor, followed by its generator.
     requested: Table,
@@ -40,13 +40,14 @@ impl<'a, F: Field> Products<'a, F> {
         }
     }
 
-    /// The place that a multiple has among the results, once they are brought up to date.
+    /// Requests a multiple of a generator. Returns the index that it will have in `results` after
+    /// the next call of [`Self::compute`].
     pub(super) fn request(&mut self, mut factor: Words, generator: u32) -> Result<u32, Error> {
         factor.push(generator.into());
         self.requested.intern(&factor)
     }
 
-    /// Brings the results up to date.
+    /// Computes the results of all new requests.
     pub(super) fn compute(&mut self, control: &Control) -> Result<(), Error> {
         let generators = self.generators;
         let layout = &generators.packing.layout;
@@ -71,11 +72,11 @@ impl<'a, F: Field> Products<'a, F> {
 
         let mut spans = self.spans.values_mut();
         let mut passed = 0;
-        let busy = batches.iter().map_while(|(&index, batch)| {
+        let spans_with_work = batches.iter().map_while(|(&index, batch)| {
             let skipped = index - std::mem::replace(&mut passed, index + 1);
             Some((spans.nth(skipped)?, batch))
         });
-        let solved = parallel::try_map_items(busy, |(span, batch)| {
+        let solved = parallel::try_map_items(spans_with_work, |(span, batch)| {
             let mut rows = Vec::with_capacity(batch.len());
             for &number in batch {
                 let (factor, generator) = multiple(number);

@@ -33,8 +33,8 @@ impl<F: Field> Engine<F> {
         Self { reducer: Reducer::new(field, rank, reducers), leads, floor }
     }
 
-    /// Adds a column at `grade`, which lacks the axis of the sweep. `known` is called only if it
-    /// matters.
+    /// Adds a column at `grade`, which omits the axis of the sweep. `known` computes the grades
+    /// above which the column is already in the module, and is called only if they are needed.
     #[inline]
     pub(super) fn insert<'a>(
         &mut self,

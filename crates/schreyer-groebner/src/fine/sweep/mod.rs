@@ -245,7 +245,7 @@ fn stack<F: Field>(upper: &View<'_, F>, lower: &View<'_, F>) -> Result<GradedCol
     GradedColumns::from_parts(field, rank, scalars, upper.columns.upsets().clone())
 }
 
-/// Turns outcomes back into graded columns.
+/// Collects the normal forms that a sweep reports into graded columns.
 struct Collector<'a, F: Field> {
     axes: &'a [usize],
     field: &'a F,

@@ -30,7 +30,7 @@ pub(super) struct Tails<F: Field> {
 struct Slot {
     start: usize,
     len: u32,
-    room: u32,
+    capacity: u32,
 }
 
 impl<F: Field> Tails<F> {
@@ -49,11 +49,11 @@ impl<F: Field> Tails<F> {
         let slot = &mut self.slots[reducer];
         let len = tail.len() as u32;
         self.live = self.live - slot.len as usize + tail.len();
-        if len <= slot.room {
+        if len <= slot.capacity {
             slot.len = len;
             self.terms.overwrite(slot.start, tail);
         } else {
-            *slot = Slot { start: self.terms.len(), len, room: len };
+            *slot = Slot { start: self.terms.len(), len, capacity: len };
             self.terms.extend_from(tail, 0..tail.len());
             if self.terms.len() > 3 * self.live + 4 * self.slots.len() {
                 self.compact();
@@ -66,7 +66,7 @@ impl<F: Field> Tails<F> {
         let old = std::mem::replace(&mut self.terms, Terms::new());
         for slot in &mut self.slots {
             let range = slot.start..slot.start + slot.len as usize;
-            *slot = Slot { start: self.terms.len(), len: slot.len, room: slot.len };
+            *slot = Slot { start: self.terms.len(), len: slot.len, capacity: slot.len };
             self.terms.extend_from(&old, range);
         }
     }

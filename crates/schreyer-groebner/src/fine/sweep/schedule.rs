@@ -15,7 +15,7 @@ use super::terms::Terms;
 use crate::fine::View;
 
 const BATCH: usize = 1 << 13;
-/// Elements between two looks at the control.
+/// The number of elements between two checks for cancellation.
 const STRIDE: usize = 1 << 9;
 
 pub(super) struct Schedule<'a, R: Ring> {
@@ -26,7 +26,7 @@ pub(super) struct Schedule<'a, R: Ring> {
     /// The corners to visit.
     order: Vec<u32>,
     /// The column of each corner; empty if each column has just one.
-    owners: Vec<u32>,
+    column_of_corner: Vec<u32>,
 }
 
 /// Consecutive elements, with the axes of their grades in the order of the sweep.
@@ -34,8 +34,8 @@ pub(super) struct Batch<R: Ring> {
     parameters: usize,
     grades: Vec<i32>,
     corners: Vec<u32>,
-    /// In two parameters, each element's earlier corner; see `Schedule::limit`.
-    limits: Vec<i32>,
+    /// In two parameters, each element's earlier corner; see `Schedule::earlier_coordinate`.
+    earlier_coordinates: Vec<i32>,
     starts: Vec<usize>,
     terms: Terms<R>,
 }
@@ -44,7 +44,7 @@ pub(super) struct Batch<R: Ring> {
 pub(super) struct Element<'a, R: Ring> {
     pub(super) corner: usize,
     pub(super) grade: &'a [i32],
-    limit: Option<i32>,
+    earlier_coordinate: Option<i32>,
     terms: &'a Terms<R>,
     range: Range<usize>,
 }
@@ -61,7 +61,7 @@ impl<R: Ring> Batch<R> {
         self.grades.chunks_exact(self.parameters).enumerate().map(|(i, grade)| Element {
             corner: self.corners[i] as usize,
             grade,
-            limit: self.limits.get(i).copied(),
+            earlier_coordinate: self.earlier_coordinates.get(i).copied(),
             terms: &self.terms,
             range: self.starts[i]..self.starts[i + 1],
         })
@@ -83,10 +83,11 @@ impl<'a, R: Ring> Schedule<'a, R> {
         {
             return Err(Error::Limit("a sweep takes fewer than 2^32 rows and elements"));
         }
-        let mut owners = Vec::new();
+        let mut column_of_corner = Vec::new();
         if !upsets.is_principal() {
-            owners.reserve_exact(upsets.corners().len());
-            (0..upsets.len()).for_each(|j| owners.extend(upsets.corner_range(j).map(|_| j as u32)));
+            column_of_corner.reserve_exact(upsets.corners().len());
+            (0..upsets.len())
+                .for_each(|j| column_of_corner.extend(upsets.corner_range(j).map(|_| j as u32)));
         }
         let order = match view.redundant {
             Some(marks) if marks.contains(&true) => {
@@ -99,7 +100,7 @@ impl<'a, R: Ring> Schedule<'a, R> {
             }
             _ => upsets.corners().order_by(axes),
         };
-        Ok(Self { view, axes, offset: offset as u32, order, owners })
+        Ok(Self { view, axes, offset: offset as u32, order, column_of_corner })
     }
 
     pub(super) fn len(&self) -> usize {
@@ -108,14 +109,14 @@ impl<'a, R: Ring> Schedule<'a, R> {
 
     #[inline]
     pub(super) fn column_of(&self, corner: usize) -> usize {
-        self.owners.get(corner).map_or(corner, |&column| column as usize)
+        self.column_of_corner.get(corner).map_or(corner, |&column| column as usize)
     }
 
     /// The grades, end to end and without the first axis, of the corners of the same column that
     /// the sweep has passed.
     pub(super) fn earlier_corners(&self, element: &Element<'_, R>) -> KnownGrades {
-        if let Some(limit) = element.limit {
-            return KnownGrades::from_elem(limit, 1);
+        if let Some(earlier_coordinate) = element.earlier_coordinate {
+            return KnownGrades::from_elem(earlier_coordinate, 1);
         }
         let corners = self.view.columns.upsets().get(self.column_of(element.corner)).corners();
         let mut known = KnownGrades::new();
@@ -131,10 +132,10 @@ impl<'a, R: Ring> Schedule<'a, R> {
     /// In two parameters only the neighbour on the staircase matters, and it is needed so often
     /// that it is fetched with the batch.
     #[inline]
-    fn limit(&self, corner: usize) -> i32 {
+    fn earlier_coordinate(&self, corner: usize) -> i32 {
         let neighbour = if self.axes[0] == 0 { corner + 1 } else { corner.wrapping_sub(1) };
-        match self.owners.get(neighbour) {
-            Some(&owner) if owner == self.owners[corner] => {
+        match self.column_of_corner.get(neighbour) {
+            Some(&column) if column == self.column_of_corner[corner] => {
                 self.view.columns.upsets().corners().get(neighbour)[self.axes[1]]
             }
             _ => NEVER,
@@ -175,8 +176,15 @@ impl<'a, R: Ring> Schedule<'a, R> {
     }
 
     fn empty_batch(&self) -> Batch<R> {
-        let (grades, corners, limits, starts) = Default::default();
-        Batch { parameters: self.axes.len(), grades, corners, limits, starts, terms: Terms::new() }
+        let (grades, corners, earlier_coordinates, starts) = Default::default();
+        Batch {
+            parameters: self.axes.len(),
+            grades,
+            corners,
+            earlier_coordinates,
+            starts,
+            terms: Terms::new(),
+        }
     }
 
     fn gather(&self, corners: &[u32], batch: &mut Batch<R>) -> Result<(), Error> {
@@ -184,9 +192,11 @@ impl<'a, R: Ring> Schedule<'a, R> {
         let columns = self.view.columns;
         corners.clone_into(&mut batch.corners);
         batch.grades.resize(corners.len() * n, 0);
-        batch.limits.clear();
+        batch.earlier_coordinates.clear();
         if n == 2 {
-            batch.limits.extend(corners.iter().map(|&corner| self.limit(corner as usize)));
+            batch
+                .earlier_coordinates
+                .extend(corners.iter().map(|&corner| self.earlier_coordinate(corner as usize)));
         }
         batch.starts.clear();
         batch.starts.push(0);

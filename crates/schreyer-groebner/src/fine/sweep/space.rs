@@ -58,7 +58,7 @@ pub(super) struct Space<F: Field> {
     versions: Vec<Option<(u32, usize)>>,
     /// The grades of the S-pairs that are still to be looked at.
     queue: BinaryHeap<Reverse<Grade>>,
-    nothing: Terms<F>,
+    empty_tail: Terms<F>,
 }
 
 impl<F: Field> Space<F> {
@@ -70,7 +70,7 @@ impl<F: Field> Space<F> {
             grades: Vec::new(),
             versions: Vec::new(),
             queue: BinaryHeap::new(),
-            nothing: Terms::new(),
+            empty_tail: Terms::new(),
         }
     }
 
@@ -108,7 +108,7 @@ impl<F: Field> Space<F> {
         for (grade, version) in self.grades.chunks_exact(grade.len()).zip(&self.versions) {
             if let Some((pivot, number)) = *version {
                 self.staircases.insert(pivot, grade, number, |displaced| {
-                    reducer.tails.set(displaced, &self.nothing);
+                    reducer.tails.set(displaced, &self.empty_tail);
                     self.free.push(displaced);
                 });
             }

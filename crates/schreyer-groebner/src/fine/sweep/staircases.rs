@@ -78,10 +78,10 @@ impl Staircases {
         );
         let steps = &mut self.steps[row as usize];
         let d = self.axes;
-        let place =
+        let start =
             steps.chunks_exact(d + 1).take_while(|step| step[..d] < *grade).count() * (d + 1);
-        let mut kept = place;
-        for at in (place..steps.len()).step_by(d + 1) {
+        let mut kept = start;
+        for at in (start..steps.len()).step_by(d + 1) {
             if is_below(grade, &steps[at..at + d]) {
                 displaced(steps[at + d] as u32 as usize);
             } else {
@@ -90,7 +90,7 @@ impl Staircases {
             }
         }
         steps.truncate(kept);
-        steps.insert_from_slice(place, grade);
-        steps.insert(place + d, reducer as i32);
+        steps.insert_from_slice(start, grade);
+        steps.insert(start + d, reducer as i32);
     }
 }

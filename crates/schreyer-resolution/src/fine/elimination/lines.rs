@@ -49,7 +49,7 @@ impl<R: Ring> Entries<R> {
 struct Span {
     start: usize,
     len: u32,
-    room: u32,
+    capacity: u32,
 }
 
 impl Span {
@@ -73,7 +73,7 @@ impl<R: Ring> Lines<R> {
         let mut spans = Vec::with_capacity(range.len());
         for column in range.map(|index| matrix.column(index)) {
             let len = column.len() as u32;
-            spans.push(Span { start: arena.indices.len(), len, room: len });
+            spans.push(Span { start: arena.indices.len(), len, capacity: len });
             column.iter().for_each(|(row, value)| arena.push(row, value));
         }
         Self { spans, live: arena.indices.len(), arena }
@@ -82,7 +82,7 @@ impl<R: Ring> Lines<R> {
     pub(super) fn append(&mut self, other: Self) {
         self.spans.reserve(other.spans.len());
         for span in other.spans {
-            self.spans.push(Span { start: self.arena.indices.len(), room: span.len, ..span });
+            self.spans.push(Span { start: self.arena.indices.len(), capacity: span.len, ..span });
             self.arena.extend_from(&other.arena, span.range());
         }
         self.live += other.live;
@@ -149,7 +149,7 @@ impl<R: Ring> Lines<R> {
         let len = entries.indices.len();
         self.live = self.live + len - span.len as usize;
         span.len = len as u32;
-        if span.len <= span.room {
+        if span.len <= span.capacity {
             self.arena.indices[span.range()].copy_from_slice(&entries.indices);
             if R::SOLE_NONZERO.is_none() {
                 self.arena.values[span.range()].clone_from_slice(&entries.values);
@@ -157,7 +157,7 @@ impl<R: Ring> Lines<R> {
             return;
         }
         span.start = self.arena.indices.len();
-        span.room = span.len;
+        span.capacity = span.len;
         self.arena.extend_from(entries, 0..len);
         if self.arena.indices.len() > 3 * self.live + 2 * self.spans.len() {
             self.compact();
@@ -171,7 +171,7 @@ impl<R: Ring> Lines<R> {
         for span in &mut self.spans {
             let range = span.range();
             span.start = self.arena.indices.len();
-            span.room = span.len;
+            span.capacity = span.len;
             self.arena.extend_from(&old, range);
         }
     }

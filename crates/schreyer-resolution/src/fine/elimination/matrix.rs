@@ -13,7 +13,7 @@ use schreyer_poly::fine::{GradedColumns, Grades};
 use schreyer_rings::Ring;
 
 use super::lines::Lines;
-use super::region::{ELSEWHERE, Head, Region, Task};
+use super::region::{ColumnInfo, ELSEWHERE, Region, Task};
 
 /// The approximate number of columns in each of the smallest regions.
 pub(super) const REGION: usize = 1 << 14;
@@ -21,7 +21,7 @@ pub(super) const REGION: usize = 1 << 14;
 /// A matrix after the elimination of some rows.
 pub(super) struct Eliminated<R: Ring> {
     ring: R,
-    pub(super) heads: Vec<Head>,
+    pub(super) infos: Vec<ColumnInfo>,
     pub(super) columns: Lines<R>,
     pub(super) coordinates: Option<Lines<R>>,
 }
@@ -44,39 +44,39 @@ pub(super) fn eliminate<R: Ring>(
     drop(coordinates);
 
     let sums = Mutex::new(Vec::new());
-    let spare_sums = || sums.lock().unwrap_or_else(PoisonError::into_inner);
+    let free_accumulators = || sums.lock().unwrap_or_else(PoisonError::into_inner);
     loop {
         let is_whole = regions.len() == 1;
-        let (rows, places) = private_rows(&regions, columns.rank());
+        let (rows, row_indices) = private_rows(&regions, columns.rank());
         parallel::try_map_items(regions.iter_mut().zip(rows), |(region, rows)| {
             // An expensive row waits until the cheap ones on the border of its region have gone.
-            let region_limit = if is_whole { usize::MAX } else { region.heads.len() / 32 };
+            let region_limit = if is_whole { usize::MAX } else { region.infos.len() / 32 };
             let max_cost = max_cost.min(region_limit);
-            let task = Task { ring, rows, places: &places, max_cost };
-            let spare = spare_sums().pop();
+            let task = Task { ring, rows, row_indices: &row_indices, max_cost };
+            let reused = free_accumulators().pop();
             let mut sum =
-                spare.unwrap_or_else(|| Accumulator::new(ring, followed.map_or(0, |f| f.len())));
+                reused.unwrap_or_else(|| Accumulator::new(ring, followed.map_or(0, |f| f.len())));
             let result = region.eliminate(&task, &mut sum, &phase);
-            spare_sums().push(sum);
+            free_accumulators().push(sum);
             result
         })?;
         if is_whole {
-            let Region { heads, columns, coordinates, .. } = regions.swap_remove(0);
-            return Ok(Eliminated { ring: ring.clone(), heads, columns, coordinates });
+            let Region { infos, columns, coordinates, .. } = regions.swap_remove(0);
+            return Ok(Eliminated { ring: ring.clone(), infos, columns, coordinates });
         }
         regions = merged(regions)?;
     }
 }
 
-/// For each region the rows that it alone meets, with their numbers of entries; and the place
-/// of each row in such a list.
+/// For each region the rows that it alone meets, with their numbers of entries; and the index of
+/// each row in such a list.
 fn private_rows<R: Ring>(regions: &[Region<R>], rank: usize) -> (Vec<Vec<(u32, u32)>>, Vec<u32>) {
     // The last region to meet each row, and the number of entries there unless an earlier one has some.
-    let mut meetings: Vec<(u32, u32)> = vec![(0, 0); rank];
+    let mut last_region_and_count: Vec<(u32, u32)> = vec![(0, 0); rank];
     for (index, region) in (0..).zip(regions) {
-        for column in 0..region.heads.len() as u32 {
+        for column in 0..region.infos.len() as u32 {
             for &row in region.columns.indices(column) {
-                let (last, count) = &mut meetings[row as usize];
+                let (last, count) = &mut last_region_and_count[row as usize];
                 let is_shared = (*count > 0) & (*last != index);
                 *count = if is_shared { ELSEWHERE } else { count.saturating_add(1) };
                 *last = index;
@@ -84,14 +84,14 @@ fn private_rows<R: Ring>(regions: &[Region<R>], rank: usize) -> (Vec<Vec<(u32, u
         }
     }
     let mut rows = vec![Vec::new(); regions.len()];
-    let mut places = vec![ELSEWHERE; rank];
-    for (row, (region, count)) in meetings.into_iter().enumerate() {
+    let mut row_indices = vec![ELSEWHERE; rank];
+    for (row, (region, count)) in last_region_and_count.into_iter().enumerate() {
         if (1..ELSEWHERE).contains(&count) {
-            places[row] = rows[region as usize].len() as u32;
+            row_indices[row] = rows[region as usize].len() as u32;
             rows[region as usize].push((row as u32, count));
         }
     }
-    (rows, places)
+    (rows, row_indices)
 }
 
 /// Joins neighbours. The last regions are two, which keeps two threads at work for longest.
@@ -115,7 +115,7 @@ impl<R: Ring> Eliminated<R> {
     /// Some of the columns, in a free module with `rank` rows.
     pub(super) fn select(&self, chosen: &[u32], rank: usize) -> Result<GradedColumns<R>, Error> {
         let mut grades = Grades::new(2);
-        chosen.iter().for_each(|&column| grades.push(&self.heads[column as usize].grade));
+        chosen.iter().for_each(|&column| grades.push(&self.infos[column as usize].grade));
         let scalars = SparseMatrix::from_blocks(chosen.len(), |block, scalars| {
             for &column in &chosen[block] {
                 let entries = self.columns.entries(column);

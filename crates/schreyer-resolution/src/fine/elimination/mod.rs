@@ -28,7 +28,7 @@ use schreyer_poly::{BettiTable, Error};
 use schreyer_rings::{Field, Ring};
 
 use self::matrix::eliminate;
-use self::region::{Head, State};
+use self::region::{ColumnInfo, State};
 
 /// Two maps with the same homology as `cofaces` followed by `cells`. As a rule the second is zero, so
 /// that the first is a presentation. Each column must have one grade, in two parameters.
@@ -40,7 +40,7 @@ pub fn eliminate_faces<R: Ring>(
     let _span = tracing::info_span!("eliminate the faces").entered();
     let ring = cells.ring();
     let matrix = eliminate(cells, usize::MAX, Some(cofaces), control)?;
-    let is_left = |&cell: &u32| matrix.heads[cell as usize].state != State::Gone;
+    let is_left = |&cell: &u32| matrix.infos[cell as usize].state != State::Removed;
     let left: Vec<u32> = (0..cells.len() as u32).filter(is_left).collect();
     let coordinates = matrix.coordinates.as_ref().expect("the cofaces were followed");
     let scalars = coordinates.as_rows(ring, &left, cofaces.len());
@@ -108,15 +108,15 @@ fn minimal_relations<F: Field>(
     control: &Control,
 ) -> Result<(Vec<bool>, Grades), Error> {
     // The rows that cost more are few and dense, and a sweep is better at those.
-    const GREATEST_COST: usize = 1 << 10;
+    const MAX_COST: usize = 1 << 10;
     let _span = tracing::info_span!("minimal relations").entered();
     let columns = presentation.columns();
-    let matrix = eliminate(columns, GREATEST_COST, None, control)?;
+    let matrix = eliminate(columns, MAX_COST, None, control)?;
 
     let all = 0..columns.len() as u32;
     let mut is_zero: Vec<bool> = all.clone().map(|column| matrix.is_zero(column)).collect();
-    let heads = &matrix.heads;
-    let in_state = |state: State| all.clone().filter(move |&j| heads[j as usize].state == state);
+    let infos = &matrix.infos;
+    let in_state = |state: State| all.clone().filter(move |&j| infos[j as usize].state == state);
     let left = in_state(State::Raised).chain(in_state(State::Given));
     let left: Vec<u32> = left.filter(|&j| !is_zero[j as usize]).collect();
     let mut syzygies = Grades::new(2);
@@ -130,8 +130,8 @@ fn minimal_relations<F: Field>(
         syzygies = minimal.syzygy_grades.unwrap_or(syzygies);
     }
     for column in in_state(State::Raised).filter(|&j| is_zero[j as usize]) {
-        syzygies.push(&heads[column as usize].grade);
+        syzygies.push(&infos[column as usize].grade);
     }
-    let is_needed = |(head, is_zero): (&Head, bool)| !is_zero || head.state != State::Given;
-    Ok((heads.iter().zip(is_zero).map(is_needed).collect(), syzygies))
+    let is_needed = |(info, is_zero): (&ColumnInfo, bool)| !is_zero || info.state != State::Given;
+    Ok((infos.iter().zip(is_zero).map(is_needed).collect(), syzygies))
 }

@@ -12,7 +12,8 @@ use smallvec::SmallVec;
 use super::lines::{Entries, Lines};
 use super::staircase::{Member, Staircase};
 
-/// The place of a row that is not to be eliminated now.
+/// The index of a row that is not to be eliminated now, because it is zero or several regions meet
+/// it.
 pub(super) const ELSEWHERE: u32 = u32::MAX;
 /// The elimination gives up on fill-in once each entry has been read this often on average.
 const MAX_READS: usize = 256;
@@ -26,12 +27,12 @@ pub(super) enum State {
     Given,
     /// It was a step, and is now a combination of strictly lower columns.
     Raised,
-    /// It was a root.
-    Gone,
+    /// It was the root of a staircase, and has been dropped.
+    Removed,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Head {
+pub(super) struct ColumnInfo {
     pub(super) grade: [i32; 2],
     pub(super) state: State,
     /// Set while it is listed as a member of a staircase.
@@ -39,7 +40,7 @@ pub(super) struct Head {
 }
 
 pub(super) struct Region<R: Ring> {
-    pub(super) heads: Vec<Head>,
+    pub(super) infos: Vec<ColumnInfo>,
     pub(super) columns: Lines<R>,
     /// If some elements of the kernel are followed: for each column, its coefficient in each of them.
     pub(super) coordinates: Option<Lines<R>>,
@@ -54,18 +55,18 @@ pub(super) struct Task<'a, R: Ring> {
     pub(super) ring: &'a R,
     /// Each row, with the number of its entries.
     pub(super) rows: Vec<(u32, u32)>,
-    /// For each row of the matrix, its place in the list of the region that has it.
-    pub(super) places: &'a [u32],
+    /// For each row of the matrix, its index in the `rows` of the task that has it.
+    pub(super) row_indices: &'a [u32],
     /// Rows that cost more are left.
     pub(super) max_cost: usize,
 }
 
-/// A region at work.
+/// The working state for the elimination in one region.
 struct Worker<'a, R: Ring> {
     region: &'a mut Region<R>,
     task: &'a Task<'a, R>,
     /// For each row of the task, every column that has an entry in it, and perhaps some that had.
-    meeting: Vec<SmallVec<[u32; 4]>>,
+    columns_by_row: Vec<SmallVec<[u32; 4]>>,
     members: Vec<Member>,
     staircase: Staircase,
     line: Entries<R>,
@@ -78,13 +79,13 @@ impl<R: Ring> Region<R> {
         coordinates: Option<&SparseMatrix<R>>,
         range: Range<usize>,
     ) -> Self {
-        let head = |column: usize| {
+        let info = |column: usize| {
             let grade = columns.upsets().corners().get(column);
-            Head { grade: [grade[0], grade[1]], state: State::Given, is_listed: false }
+            ColumnInfo { grade: [grade[0], grade[1]], state: State::Given, is_listed: false }
         };
         let lines = Lines::of_columns(columns.scalars(), range.clone());
         Self {
-            heads: range.clone().map(head).collect(),
+            infos: range.clone().map(info).collect(),
             size: lines.entry_count(),
             reads: 0,
             columns: lines,
@@ -94,7 +95,7 @@ impl<R: Ring> Region<R> {
 
     /// Takes over the columns of the next region.
     pub(super) fn append(&mut self, next: Self) {
-        self.heads.extend(next.heads);
+        self.infos.extend(next.infos);
         self.columns.append(next.columns);
         if let (Some(own), Some(theirs)) = (&mut self.coordinates, next.coordinates) {
             own.append(theirs);
@@ -103,8 +104,8 @@ impl<R: Ring> Region<R> {
         self.reads += next.reads;
     }
 
-    /// Eliminates rows until the rest cost too much. `sum` has a place for each element of the kernel
-    /// that is followed.
+    /// Eliminates rows until the rest cost too much. `sum` has an entry for each element of the
+    /// kernel that is followed.
     ///
     /// Each pass goes through the rows in their order, and allows four times the cost of the last.
     pub(super) fn eliminate(
@@ -116,7 +117,7 @@ impl<R: Ring> Region<R> {
         // The threads share the counter of the phase.
         const BATCH: usize = 256;
         let mut worker = Worker::new(self, task);
-        let mut gone = 0;
+        let mut eliminated = 0;
         // Each row that is left, with its cost when it was last seen.
         let mut left: Vec<_> =
             task.rows.iter().map(|&(row, count)| (row, count as usize)).collect();
@@ -142,12 +143,12 @@ impl<R: Ring> Region<R> {
                 }
                 worker.move_coordinates(row, sum);
                 worker.clear(row);
-                gone += 1;
-                if gone % BATCH == 0 {
+                eliminated += 1;
+                if eliminated % BATCH == 0 {
                     phase.advance(BATCH)?;
                 }
             }
-            phase.advance(std::mem::take(&mut gone) % BATCH)?;
+            phase.advance(std::mem::take(&mut eliminated) % BATCH)?;
             left = deferred;
             cost_limit *= 4;
         }
@@ -166,37 +167,39 @@ impl<R: Ring> Region<R> {
 impl<'a, R: Ring> Worker<'a, R> {
     fn new(region: &'a mut Region<R>, task: &'a Task<'a, R>) -> Self {
         let with_room = |&(_, count): &(u32, u32)| SmallVec::with_capacity(count as usize);
-        let mut meeting: Vec<SmallVec<[u32; 4]>> = task.rows.iter().map(with_room).collect();
-        for column in 0..region.heads.len() as u32 {
+        let mut columns_by_row: Vec<SmallVec<[u32; 4]>> = task.rows.iter().map(with_room).collect();
+        for column in 0..region.infos.len() as u32 {
             for &row in region.columns.indices(column) {
-                if let Some(columns) = meeting.get_mut(task.places[row as usize] as usize) {
+                if let Some(columns) =
+                    columns_by_row.get_mut(task.row_indices[row as usize] as usize)
+                {
                     columns.push(column);
                 }
             }
         }
         let staircase = Staircase::default();
-        Self { region, task, meeting, members: Vec::new(), staircase, line: Entries::new() }
+        Self { region, task, columns_by_row, members: Vec::new(), staircase, line: Entries::new() }
     }
 
     /// Finds the staircase of a row, unless the row is zero.
     #[inline]
     fn arrange(&mut self, row: u32) -> bool {
-        let Region { heads, columns, .. } = &mut *self.region;
-        let meeting = &mut self.meeting[self.task.places[row as usize] as usize];
+        let Region { infos, columns, .. } = &mut *self.region;
+        let columns_by_row = &mut self.columns_by_row[self.task.row_indices[row as usize] as usize];
         self.members.clear();
-        for &column in meeting.iter() {
+        for &column in columns_by_row.iter() {
             let rows = columns.indices(column);
-            let head = &mut heads[column as usize];
-            if !head.is_listed && rows.binary_search(&row).is_ok() {
-                head.is_listed = true;
-                let is_given = head.state == State::Given;
+            let info = &mut infos[column as usize];
+            if !info.is_listed && rows.binary_search(&row).is_ok() {
+                info.is_listed = true;
+                let is_given = info.state == State::Given;
                 let len = rows.len() as u32;
-                self.members.push(Member { grade: head.grade, is_given, len, column });
+                self.members.push(Member { grade: info.grade, is_given, len, column });
             }
         }
-        meeting.truncate(self.members.len());
-        for (listed, member) in meeting.iter_mut().zip(&self.members) {
-            heads[member.column as usize].is_listed = false;
+        columns_by_row.truncate(self.members.len());
+        for (listed, member) in columns_by_row.iter_mut().zip(&self.members) {
+            infos[member.column as usize].is_listed = false;
             *listed = member.column;
         }
         if !self.members.is_empty() {
@@ -218,12 +221,14 @@ impl<'a, R: Ring> Worker<'a, R> {
 
     /// Replaces the columns of the staircase by a basis of their combinations that are zero in its row.
     fn clear(&mut self, row: u32) {
-        let Self { region, task, meeting, staircase, line, .. } = self;
-        let Region { heads, columns, coordinates, .. } = &mut **region;
+        let Self { region, task, columns_by_row, staircase, line, .. } = self;
+        let Region { infos, columns, coordinates, .. } = &mut **region;
         let mut reduce = |target: u32, reducer: u32| {
             let factor = task.ring.neg(&ratio(task.ring, columns, row, [target, reducer]));
             columns.add(task.ring, [target, reducer], &factor, line, |gained| {
-                if let Some(columns) = meeting.get_mut(task.places[gained as usize] as usize) {
+                if let Some(columns) =
+                    columns_by_row.get_mut(task.row_indices[gained as usize] as usize)
+                {
                     columns.push(target);
                 }
             });
@@ -235,17 +240,17 @@ impl<'a, R: Ring> Worker<'a, R> {
             let step = staircase.steps[step];
             let next = staircase.steps[next];
             reduce(step.column, next.column);
-            let head = &mut heads[step.column as usize];
-            head.grade = [0, 1].map(|axis| step.grade[axis].max(next.grade[axis]));
-            head.state = State::Raised;
+            let info = &mut infos[step.column as usize];
+            info.grade = [0, 1].map(|axis| step.grade[axis].max(next.grade[axis]));
+            info.state = State::Raised;
         }
         let root = staircase.steps[staircase.root].column;
-        heads[root as usize].state = State::Gone;
+        infos[root as usize].state = State::Removed;
         columns.clear(root);
         if let Some(coordinates) = coordinates {
             coordinates.clear(root);
         }
-        meeting[task.places[row as usize] as usize] = SmallVec::new();
+        columns_by_row[task.row_indices[row as usize] as usize] = SmallVec::new();
     }
 
     /// Where λ times a step is taken from a column, λ times the coordinate of that column is added to
