@@ -30,7 +30,7 @@ impl Module {
 
     /// Hom(self, R).
     pub fn dual(&self, engine: &Engine) -> Result<Self, Error> {
-        self.hom(&Self::free(self.ring(), self.ring().line())?, engine)
+        self.hom(&Self::free(self.ring(), self.ring().rank_one())?, engine)
     }
 
     /// Extⁱ(self, other).

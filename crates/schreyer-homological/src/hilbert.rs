@@ -84,7 +84,8 @@ impl Module {
                 "dimensions and Hilbert series need coefficients in a field",
             ));
         }
-        let whole = if self.is_cokernel() { self.generators().clone() } else { self.whole()? };
+        let whole =
+            if self.is_cokernel() { self.generators().clone() } else { self.spanning_set()? };
         Ok([self.ring().in_reverse_lex(self.relations())?, self.ring().in_reverse_lex(&whole)?])
     }
 

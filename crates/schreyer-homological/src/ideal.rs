@@ -8,7 +8,7 @@ use schreyer_poly::Error;
 use crate::engine::Engine;
 use crate::matrices::leading_terms;
 use crate::module::Module;
-use crate::ring::{QuotientRing, outside, write_row};
+use crate::ring::{QuotientRing, relative_part, write_row};
 use crate::values::{Matrix, Polynomial, check_count, first_row, without_zeros};
 
 /// An ideal of a [`QuotientRing`], by its generators.
@@ -31,17 +31,18 @@ impl Ideal {
 
     /// The ideal of the entries of a matrix with one row.
     pub fn of_row(ring: &QuotientRing, row: &Matrix) -> Result<Self, Error> {
-        ring.check_holds(row)?;
+        ring.check_contains(row)?;
         if row.target().rank() != 1 {
             return Err(Error::Hypothesis("the generators of an ideal are a matrix with one row"));
         }
-        let generators = Matrix::new(ring.line(), row.with_target(ring.line())?.into_columns())?;
+        let generators =
+            Matrix::new(ring.rank_one(), row.with_target(ring.rank_one())?.into_columns())?;
         Ok(Self { ring: ring.clone(), generators, basis: Arc::default() })
     }
 
     /// The whole ring.
     pub fn unit(ring: &QuotientRing) -> Result<Self, Error> {
-        Self::of_row(ring, &Matrix::identity(ring.line())?)
+        Self::of_row(ring, &Matrix::identity(ring.rank_one())?)
     }
 
     /// The ideal of all variables.
@@ -93,7 +94,7 @@ impl Ideal {
 
     /// The reduced Gröbner basis relative to the relations of the ring. It is computed once.
     pub fn groebner_basis(&self, engine: &Engine) -> Result<Matrix, Error> {
-        outside(self.whole_basis(engine)?, self.ring.relations())
+        relative_part(self.whole_basis(engine)?, self.ring.relations())
     }
 
     /// The ideal of the leading terms of that basis.
@@ -159,7 +160,7 @@ impl Ideal {
                     starts.push(index);
                 }
             }
-            power = self.ring.reduce(&Matrix::new(self.ring.line(), products)?, engine)?;
+            power = self.ring.reduce(&Matrix::new(self.ring.rank_one(), products)?, engine)?;
             if power.is_zero() {
                 break;
             }
@@ -176,7 +177,12 @@ impl Ideal {
     /// I : J, the polynomials that multiply J into I.
     pub fn colon(&self, by: &Self, engine: &Engine) -> Result<Self, Error> {
         self.ring.check_same(&by.ring)?;
-        self.with(&self.ring.colon(&self.generators, &by.generators, self.ring.line(), engine)?)
+        self.with(&self.ring.colon(
+            &self.generators,
+            &by.generators,
+            self.ring.rank_one(),
+            engine,
+        )?)
     }
 
     /// I : J^∞, the polynomials that multiply some power of J into I.
@@ -189,7 +195,7 @@ impl Ideal {
     /// written without the variables at these indices.
     pub fn eliminate(&self, variables: &[usize], engine: &Engine) -> Result<Self, Error> {
         let found = engine.eliminate(&self.ring.with_multiples(&self.generators)?, variables)?;
-        let found = Matrix::new(self.ring.line(), found.into_columns())?;
+        let found = Matrix::new(self.ring.rank_one(), found.into_columns())?;
         self.with(&self.ring.minimal(&found, engine)?)
     }
 }
@@ -213,7 +219,10 @@ impl Module {
     /// The annihilator.
     pub fn annihilator(&self, engine: &Engine) -> Result<Ideal, Error> {
         let ring = self.ring();
-        Ideal::of_row(ring, &ring.colon(self.relations(), self.generators(), ring.line(), engine)?)
+        Ideal::of_row(
+            ring,
+            &ring.colon(self.relations(), self.generators(), ring.rank_one(), engine)?,
+        )
     }
 
     /// M : N, the polynomials that multiply N into M. Both must be submodules of one module.
@@ -224,14 +233,18 @@ impl Module {
     /// M : J, the elements of the ambient module modulo the relations that J multiplies into M.
     pub fn colon_by_ideal(&self, by: &Ideal, engine: &Engine) -> Result<Self, Error> {
         self.ring().check_same(&by.ring)?;
-        let found = self.ring().colon(&self.whole()?, &by.generators, self.ambient(), engine)?;
+        let found =
+            self.ring().colon(&self.spanning_set()?, &by.generators, self.ambient(), engine)?;
         self.generated_by(&found, engine)
     }
 
     /// M : J^∞, in the same module. For the zero submodule it is the local cohomology H⁰_J.
     pub fn saturate(&self, by: &Ideal, engine: &Engine) -> Result<Self, Error> {
         self.ring().check_same(&by.ring)?;
-        self.generated_by(&self.ring().saturation(&self.whole()?, &by.generators, engine)?, engine)
+        self.generated_by(
+            &self.ring().saturation(&self.spanning_set()?, &by.generators, engine)?,
+            engine,
+        )
     }
 }
 

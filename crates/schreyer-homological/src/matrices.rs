@@ -14,7 +14,7 @@ pub fn determinant(matrix: &Matrix, control: &Control) -> Result<Polynomial, Err
     if all.len() != matrix.target().rank() {
         return Err(Error::Hypothesis("a determinant needs a square matrix"));
     }
-    Expansion::new(matrix, all.len(), control)?.minor(&all, &all)
+    LaplaceExpansion::new(matrix, all.len(), control)?.minor(&all, &all)
 }
 
 /// The minors of one size that are not zero, by their columns and then their rows, both in
@@ -23,14 +23,17 @@ pub fn minors(matrix: &Matrix, size: usize, control: &Control) -> Result<Vec<Pol
     if size > matrix.target().rank().min(matrix.columns().len()) {
         return Ok(Vec::new());
     }
-    let mut expansion = Expansion::new(matrix, size, control)?;
+    let mut expansion = LaplaceExpansion::new(matrix, size, control)?;
     let all_rows = subsets(matrix.target().rank(), size)?;
     let all_columns = subsets(matrix.columns().len(), size)?;
     check_count(all_rows.len().saturating_mul(all_columns.len()))?;
     let mut minors = Vec::new();
     for columns in &all_columns {
         for rows in &all_rows {
-            minors.extend(Some(expansion.minor(rows, columns)?).filter(|f| !f.is_zero()));
+            let minor = expansion.minor(rows, columns)?;
+            if !minor.is_zero() {
+                minors.push(minor);
+            }
         }
     }
     Ok(minors)
@@ -43,7 +46,7 @@ pub fn pfaffians(
     control: &Control,
 ) -> Result<Vec<Polynomial>, Error> {
     let count = matrix.columns().len();
-    let mut expansion = Expansion::new(matrix, size.min(count), control)?;
+    let mut expansion = LaplaceExpansion::new(matrix, size.min(count), control)?;
     let entries = &expansion.entries;
     let is_skew =
         |i: usize| entries[i][i].is_zero() && (0..i).all(|j| entries[i][j] == -&entries[j][i]);
@@ -53,7 +56,10 @@ pub fn pfaffians(
     let mut pfaffians = Vec::new();
     if size.is_multiple_of(2) {
         for indices in subsets(count, size)? {
-            pfaffians.extend(Some(expansion.pfaffian(&indices)?).filter(|f| !f.is_zero()));
+            let pfaffian = expansion.pfaffian(&indices)?;
+            if !pfaffian.is_zero() {
+                pfaffians.push(pfaffian);
+            }
         }
     }
     Ok(pfaffians)
@@ -68,14 +74,14 @@ pub fn entries(matrix: &Matrix) -> Result<Vec<Vec<Polynomial>>, Error> {
 
 /// `f` under the differential operator that `operator` stands for: x·y² is ∂³/∂x∂y².
 pub fn differentiate(operator: &Polynomial, f: &Polynomial) -> Result<Polynomial, Error> {
-    const MOST_DERIVATIVES: u32 = 1 << 16;
+    const MAX_DERIVATIVES: u32 = 1 << 16;
     if operator.ring() != f.ring() {
         return Err(Error::Mismatch("rings"));
     }
     let scalars = f.ring().coefficients();
     let mut terms = Vec::new();
     for by in operator.terms() {
-        if by.exponents.iter().any(|&order| order > MOST_DERIVATIVES) {
+        if by.exponents.iter().any(|&order| order > MAX_DERIVATIVES) {
             return Err(Error::Limit("the order of a derivative must be at most 2^16"));
         }
         for term in f.terms() {
@@ -158,20 +164,20 @@ fn subsets(count: usize, size: usize) -> Result<Vec<Vec<usize>>, Error> {
 
 /// Laplace's expansion, in which each smaller minor is computed once. It never divides, so it suits any
 /// coefficients, and sparse entries stay sparse.
-struct Expansion<'a> {
+struct LaplaceExpansion<'a> {
     ring: &'a PolynomialRing,
     entries: Vec<Vec<Polynomial>>,
     /// The cache of minors, keyed by their rows followed by their columns.
-    known: HashMap<Vec<usize>, Polynomial>,
+    cache: HashMap<Vec<usize>, Polynomial>,
     control: &'a Control,
 }
 
-impl<'a> Expansion<'a> {
+impl<'a> LaplaceExpansion<'a> {
     fn new(matrix: &'a Matrix, size: usize, control: &'a Control) -> Result<Self, Error> {
         if size > 256 {
             return Err(Error::Limit("a minor or a Pfaffian has at most 256 rows"));
         }
-        Ok(Self { ring: matrix.ring(), entries: entries(matrix)?, known: HashMap::new(), control })
+        Ok(Self { ring: matrix.ring(), entries: entries(matrix)?, cache: HashMap::new(), control })
     }
 
     fn minor(&mut self, rows: &[usize], columns: &[usize]) -> Result<Polynomial, Error> {
@@ -195,8 +201,8 @@ impl<'a> Expansion<'a> {
     ) -> Result<Polynomial, Error> {
         let scalars = self.ring.coefficients();
         let Some(&row) = row else { return Ok(self.ring.constant(scalars.one())) };
-        if let Some(known) = self.known.get(&key) {
-            return Ok(known.clone());
+        if let Some(cached) = self.cache.get(&key) {
+            return Ok(cached.clone());
         }
         self.control.check()?;
         let mut sum = self.ring.constant(scalars.zero());
@@ -208,8 +214,8 @@ impl<'a> Expansion<'a> {
             let term = self.entries[row][column].checked_mul(&rest)?;
             sum = if at % 2 == 0 { sum.checked_add(&term) } else { sum.checked_sub(&term) }?;
         }
-        self.known.insert(key, sum.clone());
-        check_count(self.known.len())?;
+        self.cache.insert(key, sum.clone());
+        check_count(self.cache.len())?;
         Ok(sum)
     }
 }

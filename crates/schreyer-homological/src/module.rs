@@ -27,9 +27,10 @@ impl Module {
         generators: &Matrix,
         relations: &Matrix,
     ) -> Result<Self, Error> {
-        ring.check_holds(generators)?;
-        ring.check_holds(relations)?;
-        let parts = Subquotient::new(plain(generators)?, plain(relations)?)?;
+        ring.check_contains(generators)?;
+        ring.check_contains(relations)?;
+        let parts =
+            Subquotient::new(with_default_orders(generators)?, with_default_orders(relations)?)?;
         Ok(Self { ring: ring.clone(), parts })
     }
 
@@ -92,7 +93,7 @@ impl Module {
     }
 
     /// The generators of V.
-    pub(crate) fn whole(&self) -> Result<Matrix, Error> {
+    pub(crate) fn spanning_set(&self) -> Result<Matrix, Error> {
         self.generators().concatenate(self.relations())
     }
 
@@ -130,7 +131,7 @@ impl Module {
     /// Whether this module contains `other`. Both must be submodules of the same module.
     pub fn contains(&self, other: &Self, engine: &Engine) -> Result<bool, Error> {
         self.check_comparable(other, engine)?;
-        self.ring.spans(&self.whole()?, other.generators(), engine)
+        self.ring.spans(&self.spanning_set()?, other.generators(), engine)
     }
 
     /// Whether both have the same U and V in the same free module.
@@ -138,8 +139,8 @@ impl Module {
         self.ring.check_same(&other.ring)?;
         Ok(self.ambient() == other.ambient()
             && self.has_relations_of(other, engine)?
-            && self.ring.spans(&self.whole()?, other.generators(), engine)?
-            && self.ring.spans(&other.whole()?, self.generators(), engine)?)
+            && self.ring.spans(&self.spanning_set()?, other.generators(), engine)?
+            && self.ring.spans(&other.spanning_set()?, self.generators(), engine)?)
     }
 
     /// The reduced Gröbner basis of V relative to U.
@@ -156,7 +157,7 @@ impl Module {
     /// The intersection of two submodules of one module.
     pub fn intersection(&self, other: &Self, engine: &Engine) -> Result<Self, Error> {
         self.check_comparable(other, engine)?;
-        let common = self.ring.intersection(self.generators(), &other.whole()?, engine)?;
+        let common = self.ring.intersection(self.generators(), &other.spanning_set()?, engine)?;
         self.generated_by(&common, engine)
     }
 
@@ -176,8 +177,8 @@ impl Module {
 
     /// M(d), which has in degree e what M has in degree d + e.
     pub fn twist(&self, degree: &[i64]) -> Result<Self, Error> {
-        let line = FreeModule::with_degrees(self.ring.ambient(), [degree])?.dual()?;
-        let one = Matrix::identity(&line)?;
+        let rank_one = FreeModule::with_degrees(self.ring.ambient(), [degree])?.dual()?;
+        let one = Matrix::identity(&rank_one)?;
         let generators = self.generators().tensor(&one)?;
         Self::subquotient(&self.ring, &generators, &self.relations().tensor(&one)?)
     }
@@ -195,8 +196,9 @@ impl Module {
         let generators = self.generators();
         let mut columns = Vec::new();
         for (generator, own) in generators.columns().iter().zip(generators.source().degrees()) {
-            let lacking: Vec<_> = least.degree(0).iter().zip(own).map(|(a, b)| a - b).collect();
-            for monomial in monomials::from_degree(&self.ring, &lacking, engine.control())? {
+            let missing_degree: Vec<_> =
+                least.degree(0).iter().zip(own).map(|(a, b)| a - b).collect();
+            for monomial in monomials::from_degree(&self.ring, &missing_degree, engine.control())? {
                 columns.push(generator.checked_mul(&monomial)?);
             }
             check_count(columns.len())?;
@@ -229,7 +231,7 @@ impl Module {
 }
 
 /// The matrix between free modules with the default order.
-fn plain(matrix: &Matrix) -> Result<Matrix, Error> {
+fn with_default_orders(matrix: &Matrix) -> Result<Matrix, Error> {
     let module = |module: &FreeModule| FreeModule::with_degrees(module.ring(), module.degrees());
     matrix.with_target(&module(matrix.target())?)?.with_source(&module(matrix.source())?)
 }

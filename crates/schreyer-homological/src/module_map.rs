@@ -25,7 +25,7 @@ impl ModuleMap {
     ) -> Result<Self, Error> {
         let ring = source.ring();
         ring.check_same(target.ring())?;
-        ring.check_holds(matrix)?;
+        ring.check_contains(matrix)?;
         let rows = target.generators().source();
         if matrix.target().rank() != rows.rank() {
             return Err(Error::Mismatch("numbers of rows and of the generators of the target"));

@@ -19,9 +19,9 @@ pub fn of_degree(
     grading.heft().ok_or(Error::NotPositive)?;
     let top = grading.heft_of(degree).ok_or(Error::Limit("this degree is too high"))?;
     search(ring, control, &|own, _| match grading.heft_of(own) {
-        _ if own == degree => Verdict::Take,
-        Some(weight) if weight < top => Verdict::Extend,
-        _ => Verdict::Drop,
+        _ if own == degree => Action::Take,
+        Some(weight) if weight < top => Action::Extend,
+        _ => Action::Drop,
     })
 }
 
@@ -70,18 +70,18 @@ pub(crate) fn from_degree(
     }
     search(ring, control, &|own, last| {
         // A factor that raised no coordinate that was still too low can be left out.
-        let helped = |variable: usize| {
+        let was_needed = |variable: usize| {
             (0..rows.len()).any(|axis| {
                 let step = i64::from(rows[axis][variable]);
                 step > 0 && own[axis] - step < degree[axis]
             })
         };
-        if !last.is_none_or(helped) {
-            Verdict::Drop
+        if !last.is_none_or(was_needed) {
+            Action::Drop
         } else if own.iter().zip(degree).all(|(a, b)| a >= b) {
-            Verdict::Take
+            Action::Take
         } else {
-            Verdict::Extend
+            Action::Extend
         }
     })
 }
@@ -91,20 +91,20 @@ fn check_length(ring: &QuotientRing, degree: &[i64]) -> Result<(), Error> {
     if fits { Ok(()) } else { Err(Error::Mismatch("lengths of the degrees")) }
 }
 
-enum Verdict {
+enum Action {
     Take,
     Extend,
     Drop,
 }
 
-/// Judges a monomial by its degree and its last variable.
-type Judge<'a> = dyn Fn(&[i64], Option<usize>) -> Verdict + 'a;
+/// Chooses what the search does with a monomial, given its degree and its last variable.
+type Decide<'a> = dyn Fn(&[i64], Option<usize>) -> Action + 'a;
 
 /// Walks the standard monomials as words whose variables ascend.
 fn search(
     ring: &QuotientRing,
     control: &Control,
-    judge: &Judge<'_>,
+    decide: &Decide<'_>,
 ) -> Result<Vec<Polynomial>, Error> {
     let ambient = ring.ambient();
     let count = ambient.variable_count();
@@ -116,11 +116,11 @@ fn search(
             continue;
         }
         let degree: Vec<_> = ambient.grading().degree_of(&exponents).collect();
-        match judge(&degree, last) {
-            Verdict::Take => {
+        match decide(&degree, last) {
+            Action::Take => {
                 found.push(ambient.polynomial([(ambient.coefficients().one(), exponents)])?);
             }
-            Verdict::Extend => {
+            Action::Extend => {
                 for variable in (last.unwrap_or(0)..count).rev() {
                     let mut longer = exponents.clone();
                     longer[variable] += 1;
@@ -128,7 +128,7 @@ fn search(
                     pending.push((longer, Some(variable)));
                 }
             }
-            Verdict::Drop => {}
+            Action::Drop => {}
         }
         check_count(found.len().max(pending.len()))?;
     }

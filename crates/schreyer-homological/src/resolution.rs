@@ -35,9 +35,10 @@ impl QuotientRing {
                 "this module is resolved one kernel after another, with no other strategy than the vertical one and no degree limit",
             ));
         }
-        let length = match self.is_polynomial_ring() {
-            true => options.length.unwrap_or(usize::MAX),
-            false => quotient::length(self.ambient().variable_count(), options)?,
+        let length = if self.is_polynomial_ring() {
+            options.length.unwrap_or(usize::MAX)
+        } else {
+            quotient::length(self.ambient().variable_count(), options)?
         };
         if self.is_polynomial_ring() && !self.resolves_minimally(presentation) {
             schreyer_resolution(presentation, length, engine)

@@ -58,7 +58,7 @@ impl QuotientRing {
     }
 
     /// The free module of rank 1, in which ideals lie.
-    pub(crate) fn line(&self) -> &FreeModule {
+    pub(crate) fn rank_one(&self) -> &FreeModule {
         self.relations.target()
     }
 
@@ -76,7 +76,7 @@ impl QuotientRing {
         if is_same { Ok(()) } else { Err(Error::Mismatch("rings")) }
     }
 
-    pub(crate) fn check_holds(&self, matrix: &Matrix) -> Result<(), Error> {
+    pub(crate) fn check_contains(&self, matrix: &Matrix) -> Result<(), Error> {
         if matrix.ring() == self.ambient() { Ok(()) } else { Err(Error::Mismatch("rings")) }
     }
 
@@ -102,7 +102,7 @@ impl QuotientRing {
 
     /// The matrix with each entry in normal form. Its source stays as it is.
     pub fn reduce(&self, matrix: &Matrix, engine: &Engine) -> Result<Matrix, Error> {
-        self.check_holds(matrix)?;
+        self.check_contains(matrix)?;
         let mut terms = matrix.columns().iter().flat_map(Vector::terms);
         if self.is_polynomial_ring() || !terms.any(|term| self.reduces(term.exponents)) {
             return Ok(matrix.clone());
@@ -141,7 +141,7 @@ impl QuotientRing {
     /// The reduced Gröbner basis of the image, relative to I·F, for the order of the target.
     pub fn groebner_basis(&self, generators: &Matrix, engine: &Engine) -> Result<Matrix, Error> {
         let whole = engine.basis(&self.with_multiples(generators)?)?;
-        outside(&whole, &self.multiples(generators.target())?)
+        relative_part(&whole, &self.multiples(generators.target())?)
     }
 
     /// The reduced Gröbner basis of the image, relative to both I·F and the image of `relations`.
@@ -155,7 +155,7 @@ impl QuotientRing {
             return self.groebner_basis(generators, engine);
         }
         let smaller = engine.basis(&self.with_multiples(relations)?)?;
-        outside(&engine.basis(&smaller.concatenate(generators)?)?, &smaller)
+        relative_part(&engine.basis(&smaller.concatenate(generators)?)?, &smaller)
     }
 
     /// The normal form of each dividend modulo the generators and the relations, and quotients by the
@@ -251,12 +251,16 @@ impl QuotientRing {
         if generators.target() != vectors.target() {
             return Err(Error::Mismatch("free modules"));
         }
-        let basis = self.quick_basis(generators, engine)?;
+        let basis = self.reverse_lex_basis(generators, engine)?;
         Ok(engine.normal_forms(&basis, &vectors.with_target(basis.target())?)?.is_zero())
     }
 
     /// The Gröbner basis over S of the columns and I·F, in reverse lex, which as a rule is the quickest.
-    pub(crate) fn quick_basis(&self, columns: &Matrix, engine: &Engine) -> Result<Matrix, Error> {
+    pub(crate) fn reverse_lex_basis(
+        &self,
+        columns: &Matrix,
+        engine: &Engine,
+    ) -> Result<Matrix, Error> {
         engine.basis(&self.in_reverse_lex(columns)?)
     }
 
@@ -267,7 +271,7 @@ impl QuotientRing {
 }
 
 /// The elements of a reduced basis whose leading terms are not those of the smaller basis.
-pub(crate) fn outside(basis: &Matrix, smaller: &Matrix) -> Result<Matrix, Error> {
+pub(crate) fn relative_part(basis: &Matrix, smaller: &Matrix) -> Result<Matrix, Error> {
     let mut leads = vec![Vec::new(); basis.target().rank()];
     for lead in smaller.columns().iter().filter_map(Vector::leading_term) {
         leads[lead.position].push(lead);

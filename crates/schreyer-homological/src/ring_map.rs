@@ -69,7 +69,7 @@ impl RingMap {
     /// The matrix of the images of the entries. Its rows keep their degrees if both rings have degrees of
     /// one length, and else get degree 0. Each column gets the degree of its leading term.
     pub fn apply_to_matrix(&self, matrix: &Matrix, engine: &Engine) -> Result<Matrix, Error> {
-        self.source.check_holds(matrix)?;
+        self.source.check_contains(matrix)?;
         let ring = self.target.ambient();
         let target = if ring.grading().rank() == matrix.ring().grading().rank() {
             FreeModule::with_degrees(ring, matrix.target().degrees())?
@@ -129,23 +129,23 @@ impl RingMap {
     /// of the source weighs as much as its image, so that the graph of a graded map is homogeneous.
     pub fn preimage(&self, ideal: &Ideal, engine: &Engine) -> Result<Ideal, Error> {
         self.target.check_same(ideal.ring())?;
-        let mut weights = self.target.line().weights().0;
+        let mut weights = self.target.rank_one().weights().0;
         let count = weights.len();
         for image in &self.images {
             weights.push(top_weight(image, &weights[..count])?);
         }
         let eliminated: Vec<_> = (0..count).collect();
         let ring = weighted_ring(self.target.ambient().coefficients(), &weights)?;
-        let line = FreeModule::new(&ring, 1)?;
+        let rank_one = FreeModule::new(&ring, 1)?;
         let embed = |matrix: &Matrix| {
-            map_exponents(matrix, &line, &|old, new| new[..count].copy_from_slice(old))
+            map_exponents(matrix, &rank_one, &|old, new| new[..count].copy_from_slice(old))
         };
         let images = embed(&Matrix::from_generators(self.target.ambient(), &self.images)?)?;
         let graph =
             Matrix::from_generators(&ring, &ring.variables()[count..])?.checked_sub(&images)?;
         let relations = embed(&self.target.with_multiples(ideal.generators())?)?;
         let found = engine.eliminate(&relations.concatenate(&graph)?, &eliminated)?;
-        let found = map_exponents(&found, self.source.line(), &|old, new| {
+        let found = map_exponents(&found, self.source.rank_one(), &|old, new| {
             new.copy_from_slice(&old[count..])
         })?;
         Ideal::of_row(&self.source, &self.source.minimal(&found, engine)?)

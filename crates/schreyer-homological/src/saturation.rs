@@ -33,9 +33,9 @@ impl QuotientRing {
         let forms = first_row(&by);
         let is_irrelevant = is_graded(&whole) && is_ideal_of_variables(&by, engine)?;
         for form in if is_irrelevant { general_forms(&whole)? } else { Vec::new() } {
-            let divided = Divided::new(&whole, &form, engine)?;
-            if divided.adds_finite_length(engine)? {
-                return self.minimal(&divided.generators(engine)?, engine);
+            let saturated = SaturationByForm::new(&whole, &form, engine)?;
+            if saturated.adds_finite_length(engine)? {
+                return self.minimal(&saturated.generators(engine)?, engine);
             }
         }
 
@@ -43,13 +43,13 @@ impl QuotientRing {
         let mut found = Matrix::identity(submodule.target())?;
         for (done, form) in forms.iter().rev().enumerate() {
             let next = if is_irrelevant {
-                let divided = Divided::new(&whole, form, engine)?;
-                if divided.adds_finite_length(engine)? {
-                    return self.minimal(&divided.generators(engine)?, engine);
+                let saturated = SaturationByForm::new(&whole, form, engine)?;
+                if saturated.adds_finite_length(engine)? {
+                    return self.minimal(&saturated.generators(engine)?, engine);
                 }
-                divided.generators(engine)?
+                saturated.generators(engine)?
             } else {
-                by_one(&whole, form, engine)?
+                saturate_by_polynomial(&whole, form, engine)?
             };
             found = match done {
                 0 => self.minimal(&next, engine)?,
@@ -99,7 +99,8 @@ fn general_forms(columns: &Matrix) -> Result<Vec<Polynomial>, Error> {
     }
     let mut state: i64 = 20_011;
     let mut forms = Vec::new();
-    // Over Q small coefficients cost less, but they are also what people write.
+    // Small coefficients are cheaper over Q, so they come first. They are less generic, because
+    // inputs have small coefficients too.
     for size in [1 << 8, 1 << 16] {
         let form = ring.polynomial((0..count).map(|variable| {
             let exponents: Vec<_> = (0..count).map(|i| u32::from(i == variable)).collect();
@@ -112,22 +113,27 @@ fn general_forms(columns: &Matrix) -> Result<Vec<Polynomial>, Error> {
 }
 
 /// Generators over S of U : f^∞, where f is not zero.
-fn by_one(submodule: &Matrix, f: &Polynomial, engine: &Engine) -> Result<Matrix, Error> {
+fn saturate_by_polynomial(
+    submodule: &Matrix,
+    f: &Polynomial,
+    engine: &Engine,
+) -> Result<Matrix, Error> {
     let row = Matrix::from_generators(f.ring(), std::slice::from_ref(f))?;
     if f.terms().all(|term| term.is_constant()) {
         Ok(submodule.clone())
     } else if is_graded(submodule) && is_graded(&row) {
-        Divided::new(submodule, f, engine)?.generators(engine)
+        SaturationByForm::new(submodule, f, engine)?.generators(engine)
     } else {
         // Setting the new variable to 1 is a localization, and so commutes with saturation.
         let form = row.homogenize()?.columns()[0].component(0);
-        let found = Divided::new(&submodule.homogenize()?, &form, engine)?.generators(engine)?;
+        let found =
+            SaturationByForm::new(&submodule.homogenize()?, &form, engine)?.generators(engine)?;
         found.dehomogenize(submodule.target())
     }
 }
 
 /// The Gröbner bases over S\[z\] of U + (z − f), before and after the factors z are taken out.
-struct Divided {
+struct SaturationByForm {
     target: FreeModule,
     /// z − f.
     relation: Matrix,
@@ -135,7 +141,7 @@ struct Divided {
     after: Matrix,
 }
 
-impl Divided {
+impl SaturationByForm {
     fn new(submodule: &Matrix, form: &Polynomial, engine: &Engine) -> Result<Self, Error> {
         let target = submodule.target().clone();
         let last = target.ring().variable_count();
@@ -161,10 +167,11 @@ impl Divided {
                 (term.coefficient.clone(), exponents, term.position)
             }))
         };
-        let mut divided: Vec<_> = before.columns().iter().map(divide).collect::<Result<_, _>>()?;
-        schreyer_linalg::sorting::sort_by(&mut divided, &|a, b| a.degree().cmp(&b.degree()));
+        let mut saturated: Vec<_> =
+            before.columns().iter().map(divide).collect::<Result<_, _>>()?;
+        schreyer_linalg::sorting::sort_by(&mut saturated, &|a, b| a.degree().cmp(&b.degree()));
         let mut needed: Vec<Vector> = Vec::new();
-        for element in divided {
+        for element in saturated {
             if !needed.iter().any(|other| lead_divides(other, &element)) {
                 needed.push(element);
             }
@@ -172,8 +179,8 @@ impl Divided {
         Ok(Self { target, relation, before, after: Matrix::new(&module, needed)? })
     }
 
-    /// Whether (U : f^∞)/U has finite length. Then U : f^∞ is the saturation by all variables, which it
-    /// always holds.
+    /// Whether (U : f^∞)/U has finite length. U : f^∞ always contains the saturation by all
+    /// variables, and in that case the two are equal.
     fn adds_finite_length(&self, engine: &Engine) -> Result<bool, Error> {
         let series = |basis: &Matrix| -> Result<HilbertSeries, Error> {
             series_of_leading_terms(basis, engine.control())
@@ -183,7 +190,8 @@ impl Divided {
         Ok(gained.order_at_one().is_none_or(|(order, _)| order >= variables))
     }
 
-    /// Generators of U : f^∞ over S. An order in which z leads z − f puts f back in its place.
+    /// Generators of U : f^∞ over S. Reducing by z − f, in an order in which z leads, substitutes f
+    /// for z.
     fn generators(&self, engine: &Engine) -> Result<Matrix, Error> {
         let ring = self.after.ring();
         let last = ring.variable_count() - 1;

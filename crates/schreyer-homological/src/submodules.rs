@@ -28,7 +28,7 @@ impl QuotientRing {
     /// The vectors v of `within` with g ⊗ v in `submodule` for each column g of `by`. Either `by` has one
     /// row, and this is the colon by an ideal; or `within` has, and it is an ideal.
     ///
-    /// Each column cuts down what the earlier ones left, so no intersection is needed.
+    /// Each column restricts the result of the earlier columns, so no intersection is needed.
     pub(crate) fn colon(
         &self,
         submodule: &Matrix,
@@ -36,19 +36,19 @@ impl QuotientRing {
         within: &FreeModule,
         engine: &Engine,
     ) -> Result<Matrix, Error> {
-        let basis = self.quick_basis(submodule, engine)?;
+        let basis = self.reverse_lex_basis(submodule, engine)?;
         let mut kept = Matrix::identity(within)?;
         let phase = engine.control().phase("colon", Some(by.columns().len()));
         for j in 0..by.columns().len() {
             let products = by.select(&[j])?.tensor(&kept)?.with_target(basis.target())?;
-            let rests = engine.normal_forms(&basis, &products)?;
-            if !rests.is_zero() {
-                let rests = rests.with_target(submodule.target())?;
-                let factors = self.preimage(&rests, submodule, engine)?;
+            let remainders = engine.normal_forms(&basis, &products)?;
+            if !remainders.is_zero() {
+                let remainders = remainders.with_target(submodule.target())?;
+                let factors = self.preimage(&remainders, submodule, engine)?;
                 kept = kept.compose(&factors)?;
                 if self.ambient().coefficients().field_characteristic() == Some(0) {
                     // Fractions would grow with each step. Those of a reduced basis depend on the module alone.
-                    kept = self.quick_basis(&kept, engine)?.with_target(within)?;
+                    kept = self.reverse_lex_basis(&kept, engine)?.with_target(within)?;
                 }
                 kept = self.minimal(&kept, engine)?;
             }

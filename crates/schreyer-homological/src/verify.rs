@@ -11,7 +11,7 @@ use schreyer_rings::AnyRing;
 
 use crate::engine::{Claim, Engine};
 use crate::module::Module;
-use crate::ring::{QuotientRing, outside};
+use crate::ring::{QuotientRing, relative_part};
 use crate::values::{Matrix, columns_where, is_graded, no_columns, without_zeros};
 
 /// The Gröbner basis of some columns over a polynomial ring, proved.
@@ -36,7 +36,7 @@ impl QuotientRing {
         engine: &Engine,
     ) -> Result<(), Error> {
         let whole = self.proved_basis(&generators.concatenate(relations)?, engine)?;
-        let proved = outside(&whole, &self.proved_basis(relations, engine)?)?;
+        let proved = relative_part(&whole, &self.proved_basis(relations, engine)?)?;
         Error::require(proved.columns() == basis.columns(), "the columns are not the reduced basis")
     }
 
@@ -104,9 +104,10 @@ impl Module {
         let generates = span(first)? == span(self.generators())?;
         Error::require(generates, "the generators do not generate the module")?;
 
-        let length = match ring.is_polynomial_ring() {
-            true => options.length.unwrap_or(usize::MAX),
-            false => quotient::length(ring.ambient().variable_count(), options)?,
+        let length = if ring.is_polynomial_ring() {
+            options.length.unwrap_or(usize::MAX)
+        } else {
+            quotient::length(ring.ambient().variable_count(), options)?
         };
         let mut maps = vec![first.clone().with_source(resolution.complex.generators())?];
         maps.extend_from_slice(resolution.complex.differentials());

@@ -12,7 +12,7 @@ use crate::answers::{
     BettiNumbers, Compact, CompactMatrix, FreeResolution, InvolutiveBasis, RelativeBasis,
 };
 use crate::engine::{Algorithms, Engine, MorseTable, NEEDS_PRIME_FIELD, Parts, Task};
-use crate::fault_injection::spoiled;
+use crate::fault_injection::corrupted;
 use crate::module::Module;
 use crate::ring::QuotientRing;
 use crate::values::{Matrix, no_columns};
@@ -49,7 +49,7 @@ impl<'a> ModuleView<'a> {
         generators: &'a Matrix,
         relations: &'a Matrix,
     ) -> Result<Self, Error> {
-        ring.check_holds(generators)?;
+        ring.check_contains(generators)?;
         if generators.target() != relations.target() {
             return Err(Error::Mismatch("free modules of the generators and of the relations"));
         }
@@ -59,7 +59,7 @@ impl<'a> ModuleView<'a> {
 
     /// The target of `relations` modulo their image.
     pub fn cokernel(ring: &'a QuotientRing, relations: &'a Matrix) -> Result<Self, Error> {
-        ring.check_holds(relations)?;
+        ring.check_contains(relations)?;
         let generators = Cow::Owned(Matrix::identity(relations.target())?);
         let relations = Cow::Borrowed(relations);
         Ok(Self { ring, generators, relations, is_cokernel: true, verify: false })
@@ -80,7 +80,9 @@ impl<'a> ModuleView<'a> {
     /// field it is a strong basis.
     pub fn groebner_basis(&self, engine: &Engine) -> Result<RelativeBasis, Error> {
         let input = self.input("basis")?;
-        if let Some(found) = self.tuned(&input, engine, &|all, task| all.relative_basis(task))? {
+        if let Some(found) =
+            self.specialized(&input, engine, &|all, task| all.relative_basis(task))?
+        {
             return Ok(found);
         }
         refuse_degree_limit(engine)?;
@@ -98,7 +100,7 @@ impl<'a> ModuleView<'a> {
         division: InvolutiveDivision,
         engine: &Engine,
     ) -> Result<InvolutiveBasis, Error> {
-        let found = self.tuned(&*self.input("basis")?, engine, &|algorithms, task| {
+        let found = self.specialized(&*self.input("basis")?, engine, &|algorithms, task| {
             algorithms.involutive_basis(task, division).map(Some)
         })?;
         found.ok_or(NEEDS_PRIME_FIELD)
@@ -108,7 +110,7 @@ impl<'a> ModuleView<'a> {
     /// and over a field.
     pub fn syzygies(&self, engine: &Engine) -> Result<CompactMatrix, Error> {
         let input = self.input("syzygies")?;
-        if let Some(found) = self.tuned(&input, engine, &|all, task| all.syzygies(task))? {
+        if let Some(found) = self.specialized(&input, engine, &|all, task| all.syzygies(task))? {
             return Ok(found);
         }
         refuse_degree_limit(engine)?;
@@ -166,7 +168,9 @@ impl<'a> ModuleView<'a> {
         engine: &Engine,
     ) -> Result<FreeResolution, Error> {
         let input = self.input("resolution")?;
-        if let Some(found) = self.tuned(&input, engine, &|all, task| all.resolve(task, division))? {
+        if let Some(found) =
+            self.specialized(&input, engine, &|all, task| all.resolve(task, division))?
+        {
             return Ok(found);
         } else if division.is_some() {
             return Err(NEEDS_PRIME_FIELD);
@@ -242,10 +246,11 @@ impl<'a> ModuleView<'a> {
         Module::subquotient(self.ring, &self.generators, &self.relations)
     }
 
-    /// The module that the algorithms get. It is this one, unless a test spoils results of this kind.
+    /// The module that the algorithms get. It is this one, unless a test corrupts results of this
+    /// kind.
     fn input(&self, kind: &str) -> Result<Cow<'_, Self>, Error> {
         let defining = if self.is_cokernel { &self.relations } else { &self.generators };
-        Ok(match spoiled(kind, defining)?.map(Cow::Owned) {
+        Ok(match corrupted(kind, defining)?.map(Cow::Owned) {
             None => Cow::Borrowed(self),
             Some(relations) if self.is_cokernel => Cow::Owned(Self { relations, ..self.clone() }),
             Some(generators) => Cow::Owned(Self { generators, ..self.clone() }),
@@ -254,7 +259,7 @@ impl<'a> ModuleView<'a> {
 
     /// Runs the specialised algorithm for polynomial rings on `input`, if there is one for this
     /// ring.
-    fn tuned<T>(
+    fn specialized<T>(
         &self,
         input: &Self,
         engine: &Engine,
@@ -290,18 +295,18 @@ impl<'a> ModuleView<'a> {
 
     fn betti_table_by_syzygies(&self, engine: &Engine) -> Result<BettiNumbers, Error> {
         self.check_graded()?;
-        let tuned = |module: Parts<'_>| {
+        let specialized = |module: Parts<'_>| {
             engine.run(&module, &|algorithms, _| {
                 algorithms.betti_table(module, self.ring.relations(), engine.options())
             })
         };
         if self.ring.is_polynomial_ring_over_prime_field()
-            && let Some(found) = tuned(self.parts())?
+            && let Some(found) = specialized(self.parts())?
         {
             return Ok(found);
         }
         let presentation = self.to_module()?.presentation(engine)?;
-        match tuned([&Matrix::identity(presentation.target())?, &presentation])? {
+        match specialized([&Matrix::identity(presentation.target())?, &presentation])? {
             Some(found) => Ok(found),
             None => Ok(self.ring.resolve(&presentation, engine)?.1.betti_table().into()),
         }

@@ -117,25 +117,27 @@ impl Script {
     }
 
     pub(crate) fn polynomial_error(&self, error: &ParseError) -> ReadError {
-        match error.is_limit() {
-            true => self.too_large(error.offset(), error),
-            false => self.error(error.offset(), error),
+        if error.is_limit() {
+            self.too_large(error.offset(), error)
+        } else {
+            self.error(error.offset(), error)
         }
     }
 }
 
-/// What a reader chose or changed. Each kind of remark is made once, at its first place.
+/// Notes on what a reader chose or changed. Each distinct note is reported once, at its first
+/// offset.
 #[derive(Debug, Default)]
 pub(crate) struct Notes(indexmap::IndexMap<String, usize>);
 
 impl Notes {
-    pub(crate) fn add(&mut self, offset: usize, remark: impl Into<String>) {
-        self.0.entry(remark.into()).or_insert(offset);
+    pub(crate) fn add(&mut self, offset: usize, note: impl Into<String>) {
+        self.0.entry(note.into()).or_insert(offset);
     }
 
     pub(crate) fn with_lines(self, script: &Script) -> Vec<String> {
-        let place = |(remark, offset)| format!("line {}: {remark}", script.line_at(offset));
-        self.0.into_iter().map(place).collect()
+        let with_line = |(note, offset)| format!("line {}: {note}", script.line_at(offset));
+        self.0.into_iter().map(with_line).collect()
     }
 }
 

@@ -37,7 +37,7 @@ pub(crate) struct Task<'a> {
     pub(crate) options: &'a resolution::Options,
 }
 
-/// A table that the Morse resolution gives.
+/// The table to compute from a Morse resolution.
 #[derive(Clone, Copy)]
 pub(crate) enum MorseTable<'a> {
     /// All Betti numbers.

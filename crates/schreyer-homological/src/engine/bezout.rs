@@ -142,8 +142,8 @@ impl<R: BezoutRing + Typed> Algorithms for OverBezoutRing<R> {
                     Subquotient::image(module.generators().concatenate(module.relations())?)?;
                 let proved = relative::bezout::groebner_basis(&both, control)?;
                 relative::bezout::verify_basis(&both, &proved, control)?;
-                let is_it = proved.elements().columns() == concrete(basis)?.columns();
-                Error::require(is_it, "the columns are not the reduced basis")
+                let is_equal = proved.elements().columns() == concrete(basis)?.columns();
+                Error::require(is_equal, "the columns are not the reduced basis")
             }
             Claim::Syzygies(syzygies) => {
                 relative::bezout::verify_syzygies(&module, &concrete(syzygies)?, control)

@@ -12,8 +12,8 @@ pub(super) fn eliminate_by(
     let ring = ideal.ring();
     let marks = (0..ring.variable_count()).map(|v| i32::from(variables.contains(&v))).collect();
     let by_degree = MonomialOrder::weighted_reverse_lex(ideal.target().weights().0);
-    let line = FreeModule::new(&ring.with_order(MonomialOrder::weights(marks, by_degree))?, 1)?;
-    let free = columns_where(&basis(&ideal.with_target(&line)?)?, &|element| {
+    let rank_one = FreeModule::new(&ring.with_order(MonomialOrder::weights(marks, by_degree))?, 1)?;
+    let free = columns_where(&basis(&ideal.with_target(&rank_one)?)?, &|element| {
         element.terms().all(|term| variables.iter().all(|&v| term.exponents[v] == 0))
     })?;
     free.with_target(ideal.target())

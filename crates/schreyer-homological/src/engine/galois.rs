@@ -109,9 +109,9 @@ impl Algorithms for OverGaloisField<'_> {
         options: &Options,
     ) -> Result<Matrix, Error> {
         let scalars = Restriction::new(&[basis, vectors])?;
-        let rests =
+        let remainders =
             self.0.normal_forms(&scalars.map(basis)?, &scalars.vectors(vectors)?, options)?;
-        scalars.extend(rests.columns(), vectors.target())?.with_source(vectors.source())
+        scalars.extend(remainders.columns(), vectors.target())?.with_source(vectors.source())
     }
 
     fn preimage(

@@ -145,9 +145,10 @@ fn ideal(
     is_monomial: bool,
 ) -> ValueResult {
     let generators = Generators::new(generators, Exactness::SameSpan);
-    match is_monomial {
-        true => monomial_ideals::of_leading_terms(call, ring, generators),
-        false => Ok(Value::Ideal(ring, generators)),
+    if is_monomial {
+        monomial_ideals::of_leading_terms(call, ring, generators)
+    } else {
+        Ok(Value::Ideal(ring, generators))
     }
 }
 
@@ -162,7 +163,7 @@ fn product(call: &mut Call, a: &Value, b: &Value) -> ValueResult {
             monomial_ideals::note_lost_terms(call, a, b)?;
             let left = call.session.generators(a, &mut ring, at)?;
             let right = call.session.generators(b, &mut ring, at)?;
-            call.reserve(left.len().saturating_mul(right.len()))?;
+            call.spend_on_vectors(left.len().saturating_mul(right.len()))?;
             let mut products = Vec::new();
             for f in left.iter() {
                 products.extend(right.iter().map(|g| multiply(call, f, g)));
@@ -238,7 +239,7 @@ fn monomials_in(
         call.spend(1)?;
         let mut longer = Vec::new();
         for (product, last) in products {
-            call.reserve(generators.len() - last)?;
+            call.spend_on_vectors(generators.len() - last)?;
             for (index, factor) in generators.iter().enumerate().skip(last) {
                 longer.push((multiply(call, &product, factor), index));
             }

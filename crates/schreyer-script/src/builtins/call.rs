@@ -18,7 +18,7 @@ use crate::text::ReadResult;
 use crate::unexpanded::Basis;
 use crate::{ModuleKind, budget};
 
-/// An error of the algebra gets its line when the call ends.
+/// The error of a built-in. [`Call::run`] adds the line of the call to an `Algebra` error.
 pub(super) enum CallError {
     Located(ReadError),
     Algebra(Error),
@@ -88,13 +88,13 @@ impl<'a, 's> Call<'a, 's> {
         self.session.binary(symbol, a, b, self.at)
     }
 
-    /// Charges the budget for so many terms or list items.
+    /// Charges the budget for `count` terms or list items.
     pub(super) fn spend(&mut self, count: usize) -> ReadResult<()> {
         self.session.budget.spend(count, self.at)
     }
 
-    /// Charges for so many entries or basis vectors, before they are made.
-    pub(super) fn reserve(&mut self, count: usize) -> ReadResult<()> {
+    /// Charges the budget for `count` entries or basis vectors, before they are allocated.
+    pub(super) fn spend_on_vectors(&mut self, count: usize) -> ReadResult<()> {
         self.session.budget.spend_on_vectors(count, self.at)
     }
 
@@ -158,7 +158,7 @@ impl<'a, 's> Call<'a, 's> {
     ) -> Result<Vec<Vector>, CallError> {
         const FORMULAS_IN_A_STEP: usize = 256;
         let script = self.session.script;
-        let mut allowance = budget::allowance(script, module.ring().variable_count());
+        let mut copy_limit = budget::copy_limit(script, module.ring().variable_count());
         let mut wanted = Vec::new();
         let mut seen = HashSet::new();
         for (_, element) in columns.iter().flatten() {
@@ -166,8 +166,8 @@ impl<'a, 's> Call<'a, 's> {
                 Element::Formula(formula) => wanted.push(*formula),
                 Element::Computed(own) if seen.insert(Rc::as_ptr(own)) => {}
                 Element::Computed(own) => {
-                    let left = allowance.checked_sub(own.polynomial.terms().len());
-                    allowance =
+                    let left = copy_limit.checked_sub(own.polynomial.terms().len());
+                    copy_limit =
                         left.ok_or_else(|| script.too_large(own.offset, budget::EXCEEDED))?;
                 }
             }
@@ -177,7 +177,7 @@ impl<'a, 's> Call<'a, 's> {
         if !wanted.is_empty() {
             self.spend(self.session.formulas.count() / FORMULAS_IN_A_STEP)?;
             let formulas = &self.session.formulas;
-            let values = Expansion::new(formulas, module.ring(), &wanted, &|_| None, allowance);
+            let values = Expansion::new(formulas, module.ring(), &wanted, &|_| None, copy_limit);
             expansion = Some(values.map_err(located)?);
         }
         let mut vectors = Vec::with_capacity(columns.len());
@@ -225,8 +225,8 @@ impl<'a, 's> Call<'a, 's> {
         // Macaulay2's ideals remember a degree for a generator that has become zero. Ours do not.
         let mut columns = matrix.columns().iter().zip(&given.columns);
         if columns.any(|(column, written)| column.is_zero() && !written.is_empty()) {
-            let remark = "a column that vanishes has degree 0 here; Macaulay2 may give it another";
-            self.session.notes.add(self.at, remark);
+            let note = "a column that vanishes has degree 0 here; Macaulay2 may give it another";
+            self.session.notes.add(self.at, note);
         }
         Ok(matrix)
     }
@@ -260,7 +260,7 @@ impl<'a, 's> Call<'a, 's> {
             };
             self.session.join(&mut ring, *own, self.at)?;
             let height = matrix.target.rank();
-            self.reserve(height.saturating_mul(matrix.columns.len()))?;
+            self.spend_on_vectors(height.saturating_mul(matrix.columns.len()))?;
             for column in &matrix.columns {
                 all.extend(self.session.entries(column, height, self.at));
             }
@@ -270,7 +270,7 @@ impl<'a, 's> Call<'a, 's> {
 
     /// A copy of a matrix, which is charged to the budget.
     pub(super) fn copy(&mut self, matrix: &MatrixValue) -> ReadResult<MatrixValue> {
-        self.reserve(matrix.size() + matrix.target.rank())?;
+        self.spend_on_vectors(matrix.size() + matrix.target.rank())?;
         Ok(matrix.clone())
     }
 
@@ -279,7 +279,7 @@ impl<'a, 's> Call<'a, 's> {
         if !module.is_free() {
             return Err(self.error("expected a free module such as `R^1`"));
         }
-        self.reserve(module.columns.target.rank())?;
+        self.spend_on_vectors(module.columns.target.rank())?;
         Ok(module.columns.target.clone())
     }
 
@@ -341,7 +341,7 @@ impl<'a, 's> Call<'a, 's> {
         for term in column.terms() {
             rows.entry(term.position).or_default().push((term.coefficient.clone(), term.exponents));
         }
-        self.reserve(1 + rows.len() + column.terms().len() / TERMS_IN_A_VECTOR)?;
+        self.spend_on_vectors(1 + rows.len() + column.terms().len() / TERMS_IN_A_VECTOR)?;
         let mut entries = Vec::new();
         for (row, terms) in rows {
             let entry = column.ring().polynomial(terms)?;
@@ -352,7 +352,7 @@ impl<'a, 's> Call<'a, 's> {
 
     fn store(&mut self, matrix: &Matrix) -> Result<MatrixValue, CallError> {
         let basis = |module: &FreeModule| Basis::Degrees(module.degrees().map(Vec::from).collect());
-        self.reserve(matrix.target().rank())?;
+        self.spend_on_vectors(matrix.target().rank())?;
         let mut columns = Vec::new();
         for column in matrix.columns() {
             columns.push(self.store_column(column)?);
@@ -362,7 +362,7 @@ impl<'a, 's> Call<'a, 's> {
     }
 
     pub(super) fn polynomial_value(&mut self, id: RingId, f: Polynomial) -> CallResult {
-        self.reserve(1)?;
+        self.spend_on_vectors(1)?;
         Ok(Some(Value::Polynomial(Some(id), Element::computed(f, self.at))))
     }
 
@@ -371,7 +371,7 @@ impl<'a, 's> Call<'a, 's> {
     }
 
     pub(super) fn ideal_value(&mut self, id: RingId, generators: Vec<Polynomial>) -> CallResult {
-        self.reserve(generators.len())?;
+        self.spend_on_vectors(generators.len())?;
         let elements = generators.into_iter().map(|f| Element::computed(f, self.at)).collect();
         Ok(Some(Value::Ideal(id, Generators::new(elements, Exactness::SameSpan))))
     }

@@ -18,7 +18,7 @@ pub(super) fn power_of_variables(call: &mut Call, arguments: &[Value]) -> CallRe
     let ring = call.session.require_ring(call.at)?;
     let indices = 0..call.session.rings[ring].variables.len();
     let variables: Vec<_> = indices.map(|index| Value::Variable(ring, index)).collect();
-    call.reserve(variables.len())?;
+    call.spend_on_vectors(variables.len())?;
     let (_, generators) = call.all_polynomials(&variables)?;
     Ok(Some(call.binary("^", &Value::Ideal(ring, generators), exponent)?))
 }
@@ -55,7 +55,7 @@ pub(super) fn of_ring(call: &mut Call, arguments: &[Value]) -> CallResult {
     let parent = rings[*ring].parent.unwrap_or(*ring);
     let own = &rings[*ring].relations[rings[parent].relations.len()..];
     let own: Vec<_> = own.iter().map(|&f| f.into()).collect();
-    call.reserve(own.len())?;
+    call.spend_on_vectors(own.len())?;
     Ok(Some(Value::Ideal(parent, Generators::new(own, Exactness::Exact))))
 }
 

@@ -25,7 +25,7 @@ pub(super) fn sum(call: &mut Call, arguments: &[Value]) -> CallResult {
 pub(super) fn product(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [list] = arguments else { return Ok(None) };
     let Some(factors) = list.as_list() else { return Ok(None) };
-    call.reserve(factors.len())?;
+    call.spend_on_vectors(factors.len())?;
     let mut product = factors.first().cloned().unwrap_or(Value::Integer(1.into()));
     for factor in factors.iter().skip(1) {
         product = call.binary("*", &product, factor)?;
@@ -47,13 +47,13 @@ pub(super) fn subsets(call: &mut Call, arguments: &[Value]) -> CallResult {
         all.push(call.list(Shape::Braces, chosen.iter().map(|&i| set[i].clone()).collect())?);
         if size.is_none() {
             // Adding 1 to a binary number clears its lowest run of ones, and sets the next bit.
-            let run = (0..).zip(&chosen).take_while(|(place, item)| place == *item).count();
+            let run = (0..).zip(&chosen).take_while(|(i, item)| i == *item).count();
             chosen.splice(..run, [run]);
         } else {
             let can_rise = |&i: &usize| chosen.get(i + 1).is_none_or(|&next| chosen[i] + 1 < next);
-            let Some(place) = (0..chosen.len()).find(can_rise) else { break };
-            chosen[place] += 1;
-            chosen.splice(..place, 0..place);
+            let Some(position) = (0..chosen.len()).find(can_rise) else { break };
+            chosen[position] += 1;
+            chosen.splice(..position, 0..position);
         }
     }
     Ok(Some(call.list(Shape::Braces, all)?))
@@ -72,9 +72,9 @@ pub(super) fn flatten(call: &mut Call, arguments: &[Value]) -> CallResult {
 /// A negative index counts from the end.
 fn item(call: &Call, items: &[Value], index: &Value) -> Result<Value, CallError> {
     let index: isize = call.number(index)?;
-    let place =
+    let position =
         if index < 0 { items.len().checked_add_signed(index) } else { Some(index as usize) };
-    let item = place.and_then(|place| items.get(place));
+    let item = position.and_then(|position| items.get(position));
     item.cloned().ok_or_else(|| call.error("there is no such entry"))
 }
 

@@ -7,32 +7,35 @@ use crate::ModuleKind;
 use crate::runtime::{PendingBasis, RingId, Shape, Value};
 
 /// The sole argument, if it is a matrix.
-fn sole(call: &mut Call, arguments: &[Value]) -> Result<Option<(RingId, Matrix)>, CallError> {
+fn matrix_argument(
+    call: &mut Call,
+    arguments: &[Value],
+) -> Result<Option<(RingId, Matrix)>, CallError> {
     let [value @ Value::Matrix(ring, _)] = arguments else { return Ok(None) };
     Ok(Some((*ring, call.matrix(*ring, value)?)))
 }
 
 pub(super) fn transpose(call: &mut Call, arguments: &[Value]) -> CallResult {
-    let Some((ring, matrix)) = sole(call, arguments)? else { return Ok(None) };
+    let Some((ring, matrix)) = matrix_argument(call, arguments)? else { return Ok(None) };
     call.matrix_value(ring, &matrix.transpose()?)
 }
 
 pub(super) fn determinant(call: &mut Call, arguments: &[Value]) -> CallResult {
-    let Some((ring, matrix)) = sole(call, arguments)? else { return Ok(None) };
+    let Some((ring, matrix)) = matrix_argument(call, arguments)? else { return Ok(None) };
     call.polynomial_value(ring, matrices::determinant(&matrix, call.engine()?.control())?)
 }
 
 pub(super) fn syzygies(call: &mut Call, arguments: &[Value]) -> CallResult {
-    let Some((ring, matrix)) = sole(call, arguments)? else { return Ok(None) };
+    let Some((ring, matrix)) = matrix_argument(call, arguments)? else { return Ok(None) };
     let syzygies = call.ring(ring)?.syzygies(&matrix, call.engine()?)?;
     call.matrix_value(ring, &syzygies)
 }
 
 /// All columns, from the top down, in one row.
 pub(super) fn flatten(call: &mut Call, arguments: &[Value]) -> CallResult {
-    let Some((ring, matrix)) = sole(call, arguments)? else { return Ok(None) };
+    let Some((ring, matrix)) = matrix_argument(call, arguments)? else { return Ok(None) };
     let height = matrix.target().rank();
-    call.reserve(height.saturating_mul(matrix.columns().len()))?;
+    call.spend_on_vectors(height.saturating_mul(matrix.columns().len()))?;
     let entries =
         |column: &Vector| (0..height).map(|row| column.component(row)).collect::<Vec<_>>();
     let entries: Vec<_> = matrix.columns().iter().flat_map(entries).collect();
@@ -46,7 +49,7 @@ pub(super) fn flatten(call: &mut Call, arguments: &[Value]) -> CallResult {
 pub(super) fn entries(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [Value::Matrix(ring, matrix)] = arguments else { return Ok(None) };
     let height = matrix.target.rank();
-    call.reserve(height.saturating_mul(matrix.columns.len()))?;
+    call.spend_on_vectors(height.saturating_mul(matrix.columns.len()))?;
     let mut rows = Vec::new();
     for i in 0..height {
         let entry = |column: &Vec<_>| {
@@ -69,7 +72,7 @@ pub(super) fn derivatives(
     operators: &Matrix,
     matrix: &Matrix,
 ) -> Result<Matrix, CallError> {
-    call.reserve(area(operators).saturating_mul(area(matrix)))?;
+    call.spend_on_vectors(area(operators).saturating_mul(area(matrix)))?;
     let target = operators.target().dual()?.tensor(matrix.target())?;
     let source = operators.source().dual()?.tensor(matrix.source())?;
     let mut columns = Vec::new();
@@ -160,7 +163,7 @@ pub(super) fn generators(call: &mut Call, arguments: &[Value]) -> CallResult {
     let (ring, matrix) = match arguments {
         [skipped @ Value::Skipped(_)] => return Ok(Some(skipped.clone())),
         [Value::Ideal(ring, generators)] => {
-            call.reserve(generators.len() + 1)?;
+            call.spend_on_vectors(generators.len() + 1)?;
             return Ok(Some(Value::Matrix(*ring, generators.row().into())));
         }
         [Value::Module(module)] if module.kind != ModuleKind::Cokernel => {

@@ -87,7 +87,7 @@ pub(super) fn map(call: &mut Call, arguments: &[Value]) -> CallResult {
     Ok(Some(Value::Matrix(target.ring, matrix.into())))
 }
 
-/// Of two entries at one place, the later counts.
+/// A matrix from a list of `(i, j) => f`. If a position is listed twice, the later entry wins.
 fn sparse(
     call: &mut Call,
     listed: &[Value],
@@ -97,10 +97,10 @@ fn sparse(
     call.spend(listed.len())?;
     let mut columns = vec![BTreeMap::new(); width];
     for item in listed {
-        let Some([place, entry]) = item.items(Shape::Option) else {
+        let Some([position, entry]) = item.items(Shape::Option) else {
             return Err(call.wrong_type(item, "an entry such as `(0, 1) => x`"));
         };
-        match call.numbers::<usize>(place)?[..] {
+        match call.numbers::<usize>(position)?[..] {
             [row, column] if row < height && column < width => {
                 columns[column].insert(row, call.session.element_of(ring, entry, call.at)?);
             }
@@ -132,7 +132,7 @@ pub(super) fn generic(call: &mut Call, arguments: &[Value], symmetry: Symmetry) 
         ([size], false) => [call.number(size)?; 2],
         _ => return Ok(None),
     };
-    call.reserve(height.max(1).saturating_mul(width.max(1)))?;
+    call.spend_on_vectors(height.max(1).saturating_mul(width.max(1)))?;
     let mut columns = vec![Vec::new(); width];
     for j in 0..width {
         let first_row = match symmetry {

@@ -30,7 +30,7 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
         ("^", Value::Matrix(..), _) if let Some(exponent @ 1..) = b.small::<u32>() => {
             let mut power = a.clone();
             for _ in 1..exponent {
-                call.reserve(1)?;
+                call.spend_on_vectors(1)?;
                 power = call.binary("*", &power, a)?;
             }
             Ok(Some(power))
@@ -130,13 +130,14 @@ fn select(call: &Call, matrix: &Matrix, indices: &[usize]) -> Result<Matrix, Cal
 
 fn tensor(call: &mut Call, a: &Matrix, b: &Matrix) -> Result<Matrix, CallError> {
     let terms = |matrix: &Matrix| matrix.columns().iter().flat_map(Vector::terms).count();
-    call.reserve(a.target().rank().saturating_mul(b.target().rank()))?;
-    call.reserve(a.source().rank().saturating_mul(b.source().rank()))?;
+    call.spend_on_vectors(a.target().rank().saturating_mul(b.target().rank()))?;
+    call.spend_on_vectors(a.source().rank().saturating_mul(b.source().rank()))?;
     check_work(terms(a).saturating_mul(terms(b)), a, b)?;
     Ok(a.tensor(b)?)
 }
 
-/// Refuses a product with so many pairs of terms if a product of polynomials with as many is refused.
+/// Applies the size limits of a product of polynomials to a product of matrices that multiplies
+/// `pairs` pairs of terms.
 fn check_work(pairs: usize, a: &Matrix, b: &Matrix) -> Result<(), Error> {
     let bits = |matrix: &Matrix| {
         let terms = matrix.columns().iter().flat_map(Vector::terms);

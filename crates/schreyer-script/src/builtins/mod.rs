@@ -84,7 +84,8 @@ impl Session<'_> {
         Call::run(self, at, |call| rings::apply_map(call, map, value))
     }
 
-    /// The rank of a matrix's target. A fitted target reaches down to the last entry that is not zero.
+    /// The rank of a matrix's target. An inferred target reaches down to the last entry that is not
+    /// zero.
     pub(crate) fn target_rank(
         &mut self,
         ring: RingId,

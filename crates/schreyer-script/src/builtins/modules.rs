@@ -15,7 +15,7 @@ pub(super) fn of_matrix(call: &mut Call, arguments: &[Value], kind: ModuleKind) 
 /// The image or the cokernel of the generators of an ideal.
 pub(super) fn of_ideal(call: &mut Call, arguments: &[Value], kind: ModuleKind) -> CallResult {
     let [Value::Ideal(ring, generators)] = arguments else { return Ok(None) };
-    call.reserve(generators.len() + 1)?;
+    call.spend_on_vectors(generators.len() + 1)?;
     Ok(Some(ModuleValue::new(*ring, kind, generators.row()).into()))
 }
 
@@ -40,7 +40,7 @@ pub(super) fn basis_vector(call: &mut Call, arguments: &[Value]) -> CallResult {
 fn free_modulo_ideal(call: &mut Call, free: &ModuleValue, ideal: &Value) -> CallResult {
     let target = call.basis_of(free)?;
     let generators = call.session.generators_in(free.ring, ideal, call.at)?;
-    call.reserve(target.rank().saturating_mul(generators.len()))?;
+    call.spend_on_vectors(target.rank().saturating_mul(generators.len()))?;
     let mut columns = Vec::new();
     for f in generators {
         columns.extend((0..target.rank()).map(|row| vec![(row, f.clone())]));
@@ -55,9 +55,9 @@ fn pair(call: &mut Call, a: &Value, b: &Value) -> Result<(RingId, Module, Module
 }
 
 /// Charges for the matrices of a functor in two modules, before they are made.
-fn reserve_product(call: &mut Call, a: &Module, b: &Module) -> Result<(), CallError> {
+fn spend_on_product(call: &mut Call, a: &Module, b: &Module) -> Result<(), CallError> {
     let rank = |module: &Module| module.generators().columns().len().max(module.ambient().rank());
-    Ok(call.reserve(rank(a).saturating_mul(rank(b)))?)
+    Ok(call.spend_on_vectors(rank(a).saturating_mul(rank(b)))?)
 }
 
 pub(super) fn kernel(call: &mut Call, arguments: &[Value]) -> CallResult {
@@ -80,9 +80,10 @@ pub(super) fn unary(
 pub(super) fn annihilator(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [value] = arguments else { return Ok(None) };
     let ring = call.ring_of([value])?;
-    let module = match value.is_element() {
-        true => call.ideal(ring, value)?.module()?,
-        false => call.module(ring, value)?,
+    let module = if value.is_element() {
+        call.ideal(ring, value)?.module()?
+    } else {
+        call.module(ring, value)?
     };
     call.ideal_value(ring, module.annihilator(call.engine()?)?.polynomials())
 }
@@ -102,7 +103,7 @@ pub(super) fn truncate(call: &mut Call, arguments: &[Value]) -> CallResult {
 pub(super) fn hom(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [a, b] = arguments else { return Ok(None) };
     let (ring, a, b) = pair(call, a, b)?;
-    reserve_product(call, &a, &b)?;
+    spend_on_product(call, &a, &b)?;
     call.module_value(ring, &a.hom(&b, call.engine()?)?)
 }
 
@@ -139,7 +140,7 @@ pub(super) fn derived(
     let [index, a, b] = arguments else { return Ok(None) };
     let index: u16 = call.number(index)?;
     let (ring, a, b) = pair(call, a, b)?;
-    reserve_product(call, &a, &b)?;
+    spend_on_product(call, &a, &b)?;
     call.module_value(ring, &functor(&a, index.into(), &b, call.engine()?)?)
 }
 
@@ -195,7 +196,7 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
                 "++" => a.direct_sum(&b),
                 "/" => quotient(&a, &b),
                 _ => {
-                    reserve_product(call, &a, &b)?;
+                    spend_on_product(call, &a, &b)?;
                     tensor(&a, &b, call.engine()?)
                 }
             };
@@ -216,7 +217,7 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
             let ring = given.ring;
             let module = call.module(ring, value)?;
             let by = Ideal::of_row(module.ring(), &call.matrix(ring, by)?)?;
-            call.reserve(
+            call.spend_on_vectors(
                 by.generators().columns().len().saturating_mul(module.generators().columns().len()),
             )?;
             let multiple = module.times(&by, call.engine()?)?;

@@ -14,7 +14,7 @@ fn monomial_value(ring: RingId, elements: Vec<Element>) -> Value {
 /// The monomial ideal of the leading terms of some polynomials.
 fn minimal(call: &mut Call, ring: RingId, polynomials: &[Polynomial]) -> Result<Value, CallError> {
     let minimal = monomials::minimal_leading(polynomials, call.engine()?.control())?;
-    call.reserve(minimal.len())?;
+    call.spend_on_vectors(minimal.len())?;
     Ok(monomial_value(ring, minimal.into_iter().map(|f| Element::computed(f, call.at)).collect()))
 }
 
@@ -86,8 +86,8 @@ pub(super) fn note_lost_terms(call: &mut Call, a: &Value, b: &Value) -> Result<(
     {
         let ring = call.ring_of([a, b])?;
         if call.polynomial(ring, a)?.terms().len() > 1 {
-            let remark = "as in Macaulay2, a polynomial times a `monomialIdeal` keeps only the leading terms; write `ideal` around it for the whole product";
-            call.session.notes.add(call.at, remark);
+            let note = "as in Macaulay2, a polynomial times a `monomialIdeal` keeps only the leading terms; write `ideal` around it for the whole product";
+            call.session.notes.add(call.at, note);
         }
     }
     Ok(())

@@ -10,7 +10,7 @@ use crate::runtime::{
 };
 use crate::unexpanded::Basis;
 
-const MOST_QUOTIENTS: usize = 64;
+const MAX_QUOTIENTS: usize = 64;
 
 /// The variables, as a list.
 pub(super) fn variable_list(call: &mut Call, arguments: &[Value]) -> CallResult {
@@ -23,7 +23,7 @@ pub(super) fn variable_list(call: &mut Call, arguments: &[Value]) -> CallResult 
 pub(super) fn variable_row(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [Value::Ring(ring)] = *arguments else { return Ok(None) };
     let count = call.session.rings[ring].variables.len();
-    call.reserve(count)?;
+    call.spend_on_vectors(count)?;
     let variables = (0..count).map(|index| call.session.formulas.variable(index, call.at).into());
     Ok(Some(Value::Matrix(ring, MatrixValue::row(variables).into())))
 }
@@ -147,8 +147,8 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
 fn quotient_ring(call: &mut Call, ring: RingId, ideal: &Value) -> Result<Value, CallError> {
     let Call { session, at } = call;
     let mut ancestors = std::iter::successors(Some(ring), |&id| session.rings[id].parent);
-    if ancestors.nth(MOST_QUOTIENTS).is_some() {
-        let cause = format!("quotient rings are nested more than {MOST_QUOTIENTS} deep");
+    if ancestors.nth(MAX_QUOTIENTS).is_some() {
+        let cause = format!("quotient rings are nested more than {MAX_QUOTIENTS} deep");
         return Err(session.script.too_large(*at, cause).into());
     }
     let mut quotient = session.rings[ring].clone();
@@ -169,7 +169,7 @@ fn free_module(call: &mut Call, ring: RingId, size: &Value) -> Result<Value, Cal
         Basis::Degrees(degrees)
     } else {
         let rank = call.number(size)?;
-        call.reserve(rank)?;
+        call.spend_on_vectors(rank)?;
         Basis::Rank(rank)
     };
     Ok(ModuleValue::new(ring, ModuleKind::Cokernel, MatrixValue::new(basis, Vec::new())).into())

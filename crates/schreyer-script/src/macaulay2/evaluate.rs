@@ -174,7 +174,7 @@ impl<'s> Evaluator<'s> {
 
     /// `x_1`, `x_(1,2)`, `w_{1,2}` or `my_name`.
     fn indexed_name(&self, stem: &Value, index: &Value) -> Option<String> {
-        const MOST_INDICES: usize = 16;
+        const MAX_INDICES: usize = 16;
         let part = |value: &Value| {
             let number = value.small::<u32>().map(|number| number.to_string());
             number.or_else(|| {
@@ -183,7 +183,7 @@ impl<'s> Evaluator<'s> {
         };
         let stem = self.name_of(stem).filter(|stem| stem.len() < 1 << 10)?;
         let Value::List(list) = index else { return Some(format!("{stem}_{}", part(index)?)) };
-        if list.items.len() > MOST_INDICES {
+        if list.items.len() > MAX_INDICES {
             return None;
         }
         let parts = list.items.iter().map(part).collect::<Option<Vec<_>>>()?.join(",");
@@ -253,12 +253,12 @@ impl<'s> Evaluator<'s> {
         {
             self.use_ring(ring, at)?;
         }
-        self.consider(&value, Some(&name), at);
+        self.record_candidate(&value, Some(&name), at);
         Ok(value)
     }
 
     /// Remembers the value of a statement or an assignment, if it is an ideal or a module.
-    pub(super) fn consider(&mut self, value: &Value, name: Option<&str>, offset: usize) {
+    pub(super) fn record_candidate(&mut self, value: &Value, name: Option<&str>, offset: usize) {
         if value.is_ideal_or_module() {
             let name = name.map_or(String::new(), |name| format!("`{name:.40}`, "));
             let description = format!("{name}the last ideal or module");
@@ -293,7 +293,7 @@ impl<'s> Evaluator<'s> {
             return self.polynomial_ring(tree, &head, links, at);
         }
         if tree.leaf(left, Leaf::Digits).is_some() {
-            // Macaulay2 has no meaning for `2x`, so that the usual one does no harm.
+            // Macaulay2 gives `2x` no meaning, so it is safe to read it as a product.
             let factor = self.evaluate(tree, right)?;
             return self.binary("*", &head, &factor, at);
         }
@@ -336,7 +336,7 @@ struct Variables<'a, 's> {
     evaluator: &'a Evaluator<'s>,
     tree: &'a Tree<'s>,
     ring: Option<RingId>,
-    /// Room for a name with an index.
+    /// A buffer for a name with an index.
     name: String,
 }
 
@@ -350,9 +350,9 @@ impl Variables<'_, '_> {
             self.name.push_str(tree.leaf(index, Leaf::Digits)?);
             return Some(());
         };
-        for (place, link) in tree.links(links).iter().enumerate() {
+        for (position, link) in tree.links(links).iter().enumerate() {
             self.name
-                .extend([if place == 0 { "(" } else { "," }, tree.leaf(link.1, Leaf::Digits)?]);
+                .extend([if position == 0 { "(" } else { "," }, tree.leaf(link.1, Leaf::Digits)?]);
         }
         self.name.push(')');
         Some(())

@@ -98,7 +98,7 @@ impl Evaluator<'_> {
             }
             (_, [Value::GroebnerBasis(basis)]) => {
                 let value = self.call(name, arguments, at)?;
-                self.withdraw_request(&basis.subject);
+                self.cancel_request(&basis.subject);
                 Ok(value)
             }
             _ => self.call(name, arguments, at),

@@ -38,7 +38,7 @@ pub(super) struct OpenFrame {
 }
 
 impl<'s> Locals<'s> {
-    /// The frame that holds a name, and its place there.
+    /// The frame that holds a name, and the index of the name in that frame.
     fn find(&self, name: &str) -> Option<(usize, usize)> {
         let mut visible = std::iter::successors(self.current, |&index| self.frames[index].parent);
         visible.find_map(|index| {
@@ -46,12 +46,12 @@ impl<'s> Locals<'s> {
                 .names
                 .iter()
                 .position(|own| own.0 == name)
-                .map(|place| (index, place))
+                .map(|position| (index, position))
         })
     }
 
     pub(super) fn get(&self, name: &str) -> Option<&Value> {
-        self.find(name).map(|(frame, place)| &self.frames[frame].names[place].1)
+        self.find(name).map(|(frame, position)| &self.frames[frame].names[position].1)
     }
 
     /// Gives a value to a local name, and tells whether there is one. With `declares`, the innermost
@@ -59,7 +59,7 @@ impl<'s> Locals<'s> {
     pub(super) fn set(&mut self, name: &'s str, value: &Value, declares: bool) -> bool {
         let found = self.find(name).filter(|own| !declares || Some(own.0) == self.current);
         match (found, self.current) {
-            (Some((frame, place)), _) => self.frames[frame].names[place].1 = value.clone(),
+            (Some((frame, position)), _) => self.frames[frame].names[position].1 = value.clone(),
             (None, Some(frame)) if declares => self.frames[frame].names.push((name, value.clone())),
             _ => return false,
         }

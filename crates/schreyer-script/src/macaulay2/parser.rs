@@ -12,15 +12,15 @@ use crate::text::{ReadResult, Script};
 pub(crate) struct Statements<'s> {
     script: &'s Script,
     at: usize,
-    /// Keywords that a ring took for its variables. Macaulay2 refuses that, but the scripts that
-    /// Schreyer once wrote may do it.
-    freed: Vec<Operator>,
+    /// Keywords that a ring has declared as variables. Macaulay2 rejects that, but scripts written
+    /// by older releases of Schreyer may do it.
+    keywords_as_names: Vec<Operator>,
 }
 
 impl<'s> Statements<'s> {
     /// Starts at the top of a script.
     pub(crate) fn new(script: &'s Script) -> Self {
-        Self { script, at: 0, freed: Vec::new() }
+        Self { script, at: 0, keywords_as_names: Vec::new() }
     }
 
     /// The next statement: a tree and its root.
@@ -29,7 +29,7 @@ impl<'s> Statements<'s> {
             script: self.script,
             tree: Tree::new(self.script, operators::spell),
             next: Token { kind: Kind::End, start: self.at, end: self.at, is_on_new_line: false },
-            freed: &mut self.freed,
+            keywords_as_names: &mut self.keywords_as_names,
             brackets: 0,
             depth: 0,
         };
@@ -64,7 +64,7 @@ struct Parser<'a, 's> {
     script: &'s Script,
     tree: Tree<'s>,
     next: Token,
-    freed: &'a mut Vec<Operator>,
+    keywords_as_names: &'a mut Vec<Operator>,
     brackets: u16,
     depth: u16,
 }
@@ -73,7 +73,8 @@ impl Parser<'_, '_> {
     /// Moves on, and gives the token that was next.
     fn advance(&mut self) -> ReadResult<Token> {
         let mut token = lexer::token(self.script, self.next.end)?;
-        if matches!(token.kind, Kind::Operator(keyword) if self.freed.contains(&keyword)) {
+        if matches!(token.kind, Kind::Operator(keyword) if self.keywords_as_names.contains(&keyword))
+        {
             token.kind = Kind::Leaf(Leaf::Name);
         }
         Ok(std::mem::replace(&mut self.next, token))
@@ -198,7 +199,7 @@ impl Parser<'_, '_> {
         let node = match binding.role {
             Role::Open => return self.bracketed(binding.symbol),
             _ if self.is_keyword_as_variable(binding.symbol) => {
-                self.freed.push(operator);
+                self.keywords_as_names.push(operator);
                 self.advance()?;
                 return Ok(self.tree.push_leaf(Leaf::Name, start, end));
             }
@@ -239,15 +240,15 @@ impl Parser<'_, '_> {
             _ => (RANGE, &["of", "from"]),
         };
         self.clause(level)?;
-        let mut lacks_body = !matches!(keyword, "try" | "new");
+        let mut needs_body = !matches!(keyword, "try" | "new");
         for &part in later {
-            if self.sees(part) && (lacks_body || !self.has_line_ended()) {
+            if self.sees(part) && (needs_body || !self.has_line_ended()) {
                 let is_body = matches!(part, "then" | "else" | "list" | "do");
-                lacks_body &= !is_body || part == "else";
+                needs_body &= !is_body || part == "else";
                 self.clause(if is_body { BODY } else { RANGE })?;
             }
         }
-        if lacks_body {
+        if needs_body {
             return Err(self.unexpected(if keyword == "if" { "`then`" } else { "`list` or `do`" }));
         }
         Ok(Node::Clauses(self.tree.close_row(row)))

@@ -13,11 +13,11 @@ pub(super) const REQUESTS: &str =
 
 /// Options that choose an algorithm, or what else is kept or shown. A Gröbner basis is the same
 /// without them.
-const METHODS: &str = "Strategy Algorithm SortStrategy ParallelizeByDegree MGBOptions Hilbert \
+const ALGORITHM_OPTIONS: &str = "Strategy Algorithm SortStrategy ParallelizeByDegree MGBOptions Hilbert \
     GBDegrees MaxReductionCount ChangeMatrix Syzygies SyzygyRows FastNonminimal Weights Minimize";
 
 /// Options that stop Macaulay2 at a point that depends on its own algorithm.
-const STOPS: &str = "PairLimit SyzygyLimit BasisElementLimit CodimensionLimit SubringLimit \
+const STOP_OPTIONS: &str = "PairLimit SyzygyLimit BasisElementLimit CodimensionLimit SubringLimit \
     HardDegreeLimit StopBeforeComputation StopWithMinimalGenerators";
 
 /// Whether a request is for a Gröbner basis. The others are for a resolution.
@@ -75,9 +75,9 @@ impl Evaluator<'_> {
         Ok(Value::GroebnerBasis(basis.into()))
     }
 
-    /// Takes back the request for a basis whose elements are used. That is a step on the way, so a later
-    /// ideal or module comes first.
-    pub(super) fn withdraw_request(&mut self, subject: &Value) {
+    /// Cancels the request for a basis whose elements are used. Such a basis is an intermediate
+    /// step, so a later ideal or module takes precedence as the input.
+    pub(super) fn cancel_request(&mut self, subject: &Value) {
         let is_last = |(request, function): &mut (Candidate, &str)| {
             *function == "gb" && request.value.is_same(subject)
         };
@@ -86,7 +86,7 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The limits that some options set, and one of the [`STOPS`] if it is among them.
+    /// The limits that some options set, and one of the [`STOP_OPTIONS`] if it is among them.
     fn options(
         &mut self,
         function: &str,
@@ -150,7 +150,7 @@ impl Evaluator<'_> {
     }
 
     /// Notes that an option is not applied, or refuses one that is unknown. Gives the name of one of
-    /// the [`STOPS`].
+    /// the [`STOP_OPTIONS`].
     fn ignore_option(
         &mut self,
         function: &str,
@@ -164,20 +164,20 @@ impl Evaluator<'_> {
                 "an option such as `LengthLimit => 3`",
             ));
         };
-        let stop = find_word(STOPS, name);
-        if stop.is_none() && find_word(METHODS, name).is_none() {
+        let stop = find_word(STOP_OPTIONS, name);
+        if stop.is_none() && find_word(ALGORITHM_OPTIONS, name).is_none() {
             let cause = format!("the option `{name:.40}` of `{function}` is not supported");
             return Err(self.session.error(at, cause));
         }
         if is_off(value) {
             return Ok(None);
         }
-        let outcome = match stop {
+        let effect = match stop {
             Some(_) => "it does not stop the computation",
             None if is_for_basis(function) => "the result is the reduced basis",
             None => "the result is the one that `res` gives without it",
         };
-        self.session.notes.add(at, format!("the option `{name}` is not applied: {outcome}"));
+        self.session.notes.add(at, format!("the option `{name}` is not applied: {effect}"));
         Ok(stop)
     }
 }

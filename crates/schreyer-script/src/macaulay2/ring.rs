@@ -22,7 +22,7 @@ struct Options<'v> {
 struct Heft {
     weights: Vec<i32>,
     /// The linear form on degrees that gives them, if Macaulay2 may choose another.
-    doubtful: Option<Vec<i64>>,
+    ambiguous_form: Option<Vec<i64>>,
     is_used: bool,
 }
 
@@ -45,9 +45,8 @@ impl Evaluator<'_> {
                 (_, Some(("Weights", value))) => options.weights = Some(value),
                 (_, Some(("MonomialSize", _))) => {}
                 (_, Some((name, _))) => {
-                    return Err(self
-                        .session
-                        .error(at, format!("the option `{name:.40}` is not supported")));
+                    let cause = format!("the option `{name:.40}` is not supported");
+                    return Err(self.session.error(at, cause));
                 }
                 _ => return Err(self.session.wrong_type(leaf, at, "a variable or an option")),
             }
@@ -141,9 +140,9 @@ impl Evaluator<'_> {
             self.push_part(part, &mut blocks, &mut heft, at)?;
         }
         blocks.finish(ring);
-        if let Some(form) = heft.doubtful.filter(|_| heft.is_used) {
+        if let Some(form) = heft.ambiguous_form.filter(|_| heft.is_used) {
             let form: Vec<_> = form.iter().map(i64::to_string).collect();
-            ring.remark = Some(format!(
+            ring.note = Some(format!(
                 "GRevLex weighs degrees by `Heft => {{{}}}`; Macaulay2 may choose another unless the ring states it",
                 form.join(", ")
             ));
@@ -197,9 +196,8 @@ impl Evaluator<'_> {
             }
             ("MonomialSize", Some(_)) => Ok(()),
             _ => {
-                return Err(self
-                    .session
-                    .error(at, format!("the monomial order `{name:.40}` is not supported")));
+                let cause = format!("the monomial order `{name:.40}` is not supported");
+                return Err(self.session.error(at, cause));
             }
         };
         pushed.map_err(|cause| self.session.error(at, cause))
@@ -214,7 +212,7 @@ impl Evaluator<'_> {
         };
         let weights: Option<_> = (0..grading.rows()[0].len()).map(weight).collect();
         match weights.filter(|_| form.len() == grading.rank()) {
-            Some(weights) => Ok(Heft { weights, doubtful: None, is_used: false }),
+            Some(weights) => Ok(Heft { weights, ambiguous_form: None, is_used: false }),
             None => Err(self
                 .session
                 .error(at, "`Heft` must be positive on the degree of each variable")),
@@ -227,11 +225,11 @@ impl Evaluator<'_> {
 fn default_heft(grading: &Grading) -> Heft {
     let rows = grading.rows();
     let variables = rows[0].len();
-    let certain = |weights| Heft { weights, doubtful: None, is_used: false };
+    let unambiguous = |weights| Heft { weights, ambiguous_form: None, is_used: false };
     if rows[0].iter().all(|&d| d > 0) || rows[0].iter().all(|&d| d < 0) {
-        return certain(rows[0].iter().map(|d| d.abs()).collect());
+        return unambiguous(rows[0].iter().map(|d| d.abs()).collect());
     }
-    let Some(weights) = grading.heft() else { return certain(vec![1; variables]) };
+    let Some(weights) = grading.heft() else { return unambiguous(vec![1; variables]) };
     let mut has_ray = vec![false; rows.len()];
     for variable in 0..variables {
         let mut axes = rows.iter().enumerate().filter(|(_, row)| row[variable] != 0);
@@ -240,7 +238,10 @@ fn default_heft(grading: &Grading) -> Heft {
         }
     }
     if !has_ray.contains(&false) && rows.iter().flatten().all(|&d| d >= 0) {
-        return certain(weights.to_vec());
+        return unambiguous(weights.to_vec());
     }
-    Heft { doubtful: grading.heft_vector().map(<[i64]>::to_vec), ..certain(weights.to_vec()) }
+    Heft {
+        ambiguous_form: grading.heft_vector().map(<[i64]>::to_vec),
+        ..unambiguous(weights.to_vec())
+    }
 }

@@ -77,9 +77,10 @@ fn run_statement<'s>(
         _ => {}
     }
     evaluator.session.end_statement(at);
-    // An assignment has considered its value, and a name alone only prints one.
+    // An assignment has already recorded its value as a candidate, and a name alone only prints a
+    // value.
     if evaluator.defined == defined && tree.leaf(root, Leaf::Name).is_none() {
-        evaluator.consider(&value, None, at);
+        evaluator.record_candidate(&value, None, at);
     }
     Ok(())
 }
@@ -92,7 +93,7 @@ fn finish(evaluator: Evaluator<'_>) -> ReadResult<UnexpandedModule> {
     let Some(input) = last_requested.or(last_defined.as_ref()) else {
         return Err(session.no_input());
     };
-    take_questions(&mut session, input, &requested, &printed);
+    apply_requests(&mut session, input, &requested, &printed);
     let definition = last_defined.as_ref().filter(|last| last.value.is_same(&input.value));
     let offset = definition.unwrap_or(input).offset;
     if defined > 1 {
@@ -113,7 +114,7 @@ fn finish(evaluator: Evaluator<'_>) -> ReadResult<UnexpandedModule> {
 
 /// Takes the limits of the last resolution and of the last basis that are asked of the input. A
 /// question about another ideal or module is skipped.
-fn take_questions(
+fn apply_requests(
     session: &mut Session<'_>,
     input: &Candidate,
     requested: &[(Candidate, &str)],

@@ -13,7 +13,7 @@ use crate::text::ReadResult;
 pub(super) struct Candidate {
     pub(super) value: Value,
     pub(super) offset: usize,
-    /// Which one it is, for a note.
+    /// Describes the candidate in the note that says which input was chosen.
     pub(super) description: String,
     pub(super) limits: ScriptLimits,
 }
@@ -29,7 +29,7 @@ pub(super) struct Evaluator<'s> {
     pub(super) requested: Vec<(Candidate, &'static str)>,
     /// The number of ideals and modules that statements have defined.
     pub(super) defined: usize,
-    /// The ideals and modules that statements only print, each with its place.
+    /// The ideals and modules that statements only print, each with its offset.
     pub(super) printed: Vec<(Value, usize)>,
     /// An address in the frame of the first evaluation.
     pub(super) stack_start: Option<usize>,

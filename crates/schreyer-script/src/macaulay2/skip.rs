@@ -1,4 +1,5 @@
-//! Statements that only ask or print. They are passed over, but for the parts that have an effect.
+//! Statements that only ask a question or print. They are skipped, except for the parts that have
+//! an effect.
 
 use std::rc::Rc;
 

@@ -60,9 +60,9 @@ pub(crate) fn read(script: &Script) -> ReadResult<UnexpandedModule> {
         session.rings[0].relations.push(relation);
     }
     if document.degrees.is_none() || document.order.is_none() {
-        let remark =
+        let note =
             "the file names no grading or no order; the standard grading and GRevLex are assumed";
-        session.notes.add(0, remark);
+        session.notes.add(0, note);
     }
     if document.substitution.is_some() {
         session.notes.add(0, "the basis is in the coordinates after its `substitution`");
@@ -144,7 +144,7 @@ impl Document<'_> {
         let target = match (&self.target, vectors.first().map_or(1, Vec::len)) {
             (Some(degrees), _) => Basis::Degrees(degrees.clone()),
             (None, rank) if rank == 1 || self.degrees.is_some() => Basis::Rank(rank),
-            (None, rank) => Basis::Fitted(rank),
+            (None, rank) => Basis::Inferred(rank),
         };
         let mut columns = Vec::new();
         for vector in vectors {
@@ -171,9 +171,10 @@ impl Document<'_> {
         }
         let lacks_grading =
             self.degrees.is_none() && generators.iter().any(|degree| degree.len() != 1);
-        let target = match lacks_grading {
-            true => Basis::Fitted(generators.len()),
-            false => Basis::Degrees(generators.to_vec()),
+        let target = if lacks_grading {
+            Basis::Inferred(generators.len())
+        } else {
+            Basis::Degrees(generators.to_vec())
         };
         let mut columns = Vec::new();
         for relation in relations {
@@ -192,7 +193,7 @@ fn column<'a>(
 
 fn polynomial(text: &str, session: &mut Session<'_>) -> ReadResult<Element> {
     let script = session.script;
-    // A string with an escape is a copy, and has no place in the file.
+    // A string with an escape is a copy, so its address gives no offset in the file.
     let origin = text.as_ptr().addr().wrapping_sub(script.text().as_ptr().addr());
     let origin = if origin < script.text().len() { origin } else { 0 };
     let variables = |name: &str| session.rings[0].variables.get_index_of(name);

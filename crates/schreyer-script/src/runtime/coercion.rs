@@ -213,10 +213,10 @@ impl Session<'_> {
 
     /// A position that is counted from 1, as an index from 0.
     pub(crate) fn index_from_one(&self, value: &Value, at: usize) -> ReadResult<usize> {
-        const MOST: i64 = 1 << 20;
+        const MAX_INDEX: i64 = 1 << 20;
         match self.number(value, at)? {
-            index @ 1..=MOST => Ok(index as usize - 1),
-            _ => Err(self.error(at, format!("an index must be from 1 to {MOST}"))),
+            index @ 1..=MAX_INDEX => Ok(index as usize - 1),
+            _ => Err(self.error(at, format!("an index must be from 1 to {MAX_INDEX}"))),
         }
     }
 

@@ -127,10 +127,10 @@ impl<'s> Session<'s> {
             0 => format!("the question {question} is"),
             later => format!("the question {question} and {later} more are"),
         };
-        let remark = format!(
+        let note = format!(
             "{subject} skipped: only the ideal or module is taken from a script. There is no `schreyer run` yet to answer a script's own questions, so run it in its own system for those"
         );
-        self.notes.add(first, remark);
+        self.notes.add(first, note);
     }
 
     fn formulas_of(&mut self, matrix: MatrixValue) -> SparseMatrix<Formula> {
@@ -143,8 +143,8 @@ impl<'s> Session<'s> {
     /// Makes one ideal or module, which is defined at `offset`, the input.
     pub(crate) fn finish(mut self, input: ModuleValue, offset: usize) -> UnexpandedModule {
         let ring = self.rings.swap_remove(input.ring);
-        if let Some(remark) = &ring.remark {
-            self.notes.add(ring.offset, remark);
+        if let Some(note) = &ring.note {
+            self.notes.add(ring.offset, note);
         }
         self.note_skipped_questions();
         UnexpandedModule {

@@ -79,7 +79,7 @@ impl<'s> Evaluator<'s> {
         }
         let key = (ring, name);
         if value.is_ideal_or_module() {
-            self.withdraw_used_bases(is_basis.then_some(&key));
+            self.mark_bases_as_intermediate(is_basis.then_some(&key));
             self.defined.insert(key.clone());
             self.last_defined = Some((key.clone(), at));
         }

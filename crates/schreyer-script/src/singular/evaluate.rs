@@ -201,11 +201,9 @@ impl<'s> Evaluator<'s> {
         let (stem, arguments) = applications(tree, id);
         let is_indexed = |evaluator: &Self| {
             let declared = evaluator.values.keys().map(|key| &key.1);
-            let variables = evaluator
-                .session
-                .current_ring
-                .iter()
-                .flat_map(|&ring| &evaluator.session.rings[ring].variables);
+            let session = &evaluator.session;
+            let variables =
+                session.current_ring.iter().flat_map(|&id| &session.rings[id].variables);
             declared
                 .chain(variables)
                 .any(|name| name.split_once('_').is_some_and(|(own, _)| own == tree.text(stem)))

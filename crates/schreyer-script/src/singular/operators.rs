@@ -11,7 +11,12 @@ fn is_matrix(value: &Value) -> bool {
 
 impl Evaluator<'_> {
     /// The result of arithmetic on two `int`s must be an `int`: Singular would wrap it around.
-    fn narrow(&self, result: Value, operands: [&Value; 2], at: usize) -> ReadResult<Value> {
+    fn check_int_overflow(
+        &self,
+        result: Value,
+        operands: [&Value; 2],
+        at: usize,
+    ) -> ReadResult<Value> {
         if !matches!(operands, [Value::Int(_), Value::Int(_)]) {
             return Ok(result);
         }
@@ -32,7 +37,7 @@ impl Evaluator<'_> {
                 let sum = self
                     .session
                     .sum(&[(total.clone(), false), (value.clone(), is_subtracted)], at)?;
-                total = self.narrow(sum, [&total, &value], at)?;
+                total = self.check_int_overflow(sum, [&total, &value], at)?;
             }
             if summands.is_empty() {
                 return Ok(total);
@@ -42,15 +47,14 @@ impl Evaluator<'_> {
         let has = |test: fn(&Value) -> bool| summands.iter().any(|(value, _)| test(value));
         let has_components = has(|value| matches!(value, Value::Module(_) | Value::Vector(..)));
         if has(is_matrix) && (has_components || has(Value::is_ideal_or_module)) {
-            return Err(self
-                .session
-                .error(at, "a matrix can be added only to a matrix or a polynomial"));
+            let cause = "a matrix can be added only to a matrix or a polynomial";
+            return Err(self.session.error(at, cause));
         }
         match summands.iter().position(|(value, _)| value.is_ideal_or_module()) {
             Some(first) if has_components => {
                 self.sum_of_modules(&summands[..first], &summands[first..], at)
             }
-            _ => self.session.sum(&summands, at).and_then(|sum| self.adopt(sum, at)),
+            _ => self.session.sum(&summands, at).and_then(|sum| self.to_singular_value(sum, at)),
         }
     }
 
@@ -63,9 +67,8 @@ impl Evaluator<'_> {
         at: usize,
     ) -> ReadResult<Value> {
         if later.iter().any(|&(_, is_subtracted)| is_subtracted) {
-            return Err(self
-                .session
-                .error(at, "there is no `-` for modules: put the vector in brackets"));
+            let cause = "there is no `-` for modules: put the vector in brackets";
+            return Err(self.session.error(at, cause));
         }
         let first = (!before.is_empty()).then(|| self.session.sum(before, at)).transpose()?;
         let parts: Vec<_> =
@@ -101,9 +104,8 @@ impl Evaluator<'_> {
             ("*", Value::Module(_), _) if b.is_element() => return self.binary(symbol, b, a, at),
             ("*", ..) if !mixes_matrix_and_span => symbol,
             ("^" | "**" | "/" | "*", ..) => {
-                return Err(self
-                    .session
-                    .error(at, format!("`{symbol}` is not supported for these values")));
+                let cause = format!("`{symbol}` is not supported for these values");
+                return Err(self.session.error(at, cause));
             }
             _ => return Err(self.session.script.unsupported(at, symbol)),
         };
@@ -111,8 +113,8 @@ impl Evaluator<'_> {
         self.fix_ranks(&mut operands, at)?;
         let [a, b] = &operands;
         let result = self.session.binary(shared, a, b, at)?;
-        let result = self.adopt(result, at)?;
-        self.narrow(result, [a, b], at)
+        let result = self.to_singular_value(result, at)?;
+        self.check_int_overflow(result, [a, b], at)
     }
 
     fn integer_quotient(
@@ -131,11 +133,11 @@ impl Evaluator<'_> {
             return Err(self.session.error(at, cause));
         };
         if symbol == "/" && dividend % divisor != 0 {
-            let remark = "as in Singular, `/` between integers rounds down; a fraction has no spaces or brackets";
-            self.session.notes.add(at, remark);
+            let note = "as in Singular, `/` between integers rounds down; a fraction has no spaces or brackets";
+            self.session.notes.add(at, note);
         }
         let result =
             if matches!(symbol, "%" | "mod") { dividend % divisor } else { dividend / divisor };
-        self.narrow(Value::Integer(result.into()), [a, b], at)
+        self.check_int_overflow(Value::Integer(result.into()), [a, b], at)
     }
 }

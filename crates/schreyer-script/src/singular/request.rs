@@ -59,9 +59,8 @@ impl<'s> Evaluator<'s> {
         self.evaluate_into(tree, argument, &mut arguments)?;
         let is_basis = find_word(BASES, function).is_some();
         if arguments.is_empty() || (is_basis && arguments.len() > 1) {
-            return Err(self
-                .session
-                .error(at, format!("`{function}` is not supported with these arguments")));
+            let cause = format!("`{function}` is not supported with these arguments");
+            return Err(self.session.error(at, cause));
         }
         let options = arguments.split_off(1);
         let length = self.length(function, &options, at)?;
@@ -73,7 +72,7 @@ impl<'s> Evaluator<'s> {
         self.has_unnamed_candidate |= name.is_empty();
         let description = format!("{name}the argument of `{function}`");
         let candidate = self.candidate(value.clone(), at, description)?;
-        self.requests.push(Request { candidate, function, length, is_step: false });
+        self.requests.push(Request { candidate, function, length, is_intermediate: false });
         if !is_basis {
             return Ok(Value::Skipped(function));
         }
@@ -94,8 +93,8 @@ impl<'s> Evaluator<'s> {
             self.session.error(at, "the length of a resolution must not be negative")
         })?;
         if !others.is_empty() {
-            let remark = format!("the arguments of `{function}` after the length are not applied");
-            self.session.notes.add(at, remark);
+            let note = format!("the arguments of `{function}` after the length are not applied");
+            self.session.notes.add(at, note);
         }
         Ok(match (function, steps) {
             (_, 0) | ("lres" | "kres" | "hres", _) => None,
@@ -104,7 +103,7 @@ impl<'s> Evaluator<'s> {
         })
     }
 
-    /// Passes over a call that only prints or asks, but for the parts that name the input.
+    /// Skips a call that only prints or asks a question, except for the parts that name the input.
     pub(super) fn skip(&mut self, tree: &Tree<'s>, id: Id) -> ReadResult<()> {
         let function = function_of(tree, id);
         self.session.has_skipped_question |= find_word(QUESTIONS, function).is_some();
@@ -138,14 +137,14 @@ impl<'s> Evaluator<'s> {
 
     /// Marks the bases that this statement has used as steps on the way to a new ideal or module. If
     /// that is itself a basis, `holder` is its name, and its request stays.
-    pub(super) fn withdraw_used_bases(&mut self, holder: Option<&Key>) {
+    pub(super) fn mark_bases_as_intermediate(&mut self, holder: Option<&Key>) {
         if let Some(key) = holder
             && let Some(request) = self.used_bases.pop()
         {
             self.basis_holders.insert(key.clone(), request);
         }
         for request in self.used_bases.drain(..) {
-            self.requests[request].is_step = true;
+            self.requests[request].is_intermediate = true;
         }
     }
 }

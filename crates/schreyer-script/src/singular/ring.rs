@@ -42,9 +42,8 @@ impl<'s> Evaluator<'s> {
                 (coefficients, variables, None)
             }
             _ => {
-                return Err(self
-                    .session
-                    .error(at, "a ring is its coefficients, its variables and its ordering"));
+                let cause = "a ring is its coefficients, its variables and its ordering";
+                return Err(self.session.error(at, cause));
             }
         };
         let coefficients = self.coefficients(tree, coefficients)?;
@@ -147,9 +146,8 @@ impl<'s> Evaluator<'s> {
             let is_lex = |other: usize| parts.get(other).is_some_and(|&id| name_of(id) == "lp");
             let is_beside_lex = is_lex(index + 1) || index.checked_sub(1).is_some_and(is_lex);
             if name == "lp" && numbers.is_empty() && is_beside_lex {
-                return Err(self
-                    .session
-                    .error(at, "`lp` needs a size beside another `lp`, as in `lp(1)`"));
+                let cause = "`lp` needs a size beside another `lp`, as in `lp(1)`";
+                return Err(self.session.error(at, cause));
             }
             if matches!(name, "wp" | "Wp") {
                 degrees.extend(numbers.iter().map(|&weight| vec![weight]));
@@ -159,9 +157,8 @@ impl<'s> Evaluator<'s> {
             degrees.resize(blocks.used(), vec![1]);
         }
         if blocks.left() > 0 {
-            return Err(self
-                .session
-                .error(ring.offset, "the ordering has fewer variables than the ring"));
+            let cause = "the ordering has fewer variables than the ring";
+            return Err(self.session.error(ring.offset, cause));
         }
         blocks.finish(ring);
         ring.grade(self.session.script, &degrees)

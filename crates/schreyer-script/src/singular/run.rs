@@ -14,8 +14,8 @@ use crate::{ModuleKind, ScriptLimits};
 
 /// Whether a line starts as `ring r =` does, which no other format has.
 pub(crate) fn declares_a_ring(script: &Script) -> bool {
-    const MOST_LINES: usize = 64;
-    script.text().split(['\n', ';']).take(MOST_LINES).any(|line| {
+    const MAX_LINES: usize = 64;
+    script.text().split(['\n', ';']).take(MAX_LINES).any(|line| {
         let declared =
             line.trim_start().strip_prefix("ring ").and_then(|rest| rest.split_once('='));
         declared.is_some_and(|(name, rest)| {
@@ -67,7 +67,7 @@ impl<'s> Evaluator<'s> {
         match values.pop() {
             _ if !asks_more(tree, id) => {}
             Some(value) if values.is_empty() && value.is_ideal_or_module() => {
-                self.withdraw_used_bases(None);
+                self.mark_bases_as_intermediate(None);
                 self.has_unnamed_candidate = true;
                 let candidate = self.candidate(value, offset, "the last ideal or module".into())?;
                 self.printed.push(candidate);
@@ -81,7 +81,7 @@ impl<'s> Evaluator<'s> {
 
     fn finish(self) -> ReadResult<UnexpandedModule> {
         let Self { mut session, mut values, mut requests, mut printed, .. } = self;
-        requests.retain(|request| !request.is_step);
+        requests.retain(|request| !request.is_intermediate);
         let input = match (requests.last(), self.last_defined) {
             (Some(request), _) => Some(request.candidate.clone()),
             (None, Some((key, offset))) => values.remove(&key).map(|value| {
@@ -114,13 +114,13 @@ impl<'s> Evaluator<'s> {
             session.notes.add(at, format!("the input is {description}"));
         }
         if value.exactness() != Exactness::Exact {
-            let remark = match session.built_rings.contains_key(&ring) {
+            let note = match session.built_rings.contains_key(&ring) {
                 true => "the generators may differ from Singular's",
                 false => {
                     "the generators are kept as they were given, and may differ from Singular's"
                 }
             };
-            session.notes.add(at, remark);
+            session.notes.add(at, note);
         }
         // A module stands for its cokernel.
         let kind = if matches!(value, Value::Ideal(..)) {

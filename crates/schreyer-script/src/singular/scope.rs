@@ -10,7 +10,7 @@ use crate::text::ReadResult;
 pub(super) struct Candidate {
     pub(super) value: Value,
     pub(super) offset: usize,
-    /// Which one it is, for a note.
+    /// Describes the candidate in the note that says which input was chosen.
     pub(super) description: String,
 }
 
@@ -20,8 +20,9 @@ pub(super) struct Request {
     pub(super) function: &'static str,
     /// The last differential that Singular computes.
     pub(super) length: Option<usize>,
-    /// Whether it is for a basis that went into another ideal or module, and so names nothing.
-    pub(super) is_step: bool,
+    /// Whether the request is for a basis that went into another ideal or module, and so does not
+    /// name the input.
+    pub(super) is_intermediate: bool,
 }
 
 /// Integers and rings belong to no ring. Every other name belongs to the one it was declared in.

@@ -40,8 +40,12 @@ pub(super) fn submodule(ring: RingId, least_rank: usize, mut columns: Vec<Column
     if columns.is_empty() {
         columns.push(Vec::new());
     }
-    ModuleValue::new(ring, ModuleKind::Image, MatrixValue::new(Basis::Fitted(least_rank), columns))
-        .into()
+    ModuleValue::new(
+        ring,
+        ModuleKind::Image,
+        MatrixValue::new(Basis::Inferred(least_rank), columns),
+    )
+    .into()
 }
 
 /// Singular's matrices have no degrees, so all rows and columns get degree 0.
@@ -203,8 +207,8 @@ impl Evaluator<'_> {
             return Err(self.session.error(at, "there are more entries than the matrix has"));
         }
         let mut columns = vec![Vec::new(); width];
-        for (place, entry) in entries.into_iter().enumerate() {
-            columns[place % width].push((place / width, entry));
+        for (position, entry) in entries.into_iter().enumerate() {
+            columns[position % width].push((position / width, entry));
         }
         Ok(matrix(self.session.require_ring(at)?, height, columns))
     }

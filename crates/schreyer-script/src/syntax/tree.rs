@@ -125,7 +125,7 @@ impl<'s> Tree<'s> {
         (self.spell)(operator)
     }
 
-    /// The same for the operator of a link, or the empty text.
+    /// How the operator of a link is written, or the empty string if the link has none.
     pub(crate) fn symbol_before(&self, link: &Link) -> &'static str {
         link.0.map_or("", self.spell)
     }

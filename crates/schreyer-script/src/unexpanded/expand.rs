@@ -37,14 +37,14 @@ impl UnexpandedModule {
         coefficients: &R,
     ) -> ReadResult<Built<R>> {
         let mut notes = self.notes.clone();
-        let (mut module, of_ring) = match self.module(script, coefficients, &mut notes) {
+        let (mut module, ring_relations) = match self.module(script, coefficients, &mut notes) {
             Ok(built) => built,
-            Err(error) => return Err(self.place(script, error)),
+            Err(error) => return Err(self.locate_error(script, error)),
         };
         module.line = Some(script.line_at(self.offset));
         module.has_its_order = self.check_order(module.columns().target().rank(), &mut notes);
         module.notes = notes;
-        Ok((module, of_ring))
+        Ok((module, ring_relations))
     }
 
     fn module<R: Ring>(
@@ -54,19 +54,19 @@ impl UnexpandedModule {
         notes: &mut Vec<String>,
     ) -> Result<Built<R>, ExpansionError> {
         let ring = self.ring.build(coefficients).map_err(ExpansionError::Ring)?;
-        let allowance = budget::allowance(script, ring.variable_count() + ring.grading().rank());
+        let copy_limit = budget::copy_limit(script, ring.variable_count() + ring.grading().rank());
         let mut values =
-            Expansion::new(&self.formulas, &ring, &self.entries(), &|_| None, allowance)?;
+            Expansion::new(&self.formulas, &ring, &self.entries(), &|_| None, copy_limit)?;
         let columns = self.matrix(&self.columns, &ring, &mut values, notes)?;
         let relations = match &self.relations {
             Some(relations) => Some(self.matrix(relations, &ring, &mut values, notes)?),
             None => None,
         };
-        let mut of_ring = Vec::new();
+        let mut ring_relations = Vec::new();
         for &relation in &self.ring.relations {
-            of_ring.push(values.polynomial(relation)?);
+            ring_relations.push(values.polynomial(relation)?);
         }
-        Ok((Module::new(self.kind, columns, relations)?, of_ring))
+        Ok((Module::new(self.kind, columns, relations)?, ring_relations))
     }
 
     fn matrix<R: Ring>(
@@ -81,10 +81,11 @@ impl UnexpandedModule {
         for column in &given.columns {
             columns.push(values.vector(&target, column)?);
         }
-        if let Basis::Fitted(least_rank) = given.target {
-            let fitted = self.ring.free(ring, &fit(least_rank, &term_degrees(&columns), notes))?;
-            if fitted != target {
-                target = fitted;
+        if let Basis::Inferred(least_rank) = given.target {
+            let inferred =
+                self.ring.free(ring, &infer_basis(least_rank, &term_degrees(&columns), notes))?;
+            if inferred != target {
+                target = inferred;
                 for column in &mut columns {
                     *column = column.map_positions(&target, Some)?;
                 }
@@ -116,7 +117,7 @@ impl UnexpandedModule {
         !differs
     }
 
-    fn place(&self, script: &Script, error: ExpansionError) -> schreyer_source::ReadError {
+    fn locate_error(&self, script: &Script, error: ExpansionError) -> schreyer_source::ReadError {
         match error {
             ExpansionError::Ring(error) => script.algebra_error(self.ring.offset, &error),
             ExpansionError::Algebra(error) => script.algebra_error(self.offset, &error),
@@ -146,7 +147,7 @@ impl RingDeclaration {
     }
 }
 
-/// Only the first coordinate of each degree: a basis is fitted under gradings by Z alone.
+/// Only the first coordinate of each degree: a basis is inferred under gradings by Z alone.
 fn term_degrees<R: Ring>(columns: &[Vector<R>]) -> TermDegrees {
     let mut all = Vec::new();
     for column in columns {
@@ -160,13 +161,13 @@ fn term_degrees<R: Ring>(columns: &[Vector<R>]) -> TermDegrees {
     all
 }
 
-fn fit(least_rank: usize, columns: &TermDegrees, notes: &mut Vec<String>) -> Basis {
-    const MOST_SHOWN: usize = 12;
+fn infer_basis(least_rank: usize, columns: &TermDegrees, notes: &mut Vec<String>) -> Basis {
+    const MAX_SHOWN: usize = 12;
     let rank = columns.iter().flatten().map(|term| term.0 + 1).fold(least_rank, usize::max);
     let Some(shifts) = shifts::homogenizing(rank, columns) else { return Basis::Rank(rank) };
     if shifts.iter().any(|&shift| shift != 0) {
-        let shown: Vec<_> = shifts.iter().take(MOST_SHOWN).map(i64::to_string).collect();
-        let more = if rank > MOST_SHOWN { ", …" } else { "" };
+        let shown: Vec<_> = shifts.iter().take(MAX_SHOWN).map(i64::to_string).collect();
+        let more = if rank > MAX_SHOWN { ", …" } else { "" };
         notes.push(format!(
             "the basis vectors were given the degrees {}{more}, which make the module homogeneous",
             shown.join(", ")

@@ -38,7 +38,8 @@ pub(crate) struct RingDeclaration {
     pub(crate) order: MonomialOrder,
     pub(crate) grading: Grading,
     pub(crate) module_order: ModuleOrder,
-    /// If so, `module_order` has the position last, which is not what the file says.
+    /// Whether the file compares the position between two blocks. `module_order` then compares it
+    /// last instead.
     pub has_position_between_blocks: bool,
     /// The relations of a quotient ring, with those of its parent first.
     pub relations: Vec<Formula>,
@@ -47,7 +48,7 @@ pub(crate) struct RingDeclaration {
     /// Where it is defined.
     pub(crate) offset: usize,
     /// A note to make if the input lies over this ring.
-    pub(crate) remark: Option<String>,
+    pub(crate) note: Option<String>,
 }
 
 impl RingDeclaration {
@@ -81,7 +82,7 @@ impl RingDeclaration {
             relations: Vec::new(),
             parent: None,
             offset,
-            remark: None,
+            note: None,
         })
     }
 
@@ -101,18 +102,19 @@ impl RingDeclaration {
 /// The basis of a free module.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Basis {
-    /// So many vectors of degree zero.
+    /// This number of basis vectors, all of degree zero.
     Rank(usize),
     Degrees(Vec<Vec<i64>>),
-    /// At least so many vectors, and as many as the entries that are not zero need. Their degrees
-    /// make the columns homogeneous, if any do.
-    Fitted(usize),
+    /// A basis that is inferred from the columns. It has at least this rank, and a vector for each
+    /// row up to the last non-zero one. Its degrees make the columns homogeneous, if that is
+    /// possible.
+    Inferred(usize),
 }
 
 impl Basis {
     pub(crate) fn rank(&self) -> usize {
         match self {
-            Self::Rank(rank) | Self::Fitted(rank) => *rank,
+            Self::Rank(rank) | Self::Inferred(rank) => *rank,
             Self::Degrees(degrees) => degrees.len(),
         }
     }
@@ -145,7 +147,7 @@ impl<E> SparseMatrix<E> {
 
     /// A target with room for every entry, including those that may turn out to be zero.
     pub(crate) fn widest_target(&self) -> Basis {
-        let Basis::Fitted(least_rank) = self.target else { return self.target.clone() };
+        let Basis::Inferred(least_rank) = self.target else { return self.target.clone() };
         let rows = self.columns.iter().flatten().map(|entry| entry.0 + 1);
         Basis::Rank(rows.fold(least_rank, usize::max))
     }

@@ -59,11 +59,11 @@ pub(crate) struct Blocks {
     blocks: Vec<(usize, MonomialOrder)>,
     /// Each list of weights comes before the block with its index, and starts at that block.
     weights: Vec<(usize, Vec<i32>)>,
-    position: Option<(Direction, Place)>,
+    position: Option<(Direction, PositionOrder)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+enum PositionOrder {
     First,
     Between,
     Last,
@@ -71,7 +71,7 @@ enum Place {
 
 impl Blocks {
     /// Each part is one more level of recursion in the order.
-    const MOST_WEIGHTS: usize = 1 << 10;
+    const MAX_WEIGHTS: usize = 1 << 10;
 
     pub(crate) fn new(variables: usize) -> Self {
         Self { variables, used: 0, blocks: Vec::new(), weights: Vec::new(), position: None }
@@ -100,7 +100,7 @@ impl Blocks {
 
     /// Weights past the last variable are dropped, as in both Macaulay2 and Singular.
     pub(crate) fn push_weights(&mut self, mut weights: Vec<i32>) -> Result<(), &'static str> {
-        if self.weights.len() == Self::MOST_WEIGHTS {
+        if self.weights.len() == Self::MAX_WEIGHTS {
             return Err("an order has at most 1024 lists of weights");
         }
         weights.truncate(self.left());
@@ -112,12 +112,12 @@ impl Blocks {
 
     /// The first position decides every tie that a later one could.
     pub(crate) fn push_position(&mut self, direction: Direction) {
-        let place = match (self.used + self.weights.len(), self.left()) {
-            (0, _) => Place::First,
-            (_, 0) => Place::Last,
-            _ => Place::Between,
+        let position_order = match (self.used + self.weights.len(), self.left()) {
+            (0, _) => PositionOrder::First,
+            (_, 0) => PositionOrder::Last,
+            _ => PositionOrder::Between,
         };
-        self.position.get_or_insert((direction, place));
+        self.position.get_or_insert((direction, position_order));
     }
 
     pub(crate) fn push_part(&mut self, part: Part) -> Result<(), &'static str> {
@@ -140,11 +140,12 @@ impl Blocks {
             blocks.push((size, MonomialOrder::weights(weights, MonomialOrder::blocks(rest))));
         }
         ring.order = MonomialOrder::blocks(blocks);
-        let (direction, place) = self.position.unwrap_or((Direction::Up, Place::Last));
-        ring.module_order = match place {
-            Place::First => ModuleOrder::position_over_term(direction),
+        let (direction, position_order) =
+            self.position.unwrap_or((Direction::Up, PositionOrder::Last));
+        ring.module_order = match position_order {
+            PositionOrder::First => ModuleOrder::position_over_term(direction),
             _ => ModuleOrder::term_over_position(direction),
         };
-        ring.has_position_between_blocks = place == Place::Between;
+        ring.has_position_between_blocks = position_order == PositionOrder::Between;
     }
 }

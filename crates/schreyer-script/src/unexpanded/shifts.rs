@@ -6,13 +6,13 @@ pub(crate) type TermDegrees = Vec<Vec<(usize, i64)>>;
 /// The degrees of `rank` basis vectors, if there are any that make each column homogeneous. Columns
 /// tie positions together, and the least degree in each connected set is 0.
 pub(crate) fn homogenizing(rank: usize, columns: &TermDegrees) -> Option<Vec<i64>> {
-    // For each position, others whose degrees must exceed its own by so much.
-    let mut ties = vec![Vec::new(); rank];
+    // For each position, other positions with the required difference of their degree from its own.
+    let mut constraints = vec![Vec::new(); rank];
     for column in columns {
         for pair in column.windows(2).filter(|pair| pair[0] != pair[1]) {
             let [(i, degree_at_i), (j, degree_at_j)] = [pair[0], pair[1]];
-            ties[i].push((j, degree_at_i.checked_sub(degree_at_j)?));
-            ties[j].push((i, degree_at_j.checked_sub(degree_at_i)?));
+            constraints[i].push((j, degree_at_i.checked_sub(degree_at_j)?));
+            constraints[j].push((i, degree_at_j.checked_sub(degree_at_i)?));
         }
     }
     let mut shifts: Vec<Option<i64>> = vec![None; rank];
@@ -26,8 +26,8 @@ pub(crate) fn homogenizing(rank: usize, columns: &TermDegrees) -> Option<Vec<i64
         let mut least = 0;
         while let Some(&position) = connected.get(visited) {
             visited += 1;
-            for &(other, excess) in &ties[position] {
-                let shift = shifts[position]?.checked_add(excess)?;
+            for &(other, difference) in &constraints[position] {
+                let shift = shifts[position]?.checked_add(difference)?;
                 least = least.min(shift);
                 match shifts[other].replace(shift) {
                     None => connected.push(other),
