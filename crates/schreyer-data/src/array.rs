@@ -8,7 +8,8 @@ use crate::cloud::Cloud;
 use crate::columns::Columns;
 use crate::distances::Distances;
 use crate::failure::{Failure, invalid};
-use crate::flags::{Complex, Datatype, Flags};
+use crate::flags::Flags;
+use crate::kinds::{Complex, Datatype};
 use crate::phrases::{counted, numbered};
 use crate::subject::{Data, Subject};
 
@@ -163,7 +164,9 @@ impl Array {
             Cloud::of_distances(&distances, None, flags, &mut notes)?
         } else {
             let mut flags = flags.clone();
-            flags.functions.retain(|name| functions.iter().all(|(given, _)| given != name));
+            flags
+                .functions
+                .retain(|function| functions.iter().all(|(given, _)| *given != function.name()));
             // The shape of an empty array can declare any width, so cap it.
             let width = width.min(values.len());
             let columns = Columns::choose(&flags, &names, width, &properties)?;

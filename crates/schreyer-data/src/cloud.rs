@@ -6,10 +6,12 @@ use schreyer_filtrations::{
     Core, Delaunay, EqualLengths, Error, Function, MAX_DELAUNAY_DIMENSION, MAX_POINTS, Metric, Rips,
 };
 
+use crate::columns::Column;
 use crate::columns::{Columns, name_of};
 use crate::distances::{Distances, refuse_distances};
 use crate::failure::{Failure, invalid, invalid_at};
-use crate::flags::{Complex, Flags};
+use crate::flags::Flags;
+use crate::kinds::Complex;
 use crate::phrases::{counted, listed, rounded};
 use crate::subject::{Data, Label, Subject};
 
@@ -145,18 +147,18 @@ impl Cloud {
     }
 
     /// The names of the functions that give axes. If the flags have none, `needs_function` adds a default.
-    fn function_names<'a>(
+    fn function_names(
         &self,
-        flags: &'a Flags,
+        flags: &Flags,
         needs_function: bool,
         notes: &mut Vec<String>,
-    ) -> Vec<&'a str> {
+    ) -> Vec<String> {
         let has_user = self.functions.contains_key(USER);
-        let mut names: Vec<&str> = flags.functions.iter().map(String::as_str).collect();
+        let mut names: Vec<_> = flags.functions.iter().map(Column::name).collect();
         if names.is_empty() && needs_function {
-            names.push(if has_user { USER } else { "balldensity" });
+            names.push(if has_user { USER } else { "balldensity" }.into());
         }
-        if has_user && !names.contains(&USER) {
+        if has_user && !names.iter().any(|name| name == USER) {
             notes.push(
                 "the function values in the file are not used; --function user adds them".into(),
             );
@@ -285,12 +287,12 @@ impl Cloud {
         Ok(axis)
     }
 
-    fn describe(&self, functions: &[&str], flags: &Flags) -> String {
+    fn describe(&self, functions: &[String], flags: &Flags) -> String {
         let mut description = self.description.clone();
         if flags.equal_lengths.is_none() && self.metric.equal_lengths() == EqualLengths::Single {
             description += ", as 32-bit numbers";
         }
-        let shown = |&name: &&str| match self.functions.get(name) {
+        let shown = |name: &String| match self.functions.get(name) {
             Some(_) if name == USER => "values from the file".to_owned(),
             Some(axis) => axis.label.name.clone(),
             None => name.to_owned(),

@@ -5,6 +5,39 @@ use schreyer_filtrations::Function;
 use crate::failure::ParseError;
 use crate::flags::Flags;
 
+/// A column of a table, or a channel of an image.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Column {
+    /// By its index, from 0.
+    Index(usize),
+    /// By its heading. If no column has that heading, a number from 1 also names a column.
+    Name(String),
+}
+
+impl Column {
+    /// The name in messages and labels.
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Self::Index(index) => index.saturating_add(1).to_string(),
+            Self::Name(name) => name.clone(),
+        }
+    }
+
+    fn find(&self, header: &[String], width: usize) -> Result<usize, ParseError> {
+        match self {
+            Self::Index(_) => find(&self.name(), &[], width),
+            Self::Name(name) => find(name, header, width),
+        }
+    }
+}
+
+impl From<&str> for Column {
+    fn from(name: &str) -> Self {
+        Self::Name(name.into())
+    }
+}
+
 /// The columns that the flags choose.
 pub(crate) struct Columns {
     pub(crate) coordinates: Vec<usize>,
@@ -21,10 +54,11 @@ impl Columns {
         unused: &[usize],
     ) -> Result<Self, ParseError> {
         let mut functions = Vec::new();
-        for name in &flags.functions {
+        for function in &flags.functions {
+            let name = function.name();
             let is_built_in = name == "user" || name.parse::<Function>().is_ok();
-            if header.contains(name) || !is_built_in {
-                functions.push((name.clone(), find(name, header, width)?));
+            if header.contains(&name) || !is_built_in {
+                functions.push((name, function.find(header, width)?));
             }
         }
         let is_coordinate = |column: &usize| {
@@ -33,8 +67,8 @@ impl Columns {
         };
         let coordinates = match &flags.columns[..] {
             [] => (0..width).filter(is_coordinate).collect(),
-            names => {
-                names.iter().map(|name| find(name, header, width)).collect::<Result<_, _>>()?
+            chosen => {
+                chosen.iter().map(|column| column.find(header, width)).collect::<Result<_, _>>()?
             }
         };
         Ok(Self { coordinates, functions })

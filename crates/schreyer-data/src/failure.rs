@@ -23,9 +23,6 @@ impl ParseError {
     }
 }
 
-/// A line number, or 0 for none, and a message. The checks of the flags return this.
-pub(crate) type Fault = (u64, String);
-
 /// Any error in raw data.
 pub(crate) enum Failure {
     Parse(ParseError),
@@ -54,12 +51,6 @@ pub(crate) fn invalid_at<T>(
 impl From<ParseError> for Failure {
     fn from(error: ParseError) -> Self {
         Self::Parse(error)
-    }
-}
-
-impl From<Fault> for Failure {
-    fn from((line, message): Fault) -> Self {
-        ParseError::at((line > 0).then_some(line), message).into()
     }
 }
 

@@ -2,44 +2,18 @@
 
 use schreyer_filtrations::{EqualLengths, MAX_EUCLIDEAN_POINTS};
 
-use crate::failure::Fault;
 use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::signatures::rivet::is_ignored;
 use schreyer_source::parsing::words::parse;
 use schreyer_source::{ReadError, ReadErrorKind};
 
+use crate::columns::Column;
+use crate::failure::ParseError;
+use crate::kinds::{Complex, Datatype, complex, datatype, equal_lengths};
+
 const KS: &str = "numbers from 1 to 2^24";
 const FACTOR: &str = "a factor of at least 0";
 const DISTANCE: &str = "a distance";
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Datatype {
-    Points,
-    PointsWithFunction,
-    Metric,
-    MetricWithFunction,
-    Bifiltration,
-    LowerStar,
-    Firep,
-    Image,
-}
-
-/// The cells that are built on points or on an image.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Complex {
-    Rips,
-    Delaunay,
-    Core,
-    Freudenthal,
-    Cubical,
-    CubicalTop,
-}
-
-impl Complex {
-    pub(crate) fn is_for_images(self) -> bool {
-        matches!(self, Self::Freudenthal | Self::Cubical | Self::CubicalTop)
-    }
-}
 
 /// Settings for raw data. They override the flags in a file, and have the same names and values.
 ///
@@ -68,8 +42,8 @@ pub struct Flags {
     pub(crate) largest_scale: Option<f64>,
     pub(crate) homology: Option<usize>,
     pub(crate) is_by_degree: Option<bool>,
-    pub(crate) functions: Vec<String>,
-    pub(crate) columns: Vec<String>,
+    pub(crate) functions: Vec<Column>,
+    pub(crate) columns: Vec<Column>,
     pub(crate) reversed: Vec<usize>,
     /// Whether the second axis was reversed by this name, which RIVET ignores for a scale.
     pub(crate) has_yreverse: bool,
@@ -87,6 +61,26 @@ impl Flags {
     /// Adds a flag, named without its dashes.
     pub fn set(&mut self, flag: &str, value: &str) -> Result<(), crate::ReadError> {
         self.read(flag, value).map_err(|cause| invalid(flag, cause))
+    }
+
+    /// Sets `datatype`.
+    pub fn set_datatype(&mut self, datatype: Datatype) {
+        self.datatype = Some(datatype);
+    }
+
+    /// Sets `complex`.
+    pub fn set_complex(&mut self, complex: Complex) {
+        self.complex = Some(complex);
+    }
+
+    /// Sets `columns`. Unlike in the flag, a heading may have commas.
+    pub fn set_columns(&mut self, columns: Vec<Column>) {
+        self.columns = columns;
+    }
+
+    /// Sets the functions, each of which adds an axis. A name may also be that of a built-in function.
+    pub fn set_functions(&mut self, functions: Vec<Column>) {
+        self.functions = functions;
     }
 
     /// Sets `ks`. There must be at least one, and each is from 1 to 2²⁴.
@@ -180,7 +174,7 @@ impl Flags {
 
     /// These settings, with those of a file where they are silent.
     pub(crate) fn over(&self, file: &Self) -> Self {
-        let list = |own: &[String], theirs: &[String]| {
+        let list = |own: &[Column], theirs: &[Column]| {
             if own.is_empty() { theirs.to_vec() } else { own.to_vec() }
         };
         let bin =
@@ -233,7 +227,7 @@ impl Flags {
     }
 
     /// Fails on a flag that the chosen complex has no use for.
-    pub(crate) fn check_complex(&self) -> Result<(), Fault> {
+    pub(crate) fn check_complex(&self) -> Result<(), ParseError> {
         let is_given = matches!(
             self.datatype,
             Some(Datatype::Bifiltration | Datatype::LowerStar | Datatype::Firep)
@@ -250,7 +244,7 @@ impl Flags {
         } else {
             return Ok(());
         };
-        Err((0, cause.into()))
+        Err(ParseError::new(cause))
     }
 
     fn rips_flags(&self) -> Option<String> {
@@ -269,15 +263,15 @@ impl Flags {
         Some(format!("as in RIVET, what is for points and distances has no effect here: {flags}"))
     }
 
-    pub(crate) fn refuse_rips_flags(&self) -> Result<(), Fault> {
+    pub(crate) fn refuse_rips_flags(&self) -> Result<(), ParseError> {
         match self.rips_flags() {
-            Some(flags) => Err((0, format!("only points and distances take {flags}"))),
+            Some(flags) => Err(ParseError::new(format!("only points and distances take {flags}"))),
             None => Ok(()),
         }
     }
 }
 
-fn invalid(flag: &str, cause: String) -> ReadError {
+pub(crate) fn invalid(flag: &str, cause: String) -> ReadError {
     ReadError::new(&format!("--{flag}"), None, ReadErrorKind::Invalid, cause)
 }
 
@@ -289,40 +283,12 @@ fn is_valid_k(k: &usize) -> bool {
     (1..=MAX_EUCLIDEAN_POINTS).contains(k)
 }
 
-fn expected(what: &str, found: &str) -> String {
+pub(crate) fn expected(what: &str, found: &str) -> String {
     format!("expected {what}, found {}", quoted(found.as_bytes()))
 }
 
 fn natural(text: &str) -> Result<usize, String> {
     parse::<u32>(text.as_bytes(), "a natural number").map(|number| number as usize)
-}
-
-fn datatype(name: &str) -> Result<Datatype, String> {
-    const NAMES: &str =
-        "points, points_fn, metric, metric_fn, bifiltration, lower-star, firep or image";
-    match name {
-        "points" => Ok(Datatype::Points),
-        "points_fn" => Ok(Datatype::PointsWithFunction),
-        "metric" => Ok(Datatype::Metric),
-        "metric_fn" => Ok(Datatype::MetricWithFunction),
-        "bifiltration" => Ok(Datatype::Bifiltration),
-        "lower-star" => Ok(Datatype::LowerStar),
-        "firep" => Ok(Datatype::Firep),
-        "image" => Ok(Datatype::Image),
-        _ => Err(expected(NAMES, name)),
-    }
-}
-
-fn complex(name: &str) -> Result<Complex, String> {
-    match name {
-        "rips" => Ok(Complex::Rips),
-        "delaunay" => Ok(Complex::Delaunay),
-        "core" => Ok(Complex::Core),
-        "freudenthal" => Ok(Complex::Freudenthal),
-        "cubical" => Ok(Complex::Cubical),
-        "cubical-top" => Ok(Complex::CubicalTop),
-        _ => Err(expected("rips, delaunay, core, freudenthal, cubical or cubical-top", name)),
-    }
 }
 
 fn ks(text: &str) -> Result<Vec<usize>, String> {
@@ -337,16 +303,5 @@ fn ks(text: &str) -> Result<Vec<usize>, String> {
         [first, last] if first <= last => Ok((first..=last).collect()),
         [first, last, step] if first <= last => Ok((first..=last).step_by(step).collect()),
         _ => Err(expected("FIRST:LAST or FIRST:LAST:STEP, with FIRST at most LAST", text)),
-    }
-}
-
-fn equal_lengths(name: &str) -> Result<EqualLengths, String> {
-    match name {
-        "auto" => Ok(EqualLengths::Auto),
-        "double" => Ok(EqualLengths::Double),
-        "single" => Ok(EqualLengths::Single),
-        "half" => Ok(EqualLengths::Half),
-        "off" => Ok(EqualLengths::Off),
-        _ => Err(expected("auto, double, single, half or off", name)),
     }
 }

@@ -3,11 +3,12 @@
 use schreyer_source::parsing::quoted;
 
 use crate::cloud::{Cloud, USER};
-use crate::columns::{Columns, name_of};
+use crate::columns::{Column, Columns, name_of};
 use crate::distances::{Distances, refuse_distances};
 use crate::failure::{Failure, ParseError, invalid_at};
-use crate::flags::{Complex, Datatype, Flags};
+use crate::flags::Flags;
 use crate::header::Header;
+use crate::kinds::{Complex, Datatype};
 use crate::phrases::listed;
 use crate::syntax::{Line, Syntax};
 use crate::table::{Table, Unused};
@@ -33,7 +34,7 @@ pub(crate) fn read(
         user = Some(Table::take_values(&mut body)?);
     }
 
-    let wanted = [&flags.columns[..], &flags.functions].concat();
+    let wanted: Vec<_> = flags.columns.iter().chain(&flags.functions).map(Column::name).collect();
     let mut table = Table::new(body, header.is_present, &wanted, notes)?;
     // One point has no distances.
     if table.rows.is_empty() && !(is_metric && body.is_empty()) {

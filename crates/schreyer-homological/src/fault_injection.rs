@@ -4,8 +4,8 @@ use schreyer_poly::Error;
 
 use crate::values::Matrix;
 
-/// The matrix with its last column made zero, if results of this kind are to be spoiled.
-pub(crate) fn spoiled(kind: &str, matrix: &Matrix) -> Result<Option<Matrix>, Error> {
+/// The matrix with its last column made zero, if results of this kind are to be corrupted.
+pub(crate) fn corrupted(kind: &str, matrix: &Matrix) -> Result<Option<Matrix>, Error> {
     if !schreyer_control::fault_injection::is_requested(kind) {
         return Ok(None);
     }

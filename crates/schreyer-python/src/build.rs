@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use schreyer::filtrations::{self, Simplices};
-use schreyer::formats::data::{Array, Flags, Subject};
+use schreyer::formats::data::{Array, Column, Flags, Subject};
 use schreyer::formats::{Listed, ModuleReader, ReadError, Source};
 use schreyer::{Coefficients, Error, Options, ReadOptions};
 
@@ -31,11 +31,10 @@ enum NumberOrName {
 }
 
 impl NumberOrName {
-    /// Python counts columns from 0, and [`Flags`] names them by numbers from 1.
-    fn column(&self) -> String {
+    fn column(&self) -> Column {
         match self {
-            Self::Number(index) => (index + 1).to_string(),
-            Self::Name(name) => name.clone(),
+            Self::Number(index) => Column::Index(usize::try_from(*index).unwrap_or(usize::MAX)),
+            Self::Name(name) => Column::from(name.trim()),
         }
     }
 }
@@ -60,15 +59,15 @@ struct DataOptions {
 impl DataOptions {
     fn flags(&self) -> Result<Flags, ReadError> {
         let mut flags = Flags::new();
-        // The names that a user may choose among are listed in one place, which is `Flags`.
-        self.datatype.iter().try_for_each(|name| flags.set("datatype", name))?;
-        self.complex.iter().try_for_each(|name| flags.set("complex", name))?;
-        self.equal_lengths.iter().try_for_each(|name| flags.set("equal-lengths", name))?;
-        self.functions.iter().try_for_each(|function| flags.set("function", &function.column()))?;
-        if !self.columns.is_empty() {
-            let names: Vec<_> = self.columns.iter().map(NumberOrName::column).collect();
-            flags.set("columns", &names.join(","))?;
+        if let Some(name) = &self.datatype {
+            flags.set_datatype(name.parse()?);
         }
+        if let Some(name) = &self.complex {
+            flags.set_complex(name.parse()?);
+        }
+        self.equal_lengths.iter().try_for_each(|name| flags.set("equal-lengths", name))?;
+        flags.set_functions(self.functions.iter().map(NumberOrName::column).collect());
+        flags.set_columns(self.columns.iter().map(NumberOrName::column).collect());
         self.ks.iter().try_for_each(|ks| flags.set_ks(ks.clone()))?;
         self.beta.iter().try_for_each(|&beta| flags.set_beta(beta))?;
         self.max_scale.iter().try_for_each(|&scale| flags.set_largest_scale(scale))?;

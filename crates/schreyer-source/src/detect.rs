@@ -41,8 +41,8 @@ impl Source<'_> {
             let is_all = head.len() < wanted;
             let is_array = ArrayFormat::of(head).is_some();
             let mut head = head.to_vec();
-let length = LineEndings::default().normalize(&mut head);
-let text = decode(&head[..length]);
+            let length = LineEndings::default().normalize(&mut head);
+            let text = decode(&head[..length]);
             if is_array || is_xyz(&text) {
                 return Ok(InputFormat::Data);
             }

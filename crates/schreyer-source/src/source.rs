@@ -45,7 +45,15 @@ impl<'a> Source<'a> {
             DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(reader);
         let name = name.into();
         let reader = Box::new(reader);
-        Self { name, reader, size: None, ahead: Vec::new(), taken: 0, lines_taken: 0, line_endings: None }
+        Self {
+            name,
+            reader,
+            size: None,
+            ahead: Vec::new(),
+            taken: 0,
+            lines_taken: 0,
+            line_endings: None,
+        }
     }
 
     /// Opens a file.
@@ -187,7 +195,10 @@ impl<'a> Source<'a> {
                 }
                 Ok(count) => {
                     let piece = &mut buffer[filled..filled + count];
-                    filled += self.line_endings.as_mut().map_or(count, |endings| endings.normalize(piece));
+                    filled += self
+                        .line_endings
+                        .as_mut()
+                        .map_or(count, |endings| endings.normalize(piece));
                 }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => {

@@ -77,7 +77,7 @@ def data_options(
     def column(given: str | int) -> str | int:
         return given if isinstance(given, str) else natural(given, "a column")
 
-    listed = [columns] if isinstance(columns, str) else columns
+    listed = columns.split(",") if isinstance(columns, str) else columns
     return DataOptions(
         datatype=datatype or None,
         complex=complex or None,

@@ -233,3 +233,12 @@ fn an_endless_loop_runs_out_of_steps_or_is_stopped() {
     let error = schreyer_script::read(script, &Engine::new().with_control(&control)).unwrap_err();
     assert_eq!(error.kind(), &ReadErrorKind::Stopped(Stopped::Cancelled));
 }
+
+#[test]
+fn a_computed_ideal_is_read_over_either_type_of_the_field_with_two_elements() {
+    let script = "R = ZZ/2[x, y]\nI = intersect(ideal(x + y), ideal y)\n";
+    let packed = read_over(script, &schreyer_rings::F2).unwrap();
+    let words = read_over(script, &schreyer_rings::Fp::new(2).unwrap()).unwrap();
+    assert_eq!(packed.columns().to_string(), words.columns().to_string());
+    assert_eq!(packed.columns().columns().len(), 1);
+}
