@@ -59,7 +59,7 @@ pub(crate) fn error(error: &Error) -> u8 {
             if *dimension > 1 {
                 say(
                     "help",
-                    "a lower --degree needs fewer simplices; --explicit, --cycles, --canonical and --verify each build the full complex",
+                    "a lower --degree needs fewer simplices; --explicit, --canonical and --verify each build the full complex",
                 );
             }
         }

@@ -98,8 +98,9 @@ pub(crate) fn lower_star(
         }
     }
     let facets: Vec<Vec<u32>> = facets.into_iter().map(|facet| facet.vertices).collect();
-    let values: Vec<f64> = values.into_values().flatten().collect();
-    let complex = schreyer_filtrations::lower_star(&facets, parameters, &values, usize::MAX)?;
+    let grades: Vec<f64> = values.values().flatten().copied().collect();
+    let mut complex = schreyer_filtrations::lower_star(&facets, parameters, &grades, usize::MAX)?;
+    complex.map_rows(|index| values.keys()[index as usize]);
     finish(complex, "a lower-star filtration", flags, notes)
 }
 

@@ -63,7 +63,11 @@ impl Cells {
         if dimension > 1 && !self.is_cycle(dimension - 1, boundary) {
             return Err(Error::Invalid("the boundary of the boundary of this cell is not zero"));
         }
-        self.filtration.push_cell(dimension, grades, boundary)
+        let index = self.filtration.push_cell(dimension, grades, boundary)?;
+        if dimension == 0 {
+            self.filtration.rows.push(index);
+        }
+        Ok(index)
     }
 
     fn is_cycle(&self, dimension: usize, chain: &[(u32, i32)]) -> bool {

@@ -91,9 +91,44 @@ impl Cubical {
             }
             phase.advance(1)?;
         }
-        let mut filtration = RankedFiltration { axes, levels };
+        let mut filtration =
+            RankedFiltration { axes, levels, rows: (0..counts[0] as u32).collect() };
         filtration.remove_cells_at_infinity();
         Ok(filtration)
+    }
+
+    /// The ascending flat indices of the pixels of a cube, given the [rows](RankedFiltration::rows) of its
+    /// vertices. Where pixels are top cells, these are the pixels that have the cube as a face, and that
+    /// enter.
+    pub fn pixels_of(&self, vertices: &[u32]) -> Vec<u32> {
+        if !self.pixels_are_top_cells {
+            return vertices.to_vec();
+        }
+        let mut pixels = vec![0];
+        let shape = self.image.shape();
+        for (axis, &side) in shape.iter().enumerate() {
+            let stride: usize = shape[axis + 1..].iter().map(|side| side + 1).product();
+            let coordinates = vertices.iter().map(|&corner| corner as usize / stride % (side + 1));
+            // The pixel i lies between the corners i and i + 1.
+            let first = coordinates.clone().max().unwrap_or(0).saturating_sub(1);
+            let last = coordinates.min().unwrap_or(0).min(side - 1);
+            let extend =
+                |&pixel: &u32| (first..=last).map(move |at| pixel * side as u32 + at as u32);
+            pixels = pixels.iter().flat_map(extend).collect();
+        }
+        pixels.retain(|&pixel| self.value(pixel, 0) < f64::INFINITY);
+        pixels
+    }
+
+    /// The pixel that gives a vertex its value in a channel. `None` if there is no such vertex or channel.
+    pub fn source_of(&self, vertex: u32, channel: usize) -> Option<u32> {
+        let pixels = self.pixels_of(&[vertex]).into_iter().filter(|_| channel < self.parameters());
+        pixels.min_by(|&a, &b| self.value(a, channel).total_cmp(&self.value(b, channel)))
+    }
+
+    fn value(&self, pixel: u32, channel: usize) -> f64 {
+        let index = pixel as usize * self.parameters() + channel;
+        self.image.values().get(index).copied().unwrap_or(f64::INFINITY)
     }
 
     /// The family of each set of axes, and the number of cubes of each dimension.

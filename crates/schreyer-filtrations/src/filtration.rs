@@ -12,6 +12,7 @@ pub struct Filtration {
     parameters: usize,
     levels: Vec<Level>,
     size: usize,
+    pub(crate) rows: Vec<u32>,
 }
 
 /// The cells of one dimension, end to end.
@@ -48,7 +49,7 @@ impl Level {
 
 impl Filtration {
     pub(crate) fn new(parameters: usize) -> Self {
-        Self { parameters, levels: Vec::new(), size: 0 }
+        Self { parameters, levels: Vec::new(), size: 0, rows: Vec::new() }
     }
 
     /// Appends a simplex, and gives its index among those of its dimension. The facet without the
@@ -115,6 +116,17 @@ impl Filtration {
     /// The number of coordinates of a grade.
     pub fn parameters(&self) -> usize {
         self.parameters
+    }
+
+    /// For each vertex, the row of the data that it stands for: the index of a point, the flat index of
+    /// a pixel, or the number under which the vertex was given.
+    pub fn rows(&self) -> &[u32] {
+        &self.rows
+    }
+
+    /// Replaces each of the [`rows`](Self::rows) by its image.
+    pub fn map_rows(&mut self, image: impl Fn(u32) -> u32) {
+        self.rows.iter_mut().for_each(|row| *row = image(*row));
     }
 
     /// One more than the highest dimension of a cell.

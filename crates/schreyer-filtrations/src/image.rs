@@ -152,6 +152,13 @@ impl Image {
             };
             chains = chains.iter().flat_map(longer).collect();
         }
+        filtration.rows = self.finite_pixels();
         Ok(filtration)
+    }
+
+    /// The flat index of each pixel that enters.
+    fn finite_pixels(&self) -> Vec<u32> {
+        let pixels = (0..).zip(self.values.chunks(self.channels));
+        pixels.filter(|(_, pixel)| pixel[0] < f64::INFINITY).map(|(index, _)| index).collect()
     }
 }

@@ -1,8 +1,10 @@
 //! Nearest-neighbour queries, by a k-d tree where that is faster than a scan.
 
+use schreyer_control::Control;
+
 use crate::kdtree::KdTree;
 use crate::lengths::Estimate;
-use crate::{Error, MAX_POINTS, Metric};
+use crate::{Error, MAX_POINTS, Metric, blocks};
 
 /// A query names a point by its index in the order of the tree. The distances are the same with and
 /// without the tree.
@@ -70,6 +72,19 @@ impl<'a> Neighbours<'a> {
         sorted(found.iter().map(|&(_, other)| self.estimate(position, other)).collect())
     }
 
+    /// The `count` nearest points, or all, by their indices in the input and from the nearest on.
+    fn nearest_points(&self, position: usize, count: usize) -> Vec<u32> {
+        let count = count.min(self.metric.len());
+        let mut found = Vec::new();
+        if let Some(tree) = &self.tree {
+            tree.nearest(position, count, &mut found);
+        } else {
+            found.extend(self.row(position).map(|distance| distance.value).zip(0..));
+            found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        }
+        found.into_iter().take(count).map(|(_, point)| point).collect()
+    }
+
     /// The distances up to a radius, and perhaps greater ones, in ascending order.
     pub(crate) fn within(&self, position: usize, radius: f64) -> Vec<Estimate> {
         let Some(tree) = &self.tree else { return sorted(self.row(position).collect()) };
@@ -113,4 +128,45 @@ impl<'a> Neighbours<'a> {
 fn sorted(mut distances: Vec<Estimate>) -> Vec<Estimate> {
     distances.sort_unstable_by(|a, b| a.value.total_cmp(&b.value));
     distances
+}
+
+/// Each set of points as it is, except that a single point is joined by its k-th nearest other point,
+/// where k is the number beside it. For k = 0 the point stays alone.
+pub(crate) fn with_neighbours(
+    metric: &Metric,
+    queries: Vec<(Vec<u32>, usize)>,
+    control: &Control,
+) -> Result<Vec<Vec<u32>>, Error> {
+    let mut greatest_k = vec![0; metric.len()];
+    for (points, k) in &queries {
+        if let [point] = points[..] {
+            let greatest = greatest_k
+                .get_mut(point as usize)
+                .ok_or(Error::Invalid("there is no such point"))?;
+            *greatest = (*k).min(metric.len() - 1).max(*greatest);
+        }
+    }
+    let neighbours = Neighbours::new(metric, true);
+    let found = blocks::map(metric.len(), 64, &|block| {
+        control.check()?;
+        let nearest_to = |position: usize| match greatest_k[neighbours.point(position)] {
+            0 => Vec::new(),
+            k => neighbours.nearest_points(position, k + 1),
+        };
+        Ok(block.map(nearest_to).collect::<Vec<_>>())
+    })?;
+    let mut nearest = vec![Vec::new(); metric.len()];
+    for (position, mut list) in found.into_iter().flatten().enumerate() {
+        let point = neighbours.point(position);
+        list.retain(|&other| other as usize != point);
+        nearest[point] = list;
+    }
+    let answer = |(mut points, k): (Vec<u32>, usize)| {
+        if let ([point], 1..) = (&points[..], k) {
+            points.extend(nearest[*point as usize].get(k - 1));
+            points.sort_unstable();
+        }
+        points
+    };
+    Ok(queries.into_iter().map(answer).collect())
 }

@@ -9,6 +9,7 @@ use crate::{Error, Filtration};
 pub struct RankedFiltration {
     pub(crate) axes: Vec<Vec<f64>>,
     pub(crate) levels: Vec<RankedCells>,
+    pub(crate) rows: Vec<u32>,
 }
 
 /// The cells of one dimension of a [`RankedFiltration`].
@@ -49,6 +50,12 @@ impl RankedFiltration {
         self.levels.get(dimension).map_or(0, |level| level.count)
     }
 
+    /// For each vertex, the index of its point or the flat index of its pixel. Where pixels are top cells,
+    /// it is the flat index of a corner: see [`Cubical::pixels_of`](crate::Cubical::pixels_of).
+    pub fn rows(&self) -> &[u32] {
+        &self.rows
+    }
+
     /// The ascending values of each axis, and the cells by dimension.
     pub fn into_parts(self) -> (Vec<Vec<f64>>, Vec<RankedCells>) {
         (self.axes, self.levels)
@@ -72,6 +79,7 @@ impl RankedFiltration {
                 filtration.push_cell(dimension, &grades, &boundary)?;
             }
         }
+        filtration.rows.clone_from(&self.rows);
         Ok(filtration)
     }
 
@@ -94,12 +102,18 @@ impl RankedFiltration {
             return;
         }
         let mut facet_indices: Vec<u32> = Vec::new();
+        let axes = &self.axes;
+        let is_finite = |grade: &[i32]| {
+            grade.iter().zip(axes).all(|(&rank, axis)| (rank as usize) < axis.len())
+        };
+        let mut vertices = self.levels[0].grades.chunks(axes.len());
+        self.rows.retain(|_| vertices.next().is_some_and(is_finite));
         for level in &mut self.levels {
             let mut kept = RankedCells::default();
             let mut indices = Vec::with_capacity(level.count);
             for (cell, grade) in level.grades.chunks(self.axes.len()).enumerate() {
                 indices.push(kept.count as u32);
-                if grade.iter().zip(&self.axes).all(|(&rank, axis)| (rank as usize) < axis.len()) {
+                if is_finite(grade) {
                     let facets = level.facets_of(cell).iter();
                     kept.facets.extend(facets.map(|&facet| facet_indices[facet as usize]));
                     kept.grades.extend_from_slice(grade);

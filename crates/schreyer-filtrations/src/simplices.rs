@@ -80,6 +80,9 @@ impl Simplices {
         may_be_a_face: bool,
     ) -> Result<(), Error> {
         let index = self.filtration.push_simplex(grades, &self.facets(vertices)?)?;
+        if let [vertex] = *vertices {
+            self.filtration.rows.push(vertex);
+        }
         if may_be_a_face {
             self.indices.insert(vertices.into(), index);
         }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use schreyer_linalg::Column;
-use schreyer_persistence::{Flange, Grid, Resolution};
+use schreyer_persistence::{Cycle, Flange, Grid, Resolution};
 use schreyer_poly::{BettiTable, Grading};
 use schreyer_rings::Ring;
 use schreyer_source::parsing::number::{write_integer, write_real};
@@ -14,6 +14,7 @@ pub struct BettiReport<'a> {
     pub(crate) table: &'a BettiTable,
     pub(crate) characteristic: u64,
     pub(crate) subject: Subject<'a>,
+    pub(crate) sources: Option<&'a [Vec<Vec<u32>>]>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +34,7 @@ impl<'a> BettiReport<'a> {
         degree: usize,
         characteristic: u64,
     ) -> Self {
-        Self { table, characteristic, subject: Subject::Homology(grid, degree) }
+        Self { table, characteristic, subject: Subject::Homology(grid, degree), sources: None }
     }
 
     /// The table of a module over a polynomial ring. If it is complete, give the ring's grading, and
@@ -43,12 +44,21 @@ impl<'a> BettiReport<'a> {
         grading: Option<&'a Grading>,
         characteristic: u64,
     ) -> Self {
-        Self { table, characteristic, subject: Subject::Module(grading) }
+        Self { table, characteristic, subject: Subject::Module(grading), sources: None }
     }
 
     /// One Betti number of a module, as a table with at most one entry. Its text is the number alone.
     pub fn of_entry(table: &'a BettiTable, characteristic: u64) -> Self {
-        Self { table, characteristic, subject: Subject::Entry }
+        Self { table, characteristic, subject: Subject::Entry, sources: None }
+    }
+
+    /// Adds, for each entry of the table and each axis, the rows of the data that determine that coordinate.
+    pub fn with_sources(self, sources: &'a [Vec<Vec<u32>>]) -> Self {
+        Self { sources: Some(sources), ..self }
+    }
+
+    pub(crate) fn sources_of(&self, entry: usize) -> Option<&[Vec<u32>]> {
+        self.sources?.get(entry).map(Vec::as_slice)
     }
 
     pub(crate) fn write_degree(&self, out: &mut impl Write, degree: &[i64]) -> io::Result<()> {
@@ -131,4 +141,23 @@ pub(crate) fn write_entries<R: Ring>(
             write!(out, ":{}", ring.display(value))
         }
     })
+}
+
+/// Writes a JSON array of cycles. A coefficient is a number if it is an integer of at most 53 bits, and
+/// otherwise a string.
+pub(crate) fn write_cycles_json(mut out: &mut dyn Write, cycles: &[Cycle]) -> io::Result<()> {
+    out.write_all(b"[")?;
+    write_list(&mut out, cycles, ",\n   ", |out, cycle| {
+        write!(out, "{{\"cells\":{},\"coefficients\":[", serde_json::to_string(&cycle.cells)?)?;
+        write_list(out, &cycle.coefficients, ",", |out, text| match text.parse::<i64>() {
+            Ok(integer) if integer.unsigned_abs() <= 1 << 53 => write!(out, "{integer}"),
+            _ => write!(out, "\"{text}\""),
+        })?;
+        if !cycle.indices.is_empty() {
+            write!(out, "],\"indices\":[")?;
+            write_list(out, cycle.indices.iter().copied(), ",", write_integer)?;
+        }
+        out.write_all(b"]}")
+    })?;
+    out.write_all(b"]")
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use schreyer_control::Control;
+use schreyer_linalg::sorting::sorted_indices;
 use schreyer_poly::fine::GradedMatrix;
 use schreyer_rings::Field;
 
@@ -25,6 +26,19 @@ pub struct Bar {
     pub birth: f64,
     /// The first value of t after the bar, or infinity.
     pub death: f64,
+}
+
+impl Bar {
+    /// The indices of the `count` longest of some bars, in ascending order. Of two equally long bars, the
+    /// first is preferred.
+    pub fn longest(bars: &[Self], count: usize) -> Vec<usize> {
+        let length = |index: usize| bars[index].death - bars[index].birth;
+        let mut indices =
+            sorted_indices(bars.len(), &|a, b| length(b).total_cmp(&length(a)).then(a.cmp(&b)));
+        indices.truncate(count);
+        indices.sort_unstable();
+        indices
+    }
 }
 
 impl Line {
@@ -58,6 +72,11 @@ impl Line {
         let times =
             grade.zip(axes).map(|(value, (point, step))| entry_time_on_axis(value - point, *step));
         times.fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    /// The least t at which one coordinate of the line reaches a value.
+    pub(crate) fn time_on_axis(&self, axis: usize, value: f64) -> f64 {
+        entry_time_on_axis(value - self.point[axis], self.direction[axis])
     }
 
     /// Like [`entry_time`](Self::entry_time), for many grades, which are given axis by axis.

@@ -6,11 +6,11 @@
 use std::hint::select_unpredictable;
 
 use schreyer_control::{Control, Stopped};
-use schreyer_linalg::Accumulator;
 use schreyer_poly::fine::{GradedMatrix, Grades};
 use schreyer_rings::Field;
 
 use crate::Grid;
+use crate::reduction::{ABSENT, Reduction};
 use crate::time_order::selected_by_time;
 
 /// A presentation that is prepared for restriction to many lines. It stores its real grades, and
@@ -26,9 +26,6 @@ pub struct Slicer<'a> {
     polynomials: Vec<(u32, &'a [u32])>,
     matrix: &'a dyn Reduce,
 }
-
-/// The position of a generator that is left out.
-const ABSENT: u32 = u32::MAX;
 
 /// The persistence pairing on one path: which relation kills which generator. Generators and
 /// relations that are not needed, or that the path never reaches, are left out.
@@ -147,8 +144,6 @@ trait Reduce: Sync {
 }
 
 impl<F: Field> Reduce for GradedMatrix<F> {
-    /// The elder rule: a relation, written in the generators that are still alive, kills the
-    /// youngest of them.
     fn reduce(
         &self,
         positions: &[u32],
@@ -156,93 +151,15 @@ impl<F: Field> Reduce for GradedMatrix<F> {
         killers: &mut [Option<u32>],
         control: &Control,
     ) -> Result<(), Stopped> {
-        let field = self.ring();
-        let mut substitutions = Substitutions::new(field, killers.len());
-        let mut sum = Accumulator::new(field, killers.len());
-        let mut alive = Vec::new();
+        let mut reduction = Reduction::new(self.ring(), killers.len());
         for &column in columns {
             control.check()?;
-            let entries = self.scalars().column(column as usize);
-            let mut is_simple = true;
-            alive.clear();
-            for (row, value) in entries.iter() {
-                let position = positions[row as usize];
-                if position != ABSENT
-                    && let Some((row, value)) = substitutions.follow(position, value.clone())
-                {
-                    is_simple &= killers[row as usize].is_none();
-                    alive.push((row, value));
-                }
-            }
-            is_simple &= alive.len() < 2 || (alive.len() == 2 && alive[0].0 != alive[1].0);
-            if !is_simple {
-                alive.drain(..).for_each(|(row, value)| sum.add_entry(row, &value));
-                while let Some((row, value)) = sum.pop_where(|row| killers[row as usize].is_some())
-                {
-                    sum.add_entries(substitutions.of(row).iter().map(|(row, c)| (*row, c)), &value);
-                }
-                sum.drain(|row, value| alive.push((row, value)));
-            }
-            if let Some(youngest) = (0..alive.len()).max_by_key(|&index| alive[index].0) {
-                let (row, value) = alive.swap_remove(youngest);
-                substitutions.solve_for(row, &value, &alive);
+            if let Some(row) =
+                reduction.add_relation(self.scalars().column(column as usize), positions)
+            {
                 killers[row as usize] = Some(column);
             }
         }
         Ok(())
-    }
-}
-
-/// For each row that has died, the combination of older rows that it equals from then on.
-struct Substitutions<'a, F: Field> {
-    field: &'a F,
-    /// The start of each row's entries, and their number.
-    spans: Vec<(usize, u32)>,
-    entries: Vec<(u32, F::Element)>,
-}
-
-/// The number of entries of a row that is alive.
-const ALIVE: u32 = u32::MAX;
-
-impl<'a, F: Field> Substitutions<'a, F> {
-    fn new(field: &'a F, rows: usize) -> Self {
-        Self { field, spans: vec![(0, ALIVE); rows], entries: Vec::with_capacity(rows) }
-    }
-
-    fn of(&self, row: u32) -> &[(u32, F::Element)] {
-        let (start, count) = self.spans[row as usize];
-        &self.entries[start..][..count as usize]
-    }
-
-    /// Rewrites a term for as long as it stays one term, and gives `None` if it becomes zero. The
-    /// path is halved on the way, as in union-find.
-    #[inline]
-    fn follow(&mut self, mut row: u32, mut value: F::Element) -> Option<(u32, F::Element)> {
-        loop {
-            match self.spans[row as usize] {
-                (_, 0) => return None,
-                (start, 1) => {
-                    if let (next, 1) = self.spans[self.entries[start].0 as usize] {
-                        let product = self.field.mul(&self.entries[start].1, &self.entries[next].1);
-                        self.entries[start] = (self.entries[next].0, product);
-                    }
-                    row = self.entries[start].0;
-                    value = self.field.mul(&value, &self.entries[start].1);
-                }
-                _ => return Some((row, value)),
-            }
-        }
-    }
-
-    /// Records that `value · row + others = 0`.
-    #[inline]
-    fn solve_for(&mut self, row: u32, value: &F::Element, others: &[(u32, F::Element)]) {
-        self.spans[row as usize] = (self.entries.len(), others.len() as u32);
-        if !others.is_empty() {
-            let factor = self.field.inverse(&self.field.neg(value)).expect("an entry is not zero");
-            for (other, value) in others {
-                self.entries.push((*other, self.field.mul(value, &factor)));
-            }
-        }
     }
 }

@@ -44,8 +44,9 @@ pub use {
 #[cfg(feature = "persistence")]
 pub use {
     jobs::persistence::{ModuleJob, PairJob, PersistenceModule, chain_complex},
-    options::{Selection, ViewOptions},
+    options::{BarOptions, Selection, ViewOptions},
     results::{Barcodes, Complex, Distance, Distances, Flange, Landscapes, Page, SignedBars},
     results::{Summand, Summands},
     schreyer_filtrations as filtrations, schreyer_invariants as invariants,
+    schreyer_persistence::{BarSources, Cycle, Source},
 };

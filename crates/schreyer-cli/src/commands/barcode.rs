@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use schreyer::formats::Source;
 use schreyer::formats::data::read_lines;
-use schreyer::{Barcodes, Error, Format, Input, Line, Options};
+use schreyer::{BarOptions, Barcodes, Error, Format, Input, Line, Options};
 
 pub(super) use super::invariants::TABLE;
 use crate::messages::{notes_on_file, warn_beyond_largest_scale};
@@ -15,7 +15,9 @@ use crate::values::line;
 
 /// Compute the barcode of a persistence module along one or more lines (the fibered barcode)
 #[derive(Debug, Args)]
-#[command(after_help = "Examples:\n  schreyer barcode points.csv --degree 1 --line -15,0:0,1")]
+#[command(
+    after_help = "Examples:\n  schreyer barcode points.csv --degree 1 --line -15,0:0,1\n  schreyer barcode points.csv --degree 1 --line -15,0:0,1 --top 2 --cycles --sources"
+)]
 pub(crate) struct Barcode {
     #[command(flatten)]
     pub(super) job: Job,
@@ -25,6 +27,15 @@ pub(crate) struct Barcode {
     /// Read lines from a file with one POINT:DIRECTION per row; they follow any given with --line
     #[arg(long, value_name = "FILE")]
     lines: Option<PathBuf>,
+    /// Keep only the N longest bars of each line
+    #[arg(long, value_name = "N")]
+    top: Option<usize>,
+    /// Give each bar a short cycle, as rows or pixels of the input, counted from 0
+    #[arg(long)]
+    cycles: bool,
+    /// Give each end of a bar the rows or pixels of the input that determine it, counted from 0
+    #[arg(long)]
+    sources: bool,
     #[command(flatten)]
     module_options: ModuleOptions,
 }
@@ -38,7 +49,9 @@ impl Barcode {
             lines.extend(read_lines(Source::open(file)?, input.parameters(), &mut notes)?);
             notes_on_file(file, &notes);
         }
-        let barcodes = barcodes(input, &lines, &options)?;
+        let mut wanted = BarOptions::new().with_cycles(self.cycles).with_sources(self.sources);
+        wanted.top = self.top;
+        let barcodes = barcodes(input, &lines, &wanted, &options)?;
         Ok(Report::new(Format::Text, move |format, out| barcodes.write(format, out)))
     }
 }
@@ -47,6 +60,7 @@ impl Barcode {
 pub(super) fn barcodes(
     input: &Input,
     lines: &[Line],
+    wanted: &BarOptions,
     options: &Options,
 ) -> Result<Barcodes, Error> {
     let lines = match (lines, Line::new(vec![0.0], vec![1.0])) {
@@ -61,5 +75,5 @@ pub(super) fn barcodes(
         let is_at_one_scale = |line: &&Line| line.direction().get(axis) == Some(&0.0);
         warn_beyond_largest_scale(input, lines.iter().filter(is_at_one_scale).map(Line::point));
     }
-    input.persistence_module(options)?.barcodes(lines, &options.control)
+    input.barcodes(lines, wanted, options)
 }

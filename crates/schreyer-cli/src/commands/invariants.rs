@@ -5,7 +5,7 @@ use schreyer::{Error, Format};
 
 use crate::formats::Formats;
 use crate::messages::warn_beyond_largest_scale;
-use crate::shared::{AlgorithmChoice, Job, MODULES, ModuleOptions};
+use crate::shared::{AlgorithmChoice, COMPLEXES, Job, MODULES, ModuleOptions};
 use crate::task::{Context, Report};
 use crate::values::{Grade, entry, grade};
 
@@ -29,6 +29,9 @@ pub(crate) struct Betti {
     /// write I,J1,J2
     #[arg(long, value_name = "I,J", value_parser = entry, conflicts_with_all = ["length", "degree_limit"], help_heading = MODULES)]
     entry: Option<(usize, Vec<i64>)>,
+    /// For raw data: give each coordinate of a grade the rows or pixels that determine it, counted from 0
+    #[arg(long, help_heading = COMPLEXES)]
+    sources: bool,
     #[command(flatten)]
     module_options: ModuleOptions,
 }
@@ -38,7 +41,11 @@ impl Betti {
         let (input, mut options) = context.read(&[&self.module_options, &self.algorithm])?;
         options.length = self.length;
         options.entry.clone_from(&self.entry);
-        let betti = input.betti(&options)?;
+        let betti = if self.sources {
+            input.betti_with_sources(&options)?
+        } else {
+            input.betti(&options)?
+        };
         let notes = betti.notes().map(String::from).collect();
         Ok(Report::new(Format::Text, move |format, out| betti.write(format, out)).with_notes(notes))
     }

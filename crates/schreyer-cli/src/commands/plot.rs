@@ -64,7 +64,7 @@ impl Plot {
         } else if self.line.is_empty() && (input.parameters() > 1 || input.is_polynomial()) {
             input.betti(&options)?.plot(&title, input.labels())?
         } else {
-            barcodes(input, &self.line, &options)?.plot(&title)?
+            barcodes(input, &self.line, &Default::default(), &options)?.plot(&title)?
         };
         Ok(Report::new(Format::Svg, move |format, out| picture.write(format, out)))
     }

@@ -1,5 +1,6 @@
 //! The Delaunay core bifiltration (Blaser, Brun, Gardaa and Salbu, arXiv 2405.01214).
 
+use ahash::AHashMap;
 use schreyer_control::Control;
 
 use super::balls::Circumsphere;
@@ -10,6 +11,7 @@ use super::sites::{Extent, Sites};
 use super::skeleton::Skeleton;
 use super::{assembly, incremental};
 use crate::kdtree::KdTree;
+use crate::neighbours::with_neighbours;
 use crate::point_cloud::{Density, PointCloud};
 use crate::ranked::RankedFiltration;
 use crate::size::Capacity;
@@ -96,10 +98,8 @@ impl Core {
         Capacity::new(control).check(numbers, "core", "take fewer values of k, or fewer points")?;
         let tree = self.cloud.tree();
         let mut radii = self.core_radii(&tree, control)?;
-        let reach = radii.iter().fold(Extent::of(metric).radius, |max, core| max.max(core.value));
-        let insertion = Insertion::new(&tree, None);
-        let sites = Sites::new(metric, &insertion.points, reach);
-        let skeleton = incremental::last_triangulation(&sites, &insertion.hints, control)?;
+        let reach = self.reach(&radii);
+        let (insertion, sites, skeleton) = self.triangulate(&tree, reach, control)?;
         let top = dimension.min(sites.dimension);
 
         let mut starts = vec![0, radii.len()];
@@ -136,13 +136,88 @@ impl Core {
         };
         let order = insertion.by_input(&sites);
         let levels = assembly::cells(&skeleton, top, &order, 2, control, staircase)?;
+        let enters = |&&site: &&u32| {
+            let mut grades = Vec::new();
+            staircase(0, site as usize, &mut grades);
+            !grades.is_empty()
+        };
+        let rows = order.iter().filter(enters).map(|&site| insertion.point(site, &sites)).collect();
         let ks: Vec<f64> = self.ks.iter().map(|&k| -(k as f64)).collect();
         let k_bins = crate::bin_edges(ks.iter().copied(), self.cloud.bin_count(0));
         let radius_bins = self.cloud.radius_bins(1, &values, reach);
-        let mut filtration = RankedFiltration { axes: vec![ks, values], levels };
+        let mut filtration = RankedFiltration { axes: vec![ks, values], levels, rows };
         filtration.round_up(0, &k_bins);
         filtration.round_up(1, &radius_bins);
         Ok(filtration)
+    }
+
+    /// The points that determine the radius of each of some simplices at a value of k. The simplices are
+    /// given by their ascending points, and no face of one may enter at the same radius.
+    ///
+    /// For a vertex they are itself and its k-th nearest point. For any other simplex they are the
+    /// points on its smallest empty sphere.
+    pub fn radius_sources(
+        &self,
+        simplices: &[(Vec<u32>, usize)],
+        control: &Control,
+    ) -> Result<Vec<Vec<u32>>, Error> {
+        let rank_of_neighbour = |k: usize| {
+            let listed = self.ks.iter().rev().find(|&&listed| listed >= k);
+            listed.filter(|_| self.beta > 0.0).map_or(0, |listed| listed - 1)
+        };
+        let queries = simplices.iter().map(|(points, k)| (points.clone(), rank_of_neighbour(*k)));
+        let mut sources = with_neighbours(&self.cloud.metric, queries.collect(), control)?;
+
+        let tree = self.cloud.tree();
+        let reach = self.reach(&self.core_radii(&tree, control)?);
+        let (insertion, sites, skeleton) = self.triangulate(&tree, reach, control)?;
+        let all_simplices = || {
+            let levels = skeleton.levels[1..=sites.dimension].iter();
+            levels.flat_map(|level| (0..level.len()).map(|simplex| level.vertices(simplex)))
+        };
+        let points_of = |vertices: &[u32]| {
+            let mut points: Vec<_> =
+                vertices.iter().map(|&site| insertion.point(site, &sites)).collect();
+            points.sort_unstable();
+            points
+        };
+        let mut owners: AHashMap<&[u32], Option<u32>> =
+            simplices.iter().map(|(points, _)| (&points[..], None)).collect();
+        for (vertices, radius) in
+            all_simplices().zip(alpha_radii(&sites, &skeleton, control)?.concat())
+        {
+            if radius.value.is_finite()
+                && let Some(owner) = owners.get_mut(&points_of(vertices)[..])
+            {
+                *owner = Some(radius.owner);
+            }
+        }
+        let numbered: Vec<&[u32]> = all_simplices().collect();
+        for (source, (points, _)) in sources.iter_mut().zip(simplices) {
+            if let Some(owner) = owners[&points[..]] {
+                *source = points_of(numbered[owner as usize]);
+            }
+        }
+        Ok(sources)
+    }
+
+    /// The radius from which the complex is contractible.
+    fn reach(&self, core_radii: &[Radius]) -> f64 {
+        core_radii
+            .iter()
+            .fold(Extent::of(&self.cloud.metric).radius, |max, core| max.max(core.value))
+    }
+
+    fn triangulate(
+        &self,
+        tree: &KdTree,
+        reach: f64,
+        control: &Control,
+    ) -> Result<(Insertion, Sites, Skeleton), Error> {
+        let insertion = Insertion::new(tree, None);
+        let sites = Sites::new(&self.cloud.metric, &insertion.points, reach);
+        let skeleton = incremental::last_triangulation(&sites, &insertion.hints, control)?;
+        Ok((insertion, sites, skeleton))
     }
 
     /// For each point in the order of the tree and for each k, the radius at which it enters.
@@ -175,7 +250,8 @@ impl Core {
 }
 
 /// For each dimension from 1 and each simplex, the radius of its smallest empty sphere. That is its
-/// smallest sphere, unless a vertex of a coface is inside; then it is that of some coface.
+/// smallest sphere, unless a vertex of a coface is inside; then it is that of some coface. The
+/// owner of a radius is the simplex on that sphere, numbered across the dimensions from the first edge.
 fn alpha_radii(
     sites: &Sites,
     skeleton: &Skeleton,
@@ -191,6 +267,7 @@ fn alpha_radii(
     let mut from_above = vec![(infinite, false); count];
     for dimension in (1..=sites.dimension).rev() {
         let level = &skeleton.levels[dimension];
+        let first: usize = skeleton.levels[1..dimension].iter().map(|lower| lower.len()).sum();
         let mut spheres = vec![(infinite, 0); level.len()];
         blocks::fill(&mut spheres, 1, 1 << 12, &|block, spheres| {
             for (simplex, smallest) in block.zip(spheres) {
@@ -200,8 +277,10 @@ fn alpha_radii(
                     let condition = sphere.condition.min(MAX_CONDITION);
                     let value = sphere.square.sqrt() / sites.scale;
                     let error = condition * sites.error(vertices);
-                    *smallest =
-                        (Radius::new(value, error, 8.0 * condition * condition, 0), sphere.beyond);
+                    *smallest = (
+                        Radius::new(value, error, 8.0 * condition * condition, first + simplex),
+                        sphere.beyond,
+                    );
                 }
             }
             Ok(control.check()?)

@@ -34,6 +34,11 @@ impl Insertion {
         Self { points, curve_positions, hints }
     }
 
+    /// The index in the input of the point at a site.
+    pub(super) fn point(&self, site: u32, sites: &Sites) -> u32 {
+        self.points[(site - sites.first_point()) as usize]
+    }
+
     /// The sites in the order of the input.
     pub(super) fn by_input(&self, sites: &Sites) -> Vec<u32> {
         inverse(&self.points, sites.first_point())

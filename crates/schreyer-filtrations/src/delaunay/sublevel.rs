@@ -102,7 +102,7 @@ impl Delaunay {
         self.build(dimension, false, control)
     }
 
-    /// A smaller filtration with the same homology in one degree, over any ring.
+    /// A smaller filtration with the same homology up to one degree, over any ring.
     pub fn for_homology(
         &self,
         degree: usize,
@@ -220,7 +220,7 @@ impl Delaunay {
         order: &[u32],
         control: &Control,
     ) -> Result<RankedFiltration, Error> {
-        let Prepared { mut axes, functions, reach, .. } = prepared;
+        let Prepared { mut axes, functions, reach, insertion, sites } = prepared;
         let grade = |dimension: usize, simplex: usize, grades: &mut Vec<i32>| {
             let radius = balls.ranks(dimension)[simplex];
             if radius != ABSENT {
@@ -235,9 +235,10 @@ impl Delaunay {
         };
         let levels =
             assembly::cells(skeleton, balls.top(), order, self.parameters(), control, grade)?;
+        let rows = order.iter().map(|&site| insertion.point(site, &sites)).collect();
         let bins = self.cloud.radius_bins(functions.len(), &radii, reach);
         axes.push(radii);
-        let mut filtration = RankedFiltration { axes, levels };
+        let mut filtration = RankedFiltration { axes, levels, rows };
         filtration.round_up(functions.len(), &bins);
         Ok(filtration)
     }

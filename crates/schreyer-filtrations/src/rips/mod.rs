@@ -6,6 +6,7 @@ mod edges;
 mod grades;
 mod graph;
 mod lenses;
+mod numbering;
 mod size;
 mod slices;
 mod staircase;
@@ -16,6 +17,7 @@ use self::edges::Pairs;
 use self::grades::Vertices;
 use self::graph::Edge;
 use crate::error::check_finite;
+use crate::neighbours::with_neighbours;
 use crate::point_cloud::{Density, PointCloud};
 use crate::{EqualLengths, Error, Filtration, Metric};
 
@@ -101,13 +103,13 @@ impl Rips {
 
     /// Every simplex up to a dimension. Its vertices are the points in their order.
     pub fn explicit(&self, dimension: usize, control: &Control) -> Result<Filtration, Error> {
-        Ok(self.build(dimension, false, control)?.0)
+        self.build(dimension, false, control)
     }
 
-    /// A far smaller filtration with the same homology in one degree, over any ring. It lacks most
+    /// A far smaller filtration with the same homology up to one degree, over any ring. It lacks most
     /// edges, and has only the simplices of the top dimension that the boundaries need.
     pub fn for_homology(&self, degree: usize, control: &Control) -> Result<Filtration, Error> {
-        Ok(self.for_cycles(degree, control)?.0)
+        self.build(degree.saturating_add(1), true, control)
     }
 
     /// Like [`for_homology`](Self::for_homology), and also returns the point of each vertex. At each
@@ -117,7 +119,48 @@ impl Rips {
         degree: usize,
         control: &Control,
     ) -> Result<(Filtration, Vec<u32>), Error> {
-        self.build(degree.saturating_add(1), true, control)
+        let filtration = self.for_homology(degree, control)?;
+        let points = filtration.rows().to_vec();
+        Ok((filtration, points))
+    }
+
+    /// Whether two points are sure to be joined at a scale. It is false for a length that exceeds the
+    /// scale, or could by rounding.
+    ///
+    /// # Panics
+    /// May panic if there is no such point.
+    pub fn joins(&self, a: u32, b: u32, scale: f64) -> bool {
+        let length = self.metric.estimate(a as usize, b as usize);
+        let error = if self.metric.needs_merging() { length.error } else { 0.0 };
+        length.value + error <= scale.min(self.largest_scale)
+    }
+
+    /// The points that determine the scale of each of some vertices and edges at a degree. An edge has its
+    /// ends. A vertex of degree-Rips has itself and the neighbour with which it reaches the degree.
+    pub fn scale_sources(
+        &self,
+        simplices: &[(Vec<u32>, usize)],
+        control: &Control,
+    ) -> Result<Vec<Vec<u32>>, Error> {
+        let degree = |k: usize| if self.has_degree_axis { k } else { 0 };
+        let queries = simplices.iter().map(|(points, k)| (points.clone(), degree(*k)));
+        with_neighbours(&self.metric, queries.collect(), control)
+    }
+
+    /// The index that each of some simplices has in the [`explicit`](Self::explicit) complex, and the
+    /// number of all simplices of that dimension. The complex is not built.
+    pub fn explicit_indices(
+        &self,
+        dimension: usize,
+        simplices: &[&[u32]],
+        control: &Control,
+    ) -> Result<(Vec<u32>, usize), Error> {
+        let edges = if dimension == 0 {
+            Vec::new()
+        } else {
+            self.pairs().edges(self.metric.len(), control)?
+        };
+        numbering::indices(self.metric.len(), &edges, dimension, simplices, control)
     }
 
     /// The points, for drawing.
@@ -158,7 +201,8 @@ impl Rips {
         }
     }
 
-    fn scale_axis(&self) -> usize {
+    /// The axis of the scale.
+    pub fn scale_axis(&self) -> usize {
         if self.has_degree_axis { 1 } else { self.functions.len() }
     }
 
@@ -215,13 +259,8 @@ impl Rips {
         }
     }
 
-    /// Builds the filtration up to the dimension `top`. Also returns the point of each vertex.
-    fn build(
-        &self,
-        top: usize,
-        is_reduced: bool,
-        control: &Control,
-    ) -> Result<(Filtration, Vec<u32>), Error> {
+    /// Builds the filtration up to the dimension `top`.
+    fn build(&self, top: usize, is_reduced: bool, control: &Control) -> Result<Filtration, Error> {
         let count = self.metric.len();
         let mut edges = self.pairs().edges(count, control)?;
         let mut vertices = self.vertices(&edges);
@@ -261,6 +300,7 @@ impl Rips {
         for (axis, ends) in bins.iter().enumerate().filter(|(_, ends)| !ends.is_empty()) {
             filtration.round_up(axis, ends);
         }
-        Ok((filtration, points))
+        filtration.rows = points;
+        Ok(filtration)
     }
 }

@@ -12,7 +12,10 @@ mod shared;
 mod signed;
 mod values;
 
-pub use barcodes::{write_barcodes, write_barcodes_json};
+pub use barcodes::{
+    BarDetails, write_barcodes, write_barcodes_json, write_detailed_barcodes,
+    write_detailed_barcodes_json,
+};
 #[cfg(feature = "invariants")]
 pub use distances::{DistanceMatrix, write_distance, write_distance_json};
 #[cfg(feature = "data")]

@@ -69,13 +69,16 @@ pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result
         }
     }
     out.write_all(b", \"betti\":\n")?;
-    write_array(out, report.table.iter(), ",\n ", |out, number| {
+    write_array(out, report.table.iter().enumerate(), ",\n ", |out, (entry, number)| {
         out.write_all(br#"{"index": "#)?;
         write_integer(out, number.index)?;
         out.write_all(br#", "degree": ["#)?;
         report.write_degree(out, number.degree)?;
         out.write_all(br#"], "count": "#)?;
         write_integer(out, number.count)?;
+        if let Some(sources) = report.sources_of(entry) {
+            write!(out, r#", "sources": {sources:?}"#)?;
+        }
         out.write_all(b"}")
     })?;
     out.write_all(b"}\n")

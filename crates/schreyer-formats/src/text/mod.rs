@@ -51,12 +51,22 @@ pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result
         )?,
     }
     if table.iter().len() > 0 {
-        writeln!(out, "index  count  grade")?;
+        writeln!(
+            out,
+            "index  count  grade{}",
+            report.sources.map_or("", |_| ", and the rows for each axis")
+        )?;
     }
-    for number in table.iter() {
+    for (entry, number) in table.iter().enumerate() {
         write!(out, "{:5}  {:5}  (", number.index, number.count)?;
         report.write_degree(out, number.degree)?;
-        out.write_all(b")\n")?;
+        out.write_all(b")")?;
+        report
+            .sources_of(entry)
+            .into_iter()
+            .flatten()
+            .try_for_each(|rows| write!(out, "  {rows:?}"))?;
+        out.write_all(b"\n")?;
     }
     Ok(())
 }

@@ -6,6 +6,7 @@
 //! was given: none of the sweep, the chunk reduction, the clearing or the pruning is used.
 
 mod buchberger;
+mod cycles;
 mod flange;
 mod invariants;
 mod series;
@@ -16,6 +17,7 @@ use schreyer_poly::fine::{GradedColumns, GradedMatrix, Upsets};
 use schreyer_rings::Field;
 
 use self::buchberger::Buchberger;
+pub use self::cycles::verify_cycles;
 pub use self::invariants::{verify_barcode, verify_rank};
 use self::series::Series;
 use crate::homology::Origin;

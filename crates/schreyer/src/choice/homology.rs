@@ -28,11 +28,6 @@ pub(crate) fn notes_on_homology(options: &Options) -> Vec<String> {
     Vec::from_iter((options.algorithm != Algorithm::Automatic).then(|| note.into()))
 }
 
-/// Whether every simplex of a Rips or Delaunay complex is built. Cycles and canonical results speak of cells.
-pub(crate) fn builds_every_simplex(options: &Options) -> bool {
-    options.explicit || options.cycles || options.canonical
-}
-
 pub(crate) fn only_for_polynomials(what: &str) -> Fault {
     Fault::Unsupported(format!(
         "{what} is for ideals and modules, and this is a persistence module"

@@ -11,6 +11,8 @@ mod limits;
 mod polynomial_jobs;
 
 #[cfg(feature = "persistence")]
+mod features;
+#[cfg(feature = "persistence")]
 mod persistence;
 #[cfg(feature = "persistence")]
 mod persistence_file;
@@ -240,6 +242,10 @@ impl Input {
             #[cfg(feature = "algebra")]
             Subject::Polynomial(_) => {
                 self.as_polynomial(options, |jobs| self.limits.resolve(jobs, options))
+            }
+            #[cfg(feature = "persistence")]
+            Subject::Data(data) if options.cycles => {
+                data.resolve(options).map_err(|fault| fault.about(&self.name))
             }
             #[cfg(feature = "persistence")]
             Subject::Data(_) | Subject::Persistence(_) => {

@@ -1,5 +1,7 @@
 //! What to read, compute and write.
 
+#[cfg(feature = "persistence")]
+mod bars;
 mod computing;
 mod format;
 mod names;
@@ -9,6 +11,8 @@ mod selection;
 #[cfg(feature = "persistence")]
 mod view;
 
+#[cfg(feature = "persistence")]
+pub use bars::BarOptions;
 pub use computing::{Options, Strategy};
 pub use format::Format;
 pub use reading::ReadOptions;

@@ -46,6 +46,7 @@ pub struct Betti {
     pub(super) is_whole: bool,
     characteristic: u64,
     notes: Vec<String>,
+    pub(crate) sources: Option<Vec<Vec<Vec<u32>>>>,
 }
 
 /// One non-zero Betti number.
@@ -88,7 +89,7 @@ impl Betti {
     fn new(subject: Subject, table: BettiTable, characteristic: u64, options: &Options) -> Self {
         let is_whole =
             options.length.is_none() && options.degree_limit.is_none() && options.entry.is_none();
-        Self { subject, table, is_whole, characteristic, notes: Vec::new() }
+        Self { subject, table, is_whole, characteristic, notes: Vec::new(), sources: None }
     }
 
     pub(crate) fn with_notes(self, notes: Vec<String>) -> Self {
@@ -139,6 +140,12 @@ impl Betti {
         self.table.totals()
     }
 
+    /// For each [entry](Self::iter) and each axis, the rows of the data that determine that coordinate.
+    /// Only the table from `Input::betti_with_sources` has them.
+    pub fn sources(&self) -> Option<&[Vec<Vec<u32>>]> {
+        self.sources.as_deref()
+    }
+
     /// Notes on how the table was computed.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(String::as_str)
@@ -158,7 +165,8 @@ impl Betti {
         let Self { table, characteristic, .. } = self;
         match &self.subject {
             Subject::Homology { grid, degree } => {
-                BettiReport::of_homology(table, grid, *degree, *characteristic)
+                let report = BettiReport::of_homology(table, grid, *degree, *characteristic);
+                self.sources().map_or(report, |sources| report.with_sources(sources))
             }
             Subject::Module(grading) => {
                 BettiReport::of_module(table, self.is_whole.then_some(grading), *characteristic)

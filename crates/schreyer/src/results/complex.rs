@@ -17,7 +17,7 @@ use crate::options::Format;
 #[derive(Clone, Debug)]
 pub struct Complex {
     chains: Arc<dyn Chains>,
-    degree: usize,
+    pub(crate) degree: usize,
     /// Whether its homology in other degrees means nothing.
     is_reduced: bool,
 }

@@ -1,7 +1,10 @@
 //! The resolution of a persistence module.
 
+use std::sync::Arc;
+
 use schreyer_formats::{ResolutionReport, json, scc, text};
 use schreyer_persistence::{self as persistence, Grid};
+use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::Ring;
 #[cfg(feature = "algebra")]
 use {
@@ -12,10 +15,25 @@ use {
 use super::matrix::Matrix;
 use super::output::Buffer;
 use super::resolution::{Maps, Resolution};
-use crate::error::{Error, unsupported};
+use crate::error::{Error, Fault, unsupported};
 use crate::options::Format;
 
 impl Resolution {
+    /// Replaces the cycles of a resolution over `R` by their image, which is given the grid too.
+    pub(crate) fn map_cycles<R: Ring>(
+        mut self,
+        image: &dyn Fn(&GradedColumns<R>, &Grid) -> Result<GradedColumns<R>, Fault>,
+    ) -> Result<Self, Fault> {
+        if let Some(maps) = self.downcast::<OfHomology<R>>()
+            && let Some(cycles) = &maps.resolution.cycles
+        {
+            let mut changed = maps.clone();
+            changed.resolution.cycles = Some(image(cycles, &maps.grid)?);
+            self.maps = Arc::new(changed);
+        }
+        Ok(self)
+    }
+
     /// For a complex or a flange, the resolution over `R` and the grid that its grades index.
     pub fn typed_on_grid<R: Ring>(&self) -> Option<(&persistence::Resolution<R>, &Grid)> {
         self.downcast().map(|maps: &OfHomology<R>| (&maps.resolution, &maps.grid))
@@ -23,7 +41,7 @@ impl Resolution {
 }
 
 /// The resolution of the homology in one degree.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct OfHomology<R: Ring> {
     pub(crate) resolution: persistence::Resolution<R>,
     pub(crate) grid: Grid,
@@ -88,9 +106,7 @@ impl<R: Ring> Maps for OfHomology<R> {
                 Err(error) => unsupported(&error.to_string()),
             },
             #[cfg(not(feature = "algebra"))]
-            Format::Macaulay2 => {
-                Err(crate::error::Fault::needs_feature("a script", "algebra").about("m2"))
-            }
+            Format::Macaulay2 => Err(Fault::needs_feature("a script", "algebra").about("m2")),
             _ => unsupported("a resolution is written as text, JSON, scc or m2"),
         }
     }

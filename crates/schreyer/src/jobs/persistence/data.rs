@@ -12,7 +12,6 @@ use schreyer_rings::Ring;
 
 use super::homology::Given;
 use super::interface::PersistenceJobs;
-use crate::choice::homology::builds_every_simplex;
 use crate::choice::ring::{ForComplexes, over_complex_ring};
 use crate::error::Fault;
 use crate::options::Options;
@@ -39,14 +38,36 @@ pub(crate) enum Shape {
 
 #[derive(Debug)]
 pub(crate) struct RawData {
-    pub(crate) shape: Shape,
-    pub(crate) ring: ForComplexes,
-    pub(crate) default_degree: usize,
+    pub(super) shape: Arc<Shape>,
+    pub(super) ring: ForComplexes,
+    pub(super) default_degree: usize,
+    /// A complex that has the homology up to the default degree.
+    prepared: Option<Built>,
+}
+
+/// The complex of some raw data.
+#[derive(Clone, Debug)]
+pub(super) struct Built {
+    pub(super) jobs: Arc<dyn PersistenceJobs>,
+    /// The row of the data for each vertex.
+    pub(super) rows: Arc<[u32]>,
 }
 
 impl RawData {
+    pub(crate) fn new(shape: Shape, ring: ForComplexes, default_degree: usize) -> Self {
+        Self { shape: Arc::new(shape), ring, default_degree, prepared: None }
+    }
+
+    /// The same data, with the complex for the degree of the options built and kept.
+    pub(crate) fn prepared(&self, options: &Options) -> Result<Self, Fault> {
+        let degree = self.degree(options);
+        let plain = Options::new().with_degree(degree).with_control(&options.control);
+        let prepared = Some(self.reused(&plain).map_or_else(|| self.build(self.ring, &plain), Ok)?);
+        Ok(Self { shape: self.shape.clone(), ring: self.ring, default_degree: degree, prepared })
+    }
+
     pub(crate) fn parameters(&self) -> usize {
-        match &self.shape {
+        match &*self.shape {
             Shape::Rips(rips) => rips.parameters(),
             Shape::Delaunay(delaunay) => delaunay.parameters(),
             Shape::Core(_) => 2,
@@ -57,7 +78,7 @@ impl RawData {
     }
 
     pub(super) fn point_cloud(&self) -> Option<PointCloud<'_>> {
-        match &self.shape {
+        match &*self.shape {
             Shape::Rips(rips) => Some(rips.point_cloud()),
             Shape::Delaunay(delaunay) => Some(delaunay.point_cloud()),
             Shape::Core(core) => Some(core.point_cloud()),
@@ -77,15 +98,20 @@ impl RawData {
         &self,
         options: &Options,
     ) -> Result<Arc<dyn PersistenceJobs>, Fault> {
+        Ok(self.built(options)?.jobs)
+    }
+
+    /// Like [`for_homology`](Self::for_homology), with the rows of the vertices.
+    pub(super) fn built(&self, options: &Options) -> Result<Built, Fault> {
         if !options.verify {
-            return self.build(self.ring, options);
+            return self.reused(options).map_or_else(|| self.build(self.ring, options), Ok);
         }
-        if let Shape::Delaunay(delaunay) = &self.shape {
+        if let Shape::Delaunay(delaunay) = &*self.shape {
             self.compare_with_cech(delaunay, options)?;
         }
         let explicit = self.build(self.ring, &options.clone().with_explicit(true))?;
         if self.is_reduced(options) && !matches!(self.ring, ForComplexes::Integers) {
-            let agrees = have_same_betti(&*self.build(self.ring, options)?, &*explicit, options)?;
+            let agrees = have_same_betti(&self.build(self.ring, options)?, &explicit, options)?;
             Algebra::require(agrees, "the reduced complex has other Betti numbers")?;
         }
         Ok(explicit)
@@ -112,7 +138,7 @@ impl RawData {
             filtration.merge_close_values(delaunay.parameters() - 1, RADIUS_TOLERANCE);
             of_ranked(filtration, field, self.degree(options), options)
         });
-        let agrees = have_same_betti(&*own?, &*cech?, options)?;
+        let agrees = have_same_betti(&own?, &cech?, options)?;
         Ok(Algebra::require(agrees, "the Čech complex has other Betti numbers")?)
     }
 
@@ -121,23 +147,35 @@ impl RawData {
         if options.verify {
             self.for_homology(options)?;
         }
-        self.build(self.ring, options)?.complex(options, self.is_reduced(options))
+        self.build(self.ring, options)?.jobs.complex(options, self.is_reduced(options))
     }
 
     /// Whether the complex has the right homology in just the one degree.
-    fn is_reduced(&self, options: &Options) -> bool {
-        matches!(self.shape, Shape::Rips(_) | Shape::Delaunay(_)) && !builds_every_simplex(options)
+    ///
+    /// Cycles are given by the indices of cells in the explicit complex. Those of a Rips complex can be
+    /// counted without building it.
+    pub(super) fn is_reduced(&self, options: &Options) -> bool {
+        match *self.shape {
+            _ if options.explicit || options.canonical => false,
+            Shape::Rips(_) => true,
+            Shape::Delaunay(_) => !options.cycles,
+            _ => false,
+        }
     }
 
-    fn degree(&self, options: &Options) -> usize {
+    /// The prepared complex, if it serves these options.
+    fn reused(&self, options: &Options) -> Option<Built> {
+        let is_same_kind = self.is_reduced(options) == self.is_reduced(&Options::new());
+        self.prepared
+            .clone()
+            .filter(|_| is_same_kind && self.degree(options) <= self.default_degree)
+    }
+
+    pub(super) fn degree(&self, options: &Options) -> usize {
         options.degree.unwrap_or(self.default_degree)
     }
 
-    fn build(
-        &self,
-        ring: ForComplexes,
-        options: &Options,
-    ) -> Result<Arc<dyn PersistenceJobs>, Fault> {
+    fn build(&self, ring: ForComplexes, options: &Options) -> Result<Built, Fault> {
         let control = &options.control;
         let degree = self.degree(options);
         let cofaces = degree.saturating_add(1);
@@ -146,7 +184,7 @@ impl RawData {
         let is_reduced = self.is_reduced(options);
         let ranked = |filtration| of_ranked(filtration, ring, degree, options);
         let listed = |filtration: &Filtration| of_listed(filtration, ring, degree, control);
-        match &self.shape {
+        match &*self.shape {
             Shape::Rips(rips) if is_reduced => listed(&rips.for_homology(degree, control)?),
             Shape::Rips(rips) => listed(&rips.explicit(cofaces, control)?),
             Shape::Delaunay(points) if is_reduced => ranked(points.for_homology(degree, control)?),
@@ -159,14 +197,16 @@ impl RawData {
     }
 }
 
-pub(super) fn of_listed(
+fn of_listed(
     filtration: &Filtration,
     ring: ForComplexes,
     degree: usize,
     control: &Control,
-) -> Result<Arc<dyn PersistenceJobs>, Fault> {
+) -> Result<Built, Fault> {
+    let rows = filtration.rows().into();
     over_complex_ring!(ring, |ring| {
-        Ok(Arc::new(Given::of_complex(chain_complex(filtration, &ring, control)?, degree)))
+        let complex = chain_complex(filtration, &ring, control)?;
+        Ok(Built { jobs: Arc::new(Given::of_complex(complex, degree)), rows })
     })
 }
 
@@ -175,21 +215,18 @@ fn of_ranked(
     ring: ForComplexes,
     degree: usize,
     options: &Options,
-) -> Result<Arc<dyn PersistenceJobs>, Fault> {
+) -> Result<Built, Fault> {
+    let rows = filtration.rows().into();
     over_complex_ring!(ring, |ring| {
         let complex = FilteredComplex::of_ranked(filtration, &ring)?;
         if options.verify {
             complex.check()?;
         }
-        Ok(Arc::new(Given::of_complex(complex, degree)))
+        Ok(Built { jobs: Arc::new(Given::of_complex(complex, degree)), rows })
     })
 }
 
-fn have_same_betti(
-    one: &dyn PersistenceJobs,
-    other: &dyn PersistenceJobs,
-    options: &Options,
-) -> Result<bool, Fault> {
+fn have_same_betti(one: &Built, other: &Built, options: &Options) -> Result<bool, Fault> {
     let plain = options.clone().with_verify(false);
-    Ok(one.betti(&plain)?.iter().eq(other.betti(&plain)?.iter()))
+    Ok(one.jobs.betti(&plain)?.iter().eq(other.jobs.betti(&plain)?.iter()))
 }

@@ -78,7 +78,7 @@ impl PersistenceModule {
                 for (line, bars) in lines.iter().zip(&all).filter(|_| self.verify) {
                     verify_barcode(module.presentation(), module.grid(), line, bars, control)?;
                 }
-                Ok(Barcodes(lines.iter().cloned().zip(all).collect()))
+                Ok(Barcodes(lines.iter().cloned().zip(all).collect(), Vec::new()))
             })
         })
     }

@@ -1,18 +1,21 @@
 //! Jobs on persistence modules: raw data, filtered complexes and flanges.
 
 mod any_field;
+mod bars;
 mod bins;
 mod cycles;
 mod data;
 mod distance;
 mod field;
 mod flange;
+mod generators;
 mod homology;
 mod integers;
 mod interface;
 mod invariants;
 mod ranks;
 mod summands;
+mod traced;
 mod view;
 
 #[cfg(feature = "algebra")]
@@ -25,4 +28,5 @@ pub(crate) use homology::Given;
 pub(crate) use interface::{InDefaultDegree, PersistenceJobs};
 pub use invariants::{ModuleJob, PairJob, PersistenceModule};
 pub(crate) use summands::decompose;
+pub(crate) use traced::Traced;
 pub(crate) use view::{SheetJob, show_points};

@@ -1,0 +1,201 @@
+//! From a coordinate of a grade back to the cell that determines it.
+//!
+//! A cell *needs* a coordinate of a grade if the cell is present at the grade, and absent once that
+//! coordinate is lowered. Homology changes only where cells enter, so each coordinate of a Betti grade is
+//! needed by a cell or by a coface. The *source* of the coordinate is a face of that cell which needs it,
+//! and has no such face itself.
+
+use schreyer_control::Control;
+use schreyer_linalg::parallel;
+use schreyer_poly::fine::{Upset, Upsets};
+use schreyer_rings::Ring;
+
+use crate::error::check_grade_length;
+use crate::{Cell, Error, FilteredComplex, Grid, Line};
+
+const NOT_A_BETTI_GRADE: schreyer_poly::Error =
+    schreyer_poly::Error::Hypothesis("only the Betti grades of the homology have sources");
+
+/// The cell that determines one coordinate of a grade.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct CellSource {
+    /// The axis of the coordinate.
+    pub axis: usize,
+    /// A cell that enters later on that axis than all its faces.
+    pub cell: Cell,
+    /// A grade with that coordinate, at which the cell is present.
+    pub grade: Vec<f64>,
+}
+
+/// The rows of the data that determine the time at which a bar starts or ends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Source {
+    /// The axis on which the line has to wait until that time.
+    pub axis: usize,
+    /// The ascending rows that determine the coordinate on that axis.
+    pub rows: Vec<u32>,
+}
+
+/// The source of the birth of a bar, and that of its death if it dies.
+pub type BarSources = (Source, Option<Source>);
+
+impl Source {
+    /// The source with these rows.
+    pub fn new(axis: usize, rows: Vec<u32>) -> Self {
+        Self { axis, rows }
+    }
+}
+
+/// The cells of a complex, without its ring.
+trait Faces: Sync {
+    fn grid(&self) -> &Grid;
+    fn upsets(&self, degree: usize) -> Option<&Upsets>;
+    fn facets(&self, cell: Cell) -> &[u32];
+}
+
+impl<R: Ring> Faces for FilteredComplex<R> {
+    fn grid(&self) -> &Grid {
+        &self.grid
+    }
+
+    fn upsets(&self, degree: usize) -> Option<&Upsets> {
+        self.boundaries(degree).map(|level| level.upsets())
+    }
+
+    fn facets(&self, cell: Cell) -> &[u32] {
+        self.boundaries[cell.degree].scalars().column(cell.index).rows()
+    }
+}
+
+impl<R: Ring> FilteredComplex<R> {
+    /// For each of some Betti grades of the homology in a degree, the source of each coordinate. Where
+    /// several cells have a coordinate, one that enters at the grade itself or just below it is taken.
+    pub fn sources(
+        &self,
+        degree: usize,
+        grades: &[Vec<f64>],
+        control: &Control,
+    ) -> Result<Vec<Vec<CellSource>>, Error> {
+        betti_sources(self, degree, grades, control)
+    }
+
+    /// The source of the time at which a cell enters on a line.
+    pub(crate) fn source_on_line(&self, degree: usize, cell: u32, line: &Line) -> CellSource {
+        let upset = self.boundaries[degree].upsets().get(cell as usize);
+        let (corner, axis) = entry_on_line(upset, &self.grid, line);
+        lowest_face(self, Cell { degree, index: cell as usize }, corner, axis)
+    }
+}
+
+/// The corner that a line reaches first, and the axis on which it reaches that corner last.
+fn entry_on_line<'a>(upset: Upset<'a>, grid: &Grid, line: &Line) -> (&'a [i32], usize) {
+    let time = |corner: &[i32]| line.entry_time(grid.values(corner));
+    let corner = upset.corners().min_by(|a, b| time(a).total_cmp(&time(b)));
+    let corner = corner.expect("a cell on the line has a corner");
+    let times =
+        grid.values(corner).enumerate().map(|(axis, value)| (axis, line.time_on_axis(axis, value)));
+    (corner, times.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(axis, _)| axis))
+}
+
+fn is_below(lower: &[i32], upper: &[i32]) -> bool {
+    lower.iter().zip(upper).all(|(low, high)| low <= high)
+}
+
+/// For a cell that is present at `grade`.
+fn needs(upset: Upset<'_>, grade: &[i32], axis: usize) -> bool {
+    !upset.corners().any(|corner| corner[axis] < grade[axis] && is_below(corner, grade))
+}
+
+/// Descends from a cell with a corner, through the faces that need one coordinate of that corner.
+fn lowest_face(complex: &dyn Faces, mut cell: Cell, corner: &[i32], axis: usize) -> CellSource {
+    while let Some(faces) = cell.degree.checked_sub(1).and_then(|lower| complex.upsets(lower))
+        && let Some(&face) =
+            complex.facets(cell).iter().find(|&&face| needs(faces.get(face as usize), corner, axis))
+    {
+        cell = Cell { degree: cell.degree - 1, index: face as usize };
+    }
+    CellSource { axis, cell, grade: complex.grid().values(corner).collect() }
+}
+
+fn betti_sources(
+    complex: &dyn Faces,
+    degree: usize,
+    grades: &[Vec<f64>],
+    control: &Control,
+) -> Result<Vec<Vec<CellSource>>, Error> {
+    let grid = complex.grid();
+    let positions = |grade: &Vec<f64>| -> Result<Vec<i32>, Error> {
+        check_grade_length(grade.len(), grid.parameters())?;
+        let position = |(axis, value): (usize, &f64)| {
+            let found = grid.axis(axis).partition_point(|known| known < value);
+            (grid.axis(axis).get(found) == Some(value)).then_some(found as i32)
+        };
+        Ok(grade
+            .iter()
+            .enumerate()
+            .map(position)
+            .collect::<Option<_>>()
+            .ok_or(NOT_A_BETTI_GRADE)?)
+    };
+    let grades: Vec<Vec<i32>> = grades.iter().map(positions).collect::<Result<_, _>>()?;
+    let phase = control.phase("sources", Some(grades.len() * grid.parameters()));
+    let by_axis = parallel::try_map(grid.parameters(), |axis| {
+        let corners = CornersByValue::new(complex, degree, axis, &grades);
+        let source = |grade: &Vec<i32>| {
+            phase.advance(1)?;
+            let (cell, corner) = corners.cell_that_needs(grade).ok_or(NOT_A_BETTI_GRADE)?;
+            Ok(lowest_face(complex, cell, corner, axis))
+        };
+        grades.iter().map(source).collect::<Result<Vec<_>, Error>>()
+    })?;
+    let mut sources = vec![Vec::new(); grades.len()];
+    for on_axis in by_axis {
+        sources.iter_mut().zip(on_axis).for_each(|(all, source)| all.push(source));
+    }
+    Ok(sources)
+}
+
+/// The corners of the cells and the cofaces that share their coordinate on an axis with a wanted grade.
+struct CornersByValue<'a> {
+    complex: &'a dyn Faces,
+    axis: usize,
+    /// Sorted by that coordinate, and then lexicographically.
+    corners: Vec<(&'a [i32], Cell)>,
+}
+
+impl<'a> CornersByValue<'a> {
+    fn new(complex: &'a dyn Faces, degree: usize, axis: usize, grades: &[Vec<i32>]) -> Self {
+        let mut is_wanted = vec![false; complex.grid().axis(axis).len()];
+        grades.iter().for_each(|grade| is_wanted[grade[axis] as usize] = true);
+        let mut corners = Vec::new();
+        for degree in [degree, degree.saturating_add(1)] {
+            for (index, upset) in
+                complex.upsets(degree).into_iter().flat_map(Upsets::iter).enumerate()
+            {
+                let wanted = upset.corners().filter(|corner| is_wanted[corner[axis] as usize]);
+                corners.extend(wanted.map(|corner| (corner, Cell { degree, index })));
+            }
+        }
+        corners.sort_by_key(|&(corner, _)| (corner[axis], corner));
+        Self { complex, axis, corners }
+    }
+
+    fn cell_that_needs(&self, grade: &[i32]) -> Option<(Cell, &'a [i32])> {
+        let axis = self.axis;
+        let end = self
+            .corners
+            .partition_point(|&(corner, _)| (corner[axis], corner) <= (grade[axis], grade));
+        let candidates =
+            self.corners[..end].iter().rev().take_while(|(corner, _)| corner[axis] == grade[axis]);
+        let is_needed = |cell: Cell| {
+            self.complex
+                .upsets(cell.degree)
+                .is_some_and(|level| needs(level.get(cell.index), grade, axis))
+        };
+        candidates
+            .map(|&(corner, cell)| (cell, corner))
+            .find(|&(cell, corner)| is_below(corner, grade) && is_needed(cell))
+    }
+}
