@@ -292,15 +292,23 @@ pub fn interface(source: &Path) -> BTreeSet<String> {
 /// The same, with the promises of each item that the crate re-exports from another crate of the
 /// workspace. So an item may move to another crate, as long as its old path still leads to it.
 pub fn interface_with_reexports(source: &Path) -> BTreeSet<String> {
+    with_reexports(source, &mut BTreeMap::new())
+}
+
+/// `known` caches the result for each crate that is re-exported from, by its name.
+fn with_reexports(
+    source: &Path,
+    known: &mut BTreeMap<String, BTreeSet<String>>,
+) -> BTreeSet<String> {
     let mut lines = interface(source);
-    let mut others = BTreeMap::new();
     for line in lines.clone() {
         let Some((path, origin)) = line.split_once(": use schreyer_") else { continue };
         let (name, item) = origin.split_once("::").unwrap_or((origin, ""));
-        let folder = source.join(format!("../../schreyer-{name}/src"));
-        let theirs =
-            others.entry(folder.clone()).or_insert_with(|| interface_with_reexports(&folder));
-        for promise in theirs.iter() {
+        if !known.contains_key(name) {
+            let theirs = with_reexports(&source.join(format!("../../schreyer-{name}/src")), known);
+            known.insert(name.into(), theirs);
+        }
+        for promise in &known[name] {
             match promise.strip_prefix(item) {
                 Some(rest) if item.is_empty() => lines.insert(format!("{path}::{rest}")),
                 Some(rest) if rest.starts_with([':', '.']) => lines.insert(format!("{path}{rest}")),

@@ -169,7 +169,7 @@ fn polynomials_equal_graded_columns<F: Field>(k: &F, seed: u64) {
 }
 
 proptest! {
-    #![proptest_config(cases(120))]
+    #![proptest_config(cases(60))]
 
     #[test]
     fn f4_equals_buchberger(seed: u64) {

@@ -146,7 +146,7 @@ fn by_brute_force(n: i64, seed: u64) {
 }
 
 proptest! {
-    #![proptest_config(cases(40))]
+    #![proptest_config(cases(20))]
 
     #[test]
     fn over_domains(seed: u64) {

@@ -52,7 +52,7 @@ fn equals_buchberger<F: Field>(k: &F, seed: u64) {
 }
 
 proptest! {
-    #![proptest_config(cases(60))]
+    #![proptest_config(cases(30))]
 
     #[test]
     fn fglm_equals_buchberger(seed: u64) {

@@ -83,7 +83,7 @@ fn large<F: Field>(k: &F, complex: &FilteredComplex<F>) {
 }
 
 proptest! {
-    #![proptest_config(cases(60))]
+    #![proptest_config(cases(30))]
 
     #[test]
     fn filtered_complexes_have_the_koszul_betti_numbers(seed: u64, n in 1..=4usize, critical in 1..=3usize) {

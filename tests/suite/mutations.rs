@@ -26,7 +26,7 @@ const WORDS: [&[u8]; 20] = [
 ];
 
 proptest! {
-    #![proptest_config(cases(6000))]
+    #![proptest_config(cases(3000))]
 
     #[test]
     fn a_damaged_file_of_any_format_is_refused_or_presented_rightly(

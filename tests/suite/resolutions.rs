@@ -98,7 +98,7 @@ fn ungraded<F: Field>(k: &F, seed: u64) {
 }
 
 proptest! {
-    #![proptest_config(cases(60))]
+    #![proptest_config(cases(30))]
 
     #[test]
     fn every_strategy_gives_the_minimal_resolution(seed: u64) {

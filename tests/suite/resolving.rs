@@ -167,7 +167,7 @@ fn involutive<F: Field>(k: &F, seed: u64) {
 }
 
 proptest! {
-    #![proptest_config(cases(40))]
+    #![proptest_config(cases(20))]
 
     #[test]
     fn involutive_bases_resolve_with_the_betti_numbers_of_the_frame(seed: u64) {

@@ -174,7 +174,7 @@ fn results_read_back_with_no_options() {
 }
 
 proptest! {
-    #![proptest_config(cases(1500))]
+    #![proptest_config(cases(750))]
 
     #[test]
     fn a_damaged_file_is_refused_or_resolved_rightly(

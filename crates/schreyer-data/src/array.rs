@@ -8,8 +8,8 @@ use crate::cloud::Cloud;
 use crate::columns::Columns;
 use crate::distances::Distances;
 use crate::failure::{Failure, invalid};
+use crate::flag_values::{Complex, Datatype};
 use crate::flags::Flags;
-use crate::kinds::{Complex, Datatype};
 use crate::phrases::{counted, numbered};
 use crate::subject::{Data, Subject};
 

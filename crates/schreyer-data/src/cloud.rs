@@ -6,12 +6,11 @@ use schreyer_filtrations::{
     Core, Delaunay, EqualLengths, Error, Function, MAX_DELAUNAY_DIMENSION, MAX_POINTS, Metric, Rips,
 };
 
-use crate::columns::Column;
 use crate::columns::{Columns, name_of};
 use crate::distances::{Distances, refuse_distances};
 use crate::failure::{Failure, invalid, invalid_at};
+use crate::flag_values::{Column, Complex};
 use crate::flags::Flags;
-use crate::kinds::Complex;
 use crate::phrases::{counted, listed, rounded};
 use crate::subject::{Data, Label, Subject};
 

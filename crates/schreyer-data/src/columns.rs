@@ -3,40 +3,8 @@
 use schreyer_filtrations::Function;
 
 use crate::failure::ParseError;
+use crate::flag_values::Column;
 use crate::flags::Flags;
-
-/// A column of a table, or a channel of an image.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Column {
-    /// By its index, from 0.
-    Index(usize),
-    /// By its heading. If no column has that heading, a number from 1 also names a column.
-    Name(String),
-}
-
-impl Column {
-    /// The name in messages and labels.
-    pub(crate) fn name(&self) -> String {
-        match self {
-            Self::Index(index) => index.saturating_add(1).to_string(),
-            Self::Name(name) => name.clone(),
-        }
-    }
-
-    fn find(&self, header: &[String], width: usize) -> Result<usize, ParseError> {
-        match self {
-            Self::Index(_) => find(&self.name(), &[], width),
-            Self::Name(name) => find(name, header, width),
-        }
-    }
-}
-
-impl From<&str> for Column {
-    fn from(name: &str) -> Self {
-        Self::Name(name.into())
-    }
-}
 
 /// The columns that the flags choose.
 pub(crate) struct Columns {
@@ -116,4 +84,13 @@ fn find(name: &str, header: &[String], width: usize) -> Result<usize, ParseError
         }
     };
     Err(ParseError::new(cause))
+}
+
+impl Column {
+    fn find(&self, header: &[String], width: usize) -> Result<usize, ParseError> {
+        match self {
+            Self::Index(_) => find(&self.name(), &[], width),
+            Self::Name(name) => find(name, header, width),
+        }
+    }
 }

@@ -2,14 +2,15 @@
 
 use schreyer_filtrations::{EqualLengths, MAX_EUCLIDEAN_POINTS};
 
+use schreyer_source::ReadError;
 use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::signatures::rivet::is_ignored;
 use schreyer_source::parsing::words::parse;
-use schreyer_source::{ReadError, ReadErrorKind};
 
-use crate::columns::Column;
 use crate::failure::ParseError;
-use crate::kinds::{Complex, Datatype, complex, datatype, equal_lengths};
+use crate::flag_values::{
+    Column, Complex, Datatype, complex, datatype, equal_lengths, expected, invalid,
+};
 
 const KS: &str = "numbers from 1 to 2^24";
 const FACTOR: &str = "a factor of at least 0";
@@ -271,20 +272,12 @@ impl Flags {
     }
 }
 
-pub(crate) fn invalid(flag: &str, cause: String) -> ReadError {
-    ReadError::new(&format!("--{flag}"), None, ReadErrorKind::Invalid, cause)
-}
-
 fn at_least_zero(flag: &str, what: &str, value: f64) -> Result<f64, ReadError> {
     if value >= 0.0 { Ok(value) } else { Err(invalid(flag, expected(what, &value.to_string()))) }
 }
 
 fn is_valid_k(k: &usize) -> bool {
     (1..=MAX_EUCLIDEAN_POINTS).contains(k)
-}
-
-pub(crate) fn expected(what: &str, found: &str) -> String {
-    format!("expected {what}, found {}", quoted(found.as_bytes()))
 }
 
 fn natural(text: &str) -> Result<usize, String> {

@@ -9,13 +9,13 @@ mod decoders;
 mod distances;
 mod failure;
 mod firep;
+mod flag_values;
 mod flags;
 mod grade_pairs;
 mod grade_table;
 mod grid_bins;
 mod header;
 mod headings;
-mod kinds;
 mod lines;
 mod phrases;
 mod ply;
@@ -36,11 +36,10 @@ use schreyer_source::parsing::signatures::xyz::is_xyz;
 pub use schreyer_source::{ReadError, Source};
 
 pub use self::array::Array;
-pub use self::columns::Column;
 use self::failure::Failure;
+pub use self::flag_values::{Column, Complex, Datatype};
 pub use self::flags::Flags;
 pub use self::grade_pairs::{read_grade_pairs, read_lines};
-pub use self::kinds::{Complex, Datatype};
 pub use self::subject::{Data, Subject};
 
 /// Reads points, distances, an image or a list of simplices, and detects the format from the

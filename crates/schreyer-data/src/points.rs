@@ -3,12 +3,12 @@
 use schreyer_source::parsing::quoted;
 
 use crate::cloud::{Cloud, USER};
-use crate::columns::{Column, Columns, name_of};
+use crate::columns::{Columns, name_of};
 use crate::distances::{Distances, refuse_distances};
 use crate::failure::{Failure, ParseError, invalid_at};
+use crate::flag_values::{Column, Complex, Datatype};
 use crate::flags::Flags;
 use crate::header::Header;
-use crate::kinds::{Complex, Datatype};
 use crate::phrases::listed;
 use crate::syntax::{Line, Syntax};
 use crate::table::{Table, Unused};

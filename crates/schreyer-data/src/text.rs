@@ -6,9 +6,9 @@ use schreyer_source::parsing::signatures::foreign::refusal_of_foreign_format;
 
 use crate::cloud::TOO_MANY_FOR_RIPS;
 use crate::failure::{Failure, invalid, invalid_at};
+use crate::flag_values::{Complex, Datatype};
 use crate::flags::Flags;
 use crate::header::Header;
-use crate::kinds::{Complex, Datatype};
 use crate::lines::{lines_of, unspaced_comments, with_quoted_cells_joined};
 use crate::subject::Data;
 use crate::syntax::Line;

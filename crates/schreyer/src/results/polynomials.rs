@@ -5,16 +5,16 @@ use std::fmt::{self, Debug};
 use std::io::Write;
 use std::sync::Arc;
 
-use schreyer_formats::{InvolutiveFacts, Module, PolynomialReport, json, m2, text};
+use schreyer_formats::{InvolutiveFacts, Module, PolynomialReport};
 use schreyer_groebner::Division;
 use schreyer_poly as poly;
 use schreyer_rings::{AnyRing, Ring};
 
 use super::matrix::Matrix;
 use super::output::{Buffer, buffered, display};
-use super::quotient::RingRelations;
+use super::quotient::{RingRelations, write_polynomials};
 use super::typed::TypedCache;
-use crate::error::{Error, unsupported};
+use crate::error::Error;
 use crate::options::Format;
 
 /// A Gröbner or involutive basis, some syzygies, or a normal form with its quotients. They display
@@ -134,18 +134,5 @@ impl<R: Ring> AnyPolynomials for TypedPolynomials<R> {
             }
         };
         write_polynomials(&report, format, out)
-    }
-}
-
-pub(super) fn write_polynomials<R: Ring>(
-    report: &PolynomialReport<'_, R>,
-    format: Format,
-    out: &mut Buffer<'_>,
-) -> Result<(), Error> {
-    match format {
-        Format::Text => Ok(text::write_polynomials(out, report)?),
-        Format::Json => Ok(json::write_polynomials(out, report)?),
-        Format::Macaulay2 => Ok(m2::write_polynomials(out, report)?),
-        _ => unsupported("polynomials are written as text, JSON or m2"),
     }
 }

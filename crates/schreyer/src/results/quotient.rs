@@ -1,15 +1,14 @@
-//! Results over a quotient ring, which are written with its relations.
+//! Writing polynomials. Results over a quotient ring are written with its relations.
 
 use std::io::Write;
 
-use schreyer_formats::{Module, ModuleKind, PolynomialReport};
+use schreyer_formats::{Module, ModuleKind, PolynomialReport, json, m2, text};
 use schreyer_homological::{FreeModule, Matrix, QuotientRing};
 use schreyer_poly::Error as Algebra;
-use schreyer_rings::AnyRing;
+use schreyer_rings::{AnyRing, Ring};
 
 use super::output::{Buffer, buffered};
-use super::polynomials::write_polynomials;
-use crate::error::Error;
+use crate::error::{Error, unsupported};
 use crate::options::Format;
 
 /// The ideal that the ring of a result is taken modulo, if there is one.
@@ -67,4 +66,18 @@ fn split_after_ring(script: &[u8]) -> (&[u8], &[u8]) {
     let lines = script.split_inclusive(|&byte| byte == b'\n');
     let comments = lines.clone().take_while(|line| line.starts_with(b"--")).count();
     script.split_at(lines.take(comments + 1).map(<[u8]>::len).sum())
+}
+
+/// Writes a result over the polynomial ring.
+pub(super) fn write_polynomials<R: Ring>(
+    report: &PolynomialReport<'_, R>,
+    format: Format,
+    out: &mut Buffer<'_>,
+) -> Result<(), Error> {
+    match format {
+        Format::Text => Ok(text::write_polynomials(out, report)?),
+        Format::Json => Ok(json::write_polynomials(out, report)?),
+        Format::Macaulay2 => Ok(m2::write_polynomials(out, report)?),
+        _ => unsupported("polynomials are written as text, JSON or m2"),
+    }
 }

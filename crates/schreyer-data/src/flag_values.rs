@@ -1,11 +1,36 @@
-//! The kinds of raw data and of complexes, and their names.
+//! The typed values of flags, and their names.
 
 use std::str::FromStr;
 
 use schreyer_filtrations::EqualLengths;
-use schreyer_source::ReadError;
+use schreyer_source::parsing::quoted;
+use schreyer_source::{ReadError, ReadErrorKind};
 
-use crate::flags::{expected, invalid};
+/// A column of a table, or a channel of an image.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Column {
+    /// By its index, from 0.
+    Index(usize),
+    /// By its heading. If no column has that heading, a number from 1 also names a column.
+    Name(String),
+}
+
+impl Column {
+    /// The name in messages and labels.
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Self::Index(index) => index.saturating_add(1).to_string(),
+            Self::Name(name) => name.clone(),
+        }
+    }
+}
+
+impl From<&str> for Column {
+    fn from(name: &str) -> Self {
+        Self::Name(name.into())
+    }
+}
 
 /// What a file or an array holds. It parses from the values of the flag `datatype`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,4 +131,12 @@ pub(crate) fn equal_lengths(name: &str) -> Result<EqualLengths, String> {
         "off" => Ok(EqualLengths::Off),
         _ => Err(expected("auto, double, single, half or off", name)),
     }
+}
+
+pub(crate) fn invalid(flag: &str, cause: String) -> ReadError {
+    ReadError::new(&format!("--{flag}"), None, ReadErrorKind::Invalid, cause)
+}
+
+pub(crate) fn expected(what: &str, found: &str) -> String {
+    format!("expected {what}, found {}", quoted(found.as_bytes()))
 }
