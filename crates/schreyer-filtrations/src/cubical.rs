@@ -120,10 +120,13 @@ impl Cubical {
         pixels
     }
 
-    /// The pixel that gives a vertex its value in a channel. `None` if there is no such vertex or channel.
-    pub fn source_of(&self, vertex: u32, channel: usize) -> Option<u32> {
-        let pixels = self.pixels_of(&[vertex]).into_iter().filter(|_| channel < self.parameters());
-        pixels.min_by(|&a, &b| self.value(a, channel).total_cmp(&self.value(b, channel)))
+    /// The pixel that gives a cube its value in a channel, given the rows of its vertices. `None` if there is
+    /// no such cube or channel.
+    pub fn source_of(&self, vertices: &[u32], channel: usize) -> Option<u32> {
+        let pixels = self.pixels_of(vertices).into_iter().filter(|_| channel < self.parameters());
+        let by_value =
+            |&a: &u32, &b: &u32| self.value(a, channel).total_cmp(&self.value(b, channel));
+        if self.pixels_are_top_cells { pixels.min_by(by_value) } else { pixels.max_by(by_value) }
     }
 
     fn value(&self, pixel: u32, channel: usize) -> f64 {

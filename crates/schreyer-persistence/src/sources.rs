@@ -1,9 +1,9 @@
 //! From a coordinate of a grade back to the cell that determines it.
 //!
-//! A cell *needs* a coordinate of a grade if the cell is present at the grade, and absent once that
-//! coordinate is lowered. Homology changes only where cells enter, so each coordinate of a Betti grade is
-//! needed by a cell or by a coface. The *source* of the coordinate is a face of that cell which needs it,
-//! and has no such face itself.
+//! Homology changes only where cells enter, so each coordinate of a Betti grade is that of a corner of a
+//! cell or a coface, below the grade. A cell *needs* a coordinate of a grade if it is present there, and
+//! absent once that coordinate is lowered. The *source* is a face of the cell that needs the coordinate of
+//! the corner, and has no such face itself.
 
 use schreyer_control::Control;
 use schreyer_linalg::parallel;
@@ -145,7 +145,7 @@ fn betti_sources(
         let corners = CornersByValue::new(complex, degree, axis, &grades);
         let source = |grade: &Vec<i32>| {
             phase.advance(1)?;
-            let (cell, corner) = corners.cell_that_needs(grade).ok_or(NOT_A_BETTI_GRADE)?;
+            let (corner, cell) = corners.below(grade).ok_or(NOT_A_BETTI_GRADE)?;
             Ok(lowest_face(complex, cell, corner, axis))
         };
         grades.iter().map(source).collect::<Result<Vec<_>, Error>>()
@@ -159,7 +159,6 @@ fn betti_sources(
 
 /// The corners of the cells and the cofaces that share their coordinate on an axis with a wanted grade.
 struct CornersByValue<'a> {
-    complex: &'a dyn Faces,
     axis: usize,
     /// Sorted by that coordinate, and then lexicographically.
     corners: Vec<(&'a [i32], Cell)>,
@@ -179,23 +178,17 @@ impl<'a> CornersByValue<'a> {
             }
         }
         corners.sort_by_key(|&(corner, _)| (corner[axis], corner));
-        Self { complex, axis, corners }
+        Self { axis, corners }
     }
 
-    fn cell_that_needs(&self, grade: &[i32]) -> Option<(Cell, &'a [i32])> {
+    /// The last corner that is below a grade and has its coordinate.
+    fn below(&self, grade: &[i32]) -> Option<(&'a [i32], Cell)> {
         let axis = self.axis;
         let end = self
             .corners
             .partition_point(|&(corner, _)| (corner[axis], corner) <= (grade[axis], grade));
         let candidates =
             self.corners[..end].iter().rev().take_while(|(corner, _)| corner[axis] == grade[axis]);
-        let is_needed = |cell: Cell| {
-            self.complex
-                .upsets(cell.degree)
-                .is_some_and(|level| needs(level.get(cell.index), grade, axis))
-        };
-        candidates
-            .map(|&(corner, cell)| (cell, corner))
-            .find(|&(cell, corner)| is_below(corner, grade) && is_needed(cell))
+        candidates.copied().find(|(corner, _)| is_below(corner, grade))
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use schreyer_control::Control;
 use schreyer_filtrations::Rips;
+use schreyer_linalg::sorting::sort_by;
 use schreyer_persistence::{
     CellSource, Chain, Cycle, FilteredComplex, SimplicialChain, contract_edges,
 };
@@ -96,8 +97,11 @@ impl Traced {
         &self,
         ring: &R,
         cells: &Chain<R>,
-        by_rows: SimplicialChain<R>,
+        mut by_rows: SimplicialChain<R>,
     ) -> Cycle {
+        if self.origin.is_some() {
+            sort_by(&mut by_rows, &|a, b| a.0.cmp(&b.0));
+        }
         let mut cycle = Cycle::new(ring, by_rows);
         match self.origin.as_ref().map(|origin| &*origin.shape) {
             None => cycle.indices = cells.iter().map(|term| term.0).collect(),
@@ -156,8 +160,8 @@ impl Traced {
                 core.radius_sources(&Vec::from_iter(on_scale().map(with_k)), control)?.into_iter()
             }
             Shape::Cubical(cubical) => {
-                let pixel = |(source, corner): (&CellSource, Vec<u32>)| {
-                    Vec::from_iter(cubical.source_of(corner[0], source.axis))
+                let pixel = |(source, vertices): (&CellSource, Vec<u32>)| {
+                    Vec::from_iter(cubical.source_of(&vertices, source.axis))
                 };
                 return Ok(sources.iter().zip(rows).map(pixel).collect());
             }
