@@ -1,6 +1,7 @@
 //! The whole command line, timed beside its peers on generated inputs.
 
 mod algebra;
+mod cycles;
 mod data;
 mod flanges;
 mod geometry;
@@ -31,6 +32,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     persistence::run(&is_wanted)?;
     data::run(&is_wanted)?;
     geometry::run(&is_wanted)?;
+    cycles::run(&is_wanted)?;
     flanges::run(&is_wanted)?;
     summands::run(&is_wanted)?;
     invariants::run(&is_wanted)?;
