@@ -1,7 +1,23 @@
 //! The lines above the rows of a table: titles, a header and a row of units.
 //!
-//! A line of numbers is never a heading, unless it numbers the columns of named rows. Wherever a
-//! line is ambiguous, a note says how it was read.
+//! ```text
+//! Survey of May      a title, which is skipped
+//! ,x,y               the header; its empty first cell means that the rows have names
+//! ,m,m               units, which are skipped
+//! a,0.5,1.5          the first row, named a
+//! ```
+//!
+//! Each part is optional and none is marked, so [`Headings::read`] decides from the content:
+//!
+//! 1. Count the first lines that are text. One more line counts if it numbers the columns, as pandas
+//!    and R do, or is a row of units of which some are `1`. No other line of numbers is a heading.
+//! 2. Drop the last of those lines if it gives units for the line above it.
+//! 3. The last line that remains is the header if its width fits the first row. It may be one cell
+//!    short if the rows start with their names.
+//! 4. The lines before the header, or all of them if there is none, are titles.
+//!
+//! A wrong guess could lose a row or shift the columns unnoticed. So wherever a line is ambiguous, a
+//! note tells the user how it was read.
 
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -11,6 +27,7 @@ use schreyer_source::parsing::quoted;
 use crate::failure::ParseError;
 use crate::syntax::{Content, Delimiter, Line, Syntax};
 
+/// Common units, separated by spaces. `1` and `-` stand for a quantity with no dimension.
 const UNITS: &str = "1 - m cm mm um nm km in ft mi px s ms us ns sec min h hr d yr g mg kg t K C F Hz \
                      kHz V mV A mA W N J eV Pa kPa hPa bar mol l L ml mL deg rad ppm a.u. Å count";
 
@@ -28,7 +45,8 @@ pub(crate) struct Headings {
 }
 
 impl Headings {
-    /// `wanted` has the names by which the flags ask for columns.
+    /// Reads the headings from all the lines of a table. `wanted` has the column names that options
+    /// such as `--function` ask for, which help to tell a header from a row of units.
     pub(crate) fn read(
         lines: &[Line<'_>],
         syntax: &Syntax,
@@ -75,7 +93,7 @@ impl Headings {
         Ok(headings)
     }
 
-    /// Takes the names from a line if they fit the rows.
+    /// Takes the column names from a line if they fit the rows, and returns whether they do.
     fn take_header(
         &mut self,
         line: &Line<'_>,
@@ -141,7 +159,8 @@ fn count_text_lines(lines: &[Line<'_>], syntax: &Syntax) -> usize {
         } else if names == 0 || width == last_row.len() {
             break;
         } else {
-            // It is a title if text follows, or if it is mostly words and rows look otherwise.
+            // The line mixes words and numbers. It is a title if a line of text follows soon, or if
+            // it is mostly words and the rows look different. The last row serves as their model.
             let is_unlike_rows =
                 !rows_start_with_text || syntax.delimiter_of(line.text) != syntax.delimiter;
             if is_unlike_rows && syntax.is_name(&cells[0]) && 2 * names >= cells.len() {
@@ -154,6 +173,7 @@ fn count_text_lines(lines: &[Line<'_>], syntax: &Syntax) -> usize {
     count
 }
 
+/// Whether the cells are `start`, `start + 1`, and so on.
 fn counts_from<'a>(start: usize, cells: impl IntoIterator<Item = Cow<'a, str>>) -> bool {
     (start..).zip(cells).all(|(index, cell)| cell.parse() == Ok(index))
 }
@@ -162,7 +182,8 @@ fn first_cells<'a>(rows: &[Line<'a>], syntax: &Syntax) -> impl Iterator<Item = C
     rows.iter().map(|row| syntax.cells(row.text).into_iter().next().unwrap_or_default())
 }
 
-/// Whether the first row is the header that pandas or R gives to columns with no names.
+/// Whether the first row is the header that pandas or R gives to columns with no names, such as
+/// `,0,1` or `"1" "2"`, or repeats the row names, as in a labelled distance matrix.
 fn numbers_the_columns(above: &[Line<'_>], rows: &[Line<'_>], syntax: &Syntax) -> bool {
     let [first, later @ ..] = rows else { return false };
     let cells = syntax.filled_cells(first.text);
@@ -223,6 +244,7 @@ fn starts_with_row_names(
         && (are_quoted() || names > 1 && (are_counted() || are_text() || are_a_subset()))
 }
 
+/// Whether a row looks like `1,5,2,5` under `x,y`: numbers that were split at their decimal commas.
 fn are_split_decimals(row: &[Cow<'_, str>], names: usize) -> bool {
     row.len() == 2 * names && row.iter().all(|cell| cell.parse::<i128>().is_ok())
 }

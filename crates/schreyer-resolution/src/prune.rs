@@ -1,4 +1,26 @@
 //! From any graded resolution to a minimal one.
+//!
+//! # The problem
+//!
+//! A graded resolution is minimal exactly if no map has a non-zero constant entry, a *unit*. A unit
+//! in row r and column c of a map lets both basis vectors be cancelled: clear the rest of row r with
+//! column c, and delete r and c. The next map loses its row c, and the previous map its column r.
+//!
+//! # The step
+//!
+//! All units of a map are cancelled at once. *Level* i is the module Fᵢ, or the map Fᵢ → Fᵢ₋₁.
+//!
+//! 1. From the last map down, `units` finds a maximal invertible block A of constants by Gaussian
+//!    elimination. This settles which basis vectors are kept, without any polynomial arithmetic.
+//! 2. `reduce` replaces each map by its Schur complement D − C·A⁻¹·B, on the rows and columns that
+//!    are kept. It computes that as the normal forms of the kept columns modulo the columns of A.
+//!    The maps are independent of each other by now, so they are reduced in parallel.
+//!
+//! ```text
+//!           block  kept
+//!   block [   A     B   ]        [ 1  x ]
+//!   kept  [   C     D   ]        [ y  0 ]  becomes  [ −xy ]
+//! ```
 
 use schreyer_control::Control;
 use schreyer_groebner::internal::F4;
@@ -59,7 +81,8 @@ pub(crate) struct PackedComplex<'a, F: Field> {
     pub(crate) layout: &'a Layout,
     /// The modules, over the ring that the result is to have.
     pub(crate) modules: &'a [FreeModule<F>],
-    /// For a level, the [shifts](crate::packed) of its basis vectors, end to end.
+    /// For a level, the [shifts](crate::packed) of its basis vectors, end to end: the monomial by
+    /// which every packed term in that position is multiplied. Outside a Schreyer frame it is 1.
     pub(crate) bases: &'a (dyn Fn(usize) -> &'a [u64] + Sync),
     pub(crate) column: &'a VisitColumn<'a, F>,
 }
@@ -152,6 +175,7 @@ impl<F: Field> PackedComplex<'_, F> {
         let mut row_ranks = vec![0; target.len()];
         (0..).zip(&ascending).for_each(|(index, &row)| row_ranks[row as usize] = index);
 
+        // The complex is graded, so an entry is constant if its row and column have equal weights.
         let constants = |&j: &usize| {
             let mut entries = Vec::new();
             (self.column)(level, j, true, &mut |term, value| {
@@ -182,8 +206,9 @@ impl<F: Field> PackedComplex<'_, F> {
 
     /// Reduces some columns of a map by its units, and keeps the rows that `new_rows` numbers.
     ///
-    /// If positions of higher degree come first, a column with a constant leads with one. Columns
-    /// with independent constants so lead in distinct positions, and are a Gröbner basis.
+    /// The module order here compares the degrees of the rows first. A constant lies in a row of the
+    /// highest degree that its column can have, so it is the leading term. In echelon form the
+    /// columns of the block therefore lead in distinct rows, and are a Gröbner basis.
     fn reduce(
         &self,
         level: usize,
@@ -221,6 +246,7 @@ impl<F: Field> PackedComplex<'_, F> {
 
         let mut engine = F4::new(self.modules[0].ring().coefficients(), layout, false, control);
         let mut reducers = Vec::new();
+        // Brings the block's columns into echelon form, one degree at a time.
         for run in &units.columns {
             let run = restrict_columns(run, &|row| is_cancelled(row) || remains(row))?;
             let stored: Vec<_> = run.into_iter().filter_map(|unit| engine.store(unit)).collect();

@@ -1,8 +1,28 @@
-//! Buchberger's algorithm (Algorithm 2.5), with gcd pairs so that the basis comes out strong.
+//! Buchberger's algorithm over a Bézout ring (Gamanda, Lombardi, Neuwirth and Yengui, Algorithm
+//! 2.5), with gcd pairs so that the basis comes out strong.
 //!
-//! Over Z the cost is the growth of the coefficients. So a remainder whose leading monomial has a
-//! reducer is merged with it by a Bézout identity, as in a Hermite normal form, and all tails are
-//! kept reduced. That also reduces every coefficient modulo any constant in the ideal.
+//! # The problem
+//!
+//! A basis is *strong* if each leading term of the module, coefficient included, is a multiple of
+//! the leading term of one element. Besides the S-polynomials, that takes two more kinds of vectors:
+//!
+//! - The *gcd polynomial* of a pair leads with the gcd of the two coefficients. Over Z, 2x and 3y
+//!   give x·3y − y·2x = xy.
+//! - The *auto-S-polynomial* of an element is its multiple by the annihilator of its leading
+//!   coefficient. Over Z/4, 2x + 1 gives 2·(2x + 1) = 2.
+//!
+//! # The step
+//!
+//! 1. Take the task of least *sugar*, the degree that it would have if the input were homogenized.
+//! 2. Reduce its vector, by division with remainder on the coefficients.
+//! 3. The leading monomial of the remainder may still have a reducer, whose coefficient does not
+//!    divide its own. Then merge the two by a Bézout identity, as in a Hermite normal form. Over Z,
+//!    the remainder 2x + 1 and the reducer 5x give 5x − 2·(2x + 1) = x − 2, and their S-polynomial
+//!    5 becomes a task.
+//! 4. Insert the result, queue its pairs, and reduce the tails of the other elements by it.
+//!
+//! Over Z the cost is the growth of the coefficients, which the merging and the reduced tails hold
+//! down. They also reduce every coefficient modulo any constant in the ideal.
 
 use schreyer_control::Control;
 use schreyer_poly::Error;
@@ -18,17 +38,22 @@ use super::sum::{Sum, Terms};
 struct Reducer {
     seen: usize,
     element: Option<usize>,
+    /// The version of the element for which `monomials` was computed, or 0 if it has not been.
     version: u32,
     monomials: Vec<u32>,
 }
 
 pub(super) struct Buchberger<'a, R: BezoutRing> {
+    /// The vector that is being reduced. It also numbers the monomials: each `u32` here is one.
     sum: Sum<'a, R>,
     packing: &'a Packing,
+    /// The weights of the variables and of the positions, in which sugar is measured.
     weights: (Vec<i32>, Vec<i64>),
+    /// Every element so far. None is removed, since tasks refer to them by index.
     elements: Vec<Element<R>>,
     /// The elements whose leading term no later one divides, by ascending leading monomial.
     minimal: Vec<usize>,
+    /// A cache, indexed by monomial.
     reducers: Vec<Reducer>,
     tasks: Vec<Task<R>>,
     control: &'a Control,
@@ -131,6 +156,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         }
     }
 
+    /// Removes the task of least sugar, and then of least monomial. S-pairs come last in a tie.
     fn next_task(&mut self) -> Option<Task<R>> {
         let layout = self.sum.layout;
         let monomials = &self.sum.monomials;
@@ -147,6 +173,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         Some(self.tasks.swap_remove(first))
     }
 
+    /// Whether the leading term of some element divides this term, coefficient included.
     fn has_divisor(&self, monomial: u32, coefficient: &R::Element) -> bool {
         let mut leads = self.minimal.iter().map(|&index| self.elements[index].lead());
         leads.any(|(lead, own)| {
@@ -221,7 +248,8 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         Ok(terms)
     }
 
-    /// Reduces the sum, and makes what is left an element.
+    /// Reduces the sum, merges the remainder with the reducer of its leading monomial if there is
+    /// one, and inserts the result. That is `factor` · remainder + `of_reducer` · reducer, times a unit.
     fn insert_remainder(&mut self, sugar: i64) -> Result<(), Error> {
         let ring = self.sum.ring;
         let Some((monomial, value)) = self.next_remainder()? else { return Ok(()) };
@@ -251,6 +279,7 @@ impl<'a, R: BezoutRing> Buchberger<'a, R> {
         self.insert(terms, sugar)
     }
 
+    /// Adds an element, queues its auto-S-polynomial and its pairs, and reduces other tails by it.
     fn insert(&mut self, terms: Terms<R>, sugar: i64) -> Result<(), Error> {
         let ring = self.sum.ring;
         let monomial = terms.monomials[0];

@@ -1,18 +1,38 @@
 //! The dimensions of F(s) ∩ R(t) along two axes of s, by eliminating one generator after another.
 //!
-//! F is the free module on the generators, and R the submodule of relations. Order the generators by
-//! their *level*, which is one coordinate of their grade. A Gröbner basis of R for position over
-//! term then spans R(t) ∩ F(level ≤ y) by its elements of grade ≤ t that lead at a level ≤ y.
+//! # The problem
 //!
-//! Now take the generator g that is last along a second axis, and pass to the relations without g.
-//! The dimension drops by one at those (y, t) where some such element involves g, and stays
+//! Let M = F/R, where F is the free module on the generators and R the submodule of relations. For
+//! s ≤ t, the rank of M(s) → M(t) is dim F(s) − dim F(s) ∩ R(t). The signed barcode is the Möbius
+//! inversion of the rank: the weights, or *measure*, whose sum below each (s, t) gives it back. This
+//! file finds the measure of the second term, and never walks a grid.
+//!
+//! Order the generators by their *level*, which is one coordinate of their grade. The *lead* of a
+//! relation is its last generator in that order.
+//!
+//! **Invariant.** The basis is a minimal Gröbner basis, for position over term, of the relations
+//! among the generators that are left. So its elements of grade ≤ t that lead at a level ≤ y span
+//! those relations in R(t) ∩ F(level ≤ y).
+//!
+//! # The step
+//!
+//! Take the generator g that is last along a second axis, and pass to the relations without g. The
+//! dimension drops by one at those (y, t) where some spanning element involves g, and stays
 //! elsewhere. Those (y, t) are an upset, and its Möbius inversion is g's share of the measure.
 //!
-//! The basis without g needs no reduction. Let J be the upset of t at which an element with a lower
-//! lead than the row r involves g. On J such an element clears g from any that leads with r. Off J,
-//! any two that lead with r have the same ratio of g to r, so g cannot be cleared. An element that
-//! involves g is therefore replaced by one at each corner of the part of J above it. Only elements
-//! that involve g are touched, and no grid is ever walked.
+//! The new basis needs no reduction. Go through the leads r in ascending order. Let J be the upset of
+//! t at which an element with a lower lead than r involves g. Its minimal grades are its *corners*,
+//! and each has such an element as its *witness*. On J a witness clears g from any element that leads
+//! with r. Off J, any two that lead with r have the same ratio of g to r, so g cannot be cleared. An
+//! element that involves g is therefore replaced by one at each corner of the part of J above it, and
+//! then its grade joins J. Elements without g are not touched.
+//!
+//! # An example
+//!
+//! Let g, a, b ascend by level, with the relations a − g at (1, 0) and b − g at (0, 1). For the lead a,
+//! J is empty, so a − g is dropped and becomes the witness at (1, 0). For the lead b, the part of J
+//! above (0, 1) has the corner (1, 1), so b − g is replaced by b − a there. The weights are +1 at
+//! (1, 0) on the level of a, and +1 at (0, 1) and −1 at (1, 1) on the level of b.
 
 use schreyer_control::Control;
 use schreyer_groebner::fine::{GroebnerBasis, View};
@@ -27,7 +47,9 @@ use super::staircase::{Grade, corner_below, corners_above, weights_of_addition};
 /// The two axes of s that one elimination covers. With one parameter they are the same.
 #[derive(Clone, Copy)]
 pub(super) struct Axes {
+    /// The axis that orders the generators for the Gröbner basis.
     pub(super) level: usize,
+    /// The axis along which the generators are eliminated, from the highest down.
     pub(super) eliminated: usize,
 }
 
@@ -45,7 +67,7 @@ struct Element<F: Field> {
 /// A minimal Gröbner basis of the relations among the generators that are left.
 struct Basis<'a, F: Field> {
     field: &'a F,
-    /// The elements, each under its last row.
+    /// The elements, each under its last row, which is eliminated first. That need not be its lead.
     by_last_row: Vec<Vec<Element<F>>>,
     /// For each lead, the grades of its elements: an antichain, in lexicographic order.
     leading: Vec<Vec<Grade>>,
@@ -82,6 +104,7 @@ pub(super) fn relation_measure<F: Field>(
 
     let parameters = grades.parameters();
     let mut measure = Measure::new(parameters, control);
+    // The coordinates of s, and then those of t.
     let mut pair = vec![0; 2 * parameters];
     let phase = control.phase("signed barcode", Some(rows.len()));
     for step in (0..rows.len()).rev() {

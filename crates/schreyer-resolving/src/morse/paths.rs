@@ -1,10 +1,35 @@
-//! Sums over reduction paths.
+//! The differential of the Morse resolution, as sums over reduction paths.
 //!
-//! A cell of the two-sided Koszul complex is v_k ⊗ x^μ·h. Let i be the last variable that is in μ,
-//! or is in k and multiplicative for h. With no such variable the cell is critical. If i is in k,
-//! no path leaves it. Otherwise it is matched with v_{k ∪ i} ⊗ (x^μ/x_i)·h, whose boundary gives its
-//! elementary reductions. Each cell is expanded once, however many paths pass through it, and the
-//! sums over all paths are then one triangular solve.
+//! # The problem
+//!
+//! Each element of the module is a unique combination of products x^μ·h, where h is a generator and
+//! μ has only multiplicative variables of h. The two-sided Koszul complex is a free resolution with
+//! a basis vector, or *cell*, v_k ⊗ x^μ·h for each such product and each set k of variables, the
+//! *wedge*. Discrete Morse theory cancels most cells in matched pairs, and leaves the *critical*
+//! ones. Their differential is the Koszul boundary, rewritten until only critical cells remain.
+//!
+//! Let i be the last variable that is in μ, or is in k and multiplicative for h.
+//!
+//! - With no such variable, the cell is critical.
+//! - If i is in k, no path leaves the cell, so it counts as zero.
+//! - Otherwise the cell is matched with v_{k ∪ i} ⊗ (x^μ/x_i)·h. Setting the boundary of that to zero
+//!   writes the cell in terms of others: its *tail*. A *reduction path* is a chain of such rewritings.
+//!
+//! # The step
+//!
+//! There are far more paths than cells, so each cell is expanded once.
+//!
+//! 1. `plan` lists the terms of each new cell's tail, and requests the multiples of generators in them.
+//! 2. [`Products`] writes those multiples as combinations of products x^μ·h.
+//! 3. `expand` turns them into rows of cells. Cells not seen before go back to step 1.
+//! 4. `into_system` numbers the cells so that each tail has only lower ones. The sums over all paths
+//!    are then the remainders of the boundaries in one triangular system.
+//!
+//! # An example
+//!
+//! For the ideal of a = x and b = y, let y be non-multiplicative for a, so that y·a = x·b. The
+//! critical cell v_y ⊗ a has the boundary y·(v_∅ ⊗ a) − v_∅ ⊗ x·b. The second cell is matched with
+//! v_x ⊗ b, and its tail is x·(v_∅ ⊗ b). The result is the syzygy y·a − x·b.
 
 use schreyer_control::Control;
 use schreyer_linalg::elimination::{OwnedRow, Reducers, Row};
@@ -25,18 +50,24 @@ pub(super) type CriticalCell = (u32, Variables);
 struct PathStep {
     wedge: Variables,
     monomial: Words,
+    /// The index of the multiple in [`Products::results`].
     product: u32,
     is_negative: bool,
 }
 
 /// The cells that the boundaries of some critical cells lead to.
 pub(super) struct Paths<F: Field> {
+    /// Whether only the constant entries of the differential are wanted.
     is_constant: bool,
-    /// A wedge, a span and a monomial; and then that number with an element of the span.
+    /// Numbers the triples of a wedge (two words), a span (one word) and the monomial that multiplies
+    /// a cell. A *span* lists the products x^μ·h of one weight that have been met.
     prefixes: Table,
+    /// Numbers the cells, each with its monomial. A key has the number of a prefix in its high half,
+    /// and the index of an element of that span in its low half.
     cells: Table,
     /// The boundaries, and then the tail of each cell that has been expanded.
     rows: Vec<OwnedRow<F>>,
+    /// The number of boundaries at the start of `rows`.
     sources: usize,
     /// The steps of the rows that come next.
     pending: Vec<Vec<PathStep>>,
@@ -89,11 +120,14 @@ pub(super) fn build_path_systems<F: Field>(
     parallel::try_map_items(all, |paths| paths.into_system(products))
 }
 
+/// Whether moving a variable to the front of a wedge changes the sign.
 fn is_odd(wedge: Variables, variable: usize) -> bool {
     (wedge & before(variable)).count_ones() % 2 == 1
 }
 
 impl<F: Field> Paths<F> {
+    /// Plans the Koszul boundaries of `sources`. Each variable j in the wedge gives two terms:
+    /// ±(x_j·(v_{k − j} ⊗ h) − v_{k − j} ⊗ x_j·h).
     fn new(
         products: &mut Products<'_, F>,
         sources: &[CriticalCell],
@@ -140,6 +174,7 @@ impl<F: Field> Paths<F> {
         })
     }
 
+    /// The wedge of a cell, its product x^μ·h, and the monomial that multiplies it.
     fn cell<'a>(
         &'a self,
         products: &'a Products<'_, F>,
@@ -151,7 +186,7 @@ impl<F: Field> Paths<F> {
         (Variables::from(prefix[0]) | Variables::from(prefix[1]) << 64, element, &prefix[3..])
     }
 
-    /// Lists the elementary reductions of the cells that are new.
+    /// Lists the steps in the tail of each new cell. A critical cell has none.
     fn plan(&mut self, products: &mut Products<'_, F>, variables: &[Words]) -> Result<(), Error> {
         let generators = products.generators;
         let times = |monomial: &[u64], variable: usize| {
@@ -210,6 +245,8 @@ impl<F: Field> Paths<F> {
                     let element = &elements[number as usize];
                     let multiplicative = step.wedge
                         & !decomposition.cones[element.generator as usize].non_multiplicative;
+                    // A constant step needs a non-multiplicative variable in the wedge. The second
+                    // test below says that the variable i of the header is in the wedge.
                     let has_steps =
                         !self.is_constant || element.support == 0 || multiplicative != step.wedge;
                     if !has_steps

@@ -1,10 +1,36 @@
 //! Homomorphisms into one block, found without looking at the whole of their source.
 //!
-//! A homomorphism maps each generator of its source to an element of the target at that grade, so
-//! that each relation goes to zero. The search starts with the generators of the query's vectors,
-//! and with no relation. It solves, sends all other generators to zero, and imposes the relations
-//! that this breaks, until none is broken or nothing is left to solve. Most queries are settled by
-//! a few relations, however large the blocks are.
+//! # The problem
+//!
+//! The module is a direct sum of *blocks*. A [`Query`] has some vectors at one grade, which are new
+//! relations, and asks where homomorphisms from other blocks into a target block can take them.
+//!
+//! A homomorphism maps each generator of its source to an element of the target at the generator's
+//! grade, so that each relation goes to zero. This is a linear system. Its *unknowns* are the
+//! coordinates of those images, and each relation gives some linear *forms* in them that must vanish.
+//! The whole system is large, but most queries are settled by a few relations.
+//!
+//! **Invariant.** The equations are a subset of the whole system. So if they have no solution of the
+//! wanted kind, there is no such homomorphism.
+//!
+//! # The step
+//!
+//! The search starts with unknowns for the generators in the query's vectors, and with no relation.
+//!
+//! 1. Solve the equations so far, and send all other generators to zero.
+//! 2. Test the relations that involve a generator with a non-zero image. If all go to zero, the
+//!    solution is a homomorphism.
+//! 3. Otherwise add the equations of the violated relations, with unknowns for any new generators in
+//!    them, and go back to step 1.
+//!
+//! The first few unknowns belong to the query. [`Equations`] solves each equation for its highest
+//! unknown, so one of the first is free exactly if it can be the first non-zero value of a solution.
+//!
+//! # An example
+//!
+//! The source has generators a and b and the relation a − b. The target is free on c, which lies below
+//! both. The query asks for a ↦ c. The first solution sends b to zero, which violates a − b. With that
+//! relation imposed, the second solution sends both a and b to c.
 
 use std::ops::Range;
 
@@ -64,7 +90,8 @@ pub(super) struct Search<F: Field> {
     forms: Forms<F>,
     /// The number of leading unknowns, which belong to the query.
     query_unknowns: usize,
-    /// Each further unknown is the coefficient of this generator in the image of a source.
+    /// For each further unknown, a generator of the target. The unknown is its coefficient in the
+    /// image of a source generator.
     targets: Vec<u32>,
     /// The source generators that the search has reached. `unknowns` has the range of `targets` for
     /// each.
@@ -74,6 +101,7 @@ pub(super) struct Search<F: Field> {
     values: Vec<F::Element>,
     /// The relations that the solution was tried on.
     tried: ScratchMap<()>,
+    /// The relations whose equations have been added.
     imposed: ScratchMap<()>,
     /// The normal forms of generators at one grade, as ranges of `reduced`.
     normal_forms: ScratchMap<Range<usize>>,
@@ -106,7 +134,7 @@ impl<F: Field> Search<F> {
         &mut self,
         query: &Query<'_, F>,
     ) -> Result<Option<Homomorphism<F>>, Stopped> {
-        // The query has one unknown, which multiplies those parts.
+        // The system is homogeneous: image = λ · part, where λ is unknown 0. A solution needs λ = 1.
         self.begin(query, 1);
         for (index, vector) in query.vectors.iter().enumerate() {
             for (generator, value) in vector {
@@ -119,7 +147,8 @@ impl<F: Field> Search<F> {
         Ok(self.solve(query, 0)?.then(|| self.homomorphism()))
     }
 
-    /// A basis of the lists of images that homomorphisms give to the vectors.
+    /// A basis of the space of all (f(v₁), …, f(vₙ)), where the vᵢ are the query's vectors and f is a
+    /// homomorphism. The query has an unknown for each coordinate of those images.
     pub(super) fn images(&mut self, query: &Query<'_, F>) -> Result<Vec<Vec<Sparse<F>>>, Stopped> {
         self.begin(query, 0);
         let keys = self.forms.equate_to_new_unknowns(&self.field);
