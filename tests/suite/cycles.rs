@@ -247,3 +247,15 @@ fn the_vertices_of_a_listed_complex_keep_their_numbers() {
         assert_is_closed(cycle, 0);
     }
 }
+
+#[test]
+fn the_cells_of_a_file_keep_their_orientation() {
+    let file = "scc2020\n1\n0 3 3\n1 ; 0:-1 1:1\n1 ; 1:-1 2:1\n1 ; 2:-1 0:1\n0 ;\n0 ;\n0 ;\n";
+    let wanted = BarOptions::new().with_cycles(true);
+    let found = read(file, "--field 5").unwrap().barcodes(
+        &[line(&[0.0], &[1.0])],
+        &wanted,
+        &Options::new().with_degree(1),
+    );
+    assert_eq!(found.unwrap().cycles(0).unwrap()[0].to_string(), "#0 + #1 + #2");
+}

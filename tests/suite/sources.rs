@@ -113,13 +113,14 @@ proptest! {
 
 /// Both pixels have the value 5, and each must be the source of the end of its own loop.
 #[test]
-fn among_equal_values_the_source_belongs_to_the_feature() {
+fn among_equal_values_a_cell_at_the_grade_itself_is_preferred() {
     let mut values = vec![0; 3 * 7 * 2];
     values[2 * 8..][..2].copy_from_slice(&[5, 1]);
     values[2 * 12..][..2].copy_from_slice(&[5, 2]);
     let input =
         read(crate::data_files::npy("|u1", false, &[3, 7, 2], values), "--datatype image").unwrap();
     let betti = input.betti_with_sources(&Options::new().with_degree(1)).unwrap();
+    assert!(betti.notes().any(|note| note.contains("several places")));
     let relations =
         betti.iter().zip(betti.sources().unwrap()).filter(|(entry, _)| entry.index == 1);
     let found: Vec<_> =

@@ -26,6 +26,8 @@ pub struct CellSource {
     pub cell: Cell,
     /// A grade with that coordinate, at which the cell is present.
     pub grade: Vec<f64>,
+    /// Whether other cells of a one-critical complex also determine this value, so that one was chosen.
+    pub is_one_of_several: bool,
 }
 
 /// The rows of the data that determine the time at which a bar starts or ends.
@@ -116,7 +118,12 @@ fn lowest_face(complex: &dyn Faces, mut cell: Cell, corner: &[i32], axis: usize)
     {
         cell = Cell { degree: cell.degree - 1, index: face as usize };
     }
-    CellSource { axis, cell, grade: complex.grid().values(corner).collect() }
+    CellSource {
+        axis,
+        cell,
+        grade: complex.grid().values(corner).collect(),
+        is_one_of_several: false,
+    }
 }
 
 fn betti_sources(
@@ -142,11 +149,25 @@ fn betti_sources(
     let grades: Vec<Vec<i32>> = grades.iter().map(positions).collect::<Result<_, _>>()?;
     let phase = control.phase("sources", Some(grades.len() * grid.parameters()));
     let by_axis = parallel::try_map(grid.parameters(), |axis| {
-        let corners = CornersByValue::new(complex, degree, axis, &grades);
+        let owners = owners(complex, degree, axis);
+        let owner_of = |grade: &[i32]| owners.as_ref().map(|owners| owners[grade[axis] as usize]);
+        let shared = grades.iter().filter(|grade| !matches!(owner_of(grade), Some(Owner::One(_))));
+        let corners = CornersByValue::new(
+            complex,
+            degree,
+            axis,
+            &Vec::from_iter(shared.map(|grade| grade[axis])),
+        );
         let source = |grade: &Vec<i32>| {
             phase.advance(1)?;
+            if let Some(Owner::One(cell)) = owner_of(grade) {
+                return Ok(lowest_face(complex, cell, grade, axis));
+            }
             let (corner, cell) = corners.below(grade).ok_or(NOT_A_BETTI_GRADE)?;
-            Ok(lowest_face(complex, cell, corner, axis))
+            Ok(CellSource {
+                is_one_of_several: owners.is_some(),
+                ..lowest_face(complex, cell, corner, axis)
+            })
         };
         grades.iter().map(source).collect::<Result<Vec<_>, Error>>()
     })?;
@@ -157,7 +178,40 @@ fn betti_sources(
     Ok(sources)
 }
 
-/// The corners of the cells and the cofaces that share their coordinate on an axis with a wanted grade.
+/// The cells that have a value on an axis while none of their faces has it.
+#[derive(Clone, Copy)]
+enum Owner {
+    None,
+    One(Cell),
+    Several,
+}
+
+/// The owner of each value on an axis, among the cells up to the cofaces. `None` unless each cell has one
+/// grade.
+fn owners(complex: &dyn Faces, degree: usize, axis: usize) -> Option<Vec<Owner>> {
+    let mut owners = vec![Owner::None; complex.grid().axis(axis).len()];
+    let mut face_values: Vec<i32> = Vec::new();
+    let levels =
+        (0..=degree.saturating_add(1)).map_while(|degree| Some((degree, complex.upsets(degree)?)));
+    for (degree, level) in levels {
+        if !level.is_principal() {
+            return None;
+        }
+        let values: Vec<i32> = level.corners().iter().map(|grade| grade[axis]).collect();
+        for (index, &value) in values.iter().enumerate() {
+            let cell = Cell { degree, index };
+            if complex.facets(cell).iter().all(|&face| face_values[face as usize] != value) {
+                let owner = &mut owners[value as usize];
+                *owner =
+                    if matches!(owner, Owner::None) { Owner::One(cell) } else { Owner::Several };
+            }
+        }
+        face_values = values;
+    }
+    Some(owners)
+}
+
+/// The corners of the cells and the cofaces that have one of some values on an axis.
 struct CornersByValue<'a> {
     axis: usize,
     /// Sorted by that coordinate, and then lexicographically.
@@ -165,11 +219,12 @@ struct CornersByValue<'a> {
 }
 
 impl<'a> CornersByValue<'a> {
-    fn new(complex: &'a dyn Faces, degree: usize, axis: usize, grades: &[Vec<i32>]) -> Self {
+    fn new(complex: &'a dyn Faces, degree: usize, axis: usize, values: &[i32]) -> Self {
         let mut is_wanted = vec![false; complex.grid().axis(axis).len()];
-        grades.iter().for_each(|grade| is_wanted[grade[axis] as usize] = true);
+        values.iter().for_each(|&value| is_wanted[value as usize] = true);
         let mut corners = Vec::new();
-        for degree in [degree, degree.saturating_add(1)] {
+        for degree in [degree, degree.saturating_add(1)].into_iter().filter(|_| !values.is_empty())
+        {
             for (index, upset) in
                 complex.upsets(degree).into_iter().flat_map(Upsets::iter).enumerate()
             {

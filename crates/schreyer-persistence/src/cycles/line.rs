@@ -4,12 +4,13 @@
 //! killed something, so it knows no cycles. The cycle of a bar is then the reduced boundary of the cell
 //! that kills it, for which only the killing cells need to be reduced.
 
+use ahash::AHashMap;
 use schreyer_control::Control;
 use schreyer_linalg::{Column, parallel};
 use schreyer_poly::fine::Upsets;
 use schreyer_rings::Field;
 
-use super::reduced::ReducedColumns;
+use super::reduced::{ReducedColumns, breadth_first_positions};
 use super::shortest::{CoveringGraph, Sheets};
 use super::{Chain, Shortener};
 use crate::error::check_grade_length;
@@ -192,51 +193,105 @@ impl<'a, F: Field> LineHomology<'a, F> {
         self.complex.boundaries[degree].scalars().column(cell as usize)
     }
 
-    /// The reduced boundaries of the killing cells of a degree, up to a time.
-    fn reduced(
-        &self,
-        degree: usize,
-        until: f64,
-        control: &Control,
-    ) -> Result<ReducedColumns<'_, F>, Error> {
-        let cells = &self.levels[degree];
-        let rows = degree.checked_sub(1).map_or(&[][..], |lower| &self.levels[lower].positions);
-        let mut reduced = ReducedColumns::new(self.complex.ring(), rows);
-        let phase = control.phase("finding cycles", Some(cells.negative.len()));
-        for &cell in cells.negative.iter().take_while(|&&cell| cells.times[cell as usize] <= until)
-        {
-            phase.advance(1)?;
-            reduced.push(cell, self.boundary(degree, cell));
-        }
-        Ok(reduced)
-    }
-
     /// The cycles that the standard reduction gives.
     fn first_cycles(&self, bars: &[usize], control: &Control) -> Result<Vec<Chain<F>>, Error> {
-        let mut last_death = f64::NEG_INFINITY;
-        let mut last_essential_birth = f64::NEG_INFINITY;
-        for &bar in bars {
-            match self.bars[bar] {
-                Bar { birth, death: f64::INFINITY } => {
-                    last_essential_birth = last_essential_birth.max(birth)
-                }
-                Bar { death, .. } => last_death = last_death.max(death),
-            }
-        }
-        let fillings = self.reduced(self.degree + 1, last_death, control)?;
-        let mut forest = self.reduced(self.degree, last_essential_birth, control)?;
+        let (finite, essential): (Vec<usize>, Vec<usize>) =
+            bars.iter().partition(|&&bar| self.pairs[bar].death.is_some());
+        let of_finite = if self.degree == 0 {
+            self.merged_components(&finite, control)?
+        } else {
+            self.reduced_boundaries(&finite, control)?
+        };
+        let mut of_finite = of_finite.into_iter();
+        let mut of_essential = self.essential_cycles(&essential, control)?.into_iter();
+        let next = |&bar: &usize| match self.pairs[bar].death {
+            Some(_) => of_finite.next(),
+            None => of_essential.next(),
+        };
+        Ok(bars.iter().filter_map(next).collect())
+    }
+
+    /// The cofaces that kill a class, up to the death of the last of some bars.
+    fn killers_for(&self, bars: &[usize]) -> &[u32] {
+        let until = bars.iter().map(|&bar| self.bars[bar].death).fold(f64::NEG_INFINITY, f64::max);
+        let cofaces = &self.levels[self.degree + 1];
+        &cofaces.negative
+            [..cofaces.negative.partition_point(|&coface| cofaces.times[coface as usize] <= until)]
+    }
+
+    fn reduced_boundaries(
+        &self,
+        bars: &[usize],
+        control: &Control,
+    ) -> Result<Vec<Chain<F>>, Error> {
         let cells = &self.levels[self.degree];
+        let killers = self.killers_for(bars);
+        let phase = control.phase("finding cycles", Some(killers.len()));
+        let mut reduced = ReducedColumns::new(self.complex.ring(), &cells.positions);
+        for &coface in killers {
+            phase.advance(1)?;
+            reduced.push(coface, self.boundary(self.degree + 1, coface));
+        }
+        let cycle = |&bar: &usize| {
+            let column = reduced.with_pivot(cells.positions[self.pairs[bar].birth as usize]);
+            let entries = column.expect("a bar that dies has a reduced boundary").iter();
+            entries.map(|(row, value)| (cells.order[row as usize], value.clone())).collect()
+        };
+        Ok(bars.iter().map(cycle).collect())
+    }
+
+    /// In degree 0 a [`Reduction`] leaves no row out, so the normal form of an edge's boundary is a cycle.
+    /// That is union-find, where the standard reduction can take quadratic time.
+    fn merged_components(&self, bars: &[usize], control: &Control) -> Result<Vec<Chain<F>>, Error> {
+        let vertices = &self.levels[0];
+        let mut cycles = vec![Vec::new(); bars.len()];
+        let mut waiting = AHashMap::<Option<u32>, Vec<usize>>::new();
+        bars.iter().enumerate().for_each(|(index, &bar)| {
+            waiting.entry(self.pairs[bar].death).or_default().push(index)
+        });
+        let mut reduction = Reduction::new(self.complex.ring(), vertices.order.len());
+        for &edge in self.killers_for(bars) {
+            control.check()?;
+            let boundary = self.boundary(1, edge);
+            for &index in waiting.get(&Some(edge)).into_iter().flatten() {
+                let terms = reduction.normal_form(
+                    boundary.iter().map(|(row, value)| (vertices.positions[row as usize], value)),
+                );
+                cycles[index] = terms
+                    .iter()
+                    .map(|(row, value)| (vertices.order[*row as usize], value.clone()))
+                    .collect();
+            }
+            reduction.add_relation(boundary, &vertices.positions);
+        }
+        Ok(cycles)
+    }
+
+    /// The only cycle that consists of the cell that starts a bar, and of cells that kill a class.
+    fn essential_cycles(&self, bars: &[usize], control: &Control) -> Result<Vec<Chain<F>>, Error> {
+        if bars.is_empty() {
+            return Ok(Vec::new());
+        }
+        let killers = &self.levels[self.degree].negative;
+        let positions = match self.degree {
+            0 => Vec::new(),
+            1 => breadth_first_positions(
+                self.levels[0].times.len(),
+                &Vec::from_iter(killers.iter().map(|&edge| self.boundary(1, edge).rows())),
+            ),
+            degree => self.levels[degree - 1].positions.clone(),
+        };
+        let phase = control.phase("finding cycles", Some(killers.len() + bars.len()));
+        let mut reduced = ReducedColumns::new(self.complex.ring(), &positions);
+        for &cell in killers {
+            phase.advance(1)?;
+            reduced.push_recorded(cell, self.boundary(self.degree, cell));
+        }
         let mut cycles = Vec::new();
         for &bar in bars {
-            control.check()?;
+            phase.advance(1)?;
             let birth = self.pairs[bar].birth;
-            cycles.push(match fillings.with_pivot(cells.positions[birth as usize]) {
-                Some(column) => column
-                    .iter()
-                    .map(|(row, value)| (cells.order[row as usize], value.clone()))
-                    .collect(),
-                None => forest.cycle_through(birth, self.boundary(self.degree, birth)),
-            });
+            cycles.push(reduced.cycle_through(birth, self.boundary(self.degree, birth)));
         }
         Ok(cycles)
     }

@@ -1,19 +1,23 @@
 //! The standard reduction of a boundary matrix, for the columns that do not reduce to zero.
 
+use std::collections::VecDeque;
+
 use schreyer_linalg::{Accumulator, Column, SparseMatrix};
 use schreyer_rings::Field;
 
 use super::Chain;
 
-/// Boundaries with distinct pivots. Rows are positions in the order of entry, so the pivot of a column is
-/// its youngest cell.
+/// Boundaries with distinct pivots. Rows are positions in an order of the cells, and the pivot of a column is
+/// its last cell.
 pub(super) struct ReducedColumns<'a, F: Field> {
     field: &'a F,
     /// The position of each row of the given columns.
     positions: &'a [u32],
     columns: SparseMatrix<F>,
-    /// For each column, its cell, and the multiples of earlier columns that were added to its boundary.
+    /// The cell of each column.
     cells: Vec<u32>,
+    /// For each column that is [recorded](Self::push_recorded), the multiples of earlier columns that were
+    /// added to its boundary.
     additions: SparseMatrix<F>,
     column_by_pivot: Vec<Option<u32>>,
     sum: Accumulator<F>,
@@ -32,15 +36,20 @@ impl<'a, F: Field> ReducedColumns<'a, F> {
         }
     }
 
-    /// Reduces the boundary of a cell by the columns so far, and keeps it unless it becomes zero.
-    pub(super) fn push(&mut self, cell: u32, boundary: Column<'_, F>) {
+    /// Reduces the boundary of a cell by the columns so far, and keeps it. It must be independent of them.
+    /// Returns the multiple of each column that was added.
+    pub(super) fn push(&mut self, cell: u32, boundary: Column<'_, F>) -> Chain<F> {
         let (remainder, additions) = self.reduce(boundary);
-        if let Some(&(pivot, _)) = remainder.first() {
-            self.column_by_pivot[pivot as usize] = Some(self.cells.len() as u32);
-            self.cells.push(cell);
-            self.columns.push_entries(self.field, remainder);
-            self.additions.push_entries(self.field, additions);
-        }
+        self.column_by_pivot[remainder[0].0 as usize] = Some(self.cells.len() as u32);
+        self.cells.push(cell);
+        self.columns.push_entries(self.field, remainder);
+        additions
+    }
+
+    /// Like [`push`](Self::push), and records what [`cycle_through`](Self::cycle_through) needs.
+    pub(super) fn push_recorded(&mut self, cell: u32, boundary: Column<'_, F>) {
+        let additions = self.push(cell, boundary);
+        self.additions.push_entries(self.field, additions);
     }
 
     /// The column with a pivot, with positions as its rows.
@@ -85,4 +94,26 @@ impl<'a, F: Field> ReducedColumns<'a, F> {
         self.sum.drain(|row, value| remainder.push((row, value)));
         (remainder, additions)
     }
+}
+
+/// The position of each vertex in a breadth-first search of a forest, which is given by the ends of its
+/// edges. In that order the edges already have distinct pivots.
+pub(super) fn breadth_first_positions(vertices: usize, edges: &[&[u32]]) -> Vec<u32> {
+    let mut edges_at = vec![Vec::new(); vertices];
+    for &ends in edges {
+        ends.iter().for_each(|&end| edges_at[end as usize].push(ends));
+    }
+    let mut positions = vec![None; vertices];
+    let mut count = 0;
+    for root in 0..vertices {
+        let mut queue = VecDeque::from([root]);
+        while let Some(vertex) = queue.pop_front() {
+            if positions[vertex].is_none() {
+                positions[vertex] = Some(count);
+                count += 1;
+                queue.extend(edges_at[vertex].iter().copied().flatten().map(|&end| end as usize));
+            }
+        }
+    }
+    positions.into_iter().flatten().collect()
 }

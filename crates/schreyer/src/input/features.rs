@@ -12,6 +12,8 @@ use crate::jobs::persistence::Traced;
 use crate::options::{BarOptions, Options};
 use crate::results::{Barcodes, Betti};
 
+const TIES: &str = "some values occur in several places of the data; their source is one of those places, and need not lie on the feature, unlike the source of a bar";
+
 impl Input {
     /// Builds the complex of raw data, and keeps it for all later jobs in the degrees up to that of
     /// `options`, which becomes the default. Any other input is returned as it is.
@@ -65,20 +67,23 @@ impl Input {
         self.as_traced(options, |traced| {
             let mut betti = traced.jobs.betti(options)?;
             let grades: Vec<_> = betti.iter().map(|entry| entry.degree).collect();
-            betti.sources = Some(traced.betti_sources(&grades, &options.control)?);
-            Ok(betti)
+            let (sources, has_ties) = traced.betti_sources(&grades, &options.control)?;
+            betti.sources = Some(sources);
+            let notes = betti.notes().chain(has_ties.then_some(TIES)).map(String::from).collect();
+            Ok(betti.with_notes(notes))
         })
     }
 
     /// For each of some Betti grades of raw data and each axis, the ascending rows that determine that
     /// coordinate: the point or the pixel with the value of a function, the ends of a Rips edge, or the
-    /// points on the smallest ball around a Delaunay simplex. A count of neighbours has no rows.
+    /// points on the smallest ball around a Delaunay simplex. A count of neighbours has no rows. Where
+    /// a value occurs in several places, the source is one of them, and need not lie on the feature.
     pub fn sources(
         &self,
         grades: &[Vec<f64>],
         options: &Options,
     ) -> Result<Vec<Vec<Vec<u32>>>, Error> {
-        self.as_traced(options, |traced| traced.betti_sources(grades, &options.control))
+        self.as_traced(options, |traced| Ok(traced.betti_sources(grades, &options.control)?.0))
     }
 
     pub(super) fn as_traced<T>(

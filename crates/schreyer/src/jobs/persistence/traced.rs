@@ -99,33 +99,36 @@ impl Traced {
         cells: &Chain<R>,
         mut by_rows: SimplicialChain<R>,
     ) -> Cycle {
-        if self.origin.is_some() {
-            sort_by(&mut by_rows, &|a, b| a.0.cmp(&b.0));
-        }
+        let Some(origin) = &self.origin else {
+            // The cells are named by their indices, so they keep the orientation that they were given with.
+            by_rows.iter_mut().zip(cells).for_each(|(term, cell)| term.1 = cell.1.clone());
+            let mut cycle = Cycle::new(ring, by_rows);
+            cycle.indices = cells.iter().map(|term| term.0).collect();
+            return cycle;
+        };
+        sort_by(&mut by_rows, &|a, b| a.0.cmp(&b.0));
         let mut cycle = Cycle::new(ring, by_rows);
-        match self.origin.as_ref().map(|origin| &*origin.shape) {
-            None => cycle.indices = cells.iter().map(|term| term.0).collect(),
-            Some(Shape::Cubical(cubical)) => {
-                cycle.cells.iter_mut().for_each(|cell| *cell = cubical.pixels_of(cell))
-            }
-            Some(_) => {}
+        if let Shape::Cubical(cubical) = &*origin.shape {
+            cycle.cells.iter_mut().for_each(|cell| *cell = cubical.pixels_of(cell));
         }
         cycle
     }
 
-    /// For each of some Betti grades and each axis, the rows that determine that coordinate.
+    /// For each of some Betti grades and each axis, the rows that determine that coordinate. Also says
+    /// whether any of them had to be chosen among equal values.
     pub(crate) fn betti_sources(
         &self,
         grades: &[Vec<f64>],
         control: &Control,
-    ) -> Result<Vec<Vec<Vec<u32>>>, Fault> {
+    ) -> Result<(Vec<Vec<Vec<u32>>>, bool), Fault> {
         let cells = over_traced_field!(self, |complex| Ok(complex.sources(
             self.degree(),
             grades,
             control
         )?))?;
         let mut rows = self.source_rows(&cells.concat(), control)?.into_iter();
-        Ok(cells.iter().map(|axes| rows.by_ref().take(axes.len()).collect()).collect())
+        let has_ties = cells.iter().flatten().any(|source| source.is_one_of_several);
+        Ok((cells.iter().map(|axes| rows.by_ref().take(axes.len()).collect()).collect(), has_ties))
     }
 
     /// The rows that determine the coordinate of each of some cells.
