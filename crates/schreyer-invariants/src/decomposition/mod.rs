@@ -49,6 +49,7 @@ use schreyer_rings::Field;
 use self::basis::{ChangeOfBasis, Direction};
 pub use self::outline::Outline;
 pub use self::summand::Summand;
+use crate::window::{Extent, Window};
 
 /// A module as a direct sum of indecomposables.
 ///
@@ -62,12 +63,24 @@ pub struct Decomposition<F: Field> {
     origins: Vec<u32>,
     grades: Grades,
     change: ChangeOfBasis<F>,
+    extent: Extent,
 }
 
 impl<F: Field> Decomposition<F> {
     /// Decomposes a module. The work is polynomial in the size of its presentation, however many
-    /// relations share a grade.
+    /// relations share a grade. Sizes are measured in the default [`Window`].
     pub fn new(module: &Module<F>, control: &Control) -> Result<Self, Error> {
+        Self::with_window(module, &Window::default(), control)
+    }
+
+    /// Like [`new`](Self::new), with the sizes measured in a window. The window changes only the
+    /// sizes and the order of the summands.
+    pub fn with_window(
+        module: &Module<F>,
+        window: &Window,
+        control: &Control,
+    ) -> Result<Self, Error> {
+        window.check(module.parameters())?;
         let (presentation, origins) = sweep::with_sorted_generators(module.presentation())?;
         let (sum, change) = sweep::sweep(&presentation, control)?;
 
@@ -85,11 +98,20 @@ impl<F: Field> Decomposition<F> {
             Summand::of_block(module.field(), &sum, block, relations, module.grid(), control)
                 .map(Some)
         })?;
+        let outlines = found.iter().flatten().map(Summand::outline);
+        let tables = outlines.map(|outline| (outline.betti_table(), outline.grid()));
+        let extent = Extent::of_tables(window, module.parameters(), tables)?;
+        found.iter_mut().flatten().for_each(|summand| summand.outline.measure(&extent));
         let sizes: Vec<f64> =
             found.iter().flatten().map(|summand| summand.outline.size()).collect();
         let order = sorting::sorted_indices(sizes.len(), &|a, b| sizes[b].total_cmp(&sizes[a]));
         let summands = order.into_iter().filter_map(|i| found[i].take()).collect();
-        Ok(Self { summands, origins, grades: sum.generators, change })
+        Ok(Self { summands, origins, grades: sum.generators, change, extent })
+    }
+
+    /// The box in which the sizes are measured.
+    pub fn extent(&self) -> &Extent {
+        &self.extent
     }
 
     /// The summands, by descending [size](Outline::size). One that occurs twice is listed twice.

@@ -5,9 +5,7 @@ use schreyer_poly::BettiTable;
 use schreyer_poly::fine::Grades;
 use schreyer_poly::fine::grade::join;
 
-/// The fraction by which the box of [`Outline::size`] extends past the last grade, so that
-/// generators born there count too.
-const MARGIN: f64 = 0.1;
+use crate::window::Extent;
 
 /// The grades, Betti numbers, size and kind of a summand, without its matrix.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,11 +18,20 @@ pub struct Outline {
 }
 
 impl Outline {
-    /// The outline of a summand with a Betti table on `grid`, in a module on `whole`. Its flags
-    /// start as false.
-    pub(super) fn new(betti_table: BettiTable, grid: Grid, whole: &Grid) -> Self {
-        let size = mean_dimension(&betti_table, &grid, whole);
-        Self { betti_table, grid, size, is_interval: false, is_proved: false }
+    /// The outline of a summand with a Betti table on `grid`. Its flags start as false, and its
+    /// size as zero.
+    pub(super) fn new(betti_table: BettiTable, grid: Grid) -> Self {
+        Self { betti_table, grid, size: 0.0, is_interval: false, is_proved: false }
+    }
+
+    /// Sets the size to the mean dimension over a box.
+    pub(super) fn measure(&mut self, extent: &Extent) {
+        let mut size = 0.0;
+        for number in self.betti_table.iter() {
+            let share = number.count as f64 * extent.share_above(self.grid.values(number.degree));
+            size += if number.index % 2 == 0 { share } else { -share };
+        }
+        self.size = size.max(0.0);
     }
 
     /// The Betti numbers, with degrees on the [grid](Self::grid).
@@ -67,9 +74,8 @@ impl Outline {
         self.is_proved
     }
 
-    /// The mean dimension of the summand over a box. On each axis the box spans the values in the
-    /// presentation of the whole module, extended upwards by a tenth of their range. An axis with
-    /// one value is ignored.
+    /// The mean dimension of the summand over the [box](super::Decomposition::extent) of its
+    /// decomposition.
     pub fn size(&self) -> f64 {
         self.size
     }
@@ -89,20 +95,4 @@ pub(super) fn betti_table_from_grades(
         }
         BettiTable::from_modules([generators, relations, &syzygies])
     })
-}
-
-fn mean_dimension(table: &BettiTable, grid: &Grid, whole: &Grid) -> f64 {
-    let mut size = 0.0;
-    for number in table.iter() {
-        let mut share = number.count as f64;
-        for (axis, value) in grid.values(number.degree).enumerate() {
-            if let [first, .., last] = whole.axis(axis) {
-                // Halves cannot overflow.
-                let above = (last / 2.0 - value / 2.0) / (last / 2.0 - first / 2.0);
-                share *= (above.min(1.0) + MARGIN) / (1.0 + MARGIN);
-            }
-        }
-        size += if number.index % 2 == 0 { share } else { -share };
-    }
-    size.max(0.0)
 }

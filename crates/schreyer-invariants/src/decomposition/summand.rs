@@ -55,7 +55,7 @@ impl<F: Field> Summand<F> {
         let module = Module::of_minimal(&GradedMatrix::new(target, columns)?, &own_grid)?;
 
         let betti_table = from_grades.map_or_else(|| module.betti_table(control), Ok)?;
-        let mut outline = Outline::new(betti_table, own_grid, grid);
+        let mut outline = Outline::new(betti_table, own_grid);
         outline.is_proved = sum.blocks.is_proved(block);
         outline.is_interval = outline.is_proved && is_interval(module.presentation(), control)?;
         Ok(Self { module, rows, outline })

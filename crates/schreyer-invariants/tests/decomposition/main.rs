@@ -6,6 +6,7 @@ use rand::prelude::*;
 use rand_chacha::ChaCha8Rng;
 use schreyer_control::Control;
 use schreyer_invariants::decomposition::{Decomposition, Outline, Summand};
+use schreyer_invariants::window::Window;
 use schreyer_linalg::SparseMatrix;
 use schreyer_persistence::Module;
 use schreyer_poly::fine::grade::is_below;
@@ -208,6 +209,29 @@ fn a_module_splits_exactly_if_it_has_an_idempotent() {
 }
 
 #[test]
+fn a_size_is_the_mean_dimension_in_a_given_window() {
+    let control = Control::new();
+    for (seed, mut random) in cases(40) {
+        let piece = planted::arbitrary(&mut random, 2, 9);
+        let module = hidden_sum(&prime(3), &[piece], &mut random);
+        let from = [0; 2].map(|_| random.random_range(-1..END));
+        let [width, height] = [0; 2].map(|_| random.random_range(1..END));
+        let [low, high] = [from, [from[0] + width, from[1] + height]].map(|g| g.map(f64::from));
+        let window = Window::Between(low.into(), high.into());
+        let found = Decomposition::with_window(&module, &window, &control).unwrap();
+        for summand in found.summands() {
+            let hilbert = summand.module().hilbert_function(&control).unwrap();
+            let grade = |at: i32| [from[0] + at / height, from[1] + at % height].map(f64::from);
+            let sum: f64 =
+                (0..width * height).map(|at| hilbert.at(&grade(at)).unwrap() as f64).sum();
+            let mean = sum / f64::from(width * height);
+            assert!((summand.outline().size() - mean).abs() < 1e-12, "seed {seed}");
+        }
+        assert!(found.summands().is_sorted_by(|a, b| a.outline().size() >= b.outline().size()));
+    }
+}
+
+#[test]
 fn sizes_and_kinds_agree_with_the_dimensions() {
     let control = Control::new();
     for (seed, mut random) in cases(60) {
@@ -220,7 +244,8 @@ fn sizes_and_kinds_agree_with_the_dimensions() {
             [only] if value == only => 1.0,
             _ => 0.0,
         };
-        let found = verified(&module);
+        let found = Decomposition::with_window(&module, &Window::All, &control).unwrap();
+        found.verify(&module, &control).unwrap();
         for summand in found.summands() {
             let outline = summand.outline();
             assert_eq!(outline.betti_table(), &summand.module().betti_table(&control).unwrap());
