@@ -4,7 +4,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use schreyer::{Coefficients, Error, Line};
+use schreyer::{Coefficients, Error, Line, Window};
 
 /// The names are listed, so that the help and the completions show them.
 pub(crate) fn one_of<T>(names: &'static [&str]) -> impl TypedValueParser<Value = T>
@@ -32,6 +32,17 @@ pub(crate) fn line(text: &str) -> Result<Line, String> {
     let (point, direction) =
         text.split_once(':').ok_or("expected a point and a direction, as in 0,0:1,1")?;
     Line::new(grade(point)?.0, grade(direction)?.0).map_err(|error| error.to_string())
+}
+
+pub(crate) fn window(text: &str) -> Result<Window, String> {
+    if text == "all" {
+        return Ok(Window::All);
+    }
+    let (from, to) = text.split_once(':').ok_or("expected two grades, as in 0,0:1,2, or `all`")?;
+    let (from, to) = (grade(from)?.0, grade(to)?.0);
+    let parameters = from.len();
+    let window = Window::Between(from, to);
+    window.check(parameters).map(|()| window).map_err(|error| error.to_string())
 }
 
 pub(crate) fn ring(text: &str) -> Result<Coefficients, &'static str> {

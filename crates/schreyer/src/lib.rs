@@ -20,14 +20,17 @@ mod input;
 pub use error::{Error, ErrorKind};
 pub use input::Input;
 pub use options::{Format, Options, ReadOptions, Strategy};
-#[cfg(feature = "pictures")]
-pub use results::Picture;
 pub use results::{Betti, BettiEntry, Hilbert, Matrix, Resolution, Values};
 pub use schreyer_control::{self as control, Control};
 pub use schreyer_formats::Coefficients;
 pub use schreyer_groebner::Algorithm;
 pub use schreyer_persistence::{Bar, Line};
 pub use watch::Watch;
+#[cfg(feature = "pictures")]
+pub use {
+    results::Picture,
+    schreyer_formats::plot::{Layer, PlotOptions},
+};
 pub use {
     schreyer_formats as formats, schreyer_groebner as groebner, schreyer_linalg as linalg,
     schreyer_persistence as persistence, schreyer_poly as poly, schreyer_relative as relative,
@@ -48,4 +51,5 @@ pub use {
     results::{Barcodes, Complex, Distance, Distances, Flange, Landscapes, Page, SignedBars},
     results::{Summand, Summands},
     schreyer_filtrations as filtrations, schreyer_invariants as invariants,
+    schreyer_invariants::window::{Extent, Window},
 };

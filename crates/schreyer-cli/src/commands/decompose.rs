@@ -1,11 +1,12 @@
 //! The command for summands.
 
 use clap::Args;
-use schreyer::{Error, Format, Selection};
+use schreyer::{Error, Format, Selection, Window};
 
 use crate::formats::Formats;
 use crate::shared::{COMPLEXES, Job, ModuleOptions};
 use crate::task::{Context, Report};
+use crate::values::window;
 
 pub(super) const SUMMANDS: Formats = Formats {
     supported: &[Format::Text, Format::Json, Format::Scc],
@@ -23,6 +24,10 @@ pub(crate) struct Decompose {
     pub(super) job: Job,
     #[command(flatten)]
     summand_options: SummandOptions,
+    /// The box of grades in which sizes are measured, such as 0,0:1,2, or `all` [default: all but
+    /// the outliers]
+    #[arg(long, value_name = "FROM:TO", value_parser = window, allow_hyphen_values = true)]
+    window: Option<Window>,
     /// Also output a representative cycle for each generator
     #[arg(long, help_heading = COMPLEXES)]
     cycles: bool,
@@ -34,8 +39,16 @@ impl Decompose {
     pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
         let (input, options) = context.read(&[&self.module_options])?;
         let options = options.with_cycles(self.cycles);
-        let summands = input.decompose(&options, &self.summand_options.selection())?;
-        let notes = summands.notes();
+        let window = self.window.clone().unwrap_or_default();
+        let selection = self.summand_options.selection().with_window(window);
+        let summands = input.decompose(&options, &selection)?;
+        let mut notes = summands.notes();
+        let extent = summands.extent();
+        if !extent.outliers().is_empty() {
+            notes.push(format!(
+                "sizes are measured in the window {extent}, which leaves out outliers; --window all includes them"
+            ));
+        }
         let report = Report::new(Format::Text, move |format, out| summands.write(format, out));
         Ok(report.with_notes(notes))
     }
@@ -46,7 +59,7 @@ pub(super) struct SummandOptions {
     /// Keep the N largest summands
     #[arg(long, value_name = "N")]
     top: Option<usize>,
-    /// Keep only summands of at least this size (mean dimension over the module's bounding box)
+    /// Keep only summands of at least this size (mean dimension over the window)
     #[arg(long, value_name = "S", value_parser = size, allow_negative_numbers = true)]
     min_size: Option<f64>,
     /// Keep only the summands with these numbers, comma-separated; 0 is the largest

@@ -6,6 +6,7 @@ mod decompose;
 mod distance;
 mod invariants;
 mod landscape;
+mod picture;
 mod plot;
 mod rank;
 mod resolutions;

@@ -1,10 +1,11 @@
 //! The command that draws.
 
 use clap::Args;
-use schreyer::{Error, Format, Input, Line, Options, Selection};
+use schreyer::{Error, Format, Input, Layer, Line, Options, Selection, Window};
 
 use super::barcode::barcodes;
 use super::decompose::SummandOptions;
+use super::picture::{AxisOptions, layer, report};
 use super::rank::ShapeName;
 use crate::formats::{Formats, extension};
 use crate::shared::{Job, ModuleOptions};
@@ -23,7 +24,9 @@ const OTHER_PICTURES: [&str; 9] =
 
 /// Plot the Hilbert function and Betti numbers, barcodes, summands, or a Betti table
 #[derive(Debug, Args)]
-#[command(after_help = "Examples:\n  schreyer plot points.csv --degree 1 -o picture.png")]
+#[command(
+    after_help = "Examples:\n  schreyer plot points.csv --degree 1 -o picture.png\n  schreyer plot points.csv --degree 1 --window -20,0.2:0,1 --log y --hide dots -o picture.svg"
+)]
 pub(crate) struct Plot {
     #[command(flatten)]
     pub(super) job: Job,
@@ -33,12 +36,17 @@ pub(crate) struct Plot {
     /// Draw the signed barcode, made of rectangles or of hooks
     #[arg(long, value_name = "SHAPE", conflicts_with = "line")]
     signed: Option<ShapeName>,
-    /// Draw the indecomposable summands: the 50 largest, or those chosen by --top, --min-size or
+    /// Draw the indecomposable summands: the largest, or those chosen by --top, --min-size or
     /// --summand
     #[arg(long, conflicts_with_all = ["line", "signed"])]
     summands: bool,
     #[command(flatten)]
     summand_options: SummandOptions,
+    #[command(flatten)]
+    axes: AxisOptions,
+    /// Leave these layers out of the picture, comma-separated
+    #[arg(long, value_name = "LAYERS", value_delimiter = ',', value_parser = layer())]
+    hide: Vec<Layer>,
     /// The title [default: the homology degree and the file name]
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
@@ -56,17 +64,22 @@ impl Plot {
         }
         let (input, options) = context.read(&[&self.module_options])?;
         let title = self.title.clone().unwrap_or_else(|| default_title(&self.job, input, &options));
+        let style = self.axes.plot_options(&title, input).with_hidden(self.hide.clone());
         let picture = if let Some(shape) = self.signed {
             let module = input.persistence_module(&options)?;
-            module.signed_bars(shape.into(), &options.control)?.plot(&title, input.labels())?
+            module.signed_bars(shape.into(), &options.control)?.plot_with(&style)?
         } else if self.summands {
-            input.decompose(&options, &selection)?.plot(&title, input.labels())?
+            // The picture shows the box in which the selection measures the sizes.
+            let selection = selection.with_window(style.window.clone());
+            input
+                .decompose(&options, &selection)?
+                .plot_with(&style.with_window(Window::default()))?
         } else if self.line.is_empty() && (input.parameters() > 1 || input.is_polynomial()) {
-            input.betti(&options)?.plot(&title, input.labels())?
+            input.betti(&options)?.plot_with(&style)?
         } else {
-            barcodes(input, &self.line, &options)?.plot(&title)?
+            barcodes(input, &self.line, &options)?.plot_with(&style)?
         };
-        Ok(Report::new(Format::Svg, move |format, out| picture.write(format, out)))
+        Ok(report(picture))
     }
 }
 

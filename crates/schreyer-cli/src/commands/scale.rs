@@ -22,6 +22,13 @@ impl Scale {
         }
     }
 
+    /// The axis of the input's scale and its largest value, in the units of the scaled module.
+    pub(super) fn largest_scale(&self, input: &Input) -> Option<(usize, f64)> {
+        let (axis, largest) = input.largest_scale()?;
+        let factor = self.scale.as_ref().and_then(|factors| factors.0.get(axis));
+        Some((axis, largest * factor.unwrap_or(&1.0)))
+    }
+
     /// The scaled module of an input.
     pub(super) fn module(
         &self,

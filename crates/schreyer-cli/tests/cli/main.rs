@@ -7,6 +7,7 @@ mod hilbert;
 mod invariants;
 mod options;
 mod package;
+mod pictures;
 mod promises;
 mod questions;
 mod quotients;

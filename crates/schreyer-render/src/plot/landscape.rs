@@ -1,105 +1,155 @@
 //! A picture of a landscape on a grid.
 
-use std::collections::BTreeMap;
-
 use schreyer_invariants::landscape::Landscape;
+use schreyer_invariants::window::{Extent, Window};
 use schreyer_persistence::Grid;
 
-use super::axes::{Axis, label};
-use super::picture::{Anchor, Colour, Picture, WHITE};
-use super::shading::{LEGEND, LEGEND_LINE};
+use super::axes::Axis;
+use super::error::PlotError;
+use super::layout::SMALL;
+use super::options::PlotOptions;
+use super::panel::{Panel, Segment, Shading};
+use super::picture::Picture;
+use super::shading::shade_of_height;
 
 const MOST_LEVELS: usize = 6;
-const PANELS_IN_A_ROW: usize = 3;
-const SIDE: i32 = 300;
-const SHADES: f64 = 32.0;
-
-/// White for 0, and then from light to dark up to 1.
-fn shade(share: f64) -> Colour {
-    let rounded = (share * SHADES).ceil() / SHADES;
-    let mix = |(light, dark): (f64, f64)| (light + (dark - light) * rounded) as u8;
-    if share > 0.0 { [(230.0, 28.0), (238.0, 66.0), (248.0, 128.0)].map(mix) } else { WHITE }
-}
 
 impl Picture {
-    /// Draws the first six levels of a landscape, each in a panel: as a graph for one parameter,
-    /// and as a heat map for two. `None` if there are more parameters, or if the landscape is not
-    /// on a grid.
+    /// [`of_landscape_with`](Self::of_landscape_with) the default options. `None` if there are more
+    /// than two parameters, or if the landscape is not on a grid.
     pub fn of_landscape(landscape: &Landscape, labels: &[String], title: &str) -> Option<Self> {
-        let grid = landscape.grid().filter(|grid| grid.parameters() <= 2)?;
-        let highest = landscape.values().iter().copied().fold(0.0, f64::max);
-        let levels = landscape.levels().min(MOST_LEVELS);
-        let across = levels.min(PANELS_IN_A_ROW) as i32;
-        let down = levels.div_ceil(PANELS_IN_A_ROW) as i32;
-        let mut picture = Self::new(across * (SIDE + 100) + LEGEND, down * (SIDE + 85) + 25);
-        for level in 0..levels {
-            let left = 90 + (level % PANELS_IN_A_ROW) as i32 * (SIDE + 100);
-            let bottom = 55 + SIDE + (level / PANELS_IN_A_ROW) as i32 * (SIDE + 85);
-            let values: Vec<f64> = landscape.iter().map(|(_, values)| values[level]).collect();
-            let x = Axis::around(grid.axis(0).iter().copied(), left, SIDE);
-            if grid.parameters() == 1 {
-                let y = Axis::around([0.0, highest].into_iter(), bottom, -SIDE);
-                picture.graph(grid.axis(0), &values, [x, y]);
-                picture.frame([x, y], [Some(&label(labels, 0)), Some("value")]);
-            } else {
-                let y = Axis::around(grid.axis(1).iter().copied(), bottom, -SIDE);
-                picture.heat_map(grid, &values, highest, [x, y]);
-                picture.frame([x, y], [Some(&label(labels, 0)), Some(&label(labels, 1))]);
-            }
-            let caption = format!("level {}", level + 1);
-            picture.text(&caption, [left + SIDE / 2, bottom - SIDE - 12], Anchor::Middle);
-        }
-        if grid.parameters() == 2 {
+        Self::of_landscape_with(landscape, None, &PlotOptions::new(title, labels)).ok()
+    }
+
+    /// Draws the first six levels of a landscape, each in a panel: as a graph for one parameter,
+    /// and as a heat map for two. It shows the whole grid, unless the window is a given box. If the
+    /// grid was made to cover an extent, pass that as `covered`, and the picture reports its outliers.
+    pub fn of_landscape_with(
+        landscape: &Landscape,
+        covered: Option<&Extent>,
+        options: &PlotOptions,
+    ) -> Result<Self, PlotError> {
+        let grid = landscape.grid().filter(|grid| (1..=2).contains(&grid.parameters()));
+        let grid = grid.ok_or_else(|| {
+            PlotError::new("a landscape is drawn on a grid, in one or two parameters")
+        })?;
+        options.check_layers("a landscape", &[])?;
+        let extent = extent_of_grid(grid, &options.window)?;
+        let level = |level: usize| {
+            let values = landscape.values().iter().skip(level).step_by(landscape.levels());
+            (format!("level {}", level + 1), Vec::from_iter(values.copied()))
+        };
+        let levels = (0..landscape.levels().min(MOST_LEVELS)).map(level).collect();
+
+        let mut picture = if grid.parameters() == 1 {
+            options.check_linear_height("a landscape with one parameter")?;
+            let x = Axis::of_extent(
+                &extent,
+                0,
+                options.label(0),
+                options.logarithmic[0],
+                grid.axis(0),
+            )?;
+            Self::of_panels(
+                graphs(grid.axis(0), levels, &x, options.limit(0)),
+                SMALL,
+                &options.title,
+            )
+        } else {
+            let axes = Axis::pair(&extent, options, &|axis| grid.axis(axis).to_vec())?;
+            let (panels, highest) = heat_maps(grid, levels, &axes, options);
+            let mut picture = Self::of_panels(panels, SMALL, &options.title);
             picture.height_legend(highest);
+            picture
+        };
+        if let Some(covered) = covered {
+            picture.note_outliers(covered, &|axis| options.label(axis));
         }
-        picture.title(title);
-        Some(picture)
-    }
-
-    fn graph(&mut self, grades: &[f64], values: &[f64], [x, y]: [Axis; 2]) {
-        let point = |(&grade, &value)| [x.pixel(grade), y.pixel(value)];
-        let mut points: Vec<_> = grades.iter().zip(values).map(point).collect();
-        points.dedup();
-        self.segments(points.windows(2).map(|pair| [pair[0], pair[1]]).collect(), shade(1.0));
-    }
-
-    fn heat_map(&mut self, grid: &Grid, values: &[f64], highest: f64, axes: [Axis; 2]) {
-        let [columns, rows] = [0, 1].map(|axis| cells(grid.axis(axis), axes[axis]));
-        let mut blocks = BTreeMap::<Colour, Vec<_>>::new();
-        for &(column, left, width) in &columns {
-            for &(row, top, height) in &rows {
-                let colour = shade(values[column * grid.axis(1).len() + row] / highest);
-                blocks.entry(colour).or_default().push([left, top, width, height]);
-            }
-        }
-        blocks.remove(&WHITE);
-        for (colour, places) in blocks {
-            places.into_iter().for_each(|place| self.block(place, colour));
-        }
-    }
-
-    fn height_legend(&mut self, highest: f64) {
-        let left = self.legend_left();
-        self.text("value", [left, 62], Anchor::Start);
-        for step in 0..=(if highest > 0.0 { 4 } else { 0 }) {
-            let top = 76 + LEGEND_LINE * step;
-            let share = f64::from(step) / 4.0;
-            self.block([left, top, 18, 18], [0xaa; 3]);
-            self.block([left + 1, top + 1, 16, 16], shade(share));
-            self.text(&format!("{:.2e}", share * highest), [left + 24, top + 9], Anchor::Start);
-        }
+        picture.note_largest_scale(options);
+        Ok(picture)
     }
 }
 
-/// Each value that is the nearest to some pixels: its index, the first of them, and their number.
-fn cells(values: &[f64], axis: Axis) -> Vec<(usize, i32, i32)> {
-    let mut cells = Vec::new();
+/// The caption of each level, and its values with the last axis varying fastest.
+type Levels = Vec<(String, Vec<f64>)>;
+
+fn extent_of_grid(grid: &Grid, window: &Window) -> Result<Extent, PlotError> {
+    let window = if matches!(window, Window::Between(..)) { window } else { &Window::All };
+    let axes = || (0..grid.parameters()).map(|axis| grid.axis(axis));
+    let ends = axes().map(<[f64]>::first).chain(axes().map(<[f64]>::last));
+    let corners: Vec<_> = ends.map(|end| end.copied().unwrap_or(0.0)).collect();
+    Ok(Extent::of_measure(window, grid.parameters(), &corners, &[1, -1])?)
+}
+
+fn graphs(grades: &[f64], levels: Levels, x: &Axis, limit: f64) -> Vec<Panel> {
+    let pieces = |values: &[f64]| {
+        let mut pieces = Vec::new();
+        for (at, height) in grades.windows(2).zip(values.windows(2)) {
+            let ends = [at[0].max(x.range[0]), at[1].min(x.range[1]).min(limit)];
+            let point =
+                |t: f64| [t, height[0] + (height[1] - height[0]) * (t - at[0]) / (at[1] - at[0])];
+            if ends[0] < ends[1] {
+                pieces.push(Segment {
+                    ends: ends.map(point),
+                    count: 1,
+                    colour: shade_of_height(1.0),
+                });
+            }
+        }
+        pieces
+    };
+    let all: Vec<_> =
+        levels.into_iter().map(|(caption, values)| (caption, pieces(&values))).collect();
+    let ends = all.iter().flat_map(|(_, pieces)| pieces).flat_map(|piece| piece.ends);
+    let highest = ends.map(|end| end[1]).fold(0.0, f64::max).min(1e300);
+    let span = if highest > 0.0 { highest } else { 1.0 };
+    let y = Axis::linear(Some("value".into()), [-span / 25.0, highest + span / 10.0]);
+    let panel =
+        |(caption, segments)| Panel { segments, ..Panel::new([x.clone(), y.clone()], caption) };
+    all.into_iter().map(panel).collect()
+}
+
+/// The panels, and the highest value in them.
+fn heat_maps(
+    grid: &Grid,
+    levels: Levels,
+    axes: &[Axis; 2],
+    options: &PlotOptions,
+) -> (Vec<Panel>, f64) {
+    let [(columns, x), (rows, y)] =
+        [0, 1].map(|axis| cells(grid.axis(axis), &axes[axis], options.limit(axis)));
+    let by_rows = |values: &[f64]| -> Vec<f64> {
+        let places = rows.iter().flat_map(|row| columns.iter().map(move |column| (column, row)));
+        places.map(|(column, row)| values[column * grid.axis(1).len() + row]).collect()
+    };
+    let all: Vec<_> =
+        levels.into_iter().map(|(caption, values)| (caption, by_rows(&values))).collect();
+    let highest = all.iter().flat_map(|(_, values)| values).copied().fold(0.0, f64::max);
+    let panel = |(caption, values): (String, Vec<f64>)| {
+        let edges = [x.clone(), y.clone()];
+        let shading = Shading { name: "value", edges, values, highest, has_counts: false };
+        let shading = Some(shading).filter(|shading| !shading.values.is_empty());
+        Panel { shading, ..Panel::new(axes.clone(), caption) }
+    };
+    (all.into_iter().map(panel).collect(), highest)
+}
+
+/// The indices of the values that are nearest to some part of the axis up to `limit`, and the edges
+/// of those parts. A single value gets a thin cell.
+fn cells(values: &[f64], axis: &Axis, limit: f64) -> (Vec<usize>, Vec<f64>) {
+    let (mut indices, mut edges) = (Vec::new(), Vec::new());
     for (index, &value) in values.iter().enumerate() {
         let neighbours = [index.saturating_sub(1), (index + 1).min(values.len() - 1)];
-        let [a, b] = neighbours.map(|other| axis.pixel(value.midpoint(values[other])));
-        if a != b || values.len() == 1 {
-            cells.push((index, a.min(b), (a - b).abs().max(1)));
+        let mut ends = neighbours.map(|other| value.midpoint(values[other]));
+        if values.len() == 1 && axis.contains(value) {
+            ends[1] = axis.value(axis.share(value) + 0.01);
+        }
+        let [start, end] = ends.map(|end| axis.clamp(end.min(limit)));
+        if start < end {
+            edges.extend(edges.is_empty().then_some(start));
+            edges.push(end);
+            indices.push(index);
         }
     }
-    cells
+    (indices, edges)
 }

@@ -1,47 +1,27 @@
 //! A picture of a persistence module: its Hilbert function, and its Betti numbers.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use schreyer_invariants::window::Extent;
 use schreyer_persistence::Grid;
 use schreyer_poly::BettiTable;
 
 use super::axes::Axis;
-use super::picture::{Anchor, Colour, Picture, WHITE};
-use super::shading::{LEGEND, LEGEND_LINE, shade};
+use super::dots::{INDICES, Number, readable, shows_index};
+use super::error::PlotError;
+use super::layout::{LARGE, SMALL};
+use super::options::{Layer, PlotOptions};
+use super::panel::{Panel, Shading};
+use super::picture::{Anchor, Picture};
+use super::shading::LEGEND_LINE;
 
-/// The name and the colour of each index. The colours stay apart under colour blindness.
-const INDICES: [(&str, Colour); 4] = [
-    ("generators", [0x00, 0x9e, 0x73]),
-    ("relations", [0xd5, 0x5e, 0x00]),
-    ("2nd syzygies", [0xf0, 0xc0, 0x20]),
-    ("3rd syzygies", [0xcc, 0x79, 0xa7]),
-];
+const LAYERS: [Layer; 5] =
+    [Layer::Shading, Layer::Dots, Layer::Generators, Layer::Relations, Layer::Syzygies];
 /// The side of a square of one shade, in pixels.
 const CELL: i32 = 2;
 const MOST_SLICES: usize = 6;
-const PANELS_IN_A_ROW: usize = 3;
-
-/// A Betti number at its real grade. With two parameters the third coordinate is 0.
-struct Number {
-    index: usize,
-    grade: [f64; 3],
-    count: i64,
-}
-
-/// The module at one value of the third coordinate.
-struct Panel {
-    level: f64,
-    left: i32,
-    bottom: i32,
-    axes: [Axis; 2],
-    /// The dimension at the centre of each cell, by rows from the bottom.
-    dimensions: Vec<Vec<i64>>,
-}
 
 impl Picture {
-    /// The Hilbert function of a module with two or three parameters as shading, with its Betti
-    /// numbers as dots. Three parameters give up to six slices along the last axis, each with the dots
-    /// since the one before. `None` for other numbers of parameters.
+    /// [`of_module_with`](Self::of_module_with) the default options. `None` unless there are two or
+    /// three parameters.
     ///
     /// # Panics
     /// If the degrees of the table are not on the grid.
@@ -51,76 +31,87 @@ impl Picture {
         labels: &[String],
         title: &str,
     ) -> Option<Self> {
-        let side = match grid.parameters() {
-            2 => 520,
-            3 => 300,
-            _ => return None,
-        };
-        let label = |axis: usize| {
-            labels.get(axis).cloned().unwrap_or_else(|| format!("parameter {}", axis + 1))
-        };
+        Self::of_module_with(table, grid, &PlotOptions::new(title, labels)).ok()
+    }
+
+    /// The Hilbert function of a module with two or three parameters as shading, with its Betti
+    /// numbers as dots. If there are too many dots to read, only the least crowded are drawn. Three
+    /// parameters give up to six slices along the last axis, each with the dots since the one before.
+    ///
+    /// # Panics
+    /// If the degrees of the table are not on the grid.
+    pub fn of_module_with(
+        table: &BettiTable,
+        grid: &Grid,
+        options: &PlotOptions,
+    ) -> Result<Self, PlotError> {
+        let parameters = grid.parameters();
+        if !(2..=3).contains(&parameters) {
+            return Err(PlotError::new(
+                "a picture of a module shows two or three parameters; a barcode along a line can be drawn for any number",
+            ));
+        }
+        options.check_layers("a module", &LAYERS)?;
+        let side = if parameters == 2 { LARGE } else { SMALL };
+        let extent = Extent::of_tables(&options.window, parameters, [(table, grid)])?;
+        let axes = Axis::pair(&extent, options, &|axis| grid.axis(axis).to_vec())?;
         let numbers = real_numbers(table, grid);
-        let levels = slices(&numbers).into_iter().enumerate();
-        let panels: Vec<_> =
-            levels.map(|(i, level)| Panel::new(&numbers, level, i, side)).collect();
-        let dimensions = panels.iter().flat_map(|panel| panel.dimensions.iter().flatten());
-        let highest = dimensions.copied().max().unwrap_or(0);
-
-        let across = panels.len().min(PANELS_IN_A_ROW) as i32;
-        let down = panels.len().div_ceil(PANELS_IN_A_ROW) as i32;
-        let mut picture = Self::new(across * (side + 100) + LEGEND, down * (side + 85) + 25);
-        let mut previous = f64::NEG_INFINITY;
-        for panel in &panels {
-            picture.shade_panel(panel, highest);
-            let is_new = |n: &&Number| previous < n.grade[2] && n.grade[2] <= panel.level;
-            picture.dot_panel(panel, &numbers.iter().filter(is_new).collect::<Vec<_>>());
-            picture.frame(panel.axes, [Some(&label(0)), Some(&label(1))]);
-            if grid.parameters() == 3 {
-                let caption = format!("{:.28} = {}", label(2), panel.level as f32);
-                let place = [panel.left + side / 2, panel.bottom - side - 12];
-                picture.text(&caption, place, Anchor::Middle);
-            }
-            previous = panel.level;
-        }
-
-        picture.title(title);
-        let top = picture.shading_legend("dimension", highest);
-        let left = picture.legend_left();
-        for (row, &(name, colour)) in (0..).zip(&INDICES[..=grid.parameters()]) {
-            picture.dots(vec![[left + 8, top + LEGEND_LINE * row]], 4.0, colour);
-            picture.text(name, [left + 24, top + LEGEND_LINE * row], Anchor::Start);
-        }
-        Some(picture)
-    }
-
-    /// Blocks of one colour are kept together, so that they make one path.
-    fn shade_panel(&mut self, panel: &Panel, highest: i64) {
-        let mut blocks = BTreeMap::<Colour, Vec<_>>::new();
-        for (y, row) in (1..).zip(&panel.dimensions) {
-            let colours: Vec<_> = row.iter().map(|&value| shade(value, highest)).collect();
-            let mut x = panel.left;
-            for run in colours.chunk_by(|a, b| a == b) {
-                let width = run.len() as i32 * CELL;
-                blocks.entry(run[0]).or_default().push([x, panel.bottom - y * CELL, width, CELL]);
-                x += width;
-            }
-        }
-        blocks.remove(&WHITE);
-        for (colour, places) in blocks {
-            places.into_iter().for_each(|place| self.block(place, colour));
-        }
-    }
-
-    /// Higher indices are larger and lie beneath, so that two at one grade both show.
-    fn dot_panel(&mut self, panel: &Panel, numbers: &[&Number]) {
-        let radius = (60.0 / (numbers.len().max(1) as f64).sqrt()).clamp(1.0, 4.0);
-        let centre = |number: &&Number| {
-            [0, 1].map(|axis| panel.axes[axis].pixel(number.grade[axis]) / CELL * CELL)
+        let depth = extent.ranges().get(2).copied().unwrap_or([0.0; 2]);
+        let is_shown = |number: &&Number| {
+            shows_index(options, number.index)
+                && (0..2).all(|axis| axes[axis].contains(number.grade[axis]))
+                && (depth[0]..=depth[1]).contains(&number.grade[2])
         };
-        for (index, (_, colour)) in INDICES.into_iter().enumerate().rev() {
-            let centres: BTreeSet<_> =
-                numbers.iter().filter(|number| number.index == index).map(centre).collect();
-            self.dots(centres.into_iter().collect(), radius * (1.0 + 0.2 * index as f64), colour);
+        let shown: Vec<_> = numbers.iter().filter(is_shown).collect();
+
+        let mut panels = Vec::new();
+        let mut previous = f64::NEG_INFINITY;
+        for level in slices(&numbers, depth) {
+            let caption =
+                (parameters == 3).then(|| format!("{:.28} = {}", options.label(2), level as f32));
+            let mut panel = Panel::new(axes.clone(), caption.unwrap_or_default());
+            if options.shows(Layer::Shading) && level <= options.limit(2) {
+                let edges = [0, 1].map(|axis| cell_edges(&axes[axis], options.limit(axis), side));
+                panel.shading = hilbert_function(&numbers, level, edges);
+            }
+            let is_new = |n: &&Number| previous < n.grade[2] && n.grade[2] <= level;
+            panel.dots =
+                readable(&Vec::from_iter(shown.iter().copied().filter(is_new)), &axes, side);
+            panels.push(panel);
+            previous = level;
+        }
+        let highest = panels.iter().flat_map(|panel| &panel.shading).map(|own| own.highest);
+        let highest = highest.fold(0.0, f64::max);
+        panels
+            .iter_mut()
+            .flat_map(|panel| &mut panel.shading)
+            .for_each(|own| own.highest = highest);
+        let drawn: usize =
+            panels.iter().flat_map(|panel| &panel.dots).map(|d| d.points.len()).sum();
+
+        let mut picture = Self::of_panels(panels, side, &options.title);
+        picture.module_legend(options, parameters, highest);
+        picture.note_outliers(&extent, &|axis| options.label(axis));
+        if drawn < shown.len() {
+            let count = shown.len();
+            picture.note(format!(
+                "{drawn} of {count} dots are drawn; the others are too crowded to read"
+            ));
+        }
+        picture.note_largest_scale(options);
+        Ok(picture)
+    }
+
+    fn module_legend(&mut self, options: &PlotOptions, parameters: usize, highest: f64) {
+        let has_shading = options.shows(Layer::Shading);
+        let mut top =
+            if has_shading { self.shading_legend("dimension", highest as i64) } else { 62 };
+        let left = self.legend_left();
+        for index in (0..=parameters).filter(|&index| shows_index(options, index)) {
+            let (name, _, colour) = INDICES[index];
+            self.dots(vec![[left + 8, top]], 4.0, colour);
+            self.text(name, [left + 24, top], Anchor::Start);
+            top += LEGEND_LINE;
         }
     }
 }
@@ -134,44 +125,54 @@ fn real_numbers(table: &BettiTable, grid: &Grid) -> Vec<Number> {
     table.iter().map(real).collect()
 }
 
-/// Some of the values that the third coordinate takes, evenly spread and with the last among them.
-fn slices(numbers: &[Number]) -> Vec<f64> {
-    let mut all: Vec<_> = numbers.iter().map(|number| number.grade[2]).collect();
+/// Some of the values that the third coordinate takes in a range, evenly spread and with the last
+/// among them. If it takes none, the module is constant there, and the start of the range serves.
+fn slices(numbers: &[Number], [low, high]: [f64; 2]) -> Vec<f64> {
+    let values = numbers.iter().map(|number| number.grade[2]);
+    let mut all: Vec<_> = values.filter(|value| (low..=high).contains(value)).collect();
     all.sort_unstable_by(f64::total_cmp);
     all.dedup();
     match all.len().min(MOST_SLICES) {
-        0 => vec![0.0],
+        0 => vec![low],
         count => (1..=count).map(|i| all[(i * all.len()).div_ceil(count) - 1]).collect(),
     }
 }
 
-impl Panel {
-    fn new(numbers: &[Number], level: f64, position: usize, side: i32) -> Self {
-        let left = 90 + (position % PANELS_IN_A_ROW) as i32 * (side + 100);
-        let bottom = 55 + side + (position / PANELS_IN_A_ROW) as i32 * (side + 85);
-        let on_axis = |axis: usize| numbers.iter().map(move |number| number.grade[axis]);
-        let axes = [Axis::around(on_axis(0), left, side), Axis::around(on_axis(1), bottom, -side)];
+/// The edges of cells of equal width in the picture, from the start of an axis up to `limit`.
+fn cell_edges(axis: &Axis, limit: f64, side: i32) -> Vec<f64> {
+    let end = axis.share(limit);
+    let cells = (end * f64::from(side / CELL)).round() as u32;
+    let inner = (0..cells).map(|edge| axis.value(end * f64::from(edge) / f64::from(cells)));
+    inner.chain([axis.clamp(limit)]).collect()
+}
 
-        // A dimension is the sum of the signed Betti numbers at or below its grade.
-        let cells = (side / CELL) as usize;
-        let mut dimensions = vec![vec![0; cells]; cells];
-        for number in numbers.iter().filter(|number| number.grade[2] <= level) {
-            let [x, y] = [0, 1]
-                .map(|axis| (axes[axis].share(number.grade[axis]) * cells as f64).round() as usize);
-            if x < cells && y < cells {
-                dimensions[y][x] +=
-                    if number.index % 2 == 0 { number.count } else { -number.count };
-            }
-        }
-        let mut below = vec![0; cells];
-        for row in &mut dimensions {
-            let mut in_row = 0;
-            for (value, below) in row.iter_mut().zip(&mut below) {
-                in_row += *value;
-                *below += in_row;
-                *value = *below;
-            }
-        }
-        Self { level, left, bottom, axes, dimensions }
+/// The dimension at the centre of each cell, with the third coordinate at `level`. It is the sum of
+/// the signed Betti numbers at or below that grade. `None` if there are no cells.
+fn hilbert_function(numbers: &[Number], level: f64, edges: [Vec<f64>; 2]) -> Option<Shading> {
+    let centres =
+        edges.each_ref().map(|own| Vec::from_iter(own.windows(2).map(|e| e[0].midpoint(e[1]))));
+    let [columns, rows] = centres.each_ref().map(Vec::len);
+    let mut values = vec![0.0; columns * rows];
+    if values.is_empty() {
+        return None;
     }
+    for number in numbers.iter().filter(|number| number.grade[2] <= level) {
+        let [x, y] =
+            [0, 1].map(|axis| centres[axis].partition_point(|&at| at < number.grade[axis]));
+        if x < columns && y < rows {
+            values[y * columns + x] +=
+                number.count as f64 * if number.index % 2 == 0 { 1.0 } else { -1.0 };
+        }
+    }
+    let mut below = vec![0.0; columns];
+    for row in values.chunks_mut(columns) {
+        let mut in_row = 0.0;
+        for (value, below) in row.iter_mut().zip(&mut below) {
+            in_row += *value;
+            *below += in_row;
+            *value = *below;
+        }
+    }
+    let highest = values.iter().copied().fold(0.0, f64::max);
+    Some(Shading { name: "dimension", edges, values, highest, has_counts: true })
 }

@@ -1,9 +1,13 @@
 //! A picture as a list of shapes. Places are in pixels, from the top left.
 
+use super::panel::Panel;
+
 pub(super) type Colour = [u8; 3];
 
 pub(super) const INK: Colour = [0x22; 3];
 pub(super) const WHITE: Colour = [0xff; 3];
+pub(super) const BLUE: Colour = [0x1f, 0x5f, 0xa8];
+pub(super) const ORANGE: Colour = [0xd5, 0x5e, 0x00];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Shape {
@@ -14,8 +18,8 @@ pub(super) enum Shape {
         radius: f64,
         colour: Colour,
     },
-    /// Straight strokes, each from one point to another.
-    Segments(Vec<[[i32; 2]; 2]>, Colour),
+    /// Straight strokes, each from one point to another, and their width.
+    Segments(Vec<[[i32; 2]; 2]>, f64, Colour),
     Region(Region),
     Text(Text),
 }
@@ -52,6 +56,9 @@ pub(super) enum Anchor {
 pub struct Picture {
     pub(super) size: [i32; 2],
     pub(super) shapes: Vec<Shape>,
+    pub(super) title: String,
+    pub(super) panels: Vec<Panel>,
+    pub(super) notes: Vec<String>,
 }
 
 impl Text {
@@ -61,8 +68,24 @@ impl Text {
 }
 
 impl Picture {
+    /// The heading.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The shapes of each panel, in the coordinates of the data.
+    pub fn panels(&self) -> &[Panel] {
+        &self.panels
+    }
+
+    /// The lines at the bottom of the picture, which say what it leaves out.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
     pub(super) fn new(width: i32, height: i32) -> Self {
-        Self { size: [width, height], shapes: Vec::new() }
+        let (shapes, panels, notes) = Default::default();
+        Self { size: [width, height], shapes, title: String::new(), panels, notes }
     }
 
     pub(super) fn block(&mut self, place: [i32; 4], colour: Colour) {
@@ -73,8 +96,8 @@ impl Picture {
         self.shapes.push(Shape::Dots { centres, radius, colour });
     }
 
-    pub(super) fn segments(&mut self, segments: Vec<[[i32; 2]; 2]>, colour: Colour) {
-        self.shapes.push(Shape::Segments(segments, colour));
+    pub(super) fn segments(&mut self, segments: Vec<[[i32; 2]; 2]>, width: f64, colour: Colour) {
+        self.shapes.push(Shape::Segments(segments, width, colour));
     }
 
     pub(super) fn region(&mut self, region: Region) {
@@ -90,7 +113,8 @@ impl Picture {
         self.shapes.push(Shape::Text(Text { runs_upwards: true, ..text }));
     }
 
-    pub(super) fn title(&mut self, title: &str) {
+    pub(super) fn set_title(&mut self, title: &str) {
+        self.title = title.into();
         self.text(title, [self.size[0] / 2, 20], Anchor::Middle);
     }
 }

@@ -1,45 +1,165 @@
 //! A picture of the summands of a module.
 
 use schreyer_invariants::decomposition::Outline;
+use schreyer_invariants::window::Extent;
 
-use super::axes::{Axis, label};
-use super::picture::{Anchor, Colour, Picture, Region};
-use super::shading::{LEGEND, LEGEND_LINE};
+use super::axes::{Axis, rounded};
+use super::error::PlotError;
+use super::layout::{LARGE, SMALL};
+use super::options::{Layer, PlotOptions};
+use super::panel::{Panel, Polygon};
+use super::picture::{Anchor, BLUE, Colour, ORANGE, Picture, Region};
+use super::regions::Cells;
+use super::shading::LEGEND_LINE;
 
-const INTERVAL: Colour = [0x1f, 0x5f, 0xa8];
-const OTHER: Colour = [0xd5, 0x5e, 0x00];
-const SIDE: i32 = 520;
-/// The number of summands that are labelled.
-const MOST_NUMBERED: usize = 10;
+/// The colours of the first summands, which also get their numbers.
+const COLOURS: [Colour; 9] = [
+    BLUE,
+    ORANGE,
+    [0x00, 0x9e, 0x73],
+    [0xaa, 0x33, 0x77],
+    [0xc9, 0x9a, 0x00],
+    [0x33, 0x22, 0x88],
+    [0x33, 0xa8, 0xd8],
+    [0x8c, 0x51, 0x0a],
+    [0x6b, 0x8e, 0x23],
+];
+const GREY: Colour = [0x88; 3];
+const LAYERS: [Layer; 3] = [Layer::Intervals, Layer::Others, Layer::Numbers];
+/// The number of summands in one panel, unless they were selected.
+const SHOWN_BY_DEFAULT: usize = 50;
+/// Summands are hard to tell apart if, on average, more than this many cover a point of their union.
+const MOST_OVERLAP: f64 = 2.5;
+
+/// A summand with its number.
+type Numbered<'a> = (usize, &'a Outline);
 
 impl Picture {
-    /// Draws numbered summands, out of `total`, as translucent regions. Intervals are blue with a
-    /// solid border. Other summands are orange with a dashed border, and get darker each time that
-    /// their dimension doubles. `None` unless each summand has two parameters.
+    /// [`of_summands_with`](Self::of_summands_with) the default options, for selected summands and
+    /// their own default window. `None` unless each summand has two parameters.
     pub fn of_summands(
         summands: &[(usize, &Outline)],
         total: usize,
         labels: &[String],
         title: &str,
     ) -> Option<Self> {
-        if summands.iter().any(|(_, outline)| outline.grid().parameters() != 2) {
-            return None;
-        }
-        let on_axis = |axis: usize| {
-            summands.iter().flat_map(move |(_, outline)| outline.grid().axis(axis)).copied()
-        };
-        let axes = [Axis::around(on_axis(0), 90, SIDE), Axis::around(on_axis(1), 55 + SIDE, -SIDE)];
+        let options = PlotOptions::new(title, labels);
+        let tables = summands.iter().map(|(_, outline)| (outline.betti_table(), outline.grid()));
+        let extent = Extent::of_tables(&options.window, 2, tables).ok()?;
+        Self::of_summands_with(summands, total, true, &extent, &options).ok()
+    }
 
-        let mut picture = Self::new(SIDE + 100 + LEGEND, SIDE + 110);
+    /// Draws numbered summands of a two-parameter module, out of `total`, as translucent regions in
+    /// the box `extent`, which takes the place of the window of the options. Intervals have a solid
+    /// border. Other summands have a dashed one, and get darker each time that their dimension doubles.
+    ///
+    /// Up to nine summands that overlap heavily get a panel each. Selected summands are all drawn.
+    /// Otherwise the picture has the first nine in panels, or the first fifty in one.
+    pub fn of_summands_with(
+        summands: &[(usize, &Outline)],
+        total: usize,
+        are_selected: bool,
+        extent: &Extent,
+        options: &PlotOptions,
+    ) -> Result<Self, PlotError> {
+        let parameters = summands.iter().map(|(_, outline)| outline.grid().parameters());
+        if parameters.chain([extent.ranges().len()]).any(|count| count != 2) {
+            return Err(PlotError::new("summands are drawn for two parameters"));
+        }
+        options.check_layers("summands", &LAYERS)?;
+        let shown =
+            summands.iter().filter(|(_, outline)| options.shows(kind(outline.is_interval())));
+        let most = if are_selected { usize::MAX } else { SHOWN_BY_DEFAULT };
+        let mut shown: Vec<_> = shown.copied().take(most).collect();
+        let axes = Axis::pair(extent, options, &|axis| {
+            summands.iter().flat_map(|(_, outline)| outline.grid().axis(axis)).copied().collect()
+        })?;
+        let plane = Plane { axes, options };
+
+        let first = &shown[..shown.len().min(COLOURS.len())];
+        let may_separate = !are_selected || first.len() == shown.len();
+        let mut picture = if may_separate && plane.overlap(first) > MOST_OVERLAP {
+            shown.truncate(COLOURS.len());
+            let panels = shown.iter().zip(COLOURS).map(|(&one, colour)| plane.alone(one, colour));
+            let mut picture = Self::of_panels(panels.collect(), SMALL, &options.title);
+            picture
+                .note(format!("summands: {} of {total}, apart because they overlap", shown.len()));
+            picture.summand_legend(&[], options);
+            picture
+        } else {
+            let panel = plane.together(&shown, format!("summands: {} of {total}", shown.len()));
+            let mut picture = Self::of_panels(vec![panel], LARGE, &options.title);
+            picture.summand_legend(&shown, options);
+            picture
+        };
+        picture.note_outliers(extent, &|axis| options.label(axis));
+        picture.note_largest_scale(options);
+        Ok(picture)
+    }
+
+    fn summand_legend(&mut self, summands: &[Numbered<'_>], options: &PlotOptions) {
+        let left = self.legend_left();
+        let mut top = 55;
+        let kinds = [("interval", true), ("other", false)].into_iter();
+        for (name, is_interval) in kinds.filter(|own| options.shows(kind(own.1))) {
+            let square =
+                vec![[left, top], [left + 16, top], [left + 16, top + 16], [left, top + 16]];
+            let rings = vec![square];
+            self.region(Region { rings, colour: GREY, has_border: true, is_dashed: !is_interval });
+            self.text(name, [left + 24, top + 8], Anchor::Start);
+            top += LEGEND_LINE;
+        }
+        for ((number, _), colour) in summands.iter().zip(COLOURS) {
+            top += LEGEND_LINE;
+            self.block([left, top - 2, 17, 4], colour);
+            self.text(&format!("summand {number}"), [left + 24, top], Anchor::Start);
+        }
+    }
+}
+
+fn kind(is_interval: bool) -> Layer {
+    if is_interval { Layer::Intervals } else { Layer::Others }
+}
+
+/// The axes on which summands are drawn.
+struct Plane<'a> {
+    axes: [Axis; 2],
+    options: &'a PlotOptions,
+}
+
+impl Plane<'_> {
+    fn cells(&self, outline: &Outline, side: i32) -> Cells {
+        Cells::new(outline, &self.axes, [0, 1].map(|axis| self.options.limit(axis)), side)
+    }
+
+    /// The mean number of summands over a point of their union.
+    fn overlap(&self, summands: &[Numbered<'_>]) -> f64 {
+        const SIDE: i32 = 100;
+        let all: Vec<_> = summands.iter().map(|(_, outline)| self.cells(outline, SIDE)).collect();
+        let depth = |i: i32| all.iter().filter(|cells| cells.covers([i / SIDE, i % SIDE])).count();
+        let depths: Vec<_> = (0..SIDE * SIDE).map(depth).filter(|&depth| depth > 0).collect();
+        depths.iter().sum::<usize>() as f64 / depths.len().max(1) as f64
+    }
+
+    fn alone(&self, summand: Numbered<'_>, colour: Colour) -> Panel {
+        let (number, outline) = summand;
+        let size = format!("size {}", rounded(outline.size()));
+        let is_numbered = self.options.shows(Layer::Numbers);
+        let caption = if is_numbered { format!("summand {number}, {size}") } else { size };
+        let polygons = polygons(summand, &self.cells(outline, SMALL), colour);
+        Panel { polygons, ..Panel::new(self.axes.clone(), caption) }
+    }
+
+    fn together(&self, summands: &[Numbered<'_>], caption: String) -> Panel {
+        let mut panel = Panel::new(self.axes.clone(), caption);
         let mut numbered = Vec::new();
-        for (number, outline) in summands {
-            let cells = Cells::new(outline, &axes);
-            let highest = cells.dimensions.iter().flatten().copied().max().unwrap_or(0);
-            for least in (0..4).map(|doublings| 1 << doublings).filter(|&least| least <= highest) {
-                picture.region(region(cells.border(least), outline.is_interval(), least == 1));
-            }
-            if numbered.len() < MOST_NUMBERED {
-                numbered.push((number, cells));
+        // The largest come last, so that their borders lie on top.
+        for (place, &summand) in summands.iter().enumerate().rev() {
+            let cells = self.cells(summand.1, LARGE);
+            let colour = COLOURS.get(place).copied();
+            panel.polygons.extend(polygons(summand, &cells, colour.unwrap_or(GREY)));
+            if colour.is_some() && self.options.shows(Layer::Numbers) {
+                numbered.insert(0, (summand.0, cells));
             }
         }
         let mut taken: Vec<[i32; 2]> = Vec::new();
@@ -51,140 +171,24 @@ impl Picture {
                 (taken.iter().any(is_near), regions, -area)
             });
             if let Some((place, _)) = best {
-                picture.text(&number.to_string(), place, Anchor::Middle);
+                let point =
+                    [0, 1].map(|i| self.axes[i].value(f64::from(place[i]) / f64::from(LARGE)));
+                panel.texts.push((point, number.to_string()));
                 taken.push(place);
             }
         }
-
-        let left = picture.legend_left();
-        for (row, (name, is_interval)) in (0..).zip([("interval", true), ("other", false)]) {
-            let top = 55 + LEGEND_LINE * row;
-            let square =
-                vec![[left, top], [left + 16, top], [left + 16, top + 16], [left, top + 16]];
-            picture.region(region(vec![square], is_interval, true));
-            picture.text(name, [left + 24, top + 8], Anchor::Start);
-        }
-        picture.frame(axes, [Some(&label(labels, 0)), Some(&label(labels, 1))]);
-        let caption = format!("summands: {} of {total}", summands.len());
-        picture.text(&caption, [90 + SIDE / 2, 43], Anchor::Middle);
-        picture.title(title);
-        Some(picture)
+        panel
     }
 }
 
-fn region(rings: Vec<Vec<[i32; 2]>>, is_interval: bool, has_border: bool) -> Region {
-    let colour = if is_interval { INTERVAL } else { OTHER };
-    Region { rings, colour, has_border, is_dashed: !is_interval }
-}
-
-/// The rectangles between the pixels at which a summand changes.
-struct Cells {
-    /// Their edges on each axis, in the order of the values.
-    edges: [Vec<i32>; 2],
-    /// The dimension in each, by column.
-    dimensions: Vec<Vec<i64>>,
-}
-
-impl Cells {
-    fn new(outline: &Outline, axes: &[Axis; 2]) -> Self {
-        let mut edges = [Vec::new(), Vec::new()];
-        // For each value of the grid, the edge that it falls on.
-        let mut places = [Vec::new(), Vec::new()];
-        for axis in 0..2 {
-            for &value in outline.grid().axis(axis).iter().chain(&[f64::INFINITY]) {
-                let pixel = axes[axis].pixel(value);
-                if edges[axis].last() != Some(&pixel) {
-                    edges[axis].push(pixel);
-                }
-                places[axis].push(edges[axis].len() - 1);
-            }
-        }
-
-        let mut dimensions = vec![vec![0; edges[1].len()]; edges[0].len()];
-        for number in outline.betti_table().iter() {
-            let [x, y] = [0, 1].map(|axis| places[axis][number.degree[axis] as usize]);
-            dimensions[x][y] += number.count as i64 * if number.index % 2 == 0 { 1 } else { -1 };
-        }
-        // No cell lies past the last edge.
-        dimensions.pop();
-        let mut previous = vec![0; edges[1].len() - 1];
-        for column in &mut dimensions {
-            column.pop();
-            let mut below = 0;
-            for (dimension, left) in column.iter_mut().zip(&previous) {
-                below += *dimension;
-                *dimension = left + below;
-            }
-            previous.clone_from(column);
-        }
-        Self { edges, dimensions }
-    }
-
-    /// The corners of the closed paths around the cells of at least some dimension.
-    fn border(&self, least: i64) -> Vec<Vec<[i32; 2]>> {
-        let is_inside = |x: usize, y: usize| self.dimension(x, y) >= least;
-        // The border turns where an odd number of four cells are inside. On any line of the grid it
-        // runs from the first such corner to the second, from the third to the fourth, and so on.
-        let mut corners = Vec::new();
-        for x in 0..self.edges[0].len() {
-            for y in 0..self.edges[1].len() {
-                let changes = |y: usize| is_inside(x, y) != is_inside(x.wrapping_sub(1), y);
-                if changes(y) != changes(y.wrapping_sub(1)) {
-                    corners.push([x, y]);
-                }
-            }
-        }
-        let mut by_row = Vec::from_iter(0..corners.len());
-        by_row.sort_by_key(|&corner| corners[corner][1]);
-        let mut across = vec![0; corners.len()];
-        for pair in by_row.chunks_exact(2) {
-            across[pair[0]] = pair[1];
-            across[pair[1]] = pair[0];
-        }
-
-        let mut is_passed = vec![false; corners.len()];
-        let mut rings = Vec::new();
-        for mut corner in 0..corners.len() {
-            let mut ring = Vec::new();
-            while !is_passed[corner] {
-                for end in [corner, corner ^ 1] {
-                    is_passed[end] = true;
-                    ring.push([0, 1].map(|axis| self.edges[axis][corners[end][axis]]));
-                }
-                corner = across[corner ^ 1];
-            }
-            rings.extend((!ring.is_empty()).then_some(ring));
-        }
-        rings
-    }
-
-    /// The middle and the area of each column of cells in which the summand is not zero.
-    fn middles(&self) -> Vec<([i32; 2], i32)> {
-        let [xs, ys] = &self.edges;
-        let mut middles = Vec::new();
-        for (x, column) in self.dimensions.iter().enumerate() {
-            let mut start = 0;
-            for run in column.chunk_by(|a, b| (*a > 0) == (*b > 0)) {
-                let end = start + run.len();
-                if run[0] > 0 {
-                    let place = [xs[x].midpoint(xs[x + 1]), ys[start].midpoint(ys[end])];
-                    middles.push((place, (xs[x + 1] - xs[x]) * (ys[start] - ys[end])));
-                }
-                start = end;
-            }
-        }
-        middles
-    }
-
-    /// Whether the summand is not zero at a pixel.
-    fn covers(&self, [x, y]: [i32; 2]) -> bool {
-        let column = self.edges[0].partition_point(|&edge| edge <= x).wrapping_sub(1);
-        let row = self.edges[1].partition_point(|&edge| edge > y).wrapping_sub(1);
-        self.dimension(column, row) > 0
-    }
-
-    /// It is zero outside the cells.
-    fn dimension(&self, x: usize, y: usize) -> i64 {
-        self.dimensions.get(x).and_then(|column| column.get(y)).copied().unwrap_or(0)
-    }
+fn polygons((summand, outline): Numbered<'_>, cells: &Cells, colour: Colour) -> Vec<Polygon> {
+    let (highest, is_interval) = (cells.highest(), outline.is_interval());
+    let polygon = |dimension| Polygon {
+        summand,
+        dimension,
+        is_interval,
+        rings: cells.border(dimension),
+        colour,
+    };
+    [1, 2, 4, 8].into_iter().filter(|&dimension| dimension <= highest).map(polygon).collect()
 }

@@ -26,7 +26,7 @@ fn write_picture(out: &mut dyn Write, picture: &Picture) -> io::Result<()> {
         match &run[0] {
             Shape::Block(_, colour) => write_blocks(out, run, *colour)?,
             Shape::Dots { centres, radius, colour } => write_dots(out, centres, *radius, *colour)?,
-            Shape::Segments(segments, colour) => write_segments(out, segments, *colour)?,
+            Shape::Segments(ends, width, colour) => write_segments(out, ends, *width, *colour)?,
             Shape::Region(region) => write_region(out, region)?,
             Shape::Text(text) => write_text(out, text)?,
         }
@@ -65,9 +65,14 @@ fn write_dots(
 fn write_segments(
     out: &mut dyn Write,
     segments: &[[[i32; 2]; 2]],
+    width: f64,
     colour: Colour,
 ) -> io::Result<()> {
-    write!(out, r#"<path stroke-linecap="round" stroke-width="1.5" stroke="{}" d=""#, hex(colour))?;
+    write!(
+        out,
+        r#"<path stroke-linecap="round" stroke-width="{width}" stroke="{}" d=""#,
+        hex(colour)
+    )?;
     segments.iter().try_for_each(|[[x, y], [u, v]]| write!(out, "M{x} {y}L{u} {v}"))?;
     writeln!(out, r#""/>"#)
 }

@@ -1,5 +1,7 @@
 //! Which summands to keep.
 
+use schreyer_invariants::window::Window;
+
 /// Which summands of a decomposition are kept: those that meet every condition that is set.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -10,6 +12,8 @@ pub struct Selection {
     pub min_size: Option<f64>,
     /// Keep only the summands with these numbers, where 0 is the largest.
     pub numbers: Option<Vec<usize>>,
+    /// The box in which sizes are measured, which also decides the numbers of the summands.
+    pub window: Window,
 }
 
 impl Selection {
@@ -31,6 +35,16 @@ impl Selection {
     /// Sets [`numbers`](Self::numbers).
     pub fn with_numbers(self, numbers: Vec<usize>) -> Self {
         Self { numbers: Some(numbers), ..self }
+    }
+
+    /// Sets [`window`](Self::window).
+    pub fn with_window(self, window: Window) -> Self {
+        Self { window, ..self }
+    }
+
+    /// Whether a condition is set. The window is not one.
+    pub(crate) fn has_conditions(&self) -> bool {
+        self.top.is_some() || self.min_size.is_some() || self.numbers.is_some()
     }
 
     /// The ascending indices of the selected summands, given their sizes in descending order.

@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use schreyer_formats::plot;
+use schreyer_formats::plot::{self, Panel, PlotError, PlotOptions};
+use schreyer_invariants::window::{Extent, Window};
 
 use super::barcodes::Barcodes;
 use super::betti::Betti;
@@ -26,60 +27,112 @@ impl Picture {
             _ => unsupported("a picture is written as SVG or PNG"),
         })
     }
+
+    /// The heading.
+    pub fn title(&self) -> &str {
+        self.0.title()
+    }
+
+    /// The shapes of each panel, in the coordinates of the data.
+    pub fn panels(&self) -> &[Panel] {
+        self.0.panels()
+    }
+
+    /// The lines at the bottom of the picture, which say what it leaves out.
+    pub fn notes(&self) -> &[String] {
+        self.0.notes()
+    }
+}
+
+fn drawn(picture: Result<plot::Picture, PlotError>) -> Result<Picture, Error> {
+    picture.map(Picture).map_err(|error| Error::Unsupported(error.to_string()))
 }
 
 impl Betti {
-    /// A picture: for a persistence module with two or three parameters, its Hilbert function and its
-    /// Betti numbers, with a label for each axis; for an ideal or a module, the table as a heat map.
+    /// [`plot_with`](Self::plot_with) the default options, and a label for each axis.
     pub fn plot(&self, title: &str, labels: &[String]) -> Result<Picture, Error> {
-        let picture = match self.grid() {
+        self.plot_with(&PlotOptions::new(title, labels))
+    }
+
+    /// A picture: for a persistence module with two or three parameters, its Hilbert function and its
+    /// Betti numbers; for an ideal or a module, the table as a heat map.
+    pub fn plot_with(&self, options: &PlotOptions) -> Result<Picture, Error> {
+        drawn(match self.grid() {
             Some(grid) => {
                 self.check_whole()?;
-                plot::Picture::of_module(self.table(), grid, labels, title)
+                plot::Picture::of_module_with(self.table(), grid, options)
             }
-            None => plot::Picture::of_betti_table(self.table(), title),
-        };
-        let cause = "a picture shows two or three parameters, or a table of up to 200 rows; a barcode along a line can be drawn for any number";
-        picture.map(Picture).map_or_else(|| unsupported(cause), Ok)
+            None => plot::Picture::of_betti_table_with(self.table(), options),
+        })
     }
 }
 
 impl SignedBars {
-    /// Plots the longest signed bars of a two-parameter module, with a label for each axis.
+    /// [`plot_with`](Self::plot_with) the default options, and a label for each axis.
     pub fn plot(&self, title: &str, labels: &[String]) -> Result<Picture, Error> {
-        let picture = plot::Picture::of_signed_barcode(self, labels, title);
-        picture
-            .map(Picture)
-            .map_or_else(|| unsupported("signed bars are drawn in two parameters"), Ok)
+        self.plot_with(&PlotOptions::new(title, labels))
+    }
+
+    /// Plots the longest signed bars of a two-parameter module.
+    pub fn plot_with(&self, options: &PlotOptions) -> Result<Picture, Error> {
+        drawn(plot::Picture::of_signed_barcode_with(self, options))
     }
 }
 
 impl Landscapes {
-    /// A picture of the first six levels on a grid in one or two parameters, with a label for each axis.
+    /// [`plot_with`](Self::plot_with) the default options, and a label for each axis.
     pub fn plot(&self, title: &str, labels: &[String]) -> Result<Picture, Error> {
-        let picture = plot::Picture::of_landscape(self, labels, title);
-        let cause = "a landscape is drawn on a grid, in one or two parameters";
-        picture.map(Picture).map_or_else(|| unsupported(cause), Ok)
+        self.plot_with(&PlotOptions::new(title, labels))
+    }
+
+    /// A picture of the first six levels on a grid in one or two parameters. It shows the whole grid,
+    /// unless the window is a given box. [`plot_landscape`](crate::PersistenceModule::plot_landscape)
+    /// fits the grid to the window.
+    pub fn plot_with(&self, options: &PlotOptions) -> Result<Picture, Error> {
+        self.plot_covering(None, options)
+    }
+
+    /// The picture of a landscape whose grid was made to cover `extent`.
+    pub(crate) fn plot_covering(
+        &self,
+        extent: Option<&Extent>,
+        options: &PlotOptions,
+    ) -> Result<Picture, Error> {
+        drawn(plot::Picture::of_landscape_with(self, extent, options))
     }
 }
 
 impl Barcodes {
-    /// Plots up to twelve barcodes.
+    /// [`plot_with`](Self::plot_with) the default options.
     pub fn plot(&self, title: &str) -> Result<Picture, Error> {
-        let picture = plot::Picture::of_barcodes(&self.0, title);
-        picture.map(Picture).map_or_else(|| unsupported("a picture holds at most 12 barcodes"), Ok)
+        self.plot_with(&PlotOptions::new(title, &[]))
+    }
+
+    /// Plots up to twelve barcodes.
+    pub fn plot_with(&self, options: &PlotOptions) -> Result<Picture, Error> {
+        drawn(plot::Picture::of_barcodes_with(&self.0, options))
     }
 }
 
 impl Summands {
-    /// Plots the summands of a two-parameter module as translucent regions. Without a selection, it
-    /// shows the fifty largest.
+    /// [`plot_with`](Self::plot_with) the default options, and a label for each axis.
     pub fn plot(&self, title: &str, labels: &[String]) -> Result<Picture, Error> {
-        let shown = if self.is_selected { self.len() } else { 50 };
-        let listed: Vec<_> = self.iter().take(shown).map(|one| (one.number(), &**one)).collect();
-        match plot::Picture::of_summands(&listed, self.census.summands, labels, title) {
-            Some(picture) if self.census.parameters == 2 => Ok(Picture(picture)),
-            _ => unsupported("summands are drawn for two parameters"),
-        }
+        self.plot_with(&PlotOptions::new(title, labels))
+    }
+
+    /// Plots the summands of a two-parameter module as translucent regions. Without a selection, it
+    /// shows the largest. With the default window it shows the [box](Self::extent) in which the sizes
+    /// were measured. Any other window changes only the view, and `All` covers the listed summands.
+    pub fn plot_with(&self, options: &PlotOptions) -> Result<Picture, Error> {
+        let extent = if options.window == Window::default() {
+            self.extent.clone()
+        } else {
+            let tables = self.iter().map(|one| (one.betti_table(), one.grid()));
+            Extent::of_tables(&options.window, self.census.parameters, tables)
+                .map_err(|error| Error::Unsupported(error.to_string()))?
+        };
+        let listed: Vec<_> = self.iter().map(|one| (one.number(), &**one)).collect();
+        let total = self.census.summands;
+        drawn(plot::Picture::of_summands_with(&listed, total, self.is_selected, &extent, options))
     }
 }

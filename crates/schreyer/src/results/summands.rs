@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use schreyer_formats::summands::{self as formats, Census, SummandReport};
 use schreyer_invariants::decomposition::{self, Outline};
+use schreyer_invariants::window::Extent;
 use schreyer_persistence::Module;
 use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::Field;
@@ -26,6 +27,7 @@ const LISTED_BY_DEFAULT: usize = 10;
 pub struct Summands {
     pub(crate) list: Vec<Summand>,
     pub(crate) census: Census,
+    pub(crate) extent: Extent,
     pub(crate) is_selected: bool,
 }
 
@@ -41,6 +43,11 @@ impl Summands {
     /// The counts of all summands, selected or not.
     pub fn census(&self) -> &Census {
         &self.census
+    }
+
+    /// The box in which the sizes are measured.
+    pub fn extent(&self) -> &Extent {
+        &self.extent
     }
 
     /// Notes and warnings about the result.

@@ -14,6 +14,7 @@ mod invariants;
 mod ranks;
 mod summands;
 mod view;
+mod window;
 
 #[cfg(feature = "algebra")]
 pub(crate) use any_field::with_ones;

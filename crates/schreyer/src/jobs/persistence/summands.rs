@@ -100,7 +100,9 @@ impl Job<'_> {
         module: &Module<F>,
         cycles: Option<&GradedColumns<F>>,
     ) -> Result<Summands, Fault> {
-        let decomposition = Decomposition::new(module, self.control)?;
+        let decomposition =
+            Decomposition::with_window(module, &self.selection.window, self.control)?;
+        let extent = decomposition.extent().clone();
         let mut decomposition =
             corrupt("summands", decomposition, |all| all.retain(&|place| place > 0));
         if self.verify {
@@ -118,7 +120,7 @@ impl Job<'_> {
         for (summand, number) in decomposition.into_summands().into_iter().zip(places) {
             list.push(Summand::new(number, summand, cycles.next(), &whole));
         }
-        Ok(Summands { list, census, is_selected: *self.selection != Selection::all() })
+        Ok(Summands { list, census, extent, is_selected: self.selection.has_conditions() })
     }
 
     fn indices(&self, outlines: &[&Outline]) -> Result<Vec<usize>, Fault> {
