@@ -6,6 +6,7 @@ use schreyer::{Coefficients, Error, Format, Options, Selection, Strategy};
 use crate::algebra::{self, Polynomial, Ring, exception};
 use crate::arrays::{Entries, Reals, entries};
 use crate::persistence::PersistenceModule;
+use crate::plots::{Corners, window};
 use crate::results::{Betti, Hilbert};
 use crate::run::run;
 use crate::summands::Summands;
@@ -167,8 +168,9 @@ impl Input {
         job: Job,
         top: Option<usize>,
         min_size: Option<f64>,
+        corners: Corners,
     ) -> PyResult<Summands> {
-        let mut selection = Selection::all();
+        let mut selection = Selection::all().with_window(window(corners));
         selection.top = top;
         selection.min_size = min_size;
         self.run(py, job, move |input, options| {

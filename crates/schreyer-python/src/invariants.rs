@@ -11,7 +11,7 @@ use schreyer::{Control, Error};
 
 use crate::arrays::{Flat, Integers, Reals};
 use crate::persistence::PersistenceModule;
-use crate::results::{Plot, plot};
+use crate::plots::{Plot, Style, plot};
 use crate::run::{raise, run};
 
 /// A factor for each axis, or none.
@@ -96,12 +96,11 @@ pub(crate) fn plot_signed_bars(
     py: Python<'_>,
     module: &PersistenceModule,
     name: String,
-    title: String,
-    labels: Vec<String>,
+    style: Style,
 ) -> PyResult<Plot> {
     let module = module.0.clone();
     run(py, move |options| {
-        plot(&module.signed_bars(shape(&name)?, &options.control)?.plot(&title, &labels)?)
+        plot(&module.signed_bars(shape(&name)?, &options.control)?.plot_with(&style.options()?)?)
     })
 }
 
@@ -138,21 +137,33 @@ pub(crate) fn landscape_on_grid(
     })
 }
 
+/// The number of values on each axis, or the values themselves.
+#[derive(FromPyObject)]
+pub(crate) enum SizeOrAxes {
+    Size(usize),
+    Axes(Vec<Vec<f64>>),
+}
+
 #[pyfunction]
 pub(crate) fn plot_landscape(
     py: Python<'_>,
     module: &PersistenceModule,
     scale: Scale,
-    axes: Vec<Vec<f64>>,
+    grid: SizeOrAxes,
     levels: usize,
-    title: String,
-    labels: Vec<String>,
+    style: Style,
 ) -> PyResult<Plot> {
     let module = module.0.clone();
     run(py, move |options| {
-        let module = scaled(&module, &scale, &options.control)?;
-        let grid = Grid::new(axes).map_err(refused)?;
-        plot(&module.landscape_on_grid(&grid, levels, &options.control)?.plot(&title, &labels)?)
+        let (style, control) = (style.options()?, &options.control);
+        let module = scaled(&module, &scale, control)?;
+        plot(&match grid {
+            SizeOrAxes::Size(size) => module.plot_landscape(size, levels, &style, control)?,
+            SizeOrAxes::Axes(axes) => {
+                let grid = Grid::new(axes).map_err(refused)?;
+                module.landscape_on_grid(&grid, levels, control)?.plot_with(&style)?
+            }
+        })
     })
 }
 

@@ -8,6 +8,7 @@ mod input;
 mod invariants;
 mod parsing;
 mod persistence;
+mod plots;
 mod results;
 mod run;
 mod summands;

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use schreyer::{Error, Line};
 
 use crate::arrays::Reals;
-use crate::results::{self, Plot};
+use crate::plots::{self, Plot, Style};
 use crate::run::run;
 
 #[pyclass(frozen, module = "schreyer._native")]
@@ -41,11 +41,15 @@ impl PersistenceModule {
         &self,
         py: Python<'_>,
         listed: Vec<(Vec<f64>, Vec<f64>)>,
-        title: String,
+        style: Style,
     ) -> PyResult<Plot> {
         let module = self.0.clone();
         run(py, move |options| {
-            results::plot(&module.barcodes(&lines(listed)?, &options.control)?.plot(&title)?)
+            plots::plot(
+                &module
+                    .barcodes(&lines(listed)?, &options.control)?
+                    .plot_with(&style.options()?)?,
+            )
         })
     }
 }

@@ -3,23 +3,13 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use schreyer::Values;
 use schreyer::formats::{BettiReport, text};
 use schreyer::poly::BettiTable;
-use schreyer::{Error, Format, Picture, Values};
 
 use crate::arrays::{Integers, Reals};
+use crate::plots::{Plot, Style, plot};
 use crate::run::run;
-
-/// SVG and PNG.
-pub(crate) type Plot = (Vec<u8>, Vec<u8>);
-
-pub(crate) fn plot(picture: &Picture) -> Result<Plot, Error> {
-    let mut svg = Vec::new();
-    picture.write(Format::Svg, &mut svg)?;
-    let mut png = Vec::new();
-    picture.write(Format::Png, &mut png)?;
-    Ok((svg, png))
-}
 
 fn numbers(values: &Values) -> Integers {
     values.iter().map(|(_, number)| number).collect()
@@ -50,9 +40,9 @@ impl Betti {
         run(py, move |_| Ok(Hilbert(schreyer::Hilbert::of_table(&betti)?.into())))
     }
 
-    fn plot(&self, py: Python<'_>, title: String, labels: Vec<String>) -> PyResult<Plot> {
+    fn plot(&self, py: Python<'_>, style: Style) -> PyResult<Plot> {
         let betti = self.0.clone();
-        run(py, move |_| plot(&betti.plot(&title, &labels)?))
+        run(py, move |_| plot(&betti.plot_with(&style.options()?)?))
     }
 }
 

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use schreyer::{Error, Format};
+use schreyer::{Error, Extent, Format};
 
 use crate::arrays::{Entries, Reals, entries};
-use crate::results::{Plot, plot};
+use crate::plots::{Plot, Style, plot};
 use crate::run::run;
 
 #[pyclass(frozen, module = "schreyer._native")]
@@ -17,6 +17,7 @@ pub(crate) struct Summands(pub(crate) Arc<schreyer::Summands>);
 struct Summand {
     number: usize,
     size: f64,
+    window: Vec<[f64; 2]>,
     is_interval: bool,
     is_proved: bool,
     generators: Reals,
@@ -26,12 +27,13 @@ struct Summand {
 }
 
 impl Summand {
-    fn new(summand: &schreyer::Summand) -> Result<Self, Error> {
+    fn new(summand: &schreyer::Summand, extent: &Extent) -> Result<Self, Error> {
         let mut scc = Vec::new();
         summand.write(Format::Scc, &mut scc)?;
         Ok(Self {
             number: summand.number(),
             size: summand.size(),
+            window: extent.ranges().into(),
             is_interval: summand.is_interval(),
             is_proved: summand.is_proved_indecomposable(),
             generators: Reals::of_grades(&summand.generators()),
@@ -46,7 +48,7 @@ impl Summand {
 impl Summands {
     fn listed(&self, py: Python<'_>) -> PyResult<Vec<Summand>> {
         let summands = self.0.clone();
-        run(py, move |_| summands.iter().map(Summand::new).collect())
+        run(py, move |_| summands.iter().map(|one| Summand::new(one, summands.extent())).collect())
     }
 
     #[getter]
@@ -54,8 +56,8 @@ impl Summands {
         self.0.notes()
     }
 
-    fn plot(&self, py: Python<'_>, title: String, labels: Vec<String>) -> PyResult<Plot> {
+    fn plot(&self, py: Python<'_>, style: Style) -> PyResult<Plot> {
         let summands = self.0.clone();
-        run(py, move |_| plot(&summands.plot(&title, &labels)?))
+        run(py, move |_| plot(&summands.plot_with(&style.options()?)?))
     }
 }

@@ -27,6 +27,7 @@ IS_BLESSING = "SCHREYER_BLESS" in os.environ
         "docs/python.md",
         "docs/invariants.md",
         "docs/operations.md",
+        "docs/pictures.md",
         "crates/schreyer-python/README.md",
     ],
 )

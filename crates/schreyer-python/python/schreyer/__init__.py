@@ -29,13 +29,15 @@ from ._matrix import Matrix
 from ._module import Module, Summand
 from ._native import __version__
 from ._page import Page
-from ._results import Betti, Flange, Plot, Resolution
+from ._plot import Dots, Panel, Plot, Polygon, Segments, Shading
+from ._results import Betti, Flange, Resolution
 from ._settings import settings
 from ._text import ideal, module, parse, read
 
 __all__ = [
     "Betti",
     "Distance",
+    "Dots",
     "Error",
     "Flange",
     "HilbertSeries",
@@ -46,12 +48,16 @@ __all__ = [
     "Module",
     "ModuleMap",
     "Page",
+    "Panel",
     "Plot",
+    "Polygon",
     "Polynomial",
     "PolynomialMatrix",
     "Resolution",
     "Ring",
     "RingMap",
+    "Segments",
+    "Shading",
     "SignedBarcode",
     "Subquotient",
     "Summand",

@@ -1,15 +1,14 @@
-"""Betti numbers, resolutions, flanges and plots, as plain data."""
+"""Betti numbers, resolutions and flanges, as plain data."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from pathlib import Path
 
-from . import _files, _native
+from . import _native
 from ._arrays import Integers, Reals
-from ._errors import InputError
 from ._matrix import Matrix
 from ._pickling import Result
+from ._plot import Plot as Plot  # A pickle may name it here.
 
 Degrees = Reals | Integers
 
@@ -109,32 +108,3 @@ class Flange(Result):
 
     def __repr__(self) -> str:
         return f"<Flange with {len(self.births)} generators and {len(self.deaths)} cogenerators>"
-
-
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Plot(Result):
-    """A picture. A notebook shows it inline.
-
-    Attributes:
-        svg: The picture as SVG.
-        png: The picture as PNG.
-    """
-
-    svg: str
-    png: bytes
-
-    def save(self, path: _files.StrPath) -> None:
-        """Writes the picture to a file whose name ends in `.svg` or `.png`."""
-        suffix = Path(path).suffix.lower()
-        if suffix not in (".svg", ".png"):
-            raise InputError(f"the name of a picture must end in .svg or .png: {path}")
-        _files.replace(path, self.png if suffix == ".png" else self.svg.encode())
-
-    def _repr_svg_(self) -> str:
-        return self.svg
-
-    def _repr_png_(self) -> bytes:
-        return self.png
-
-    def __repr__(self) -> str:
-        return "<Plot>"

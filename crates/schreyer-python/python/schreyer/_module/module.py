@@ -15,6 +15,7 @@ from .._errors import InputError
 from .._invariants import TOLERANCE, Distance, factors
 from .._matrix import Matrix
 from .._messages import warn
+from .._plot.options import Window
 from .._recipe import data_options, recipe
 from .plots import Plots
 from .resolutions import Resolutions
@@ -31,7 +32,12 @@ class Module(Resolutions, Plots):
     """
 
     def decompose(
-        self, *, top: int | None = None, min_size: float | None = None, cycles: bool = False
+        self,
+        *,
+        top: int | None = None,
+        min_size: float | None = None,
+        cycles: bool = False,
+        window: Window = None,
     ) -> list[Summand]:
         """The indecomposable summands, largest first. The coefficients must be a field.
 
@@ -39,8 +45,10 @@ class Module(Resolutions, Plots):
             top: The maximum number of summands to return.
             min_size: Return only the summands whose `Summand.size` is at least this.
             cycles: Also return a cycle for each generator. See `resolution`.
+            window: The box in which sizes are measured: its lower and its upper corner, or "all".
+                The default leaves outliers out. `Summand.window` gives the box that was used.
         """
-        found = self._summands(top, min_size, bool(cycles))
+        found = self._summands(top, min_size, bool(cycles), window)
         warn(found.notes)
         return [Summand._of_parts(parts, self) for parts in found.listed()]
 
@@ -110,12 +118,17 @@ class Summand(Module):
 
     @property
     def size(self) -> float:
-        """The mean dimension of the summand over a box.
-
-        On each axis the box spans the presentation of the whole module, extended by a tenth at the
-        upper end.
-        """
+        """The mean dimension of the summand over its `window`."""
         return float(self._facts["size"])
+
+    @property
+    def window(self) -> Reals | None:
+        """The lower and the upper corner of the box in which `size` was measured.
+
+        It is None for a summand from a pickle that does not store it.
+        """
+        ranges = self._facts.get("window")
+        return None if ranges is None else np.array(ranges).T
 
     @property
     def is_interval(self) -> bool:

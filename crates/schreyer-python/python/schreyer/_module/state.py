@@ -153,10 +153,6 @@ class State:
         subject, job = self._subject(job)
         return subject.betti(job)
 
-    def _summands(self, top: int | None, min_size: float | None, cycles: bool) -> _native.Summands:
-        subject, job = self._subject(Job(cycles=cycles))
-        return subject.decompose(job, None if top is None else natural(top, "top"), min_size)
-
     def _wants_fresh_table(self) -> bool:
         settings = _settings.current()
         return settings.verify or (settings.certain and self._is_polynomial)
