@@ -94,9 +94,9 @@ def test_the_shading_is_the_hilbert_function_and_the_dots_are_the_betti_numbers(
 
 def test_slices_stay_in_the_window():
     module = schreyer.image(np.random.default_rng(0).integers(0, 20, (6, 6, 3)), channel_axis=-1)
-    plot = module.plot(window=[[2, 2, 8], [18, 18, 10]])
+    plot = module.plot(window=[[2, 2, 9], [18, 18, 11]])
     assert len(plot.panels) == 3
-    for level, panel in zip([8, 9, 10], plot.panels, strict=True):
+    for level, panel in zip([9, 10, 11], plot.panels, strict=True):
         grades = np.insert(centres(panel.shading), 2, level, axis=-1)
         assert (panel.shading.values == module.hilbert(grades)).all()
 
