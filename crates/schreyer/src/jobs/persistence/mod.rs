@@ -17,6 +17,7 @@ mod ranks;
 mod summands;
 mod traced;
 mod view;
+mod window;
 
 #[cfg(feature = "algebra")]
 pub(crate) use any_field::with_ones;
