@@ -7,7 +7,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use schreyer::persistence::{Chain, FilteredComplex, verify_cycles};
 use schreyer::rings::{F2, Field, Fp, Rationals};
-use schreyer::{BarOptions, Control, Cycle, Input, Line, Options};
+use schreyer::{BarOptions, Control, Cycle, Input, Line, Options, Selection};
 use schreyer_tests::cases;
 
 use crate::data_files::{npy, read};
@@ -164,6 +164,27 @@ proptest! {
             prop_assert!(!cycle.rows().is_empty());
             let is_below = |corner: &[i32]| complex.grid().values(corner).zip(grid.values(grade)).all(|(a, b)| a <= b);
             prop_assert!(cycle.rows().iter().all(|&cell| cells.upsets().get(cell as usize).corners().any(is_below)));
+        }
+    }
+
+    #[test]
+    fn both_forms_of_the_cycles_of_summands_are_one_cycle(seed: u64, degree in 1..3usize) {
+        let file = table(&cloud(seed, 20, degree + 1, 1e6));
+        for flags in ["", "--function 1", "--function 1 --complex delaunay", "--complex core"] {
+            let input = read(&file, &format!("--field 5 --columns {} {flags}", ["1,2", "1,2,3"][degree - 1])).unwrap();
+            let options = Options::new().with_degree(degree);
+            let explicit = input.complex(&options.clone().with_explicit(true)).unwrap();
+            for summand in input.decompose(&options.with_cycles(true), &Selection::all()).unwrap().iter() {
+                let columns = summand.typed_cycles::<Fp>().unwrap().scalars().columns();
+                let by_rows = summand.representatives().unwrap();
+                prop_assert_eq!(by_rows.len(), summand.generators().len());
+                for (column, cycle) in columns.zip(by_rows) {
+                    assert_is_closed(cycle, 5);
+                    let mut chain = in_complex(explicit.typed::<Fp>().unwrap(), degree, cycle);
+                    chain.sort_unstable_by_key(|term| term.0);
+                    prop_assert!(!chain.is_empty() && column.iter().eq(chain.iter().map(|(cell, value)| (*cell, value))));
+                }
+            }
         }
     }
 

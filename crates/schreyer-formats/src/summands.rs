@@ -4,13 +4,14 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use schreyer_invariants::decomposition::{Outline, Summand};
+use schreyer_persistence::Cycle;
 use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::{Field, Ring};
 use schreyer_source::parsing::json;
 use schreyer_source::parsing::number::{write_integer, write_real};
 use schreyer_source::parsing::words;
 
-use crate::report::write_list;
+use crate::report::{write_cycles_json, write_list};
 
 /// One summand, ready to be written.
 #[derive(Clone, Copy)]
@@ -19,6 +20,7 @@ pub struct SummandReport<'a> {
     outline: &'a Outline,
     relations: &'a dyn Columns,
     cycles: Option<&'a dyn Columns>,
+    representatives: &'a [Cycle],
 }
 
 impl<'a> SummandReport<'a> {
@@ -31,7 +33,12 @@ impl<'a> SummandReport<'a> {
     ) -> Self {
         let relations = summand.module().presentation().columns();
         let cycles = cycles.map(|cycles| cycles as &dyn Columns);
-        Self { number, outline: summand.outline(), relations, cycles }
+        Self { number, outline: summand.outline(), relations, cycles, representatives: &[] }
+    }
+
+    /// Adds the cycle of each generator in the rows of the data.
+    pub fn with_representatives(self, representatives: &'a [Cycle]) -> Self {
+        Self { representatives, ..self }
     }
 }
 
@@ -118,7 +125,10 @@ pub fn write_text(
             write!(out, "{:9}cycle at (", "")?;
             write_grade(out, grade, ", ")?;
             write!(out, "):")?;
-            write_entries(out, census, cycles, index, 0)?;
+            match summand.representatives.get(index).filter(|cycle| cycle.indices.is_empty()) {
+                Some(by_rows) => write!(out, " {by_rows}")?,
+                None => write_entries(out, census, cycles, index, 0)?,
+            }
             writeln!(out)?;
         }
     }
@@ -172,6 +182,10 @@ fn write_object(mut out: &mut dyn Write, summand: &SummandReport<'_>) -> io::Res
     write_columns(out, "matrix", summand.relations, relations.len())?;
     if let Some(cycles) = summand.cycles {
         write_columns(out, "cycles", cycles, generators.len())?;
+    }
+    if !summand.representatives.is_empty() {
+        write!(out, r#", "representatives": "#)?;
+        write_cycles_json(out, summand.representatives)?;
     }
     write!(out, "}}")
 }

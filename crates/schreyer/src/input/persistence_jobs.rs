@@ -3,7 +3,7 @@
 use super::Input;
 use super::subject::Subject;
 use crate::error::{Error, Fault};
-use crate::jobs::persistence::{PersistenceJobs, PersistenceModule, decompose};
+use crate::jobs::persistence::{PersistenceJobs, PersistenceModule, Traced, decompose};
 use crate::options::{Options, Selection};
 use crate::results::{Complex, Flange, Summands};
 
@@ -36,7 +36,18 @@ impl Input {
     /// The indecomposable summands of the persistence module, with [cycles](Options::cycles) on
     /// request.
     pub fn decompose(&self, options: &Options, selection: &Selection) -> Result<Summands, Error> {
-        self.as_persistence(options, |jobs| decompose(jobs, &self.name, options, selection))
+        let run = |jobs: &dyn PersistenceJobs, traced: Option<&Traced>| {
+            decompose(jobs, traced, &self.name, options, selection)
+        };
+        let has_cells = match &self.subject {
+            Subject::Persistence(jobs) => jobs.complex(options, false).is_ok(),
+            subject => !subject.is_polynomial(),
+        };
+        if options.cycles && has_cells {
+            self.as_traced(options, |traced| run(&*traced.jobs, Some(traced)))
+        } else {
+            self.as_persistence(options, |jobs| run(jobs, None))
+        }
     }
 
     /// The filtered complex. For points or distances it is a reduced complex, valid only in the

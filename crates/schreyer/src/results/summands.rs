@@ -9,7 +9,7 @@ use std::sync::Arc;
 use schreyer_formats::summands::{self as formats, Census, SummandReport};
 use schreyer_invariants::decomposition::{self, Outline};
 use schreyer_invariants::window::Extent;
-use schreyer_persistence::Module;
+use schreyer_persistence::{Cycle, Module};
 use schreyer_poly::fine::GradedColumns;
 use schreyer_rings::Field;
 
@@ -81,7 +81,7 @@ fn write(
     format: Format,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
-    let reports: Vec<_> = summands.iter().map(|one| one.parts.report(one.number)).collect();
+    let reports: Vec<_> = summands.iter().map(Summand::report).collect();
     buffered(out, |out| match format {
         Format::Text => Ok(formats::write_text(out, census, &reports)?),
         Format::Json => Ok(formats::write_json(out, census, &reports)?),
@@ -95,6 +95,7 @@ fn write(
 pub struct Summand {
     number: usize,
     parts: Arc<dyn Parts>,
+    representatives: Option<Arc<[Cycle]>>,
     pub(crate) whole: Arc<Whole>,
 }
 
@@ -118,10 +119,17 @@ impl Summand {
     pub(crate) fn new<F: Field>(
         number: usize,
         summand: decomposition::Summand<F>,
-        cycles: Option<GradedColumns<F>>,
+        cycles: Option<(GradedColumns<F>, Vec<Cycle>)>,
         whole: &Arc<Whole>,
     ) -> Self {
-        Self { number, parts: Arc::new(Typed { summand, cycles }), whole: whole.clone() }
+        let (cycles, representatives) =
+            cycles.map(|(columns, by_rows)| (columns, by_rows.into())).unzip();
+        Self {
+            number,
+            parts: Arc::new(Typed { summand, cycles }),
+            representatives,
+            whole: whole.clone(),
+        }
     }
 
     /// The summand's number in order of descending size; 0 is the largest.
@@ -138,6 +146,17 @@ impl Summand {
     /// a row for each cell of that degree.
     pub fn cycles(&self) -> Option<Matrix> {
         self.parts.cycles()
+    }
+
+    /// The same [cycles](Self::cycles), with each cell given by its rows of the data. A flange has none.
+    pub fn representatives(&self) -> Option<&[Cycle]> {
+        self.representatives.as_deref()
+    }
+
+    fn report(&self) -> SummandReport<'_> {
+        self.parts
+            .report(self.number)
+            .with_representatives(self.representatives().unwrap_or_default())
     }
 
     /// The summand itself, if `F` is [the type of its field](crate#typed-values).

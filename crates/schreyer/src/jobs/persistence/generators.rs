@@ -13,13 +13,9 @@ use crate::error::Fault;
 use crate::options::Options;
 use crate::results::Resolution;
 
-/// The cycles of the generators of one module, in two forms.
-#[derive(Debug)]
-pub(crate) struct GeneratorCycles<R: Ring> {
-    /// With a row for each cell of the input, or of the explicit complex of raw data.
-    pub(crate) columns: GradedColumns<R>,
-    pub(crate) by_rows: Vec<Cycle>,
-}
+/// The cycles of the generators of one module: as columns, with a row for each cell of the input or of the
+/// explicit complex of raw data; and in the rows of the data.
+type GeneratorCycles<R> = (GradedColumns<R>, Vec<Cycle>);
 
 impl RawData {
     pub(crate) fn resolve(&self, options: &Options) -> Result<Resolution, Fault> {
@@ -30,7 +26,7 @@ impl RawData {
             options: &Options,
         ) -> Result<Resolution, Fault> {
             found.map_cycles::<R>(&|cycles, grid| {
-                Ok(traced.represent(&[(cycles, grid)], options)?.remove(0).columns)
+                Ok(traced.represent(&[(cycles, grid)], options)?.remove(0).0)
             })
         }
         let traced = Traced::of_data(self, options)?;
@@ -90,7 +86,7 @@ impl Traced {
             }
             let rank = explicit_count.unwrap_or(cycles.rank());
             let columns = GradedColumns::from_parts(ring, rank, scalars, cycles.upsets().clone())?;
-            results.push(GeneratorCycles { columns, by_rows });
+            results.push((columns, by_rows));
         }
         Ok(results)
     }

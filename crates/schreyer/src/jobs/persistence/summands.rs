@@ -13,6 +13,7 @@ use schreyer_rings::{F2, Field, Fp, Rationals};
 use super::any_field::{AnyModule, KnownField, over_any_field};
 use super::interface::PersistenceJobs;
 use super::invariants::PersistenceModule;
+use super::traced::Traced;
 use crate::error::{Error, Fault};
 use crate::options::{Options, Selection};
 use crate::results::{Resolution, Summand, Summands, Whole};
@@ -20,7 +21,7 @@ use crate::results::{Resolution, Summand, Summands, Whole};
 impl PersistenceModule {
     /// The indecomposable summands. [`Input::decompose`](crate::Input::decompose) also gives cycles.
     pub fn decompose(&self, selection: &Selection, control: &Control) -> Result<Summands, Error> {
-        let job = Job { name: &self.name, verify: self.verify, selection, control };
+        let job = Job { name: &self.name, verify: self.verify, selection, control, traced: None };
         job.of_any(&self.module).map_err(|fault| fault.about(&self.name))
     }
 }
@@ -41,14 +42,16 @@ impl Summand {
     }
 }
 
-/// The summands of the homology, with cycles if the options ask for them.
+/// The summands of the homology, with cycles if the options ask for them. `traced` gives those their rows.
 pub(crate) fn decompose(
     jobs: &dyn PersistenceJobs,
+    traced: Option<&Traced>,
     name: &str,
     options: &Options,
     selection: &Selection,
 ) -> Result<Summands, Fault> {
-    let job = Job { name, verify: options.verify, selection, control: &options.control };
+    let traced = traced.map(|traced| (traced, options));
+    let job = Job { name, verify: options.verify, selection, control: &options.control, traced };
     if options.cycles {
         let start = jobs.resolve(&options.clone().with_length(1))?;
         let found = job.with_cycles::<F2>(&start).or_else(|| job.with_cycles::<Fp>(&start));
@@ -68,7 +71,8 @@ pub(super) fn summands_of(
     options: &Options,
 ) -> Result<Summands, Fault> {
     let selection = &Selection::all();
-    let job = Job { name, verify: options.verify, selection, control: &options.control };
+    let job =
+        Job { name, verify: options.verify, selection, control: &options.control, traced: None };
     over_any_field!(module, |module| {
         let typed = start.and_then(|start| start.typed_on_grid());
         job.run(module, typed.and_then(|(start, _)| start.cycles.as_ref()))
@@ -80,6 +84,7 @@ struct Job<'a> {
     verify: bool,
     selection: &'a Selection,
     control: &'a Control,
+    traced: Option<(&'a Traced, &'a Options)>,
 }
 
 impl Job<'_> {
@@ -110,14 +115,22 @@ impl Job<'_> {
         }
         let outlines: Vec<_> = decomposition.summands().iter().map(|one| one.outline()).collect();
         let census = Census::new(module.field().characteristic(), module.parameters(), &outlines);
-        let places = self.indices(&outlines)?;
-        decomposition.retain(&|place| places.binary_search(&place).is_ok());
+        let numbers = self.indices(&outlines)?;
+        decomposition.retain(&|place| numbers.binary_search(&place).is_ok());
 
         let cycles = cycles.map(|all| decomposition.cycles(all, self.control)).transpose()?;
-        let mut cycles = cycles.unwrap_or_default().into_iter();
+        let cycles = cycles.unwrap_or_default();
+        let mut cycles = match self.traced {
+            Some((traced, options)) => {
+                let grids = decomposition.summands().iter().map(|one| one.module().grid());
+                traced.represent(&Vec::from_iter(cycles.iter().zip(grids)), options)?
+            }
+            None => cycles.into_iter().map(|columns| (columns, Vec::new())).collect(),
+        }
+        .into_iter();
         let whole = Arc::new(Whole { name: self.name.into(), verify: self.verify, census });
         let mut list = Vec::new();
-        for (summand, number) in decomposition.into_summands().into_iter().zip(places) {
+        for (summand, number) in decomposition.into_summands().into_iter().zip(numbers) {
             list.push(Summand::new(number, summand, cycles.next(), &whole));
         }
         Ok(Summands { list, census, extent, is_selected: self.selection.has_conditions() })
