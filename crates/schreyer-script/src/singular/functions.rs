@@ -27,7 +27,7 @@ impl Evaluator<'_> {
         if let Some(builtin) = Language::Singular.builtin(name) {
             self.fix_ranks(&mut arguments, at)?;
             let result = self.session.call(builtin, name, &arguments, at)?;
-            return self.to_singular_value(result, at);
+            return self.singular_value(result, at);
         }
         match (name, &arguments[..]) {
             ("ideal" | "module", _) | ("poly", [_]) => self.convert(name, arguments, at),
@@ -64,7 +64,7 @@ impl Evaluator<'_> {
     }
 
     /// The result of a built-in as Singular has it: without degrees, and with at least one generator.
-    pub(super) fn to_singular_value(&mut self, result: Value, at: usize) -> ReadResult<Value> {
+    pub(super) fn singular_value(&mut self, result: Value, at: usize) -> ReadResult<Value> {
         let exactness = result.exactness();
         let value = match result {
             Value::Ideal(_, ref generators) if generators.is_empty() => self.ideal(&[], at)?,

@@ -54,7 +54,7 @@ impl Evaluator<'_> {
             Some(first) if has_components => {
                 self.sum_of_modules(&summands[..first], &summands[first..], at)
             }
-            _ => self.session.sum(&summands, at).and_then(|sum| self.to_singular_value(sum, at)),
+            _ => self.session.sum(&summands, at).and_then(|sum| self.singular_value(sum, at)),
         }
     }
 
@@ -113,7 +113,7 @@ impl Evaluator<'_> {
         self.fix_ranks(&mut operands, at)?;
         let [a, b] = &operands;
         let result = self.session.binary(shared, a, b, at)?;
-        let result = self.to_singular_value(result, at)?;
+        let result = self.singular_value(result, at)?;
         self.check_int_overflow(result, [a, b], at)
     }
 

@@ -22,7 +22,7 @@ impl Resolution {
     /// Replaces the cycles of a resolution over `R` by their image, which is given the grid too.
     pub(crate) fn map_cycles<R: Ring>(
         mut self,
-        image: &dyn Fn(&GradedColumns<R>, &Grid) -> Result<GradedColumns<R>, Fault>,
+        image: impl FnOnce(&GradedColumns<R>, &Grid) -> Result<GradedColumns<R>, Fault>,
     ) -> Result<Self, Fault> {
         if let Some(maps) = self.downcast::<OfHomology<R>>()
             && let Some(cycles) = &maps.resolution.cycles

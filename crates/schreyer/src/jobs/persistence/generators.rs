@@ -25,7 +25,7 @@ impl RawData {
             found: Resolution,
             options: &Options,
         ) -> Result<Resolution, Fault> {
-            found.map_cycles::<R>(&|cycles, grid| {
+            found.map_cycles::<R>(|cycles, grid| {
                 Ok(traced.represent(&[(cycles, grid)], options)?.remove(0).0)
             })
         }

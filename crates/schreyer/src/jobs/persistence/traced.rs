@@ -23,6 +23,8 @@ pub(crate) struct Traced {
     origin: Option<Origin>,
 }
 
+type RowsByAxis = Vec<Vec<u32>>;
+
 struct Origin {
     shape: Arc<Shape>,
     /// The row of the data for each vertex.
@@ -120,7 +122,7 @@ impl Traced {
         &self,
         grades: &[Vec<f64>],
         control: &Control,
-    ) -> Result<(Vec<Vec<Vec<u32>>>, bool), Fault> {
+    ) -> Result<(Vec<RowsByAxis>, bool), Fault> {
         let cells = over_traced_field!(self, |complex| Ok(complex.sources(
             self.degree(),
             grades,
