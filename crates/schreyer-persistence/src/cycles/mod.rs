@@ -1,5 +1,6 @@
 //! Representative cycles: of the bars on a line, made short, and written in the rows of the data.
 
+mod importance;
 mod line;
 mod reduced;
 mod shorten;
