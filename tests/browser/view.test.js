@@ -226,10 +226,10 @@ test("the largest summands of two circles show cycles on their points", () =>
     "circles.csv --degree 1",
     async (page) => {
       await page.click("#summand-0");
-      await page.locator("#cloud-caption", { hasText: "The cycle of summand 0" }).waitFor();
+      await page.locator("#cloud-caption", { hasText: "the longest of summand 0" }).waitFor();
       const { cloud, modules } = JSON.parse(await page.textContent("#document"));
-      const [{ axes, generators, cycles }] = modules;
-      assert.equal(cycles.length, generators[0].length);
+      const [{ axes, generators, cycles, cycleDifferences }] = modules;
+      assert.equal(cycles.length + cycleDifferences.length, generators[0].length);
       for (const [generator, ends] of cycles) {
         const scale = axes[1][generators[1][generator]];
         const odd = new Set();

@@ -37,6 +37,7 @@ pub(crate) struct View {
 enum Layer {
     Summands,
     Signed,
+    Cycles,
 }
 
 /// Sets the degree to one that the page shows, so that the notes on the input refer to it.
@@ -57,6 +58,7 @@ impl View {
         view.degrees.clone_from(&self.degrees);
         view.summands = !self.without.contains(&Layer::Summands);
         view.signed_bars = !self.without.contains(&Layer::Signed);
+        view.cycles = !self.without.contains(&Layer::Cycles);
         let view_options =
             ["degree", "degrees", "without", "title", "output", "format", "json", "verify"];
         view.arguments = context.arguments_without(&view_options);

@@ -8,6 +8,7 @@ use schreyer_persistence::Grid;
 use schreyer_poly::BettiTable;
 use serde::Serialize;
 
+use super::cycles::{CycleStore, Cycles};
 use super::html::write_page;
 
 /// Modules over one field and with the same axes, such as the homology in several degrees.
@@ -46,8 +47,14 @@ impl Document {
         self.modules.push(sheet);
     }
 
-    /// Shows every `step`-th of some points in the plane or in space.
-    pub fn set_points(&mut self, cloud: &PointCloud<'_>, step: usize) {
+    /// Shows every `step`-th of some points in the plane or in space. Given their `complex`, the page
+    /// can pull loops tight.
+    pub fn set_points(
+        &mut self,
+        cloud: &PointCloud<'_>,
+        step: usize,
+        complex: Option<PointComplex>,
+    ) {
         let sample = |values: &[f64], step| values.iter().step_by(step).copied().collect();
         let on_axis = |axis: usize| {
             sample(cloud.coordinates.get(axis..).unwrap_or_default(), step * cloud.dimension)
@@ -60,6 +67,7 @@ impl Document {
             scale_axis: cloud.scale_axis,
             largest_scale: cloud.largest_scale,
             radius: cloud.radius,
+            complex,
             density: cloud.density.map(|density| Density {
                 ks: density.ks.to_vec(),
                 reach: density.reach.min(f64::MAX),
@@ -90,6 +98,17 @@ struct Cloud {
     largest_scale: f64,
     radius: f64,
     density: Option<Density>,
+    complex: Option<PointComplex>,
+}
+
+/// A complex on the points that have entered, which has the homology of the filtration at each grade.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum PointComplex {
+    /// Points span a simplex if each two of their balls meet.
+    Rips,
+    /// Points span a simplex if all their balls meet.
+    Cech,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -130,11 +149,16 @@ pub struct Sheet {
     name: String,
     /// The shell command that prints this module's barcode, once `--line` is appended.
     pub command: Option<String>,
+    /// The same for the exact bars with their cycles.
+    #[serde(rename = "cycleCommand")]
+    pub cycle_command: Option<String>,
     /// Warnings for the reader, such as what was left out.
     pub notes: Vec<String>,
     /// The number of bins on each axis, if the module was binned to fit the page.
     pub bins: Option<usize>,
     axes: Vec<Vec<f64>>,
+    #[serde(rename = "exactAxes")]
+    exact_axes: Option<Vec<Vec<f64>>>,
     generators: Vec<Vec<usize>>,
     relations: Vec<Vec<usize>>,
     lengths: Vec<usize>,
@@ -143,7 +167,8 @@ pub struct Sheet {
     syzygies: Syzygies,
     summands: Option<Vec<[usize; 4]>>,
     signed: Option<SignedBars>,
-    cycles: Vec<(usize, Vec<u32>)>,
+    #[serde(flatten)]
+    cycles: Cycles,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -168,9 +193,11 @@ impl Sheet {
         Self {
             name: name.into(),
             command: None,
+            cycle_command: None,
             notes: Vec::new(),
             bins: None,
             axes: (0..grid.parameters()).map(|axis| grid.axis(axis).to_vec()).collect(),
+            exact_axes: None,
             generators: none.clone(),
             relations: none.clone(),
             lengths: Vec::new(),
@@ -179,12 +206,12 @@ impl Sheet {
             syzygies: Syzygies { grades: none, indices: Vec::new(), counts: Vec::new() },
             summands: None,
             signed: None,
-            cycles: Vec::new(),
+            cycles: Cycles::default(),
         }
     }
 
-    /// Adds a direct summand, and gives the number of its first generator.
-    pub fn push(&mut self, block: &Block<'_>) -> usize {
+    /// Adds a direct summand.
+    pub fn push(&mut self, block: &Block<'_>) {
         let first_row = self.generators[0].len();
         let first_column = self.lengths.len();
         let first_syzygy = self.syzygies.indices.len();
@@ -213,7 +240,16 @@ impl Sheet {
             let sizes = [block.generators.len(), block.relations.len(), syzygies, kind as usize];
             self.summands.get_or_insert_default().push(sizes);
         }
-        first_row
+    }
+
+    /// For a binned module, records the last value of the exact module's grid in each bin.
+    pub fn set_exact_grid(&mut self, grid: &Grid) {
+        let on_axis = |(axis, edges): (usize, &Vec<f64>)| {
+            let exact = grid.axis(axis);
+            let last = |edge: &f64| exact[exact.partition_point(|value| value <= edge).max(1) - 1];
+            edges.iter().map(last).collect()
+        };
+        self.exact_axes = Some(self.axes.iter().enumerate().map(on_axis).collect());
     }
 
     /// Shows these rectangles.
@@ -227,9 +263,9 @@ impl Sheet {
         self.signed = Some(SignedBars { from, to, counts: bars.iter().map(|b| b.count).collect() });
     }
 
-    /// Gives a generator its cycle, as edges between points. A vertex is an edge with equal ends.
-    pub fn push_cycle(&mut self, generator: usize, edges: &[[u32; 2]]) {
-        self.cycles.push((generator, edges.as_flattened().to_vec()));
+    /// Gives the generators their cycles. They are numbered in the order in which they were added.
+    pub fn set_cycles(&mut self, store: CycleStore) {
+        self.cycles = store.written;
     }
 }
 

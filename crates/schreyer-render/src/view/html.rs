@@ -7,10 +7,10 @@ macro_rules! scripts {
 }
 
 /// `main` comes last, because it alone runs when it is loaded.
-const SCRIPTS: [&str; 24] = scripts!(
-    "barcode" "captions" "charts" "cloud" "controls" "document" "fields" "frame" "gestures"
-    "hilbert" "line" "module" "moves" "numbers" "painter" "palette" "plane" "save" "scene" "slice"
-    "state" "strokes" "tip" "main"
+const SCRIPTS: [&str; 30] = scripts!(
+    "barcode" "camera" "captions" "charts" "cloud" "controls" "cycles" "document" "fields" "frame"
+    "gestures" "hilbert" "line" "loops" "module" "moves" "navigation" "numbers" "painter" "palette"
+    "plane" "points" "save" "scene" "simplices" "slice" "state" "strokes" "tip" "main"
 );
 
 /// `json` is the document.

@@ -3,7 +3,9 @@
 //! The script computes the barcodes itself, from the presentations. Its source is in `script/`.
 //! This serves the other Schreyer crates; `schreyer::Input::view` makes a page.
 
+mod cycles;
 mod document;
 mod html;
 
-pub use self::document::{Block, Document, Kind, Sheet};
+pub use self::cycles::CycleStore;
+pub use self::document::{Block, Document, Kind, PointComplex, Sheet};

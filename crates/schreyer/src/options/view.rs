@@ -9,8 +9,11 @@ pub struct ViewOptions {
     /// The homology degrees to show. If empty, the page shows
     /// [`Options::degree`](crate::Options::degree).
     pub degrees: Vec<usize>,
-    /// Whether to include the summands and their cycles. The default is `true`.
+    /// Whether to include the summands. The default is `true`.
     pub summands: bool,
+    /// Whether to include the cycles of the bars, for points in the plane or in space. The default is
+    /// `true`.
+    pub cycles: bool,
     /// Whether to include the signed barcode. The default is `true`.
     pub signed_bars: bool,
     /// The command-line arguments that read this input, without the degree. If set, the page shows
@@ -24,6 +27,7 @@ impl Default for ViewOptions {
             title: None,
             degrees: Vec::new(),
             summands: true,
+            cycles: true,
             signed_bars: true,
             arguments: None,
         }

@@ -14,10 +14,7 @@ import { timesOn } from "./line.js";
  * @returns {Bar[]}
  */
 export function barcodeOf(module, line) {
-  const births = timesOn(line, module.generators);
-  const deaths = timesOn(line, module.relations);
-  const generators = byTime(births);
-  const killers = pairRelations(module, generators, byTime(deaths));
+  const { births, deaths, generators, killers } = reduceOn(module, line);
   /** @type {Bar[]} */
   const bars = [];
   generators.forEach((generator, place) => {
@@ -26,6 +23,34 @@ export function barcodeOf(module, line) {
     if (birth < death) bars.push({ birth, death, generator, summand: module.owners[generator] });
   });
   return bars;
+}
+
+/**
+ * The class of a bar: its generator, plus the older ones with which it becomes zero at the bar's
+ * death. Those are still alive then, so they start longer bars.
+ * @param {Module} module
+ * @param {Line} line
+ * @param {Bar} bar
+ * @returns {Map<number, unknown>} The coefficient of each generator.
+ */
+export function classOf(module, line, bar) {
+  const { generators, tailOf } = reduceOn(module, line);
+  const factors = new Map([[bar.generator, module.field.parse("1")]]);
+  for (const { place, value } of tailOf(generators.indexOf(bar.generator))) {
+    factors.set(generators[place], value);
+  }
+  return factors;
+}
+
+/**
+ * @param {Module} module
+ * @param {Line} line
+ */
+function reduceOn(module, line) {
+  const births = timesOn(line, module.generators);
+  const deaths = timesOn(line, module.relations);
+  const generators = byTime(births);
+  return { births, deaths, generators, ...pairRelations(module, generators, byTime(deaths)) };
 }
 
 /**
@@ -64,7 +89,8 @@ function countBelow(sorted, value) {
  * @param {Module} module
  * @param {Int32Array} generators In the order of their births.
  * @param {Int32Array} relations Likewise.
- * @returns {Int32Array} For each of `generators`, the relation that kills it, or −1.
+ * @returns For each of `generators`, the relation that kills it, or −1, and the other terms of that
+ * relation once it is reduced.
  */
 function pairRelations({ field, starts, rows, values, owners }, generators, relations) {
   const places = new Int32Array(owners.length);
@@ -113,7 +139,11 @@ function pairRelations({ field, starts, rows, values, owners }, generators, rela
       killers[pivot] = relation;
     }
   }
-  return killers;
+  const tailOf = (/** @type {number} */ pivot) =>
+    tailPlaces
+      .slice(tailStarts[pivot], tailEnds[pivot])
+      .map((place, i) => ({ place, value: tailValues[tailStarts[pivot] + i] }));
+  return { killers, tailOf };
 }
 
 /** Numbers, with the greatest on top. */
@@ -159,4 +189,13 @@ export function longestBars(bars, count, [low, high] = [-Infinity, Infinity]) {
   const least = Float64Array.from(bars, length).sort().at(-count) ?? 0;
   const long = bars.filter((bar) => length(bar) > 0 && length(bar) >= least);
   return long.sort((a, b) => length(b) - length(a) || a.birth - b.birth).slice(0, count);
+}
+
+/**
+ * The number of bars that come before one, from the longest down.
+ * @param {Bar[]} bars
+ * @param {Bar} bar
+ */
+export function rankOf(bars, bar) {
+  return longestBars(bars, bars.length).indexOf(bar);
 }

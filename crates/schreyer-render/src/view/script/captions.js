@@ -1,15 +1,15 @@
 // The words around the pictures.
 
-import { longestBars } from "./barcode.js";
-import { shownGenerator } from "./cloud.js";
+import { longestBars, rankOf } from "./barcode.js";
 import { create, element } from "./document.js";
 import { ownValue } from "./frame.js";
 import { lineText } from "./line.js";
 import { totalsOf } from "./module.js";
 import { counted, shown } from "./numbers.js";
-import { chosenGrade, shownSummand } from "./scene.js";
+import { chosenGrade, shownCycle, shownSummand } from "./scene.js";
 import { courseOf, isPerpendicular } from "./slice.js";
 
+/** @import { Bar } from "./barcode.js" */
 /** @import { Cloud } from "./document.js" */
 /** @import { Frame } from "./frame.js" */
 /** @import { Module } from "./module.js" */
@@ -60,20 +60,31 @@ export function describeModule(scene) {
   element("reversal", HTMLElement).hidden = !labels.some(({ isReversed }) => isReversed);
 }
 
+/** @param {Bar} bar */
+export function barText({ birth, death }) {
+  return `[${[birth, death].map((t) => shown(short(t))).join(",\u00a0")})`;
+}
+
 /** @param {Scene} scene */
 export function describeBars({ module, state, bars }) {
-  const ends = longestBars(bars, 3).map(({ birth, death }) =>
-    [birth, death].map((t) => shown(short(t))).join(",\u00a0"),
-  );
+  const ends = longestBars(bars, 3).map(barText);
   const longest = bars.length > 3 ? "; the longest" : "";
-  const listed = bars.length > 0 ? `${longest}: [${ends.join("), [")})` : "";
+  const listed = bars.length > 0 ? `${longest}: ${ends.join(", ")}` : "";
   say("bars", countedIn(module, bars.length, "bar") + listed);
   const { point, direction } = state.line;
   const inPython = `module.barcode([${point.join(", ")}], [${direction.join(", ")}])`;
   const command = module.command ? `${module.command} --line ${lineText(state.line)}` : inPython;
+  showCommand("command", command);
+}
+
+/**
+ * @param {string} id
+ * @param {string} command
+ */
+function showCommand(id, command) {
   // A word in a box of its own is not broken after its hyphens.
   const words = command.split(" ").flatMap((word) => [" ", create("span", word)]);
-  element("command", HTMLElement).replaceChildren(...words.slice(1));
+  element(id, HTMLElement).replaceChildren(...words.slice(1));
 }
 
 /**
@@ -118,20 +129,59 @@ export function showLegend(entries) {
  * @param {number} entered
  */
 export function cloudCaption(scene, cloud, entered) {
-  const { module, labels } = scene;
+  const { labels } = scene;
   const inWords = (/** @type {number[]} */ grade) =>
     labels.map((label, axis) => `${label.name} ${ownValue(label, short(grade[axis]))}`).join(", ");
   const count = cloud.coordinates[0].length;
   const sampled = count < cloud.total ? ` (sampled from ${cloud.total.toLocaleString("en")})` : "";
   const points = counted(count, "point") + sampled;
-  let text = `${entered.toLocaleString("en")} of ${points} at ${inWords(chosenGrade(scene))}.`;
+  const data = `${entered.toLocaleString("en")} of ${points} at ${inWords(chosenGrade(scene))}.`;
+  return `${data} ${cycleCaption(scene)}`.trim();
+}
+
+/**
+ * Which cycle is drawn, or why none is.
+ * @param {Scene} scene
+ */
+function cycleCaption(scene) {
+  const { module, state, bars, bar } = scene;
   const summand = shownSummand(scene);
-  const generator = shownGenerator(scene);
-  if (generator !== undefined) {
-    const birth = inWords(module.generators.map((values) => values[generator]));
-    text += ` The cycle of summand ${summand} is born at ${birth}.`;
-  } else if (summand !== null) {
-    text += ` The page holds no cycle of summand ${summand}.`;
+  if (!bar) {
+    if (state.bar !== null) return `This line has no bar ${state.bar + 1}.`;
+    return summand === null ? "" : `Summand ${summand} has no bar on this line.`;
   }
-  return text;
+  const owner = state.bar === null ? `, the longest of summand ${summand} on this line,` : "";
+  const binned = module.bins ? " of the binned module" : "";
+  const name = `bar ${rankOf(bars, bar) + 1}${binned}${owner}`;
+  const cycle = shownCycle(scene);
+  if (!cycle) {
+    const cause = module.cycles.degree === null ? "has no cycles" : "had no room for it";
+    return `The cycle of ${name} is not shown, as the page ${cause}.`;
+  }
+  const size = cycle[0].vertices.length;
+  const cells = counted(cycle.length, ["point", "edge", "triangle"][size - 1] ?? "cell");
+  return `The cycle of ${name} has ${cells}${size > 3 ? ", whose edges are drawn" : ""}.`;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Cloud} cloud
+ * @param {number} entered
+ */
+export function describeCloud(scene, cloud, entered) {
+  const { module, state, bars, bar } = scene;
+  say("cloud-caption", cloudCaption(scene, cloud, entered));
+  const cycle = shownCycle(scene);
+  element("cloud-cycle", HTMLButtonElement).disabled = !cycle;
+  element("save-cycle", HTMLElement).hidden = !cycle;
+  element("cycle-absence", HTMLElement).hidden = !bar || cycle !== null;
+  if (!bar || cycle) return;
+  const computed = module.bins ? "the exact bars with their cycles" : "the missing cycle";
+  say("cycle-remedy", `This command computes ${computed}:`);
+  // Bars of equal length may come in any order, and the exact bars in another than the binned ones.
+  const length = bar.death - bar.birth;
+  const count = bars.filter(({ birth, death }) => death - birth >= length).length;
+  const top = module.bins ? "" : ` --top ${count}`;
+  const command = module.cycleCommand ?? "schreyer barcode INPUT --cycles";
+  showCommand("cycle-command", `${command}${top} --line ${lineText(state.line)}`);
 }

@@ -4,20 +4,19 @@ import { longestBars } from "./barcode.js";
 import { Frame } from "./frame.js";
 import { around } from "./module.js";
 import { clamp } from "./numbers.js";
-import { barColour } from "./slice.js";
+import { barColour, nearestBar } from "./slice.js";
 import { drawStroke, legendOfMarks } from "./strokes.js";
 
+/** @import { Bar } from "./barcode.js" */
 /** @import { Box, Painter } from "./painter.js" */
 /** @import { LegendEntry, Scene } from "./scene.js" */
 
 /**
  * What never dies lies on a dashed line at the top, and what was always there at the left edge.
- * @param {Painter} painter
  * @param {Box} panel
- * @param {Scene} scene
+ * @param {Bar[]} bars
  */
-export function drawDiagram(painter, panel, scene) {
-  const { bars, palette, labels } = scene;
+function diagramLayout(panel, bars) {
   let least = Infinity;
   let most = -Infinity;
   for (const { birth, death } of bars) {
@@ -29,8 +28,36 @@ export function drawDiagram(painter, panel, scene) {
   }
   const range = least <= most ? around(least, most) : around(0, 1);
   const frame = new Frame(panel, [range, range]);
+  const never = frame.box.top + frame.box.height / 30;
+  /** @type {(bar: Bar) => [number, number]} */
+  const dotOf = ({ birth, death }) => [
+    Math.max(frame.x(birth), frame.box.left),
+    Math.max(frame.y(death), never),
+  ];
+  return { frame, never, dotOf };
+}
+
+/**
+ * The bar whose dot is nearest to a pixel, if one is within reach.
+ * @param {Box} panel
+ * @param {Scene} scene
+ * @param {number[]} pixel
+ */
+export function barInDiagram(panel, { bars }, pixel) {
+  const { dotOf } = diagramLayout(panel, bars);
+  const dots = bars.map((bar) => ({ bar, from: dotOf(bar), to: dotOf(bar) }));
+  return nearestBar(dots, pixel, 12);
+}
+
+/**
+ * @param {Painter} painter
+ * @param {Box} panel
+ * @param {Scene} scene
+ */
+export function drawDiagram(painter, panel, scene) {
+  const { bars, palette, labels } = scene;
+  const { frame, never, dotOf } = diagramLayout(panel, bars);
   const { left, top, width, height } = frame.box;
-  const never = top + height / 30;
   painter.shapes({ stroke: palette.rule }, (pen) => {
     pen.segment(left, top + height, left + width, top);
   });
@@ -42,8 +69,7 @@ export function drawDiagram(painter, panel, scene) {
   /** @type {Map<string, Map<number, number[]>>} */
   const byColour = new Map([[palette.rule, new Map()]]);
   for (const bar of bars) {
-    const x = Math.max(frame.x(bar.birth), left);
-    const y = Math.max(frame.y(bar.death), never);
+    const [x, y] = dotOf(bar);
     const colour = barColour(scene, bar);
     const dots = byColour.get(colour) ?? new Map();
     byColour.set(colour, dots.set(Math.round(x) * 2 ** 16 + Math.round(y), [x, y]));
@@ -51,6 +77,10 @@ export function drawDiagram(painter, panel, scene) {
   const radius = clamp(30 / Math.sqrt(bars.length), 2, 3.5);
   for (const [fill, dots] of byColour) {
     painter.shapes({ fill }, (pen) => dots.forEach(([x, y]) => pen.disc(x, y, radius)));
+  }
+  if (scene.bar) {
+    const [x, y] = dotOf(scene.bar);
+    painter.shapes({ stroke: palette.cycle, width: 2 }, (pen) => pen.disc(x, y, 7));
   }
   const { name, isReversed } = labels.length === 1 ? labels[0] : { name: "t", isReversed: false };
   const captions = ["birth", "death"].map((end) => ({ name: `${name} at ${end}`, isReversed }));

@@ -1,13 +1,14 @@
 // The buttons, fields and sliders.
 
-import { countedIn } from "./captions.js";
+import { longestBars, rankOf } from "./barcode.js";
+import { barText, countedIn } from "./captions.js";
 import { create, element } from "./document.js";
 import { ownValue } from "./frame.js";
 import { lineText, parseLine } from "./line.js";
-import { changedAxes, changedModule, selectedSummand } from "./moves.js";
+import { changedAxes, changedModule, selectedRank, selectedSummand } from "./moves.js";
 import { counted, rounded } from "./numbers.js";
 import { colourOf } from "./palette.js";
-import { saveCsv, savePng, saveSvg } from "./save.js";
+import { saveCsv, saveCycle, savePng, saveSvg } from "./save.js";
 import { hasLayer } from "./scene.js";
 import { LAYERS } from "./state.js";
 
@@ -16,6 +17,7 @@ import { LAYERS } from "./state.js";
 /** @import { State } from "./state.js" */
 
 const MOST_LISTED = 200;
+const MOST_LISTED_BARS = 20;
 const SLIDER_STEPS = 1000;
 
 const layerBox = (/** @type {string} */ layer) => element(`layer-${layer}`, HTMLInputElement);
@@ -42,6 +44,11 @@ export function connectControls(modules, scene, update) {
   const theme = element("theme", HTMLSelectElement);
   theme.addEventListener("change", () => update({ theme: theme.value }));
 
+  const barMenu = element("bar", HTMLSelectElement);
+  barMenu.addEventListener("change", () => {
+    update(selectedRank(barMenu.value === "" ? null : Number(barMenu.value)));
+  });
+
   const typed = element("line", HTMLInputElement);
   onChangeAfterClick(typed, () => {
     const line = parseLine(typed.value, scene().labels.length);
@@ -50,7 +57,8 @@ export function connectControls(modules, scene, update) {
     update({ line });
   });
 
-  for (const [id, save] of Object.entries({ svg: saveSvg, png: savePng, csv: saveCsv })) {
+  const savers = { svg: saveSvg, png: savePng, csv: saveCsv, cycle: saveCycle };
+  for (const [id, save] of Object.entries(savers)) {
     element(`save-${id}`, HTMLButtonElement).addEventListener("click", () => save(scene()));
   }
   if (scene().labels.length > 2) connectAxes(scene, update);
@@ -128,9 +136,11 @@ function connectAxes(scene, update) {
  * Makes the controls agree with the state.
  * @param {Scene} scene
  */
-export function showControls({ module, state, labels }) {
+export function showControls({ module, state, labels, cloud }) {
   element("module", HTMLSelectElement).selectedIndex = state.module;
   element("theme", HTMLSelectElement).value = state.theme;
+  element("panels", HTMLElement).classList.toggle("large-data", state.large && cloud !== null);
+  element("cloud-large", HTMLElement).ariaPressed = String(state.large);
   for (const layer of LAYERS) {
     layerBox(layer).checked = state.layers.includes(layer);
     /** @type {HTMLElement} */ (layerBox(layer).parentElement).hidden = !hasLayer(module, layer);
@@ -146,6 +156,20 @@ export function showControls({ module, state, labels }) {
     slider.valueAsNumber = ((level - low) / (high - low)) * SLIDER_STEPS;
     element(`level-${axis}`, HTMLOutputElement).value = ownValue(label, short);
   });
+}
+
+/**
+ * Lists the longest bars, and the chosen one.
+ * @param {Scene} scene
+ */
+export function listBars({ bars, bar }) {
+  const listed = new Map(longestBars(bars, MOST_LISTED_BARS).map((one, rank) => [one, rank]));
+  if (bar && !listed.has(bar)) listed.set(bar, rankOf(bars, bar));
+  const options = [...listed].map(
+    ([one, rank]) => new Option(`${rank + 1}: ${barText(one)}`, `${rank}`, false, one === bar),
+  );
+  const none = new Option("none: click a bar, or choose one", "");
+  element("bar", HTMLSelectElement).replaceChildren(none, ...options);
 }
 
 /**

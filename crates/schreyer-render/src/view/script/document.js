@@ -19,6 +19,7 @@
  * @property {string[]} notes
  * @property {number | null} bins Their number on each axis, if it was binned to fit the page.
  * @property {number[][]} axes
+ * @property {number[][] | null} exactAxes If it was binned, the last exact value up to each of `axes`.
  * @property {number[][]} generators
  * @property {number[][]} relations
  * @property {number[]} lengths The number of entries of each relation.
@@ -27,7 +28,22 @@
  * @property {{grades: number[][], indices: number[], counts: number[]}} syzygies From index 2 on.
  * @property {StoredSummand[] | null} summands
  * @property {SignedBars | null} signed
- * @property {[number, number[]][]} cycles A generator, and the two ends of each edge of its cycle.
+ * @property {string | null} cycleCommand What gives the exact bars with cycles, given a line.
+ * @property {number | null} cycleDegree `null` if no cycles were computed.
+ * @property {[number, number[]][]} cycles A generator, and the vertices of each simplex of its cycle.
+ * @property {string[][]} cycleValues The coefficients of each of `cycles`. Empty if all are 1.
+ * @property {CycleDifference[]} cycleDifferences The cycles of more generators.
+ */
+
+/**
+ * The cycle of a generator: the simplices that remain of the cycle of another, and then some more.
+ * @typedef {object} CycleDifference
+ * @property {number} generator
+ * @property {number} base The other generator.
+ * @property {boolean} negated Whether the coefficients of the base change their sign.
+ * @property {number[]} removed For each simplex that is removed, the number kept since the last.
+ * @property {number[]} added The vertices of each new simplex.
+ * @property {string[]} values Their coefficients. Empty if all are 1.
  */
 
 /**
@@ -50,6 +66,7 @@
  * @property {number} largestScale
  * @property {number} radius That of a ball, as a multiple of the scale.
  * @property {Density | null} density
+ * @property {"rips" | "cech" | null} complex One on the entered points that has the same homology.
  */
 
 /**

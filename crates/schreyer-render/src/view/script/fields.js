@@ -4,6 +4,7 @@
  * @template T
  * @typedef {object} Field
  * @property {(text: string) => T} parse
+ * @property {(a: T) => string} print
  * @property {(a: T, b: T, c: T) => T} subtractProduct a − bc.
  * @property {(a: T, b: T) => T} divide
  * @property {T} zero The only value that stands for zero, so that `===` tests for it.
@@ -20,6 +21,15 @@ export function fieldOf(characteristic) {
 }
 
 /**
+ * @template T
+ * @param {Field<T>} field
+ * @param {T} value
+ */
+export function negativeOf(field, value) {
+  return field.subtractProduct(field.zero, field.parse("1"), value);
+}
+
+/**
  * @param {bigint} p
  * @returns {Field<bigint>}
  */
@@ -27,6 +37,7 @@ function primeField(p) {
   const reduced = (/** @type {bigint} */ a) => ((a % p) + p) % p;
   return {
     parse: (text) => reduced(BigInt(text)),
+    print: String,
     subtractProduct: (a, b, c) => reduced(a - b * c),
     divide: (a, b) => reduced(a * inverseModulo(b, p)),
     zero: 0n,
@@ -43,6 +54,7 @@ function smallPrimeField(p) {
     b === 1 || b === p - 1 ? b : Number(inverseModulo(BigInt(b), BigInt(p))) + p;
   return {
     parse: (text) => ((Number(text) % p) + p) % p,
+    print: String,
     subtractProduct: (a, b, c) => (a + (p - b) * c) % p,
     divide: (a, b) => (a * inverse(b)) % p,
     zero: 0,
@@ -78,6 +90,7 @@ const RATIONALS = {
     const [numerator, denominator = "1"] = text.split("/");
     return fraction(BigInt(numerator), BigInt(denominator));
   },
+  print: (a) => (typeof a === "number" || a[1] === 1n ? `${partsOf(a)[0]}` : a.join("/")),
   subtractProduct(a, b, c) {
     if (typeof a === "number" && typeof b === "number" && typeof c === "number") {
       const exact = a - b * c;

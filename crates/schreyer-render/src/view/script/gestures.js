@@ -1,9 +1,18 @@
-// The mouse, fingers and keys on the main picture and on the points.
+// The mouse, fingers and keys on the main picture and on the diagram.
 
+import { barInDiagram } from "./charts.js";
 import { element } from "./document.js";
-import { gradeAt, movedLine, movedView, picked, turnedLine } from "./moves.js";
-import { clamp, rounded } from "./numbers.js";
-import { courseOf } from "./slice.js";
+import {
+  gradeAt,
+  movedLine,
+  movedView,
+  picked,
+  steppedBar,
+  toggledBar,
+  turnedLine,
+} from "./moves.js";
+import { clamp } from "./numbers.js";
+import { barBesideLine, courseOf } from "./slice.js";
 import { fittedView } from "./state.js";
 import { showTip } from "./tip.js";
 
@@ -61,7 +70,10 @@ export function watchPointers(current, update) {
   const hover = (/** @type {number[] | null} */ pixel) => {
     const { scene, frame } = current();
     hovered = pixel;
-    if (pixel) canvas.style.cursor = gripAt(frame, scene.state, pixel, 11).cursor;
+    if (pixel) {
+      const isOnBar = barBesideLine(frame, scene, pixel, 4) !== null;
+      canvas.style.cursor = isOnBar ? "pointer" : gripAt(frame, scene.state, pixel, 11).cursor;
+    }
     showTip(scene, frame, pixel);
   };
 
@@ -92,7 +104,8 @@ export function watchPointers(current, update) {
   canvas.addEventListener("pointerup", (event) => {
     const { scene, frame } = current();
     if (press && !press.hasMoved && frame.contains(press.from)) {
-      update(picked(scene, gradeAt(frame, scene.state, press.from)));
+      const bar = barBesideLine(frame, scene, press.from, event.pointerType === "touch" ? 10 : 4);
+      update(bar ? toggledBar(scene, bar) : picked(scene, gradeAt(frame, scene.state, press.from)));
       hover(press.from);
     }
     pointers.delete(event.pointerId);
@@ -108,22 +121,43 @@ export function watchPointers(current, update) {
     const at = placeOf(event);
     if (!frame.contains(at)) return;
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    update(movedView(frame, scene.state, at, at, Math.exp(-clamp(pixels, -200, 200) / 400)));
+    update(movedView(frame, scene.state, at, at, wheelFactor(event)));
   });
   return () => {
     if (hovered) hover(hovered);
   };
 }
 
+/**
+ * The magnification that a turn of the wheel asks for.
+ * @param {WheelEvent} event
+ */
+export function wheelFactor({ deltaY, deltaMode }) {
+  const pixels = deltaY * (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+  return Math.exp(-clamp(pixels, -200, 200) / 400);
+}
+
+/**
+ * Some keyboards need AltGr for a bracket, which arrives as Control and Alt.
+ * @param {KeyboardEvent} event
+ */
+export function isShortcut({ metaKey, ctrlKey, altKey }) {
+  return metaKey || (ctrlKey && !altKey);
+}
+
 /** @param {number[][]} fingers */
-function spreadOf([a, b]) {
+export function spreadOf([a, b]) {
   const middle = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
   return { middle, width: Math.max(Math.hypot(a[0] - b[0], a[1] - b[1]), 1) };
 }
 
 /** @type {Record<string, number[] | undefined>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+export const ARROWS = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 /**
  * @param {Scene} scene
@@ -138,6 +172,7 @@ export function afterKey(scene, frame, key, isShifted) {
   if (key === "+" || key === "=") return movedView(frame, state, middle, middle, 1.5);
   if (key === "-") return movedView(frame, state, middle, middle, 1 / 1.5);
   if (key === "0") return { view: fittedView(module, state.axes, state.line) };
+  if (scene.cloud && (key === "n" || key === "p")) return steppedBar(scene, key === "n" ? 1 : -1);
   const arrow = ARROWS[key];
   const beside = (/** @type {number[]} */ pixel, /** @type {number} */ step) =>
     pixel.map((part, i) => part + step * (arrow?.[i] ?? 0));
@@ -166,9 +201,7 @@ export function watchKeys(current, update) {
     return change !== null;
   };
   element("slice", HTMLCanvasElement).addEventListener("keydown", (event) => {
-    // Some keyboards need AltGr for a bracket, which arrives as Control and Alt.
-    const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey);
-    if (!isShortcut && press(event.key, event.shiftKey)) event.preventDefault();
+    if (!isShortcut(event) && press(event.key, event.shiftKey)) event.preventDefault();
   });
   const buttons = { "zoom-in": "+", "zoom-out": "-", "zoom-all": "0", "show-line": "0" };
   for (const [id, key] of Object.entries(buttons)) {
@@ -181,18 +214,21 @@ export function watchKeys(current, update) {
 }
 
 /**
- * A drag turns points in space.
- * @param {Current} current
+ * A click on a dot selects its bar.
+ * @param {() => Scene} scene
  * @param {Update} update
  */
-export function watchCloud(current, update) {
-  const canvas = element("cloud", HTMLCanvasElement);
-  canvas.classList.add("turnable");
-  canvas.addEventListener("pointerdown", (event) => canvas.setPointerCapture(event.pointerId));
-  canvas.addEventListener("pointermove", (event) => {
-    if (!canvas.hasPointerCapture(event.pointerId)) return;
-    const [around, above] = current().scene.state.turn;
-    const turn = [around + event.movementX / 100, clamp(above + event.movementY / 100, -1.6, 1.6)];
-    update({ turn: turn.map((angle) => rounded(angle, 0.01)) });
+export function watchDiagram(scene, update) {
+  const canvas = element("diagram", HTMLCanvasElement);
+  const barAt = (/** @type {MouseEvent} */ event) => {
+    const panel = { left: 0, top: 0, width: canvas.clientWidth, height: canvas.clientHeight };
+    return barInDiagram(panel, scene(), [event.offsetX, event.offsetY]);
+  };
+  canvas.addEventListener("mousemove", (event) => {
+    canvas.style.cursor = barAt(event) ? "pointer" : "";
+  });
+  canvas.addEventListener("click", (event) => {
+    const bar = barAt(event);
+    if (bar) update(toggledBar(scene(), bar));
   });
 }

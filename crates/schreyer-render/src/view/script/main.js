@@ -2,24 +2,25 @@
 
 import { barcodeOf } from "./barcode.js";
 import {
-  cloudCaption,
   describeBars,
+  describeCloud,
   describeLine,
   describeModule,
   showLegend,
 } from "./captions.js";
 import { drawBarcode, drawDiagram } from "./charts.js";
-import { drawCloud, shownGenerator } from "./cloud.js";
-import { connectControls, listSummands, showControls, showLine } from "./controls.js";
+import { drawCloud } from "./cloud.js";
+import { connectControls, listBars, listSummands, showControls, showLine } from "./controls.js";
 import { element, readDocument } from "./document.js";
 import { fieldOf } from "./fields.js";
 import { Frame, labelOf } from "./frame.js";
-import { watchCloud, watchKeys, watchPointers } from "./gestures.js";
+import { watchDiagram, watchKeys, watchPointers } from "./gestures.js";
 import { unpackModule } from "./module.js";
+import { watchCloud } from "./navigation.js";
 import { canvasPainter } from "./painter.js";
 import { DARK, LIGHT } from "./palette.js";
 import { drawPlane } from "./plane.js";
-import { chosenGrade, shownSummand, shows, withoutRepeats } from "./scene.js";
+import { chosenBar, chosenGrade, shownSummand, shows, withoutRepeats } from "./scene.js";
 import { drawSlice } from "./slice.js";
 import { fragmentOf, parseFragment } from "./state.js";
 
@@ -57,6 +58,8 @@ function start() {
   let state = parseFragment(location.hash, modules);
   /** @type {Bar[]} */
   let bars = [];
+  /** @type {Bar | null} */
+  let bar = null;
   /** @type {LegendEntry[]} */
   let legend = [];
   let nextFrame = 0;
@@ -69,7 +72,10 @@ function start() {
     ifChanged("bars", [state.module, state.line], () => (bars = barcodeOf(module, state.line)));
     const isDark = state.theme === "auto" ? prefersDark.matches : state.theme === "dark";
     const palette = isDark ? DARK : LIGHT;
-    return { title, characteristic, labels, cloud, module, state, bars, palette };
+    const scene = { title, characteristic, labels, cloud, module, state, bars, bar, palette };
+    const choice = [state.module, state.line, state.bar, shownSummand(scene)];
+    ifChanged("bar", choice, () => (bar = chosenBar(scene)));
+    return { ...scene, bar };
   }
 
   function redraw() {
@@ -101,7 +107,10 @@ function start() {
     const diagram = panelOf("diagram");
     drawDiagram(diagram.painter(), diagram.box, scene);
     describeBars(scene);
-    ifChanged("cloud", [look, chosenGrade(scene), shownGenerator(scene), state.turn], redrawCloud);
+    const choice = [state.module, state.line, state.bar, shownSummand(scene)];
+    ifChanged("bar list", choice, () => listBars(scene));
+    const camera = [state.turn, state.zoom, state.centre, panelOf("cloud").box];
+    ifChanged("cloud", [look, choice, chosenGrade(scene), camera], redrawCloud);
     performance.measure("redraw", { start: started });
   }
 
@@ -112,12 +121,11 @@ function start() {
       const { painter, box } = panelOf("cloud");
       const scene = currentScene();
       const entered = drawCloud(painter(), box, scene, cloud);
-      element("cloud-caption", HTMLElement).textContent = cloudCaption(scene, cloud, entered);
+      describeCloud(scene, cloud, entered);
     };
     clearTimeout(cloudTimer);
     if (cloud.coordinates[0].length <= 1000) draw();
-    else cloudTimer = setTimeout(draw, turned ? 0 : 80);
-    turned = false;
+    else cloudTimer = setTimeout(draw, isDragged ? 80 : 0);
   }
 
   function askRedraw() {
@@ -125,11 +133,11 @@ function start() {
     nextFrame = requestAnimationFrame(redraw);
   }
 
-  let turned = false;
+  let isDragged = false;
   /** @type {Update} */
   function update(change) {
     state = { ...state, ...change };
-    turned ||= "turn" in change;
+    isDragged = "line" in change;
     askRedraw();
     // Browsers limit how often the address may change, and a frame in a notebook has none.
     clearTimeout(addressTimer);
@@ -145,11 +153,15 @@ function start() {
   connectControls(modules, currentScene, update);
   const refreshHover = watchPointers(current, update);
   watchKeys(current, update);
-  if (cloud?.coordinates.length === 3) watchCloud(current, update);
+  if (cloud) {
+    watchCloud(cloud, currentScene, update);
+    watchDiagram(currentScene, update);
+  }
   addEventListener("hashchange", () => update(parseFragment(location.hash, modules)));
   prefersDark.addEventListener("change", askRedraw);
   redraw();
-  new ResizeObserver(askRedraw).observe(element("slice", HTMLCanvasElement));
+  const observer = new ResizeObserver(askRedraw);
+  for (const id of ["slice", "cloud"]) observer.observe(element(id, HTMLCanvasElement));
 }
 
 start();

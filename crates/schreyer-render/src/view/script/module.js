@@ -1,5 +1,6 @@
 // A module with real grades, and its Hilbert function.
 
+import { GeneratorCycles } from "./cycles.js";
 import { clamp } from "./numbers.js";
 
 /** @import { SignedBars, StoredModule } from "./document.js" */
@@ -21,6 +22,8 @@ import { clamp } from "./numbers.js";
  * @property {string[]} notes
  * @property {number | null} bins
  * @property {Field<any>} field
+ * @property {number[][]} grid The values that grades have on each axis.
+ * @property {number[][]} exactGrid The same, with the edge of a bin moved down to an exact value.
  * @property {Float64Array[]} generators Their grades, axis by axis.
  * @property {Float64Array[]} relations Likewise.
  * @property {number[]} starts Where the entries of each relation start, and the last ends.
@@ -30,7 +33,8 @@ import { clamp } from "./numbers.js";
  * @property {Summand[] | null} summands
  * @property {Int32Array} owners The summand of each generator.
  * @property {SignedBars | null} signed
- * @property {Map<number, number[]>} cycles
+ * @property {GeneratorCycles} cycles
+ * @property {string | null} cycleCommand
  * @property {[number, number][]} extent For each axis, an interval around the Betti numbers.
  */
 
@@ -71,6 +75,8 @@ export function unpackModule(stored, field) {
     notes: stored.notes,
     bins: stored.bins,
     field,
+    grid: stored.axes,
+    exactGrid: stored.exactAxes ?? stored.axes,
     generators,
     relations,
     starts,
@@ -80,7 +86,8 @@ export function unpackModule(stored, field) {
     summands: summands ?? null,
     owners,
     signed: stored.signed,
-    cycles: new Map(stored.cycles),
+    cycles: new GeneratorCycles(stored, field),
+    cycleCommand: stored.cycleCommand,
     extent: stored.axes.map((values) => around(values[0] ?? 0, values.at(-1) ?? 0)),
   };
 }

@@ -1,12 +1,13 @@
 // What a gesture, a key or a choice from a menu does to the state. Places and steps are in pixels.
 
-import { generatorsWithCycles } from "./cloud.js";
+import { rankOf } from "./barcode.js";
 import { lineText } from "./line.js";
 import { dimensionAt } from "./module.js";
 import { clamp, rounded } from "./numbers.js";
-import { gradeInPlane, shows } from "./scene.js";
+import { gradeInPlane, longestBarOf, shows } from "./scene.js";
 import { fittedView, isViewable, startingLine } from "./state.js";
 
+/** @import { Bar } from "./barcode.js" */
 /** @import { Frame } from "./frame.js" */
 /** @import { Module } from "./module.js" */
 /** @import { Scene } from "./scene.js" */
@@ -83,7 +84,35 @@ export function picked(scene, grade) {
     dimensionAt(betti, grade) > 0 ? [place] : [],
   );
   const next = there[(there.indexOf(state.summand ?? -1) + 1) % there.length];
-  return { grade, summand: next ?? null };
+  return { grade, summand: next ?? null, bar: null };
+}
+
+/**
+ * Selects a bar by its rank, and shows the data at its birth.
+ * @param {number | null} rank
+ * @returns {Partial<State>}
+ */
+export function selectedRank(rank) {
+  return { bar: rank, grade: null, summand: null };
+}
+
+/**
+ * Selects a bar, or clears the selection if it is that bar.
+ * @param {Scene} scene
+ * @param {Bar} bar
+ */
+export function toggledBar(scene, bar) {
+  return selectedRank(bar === scene.bar ? null : rankOf(scene.bars, bar));
+}
+
+/**
+ * Selects the next shorter bar, or with a step of −1 the next longer one.
+ * @param {Scene} scene
+ * @param {number} step
+ */
+export function steppedBar({ bars, bar }, step) {
+  const rank = Math.min((bar ? rankOf(bars, bar) : -1) + step, bars.length - 1);
+  return selectedRank(rank < 0 ? null : rank);
 }
 
 /**
@@ -127,7 +156,8 @@ export function changedAxes(scene, axes) {
 }
 
 /**
- * Selects a summand and the grade of one of its generators, and brings the plane and the view there.
+ * Selects a summand, and brings the plane and the view to one of its generators. The data are shown
+ * there, unless the summand has a bar on the line.
  * @param {Scene} scene
  * @param {number} summand
  * @returns {Partial<State>}
@@ -135,12 +165,14 @@ export function changedAxes(scene, axes) {
 export function selectedSummand(scene, summand) {
   const { module, state } = scene;
   const { axes } = state;
-  const [generator = module.owners.indexOf(summand)] = generatorsWithCycles(scene, summand);
+  const bar = longestBarOf(scene.bars, summand);
+  const generator = bar?.generator ?? module.owners.indexOf(summand);
   const grade = module.generators.map((values) => values[generator]);
   const point = state.line.point.map((own, axis) => (axes.includes(axis) ? own : grade[axis]));
   const line = { ...state.line, point };
   const isSeen = state.view.every(
     ([low, high], i) => low < grade[axes[i]] && grade[axes[i]] < high,
   );
-  return { summand, grade, line, view: isSeen ? state.view : fittedView(module, axes, line) };
+  const view = isSeen ? state.view : fittedView(module, axes, line);
+  return { summand, bar: null, grade: bar ? null : grade, line, view };
 }

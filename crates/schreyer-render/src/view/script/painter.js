@@ -10,7 +10,16 @@
  * @property {(corners: [number, number][]) => void} polygon
  */
 
-/** @typedef {{fill?: string, stroke?: string, width?: number, opacity?: number, dash?: number}} Paint */
+/**
+ * @typedef {object} Paint
+ * @property {string} [fill]
+ * @property {string} [stroke]
+ * @property {number} [width]
+ * @property {number} [opacity]
+ * @property {number} [dash]
+ * @property {boolean} [isRound] Whether the ends and the corners of a stroke are round.
+ */
+
 /** @typedef {{colour: string, anchor?: "start" | "middle" | "end", isUpward?: boolean}} Lettering */
 
 /**
@@ -65,7 +74,7 @@ export function canvasPainter(canvas, size, density) {
     context.restore();
   };
   return {
-    shapes: ({ fill, stroke, width = 1, opacity = 1, dash }, draw) =>
+    shapes: ({ fill, stroke, width = 1, opacity = 1, dash, isRound }, draw) =>
       saved(() => {
         draw(pen);
         context.globalAlpha = opacity;
@@ -77,6 +86,7 @@ export function canvasPainter(canvas, size, density) {
           context.strokeStyle = stroke;
           context.lineWidth = width;
           context.setLineDash(dash ? [dash] : []);
+          if (isRound) context.lineCap = context.lineJoin = "round";
           context.stroke();
         }
       }),
@@ -131,7 +141,7 @@ export function svgPainter(size) {
   let parent = root;
   /** @type {Painter} */
   const painter = {
-    shapes({ fill = "none", stroke, width, opacity, dash }, draw) {
+    shapes({ fill = "none", stroke, width, opacity, dash, isRound }, draw) {
       let d = "";
       const short = (/** @type {number[]} */ ...values) => values.map((v) => +v.toFixed(2)).join();
       draw({
@@ -144,7 +154,8 @@ export function svgPainter(size) {
         polygon: (corners) => (d += `M${corners.map((corner) => short(...corner)).join("L")}z`),
       });
       const strokes = { stroke, "stroke-width": width, "stroke-dasharray": dash };
-      if (d) add(parent, "path", { d, fill, opacity, ...strokes });
+      const ends = isRound ? { "stroke-linecap": "round", "stroke-linejoin": "round" } : {};
+      if (d) add(parent, "path", { d, fill, opacity, ...strokes, ...ends });
     },
     text(text, x, y, { colour, anchor, isUpward }) {
       const transform = isUpward ? `rotate(-90 ${x} ${y})` : undefined;

@@ -7,6 +7,7 @@
  * @property {string} faint
  * @property {string} rule
  * @property {string} bar
+ * @property {string} cycle Also that of the bar whose cycle is shown.
  * @property {[number[], number[]]} blues The shades of the least and of the greatest dimension.
  * @property {[number[], number[]]} greys The same beneath layers that need the colours.
  */
@@ -18,6 +19,7 @@ export const LIGHT = {
   faint: "#59636e",
   rule: "#c8ced6",
   bar: "#8a2b8f",
+  cycle: "#e8590c",
   blues: [
     [219, 233, 246],
     [74, 132, 190],
@@ -35,6 +37,7 @@ export const DARK = {
   faint: "#a2acb8",
   rule: "#434b56",
   bar: "#f0a6f5",
+  cycle: "#ff922b",
   blues: [
     [33, 52, 76],
     [82, 142, 204],

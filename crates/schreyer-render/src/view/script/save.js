@@ -1,14 +1,15 @@
-// The picture as SVG or PNG, and the bars as CSV.
+// The picture as SVG or PNG, and the bars and a cycle as CSV.
 
 import { cloudCaption, countedIn, lineAbsence, moduleCaption } from "./captions.js";
 import { drawBarcode, drawDiagram } from "./charts.js";
-import { drawCloud, enteredPoints } from "./cloud.js";
+import { drawCloud } from "./cloud.js";
 import { create } from "./document.js";
 import { Frame } from "./frame.js";
 import { lineText } from "./line.js";
 import { canvasPainter, svgPainter } from "./painter.js";
 import { drawPlane } from "./plane.js";
-import { chosenGrade, withoutRepeats } from "./scene.js";
+import { enteredPoints } from "./points.js";
+import { chosenGrade, shownCycle, withoutRepeats } from "./scene.js";
 import { drawSlice } from "./slice.js";
 
 /** @import { Box, Painter } from "./painter.js" */
@@ -139,6 +140,18 @@ export function saveCsv({ bars, module }) {
   const columns = module.summands ? 3 : 2;
   const lines = [["birth", "death", "summand"], ...rows].map((row) => row.slice(0, columns).join());
   download(new Blob([lines.join("\n"), "\n"], { type: "text/csv" }), "bars.csv");
+}
+
+/**
+ * Each simplex of the cycle that is shown: the rows of its vertices in the data, and its coefficient.
+ * @param {Scene} scene
+ */
+export function saveCycle(scene) {
+  const cycle = shownCycle(scene);
+  if (!cycle) return;
+  const heading = [...cycle[0].vertices.map((_, i) => `vertex${i}`), "coefficient"];
+  const rows = cycle.map(({ vertices, value }) => [...vertices, scene.module.field.print(value)]);
+  download(new Blob([[heading, ...rows].join("\n"), "\n"], { type: "text/csv" }), "cycle.csv");
 }
 
 /**

@@ -1,5 +1,8 @@
 // All that the panels draw from.
 
+import { longestBars } from "./barcode.js";
+import { cycleOf } from "./cycles.js";
+
 /** @import { Bar } from "./barcode.js" */
 /** @import { Cloud } from "./document.js" */
 /** @import { Label } from "./frame.js" */
@@ -16,6 +19,7 @@
  * @property {Module} module
  * @property {State} state
  * @property {Bar[]} bars
+ * @property {Bar | null} bar The one whose cycle is asked for.
  * @property {Palette} palette
  */
 
@@ -72,9 +76,42 @@ export function gradeInPlane({ line, axes }, values) {
 }
 
 /**
- * The grade at which the data are shown.
+ * The selected bar, or else the longest bar of the selected summand.
  * @param {Scene} scene
  */
-export function chosenGrade({ state }) {
-  return state.grade ?? state.line.point;
+export function chosenBar(scene) {
+  const { cloud, bars, state } = scene;
+  if (!cloud) return null;
+  if (state.bar !== null) return longestBars(bars, state.bar + 1).at(state.bar) ?? null;
+  return longestBarOf(bars, shownSummand(scene));
+}
+
+/**
+ * @param {Bar[]} bars
+ * @param {number | null} summand
+ */
+export function longestBarOf(bars, summand) {
+  const own = bars.filter((bar) => bar.summand === summand);
+  return longestBars(own, 1).at(0) ?? null;
+}
+
+/**
+ * The cycle of the chosen bar, if there is one and the page holds it.
+ * @param {Scene} scene
+ */
+export function shownCycle({ cloud, module, state, bar }) {
+  return cloud && bar && cycleOf(cloud, module, state.line, bar);
+}
+
+/**
+ * The grade at which the data are shown: one that was clicked, the birth of the chosen bar, or the
+ * line's point.
+ * @param {Scene} scene
+ */
+export function chosenGrade({ module, state: { grade, line }, bar }) {
+  if (grade || !bar) return grade ?? line.point;
+  // Rounding must not leave the grade just short of the generator.
+  return line.point.map((start, axis) =>
+    Math.max(start + bar.birth * line.direction[axis], module.generators[axis][bar.generator]),
+  );
 }

@@ -67,7 +67,9 @@ export function isPerpendicular({ line, axes }) {
  * @param {Scene} scene
  * @param {Bar} bar
  */
-export function barColour(scene, { summand }) {
+export function barColour(scene, bar) {
+  const { summand } = bar;
+  if (bar === scene.bar && scene.state.bar !== null) return scene.palette.cycle;
   if (!shows(scene, "summands")) return scene.palette.bar;
   return (scene.state.summand ?? summand) === summand ? colourOf(summand) : scene.palette.rule;
 }
@@ -85,7 +87,7 @@ export function drawSlice(painter, frame, scene) {
   let legend = [];
   painter.clipped(frame.box, () => {
     if (course) legend = drawBarsAlong(painter, frame, scene, course);
-    if (scene.cloud && state.grade) {
+    if (scene.cloud && (state.grade || scene.bar)) {
       const [u, v] = state.axes.map((axis) => chosenGrade(scene)[axis]);
       painter.shapes({ stroke: palette.ink, width: 1.5 }, (pen) => {
         pen.segment(frame.x(u) - 7, frame.y(v), frame.x(u) + 7, frame.y(v));
@@ -104,15 +106,12 @@ export function drawSlice(painter, frame, scene) {
 }
 
 /**
- * The line, and its bars in lanes beside it.
- * @param {Painter} painter
+ * The longest bars in view, in pixels. They lie in lanes beside the line.
  * @param {Frame} frame
  * @param {Scene} scene
  * @param {Course} course
- * @returns {LegendEntry[]}
  */
-function drawBarsAlong(painter, frame, scene, { at, along, speed, seen, pivot }) {
-  const { palette } = scene;
+function barsBeside(frame, scene, { at, along, speed, seen, pivot }) {
   const { left, top, width, height } = frame.box;
   // A lane may stay in the frame for longer than the line does, but not by more than this.
   const beyond = (width + height) / speed;
@@ -126,19 +125,63 @@ function drawBarsAlong(painter, frame, scene, { at, along, speed, seen, pivot })
   const side = (left + width / 2 - x) * along[1] - (top + height / 2 - y) * along[0] < -20 ? -1 : 1;
   const gap = (seen[1] - seen[0]) / 200;
   const lanes = packLanes(longestBars(scene.bars, MOST_BARS, seen), gap);
-  const marks = lanes.flatMap((lane, place) =>
-    lane.flatMap((bar) => {
+  return lanes.flatMap((lane, place) =>
+    lane.map((bar) => {
       const [from, to] = [bar.birth, bar.death].map((t) =>
         beside(t, side * (8 + place * LANE_WIDTH)),
       );
-      const look = { colour: barColour(scene, bar), width: 3, halo: palette.paper };
-      return drawStroke(painter, frame.box, { from, to, isInfinite: bar.death === Infinity }, look);
+      return { bar, from, to, isInfinite: bar.death === Infinity };
     }),
   );
-  painter.shapes({ stroke: palette.ink, width: 2 }, (pen) =>
-    pen.segment(...beside(seen[0], 0), ...beside(seen[1], 0)),
-  );
-  const text = lanes.flat().length < scene.bars.length ? "the longest bars in view" : "bars";
+}
+
+/**
+ * The bar beside the line that is nearest to a pixel, if one is within reach.
+ * @param {Frame} frame
+ * @param {Scene} scene
+ * @param {number[]} pixel
+ * @param {number} reach
+ */
+export function barBesideLine(frame, scene, pixel, reach) {
+  const course = scene.cloud && frame.contains(pixel) && courseOf(frame, scene.state);
+  return course ? nearestBar(barsBeside(frame, scene, course), pixel, reach) : null;
+}
+
+/**
+ * @param {{bar: Bar, from: number[], to: number[]}[]} segments
+ * @param {number[]} pixel
+ * @param {number} reach
+ */
+export function nearestBar(segments, [x, y], reach) {
+  let nearest = null;
+  for (const { bar, from, to } of segments) {
+    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    const share = clamp(((x - from[0]) * dx + (y - from[1]) * dy) / (dx ** 2 + dy ** 2) || 0, 0, 1);
+    const distance = Math.hypot(from[0] + share * dx - x, from[1] + share * dy - y);
+    if (distance < reach) [nearest, reach] = [bar, distance];
+  }
+  return nearest;
+}
+
+/**
+ * The line and its bars.
+ * @param {Painter} painter
+ * @param {Frame} frame
+ * @param {Scene} scene
+ * @param {Course} course
+ * @returns {LegendEntry[]}
+ */
+function drawBarsAlong(painter, frame, scene, course) {
+  const { palette } = scene;
+  const strokes = barsBeside(frame, scene, course);
+  const marks = strokes.flatMap((stroke) => {
+    const width = stroke.bar === scene.bar ? 5 : 3;
+    const look = { colour: barColour(scene, stroke.bar), width, halo: palette.paper };
+    return drawStroke(painter, frame.box, stroke, look);
+  });
+  const [[x, y], [toX, toY]] = course.seen.map(course.at);
+  painter.shapes({ stroke: palette.ink, width: 2 }, (pen) => pen.segment(x, y, toX, toY));
+  const text = strokes.length < scene.bars.length ? "the longest bars in view" : "bars";
   const colour = shows(scene, "summands") ? palette.faint : palette.bar;
   return [{ shape: "dash", colour, text }, ...legendOfMarks(marks, palette.faint)];
 }

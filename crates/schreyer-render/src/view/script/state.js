@@ -1,8 +1,9 @@
 // What the reader has chosen, and its form in the fragment of the address.
 
 import { barcodeOf } from "./barcode.js";
+import { LEAST_ZOOM, MOST_ZOOM } from "./camera.js";
 import { lineText, parseLine } from "./line.js";
-import { parseNumbers, rounded } from "./numbers.js";
+import { clamp, parseNumbers, rounded } from "./numbers.js";
 
 /** @import { Line } from "./line.js" */
 /** @import { Module } from "./module.js" */
@@ -15,8 +16,12 @@ import { parseNumbers, rounded } from "./numbers.js";
  * @property {[number, number][]} view What is seen of each of `axes`.
  * @property {string[]} layers
  * @property {number | null} summand
- * @property {number[] | null} grade The one at which the data are shown, if not the line's point.
+ * @property {number | null} bar The rank of the selected bar by length, which it keeps on any line.
+ * @property {number[] | null} grade The one at which the data are shown, if one was clicked.
  * @property {number[]} turn The angles from which points in space are seen.
+ * @property {number} zoom The magnification of the data.
+ * @property {number[] | null} centre The point in the middle of the data panel, if it was moved.
+ * @property {boolean} large Whether the data panel has the wide column.
  * @property {string} theme
  */
 
@@ -40,8 +45,12 @@ export function startingState(modules, index, axes) {
     view: axes.map((axis) => extent[axis]),
     layers: ["hilbert", "betti"],
     summand: null,
+    bar: null,
     grade: null,
-    turn: [0.5, 0.4],
+    turn: [0.5, 0.7],
+    zoom: 1,
+    centre: null,
+    large: false,
     theme: "auto",
   };
 }
@@ -136,6 +145,10 @@ export function parseFragment(fragment, modules) {
   if (summands && summand in summands) state.summand = summand;
   state.grade = numbers("grade", extent.length);
   state.turn = numbers("turn", 2) ?? state.turn;
+  state.bar = numbers("bar", 1)?.find((rank) => Number.isInteger(rank) && rank >= 0) ?? null;
+  state.zoom = clamp(numbers("zoom", 1)?.[0] ?? 1, LEAST_ZOOM, MOST_ZOOM);
+  state.centre = numbers("centre", 2) ?? numbers("centre", 3);
+  state.large = given.get("large") === "true";
   state.theme = THEMES.find((theme) => theme === given.get("theme")) ?? state.theme;
   return state;
 }

@@ -7,16 +7,17 @@ use schreyer_invariants::signed::{Shape, SignedBar, SignedBarcode};
 use schreyer_linalg::sorting::sorted_indices;
 use schreyer_persistence::{Grid, Module};
 use schreyer_poly::Error as Algebra;
-use schreyer_render::view::{Block, Document, Kind, Sheet};
+use schreyer_render::view::{Block, Document, Kind, PointComplex, Sheet};
 use schreyer_rings::{F2, Fp, Rationals};
 
 use super::any_field::{AnyModule, KnownField, over_any_field};
 use super::bins::binned_module;
-use super::cycles::{Skeleton, traced};
-use super::data::RawData;
+use super::cycles::{CycleSource, Points};
+use super::data::{self, RawData};
 use super::interface::PersistenceJobs;
 use super::ranks::signed_bars_of;
 use super::summands::summands_of;
+use super::traced::Traced;
 use crate::error::Fault;
 use crate::options::{Options, ViewOptions};
 use crate::results::{Matrix, Resolution, Summands};
@@ -25,7 +26,6 @@ use crate::results::{Matrix, Resolution, Summands};
 const MOST_GRADES: usize = 40_000;
 const MOST_ENTRIES: usize = 250_000;
 const MOST_POINTS: usize = 20_000;
-const MOST_CYCLE_EDGES: usize = 50_000;
 const MOST_SIGNED_BARS: usize = 4_000;
 /// Signed bars are taken from a coarser module if there are more generators and relations than this.
 const MOST_GRADES_FOR_SIGNED_BARS: usize = 1_000;
@@ -38,8 +38,16 @@ pub(crate) fn show_points(document: &mut Document, data: &RawData) -> Option<Str
     if step > 1 && cloud.density.is_some() {
         return Some(format!("the data are left out, as they have over {MOST_POINTS} points"));
     }
-    document.set_points(&cloud, step);
+    document.set_points(&cloud, step, complex_on(data));
     (step > 1).then(|| format!("the data are thinned to one point in {step}, and have no cycles"))
+}
+
+fn complex_on(data: &RawData) -> Option<PointComplex> {
+    match *data.shape {
+        data::Shape::Rips(_) => Some(PointComplex::Rips),
+        data::Shape::Delaunay(_) => Some(PointComplex::Cech),
+        _ => None,
+    }
 }
 
 /// The points, if they lie in a plane or in space and the page has a panel for them.
@@ -63,10 +71,13 @@ pub(crate) struct SheetJob<'a> {
 impl SheetJob<'_> {
     /// `None` unless the page shows all of some points, and so can show cycles on them.
     pub(crate) fn with_cycles(&self, data: &RawData) -> Option<Result<Sheet, Fault>> {
-        let cloud = drawable(data).filter(|_| self.view.summands)?;
+        let cloud = drawable(data).filter(|_| self.view.cycles)?;
         (cloud.coordinates.len() <= MOST_POINTS * cloud.dimension).then(|| {
-            let (jobs, skeleton) = traced(data, self.options)?;
-            self.run(&*jobs, Some(&skeleton))
+            let traced = Traced::of_data(data, self.options)?;
+            self.run(
+                &*traced.jobs,
+                Some(&Points { traced: &traced, cloud, complex: complex_on(data) }),
+            )
         })
     }
 
@@ -74,55 +85,67 @@ impl SheetJob<'_> {
         self.run(jobs, None)
     }
 
-    fn run(&self, jobs: &dyn PersistenceJobs, skeleton: Option<&Skeleton>) -> Result<Sheet, Fault> {
-        let with_cycles = self.options.clone().with_length(1).with_cycles(true);
-        let start = skeleton.map(|_| jobs.resolve(&with_cycles)).transpose()?;
-        let whole = match start.as_ref().and_then(module_of) {
-            Some(module) => module?,
-            None => jobs.module(self.options)?,
-        };
-        let (module, bins) = self.small_enough(&whole)?;
+    fn run(&self, jobs: &dyn PersistenceJobs, points: Option<&Points<'_>>) -> Result<Sheet, Fault> {
+        let whole = Presented::new(jobs, self.options, points.is_some())?;
+        let binned = self.binned_to_fit(&whole)?;
+        let module = binned.as_ref().map_or(&whole.module, |(binned, _)| &binned.module);
+        let cycles = points.zip(whole.with_cycles.as_ref()).map(|(points, exact)| {
+            let binned = binned.as_ref().and_then(|(binned, _)| binned.with_cycles.as_ref());
+            CycleSource { points, exact, binned }
+        });
 
         let name = self.degree.map_or("A module".into(), |degree| format!("H{degree}"));
-        let mut sheet = Sheet::new(&name, grid_of(&module));
-        sheet.bins = bins;
-        let bins = bins.map(|count| bins_flag(&module, count));
+        let mut sheet = Sheet::new(&name, grid_of(module));
+        sheet.bins = binned.as_ref().map(|(_, count)| *count);
+        let bins = sheet.bins.map(|count| bins_flag(module, count));
         sheet.command = self.command(bins.as_deref());
+        sheet.cycle_command = self.command(None).map(|command| command + " --cycles");
         if let Some(bins) = &bins {
+            sheet.set_exact_grid(grid_of(&whole.module));
             sheet.notes.push(format!(
                 "the module has {} generators and relations, too many for a page, so its grades are \
-                 rounded up to {} equal bins, and it has no cycles",
-                size_of(&whole),
+                 rounded up to {} equal bins",
+                size_of(&whole.module),
                 bins.replace(',', " x ")
             ));
         }
-        let has_layers = grid_of(&module).parameters() > 1;
-        if has_layers && self.view.summands {
-            let start = start.as_ref().filter(|_| bins.is_none());
-            let summands = summands_of(&module, start, self.name, self.options)?;
-            push_summands(&mut sheet, &summands, skeleton);
-        } else {
-            push_whole(&mut sheet, &module, &self.options.control)?;
+        let has_layers = grid_of(module).parameters() > 1;
+        let control = &self.options.control;
+        let start = cycles.as_ref().map(CycleSource::presentation);
+        let summands = (has_layers && self.view.summands)
+            .then(|| summands_of(module, start, self.name, self.options))
+            .transpose()?;
+        match &summands {
+            Some(summands) => push_summands(&mut sheet, summands),
+            None => push_whole(&mut sheet, module, control)?,
+        }
+        if let Some(cycles) = cycles {
+            over_any_field!(module, |own| cycles.fill(
+                &mut sheet,
+                own,
+                summands.as_ref(),
+                control
+            ))?;
         }
         if has_layers && self.view.signed_bars {
-            self.add_signed_bars(&mut sheet, &module)?;
+            self.add_signed_bars(&mut sheet, module)?;
         }
         Ok(sheet)
     }
 
-    /// The module itself, or else on the finest bins that will do, with their number on each axis.
-    fn small_enough(&self, whole: &AnyModule) -> Result<(AnyModule, Option<usize>), Fault> {
+    /// If a module is too large, the module on the finest bins that will do, with their number on each axis.
+    fn binned_to_fit(&self, whole: &Presented) -> Result<Option<(Presented, usize)>, Fault> {
         let fits = |module: &AnyModule| {
             let entries = over_any_field!(module, |own| own.presentation().scalars().entry_count());
             size_of(module) <= MOST_GRADES && entries <= MOST_ENTRIES
         };
-        if fits(whole) {
-            return Ok((whole.clone(), None));
+        if fits(&whole.module) {
+            return Ok(None);
         }
         for count in [1024, 512, 256, 128, 64, 32, 16, 8, 4] {
-            let module = self.binned(whole, count)?;
-            if fits(&module) {
-                return Ok((module, Some(count)));
+            let binned = self.binned(&whole.module, count, whole.with_cycles.is_some())?;
+            if fits(&binned.module) {
+                return Ok(Some((binned, count)));
             }
         }
         Err(Algebra::Limit(
@@ -131,12 +154,12 @@ impl SheetJob<'_> {
         .into())
     }
 
-    fn binned(&self, module: &AnyModule, count: usize) -> Result<AnyModule, Fault> {
+    fn binned(&self, module: &AnyModule, count: usize, cycles: bool) -> Result<Presented, Fault> {
         let mut flags = Flags::new();
         flags.set("bins", &bins_flag(module, count))?;
         let options = Options::new().with_control(&self.options.control);
         let jobs = binned_module(module, &flags, &mut Vec::new())?;
-        jobs.module(&options.with_verify(self.options.verify))
+        Presented::new(&*jobs, &options.with_verify(self.options.verify), cycles)
     }
 
     fn command(&self, bins: Option<&str>) -> Option<String> {
@@ -163,7 +186,7 @@ impl SheetJob<'_> {
                 "the signed bars are those of the module with its grades rounded up to {count} equal \
                  bins an axis; `rank --signed rectangles` gives the exact ones"
             ));
-            self.binned(module, count)?
+            self.binned(module, count, false)?.module
         };
         let bars =
             signed_bars_of(&module, Shape::Rectangles, self.options.verify, &self.options.control)?;
@@ -175,6 +198,21 @@ impl SheetJob<'_> {
         }
         sheet.set_signed_bars(&largest(&bars, grid));
         Ok(())
+    }
+}
+
+/// A module, and its presentation with the cycles of the generators if those were asked for.
+struct Presented {
+    module: AnyModule,
+    with_cycles: Option<Resolution>,
+}
+
+impl Presented {
+    fn new(jobs: &dyn PersistenceJobs, options: &Options, cycles: bool) -> Result<Self, Fault> {
+        let resolve = || jobs.resolve(&options.clone().with_length(1).with_cycles(true));
+        let with_cycles = cycles.then(resolve).transpose()?;
+        let module = with_cycles.as_ref().and_then(module_of);
+        Ok(Self { module: module.unwrap_or_else(|| jobs.module(options))?, with_cycles })
     }
 }
 
@@ -213,34 +251,21 @@ fn push_whole(sheet: &mut Sheet, module: &AnyModule, control: &Control) -> Resul
     Ok(())
 }
 
-/// The largest summands get their cycles first, and none takes more than a fifth of the room.
-fn push_summands(sheet: &mut Sheet, summands: &Summands, skeleton: Option<&Skeleton>) {
+fn push_summands(sheet: &mut Sheet, summands: &Summands) {
     sheet.notes.extend(summands.notes());
-    let mut room = MOST_CYCLE_EDGES;
     for summand in summands.iter() {
         let kind = match (summand.is_interval(), summand.is_proved_indecomposable()) {
             (true, _) => Kind::Interval,
             (false, true) => Kind::Other,
             (false, false) => Kind::Unproved,
         };
-        let first = sheet.push(&Block {
+        sheet.push(&Block {
             generators: summand.generators(),
             relations: summand.relations(),
             entries: summand.matrix().entries().collect(),
             betti: (summand.betti_table(), summand.grid()),
             kind: Some(kind),
         });
-        let Some((skeleton, cycles)) = skeleton.zip(summand.cycles()) else { continue };
-        let entries: Vec<_> = cycles.entries().collect();
-        let mut share = room.min(MOST_CYCLE_EDGES / 5);
-        for cycle in entries.chunk_by(|a, b| a.1 == b.1) {
-            let edges = skeleton.edges(cycle.iter().map(|entry| entry.0 as u32).collect());
-            if edges.len() <= share {
-                share -= edges.len();
-                room -= edges.len();
-                sheet.push_cycle(first + cycle[0].1, &edges);
-            }
-        }
     }
 }
 
