@@ -19,10 +19,12 @@ use crate::{Error, Grid, Module, by_time};
 
 /// The number of parallel lines across one side of the window, with two parameters.
 const LINES_PER_SIDE: f64 = 16.0;
+/// Where generators are crowded there are more lines, so that each has at most one in so many.
+const SHARES: usize = 48;
 /// The speed on the other axes, for a line that follows one axis.
 const SLOW: f64 = 0.125;
 /// The weight of a bar that a generator is only expected to start.
-const EXPECTED: f64 = 0.75;
+const EXPECTED: f64 = 0.5;
 
 impl<F: Field> Module<F> {
     /// For each generator, an estimate of the longest bar that it starts on any line. Lengths are measured
@@ -83,18 +85,26 @@ impl<F: Field> Module<F> {
         let mut is_near = vec![false; order.len()];
         line.generators.iter().for_each(|&generator| is_near[generator] = true);
         let mut lengths = vec![0.0; order.len()];
-        let mut expected_deaths = vec![0.0; order.len()];
+        // For each generator, the one that lives longest among those that it merges with, and its death.
+        let mut heirs = vec![(0, 0.0); order.len()];
         for (&generator, (death, elders)) in order.iter().zip(fates) {
             let generator = generator as usize;
-            let is_incomparable = |&elder: &usize| {
+            let is_incomparable = |elder: usize| {
                 generators[elder].iter().zip(&generators[generator]).any(|(a, b)| a > b)
             };
-            let rivals = elders.into_iter().filter(is_incomparable);
-            expected_deaths[generator] =
-                rivals.map(|elder| expected_deaths[elder]).fold(death, f64::max);
+            let mut expected_death = death;
+            heirs[generator] = (generator, death);
+            for elder in elders {
+                let (heir, last) = heirs[elder];
+                if last > heirs[generator].1 {
+                    heirs[generator] = (heir, last);
+                }
+                if is_near[generator] && is_incomparable(elder) && is_incomparable(heir) {
+                    expected_death = expected_death.max(last);
+                }
+            }
             let until = |end: f64| (end - births[generator]).min(2.0);
-            let weight = if is_near[generator] { EXPECTED } else { 0.0 };
-            lengths[generator] = until(death).max(weight * until(expected_deaths[generator]));
+            lengths[generator] = until(death).max(EXPECTED * until(expected_death));
         }
         lengths
     }
@@ -124,19 +134,25 @@ fn sample_lines(generators: &[Vec<f64>], parameters: usize) -> Vec<SampleLine> {
     for followed in (0..parameters).map(Some).chain([None]) {
         let speed = |axis: usize| if followed.is_none_or(|own| own == axis) { 1.0 } else { SLOW };
         let direction: Vec<f64> = (0..parameters).map(speed).collect();
-        let mut groups: BTreeMap<Vec<i32>, Vec<usize>> = BTreeMap::new();
-        for (generator, grade) in generators.iter().enumerate() {
+        // A parallel is known by the point at which it is 0 on one axis.
+        let offsets_of = |grade: &Vec<f64>| -> Vec<f64> {
             let time = grade[followed.unwrap_or(0)];
-            let offset =
-                |(value, step): (&f64, &f64)| ((value - time * step) * per_side).round() as i32;
-            groups
-                .entry(grade.iter().zip(&direction).map(offset).collect())
-                .or_default()
-                .push(generator);
+            grade.iter().zip(&direction).map(|(value, step)| value - time * step).collect()
+        };
+        let offsets: Vec<_> = generators.iter().map(offsets_of).collect();
+        let sums: Vec<f64> = offsets.iter().map(|own| own.iter().sum()).collect();
+        let mut groups: BTreeMap<Vec<i32>, Vec<usize>> = BTreeMap::new();
+        for generator in by_time(&sums).into_iter().map(|index| index as usize) {
+            let cell = offsets[generator].iter().map(|offset| (offset * per_side).round() as i32);
+            groups.entry(cell.collect()).or_default().push(generator);
         }
-        for group in groups.into_values() {
+        for group in groups.values().flat_map(|all| all.chunks(generators.len().div_ceil(SHARES))) {
             let point = generators[group[group.len() / 2]].clone();
-            lines.push(SampleLine { point, direction: direction.clone(), generators: group });
+            lines.push(SampleLine {
+                point,
+                direction: direction.clone(),
+                generators: group.to_vec(),
+            });
         }
     }
     lines
