@@ -216,7 +216,7 @@ test("a binned module keeps the cycle of its longest bar", () => {
   return onPage(`${args} --without summands,signed`, async (page) => {
     assert.match(await page.textContent("#subtitle"), /binned/);
     const [held] = JSON.parse(await page.textContent("#document")).modules;
-    assert.ok(held.cycles.length + held.cycleDifferences.length < held.generators[0].length);
+    assert.ok(held.cycleSimplices.length + held.cycleDifferences.length < held.generators[0].length);
     for (const line of ["0.1,0:0,1", "0.5,0:0,1", "0.3,0.1:1,2"]) {
       await typeLine(page, line);
       const loop = (await cycleOfBar(page, 0)).map(([edge, value]) => [
@@ -276,7 +276,7 @@ test("a bar whose cycle was left out says so, and its command computes the cycle
     const text = readFileSync(file, "utf8");
     const stored = await page.textContent("#document");
     const held = JSON.parse(stored);
-    Object.assign(held.modules[0], { cycles: [], cycleValues: [], cycleDifferences: [] });
+    Object.assign(held.modules[0], { cycleSimplices: [], cycleValues: [], cycleDifferences: [] });
     writeFileSync(file, text.split(stored).join(JSON.stringify(held)));
     await page.reload();
     await assertTold(page, /had no room/);

@@ -228,9 +228,9 @@ test("the largest summands of two circles show cycles on their points", () =>
       await page.click("#summand-0");
       await page.locator("#cloud-caption", { hasText: "the longest of summand 0" }).waitFor();
       const { cloud, modules } = JSON.parse(await page.textContent("#document"));
-      const [{ axes, generators, cycles, cycleDifferences }] = modules;
-      assert.equal(cycles.length + cycleDifferences.length, generators[0].length);
-      for (const [generator, ends] of cycles) {
+      const [{ axes, generators, cycleSimplices, cycleDifferences }] = modules;
+      assert.equal(cycleSimplices.length + cycleDifferences.length, generators[0].length);
+      for (const [generator, ends] of cycleSimplices) {
         const scale = axes[1][generators[1][generator]];
         const odd = new Set();
         ends.forEach((end, i) => {

@@ -280,3 +280,14 @@ fn the_cells_of_a_file_keep_their_orientation() {
     );
     assert_eq!(found.unwrap().cycles(0).unwrap()[0].to_string(), "#0 + #1 + #2");
 }
+
+#[test]
+fn the_json_of_a_page_lists_the_edges_of_each_cycle() {
+    let octahedron = read("x,y,z\n1,0,0\n-1,0,0\n0,1,0\n0,-1,0\n0,0,1\n0,0,-1\n", "").unwrap();
+    let page = octahedron.view(&Options::new().with_degree(2), &Default::default()).unwrap();
+    let mut json = Vec::new();
+    page.write(schreyer::Format::Json, &mut json).unwrap();
+    let json: serde_json::Value = serde_json::from_slice(&json).unwrap();
+    let count = |key: &str| json["modules"][0][key][0][1].as_array().unwrap().len();
+    assert_eq!((count("cycles"), count("cycleSimplices")), (12 * 2, 8 * 3));
+}

@@ -15,6 +15,7 @@ pub(crate) fn page(
     degrees: Vec<usize>,
     summands: bool,
     signed_bars: bool,
+    cycles: bool,
 ) -> PyResult<(Vec<u8>, Vec<String>)> {
     let input = input.0.clone();
     let mut view = ViewOptions::new();
@@ -22,6 +23,7 @@ pub(crate) fn page(
     view.degrees = degrees;
     view.summands = summands;
     view.signed_bars = signed_bars;
+    view.cycles = cycles;
     run(py, move |options| {
         let page = input.view(&options, &view)?;
         let mut html = Vec::new();

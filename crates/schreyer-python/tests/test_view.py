@@ -23,13 +23,14 @@ def test_a_page_holds_the_module_its_points_and_its_cycle():
     grades = np.transpose([np.take(sheet["axes"][i], sheet["generators"][i]) for i in (0, 1)])
     assert sorted(grades.tolist()) == module.betti().degrees_of(0).tolist()
     assert np.array_equal(np.transpose(held["cloud"]["coordinates"]), CIRCLE)
-    assert {point for _, ends in sheet["cycles"] for point in ends} == set(range(12))
+    assert {point for _, ends in sheet["cycleSimplices"] for point in ends} == set(range(12))
 
 
 def test_degrees_and_layers_are_chosen():
     page = schreyer.rips(CIRCLE).view(degrees=[0, 1], summands=False, signed_bars=False)
     chosen = [(one["name"], one["summands"], one["signed"]) for one in document(page)["modules"]]
     assert chosen == [("H0", None, None), ("H1", None, None)]
+    assert document(schreyer.rips(CIRCLE).view(cycles=False))["modules"][0]["cycleDegree"] is None
 
 
 def test_a_notebook_gets_the_page_in_a_frame(tmp_path):

@@ -20,7 +20,7 @@ pub struct Watch {
 }
 
 /// What the machine, the container and the limit on the address space allow.
-static MOST_MEMORY: LazyLock<u64> = LazyLock::new(|| {
+static MAX_MEMORY: LazyLock<u64> = LazyLock::new(|| {
     let mut system = sysinfo::System::new().ok();
     system.iter_mut().for_each(sysinfo::System::refresh_memory);
     let limits = [
@@ -41,7 +41,7 @@ fn resident_bytes() -> Option<u64> {
 impl Watch {
     /// Starts the clock, and caps the control's memory budget at the memory of the machine.
     pub fn new(control: Control) -> Self {
-        let budget = control.memory_budget().unwrap_or(u64::MAX).min(*MOST_MEMORY);
+        let budget = control.memory_budget().unwrap_or(u64::MAX).min(*MAX_MEMORY);
         let control = control.with_memory_budget(budget);
         Self {
             control,
@@ -60,7 +60,7 @@ impl Watch {
     /// Sets a memory limit: the work stops once the whole process uses more than `bytes`.
     pub fn with_memory_limit(self, bytes: u64) -> Self {
         Self {
-            control: self.control.with_memory_budget(bytes.min(*MOST_MEMORY)),
+            control: self.control.with_memory_budget(bytes.min(*MAX_MEMORY)),
             memory_limit: Some(bytes),
             ..self
         }

@@ -275,7 +275,7 @@ class Summands:
     def plot(self, style: Style) -> _Plot: ...
 
 def page(
-    input: Input, title: str, degrees: list[int], summands: bool, signed_bars: bool
+    input: Input, title: str, degrees: list[int], summands: bool, signed_bars: bool, cycles: bool
 ) -> tuple[bytes, list[str]]: ...
 
 _Axes = list[list[float]]

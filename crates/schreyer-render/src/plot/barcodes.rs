@@ -10,8 +10,8 @@ use super::options::PlotOptions;
 use super::panel::{Panel, Segment};
 use super::picture::{BLUE, Picture};
 
-const MOST_BARS: usize = 150;
-const MOST_LINES: usize = 12;
+const MAX_BARS: usize = 150;
+const MAX_LINES: usize = 12;
 const PANEL_HEIGHT: i32 = 395;
 const FRAME: [i32; 2] = [640, 310];
 
@@ -28,7 +28,7 @@ impl Picture {
         barcodes: &[(Line, Vec<Bar>)],
         options: &PlotOptions,
     ) -> Result<Self, PlotError> {
-        if barcodes.len() > MOST_LINES {
+        if barcodes.len() > MAX_LINES {
             return Err(PlotError::new("a picture holds at most 12 barcodes"));
         }
         options.check_layers("barcodes", &[])?;
@@ -83,11 +83,11 @@ fn barcode_panel(all: &[Bar], x: Axis, limit: f64) -> Panel {
     let length =
         |&[birth, death]: &[f64; 2]| f64::from(death == high) + (death - birth) / (high - low);
     bars.sort_by(|a, b| length(b).total_cmp(&length(a)));
-    bars.truncate(MOST_BARS);
+    bars.truncate(MAX_BARS);
     bars.sort_by(|a, b| a[0].total_cmp(&b[0]));
 
     let mut caption = match count {
-        count if count > MOST_BARS => format!("the {MOST_BARS} longest of {count} bars"),
+        count if count > MAX_BARS => format!("the {MAX_BARS} longest of {count} bars"),
         count => format!("{count} bars"),
     };
     if count < all.len() {

@@ -19,7 +19,7 @@ const PIXELS_PER_DOT: usize = 540;
 /// The side of a square in which dots are counted, in pixels.
 const SQUARE: i32 = 8;
 /// A dot is crowded if its square and the eight around it hold more dots than this.
-const MOST_NEIGHBOURS: usize = 16;
+const MAX_NEIGHBOURS: usize = 16;
 
 /// A Betti number at its real grade. With two parameters the third coordinate is 0.
 pub(super) struct Number {
@@ -72,7 +72,7 @@ fn least_crowded<'a>(
     }
     let mut chosen = Vec::new();
     for (crowd, own) in by_crowd {
-        if crowd > MOST_NEIGHBOURS || chosen.len() + own.len() > most {
+        if crowd > MAX_NEIGHBOURS || chosen.len() + own.len() > most {
             break;
         }
         chosen.extend(own);

@@ -12,7 +12,7 @@ use super::panel::{Panel, Segment, Shading};
 use super::picture::Picture;
 use super::shading::shade_of_height;
 
-const MOST_LEVELS: usize = 6;
+const MAX_LEVELS: usize = 6;
 
 impl Picture {
     /// [`of_landscape_with`](Self::of_landscape_with) the default options. `None` if there are more
@@ -39,7 +39,7 @@ impl Picture {
             let values = landscape.values().iter().skip(level).step_by(landscape.levels());
             (format!("level {}", level + 1), Vec::from_iter(values.copied()))
         };
-        let levels = (0..landscape.levels().min(MOST_LEVELS)).map(level).collect();
+        let levels = (0..landscape.levels().min(MAX_LEVELS)).map(level).collect();
 
         let mut picture = if grid.parameters() == 1 {
             options.check_linear_height("a landscape with one parameter")?;

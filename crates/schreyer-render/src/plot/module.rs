@@ -17,7 +17,7 @@ const LAYERS: [Layer; 5] =
     [Layer::Shading, Layer::Dots, Layer::Generators, Layer::Relations, Layer::Syzygies];
 /// The side of a square of one shade, in pixels.
 const CELL: i32 = 2;
-const MOST_SLICES: usize = 6;
+const MAX_SLICES: usize = 6;
 
 impl Picture {
     /// [`of_module_with`](Self::of_module_with) the default options. `None` unless there are two or
@@ -132,7 +132,7 @@ fn slices(numbers: &[Number], [low, high]: [f64; 2]) -> Vec<f64> {
     let mut all: Vec<_> = values.filter(|value| (low..=high).contains(value)).collect();
     all.sort_unstable_by(f64::total_cmp);
     all.dedup();
-    match all.len().min(MOST_SLICES) {
+    match all.len().min(MAX_SLICES) {
         0 => vec![low],
         count => (1..=count).map(|i| all[(i * all.len()).div_ceil(count) - 1]).collect(),
     }

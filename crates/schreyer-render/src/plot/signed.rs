@@ -12,7 +12,7 @@ use super::picture::{Anchor, BLUE, Colour, ORANGE, Picture};
 use super::shading::LEGEND_LINE;
 
 const SIGNS: [(Layer, Colour); 2] = [(Layer::Positive, BLUE), (Layer::Negative, ORANGE)];
-const MOST_BARS: usize = 200;
+const MAX_BARS: usize = 200;
 
 /// The start and the end of a bar, and its count.
 type Bar = ([[f64; 2]; 2], i64);
@@ -50,7 +50,7 @@ impl Picture {
         let noun = if is_hook { "hook" } else { "rectangle" };
         let mut caption = match bars.len() {
             1 => format!("1 {noun}"),
-            count if count > MOST_BARS => format!("the {MOST_BARS} longest of {count} {noun}s"),
+            count if count > MAX_BARS => format!("the {MAX_BARS} longest of {count} {noun}s"),
             count => format!("{count} {noun}s"),
         };
         if is_cut {
@@ -65,10 +65,10 @@ impl Picture {
         };
         let mut bars: Vec<_> = bars.into_iter().map(|bar| (length(&bar), bar)).collect();
         bars.sort_by(|a, b| b.0.total_cmp(&a.0));
-        bars.truncate(MOST_BARS);
+        bars.truncate(MAX_BARS);
 
         let mut panel = Panel::new(axes, caption);
-        panel.segment_width = if bars.len() > MOST_BARS / 2 { 1.0 } else { 1.5 };
+        panel.segment_width = if bars.len() > MAX_BARS / 2 { 1.0 } else { 1.5 };
         for (_, bar) in bars.iter().rev() {
             panel.segments.push(Segment { ends: bar.0, count: bar.1, colour: sign(bar).1 });
         }

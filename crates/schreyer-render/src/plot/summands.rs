@@ -29,7 +29,7 @@ const LAYERS: [Layer; 3] = [Layer::Intervals, Layer::Others, Layer::Numbers];
 /// The number of summands in one panel, unless they were selected.
 const SHOWN_BY_DEFAULT: usize = 50;
 /// Summands are hard to tell apart if, on average, more than this many cover a point of their union.
-const MOST_OVERLAP: f64 = 2.5;
+const MAX_OVERLAP: f64 = 2.5;
 
 /// A summand with its number.
 type Numbered<'a> = (usize, &'a Outline);
@@ -78,7 +78,7 @@ impl Picture {
 
         let first = &shown[..shown.len().min(COLOURS.len())];
         let may_separate = !are_selected || first.len() == shown.len();
-        let mut picture = if may_separate && plane.overlap(first) > MOST_OVERLAP {
+        let mut picture = if may_separate && plane.overlap(first) > MAX_OVERLAP {
             shown.truncate(COLOURS.len());
             let panels = shown.iter().zip(COLOURS).map(|(&one, colour)| plane.alone(one, colour));
             let mut picture = Self::of_panels(panels.collect(), SMALL, &options.title);

@@ -12,7 +12,7 @@ use super::panel::{Panel, Shading};
 use super::picture::{Anchor, INK, Picture, Shape, Text, WHITE};
 use super::shading::{LEGEND, shade};
 
-const MOST_ROWS: usize = 200;
+const MAX_ROWS: usize = 200;
 const LEFT: i32 = 90;
 const TOP: i32 = 80;
 const ROW_HEIGHT: i32 = 30;
@@ -41,7 +41,7 @@ impl Picture {
             let row = rows.entry(degree - number.index as i128).or_default();
             *row.entry(number.index as i32).or_default() += number.count as i64;
         }
-        if rows.len() > MOST_ROWS {
+        if rows.len() > MAX_ROWS {
             return Err(PlotError::new("a picture shows a Betti table of up to 200 rows"));
         }
         let highest = rows.values().flat_map(BTreeMap::values).copied().max().unwrap_or(0);

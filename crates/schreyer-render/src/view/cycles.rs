@@ -3,7 +3,7 @@
 //! A large class has many generators with almost the same cycle. So a cycle is written as its difference
 //! from an earlier one, if that is shorter.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use schreyer_persistence::Cycle;
 use serde::Serialize;
@@ -15,6 +15,9 @@ const SAMPLES: usize = 64;
 /// The number of similar cycles that are compared in full.
 const CANDIDATES: usize = 4;
 
+/// The limit on the edges that the JSON lists for one module.
+const MAX_EDGES: usize = 50_000;
+
 /// The vertices of a simplex, and its coefficient.
 type Term = (Vec<u32>, String);
 
@@ -25,10 +28,14 @@ pub(super) struct Cycles {
     /// `None` if no cycles were computed.
     cycle_degree: Option<usize>,
     /// A generator, and the vertices of its simplices.
-    cycles: Vec<(usize, Vec<u32>)>,
-    /// The coefficients of each of `cycles`, which are left out if all are 1.
+    cycle_simplices: Vec<(usize, Vec<u32>)>,
+    /// The coefficients of each of `cycle_simplices`, which are left out if all are 1.
     cycle_values: Vec<Vec<String>>,
     cycle_differences: Vec<Difference>,
+    /// For readers of the JSON: a generator, and the two ends of each edge of its cycle. The page has no
+    /// use for these.
+    #[serde(rename = "cycles")]
+    pub(super) edges: Vec<(usize, Vec<u32>)>,
 }
 
 /// The cycle of `generator` has the simplices that remain of that of `base`, and then the added ones.
@@ -50,6 +57,8 @@ pub struct CycleStore {
     pub(super) written: Cycles,
     /// How many more numbers may be written.
     room: usize,
+    /// How many more edges may be listed.
+    room_for_edges: usize,
     /// A number for each term of the cycles that can be a base, and for its negative.
     term_ids: HashMap<Term, u32>,
     /// For each term, the bases that have it.
@@ -62,12 +71,20 @@ impl CycleStore {
     /// A store for cycles of one degree, which writes at most `room` numbers.
     pub fn new(degree: usize, room: usize) -> Self {
         let written = Cycles { cycle_degree: Some(degree), ..Cycles::default() };
-        Self { written, room, term_ids: HashMap::new(), bases_with: Vec::new(), bases: Vec::new() }
+        Self {
+            written,
+            room,
+            room_for_edges: MAX_EDGES,
+            term_ids: HashMap::new(),
+            bases_with: Vec::new(),
+            bases: Vec::new(),
+        }
     }
 
     /// Adds the cycle of a generator, and says whether it fitted. `negatives` has the negative of each
     /// coefficient.
     pub fn push(&mut self, generator: usize, cycle: Cycle, negatives: Vec<String>) -> bool {
+        self.push_edges(generator, &cycle.cells);
         let has_signs = negatives != cycle.coefficients;
         let terms: Vec<Term> = cycle.cells.into_iter().zip(cycle.coefficients).collect();
         if terms.len() < LEAST_COMPARED {
@@ -95,6 +112,24 @@ impl CycleStore {
         ids.iter().for_each(|&id| self.bases_with[id as usize].push(self.bases.len()));
         self.bases.push((generator, order.into_iter().map(|index| ids[index]).collect()));
         true
+    }
+
+    /// A vertex gives an edge with equal ends.
+    fn push_edges(&mut self, generator: usize, simplices: &[Vec<u32>]) {
+        if simplices.len() > self.room_for_edges {
+            return;
+        }
+        let mut edges = BTreeSet::new();
+        for simplex in simplices {
+            for (index, &end) in simplex.iter().enumerate() {
+                let starts = if simplex.len() == 1 { simplex } else { &simplex[..index] };
+                edges.extend(starts.iter().map(|&start| [start, end]));
+            }
+        }
+        if let Some(room) = self.room_for_edges.checked_sub(edges.len()) {
+            self.room_for_edges = room;
+            self.written.edges.push((generator, edges.into_iter().flatten().collect()));
+        }
     }
 
     fn id_of(&mut self, term: Term) -> u32 {
@@ -128,7 +163,7 @@ impl CycleStore {
         let (vertices, values) = flattened(terms.iter());
         let fits = self.take(2 + vertices.len() + values.len());
         if fits {
-            self.written.cycles.push((generator, vertices));
+            self.written.cycle_simplices.push((generator, vertices));
             self.written.cycle_values.push(values);
         }
         fits

@@ -78,7 +78,9 @@ impl Document {
 
     /// Writes the page.
     pub fn write_html(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_page(out, &serde_json::to_string(self)?)
+        let mut needed = self.clone();
+        needed.modules.iter_mut().for_each(|sheet| sheet.cycles.edges.clear());
+        write_page(out, &serde_json::to_string(&needed)?)
     }
 
     /// Writes only the data of the page, as JSON.

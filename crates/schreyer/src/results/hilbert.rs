@@ -13,7 +13,7 @@ use super::output::buffered;
 use crate::error::{Error, unsupported};
 use crate::options::Format;
 
-const MOST_GRADES: usize = 1 << 22;
+const MAX_GRADES: usize = 1 << 22;
 
 /// A list of grades, in the units of the input, with an integer value at each.
 #[derive(Clone, Debug, PartialEq)]
@@ -193,7 +193,7 @@ fn evenly_spaced(values: &[f64], size: usize) -> Vec<f64> {
         // Adding zero turns −0 into 0.
         if is_integral { exact.round() + 0.0 } else { exact.min(high) }
     };
-    let mut spaced: Vec<_> = (0..size.min(MOST_GRADES + 1)).map(value).collect();
+    let mut spaced: Vec<_> = (0..size.min(MAX_GRADES + 1)).map(value).collect();
     spaced.dedup();
     spaced
 }
@@ -201,7 +201,7 @@ fn evenly_spaced(values: &[f64], size: usize) -> Vec<f64> {
 /// The product of the axes, with the last running fastest.
 fn all_grades(axes: &[Vec<f64>]) -> Result<Vec<Vec<f64>>, Error> {
     let count = axes.iter().fold(1usize, |count, axis| count.saturating_mul(axis.len()));
-    if !(1..=MOST_GRADES).contains(&count) {
+    if !(1..=MAX_GRADES).contains(&count) {
         return unsupported("a grid must have from 1 to 2^22 grades");
     }
     let grade = |mut index: usize| {

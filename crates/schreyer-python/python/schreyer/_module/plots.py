@@ -130,6 +130,7 @@ class Plots(Invariants):
         title: str | None = None,
         summands: bool = True,
         signed_bars: bool = True,
+        cycles: bool = True,
     ) -> Page:
         """An interactive page, on which you drag a line across the module and see its barcode.
 
@@ -140,13 +141,15 @@ class Plots(Invariants):
             title: The heading.
             summands: Whether to include the summands.
             signed_bars: Whether to include the signed barcode.
+            cycles: Whether to include the cycles of bars.
         """
         own = [] if self._degree is None else [self._degree]
         listed = own if degrees is None else [natural(one, "a degree") for one in degrees]
         if degrees is not None and not listed:
             raise InputError("a page needs at least one degree")
         title = self._recipe["name"] if title is None else title
-        html, notes = _native.page(self._source, title, listed, bool(summands), bool(signed_bars))
+        layers = bool(summands), bool(signed_bars), bool(cycles)
+        html, notes = _native.page(self._source, title, listed, *layers)
         warn(notes)
         return Page(html=html.decode())
 

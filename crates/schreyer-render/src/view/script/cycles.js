@@ -20,12 +20,12 @@ export class GeneratorCycles {
    * @param {StoredModule} stored
    * @param {Field<any>} field
    */
-  constructor({ cycleDegree, cycles, cycleValues, cycleDifferences }, field) {
+  constructor({ cycleDegree, cycleSimplices, cycleValues, cycleDifferences }, field) {
     this.field = field;
     this.degree = cycleDegree;
     /** @type {Map<number, CycleDifference | WholeCycle>} */
     this.stored = new Map(cycleDifferences.map((one) => [one.generator, one]));
-    cycles.forEach(([generator, added], i) => {
+    cycleSimplices.forEach(([generator, added], i) => {
       this.stored.set(generator, { added, values: cycleValues[i] });
     });
   }

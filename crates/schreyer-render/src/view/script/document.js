@@ -30,8 +30,10 @@
  * @property {SignedBars | null} signed
  * @property {string | null} cycleCommand What gives the exact bars with cycles, given a line.
  * @property {number | null} cycleDegree `null` if no cycles were computed.
- * @property {[number, number[]][]} cycles A generator, and the vertices of each simplex of its cycle.
- * @property {string[][]} cycleValues The coefficients of each of `cycles`. Empty if all are 1.
+ * @property {[number, number[]][]} cycles A generator, and the two ends of each edge of its cycle.
+ *   Only `--json` lists any.
+ * @property {[number, number[]][]} cycleSimplices A generator, and the vertices of its simplices.
+ * @property {string[][]} cycleValues The coefficients of each of those. Empty if all are 1.
  * @property {CycleDifference[]} cycleDifferences The cycles of more generators.
  */
 

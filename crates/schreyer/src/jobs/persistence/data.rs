@@ -120,10 +120,10 @@ impl RawData {
     /// Compares a Delaunay complex with the whole Čech complex, if that is small. Over the integers
     /// there are no Betti numbers, so those over F2 are taken.
     fn compare_with_cech(&self, delaunay: &Delaunay, options: &Options) -> Result<(), Fault> {
-        const MOST_SIMPLICES: u64 = 1 << 18;
+        const MAX_SIMPLICES: u64 = 1 << 18;
         const RADIUS_TOLERANCE: f64 = 64.0 * f64::EPSILON;
         let top = self.degree(options).saturating_add(1);
-        let Some(cech) = delaunay.cech(top, MOST_SIMPLICES, &options.control)? else {
+        let Some(cech) = delaunay.cech(top, MAX_SIMPLICES, &options.control)? else {
             return Ok(());
         };
         let is_integral = matches!(self.ring, ForComplexes::Integers);

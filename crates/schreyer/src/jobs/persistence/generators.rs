@@ -61,13 +61,8 @@ impl Traced {
             let (grade, column) = &generators[index];
             let mut cells: Chain<R> =
                 column.iter().map(|(cell, value)| (cell, value.clone())).collect();
-            if let Some(shortener) = &shortener
-                && let Some(cofaces) = complex.boundaries(self.degree() + 1)
-            {
-                let position = position_on(complex.grid(), grade);
-                cells = shortener.shorten(&cells, &|coface| {
-                    cofaces.upsets().get(coface as usize).contains(&position)
-                });
+            if let Some(shortener) = &shortener {
+                cells = self.shortened(complex, shortener, cells, grade);
             }
             phase.advance(1).map_err(Algebra::from)?;
             let by_rows = self.by_rows(complex, &cells, grade);
@@ -89,6 +84,20 @@ impl Traced {
             results.push((columns, by_rows));
         }
         Ok(results)
+    }
+
+    /// A cycle with the same class at a grade, and with fewer cells if possible.
+    pub(super) fn shortened<R: Ring>(
+        &self,
+        complex: &FilteredComplex<R>,
+        shortener: &Shortener<'_, R>,
+        cycle: Chain<R>,
+        grade: &[f64],
+    ) -> Chain<R> {
+        let Some(cofaces) = complex.boundaries(self.degree() + 1) else { return cycle };
+        let position = position_below(complex.grid(), grade);
+        shortener
+            .shorten(&cycle, &|coface| cofaces.upsets().get(coface as usize).contains(&position))
     }
 
     /// For a reduced Rips complex, replaces the cells by those of the explicit one, and counts those.
@@ -114,10 +123,10 @@ impl Traced {
     }
 }
 
-/// The position of a grade whose values are on a grid.
-fn position_on(grid: &Grid, grade: &[f64]) -> Vec<i32> {
+/// The greatest position on a grid that is at most a grade. The edge of a bin need not be on the grid.
+pub(super) fn position_below(grid: &Grid, grade: &[f64]) -> Vec<i32> {
     let position = |(axis, value): (usize, &f64)| {
-        grid.axis(axis).partition_point(|known| known < value) as i32
+        grid.axis(axis).partition_point(|known| known <= value) as i32 - 1
     };
     grade.iter().enumerate().map(position).collect()
 }

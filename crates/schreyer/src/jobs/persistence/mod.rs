@@ -3,7 +3,6 @@
 mod any_field;
 mod bars;
 mod bins;
-mod cycles;
 mod data;
 mod distance;
 mod field;
@@ -13,6 +12,7 @@ mod homology;
 mod integers;
 mod interface;
 mod invariants;
+mod page_cycles;
 mod ranks;
 mod summands;
 mod traced;

@@ -12,9 +12,9 @@ use schreyer_rings::{F2, Fp, Rationals};
 
 use super::any_field::{AnyModule, KnownField, over_any_field};
 use super::bins::binned_module;
-use super::cycles::{CycleSource, Points};
 use super::data::{self, RawData};
 use super::interface::PersistenceJobs;
+use super::page_cycles::{CycleSource, Points};
 use super::ranks::signed_bars_of;
 use super::summands::summands_of;
 use super::traced::Traced;
@@ -23,20 +23,20 @@ use crate::options::{Options, ViewOptions};
 use crate::results::{Matrix, Resolution, Summands};
 
 /// The limit on the number of generators plus relations.
-const MOST_GRADES: usize = 40_000;
-const MOST_ENTRIES: usize = 250_000;
-const MOST_POINTS: usize = 20_000;
-const MOST_SIGNED_BARS: usize = 4_000;
+const MAX_GRADES: usize = 40_000;
+const MAX_ENTRIES: usize = 250_000;
+const MAX_POINTS: usize = 20_000;
+const MAX_SIGNED_BARS: usize = 4_000;
 /// Signed bars are taken from a coarser module if there are more generators and relations than this.
-const MOST_GRADES_FOR_SIGNED_BARS: usize = 1_000;
+const MAX_GRADES_FOR_SIGNED_BARS: usize = 1_000;
 
 /// Puts the points on the page if they can be drawn, and says what is left out of them.
 pub(crate) fn show_points(document: &mut Document, data: &RawData) -> Option<String> {
     let cloud = drawable(data)?;
     let count = cloud.coordinates.len() / cloud.dimension;
-    let step = count.div_ceil(MOST_POINTS);
+    let step = count.div_ceil(MAX_POINTS);
     if step > 1 && cloud.density.is_some() {
-        return Some(format!("the data are left out, as they have over {MOST_POINTS} points"));
+        return Some(format!("the data are left out, as they have over {MAX_POINTS} points"));
     }
     document.set_points(&cloud, step, complex_on(data));
     (step > 1).then(|| format!("the data are thinned to one point in {step}, and have no cycles"))
@@ -72,7 +72,7 @@ impl SheetJob<'_> {
     /// `None` unless the page shows all of some points, and so can show cycles on them.
     pub(crate) fn with_cycles(&self, data: &RawData) -> Option<Result<Sheet, Fault>> {
         let cloud = drawable(data).filter(|_| self.view.cycles)?;
-        (cloud.coordinates.len() <= MOST_POINTS * cloud.dimension).then(|| {
+        (cloud.coordinates.len() <= MAX_POINTS * cloud.dimension).then(|| {
             let traced = Traced::of_data(data, self.options)?;
             self.run(
                 &*traced.jobs,
@@ -137,7 +137,7 @@ impl SheetJob<'_> {
     fn binned_to_fit(&self, whole: &Presented) -> Result<Option<(Presented, usize)>, Fault> {
         let fits = |module: &AnyModule| {
             let entries = over_any_field!(module, |own| own.presentation().scalars().entry_count());
-            size_of(module) <= MOST_GRADES && entries <= MOST_ENTRIES
+            size_of(module) <= MAX_GRADES && entries <= MAX_ENTRIES
         };
         if fits(&whole.module) {
             return Ok(None);
@@ -178,7 +178,7 @@ impl SheetJob<'_> {
         // There can be a bar for each pair of grades.
         let count = [64, 16, 6, 3].get(grid.parameters() - 2).copied().unwrap_or(2);
         let is_coarse = (0..grid.parameters()).all(|axis| grid.axis(axis).len() <= count);
-        let most = MOST_GRADES_FOR_SIGNED_BARS / (grid.parameters() - 1).pow(3);
+        let most = MAX_GRADES_FOR_SIGNED_BARS / (grid.parameters() - 1).pow(3);
         let module = if is_coarse || size_of(module) <= most {
             module.clone()
         } else {
@@ -190,11 +190,11 @@ impl SheetJob<'_> {
         };
         let bars =
             signed_bars_of(&module, Shape::Rectangles, self.options.verify, &self.options.control)?;
-        if bars.len() > MOST_SIGNED_BARS {
+        if bars.len() > MAX_SIGNED_BARS {
             let count = bars.len();
             sheet
                 .notes
-                .push(format!("of {count} signed bars, the {MOST_SIGNED_BARS} largest are shown"));
+                .push(format!("of {count} signed bars, the {MAX_SIGNED_BARS} largest are shown"));
         }
         sheet.set_signed_bars(&largest(&bars, grid));
         Ok(())
@@ -281,6 +281,6 @@ fn largest(bars: &SignedBarcode, grid: &Grid) -> Vec<SignedBar> {
     let sizes: Vec<f64> = bars.iter().map(thickness).collect();
     let mut is_kept = vec![false; sizes.len()];
     let order = sorted_indices(sizes.len(), &|a, b| sizes[b].total_cmp(&sizes[a]));
-    order.into_iter().take(MOST_SIGNED_BARS).for_each(|place| is_kept[place] = true);
+    order.into_iter().take(MAX_SIGNED_BARS).for_each(|place| is_kept[place] = true);
     bars.iter().zip(is_kept).filter_map(|(bar, is_kept)| is_kept.then_some(bar)).collect()
 }

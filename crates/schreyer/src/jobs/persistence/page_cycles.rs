@@ -9,25 +9,26 @@ use schreyer_filtrations::PointCloud;
 use schreyer_linalg::sorting::sorted_indices;
 use schreyer_linalg::{SparseVector, parallel};
 use schreyer_persistence::{
-    Chain, Cycle, FilteredComplex, Grid, Module, Shortener, SimplicialChain, contract_edges,
+    Chain, Cycle, FilteredComplex, Module, Shortener, SimplicialChain, contract_edges,
 };
 use schreyer_poly::Error as Algebra;
 use schreyer_poly::fine::GradedColumns;
 use schreyer_render::view::{CycleStore, PointComplex, Sheet};
 use schreyer_rings::{Field, Ring};
 
+use super::generators::position_below;
 use super::traced::Traced;
 use crate::error::Fault;
 use crate::results::{Resolution, Summands};
 
 /// The limit on the numbers that the cycles of one module take on the page.
-const MOST_NUMBERS: usize = 150_000;
+const MAX_NUMBERS: usize = 150_000;
 /// From degree 2 on, the limit grows with the data: one surface may take 6 numbers for each point.
 const NUMBERS_PER_POINT: usize = 24;
 /// Cycles are shortened in parallel, this many at a time.
 const BATCH: usize = 64;
 /// After so many cycles did not fit, only smaller ones than those are tried.
-const MOST_MISSES: usize = 32;
+const MAX_MISSES: usize = 32;
 
 /// The data that a page shows, with their filtered complex.
 pub(super) struct Points<'a> {
@@ -82,7 +83,7 @@ impl CycleSource<'_> {
         let phase = control.phase("shortening cycles", Some(order.len()));
         let points = cloud.coordinates.len() / cloud.dimension;
         let for_surfaces = if traced.degree() > 1 { NUMBERS_PER_POINT * points } else { 0 };
-        let mut store = CycleStore::new(traced.degree(), MOST_NUMBERS + for_surfaces);
+        let mut store = CycleStore::new(traced.degree(), MAX_NUMBERS + for_surfaces);
         let (mut misses, mut smallest_miss) = (0, usize::MAX);
         for batch in order.chunks(BATCH) {
             let found = parallel::try_map(batch.len(), |index| {
@@ -94,7 +95,7 @@ impl CycleSource<'_> {
                     Some(_) => column.rows().iter().map(length).sum(),
                     None => column.rows().len(),
                 };
-                if misses >= MOST_MISSES && size >= smallest_miss {
+                if misses >= MAX_MISSES && size >= smallest_miss {
                     return Ok(None);
                 }
                 let mut cells: Chain<F> =
@@ -144,17 +145,13 @@ impl CycleSource<'_> {
         &self,
         complex: &FilteredComplex<F>,
         shortener: &Shortener<'_, F>,
-        mut cells: Chain<F>,
+        cells: Chain<F>,
         grade: &[f64],
     ) -> SimplicialChain<F> {
         let Points { traced, cloud, complex: kind } = self.points;
-        let position = position_below(complex.grid(), grade);
-        let grade: Vec<f64> = complex.grid().values(&position).collect();
-        if let Some(cofaces) = complex.boundaries(traced.degree() + 1) {
-            cells = shortener.shorten(&cells, &|coface| {
-                cofaces.upsets().get(coface as usize).contains(&position)
-            });
-        }
+        let grade: Vec<f64> =
+            complex.grid().values(&position_below(complex.grid(), grade)).collect();
+        let cells = traced.shortened(complex, shortener, cells, &grade);
         let chain = traced.by_rows(complex, &cells, &grade);
         if *kind != Some(PointComplex::Cech) || traced.degree() != 1 {
             return chain;
@@ -197,12 +194,4 @@ fn combination<R: Ring>(columns: &GradedColumns<R>, factors: &Chain<R>) -> Chain
     }
     let sum = SparseVector::from_entries(ring, terms);
     sum.as_column().iter().map(|(row, value)| (row, value.clone())).collect()
-}
-
-/// The greatest position on a grid that is at most a grade. The edge of a bin need not be on the grid.
-fn position_below(grid: &Grid, grade: &[f64]) -> Vec<i32> {
-    let position = |(axis, value): (usize, &f64)| {
-        grid.axis(axis).partition_point(|known| known <= value) as i32 - 1
-    };
-    grade.iter().enumerate().map(position).collect()
 }
