@@ -29,6 +29,8 @@ use crate::subject::{Data, Subject};
 pub struct Array {
     shape: Vec<usize>,
     values: Vec<f64>,
+    /// For a sparse matrix of distances, the two points of each value.
+    pairs: Option<Vec<[u32; 2]>>,
     functions: Vec<(String, Vec<f64>)>,
     /// The headings of the columns, if there are any.
     names: Vec<String>,
@@ -46,12 +48,25 @@ impl Array {
         Self {
             shape,
             values,
+            pairs: None,
             functions: Vec::new(),
             names: Vec::new(),
             properties: Vec::new(),
             notes: Vec::new(),
             is_half: false,
         }
+    }
+
+    /// A sparse matrix with the distances of some pairs among `count` points. Each pair is listed at most
+    /// once, in either order. All other pairs are never joined.
+    pub fn of_pairs(count: usize, distances: impl IntoIterator<Item = ([u32; 2], f64)>) -> Self {
+        let (pairs, values) = distances.into_iter().unzip();
+        Self { pairs: Some(pairs), ..Self::new(vec![count, count], values) }
+    }
+
+    /// Gives the columns of a table of points their headings.
+    pub fn with_column_names(self, names: Vec<String>) -> Self {
+        Self { names, ..self }
     }
 
     /// Points with further columns, which may hold what is not a number as long as they are not used.
@@ -88,7 +103,15 @@ impl Array {
 
     fn interpret(self, flags: &Flags, control: &Control) -> Result<Data, Failure> {
         let size = self.shape.iter().try_fold(1, |size: usize, &side| size.checked_mul(side));
-        if size != Some(self.values.len()) {
+        if !self.names.is_empty() && self.shape.get(1..) != Some(&[self.names.len()]) {
+            return invalid("a table needs one name for each column");
+        } else if self.pairs.is_some() {
+            if !matches!(flags.datatype, None | Some(Datatype::Metric)) {
+                return invalid("the only datatype of a sparse matrix is metric");
+            }
+            flags.check_complex()?;
+            return self.cloud(flags, control);
+        } else if size != Some(self.values.len()) {
             return invalid("the shape of the array does not fit its values");
         } else if !self.names.is_empty() {
             if !flags.allows_points() || self.values.is_empty() {
@@ -151,7 +174,7 @@ impl Array {
     }
 
     fn cloud(self, flags: &Flags, control: &Control) -> Result<Data, Failure> {
-        let Self { shape, values, functions, names, properties, .. } = self;
+        let Self { shape, values, pairs, functions, names, properties, .. } = self;
         let is_metric = flags.datatype == Some(Datatype::Metric);
         let width = shape.get(1).copied().unwrap_or(if is_metric { values.len() } else { 1 });
         if matches!(shape[..], [rows, 0] if rows > 0) {
@@ -159,7 +182,9 @@ impl Array {
         }
         let rows = values.chunks(width.max(1));
         let mut notes = Vec::new();
-        let mut cloud = if is_metric {
+        let mut cloud = if let Some(pairs) = pairs {
+            Cloud::of_pairs(width, pairs.into_iter().zip(values.iter().copied()).collect(), flags)?
+        } else if is_metric {
             let distances = Distances { rows: rows.collect(), lines: Vec::new() };
             Cloud::of_distances(&distances, None, flags, &mut notes)?
         } else {

@@ -80,10 +80,28 @@ impl Cloud {
         flags: &Flags,
         notes: &mut Vec<String>,
     ) -> Result<Self, Failure> {
+        let (metric, description) = distances.metric(count, notes)?;
+        Self::of_metric(metric, description, flags)
+    }
+
+    /// The distances of some pairs among `count` points.
+    pub(crate) fn of_pairs(
+        count: usize,
+        distances: Vec<([u32; 2], f64)>,
+        flags: &Flags,
+    ) -> Result<Self, Failure> {
+        let description = format!(
+            "the distances of {}, from a sparse matrix with {}",
+            counted(count, "point"),
+            counted(distances.len(), "pair")
+        );
+        Self::of_metric(Metric::from_pairs(count, distances)?, description, flags)
+    }
+
+    fn of_metric(metric: Metric, description: String, flags: &Flags) -> Result<Self, Failure> {
         if !flags.columns.is_empty() {
             return invalid("--columns is for points and images, and these are distances");
         }
-        let (metric, description) = distances.metric(count, notes)?;
         let functions = IndexMap::new();
         Ok(Self { metric, functions, description, is_text: false, advice_on_columns: None })
     }

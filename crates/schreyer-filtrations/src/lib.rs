@@ -18,6 +18,7 @@ mod ranked;
 mod rips;
 mod simplices;
 mod size;
+mod sparse;
 
 pub use cells::Cells;
 pub use cubical::Cubical;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::error::check_finite;
 use crate::lengths::{Estimate, Numbers};
+use crate::sparse::SparsePairs;
 use crate::{EqualLengths, Error};
 
 /// The maximum number of points where all pairs are visited, as in a Rips complex or a distance
@@ -11,6 +12,9 @@ use crate::{EqualLengths, Error};
 pub const MAX_POINTS: usize = 1 << 16;
 /// The maximum number of points that are given by coordinates.
 pub const MAX_EUCLIDEAN_POINTS: usize = 1 << 24;
+
+const TOO_MANY_DISTANCES: Error =
+    Error::Limit("a matrix of distances may have at most 65536 points");
 
 /// A finite metric space, given by coordinates or by distances. The triangle inequality need not
 /// hold.
@@ -30,6 +34,8 @@ pub struct Metric {
     /// 0 if the numbers are the distances themselves.
     dimension: usize,
     numbers: Vec<f64>,
+    /// The pairs that the numbers belong to, if only some pairs have a distance.
+    sparse: Option<SparsePairs>,
     precision: EqualLengths,
     arithmetic: Arithmetic,
     /// The part of the error of a distance that grows with the distance.
@@ -66,15 +72,25 @@ impl Metric {
     pub fn from_upper_triangle(count: usize, distances: Vec<f64>) -> Result<Self, Error> {
         if count.checked_mul(count.saturating_sub(1)) != Some(2 * distances.len()) {
             return Err(Error::Invalid("there must be one distance for each pair of points"));
-        } else if !distances.iter().all(|&distance| distance >= 0.0) {
-            return Err(Error::Invalid("a distance is negative or not a number"));
         }
         Self::checked(count, 0, distances)
     }
 
+    /// The distances of some pairs among `count` points. Each pair is listed at most once, in either
+    /// order. All other pairs are never joined, and take no memory.
+    pub fn from_pairs(count: usize, distances: Vec<([u32; 2], f64)>) -> Result<Self, Error> {
+        if count > MAX_POINTS {
+            return Err(TOO_MANY_DISTANCES);
+        }
+        let (pairs, distances) = SparsePairs::new(count, distances)?;
+        Ok(Self { sparse: Some(pairs), ..Self::checked(count, 0, distances)? })
+    }
+
     fn checked(count: usize, dimension: usize, numbers: Vec<f64>) -> Result<Self, Error> {
         if dimension == 0 && count > MAX_POINTS {
-            return Err(Error::Limit("a matrix of distances may have at most 65536 points"));
+            return Err(TOO_MANY_DISTANCES);
+        } else if dimension == 0 && !numbers.iter().all(|&distance| distance >= 0.0) {
+            return Err(Error::Invalid("a distance is negative or not a number"));
         } else if count > MAX_EUCLIDEAN_POINTS {
             return Err(Error::Limit("there may be at most 2^24 points"));
         }
@@ -82,6 +98,7 @@ impl Metric {
             count,
             dimension,
             numbers,
+            sparse: None,
             precision: EqualLengths::Off,
             arithmetic: Arithmetic::Plain,
             relative_error: 0.0,
@@ -204,7 +221,8 @@ impl Metric {
             numbers.extend_from_slice(&self.numbers[point * self.dimension..][..self.dimension]);
         }
         let arithmetic = Arithmetic::Plain;
-        Self { count, numbers, arithmetic, ..*self }.with_equal_lengths(self.precision)
+        Self { count, numbers, arithmetic, sparse: None, ..*self }
+            .with_equal_lengths(self.precision)
     }
 
     /// Whether there are no points.
@@ -224,8 +242,12 @@ impl Metric {
         if self.dimension == 0 {
             let low = a.min(b);
             let high = a.max(b);
+            let position = match &self.sparse {
+                Some(pairs) => pairs.position(low, high),
+                None => Some(low * (2 * self.count - low - 1) / 2 + high - low - 1),
+            };
             // Adding zero turns −0 into 0.
-            return self.numbers[low * (2 * self.count - low - 1) / 2 + high - low - 1] + 0.0;
+            return position.map_or(f64::INFINITY, |position| self.numbers[position] + 0.0);
         }
         let point = |index: usize| index * self.dimension..(index + 1) * self.dimension;
         match &self.arithmetic {
@@ -234,6 +256,14 @@ impl Metric {
             }
             _ => rounded_distance(&self.numbers[point(a)], &self.numbers[point(b)]),
         }
+    }
+
+    /// The points before a point, in ascending order, without those that have no distance to it.
+    #[inline]
+    pub(crate) fn points_before(&self, point: usize) -> impl Iterator<Item = usize> {
+        let listed = self.sparse.as_ref().map(|pairs| pairs.row(point));
+        (0..listed.map_or(point, <[u32]>::len))
+            .map(move |index| listed.map_or(index, |row| row[index] as usize))
     }
 
     /// The distance between two points, with its error.

@@ -85,6 +85,28 @@ impl<'a> Neighbours<'a> {
         found.into_iter().take(count).map(|(_, point)| point).collect()
     }
 
+    /// The [nearest points](Self::nearest_points) of each point, in the order of the input. `count` says
+    /// how many a point needs.
+    fn nearest_to_each(
+        &self,
+        count: &(dyn Fn(usize) -> usize + Sync),
+        control: &Control,
+    ) -> Result<Vec<Vec<u32>>, Error> {
+        let found = blocks::map(self.metric.len(), 64, &|block| {
+            control.check()?;
+            let nearest_to = |position: usize| match count(self.point(position)) {
+                0 => Vec::new(),
+                count => self.nearest_points(position, count),
+            };
+            Ok(block.map(nearest_to).collect::<Vec<_>>())
+        })?;
+        let mut nearest = vec![Vec::new(); self.metric.len()];
+        for (position, list) in found.into_iter().flatten().enumerate() {
+            nearest[self.point(position)] = list;
+        }
+        Ok(nearest)
+    }
+
     /// The distances up to a radius, and perhaps greater ones, in ascending order.
     pub(crate) fn within(&self, position: usize, radius: f64) -> Vec<Estimate> {
         let Some(tree) = &self.tree else { return sorted(self.row(position).collect()) };
@@ -125,6 +147,16 @@ impl<'a> Neighbours<'a> {
     }
 }
 
+impl Metric {
+    /// For each point, the `count` nearest points, or all, from the nearest on. A point is at distance 0
+    /// from itself, so it comes first unless it has a duplicate.
+    pub fn nearest_points(&self, count: usize, control: &Control) -> Result<Vec<Vec<u32>>, Error> {
+        let neighbours = Neighbours::new(self, true);
+        neighbours.check_pair_count(None)?;
+        neighbours.nearest_to_each(&|_| count, control)
+    }
+}
+
 fn sorted(mut distances: Vec<Estimate>) -> Vec<Estimate> {
     distances.sort_unstable_by(|a, b| a.value.total_cmp(&b.value));
     distances
@@ -146,20 +178,10 @@ pub(crate) fn with_neighbours(
             *greatest = (*k).min(metric.len() - 1).max(*greatest);
         }
     }
-    let neighbours = Neighbours::new(metric, true);
-    let found = blocks::map(metric.len(), 64, &|block| {
-        control.check()?;
-        let nearest_to = |position: usize| match greatest_k[neighbours.point(position)] {
-            0 => Vec::new(),
-            k => neighbours.nearest_points(position, k + 1),
-        };
-        Ok(block.map(nearest_to).collect::<Vec<_>>())
-    })?;
-    let mut nearest = vec![Vec::new(); metric.len()];
-    for (position, mut list) in found.into_iter().flatten().enumerate() {
-        let point = neighbours.point(position);
+    let count = |point: usize| greatest_k[point] + usize::from(greatest_k[point] > 0);
+    let mut nearest = Neighbours::new(metric, true).nearest_to_each(&count, control)?;
+    for (point, list) in nearest.iter_mut().enumerate() {
         list.retain(|&other| other as usize != point);
-        nearest[point] = list;
     }
     let answer = |(mut points, k): (Vec<u32>, usize)| {
         if let ([point], 1..) = (&points[..], k) {

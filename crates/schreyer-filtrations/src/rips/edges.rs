@@ -41,7 +41,7 @@ pub(super) struct Pairs<'a> {
 impl Pairs<'_> {
     /// The edges from a point to those before it, up to the largest scale.
     fn edges_at(&self, a: usize) -> impl Iterator<Item = Edge> {
-        (0..a).filter_map(move |b| {
+        self.metric.points_before(a).filter_map(move |b| {
             let length = self.metric.estimate(a, b);
             let edge = Edge { length: length.value, ends: [b as u32, a as u32] };
             length.is_within(self.largest_scale).then_some(edge)

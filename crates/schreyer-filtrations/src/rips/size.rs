@@ -46,8 +46,10 @@ pub(super) fn check_edges(
     for start in (0..points).step_by(256) {
         let rows = start..points.min(start + 256);
         phase.advance(rows.len())?;
-        let from =
-            |a: usize| (0..a).filter(|&b| metric.estimate(a, b).is_within(scale)).count() as u64;
+        let from = |a: usize| {
+            metric.points_before(a).filter(|&b| metric.estimate(a, b).is_within(scale)).count()
+                as u64
+        };
         count += rows.into_par_iter().map(from).sum::<u64>();
         if count > most {
             return Err(does_not_fit(metric, 1, most, bytes));
