@@ -94,6 +94,20 @@ impl Reading {
         self.flags.iter().try_for_each(|(flag, value)| reading.data.set(flag, value))?;
         Ok(reading)
     }
+
+    fn read(
+        self,
+        mut array: Array,
+        functions: Vec<(String, Reals)>,
+        options: &Options,
+    ) -> Result<Input, Error> {
+        for (name, values) in functions {
+            array = array.with_function(name, values.0);
+        }
+        let options = self.options(options)?;
+        let data = array.read(&self.name, &options.data, &options.control)?;
+        schreyer::Input::of_data(self.name, data, &options).map(Input)
+    }
 }
 
 #[pyfunction]
@@ -105,21 +119,32 @@ pub(crate) fn of_file(py: Python<'_>, reading: Reading, content: PyBackedBytes) 
 }
 
 #[pyfunction]
+#[pyo3(signature = (reading, shape, values, functions, columns = Vec::new()))]
 pub(crate) fn of_array(
     py: Python<'_>,
     reading: Reading,
     shape: Vec<usize>,
     values: Reals,
     functions: Vec<(String, Reals)>,
+    columns: Vec<String>,
 ) -> PyResult<Input> {
     run(py, move |options| {
-        let mut array = Array::new(shape, values.0);
-        for (name, values) in functions {
-            array = array.with_function(name, values.0);
-        }
-        let options = reading.options(&options)?;
-        let data = array.read(&reading.name, &options.data, &options.control)?;
-        schreyer::Input::of_data(reading.name, data, &options).map(Input)
+        reading.read(Array::new(shape, values.0).with_column_names(columns), functions, &options)
+    })
+}
+
+#[pyfunction]
+pub(crate) fn of_pairs(
+    py: Python<'_>,
+    reading: Reading,
+    count: usize,
+    pairs: Flat<u32>,
+    distances: Reals,
+    functions: Vec<(String, Reals)>,
+) -> PyResult<Input> {
+    run(py, move |options| {
+        let entries = pairs.0.as_chunks().0.iter().copied().zip(distances.0);
+        reading.read(Array::of_pairs(count, entries), functions, &options)
     })
 }
 

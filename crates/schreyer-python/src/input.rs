@@ -59,7 +59,7 @@ impl Job {
 }
 
 impl Input {
-    fn run<T: Send + 'static>(
+    pub(crate) fn run<T: Send + 'static>(
         &self,
         py: Python<'_>,
         job: Job,

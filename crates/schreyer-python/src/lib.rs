@@ -4,6 +4,7 @@ mod algebra;
 mod allocator;
 mod arrays;
 mod build;
+mod features;
 mod input;
 mod invariants;
 mod parsing;
@@ -19,7 +20,8 @@ mod _native {
     #[pymodule_export]
     use crate::{
         algebra::{Ideal, Matrix, Module, ModuleMap, Polynomial, Ring, RingMap},
-        build::{of_array, of_file, of_matrices, of_object, of_simplices},
+        build::{of_array, of_file, of_matrices, of_object, of_pairs, of_simplices},
+        features::{bars, nearest, prepared, sources},
         input::Input,
         invariants::{
             distance, distances, landscape, landscape_axes, landscape_on_grid, plot_landscape,

@@ -3,7 +3,8 @@
 The functions `rips`, `delaunay`, `core`, `image`, `simplices`, `from_gudhi`, `ideal`, `module`,
 `read` and `parse` return a `Module`, whose methods compute its invariants. `ring` creates a
 polynomial ring, whose polynomials, ideals and modules support operators. `schreyer.sklearn` has
-transformers for scikit-learn, and `schreyer.dask` spreads work over a cluster.
+transformers for scikit-learn, `schreyer.autodiff` gives gradients in PyTorch and JAX, and
+`schreyer.dask` spreads work over a cluster.
 
 >>> import schreyer
 >>> schreyer.ideal("QQ[x, y]", ["x^2", "x*y"]).betti().totals
@@ -21,6 +22,7 @@ from ._algebra import (
     Subquotient,
     ring,
 )
+from ._bars import Bar, Cycle, Source
 from ._data import core, delaunay, from_gudhi, image, rips, simplices
 from ._distances import distances
 from ._errors import Error, InputError, LimitError, VerificationError
@@ -34,7 +36,9 @@ from ._settings import settings
 from ._text import ideal, module, parse, read
 
 __all__ = [
+    "Bar",
     "Betti",
+    "Cycle",
     "Distance",
     "Error",
     "Flange",
@@ -53,6 +57,7 @@ __all__ = [
     "Ring",
     "RingMap",
     "SignedBarcode",
+    "Source",
     "Subquotient",
     "Summand",
     "VerificationError",

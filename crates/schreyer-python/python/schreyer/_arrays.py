@@ -2,6 +2,7 @@
 
 import operator
 import sys
+from collections.abc import Iterable
 from typing import SupportsIndex
 
 import numpy as np
@@ -18,6 +19,16 @@ def natural(value: SupportsIndex, what: str, bits: int = 63) -> int:
     if not 0 <= number < 2**bits:
         raise InputError(f"{what} must be from 0 to 2^{bits} - 1, not {number}")
     return number
+
+
+def listed_degrees(degree: object) -> list[int] | None:
+    """The homology degrees in a list, or None if the argument is not a list."""
+    if not isinstance(degree, Iterable) or getattr(degree, "ndim", 1) == 0:
+        return None
+    degrees = [natural(one, "degree") for one in degree]
+    if not degrees:
+        raise InputError("the list of degrees is empty")
+    return degrees
 
 
 def is_masked(values: ArrayLike) -> bool:

@@ -21,16 +21,19 @@ __all__ = [
     "RingMap",
     "Summands",
     "__version__",
+    "bars",
     "betti_text",
     "distance",
     "distances",
     "landscape",
     "landscape_axes",
     "landscape_on_grid",
+    "nearest",
     "of_array",
     "of_file",
     "of_matrices",
     "of_object",
+    "of_pairs",
     "of_simplices",
     "page",
     "parse_ideal",
@@ -38,9 +41,11 @@ __all__ = [
     "parse_size",
     "plot_landscape",
     "plot_signed_bars",
+    "prepared",
     "ranges",
     "ranks",
     "signed_bars",
+    "sources",
 ]
 __version__: str
 
@@ -51,12 +56,27 @@ _Entries = tuple[tuple[int, int], Integers, Integers, Integers | list[str]]
 _Degrees = list[list[int]]
 _Rows = list[list[str]]
 _Lines = list[tuple[list[float], list[float]]]
+# Lists of rows of the data: the length of each, and all of them end to end.
+_RowLists = tuple[Integers, Integers]
+# Cells and coefficients.
+_Cycle = tuple[_RowLists, Integers | list[str]]
 # SVG and PNG.
 _Plot = tuple[bytes, bytes]
 
 def of_file(reading: Recipe, content: bytes) -> Input: ...
 def of_array(
-    reading: Recipe, shape: tuple[int, ...], values: Reals, functions: list[tuple[str, Reals]]
+    reading: Recipe,
+    shape: tuple[int, ...],
+    values: Reals,
+    functions: list[tuple[str, Reals]],
+    columns: list[str] = ...,
+) -> Input: ...
+def of_pairs(
+    reading: Recipe,
+    count: int,
+    pairs: NDArray[np.uint32],
+    distances: Reals,
+    functions: list[tuple[str, Reals]],
 ) -> Input: ...
 
 # `sizes` has, for each simplex, how many of the vertices and of the numbers in `grades` it takes.
@@ -79,6 +99,14 @@ def parse_module(
     relations: _Rows | None,
     degrees: _Degrees | None,
 ) -> tuple[Ring, Matrix | None, Matrix | None]: ...
+def prepared(input: Input, job: Job) -> Input: ...
+
+# The birth and the death of each bar, the axes and the rows of the finite ones, and the cycles.
+def bars(
+    input: Input, job: Job, line: tuple[list[float], list[float]], top: int | None, cycles: bool
+) -> tuple[Reals, Integers, _RowLists, list[_Cycle]]: ...
+def sources(input: Input, job: Job, grades: Reals) -> _RowLists: ...
+def nearest(dimension: int, coordinates: Reals, count: int) -> Integers: ...
 def parse_size(text: str) -> int | None: ...
 def betti_text(entries: list[tuple[int, int, int]]) -> str: ...
 

@@ -11,7 +11,7 @@ from ._arrays import natural
 
 Field = int | str | None
 # Only pickles of version 1 have the kinds "ideal" and "module", whose parts are text.
-Kind = Literal["file", "array", "simplices", "object", "matrices", "ideal", "module"]
+Kind = Literal["file", "array", "pairs", "simplices", "object", "matrices", "ideal", "module"]
 
 
 class DataOptions(TypedDict):
@@ -102,6 +102,8 @@ def build(recipe: Recipe) -> _native.Input:
             return _native.of_file(recipe, *parts)
         case "array":
             return _native.of_array(recipe, *parts)
+        case "pairs":
+            return _native.of_pairs(recipe, *parts)
         case "simplices":
             return _native.of_simplices(recipe, *parts)
         case "object":

@@ -1,10 +1,12 @@
 """Modules from files and from strings."""
 
+from __future__ import annotations
+
 import io
 import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any, BinaryIO, TextIO
+from typing import TYPE_CHECKING, Any, BinaryIO, TextIO, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,17 +15,31 @@ from . import _native
 from ._algebra import PolynomialMatrix, Ring
 from ._algebra.rings import Rows, listed_rows
 from ._arrays import multidegree
-from ._data import EqualLengths
 from ._errors import InputError
 from ._files import StrPath
+from ._keywords import EqualLengths, ReadKeywords
 from ._module import Module
 from ._recipe import Field, data_options, recipe
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
+
+@overload
 def read(
     file: StrPath | BinaryIO | TextIO,
     *,
     degree: int | None = None,
+    **keywords: Unpack[ReadKeywords],
+) -> Module: ...
+@overload
+def read(
+    file: StrPath | BinaryIO | TextIO, *, degree: Sequence[int], **keywords: Unpack[ReadKeywords]
+) -> list[Module]: ...
+def read(
+    file: StrPath | BinaryIO | TextIO,
+    *,
+    degree: int | Sequence[int] | None = None,
     field: Field = None,
     as_written: bool = False,
     datatype: str | None = None,
@@ -37,7 +53,7 @@ def read(
     reverse: Iterable[int] = (),
     bins: Sequence[int] | None = None,
     equal_lengths: EqualLengths | None = None,
-) -> Module:
+) -> Module | list[Module]:
     """Reads a module from any file that the `schreyer` command reads. The format is detected.
 
     `datatype` and the arguments after it apply to raw data such as points and images, and override
@@ -47,6 +63,7 @@ def read(
         file: A path, or an open file.
         degree: The degree of the homology. The default is the degree that the file specifies.
             If it has none, it is 0 for raw data, and the second block from the top for scc2020.
+            A list of degrees gives a list of modules, as in `rips`.
         field: For a complex, a prime below 2^63, 0 for the rationals or "ZZ" for the integers. The
             default is the field that the file specifies, or else 2.
         as_written: If the file has no coefficients, take each entry as +1 without orienting cells.
@@ -83,12 +100,22 @@ def read(
     else:
         name, content = str(getattr(file, "name", "<text>")), file.read()
     packed = content.encode() if isinstance(content, str) else content
-    return Module._of(recipe("file", name, [packed], field, options, as_written), degree)
+    return Module._in_degrees(recipe("file", name, [packed], field, options, as_written), degree)
 
 
-def parse(text: str | bytes, **arguments: Any) -> Module:
+@overload
+def parse(
+    text: str | bytes, *, degree: int | None = None, **keywords: Unpack[ReadKeywords]
+) -> Module: ...
+@overload
+def parse(
+    text: str | bytes, *, degree: Sequence[int], **keywords: Unpack[ReadKeywords]
+) -> list[Module]: ...
+def parse(text: str | bytes, **arguments: Any) -> Module | list[Module]:
     """Like `read`, but takes the content of a file instead of its path."""
-    return read(io.StringIO(text) if isinstance(text, str) else io.BytesIO(text), **arguments)
+    file = io.StringIO(text) if isinstance(text, str) else io.BytesIO(text)
+    modules: Module | list[Module] = read(file, **arguments)
+    return modules
 
 
 def ideal(ring: str | Ring, generators: str | Iterable[object]) -> Module:

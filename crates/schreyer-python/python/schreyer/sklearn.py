@@ -19,11 +19,12 @@ from sklearn.utils.validation import check_is_fitted
 
 from . import _native
 from ._arrays import Reals, natural, reals
-from ._data import EqualLengths, core, delaunay, image, rips
+from ._data import core, delaunay, image, rips
 from ._distances import distances
 from ._errors import InputError
 from ._features import box_around, check_count, for_each, modules_of, samples_of, smoothed, widths
 from ._invariants import Shape, scaled
+from ._keywords import EqualLengths
 from ._module import Module, checked
 
 __all__ = ["HilbertFunction", "Homology", "Landscape", "MatchingDistance", "SignedMeasure"]
@@ -32,7 +33,8 @@ Scale = Literal["auto"] | ArrayLike | None
 
 
 def _of_distances(sample: ArrayLike, **options: Any) -> Module:
-    return rips(distances=sample, **options)
+    module: Module = rips(distances=sample, **options)
+    return module
 
 
 # Each name, with what builds its module, and the function whose arguments that takes.

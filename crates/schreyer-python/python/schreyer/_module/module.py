@@ -16,12 +16,13 @@ from .._invariants import TOLERANCE, Distance, factors
 from .._matrix import Matrix
 from .._messages import warn
 from .._recipe import data_options, recipe
+from .features import Features
 from .plots import Plots
 from .resolutions import Resolutions
 from .state import Job
 
 
-class Module(Resolutions, Plots):
+class Module(Resolutions, Features, Plots):
     """A persistence module, or a module over a polynomial ring. For an ideal I, the module is R/I.
 
     Create one with a function such as `rips`, `read` or `ideal`. It keeps its own copy of the

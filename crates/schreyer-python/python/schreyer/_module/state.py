@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _native, _settings
-from .._arrays import Reals, natural, reals
+from .._arrays import Reals, listed_degrees, natural, reals
 from .._errors import InputError
 from .._kept import kept
 from .._matrix import Matrix, of_numbers, of_polynomials
@@ -33,6 +34,18 @@ class Job(NamedTuple):
     explicit: bool = False
 
 
+class SharedComplex:
+    """The complex of raw data up to a degree. It is built on first use, and then kept."""
+
+    def __init__(self, source: _native.Input, degree: int | None) -> None:
+        self._source = source
+        self._degree = degree
+
+    @kept
+    def prepared(self) -> _native.Input:
+        return _native.prepared(self._source, Job(degree=self._degree))
+
+
 class State:
     _recipe: Recipe
     _degree: int | None
@@ -40,6 +53,7 @@ class State:
     _facts: dict[str, Any]
     _pickled_presentation: bytes | None = None
     _known_betti: Betti | None = None
+    _complex: SharedComplex | None = None
 
     def __init__(self) -> None:
         raise TypeError("use a function such as rips, image, read or ideal to create a Module")
@@ -64,6 +78,20 @@ class State:
         if self._degree is not None and (note := source.note_on_degree(self._degree)):
             warn([note])
         return self
+
+    @classmethod
+    def _in_degrees(cls, given: Recipe, degree: int | Sequence[int] | None) -> Self | list[Self]:
+        """One module, or for a list of degrees a list of modules that share one complex."""
+        if (degrees := listed_degrees(degree)) is None:
+            return cls._of(given, cast("int | None", degree))
+        highest = cls._of(given, max(degrees))
+        highest._complex = SharedComplex(highest._source, max(degrees))
+        modules = [cls.__new__(cls) for _ in degrees]
+        for module, own in zip(modules, degrees, strict=True):
+            vars(module).update(vars(highest), _degree=own, _facts=dict(highest._facts))
+            if own < max(degrees) and (note := highest._source.note_on_degree(own)):
+                warn([note])
+        return modules
 
     @property
     def degree(self) -> int | None:
@@ -129,7 +157,8 @@ class State:
     def _minimized(self) -> _native.Input:
         if content := self._pickled_presentation:
             return build(recipe("file", self._recipe["name"], [content]))
-        return self._source.minimized(Job(degree=self._degree))
+        source = self._source if self._complex is None else self._complex.prepared
+        return source.minimized(Job(degree=self._degree))
 
     @kept
     def _kept_table(self) -> _native.Betti:
