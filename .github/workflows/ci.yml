@@ -46,6 +46,11 @@ jobs:
           }
           add M2-1.25 10.8.2
           add M2-1.26 10.8.9
+      - name: Install micromamba, which installs PyTorch
+        uses: mamba-org/setup-micromamba@v2
+        with:
+          micromamba-binary-path: /usr/local/bin/micromamba
+          init-shell: none
       - run: cargo xtask test
       - run: cargo xtask python
 

@@ -9,13 +9,32 @@ use tempfile::TempDir;
 
 use crate::{Result, run};
 
-/// A virtual environment in a temporary folder.
+/// A Python environment in a temporary folder.
 pub(crate) struct Environment(TempDir);
 
 impl Environment {
     pub(crate) fn new() -> Result<Self> {
         let folder = tempfile::tempdir()?;
         run(Command::new("python3").args(["-m", "venv"]).arg(folder.path())).map(|()| Self(folder))
+    }
+
+    /// An environment with PyTorch and the same version of Python as `like`, or `None` without
+    /// micromamba. PyTorch comes from conda-forge, since PyPI's build for Linux brings gigabytes of CUDA.
+    pub(crate) fn with_pytorch(like: &str) -> Result<Option<Self>> {
+        if cfg!(windows) || Command::new("micromamba").arg("--version").output().is_err() {
+            return Ok(None);
+        }
+        let script = "import sys; print('python=%d.%d' % sys.version_info[:2])";
+        let python = String::from_utf8(Command::new(like).args(["-c", script]).output()?.stdout)?;
+        let folder = tempfile::tempdir()?;
+        // micromamba refuses a folder that exists.
+        fs::remove_dir(&folder)?;
+        run(Command::new("micromamba")
+            .args("create --yes --quiet --override-channels --channel conda-forge".split(' '))
+            .arg("--prefix")
+            .arg(folder.path())
+            .args([python.trim(), "pip", "pytorch=*=cpu_generic*"]))?;
+        Ok(Some(Self(folder)))
     }
 
     pub(crate) fn python(&self) -> PathBuf {
@@ -48,7 +67,13 @@ impl Environment {
 }
 
 pub(crate) fn check() -> Result {
-    let environment = Environment::new()?;
+    let environment = Environment::with_pytorch("python3")?.map_or_else(
+        || {
+            eprintln!("micromamba is needed to install PyTorch, so its tests are skipped");
+            Environment::new()
+        },
+        Ok,
+    )?;
     environment.install(&["ruff==0.17.8", "mypy==2.5.0", "scipy-stubs"])?;
     run(&mut environment.module("ruff check --no-cache"))?;
     run(&mut environment.module("ruff format --no-cache --check"))?;

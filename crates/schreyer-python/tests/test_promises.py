@@ -14,6 +14,7 @@ import sys
 import pytest
 
 import schreyer
+import schreyer.autodiff
 import schreyer.dask
 import schreyer.sklearn
 
@@ -25,12 +26,15 @@ IS_BLESSING = "SCHREYER_BLESS" in os.environ
     [
         "README.md",
         "docs/python.md",
+        "docs/gradients.md",
         "docs/invariants.md",
         "docs/operations.md",
         "crates/schreyer-python/README.md",
     ],
 )
 def test_the_examples_in_the_docs(root, page, tmp_path, monkeypatch):
+    if page == "docs/gradients.md":
+        pytest.importorskip("torch")
     monkeypatch.chdir(tmp_path)
     text = (root / page).read_text(encoding="utf-8").replace("\n```", "\n\n```")
     runner = doctest.DocTestRunner()
@@ -61,7 +65,7 @@ def members(cls):
 
 
 def public_items():
-    for module in schreyer, schreyer.dask, schreyer.sklearn:
+    for module in schreyer, schreyer.autodiff, schreyer.dask, schreyer.sklearn:
         for name in set(module.__all__) - {"__version__"}:
             item = getattr(module, name)
             yield f"{module.__name__}.{name}", item
