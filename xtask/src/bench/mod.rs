@@ -4,6 +4,7 @@ mod algebra;
 mod data;
 mod flanges;
 mod geometry;
+mod gradients;
 mod growth;
 mod invariants;
 mod involutive;
@@ -38,6 +39,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     algebra::run(&is_wanted)?;
     involutive::run(&is_wanted)?;
     scripts::run(&is_wanted)?;
+    gradients::run(&is_wanted)?;
     if is_wanted("python") {
         let environment = Environment::new()?;
         environment.install_wheel("release", "dask")?;
