@@ -218,6 +218,10 @@ def test_a_zero_module_has_a_zero_gradient(build, function):
     assert value == 0 and not gradient.any()
 
 
+def test_no_points_have_an_empty_measure():
+    assert autodiff.rips(Torch().xp.zeros(0, 2), function="dtm").signed_measure()[0].shape == (0, 2)
+
+
 def test_a_module_keeps_the_values_that_it_was_built_from():
     points = Torch().xp.tensor(POINTS)
     module = autodiff.rips(points, degree=1)

@@ -106,6 +106,11 @@ def test_bad_sparse_matrices_are_refused():
     ]:
         with pytest.raises(InputError, match=message):
             schreyer.rips(distances=matrix)
+    path = entries((0, 1, 1.0), (1, 2, 1.0))
+    assert schreyer.rips(distances=path, function=["knn[1]", "dtm[2]"]).parameters == 3
+    for function in "knn[2]", "dtm", "eccentricity":
+        with pytest.raises(InputError, match="needs 2 distances .* has 1 at point 0"):
+            schreyer.rips(distances=path, function=function)
     with pytest.raises(InputError, match="distances="):
         schreyer.rips(entries((0, 1, 1.0)))
     with pytest.raises(schreyer.LimitError, match="65536"):

@@ -25,7 +25,7 @@ from ._keywords import (
 )
 from ._module import Module
 from ._recipe import Field, Kind, data_options, recipe
-from ._sparse import SparseMatrix, is_sparse, stored_pairs
+from ._sparse import SparseMatrix, check_neighbours, is_sparse, stored_pairs
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -146,6 +146,7 @@ def rips(
         raise InputError("`columns` applies only to points in a pandas DataFrame")
     elif is_sparse(distances):
         count, pairs, given = stored_pairs(distances)
+        check_neighbours(count, pairs, [name for name in names if name not in dict(arrays)])
         kind, parts = "pairs", [count, pairs, given, arrays]
     else:
         given = distances

@@ -67,6 +67,12 @@ def named_functions(
     return names, arrays
 
 
+def parse_built_in(text: str) -> tuple[str, str]:
+    """The name of a built-in function, and the text in its brackets, which may be empty."""
+    name, _, rest = text.partition("[")
+    return name.strip(), rest.strip().removesuffix("]").strip()
+
+
 def column_names(functions: object) -> list[str]:
     """The strings among some functions, any of which may name a column."""
     if isinstance(functions, list | tuple):

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ._arrays import Reals, reals
 from ._errors import InputError, LimitError
+from ._functions import parse_built_in
 
 # Two entries for one pair may differ by this share of the greatest distance, as in a dense matrix.
 _TOLERANCE = 1e-6
@@ -60,3 +61,18 @@ def stored_pairs(matrix: Any) -> tuple[int, NDArray[np.uint32], Reals]:
         raise InputError(f"a pair has two distances: {entry(one)}, but {entry(other)}")
     pairs = np.column_stack([rows[kept], columns[kept]])
     return count, pairs.astype(np.uint32).ravel(), values[kept]
+
+
+def check_neighbours(count: int, pairs: NDArray[np.uint32], built_in: list[str]) -> None:
+    """Refuses a built-in function that would be infinite, since a point has too few distances."""
+    stored = np.bincount(pairs, minlength=count)
+    for text in built_in:
+        name, parameter = parse_built_in(text)
+        # The native reader reports a parameter that is not a number.
+        k = int(parameter) if parameter.isdecimal() else 0 if parameter else 10
+        needed = min({"knn": k, "dtm": k - 1, "eccentricity": count}.get(name, 0), count - 1)
+        if (stored < needed).any():
+            raise InputError(
+                f"{text} needs {needed} distances at each point, but the sparse matrix has "
+                f"{stored.min()} at point {stored.argmin()}"
+            )

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._arrays import Integers
 from .._errors import InputError, LimitError
+from .._functions import parse_built_in
 from ._framework import Array
 from ._spaces import Distances, Points
 
@@ -15,8 +16,7 @@ _MAX_POINTS_FOR_ALL_PAIRS = 2**13
 
 def built_in(text: str, space: Points | Distances) -> Callable[[Integers], Array]:
     """The values of a function at some rows. The native reader has checked the text."""
-    name, _, rest = (part.strip() for part in text.partition("["))
-    parameter = rest.removesuffix("]").strip()
+    name, parameter = parse_built_in(text)
     root, xp = space.framework.root, space.framework.xp
     everyone = np.arange(space.count)
 

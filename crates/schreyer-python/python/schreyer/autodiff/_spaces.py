@@ -31,7 +31,7 @@ class Points:
     def nearest(self, rows: Integers, count: int) -> Integers:
         """The `count` nearest points to each of some points, from the nearest on."""
         found = _native.nearest(self._values.shape[1], self._values.flatten(), count)
-        return found.reshape(self.count, -1)[rows]
+        return found.reshape(self.count, min(count, self.count))[rows]
 
     def radii(self, simplices: Integers) -> Array:
         """The radius of the smallest ball around each simplex, given as padded rows."""
