@@ -50,8 +50,11 @@ def test_limits_raise_and_say_how_far_the_work_got(circle):
         endless().groebner()
     with schreyer.settings(max_memory=1), pytest.raises(schreyer.LimitError, match="memory limit"):
         endless().groebner()
-    with pytest.raises(schreyer.LimitError, match="cannot fit.*max_scale"):
-        schreyer.rips(circle(2000), degree=1).presentation(cycles=True)
+    with (
+        schreyer.settings(verify=True),
+        pytest.raises(schreyer.LimitError, match="cannot fit.*max_scale"),
+    ):
+        schreyer.rips(circle(2000), degree=1).presentation()
     with pytest.raises(schreyer.LimitError, match="too large"):
         schreyer.ideal("QQ[x]", "3^2000000000")
 
