@@ -20,7 +20,9 @@ fn lists<'a>(each: impl Iterator<Item = &'a Vec<u32>>) -> Lists {
     flat
 }
 
-fn cells_and_coefficients(cycle: &Cycle) -> (Lists, Values) {
+pub(crate) type CellsAndCoefficients = (Lists, Values);
+
+pub(crate) fn cells_and_coefficients(cycle: &Cycle) -> CellsAndCoefficients {
     let coefficients = match cycle.coefficients.iter().map(|text| text.parse()).collect() {
         Ok(integers) => Values::Integers(integers),
         Err(_) => Values::Text(cycle.coefficients.clone()),
@@ -29,7 +31,7 @@ fn cells_and_coefficients(cycle: &Cycle) -> (Lists, Values) {
 }
 
 /// The birth and the death of each bar, the axes and the rows of the finite ones, and the cycles.
-type Bars = (Reals, Integers, Lists, Vec<(Lists, Values)>);
+type Bars = (Reals, Integers, Lists, Vec<CellsAndCoefficients>);
 
 #[pyfunction]
 pub(crate) fn prepared(py: Python<'_>, input: &Input, job: Job) -> PyResult<Input> {

@@ -53,7 +53,7 @@ pub(crate) fn raise(py: Python<'_>, error: Error) -> PyErr {
     {
         let other = if suits_delaunay { ". schreyer.delaunay takes far more points" } else { "" };
         return LimitError::new_err(format!(
-            "{error}. Lower max_scale or degree, or take fewer points. The options cycles, explicit and verify need more memory, since they keep every simplex{other}"
+            "{error}. Lower max_scale or degree, or take fewer points. The options explicit and verify need more memory, since they keep every simplex{other}"
         ));
     }
     let text = py.import("schreyer._messages").and_then(|messages| {

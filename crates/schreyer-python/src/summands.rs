@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 use schreyer::{Error, Extent, Format};
 
 use crate::arrays::{Entries, Reals, entries};
+use crate::features::{CellsAndCoefficients, cells_and_coefficients};
 use crate::plots::{Plot, Style, plot};
 use crate::run::run;
 
@@ -23,6 +24,7 @@ struct Summand {
     generators: Reals,
     relations: Reals,
     cycles: Option<Entries>,
+    representatives: Option<Vec<CellsAndCoefficients>>,
     scc: Vec<u8>,
 }
 
@@ -39,6 +41,9 @@ impl Summand {
             generators: Reals::of_grades(&summand.generators()),
             relations: Reals::of_grades(&summand.relations()),
             cycles: summand.cycles().map(|cycles| entries(&cycles)),
+            representatives: summand
+                .representatives()
+                .map(|cycles| cycles.iter().map(cells_and_coefficients).collect()),
             scc,
         })
     }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 
 from ._arrays import Integers
 from ._pickling import Result
+from ._rows import RowLists
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -27,6 +29,15 @@ class Cycle(Result):
 
     cells: Integers
     coefficients: NDArray[Any]
+
+    @classmethod
+    def _of(cls, cells: tuple[Integers, Integers], coefficients: Integers | list[str]) -> Cycle:
+        values: NDArray[Any]
+        if isinstance(coefficients, list):
+            values = np.array([Fraction(text) for text in coefficients], dtype=object)
+        else:
+            values = coefficients.copy()
+        return cls(cells=RowLists(*cells).padded(), coefficients=values)
 
     @property
     def rows(self) -> Integers:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -46,7 +44,7 @@ class Features(Invariants):
                 death=death,
                 birth_source=next(sources),
                 death_source=next(sources) if death < np.inf else None,
-                cycle=_cycle(*chains[index]) if cycles else None,
+                cycle=Cycle._of(*chains[index]) if cycles else None,
             )
             for index, (birth, death) in enumerate(times.tolist())
         ]
@@ -91,10 +89,3 @@ class Features(Invariants):
         job = Job(degree=self._degree)
         times, axes, rows, chains = _native.bars(shared.prepared, job, line, top, cycles)
         return times.reshape(-1, 2), axes, RowLists(*rows), chains
-
-
-def _cycle(cells: tuple[Integers, Integers], coefficients: Integers | list[str]) -> Cycle:
-    if isinstance(coefficients, list):
-        fractions = np.array([Fraction(text) for text in coefficients], dtype=object)
-        return Cycle(cells=RowLists(*cells).padded(), coefficients=fractions)
-    return Cycle(cells=RowLists(*cells).padded(), coefficients=coefficients)

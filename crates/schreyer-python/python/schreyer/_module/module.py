@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from .. import _native
 from .._arrays import Reals
+from .._bars import Cycle
 from .._errors import InputError
 from .._invariants import TOLERANCE, Distance, factors
 from .._matrix import Matrix
@@ -45,7 +46,7 @@ class Module(Resolutions, Features, Plots):
         Args:
             top: The maximum number of summands to return.
             min_size: Return only the summands whose `Summand.size` is at least this.
-            cycles: Also return a cycle for each generator. See `resolution`.
+            cycles: Also return a cycle for each generator. See `Summand.representatives`.
             window: The box in which sizes are measured: its lower and its upper corner, or "all".
                 The default leaves outliers out. `Summand.window` gives the box that was used.
         """
@@ -159,6 +160,12 @@ class Summand(Module):
         """
         entries = self._facts["cycles"]
         return None if entries is None else self._matrix(deepcopy(entries))
+
+    @property
+    def representatives(self) -> list[Cycle] | None:
+        """After `decompose(cycles=True)`, the `cycles` with each cell given by rows of the data."""
+        found = self._facts.get("representatives")
+        return None if found is None else [Cycle._of(*cycle) for cycle in found]
 
     def __repr__(self) -> str:
         kind = "an interval" if self.is_interval else f"{len(self.generators)} generators"

@@ -84,8 +84,8 @@ class Resolutions(State):
         Args:
             length: The number of maps to compute. Over a ring with zero divisors the resolution may
                 be infinite. By default only a finite part is then returned, with a warning.
-            cycles: Also return a cycle for each generator. This recomputes the homology, from every
-                simplex of a Rips complex, so the cycles match only the matrices of this call.
+            cycles: Also return a cycle for each generator. This recomputes the homology, so the
+                cycles match only the matrices of this call.
             strategy: See `betti`.
             degree_limit: See `betti`.
         """
