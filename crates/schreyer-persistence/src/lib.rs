@@ -40,7 +40,7 @@ pub use module::Module;
 pub use options::Options;
 pub use schreyer_rings::F2;
 pub use slicer::{Pairing, Slicer};
-pub use sources::{BarSources, CellSource, Source};
+pub use sources::{BarSources, CellSource, RowSource};
 pub use time_order::by_time;
 pub use torsion_free::TorsionFreeComplex;
 pub use verify::{verify_barcode, verify_cycles, verify_rank};

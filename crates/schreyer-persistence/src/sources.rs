@@ -33,7 +33,7 @@ pub struct CellSource {
 /// The rows of the data that determine the time at which a bar starts or ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Source {
+pub struct RowSource {
     /// The axis on which the line has to wait until that time.
     pub axis: usize,
     /// The ascending rows that determine the coordinate on that axis.
@@ -41,9 +41,9 @@ pub struct Source {
 }
 
 /// The source of the birth of a bar, and that of its death if it dies.
-pub type BarSources = (Source, Option<Source>);
+pub type BarSources = (RowSource, Option<RowSource>);
 
-impl Source {
+impl RowSource {
     /// The source with these rows.
     pub fn new(axis: usize, rows: Vec<u32>) -> Self {
         Self { axis, rows }

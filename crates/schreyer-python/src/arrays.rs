@@ -3,7 +3,7 @@
 use numpy::{Element, IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
-use schreyer::Matrix;
+use schreyer::{Cycle, Matrix};
 
 /// A NumPy array with one axis. It is copied on the way in, so Python cannot change it while a job
 /// runs without the GIL. On the way out NumPy takes it over with no copy.
@@ -78,4 +78,26 @@ pub(crate) fn entries(matrix: &Matrix) -> Entries {
     };
     let (rows, columns) = matrix.entries().map(|(i, j, _)| (i as i64, j as i64)).unzip();
     (matrix.shape(), rows, columns, values)
+}
+
+/// Lists of rows: the length of each, and all of them end to end.
+pub(crate) type Lists = (Integers, Integers);
+
+pub(crate) fn lists<'a>(each: impl Iterator<Item = &'a Vec<u32>>) -> Lists {
+    let mut flat = Lists::default();
+    for rows in each {
+        flat.0.0.push(rows.len() as i64);
+        flat.1.extend(rows.iter().map(|&row| i64::from(row)));
+    }
+    flat
+}
+
+pub(crate) type CellsAndCoefficients = (Lists, Values);
+
+pub(crate) fn cells_and_coefficients(cycle: &Cycle) -> CellsAndCoefficients {
+    let coefficients = match cycle.coefficients.iter().map(|text| text.parse()).collect() {
+        Ok(integers) => Values::Integers(integers),
+        Err(_) => Values::Text(cycle.coefficients.clone()),
+    };
+    (lists(cycle.cells.iter()), coefficients)
 }

@@ -2,33 +2,11 @@
 
 use pyo3::prelude::*;
 use schreyer::filtrations::Metric;
-use schreyer::{BarOptions, Cycle, Error, Line, Source};
+use schreyer::{BarOptions, Error, Line, RowSource};
 
-use crate::arrays::{Integers, Reals, Values};
+use crate::arrays::{CellsAndCoefficients, Integers, Lists, Reals, cells_and_coefficients, lists};
 use crate::input::{Input, Job};
 use crate::run::run;
-
-/// Lists of rows: the length of each, and all of them end to end.
-type Lists = (Integers, Integers);
-
-fn lists<'a>(each: impl Iterator<Item = &'a Vec<u32>>) -> Lists {
-    let mut flat = Lists::default();
-    for rows in each {
-        flat.0.0.push(rows.len() as i64);
-        flat.1.extend(rows.iter().map(|&row| i64::from(row)));
-    }
-    flat
-}
-
-pub(crate) type CellsAndCoefficients = (Lists, Values);
-
-pub(crate) fn cells_and_coefficients(cycle: &Cycle) -> CellsAndCoefficients {
-    let coefficients = match cycle.coefficients.iter().map(|text| text.parse()).collect() {
-        Ok(integers) => Values::Integers(integers),
-        Err(_) => Values::Text(cycle.coefficients.clone()),
-    };
-    (lists(cycle.cells.iter()), coefficients)
-}
 
 /// The birth and the death of each bar, the axes and the rows of the finite ones, and the cycles.
 type Bars = (Reals, Integers, Lists, Vec<CellsAndCoefficients>);
@@ -55,7 +33,7 @@ pub(crate) fn bars(
         let found = input.barcodes(&[line], &wanted, options)?;
         let bars = found.iter().flat_map(|(_, bars)| bars);
         let ends = found.sources(0).unwrap_or_default().iter();
-        let sources: Vec<&Source> =
+        let sources: Vec<&RowSource> =
             ends.flat_map(|(birth, death)| [birth].into_iter().chain(death)).collect();
         Ok((
             bars.flat_map(|bar| [bar.birth, bar.death]).collect(),

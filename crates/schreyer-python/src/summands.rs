@@ -5,8 +5,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use schreyer::{Error, Extent, Format};
 
-use crate::arrays::{Entries, Reals, entries};
-use crate::features::{CellsAndCoefficients, cells_and_coefficients};
+use crate::arrays::{CellsAndCoefficients, Entries, Reals, cells_and_coefficients, entries};
 use crate::plots::{Plot, Style, plot};
 use crate::run::run;
 

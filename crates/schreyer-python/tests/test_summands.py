@@ -42,7 +42,7 @@ def test_each_cycle_is_the_one_that_its_summand_loses(tmp_path):
     summands = schreyer.simplices(cells, degree=1, field=3).decompose(cycles=True)
     for one in summands:
         [cycle] = one.representatives
-        assert sorted(map(tuple, cycle.cells.tolist())) == sorted(edges[i] for i in one.cycles.rows)
+        assert cycle.cells.tolist() == [edges[row] for row in one.cycles.rows]
     found = {tuple(one.relations[0]): [edges[row] for row in one.cycles.rows] for one in summands}
     assert found == {(1, 3): edges[:3], (2, 2): edges[2:]}
 

@@ -52,5 +52,5 @@ pub use {
     results::{Summand, Summands},
     schreyer_filtrations as filtrations, schreyer_invariants as invariants,
     schreyer_invariants::window::{Extent, Window},
-    schreyer_persistence::{BarSources, Cycle, Source},
+    schreyer_persistence::{BarSources, Cycle, RowSource},
 };

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use schreyer_persistence::{Bar, BarSources, Cycle, Line, Source};
+use schreyer_persistence::{Bar, BarSources, Cycle, Line, RowSource};
 use schreyer_source::parsing::json::VERSION;
 use serde_json::json;
 
@@ -72,7 +72,7 @@ pub fn write_detailed_barcodes_json(
 fn write_details(out: &mut Vec<u8>, details: &BarDetails, bar: usize) -> io::Result<()> {
     if let Some((birth, death)) = details.sources.as_ref().and_then(|all| all.get(bar)) {
         for (end, source) in [("birth", Some(birth)), ("death", death.as_ref())] {
-            if let Some(Source { axis, rows, .. }) = source {
+            if let Some(RowSource { axis, rows, .. }) = source {
                 writeln!(out, "#   {end}: parameter {}, rows {rows:?}", axis + 1)?;
             }
         }
@@ -89,7 +89,7 @@ fn write_details_json(out: &mut Vec<u8>, details: &BarDetails) -> io::Result<()>
         write_cycles_json(out, cycles)?;
     }
     if let Some(sources) = &details.sources {
-        let source = |source: &Source| json!({"axis": source.axis, "rows": source.rows});
+        let source = |source: &RowSource| json!({"axis": source.axis, "rows": source.rows});
         out.write_all(b",\n  \"sources\":[")?;
         write_list(out, sources, ",\n   ", |out, (birth, death)| {
             write!(out, "{}", json!({"birth": source(birth), "death": death.as_ref().map(source)}))

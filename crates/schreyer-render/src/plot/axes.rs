@@ -190,3 +190,20 @@ fn meets_zero(label: &str, range: [f64; 2]) -> PlotError {
          give a window that leaves 0 out"
     ))
 }
+
+/// The pixels that a panel takes.
+#[derive(Clone, Copy)]
+pub(super) struct Frame {
+    pub(super) left: i32,
+    pub(super) bottom: i32,
+    pub(super) size: [i32; 2],
+}
+
+impl Frame {
+    pub(super) fn pixel(&self, [x, y]: &[Axis; 2], point: [f64; 2]) -> [i32; 2] {
+        [
+            self.left + x.offset(point[0], self.size[0]),
+            self.bottom - y.offset(point[1], self.size[1]),
+        ]
+    }
+}

@@ -3,9 +3,8 @@
 use schreyer_invariants::window::{Extent, Window};
 use schreyer_persistence::{Bar, Line};
 
-use super::axes::{Axis, rounded};
+use super::axes::{Axis, Frame, rounded};
 use super::error::PlotError;
-use super::layout::Frame;
 use super::options::PlotOptions;
 use super::panel::{Panel, Segment};
 use super::picture::{BLUE, Picture};

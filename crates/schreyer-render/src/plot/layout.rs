@@ -2,7 +2,7 @@
 
 use schreyer_invariants::window::Extent;
 
-use super::axes::{Axis, rounded};
+use super::axes::{Frame, rounded};
 use super::options::PlotOptions;
 use super::panel::Panel;
 use super::picture::{Anchor, INK, Picture, Region};
@@ -14,23 +14,6 @@ const NOTE_HEIGHT: i32 = 18;
 pub(super) const LARGE: i32 = 520;
 /// The side of one of several panels.
 pub(super) const SMALL: i32 = 300;
-
-/// The pixels that a panel takes.
-#[derive(Clone, Copy)]
-pub(super) struct Frame {
-    pub(super) left: i32,
-    pub(super) bottom: i32,
-    pub(super) size: [i32; 2],
-}
-
-impl Frame {
-    pub(super) fn pixel(&self, [x, y]: &[Axis; 2], point: [f64; 2]) -> [i32; 2] {
-        [
-            self.left + x.offset(point[0], self.size[0]),
-            self.bottom - y.offset(point[1], self.size[1]),
-        ]
-    }
-}
 
 impl Picture {
     /// Draws square panels in rows, and leaves room for a legend.

@@ -1,7 +1,6 @@
 //! The shapes of a picture as data, in the coordinates of its axes.
 
 use super::axes::Axis;
-use super::picture::Colour;
 
 /// One frame of a picture, with its shapes. They are clipped to the axes, so all are finite.
 #[derive(Clone, Debug, PartialEq)]
@@ -54,7 +53,7 @@ pub struct Dots {
     /// The radius in pixels.
     pub radius: f64,
     /// Red, green and blue.
-    pub colour: Colour,
+    pub colour: [u8; 3],
 }
 
 /// A straight stroke.
@@ -66,7 +65,7 @@ pub struct Segment {
     /// The multiplicity of a signed bar, and otherwise 1.
     pub count: i64,
     /// Red, green and blue.
-    pub colour: Colour,
+    pub colour: [u8; 3],
 }
 
 /// The region in which a summand has at least some dimension.
@@ -83,7 +82,7 @@ pub struct Polygon {
     /// has the region on its left, so a hole runs clockwise.
     pub rings: Vec<Vec<[f64; 2]>>,
     /// Red, green and blue.
-    pub colour: Colour,
+    pub colour: [u8; 3],
 }
 
 impl Panel {

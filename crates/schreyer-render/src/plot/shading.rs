@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::axes::Axis;
-use super::layout::Frame;
+use super::axes::{Axis, Frame};
 use super::panel::Shading;
 use super::picture::{Anchor, Colour, Picture, WHITE};
 

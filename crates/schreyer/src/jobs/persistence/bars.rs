@@ -5,7 +5,7 @@ use schreyer_control::fault_injection::corrupt;
 use schreyer_formats::invariants::BarDetails;
 use schreyer_linalg::parallel;
 use schreyer_persistence::{
-    Bar, CellSource, Chain, FilteredComplex, Line, LineHomology, Source, verify_cycles,
+    Bar, CellSource, Chain, FilteredComplex, Line, LineHomology, RowSource, verify_cycles,
 };
 use schreyer_poly::Error as Algebra;
 use schreyer_rings::Field;
@@ -89,7 +89,8 @@ impl Traced {
         let cells: Vec<CellSource> =
             ends.flat_map(|(birth, death)| [birth].into_iter().chain(death)).cloned().collect();
         let mut rows = self.source_rows(&cells, control)?.into_iter();
-        let mut next = |cell: &CellSource| Source::new(cell.axis, rows.next().unwrap_or_default());
+        let mut next =
+            |cell: &CellSource| RowSource::new(cell.axis, rows.next().unwrap_or_default());
         for slice in slices {
             let sources = slice
                 .sources
