@@ -216,7 +216,9 @@ test("a binned module keeps the cycle of its longest bar", () => {
   return onPage(`${args} --without summands,signed`, async (page) => {
     assert.match(await page.textContent("#subtitle"), /binned/);
     const [held] = JSON.parse(await page.textContent("#document")).modules;
-    assert.ok(held.cycleSimplices.length + held.cycleDifferences.length < held.generators[0].length);
+    assert.ok(
+      held.cycleSimplices.length + held.cycleDifferences.length < held.generators[0].length,
+    );
     for (const line of ["0.1,0:0,1", "0.5,0:0,1", "0.3,0.1:1,2"]) {
       await typeLine(page, line);
       const loop = (await cycleOfBar(page, 0)).map(([edge, value]) => [
