@@ -67,7 +67,7 @@ def every_kind():
 def facts(module):
     found = [repr(module), module.field, module.labels, module.summary, module.betti(length=2)]
     if isinstance(module, schreyer.Summand):
-        found += [module.generators.tolist(), module.relations.tolist(), module.cycles]
+        found += [module.generators.tolist(), module.relations.tolist(), module.cycles.shape]
     elif module.degree is None:
         found += [module.groebner(), module.syzygies()]
     return found
@@ -89,6 +89,12 @@ def test_every_kind_of_object_loads_whole(name):
         # This ignores the stored results, and so reads the stored input.
         with schreyer.settings(verify=True):
             assert module.betti(length=2) == expected.betti(length=2)
+    # The summand keeps its own cycle: a pentagon in the file, and a homologous square today.
+    stored = ([0, 1, 2, 3, 4], [-1, 1, -1, 1, -1]) if name else ([2, 3, 4, 5], [1, -1, 1, 1])
+    summands = [module for module in loaded if isinstance(module, schreyer.Summand)]
+    summands += pickle.loads(pickle.dumps(summands))
+    cycles = [(one.cycles.rows.tolist(), one.cycles.values.tolist()) for one in summands]
+    assert cycles == [stored] * 4
     assert ring_map.kernel() == values[0].ideal("x*z - y^2")
     assert module_map.matrix == values[3]
     assert homology.transform([TRIANGLE])[0].betti() == schreyer.simplices(TRIANGLE).betti()
