@@ -47,7 +47,9 @@ impl Input {
         let of_module = || {
             let mut barcodes =
                 self.persistence_module(options)?.barcodes(lines, &options.control)?;
-            wanted.top.into_iter().for_each(|top| barcodes.keep_longest(top));
+            if let Some(top) = wanted.top {
+                barcodes.keep_longest(top);
+            }
             Ok::<_, Error>(barcodes)
         };
         if !wanted.cycles && !wanted.sources {
