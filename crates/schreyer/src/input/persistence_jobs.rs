@@ -40,11 +40,11 @@ impl Input {
             decompose(jobs, traced, &self.name, options, selection)
         };
         // A flange has cycles too, but no cells to write them in.
-        let has_cells = || match &self.subject {
-            Subject::Persistence(jobs) => jobs.complex(options, false).is_ok(),
+        let has_cells = match &self.subject {
+            Subject::Persistence(jobs) => jobs.given_flange().is_none(),
             subject => !subject.is_polynomial(),
         };
-        if options.cycles && has_cells() {
+        if options.cycles && has_cells {
             self.as_traced(options, |traced| run(&*traced.jobs, Some(traced)))
         } else {
             self.as_persistence(options, |jobs| run(jobs, None))

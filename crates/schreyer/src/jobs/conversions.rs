@@ -1,6 +1,5 @@
 //! Conversions between persistence modules and modules over polynomials in the fine grading.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use schreyer_formats::{Module, ModuleKind};
@@ -8,9 +7,9 @@ use schreyer_homological::{concrete, erased};
 use schreyer_persistence::{FilteredComplex, Flange, Grid};
 use schreyer_poly as poly;
 use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
-use schreyer_rings::{AnyRing, F2, Field, Fp, Rationals};
+use schreyer_rings::{AnyRing, Field, Fp, Rationals};
 
-use super::persistence::{Given, KnownField, PersistenceJobs, with_ones};
+use super::persistence::{AnyFlange, Given, KnownField, PersistenceJobs, with_ones};
 use super::polynomial::PolynomialInput;
 use crate::choice::engine::engine;
 use crate::choice::homology::only_for_polynomials;
@@ -41,17 +40,16 @@ impl PolynomialInput {
 
     /// A flange as a module over polynomials. No other persistence module converts.
     pub(crate) fn of_flange(jobs: &dyn PersistenceJobs) -> Result<Arc<Self>, Fault> {
-        let given: &dyn Any = jobs;
-        let module = if let Some(Given::<F2>::Flange(flange, grid)) = given.downcast_ref() {
-            let columns = with_ones(flange.columns(), &Fp::new(2)?)?;
-            let flange = Flange::new(columns, flange.cogenerators().clone())?;
-            as_subquotient(&flange, grid)?.map_matrices(&erased)?
-        } else if let Some(Given::<Fp>::Flange(flange, grid)) = given.downcast_ref() {
-            as_subquotient(flange, grid)?.map_matrices(&erased)?
-        } else if let Some(Given::<Rationals>::Flange(flange, grid)) = given.downcast_ref() {
-            as_subquotient(flange, grid)?.map_matrices(&erased)?
-        } else {
-            return Err(only_for_polynomials("this command"));
+        let (flange, grid) =
+            jobs.given_flange().ok_or_else(|| only_for_polynomials("this command"))?;
+        let module = match flange {
+            AnyFlange::F2(flange) => {
+                let columns = with_ones(flange.columns(), &Fp::new(2)?)?;
+                let flange = Flange::new(columns, flange.cogenerators().clone())?;
+                as_subquotient(&flange, grid)?.map_matrices(&erased)?
+            }
+            AnyFlange::Prime(flange) => as_subquotient(flange, grid)?.map_matrices(&erased)?,
+            AnyFlange::Rationals(flange) => as_subquotient(flange, grid)?.map_matrices(&erased)?,
         };
         Self::over_polynomial_ring(module)
     }

@@ -1,7 +1,7 @@
 //! The fields that can be chosen at run time, and values over any one of them.
 
 use schreyer_linalg::SparseMatrix;
-use schreyer_persistence::Module;
+use schreyer_persistence::{Flange, Module};
 use schreyer_poly::fine::{GradedColumns, GradedMatrix};
 use schreyer_rings::{F2, Field, Fp, Rationals};
 
@@ -13,6 +13,14 @@ pub(crate) enum AnyModule {
     F2(Module<F2>),
     Prime(Module<Fp>),
     Rationals(Module<Rationals>),
+}
+
+/// A flange over any of the fields. Only the conversion to a module over polynomials reads it.
+#[cfg_attr(not(feature = "algebra"), expect(dead_code))]
+pub(crate) enum AnyFlange<'a> {
+    F2(&'a Flange<F2>),
+    Prime(&'a Flange<Fp>),
+    Rationals(&'a Flange<Rationals>),
 }
 
 /// Evaluates an expression with a name bound to the typed module in an [`AnyModule`].
@@ -42,16 +50,26 @@ pub(super) use {over_any_field, over_one_field};
 
 /// One of the fields of [`AnyModule`].
 pub(crate) trait KnownField: Field {
+    fn any_flange(flange: &Flange<Self>) -> AnyFlange<'_>;
+
     fn any_module(module: Module<Self>) -> Result<AnyModule, Fault>;
 }
 
 impl KnownField for F2 {
+    fn any_flange(flange: &Flange<Self>) -> AnyFlange<'_> {
+        AnyFlange::F2(flange)
+    }
+
     fn any_module(module: Module<Self>) -> Result<AnyModule, Fault> {
         Ok(AnyModule::F2(module))
     }
 }
 
 impl KnownField for Fp {
+    fn any_flange(flange: &Flange<Self>) -> AnyFlange<'_> {
+        AnyFlange::Prime(flange)
+    }
+
     fn any_module(module: Module<Self>) -> Result<AnyModule, Fault> {
         if module.field().characteristic() != 2 {
             return Ok(AnyModule::Prime(module));
@@ -63,6 +81,10 @@ impl KnownField for Fp {
 }
 
 impl KnownField for Rationals {
+    fn any_flange(flange: &Flange<Self>) -> AnyFlange<'_> {
+        AnyFlange::Rationals(flange)
+    }
+
     fn any_module(module: Module<Self>) -> Result<AnyModule, Fault> {
         Ok(AnyModule::Rationals(module))
     }

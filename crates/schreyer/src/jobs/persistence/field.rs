@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use schreyer_control::fault_injection::corrupt;
-use schreyer_persistence::{self as persistence, Homology, Module};
+use schreyer_persistence::{self as persistence, Grid, Homology, Module};
 use schreyer_poly::{BettiTable, Error as Algebra};
 
-use super::any_field::{AnyModule, KnownField};
+use super::any_field::{AnyFlange, AnyModule, KnownField};
 use super::flange;
 use super::homology::{Given, HomologyRing};
 use super::interface::PersistenceJobs;
@@ -103,5 +103,12 @@ impl<F: KnownField> PersistenceJobs for Given<F> {
 
     fn complex(&self, options: &Options, is_reduced: bool) -> Result<Complex, Fault> {
         self.chains(options, is_reduced)
+    }
+
+    fn given_flange(&self) -> Option<(AnyFlange<'_>, &Grid)> {
+        match self {
+            Self::Flange(flange, grid) => Some((F::any_flange(flange), grid)),
+            Self::Complex { .. } => None,
+        }
     }
 }

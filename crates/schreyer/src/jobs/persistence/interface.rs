@@ -1,16 +1,17 @@
 //! What a complex or a flange can do, whatever its ring.
 
-use std::any::Any;
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use super::any_field::AnyModule;
+use schreyer_persistence::Grid;
+
+use super::any_field::{AnyFlange, AnyModule};
 use crate::error::Fault;
 use crate::options::Options;
 use crate::results::{Betti, Complex, Flange, Resolution};
 
 /// An invariant of the module needs no entry here: it starts from [`module`](Self::module).
-pub(crate) trait PersistenceJobs: Any + Debug + Send + Sync {
+pub(crate) trait PersistenceJobs: Debug + Send + Sync {
     fn parameters(&self) -> usize;
 
     fn betti(&self, options: &Options) -> Result<Betti, Fault>;
@@ -26,6 +27,11 @@ pub(crate) trait PersistenceJobs: Any + Debug + Send + Sync {
 
     /// `is_reduced` says that only the homology in the degree asked for has a meaning.
     fn complex(&self, options: &Options, is_reduced: bool) -> Result<Complex, Fault>;
+
+    /// The flange and its grid, if the module was given as a flange.
+    fn given_flange(&self) -> Option<(AnyFlange<'_>, &Grid)> {
+        None
+    }
 }
 
 /// A complex whose homology degree is fixed at its default, which is how RIVET reads a firep.

@@ -20,7 +20,7 @@ mod view;
 mod window;
 
 #[cfg(feature = "algebra")]
-pub(crate) use any_field::with_ones;
+pub(crate) use any_field::{AnyFlange, with_ones};
 pub(crate) use any_field::{AnyModule, KnownField};
 pub(crate) use bins::{binned_complex, binned_module};
 pub use data::chain_complex;
