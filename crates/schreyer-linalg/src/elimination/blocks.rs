@@ -272,6 +272,16 @@ impl<F: Field, L: Lanes> Method<F> for Blocks<L> {
         Ok(self.echelon_form(reducers, rows, false, control)?.1.unwrap_or_default())
     }
 
+    fn rank(
+        &self,
+        reducers: &Reducers<'_, F>,
+        rows: &[Row<'_, F>],
+        randomized: bool,
+        control: &Control,
+    ) -> Result<usize, Stopped> {
+        Ok(self.echelon_form(reducers, rows, randomized, control)?.0.len())
+    }
+
     fn triangulate(
         &self,
         reducers: &Reducers<'_, F>,

@@ -25,6 +25,7 @@ mod bundles;
 mod combinations;
 mod dispatch;
 mod echelon;
+mod lanczos;
 mod lanes;
 mod packs;
 mod products;
@@ -36,6 +37,7 @@ use schreyer_rings::{Field, Ring};
 
 use self::blocks::Blocks;
 pub use self::combinations::Combinations;
+pub use self::lanczos::{rank_by_lanczos, suits_lanczos};
 use self::lanes::{Bits, Long, Narrow, Wide};
 use crate::Column;
 
@@ -174,6 +176,17 @@ trait Method<F: Field> {
         Ok(self.triangulate(reducers, rows, false, control)?.independent.unwrap_or_default())
     }
 
+    /// The dimension of the span of the rows modulo the reducers.
+    fn rank(
+        &self,
+        reducers: &Reducers<'_, F>,
+        rows: &[Row<'_, F>],
+        randomized: bool,
+        control: &Control,
+    ) -> Result<usize, Stopped> {
+        Ok(self.triangulate(reducers, rows, randomized, control)?.rows.len())
+    }
+
     /// An echelon form that need not be reduced.
     fn triangulate(
         &self,
@@ -237,6 +250,26 @@ impl<'a, F: Field> Reducers<'a, F> {
         control: &Control,
     ) -> Result<Vec<usize>, Stopped> {
         self.method(rows).independent(self, rows, control)
+    }
+
+    /// The rank of the remainders. `randomized` is as for [`echelon`](Self::echelon).
+    pub fn rank(
+        &self,
+        rows: &[Row<'_, F>],
+        randomized: bool,
+        control: &Control,
+    ) -> Result<usize, Stopped> {
+        self.method(rows).rank(self, rows, randomized, control)
+    }
+
+    /// A basis of the span of the remainders, whose rows are monic and have distinct pivots. It is
+    /// cheaper than the [reduced form](Self::echelon).
+    pub fn triangular_basis(
+        &self,
+        rows: &[Row<'_, F>],
+        control: &Control,
+    ) -> Result<Vec<OwnedRow<F>>, Stopped> {
+        Ok(self.method(rows).triangulate(self, rows, false, control)?.rows)
     }
 
     /// The reduced echelon form of the remainders.

@@ -291,11 +291,30 @@ pub(super) mod avx2 {
         _mm256_add_epi64 as add_64, _mm256_and_si256 as and, _mm256_andnot_si256 as and_not,
         _mm256_madd_epi16 as dot_16, _mm256_min_epu16 as min_16, _mm256_min_epu32 as min_32,
         _mm256_mul_epi32 as signed_32, _mm256_mul_epu32 as unsigned_32,
-        _mm256_mulhi_epu16 as high_16, _mm256_mullo_epi16 as low_16, _mm256_mullo_epi32 as low_32,
-        _mm256_or_si256 as or, _mm256_set1_epi16 as splat_16, _mm256_set1_epi32 as splat_32,
-        _mm256_slli_epi32 as left_32, _mm256_srli_epi32 as right_32, _mm256_srli_epi64 as right_64,
-        _mm256_sub_epi16 as sub_16, _mm256_sub_epi32 as sub_32,
+        _mm256_mullo_epi16 as low_16, _mm256_mullo_epi32 as low_32, _mm256_or_si256 as or,
+        _mm256_set1_epi16 as splat_16, _mm256_set1_epi32 as splat_32, _mm256_slli_epi32 as left_32,
+        _mm256_srli_epi32 as right_32, _mm256_srli_epi64 as right_64, _mm256_sub_epi16 as sub_16,
+        _mm256_sub_epi32 as sub_32,
     };
+
+    /// The high halves of unsigned 16-bit products. LLVM splits the intrinsic for this instruction
+    /// into widening steps if an operand is constant in a loop, and does not join them again.
+    #[target_feature(enable = "avx2")]
+    #[inline]
+    fn high_16(a: Vector, b: Vector) -> Vector {
+        let high;
+        // SAFETY: the instruction is part of AVX2, and touches only its three registers.
+        unsafe {
+            std::arch::asm!(
+                "vpmulhuw {}, {}, {}",
+                lateout(ymm_reg) high,
+                in(ymm_reg) a,
+                in(ymm_reg) b,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        high
+    }
 
     in_vectors!("avx2");
 }
