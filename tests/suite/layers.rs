@@ -12,7 +12,11 @@ const LAYERS: &[(&str, &str)] = &[
     ("schreyer-resolution", "control rings linalg poly groebner"),
     ("schreyer-relative", "control rings linalg poly groebner resolution"),
     ("schreyer-resolving", "control rings linalg poly groebner resolution"),
-    ("schreyer-homological", "control rings linalg poly groebner resolution relative resolving"),
+    ("schreyer-betti", "control rings linalg poly groebner resolution resolving"),
+    (
+        "schreyer-homological",
+        "control rings linalg poly groebner resolution relative resolving betti",
+    ),
     ("schreyer-persistence", "control rings linalg poly groebner resolution relative filtrations"),
     ("schreyer-invariants", "control rings linalg poly groebner resolution relative persistence"),
     ("schreyer-filtrations", "control"),
@@ -27,7 +31,7 @@ const LAYERS: &[(&str, &str)] = &[
     ),
     (
         "schreyer",
-        "control rings linalg poly groebner resolution relative resolving homological persistence invariants filtrations render script formats",
+        "control rings linalg poly groebner resolution relative resolving betti homological persistence invariants filtrations render script formats",
     ),
     ("schreyer-cli", "schreyer"),
     ("schreyer-python", "schreyer"),

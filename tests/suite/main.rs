@@ -2,6 +2,7 @@
 
 mod api;
 mod bases;
+mod betti;
 mod bezout;
 mod bezout_paper;
 mod change_of_order;

@@ -68,8 +68,8 @@ pub(crate) struct ModuleOptions {
     #[arg(long, help_heading = COMPLEXES)]
     canonical: bool,
 
-    /// The resolution algorithm [default: chosen from the input]
-    #[arg(long, value_name = "NAME", value_parser = one_of::<Strategy>(&["frame", "vertical", "horizontal", "schreyer", "janet", "pommaret"]), help_heading = MODULES)]
+    /// The resolution algorithm; koszul, morse and hochster give Betti numbers only [default: chosen from the input]
+    #[arg(long, value_name = "NAME", value_parser = one_of::<Strategy>(&["frame", "vertical", "horizontal", "schreyer", "janet", "pommaret", "koszul", "morse", "hochster"]), help_heading = MODULES)]
     strategy: Option<Strategy>,
 
     #[command(flatten)]

@@ -107,11 +107,13 @@ pub struct BettiNumbers {
     pub table: BettiTable,
     /// The change of coordinates that a Pommaret basis needed on the way, as text.
     pub coordinates: Option<String>,
+    /// The method, if it was one that works in blocks.
+    pub method: Option<schreyer_betti::Method>,
 }
 
 impl From<BettiTable> for BettiNumbers {
     fn from(table: BettiTable) -> Self {
-        Self { table, coordinates: None }
+        Self { table, coordinates: None, method: None }
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use schreyer_betti::Entries;
 use schreyer_groebner::Division;
-use schreyer_poly::{BettiNumber, BettiTable, Error, HilbertSeries};
+use schreyer_poly::{BettiTable, Error, HilbertSeries};
 use schreyer_relative::Resolution;
 use schreyer_resolving::InvolutiveDivision;
 use schreyer_rings::AnyRing;
@@ -192,17 +193,10 @@ impl<'a> ModuleView<'a> {
         division: Option<InvolutiveDivision>,
         engine: &Engine,
     ) -> Result<BettiNumbers, Error> {
-        let input = self.input("betti")?;
-        let found = match division {
-            Some(division) => input.morse_table(division, MorseTable::Betti, engine)?,
-            None => input.betti_table_by_syzygies(engine)?,
-        };
-        self.verify_table(&found.table, &|_| true, division, engine)?;
-        Ok(found)
+        self.betti_numbers(&schreyer_betti::Options::new(), division, engine)
     }
 
-    /// The table with just one Betti number. Over Q or a prime field it comes from an involutive basis,
-    /// Janet's by default, and no other number is computed. The engine must have no limits.
+    /// The table with just one Betti number. The engine must have no limits.
     pub fn betti_number(
         &self,
         index: usize,
@@ -210,26 +204,52 @@ impl<'a> ModuleView<'a> {
         division: Option<InvolutiveDivision>,
         engine: &Engine,
     ) -> Result<BettiNumbers, Error> {
-        if engine.options().length.is_some() || engine.options().degree_limit.is_some() {
+        let entry = Entries::One(index, degree.to_vec());
+        self.betti_numbers(&schreyer_betti::Options::new().with_entries(entry), division, engine)
+    }
+
+    /// A part of the Betti table, perhaps by a named method, with a checkpoint or on workers. Those need
+    /// a polynomial ring. Over a polynomial ring, only what the part depends on is computed.
+    pub fn betti_numbers(
+        &self,
+        options: &schreyer_betti::Options,
+        division: Option<InvolutiveDivision>,
+        engine: &Engine,
+    ) -> Result<BettiNumbers, Error> {
+        options.entries.check(self.ring.ambient().grading())?;
+        if options.asks_for_blocks() && division.is_some() {
+            return Err(schreyer_betti::Options::NO_BLOCKS);
+        } else if options.asks_for_blocks() && !self.ring.is_polynomial_ring() {
             return Err(Error::Hypothesis(
-                "a single Betti number takes no length and no degree limit",
+                "koszul, morse, hochster, checkpoints and workers are not supported over a quotient ring",
             ));
         }
-        let input = self.input("betti")?;
-        let up_to_index = engine.with_length(Some(index));
-        let is_wanted = |number: &BettiNumber<'_>| number.index == index && number.degree == degree;
-        let found = if division.is_some() || self.ring.is_polynomial_ring_over_prime_field() {
-            let division = division.unwrap_or(InvolutiveDivision::Janet);
-            input.morse_table(division, MorseTable::Entry(index, degree), engine)?
-        } else if degree.len() != self.ring.ambient().grading().rank() {
-            return Err(Error::Mismatch("numbers of coordinates of a degree"));
-        } else {
-            let whole = input.betti_table_by_syzygies(&up_to_index)?.table;
-            let entry =
-                whole.iter().filter(is_wanted).map(|b| (b.index, b.degree.to_vec(), b.count));
-            BettiTable::from_entries(degree.len(), entry).into()
+        let is_limited =
+            engine.options().length.is_some() || engine.options().degree_limit.is_some();
+        let (wanted, length) = match &options.entries {
+            Entries::One(..) if is_limited => {
+                return Err(Error::Hypothesis(
+                    "a single Betti number takes no length and no degree limit",
+                ));
+            }
+            Entries::One(index, degree) => (MorseTable::Entry(*index, degree), Some(*index)),
+            _ => (MorseTable::Betti, engine.options().length),
         };
-        self.verify_table(&found.table, &is_wanted, division, &up_to_index)?;
+        let engine = &engine.with_length(length);
+        let input = self.input("betti")?;
+        let mut found = match division {
+            Some(division) => input.morse_table(division, wanted, engine)?,
+            None => input.betti_table_by_syzygies(options, engine)?,
+        };
+        found.table = options.entries.part_of(found.table);
+        if self.verify {
+            let proved = self.resolve(division, engine)?;
+            Error::require(
+                proved.is_minimal
+                    && options.entries.part_of(proved.complex.betti_table()) == found.table,
+                "the table is not that of the verified resolution",
+            )?;
+        }
         Ok(found)
     }
 
@@ -293,11 +313,15 @@ impl<'a> ModuleView<'a> {
         })
     }
 
-    fn betti_table_by_syzygies(&self, engine: &Engine) -> Result<BettiNumbers, Error> {
+    fn betti_table_by_syzygies(
+        &self,
+        table: &schreyer_betti::Options,
+        engine: &Engine,
+    ) -> Result<BettiNumbers, Error> {
         self.check_graded()?;
         let specialized = |module: Parts<'_>| {
             engine.run(&module, &|algorithms, _| {
-                algorithms.betti_table(module, self.ring.relations(), engine.options())
+                algorithms.betti_table(module, self.ring.relations(), table, engine.options())
             })
         };
         if self.ring.is_polynomial_ring_over_prime_field()
@@ -310,25 +334,6 @@ impl<'a> ModuleView<'a> {
             Some(found) => Ok(found),
             None => Ok(self.ring.resolve(&presentation, engine)?.1.betti_table().into()),
         }
-    }
-
-    /// If results are to be proved, compares a table with the wanted numbers of a proved resolution.
-    fn verify_table(
-        &self,
-        table: &BettiTable,
-        is_wanted: &dyn Fn(&BettiNumber<'_>) -> bool,
-        division: Option<InvolutiveDivision>,
-        engine: &Engine,
-    ) -> Result<(), Error> {
-        if !self.verify {
-            return Ok(());
-        }
-        let proved = self.resolve(division, engine)?;
-        let agrees = proved.complex.betti_table().iter().filter(is_wanted).eq(table.iter());
-        Error::require(
-            proved.is_minimal && agrees,
-            "the table is not that of the verified resolution",
-        )
     }
 }
 

@@ -63,6 +63,10 @@ pub enum Error {
     /// A size exceeds what can be represented. The text states the limit.
     #[error("{0}")]
     Limit(&'static str),
+    /// Something outside the computation failed, such as a file or another process. The text says
+    /// what.
+    #[error("{0}")]
+    Environment(String),
     /// The computation was stopped through its control.
     #[error(transparent)]
     Stopped(#[from] schreyer_control::Stopped),

@@ -1,10 +1,14 @@
 //! The jobs on an input.
 
+use std::path::PathBuf;
+use std::sync::Arc;
+
 use pyo3::prelude::*;
 use schreyer::{Coefficients, Error, Format, Options, Selection, Strategy};
 
 use crate::algebra::{self, Polynomial, Ring, exception};
 use crate::arrays::{Entries, Reals, entries};
+use crate::blocks::Scheduler;
 use crate::persistence::PersistenceModule;
 use crate::plots::{Corners, window};
 use crate::results::{Betti, Hilbert};
@@ -41,6 +45,8 @@ pub(crate) struct Job {
     strategy: Option<String>,
     degree_limit: Option<Vec<i64>>,
     entry: Option<(usize, Vec<i64>)>,
+    row: Option<i64>,
+    checkpoint: Option<PathBuf>,
     cut_off: Option<Vec<f64>>,
     explicit: bool,
 }
@@ -53,6 +59,8 @@ impl Job {
         options.explicit = self.explicit;
         options.degree_limit = self.degree_limit;
         options.entry = self.entry;
+        options.row = self.row;
+        options.checkpoint = self.checkpoint;
         options.cut_off = self.cut_off;
         Ok(options
             .with_strategy(self.strategy.map_or(Ok(Strategy::Automatic), |name| name.parse())?))
@@ -132,8 +140,15 @@ impl Input {
         self.run(py, job, |input, options| Ok(Hilbert(input.hilbert(options)?.into())))
     }
 
-    fn possible_entries(&self, py: Python<'_>, job: Job) -> PyResult<Vec<(usize, Vec<i64>)>> {
-        self.run(py, job, |input, options| input.possible_entries(options))
+    fn betti_on_workers(&self, py: Python<'_>, job: Job, schedule: Py<PyAny>) -> PyResult<Betti> {
+        let scheduler = Arc::new(Scheduler::new(schedule));
+        let workers = scheduler.clone();
+        let betti = self.run(py, job, move |input, options| {
+            let mut options = options.clone();
+            options.workers = Some(workers);
+            Ok(Betti(input.betti(&options)?.into()))
+        });
+        betti.map_err(|error| scheduler.failure().unwrap_or(error))
     }
 
     fn resolve(&self, py: Python<'_>, job: Job) -> PyResult<Resolution> {

@@ -3,6 +3,7 @@
 mod algebra;
 mod allocator;
 mod arrays;
+mod blocks;
 mod build;
 mod features;
 mod input;
@@ -21,6 +22,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         algebra::{Ideal, Matrix, Module, ModuleMap, Polynomial, Ring, RingMap},
+        blocks::BlockTask,
         build::{of_array, of_file, of_matrices, of_object, of_pairs, of_simplices},
         features::{bars, nearest, prepared, sources},
         input::Input,

@@ -3,6 +3,7 @@
 pub mod bezout;
 mod columns;
 pub mod fine;
+mod finest;
 mod frame;
 pub mod idealization;
 mod koszul;
@@ -37,8 +38,9 @@ pub mod internal {
         pub use crate::bezout::fine::*;
     }
     pub use crate::fine::elimination::{betti_table_by_elimination, eliminate_faces};
+    pub use crate::finest::{Axis, finest_grading};
     pub mod monic {
         pub use crate::monic::*;
     }
-    pub use crate::resolve::{betti_table_unless, by_primes};
+    pub use crate::resolve::{betti_table_unless, by_primes, without_units};
 }

@@ -173,7 +173,7 @@ fn basis<F: Field>(relations: &Matrix<F>, options: &Options) -> Result<GroebnerB
 }
 
 /// The generators that are minimal and within the degree limit, and relations among them.
-pub(crate) fn without_units<F: Field>(
+pub fn without_units<F: Field>(
     presentation: &Matrix<F>,
     options: &Options,
 ) -> Result<(Vec<usize>, Matrix<F>), Error> {

@@ -39,9 +39,9 @@ pub use {
 
 #[cfg(feature = "algebra")]
 pub use {
-    choice::engine::engine, results::Polynomials, schreyer_homological as homological,
-    schreyer_resolving as resolving, schreyer_resolving::InvolutiveDivision,
-    schreyer_script as script,
+    choice::engine::engine, results::Polynomials, schreyer_betti as betti,
+    schreyer_homological as homological, schreyer_resolving as resolving,
+    schreyer_resolving::InvolutiveDivision, schreyer_script as script,
 };
 
 #[cfg(feature = "persistence")]

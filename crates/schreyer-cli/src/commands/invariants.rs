@@ -1,5 +1,7 @@
 //! The commands that give numbers.
 
+use std::path::PathBuf;
+
 use clap::Args;
 use schreyer::{Error, Format};
 
@@ -15,7 +17,7 @@ pub(super) const TABLE: Formats =
 /// Compute the graded Betti numbers
 #[derive(Debug, Args)]
 #[command(
-    after_help = "Examples:\n  schreyer betti points.csv --degree 1 --maxdist 2\n  schreyer betti ideal.m2 --entry 2,3"
+    after_help = "Examples:\n  schreyer betti points.csv --degree 1 --maxdist 2\n  schreyer betti ideal.m2 --entry 2,3\n  schreyer betti ideal.m2 --row 1 --checkpoint blocks"
 )]
 pub(crate) struct Betti {
     #[command(flatten)]
@@ -29,6 +31,12 @@ pub(crate) struct Betti {
     /// write I,J1,J2
     #[arg(long, value_name = "I,J", value_parser = entry, conflicts_with_all = ["length", "degree_limit"], help_heading = MODULES)]
     entry: Option<(usize, Vec<i64>)>,
+    /// Compute only row Q of the table: the Betti numbers with index I and degree I + Q
+    #[arg(long, value_name = "Q", conflicts_with = "entry", allow_negative_numbers = true, help_heading = MODULES)]
+    row: Option<i64>,
+    /// Keep finished blocks of a long table in this folder, so that a stopped run goes on from there
+    #[arg(long, value_name = "FOLDER", help_heading = MODULES)]
+    checkpoint: Option<PathBuf>,
     /// For raw data: give each coordinate of a grade the rows or pixels that determine it, counted from 0
     #[arg(long, help_heading = COMPLEXES)]
     sources: bool,
@@ -41,6 +49,8 @@ impl Betti {
         let (input, mut options) = context.read(&[&self.module_options, &self.algorithm])?;
         options.length = self.length;
         options.entry.clone_from(&self.entry);
+        options.row = self.row;
+        options.checkpoint.clone_from(&self.checkpoint);
         let betti = if self.sources {
             input.betti_with_sources(&options)?
         } else {

@@ -127,11 +127,13 @@ pub(crate) trait Algorithms: Sync {
         Ok(None)
     }
 
-    /// The Betti numbers of a graded module. Over a quotient ring, it must be a cokernel.
+    /// The Betti numbers of a graded module. Over a quotient ring, it must be a cokernel, and the
+    /// options of the table have no effect.
     fn betti_table(
         &self,
         module: Parts<'_>,
         ideal: &Matrix,
+        table: &schreyer_betti::Options,
         options: &resolution::Options,
     ) -> Result<Option<BettiNumbers>, Error>;
 

@@ -122,6 +122,7 @@ impl<R: BezoutRing + Typed> Algorithms for OverBezoutRing<R> {
         &self,
         _: Parts<'_>,
         _: &Matrix,
+        _: &schreyer_betti::Options,
         _: &resolution::Options,
     ) -> Result<Option<BettiNumbers>, Error> {
         Err(Error::Hypothesis("Betti numbers need coefficients in a field"))

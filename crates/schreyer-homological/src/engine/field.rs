@@ -4,11 +4,11 @@
 
 use std::marker::PhantomData;
 
+use schreyer_betti::Computed;
 use schreyer_groebner::internal::proof::GradedSpan;
 use schreyer_groebner::{self as groebner, GroebnerBasis, Options};
 use schreyer_poly::Error;
 use schreyer_relative::Resolution;
-use schreyer_resolution::internal::betti_table_unless;
 use schreyer_resolution::{self as resolution, quotient};
 use schreyer_resolving::InvolutiveDivision;
 use schreyer_rings::Field;
@@ -135,17 +135,18 @@ impl<F: Field + Typed> Algorithms for OverField<F> {
         &self,
         module: Parts<'_>,
         ideal: &Matrix,
+        table: &schreyer_betti::Options,
         options: &resolution::Options,
     ) -> Result<Option<BettiNumbers>, Error> {
         let presentation = subquotient::<F>(module)?.presentation(&options.for_bases())?;
-        let table = if ideal.columns().is_empty() {
-            betti_table_unless(&presentation, options, &|basis| {
-                involutive::betti_table_if_stable(basis, options)
-            })?
-        } else {
-            quotient::betti_table(&presentation, &concrete(ideal)?, options)?
-        };
-        Ok(Some(table.into()))
+        if !ideal.columns().is_empty() {
+            return Ok(Some(
+                quotient::betti_table(&presentation, &concrete(ideal)?, options)?.into(),
+            ));
+        }
+        let Computed { table, method, .. } =
+            schreyer_betti::betti_table(&presentation, table, options)?;
+        Ok(Some(BettiNumbers { method, ..table.into() }))
     }
 
     fn involutive_basis(

@@ -154,6 +154,7 @@ impl Algorithms for OverGaloisField<'_> {
         &self,
         [generators, relations]: Parts<'_>,
         ideal: &Matrix,
+        table: &schreyer_betti::Options,
         options: &resolution::Options,
     ) -> Result<Option<BettiNumbers>, Error> {
         let of_ring = Restriction::new(&[ideal])?;
@@ -162,11 +163,14 @@ impl Algorithms for OverGaloisField<'_> {
         }
         let scalars = Restriction::new(&[generators, relations])?;
         let module = [&scalars.map(generators)?, &scalars.map(relations)?];
-        let found = self.0.betti_table(module, &of_ring.vectors(ideal)?, options)?;
-        Ok(found.map(|BettiNumbers { table, .. }| {
+        let found = self.0.betti_table(module, &of_ring.vectors(ideal)?, table, options)?;
+        Ok(found.map(|BettiNumbers { table, method, .. }| {
             let copies = scalars.degree as u64;
             let numbers = table.iter().map(|b| (b.index, b.degree.to_vec(), b.count / copies));
-            BettiTable::from_entries(table.grading_rank(), numbers).into()
+            BettiNumbers {
+                method,
+                ..BettiTable::from_entries(table.grading_rank(), numbers).into()
+            }
         }))
     }
 

@@ -4,7 +4,7 @@ use schreyer_groebner::GroebnerBasis;
 use schreyer_poly::{BettiTable, Error, FreeComplex};
 use schreyer_relative::Subquotient;
 use schreyer_resolution::Options;
-use schreyer_resolving::{InvolutiveBasis, InvolutiveDivision, is_stable};
+use schreyer_resolving::{InvolutiveBasis, InvolutiveDivision};
 use schreyer_rings::Field;
 
 use super::algorithms::{MorseTable, Task};
@@ -34,24 +34,6 @@ fn coordinates<F: Field>(basis: &InvolutiveBasis<F>) -> Option<String> {
     (!basis.change().is_identity()).then(|| basis.change().to_string())
 }
 
-fn betti_table<F: Field>(
-    basis: &InvolutiveBasis<F>,
-    options: &Options,
-) -> Result<BettiTable, Error> {
-    basis.decomposition().betti_table(options.length.unwrap_or(usize::MAX), &options.control)
-}
-
-/// The table of the cokernel of a Gröbner basis, if its leading module is stable. The Morse resolution
-/// is then no larger than Schreyer's frame, and its constants are quicker to find.
-pub(super) fn betti_table_if_stable<F: Field>(
-    basis: &GroebnerBasis<F>,
-    options: &Options,
-) -> Option<Result<BettiTable, Error>> {
-    is_stable(basis).then(|| {
-        betti_table(&InvolutiveBasis::smallest_janet(basis, &options.for_bases())?, options)
-    })
-}
-
 pub(super) fn table<F: Field>(
     module: &Subquotient<F>,
     division: InvolutiveDivision,
@@ -69,14 +51,17 @@ pub(super) fn table<F: Field>(
     }
     let basis = of_relations(module, division, &options)?;
     let table = match wanted {
-        MorseTable::Betti => betti_table(&basis, &options)?,
+        MorseTable::Betti => {
+            let length = options.length.unwrap_or(usize::MAX);
+            basis.decomposition().betti_table(length, &options.control)?
+        }
         MorseTable::Entry(index, degree) => {
             let count = basis.decomposition().betti_number(index, degree, &options.control)?;
             BettiTable::from_entries(grading.rank(), [(index, degree.to_vec(), count)])
         }
         MorseTable::Ranks => basis.decomposition().ranks(&options.control)?,
     };
-    Ok(BettiNumbers { table, coordinates: coordinates(&basis) })
+    Ok(BettiNumbers { coordinates: coordinates(&basis), ..table.into() })
 }
 
 /// The generators that make up F₀, a complex, and any change of coordinates on the way.

@@ -21,6 +21,13 @@ def natural(value: SupportsIndex, what: str, bits: int = 63) -> int:
     return number
 
 
+def integer(value: SupportsIndex, what: str) -> int:
+    number = operator.index(value)
+    if not -(2**63) <= number < 2**63:
+        raise InputError(f"{what} must be below 2^63 in size, not {number}")
+    return number
+
+
 def listed_degrees(degree: object) -> list[int] | None:
     """The homology degrees in a list, or None if the argument is not a list."""
     if not isinstance(degree, Iterable) or getattr(degree, "ndim", 1) == 0:

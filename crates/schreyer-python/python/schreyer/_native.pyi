@@ -1,3 +1,4 @@
+from collections.abc import Callable, Iterator
 from typing import Any, final
 
 import numpy as np
@@ -10,6 +11,7 @@ from ._recipe import Recipe
 
 __all__ = [
     "Betti",
+    "BlockTask",
     "Hilbert",
     "Ideal",
     "Input",
@@ -233,6 +235,11 @@ class ModuleMap:
     def cokernel(self) -> Module: ...
 
 @final
+class BlockTask:
+    def __new__(cls, task: bytes) -> BlockTask: ...
+    def compute(self, blocks: list[str]) -> list[list[int]]: ...
+
+@final
 class Input:
     @property
     def is_over_quotient_ring(self) -> bool: ...
@@ -256,7 +263,11 @@ class Input:
     def minimized(self, job: Job) -> Input: ...
     def betti(self, job: Job) -> Betti: ...
     def hilbert(self, job: Job) -> Hilbert: ...
-    def possible_entries(self, job: Job) -> list[tuple[int, list[int]]]: ...
+    def betti_on_workers(
+        self,
+        job: Job,
+        schedule: Callable[[bytes, list[str], list[float]], Iterator[list[tuple[int, list[int]]]]],
+    ) -> Betti: ...
     # Degrees, differentials, generators and notes.
     def resolve(
         self, job: Job

@@ -13,11 +13,14 @@ from typing import TYPE_CHECKING, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _distances, _settings
+from . import _blocks, _distances, _settings
 from ._arrays import Reals, natural
 from ._errors import InputError
+from ._files import StrPath
 from ._invariants import TOLERANCE
+from ._messages import warn
 from ._module import Module, checked
+from ._module.resolutions import BlockStrategy, table_job
 from ._module.state import Job
 from ._results import Betti
 
@@ -45,24 +48,35 @@ def compute(
     return _map(client, partial(_computed, build), datasets, threads)
 
 
-def betti(client: Client, module: Module, *, threads: int = 1) -> Betti:
-    """The Betti table of a graded module over a polynomial ring, with a task for each entry.
+def betti(
+    client: Client,
+    module: Module,
+    *,
+    threads: int = 1,
+    row: int | None = None,
+    strategy: BlockStrategy | None = None,
+    checkpoint: StrPath | None = None,
+) -> Betti:
+    """The Betti table of a graded module over a polynomial ring, with its blocks on the workers.
 
-    Every task recomputes the Gröbner basis up to its degree, so use this only if the table takes
-    far longer than the basis.
+    The caller's process computes the Gröbner basis once, and hands out the blocks in rounds. If
+    no strategy that works in blocks suits the module, it computes the whole table, and warns.
 
     Args:
         client: The Dask client.
         module: An ideal or a module, over a field.
         threads: The number of threads for each task.
+        row: See `Module.betti`.
+        strategy: See `Module.betti`.
+        checkpoint: A folder on the caller's machine. See `Module.betti`.
     """
-    [entries] = _map(client, _possible_entries, [module], threads)
-    counts = np.array(_map(client, partial(_betti_number, module), entries, threads), np.int64)
-    indices = np.array([index for index, _ in entries], np.int64)
-    degrees = np.array([degree for _, degree in entries], np.int64).reshape(-1, module.parameters)
-    return Betti(
-        indices=indices[counts > 0], degrees=degrees[counts > 0], counts=counts[counts > 0]
-    )
+    module = checked(module)
+    with _settings.settings(threads=threads):
+        scheduler = _blocks.Scheduler(client, _settings.current())
+    job = table_job(Job(strategy=strategy), row, checkpoint)
+    table = module._source.betti_on_workers(job, scheduler.run)
+    warn(table.notes)
+    return module._as_arrays(table)
 
 
 def distances(
@@ -113,14 +127,6 @@ def _computed(build: Callable[[Item], Module], dataset: Item) -> Module:
     module = build(dataset)
     module._compute()
     return module
-
-
-def _possible_entries(module: Module) -> list[tuple[int, list[int]]]:
-    return module._source.possible_entries(Job())
-
-
-def _betti_number(module: Module, entry: tuple[int, list[int]]) -> int:
-    return module.betti_number(*entry)
 
 
 def _task(settings: _settings.Settings, work: Callable[[], Result]) -> Result:

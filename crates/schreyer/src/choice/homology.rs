@@ -9,9 +9,11 @@ use crate::options::{Options, Strategy};
 pub(crate) fn for_homology(options: &Options) -> Result<schreyer_persistence::Options, Fault> {
     let is_for_polynomials = options.strategy != Strategy::Automatic
         || options.degree_limit.is_some()
-        || options.entry.is_some();
+        || options.is_for_betti_table();
     if is_for_polynomials {
-        return Err(only_for_polynomials("a strategy, a degree limit or a single entry"));
+        return Err(only_for_polynomials(
+            "a strategy, a degree limit, a single entry, a row or a checkpoint",
+        ));
     }
     let mut chosen = schreyer_persistence::Options::new()
         .with_canonical(options.canonical)

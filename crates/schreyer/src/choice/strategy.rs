@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use schreyer_betti::{Entries, Method};
 use schreyer_groebner::Algorithm;
 use schreyer_resolution::Strategy as Engine;
 use schreyer_resolving::InvolutiveDivision;
@@ -10,20 +11,48 @@ use crate::error::Fault;
 use crate::options::{Options, Strategy};
 
 /// The involutive division that the strategy names, if it names one.
-pub(crate) fn division(options: &Options) -> Result<Option<InvolutiveDivision>, Fault> {
-    let division = match options.strategy {
+pub(crate) fn division(options: &Options) -> Option<InvolutiveDivision> {
+    match options.strategy {
         Strategy::Janet => Some(InvolutiveDivision::Janet),
         Strategy::Pommaret => Some(InvolutiveDivision::Pommaret),
         _ => None,
-    };
-    let is_limited = options.length.is_some() || options.degree_limit.is_some();
-    let has_other_strategy = division.is_none() && options.strategy != Strategy::Automatic;
-    if options.entry.is_some() && (is_limited || has_other_strategy) {
-        return Err(Fault::unsupported(
-            "a single entry takes no length, no degree limit, and no strategy but janet or pommaret",
-        ));
     }
-    Ok(division)
+}
+
+/// The method for Betti numbers alone that the strategy names, if it names one.
+fn method(options: &Options) -> Option<Method> {
+    match options.strategy {
+        Strategy::Koszul => Some(Method::Koszul),
+        Strategy::Morse => Some(Method::Morse),
+        Strategy::Hochster => Some(Method::Hochster),
+        _ => None,
+    }
+}
+
+/// Splits the options into those that only a Betti table takes, and the others.
+pub(crate) fn for_betti_table(
+    options: &Options,
+) -> Result<(schreyer_betti::Options, Options), Fault> {
+    let mut others = options.clone();
+    let mut table = schreyer_betti::Options::new();
+    let is_limited = options.length.is_some() || options.degree_limit.is_some();
+    table.entries = match (others.entry.take(), others.row.take()) {
+        (None, None) => Entries::All,
+        (None, Some(row)) => Entries::Row(row),
+        (Some((index, degree)), None) if !is_limited => Entries::One(index, degree),
+        (Some(_), _) => {
+            return Err(Fault::unsupported(
+                "a single entry takes no length, no degree limit and no row",
+            ));
+        }
+    };
+    table.checkpoint = others.checkpoint.take();
+    table.workers = others.workers.take();
+    table.method = method(options);
+    if table.method.is_some() {
+        others.strategy = Strategy::Automatic;
+    }
+    Ok((table, others))
 }
 
 /// The options for a module over polynomials.
@@ -33,12 +62,22 @@ pub(crate) fn for_polynomials(options: &Options) -> Result<schreyer_resolution::
             "a degree of homology, a canonical result and cycles are for filtered complexes, and this is an ideal or a module",
         ));
     }
+    if options.is_for_betti_table() {
+        return Err(Fault::unsupported(
+            "a single entry, a row or a checkpoint is for Betti numbers",
+        ));
+    }
     let engine = match options.strategy {
         Strategy::Frame => Engine::Frame,
         Strategy::Vertical => Engine::Vertical,
         Strategy::Horizontal => Engine::Horizontal,
         Strategy::Schreyer => Engine::Schreyer,
         Strategy::Automatic | Strategy::Janet | Strategy::Pommaret => Engine::Automatic,
+        Strategy::Koszul | Strategy::Morse | Strategy::Hochster => {
+            return Err(Fault::unsupported(
+                "the strategies koszul, morse and hochster give only Betti numbers, and no maps",
+            ));
+        }
     };
     let mut chosen = schreyer_resolution::Options::new()
         .with_strategy(engine)

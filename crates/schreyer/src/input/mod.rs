@@ -217,7 +217,10 @@ impl Input {
     /// The Hilbert function. For an ideal or a module it comes from the leading terms of a Gröbner basis,
     /// and no resolution is computed unless a [`strategy`](Options::strategy) asks for one.
     pub fn hilbert(&self, options: &Options) -> Result<Hilbert, Error> {
-        if options.length.is_some() || options.degree_limit.is_some() || options.entry.is_some() {
+        if options.length.is_some()
+            || options.degree_limit.is_some()
+            || options.is_for_betti_table()
+        {
             return unsupported(
                 "the Hilbert function needs the whole module, with no limit on length or degree",
             );

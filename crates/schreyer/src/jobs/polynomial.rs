@@ -52,24 +52,20 @@ impl PolynomialInput {
         if !self.coefficients().is_field() {
             return Err(Fault::no_betti_numbers(self.coefficients()));
         }
-        let division = self.division(options)?;
-        let module = self.module(options)?;
-        let Some((index, degree)) = &options.entry else {
-            let engine = self.engine_for_resolution(options)?;
-            let BettiNumbers { table, coordinates, .. } = module.betti_table(division, &engine)?;
-            let notes = notes(coordinates, table.projective_dimension(), &engine, options);
-            return Ok(self.betti_of(table, &engine, options).with_notes(notes));
+        let (of_table, others) = strategy::for_betti_table(options)?;
+        let engine = match options.entry {
+            Some(_) => self.engine(&others)?,
+            None => self.engine_for_resolution(&others)?,
         };
-        if !self.ring.is_polynomial_ring_over_prime_field() && degree.len() != self.parameters() {
-            return Err(Fault::Unsupported(format!(
-                "a degree needs {} numbers",
-                self.parameters()
-            )));
+        let BettiNumbers { table, coordinates, method, .. } =
+            self.module(options)?.betti_numbers(&of_table, self.division(options)?, &engine)?;
+        let mut notes = notes(coordinates, table.projective_dimension(), &engine, options);
+        if of_table.asks_for_blocks() && method.is_none() {
+            notes.push(
+                "the table was computed in one piece, since no strategy that works in blocks suits this input; so no checkpoint or worker got a block".into(),
+            );
         }
-        let engine = self.engine(options)?;
-        let found = module.betti_number(*index, degree, division, &engine)?;
-        let notes = notes(found.coordinates, None, &engine, options);
-        Ok(self.betti_of(found.table, &engine, options).with_notes(notes))
+        Ok(self.betti_of(table, &engine, options).with_notes(notes))
     }
 
     pub(crate) fn betti_over_polynomial_ring(&self, options: &Options) -> Result<Betti, Fault> {
@@ -98,9 +94,6 @@ impl PolynomialInput {
     }
 
     pub(crate) fn resolve(&self, options: &Options) -> Result<Resolution, Fault> {
-        if options.entry.is_some() {
-            return Err(Fault::unsupported("a single entry is for Betti numbers"));
-        }
         let engine = self.engine_for_resolution(options)?;
         let module = self.module(options)?;
         let found = module.resolve(self.division(options)?, &engine)?;
@@ -251,7 +244,7 @@ impl PolynomialInput {
     }
 
     fn division(&self, options: &Options) -> Result<Option<InvolutiveDivision>, Fault> {
-        let division = strategy::division(options)?;
+        let division = strategy::division(options);
         if division.is_some() {
             self.require_prime_field("a resolution from an involutive basis")?;
         }

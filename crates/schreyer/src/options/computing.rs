@@ -1,5 +1,7 @@
 //! What to compute.
 
+use std::path::PathBuf;
+
 use schreyer_control::Control;
 use schreyer_groebner::Algorithm;
 
@@ -30,9 +32,17 @@ pub struct Options {
     /// For an ideal or a module: compute only the degrees that are at most this one in each
     /// coordinate.
     pub degree_limit: Option<Vec<i64>>,
-    /// For an ideal or a module: compute only the Betti number with this index and degree, from a
-    /// Janet basis unless the strategy is [`Strategy::Pommaret`].
+    /// For an ideal or a module: compute only the Betti number with this index and degree.
     pub entry: Option<(usize, Vec<i64>)>,
+    /// For an ideal or a module: compute only the Betti numbers whose degree exceeds their index by
+    /// this much.
+    pub row: Option<i64>,
+    /// For the Betti numbers of an ideal or a module: a folder that keeps finished blocks, so that a
+    /// later run on the same input goes on from there.
+    pub checkpoint: Option<PathBuf>,
+    /// For the Betti numbers of an ideal or a module: computes the blocks in other processes.
+    #[cfg(feature = "algebra")]
+    pub workers: Option<std::sync::Arc<dyn schreyer_betti::Workers>>,
     /// For an ideal or a module: the resolution algorithm.
     pub strategy: Strategy,
     /// For an ideal or a module: the Gröbner basis algorithm.
@@ -89,6 +99,16 @@ impl Options {
         Self { entry: Some((index, degree)), ..self }
     }
 
+    /// Sets [`row`](Self::row).
+    pub fn with_row(self, row: i64) -> Self {
+        Self { row: Some(row), ..self }
+    }
+
+    /// Sets [`checkpoint`](Self::checkpoint).
+    pub fn with_checkpoint(self, folder: impl Into<PathBuf>) -> Self {
+        Self { checkpoint: Some(folder.into()), ..self }
+    }
+
     /// Sets [`strategy`](Self::strategy).
     pub fn with_strategy(self, strategy: Strategy) -> Self {
         Self { strategy, ..self }
@@ -118,14 +138,23 @@ impl Options {
     pub fn with_control(self, control: &Control) -> Self {
         Self { control: control.clone(), ..self }
     }
+
+    /// Whether an option is set that only the Betti numbers of an ideal or a module take.
+    pub(crate) fn is_for_betti_table(&self) -> bool {
+        #[cfg(feature = "algebra")]
+        if self.workers.is_some() {
+            return true;
+        }
+        self.entry.is_some() || self.row.is_some() || self.checkpoint.is_some()
+    }
 }
 
 /// A resolution algorithm. All strategies give the same Betti numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
-    /// [Chosen from the input](schreyer_resolution::Strategy::Automatic). Betti numbers come from a
-    /// Janet basis if the leading module is stable.
+    /// [Chosen from the input](schreyer_resolution::Strategy::Automatic). For Betti numbers, the
+    /// cheapest strategy by an estimate.
     #[default]
     Automatic,
     /// [A Schreyer frame](schreyer_resolution::Strategy::Frame).
@@ -140,4 +169,10 @@ pub enum Strategy {
     Janet,
     /// The Morse resolution of a Pommaret basis, after a change of coordinates if need be.
     Pommaret,
+    /// For Betti numbers only: ranks of the Koszul complex, after cutting by a regular sequence.
+    Koszul,
+    /// For Betti numbers only: those ranks from the cells that a Morse matching leads to.
+    Morse,
+    /// For the Betti numbers of monomial relations only: Hochster's formula.
+    Hochster,
 }

@@ -25,6 +25,9 @@ impl FromStr for Strategy {
             ("schreyer", Self::Schreyer),
             ("janet", Self::Janet),
             ("pommaret", Self::Pommaret),
+            ("koszul", Self::Koszul),
+            ("morse", Self::Morse),
+            ("hochster", Self::Hochster),
         ];
         named(&names, text)
     }

@@ -87,8 +87,10 @@ impl Betti {
     }
 
     fn new(subject: Subject, table: BettiTable, characteristic: u64, options: &Options) -> Self {
-        let is_whole =
-            options.length.is_none() && options.degree_limit.is_none() && options.entry.is_none();
+        let is_whole = options.length.is_none()
+            && options.degree_limit.is_none()
+            && options.entry.is_none()
+            && options.row.is_none();
         Self { subject, table, is_whole, characteristic, notes: Vec::new(), sources: None }
     }
 

@@ -8,8 +8,10 @@ from numpy.typing import ArrayLike
 
 from .. import _native
 from .._arrays import multidegree
+from .._files import StrPath
 from .._kept import kept
 from .._module import Module, Strategy
+from .._module.resolutions import BlockStrategy
 from .._recipe import recipe
 from .._results import Betti, Resolution
 from .base import OverRing
@@ -32,14 +34,22 @@ class IdealOrModule(OverRing[Value]):
         self,
         *,
         length: int | None = None,
-        strategy: Strategy | None = None,
+        strategy: Strategy | BlockStrategy | None = None,
         degree_limit: ArrayLike | None = None,
+        row: int | None = None,
+        checkpoint: StrPath | None = None,
     ) -> Betti:
         """The graded Betti numbers. See `Module.betti` for the arguments.
 
         Over a quotient ring, `length` defaults to the number of variables plus one, with a warning.
         """
-        return self._input.betti(length=length, strategy=strategy, degree_limit=degree_limit)
+        return self._input.betti(
+            length=length,
+            strategy=strategy,
+            degree_limit=degree_limit,
+            row=row,
+            checkpoint=checkpoint,
+        )
 
     def resolution(
         self,

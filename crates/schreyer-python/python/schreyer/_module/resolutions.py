@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from copy import deepcopy
 from typing import Literal
 
 from numpy.typing import ArrayLike
 
-from .. import _files
-from .._arrays import grade, multidegree, natural
+from .. import _files, _native
+from .._arrays import grade, integer, multidegree, natural
 from .._matrix import zero
 from .._messages import warn
 from .._results import Betti, Flange, Resolution
 from .state import Job, State
 
 Strategy = Literal["frame", "vertical", "horizontal", "schreyer", "janet", "pommaret"]
+BlockStrategy = Literal["koszul", "morse", "hochster"]
 
 
 def _job(length: int | None, strategy: str | None, degree_limit: ArrayLike | None) -> Job:
@@ -26,40 +28,62 @@ def _job(length: int | None, strategy: str | None, degree_limit: ArrayLike | Non
     )
 
 
+def table_job(job: Job, row: int | None, checkpoint: _files.StrPath | None) -> Job:
+    """Adds the options that only a Betti table takes."""
+    return job._replace(
+        row=None if row is None else integer(row, "row"),
+        checkpoint=None if checkpoint is None else os.fspath(checkpoint),
+    )
+
+
 class Resolutions(State):
     def betti(
         self,
         *,
         length: int | None = None,
-        strategy: Strategy | None = None,
+        strategy: Strategy | BlockStrategy | None = None,
         degree_limit: ArrayLike | None = None,
+        row: int | None = None,
+        checkpoint: _files.StrPath | None = None,
     ) -> Betti:
         """The graded Betti numbers. The coefficients must be a field.
 
         Args:
             length: The highest homological index to compute.
-            strategy: The algorithm, for a module over a polynomial ring. By default a fast one
-                is chosen.
+            strategy: The algorithm, for a module over a polynomial ring. By default the one
+                with the lowest estimated cost is chosen.
             degree_limit: The highest degree to compute, for a module over a polynomial ring.
+            row: Compute only the numbers whose degree exceeds their index by this much.
+            checkpoint: A folder that keeps finished blocks of a long table, so that a later call
+                on the same module goes on from there.
         """
-        job = _job(length, strategy, degree_limit)
+        job = table_job(_job(length, strategy, degree_limit), row, checkpoint)
         if job == Job() and self._known_betti is not None and not self._wants_fresh_table():
             return deepcopy(self._known_betti)
         table = self._table() if job == Job() else self._betti(job)
-        if self._is_polynomial and self._source.is_over_quotient_ring:
+        if self._is_polynomial and (self._source.is_over_quotient_ring or checkpoint is not None):
             warn(table.notes)
-        indices, degrees, counts = table.arrays()
-        betti = Betti(indices=indices, degrees=self._degrees(degrees), counts=counts)
+        betti = self._as_arrays(table)
         if job == Job() and self._is_polynomial:
             self._known_betti = deepcopy(betti)
         return betti
 
-    def betti_number(self, index: int, degree: ArrayLike) -> int:
-        """One Betti number. Over a polynomial ring, the rest of the table is not computed."""
+    def betti_number(
+        self, index: int, degree: ArrayLike, *, checkpoint: _files.StrPath | None = None
+    ) -> int:
+        """One Betti number. Over a polynomial ring, the rest of the table is not computed.
+
+        See `betti` for `checkpoint`.
+        """
         index = natural(index, "index")
         if self._is_polynomial:
-            job = Job(entry=(index, multidegree(degree, "degree")))
-            return int(self._betti(job).arrays()[2].sum())
+            job = table_job(Job(entry=(index, multidegree(degree, "degree"))), None, checkpoint)
+            table = self._betti(job)
+            if checkpoint is not None:
+                warn(table.notes)
+            return int(table.arrays()[2].sum())
+        if checkpoint is not None:
+            raise InputError("a checkpoint is for ideals and modules")
         betti, wanted = self.betti(), self._grades(grade(degree, "degree"))
         return int(betti.counts[(betti.indices == index) & (betti.degrees == wanted).all(1)].sum())
 
@@ -158,6 +182,10 @@ class Resolutions(State):
         else:
             subject, job = self._subject(Job())
         _files.replace(path, subject.write(job, what, format))
+
+    def _as_arrays(self, table: _native.Betti) -> Betti:
+        indices, degrees, counts = table.arrays()
+        return Betti(indices=indices, degrees=self._degrees(degrees), counts=counts)
 
     def _compute(self) -> None:
         """Computes what a pickle stores, so that whoever loads it need not."""

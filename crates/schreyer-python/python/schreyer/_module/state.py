@@ -30,6 +30,8 @@ class Job(NamedTuple):
     strategy: str | None = None
     degree_limit: list[int] | None = None
     entry: tuple[int, list[int]] | None = None
+    row: int | None = None
+    checkpoint: str | None = None
     cut_off: list[float] | None = None
     explicit: bool = False
 
