@@ -216,14 +216,45 @@ pub fn grassmannian(n: usize) -> Ideal {
 
 /// The 2 × 2 minors of a generic matrix.
 pub fn minors(rows: usize, columns: usize) -> Ideal {
+    two_by_two(rows, columns, '-')
+}
+
+/// The 2 × 2 permanents of a generic matrix.
+pub fn permanents(rows: usize, columns: usize) -> Ideal {
+    two_by_two(rows, columns, '+')
+}
+
+fn two_by_two(rows: usize, columns: usize, sign: char) -> Ideal {
     let mut generators = Vec::new();
     for (c, r) in
         subsets(columns, 2).iter().flat_map(|c| subsets(rows, 2).into_iter().map(move |r| (c, r)))
     {
         let term = |a: usize, b: usize| monomial([c[0] * rows + r[a], c[1] * rows + r[b]]);
-        generators.push(format!("{}-{}", term(0, 1), term(1, 0)));
+        generators.push(format!("{}{sign}{}", term(0, 1), term(1, 0)));
     }
     system(rows * columns, 32003, generators)
+}
+
+/// The Veronese embedding of a projective space, by all monomials of one degree.
+pub fn veronese(dimension: usize, degree: usize) -> Ideal {
+    // The partial sums of the exponents, plus 0, 1, …, form a subset. Both add as the exponents do.
+    let points = subsets(dimension + degree, dimension);
+    let mut first_with_sum = std::collections::BTreeMap::new();
+    let mut generators = Vec::new();
+    for [i, j] in pairs(points.len()) {
+        let sum: Vec<_> = points[i].iter().zip(&points[j]).map(|(a, b)| a + b).collect();
+        let first = *first_with_sum.entry(sum).or_insert([i, j]);
+        if first != [i, j] {
+            generators.push(format!("{}-{}", monomial(first), monomial([i, j])));
+        }
+    }
+    system(points.len(), 32003, generators)
+}
+
+/// The Stanley–Reisner ideal over F2 of a random flag complex, which lacks each edge with a probability.
+pub fn flag_complex(n: usize, probability: f64) -> Ideal {
+    let mut rng = ChaCha8Rng::seed_from_u64(n as u64);
+    system(n, 2, subsets(n, 2).into_iter().filter(|_| rng.random_bool(probability)).map(monomial))
 }
 
 /// The edge ideal of a cycle.
@@ -236,18 +267,56 @@ pub fn cycle(n: usize) -> Ideal {
 pub fn apolar_cubic(n: usize, p: u64) -> Ideal {
     let mut rng = ChaCha8Rng::seed_from_u64(n as u64);
     let cubic: Vec<u64> = (0..n * n * n).map(|_| rng.random_range(0..p)).collect();
-    let pairs: Vec<_> = (0..n).flat_map(|i| (i..n).map(move |j| [i, j])).rev().collect();
     let coefficient = |[i, j]: [usize; 2], k: usize| {
         let mut sorted = [i, j, k];
         sorted.sort_unstable();
         cubic[(sorted[0] * n + sorted[1]) * n + sorted[2]]
     };
-    // Each quadratic monomial's contraction with the form, followed by the monomial itself.
+    quadrics_in_kernel(n, p, |pair| (0..n).map(|k| coefficient(pair, k)).collect())
+}
+
+/// The quadrics through random points in a projective space.
+pub fn random_points(count: usize, dimension: usize) -> Ideal {
+    let mut rng = ChaCha8Rng::seed_from_u64(count as u64);
+    let point = |_| (0..=dimension).map(|_| rng.random_range(0..32003)).collect();
+    quadrics_through(&(0..count).map(point).collect::<Vec<_>>())
+}
+
+/// The canonical model of a rational curve with random nodes, as many as its genus.
+pub fn canonical_curve(genus: usize) -> Ideal {
+    const P: u64 = 32003;
+    let mut rng = ChaCha8Rng::seed_from_u64(genus as u64);
+    let values = rand::seq::index::sample(&mut rng, P as usize, 6 * genus).into_vec();
+    // A quadric that vanishes at these 4g parameters vanishes on the curve, whose degree is 2g − 2.
+    let (nodes, parameters) = values.split_at(2 * genus);
+    let point = |&t: &usize| {
+        let factors = |left_out: usize| (0..2 * genus).filter(move |i| i / 2 != left_out);
+        let times = |product: u64, i: usize| product * (t as u64 + P - nodes[i] as u64) % P;
+        (0..genus).map(|node| factors(node).fold(1, times)).collect()
+    };
+    quadrics_through(&parameters.iter().map(point).collect::<Vec<_>>())
+}
+
+fn quadrics_through(points: &[Vec<u64>]) -> Ideal {
+    let values = |[i, j]: [usize; 2]| points.iter().map(|x| x[i] * x[j] % 32003).collect();
+    quadrics_in_kernel(points[0].len(), 32003, values)
+}
+
+/// The indices of the quadratic monomials in n variables.
+fn pairs(n: usize) -> impl DoubleEndedIterator<Item = [usize; 2]> {
+    (0..n).flat_map(move |i| (i..n).map(move |j| [i, j]))
+}
+
+/// A basis of the quadrics that a linear map sends to zero, given the image of each monomial.
+fn quadrics_in_kernel(n: usize, p: u64, image: impl Fn([usize; 2]) -> Vec<u64>) -> Ideal {
+    let pairs: Vec<_> = pairs(n).rev().collect();
+    let width = image(pairs[0]).len();
+    // A row has the image of a quadric, followed by the quadric itself.
     let mut pivots = Vec::<(usize, Vec<u64>)>::new();
     let mut generators = Vec::new();
     for (own, &pair) in pairs.iter().enumerate() {
         let unit = (0..pairs.len()).map(|other| u64::from(other == own));
-        let mut row: Vec<_> = (0..n).map(|k| coefficient(pair, k)).chain(unit).collect();
+        let mut row: Vec<_> = image(pair).into_iter().chain(unit).collect();
         for (column, pivot) in &pivots {
             let factor = p - row[*column];
             row = row
@@ -256,10 +325,10 @@ pub fn apolar_cubic(n: usize, p: u64) -> Ideal {
                 .map(|(a, b)| (a * pivot[*column] % p + factor * b) % p)
                 .collect();
         }
-        match row[..n].iter().position(|&entry| entry != 0) {
+        match row[..width].iter().position(|&entry| entry != 0) {
             Some(column) => pivots.push((column, row)),
             None => {
-                let terms = row[n..].iter().zip(&pairs).filter(|(c, _)| **c != 0);
+                let terms = row[width..].iter().zip(&pairs).filter(|(c, _)| **c != 0);
                 generators.push(
                     terms
                         .map(|(c, pair)| format!("{c}*{}", monomial(*pair)))

@@ -4,6 +4,7 @@
 use std::sync::{Once, mpsc};
 use std::time::Duration;
 
+use schreyer_betti::{Matrix, Method, PolynomialRing, betti_table};
 use schreyer_control::Control;
 use schreyer_formats::data::{self, Flags, Subject};
 use schreyer_formats::{
@@ -12,6 +13,7 @@ use schreyer_formats::{
 };
 use schreyer_homological::Engine;
 use schreyer_rings::{F2, Fp, Integers, Rationals, Ring, Univariate};
+use sha2::{Digest, Sha256};
 
 fn source(bytes: &[u8]) -> Source<'_> {
     // One thread keeps the coverage of an input the same on every run.
@@ -187,4 +189,21 @@ fn rewrite_module<R: Ring>(reader: &ModuleReader, ring: &R) -> Result<(), ReadEr
 pub fn lines(bytes: &[u8]) {
     check(bytes, |input| invariants::read_lines(input, 2).map(drop));
     check(bytes, |input| invariants::read_grade_pairs(input, 2).map(drop));
+}
+
+/// The checkpoint of a Betti table, as it is and under a line with its right checksum.
+pub fn checkpoint(bytes: &[u8]) {
+    let ring = PolynomialRing::new(&Fp::new(101).unwrap(), ["a", "b", "c", "d", "e"]).unwrap();
+    let edges = ["a*b", "b*c", "c*d", "d*e", "e*a"].map(|edge| ring.parse(edge).unwrap());
+    let ideal = Matrix::from_generators(&ring, &edges).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let checksum = format!("{:x}\n", Sha256::digest(bytes));
+    for contents in [bytes, &[checksum.as_bytes(), bytes].concat()] {
+        for method in [Method::Koszul, Method::Morse, Method::Hochster] {
+            std::fs::write(folder.path().join("betti.checkpoint"), contents).unwrap();
+            let options =
+                schreyer_betti::Options::new().with_method(method).with_checkpoint(folder.path());
+            let _ = betti_table(&ideal, &options, &Default::default());
+        }
+    }
 }

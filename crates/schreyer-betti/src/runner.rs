@@ -8,7 +8,6 @@ use schreyer_linalg::parallel;
 use schreyer_poly::Error;
 
 use crate::checkpoint::Checkpoint;
-use crate::sealed;
 use crate::task::{Block, Task, Workers};
 
 /// Where blocks are computed and kept.
@@ -22,16 +21,16 @@ pub(crate) struct Resources<'a> {
 pub(crate) struct Runner<'a> {
     resources: Resources<'a>,
     task: Task,
-    /// The task as bytes, and their digest. Both are empty unless the resources need them.
+    /// The task as bytes, if there are workers.
     bytes: Vec<u8>,
+    /// The digest of the task, if there is a checkpoint.
     digest: String,
 }
 
 impl<'a> Runner<'a> {
     pub(crate) fn new(task: Task, resources: Resources<'a>) -> Self {
-        let is_shared = resources.checkpoint.is_some() || resources.workers.is_some();
-        let bytes = if is_shared { task.to_bytes() } else { Vec::new() };
-        let digest = if is_shared { sealed::digest(&bytes) } else { String::new() };
+        let bytes = resources.workers.map(|_| task.to_bytes()).unwrap_or_default();
+        let digest = resources.checkpoint.map(|_| task.digest()).unwrap_or_default();
         Self { resources, task, bytes, digest }
     }
 

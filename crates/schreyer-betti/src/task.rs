@@ -115,6 +115,12 @@ impl Task {
         }
     }
 
+    /// Identifies the results of the blocks. It leaves out the version, so that checkpoints outlive it.
+    pub(crate) fn digest(&self) -> String {
+        let Description { characteristic, is_randomized, subject, .. } = &self.description;
+        crate::sealed::digest(to_json(&(characteristic, is_randomized, subject)).as_bytes())
+    }
+
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
         crate::sealed::seal(&to_json(&self.description)).into_bytes()
     }

@@ -60,9 +60,25 @@ def test_a_batch_equals_the_local_results(client, circle):
     assert schreyer.dask.compute(client, build, []) == []
 
 
-def test_a_table_by_entries_equals_the_local_one(client):
+def permanents(field, columns):
+    ring = f"{field}[x_0..x_{3 * columns - 1}]"
+    pairs = [(i, j) for j in range(columns) for i in range(j)]
+    return schreyer.ideal(
+        ring,
+        [
+            f"x_{3 * i + a}*x_{3 * j + b} + x_{3 * i + b}*x_{3 * j + a}"
+            for i, j in pairs
+            for a, b in [(0, 1), (0, 2), (1, 2)]
+        ],
+    )
+
+
+def test_a_table_by_blocks_equals_the_local_one(client):
     pairs = [(i, j) for j in range(5) for i in range(j)]
     for module in [
+        permanents("ZZ/32003", 4),
+        permanents("QQ", 3),
+        schreyer.ideal("ZZ/2[x_0..x_11]", [f"x_{i}*x_{(i + 1) % 12}" for i in range(12)]),
         schreyer.ideal(
             "ZZ/32003[x_0..x_7]", [f"x_{i}*x_{(i + 1) % 8} - x_{(i + 3) % 8}^2" for i in range(5)]
         ),
@@ -71,9 +87,24 @@ def test_a_table_by_entries_equals_the_local_one(client):
             [f"x_{i}*y_{j} - x_{j}*y_{i}" for i, j in pairs],
         ),
         schreyer.module("ZZ/2[x, y]", generators=[["x", "y", "x+y"]], relations=[["x^3"]]),
-        schreyer.ideal("QQ[x]", "1"),
     ]:
         assert schreyer.dask.betti(client, module) == module.betti(strategy="frame")
+    with pytest.warns(UserWarning, match="in one piece"):
+        assert schreyer.dask.betti(client, schreyer.ideal("QQ[x]", "1")).totals == []
+
+
+def test_workers_fill_a_checkpoint_that_a_local_run_reads(client, tmp_path):
+    module, folder = permanents("ZZ/101", 3), tmp_path / "blocks"
+    table = schreyer.dask.betti(client, module, strategy="morse", checkpoint=folder)
+    saved = (folder / "betti.checkpoint").read_text()
+    assert "rank" in saved
+    assert module.betti(strategy="morse", checkpoint=folder) == table == module.betti()
+    assert (folder / "betti.checkpoint").read_text() == saved
+    row = schreyer.dask.betti(client, module, row=2)
+    assert row == module.betti(row=2) and (row.degrees[:, 0] - row.indices == 2).all()
+    assert module.betti_number(2, 4, checkpoint=folder) == row.counts[0]
+    with pytest.raises(schreyer.InputError, match="another input"):
+        schreyer.dask.betti(client, permanents("ZZ/103", 3), checkpoint=folder)
 
 
 def test_distances_by_blocks_equal_the_local_ones(client, circle):

@@ -13,6 +13,7 @@ mod measure;
 mod persistence;
 mod scripts;
 mod summands;
+mod tables;
 mod viewer;
 
 use std::fs::{self, File};
@@ -40,6 +41,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     viewer::run(&is_wanted)?;
     algebra::run(&is_wanted)?;
     involutive::run(&is_wanted)?;
+    tables::run(&is_wanted)?;
     scripts::run(&is_wanted)?;
     gradients::run(&is_wanted)?;
     if is_wanted("python") {
@@ -53,6 +55,9 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
         crate::run(Command::new(environment.python()).arg("xtask/python/workers.py"))?;
     }
     // These take gigabytes and many minutes, so they must be asked for.
+    if wanted.contains(&"record") {
+        tables::record()?;
+    }
     growth::run(&|name| wanted.iter().any(|part| part.starts_with("growth") && name.contains(part)))
 }
 

@@ -14,6 +14,7 @@ mod quotients;
 mod raw_data;
 mod refutations;
 mod summands;
+mod tables;
 
 use std::fs;
 use std::io::Write;
