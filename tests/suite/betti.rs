@@ -185,6 +185,23 @@ proptest! {
     }
 }
 
+/// These have so many neighbouring variables that whole cubes of sets are computed at once.
+/// Some variables also have a square, or are themselves generators.
+#[test]
+fn hochsters_formula_agrees_on_dense_ideals() {
+    for seed in 0..12 * u64::from(cases(1).cases) {
+        let random = &mut ChaCha8Rng::seed_from_u64(seed);
+        let names: Vec<_> = (0..11).map(|index| format!("x{index}")).collect();
+        let mut monomial = |size| names.choose_multiple(random, size).cloned().collect::<Vec<_>>();
+        let size = |index: u64| if index % 3 < seed % 3 { 3 } else { 2 };
+        let mut generators: Vec<_> = (0..32).map(|index| monomial(size(index)).join("*")).collect();
+        generators.push(["x0*x1", "x0^2", "x0", "x0^2*x1"][seed as usize % 4].into());
+        let relations = ideal(&prime(PRIMES[seed as usize % 2]), names.len(), &generators);
+        let found = table(&relations, &Options::new().with_method(Method::Hochster));
+        assert_eq!(found, Ok(by_frame(&relations)), "{generators:?}");
+    }
+}
+
 #[test]
 fn the_table_of_the_projective_plane_depends_on_the_characteristic() {
     let non_faces = ["012", "013", "024", "035", "045", "125", "134", "145", "234", "235"];

@@ -176,9 +176,11 @@ impl Question<'_> {
         let (module, numerator) = (&section.module, search.numerator);
         // Each standard monomial needs a normal form for each variable.
         let most_monomials = best.cost / (2e-6 * module.variables.len() as f64);
+        // In positive dimension the search for them often fails, so it gets a small share of the time.
+        let share = if module.variables.len() > numerator.codimension() { 0.1 } else { 1.0 };
         let draft = |module: &GradedModule| {
-            let control = self.bases.control();
-            Draft::new(module, group, numerator.codimension(), most_monomials as usize, control)
+            let most = (share * most_monomials) as usize;
+            Draft::new(module, group, numerator.codimension(), most, self.bases.control())
         };
         let is_small = largest_dimension(numerator, module) <= most_monomials;
         let Some(given) = is_small.then(|| draft(module)).transpose()?.flatten() else {

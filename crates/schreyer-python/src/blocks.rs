@@ -31,6 +31,9 @@ impl BlockTask {
     }
 }
 
+/// The index and the result of some blocks.
+type Batch = Vec<(usize, Vec<i64>)>;
+
 /// A Python function from a task, the names of blocks and their costs to a generator. The generator
 /// yields lists of indices with results, and an empty list now and then while it waits.
 pub(crate) struct Scheduler {
@@ -69,7 +72,7 @@ impl Workers for Scheduler {
         let costs: Vec<_> = blocks.iter().map(Block::cost).collect();
         let generator =
             self.call(|py| self.function.call1(py, (PyBytes::new(py, task), names, costs)))?;
-        let next = |py: Python<'_>| -> PyResult<Option<Vec<(usize, Vec<i64>)>>> {
+        let next = |py: Python<'_>| -> PyResult<Option<Batch>> {
             generator.bind(py).try_iter()?.next().map(|batch| batch?.extract()).transpose()
         };
         let collect = || {

@@ -10,7 +10,9 @@ use super::measure::{median, once};
 use super::{PROGRAM, input, read_json, scratch};
 use crate::Result;
 
-const ROWS: [(&str, fn() -> Ideal); 8] = [
+type Row = (&'static str, fn() -> Ideal);
+
+const ROWS: [Row; 8] = [
     ("veronese-2-5", || veronese(2, 5)),
     ("veronese-3-3", || veronese(3, 3)),
     ("permanents-3x5", || permanents(3, 5)),

@@ -18,7 +18,7 @@ use crate::rank::Solver;
 /// The number of a list of reduced Betti numbers, which starts at dimension −1.
 pub(super) type Id = u32;
 
-const ACYCLIC: Id = 0;
+pub(super) const ACYCLIC: Id = 0;
 /// The complex whose only face is the empty one.
 const EMPTY: Id = 1;
 
@@ -43,8 +43,8 @@ pub(super) struct Homology {
     lists: IndexSet<Vec<u64>, ahash::RandomState>,
     /// For each list, the set of the places at which it is not zero.
     supports: Vec<u64>,
-    /// The results of [`Self::glue`].
-    glued: AHashMap<(Id, Id), Id>,
+    /// The results of [`Self::glue`], by its two arguments in one word.
+    glued: AHashMap<u64, Id>,
 }
 
 impl Homology {
@@ -69,13 +69,58 @@ impl Homology {
     /// The homology of the subcomplex on a set of vertices, or `None` if it is zero.
     #[inline]
     pub(super) fn of_set(&mut self, set: u64, solver: Solver<'_>) -> Result<Option<Id>, Error> {
+        self.limit_links();
+        let set = set & self.links.all[0].vertices;
+        let homology = if set == 0 { EMPTY } else { self.compute(0, set, solver)? };
+        Ok((homology != ACYCLIC).then_some(homology))
+    }
+
+    /// The homology of the link of a vertex in the subcomplex on a set.
+    pub(super) fn of_link(
+        &mut self,
+        set: u64,
+        vertex: usize,
+        solver: Solver<'_>,
+    ) -> Result<Id, Error> {
+        self.limit_links();
+        let (link, rest) = self.link_of(0, set & self.links.all[0].vertices, vertex);
+        self.cached(link, rest, solver)
+    }
+
+    /// The vertices that are in no link of this one.
+    pub(super) fn excluded_from_link(&self, vertex: usize) -> u64 {
+        self.links.all[0].pairs[vertex] | 1 << vertex
+    }
+
+    /// Whether this is a vertex of the complex, and not a non-face by itself.
+    pub(super) fn is_vertex(&self, vertex: usize) -> bool {
+        self.links.all[0].vertices >> vertex & 1 == 1
+    }
+
+    /// Puts the homology of the subcomplex on a set into the cache.
+    pub(super) fn remember(&mut self, set: u64, homology: Id) {
+        let set = set & self.links.all[0].vertices;
+        let slot = self.slot(0, set);
+        self.cache[slot] = CacheEntry { set, link: 0, homology };
+    }
+
+    /// The homology of a complex from that of the link and the deletion of a vertex, unless something
+    /// could cancel.
+    #[inline]
+    pub(super) fn of_union(&mut self, of_link: Id, of_deletion: Id) -> Option<Id> {
+        if of_link == ACYCLIC {
+            return Some(of_deletion);
+        }
+        let overlap = self.supports[of_link as usize] & self.supports[of_deletion as usize];
+        (overlap == 0).then(|| self.glue(of_link, of_deletion))
+    }
+
+    #[inline]
+    fn limit_links(&mut self) {
         if self.links.all.len() > MAX_LINKS {
             self.links = Links::new(&self.non_faces);
             self.cache.fill(CacheEntry::default());
         }
-        let set = set & self.links.all[0].vertices;
-        let homology = if set == 0 { EMPTY } else { self.compute(0, set, solver)? };
-        Ok((homology != ACYCLIC).then_some(homology))
     }
 
     #[inline]
@@ -152,10 +197,8 @@ impl Homology {
             }
             let of_link = self.cached(smaller.0, smaller.1, solver)?;
             let of_deletion = self.cached(link, set ^ 1 << vertex, solver)?;
-            if of_link == ACYCLIC {
-                return Ok(Some(of_deletion));
-            } else if self.supports[of_link as usize] & self.supports[of_deletion as usize] == 0 {
-                return Ok(Some(self.glue(of_link, of_deletion)));
+            if let Some(homology) = self.of_union(of_link, of_deletion) {
+                return Ok(Some(homology));
             }
         }
         Ok(None)
@@ -165,16 +208,22 @@ impl Homology {
     /// at most the number of faces, so it fits a word.
     #[inline]
     fn glue(&mut self, of_link: Id, of_deletion: Id) -> Id {
-        if let Some(&known) = self.glued.get(&(of_link, of_deletion)) {
+        let key = u64::from(of_link) << 32 | u64::from(of_deletion);
+        if let Some(&known) = self.glued.get(&key) {
             return known;
         }
+        let glued = self.raised_sum(of_link, of_deletion);
+        self.glued.insert(key, glued);
+        glued
+    }
+
+    #[cold]
+    fn raised_sum(&mut self, of_link: Id, of_deletion: Id) -> Id {
         let mut sum = self.betti_numbers(of_deletion).to_vec();
         let raised = self.betti_numbers(of_link);
         sum.resize(sum.len().max(raised.len() + 1), 0);
         sum[1..].iter_mut().zip(raised).for_each(|(sum, own)| *sum += own);
-        let glued = self.number(sum);
-        self.glued.insert((of_link, of_deletion), glued);
-        glued
+        self.number(sum)
     }
 
     fn number(&mut self, mut list: Vec<u64>) -> Id {
@@ -194,6 +243,13 @@ impl Homology {
     ) -> Result<Id, Error> {
         let component = self.links.all[link as usize].first_component(set);
         if component == set {
+            // A vertex whose link is a cone is dominated, and its deletion changes nothing.
+            for vertex in members(set) {
+                let smaller = self.link_of(link, set, vertex);
+                if self.links.all[smaller.0 as usize].is_cone(smaller.1) {
+                    return self.cached(link, set ^ 1 << vertex, solver);
+                }
+            }
             let list = self.by_bounds_and_matrices(link, set, solver)?;
             return Ok(self.number(list));
         }

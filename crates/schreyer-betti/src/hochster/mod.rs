@@ -14,6 +14,7 @@
 //! set. For a sparse one there are few: a cycle on n vertices has about n² connected sets.
 
 mod connected;
+mod cube;
 mod faces;
 mod homology;
 mod ideal;
@@ -25,7 +26,8 @@ use ahash::AHashMap;
 use schreyer_poly::Error;
 
 pub(crate) use self::connected::Node;
-use self::homology::{Homology, Id};
+use self::cube::{SubsetSums, homology_on_cube};
+use self::homology::{ACYCLIC, Homology, Id};
 pub(crate) use self::ideal::Ideal;
 use crate::bits::{self, before, members};
 use crate::rank::Solver;
@@ -117,7 +119,24 @@ pub(crate) fn sum_of_block(
 }
 
 /// Counts monomials by their packed degree, their number of vertices and their homology.
-type Tally = AHashMap<(u64, u32, Id), i64>;
+#[derive(Default)]
+struct Tally(AHashMap<u128, i64>);
+
+impl Tally {
+    #[inline]
+    fn add(&mut self, degree: u64, vertices: u32, homology: Id) {
+        let key = u128::from(degree) << 64 | u128::from(vertices) << 32 | u128::from(homology);
+        match self.0.get_mut(&key) {
+            Some(count) => *count += 1,
+            None => _ = self.0.insert(key, 1),
+        }
+    }
+
+    fn counts(self) -> impl Iterator<Item = ((u64, u32, Id), i64)> {
+        let unpack = |key: u128| ((key >> 64) as u64, (key >> 32) as u32, key as Id);
+        self.0.into_iter().map(move |(key, count)| (unpack(key), count))
+    }
+}
 
 struct Summation<'a> {
     ideal: &'a Ideal,
@@ -153,9 +172,9 @@ impl Summation<'_> {
     fn add_beneath(&mut self, node: Node, sum: &mut Polynomial) -> Result<(), Error> {
         let mut tallies = AHashMap::new();
         self.search(node, &mut tallies)?;
-        for (outside, tally) in tallies.into_iter().filter(|(_, tally)| !tally.is_empty()) {
+        for (outside, tally) in tallies.into_iter().filter(|(_, tally)| !tally.0.is_empty()) {
             let mut connected = Polynomial::default();
-            for ((degree, vertices, homology), sets) in tally {
+            for ((degree, vertices, homology), sets) in tally.counts() {
                 let numbers = (0..).zip(self.homology.betti_numbers(homology));
                 for (row, &number) in numbers.filter(|entry| *entry.1 > 0) {
                     let count = sets.checked_mul(number as i64).ok_or(TOO_MANY)?;
@@ -174,13 +193,12 @@ impl Summation<'_> {
             Some(x) => node.children(ideal, x).try_for_each(|child| self.search(child, tallies)),
             None => {
                 let tally = tallies.entry(node.outside).or_default();
-                self.count(node.set, node.degree, tally)?;
                 self.count_multiples(node.set, node.degree, node.frontier, tally)
             }
         }
     }
 
-    /// Counts the proper multiples of a monomial by monomials in the `free` variables.
+    /// Counts the multiples of a monomial by monomials in the `free` variables.
     fn count_multiples(
         &mut self,
         set: u64,
@@ -188,27 +206,48 @@ impl Summation<'_> {
         free: u64,
         tally: &mut Tally,
     ) -> Result<(), Error> {
-        self.solver.control.check()?;
-        for variable in members(free) {
-            for &(more, extra) in &self.ideal.variables[variable].powers {
-                self.count(set | more, degree + extra, tally)?;
-                if free & before(variable) != 0 {
-                    self.count_multiples(
-                        set | more,
-                        degree + extra,
-                        free & before(variable),
-                        tally,
-                    )?;
-                }
+        /// A cube with fewer free vertices is not worth its arrays.
+        const LEAST_DIMENSION: u32 = 6;
+        if free == 0 {
+            if let Some(homology) = self.homology.of_set(set, self.solver)? {
+                tally.add(degree, set.count_ones(), homology);
             }
+            return Ok(());
+        }
+        self.solver.control.check()?;
+        if (LEAST_DIMENSION..=cube::MAX_DIMENSION as u32).contains(&free.count_ones())
+            && let Some(vertices) =
+                members(free).map(|x| self.only_vertex(x)).collect::<Option<Vec<_>>>()
+        {
+            return self.count_cube(set, degree, &vertices, tally);
+        }
+        let last = bits::last(free);
+        for &(more, extra) in [(0, 0)].iter().chain(&self.ideal.variables[last].powers) {
+            self.count_multiples(set | more, degree + extra, free ^ 1 << last, tally)?;
         }
         Ok(())
     }
 
-    #[inline]
-    fn count(&mut self, set: u64, degree: u64, tally: &mut Tally) -> Result<(), Error> {
-        if let Some(homology) = self.homology.of_set(set, self.solver)? {
-            *tally.entry((degree, set.count_ones(), homology)).or_default() += 1;
+    /// The vertex of a variable and its packed degree, if the variable has just one.
+    fn only_vertex(&self, variable: usize) -> Option<(usize, u64)> {
+        let &[(set, degree)] = &self.ideal.variables[variable].powers[..] else { return None };
+        Some((bits::last(set), degree)).filter(|own| self.homology.is_vertex(own.0))
+    }
+
+    /// Counts the unions of a set with the subsets of some free vertices, each given with its degree.
+    fn count_cube(
+        &mut self,
+        set: u64,
+        degree: u64,
+        free: &[(usize, u64)],
+        tally: &mut Tally,
+    ) -> Result<(), Error> {
+        let vertices: Vec<_> = free.iter().map(|own| own.0).collect();
+        let degrees = SubsetSums::new(free.iter().map(|own| own.1));
+        let cube = homology_on_cube(&mut self.homology, set, &vertices, self.solver)?;
+        let size = set.count_ones();
+        for (subset, homology) in cube.into_iter().enumerate().filter(|own| own.1 != ACYCLIC) {
+            tally.add(degree + degrees.of(subset), size + subset.count_ones(), homology);
         }
         Ok(())
     }

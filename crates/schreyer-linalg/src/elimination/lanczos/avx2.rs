@@ -79,13 +79,13 @@ impl Sums {
     #[target_feature(enable = "avx2")]
     #[inline]
     fn add<const PAIRS: usize>(&mut self, pairs: &[Pair; PAIRS], words: [i32; PAIRS]) {
-        for part in 0..4 {
+        for (part, (wrapped, high)) in self.wrapped.iter_mut().zip(&mut self.high).enumerate() {
             let mut sum = dot(pairs[0][part], splat(words[0]));
             for i in 1..PAIRS {
                 sum = add(sum, dot(pairs[i][part], splat(words[i])));
             }
-            self.wrapped[part] = add(self.wrapped[part], sum);
-            self.high[part] = add(self.high[part], shift_right::<16>(sum));
+            *wrapped = add(*wrapped, sum);
+            *high = add(*high, shift_right::<16>(sum));
         }
     }
 }

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from .. import _files, _native
 from .._arrays import grade, integer, multidegree, natural
+from .._errors import InputError
 from .._matrix import zero
 from .._messages import warn
 from .._results import Betti, Flange, Resolution
