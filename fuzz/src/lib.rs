@@ -193,9 +193,11 @@ pub fn lines(bytes: &[u8]) {
 
 /// The checkpoint of a Betti table, as it is and under a line with its right checksum.
 pub fn checkpoint(bytes: &[u8]) {
-    let ring = PolynomialRing::new(&Fp::new(101).unwrap(), ["a", "b", "c", "d", "e"]).unwrap();
-    let edges = ["a*b", "b*c", "c*d", "d*e", "e*a"].map(|edge| ring.parse(edge).unwrap());
-    let ideal = Matrix::from_generators(&ring, &edges).unwrap();
+    let names = ["a", "b", "c", "d", "e", "f"];
+    let ring = PolynomialRing::new(&Fp::new(101).unwrap(), names).unwrap();
+    let monomials = "a*b*c a*b*d a*c*e a*d*f a*e*f b*c*f b*d*e b*e*f c*d*e c*d*f a^2 b^2";
+    let generators: Vec<_> = monomials.split(' ').map(|text| ring.parse(text).unwrap()).collect();
+    let ideal = Matrix::from_generators(&ring, &generators).unwrap();
     let folder = tempfile::tempdir().unwrap();
     let checksum = format!("{:x}\n", Sha256::digest(bytes));
     for contents in [bytes, &[checksum.as_bytes(), bytes].concat()] {

@@ -1,8 +1,10 @@
-"""A batch of 32 clouds on one worker process and on two, each with one thread."""
+"""A batch of clouds, and a Betti table, on one worker process and on two, each with one thread."""
 
 import statistics
 import time
+from collections.abc import Callable
 from functools import partial
+from itertools import combinations
 
 from clouds import circle
 from distributed import Client, LocalCluster
@@ -12,8 +14,21 @@ import schreyer.dask
 BUILD = partial(schreyer.rips, degree=1, function="knn")
 
 
-def seconds(workers: int) -> float:
-    clouds = [circle(1000, seed) for seed in range(32)]
+def clouds(client: Client) -> None:
+    for module in schreyer.dask.compute(client, BUILD, [circle(1000, seed) for seed in range(32)]):
+        module.betti()
+
+
+def table(client: Client) -> None:
+    permanents = [
+        f"x_{3 * i + a}*x_{3 * j + b} + x_{3 * i + b}*x_{3 * j + a}"
+        for i, j in combinations(range(5), 2)
+        for a, b in combinations(range(3), 2)
+    ]
+    schreyer.dask.betti(client, schreyer.ideal("ZZ/32003[x_0..x_14]", permanents))
+
+
+def seconds(job: Callable[[Client], None], workers: int) -> float:
     with (
         LocalCluster(
             n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
@@ -23,13 +38,13 @@ def seconds(workers: int) -> float:
         # The workers import the package before the clock starts.
         schreyer.dask.compute(client, BUILD, [circle(20)] * 8)
         start = time.perf_counter()
-        for module in schreyer.dask.compute(client, BUILD, clouds):
-            module.betti()
+        job(client)
         return time.perf_counter() - start
 
 
 if __name__ == "__main__":
-    runs = [(seconds(1), seconds(2)) for _ in range(5)]
-    one, two = (statistics.median(times) for times in zip(*runs, strict=True))
-    ratios = " ".join(f"{ratio:.2f}x" for ratio in sorted(a / b for a, b in runs))
-    print(f"\n32 clouds: {one:.1f} s on one worker, {two:.1f} s on two; each turn: {ratios}")
+    for name, job in [("32 clouds", clouds), ("permanents-3x5", table)]:
+        runs = [(seconds(job, 1), seconds(job, 2)) for _ in range(5)]
+        one, two = (statistics.median(times) for times in zip(*runs, strict=True))
+        ratios = " ".join(f"{ratio:.2f}x" for ratio in sorted(a / b for a, b in runs))
+        print(f"\n{name}: {one:.1f} s on one worker, {two:.1f} s on two; each turn: {ratios}")

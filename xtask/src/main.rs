@@ -17,7 +17,8 @@ cargo xtask browser         lint the viewer's script, and test it in Chromium
 cargo xtask python          build the wheel, and run ruff, mypy and pytest
 cargo xtask install         install from git, from the packaged crates and with pip
 cargo xtask bench [ROW...]  time the command line and the peers that are installed
-  ROW is any part of a row's name. SCHREYER_PEER_PYTHON names a Python that has multipers.";
+  ROW is any part of a row's name. The slow rows `growth` and `record` run only when named.
+  SCHREYER_PEER_PYTHON names a Python that has multipers.";
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 

@@ -25,17 +25,15 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
             println!("\n| Input | `frame` | `janet` | One entry |\n|---|---|---|---|");
         }
         let file = input(&format!("{name}.m2"), |out| make().write_m2(out))?;
-        let with = |option: &str, value: &str| {
-            median(
-                &[PROGRAM, "betti", &file, "--json", option, value],
-                &scratch(&format!("{value}.json")),
-            )
+        let with = |options: &[&str]| {
+            let command = [&[PROGRAM, "betti", &file, "--json", "--strategy"], options].concat();
+            median(&command, &scratch(&format!("{}.json", options.concat())))
         };
         println!(
             "| {name} | {} | {} | ({entry}): {} |",
-            with("--strategy", "frame")?,
-            with("--strategy", "janet")?,
-            with("--entry", entry)?
+            with(&["frame"])?,
+            with(&["janet"])?,
+            with(&["janet", "--entry", entry])?
         );
         if betti_numbers(&read_json(&scratch("frame.json"))?)
             != betti_numbers(&read_json(&scratch("janet.json"))?)

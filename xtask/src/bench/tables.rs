@@ -23,8 +23,8 @@ const ROWS: [Row; 8] = [
     ("flag-28", || flag_complex(28, 0.3)),
 ];
 
-/// The entries of the sixth Veronese surface that need ranks. The Hilbert series gives the others.
-const ENTRIES: [&str; 6] = ["20,21", "19,20", "18,20", "17,19", "16,18", "15,17"];
+/// One entry of each antidiagonal on which both rows of the sixth Veronese surface may be non-zero.
+const ENTRIES: [&str; 6] = ["21,22", "20,21", "18,20", "17,19", "16,18", "15,17"];
 
 pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
     let rows = ROWS.iter().filter(|row| is_wanted(&format!("table-{}", row.0)));

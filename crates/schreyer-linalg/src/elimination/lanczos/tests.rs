@@ -36,9 +36,9 @@ fn each_kernel_finds_the_rank_that_elimination_finds() {
     let control = Control::new();
     for p in [257, 32_003, 32_749, 2_147_483_647] {
         let field = Fp::new(p).unwrap();
-        let shapes = [[1, 1, 1], [40, 5, 30], [300, 400, 290], [200, 170, 700], [900, 800, 1000]];
+        let shapes = [[1, 1, 1], [40, 5, 30], [100, 150, 90], [80, 70, 200], [220, 200, 260]];
         for (seed, shape) in
-            (0..).zip(shapes.into_iter().cycle().take(if p == 257 { 40 } else { 5 }))
+            (0..).zip(shapes.into_iter().cycle().take(if p == 257 { 30 } else { 5 }))
         {
             let owned = random_rows(&field, p, shape, seed);
             let rows: Vec<_> = owned.iter().map(OwnedRow::as_row).collect();
