@@ -73,6 +73,7 @@ def permanents(field, columns):
     )
 
 
+@pytest.mark.filterwarnings("error:the table was computed in one piece")
 def test_a_table_by_blocks_equals_the_local_one(client):
     pairs = [(i, j) for j in range(5) for i in range(j)]
     for module in [
@@ -80,19 +81,21 @@ def test_a_table_by_blocks_equals_the_local_one(client):
         permanents("QQ", 3),
         schreyer.ideal("ZZ/2[x_0..x_11]", [f"x_{i}*x_{(i + 1) % 12}" for i in range(12)]),
         schreyer.ideal(
-            "ZZ/32003[x_0..x_7]", [f"x_{i}*x_{(i + 1) % 8} - x_{(i + 3) % 8}^2" for i in range(5)]
-        ),
-        schreyer.ideal(
             "QQ[x_0..x_4, y_0..y_4, Degrees => {5:{1,0}, 5:{0,1}}]",
             [f"x_{i}*y_{j} - x_{j}*y_{i}" for i, j in pairs],
         ),
-        schreyer.module("ZZ/2[x, y]", generators=[["x", "y", "x+y"]], relations=[["x^3"]]),
+        schreyer.module(
+            "ZZ/2[x, y, z]", generators=[["x", "y", "x+z"]], relations=[["x^3 + y*z^2", "x*y*z"]]
+        ),
     ]:
         assert schreyer.dask.betti(client, module) == module.betti(strategy="frame")
-    with pytest.warns(UserWarning, match="in one piece"):
-        assert schreyer.dask.betti(client, schreyer.ideal("QQ[x]", "1")).totals == []
+    for generators, totals in [("1", []), (["x^2 - y^2", "x*y"], [1, 2, 1])]:
+        with pytest.warns(UserWarning, match="in one piece"):
+            table = schreyer.dask.betti(client, schreyer.ideal("QQ[x, y]", generators))
+        assert table.totals == totals
 
 
+@pytest.mark.filterwarnings("error:the table was computed in one piece")
 def test_workers_fill_a_checkpoint_that_a_local_run_reads(client, tmp_path):
     module, folder = permanents("ZZ/101", 3), tmp_path / "blocks"
     table = schreyer.dask.betti(client, module, strategy="morse", checkpoint=folder)
@@ -102,7 +105,8 @@ def test_workers_fill_a_checkpoint_that_a_local_run_reads(client, tmp_path):
     assert (folder / "betti.checkpoint").read_text() == saved
     row = schreyer.dask.betti(client, module, row=2)
     assert row == module.betti(row=2) and (row.degrees[:, 0] - row.indices == 2).all()
-    assert module.betti_number(2, 4, checkpoint=folder) == row.counts[0]
+    last = table.indices[-1], table.degrees[-1]
+    assert module.betti_number(*last, checkpoint=folder) == table.counts[-1]
     with pytest.raises(schreyer.InputError, match="another input"):
         schreyer.dask.betti(client, permanents("ZZ/103", 3), checkpoint=folder)
 

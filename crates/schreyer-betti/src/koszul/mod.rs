@@ -175,6 +175,22 @@ pub(crate) struct Tables {
     subsets: Subsets,
     /// The numbers of the elements of each degree.
     by_degree: BTreeMap<Multidegree, Vec<u32>>,
+    /// For each size, the degrees of the sets of variables, descending.
+    set_degrees: Vec<Vec<Multidegree>>,
+}
+
+impl Tables {
+    /// The cells of an index and a degree, in groups: a degree of sets, and the elements that go with
+    /// those sets. The search runs through the shorter of the two lists of degrees.
+    fn cells(&self, index: usize, degree: Multidegree) -> Vec<(Multidegree, &[u32])> {
+        let of_sets = self.set_degrees.get(index).map_or(&[][..], Vec::as_slice);
+        if of_sets.len() < self.by_degree.len() {
+            let group = |&own: &Multidegree| Some((own, &self.by_degree.get(&(degree - own))?[..]));
+            of_sets.iter().filter_map(group).collect()
+        } else {
+            self.by_degree.iter().map(|(&own, numbers)| (degree - own, &numbers[..])).collect()
+        }
+    }
 }
 
 impl Complex {
@@ -184,7 +200,12 @@ impl Complex {
         for (number, element) in (0..).zip(&self.elements) {
             by_degree.entry(element.degree).or_default().push(number);
         }
-        Ok(Tables { subsets, by_degree })
+        let mut set_degrees = vec![Vec::new(); self.variables.len() + 1];
+        for (size, degree, _) in subsets.counts(self.variables.len()) {
+            set_degrees[size].push(degree);
+        }
+        set_degrees.iter_mut().for_each(|degrees| degrees.sort_unstable_by(|a, b| b.cmp(a)));
+        Ok(Tables { subsets, by_degree, set_degrees })
     }
 
     /// The rank of the differential between the critical cells, from `index` to the one before.
@@ -201,8 +222,8 @@ impl Complex {
         let mut columns = IndexSet::<(u64, u32), ahash::RandomState>::default();
         let mut rows = Vec::new();
         let mut matched = 0;
-        for (&own, numbers) in &tables.by_degree {
-            for sets in tables.subsets.list(index, degree - own).chunks(1024) {
+        for (set_degree, numbers) in tables.cells(index, degree) {
+            for sets in tables.subsets.list(index, set_degree).chunks(1024) {
                 solver.control.check()?;
                 for &set in sets {
                     for element in numbers.iter().map(|&number| &self.elements[number as usize]) {
@@ -263,10 +284,10 @@ impl Complex {
     ) -> Result<(), Error> {
         const BYTES_PER_CELL: i64 = 32;
         let cells = |index: usize| -> i64 {
-            let of_degree = |(&own, numbers): (&Multidegree, &Vec<u32>)| {
-                tables.subsets.count(index, degree - own) * numbers.len() as i64
-            };
-            tables.by_degree.iter().map(of_degree).sum()
+            let groups = tables.cells(index, degree).into_iter();
+            groups
+                .map(|(own, numbers)| tables.subsets.count(index, own) * numbers.len() as i64)
+                .sum()
         };
         let largest = cells(index).max(cells(index - 1));
         if largest >= 1 << 31 {

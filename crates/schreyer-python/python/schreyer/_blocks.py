@@ -25,14 +25,14 @@ class Scheduler:
         self._client = client
         self._settings = settings
         # Each task is sent to the cluster once. Dask restores it there if a worker is lost.
-        self._sent: dict[bytes, Future] = {}
+        self._sent: dict[bytes, Future[bytes]] = {}
 
     def run(self, task: bytes, names: list[str], costs: list[float]) -> Iterator[Results]:
         """Computes one round of blocks, of which the most expensive come first."""
         if task not in self._sent:
             self._sent[task] = self._client.submit(partial(bytes, task), pure=False)
         threads = max(sum(self._client.nthreads().values()), 1)
-        finished: SimpleQueue[Future] = SimpleQueue()
+        finished: SimpleQueue[Future[Results]] = SimpleQueue()
         futures = []
         try:
             for place, batch in enumerate(_batches(costs, _BATCHES_PER_THREAD * threads)):
