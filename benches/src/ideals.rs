@@ -216,23 +216,26 @@ pub fn grassmannian(n: usize) -> Ideal {
 
 /// The 2 × 2 minors of a generic matrix.
 pub fn minors(rows: usize, columns: usize) -> Ideal {
-    two_by_two(rows, columns, '-')
-}
-
-/// The 2 × 2 permanents of a generic matrix.
-pub fn permanents(rows: usize, columns: usize) -> Ideal {
-    two_by_two(rows, columns, '+')
-}
-
-fn two_by_two(rows: usize, columns: usize, sign: char) -> Ideal {
     let mut generators = Vec::new();
     for (c, r) in
         subsets(columns, 2).iter().flat_map(|c| subsets(rows, 2).into_iter().map(move |r| (c, r)))
     {
         let term = |a: usize, b: usize| monomial([c[0] * rows + r[a], c[1] * rows + r[b]]);
-        generators.push(format!("{}{sign}{}", term(0, 1), term(1, 0)));
+        generators.push(format!("{}-{}", term(0, 1), term(1, 0)));
     }
     system(rows * columns, 32003, generators)
+}
+
+/// The maximal permanents of a generic matrix with three rows.
+pub fn permanents(columns: usize) -> Ideal {
+    const ORDERS: [[usize; 3]; 6] =
+        [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+    let permanent = |chosen: &Vec<usize>| {
+        let term =
+            |order: [usize; 3]| monomial((0..3).map(|row| row * columns + chosen[order[row]]));
+        ORDERS.map(term).join("+")
+    };
+    system(3 * columns, 32003, subsets(columns, 3).iter().map(permanent))
 }
 
 /// The Veronese embedding of a projective space, by all monomials of one degree.

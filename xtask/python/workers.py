@@ -4,7 +4,7 @@ import statistics
 import time
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations
+from itertools import combinations, permutations
 
 from clouds import circle
 from distributed import Client, LocalCluster
@@ -21,9 +21,8 @@ def clouds(client: Client) -> None:
 
 def table(client: Client) -> None:
     permanents = [
-        f"x_{3 * i + a}*x_{3 * j + b} + x_{3 * i + b}*x_{3 * j + a}"
-        for i, j in combinations(range(5), 2)
-        for a, b in combinations(range(3), 2)
+        "+".join(f"x_{i}*x_{5 + j}*x_{10 + k}" for i, j, k in permutations(columns))
+        for columns in combinations(range(5), 3)
     ]
     schreyer.dask.betti(client, schreyer.ideal("ZZ/32003[x_0..x_14]", permanents))
 

@@ -15,12 +15,12 @@ type Row = (&'static str, fn() -> Ideal);
 const ROWS: [Row; 8] = [
     ("veronese-2-5", || veronese(2, 5)),
     ("veronese-3-3", || veronese(3, 3)),
-    ("permanents-3x5", || permanents(3, 5)),
+    ("permanents-3x5", || permanents(5)),
     ("canonical-16", || canonical_curve(16)),
     ("points-22-in-14", || random_points(22, 14)),
     ("cycle-30", || cycle(30)),
-    ("flag-24", || flag_complex(24, 0.3)),
-    ("flag-28", || flag_complex(28, 0.3)),
+    ("flag-24", || flag_complex(24, 0.45)),
+    ("flag-28", || flag_complex(28, 0.45)),
 ];
 
 /// One entry of each antidiagonal on which both rows of the sixth Veronese surface may be non-zero.
