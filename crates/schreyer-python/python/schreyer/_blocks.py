@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import zlib
 from collections.abc import Iterator
 from functools import lru_cache, partial
 from queue import Empty, SimpleQueue
@@ -30,7 +31,8 @@ class Scheduler:
     def run(self, task: bytes, names: list[str], costs: list[float]) -> Iterator[Results]:
         """Computes one round of blocks, of which the most expensive come first."""
         if task not in self._sent:
-            self._sent[task] = self._client.submit(partial(bytes, task), pure=False)
+            compressed = zlib.compress(task, level=1)
+            self._sent[task] = self._client.submit(partial(bytes, compressed), pure=False)
         threads = max(sum(self._client.nthreads().values()), 1)
         finished: SimpleQueue[Future[Results]] = SimpleQueue()
         futures = []
@@ -68,8 +70,8 @@ def _batches(costs: list[float], count: int) -> Iterator[list[int]]:
 
 # A table over Q has a task for each of two primes at a time.
 @lru_cache(maxsize=2)
-def _loaded(task: bytes) -> _native.BlockTask:
-    return _native.BlockTask(task)
+def _loaded(compressed: bytes) -> _native.BlockTask:
+    return _native.BlockTask(zlib.decompress(compressed))
 
 
 def _compute(settings: _settings.Settings, blocks: dict[int, str], task: bytes) -> Results:
