@@ -1,4 +1,6 @@
+ownMethods = lookup \ {(gb, Matrix), (minimalBetti, Module), (regularity, Ideal)};
 needsPackage "Schreyer"
+assert(ownMethods === lookup \ {(gb, Matrix), (minimalBetti, Module), (regularity, Ideal)});
 
 -- The bases are the same up to units, and each resolution is exact and has the right module.
 agrees = (J, limit) -> (
@@ -58,9 +60,146 @@ agrees(ideal x, 1);
 S = ZZ[x, y];
 hasBasis ideal(4*x + y, 6*x*y);
 
+-- A tower has the degrees and the order that Macaulay2 gives it.
+S = (QQ[a, b]/a^2)[x, y]/(b*y^2);
+J = ideal(a*x + b*y/3, x^2*b - a*y^2, x*y);
+agrees(J, 3); hasBasis J;
+S = ZZ/101[a, b][x, y, MonomialOrder => Lex];
+J = ideal(a*x + b*y, b*x^2 - a*y^2);
+agrees(J, 3); hasBasis J;
+assert(schreyerBettiNumber(J, 1, {2, 1}) == 1 and schreyerBettiNumber(J, 1, {1, 2}) == 0);
+
+-- Coefficients that do not fit in 31 bits.
+S = ZZ/(nextPrime 2^40)[x, y];
+hasBasis ideal(x^2 + 2^35*y^2, x*y - 3^21*y^2);
+
 refuses = J -> assert(try (schreyerBetti J; false) else true);
 refuses ideal vars(QQ[x, y, SkewCommutative => true]);
-refuses ideal vars(QQ[x][y]);
+refuses ideal vars((frac(QQ[x]))[y]);
 S = QQ[x];
 refuses ideal(x + 1);
+
+-- The value of f, which must get that many answers from the program for the function of that name.
+asking = (name, count, f) -> (
+    before := (schreyerCalls())_name;
+    result := f();
+    assert((schreyerCalls())_name == before + count);
+    result);
+
+-- Single entries, degree limits, and the cache.
+S = ZZ/101[a..d];
+curve = () -> ideal(b*c - a*d, c^3 - b*d^2, a*c^2 - b^2*d, b^3 - a^2*c, a^5);
+J = curve();
+assert(schreyerBettiNumber(J, 2, 4) == 4 and schreyerBettiNumber(J, 2, 3) == 0);
+assert(schreyerBetti(J, DegreeLimit => 2) === minimalBetti(curve(), DegreeLimit => 2));
+assert(betti schreyerResolution(J, DegreeLimit => 2) === betti res(curve(), DegreeLimit => 2));
+assert(gens schreyerGroebner(J, DegreeLimit => 3) == gens gb(curve(), DegreeLimit => 3));
+assert(numcols mingens schreyerGroebner(J, DegreeLimit => 3) == 4);
+assert(asking("schreyerBetti", 1, () -> (schreyerBetti J; schreyerBetti J)) === minimalBetti curve());
+asking("schreyerBetti", 1, () -> schreyerBetti(J, Verify => true));
+asking("schreyerGroebner", 1, () -> (schreyerGroebner J; schreyerGroebner J));
+asking("schreyerResolution", 1, () -> (schreyerResolution J; schreyerResolution J));
+
+-- The drop-in. f must give the same value with it and without it.
+compares = (name, count, f) -> (
+    useSchreyer false;
+    own := asking(name, 0, f);
+    useSchreyer(Always => true);
+    assert(asking(name, count, f) === own));
+handsOver = (name, f) -> compares(name, 1, f);
+fallsThrough = (name, f) -> compares(name, 0, f);
+-- The basis of an ideal or a module, which no run of the program computes.
+canonical = M -> gens gb(matrix entries gens M, Algorithm => Sugarless);
+
+handsOver("gb", () -> (
+    J := curve(); G := gb J;
+    (gens G, gb J === G, mingens G, mingens J, a^6 % J, poincare J, syz gens J, matrix{{a^5*b}} // gens J)));
+handsOver("gb", () -> gens gb map(S^{0, -1}, , {{a^2 + 1, b*c, 0}, {d, a, b^2}}));
+fallsThrough("gb", () -> gens gb(curve(), DegreeLimit => 3));
+fallsThrough("gb", () -> getChangeMatrix gb(curve(), ChangeMatrix => true));
+fallsThrough("gb", () -> syz gb(curve(), Syzygies => true));
+fallsThrough("gb", () -> gens gb(curve(), Strategy => LongPolynomial));
+fallsThrough("gb", () -> gens gb syz schreyerOrder gens curve());
+-- A computation that Macaulay2 has begun, and minimal generators after the drop-in is switched off.
+handsOver("gb", () -> (
+    J := curve() + ideal(a*(b*c - a*d), a*b^2 + d^3); gb(J, DegreeLimit => 2); G := gb J;
+    useSchreyer false;
+    (gens G, numgens trim J)));
+
+handsOver("minimalBetti", () -> (J := curve(); minimalBetti J; minimalBetti(J, Weights => {2})));
+handsOver("minimalBetti", () -> minimalBetti(curve(), DegreeLimit => 2, LengthLimit => 2));
+handsOver("regularity", () -> (J := curve(); (regularity J, regularity comodule J)));
+handsOver("regularity", () -> regularity module curve());
+handsOver("regularity", () -> regularity ideal(a, 1_S));
+fallsThrough("regularity", () -> (J := curve(); res J; regularity J));
+
+handsOver("saturate", () -> (J := curve(); saturate J; canonical saturate J));
+handsOver("saturate", () -> canonical saturate(curve() + ideal(a*b - b), b));
+handsOver("saturate", () -> canonical saturate(image matrix{{a*b, a^2, 0}, {a*c, 0, d^2}}, a));
+fallsThrough("saturate", () -> saturate(curve(), ideal(a, b), Strategy => Iterate) == saturate(curve(), a, Strategy => Bayer));
+fallsThrough("saturate", () -> gens saturate(curve(), a, DegreeLimit => 3));
+fallsThrough("saturate", () -> saturate(monomialIdeal(a*b, a^2*c), a));
+-- Macaulay2 eliminates by one basis, after another for the Hilbert series if the ideal is homogeneous.
+compares("gb", 2, () -> gens eliminate(b, curve()));
+handsOver("gb", () -> canonical eliminate({a, b}, ideal(a^2 - c, a*b - 1, b^3 - d)));
+
+-- A resolution starts at the generators of its module, so maps of modules extend to it.
+checkResolutions = resolve -> (
+    newModule := () -> coker map(S^{-1, 0}, , {{a, b^2, 0, c}, {c^2, 0, d, a*b}});
+    handsOver("res", () -> (
+        M := newModule(); resolve M; C := resolve M;
+        f := extend(C, C, a * id_(C_0));
+        (betti C, C_0, image C.dd_1 == image presentation M, C.dd^2 == 0, HH_1 C == 0, HH_2 C == 0,
+            C.dd_2 * f_2 == f_1 * C.dd_2)));
+    compares("res", 2, () -> (
+        M := newModule(); (betti resolve(M, LengthLimit => 1), betti resolve M)));
+    fallsThrough("res", () -> betti resolve(curve(), DegreeLimit => 2));
+    fallsThrough("res", () -> (resolve(curve(), Strategy => 2)).dd_2);
+    fallsThrough("res", () -> betti resolve coker map(S^{0, -1}, , {{a, b^2}, {1, c}}));
+    -- Over a quotient ring the first map is the presentation, even if that is not minimal.
+    Q := S/(a*b, c^2);
+    handsOver("res", () -> (
+        C := resolve(coker matrix{{Q_3^2 + Q_0*Q_2, 2*Q_0, Q_2 - Q_0}}, LengthLimit => 3);
+        (betti C, C.dd_1, C.dd^2 == 0, HH_1 C == 0, HH_2 C == 0)));
+    fallsThrough("res", () -> betti resolve(coker matrix{{Q_0, Q_0^2}}, LengthLimit => 2));
+    use S;
+    -- Without Always, Macaulay2 finishes a small problem, and can extend its result.
+    useSchreyer();
+    asking("res", 0, () -> (
+        J := ideal(a, b^2); resolve(J, LengthLimit => 1); assert(length resolve J == 2))));
+checkResolutions res;
+handsOver("res", () -> (M := comodule curve(); (poincare Ext^3(M, S), poincare Tor_2(M, coker vars S))));
+
+useSchreyer(Always => true);
+assert(intersect primaryDecomposition ideal(a*b - c^2, a*c) == ideal(a*b - c^2, a*c));
+
+scan({QQ[x, y, SkewCommutative => true], QQ[x, y, WeylAlgebra => {x => y}], (frac(QQ[t]))[x, y],
+    QQ[x, y, MonomialOrder => {Weights => {-1, -1}}, Global => false]},
+    R -> fallsThrough("gb", () -> gens gb ideal(R_0^2 + R_1, R_0*R_1)));
+S = (QQ[t]/t^3)[x, y];
+-- The flat ring needs a basis of its own, which is not to be counted.
+flattenRing S;
+handsOver("gb", () -> gens gb ideal(t*x^2 + y/2, x*y - t));
+S = ZZ[x, y];
+handsOver("gb", () -> (G := gb ideal(4*x + y, 6*x*y); (gens G, gens G % gb(mingens G, ChangeMatrix => true))));
+-- The program refuses a position between the variables.
+S = QQ[x, y, MonomialOrder => {1, Position => Up, 1}];
+fallsThrough("gb", () -> gens gb matrix{{x, y^2, x*y}, {y, x, 0}});
+
+-- Without Always, only the second problem is handed over. Macaulay2 needs minutes for it.
+useSchreyer();
+S = ZZ/32003[x_0..x_6, MonomialOrder => Lex];
+asking("gb", 0, () -> gb ideal(x_0^2 - x_1, x_0*x_1));
+J = ideal apply(7, i -> x_i^2 + x_((i + 1) % 7) * x_((i + 3) % 7) * (i + 2) + sum(i + 1, j -> x_j) + 1);
+G = asking("gb", 1, () -> gb J);
+assert(gens J % G == 0 and degree coker leadTerm G == 2^7);
+
+-- The package Complexes, which the older versions load only on request.
+if not isMember("Complexes", toString \ loadedPackages) then (
+    useSchreyer(Always => true);
+    needsPackage "Complexes";
+    S = ring curve();
+    asking("res", 1, () -> (value "freeResolution") curve());
+    checkResolutions value "freeResolution";
+    handsOver("minimalBetti", () -> minimalBetti curve()));
 print "done"
