@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand};
 
 use crate::commands::Command;
 use crate::package::Package;
+use crate::run::Run;
 use crate::values::{seconds, size};
 
 const EXAMPLES: &str = "\
@@ -15,6 +16,7 @@ Examples:
   schreyer present complex.scc --degree 1 --field 3 --cycles -o presentation.scc
   schreyer plot points.csv --degree 1 -o picture.svg
   schreyer betti ideal.m2
+  schreyer run ideal.m2
   schreyer resolve ideal.m2 --length 2 --verify
   schreyer reduce ideal.m2 y^3-x
 
@@ -56,6 +58,7 @@ pub(crate) struct Resources {
 pub(crate) enum Action {
     #[command(flatten)]
     Compute(Box<Command>),
+    Run(Run),
     Macaulay2(Package),
     /// Print a tab-completion script for a shell
     #[command(after_help = "Examples:\n  schreyer completions bash")]

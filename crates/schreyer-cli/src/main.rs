@@ -11,6 +11,7 @@ mod output;
 mod package;
 mod progress;
 mod replay;
+mod run;
 mod shared;
 mod task;
 mod values;
@@ -25,7 +26,7 @@ use tracing_subscriber::fmt::format::FmtSpan;
 
 use crate::arguments::{Action, Arguments, Resources};
 use crate::output::Output;
-use crate::task::Task;
+use crate::progress::Display;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -33,7 +34,12 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 fn main() -> ExitCode {
     let Arguments { action, resources } = Arguments::read();
     let result = match action {
-        Action::Compute(command) => run_with_limits(command.task(), &resources),
+        Action::Compute(command) => with_limits(&resources, &|control, display| {
+            task::run(command.task(), Arguments::command, control, display)
+        }),
+        Action::Run(script) => {
+            with_limits(&resources, &|control, display| script.run(control, display))
+        }
         Action::Macaulay2(package) => package.run(),
         Action::Completions { shell } => {
             let mut script = Vec::new();
@@ -44,8 +50,10 @@ fn main() -> ExitCode {
     ExitCode::from(result.map_or_else(|error| messages::error(&error), |()| 0))
 }
 
-fn run_with_limits(task: &dyn Task, resources: &Resources) -> Result<(), Error> {
-    let display = progress::Display::new();
+type Work<'a> = dyn Fn(&Control, &Display) -> Result<(), Error> + Sync + 'a;
+
+fn with_limits(resources: &Resources, work: &Work<'_>) -> Result<(), Error> {
+    let display = Display::new();
     let mut watch = Watch::new(if resources.verbose > 0 {
         start_tracing(resources.verbose)
     } else {
@@ -64,9 +72,8 @@ fn run_with_limits(task: &dyn Task, resources: &Resources) -> Result<(), Error> 
     let threads = resources.threads.map_or(0, usize::from);
     monitor::start(watch.clone(), display.clone()).map_err(|error| no_threads(&error))?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build();
-    let result = pool
-        .map_err(|error| no_threads(&error))?
-        .install(|| task::run(task, Arguments::command, watch.control(), &display));
+    let result =
+        pool.map_err(|error| no_threads(&error))?.install(|| work(watch.control(), &display));
     if result.is_err() && watch.control().check().is_err() {
         // The monitor thread stopped the work. Wait for it to print the reason and end the process.
         loop {

@@ -16,7 +16,7 @@ pub mod text;
 
 #[cfg(feature = "scripts")]
 pub use polynomial_report::{InvolutiveFacts, PolynomialReport};
-pub use report::{BettiReport, FlangeReport, ResolutionReport};
+pub use report::{BettiReport, FlangeReport, Invariants, ResolutionReport};
 #[cfg(feature = "data")]
 pub use schreyer_data as data;
 #[cfg(feature = "pictures")]

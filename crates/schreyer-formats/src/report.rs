@@ -1,10 +1,11 @@
 //! Results, with what a writer needs to print them in the input's own terms.
 
+use std::fmt;
 use std::io::{self, Write};
 
 use schreyer_linalg::Column;
 use schreyer_persistence::{Cycle, Flange, Grid, Resolution};
-use schreyer_poly::{BettiTable, Grading};
+use schreyer_poly::{BettiTable, Grading, HilbertSeries};
 use schreyer_rings::Ring;
 use schreyer_source::parsing::number::{write_integer, write_real};
 
@@ -15,6 +16,68 @@ pub struct BettiReport<'a> {
     pub(crate) characteristic: u64,
     pub(crate) subject: Subject<'a>,
     pub(crate) sources: Option<&'a [Vec<Vec<u32>>]>,
+}
+
+/// What the whole Betti table of a module over a polynomial ring decides. `None` stands for the zero module.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Invariants {
+    /// The last index of the table.
+    pub projective_dimension: Option<usize>,
+    /// The depth at the ideal of all variables.
+    pub depth: Option<usize>,
+    /// The Krull dimension.
+    pub dimension: Option<usize>,
+    /// The last row of the table. It is also `None` if degrees have several coordinates.
+    pub regularity: Option<i64>,
+    /// It is `None` only if a coefficient does not fit in 64 bits.
+    pub hilbert_series: Option<HilbertSeries>,
+    /// Whether the depth equals the dimension.
+    pub is_cohen_macaulay: bool,
+    /// Whether the module is Cohen–Macaulay, and its resolution starts and ends with rank 1. It is then a
+    /// Gorenstein ring, up to a shift of its degrees.
+    pub is_gorenstein: bool,
+}
+
+impl Invariants {
+    /// Reads them from a table and the grading of its ring.
+    pub fn new(table: &BettiTable, grading: &Grading) -> Self {
+        let variables = grading.rows().first().map_or(0, Vec::len);
+        let depth = table.depth(variables);
+        let dimension =
+            table.codimension(grading).and_then(|codimension| variables.checked_sub(codimension));
+        let ranks = table.totals();
+        Self {
+            projective_dimension: table.projective_dimension(),
+            depth,
+            dimension,
+            regularity: table.regularity(),
+            hilbert_series: HilbertSeries::from_betti_table(grading, table).ok(),
+            is_cohen_macaulay: depth == dimension,
+            is_gorenstein: depth == dimension
+                && ranks.first() == Some(&1)
+                && ranks.last() == Some(&1),
+        }
+    }
+}
+
+/// A line for each that has a value.
+impl fmt::Display for Invariants {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let answer = |holds| Some(if holds { "yes" } else { "no" }.to_owned());
+        let lines = [
+            ("projective dimension", self.projective_dimension.map(|n| n.to_string())),
+            ("depth", self.depth.map(|n| n.to_string())),
+            ("dimension", self.dimension.map(|n| n.to_string())),
+            ("regularity", self.regularity.map(|n| n.to_string())),
+            ("Hilbert series", self.hilbert_series.as_ref().map(HilbertSeries::to_string)),
+            ("Cohen–Macaulay", answer(self.is_cohen_macaulay)),
+            ("Gorenstein", answer(self.is_gorenstein)),
+        ];
+        let lines =
+            lines.into_iter().filter_map(|(name, value)| Some(format!("{name}: {}", value?)));
+        f.write_str(&lines.collect::<Vec<_>>().join("\n"))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -1,5 +1,8 @@
 //! What the leading terms of a module decide: its Hilbert series and polynomial, dimension and degree.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use schreyer_groebner::series_of_leading_terms;
 use schreyer_poly::{Error, Grading, HilbertSeries};
 use schreyer_resolution::internal::by_primes;
@@ -7,6 +10,7 @@ use schreyer_rings::{AnyElement, AnyRing, Integer, Rational, Rationals};
 
 use crate::engine::Engine;
 use crate::module::Module;
+use crate::ring::QuotientRing;
 use crate::series::{Numerator, difference};
 use crate::values::{
     FreeModule, Matrix, Polynomial, PolynomialRing, concrete, erased, weighted_ring,
@@ -18,6 +22,21 @@ impl Module {
     ///
     /// Over Q it is computed modulo primes until two agree, unless the engine has `certain` set.
     pub fn hilbert_series(&self, engine: &Engine) -> Result<HilbertSeries, Error> {
+        let series = self.cache.series.get_or_compute(engine, || {
+            let table = self.cache.betti_table.get(engine).filter(|start| {
+                start.known_length == usize::MAX && self.ring().is_polynomial_ring()
+            });
+            match table {
+                Some(start) => {
+                    HilbertSeries::from_betti_table(self.ring().ambient().grading(), &start.value)
+                }
+                None => self.series_by_groebner_bases(engine),
+            }
+        })?;
+        Ok(HilbertSeries::clone(&series))
+    }
+
+    fn series_by_groebner_bases(&self, engine: &Engine) -> Result<HilbertSeries, Error> {
         let series =
             |columns: &Matrix| series_of_leading_terms(&engine.basis(columns)?, engine.control());
         let is_rational = matches!(self.ring().ambient().coefficients(), AnyRing::Rationals(_));
@@ -77,6 +96,31 @@ impl Module {
         Ok(value.unwrap_or_else(|| 0.into()))
     }
 
+    /// The rank, if the ring is a domain: the multiplicity of the module over that of the ring, or 0 if
+    /// its dimension is lower. Fails if that is not an integer.
+    pub fn rank(&self, engine: &Engine) -> Result<usize, Error> {
+        let ring = self.ring();
+        if self.is_free() {
+            return Ok(self.ambient().rank());
+        } else if ring.is_polynomial_ring()
+            && matches!(ring.ambient().coefficients(), AnyRing::Integers(_))
+        {
+            let rational = |matrix| crate::matrices::with_coefficients(matrix, &Rationals.into());
+            let (generators, relations) =
+                (rational(self.generators())?, rational(self.relations())?);
+            let ring = QuotientRing::new(generators.ring())?;
+            return Self::subquotient(&ring, &generators, &relations)?.rank(engine);
+        }
+        let whole = Self::free(ring, ring.rank_one())?;
+        if self.dimension(engine)?.is_none() || self.dimension(engine)? < whole.dimension(engine)? {
+            return Ok(0);
+        }
+        let (own, unit) = (self.degree(engine)?, whole.degree(engine)?);
+        let rank = (&own / &unit).to_i64().filter(|_| own % unit == 0.into());
+        let rank = rank.and_then(|rank| rank.try_into().ok());
+        rank.ok_or(Error::Hypothesis("this module has no rank, since its ring is no domain"))
+    }
+
     /// Generators of U and of V over the polynomial ring, in reverse lex.
     fn spans(&self) -> Result<[Matrix; 2], Error> {
         if !self.ring().is_over_field() {
@@ -90,7 +134,24 @@ impl Module {
     }
 
     /// The numerator of the series of the leading terms, graded by the weights of their order.
-    fn numerator(&self, engine: &Engine) -> Result<Numerator, Error> {
+    fn numerator(&self, engine: &Engine) -> Result<Arc<Numerator>, Error> {
+        self.cache.numerator.get_or_compute(engine, || {
+            if self.check_graded().is_err() {
+                return self.numerator_of_leading_terms(engine);
+            }
+            let series = self.hilbert_series(engine)?;
+            let mut terms = BTreeMap::<_, i64>::new();
+            for (degree, coefficient) in series.numerator() {
+                let too_large = Error::Limit("the Hilbert series of this module is too large");
+                let heft = series.grading().heft_of(degree).ok_or(too_large.clone())?;
+                let sum = terms.entry(heft).or_default();
+                *sum = sum.checked_add(coefficient).ok_or(too_large)?;
+            }
+            Ok(Numerator(terms.into_iter().collect()))
+        })
+    }
+
+    fn numerator_of_leading_terms(&self, engine: &Engine) -> Result<Numerator, Error> {
         let (weights, offsets) = self.ambient().weights();
         let ring = weighted_ring(self.ring().ambient().coefficients(), &weights)?;
         let module = FreeModule::with_degrees(&ring, offsets.iter().map(|&offset| [offset]))?;

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use schreyer_poly::Error;
 
 use crate::engine::Engine;
-use crate::matrices::leading_terms;
+use crate::matrices::{leading_terms, minors};
 use crate::module::Module;
 use crate::ring::{QuotientRing, relative_part, write_row};
 use crate::values::{Matrix, Polynomial, check_count, first_row, without_zeros};
@@ -168,6 +168,13 @@ impl Ideal {
         self.with(&power)
     }
 
+    /// The ideal of the q-th powers of the generators. If q is a power of the characteristic, this is the
+    /// Frobenius power, which does not depend on the generators.
+    pub fn bracket_power(&self, exponent: u32, engine: &Engine) -> Result<Self, Error> {
+        let powers = self.polynomials().into_iter().map(|f| self.ring.power(&f, exponent, engine));
+        Self::new(&self.ring, &powers.collect::<Result<Vec<_>, _>>()?)
+    }
+
     /// The intersection.
     pub fn intersection(&self, other: &Self, engine: &Engine) -> Result<Self, Error> {
         self.ring.check_same(&other.ring)?;
@@ -214,6 +221,15 @@ impl Module {
             }
         }
         self.with_generators(&self.ring().reduce(&Matrix::new(self.ambient(), products)?, engine)?)
+    }
+
+    /// The Fitting ideal with this index: that of the minors of size n − index of a presentation with n
+    /// generators.
+    pub fn fitting_ideal(&self, index: usize, engine: &Engine) -> Result<Ideal, Error> {
+        let presentation = self.presentation(engine)?;
+        let size = presentation.target().rank().saturating_sub(index);
+        let minors = Ideal::new(self.ring(), &minors(&presentation, size, engine.control())?)?;
+        minors.with(&self.ring().reduce(&minors.generators, engine)?)
     }
 
     /// The annihilator.

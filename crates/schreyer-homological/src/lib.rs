@@ -19,26 +19,44 @@ mod submodules;
 mod resolution;
 mod saturation;
 
+mod cache;
+mod random;
+
 mod module;
 
-mod functors;
+mod complex;
 mod hilbert;
 mod module_map;
 mod verify;
 mod view;
 
+mod chain_map;
+mod multilinear;
+
+mod resolved;
+
+mod cohomology;
+mod functors;
+
 mod ideal;
 
 mod ring_map;
+
+mod combinatorial_ideals;
+mod geometric_ideals;
 
 pub use answers::{
     BettiNumbers, Compact, CompactComplex, CompactMatrix, FreeResolution, InvolutiveBasis,
     RelativeBasis,
 };
+pub use chain_map::ChainMap;
+pub use cohomology::LocalCohomology;
+pub use complex::ChainComplex;
 pub use engine::Engine;
 pub use ideal::Ideal;
 pub use module::Module;
 pub use module_map::ModuleMap;
+pub use random::Random;
 pub use ring::QuotientRing;
 pub use ring_map::RingMap;
 pub use schreyer_poly::Error;

@@ -1,10 +1,10 @@
-//! Determinants, Pfaffians and derivatives. They need no Gröbner basis, and so know no quotient ring.
+//! Determinants, Pfaffians, exterior powers and derivatives. They need no Gröbner basis, and so know no quotient ring.
 
 use std::collections::HashMap;
 
 use schreyer_control::Control;
 use schreyer_poly::Error;
-use schreyer_rings::Ring;
+use schreyer_rings::{AnyElement, AnyRing, Integer, Rational, Ring};
 
 use crate::values::{FreeModule, Matrix, Polynomial, PolynomialRing, Vector, check_count};
 
@@ -37,6 +37,60 @@ pub fn minors(matrix: &Matrix, size: usize, control: &Control) -> Result<Vec<Pol
         }
     }
     Ok(minors)
+}
+
+/// The map between the exterior powers, whose entries are the minors of one size. Its rows and columns
+/// are in colexicographic order.
+pub fn exterior_power(matrix: &Matrix, size: usize, control: &Control) -> Result<Matrix, Error> {
+    let all_rows = subsets(matrix.target().rank(), size)?;
+    let all_columns = subsets(matrix.columns().len(), size)?;
+    check_count(all_rows.len().saturating_mul(all_columns.len()))?;
+    let target = products_of_basis(matrix.target(), &all_rows)?;
+    let mut expansion = LaplaceExpansion::new(matrix, size.min(matrix.columns().len()), control)?;
+    let mut images = Vec::new();
+    for columns in &all_columns {
+        let minors = all_rows.iter().map(|rows| expansion.minor(rows, columns));
+        images.push(target.vector(&minors.collect::<Result<Vec<_>, _>>()?)?);
+    }
+    Matrix::new(&target, images)?.with_source(&products_of_basis(matrix.source(), &all_columns)?)
+}
+
+/// The differential from the exterior power with this index in the Koszul complex of a row.
+pub fn koszul(row: &Matrix, index: usize) -> Result<Matrix, Error> {
+    if row.target().rank() != 1 {
+        return Err(Error::Hypothesis("a Koszul complex needs a matrix with one row"));
+    }
+    let count = row.columns().len();
+    let faces = index.checked_sub(1).map_or(Ok(Vec::new()), |size| subsets(count, size))?;
+    let position: HashMap<_, _> = faces.iter().zip(0..).collect();
+    let target = products_of_basis(row.source(), &faces)?;
+    let all = subsets(count, index)?;
+    let mut columns = Vec::new();
+    for subset in &all {
+        let mut column = target.zero();
+        for (at, &j) in subset.iter().enumerate() {
+            let face = position[&[&subset[..at], &subset[at + 1..]].concat()];
+            let term = row.columns()[j].map_positions(&target, |_| Some(face))?;
+            column =
+                if at % 2 == 0 { column.checked_add(&term) } else { column.checked_sub(&term) }?;
+        }
+        columns.push(column);
+    }
+    Matrix::new(&target, columns)?.with_source(&products_of_basis(row.source(), &all)?)
+}
+
+/// The free module with a basis vector for each list of positions, in the sum of their degrees.
+pub(crate) fn products_of_basis(
+    module: &FreeModule,
+    factors: &[Vec<usize>],
+) -> Result<FreeModule, Error> {
+    let degree = |positions: &Vec<usize>| -> Vec<i64> {
+        let sum = |axis: usize| {
+            positions.iter().fold(0, |sum: i64, &i| sum.saturating_add(module.degree(i)[axis]))
+        };
+        (0..module.ring().grading().rank()).map(sum).collect()
+    };
+    FreeModule::with_degrees(module.ring(), factors.iter().map(degree))
 }
 
 /// The Pfaffians of one size of a skew-symmetric matrix that are not zero, in colexicographic order.
@@ -145,8 +199,37 @@ pub fn homogenize(matrix: &Matrix, variable: usize) -> Result<Matrix, Error> {
     Matrix::new(target, matrix.columns().iter().map(column).collect::<Result<_, _>>()?)
 }
 
+/// The matrix over other coefficients. Each must be an integer or a fraction whose denominator is a unit
+/// there; an element of Z/p stands for the integer that is nearest to zero.
+pub fn with_coefficients(matrix: &Matrix, scalars: &AnyRing) -> Result<Matrix, Error> {
+    let own = matrix.ring().coefficients();
+    if own == scalars {
+        return Ok(matrix.clone());
+    }
+    let integer = |number: Integer| {
+        let text = number.to_string();
+        let size = scalars.natural(text.trim_start_matches('-').as_bytes())?;
+        Some(if text.starts_with('-') { scalars.neg(&size) } else { size })
+    };
+    let image = |element: &AnyElement| {
+        let fraction: Rational = own.display(element).to_string().parse().ok()?;
+        scalars.divide(&integer(fraction.numerator())?, &integer(fraction.denominator())?)
+    };
+    let ring = matrix.ring().with_coefficients(scalars);
+    let target = matrix.target().over(&ring)?;
+    let mut columns = Vec::new();
+    for column in matrix.columns() {
+        let terms = column.terms().map(|t| Some((image(t.coefficient)?, t.exponents, t.position)));
+        let terms = terms.collect::<Option<Vec<_>>>();
+        let terms =
+            terms.ok_or(Error::Hypothesis("a coefficient has no image in the other ring"))?;
+        columns.push(target.vector_from_terms(terms)?);
+    }
+    Matrix::new(&target, columns)?.with_source(&matrix.source().over(&ring)?)
+}
+
 /// The subsets of `0..count` with `size` elements, in colexicographic order.
-fn subsets(count: usize, size: usize) -> Result<Vec<Vec<usize>>, Error> {
+pub(crate) fn subsets(count: usize, size: usize) -> Result<Vec<Vec<usize>>, Error> {
     let mut all = Vec::new();
     if size > count {
         return Ok(all);

@@ -1,9 +1,12 @@
 //! Finitely generated modules, as subquotients.
 
+use std::sync::Arc;
+
 use schreyer_poly::Error;
 use schreyer_relative::Subquotient;
 use schreyer_rings::AnyRing;
 
+use crate::cache::Cache;
 use crate::engine::Engine;
 use crate::monomials;
 use crate::ring::QuotientRing;
@@ -13,10 +16,14 @@ use crate::values::{FreeModule, Matrix, check_count, no_columns};
 /// V by U and some generators. It is graded if those and the ring are.
 ///
 /// `==` compares the generators and the relations; [`equals`](Self::equals) compares what they generate.
+///
+/// A module and its clones keep their Hilbert series, Betti table and [`resolution`](Self::resolution),
+/// so the invariants that follow from those cost one computation together.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Module {
     ring: QuotientRing,
-    parts: Subquotient<AnyRing>,
+    parts: Arc<Subquotient<AnyRing>>,
+    pub(crate) cache: Arc<Cache>,
 }
 
 impl Module {
@@ -31,7 +38,7 @@ impl Module {
         ring.check_contains(relations)?;
         let parts =
             Subquotient::new(with_default_orders(generators)?, with_default_orders(relations)?)?;
-        Ok(Self { ring: ring.clone(), parts })
+        Ok(Self { ring: ring.clone(), parts: Arc::new(parts), cache: Arc::default() })
     }
 
     /// The cokernel of a matrix.
@@ -80,6 +87,11 @@ impl Module {
             && Matrix::identity(self.ambient()).as_ref() == Ok(self.generators())
     }
 
+    /// Whether it is given as a free module: as a cokernel with no relations but zero.
+    pub fn is_free(&self) -> bool {
+        self.relations().is_zero() && self.is_cokernel()
+    }
+
     /// Fails unless the grading is positive, and the ring, the generators and the relations homogeneous.
     pub fn check_graded(&self) -> Result<(), Error> {
         self.parts.check_graded()?;
@@ -121,6 +133,19 @@ impl Module {
         Ok(self.relations() == other.relations()
             || (self.ring.spans(self.relations(), other.relations(), engine)?
                 && self.ring.spans(other.relations(), self.relations(), engine)?))
+    }
+
+    /// Some vectors of V as combinations of `generators`, modulo U.
+    pub(crate) fn coordinates(
+        &self,
+        generators: &Matrix,
+        vectors: &Matrix,
+        engine: &Engine,
+    ) -> Result<Matrix, Error> {
+        let lifted = self.ring.lift(&generators.concatenate(self.relations())?, vectors, engine)?;
+        let lifted = lifted.ok_or(Error::Hypothesis("a vector does not lie in the module"))?;
+        let count = generators.columns().len();
+        lifted.map_rows(generators.source(), |row| (row < count).then_some(row))
     }
 
     /// Whether it is the zero module.
@@ -206,6 +231,17 @@ impl Module {
         self.generated_by(&Matrix::new(self.ambient(), columns)?, engine)
     }
 
+    /// A basis over the field of coefficients, of the part in one degree or of the whole module. Each
+    /// column is a monomial multiple of one generator, and has a row for each generator.
+    pub fn vector_space_basis(
+        &self,
+        degree: Option<&[i64]>,
+        engine: &Engine,
+    ) -> Result<Matrix, Error> {
+        let basis = engine.basis(&self.ring.with_multiples(&self.presentation(engine)?)?)?;
+        monomials::standard(&basis, degree, engine.control())
+    }
+
     /// The same subquotient without redundant generators and relations. They are minimal if it is graded
     /// and over a field.
     pub fn trim(&self, engine: &Engine) -> Result<Self, Error> {
@@ -231,7 +267,7 @@ impl Module {
 }
 
 /// The matrix between free modules with the default order.
-fn with_default_orders(matrix: &Matrix) -> Result<Matrix, Error> {
+pub(crate) fn with_default_orders(matrix: &Matrix) -> Result<Matrix, Error> {
     let module = |module: &FreeModule| FreeModule::with_degrees(module.ring(), module.degrees());
     matrix.with_target(&module(matrix.target())?)?.with_source(&module(matrix.source())?)
 }

@@ -40,6 +40,15 @@ impl ModuleMap {
         }
     }
 
+    /// The map that the identity of the ambient free module induces. Fails unless it is well defined.
+    pub fn induced(target: &Module, source: &Module, engine: &Engine) -> Result<Self, Error> {
+        if target.ambient() != source.ambient() {
+            return Err(Error::Hypothesis("the two modules do not lie in one free module"));
+        }
+        let matrix = target.coordinates(target.generators(), source.generators(), engine)?;
+        Self::new(target, source, &matrix, engine)
+    }
+
     /// The source.
     pub fn source(&self) -> &Module {
         &self.source

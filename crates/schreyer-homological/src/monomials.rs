@@ -5,7 +5,7 @@ use schreyer_poly::Error;
 use schreyer_rings::Ring;
 
 use crate::ring::QuotientRing;
-use crate::values::{Polynomial, check_count};
+use crate::values::{Matrix, Polynomial, Vector, check_count};
 
 /// The standard monomials of one degree, in descending lexicographic order. Over a field they are a
 /// basis of the ring in that degree. The grading must be positive.
@@ -23,6 +23,60 @@ pub fn of_degree(
         Some(weight) if weight < top => Action::Extend,
         _ => Action::Drop,
     })
+}
+
+/// The monomials of a free module that no leading term of these columns divides, by position. With no
+/// `degree` they must be finitely many. For a Gröbner basis they are a basis of the cokernel.
+pub fn standard(
+    columns: &Matrix,
+    degree: Option<&[i64]>,
+    control: &Control,
+) -> Result<Matrix, Error> {
+    let (target, ambient) = (columns.target(), columns.ring());
+    let scalars = ambient.coefficients();
+    let mut leads = vec![Vec::new(); target.rank()];
+    for lead in columns.columns().iter().filter_map(Vector::leading_term) {
+        if scalars.divide(&scalars.one(), lead.coefficient).is_none() {
+            return Err(Error::Hypothesis("a basis of monomials needs coefficients in a field"));
+        }
+        leads[lead.position].push(ambient.polynomial([(scalars.one(), lead.exponents)])?);
+    }
+    let mut found = Vec::new();
+    for (position, leads) in leads.iter().enumerate() {
+        let ring = QuotientRing::of_basis(Matrix::from_generators(ambient, leads)?);
+        let monomials = match degree {
+            Some(degree) => {
+                check_length(&ring, degree)?;
+                let own = degree.iter().zip(target.degree(position));
+                of_degree(
+                    &ring,
+                    &own.map(|(a, b)| a.saturating_sub(*b)).collect::<Vec<_>>(),
+                    control,
+                )?
+            }
+            None => all(&ring, control)?,
+        };
+        let generator = target.basis_vector(position)?;
+        for monomial in monomials {
+            found.push(generator.checked_mul(&monomial)?);
+        }
+        check_count(found.len())?;
+    }
+    Matrix::new(target, found)
+}
+
+/// All standard monomials of a ring of finite dimension.
+fn all(ring: &QuotientRing, control: &Control) -> Result<Vec<Polynomial>, Error> {
+    let count = ring.ambient().variable_count();
+    let is_nilpotent = |variable: usize| {
+        let mut high_power = vec![0; count];
+        high_power[variable] = u32::MAX;
+        ring.reduces(&high_power)
+    };
+    if !(0..count).all(is_nilpotent) {
+        return Err(Error::Hypothesis("this vector space has no finite basis: give a degree"));
+    }
+    search(ring, control, &|_, _| Action::TakeAndExtend)
 }
 
 /// The minimal monic generators of the ideal of the leading monomials of some polynomials in one ring.
@@ -94,6 +148,7 @@ fn check_length(ring: &QuotientRing, degree: &[i64]) -> Result<(), Error> {
 enum Action {
     Take,
     Extend,
+    TakeAndExtend,
     Drop,
 }
 
@@ -108,27 +163,26 @@ fn search(
 ) -> Result<Vec<Polynomial>, Error> {
     let ambient = ring.ambient();
     let count = ambient.variable_count();
+    let are_monic = ring.has_monic_relations();
     let mut found = Vec::new();
     let mut pending = vec![(vec![0; count], None)];
     while let Some((exponents, last)) = pending.pop() {
         control.check()?;
-        if ring.is_over_field() && ring.reduces(&exponents) {
+        if are_monic && ring.reduces(&exponents) {
             continue;
         }
         let degree: Vec<_> = ambient.grading().degree_of(&exponents).collect();
-        match decide(&degree, last) {
-            Action::Take => {
-                found.push(ambient.polynomial([(ambient.coefficients().one(), exponents)])?);
+        let action = decide(&degree, last);
+        if matches!(action, Action::Extend | Action::TakeAndExtend) {
+            for variable in (last.unwrap_or(0)..count).rev() {
+                let mut longer = exponents.clone();
+                longer[variable] += 1;
+                check_count(longer[variable] as usize)?;
+                pending.push((longer, Some(variable)));
             }
-            Action::Extend => {
-                for variable in (last.unwrap_or(0)..count).rev() {
-                    let mut longer = exponents.clone();
-                    longer[variable] += 1;
-                    check_count(longer[variable] as usize)?;
-                    pending.push((longer, Some(variable)));
-                }
-            }
-            Action::Drop => {}
+        }
+        if matches!(action, Action::Take | Action::TakeAndExtend) {
+            found.push(ambient.polynomial([(ambient.coefficients().one(), exponents)])?);
         }
         check_count(found.len().max(pending.len()))?;
     }

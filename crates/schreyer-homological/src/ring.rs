@@ -35,6 +35,11 @@ impl QuotientRing {
         Ok(Self { relations: Arc::new(engine.basis(&self.relations.concatenate(&more)?)?) })
     }
 
+    /// The ring modulo a Gröbner basis, which is in one row.
+    pub(crate) fn of_basis(relations: Matrix) -> Self {
+        Self { relations: Arc::new(relations) }
+    }
+
     /// The ambient polynomial ring S.
     pub fn ambient(&self) -> &PolynomialRing {
         self.relations.ring()
@@ -64,6 +69,12 @@ impl QuotientRing {
 
     pub(crate) fn is_over_field(&self) -> bool {
         self.ambient().coefficients().is_field()
+    }
+
+    /// Whether each leading coefficient of I is 1, as it is over a field.
+    pub(crate) fn has_monic_relations(&self) -> bool {
+        let mut leads = self.relations.columns().iter().filter_map(Vector::leading_term);
+        leads.all(|lead| self.ambient().coefficients().is_one(lead.coefficient))
     }
 
     pub(crate) fn check_graded(&self) -> Result<(), Error> {
@@ -156,6 +167,16 @@ impl QuotientRing {
         }
         let smaller = engine.basis(&self.with_multiples(relations)?)?;
         relative_part(&engine.basis(&smaller.concatenate(generators)?)?, &smaller)
+    }
+
+    /// The normal forms of some vectors by a result of [`groebner_basis`](Self::groebner_basis).
+    pub fn remainders(
+        &self,
+        vectors: &Matrix,
+        basis: &Matrix,
+        engine: &Engine,
+    ) -> Result<Matrix, Error> {
+        engine.normal_forms(&self.with_multiples(basis)?, vectors)
     }
 
     /// The normal form of each dividend modulo the generators and the relations, and quotients by the

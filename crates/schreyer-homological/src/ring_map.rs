@@ -3,14 +3,12 @@
 use std::collections::hash_map::{Entry, HashMap};
 
 use schreyer_poly::Error;
-use schreyer_rings::Ring;
 
 use crate::engine::Engine;
 use crate::ideal::Ideal;
 use crate::ring::QuotientRing;
 use crate::values::{
-    FreeModule, Matrix, Polynomial, PolynomialRing, first_row, map_exponents, top_weight,
-    weighted_ring,
+    FreeModule, Matrix, Polynomial, first_row, map_exponents, top_weight, weighted_ring,
 };
 
 /// A map of algebras over one ring of coefficients, given by the images of the variables.
@@ -149,31 +147,5 @@ impl RingMap {
             new.copy_from_slice(&old[count..])
         })?;
         Ideal::of_row(&self.source, &self.source.minimal(&found, engine)?)
-    }
-}
-
-impl Ideal {
-    /// The ideal of the projective curve (1 : t^a₁ : … : t^aₙ), in the first n + 1 variables.
-    pub fn of_monomial_curve(
-        ring: &QuotientRing,
-        exponents: &[u32],
-        engine: &Engine,
-    ) -> Result<Self, Error> {
-        let ambient = ring.ambient();
-        let count = exponents.len() + 1;
-        if count > ambient.variable_count() {
-            return Err(Error::Hypothesis(
-                "a monomial curve needs one more variable than exponents",
-            ));
-        }
-        let scalars = ambient.coefficients();
-        let top = exponents.iter().copied().max().unwrap_or(0);
-        let plane = PolynomialRing::new(scalars, ["s", "t"])?;
-        let monomial = |&a: &u32| plane.polynomial([(scalars.one(), [top - a, a])]);
-        let images: Vec<_> = [0].iter().chain(exponents).map(monomial).collect::<Result<_, _>>()?;
-        let space = QuotientRing::new(&weighted_ring(scalars, &vec![1; count])?)?;
-        let curve = RingMap::new(&QuotientRing::new(&plane)?, &space, &images, engine)?;
-        let inclusion = RingMap::new(ring, &space, &ambient.variables()[..count], engine)?;
-        inclusion.apply_to_ideal(&curve.kernel(engine)?, engine)
     }
 }

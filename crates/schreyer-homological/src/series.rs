@@ -12,6 +12,7 @@ pub(crate) fn difference(a: &HilbertSeries, b: &HilbertSeries) -> Result<Hilbert
 }
 
 /// A Laurent polynomial in one variable, by its exponents and coefficients.
+#[derive(Debug)]
 pub(crate) struct Numerator(pub(crate) Vec<(i64, i64)>);
 
 impl Numerator {

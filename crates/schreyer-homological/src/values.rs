@@ -98,3 +98,8 @@ pub(crate) fn top_weight(polynomial: &Polynomial, weights: &[i32]) -> Result<i32
     let top = polynomial.terms().map(|term| weigh(term.exponents)).fold(1, i64::max);
     i32::try_from(top).map_err(|_| Error::Limit("the degree of this polynomial must be below 2^31"))
 }
+
+/// The zero map between two free modules.
+pub(crate) fn zero_map(target: &FreeModule, source: &FreeModule) -> Result<Matrix, Error> {
+    Matrix::new(target, vec![target.zero(); source.rank()])?.with_source(source)
+}

@@ -40,7 +40,7 @@ pub struct ModuleView<'a> {
     generators: Cow<'a, Matrix>,
     relations: Cow<'a, Matrix>,
     is_cokernel: bool,
-    verify: bool,
+    pub(crate) verify: bool,
 }
 
 impl<'a> ModuleView<'a> {
@@ -262,13 +262,13 @@ impl<'a> ModuleView<'a> {
         [&self.generators, &self.relations]
     }
 
-    fn to_module(&self) -> Result<Module, Error> {
+    pub(crate) fn to_module(&self) -> Result<Module, Error> {
         Module::subquotient(self.ring, &self.generators, &self.relations)
     }
 
     /// The module that the algorithms get. It is this one, unless a test corrupts results of this
     /// kind.
-    fn input(&self, kind: &str) -> Result<Cow<'_, Self>, Error> {
+    pub(crate) fn input(&self, kind: &str) -> Result<Cow<'_, Self>, Error> {
         let defining = if self.is_cokernel { &self.relations } else { &self.generators };
         Ok(match corrupted(kind, defining)?.map(Cow::Owned) {
             None => Cow::Borrowed(self),
@@ -343,25 +343,5 @@ fn refuse_degree_limit(engine: &Engine) -> Result<(), Error> {
     match engine.options().degree_limit {
         Some(_) => Err(Error::Hypothesis("over this ring, this result takes no degree limit")),
         None => Ok(()),
-    }
-}
-
-impl Module {
-    /// A free resolution over the ring, up to the length of the engine: the minimal one if the module is
-    /// graded and over a field. Over a quotient ring the default length is the number of variables plus one.
-    pub fn resolve(&self, engine: &Engine) -> Result<Resolution<AnyRing>, Error> {
-        let presentation = self.presentation(engine)?;
-        let found = ModuleView::cokernel(self.ring(), &presentation)?.resolve(None, engine)?;
-        let generators = self.generators().select(&found.generators)?;
-        let mut resolution = Resolution::minimal(generators, found.complex.into_any()?);
-        resolution.is_minimal = found.is_minimal;
-        Ok(resolution)
-    }
-
-    /// The Betti numbers of that resolution. The module must be graded and over a field.
-    pub fn betti_table(&self, engine: &Engine) -> Result<BettiTable, Error> {
-        self.check_graded()?;
-        let presentation = self.presentation(engine)?;
-        Ok(ModuleView::cokernel(self.ring(), &presentation)?.betti_table(None, engine)?.table)
     }
 }

@@ -1,5 +1,8 @@
 //! Graded Betti numbers.
 
+use schreyer_rings::Integer;
+
+use crate::grading::Grading;
 use std::collections::BTreeMap;
 
 /// How many generators each module of a graded free resolution has in each degree.
@@ -56,6 +59,25 @@ impl BettiTable {
     /// formula.
     pub fn depth(&self, variables: usize) -> Option<usize> {
         variables.checked_sub(self.projective_dimension()?)
+    }
+
+    /// The codimension of the module, if this is its whole table over a polynomial ring with this grading.
+    /// `None` stands for the zero module.
+    ///
+    /// It is the order to which the numerator of the Hilbert series vanishes at 1: the least k for which the
+    /// alternating sum of the k-th powers of the degrees is not zero.
+    pub fn codimension(&self, grading: &Grading) -> Option<usize> {
+        let mut terms = Vec::new();
+        for number in self.iter() {
+            let count = Integer::from(i64::try_from(number.count).ok()?);
+            let degree = Integer::from(grading.heft_of(number.degree)?);
+            terms.push((if number.index % 2 == 0 { count } else { -count }, degree));
+        }
+        (0..=self.projective_dimension()?).find(|_| {
+            let sum = terms.iter().fold(Integer::from(0), |sum, (term, _)| sum + term);
+            terms.iter_mut().for_each(|(term, degree)| *term = &*term * &*degree);
+            sum != Integer::from(0)
+        })
     }
 
     /// The maximum of degree − index over the non-zero entries, if degrees are single numbers. In

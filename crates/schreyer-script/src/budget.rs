@@ -13,6 +13,8 @@ pub(crate) struct Budget<'s> {
     script: &'s Script,
     remaining: usize,
     weight: usize,
+    /// The steps that remain, if they are counted apart from the sizes.
+    steps: Option<usize>,
 }
 
 /// The cost of one term, given the total number of its exponents and of the coordinates of its
@@ -28,7 +30,25 @@ pub(crate) fn copy_limit(script: &Script, numbers: usize) -> usize {
 
 impl<'s> Budget<'s> {
     pub(crate) fn new(script: &'s Script) -> Self {
-        Self { script, remaining: copy_limit(script, 0), weight: 1 }
+        Self { script, remaining: copy_limit(script, 0), weight: 1, steps: None }
+    }
+
+    /// The larger budget of a script whose questions are answered. Its loops are the user's work, and its
+    /// values may be whole resolutions.
+    pub(crate) fn for_answers(script: &'s Script) -> Self {
+        let remaining = copy_limit(script, 0).saturating_add((1 << 26) - (1 << 23));
+        Self { script, remaining, weight: 1, steps: Some(1 << 28) }
+    }
+
+    /// Counts one step of a loop or a function.
+    pub(crate) fn step(&mut self, offset: usize) -> ReadResult<()> {
+        let power = if self.steps.is_some() { 28 } else { 23 };
+        let remaining = self.steps.as_mut().unwrap_or(&mut self.remaining);
+        *remaining = remaining.checked_sub(1).ok_or_else(|| {
+            let cause = format!("the script takes over 2^{power} steps in its loops and functions");
+            self.script.too_large(offset, cause)
+        })?;
+        Ok(())
     }
 
     /// Raises the cost of a basis vector to match degrees with this many coordinates.
@@ -38,7 +58,10 @@ impl<'s> Budget<'s> {
 
     pub(crate) fn spend(&mut self, size: usize, offset: usize) -> ReadResult<()> {
         let remaining = self.remaining.checked_sub(size);
-        self.remaining = remaining.ok_or_else(|| self.script.too_large(offset, EXCEEDED))?;
+        self.remaining = remaining.ok_or_else(|| match self.steps {
+            None => self.script.too_large(offset, EXCEEDED),
+            Some(_) => self.script.too_large(offset, EXCEEDED.replace("2^23", "2^26")),
+        })?;
         Ok(())
     }
 

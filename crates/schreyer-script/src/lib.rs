@@ -1,7 +1,10 @@
 #![doc = include_str!("../README.md")]
 
 // Each group uses only those above it.
+mod answer;
+mod language;
 mod module_kind;
+mod net;
 mod script_limits;
 mod text;
 
@@ -21,14 +24,18 @@ mod singular;
 mod plain;
 
 mod module_reader;
+mod run;
 
 use schreyer_homological::Engine;
 pub use schreyer_source::{ReadError, Source};
 
+pub use crate::answer::{Answer, AnswerValue};
+pub use crate::language::Language;
 pub use crate::module::Module;
 pub use crate::module_kind::ModuleKind;
 pub use crate::module_reader::ModuleReader;
 pub use crate::plain::listed::Listed;
+pub use crate::run::run;
 pub use crate::script_limits::{DegreeLimit, ScriptLimits};
 
 /// How scripts spell names and orders, for the writers in `schreyer-formats`.

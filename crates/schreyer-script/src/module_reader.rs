@@ -5,10 +5,11 @@ use schreyer_poly::Polynomial;
 use schreyer_rings::Ring;
 
 use crate::plain::{json, msolve};
+use crate::runtime::{Mode, Session};
 use crate::text::Script;
 use crate::unexpanded::UnexpandedModule;
 use crate::{Listed, Module, ScriptLimits, macaulay2, singular};
-use schreyer_source::{Coefficients, InputFormat, ReadError, Source};
+use schreyer_source::{Coefficients, InputFormat, ReadError, ReadErrorKind, Source};
 
 /// A Macaulay2, Singular, msolve or JSON file that has been read, but whose polynomials are not
 /// expanded yet.
@@ -39,12 +40,12 @@ impl ModuleReader {
         let script = Script::read(source)?;
         let module = match format {
             InputFormat::Json => json::read(&script),
-            InputFormat::Singular => singular::run(&script, engine),
+            InputFormat::Singular => input(&script, engine, singular::input),
             InputFormat::Msolve => msolve::read(&script),
             // A first line such as `x[1], x[2]` or `int n = 3;` only looks like Macaulay2's.
             _ if msolve::has_header(&script) => msolve::read(&script),
-            _ if singular::declares_a_ring(&script) => singular::run(&script, engine),
-            _ => macaulay2::run(&script, engine),
+            _ if singular::declares_a_ring(&script) => input(&script, engine, singular::input),
+            _ => input(&script, engine, macaulay2::input),
         }?;
         Ok(Self { script, module })
     }
@@ -93,5 +94,22 @@ impl ModuleReader {
         coefficients: &R,
     ) -> Result<(Module<R>, Vec<Polynomial<R>>), ReadError> {
         self.module.expand(&self.script, coefficients)
+    }
+}
+
+/// Runs a script with its questions skipped. If it fails for want of an answer, it runs again and computes
+/// the answers that it uses.
+fn input<'s>(
+    script: &'s Script,
+    engine: &'s Engine,
+    front_end: fn(Session<'s>) -> Result<UnexpandedModule, ReadError>,
+) -> Result<UnexpandedModule, ReadError> {
+    let session = Session::new(script, Some(engine), Mode::Skipping);
+    let may_need_answers = session.may_need_answers.clone();
+    match front_end(session) {
+        Err(error) if may_need_answers.get() && *error.kind() == ReadErrorKind::Invalid => {
+            front_end(Session::new(script, Some(engine), Mode::Computing))
+        }
+        result => result,
     }
 }

@@ -22,7 +22,7 @@ pub use input::Input;
 pub use options::{Format, Options, ReadOptions, Strategy};
 pub use results::{Betti, BettiEntry, Hilbert, Matrix, Resolution, Values};
 pub use schreyer_control::{self as control, Control};
-pub use schreyer_formats::Coefficients;
+pub use schreyer_formats::{Coefficients, Invariants};
 pub use schreyer_groebner::Algorithm;
 pub use schreyer_persistence::{Bar, Line};
 pub use watch::Watch;
@@ -39,9 +39,11 @@ pub use {
 
 #[cfg(feature = "algebra")]
 pub use {
-    choice::engine::engine, results::Polynomials, schreyer_betti as betti,
-    schreyer_homological as homological, schreyer_resolving as resolving,
-    schreyer_resolving::InvolutiveDivision, schreyer_script as script,
+    choice::engine::engine,
+    results::{Cohomology, CohomologyTable, Polynomials},
+    schreyer_betti as betti, schreyer_homological as homological, schreyer_resolving as resolving,
+    schreyer_resolving::InvolutiveDivision,
+    schreyer_script as script,
 };
 
 #[cfg(feature = "persistence")]

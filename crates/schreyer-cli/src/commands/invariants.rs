@@ -37,6 +37,10 @@ pub(crate) struct Betti {
     /// Keep finished blocks of a long table in this folder, so that a stopped run goes on from there
     #[arg(long, value_name = "FOLDER", help_heading = MODULES)]
     checkpoint: Option<PathBuf>,
+    /// Also print the dimension, depth, regularity and Hilbert series, and whether the module is Cohen–Macaulay
+    /// or Gorenstein; JSON always has them
+    #[arg(long, conflicts_with_all = ["entry", "row", "length", "degree_limit"], help_heading = MODULES)]
+    invariants: bool,
     /// For raw data: give each coordinate of a grade the rows or pixels that determine it, counted from 0
     #[arg(long, help_heading = COMPLEXES)]
     sources: bool,
@@ -51,13 +55,24 @@ impl Betti {
         options.entry.clone_from(&self.entry);
         options.row = self.row;
         options.checkpoint.clone_from(&self.checkpoint);
+        if self.invariants && (!input.is_polynomial() || input.is_over_quotient_ring()) {
+            return Err(Error::Unsupported(
+                "--invariants needs an ideal or a module over a polynomial ring".into(),
+            ));
+        }
         let betti = if self.sources {
             input.betti_with_sources(&options)?
         } else {
             input.betti(&options)?
         };
         let notes = betti.notes().map(String::from).collect();
-        Ok(Report::new(Format::Text, move |format, out| betti.write(format, out)).with_notes(notes))
+        let invariants = self.invariants.then(|| betti.invariants()).transpose()?;
+        let report = Report::new(Format::Text, move |format, out| {
+            betti.write(format, &mut *out)?;
+            let shown = invariants.as_ref().filter(|_| format == Format::Text);
+            Ok(shown.map_or(Ok(()), |invariants| writeln!(out, "\n{invariants}"))?)
+        });
+        Ok(report.with_notes(notes))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod barcode;
 mod bases;
+mod cohomology;
 mod decompose;
 mod distance;
 mod invariants;
@@ -61,6 +62,7 @@ commands! {
     resolutions::Flange: FLANGE,
     decompose::Decompose: SUMMANDS,
     invariants::Hilbert: TABLE,
+    cohomology::Cohomology: TABLE,
     rank::Rank: TABLE,
     barcode::Barcode: TABLE,
     landscape::Landscape: LANDSCAPE,

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use schreyer_linalg::SparseMatrix;
-use schreyer_poly::{BettiTable, Grading, HilbertSeries};
+use schreyer_poly::{BettiTable, Grading};
 use schreyer_rings::Ring;
 use schreyer_source::Coefficients;
 use schreyer_source::parsing::json::VERSION;
@@ -12,7 +12,7 @@ use serde_json::json;
 
 use crate::flange::{Coordinates, GradeKind};
 use crate::report::{Subject, write_grade, write_list};
-use crate::{BettiReport, FlangeReport, ResolutionReport};
+use crate::{BettiReport, FlangeReport, Invariants, ResolutionReport};
 
 /// A prime field or Q is named by its characteristic, and any other ring as in a script.
 pub(super) fn write_version(out: &mut impl Write, ring: &impl Ring) -> io::Result<()> {
@@ -27,20 +27,18 @@ fn write_version_over_field(out: &mut impl Write, characteristic: u64) -> io::Re
 }
 
 fn write_invariants(out: &mut impl Write, table: &BettiTable, grading: &Grading) -> io::Result<()> {
-    let series =
-        HilbertSeries::from_betti_table(grading, table).ok().map(|series| series.to_string());
-    write!(out, r#", "projective_dimension": {}"#, json!(table.projective_dimension()))?;
-    write!(
-        out,
-        r#", "depth": {}"#,
-        json!(table.depth(grading.rows().first().map_or(0, Vec::len)))
-    )?;
-    write!(
-        out,
-        r#", "regularity": {}, "hilbert_series": {}"#,
-        json!(table.regularity()),
-        json!(series)
-    )
+    let found = Invariants::new(table, grading);
+    [
+        ("projective_dimension", json!(found.projective_dimension)),
+        ("depth", json!(found.depth)),
+        ("regularity", json!(found.regularity)),
+        ("hilbert_series", json!(found.hilbert_series.map(|series| series.to_string()))),
+        ("dimension", json!(found.dimension)),
+        ("cohen_macaulay", json!(found.is_cohen_macaulay)),
+        ("gorenstein", json!(found.is_gorenstein)),
+    ]
+    .iter()
+    .try_for_each(|(key, value)| write!(out, r#", "{key}": {value}"#))
 }
 
 fn write_homology_keys(out: &mut impl Write, parameters: usize, degree: usize) -> io::Result<()> {

@@ -36,7 +36,7 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
 
 /// Whether a value has its own `+`, in another file.
 fn is_compound(value: &Value) -> bool {
-    matches!(value, Value::List(_) | Value::Matrix(..) | Value::Module(_))
+    matches!(value, Value::List(_) | Value::Matrix(..) | Value::Module(_) | Value::Infinity { .. })
 }
 
 /// The formula of a number or a polynomial, whose ring joins `ring`.
@@ -58,7 +58,9 @@ fn multiply(call: &mut Call, f: &Element, g: &Element) -> Element {
 pub(super) fn sum(call: &mut Call, summands: &[(Value, bool)]) -> ValueResult {
     let values = || summands.iter().map(|(value, _)| value);
     let monomial = values().take_while(|value| value.is_monomial_ideal()).count();
-    if values().any(is_compound) {
+    if summands.is_empty() {
+        return Ok(Value::Integer(0.into()));
+    } else if values().any(is_compound) {
         return sum_in_pairs(call, summands);
     } else if (2..summands.len()).contains(&monomial) {
         // The monomial ideals at the start are minimised before the rest is added.
@@ -132,7 +134,7 @@ fn sum_of_ideals(
         }
         generators.extend_from_slice(&call.session.generators(value, &mut ring, call.at)?);
     }
-    let ring = call.session.ring_or_current(ring, call.at)?;
+    let ring = call.session.ring_or_default(ring, call.at)?;
     let is_monomial = before.is_empty() && later.iter().all(|(value, _)| value.is_monomial_ideal());
     ideal(call, ring, generators, is_monomial)
 }
@@ -202,7 +204,8 @@ fn quotient(call: &mut Call, dividend: &Value, divisor: &Value) -> ValueResult {
 }
 
 fn power(call: &mut Call, base: &Value, exponent: &Value) -> ValueResult {
-    let is_number = matches!(base, Value::Integer(_) | Value::Polynomial(None, _));
+    let is_number =
+        base.is_element() && base.ring().is_none_or(|id| call.session.is_ring_of_numbers(id));
     if let Some(negative) = exponent.integer().filter(|e| is_number && *e < Integer::from(0)) {
         let divisor = power(call, base, &Value::Integer(Integers.neg(&negative)))?;
         return quotient(call, &Value::Integer(1.into()), &divisor);

@@ -1,7 +1,6 @@
-//! What a built-in works with: conversions from a script's values to those of `schreyer-homological`,
-//! and back.
+//! What a built-in works with: conversions from a script's values to those of `schreyer-homological`.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::rc::Rc;
 
@@ -9,10 +8,12 @@ use schreyer_homological::{
     Engine, Error, FreeModule, Ideal, Matrix, Module, Polynomial, QuotientRing, Vector,
 };
 use schreyer_poly::parse::Expansion;
-use schreyer_source::ReadError;
+use schreyer_rings::{Rational, Ring};
+use schreyer_source::{Coefficients, ReadError};
 
 use crate::runtime::{
-    Column, Element, Exactness, Generators, MatrixValue, ModuleValue, RingId, Session, Shape, Value,
+    Column, Element, Exactness, Generators, MatrixValue, Mode, ModuleValue, RingId, Session, Shape,
+    Value,
 };
 use crate::text::ReadResult;
 use crate::unexpanded::Basis;
@@ -98,30 +99,52 @@ impl<'a, 's> Call<'a, 's> {
         self.session.budget.spend_on_vectors(count, self.at)
     }
 
+    pub(super) fn note(&mut self, note: impl Into<String>) {
+        self.session.notes.add(self.at, note);
+    }
+
     /// The common ring of some values.
     pub(super) fn ring_of<'v>(
-        &self,
+        &mut self,
         values: impl IntoIterator<Item = &'v Value>,
     ) -> Result<RingId, CallError> {
         let mut ring = None;
         for value in values {
-            let own = match value {
-                Value::Integer(_) | Value::Int(_) | Value::Polynomial(None, _) => continue,
-                Value::Variable(own, _)
-                | Value::Polynomial(Some(own), _)
-                | Value::Ring(own)
-                | Value::Ideal(own, _)
-                | Value::Matrix(own, _) => *own,
-                Value::Module(module) => module.ring,
-                _ => {
-                    return Err(
-                        self.wrong_type(value, "a polynomial, a matrix, an ideal or a module")
-                    );
-                }
-            };
-            self.session.join(&mut ring, own, self.at)?;
+            if let Some(own) = value.ring() {
+                self.session.join(&mut ring, own, self.at)?;
+            } else if value.is_element() {
+                self.session.element(value, &mut ring, self.at)?;
+            } else if let Some(own) = self.session.as_ring(value, self.at)? {
+                self.session.join(&mut ring, own, self.at)?;
+            } else {
+                return Err(self.wrong_type(value, "a polynomial, a matrix, an ideal or a module"));
+            }
         }
-        ring.ok_or_else(|| self.error("expected a polynomial, and found only numbers"))
+        if ring.is_none() && self.session.mode == Mode::Skipping {
+            self.session.may_need_answers.set(true);
+            return Err(self.error("expected a polynomial, and found only numbers"));
+        }
+        Ok(self.session.ring_or_default(ring, self.at)?)
+    }
+
+    /// The value of a number, or of a constant polynomial whose coefficient is an integer or a fraction.
+    pub(super) fn rational(&mut self, value: &Value) -> Result<Option<Rational>, CallError> {
+        let ring = match value {
+            _ if let Some(number) = value.integer() => return Ok(Some(number.into())),
+            Value::Polynomial(Some(ring), _) => *ring,
+            Value::Polynomial(None, _) => {
+                self.session.ring_of_numbers(&Coefficients::Field(0), self.at)?
+            }
+            _ => return Ok(None),
+        };
+        let f = self.polynomial(ring, value)?;
+        Ok(match f.leading_term() {
+            None => Some(0.into()),
+            Some(term) if term.exponents.iter().all(|&exponent| exponent == 0) => {
+                f.ring().coefficients().display(term.coefficient).to_string().parse().ok()
+            }
+            Some(_) => None,
+        })
     }
 
     pub(super) fn ring(&mut self, id: RingId) -> Result<QuotientRing, CallError> {
@@ -145,7 +168,11 @@ impl<'a, 's> Call<'a, 's> {
         Ok(ring)
     }
 
-    fn free_module(&mut self, id: RingId, basis: &Basis) -> Result<FreeModule, CallError> {
+    pub(super) fn free_module(
+        &mut self,
+        id: RingId,
+        basis: &Basis,
+    ) -> Result<FreeModule, CallError> {
         let ring = self.ring(id)?;
         Ok(self.session.rings[id].free(ring.ambient(), basis)?)
     }
@@ -206,6 +233,9 @@ impl<'a, 's> Call<'a, 's> {
     pub(super) fn columns(&mut self, id: RingId, given: &MatrixValue) -> Result<Matrix, CallError> {
         let target = self.free_module(id, &given.widest_target())?;
         let columns = self.vectors(&target, &given.columns)?;
+        if !self.session.reduces_elements {
+            return Ok(Matrix::new(&target, columns)?);
+        }
         let reduced = self.ring(id)?.reduce(&Matrix::new(&target, columns)?, self.engine()?)?;
         Ok(Matrix::new(&target, reduced.into_columns())?)
     }
@@ -265,7 +295,7 @@ impl<'a, 's> Call<'a, 's> {
                 all.extend(self.session.entries(column, height, self.at));
             }
         }
-        Ok((self.session.ring_or_current(ring, self.at)?, Generators::new(all, Exactness::Exact)))
+        Ok((self.session.ring_or_default(ring, self.at)?, Generators::new(all, Exactness::Exact)))
     }
 
     /// A copy of a matrix, which is charged to the budget.
@@ -310,7 +340,10 @@ impl<'a, 's> Call<'a, 's> {
             return Err(self.error("these values lie in different rings"));
         }
         let module = match value {
-            Value::Ring(_) => Module::free(&ring, &FreeModule::new(ring.ambient(), 1)?),
+            Value::Sheaf(_, module, twist) => module.twist(&[*twist]),
+            Value::Ring(_) | Value::Variety(_) | Value::Coefficients(_) => {
+                Module::free(&ring, &FreeModule::new(ring.ambient(), 1)?)
+            }
             Value::Ideal(..) => self.ideal(id, value)?.module(),
             Value::Module(module) => {
                 let columns = self.columns(id, &module.columns)?;
@@ -324,7 +357,52 @@ impl<'a, 's> Call<'a, 's> {
             }
             _ => return Err(self.wrong_type(value, "a module")),
         };
-        Ok(module?)
+        Ok(self.shared(module?))
+    }
+
+    /// The module whose invariants a value has. That of an ideal I is R/I.
+    pub(super) fn subject(&mut self, value: &Value) -> Result<Module, CallError> {
+        let ring = self.ring_of([value])?;
+        match value {
+            Value::Ideal(..) => {
+                let comodule = self.ideal(ring, value)?.comodule()?;
+                Ok(self.shared(comodule))
+            }
+            _ if value.is_element() => Err(self.wrong_type(value, "an ideal, a module or a ring")),
+            _ => self.module(ring, value),
+        }
+    }
+
+    /// An equal module that was used recently, with all that it has computed, or else this one.
+    pub(super) fn shared(&mut self, module: Module) -> Module {
+        let recent = &mut self.session.recent_modules;
+        let known = recent.iter().rposition(|other| *other == module);
+        let module = known.map_or(module, |index| recent.remove(index));
+        remember(recent, module.clone());
+        module
+    }
+
+    /// The reduced Gröbner basis of some columns, by ascending leading terms. Over Q its coefficients are
+    /// integers with no common factor, as in both Macaulay2 and Singular.
+    pub(super) fn groebner_basis(
+        &mut self,
+        id: RingId,
+        columns: &Matrix,
+    ) -> Result<Rc<Matrix>, CallError> {
+        let mut recent = self.session.recent_bases.iter().rev();
+        if let Some((.., basis)) = recent.find(|(ring, given, _)| *ring == id && given == columns) {
+            return Ok(basis.clone());
+        }
+        self.check_order(id, columns)?;
+        let mut elements = self.ring(id)?.groebner_basis(columns, self.engine()?)?.into_columns();
+        for element in &mut elements {
+            if let Some((cleared, _)) = element.cleared() {
+                *element = cleared;
+            }
+        }
+        let basis = Rc::new(Matrix::new(columns.target(), elements)?);
+        remember(&mut self.session.recent_bases, (id, columns.clone(), basis.clone()));
+        Ok(basis)
     }
 
     /// The index of a variable of a ring.
@@ -335,83 +413,6 @@ impl<'a, 's> Call<'a, 's> {
         }
     }
 
-    fn store_column(&mut self, column: &Vector) -> Result<Column, CallError> {
-        const TERMS_IN_A_VECTOR: usize = 64;
-        let mut rows = BTreeMap::<usize, Vec<_>>::new();
-        for term in column.terms() {
-            rows.entry(term.position).or_default().push((term.coefficient.clone(), term.exponents));
-        }
-        self.spend_on_vectors(1 + rows.len() + column.terms().len() / TERMS_IN_A_VECTOR)?;
-        let mut entries = Vec::new();
-        for (row, terms) in rows {
-            let entry = column.ring().polynomial(terms)?;
-            entries.push((row, Element::computed(entry, self.at)));
-        }
-        Ok(entries)
-    }
-
-    fn store(&mut self, matrix: &Matrix) -> Result<MatrixValue, CallError> {
-        let basis = |module: &FreeModule| Basis::Degrees(module.degrees().map(Vec::from).collect());
-        self.spend_on_vectors(matrix.target().rank())?;
-        let mut columns = Vec::new();
-        for column in matrix.columns() {
-            columns.push(self.store_column(column)?);
-        }
-        let source = Some(basis(matrix.source()));
-        Ok(MatrixValue { target: basis(matrix.target()), source, columns })
-    }
-
-    pub(super) fn polynomial_value(&mut self, id: RingId, f: Polynomial) -> CallResult {
-        self.spend_on_vectors(1)?;
-        Ok(Some(Value::Polynomial(Some(id), Element::computed(f, self.at))))
-    }
-
-    pub(super) fn matrix_value(&mut self, id: RingId, matrix: &Matrix) -> CallResult {
-        Ok(Some(Value::Matrix(id, self.store(matrix)?.into())))
-    }
-
-    pub(super) fn ideal_value(&mut self, id: RingId, generators: Vec<Polynomial>) -> CallResult {
-        self.spend_on_vectors(generators.len())?;
-        let elements = generators.into_iter().map(|f| Element::computed(f, self.at)).collect();
-        Ok(Some(Value::Ideal(id, Generators::new(elements, Exactness::SameSpan))))
-    }
-
-    pub(super) fn module_value(&mut self, ring: RingId, module: &Module) -> CallResult {
-        let (kind, columns, relations) = if module.is_cokernel() {
-            (ModuleKind::Cokernel, module.relations(), None)
-        } else if module.relations().is_zero() {
-            (ModuleKind::Image, module.generators(), None)
-        } else {
-            (ModuleKind::Subquotient, module.generators(), Some(module.relations()))
-        };
-        let columns = self.store(columns)?;
-        let relations = relations.map(|relations| self.store(relations)).transpose()?;
-        let exactness = Exactness::SameSpan;
-        Ok(Some(ModuleValue { ring, kind, columns, relations, exactness }.into()))
-    }
-
-    /// A matrix as a value of the same type as `like`: a matrix, a submodule, an ideal or an element. The
-    /// last two take its first row.
-    pub(super) fn value_like(&mut self, id: RingId, like: &Value, matrix: &Matrix) -> CallResult {
-        let first_row = || matrix.columns().iter().map(|column| column.component(0));
-        let value = match like {
-            Value::Matrix(..) => self.matrix_value(id, matrix)?,
-            Value::Module(_) => Some(self.submodule_value(id, matrix)?),
-            Value::Ideal(..) => self.ideal_value(id, first_row().collect())?,
-            _ => first_row().next().map_or(Ok(None), |f| self.polynomial_value(id, f))?,
-        };
-        Ok(value.map(|value| value.with_exactness(like.exactness())))
-    }
-
-    /// The submodule that has exactly these columns as its generators.
-    pub(super) fn submodule_value(
-        &mut self,
-        id: RingId,
-        matrix: &Matrix,
-    ) -> Result<Value, CallError> {
-        Ok(ModuleValue::new(id, ModuleKind::Image, self.store(matrix)?).into())
-    }
-
     /// Fails if leading terms would depend on a position that stands between the blocks of the order.
     pub(super) fn check_order(&self, ring: RingId, matrix: &Matrix) -> Result<(), CallError> {
         if self.session.rings[ring].has_position_between_blocks && matrix.target().rank() > 1 {
@@ -419,4 +420,13 @@ impl<'a, 's> Call<'a, 's> {
         }
         Ok(())
     }
+}
+
+/// Adds an item to a short list of the most recent ones.
+fn remember<T>(recent: &mut Vec<T>, item: T) {
+    const MAX_RECENT: usize = 32;
+    if recent.len() == MAX_RECENT {
+        recent.remove(0);
+    }
+    recent.push(item);
 }

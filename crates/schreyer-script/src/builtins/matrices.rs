@@ -1,13 +1,14 @@
 //! Functions of matrices. Each result keeps the degrees that Macaulay2 gives its rows and columns.
 
-use schreyer_homological::{Error, Matrix, Vector, matrices};
+use schreyer_homological::{Engine, Error, Matrix, Vector, matrices};
 
+use super::bases::basis;
 use super::call::{Call, CallError, CallResult};
 use crate::ModuleKind;
-use crate::runtime::{PendingBasis, RingId, Shape, Value};
+use crate::runtime::{MatrixValue, RingId, Shape, Value};
 
 /// The sole argument, if it is a matrix.
-fn matrix_argument(
+pub(super) fn matrix_argument(
     call: &mut Call,
     arguments: &[Value],
 ) -> Result<Option<(RingId, Matrix)>, CallError> {
@@ -46,19 +47,123 @@ pub(super) fn flatten(call: &mut Call, arguments: &[Value]) -> CallResult {
     )
 }
 
+/// The matrix of a map between modules, on their generators. Any other value stays as it is.
+pub(super) fn on_generators(call: &mut Call, value: &Value) -> Result<Value, CallError> {
+    let Value::ModuleMap(ring, map) = value else { return Ok(value.clone()) };
+    Ok(call.matrix_value(*ring, map.matrix())?.unwrap_or(Value::Null))
+}
+
 pub(super) fn entries(call: &mut Call, arguments: &[Value]) -> CallResult {
-    let [Value::Matrix(ring, matrix)] = arguments else { return Ok(None) };
+    let [value] = arguments else { return Ok(None) };
+    let Value::Matrix(ring, matrix) = on_generators(call, value)? else { return Ok(None) };
     let height = matrix.target.rank();
     call.spend_on_vectors(height.saturating_mul(matrix.columns.len()))?;
-    let mut rows = Vec::new();
-    for i in 0..height {
-        let entry = |column: &Vec<_>| {
-            Value::Polynomial(Some(*ring), call.session.entry(column, i, call.at))
-        };
-        let row = matrix.columns.iter().map(entry).collect();
-        rows.push(call.list(Shape::Braces, row)?);
+    let mut rows = vec![Vec::new(); height];
+    for column in &matrix.columns {
+        for (row, entry) in rows.iter_mut().zip(call.session.entries(column, height, call.at)) {
+            row.push(call.element_value(ring, entry)?);
+        }
     }
+    let rows =
+        rows.into_iter().map(|row| call.list(Shape::Braces, row)).collect::<Result<_, _>>()?;
     Ok(Some(call.list(Shape::Braces, rows)?))
+}
+
+/// The number of rows and the number of columns.
+pub(super) fn shape(arguments: &[Value]) -> Option<(usize, usize)> {
+    match arguments {
+        [Value::Matrix(_, matrix)] => Some((matrix.target.rank(), matrix.columns.len())),
+        [Value::ModuleMap(_, map)] => {
+            Some((map.matrix().target().rank(), map.matrix().columns().len()))
+        }
+        _ => None,
+    }
+}
+
+pub(super) fn trace(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let Some((ring, matrix)) = matrix_argument(call, arguments)? else { return Ok(None) };
+    if matrix.target().rank() != matrix.columns().len() {
+        return Err(call.error("a trace needs a square matrix"));
+    }
+    let mut diagonal = matrix.columns().iter().enumerate().map(|(j, column)| column.component(j));
+    let zero = matrix.target().zero().component(0);
+    call.polynomial_value(ring, diagonal.try_fold(zero, |sum, entry| sum.checked_add(&entry))?)
+}
+
+pub(super) fn inverse(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let Some((ring, matrix)) = matrix_argument(call, arguments)? else { return Ok(None) };
+    let is_square = matrix.target().rank() == matrix.columns().len();
+    let inverse =
+        call.ring(ring)?.lift(&matrix, &Matrix::identity(matrix.target())?, call.engine()?)?;
+    let inverse =
+        inverse.filter(|_| is_square).ok_or_else(|| call.error("this matrix has no inverse"))?;
+    call.matrix_value(ring, &inverse.with_source(matrix.target())?)
+}
+
+/// The columns that are not zero.
+pub(super) fn compress(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let Some((ring, matrix)) = matrix_argument(call, arguments)? else { return Ok(None) };
+    let kept: Vec<_> =
+        (0..matrix.columns().len()).filter(|&j| !matrix.columns()[j].is_zero()).collect();
+    call.matrix_value(ring, &matrix.select(&kept)?)
+}
+
+/// `submatrix(A, rows, columns)` or `submatrix(A, columns)`; either list may be left out. With
+/// `are_dropped`, the lists name what is removed.
+pub(super) fn submatrix(call: &mut Call, arguments: &[Value], are_dropped: bool) -> CallResult {
+    let (matrix, rows, columns) = match arguments {
+        [matrix, columns] => (matrix, &Value::Null, columns),
+        [matrix, rows, columns] => (matrix, rows, columns),
+        _ => return Ok(None),
+    };
+    let Some((height, width)) = shape(std::slice::from_ref(matrix)) else { return Ok(None) };
+    let mut result = matrix.clone();
+    for (symbol, listed, count) in [("^", rows, height), ("_", columns, width)] {
+        if !matches!(listed, Value::Null) {
+            let mut indices: Vec<i64> = call.numbers(listed)?;
+            if are_dropped {
+                indices = (0..count as i64).filter(|index| !indices.contains(index)).collect();
+            }
+            let indices = call.integers(Shape::Braces, &indices)?;
+            result = call.binary(symbol, &result, &indices)?;
+        }
+    }
+    Ok(Some(result))
+}
+
+/// Generators of the vectors that the first matrix sends into the image of the second.
+pub(super) fn modulo(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [a @ Value::Matrix(..), b @ Value::Matrix(..)] = arguments else { return Ok(None) };
+    let id = call.ring_of(arguments)?;
+    let (ring, a, b) = (call.ring(id)?, call.matrix(id, a)?, call.matrix(id, b)?);
+    if a.target().rank() != b.target().rank() {
+        return Err(call.error("`modulo` needs two matrices with as many rows"));
+    }
+    let all = ring.preimage(&a, &b.with_target(a.target())?, call.engine()?)?;
+    call.matrix_value(id, &ring.trim(&all, &all.select(&[])?, call.engine()?)?)
+}
+
+/// A matrix that depends on an index and a matrix, such as an exterior power.
+pub(super) fn indexed(
+    call: &mut Call,
+    arguments: &[Value],
+    function: fn(&Matrix, usize, &Engine) -> Result<Matrix, Error>,
+) -> CallResult {
+    let [index, value @ Value::Matrix(ring, _)] = arguments else { return Ok(None) };
+    let result = function(&call.matrix(*ring, value)?, call.number(index)?, call.engine()?)?;
+    let reduced = call.ring(*ring)?.reduce(&result, call.engine()?)?;
+    call.matrix_value(*ring, &reduced)
+}
+
+/// The products of so many entries of a row.
+pub(super) fn symmetric_power(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [exponent, value @ Value::Matrix(ring, matrix)] = arguments else { return Ok(None) };
+    if matrix.target.rank() != 1 {
+        return Err(call.error("the symmetric power of a matrix needs one row"));
+    }
+    let (_, entries) = call.all_polynomials(std::slice::from_ref(value))?;
+    let power = call.binary("^", &Value::Ideal(*ring, entries), exponent)?;
+    generators(call, &[power])
 }
 
 /// The number of entries, with the zeros.
@@ -110,7 +215,14 @@ pub(super) fn diff(call: &mut Call, arguments: &[Value]) -> CallResult {
 pub(super) fn jacobian(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [value] = arguments else { return Ok(None) };
     let ring = call.ring_of([value])?;
-    let matrix = call.matrix(ring, value)?;
+    let matrix = match value {
+        Value::Ring(_) => {
+            let relations = call.session.rings[ring].relations.iter().map(|&f| f.into());
+            let relations = MatrixValue::row(relations);
+            call.columns(call.session.ambient_ring(ring), &relations)?
+        }
+        _ => call.matrix(ring, value)?,
+    };
     let variables = Matrix::from_generators(matrix.ring(), &matrix.ring().variables())?;
     let result = derivatives(call, &variables.transpose()?, &matrix)?;
     call.matrix_value(ring, &result)
@@ -126,36 +238,6 @@ pub(super) fn homogenize(call: &mut Call, arguments: &[Value]) -> CallResult {
     };
     let result = matrices::homogenize(&matrix, call.variable(ring, variable)?)?;
     call.value_like(ring, value, &result)
-}
-
-/// The elements of the `gb` of an ideal or a module.
-fn basis(call: &mut Call, pending: &PendingBasis) -> Result<(RingId, Matrix), CallError> {
-    let PendingBasis { subject, degree_limit, stop } = pending;
-    if let Some(option) = stop {
-        let cause = format!("using the elements of a `gb` with `{option}` is not supported");
-        return Err(call.error(cause));
-    }
-    let ring = call.ring_of([subject])?;
-    let generators = match subject {
-        Value::Module(module) if module.kind == ModuleKind::Image => {
-            call.columns(ring, &module.columns)?
-        }
-        Value::Module(_) => {
-            return Err(call.error("the `gb` of a quotient module is not supported"));
-        }
-        _ => call.matrix(ring, subject)?,
-    };
-    call.check_order(ring, &generators)?;
-    let quotient = call.ring(ring)?;
-    let basis = quotient.groebner_basis(&generators, call.engine()?)?;
-    let Some(limit) = *degree_limit else { return Ok((ring, basis)) };
-    let columns = Matrix::new(generators.target(), generators.columns().to_vec())?;
-    if columns.check_graded().and(quotient.relations().check_graded()).is_err() {
-        return Err(call.error("`DegreeLimit` is supported only for homogeneous generators"));
-    }
-    let is_within = |&j: &usize| basis.source().degree(j)[0] <= limit;
-    let within: Vec<_> = (0..basis.columns().len()).filter(is_within).collect();
-    Ok((ring, basis.select(&within)?))
 }
 
 /// The generators of an ideal or a module, or the elements of a Gröbner basis, as columns.
@@ -181,14 +263,13 @@ pub(super) fn generators(call: &mut Call, arguments: &[Value]) -> CallResult {
 /// For an ideal, the result is the matrix of the leading terms of its Gröbner basis.
 pub(super) fn leading_term(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [value] = arguments else { return Ok(None) };
-    let ring = call.ring_of([if let Value::GroebnerBasis(pending) = value {
-        &pending.subject
-    } else {
-        value
-    }])?;
+    let ring = call.ring_of([value])?;
     let matrix = match value {
         Value::GroebnerBasis(pending) => basis(call, pending)?.1,
-        Value::Ideal(..) => call.ideal(ring, value)?.groebner_basis(call.engine()?)?,
+        Value::Ideal(..) => {
+            let generators = call.matrix(ring, value)?;
+            Matrix::clone(&*call.groebner_basis(ring, &generators)?)
+        }
         _ => call.matrix(ring, value)?,
     };
     call.check_order(ring, &matrix)?;

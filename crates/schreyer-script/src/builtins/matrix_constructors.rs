@@ -2,18 +2,40 @@
 
 use std::collections::BTreeMap;
 
+use schreyer_homological::Matrix;
+
 use super::call::{Call, CallError, CallResult};
+use super::matrices::on_generators;
 use crate::runtime::{Column, MatrixValue, RingId, Shape, Value};
 use crate::unexpanded::Basis;
 
 /// `matrix {{a, b}, {c, d}}`.
 pub(super) fn of_rows(call: &mut Call, arguments: &[Value]) -> CallResult {
     match arguments {
-        [matrix @ Value::Matrix(..)] => Ok(Some(matrix.clone())),
+        [matrix @ (Value::Matrix(..) | Value::ModuleMap(..))] => {
+            on_generators(call, matrix).map(Some)
+        }
+        [Value::RingMap(map)] => {
+            let row = Matrix::from_generators(map.map.target().ambient(), map.map.images())?;
+            call.matrix_value(map.target, &row)
+        }
+        [element] if element.is_element() => {
+            let ring = call.ring_of(arguments)?;
+            let matrix = call.matrix(ring, element)?;
+            call.matrix_value(ring, &matrix)
+        }
+        [base, listed @ Value::List(_)]
+            if let Some(id) = call.session.as_ring(base, call.at)? =>
+        {
+            let mut ring = None;
+            let matrix = rows(call, listed, &mut ring)?;
+            call.session.check_within(id, ring.unwrap_or(id), call.at)?;
+            Ok(Some(Value::Matrix(id, matrix.into())))
+        }
         [listed @ Value::List(_)] => {
             let mut ring = None;
             let matrix = rows(call, listed, &mut ring)?;
-            Ok(Some(Value::Matrix(call.session.ring_or_current(ring, call.at)?, matrix.into())))
+            Ok(Some(Value::Matrix(call.session.ring_or_default(ring, call.at)?, matrix.into())))
         }
         _ => Ok(None),
     }
@@ -45,14 +67,15 @@ fn rows(
     Ok(MatrixValue::new(Basis::Rank(rows.len()), columns))
 }
 
-/// `map(F, G, entries)`. The source may be left out. The entries are rows, a matrix, a list of
-/// `(i, j) => f`, or 0.
+/// `map(F, G, entries)`. The source may be left out, or be a number of columns. The entries are rows, a
+/// matrix, a list of `(i, j) => f`, or a multiple of the identity.
 pub(super) fn map(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [Value::Module(target), source, entries] = arguments else { return Ok(None) };
     let mut ring = Some(target.ring);
     let basis = call.basis_of(target)?;
+    let stated_width = source.small::<usize>();
     let source = match source {
-        Value::Null => None,
+        Value::Null | Value::Integer(_) => None,
         Value::Module(source) => {
             call.session.join(&mut ring, source.ring, call.at)?;
             Some(call.basis_of(source)?)
@@ -65,6 +88,13 @@ pub(super) fn map(call: &mut Call, arguments: &[Value]) -> CallResult {
     let matrix = match (entries, &source) {
         (_, Some(source)) if is_sparse || entries.small() == Some(0) => {
             sparse(call, listed, (height, source.rank()), target.ring)?
+        }
+        (_, Some(source)) if entries.is_element() && source.rank() == height => {
+            let scalar = call.session.element(entries, &mut ring, call.at)?;
+            MatrixValue::new(
+                Basis::Rank(height),
+                (0..height).map(|i| vec![(i, scalar.clone())]).collect(),
+            )
         }
         (Value::Matrix(own, matrix), _) => {
             call.session.join(&mut ring, *own, call.at)?;
@@ -79,12 +109,21 @@ pub(super) fn map(call: &mut Call, arguments: &[Value]) -> CallResult {
         return Err(call.error(cause));
     }
     let width = matrix.columns.len();
-    if let Some(rank) = source.as_ref().map(Basis::rank).filter(|&rank| rank != width) {
+    if let Some(rank) =
+        source.as_ref().map(Basis::rank).or(stated_width).filter(|&rank| rank != width)
+    {
         let cause = format!("the matrix has {width} columns, but its source has rank {rank}");
         return Err(call.error(cause));
     }
     let matrix = MatrixValue { target: basis, source, columns: matrix.columns };
     Ok(Some(Value::Matrix(target.ring, matrix.into())))
+}
+
+/// The square matrix with the items of a list, or the entries of a matrix, on its diagonal.
+pub(super) fn diagonal(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let (ring, entries) = call.all_polynomials(arguments)?;
+    let columns = entries.iter().enumerate().map(|(i, f)| vec![(i, f.clone())]).collect();
+    Ok(Some(Value::Matrix(ring, MatrixValue::new(Basis::Rank(entries.len()), columns).into())))
 }
 
 /// A matrix from a list of `(i, j) => f`. If a position is listed twice, the later entry wins.

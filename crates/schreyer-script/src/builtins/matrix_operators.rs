@@ -4,6 +4,7 @@ use schreyer_homological::{Error, FreeModule, Matrix, Vector};
 use schreyer_rings::Ring;
 
 use super::call::{Call, CallError, CallResult};
+use super::matrices::inverse;
 use crate::runtime::{RingId, Shape, Value};
 
 pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> CallResult {
@@ -13,7 +14,7 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
             match call.numbers::<usize>(b)?[..] {
                 [i, j] if i < matrix.target.rank() && j < matrix.columns.len() => {
                     let entry = call.session.entry(&matrix.columns[j], i, call.at);
-                    Ok(Some(Value::Polynomial(Some(*ring), entry)))
+                    call.element_value(*ring, entry).map(Some)
                 }
                 _ => Err(call.error("there is no such entry")),
             }
@@ -34,6 +35,16 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
                 power = call.binary("*", &power, a)?;
             }
             Ok(Some(power))
+        }
+        ("^", Value::Matrix(..), _) if b.small() == Some(-1) => {
+            inverse(call, std::slice::from_ref(a))
+        }
+        ("^", Value::Matrix(ring, _), _) if b.small() == Some(0) => {
+            let identity = Matrix::identity(call.matrix(*ring, a)?.target())?;
+            call.matrix_value(*ring, &identity)
+        }
+        ("_", Value::Matrix(..), Value::Integer(_)) => {
+            Err(call.error("a column as a vector is not supported: write `A_{j}` for a matrix"))
         }
         ("/", Value::Matrix(..), divisor) if divisor.is_element() => {
             let inverse = call.binary("/", &Value::Integer(1.into()), divisor)?;
@@ -58,8 +69,8 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
     }
 }
 
-/// Beside `+` and `-` an element stands for a multiple of the identity, and beside `**` a free module
-/// for its identity.
+/// An element stands for a multiple of the identity that fits. Beside `**` a free module stands for its
+/// identity.
 fn operands(
     call: &mut Call,
     symbol: &str,
@@ -73,6 +84,15 @@ fn operands(
                 let identity = Matrix::identity(call.matrix(ring, other)?.target())?;
                 let multiple = identity.tensor(&call.matrix(ring, own)?)?;
                 Some(multiple.with_source(call.matrix(ring, other)?.target())?)
+            }
+            ("**" | "++" | "|" | "||", _) if own.is_element() => {
+                let (other, scalar) = (call.matrix(ring, other)?, call.matrix(ring, own)?);
+                let side = match symbol {
+                    "|" => other.target(),
+                    "||" => other.source(),
+                    _ => scalar.target(),
+                };
+                Some(Matrix::identity(side)?.tensor(&scalar)?)
             }
             ("**", Value::Module(module)) if module.is_free() => {
                 Some(call.module(ring, own)?.generators().clone())

@@ -4,36 +4,73 @@
 //! `None` if the arguments are not of its types, and the next one is then tried.
 
 mod arithmetic;
+mod bases;
+mod betti;
 mod call;
 mod comparisons;
+mod complexes;
+mod hilbert;
+mod hypergraphs;
 mod ideals;
+mod invariants;
 mod lists;
 mod matrices;
 mod matrix_constructors;
 mod matrix_operators;
+mod module_maps;
 mod modules;
 mod monomial_ideals;
+mod numbers;
 mod on_generators;
+mod polynomials;
+mod printing;
+mod random;
+mod refusals;
+mod results;
+mod ring_maps;
 mod rings;
+mod sheaves;
+mod singular;
+mod strings;
 mod table;
 
-use self::call::{Call, CallResult};
-pub(crate) use self::table::{Builtin, Language};
+use self::call::{Call, CallError, CallResult};
+pub(crate) use self::printing::Layout;
+pub(crate) use self::refusals::{EXTERIOR_ALGEBRAS, LOCAL_ORDERS, missing_subject};
+pub(crate) use self::singular::values::{integer_rows, type_name};
+pub(crate) use self::table::Builtin;
 use crate::runtime::{MatrixValue, RingId, RingMapValue, Session, Value};
 use crate::text::ReadResult;
+use crate::{Language, ScriptLimits};
 
 type Operator = fn(&mut Call, &str, &Value, &Value) -> CallResult;
 
 /// The overloads of the binary operators. The first that takes the operands applies.
-const OPERATORS: [Operator; 7] = [
+const OPERATORS: [Operator; 16] = [
     comparisons::operator,
+    numbers::operator,
+    strings::operator,
+    betti::operator,
+    complexes::operator,
+    hilbert::operator,
+    sheaves::operator,
     lists::operator,
+    ring_maps::operator,
+    module_maps::operator,
+    bases::operator,
     matrix_operators::operator,
     ideals::operator,
     modules::operator,
     rings::operator,
     arithmetic::operator,
 ];
+
+impl Call<'_, '_> {
+    /// Applies the built-in that has this name in Macaulay2.
+    fn named(&mut self, name: &str, arguments: &[Value]) -> Result<Value, CallError> {
+        Ok(self.session.call_shared(name, arguments, self.at)?)
+    }
+}
 
 impl Session<'_> {
     /// Applies a built-in, which the script calls `name` at the byte `at`.
@@ -48,6 +85,18 @@ impl Session<'_> {
             first_match(builtin.overloads.iter().map(|overload| overload(call, arguments)))
         })?;
         value.ok_or_else(|| self.no_overload(name, arguments, at))
+    }
+
+    /// Applies the built-in that has this name in Macaulay2, as a step of something else.
+    pub(crate) fn call_shared(
+        &mut self,
+        name: &str,
+        arguments: &[Value],
+        at: usize,
+    ) -> ReadResult<Value> {
+        let builtin =
+            Language::Macaulay2.builtin(name).ok_or_else(|| self.script.unsupported(at, name))?;
+        self.call(builtin, name, arguments, at)
     }
 
     /// `a symbol b`. Operators are spelled as in Macaulay2.
@@ -65,7 +114,13 @@ impl Session<'_> {
             (value @ Value::Skipped(_), _) | (_, value @ Value::Skipped(_)) => {
                 self.wrong_type(value, at, "")
             }
-            _ => self.error(at, format!("`{symbol}` is not supported for these values")),
+            _ if symbol == "SPACE" => {
+                self.wrong_type(a, at, "an operator such as `*` between two values")
+            }
+            _ => self.error(
+                at,
+                format!("`{symbol}` is not supported for {} and {}", a.kind(), b.kind()),
+            ),
         })
     }
 
@@ -81,7 +136,21 @@ impl Session<'_> {
         value: &Value,
         at: usize,
     ) -> ReadResult<Value> {
-        Call::run(self, at, |call| rings::apply_map(call, map, value))
+        let image = Call::run(self, at, |call| ring_maps::apply(call, map, value))?;
+        Ok(image.unwrap_or(Value::Null))
+    }
+
+    /// The resolution of a module, or of R/I for an ideal I. Nothing is computed until it is used. That of
+    /// a map is the map between two resolutions. See `PendingResolution` for the other arguments.
+    pub(crate) fn resolution(
+        &mut self,
+        subject: &Value,
+        function: &'static str,
+        limits: ScriptLimits,
+        obstacle: Option<&'static str>,
+        at: usize,
+    ) -> ReadResult<Value> {
+        Call::run(self, at, |call| complexes::resolution(call, subject, function, limits, obstacle))
     }
 
     /// The rank of a matrix's target. An inferred target reaches down to the last entry that is not

@@ -1,6 +1,6 @@
 //! Modules.
 
-use schreyer_homological::{Engine, Error, Ideal, Module};
+use schreyer_homological::{Engine, Error, FreeModule, Ideal, Matrix, Module};
 
 use super::call::{Call, CallError, CallResult};
 use crate::ModuleKind;
@@ -14,7 +14,17 @@ pub(super) fn of_matrix(call: &mut Call, arguments: &[Value], kind: ModuleKind) 
 
 /// The image or the cokernel of the generators of an ideal.
 pub(super) fn of_ideal(call: &mut Call, arguments: &[Value], kind: ModuleKind) -> CallResult {
-    let [Value::Ideal(ring, generators)] = arguments else { return Ok(None) };
+    let (ring, generators) = match arguments {
+        [Value::Ideal(ring, generators)] => (ring, generators),
+        [value @ (Value::Ring(ring) | Value::Sheaf(ring, ..))] if kind == ModuleKind::Image => {
+            let module = call.module(*ring, value)?;
+            return call.module_value(*ring, &module);
+        }
+        [module @ Value::Module(_)] if kind == ModuleKind::Image => {
+            return Ok(Some(module.clone()));
+        }
+        _ => return Ok(None),
+    };
     call.spend_on_vectors(generators.len() + 1)?;
     Ok(Some(ModuleValue::new(*ring, kind, generators.row()).into()))
 }
@@ -26,6 +36,17 @@ pub(super) fn subquotient(call: &mut Call, arguments: &[Value]) -> CallResult {
     call.session.check_within(*ring, *other, call.at)?;
     let module = ModuleValue::new(*ring, ModuleKind::Subquotient, call.copy(generators)?);
     Ok(Some(ModuleValue { relations: Some(call.copy(relations)?), ..module }.into()))
+}
+
+/// The free module that a module lies in.
+pub(super) fn ambient(call: &mut Call, arguments: &[Value]) -> CallResult {
+    unary(call, arguments, |module, _| Module::free(module.ring(), module.ambient()))
+}
+
+/// Whether a module is given as a free one.
+pub(super) fn is_free(_: &mut Call, arguments: &[Value]) -> CallResult {
+    let [value] = arguments else { return Ok(None) };
+    Ok(Some(Value::Boolean(matches!(value, Value::Module(module) if module.is_free()))))
 }
 
 /// A basis vector, counted from 1.
@@ -77,6 +98,70 @@ pub(super) fn unary(
     call.module_value(module.ring, &result)
 }
 
+/// A module that depends on an index and a module, such as an exterior power.
+pub(super) fn indexed(
+    call: &mut Call,
+    arguments: &[Value],
+    operation: fn(&Module, usize, &Engine) -> Result<Module, Error>,
+) -> CallResult {
+    let [index, value @ Value::Module(module)] = arguments else { return Ok(None) };
+    let result = operation(&call.module(module.ring, value)?, call.number(index)?, call.engine()?)?;
+    call.module_value(module.ring, &result)
+}
+
+/// A matrix that belongs to a module. An ideal stands for itself as a module.
+pub(super) fn matrix_of(
+    call: &mut Call,
+    arguments: &[Value],
+    part: fn(&Module, &Engine) -> Result<Matrix, Error>,
+) -> CallResult {
+    let [value @ (Value::Module(_) | Value::Ideal(..))] = arguments else { return Ok(None) };
+    let ring = call.ring_of(arguments)?;
+    let matrix = part(&call.module(ring, value)?, call.engine()?)?;
+    call.matrix_value(ring, &matrix)
+}
+
+/// The relations of a cokernel are kept as they are. Those that are computed are minimal.
+pub(super) fn presentation(module: &Module, engine: &Engine) -> Result<Matrix, Error> {
+    let all = module.presentation(engine)?;
+    if module.is_cokernel() { Ok(all) } else { module.ring().trim(&all, &all.select(&[])?, engine) }
+}
+
+pub(super) fn minimal_generators(module: &Module, engine: &Engine) -> Result<Matrix, Error> {
+    module.ring().trim(module.generators(), module.relations(), engine)
+}
+
+/// The dual of a free module is free.
+pub(super) fn dual(module: &Module, engine: &Engine) -> Result<Module, Error> {
+    if module.is_free() {
+        Module::free(module.ring(), &module.ambient().dual()?)
+    } else {
+        module.dual(engine)
+    }
+}
+
+/// A binary operator, applied from left to right to the arguments or to the items of a list.
+pub(super) fn fold(call: &mut Call, arguments: &[Value], symbol: &str) -> CallResult {
+    let all = if let [list] = arguments { list.as_list().unwrap_or(arguments) } else { arguments };
+    let Some((first, others)) = all.split_first() else { return Ok(None) };
+    Ok(Some(
+        others.iter().try_fold(first.clone(), |whole, next| call.binary(symbol, &whole, next))?,
+    ))
+}
+
+pub(super) fn is_subset(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [part, whole] = arguments else { return Ok(None) };
+    let (_, part, whole) = pair(call, part, whole)?;
+    Ok(Some(Value::Boolean(whole.contains(&part, call.engine()?)?)))
+}
+
+pub(super) fn fitting_ideal(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [index, value @ Value::Module(module)] = arguments else { return Ok(None) };
+    let ideal =
+        call.module(module.ring, value)?.fitting_ideal(call.number(index)?, call.engine()?)?;
+    call.ideal_value(module.ring, ideal.trim(call.engine()?)?.polynomials())
+}
+
 pub(super) fn annihilator(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [value] = arguments else { return Ok(None) };
     let ring = call.ring_of([value])?;
@@ -110,10 +195,9 @@ pub(super) fn hom(call: &mut Call, arguments: &[Value]) -> CallResult {
 /// The product with a free module, such as a twist, keeps its embedding, as in Macaulay2. Any other
 /// product is a cokernel.
 fn tensor(a: &Module, b: &Module, engine: &Engine) -> Result<Module, Error> {
-    let is_free = |module: &Module| module.is_cokernel() && module.relations().is_zero();
-    let relations = if is_free(b) {
+    let relations = if b.is_free() {
         a.relations().tensor(b.generators())?
-    } else if is_free(a) {
+    } else if a.is_free() {
         a.generators().tensor(b.relations())?
     } else {
         return a.tensor(b, engine);
@@ -209,6 +293,13 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
             call.session.check_within(*ring, given.ring, call.at)?;
             let presentation = call.module(given.ring, a)?.presentation(call.engine()?)?;
             (*ring, Module::cokernel(&call.ring(*ring)?, &presentation)?)
+        }
+        ("^", Value::Module(given), Value::Integer(_)) => {
+            let module = call.module(given.ring, a)?;
+            let copies = FreeModule::new(module.ring().ambient(), call.number::<u16>(b)?.into())?;
+            let copies = Module::free(module.ring(), &copies)?;
+            spend_on_product(call, &copies, &module)?;
+            (given.ring, tensor(&copies, &module, call.engine()?)?)
         }
         ("/", Value::Module(free), _) if free.is_free() => return free_modulo_ideal(call, free, b),
         ("/", value @ Value::Module(given), by) | ("*", by, value @ Value::Module(given))

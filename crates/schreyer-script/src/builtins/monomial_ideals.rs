@@ -12,10 +12,15 @@ fn monomial_value(ring: RingId, elements: Vec<Element>) -> Value {
 }
 
 /// The monomial ideal of the leading terms of some polynomials.
-fn minimal(call: &mut Call, ring: RingId, polynomials: &[Polynomial]) -> Result<Value, CallError> {
+pub(super) fn minimal(
+    call: &mut Call,
+    ring: RingId,
+    polynomials: &[Polynomial],
+) -> Result<Value, CallError> {
     let minimal = monomials::minimal_leading(polynomials, call.engine()?.control())?;
     call.spend_on_vectors(minimal.len())?;
-    Ok(monomial_value(ring, minimal.into_iter().map(|f| Element::computed(f, call.at)).collect()))
+    let elements = minimal.into_iter().map(|f| call.element(f)).collect::<Result<_, _>>()?;
+    Ok(monomial_value(ring, elements))
 }
 
 /// The monomial ideal of the leading terms of some generators. With no engine, they must be monomials

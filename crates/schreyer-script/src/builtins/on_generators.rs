@@ -5,11 +5,12 @@ use schreyer_homological::{Matrix, matrices};
 
 use super::call::{Call, CallError, CallResult};
 use super::matrices::derivatives;
-use crate::runtime::{Exactness, RingId, Value};
+use crate::runtime::{Exactness, MatrixValue, Mode, RingId, Value};
+use crate::unexpanded::Basis;
 
-/// The columns of a matrix, the generators of an ideal or a submodule, or an element alone.
-fn columns(call: &mut Call, value: &Value) -> Result<(RingId, Matrix), CallError> {
-    let ring = if value.is_element() {
+/// The columns of a matrix, the generators of an ideal or a submodule, or an element or a vector alone.
+pub(super) fn columns(call: &mut Call, value: &Value) -> Result<(RingId, Matrix), CallError> {
+    let ring = if value.is_element() && value.ring().is_none() {
         call.session.require_ring(call.at)?
     } else {
         call.ring_of([value])?
@@ -17,6 +18,9 @@ fn columns(call: &mut Call, value: &Value) -> Result<(RingId, Matrix), CallError
     let matrix = match value {
         Value::Matrix(_, matrix) => call.columns(ring, matrix)?,
         Value::Module(module) => call.columns(ring, &module.columns)?,
+        Value::Vector(_, column) => {
+            call.columns(ring, &MatrixValue::new(Basis::Inferred(1), vec![column.to_vec()]))?
+        }
         _ => call.matrix(ring, value)?,
     };
     Ok((ring, matrix))
@@ -75,7 +79,9 @@ pub(super) fn derivative(call: &mut Call, arguments: &[Value]) -> CallResult {
     let (ring, matrix) = exact_columns(call, value)?;
     let variable = call.matrix(ring, variable)?;
     let derivative = derivatives(call, &variable, &matrix)?;
-    call.value_like(ring, value, &derivative)
+    Ok(call
+        .value_like(ring, value, &derivative)?
+        .map(|result| result.with_exactness(Exactness::Exact)))
 }
 
 /// The leading term of each generator. Those of a standard basis generate the initial ideal or module.
@@ -88,7 +94,7 @@ pub(super) fn leading_terms(call: &mut Call, arguments: &[Value]) -> CallResult 
     let (ring, mut matrix) =
         if is_basis { columns(call, value)? } else { exact_columns(call, value)? };
     call.check_order(ring, &matrix)?;
-    if is_basis {
+    if is_basis && call.session.mode == Mode::Skipping {
         matrix = call.ring(ring)?.groebner_basis(&matrix, call.engine()?)?;
     }
     call.value_like(ring, value, &matrices::leading_terms(&matrix)?)
@@ -99,4 +105,36 @@ pub(super) fn matrix(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [value] = arguments else { return Ok(None) };
     let (ring, matrix) = exact_columns(call, value)?;
     call.matrix_value(ring, &matrix)
+}
+
+/// The columns of two values in one free module. The result depends on the generators of the first.
+fn pair(
+    call: &mut Call,
+    first: &Value,
+    second: &Value,
+) -> Result<(RingId, Matrix, Matrix), CallError> {
+    let ((ring, a), (_, b)) = (exact_columns(call, first)?, columns(call, second)?);
+    let target = if a.target().rank() < b.target().rank() { b.target() } else { a.target() };
+    Ok((ring, a.map_rows(target, Some)?, b.map_rows(target, Some)?))
+}
+
+/// The combinations of the first generators that lie in the span of the second.
+pub(super) fn modulo(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [first, second] = arguments else { return Ok(None) };
+    let (id, a, b) = pair(call, first, second)?;
+    let ring = call.ring(id)?;
+    let all = ring.preimage(&a, &b, call.engine()?)?;
+    let trimmed = ring.trim(&all, &all.select(&[])?, call.engine()?)?;
+    Ok(Some(call.submodule_value(id, &trimmed)?.with_exactness(Exactness::SameSpan)))
+}
+
+/// A matrix that expresses the second generators in the first.
+pub(super) fn lift(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [first, second] = arguments else { return Ok(None) };
+    call.session.check_exact(second, call.at)?;
+    let (ring, a, b) = pair(call, first, second)?;
+    let factors = call.ring(ring)?.lift(&a, &b, call.engine()?)?;
+    let factors = factors
+        .ok_or_else(|| call.error("the second argument of `lift` does not lie in the first"))?;
+    call.matrix_value(ring, &factors)
 }

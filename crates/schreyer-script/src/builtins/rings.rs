@@ -1,13 +1,11 @@
-//! Rings: their variables, monomials, quotients and maps.
+//! Rings: their variables, coefficients, quotients and free modules.
 
-use schreyer_homological::{FreeModule, Matrix, RingMap, monomials};
 use schreyer_source::Coefficients;
 
 use super::call::{Call, CallError, CallResult};
+use super::polynomials::monomial;
 use crate::ModuleKind;
-use crate::runtime::{
-    Exactness, Generators, MatrixValue, ModuleValue, RingId, RingMapValue, Shape, Value,
-};
+use crate::runtime::{MatrixValue, ModuleValue, RingId, Shape, Value};
 use crate::unexpanded::Basis;
 
 const MAX_QUOTIENTS: usize = 64;
@@ -52,72 +50,54 @@ pub(super) fn letters(call: &mut Call, arguments: &[Value]) -> CallResult {
     Ok(Some(call.list(Shape::Sequence, symbols)?))
 }
 
-pub(super) fn basis(call: &mut Call, arguments: &[Value]) -> CallResult {
-    let [degree, Value::Ring(id)] = arguments else { return Ok(None) };
-    let ring = call.ring(*id)?;
-    let degree = call.numbers(degree)?;
-    let monomials = monomials::of_degree(&ring, &degree, call.engine()?.control())?;
-    call.matrix_value(*id, &Matrix::from_generators(ring.ambient(), &monomials)?)
+pub(super) fn ring(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [_] = arguments else { return Ok(None) };
+    let ring = call.ring_of(arguments)?;
+    Ok(Some(call.session.ring_value(ring)))
 }
 
-pub(super) fn map(call: &mut Call, arguments: &[Value]) -> CallResult {
-    let &[Value::Ring(target), Value::Ring(source), ref given @ ..] = arguments else {
-        return Ok(None);
-    };
-    let images = match given {
-        [] => same_names(call, target, source),
-        [row @ Value::Matrix(..)] => row.clone(),
-        [list] if let Some(listed) = list.as_list() => {
-            let spliced = listed.iter().flat_map(Value::arguments).cloned().collect();
-            call.list(Shape::Sequence, spliced)?
-        }
-        _ => return Ok(None),
-    };
-    let images = call.matrix(target, &images)?;
-    if images.target().rank() != 1 {
-        return Err(call.error("the images of the variables are a matrix with one row"));
-    }
-    let images: Vec<_> = images.columns().iter().map(|column| column.component(0)).collect();
-    let map = RingMap::new(&call.ring(target)?, &call.ring(source)?, &images, call.engine()?)?;
-    Ok(Some(Value::RingMap(RingMapValue { target, source, map }.into())))
+pub(super) fn coefficient_ring(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [Value::Ring(ring)] = *arguments else { return Ok(None) };
+    Ok(Some(Value::Coefficients(call.session.rings[ring].coefficients.clone().into())))
 }
 
-/// For each variable of the source, the one with its name in the target, or else 0.
-fn same_names(call: &mut Call, target: RingId, source: RingId) -> Value {
-    let session = &mut *call.session;
-    let mut images = Vec::new();
-    for name in &session.rings[source].variables {
-        images.push(match session.rings[target].variables.get_index_of(name) {
-            Some(index) => session.formulas.variable(index, call.at).into(),
-            None => session.zero.clone(),
-        });
-    }
-    Value::Ideal(target, Generators::new(images, Exactness::Exact))
+/// The ring that a quotient ring was formed from.
+pub(super) fn ambient(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [Value::Ring(ring)] = *arguments else { return Ok(None) };
+    Ok(Some(call.session.ring_value(call.session.rings[ring].parent.unwrap_or(ring))))
 }
 
-/// The image of an element, an ideal or a matrix.
-pub(super) fn apply_map(
-    call: &mut Call,
-    map: &RingMapValue,
-    value: &Value,
-) -> Result<Value, CallError> {
-    const WANTED: &str = "a polynomial, an ideal or a matrix";
-    if value.as_list().is_some() {
-        return Err(call.wrong_type(value, WANTED));
-    }
-    let matrix = call.matrix(map.source, value)?;
-    let mut image = map.map.apply_to_matrix(&matrix, call.engine()?)?;
-    // Macaulay2 keeps the source too, if the degrees of both rings have one length.
-    if image.ring().grading().rank() == matrix.ring().grading().rank() {
-        let source = FreeModule::with_degrees(image.ring(), matrix.source().degrees())?;
-        image = image.with_source(&source)?;
-    }
-    call.value_like(map.target, value, &image)?.ok_or_else(|| call.wrong_type(value, WANTED))
+pub(super) fn characteristic(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [Value::Ring(_) | Value::Coefficients(_)] = arguments else { return Ok(None) };
+    let id = call.ring_of(arguments)?;
+    let ring = call.ring(id)?;
+    Ok(
+        match (
+            ring.ambient().coefficients().field_characteristic(),
+            &call.session.rings[id].coefficients,
+        ) {
+            (Some(p), _) => Some((p as i64).into()),
+            (_, Coefficients::Integers) if ring.is_polynomial_ring() => Some(0_i64.into()),
+            (_, Coefficients::Modulo(n)) if ring.is_polynomial_ring() => {
+                Some(Value::Integer(n.clone()))
+            }
+            _ => None,
+        },
+    )
 }
 
-pub(super) fn kernel_of_map(call: &mut Call, arguments: &[Value]) -> CallResult {
-    let [Value::RingMap(map)] = arguments else { return Ok(None) };
-    call.ideal_value(map.source, map.map.kernel(call.engine()?)?.polynomials())
+/// The linear form on degrees that is positive on each variable.
+pub(super) fn heft_vector(call: &Call, ring: RingId) -> Option<Vec<i64>> {
+    let ring = &call.session.rings[ring];
+    ring.heft.clone().or_else(|| ring.grading.heft_vector().map(<[i64]>::to_vec))
+}
+
+pub(super) fn heft(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [Value::Ring(ring)] = *arguments else { return Ok(None) };
+    Ok(Some(
+        heft_vector(call, ring)
+            .map_or(Ok(Value::Null), |form| call.integers(Shape::Braces, &form))?,
+    ))
 }
 
 /// `ZZ/p`, `ZZ_(p)`, `R/I`, `R^n`, `R_i` and `1_R`.
@@ -131,20 +111,34 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
             Value::Coefficients(k.map_err(|cause| call.error(cause))?.into())
         }
         ("/", Value::Ring(ring), ideal) => quotient_ring(call, *ring, ideal)?,
-        ("^", Value::Ring(ring), size) => free_module(call, *ring, size)?,
+        ("^", base, size) if let Some(ring) = call.session.as_ring(base, call.at)? => {
+            free_module(call, ring, size)?
+        }
+        ("_", Value::Ring(ring), Value::List(list)) if list.shape == Shape::Braces => {
+            let exponents = call.numbers(b)?;
+            let ambient = call.ring(*ring)?.ambient().clone();
+            let mut padded = vec![0; ambient.variable_count().max(exponents.len())];
+            padded[..exponents.len()].copy_from_slice(&exponents);
+            return call.polynomial_value(*ring, monomial(&ambient, &padded)?);
+        }
         ("_", Value::Ring(ring), Value::Integer(_)) => {
             let index =
                 b.small().filter(|&i: &usize| i < call.session.rings[*ring].variables.len());
             Value::Variable(*ring, index.ok_or_else(|| call.error("there is no such entry"))?)
         }
-        ("_", _, Value::Ring(ring)) => {
-            Value::Polynomial(Some(*ring), call.session.element_of(*ring, a, call.at)?)
+        ("_", _, base) if let Some(ring) = call.session.as_ring(base, call.at)? => {
+            let element = call.session.element_of(ring, a, call.at)?;
+            call.element_value(ring, element)?
         }
         _ => return Ok(None),
     }))
 }
 
-fn quotient_ring(call: &mut Call, ring: RingId, ideal: &Value) -> Result<Value, CallError> {
+pub(super) fn quotient_ring(
+    call: &mut Call,
+    ring: RingId,
+    ideal: &Value,
+) -> Result<Value, CallError> {
     let Call { session, at } = call;
     let mut ancestors = std::iter::successors(Some(ring), |&id| session.rings[id].parent);
     if ancestors.nth(MAX_QUOTIENTS).is_some() {
@@ -157,6 +151,7 @@ fn quotient_ring(call: &mut Call, ring: RingId, ideal: &Value) -> Result<Value, 
     }
     quotient.parent = Some(ring);
     quotient.offset = *at;
+    quotient.name = None;
     session.budget.spend(quotient.relations.len(), *at)?;
     Ok(Value::Ring(session.add_ring(quotient)?))
 }
@@ -165,6 +160,9 @@ fn quotient_ring(call: &mut Call, ring: RingId, ideal: &Value) -> Result<Value, 
 fn free_module(call: &mut Call, ring: RingId, size: &Value) -> Result<Value, CallError> {
     let basis = if size.items(Shape::Braces).is_some() {
         let mut degrees = call.session.degrees::<i64>(size, call.at)?;
+        if call.session.is_ring_of_numbers(ring) {
+            return free_module(call, ring, &degrees.len().into());
+        }
         degrees.iter_mut().flatten().for_each(|twist| *twist = twist.saturating_neg());
         Basis::Degrees(degrees)
     } else {

@@ -1,6 +1,8 @@
-//! Calls of a script's own functions, `for` and `if`.
+//! Calls of a script's own functions, loops and `if`.
 
 use std::rc::Rc;
+
+use schreyer_source::ReadError;
 
 use super::locals::Definition;
 use super::scope::Evaluator;
@@ -9,16 +11,6 @@ use crate::syntax::tree::{Id, Leaf, Link, Node, Tree};
 use crate::text::ReadResult;
 
 impl<'s> Evaluator<'s> {
-    /// Counts one step against the budget, and stops if the engine has been cancelled.
-    pub(super) fn step(&mut self, at: usize) -> ReadResult<()> {
-        let script = self.session.script;
-        if let Some(engine) = self.session.engine {
-            engine.control().check().map_err(|why| script.algebra_error(at, &why.into()))?;
-        }
-        let cause = "the script takes over 2^23 steps in its loops and functions";
-        self.session.budget.spend(1, at).map_err(|_| script.too_large(at, cause))
-    }
-
     fn in_frame(
         &mut self,
         parent: Option<usize>,
@@ -51,8 +43,56 @@ impl<'s> Evaluator<'s> {
             for (&(_, name), value) in names.iter().zip(values) {
                 this.locals.set(this.name_at(&tree, name)?, value, true);
             }
-            this.evaluate(&tree, body)
+            let result = this.evaluate(&tree, body);
+            this.jump
+                .take_if(|(keyword, _)| *keyword == "return")
+                .map_or(result, |(_, value)| Ok(value))
         })
+    }
+
+    /// Starts a `break`, a `continue` or a `return`.
+    pub(super) fn jump(&mut self, keyword: &'static str, value: Value, at: usize) -> ReadError {
+        self.jump = Some((keyword, value));
+        let place = if keyword == "return" { "a function" } else { "a loop" };
+        self.session.error(at, format!("`{keyword}` stands outside {place}"))
+    }
+
+    /// The value of a `break` that has ended some work, or else the result of the work.
+    pub(super) fn or_break(&mut self, result: ReadResult<Value>) -> ReadResult<Value> {
+        self.jump.take_if(|(keyword, _)| *keyword == "break").map_or(result, |(_, value)| Ok(value))
+    }
+
+    /// Runs the `list` and the `do` of a loop as long as `advance` starts another round.
+    fn rounds(
+        &mut self,
+        tree: &Rc<Tree<'s>>,
+        clauses: &[Link],
+        mut advance: impl FnMut(&mut Self) -> ReadResult<bool>,
+    ) -> ReadResult<Value> {
+        let (item, body) = (clause(tree, clauses, "list"), clause(tree, clauses, "do"));
+        let at = tree.offset(clauses[0].1);
+        let mut listed = Vec::new();
+        while advance(self)? {
+            self.session.step(at)?;
+            let mut round = || {
+                listed.extend(item.map(|id| self.evaluate(tree, id)).transpose()?);
+                body.map(|id| self.statement(tree, id)).transpose()
+            };
+            let Err(error) = round() else { continue };
+            match self.jump.take_if(|(keyword, _)| *keyword != "return") {
+                Some(("continue", Value::Null)) => {}
+                Some(("continue", value)) => listed.push(value),
+                Some((_, Value::Null)) => break,
+                Some((_, value)) => return Ok(value),
+                None => return Err(error),
+            }
+        }
+        item.map_or(Ok(Value::Null), |_| self.session.list(Shape::Braces, listed, at))
+    }
+
+    /// `while c list x do y`. It has no names of its own.
+    pub(super) fn run_while(&mut self, tree: &Rc<Tree<'s>>, clauses: &[Link]) -> ReadResult<Value> {
+        self.rounds(tree, clauses, |this| this.holds(tree, clauses[0].1))
     }
 
     /// `for i from a to b when c list x do y`, or `for i in L …`. All rounds share one frame, as they
@@ -66,7 +106,7 @@ impl<'s> Evaluator<'s> {
         let first = evaluated("from")?;
         let last = evaluated("to")?;
         let session = &self.session;
-        let values: Box<dyn Iterator<Item = Value>> = match (&list, first, last) {
+        let mut values: Box<dyn Iterator<Item = Value>> = match (&list, first, last) {
             (Some(list), None, None) => {
                 let items = list.as_list();
                 let items =
@@ -81,16 +121,11 @@ impl<'s> Evaluator<'s> {
             _ => return Err(session.error(at, "a loop has `in`, or `from` and `to`, but not both")),
         };
         self.in_frame(self.locals.current, |this| {
-            let mut listed = Vec::new();
-            for value in values {
+            this.rounds(tree, clauses, |this| {
+                let Some(value) = values.next() else { return Ok(false) };
                 this.locals.set(name, &value, true);
-                if !part("when").map_or(Ok(true), |condition| this.holds(tree, condition))? {
-                    break;
-                }
-                listed.extend(part("list").map(|id| this.evaluate(tree, id)).transpose()?);
-                part("do").map(|id| this.statement(tree, id)).transpose()?;
-            }
-            part("list").map_or(Ok(Value::Null), |_| this.session.list(Shape::Braces, listed, at))
+                part("when").map_or(Ok(true), |condition| this.holds(tree, condition))
+            })
         })
     }
 

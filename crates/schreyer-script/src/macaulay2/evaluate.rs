@@ -2,32 +2,28 @@
 
 use std::rc::Rc;
 
-use super::functions::{is_function, takes_subscript};
+use schreyer_source::{Coefficients, ReadErrorKind};
+
+use super::functions::is_function;
+use super::lexer::string_value;
+use super::operators::is_assignment;
 use super::request::REQUESTS;
 use super::scope::{Candidate, Evaluator};
 use super::skip::find_query;
 use crate::ScriptLimits;
-use crate::runtime::{RingId, Shape, Value};
+use crate::runtime::{Mode, RingId, Shape, Value};
 use crate::syntax::literal::{self, Factors};
 use crate::syntax::tree::{Id, Leaf, Links, Node, Tree};
 use crate::text::{ReadResult, find_word};
 
-/// The bytes of stack that evaluations inside one another may take: half of what a thread has by default.
-const MAX_STACK: usize = 1 << 20;
-
 impl<'s> Evaluator<'s> {
     /// The value of a node.
     pub(super) fn evaluate(&mut self, tree: &Rc<Tree<'s>>, id: Id) -> ReadResult<Value> {
-        // The size of a level depends on the functions in it and on the build, so levels are not counted.
-        let here = (&raw const id).addr();
-        if self.stack_start.get_or_insert(here).abs_diff(here) > MAX_STACK {
-            let cause = "calls and expressions are nested too deep";
-            return Err(self.session.script.too_large(tree.offset(id), cause));
-        }
         let at = tree.offset(id);
+        self.session.check_stack(at)?;
         if self.locals.current.is_some() {
             // Outside functions and loops each node is evaluated once, so only those inside are counted.
-            self.step(at)?;
+            self.session.step(at)?;
         } else if matches!(tree.node(id), Node::Chain(_)) {
             let mut variables =
                 Variables { evaluator: self, tree, ring: None, name: String::new() };
@@ -49,20 +45,22 @@ impl<'s> Evaluator<'s> {
             Node::Sequence(links) => self.items(tree, links, Shape::Sequence, at),
             Node::List(links) => self.items(tree, links, Shape::Braces, at),
             Node::Block(links) => {
-                let mut value = Value::Null;
-                for link in tree.links(links) {
-                    value = self.evaluate(tree, link.1)?;
+                let Some((last, others)) = tree.links(links).split_last() else {
+                    return Ok(Value::Null);
+                };
+                for link in others {
+                    self.statement(tree, link.1)?;
                 }
-                Ok(value)
+                self.evaluate(tree, last.1)
             }
             Node::Clauses(links) => match tree.symbol_before(&tree.links(links)[0]) {
                 "if" => self.run_if(tree, tree.links(links)),
                 "for" => self.run_loop(tree, tree.links(links)),
+                "while" => self.run_while(tree, tree.links(links)),
                 keyword => Err(self.unsupported(at, keyword)),
             },
-            Node::Array(_) | Node::Angles(_) => {
-                Err(self.session.error(at, "expected a list in braces"))
-            }
+            Node::Array(links) => self.items(tree, links, Shape::Array, at),
+            Node::Angles(_) => Err(self.unsupported(at, "<|")),
         }
     }
 
@@ -77,7 +75,7 @@ impl<'s> Evaluator<'s> {
             Leaf::Name => self.look_up(text, at),
             Leaf::Digits => self.session.natural(text, at).map(Value::Integer),
             Leaf::Empty => Ok(Value::Null),
-            Leaf::String => Ok(Value::Text(at, text.len())),
+            Leaf::String => self.session.text(string_value(text), at),
             Leaf::Real => Err(self.session.inexact(at)),
             Leaf::Radix | Leaf::Monomial => Err(self.unsupported(at, text)),
         }
@@ -105,17 +103,33 @@ impl<'s> Evaluator<'s> {
         at: usize,
     ) -> ReadResult<Value> {
         match symbol {
-            "time" | "elapsedTime" => self.evaluate(tree, operand),
+            "time" | "elapsedTime" => {
+                if self.session.mode == Mode::Answering {
+                    let note = format!(
+                        "`{symbol}` prints no time: a result is computed only when it is used"
+                    );
+                    self.session.notes.add(at, note);
+                }
+                self.evaluate(tree, operand)
+            }
             "+" | "-" => {
                 let value = self.evaluate(tree, operand)?;
                 self.session.sum(&[(value, symbol == "-")], at)
             }
+            "break" | "continue" | "return" => {
+                let value = self.evaluate(tree, operand)?;
+                Err(self.jump(symbol, value, at))
+            }
             "not" => Ok(Value::Boolean(!self.holds(tree, operand)?)),
-            "#" | "_*" => match self.evaluate(tree, operand)? {
+            "#" | "_*" | "!" => match self.evaluate(tree, operand)? {
                 skipped @ Value::Skipped(_) => Ok(skipped),
                 value => self.call(symbol, &[value], tree.offset(operand)),
             },
             "symbol" => Ok(Value::Symbol(tree.text(operand).into(), at)),
+            "<<" if self.session.mode == Mode::Answering => {
+                let value = self.evaluate(tree, operand)?;
+                self.write(&value, at)
+            }
             "<<" => self.skip(tree, operand, symbol),
             _ => Err(self.unsupported(at, symbol)),
         }
@@ -134,6 +148,17 @@ impl<'s> Evaluator<'s> {
                 let value = self.evaluate(tree, right)?;
                 return self.assign_to(tree, left, value, symbol == ":=");
             }
+            _ if is_assignment(symbol)
+                && let Some(operator) = symbol.strip_suffix('=') =>
+            {
+                let (a, b) = (self.evaluate(tree, left)?, self.evaluate(tree, right)?);
+                let value = self.binary(operator, &a, &b, at)?;
+                return self.assign_to(tree, left, value, false);
+            }
+            "." => {
+                let value = self.evaluate(tree, left)?;
+                return self.member(value, tree.text(right), at);
+            }
             "->" => {
                 self.session.budget.spend_on_vectors(1, at)?;
                 return Ok(self.locals.define(tree, left, right));
@@ -147,6 +172,14 @@ impl<'s> Evaluator<'s> {
                     self.holds(tree, right)?
                 }));
             }
+            "<<" if self.session.mode == Mode::Answering => {
+                return match (self.evaluate(tree, left)?, self.evaluate(tree, right)?) {
+                    (Value::Symbol(name, _), value) if &*name == "stdio" => self.write(&value, at),
+                    _ => {
+                        Err(self.session.error(at, "`<<` can only print: a script touches no file"))
+                    }
+                };
+            }
             "<<" => {
                 self.skip(tree, left, symbol)?;
                 return self.skip(tree, right, symbol);
@@ -154,17 +187,20 @@ impl<'s> Evaluator<'s> {
             _ => {}
         }
         let a = match tree.leaf(left, Leaf::Name) {
-            Some(key) if symbol == "=>" => Value::Symbol(key.into(), at),
+            // The name of an option is protected, but a local name such as `v` in `v => 0` has a value.
+            Some(key) if symbol == "=>" && self.locals.get(key).is_none() => {
+                Value::Symbol(key.into(), at)
+            }
             _ => self.evaluate(tree, left)?,
         };
-        if matches!((symbol, &a), ("." | "#", Value::Skipped(_))) {
+        if matches!((symbol, &a), ("#", Value::Skipped(_))) {
             return Ok(a);
         }
         let b = self.evaluate(tree, right)?;
         match symbol {
             "=>" => self.session.list(Shape::Option, vec![a, b], at),
-            "_" if !takes_subscript(&a)
-                && let Some(name) = self.indexed_name(&a, &b) =>
+            "_" if let Some(name) = self.indexed_name(&a, &b)
+                && (!self.takes_subscript(&a) || self.globals.contains_key(&name)) =>
             {
                 self.look_up(&name, at)
             }
@@ -190,7 +226,7 @@ impl<'s> Evaluator<'s> {
         match list.shape {
             Shape::Sequence => Some(format!("{stem}_({parts})")),
             Shape::Braces => Some(format!("{stem}_{{{parts}}}")),
-            Shape::Option => None,
+            Shape::Array | Shape::Option => None,
         }
     }
 
@@ -231,7 +267,9 @@ impl<'s> Evaluator<'s> {
     ) -> ReadResult<Value> {
         let at = tree.offset(target);
         if let Value::Symbol(name, offset) = &value
-            && !matches!(&**name, "infinity" | "Lex" | "GLex" | "GRevLex")
+            && !matches!(&**name, "Lex" | "GLex" | "GRevLex")
+            && !is_function(name)
+            && **name != *tree.text(target)
         {
             return Err(self.session.no_variable(name, *offset));
         }
@@ -247,6 +285,12 @@ impl<'s> Evaluator<'s> {
         let name =
             name.ok_or_else(|| self.session.error(at, "only a name can be given a value"))?;
         self.assign(&name, value.clone(), at)?;
+        if self.session.mode == Mode::Answering
+            && let Some(ring) = self.session.as_ring(&value, at)?
+            && !matches!(&value, Value::Coefficients(k) if matches!(**k, Coefficients::Field(0) | Coefficients::Integers))
+        {
+            self.session.rings[ring].name.get_or_insert_with(|| name.clone());
+        }
         if let Value::Ring(ring) = value
             && uses_ring
             && !self.session.rings[ring].variables.contains(&name)
@@ -259,7 +303,9 @@ impl<'s> Evaluator<'s> {
 
     /// Remembers the value of a statement or an assignment, if it is an ideal or a module.
     pub(super) fn record_candidate(&mut self, value: &Value, name: Option<&str>, offset: usize) {
-        if value.is_ideal_or_module() {
+        let is_over_numbers =
+            value.ring().is_some_and(|ring| self.session.is_ring_of_numbers(ring));
+        if value.is_ideal_or_module() && !is_over_numbers {
             let name = name.map_or(String::new(), |name| format!("`{name:.40}`, "));
             let description = format!("{name}the last ideal or module");
             let limits = ScriptLimits::default();
@@ -289,7 +335,9 @@ impl<'s> Evaluator<'s> {
     fn adjacent(&mut self, tree: &Rc<Tree<'s>>, left: Id, right: Id) -> ReadResult<Value> {
         let at = tree.offset(left);
         let head = self.evaluate(tree, left)?;
-        if let Node::Array(links) = tree.node(right) {
+        if let Node::Array(links) = tree.node(right)
+            && !matches!(head, Value::Complex(..) | Value::Skipped(_))
+        {
             return self.polynomial_ring(tree, &head, links, at);
         }
         if tree.leaf(left, Leaf::Digits).is_some() {
@@ -298,8 +346,10 @@ impl<'s> Evaluator<'s> {
             return self.binary("*", &head, &factor, at);
         }
         let name = if let Value::Symbol(name, _) = &head { &**name } else { "" };
-        if let Some(query) = find_query(name) {
+        if let Some(query) = find_query(name, self.session.mode) {
             return self.skip(tree, right, query);
+        } else if name == "setRandomSeed" && self.session.mode != Mode::Answering {
+            return self.seed(tree, right, at);
         }
         if !name.is_empty() && !is_function(name) {
             return Err(self.unsupported(at, name));
@@ -308,6 +358,22 @@ impl<'s> Evaluator<'s> {
         match find_word(REQUESTS, name) {
             Some(request) => self.request(request, &argument, tree.leaf(right, Leaf::Name), at),
             None => self.apply(&head, &argument, at),
+        }
+    }
+
+    /// A seed that cannot be computed, such as `currentTime()`, does not keep the input from being read.
+    fn seed(&mut self, tree: &Rc<Tree<'s>>, argument: Id, at: usize) -> ReadResult<Value> {
+        match self
+            .evaluate(tree, argument)
+            .and_then(|seed| self.call("setRandomSeed", seed.arguments(), at))
+        {
+            Err(error) if *error.kind() == ReadErrorKind::Invalid => {
+                self.session
+                    .notes
+                    .add(at, "this seed is not applied: it is not a number or a string");
+                Ok(Value::Null)
+            }
+            result => result,
         }
     }
 
@@ -320,8 +386,12 @@ impl<'s> Evaluator<'s> {
     ) -> ReadResult<Value> {
         let mut items = Vec::new();
         for &(_, id) in tree.links(links) {
-            let value = self.evaluate(tree, id)?;
-            items.push(match (value, tree.leaf(id, Leaf::Name)) {
+            // The value of an option is an ordinary expression.
+            let is_option = matches!(tree.node(id), Node::Binary(operator, ..) if tree.symbol(operator) == "=>");
+            let was_declaring = std::mem::replace(&mut self.is_declaring, !is_option);
+            let value = self.evaluate(tree, id);
+            self.is_declaring = was_declaring;
+            items.push(match (value?, tree.leaf(id, Leaf::Name)) {
                 (value @ (Value::List(_) | Value::Variable(..) | Value::Symbol(..)), _)
                 | (value, None) => value,
                 (_, Some(name)) => Value::Symbol(name.into(), at),

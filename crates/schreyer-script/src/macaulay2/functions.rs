@@ -1,30 +1,33 @@
 //! Applying functions and operators.
 //!
-//! Most go to the shared built-ins. Those that bind names or call a script's own functions are here.
+//! Most go to the shared built-ins. Those that bind names, print, or call a script's own functions are here.
 
+use super::iteration::is_callable;
 use super::request::REQUESTS;
 use super::scope::Evaluator;
 use super::skip::find_query;
-use crate::builtins::Language;
-use crate::runtime::{Shape, Value};
+use crate::Language;
+use crate::net::Net;
+use crate::runtime::{Mode, Shape, Value};
 use crate::text::{ReadResult, find_word};
 
-const OWN_FUNCTIONS: &str = "apply table toList use GF Eliminate";
+/// Functions that take their first argument as a subscript, as in `minors_2 A`. With any other name, a
+/// subscript makes a variable.
+const WITH_SUBSCRIPT: &str = "minors pfaffians Tor HH basis exteriorPower symmetricPower koszul \
+    hilbertFunction homology random truncate fittingIdeal";
 
 /// Whether a name is that of a function that is understood.
 pub(super) fn is_function(name: &str) -> bool {
     Language::Macaulay2.builtin(name).is_some()
-        || [REQUESTS, OWN_FUNCTIONS].iter().any(|words| find_word(words, name).is_some())
-        || find_query(name).is_some()
-}
-
-/// Whether a value is a function such as the `minors` of `minors_2`. With any other name, a subscript
-/// makes a variable.
-pub(super) fn takes_subscript(value: &Value) -> bool {
-    matches!(value, Value::Symbol(name, _) if matches!(&**name, "minors" | "pfaffians" | "Tor"))
 }
 
 impl Evaluator<'_> {
+    /// Whether a value is a function that takes a subscript.
+    pub(super) fn takes_subscript(&self, value: &Value) -> bool {
+        !self.is_declaring
+            && matches!(value, Value::Symbol(name, _) if find_word(WITH_SUBSCRIPT, name).is_some())
+    }
+
     /// `function argument`.
     pub(super) fn apply(
         &mut self,
@@ -32,7 +35,7 @@ impl Evaluator<'_> {
         argument: &Value,
         at: usize,
     ) -> ReadResult<Value> {
-        self.step(at)?;
+        self.session.step(at)?;
         match function {
             Value::Symbol(name, _) => self.apply_named(name, argument, at),
             Value::Closure(index) => self.call_closure(*index, argument, at),
@@ -42,11 +45,8 @@ impl Evaluator<'_> {
                 &[std::slice::from_ref(&**first), argument.arguments()].concat(),
                 at,
             ),
-            _ => Err(self.session.wrong_type(
-                function,
-                at,
-                "an operator such as `*` between two values",
-            )),
+            Value::Skipped(_) if argument.items(Shape::Array).is_some() => Ok(function.clone()),
+            _ => self.session.binary("SPACE", function, argument, at),
         }
     }
 
@@ -54,33 +54,22 @@ impl Evaluator<'_> {
     pub(super) fn call(&mut self, name: &str, arguments: &[Value], at: usize) -> ReadResult<Value> {
         match Language::Macaulay2.builtin(name) {
             Some(builtin) => self.session.call(builtin, name, arguments, at),
-            None if !is_function(name) => Err(self.unsupported(at, name)),
-            None => Err(self.session.no_overload(name, arguments, at)),
+            None => Err(self.unsupported(at, name)),
         }
     }
 
     fn apply_named(&mut self, name: &str, argument: &Value, at: usize) -> ReadResult<Value> {
-        if let Some(query) = find_query(name) {
+        if let Some(query) = find_query(name, self.session.mode) {
             self.session.has_skipped_question = true;
-            return Ok(Value::Skipped(query));
+            return Ok(self.session.skipped(query));
         } else if let Some(request) = find_word(REQUESTS, name) {
             return self.request(request, argument, None, at);
         }
         let arguments = argument.arguments();
+        if let Some(value) = self.iterate(name, arguments, at)? {
+            return Ok(value);
+        }
         match (name, arguments) {
-            ("apply", [list, function]) => self.map_list(list, function, at),
-            ("apply", [a @ Value::List(_), b @ Value::List(_), function]) => {
-                let pairs = self.zip(a, b, at)?;
-                self.map_list(&pairs, function, at)
-            }
-            ("sum" | "product", [_, _] | [Value::List(_), Value::List(_), _]) => {
-                let operands = self.apply_named("apply", argument, at)?;
-                self.call(name, &[operands], at)
-            }
-            ("table", [rows, columns, function]) => self.table(rows, columns, function, at),
-            ("toList", _) if let Some(items) = argument.as_list() => {
-                self.session.list(Shape::Braces, items.to_vec(), at)
-            }
             ("use", [Value::Ring(ring)]) => self.use_ring(*ring, at).map(|()| argument.clone()),
             ("GF", _) => self.galois_field(arguments, at),
             ("Eliminate", [count]) => {
@@ -91,16 +80,56 @@ impl Evaluator<'_> {
                     at,
                 )
             }
-            ("ideal" | "monomialIdeal", &[Value::Text(start, length)]) => {
-                let listed =
-                    self.short_notation(&self.session.script.text()[start..][..length], at)?;
+            ("print", _) => self.session.print_macaulay2(argument, None, at).map(|()| Value::Null),
+            ("assert", [Value::Boolean(true)]) => Ok(Value::Null),
+            ("assert", [Value::Boolean(false)]) => {
+                Err(self.session.error(at, "the assertion fails"))
+            }
+            ("error", _) => {
+                let parts = arguments.iter().map(|part| self.session.net(part, at));
+                let message = Net::join(parts.collect::<ReadResult<Vec<_>>>()?, "").to_string();
+                Err(self.session.error(
+                    at,
+                    format!("the script stops with an error: {:.200}", message.escape_debug()),
+                ))
+            }
+            ("needsPackage" | "loadPackage", [Value::Text(package), ..]) => {
+                Ok(Value::Net(Net::from(&**package).into()))
+            }
+            ("ideal" | "monomialIdeal", [Value::Text(text)]) => {
+                let listed = self.short_notation(text, at)?;
                 self.call(name, &[listed], at)
+            }
+            ("matrix", [Value::Text(text)]) => {
+                let rows = text
+                    .split(';')
+                    .map(|row| self.short_notation(row, at))
+                    .collect::<ReadResult<_>>()?;
+                let rows = self.session.list(Shape::Braces, rows, at)?;
+                self.call(name, &[rows], at)
+            }
+            ("map", [target @ Value::Module(_), source, function]) if is_callable(function) => {
+                let height = self.call("numgens", std::slice::from_ref(target), at)?;
+                let is_count = source.is_integer();
+                let width = if is_count {
+                    source.clone()
+                } else {
+                    self.call("numgens", std::slice::from_ref(source), at)?
+                };
+                let rows = self.table(&height, &width, function, at)?;
+                self.call(name, &[target.clone(), source.clone(), rows], at)
             }
             (_, [Value::GroebnerBasis(basis)]) => {
                 let value = self.call(name, arguments, at)?;
                 self.cancel_request(&basis.subject);
                 Ok(value)
             }
+            // A sequence of one item is not that item.
+            (
+                "toList" | "toSequence" | "first" | "last" | "sum" | "product" | "length"
+                | "reverse",
+                _,
+            ) => self.call(name, std::slice::from_ref(argument), at),
             _ => self.call(name, arguments, at),
         }
     }
@@ -113,69 +142,49 @@ impl Evaluator<'_> {
         b: &Value,
         at: usize,
     ) -> ReadResult<Value> {
-        match (symbol, a, b) {
-            ("/", Value::List(_), function) => self.map_list(a, function, at),
-            ("\\", function, Value::List(_)) => self.map_list(b, function, at),
-            ("_", Value::Symbol(name, _), Value::Integer(_)) if takes_subscript(a) => {
-                Ok(Value::PartialCall(name.clone(), b.clone().into()))
+        let partial = |name: &str| Ok(Value::PartialCall(name.into(), b.clone().into()));
+        let name = if let Value::Symbol(name, _) = a { &**name } else { "" };
+        match (symbol, name, a, b) {
+            ("/", _, Value::List(_), function) if is_callable(function) => {
+                self.map_list(a, function, at)
             }
-            ("^", Value::Symbol(name, _), Value::Integer(_)) if &**name == "Ext" => {
-                Ok(Value::PartialCall(name.clone(), b.clone().into()))
+            ("\\", _, function, Value::List(_)) => self.map_list(b, function, at),
+            ("//", _, _, function) if is_callable(function) => self.apply(function, a, at),
+            ("_", "HH", ..) => partial("homology"),
+            ("^", "HH", ..) => partial("cohomology"),
+            ("^", "Ext", ..) => partial(name),
+            ("_", ..) if self.takes_subscript(a) => partial(name),
+            ("_", "id" | "OO", ..) => self.call(name, std::slice::from_ref(b), at),
+            ("^", "dd", _, Value::Complex(ring, complex)) => {
+                Ok(Value::Differential(*ring, complex.clone()))
             }
-            ("_", Value::Skipped(_), _) => Ok(a.clone()),
-            ("_", Value::Symbol(name, _), _) => Err(self.unsupported(at, &format!("{name}_"))),
+            ("_", _, Value::Skipped(_), _) => Ok(a.clone()),
+            ("_", _, Value::Symbol(..), _) => Err(self.unsupported(at, &format!("{name}_"))),
             ("..", ..) if let (Some(first), Some(last)) = (self.name_of(a), self.name_of(b)) => {
                 let names = self.names_between(first, last, at)?;
                 self.variable_range(names, at)
+            }
+            ("%" | "//", _, _, Value::GroebnerBasis(basis))
+                if self.session.mode != Mode::Answering =>
+            {
+                self.cancel_request(&basis.subject);
+                self.session.binary(symbol, a, b, at)
             }
             _ => self.session.binary(symbol, a, b, at),
         }
     }
 
-    /// The values of a function on the items of a list, or on the numbers below an integer.
-    fn map_list(&mut self, list: &Value, function: &Value, at: usize) -> ReadResult<Value> {
-        let (shape, items) = self.session.iterable(list, at)?;
-        let mut images = Vec::new();
-        for item in items {
-            images.push(self.apply(function, &item, at)?);
-        }
-        self.session.list(shape, images, at)
-    }
-
-    fn pair(&mut self, a: Value, b: Value, at: usize) -> ReadResult<Value> {
-        self.session.list(Shape::Sequence, vec![a, b], at)
-    }
-
-    /// The list of the pairs of corresponding items.
-    fn zip(&mut self, a: &Value, b: &Value, at: usize) -> ReadResult<Value> {
-        let (shape, a) = self.session.iterable(a, at)?;
-        let (other_shape, b) = self.session.iterable(b, at)?;
-        if a.len() != b.len() {
-            return Err(self.session.error(at, "the lengths of the lists differ"));
-        }
-        let pairs = a.into_iter().zip(b).map(|(a, b)| self.pair(a, b, at));
-        let pairs = pairs.collect::<ReadResult<_>>()?;
-        self.session.list(if shape == other_shape { shape } else { Shape::Braces }, pairs, at)
-    }
-
-    fn table(
-        &mut self,
-        rows: &Value,
-        columns: &Value,
-        function: &Value,
-        at: usize,
-    ) -> ReadResult<Value> {
-        let (outer, rows) = self.session.iterable(rows, at)?;
-        let (inner, columns) = self.session.iterable(columns, at)?;
-        let mut table = Vec::new();
-        for row in rows {
-            let mut entries = Vec::new();
-            for column in &columns {
-                let pair = self.pair(row.clone(), column.clone(), at)?;
-                entries.push(self.apply(function, &pair, at)?);
+    /// `value.key`.
+    pub(super) fn member(&mut self, value: Value, key: &str, at: usize) -> ReadResult<Value> {
+        match (&value, key) {
+            (Value::Skipped(_), _) => Ok(value),
+            (Value::Complex(ring, complex), "dd") => {
+                Ok(Value::Differential(*ring, complex.clone()))
             }
-            table.push(self.session.list(inner, entries, at)?);
+            (Value::RingMap(_), "matrix")
+            | (Value::Module(_), "generators" | "relations")
+            | (_, "ring" | "source" | "target") => self.call(key, &[value], at),
+            _ => Err(self.unsupported(at, &format!(".{key}"))),
         }
-        self.session.list(outer, table, at)
     }
 }

@@ -112,3 +112,22 @@ fn string_length(text: &str) -> Option<usize> {
     }
     quoted_length(text)
 }
+
+/// The text that a string stands for. An escape that is not known stays as it is written.
+pub(super) fn string_value(quoted: &str) -> String {
+    if let Some(raw) = quoted.strip_prefix("///") {
+        return raw[..raw.len() - 3].into();
+    }
+    let mut text = String::new();
+    let mut characters = quoted[1..quoted.len() - 1].chars();
+    while let Some(character) = characters.next() {
+        match (character == '\\').then(|| characters.next()).flatten() {
+            None => text.push(character),
+            Some('n') => text.push('\n'),
+            Some('t') => text.push('\t'),
+            Some(escaped @ ('"' | '\\')) => text.push(escaped),
+            Some(other) => text.extend([character, other]),
+        }
+    }
+    text
+}

@@ -7,7 +7,9 @@ mod parser;
 mod control;
 mod evaluate;
 mod functions;
+mod iteration;
 mod locals;
+mod output;
 mod ranges;
 mod request;
 mod ring;
@@ -16,4 +18,4 @@ mod scope;
 mod short_notation;
 mod skip;
 
-pub(crate) use run::{ring_alone, run};
+pub(crate) use run::{answer, input, ring_alone};

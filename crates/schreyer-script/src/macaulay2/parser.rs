@@ -12,6 +12,9 @@ use crate::text::{ReadResult, Script};
 pub(crate) struct Statements<'s> {
     script: &'s Script,
     at: usize,
+    is_silent: bool,
+    /// The byte at which the last statement starts.
+    pub(crate) start: usize,
     /// Keywords that a ring has declared as variables. Macaulay2 rejects that, but scripts written
     /// by older releases of Schreyer may do it.
     keywords_as_names: Vec<Operator>,
@@ -20,7 +23,12 @@ pub(crate) struct Statements<'s> {
 impl<'s> Statements<'s> {
     /// Starts at the top of a script.
     pub(crate) fn new(script: &'s Script) -> Self {
-        Self { script, at: 0, keywords_as_names: Vec::new() }
+        Self { script, at: 0, is_silent: false, start: 0, keywords_as_names: Vec::new() }
+    }
+
+    /// Whether the last statement ends in `;`, so that its value is not shown.
+    pub(crate) fn is_silent(&self) -> bool {
+        self.is_silent
     }
 
     /// The next statement: a tree and its root.
@@ -45,11 +53,13 @@ impl<'s> Statements<'s> {
             self.at = self.script.text().len();
             return Ok(None);
         }
+        self.start = parser.next.start;
         let root = parser.sequence()?;
         if !parser.has_statement_ended() {
             return Err(parser.unexpected("the end of the statement"));
         }
         self.at = parser.next.start;
+        self.is_silent = !parser.has_line_ended();
         Ok(Some((parser.tree, root)))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::scope::{Candidate, Evaluator};
 use crate::runtime::RingId;
-use crate::runtime::{PendingBasis, Shape, Value};
+use crate::runtime::{ComplexValue, Mode, PendingBasis, Shape, Value};
 use crate::text::{ReadResult, find_word};
 use crate::{DegreeLimit, ScriptLimits};
 use schreyer_source::Coefficients;
@@ -28,7 +28,7 @@ pub(super) fn is_for_basis(function: &str) -> bool {
 /// Whether the value of a limit or a stop switches it off.
 fn is_off(value: &Value) -> bool {
     matches!(value, Value::Null | Value::Boolean(false))
-        || matches!(value, Value::Symbol(name, _) if &**name == "infinity")
+        || matches!(value, Value::Infinity { is_negative: false })
         || value.items(Shape::Braces).is_some_and(<[Value]>::is_empty)
 }
 
@@ -42,51 +42,99 @@ impl Evaluator<'_> {
         at: usize,
     ) -> ReadResult<Value> {
         let (subject, options) = argument.arguments().split_first().unwrap_or((argument, &[]));
+        let mode = self.session.mode;
         let (ring, value) = match subject {
+            _ if function == "betti" && mode == Mode::Answering => {
+                return self.call(function, argument.arguments(), at);
+            }
             Value::Ideal(ring, _) => (*ring, subject.clone()),
             Value::Module(module) => (module.ring, subject.clone()),
             Value::Matrix(ring, _) if is_for_basis(function) => {
                 (*ring, self.call("image", std::slice::from_ref(subject), at)?)
             }
-            Value::Skipped(_) | Value::GroebnerBasis(_) | Value::Matrix(..)
+            Value::Skipped(_)
+            | Value::GroebnerBasis(_)
+            | Value::Matrix(..)
+            | Value::Complex(..)
+            | Value::Betti(_)
                 if function == "betti" =>
             {
-                self.session.has_skipped_question |=
-                    !matches!(subject, Value::Skipped(origin) if !is_for_basis(origin));
+                let is_of_input = match subject {
+                    Value::Skipped(origin) => !is_for_basis(origin),
+                    Value::Complex(_, complex) => matches!(**complex, ComplexValue::Resolution(_)),
+                    _ => false,
+                };
+                self.session.has_skipped_question |= !is_of_input;
+                if mode == Mode::Computing {
+                    return self.call(function, argument.arguments(), at);
+                }
                 for option in options {
                     self.ignore_option(function, option, at)?;
                 }
-                return Ok(Value::Skipped(function));
+                return Ok(self.session.skipped(function));
+            }
+            Value::Matrix(ring, _) | Value::ModuleMap(ring, _)
+                if function != "minimalBetti" && !is_for_basis(function) =>
+            {
+                self.session.has_skipped_question = true;
+                let (limits, obstacle) = self.options(function, *ring, options, at)?;
+                return match mode {
+                    Mode::Skipping => Ok(self.session.skipped(function)),
+                    _ => self.session.resolution(subject, function, limits, obstacle, at),
+                };
             }
             _ => return Err(self.session.wrong_type(subject, at, "an ideal or a module")),
         };
-        let (limits, stop) = self.options(function, ring, options, at)?;
-        let name = name.map_or(String::new(), |name| format!("`{name:.40}`, "));
-        let is_last_defined = self.last_defined.as_ref().is_some_and(|c| c.value.is_same(&value));
-        self.defined += usize::from(name.is_empty() && !is_last_defined);
-        let description = format!("{name}the argument of `{function}`");
-        let candidate = Candidate { value: value.clone(), offset: at, description, limits };
-        self.requested.push((candidate, function));
-        self.session.budget.spend_on_vectors(1, at)?;
-        if function != "gb" {
-            return Ok(Value::Skipped(function));
+        let (limits, obstacle) = self.options(function, ring, options, at)?;
+        if mode != Mode::Answering {
+            let name = name.map_or(String::new(), |name| format!("`{name:.40}`, "));
+            let is_last_defined =
+                self.last_defined.as_ref().is_some_and(|c| c.value.is_same(&value));
+            self.defined += usize::from(name.is_empty() && !is_last_defined);
+            let description = format!("{name}the argument of `{function}`");
+            let candidate = Candidate { value: value.clone(), offset: at, description, limits };
+            self.requested.push((candidate, function));
         }
-        let basis = PendingBasis { subject: value, degree_limit: limits.basis_degree, stop };
-        Ok(Value::GroebnerBasis(basis.into()))
+        self.session.budget.spend_on_vectors(1, at)?;
+        let basis = |subject| {
+            Value::GroebnerBasis(
+                PendingBasis { subject, degree_limit: limits.basis_degree, stop: obstacle }.into(),
+            )
+        };
+        match function {
+            "gb" => Ok(basis(value)),
+            _ if mode == Mode::Skipping => Ok(self.session.skipped(function)),
+            "groebnerBasis" => {
+                self.cancel_request(&value);
+                self.call("gens", &[basis(value)], at)
+            }
+            "betti" => self.call(function, argument.arguments(), at),
+            "minimalBetti" => {
+                let resolution = self.session.resolution(&value, function, limits, None, at)?;
+                let weights =
+                    options.iter().filter(|option| matches!(option.option(), Some(("Weights", _))));
+                self.call(
+                    "betti",
+                    &[resolution].into_iter().chain(weights.cloned()).collect::<Vec<_>>(),
+                    at,
+                )
+            }
+            _ => self.session.resolution(&value, function, limits, obstacle, at),
+        }
     }
 
     /// Cancels the request for a basis whose elements are used. Such a basis is an intermediate
     /// step, so a later ideal or module takes precedence as the input.
     pub(super) fn cancel_request(&mut self, subject: &Value) {
         let is_last = |(request, function): &mut (Candidate, &str)| {
-            *function == "gb" && request.value.is_same(subject)
+            is_for_basis(function) && request.value.is_same(subject)
         };
         if let Some((request, _)) = self.requested.pop_if(is_last) {
             self.last_defined = Some(request);
         }
     }
 
-    /// The limits that some options set, and one of the [`STOP_OPTIONS`] if it is among them.
+    /// The limits that some options set, and one that makes the result depend on Macaulay2's algorithm.
     fn options(
         &mut self,
         function: &str,
@@ -149,8 +197,8 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Notes that an option is not applied, or refuses one that is unknown. Gives the name of one of
-    /// the [`STOP_OPTIONS`].
+    /// Notes that an option is not applied, or refuses one that is unknown. Gives its name if Macaulay2's
+    /// result with it depends on Macaulay2's algorithm.
     fn ignore_option(
         &mut self,
         function: &str,
@@ -172,12 +220,19 @@ impl Evaluator<'_> {
         if is_off(value) {
             return Ok(None);
         }
+        if name == "Weights" && function == "minimalBetti" && self.session.mode == Mode::Answering {
+            return Ok(None);
+        }
+        let is_not_minimal = !is_for_basis(function)
+            && (name == "FastNonminimal"
+                || name == "Strategy" && matches!(value.small::<u8>(), Some(4..))
+                || matches!(value, Value::Symbol(strategy, _) if strategy.starts_with("Nonminimal")));
         let effect = match stop {
             Some(_) => "it does not stop the computation",
             None if is_for_basis(function) => "the result is the reduced basis",
             None => "the result is the one that `res` gives without it",
         };
         self.session.notes.add(at, format!("the option `{name}` is not applied: {effect}"));
-        Ok(stop)
+        Ok(stop.or(is_not_minimal.then_some("Nonminimal")))
     }
 }

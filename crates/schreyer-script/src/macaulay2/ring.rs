@@ -3,16 +3,18 @@
 use schreyer_poly::{Direction, Grading, MonomialOrder};
 
 use super::scope::Evaluator;
-use crate::runtime::{Shape, Value};
+use crate::builtins::{EXTERIOR_ALGEBRAS, LOCAL_ORDERS};
+use crate::runtime::{Mode, Shape, Value};
 use crate::text::ReadResult;
 use crate::unexpanded::RingDeclaration;
 use crate::unexpanded::order::Blocks;
-use schreyer_source::Coefficients;
 use schreyer_source::parsing::KNOWN;
+use schreyer_source::{Coefficients, ReadError};
 
 #[derive(Default)]
 struct Options<'v> {
     degrees: Option<&'v Value>,
+    degree_rank: Option<u8>,
     heft: Option<&'v Value>,
     order: Option<&'v Value>,
     weights: Option<&'v Value>,
@@ -44,6 +46,20 @@ impl Evaluator<'_> {
                 (_, Some(("MonomialOrder", value))) => options.order = Some(value),
                 (_, Some(("Weights", value))) => options.weights = Some(value),
                 (_, Some(("MonomialSize", _))) => {}
+                (_, Some(("Variables", count @ Value::Integer(_)))) => {
+                    let count: u16 = self.session.number(count, at)?;
+                    names.extend((0..count).map(|index| format!("p_{index}")));
+                }
+                (_, Some(("DegreeRank", rank))) => {
+                    options.degree_rank = Some(self.session.number(rank, at)?)
+                }
+                (_, Some(("SkewCommutative", _))) => {
+                    return Err(self.missing(EXTERIOR_ALGEBRAS, at));
+                }
+                (_, Some(("WeylAlgebra", _))) => return Err(self.missing("Weyl algebras", at)),
+                (_, Some(("Global", Value::Boolean(false)) | ("Local", Value::Boolean(true)))) => {
+                    return Err(self.missing(LOCAL_ORDERS, at));
+                }
                 (_, Some((name, _))) => {
                     let cause = format!("the option `{name:.40}` is not supported");
                     return Err(self.session.error(at, cause));
@@ -61,11 +77,29 @@ impl Evaluator<'_> {
         if let Some(degrees) = options.degrees {
             let degrees = self.session.degrees(degrees, at)?;
             ring.grade(self.session.script, &degrees)?;
+        } else if let Some(rank @ 1..) = options.degree_rank.map(usize::from) {
+            // The last coordinate takes all variables that are left.
+            let degree =
+                |i: usize| (0..rank).map(|axis| i32::from(axis == i.min(rank - 1))).collect();
+            ring.grade(
+                self.session.script,
+                &(0..ring.variables.len()).map(degree).collect::<Vec<_>>(),
+            )?;
         }
+        if options.degree_rank.is_some_and(|rank| usize::from(rank) != ring.grading.rank()) {
+            return Err(self
+                .session
+                .error(at, "`DegreeRank` must be positive, and the length of each degree"));
+        }
+        ring.heft = options.heft.map(|form| self.session.numbers(form, at)).transpose()?;
         self.order(&mut ring, &options, at)?;
         let ring = self.session.add_ring(ring)?;
         self.use_ring(ring, at)?;
         Ok(Value::Ring(ring))
+    }
+
+    fn missing(&self, subject: &str, at: usize) -> ReadError {
+        self.session.error(at, format!("{subject} are not supported"))
     }
 
     /// `GF(q)` or `GF(p, n)`, perhaps with `Variable => a`.
@@ -91,7 +125,10 @@ impl Evaluator<'_> {
             .map_err(|cause| self.session.error(at, cause))?;
         if field.variable().is_some() {
             let formula = self.session.formulas.name(&generator, at);
-            self.assign(&generator, Value::Polynomial(None, formula.into()), at)?;
+            let is_skipping = self.session.mode == Mode::Skipping;
+            let ring =
+                (!is_skipping).then(|| self.session.ring_of_numbers(&field, at)).transpose()?;
+            self.assign(&generator, Value::Polynomial(ring, formula.into()), at)?;
         }
         Ok(Value::Coefficients(field.into()))
     }
@@ -111,7 +148,15 @@ impl Evaluator<'_> {
                 let univariate = ring.coefficients.with_variable(&ring.variables[0], power);
                 univariate.map_err(|cause| self.session.error(at, cause))
             }
-            _ => Err(self.session.error(at, KNOWN)),
+            Value::Ring(_) => Err(self
+                .session
+                .error(at, format!("a ring over this polynomial ring is not supported: {KNOWN}"))),
+            Value::Symbol(name, _) => {
+                Err(self.session.error(at, format!("`{name:.40}` is not supported here: {KNOWN}")))
+            }
+            _ => Err(self
+                .session
+                .error(at, format!("square brackets after {} are not supported", base.kind()))),
         }
     }
 

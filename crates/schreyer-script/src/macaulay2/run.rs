@@ -1,24 +1,34 @@
-//! Running the statements of a Macaulay2 script, to find its input.
+//! Running the statements of a Macaulay2 script, to find its input or to answer its questions.
 
 use std::rc::Rc;
 
-use schreyer_homological::Engine;
 use schreyer_poly::parse::Formulas;
 
 use super::parser::Statements;
 use super::request::is_for_basis;
 use super::scope::{Candidate, Evaluator};
-use crate::runtime::{ModuleValue, Session, Value};
+use crate::runtime::{Mode, ModuleValue, Session, Value};
 use crate::syntax::tree::{Id, Leaf, Node, Tree};
 use crate::text::{ReadResult, Script};
 use crate::unexpanded::{RingDeclaration, UnexpandedModule};
 use crate::{ModuleKind, ScriptLimits};
 
 /// The argument of the last `res`, `betti`, `minimalBetti` or `gb`, or else the last ideal or module.
-pub(crate) fn run(script: &Script, engine: &Engine) -> ReadResult<UnexpandedModule> {
-    let mut evaluator = Evaluator::new(Session::new(script, Some(engine)));
-    let mut statements = Statements::new(script);
+pub(crate) fn input(session: Session<'_>) -> ReadResult<UnexpandedModule> {
+    finish(run(session)?)
+}
+
+/// Prints the answers, and gives the notes.
+pub(crate) fn answer(session: Session<'_>) -> ReadResult<Vec<String>> {
+    Ok(run(session)?.session.into_notes())
+}
+
+fn run(session: Session<'_>) -> ReadResult<Evaluator<'_>> {
+    let mut statements = Statements::new(session.script);
+    let mut evaluator = Evaluator::new(session);
     while let Some((tree, root)) = statements.parse_next()? {
+        evaluator.session.start_statement(statements.start);
+        evaluator.statement_count += 1;
         let head = if let Node::Adjacent(head, _) = tree.node(root) { head } else { root };
         match tree.leaf(head, Leaf::Name).filter(|&name| !evaluator.globals.contains_key(name)) {
             Some("exit" | "quit" | "end") => break,
@@ -26,15 +36,18 @@ pub(crate) fn run(script: &Script, engine: &Engine) -> ReadResult<UnexpandedModu
                 evaluator.globals.clear();
                 evaluator.session.current_ring = None;
             }
-            _ => run_statement(&mut evaluator, &Rc::new(tree), root)?,
+            _ => {
+                let value = run_statement(&mut evaluator, &Rc::new(tree), root)?;
+                evaluator.show(value, statements.is_silent(), statements.start)?;
+            }
         }
     }
-    finish(evaluator)
+    Ok(evaluator)
 }
 
 /// The ring that a script ends with, and the formulas that it refers to.
 pub(crate) fn ring_alone(script: &Script) -> ReadResult<(Formulas, RingDeclaration)> {
-    let mut evaluator = Evaluator::new(Session::new(script, None));
+    let mut evaluator = Evaluator::new(Session::new(script, None, Mode::Skipping));
     let mut statements = Statements::new(script);
     let mut value = Value::Null;
     while let Some((tree, root)) = statements.parse_next()? {
@@ -52,13 +65,17 @@ fn run_statement<'s>(
     evaluator: &mut Evaluator<'s>,
     tree: &Rc<Tree<'s>>,
     root: Id,
-) -> ReadResult<()> {
+) -> ReadResult<Value> {
     let defined = evaluator.defined;
     let value = evaluator.statement(tree, root)?;
     if let Value::Symbol(name, at) = &value
         && !matches!(tree.node(root), Node::Binary(operator, ..) if tree.symbol(operator) == "=")
+        && &**name != "stdio"
     {
         return Err(evaluator.unsupported(*at, name));
+    }
+    if evaluator.session.mode == Mode::Answering {
+        return Ok(value);
     }
     let at = tree.offset(root);
     let is_computed = || {
@@ -82,12 +99,20 @@ fn run_statement<'s>(
     if evaluator.defined == defined && tree.leaf(root, Leaf::Name).is_none() {
         evaluator.record_candidate(&value, None, at);
     }
-    Ok(())
+    Ok(value)
 }
 
 fn finish(evaluator: Evaluator<'_>) -> ReadResult<UnexpandedModule> {
     let Evaluator {
-        mut session, globals, locals, last_defined, requested, printed, defined, ..
+        mut session,
+        globals,
+        locals,
+        last_defined,
+        requested,
+        printed,
+        defined,
+        outputs,
+        ..
     } = evaluator;
     let last_requested = requested.last().map(|(request, _)| request);
     let Some(input) = last_requested.or(last_defined.as_ref()) else {
@@ -101,7 +126,7 @@ fn finish(evaluator: Evaluator<'_>) -> ReadResult<UnexpandedModule> {
     }
     let value = input.value.clone();
     // With the other owners gone, a large module is moved and not copied.
-    drop((globals, locals, last_defined, requested, printed));
+    drop((globals, locals, last_defined, requested, printed, outputs));
     let module = match value {
         Value::Ideal(ring, generators) => {
             ModuleValue::new(ring, ModuleKind::Ideal, generators.row())
@@ -109,7 +134,7 @@ fn finish(evaluator: Evaluator<'_>) -> ReadResult<UnexpandedModule> {
         Value::Module(module) => Rc::unwrap_or_clone(module),
         _ => return Err(session.no_input()),
     };
-    Ok(session.finish(module, offset))
+    session.finish(module, offset)
 }
 
 /// Takes the limits of the last resolution and of the last basis that are asked of the input. A

@@ -5,7 +5,9 @@ use std::collections::{HashMap, HashSet};
 use schreyer_source::{Coefficients, ReadError};
 
 use super::locals::Locals;
+use super::output::Outputs;
 use crate::ScriptLimits;
+use crate::builtins::missing_subject;
 use crate::runtime::{Element, RingId, Session, Value};
 use crate::text::ReadResult;
 
@@ -31,8 +33,14 @@ pub(super) struct Evaluator<'s> {
     pub(super) defined: usize,
     /// The ideals and modules that statements only print, each with its offset.
     pub(super) printed: Vec<(Value, usize)>,
-    /// An address in the frame of the first evaluation.
-    pub(super) stack_start: Option<usize>,
+    /// The number of the current top-level statement, from 1.
+    pub(super) statement_count: usize,
+    pub(super) outputs: Outputs,
+    /// A `break`, `continue` or `return` with its value. It travels as an error until a loop or a function
+    /// takes it.
+    pub(super) jump: Option<(&'static str, Value)>,
+    /// Whether the variables of a ring are being listed, so that `HH_1` is a new name.
+    pub(super) is_declaring: bool,
 }
 
 impl<'s> Evaluator<'s> {
@@ -46,7 +54,10 @@ impl<'s> Evaluator<'s> {
             requested: Vec::new(),
             defined: 0,
             printed: Vec::new(),
-            stack_start: None,
+            statement_count: 0,
+            outputs: Outputs::default(),
+            jump: None,
+            is_declaring: false,
         }
     }
 
@@ -54,7 +65,11 @@ impl<'s> Evaluator<'s> {
     pub(super) fn unsupported(&self, at: usize, name: &str) -> ReadError {
         let advice =
             "run the script in Macaulay2, with the package that `schreyer macaulay2` prints";
-        self.session.error(at, format!("`{name:.40}` is not supported: {advice}"))
+        let cause = match missing_subject(name) {
+            Some(subject) => format!("`{name}` needs {subject}, which Schreyer does not have"),
+            None => format!("`{name:.40}` is not supported"),
+        };
+        self.session.error(at, format!("{cause}: {advice}"))
     }
 
     /// The value of a global name. A name with no value is a symbol.
@@ -69,6 +84,10 @@ impl<'s> Evaluator<'s> {
             (None, "ZZ") => Value::Coefficients(Coefficients::Integers.into()),
             (None, "true" | "false") => Value::Boolean(name == "true"),
             (None, "null") => Value::Null,
+            (None, _) if self.is_declaring => Value::Symbol(name.into(), at),
+            (None, "infinity") => Value::Infinity { is_negative: false },
+            (None, "newline") => Value::Text("\n".into()),
+            (None, _) if let Some(value) = self.outputs.get(name) => value.clone(),
             (None, _) => Value::Symbol(name.into(), at),
         })
     }

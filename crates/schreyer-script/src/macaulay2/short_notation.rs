@@ -10,10 +10,10 @@ use crate::text::ReadResult;
 const MAX_NESTING: usize = 32;
 
 impl Evaluator<'_> {
-    /// The list of the polynomials in a string, which still has its quotes.
-    pub(super) fn short_notation(&mut self, quoted: &str, at: usize) -> ReadResult<Value> {
-        self.session.budget.spend_on_vectors(quoted.len(), at)?;
-        let text: String = quoted.trim_matches('"').split_whitespace().collect();
+    /// The list of the polynomials in a string.
+    pub(super) fn short_notation(&mut self, text: &str, at: usize) -> ReadResult<Value> {
+        self.session.budget.spend_on_vectors(text.len(), at)?;
+        let text: String = text.split_whitespace().collect();
         let mut cursor = Cursor { evaluator: self, at, rest: &text };
         let mut listed = vec![cursor.sum(0)?];
         while cursor.eat(',') {

@@ -6,25 +6,31 @@ use std::rc::Rc;
 use super::operators::is_assignment;
 use super::request::REQUESTS;
 use super::scope::Evaluator;
-use crate::runtime::Value;
+use crate::runtime::{Mode, Value};
 use crate::syntax::tree::{Id, Leaf, Node, Tree};
 use crate::text::{ReadResult, find_word};
 
 const COMPARISONS: &str = "<< == != === =!= < <= > >=";
 
 /// Functions that prepare a session, and change no ideal or module.
-const SETTINGS: &str = "needsPackage loadPackage setRandomSeed";
+const SETTINGS: &str = "needsPackage loadPackage";
 
 /// Functions that show their argument.
 const DISPLAYS: &str = "print netList toString toExternalString tex describe peek";
 
 /// Functions that ask a question of their own.
 const QUESTIONS: &str = "assert dim codim degree degrees regularity pdim depth rank length numgens \
-    genus hilbertSeries hilbertFunction hilbertPolynomial reduceHilbert poincare isHomogeneous isPrime";
+    genus hilbertSeries hilbertFunction hilbertPolynomial reduceHilbert poincare isHomogeneous isPrime \
+    genera euler isCM isCohenMacaulay isGorenstein";
 
-/// The name, if its function is skipped. None of these gives an ideal or a module.
-pub(super) fn find_query(name: &str) -> Option<&'static str> {
-    [SETTINGS, DISPLAYS, QUESTIONS].iter().find_map(|words| find_word(words, name))
+/// The name, if its function is skipped in this mode. None of these gives an ideal or a module.
+pub(super) fn find_query(name: &str, mode: Mode) -> Option<&'static str> {
+    let skipped: &[&str] = match mode {
+        Mode::Skipping => &[SETTINGS, DISPLAYS, QUESTIONS],
+        Mode::Computing => &[SETTINGS, "assert print netList toExternalString tex describe peek"],
+        Mode::Answering => &[],
+    };
+    skipped.iter().find_map(|words| find_word(words, name))
 }
 
 /// Whether printing a node would show more than names, strings, resolutions and bases.
@@ -62,6 +68,7 @@ impl<'s> Evaluator<'s> {
     /// Runs a statement whose value nothing uses. What it only prints is not computed.
     pub(super) fn statement(&mut self, tree: &Rc<Tree<'s>>, id: Id) -> ReadResult<Value> {
         match tree.node(id) {
+            _ if self.session.mode == Mode::Answering => self.evaluate(tree, id),
             Node::Prefix(operator, operand)
                 if matches!(tree.symbol(operator), "time" | "elapsedTime") =>
             {
@@ -78,6 +85,13 @@ impl<'s> Evaluator<'s> {
             {
                 self.skip(tree, id, name)
             }
+            Node::Adjacent(head, argument)
+                if let Some(name) = find_query(tree.text(head), Mode::Skipping)
+                    && !self.globals.contains_key(name)
+                    && self.locals.get(name).is_none() =>
+            {
+                self.skip(tree, argument, name)
+            }
             _ => self.evaluate(tree, id),
         }
     }
@@ -87,12 +101,21 @@ impl<'s> Evaluator<'s> {
         match tree.node(id) {
             Node::Binary(operator, ..) => is_assignment(tree.symbol(operator)),
             Node::Adjacent(head, argument) => {
-                matches!(tree.node(argument), Node::Array(_))
+                (matches!(tree.node(argument), Node::Array(_)) && !self.is_complex(tree.text(head)))
                     || find_word(REQUESTS, tree.text(head)).is_some()
-                    || find_word("use value load needs input GF", tree.text(head)).is_some()
+                    || find_word(
+                        "use value load needs input GF random setRandomSeed",
+                        tree.text(head),
+                    )
+                    .is_some()
             }
             _ => false,
         }
+    }
+
+    /// Whether a name holds a complex, whose square brackets make no ring.
+    fn is_complex(&self, name: &str) -> bool {
+        matches!(self.globals.get(name), Some(Value::Complex(..) | Value::Skipped(_)))
     }
 
     /// Whether a node has an effect that may happen any number of times, such as that of a loop.
@@ -120,12 +143,12 @@ impl<'s> Evaluator<'s> {
             Some(_) => asks_more(tree, id),
             None => find_word(SETTINGS, origin).is_none(),
         };
-        self.run_effects(tree, id).map(|()| Value::Skipped(origin))
+        self.run_effects(tree, id).map(|()| self.session.skipped(origin))
     }
 
     fn run_effects(&mut self, tree: &Rc<Tree<'s>>, id: Id) -> ReadResult<()> {
         let only_shows = match tree.node(id) {
-            Node::Adjacent(head, _) => find_query(tree.text(head)).is_some(),
+            Node::Adjacent(head, _) => find_query(tree.text(head), Mode::Skipping).is_some(),
             Node::Prefix(operator, _) | Node::Binary(operator, ..) => {
                 find_word(COMPARISONS, tree.symbol(operator)).is_some()
             }

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use crate::ModuleKind;
-use crate::runtime::{Column, Element, MatrixValue, ModuleValue, Session};
+use crate::runtime::{Column, Element, MatrixValue, Mode, ModuleValue, Session};
 use crate::syntax::names;
 use crate::text::{ReadResult, Script};
 use crate::unexpanded::order::{Blocks, Part};
@@ -52,7 +52,7 @@ struct Relations<'a> {
 pub(crate) fn read(script: &Script) -> ReadResult<UnexpandedModule> {
     let text = script.text().as_bytes();
     let document: Document<'_> = contents::document(script.name(), text, Contents::Polynomials)?;
-    let mut session = Session::new(script, None);
+    let mut session = Session::new(script, None, Mode::Skipping);
     session.add_ring(document.ring(script)?)?;
     for [relation] in document.quotient_by.iter().flat_map(|ideal| &ideal.basis) {
         let relation = polynomial(&relation.0, &mut session)?;
@@ -68,7 +68,7 @@ pub(crate) fn read(script: &Script) -> ReadResult<UnexpandedModule> {
         session.notes.add(0, "the basis is in the coordinates after its `substitution`");
     }
     let module = document.module(&mut session)?;
-    Ok(session.finish(module, 0))
+    session.finish(module, 0)
 }
 
 impl Document<'_> {

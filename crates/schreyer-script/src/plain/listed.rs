@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use schreyer_poly::parse::{Formula, Grammar};
 
-use crate::runtime::{Column, Element, MatrixValue, ModuleValue, RingId, Session};
+use crate::runtime::{Column, Element, MatrixValue, Mode, ModuleValue, RingId, Session};
 use crate::text::{ReadResult, Script};
 use crate::unexpanded::{Basis, UnexpandedModule};
 use crate::{ModuleKind, macaulay2};
@@ -50,7 +50,7 @@ impl Listed {
         }
         let script = Script::new(name.into(), text)?;
 
-        let mut session = Session::new(&script, None);
+        let mut session = Session::new(&script, None, Mode::Skipping);
         let (formulas, ring) = macaulay2::ring_alone(&head)?;
         session.formulas = formulas;
         let ring = session.add_ring(ring)?;
@@ -59,7 +59,7 @@ impl Listed {
             rows.push(Row::read(&mut session, ring, line)?);
         }
         let module = self.module(&script, ring, &rows)?;
-        let module = session.finish(module, 0);
+        let module = session.finish(module, 0)?;
         Ok((script, module))
     }
 

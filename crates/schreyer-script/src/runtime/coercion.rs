@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use schreyer_source::Coefficients;
+
 use super::element::{Column, Element};
-use super::session::Session;
+use super::session::{Mode, Session};
 use super::value::{Exactness, Generators, List, RingId, Shape, Value};
 use crate::text::ReadResult;
 
@@ -36,32 +38,10 @@ impl Session<'_> {
         }
     }
 
-    /// Whether a ring is `base`, or a quotient of it.
-    pub(crate) fn descends(&self, ring: RingId, base: RingId) -> bool {
-        std::iter::successors(Some(ring), |&id| self.rings[id].parent).any(|id| id == base)
-    }
-
-    /// Updates `ring` to the common ring of itself and `found`. If one is a quotient of the other, the
-    /// common ring is the quotient.
-    pub(crate) fn join(
-        &self,
-        ring: &mut Option<RingId>,
-        found: RingId,
-        at: usize,
-    ) -> ReadResult<()> {
-        let known = ring.get_or_insert(found);
-        if self.descends(found, *known) {
-            *known = found;
-        }
-        self.check_within(*known, found, at)
-    }
-
-    /// Fails unless the elements of `found` can be taken as those of `ring`.
-    pub(crate) fn check_within(&self, ring: RingId, found: RingId, at: usize) -> ReadResult<()> {
-        if !self.descends(ring, found) {
-            return Err(self.error(at, "these values lie in different rings"));
-        }
-        Ok(())
+    pub(crate) fn text(&mut self, text: impl Into<Rc<str>>, at: usize) -> ReadResult<Value> {
+        let text = text.into();
+        self.budget.spend(text.len() / 8, at)?;
+        Ok(Value::Text(text))
     }
 
     /// A number or a polynomial, as an element of a given ring.
@@ -84,7 +64,13 @@ impl Session<'_> {
         at: usize,
     ) -> ReadResult<Element> {
         match *value {
-            Value::Polynomial(None, ref element) => Ok(element.clone()),
+            Value::Polynomial(None, ref element) if self.mode == Mode::Skipping => {
+                Ok(element.clone())
+            }
+            Value::Polynomial(None, ref element) => {
+                let fractions = self.ring_of_numbers(&Coefficients::Field(0), at)?;
+                self.join(ring, fractions, at).map(|()| element.clone())
+            }
             Value::Polynomial(Some(own), ref element) => {
                 self.join(ring, own, at).map(|()| element.clone())
             }
@@ -168,33 +154,26 @@ impl Session<'_> {
     }
 
     /// Fails unless an ideal or a module has exactly the generators that the script's own system has.
-    pub(crate) fn check_exact(&self, value: &Value, at: usize) -> ReadResult<()> {
+    /// While questions are answered, other generators are used with a note.
+    pub(crate) fn check_exact(&mut self, value: &Value, at: usize) -> ReadResult<()> {
         let cause = match value.exactness() {
             Exactness::Exact => return Ok(()),
+            Exactness::StandardBasis if self.mode != Mode::Skipping => return Ok(()),
+            Exactness::SameSpan if self.mode == Mode::Answering => {
+                let note = "the generators of a computed ideal or module, and their number, may differ from Singular's";
+                self.notes.add(at, note);
+                return Ok(());
+            }
             Exactness::StandardBasis => {
+                self.may_need_answers.set(true);
                 "using the single elements of a standard basis is not supported"
             }
             Exactness::SameSpan => {
+                self.may_need_answers.set(true);
                 "using the single generators of a computed ideal or module is not supported: they may differ from Singular's"
             }
         };
         Err(self.error(at, cause))
-    }
-
-    pub(crate) fn require_ring(&self, at: usize) -> ReadResult<RingId> {
-        self.current_ring.ok_or_else(|| self.error(at, "expected a polynomial ring before this"))
-    }
-
-    /// The ring of an ideal or a matrix. Macaulay2 would put one of numbers alone over ZZ or QQ.
-    pub(crate) fn ring_or_current(
-        &mut self,
-        ring: Option<RingId>,
-        at: usize,
-    ) -> ReadResult<RingId> {
-        if ring.is_none() {
-            self.notes.add(at, "these numbers are taken as elements of the last ring");
-        }
-        ring.map_or_else(|| self.require_ring(at), Ok)
     }
 
     /// A list of integers of moderate size, or one alone.

@@ -3,12 +3,15 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use schreyer_homological::RingMap;
+use schreyer_homological::{ChainMap, Module, ModuleMap, RingMap};
 use schreyer_rings::Integer;
 use schreyer_source::Coefficients;
 
+use super::complexes::{BettiValue, ComplexValue};
 use super::element::{Column, Element};
+use super::series::Series;
 use crate::ModuleKind;
+use crate::net::Net;
 use crate::unexpanded::SparseMatrix;
 
 /// The index of a ring among those that the script has declared.
@@ -24,14 +27,20 @@ pub(crate) enum Value {
     Integer(Integer),
     /// Singular's `int`, which has 32 bits.
     Int(i32),
-    /// A string: where it starts, and its length with the quotes.
-    Text(usize, usize),
+    Infinity {
+        is_negative: bool,
+    },
+    Text(Rc<str>),
+    /// Text in two dimensions, such as the result of `netList`.
+    Net(Rc<Net>),
     /// A name with no value, and where it stands.
     Symbol(Rc<str>, usize),
     List(Rc<List>),
     Coefficients(Rc<Coefficients>),
     Ring(RingId),
     RingMap(Rc<RingMapValue>),
+    /// Singular's `map`.
+    Substitution(Rc<Substitution>),
     /// A variable of a ring, by its index.
     Variable(RingId, usize),
     /// With no ring, it is a number.
@@ -41,13 +50,28 @@ pub(crate) enum Value {
     Ideal(RingId, Generators),
     Matrix(RingId, Rc<MatrixValue>),
     Module(Rc<ModuleValue>),
+    /// A map whose source or target is not free.
+    ModuleMap(RingId, Rc<ModuleMap>),
+    Complex(RingId, Rc<ComplexValue>),
+    /// The `dd` of a complex.
+    Differential(RingId, Rc<ComplexValue>),
+    ChainMap(RingId, Rc<ChainMap>),
+    Betti(Rc<BettiValue>),
+    Series(Rc<Series>),
+    /// A Hilbert polynomial, by its coefficients on those of the projective spaces of dimension 0, 1, ….
+    HilbertPolynomial(Rc<[Integer]>),
+    /// The `Proj` of a ring.
+    Variety(RingId),
+    /// The sheaf of a graded module, with a twist. All twists share what the module has computed.
+    Sheaf(RingId, Module, i64),
+    Hypergraph(Rc<Hypergraph>),
     /// The `gb` of an ideal or a module. It is computed only if its elements are used.
     GroebnerBasis(Rc<PendingBasis>),
     /// A function that the script has defined, by its index among the definitions.
     Closure(usize),
     /// `minors_2`, `Ext^i` or `Tor_i`: the name of a built-in, and its first argument.
     PartialCall(Rc<str>, Rc<Self>),
-    /// A value that a script may print but not use, such as a resolution, and the name that made it.
+    /// The value of a question that was skipped, and the name that asked it.
     Skipped(&'static str),
 }
 
@@ -67,7 +91,7 @@ pub(crate) enum Exactness {
     Exact,
     /// They generate the same ideal or submodule.
     SameSpan,
-    /// The system has a Gröbner basis of their span, which has not been computed here.
+    /// The system has a Gröbner basis of their span, and so has this value unless questions are skipped.
     StandardBasis,
 }
 
@@ -124,6 +148,21 @@ pub(crate) struct RingMapValue {
     pub map: RingMap,
 }
 
+/// The images of the variables of `source`. Singular does not check that they define a map.
+pub(crate) struct Substitution {
+    pub target: RingId,
+    pub source: RingId,
+    pub images: Generators,
+}
+
+/// A graph, or a simplicial complex, on the variables of a ring.
+pub(crate) struct Hypergraph {
+    pub ring: RingId,
+    /// The edges, or faces that generate the complex.
+    pub sets: Vec<Vec<usize>>,
+    pub is_simplicial: bool,
+}
+
 pub(crate) struct PendingBasis {
     /// An ideal or a module.
     pub subject: Value,
@@ -144,6 +183,8 @@ pub(crate) struct List {
 pub(crate) enum Shape {
     Braces,
     Sequence,
+    /// Square brackets in Macaulay2. In Singular it is an `intvec`, and an `intmat` is an array of its rows.
+    Array,
     /// `key => value`.
     Option,
 }
@@ -156,9 +197,12 @@ impl Value {
         }
     }
 
-    /// The items of a list or a sequence.
+    /// The items of a list, a sequence or an array.
     pub(crate) fn as_list(&self) -> Option<&[Self]> {
-        self.items(Shape::Braces).or(self.items(Shape::Sequence))
+        match self {
+            Self::List(list) if list.shape != Shape::Option => Some(&list.items),
+            _ => None,
+        }
     }
 
     /// The items of a sequence, or any other value alone.
@@ -257,5 +301,73 @@ impl Value {
 
     pub(crate) fn is_ideal_or_module(&self) -> bool {
         matches!(self, Self::Ideal(..) | Self::Module(_))
+    }
+
+    /// What it is, for a message.
+    pub(crate) fn kind(&self) -> &'static str {
+        match self {
+            Self::Null => "nothing",
+            Self::Boolean(_) => "a truth value",
+            Self::Integer(_) | Self::Int(_) => "an integer",
+            Self::Infinity { .. } => "infinity",
+            Self::Text(_) | Self::Net(_) => "a string",
+            Self::Symbol(..) => "a name with no value",
+            Self::List(list) if list.shape == Shape::Option => "an option",
+            Self::List(_) => "a list",
+            Self::Coefficients(_) | Self::Ring(_) => "a ring",
+            Self::RingMap(_) | Self::Substitution(_) => "a ring map",
+            Self::Variable(..) | Self::Polynomial(..) => "a polynomial",
+            Self::Vector(..) => "a vector",
+            Self::Ideal(..) => "an ideal",
+            Self::Matrix(..) => "a matrix",
+            Self::Module(_) => "a module",
+            Self::ModuleMap(..) => "a map of modules",
+            Self::Complex(..) => "a complex",
+            Self::Differential(..) | Self::ChainMap(..) => "a map of complexes",
+            Self::Betti(_) => "a Betti table",
+            Self::Series(_) => "a Hilbert series",
+            Self::HilbertPolynomial(_) => "a Hilbert polynomial",
+            Self::Variety(_) => "a variety",
+            Self::Sheaf(..) => "a sheaf",
+            Self::Hypergraph(_) => "a graph or a simplicial complex",
+            Self::GroebnerBasis(_) => "a Gröbner basis",
+            Self::Closure(_) | Self::PartialCall(..) => "a function",
+            Self::Skipped(_) => "the answer to a skipped question",
+        }
+    }
+
+    /// The ring that it is or lies over.
+    pub(crate) fn ring(&self) -> Option<RingId> {
+        match self {
+            Self::Polynomial(ring, _) | Self::Vector(ring, _) => *ring,
+            Self::Variable(ring, _)
+            | Self::Ring(ring)
+            | Self::Ideal(ring, _)
+            | Self::Matrix(ring, _)
+            | Self::ModuleMap(ring, _)
+            | Self::Complex(ring, _)
+            | Self::Differential(ring, _)
+            | Self::ChainMap(ring, _)
+            | Self::Variety(ring)
+            | Self::Sheaf(ring, ..) => Some(*ring),
+            Self::Module(module) => Some(module.ring),
+            Self::Substitution(map) => Some(map.target),
+            Self::Hypergraph(graph) => Some(graph.ring),
+            Self::GroebnerBasis(basis) => basis.subject.ring(),
+            _ => None,
+        }
+    }
+}
+
+impl From<i64> for Value {
+    fn from(number: i64) -> Self {
+        Self::Integer(number.into())
+    }
+}
+
+/// No count of things in memory reaches 2⁶³.
+impl From<usize> for Value {
+    fn from(count: usize) -> Self {
+        (count as i64).into()
     }
 }

@@ -4,22 +4,28 @@ use schreyer_poly::MAX_EXPONENT;
 use schreyer_poly::parse::Product;
 
 use super::functions::is_function;
+use super::lexer::string_value;
 use super::request::{BASES, DISPLAYS, QUESTIONS, RESOLUTIONS};
 use super::scope::Evaluator;
-use crate::runtime::Value;
+use crate::runtime::{Mode, Shape, Value};
 use crate::syntax::literal::{self, Factors};
 use crate::syntax::names;
 use crate::syntax::tree::{Id, Leaf, Links, Node, Tree};
 use crate::text::{ReadResult, find_word};
 
 /// The name, if it is that of something that only asks or prints, and so is skipped.
-fn find_query(name: &str) -> Option<&'static str> {
+pub(super) fn find_query(name: &str) -> Option<&'static str> {
     find_word(DISPLAYS, name).or(find_word(QUESTIONS, name))
 }
 
 impl<'s> Evaluator<'s> {
     pub(super) fn evaluate(&mut self, tree: &Tree<'s>, id: Id) -> ReadResult<Value> {
         let at = tree.offset(id);
+        self.session.check_stack(at)?;
+        if self.level > 0 || self.loops > 0 {
+            // Outside procedures and loops each node is evaluated once, so only those inside are counted.
+            self.session.step(at)?;
+        }
         if matches!(tree.node(id), Node::Chain(_))
             && let Some(sum) =
                 literal::polynomial(tree, id, &mut Variables { evaluator: self, tree })
@@ -32,12 +38,15 @@ impl<'s> Evaluator<'s> {
                 Ok(int) => Ok(Value::Int(int)),
                 Err(_) => self.session.natural(tree.text(id), at).map(Value::Integer),
             },
-            Node::Leaf(Leaf::String, _) => Ok(Value::Skipped("\"…\"")),
+            Node::Leaf(Leaf::String, _) => self.session.text(string_value(tree.text(id)), at),
             Node::Leaf(Leaf::Real, _) => Err(self.session.inexact(at)),
             Node::Leaf(..) => self.word(tree.text(id), at),
             Node::Prefix(sign, operand) => {
                 let value = self.evaluate(tree, operand)?;
-                self.sum(vec![(value, tree.symbol(sign) == "-")], at)
+                match tree.symbol(sign) {
+                    "!" | "not" => self.binary("==", value, Value::Int(0), at),
+                    symbol => self.sum(vec![(value, symbol == "-")], at),
+                }
             }
             Node::Binary(operator, left, right) => {
                 self.infix(tree, tree.symbol(operator), left, right)
@@ -64,7 +73,10 @@ impl<'s> Evaluator<'s> {
                 .links(links)
                 .iter()
                 .try_for_each(|link| self.evaluate_into(tree, link.1, values)),
-            _ => self.evaluate(tree, id).map(|value| values.push(value)),
+            _ => self.evaluate(tree, id).map(|value| match value.items(Shape::Sequence) {
+                Some(items) => values.extend_from_slice(items),
+                None => values.push(value),
+            }),
         }
     }
 
@@ -91,8 +103,16 @@ impl<'s> Evaluator<'s> {
         let mut monomial = Product::at(at);
         if let Some(value) = self.named(word, at)? {
             Ok(value)
-        } else if let Some(query) = find_query(word) {
-            Ok(Value::Skipped(query))
+        } else if word == "basering" {
+            self.session.require_ring(at).map(Value::Ring)
+        } else if word == "newline" {
+            Ok(Value::Text("\n".into()))
+        } else if matches!(word, "timer" | "rtimer") && self.session.mode == Mode::Answering {
+            Ok(self.timer(at))
+        } else if let Some(query) =
+            find_query(word).filter(|_| self.session.mode != Mode::Answering)
+        {
+            Ok(self.session.skipped(query))
         } else if self.short_monomial(word, &mut monomial).is_some() {
             let formula = self.session.formulas.term(&monomial);
             Ok(self.polynomial(formula))
@@ -187,46 +207,68 @@ impl<'s> Evaluator<'s> {
             return self.entry(whole, &indices, at);
         }
         let function = tree.text(head);
-        if let Some(query) = find_query(function) {
-            return self.skip(tree, id).map(|()| Value::Skipped(query));
+        match self.key_of(function).map(|key| self.values[&key].clone()) {
+            Some(Value::Closure(index)) => {
+                let mut arguments = Vec::new();
+                self.evaluate_into(tree, argument, &mut arguments)?;
+                return self.call_procedure(index, arguments, at);
+            }
+            Some(Value::Substitution(map)) => return self.image(&map, tree, argument),
+            _ => {}
+        }
+        let is_skipped = self.session.mode == Mode::Skipping
+            || (self.session.mode == Mode::Computing && function == "option");
+        if let Some(query) = find_query(function).filter(|_| is_skipped) {
+            return self.skip(tree, id).map(|()| self.session.skipped(query));
         } else if let Some(request) =
             find_word(RESOLUTIONS, function).or(find_word(BASES, function))
         {
             return self.request(request, tree, argument, at);
-        } else if is_function(function) {
-            let mut arguments = Vec::new();
-            self.evaluate_into(tree, argument, &mut arguments)?;
-            return self.call(function, arguments, at);
+        } else if is_function(function) && self.named(&format!("{function}_1"), at)?.is_none() {
+            return self.apply(function, tree, argument, at);
         }
         let (stem, arguments) = applications(tree, id);
-        let is_indexed = |evaluator: &Self| {
-            let declared = evaluator.values.keys().map(|key| &key.1);
-            let session = &evaluator.session;
-            let variables =
-                session.current_ring.iter().flat_map(|&id| &session.rings[id].variables);
-            declared
-                .chain(variables)
-                .any(|name| name.split_once('_').is_some_and(|(own, _)| own == tree.text(stem)))
+        let Some(word) = tree.leaf(stem, Leaf::Name) else {
+            return Err(self
+                .session
+                .error(at, "expected an operator such as `*` between two values"));
         };
-        let name = self.indexed_name(tree, stem, &arguments);
-        match name {
-            Ok(name) if let Some(value) = self.named(&name, at)? => Ok(value),
-            Ok(name) if is_indexed(self) => Err(self.session.no_variable(&name, at)),
-            Err(error) if is_indexed(self) => Err(error),
-            _ if tree.leaf(stem, Leaf::Name).is_some() => {
-                Err(self.session.script.unsupported(at, tree.text(stem)))
-            }
-            _ => Err(self.session.error(at, "expected an operator such as `*` between two values")),
+        let names = self.indexed_names(tree, stem, &arguments);
+        let mut values = Vec::new();
+        for name in names
+            .map_err(|error| if self.is_stem(word) { error } else { self.unsupported(word, at) })?
+        {
+            values.push(match self.named(&name, at)? {
+                Some(value) => value,
+                None if self.is_stem(word) => return Err(self.session.no_variable(&name, at)),
+                None => return Err(self.unsupported(word, at)),
+            });
+        }
+        if values.len() == 1 {
+            Ok(values.remove(0))
+        } else {
+            self.session.list(Shape::Sequence, values, at)
         }
     }
 
-    /// `x(1)(2)` as `x_(1,2)`.
-    pub(super) fn indexed_name(
+    /// Whether a word with indices is a variable or a declared name, as the `x` of `x(1)` is.
+    fn is_stem(&self, word: &str) -> bool {
+        let variables =
+            self.session.current_ring.iter().flat_map(|&id| &self.session.rings[id].variables);
+        let mut names = self.values.keys().map(|key| &key.name).chain(variables);
+        names.any(|name| {
+            name.strip_prefix(word)
+                .is_some_and(|rest| rest.starts_with('_') && names::split(name).0 == word)
+        })
+    }
+
+    /// `x(1)(2)` as `x_(1,2)`. An `intvec` as an index gives a name for each of its entries.
+    pub(super) fn indexed_names(
         &mut self,
         tree: &Tree<'s>,
         stem: Id,
         arguments: &[Id],
-    ) -> ReadResult<String> {
+    ) -> ReadResult<Vec<String>> {
         let at = tree.offset(stem);
         let stem =
             tree.leaf(stem, Leaf::Name).ok_or_else(|| self.session.error(at, "expected a name"))?;
@@ -234,37 +276,19 @@ impl<'s> Evaluator<'s> {
         for &argument in arguments {
             self.evaluate_into(tree, argument, &mut values)?;
         }
-        let indices =
-            values.iter().map(|value| self.int(value, at)).collect::<ReadResult<Vec<_>>>()?;
-        Ok(names::indexed(stem, &indices))
-    }
-
-    /// `i[k]` or `m[i, j]`.
-    fn entry(&mut self, whole: Value, indices: &[Value], at: usize) -> ReadResult<Value> {
-        self.session.check_exact(&whole, at)?;
-        let index = |value| self.session.index_from_one(value, at);
-        let entry = match (&whole, indices) {
-            (Value::Skipped(_), _) => return Ok(whole),
-            (Value::Ideal(_, generators), [k]) => {
-                generators.get(index(k)?).map(|f| self.polynomial(f.clone()))
-            }
-            (Value::Module(module), [k]) => {
-                let column = module.columns.columns.get(index(k)?);
-                column.map(|column| Value::Vector(Some(module.ring), column.clone().into()))
-            }
-            (Value::Matrix(ring, matrix), [i, j]) => {
-                let row = index(i)?;
-                let column = matrix.columns.get(index(j)?).filter(|_| row < matrix.target.rank());
-                column.map(|column| {
-                    Value::Polynomial(Some(*ring), self.session.entry(column, row, at))
-                })
-            }
-            _ => {
-                let cause = "an ideal or a module takes one index, and a matrix takes two";
-                return Err(self.session.error(at, cause));
-            }
-        };
-        entry.ok_or_else(|| self.session.error(at, "there is no such entry"))
+        let mut tuples = vec![Vec::new()];
+        for value in values {
+            let indices = self.ints(&[value], at)?;
+            self.session.budget.spend(
+                tuples.len().saturating_mul(indices.len()).saturating_mul(arguments.len()),
+                at,
+            )?;
+            tuples = tuples
+                .iter()
+                .flat_map(|tuple| indices.iter().map(move |&index| [tuple, &[index][..]].concat()))
+                .collect();
+        }
+        Ok(tuples.iter().map(|tuple| names::indexed(stem, tuple)).collect())
     }
 }
 

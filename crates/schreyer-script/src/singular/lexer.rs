@@ -4,27 +4,34 @@ use crate::syntax::token::{Kind, quoted_length};
 use crate::syntax::tree::{Leaf, Operator};
 use crate::text::{ReadResult, Script};
 
-/// Each symbol with its precedence between two operands, or 0. Longer ones come first.
-const SYMBOLS: [(&str, u8); 29] = [
+/// Each symbol with its precedence between two operands, or 0. Words come first, and then longer symbols.
+const SYMBOLS: [(&str, u8); 36] = [
     ("div", PRODUCT),
     ("mod", PRODUCT),
+    ("and", LOGIC),
+    ("or", LOGIC),
+    ("not", 0),
     ("**", POWER),
-    ("..", 2),
-    ("==", 1),
-    ("!=", 1),
-    ("<>", 1),
-    ("<=", 1),
-    (">=", 1),
+    ("..", RANGE),
+    ("&&", LOGIC),
+    ("||", LOGIC),
+    ("==", COMPARISON),
+    ("!=", COMPARISON),
+    ("<>", COMPARISON),
+    ("<=", COMPARISON),
+    (">=", COMPARISON),
     ("++", 0),
     ("--", 0),
-    ("<", 1),
-    (">", 1),
+    ("<", COMPARISON),
+    (">", COMPARISON),
+    (":", RANGE),
     ("+", SUM),
     ("-", SUM),
     ("*", PRODUCT),
     ("/", PRODUCT),
     ("%", PRODUCT),
     ("^", POWER),
+    ("!", 0),
     ("=", 0),
     (",", 0),
     (";", 0),
@@ -36,10 +43,14 @@ const SYMBOLS: [(&str, u8); 29] = [
     ("}", 0),
     ("$", 0),
 ];
+const WORDS: usize = 5;
 
-pub(super) const SUM: u8 = 3;
-pub(super) const PRODUCT: u8 = 4;
-const POWER: u8 = 5;
+const LOGIC: u8 = 1;
+const COMPARISON: u8 = 2;
+const RANGE: u8 = 3;
+pub(super) const SUM: u8 = 4;
+pub(super) const PRODUCT: u8 = 5;
+const POWER: u8 = 6;
 
 pub(super) fn spell(operator: Operator) -> &'static str {
     SYMBOLS[usize::from(operator.0)].0
@@ -70,7 +81,7 @@ pub(super) fn token(script: &Script, at: usize) -> ReadResult<Token> {
         },
         Some(first) if is_in_name(first) => {
             let word = &rest[..run(rest, is_in_name)];
-            let keyword = SYMBOLS[..2].iter().position(|(symbol, _)| *symbol == word);
+            let keyword = SYMBOLS[..WORDS].iter().position(|(symbol, _)| *symbol == word);
             keyword.map_or((Kind::Leaf(Leaf::Name), word.len()), operator)
         }
         Some(_) => match SYMBOLS.iter().position(|(symbol, _)| rest.starts_with(symbol)) {
@@ -82,7 +93,7 @@ pub(super) fn token(script: &Script, at: usize) -> ReadResult<Token> {
 }
 
 fn is_in_name(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | '@' | '\'')
+    c.is_alphanumeric() || matches!(c, '_' | '@' | '\'' | '#')
 }
 
 fn run(text: &str, is_wanted: impl Fn(char) -> bool) -> usize {
@@ -116,4 +127,10 @@ fn skip_blanks(script: &Script, mut at: usize) -> ReadResult<usize> {
             _ => return Ok(at),
         };
     }
+}
+
+/// The text that a string stands for. Only a quote and a backslash are escaped.
+pub(super) fn string_value(quoted: &str) -> String {
+    let parts = quoted[1..quoted.len() - 1].split("\\\\").map(|part| part.replace("\\\"", "\""));
+    parts.collect::<Vec<_>>().join("\\")
 }

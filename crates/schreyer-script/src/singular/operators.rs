@@ -2,7 +2,8 @@
 //! the sum of modules lists the generators of both.
 
 use super::scope::Evaluator;
-use crate::runtime::{Exactness, Value};
+use super::types::joint_exactness;
+use crate::runtime::{Exactness, Mode, Shape, Value};
 use crate::text::ReadResult;
 
 fn is_matrix(value: &Value) -> bool {
@@ -30,6 +31,12 @@ impl Evaluator<'_> {
         {
             return Ok(skipped.0.clone());
         }
+        if summands
+            .iter()
+            .any(|(value, _)| matches!(value, Value::List(_) | Value::Text(_) | Value::Betti(_)))
+        {
+            return self.sum_of_collections(summands, at);
+        }
         let integers = summands.iter().take_while(|(value, _)| value.is_integer()).count();
         if integers > 0 {
             let mut total = Value::Int(0);
@@ -50,12 +57,100 @@ impl Evaluator<'_> {
             let cause = "a matrix can be added only to a matrix or a polynomial";
             return Err(self.session.error(at, cause));
         }
-        match summands.iter().position(|(value, _)| value.is_ideal_or_module()) {
+        let sum = match summands.iter().position(|(value, _)| value.is_ideal_or_module()) {
             Some(first) if has_components => {
-                self.sum_of_modules(&summands[..first], &summands[first..], at)
+                self.sum_of_modules(&summands[..first], &summands[first..], at)?
             }
-            _ => self.session.sum(&summands, at).and_then(|sum| self.singular_value(sum, at)),
+            _ => self.session.sum(&summands, at)?,
+        };
+        let operands: Vec<_> = summands.into_iter().map(|(value, _)| value).collect();
+        self.result_of(sum, &operands, at)
+    }
+
+    /// The result of arithmetic as Singular has it. Unless questions are skipped, an ideal or a module gets
+    /// Singular's generators.
+    fn result_of(&mut self, result: Value, operands: &[Value], at: usize) -> ReadResult<Value> {
+        let mode = self.session.mode;
+        if mode == Mode::Skipping || !result.is_ideal_or_module() {
+            return self.singular_value(result, at);
         }
+        let compact = self.session.compact(&result, at)?;
+        let is_known = matches!(result, Value::Ideal(..))
+            || operands.iter().all(|value| !matches!(value, Value::Ideal(..)));
+        let exactness = if is_known && operands.len() > 1 {
+            joint_exactness(operands, mode)
+        } else {
+            Exactness::SameSpan
+        };
+        self.singular_value(compact.with_exactness(exactness), at)
+    }
+
+    /// `+` joins strings and lists, and adds `intvec`s and `intmat`s.
+    fn sum_of_collections(&mut self, summands: Vec<(Value, bool)>, at: usize) -> ReadResult<Value> {
+        let mut total = Value::Null;
+        for (index, (value, is_subtracted)) in summands.into_iter().enumerate() {
+            let value = self.session.table_as_matrix(value, at)?;
+            total = match (&total, &value, is_subtracted) {
+                (_, _, false) if index == 0 => value,
+                _ if index == 0 => self.binary("*", Value::Int(-1), value, at)?,
+                (Value::Text(a), Value::Text(b), false) => {
+                    self.session.text(format!("{a}{b}"), at)?
+                }
+                (_, _, false)
+                    if let Some((a, b)) =
+                        total.items(Shape::Braces).zip(value.items(Shape::Braces)) =>
+                {
+                    self.session.list(Shape::Braces, [a, b].concat(), at)?
+                }
+                _ if total.items(Shape::Array).or(value.items(Shape::Array)).is_some() => {
+                    self.on_integers(if is_subtracted { "-" } else { "+" }, &total, &value, at)?
+                }
+                _ if total.is_element() && value.is_element() => {
+                    self.sum(vec![(total, false), (value, is_subtracted)], at)?
+                }
+                _ => {
+                    return Err(self.session.error(
+                        at,
+                        format!(
+                            "`+` and `-` are not supported for {} and {}",
+                            total.kind(),
+                            value.kind()
+                        ),
+                    ));
+                }
+            };
+        }
+        Ok(total)
+    }
+
+    /// Gives 1 or 0. While questions are skipped, only integers and strings are compared.
+    fn comparison(
+        &mut self,
+        symbol: &'static str,
+        a: Value,
+        b: Value,
+        at: usize,
+    ) -> ReadResult<Value> {
+        let is_plain = |value: &Value| value.is_integer() || matches!(value, Value::Text(_));
+        if self.session.mode == Mode::Skipping && !(is_plain(&a) && is_plain(&b)) {
+            return Ok(self.session.skipped(symbol));
+        }
+        let (symbol, is_equation) =
+            (if symbol == "<>" { "!=" } else { symbol }, matches!(symbol, "==" | "!=" | "<>"));
+        let mut operands =
+            [self.session.table_as_matrix(a, at)?, self.session.table_as_matrix(b, at)?];
+        if operands.iter().any(|value| matches!(value, Value::Vector(..))) && is_equation {
+            let [a, b] = operands;
+            let difference = self.sum(vec![(a, false), (b, true)], at)?;
+            operands = [self.call("matrix", vec![difference], at)?, Value::Int(0)];
+        } else if operands.iter().any(Value::is_ideal_or_module) {
+            return Err(self.session.error(
+                at,
+                "Singular does not compare ideals or modules: use `reduce` and `size`",
+            ));
+        }
+        let holds = self.session.binary(symbol, &operands[0], &operands[1], at)?;
+        self.singular_value(holds, at)
     }
 
     /// The elements `before` the first ideal or module add up to one generator. Each later element is a
@@ -90,7 +185,27 @@ impl Evaluator<'_> {
                 return Ok(Value::Skipped(origin));
             }
             ("==" | "!=" | "<>" | "<" | "<=" | ">" | ">=", ..) => {
-                return Ok(Value::Skipped(symbol));
+                return self.comparison(symbol, a, b, at);
+            }
+            ("and" | "&&" | "or" | "||", ..) => {
+                let (a, b) = (self.int(&a, at)? != 0, self.int(&b, at)? != 0);
+                return Ok(Value::Int(
+                    if matches!(symbol, "or" | "||") { a || b } else { a && b }.into(),
+                ));
+            }
+            (".." | ":", ..) => return self.range(symbol, &a, &b, at),
+            ("*", Value::Matrix(..), Value::List(_)) | ("*", Value::List(_), Value::Matrix(..)) => {
+                let (a, b) =
+                    (self.convert("matrix", vec![a], at)?, self.convert("matrix", vec![b], at)?);
+                return self.binary(symbol, a, b, at);
+            }
+            _ if a.items(Shape::Array).or(b.items(Shape::Array)).is_some() => {
+                return self.on_integers(symbol, &a, &b, at);
+            }
+            ("/", _, Value::Polynomial(..) | Value::Variable(..))
+                if a.is_element() && self.session.mode != Mode::Skipping =>
+            {
+                return self.session.polynomial_quotient(&a, &b, at);
             }
             ("/" | "div" | "%" | "mod", ..) if a.is_integer() && b.is_integer() => {
                 return self.integer_quotient(symbol, &a, &b, at);
@@ -113,7 +228,7 @@ impl Evaluator<'_> {
         self.fix_ranks(&mut operands, at)?;
         let [a, b] = &operands;
         let result = self.session.binary(shared, a, b, at)?;
-        let result = self.singular_value(result, at)?;
+        let result = self.result_of(result, &operands, at)?;
         self.check_int_overflow(result, [a, b], at)
     }
 

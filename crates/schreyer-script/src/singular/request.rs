@@ -1,7 +1,7 @@
 //! Calls of `res`, `std` and the like, which name the input, and the questions that are skipped.
 
 use super::scope::{Evaluator, Key, Request};
-use crate::runtime::{Exactness, Value};
+use crate::runtime::{Exactness, Mode, Value};
 use crate::syntax::tree::{Id, Node, Tree};
 use crate::text::{ReadResult, find_word};
 use schreyer_source::ReadErrorKind;
@@ -13,7 +13,7 @@ pub(super) const RESOLUTIONS: &str = "res mres nres sres lres fres kres hres";
 pub(super) const BASES: &str = "std groebner slimgb";
 
 /// Functions and names that only show a value, or change a setting. They are skipped.
-pub(super) const DISPLAYS: &str = "print string betti minres option system timer rtimer basering";
+pub(super) const DISPLAYS: &str = "print string betti minres option timer rtimer";
 
 /// Functions that ask a question of their own. They are skipped, with a note.
 pub(super) const QUESTIONS: &str = "size dim vdim mult degree hilb regularity nrows ncols typeof";
@@ -39,7 +39,10 @@ pub(super) fn asks_more(tree: &Tree<'_>, id: Id) -> bool {
         _ if request_of(tree, id).is_some() => false,
         Node::Adjacent(head, argument) => match tree.node(argument) {
             Node::Array(_) => asks_more(tree, head),
-            _ => find_word(DISPLAYS, tree.text(head)).is_none() || asks_more(tree, argument),
+            _ => {
+                (find_word(DISPLAYS, tree.text(head)).is_none() && tree.text(head) != "system")
+                    || asks_more(tree, argument)
+            }
         },
         Node::Sequence(links) => tree.links(links).iter().any(|link| asks_more(tree, link.1)),
         _ => !tree.any(id, &|part| matches!(tree.text(part), "timer" | "rtimer")),
@@ -65,6 +68,9 @@ impl<'s> Evaluator<'s> {
         let options = arguments.split_off(1);
         let length = self.length(function, &options, at)?;
         let value = self.span(arguments.remove(0), at)?;
+        if self.session.mode == Mode::Answering {
+            return self.answer(function, value, length, at);
+        }
         let name = match tree.text(first_argument(tree, argument)) {
             "" => String::new(),
             name => format!("`{name:.40}`, "),
@@ -73,11 +79,32 @@ impl<'s> Evaluator<'s> {
         let description = format!("{name}the argument of `{function}`");
         let candidate = self.candidate(value.clone(), at, description)?;
         self.requests.push(Request { candidate, function, length, is_intermediate: false });
-        if !is_basis {
-            return Ok(Value::Skipped(function));
+        self.used_bases.extend(is_basis.then_some(self.requests.len() - 1));
+        match (self.session.mode, is_basis) {
+            (Mode::Skipping, true) => Ok(value.with_exactness(Exactness::StandardBasis)),
+            (Mode::Skipping, false) => Ok(self.session.skipped(function)),
+            _ => self.answer(function, value, length, at),
         }
-        self.used_bases.push(self.requests.len() - 1);
-        Ok(value.with_exactness(Exactness::StandardBasis))
+    }
+
+    fn answer(
+        &mut self,
+        function: &'static str,
+        value: Value,
+        length: Option<usize>,
+        at: usize,
+    ) -> ReadResult<Value> {
+        if find_word(RESOLUTIONS, function).is_none() {
+            return self.call(function, vec![value], at);
+        } else if function != "mres" && self.session.mode == Mode::Answering {
+            let note = format!(
+                "`{function}` gives the minimal resolution here. Singular's has the same `betti`, but may be larger"
+            );
+            self.session.notes.add(at, note);
+        }
+        let mut value = [value];
+        self.fix_ranks(&mut value, at)?;
+        self.session.resolution_of_cokernel(&value[0], function, length, at)
     }
 
     /// The length that the arguments after the first ask for. `res` and `sres` compute one map more
@@ -113,7 +140,14 @@ impl<'s> Evaluator<'s> {
         {
             return self.request("betti", tree, argument, tree.offset(id)).map(drop);
         }
-        if request_of(tree, id).is_none() {
+        // A procedure may change names, and `random` changes the later random numbers.
+        if function == "random"
+            || self
+                .key_of(function)
+                .is_some_and(|key| matches!(self.values[&key], Value::Closure(_)))
+        {
+            return self.evaluate(tree, id).map(drop);
+        } else if request_of(tree, id).is_none() {
             let mut parts = Vec::new();
             tree.for_each_part(id, |part| parts.push(part));
             return parts.into_iter().try_for_each(|part| self.skip(tree, part));
@@ -124,8 +158,9 @@ impl<'s> Evaluator<'s> {
         // Nothing is computed for a skipped question. So a basis names the input only if its argument
         // can be read without the engine, which that of `vdim(std(jacob(f)))` cannot.
         let engine = self.session.engine.take();
+        let mode = std::mem::replace(&mut self.session.mode, Mode::Skipping);
         let result = self.evaluate(tree, id);
-        self.session.engine = engine;
+        (self.session.engine, self.session.mode) = (engine, mode);
         match result {
             Err(error) if *error.kind() == ReadErrorKind::Invalid => {
                 self.session.has_skipped_question = true;

@@ -4,12 +4,13 @@ use schreyer_poly::{Direction, MonomialOrder};
 
 use super::evaluate::applications;
 use super::scope::Evaluator;
-use crate::runtime::Value;
+use crate::builtins::LOCAL_ORDERS;
+use crate::runtime::{RingId, Value};
 use crate::syntax::names;
 use crate::syntax::tree::{Id, Leaf, Node, Tree};
 use crate::text::ReadResult;
-use crate::unexpanded::RingDeclaration;
 use crate::unexpanded::order::Blocks;
+use crate::unexpanded::{RingDeclaration, WrittenBlock};
 use schreyer_source::Coefficients;
 use schreyer_source::parsing::{LARGE_MODULUS, integer_power};
 
@@ -24,8 +25,36 @@ fn items(tree: &Tree<'_>, id: Id) -> Vec<Id> {
 }
 
 impl<'s> Evaluator<'s> {
+    /// What follows `ring r =` or `qring q =`.
+    pub(super) fn ring(
+        &mut self,
+        tree: &Tree<'s>,
+        kind: &str,
+        parts: &[Id],
+        at: usize,
+    ) -> ReadResult<RingId> {
+        let is_value =
+            |only: Id| self.key_of(tree.text(only)).is_some() || tree.text(only) == "basering";
+        if kind == "ring" && !matches!(*parts, [only] if is_value(only)) {
+            let ring = self.ring_declaration(tree, parts, at)?;
+            return self.session.add_ring(ring);
+        }
+        let mut values = Vec::new();
+        parts.iter().try_for_each(|&part| self.evaluate_into(tree, part, &mut values))?;
+        if let [Value::Ring(ring)] = values[..] {
+            return Ok(ring);
+        } else if kind == "ring" {
+            return Err(self
+                .session
+                .error(at, "a ring is its coefficients, its variables and its ordering"));
+        }
+        let (base, ideal) = (self.session.require_ring(at)?, self.ideal(&values, at)?);
+        self.mark_bases_as_intermediate(None);
+        Ok(self.session.binary("/", &Value::Ring(base), &ideal, at)?.ring().unwrap_or(base))
+    }
+
     /// `0, (x, y), dp`, or `QQ[x, y]`, or nothing for Singular's default.
-    pub(super) fn ring_declaration(
+    fn ring_declaration(
         &mut self,
         tree: &Tree<'s>,
         parts: &[Id],
@@ -35,7 +64,8 @@ impl<'s> Evaluator<'s> {
         let (coefficients, variables, order) = match *parts {
             [] => {
                 let names = ["x", "y", "z"].map(String::from).to_vec();
-                return RingDeclaration::new(script, at, Coefficients::Field(32003), names);
+                return RingDeclaration::new(script, at, Coefficients::Field(32003), names)
+                    .map(with_default_order);
             }
             [coefficients, variables, order] => (coefficients, variables, Some(order)),
             [only] if let Node::Adjacent(coefficients, variables) = tree.node(only) => {
@@ -57,7 +87,7 @@ impl<'s> Evaluator<'s> {
         if let Some(order) = order {
             self.order(tree, &items(tree, order), &mut ring)?;
         }
-        Ok(ring)
+        Ok(with_default_order(ring))
     }
 
     /// A characteristic, `QQ`, `ZZ`, `ZZ/N`, `integer`, `(integer, N)` or `(integer, b, e)`.
@@ -139,8 +169,7 @@ impl<'s> Evaluator<'s> {
             for argument in applications(tree, part).1 {
                 self.evaluate_into(tree, argument, &mut values)?;
             }
-            let numbers =
-                values.iter().map(|value| self.int(value, at)).collect::<ReadResult<Vec<_>>>()?;
+            let numbers = self.ints(&values, at)?;
             let name = name_of(part);
             // Singular merges such blocks, and then takes the size that is left out from stray memory.
             let is_lex = |other: usize| parts.get(other).is_some_and(|&id| name_of(id) == "lp");
@@ -152,8 +181,21 @@ impl<'s> Evaluator<'s> {
             if matches!(name, "wp" | "Wp") {
                 degrees.extend(numbers.iter().map(|&weight| vec![weight]));
             }
+            let first = blocks.used();
+            let weights =
+                if matches!(name, "wp" | "Wp" | "a" | "M") { numbers.clone() } else { Vec::new() };
             push_part(name, numbers, Some(index) == last_block, &mut blocks)
                 .map_err(|cause| self.session.error(at, cause))?;
+            let end = if name == "a" {
+                ring.variables.len().min(first + weights.len())
+            } else {
+                blocks.used()
+            };
+            ring.written_order.push(WrittenBlock {
+                name: name.into(),
+                variables: first..end,
+                weights,
+            });
             degrees.resize(blocks.used(), vec![1]);
         }
         if blocks.left() > 0 {
@@ -163,6 +205,19 @@ impl<'s> Evaluator<'s> {
         blocks.finish(ring);
         ring.grade(self.session.script, &degrees)
     }
+}
+
+/// Writes down the blocks that Singular adds: `dp` if there is no ordering, and `C` if it has no position.
+fn with_default_order(mut ring: RingDeclaration) -> RingDeclaration {
+    let block =
+        |name: &str, variables| WrittenBlock { name: name.into(), variables, weights: Vec::new() };
+    if ring.written_order.is_empty() {
+        ring.written_order.push(block("dp", 0..ring.variables.len()));
+    }
+    if !ring.written_order.iter().any(|block| matches!(&*block.name, "c" | "C")) {
+        ring.written_order.push(block("C", 0..0));
+    }
+    ring
 }
 
 fn push_part(
@@ -194,6 +249,11 @@ fn push_part(
         "c" | "C" if count == 0 => {
             blocks.push_position(if name == "c" { Direction::Down } else { Direction::Up });
             return Ok(());
+        }
+        "ds" | "Ds" | "ls" | "ws" | "Ws" | "rs" | "is" => {
+            return Err(format!(
+                "the ordering `{name}` is not supported: Schreyer has no {LOCAL_ORDERS}"
+            ));
         }
         _ => {
             return Err(format!(

@@ -1,13 +1,13 @@
-//! Running the statements of a Singular script, to find its input.
+//! Running the statements of a Singular script, to find its input or to answer its questions.
 
-use schreyer_homological::Engine;
+use std::rc::Rc;
 
-use super::parser::{Statement, Statements};
-use super::request::{BASES, asks_more};
+use super::control::Flow;
+use super::request::BASES;
 use super::scope::{Candidate, Evaluator};
+use super::statements::{Statements, TYPES};
 use super::types::generator_columns;
 use crate::runtime::{Column, Exactness, ModuleValue, Session, Value};
-use crate::syntax::tree::{Id, Tree};
 use crate::text::{ReadResult, Script, find_word};
 use crate::unexpanded::UnexpandedModule;
 use crate::{ModuleKind, ScriptLimits};
@@ -26,66 +26,58 @@ pub(crate) fn declares_a_ring(script: &Script) -> bool {
     })
 }
 
-/// The argument of the last `res`, `std` or the like, or else the last ideal or module.
-pub(crate) fn run(script: &Script, engine: &Engine) -> ReadResult<UnexpandedModule> {
-    let mut evaluator = Evaluator::new(Session::new(script, Some(engine)));
-    let mut statements = Statements::new(script);
-    while let Some((tree, statement)) = statements.parse_next()? {
-        evaluator.statement(&tree, statement)?;
-    }
-    evaluator.finish()
+/// Whether a line starts with a statement that Macaulay2 does not have, such as `int n = 3;` or `LIB "…";`.
+pub(crate) fn has_a_declaration(script: &Script) -> bool {
+    let is_declaration = |statement: &str| {
+        let Some((kind, rest)) = statement.trim_start().split_once(' ') else { return false };
+        let rest = rest.trim_start();
+        let after_name = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let is_assigned = after_name.len() < rest.len()
+            && after_name
+                .trim_start()
+                .strip_prefix('=')
+                .is_some_and(|value| !value.starts_with('='));
+        matches!(kind, "LIB" | "proc" | "setring" | "int" | "poly")
+            || (find_word(TYPES, kind).is_some() && is_assigned)
+    };
+    let text = script.text().trim_start();
+    let mut lines = text.lines().map(|line| line.split("--").next().unwrap_or(line));
+    text.starts_with("ring ")
+        || text.starts_with("// ")
+        || lines.any(|line| line.ends_with([';', '{', ')']) && line.split(';').any(is_declaration))
+        || declares_a_ring(script)
 }
 
-impl<'s> Evaluator<'s> {
-    fn statement(&mut self, tree: &Tree<'s>, statement: Statement<'s>) -> ReadResult<()> {
-        self.used_bases.clear();
-        match statement {
-            Statement::Declaration { kind, target, values } => {
-                self.declare(tree, kind, target, values)?;
-                self.session.end_statement(tree.offset(target));
-            }
-            Statement::Assignment { target, values } => {
-                self.assign(tree, target, values)?;
-                self.session.end_statement(tree.offset(target));
-            }
-            Statement::Expressions(values) => {
-                tree.links(values).iter().try_for_each(|link| self.print(tree, link.1))?;
-            }
-            Statement::SetRing(id) => match self.evaluate(tree, id)? {
-                Value::Ring(ring) => self.session.current_ring = Some(ring),
-                other => return Err(self.session.wrong_type(&other, tree.offset(id), "a ring")),
-            },
-        }
-        Ok(())
-    }
+/// The argument of the last `res`, `std` or the like, or else the last ideal or module.
+pub(crate) fn input(session: Session<'_>) -> ReadResult<UnexpandedModule> {
+    run(session)?.finish()
+}
 
-    /// Runs an expression whose value Singular would print.
-    fn print(&mut self, tree: &Tree<'s>, id: Id) -> ReadResult<()> {
-        let offset = tree.offset(id);
-        let mut values = Vec::new();
-        self.evaluate_into(tree, id, &mut values)?;
-        match values.pop() {
-            _ if !asks_more(tree, id) => {}
-            Some(value) if values.is_empty() && value.is_ideal_or_module() => {
-                self.mark_bases_as_intermediate(None);
-                self.has_unnamed_candidate = true;
-                let candidate = self.candidate(value, offset, "the last ideal or module".into())?;
-                self.printed.push(candidate);
-                self.last_defined = None;
-            }
-            _ => self.session.has_skipped_question = true,
-        }
-        self.session.end_statement(offset);
-        Ok(())
-    }
+/// Prints the answers, and gives the notes.
+pub(crate) fn answer(session: Session<'_>) -> ReadResult<Vec<String>> {
+    Ok(run(session)?.session.into_notes())
+}
 
+fn run(session: Session<'_>) -> ReadResult<Evaluator<'_>> {
+    let mut statements = Statements::new(session.script);
+    let mut evaluator = Evaluator::new(session);
+    while let Some((at, tree, statement)) = statements.parse_next()? {
+        evaluator.session.start_statement(at);
+        if let Flow::Quit = evaluator.statement(&Rc::new(tree), &statement)? {
+            break;
+        }
+    }
+    Ok(evaluator)
+}
+
+impl Evaluator<'_> {
     fn finish(self) -> ReadResult<UnexpandedModule> {
         let Self { mut session, mut values, mut requests, mut printed, .. } = self;
         requests.retain(|request| !request.is_intermediate);
         let input = match (requests.last(), self.last_defined) {
             (Some(request), _) => Some(request.candidate.clone()),
             (None, Some((key, offset))) => values.remove(&key).map(|value| {
-                let description = format!("`{:.40}`, the last ideal or module", key.1);
+                let description = format!("`{:.40}`, the last ideal or module", key.name);
                 Candidate { value, offset, description }
             }),
             (None, None) => printed.pop(),
@@ -128,7 +120,7 @@ impl<'s> Evaluator<'s> {
         } else {
             ModuleKind::Cokernel
         };
-        Ok(session.finish(ModuleValue::new(ring, kind, columns), at))
+        session.finish(ModuleValue::new(ring, kind, columns), at)
     }
 }
 

@@ -1,8 +1,12 @@
 //! The state of a running Singular script, and its declared names.
 
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+use std::time::Instant;
 
+use super::statements::Block;
 use crate::runtime::{RingId, Session, Value};
+use crate::syntax::tree::Tree;
 use crate::text::ReadResult;
 
 /// An ideal or a module that may turn out to be the input.
@@ -25,12 +29,41 @@ pub(super) struct Request {
     pub(super) is_intermediate: bool,
 }
 
-/// Integers and rings belong to no ring. Every other name belongs to the one it was declared in.
-pub(super) type Key = (Option<RingId>, String);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Key {
+    /// The number of procedures that were running when the name was declared.
+    pub(super) level: usize,
+    /// A name that holds polynomials belongs to the ring that it was declared in.
+    pub(super) ring: Option<RingId>,
+    pub(super) name: String,
+}
+
+impl Key {
+    pub(super) fn at_top_level(self) -> Self {
+        Self { level: 0, ..self }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Procedure<'s> {
+    pub(super) tree: Rc<Tree<'s>>,
+    /// The type and the name of each.
+    pub(super) parameters: Vec<(&'s str, &'s str)>,
+    pub(super) body: Block<'s>,
+}
 
 pub(super) struct Evaluator<'s> {
     pub(super) session: Session<'s>,
     pub(super) values: HashMap<Key, Value>,
+    pub(super) procedures: Vec<Procedure<'s>>,
+    /// The number of procedures that are running.
+    pub(super) level: usize,
+    /// The number of loops that are running in the innermost procedure.
+    pub(super) loops: usize,
+    /// The current ring once the innermost procedure returns.
+    pub(super) ring_after_return: Option<RingId>,
+    pub(super) started: Instant,
+    pub(super) ticks_per_second: i32,
     /// The name of the last ideal or module that was given a value, and where.
     pub(super) last_defined: Option<(Key, usize)>,
     /// The names of all ideals and modules.
@@ -48,10 +81,17 @@ pub(super) struct Evaluator<'s> {
 }
 
 impl<'s> Evaluator<'s> {
-    pub(super) fn new(session: Session<'s>) -> Self {
+    pub(super) fn new(mut session: Session<'s>) -> Self {
+        session.reduces_elements = false;
         Self {
             session,
             values: HashMap::new(),
+            procedures: Vec::new(),
+            level: 0,
+            loops: 0,
+            ring_after_return: None,
+            started: Instant::now(),
+            ticks_per_second: 1,
             last_defined: None,
             defined: HashSet::new(),
             printed: Vec::new(),
@@ -71,11 +111,17 @@ impl<'s> Evaluator<'s> {
         if self.values.is_empty() {
             return None;
         }
-        let mut key = (self.session.current_ring, name.to_owned());
-        if !self.values.contains_key(&key) {
-            key.0 = None;
+        // A procedure sees its own names, and those of the top level.
+        let mut key = Key { level: 0, ring: None, name: name.to_owned() };
+        for level in [self.level, 0] {
+            for ring in [self.session.current_ring, None] {
+                (key.level, key.ring) = (level, ring);
+                if self.values.contains_key(&key) {
+                    return Some(key);
+                }
+            }
         }
-        self.values.contains_key(&key).then_some(key)
+        None
     }
 
     /// A candidate is charged, because it is compared with the input at the end.

@@ -5,26 +5,13 @@
 
 use super::scope::Evaluator;
 use crate::ModuleKind;
+use crate::builtins::{Layout, integer_rows, type_name};
 use crate::runtime::{
-    Column, Element, Exactness, Generators, MatrixValue, ModuleValue, RingId, Value,
+    Column, Element, Exactness, Generators, MatrixValue, Mode, ModuleValue, RingId, Shape,
+    Substitution, Value,
 };
 use crate::text::{ReadResult, find_word};
 use crate::unexpanded::Basis;
-
-/// The name of the type of a declared value.
-pub(super) fn type_name(value: &Value) -> &'static str {
-    match value {
-        Value::Int(_) => "int",
-        Value::Integer(_) => "bigint",
-        Value::Variable(..) | Value::Polynomial(..) => "poly",
-        Value::Vector(..) => "vector",
-        Value::Ideal(..) => "ideal",
-        Value::Module(_) => "module",
-        Value::Matrix(..) => "matrix",
-        Value::Ring(_) => "ring",
-        _ => "def",
-    }
-}
 
 /// The ring of an ideal or a module, and its generators as columns.
 pub(super) fn generator_columns(value: &Value) -> Option<(RingId, MatrixValue)> {
@@ -55,10 +42,14 @@ pub(super) fn matrix(ring: RingId, height: usize, columns: Vec<Column>) -> Value
 }
 
 /// The exactness of the generators of all values together.
-fn joint_exactness(values: &[Value]) -> Exactness {
+pub(super) fn joint_exactness(values: &[Value], mode: Mode) -> Exactness {
+    let is_exact = |value: &Value| match value.exactness() {
+        Exactness::StandardBasis => mode != Mode::Skipping,
+        other => other == Exactness::Exact,
+    };
     match values {
         [only] => only.exactness(),
-        _ if values.iter().all(|value| value.exactness() == Exactness::Exact) => Exactness::Exact,
+        _ if values.iter().all(is_exact) => Exactness::Exact,
         _ => Exactness::SameSpan,
     }
 }
@@ -84,6 +75,14 @@ impl Evaluator<'_> {
         Value::Polynomial(self.session.current_ring, element.into())
     }
 
+    /// A list that holds the answer to a skipped question is skipped too.
+    pub(super) fn list(&mut self, shape: Shape, items: Vec<Value>, at: usize) -> ReadResult<Value> {
+        match items.iter().find(|item| matches!(item, Value::Skipped(_))) {
+            Some(skipped) => Ok(skipped.clone()),
+            None => self.session.list(shape, items, at),
+        }
+    }
+
     /// The value of a type that some values give.
     pub(super) fn convert(
         &mut self,
@@ -94,9 +93,46 @@ impl Evaluator<'_> {
         match kind {
             "ideal" => return self.ideal(&values, at),
             "module" => return self.module(&values, at),
-            _ if let Some(kind) = find_word("list resolution intvec intmat string", kind) => {
-                return Ok(Value::Skipped(kind));
+            _ if let Some(skipped) =
+                values.iter().find(|value| matches!(value, Value::Skipped(_)))
+                && find_word("list resolution intvec intmat string", kind).is_some() =>
+            {
+                return Ok(skipped.clone());
             }
+            "list" => {
+                return match &values[..] {
+                    [Value::Complex(ring, complex)] => {
+                        Ok(Value::Differential(*ring, complex.clone()))
+                    }
+                    [list] if type_name(list) == "list" => Ok(list.clone()),
+                    _ => self.list(Shape::Braces, values, at),
+                };
+            }
+            "intvec" => {
+                let entries = self.ints(&values, at)?;
+                return self.intvec(if values.is_empty() { vec![0] } else { entries }, at);
+            }
+            "string" => {
+                let parts = values
+                    .iter()
+                    .map(|value| self.session.singular_text(value, Layout::String, at));
+                let text = parts.collect::<ReadResult<String>>()?;
+                return self.session.text(text, at);
+            }
+            "map" if let [Value::Ring(source), images @ ..] = &values[..] => {
+                let images = self.ideal(images, at)?;
+                self.session.check_exact(&images, at)?;
+                let (target, images) = (
+                    self.session.require_ring(at)?,
+                    self.session.generators(&images, &mut None, at)?,
+                );
+                return Ok(Value::Substitution(
+                    Substitution { target, source: *source, images }.into(),
+                ));
+            }
+            "def" if values.is_empty() => return Ok(Value::Null),
+            "resolution" if values.is_empty() => return Ok(Value::Null),
+            "matrix" if values.is_empty() => return self.matrix_of_size([1, 1], values, at),
             _ if values.len() > 1 => {
                 return Err(self.session.error(at, format!("a `{kind}` takes one value")));
             }
@@ -104,6 +140,22 @@ impl Evaluator<'_> {
         }
         match (kind, values.pop().unwrap_or(Value::Int(0))) {
             ("def", value) | ("int" | "bigint" | "matrix", value @ Value::Skipped(_)) => Ok(value),
+            ("resolution", Value::Differential(ring, complex)) => Ok(Value::Complex(ring, complex)),
+            ("resolution" | "intmat" | "map" | "ring" | "proc", value)
+                if type_name(&value) == kind =>
+            {
+                Ok(value)
+            }
+            ("intmat", value) => {
+                let height = value.as_list().map_or(1, <[Value]>::len);
+                self.intmat([height, 1], &[value], at)
+            }
+            ("matrix", ref value) if let Some(rows) = integer_rows(value) => {
+                self.matrix_of_size([rows.len(), rows[0].len()], rows.concat(), at)
+            }
+            ("int", value @ Value::Integer(_)) if let Some(int) = value.small() => {
+                Ok(Value::Int(int))
+            }
             ("int", value) => self.int(&value, at).map(Value::Int),
             ("bigint", value) if let Some(number) = value.integer() => Ok(Value::Integer(number)),
             ("number" | "poly", value) => self.element(&value, at).map(|f| self.polynomial(f)),
@@ -127,6 +179,7 @@ impl Evaluator<'_> {
                 Value::Ideal(..) => {
                     all.extend_from_slice(&self.session.generators(value, &mut None, at)?)
                 }
+                Value::Substitution(map) => all.extend_from_slice(&map.images),
                 Value::Matrix(_, matrix) => {
                     let height = matrix.target.rank();
                     let area = height.saturating_mul(matrix.columns.len());
@@ -152,7 +205,7 @@ impl Evaluator<'_> {
         if generators.is_empty() {
             generators.push(self.session.zero.clone());
         }
-        let generators = Generators::new(generators, joint_exactness(values));
+        let generators = Generators::new(generators, joint_exactness(values, self.session.mode));
         Ok(Value::Ideal(self.session.require_ring(at)?, generators))
     }
 
@@ -171,14 +224,14 @@ impl Evaluator<'_> {
             columns.extend(part.columns);
         }
         let module = submodule(self.session.require_ring(at)?, least_rank, columns);
-        Ok(module.with_exactness(joint_exactness(values)))
+        Ok(module.with_exactness(joint_exactness(values, self.session.mode)))
     }
 
     /// A module or a matrix as a module, and any other value as an ideal.
     pub(super) fn span(&mut self, value: Value, at: usize) -> ReadResult<Value> {
         match value {
             Value::Ideal(..) | Value::Module(_) => Ok(value),
-            Value::Matrix(..) => self.module(&[value], at),
+            Value::Matrix(..) | Value::Vector(..) => self.module(&[value], at),
             _ => self.ideal(&[value], at),
         }
     }
@@ -194,6 +247,11 @@ impl Evaluator<'_> {
             && (matrix.target.rank(), matrix.columns.len()) == (height, width)
         {
             return Ok(given.clone());
+        } else if let [given] = &values[..]
+            && let Some(rows) = integer_rows(given)
+            && (rows.len(), rows[0].len()) == (height, width)
+        {
+            return self.matrix_of_size([height, width], rows.concat(), at);
         } else if values.iter().any(|value| matches!(value, Value::Matrix(..) | Value::Module(_))) {
             return Err(self.session.error(
                 at,

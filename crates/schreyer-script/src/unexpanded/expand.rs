@@ -83,7 +83,7 @@ impl UnexpandedModule {
         }
         if let Basis::Inferred(least_rank) = given.target {
             let inferred =
-                self.ring.free(ring, &infer_basis(least_rank, &term_degrees(&columns), notes))?;
+                self.ring.free(ring, &homogenizing_basis(least_rank, &columns, notes))?;
             if inferred != target {
                 target = inferred;
                 for column in &mut columns {
@@ -145,6 +145,15 @@ impl RingDeclaration {
         };
         module.with_order(self.module_order.clone())
     }
+}
+
+/// A basis of at least this rank in which the columns are homogeneous, if there is one.
+pub(crate) fn homogenizing_basis<R: Ring>(
+    least_rank: usize,
+    columns: &[Vector<R>],
+    notes: &mut Vec<String>,
+) -> Basis {
+    infer_basis(least_rank, &term_degrees(columns), notes)
 }
 
 /// Only the first coordinate of each degree: a basis is inferred under gradings by Z alone.

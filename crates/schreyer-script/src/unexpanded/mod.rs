@@ -7,6 +7,8 @@ mod expand;
 pub(crate) mod order;
 mod shifts;
 
+pub(crate) use self::expand::homogenizing_basis;
+
 use indexmap::IndexSet;
 use schreyer_poly::parse::{Formula, Formulas};
 use schreyer_poly::{Grading, MAX_VARIABLES, ModuleOrder, MonomialOrder};
@@ -41,6 +43,14 @@ pub(crate) struct RingDeclaration {
     /// Whether the file compares the position between two blocks. `module_order` then compares it
     /// last instead.
     pub has_position_between_blocks: bool,
+    /// For each block or list of weights in the order, the variables that it weighs.
+    pub order_parts: Vec<Vec<usize>>,
+    /// The blocks of an ordering of Singular, as they are written.
+    pub written_order: Vec<WrittenBlock>,
+    /// The linear form on degrees that the script states.
+    pub heft: Option<Vec<i64>>,
+    /// The name that the script first gave it.
+    pub name: Option<String>,
     /// The relations of a quotient ring, with those of its parent first.
     pub relations: Vec<Formula>,
     /// The index of the ring that it is a quotient of.
@@ -49,6 +59,14 @@ pub(crate) struct RingDeclaration {
     pub(crate) offset: usize,
     /// A note to make if the input lies over this ring.
     pub(crate) note: Option<String>,
+}
+
+/// One block of an ordering of Singular, such as `wp(1, 2)`.
+#[derive(Clone, Debug)]
+pub(crate) struct WrittenBlock {
+    pub name: String,
+    pub variables: std::ops::Range<usize>,
+    pub weights: Vec<i32>,
 }
 
 impl RingDeclaration {
@@ -79,6 +97,10 @@ impl RingDeclaration {
             order: MonomialOrder::default(),
             module_order: ModuleOrder::default(),
             has_position_between_blocks: false,
+            order_parts: Vec::new(),
+            written_order: Vec::new(),
+            heft: None,
+            name: None,
             relations: Vec::new(),
             parent: None,
             offset,

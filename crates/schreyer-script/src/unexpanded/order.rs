@@ -60,6 +60,8 @@ pub(crate) struct Blocks {
     /// Each list of weights comes before the block with its index, and starts at that block.
     weights: Vec<(usize, Vec<i32>)>,
     position: Option<(Direction, PositionOrder)>,
+    /// The variables that each block or list of weights weighs.
+    supports: Vec<Vec<usize>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -74,7 +76,8 @@ impl Blocks {
     const MAX_WEIGHTS: usize = 1 << 10;
 
     pub(crate) fn new(variables: usize) -> Self {
-        Self { variables, used: 0, blocks: Vec::new(), weights: Vec::new(), position: None }
+        let (blocks, weights, supports) = Default::default();
+        Self { variables, used: 0, blocks, weights, position: None, supports }
     }
 
     /// The variables that are in a block.
@@ -92,6 +95,7 @@ impl Blocks {
             return Err("the monomial order has more variables than the ring");
         }
         if size > 0 {
+            self.supports.push((self.used..self.used + size).collect());
             self.used += size;
             self.blocks.push((size, order));
         }
@@ -105,6 +109,8 @@ impl Blocks {
         }
         weights.truncate(self.left());
         if !weights.is_empty() {
+            let weighed = (self.used..).zip(&weights).filter(|(_, weight)| **weight != 0);
+            self.supports.push(weighed.map(|(variable, _)| variable).collect());
             self.weights.push((self.blocks.len(), weights));
         }
         Ok(())
@@ -139,6 +145,7 @@ impl Blocks {
             let size = rest.iter().map(|block| block.0).sum();
             blocks.push((size, MonomialOrder::weights(weights, MonomialOrder::blocks(rest))));
         }
+        ring.order_parts = self.supports;
         ring.order = MonomialOrder::blocks(blocks);
         let (direction, position_order) =
             self.position.unwrap_or((Direction::Up, PositionOrder::Last));

@@ -6,8 +6,8 @@ use super::Input;
 use super::subject::Subject;
 use crate::error::{Error, Fault, unsupported};
 use crate::jobs::polynomial::PolynomialInput;
-use crate::options::Options;
-use crate::results::Polynomials;
+use crate::options::{Options, Strategy};
+use crate::results::{Cohomology, Polynomials};
 
 impl Input {
     /// Whether the input is an ideal or a module over a quotient ring S/I with I ≠ 0.
@@ -22,6 +22,20 @@ impl Input {
             return unsupported("single Betti numbers are for ideals and modules over a field");
         }
         self.as_polynomial(options, |jobs| jobs.possible_entries(options))
+    }
+
+    /// The local cohomology of a graded module over a field, and the cohomology of its sheaf. An ideal I
+    /// stands for R/I.
+    pub fn cohomology(&self, options: &Options) -> Result<Cohomology, Error> {
+        if options.length.is_some() || options.degree_limit.is_some() {
+            return unsupported(
+                "cohomology needs the whole module, with no limit on length or degree",
+            );
+        } else if options.strategy != Strategy::Automatic {
+            return unsupported("cohomology chooses its own strategy");
+        }
+        let found = self.as_polynomial(options, |jobs| jobs.local_cohomology(options))?;
+        Ok(Cohomology::new(found, &self.name))
     }
 
     /// The reduced Gröbner basis of the columns that define an ideal or a module; for a subquotient,

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use schreyer_formats::{InvolutiveFacts, Module, ModuleKind};
 use schreyer_homological::{
-    BettiNumbers, Compact, CompactMatrix, Engine, Matrix, ModuleView, QuotientRing, concrete,
+    BettiNumbers, Compact, CompactMatrix, Engine, LocalCohomology, Matrix, ModuleView,
+    QuotientRing, concrete,
 };
 use schreyer_poly::{self as poly, BettiTable, Error as Algebra, FreeComplex, HilbertSeries};
 use schreyer_resolution::quotient;
@@ -79,6 +80,11 @@ impl PolynomialInput {
     pub(crate) fn hilbert_series(&self, options: &Options) -> Result<HilbertSeries, Fault> {
         self.require_field("the Hilbert function")?;
         Ok(self.module(options)?.hilbert_series(&self.engine(options)?)?)
+    }
+
+    pub(crate) fn local_cohomology(&self, options: &Options) -> Result<LocalCohomology, Fault> {
+        self.require_field("cohomology")?;
+        Ok(self.module(options)?.local_cohomology(&self.engine(options)?)?)
     }
 
     pub(crate) fn possible_entries(

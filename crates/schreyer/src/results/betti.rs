@@ -5,7 +5,7 @@ use std::io::Write;
 
 #[cfg(feature = "algebra")]
 use schreyer_formats::DegreeLimit;
-use schreyer_formats::{BettiReport, json, text};
+use schreyer_formats::{BettiReport, Invariants, json, text};
 use schreyer_persistence::Grid;
 use schreyer_poly::{BettiTable, Grading};
 
@@ -146,6 +146,16 @@ impl Betti {
     /// Only the table from `Input::betti_with_sources` has them.
     pub fn sources(&self) -> Option<&[Vec<Vec<u32>>]> {
         self.sources.as_deref()
+    }
+
+    /// The depth, the regularity and the other invariants that the table decides. It must be the whole table
+    /// of a module over a polynomial ring.
+    pub fn invariants(&self) -> Result<Invariants, Error> {
+        self.check_whole()?;
+        match &self.subject {
+            Subject::Module(grading) => Ok(Invariants::new(&self.table, grading)),
+            _ => unsupported("these invariants are for ideals and modules"),
+        }
     }
 
     /// Notes on how the table was computed.

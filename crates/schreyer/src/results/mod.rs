@@ -8,6 +8,8 @@ mod output;
 mod resolution;
 
 #[cfg(feature = "algebra")]
+mod cohomology;
+#[cfg(feature = "algebra")]
 mod of_module;
 #[cfg(feature = "algebra")]
 mod polynomials;
@@ -46,7 +48,10 @@ pub use picture::Picture;
 pub use resolution::Resolution;
 
 #[cfg(feature = "algebra")]
-pub use polynomials::Polynomials;
+pub use {
+    cohomology::{Cohomology, CohomologyTable},
+    polynomials::Polynomials,
+};
 #[cfg(feature = "algebra")]
 pub(crate) use {
     of_module::{Generators, OfModule},
