@@ -1,5 +1,6 @@
 //! The resolution of a [`Module`], and the invariants that its Betti table decides.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use schreyer_poly::{BettiTable, Error};
@@ -31,7 +32,8 @@ impl Module {
 
     /// The result of [`resolve`](Self::resolve) as a complex. The module keeps it for later calls.
     ///
-    /// The basis of F₀ is in the order of the generators, and each later one by ascending degree.
+    /// The basis of F₀ is in the order of the generators, and each later one by ascending degree. In one
+    /// degree, the columns of the first map are by descending leading monomial.
     pub fn resolution(&self, engine: &Engine) -> Result<ChainComplex, Error> {
         self.augmented_resolution(engine).map(|(_, complex)| complex)
     }
@@ -51,7 +53,16 @@ impl Module {
                 order.iter().enumerate().for_each(|(new, &old)| rows[old] = new);
                 let map = map.map_rows(maps[maps.len() - 1].source(), |old| Some(rows[old]))?;
                 order = (0..map.columns().len()).collect();
-                order.sort_by_key(|&j| map.source().degree(j));
+                let lead = |j: usize| map.columns()[j].leading_term().filter(|_| maps.len() == 1);
+                order.sort_by(|&i, &j| {
+                    let by_lead = lead(i)
+                        .zip(lead(j))
+                        .map(|(a, b)| map.ring().compare(b.exponents, a.exponents));
+                    map.source()
+                        .degree(i)
+                        .cmp(map.source().degree(j))
+                        .then(by_lead.unwrap_or(Ordering::Equal))
+                });
                 maps.push(Arc::new(map.select(&order)?));
             }
             Ok((maps.len() - 1, maps))

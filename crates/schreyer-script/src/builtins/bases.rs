@@ -23,13 +23,10 @@ pub(super) fn basis(
         Value::Module(module) if module.kind == ModuleKind::Image => {
             call.columns(ring, &module.columns)?
         }
-        Value::Module(module) if degree_limit.is_none() => {
-            return Ok((ring, call.module(module.ring, subject)?.groebner_basis(call.engine()?)?));
-        }
+        // The basis of a quotient is that of its generators and its relations together.
         Value::Module(_) => {
-            return Err(
-                call.error("`DegreeLimit` is not supported for the `gb` of a quotient module")
-            );
+            let module = call.module(ring, subject)?;
+            module.generators().concatenate(module.relations())?
         }
         _ => call.matrix(ring, subject)?,
     };

@@ -5,10 +5,11 @@ use std::fmt::Display;
 use std::rc::Rc;
 
 use schreyer_homological::{
-    Engine, Error, FreeModule, Ideal, Matrix, Module, Polynomial, QuotientRing, Vector,
+    Engine, Error, FreeModule, Ideal, Matrix, Module, Polynomial, QuotientRing, Vector, concrete,
+    erased,
 };
 use schreyer_poly::parse::Expansion;
-use schreyer_rings::{Rational, Ring};
+use schreyer_rings::{AnyRing, Rational, Rationals, Ring};
 use schreyer_source::{Coefficients, ReadError};
 
 use crate::runtime::{
@@ -237,7 +238,7 @@ impl<'a, 's> Call<'a, 's> {
             return Ok(Matrix::new(&target, columns)?);
         }
         let reduced = self.ring(id)?.reduce(&Matrix::new(&target, columns)?, self.engine()?)?;
-        Ok(Matrix::new(&target, reduced.into_columns())?)
+        Ok(with_top_degrees(Matrix::new(&target, reduced.into_columns())?)?)
     }
 
     /// A matrix with the source that Macaulay2 gives it, for which `x*A` has the source of `A`. An
@@ -394,13 +395,8 @@ impl<'a, 's> Call<'a, 's> {
             return Ok(basis.clone());
         }
         self.check_order(id, columns)?;
-        let mut elements = self.ring(id)?.groebner_basis(columns, self.engine()?)?.into_columns();
-        for element in &mut elements {
-            if let Some((cleared, _)) = element.cleared() {
-                *element = cleared;
-            }
-        }
-        let basis = Rc::new(Matrix::new(columns.target(), elements)?);
+        let basis = self.ring(id)?.groebner_basis(columns, self.engine()?)?;
+        let basis = Rc::new(with_top_degrees(without_denominators(basis)?)?);
         remember(&mut self.session.recent_bases, (id, columns.clone(), basis.clone()));
         Ok(basis)
     }
@@ -419,6 +415,42 @@ impl<'a, 's> Call<'a, 's> {
             return Err(self.error("this needs an order with the position first or last"));
         }
         Ok(())
+    }
+}
+
+/// Over Q, each column becomes its least multiple with integer coefficients.
+pub(super) fn without_denominators(matrix: Matrix) -> Result<Matrix, Error> {
+    let AnyRing::Rationals(_) = matrix.ring().coefficients() else { return Ok(matrix) };
+    let typed = concrete::<Rationals>(&matrix)?;
+    let columns = typed
+        .columns()
+        .iter()
+        .map(|column| column.cleared().map_or_else(|| column.clone(), |found| found.0));
+    erased(&schreyer_poly::Matrix::new(typed.target(), columns.collect())?)?
+        .with_target(matrix.target())
+}
+
+/// In Macaulay2 a column that is not homogeneous has the highest degree of a term, in each coordinate.
+fn with_top_degrees(matrix: Matrix) -> Result<Matrix, Error> {
+    let (target, grading) = (matrix.target(), matrix.ring().grading());
+    let mut degrees: Vec<Vec<i64>> = matrix.source().degrees().map(Vec::from).collect();
+    let mut is_changed = false;
+    for (column, top) in
+        matrix.columns().iter().zip(&mut degrees).filter(|(column, own)| !column.has_degree(own))
+    {
+        is_changed = true;
+        for term in column.terms() {
+            let own = grading.degree_of(term.exponents).zip(target.degree(term.position));
+            top.iter_mut()
+                .zip(own)
+                .for_each(|(top, (degree, shift))| *top = (degree + shift).max(*top));
+        }
+    }
+    let source =
+        is_changed.then(|| FreeModule::with_degrees(matrix.ring(), degrees)).transpose()?;
+    match source {
+        Some(source) => matrix.with_source(&source),
+        None => Ok(matrix),
     }
 }
 

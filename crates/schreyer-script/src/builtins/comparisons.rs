@@ -153,6 +153,7 @@ pub(super) fn are_equal(call: &mut Call, a: &Value, b: &Value) -> Result<bool, C
             let difference = call.binary("-", a, b)?;
             are_equal(call, &difference, &Value::Integer(0.into()))?
         }
+        (scalar, Value::Matrix(..)) if scalar.is_element() => are_equal(call, b, a)?,
         _ if a.is_element() && b.is_element() => {
             let ring = call.ring_of([a, b])?;
             call.polynomial(ring, a)? == call.polynomial(ring, b)?

@@ -251,7 +251,11 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
             return Ok(Some(Value::Complex(*ring, shifted.into())));
         }
         ("++", Value::Complex(ring, a), Value::Complex(_, b)) => {
-            (*ring, maps(call, a)?.direct_sum(&maps(call, b)?)?)
+            let complex = maps(call, a)?.direct_sum(&maps(call, b)?)?;
+            let (a, b) = (shown(call, a)?, shown(call, b)?);
+            let sum =
+                ComplexValue::Computed { complex, shown: a.start.min(b.start)..a.end.max(b.end) };
+            return Ok(Some(Value::Complex(*ring, sum.into())));
         }
         ("**", Value::Complex(ring, a), Value::Complex(_, b)) => {
             let (a, b) = (maps(call, a)?, maps(call, b)?);
@@ -267,4 +271,13 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
         _ => return Ok(None),
     };
     Ok(Some(value(ring, result)))
+}
+
+/// Each map and each complex has been checked when it was made.
+pub(super) fn is_well_defined(_: &mut Call, arguments: &[Value]) -> CallResult {
+    let is_checked = matches!(
+        arguments,
+        [Value::Complex(..) | Value::Matrix(..) | Value::ModuleMap(..) | Value::RingMap(_)]
+    );
+    Ok(is_checked.then_some(Value::Boolean(true)))
 }

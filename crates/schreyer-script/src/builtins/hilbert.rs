@@ -161,3 +161,10 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
     }
     Ok(Some(Value::Integer(sum)))
 }
+
+/// The dimension and the degree of a variety with this Hilbert polynomial.
+pub(super) fn dimension_and_degree(arguments: &[Value]) -> Option<(Value, Value)> {
+    let [Value::HilbertPolynomial(coefficients)] = arguments else { return None };
+    let degree = coefficients.last().cloned().unwrap_or(0.into());
+    Some(((coefficients.len() as i64 - 1).into(), Value::Integer(degree)))
+}

@@ -113,8 +113,12 @@ pub(super) fn singular_locus(call: &mut Call, arguments: &[Value]) -> CallResult
     if let Value::Variety(_) = value {
         locus = locus.saturate(&Ideal::of_variables(&ring)?, call.engine()?)?;
     }
-    let relations = call.ideal_value(*id, locus.polynomials())?.unwrap_or(Value::Null);
-    Ok(Some(match (value, quotient_ring(call, *id, &relations)?) {
+    // Macaulay2 forms the quotient from the polynomial ring, so `ideal` of it has all the equations.
+    let own = ring.relations().columns().iter().map(|relation| relation.component(0));
+    let ambient = call.session.ambient_ring(*id);
+    let relations =
+        call.ideal_value(ambient, own.chain(locus.polynomials()).collect())?.unwrap_or(Value::Null);
+    Ok(Some(match (value, quotient_ring(call, ambient, &relations)?) {
         (Value::Variety(_), Value::Ring(quotient)) => Value::Variety(quotient),
         (_, quotient) => quotient,
     }))
@@ -263,4 +267,10 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
         }
         _ => Ok(None),
     }
+}
+
+pub(super) fn is_member(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [f, ideal @ Value::Ideal(..)] = arguments else { return Ok(None) };
+    let remainder = call.binary("%", f, ideal)?;
+    Ok(Some(call.binary("==", &remainder, &Value::Integer(0.into()))?))
 }

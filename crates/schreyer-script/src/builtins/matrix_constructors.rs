@@ -75,6 +75,9 @@ pub(super) fn map(call: &mut Call, arguments: &[Value]) -> CallResult {
     let basis = call.basis_of(target)?;
     let stated_width = source.small::<usize>();
     let source = match source {
+        Value::Integer(_) if entries.is_element() => {
+            Some(Basis::Rank(call.number::<u16>(source)?.into()))
+        }
         Value::Null | Value::Integer(_) => None,
         Value::Module(source) => {
             call.session.join(&mut ring, source.ring, call.at)?;
@@ -121,6 +124,7 @@ pub(super) fn map(call: &mut Call, arguments: &[Value]) -> CallResult {
 
 /// The square matrix with the items of a list, or the entries of a matrix, on its diagonal.
 pub(super) fn diagonal(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [Value::List(_) | Value::Matrix(..)] = arguments else { return Ok(None) };
     let (ring, entries) = call.all_polynomials(arguments)?;
     let columns = entries.iter().enumerate().map(|(i, f)| vec![(i, f.clone())]).collect();
     Ok(Some(Value::Matrix(ring, MatrixValue::new(Basis::Rank(entries.len()), columns).into())))

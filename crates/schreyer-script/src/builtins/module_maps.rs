@@ -41,6 +41,14 @@ pub(super) fn map(call: &mut Call, arguments: &[Value]) -> CallResult {
     let target = call.module(ring, target)?;
     let stated =
         matches!(source, Value::Module(_)).then(|| call.module(ring, source)).transpose()?;
+    if entries.is_element()
+        && entries.small() != Some(0)
+        && stated.as_ref().is_none_or(|source| source.generators() != target.generators())
+    {
+        return Err(
+            call.error("a polynomial is a map only between modules with the same generators")
+        );
+    }
     let columns = match &stated {
         Some(module) => cover_of(call, ring, module)?,
         None => source.clone(),

@@ -1,5 +1,7 @@
 //! Modules.
 
+use std::cmp::Ordering;
+
 use schreyer_homological::{Engine, Error, FreeModule, Ideal, Matrix, Module};
 
 use super::call::{Call, CallError, CallResult};
@@ -128,7 +130,20 @@ pub(super) fn presentation(module: &Module, engine: &Engine) -> Result<Matrix, E
 }
 
 pub(super) fn minimal_generators(module: &Module, engine: &Engine) -> Result<Matrix, Error> {
-    module.ring().trim(module.generators(), module.relations(), engine)
+    let found = module.ring().trim(module.generators(), module.relations(), engine)?;
+    // Macaulay2 lists them by degree, and then by ascending leading monomial.
+    let lead = |j: usize| found.columns()[j].leading_term();
+    let mut order: Vec<_> = (0..found.columns().len()).collect();
+    order.sort_by(|&i, &j| {
+        let by_monomial =
+            lead(i).zip(lead(j)).map(|(a, b)| found.ring().compare(a.exponents, b.exponents));
+        found
+            .source()
+            .degree(i)
+            .cmp(found.source().degree(j))
+            .then(by_monomial.unwrap_or(Ordering::Equal))
+    });
+    found.select(&order)
 }
 
 /// The dual of a free module is free.

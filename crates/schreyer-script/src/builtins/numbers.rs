@@ -141,3 +141,11 @@ pub(super) fn operator(_: &mut Call, symbol: &str, a: &Value, b: &Value) -> Call
     };
     Ok(Some(Value::Infinity { is_negative }))
 }
+
+/// The least prime that is at least the number.
+pub(super) fn next_prime(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [number @ Value::Integer(_)] = arguments else { return Ok(None) };
+    let prime =
+        (call.number::<i64>(number)?.max(2)..=i64::MAX).find(|&p| Fp::new(p as u64).is_ok());
+    Ok(Some(prime.ok_or_else(|| call.error("a prime must be below 2^63"))?.into()))
+}

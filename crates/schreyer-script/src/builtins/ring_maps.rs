@@ -4,6 +4,8 @@ use schreyer_homological::{
     ChainComplex, FreeModule, Matrix, Module, Polynomial, QuotientRing, RingMap, matrices,
 };
 
+use schreyer_source::Coefficients;
+
 use super::call::{Call, CallError, CallResult};
 use super::complexes;
 use crate::ModuleKind;
@@ -68,7 +70,7 @@ fn images(
     Ok(row.columns().iter().map(|column| column.component(0)).collect())
 }
 
-/// `map(S, R)`, perhaps with the images, or `map(S, A)`, which has the images in the ring of `A`.
+/// `map(S, R)`, perhaps with the images.
 pub(super) fn map(call: &mut Call, arguments: &[Value]) -> CallResult {
     let [target, Value::Ring(source), given @ ..] = arguments else { return Ok(None) };
     let Some(target) = call.session.as_ring(target, call.at)? else { return Ok(None) };
@@ -154,7 +156,10 @@ pub(super) fn evaluate(
     (target, source): (RingId, RingId),
     images: &[Polynomial],
 ) -> CallResult {
-    let ring = call.ring(target)?;
+    let mut ring = call.ring(target)?;
+    if !call.session.reduces_elements {
+        ring = QuotientRing::new(ring.ambient())?;
+    }
     let ambient = call.ring(source)?.ambient().with_coefficients(ring.ambient().coefficients());
     let map = RingMap::new(&ring, &QuotientRing::new(&ambient)?, images, call.engine()?)?;
     apply(call, &RingMapValue { target, source, map }, value)
@@ -172,7 +177,14 @@ pub(super) fn substitute(call: &mut Call, arguments: &[Value]) -> CallResult {
     let numbers = call.session.ring_of_numbers(&scalars, call.at)?;
     let mut target = None;
     match (given, replacements(given)) {
-        (Value::Matrix(own, _), _) => target = Some(*own),
+        (Value::Matrix(own, _), _) => {
+            if call.session.rings[*own].coefficients == Coefficients::Integers
+                && !matches!(scalars, Coefficients::Integers | Coefficients::Field(0))
+            {
+                return Err(call.error("with a matrix of integers Macaulay2 computes in ZZ: write `matrix(k, …)` for a point over k"));
+            }
+            target = Some(*own);
+        }
         (_, Some(pairs)) => {
             if pairs.len() < call.session.rings[source].variables.len() {
                 target = Some(source);
@@ -255,4 +267,9 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
         ("**", Value::ModuleMap(own, _), Value::Ring(ring)) if own == ring => Ok(Some(a.clone())),
         _ => Ok(None),
     }
+}
+
+pub(super) fn is_injective(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let Some(kernel) = kernel(call, arguments)? else { return Ok(None) };
+    Ok(Some(call.binary("==", &kernel, &Value::Integer(0.into()))?))
 }

@@ -87,3 +87,13 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
         }
     }))
 }
+
+/// Shows how often each item occurs. The result can only be printed.
+pub(super) fn tally(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let Some(sorted) = super::lists::sort(call, arguments, false)? else { return Ok(None) };
+    let items = sorted.as_list().unwrap_or_default().iter().map(|item| net(call, item));
+    let items = items.collect::<Result<Vec<_>, _>>()?;
+    let rows =
+        items.chunk_by(|a, b| a == b).map(|run| run[0].clone() + format!(" => {}", run.len()));
+    Ok(Some(Value::Net((Net::from("Tally{") + Net::stack(rows) + "}").into())))
+}

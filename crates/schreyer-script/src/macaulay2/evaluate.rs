@@ -286,6 +286,7 @@ impl<'s> Evaluator<'s> {
             name.ok_or_else(|| self.session.error(at, "only a name can be given a value"))?;
         self.assign(&name, value.clone(), at)?;
         if self.session.mode == Mode::Answering
+            && uses_ring
             && let Some(ring) = self.session.as_ring(&value, at)?
             && !matches!(&value, Value::Coefficients(k) if matches!(**k, Coefficients::Field(0) | Coefficients::Integers))
         {

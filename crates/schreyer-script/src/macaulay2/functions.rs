@@ -9,12 +9,16 @@ use super::skip::find_query;
 use crate::Language;
 use crate::net::Net;
 use crate::runtime::{Mode, Shape, Value};
+use crate::syntax::names;
 use crate::text::{ReadResult, find_word};
 
 /// Functions that take their first argument as a subscript, as in `minors_2 A`. With any other name, a
 /// subscript makes a variable.
 const WITH_SUBSCRIPT: &str = "minors pfaffians Tor HH basis exteriorPower symmetricPower koszul \
     hilbertFunction homology random truncate fittingIdeal";
+
+const WITH_STRATEGY: &str = "saturate quotient intersect minors det determinant exteriorPower trim mingens \
+    syz ann annihilator Hom";
 
 /// Whether a name is that of a function that is understood.
 pub(super) fn is_function(name: &str) -> bool {
@@ -58,6 +62,25 @@ impl Evaluator<'_> {
         }
     }
 
+    /// Takes off the last options if they only choose an algorithm or the generators of the result.
+    fn without_strategy<'a>(
+        &mut self,
+        function: &str,
+        mut arguments: &'a [Value],
+        at: usize,
+    ) -> &'a [Value] {
+        while let [others @ .., last] = arguments
+            && let Some((option @ ("Strategy" | "MinimalGenerators"), _)) = last.option()
+            && find_word(WITH_STRATEGY, function).is_some()
+        {
+            self.session
+                .notes
+                .add(at, format!("the option `{option}` of `{function}` is not applied"));
+            arguments = others;
+        }
+        arguments
+    }
+
     fn apply_named(&mut self, name: &str, argument: &Value, at: usize) -> ReadResult<Value> {
         if let Some(query) = find_query(name, self.session.mode) {
             self.session.has_skipped_question = true;
@@ -65,7 +88,7 @@ impl Evaluator<'_> {
         } else if let Some(request) = find_word(REQUESTS, name) {
             return self.request(request, argument, None, at);
         }
-        let arguments = argument.arguments();
+        let arguments = self.without_strategy(name, argument.arguments(), at);
         if let Some(value) = self.iterate(name, arguments, at)? {
             return Ok(value);
         }
@@ -154,6 +177,10 @@ impl Evaluator<'_> {
             ("^", "HH", ..) => partial("cohomology"),
             ("^", "Ext", ..) => partial(name),
             ("_", ..) if self.takes_subscript(a) => partial(name),
+            ("_", "id", _, Value::Ring(_)) => {
+                let free = self.call("module", std::slice::from_ref(b), at)?;
+                self.call(name, &[free], at)
+            }
             ("_", "id" | "OO", ..) => self.call(name, std::slice::from_ref(b), at),
             ("^", "dd", _, Value::Complex(ring, complex)) => {
                 Ok(Value::Differential(*ring, complex.clone()))
@@ -162,6 +189,13 @@ impl Evaluator<'_> {
             ("_", _, Value::Symbol(..), _) => Err(self.unsupported(at, &format!("{name}_"))),
             ("..", ..) if let (Some(first), Some(last)) = (self.name_of(a), self.name_of(b)) => {
                 let names = self.names_between(first, last, at)?;
+                self.variable_range(names, at)
+            }
+            ("..<", ..) if let (Some(first), Some(last)) = (self.name_of(a), self.name_of(b)) => {
+                let mut names = self.names_between(first, last, at)?;
+                names
+                    .pop_if(|_| names::split(last).1.len() < 2)
+                    .ok_or_else(|| self.unsupported(at, symbol))?;
                 self.variable_range(names, at)
             }
             ("%" | "//", _, _, Value::GroebnerBasis(basis))

@@ -124,6 +124,7 @@ pub(super) fn string_value(quoted: &str) -> String {
         match (character == '\\').then(|| characters.next()).flatten() {
             None => text.push(character),
             Some('n') => text.push('\n'),
+            Some('r') => text.push('\r'),
             Some('t') => text.push('\t'),
             Some(escaped @ ('"' | '\\')) => text.push(escaped),
             Some(other) => text.extend([character, other]),

@@ -93,6 +93,11 @@ impl Evaluator<'_> {
         }
         ring.heft = options.heft.map(|form| self.session.numbers(form, at)).transpose()?;
         self.order(&mut ring, &options, at)?;
+        if self.session.mode == Mode::Answering
+            && let Some(note) = &ring.note
+        {
+            self.session.notes.add(at, note.clone());
+        }
         let ring = self.session.add_ring(ring)?;
         self.use_ring(ring, at)?;
         Ok(Value::Ring(ring))
@@ -185,7 +190,9 @@ impl Evaluator<'_> {
             self.push_part(part, &mut blocks, &mut heft, at)?;
         }
         blocks.finish(ring);
-        if let Some(form) = heft.ambiguous_form.filter(|_| heft.is_used) {
+        if let Some(form) =
+            heft.ambiguous_form.filter(|_| heft.is_used || self.session.mode == Mode::Answering)
+        {
             let form: Vec<_> = form.iter().map(i64::to_string).collect();
             ring.note = Some(format!(
                 "GRevLex weighs degrees by `Heft => {{{}}}`; Macaulay2 may choose another unless the ring states it",

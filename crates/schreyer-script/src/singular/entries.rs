@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::scope::Evaluator;
 use crate::builtins::{integer_rows, type_name};
-use crate::runtime::{Exactness, Shape, Substitution, Value};
+use crate::runtime::{Exactness, Mode, Shape, Substitution, Value};
 use crate::text::ReadResult;
+use crate::unexpanded::Basis;
 
 impl Evaluator<'_> {
     /// `i[k]` or `m[i, j]`. An `intvec` as an index picks several entries.
@@ -133,6 +134,11 @@ impl Evaluator<'_> {
             (whole @ (Value::Ideal(..) | Value::Module(_)), [_])
             | (whole @ Value::Matrix(..), [_, _]) => {
                 self.session.check_exact(&whole, at)?;
+                let mut whole = [whole];
+                if self.session.mode != Mode::Skipping {
+                    self.fix_ranks(&mut whole, at)?;
+                }
+                let [whole] = whole;
                 let exactness = if whole.exactness() == Exactness::SameSpan {
                     Exactness::SameSpan
                 } else {
@@ -169,12 +175,14 @@ impl Evaluator<'_> {
             }
             (Value::Module(module), &[index]) => {
                 let generators = &mut Rc::make_mut(module).columns;
+                generators.target = Basis::Inferred(generators.target.rank());
                 let (least_rank, columns) = (generators.target.rank(), &mut generators.columns);
                 // Singular would keep the rank that the old vector gave, which only expanding it can tell.
                 if columns
                     .get(index)
                     .is_some_and(|old| old.iter().any(|entry| entry.0 >= least_rank))
                 {
+                    self.session.may_need_answers.set(true);
                     let cause = "replacing a generator of a module is not supported";
                     return Err(self.session.error(at, cause));
                 }

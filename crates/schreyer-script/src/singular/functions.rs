@@ -51,7 +51,7 @@ impl<'s> Evaluator<'s> {
                 let map = self.identification(source, name == "imap", at)?;
                 self.image(&map, tree, value)
             }
-            ("preimage", &[target, map, ideal]) => {
+            ("kernel", &[target, map]) | ("preimage", &[target, map, _]) => {
                 let (source, target) =
                     (self.session.require_ring(at)?, self.ring_argument(tree, target)?);
                 let images = match self.evaluate_in(target, tree, map)? {
@@ -65,7 +65,9 @@ impl<'s> Evaluator<'s> {
                         ));
                     }
                 };
-                let ideal = self.evaluate_in(target, tree, ideal)?;
+                let ideal = parts
+                    .get(2)
+                    .map_or(Ok(Value::Int(0)), |&ideal| self.evaluate_in(target, tree, ideal))?;
                 let preimage =
                     self.session.preimage(&Substitution { target, source, images }, &ideal, at)?;
                 self.singular_value(preimage, at)
@@ -146,6 +148,29 @@ impl<'s> Evaluator<'s> {
             ("number" | "bigint", [value]) if value.is_integer() => {
                 return self.convert(name, arguments, at);
             }
+            ("number" | "bigint", [value])
+                if let Some(number) = self.session.constant(value, at)? =>
+            {
+                let is_number = name == "number";
+                return self.convert(
+                    name,
+                    vec![if is_number { value.clone() } else { number }],
+                    at,
+                );
+            }
+            ("matrix", [given @ (Value::Matrix(..) | Value::Module(_)), height, width]) => {
+                let [height, width] =
+                    [height, width].map(|size| self.session.index_from_one(size, at));
+                let (height, width) = (height? + 1, width? + 1);
+                self.session.budget.spend_on_vectors(height + width, at)?;
+                let Value::Matrix(ring, given) = self.call(name, vec![given.clone()], at)? else {
+                    return Ok(Value::Null);
+                };
+                let mut columns = Rc::unwrap_or_clone(given).columns;
+                columns.resize(width, Vec::new());
+                columns.iter_mut().for_each(|column| column.retain(|entry| entry.0 < height));
+                return Ok(matrix(ring, height, columns));
+            }
             ("intmat" | "matrix", [entries, height, width]) => {
                 let [height, width] =
                     [height, width].map(|size| self.session.index_from_one(size, at));
@@ -172,7 +197,8 @@ impl<'s> Evaluator<'s> {
                 return self.session.text(text, at);
             }
             (
-                "interred" | "syz" | "minbase" | "intersect" | "quotient" | "sat" | "eliminate",
+                "interred" | "simplify" | "syz" | "minbase" | "intersect" | "quotient" | "sat"
+                | "eliminate",
                 [Value::Matrix(..), ..],
             )
             | ("interred", [_]) => {

@@ -194,9 +194,11 @@ impl Evaluator<'_> {
                 ));
             }
             (".." | ":", ..) => return self.range(symbol, &a, &b, at),
-            ("*", Value::Matrix(..), Value::List(_)) | ("*", Value::List(_), Value::Matrix(..)) => {
-                let (a, b) =
-                    (self.convert("matrix", vec![a], at)?, self.convert("matrix", vec![b], at)?);
+            ("*", Value::Matrix(..) | Value::Ideal(..), Value::List(_))
+            | ("*", Value::List(_), Value::Matrix(..))
+            | ("*", Value::Matrix(..), Value::Module(_))
+            | ("*", Value::Module(_) | Value::Ideal(..), Value::Matrix(..)) => {
+                let (a, b) = (self.call("matrix", vec![a], at)?, self.call("matrix", vec![b], at)?);
                 return self.binary(symbol, a, b, at);
             }
             _ if a.items(Shape::Array).or(b.items(Shape::Array)).is_some() => {

@@ -125,8 +125,10 @@ impl<'s> Evaluator<'s> {
     ) -> ReadResult<Value> {
         let is_other =
             |part| !tree.text(part).is_empty() && find_word(ALWAYS, tree.text(part)).is_none();
-        if tree.text(arguments) == "get"
-            || matches!(tree.node(arguments), Node::Sequence(links) if tree.links(links).is_empty())
+        if tree.text(arguments) == "get" {
+            // No option is applied, so there is none to save.
+            return self.intvec([0, 0], at);
+        } else if matches!(tree.node(arguments), Node::Sequence(links) if tree.links(links).is_empty())
         {
             return Err(self.session.error(at, "asking for the options is not supported"));
         } else if tree.any(arguments, &is_other) {

@@ -61,6 +61,13 @@ impl<'s> Evaluator<'s> {
         let mut arguments = Vec::new();
         self.evaluate_into(tree, argument, &mut arguments)?;
         let is_basis = find_word(BASES, function).is_some();
+        if let ("std", [given @ (Value::Ideal(..) | Value::Module(_)), added]) =
+            (function, &arguments[..])
+            && !added.is_integer()
+            && added.as_list().is_none()
+        {
+            arguments = vec![self.sum(vec![(given.clone(), false), (added.clone(), false)], at)?];
+        }
         if arguments.is_empty() || (is_basis && arguments.len() > 1) {
             let cause = format!("`{function}` is not supported with these arguments");
             return Err(self.session.error(at, cause));

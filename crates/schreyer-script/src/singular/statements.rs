@@ -141,9 +141,13 @@ impl<'s> Parser<'s> {
             }
             _ => {}
         }
-        let is_declaration = find_word(TYPES, word).is_some()
-            && lexer::token(self.script, self.next.end)?.kind == Kind::Leaf(Leaf::Name);
-        if is_declaration {
+        let name = Kind::Leaf(Leaf::Name);
+        if self.next.kind == name && lexer::token(self.script, self.next.end)?.kind == name {
+            if find_word(TYPES, word).is_none() {
+                return Err(self
+                    .script
+                    .error(at, format!("the type or command `{word:.40}` is not supported")));
+            }
             self.advance()?;
             let targets = self.list()?;
             let values = if self.eat("=")? { self.list()? } else { self.nothing() };

@@ -156,6 +156,11 @@ impl Evaluator<'_> {
             ("int", value @ Value::Integer(_)) if let Some(int) = value.small() => {
                 Ok(Value::Int(int))
             }
+            ("int" | "bigint", value @ Value::Polynomial(..))
+                if let Some(number @ Value::Integer(_)) = self.session.constant(&value, at)? =>
+            {
+                self.convert(kind, vec![number], at)
+            }
             ("int", value) => self.int(&value, at).map(Value::Int),
             ("bigint", value) if let Some(number) = value.integer() => Ok(Value::Integer(number)),
             ("number" | "poly", value) => self.element(&value, at).map(|f| self.polynomial(f)),
@@ -178,6 +183,10 @@ impl Evaluator<'_> {
             match value {
                 Value::Ideal(..) => {
                     all.extend_from_slice(&self.session.generators(value, &mut None, at)?)
+                }
+                Value::Vector(_, column) if values.len() == 1 => {
+                    let height = self.call("nrows", vec![value.clone()], at)?.small().unwrap_or(0);
+                    all.extend((0..height).map(|row| self.session.entry(column, row, at)));
                 }
                 Value::Substitution(map) => all.extend_from_slice(&map.images),
                 Value::Matrix(_, matrix) => {

@@ -82,12 +82,10 @@ pub(in crate::builtins) fn one_line(call: &mut Call, value: &Value) -> Result<St
         Value::Ring(id) => ring(call, *id)?,
         Value::Coefficients(scalars) => scalars.to_string(),
         Value::Null => "null".into(),
-        Value::Symbol(name, _) => name.to_string(),
-        Value::Boolean(_)
-        | Value::Integer(_)
-        | Value::Infinity { .. }
-        | Value::Text(_)
-        | Value::Net(_) => net(call, value)?.to_string(),
+        Value::Symbol(text, _) | Value::Text(text) => text.to_string(),
+        Value::Boolean(_) | Value::Integer(_) | Value::Infinity { .. } | Value::Net(_) => {
+            net(call, value)?.to_string()
+        }
         _ => {
             return Err(call.wrong_type(
                 value,

@@ -4,7 +4,7 @@ use schreyer_homological::{Matrix, Polynomial, Vector, matrices};
 use schreyer_poly::Direction;
 
 use super::terms::{self, Term};
-use crate::builtins::call::{Call, CallError};
+use crate::builtins::call::{Call, CallError, without_denominators};
 use crate::builtins::complexes;
 use crate::builtins::on_generators::columns;
 use crate::builtins::singular::resolutions;
@@ -151,7 +151,9 @@ pub(super) fn text(call: &mut Call, value: &Value, layout: Layout<'_>) -> TextRe
             with_entries(call, value, layout)?
         }
         _ => {
-            return Err(call.error(format!("writing {} in this way is not supported", value.kind())));
+            return Err(
+                call.error(format!("writing {} in this way is not supported", value.kind()))
+            );
         }
     };
     call.spend(text.len() / 64)?;
@@ -287,14 +289,13 @@ fn ring(call: &mut Call, id: RingId) -> TextResult {
         }
     }
     if ring.parent.is_some() {
-        let (notation, relations) = (Notation::of(call, id), call.ring(id)?.relations().clone());
-        let relations = relations
-            .columns()
-            .iter()
-            .map(|column| column.cleared().map_or_else(|| column.clone(), |cleared| cleared.0));
+        let (notation, relations) =
+            (Notation::of(call, id), without_denominators(call.ring(id)?.relations().clone())?);
         lines.push("// quotient ring from ideal".into());
-        lines
-            .push(numbered("_", relations.map(|column| notation.polynomial(&column.component(0)))));
+        lines.push(numbered(
+            "_",
+            relations.columns().iter().map(|column| notation.polynomial(&column.component(0))),
+        ));
     }
     Ok(lines.join("\n"))
 }

@@ -22,7 +22,8 @@ impl<'r> Term<'r> {
     ) -> Self {
         let names = ring.names().iter().map(String::as_str);
         let powers: Vec<_> = names.zip(exponents.iter().copied()).filter(|(_, e)| *e > 0).collect();
-        let mut text = ring.coefficients().display(coefficient).to_string().replace(' ', "");
+        let mut text =
+            ring.coefficients().display(coefficient).to_string().replace([' ', '(', ')'], "");
         if let (Some(p @ 1..), Ok(residue)) =
             (ring.coefficients().field_characteristic(), text.parse::<u64>())
             && residue > p / 2

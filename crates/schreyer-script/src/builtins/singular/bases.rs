@@ -1,6 +1,7 @@
 //! Standard bases, and reduction by them.
 
 use schreyer_homological::{Matrix, Vector, matrices};
+use schreyer_rings::Ring;
 
 use crate::builtins::call::{Call, CallError, CallResult};
 use crate::builtins::on_generators::columns;
@@ -13,6 +14,14 @@ pub(in crate::builtins) fn standard_basis(call: &mut Call, arguments: &[Value]) 
     Ok(call
         .value_like(ring, value, &basis)?
         .map(|basis| basis.with_exactness(Exactness::StandardBasis)))
+}
+
+/// The vector with the leading coefficient 1, if that coefficient is a unit.
+pub(super) fn monic(vector: &Vector) -> Vector {
+    let scalars = vector.ring().coefficients();
+    let inverse =
+        vector.leading_term().and_then(|lead| scalars.divide(&scalars.one(), lead.coefficient));
+    inverse.map_or_else(|| vector.clone(), |inverse| vector.scale(&inverse))
 }
 
 /// Whether the leading monomial of one vector divides that of another.
@@ -105,7 +114,7 @@ fn cancel_lead(multiple: &Vector, divisor: &Vector) -> Result<Vector, CallError>
     let exponents: Vec<_> = a.exponents.iter().zip(b.exponents).map(|(a, b)| a - b).collect();
     let factor = multiple.ring().polynomial([(a.coefficient.clone(), exponents)])?;
     let difference = multiple.scale(b.coefficient).checked_sub(&divisor.checked_mul(&factor)?)?;
-    Ok(difference.cleared().map_or(difference, |(cleared, _)| cleared))
+    Ok(monic(&difference))
 }
 
 /// The leading terms of a standard basis, with those of the relations of the ring.

@@ -3,18 +3,10 @@
 use schreyer_homological::{FreeModule, Matrix, Vector};
 use schreyer_rings::Ring;
 
-use super::bases::lead_divides;
-use crate::builtins::call::{Call, CallError, CallResult};
+use super::bases::{lead_divides, monic};
+use crate::builtins::call::{Call, CallError, CallResult, without_denominators};
 use crate::builtins::on_generators::columns;
 use crate::runtime::{Exactness, Value};
-
-/// The vector with the leading coefficient 1, if that coefficient is a unit.
-fn monic(vector: &Vector) -> Vector {
-    let scalars = vector.ring().coefficients();
-    let inverse =
-        vector.leading_term().and_then(|lead| scalars.divide(&scalars.one(), lead.coefficient));
-    inverse.map_or_else(|| vector.clone(), |inverse| vector.scale(&inverse))
-}
 
 /// Sets to zero each vector whose key an earlier one has.
 fn clear_repeated(vectors: &mut [Vector], key: fn(&Vector) -> String) {
@@ -92,4 +84,15 @@ pub(in crate::builtins) fn prune(call: &mut Call, arguments: &[Value]) -> CallRe
     let (ring, module) = super::cokernel(call, value)?;
     let pruned = module.prune(call.engine()?)?;
     Ok(Some(call.submodule_value(ring, pruned.relations())?.with_exactness(Exactness::SameSpan)))
+}
+
+/// The multiple with integer coefficients that have no common factor, or the monic one in characteristic p.
+pub(in crate::builtins) fn clear_denominators(call: &mut Call, arguments: &[Value]) -> CallResult {
+    let [value @ (Value::Polynomial(..) | Value::Variable(..) | Value::Vector(..))] = arguments
+    else {
+        return Ok(None);
+    };
+    let (ring, given) = columns(call, value)?;
+    let scaled = Matrix::new(given.target(), given.columns().iter().map(monic).collect())?;
+    call.value_like(ring, value, &without_denominators(scaled)?)
 }

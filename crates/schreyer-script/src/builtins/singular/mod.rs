@@ -1,6 +1,7 @@
 //! The built-ins that only Singular has, or that mean something else there.
 
 pub(super) mod bases;
+pub(super) mod constructions;
 pub(super) mod generators;
 pub(super) mod invariants;
 pub(super) mod maps;
@@ -74,6 +75,17 @@ impl Session<'_> {
     /// An ideal or a module without zeros and scalar multiples among its generators.
     pub(crate) fn compact(&mut self, value: &Value, at: usize) -> ReadResult<Value> {
         Call::run(self, at, |call| generators::compact(call, value))
+    }
+
+    /// A constant, as an integer if it is one. In characteristic p that is the representative of least size.
+    pub(crate) fn constant(&mut self, value: &Value, at: usize) -> ReadResult<Option<Value>> {
+        Call::run(self, at, |call| {
+            if call.rational(value)?.is_none() {
+                return Ok(None);
+            }
+            let text = super::printing::one_line(call, value)?;
+            Ok(Some(text.parse().map_or_else(|_| value.clone(), Value::Integer)))
+        })
     }
 
     /// `f / g` for a polynomial g.
