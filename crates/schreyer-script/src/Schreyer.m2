@@ -9,7 +9,8 @@ export {"useSchreyer", "Always", "schreyerCalls",
     "schreyerBetti", "schreyerBettiNumber", "schreyerGroebner", "schreyerResolution"}
 
 importFrom_Core {"RawComputation", "raw", "rawGBSetStop", "rawMatrixEntry", "rawMatrixReadMsolveString",
-    "rawSparseMatrix2", "rawStartComputation", "rawStatus1"}
+    "rawResolution", "rawResolutionGetFree", "rawResolutionGetMatrix", "rawSparseMatrix2",
+    "rawStartComputation", "rawStatus1"}
 
 -- Macaulay2 stores the default of a configuration option when it first loads a package, and keeps it
 -- for good. So the path that `schreyer macaulay2 --install` writes stands here, and not in that default.
@@ -212,8 +213,8 @@ polynomials = (R, json) -> (
     S := polynomialRing flat;
     text := replace("[^\"]*\"([^\"]*)\"[^\"]*", "$1\n", json);
     -- The program writes terms in the order of the ring, as the engine needs them.
-    hasSmallPrime := isPrimeQuotient coefficientRing S and char S < 2^31;
-    row := map(S, if hasSmallPrime then parseInEngine(S, text) else parseByTerms(S, text));
+    fitsEngine := isPrimeQuotient coefficientRing S and char S < 2^31;
+    row := map(S, if fitsEngine then parseInEngine(S, text) else parseByTerms(S, text));
     if R =!= S then row = fromFlat promote(row, flat);
     engineRow := raw row;
     for j to numcols row - 1 list rawMatrixEntry(engineRow, 0, j))
@@ -313,8 +314,11 @@ settings = new MutableHashTable from {"on" => false, Always => false, Verify => 
 
 -- The seconds of CPU time that Macaulay2 gets for a problem before the program takes over.
 trialSeconds = 0.05
--- The value of `resolutionSize` from which the program is the faster.
-largeResolution = 10000
+-- The same for the maps of a resolution of monomials and binomials. Macaulay2 often computes those
+-- faster than it reads them.
+sparseTrialSeconds = 1
+-- The value of `tableSize` from which the program is faster than `minimalBetti` for a small prime.
+largeTable = 100000
 
 applies = R -> settings#"on" and obstacle R === null
 
@@ -331,18 +335,19 @@ request = (name, script, words) -> (
 -- Macaulay2's own method for `gb Matrix`, once the drop-in has replaced it.
 ownGB = (m, opts) -> ((settings#"gb") (options gb ++ opts)) m
 
--- The engine's status for a finished computation.
-isFinished = G -> rawStatus1 raw G === 6
+-- The status 6 of the engine means that a computation is finished.
+isFinished = computation -> rawStatus1 computation === 6
 
--- Goes on with the basis G, a few S-pairs at a time, and tells whether it is finished by the deadline.
--- An alarm would be simpler, but would cancel the user's own, and counts only whole seconds.
-finishesBy = (G, deadline) -> (
+-- A function that runs a computation of the engine, a few S-pairs at a time, and tells whether it is
+-- finished by a deadline. An alarm would cancel the user's own, and counts only whole seconds.
+stepper = computation -> (
     pairLimit := 1;
-    while not isFinished G and cpuTime() < deadline do (
-        pairLimit = pairLimit + 1 + pairLimit // 32;
-        rawGBSetStop(raw G, false, {}, -1, -1, pairLimit, -1, -1, false, {});
-        rawStartComputation raw G);
-    isFinished G)
+    deadline -> (
+        while not isFinished computation and cpuTime() < deadline do (
+            pairLimit = pairLimit + 1 + pairLimit // 32;
+            rawGBSetStop(computation, false, {}, -1, -1, pairLimit, -1, -1, false, {});
+            rawStartComputation computation);
+        isFinished computation))
 
 -- A matrix equal to m with an empty cache, so that a trial leaves no partial basis behind.
 uncached = m -> map(target m, source m, raw m)
@@ -350,27 +355,38 @@ uncached = m -> map(target m, source m, raw m)
 -- A basis of m with the given options, or null if the deadline comes first.
 trialBasis = (m, opts, deadline) -> (
     G := ownGB(uncached m, append(opts, PairLimit => 1));
-    if finishesBy(G, deadline) then G)
-
-termCount = m -> sum(flatten entries m, size)
+    if (stepper raw G) deadline then G)
 
 -- The number of terms in a basis, times a lower bound for the sum of the Betti numbers.
-resolutionSize = G -> (
+tableSize = G -> (
     elements := gens G;
-    terms := termCount elements;
+    terms := sum(flatten entries elements, size);
     -- Taylor's bound saves small problems the Hilbert series.
-    if terms * 2^(numcols elements) < largeResolution then 0
+    if terms * 2^(numcols elements) < largeTable then 0
     else terms * sum(listForm poincare coker leadTerm G, (exponents, c) -> abs c))
 
--- Whether to hand over the first maps of the resolution of coker m.
-resolutionPays = (m, limit) -> settings.Always or (
+-- The computation that `res` starts for coker m over a polynomial ring.
+engineResolution = (m, limit) -> rawResolution(raw m, true, min(limit, numgens (ring m).FlatMonoid), false, 0, 1, 0, false)
+
+engineMaps = (R, computation, limit) -> (
+    modules := apply(1 + min(limit, numgens R.FlatMonoid), i -> new Module from (R, rawResolutionGetFree(computation, i)));
+    for i from 1 to #modules - 1 list map(modules#(i - 1), modules#i, rawResolutionGetMatrix(computation, i)))
+
+hasSmallPrime = R -> isPrimeQuotient groundRing R and char R < 2^15
+
+-- Whether to hand over the Betti table of coker m. For a small prime, `minimalBetti` has an algorithm
+-- that cannot be stopped for a trial. Otherwise Macaulay2 reads the table from a resolution.
+tablePays = (name, m, limit) -> settings.Always or (
     deadline := cpuTime() + trialSeconds;
-    if not hasRelations ring m then (
-        G := trialBasis(m, {}, deadline);
-        return G === null or resolutionSize G >= largeResolution);
-    -- Over a quotient ring the Hilbert series says little about the size, so try the syzygies.
+    if name != "minimalBetti" or not hasSmallPrime ring m then return not (stepper engineResolution(m, limit)) deadline;
+    G := trialBasis(m, {}, deadline);
+    G === null or tableSize G >= largeTable)
+
+-- Over a quotient ring `res` cannot be stopped for a trial, but computes much the same as `syz`.
+syzygiesPay = (m, limit) -> settings.Always or (
+    deadline := cpuTime() + trialSeconds;
     for i from 2 to limit do (
-        G = trialBasis(m, {Syzygies => true}, deadline);
+        G := trialBasis(m, {Syzygies => true}, deadline);
         if G === null then return true;
         m = syz G;
         if m == 0 then break);
@@ -398,7 +414,7 @@ groebnerMethod = own -> opts -> m -> (
     if not (applies ring m and hasDefaults(opts, options gb, {SyzygyRows}) and isFreeModule source m)
     then return (own opts) m;
     G := (own(opts ++ {PairLimit => 1, StopBeforeComputation => settings.Always})) m;
-    if finishesBy(G, if settings.Always then 0 else cpuTime() + trialSeconds) then return G;
+    if (stepper raw G)(if settings.Always then 0 else cpuTime() + trialSeconds) then return G;
     json := if schreyerOrder F == 0 then request("gb", scriptOf m, {"groebner"});
     if json === null then return (own opts) m;
     elements := columnsUnder(F, json, "basis");
@@ -443,8 +459,9 @@ requestTable = (name, M, lengthLimit, degreeLimit) -> (
     if M.cache#?key then return M.cache#key;
     if M.cache#?whole then return firstRows(
         new BettiTally from select(pairs M.cache#whole, (k, n) -> k#0 <= lengthLimit), degreeLimit);
-    if M.cache#?(stored, "small") and not settings.Always or hasResolution M then return null;
-    if not resolutionPays(presentation M, lengthLimit) then (M.cache#(stored, "small") = true; return null);
+    small := (stored, "small", name, lengthLimit);
+    if M.cache#?small and not settings.Always or hasResolution M then return null;
+    if not tablePays(name, presentation M, lengthLimit) then (M.cache#small = true; return null);
     json := request(name, scriptOf coker presentation M | limitLine("minimalBetti", degreeLimit),
         {"betti"} | lengthWords lengthLimit);
     if json === null then return null;
@@ -464,7 +481,7 @@ minimalBettiMethod = own -> opts -> M -> (
     suits := hasFiniteTable M and heft R === {1} and isLength opts.LengthLimit
         and hasDefaults(opts, options minimalBetti, {DegreeLimit, LengthLimit, Weights})
         and (opts.DegreeLimit === null and opts.Weights === null
-            or isPrimeQuotient coefficientRing R and char R < 2^15 and all(degrees R, d -> d === {1}))
+            or hasSmallPrime R and all(degrees R, d -> d === {1}))
         and (opts.DegreeLimit === null or instance(opts.DegreeLimit, ZZ))
         and isMinimallyGenerated M;
     B := if suits then requestTable("minimalBetti", M, opts.LengthLimit, degreeLimit);
@@ -480,32 +497,42 @@ idealRegularityMethod = own -> opts -> I -> (
     B := if hasFiniteTable I and I != 0 then requestTable("regularity", comodule I, infinity, infinity);
     if B === null then (own opts) I else if #B == 0 then 0 else 1 + regularity(B, opts))
 
--- The maps of a minimal resolution that starts at the generators of M, or null. Over a quotient ring
--- Macaulay2 also keeps the presentation as the first map, so there the program resolves its image.
-requestMaps = (M, limit) -> (
-    R := ring M;
-    m := presentation M;
-    keepsFirstMap := hasRelations R;
-    if m == 0 or keepsFirstMap and (limit === infinity or limit == 1)
-        or not isMinimallyGenerated M or not resolutionPays(m, limit) then return null;
-    if keepsFirstMap and numcols mingens image uncached m < numcols m then return null;
-    json := if keepsFirstMap then request("res", scriptOf m, {"resolve"} | lengthWords(limit - 1))
-        else request("res", scriptOf coker m, {"resolve"} | lengthWords limit);
-    if json === null then return null;
-    start := if keepsFirstMap then m else id_(target m);
-    if entries columnsUnder(target m, json, "generators") =!= entries start then return null;
-    maps := differentials(prepend(source start, drop(freeModules(R, json), 1)), json);
+-- The maps of the program's resolution of a script's module, or null. The module must keep the columns
+-- of `start` as its generators, since `extend` and the augmentation rely on them.
+requestMaps = (script, start, limit) -> (
+    json := request("res", script, {"resolve"} | lengthWords limit);
+    if json === null or entries columnsUnder(target start, json, "generators") =!= entries start then return null;
     count "res";
-    select(if keepsFirstMap then prepend(m, maps) else maps, d -> numcols d > 0))
+    differentials(prepend(source start, drop(freeModules(ring start, json), 1)), json))
+
+-- The maps of a resolution of coker m over a polynomial ring, or null to let Macaulay2 start afresh.
+polynomialRingMaps = (m, limit) -> (
+    if not settings.Always then (
+        start := cpuTime();
+        computation := engineResolution(m, limit);
+        finishesBy := stepper computation;
+        if finishesBy(start + trialSeconds) then return null;
+        if all(flatten entries m, f -> size f <= 2) and finishesBy(start + sparseTrialSeconds)
+        then return engineMaps(ring m, computation, limit));
+    requestMaps(scriptOf coker m, id_(target m), limit))
+
+-- Over a quotient ring Macaulay2 keeps m as the first map, even if it has redundant columns.
+quotientRingMaps = (m, limit) -> (
+    if limit === infinity or limit == 1 or not syzygiesPay(m, limit)
+        or numcols mingens image uncached m < numcols m then return null;
+    maps := requestMaps(scriptOf m, m, limit - 1);
+    if maps =!= null then prepend(m, maps))
 
 resolutionHook = (resolve, construct) -> (opts, M) -> (
     suits := isGradedOverField M and isLength opts.LengthLimit and isMember(opts.DegreeLimit, {{}, infinity})
-        and hasDefaults(opts, options resolve, {DegreeLimit, LengthLimit});
-    maps := if suits then requestMaps(M, opts.LengthLimit);
+        and hasDefaults(opts, options resolve, {DegreeLimit, LengthLimit})
+        and presentation M != 0 and isMinimallyGenerated M;
+    if not suits then return null;
+    maps := (if hasRelations ring M then quotientRingMaps else polynomialRingMaps)(presentation M, opts.LengthLimit);
     if maps === null then return null;
     -- Complexes would try to resume this empty computation for a greater length.
     for key in cachedUnder(M, "ResolutionObject") do remove(M.cache, key);
-    construct maps)
+    construct select(maps, d -> numcols d > 0))
 
 -- The hooks of `saturate` get the options of `gb`, with an empty list for no degree limit.
 saturationHook = (opts, A, B) -> (

@@ -188,9 +188,9 @@ fallsThrough("gb", () -> gens gb matrix{{x, y^2, x*y}, {y, x, 0}});
 
 -- Without Always, only the second problem is handed over. Macaulay2 needs minutes for it.
 useSchreyer();
-S = ZZ/32003[x_0..x_6, MonomialOrder => Lex];
-asking("gb", 0, () -> gb ideal(x_0^2 - x_1, x_0*x_1));
-J = ideal apply(7, i -> x_i^2 + x_((i + 1) % 7) * x_((i + 3) % 7) * (i + 2) + sum(i + 1, j -> x_j) + 1);
+S = ZZ/32003[u_0..u_6, MonomialOrder => Lex];
+asking("gb", 0, () -> gb ideal(u_0^2 - u_1, u_0*u_1));
+J = ideal apply(7, i -> u_i^2 + u_((i + 1) % 7) * u_((i + 3) % 7) * (i + 2) + sum(i + 1, j -> u_j) + 1);
 G = asking("gb", 1, () -> gb J);
 assert(gens J % G == 0 and degree coker leadTerm G == 2^7);
 
