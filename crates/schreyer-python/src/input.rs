@@ -140,6 +140,23 @@ impl Input {
         self.run(py, job, |input, options| Ok(Hilbert(input.hilbert(options)?.into())))
     }
 
+    /// The first degree, the rows and the text.
+    fn cohomology(
+        &self,
+        py: Python<'_>,
+        job: Job,
+        ends: Option<(i64, i64)>,
+        is_local: bool,
+    ) -> PyResult<(i64, Vec<Vec<i64>>, String)> {
+        self.run(py, job, move |input, options| {
+            let (cohomology, degrees) =
+                (input.cohomology(options)?, ends.map(|(low, high)| low..=high));
+            let table =
+                if is_local { cohomology.local(degrees)? } else { cohomology.of_sheaf(degrees)? };
+            Ok((*table.degrees().start(), table.rows().to_vec(), table.to_string()))
+        })
+    }
+
     fn betti_on_workers(&self, py: Python<'_>, job: Job, schedule: Py<PyAny>) -> PyResult<Betti> {
         let scheduler = Arc::new(Scheduler::new(schedule));
         let workers = scheduler.clone();

@@ -21,7 +21,10 @@ mod view;
 mod _native {
     #[pymodule_export]
     use crate::{
-        algebra::{Ideal, Matrix, Module, ModuleMap, Polynomial, Ring, RingMap},
+        algebra::{
+            ChainComplex, ChainMap, Ideal, Matrix, Module, ModuleMap, Polynomial, Ring, RingMap,
+            run_script,
+        },
         blocks::BlockTask,
         build::{of_array, of_file, of_matrices, of_object, of_pairs, of_simplices},
         features::{bars, nearest, prepared, sources},

@@ -2,9 +2,10 @@
 
 The functions `rips`, `delaunay`, `core`, `image`, `simplices`, `from_gudhi`, `ideal`, `module`,
 `read` and `parse` return a `Module`, whose methods compute its invariants. `ring` creates a
-polynomial ring, whose polynomials, ideals and modules support operators. `schreyer.sklearn` has
-transformers for scikit-learn, `schreyer.autodiff` gives gradients in PyTorch and JAX, and
-`schreyer.dask` spreads work over a cluster.
+polynomial ring, whose polynomials, ideals and modules support operators. `run` answers the questions
+of a Macaulay2 or Singular script. `schreyer.sklearn` has transformers for scikit-learn,
+`schreyer.autodiff` gives gradients in PyTorch and JAX, and `schreyer.dask` spreads work over a
+cluster.
 
 >>> import schreyer
 >>> schreyer.ideal("QQ[x, y]", ["x^2", "x*y"]).betti().totals
@@ -12,6 +13,9 @@ transformers for scikit-learn, `schreyer.autodiff` gives gradients in PyTorch an
 """
 
 from ._algebra import (
+    Answer,
+    ChainComplex,
+    ChainMap,
     HilbertSeries,
     Ideal,
     ModuleMap,
@@ -21,6 +25,7 @@ from ._algebra import (
     RingMap,
     Subquotient,
     ring,
+    run,
 )
 from ._bars import Bar, Cycle, Source
 from ._data import core, delaunay, from_gudhi, image, rips, simplices
@@ -32,13 +37,17 @@ from ._module import Module, Summand
 from ._native import __version__
 from ._page import Page
 from ._plot import Dots, Panel, Plot, Polygon, Segments, Shading
-from ._results import Betti, Flange, Resolution
+from ._results import Betti, Cohomology, Flange, Resolution
 from ._settings import settings
 from ._text import ideal, module, parse, read
 
 __all__ = [
+    "Answer",
     "Bar",
     "Betti",
+    "ChainComplex",
+    "ChainMap",
+    "Cohomology",
     "Cycle",
     "Distance",
     "Dots",
@@ -79,6 +88,7 @@ __all__ = [
     "read",
     "ring",
     "rips",
+    "run",
     "settings",
     "simplices",
 ]

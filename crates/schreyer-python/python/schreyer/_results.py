@@ -1,11 +1,16 @@
-"""Betti numbers, resolutions and flanges, as plain data."""
+"""Betti numbers, resolutions, cohomology and flanges, as plain data."""
 
 from __future__ import annotations
 
+import operator
 from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from . import _native
 from ._arrays import Integers, Reals
+from ._errors import InputError
 from ._matrix import Matrix
 from ._pickling import Result
 from ._plot import Plot as Plot  # A pickle may name it here.
@@ -36,6 +41,28 @@ class Betti(Result):
         length = int(self.indices.max(initial=-1)) + 1
         return [int(self.counts[self.indices == index].sum()) for index in range(length)]
 
+    @property
+    def pdim(self) -> int | None:
+        """The last index: the projective dimension, if the table is whole. None if it is empty."""
+        return int(self.indices.max()) if len(self.indices) else None
+
+    @property
+    def regularity(self) -> int | None:
+        """The last row: the regularity, if the table is whole. None if it is empty."""
+        if self.degrees.dtype.kind == "f" or self.degrees.shape[1] != 1:
+            raise InputError("the regularity needs degrees that are single integers")
+        return int((self.degrees[:, 0] - self.indices).max()) if len(self.indices) else None
+
+    def __getitem__(self, place: tuple[int, ArrayLike]) -> int:
+        """`B[i, j]` is the number with index i and degree j, which stands in row j - i."""
+        if not isinstance(place, tuple) or len(place) != 2:
+            raise TypeError("a Betti number has an index and a degree, as in B[1, 2]")
+        degree = np.ravel(place[1])
+        if degree.shape != self.degrees.shape[1:]:
+            raise InputError(f"a degree of this table has {self.degrees.shape[1]} coordinates")
+        chosen = (self.indices == operator.index(place[0])) & (self.degrees == degree).all(axis=1)
+        return int(self.counts[chosen].sum())
+
     def degrees_of(self, index: int) -> Degrees:
         """The degrees of the generators of one free module, repeated by multiplicity."""
         chosen = self.indices == index
@@ -46,7 +73,8 @@ class Betti(Result):
         return f"<Betti with totals {self.totals}>"
 
     def __str__(self) -> str:
-        if self.degrees.dtype.kind == "f" or self.degrees.shape[1] != 1:
+        is_table = self.degrees.dtype.kind != "f" and self.degrees.shape[1] == 1
+        if not is_table or (self.indices < 0).any():
             return repr(self)
         columns = self.indices.tolist(), self.degrees[:, 0].tolist(), self.counts.tolist()
         return _native.betti_text(list(zip(*columns, strict=True)))
@@ -90,6 +118,31 @@ class Resolution(Result):
 
     def __repr__(self) -> str:
         return f"<Resolution with ranks {[len(degrees) for degrees in self.degrees]}>"
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Cohomology(Result):
+    """The dimensions of sheaf cohomology or of local cohomology. `H[i, k]` is one of them.
+
+    Attributes:
+        degrees: The twist or the degree of each column.
+        dimensions: Row i has the dimensions of H^i. All later rows are zero in all degrees.
+        text: The table, with the highest index at the top.
+    """
+
+    degrees: Integers
+    dimensions: Integers
+    text: str
+
+    def __getitem__(self, place: tuple[int, int]) -> int:
+        index, degree = place
+        if degree not in self.degrees:
+            raise InputError(f"the table has no column for {degree}")
+        is_listed = 0 <= index < len(self.dimensions)
+        return int(self.dimensions[index, degree - self.degrees[0]]) if is_listed else 0
+
+    def __repr__(self) -> str:
+        return self.text
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

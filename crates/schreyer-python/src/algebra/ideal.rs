@@ -105,4 +105,16 @@ impl Ideal {
     fn eliminate(&self, py: Python<'_>, variables: Vec<usize>) -> PyResult<Self> {
         self.unverified(py, "eliminate", move |i, e| i.0.eliminate(&variables, e)).map(Self::new)
     }
+
+    fn bracket_power(&self, py: Python<'_>, power: u64) -> PyResult<Self> {
+        self.compute(py, move |i, e| i.0.bracket_power(exponent(power)?, e)).map(Self::new)
+    }
+
+    fn singular_locus(&self, py: Python<'_>) -> PyResult<Self> {
+        self.unverified(py, "singular locus", |i, e| i.0.singular_locus(e)).map(Self::new)
+    }
+
+    fn alexander_dual(&self, py: Python<'_>) -> PyResult<Self> {
+        self.compute(py, |i, e| i.0.alexander_dual(e.control())).map(Self::new)
+    }
 }

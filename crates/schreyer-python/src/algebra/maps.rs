@@ -5,6 +5,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use schreyer::homological as algebra;
 
+use super::complex::ChainMap;
 use super::ideal::Ideal;
 use super::job::Operand;
 use super::matrix::Matrix;
@@ -66,5 +67,10 @@ impl ModuleMap {
 
     fn cokernel(&self, py: Python<'_>) -> PyResult<Module> {
         self.compute(py, |map, e| map.0.cokernel(e)).map(Module::new)
+    }
+
+    fn resolution(&self, py: Python<'_>, length: Option<usize>) -> PyResult<ChainMap> {
+        self.unverified(py, "resolution", move |map, e| map.0.resolution(&e.with_length(length)))
+            .map(ChainMap)
     }
 }

@@ -35,6 +35,15 @@ impl Matrix {
         Ok(Self::new(&self.ring, result))
     }
 
+    fn remainders(
+        &self,
+        divisors: &algebra::Matrix,
+        engine: &Engine,
+    ) -> Result<algebra::Matrix, Error> {
+        let basis = self.ring.groebner_basis(divisors, engine)?;
+        self.ring.remainders(&self.value, &basis, engine)?.with_source(self.value.source())
+    }
+
     /// The columns of `other`, in the target of this matrix.
     pub(super) fn beside(&self, other: &Self) -> Result<algebra::Matrix, Error> {
         if other.value.target().rank() != self.value.target().rank() {
@@ -117,6 +126,30 @@ impl Matrix {
     fn syzygies(&self, py: Python<'_>) -> PyResult<Self> {
         self.unverified(py, "syzygies", |a, e| {
             Ok(Self::new(&a.ring, a.ring.syzygies(&a.value, e)?))
+        })
+    }
+
+    fn exterior_power(&self, py: Python<'_>, size: usize) -> PyResult<Self> {
+        self.compute(py, move |a, e| {
+            a.normalized(matrices::exterior_power(&a.value, size, e.control())?, e)
+        })
+    }
+
+    fn remainder(&self, py: Python<'_>, divisors: Self) -> PyResult<Self> {
+        self.unverified(py, "remainder", move |a, e| {
+            Ok(Self::new(&a.ring, a.remainders(&a.beside(&divisors)?, e)?))
+        })
+    }
+
+    fn quotient(&self, py: Python<'_>, divisors: Self) -> PyResult<Self> {
+        self.unverified(py, "quotient", move |a, engine| {
+            let divisors = a.beside(&divisors)?;
+            let multiples = a.value.checked_sub(&a.remainders(&divisors, engine)?)?;
+            let quotients = a.ring.lift(&divisors, &multiples, engine)?;
+            a.normalized(
+                quotients.ok_or(Error::Hypothesis("a normal form is not a remainder"))?,
+                engine,
+            )
         })
     }
 }

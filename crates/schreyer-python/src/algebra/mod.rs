@@ -13,8 +13,13 @@ mod ideal;
 mod module;
 mod ring;
 
+mod complex;
+
 mod maps;
 
+mod script;
+
+pub(crate) use self::complex::{ChainComplex, ChainMap};
 pub(crate) use self::ideal::Ideal;
 pub(crate) use self::job::exception;
 pub(crate) use self::maps::{ModuleMap, RingMap};
@@ -22,3 +27,4 @@ pub(crate) use self::matrix::Matrix;
 pub(crate) use self::module::Module;
 pub(crate) use self::polynomial::Polynomial;
 pub(crate) use self::ring::Ring;
+pub(crate) use self::script::run_script;

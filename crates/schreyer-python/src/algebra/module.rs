@@ -173,4 +173,47 @@ impl Module {
             Ok(Polynomial::new(&QuotientRing::new(polynomial.ring())?, polynomial))
         })
     }
+
+    fn rank(&self, py: Python<'_>) -> PyResult<usize> {
+        self.unverified(py, "rank", |m, e| m.0.rank(e))
+    }
+
+    fn depth(&self, py: Python<'_>) -> PyResult<Option<usize>> {
+        self.unverified(py, "depth", |m, e| m.0.depth(e))
+    }
+
+    fn regularity(&self, py: Python<'_>) -> PyResult<Option<i64>> {
+        self.unverified(py, "regularity", |m, e| m.0.regularity(e))
+    }
+
+    fn projective_dimension(&self, py: Python<'_>) -> PyResult<Option<usize>> {
+        self.unverified(py, "pdim", |m, e| Ok(m.0.finite_betti_table(e)?.projective_dimension()))
+    }
+
+    fn is_cohen_macaulay(&self, py: Python<'_>) -> PyResult<bool> {
+        self.unverified(py, "is Cohen-Macaulay", |m, e| m.0.is_cohen_macaulay(e))
+    }
+
+    fn is_gorenstein(&self, py: Python<'_>) -> PyResult<bool> {
+        self.unverified(py, "is Gorenstein", |m, e| m.0.is_gorenstein(e))
+    }
+
+    fn dual(&self, py: Python<'_>) -> PyResult<Self> {
+        self.unverified(py, "dual", |m, e| m.0.dual(e)).map(Self::new)
+    }
+
+    fn exterior_power(&self, py: Python<'_>, exponent: usize) -> PyResult<Self> {
+        self.unverified(py, "exterior power", move |m, e| m.0.exterior_power(exponent, e))
+            .map(Self::new)
+    }
+
+    fn symmetric_power(&self, py: Python<'_>, exponent: usize) -> PyResult<Self> {
+        self.unverified(py, "symmetric power", move |m, e| m.0.symmetric_power(exponent, e))
+            .map(Self::new)
+    }
+
+    fn fitting_ideal(&self, py: Python<'_>, index: usize) -> PyResult<Ideal> {
+        self.unverified(py, "Fitting ideal", move |m, e| m.0.fitting_ideal(index, e))
+            .map(Ideal::new)
+    }
 }

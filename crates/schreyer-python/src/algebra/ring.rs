@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 use schreyer::Coefficients;
 use schreyer::formats::{self, ModuleKind, PolynomialReport, m2};
 use schreyer::homological::{
-    self as algebra, Error, FreeModule, PolynomialRing, QuotientRing, monomials,
+    self as algebra, Error, FreeModule, PolynomialRing, QuotientRing, Random, monomials,
 };
 
 use super::ideal::Ideal;
@@ -161,5 +161,44 @@ impl Ring {
 
     fn convert(&self, py: Python<'_>, matrix: Matrix) -> PyResult<Matrix> {
         self.compute(py, move |ring, engine| ring.copy_of(&matrix.value, engine))
+    }
+
+    /// The Rees ideal, with its new ring.
+    #[staticmethod]
+    fn rees(py: Python<'_>, ideal: Ideal) -> PyResult<(Self, Ideal)> {
+        let rees = ideal.unverified(py, "rees", |i, e| i.0.rees(e))?;
+        Ok((Self(rees.ring().clone()), Ideal::new(rees)))
+    }
+
+    fn random_matrix(
+        &self,
+        py: Python<'_>,
+        target: Vec<Vec<i64>>,
+        source: Vec<Vec<i64>>,
+        seed: u64,
+    ) -> PyResult<Matrix> {
+        self.compute(py, move |Self(ring), engine| {
+            let target = FreeModule::with_degrees(ring.ambient(), target)?;
+            let source = FreeModule::with_degrees(ring.ambient(), source)?;
+            Ok(Matrix::new(
+                &ring,
+                Random::new(seed).matrix(&ring, &target, &source, engine.control())?,
+            ))
+        })
+    }
+
+    fn edge_ideal(&self, py: Python<'_>, edges: Vec<Vec<usize>>) -> PyResult<Ideal> {
+        self.compute(py, move |r, e| algebra::Ideal::of_edges(&r.0, &edges, e.control()))
+            .map(Ideal::new)
+    }
+
+    fn stanley_reisner_ideal(&self, py: Python<'_>, faces: Vec<Vec<usize>>) -> PyResult<Ideal> {
+        self.compute(py, move |r, e| algebra::Ideal::stanley_reisner(&r.0, &faces, e.control()))
+            .map(Ideal::new)
+    }
+
+    fn toric_ideal(&self, py: Python<'_>, exponents: Vec<Vec<i32>>) -> PyResult<Ideal> {
+        self.unverified(py, "toric ideal", move |r, e| algebra::Ideal::toric(&r.0, &exponents, e))
+            .map(Ideal::new)
     }
 }

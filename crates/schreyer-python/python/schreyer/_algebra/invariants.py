@@ -7,14 +7,15 @@ from typing import TypeVar
 from numpy.typing import ArrayLike
 
 from .. import _native
-from .._arrays import multidegree
+from .._arrays import multidegree, natural
 from .._files import StrPath
 from .._kept import kept
 from .._module import Module, Strategy
 from .._module.resolutions import BlockStrategy
 from .._recipe import recipe
-from .._results import Betti, Resolution
+from .._results import Betti, Cohomology, Resolution
 from .base import OverRing
+from .complexes import ChainComplex
 from .polynomials import Polynomial
 from .series import HilbertSeries
 
@@ -60,6 +61,45 @@ class IdealOrModule(OverRing[Value]):
     ) -> Resolution:
         """A free resolution, which is minimal for graded input. See `betti` for the arguments."""
         return self._input.resolution(length=length, strategy=strategy, degree_limit=degree_limit)
+
+    def complex(self, *, length: int | None = None) -> ChainComplex:
+        """The free resolution as a complex, with its dual, its homology and maps to others."""
+        limit = None if length is None else natural(length, "length")
+        return ChainComplex._of(self._ring, _native.ChainComplex.resolving(self._subject(), limit))
+
+    def cohomology(
+        self, twists: tuple[int, int] | None = None, *, local: bool = False
+    ) -> Cohomology:
+        """The cohomology of the sheaf, or the local cohomology. See `Module.cohomology`."""
+        return self._input.cohomology(twists, local=local)
+
+    def regularity(self) -> int | None:
+        """The Castelnuovo-Mumford regularity, or None for the zero module.
+
+        For an ideal I it is that of R/I. `I.module().regularity()` is one more.
+        """
+        return self._subject().regularity()
+
+    def pdim(self) -> int | None:
+        """The projective dimension, or None for the zero module. It must be finite."""
+        return self._subject().projective_dimension()
+
+    def depth(self) -> int | None:
+        """The depth at the ideal of all variables, or None for the zero module."""
+        return self._subject().depth()
+
+    def is_cohen_macaulay(self) -> bool:
+        """Whether the depth equals the dimension."""
+        return self._subject().is_cohen_macaulay()
+
+    def is_gorenstein(self) -> bool:
+        """Whether this is a Gorenstein ring, up to a shift of its degrees."""
+        return self._subject().is_gorenstein()
+
+    def codimension(self) -> int | None:
+        """The dimension of the ring minus that of the module, or None for the zero module."""
+        dimension = self._subject().dimension()
+        return None if dimension is None else (self._ring**1).dimension() - dimension
 
     def dimension(self) -> int:
         """The Krull dimension, or -1 for the zero module."""

@@ -6,7 +6,9 @@ from collections.abc import Iterable
 from typing import Any, overload
 
 from .. import _native
+from .._arrays import natural
 from .._errors import InputError
+from .complexes import ChainMap
 from .ideals import Ideal
 from .matrices import PolynomialMatrix
 from .polynomials import Polynomial
@@ -17,7 +19,7 @@ from .subquotients import Subquotient
 class RingMap:
     """A ring homomorphism, given by the image in `target` of each variable of `source`.
 
-    Call it on a polynomial or an ideal. `g @ f` is the composition that applies f first.
+    Call it on a polynomial, a matrix or an ideal. In `g @ f`, f is applied first.
 
     Attributes:
         source: The domain.
@@ -43,9 +45,13 @@ class RingMap:
     @overload
     def __call__(self, value: Ideal) -> Ideal: ...
     @overload
+    def __call__(self, value: PolynomialMatrix) -> PolynomialMatrix: ...
+    @overload
     def __call__(self, value: Polynomial | str | int) -> Polynomial: ...
-    def __call__(self, value: object) -> Ideal | Polynomial:
-        """The image of a polynomial, or the ideal that the image of an ideal generates."""
+    def __call__(self, value: object) -> Ideal | PolynomialMatrix | Polynomial:
+        """The image of a polynomial or a matrix, or the ideal that an ideal's image generates."""
+        if isinstance(value, PolynomialMatrix):
+            return self.target.matrix([list(map(self, row)) for row in value.tolist()])
         if isinstance(value, Ideal):
             return self.target.ideal(map(self, value))
         f = self.source._element(value)
@@ -98,6 +104,11 @@ class ModuleMap:
     def cokernel(self) -> Subquotient:
         """The cokernel, as a quotient of the target."""
         return Subquotient._of(self.source.ring, self._value.cokernel())
+
+    def resolution(self, *, length: int | None = None) -> ChainMap:
+        """A map between the resolutions of the source and the target that induces this one."""
+        limit = None if length is None else natural(length, "length")
+        return ChainMap._of(self.source.ring, self._value.resolution(limit))
 
     def __matmul__(self, first: ModuleMap) -> ModuleMap:
         if first.target != self.source or first.target.generators != self.source.generators:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Callable
+import operator
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -25,7 +26,7 @@ class Polynomial(OverRing[_native.Polynomial]):
     """An element of a `Ring`, in normal form.
 
     It supports `+`, `-`, `*`, `**`, and `/` when the division leaves no remainder. `f % I` is the
-    normal form of f modulo the ideal I.
+    normal form of f modulo the ideal I, and `f // g` the quotient with `f == f // g * g + f % g`.
     """
 
     def terms(self) -> list[tuple[tuple[int, ...], int | Fraction | str]]:
@@ -40,6 +41,25 @@ class Polynomial(OverRing[_native.Polynomial]):
             return Fraction(text) if "/" in text else int(text)
 
         return [(tuple(exponents), number(text)) for exponents, text in self._value.terms()]
+
+    def degree(self) -> int | tuple[int, ...] | None:
+        """The highest degree of a term, or None for zero.
+
+        For a multigrading it is a tuple, with the highest value of each coordinate.
+        """
+        axes = list(zip(*self._ring._variable_degrees, strict=True)) or [()]
+        terms = self._value.terms()
+        if not terms:
+            return None
+        top = tuple(max(sum(map(operator.mul, axis, e)) for e, _ in terms) for axis in axes)
+        return top[0] if len(top) == 1 else top
+
+    def subs(self, images: Mapping[Any, object]) -> Polynomial:
+        """Replaces some variables at once, as in `f.subs({x: y + 1, "z": 0})`.
+
+        For images in another ring, use a `RingMap`.
+        """
+        return self._new(self._ring._substitution(images).apply(self._value))
 
     def diff(self, variable: object) -> Polynomial:
         """The derivative with respect to a variable, or to each factor of a monomial."""
@@ -87,6 +107,10 @@ class Polynomial(OverRing[_native.Polynomial]):
 
     def __mod__(self, ideal: object) -> Polynomial:
         return self._new(self._ring._as_ideal(ideal).normal_form(self._value))
+
+    def __floordiv__(self, other: object) -> Polynomial:
+        divisor = self._ring._element(other)
+        return (self - self % divisor) / divisor
 
     def __bool__(self) -> bool:
         return self != 0

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Iterable, Iterator, Sequence
+import random
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -15,6 +17,7 @@ from .._kept import kept
 from .._matrix import Matrix
 from .._pickling import stamped, unstamped
 from . import formulas
+from .complexes import ChainComplex
 from .ideals import Ideal
 from .matrices import PolynomialMatrix
 from .polynomials import Polynomial
@@ -75,6 +78,14 @@ class Ring:
     def _parse(cls, text: str) -> Ring:
         return cls._of(text, _native.parse_ideal("<ring>", text, [])[0])
 
+    @classmethod
+    def _of_value(cls, value: _native.Ring) -> Ring:
+        """A ring that an operation or a script has made."""
+        text = value.definition()
+        # The definition has other names in place of those that Macaulay2 reserves.
+        names = dict(zip(cls._parse(text).names, value.names(), strict=True))
+        return cls._of(re.sub(r"\w+", lambda word: names.get(word[0], word[0]), text), value)
+
     @property
     def names(self) -> list[str]:
         """The names of the variables."""
@@ -132,6 +143,59 @@ class Ring:
         """The free module with one generator in each of these degrees."""
         return self.matrix([[] for _ in degrees], degrees=degrees).cokernel()
 
+    def identity(self, size: int) -> PolynomialMatrix:
+        """The identity matrix."""
+        return (self**size).generators
+
+    def random(self, degree: ArrayLike, *, seed: int | None = None) -> Polynomial:
+        """A random form of a degree. See `random_matrix` for its coefficients and the seed."""
+        return self.random_matrix(self._degrees(1), [degree], seed=seed)[0, 0]
+
+    def random_matrix(
+        self, rows: Sequence[ArrayLike], columns: Sequence[ArrayLike], *, seed: int | None = None
+    ) -> PolynomialMatrix:
+        """A matrix of random forms, each of the degree of its column minus that of its row.
+
+        A coefficient is uniform in a finite field, and otherwise an integer from -100 to 100.
+
+        Args:
+            rows: The degree of each row.
+            columns: The degree of each column.
+            seed: By default it is drawn from the module `random`, so `random.seed` fixes it.
+        """
+        seed = random.getrandbits(63) if seed is None else natural(seed, "seed")
+        value = self._value.random_matrix(self._degrees(rows), self._degrees(columns), seed)
+        return PolynomialMatrix._of(self, value)
+
+    def edge_ideal(self, edges: Iterable[Iterable[object]]) -> Ideal:
+        """The edge ideal of a graph or a hypergraph. A vertex is a variable, its name or its index."""
+        return self._ideal(self._value.edge_ideal(list(map(self._indices, edges))))
+
+    def stanley_reisner_ideal(self, faces: Iterable[Iterable[object]]) -> Ideal:
+        """The ideal of the non-faces of the complex that some faces generate. See `edge_ideal`."""
+        return self._ideal(self._value.stanley_reisner_ideal(list(map(self._indices, faces))))
+
+    def toric_ideal(self, matrix: Iterable[Iterable[int]]) -> Ideal:
+        """The relations among the monomials whose exponents are the columns of an integer matrix."""
+        rows = [multidegree(list(row), "a row") for row in matrix]
+        if any(len(row) != len(self.names) or max(map(abs, row)) >= 2**31 for row in rows):
+            raise InputError("each row needs an exponent below 2^31 for each variable")
+        exponents = [[row[j] for row in rows] for j in range(len(self.names))]
+        return self._ideal(self._value.toric_ideal(exponents))
+
+    def complex(self, maps: Iterable[PolynomialMatrix | Rows]) -> ChainComplex:
+        """The complex with these maps, of which the first goes from index 1 to index 0."""
+        matrices = [m if isinstance(m, PolynomialMatrix) else self.matrix(m) for m in maps]
+        for matrix in matrices:
+            matrix._check_ring(self)
+        values = [matrix._value for matrix in matrices]
+        return ChainComplex._of(self, _native.ChainComplex(self._value, values))
+
+    def koszul_complex(self, *elements: object) -> ChainComplex:
+        """The Koszul complex of some polynomials, or by default of the variables."""
+        row = self.matrix([list(_flattened(elements or self.variables))])
+        return ChainComplex._of(self, _native.ChainComplex.koszul(row._value))
+
     def __call__(self, value: object) -> Polynomial:
         """Converts a value to a polynomial of this ring."""
         return Polynomial._of(self, self._values([value])[0])
@@ -177,6 +241,25 @@ class Ring:
         if isinstance(degrees, int):
             return [[0] * len(next(iter(self._variable_degrees), (0,)))] * degrees
         return [multidegree(degree, "a degree") for degree in degrees]
+
+    def _indices(self, variables: Iterable[object]) -> list[int]:
+        """The positions of some variables, each given as itself, by its name or by its index."""
+        names, indices = self.names, []
+        for variable in variables:
+            if isinstance(variable, numbers.Integral) and 0 <= int(variable) < len(names):
+                indices.append(int(variable))
+            elif str(variable) in names:
+                indices.append(names.index(str(variable)))
+            else:
+                raise InputError(f"{variable} is not a variable of {self}")
+        return indices
+
+    def _substitution(self, images: Mapping[Any, object]) -> _native.RingMap:
+        """The map from the ambient ring that replaces some variables."""
+        values = self.variables
+        for index, image in zip(self._indices(images), images.values(), strict=True):
+            values[index] = self._element(image)
+        return _native.RingMap(self.ambient._value, self._value, [f._value for f in values])
 
     def _values(self, given: Iterable[object]) -> list[_native.Polynomial]:
         """Converts each item as `R(item)` does, and parses all the text in one call."""

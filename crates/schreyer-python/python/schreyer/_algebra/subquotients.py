@@ -35,6 +35,15 @@ class Subquotient(IdealOrModule[_native.Module]):
         """The matrix whose columns are the relations, in the same free module as the generators."""
         return PolynomialMatrix._of(self._ring, self._value.relations())
 
+    @property
+    def degrees(self) -> list[list[int]]:
+        """The degree of each generator."""
+        return self.generators.degrees[1]
+
+    def rank(self) -> int:
+        """The rank, if the ring is a domain."""
+        return self._value.rank()
+
     def presentation(self) -> PolynomialMatrix:
         """The relations among the generators. Call `prune` first for a minimal presentation."""
         return PolynomialMatrix._of(self._ring, self._value.presentation())
@@ -83,6 +92,22 @@ class Subquotient(IdealOrModule[_native.Module]):
     def hom(self, other: Subquotient | Ideal | Ring) -> Subquotient:
         """Hom(self, other)."""
         return self._new(self._value.hom(self._ring._as_module(other)))
+
+    def dual(self) -> Subquotient:
+        """Hom(self, R)."""
+        return self._new(self._value.dual())
+
+    def exterior_power(self, exponent: int) -> Subquotient:
+        """The exterior power, as a cokernel."""
+        return self._new(self._value.exterior_power(natural(exponent, "an exponent")))
+
+    def symmetric_power(self, exponent: int) -> Subquotient:
+        """The symmetric power, as a cokernel."""
+        return self._new(self._value.symmetric_power(natural(exponent, "an exponent")))
+
+    def fitting_ideal(self, index: int) -> Ideal:
+        """The Fitting ideal with this index."""
+        return Ideal._of(self._ring, self._value.fitting_ideal(natural(index, "index")))
 
     def ext(self, index: int, other: Subquotient | Ideal | Ring) -> Subquotient:
         """Ext^index(self, other)."""

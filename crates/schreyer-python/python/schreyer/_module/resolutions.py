@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from copy import deepcopy
 from typing import Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _files, _native
@@ -14,7 +15,7 @@ from .._arrays import grade, integer, multidegree, natural
 from .._errors import InputError
 from .._matrix import zero
 from .._messages import warn
-from .._results import Betti, Flange, Resolution
+from .._results import Betti, Cohomology, Flange, Resolution
 from .state import Job, State
 
 Strategy = Literal["frame", "vertical", "horizontal", "schreyer", "janet", "pommaret"]
@@ -139,6 +140,26 @@ class Resolutions(State):
             deaths=deaths.reshape(-1, self.parameters),
             matrix=self._matrix(entries),
         )
+
+    def cohomology(
+        self, twists: tuple[int, int] | None = None, *, local: bool = False
+    ) -> Cohomology:
+        """The dimensions of H^i(F(k)), where F is the sheaf of a graded module on projective space.
+
+        An ideal I stands for R/I.
+
+        Args:
+            twists: The first and the last k. By default they lie around those where the table
+                changes.
+            local: Give the local cohomology at the ideal of all variables, in the degrees k.
+        """
+        ends = None
+        if twists is not None:
+            low, high = twists
+            ends = integer(low, "a twist"), integer(high, "a twist")
+        first, rows, text = self._source.cohomology(Job(), ends, bool(local))
+        degrees = np.arange(first, first + len(rows[0]), dtype=np.int64)
+        return Cohomology(degrees=degrees, dimensions=np.array(rows, dtype=np.int64), text=text)
 
     def groebner(self, *, degree_limit: ArrayLike | None = None) -> list[str | tuple[str, ...]]:
         """The reduced Gröbner basis of the generators, modulo any relations, as strings.
