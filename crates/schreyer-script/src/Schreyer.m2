@@ -18,11 +18,14 @@ installed = "schreyer"
 configured = (options Schreyer).Configuration#"program"
 program = if configured === "" then installed else configured
 
--- Everything that the package stores in a ring, a cache or a basis has this symbol in its key.
+-- The package's own table in a ring, a cache or a basis.
 protect stored
-remember = (store, key, compute) -> (
-    if not store#?(stored, key) then store#(stored, key) = compute();
-    store#(stored, key))
+storeIn = owner -> if owner#?stored then owner#stored else owner#stored = new MutableHashTable
+
+remember = (owner, key, compute) -> (
+    store := storeIn owner;
+    if not store#?key then store#key = compute();
+    store#key)
 
 --------------------------------------------------------------------------------
 -- Rings
@@ -194,17 +197,34 @@ sparseMatrix = (F, G, rows, columns, values) -> rawSparseMatrix2(raw F, raw G,
 -- For each item of each list, the position of that list.
 owners = lists -> splice apply(#lists, j -> #lists#j : j)
 
--- Parses polynomials with any coefficients, as a row of monomials times a matrix of coefficients.
--- Macaulay2's own `value` takes quadratic time for a long sum.
+-- Macaulay2 parses an integer digit by digit, but a real number at once. So each long integer becomes
+-- the floor of a real number with four bits for each digit, which is exact.
+withFastIntegers = text -> (
+    digits := 20;
+    while match("\\b\\d{" | toString digits | "}", text) do (
+        pattern := concatenate("\\b(\\d{", toString digits, ",", toString(4 * digits - 1), "})\\b");
+        text = replace(pattern, "(floor $1p" | toString(16 * digits) | ")", text);
+        digits = 4 * digits);
+    text)
+
+-- The sums of consecutive entries of a row of the engine, times their factors, which come as one list for
+-- each sum. Macaulay2 copies a sum for each term that it adds, so long sums are taken in rounds of short ones.
+linearCombinations = (S, row, lists) -> (
+    groups := apply(lists, items -> pack(8, items));
+    pieces := flatten groups;
+    factors := flatten pieces;
+    sums := row * sparseMatrix(S^#factors, S^#pieces, 0 ..< #factors, owners pieces, factors);
+    if #pieces == #lists then sums else linearCombinations(S, sums, apply(groups, group -> toList(#group : raw 1_S))))
+
+-- Parses polynomials with any coefficients, which `value` reads apart from the monomials.
 parseByTerms = (S, text) -> (
-    term := "(?=[^\\n])(?:\\+|(-))?((?:\\([^)]*\\)|[^-+v(\\n])*)([^-+\\n]*)";
+    term := "(?=[^\\n])(?:\\+|(-))?((?:\\([^)]*\\)|[^-+v(\\n]+)*)([^-+\\n]*)";
     monomialLines := replace("(?<![0-9]),", "1,", replace(term | "\\n?", "$3,\n", text));
     numbers := replace("(?<![0-9g)]),", "1,", replace("\\*,", ",", replace(term, "$1$2,", text)));
     k := coefficientRing S;
-    evaluate := value concatenate("g -> {{", replace(",\\n", "},{", numbers), "}}");
+    evaluate := value concatenate("g -> {{", replace(",\\n", "},{", withFastIntegers numbers), "}}");
     lists := drop(evaluate(if isExtensionField k then k_0), -1);
-    values := apply(flatten lists, c -> raw promote(c, S));
-    parseInEngine(S, monomialLines) * sparseMatrix(S^#values, S^#lists, 0 ..< #values, owners lists, values))
+    linearCombinations(S, parseInEngine(S, monomialLines), apply(lists, items -> apply(items, c -> raw promote(c, S)))))
 
 -- The non-zero polynomials of R that the strings in a piece of JSON stand for, as elements of the engine.
 polynomials = (R, json) -> (
@@ -246,14 +266,15 @@ differentials = (modules, json) -> (
 
 sharedOptions = {DegreeLimit => infinity, LengthLimit => infinity, Verify => false}
 
-firstRows = (B, limit) -> new BettiTally from select(pairs B, (key, n) -> key#2 - key#0 <= limit)
+partOf = (B, lastColumn, lastRow) ->
+    new BettiTally from select(pairs B, (key, n) -> key#0 <= lastColumn and key#2 - key#0 <= lastRow)
 
 schreyerBetti = method(Options => sharedOptions)
 schreyerBetti Ideal :=
 schreyerBetti Module := BettiTally => opts -> M -> remember(M.cache, (schreyerBetti, opts), () -> (
     json := demand("schreyerBetti", opts, scriptOf M | limitLine("minimalBetti", opts.DegreeLimit),
         {"betti"} | lengthWords opts.LengthLimit);
-    firstRows(bettiTable(ring M, json), opts.DegreeLimit)))
+    partOf(bettiTable(ring M, json), infinity, opts.DegreeLimit)))
 
 schreyerBettiNumber = method(Options => {Verify => false})
 schreyerBettiNumber(Ideal, ZZ, ZZ) :=
@@ -376,7 +397,7 @@ hasSmallPrime = R -> isPrimeQuotient groundRing R and char R < 2^15
 
 -- Whether to hand over the Betti table of coker m. For a small prime, `minimalBetti` has an algorithm
 -- that cannot be stopped for a trial. Otherwise Macaulay2 reads the table from a resolution.
-tablePays = (name, m, limit) -> settings.Always or (
+tablePays = (name, m, limit) -> (
     deadline := cpuTime() + trialSeconds;
     if name != "minimalBetti" or not hasSmallPrime ring m then return not (stepper engineResolution(m, limit)) deadline;
     G := trialBasis(m, {}, deadline);
@@ -399,9 +420,16 @@ saturationPays = (m, J) -> settings.Always or (
     deadline := cpuTime() + trialSeconds;
     any(J_*, f -> (
         if index f =!= null and isHomogeneous m then return trialBasis(m, {}, deadline) === null;
-        T := remember(R, "one more variable", () -> R(monoid [local t, Join => false]));
+        T := remember(R, "one more variable", () -> R(monoid [local t, Degrees => {degree 1_R}, Join => false]));
         wider := promote(m, T);
         trialBasis(wider | (1 - T_0 * promote(f, T)) * id_(target wider), {}, deadline) === null)))
+
+-- The trial for an elimination is a basis in an order that puts the chosen variables first.
+eliminationPays = (m, chosen) -> settings.Always or (
+    R := ring m;
+    T := remember(R, ("elimination", chosen), () -> (coefficientRing R)(monoid [Variables => numgens R,
+        Degrees => degrees R, Weights => apply(numgens R, i -> if isMember(i, chosen) then 1 else 0)]));
+    trialBasis((map(T, R, gens T)) m, {}, cpuTime() + trialSeconds) === null)
 
 --------------------------------------------------------------------------------
 -- The drop-in: the methods and hooks
@@ -419,14 +447,15 @@ groebnerMethod = own -> opts -> m -> (
     if json === null then return (own opts) m;
     elements := columnsUnder(F, json, "basis");
     forced := forceGB(elements, ChangeMatrix => map((ring m)^0, source elements, 0));
-    G#stored = uncached m;
+    -- Over ZZ, Macaulay2 takes all elements of a finished basis for its minimal generators, as `forceGB` does.
+    if isField groundRing ring m then (storeIn G)#"generators" = uncached m;
     G.RawComputation = raw forced;
     count "gb";
     G)
 
 -- Few callers need the minimal generators of a basis, so Macaulay2 finds them on demand.
 mingensMethod = own -> opts -> G ->
-    (own opts) if G#?stored then ownGB(G#stored, {StopWithMinimalGenerators => true}) else G
+    (own opts)(if G#?stored then ownGB(G#stored#"generators", {StopWithMinimalGenerators => true}) else G)
 
 isGradedOverField = M -> (
     R := ring M;
@@ -454,19 +483,19 @@ hasResolution = M -> (
 
 -- The Betti table of M up to a length and a row, or null if Macaulay2 should compute it.
 requestTable = (name, M, lengthLimit, degreeLimit) -> (
-    whole := (stored, "table", infinity, infinity);
-    key := (stored, "table", lengthLimit, degreeLimit);
-    if M.cache#?key then return M.cache#key;
-    if M.cache#?whole then return firstRows(
-        new BettiTally from select(pairs M.cache#whole, (k, n) -> k#0 <= lengthLimit), degreeLimit);
-    small := (stored, "small", name, lengthLimit);
-    if M.cache#?small and not settings.Always or hasResolution M then return null;
-    if not tablePays(name, presentation M, lengthLimit) then (M.cache#small = true; return null);
+    store := storeIn M.cache;
+    key := ("table", lengthLimit, degreeLimit);
+    whole := ("table", infinity, infinity);
+    if store#?key then return store#key;
+    if store#?whole then return partOf(store#whole, lengthLimit, degreeLimit);
+    pays := settings.Always or remember(M.cache, ("pays", name, lengthLimit),
+        () -> tablePays(name, presentation M, lengthLimit));
+    if not pays then return null;
     json := request(name, scriptOf coker presentation M | limitLine("minimalBetti", degreeLimit),
         {"betti"} | lengthWords lengthLimit);
     if json === null then return null;
     count name;
-    M.cache#key = firstRows(bettiTable(ring M, json), degreeLimit))
+    store#key = partOf(bettiTable(ring M, json), lengthLimit, degreeLimit))
 
 -- Over a quotient ring the versions of Macaulay2 differ in which resolution a table or a regularity means.
 hasFiniteTable = M -> isGradedOverField M and not hasRelations ring M
@@ -483,18 +512,17 @@ minimalBettiMethod = own -> opts -> M -> (
         and (opts.DegreeLimit === null and opts.Weights === null
             or hasSmallPrime R and all(degrees R, d -> d === {1}))
         and (opts.DegreeLimit === null or instance(opts.DegreeLimit, ZZ))
-        and isMinimallyGenerated M;
+        and not hasResolution M and isMinimallyGenerated M;
     B := if suits then requestTable("minimalBetti", M, opts.LengthLimit, degreeLimit);
     if B === null then (own opts) M else betti(B, Weights => opts.Weights))
 
 moduleRegularityMethod = own -> opts -> M -> (
-    if hasFiniteTable M and hasResolution M and isMinimallyGenerated M then
-        return regularity(minimalBetti M, opts);
     B := if hasFiniteTable M and not isFreeModule M then requestTable("regularity", M, infinity, infinity);
     if B === null then (own opts) M else regularity(B, opts))
 
 idealRegularityMethod = own -> opts -> I -> (
-    B := if hasFiniteTable I and I != 0 then requestTable("regularity", comodule I, infinity, infinity);
+    B := if hasFiniteTable I and I != 0 and not hasResolution comodule I
+        then requestTable("regularity", comodule I, infinity, infinity);
     if B === null then (own opts) I else if #B == 0 then 0 else 1 + regularity(B, opts))
 
 -- The maps of the program's resolution of a script's module, or null. The module must keep the columns
@@ -552,8 +580,28 @@ saturationHook = (opts, A, B) -> (
         else request("saturate", script, {"groebner"});
     if json === null then return null;
     count "saturate";
+    -- The program writes a whole free module as the cokernel of no relations.
+    if match("\"kind\": \"cokernel\"", json) then return target m;
     elements := columnsUnder(target m, json, if isGraded then "columns" else "basis");
     if isIdeal then ideal elements else image elements)
+
+-- Macaulay2 eliminates through `gb`, so every elimination can use the program. A graded one is handed
+-- over as a whole, since finding its minimal generators would take Macaulay2 longer than the basis.
+eliminationMethod = own -> (variables, I) -> (
+    R := ring I;
+    suits := instance(R, PolynomialRing) and isGradedOverField I and isField coefficientRing R
+        and #variables > 0 and all(variables, x -> class x === R and index x =!= null);
+    if not suits then return own(variables, I);
+    chosen := sort unique apply(variables, index);
+    store := storeIn I.cache;
+    key := ("eliminate", chosen);
+    if store#?key then return store#key;
+    json := if eliminationPays(gens I, chosen) then request("eliminate",
+        concatenate(scriptOf gens I, "M = trim eliminate(", braces apply(chosen, i -> "R_" | toString i), ", ideal gens M)\n"),
+        {"resolve", "--length", "0"});
+    if json === null then return own(variables, I);
+    count "eliminate";
+    store#key = ideal sort columnsUnder(R^1, json, "columns"))
 
 --------------------------------------------------------------------------------
 -- The drop-in: installation
@@ -562,12 +610,12 @@ saturationHook = (opts, A, B) -> (
 -- The methods and hooks stay once they are installed. While the drop-in is off they pass everything on.
 installations = new MutableHashTable
 
-replaceMethod = (f, type, wrapper) -> (
-    own := lookup(f, type);
+replaceMethod = (key, wrapper) -> (
+    own := lookup key;
     if not installations#?own then (
         wrapped := wrapper own;
         installations#wrapped = true;
-        installMethod(f, type, wrapped)))
+        installMethod append(key, wrapped)))
 
 hook = (key, f) -> if not installations#?key then (
     installations#key = true;
@@ -582,18 +630,19 @@ exportOf = (title, name) -> if PackageDictionary#?title then (
 
 install = () -> (
     if not settings#?"gb" then settings#"gb" = lookup(gb, Matrix);
-    replaceMethod(gb, Matrix, groebnerMethod);
-    replaceMethod(mingens, GroebnerBasis, mingensMethod);
-    replaceMethod(minimalBetti, Module, minimalBettiMethod);
-    replaceMethod(regularity, Module, moduleRegularityMethod);
-    replaceMethod(regularity, Ideal, idealRegularityMethod);
+    replaceMethod((gb, Matrix), groebnerMethod);
+    replaceMethod((mingens, GroebnerBasis), mingensMethod);
+    replaceMethod((minimalBetti, Module), minimalBettiMethod);
+    replaceMethod((regularity, Module), moduleRegularityMethod);
+    replaceMethod((regularity, Ideal), idealRegularityMethod);
+    replaceMethod((exportOf("Elimination", "eliminate"), List, Ideal), eliminationMethod);
     for A in {Ideal, Module} do for B in {Ideal, RingElement} do hook((saturate, A, B), saturationHook);
     for names in {("Core", "resolution", "chainComplex"), ("OldChainComplexes", "resolution", "chainComplex"),
         ("Complexes", "freeResolution", "complex")} do (
         (resolve, construct) := (exportOf(names#0, names#1), exportOf(names#0, names#2));
         if resolve =!= null and construct =!= null then hook((resolve, Module), resolutionHook(resolve, construct)));
     -- A package of complexes that is loaded later brings its own methods for the same functions.
-    replaceMethod(endPackage, String, own -> title -> (
+    replaceMethod((endPackage, String), own -> title -> (
         package := own title;
         if isMember(title, {"Complexes", "OldChainComplexes"}) then install();
         package)))

@@ -73,6 +73,10 @@ assert(schreyerBettiNumber(J, 1, {2, 1}) == 1 and schreyerBettiNumber(J, 1, {1, 
 S = ZZ/(nextPrime 2^40)[x, y];
 hasBasis ideal(x^2 + 2^35*y^2, x*y - 3^21*y^2);
 
+S = QQ[x, y];
+scan({19, 20, 79, 80, 400}, n -> hasBasis ideal(x^2 - (10^n - 1)/7^n*y^2 + 3^n, x*y - 10^(n - 1)));
+hasBasis ideal((x + 2*y/3 - 1)^12);
+
 refuses = J -> assert(try (schreyerBetti J; false) else true);
 refuses ideal vars(QQ[x, y, SkewCommutative => true]);
 refuses ideal vars((frac(QQ[x]))[y]);
@@ -120,6 +124,8 @@ fallsThrough("gb", () -> getChangeMatrix gb(curve(), ChangeMatrix => true));
 fallsThrough("gb", () -> syz gb(curve(), Syzygies => true));
 fallsThrough("gb", () -> gens gb(curve(), Strategy => LongPolynomial));
 fallsThrough("gb", () -> gens gb syz schreyerOrder gens curve());
+fallsThrough("gb", () -> (m := matrix{{a^2 + b*c, a*b}}; forceGB m; gens gb m));
+fallsThrough("gb", () -> (m := matrix{{a^2 + b*c}}; markedGB(matrix{{b*c}}, m); b*c % gb m));
 -- A computation that Macaulay2 has begun, and minimal generators after the drop-in is switched off.
 handsOver("gb", () -> (
     J := curve() + ideal(a*(b*c - a*d), a*b^2 + d^3); gb(J, DegreeLimit => 2); G := gb J;
@@ -136,11 +142,15 @@ fallsThrough("regularity", () -> (J := curve(); res J; regularity J));
 handsOver("saturate", () -> (J := curve(); saturate J; canonical saturate J));
 handsOver("saturate", () -> canonical saturate(curve() + ideal(a*b - b), b));
 handsOver("saturate", () -> canonical saturate(image matrix{{a*b, a^2, 0}, {a*c, 0, d^2}}, a));
+handsOver("saturate", () -> saturate(image matrix{{a + b, 0}, {0, a + b}}, a + b));
+handsOver("saturate", () -> saturate(image matrix{{a + 1, 0}, {0, a + 1}}, a + 1));
+handsOver("saturate", () -> saturate(ideal((a + b)^2), a + b));
 fallsThrough("saturate", () -> saturate(curve(), ideal(a, b), Strategy => Iterate) == saturate(curve(), a, Strategy => Bayer));
 fallsThrough("saturate", () -> gens saturate(curve(), a, DegreeLimit => 3));
 fallsThrough("saturate", () -> saturate(monomialIdeal(a*b, a^2*c), a));
--- Macaulay2 eliminates by one basis, after another for the Hilbert series if the ideal is homogeneous.
-compares("gb", 2, () -> gens eliminate(b, curve()));
+handsOver("eliminate", () -> (J := curve(); eliminate(b, J); E := eliminate(J, {b, b}); (degrees E, canonical E)));
+handsOver("eliminate", () -> numgens eliminate({a, b, c, d}, curve()));
+-- Without a grading only the basis is handed over.
 handsOver("gb", () -> canonical eliminate({a, b}, ideal(a^2 - c, a*b - 1, b^3 - d)));
 
 -- A resolution starts at the generators of its module, so maps of modules extend to it.
@@ -165,6 +175,7 @@ checkResolutions = resolve -> (
     use S;
     -- Without Always, Macaulay2 finishes a small problem, and can extend its result.
     useSchreyer();
+    collectGarbage();
     asking("res", 0, () -> (
         J := ideal(a, b^2); resolve(J, LengthLimit => 1); assert(length resolve J == 2))));
 checkResolutions res;
@@ -181,7 +192,7 @@ S = (QQ[t]/t^3)[x, y];
 flattenRing S;
 handsOver("gb", () -> gens gb ideal(t*x^2 + y/2, x*y - t));
 S = ZZ[x, y];
-handsOver("gb", () -> (G := gb ideal(4*x + y, 6*x*y); (gens G, gens G % gb(mingens G, ChangeMatrix => true))));
+handsOver("gb", () -> (G := gb ideal(4*x + y, 6*x*y); (gens G, mingens G)));
 -- The program refuses a position between the variables.
 S = QQ[x, y, MonomialOrder => {1, Position => Up, 1}];
 fallsThrough("gb", () -> gens gb matrix{{x, y^2, x*y}, {y, x, 0}});
@@ -189,10 +200,21 @@ fallsThrough("gb", () -> gens gb matrix{{x, y^2, x*y}, {y, x, 0}});
 -- Without Always, only the second problem is handed over. Macaulay2 needs minutes for it.
 useSchreyer();
 S = ZZ/32003[u_0..u_6, MonomialOrder => Lex];
+collectGarbage();
 asking("gb", 0, () -> gb ideal(u_0^2 - u_1, u_0*u_1));
 J = ideal apply(7, i -> u_i^2 + u_((i + 1) % 7) * u_((i + 3) % 7) * (i + 2) + sum(i + 1, j -> u_j) + 1);
 G = asking("gb", 1, () -> gb J);
 assert(gens J % G == 0 and degree coker leadTerm G == 2^7);
+
+-- Each of the other functions hands over a large problem, and leaves a small one to Macaulay2.
+S = ZZ/32003[u_0..u_7];
+forms = degreeList -> ideal apply(degreeList, e -> random(e, S));
+scan({("res", res), ("minimalBetti", minimalBetti), ("regularity", regularity), ("saturate", saturate),
+    ("eliminate", J -> eliminate(u_0, J))}, (name, f) -> (
+    asking(name, 1, () -> f forms {2, 2, 2, 3, 3, 3, 3});
+    -- A garbage collection during a trial could use up its time.
+    collectGarbage();
+    asking(name, 0, () -> f forms {1, 2})));
 
 -- The package Complexes, which the older versions load only on request.
 if not isMember("Complexes", toString \ loadedPackages) then (
