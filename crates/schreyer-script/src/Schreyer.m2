@@ -447,8 +447,7 @@ groebnerMethod = own -> opts -> m -> (
     if json === null then return (own opts) m;
     elements := columnsUnder(F, json, "basis");
     forced := forceGB(elements, ChangeMatrix => map((ring m)^0, source elements, 0));
-    -- Over ZZ, Macaulay2 takes all elements of a finished basis for its minimal generators, as `forceGB` does.
-    if isField groundRing ring m then (storeIn G)#"generators" = uncached m;
+    (storeIn G)#"generators" = uncached m;
     G.RawComputation = raw forced;
     count "gb";
     G)

@@ -192,7 +192,7 @@ S = (QQ[t]/t^3)[x, y];
 flattenRing S;
 handsOver("gb", () -> gens gb ideal(t*x^2 + y/2, x*y - t));
 S = ZZ[x, y];
-handsOver("gb", () -> (G := gb ideal(4*x + y, 6*x*y); (gens G, mingens G)));
+handsOver("gb", () -> (G := gb ideal(4*x + y, 6*x*y); (gens G, gens G % gb(mingens G, ChangeMatrix => true))));
 -- The program refuses a position between the variables.
 S = QQ[x, y, MonomialOrder => {1, Position => Up, 1}];
 fallsThrough("gb", () -> gens gb matrix{{x, y^2, x*y}, {y, x, 0}});
