@@ -1,6 +1,7 @@
 //! Each parser on any bytes. It must not panic, an error must name a line that the input has, and
 //! what is read must be written and read back unchanged.
 
+use std::ops::ControlFlow;
 use std::sync::{Once, mpsc};
 use std::time::Duration;
 
@@ -13,6 +14,7 @@ use schreyer_formats::{
 };
 use schreyer_homological::Engine;
 use schreyer_rings::{F2, Fp, Integers, Rationals, Ring, Univariate};
+use schreyer_script::Language;
 use sha2::{Digest, Sha256};
 
 fn source(bytes: &[u8]) -> Source<'_> {
@@ -26,7 +28,11 @@ fn source(bytes: &[u8]) -> Source<'_> {
 
 fn check(bytes: &[u8], read: impl FnOnce(Source<'_>) -> Result<(), ReadError>) {
     let mut source = source(bytes);
-    if let Err(error) = source.format().and_then(|_| read(source)) {
+    check_line(bytes, source.format().and_then(|_| read(source)));
+}
+
+fn check_line(bytes: &[u8], result: Result<(), ReadError>) {
+    if let Err(error) = result {
         let lines = 1 + bytes.iter().filter(|byte| b"\r\n".contains(byte)).count() as u64;
         let is_packed = bytes.starts_with(&[0x1f, 0x8b]);
         assert!(
@@ -133,14 +139,25 @@ pub fn script(bytes: &[u8], format: InputFormat) {
 /// Scripts with their loops and operations, also over quotient rings.
 pub fn evaluator(bytes: &[u8]) {
     check(bytes, |input| {
-        let reader = run_briefly(input)?;
+        let reader = briefly(|engine| schreyer_script::read(input, engine))?;
         reader.read_over_quotient(&reader.coefficients().ring().unwrap()).map(drop)
     });
 }
 
+/// Scripts of both languages with all their questions answered and printed.
+pub fn answers(bytes: &[u8]) {
+    for language in [Language::Macaulay2, Language::Singular] {
+        let mut print = |_| ControlFlow::Continue(());
+        let result = briefly(|engine| {
+            schreyer_script::run(source(bytes), Some(language), engine, &mut print)
+        });
+        check_line(bytes, result.map(drop));
+    }
+}
+
 /// A few bytes can ask for a hard Gröbner basis, so the work is cancelled after a moment, and a run that
 /// then goes on is a fault.
-fn run_briefly(input: Source<'_>) -> Result<ModuleReader, ReadError> {
+fn briefly<T>(work: impl FnOnce(&Engine) -> T) -> T {
     let control = Control::new();
     let engine = Engine::new().with_control(&control);
     let (finished, waiting) = mpsc::channel::<()>();
@@ -148,14 +165,14 @@ fn run_briefly(input: Source<'_>) -> Result<ModuleReader, ReadError> {
         let _ = waiting.recv_timeout(Duration::from_millis(200));
         control.cancel();
     });
-    let reader = schreyer_script::read(input, &engine);
+    let result = work(&engine);
     drop(finished);
     timer.join().unwrap();
-    reader
+    result
 }
 
 fn module(input: Source<'_>) -> Result<(), ReadError> {
-    let reader = run_briefly(input)?;
+    let reader = briefly(|engine| schreyer_script::read(input, engine))?;
     match reader.coefficients() {
         Coefficients::Field(0) => rewrite_module(&reader, &Rationals),
         Coefficients::Field(p) => rewrite_module(&reader, &Fp::new(*p).unwrap()),

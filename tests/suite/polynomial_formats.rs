@@ -123,7 +123,7 @@ fn faults_are_named_with_their_line() {
         ("R = QQ[x]\n", "in:1: there is no ideal"),
         ("ring r = 0, (x,y), ds;", "in:1: the ordering `ds`"),
         ("ring r = 0, (x,y), dp;\nideal i = 3x^2;", "in:2: a power of `3x` is ambiguous"),
-        ("ring r = 0, (x,y), dp;\nqring q = x;", "in:2: `qring` is not supported"),
+        ("ring r = 0, (x,y), dp;\nlink l;", "in:2: `link` is not supported"),
     ] {
         let error = read(text).unwrap_err().to_string();
         assert!(error.starts_with(message), "{error}");

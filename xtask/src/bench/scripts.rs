@@ -70,6 +70,48 @@ fn macaulay2(file: &str, length: Option<usize>) -> Result<(Measure, Vec<u64>)> {
     Ok((Measure { seconds, ..process }, ranks))
 }
 
+/// Scripts that ask several questions, and print each answer as an integer or a list of them.
+const QUESTIONS: [(&str, &str); 2] = [
+    (
+        "script-powers",
+        "S = ZZ/32003[x_1..x_9]
+        I = minors(2, genericMatrix(S, 3, 3))
+        for k from 1 to 3 do print {regularity(I^k), pdim comodule(I^k), degree(I^k)}",
+    ),
+    (
+        "script-cohomology",
+        "S = ZZ/32003[x_0..x_7]
+        F = sheaf module (monomialCurveIdeal(S, {1, 4, 9, 16, 25, 36, 49}))^2
+        for i to 2 do print for k from -2 to 12 list rank HH^i(F(k))",
+    ),
+];
+
+fn run_questions(is_wanted: &dyn Fn(&str) -> bool) -> Result {
+    for &(name, script) in QUESTIONS.iter().filter(|row| is_wanted(row.0)) {
+        let (output, their_output) = (scratch("ours.txt"), scratch("peer.out"));
+        let file = input(&format!("{name}.m2"), |mut out| {
+            writeln!(out, "{};", script.replace('\n', ";\n"))
+        })?;
+        let ours = median(&[PROGRAM, "run", &file], &output)?;
+        if !succeeds(&["M2", "--version"]) {
+            println!("| {name} | {ours} | not run | |");
+            continue;
+        }
+        let job = scratch("peer.script").display().to_string();
+        fs::write(&job, format!("print (elapsedTiming value get \"{file}\")#0\n"))?;
+        let process = once(&["M2", "--script", &job], &their_output)?;
+        let printed = fs::read_to_string(their_output)?;
+        let (answers, seconds) =
+            printed.trim_end().rsplit_once('\n').ok_or("the peer gave no time")?;
+        let theirs = Measure { seconds: seconds.parse()?, ..process };
+        println!("| {name} | {ours} | {theirs} | {:.1}x |", theirs.seconds / ours.seconds);
+        if fs::read_to_string(output)?.trim_end() != answers {
+            eprintln!("the answers differ");
+        }
+    }
+    Ok(())
+}
+
 pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
     for (i, &(name, length, script)) in ROWS.iter().filter(|row| is_wanted(row.0)).enumerate() {
         if i == 0 {
@@ -93,5 +135,5 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
             eprintln!("the results differ: we have {our_ranks:?}, and the peer {their_ranks:?}");
         }
     }
-    Ok(())
+    run_questions(is_wanted)
 }

@@ -13,6 +13,7 @@ mod questions;
 mod quotients;
 mod raw_data;
 mod refutations;
+mod run;
 mod summands;
 mod tables;
 
@@ -109,7 +110,8 @@ fn the_examples_in_the_help_run_and_verify() {
                     .unwrap()
             };
             assert!(run(&[]).status.success(), "{example}");
-            if !matches!(command, "" | "completions" | "macaulay2") && !example.contains("--verify")
+            if !matches!(command, "" | "completions" | "macaulay2" | "run")
+                && !example.contains("--verify")
             {
                 // On a few of the points, because a proof builds every triangle.
                 let points = fs::read_to_string(folder.path().join("points.csv")).unwrap();

@@ -140,7 +140,7 @@ fn other_options_are_noted_or_refused() {
         ("gb(J, LengthLimit => 2)", "the option `LengthLimit` of `gb` is not supported"),
         ("res(J, 2)", "expected an option"),
         ("res(J, LengthLimit => -1)", "a natural number"),
-        ("res(J, LengthLimit => dim J)", "the value of `dim`"),
+        ("res(J, LengthLimit => isHomogeneous J)", "a natural number"),
         ("res(J, DegreeLimit => {1, 2})", "one number"),
         ("K = ideal gens gb(J, PairLimit => 1)", "with `PairLimit` is not supported"),
         ("K = ideal gens gb(J + (x - 1), DegreeLimit => 2)", "homogeneous"),

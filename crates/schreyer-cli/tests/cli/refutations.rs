@@ -50,6 +50,7 @@ fn a_wrong_result_about_a_persistence_module_gives_status_1() {
 fn a_wrong_result_about_an_ideal_over_a_field_gives_status_1() {
     assert_refuted("betti", &format!("betti {CUBIC}"));
     assert_refuted("hilbert", &format!("hilbert {CUBIC}"));
+    assert_refuted("cohomology", &format!("cohomology {CUBIC}"));
     assert_refuted("resolution", &format!("resolve {CUBIC}"));
     assert_refuted("basis", &format!("groebner {CUBIC}"));
     assert_refuted("basis", &format!("involutive {CUBIC}"));

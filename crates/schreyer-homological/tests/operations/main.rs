@@ -1,5 +1,7 @@
 //! Identities on seeded random input, and known answers.
 
+mod complexes;
+mod constructions;
 mod functors;
 mod galois;
 mod ideals;

@@ -2,8 +2,8 @@
 
 The functions `rips`, `delaunay`, `core`, `image`, `simplices`, `from_gudhi`, `ideal`, `module`,
 `read` and `parse` return a `Module`, whose methods compute its invariants. `ring` creates a
-polynomial ring, whose polynomials, ideals and modules support operators. `run` answers the questions
-of a Macaulay2 or Singular script. `schreyer.sklearn` has transformers for scikit-learn,
+polynomial ring, whose polynomials, ideals and modules support operators. `run` answers the
+questions of a Macaulay2 or Singular script. `schreyer.sklearn` has transformers for scikit-learn,
 `schreyer.autodiff` gives gradients in PyTorch and JAX, and `schreyer.dask` spreads work over a
 cluster.
 

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use schreyer_homological::{ChainComplex, ChainMap, FreeModule, Module, ModuleMap};
 
+use super::betti;
 use super::call::{Call, CallError, CallResult};
-use super::{betti, module_maps};
 use crate::ScriptLimits;
 use crate::runtime::{ComplexValue, PendingResolution, RingId, Shape, Value};
 
@@ -21,13 +21,6 @@ pub(super) fn resolution(
     limits: ScriptLimits,
     obstacle: Option<&'static str>,
 ) -> Result<Value, CallError> {
-    if let Some((ring, map)) = module_maps::as_map(call, subject)? {
-        if limits.resolution_degree.is_some() || obstacle.is_some() {
-            return Err(call.error("the resolution of a map takes no option but `LengthLimit`"));
-        }
-        let lifted = map.resolution(&call.engine()?.with_length(limits.length))?;
-        return Ok(Value::ChainMap(ring, lifted.into()));
-    }
     let pending = PendingResolution {
         obstacle,
         ..PendingResolution::new(call.subject(subject)?, function, limits)

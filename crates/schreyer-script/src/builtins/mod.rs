@@ -33,6 +33,7 @@ mod sheaves;
 mod singular;
 mod strings;
 mod table;
+mod terms;
 
 use self::call::{Call, CallError, CallResult};
 pub(crate) use self::printing::Layout;
@@ -150,7 +151,15 @@ impl Session<'_> {
         obstacle: Option<&'static str>,
         at: usize,
     ) -> ReadResult<Value> {
-        Call::run(self, at, |call| complexes::resolution(call, subject, function, limits, obstacle))
+        if !subject.is_ideal_or_module()
+            && (limits.resolution_degree.is_some() || obstacle.is_some())
+        {
+            return Err(self.error(at, "the resolution of a map takes no option but `LengthLimit`"));
+        }
+        Call::run(self, at, |call| match module_maps::resolution(call, subject, limits.length)? {
+            Some(map) => Ok(map),
+            None => complexes::resolution(call, subject, function, limits, obstacle),
+        })
     }
 
     /// The rank of a matrix's target. An inferred target reaches down to the last entry that is not

@@ -207,3 +207,9 @@ pub(super) fn operator(call: &mut Call, symbol: &str, a: &Value, b: &Value) -> C
     let composite = second.compose(&first, call.engine()?)?;
     call.map_value(ring, composite)
 }
+
+/// The map between the resolutions of the source and the target.
+pub(super) fn resolution(call: &mut Call, value: &Value, length: Option<usize>) -> CallResult {
+    let Some((ring, map)) = as_map(call, value)? else { return Ok(None) };
+    Ok(Some(Value::ChainMap(ring, map.resolution(&call.engine()?.with_length(length))?.into())))
+}

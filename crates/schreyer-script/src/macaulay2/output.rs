@@ -1,29 +1,8 @@
-//! What a script prints, and the names `oo` and `o3` for the values that it has shown.
-
-use std::collections::BTreeMap;
+//! What a script prints.
 
 use super::scope::Evaluator;
-use crate::net::Net;
 use crate::runtime::{Mode, Value};
 use crate::text::ReadResult;
-
-#[derive(Default)]
-pub(super) struct Outputs {
-    /// The value of each statement that has one, by its number.
-    values: BTreeMap<usize, Value>,
-    /// What `<<` has written since the last `endl`.
-    line: Option<Net>,
-}
-
-impl Outputs {
-    /// `oo` is the last value, `ooo` the one before, and `o3` that of the third statement.
-    pub(super) fn get(&self, name: &str) -> Option<&Value> {
-        match name {
-            "oo" | "ooo" | "oooo" => self.values.values().nth_back(name.len() - 2),
-            _ => self.values.get(&name.strip_prefix('o')?.parse().ok()?),
-        }
-    }
-}
 
 impl Evaluator<'_> {
     /// Ends a top-level statement with its value.

@@ -156,9 +156,7 @@ impl Evaluator<'_> {
             Value::Ring(_) => Err(self
                 .session
                 .error(at, format!("a ring over this polynomial ring is not supported: {KNOWN}"))),
-            Value::Symbol(name, _) => {
-                Err(self.session.error(at, format!("`{name:.40}` is not supported here: {KNOWN}")))
-            }
+            Value::Symbol(..) => Err(self.session.error(at, KNOWN)),
             _ => Err(self
                 .session
                 .error(at, format!("square brackets after {} are not supported", base.kind()))),

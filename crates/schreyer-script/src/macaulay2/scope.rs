@@ -1,13 +1,13 @@
 //! The state of a running Macaulay2 script, and its global names.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use schreyer_source::{Coefficients, ReadError};
 
 use super::locals::Locals;
-use super::output::Outputs;
 use crate::ScriptLimits;
 use crate::builtins::missing_subject;
+use crate::net::Net;
 use crate::runtime::{Element, RingId, Session, Value};
 use crate::text::ReadResult;
 
@@ -18,6 +18,25 @@ pub(super) struct Candidate {
     /// Describes the candidate in the note that says which input was chosen.
     pub(super) description: String,
     pub(super) limits: ScriptLimits,
+}
+
+/// The values that a script has shown, and the line that it is writing.
+#[derive(Default)]
+pub(super) struct Outputs {
+    /// The value of each statement that has one, by its number.
+    pub(super) values: BTreeMap<usize, Value>,
+    /// What `<<` has written since the last `endl`.
+    pub(super) line: Option<Net>,
+}
+
+impl Outputs {
+    /// `oo` is the last value, `ooo` the one before, and `o3` that of the third statement.
+    fn get(&self, name: &str) -> Option<&Value> {
+        match name {
+            "oo" | "ooo" | "oooo" => self.values.values().nth_back(name.len() - 2),
+            _ => self.values.get(&name.strip_prefix('o')?.parse().ok()?),
+        }
+    }
 }
 
 pub(super) struct Evaluator<'s> {

@@ -27,7 +27,7 @@ pub(crate) fn declares_a_ring(script: &Script) -> bool {
 }
 
 /// Whether a line starts with a statement that Macaulay2 does not have, such as `int n = 3;` or `LIB "…";`.
-pub(crate) fn has_a_declaration(script: &Script) -> bool {
+pub(crate) fn has_a_declaration<'t>(script: &'t Script) -> bool {
     let is_declaration = |statement: &str| {
         let Some((kind, rest)) = statement.trim_start().split_once(' ') else { return false };
         let rest = rest.trim_start();
@@ -41,10 +41,12 @@ pub(crate) fn has_a_declaration(script: &Script) -> bool {
             || (find_word(TYPES, kind).is_some() && is_assigned)
     };
     let text = script.text().trim_start();
-    let mut lines = text.lines().map(|line| line.split("--").next().unwrap_or(line));
+    let code = |line: &'t str| line.split("--").next().unwrap_or(line);
+    let has_one =
+        |line| code(line).contains([';', '{', '(']) && code(line).split(';').any(is_declaration);
     text.starts_with("ring ")
         || text.starts_with("// ")
-        || lines.any(|line| line.ends_with([';', '{', ')']) && line.split(';').any(is_declaration))
+        || text.lines().any(has_one)
         || declares_a_ring(script)
 }
 

@@ -1,5 +1,6 @@
 //! Scripts give what their own system gives, or are refused within their bounds.
 
+mod answers;
 mod meaning;
 mod peers;
 mod random;
@@ -92,6 +93,8 @@ fn the_input_is_the_last_request_and_a_basis_that_is_used_is_none() {
         ("I = ideal y; res I; J = ideal gens gb ideal x", "y"),
         ("f = n -> betti res ideal x^n; print f 3", "x^3"),
         ("for n to 4 do I = ideal y^n", "y^4"),
+        ("I = ideal(x, y); J = ideal x^(codim I)", "x^2"),
+        ("I = ideal x; if dim I == 1 then J = ideal y else J = I", "y"),
         ("I = ideal x; f = n -> (J := ideal y; n); f 1", "x"),
     ] {
         assert_eq!(generators(body), expected, "{body}");
@@ -165,16 +168,18 @@ fn refusal(body: &str) -> ReadError {
 #[test]
 fn anything_else_is_refused_by_name_with_its_line() {
     for (body, cause) in [
-        ("J = radical I", "`radical` is not supported: run the script in Macaulay2"),
-        ("f = i -> random(i, R); J = ideal f 2", "`random` is not supported"),
+        ("J = radical I", "`radical` needs primary decomposition"),
+        (
+            "f = i -> borel(i, R); J = ideal f 2",
+            "`borel` is not supported: run the script in Macaulay2",
+        ),
         ("load \"other.m2\"", "`load` is not supported"),
         ("run \"true\"", "`run` is not supported"),
         ("J = ideal get \"file\"", "`get` is not supported"),
-        ("while true do 1", "`while` is not supported"),
-        ("J = saturate(I, I, Strategy => 1)", "`saturate` is not supported with these arguments"),
+        ("try 1 else 2", "`try` is not supported"),
+        ("J = saturate(I, I, DegreeLimit => 1)", "the option `DegreeLimit` of `saturate`"),
         ("J = prune I", "`prune` is not supported with these arguments"),
-        ("J = ideal x^(dim I)", "exponent"),
-        ("if dim I == 0 then J = I", "the value of `dim`"),
+        ("J = ideal x^(dim I - 1)", "exponent"),
         ("B = A * A", "sizes 1 x 2 and 1 x 2"),
         ("B = genericMatrix(R, 2, 2)", "too few variables"),
         ("f = (i, j) -> i; f 1", "takes 2 arguments, not 1"),

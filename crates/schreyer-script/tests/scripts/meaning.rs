@@ -64,10 +64,13 @@ fn what_macaulay2_means_otherwise_is_refused() {
         ("I = ideal(x**2)", "in:2: `**` is Macaulay2's tensor product"),
         ("I = ideal(x^2y)", "expected an operator"),
         ("I = ideal x^2 - y^2", "no `-` for ideals"),
-        ("I = ideal x\ntime I = radical I", "in:3: `radical` is not supported"),
-        ("I = ideal x\nprint betti res radical I", "`radical` is not supported"),
-        ("I = ideal x\nprint(while true do I = ideal y)", "`while` is not supported"),
-        ("I = ideal x\nJ = ideal gens res I", "the value of `res` is not supported"),
+        ("I = ideal x\ntime I = radical I", "in:3: `radical` needs primary decomposition"),
+        ("I = ideal x\nprint betti res radical I", "`radical` needs primary decomposition"),
+        ("I = ideal x\nprint(try I = ideal y)", "`try` is not supported"),
+        (
+            "I = ideal x\nJ = ideal gens res I",
+            "`gens` is not supported with these arguments: a complex",
+        ),
         ("I = ideal x\nI = J", "`J` is not a variable"),
         ("f = x\nS = QQ[x]\nideal(f + x)", "different rings"),
         ("S = QQ[t]/t^2\nI = ideal t", "quotient rings"),
@@ -108,6 +111,9 @@ fn singular_statements() {
         ("ideal i = x; ideal j = y; resolution s = mres(i, 0); print(betti(s), \"betti\");", "x"),
         ("ideal i = x; i = i, y; i[3] = i[1]^2;", "x; y; x^2"),
         ("ideal j; ideal i = j, x;", "0; x"),
+        ("ideal j = std(ideal(x, x+y)); ideal i = j[1];", "y"),
+        ("ideal i; for (int k = 1; k < 3; k++) { i[k] = x^k; }", "x; x^2"),
+        ("ideal j = x2, y3; int n = vdim(std(j)); ideal i = x^n; mres(i, 0);", "x^6"),
         ("poly xy = 5; ideal i = xy + yx;", "x*y+5"),
         ("ring s = 0, (y,x), lp; setring r; ideal i = y + x;", "x+y"),
     ] {
@@ -118,8 +124,7 @@ fn singular_statements() {
         ("ideal i = 2^40*x;", "overflows an `int`"),
         ("ideal i = x^2/3;", "for the exponent"),
         ("ideal i = xy^2;", "ambiguous"),
-        ("ideal j = std(ideal(x, x+y)); ideal i = j[1];", "is not supported"),
-        ("ideal i = x; i = radical(i);", "`radical` is not supported"),
+        ("ideal i = x; i = radical(i);", "`radical` needs primary decomposition"),
         ("ideal i = x; degBound = 2;", "`degBound`"),
     ] {
         assert_refused(&format!("ring r = 0, (x,y), dp;\n{body}"), cause);

@@ -42,9 +42,8 @@ fn operations_have_singulars_meaning() {
 fn a_result_that_depends_on_unknown_generators_is_refused() {
     for body in [
         "ideal i = sat(I, maxideal(1))[1];",
-        "module i = syz(std(I));",
         "module i = jacob(intersect(I, I));",
-        "ideal i = lead(I + I);",
+        "ideal i = lead(I + intersect(I, I));",
         "matrix B = matrix(quotient(I, x));",
     ] {
         assert_refused(&format!("{START}{body}"), "in:2: using the single");

@@ -168,7 +168,7 @@ class Ring:
         return PolynomialMatrix._of(self, value)
 
     def edge_ideal(self, edges: Iterable[Iterable[object]]) -> Ideal:
-        """The edge ideal of a graph or a hypergraph. A vertex is a variable, its name or its index."""
+        """The edge ideal of a (hyper)graph. A vertex is a variable, its name or its index."""
         return self._ideal(self._value.edge_ideal(list(map(self._indices, edges))))
 
     def stanley_reisner_ideal(self, faces: Iterable[Iterable[object]]) -> Ideal:
@@ -176,7 +176,7 @@ class Ring:
         return self._ideal(self._value.stanley_reisner_ideal(list(map(self._indices, faces))))
 
     def toric_ideal(self, matrix: Iterable[Iterable[int]]) -> Ideal:
-        """The relations among the monomials whose exponents are the columns of an integer matrix."""
+        """The relations among the monomials whose exponents are the columns of a matrix."""
         rows = [multidegree(list(row), "a row") for row in matrix]
         if any(len(row) != len(self.names) or max(map(abs, row)) >= 2**31 for row in rows):
             raise InputError("each row needs an exponent below 2^31 for each variable")

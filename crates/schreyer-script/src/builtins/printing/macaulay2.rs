@@ -5,9 +5,8 @@ use std::collections::BTreeMap;
 use schreyer_homological::{FreeModule, Matrix, Module, matrices};
 use schreyer_source::Coefficients;
 
-use super::terms;
 use crate::builtins::call::{Call, CallError};
-use crate::builtins::{bases, betti, complexes};
+use crate::builtins::{bases, betti, complexes, terms};
 use crate::net::Net;
 use crate::runtime::{BettiValue, ComplexValue, RingId, Series, Shape, Value};
 use crate::syntax::names;

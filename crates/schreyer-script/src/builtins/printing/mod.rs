@@ -4,12 +4,10 @@ mod answers;
 mod macaulay2;
 mod one_line;
 mod singular;
-mod terms;
 
 pub(super) use self::macaulay2::net;
 pub(super) use self::one_line::one_line;
 pub(crate) use self::singular::Layout;
-pub(super) use self::terms::sum;
 use super::call::Call;
 use crate::net::Net;
 use crate::runtime::{Session, Value};

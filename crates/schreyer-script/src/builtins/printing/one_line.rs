@@ -3,8 +3,8 @@
 use schreyer_homological::{Matrix, matrices};
 
 use super::macaulay2::net;
-use super::terms;
 use crate::builtins::call::{Call, CallError};
+use crate::builtins::terms;
 use crate::runtime::{RingId, Shape, Value};
 
 fn matrix(matrix: &Matrix) -> Result<String, CallError> {

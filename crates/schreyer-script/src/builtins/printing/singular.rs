@@ -3,12 +3,12 @@
 use schreyer_homological::{Matrix, Polynomial, Vector, matrices};
 use schreyer_poly::Direction;
 
-use super::terms::{self, Term};
 use crate::builtins::call::{Call, CallError, without_denominators};
 use crate::builtins::complexes;
 use crate::builtins::on_generators::columns;
 use crate::builtins::singular::resolutions;
 use crate::builtins::singular::values::integer_rows;
+use crate::builtins::terms::{self, Term};
 use crate::runtime::{ComplexValue, RingId, Shape, Value};
 use crate::syntax::names;
 

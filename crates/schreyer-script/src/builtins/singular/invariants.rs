@@ -4,9 +4,9 @@ use schreyer_homological::{FreeModule, Matrix, Module, QuotientRing};
 use schreyer_poly::Grading;
 
 use super::bases::leading_terms;
-use super::values::int;
+use super::integers::int;
 use crate::builtins::call::{Call, CallError, CallResult};
-use crate::builtins::printing::sum;
+use crate::builtins::terms::sum;
 use crate::runtime::{Exactness, RingId, Series, Shape, Value};
 
 /// The free module modulo the leading terms.

@@ -3,6 +3,7 @@
 pub(super) mod bases;
 pub(super) mod constructions;
 pub(super) mod generators;
+mod integers;
 pub(super) mod invariants;
 pub(super) mod maps;
 pub(super) mod polynomials;
@@ -83,7 +84,8 @@ impl Session<'_> {
             if call.rational(value)?.is_none() {
                 return Ok(None);
             }
-            let text = super::printing::one_line(call, value)?;
+            let ring = call.ring_of([value])?;
+            let text = super::terms::one_line(&call.polynomial(ring, value)?);
             Ok(Some(text.parse().map_or_else(|_| value.clone(), Value::Integer)))
         })
     }

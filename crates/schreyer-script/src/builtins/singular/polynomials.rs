@@ -2,7 +2,7 @@
 
 use schreyer_homological::{Matrix, Vector, matrices};
 
-use super::values::int;
+use super::integers::int;
 use crate::builtins::call::{Call, CallError, CallResult};
 use crate::builtins::invariants::has_homogeneous_columns;
 use crate::builtins::on_generators::columns;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::values::{int, narrowed};
+use super::integers::{int, narrowed};
 use crate::builtins::call::{Call, CallError, CallResult};
 use crate::builtins::{betti, complexes};
 use crate::runtime::{BettiSource, BettiValue, ComplexValue, Exactness, RingId, Shape, Value};

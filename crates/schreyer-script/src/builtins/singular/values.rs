@@ -1,21 +1,11 @@
 //! The types and sizes of values, and lists. An `intvec` is an array, and an `intmat` an array of its rows.
 
-use schreyer_rings::Integer;
-
+use super::integers::int;
 use super::resolutions;
 use crate::builtins::call::{Call, CallResult};
 use crate::builtins::lists;
 use crate::builtins::on_generators::columns;
 use crate::runtime::{Shape, Value};
-
-/// An `int`, or a `bigint` if it is too large for that.
-pub(super) fn int(number: impl Into<Integer>) -> Value {
-    narrowed(Value::Integer(number.into()))
-}
-
-pub(super) fn narrowed(value: Value) -> Value {
-    value.small().map_or(value, Value::Int)
-}
 
 /// The rows of an `intmat`.
 pub(crate) fn integer_rows(value: &Value) -> Option<Vec<&[Value]>> {

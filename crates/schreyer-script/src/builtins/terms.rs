@@ -95,7 +95,7 @@ pub(super) fn variable(name: &str, exponent: u32) -> Net {
 }
 
 /// A sum on one line, from the sign and the text of each summand.
-pub(in crate::builtins) fn sum(summands: impl IntoIterator<Item = (bool, String)>) -> String {
+pub(super) fn sum(summands: impl IntoIterator<Item = (bool, String)>) -> String {
     let mut text = String::new();
     for (is_negative, summand) in summands {
         text += if is_negative {
