@@ -213,7 +213,7 @@ linearCombinations = (S, row, lists) -> (
     groups := apply(lists, items -> pack(8, items));
     pieces := flatten groups;
     factors := flatten pieces;
-    sums := row * sparseMatrix(S^#factors, S^#pieces, 0 ..< #factors, owners pieces, factors);
+    sums := row * sparseMatrix(S^#factors, S^#pieces, apply(#factors, identity), owners pieces, factors);
     if #pieces == #lists then sums else linearCombinations(S, sums, apply(groups, group -> toList(#group : raw 1_S))))
 
 -- Parses polynomials with any coefficients, which `value` reads apart from the monomials.
@@ -341,6 +341,9 @@ sparseTrialSeconds = 1
 -- The value of `tableSize` from which the program is faster than `minimalBetti` for a small prime.
 largeTable = 100000
 
+-- Matrices are written and read with all their zeros, so a large one gets a longer trial.
+trialTime = m -> trialSeconds + 1e-5 * numrows m * numcols m
+
 applies = R -> settings#"on" and obstacle R === null
 
 hasDefaults = (opts, defaults, exceptions) ->
@@ -378,10 +381,11 @@ trialBasis = (m, opts, deadline) -> (
     G := ownGB(uncached m, append(opts, PairLimit => 1));
     if (stepper raw G) deadline then G)
 
--- The number of terms in a basis, times a lower bound for the sum of the Betti numbers.
+-- The number of terms in a basis, by a sample of its elements, times a lower bound for the sum of the Betti numbers.
 tableSize = G -> (
     elements := gens G;
-    terms := sum(flatten entries elements, size);
+    stride := 1 + numcols elements // 20;
+    terms := stride * sum(flatten entries elements_(select(numcols elements, j -> j % stride == 0)), size);
     -- Taylor's bound saves small problems the Hilbert series.
     if terms * 2^(numcols elements) < largeTable then 0
     else terms * sum(listForm poincare coker leadTerm G, (exponents, c) -> abs c))
@@ -398,14 +402,14 @@ hasSmallPrime = R -> isPrimeQuotient groundRing R and char R < 2^15
 -- Whether to hand over the Betti table of coker m. For a small prime, `minimalBetti` has an algorithm
 -- that cannot be stopped for a trial. Otherwise Macaulay2 reads the table from a resolution.
 tablePays = (name, m, limit) -> (
-    deadline := cpuTime() + trialSeconds;
+    deadline := cpuTime() + trialTime m;
     if name != "minimalBetti" or not hasSmallPrime ring m then return not (stepper engineResolution(m, limit)) deadline;
     G := trialBasis(m, {}, deadline);
-    G === null or tableSize G >= largeTable)
+    G === null or tableSize G >= largeTable * trialTime m / trialSeconds)
 
 -- Over a quotient ring `res` cannot be stopped for a trial, but computes much the same as `syz`.
 syzygiesPay = (m, limit) -> settings.Always or (
-    deadline := cpuTime() + trialSeconds;
+    deadline := cpuTime() + trialTime m;
     for i from 2 to limit do (
         G := trialBasis(m, {Syzygies => true}, deadline);
         if G === null then return true;
@@ -417,7 +421,7 @@ syzygiesPay = (m, limit) -> settings.Always or (
 -- generators, a basis of the generators is all that Macaulay2 needs.
 saturationPays = (m, J) -> settings.Always or (
     R := ring m;
-    deadline := cpuTime() + trialSeconds;
+    deadline := cpuTime() + trialTime m;
     any(J_*, f -> (
         if index f =!= null and isHomogeneous m then return trialBasis(m, {}, deadline) === null;
         T := remember(R, "one more variable", () -> R(monoid [local t, Degrees => {degree 1_R}, Join => false]));
@@ -429,7 +433,7 @@ eliminationPays = (m, chosen) -> settings.Always or (
     R := ring m;
     T := remember(R, ("elimination", chosen), () -> (coefficientRing R)(monoid [Variables => numgens R,
         Degrees => degrees R, Weights => apply(numgens R, i -> if isMember(i, chosen) then 1 else 0)]));
-    trialBasis((map(T, R, gens T)) m, {}, cpuTime() + trialSeconds) === null)
+    trialBasis((map(T, R, gens T)) m, {}, cpuTime() + trialTime m) === null)
 
 --------------------------------------------------------------------------------
 -- The drop-in: the methods and hooks
@@ -442,7 +446,7 @@ groebnerMethod = own -> opts -> m -> (
     if not (applies ring m and hasDefaults(opts, options gb, {SyzygyRows}) and isFreeModule source m)
     then return (own opts) m;
     G := (own(opts ++ {PairLimit => 1, StopBeforeComputation => settings.Always})) m;
-    if (stepper raw G)(if settings.Always then 0 else cpuTime() + trialSeconds) then return G;
+    if (stepper raw G)(if settings.Always then 0 else cpuTime() + trialTime m) then return G;
     json := if schreyerOrder F == 0 then request("gb", scriptOf m, {"groebner"});
     if json === null then return (own opts) m;
     elements := columnsUnder(F, json, "basis");
@@ -463,8 +467,9 @@ isGradedOverField = M -> (
 -- Macaulay2 keeps redundant generators of a module in its resolution, and the program does not.
 isMinimallyGenerated = M -> (
     m := presentation M;
-    shared := set degrees target m * set degrees source m;
-    #shared == 0 or all(flatten entries m, f -> f == 0 or any(degree f, e -> e != 0)))
+    (rowDegrees, columnDegrees) := (degrees target m, degrees source m);
+    all(toList(set rowDegrees * set columnDegrees),
+        d -> submatrix(m, positions(rowDegrees, e -> e === d), positions(columnDegrees, e -> e === d)) == 0))
 
 -- The entries of the cache of M whose keys belong to packages that may not be loaded.
 cachedUnder = (M, name) -> select(keys M.cache, key -> instance(key, Symbol) and toString key == name)
@@ -539,7 +544,8 @@ polynomialRingMaps = (m, limit) -> (
         computation := engineResolution(m, limit);
         finishesBy := stepper computation;
         if finishesBy(start + trialSeconds) then return null;
-        if all(flatten entries m, f -> size f <= 2) and finishesBy(start + sparseTrialSeconds)
+        if finishesBy(start + trialTime m)
+            or all(flatten entries m, f -> size f <= 2) and finishesBy(start + sparseTrialSeconds)
         then return engineMaps(ring m, computation, limit));
     requestMaps(scriptOf coker m, id_(target m), limit))
 
@@ -569,8 +575,8 @@ saturationHook = (opts, A, B) -> (
         or not isIdeal and (A.?relations or not A.?generators) then return null;
     m := gens A;
     J := if instance(B, Ideal) then B else ideal B;
-    isMonomial := all(flatten entries m | J_*, f -> size f <= 1);
-    if isIdeal and isMonomial or instance(A, MonomialIdeal) or not saturationPays(m, J) then return null;
+    isMonomial := isIdeal and all(A_* | J_*, f -> size f <= 1);
+    if isMonomial or instance(A, MonomialIdeal) or not saturationPays(m, J) then return null;
     script := concatenate(scriptOf m, if isIdeal then "M = ideal gens M\n",
         "M = saturate(M, ideal ", matrixText gens J, ")\n");
     -- Macaulay2 trims the result, which is far cheaper for minimal generators than for a basis.
