@@ -214,7 +214,8 @@ linearCombinations = (S, row, lists) -> (
     pieces := flatten groups;
     factors := flatten pieces;
     sums := row * sparseMatrix(S^#factors, S^#pieces, apply(#factors, identity), owners pieces, factors);
-    if #pieces == #lists then sums else linearCombinations(S, sums, apply(groups, group -> toList(#group : raw 1_S))))
+    if #pieces == #lists then sums
+    else linearCombinations(S, sums, apply(groups, group -> toList(#group : raw 1_S))))
 
 -- Parses polynomials with any coefficients, which `value` reads apart from the monomials.
 parseByTerms = (S, text) -> (
@@ -224,7 +225,8 @@ parseByTerms = (S, text) -> (
     k := coefficientRing S;
     evaluate := value concatenate("g -> {{", replace(",\\n", "},{", withFastIntegers numbers), "}}");
     lists := drop(evaluate(if isExtensionField k then k_0), -1);
-    linearCombinations(S, parseInEngine(S, monomialLines), apply(lists, items -> apply(items, c -> raw promote(c, S)))))
+    factors := apply(lists, items -> apply(items, c -> raw promote(c, S)));
+    linearCombinations(S, parseInEngine(S, monomialLines), factors))
 
 -- The non-zero polynomials of R that the strings in a piece of JSON stand for, as elements of the engine.
 polynomials = (R, json) -> (
@@ -354,7 +356,8 @@ request = (name, script, words) -> (
     (exitStatus, answer) := runOn(script, words | verifyWords settings.Verify);
     if exitStatus == 0 then return answer;
     if exitStatus != 2 or debugLevel > 0 then printerr concatenate(
-        "Schreyer ended with status ", toString exitStatus, ", so Macaulay2 computes ", name, ": ", answer);)
+        "Schreyer ended with status ", toString exitStatus, ", so Macaulay2 computes ", name, ": ",
+        replace("\\s+\\z", "", answer));)
 
 -- Macaulay2's own method for `gb Matrix`, once the drop-in has replaced it.
 ownGB = (m, opts) -> ((settings#"gb") (options gb ++ opts)) m
@@ -385,16 +388,19 @@ trialBasis = (m, opts, deadline) -> (
 tableSize = G -> (
     elements := gens G;
     stride := 1 + numcols elements // 20;
-    terms := stride * sum(flatten entries elements_(select(numcols elements, j -> j % stride == 0)), size);
+    chosen := select(numcols elements, j -> j % stride == 0);
+    terms := stride * sum(flatten entries elements_chosen, size);
     -- Taylor's bound saves small problems the Hilbert series.
     if terms * 2^(numcols elements) < largeTable then 0
     else terms * sum(listForm poincare coker leadTerm G, (exponents, c) -> abs c))
 
 -- The computation that `res` starts for coker m over a polynomial ring.
-engineResolution = (m, limit) -> rawResolution(raw m, true, min(limit, numgens (ring m).FlatMonoid), false, 0, 1, 0, false)
+engineResolution = (m, limit) ->
+    rawResolution(raw m, true, min(limit, numgens (ring m).FlatMonoid), false, 0, 1, 0, false)
 
 engineMaps = (R, computation, limit) -> (
-    modules := apply(1 + min(limit, numgens R.FlatMonoid), i -> new Module from (R, rawResolutionGetFree(computation, i)));
+    modules := apply(1 + min(limit, numgens R.FlatMonoid),
+        i -> new Module from (R, rawResolutionGetFree(computation, i)));
     for i from 1 to #modules - 1 list map(modules#(i - 1), modules#i, rawResolutionGetMatrix(computation, i)))
 
 hasSmallPrime = R -> isPrimeQuotient groundRing R and char R < 2^15
@@ -403,7 +409,8 @@ hasSmallPrime = R -> isPrimeQuotient groundRing R and char R < 2^15
 -- that cannot be stopped for a trial. Otherwise Macaulay2 reads the table from a resolution.
 tablePays = (name, m, limit) -> (
     deadline := cpuTime() + trialTime m;
-    if name != "minimalBetti" or not hasSmallPrime ring m then return not (stepper engineResolution(m, limit)) deadline;
+    if name != "minimalBetti" or not hasSmallPrime ring m then
+        return not (stepper engineResolution(m, limit)) deadline;
     G := trialBasis(m, {}, deadline);
     G === null or tableSize G >= largeTable * trialTime m / trialSeconds)
 
@@ -561,7 +568,8 @@ resolutionHook = (resolve, construct) -> (opts, M) -> (
         and hasDefaults(opts, options resolve, {DegreeLimit, LengthLimit})
         and presentation M != 0 and isMinimallyGenerated M;
     if not suits then return null;
-    maps := (if hasRelations ring M then quotientRingMaps else polynomialRingMaps)(presentation M, opts.LengthLimit);
+    findMaps := if hasRelations ring M then quotientRingMaps else polynomialRingMaps;
+    maps := findMaps(presentation M, opts.LengthLimit);
     if maps === null then return null;
     -- Complexes would try to resume this empty computation for a greater length.
     for key in cachedUnder(M, "ResolutionObject") do remove(M.cache, key);
@@ -601,9 +609,9 @@ eliminationMethod = own -> (variables, I) -> (
     store := storeIn I.cache;
     key := ("eliminate", chosen);
     if store#?key then return store#key;
-    json := if eliminationPays(gens I, chosen) then request("eliminate",
-        concatenate(scriptOf gens I, "M = trim eliminate(", braces apply(chosen, i -> "R_" | toString i), ", ideal gens M)\n"),
-        {"resolve", "--length", "0"});
+    line := "M = trim eliminate(" | braces apply(chosen, i -> "R_" | toString i) | ", ideal gens M)\n";
+    json := if eliminationPays(gens I, chosen)
+        then request("eliminate", scriptOf gens I | line, {"resolve", "--length", "0"});
     if json === null then return own(variables, I);
     count "eliminate";
     store#key = ideal sort columnsUnder(R^1, json, "columns"))
@@ -669,8 +677,9 @@ beginDocumentation()
 document {
     Key => Schreyer,
     Headline => "Betti tables, Groebner bases and resolutions from the program schreyer",
-    "Each function hands an ideal or a module to the program that installed this package, unless the configuration option ",
-    TT "program", " names another. The ring is a polynomial ring over ZZ, QQ, ZZ/p or GF(q), a quotient of one, ",
+    "Each function hands an ideal or a module to the program that installed this package, ",
+    "unless the configuration option ", TT "program", " names another. ",
+    "The ring is a polynomial ring over ZZ, QQ, ZZ/p or GF(q), a quotient of one, ",
     "or a tower of such rings. With ", TT "Verify => true", " the program proves its result. After ", TO useSchreyer,
     " Macaulay2's own functions call the program too."}
 
@@ -679,8 +688,9 @@ document {
         Always, [useSchreyer, Always], [useSchreyer, Verify]},
     Headline => "let Macaulay2's own functions call the program",
     Usage => "useSchreyer()\nuseSchreyer false",
-    TT "res", ", ", TT "minimalBetti", ", ", TT "regularity", ", ", TT "gb", ", ", TT "saturate", " and ", TT "eliminate",
-    " then hand large problems to the program. With ", TT "Always => true", " they hand over small ones too. ",
+    TT "res", ", ", TT "minimalBetti", ", ", TT "regularity", ", ", TT "gb", ", ", TT "saturate", " and ",
+    TT "eliminate", " then hand large problems to the program. With ", TT "Always => true",
+    " they hand over small ones too. ",
     "Where the program does not support the ring or an option, Macaulay2's own method runs."}
 
 document {
@@ -699,17 +709,20 @@ document {
 
 document {
     Key => {schreyerBettiNumber, (schreyerBettiNumber, Ideal, ZZ, ZZ), (schreyerBettiNumber, Module, ZZ, ZZ),
-        (schreyerBettiNumber, Ideal, ZZ, List), (schreyerBettiNumber, Module, ZZ, List), [schreyerBettiNumber, Verify]},
+        (schreyerBettiNumber, Ideal, ZZ, List), (schreyerBettiNumber, Module, ZZ, List),
+        [schreyerBettiNumber, Verify]},
     Headline => "one graded Betti number",
     Usage => "schreyerBettiNumber(M, i, d)",
-    "The number of generators of degree d in the i-th module of the minimal free resolution. An ideal I stands for R/I."}
+    "The number of generators of degree d in the i-th module of the minimal free resolution. ",
+    "An ideal I stands for R/I."}
 
 document {
     Key => {schreyerGroebner, (schreyerGroebner, Ideal), (schreyerGroebner, Module),
         (schreyerGroebner, Matrix), [schreyerGroebner, DegreeLimit], [schreyerGroebner, Verify]},
     Headline => "the reduced Groebner basis",
     Usage => "schreyerGroebner I",
-    "A ", TO GroebnerBasis, " for the order of the ring. With ", TT "DegreeLimit", " it has only the elements up to that degree."}
+    "A ", TO GroebnerBasis, " for the order of the ring. With ", TT "DegreeLimit",
+    " it has only the elements up to that degree."}
 
 document {
     Key => {schreyerResolution, (schreyerResolution, Ideal), (schreyerResolution, Module),

@@ -145,7 +145,8 @@ handsOver("saturate", () -> canonical saturate(image matrix{{a*b, a^2, 0}, {a*c,
 handsOver("saturate", () -> saturate(image matrix{{a + b, 0}, {0, a + b}}, a + b));
 handsOver("saturate", () -> saturate(image matrix{{a + 1, 0}, {0, a + 1}}, a + 1));
 handsOver("saturate", () -> saturate(ideal((a + b)^2), a + b));
-fallsThrough("saturate", () -> saturate(curve(), ideal(a, b), Strategy => Iterate) == saturate(curve(), a, Strategy => Bayer));
+fallsThrough("saturate", () -> saturate(curve(), ideal(a, b), Strategy => Iterate)
+    == saturate(curve(), a, Strategy => Bayer));
 fallsThrough("saturate", () -> gens saturate(curve(), a, DegreeLimit => 3));
 fallsThrough("saturate", () -> saturate(monomialIdeal(a*b, a^2*c), a));
 handsOver("eliminate", () -> (J := curve(); eliminate(b, J); E := eliminate(J, {b, b}); (degrees E, canonical E)));
