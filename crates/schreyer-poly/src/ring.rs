@@ -28,7 +28,7 @@ pub const MAX_VARIABLES: usize = 1 << 14;
 #[derive(Clone, Debug)]
 pub struct PolynomialRing<R: Ring>(Arc<Inner<R>>);
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 struct Inner<R: Ring> {
     coefficients: R,
     names: Vec<String>,
@@ -193,7 +193,11 @@ impl<R: Ring> PolynomialRing<R> {
 
 impl<R: Ring> PartialEq for PolynomialRing<R> {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+        let (a, b) = (&self.0, &other.0);
+        // The stages decide how monomials compare, however the order was written.
+        Arc::ptr_eq(a, b)
+            || (&a.coefficients, &a.names, &a.stages, &a.grading)
+                == (&b.coefficients, &b.names, &b.stages, &b.grading)
     }
 }
 

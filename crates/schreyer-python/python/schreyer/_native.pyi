@@ -12,6 +12,8 @@ from ._recipe import Recipe
 __all__ = [
     "Betti",
     "BlockTask",
+    "ChainComplex",
+    "ChainMap",
     "Hilbert",
     "Ideal",
     "Input",
@@ -47,6 +49,7 @@ __all__ = [
     "prepared",
     "ranges",
     "ranks",
+    "run_script",
     "signed_bars",
     "sources",
 ]

@@ -137,6 +137,9 @@ fn fraction(series: &Series) -> String {
 /// result is zero.
 pub(in crate::builtins) fn monomial_basis(call: &mut Call, arguments: &[Value]) -> CallResult {
     let ([value] | [value, _]) = arguments else { return Ok(None) };
+    if !value.is_ideal_or_module() {
+        return Ok(None);
+    }
     let degree = arguments.get(1).map(|degree| call.numbers::<i64>(degree)).transpose()?;
     let (id, module) = initial_module(call, value)?;
     let mut monomials = Vec::new();

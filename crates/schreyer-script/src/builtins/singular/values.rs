@@ -133,11 +133,11 @@ pub(in crate::builtins) fn delete(call: &mut Call, arguments: &[Value]) -> CallR
 
 /// `random(a, b)` is an integer between them, and `random(m, r, c)` an `intmat` with entries from −m to m.
 pub(in crate::builtins) fn random(call: &mut Call, arguments: &[Value]) -> CallResult {
-    match arguments {
-        &[Value::Int(low), Value::Int(high)] => {
+    match *arguments {
+        [Value::Int(low), Value::Int(high)] => {
             Ok(Some(int(call.session.random.integer(low.into(), high.into())?)))
         }
-        &[Value::Int(bound), Value::Int(height @ 1..), Value::Int(width @ 1..)] => {
+        [Value::Int(bound), Value::Int(height @ 1..), Value::Int(width @ 1..)] => {
             call.spend((height as usize).saturating_mul(width as usize))?;
             let mut rows = Vec::new();
             for _ in 0..height {
