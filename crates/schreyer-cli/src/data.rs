@@ -5,14 +5,14 @@ use schreyer::Error;
 use schreyer::formats::data::Flags;
 
 #[derive(Debug, Args)]
-#[command(next_help_heading = "For points, distances, images and RIVET's files")]
+#[command(next_help_heading = "For points, distances, images, graphs and RIVET's files")]
 pub(crate) struct Data {
     /// The type of data in the file [default: the type that the file declares, or points]
-    #[arg(long, value_name = "NAME", value_parser = ["points", "points_fn", "metric", "metric_fn", "bifiltration", "lower-star", "firep", "image"])]
+    #[arg(long, value_name = "NAME", value_parser = ["points", "points_fn", "metric", "metric_fn", "bifiltration", "lower-star", "firep", "image", "graph"])]
     datatype: Option<String>,
 
-    /// The type of complex to build [default: rips for points, freudenthal for an image]
-    #[arg(long, value_name = "KIND", value_parser = ["rips", "delaunay", "core", "freudenthal", "cubical", "cubical-top"])]
+    /// The type of complex to build; clique fills the cliques of a graph [default: rips for points, freudenthal for an image]
+    #[arg(long, value_name = "KIND", value_parser = ["rips", "delaunay", "core", "freudenthal", "cubical", "cubical-top", "clique"])]
     complex: Option<String>,
 
     #[arg(
@@ -29,7 +29,7 @@ pub(crate) struct Data {
     #[arg(
         long,
         value_name = "F",
-        help = "Add a function on the points as a parameter: a column name or number, balldensity[r], gaussian[s], eccentricity[p], knn[k], dtm[k], or user for the values in a RIVET file; can be repeated"
+        help = "Add a function as a parameter; can be repeated. It is a column name or number; on points also balldensity[r], gaussian[s], eccentricity[p], knn[k], dtm[k], or user for the values in a RIVET file; on a graph also degree, hks[t], closeness, forman, augmented-forman or ollivier[a]"
     )]
     function: Vec<String>,
 
@@ -37,7 +37,7 @@ pub(crate) struct Data {
     #[arg(long, value_name = "KIND", value_parser = ["degree", "function"])]
     bifil: Option<String>,
 
-    /// The columns to use as coordinates, or the image channels to use, comma-separated [default: all that are not used as functions]
+    /// The columns to use as coordinates, the image channels to use, or the two ends of an edge, comma-separated [default: all that are not used as functions]
     #[arg(long, value_name = "LIST")]
     columns: Option<String>,
 
@@ -81,6 +81,10 @@ pub(crate) struct Data {
     #[arg(long, value_name = "RULE", value_parser = ["auto", "double", "single", "half", "off"])]
     equal_lengths: Option<String>,
 
+    /// For a bifiltration: add missing faces, and delay each simplex until its faces have entered
+    #[arg(long)]
+    repair: bool,
+
     /// Build the full Rips or Delaunay complex instead of a smaller one with the same homology (slower)
     #[arg(long)]
     pub(crate) explicit: bool,
@@ -90,6 +94,7 @@ impl Data {
     pub(crate) fn flags(&self) -> Result<Flags, Error> {
         let xreverse = self.xreverse.then(String::new);
         let yreverse = self.yreverse.then(String::new);
+        let repair = self.repair.then(String::new);
         let single = [
             ("datatype", &self.datatype),
             ("complex", &self.complex),
@@ -107,6 +112,7 @@ impl Data {
             ("xlabel", &self.xlabel),
             ("ylabel", &self.ylabel),
             ("equal-lengths", &self.equal_lengths),
+            ("repair", &repair),
         ];
         let mut flags = Flags::new();
         for (flag, value) in single {

@@ -47,6 +47,27 @@ impl Context<'_> {
         file: &Path,
         groups: &[&dyn Settings],
     ) -> Result<(&Input, Options), Error> {
+        let (input, options) = self.read_without_degree(file, groups)?;
+        let degree = options.degree.or(input.default_degree());
+        if let Some(note) = degree.and_then(|degree| input.note_on_degree(degree)) {
+            say("note", note);
+        }
+        if let (None, Some(degree)) = (options.degree, input.default_degree()) {
+            say(
+                "note",
+                format!("computing homology in degree {degree}; use --degree to choose another"),
+            );
+        }
+        Ok((input, options))
+    }
+
+    /// Like [`read_file`](Self::read_file) for a command that takes no homology, and so has no notes on
+    /// its degree.
+    pub(crate) fn read_without_degree(
+        &self,
+        file: &Path,
+        groups: &[&dyn Settings],
+    ) -> Result<(&Input, Options), Error> {
         let mut reading = ReadOptions::new().with_control(self.control);
         let mut options = Options::new().with_control(self.control);
         self.job.apply(&mut reading, &mut options)?;
@@ -60,16 +81,6 @@ impl Context<'_> {
 
         self.display.clear();
         input.summary().into_iter().chain(input.notes()).for_each(|note| say("note", note));
-        let degree = options.degree.or(input.default_degree());
-        if let Some(note) = degree.and_then(|degree| input.note_on_degree(degree)) {
-            say("note", note);
-        }
-        if let (None, Some(degree)) = (options.degree, input.default_degree()) {
-            say(
-                "note",
-                format!("computing homology in degree {degree}; use --degree to choose another"),
-            );
-        }
         // Leaked on purpose: exiting frees millions of cells faster than dropping them.
         Ok((Box::leak(Box::new(input)), options))
     }

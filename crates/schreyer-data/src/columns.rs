@@ -87,7 +87,7 @@ fn find(name: &str, header: &[String], width: usize) -> Result<usize, ParseError
 }
 
 impl Column {
-    fn find(&self, header: &[String], width: usize) -> Result<usize, ParseError> {
+    pub(crate) fn find(&self, header: &[String], width: usize) -> Result<usize, ParseError> {
         match self {
             Self::Index(_) => find(&self.name(), &[], width),
             Self::Name(name) => find(name, header, width),

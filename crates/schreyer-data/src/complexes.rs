@@ -1,7 +1,8 @@
 //! The datatypes that list simplices.
 
 use indexmap::IndexMap;
-use schreyer_filtrations::{Filtration, Simplices};
+use schreyer_control::Control;
+use schreyer_filtrations::{Error, Filtration, RepairedSimplices, Simplices};
 use schreyer_source::parsing::quoted;
 use schreyer_source::parsing::words::parse;
 
@@ -50,19 +51,29 @@ impl Simplex {
 pub(crate) fn bifiltration(
     lines: &[Line<'_>],
     flags: &Flags,
+    control: &Control,
     notes: &mut Vec<String>,
 ) -> Result<Data, Failure> {
     notes.extend(flags.note_on_rips_flags());
     let mut simplices: Vec<Simplex> =
         lines.iter().map(|line| Simplex::read(line, 2, flags)).collect::<Result<_, _>>()?;
     simplices.sort_by_key(|simplex| simplex.vertices.len());
-    let mut complex = Simplices::new(2)?;
-    for Simplex { line, vertices, numbers } in simplices {
-        complex
-            .push(&vertices, &numbers)
-            .map_err(|error| Failure::Filtration { line: Some(line), error })?;
-    }
-    finish(complex.finish(), "a bifiltration", flags, notes)
+    let push_all = |push: &mut dyn FnMut(&[u32], &[f64]) -> Result<(), Error>| {
+        simplices.iter().try_for_each(|Simplex { line, vertices, numbers }| {
+            push(vertices, numbers)
+                .map_err(|error| Failure::Filtration { line: Some(*line), error })
+        })
+    };
+    let complex = if flags.repairs {
+        let mut complex = RepairedSimplices::new(2)?;
+        push_all(&mut |vertices, grades| complex.push(vertices, grades))?;
+        complex.finish(control)?
+    } else {
+        let mut complex = Simplices::new(2)?;
+        push_all(&mut |vertices, grades| complex.push(vertices, grades))?;
+        complex.finish()
+    };
+    finish(complex, "a bifiltration", flags, notes)
 }
 
 /// Lines `v ; values` for the vertices and `v₀ v₁ …` for the edges or facets, in any order.

@@ -18,6 +18,11 @@ impl ParseError {
         Self { line: line.into(), message: message.into() }
     }
 
+    /// Appends a clause to the message.
+    pub(crate) fn with_hint(self, hint: &str) -> Self {
+        Self { message: format!("{}; {hint}", self.message), ..self }
+    }
+
     pub(crate) fn in_file(self, name: &str) -> ReadError {
         ReadError::new(name, self.line, ReadErrorKind::Invalid, self.message)
     }

@@ -52,9 +52,11 @@ pub enum Datatype {
     Firep,
     /// Pixels or voxels.
     Image,
+    /// A list of edges, or a sparse adjacency matrix.
+    Graph,
 }
 
-/// The cells that are built on points or on an image. It parses from the values of the flag `complex`.
+/// The cells that are built on points, an image or a graph. It parses from the values of the flag `complex`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Complex {
@@ -70,6 +72,8 @@ pub enum Complex {
     Cubical,
     /// The cubical complex whose top cells are the pixels.
     CubicalTop,
+    /// The clique complex of a graph.
+    Clique,
 }
 
 impl Complex {
@@ -96,7 +100,7 @@ impl FromStr for Complex {
 
 pub(crate) fn datatype(name: &str) -> Result<Datatype, String> {
     const NAMES: &str =
-        "points, points_fn, metric, metric_fn, bifiltration, lower-star, firep or image";
+        "points, points_fn, metric, metric_fn, bifiltration, lower-star, firep, image or graph";
     match name {
         "points" => Ok(Datatype::Points),
         "points_fn" => Ok(Datatype::PointsWithFunction),
@@ -106,6 +110,7 @@ pub(crate) fn datatype(name: &str) -> Result<Datatype, String> {
         "lower-star" => Ok(Datatype::LowerStar),
         "firep" => Ok(Datatype::Firep),
         "image" => Ok(Datatype::Image),
+        "graph" => Ok(Datatype::Graph),
         _ => Err(expected(NAMES, name)),
     }
 }
@@ -118,7 +123,10 @@ pub(crate) fn complex(name: &str) -> Result<Complex, String> {
         "freudenthal" => Ok(Complex::Freudenthal),
         "cubical" => Ok(Complex::Cubical),
         "cubical-top" => Ok(Complex::CubicalTop),
-        _ => Err(expected("rips, delaunay, core, freudenthal, cubical or cubical-top", name)),
+        "clique" => Ok(Complex::Clique),
+        _ => {
+            Err(expected("rips, delaunay, core, freudenthal, cubical, cubical-top or clique", name))
+        }
     }
 }
 

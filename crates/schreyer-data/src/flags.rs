@@ -20,15 +20,16 @@ const DISTANCE: &str = "a distance";
 ///
 /// | Flag | Value |
 /// |---|---|
-/// | `datatype` | `points`, `points_fn`, `metric`, `metric_fn`, `bifiltration`, `lower-star`, `firep` or `image` |
-/// | `complex` | `rips`, `delaunay` or `core` for points; `freudenthal`, `cubical` or `cubical-top` for an image |
+/// | `datatype` | `points`, `points_fn`, `metric`, `metric_fn`, `bifiltration`, `lower-star`, `firep`, `image` or `graph` |
+/// | `complex` | `rips`, `delaunay` or `core` for points; `freudenthal`, `cubical` or `cubical-top` for an image; `clique` for a graph |
 /// | `ks` | The k of the core bifiltration, with commas, or `FIRST:LAST[:STEP]` |
 /// | `beta` | Its β |
 /// | `maxdist` | The largest scale |
 /// | `homology` | The degree that is taken by default |
 /// | `bifil` | `degree` or `function` |
-/// | `function` | A [built-in function](schreyer_filtrations::Function), `user`, or a column. Each use adds an axis |
-/// | `columns` | The columns of the coordinates or the channels of an image, with commas |
+/// | `function` | A [built-in function](schreyer_filtrations::Function), `user`, or a column; for a graph, [one of its own](schreyer_filtrations::GraphFunction) or an attribute. Each use adds an axis |
+/// | `columns` | The columns of the coordinates, the channels of an image or the ends of an edge, with commas |
+/// | `repair` | None. For a bifiltration: see [`RepairedSimplices`](schreyer_filtrations::RepairedSimplices) |
 /// | `xreverse`, `yreverse` | None |
 /// | `reverse` | Axes from 1, with commas |
 /// | `xbins`, `ybins`; `bins` | A number of bins; one for each axis, with commas |
@@ -51,6 +52,7 @@ pub struct Flags {
     pub(crate) bins: Vec<Option<usize>>,
     pub(crate) labels: [Option<String>; 2],
     pub(crate) equal_lengths: Option<EqualLengths>,
+    pub(crate) repairs: bool,
 }
 
 impl Flags {
@@ -167,6 +169,7 @@ impl Flags {
             }
             "xlabel" | "ylabel" => self.labels[axis] = Some(value.into()),
             "equal-lengths" => self.equal_lengths = Some(equal_lengths(value)?),
+            "repair" => self.repairs = true,
             _ if is_ignored(flag) => {}
             _ => return Err(format!("unknown flag {}", quoted(flag.as_bytes()))),
         }
@@ -195,6 +198,7 @@ impl Flags {
             functions: list(&self.functions, &file.functions),
             columns: list(&self.columns, &file.columns),
             equal_lengths: self.equal_lengths.or(file.equal_lengths),
+            repairs: self.repairs || file.repairs,
         }
     }
 
@@ -227,6 +231,11 @@ impl Flags {
         matches!(self.complex, Some(Complex::Delaunay | Complex::Core))
     }
 
+    /// These settings for data that are known to be a graph.
+    pub(crate) fn for_graph(&self) -> Self {
+        Self { datatype: self.datatype.or(Some(Datatype::Graph)), ..self.clone() }
+    }
+
     /// Fails on a flag that the chosen complex has no use for.
     pub(crate) fn check_complex(&self) -> Result<(), ParseError> {
         let is_given = matches!(
@@ -236,6 +245,10 @@ impl Flags {
         let is_core = self.complex == Some(Complex::Core);
         let cause = if is_given && self.complex.is_some() {
             "--complex is for points and images, and this file lists its own cells"
+        } else if self.complex == Some(Complex::Clique) && self.datatype != Some(Datatype::Graph) {
+            "--complex clique is for --datatype graph"
+        } else if self.repairs && self.datatype != Some(Datatype::Bifiltration) {
+            "--repair is for --datatype bifiltration"
         } else if !is_core && (self.ks.is_some() || self.beta.is_some()) {
             "--ks and --beta are for --complex core"
         } else if self.is_on_delaunay() && self.is_by_degree == Some(true) {

@@ -7,6 +7,7 @@ mod columns;
 mod complexes;
 mod decoders;
 mod distances;
+mod edge_list;
 mod failure;
 mod firep;
 mod flag_values;
@@ -17,6 +18,7 @@ mod grid_bins;
 mod header;
 mod headings;
 mod lines;
+mod network;
 mod phrases;
 mod ply;
 mod points;
@@ -40,10 +42,11 @@ use self::failure::Failure;
 pub use self::flag_values::{Column, Complex, Datatype};
 pub use self::flags::Flags;
 pub use self::grade_pairs::{read_grade_pairs, read_lines};
+pub use self::network::Network;
 pub use self::subject::{Data, Subject};
 
-/// Reads points, distances, an image or a list of simplices, and detects the format from the
-/// content. `flags` override the flags in the file.
+/// Reads points, distances, an image, a graph or a list of simplices, and detects the format from
+/// the content. `flags` override the flags in the file.
 pub fn read(mut source: Source<'_>, flags: &Flags, control: &Control) -> Result<Data, ReadError> {
     let name = source.name().to_owned();
     let phase = control.phase("reading", None);

@@ -1,6 +1,6 @@
 //! The result of reading raw data.
 
-use schreyer_filtrations::{Core, Cubical, Delaunay, Filtration, Image, Rips};
+use schreyer_filtrations::{Core, Cubical, Delaunay, FilteredGraph, Filtration, Image, Rips};
 use schreyer_scc as scc;
 
 use crate::failure::{Failure, invalid};
@@ -24,6 +24,8 @@ pub enum Subject {
     Core(Core),
     /// An image or a volume, as cubes.
     Cubical(Cubical),
+    /// A graph with functions on it.
+    Graph(FilteredGraph),
 }
 
 /// A file of raw data, with its flags applied.

@@ -131,6 +131,25 @@ impl Syntax {
         }
     }
 
+    /// For rows that need have no number, such as the edges of a graph. A row of one name has no
+    /// separator, so any separator but spaces decides, if enough rows have it.
+    pub(crate) fn of_text_rows(lines: &[Line<'_>]) -> Self {
+        let sample = lines.iter().take(64).chain(lines.iter().rev().take(64));
+        let with = |mark: char| {
+            sample.clone().filter(|line| has_outside_quotes(line.text.trim(), mark)).count()
+        };
+        let marks = [Delimiter::Tab, Delimiter::Semicolon, Delimiter::Comma];
+        let most = marks.into_iter().map(|mark| with(mark.mark())).max().unwrap_or(0);
+        let is_usual = |mark: &Delimiter| most > 0 && 2 * with(mark.mark()) > most;
+        let delimiter = marks.into_iter().find(is_usual).unwrap_or(Delimiter::Spaces);
+        Self { delimiter, mixes_commas_and_spaces: false }
+    }
+
+    /// The cells of a line by the separator of the table, even if the line lacks it.
+    pub(crate) fn uniform_cells<'l>(&self, line: &'l str) -> Vec<Cow<'l, str>> {
+        self.delimiter.split(line)
+    }
+
     pub(crate) fn delimiter_of(&self, line: &str) -> Delimiter {
         let is_usual = match self.delimiter {
             Delimiter::Semicolon => line.contains(';') || self.number(line.trim()).is_some(),

@@ -12,7 +12,7 @@ use crate::header::Header;
 use crate::lines::{lines_of, unspaced_comments, with_quoted_cells_joined};
 use crate::subject::Data;
 use crate::syntax::Line;
-use crate::{complexes, firep, points};
+use crate::{complexes, edge_list, firep, points};
 
 const NO_IMAGE: &str = "an image must be a PNG file, a TIFF file or a NumPy array";
 
@@ -38,16 +38,24 @@ pub(crate) fn read(
             "these options only control RIVET's own run, and have no effect here: {names}"
         ));
     }
-    let flags = &flags.over(&header.flags);
+    let mut flags = flags.over(&header.flags);
+    if body.first().is_some_and(|line| edge_list::is_matrix_market(line.text)) {
+        flags = flags.for_graph();
+    }
+    let flags = &flags;
     flags.check_complex()?;
     match flags.datatype {
         Some(datatype @ (Datatype::Bifiltration | Datatype::LowerStar | Datatype::Firep)) => {
             let body: Vec<Line<'_>> = body.iter().copied().chain(rest).collect();
             match datatype {
-                Datatype::Bifiltration => complexes::bifiltration(&body, flags, notes),
+                Datatype::Bifiltration => complexes::bifiltration(&body, flags, control, notes),
                 Datatype::LowerStar => complexes::lower_star(&body, flags, notes),
                 _ => firep::read(name, &body, flags, notes),
             }
+        }
+        Some(Datatype::Graph) => {
+            let body: Vec<Line<'_>> = body.iter().copied().chain(rest).collect();
+            edge_list::read(&body, flags, control, notes)
         }
         Some(Datatype::Image) => invalid(NO_IMAGE),
         _ if flags.complex.is_some_and(Complex::is_for_images) => {

@@ -100,7 +100,7 @@ impl Filtration {
     }
 
     #[inline]
-    fn grades(&self, dimension: usize, index: usize) -> &[f64] {
+    pub(crate) fn grades(&self, dimension: usize, index: usize) -> &[f64] {
         let level = &self.levels[dimension];
         &level.grades[span(&level.grade_ends, index)]
     }

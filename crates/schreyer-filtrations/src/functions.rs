@@ -153,12 +153,10 @@ impl FromStr for Function {
         const UNKNOWN: Error = Error::Invalid(
             "expected balldensity[r], gaussian[s], eccentricity[p], knn[k] or dtm[k]",
         );
-        let (name, rest) = text.split_once('[').unwrap_or((text, "]"));
-        let inside = rest.strip_suffix(']').ok_or(UNKNOWN)?.trim();
-        let given = (!inside.is_empty()).then_some(inside);
+        let (name, given) = name_and_parameter(text).ok_or(UNKNOWN)?;
         let real = given.map(str::parse).transpose().map_err(|_| UNKNOWN)?;
         let count = given.map_or(Ok(10), str::parse).map_err(|_| UNKNOWN);
-        match name.trim() {
+        match name {
             "balldensity" => Ok(Self::BallDensity(real)),
             "gaussian" => Ok(Self::GaussianDensity(real)),
             "eccentricity" => Ok(Self::Eccentricity(real.unwrap_or(1.0))),
@@ -167,4 +165,11 @@ impl FromStr for Function {
             _ => Err(UNKNOWN),
         }
     }
+}
+
+/// Splits `name[parameter]`, where the brackets may be empty or missing.
+pub(crate) fn name_and_parameter(text: &str) -> Option<(&str, Option<&str>)> {
+    let (name, rest) = text.split_once('[').unwrap_or((text, "]"));
+    let inside = rest.strip_suffix(']')?.trim();
+    Some((name.trim(), (!inside.is_empty()).then_some(inside)))
 }

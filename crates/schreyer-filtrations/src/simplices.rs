@@ -8,6 +8,9 @@ use crate::error::check_finite;
 use crate::filtration::subsets;
 use crate::{Error, Filtration};
 
+/// The limit for a complex whose faces are generated.
+pub(crate) const MAX_SIMPLICES: usize = 1 << 25;
+
 /// A builder of a filtered simplicial complex. Each simplex must be added after its faces.
 ///
 /// ```
@@ -39,16 +42,8 @@ impl Simplices {
     /// Appends a simplex. `vertices` may be in any order. `grades` has the coordinates of each
     /// grade at which the simplex enters, concatenated.
     pub fn push(&mut self, vertices: &[u32], grades: &[f64]) -> Result<(), Error> {
-        let mut vertices = vertices.to_vec();
-        vertices.sort_unstable();
-        check_finite(grades)?;
-        if vertices.is_empty() || !vertices.is_sorted_by(|a, b| a < b) {
-            return Err(Error::Invalid("a simplex needs one or more distinct vertices"));
-        } else if grades.is_empty() || !grades.len().is_multiple_of(self.filtration.parameters()) {
-            return Err(Error::Invalid(
-                "a simplex needs one or more grades, each with a number for each parameter",
-            ));
-        } else if self.indices.contains_key(&vertices[..]) {
+        let vertices = checked_vertices(vertices, grades, self.filtration.parameters())?;
+        if self.indices.contains_key(&vertices[..]) {
             return Err(Error::Invalid("this simplex is listed twice"));
         }
         for (omitted, facet) in self.facets(&vertices)?.into_iter().enumerate() {
@@ -95,6 +90,26 @@ impl Simplices {
     }
 }
 
+/// The vertices of a simplex in ascending order, if they and its grades are valid.
+pub(crate) fn checked_vertices(
+    vertices: &[u32],
+    grades: &[f64],
+    parameters: usize,
+) -> Result<Vec<u32>, Error> {
+    let mut vertices = vertices.to_vec();
+    vertices.sort_unstable();
+    check_finite(grades)?;
+    if vertices.is_empty() || !vertices.is_sorted_by(|a, b| a < b) {
+        Err(Error::Invalid("a simplex needs one or more distinct vertices"))
+    } else if grades.is_empty() || !grades.len().is_multiple_of(parameters) {
+        Err(Error::Invalid(
+            "a simplex needs one or more grades, each with a number for each parameter",
+        ))
+    } else {
+        Ok(vertices)
+    }
+}
+
 /// The lower-star filtration of a graph or a complex, up to a dimension: a simplex enters at the join
 /// of its vertices' values.
 ///
@@ -105,7 +120,6 @@ pub fn lower_star(
     values: &[f64],
     dimension: usize,
 ) -> Result<Filtration, Error> {
-    const MAX_SIMPLICES: usize = 1 << 25;
     let mut complex = Simplices::new(parameters)?;
     (0..)
         .zip(values.chunks(parameters))

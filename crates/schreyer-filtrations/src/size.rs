@@ -22,6 +22,11 @@ impl Capacity {
         Self { numbers: MAX_NUMBERS.min(within_budget) }
     }
 
+    /// Lowers the capacity to a further limit.
+    pub(crate) fn at_most(self, numbers: u64) -> Self {
+        Self { numbers: self.numbers.min(numbers) }
+    }
+
     /// Fails if a complex with this many numbers would exceed the capacity.
     pub(crate) fn check(
         self,

@@ -6,6 +6,7 @@ pub mod decomposition;
 pub mod distance;
 pub mod landscape;
 pub mod signed;
+pub mod sliced;
 pub mod window;
 
 pub use schreyer_control::Control;

@@ -8,7 +8,8 @@ use schreyer_poly::BettiTable;
 use crate::error::check_grade_length;
 use crate::{Error, Grid};
 
-/// The dimension of a module at each grade.
+/// The dimension of a module at each grade, or an alternating sum of such functions, as the
+/// [Euler characteristic](crate::FilteredComplex::euler_characteristic) is.
 ///
 /// It is kept as its signed measure: the alternating sum of the Betti numbers at each grade. The
 /// dimension at a grade is the sum of the weights below it.
@@ -35,6 +36,11 @@ impl HilbertFunction {
             .filter(|&(_, weight)| weight != 0)
             .map(|(degree, weight)| (grid.values(degree).collect(), weight));
         Self { parameters: grid.parameters(), measure: measure.collect() }
+    }
+
+    /// `measure` must be in lexicographic order, with no weight 0.
+    pub(crate) fn of_measure(parameters: usize, measure: Vec<(Vec<f64>, i64)>) -> Self {
+        Self { parameters, measure }
     }
 
     /// The grades whose weight is not zero, lexicographically, each with its weight.

@@ -6,6 +6,7 @@ mod cech;
 mod cycles;
 mod diagram;
 mod error;
+mod euler;
 mod filtered;
 mod flange;
 #[cfg(feature = "filtrations")]

@@ -1,21 +1,24 @@
 //! From a recipe to an input.
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
-use schreyer::filtrations::{self, Simplices};
-use schreyer::formats::data::{Array, Column, Flags, Subject};
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
+use pyo3::types::PyList;
+use schreyer::filtrations::{self, Filtration, RepairedSimplices, Simplices};
+use schreyer::formats::data::{Array, Column, Flags, Network, Subject};
 use schreyer::formats::{Listed, ModuleReader, ReadError, Source};
-use schreyer::{Coefficients, Error, Options, ReadOptions};
+use schreyer::{Coefficients, Control, Error, Options, ReadOptions};
 
 use crate::algebra::{Ideal, Matrix, Module};
 use crate::arrays::{Flat, Reals};
+use crate::batch::Batch;
 use crate::input::Input;
 use crate::run::run;
 
 /// `schreyer._recipe.Recipe`, without its data.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
-pub(crate) struct Reading {
+struct Reading {
     name: String,
     field: Option<NumberOrName>,
     as_written: bool,
@@ -54,6 +57,8 @@ struct DataOptions {
     by_degree: Option<bool>,
     reverse: Vec<usize>,
     bins: Vec<u32>,
+    #[pyo3(default)]
+    repair: bool,
 }
 
 impl DataOptions {
@@ -74,6 +79,9 @@ impl DataOptions {
         self.by_degree.iter().for_each(|&by_degree| flags.set_by_degree(by_degree));
         flags.set_reversed(self.reverse.clone());
         flags.set_bins(&self.bins);
+        if self.repair {
+            flags.set("repair", "")?;
+        }
         Ok(flags)
     }
 }
@@ -95,72 +103,94 @@ impl Reading {
         Ok(reading)
     }
 
-    fn read(
-        self,
-        mut array: Array,
-        functions: Vec<(String, Reals)>,
-        options: &Options,
-    ) -> Result<Input, Error> {
-        for (name, values) in functions {
-            array = array.with_function(name, values.0);
-        }
+    fn read(self, contents: Contents, options: &Options) -> Result<Input, Error> {
         let options = self.options(options)?;
-        let data = array.read(&self.name, &options.data, &options.control)?;
+        let (name, flags, control) = (&self.name, &options.data, &options.control);
+        let data = match contents {
+            Contents::File(content) => {
+                return schreyer::Input::read(Source::new(name, &*content), &options).map(Input);
+            }
+            Contents::Array(array) => array.read(name, flags, control)?,
+            Contents::Graph(network) => network.read(name, flags, control)?,
+            Contents::Simplices(simplices) => {
+                Subject::Complex(simplices.filtration(name, self.options.repair, control)?).into()
+            }
+        };
         schreyer::Input::of_data(self.name, data, &options).map(Input)
     }
 }
 
-#[pyfunction]
-pub(crate) fn of_file(py: Python<'_>, reading: Reading, content: PyBackedBytes) -> PyResult<Input> {
-    run(py, move |options| {
-        schreyer::Input::read(Source::new(&reading.name, &*content), &reading.options(&options)?)
-            .map(Input)
-    })
+/// The data of a recipe.
+enum Contents {
+    File(PyBackedBytes),
+    Array(Array),
+    Graph(Network),
+    Simplices(ListedSimplices),
 }
 
-#[pyfunction]
-#[pyo3(signature = (reading, shape, values, functions, columns = Vec::new()))]
-pub(crate) fn of_array(
-    py: Python<'_>,
-    reading: Reading,
-    shape: Vec<usize>,
-    values: Reals,
-    functions: Vec<(String, Reals)>,
-    columns: Vec<String>,
-) -> PyResult<Input> {
-    run(py, move |options| {
-        reading.read(Array::new(shape, values.0).with_column_names(columns), functions, &options)
-    })
-}
+type Functions = Vec<(String, Reals)>;
 
-#[pyfunction]
-pub(crate) fn of_pairs(
-    py: Python<'_>,
-    reading: Reading,
-    count: usize,
-    pairs: Flat<u32>,
-    distances: Reals,
-    functions: Vec<(String, Reals)>,
-) -> PyResult<Input> {
-    run(py, move |options| {
-        let entries = pairs.0.as_chunks().0.iter().copied().zip(distances.0);
-        reading.read(Array::of_pairs(count, entries), functions, &options)
-    })
-}
-
-#[pyfunction]
-pub(crate) fn of_simplices(
-    py: Python<'_>,
-    reading: Reading,
-    parameters: usize,
-    sizes: Flat<u32>,
-    vertices: Flat<u32>,
-    grades: Reals,
-) -> PyResult<Input> {
-    run(py, move |options| {
-        let fault = |place: &str, error: filtrations::Error| {
-            Error::Unsupported(format!("{place}: {error}"))
+impl Contents {
+    fn of(recipe: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let parts = recipe.get_item("parts")?.cast_into::<PyList>()?.to_tuple();
+        let with_functions = |array: Array, functions: Functions| {
+            let add =
+                |array: Array, (name, values): (String, Reals)| array.with_function(name, values.0);
+            Self::Array(functions.into_iter().fold(array, add))
         };
+        Ok(match &*recipe.get_item("kind")?.extract::<PyBackedStr>()? {
+            "file" => Self::File(parts.get_item(0)?.extract()?),
+            "array" => {
+                let (shape, values, functions): (_, Reals, _) = parts.get_slice(0, 3).extract()?;
+                let names = parts.iter().nth(3).map(|names| names.extract()).transpose()?;
+                let array =
+                    Array::new(shape, values.0).with_column_names(names.unwrap_or_default());
+                with_functions(array, functions)
+            }
+            "pairs" => {
+                let (count, pairs, distances, functions): (_, Flat<u32>, Reals, _) =
+                    parts.extract()?;
+                let entries = pairs.0.as_chunks().0.iter().copied().zip(distances.0);
+                with_functions(Array::of_pairs(count, entries), functions)
+            }
+            "graph" => Self::Graph(network(parts.extract()?)),
+            "simplices" => Self::Simplices(parts.extract()?),
+            kind => {
+                return Err(PyValueError::new_err(format!(
+                    "a recipe of the kind {kind} has no data"
+                )));
+            }
+        })
+    }
+}
+
+/// The number of vertices, the ends of the edges, the attributes of each, and the row of each vertex.
+type GraphParts = (usize, Flat<u32>, Functions, Functions, Option<Vec<u32>>);
+
+fn network((count, ends, on_vertices, on_edges, rows): GraphParts) -> Network {
+    let mut network = Network::new(count, ends.0.as_chunks().0.into());
+    for (name, values) in on_vertices {
+        network = network.with_vertex_attribute(name, values.0);
+    }
+    for (name, values) in on_edges {
+        network = network.with_edge_attribute(name, values.0);
+    }
+    rows.into_iter().fold(network, Network::with_rows)
+}
+
+/// The number of parameters; for each simplex, how many vertices and how many numbers it takes; the
+/// vertices; and the numbers of the grades.
+#[derive(FromPyObject)]
+struct ListedSimplices(usize, Flat<u32>, Flat<u32>, Reals);
+
+impl ListedSimplices {
+    fn filtration(
+        &self,
+        name: &str,
+        repairs: bool,
+        control: &Control,
+    ) -> Result<Filtration, Error> {
+        let Self(parameters, sizes, vertices, grades) = self;
         let mut vertices = &vertices.0[..];
         let mut grades = &grades.0[..];
         let mut listed = Vec::new();
@@ -169,18 +199,49 @@ pub(crate) fn of_simplices(
             listed.push((own, grades.split_off(..number_count as usize).unwrap_or_default()));
         }
         listed.sort_by_key(|(vertices, _)| vertices.len());
-        let mut complex =
-            Simplices::new(parameters).map_err(|error| fault(&reading.name, error))?;
-        for (vertices, grades) in listed {
-            let pushed = options
-                .control
-                .check()
-                .map_err(Into::into)
-                .and_then(|()| complex.push(vertices, grades));
-            pushed.map_err(|error| fault(&format!("the simplex {vertices:?}"), error))?;
+        let fault = |place: &str, error: filtrations::Error| {
+            let is_repairable = matches!(
+                error,
+                filtrations::Error::MissingFace(_) | filtrations::Error::BeforeItsFace(_)
+            );
+            let advice = if is_repairable {
+                "; simplices(..., repair=True) adds faces and delays simplices"
+            } else {
+                ""
+            };
+            Error::Unsupported(format!("{place}: {error}{advice}"))
+        };
+        let push_all = |push: &mut dyn FnMut(&[u32], &[f64]) -> Result<(), filtrations::Error>| {
+            listed.iter().try_for_each(|(vertices, grades)| {
+                control.check()?;
+                push(vertices, grades)
+                    .map_err(|error| fault(&format!("the simplex {vertices:?}"), error))
+            })
+        };
+        if repairs {
+            let mut complex =
+                RepairedSimplices::new(*parameters).map_err(|error| fault(name, error))?;
+            push_all(&mut |vertices, grades| complex.push(vertices, grades))?;
+            complex.finish(control).map_err(|error| fault(name, error))
+        } else {
+            let mut complex = Simplices::new(*parameters).map_err(|error| fault(name, error))?;
+            push_all(&mut |vertices, grades| complex.push(vertices, grades))?;
+            Ok(complex.finish())
         }
-        let data = Subject::Complex(complex.finish()).into();
-        schreyer::Input::of_data(&reading.name, data, &reading.options(&options)?).map(Input)
+    }
+}
+
+/// The input of each of some recipes for files or raw data.
+#[pyfunction]
+pub(crate) fn read(
+    py: Python<'_>,
+    batch: Batch,
+    recipes: Vec<Bound<'_, PyAny>>,
+) -> PyResult<Vec<Input>> {
+    let items =
+        recipes.iter().map(|recipe| Ok((recipe.extract::<Reading>()?, Contents::of(recipe)?)));
+    batch.run(py, items.collect::<PyResult<_>>()?, |(reading, contents), options| {
+        reading.read(contents, options)
     })
 }
 

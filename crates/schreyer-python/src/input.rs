@@ -140,6 +140,11 @@ impl Input {
         self.run(py, job, |input, options| Ok(Hilbert(input.hilbert(options)?.into())))
     }
 
+    fn euler_characteristic(&self, py: Python<'_>, dimension: Option<usize>) -> PyResult<Hilbert> {
+        let input = self.0.clone();
+        run(py, move |options| Ok(Hilbert(input.euler_characteristic(dimension, &options)?.into())))
+    }
+
     /// The first degree, the rows and the text.
     fn cohomology(
         &self,

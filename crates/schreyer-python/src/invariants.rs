@@ -1,15 +1,17 @@
 //! Ranks, signed barcodes, landscapes and distances.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use pyo3::prelude::*;
-use schreyer::invariants::landscape::grid_with_few_diagonals;
+use schreyer::invariants::landscape::grid_of_sizes_with_few_diagonals;
 use schreyer::invariants::signed::Shape;
 use schreyer::linalg::parallel;
 use schreyer::persistence::Grid;
 use schreyer::{Control, Error};
 
 use crate::arrays::{Flat, Integers, Reals};
+use crate::batch::Batch;
 use crate::persistence::PersistenceModule;
 use crate::plots::{Plot, Style, plot};
 use crate::run::{raise, run};
@@ -49,9 +51,10 @@ pub(crate) fn ranges(module: &PersistenceModule) -> Option<Vec<[f64; 2]>> {
 pub(crate) fn landscape_axes(
     py: Python<'_>,
     ranges: Vec<[f64; 2]>,
-    size: usize,
+    sizes: Vec<usize>,
 ) -> PyResult<Vec<Vec<f64>>> {
-    let grid = grid_with_few_diagonals(&ranges, size).map_err(|error| raise(py, refused(error)))?;
+    let grid = grid_of_sizes_with_few_diagonals(&ranges, &sizes)
+        .map_err(|error| raise(py, refused(error)))?;
     Ok((0..grid.parameters()).map(|axis| grid.axis(axis).to_vec()).collect())
 }
 
@@ -71,14 +74,18 @@ pub(crate) fn ranks(
     })
 }
 
+fn shared(modules: Vec<PyRef<'_, PersistenceModule>>) -> Vec<Arc<schreyer::PersistenceModule>> {
+    modules.iter().map(|module| module.0.clone()).collect()
+}
+
 #[pyfunction]
 pub(crate) fn signed_bars(
     py: Python<'_>,
-    module: &PersistenceModule,
+    batch: Batch,
+    modules: Vec<PyRef<'_, PersistenceModule>>,
     name: String,
-) -> PyResult<(Reals, Reals, Integers)> {
-    let module = module.0.clone();
-    run(py, move |options| {
+) -> PyResult<Vec<(Reals, Reals, Integers)>> {
+    batch.run(py, shared(modules), move |module, options| {
         let mut starts = Reals::default();
         let mut ends = Reals::default();
         let mut counts = Integers::default();
@@ -121,17 +128,17 @@ pub(crate) fn landscape(
 }
 
 #[pyfunction]
-pub(crate) fn landscape_on_grid(
+pub(crate) fn landscapes_on_grid(
     py: Python<'_>,
-    module: &PersistenceModule,
+    batch: Batch,
+    modules: Vec<PyRef<'_, PersistenceModule>>,
     scale: Scale,
     axes: Vec<Vec<f64>>,
     levels: usize,
-) -> PyResult<Reals> {
-    let module = module.0.clone();
-    run(py, move |options| {
+) -> PyResult<Vec<Reals>> {
+    let grid = Grid::new(axes).map_err(|error| raise(py, refused(error)))?;
+    batch.run(py, shared(modules), move |module, options| {
         let module = scaled(&module, &scale, &options.control)?;
-        let grid = Grid::new(axes).map_err(refused)?;
         let found = module.landscape_on_grid(&grid, levels, &options.control)?;
         Ok(Flat(found.values().to_vec()))
     })
@@ -192,14 +199,11 @@ pub(crate) fn distances(
     scale: Scale,
     tolerance: f64,
 ) -> PyResult<Reals> {
-    let shared = |modules: Vec<PyRef<'_, PersistenceModule>>| -> Vec<_> {
-        modules.iter().map(|module| module.0.clone()).collect()
-    };
     let rows = shared(rows);
     let columns = columns.map(shared);
     run(py, move |options| {
         let control = &options.control;
-        let all_scaled = |modules: Vec<std::sync::Arc<schreyer::PersistenceModule>>| {
+        let all_scaled = |modules: Vec<Arc<schreyer::PersistenceModule>>| {
             let each =
                 modules.iter().map(|module| scaled(module, &scale, control).map(Cow::into_owned));
             each.collect::<Result<Vec<_>, Error>>()

@@ -3,11 +3,13 @@
 mod algebra;
 mod allocator;
 mod arrays;
+mod batch;
 mod blocks;
 mod build;
 mod features;
 mod input;
 mod invariants;
+mod learning;
 mod parsing;
 mod persistence;
 mod plots;
@@ -26,12 +28,15 @@ mod _native {
             run_script,
         },
         blocks::BlockTask,
-        build::{of_array, of_file, of_matrices, of_object, of_pairs, of_simplices},
+        build::{of_matrices, of_object, read},
         features::{bars, nearest, prepared, sources},
         input::Input,
         invariants::{
-            distance, distances, landscape, landscape_axes, landscape_on_grid, plot_landscape,
+            distance, distances, landscape, landscape_axes, landscapes_on_grid, plot_landscape,
             plot_signed_bars, ranges, ranks, signed_bars,
+        },
+        learning::{
+            euler_measures, hilbert_measures, minimized, persistence_modules, sliced_wasserstein,
         },
         parsing::{parse_ideal, parse_module},
         persistence::PersistenceModule,

@@ -1,5 +1,7 @@
 //! Running a job without the GIL, until it ends, reaches a limit or is stopped by Ctrl-C.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -17,7 +19,7 @@ import_exception!(schreyer._errors, VerificationError);
 /// `schreyer._settings.Settings`.
 #[derive(FromPyObject)]
 pub(crate) struct Settings {
-    threads: Option<usize>,
+    pub(crate) threads: Option<usize>,
     timeout: Option<f64>,
     max_memory: Option<u64>,
     pub(crate) verify: bool,
@@ -73,15 +75,17 @@ pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     job: impl FnOnce(Options) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
-    run_boxed(py, Box::new(job))
+    run_boxed(py, Settings::current(py)?, Arc::default(), Box::new(job))
 }
 
-/// This is compiled once for each type of result, and not for each job.
-fn run_boxed<T: Send + 'static>(
+/// This is compiled once for each type of result, and not for each job. A job in several parts sets
+/// `has_finished_a_part` after each, which starts the time limit again.
+pub(crate) fn run_boxed<T: Send + 'static>(
     py: Python<'_>,
+    settings: Settings,
+    has_finished_a_part: Arc<AtomicBool>,
     job: Box<dyn FnOnce(Options) -> Result<T, Error> + Send>,
 ) -> PyResult<T> {
-    let settings = Settings::current(py)?;
     let mut watch = Watch::new(Control::new());
     if let Some(time) =
         settings.timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
@@ -121,6 +125,9 @@ fn run_boxed<T: Send + 'static>(
                 return Err(LimitError::new_err(OUT_OF_MEMORY));
             }
             Err(RecvTimeoutError::Timeout) => {
+                if has_finished_a_part.swap(false, Relaxed) {
+                    watch.restart();
+                }
                 if let Err(error) = watch.poll() {
                     return Ok(Err(error));
                 }

@@ -4,13 +4,15 @@ A file in `pickles` is the result of `every_kind` under the release that its nam
 """
 
 import pickle
+from functools import reduce
 from pathlib import Path
 
 import numpy as np
 import pytest
+from sklearn.base import clone
 
 import schreyer
-from schreyer.sklearn import Homology
+from schreyer.sklearn import HilbertFunction, Homology, Landscape, MatchingDistance, SignedMeasure
 
 POINTS = np.array([[0, 0], [1, 0], [1, 1], [0, 1], [0.5, 1.5], [2, 2]])
 TRIANGLE = [([v], [0, 0]) for v in range(3)] + [([0, 1], [[1, 0], [0, 1]]), ([1, 2], [1, 1])]
@@ -99,3 +101,38 @@ def test_every_kind_of_object_loads_whole(name):
     assert module_map.matrix == values[3]
     assert homology.transform([TRIANGLE])[0].betti() == schreyer.simplices(TRIANGLE).betti()
     assert plot.svg.startswith("<svg") and page.html == "<p>"
+
+
+def fitted_pipelines():
+    clouds = list(np.random.default_rng(0).random((3, 12, 2)))
+    steps = [
+        Landscape(resolution=5, levels=2),
+        SignedMeasure(resolution=4, bandwidth=0.2),
+        SignedMeasure(invariant="rectangles", resolution=3, bandwidth=0.3),
+        MatchingDistance(tolerance=0.001),
+    ]
+    pairs = [[Homology("delaunay", function="knn[2]"), step] for step in steps]
+    fitted = [*pairs, [HilbertFunction(degree=0, resolution=5)]]
+    for pipeline in fitted:
+        reduce(lambda samples, step: step.fit_transform(samples), pipeline, clouds[:2])
+    return clouds, fitted, [features(pipeline, clouds) for pipeline in fitted]
+
+
+def features(pipeline, clouds):
+    return reduce(lambda samples, step: step.transform(samples), pipeline, clouds)
+
+
+@pytest.mark.filterwarnings("ignore:Trying to unpickle")
+def test_fitted_transformers_and_their_defaults_keep_their_results():
+    """The file is the result of `fitted_pipelines` from before `box` and several degrees."""
+    packed = (Path(__file__).parent / "pickles" / "transformers.pickle").read_bytes()
+    clouds, pipelines, stored = pickle.loads(packed)
+    _, fresh_pipelines, fresh = fitted_pipelines()
+    assert b"._" not in pickle.dumps(fresh_pipelines).replace(b"numpy._", b"")
+    for pipeline, expected, today in zip(pipelines, stored, fresh, strict=True):
+        tolerance = 0.002 if isinstance(pipeline[-1], MatchingDistance) else 1e-12
+        assert expected.any()
+        for found in features(pipeline, clouds), today:
+            np.testing.assert_allclose(found, expected, rtol=tolerance, atol=1e-12)
+        assert len(pipeline[-1].get_feature_names_out()) == expected.shape[1]
+        assert [repr(clone(step)) for step in pipeline] == list(map(repr, pipeline))

@@ -61,7 +61,7 @@ def members(cls):
     """What a class defines itself, or inherits from a private base class of the package."""
     yield from vars(cls).items()
     for base in cls.__bases__:
-        if base.__module__.startswith("schreyer._"):
+        if base.__module__.startswith(("schreyer._", "schreyer.sklearn._")):
             yield from members(base)
 
 

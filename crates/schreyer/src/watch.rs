@@ -66,6 +66,11 @@ impl Watch {
         }
     }
 
+    /// Starts the clock again, so that the time limit applies anew to the next part of the work.
+    pub fn restart(&mut self) {
+        self.start = Instant::now();
+    }
+
     /// The control to give to the work.
     pub fn control(&self) -> &Control {
         &self.control

@@ -7,7 +7,7 @@ use schreyer::formats::Source;
 use schreyer::formats::data::read_lines;
 use schreyer::{BarOptions, Barcodes, Error, Format, Input, Line, Options};
 
-pub(super) use super::invariants::TABLE;
+pub(super) use super::betti::TABLE;
 use crate::messages::{notes_on_file, warn_beyond_largest_scale};
 use crate::shared::{Job, ModuleOptions};
 use crate::task::{Context, Report};

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use clap::Args;
 use schreyer::{Error, Format};
 
-pub(super) use super::invariants::TABLE;
+pub(super) use super::betti::TABLE;
 use crate::shared::{AlgorithmChoice, Job};
 use crate::task::{Context, Report};
 

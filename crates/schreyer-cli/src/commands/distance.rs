@@ -1,15 +1,17 @@
-//! The command for matching distances.
+//! The command for distances between modules.
 
 use std::path::PathBuf;
 
 use clap::Args;
 use schreyer::invariants::distance::MatchingDistance;
-use schreyer::{Control, Error, Format, PersistenceModule};
+use schreyer::invariants::sliced::SlicedWasserstein;
+use schreyer::{Control, Error, Format, PersistenceModule, Window};
 
 use super::scale::Scale;
 use crate::formats::Formats;
 use crate::shared::{Job, ModuleOptions};
 use crate::task::{Context, Report};
+use crate::values::window;
 
 pub(super) const DISTANCES: Formats = Formats {
     supported: &[Format::Text, Format::Json, Format::Csv],
@@ -31,6 +33,15 @@ pub(crate) struct Distance {
     /// Relative tolerance: stop when the proved upper bound is at most (1 + T) times the distance
     #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true, default_value_t = MatchingDistance::DEFAULT_TOLERANCE)]
     tolerance: f64,
+    /// Give the matrix of sliced Wasserstein distances between the Hilbert signed measures instead, with each axis of the window scaled to length 1
+    #[arg(long, conflicts_with_all = ["tolerance", "scale"])]
+    sliced_wasserstein: bool,
+    /// For --sliced-wasserstein, the number of directions
+    #[arg(long, value_name = "N", requires = "sliced_wasserstein", default_value_t = SlicedWasserstein::DEFAULT_DIRECTIONS)]
+    directions: usize,
+    /// For --sliced-wasserstein, the box of grades, such as 0,0:1,2 [default: all]
+    #[arg(long, value_name = "FROM:TO", requires = "sliced_wasserstein", value_parser = window, allow_hyphen_values = true)]
+    window: Option<Window>,
     #[command(flatten)]
     scale: Scale,
     #[command(flatten)]
@@ -50,6 +61,21 @@ impl Distance {
             let (input, options) = context.read_file(file, &[&self.module_options])?;
             modules.push(self.scale.module(input, &options)?);
             control = options.control;
+        }
+        if self.sliced_wasserstein {
+            let window = self.window.as_ref().unwrap_or(&Window::All);
+            let matrix = PersistenceModule::sliced_wasserstein_distances(
+                &modules,
+                window,
+                self.directions,
+                &control,
+            )?;
+            let report = Report::new(Format::Csv, move |format, out| matrix.write(format, out));
+            let note =
+                "--verify proves the presentations, and does not compute their distances again";
+            return Ok(
+                report.with_notes(self.job.verify.then(|| note.into()).into_iter().collect())
+            );
         }
         let format = DISTANCES.choose(self.job.format(), self.job.output.as_deref())?;
         let report = match &modules[..] {

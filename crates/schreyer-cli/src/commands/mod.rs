@@ -2,10 +2,11 @@
 
 mod barcode;
 mod bases;
+mod betti;
 mod cohomology;
 mod decompose;
 mod distance;
-mod invariants;
+mod hilbert;
 mod landscape;
 mod picture;
 mod plot;
@@ -56,12 +57,13 @@ macro_rules! commands {
 }
 
 commands! {
-    invariants::Betti: TABLE,
+    betti::Betti: TABLE,
     resolutions::Present: MATRICES,
     resolutions::Resolve: MATRICES,
     resolutions::Flange: FLANGE,
     decompose::Decompose: SUMMANDS,
-    invariants::Hilbert: TABLE,
+    hilbert::Hilbert: TABLE,
+    hilbert::Euler: TABLE,
     cohomology::Cohomology: TABLE,
     rank::Rank: TABLE,
     barcode::Barcode: TABLE,

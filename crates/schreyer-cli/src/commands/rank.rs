@@ -9,7 +9,7 @@ use schreyer::formats::invariants::{write_rank_json, write_ranks_json};
 use schreyer::invariants::signed::Shape;
 use schreyer::{Error, Format};
 
-pub(super) use super::invariants::TABLE;
+pub(super) use super::betti::TABLE;
 use crate::messages::{notes_on_file, warn_beyond_largest_scale};
 use crate::shared::{Job, ModuleOptions};
 use crate::task::{Context, Report};

@@ -15,6 +15,8 @@ pub enum Quantity {
     Dimension,
     /// Its signed measure: `signed_measure` and `weight`.
     Weight,
+    /// The Euler characteristic: `euler` and `characteristic`.
+    EulerCharacteristic,
 }
 
 /// Writes a line for each grade: its coordinates and then its number, with commas.
@@ -30,10 +32,10 @@ pub fn write_values_json(
     values: &[(Vec<f64>, i64)],
     quantity: Quantity,
 ) -> io::Result<()> {
-    let (list, key) = if quantity == Quantity::Dimension {
-        ("hilbert", "dimension")
-    } else {
-        ("signed_measure", "weight")
+    let (list, key) = match quantity {
+        Quantity::Dimension => ("hilbert", "dimension"),
+        Quantity::Weight => ("signed_measure", "weight"),
+        Quantity::EulerCharacteristic => ("euler", "characteristic"),
     };
     write!(out, "{{\"version\": {VERSION}, \"{list}\":\n[")?;
     write_list(out, values, ",\n ", |out, (grade, value)| {

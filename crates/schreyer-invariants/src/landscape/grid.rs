@@ -15,13 +15,27 @@ const UNIT_BITS: i32 = 10;
 /// multiples of one unit, and exact in binary, so in n parameters there are some multiple of
 /// sizeⁿ⁻¹ diagonals, and not sizeⁿ.
 pub fn grid_with_few_diagonals(ranges: &[[f64; 2]], size: usize) -> Result<Grid, Error> {
-    if !(2..=1 << 24).contains(&size) {
+    grid_of_sizes_with_few_diagonals(ranges, &vec![size; ranges.len()])
+}
+
+/// Like [`grid_with_few_diagonals`], with a number of values for each axis.
+pub fn grid_of_sizes_with_few_diagonals(
+    ranges: &[[f64; 2]],
+    sizes: &[usize],
+) -> Result<Grid, Error> {
+    if sizes.len() != ranges.len() {
+        return Err(Algebra::Mismatch("numbers of sizes and ranges").into());
+    } else if !sizes.iter().all(|size| (2..=1 << 24).contains(size)) {
         return Err(Algebra::Hypothesis("a grid needs from 2 to 2^24 values on each axis").into());
     } else if !ranges.iter().all(|[low, high]| low <= high && (high - low).is_finite()) {
         return Err(Algebra::Hypothesis("the range of an axis must be finite and ascend").into());
     }
-    let intervals = (size - 1) as f64;
-    let steps: Vec<f64> = ranges.iter().map(|[low, high]| (high - low) / intervals).collect();
+    let steps_from = |start: &dyn Fn(&[f64; 2]) -> f64| -> Vec<f64> {
+        let step =
+            |(range, size): (&[f64; 2], &usize)| (range[1] - start(range)) / (size - 1) as f64;
+        ranges.iter().zip(sizes).map(step).collect()
+    };
+    let steps = steps_from(&|range| range[0]);
     let multiples = small_multiples(&steps);
     let unit_for = |steps: &[f64]| {
         let units = steps.iter().zip(&multiples).filter(|(_, multiple)| **multiple > 0.0);
@@ -31,16 +45,14 @@ pub fn grid_with_few_diagonals(ranges: &[[f64; 2]], size: usize) -> Result<Grid,
     let quantum = 2f64.powi((unit_for(&steps).log2().floor() as i32 - UNIT_BITS).max(-1000));
     let start =
         |&[low, high]: &[f64; 2]| if low < high { low - low.rem_euclid(quantum) } else { low };
-    let steps: Vec<f64> =
-        ranges.iter().map(|range| (range[1] - start(range)) / intervals).collect();
-    let unit = (unit_for(&steps) / quantum).ceil() * quantum;
-    let axis = |(range, multiple): (&[f64; 2], &f64)| {
+    let unit = (unit_for(&steps_from(&start)) / quantum).ceil() * quantum;
+    let axis = |((range, multiple), &size): ((&[f64; 2], &f64), &usize)| {
         let mut values: Vec<f64> =
             (0..size).map(|index| start(range) + index as f64 * multiple * unit).collect();
         values.dedup();
         values
     };
-    Grid::new(ranges.iter().zip(&multiples).map(axis).collect())
+    Grid::new(ranges.iter().zip(&multiples).zip(sizes).map(axis).collect())
 }
 
 /// Small integers whose ratios are those of the steps, within the stretch.

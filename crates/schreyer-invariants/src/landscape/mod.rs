@@ -4,5 +4,5 @@ mod diagonals;
 mod grid;
 mod values;
 
-pub use grid::grid_with_few_diagonals;
+pub use grid::{grid_of_sizes_with_few_diagonals, grid_with_few_diagonals};
 pub use values::Landscape;

@@ -1,7 +1,7 @@
 """Multiparameter persistent homology, free resolutions and Gröbner bases.
 
-The functions `rips`, `delaunay`, `core`, `image`, `simplices`, `from_gudhi`, `ideal`, `module`,
-`read` and `parse` return a `Module`, whose methods compute its invariants. `ring` creates a
+The functions `rips`, `delaunay`, `core`, `image`, `graph`, `simplices`, `from_gudhi`, `ideal`,
+`module`, `read` and `parse` return a `Module`, whose methods compute its invariants. `ring` makes a
 polynomial ring, whose polynomials, ideals and modules support operators. `run` answers the
 questions of a Macaulay2 or Singular script. `schreyer.sklearn` has transformers for scikit-learn,
 `schreyer.autodiff` gives gradients in PyTorch and JAX, and `schreyer.dask` spreads work over a
@@ -28,7 +28,7 @@ from ._algebra import (
     run,
 )
 from ._bars import Bar, Cycle, Source
-from ._data import core, delaunay, from_gudhi, image, rips, simplices
+from ._data import core, delaunay, from_gudhi, graph, image, rips, simplices
 from ._distances import distances
 from ._errors import Error, InputError, LimitError, VerificationError
 from ._invariants import Distance, SignedBarcode
@@ -81,6 +81,7 @@ __all__ = [
     "delaunay",
     "distances",
     "from_gudhi",
+    "graph",
     "ideal",
     "image",
     "module",

@@ -1,31 +1,33 @@
-"""Persistence modules from arrays and from simplices."""
+"""Persistence modules from arrays, graphs and simplices."""
 
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Protocol, cast, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _frames
-from ._arrays import Reals, is_masked, listed_degrees, natural, reals
+from ._array_recipes import core_recipe, delaunay_recipe, image_recipe, rips_recipe
+from ._arrays import listed_degrees, natural, reals
 from ._errors import InputError
-from ._functions import Functions, column_names, each_function, named_functions
+from ._functions import Functions, GraphFunctions, each_function
+from ._graphs import graph_recipe
 from ._keywords import (
     Columns,
     CoreKeywords,
     DelaunayKeywords,
     EqualLengths,
+    GraphKeywords,
     GudhiKeywords,
     ImageComplex,
     ImageKeywords,
     RipsKeywords,
 )
 from ._module import Module
-from ._recipe import Field, Kind, data_options, recipe
-from ._sparse import SparseMatrix, check_neighbours, is_sparse, stored_pairs
+from ._recipe import Field, data_options, recipe
+from ._sparse import SparseMatrix
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -35,52 +37,6 @@ Cells = Iterable[tuple[Iterable[int], ArrayLike]]
 
 class SimplexTree(Protocol):
     def get_skeleton(self, dimension: int, /) -> Iterable[tuple[Sequence[int], float]]: ...
-
-
-def _points(
-    points: ArrayLike, columns: Columns | None, functions: Functions | None = None
-) -> tuple[ArrayLike, list[str]]:
-    """The coordinates, and their names if they come from a `DataFrame`."""
-    if _frames.is_frame(points):
-        return _frames.coordinates(points, columns, column_names(functions))
-    if columns is not None:
-        raise InputError("`columns` applies only to points in a pandas DataFrame")
-    if is_sparse(points):
-        raise InputError("points must not be sparse. For distances, use rips(distances=matrix)")
-    return points, []
-
-
-def _copy_points(points: ArrayLike) -> tuple[tuple[int, ...], Reals]:
-    values = reals(points, "points")
-    if values.ndim not in (1, 2):
-        raise InputError(f"points must have one or two axes, but the shape is {values.shape}")
-    return values.shape, values.flatten()
-
-
-def _rule_for(given: ArrayLike, rule: EqualLengths) -> EqualLengths:
-    """Detects 16-bit floats, which cannot be recognised once they are converted to doubles."""
-    return "half" if rule == "auto" and np.asarray(given).dtype.str.endswith("f2") else rule
-
-
-def _copy_distances(distances: ArrayLike) -> tuple[tuple[int, ...], Reals]:
-    """Copies only the upper half of a symmetric matrix. The native reader checks other input."""
-    values = reals(distances, "distances")
-    if values.ndim not in (1, 2):
-        raise InputError(f"distances must have one or two axes, but the shape is {values.shape}")
-    if values.ndim == 2 and values.shape[0] != values.shape[1]:
-        raise InputError(f"a matrix of distances must be square, but the shape is {values.shape}")
-    if values.shape == (1,) and values[0] == 0:
-        # A lone zero would be read as the square matrix of one point.
-        values = np.zeros((2, 2))
-    if (
-        values.ndim == 1
-        or len(values) < 3
-        or values.diagonal().any()
-        or not all((row[i:] == values[i:, i]).all() for i, row in enumerate(values))
-    ):
-        return values.shape, values.flatten()
-    above = np.concatenate([row[i:] for i, row in enumerate(values, 1)])
-    return above.shape, above
 
 
 @overload
@@ -133,35 +89,19 @@ def rips(
             distances exactly.
         field: A prime below 2^63, 0 for the rationals, or "ZZ" for the integers.
     """
-    kind: Kind = "array"
-    names, arrays = named_functions(function, points)
-    given: Any
-    parts: list[object]
-    if points is not None and distances is None:
-        given, headings = _points(points, columns, function)
-        parts = [*_copy_points(given), arrays, headings]
-    elif points is not None or distances is None:
-        raise InputError("give either points or distances")
-    elif columns is not None:
-        raise InputError("`columns` applies only to points in a pandas DataFrame")
-    elif is_sparse(distances):
-        count, pairs, given = stored_pairs(distances)
-        check_neighbours(count, pairs, [name for name in names if name not in dict(arrays)])
-        kind, parts = "pairs", [count, pairs, given, arrays]
-    else:
-        given = distances
-        parts = [*_copy_distances(given), arrays]
-    options = data_options(
-        datatype="metric" if points is None else "points",
-        functions=names,
+    given = rips_recipe(
+        points,
+        distances=distances,
+        columns=columns,
+        function=function,
         by_degree=by_degree,
         max_scale=max_scale,
         reverse=reverse,
         bins=bins,
-        equal_lengths=_rule_for(given, equal_lengths),
+        equal_lengths=equal_lengths,
+        field=field,
     )
-    name = "distances" if points is None else "points"
-    return Module._in_degrees(recipe(kind, name, parts, field, options), degree)
+    return Module._in_degrees(given, degree)
 
 
 @overload
@@ -200,19 +140,17 @@ def delaunay(
         equal_lengths: See `rips`.
         field: See `rips`.
     """
-    names, arrays = named_functions(function, points)
-    points, headings = _points(points, columns, function)
-    options = data_options(
-        datatype="points",
-        complex="delaunay",
-        functions=names,
+    given = delaunay_recipe(
+        points,
+        columns=columns,
+        function=function,
         max_scale=max_scale,
         reverse=reverse,
         bins=bins,
-        equal_lengths=_rule_for(points, equal_lengths),
+        equal_lengths=equal_lengths,
+        field=field,
     )
-    parts = [*_copy_points(points), arrays, headings]
-    return Module._in_degrees(recipe("array", "points", parts, field, options), degree)
+    return Module._in_degrees(given, degree)
 
 
 @overload
@@ -249,19 +187,17 @@ def core(
         equal_lengths: See `rips`.
         field: See `rips`.
     """
-    points, headings = _points(points, columns)
-    options = data_options(
-        datatype="points",
-        complex="core",
+    given = core_recipe(
+        points,
+        columns=columns,
         ks=ks,
         beta=beta,
         max_scale=max_scale,
         bins=bins,
-        equal_lengths=_rule_for(points, equal_lengths),
+        equal_lengths=equal_lengths,
+        field=field,
     )
-    return Module._in_degrees(
-        recipe("array", "points", [*_copy_points(points), [], headings], field, options), degree
-    )
+    return Module._in_degrees(given, degree)
 
 
 @overload
@@ -296,30 +232,82 @@ def image(
         equal_lengths: See `rips`. Here it affects only pixels on the edge of a bin.
         field: See `rips`.
     """
-    if is_masked(pixels):
-        values = reals(np.ma.filled(pixels, 0), "pixels")
-        values = np.where(np.ma.getmaskarray(np.asanyarray(pixels)), np.inf, values)
-    else:
-        values = reals(pixels, "pixels")
-    if channel_axis is not None and not -values.ndim <= channel_axis < values.ndim:
-        raise InputError(f"an array of shape {values.shape} has no axis {channel_axis}")
-    values = values[..., None] if channel_axis is None else np.moveaxis(values, channel_axis, -1)
-    shape = (1,) * (3 - values.ndim) + values.shape
-    rule = _rule_for(pixels, equal_lengths)
-    options = data_options(
-        datatype="image", complex=complex, reverse=reverse, bins=bins, equal_lengths=rule
+    given = image_recipe(
+        pixels,
+        complex=complex,
+        channel_axis=channel_axis,
+        reverse=reverse,
+        bins=bins,
+        equal_lengths=equal_lengths,
+        field=field,
     )
-    return Module._in_degrees(
-        recipe("array", "pixels", [shape, values.flatten(), []], field, options), degree
-    )
+    return Module._in_degrees(given, degree)
 
 
 @overload
-def simplices(cells: Cells, *, degree: int = 0, field: Field = 2) -> Module: ...
+def graph(graph: Any, *, degree: int = 0, **keywords: Unpack[GraphKeywords]) -> Module: ...
 @overload
-def simplices(cells: Cells, *, degree: Sequence[int], field: Field = 2) -> list[Module]: ...
+def graph(
+    graph: Any, *, degree: Sequence[int], **keywords: Unpack[GraphKeywords]
+) -> list[Module]: ...
+def graph(
+    graph: Any,
+    *,
+    function: GraphFunctions | None = None,
+    degree: int | Sequence[int] = 0,
+    vertices: Iterable[Hashable] | None = None,
+    cliques: bool = False,
+    reverse: Iterable[int] = (),
+    bins: Sequence[int] | None = None,
+    field: Field = 2,
+) -> Module | list[Module]:
+    """The homology of the sublevel sets of functions on a graph, with a parameter for each.
+
+    Under a function on the vertices, an edge enters with the later of its ends. Under a function
+    on the edges, a vertex enters with its first edge. Directions are ignored, loops are left out,
+    and an edge that is listed several times counts once.
+
+    Args:
+        graph: A networkx graph, a SciPy sparse adjacency matrix, or a list of edges. An edge is a
+            pair of vertices, perhaps with a weight or a dict of attributes as a third item. The
+            list may be an array, or a `DataFrame` whose first two columns are the ends and whose
+            others are attributes. The entries of a matrix are the attribute "weight".
+        function: The name of an attribute of the vertices or of the edges. Or a built-in function:
+            "degree", "hks[t]" or "closeness" on the vertices, and "forman", "augmented-forman" or
+            "ollivier[a]" on the edges. Or an array with a value for each vertex. Or a dict whose
+            keys are the vertices or the edges. Or a list of several of these.
+        degree: The degree of the homology, or a list of degrees as in `rips`.
+        vertices: For a list of edges, all vertices in order, including isolated ones. By default
+            they are the ends of the edges: ascending if they are natural numbers, and otherwise
+            in order of appearance. Cycles name a vertex by its position in this order, or in
+            `list(graph)` for networkx; the default natural numbers name themselves.
+        cliques: Whether to fill each clique with a simplex, which enters with its last edge.
+        reverse: The functions for which high values enter first, counted from 0.
+        bins: See `rips`.
+        field: See `rips`.
+    """
+    given = graph_recipe(
+        graph,
+        function=function,
+        vertices=vertices,
+        cliques=cliques,
+        reverse=reverse,
+        bins=bins,
+        field=field,
+    )
+    return Module._in_degrees(given, degree)
+
+
+@overload
 def simplices(
-    cells: Cells, *, degree: int | Sequence[int] = 0, field: Field = 2
+    cells: Cells, *, degree: int = 0, field: Field = 2, repair: bool = False
+) -> Module: ...
+@overload
+def simplices(
+    cells: Cells, *, degree: Sequence[int], field: Field = 2, repair: bool = False
+) -> list[Module]: ...
+def simplices(
+    cells: Cells, *, degree: int | Sequence[int] = 0, field: Field = 2, repair: bool = False
 ) -> Module | list[Module]:
     """The homology of a filtered simplicial complex.
 
@@ -328,20 +316,25 @@ def simplices(
             simplex has a list of grades. A grade with an infinite coordinate is never reached.
         degree: The degree of the homology, or a list of degrees as in `rips`.
         field: See `rips`.
+        repair: Accept a list that is not a filtration. A missing face is added, and enters wherever
+            a listed simplex that contains it does. Then each simplex is delayed until its faces
+            have entered. A simplex that is listed twice enters at all its grades.
     """
     parameters = None
     sizes = array("I")
     vertices = array("I")
     numbers = array("d")
-    for simplex, given in cells:
+    absent = []
+    for simplex, grade in cells:
         own = list(simplex)
-        grades = np.atleast_2d(reals(given, f"the grade of {own}"))
+        grades = np.atleast_2d(reals(grade, f"the grade of {own}"))
         parameters = grades.shape[1] if parameters is None else parameters
         if grades.shape[1:] != (parameters,):
             raise InputError(f"each grade of {own} needs {parameters} numbers")
         if grades.max(initial=0) == np.inf:
             grades = grades[(grades < np.inf).all(1)]
             if not grades.size:
+                absent.append(own)
                 continue
         try:
             vertices.extend(own)
@@ -351,13 +344,16 @@ def simplices(
         numbers.extend(grades.flat)
     if parameters is None:
         raise InputError("there are no simplices")
+    if repair and absent:
+        raise InputError(f"with repair=True each simplex must enter, and {absent[0]} never does")
     parts = [
         parameters,
         np.array(sizes, np.uint32),
         np.array(vertices, np.uint32),
         np.array(numbers),
     ]
-    return Module._in_degrees(recipe("simplices", "simplices", parts, field), degree)
+    given = recipe("simplices", "simplices", parts, field, data_options(repair=repair))
+    return Module._in_degrees(given, degree)
 
 
 @overload

@@ -1,6 +1,6 @@
 """The argument `function`: arrays, columns and built-in functions, one or several."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,8 @@ from ._arrays import Reals, reals
 from ._errors import InputError
 
 Functions = str | ArrayLike | Sequence[str | ArrayLike]
+GraphFunction = str | ArrayLike | Mapping[Any, float]
+GraphFunctions = GraphFunction | Sequence[GraphFunction]
 BUILT_IN = ("balldensity", "gaussian", "eccentricity", "knn", "dtm")
 
 

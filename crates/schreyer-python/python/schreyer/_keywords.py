@@ -8,7 +8,7 @@ from typing import Literal, TypedDict
 
 from numpy.typing import ArrayLike
 
-from ._functions import Functions
+from ._functions import Functions, GraphFunctions
 from ._recipe import Field
 from ._sparse import SparseMatrix
 
@@ -49,6 +49,15 @@ class ImageKeywords(_Shared, total=False):
     reverse: Iterable[int]
 
 
+class GraphKeywords(TypedDict, total=False):
+    function: GraphFunctions | None
+    vertices: Iterable[Hashable] | None
+    cliques: bool
+    reverse: Iterable[int]
+    bins: Sequence[int] | None
+    field: Field
+
+
 class GudhiKeywords(TypedDict, total=False):
     use_filtration: bool
     field: Field
@@ -68,3 +77,4 @@ class ReadKeywords(TypedDict, total=False):
     reverse: Iterable[int]
     bins: Sequence[int] | None
     equal_lengths: EqualLengths | None
+    repair: bool

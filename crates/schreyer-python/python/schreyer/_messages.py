@@ -11,6 +11,7 @@ _PHRASES = {
     "--complex delaunay or --complex core is far faster": (
         "schreyer.delaunay and schreyer.core are far faster (for a file, set `complex`)"
     ),
+    "--repair": "`repair`",
     "--bifil degree": "by_degree=True",
     "`rank --signed rectangles`": "Module.signed_barcode",
 }
@@ -18,7 +19,7 @@ _RENAMED = {"bifil": "by_degree", "equal-lengths": "equal_lengths", "maxdist": "
 _NAMES = "|".join([*_RENAMED, *"beta bins columns complex datatype function ks tolerance".split()])
 _VALUE = (
     r"(?:rips|delaunay|core|freudenthal|cubical-top|cubical|points_fn|points|metric|lower-star"
-    r"|user|off|\w(?:,\w)+)\b"
+    r"|clique|graph|bifiltration|user|off|\w(?:,\w)+)\b"
 )
 _FLAG = re.compile(rf"(?<!\S)--({_NAMES})\b(?: ({_VALUE}(?:(?:, | or ){_VALUE})*))?")
 

@@ -1,10 +1,8 @@
 from collections.abc import Callable, Iterator
 from typing import Any, final
 
-import numpy as np
-from numpy.typing import NDArray
-
 from ._arrays import Integers, Reals
+from ._batch import Batch
 from ._module.state import Job
 from ._plot.options import Style
 from ._recipe import Recipe
@@ -30,27 +28,29 @@ __all__ = [
     "betti_text",
     "distance",
     "distances",
+    "euler_measures",
+    "hilbert_measures",
     "landscape",
     "landscape_axes",
-    "landscape_on_grid",
+    "landscapes_on_grid",
+    "minimized",
     "nearest",
-    "of_array",
-    "of_file",
     "of_matrices",
     "of_object",
-    "of_pairs",
-    "of_simplices",
     "page",
     "parse_ideal",
     "parse_module",
     "parse_size",
+    "persistence_modules",
     "plot_landscape",
     "plot_signed_bars",
     "prepared",
     "ranges",
     "ranks",
+    "read",
     "run_script",
     "signed_bars",
+    "sliced_wasserstein",
     "sources",
 ]
 __version__: str
@@ -69,30 +69,26 @@ _Cycle = tuple[_RowLists, Integers | list[str]]
 # The parts of a `Plot`.
 _Plot = dict[str, Any]
 
-def of_file(reading: Recipe, content: bytes) -> Input: ...
-def of_array(
-    reading: Recipe,
-    shape: tuple[int, ...],
-    values: Reals,
-    functions: list[tuple[str, Reals]],
-    columns: list[str] = ...,
-) -> Input: ...
-def of_pairs(
-    reading: Recipe,
-    count: int,
-    pairs: NDArray[np.uint32],
-    distances: Reals,
-    functions: list[tuple[str, Reals]],
-) -> Input: ...
+# The ranges of a measure, which are empty for a zero module, its grades and its weights.
+_Measure = tuple[Reals, Reals, Integers]
 
-# `sizes` has, for each simplex, how many of the vertices and of the numbers in `grades` it takes.
-def of_simplices(
-    reading: Recipe,
-    parameters: int,
-    sizes: NDArray[np.uint32],
-    vertices: NDArray[np.uint32],
-    grades: Reals,
-) -> Input: ...
+def read(batch: Batch, recipes: list[Recipe]) -> list[Input]: ...
+
+# Each input comes with the degrees of its homology, or with the top dimension of its cells.
+def minimized(
+    batch: Batch, subjects: list[tuple[Input, list[int | None]]]
+) -> list[list[Input]]: ...
+def persistence_modules(
+    batch: Batch, subjects: list[tuple[Input, int | None]]
+) -> list[PersistenceModule]: ...
+def hilbert_measures(batch: Batch, subjects: list[tuple[Input, int | None]]) -> list[_Measure]: ...
+def euler_measures(batch: Batch, subjects: list[tuple[Input, int | None]]) -> list[_Measure]: ...
+def sliced_wasserstein(
+    ranges: _Axes,
+    directions: int,
+    rows: list[tuple[Reals, Integers]],
+    columns: list[tuple[Reals, Integers]] | None,
+) -> Reals: ...
 def of_object(name: str, value: Ideal | Module) -> Input: ...
 def of_matrices(
     name: str, ring: str, generators: Matrix | None, relations: Matrix | None
@@ -320,6 +316,7 @@ class Input:
     def minimized(self, job: Job) -> Input: ...
     def betti(self, job: Job) -> Betti: ...
     def hilbert(self, job: Job) -> Hilbert: ...
+    def euler_characteristic(self, dimension: int | None) -> Hilbert: ...
     # The first degree, the rows and the text.
     def cohomology(
         self, job: Job, ends: tuple[int, int] | None, is_local: bool
@@ -382,16 +379,18 @@ _Axes = list[list[float]]
 _Scale = list[float] | None
 
 def ranges(module: PersistenceModule) -> _Axes | None: ...
-def landscape_axes(ranges: _Axes, size: int) -> _Axes: ...
+def landscape_axes(ranges: _Axes, sizes: list[int]) -> _Axes: ...
 def ranks(module: PersistenceModule, lower: Reals, upper: Reals) -> Integers: ...
 
 # Births, deaths and counts.
-def signed_bars(module: PersistenceModule, name: str) -> tuple[Reals, Reals, Integers]: ...
+def signed_bars(
+    batch: Batch, modules: list[PersistenceModule], name: str
+) -> list[tuple[Reals, Reals, Integers]]: ...
 def plot_signed_bars(module: PersistenceModule, name: str, style: Style) -> _Plot: ...
 def landscape(module: PersistenceModule, scale: _Scale, at: Reals, levels: int) -> Reals: ...
-def landscape_on_grid(
-    module: PersistenceModule, scale: _Scale, axes: _Axes, levels: int
-) -> Reals: ...
+def landscapes_on_grid(
+    batch: Batch, modules: list[PersistenceModule], scale: _Scale, axes: _Axes, levels: int
+) -> list[Reals]: ...
 def plot_landscape(
     module: PersistenceModule, scale: _Scale, grid: int | _Axes, levels: int, style: Style
 ) -> _Plot: ...

@@ -8,10 +8,13 @@ from typing import Any, Literal, TypedDict
 
 from . import _native
 from ._arrays import natural
+from ._batch import Batch
 
 Field = int | str | None
 # Only pickles of version 1 have the kinds "ideal" and "module", whose parts are text.
-Kind = Literal["file", "array", "pairs", "simplices", "object", "matrices", "ideal", "module"]
+Kind = Literal[
+    "file", "array", "pairs", "graph", "simplices", "object", "matrices", "ideal", "module"
+]
 
 
 class DataOptions(TypedDict):
@@ -26,6 +29,8 @@ class DataOptions(TypedDict):
     by_degree: bool | None
     reverse: list[int]
     bins: list[int]
+    # Earlier pickles lack this key, which then is False.
+    repair: bool
 
 
 class Recipe(TypedDict):
@@ -71,6 +76,7 @@ def data_options(
     by_degree: bool | None = None,
     reverse: Iterable[int] = (),
     bins: Iterable[int] | None = None,
+    repair: bool = False,
 ) -> DataOptions:
     """Copies the arguments for raw data into built-in types."""
 
@@ -92,20 +98,13 @@ def data_options(
         bins=[]
         if bins is None
         else [natural(count, "a number of bins", bits=32) for count in bins],
+        repair=bool(repair),
     )
 
 
 def build(recipe: Recipe) -> _native.Input:
     name, parts = recipe["name"], recipe["parts"]
     match recipe["kind"]:
-        case "file":
-            return _native.of_file(recipe, *parts)
-        case "array":
-            return _native.of_array(recipe, *parts)
-        case "pairs":
-            return _native.of_pairs(recipe, *parts)
-        case "simplices":
-            return _native.of_simplices(recipe, *parts)
         case "object":
             return _native.of_object(name, parts[0]._value)
         case "matrices":
@@ -115,3 +114,5 @@ def build(recipe: Recipe) -> _native.Input:
             return _native.of_object(name, _native.parse_ideal(name, *parts)[1])
         case "module":
             return _native.of_matrices(name, parts[0], *_native.parse_module(name, *parts)[1:])
+        case _:
+            return _native.read(Batch(), [recipe])[0]

@@ -53,6 +53,7 @@ def read(
     reverse: Iterable[int] = (),
     bins: Sequence[int] | None = None,
     equal_lengths: EqualLengths | None = None,
+    repair: bool = False,
 ) -> Module | list[Module]:
     """Reads a module from any file that the `schreyer` command reads. The format is detected.
 
@@ -68,18 +69,22 @@ def read(
             default is the field that the file specifies, or else 2.
         as_written: If the file has no coefficients, take each entry as +1 without orienting cells.
         datatype: "points", "points_fn", "metric", "metric_fn", "bifiltration", "lower-star",
-            "firep" or "image".
-        complex: "rips", "delaunay" or "core" for points, or a complex that `image` accepts.
+            "firep", "image" or "graph".
+        complex: "rips", "delaunay" or "core" for points, a complex that `image` accepts, or
+            "clique" for a graph.
         ks: See `core`.
         beta: See `core`.
-        columns: The columns with the coordinates, or the channels of an image, by heading or by
-            index from 0. The default is every column that is not a function.
-        function: A column by heading or index, a built-in function of `rips`, or a list of these.
+        columns: The columns with the coordinates, the channels of an image, or the ends of an
+            edge, by heading or by index from 0. The default for points is every column that is
+            not a function.
+        function: A column by heading or index, a built-in function of `rips` or of `graph`, or a
+            list of these.
         by_degree: See `rips`.
         max_scale: See `rips`.
         reverse: See `rips`.
         bins: See `rips`.
         equal_lengths: See `rips`.
+        repair: For a bifiltration: see `simplices`.
     """
     options = data_options(
         datatype=datatype,
@@ -93,6 +98,7 @@ def read(
         reverse=reverse,
         bins=bins,
         equal_lengths=equal_lengths,
+        repair=repair,
     )
     content: str | bytes
     if isinstance(file, str | os.PathLike):

@@ -18,8 +18,7 @@ pub fn refusal_of_foreign_format<'a>(mut lines: impl Iterator<Item = &'a str>) -
     let first = *head.first()?;
     let any_starts_with = |start: &str| head.iter().any(|line| line.starts_with(start));
     let (format, advice) = if is_gml(&head) {
-        let advice = "list its vertices as `v ; values` and its edges as `v0 v1`, and give \
-                      --datatype lower-star";
+        let advice = "save it as a list of edges, and give --datatype graph";
         ("a graph in GML", advice)
     } else if ["OFF", "COFF", "NOFF", "CNOFF"].contains(&first) {
         ("a mesh in OFF", VERTICES)

@@ -88,6 +88,7 @@ pub(super) fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Re
         data::Subject::Core(core) => Shape::Core(core),
         data::Subject::Cubical(cubical) => Shape::Cubical(cubical),
         data::Subject::Image(image) => Shape::Image(image),
+        data::Subject::Graph(graph) => Shape::Graph(graph),
         data::Subject::Complex(filtration) => Shape::Complex(filtration),
         _ => return Err(Fault::unsupported("this kind of data is not supported")),
     };

@@ -5,7 +5,7 @@ use super::subject::Subject;
 use crate::error::{Error, Fault};
 use crate::jobs::persistence::{PersistenceJobs, PersistenceModule, Traced, decompose};
 use crate::options::{Options, Selection};
-use crate::results::{Complex, Flange, Summands};
+use crate::results::{Complex, Flange, Hilbert, Summands};
 
 impl Input {
     /// Computes a presentation of the homology and returns it as a new input, whose module is in
@@ -62,6 +62,43 @@ impl Input {
             Subject::Polynomial(_) => Err(Fault::no_filtration()),
         };
         complex.map_err(|fault| fault.about(&self.name))
+    }
+
+    /// The Euler characteristic of the filtered complex at each grade: the alternating sum of its numbers
+    /// of cells. No homology is computed. With a `dimension`, only the cells up to it count, which a Rips
+    /// or a clique complex usually needs.
+    ///
+    /// ```
+    /// use schreyer::{Input, Options, ReadOptions, formats::Source};
+    ///
+    /// // A triangle, whose edges enter by their weights.
+    /// let text = "--datatype graph\n--function 3\na b 1\nb c 2\na c 3\n";
+    /// let input = Input::read(Source::new("triangle.txt", text.as_bytes()), &ReadOptions::new())?;
+    /// let measure = input.euler_characteristic(None, &Options::new())?.signed_measure();
+    /// assert!(measure.iter().eq([(&[1.0][..], 1), (&[3.0][..], -1)]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn euler_characteristic(
+        &self,
+        dimension: Option<usize>,
+        options: &Options,
+    ) -> Result<Hilbert, Error> {
+        let dimension = dimension.unwrap_or(usize::MAX);
+        let complex = match (&self.subject, self.sole_degree) {
+            _ if options.degree.is_some() => Err(Fault::unsupported(
+                "the Euler characteristic belongs to the whole complex, and has no degree",
+            )),
+            (_, Some((_, why))) => Err(Fault::Unsupported(format!(
+                "the Euler characteristic needs the whole complex, and {why}"
+            ))),
+            (Subject::Data(data), _) => data.skeleton(dimension, options),
+            (Subject::Persistence(jobs), _) => jobs.complex(options, false),
+            #[cfg(feature = "algebra")]
+            (Subject::Polynomial(_), _) => Err(Fault::no_filtration()),
+        };
+        let function = complex.and_then(|complex| complex.euler_characteristic(dimension, options));
+        let function = function.map_err(|fault| fault.about(&self.name))?;
+        Ok(Hilbert::of_euler_characteristic(function, self.parameters()))
     }
 
     /// A minimal flat-injective presentation. A polynomial ring must have the fine grading.

@@ -33,7 +33,7 @@ impl Distance {
     }
 }
 
-/// The matching distances of all pairs of some modules.
+/// The distances of all pairs of some modules.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Distances {
     pub(crate) names: Vec<String>,

@@ -38,12 +38,14 @@ impl Values {
     }
 }
 
-/// The Hilbert function of a module, from [`Input::hilbert`](crate::Input::hilbert).
+/// The Hilbert function of a module, from [`Input::hilbert`](crate::Input::hilbert), or the Euler
+/// characteristic of a complex, which is an alternating sum of such functions.
 #[derive(Debug)]
 pub struct Hilbert {
     dimensions: Dimensions,
     /// For each axis, the values that a default grid must span.
     on_axis: Vec<Vec<f64>>,
+    quantity: Quantity,
 }
 
 /// The Hilbert function of either kind of module.
@@ -96,19 +98,32 @@ impl Hilbert {
             Subject::Entry => return unsupported(NOT_WHOLE),
         };
         let on_axis = by_axis(betti.parameters(), betti.iter().map(|entry| entry.degree));
-        Ok(Self { dimensions, on_axis })
+        Ok(Self { dimensions, on_axis, quantity: Quantity::Dimension })
+    }
+
+    #[cfg(feature = "persistence")]
+    pub(crate) fn of_euler_characteristic(function: HilbertFunction, parameters: usize) -> Self {
+        let on_axis = by_axis(parameters, function.signed_measure().map(|(grade, _)| grade));
+        let dimensions = Dimensions::Persistence(function);
+        Self { dimensions, on_axis, quantity: Quantity::EulerCharacteristic }
     }
 
     #[cfg(feature = "algebra")]
     pub(crate) fn of_series(series: HilbertSeries) -> Self {
         let degrees = series.numerator().map(|(degree, _)| reals(degree));
         let on_axis = by_axis(series.grading().rank(), degrees);
-        Self { dimensions: Dimensions::Polynomial(series), on_axis }
+        Self { dimensions: Dimensions::Polynomial(series), on_axis, quantity: Quantity::Dimension }
     }
 
     /// The number of coordinates of a grade.
     pub fn parameters(&self) -> usize {
         self.on_axis.len()
+    }
+
+    /// The least and the greatest value on each axis of a [default grid](Self::on_grid), or `None` for the
+    /// zero module.
+    pub fn ranges(&self) -> Option<Vec<[f64; 2]>> {
+        self.on_axis.iter().map(|values| range(values)).collect()
     }
 
     /// The signed measure of the Hilbert function: at each grade, the alternating sum of the Betti
@@ -150,7 +165,7 @@ impl Hilbert {
             })?,
         };
         let values = grades.iter().cloned().zip(numbers).collect();
-        Ok(Values { values, quantity: Quantity::Dimension })
+        Ok(Values { values, quantity: self.quantity })
     }
 
     /// The values on a grid with up to `size` evenly spaced values on each axis. It goes from the least
@@ -165,7 +180,7 @@ impl Hilbert {
         let dimensions =
             Grid::new(axes).and_then(|grid| function.on_grid(&grid)).map_err(refusal)?;
         let values = grades.into_iter().zip(dimensions).collect();
-        Ok(Values { values, quantity: Quantity::Dimension })
+        Ok(Values { values, quantity: self.quantity })
     }
 }
 
@@ -174,18 +189,21 @@ fn reals(degree: &[i64]) -> Vec<f64> {
 }
 
 /// The coordinates of some grades, sorted by axis.
-fn by_axis(parameters: usize, grades: impl Iterator<Item = Vec<f64>>) -> Vec<Vec<f64>> {
+fn by_axis(parameters: usize, grades: impl Iterator<Item = impl AsRef<[f64]>>) -> Vec<Vec<f64>> {
     let mut on_axis = vec![Vec::new(); parameters];
     for grade in grades {
-        on_axis.iter_mut().zip(grade).for_each(|(axis, value)| axis.push(value));
+        on_axis.iter_mut().zip(grade.as_ref()).for_each(|(axis, &value)| axis.push(value));
     }
     on_axis
 }
 
+fn range(values: &[f64]) -> Option<[f64; 2]> {
+    Some([values.iter().copied().reduce(f64::min)?, values.iter().copied().reduce(f64::max)?])
+}
+
 /// Up to `size` values from the least of `values` to the greatest.
 fn evenly_spaced(values: &[f64], size: usize) -> Vec<f64> {
-    let low = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
-    let high = values.iter().copied().reduce(f64::max).unwrap_or(0.0);
+    let [low, high] = range(values).unwrap_or_default();
     let is_integral = values.iter().all(|value| value.fract() == 0.0);
     let value = |i: usize| {
         let exact =

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .. import _native
 from .._arrays import Integers, Reals, grade, natural, reals
+from .._batch import Batch
 from .._errors import InputError
 from .._invariants import Grid, Shape, SignedBarcode, factors, scaled
 from .._messages import warn
@@ -16,6 +17,10 @@ from .._results import Degrees
 from .state import State
 
 Line = tuple[ArrayLike, ArrayLike]
+
+
+def dimension_limit(dimension: int | None) -> int | None:
+    return None if dimension is None else natural(dimension, "dimension")
 
 
 class Invariants(State):
@@ -35,6 +40,28 @@ class Invariants(State):
         The weight of a grade is the alternating sum of its Betti numbers. Zeros are left out.
         """
         grades, weights = self._hilbert().signed_measure()
+        return self._degrees(grades), weights
+
+    def euler_characteristic(self, grades: ArrayLike, *, dimension: int | None = None) -> Integers:
+        """The Euler characteristic of the filtration at each grade in an array, as in `hilbert`.
+
+        It is the alternating sum of the numbers of cells. No homology is computed, and the degree
+        of the module plays no part.
+
+        Args:
+            grades: An array of grades, as in `hilbert`.
+            dimension: Count only the cells up to this dimension. A Rips or a clique complex usually
+                needs such a limit.
+        """
+        array = self._many(grades, "grades")
+        self._warn_beyond_max_scale(array)
+        function = self._whole_complex().euler_characteristic(dimension_limit(dimension))
+        return function.at(array.flatten()).reshape(array.shape[:-1])
+
+    def euler_measure(self, *, dimension: int | None = None) -> tuple[Degrees, Integers]:
+        """The signed measure of `euler_characteristic`, in the form of `signed_measure`."""
+        function = self._whole_complex().euler_characteristic(dimension_limit(dimension))
+        grades, weights = function.signed_measure()
         return self._degrees(grades), weights
 
     def rank(self, lower: ArrayLike, upper: ArrayLike) -> int:
@@ -59,7 +86,7 @@ class Invariants(State):
 
         If the result does not fit in memory, call `binned` first.
         """
-        births, deaths, counts = _native.signed_bars(self._presented(), shape)
+        [(births, deaths, counts)] = _native.signed_bars(Batch(), [self._presented()], shape)
         return SignedBarcode(
             shape=shape,
             births=births.reshape(-1, self.parameters),
@@ -107,10 +134,13 @@ class Invariants(State):
         """
         if grades is None:
             axes = self._axes(20 if grid is None else grid, scale)
-            values = self._landscape_on(axes, levels, scale)
+            levels = natural(levels, "levels")
+            [values] = _native.landscapes_on_grid(
+                Batch(), [self._presented()], factors(scale), axes, levels
+            )
             if grid is not None and not isinstance(grid, int | np.integer):
                 self._warn_beyond_max_scale([max(axis, default=0) for axis in axes], scale)
-            return values
+            return values.reshape(*map(len, axes), levels)
         if grid is not None:
             raise InputError("give either grades or a grid")
         levels = natural(levels, "levels")
@@ -124,10 +154,19 @@ class Invariants(State):
 
         The steps on the axes are small multiples of one another, which makes the landscape fast.
         """
-        ranges = self._ranges()
-        ranges = scaled(np.zeros((self.parameters, 2)) if ranges is None else ranges, scale)
-        axes = _native.landscape_axes(ranges.tolist(), natural(size, "the size of a grid"))
+        found = _native.ranges(self._presented())
+        ranges = scaled(np.zeros((self.parameters, 2)) if found is None else np.array(found), scale)
+        sizes = [natural(size, "the size of a grid")] * self.parameters
+        axes = _native.landscape_axes(ranges.tolist(), sizes)
         return [np.array(axis) for axis in axes]
+
+    def _whole_complex(self) -> _native.Input:
+        if self._facts.get("is_presentation"):
+            raise InputError(
+                f"the Euler characteristic needs a filtration, and {self} is only a module. "
+                "For a summand or a binned module, ask the module that it came from"
+            )
+        return self._source
 
     def _warn_beyond_max_scale(self, grades: ArrayLike, scale: ArrayLike | None = None) -> None:
         """Warns if a grade lies beyond `max_scale`. The grades are scaled by `scale`."""
@@ -139,16 +178,6 @@ class Invariants(State):
         if highest > largest * factor:
             note = f"the scale {highest / factor} is beyond max_scale={largest}"
             warn([f"{note}, where the filtration ends, so the result is the one at {largest}"])
-
-    def _landscape_on(self, grid: Grid, levels: int, scale: ArrayLike | None) -> Reals:
-        levels = natural(levels, "levels")
-        axes = self._axes(grid, scale)
-        values = _native.landscape_on_grid(self._presented(), factors(scale), axes, levels)
-        return values.reshape(*map(len, axes), levels)
-
-    def _ranges(self) -> Reals | None:
-        ranges = _native.ranges(self._presented())
-        return None if ranges is None else np.array(ranges)
 
     def _axes(self, grid: Grid, scale: ArrayLike | None) -> list[list[float]]:
         given = (

@@ -92,6 +92,7 @@ class Module(Resolutions, Features, Plots):
 
     def _like(self, other: Module) -> Module:
         """Copies the labels and `max_scale` of another module, since a file does not store them."""
+        self._facts["is_presentation"] = True
         self._facts["labels"] = other.labels
         self._facts["largest_scale"] = other._facts.get("largest_scale")
         return self
@@ -111,6 +112,7 @@ class Summand(Module):
         self._recipe = recipe("file", name, [parts.pop("scc")])
         self._degree = 0
         self._facts = {**whole._facts, "is_polynomial": False, "summary": None, **parts}
+        self._facts["is_presentation"] = True
         return self
 
     @property

@@ -61,10 +61,11 @@ class State:
         raise TypeError("use a function such as rips, image, read or ideal to create a Module")
 
     @classmethod
-    def _of(cls, given: Recipe, degree: int | None) -> Self:
+    def _of(cls, given: Recipe, degree: int | None, source: _native.Input | None = None) -> Self:
+        """`source` is the input of the recipe, if that is built already."""
         self = cls.__new__(cls)
         self._recipe = given
-        source = self._source
+        source = vars(self)["_source"] = build(given) if source is None else source
         self._degree = source.default_degree if degree is None else natural(degree, "degree")
         self._facts = {
             "is_polynomial": source.is_polynomial,
@@ -82,11 +83,13 @@ class State:
         return self
 
     @classmethod
-    def _in_degrees(cls, given: Recipe, degree: int | Sequence[int] | None) -> Self | list[Self]:
+    def _in_degrees(
+        cls, given: Recipe, degree: int | Sequence[int] | None, source: _native.Input | None = None
+    ) -> Self | list[Self]:
         """One module, or for a list of degrees a list of modules that share one complex."""
         if (degrees := listed_degrees(degree)) is None:
-            return cls._of(given, cast("int | None", degree))
-        highest = cls._of(given, max(degrees))
+            return cls._of(given, cast("int | None", degree), source)
+        highest = cls._of(given, max(degrees), source)
         highest._complex = SharedComplex(highest._source, max(degrees))
         modules = [cls.__new__(cls) for _ in degrees]
         for module, own in zip(modules, degrees, strict=True):
@@ -157,10 +160,13 @@ class State:
 
     @kept
     def _minimized(self) -> _native.Input:
-        if content := self._pickled_presentation:
-            return build(recipe("file", self._recipe["name"], [content]))
+        if self._pickled_presentation:
+            return build(self._pickled_recipe())
         source = self._source if self._complex is None else self._complex.prepared
         return source.minimized(Job(degree=self._degree))
+
+    def _pickled_recipe(self) -> Recipe:
+        return recipe("file", self._recipe["name"], [self._pickled_presentation])
 
     @kept
     def _kept_table(self) -> _native.Betti:

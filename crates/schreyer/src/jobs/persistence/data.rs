@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use schreyer_control::Control;
 use schreyer_filtrations::{
-    Core, Cubical, Delaunay, Filtration, Image, PointCloud, RankedFiltration, Rips,
+    Core, Cubical, Delaunay, FilteredGraph, Filtration, Image, PointCloud, RankedFiltration, Rips,
 };
 use schreyer_persistence::{self as persistence, FilteredComplex};
 use schreyer_poly::Error as Algebra;
@@ -12,6 +12,7 @@ use schreyer_rings::Ring;
 
 use super::homology::Given;
 use super::interface::PersistenceJobs;
+use crate::choice::homology::for_homology;
 use crate::choice::ring::{ForComplexes, over_complex_ring};
 use crate::error::Fault;
 use crate::options::Options;
@@ -33,6 +34,7 @@ pub(crate) enum Shape {
     Core(Core),
     Cubical(Cubical),
     Image(Image),
+    Graph(FilteredGraph),
     Complex(Filtration),
 }
 
@@ -73,6 +75,7 @@ impl RawData {
             Shape::Core(_) => 2,
             Shape::Cubical(cubical) => cubical.parameters(),
             Shape::Image(image) => image.channels(),
+            Shape::Graph(graph) => graph.parameters(),
             Shape::Complex(filtration) => filtration.parameters(),
         }
     }
@@ -82,7 +85,7 @@ impl RawData {
             Shape::Rips(rips) => Some(rips.point_cloud()),
             Shape::Delaunay(delaunay) => Some(delaunay.point_cloud()),
             Shape::Core(core) => Some(core.point_cloud()),
-            Shape::Cubical(_) | Shape::Image(_) | Shape::Complex(_) => None,
+            Shape::Cubical(_) | Shape::Image(_) | Shape::Graph(_) | Shape::Complex(_) => None,
         }
     }
 
@@ -150,6 +153,16 @@ impl RawData {
         self.build(self.ring, options)?.jobs.complex(options, self.is_reduced(options))
     }
 
+    /// A complex with every cell up to a dimension, and perhaps with some above it.
+    pub(crate) fn skeleton(&self, dimension: usize, options: &Options) -> Result<Complex, Fault> {
+        for_homology(options)?;
+        let options = Options::new()
+            .with_degree(dimension.saturating_sub(1))
+            .with_explicit(true)
+            .with_control(&options.control);
+        self.build(ForComplexes::F2, &options)?.jobs.complex(&options, false)
+    }
+
     /// Whether the complex has the right homology in just the one degree.
     ///
     /// Cycles are given by the indices of cells in the explicit complex. Those of a Rips complex can be
@@ -192,6 +205,7 @@ impl RawData {
             Shape::Core(core) => ranked(core.explicit(top, control)?),
             Shape::Cubical(cubical) => ranked(cubical.explicit(top, control)?),
             Shape::Image(image) => listed(&image.filtration(top, control)?),
+            Shape::Graph(graph) => listed(&graph.filtration(cofaces, control)?),
             Shape::Complex(filtration) => listed(filtration),
         }
     }

@@ -1,15 +1,17 @@
-//! Matching distances between modules whose field is chosen at run time.
+//! Distances between modules whose field is chosen at run time.
 
 use schreyer_control::Control;
 use schreyer_control::fault_injection::corrupt;
 use schreyer_invariants::distance::MatchingDistance;
+use schreyer_invariants::sliced::SlicedWasserstein;
+use schreyer_invariants::window::{Extent, Window};
 use schreyer_linalg::parallel;
-use schreyer_persistence::Module;
+use schreyer_persistence::{HilbertFunction, Module};
 use schreyer_rings::Field;
 
-use super::any_field::{AnyModule, over_one_field};
+use super::any_field::{AnyModule, over_any_field, over_one_field};
 use super::invariants::PersistenceModule;
-use crate::error::{Error, Fault};
+use crate::error::{Error, Fault, unsupported};
 use crate::results::{Distance, Distances};
 
 impl PersistenceModule {
@@ -63,6 +65,39 @@ impl PersistenceModule {
         };
         let names = modules.iter().map(|module| module.name.clone()).collect();
         Ok(Distances { names, distances: symmetric(0), upper: symmetric(1) })
+    }
+
+    /// The [sliced Wasserstein distance](SlicedWasserstein) between the Hilbert signed measures of each
+    /// pair of some modules, in the box that a window gives for all of them. No search is involved, so the
+    /// upper bounds are the distances themselves.
+    pub fn sliced_wasserstein_distances(
+        modules: &[Self],
+        window: &Window,
+        directions: usize,
+        control: &Control,
+    ) -> Result<Distances, Error> {
+        let [first, ..] = modules else { return unsupported("there are no modules") };
+        let tables = parallel::try_map(modules.len(), |index| {
+            first.named_with(&modules[index], || {
+                Some(over_any_field!(&modules[index].module, |module| {
+                    module
+                        .betti_table(control)
+                        .map(|table| (table, module.grid()))
+                        .map_err(Fault::from)
+                }))
+            })
+        })?;
+        let distances = first.named(|| {
+            let each = tables.iter().map(|(table, grid)| (table, *grid));
+            let extent = Extent::of_tables(window, first.parameters(), each.clone())?;
+            let metric = SlicedWasserstein::new(extent.ranges_without_margin(), directions)?;
+            let measures = each.map(|(table, grid)| {
+                metric.measure(HilbertFunction::new(table, grid).signed_measure())
+            });
+            Ok(metric.distances(&measures.collect::<Result<Vec<_>, _>>()?, None, control)?)
+        })?;
+        let names = modules.iter().map(|module| module.name.clone()).collect();
+        Ok(Distances { names, upper: distances.clone(), distances })
     }
 }
 

@@ -1,4 +1,4 @@
-//! The commands that give numbers.
+//! The command for Betti numbers.
 
 use std::path::PathBuf;
 
@@ -6,10 +6,9 @@ use clap::Args;
 use schreyer::{Error, Format};
 
 use crate::formats::Formats;
-use crate::messages::warn_beyond_largest_scale;
 use crate::shared::{AlgorithmChoice, COMPLEXES, Job, MODULES, ModuleOptions};
 use crate::task::{Context, Report};
-use crate::values::{Grade, entry, grade};
+use crate::values::entry;
 
 pub(super) const TABLE: Formats =
     Formats { supported: &[Format::Text, Format::Json], default: "text", uses_extension: false };
@@ -73,43 +72,5 @@ impl Betti {
             Ok(shown.map_or(Ok(()), |invariants| writeln!(out, "\n{invariants}"))?)
         });
         Ok(report.with_notes(notes))
-    }
-}
-
-/// Compute the Hilbert function at given grades or on a grid, or its signed measure
-#[derive(Debug, Args)]
-#[command(
-    after_help = "Examples:\n  schreyer hilbert points.csv --degree 1 --at -6,0.5 --at inf,0.5\n  schreyer hilbert ideal.m2 --measure"
-)]
-pub(crate) struct Hilbert {
-    #[command(flatten)]
-    pub(super) job: Job,
-    /// Evaluate at this grade: comma-separated coordinates, each a number or inf; can be repeated
-    #[arg(long, value_name = "GRADE", value_parser = grade, allow_hyphen_values = true)]
-    at: Vec<Grade>,
-    /// The number of grid points on each axis
-    #[arg(long, value_name = "N", default_value_t = 20, conflicts_with = "at")]
-    grid: usize,
-    /// Output the signed measure: the alternating sum of the Betti numbers at each grade
-    #[arg(long, conflicts_with_all = ["at", "grid"])]
-    measure: bool,
-    #[command(flatten)]
-    module_options: ModuleOptions,
-}
-
-impl Hilbert {
-    pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
-        let (input, options) = context.read(&[&self.module_options])?;
-        let hilbert = input.hilbert(&options)?;
-        let values = if self.measure {
-            hilbert.signed_measure()
-        } else if self.at.is_empty() {
-            hilbert.on_grid(self.grid, &options.control)?
-        } else {
-            let grades: Vec<_> = self.at.iter().map(|grade| grade.0.clone()).collect();
-            warn_beyond_largest_scale(input, &grades);
-            hilbert.at(&grades, &options.control)?
-        };
-        Ok(Report::new(Format::Text, move |format, out| values.write(format, out)))
     }
 }
