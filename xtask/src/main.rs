@@ -18,6 +18,8 @@ cargo xtask python          build the wheel, and run ruff, mypy and pytest
 cargo xtask install         install from git, from the packaged crates and with pip
 cargo xtask bench [ROW...]  time the command line and the peers that are installed
   ROW is any part of a row's name. The slow rows `growth` and `record` run only when named.
+cargo xtask bench learning [FOLDER]
+  classify generated orbits, and the real data in FOLDER, beside multipers.
   SCHREYER_PEER_PYTHON names a Python that has multipers.";
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -25,6 +27,7 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     let arguments: Vec<_> = arguments.iter().map(String::as_str).collect();
+    let start = std::env::current_dir().unwrap_or_default();
     let result = std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
     let result = result.map_err(Into::into).and_then(|()| match arguments[..] {
         ["ci"] => [checks::lint, checks::test, browser::check, python::check]
@@ -35,6 +38,8 @@ fn main() -> ExitCode {
         ["install"] => install::check(),
         ["lint"] => checks::lint(),
         ["test"] => checks::test(),
+        ["bench", "learning"] => bench::learning::run(None),
+        ["bench", "learning", folder] => bench::learning::run(Some(&start.join(folder))),
         ["bench", ref rows @ ..] => bench::run(rows),
         _ => Err(USAGE.into()),
     });

@@ -7,6 +7,7 @@ pub mod distance;
 pub mod landscape;
 pub mod signed;
 pub mod sliced;
+pub mod smoothing;
 pub mod window;
 
 pub use schreyer_control::Control;

@@ -15,6 +15,11 @@ const MAX_DIRECTIONS: usize = 1 << 16;
 /// Where a measure is cut off, on an axis on which the box goes from 0 to 1. The margin keeps what
 /// enters on an upper face of the box.
 const CUT_OFF: f64 = 1.125;
+/// Positions on a line are rounded to multiples of this. The sums below are then exact, so a distance is
+/// symmetric, and 0 between equal measures.
+const UNIT: f64 = 1.0 / (1u64 << 36) as f64;
+/// The measures that are compared at once. Their sums fit in the processor's cache.
+const BLOCK: usize = 64;
 
 /// The mean, over some directions, of the 1-Wasserstein distance between the projections of two signed
 /// measures. It is conditionally negative definite, so exp(−distance / σ) is a kernel.
@@ -48,9 +53,19 @@ pub struct BoxedMeasure {
     weights: Vec<f64>,
 }
 
-/// A measure on a line with total mass 0, as its cumulative distribution: pairs of a position, in
-/// ascending order, and the mass before it. A last pair at infinity ends it.
-type Distribution = Vec<[f64; 2]>;
+/// A point of the projection of one measure in a block.
+#[derive(Clone, Copy)]
+struct Event {
+    /// The position in multiples of [`UNIT`], times [`BLOCK`], plus the index of the measure in its block.
+    key: i64,
+    weight: f64,
+}
+
+/// The projections of up to [`BLOCK`] measures to one line, with all their points in ascending order.
+struct Block {
+    count: usize,
+    events: Vec<Event>,
+}
 
 impl SlicedWasserstein {
     /// The number of directions that the command and the Python package use.
@@ -122,93 +137,90 @@ impl SlicedWasserstein {
         if all.any(|measure| measure.parameters != self.ranges.len()) {
             return Err(Algebra::Mismatch("signed measure and the box").into());
         }
-        let phase = control.phase("distances", Some(self.directions.len() * rows.len()));
-        let mut sums = vec![vec![0.0; columns.unwrap_or(rows).len()]; rows.len()];
+        let (is_symmetric, columns) = (columns.is_none(), columns.unwrap_or(rows));
+        let blocks = |measures: &[BoxedMeasure]| 0..measures.len().div_ceil(BLOCK);
+        let pairs = blocks(rows).flat_map(|row| blocks(columns).map(move |column| [row, column]));
+        let pairs: Vec<[usize; 2]> =
+            pairs.filter(|[row, column]| !is_symmetric || column <= row).collect();
+        let phase = control.phase("distances", Some(self.directions.len() * pairs.len()));
+        let mut sums = vec![vec![0.0; BLOCK * BLOCK]; pairs.len()];
         for direction in &self.directions {
             let project = |measures: &[BoxedMeasure]| {
-                parallel::map(measures.len(), |index| measures[index].projected(direction))
+                parallel::try_map_items(measures.chunks(BLOCK), |block| {
+                    control.check().map(|()| Block::new(block, direction))
+                })
             };
-            let (of_rows, of_columns) = (project(rows), columns.map(project));
-            parallel::try_map_items(sums.iter_mut().enumerate(), |(row, sums)| {
-                let others = of_columns.as_deref().unwrap_or(&of_rows[..row]);
-                add_distances(&of_rows[row], others, sums);
+            let of_rows = project(rows)?;
+            let of_columns = if is_symmetric { &of_rows } else { &project(columns)? };
+            parallel::try_map_items(pairs.iter().zip(&mut sums), |(&[row, column], sums)| {
+                of_rows[row].add_distances(&of_columns[column], sums);
                 phase.advance(1)
             })?;
         }
-        sums.iter_mut().flatten().for_each(|sum| *sum /= self.directions.len() as f64);
-        for row in (0..rows.len()).filter(|_| columns.is_none()) {
-            let (earlier, later) = sums.split_at_mut(row);
-            earlier.iter_mut().zip(&later[0]).for_each(|(other, &distance)| other[row] = distance);
+        let mut matrix = vec![vec![0.0; columns.len()]; rows.len()];
+        for ([row, column], sums) in pairs.into_iter().zip(sums) {
+            for (index, sum) in sums.into_iter().enumerate() {
+                let (i, j) = (row * BLOCK + index / BLOCK, column * BLOCK + index % BLOCK);
+                if i < rows.len() && j < columns.len() {
+                    matrix[i][j] = sum.max(0.0) * UNIT / self.directions.len() as f64;
+                    if is_symmetric {
+                        matrix[j][i] = matrix[i][j];
+                    }
+                }
+            }
         }
-        Ok(sums)
+        Ok(matrix)
     }
 }
 
-impl BoxedMeasure {
-    fn projected(&self, direction: &[f64]) -> Distribution {
-        let position = |point: &[f64]| point.iter().zip(direction).map(|(x, d)| x * d).sum();
-        let positions = self.points.chunks(self.parameters).map(position);
-        let mut steps: Distribution = positions.zip(&self.weights).map(|(x, &w)| [x, w]).collect();
-        steps.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
-        steps.push([f64::INFINITY, 0.0]);
-        let mut mass = 0.0;
-        for [_, weight] in &mut steps {
-            mass += std::mem::replace(weight, mass);
+impl Block {
+    fn new(measures: &[BoxedMeasure], direction: &[f64]) -> Self {
+        let mut events = Vec::with_capacity(measures.iter().map(|one| one.weights.len()).sum());
+        for (index, measure) in (0..).zip(measures) {
+            for (point, &weight) in measure.points.chunks(measure.parameters).zip(&measure.weights)
+            {
+                let position: f64 = point.iter().zip(direction).map(|(x, d)| x * d).sum();
+                events.push(Event { key: (position / UNIT) as i64 * BLOCK as i64 + index, weight });
+            }
         }
-        steps
-    }
-}
-
-/// The area between two cumulative distributions, summed over the positions of both in ascending order.
-struct Merge<'a> {
-    sides: [&'a [[f64; 2]]; 2],
-    /// The number of positions taken from the first side.
-    taken: usize,
-    position: f64,
-    area: f64,
-}
-
-impl<'a> Merge<'a> {
-    fn new(first: &'a [[f64; 2]], second: &'a [[f64; 2]]) -> Self {
-        Self { sides: [first, second], taken: 0, position: 0.0, area: 0.0 }
+        events.sort_unstable_by_key(|event| event.key);
+        Self { count: measures.len(), events }
     }
 
-    fn len(&self) -> usize {
-        self.sides[0].len() + self.sides[1].len() - 2
-    }
-
-    /// Takes the position with this index in the merged order. It has no branch to mispredict.
-    #[inline(always)]
-    fn step(&mut self, index: usize) {
-        let [x, first_mass] = self.sides[0][self.taken];
-        let [y, second_mass] = self.sides[1][index - self.taken];
-        let next = if x < y { x } else { y };
-        self.area += (next - self.position) * (first_mass - second_mass).abs();
-        self.position = next;
-        self.taken += usize::from(x < y);
-    }
-
-    fn finish(mut self, start: usize) -> f64 {
-        (start..self.len()).for_each(|index| self.step(index));
-        self.area
-    }
-}
-
-/// Adds the Wasserstein distance from one distribution to each of some others to their sums.
-fn add_distances(own: &Distribution, others: &[Distribution], sums: &mut [f64]) {
-    // Each step of a merge waits for the one before, so several merges take turns.
-    let (groups, rest) = others.as_chunks::<4>();
-    let mut areas = Vec::with_capacity(others.len());
-    for group in groups {
-        let mut merges = group.each_ref().map(|other| Merge::new(own, other));
-        let shared = merges.iter().map(Merge::len).min().unwrap_or(0);
-        for index in 0..shared {
-            merges.iter_mut().for_each(|merge| merge.step(index));
+    /// Adds the Wasserstein distance between each of these projections and each of the other block's to
+    /// `sums`, which has a row of [`BLOCK`] entries for each of these.
+    ///
+    /// The distance is the area between two cumulative distributions F and G. Summed by parts, it is minus
+    /// the sum of x times the jump of |F − G| at x. So a point updates its own measure's sums with all
+    /// measures of the other block, in one loop that the compiler vectorises.
+    fn add_distances(&self, other: &Self, sums: &mut [f64]) {
+        let sides = [self, other];
+        // For each side: the mass of each measure so far, and its share of the sum with each of the other's.
+        let mut masses = sides.map(|side| vec![0.0; side.count]);
+        let mut shares = sides.map(|side| vec![[0.0; BLOCK]; side.count]);
+        let mut taken = [0, 0];
+        for _ in 0..self.events.len() + other.events.len() {
+            let key = |side: usize| {
+                sides[side].events.get(taken[side]).map_or(i64::MAX, |event| event.key)
+            };
+            let side = usize::from(key(1) < key(0));
+            let Event { key, weight } = sides[side].events[taken[side]];
+            taken[side] += 1;
+            let (position, index) =
+                (key.div_euclid(BLOCK as i64) as f64, key.rem_euclid(BLOCK as i64) as usize);
+            let before: f64 = masses[side][index];
+            let after = before + weight;
+            masses[side][index] = after;
+            for (share, mass) in shares[side][index].iter_mut().zip(&masses[1 - side]) {
+                *share += position * ((before - mass).abs() - (after - mass).abs());
+            }
         }
-        areas.extend(merges.map(|merge| merge.finish(shared)));
+        for (i, row) in sums.chunks_mut(BLOCK).take(self.count).enumerate() {
+            for (j, sum) in row.iter_mut().take(other.count).enumerate() {
+                *sum += shares[0][i][j] + shares[1][j][i];
+            }
+        }
     }
-    areas.extend(rest.iter().map(|other| Merge::new(own, other).finish(0)));
-    sums.iter_mut().zip(areas).for_each(|(sum, area)| *sum += area);
 }
 
 /// Adds up the weights of equal points, and drops those that cancel.

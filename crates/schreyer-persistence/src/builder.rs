@@ -299,7 +299,21 @@ impl<R: Ring> FilteredComplex<R> {
 
     /// The complex whose homology in degree 0 is the cokernel. The grid has the integers that occur.
     pub fn of_presentation(presentation: &GradedMatrix<R>) -> Result<Self, Error> {
-        Self::with_values(presentation, |_, coordinate| coordinate.into())
+        let integers = |axis: usize| {
+            let grades = presentation.target().iter().chain(presentation.source().iter());
+            let mut values: Vec<i32> = grades.map(|grade| grade[axis]).collect();
+            values.sort_unstable();
+            values.dedup();
+            values
+        };
+        check_parameters(presentation.target().parameters())?;
+        let axes: Vec<Vec<i32>> = (0..presentation.target().parameters()).map(integers).collect();
+        let positions = |grades: &Grades| {
+            grades.map(|axis, value| axes[axis].partition_point(|&other| other < value) as i32)
+        };
+        let grades = [presentation.target(), presentation.source()].map(positions);
+        let reals = axes.iter().map(|axis| axis.iter().copied().map(f64::from).collect());
+        Self::of_regraded(presentation, grades, Grid::new(reals.collect())?)
     }
 
     /// Like [`of_presentation`](Self::of_presentation), for grades that are positions on `grid`.
@@ -308,33 +322,30 @@ impl<R: Ring> FilteredComplex<R> {
     /// # Panics
     /// If the grades are not on the grid.
     pub fn of_presentation_on(presentation: &GradedMatrix<R>, grid: &Grid) -> Result<Self, Error> {
-        Self::with_values(presentation, |axis, position| grid.axis(axis)[position as usize])
+        check_parameters(presentation.target().parameters())?;
+        let grades = [presentation.target(), presentation.source()];
+        let own = grid.restricted_to(&grades);
+        Self::of_regraded(presentation, grades.map(|grades| grid.move_to(&own, grades)), own)
     }
 
-    fn with_values(
+    /// The complex of a presentation, with new grades on `grid` for its generators and its relations.
+    fn of_regraded(
         presentation: &GradedMatrix<R>,
-        value: impl Fn(usize, i32) -> f64,
+        [generators, relations]: [Grades; 2],
+        grid: Grid,
     ) -> Result<Self, Error> {
-        let mut builder = Self::builder(presentation.ring(), presentation.target().parameters())?;
-        let mut cells = builder.cells();
-        let mut reals = Vec::new();
-        for (degree, grades) in
-            [presentation.target(), presentation.source()].into_iter().enumerate()
-        {
-            cells.clear();
-            for (index, grade) in grades.iter().enumerate() {
-                reals.clear();
-                reals.extend(
-                    grade.iter().enumerate().map(|(axis, &coordinate)| value(axis, coordinate)),
-                );
-                let boundary = (degree == 1).then(|| presentation.scalars().column(index).iter());
-                cells.push(
-                    &reals,
-                    boundary.into_iter().flatten().map(|(row, value)| (row, value.clone())),
-                )?;
-            }
-            builder.extend(degree, &cells, 0..cells.len())?;
-        }
-        builder.build()
+        let (ring, rank) = (presentation.ring(), generators.len());
+        let mut no_boundaries = SparseMatrix::new();
+        (0..rank).for_each(|_| no_boundaries.push_entries(ring, []));
+        let boundaries = vec![
+            GradedColumns::from_parts(ring, 0, no_boundaries, generators.into())?,
+            GradedColumns::from_parts(
+                ring,
+                rank,
+                presentation.scalars().clone(),
+                relations.into(),
+            )?,
+        ];
+        Self::new(grid, boundaries, true)
     }
 }

@@ -80,11 +80,8 @@ fn alternating_sum(
     let mut order: Vec<(u64, u32)> = (0..count).map(|index| (key(index), index)).collect();
     let rest = |index: u32| &grade(index)[parameters.min(2)..];
     order.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| rest(a.1).cmp(rest(b.1))));
-    let measure = order.chunk_by(|a, b| a.0 == b.0 && rest(a.1) == rest(b.1)).filter_map(|equal| {
-        let weight: i64 = equal.iter().map(|&(_, index)| points.weights[index as usize]).sum();
-        (weight != 0).then(|| (grid.values(grade(equal[0].1)).collect(), weight))
-    });
-    Ok(HilbertFunction::of_measure(parameters, measure.collect()))
+    let sorted = order.into_iter().map(|(_, index)| (grade(index), points.weights[index as usize]));
+    Ok(HilbertFunction::of_sorted(sorted, grid))
 }
 
 fn verify(

@@ -122,10 +122,24 @@ impl Grid {
 
     /// Grades on this grid, as positions on another that has their values.
     pub(crate) fn move_to(&self, other: &Self, grades: &Grades) -> Grades {
-        grades.map(|axis, position| {
-            let value = self.axes[axis][position as usize];
-            other.axes[axis].partition_point(|&known| known < value) as i32
-        })
+        let position_in_other = |(own, theirs): (&Vec<f64>, &Vec<f64>)| -> Vec<i32> {
+            let mut position = 0;
+            let advance = |value: &f64| {
+                position += theirs[position..].iter().take_while(|known| *known < value).count();
+                position as i32
+            };
+            own.iter().map(advance).collect()
+        };
+        // A table pays unless the grades are few.
+        if self.axes.iter().any(|values| values.len() > 16 * grades.len()) {
+            return grades.map(|axis, position| {
+                let value = self.axes[axis][position as usize];
+                other.axes[axis].partition_point(|&known| known < value) as i32
+            });
+        }
+        let tables: Vec<Vec<i32>> =
+            self.axes.iter().zip(&other.axes).map(position_in_other).collect();
+        grades.map(|axis, position| tables[axis][position as usize])
     }
 
     /// The grid of the values seen, and for each axis the position of each label.

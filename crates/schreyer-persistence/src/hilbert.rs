@@ -1,7 +1,5 @@
 //! The Hilbert function of a persistence module.
 
-use std::collections::BTreeMap;
-
 use schreyer_control::Control;
 use schreyer_poly::BettiTable;
 
@@ -16,8 +14,10 @@ use crate::{Error, Grid};
 #[derive(Clone, Debug, PartialEq)]
 pub struct HilbertFunction {
     parameters: usize,
-    /// By grade, lexicographically. No weight is zero.
-    measure: Vec<(Vec<f64>, i64)>,
+    /// The grades of the measure, end to end and in lexicographic order.
+    grades: Vec<f64>,
+    /// No weight is zero.
+    weights: Vec<i64>,
 }
 
 impl HilbertFunction {
@@ -26,26 +26,38 @@ impl HilbertFunction {
     /// # Panics
     /// If the degrees of the table are not on the grid.
     pub fn new(table: &BettiTable, grid: &Grid) -> Self {
-        let mut weights = BTreeMap::<&[i64], i64>::new();
+        let mut points = Vec::with_capacity(table.iter().len());
         for number in table.iter() {
             let sign = if number.index % 2 == 0 { 1 } else { -1 };
-            *weights.entry(number.degree).or_default() += sign * number.count as i64;
+            points.push((number.degree, sign * number.count as i64));
         }
-        let measure = weights
-            .into_iter()
-            .filter(|&(_, weight)| weight != 0)
-            .map(|(degree, weight)| (grid.values(degree).collect(), weight));
-        Self { parameters: grid.parameters(), measure: measure.collect() }
+        // The degrees ascend for each index, and this sort merges such runs.
+        points.sort_by_key(|&(degree, _)| degree);
+        Self::of_sorted(points.into_iter(), grid)
     }
 
-    /// `measure` must be in lexicographic order, with no weight 0.
-    pub(crate) fn of_measure(parameters: usize, measure: Vec<(Vec<f64>, i64)>) -> Self {
-        Self { parameters, measure }
+    /// The function of a measure whose grades are on a grid, in lexicographic order and perhaps repeated.
+    pub(crate) fn of_sorted<'a, C: Copy + Eq + Into<i64> + 'a>(
+        points: impl Iterator<Item = (&'a [C], i64)>,
+        grid: &Grid,
+    ) -> Self {
+        let (mut grades, mut weights) = (Vec::new(), Vec::new());
+        let mut points = points.peekable();
+        while let Some((grade, mut weight)) = points.next() {
+            while let Some((_, more)) = points.next_if(|(next, _)| next.iter().eq(grade)) {
+                weight += more;
+            }
+            if weight != 0 {
+                grades.extend(grid.values(grade));
+                weights.push(weight);
+            }
+        }
+        Self { parameters: grid.parameters(), grades, weights }
     }
 
     /// The grades whose weight is not zero, lexicographically, each with its weight.
     pub fn signed_measure(&self) -> impl ExactSizeIterator<Item = (&[f64], i64)> {
-        self.measure.iter().map(|(grade, weight)| (&grade[..], *weight))
+        self.grades.chunks(self.parameters).zip(self.weights.iter().copied())
     }
 
     /// The dimension at a grade. Along an axis whose coordinate is infinite it is the limit.

@@ -30,7 +30,7 @@ fn scaled<'a>(
     }
 }
 
-fn refused(error: schreyer::persistence::Error) -> Error {
+pub(crate) fn refused(error: schreyer::persistence::Error) -> Error {
     Error::Unsupported(error.to_string())
 }
 

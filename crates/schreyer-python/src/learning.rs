@@ -4,13 +4,15 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use schreyer::invariants::sliced::SlicedWasserstein;
-use schreyer::{Error, Hilbert, Options};
+use schreyer::invariants::smoothing::{SmoothedAxis, Smoothing};
+use schreyer::{Hilbert, Options};
 
 use crate::arrays::{Flat, Integers, Reals};
 use crate::batch::Batch;
 use crate::input::Input;
+use crate::invariants::refused;
 use crate::persistence::PersistenceModule;
-use crate::run::run;
+use crate::run::{raise, run};
 
 /// An input, and the degree of its homology.
 type Subject<'py> = (PyRef<'py, Input>, Option<usize>);
@@ -87,6 +89,28 @@ fn measure(function: &Hilbert) -> Measure {
     )
 }
 
+/// Each axis has its range, its size and the deviation of the Gaussians.
+#[pyfunction]
+pub(crate) fn smoothed(
+    py: Python<'_>,
+    batch: Batch,
+    measures: Vec<(Reals, Integers)>,
+    axes: Vec<([f64; 2], usize, f64)>,
+) -> PyResult<Vec<Reals>> {
+    let dimension = axes.len();
+    let axes =
+        axes.into_iter().map(|(range, size, deviation)| SmoothedAxis::new(range, size, deviation));
+    let smoothing = axes
+        .collect::<Result<_, _>>()
+        .and_then(Smoothing::new)
+        .map_err(|error| raise(py, refused(error)))?;
+    batch.run(py, measures, move |(points, weights), options| {
+        let values = smoothing.values(points.0.chunks(dimension).zip(weights.0), &options.control);
+        options.control.check()?;
+        values.map(Flat).map_err(refused)
+    })
+}
+
 #[pyfunction]
 pub(crate) fn sliced_wasserstein(
     py: Python<'_>,
@@ -113,6 +137,6 @@ pub(crate) fn sliced_wasserstein(
         };
         let distances = distances();
         options.control.check()?;
-        Ok(Flat(distances.map_err(|error| Error::Unsupported(error.to_string()))?.concat()))
+        Ok(Flat(distances.map_err(refused)?.concat()))
     })
 }

@@ -37,6 +37,7 @@ mod _native {
         },
         learning::{
             euler_measures, hilbert_measures, minimized, persistence_modules, sliced_wasserstein,
+            smoothed,
         },
         parsing::{parse_ideal, parse_module},
         persistence::PersistenceModule,

@@ -9,6 +9,7 @@ mod gradients;
 mod growth;
 mod invariants;
 mod involutive;
+pub(crate) mod learning;
 mod measure;
 mod persistence;
 mod scripts;

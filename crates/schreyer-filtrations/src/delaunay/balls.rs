@@ -103,7 +103,23 @@ macro_rules! solved {
 /// nearly so, cannot give too much, however wrong its weights are.
 #[inline]
 pub(super) fn squared_radius_if_new(sites: &Sites, vertices: &[u32]) -> f64 {
-    solved!(sites, vertices, squared_radius_if_centred, 0.0)
+    match *vertices {
+        // Most balls in the plane are one of these, and need no division.
+        [a, b] if sites.dimension == 2 => sites.squared_distance(a, b) / 4.0,
+        [a, b, c] if sites.dimension == 2 && is_obtuse([a, b, c].map(|site| sites.array(site))) => {
+            0.0
+        }
+        _ => solved!(sites, vertices, squared_radius_if_centred, 0.0),
+    }
+}
+
+/// Whether a triangle has an angle that rounding cannot make acute.
+#[inline]
+fn is_obtuse([a, b, c]: [[f64; 2]; 3]) -> bool {
+    let square = |p: [f64; 2], q: [f64; 2]| (p[0] - q[0]).powi(2) + (p[1] - q[1]).powi(2);
+    let sides = [square(a, b), square(b, c), square(c, a)];
+    let half = 0.500_001 * (sides[0] + sides[1] + sides[2]);
+    (sides[0] > half) | (sides[1] > half) | (sides[2] > half)
 }
 
 /// The smallest sphere through affinely independent sites.

@@ -61,14 +61,17 @@ impl Graph {
         0..self.vertex_count() as u32
     }
 
+    #[inline]
     fn span(&self, vertex: u32) -> std::ops::Range<usize> {
         self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize
     }
 
+    #[inline]
     pub(super) fn neighbours(&self, vertex: u32) -> &[u32] {
         &self.neighbours[self.span(vertex)]
     }
 
+    #[inline]
     pub(super) fn degree(&self, vertex: u32) -> usize {
         self.span(vertex).len()
     }

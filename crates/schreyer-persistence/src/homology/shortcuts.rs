@@ -43,9 +43,10 @@ pub(super) fn eliminate_if_large<R: Ring>(
     segment: &mut Segment<'_, R>,
     control: &Control,
 ) -> Result<(), Error> {
+    const MIN_COLUMNS: usize = 1 << 8;
     if segment.cells.scalars().entry_count() > 0
-        && is_sparse(&segment.cells, 1 << 14)
-        && is_sparse(&segment.cofaces, 1 << 14)
+        && is_sparse(&segment.cells, MIN_COLUMNS)
+        && is_sparse(&segment.cofaces, MIN_COLUMNS)
     {
         let maps = eliminate_faces(&segment.cofaces, &segment.cells, control)?;
         [segment.cofaces, segment.cells] = maps.map(Cow::Owned);

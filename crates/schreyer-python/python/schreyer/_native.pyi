@@ -51,6 +51,7 @@ __all__ = [
     "run_script",
     "signed_bars",
     "sliced_wasserstein",
+    "smoothed",
     "sources",
 ]
 __version__: str
@@ -83,6 +84,13 @@ def persistence_modules(
 ) -> list[PersistenceModule]: ...
 def hilbert_measures(batch: Batch, subjects: list[tuple[Input, int | None]]) -> list[_Measure]: ...
 def euler_measures(batch: Batch, subjects: list[tuple[Input, int | None]]) -> list[_Measure]: ...
+
+# Each axis has its range, its size and the deviation of the Gaussians.
+def smoothed(
+    batch: Batch,
+    measures: list[tuple[Reals, Integers]],
+    axes: list[tuple[tuple[float, float], int, float]],
+) -> list[Reals]: ...
 def sliced_wasserstein(
     ranges: _Axes,
     directions: int,

@@ -43,8 +43,8 @@ impl Values {
 #[derive(Debug)]
 pub struct Hilbert {
     dimensions: Dimensions,
-    /// For each axis, the values that a default grid must span.
-    on_axis: Vec<Vec<f64>>,
+    /// What a default grid must span on each axis.
+    spans: Vec<Span>,
     quantity: Quantity,
 }
 
@@ -97,33 +97,42 @@ impl Hilbert {
             ),
             Subject::Entry => return unsupported(NOT_WHOLE),
         };
-        let on_axis = by_axis(betti.parameters(), betti.iter().map(|entry| entry.degree));
-        Ok(Self { dimensions, on_axis, quantity: Quantity::Dimension })
+        let mut spans = vec![Span::EMPTY; betti.parameters()];
+        for number in betti.table.iter() {
+            match betti.grid() {
+                Some(grid) => Span::include(&mut spans, grid.values(number.degree)),
+                None => Span::include(&mut spans, reals(number.degree)),
+            }
+        }
+        Ok(Self { dimensions, spans, quantity: Quantity::Dimension })
     }
 
     #[cfg(feature = "persistence")]
     pub(crate) fn of_euler_characteristic(function: HilbertFunction, parameters: usize) -> Self {
-        let on_axis = by_axis(parameters, function.signed_measure().map(|(grade, _)| grade));
+        let mut spans = vec![Span::EMPTY; parameters];
+        function
+            .signed_measure()
+            .for_each(|(grade, _)| Span::include(&mut spans, grade.iter().copied()));
         let dimensions = Dimensions::Persistence(function);
-        Self { dimensions, on_axis, quantity: Quantity::EulerCharacteristic }
+        Self { dimensions, spans, quantity: Quantity::EulerCharacteristic }
     }
 
     #[cfg(feature = "algebra")]
     pub(crate) fn of_series(series: HilbertSeries) -> Self {
-        let degrees = series.numerator().map(|(degree, _)| reals(degree));
-        let on_axis = by_axis(series.grading().rank(), degrees);
-        Self { dimensions: Dimensions::Polynomial(series), on_axis, quantity: Quantity::Dimension }
+        let mut spans = vec![Span::EMPTY; series.grading().rank()];
+        series.numerator().for_each(|(degree, _)| Span::include(&mut spans, reals(degree)));
+        Self { dimensions: Dimensions::Polynomial(series), spans, quantity: Quantity::Dimension }
     }
 
     /// The number of coordinates of a grade.
     pub fn parameters(&self) -> usize {
-        self.on_axis.len()
+        self.spans.len()
     }
 
     /// The least and the greatest value on each axis of a [default grid](Self::on_grid), or `None` for the
     /// zero module.
     pub fn ranges(&self) -> Option<Vec<[f64; 2]>> {
-        self.on_axis.iter().map(|values| range(values)).collect()
+        self.spans.iter().map(Span::range).collect()
     }
 
     /// The signed measure of the Hilbert function: at each grade, the alternating sum of the Betti
@@ -172,7 +181,7 @@ impl Hilbert {
     /// degree to the greatest: of the numerator of the Hilbert series, or of the Betti table if the function
     /// comes from one. An axis of integers has integers. The last axis varies fastest.
     pub fn on_grid(&self, size: usize, control: &Control) -> Result<Values, Error> {
-        let axes: Vec<_> = self.on_axis.iter().map(|values| evenly_spaced(values, size)).collect();
+        let axes: Vec<_> = self.spans.iter().map(|span| span.evenly_spaced(size)).collect();
         let grades = all_grades(&axes)?;
         let Dimensions::Persistence(function) = &self.dimensions else {
             return self.at(&grades, control);
@@ -188,32 +197,46 @@ fn reals(degree: &[i64]) -> Vec<f64> {
     degree.iter().map(|&d| d as f64).collect()
 }
 
-/// The coordinates of some grades, sorted by axis.
-fn by_axis(parameters: usize, grades: impl Iterator<Item = impl AsRef<[f64]>>) -> Vec<Vec<f64>> {
-    let mut on_axis = vec![Vec::new(); parameters];
-    for grade in grades {
-        on_axis.iter_mut().zip(grade.as_ref()).for_each(|(axis, &value)| axis.push(value));
+/// The extent of some grades on one axis.
+#[derive(Clone, Copy, Debug)]
+struct Span {
+    low: f64,
+    high: f64,
+    is_integral: bool,
+}
+
+impl Span {
+    const EMPTY: Self = Self { low: f64::INFINITY, high: f64::NEG_INFINITY, is_integral: true };
+
+    /// Widens the span of each axis to hold a grade.
+    fn include(spans: &mut [Self], grade: impl IntoIterator<Item = f64>) {
+        for (span, value) in spans.iter_mut().zip(grade) {
+            span.low = span.low.min(value);
+            span.high = span.high.max(value);
+            span.is_integral = span.is_integral && value.fract() == 0.0;
+        }
     }
-    on_axis
-}
 
-fn range(values: &[f64]) -> Option<[f64; 2]> {
-    Some([values.iter().copied().reduce(f64::min)?, values.iter().copied().reduce(f64::max)?])
-}
+    fn range(&self) -> Option<[f64; 2]> {
+        (self.low <= self.high).then_some([self.low, self.high])
+    }
 
-/// Up to `size` values from the least of `values` to the greatest.
-fn evenly_spaced(values: &[f64], size: usize) -> Vec<f64> {
-    let [low, high] = range(values).unwrap_or_default();
-    let is_integral = values.iter().all(|value| value.fract() == 0.0);
-    let value = |i: usize| {
-        let exact =
-            if i + 1 == size { high } else { low + (high - low) * i as f64 / (size - 1) as f64 };
-        // Adding zero turns −0 into 0.
-        if is_integral { exact.round() + 0.0 } else { exact.min(high) }
-    };
-    let mut spaced: Vec<_> = (0..size.min(MAX_GRADES + 1)).map(value).collect();
-    spaced.dedup();
-    spaced
+    /// Up to `size` values from the least to the greatest.
+    fn evenly_spaced(&self, size: usize) -> Vec<f64> {
+        let [low, high] = self.range().unwrap_or_default();
+        let value = |i: usize| {
+            let exact = if i + 1 == size {
+                high
+            } else {
+                low + (high - low) * i as f64 / (size - 1) as f64
+            };
+            // Adding zero turns −0 into 0.
+            if self.is_integral { exact.round() + 0.0 } else { exact.min(high) }
+        };
+        let mut spaced: Vec<_> = (0..size.min(MAX_GRADES + 1)).map(value).collect();
+        spaced.dedup();
+        spaced
+    }
 }
 
 /// The product of the axes, with the last running fastest.

@@ -8,15 +8,17 @@ from typing import Any
 import numpy as np
 
 from .. import _native, _settings
-from .._arrays import Reals, natural
+from .._arrays import Integers, Reals, natural
 from .._distances import distances
 from .._errors import InputError
 from .._module import Module
 from .._module.many import Measure, hilbert_measures, presented
 from ._base import ByColumn
 from ._boxes import Box, Scale, boxes_of_measures, boxes_of_modules, factors
-from ._grids import Points
 from ._samples import columns_of, for_each
+
+# For each sample, a row for each point of its measure, and their weights.
+Points = Sequence[tuple[Reals, Integers]]
 
 
 class MatchingDistance(ByColumn[list[Module]]):

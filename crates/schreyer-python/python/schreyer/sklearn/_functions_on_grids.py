@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar
 
@@ -16,7 +17,6 @@ from .._module.many import Measure, euler_measures, hilbert_measures, minimize
 from ._base import ByColumn
 from ._boxes import Box, Resolution, boxes_of_measures, even_axes, grid_sizes
 from ._filtrations import Builder, Degree, Filtration
-from ._grids import cumulative
 from ._homology import Functions
 from ._samples import columns_of, row_of_modules, samples_of
 
@@ -56,7 +56,7 @@ class OnGrid(ByColumn[list[Measure]]):
 
     def _transform(self, columns: list[list[Measure]]) -> Reals:
         blocks = [
-            cumulative([(one.grades, one.weights) for one in measures], axes)
+            _cumulative(measures, axes)
             for measures, axes in zip(columns, self._each(self.axes_), strict=True)
         ]
         return np.concatenate(blocks, axis=1)
@@ -66,6 +66,23 @@ class OnGrid(ByColumn[list[Measure]]):
 
     def _layout(self) -> tuple[str, list[list[int]]]:
         return self._PREFIX, [list(map(len, axes)) for axes in self._each(self.axes_)]
+
+
+def _cumulative(measures: Sequence[Measure], axes: Sequence[Reals]) -> Reals:
+    """For each measure, the sum of its weights at or below each grade of the grid."""
+    shape = list(map(len, axes))
+    # Each weight goes to the first grade above it. Each axis has one more place, for those beyond.
+    padded = [size + 1 for size in shape]
+    inside = tuple(map(slice, shape))
+    grids = np.zeros((len(measures), *shape))
+    for grid, (grades, weights, _) in zip(grids, measures, strict=True):
+        places = np.zeros(len(weights), np.int64)
+        for axis, values in enumerate(axes):
+            places = places * padded[axis] + values.searchsorted(grades[:, axis])
+        grid[...] = np.bincount(places, weights, math.prod(padded)).reshape(padded)[inside]
+    for axis in range(len(shape)):
+        np.cumsum(grids, axis + 1, out=grids)
+    return grids.reshape(len(measures), math.prod(shape))
 
 
 class HilbertFunction(OnGrid):

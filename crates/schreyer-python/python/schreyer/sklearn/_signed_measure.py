@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
 import numpy as np
 
 from .. import _native
-from .._arrays import Reals, reals
+from .._arrays import Integers, Reals, reals
 from .._batch import Batch
 from .._errors import InputError
 from .._invariants import Shape
@@ -25,7 +26,6 @@ from ._boxes import (
     grid_sizes,
     widths,
 )
-from ._grids import Points, smoothed
 from ._samples import columns_of
 
 
@@ -91,10 +91,12 @@ class SignedMeasure(ByColumn[list[Module]]):
 
     def _transform(self, columns: list[list[Module]]) -> Reals:
         fitted = zip(columns, self._each(self.box_), self._each(self.axes_), strict=True)
-        blocks = [
-            smoothed(self._points(modules, box), axes, self._deviations(box))
-            for modules, box, axes in fitted
-        ]
+        blocks = []
+        for modules, box, axes in fitted:
+            deviations = zip(axes, self._deviations(box), strict=True)
+            described = [((axis[0], axis[-1]), len(axis), width) for axis, width in deviations]
+            rows = _native.smoothed(Batch(self._workers), self._points(modules, box), described)
+            blocks.append(np.reshape(rows, (len(rows), math.prod(map(len, axes)))))
         return np.concatenate(blocks, axis=1)
 
     @property
@@ -108,9 +110,13 @@ class SignedMeasure(ByColumn[list[Module]]):
             raise InputError("bandwidth must be positive")
         return np.tile(fractions * widths(box), self._copies)
 
-    def _points(self, modules: list[Module], box: Reals) -> Points:
+    def _points(self, modules: list[Module], box: Reals) -> list[tuple[Reals, Integers]]:
+        """The points of each measure, end to end, and their weights."""
         if self.invariant == "hilbert":
-            return [(one.grades, one.weights) for one in hilbert_measures(modules, self._workers)]
+            return [
+                (one.grades.ravel(), one.weights)
+                for one in hilbert_measures(modules, self._workers)
+            ]
         points = []
         each = _native.signed_bars(
             Batch(self._workers), presented(modules, self._workers), self.invariant
@@ -118,7 +124,9 @@ class SignedMeasure(ByColumn[list[Module]]):
         for births, deaths, counts in each:
             ends = deaths.reshape(-1, len(box))
             ends = np.where(ends < np.inf, ends, box[:, 1])
-            points.append((np.concatenate([births.reshape(ends.shape), ends], axis=1), counts))
+            points.append(
+                (np.concatenate([births.reshape(ends.shape), ends], axis=1).ravel(), counts)
+            )
         return points
 
     def _parameters(self) -> list[int]:
