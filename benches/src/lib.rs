@@ -3,6 +3,7 @@
 mod delaunay;
 pub mod filtrations;
 pub mod geometry;
+pub mod graphs;
 pub mod ideals;
 mod points;
 pub mod shapes;

@@ -3,6 +3,7 @@
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.spatial.distance import pdist
 from sklearn.base import clone
@@ -10,9 +11,18 @@ from sklearn.exceptions import NotFittedError
 from sklearn.model_selection import GridSearchCV
 from sklearn.neighbors import KNeighborsClassifier
 from sklearn.pipeline import Pipeline
+from sklearn.svm import SVC
 
 import schreyer
-from schreyer.sklearn import Homology, Landscape, MatchingDistance, SignedMeasure
+from schreyer.sklearn import (
+    EulerCharacteristic,
+    HilbertFunction,
+    Homology,
+    Landscape,
+    MatchingDistance,
+    SignedMeasure,
+    SlicedWasserstein,
+)
 
 TRANSFORMERS = [
     (Landscape(resolution=6), {"features__levels": [1, 2]}),
@@ -165,3 +175,83 @@ def test_a_pipeline_gives_data_frames(step):
     frame = pipeline.set_output(transform="pandas").fit_transform(clouds)
     assert list(frame.columns) == list(pipeline.get_feature_names_out())
     assert np.array_equal(frame, expected) and np.array_equal(pipeline.transform(clouds), expected)
+
+
+@pytest.fixture(scope="module")
+def two_degrees(clouds):
+    return Homology("delaunay", function="knn[2]", degree=[0, 1]).fit_transform(clouds)
+
+
+@pytest.mark.parametrize("step", [Landscape, SignedMeasure, HilbertFunction])
+@pytest.mark.parametrize("box", [None, "quantile", [[0, 1], [0, 2]]])
+def test_several_degrees_give_the_features_of_each(two_degrees, step, box):
+    fitted = step(resolution=[3, 5], box=box).fit(two_degrees)
+    each = [clone(fitted).fit_transform(column) for column in two_degrees.T]
+    assert np.array_equal(fitted.transform(two_degrees), np.hstack(each))
+    assert len(set(fitted.get_feature_names_out())) == 2 * each[0].shape[1]
+    assert list(map(len, fitted.axes_[1])) == [3, 5] and each[1].any()
+    with pytest.raises(schreyer.InputError, match="1 modules, and not 2"):
+        fitted.transform(two_degrees[:, 0])
+
+
+def test_a_box_of_quantiles_leaves_an_outlier_out(clouds):
+    modules = Homology("delaunay", function="knn[2]").transform([*clouds * 4, 1000 * clouds[0]])
+    assert (Landscape().fit(modules).box_[:, 1] > 100).all()
+    assert (Landscape(box="quantile").fit(modules).box_[:, 1] < 10).all()
+
+
+def test_each_axis_has_its_own_bandwidth():
+    point = schreyer.simplices([([0], [1, 2])])
+    step = SignedMeasure(box=[[0, 2], [0, 4]], resolution=[3, 5], bandwidth=[0.5, 0.125])
+    x, y = np.ogrid[:3, :5]
+    expected = np.exp(-((x - 1) ** 2 + ((y - 2) / 0.5) ** 2) / 2)
+    assert np.allclose(step.fit_transform([point])[0], expected.ravel())
+
+
+def test_the_euler_characteristic_is_the_alternating_sum_of_hilbert_functions(clouds, two_degrees):
+    grid = {"resolution": [4, 6], "box": [[0, 2], [0, 2]]}
+    h0, h1 = np.hsplit(HilbertFunction(**grid).fit_transform(two_degrees), 2)
+    euler = EulerCharacteristic("delaunay", function="knn[2]", **grid).fit(clouds)
+    assert h1.any() and np.array_equal(euler.transform(clouds), h0 - h1)
+    assert np.array_equal(EulerCharacteristic(**grid).fit_transform(two_degrees), h0 - h1)
+    grades = np.stack(np.meshgrid(*euler.axes_, indexing="ij"), -1)
+    assert np.array_equal(two_degrees[0, 1].hilbert(grades).ravel(), h1[0])
+    with pytest.raises(schreyer.InputError, match="modules already"):
+        euler.transform(two_degrees)
+
+
+def test_the_sliced_wasserstein_kernel_is_positive_definite_and_classifies(two_degrees):
+    step = SlicedWasserstein()
+    kernel = step.fit_transform(two_degrees)
+    assert np.linalg.eigvalsh(kernel).min() > 0 and (kernel.diagonal() == 1).all()
+    assert np.isclose(np.median(kernel[np.triu_indices(8, 1)]), np.exp(-1), rtol=0.05)
+    assert np.array_equal(pickle.loads(pickle.dumps(step)).transform(two_degrees[5:]), kernel[5:])
+    pipeline = Pipeline([("kernel", step), ("classifier", SVC(kernel="precomputed"))])
+    assert pipeline.fit(two_degrees[:6], [0, 1] * 3).predict(two_degrees[6:]).tolist() == [0, 1]
+
+
+def test_a_function_may_be_a_column_of_the_sample(clouds):
+    values = np.random.default_rng(0).random(len(clouds[0]))
+    table = np.c_[values, clouds[0]]
+    expected = schreyer.delaunay(clouds[0], function=values, degree=1).betti()
+    for keywords, sample in [
+        ({"function": 0}, table),
+        ({"function": -3, "columns": [1, 2]}, np.c_[table, table]),
+        ({"function": "f"}, pd.DataFrame(table, columns=[*"fxy"])),
+    ]:
+        assert Homology("delaunay", **keywords).transform([sample])[0].betti() == expected
+
+
+def test_an_error_names_its_sample_or_its_argument(clouds, modules):
+    for transformer, samples, cause in [
+        (Homology("graph", function="weight"), [[(0, 1, 2)], [(0, 1)]], "sample 1: .*no attribute"),
+        (Homology(), [clouds[0], clouds[0] * np.nan], "sample 1: "),
+        (Homology(function=2), clouds, "sample 0: there is no column 2"),
+        (Landscape(resolution=[1, 2, 3]), modules, "each of the 2 axes"),
+        (Landscape(box=[[0, 0], [1, 1]]), modules, "not a corner"),
+        (SignedMeasure(box="median"), modules, "quantile"),
+        (SignedMeasure(box="quantile", quantile=0.5), modules, "below 0.5"),
+        (SlicedWasserstein(directions=0), modules, "directions"),
+    ]:
+        with pytest.raises(schreyer.InputError, match=cause):
+            transformer.fit_transform(samples)

@@ -28,6 +28,7 @@ IS_BLESSING = "SCHREYER_BLESS" in os.environ
         "docs/python.md",
         "docs/gradients.md",
         "docs/invariants.md",
+        "docs/learning.md",
         "docs/operations.md",
         "docs/pictures.md",
         "crates/schreyer-python/README.md",

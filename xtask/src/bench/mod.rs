@@ -6,6 +6,7 @@ mod data;
 mod flanges;
 mod geometry;
 mod gradients;
+mod graphs;
 mod growth;
 mod invariants;
 mod involutive;
@@ -35,6 +36,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     persistence::run(&is_wanted)?;
     data::run(&is_wanted)?;
     geometry::run(&is_wanted)?;
+    graphs::run(&is_wanted)?;
     cycles::run(&is_wanted)?;
     flanges::run(&is_wanted)?;
     summands::run(&is_wanted)?;

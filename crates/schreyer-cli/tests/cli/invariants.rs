@@ -79,3 +79,34 @@ fn signed_bars_and_landscapes_are_drawn() {
     let landscape = run(&format!("landscape {SQUARE} --levels 2 --format svg"));
     assert!(text(&landscape.stdout).contains(">level 2<"));
 }
+
+#[test]
+fn the_euler_characteristic_counts_cliques_up_to_a_dimension() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("tetrahedron.txt");
+    fs::write(&path, "a b\na c\na d\nb c\nb d\nc d\n").unwrap();
+    let euler = format!("euler {} --datatype graph --function degree", path.display());
+    for (options, expected) in [
+        ("", -2),
+        ("--complex clique", 1),
+        ("--complex clique --dimension 2", 2),
+        ("--dimension 0", 4),
+    ] {
+        let values = json!([{"degree": [2], "characteristic": 0}, {"degree": [3], "characteristic": expected}]);
+        assert_eq!(json_of(&format!("{euler} --at 2 --at 3 {options}"))["euler"], values);
+    }
+    assert_refused(&format!("{euler} --degree 1"), 2, "no degree");
+    assert_refused("euler docs/examples/twisted-cubic.m2", 2, "filtration");
+}
+
+#[test]
+fn the_sliced_wasserstein_distance_sees_only_its_window() {
+    let distance = |options: &str| {
+        let json = json_of(&format!("distance {SQUARE} {WIDE} --sliced-wasserstein {options}"));
+        json["distances"][0][1].as_f64().unwrap()
+    };
+    // The one direction is upright, and the supports differ in a rectangle, which it projects to zero.
+    assert!(distance("") > 0.0 && distance("--directions 1") < 1e-9);
+    assert_eq!(distance("--window 0,0:3,3"), 0.0);
+    assert_refused(&format!("distance {SQUARE} {WIDE} --directions 3"), 2, "sliced-wasserstein");
+}

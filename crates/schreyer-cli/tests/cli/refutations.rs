@@ -36,6 +36,7 @@ fn a_wrong_result_about_a_persistence_module_gives_status_1() {
     assert_refuted("betti", &format!("betti {LOOPS}"));
     assert_refuted("resolution", &format!("resolve {LOOPS} --field 3"));
     assert_refuted("resolution", "present docs/examples/projective-plane.scc -H 1 --ring ZZ");
+    assert_refuted("euler", "euler docs/examples/two-loops.scc --measure");
     assert_refuted("flange", &format!("flange {LOOPS}"));
     assert_refuted("summands", &format!("decompose {LOOPS} --field 3"));
     assert_refuted("rank", &format!("rank {LOOPS} --from 1,1 --to 2,2"));

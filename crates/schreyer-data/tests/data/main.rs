@@ -1,5 +1,6 @@
 //! What the reader of raw data makes of a file, and what it says of it.
 
+mod graphs;
 mod rivet;
 mod tables;
 
