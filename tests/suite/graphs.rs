@@ -85,7 +85,7 @@ proptest! {
     #![proptest_config(cases(30))]
 
     #[test]
-    fn the_heat_kernel_signature_is_the_diagonal_of_an_exponential(seed: u64, count in 1..20usize, time in 0.01..60.0) {
+    fn the_heat_kernel_signature_is_the_diagonal_of_an_exponential(seed: u64, count in 1..20usize, time in 0.01..60.0f64) {
         let graph = random_graph(seed, count, 0.6);
         let joined = adjacency(&graph);
         let degrees = degrees(&joined);

@@ -101,7 +101,7 @@ proptest! {
     }
 
     #[test]
-    fn a_smoothed_measure_is_a_sum_of_gaussians(seed: u64, axes in prop::collection::vec((1..9usize, 0.01..5.0), 1..4), is_sorted: bool) {
+    fn a_smoothed_measure_is_a_sum_of_gaussians(seed: u64, axes in prop::collection::vec((1..9usize, 0.01..5.0f64), 1..4), is_sorted: bool) {
         let mut measure = random_measure(&mut Random::on_grid(seed, axes.len(), 10), 30);
         if is_sorted {
             measure.sort_by(|a, b| a.partial_cmp(b).unwrap());

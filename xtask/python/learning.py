@@ -21,11 +21,18 @@ import numpy as np
 from sklearn.ensemble import RandomForestClassifier
 from sklearn.model_selection import RepeatedStratifiedKFold, StratifiedShuffleSplit
 from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import FunctionTransformer
 from sklearn.svm import SVC
 
 # The row that both sides compute.
 SHARED = "SignedMeasure"
 ROWS = [SHARED, "Landscape", "EulerCharacteristic", "SlicedWasserstein"]
+# For each kind of data: our filtration, the degrees of the homology, and the functions.
+FILTRATIONS: dict[str, tuple[str, Any, Any]] = {
+    "graphs": ("graph", [0, 1], ["hks[10]", "degree"]),
+    "cells": ("delaunay", 1, 2),
+    "orbits": ("delaunay", 1, "knn[10]"),
+}
 
 # The samples, what turns them into descriptors with no fitting, and the transformer after that.
 Method = tuple[list[Any], Callable[[list[Any]], Any], Any]
@@ -41,11 +48,7 @@ def ours(data: datasets.Dataset, row: str) -> Method:
         graph.add_edges_from(edges.tolist())
         return graph
 
-    filtration, degree, function = {
-        "graphs": ("graph", [0, 1], ["hks[10]", "degree"]),
-        "cells": ("delaunay", 1, 2),
-        "orbits": ("delaunay", 1, "knn[10]"),
-    }[data.kind]
+    filtration, degree, function = FILTRATIONS[data.kind]
     samples = [as_networkx(*one) for one in data.samples] if data.kind == "graphs" else data.samples
     arguments: dict[str, Any] = {"filtration": filtration, "function": function}
     if row == "EulerCharacteristic":
@@ -85,8 +88,9 @@ def theirs(data: datasets.Dataset, row: str) -> Method:
 
     describe = of_graph if data.kind == "graphs" else of_cloud
     smoothing = SignedMeasure2Convolution(resolution=20, bandwidth=0.05, flatten=True)
-    transformer = make_pipeline(SignedMeasureFormatter(normalize=True), smoothing)
-    return data.samples, lambda samples: list(map(describe, samples)), transformer
+    # A pipeline asks its last step whether it is fitted, which multipers' convolution cannot tell.
+    steps = SignedMeasureFormatter(normalize=True), smoothing, FunctionTransformer()
+    return data.samples, lambda samples: list(map(describe, samples)), make_pipeline(*steps)
 
 
 def measure(data: datasets.Dataset, row: str, method: Method) -> dict[str, float]:
@@ -137,7 +141,7 @@ def report(folder: Path | None, peer: str | None, only: str | None) -> None:
     print("\n| Data | Features | Accuracy | Time | multipers: accuracy | Time | Ratio |")
     print("|---|---|---|---|---|---|---|")
     for name in datasets.names(folder):
-        # The kernel of the orbits has twelve million pairs, and would take about an hour.
+        # The kernel of the orbits is left out: it has twelve million pairs.
         rows = ROWS[:-1] if name == datasets.ORBITS else ROWS
         for row in rows if only in (None, name) else []:
             own = run(sys.executable, "ours", name, row)

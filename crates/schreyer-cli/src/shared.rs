@@ -107,11 +107,18 @@ impl Settings for Job {
     }
 }
 
+impl Settings for Data {
+    fn apply(&self, reading: &mut ReadOptions, options: &mut Options) -> Result<(), Error> {
+        reading.data = self.flags()?;
+        options.explicit = self.explicit;
+        Ok(())
+    }
+}
+
 impl Settings for ModuleOptions {
     fn apply(&self, reading: &mut ReadOptions, options: &mut Options) -> Result<(), Error> {
-        reading.data = self.data.flags()?;
+        self.data.apply(reading, options)?;
         reading.as_written = self.as_written;
-        options.explicit = self.data.explicit;
         options.degree = self.degree;
         options.canonical = self.canonical;
         options.strategy = self.strategy.unwrap_or_default();

@@ -58,7 +58,8 @@ pub(crate) fn bifiltration(
     let mut simplices: Vec<Simplex> =
         lines.iter().map(|line| Simplex::read(line, 2, flags)).collect::<Result<_, _>>()?;
     simplices.sort_by_key(|simplex| simplex.vertices.len());
-    let push_all = |push: &mut dyn FnMut(&[u32], &[f64]) -> Result<(), Error>| {
+    type Push<'a> = &'a mut dyn FnMut(&[u32], &[f64]) -> Result<(), Error>;
+    let push_all = |push: Push<'_>| {
         simplices.iter().try_for_each(|Simplex { line, vertices, numbers }| {
             push(vertices, numbers)
                 .map_err(|error| Failure::Filtration { line: Some(*line), error })

@@ -211,7 +211,8 @@ impl ListedSimplices {
             };
             Error::Unsupported(format!("{place}: {error}{advice}"))
         };
-        let push_all = |push: &mut dyn FnMut(&[u32], &[f64]) -> Result<(), filtrations::Error>| {
+        type Push<'a> = &'a mut dyn FnMut(&[u32], &[f64]) -> Result<(), filtrations::Error>;
+        let push_all = |push: Push<'_>| {
             listed.iter().try_for_each(|(vertices, grades)| {
                 control.check()?;
                 push(vertices, grades)

@@ -109,7 +109,7 @@ def fitted_pipelines():
         Landscape(resolution=5, levels=2),
         SignedMeasure(resolution=4, bandwidth=0.2),
         SignedMeasure(invariant="rectangles", resolution=3, bandwidth=0.3),
-        MatchingDistance(tolerance=0.001),
+        MatchingDistance(),
     ]
     pairs = [[Homology("delaunay", function="knn[2]"), step] for step in steps]
     fitted = [*pairs, [HilbertFunction(degree=0, resolution=5)]]
@@ -130,7 +130,11 @@ def test_fitted_transformers_and_their_defaults_keep_their_results():
     _, fresh_pipelines, fresh = fitted_pipelines()
     assert b"._" not in pickle.dumps(fresh_pipelines).replace(b"numpy._", b"")
     for pipeline, expected, today in zip(pipelines, stored, fresh, strict=True):
-        tolerance = 0.002 if isinstance(pipeline[-1], MatchingDistance) else 1e-12
+        tolerance = 1e-12
+        if isinstance(pipeline[-1], MatchingDistance):
+            # The stored distances are within 0.001, which takes long to reach again.
+            assert pipeline[-1].tolerance == 0.001
+            tolerance = pipeline[-1].tolerance = MatchingDistance().tolerance
         assert expected.any()
         for found in features(pipeline, clouds), today:
             np.testing.assert_allclose(found, expected, rtol=tolerance, atol=1e-12)

@@ -4,6 +4,7 @@ use clap::Args;
 use schreyer::{Control, Error, Format, Input};
 
 pub(super) use super::betti::TABLE;
+use crate::data::Data;
 use crate::messages::warn_beyond_largest_scale;
 use crate::shared::{Job, ModuleOptions};
 use crate::task::{Context, Report};
@@ -77,11 +78,13 @@ pub(crate) struct Euler {
     /// Count only the cells up to this dimension, as a Rips or a clique complex usually needs [default: all]
     #[arg(long, value_name = "D")]
     dimension: Option<usize>,
+    #[command(flatten)]
+    data: Data,
 }
 
 impl Euler {
     pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
-        let (input, options) = context.read_without_degree(&self.job.file, &[])?;
+        let (input, options) = context.read_without_degree(&self.job.file, &[&self.data])?;
         let function = input.euler_characteristic(self.dimension, &options)?;
         self.places.report(&function, input, &options.control)
     }

@@ -95,7 +95,7 @@ fn the_euler_characteristic_counts_cliques_up_to_a_dimension() {
         let values = json!([{"degree": [2], "characteristic": 0}, {"degree": [3], "characteristic": expected}]);
         assert_eq!(json_of(&format!("{euler} --at 2 --at 3 {options}"))["euler"], values);
     }
-    assert_refused(&format!("{euler} --degree 1"), 2, "no degree");
+    assert_refused(&format!("{euler} --degree 1"), 2, "--degree");
     assert_refused("euler docs/examples/twisted-cubic.m2", 2, "filtration");
 }
 

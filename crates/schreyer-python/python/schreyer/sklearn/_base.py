@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
@@ -20,17 +21,25 @@ if TYPE_CHECKING:
 Column = TypeVar("Column")
 
 
-class ByColumn(TransformerMixin, BaseEstimator, Generic[Column]):  # type: ignore[misc]
+class Transformer(TransformerMixin, BaseEstimator):  # type: ignore[misc]
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle of an earlier release lacks the newer arguments, which get their defaults."""
+        arguments = inspect.signature(type(self)).parameters.values()
+        defaults = {one.name: one.default for one in arguments if one.default is not one.empty}
+        super().__setstate__({**defaults, **state})
+
+
+class ByColumn(Transformer, Generic[Column]):
     """A `Column` is what the transformer needs of all modules in one column of its input.
 
     A fitted attribute is a list with an entry for each column, or that entry if there is only one.
     """
 
-    # These are the values for earlier pickles, which lack the attributes.
-    n_columns_ = 1
-    n_jobs: int | None = None
-    box: Box = None
-    quantile = 0.05
+    n_jobs: int | None
+    box: Box
+    quantile: float
+    # A pickle of an earlier release has one column, and lacks this attribute.
+    _column_count = 1
 
     def fit(self, X: Iterable[Any], y: object = None) -> Self:
         """Fixes the box and the grid of each column."""
@@ -61,13 +70,13 @@ class ByColumn(TransformerMixin, BaseEstimator, Generic[Column]):  # type: ignor
     def _fit_columns(self, columns: list[Column]) -> None:
         # If the fit fails, the transformer must not look fitted.
         fitted = self._fit(columns)
-        self.n_columns_ = len(columns)
+        self._column_count = len(columns)
         for name, values in fitted.items():
             setattr(self, name, values[0] if len(columns) == 1 else values)
 
     def _each(self, attribute: Any) -> list[Any]:
         """The entry of a fitted attribute for each column."""
-        return [attribute] if self.n_columns_ == 1 else list(attribute)
+        return [attribute] if self._column_count == 1 else list(attribute)
 
     @property
     def _workers(self) -> int | None:

@@ -110,7 +110,6 @@ class HilbertFunction(OnGrid):
     """
 
     _PREFIX = "hilbert"
-    # The default for earlier pickles, which lack this attribute.
     equal_lengths: EqualLengths = "auto"
 
     def __init__(

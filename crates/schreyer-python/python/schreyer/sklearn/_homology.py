@@ -7,18 +7,18 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sklearn.base import BaseEstimator, TransformerMixin
 
 from .._arrays import listed_degrees
 from .._keywords import Columns, EqualLengths
 from .._module.many import minimize
+from ._base import Transformer
 from ._filtrations import Builder, Degree, Filtration
 from ._samples import workers_for
 
 Functions = str | int | Sequence[str | int] | Callable[[Any], Any] | None
 
 
-class Homology(TransformerMixin, BaseEstimator):  # type: ignore[misc]
+class Homology(Transformer):
     """Transforms samples into an array of persistence `Module`s. It needs no fitting.
 
     An argument left as None takes the filtration's default. An argument that the filtration does
@@ -50,10 +50,6 @@ class Homology(TransformerMixin, BaseEstimator):  # type: ignore[misc]
             each core. By default small samples are processed in parallel, and large ones one at a
             time, each with all threads.
     """
-
-    # The defaults for earlier pickles, which lack these attributes.
-    columns: Columns | None = None
-    cliques: bool | None = None
 
     def __init__(
         self,
