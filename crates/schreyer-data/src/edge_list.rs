@@ -94,11 +94,12 @@ pub(crate) fn read(
         }
         *function = Column::Name(name);
     }
-    if let Vertices::Numbers(numbers) = vertices {
-        network = network.with_rows(numbers);
-    }
+    let (network, names) = match vertices {
+        Vertices::Numbers(numbers) => (network.with_rows(numbers), Vec::new()),
+        Vertices::Names(names) => (network, Vec::from_iter(names)),
+    };
     let lines: Vec<u64> = edge_rows.iter().map(|row| row.line).collect();
-    network.into_data(&flags, Some(&lines), control, notes)
+    Ok(Data { names, ..network.into_data(&flags, Some(&lines), control, notes)? })
 }
 
 pub(crate) fn is_matrix_market(first_line: &str) -> bool {
@@ -115,7 +116,14 @@ impl<'a> EdgeTable<'a> {
 
     fn new(lines: &[Line<'a>], flags: &Flags, notes: &mut Vec<String>) -> Result<Self, Failure> {
         let mut table = Self::of_rows(lines);
-        if table.has_header(flags, notes) {
+        // Above a header, a row with one cell is a title. Otherwise it is a vertex.
+        let is_single =
+            |row: &&Row<'_>| row.cells.iter().filter(|cell| !cell.is_empty()).count() < 2;
+        let titles = table.rows.iter().take_while(is_single).count();
+        if table.has_header(titles, flags, notes) {
+            for title in table.rows.drain(..titles) {
+                notes.push(format!("line {} is left out as a title", title.line));
+            }
             table.header = table.rows.remove(0).cells.into_iter().map(Into::into).collect();
         }
         let width = table.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0).max(2);
@@ -173,9 +181,9 @@ impl<'a> EdgeTable<'a> {
         Ok((table, Some(height)))
     }
 
-    /// The names of vertices may be any text, so the first row can look like an edge and be a header.
-    fn has_header(&self, flags: &Flags, notes: &mut Vec<String>) -> bool {
-        let [first, later @ ..] = &self.rows[..] else { return false };
+    /// The names of vertices may be any text, so the row `start` can look like an edge and be a header.
+    fn has_header(&self, start: usize, flags: &Flags, notes: &mut Vec<String>) -> bool {
+        let [first, later @ ..] = &self.rows[start..] else { return false };
         let content = |row: &Row<'_>, column: usize| self.syntax.content(row.cell(column));
         let heads_numbers = |column: usize| {
             let mut below = later.iter().map(|row| content(row, column));
@@ -249,7 +257,12 @@ impl<'a> EdgeTable<'a> {
             return Ok(None);
         }
         let column = function.find(&self.header, width);
-        Ok(Some(column.map_err(|error| error.with_hint(&format!("built in are {BUILT_IN}")))?))
+        let column =
+            column.map_err(|error| error.with_hint(&format!("built in are {BUILT_IN}")))?;
+        if self.ends.contains(&column) {
+            return invalid(format!("the column `{name}` is an end of the edges, and no function"));
+        }
+        Ok(Some(column))
     }
 
     /// The numbers in a column, or `None` if it is empty in all of these rows.
@@ -296,7 +309,7 @@ impl<'a> EdgeTable<'a> {
 }
 
 /// The columns that have a usual pair of headings for the ends of an edge.
-fn usual_ends(header: &[String]) -> Option<[usize; 2]> {
+pub(crate) fn usual_ends(header: &[String]) -> Option<[usize; 2]> {
     let plain =
         |heading: &String| heading.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
     let find = |name: &str| header.iter().position(|heading| plain(heading) == name);

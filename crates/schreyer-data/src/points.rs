@@ -5,6 +5,7 @@ use schreyer_source::parsing::quoted;
 use crate::cloud::{Cloud, USER};
 use crate::columns::{Columns, name_of};
 use crate::distances::{Distances, refuse_distances};
+use crate::edge_list::usual_ends;
 use crate::failure::{Failure, ParseError, invalid_at};
 use crate::flag_values::{Column, Complex, Datatype};
 use crate::flags::Flags;
@@ -119,6 +120,7 @@ fn of_points(
     flags: &Flags,
     notes: &mut Vec<String>,
 ) -> Result<Cloud, Failure> {
+    const EDGE_LIST: &str = "if each row is an edge of a graph, give --datatype graph";
     let names = &table.headings.names;
     let first_line = table.rows[0].number;
     let width = table.width()?;
@@ -135,8 +137,13 @@ fn of_points(
     }
     let columns = Columns::choose(flags, names, width, &left_out)?;
     let dimension = columns.coordinates.len();
+    let has_ends =
+        flags.datatype.is_none() && flags.columns.is_empty() && usual_ends(names).is_some();
     if dimension == 0 {
-        return invalid_at(first_line, "no column is left for the coordinates");
+        let hint = if has_ends { format!("; {EDGE_LIST}") } else { String::new() };
+        return invalid_at(first_line, format!("no column is left for the coordinates{hint}"));
+    } else if has_ends {
+        notes.push(EDGE_LIST.into());
     }
     if let Some(stated) = header.dimension.filter(|&stated| stated != dimension)
         && flags.columns.is_empty()

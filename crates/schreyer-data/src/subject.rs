@@ -45,6 +45,8 @@ pub struct Data {
     pub summary: Option<String>,
     /// Warnings about what was left out, guessed or moved.
     pub notes: Vec<String>,
+    /// For an edge list whose vertices are not numbers, the name of each row. Otherwise this is empty.
+    pub names: Vec<String>,
 }
 
 /// The name of an axis, and whether high values enter first on it.
@@ -72,7 +74,15 @@ impl Label {
 impl From<Subject> for Data {
     fn from(subject: Subject) -> Self {
         let (labels, reversed) = (Vec::new(), Vec::new());
-        Self { subject, degree: None, labels, reversed, summary: None, notes: Vec::new() }
+        Self {
+            subject,
+            degree: None,
+            labels,
+            reversed,
+            summary: None,
+            notes: Vec::new(),
+            names: Vec::new(),
+        }
     }
 }
 
@@ -98,6 +108,14 @@ impl Data {
         let summary = Some(format!("read {description}"));
         let reversed = labels.iter().map(|label| label.is_reversed).collect();
         let labels = labels.iter().map(Label::text).collect();
-        Ok(Self { subject, degree: flags.homology, labels, reversed, summary, notes: Vec::new() })
+        Ok(Self {
+            subject,
+            degree: flags.homology,
+            labels,
+            reversed,
+            summary,
+            notes: Vec::new(),
+            names: Vec::new(),
+        })
     }
 }

@@ -112,7 +112,12 @@ impl Delimiter {
         let mut records = builder.from_reader(line.as_bytes()).into_records();
         let record = records.next().and_then(Result::ok).unwrap_or_default();
         let cells = record.iter().filter(|cell| self != Self::Spaces || !cell.is_empty());
-        cells.map(|cell| cell.trim().trim_matches('"').to_owned().into()).collect()
+        // After a separator and a space, the quotes are still there.
+        let unquoted = |cell: &str| {
+            let inside = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+            inside.unwrap_or(cell).to_owned().into()
+        };
+        cells.map(str::trim).map(unquoted).collect()
     }
 }
 

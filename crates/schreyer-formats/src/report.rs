@@ -220,7 +220,11 @@ pub(crate) fn write_cycles_json(mut out: &mut dyn Write, cycles: &[Cycle]) -> io
             write!(out, "],\"indices\":[")?;
             write_list(out, cycle.indices.iter().copied(), ",", write_integer)?;
         }
-        out.write_all(b"]}")
+        out.write_all(b"]")?;
+        if !cycle.names.is_empty() {
+            write!(out, ",\"names\":{}", serde_json::to_string(&cycle.names)?)?;
+        }
+        out.write_all(b"}")
     })?;
     out.write_all(b"]")
 }

@@ -96,6 +96,7 @@ fn the_euler_characteristic_counts_cliques_up_to_a_dimension() {
         assert_eq!(json_of(&format!("{euler} --at 2 --at 3 {options}"))["euler"], values);
     }
     assert_refused(&format!("{euler} --degree 1"), 2, "--degree");
+    assert_refused("euler docs/examples/two-circles.csv", 3, "--dimension");
     assert_refused("euler docs/examples/twisted-cubic.m2", 2, "filtration");
 }
 

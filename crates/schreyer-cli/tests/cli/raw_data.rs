@@ -56,3 +56,13 @@ fn clusters_of_degree_rips_that_cannot_fit_are_refused_with_the_way_out() {
     assert_eq!(output.status.code(), Some(3));
     assert!(text(&output.stderr).contains("lower --maxdist"));
 }
+
+#[test]
+fn a_cycle_of_a_graph_keeps_the_names_of_its_vertices() {
+    let edges = "from,to\n\"a \"\"1\"\"\",b\nb,é\né,\"a \"\"1\"\"\"\n";
+    let command = "barcode - --datatype graph --function degree -H 1 --cycles --json";
+    let output = run_with_input(command, edges.as_bytes());
+    let json: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    let names = serde_json::json!([["a \"1\"", "b"], ["a \"1\"", "é"], ["b", "é"]]);
+    assert_eq!(json["barcodes"][0]["cycles"][0]["names"], names);
+}

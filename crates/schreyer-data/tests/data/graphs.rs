@@ -25,6 +25,7 @@ fn a_weighted_path_is_read_however_it_was_saved() {
             "function=weight",
         ),
         ("weight;to;from\n0,5;b;a\n2;c;b\n", "function=weight"),
+        ("sep=,\nfrom,to,w\na,b,0.5\nb,c,2\n", "function=w"),
         (",u,v,w\n0,7,8,0.5\n1,8,9,2\n", "function=w"),
         ("kind,w,u,v\nroad,0.5,a,b\nrail,2,b,c\n", "function=w columns=u,v"),
     ] {
@@ -57,6 +58,8 @@ fn what_is_left_out_or_guessed_gets_a_note() {
     assert_notes("1 2\n2 1\n2 3\n", flags, &[]);
     assert_notes("1 2\n1 2\n3 3\n", flags, &["to itself", "counts once"]);
     assert_notes("left right\na b\nb c\n", flags, &["if it is a header"]);
+    assert_notes("Roads,,\nfrom,to,km\na,b,1\n", flags, &["line 1 is left out"]);
+    assert_notes("from,to,km\n1,2,5\n", "", &["--datatype graph"]);
     assert_notes("0.5 1.5\n2.5 3.5\n", flags, &["table of points"]);
 }
 
@@ -72,6 +75,7 @@ fn what_could_be_misread_is_refused_at_its_line() {
         ("from,to,w\na,,1\na,,2\n", "function=w", "in:3: this vertex has an earlier row"),
         ("0 1 1\n1 0 1\n1 1 0\n", "function=degree", "symmetric matrix"),
         ("a b\n", "function=height", "built in are"),
+        ("1 2\n", "function=2", "an end of the edges"),
         ("a b\n", "", "needs --function"),
         ("a b\n", "function=degree maxdist=1", "for points and distances"),
         (

@@ -186,7 +186,7 @@ impl FilteredGraph {
 
     /// Counts the next cliques before any is stored, and fails as soon as they cannot fit.
     fn check_size(&self, faces: &Cliques, size: usize, control: &Control) -> Result<(), Error> {
-        const REMEDY: &str = "lower the degree, or leave the cliques unfilled";
+        const REMEDY: &str = "lower the degree or the dimension, or leave the cliques unfilled";
         let capacity = Capacity::new(control).at_most(MAX_NUMBERS as u64);
         // A grade takes two words for each axis. A clique also has its facets, vertices and index.
         let numbers = (2 * self.parameters() + 2 * size + 6) as u64;

@@ -32,6 +32,8 @@ pub struct Cycle {
     /// For a complex that was given by its boundary matrices, the index of each cell among those of its
     /// degree. Otherwise this is empty.
     pub indices: Vec<u32>,
+    /// For a graph whose vertices have names, each cell as the names of its rows. Otherwise this is empty.
+    pub names: Vec<Vec<String>>,
 }
 
 impl Cycle {
@@ -39,11 +41,12 @@ impl Cycle {
     pub fn new<R: Ring>(ring: &R, chain: SimplicialChain<R>) -> Self {
         let coefficients = chain.iter().map(|(_, value)| ring.display(value).to_string()).collect();
         let cells = chain.into_iter().map(|(cell, _)| cell).collect();
-        Self { cells, coefficients, indices: Vec::new() }
+        Self { cells, coefficients, ..Self::default() }
     }
 }
 
 /// As a sum, such as `[0, 5] + [5, 7] - [0, 7]`. Where there are indices, a cell is its index, as in `#3`.
+/// Where there are names, they stand for the rows.
 impl fmt::Display for Cycle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (term, (cell, coefficient)) in self.cells.iter().zip(&self.coefficients).enumerate() {
@@ -57,9 +60,10 @@ impl fmt::Display for Cycle {
             if size != "1" {
                 write!(f, "{size} ")?;
             }
-            match self.indices.get(term) {
-                Some(index) => write!(f, "#{index}")?,
-                None => write!(f, "{cell:?}")?,
+            match (self.indices.get(term), self.names.get(term)) {
+                (Some(index), _) => write!(f, "#{index}")?,
+                (_, Some(names)) => write!(f, "{names:?}")?,
+                _ => write!(f, "{cell:?}")?,
             }
         }
         Ok(())

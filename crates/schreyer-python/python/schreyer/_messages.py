@@ -12,6 +12,7 @@ _PHRASES = {
         "schreyer.delaunay and schreyer.core are far faster (for a file, set `complex`)"
     ),
     "--repair": "`repair`",
+    "--dimension": "`dimension`",
     "--bifil degree": "by_degree=True",
     "`rank --signed rectangles`": "Module.signed_barcode",
 }

@@ -94,7 +94,8 @@ pub(super) fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Re
     };
     let coefficients = options.ring.clone().unwrap_or(Coefficients::Field(2));
     let default_degree = data.degree.unwrap_or(0);
-    let raw = RawData::new(shape, ForComplexes::new(&coefficients)?, default_degree);
+    let raw = RawData::new(shape, ForComplexes::new(&coefficients)?, default_degree)
+        .with_names(data.names);
     Ok(Input {
         default_degree: Some(default_degree),
         largest_scale: raw.largest_scale(),

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use schreyer_control::Control;
 use schreyer_filtrations::{
-    Core, Cubical, Delaunay, FilteredGraph, Filtration, Image, PointCloud, RankedFiltration, Rips,
+    Core, Cubical, Delaunay, Error as DataError, FilteredGraph, Filtration, Image, PointCloud,
+    RankedFiltration, Rips,
 };
 use schreyer_persistence::{self as persistence, FilteredComplex};
 use schreyer_poly::Error as Algebra;
@@ -43,6 +44,8 @@ pub(crate) struct RawData {
     pub(super) shape: Arc<Shape>,
     pub(super) ring: ForComplexes,
     pub(super) default_degree: usize,
+    /// The name of each row, or none.
+    pub(super) names: Arc<[String]>,
     /// A complex that has the homology up to the default degree.
     prepared: Option<Built>,
 }
@@ -57,7 +60,11 @@ pub(super) struct Built {
 
 impl RawData {
     pub(crate) fn new(shape: Shape, ring: ForComplexes, default_degree: usize) -> Self {
-        Self { shape: Arc::new(shape), ring, default_degree, prepared: None }
+        Self { shape: Arc::new(shape), ring, default_degree, names: Arc::default(), prepared: None }
+    }
+
+    pub(crate) fn with_names(self, names: Vec<String>) -> Self {
+        Self { names: names.into(), ..self }
     }
 
     /// The same data, with the complex for the degree of the options built and kept.
@@ -65,7 +72,8 @@ impl RawData {
         let degree = self.degree(options);
         let plain = Options::new().with_degree(degree).with_control(&options.control);
         let prepared = Some(self.reused(&plain).map_or_else(|| self.build(self.ring, &plain), Ok)?);
-        Ok(Self { shape: self.shape.clone(), ring: self.ring, default_degree: degree, prepared })
+        let (shape, names) = (self.shape.clone(), self.names.clone());
+        Ok(Self { shape, ring: self.ring, default_degree: degree, names, prepared })
     }
 
     pub(crate) fn parameters(&self) -> usize {
@@ -155,12 +163,20 @@ impl RawData {
 
     /// A complex with every cell up to a dimension, and perhaps with some above it.
     pub(crate) fn skeleton(&self, dimension: usize, options: &Options) -> Result<Complex, Fault> {
+        const TOO_MANY_SIMPLICES: &str = "the Rips complex has too many simplices to count: give a low \
+            --dimension or --maxdist, or for points in few dimensions try --complex delaunay";
         for_homology(options)?;
         let options = Options::new()
             .with_degree(dimension.saturating_sub(1))
             .with_explicit(true)
             .with_control(&options.control);
-        self.build(ForComplexes::F2, &options)?.jobs.complex(&options, false)
+        let built = self.build(ForComplexes::F2, &options).map_err(|fault| match fault {
+            Fault::Data(DataError::DoesNotFit { .. }) => {
+                DataError::Limit(TOO_MANY_SIMPLICES).into()
+            }
+            other => other,
+        });
+        built?.jobs.complex(&options, false)
     }
 
     /// Whether the complex has the right homology in just the one degree.

@@ -29,6 +29,8 @@ struct Origin {
     shape: Arc<Shape>,
     /// The row of the data for each vertex.
     rows: Arc<[u32]>,
+    /// The name of each row, or none.
+    names: Arc<[String]>,
     is_reduced: bool,
 }
 
@@ -53,7 +55,8 @@ impl Traced {
     pub(crate) fn of_data(data: &RawData, options: &Options) -> Result<Self, Fault> {
         let Built { jobs, rows } = data.built(options)?;
         let is_reduced = data.is_reduced(options) && !options.verify;
-        let origin = Some(Origin { shape: data.shape.clone(), rows, is_reduced });
+        let origin =
+            Some(Origin { shape: data.shape.clone(), rows, names: data.names.clone(), is_reduced });
         Ok(Self { origin, ..Self::of_complex(jobs, options)? })
     }
 
@@ -112,6 +115,10 @@ impl Traced {
         let mut cycle = Cycle::new(ring, by_rows);
         if let Shape::Cubical(cubical) = &*origin.shape {
             cycle.cells.iter_mut().for_each(|cell| *cell = cubical.pixels_of(cell));
+        }
+        if !origin.names.is_empty() {
+            let name = |&row: &u32| origin.names[row as usize].clone();
+            cycle.names = cycle.cells.iter().map(|cell| cell.iter().map(name).collect()).collect();
         }
         cycle
     }
