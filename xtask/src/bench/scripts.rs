@@ -80,8 +80,8 @@ const QUESTIONS: [(&str, &str); 2] = [
     ),
     (
         "script-cohomology",
-        "S = ZZ/32003[x_0..x_7]
-        F = sheaf module (monomialCurveIdeal(S, {1, 4, 9, 16, 25, 36, 49}))^2
+        "S = ZZ/32003[x_0..x_4]
+        F = sheaf module (monomialCurveIdeal(S, {1, 4, 9, 16}))^2
         for i to 2 do print for k from -2 to 12 list rank HH^i(F(k))",
     ),
 ];
