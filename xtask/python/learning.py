@@ -135,8 +135,9 @@ def report(folder: Path | None, peer: str | None, only: str | None) -> None:
         return json.loads(done.stdout.splitlines()[-1])
 
     def times(found: dict[str, float], row: str) -> str:
-        first = "" if row == "EulerCharacteristic" else f" ({found['first']:.3g} s)"
-        return f"{found['total']:.3g} s{first}"
+        """The total, and in brackets the part until the modules or the measures are known."""
+        first = "" if row == "EulerCharacteristic" else f" ({found['first']:.3f} s)"
+        return f"{found['total']:.3f} s{first}"
 
     print("\n| Data | Features | Accuracy | Time | multipers: accuracy | Time | Ratio |")
     print("|---|---|---|---|---|---|---|")
