@@ -1,5 +1,6 @@
 //! Seeded inputs for the benchmarks.
 
+pub mod blobs;
 mod delaunay;
 pub mod filtrations;
 pub mod geometry;

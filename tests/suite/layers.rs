@@ -20,6 +20,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("schreyer-persistence", "control rings linalg poly groebner resolution relative filtrations"),
     ("schreyer-invariants", "control rings linalg poly groebner resolution relative persistence"),
     ("schreyer-filtrations", "control"),
+    ("schreyer-clusters", "control filtrations"),
     ("schreyer-source", "control rings"),
     ("schreyer-scc", "control rings persistence source"),
     ("schreyer-data", "control linalg persistence filtrations source scc"),
@@ -27,11 +28,11 @@ const LAYERS: &[(&str, &str)] = &[
     ("schreyer-script", "rings poly homological source"),
     (
         "schreyer-formats",
-        "control rings linalg poly persistence invariants source scc data render script",
+        "control rings linalg poly persistence invariants clusters source scc data render script",
     ),
     (
         "schreyer",
-        "control rings linalg poly groebner resolution relative resolving betti homological persistence invariants filtrations render script formats",
+        "control rings linalg poly groebner resolution relative resolving betti homological persistence invariants filtrations clusters render script formats",
     ),
     ("schreyer-cli", "schreyer"),
     ("schreyer-python", "schreyer"),

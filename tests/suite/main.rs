@@ -6,6 +6,7 @@ mod betti;
 mod bezout;
 mod bezout_paper;
 mod change_of_order;
+mod clusters;
 mod corruptions;
 mod cycles;
 mod data_files;

@@ -45,6 +45,14 @@ pub(crate) struct Data {
     #[arg(long, value_name = "R")]
     maxdist: Option<String>,
 
+    /// For degree-Rips, keep only the degrees up to K; H0 then takes millions of points
+    #[arg(long, alias = "neighbors", value_name = "K")]
+    neighbours: Option<String>,
+
+    /// The distance between the points of a Rips complex [default: euclidean]
+    #[arg(long, value_name = "NAME", value_parser = ["euclidean", "manhattan", "chebyshev", "cosine"])]
+    metric: Option<String>,
+
     /// Reverse these axes, so that high values enter first (superlevel sets); comma-separated, numbered from 1
     #[arg(long, value_name = "LIST")]
     reverse: Option<String>,
@@ -103,6 +111,8 @@ impl Data {
             ("bifil", &self.bifil),
             ("columns", &self.columns),
             ("maxdist", &self.maxdist),
+            ("neighbours", &self.neighbours),
+            ("metric", &self.metric),
             ("reverse", &self.reverse),
             ("xreverse", &xreverse),
             ("yreverse", &yreverse),

@@ -56,6 +56,10 @@ pub(crate) fn error(error: &Error) -> u8 {
                 );
             }
             say("help", "lower --maxdist, or use fewer points");
+            say(
+                "help",
+                "for degree-Rips, --neighbours K bounds the degree axis; H0 then takes millions of points",
+            );
             if *dimension > 1 {
                 say(
                     "help",

@@ -103,8 +103,10 @@ impl Report {
         Self { default_format, write: Box::new(write), notes: Vec::new() }
     }
 
-    pub(crate) fn with_notes(self, notes: Vec<String>) -> Self {
-        Self { notes, ..self }
+    /// Adds notes.
+    pub(crate) fn with_notes(mut self, notes: Vec<String>) -> Self {
+        self.notes.extend(notes);
+        self
     }
 }
 

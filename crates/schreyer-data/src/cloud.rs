@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 use schreyer_control::Control;
 use schreyer_filtrations::{
-    Core, Delaunay, EqualLengths, Error, Function, MAX_DELAUNAY_DIMENSION, MAX_POINTS, Metric, Rips,
+    Core, Delaunay, EqualLengths, Error, Function, MAX_DELAUNAY_DIMENSION, MAX_POINTS, Metric,
+    MetricKind, Rips,
 };
 
 use crate::columns::{Columns, name_of};
@@ -12,14 +13,11 @@ use crate::failure::{Failure, invalid, invalid_at};
 use crate::flag_values::{Column, Complex};
 use crate::flags::Flags;
 use crate::phrases::{counted, listed, rounded};
+use crate::rows::Rows;
 use crate::subject::{Data, Label, Subject};
 
 /// How the flags name the line of function values in one of RIVET's files.
 pub(crate) const USER: &str = "user";
-
-pub(crate) const TOO_MANY_FOR_RIPS: Error = Error::Limit(
-    "a Rips complex takes at most 65536 points; in up to 4 dimensions, try --complex delaunay",
-);
 
 /// A metric space, with the functions that came with it.
 pub(crate) struct Cloud {
@@ -33,6 +31,8 @@ pub(crate) struct Cloud {
     pub(crate) is_text: bool,
     /// The option to suggest, if some coordinates seem to be other measurements.
     pub(crate) advice_on_columns: Option<String>,
+    /// The table, if it is to be kept.
+    pub(crate) rows: Option<Rows>,
 }
 
 /// A function on the points.
@@ -70,7 +70,7 @@ impl Cloud {
         }
         let metric =
             Metric::euclidean(if rows.is_empty() { 1 } else { dimension }, points.concat())?;
-        Ok(Self { metric, functions, description, is_text: false, advice_on_columns: None })
+        Ok(Self { functions, ..Self::new(metric, description) })
     }
 
     /// `count` is the number of points, if it is known.
@@ -102,8 +102,15 @@ impl Cloud {
         if !flags.columns.is_empty() {
             return invalid("--columns is for points and images, and these are distances");
         }
+        if flags.metric.is_some() {
+            return invalid("--metric is for points, and these are distances");
+        }
+        Ok(Self::new(metric, description))
+    }
+
+    fn new(metric: Metric, description: String) -> Self {
         let functions = IndexMap::new();
-        Ok(Self { metric, functions, description, is_text: false, advice_on_columns: None })
+        Self { metric, functions, description, is_text: false, advice_on_columns: None, rows: None }
     }
 
     pub(crate) fn add_function(
@@ -129,6 +136,10 @@ impl Cloud {
         control: &Control,
         notes: &mut Vec<String>,
     ) -> Result<Data, Failure> {
+        if let Some(kind) = flags.metric.filter(|&kind| kind != MetricKind::Euclidean) {
+            self.metric = self.metric.with_kind(kind)?;
+            self.description += &format!("; {kind} distance");
+        }
         if let Some(rule) = flags.equal_lengths {
             self.metric = self.metric.with_equal_lengths(rule);
         }
@@ -136,14 +147,16 @@ impl Cloud {
         if flags.is_on_delaunay() && self.is_text {
             self.check_columns_for_delaunay(notes)?;
         }
-        match flags.complex {
+        let rows = self.rows.take();
+        let data = match flags.complex {
             Some(Complex::Delaunay) => self.delaunay(flags, control, notes),
             Some(Complex::Core) => self.core(flags, notes),
             Some(complex) if complex.is_for_images() => {
                 invalid("points and distances take --complex rips, delaunay or core")
             }
             _ => self.rips(flags, control, notes),
-        }
+        };
+        Ok(Data { rows, ..data? })
     }
 
     /// Suggests `--columns` if a table has too many coordinates, or some that seem to be other
@@ -234,11 +247,13 @@ impl Cloud {
         control: &Control,
         notes: &mut Vec<String>,
     ) -> Result<Data, Failure> {
-        if self.metric.len() > MAX_POINTS {
-            return Err(TOO_MANY_FOR_RIPS.into());
-        }
         let has_user = self.functions.contains_key(USER);
         let is_by_degree = flags.is_by_degree.unwrap_or(flags.functions.is_empty() && !has_user);
+        if flags.neighbours.is_some() && !is_by_degree {
+            return invalid(
+                "--neighbours bounds the degree axis, and function-Rips has none; --bifil degree adds it",
+            );
+        }
         let names = self.function_names(flags, !is_by_degree, notes);
         if self.is_text && is_by_degree && !names.is_empty() {
             notes.push(format!(
@@ -275,7 +290,9 @@ impl Cloud {
         let mut rips = Rips::new(self.metric)
             .with_largest_scale(flags.largest_scale.unwrap_or(f64::MAX))
             .with_bins(flags.bin_counts());
-        if is_by_degree {
+        if let Some(count) = flags.neighbours {
+            rips = rips.with_neighbours(count);
+        } else if is_by_degree {
             rips = rips.with_degree_axis();
         }
         for axis in axes {
@@ -336,10 +353,14 @@ fn tolerance_note(metric: &Metric) -> Option<String> {
     })
 }
 
-/// Suggests a Delaunay complex, unless the flags name the complex or limit its scale.
+/// Suggests a Delaunay complex, unless the flags name the complex or limit it, or no complex will be built.
 fn slow_rips_note(metric: &Metric, is_by_degree: bool, flags: &Flags) -> Option<String> {
     let max_points = if is_by_degree { 1000 } else { 4000 };
-    let is_slow = metric.len() > max_points && flags.largest_scale.is_none();
+    let is_limited = flags.largest_scale.is_some() || flags.neighbours.is_some();
+    // With more points there is an error, which gives the same advice.
+    let is_slow = (max_points + 1..=MAX_POINTS).contains(&metric.len())
+        && !is_limited
+        && !flags.is_for_clusters;
     (is_slow && flags.complex.is_none() && metric.suits_delaunay()).then(|| {
         format!(
             "a Rips complex on {} points is slow; --complex delaunay or --complex core is far faster",
@@ -355,7 +376,7 @@ fn first_bin_note(rips: &Rips, control: &Control) -> Result<Option<String>, Erro
     };
     match rips.first_bin_end(control) {
         // Building the complex reports this error later.
-        Err(Error::DoesNotFit { .. }) => Ok(None),
+        Err(Error::DoesNotFit { .. } | Error::Limit(_)) => Ok(None),
         end => Ok(end?.map(note)),
     }
 }

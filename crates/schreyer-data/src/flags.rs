@@ -1,6 +1,6 @@
 //! The settings for raw data, by the names of RIVET's flags.
 
-use schreyer_filtrations::{EqualLengths, MAX_EUCLIDEAN_POINTS};
+use schreyer_filtrations::{EqualLengths, MAX_EUCLIDEAN_POINTS, MetricKind};
 
 use schreyer_source::ReadError;
 use schreyer_source::parsing::quoted;
@@ -25,6 +25,8 @@ const DISTANCE: &str = "a distance";
 /// | `ks` | The k of the core bifiltration, with commas, or `FIRST:LAST[:STEP]` |
 /// | `beta` | Its β |
 /// | `maxdist` | The largest scale |
+/// | `neighbours` | The greatest degree of degree-Rips |
+/// | `metric` | `euclidean`, `manhattan`, `chebyshev` or `cosine`, for a Rips complex of points |
 /// | `homology` | The degree that is taken by default |
 /// | `bifil` | `degree` or `function` |
 /// | `function` | A [built-in function](schreyer_filtrations::Function), `user`, or a column; for a graph, [one of its own](schreyer_filtrations::GraphFunction) or an attribute. Each use adds an axis |
@@ -42,6 +44,9 @@ pub struct Flags {
     pub(crate) ks: Option<Vec<usize>>,
     pub(crate) beta: Option<f64>,
     pub(crate) largest_scale: Option<f64>,
+    pub(crate) neighbours: Option<usize>,
+    pub(crate) metric: Option<MetricKind>,
+    pub(crate) is_for_clusters: bool,
     pub(crate) homology: Option<usize>,
     pub(crate) is_by_degree: Option<bool>,
     pub(crate) functions: Vec<Column>,
@@ -107,6 +112,22 @@ impl Flags {
         Ok(())
     }
 
+    /// Sets `neighbours`.
+    pub fn set_neighbours(&mut self, count: usize) {
+        self.neighbours = Some(count);
+    }
+
+    /// Sets `metric`.
+    pub fn set_metric(&mut self, metric: MetricKind) {
+        self.metric = Some(metric);
+    }
+
+    /// Says that the data are read to be clustered. The [rows](crate::Data::rows) of a table are then kept, and
+    /// there is no warning that a complex would be slow.
+    pub fn set_for_clusters(&mut self) {
+        self.is_for_clusters = true;
+    }
+
     /// Sets `bifil`: degree-Rips if true, and function-Rips if false.
     pub fn set_by_degree(&mut self, is_by_degree: bool) {
         self.is_by_degree = Some(is_by_degree);
@@ -142,6 +163,11 @@ impl Flags {
             "maxdist" => match value.parse() {
                 Ok(scale) if scale >= 0.0 => self.largest_scale = Some(scale),
                 _ => return Err(expected(DISTANCE, value)),
+            },
+            "neighbours" | "neighbors" => self.neighbours = Some(natural(value)?),
+            "metric" => match value.parse() {
+                Ok(metric) => self.metric = Some(metric),
+                _ => return Err(expected("euclidean, manhattan, chebyshev or cosine", value)),
             },
             "homology" | "H" => self.homology = Some(natural(value)?),
             "bifil" => match value {
@@ -189,6 +215,9 @@ impl Flags {
             ks: self.ks.clone().or(file.ks.clone()),
             beta: self.beta.or(file.beta),
             largest_scale: self.largest_scale.or(file.largest_scale),
+            neighbours: self.neighbours.or(file.neighbours),
+            metric: self.metric.or(file.metric),
+            is_for_clusters: self.is_for_clusters,
             homology: self.homology.or(file.homology),
             is_by_degree: self.is_by_degree.or(file.is_by_degree),
             bins: (0..self.bins.len().max(file.bins.len())).map(bin).collect(),
@@ -253,6 +282,18 @@ impl Flags {
             "--ks and --beta are for --complex core"
         } else if self.is_on_delaunay() && self.is_by_degree == Some(true) {
             "--bifil degree is for the Rips complex; --complex core is its nearest relative"
+        } else if self.is_on_delaunay() && self.neighbours.is_some() {
+            "--neighbours is for degree-Rips; --complex core takes --ks"
+        } else if self.is_on_delaunay()
+            && self.metric.is_some_and(|kind| kind != MetricKind::Euclidean)
+        {
+            "a Delaunay complex needs the Euclidean metric; the Rips complex takes the others"
+        } else if is_given && (self.neighbours.is_some() || self.metric.is_some()) {
+            "--neighbours and --metric are for points and distances, and this file lists its own cells"
+        } else if self.datatype == Some(Datatype::Graph)
+            && (self.neighbours.is_some() || self.metric.is_some())
+        {
+            "--neighbours and --metric are for points and distances, and this is a graph"
         } else if is_core && (self.is_by_degree.is_some() || !self.functions.is_empty()) {
             "--complex core takes no function; --complex delaunay does"
         } else {
@@ -264,6 +305,8 @@ impl Flags {
     fn rips_flags(&self) -> Option<String> {
         let flags = [
             ("--maxdist", self.largest_scale.is_some()),
+            ("--neighbours", self.neighbours.is_some()),
+            ("--metric", self.metric.is_some()),
             ("--bifil", self.is_by_degree.is_some()),
             ("--function", !self.functions.is_empty()),
         ];

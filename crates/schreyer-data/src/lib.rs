@@ -22,6 +22,7 @@ mod network;
 mod phrases;
 mod ply;
 mod points;
+mod rows;
 mod subject;
 mod syntax;
 mod table;
@@ -43,6 +44,7 @@ pub use self::flag_values::{Column, Complex, Datatype};
 pub use self::flags::Flags;
 pub use self::grade_pairs::{read_grade_pairs, read_lines};
 pub use self::network::Network;
+pub use self::rows::Rows;
 pub use self::subject::{Data, Subject};
 
 /// Reads points, distances, an image, a graph or a list of simplices, and detects the format from

@@ -11,6 +11,7 @@ use crate::flag_values::{Column, Complex, Datatype};
 use crate::flags::Flags;
 use crate::header::Header;
 use crate::phrases::listed;
+use crate::rows::Rows;
 use crate::syntax::{Line, Syntax};
 use crate::table::{Table, Unused};
 use crate::warnings::{comment_note, extra_columns_advice, first_row_note, index_note, total_note};
@@ -164,6 +165,7 @@ fn of_points(
     }
     let mut cloud = Cloud::of_points(&rows, Some(first_line), &columns, names, flags)?;
     cloud.advice_on_columns = advice;
+    cloud.rows = flags.is_for_clusters.then(|| Rows::of(table, width, &columns.coordinates));
     if header.values_follow_points {
         let values = rows.iter().map(|row| row[chosen.len() - 1]).collect();
         cloud.add_function(USER.into(), values, Some(first_line))?;

@@ -5,6 +5,7 @@ use schreyer_scc as scc;
 
 use crate::failure::{Failure, invalid};
 use crate::flags::Flags;
+use crate::rows::Rows;
 
 /// What a file of raw data describes.
 #[derive(Debug)]
@@ -47,6 +48,8 @@ pub struct Data {
     pub notes: Vec<String>,
     /// For an edge list whose vertices are not numbers, the name of each row. Otherwise this is empty.
     pub names: Vec<String>,
+    /// The table that the points were read from, if the flags are [for clusters](Flags::set_for_clusters).
+    pub rows: Option<Rows>,
 }
 
 /// The name of an axis, and whether high values enter first on it.
@@ -80,6 +83,7 @@ impl From<Subject> for Data {
             labels,
             reversed,
             summary: None,
+            rows: None,
             notes: Vec::new(),
             names: Vec::new(),
         }
@@ -114,6 +118,7 @@ impl Data {
             labels,
             reversed,
             summary,
+            rows: None,
             notes: Vec::new(),
             names: Vec::new(),
         })

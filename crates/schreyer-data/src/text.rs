@@ -4,7 +4,6 @@ use schreyer_control::Control;
 use schreyer_filtrations::{MAX_EUCLIDEAN_POINTS, MAX_POINTS};
 use schreyer_source::parsing::signatures::foreign::refusal_of_foreign_format;
 
-use crate::cloud::TOO_MANY_FOR_RIPS;
 use crate::failure::{Failure, invalid, invalid_at};
 use crate::flag_values::{Complex, Datatype};
 use crate::flags::Flags;
@@ -25,7 +24,7 @@ pub(crate) fn read(
 ) -> Result<Data, Failure> {
     let text = &with_quoted_cells_joined(text);
     let mut rest = lines_of(text);
-    // Enough for a header, and to see that there are too many points.
+    // Enough for a header.
     let lines: Vec<Line<'_>> = rest.by_ref().take(2 * MAX_POINTS).collect();
     if let Some(cause) = refusal_of_foreign_format(lines_of(text).map(|line| line.text)) {
         return invalid_at(lines[0].number, cause);
@@ -61,7 +60,6 @@ pub(crate) fn read(
         _ if flags.complex.is_some_and(Complex::is_for_images) => {
             invalid(format!("this complex is for images, and {NO_IMAGE}"))
         }
-        _ if !flags.is_on_delaunay() && rest.next().is_some() => Err(TOO_MANY_FOR_RIPS.into()),
         _ => {
             // With the lines above, these are enough for too many points to be refused.
             let rest = rest.take(MAX_EUCLIDEAN_POINTS);

@@ -4,7 +4,7 @@ use schreyer_control::Control;
 
 use crate::ranked::{RankedCells, RankedFiltration, ranked};
 use crate::size::Capacity;
-use crate::{Error, Image};
+use crate::{Error, Filtration, Image};
 
 /// The sublevel sets of all channels of an image at once, on a complex of cubes.
 ///
@@ -55,6 +55,39 @@ impl Cubical {
     /// The number of coordinates of a grade.
     pub fn parameters(&self) -> usize {
         self.image.channels()
+    }
+
+    /// The image that is filtered.
+    pub fn image(&self) -> &Image {
+        &self.image
+    }
+
+    /// A graph with the components of this filtration, and a vertex for each pixel that enters. Its
+    /// [rows](Filtration::rows) are the flat indices of the pixels. Where pixels are top cells, their corners are
+    /// vertices too, with rows from the number of pixels on.
+    pub fn graph_of_pixels(&self, control: &Control) -> Result<Filtration, Error> {
+        let cubes = self.explicit(1, control)?.to_filtration()?;
+        if !self.pixels_are_top_cells {
+            return Ok(cubes);
+        }
+        let pixels = self.image.values().chunks(self.parameters());
+        let mut graph = Filtration::new(self.parameters());
+        graph.rows = cubes.rows().iter().map(|corner| corner + pixels.len() as u32).collect();
+        for (grade, facets) in cubes.cells(0).chain(cubes.cells(1)) {
+            graph.push_simplex(grade, facets)?;
+        }
+        for (pixel, grade) in pixels.enumerate().filter(|(_, grade)| grade[0].is_finite()) {
+            let (mut rest, mut corner, mut stride) = (pixel, 0, 1);
+            for &side in self.image.shape().iter().rev() {
+                corner += rest % side * stride;
+                (rest, stride) = (rest / side, stride * (side + 1));
+            }
+            let lowest_corner = cubes.rows().partition_point(|&row| (row as usize) < corner);
+            let vertex = graph.push_simplex(grade, &[])?;
+            graph.rows.push(pixel as u32);
+            graph.push_simplex(grade, &[vertex, lowest_corner as u32])?;
+        }
+        Ok(graph)
     }
 
     /// Every cube that enters, up to a dimension. Cubes are ordered by the set of axes along which they extend, as

@@ -44,6 +44,24 @@ pub enum Error {
         /// What to try.
         remedy: &'static str,
     },
+    /// A grade or a line has the wrong number of coordinates.
+    #[error(
+        "the filtration has {parameters} parameters, so a grade needs {parameters} coordinates, and not {given}"
+    )]
+    #[non_exhaustive]
+    Coordinates {
+        /// The number of coordinates that were given.
+        given: usize,
+        /// The number of parameters.
+        parameters: usize,
+    },
+    /// The cosine metric was chosen for points among which is the origin.
+    #[error("point {row}, counted from 0, is the origin, so it has no cosine distance")]
+    #[non_exhaustive]
+    NoDirection {
+        /// The index of that point.
+        row: usize,
+    },
     /// A simplex was given before this face of it.
     #[error("the face {0:?} of this simplex is missing")]
     MissingFace(Vec<u32>),

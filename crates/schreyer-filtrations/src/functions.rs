@@ -41,19 +41,12 @@ impl Function {
     /// equal](EqualLengths).
     pub fn values(&self, metric: &Metric, control: &Control) -> Result<Vec<f64>, Error> {
         let parameter = self.parameter(metric, control)?;
-        let neighbours = Neighbours::new(metric, !matches!(self, Self::Eccentricity(_)));
-        neighbours.check_pair_count(self.listed_radius(parameter))?;
-        let phase = control.phase("function values", Some(metric.len()));
-        let found = blocks::map(metric.len(), 64, &|block| {
-            let at = |position: usize| {
-                phase.advance(1).map(|()| self.at(&neighbours, position, parameter))
-            };
-            Ok(block.map(at).collect::<Result<Vec<_>, _>>()?)
-        })?;
-        let mut estimates = vec![Estimate { value: 0.0, error: 0.0 }; metric.len()];
-        for (position, estimate) in found.into_iter().flatten().enumerate() {
-            estimates[neighbours.point(position)] = estimate;
-        }
+        let neighbours = Neighbours::new(metric);
+        let mut estimates = neighbours.by_point(match *self {
+            Self::NearestNeighbours(k) => mean_of_nearest(&neighbours, k, false, 1.0, control)?,
+            Self::DistanceToMeasure(k) => mean_of_nearest(&neighbours, k - 1, true, 2.0, control)?,
+            _ => self.over_balls(&neighbours, parameter, control)?,
+        });
         if matches!(self, Self::BallDensity(_) | Self::GaussianDensity(_)) {
             let total: f64 = estimates.iter().map(|estimate| estimate.value).sum();
             for estimate in &mut estimates {
@@ -94,14 +87,32 @@ impl Function {
         }
     }
 
+    /// The value at each position of the tree, for a function of the points within a radius.
+    fn over_balls(
+        &self,
+        neighbours: &Neighbours<'_>,
+        parameter: f64,
+        control: &Control,
+    ) -> Result<Vec<Estimate>, Error> {
+        if let Some(radius) = self.listed_radius(parameter) {
+            neighbours.check_pair_count(radius)?;
+        }
+        let mut values = vec![Estimate::default(); neighbours.metric.len()];
+        let phase = control.phase("function values", Some(values.len()));
+        blocks::fill(&mut values, 1, 64, &|block, values| {
+            for (position, value) in block.zip(values) {
+                phase.advance(1)?;
+                *value = self.at(neighbours, position, parameter);
+            }
+            Ok(())
+        })?;
+        Ok(values)
+    }
+
     /// The value at one point, before a density is scaled. Distances are added in ascending order, so
     /// that points with the same distances get exactly the same sum.
     fn at(&self, neighbours: &Neighbours<'_>, position: usize, parameter: f64) -> Estimate {
         match (*self, self.listed_radius(parameter)) {
-            (Self::NearestNeighbours(k), _) => {
-                power_mean(&neighbours.nearest(position, k.saturating_add(1))[1..], 1.0)
-            }
-            (Self::DistanceToMeasure(k), _) => power_mean(&neighbours.nearest(position, k), 2.0),
             (Self::Eccentricity(p), Some(radius)) => {
                 power_mean(&neighbours.within(position, radius), p)
             }
@@ -112,6 +123,31 @@ impl Function {
             }
         }
     }
+}
+
+/// For each position of the tree, the power mean of the distances to some nearest other points, and perhaps
+/// to the point itself.
+fn mean_of_nearest(
+    neighbours: &Neighbours<'_>,
+    others: usize,
+    counts_itself: bool,
+    power: f64,
+    control: &Control,
+) -> Result<Vec<Estimate>, Error> {
+    let mut means = vec![Estimate::default(); neighbours.metric.len()];
+    let others = others.min(means.len().saturating_sub(1));
+    neighbours.fill_from_nearest(
+        &mut means,
+        (others, f64::INFINITY),
+        control,
+        &|at, found, mean| {
+            let mut distances = neighbours.distances(at, found);
+            distances.resize(others, Estimate { value: f64::INFINITY, error: 0.0 });
+            distances.extend(counts_itself.then(Estimate::default));
+            mean[0] = power_mean(&distances, power);
+        },
+    )?;
+    Ok(means)
 }
 
 fn gaussian_sum(distances: &[Estimate], deviation: f64) -> Estimate {

@@ -50,7 +50,8 @@ impl Image {
         self.channels
     }
 
-    pub(crate) fn shape(&self) -> &[usize] {
+    /// The number of pixels along each axis.
+    pub fn shape(&self) -> &[usize] {
         &self.shape
     }
 

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use crate::error::check_finite;
 use crate::lengths::{Estimate, Numbers};
 use crate::sparse::SparsePairs;
-use crate::{EqualLengths, Error};
+use crate::{EqualLengths, Error, MetricKind};
 
-/// The maximum number of points where all pairs are visited, as in a Rips complex or a distance
-/// matrix.
+/// The maximum number of points where all pairs are listed, as in a distance matrix and in most Rips
+/// complexes.
 pub const MAX_POINTS: usize = 1 << 16;
 /// The maximum number of points that are given by coordinates.
 pub const MAX_EUCLIDEAN_POINTS: usize = 1 << 24;
@@ -34,6 +34,9 @@ pub struct Metric {
     /// 0 if the numbers are the distances themselves.
     dimension: usize,
     numbers: Vec<f64>,
+    kind: MetricKind,
+    /// For the cosine, the points scaled to length 1. Otherwise this is empty.
+    directions: Vec<f64>,
     /// The pairs that the numbers belong to, if only some pairs have a distance.
     sparse: Option<SparsePairs>,
     precision: EqualLengths,
@@ -49,8 +52,8 @@ enum Arithmetic {
     Plain,
     /// The coordinates are these integers over a power of ten.
     Exact { integers: Vec<f64>, scale: f64 },
-    /// Each point is only known up to an error.
-    Rounded { point_errors: Vec<f64> },
+    /// Each point is only known up to an error. The least of those errors is that of half of the points.
+    Rounded { point_errors: Vec<f64>, least_error: f64 },
 }
 
 impl Metric {
@@ -65,6 +68,42 @@ impl Metric {
         }
         check_finite(&coordinates)?;
         Self::checked(coordinates.len() / dimension, dimension, coordinates)
+    }
+
+    /// Measures the distances between points in another way. The cosine needs that no point is the
+    /// origin.
+    ///
+    /// ```
+    /// use schreyer_filtrations::{Metric, MetricKind};
+    ///
+    /// let points = Metric::euclidean(2, vec![0.0, 0.0, 3.0, 4.0])?;
+    /// assert_eq!(points.with_kind(MetricKind::Manhattan)?.distance(0, 1), 7.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_kind(mut self, kind: MetricKind) -> Result<Self, Error> {
+        if self.dimension == 0 {
+            return Err(Error::Invalid("a metric is chosen for points, and these are distances"));
+        }
+        self.kind = kind;
+        self.directions.clear();
+        if kind == MetricKind::Cosine {
+            for (row, point) in self.numbers.chunks(self.dimension).enumerate() {
+                let largest = point.iter().fold(0.0, |max, x| x.abs().max(max));
+                if largest == 0.0 {
+                    return Err(Error::NoDirection { row });
+                }
+                let shrunk = point.iter().map(|x| x / largest);
+                let length = shrunk.clone().map(|x| x * x).sum::<f64>().sqrt();
+                self.directions.extend(shrunk.map(|x| x / length));
+            }
+        }
+        let rule = self.precision;
+        Ok(self.with_equal_lengths(rule))
+    }
+
+    /// How the distance between two points follows from their coordinates.
+    pub fn kind(&self) -> MetricKind {
+        self.kind
     }
 
     /// Distances, as the strict upper triangle of their matrix by rows. Points at an infinite
@@ -98,6 +137,8 @@ impl Metric {
             count,
             dimension,
             numbers,
+            kind: MetricKind::Euclidean,
+            directions: Vec::new(),
             sparse: None,
             precision: EqualLengths::Off,
             arithmetic: Arithmetic::Plain,
@@ -122,13 +163,21 @@ impl Metric {
             if numbers.precision != EqualLengths::Double {
                 self.relative_error = numbers.unit_roundoff();
             }
+        } else if self.kind == MetricKind::Cosine {
+            // Short decimals are exact, so only scaling them to length 1 rounds.
+            let given = if numbers.scale.is_some() { 0.0 } else { numbers.relative_error() };
+            self.relative_error = (1.0 + self.dimension as f64 / 2.0) * f64::EPSILON;
+            let least_error = given + self.relative_error;
+            let point_errors = vec![least_error; self.count];
+            self.arithmetic = Arithmetic::Rounded { point_errors, least_error };
         } else if let Some(scale) = numbers.scale {
             let integers = varying.iter().map(|number| (number * scale).round()).collect();
             self.arithmetic = Arithmetic::Exact { integers, scale };
             self.relative_error = f64::EPSILON;
         } else {
             let point_errors = numbers.point_errors(&varying, self.dimension);
-            self.arithmetic = Arithmetic::Rounded { point_errors };
+            let least_error = point_errors.iter().copied().reduce(f64::min).unwrap_or(0.0);
+            self.arithmetic = Arithmetic::Rounded { point_errors, least_error };
             self.relative_error = (1.0 + self.dimension as f64 / 4.0) * f64::EPSILON;
         }
         self
@@ -179,9 +228,14 @@ impl Metric {
             .count()
     }
 
-    /// Whether these are points in at most 4 dimensions, where a Delaunay complex stays small.
+    /// Whether these are Euclidean points in at most 4 dimensions, where a Delaunay complex stays small.
     pub fn suits_delaunay(&self) -> bool {
-        (1..=4).contains(&self.dimension)
+        (1..=4).contains(&self.dimension) && self.kind == MetricKind::Euclidean
+    }
+
+    /// Whether only some pairs have a distance.
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.sparse.is_some()
     }
 
     /// The points end to end, as they were given. There are none if only distances are known.
@@ -189,9 +243,12 @@ impl Metric {
         if self.dimension == 0 { &[] } else { &self.numbers }
     }
 
-    /// The coordinates; or, if they are short decimals, integers and the power of ten that made them.
+    /// The coordinates from which distances are computed. Short decimals are integers, and come with the
+    /// power of ten that made them so.
+    #[inline]
     pub(crate) fn scaled_coordinates(&self) -> (&[f64], Option<f64>) {
         match &self.arithmetic {
+            _ if self.kind == MetricKind::Cosine => (&self.directions, None),
             Arithmetic::Exact { integers, scale } => (integers, Some(*scale)),
             _ => (&self.numbers, None),
         }
@@ -200,7 +257,7 @@ impl Metric {
     /// The rounding error of each point, or `None` if the coordinates are taken as exact.
     pub(crate) fn point_errors(&self) -> Option<&[f64]> {
         match &self.arithmetic {
-            Arithmetic::Rounded { point_errors } => Some(point_errors),
+            Arithmetic::Rounded { point_errors, .. } => Some(point_errors),
             _ => None,
         }
     }
@@ -214,14 +271,15 @@ impl Metric {
         })
     }
 
-    /// A fixed sample of `count` points of Euclidean space.
+    /// A fixed sample of `count` points that have coordinates.
     pub(crate) fn sample(&self, count: usize) -> Self {
-        let mut numbers = Vec::with_capacity(count * self.dimension);
-        for point in self.sampled_points(count) {
-            numbers.extend_from_slice(&self.numbers[point * self.dimension..][..self.dimension]);
-        }
-        let arithmetic = Arithmetic::Plain;
-        Self { count, numbers, arithmetic, sparse: None, ..*self }
+        let sampled = |table: &[f64]| {
+            let rows =
+                self.sampled_points(count).map(|point| table.chunks(self.dimension).nth(point));
+            rows.flatten().flatten().copied().collect()
+        };
+        let (numbers, directions) = (sampled(&self.numbers), sampled(&self.directions));
+        Self { count, numbers, directions, arithmetic: Arithmetic::Plain, sparse: None, ..*self }
             .with_equal_lengths(self.precision)
     }
 
@@ -250,11 +308,11 @@ impl Metric {
             return position.map_or(f64::INFINITY, |position| self.numbers[position] + 0.0);
         }
         let point = |index: usize| index * self.dimension..(index + 1) * self.dimension;
-        match &self.arithmetic {
-            Arithmetic::Exact { integers, scale } => {
-                exact_square(&integers[point(a)], &integers[point(b)]).sqrt() / scale
+        match self.scaled_coordinates() {
+            (integers, Some(scale)) => {
+                self.kind.exact_distance(&integers[point(a)], &integers[point(b)]) / scale
             }
-            _ => rounded_distance(&self.numbers[point(a)], &self.numbers[point(b)]),
+            (reals, None) => self.kind.distance(&reals[point(a)], &reals[point(b)]),
         }
     }
 
@@ -276,13 +334,28 @@ impl Metric {
     /// The error of the distance between two points, which is known already.
     #[inline]
     pub(crate) fn error(&self, a: usize, b: usize, distance: f64) -> f64 {
-        let proportional = self.relative_error * distance.min(f64::MAX);
-        match &self.arithmetic {
-            Arithmetic::Rounded { point_errors } if a != b => {
-                proportional + point_errors[a] + point_errors[b]
-            }
-            _ => proportional,
+        let errors = self.point_errors().filter(|_| a != b);
+        self.error_from(errors.map_or(0.0, |errors| errors[a] + errors[b]), distance)
+    }
+
+    /// The error of a distance between two points that are no farther from the origin than most.
+    pub(crate) fn typical_error(&self, distance: f64) -> f64 {
+        match self.arithmetic {
+            Arithmetic::Rounded { least_error, .. } => self.error_from(2.0 * least_error, distance),
+            _ => self.error_from(0.0, distance),
         }
+    }
+
+    /// The error of a distance, if its ends together may be off by a Euclidean length of `shift`.
+    #[inline]
+    pub(crate) fn error_from(&self, shift: f64, distance: f64) -> f64 {
+        let distance = distance.min(f64::MAX);
+        let from_ends = match self.kind {
+            MetricKind::Euclidean | MetricKind::Chebyshev => shift,
+            MetricKind::Manhattan => shift * (self.dimension as f64).sqrt(),
+            MetricKind::Cosine => shift * ((2.0 * distance.min(2.0)).sqrt() + shift),
+        };
+        self.relative_error * distance + from_ends
     }
 
     /// Whether equal distances may have come out different because of rounding.
@@ -306,25 +379,4 @@ pub(crate) fn without_constant_columns(coordinates: &[f64], dimension: usize) ->
         }
     }
     varying
-}
-
-/// The square of the distance between points with integer coordinates, rounded only at the end.
-#[inline]
-fn exact_square(a: &[f64], b: &[f64]) -> f64 {
-    const EXACT_BELOW: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
-    let steps = a.iter().zip(b).map(|(x, y)| x - y);
-    let square: f64 = steps.clone().map(|step| step * step).sum();
-    if square < EXACT_BELOW {
-        return square;
-    }
-    // A step is at most 10¹², so the sum is far from overflow.
-    steps.map(|step| i128::from(step as i64).pow(2)).sum::<i128>() as f64
-}
-
-#[inline]
-fn rounded_distance(a: &[f64], b: &[f64]) -> f64 {
-    let steps = a.iter().zip(b).map(|(x, y)| x - y);
-    let square: f64 = steps.clone().map(|step| step * step).sum();
-    // Tiny squares underflow, which the slower `hypot` avoids.
-    if square < 1e-280 { steps.fold(0.0, f64::hypot) } else { square.sqrt() }
 }

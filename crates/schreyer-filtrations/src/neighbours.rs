@@ -1,159 +1,223 @@
-//! Nearest-neighbour queries, by a k-d tree where that is faster than a scan.
+//! The neighbours of points, with their distances and the errors of those.
 
 use schreyer_control::Control;
 
-use crate::kdtree::KdTree;
+use crate::kdtree::{KdTree, LEAF_SIZE, Nearest, Neighbour};
 use crate::lengths::Estimate;
 use crate::{Error, MAX_POINTS, Metric, blocks};
 
-/// A query names a point by its index in the order of the tree. The distances are the same with and
-/// without the tree.
+/// The points that one thread searches in turn.
+const BLOCK_SIZE: usize = 16 * LEAF_SIZE;
+
+/// Fills the entries of the point at a position, from its neighbours.
+type FromNearest<'a, T> = dyn Fn(usize, &mut [Neighbour], &mut [T]) + Sync + 'a;
+
+/// A query names a point by its position in the order of the tree.
 pub(crate) struct Neighbours<'a> {
-    metric: &'a Metric,
-    tree: Option<KdTree>,
-    /// The power of ten that made short decimals integers, or 1. The tree has a further factor of its own.
-    scale: f64,
-    /// A bound on the error of a distance that does not grow with it.
-    error: f64,
+    pub(crate) metric: &'a Metric,
+    pub(crate) tree: KdTree<'a>,
+    /// A bound on the error of a distance, for the part that is not proportional to it.
+    point_error: f64,
 }
 
 impl<'a> Neighbours<'a> {
-    /// `is_local` says whether the queries will leave out most points.
-    pub(crate) fn new(metric: &'a Metric, is_local: bool) -> Self {
-        let (coordinates, scale) = metric.scaled_coordinates();
-        // A tree needs many more points than a cube has corners.
-        let is_tree_faster =
-            (1..=16).contains(&metric.dimension()) && metric.len() >> metric.dimension() > 16;
-        let tree =
-            (is_local && is_tree_faster).then(|| KdTree::new(metric.dimension(), coordinates));
-        let error =
-            2.0 * metric.point_errors().unwrap_or_default().iter().fold(0.0, |a, b| b.max(a));
-        Self { metric, tree, scale: scale.unwrap_or(1.0), error }
+    pub(crate) fn new(metric: &'a Metric) -> Self {
+        let point_error =
+            metric.point_errors().unwrap_or_default().iter().fold(0.0, |a, b| b.max(a));
+        Self { metric, tree: KdTree::new(metric), point_error }
     }
 
-    /// The index in the input of the point at a position of the tree.
+    /// The index in the input of the point at a position.
+    #[inline]
     pub(crate) fn point(&self, position: usize) -> usize {
-        self.tree.as_ref().map_or(position, |tree| tree.order()[position] as usize)
+        self.tree.order()[position] as usize
     }
 
-    /// Fails if more pairs would be looked at than there are among [`MAX_POINTS`] points. `radius` is
-    /// that of the calls to [`within`](Self::within), if there will be any.
-    pub(crate) fn check_pair_count(&self, radius: Option<f64>) -> Result<(), Error> {
+    /// The distance between the points at two positions.
+    #[inline]
+    pub(crate) fn estimate(&self, a: usize, b: u32) -> Estimate {
+        self.metric.estimate(self.point(a), self.point(b as usize))
+    }
+
+    /// Puts values that are listed by position in the order of the input.
+    pub(crate) fn by_point<T: Clone + Default>(
+        &self,
+        values: impl IntoIterator<Item = T>,
+    ) -> Vec<T> {
+        let mut listed = vec![T::default(); self.metric.len()];
+        for (position, value) in values.into_iter().enumerate() {
+            listed[self.point(position)] = value;
+        }
+        listed
+    }
+
+    /// Fills `output`, which has equally many entries for each position, from the `count` nearest other
+    /// points with a key below `limit`. The farthest of them is the last, and the others are in no order.
+    pub(crate) fn fill_from_nearest<T: Send>(
+        &self,
+        output: &mut [T],
+        (count, limit): (usize, f64),
+        control: &Control,
+        fill: &FromNearest<'_, T>,
+    ) -> Result<(), Error> {
+        let width = output.len() / self.metric.len().max(1);
+        let phase = control.phase("neighbours", Some(self.metric.len()));
+        blocks::fill(output, width, BLOCK_SIZE, &|block, output| {
+            let mut nearest = Nearest::new(&self.tree, count, limit);
+            let leaves = block.start / LEAF_SIZE..;
+            for (leaf, output) in leaves.zip(output.chunks_mut(width * LEAF_SIZE)) {
+                phase.advance(output.len() / width)?;
+                for ((position, found), own) in nearest.of_leaf(leaf).zip(output.chunks_mut(width))
+                {
+                    fill(position, found, own);
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// The distances to the given neighbours of a point, in ascending order.
+    pub(crate) fn distances(&self, position: usize, found: &[Neighbour]) -> Vec<Estimate> {
+        sorted(found.iter().map(|other| self.estimate(position, other.position)).collect())
+    }
+
+    /// Fails if calls to [`within`](Self::within) would list more pairs than there are among [`MAX_POINTS`]
+    /// points.
+    pub(crate) fn check_pair_count(&self, radius: f64) -> Result<(), Error> {
         const SAMPLE: usize = 256;
         let count = self.metric.len();
-        let pairs_per_point = match (&self.tree, radius) {
-            _ if count <= MAX_POINTS => return Ok(()),
-            (None, _) => count,
-            (Some(_), None) => 0,
-            (Some(_), Some(radius)) => {
-                let counts = (0..SAMPLE).map(|step| self.count(count / SAMPLE * step, radius));
-                counts.sum::<usize>() / SAMPLE
-            }
-        };
+        if count <= MAX_POINTS {
+            return Ok(());
+        }
+        let counts = (0..SAMPLE).map(|step| self.count(count / SAMPLE * step, radius));
+        let pairs_per_point = counts.sum::<usize>() / SAMPLE;
         if (pairs_per_point as u64) * (count as u64) <= (MAX_POINTS as u64).pow(2) {
             return Ok(());
         }
         Err(Error::Limit(
-            "this function needs too many pairs of points: in a few dimensions, take knn, dtm, balldensity, or gaussian with a small deviation",
+            "this function needs too many pairs of points: take knn, dtm, balldensity, or gaussian with a small deviation",
         ))
-    }
-
-    /// The `count` least distances, or all, in ascending order. The first is 0.
-    pub(crate) fn nearest(&self, position: usize, count: usize) -> Vec<Estimate> {
-        let count = count.min(self.metric.len());
-        let Some(tree) = &self.tree else {
-            let mut row: Vec<Estimate> = self.row(position).collect();
-            row.select_nth_unstable_by(count - 1, |a, b| a.value.total_cmp(&b.value));
-            row.truncate(count);
-            return sorted(row);
-        };
-        let mut found = Vec::with_capacity(2 * count + 16);
-        tree.nearest(position, count, &mut found);
-        sorted(found.iter().map(|&(_, other)| self.estimate(position, other)).collect())
-    }
-
-    /// The `count` nearest points, or all, by their indices in the input and from the nearest on.
-    fn nearest_points(&self, position: usize, count: usize) -> Vec<u32> {
-        let count = count.min(self.metric.len());
-        let mut found = Vec::new();
-        if let Some(tree) = &self.tree {
-            tree.nearest(position, count, &mut found);
-        } else {
-            found.extend(self.row(position).map(|distance| distance.value).zip(0..));
-            found.sort_by(|a, b| a.0.total_cmp(&b.0));
-        }
-        found.into_iter().take(count).map(|(_, point)| point).collect()
-    }
-
-    /// The [nearest points](Self::nearest_points) of each point, in the order of the input. `count` says
-    /// how many a point needs.
-    fn nearest_to_each(
-        &self,
-        count: &(dyn Fn(usize) -> usize + Sync),
-        control: &Control,
-    ) -> Result<Vec<Vec<u32>>, Error> {
-        let found = blocks::map(self.metric.len(), 64, &|block| {
-            control.check()?;
-            let nearest_to = |position: usize| match count(self.point(position)) {
-                0 => Vec::new(),
-                count => self.nearest_points(position, count),
-            };
-            Ok(block.map(nearest_to).collect::<Vec<_>>())
-        })?;
-        let mut nearest = vec![Vec::new(); self.metric.len()];
-        for (position, list) in found.into_iter().flatten().enumerate() {
-            nearest[self.point(position)] = list;
-        }
-        Ok(nearest)
     }
 
     /// The distances up to a radius, and perhaps greater ones, in ascending order.
     pub(crate) fn within(&self, position: usize, radius: f64) -> Vec<Estimate> {
-        let Some(tree) = &self.tree else { return sorted(self.row(position).collect()) };
+        let point = self.point(position);
         let mut row = Vec::new();
-        let [_, outer] = self.margins(tree, radius);
-        tree.count_within(position, [0.0, outer], &mut |other| {
-            row.push(self.estimate(position, other))
+        self.tree.count_within(position, [0.0, self.key_beyond(radius)], &mut |other| {
+            row.push(self.metric.estimate(point, other as usize))
         });
         sorted(row)
     }
 
     /// The number of points that may be within a radius.
     pub(crate) fn count(&self, position: usize, radius: f64) -> usize {
-        let Some(tree) = &self.tree else {
-            return self.row(position).filter(|distance| distance.is_within(radius)).count();
-        };
+        let point = self.point(position);
+        let doubtful = [self.tree.key(radius * (1.0 - 1e-12)), self.key_beyond(radius)];
         let mut borderline = 0;
-        let inside = tree.count_within(position, self.margins(tree, radius), &mut |other| {
-            borderline += usize::from(self.estimate(position, other).is_within(radius));
+        let inside = self.tree.count_within(position, doubtful, &mut |other| {
+            borderline +=
+                usize::from(self.metric.estimate(point, other as usize).is_within(radius));
         });
         inside + borderline
     }
 
-    /// The range of the tree's squared distances in which rounding may decide whether a distance is
-    /// within a radius.
-    fn margins(&self, tree: &KdTree, radius: f64) -> [f64; 2] {
-        let inner = radius * (1.0 - 1e-12);
-        let outer = (radius + 2.0 * self.error) * (1.0 + 1e-12);
-        [inner, outer].map(|length| (length * self.scale * tree.scale()).powi(2))
+    /// The greatest distance that may be within a radius.
+    pub(crate) fn longest_within(&self, radius: f64, control: &Control) -> Result<f64, Error> {
+        let limit = self.key_beyond(radius);
+        let (mut longest, mut record) = (0.0f64, 0.0);
+        for position in 0..self.metric.len() {
+            control.check()?;
+            self.tree.farthest_within(position, limit, &mut record, &mut |other| {
+                let length = self.metric.estimate(self.point(position), other as usize);
+                let is_within = length.is_within(radius);
+                if is_within {
+                    longest = longest.max(length.value);
+                }
+                is_within
+            });
+        }
+        Ok(longest)
     }
 
-    fn estimate(&self, position: usize, other: u32) -> Estimate {
-        self.metric.estimate(self.point(position), other as usize)
+    /// A key above those of all distances that may be within a radius.
+    pub(crate) fn key_beyond(&self, radius: f64) -> f64 {
+        let error = self.metric.error_from(2.0 * self.point_error, radius);
+        self.tree.key((radius + 4.0 * error) * (1.0 + 1e-12)).next_up()
     }
 
-    fn row(&self, point: usize) -> impl Iterator<Item = Estimate> {
-        (0..self.metric.len()).map(move |other| self.metric.estimate(point, other))
+    /// For each point of the input, its nearest other points from the nearest on. `count` says how many
+    /// a point needs. Points at an infinite distance are left out.
+    fn nearest_to_each(
+        &self,
+        count: &(dyn Fn(usize) -> usize + Sync),
+        control: &Control,
+    ) -> Result<Vec<Vec<u32>>, Error> {
+        let found = blocks::map(self.tree.leaf_count(), 1, &|leaves| {
+            control.check()?;
+            let needed = |position: usize| count(self.point(position));
+            let most = self.tree.positions(leaves.start).map(needed).max().unwrap_or(0);
+            let listed = |(position, found): (usize, &mut [Neighbour])| {
+                found.sort_unstable_by_key(|other| {
+                    (other.rank(), self.point(other.position as usize))
+                });
+                let nearest = found.iter().take(needed(position));
+                nearest.map(|other| self.point(other.position as usize) as u32).collect()
+            };
+            let mut nearest = Nearest::new(&self.tree, most, f64::INFINITY);
+            Ok(nearest.of_leaf(leaves.start).map(listed).collect::<Vec<_>>())
+        })?;
+        Ok(self.by_point(found.into_iter().flatten()))
     }
 }
 
 impl Metric {
-    /// For each point, the `count` nearest points, or all, from the nearest on. A point is at distance 0
-    /// from itself, so it comes first unless it has a duplicate.
+    /// For each point, itself and its nearest other points, from the nearest on: `count` points in all, or
+    /// all points.
     pub fn nearest_points(&self, count: usize, control: &Control) -> Result<Vec<Vec<u32>>, Error> {
-        let neighbours = Neighbours::new(self, true);
-        neighbours.check_pair_count(None)?;
-        neighbours.nearest_to_each(&|_| count, control)
+        let count = count.min(self.len());
+        let mut lists =
+            Neighbours::new(self).nearest_to_each(&|_| count.saturating_sub(1), control)?;
+        for (point, list) in lists.iter_mut().enumerate() {
+            list.insert(0, point as u32);
+            if list.len() < count {
+                let is_unreachable = |&other: &usize| self.distance(point, other) == f64::INFINITY;
+                list.extend((0..self.len()).filter(is_unreachable).map(|other| other as u32));
+            }
+            list.truncate(count);
+        }
+        Ok(lists)
+    }
+
+    /// For each point, a nearest point of a subset, or `None` if all of those are at an infinite distance.
+    /// A point of the subset gets itself.
+    pub fn nearest_in_subset(
+        &self,
+        is_member: &dyn Fn(usize) -> bool,
+        control: &Control,
+    ) -> Result<Vec<Option<u32>>, Error> {
+        let neighbours = Neighbours::new(self);
+        let tree = &neighbours.tree;
+        let bits = |leaf: &[u32]| {
+            leaf.iter()
+                .rev()
+                .fold(0, |bits, &point| bits << 1 | u32::from(is_member(point as usize)))
+        };
+        let members: Vec<u32> = tree.order().chunks(LEAF_SIZE).map(bits).collect();
+        let phase = control.phase("nearest points", Some(members.len()));
+        let found = blocks::map(members.len(), BLOCK_SIZE / LEAF_SIZE, &|leaves| {
+            let mut nearest = Nearest::new(tree, 1, f64::INFINITY).among(&members);
+            let mut points = Vec::new();
+            for leaf in leaves {
+                phase.advance(1)?;
+                for (position, found) in nearest.of_leaf(leaf) {
+                    let itself = members[leaf] >> (position % LEAF_SIZE) & 1 == 1;
+                    let other = found.first().map(|other| other.position as usize);
+                    points.push(itself.then_some(position).or(other).map(|at| tree.order()[at]));
+                }
+            }
+            Ok(points)
+        })?;
+        Ok(neighbours.by_point(found.into_iter().flatten()))
     }
 }
 
@@ -175,14 +239,10 @@ pub(crate) fn with_neighbours(
             let greatest = greatest_k
                 .get_mut(point as usize)
                 .ok_or(Error::Invalid("there is no such point"))?;
-            *greatest = (*k).min(metric.len() - 1).max(*greatest);
+            *greatest = (*k).max(*greatest);
         }
     }
-    let count = |point: usize| greatest_k[point] + usize::from(greatest_k[point] > 0);
-    let mut nearest = Neighbours::new(metric, true).nearest_to_each(&count, control)?;
-    for (point, list) in nearest.iter_mut().enumerate() {
-        list.retain(|&other| other as usize != point);
-    }
+    let nearest = Neighbours::new(metric).nearest_to_each(&|point| greatest_k[point], control)?;
     let answer = |(mut points, k): (Vec<u32>, usize)| {
         if let ([point], 1..) = (&points[..], k) {
             points.extend(nearest[*point as usize].get(k - 1));

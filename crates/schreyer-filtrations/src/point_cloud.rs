@@ -1,8 +1,8 @@
 //! The data needed to draw a filtration of points at a grade.
 
-use crate::Metric;
+use crate::{Metric, MetricKind};
 
-/// Euclidean points, and the rule by which they enter.
+/// Points, and the rule by which they enter.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PointCloud<'a> {
@@ -10,6 +10,8 @@ pub struct PointCloud<'a> {
     pub dimension: usize,
     /// The points, end to end.
     pub coordinates: &'a [f64],
+    /// How distances are measured.
+    pub metric: MetricKind,
     /// For each function, its axis and its value at each point.
     pub functions: Vec<(usize, &'a [f64])>,
     /// The axis of the distance or the radius.
@@ -28,6 +30,8 @@ pub struct PointCloud<'a> {
 pub struct Density<'a> {
     /// The values of k, descending. Empty means every k.
     pub ks: &'a [usize],
+    /// Where `ks` is empty, the greatest k. Any k above it gives the empty complex.
+    pub max_k: Option<usize>,
     /// How far a neighbour may be, as a multiple of the scale.
     pub reach: f64,
     /// Whether a point is a neighbour of itself.
@@ -40,6 +44,7 @@ impl<'a> PointCloud<'a> {
         Self {
             dimension: metric.dimension(),
             coordinates: metric.coordinates(),
+            metric: metric.kind(),
             functions: functions.iter().map(Vec::as_slice).enumerate().collect(),
             scale_axis: functions.len(),
             largest_scale,

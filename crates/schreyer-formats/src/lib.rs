@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(feature = "clusters")]
+pub mod clusters;
 pub mod diagram;
 pub mod flange;
 pub mod invariants;
@@ -10,6 +12,8 @@ pub mod m2;
 mod polynomial_report;
 mod report;
 pub mod scc;
+#[cfg(any(feature = "clusters", feature = "invariants"))]
+mod spreadsheet;
 #[cfg(feature = "invariants")]
 pub mod summands;
 pub mod text;

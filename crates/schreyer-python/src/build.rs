@@ -59,6 +59,12 @@ struct DataOptions {
     bins: Vec<u32>,
     #[pyo3(default)]
     repair: bool,
+    #[pyo3(default)]
+    neighbours: Option<usize>,
+    #[pyo3(default)]
+    metric: Option<String>,
+    #[pyo3(default)]
+    for_clusters: bool,
 }
 
 impl DataOptions {
@@ -79,6 +85,11 @@ impl DataOptions {
         self.by_degree.iter().for_each(|&by_degree| flags.set_by_degree(by_degree));
         flags.set_reversed(self.reverse.clone());
         flags.set_bins(&self.bins);
+        self.neighbours.iter().for_each(|&count| flags.set_neighbours(count));
+        self.metric.iter().try_for_each(|name| flags.set("metric", name))?;
+        if self.for_clusters {
+            flags.set_for_clusters();
+        }
         if self.repair {
             flags.set("repair", "")?;
         }

@@ -6,6 +6,7 @@ mod arrays;
 mod batch;
 mod blocks;
 mod build;
+mod clusters;
 mod features;
 mod input;
 mod invariants;
@@ -29,6 +30,7 @@ mod _native {
         },
         blocks::BlockTask,
         build::{of_matrices, of_object, read},
+        clusters::{clusters, plot_clusters},
         features::{bars, nearest, prepared, sources},
         input::Input,
         invariants::{

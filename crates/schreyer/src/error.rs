@@ -183,6 +183,19 @@ impl From<ReadError> for Fault {
     }
 }
 
+#[cfg(feature = "persistence")]
+impl From<schreyer_clusters::Error> for Fault {
+    fn from(error: schreyer_clusters::Error) -> Self {
+        match error {
+            schreyer_clusters::Error::Filtration(error) => Self::Data(error),
+            schreyer_clusters::Error::Refuted(cause) => {
+                schreyer_poly::Error::Refuted(cause.into()).into()
+            }
+            other => Self::Unsupported(other.to_string()),
+        }
+    }
+}
+
 impl From<schreyer_rings::Error> for Fault {
     fn from(error: schreyer_rings::Error) -> Self {
         Self::Other(error.into())

@@ -7,6 +7,8 @@ compile_error!("with `default-features = false`, add the feature `algebra`, `per
 mod error;
 
 mod options;
+#[cfg(feature = "persistence")]
+mod shape;
 mod watch;
 
 mod choice;
@@ -51,7 +53,8 @@ pub use {
     jobs::persistence::{ModuleJob, PairJob, PersistenceModule, chain_complex},
     options::{BarOptions, Selection, ViewOptions},
     results::{Barcodes, Complex, Distance, Distances, Flange, Landscapes, Page, SignedBars},
-    results::{Summand, Summands},
+    results::{Clusters, Summand, Summands},
+    schreyer_clusters::{self as clusters, Options as ClusterOptions},
     schreyer_filtrations as filtrations, schreyer_invariants as invariants,
     schreyer_invariants::window::{Extent, Window},
     schreyer_persistence::{BarSources, Cycle, RowSource},

@@ -1,6 +1,7 @@
 //! The whole command line, timed beside its peers on generated inputs.
 
 mod algebra;
+mod clusters;
 mod cycles;
 mod data;
 mod flanges;
@@ -37,6 +38,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     data::run(&is_wanted)?;
     geometry::run(&is_wanted)?;
     graphs::run(&is_wanted)?;
+    clusters::run(&is_wanted)?;
     cycles::run(&is_wanted)?;
     flanges::run(&is_wanted)?;
     summands::run(&is_wanted)?;

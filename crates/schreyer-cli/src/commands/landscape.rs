@@ -3,10 +3,10 @@
 use clap::Args;
 use schreyer::{Error, Format};
 
-use super::picture::{AxisOptions, report};
+use super::picture::{AxisOptions, is_picture, report};
 use super::plot::{check_picture_extension, default_title};
 use super::scale::Scale;
-use crate::formats::{Formats, extension};
+use crate::formats::Formats;
 use crate::messages::warn_beyond_largest_scale;
 use crate::shared::{Job, ModuleOptions};
 use crate::task::{Context, Report};
@@ -46,7 +46,7 @@ pub(crate) struct Landscape {
 impl Landscape {
     pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
         check_picture_extension(&self.job)?;
-        let is_picture = self.is_picture();
+        let is_picture = is_picture(&self.job);
         if self.axes.has_logarithmic_axis() && !is_picture {
             return Err(Error::Unsupported(
                 "--log applies only to a picture, in SVG or PNG".into(),
@@ -78,12 +78,5 @@ impl Landscape {
             module.landscape(&grades, self.levels, control)?
         };
         Ok(Report::new(Format::Text, move |format, out| landscape.write(format, out)))
-    }
-
-    fn is_picture(&self) -> bool {
-        match self.job.format() {
-            Some(format) => matches!(format, Format::Svg | Format::Png),
-            None => matches!(extension(self.job.output.as_deref()).as_deref(), Some("svg" | "png")),
-        }
     }
 }

@@ -3,6 +3,7 @@
 mod barcode;
 mod bases;
 mod betti;
+mod cluster;
 mod cohomology;
 mod decompose;
 mod distance;
@@ -62,6 +63,7 @@ commands! {
     resolutions::Resolve: MATRICES,
     resolutions::Flange: FLANGE,
     decompose::Decompose: SUMMANDS,
+    cluster::Cluster: LABELS,
     hilbert::Hilbert: TABLE,
     hilbert::Euler: TABLE,
     cohomology::Cohomology: TABLE,

@@ -4,6 +4,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use schreyer::{Format, Input, Layer, Picture, PlotOptions, Window};
 
+use crate::formats::extension;
+use crate::shared::Job;
 use crate::task::Report;
 use crate::values::window;
 
@@ -39,6 +41,14 @@ impl AxisOptions {
 
 pub(super) fn layer() -> impl TypedValueParser<Value = Layer> {
     PossibleValuesParser::new(Layer::NAMES).try_map(|name| name.parse::<Layer>())
+}
+
+/// Whether a command that also writes text is asked for a picture.
+pub(super) fn is_picture(job: &Job) -> bool {
+    match job.format() {
+        Some(format) => matches!(format, Format::Svg | Format::Png),
+        None => matches!(extension(job.output.as_deref()).as_deref(), Some("svg" | "png")),
+    }
 }
 
 /// The picture, with its notes repeated on standard error.

@@ -21,7 +21,7 @@ macro_rules! groups {
     )*};
 }
 
-groups!(bases bezout complexes decompositions files flanges geometry invariants modules rivet scripts typed);
+groups!(bases bezout clusters complexes decompositions files flanges geometry invariants modules rivet scripts typed);
 
 fn check_group(group: &str) {
     let folder = Path::new(ROOT).join("tests/cases").join(group);

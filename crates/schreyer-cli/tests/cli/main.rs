@@ -1,6 +1,7 @@
 //! The program as a user runs it.
 
 mod cases;
+mod clusters;
 #[cfg(unix)]
 mod faults;
 mod hilbert;

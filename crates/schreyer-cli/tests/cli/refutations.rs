@@ -42,6 +42,7 @@ fn a_wrong_result_about_a_persistence_module_gives_status_1() {
     assert_refuted("rank", &format!("rank {LOOPS} --from 1,1 --to 2,2"));
     assert_refuted("barcode", &format!("barcode {LOOPS} --line 0,0:1,1"));
     assert_refuted("cycles", &format!("barcode {LOOPS} --line 0,0:1,1 --cycles"));
+    assert_refuted("clusters", "cluster docs/examples/blobs.csv");
     assert_refuted("signed", &format!("rank {LOOPS} --signed hooks"));
     assert_refuted("landscape", &format!("landscape {LOOPS} --at 3,3"));
     assert_refuted("distance", &format!("distance {SQUARE} {WIDE}"));

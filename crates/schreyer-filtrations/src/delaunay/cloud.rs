@@ -2,8 +2,7 @@
 
 use super::radii;
 use super::sites::MAX_DELAUNAY_DIMENSION;
-use crate::kdtree::KdTree;
-use crate::{Error, Metric};
+use crate::{Error, Metric, MetricKind};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Cloud {
@@ -18,6 +17,10 @@ impl Cloud {
             return Err(Error::Invalid(
                 "a Delaunay complex needs coordinates, and these are distances: use the Rips complex",
             ));
+        } else if metric.kind() != MetricKind::Euclidean {
+            return Err(Error::Invalid(
+                "a Delaunay complex needs the Euclidean metric: use the Rips complex for any other",
+            ));
         } else if metric.is_empty() {
             return Err(Error::Invalid("a Delaunay complex needs at least one point"));
         } else if metric.varying_dimension() > MAX_DELAUNAY_DIMENSION {
@@ -26,10 +29,6 @@ impl Cloud {
             ));
         }
         Ok(Self { metric, largest_radius: f64::MAX, bins: Vec::new() })
-    }
-
-    pub(super) fn tree(&self) -> KdTree {
-        KdTree::new(self.metric.dimension(), self.metric.scaled_coordinates().0)
     }
 
     pub(super) fn bin_count(&self, axis: usize) -> usize {

@@ -10,8 +10,8 @@ use super::radii::{self, ABSENT, Radius};
 use super::sites::{Extent, Sites};
 use super::skeleton::Skeleton;
 use super::{assembly, incremental};
-use crate::kdtree::KdTree;
-use crate::neighbours::with_neighbours;
+use crate::kdtree::{KdTree, Neighbour};
+use crate::neighbours::{Neighbours, with_neighbours};
 use crate::point_cloud::{Density, PointCloud};
 use crate::ranked::RankedFiltration;
 use crate::size::Capacity;
@@ -75,9 +75,19 @@ impl Core {
         self
     }
 
+    /// The points, as a metric space.
+    pub fn metric(&self) -> &Metric {
+        &self.cloud.metric
+    }
+
     /// The points, for drawing.
     pub fn point_cloud(&self) -> PointCloud<'_> {
-        let density = Some(Density { ks: &self.ks, reach: 1.0 / self.beta, counts_itself: true });
+        let density = Some(Density {
+            ks: &self.ks,
+            max_k: None,
+            reach: 1.0 / self.beta,
+            counts_itself: true,
+        });
         PointCloud {
             scale_axis: 1,
             density,
@@ -96,10 +106,10 @@ impl Core {
         // Each distance is listed, sorted and ranked, and is a grade of some ten simplices at least.
         let numbers = 24 * (metric.len() as u64).saturating_mul(width as u64);
         Capacity::new(control).check(numbers, "core", "take fewer values of k, or fewer points")?;
-        let tree = self.cloud.tree();
-        let mut radii = self.core_radii(&tree, control)?;
+        let neighbours = Neighbours::new(&self.cloud.metric);
+        let mut radii = self.core_radii(&neighbours, control)?;
         let reach = self.reach(&radii);
-        let (insertion, sites, skeleton) = self.triangulate(&tree, reach, control)?;
+        let (insertion, sites, skeleton) = self.triangulate(&neighbours.tree, reach, control)?;
         let top = dimension.min(sites.dimension);
 
         let mut starts = vec![0, radii.len()];
@@ -168,9 +178,9 @@ impl Core {
         let queries = simplices.iter().map(|(points, k)| (points.clone(), rank_of_neighbour(*k)));
         let mut sources = with_neighbours(&self.cloud.metric, queries.collect(), control)?;
 
-        let tree = self.cloud.tree();
-        let reach = self.reach(&self.core_radii(&tree, control)?);
-        let (insertion, sites, skeleton) = self.triangulate(&tree, reach, control)?;
+        let neighbours = Neighbours::new(&self.cloud.metric);
+        let reach = self.reach(&self.core_radii(&neighbours, control)?);
+        let (insertion, sites, skeleton) = self.triangulate(&neighbours.tree, reach, control)?;
         let all_simplices = || {
             let levels = skeleton.levels[1..=sites.dimension].iter();
             levels.flat_map(|level| (0..level.len()).map(|simplex| level.vertices(simplex)))
@@ -210,7 +220,7 @@ impl Core {
 
     fn triangulate(
         &self,
-        tree: &KdTree,
+        tree: &KdTree<'_>,
         reach: f64,
         control: &Control,
     ) -> Result<(Insertion, Sites, Skeleton), Error> {
@@ -221,29 +231,23 @@ impl Core {
     }
 
     /// For each point in the order of the tree and for each k, the radius at which it enters.
-    fn core_radii(&self, tree: &KdTree, control: &Control) -> Result<Vec<Radius>, Error> {
-        let metric = &self.cloud.metric;
+    fn core_radii(
+        &self,
+        neighbours: &Neighbours<'_>,
+        control: &Control,
+    ) -> Result<Vec<Radius>, Error> {
         let width = self.ks.len();
-        let phase = control.phase("neighbours", Some(metric.len()));
-        let mut radii = vec![Radius::default(); metric.len() * width];
-        blocks::fill(&mut radii, width, 256, &|block, radii| {
-            let mut nearest = Vec::new();
-            for (position, radii) in block.zip(radii.chunks_mut(width)) {
-                phase.advance(1)?;
-                tree.nearest(position, self.ks[0], &mut nearest);
-                let point = tree.order()[position] as usize;
-                for (index, (radius, &k)) in radii.iter_mut().zip(&self.ks).enumerate() {
-                    let distance = metric.estimate(point, nearest[k - 1].1 as usize);
-                    let error = self.beta * distance.error;
-                    *radius = Radius::new(
-                        self.beta * distance.value,
-                        error,
-                        2.0,
-                        position * width + index,
-                    );
-                }
+        let mut radii = vec![Radius::default(); self.cloud.metric.len() * width];
+        let wanted = (self.ks[0] - 1, f64::INFINITY);
+        neighbours.fill_from_nearest(&mut radii, wanted, control, &|position, found, radii| {
+            found.sort_unstable_by_key(Neighbour::rank);
+            for (index, (radius, &k)) in radii.iter_mut().zip(&self.ks).enumerate() {
+                let other = if k == 1 { position as u32 } else { found[k - 2].position };
+                let distance = neighbours.estimate(position, other);
+                let error = self.beta * distance.error;
+                *radius =
+                    Radius::new(self.beta * distance.value, error, 2.0, position * width + index);
             }
-            Ok(())
         })?;
         Ok(radii)
     }

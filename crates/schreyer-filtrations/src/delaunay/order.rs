@@ -19,7 +19,7 @@ impl Insertion {
     /// insertion order (Amenta, Choi and Rote): they come in rounds, each a sample about as large
     /// as all earlier rounds together, and follow the curve within a round. That keeps cavities
     /// small whatever the order of the input.
-    pub(super) fn new(tree: &KdTree, ranks: Option<&[i32]>) -> Self {
+    pub(super) fn new(tree: &KdTree<'_>, ranks: Option<&[i32]>) -> Self {
         let key = |(position, &point): (usize, &u32)| {
             let rank = ranks.map_or(0, |ranks| ranks[point as usize]) as u128;
             let round = u64::BITS - hash(position as u64).trailing_zeros();
@@ -64,7 +64,7 @@ fn hash(number: u64) -> u64 {
 }
 
 /// For each point, the nearer of the first earlier points in the two directions along the curve.
-fn hints(tree: &KdTree, curve_positions: &[u32]) -> Vec<u32> {
+fn hints(tree: &KdTree<'_>, curve_positions: &[u32]) -> Vec<u32> {
     let times = inverse(curve_positions, 0);
     let mut best: Vec<(f64, u32)> = times.iter().map(|&time| (f64::INFINITY, time)).collect();
     let mut keep_if_nearer = |position: usize, earlier: usize| {

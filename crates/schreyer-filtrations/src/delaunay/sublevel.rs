@@ -11,6 +11,7 @@ use super::skeleton::{AnyApex, Skeleton};
 use super::{assembly, incremental, two_functions};
 use crate::error::check_finite;
 use crate::filtration::subsets;
+use crate::kdtree::KdTree;
 use crate::point_cloud::PointCloud;
 use crate::ranked::{RankedFiltration, ranked, rounded_up};
 use crate::{EqualLengths, Error, Metric};
@@ -92,6 +93,11 @@ impl Delaunay {
         self.functions.len() + 1
     }
 
+    /// The points, as a metric space.
+    pub fn metric(&self) -> &Metric {
+        &self.cloud.metric
+    }
+
     /// The points, for drawing.
     pub fn point_cloud(&self) -> PointCloud<'_> {
         PointCloud::new(&self.cloud.metric, &self.functions, self.cloud.largest_radius)
@@ -157,7 +163,7 @@ impl Delaunay {
             ranked(&rounded_up(values, &rule.bin_edges(values.clone(), self.cloud.bin_count(axis))))
         };
         let (axes, ranks): (Vec<_>, Vec<_>) = self.functions.iter().enumerate().map(binned).unzip();
-        let insertion = Insertion::new(&self.cloud.tree(), ranks.first().map(Vec::as_slice));
+        let insertion = Insertion::new(&KdTree::new(metric), ranks.first().map(Vec::as_slice));
         let reach = Extent::of(metric).radius;
         let sites = Sites::new(metric, &insertion.points, reach);
         let at_sites = |ranks: Vec<i32>| {

@@ -1,7 +1,7 @@
 //! Merging computed values that may differ only by floating-point rounding.
 
 /// A computed value, and how far it may be from the true one.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Estimate {
     pub(crate) value: f64,
     pub(crate) error: f64,

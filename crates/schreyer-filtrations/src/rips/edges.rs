@@ -6,6 +6,7 @@ use schreyer_control::Control;
 use super::graph::Edge;
 use super::size;
 use crate::lengths::{Estimate, merge_sorted};
+use crate::neighbours::Neighbours;
 use crate::{Error, Metric};
 
 /// The rows of distances between two checks for cancellation.
@@ -16,9 +17,14 @@ impl Edge {
         let [a, b] = self.ends.map(|end| end as usize);
         Estimate { value: self.length, error: metric.error(a, b, self.length) }
     }
+
+    /// Sorts by length, and then by the ends.
+    pub(super) fn sort(edges: &mut [Self]) {
+        sort(edges, rayon::current_num_threads());
+    }
 }
 
-/// Sorts by length, and then by the ends. The standard sort is about twice as fast as rayon's.
+/// The standard sort is about twice as fast as rayon's.
 fn sort(edges: &mut [Edge], threads: usize) {
     let key = |&Edge { length, ends: [a, b] }: &Edge| {
         u128::from(length.to_bits()) << 64 | u128::from(a) << 32 | u128::from(b)
@@ -58,7 +64,7 @@ impl Pairs<'_> {
             phase.advance(rows.len())?;
             edges.par_extend(rows.into_par_iter().flat_map_iter(|a| self.edges_at(a)));
         }
-        sort(&mut edges, rayon::current_num_threads());
+        Edge::sort(&mut edges);
         if self.metric.needs_merging() {
             self.merge_lengths(&mut edges);
         }
@@ -66,7 +72,7 @@ impl Pairs<'_> {
     }
 
     /// Lengths are merged with one another, and with both ends of the scale.
-    fn merge_lengths(&self, edges: &mut [Edge]) {
+    pub(super) fn merge_lengths(&self, edges: &mut [Edge]) {
         merge_sorted(edges, |edge| edge.estimate(self.metric), |edge, value| edge.length = value);
         for class in edges.chunk_by_mut(|a, b| a.length == b.length) {
             if class.iter().any(|edge| edge.length > edge.estimate(self.metric).error) {
@@ -80,6 +86,9 @@ impl Pairs<'_> {
     }
 
     pub(super) fn longest_edge(&self, control: &Control) -> Result<f64, Error> {
+        if !self.metric.is_sparse() {
+            return Neighbours::new(self.metric).longest_within(self.largest_scale, control);
+        }
         let mut longest = 0.0;
         for a in 0..self.metric.len() {
             control.check()?;

@@ -1,18 +1,22 @@
 //! Function-Rips and degree-Rips filtrations.
 
+mod binning;
 mod cliques;
 mod collapse;
+mod components;
 mod edges;
 mod grades;
 mod graph;
 mod lenses;
 mod numbering;
+mod restriction;
 mod size;
 mod slices;
 mod staircase;
 
 use schreyer_control::Control;
 
+use self::components::Lists;
 use self::edges::Pairs;
 use self::grades::Vertices;
 use self::graph::Edge;
@@ -43,6 +47,7 @@ pub struct Rips {
     metric: Metric,
     functions: Vec<Vec<f64>>,
     has_degree_axis: bool,
+    max_neighbours: Option<usize>,
     largest_scale: f64,
     bins: Vec<usize>,
 }
@@ -66,6 +71,7 @@ impl Rips {
             metric,
             functions: Vec::new(),
             has_degree_axis: false,
+            max_neighbours: None,
             largest_scale: f64::MAX,
             bins: Vec::new(),
         }
@@ -86,6 +92,15 @@ impl Rips {
         Self { has_degree_axis: true, ..self }
     }
 
+    /// Adds the axis of degree-Rips, with only the degrees up to `count`. The homology stays the same from
+    /// −`count` to 0 on that axis, and is zero below.
+    ///
+    /// If there are no functions, H₀ then needs only a search for neighbours and spanning trees. Its memory
+    /// is linear in the points, and there may be more than [`MAX_POINTS`](crate::MAX_POINTS).
+    pub fn with_neighbours(self, count: usize) -> Self {
+        Self { max_neighbours: Some(count), ..self.with_degree_axis() }
+    }
+
     /// Leaves out all edges that are longer than this.
     pub fn with_largest_scale(self, scale: f64) -> Self {
         Self { largest_scale: scale.min(f64::MAX), ..self }
@@ -94,6 +109,25 @@ impl Rips {
     /// Rounds the grades up to [bins](crate::bin_edges). `bins` has the number of bins on each axis.
     pub fn with_bins(self, bins: Vec<usize>) -> Self {
         Self { bins, ..self }
+    }
+
+    /// The same filtration, in which lengths that differ only by rounding are not merged. Which lengths
+    /// are merged depends on which are listed, so two ways to build a complex agree to the last bit only
+    /// without it.
+    pub fn without_merging(&self) -> Option<Self> {
+        let unmerged = || self.metric.clone().with_equal_lengths(EqualLengths::Off);
+        self.metric.needs_merging().then(|| Self { metric: unmerged(), ..self.clone() })
+    }
+
+    /// The points or the distances.
+    pub fn metric(&self) -> &Metric {
+        &self.metric
+    }
+
+    /// The greatest degree on the axis of degree-Rips, or 0 if there is no such axis.
+    pub fn max_degree(&self) -> usize {
+        let others = if self.has_degree_axis { self.metric.len().saturating_sub(1) } else { 0 };
+        self.max_neighbours.map_or(others, |count| count.min(others))
     }
 
     /// The number of coordinates of a grade.
@@ -109,7 +143,41 @@ impl Rips {
     /// A far smaller filtration with the same homology up to one degree, over any ring. It lacks most
     /// edges, and has only the simplices of the top dimension that the boundaries need.
     pub fn for_homology(&self, degree: usize, control: &Control) -> Result<Filtration, Error> {
+        if degree == 0 && self.has_spanning_forests() {
+            return self.of_lists(components::subcomplex, size::BYTES_IN_SUBCOMPLEX, control);
+        }
         self.build(degree.saturating_add(1), true, control)
+    }
+
+    /// Whether H₀ comes from spanning forests, so that [`for_components`](Self::for_components) is much
+    /// smaller than [`for_homology`](Self::for_homology).
+    pub fn has_spanning_forests(&self) -> bool {
+        self.max_neighbours.is_some() && self.functions.is_empty() && !self.metric.is_sparse()
+    }
+
+    /// The smallest graph with the same H₀ that can be found quickly. Unlike that of
+    /// [`for_homology`](Self::for_homology), it need not be a subcomplex: a point may have several vertices,
+    /// and an edge may stand for a path.
+    pub fn for_components(&self, control: &Control) -> Result<Filtration, Error> {
+        if self.has_spanning_forests() {
+            return self.of_lists(components::graph_of_basins, size::BYTES_IN_LISTS, control);
+        }
+        self.for_homology(0, control)
+    }
+
+    /// `bytes` is the memory that `build` needs for each neighbour of each point.
+    fn of_lists(
+        &self,
+        build: fn(&Lists, &Control) -> Result<Filtration, Error>,
+        bytes: u64,
+        control: &Control,
+    ) -> Result<Filtration, Error> {
+        size::check_lists(self.metric.len(), self.max_degree(), bytes, control)?;
+        let lists = Lists::new(&self.pairs(), self.max_degree(), control)?;
+        let bins = self.bins_of_lists(&lists, control)?;
+        let mut filtration = build(&lists, control)?;
+        bins.round_up(&mut filtration);
+        Ok(filtration)
     }
 
     /// Like [`for_homology`](Self::for_homology), and also returns the point of each vertex. At each
@@ -170,27 +238,10 @@ impl Rips {
         if self.has_degree_axis {
             cloud.functions.iter_mut().for_each(|(axis, _)| *axis += 2);
             cloud.scale_axis = 1;
-            cloud.density = Some(Density { ks: &[], reach: 1.0, counts_itself: false });
+            let max_k = self.max_neighbours;
+            cloud.density = Some(Density { ks: &[], max_k, reach: 1.0, counts_itself: false });
         }
         cloud
-    }
-
-    /// Where the first bin of the scale ends, up to rounding, if that axis is binned. All that enters
-    /// at scale 0 is moved there.
-    pub fn first_bin_end(&self, control: &Control) -> Result<Option<f64>, Error> {
-        let bins = self.bins.get(self.scale_axis()).copied().unwrap_or(0);
-        if bins == 0 {
-            return Ok(None);
-        }
-        // As a rule a few points already have more distinct lengths than there are bins.
-        let mut points = 0;
-        while points < self.metric.len() {
-            points = self.metric.len().min(2 * points + 16);
-            if !self.scale_bins(&self.pairs().edges(points, control)?, bins).is_empty() {
-                return Ok(Some(self.pairs().longest_edge(control)? / bins as f64));
-            }
-        }
-        Ok(None)
     }
 
     fn pairs(&self) -> Pairs<'_> {
@@ -206,43 +257,19 @@ impl Rips {
         if self.has_degree_axis { 1 } else { self.functions.len() }
     }
 
-    fn scale_bins(&self, edges: &[Edge], count: usize) -> Vec<f64> {
-        let lengths = std::iter::once(0.0).chain(edges.iter().map(|edge| edge.length)).collect();
-        let error = edges.last().map_or(0.0, |longest| longest.estimate(&self.metric).error);
-        // The error covers the precision of the input, and lengths have 64 bits.
-        self.rule_unless_off(EqualLengths::Double).bin_edges_of_estimates(lengths, count, error)
-    }
-
-    fn rule_unless_off(&self, rule: EqualLengths) -> EqualLengths {
-        if self.metric.equal_lengths() == EqualLengths::Off { EqualLengths::Off } else { rule }
-    }
-
-    /// The edges of the bins on each axis. An axis that is left alone has none.
-    fn all_bins(&self, vertices: &Vertices, edges: &[Edge]) -> Vec<Vec<f64>> {
-        let rule = self.rule_unless_off(EqualLengths::Auto);
-        let first_function = if self.has_degree_axis { 2 } else { 0 };
-        let on_axis = |(axis, &count): (usize, &usize)| {
-            if count == 0 {
-                Vec::new()
-            } else if axis == self.scale_axis() {
-                self.scale_bins(edges, count)
-            } else if axis < first_function {
-                let degrees = vertices.scales.iter().map(Vec::len).max().unwrap_or(0);
-                rule.bin_edges((0..degrees).map(|degree| 0.0 - degree as f64).collect(), count)
-            } else {
-                rule.bin_edges(self.functions[axis - first_function].clone(), count)
-            }
-        };
-        self.bins.iter().take(self.parameters()).enumerate().map(on_axis).collect()
-    }
-
     fn vertices(&self, edges: &[Edge]) -> Vertices {
         let count = self.metric.len();
         let values_at = |point| self.functions.iter().map(|values| values[point]).collect();
         let mut scales = vec![vec![0.0]; count];
         if self.has_degree_axis {
+            let max_degree = self.max_degree();
             for edge in edges {
-                edge.ends.iter().for_each(|&end| scales[end as usize].push(edge.length));
+                for end in edge.ends {
+                    let own = &mut scales[end as usize];
+                    if own.len() <= max_degree {
+                        own.push(edge.length);
+                    }
+                }
             }
         }
         let functions = (0..count).map(values_at).collect();
@@ -267,7 +294,8 @@ impl Rips {
         if self.has_degree_axis && top == 1 {
             size::check_vertex_grades(&self.metric, &vertices, edges.len(), control)?;
         }
-        let bins = self.all_bins(&vertices, &edges);
+        let greatest_degree = vertices.scales.iter().map(|own| own.len() - 1).max().unwrap_or(0);
+        let bins = self.all_bins(greatest_degree, &edges);
         let mut points = (0..count as u32).collect();
         if is_reduced {
             points = vertices.sort(&mut edges);
@@ -297,9 +325,7 @@ impl Rips {
                 slices::for_loops(&vertices, &edges, control)?
             }
         };
-        for (axis, ends) in bins.iter().enumerate().filter(|(_, ends)| !ends.is_empty()) {
-            filtration.round_up(axis, ends);
-        }
+        bins.round_up(&mut filtration);
         filtration.rows = points;
         Ok(filtration)
     }

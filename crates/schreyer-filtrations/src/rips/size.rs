@@ -12,6 +12,12 @@ use crate::{Error, MAX_POINTS, Metric};
 
 const MOST_EDGES: u64 = 1 << 27;
 const MAX_FACES: u64 = 1 << 26;
+const MOST_NEIGHBOURS: u64 = 1 << 29;
+
+/// The memory for each neighbour of each point while its list is made.
+pub(super) const BYTES_IN_LISTS: u64 = 28;
+/// The same where the forests are kept too, and each point and edge has its grades.
+pub(super) const BYTES_IN_SUBCOMPLEX: u64 = 68;
 
 /// The most cells of a size that are within the limit and within the budget.
 fn capacity(limit: u64, bytes: usize, control: &Control) -> u64 {
@@ -32,8 +38,10 @@ pub(super) fn check_edges(
     has_degree_axis: bool,
     control: &Control,
 ) -> Result<(), Error> {
-    if metric.len() > MAX_POINTS {
-        return Err(Error::Limit("a Rips complex takes at most 65536 points"));
+    if points > MAX_POINTS {
+        return Err(Error::Limit(
+            "a Rips complex takes at most 65536 points; H0 of degree-Rips takes millions with --neighbours, and so does --complex delaunay in up to 4 dimensions",
+        ));
     }
     // Degree-Rips lists the length of an edge at both of its ends too.
     let bytes = size_of::<Edge>() * (1 + usize::from(has_degree_axis));
@@ -56,6 +64,27 @@ pub(super) fn check_edges(
         }
     }
     Ok(())
+}
+
+/// Fails if the lists of the nearest neighbours would not fit. `bytes` is the memory for each neighbour.
+pub(super) fn check_lists(
+    points: usize,
+    neighbours: usize,
+    bytes: u64,
+    control: &Control,
+) -> Result<(), Error> {
+    let most = capacity(MOST_NEIGHBOURS, bytes as usize, control);
+    let listed = points as u64 * (neighbours as u64 + 1);
+    if listed <= most {
+        return Ok(());
+    }
+    let remedy = "lower --neighbours, or use fewer points";
+    Err(Error::WouldNotFit {
+        complex: "degree-Rips",
+        bytes: listed * bytes,
+        most_bytes: most * bytes,
+        remedy,
+    })
 }
 
 /// Fails if H0 of degree-Rips would not fit. A point has a grade for each distinct length at it, so

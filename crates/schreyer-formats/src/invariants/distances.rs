@@ -43,11 +43,7 @@ impl<'a> DistanceMatrix<'a> {
 
     /// Writes the distances as CSV, with the names in the first row and the first column.
     pub fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
-        // Prefix a quote to any name that a spreadsheet would read as a formula.
-        let as_text = |name: &String| {
-            let is_formula = name.starts_with(['=', '+', '-', '@', '\t', '\r']);
-            format!("{}{name}", if is_formula { "'" } else { "" })
-        };
+        let as_text = |name: &String| crate::spreadsheet::as_text(name).into_owned();
         let mut table = csv::Writer::from_writer(Vec::new());
         table
             .write_record(["file".to_owned()].into_iter().chain(self.names.iter().map(as_text)))?;

@@ -3,9 +3,9 @@
 The functions `rips`, `delaunay`, `core`, `image`, `graph`, `simplices`, `from_gudhi`, `ideal`,
 `module`, `read` and `parse` return a `Module`, whose methods compute its invariants. `ring` makes a
 polynomial ring, whose polynomials, ideals and modules support operators. `run` answers the
-questions of a Macaulay2 or Singular script. `schreyer.sklearn` has transformers for scikit-learn,
-`schreyer.autodiff` gives gradients in PyTorch and JAX, and `schreyer.dask` spreads work over a
-cluster.
+questions of a Macaulay2 or Singular script. `schreyer.sklearn` has transformers and a clusterer
+for scikit-learn, `schreyer.autodiff` gives gradients in PyTorch and JAX, and `schreyer.dask`
+spreads work over several machines.
 
 >>> import schreyer
 >>> schreyer.ideal("QQ[x, y]", ["x^2", "x*y"]).betti().totals
@@ -28,6 +28,7 @@ from ._algebra import (
     run,
 )
 from ._bars import Bar, Cycle, Source
+from ._clusters import Clusters
 from ._data import core, delaunay, from_gudhi, graph, image, rips, simplices
 from ._distances import distances
 from ._errors import Error, InputError, LimitError, VerificationError
@@ -47,6 +48,7 @@ __all__ = [
     "Betti",
     "ChainComplex",
     "ChainMap",
+    "Clusters",
     "Cohomology",
     "Cycle",
     "Distance",

@@ -12,7 +12,7 @@ from . import _frames
 from ._arrays import Reals, is_masked, reals
 from ._errors import InputError
 from ._functions import Functions, column_names, named_functions
-from ._keywords import Columns, EqualLengths, ImageComplex
+from ._keywords import Columns, EqualLengths, ImageComplex, Metric
 from ._recipe import Field, Kind, Recipe, data_options, recipe
 from ._sparse import SparseMatrix, check_neighbours, is_sparse, stored_pairs
 
@@ -24,6 +24,8 @@ def rips_recipe(
     columns: Columns | None = None,
     function: Functions | None = None,
     by_degree: bool | None = None,
+    neighbours: int | None = None,
+    metric: Metric | None = None,
     max_scale: float | None = None,
     reverse: Iterable[int] = (),
     bins: Sequence[int] | None = None,
@@ -52,6 +54,8 @@ def rips_recipe(
         datatype="metric" if points is None else "points",
         functions=names,
         by_degree=by_degree,
+        neighbours=neighbours,
+        metric=metric,
         max_scale=max_scale,
         reverse=reverse,
         bins=bins,

@@ -23,6 +23,7 @@ from ._keywords import (
     GudhiKeywords,
     ImageComplex,
     ImageKeywords,
+    Metric,
     RipsKeywords,
 )
 from ._module import Module
@@ -55,6 +56,8 @@ def rips(
     degree: int | Sequence[int] = 0,
     function: Functions | None = None,
     by_degree: bool | None = None,
+    neighbours: int | None = None,
+    metric: Metric | None = None,
     max_scale: float | None = None,
     reverse: Iterable[int] = (),
     bins: Sequence[int] | None = None,
@@ -66,7 +69,7 @@ def rips(
     A grade is (-degree, distance, f1, ...) for degree-Rips, and (f1, ..., distance) otherwise.
 
     Args:
-        points: A row for each point of Euclidean space, as an array or a pandas `DataFrame`.
+        points: A row for each point, as an array or a pandas `DataFrame`.
         distances: Instead of points, a square distance matrix, or the result of SciPy's `pdist`.
             Or a SciPy sparse matrix with either triangle or both: a pair with no entry is never
             joined, and a stored zero is a distance.
@@ -80,6 +83,10 @@ def rips(
             functions, as a list or as the columns of an array. The name of a column or a `Series`
             becomes the label of its axis.
         by_degree: Whether to build degree-Rips. The default is True if there is no function.
+        neighbours: For degree-Rips, the greatest degree. The module is the same from
+            `-neighbours` to 0, and zero below. H0 then takes millions of points.
+        metric: The distance between points: "euclidean" (the default), "manhattan", "chebyshev"
+            or "cosine". The built-in functions use it too.
         max_scale: The largest distance at which an edge enters.
         reverse: The axes on which high values enter first, counted from 0. Results have these
             coordinates negated. Built-in functions other than "knn" and "dtm" are always reversed.
@@ -95,6 +102,8 @@ def rips(
         columns=columns,
         function=function,
         by_degree=by_degree,
+        neighbours=neighbours,
+        metric=metric,
         max_scale=max_scale,
         reverse=reverse,
         bins=bins,

@@ -14,6 +14,7 @@ from ._sparse import SparseMatrix
 
 EqualLengths = Literal["auto", "double", "single", "half", "off"]
 ImageComplex = Literal["freudenthal", "cubical", "cubical-top"]
+Metric = Literal["euclidean", "manhattan", "chebyshev", "cosine"]
 Columns = Iterable[Hashable]
 
 
@@ -36,6 +37,8 @@ class DelaunayKeywords(_Points, total=False):
 class RipsKeywords(DelaunayKeywords, total=False):
     distances: ArrayLike | SparseMatrix | None
     by_degree: bool | None
+    neighbours: int | None
+    metric: Metric | None
 
 
 class CoreKeywords(_Points, total=False):
@@ -73,6 +76,8 @@ class ReadKeywords(TypedDict, total=False):
     columns: Sequence[str | int]
     function: str | int | Sequence[str | int]
     by_degree: bool | None
+    neighbours: int | None
+    metric: Metric | None
     max_scale: float | None
     reverse: Iterable[int]
     bins: Sequence[int] | None

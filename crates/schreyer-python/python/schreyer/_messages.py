@@ -11,13 +11,14 @@ _PHRASES = {
     "--complex delaunay or --complex core is far faster": (
         "schreyer.delaunay and schreyer.core are far faster (for a file, set `complex`)"
     ),
+    "and so does --complex delaunay": "and so does schreyer.delaunay",
     "--repair": "`repair`",
     "--dimension": "`dimension`",
     "--bifil degree": "by_degree=True",
     "`rank --signed rectangles`": "Module.signed_barcode",
 }
 _RENAMED = {"bifil": "by_degree", "equal-lengths": "equal_lengths", "maxdist": "max_scale"}
-_NAMES = "|".join([*_RENAMED, *"beta bins columns complex datatype function ks tolerance".split()])
+_NAMES = "|".join([*_RENAMED, *"beta bins columns complex datatype function ks metric neighbours tolerance".split()])
 _VALUE = (
     r"(?:rips|delaunay|core|freudenthal|cubical-top|cubical|points_fn|points|metric|lower-star"
     r"|clique|graph|bifiltration|user|off|\w(?:,\w)+)\b"

@@ -29,8 +29,11 @@ class DataOptions(TypedDict):
     by_degree: bool | None
     reverse: list[int]
     bins: list[int]
-    # Earlier pickles lack this key, which then is False.
+    # Earlier pickles lack the keys from here on, which then are False or None.
     repair: bool
+    neighbours: int | None
+    metric: str | None
+    for_clusters: bool
 
 
 class Recipe(TypedDict):
@@ -74,6 +77,8 @@ def data_options(
     beta: float | None = None,
     max_scale: float | None = None,
     by_degree: bool | None = None,
+    neighbours: int | None = None,
+    metric: str | None = None,
     reverse: Iterable[int] = (),
     bins: Iterable[int] | None = None,
     repair: bool = False,
@@ -99,6 +104,9 @@ def data_options(
         if bins is None
         else [natural(count, "a number of bins", bits=32) for count in bins],
         repair=bool(repair),
+        neighbours=None if neighbours is None else natural(neighbours, "neighbours", bits=32),
+        metric=None if metric is None else str(metric),
+        for_clusters=False,
     )
 
 

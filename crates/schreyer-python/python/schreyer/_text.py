@@ -17,7 +17,7 @@ from ._algebra.rings import Rows, listed_rows
 from ._arrays import multidegree
 from ._errors import InputError
 from ._files import StrPath
-from ._keywords import EqualLengths, ReadKeywords
+from ._keywords import EqualLengths, Metric, ReadKeywords
 from ._module import Module
 from ._recipe import Field, data_options, recipe
 
@@ -49,6 +49,8 @@ def read(
     columns: Sequence[str | int] = (),
     function: str | int | Sequence[str | int] = (),
     by_degree: bool | None = None,
+    neighbours: int | None = None,
+    metric: Metric | None = None,
     max_scale: float | None = None,
     reverse: Iterable[int] = (),
     bins: Sequence[int] | None = None,
@@ -80,6 +82,8 @@ def read(
         function: A column by heading or index, a built-in function of `rips` or of `graph`, or a
             list of these.
         by_degree: See `rips`.
+        neighbours: See `rips`.
+        metric: See `rips`.
         max_scale: See `rips`.
         reverse: See `rips`.
         bins: See `rips`.
@@ -94,6 +98,8 @@ def read(
         columns=columns,
         functions=[function] if isinstance(function, str | int | np.integer) else function,
         by_degree=by_degree,
+        neighbours=neighbours,
+        metric=metric,
         max_scale=max_scale,
         reverse=reverse,
         bins=bins,

@@ -1,10 +1,11 @@
-//! Pictures of Hilbert functions, Betti numbers, barcodes and landscapes.
+//! Pictures of Hilbert functions, Betti numbers, barcodes, landscapes and clusters.
 //!
 //! Everything is drawn at the resolution of the picture, so its size does not grow with the module.
 //! A [`Picture`] also holds its shapes as [`Panel`]s, in the coordinates of the data.
 
 mod axes;
 mod barcodes;
+mod clusters;
 mod dots;
 mod error;
 mod landscape;
@@ -14,6 +15,7 @@ mod options;
 mod panel;
 mod picture;
 mod png;
+mod projection;
 mod regions;
 mod shading;
 mod signed;

@@ -40,7 +40,7 @@ pub struct Shading {
     pub has_counts: bool,
 }
 
-/// The Betti numbers of one index.
+/// The Betti numbers of one index, or the points of one colour in a picture of clusters.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Dots {

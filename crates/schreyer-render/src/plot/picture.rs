@@ -8,6 +8,18 @@ pub(super) const INK: Colour = [0x22; 3];
 pub(super) const WHITE: Colour = [0xff; 3];
 pub(super) const BLUE: Colour = [0x1f, 0x5f, 0xa8];
 pub(super) const ORANGE: Colour = [0xd5, 0x5e, 0x00];
+/// The colours of the first summands, and of the largest clusters.
+pub(super) const DISTINCT_COLOURS: [Colour; 9] = [
+    BLUE,
+    ORANGE,
+    [0x00, 0x9e, 0x73],
+    [0xaa, 0x33, 0x77],
+    [0xc9, 0x9a, 0x00],
+    [0x33, 0x22, 0x88],
+    [0x33, 0xa8, 0xd8],
+    [0x8c, 0x51, 0x0a],
+    [0x6b, 0x8e, 0x23],
+];
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Shape {

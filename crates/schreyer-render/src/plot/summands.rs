@@ -8,22 +8,10 @@ use super::error::PlotError;
 use super::layout::{LARGE, SMALL};
 use super::options::{Layer, PlotOptions};
 use super::panel::{Panel, Polygon};
-use super::picture::{Anchor, BLUE, Colour, ORANGE, Picture, Region};
+use super::picture::{Anchor, Colour, DISTINCT_COLOURS, Picture, Region};
 use super::regions::Cells;
 use super::shading::LEGEND_LINE;
 
-/// The colours of the first summands, which also get their numbers.
-const COLOURS: [Colour; 9] = [
-    BLUE,
-    ORANGE,
-    [0x00, 0x9e, 0x73],
-    [0xaa, 0x33, 0x77],
-    [0xc9, 0x9a, 0x00],
-    [0x33, 0x22, 0x88],
-    [0x33, 0xa8, 0xd8],
-    [0x8c, 0x51, 0x0a],
-    [0x6b, 0x8e, 0x23],
-];
 const GREY: Colour = [0x88; 3];
 const LAYERS: [Layer; 3] = [Layer::Intervals, Layer::Others, Layer::Numbers];
 /// The number of summands in one panel, unless they were selected.
@@ -76,11 +64,12 @@ impl Picture {
         })?;
         let plane = Plane { axes, options };
 
-        let first = &shown[..shown.len().min(COLOURS.len())];
+        let first = &shown[..shown.len().min(DISTINCT_COLOURS.len())];
         let may_separate = !are_selected || first.len() == shown.len();
         let mut picture = if may_separate && plane.overlap(first) > MAX_OVERLAP {
-            shown.truncate(COLOURS.len());
-            let panels = shown.iter().zip(COLOURS).map(|(&one, colour)| plane.alone(one, colour));
+            shown.truncate(DISTINCT_COLOURS.len());
+            let panels =
+                shown.iter().zip(DISTINCT_COLOURS).map(|(&one, colour)| plane.alone(one, colour));
             let mut picture = Self::of_panels(panels.collect(), SMALL, &options.title);
             picture
                 .note(format!("summands: {} of {total}, apart because they overlap", shown.len()));
@@ -109,7 +98,7 @@ impl Picture {
             self.text(name, [left + 24, top + 8], Anchor::Start);
             top += LEGEND_LINE;
         }
-        for ((number, _), colour) in summands.iter().zip(COLOURS) {
+        for ((number, _), colour) in summands.iter().zip(DISTINCT_COLOURS) {
             top += LEGEND_LINE;
             self.block([left, top - 2, 17, 4], colour);
             self.text(&format!("summand {number}"), [left + 24, top], Anchor::Start);
@@ -156,7 +145,7 @@ impl Plane<'_> {
         // The largest come last, so that their borders lie on top.
         for (place, &summand) in summands.iter().enumerate().rev() {
             let cells = self.cells(summand.1, LARGE);
-            let colour = COLOURS.get(place).copied();
+            let colour = DISTINCT_COLOURS.get(place).copied();
             panel.polygons.extend(polygons(summand, &cells, colour.unwrap_or(GREY)));
             if colour.is_some() && self.options.shows(Layer::Numbers) {
                 numbered.insert(0, (summand.0, cells));

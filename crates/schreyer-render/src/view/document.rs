@@ -67,9 +67,11 @@ impl Document {
             scale_axis: cloud.scale_axis,
             largest_scale: cloud.largest_scale,
             radius: cloud.radius,
+            metric: cloud.metric.to_string(),
             complex,
             density: cloud.density.map(|density| Density {
                 ks: density.ks.to_vec(),
+                greatest: density.max_k,
                 reach: density.reach.min(f64::MAX),
                 itself: density.counts_itself.into(),
             }),
@@ -99,6 +101,7 @@ struct Cloud {
     scale_axis: usize,
     largest_scale: f64,
     radius: f64,
+    metric: String,
     density: Option<Density>,
     complex: Option<PointComplex>,
 }
@@ -116,6 +119,7 @@ pub enum PointComplex {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 struct Density {
     ks: Vec<usize>,
+    greatest: Option<usize>,
     reach: f64,
     itself: u8,
 }

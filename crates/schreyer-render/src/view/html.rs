@@ -7,10 +7,10 @@ macro_rules! scripts {
 }
 
 /// `main` comes last, because it alone runs when it is loaded.
-const SCRIPTS: [&str; 30] = scripts!(
+const SCRIPTS: [&str; 31] = scripts!(
     "barcode" "camera" "captions" "charts" "cloud" "controls" "cycles" "document" "fields" "frame"
-    "gestures" "hilbert" "line" "loops" "module" "moves" "navigation" "numbers" "painter" "palette"
-    "plane" "points" "save" "scene" "simplices" "slice" "state" "strokes" "tip" "main"
+    "gestures" "hilbert" "line" "loops" "module" "moves" "navigation" "neighbours" "numbers" "painter"
+    "palette" "plane" "points" "save" "scene" "simplices" "slice" "state" "strokes" "tip" "main"
 );
 
 /// `json` is the document.

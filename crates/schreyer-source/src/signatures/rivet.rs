@@ -1,7 +1,7 @@
 //! The first lines of RIVET's files.
 
 /// The flags that Schreyer obeys.
-const MEANINGFUL: &str = "complex ks beta datatype type maxdist homology H xreverse yreverse reverse xbins x ybins y bins xlabel ylabel bifil function columns equal-lengths repair";
+const MEANINGFUL: &str = "complex ks beta datatype type maxdist homology H xreverse yreverse reverse xbins x ybins y bins xlabel ylabel bifil function columns equal-lengths repair neighbours neighbors metric";
 /// These flags only control RIVET's output.
 const IGNORED: &str = "minpres betti b bounds barcodes koszul k binary num_threads numthreads format f verbosity V colour color maxdim";
 

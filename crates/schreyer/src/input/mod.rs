@@ -11,6 +11,8 @@ mod limits;
 mod polynomial_jobs;
 
 #[cfg(feature = "persistence")]
+mod clusters;
+#[cfg(feature = "persistence")]
 mod features;
 #[cfg(feature = "persistence")]
 mod persistence;

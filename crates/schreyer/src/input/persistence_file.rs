@@ -12,13 +12,17 @@ use super::subject::Subject;
 use crate::choice::ring::{ForComplexes, over_complex_ring};
 use crate::error::Fault;
 use crate::jobs::persistence::{
-    Given, InDefaultDegree, PersistenceJobs, RawData, Shape, binned_complex, binned_module,
+    Given, InDefaultDegree, PersistenceJobs, RawData, binned_complex, binned_module,
 };
 use crate::options::{Format, Options, ReadOptions};
+use crate::shape::Shape;
 
 /// Refuses the options for raw data on any other format. Bins apply to all.
 pub(super) fn check_flags(format: InputFormat, options: &ReadOptions) -> Result<(), Fault> {
+    let mut only_for_clusters = data::Flags::new();
+    only_for_clusters.set_for_clusters();
     if format == InputFormat::Data
+        || options.data == only_for_clusters
         || options.data == data::Flags::new()
         || options.data.are_only_bins()
     {
@@ -95,7 +99,7 @@ pub(super) fn of_data(name: &str, data: data::Data, options: &ReadOptions) -> Re
     let coefficients = options.ring.clone().unwrap_or(Coefficients::Field(2));
     let default_degree = data.degree.unwrap_or(0);
     let raw = RawData::new(shape, ForComplexes::new(&coefficients)?, default_degree)
-        .with_names(data.names);
+        .with_rows(data.names, data.rows);
     Ok(Input {
         default_degree: Some(default_degree),
         largest_scale: raw.largest_scale(),

@@ -21,6 +21,8 @@ mod typed;
 #[cfg(feature = "persistence")]
 mod barcodes;
 #[cfg(feature = "persistence")]
+mod clusters;
+#[cfg(feature = "persistence")]
 mod complex;
 #[cfg(feature = "persistence")]
 mod distances;
@@ -62,6 +64,7 @@ pub(crate) use {
 #[cfg(feature = "persistence")]
 pub use {
     barcodes::Barcodes,
+    clusters::Clusters,
     complex::Complex,
     distances::{Distance, Distances},
     flange::Flange,

@@ -7,6 +7,7 @@ use schreyer_invariants::window::{Extent, Window};
 
 use super::barcodes::Barcodes;
 use super::betti::Betti;
+use super::clusters::Clusters;
 use super::landscapes::Landscapes;
 use super::output::buffered;
 use super::signed::SignedBars;
@@ -111,6 +112,24 @@ impl Barcodes {
     /// Plots up to twelve barcodes.
     pub fn plot_with(&self, options: &PlotOptions) -> Result<Picture, Error> {
         drawn(plot::Picture::of_barcodes_with(&self.0, options))
+    }
+}
+
+impl Clusters {
+    /// The points or the pixels, coloured by their clusters. Points in more than two dimensions are shown by
+    /// their first two principal components.
+    pub fn plot(&self, title: &str) -> Result<Picture, Error> {
+        let data = self.shape.as_data();
+        if let Some(cloud) = data.point_cloud().filter(|cloud| cloud.dimension > 0) {
+            let names = self.rows.as_ref().map_or(&[][..], |rows| rows.coordinates());
+            drawn(plot::Picture::of_clustered_points(&cloud, &self.labels, names, title))
+        } else if let Some(image) = data.image() {
+            drawn(plot::Picture::of_clustered_pixels(image.shape(), &self.labels, title))
+        } else {
+            unsupported(
+                "clusters are drawn for points and images, and these data have no coordinates",
+            )
+        }
     }
 }
 

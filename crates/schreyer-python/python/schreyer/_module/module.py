@@ -18,13 +18,14 @@ from .._matrix import Matrix
 from .._messages import warn
 from .._plot.options import Window
 from .._recipe import data_options, recipe
+from .clusters import Clustering
 from .features import Features
 from .plots import Plots
 from .resolutions import Resolutions
 from .state import Job
 
 
-class Module(Resolutions, Features, Plots):
+class Module(Resolutions, Features, Clustering, Plots):
     """A persistence module, or a module over a polynomial ring. For an ideal I, the module is R/I.
 
     Create one with a function such as `rips`, `read` or `ideal`. It keeps its own copy of the

@@ -51,7 +51,7 @@ class Plot(Result):
                 default is a new figure.
         """
         if not self.panels:
-            raise InputError("this plot has no shapes; plot the module again")
+            raise InputError("this plot has no shapes: it shows pixels, or is from an old pickle")
         if find_spec("matplotlib") is None:
             raise ImportError("drawing on axes needs matplotlib: pip install matplotlib")
         from .drawing import draw

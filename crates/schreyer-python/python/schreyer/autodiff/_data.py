@@ -32,6 +32,7 @@ def rips(  # type: ignore[misc]
     degree: int | Sequence[int] = 0,
     function: Array | str | Sequence[Array | str] = None,
     by_degree: bool | None = None,
+    neighbours: int | None = None,
     max_scale: float | None = None,
     reverse: Iterable[int] = (),
     equal_lengths: EqualLengths = "auto",
@@ -41,7 +42,8 @@ def rips(  # type: ignore[misc]
 
     The built-in functions "dtm[k]", "knn[k]", "eccentricity[p]" and "gaussian[s]" are
     differentiated through the points or the distances. "balldensity" is refused. The degree of
-    degree-Rips is an integer, whose gradient is zero.
+    degree-Rips is an integer, whose gradient is zero. Points have the Euclidean metric; for another,
+    compute the distances in your framework and pass those.
     """
     if (points is None) == (distances is None):
         raise InputError("give either points or distances")
@@ -54,6 +56,7 @@ def rips(  # type: ignore[misc]
         degree=degree,
         function=_plain(functions),
         by_degree=by_degree,
+        neighbours=neighbours,
         max_scale=constant(max_scale, "max_scale"),
         reverse=reverse,
         equal_lengths=_rule(given, equal_lengths),

@@ -1,11 +1,12 @@
-"""Transformers for scikit-learn. Install `schreyer[sklearn]` to use them.
+"""Transformers and a clusterer for scikit-learn. Install `schreyer[sklearn]` to use them.
 
 `Homology` turns samples into modules, with a column for each degree. `Landscape`, `SignedMeasure`
 and `HilbertFunction` turn modules into vectors, `SlicedWasserstein` into a kernel, and
 `MatchingDistance` into distances. `EulerCharacteristic` goes from samples to vectors with no
-homology.
+homology. `DegreeRipsClustering` gives each point of one cloud a label.
 """
 
+from ._clustering import DegreeRipsClustering
 from ._comparisons import MatchingDistance, SlicedWasserstein
 from ._functions_on_grids import EulerCharacteristic, HilbertFunction
 from ._homology import Homology
@@ -13,6 +14,7 @@ from ._landscape import Landscape
 from ._signed_measure import SignedMeasure
 
 __all__ = [
+    "DegreeRipsClustering",
     "EulerCharacteristic",
     "HilbertFunction",
     "Homology",

@@ -11,7 +11,7 @@ import numpy as np
 
 from .._arrays import Reals, listed_degrees
 from .._errors import InputError
-from .._keywords import Columns, EqualLengths
+from .._keywords import Columns, EqualLengths, Metric
 from .._module import Module
 from .._module.many import Measure, euler_measures, hilbert_measures, minimize
 from ._base import ByColumn
@@ -90,12 +90,14 @@ class HilbertFunction(OnGrid):
 
     A row of features is the grid, flattened in C order. Several columns of modules are treated as
     in `Landscape`. A sample may also be a point cloud, whose Rips homology is then taken; only
-    clouds take `degree`, `function`, `by_degree`, `max_scale`, `equal_lengths` and `field`.
+    clouds take `degree`, `function`, `field` and the arguments of `schreyer.rips`.
 
     Args:
         degree: The degree of the homology, or a list of degrees.
         function: See `Homology`. By default the filtration is degree-Rips.
         by_degree: See `schreyer.rips`.
+        neighbours: See `schreyer.rips`.
+        metric: See `schreyer.rips`.
         max_scale: See `schreyer.rips`.
         equal_lengths: See `schreyer.rips`.
         resolution: The number of grid points on each axis: one number, or one for each axis.
@@ -118,6 +120,8 @@ class HilbertFunction(OnGrid):
         degree: Degree = 1,
         function: Functions = None,
         by_degree: bool | None = None,
+        neighbours: int | None = None,
+        metric: Metric | None = None,
         max_scale: float | None = None,
         equal_lengths: EqualLengths = "auto",
         resolution: Resolution = 20,
@@ -129,6 +133,8 @@ class HilbertFunction(OnGrid):
         self.degree = degree
         self.function = function
         self.by_degree = by_degree
+        self.neighbours = neighbours
+        self.metric = metric
         self.max_scale = max_scale
         self.equal_lengths = equal_lengths
         self.resolution = resolution
@@ -158,6 +164,8 @@ class EulerCharacteristic(OnGrid):
         function: See `Homology`.
         columns: See `Homology`.
         by_degree: See `schreyer.rips`.
+        neighbours: See `schreyer.rips`.
+        metric: See `schreyer.rips`.
         max_scale: See `schreyer.rips`.
         ks: See `schreyer.core`.
         beta: See `schreyer.core`.
@@ -186,6 +194,8 @@ class EulerCharacteristic(OnGrid):
         function: Functions = None,
         columns: Columns | None = None,
         by_degree: bool | None = None,
+        neighbours: int | None = None,
+        metric: Metric | None = None,
         max_scale: float | None = None,
         ks: Sequence[int] | None = None,
         beta: float | None = None,
@@ -204,6 +214,8 @@ class EulerCharacteristic(OnGrid):
         self.function = function
         self.columns = columns
         self.by_degree = by_degree
+        self.neighbours = neighbours
+        self.metric = metric
         self.max_scale = max_scale
         self.ks = ks
         self.beta = beta

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._arrays import listed_degrees
-from .._keywords import Columns, EqualLengths
+from .._keywords import Columns, EqualLengths, Metric
 from .._module.many import minimize
 from ._base import Transformer
 from ._filtrations import Builder, Degree, Filtration
@@ -37,6 +37,8 @@ class Homology(Transformer):
         columns: The columns of the coordinates: their names in a `DataFrame`, and their numbers in
             an array. The default is every column that is not a function.
         by_degree: See `schreyer.rips`.
+        neighbours: See `schreyer.rips`.
+        metric: See `schreyer.rips`.
         max_scale: See `schreyer.rips`.
         ks: See `schreyer.core`.
         beta: See `schreyer.core`.
@@ -58,6 +60,8 @@ class Homology(Transformer):
         degree: Degree = 1,
         function: Functions = None,
         by_degree: bool | None = None,
+        neighbours: int | None = None,
+        metric: Metric | None = None,
         max_scale: float | None = None,
         ks: Sequence[int] | None = None,
         beta: float | None = None,
@@ -74,6 +78,8 @@ class Homology(Transformer):
         self.degree = degree
         self.function = function
         self.by_degree = by_degree
+        self.neighbours = neighbours
+        self.metric = metric
         self.max_scale = max_scale
         self.ks = ks
         self.beta = beta

@@ -10,6 +10,7 @@ import { chosenGrade, shownCycle, shownSummand } from "./scene.js";
 import { courseOf, isPerpendicular } from "./slice.js";
 
 /** @import { Bar } from "./barcode.js" */
+/** @import { Entered } from "./cloud.js" */
 /** @import { Cloud } from "./document.js" */
 /** @import { Frame } from "./frame.js" */
 /** @import { Module } from "./module.js" */
@@ -126,7 +127,7 @@ export function showLegend(entries) {
 /**
  * @param {Scene} scene
  * @param {Cloud} cloud
- * @param {number} entered
+ * @param {Entered} entered
  */
 export function cloudCaption(scene, cloud, entered) {
   const { labels } = scene;
@@ -135,8 +136,10 @@ export function cloudCaption(scene, cloud, entered) {
   const count = cloud.coordinates[0].length;
   const sampled = count < cloud.total ? ` (sampled from ${cloud.total.toLocaleString("en")})` : "";
   const points = counted(count, "point") + sampled;
-  const data = `${entered.toLocaleString("en")} of ${points} at ${inWords(chosenGrade(scene))}.`;
-  return `${data} ${cycleCaption(scene)}`.trim();
+  const data = `${entered.points.length.toLocaleString("en")} of ${points} at ${inWords(chosenGrade(scene))}.`;
+  const components = entered.components?.length;
+  const colours = components ? `The colours show ${counted(components, "component")}.` : "";
+  return [data, colours, cycleCaption(scene)].filter(Boolean).join(" ");
 }
 
 /**
@@ -166,7 +169,7 @@ function cycleCaption(scene) {
 /**
  * @param {Scene} scene
  * @param {Cloud} cloud
- * @param {number} entered
+ * @param {Entered} entered
  */
 export function describeCloud(scene, cloud, entered) {
   const { module, state, bars, bar } = scene;

@@ -2,7 +2,8 @@
 
 import { Camera } from "./camera.js";
 import { clamp } from "./numbers.js";
-import { enteredPoints, scaleAt } from "./points.js";
+import { colourOf } from "./palette.js";
+import { componentsAt, enteredPoints, scaleAt } from "./points.js";
 import { chosenGrade, shownCycle } from "./scene.js";
 import { drawCycle } from "./simplices.js";
 
@@ -11,11 +12,27 @@ import { drawCycle } from "./simplices.js";
 /** @import { Scene } from "./scene.js" */
 
 /**
+ * The points that have entered, and on a page of H0 their components.
+ * @typedef {{points: number[], components: number[][] | null}} Entered
+ */
+
+/**
+ * @param {Scene} scene
+ * @param {Cloud} cloud
+ * @returns {Entered}
+ */
+export function enteredAtGrade(scene, cloud) {
+  const grade = chosenGrade(scene);
+  const points = enteredPoints(cloud, grade);
+  return { points, components: scene.module.name === "H0" ? componentsAt(cloud, grade, points) : null };
+}
+
+/**
  * @param {Painter} painter
  * @param {Box} panel
  * @param {Scene} scene
  * @param {Cloud} cloud
- * @returns {number} How many points have entered.
+ * @returns {Entered}
  */
 export function drawCloud(painter, panel, scene, cloud) {
   const { state, palette } = scene;
@@ -24,7 +41,7 @@ export function drawCloud(painter, panel, scene, cloud) {
   const { xs, ys } = projection;
   const cycle = shownCycle(scene);
   const grade = chosenGrade(scene);
-  const entered = enteredPoints(cloud, grade);
+  const { points: entered, components } = enteredAtGrade(scene, cloud);
   const magnification = (state.zoom * Math.min(panel.width, panel.height)) / 300;
   const dot = clamp(40 * Math.sqrt(magnification / xs.length), 0.6, 2.5);
   const radius = cloud.radius * scaleAt(cloud, grade) * camera.scale;
@@ -39,7 +56,7 @@ export function drawCloud(painter, panel, scene, cloud) {
     const cellOf = (/** @type {number} */ point) =>
       Math.round(xs[point] / cell) * 2 ** 16 + Math.round(ys[point] / cell);
     const fill = `rgb(${palette.blues[0]})`;
-    const balls = entered.filter(within(ball));
+    const balls = cloud.metric === "euclidean" ? entered.filter(within(ball)) : [];
     for (const point of new Map(balls.map((point) => [cellOf(point), point])).values()) {
       painter.shapes({ fill }, (pen) => pen.disc(xs[point], ys[point], ball));
     }
@@ -51,8 +68,14 @@ export function drawCloud(painter, panel, scene, cloud) {
         }
       });
     dots([...xs.keys()], palette.rule);
-    dots(entered, cycle ? palette.faint : palette.ink);
+    if (components) {
+      for (const colour of new Set(components.map((_, rank) => colourOf(rank)))) {
+        dots(components.filter((_, rank) => colourOf(rank) === colour).flat(), colour);
+      }
+    } else {
+      dots(entered, cycle ? palette.faint : palette.ink);
+    }
     if (cycle) drawCycle(painter, projection, cycle, palette);
   });
-  return entered.length;
+  return { points: entered, components };
 }

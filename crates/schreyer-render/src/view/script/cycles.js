@@ -100,7 +100,7 @@ export function cycleOf(cloud, module, line, bar) {
     }));
     cycle = sumOf(multiples, field);
   }
-  if (cycle && cycles.degree === 1 && cloud.complex) {
+  if (cycle && cycles.degree === 1 && cloud.complex && cloud.metric === "euclidean") {
     const edges = tightenedLoops(cloud, module, line, bar, cycle);
     const terms = edges.map(({ vertices: [a, b], value }) =>
       a < b ? { vertices: [a, b], value } : { vertices: [b, a], value: negativeOf(field, value) },

@@ -67,14 +67,15 @@
  * @property {number} scaleAxis
  * @property {number} largestScale
  * @property {number} radius That of a ball, as a multiple of the scale.
+ * @property {"euclidean" | "manhattan" | "chebyshev" | "cosine"} metric
  * @property {Density | null} density
  * @property {"rips" | "cech" | null} complex One on the entered points that has the same homology.
  */
 
 /**
  * At −k on the first axis, a point needs k others within `reach` times the scale, less `itself`.
- * If `ks` is not empty, k takes only those values, which descend.
- * @typedef {{ks: number[], reach: number, itself: number}} Density
+ * If `ks` is not empty, k takes only those values, which descend. No point enters above `greatest`.
+ * @typedef {{ks: number[], greatest: number | null, reach: number, itself: number}} Density
  */
 
 /** @returns {PageDocument} */

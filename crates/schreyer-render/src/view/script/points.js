@@ -1,4 +1,6 @@
-// Which points of the data have entered at a grade.
+// Which points of the data have entered at a grade, and their components.
+
+import { componentsOf, haveNeighbours } from "./neighbours.js";
 
 /** @import { Cloud } from "./document.js" */
 
@@ -26,35 +28,22 @@ export function enteredPoints(cloud, grade) {
     functions.every(([axis, values]) => values[point] <= grade[axis]),
   );
   if (!density) return entered;
-  const { ks, reach, itself } = density;
+  const { ks, greatest, reach, itself } = density;
   const least = Math.ceil(-grade[0]);
   const k = ks.length === 0 ? least : ks.findLast((one) => one >= least);
-  if (k === undefined) return [];
-  return entered.filter(neighbourTest(coordinates, k - itself, reach * scale * (1 + ROUNDING)));
+  if (k === undefined || k > (greatest ?? Infinity)) return [];
+  const isDense = haveNeighbours(cloud, k - itself, reach * scale * (1 + ROUNDING));
+  return entered.filter((point) => isDense[point]);
 }
 
 /**
- * Neighbours are sought outwards along the first coordinate, until there are enough.
- * @param {number[][]} coordinates
- * @param {number} wanted
- * @param {number} radius
- * @returns {(point: number) => boolean}
+ * The components of the points that have entered at a grade, from the largest on. It is null if the
+ * page lacks some of the points, or the rule by which they are joined.
+ * @param {Cloud} cloud
+ * @param {number[]} grade
+ * @param {number[]} entered
  */
-function neighbourTest([xs, ys, zs = xs.map(() => 0)], wanted, radius) {
-  const order = [...xs.keys()].sort((a, b) => xs[a] - xs[b]);
-  const places = new Int32Array(order.length);
-  order.forEach((point, place) => (places[point] = place));
-  return (point) => {
-    let found = 0;
-    for (const step of [-1, 1]) {
-      for (let at = places[point] + step; found < wanted && at in order; at += step) {
-        const other = order[at];
-        const dx = xs[other] - xs[point];
-        if (Math.abs(dx) > radius) break;
-        const square = dx ** 2 + (ys[other] - ys[point]) ** 2 + (zs[other] - zs[point]) ** 2;
-        if (square <= radius ** 2) found++;
-      }
-    }
-    return found >= wanted;
-  };
+export function componentsAt(cloud, grade, entered) {
+  if (!cloud.complex || cloud.coordinates[0].length < cloud.total) return null;
+  return componentsOf(cloud, entered, 2 * cloud.radius * scaleAt(cloud, grade) * (1 + ROUNDING));
 }

@@ -2,14 +2,13 @@
 
 import { cloudCaption, countedIn, lineAbsence, moduleCaption } from "./captions.js";
 import { drawBarcode, drawDiagram } from "./charts.js";
-import { drawCloud } from "./cloud.js";
+import { drawCloud, enteredAtGrade } from "./cloud.js";
 import { create } from "./document.js";
 import { Frame } from "./frame.js";
 import { lineText } from "./line.js";
 import { canvasPainter, svgPainter } from "./painter.js";
 import { drawPlane } from "./plane.js";
-import { enteredPoints } from "./points.js";
-import { chosenGrade, shownCycle, withoutRepeats } from "./scene.js";
+import { shownCycle, withoutRepeats } from "./scene.js";
 import { drawSlice } from "./slice.js";
 
 /** @import { Box, Painter } from "./painter.js" */
@@ -36,10 +35,9 @@ function footerOf(scene) {
   const count = countedIn(module, bars.length, "bar");
   const order = labels.map(({ name, isReversed }) => (isReversed ? `${name} negated` : name));
   const onLine = ` on the line ${lineText(state.line)} (POINT:DIRECTION in ${order.join(", ")})`;
-  const entered = cloud ? enteredPoints(cloud, chosenGrade(scene)).length : 0;
   const paragraphs = [
     `${count}${labels.length > 1 ? onLine : ""}. ${lineAbsence(scene, savedFrame(scene))}`,
-    ...(cloud ? [`Data: ${cloudCaption(scene, cloud, entered)}`] : []),
+    ...(cloud ? [`Data: ${cloudCaption(scene, cloud, enteredAtGrade(scene, cloud))}`] : []),
     ...module.notes.map((note) => `Note: ${note}.`),
   ];
   const row = new RegExp(`\\S.{0,${TEXT_COLUMNS}}(?=\\s|$)|\\S{${TEXT_COLUMNS}}`, "gsu");

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use schreyer_control::Control;
 use schreyer_filtrations::{
-    Core, Cubical, Delaunay, Error as DataError, FilteredGraph, Filtration, Image, PointCloud,
-    RankedFiltration, Rips,
+    Delaunay, Error as DataError, Filtration, PointCloud, RankedFiltration, Rips,
 };
+use schreyer_formats::data::Rows;
 use schreyer_persistence::{self as persistence, FilteredComplex};
 use schreyer_poly::Error as Algebra;
 use schreyer_rings::Ring;
@@ -17,7 +17,8 @@ use crate::choice::homology::for_homology;
 use crate::choice::ring::{ForComplexes, over_complex_ring};
 use crate::error::Fault;
 use crate::options::Options;
-use crate::results::Complex;
+use crate::results::{Clusters, Complex};
+use crate::shape::Shape;
 
 /// The chain complex of a filtration, with coefficients in `ring`. The cells keep their order.
 pub fn chain_complex<R: Ring>(
@@ -28,24 +29,15 @@ pub fn chain_complex<R: Ring>(
     FilteredComplex::of_filtration(filtration, ring, control)
 }
 
-#[derive(Debug)]
-pub(crate) enum Shape {
-    Rips(Rips),
-    Delaunay(Delaunay),
-    Core(Core),
-    Cubical(Cubical),
-    Image(Image),
-    Graph(FilteredGraph),
-    Complex(Filtration),
-}
-
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct RawData {
     pub(super) shape: Arc<Shape>,
     pub(super) ring: ForComplexes,
     pub(super) default_degree: usize,
     /// The name of each row, or none.
     pub(super) names: Arc<[String]>,
+    /// The table that the points were read from, if it was kept.
+    table: Option<Arc<Rows>>,
     /// A complex that has the homology up to the default degree.
     prepared: Option<Built>,
 }
@@ -60,41 +52,48 @@ pub(super) struct Built {
 
 impl RawData {
     pub(crate) fn new(shape: Shape, ring: ForComplexes, default_degree: usize) -> Self {
-        Self { shape: Arc::new(shape), ring, default_degree, names: Arc::default(), prepared: None }
+        Self {
+            shape: Arc::new(shape),
+            ring,
+            default_degree,
+            names: Arc::default(),
+            table: None,
+            prepared: None,
+        }
     }
 
-    pub(crate) fn with_names(self, names: Vec<String>) -> Self {
-        Self { names: names.into(), ..self }
+    pub(crate) fn with_rows(self, names: Vec<String>, table: Option<Rows>) -> Self {
+        Self { names: names.into(), table: table.map(Arc::new), ..self }
+    }
+
+    pub(crate) fn clusters(&self, options: &schreyer_clusters::Options) -> Result<Clusters, Fault> {
+        let found = schreyer_clusters::cluster(self.shape.as_data(), options)?;
+        Ok(Clusters {
+            found,
+            shape: self.shape.clone(),
+            rows: self.table.clone(),
+            names: self.names.clone(),
+        })
     }
 
     /// The same data, with the complex for the degree of the options built and kept.
     pub(crate) fn prepared(&self, options: &Options) -> Result<Self, Fault> {
         let degree = self.degree(options);
         let plain = Options::new().with_degree(degree).with_control(&options.control);
+        // Most jobs then take a far smaller graph than the complex.
+        if self.with_spanning_forests(&plain).is_some() {
+            return Ok(Self { default_degree: degree, ..self.clone() });
+        }
         let prepared = Some(self.reused(&plain).map_or_else(|| self.build(self.ring, &plain), Ok)?);
-        let (shape, names) = (self.shape.clone(), self.names.clone());
-        Ok(Self { shape, ring: self.ring, default_degree: degree, names, prepared })
+        Ok(Self { default_degree: degree, prepared, ..self.clone() })
     }
 
     pub(crate) fn parameters(&self) -> usize {
-        match &*self.shape {
-            Shape::Rips(rips) => rips.parameters(),
-            Shape::Delaunay(delaunay) => delaunay.parameters(),
-            Shape::Core(_) => 2,
-            Shape::Cubical(cubical) => cubical.parameters(),
-            Shape::Image(image) => image.channels(),
-            Shape::Graph(graph) => graph.parameters(),
-            Shape::Complex(filtration) => filtration.parameters(),
-        }
+        self.shape.as_data().parameters()
     }
 
     pub(super) fn point_cloud(&self) -> Option<PointCloud<'_>> {
-        match &*self.shape {
-            Shape::Rips(rips) => Some(rips.point_cloud()),
-            Shape::Delaunay(delaunay) => Some(delaunay.point_cloud()),
-            Shape::Core(core) => Some(core.point_cloud()),
-            Shape::Cubical(_) | Shape::Image(_) | Shape::Graph(_) | Shape::Complex(_) => None,
-        }
+        self.shape.as_data().point_cloud()
     }
 
     /// The axis of the scale, and the largest scale if one was set.
@@ -109,10 +108,37 @@ impl RawData {
         &self,
         options: &Options,
     ) -> Result<Arc<dyn PersistenceJobs>, Fault> {
-        Ok(self.built(options)?.jobs)
+        match self.with_spanning_forests(options) {
+            Some(rips) if !options.verify && !options.cycles => {
+                let graph = rips.for_components(&options.control)?;
+                Ok(of_listed(&graph, self.ring, 0, &options.control)?.jobs)
+            }
+            _ => Ok(self.built(options)?.jobs),
+        }
     }
 
-    /// Like [`for_homology`](Self::for_homology), with the rows of the vertices.
+    /// The Rips filtration, if the options ask for its H₀ and that comes from spanning forests.
+    fn with_spanning_forests(&self, options: &Options) -> Option<&Rips> {
+        let Shape::Rips(rips) = &*self.shape else { return None };
+        let applies = self.degree(options) == 0 && self.is_reduced(options);
+        (applies && rips.has_spanning_forests()).then_some(rips)
+    }
+
+    /// Compares both graphs that spanning forests give with the whole graph.
+    fn compare_forests(&self, rips: &Rips, options: &Options) -> Result<(), Fault> {
+        let control = &options.control;
+        let unmerged = rips.without_merging();
+        let rips = unmerged.as_ref().unwrap_or(rips);
+        let built = |graph: Filtration| of_listed(&graph, ForComplexes::F2, 0, control);
+        let whole = built(rips.explicit(1, control)?)?;
+        for graph in [rips.for_components(control)?, rips.for_homology(0, control)?] {
+            let agrees = have_same_betti(&built(graph)?, &whole, options)?;
+            Algebra::require(agrees, "the spanning forests have other Betti numbers")?;
+        }
+        Ok(())
+    }
+
+    /// Like [`for_homology`](Self::for_homology), but always a subcomplex, and with the rows of its vertices.
     pub(super) fn built(&self, options: &Options) -> Result<Built, Fault> {
         if !options.verify {
             return self.reused(options).map_or_else(|| self.build(self.ring, options), Ok);
@@ -121,7 +147,9 @@ impl RawData {
             self.compare_with_cech(delaunay, options)?;
         }
         let explicit = self.build(self.ring, &options.clone().with_explicit(true))?;
-        if self.is_reduced(options) && !matches!(self.ring, ForComplexes::Integers) {
+        if let Some(rips) = self.with_spanning_forests(options) {
+            self.compare_forests(rips, options)?;
+        } else if self.is_reduced(options) && !matches!(self.ring, ForComplexes::Integers) {
             let agrees = have_same_betti(&self.build(self.ring, options)?, &explicit, options)?;
             Algebra::require(agrees, "the reduced complex has other Betti numbers")?;
         }

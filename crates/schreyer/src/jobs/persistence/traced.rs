@@ -10,11 +10,12 @@ use schreyer_persistence::{
 };
 use schreyer_rings::Ring;
 
-use super::data::{Built, RawData, Shape};
+use super::data::{Built, RawData};
 use super::interface::PersistenceJobs;
 use crate::error::Fault;
 use crate::options::Options;
 use crate::results::Complex;
+use crate::shape::Shape;
 
 pub(crate) struct Traced {
     pub(crate) jobs: Arc<dyn PersistenceJobs>,

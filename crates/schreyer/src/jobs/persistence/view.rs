@@ -12,7 +12,7 @@ use schreyer_rings::{F2, Fp, Rationals};
 
 use super::any_field::{AnyModule, KnownField, over_any_field};
 use super::bins::binned_module;
-use super::data::{self, RawData};
+use super::data::RawData;
 use super::interface::PersistenceJobs;
 use super::page_cycles::{CycleSource, Points};
 use super::ranks::signed_bars_of;
@@ -44,8 +44,8 @@ pub(crate) fn show_points(document: &mut Document, data: &RawData) -> Option<Str
 
 fn complex_on(data: &RawData) -> Option<PointComplex> {
     match *data.shape {
-        data::Shape::Rips(_) => Some(PointComplex::Rips),
-        data::Shape::Delaunay(_) => Some(PointComplex::Cech),
+        crate::shape::Shape::Rips(_) => Some(PointComplex::Rips),
+        crate::shape::Shape::Delaunay(_) => Some(PointComplex::Cech),
         _ => None,
     }
 }
