@@ -10,9 +10,20 @@ pub fn write_blobs(count: usize, dimension: usize, out: impl Write) -> io::Resul
     let mut out = BufWriter::new(out);
     let mut rng = ChaCha8Rng::seed_from_u64((count * dimension) as u64);
     let mut uniform = || rng.random::<f64>() - 0.5;
-    let centres: Vec<Vec<f64>> = (0..6)
-        .map(|blob| (0..dimension).map(|axis| if axis == blob % dimension { (8 + blob / dimension * 8) as f64 } else { 0.0 }).collect())
-        .collect();
+    let centres: Vec<Vec<f64>> =
+        (0..6)
+            .map(|blob| {
+                (0..dimension)
+                    .map(|axis| {
+                        if axis == blob % dimension {
+                            (8 + blob / dimension * 8) as f64
+                        } else {
+                            0.0
+                        }
+                    })
+                    .collect()
+            })
+            .collect();
     let side = centres.concat().into_iter().fold(0.0, f64::max) + 6.0;
     for point in 0..count {
         let blob = point / 10 % 6;

@@ -23,7 +23,9 @@ for (const [flags, grade] of [
       await typeLine(page, `${grade}:0,1`);
       await page.locator("#cloud-caption", { hasText: "The colours show" }).waitFor();
       const caption = await page.textContent("#cloud-caption");
-      const { clusters, labels } = JSON.parse(shell(`schreyer cluster ${args} --at ${grade} --json`));
+      const { clusters, labels } = JSON.parse(
+        shell(`schreyer cluster ${args} --at ${grade} --json`),
+      );
       assert.ok(clusters.length > 2);
       assert.match(caption, new RegExp(`^${labels.filter((label) => label >= 0).length} of 90 `));
       assert.match(caption, new RegExp(`show ${clusters.length} components`));

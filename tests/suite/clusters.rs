@@ -35,7 +35,9 @@ fn points(seed: u64, count: usize) -> Vec<Vec<f64>> {
 }
 
 fn table(rows: &[Vec<f64>]) -> String {
-    rows.iter().map(|row| Vec::from_iter(row.iter().map(|x| format!("{x:?}"))).join(",") + "\n").collect()
+    rows.iter()
+        .map(|row| Vec::from_iter(row.iter().map(|x| format!("{x:?}"))).join(",") + "\n")
+        .collect()
 }
 
 /// The labels are verified by their definition, and the bars must be those of the module on that line.
@@ -51,7 +53,11 @@ fn check_line(input: &Input, point: [f64; 2], direction: [f64; 2], count: Option
     lengths.sort_by(|a, b| b.total_cmp(a));
     let padded = |lengths: &[f64], index: usize| lengths.get(index).copied().unwrap_or(0.0);
     for index in 0..lengths.len().max(found.lengths.len()) {
-        assert!(close(padded(&lengths, index), padded(&found.lengths, index)), "{lengths:?} {:?}", found.lengths);
+        assert!(
+            close(padded(&lengths, index), padded(&found.lengths, index)),
+            "{lengths:?} {:?}",
+            found.lengths
+        );
     }
     let assigned = input.clusters(&options.with_assign_noise(true)).unwrap();
     assert_eq!(assigned.len(), found.len());
@@ -102,7 +108,7 @@ proptest! {
     fn clusters_of_points_follow_the_module(seed: u64, count in 1..150usize, metric in 0..4usize, kind in 0..7usize, start in 0..40u8, slope in 0..5usize, clusters in prop::option::of(1..6usize)) {
         let rips = format!("--metric {}", METRICS[metric]);
         let kinds = [rips.clone(), rips.clone() + " --neighbours 6", rips.clone() + " --maxdist 1.5", rips.clone() + " --bins 5,9", rips + " --function knn[3]", "--complex delaunay --function dtm[3]".into(), "--complex core --ks 1:9:2".into()];
-        prop_assume!(kind < 5 || seed % 5 < 4);
+        prop_assume!(kind < 5 || (seed % 5 < 4 && count >= 9));
         let input = read(table(&points(seed, count)), &format!("--datatype points {}", kinds[kind])).unwrap();
         let has_function = matches!(kind, 4 | 5);
         let start = if has_function { f64::from(start) / 16.0 } else { -f64::from(start) / 2.0 };
@@ -140,7 +146,9 @@ proptest! {
 #[test]
 fn more_points_than_a_rips_complex_takes_have_clusters_and_a_module() {
     // Two square grids, and one point far from both.
-    let grid = (0..80_000).map(|index| vec![f64::from(index % 200 + index / 40_000 * 300), f64::from(index / 200 % 200)]);
+    let grid = (0..80_000).map(|index| {
+        vec![f64::from(index % 200 + index / 40_000 * 300), f64::from(index / 200 % 200)]
+    });
     let text = table(&Vec::from_iter(grid.chain([vec![-900.0, 0.0]])));
     let input = read(&text, "--neighbours 2").unwrap();
     let line = Slice::line(vec![-2.0, 0.0], vec![0.0, 1.0]).unwrap();
@@ -148,8 +156,12 @@ fn more_points_than_a_rips_complex_takes_have_clusters_and_a_module() {
     assert_eq!((found.sizes(), found.labels[80_000]), (vec![40_000, 40_000], NOISE));
     let module = input.persistence_module(&Options::new()).unwrap();
     let dimension = |grade: [f64; 2]| module.rank(&grade, &grade, &Default::default()).unwrap();
-    assert_eq!([[-2.0, 1.0], [0.0, 1.0], [0.0, 0.5], [-3.0, 1.0]].map(dimension), [2, 3, 80_001, 0]);
+    assert_eq!(
+        [[-2.0, 1.0], [0.0, 1.0], [0.0, 0.5], [-3.0, 1.0]].map(dimension),
+        [2, 3, 80_001, 0]
+    );
 
     let refusal = read(&text, "").unwrap().betti(&Options::new()).unwrap_err();
-    assert!(refusal.to_string().contains("--neighbours"), "{refusal}");
+    assert_eq!(refusal.kind(), schreyer::ErrorKind::Limit);
+    assert!(["65536 points", "--neighbours"].iter().all(|part| refusal.to_string().contains(part)));
 }

@@ -29,7 +29,6 @@ fn small_files_that_stand_for_huge_ones_are_refused() {
         (b"R = QQ[x,y, Degrees => {99999:{9999:1}}]\nideal x".into(), "a list has"),
         (b"R = QQ[x_1..x_20000]\nideal x_1".into(), "16384 variables"),
         (b"scc2020\n70000\n0 0\n".into(), "65536"),
-        (b"0\n".repeat(200_000), "65536 points"),
         (
             format!(
                 "--datatype lower-star\n{} ; 0\n{}",

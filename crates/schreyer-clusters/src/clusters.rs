@@ -3,10 +3,7 @@
 use schreyer_filtrations::Slice;
 
 use crate::Data;
-use crate::merge_tree::{Labels, MergeTree};
-
-/// The label of a point that is in no cluster.
-pub const NOISE: i32 = -1;
+use crate::merge_tree::{Bar, Labels, MergeTree, NOISE};
 
 /// A label for each point, pixel or vertex.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,18 +25,6 @@ pub struct Clusters {
     pub lengths: Vec<f64>,
     /// How the line was chosen, if it was not given.
     pub search: Option<Search>,
-}
-
-/// The bar of a cluster, in the parameter t of the line.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Bar {
-    /// When its first point enters.
-    pub birth: f64,
-    /// When it merges into an older component, or infinity.
-    pub death: f64,
-    /// When it first meets another cluster, or infinity. The cluster is the component just before this.
-    pub end: f64,
 }
 
 /// The evidence for a line that was chosen.

@@ -13,11 +13,12 @@ mod verify;
 use schreyer_control::fault_injection::corrupt;
 use schreyer_filtrations::Slice;
 
-pub use self::clusters::{Bar, Clusters, NOISE, Search};
+pub use self::clusters::{Clusters, Search};
 pub use self::data::Data;
 use self::data::Graphs;
 pub use self::error::Error;
 use self::merge_tree::MergeTree;
+pub use self::merge_tree::{Bar, NOISE};
 pub use self::options::Options;
 
 /// Gives each point, pixel or vertex a label.

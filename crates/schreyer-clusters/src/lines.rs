@@ -63,6 +63,17 @@ impl DensityLines {
     }
 }
 
+/// The line on which a point needs `ratio` times as many neighbours.
+pub(crate) fn with_more_neighbours(line: &Slice, ratio: usize) -> Result<Slice, Error> {
+    let (mut point, mut direction) = (line.point().to_vec(), line.direction().to_vec());
+    point[0] *= ratio as f64;
+    direction[0] *= ratio as f64;
+    if direction[0] > 0.0 {
+        direction[0] = rounded(direction[0], direction[0]);
+    }
+    Ok(Slice::line(point, direction)?)
+}
+
 /// The line along one axis, with all others past their ends.
 pub(crate) fn along_axis(axis: usize, parameters: usize) -> Result<Slice, Error> {
     let (mut point, mut direction) = (vec![f64::MAX; parameters], vec![0.0; parameters]);

@@ -5,7 +5,20 @@ use std::cmp::Ordering;
 use disjoint::DisjointSet;
 use schreyer_filtrations::SlicedGraph;
 
-use crate::{Bar, NOISE};
+/// The label of a point that is in no cluster.
+pub const NOISE: i32 = -1;
+
+/// The bar of a cluster, in the parameter t of the line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bar {
+    /// When its first point enters.
+    pub birth: f64,
+    /// When it merges into an older component, or infinity.
+    pub death: f64,
+    /// When it first meets another cluster, or infinity. The cluster is the component just before this.
+    pub end: f64,
+}
 
 /// Each vertex starts a bar, most often an empty one. When two components merge, the bar of the younger
 /// ends (the elder rule). Of two vertices that enter together, the one with the lower row is the elder.

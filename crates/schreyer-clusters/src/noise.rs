@@ -5,10 +5,8 @@ use std::collections::VecDeque;
 use schreyer_filtrations::Filtration;
 
 use crate::data::{Graphs, Source};
-use crate::{Clusters, Error, NOISE, Options, verify};
-
-/// The number of edges to a vertex that no path leads to.
-pub(crate) const UNREACHED: u32 = u32::MAX;
+use crate::verify::{self, UNREACHED};
+use crate::{Clusters, Error, NOISE, Options};
 
 /// A row from which no cluster can be reached stays noise.
 pub(crate) fn assign(

@@ -7,12 +7,12 @@
 use std::collections::BTreeMap;
 
 use schreyer_control::Control;
-use schreyer_filtrations::Slice;
+use schreyer_filtrations::{Rips, Slice};
 
 use crate::data::Graphs;
-use crate::lines::{DensityLines, Span, along_axis, through_box};
+use crate::lines::{DensityLines, Span, along_axis, through_box, with_more_neighbours};
 use crate::merge_tree::MergeTree;
-use crate::{Error, NOISE, Search};
+use crate::{Data, Error, NOISE, Search};
 
 /// The gap between an infinite bar and a finite one.
 const INFINITE_GAP: f64 = 5.0;
@@ -30,7 +30,8 @@ struct Vote {
 }
 
 impl Vote {
-    fn new(line: &Slice, tree: &MergeTree, wanted: Option<usize>) -> Self {
+    /// A line whose long bars are those of outliers gives clusters below `least_size`, and then has no weight.
+    fn new(line: &Slice, tree: &MergeTree, wanted: Option<usize>, least_size: usize) -> Self {
         let lengths = tree.lengths();
         let median_birth = median(&tree.births);
         // Adding this to all lengths keeps the ratios between very short bars from counting.
@@ -48,11 +49,16 @@ impl Vote {
         let widest =
             || (2..=lengths.len()).rev().max_by(|&a, &b| gap_after(a).total_cmp(&gap_after(b)));
         let count = wanted.or_else(widest).unwrap_or(1).min(lengths.len());
-        // The gap below the first bar is always infinite, and so says nothing.
-        let gap = if count < 2 { 0.0 } else { gap_after(count) };
         let labels = tree.labels(tree.longest_bars(count)).of_vertices;
-        let labelled = labels.iter().filter(|&&label| label != NOISE).count();
-        let coverage = labelled as f64 / labels.len().max(1) as f64;
+        let mut sizes = vec![0; count];
+        labels
+            .iter()
+            .filter(|&&label| label != NOISE)
+            .for_each(|&label| sizes[label as usize] += 1);
+        let coverage = sizes.iter().sum::<usize>() as f64 / labels.len().max(1) as f64;
+        // The gap below the first bar is always infinite, and so says nothing.
+        let has_weight = count > 1 && sizes.iter().all(|&size| size >= least_size);
+        let gap = if has_weight { gap_after(count) } else { 0.0 };
         Self { line: line.clone(), count, gap, coverage, median_birth }
     }
 
@@ -75,13 +81,38 @@ pub(crate) fn most_stable(
     wanted: Option<usize>,
     control: &Control,
 ) -> Result<(Slice, usize, Search), Error> {
+    if let Data::Rips(rips) = graphs.data
+        && let Some((sample, ratio)) = thinned(rips)
+    {
+        let (line, count, search) =
+            elect(&Graphs::new(Data::Rips(&sample), control)?, wanted, control)?;
+        return Ok((with_more_neighbours(&line, ratio)?, count, search));
+    }
+    elect(graphs, wanted, control)
+}
+
+/// A large cloud is searched on a sample. That is faster, and a neighbour there stands for many, which smooths
+/// the density. The ratio is bounded, since the chosen line then needs that many more neighbours.
+fn thinned(rips: &Rips) -> Option<(Rips, usize)> {
+    const LEAST_SAMPLE: usize = 4000;
+    const LEAST_NEIGHBOURS: usize = 12;
+    let ratio =
+        (rips.metric().len() / LEAST_SAMPLE).min(rips.max_degree() / LEAST_NEIGHBOURS).min(16);
+    if ratio < 3 { None } else { Some((rips.thinned(ratio)?, ratio)) }
+}
+
+fn elect(
+    graphs: &Graphs<'_>,
+    wanted: Option<usize>,
+    control: &Control,
+) -> Result<(Slice, usize, Search), Error> {
     let votes = votes(graphs, wanted, control)?;
     let mut weights = BTreeMap::<usize, f64>::new();
     votes.iter().for_each(|vote| *weights.entry(vote.count).or_default() += vote.gap);
     let winner = match wanted {
         // Some lines may have too few bars.
         Some(_) => weights.last_key_value(),
-        None => weights.iter().max_by(|a, b| a.1.total_cmp(b.1)),
+        None => weights.iter().rev().max_by(|a, b| a.1.total_cmp(b.1)),
     };
     let count = winner.map_or(0, |(&count, _)| count);
     let agreeing = || votes.iter().filter(|vote| vote.count == count);
@@ -96,17 +127,21 @@ fn votes(
     wanted: Option<usize>,
     control: &Control,
 ) -> Result<Vec<Vote>, Error> {
+    let points = graphs.data.row_count().unwrap_or(0);
+    let density_lines =
+        graphs.data.point_cloud().and_then(|cloud| DensityLines::new(&cloud, points));
+    let least_size = |line: &Slice| {
+        if density_lines.is_some() { (-line.point()[0] / 4.0) as usize + 1 } else { 0 }
+    };
     let on_lines = |lines: Vec<Slice>| {
         let mut votes = Vec::new();
         graphs.for_each(&lines, control, &mut |graph| {
-            votes.push(Vote::new(&lines[votes.len()], &MergeTree::new(graph), wanted));
+            let line = &lines[votes.len()];
+            votes.push(Vote::new(line, &MergeTree::new(graph), wanted, least_size(line)));
         })?;
         Ok::<_, Error>(votes)
     };
-    let points = graphs.data.row_count().unwrap_or(0);
-    if let Some(lines) =
-        graphs.data.point_cloud().and_then(|cloud| DensityLines::new(&cloud, points))
-    {
+    if let Some(lines) = &density_lines {
         let mut votes = on_lines(lines.upright()?)?;
         let scales: Vec<f64> = votes.iter().map(|vote| vote.median_birth).collect();
         votes.extend(on_lines(lines.sloped(&scales)?)?);

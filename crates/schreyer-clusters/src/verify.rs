@@ -8,8 +8,10 @@ use schreyer_filtrations::{Metric, SlicedGraph};
 
 use crate::data::Graphs;
 use crate::merge_tree::count_at_widest_gap;
-use crate::noise::UNREACHED;
 use crate::{Clusters, Data, Error, NOISE};
+
+/// The number of edges to a vertex that no path leads to.
+pub(crate) const UNREACHED: u32 = u32::MAX;
 
 fn require(holds: bool, otherwise: &'static str) -> Result<(), Error> {
     if holds { Ok(()) } else { Err(Error::Refuted(otherwise)) }

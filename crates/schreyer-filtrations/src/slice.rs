@@ -103,7 +103,9 @@ impl Filtration {
                 [] => continue,
                 [a, b] if signs.sum::<i64>() == 0 => [a, b],
                 _ => {
-                    return Err(Error::Invalid("components need edges that each join two vertices"));
+                    return Err(Error::Invalid(
+                        "components need edges that each join two vertices",
+                    ));
                 }
             };
             let time = slice.entry_time(grades);

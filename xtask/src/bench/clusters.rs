@@ -36,14 +36,17 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
     let python = environment.python().display().to_string();
     println!("\n| Points | Dimension | Job | Schreyer | Persistable |\n|---|---|---|---|---|");
     for &(_, count, dimension, job, line) in rows {
-        let file = input(&format!("blobs-{count}-{dimension}"), |out| write_blobs(count, dimension, out))?;
-        let command: Vec<&str> = [PROGRAM].into_iter().chain(job.split(' ')).chain([&*file, "--json"]).collect();
+        let file =
+            input(&format!("blobs-{count}-{dimension}"), |out| write_blobs(count, dimension, out))?;
+        let command: Vec<&str> =
+            [PROGRAM].into_iter().chain(job.split(' ')).chain([&*file, "--json"]).collect();
         let ours = median(&command, &scratch("ours.json"))?;
         let mut theirs = String::new();
         if let Some([degree, slope]) = line {
             let printed = scratch("theirs.txt");
             let whole = once(&[&python, SCRIPT, "time", &file, degree, slope, "6"], &printed)?;
-            theirs = Measure { seconds: fs::read_to_string(printed)?.trim().parse()?, ..whole }.to_string();
+            theirs = Measure { seconds: fs::read_to_string(printed)?.trim().parse()?, ..whole }
+                .to_string();
         }
         println!("| {count} | {dimension} | `{job}` | {ours} | {theirs} |");
     }

@@ -119,6 +119,19 @@ impl Rips {
         self.metric.needs_merging().then(|| Self { metric: unmerged(), ..self.clone() })
     }
 
+    /// Degree-Rips on a fixed sample of one point in `ratio`, whose degrees are about `ratio` times lower. It is
+    /// `None` unless this is degree-Rips of coordinates, with no functions and no bins.
+    pub fn thinned(&self, ratio: usize) -> Option<Self> {
+        let is_plain = self.has_degree_axis && self.functions.is_empty() && !self.is_binned();
+        let count = self.metric.len().checked_div(ratio)?;
+        (is_plain && self.metric.dimension() > 0).then(|| Self {
+            has_degree_axis: true,
+            max_neighbours: self.max_neighbours.map(|most| most / ratio),
+            largest_scale: self.largest_scale,
+            ..Self::new(self.metric.sample(count))
+        })
+    }
+
     /// The points or the distances.
     pub fn metric(&self) -> &Metric {
         &self.metric

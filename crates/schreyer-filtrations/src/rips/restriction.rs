@@ -105,6 +105,16 @@ impl<'a> Clock<'a> {
         neighbours.tree.first_key_failing(threshold, |length| self.of_length(length) <= time)
     }
 
+    /// The greatest key that the scale has reached at a time. It grows past the largest scale, since points
+    /// still enter there, and their order matters.
+    #[inline]
+    fn key_at(&self, time: f64, neighbours: &Neighbours<'_>) -> f64 {
+        let axis = self.rips.scale_axis();
+        let reached = self.slice.point()[axis] + time * self.slice.direction()[axis];
+        let is_reached = |length| self.slice.time_on_axis(axis, length) <= time;
+        neighbours.tree.first_key_failing(reached, is_reached).next_down()
+    }
+
     /// The entry of a point that waits for a degree, given the length at which it reaches it.
     fn entry(&self, point: usize, degree: usize, length: f64) -> Entry {
         Entry { length, earliest: self.of_degree(degree).max(self.of_functions(point)) }
@@ -341,7 +351,7 @@ fn reachability(
         for (core, &entry) in cores.iter_mut().zip(&entries[block]) {
             *core = clock.of_entry(entry);
             if clock.scale_grows && *core < f64::INFINITY {
-                *core = clock.first_key_after(*core, neighbours).next_down();
+                *core = clock.key_at(*core, neighbours);
             }
         }
         Ok(())

@@ -24,7 +24,10 @@ import { drawCycle } from "./simplices.js";
 export function enteredAtGrade(scene, cloud) {
   const grade = chosenGrade(scene);
   const points = enteredPoints(cloud, grade);
-  return { points, components: scene.module.name === "H0" ? componentsAt(cloud, grade, points) : null };
+  return {
+    points,
+    components: scene.module.name === "H0" ? componentsAt(cloud, grade, points) : null,
+  };
 }
 
 /**

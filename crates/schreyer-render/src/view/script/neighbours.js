@@ -23,7 +23,9 @@ function sweep({ coordinates, metric }, points, distance) {
     isCosine ? Math.hypot(...coordinates.map((values) => values[point])) : 1;
   const scaled = coordinates.map((values) => values.map((value, point) => value / lengthOf(point)));
   const order = points.toSorted((a, b) => scaled[0][a] - scaled[0][b]);
-  const [xs, ys, zs] = [0, 1, 2].map((axis) => Float64Array.from(order, (at) => scaled[axis]?.[at] ?? 0));
+  const [xs, ys, zs] = [0, 1, 2].map((axis) =>
+    Float64Array.from(order, (at) => scaled[axis]?.[at] ?? 0),
+  );
   const radius = isCosine ? Math.sqrt(2 * distance) : distance;
   const norm = NORMS[metric];
   /** @type {(a: number, b: number) => boolean} */
