@@ -31,9 +31,10 @@ def time_persistable(path: str, degree: float, slope: float, count: int) -> None
 def worked_example() -> tuple[Any, Any]:
     """`docs/examples/blobs.csv`: four Gaussians of unequal density, and uniform noise."""
     random = np.random.default_rng(31)
-    centres, spreads = [[0, 0], [2.2, 0.4], [8, 1], [3, 7]], [0.25, 0.35, 1.0, 1.3]
+    centres = np.array([[0, 0], [2.2, 0.4], [8, 1], [3, 7]])
+    spreads = np.array([0.25, 0.35, 1.0, 1.3])
     truth = np.repeat([0, 1, 2, 3, -1], [150, 150, 200, 200, 80])
-    points = random.normal(np.take(centres, truth, 0), np.take(spreads, truth)[:, None])
+    points = random.normal(centres[truth], spreads[truth, None])
     points[truth < 0] = random.uniform(-4, 13, (80, 2))
     order = random.permutation(len(truth))
     return points[order].round(3), truth[order]

@@ -105,7 +105,7 @@ def test_a_grade_beyond_max_scale_gets_a_warning():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: schreyer.rips(np.arange(70000)), "try schreyer.delaunay"),
+        (lambda: schreyer.rips(np.arange(70000)).betti(), "`neighbours`.*schreyer.delaunay"),
         (lambda: schreyer.rips(GRID, max_scale=-1), "^`max_scale`: expected a distance"),
         (lambda: schreyer.core(GRID, beta=np.nan), "^`beta`: expected a factor"),
         (lambda: schreyer.core(GRID, ks=[]), "^`ks`: expected numbers from 1"),

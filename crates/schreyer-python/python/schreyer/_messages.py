@@ -18,7 +18,12 @@ _PHRASES = {
     "`rank --signed rectangles`": "Module.signed_barcode",
 }
 _RENAMED = {"bifil": "by_degree", "equal-lengths": "equal_lengths", "maxdist": "max_scale"}
-_NAMES = "|".join([*_RENAMED, *"beta bins columns complex datatype function ks metric neighbours tolerance".split()])
+_NAMES = "|".join(
+    [
+        *_RENAMED,
+        *"beta bins columns complex datatype function ks metric neighbours tolerance".split(),
+    ]
+)
 _VALUE = (
     r"(?:rips|delaunay|core|freudenthal|cubical-top|cubical|points_fn|points|metric|lower-star"
     r"|clique|graph|bifiltration|user|off|\w(?:,\w)+)\b"

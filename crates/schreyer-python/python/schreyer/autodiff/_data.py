@@ -42,8 +42,8 @@ def rips(  # type: ignore[misc]
 
     The built-in functions "dtm[k]", "knn[k]", "eccentricity[p]" and "gaussian[s]" are
     differentiated through the points or the distances. "balldensity" is refused. The degree of
-    degree-Rips is an integer, whose gradient is zero. Points have the Euclidean metric; for another,
-    compute the distances in your framework and pass those.
+    degree-Rips is an integer, whose gradient is zero. Points have the Euclidean metric; for
+    another, compute the distances in your framework and pass those.
     """
     if (points is None) == (distances is None):
         raise InputError("give either points or distances")
