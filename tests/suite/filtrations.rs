@@ -59,6 +59,23 @@ proptest! {
         prop_assert_eq!(betti(&input, &options), betti(&input, &options.clone().with_explicit(true)));
     }
 
+    /// Points near a sphere, with ties in the lengths and the function, and more of them than a word has bits.
+    #[test]
+    fn larger_clouds_keep_their_voids(seed: u64, kind in 0..4usize) {
+        let (count, flags) = [(30, "--function f"), (30, "--function g --field 3"), (75, "--function f --maxdist 11"), (75, "--function g --maxdist 10")][kind];
+        let mut random = Random::new(seed, 1);
+        let mut text = "x,y,z,f,g\n".to_owned();
+        for _ in 0..count {
+            let point = [(); 3].map(|()| random.rng.random_range(-1.0..1.0f64));
+            let [x, y, z] = point.map(|c| (10.0 * c / point.into_iter().fold(0.0, f64::hypot)).round());
+            writeln!(text, "{x},{y},{z},{},{}", random.rng.random_range(0..100), random.rng.random_range(0..2)).unwrap();
+        }
+        let input = read(text, &format!("--datatype points --columns x,y,z {flags}")).unwrap().prepared(&Options::new().with_degree(2)).unwrap();
+        for options in [0, 1, 2].map(|degree| Options::new().with_degree(degree)) {
+            prop_assert_eq!(betti(&input, &options), betti(&input, &options.clone().with_explicit(true)));
+        }
+    }
+
     #[test]
     fn degree_rips_is_what_its_definition_says(seed: u64, degree in 0..2usize) {
         const COUNT: usize = 7;

@@ -5,6 +5,7 @@ mod bases;
 mod betti;
 mod bezout;
 mod bezout_paper;
+mod budgets;
 mod change_of_order;
 mod clusters;
 mod corruptions;

@@ -3,7 +3,10 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use schreyer::control::Stopped;
 use schreyer::formats::ReadErrorKind;
+use schreyer::persistence::Error as Homology;
+use schreyer::poly::Error as Algebra;
 use schreyer::{Error, ErrorKind, Input, filtrations};
 
 pub(crate) const LIMIT: u8 = 3;
@@ -66,6 +69,14 @@ pub(crate) fn error(error: &Error) -> u8 {
                     "a lower --degree needs fewer simplices; --explicit, --canonical and --verify each build the full complex",
                 );
             }
+        }
+        Error::Homology {
+            error: Homology::Algebra(Algebra::Stopped(Stopped::WorkLimit)), ..
+        } => {
+            say(
+                "help",
+                "the signed barcode would be huge: coarsen the module, as with --bins 16,16,16, or wait for it with --unlimited",
+            );
         }
         _ => {}
     }

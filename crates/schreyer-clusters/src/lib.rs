@@ -45,7 +45,7 @@ fn of_data(data: Data<'_>, options: &Options) -> Result<Clusters, Error> {
     };
     let tree = MergeTree::new(graphs.along(&slice, control)?);
     let bars = tree.longest_bars(count.unwrap_or_else(|| tree.count_at_widest_gap()));
-    let labels = corrupt("clusters", tree.labels(&bars), |labels| {
+    let labels = corrupt("clusters", tree.labels(bars), |labels| {
         labels
             .of_vertices
             .iter_mut()

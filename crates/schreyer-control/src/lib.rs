@@ -5,6 +5,7 @@ pub mod fault_injection;
 mod progress;
 
 use std::fmt;
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crate::progress::Counter;
@@ -18,6 +19,9 @@ pub struct Control {
     shared: Arc<Shared>,
     observer: Option<Arc<Observer>>,
     memory_budget: Option<u64>,
+    /// The steps of work that are left. Clones share them.
+    work_budget: Option<Arc<AtomicI64>>,
+    hides_partial_results: bool,
 }
 
 #[derive(Default)]
@@ -25,6 +29,7 @@ struct Shared {
     stopped: OnceLock<Stopped>,
     /// The phases that are open, oldest first, preceded by the last one to close.
     phases: Mutex<Vec<Arc<Counter>>>,
+    partial_result: Mutex<Option<String>>,
 }
 
 /// Why a computation stopped before its end.
@@ -40,6 +45,9 @@ pub enum Stopped {
     /// It took too much memory.
     #[error("the memory limit was reached")]
     MemoryLimit,
+    /// It used up its [work budget](Control::with_work_budget).
+    #[error("the computation needs more work than its budget allows")]
+    WorkLimit,
 }
 
 impl Control {
@@ -62,6 +70,42 @@ impl Control {
     /// The memory budget in bytes, if one is set.
     pub fn memory_budget(&self) -> Option<u64> {
         self.memory_budget
+    }
+
+    /// A control for an attempt that may take only so many steps, each of some tens of nanoseconds. Unlike a time
+    /// limit, this ends the same attempts on every machine, and does not stop the work under `self`. Only
+    /// decompositions, signed barcodes and matching distances count their steps.
+    pub fn with_work_budget(&self, steps: u64) -> Self {
+        let left = AtomicI64::new(steps.min(i64::MAX as u64) as i64);
+        Self { work_budget: Some(Arc::new(left)), ..self.clone() }
+    }
+
+    /// Counts some steps of work. Fails if that exceeds the budget, or if the work must stop.
+    #[inline]
+    pub fn spend(&self, steps: usize) -> Result<(), Stopped> {
+        self.check()?;
+        let steps = steps.min(1 << 40) as i64;
+        match &self.work_budget {
+            Some(left) if left.fetch_sub(steps, Relaxed) < steps => Err(Stopped::WorkLimit),
+            _ => Ok(()),
+        }
+    }
+
+    /// What the computation has found so far, in words, for the message of a run that is stopped.
+    pub fn partial_result(&self) -> Option<String> {
+        self.shared.partial_result.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Replaces the [partial result](Self::partial_result).
+    pub fn set_partial_result(&self, describe: impl FnOnce() -> Option<String>) {
+        if !self.hides_partial_results {
+            *self.shared.partial_result.lock().unwrap_or_else(PoisonError::into_inner) = describe();
+        }
+    }
+
+    /// A control for many computations at once, of which no single partial result would say much.
+    pub fn without_partial_results(&self) -> Self {
+        Self { hides_partial_results: true, ..self.clone() }
     }
 
     /// Asks every computation under this control to stop. Only the first reason given is kept.

@@ -4,6 +4,7 @@
 pub mod clusters;
 pub mod diagram;
 pub mod flange;
+mod in_parallel;
 pub mod invariants;
 pub mod json;
 #[cfg(feature = "scripts")]

@@ -43,16 +43,25 @@ impl Blocks {
         let mut new_rows = vec![0; self.of_generator.len()];
         let generators = self.members(&self.of_generator);
         let relations = self.members(&self.of_relation);
-        let mut blocks = Vec::with_capacity(self.count);
-        for (rows, columns) in generators.into_iter().zip(relations) {
-            (0..).zip(&rows).for_each(|(new_row, &row)| new_rows[row] = new_row);
-            let target = presentation.target().select(rows);
-            let block = (presentation.columns().select(columns))
-                .map_rows(target.len(), |row| Some(new_rows[row as usize]))
-                .and_then(|columns| GradedMatrix::new(target, columns));
-            blocks.push(block.expect("a block of a presentation is homogeneous"));
-        }
-        blocks
+        let block = |(rows, columns)| submatrix(presentation, rows, columns, &mut new_rows);
+        generators.into_iter().zip(relations).map(block).collect()
+    }
+
+    /// The presentation of the sum of some blocks.
+    pub(crate) fn select<F: Field>(
+        &self,
+        presentation: &GradedMatrix<F>,
+        is_wanted: &dyn Fn(u32) -> bool,
+    ) -> GradedMatrix<F> {
+        let wanted =
+            |owners: &[u32]| (0..owners.len()).filter(|&index| is_wanted(owners[index])).collect();
+        let mut new_rows = vec![0; self.of_generator.len()];
+        submatrix(
+            presentation,
+            wanted(&self.of_generator),
+            wanted(&self.of_relation),
+            &mut new_rows,
+        )
     }
 
     fn members(&self, owners: &[u32]) -> Vec<Vec<usize>> {
@@ -62,6 +71,21 @@ impl Blocks {
         }
         members
     }
+}
+
+/// The columns must have no entries in other rows. `new_rows` is a workspace with an entry for each row.
+fn submatrix<F: Field>(
+    presentation: &GradedMatrix<F>,
+    rows: Vec<usize>,
+    columns: Vec<usize>,
+    new_rows: &mut [u32],
+) -> GradedMatrix<F> {
+    (0..).zip(&rows).for_each(|(new_row, &row)| new_rows[row] = new_row);
+    let target = presentation.target().select(rows);
+    (presentation.columns().select(columns))
+        .map_rows(target.len(), |row| Some(new_rows[row as usize]))
+        .and_then(|columns| GradedMatrix::new(target, columns))
+        .expect("a block of a presentation is homogeneous")
 }
 
 /// Union-find with path halving. The index of a parent is never greater than that of its child.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use schreyer::invariants::distance::Tolerance;
 use schreyer::invariants::landscape::grid_of_sizes_with_few_diagonals;
 use schreyer::invariants::signed::Shape;
 use schreyer::linalg::parallel;
@@ -174,19 +175,26 @@ pub(crate) fn plot_landscape(
     })
 }
 
+/// The relative tolerance and the absolute one.
+type Tolerances = (Option<f64>, Option<f64>);
+
 #[pyfunction]
 pub(crate) fn distance(
     py: Python<'_>,
     first: &PersistenceModule,
     second: &PersistenceModule,
     scale: Scale,
-    tolerance: f64,
+    tolerance: Tolerances,
 ) -> PyResult<(f64, f64, Vec<f64>, Vec<f64>)> {
     let [first, second] = [first, second].map(|module| module.0.clone());
     run(py, move |options| {
         let control = &options.control;
         let second = scaled(&second, &scale, control)?;
-        let found = scaled(&first, &scale, control)?.distance(&second, tolerance, control)?;
+        let found = scaled(&first, &scale, control)?.distance_within(
+            &second,
+            Tolerance::new(tolerance.0, tolerance.1),
+            control,
+        )?;
         Ok((found.distance, found.upper, found.line.point().into(), found.line.direction().into()))
     })
 }
@@ -197,8 +205,9 @@ pub(crate) fn distances(
     rows: Vec<PyRef<'_, PersistenceModule>>,
     columns: Option<Vec<PyRef<'_, PersistenceModule>>>,
     scale: Scale,
-    tolerance: f64,
+    tolerance: Tolerances,
 ) -> PyResult<Reals> {
+    let tolerance = Tolerance::new(tolerance.0, tolerance.1);
     let rows = shared(rows);
     let columns = columns.map(shared);
     run(py, move |options| {
@@ -210,15 +219,23 @@ pub(crate) fn distances(
         };
         let rows = all_scaled(rows)?;
         let entries = match columns.map(all_scaled).transpose()? {
-            None => schreyer::PersistenceModule::distances(&rows, tolerance, control)?
+            None => schreyer::PersistenceModule::distances_within(&rows, tolerance, control)?
                 .distances()
                 .concat(),
-            Some(columns) => parallel::try_map(rows.len() * columns.len(), |index| {
-                let other = &columns[index % columns.len()];
-                Ok::<_, Error>(
-                    rows[index / columns.len()].distance(other, tolerance, control)?.distance,
-                )
-            })?,
+            Some(columns) => {
+                let control = &control.without_partial_results();
+                let prepared = |modules: &[schreyer::PersistenceModule]| {
+                    parallel::try_map(modules.len(), |index| {
+                        modules[index].prepared_for_distances(control)
+                    })
+                };
+                let (rows, columns) = (prepared(&rows)?, prepared(&columns)?);
+                parallel::try_map(rows.len() * columns.len(), |index| {
+                    let (row, column) =
+                        (&rows[index / columns.len()], &columns[index % columns.len()]);
+                    Ok::<_, Error>(row.distance_within(column, tolerance, control)?.distance)
+                })?
+            }
         };
         Ok(Flat(entries))
     })

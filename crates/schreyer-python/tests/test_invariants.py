@@ -111,3 +111,17 @@ def test_the_zero_module_has_every_invariant():
 def test_bad_arguments_are_refused(ask, cause):
     with pytest.raises(schreyer.InputError, match=cause):
         ask(rectangle(4, 2))
+
+
+def test_an_absolute_tolerance_and_the_bounds_of_a_stopped_search():
+    random = np.random.default_rng(0)
+    first, second = (
+        schreyer.image(random.random((24, 24, 3)), channel_axis=-1, degree=1) for _ in range(2)
+    )
+    found = first.distance(second, tolerance=0, absolute=0.2)
+    assert 0.01 * found.distance < found.upper - found.distance <= 0.2
+    [[entry]] = schreyer.distances([first], [second], tolerance=0, absolute=0.2)
+    assert found.distance - 0.2 <= entry <= found.upper
+    bounds = r"the distance is at least [\d.]+ and at most [\d.]+"
+    with pytest.raises(schreyer.LimitError, match=bounds), schreyer.settings(timeout=3):
+        first.distance(second, tolerance=1e-12)

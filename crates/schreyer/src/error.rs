@@ -138,6 +138,17 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
+    /// Whether this only means that an attempt has used up its [budget](schreyer_control::Control::with_work_budget).
+    #[cfg(feature = "persistence")]
+    pub(crate) fn is_work_limit(&self) -> bool {
+        use schreyer_poly::Error::Stopped as Stop;
+        matches!(
+            self,
+            Self::Algebra(Stop(Stopped::WorkLimit))
+                | Self::Homology(schreyer_persistence::Error::Algebra(Stop(Stopped::WorkLimit)))
+        )
+    }
+
     pub(crate) fn unsupported(cause: impl Into<String>) -> Self {
         Self::Unsupported(cause.into())
     }

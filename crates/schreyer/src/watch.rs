@@ -101,8 +101,10 @@ impl Watch {
                 .control
                 .progress()
                 .map_or("reading the input".into(), |progress| progress.to_string());
+            let found =
+                self.control.partial_result().map_or(String::new(), |found| format!("; {found}"));
             format!(
-                " after {:.1} s{memory}; it got as far as {progress}",
+                " after {:.1} s{memory}; it got as far as {progress}{found}",
                 self.start.elapsed().as_secs_f64()
             )
         });

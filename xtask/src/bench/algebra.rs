@@ -35,6 +35,7 @@ type Row = (&'static str, &'static str, Peer, fn() -> Ideal);
 
 const ROWS: &[Row] = &[
     ("cyclic-8", "groebner", Peer::Msolve, || cyclic(8, false, PRIME)),
+    ("cyclic-9", "groebner", Peer::Msolve, || cyclic(9, false, (1 << 31) - 1)),
     ("katsura-11", "groebner", Peer::Msolve, || katsura(11, PRIME)),
     ("cyclic-7-qq", "groebner", Peer::Msolve, || cyclic(7, false, 0)),
     ("katsura-9-qq", "groebner", Peer::Msolve, || katsura(9, 0)),

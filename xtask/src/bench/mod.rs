@@ -1,6 +1,7 @@
 //! The whole command line, timed beside its peers on generated inputs.
 
 mod algebra;
+mod cliffs;
 mod clusters;
 mod cycles;
 mod data;
@@ -43,6 +44,7 @@ pub(crate) fn run(wanted: &[&str]) -> Result {
     flanges::run(&is_wanted)?;
     summands::run(&is_wanted)?;
     invariants::run(&is_wanted)?;
+    cliffs::run(&is_wanted)?;
     viewer::run(&is_wanted)?;
     algebra::run(&is_wanted)?;
     involutive::run(&is_wanted)?;

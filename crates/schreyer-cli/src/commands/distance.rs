@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use schreyer::invariants::distance::MatchingDistance;
+use schreyer::invariants::distance::Tolerance;
 use schreyer::invariants::sliced::SlicedWasserstein;
 use schreyer::{Control, Error, Format, PersistenceModule, Window};
 
@@ -30,11 +30,14 @@ pub(crate) struct Distance {
     /// The other input files; all options apply to every input
     #[arg(required = true, value_name = "OTHER")]
     others: Vec<PathBuf>,
-    /// Relative tolerance: stop when the proved upper bound is at most (1 + T) times the distance
-    #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true, default_value_t = MatchingDistance::DEFAULT_TOLERANCE)]
-    tolerance: f64,
+    /// Relative tolerance: stop when the proved upper bound is at most (1 + T) times the distance [default: 0.01, unless --absolute is given]
+    #[arg(long, value_name = "T", value_parser = tolerance, allow_negative_numbers = true)]
+    tolerance: Option<f64>,
+    /// Absolute tolerance: stop when the proved upper bound exceeds the distance by at most E
+    #[arg(long, value_name = "E", value_parser = tolerance, allow_negative_numbers = true)]
+    absolute: Option<f64>,
     /// Give the matrix of sliced Wasserstein distances between the Hilbert signed measures instead, with each axis of the window scaled to length 1
-    #[arg(long, conflicts_with_all = ["tolerance", "scale"])]
+    #[arg(long, conflicts_with_all = ["tolerance", "absolute", "scale"])]
     sliced_wasserstein: bool,
     /// For --sliced-wasserstein, the number of directions
     #[arg(long, value_name = "N", requires = "sliced_wasserstein", default_value_t = SlicedWasserstein::DEFAULT_DIRECTIONS)]
@@ -78,13 +81,14 @@ impl Distance {
             );
         }
         let format = DISTANCES.choose(self.job.format(), self.job.output.as_deref())?;
+        let tolerance = Tolerance::new(self.tolerance, self.absolute);
         let report = match &modules[..] {
             [first, second] if format != Some(Format::Csv) => {
-                let distance = first.distance(second, self.tolerance, &control)?;
+                let distance = first.distance_within(second, tolerance, &control)?;
                 Report::new(Format::Text, move |format, out| distance.write(format, out))
             }
             _ => {
-                let matrix = PersistenceModule::distances(&modules, self.tolerance, &control)?;
+                let matrix = PersistenceModule::distances_within(&modules, tolerance, &control)?;
                 Report::new(Format::Csv, move |format, out| matrix.write(format, out))
             }
         };

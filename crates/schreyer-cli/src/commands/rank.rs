@@ -35,6 +35,9 @@ pub(crate) struct Rank {
     /// Output the whole rank invariant as a signed barcode of rectangles or of hooks
     #[arg(long, value_name = "SHAPE", conflicts_with_all = ["from", "to", "pairs"])]
     signed: Option<ShapeName>,
+    /// With three or more parameters, compute a signed barcode however long that is expected to take
+    #[arg(long, requires = "signed")]
+    unlimited: bool,
     #[command(flatten)]
     module_options: ModuleOptions,
 }
@@ -54,12 +57,19 @@ impl From<ShapeName> for Shape {
     }
 }
 
+/// A signed barcode in three or more parameters may have tens of millions of bars. This lasts about ten seconds.
+const WORK_FOR_SIGNED_BARS: u64 = 400_000_000;
+
 impl Rank {
     pub(super) fn run(&self, context: &Context<'_>) -> Result<Report, Error> {
         let (input, options) = context.read(&[&self.module_options])?;
         let control = &options.control;
         if let Some(shape) = self.signed {
-            let bars = input.persistence_module(&options)?.signed_bars(shape.into(), control)?;
+            let is_limited = input.parameters() > 2 && !self.unlimited && !options.verify;
+            let module = input.persistence_module(&options)?;
+            let control =
+                control.with_work_budget(if is_limited { WORK_FOR_SIGNED_BARS } else { u64::MAX });
+            let bars = module.signed_bars(shape.into(), &control)?;
             return Ok(Report::new(Format::Text, move |format, out| bars.write(format, out)));
         }
         let mut pairs = Vec::new();

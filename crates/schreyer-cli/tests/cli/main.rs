@@ -1,5 +1,6 @@
 //! The program as a user runs it.
 
+mod budgets;
 mod cases;
 mod clusters;
 #[cfg(unix)]

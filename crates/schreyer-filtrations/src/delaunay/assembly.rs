@@ -1,5 +1,8 @@
 //! From a skeleton to the cells of a filtration.
 
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use rayon::prelude::*;
 use schreyer_control::Control;
 
 use super::skeleton::{Level, Skeleton};
@@ -15,28 +18,26 @@ pub(super) fn cells(
     sites: &[u32],
     parameters: usize,
     control: &Control,
-    grades: impl Fn(usize, usize, &mut Vec<i32>),
+    grades: impl Fn(usize, usize, &mut Vec<i32>) + Sync,
 ) -> Result<Vec<RankedCells>, Error> {
     const REMEDY: &str = "take a sample of the points, or lower the largest scale";
     let capacity = Capacity::new(control);
-    let mut size = 0;
-    let mut levels = Vec::new();
-    let mut facet_indices: Vec<u32> = Vec::new();
-    for (dimension, level) in skeleton.levels[..=top].iter().enumerate() {
-        let order = by_last_vertex(level, skeleton.levels[0].len(), sites);
-        let count = order.len();
+    let size = AtomicU64::new(0);
+    // The cells without their facets, and the simplex of each.
+    let graded = |(dimension, level): (usize, &Level)| {
+        let mut simplices = by_last_vertex(level, skeleton.levels[0].len(), sites);
         let mut cells = RankedCells::default();
-        cells.grades.reserve(count * parameters);
-        cells.facets.reserve(if dimension == 0 { 0 } else { count * (dimension + 1) });
-        let mut new_indices = vec![0; if dimension < top { level.len() } else { 0 }];
-        for (index, simplex) in order.into_iter().enumerate() {
-            if index % (1 << 12) == 0 {
+        cells.grades.reserve(simplices.len() * parameters);
+        let mut counted = 0;
+        for index in 0..simplices.len() {
+            if index % (1 << 12) == 0 || index + 1 == simplices.len() {
                 control.check()?;
-                capacity.check(size + cells.grades.len() as u64, "Delaunay", REMEDY)?;
+                let own = (cells.grades.len() + cells.count * (dimension + 1)) as u64;
+                let added = own - std::mem::replace(&mut counted, own);
+                capacity.check(size.fetch_add(added, Relaxed) + added, "Delaunay", REMEDY)?;
             }
-            let simplex = simplex as usize;
             let before = cells.grades.len();
-            grades(dimension, simplex, &mut cells.grades);
+            grades(dimension, simplices[index] as usize, &mut cells.grades);
             if cells.grades.len() == before {
                 continue;
             }
@@ -46,19 +47,32 @@ pub(super) fn cells(
             if !cells.starts.is_empty() {
                 cells.starts.push(cells.grades.len() / parameters);
             }
-            if dimension > 0 {
-                cells
-                    .facets
-                    .extend(level.facets(simplex).iter().map(|&i| facet_indices[i as usize]));
-            }
-            if dimension < top {
-                new_indices[simplex] = cells.count as u32;
-            }
+            simplices[cells.count] = simplices[index];
             cells.count += 1;
         }
-        size += (cells.grades.len() + cells.facets.len()) as u64;
-        facet_indices = new_indices;
-        levels.push(cells);
+        simplices.truncate(cells.count);
+        Ok((cells, simplices))
+    };
+    let graded: Result<Vec<_>, Error> =
+        skeleton.levels[..=top].par_iter().enumerate().map(graded).collect();
+    let (mut levels, simplices): (Vec<RankedCells>, Vec<Vec<u32>>) = graded?.into_iter().unzip();
+
+    for dimension in 1..=top {
+        control.check()?;
+        let mut indices = vec![0; skeleton.levels[dimension - 1].len()];
+        (0..)
+            .zip(&simplices[dimension - 1])
+            .for_each(|(index, &simplex)| indices[simplex as usize] = index);
+        let facets = &mut levels[dimension].facets;
+        facets.resize(simplices[dimension].len() * (dimension + 1), 0);
+        facets
+            .par_chunks_mut(dimension + 1)
+            .zip(&simplices[dimension])
+            .with_min_len(1 << 12)
+            .for_each(|(own, &simplex)| {
+                let facets = skeleton.levels[dimension].facets(simplex as usize);
+                own.iter_mut().zip(facets).for_each(|(own, &facet)| *own = indices[facet as usize]);
+            });
     }
     Ok(levels)
 }

@@ -38,10 +38,9 @@ pub(super) fn remove_dominated(
         candidates.clear();
         let far = longer.graph.neighbours(a).iter().zip(longer.graph.neighbours(b));
         candidates.extend(common.iter().zip(far).map(|(both, (a, b))| both & !(a | b)));
-        staircase.set(vertices.scales_of(&edge.ends), edge.length);
-        while !staircase.is_empty()
-            && let Some(vertex) = { members(&candidates).next() }
-        {
+        // As a rule one vertex dominates at all grades, and then the staircase is never written out.
+        let (mut has_staircase, mut is_dominated) = (false, false);
+        while !is_dominated && let Some(vertex) = { members(&candidates).next() } {
             flip(&mut candidates, vertex);
             if !vertices.is_in_sublevel_set(vertex, &edge.ends) {
                 continue;
@@ -59,10 +58,19 @@ pub(super) fn remove_dominated(
                     .zip(neighbours)
                     .for_each(|(candidates, joined)| *candidates &= joined);
             } else if longer.joins_in_time(vertex, [a, b], &common) {
+                if !has_staircase {
+                    if vertices.is_surely_present(vertex, edge) {
+                        is_dominated = true;
+                        break;
+                    }
+                    staircase.set(vertices.scales_of(&edge.ends), edge.length);
+                    has_staircase = true;
+                }
                 staircase.remove_where_present(&vertices.scales[vertex]);
+                is_dominated = staircase.is_empty();
             }
         }
-        if !staircase.is_empty() {
+        if !is_dominated {
             all.toggle(a, b);
             longer.insert([a, b], rank);
             kept.push(*edge);

@@ -40,6 +40,12 @@ impl Vertices {
         self.functions.first().is_none_or(|functions| functions.len() <= 1)
     }
 
+    /// The number of [totally ordered](Self::are_totally_ordered) vertices in the sublevel set of an edge.
+    pub(super) fn count_in_sublevel_set(&self, [a, b]: [u32; 2]) -> usize {
+        let level = &self.functions[a.max(b) as usize];
+        self.functions.partition_point(|own| own <= level)
+    }
+
     pub(super) fn scales_of(&self, simplex: &[u32]) -> impl Iterator<Item = &[f64]> + Clone {
         simplex.iter().map(|&vertex| &self.scales[vertex as usize][..])
     }
@@ -55,6 +61,24 @@ impl Vertices {
             simplex.iter().any(|&own| value <= self.functions[own as usize][axis])
         };
         self.functions[vertex].iter().enumerate().all(is_reached)
+    }
+
+    /// Whether a few jumps show that a vertex reaches each degree no later than an edge does. Each jump passes the
+    /// degrees that the vertex has reached at the scale of the edge so far.
+    pub(super) fn is_surely_present(&self, vertex: usize, edge: &Edge) -> bool {
+        const MOST_JUMPS: usize = 32;
+        let [a, b] = edge.ends.map(|end| &self.scales[end as usize]);
+        let own = &self.scales[vertex];
+        let mut degree = 0;
+        for _ in 0..MOST_JUMPS {
+            let (Some(a), Some(b)) = (a.get(degree), b.get(degree)) else { return true };
+            let scale = edge.length.max(a.max(*b));
+            match own[degree..].partition_point(|&own| own <= scale) {
+                0 => return false,
+                passed => degree += passed,
+            }
+        }
+        false
     }
 
     /// Writes the corners of a simplex end to end, with all their coordinates.

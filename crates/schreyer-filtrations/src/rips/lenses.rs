@@ -38,15 +38,21 @@ pub(super) fn needed_for_loops(
     control: &Control,
 ) -> Result<Vec<Edge>, Error> {
     let count = vertices.scales.len();
-    let kinds = classify(vertices, edges, control)?;
+    let collapsible = classify(count, edges, control, &|| {
+        let mut search = ApexSearch::default();
+        // The edge needs a single triangle, which enters together with it.
+        Box::new(
+            move |shorter, ends| matches!(*search.apexes(vertices, shorter, ends), [only] if vertices.is_in_sublevel_set(only, &ends)),
+        )
+    })?;
     let mut shorter = Graph::of(count, edges);
     let mut faces = Faces(Graph::new(count));
     let mut search = ApexSearch::default();
     let mut kept = Vec::new();
-    for (edge, kind) in edges.iter().zip(kinds).rev() {
+    for (edge, is_collapsible) in edges.iter().zip(collapsible).rev() {
         let [a, b] = edge.ends.map(|end| end as usize);
         shorter.toggle(a, b);
-        if kind == EdgeKind::Collapsible && !faces.contains(a, b) {
+        if is_collapsible && !faces.contains(a, b) {
             continue;
         }
         control.check()?;
@@ -58,25 +64,6 @@ pub(super) fn needed_for_loops(
     }
     kept.reverse();
     Ok(kept)
-}
-
-/// What the lens of an edge says about the edge.
-#[derive(Clone, Copy, PartialEq)]
-enum EdgeKind {
-    /// The edge may change the homology.
-    Critical,
-    /// The edge needs a single triangle, which enters together with the edge.
-    Collapsible,
-}
-
-impl EdgeKind {
-    #[inline]
-    fn of(vertices: &Vertices, ends: [u32; 2], apexes: &[usize]) -> Self {
-        match *apexes {
-            [only] if vertices.is_in_sublevel_set(only, &ends) => Self::Collapsible,
-            _ => Self::Critical,
-        }
-    }
 }
 
 /// The edges that are faces of kept triangles.
@@ -96,35 +83,38 @@ impl Faces {
     }
 }
 
-/// Finds the kind of each edge, in parallel.
-fn classify(
-    vertices: &Vertices,
+/// A test of an edge, given the graph of the shorter edges.
+pub(super) type EdgeTest<'a> = Box<dyn FnMut(&Graph, [u32; 2]) -> bool + 'a>;
+
+/// Tests each edge among `count` points, in parallel. Each task gets a test of its own.
+pub(super) fn classify<'a>(
+    count: usize,
     edges: &[Edge],
     control: &Control,
-) -> Result<Vec<EdgeKind>, Error> {
+    new_test: &(dyn Fn() -> EdgeTest<'a> + Sync),
+) -> Result<Vec<bool>, Error> {
     const EDGES_AT_ONCE: usize = 1 << 10;
-    let count = vertices.scales.len();
     let phase = control.phase("collapsing edges", Some(edges.len()));
     // Each task builds its own graph. Together the graphs take no more memory than the edges.
     let max_tasks = 8 * size_of_val(edges) / (count * count).max(1);
     let task_count = (2 * rayon::current_num_threads()).min(max_tasks).max(1);
     let size = edges.len().div_ceil(task_count).max(EDGES_AT_ONCE);
-    let mut kinds = vec![EdgeKind::Critical; edges.len()];
-    let tasks = kinds.par_chunks_mut(size).enumerate().with_max_len(1);
-    tasks.try_for_each(|(task, kinds)| {
+    let mut results = vec![false; edges.len()];
+    let tasks = results.par_chunks_mut(size).enumerate().with_max_len(1);
+    tasks.try_for_each(|(task, results)| {
         let (before, own) = edges.split_at(task * size);
         let mut shorter = Graph::of(count, before);
-        let mut search = ApexSearch::default();
-        for (kinds, own) in kinds.chunks_mut(EDGES_AT_ONCE).zip(own.chunks(EDGES_AT_ONCE)) {
-            phase.advance(kinds.len())?;
-            for (kind, &Edge { ends, .. }) in kinds.iter_mut().zip(own) {
-                *kind = EdgeKind::of(vertices, ends, search.apexes(vertices, &shorter, ends));
+        let mut test = new_test();
+        for (results, own) in results.chunks_mut(EDGES_AT_ONCE).zip(own.chunks(EDGES_AT_ONCE)) {
+            phase.advance(results.len())?;
+            for (result, &Edge { ends, .. }) in results.iter_mut().zip(own) {
+                *result = test(&shorter, ends);
                 shorter.toggle(ends[0] as usize, ends[1] as usize);
             }
         }
         Ok::<_, Error>(())
     })?;
-    Ok(kinds)
+    Ok(results)
 }
 
 /// Finds the apexes of one lens after another, and reuses its buffers.

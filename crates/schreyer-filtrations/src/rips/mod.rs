@@ -8,6 +8,7 @@ mod edges;
 mod grades;
 mod graph;
 mod lenses;
+mod links;
 mod numbering;
 mod restriction;
 mod size;
@@ -60,6 +61,8 @@ enum Reduction {
     Lenses,
     /// For H₁ of degree-Rips with no function: [`collapse`], and then [`slices`].
     Slices,
+    /// For H₂ with no degree axis and at most one function: see [`links`].
+    Links,
     /// For all other cases: see [`collapse`].
     Domination,
 }
@@ -295,6 +298,7 @@ impl Rips {
             0 | 1 => Reduction::KeepEdges,
             2 if !self.has_degree_axis => Reduction::Lenses,
             2 if self.functions.is_empty() => Reduction::Slices,
+            3 if !self.has_degree_axis && self.functions.len() <= 1 => Reduction::Links,
             _ => Reduction::Domination,
         }
     }
@@ -328,6 +332,7 @@ impl Rips {
                 edges = lenses::needed_for_loops(&vertices, &edges, control)?;
                 expand(&edges)?
             }
+            Reduction::Links => links::for_voids(&vertices, &edges, self.parameters(), control)?,
             Reduction::Domination => {
                 edges = collapse::remove_dominated(&vertices, &edges, control)?;
                 expand(&edges)?

@@ -6,13 +6,20 @@
 //! is also kept in the next slice below each one in which it does not collapse: the triangle that it
 //! has there is present wherever the edge is.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
+
 use ahash::AHashMap;
+use rayon::prelude::*;
 use schreyer_control::Control;
 
 use super::grades::Vertices;
 use super::graph::{Edge, Graph, Set, bits, contains, flip, in_both, members};
 use crate::filtration::{MAX_NUMBERS, TOO_LARGE};
 use crate::{Error, Filtration, Simplices};
+
+/// The edges whose slices are examined in parallel.
+const EDGES_AT_ONCE: usize = 128;
 
 /// A simplex with its grades, end to end. They come from the highest degree down.
 struct Simplex {
@@ -67,44 +74,53 @@ pub(super) fn for_loops(
     let mut faces = AHashMap::<[u32; 2], Set>::new();
     let key = |a: u32, b: u32| [a.min(b), a.max(b)];
     let mut pending = Pending::default();
-    for edge in edges.iter().rev() {
-        phase.advance(1)?;
-        let [a, b] = edge.ends;
-        shorter.toggle(a as usize, b as usize);
-        let mut lens = SlicedLens::new(vertices, &shorter, edge);
-        let no_slices = vec![0; lens.scales.len().div_ceil(64)];
-        let as_a_face = faces.remove(&key(a, b)).unwrap_or_default();
-        let mut own = Simplex::new(vec![a, b]);
-        let triangle = |&apex: &u32| (Simplex::new(vec![a, b, apex]), no_slices.clone());
-        let mut triangles: Vec<_> = lens.vertices.iter().map(triangle).collect();
-
-        let mut collapses_above = true;
-        for degree in (0..lens.scales.len()).rev() {
-            let collapses = lens.find_apexes(degree);
-            let is_a_face = degree / 64 < as_a_face.len() && contains(&as_a_face, degree);
-            if !collapses || !collapses_above || is_a_face {
-                own.enter(degree, lens.scales[degree]);
-                for &apex in &lens.apexes {
-                    let (triangle, slices) = &mut triangles[apex];
-                    triangle.enter(degree, lens.scale_of(apex, degree));
-                    flip(slices, degree);
+    for batch in edges.rchunks(EDGES_AT_ONCE) {
+        phase.advance(batch.len())?;
+        let lens = |edge: &Edge| {
+            shorter.toggle(edge.ends[0] as usize, edge.ends[1] as usize);
+            (*edge, Lens::new(&shorter, edge))
+        };
+        let lenses: Vec<(Edge, Lens)> = batch.iter().rev().map(lens).collect();
+        let sliced = lenses
+            .into_par_iter()
+            .map(|(edge, lens)| SlicedLens::new(vertices, lens, &edge).into_runs());
+        for (edge, (lens, runs)) in batch.iter().rev().zip(sliced.collect::<Vec<_>>()) {
+            let [a, b] = edge.ends;
+            let as_a_face = faces.remove(&key(a, b)).unwrap_or_default();
+            let mut own = Simplex::new(vec![a, b]);
+            let mut triangles = BTreeMap::<usize, (Simplex, Set)>::new();
+            let mut collapses_above = true;
+            for Run { degrees, apexes, collapses } in &runs {
+                for degree in degrees.clone().rev() {
+                    let is_a_face = degree / 64 < as_a_face.len() && contains(&as_a_face, degree);
+                    if !collapses || !collapses_above || is_a_face {
+                        own.enter(degree, lens.scales[degree]);
+                        for &apex in apexes {
+                            let (triangle, slices) = triangles.entry(apex).or_insert_with(|| {
+                                (
+                                    Simplex::new(vec![a, b, lens.vertices[apex]]),
+                                    vec![0; lens.scales.len().div_ceil(64)],
+                                )
+                            });
+                            triangle.enter(degree, lens.scale_of(apex, degree));
+                            flip(slices, degree);
+                        }
+                    }
+                    collapses_above = *collapses;
                 }
             }
-            collapses_above = collapses;
-        }
 
-        for (&apex, (triangle, slices)) in lens.vertices.iter().zip(triangles) {
-            if !triangle.grades.is_empty() {
+            for (apex, (triangle, slices)) in triangles {
                 for end in [a, b] {
-                    let known = faces.entry(key(end, apex)).or_default();
+                    let known = faces.entry(key(end, lens.vertices[apex])).or_default();
                     known.resize(known.len().max(slices.len()), 0);
                     known.iter_mut().zip(&slices).for_each(|(known, new)| *known |= new);
                 }
                 pending.push(triangle)?;
             }
-        }
-        if !own.grades.is_empty() {
-            pending.push(own)?;
+            if !own.grades.is_empty() {
+                pending.push(own)?;
+            }
         }
     }
 
@@ -119,6 +135,39 @@ pub(super) fn for_loops(
         complex.append(&vertices, &grades, vertices.len() < 3)?;
     }
     Ok(complex.finish())
+}
+
+/// The vertices of a lens, and the graph on their indices.
+struct Lens {
+    vertices: Vec<usize>,
+    graph: Graph,
+}
+
+impl Lens {
+    fn new(shorter: &Graph, edge: &Edge) -> Self {
+        let [a, b] = edge.ends.map(|end| end as usize);
+        let vertices: Vec<usize> = in_both(shorter.neighbours(a), shorter.neighbours(b)).collect();
+        let mut graph = Graph::new(vertices.len());
+        for (i, &one) in vertices.iter().enumerate() {
+            (0..i).filter(|&j| shorter.has(one, vertices[j])).for_each(|j| graph.toggle(i, j));
+        }
+        Self { vertices, graph }
+    }
+}
+
+/// Consecutive slices in which an edge has the same apexes.
+struct Run {
+    degrees: Range<usize>,
+    apexes: Vec<usize>,
+    collapses: bool,
+}
+
+/// Sets a bit in the word of each slice in which a vertex is present when an edge enters.
+#[multiversion::multiversion(targets("x86_64+avx2"))]
+fn mark_present(words: &mut [u64], bit: usize, vertex: &[f64], edge: &[f64]) {
+    for ((word, own), edge) in words.iter_mut().zip(vertex).zip(edge) {
+        *word |= if own <= edge { 1 << bit } else { 0 };
+    }
 }
 
 /// The lens of one edge, in all slices. A vertex is named by its index in `vertices`.
@@ -144,23 +193,14 @@ struct SlicedLens<'a> {
 }
 
 impl<'a> SlicedLens<'a> {
-    fn new(all: &'a Vertices, shorter: &Graph, edge: &Edge) -> Self {
+    fn new(all: &'a Vertices, Lens { vertices, graph }: Lens, edge: &Edge) -> Self {
         let [a, b] = edge.ends.map(|end| end as usize);
-        let vertices: Vec<usize> = in_both(shorter.neighbours(a), shorter.neighbours(b)).collect();
-        let mut graph = Graph::new(vertices.len());
-        for (i, &one) in vertices.iter().enumerate() {
-            (0..i).filter(|&j| shorter.has(one, vertices[j])).for_each(|j| graph.toggle(i, j));
-        }
         let ends = all.scales[a].iter().zip(&all.scales[b]);
         let scales: Vec<f64> = ends.map(|(&a, &b)| edge.length.max(a.max(b))).collect();
         let vertex_scales: Vec<&[f64]> = vertices.iter().map(|&v| &all.scales[v][..]).collect();
         let mut present = vec![0; scales.len() * vertices.len().div_ceil(64)];
         for (words, some) in present.chunks_mut(scales.len()).zip(vertex_scales.chunks(64)) {
-            for (bit, own) in some.iter().enumerate() {
-                for ((word, own), edge) in words.iter_mut().zip(*own).zip(&scales) {
-                    *word |= if own <= edge { 1 << bit } else { 0 };
-                }
-            }
+            some.iter().enumerate().for_each(|(bit, own)| mark_present(words, bit, own, &scales));
         }
         Self {
             vertices: vertices.into_iter().map(|vertex| vertex as u32).collect(),
@@ -174,6 +214,26 @@ impl<'a> SlicedLens<'a> {
             remote: Set::new(),
             unvisited: Set::new(),
         }
+    }
+
+    /// The apexes in all slices, from the highest down.
+    fn into_runs(mut self) -> (Self, Vec<Run>) {
+        let mut runs: Vec<Run> = Vec::new();
+        for degree in (0..self.scales.len()).rev() {
+            let collapses = self.find_apexes(degree);
+            match runs.last_mut() {
+                Some(run) if run.collapses == collapses && run.apexes.iter().eq(&self.apexes) => {
+                    run.degrees.start = degree
+                }
+                _ => runs.push(Run {
+                    degrees: degree..degree + 1,
+                    apexes: self.apexes.clone(),
+                    collapses,
+                }),
+            }
+        }
+        self.present = Vec::new();
+        (self, runs)
     }
 
     fn present_in(&self, degree: usize) -> impl Iterator<Item = u64> {

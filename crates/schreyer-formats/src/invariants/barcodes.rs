@@ -6,7 +6,7 @@ use schreyer_persistence::{Bar, BarSources, Cycle, Line, RowSource};
 use schreyer_source::parsing::json::VERSION;
 use serde_json::json;
 
-use super::shared::write_in_parallel;
+use crate::in_parallel::write_in_parallel;
 use crate::report::{write_cycles_json, write_list};
 
 /// The number of lines in a block, so that a block has about 4096 bars.
@@ -42,7 +42,7 @@ pub fn write_detailed_barcodes(
     barcodes: &[(Line, Vec<Bar>)],
     details: &[BarDetails],
 ) -> io::Result<()> {
-    write_in_parallel(out, barcodes.len(), block_size(barcodes), "", &|out, index| {
+    write_in_parallel(out, 0..barcodes.len(), block_size(barcodes), "", &|out, index| {
         let (line, bars) = &barcodes[index];
         writeln!(out, "# {line}")?;
         for (number, bar) in bars.iter().enumerate() {
@@ -61,7 +61,7 @@ pub fn write_detailed_barcodes_json(
     details: &[BarDetails],
 ) -> io::Result<()> {
     write!(out, "{{\"version\": {VERSION}, \"barcodes\":\n[")?;
-    write_in_parallel(out, barcodes.len(), block_size(barcodes), ",\n ", &|out, index| {
+    write_in_parallel(out, 0..barcodes.len(), block_size(barcodes), ",\n ", &|out, index| {
         write_barcode_json(out, &barcodes[index].0, &barcodes[index].1)?;
         details.get(index).map_or(Ok(()), |details| write_details_json(out, details))?;
         out.write_all(b"}")

@@ -6,7 +6,8 @@ use schreyer_invariants::signed::{Shape, SignedBarcode};
 use schreyer_source::parsing::json::VERSION;
 use schreyer_source::parsing::number::write_integer;
 
-use super::shared::{write_in_parallel, write_reals};
+use super::shared::write_reals;
+use crate::in_parallel::write_in_parallel;
 use crate::report::write_list;
 
 fn name(shape: Shape) -> &'static str {
@@ -43,7 +44,7 @@ fn write_bars(
             texts.push(text);
         }
     }
-    write_in_parallel(out, bars.len(), 4096, separator, &|out, index| {
+    write_in_parallel(out, 0..bars.len(), 4096, separator, &|out, index| {
         let (from, to, count) = bars.positions(index);
         for (before, grade) in delimiters.iter().zip([from, to]) {
             out.write_all(before.as_bytes())?;

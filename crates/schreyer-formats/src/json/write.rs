@@ -11,6 +11,7 @@ use schreyer_source::parsing::number::write_integer;
 use serde_json::json;
 
 use crate::flange::{Coordinates, GradeKind};
+use crate::in_parallel::write_in_parallel;
 use crate::report::{Subject, write_grade, write_list};
 use crate::{BettiReport, FlangeReport, Invariants, ResolutionReport};
 
@@ -67,19 +68,26 @@ pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result
         }
     }
     out.write_all(b", \"betti\":\n")?;
-    write_array(out, report.table.iter().enumerate(), ",\n ", |out, (entry, number)| {
-        out.write_all(br#"{"index": "#)?;
-        write_integer(out, number.index)?;
-        out.write_all(br#", "degree": ["#)?;
-        report.write_degree(out, number.degree)?;
-        out.write_all(br#"], "count": "#)?;
-        write_integer(out, number.count)?;
-        if let Some(sources) = report.sources_of(entry) {
-            write!(out, r#", "sources": {sources:?}"#)?;
-        }
-        out.write_all(b"}")
-    })?;
-    out.write_all(b"}\n")
+    out.write_all(b"[")?;
+    write_in_parallel(
+        out,
+        report.table.iter().enumerate(),
+        4096,
+        ",\n ",
+        &|out, (entry, number)| {
+            out.write_all(br#"{"index": "#)?;
+            write_integer(out, number.index)?;
+            out.write_all(br#", "degree": ["#)?;
+            report.write_degree(out, number.degree)?;
+            out.write_all(br#"], "count": "#)?;
+            write_integer(out, number.count)?;
+            if let Some(sources) = report.sources_of(entry) {
+                write!(out, r#", "sources": {sources:?}"#)?;
+            }
+            out.write_all(b"}")
+        },
+    )?;
+    out.write_all(b"]}\n")
 }
 
 /// Writes an object with `modules`, `differentials` and, if there are any, `cycles`.

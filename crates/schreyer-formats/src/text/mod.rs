@@ -10,6 +10,7 @@ use schreyer_source::Coefficients;
 
 #[cfg(feature = "scripts")]
 pub use self::polynomials::write_polynomials;
+use crate::in_parallel::write_in_parallel;
 use crate::report::{BettiReport, ResolutionReport, Subject, write_entries, write_grade};
 
 fn write_title(
@@ -57,7 +58,7 @@ pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result
             report.sources.map_or("", |_| ", and the rows for each axis")
         )?;
     }
-    for (entry, number) in table.iter().enumerate() {
+    write_in_parallel(out, table.iter().enumerate(), 4096, "", &|out, (entry, number)| {
         write!(out, "{:5}  {:5}  (", number.index, number.count)?;
         report.write_degree(out, number.degree)?;
         out.write_all(b")")?;
@@ -66,9 +67,8 @@ pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result
             .into_iter()
             .flatten()
             .try_for_each(|rows| write!(out, "  {rows:?}"))?;
-        out.write_all(b"\n")?;
-    }
-    Ok(())
+        out.write_all(b"\n")
+    })
 }
 
 /// Writes each free module as a list of generators, with their grades and their images.

@@ -1,6 +1,5 @@
 //! A sparse homogeneous linear system, solved incrementally.
 
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use schreyer_control::{Control, Stopped};
@@ -17,8 +16,43 @@ pub(super) struct Equations<F: Field> {
     terms: Sparse<F>,
     /// The form that is being reduced: its coefficients, and the unknowns that it may hold.
     coefficients: Vec<F::Element>,
-    is_pending: Vec<bool>,
-    pending: BinaryHeap<u32>,
+    pending: Pending,
+    /// The number of terms that were visited since the last [`Self::take_work`].
+    work: usize,
+    /// A rule with more terms is substituted only for the highest unknown of a form.
+    longest_substituted: usize,
+}
+
+/// A set of unknowns, as bits. A second level marks the words that are in use.
+#[derive(Default)]
+struct Pending {
+    words: Vec<u64>,
+    used: Vec<u64>,
+}
+
+impl Pending {
+    fn grow_to(&mut self, bound: usize) {
+        self.words.resize(bound.div_ceil(64), 0);
+        self.used.resize(self.words.len().div_ceil(64), 0);
+    }
+
+    #[inline]
+    fn insert(&mut self, unknown: u32) {
+        let word = unknown as usize / 64;
+        self.words[word] |= 1 << (unknown % 64);
+        self.used[word / 64] |= 1 << (word % 64);
+    }
+
+    /// Removes the highest unknown, which must be below `bound`.
+    #[inline]
+    fn pop_below(&mut self, bound: usize) -> Option<u32> {
+        let group = self.used[..bound.div_ceil(64 * 64)].iter().rposition(|&bits| bits != 0)?;
+        let word = 64 * group + self.used[group].ilog2() as usize;
+        let bit = self.words[word].ilog2();
+        self.words[word] ^= 1 << bit;
+        self.used[group] ^= u64::from(self.words[word] == 0) << (word % 64);
+        Some(64 * word as u32 + bit)
+    }
 }
 
 impl<F: Field> Equations<F> {
@@ -28,9 +62,15 @@ impl<F: Field> Equations<F> {
             solved: Vec::new(),
             terms: Vec::new(),
             coefficients: Vec::new(),
-            is_pending: Vec::new(),
-            pending: BinaryHeap::new(),
+            pending: Pending::default(),
+            work: 0,
+            longest_substituted: usize::MAX,
         }
+    }
+
+    /// For systems in which most equations bring new unknowns. Reducing their other terms would only make them longer.
+    pub(super) fn for_growing_system(field: &F) -> Self {
+        Self { longest_substituted: 4, ..Self::new(field) }
     }
 
     pub(super) fn clear(&mut self) {
@@ -55,38 +95,42 @@ impl<F: Field> Equations<F> {
         }
     }
 
-    /// Rewrites a form in the free unknowns. Reducing every term, instead of only the highest,
-    /// keeps later reductions short.
+    /// Rewrites a form so that its highest unknown is free. Reducing the other terms too keeps later reductions short.
     fn reduce(&mut self, form: &mut Sparse<F>) {
         let field = &self.field;
-        let bound = form.last().map_or(0, |term| term.0 as usize + 1);
+        let mut bound = form.last().map_or(0, |term| term.0 as usize + 1);
         if self.coefficients.len() < bound {
             self.coefficients.resize(bound, field.zero());
-            self.is_pending.resize(bound, false);
+            self.pending.grow_to(bound);
         }
         for (unknown, coefficient) in form.drain(..) {
             self.coefficients[unknown as usize] = coefficient;
-            self.is_pending[unknown as usize] = true;
-            self.pending.push(unknown);
+            self.pending.insert(unknown);
         }
-        while let Some(unknown) = self.pending.pop() {
-            self.is_pending[unknown as usize] = false;
+        while let Some(unknown) = self.pending.pop_below(bound) {
+            bound = unknown as usize;
             let factor = std::mem::replace(&mut self.coefficients[unknown as usize], field.zero());
             if field.is_zero(&factor) {
                 continue;
             }
-            let Some(Some(range)) = self.solved.get(unknown as usize) else {
+            let rule = self.solved.get(unknown as usize).and_then(Option::as_ref);
+            let Some(range) =
+                rule.filter(|rule| form.is_empty() || rule.len() <= self.longest_substituted)
+            else {
                 form.push((unknown, factor));
                 continue;
             };
+            self.work += range.len();
             for (lower, value) in &self.terms[range.clone()] {
                 field.add_product(&mut self.coefficients[*lower as usize], &factor, value);
-                if !std::mem::replace(&mut self.is_pending[*lower as usize], true) {
-                    self.pending.push(*lower);
-                }
+                self.pending.insert(*lower);
             }
         }
         form.reverse();
+    }
+
+    fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
     }
 
     /// Given the values of the free unknowns, and zero for the others, fills in the others.
@@ -96,7 +140,8 @@ impl<F: Field> Equations<F> {
             let mut sum = self.field.zero();
             for (lower, factor) in &self.terms[range.clone()] {
                 let value = &values[*lower as usize];
-                if !self.field.is_zero(value) {
+                // Over F2 the product costs less than the test.
+                if F::SOLE_NONZERO.is_some() || !self.field.is_zero(value) {
                     self.field.add_product(&mut sum, factor, value);
                 }
             }
@@ -179,8 +224,10 @@ impl<F: Field> Forms<F> {
             }
             equations.insert(&mut self.form);
         }
+        // A term takes about as long to sort as eight take to eliminate.
+        let work = self.terms.len() + equations.take_work() / 8;
         self.terms.clear();
         self.coefficients.clear();
-        Ok(())
+        control.spend(work)
     }
 }

@@ -43,13 +43,31 @@ mod verify;
 use schreyer_control::Control;
 use schreyer_linalg::{Accumulator, SparseMatrix, SparseVector, parallel, sorting};
 use schreyer_persistence::{Error, Module};
-use schreyer_poly::fine::{GradedColumns, Grades};
+use schreyer_poly::fine::{GradedColumns, GradedMatrix, Grades};
 use schreyer_rings::Field;
 
 use self::basis::{ChangeOfBasis, Direction};
 pub use self::outline::Outline;
 pub use self::summand::Summand;
 use crate::window::{Extent, Window};
+
+/// The same module, by a presentation that has a diagonal block for each summand.
+pub(crate) fn block_diagonal<F: Field>(
+    module: &Module<F>,
+    control: &Control,
+) -> Result<Module<F>, Error> {
+    let (presentation, origins) = sweep::with_sorted_generators(module.presentation())?;
+    let (sum, _) = sweep::sweep(&presentation, control)?;
+    let mut scalars = SparseMatrix::new();
+    sum.relations.into_iter().for_each(|relation| scalars.push_entries(module.field(), relation));
+    let columns = GradedColumns::from_parts(
+        module.field(),
+        origins.len(),
+        scalars,
+        sum.relation_grades.into(),
+    )?;
+    Module::of_minimal(&GradedMatrix::new(sum.generators, columns)?, module.grid())
+}
 
 /// A module as a direct sum of indecomposables.
 ///

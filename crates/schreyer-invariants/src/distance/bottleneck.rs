@@ -19,13 +19,11 @@ pub(super) struct Endpoint {
 pub(super) struct Bar {
     pub(super) birth: Endpoint,
     pub(super) death: Endpoint,
+    /// A bound on its length that does not follow from those on its ends, or infinity.
+    pub(super) max_length: f64,
 }
 
 impl Endpoint {
-    fn exact(self) -> Self {
-        Self { low: self.value, high: self.value, ..self }
-    }
-
     /// The farthest that the two can be apart.
     #[inline]
     pub(super) fn max_distance(&self, other: &Self) -> f64 {
@@ -34,15 +32,22 @@ impl Endpoint {
 }
 
 impl Bar {
+    /// The bar with exactly this birth and this death.
+    pub(super) fn between(times: [f64; 2]) -> Self {
+        let [birth, death] = times.map(|value| Endpoint { low: value, value, high: value });
+        Self { birth, death, max_length: f64::INFINITY }
+    }
+
     /// The bar on the region's representative line, with exact ends.
     pub(super) fn exact(&self) -> Self {
-        Self { birth: self.birth.exact(), death: self.death.exact() }
+        Self::between([self.birth.value, self.death.value])
     }
 
     /// An upper bound on the cost of leaving this bar unmatched.
     #[inline]
     pub(super) fn half_length(&self) -> f64 {
-        (self.death.high - self.birth.low) / 2.0
+        let length = self.death.high - self.birth.low;
+        (if length < self.max_length { length } else { self.max_length }) / 2.0
     }
 
     /// An upper bound on the cost of matching the two bars.

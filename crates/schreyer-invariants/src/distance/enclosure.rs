@@ -15,10 +15,12 @@
 //! settles the wide regions on which the distance is constant.
 
 use schreyer_control::{Control, Stopped};
-use schreyer_persistence::{Module, Slicer};
+use schreyer_persistence::{Grid, Slicer};
+use schreyer_poly::fine::GradedMatrix;
 use schreyer_rings::Field;
 
 use super::bottleneck::{Bar, Endpoint};
+use super::lifetimes::Deaths;
 use super::region::{Region, Times};
 use crate::blocks::Blocks;
 
@@ -26,8 +28,7 @@ use crate::blocks::Blocks;
 pub(super) struct PreparedModule<'a> {
     slicer: Slicer<'a>,
     blocks: Blocks,
-    /// The grades of the monomials, axis by axis, with −∞ where they agree with their generators.
-    excesses: Vec<Vec<f64>>,
+    deaths: Deaths,
 }
 
 pub(super) struct Enclosure<'a> {
@@ -41,14 +42,19 @@ pub(super) struct Enclosure<'a> {
 }
 
 impl<'a> PreparedModule<'a> {
-    pub(super) fn new<F: Field>(module: &'a Module<F>, origin: &[f64]) -> Self {
-        let mut slicer = Slicer::new(module.presentation(), module.grid());
+    pub(super) fn new<F: Field>(
+        presentation: &'a GradedMatrix<F>,
+        grid: &Grid,
+        origin: &[f64],
+    ) -> Self {
+        let mut slicer = Slicer::new(presentation, grid);
         for axes in [&mut slicer.generators, &mut slicer.relations] {
             for (coordinates, origin) in axes.iter_mut().zip(origin) {
                 coordinates.iter_mut().for_each(|coordinate| *coordinate -= origin);
             }
         }
-        Self { excesses: excesses(&slicer), slicer, blocks: Blocks::of(module.presentation()) }
+        let blocks = Blocks::of(presentation);
+        Self { deaths: Deaths::new(presentation, &slicer, &blocks), slicer, blocks }
     }
 
     pub(super) fn size(&self) -> usize {
@@ -60,14 +66,14 @@ impl<'a> PreparedModule<'a> {
         region: &Region,
         control: &Control,
     ) -> Result<Enclosure<'_>, Stopped> {
-        let Self { slicer, blocks, excesses } = self;
+        let Self { slicer, blocks, deaths } = self;
         let generators = region.times(&slicer.generators);
         let relations = region.times(&slicer.relations);
-        let is_at_birth = |(&[_, generator], latest): (&[u32; 2], f64)| {
-            latest <= generators.low[generator as usize]
-        };
-        let monomials = slicer.monomials.iter().zip(region.latest(excesses));
-        let kills_at_birth: Vec<bool> = monomials.map(is_at_birth).collect();
+        let born: Vec<f64> =
+            deaths.generators.iter().map(|&generator| generators.low[generator as usize]).collect();
+        let lags = region.lags(&deaths.steps, &born);
+        let kills_at_birth: Vec<bool> = lags.iter().map(|&lag| lag <= 0.0).collect();
+        let longest = deaths.longest_lives(blocks, &lags);
         let needed = slicer.needed([&relations.low, &relations.high], &kills_at_birth);
         let pairing = slicer.pairing(&generators.value, &relations.value, &needed, control)?;
         let births = ends(&generators, &pairing.generators, &blocks.of_generator, blocks.count);
@@ -79,9 +85,12 @@ impl<'a> PreparedModule<'a> {
 
         let mut bars = Vec::with_capacity(births.len());
         let mut essential = Vec::new();
-        for (birth, killer) in births.into_iter().zip(pairing.killers) {
+        for ((birth, killer), &generator) in
+            births.into_iter().zip(pairing.killers).zip(&pairing.generators)
+        {
+            let max_length = longest[blocks.of_generator[generator as usize] as usize];
             match killer.map(|relation| deaths[positions[relation as usize] as usize]) {
-                Some(death) => bars.push(Bar { birth, death }),
+                Some(death) => bars.push(Bar { birth, death, max_length }),
                 None => essential.push(birth),
             }
         }
@@ -90,21 +99,10 @@ impl<'a> PreparedModule<'a> {
     }
 }
 
-fn excesses(slicer: &Slicer<'_>) -> Vec<Vec<f64>> {
-    let on_axis = |(births, deaths): (&Vec<f64>, &Vec<f64>)| {
-        let excess = |&[relation, generator]: &[u32; 2]| {
-            let death = deaths[relation as usize];
-            if death > births[generator as usize] { death } else { f64::NEG_INFINITY }
-        };
-        slicer.monomials.iter().map(excess).collect()
-    };
-    slicer.generators.iter().zip(&slicer.relations).map(on_axis).collect()
-}
-
 /// The bounds on the endpoint that starts at each position of `order`.
 fn ends(times: &Times, order: &[u32], block_of: &[u32], blocks: usize) -> Vec<Endpoint> {
     let mut ends = Vec::with_capacity(order.len());
-    let mut latest = vec![0.0; blocks];
+    let mut latest = vec![f64::NEG_INFINITY; blocks];
     for index in order.iter().map(|&index| index as usize) {
         let latest = &mut latest[block_of[index] as usize];
         *latest = if times.high[index] > *latest { times.high[index] } else { *latest };

@@ -105,7 +105,7 @@ fn choose_split(cost: &Cost, enclosures: &[Enclosure<'_>; 2], region: &Region) -
         (-1.0, -cost.earlier.value, -cost.earlier.low)
     };
     let mut nearest = f64::INFINITY;
-    let mut found = None;
+    let (mut found, mut earlier) = (None, None);
     for (axes, times) in enclosures.iter().flat_map(|enclosure| &enclosure.grades) {
         let bounds = if is_high { &times.high } else { &times.low };
         for (index, (bound, value)) in bounds.iter().zip(&times.value).enumerate() {
@@ -113,9 +113,13 @@ fn choose_split(cost: &Cost, enclosures: &[Enclosure<'_>; 2], region: &Region) -
                 nearest = sign * bound;
                 found = Some((axes, index));
             }
+            if *value == cost.earlier.value {
+                earlier = Some((axes, index));
+            }
         }
     }
-    let (axes, index) = found.filter(|_| start < reach)?;
-    let grade: Vec<f64> = axes.iter().map(|coordinates| coordinates[index]).collect();
-    Some(if is_high { region.split_for_high(&grade) } else { region.split_for_low(&grade) })
+    let found = found.filter(|_| start < reach)?;
+    let [grade, earlier] = [found, earlier.unwrap_or(found)]
+        .map(|(axes, index)| Vec::from_iter(axes.iter().map(|coordinates| coordinates[index])));
+    Some(region.split(&grade, is_high, &earlier))
 }

@@ -109,6 +109,7 @@ pub(super) fn relation_measure<F: Field>(
     let phase = control.phase("signed barcode", Some(rows.len()));
     for step in (0..rows.len()).rev() {
         pair[axes.eliminated] = grades.get(by_step[step] as usize)[axes.eliminated];
+        control.spend(basis.by_last_row[step].len())?;
         basis.eliminate(step, &mut |lead, grade, weight| {
             pair[axes.level] = grades.get(by_level[lead as usize] as usize)[axes.level];
             pair[parameters..].copy_from_slice(grade);

@@ -13,6 +13,9 @@ use super::elimination::{Axes, relation_measure};
 use super::measure::Measure;
 use crate::blocks::Blocks;
 
+/// The work for each term of the last of many measures, and each of those measures.
+const STEPS_FOR_A_TERM: usize = 16;
+
 /// The weights w, collected.
 pub(super) fn rank_measure<F: Field>(
     module: &Module<F>,
@@ -99,6 +102,12 @@ fn differences(
     let is_end = |&end: &usize| end == rows.len() || value(rows[end]) != value(rows[end - 1]);
     let ends: Vec<usize> = (1..=rows.len()).filter(is_end).collect();
 
+    // The last value has all rows, and its size foretells the work for the others. A budget that is too small
+    // then fails at once.
+    let last = differences(grades, &mut rows.to_vec(), others, control, measure_of)?;
+    control.spend(last.len().saturating_mul(ends.len()).saturating_mul(STEPS_FOR_A_TERM))?;
+    let Some((_, ends)) = ends.split_last() else { return Ok(last) };
+
     let mut sum = Measure::new(grades.parameters(), control);
     let mut previous = sum.clone();
     for batch in ends.chunks(4 * parallel::thread_count()) {
@@ -110,6 +119,7 @@ fn differences(
             previous = measure;
         }
     }
+    add_difference(&mut sum, [&last, &previous], axis, value(rows[rows.len() - 1]))?;
     sum.collect()?;
     Ok(sum)
 }

@@ -10,7 +10,8 @@ use super::block::Block;
 use super::bundles::Bundles;
 use super::dispatch::Instructions;
 use super::echelon::PartialEchelon;
-use super::lanes::Lanes;
+use super::lanes::{Elimination, Lanes};
+use super::transposed::Transposed;
 use super::{Echelon, Method, Output, OwnedRow, Reducers, Row};
 use crate::parallel;
 
@@ -20,6 +21,8 @@ const SPARSE_ROWS: usize = 64;
 const SPARSE_REMAINDERS: usize = 4;
 /// The size of a [`RowSource::RandomSample`], in blocks of rows.
 const SAMPLE_BLOCKS: usize = 6;
+/// The fewest blocks of rows for each thread that repay transposing the reducers.
+const BLOCKS_TO_TRANSPOSE: usize = 16;
 
 /// Where the rows of the next blocks come from, while an echelon form is computed.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,6 +48,21 @@ struct BundledReducers<'a, F: Field> {
 }
 
 impl<F: Field> BundledReducers<'_, F> {
+    /// Whether many dense blocks are eliminated faster by a [transposed](super::transposed) copy, and it fits.
+    fn are_worth_transposing(&self, control: &Control) -> bool {
+        const LEAST_MEAN_LENGTH: usize = 64;
+        const MOST_BYTES: u64 = 2 << 30;
+        let Reducers { tails, count, entries, .. } = self.reducers;
+        let bytes = *entries as u64 * Transposed::BYTES_FOR_AN_ENTRY;
+        let fits = bytes
+            <= control.memory_budget().map_or(MOST_BYTES, |budget| MOST_BYTES.min(budget / 8));
+        let in_bundle = |(pivot, tail): (usize, &Option<Row<'_, F>>)| {
+            self.bundles.at(pivot).and(*tail).map_or(0, |tail| tail.columns.len())
+        };
+        let bundled: usize = tails.iter().enumerate().map(in_bundle).sum();
+        fits && *entries >= LEAST_MEAN_LENGTH * count && 4 * bundled < 3 * entries
+    }
+
     /// Clears each column that has a reducer, from the highest down. Calls `quotient` with each
     /// such column and its entries just before it is cleared.
     fn eliminate<L: Lanes>(
@@ -158,6 +176,7 @@ impl<L: Lanes> Blocks<L> {
         let mut first = 0;
         let mut seed = 0;
         let mut zero_reductions = 0;
+        let mut transposed: Option<Elimination<'_, L::Pack>> = None;
         while first < rows.len() && echelon.len() < free_columns.len() {
             let start = |block: usize| rows.len().min(first + block * L::COUNT);
             parallel::try_map_items(blocks.iter_mut().enumerate(), |(i, block)| {
@@ -168,7 +187,10 @@ impl<L: Lanes> Blocks<L> {
                     RowSource::NextRows => load_rows(field, block, &rows[start(i)..start(i + 1)]),
                     _ => load_combinations(field, block, sample, seed + i),
                 }
-                bundled.eliminate(block, |_, _| {});
+                match &transposed {
+                    Some(eliminate) => eliminate(&mut block.packs),
+                    None => bundled.eliminate(block, |_, _| {}),
+                }
                 echelon.reduce(block, 0);
                 Ok::<_, Stopped>(())
             })?;
@@ -182,6 +204,12 @@ impl<L: Lanes> Blocks<L> {
                 if source != RowSource::NextRows {
                     zero_reductions += L::COUNT - lanes.len();
                 }
+            }
+            // If each row of the first blocks gave a pivot, many more blocks are likely to follow.
+            let goes_on = seed == workers && echelon.len() == workers * L::COUNT;
+            let has_many_blocks = rows.len() >= BLOCKS_TO_TRANSPOSE * workers * L::COUNT;
+            if goes_on && has_many_blocks && !is_sparse && bundled.are_worth_transposing(control) {
+                transposed = self.lanes.transposed(self.instructions, field, &reducers.tails);
             }
             match source {
                 RowSource::NextRows => {

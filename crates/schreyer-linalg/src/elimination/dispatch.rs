@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-use super::packs::{Factors, Modulus, NarrowPack, Tile, WidePack};
+use super::packs::{BAND, Factors, Modulus, NarrowPack, Target, Terms, Tile, WidePack};
 use super::products;
 
 /// A set of instructions that this processor is known to have.
@@ -99,5 +99,17 @@ impl Instructions {
         tile: Tile<'_>,
     ) {
         for_level!(self.0, subtract_wide(modulus, block, factors, tile));
+    }
+
+    #[inline]
+    pub(super) fn gather_wide<'t>(
+        self,
+        modulus: Modulus,
+        block: &mut [WidePack],
+        factors: &[WidePack; BAND],
+        targets: &[Target],
+        terms: &'t [Terms],
+    ) -> &'t [Terms] {
+        for_level!(self.0, gather_wide(modulus, block, factors, targets, terms))
     }
 }

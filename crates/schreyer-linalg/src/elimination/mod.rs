@@ -31,6 +31,7 @@ mod packs;
 mod products;
 mod scaled;
 mod sparse;
+mod transposed;
 
 use schreyer_control::{Control, Stopped};
 use schreyer_rings::{Field, Ring};

@@ -26,6 +26,43 @@ impl Tile<'_> {
     pub(super) const WIDTH: usize = 64;
 }
 
+/// The most reducers in a [band](super::transposed). Their factors take 64 KiB.
+pub(super) const BAND: usize = 1024;
+
+/// A column of a band, and how many [`Terms`] it has.
+#[derive(Clone, Copy)]
+pub(super) struct Target {
+    pub(super) column: u32,
+    pub(super) count: u32,
+}
+
+/// Some entries in one column of a band. An unused entry has the coefficient 0.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Terms {
+    /// Centred residues.
+    pub(super) coefficients: [u32; BUNDLE],
+    /// For each entry, where the factor of its reducer is, in words. An address can scale that, and not the
+    /// index of a pack.
+    offsets: [u16; BUNDLE],
+}
+
+impl Terms {
+    #[inline(always)]
+    pub(super) fn set(&mut self, entry: usize, reducer: usize, coefficient: u32) {
+        self.coefficients[entry] = coefficient;
+        self.offsets[entry] = (reducer % BAND * size_of::<WidePack>() / 8) as u16;
+    }
+
+    /// The factor for an entry.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub(super) fn factor<'a>(&self, entry: usize, factors: &'a [WidePack; BAND]) -> &'a WidePack {
+        const { assert!(size_of::<[WidePack; BAND]>() <= 8 << u16::BITS) };
+        // SAFETY: `set` makes each offset that of one of the first `BAND` packs.
+        unsafe { &*factors.as_ptr().byte_add(8 * usize::from(self.offsets[entry])) }
+    }
+}
+
 /// 1 / p modulo 2⁶⁴, for an odd p. Its low bits are the inverse modulo each smaller power of 2.
 pub(super) fn inverse_modulo_word(p: u64) -> u64 {
     // p is its own inverse modulo 8, and each step of Newton's iteration doubles the correct bits.

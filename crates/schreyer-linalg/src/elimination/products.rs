@@ -9,7 +9,9 @@
 //! A sum takes two lanes, so the even lanes and the odd ones are summed apart.
 
 pub(super) mod portable {
-    use crate::elimination::packs::{Factors, Modulus, NarrowPack, Tile, WidePack};
+    use crate::elimination::packs::{
+        BAND, BUNDLE, Factors, Modulus, NarrowPack, Target, Terms, Tile, WidePack,
+    };
 
     pub(crate) fn run<T>(loops: impl FnOnce() -> T) -> T {
         loops()
@@ -126,13 +128,40 @@ pub(super) mod portable {
             }
         }
     }
+
+    /// Subtracts from each target the products of its terms with their factors. Returns the terms that are left.
+    pub(crate) fn gather_wide<'t>(
+        modulus: Modulus,
+        block: &mut [WidePack],
+        factors: &[WidePack; BAND],
+        targets: &[Target],
+        mut terms: &'t [Terms],
+    ) -> &'t [Terms] {
+        for target in targets {
+            for own in terms.split_off(..target.count as usize).unwrap_or_default() {
+                let mut sums = [0; 16];
+                for entry in 0..BUNDLE {
+                    for (sum, &factor) in sums.iter_mut().zip(&own.factor(entry, factors).0) {
+                        *sum +=
+                            i64::from(factor as i32) * i64::from(own.coefficients[entry] as i32);
+                    }
+                }
+                for (entry, sum) in block[target.column as usize].0.iter_mut().zip(sums) {
+                    *entry = subtract_reduced::<32>(modulus, *entry, sum);
+                }
+            }
+        }
+        terms
+    }
 }
 
 /// The functions of [`portable`], for the vector type and the instructions that are in scope.
 #[cfg(target_arch = "x86_64")]
 macro_rules! in_vectors {
     ($features:literal) => {
-        use crate::elimination::packs::{Aligned, Factors, Modulus, NarrowPack, Tile, WidePack};
+        use crate::elimination::packs::{
+            Aligned, BAND, BUNDLE, Factors, Modulus, NarrowPack, Target, Terms, Tile, WidePack,
+        };
 
         /// The vectors in a pack.
         const PARTS: usize = 64 / size_of::<Vector>();
@@ -280,6 +309,54 @@ macro_rules! in_vectors {
                 words => subtract(words),
             }
         }
+
+        /// The sums of a column are added up modulo p·2³², which changes only their high halves.
+        #[target_feature(enable = $features)]
+        pub(crate) fn gather_wide<'t>(
+            modulus: Modulus,
+            block: &mut [WidePack],
+            factors: &[WidePack; BAND],
+            targets: &[Target],
+            mut terms: &'t [Terms],
+        ) -> &'t [Terms] {
+            let p = splat_32(modulus.p as i32);
+            let inverse = splat_32(modulus.inverse as i32);
+            let high_p = and_not(right_64::<32>(splat_32(-1)), p);
+            let residue = |x| min_32(x, add_32(x, p));
+            let high_residue = |x| min_32(x, add_32(x, high_p));
+            let multiple = |sum| unsigned_32(unsigned_32(sum, inverse), p);
+            for target in targets {
+                let mut negated = [[splat_32(0); 2]; PARTS];
+                for own in terms.split_off(..target.count as usize).unwrap_or_default() {
+                    let mut sums = [[splat_32(0); 2]; PARTS];
+                    let mut add = |entry: usize| {
+                        let word = splat_32(own.coefficients[entry] as i32);
+                        for ([even, odd], factor) in
+                            sums.iter_mut().zip(parts(own.factor(entry, factors)))
+                        {
+                            *even = add_64(*even, signed_32(*factor, word));
+                            *odd = add_64(*odd, signed_32(right_64::<32>(*factor), word));
+                        }
+                    };
+                    // The compiler would not unroll a loop here, whose counter then takes a fifth of the time.
+                    let _: [(); BUNDLE] =
+                        [add(0), add(1), add(2), add(3), add(4), add(5), add(6), add(7)];
+                    for (total, &sum) in
+                        negated.as_flattened_mut().iter_mut().zip(sums.as_flattened())
+                    {
+                        *total = high_residue(sub_64(*total, high_residue(sum)));
+                    }
+                }
+                for (entry, [even, odd]) in
+                    parts_mut(&mut block[target.column as usize]).iter_mut().zip(negated)
+                {
+                    let correction = high_halves(multiple(even), multiple(odd));
+                    let quotient = residue(sub_32(correction, high_halves(even, odd)));
+                    *entry = residue(sub_32(*entry, quotient));
+                }
+            }
+            terms
+        }
     };
 }
 
@@ -294,7 +371,7 @@ pub(super) mod avx2 {
         _mm256_mullo_epi16 as low_16, _mm256_mullo_epi32 as low_32, _mm256_or_si256 as or,
         _mm256_set1_epi16 as splat_16, _mm256_set1_epi32 as splat_32, _mm256_slli_epi32 as left_32,
         _mm256_srli_epi32 as right_32, _mm256_srli_epi64 as right_64, _mm256_sub_epi16 as sub_16,
-        _mm256_sub_epi32 as sub_32,
+        _mm256_sub_epi32 as sub_32, _mm256_sub_epi64 as sub_64,
     };
 
     /// The high halves of unsigned 16-bit products. LLVM splits the intrinsic for this instruction
@@ -330,7 +407,7 @@ pub(super) mod avx512 {
         _mm512_mulhi_epu16 as high_16, _mm512_mullo_epi16 as low_16, _mm512_mullo_epi32 as low_32,
         _mm512_or_si512 as or, _mm512_set1_epi16 as splat_16, _mm512_set1_epi32 as splat_32,
         _mm512_slli_epi32 as left_32, _mm512_srli_epi32 as right_32, _mm512_srli_epi64 as right_64,
-        _mm512_sub_epi16 as sub_16, _mm512_sub_epi32 as sub_32,
+        _mm512_sub_epi16 as sub_16, _mm512_sub_epi32 as sub_32, _mm512_sub_epi64 as sub_64,
     };
 
     in_vectors!("avx512f,avx512bw");

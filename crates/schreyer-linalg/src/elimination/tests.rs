@@ -228,3 +228,51 @@ fn a_lone_row_among_many_is_found() {
         }
     }
 }
+
+/// Several bands, whose coefficients and factors include the residues that are furthest from zero.
+#[test]
+fn transposed_reducers_agree_with_the_scalar_method() {
+    const WIDTH: u32 = 2 * super::packs::BAND as u32 + 500;
+    for p in [32771, 1073741827, 2147483647] {
+        let field = Fp::new(p).unwrap();
+        let mut random = ChaCha8Rng::seed_from_u64(p);
+        let extreme = field.divide(&(p / 2), &field.integer(1 << 32)).unwrap();
+        let mut row = |end: u32, value: u64| -> OwnedRow<Fp> {
+            let entry = |column: u32| match random.random_range(0..24) {
+                _ if column < 3 => Some((column, value)),
+                0 => Some((column, random.random_range(0..p))),
+                _ => None,
+            };
+            (0..end).filter_map(entry).collect()
+        };
+        let pivots = (3..WIDTH).filter(|pivot| pivot % 9 != 0);
+        let mut tails: Vec<_> =
+            pivots.map(|pivot| (pivot, row(pivot.min(WIDTH - 40), p / 2))).collect();
+        tails[5].1 = OwnedRow::default();
+        let mut rows: Vec<_> = (0..Wide::COUNT).map(|_| row(WIDTH, 1)).collect();
+        rows[0] = (0..WIDTH).map(|column| (column, extreme)).collect();
+        rows[1] = (0..WIDTH).map(|column| (column, p - extreme)).collect();
+        let mut reducers = Reducers::new(&field, WIDTH as usize);
+        tails.iter().for_each(|(pivot, tail)| reducers.insert(*pivot, tail.as_row()));
+        let borrowed: Vec<_> = rows.iter().map(OwnedRow::as_row).collect();
+        let expected =
+            Sparse.reduce(&reducers, &borrowed, Output::Remainder, &Control::new()).unwrap();
+
+        let lanes = Wide::new(p as u32);
+        for instructions in Instructions::available() {
+            let mut block = vec![Wide::ZERO; WIDTH as usize];
+            for (lane, row) in borrowed.iter().enumerate() {
+                row.entries().for_each(|(column, &value)| {
+                    Wide::set(&mut block[column as usize], lane, value)
+                });
+            }
+            lanes.transposed(instructions, &field, &reducers.tails).unwrap()(&mut block);
+            for (lane, expected) in expected.iter().enumerate() {
+                let entries =
+                    (0..).zip(&block).map(|(column, pack)| (column, Wide::get(pack, lane).into()));
+                let found: OwnedRow<Fp> = entries.filter(|entry| entry.1 != 0).collect();
+                assert_eq!(&found, expected, "{p} {instructions:?}");
+            }
+        }
+    }
+}

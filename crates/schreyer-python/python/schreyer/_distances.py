@@ -15,6 +15,7 @@ def distances(
     others: Iterable[Module] | None = None,
     *,
     tolerance: float = TOLERANCE,
+    absolute: float | None = None,
     scale: ArrayLike | None = None,
 ) -> Reals:
     """The matrix of matching distances. The pairs are computed in parallel.
@@ -23,9 +24,10 @@ def distances(
         modules: The module of each row.
         others: The module of each column. The default is `modules`, with each pair computed once.
         tolerance: See `Module.distance`.
+        absolute: See `Module.distance`.
         scale: See `Module.distance`.
     """
     rows = [checked(module)._presented() for module in modules]
     columns = None if others is None else [checked(module)._presented() for module in others]
-    entries = _native.distances(rows, columns, factors(scale), tolerance)
+    entries = _native.distances(rows, columns, factors(scale), (tolerance, absolute))
     return entries.reshape(len(rows), len(rows if columns is None else columns))

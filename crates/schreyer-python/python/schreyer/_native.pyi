@@ -410,11 +410,14 @@ def plot_landscape(
 
 # The distance, its upper bound, and the point and the direction of its line.
 def distance(
-    first: PersistenceModule, second: PersistenceModule, scale: _Scale, tolerance: float
+    first: PersistenceModule,
+    second: PersistenceModule,
+    scale: _Scale,
+    tolerance: tuple[float, float | None],
 ) -> tuple[float, float, list[float], list[float]]: ...
 def distances(
     rows: list[PersistenceModule],
     columns: list[PersistenceModule] | None,
     scale: _Scale,
-    tolerance: float,
+    tolerance: tuple[float, float | None],
 ) -> Reals: ...

@@ -84,6 +84,7 @@ def distances(
     modules: Iterable[Module],
     *,
     tolerance: float = TOLERANCE,
+    absolute: float | None = None,
     scale: ArrayLike | None = None,
     block: int = 16,
     threads: int = 1,
@@ -96,6 +97,7 @@ def distances(
         client: The Dask client.
         modules: The modules, which index both the rows and the columns.
         tolerance: See `Module.distance`.
+        absolute: See `Module.distance`.
         scale: See `Module.distance`.
         block: The number of rows and of columns in a block.
         threads: The number of threads for each task.
@@ -109,7 +111,7 @@ def distances(
         (presented[rows], None if rows == columns else presented[columns])
         for rows, columns in places
     ]
-    found = _map(client, partial(_block, tolerance, scale), blocks, threads)
+    found = _map(client, partial(_block, tolerance, absolute, scale), blocks, threads)
     matrix = np.zeros((len(presented), len(presented)))
     for (rows, columns), entries in zip(places, found, strict=True):
         matrix[rows, columns] = entries
@@ -118,9 +120,12 @@ def distances(
 
 
 def _block(
-    tolerance: float, scale: ArrayLike | None, sides: tuple[list[Module], list[Module] | None]
+    tolerance: float,
+    absolute: float | None,
+    scale: ArrayLike | None,
+    sides: tuple[list[Module], list[Module] | None],
 ) -> Reals:
-    return _distances.distances(*sides, tolerance=tolerance, scale=scale)
+    return _distances.distances(*sides, tolerance=tolerance, absolute=absolute, scale=scale)
 
 
 def _computed(build: Callable[[Item], Module], dataset: Item) -> Module:

@@ -91,11 +91,10 @@ impl Picture {
         let palette = Palette::new(labels)?;
         let radius = (90.0 / (points.len() as f64).sqrt()).clamp(1.0, 4.0).round();
         let mut panel = Panel::new(axes_around(&points, names), String::new());
-        for layer in 0..=DISTINCT_COLOURS.len() {
+        for (layer, name) in LAYER_NAMES.into_iter().enumerate() {
             let own =
                 points.iter().zip(labels).filter(|(_, label)| palette.layer(**label) == layer);
             let points: Vec<[f64; 2]> = own.map(|(point, _)| *point).collect();
-            let name = LAYER_NAMES[layer];
             let (counts, colour) = (vec![1; points.len()], Palette::colour(layer));
             panel.dots.extend((!points.is_empty()).then_some(Dots {
                 name,

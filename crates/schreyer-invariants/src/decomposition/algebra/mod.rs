@@ -72,7 +72,7 @@ impl<F: Field> Algebra<F> {
         // Over the rationals a random element is unlikely to split, and a sparse one is likely to.
         let quick_attempts = if F::IS_PRIME { QUICK_ATTEMPTS } else { 0 };
         for _ in 0..quick_attempts {
-            control.check()?;
+            control.spend(self.work_of_product())?;
             if let Fitting::Splitting(verdict) = self.fitting(&self.random_element(random), random)
             {
                 return Ok(verdict);
@@ -81,7 +81,7 @@ impl<F: Field> Algebra<F> {
         let mut basis = Vec::new();
         let mut nilpotents = Vec::new();
         for chosen in 0..self.free.len() {
-            control.check()?;
+            control.spend(self.work_of_product())?;
             let element = self.element(&mut |index| field.integer((index == chosen).into()));
             match self.fitting(&element, random) {
                 Fitting::Splitting(verdict) => return Ok(verdict),
@@ -93,7 +93,7 @@ impl<F: Field> Algebra<F> {
         nilpotents.retain(|matrix| !matrix.iter().all(|column| dense::is_zero(field, column)));
 
         for attempt in 0.. {
-            control.check()?;
+            control.spend(self.work_of_product())?;
             if !F::IS_PRIME && attempt == ATTEMPTS_OVER_THE_RATIONALS {
                 break;
             }
@@ -189,7 +189,7 @@ impl<F: Field> Algebra<F> {
         }
         let mut actions = Span::new(field);
         for element in basis {
-            control.check()?;
+            control.spend(self.work_of_product())?;
             let mut action = Vec::new();
             for factor in &factors {
                 for index in factor.clone() {
@@ -221,6 +221,11 @@ impl<F: Field> Algebra<F> {
             }
         }
         Ok(span.basis)
+    }
+
+    /// The steps of work in one product of matrices.
+    fn work_of_product(&self) -> usize {
+        self.size.saturating_pow(3) / 8
     }
 
     fn commutator(&self, a: &Matrix<F>, b: &Matrix<F>) -> Matrix<F> {

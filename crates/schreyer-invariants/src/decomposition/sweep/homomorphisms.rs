@@ -36,7 +36,7 @@ use std::ops::Range;
 
 use schreyer_control::{Control, Stopped};
 use schreyer_linalg::Accumulator;
-use schreyer_linalg::editable::Sparse;
+use schreyer_linalg::editable::{Sparse, entry};
 use schreyer_rings::Field;
 
 use super::blocks::BlockSum;
@@ -53,6 +53,26 @@ pub(super) struct Query<'a, F: Field> {
     pub(super) target: u32,
     /// Whether a block other than the target is part of the source.
     pub(super) is_source: &'a dyn Fn(u32) -> bool,
+}
+
+/// A quick test that most failing queries fail. A normal form has no generator that comes later in the
+/// lexicographic order than the grade of the element, so neither has the image of a source.
+fn may_be_cleared<F: Field>(query: &Query<'_, F>) -> bool {
+    let BlockSum { blocks, generators, .. } = query.module;
+    query.vectors.iter().all(|vector| {
+        let last_grade = |is_wanted: &dyn Fn(u32) -> bool| {
+            let last = vector.iter().rfind(|entry| is_wanted(blocks.of(entry.0)));
+            last.map(|entry| generators.get(entry.0 as usize))
+        };
+        last_grade(&|block| block == query.target)
+            <= last_grade(&|block| block != query.target && (query.is_source)(block))
+    })
+}
+
+/// Not generic over the field, so that it is compiled once.
+#[inline(never)]
+fn sort_pairs(pairs: &mut [[u32; 2]]) {
+    pairs.sort_unstable_by_key(|&[first, second]| u64::from(first) << 32 | u64::from(second));
 }
 
 /// A map from numbers below a bound, which is cleared in constant time.
@@ -99,8 +119,8 @@ pub(super) struct Search<F: Field> {
     unknowns: ScratchMap<Range<usize>>,
     /// A solution of the equations.
     values: Vec<F::Element>,
-    /// The relations that the solution was tried on.
-    tried: ScratchMap<()>,
+    /// Each relation that is not yet imposed, with each of its generators whose image is not zero.
+    touched: Vec<[u32; 2]>,
     /// The relations whose equations have been added.
     imposed: ScratchMap<()>,
     /// The normal forms of generators at one grade, as ranges of `reduced`.
@@ -114,14 +134,14 @@ impl<F: Field> Search<F> {
         Self {
             field: field.clone(),
             control: control.clone(),
-            equations: Equations::new(field),
+            equations: Equations::for_growing_system(field),
             forms: Forms::new(),
             query_unknowns: 0,
             targets: Vec::new(),
             sources: Vec::new(),
             unknowns: ScratchMap::new(generators),
             values: Vec::new(),
-            tried: ScratchMap::new(relations),
+            touched: Vec::new(),
             imposed: ScratchMap::new(relations),
             normal_forms: ScratchMap::new(generators),
             reduced: Vec::new(),
@@ -134,6 +154,9 @@ impl<F: Field> Search<F> {
         &mut self,
         query: &Query<'_, F>,
     ) -> Result<Option<Homomorphism<F>>, Stopped> {
+        if !may_be_cleared(query) {
+            return Ok(None);
+        }
         // The system is homogeneous: image = λ · part, where λ is unknown 0. A solution needs λ = 1.
         self.begin(query, 1);
         for (index, vector) in query.vectors.iter().enumerate() {
@@ -206,6 +229,16 @@ impl<F: Field> Search<F> {
         let range = self.unknowns.get(source).unwrap_or_else(|| {
             let start = self.targets.len();
             module.basis(query.target, module.generators.get(source as usize), &mut self.targets);
+            // A generator that is still standard occurs in a single form. If that form is solved for it, no
+            // other changes, so these come last.
+            let own = &mut self.targets[start..];
+            let mut rewritten = 0;
+            for index in 0..own.len() {
+                if !module.quotient.is_standard(own[index], grade) {
+                    own.swap(rewritten, index);
+                    rewritten += 1;
+                }
+            }
             if self.targets.len() > start {
                 self.sources.push(source);
             }
@@ -238,7 +271,7 @@ impl<F: Field> Search<F> {
     fn solve(&mut self, query: &Query<'_, F>, first: usize) -> Result<bool, Stopped> {
         let module = query.module;
         while self.equations.is_free(first) {
-            self.control.check()?;
+            self.control.spend(self.targets.len() + self.touched.len())?;
             self.values.clear();
             self.values.resize(self.query_unknowns + self.targets.len(), self.field.zero());
             self.values[first] = self.field.one();
@@ -266,32 +299,35 @@ impl<F: Field> Search<F> {
     /// The relations that the solution does not take to zero.
     fn violated_relations(&mut self, module: &BlockSum<F>) -> Vec<u32> {
         let values = &self.values[self.query_unknowns..];
-        let mut violated = Vec::new();
-        self.tried.clear();
+        self.touched.clear();
         for &source in &self.sources {
             let range = self.unknowns.get(source).unwrap_or_default();
-            if values[range].iter().all(|value| self.field.is_zero(value)) {
-                continue;
+            if values[range].iter().any(|value| !self.field.is_zero(value)) {
+                let relations = module.relations_with[source as usize].iter();
+                let open = relations.filter(|&&relation| self.imposed.get(relation).is_none());
+                self.touched.extend(open.map(|&relation| [relation, source]));
             }
-            for &relation in &module.relations_with[source as usize] {
-                if self.imposed.get(relation).or(self.tried.get(relation)).is_some() {
+        }
+        sort_pairs(&mut self.touched);
+        let mut violated = Vec::new();
+        for terms in self.touched.chunk_by(|a, b| a[0] == b[0]) {
+            let relation = terms[0][0];
+            for &[_, source] in terms {
+                let Some(factor) = entry(&module.relations[relation as usize], source) else {
                     continue;
-                }
-                self.tried.insert(relation, ());
-                for (generator, factor) in &module.relations[relation as usize] {
-                    for slot in self.unknowns.get(*generator).unwrap_or_default() {
-                        if !self.field.is_zero(&values[slot]) {
-                            let value = self.field.mul(factor, &values[slot]);
-                            self.sum.add_entry(self.targets[slot], &value);
-                        }
+                };
+                for slot in self.unknowns.get(source).unwrap_or_default() {
+                    if !self.field.is_zero(&values[slot]) {
+                        self.sum
+                            .add_entry(self.targets[slot], &self.field.mul(factor, &values[slot]));
                     }
                 }
-                self.reduced.clear();
-                let grade = module.relation_grades.get(relation as usize);
-                module.quotient.reduce(&mut self.sum, grade, &mut self.reduced);
-                if !self.reduced.is_empty() {
-                    violated.push(relation);
-                }
+            }
+            self.reduced.clear();
+            let grade = module.relation_grades.get(relation as usize);
+            module.quotient.reduce(&mut self.sum, grade, &mut self.reduced);
+            if !self.reduced.is_empty() {
+                violated.push(relation);
             }
         }
         violated

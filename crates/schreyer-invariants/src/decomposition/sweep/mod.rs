@@ -29,6 +29,9 @@ use super::algebra::Verdict;
 use super::basis::{ChangeOfBasis, Direction};
 use schreyer_linalg::editable::{Sparse, add_multiple, entries, entry, scale};
 
+/// A block with more generators is the last resort as the source of a homomorphism.
+const LARGE_BLOCK: usize = 32;
+
 /// New relations of one grade, which are independent and in normal form.
 type Group<F> = Vec<Sparse<F>>;
 
@@ -232,7 +235,18 @@ impl<F: Field> Sweep<'_, F> {
     ) -> Result<bool, Stopped> {
         let vectors = &group[range];
         let query = Query { module: &self.module, vectors, grade: self.grade, target, is_source };
-        let Some(homomorphism) = self.search.find_clearing_map(&query)? else { return Ok(false) };
+        // A map from a large block takes long to find, and makes its later relations longer.
+        let is_large = |block| self.module.blocks.members(block).len() > LARGE_BLOCK;
+        let mut blocks = vectors.iter().flatten().map(|entry| self.module.blocks.of(entry.0));
+        let mut found = None;
+        if blocks.any(|block| block != target && is_large(block) && is_source(block)) {
+            let is_source = &|block| !is_large(block) && is_source(block);
+            found = self.search.find_clearing_map(&Query { is_source, ..query })?;
+        }
+        if found.is_none() {
+            found = self.search.find_clearing_map(&query)?;
+        }
+        let Some(homomorphism) = found else { return Ok(false) };
         let mut scratch = Vec::new();
         for relation in group {
             for (source, image) in &homomorphism {
@@ -256,7 +270,7 @@ impl<F: Field> Sweep<'_, F> {
         let field = &self.field;
         let mut scratch = Vec::new();
         for index in 0..group.len() {
-            self.control.check()?;
+            self.control.spend(group.len())?;
             let mut relation = std::mem::take(&mut group[index]);
             let (pivot, value) = relation.last().cloned().expect("the relations are independent");
             scale(field, &mut relation, &field.inverse(&value).expect("an entry is not zero"));

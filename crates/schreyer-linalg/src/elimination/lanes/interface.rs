@@ -1,7 +1,13 @@
 //! The operations that elimination needs on a *pack*: the entries of several rows in one column.
 //! Each row is one *lane* of the pack.
 
+use schreyer_rings::Field;
+
+use crate::elimination::Row;
 use crate::elimination::dispatch::Instructions;
+
+/// Clears each column of a dense block that has a reducer.
+pub(in crate::elimination) type Elimination<'a, P> = Box<dyn Fn(&mut [P]) + Sync + 'a>;
 
 /// The rows of a bundle, each with the pack that scales it. A row has values in the first of the columns.
 pub(in crate::elimination) struct Scaled<'a, P, V> {
@@ -52,6 +58,16 @@ pub(in crate::elimination) trait Lanes: Sync + 'static {
         bundle: Scaled<'_, Self::Pack, V>,
         residue: impl Fn(&V) -> u64,
     );
+
+    /// Elimination by the [transposed](crate::elimination::transposed) reducers, if these lanes have a kernel for it.
+    fn transposed<F: Field>(
+        &self,
+        _: Instructions,
+        _field: &F,
+        _tails: &[Option<Row<'_, F>>],
+    ) -> Option<Elimination<'_, Self::Pack>> {
+        None
+    }
 
     /// `−pack · residue`.
     #[inline(always)]

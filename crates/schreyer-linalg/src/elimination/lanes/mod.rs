@@ -11,7 +11,7 @@ mod tiles;
 mod wide;
 
 pub(super) use bits::Bits;
-pub(super) use interface::{Lanes, Scaled};
+pub(super) use interface::{Elimination, Lanes, Scaled};
 pub(super) use long::Long;
 pub(super) use narrow::Narrow;
 pub(super) use wide::Wide;

@@ -1,11 +1,15 @@
 //! Lanes for an odd prime below 2³¹.
 
-use super::interface::array_accessors;
+use schreyer_rings::Field;
+
+use super::interface::{Elimination, array_accessors};
 use super::tiles::Tiled;
 use super::{Lanes, Scaled};
+use crate::elimination::Row;
 use crate::elimination::dispatch::Instructions;
 use crate::elimination::packs::{Aligned, BUNDLE, Factors, Modulus, Tile, WidePack};
 use crate::elimination::products::portable;
+use crate::elimination::transposed::Transposed;
 
 /// Shoup's multiplication in 32 bits.
 pub(in crate::elimination) struct Wide {
@@ -69,6 +73,28 @@ impl Lanes for Wide {
         residue: impl Fn(&V) -> u64,
     ) {
         self.subtract_tiles(instructions, block, bundle, residue);
+    }
+
+    fn transposed<F: Field>(
+        &self,
+        instructions: Instructions,
+        field: &F,
+        tails: &[Option<Row<'_, F>>],
+    ) -> Option<Elimination<'_, Self::Pack>> {
+        let reducers = Transposed::new(field, self.modulus, tails);
+        let factor = move |pack: &WidePack| {
+            instructions.run(
+                #[inline(always)]
+                || {
+                    Aligned(
+                        self.negative_multiple(pack, self.radix.into())
+                            .0
+                            .map(|x| self.modulus.centred(x)),
+                    )
+                },
+            )
+        };
+        Some(Box::new(move |block| reducers.eliminate(instructions, block, &factor)))
     }
 }
 

@@ -56,17 +56,26 @@ class Module(Resolutions, Features, Clustering, Plots):
         return [Summand._of_parts(parts, self) for parts in found.listed()]
 
     def distance(
-        self, other: Module, *, tolerance: float = TOLERANCE, scale: ArrayLike | None = None
+        self,
+        other: Module,
+        *,
+        tolerance: float = TOLERANCE,
+        absolute: float | None = None,
+        scale: ArrayLike | None = None,
     ) -> Distance:
         """The matching distance, with a proved upper bound and the line that attains it.
+
+        If a limit stops the search, the message of the `LimitError` has the bounds so far.
 
         Args:
             other: A module with the same field and the same number of parameters.
             tolerance: The upper bound is at most `1 + tolerance` times the distance.
+            absolute: The search also ends once the upper bound exceeds the distance by at most
+                this. To rely on it alone, give `tolerance=0`.
             scale: A factor for each axis, by which both modules are scaled first.
         """
         distance, upper, point, direction = _native.distance(
-            self._presented(), checked(other)._presented(), factors(scale), tolerance
+            self._presented(), checked(other)._presented(), factors(scale), (tolerance, absolute)
         )
         return Distance(
             distance=distance, upper=upper, point=np.array(point), direction=np.array(direction)

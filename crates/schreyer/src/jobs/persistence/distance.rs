@@ -2,25 +2,35 @@
 
 use schreyer_control::Control;
 use schreyer_control::fault_injection::corrupt;
-use schreyer_invariants::distance::MatchingDistance;
+use schreyer_invariants::distance::{MatchingDistance, Tolerance};
 use schreyer_invariants::sliced::SlicedWasserstein;
 use schreyer_invariants::window::{Extent, Window};
 use schreyer_linalg::parallel;
 use schreyer_persistence::{HilbertFunction, Module};
 use schreyer_rings::Field;
 
-use super::any_field::{AnyModule, over_any_field, over_one_field};
+use super::any_field::{AnyModule, KnownField, over_any_field, over_one_field};
 use super::invariants::PersistenceModule;
 use crate::error::{Error, Fault, unsupported};
 use crate::results::{Distance, Distances};
 
 impl PersistenceModule {
-    /// The matching distance to a module with the same field and number of parameters. The search
-    /// stops when the upper bound is at most `1 + tolerance` times the distance found.
+    /// [`distance_within`](Self::distance_within) a relative tolerance.
     pub fn distance(
         &self,
         other: &Self,
         tolerance: f64,
+        control: &Control,
+    ) -> Result<Distance, Error> {
+        self.distance_within(other, tolerance.into(), control)
+    }
+
+    /// The matching distance to a module with the same field and number of parameters. The search
+    /// stops when the upper bound is within the tolerance of the distance found.
+    pub fn distance_within(
+        &self,
+        other: &Self,
+        tolerance: Tolerance,
         control: &Control,
     ) -> Result<Distance, Error> {
         let verify = self.verify || other.verify;
@@ -34,10 +44,36 @@ impl PersistenceModule {
         })
     }
 
-    /// The distance of each pair of some modules. The pairs are taken in parallel.
+    /// The same module, [prepared](MatchingDistance::prepare) to be compared with many others. One whose results
+    /// are verified stays as it is.
+    pub fn prepared_for_distances(&self, control: &Control) -> Result<Self, Error> {
+        fn prepared<F: KnownField>(
+            module: &Module<F>,
+            control: &Control,
+        ) -> Result<AnyModule, Fault> {
+            F::any_module(MatchingDistance::prepare(module, control)?)
+        }
+        if self.verify {
+            return Ok(self.clone());
+        }
+        let module =
+            self.named(|| over_any_field!(&self.module, |module| prepared(module, control)))?;
+        Ok(Self { name: self.name.clone(), module, verify: false })
+    }
+
+    /// [`distances_within`](Self::distances_within) a relative tolerance.
     pub fn distances(
         modules: &[Self],
         tolerance: f64,
+        control: &Control,
+    ) -> Result<Distances, Error> {
+        Self::distances_within(modules, tolerance.into(), control)
+    }
+
+    /// The distance of each pair of some modules. The pairs are taken in parallel.
+    pub fn distances_within(
+        modules: &[Self],
+        tolerance: Tolerance,
         control: &Control,
     ) -> Result<Distances, Error> {
         // A module that does not fit the others is named before any search is begun.
@@ -47,10 +83,15 @@ impl PersistenceModule {
             })?;
         }
         let count = modules.len();
+        let control = &if count > 2 { control.without_partial_results() } else { control.clone() };
+        let prepare = |module: &Self| {
+            if count > 4 { module.prepared_for_distances(control) } else { Ok(module.clone()) }
+        };
+        let modules = parallel::try_map(count, |index| prepare(&modules[index]))?;
         let phase = control.phase("distances", Some(count * count.saturating_sub(1) / 2));
         let below_diagonal = parallel::try_map(count, |row| {
             parallel::try_map(row, |column| {
-                let found = modules[column].distance(&modules[row], tolerance, control)?;
+                let found = modules[column].distance_within(&modules[row], tolerance, control)?;
                 phase.advance(1)?;
                 Ok::<_, Error>([found.distance, found.upper])
             })
@@ -103,11 +144,11 @@ impl PersistenceModule {
 
 fn distance<F: Field>(
     [first, second]: [&Module<F>; 2],
-    tolerance: f64,
+    tolerance: Tolerance,
     verify: bool,
     control: &Control,
 ) -> Result<Distance, Fault> {
-    let found = MatchingDistance::new(first, second, tolerance, control)?;
+    let found = MatchingDistance::within(first, second, tolerance, control)?;
     let found = corrupt("distance", found, |found| found.distance /= 2.0);
     if verify {
         found.verify(first, second, control)?;

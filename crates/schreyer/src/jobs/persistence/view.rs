@@ -26,6 +26,8 @@ use crate::results::{Matrix, Resolution, Summands};
 const MAX_GRADES: usize = 40_000;
 const MAX_ENTRIES: usize = 250_000;
 const MAX_POINTS: usize = 20_000;
+/// The budget of work for the summands, and for the signed bars. It lasts a second or two.
+const WORK_FOR_A_LAYER: u64 = 30_000_000;
 const MAX_SIGNED_BARS: usize = 4_000;
 /// Signed bars are taken from a coarser module if there are more generators and relations than this.
 const MAX_GRADES_FOR_SIGNED_BARS: usize = 1_000;
@@ -112,9 +114,13 @@ impl SheetJob<'_> {
         let has_layers = grid_of(module).parameters() > 1;
         let control = &self.options.control;
         let start = cycles.as_ref().map(CycleSource::presentation);
-        let summands = (has_layers && self.view.summands)
-            .then(|| summands_of(module, start, self.name, self.options))
-            .transpose()?;
+        let mut summands = None;
+        if has_layers && self.view.summands {
+            summands =
+                self.within_budget(&|options| summands_of(module, start, self.name, options))?;
+            let note = "the summands are left out, because they take too long to find; `decompose` has no such limit";
+            sheet.notes.extend(summands.is_none().then(|| note.into()));
+        }
         match &summands {
             Some(summands) => push_summands(&mut sheet, summands),
             None => push_whole(&mut sheet, module, control)?,
@@ -131,6 +137,19 @@ impl SheetJob<'_> {
             self.add_signed_bars(&mut sheet, module)?;
         }
         Ok(sheet)
+    }
+
+    /// A layer of the page, or `None` if it takes too much work. Its verification does not count.
+    fn within_budget<T>(
+        &self,
+        layer: &dyn Fn(&Options) -> Result<T, Fault>,
+    ) -> Result<Option<T>, Fault> {
+        let control = self.options.control.with_work_budget(WORK_FOR_A_LAYER);
+        match layer(&self.options.clone().with_verify(false).with_control(&control)) {
+            Err(fault) if fault.is_work_limit() => Ok(None),
+            Ok(_) if self.options.verify => layer(self.options).map(Some),
+            other => other.map(Some),
+        }
     }
 
     /// If a module is too large, the module on the finest bins that will do, with their number on each axis.
@@ -179,17 +198,23 @@ impl SheetJob<'_> {
         let count = [64, 16, 6, 3].get(grid.parameters() - 2).copied().unwrap_or(2);
         let is_coarse = (0..grid.parameters()).all(|axis| grid.axis(axis).len() <= count);
         let most = MAX_GRADES_FOR_SIGNED_BARS / (grid.parameters() - 1).pow(3);
-        let module = if is_coarse || size_of(module) <= most {
-            module.clone()
-        } else {
+        let is_exact = is_coarse || size_of(module) <= most;
+        let module =
+            if is_exact { module.clone() } else { self.binned(module, count, false)?.module };
+        let layer = |options: &Options| {
+            signed_bars_of(&module, Shape::Rectangles, options.verify, &options.control)
+        };
+        let Some(bars) = self.within_budget(&layer)? else {
+            let note = "the signed bars are left out, because they take too long to find; `rank --signed rectangles` gives them";
+            sheet.notes.push(note.into());
+            return Ok(());
+        };
+        if !is_exact {
             sheet.notes.push(format!(
                 "the signed bars are those of the module with its grades rounded up to {count} equal \
                  bins an axis; `rank --signed rectangles` gives the exact ones"
             ));
-            self.binned(module, count, false)?.module
-        };
-        let bars =
-            signed_bars_of(&module, Shape::Rectangles, self.options.verify, &self.options.control)?;
+        }
         if bars.len() > MAX_SIGNED_BARS {
             let count = bars.len();
             sheet
