@@ -6,7 +6,7 @@ use schreyer_poly::Error;
 use schreyer_poly::packed::{Layout, Packed, Words};
 use schreyer_rings::Field;
 
-use super::preprocessing::{Builder, MacaulayMatrix};
+use super::preprocessing::{Builder, ChooseReducer, MacaulayMatrix};
 use super::step::{RecordedMatrix, SymbolicMatrix, split_pivots};
 use super::store::SharedSupports;
 use super::{Pair, Pairs, Store, Trace};
@@ -26,6 +26,9 @@ pub struct F4<'a, F: Field> {
     /// Whether the previous matrix of pairs is kept. The next matrix usually has most of its
     /// reducers.
     pub(crate) reuses_reducers: bool,
+    /// Whether a monomial is reduced by its shortest divisor, and not by its first. That suits an order by
+    /// degree. In other orders a later element can greatly raise the degree of a tail.
+    pub(crate) prefers_short_reducers: bool,
     previous_matrix: MacaulayMatrix,
 }
 
@@ -47,6 +50,7 @@ impl<'a, F: Field> F4<'a, F> {
             pairs: Pairs::new(layout, false),
             trace: None,
             reuses_reducers: false,
+            prefers_short_reducers: false,
             previous_matrix: MacaulayMatrix::default(),
         }
     }
@@ -116,7 +120,21 @@ impl<'a, F: Field> F4<'a, F> {
     }
 
     fn builder(&self, floor: u32, previous_matrix: MacaulayMatrix) -> Builder<'_> {
-        Builder::new(self.layout, &self.store, &self.pairs.leads, floor, previous_matrix)
+        let (store, leads) = (&self.store, &self.pairs.leads);
+        let length = |element: u32| store.shapes[element as usize].len;
+        let choose_reducer: Box<ChooseReducer<'_>> = if self.prefers_short_reducers {
+            Box::new(move |monomial| leads.find_shortest(monomial, length))
+        } else {
+            Box::new(|monomial| leads.find(monomial))
+        };
+        Builder::new(self.layout, store, choose_reducer, floor, previous_matrix)
+    }
+
+    /// The mean length of the reducers in the previous matrix of pairs, or 0 if it was not kept.
+    pub(crate) fn previous_reducer_length(&self) -> usize {
+        let reducers = &self.previous_matrix.step.reducers;
+        let lengths = reducers.iter().map(|row| self.store.shapes[row.element as usize].len);
+        lengths.sum::<usize>() / reducers.len().max(1)
     }
 
     /// Removes the pending pairs of one degree.

@@ -101,6 +101,26 @@ impl<'a> Leads<'a> {
         relation.or_else(|| self.in_position_of(monomial)?.first_divisor(monomial))
     }
 
+    /// Like [`find`](Self::find), but prefers the element whose tail has the least `length`. A first divisor with
+    /// a short tail is not worth the search.
+    pub(super) fn find_shortest(
+        &self,
+        monomial: &[u64],
+        length: impl Fn(u32) -> usize,
+    ) -> Option<u32> {
+        const SHORT_TAIL: usize = 8;
+        if let Some(relation) = self.ring_relations.first_divisor(monomial) {
+            return Some(relation);
+        }
+        let list = self.in_position_of(monomial)?;
+        let first = list.first_divisor(monomial)?;
+        if length(first) < SHORT_TAIL {
+            Some(first)
+        } else {
+            list.cheapest_divisor(monomial, length)
+        }
+    }
+
     pub(crate) fn elements(&self) -> impl Iterator<Item = u32> {
         self.by_position.iter().flat_map(|(_, list)| list.elements())
     }

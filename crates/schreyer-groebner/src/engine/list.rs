@@ -1,5 +1,7 @@
 //! Bare monomials, each with an element, for finding divisors and multiples.
 
+use std::cell::Cell;
+
 use schreyer_poly::packed::{Layout, Words};
 
 use super::sieve::{Bits, CHUNK, Sieve};
@@ -75,6 +77,19 @@ impl<'a> MonomialList<'a> {
             |&index: &usize| self.layout.divides(self.get(index).0, b) && is_accepted(index);
         let Some(sieve) = &self.sieve else { return (0..self.elements.len()).find(is_found) };
         sieve_candidates(sieve, &sieve.above(self.layout.unpack(b)), &sieve.present).find(is_found)
+    }
+
+    /// The element with the least `cost` among those whose monomial divides `b`; the first of them in a tie.
+    pub(super) fn cheapest_divisor(&self, b: &[u64], cost: impl Fn(u32) -> usize) -> Option<u32> {
+        let cheapest: Cell<Option<u32>> = Cell::new(None);
+        self.find_divisor(b, |index| {
+            let element = self.elements[index];
+            if cheapest.get().is_none_or(|other| cost(element) < cost(other)) {
+                cheapest.set(Some(element));
+            }
+            false
+        });
+        cheapest.get()
     }
 
     /// Removes the multiples of `a`. The rest keep their order.

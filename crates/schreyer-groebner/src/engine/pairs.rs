@@ -144,6 +144,11 @@ impl<'a> Pairs<'a> {
         }
     }
 
+    /// Makes some pairs that were [taken](Self::take) pending again.
+    pub(crate) fn put_back(&mut self, degree: i64, pairs: &[Pair]) {
+        self.pending.entry(degree).or_default().extend(pairs.iter().map(|pair| pair.elements));
+    }
+
     /// Removes the pairs of one degree, and gives those that are needed by ascending monomial.
     pub(crate) fn take(&mut self, degree: i64) -> Vec<Pair> {
         let layout = self.leads.layout;

@@ -5,7 +5,6 @@ use schreyer_linalg::parallel;
 use schreyer_poly::Error;
 use schreyer_poly::packed::{Layout, Table};
 
-use super::Leads;
 use super::multiples::Multiples;
 use super::step::{ColumnList, Multiple, SymbolicMatrix};
 use super::store::Store;
@@ -31,8 +30,11 @@ struct InheritedReducer {
     array: u32,
 }
 
+/// Chooses the element whose multiple reduces a monomial, if there is one.
+pub(super) type ChooseReducer<'a> = dyn Fn(&[u64]) -> Option<u32> + Sync + 'a;
+
 pub(super) struct Builder<'a> {
-    leads: &'a Leads<'a>,
+    choose_reducer: Box<ChooseReducer<'a>>,
     multiples: Multiples<'a>,
     inherited: Inherited,
     step: SymbolicMatrix,
@@ -44,7 +46,7 @@ impl<'a> Builder<'a> {
     pub(super) fn new(
         layout: &'a Layout,
         store: &'a Store,
-        leads: &'a Leads<'a>,
+        choose_reducer: Box<ChooseReducer<'a>>,
         floor: u32,
         last: MacaulayMatrix,
     ) -> Self {
@@ -57,7 +59,7 @@ impl<'a> Builder<'a> {
         let inherited = Inherited { reducers, arrays: last.step.arrays };
         let known = Table::of_distinct(layout.len(), last.monomials);
         let multiples = Multiples::new(layout, store, floor, known);
-        Self { leads, multiples, inherited, step: SymbolicMatrix::default() }
+        Self { choose_reducer, multiples, inherited, step: SymbolicMatrix::default() }
     }
 
     fn multiple(&mut self, element: u32, lead: &[u64]) -> Result<Multiple, Error> {
@@ -102,8 +104,8 @@ impl<'a> Builder<'a> {
     }
 
     fn add_reducers(&mut self, columns: &[u32], control: &Control) -> Result<(), Error> {
-        for (column, element) in divisors(&self.multiples.monomials, columns, self.leads, control)?
-        {
+        let monomials = &self.multiples.monomials;
+        for (column, element) in divisors(monomials, columns, &self.choose_reducer, control)? {
             let multiple = self.multiples.request(element, Some(column))?;
             if let Some(&Some(earlier)) = self.inherited.reducers.get(column as usize)
                 && earlier.element == element
@@ -120,7 +122,7 @@ impl<'a> Builder<'a> {
 fn divisors(
     monomials: &Table,
     numbers: &[u32],
-    leads: &Leads<'_>,
+    choose_reducer: &ChooseReducer<'_>,
     control: &Control,
 ) -> Result<Vec<(u32, u32)>, Stopped> {
     const MONOMIALS_WORTH_A_TASK: usize = 256;
@@ -128,7 +130,7 @@ fn divisors(
         let mut found = Vec::new();
         for &number in &numbers[block] {
             control.check()?;
-            found.extend(leads.find(monomials.get(number)).map(|element| (number, element)));
+            found.extend(choose_reducer(monomials.get(number)).map(|element| (number, element)));
         }
         Ok(found)
     })

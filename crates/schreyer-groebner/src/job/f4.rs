@@ -1,4 +1,4 @@
-//! F4 with the normal strategy: all pairs of the least degree at once, then the inputs of that degree.
+//! F4 with the normal strategy: the pairs of the least degree, then the inputs of that degree.
 
 use schreyer_linalg::sorting::sort_by;
 use schreyer_poly::packed::Packing;
@@ -24,7 +24,12 @@ struct State<'a, 'j, F: Field> {
     deficit: Option<HilbertDeficit>,
     /// The elements that lie in the lower block.
     lower: Vec<u32>,
+    /// The degree of the previous step, if that was a [batch](Self::take_batch) with few new elements.
+    exhausted_degree: Option<i64>,
 }
+
+/// The fewest pairs in a [batch](State::take_batch).
+const BATCH: usize = 600;
 
 /// The engine numbers the non-zero generators first, in their order.
 pub(super) fn run<'a, F: Field>(
@@ -38,6 +43,7 @@ pub(super) fn run<'a, F: Field>(
     let mut engine = job.new_engine(packing, is_randomized);
     engine.trace = is_traced.then(Trace::default);
     engine.reuses_reducers = true;
+    engine.prefers_short_reducers = job.generators.target().order_weights().is_some();
     let store = |column| Ok(engine.store(packing.pack(column)?));
     let inputs: Vec<Option<u32>> =
         job.generators.columns().iter().map(store).collect::<Result<_, Error>>()?;
@@ -45,7 +51,8 @@ pub(super) fn run<'a, F: Field>(
     let is_homogeneous = !job.is_inhomogeneous(&degrees);
     let mut schedule = job.schedule(&degrees);
     let deficit = job.deficit.cloned();
-    let mut state = State { job, packing, degrees, engine, deficit, lower: Vec::new() };
+    let mut state =
+        State { job, packing, degrees, engine, deficit, lower: Vec::new(), exhausted_degree: None };
     state.add_known(&inputs);
 
     let mut chosen = Vec::new();
@@ -64,8 +71,9 @@ pub(super) fn run<'a, F: Field>(
         }
         let waiting = schedule.values().flatten().filter_map(|&index| inputs[index]);
         state.engine.collect_garbage(&mut waiting.chain(state.lower.iter().copied()));
-        let pairs = state.engine.take_pairs(degree);
-        let indices = schedule.remove(&degree);
+        let mut pairs = state.engine.take_pairs(degree);
+        let is_batch = state.take_batch(&mut pairs, degree);
+        let indices = if is_batch { None } else { schedule.remove(&degree) };
         if state.missing_in(degree) == Some(0) {
             continue;
         }
@@ -75,7 +83,10 @@ pub(super) fn run<'a, F: Field>(
             state.engine.shift_previous_matrix(factor);
             last_degree = degree;
         }
+        let known = state.engine.tails.len();
         state.reduce_pairs(&pairs, degree)?;
+        let has_few_results = state.engine.tails.len() - known < BATCH / 8;
+        state.exhausted_degree = (is_batch && has_few_results).then_some(degree);
         if let Some(indices) = indices {
             let elements: Vec<_> = indices.iter().filter_map(|&index| inputs[index]).collect();
             let (new, needed) = state.engine.reduce(&elements, 0)?;
@@ -123,6 +134,24 @@ impl<F: Field> State<'_, '_, F> {
         self.deficit.as_ref()?.missing_in(degree)
     }
 
+    /// Puts all but the least few of some pairs back, if that is likely to pay, and returns whether it did.
+    ///
+    /// With long reducers, a matrix costs about its rank times the size of its reducers. The least pairs give most
+    /// of the rank and need far fewer reducers. If they give an element of a lower degree, many of the other
+    /// pairs are never reduced at all.
+    fn take_batch(&mut self, pairs: &mut Vec<Pair>, degree: i64) -> bool {
+        const LONG_REDUCERS: usize = 400;
+        let pays = pairs.len() > BATCH + BATCH / 2
+            && self.exhausted_degree != Some(degree)
+            && self.missing_in(degree) != Some(0)
+            && self.engine.previous_reducer_length() >= LONG_REDUCERS;
+        if pays {
+            let rest = pairs.split_off(BATCH.max(pairs.len() / 16));
+            self.engine.pairs.put_back(degree, &rest);
+        }
+        pays
+    }
+
     /// Reduces the pairs of one degree. If the Hilbert series shows that few leading terms are
     /// missing, tries the least pairs first: they often give those terms, and need few reducers.
     fn reduce_pairs(&mut self, pairs: &[Pair], degree: i64) -> Result<(), Error> {
@@ -141,7 +170,7 @@ impl<F: Field> State<'_, '_, F> {
 
     /// Puts elements with ascending leading terms into the basis.
     fn add(&mut self, new: &[u32]) -> Result<(), Error> {
-        let Self { job, packing, degrees, engine, deficit, lower } = self;
+        let Self { job, packing, degrees, engine, deficit, lower, .. } = self;
         let degree_of =
             |monomial: &[u64]| degrees.of(&packing.exponents(monomial), packing.position(monomial));
         // From the top down, because a leading term may divide a higher one.
