@@ -37,6 +37,33 @@ fn sorted(
     lines
 }
 
+/// A constant function changes no module, but with it no vertex is delayed and no edge is sliced.
+#[test]
+fn larger_clouds_keep_their_loops_in_degree_rips() {
+    for (seed, count, flags) in
+        [(1, 110, ""), (2, 200, "--maxdist 9"), (3, 120, "--field 3"), (4, 150, "--neighbours 20")]
+    {
+        let mut random = Random::new(seed, 1);
+        let mut text = "x,y,f\n".to_owned();
+        for index in 0..count {
+            let radius =
+                random.rng.random_range(if index % 5 == 0 { 0.0..12.0 } else { 8.0..10.0 });
+            let (y, x) = random.rng.random_range(0.0..std::f64::consts::TAU).sin_cos();
+            // Odd seeds have many ties.
+            let rounded = |c: f64| if seed % 2 == 1 { (radius * c).round() } else { radius * c };
+            writeln!(text, "{},{},0", rounded(x), rounded(y)).unwrap();
+        }
+        let with = |more: &str| {
+            let flags = format!("--datatype points --columns x,y --bifil degree {flags} {more}");
+            let entries = betti(&read(&text, &flags).unwrap(), &Options::new().with_degree(1));
+            sorted(entries.into_iter(), |grade| grade.truncate(2))
+        };
+        let plain = with("");
+        assert!(plain.len() > 30, "{seed}");
+        assert_eq!(plain, with("--function f"), "{seed}");
+    }
+}
+
 proptest! {
     #![proptest_config(cases(40))]
 

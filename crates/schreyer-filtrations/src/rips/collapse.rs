@@ -8,7 +8,7 @@ use schreyer_control::Control;
 
 use super::grades::Vertices;
 use super::graph::{Edge, Graph, contains, flip, intersect, members};
-use super::staircase::Staircase;
+use super::outlines::Outlines;
 use crate::Error;
 
 /// Returns the edges that are not dominated. `edges` must be sorted by length, and are visited from
@@ -26,7 +26,7 @@ pub(super) fn remove_dominated(
     let mut longer = KeptEdges::new(count);
     let mut common = Vec::new();
     let mut candidates = Vec::new();
-    let mut staircase = Staircase::default();
+    let mut remaining = Undominated::new(vertices);
     let mut kept = Vec::new();
     for (rank, edge) in edges.iter().enumerate().rev() {
         if rank % 1024 == 0 {
@@ -38,8 +38,8 @@ pub(super) fn remove_dominated(
         candidates.clear();
         let far = longer.graph.neighbours(a).iter().zip(longer.graph.neighbours(b));
         candidates.extend(common.iter().zip(far).map(|(both, (a, b))| both & !(a | b)));
-        // As a rule one vertex dominates at all grades, and then the staircase is never written out.
-        let (mut has_staircase, mut is_dominated) = (false, false);
+        remaining.reset();
+        let mut is_dominated = false;
         while !is_dominated && let Some(vertex) = { members(&candidates).next() } {
             flip(&mut candidates, vertex);
             if !vertices.is_in_sublevel_set(vertex, &edge.ends) {
@@ -58,19 +58,10 @@ pub(super) fn remove_dominated(
                     .zip(neighbours)
                     .for_each(|(candidates, joined)| *candidates &= joined);
             } else if longer.joins_in_time(vertex, [a, b], &common) {
-                if !has_staircase {
-                    if vertices.is_surely_present(vertex, edge) {
-                        is_dominated = true;
-                        break;
-                    }
-                    staircase.set(vertices.scales_of(&edge.ends), edge.length);
-                    has_staircase = true;
-                }
-                staircase.remove_where_present(&vertices.scales[vertex]);
-                is_dominated = staircase.is_empty();
+                is_dominated = remaining.remove_where_present(vertex, edge);
             }
         }
-        if !is_dominated {
+        if !(is_dominated || remaining.is_empty(edge)) {
             all.toggle(a, b);
             longer.insert([a, b], rank);
             kept.push(*edge);
@@ -78,6 +69,57 @@ pub(super) fn remove_dominated(
     }
     kept.reverse();
     Ok(kept)
+}
+
+/// The degrees at which one edge enters before all the dominating vertices that have been found. As a rule, the
+/// [`Outlines`] of a few vertices show that there are none, and their scales are never read.
+struct Undominated<'a> {
+    vertices: &'a Vertices,
+    outlines: Outlines,
+    /// The ranges of degrees that are still in doubt.
+    ranges: u64,
+    /// No degree below this one is in doubt.
+    lowest: usize,
+    /// The scales of the dominating vertices.
+    dominating: Vec<&'a [f64]>,
+}
+
+impl<'a> Undominated<'a> {
+    fn new(vertices: &'a Vertices) -> Self {
+        let outlines = Outlines::new(vertices);
+        Self { vertices, outlines, ranges: u64::MAX, lowest: 0, dominating: Vec::new() }
+    }
+
+    /// Starts on another edge.
+    fn reset(&mut self) {
+        (self.ranges, self.lowest) = (u64::MAX, 0);
+        self.dominating.clear();
+    }
+
+    /// Takes one more dominating vertex. Returns true if it is known that no degree is left.
+    fn remove_where_present(&mut self, vertex: usize, edge: &Edge) -> bool {
+        const OUTLINES_TRIED_FIRST: usize = 3;
+        self.ranges &= self.outlines.in_doubt(vertex, edge);
+        self.dominating.push(&self.vertices.scales[vertex]);
+        self.ranges == 0 || self.dominating.len() >= OUTLINES_TRIED_FIRST && self.is_empty(edge)
+    }
+
+    fn is_empty(&mut self, edge: &Edge) -> bool {
+        let [a, b] = edge.ends.map(|end| &self.vertices.scales[end as usize]);
+        while self.ranges != 0 {
+            let range = self.outlines.degrees(self.ranges.trailing_zeros());
+            for degree in self.lowest.max(range.start)..range.end.min(a.len()).min(b.len()) {
+                let scale = edge.length.max(a[degree]).max(b[degree]);
+                let is_present = |own: &&[f64]| own.get(degree).is_some_and(|&own| own <= scale);
+                if !self.dominating.iter().any(is_present) {
+                    self.lowest = degree;
+                    return false;
+                }
+            }
+            self.ranges &= self.ranges - 1;
+        }
+        true
+    }
 }
 
 /// The edges that have been kept, which are longer than the one at hand.

@@ -63,24 +63,6 @@ impl Vertices {
         self.functions[vertex].iter().enumerate().all(is_reached)
     }
 
-    /// Whether a few jumps show that a vertex reaches each degree no later than an edge does. Each jump passes the
-    /// degrees that the vertex has reached at the scale of the edge so far.
-    pub(super) fn is_surely_present(&self, vertex: usize, edge: &Edge) -> bool {
-        const MOST_JUMPS: usize = 32;
-        let [a, b] = edge.ends.map(|end| &self.scales[end as usize]);
-        let own = &self.scales[vertex];
-        let mut degree = 0;
-        for _ in 0..MOST_JUMPS {
-            let (Some(a), Some(b)) = (a.get(degree), b.get(degree)) else { return true };
-            let scale = edge.length.max(a.max(*b));
-            match own[degree..].partition_point(|&own| own <= scale) {
-                0 => return false,
-                passed => degree += passed,
-            }
-        }
-        false
-    }
-
     /// Writes the corners of a simplex end to end, with all their coordinates.
     pub(super) fn write_grades(
         &self,

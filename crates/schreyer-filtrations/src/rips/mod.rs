@@ -4,14 +4,17 @@ mod binning;
 mod cliques;
 mod collapse;
 mod components;
+mod delay;
 mod edges;
 mod grades;
 mod graph;
 mod lenses;
 mod links;
 mod numbering;
+mod outlines;
 mod restriction;
 mod size;
+mod sliced_lens;
 mod slices;
 mod staircase;
 
@@ -322,24 +325,25 @@ impl Rips {
         let check_size = |edges: &[Edge]| {
             size::check_cliques(&self.metric, edges, self.parameters(), [last, top], control)
         };
-        let expand = |edges: &[Edge]| {
+        let expand = |vertices: &Vertices, edges: &[Edge]| {
             check_size(edges)?;
-            cliques::expand(&vertices, edges, self.parameters(), top, is_reduced, control)
+            cliques::expand(vertices, edges, self.parameters(), top, is_reduced, control)
         };
         let mut filtration = match self.reduction(top, is_reduced) {
-            Reduction::KeepEdges => expand(&edges)?,
+            Reduction::KeepEdges => expand(&vertices, &edges)?,
             Reduction::Lenses => {
                 edges = lenses::needed_for_loops(&vertices, &edges, control)?;
-                expand(&edges)?
+                expand(&vertices, &edges)?
             }
             Reduction::Links => links::for_voids(&vertices, &edges, self.parameters(), control)?,
             Reduction::Domination => {
                 edges = collapse::remove_dominated(&vertices, &edges, control)?;
-                expand(&edges)?
+                expand(&vertices, &edges)?
             }
             Reduction::Slices => {
                 edges = collapse::remove_dominated(&vertices, &edges, control)?;
                 check_size(&edges)?;
+                delay::delay_vertices(&mut vertices, &edges, control)?;
                 slices::for_loops(&vertices, &edges, control)?
             }
         };
