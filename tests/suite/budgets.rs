@@ -61,6 +61,25 @@ fn an_absolute_tolerance_is_met_alone_or_ends_the_search_early() {
 }
 
 #[test]
+fn an_image_is_as_far_from_its_noisy_copy_as_the_noise_is_large() {
+    let control = Control::new().with_work_budget(20_000_000);
+    for (flags, factor) in [("", 1.0), ("--complex cubical", 0.5)] {
+        let [plain, noisy] = [0, 1].map(|noise: u8| {
+            let mut random = Random::new(1, 1);
+            let mut pixel =
+                || random.rng.random_range(0..200) + noise * random.rng.random_range(0..3);
+            let pixels = (0..2 * 24 * 24).map(|_| pixel()).collect();
+            let input = read(npy("|u1", false, &[24, 24, 2], pixels), flags).unwrap();
+            let minimized = input.minimized(&Options::new().with_degree(1)).unwrap();
+            let module = minimized.persistence_module(&Options::new()).unwrap();
+            module.scaled(&[factor; 2], &Control::new()).unwrap()
+        });
+        let found = plain.distance(&noisy, 1e-6, &control).unwrap();
+        assert!((found.distance - 2.0 * factor).abs() < 1e-5 && found.upper < 2.0 * factor + 1e-9);
+    }
+}
+
+#[test]
 fn a_stopped_search_leaves_its_bounds() {
     let [first, second] = [1, 2].map(|seed| shaken(seed, 0.0, "--complex delaunay"));
     let control = Control::new().with_work_budget(50_000);

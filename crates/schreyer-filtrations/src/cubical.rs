@@ -47,6 +47,12 @@ impl Cubical {
         Self { image, pixels_are_top_cells: false }
     }
 
+    /// The [differences](Image::differences) of the images, if both filtrations have the same cubes.
+    pub fn differences(&self, other: &Self) -> Option<Vec<f64>> {
+        let is_alike = self.pixels_are_top_cells == other.pixels_are_top_cells;
+        is_alike.then(|| self.image.differences(&other.image))?
+    }
+
     /// Pixels are top cells, and a face takes the minimum of each channel over the pixels around it.
     pub fn on_top_cells(image: Image) -> Self {
         Self { image, pixels_are_top_cells: true }

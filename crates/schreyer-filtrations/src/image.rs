@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use schreyer_control::Control;
 
 use crate::filtration::{MAX_NUMBERS, TOO_LARGE};
+use crate::stability::greatest_difference;
 use crate::{Error, Filtration};
 
 /// Values on a grid of up to four dimensions, in one or more channels.
@@ -43,6 +44,18 @@ impl Image {
             pixel.fill(f64::INFINITY);
         }
         Ok(Self { shape: shape.to_vec(), channels, values })
+    }
+
+    /// For each channel, the greatest difference from an image of the same shape. The persistence modules of the two
+    /// are interleaved by this shift.
+    pub fn differences(&self, other: &Self) -> Option<Vec<f64>> {
+        let in_channel = |channel: usize| {
+            let [a, b] =
+                [self, other].map(|image| image.values[channel..].iter().step_by(self.channels));
+            greatest_difference(a, b)
+        };
+        let is_alike = self.shape == other.shape && self.channels == other.channels;
+        is_alike.then(|| (0..self.channels).map(in_channel).collect())
     }
 
     /// The number of channels.

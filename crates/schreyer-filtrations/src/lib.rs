@@ -23,6 +23,7 @@ mod simplices;
 mod size;
 mod slice;
 mod sparse;
+mod stability;
 
 pub use cells::Cells;
 pub use cubical::Cubical;

@@ -163,7 +163,7 @@ pub(crate) fn printed<R: Ring>(
     vectors: &[Vector<R>],
 ) -> impl Iterator<Item = Vec<(usize, String)>> {
     vectors
-        .chunks(64)
+        .chunks(256)
         .flat_map(|chunk| parallel::map(chunk.len(), |index| chunk[index].printed_components()))
 }
 

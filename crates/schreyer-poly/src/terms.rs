@@ -236,14 +236,14 @@ pub(crate) fn write<'a, R: Ring>(
     let start = text.len();
     for term in terms {
         let before = text.len();
-        text.push('+');
         write!(text, "{}", ring.coefficients().display(term.coefficient))?;
-        if text.as_bytes().get(before + 1) == Some(&b'-') || before == start {
-            text.remove(before);
+        if before > start && text.as_bytes().get(before) != Some(&b'-') {
+            text.insert(before, '+');
         }
         let is_unit = matches!(&text[before..], "1" | "+1" | "-1");
         let mut is_first = true;
-        for (name, &exponent) in ring.names().iter().zip(term.exponents).filter(|(_, e)| **e > 0) {
+        for variable in support(term.exponents) {
+            let (name, exponent) = (&ring.names()[variable], term.exponents[variable]);
             if std::mem::take(&mut is_first) && is_unit {
                 text.pop();
             } else {
@@ -261,4 +261,17 @@ pub(crate) fn write<'a, R: Ring>(
         text.push('0');
     }
     Ok(())
+}
+
+/// The variables with a positive exponent. They are read from words of bits, because a test for each variable is a
+/// branch that the processor cannot predict.
+fn support(exponents: &[u32]) -> impl Iterator<Item = usize> {
+    exponents.chunks(64).enumerate().flat_map(|(chunk, exponents)| {
+        let mut bits = exponents.iter().rev().fold(0, |bits, &own| 2 * bits + u64::from(own > 0));
+        std::iter::from_fn(move || {
+            let first = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+            bits &= bits - 1;
+            Some(64 * chunk + first)
+        })
+    })
 }

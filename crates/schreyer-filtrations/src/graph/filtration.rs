@@ -8,6 +8,7 @@ use crate::error::check_finite;
 use crate::filtration::MAX_NUMBERS;
 use crate::ranked::rounded_up;
 use crate::size::Capacity;
+use crate::stability::greatest_difference;
 use crate::{Error, Filtration};
 
 /// The values of one function on a graph, in the order of its vertices or of its edges.
@@ -79,6 +80,16 @@ impl FilteredGraph {
         let axes = functions.into_iter().map(|values| entry_values(&graph, values));
         let axes = axes.collect::<Result<_, _>>()?;
         Ok(Self { rows: graph.vertices().collect(), graph, axes, has_cliques: false })
+    }
+
+    /// For each axis, the greatest difference from a filtration of the same graph, with its edges in the same
+    /// order. The persistence modules of the two are interleaved by this shift.
+    pub fn differences(&self, other: &Self) -> Option<Vec<f64>> {
+        let is_alike = self.graph == other.graph
+            && self.has_cliques == other.has_cliques
+            && self.axes.len() == other.axes.len();
+        let axes = self.axes.iter().zip(&other.axes);
+        is_alike.then(|| axes.map(|(a, b)| greatest_difference(a, b)).collect())
     }
 
     /// Whether each clique is filled by a simplex, which enters with its last edge.

@@ -29,7 +29,9 @@ struct State<'a, 'j, F: Field> {
 }
 
 /// The fewest pairs in a [batch](State::take_batch).
-const BATCH: usize = 600;
+const BATCH: usize = if cfg!(test) { 8 } else { 600 };
+/// The mean length of the reducers from which on batches are taken.
+const LONG_REDUCERS: usize = if cfg!(test) { 2 } else { 400 };
 
 /// The engine numbers the non-zero generators first, in their order.
 pub(super) fn run<'a, F: Field>(
@@ -140,7 +142,6 @@ impl<F: Field> State<'_, '_, F> {
     /// of the rank and need far fewer reducers. If they give an element of a lower degree, many of the other
     /// pairs are never reduced at all.
     fn take_batch(&mut self, pairs: &mut Vec<Pair>, degree: i64) -> bool {
-        const LONG_REDUCERS: usize = 400;
         let pays = pairs.len() > BATCH + BATCH / 2
             && self.exhausted_degree != Some(degree)
             && self.missing_in(degree) != Some(0)
@@ -201,5 +202,33 @@ impl<F: Field> State<'_, '_, F> {
         let mut minimal = Leads::new(&packing.layout);
         basis.retain(|&element| minimal.push_unless_divisible(element, engine.lead(element)));
         engine.reduce_tails(basis)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use schreyer_poly::{Matrix, PolynomialRing};
+    use schreyer_rings::Fp;
+
+    use crate::{GroebnerBasis, Options};
+
+    /// The batches are small in this crate's own tests.
+    #[test]
+    fn batches_of_pairs_give_the_basis_of_the_cyclic_roots() {
+        let names = ["a", "b", "c", "d", "e", "f"];
+        let ring =
+            PolynomialRing::new(&Fp::new(32003).unwrap(), names.iter().chain(&["h"]).copied())
+                .unwrap();
+        let product = |first: usize, len: usize| {
+            Vec::from_iter((first..first + len).map(|index| names[index % 6])).join("*")
+        };
+        let sum = |len: usize| Vec::from_iter((0..6).map(|first| product(first, len))).join("+");
+        for (last, size) in [("a*b*c*d*e*f-1", 45), ("a*b*c*d*e*f-h^6", 99)] {
+            let texts = (1..6).map(sum).chain([last.to_owned()]);
+            let generators: Vec<_> = texts.map(|text| ring.parse(&text).unwrap()).collect();
+            let generators = Matrix::from_generators(&ring, &generators).unwrap();
+            let basis = GroebnerBasis::new(&generators, &Options::new()).unwrap();
+            assert_eq!(basis.elements().columns().len(), size);
+        }
     }
 }

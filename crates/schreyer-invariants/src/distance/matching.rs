@@ -92,6 +92,18 @@ impl MatchingDistance {
         tolerance: Tolerance,
         control: &Control,
     ) -> Result<Self, Error> {
+        Self::below(first, second, f64::INFINITY, tolerance, control)
+    }
+
+    /// Like [`within`](Self::within), for modules whose distance is known to be at most `upper`. Two filtrations of
+    /// the same cells give such a bound: the most by which the grade of a cell differs.
+    pub fn below<F: Field>(
+        first: &Module<F>,
+        second: &Module<F>,
+        upper: f64,
+        tolerance: Tolerance,
+        control: &Control,
+    ) -> Result<Self, Error> {
         tolerance.check()?;
         if first.field() != second.field() {
             return Err(Algebra::Mismatch("fields").into());
@@ -99,7 +111,7 @@ impl MatchingDistance {
         let (origin, extents) = bounding_box(&first.grid().union(second.grid())?)?;
         let goal = Goal::new(tolerance, &extents);
         let frame = Frame { origin: &origin, extents: &extents };
-        let Found { distance, upper, line } = search([first, second], frame, goal, control)?;
+        let Found { distance, upper, line } = search([first, second], upper, frame, goal, control)?;
         control.set_partial_result(|| None);
         Ok(Self { distance, upper, line: line.line(&origin)? })
     }
@@ -107,6 +119,7 @@ impl MatchingDistance {
 
 fn search<F: Field>(
     modules: [&Module<F>; 2],
+    upper: f64,
     frame: Frame<'_>,
     goal: Goal,
     control: &Control,
@@ -115,6 +128,7 @@ fn search<F: Field>(
     let prepared = modules
         .map(|module| PreparedModule::new(module.presentation(), module.grid(), frame.origin));
     let mut search = Search::new(&prepared, frame.extents, goal);
+    search.lower(upper);
     // No search could prove a distance of 0, and none is needed for a shift.
     if have_same_rank_invariant(first, second, control)? {
         search.lower(max_shift(first.grid(), second.grid()));
@@ -140,21 +154,14 @@ fn search<F: Field>(
             report(&search, control);
             if search.visited >= next_attempt {
                 next_attempt *= 4;
-                let work = search.work();
-                try_summands(
-                    &mut search,
-                    modules,
-                    frame,
-                    &goal,
-                    &control.with_work_budget(LEAST_BUDGET.max(4 * work as u64)),
-                )?;
+                try_summands(&mut search, modules, frame, &goal, control)?;
             }
         }
     }
 }
 
-/// A search whose bounds stay far apart is one of nearly equal modules. This compares their summands, for as long as
-/// the work budget of `control` lasts.
+/// A search whose bounds stay far apart is one of nearly equal modules. This compares their summands, within a work
+/// budget. The budget is larger if the alternative is a refusal.
 fn try_summands<F: Field>(
     search: &mut Search<'_>,
     modules: [&Module<F>; 2],
@@ -162,11 +169,18 @@ fn try_summands<F: Field>(
     goal: &Goal,
     control: &Control,
 ) -> Result<(), Error> {
-    let Found { distance, upper, line } = search.found();
+    let Found { distance, line, .. } = search.found();
+    let upper = search.bound_of_regions();
     let extent = frame.extents.iter().copied().fold(0.0, f64::max);
     if upper <= STALLED * goal.at(distance) || goal.at(distance) > NEARLY_EQUAL * extent {
         return Ok(());
     }
+    // Boxes must shrink on at least two ranges until their bounds are as small as the goal.
+    let is_hopeless = |search: &Search<'_>| {
+        search.work() as f64 * (upper / goal.at(search.found().distance)).powi(2) > HOPELESS
+    };
+    let least = if is_hopeless(search) { 2 * LEAST_BUDGET } else { LEAST_BUDGET };
+    let control = &control.with_work_budget(least.max(4 * search.work() as u64));
     let mut raise = |distance: f64, line: &Region| {
         let best = search.raise(distance, line);
         report(search, control);
@@ -175,9 +189,8 @@ fn try_summands<F: Field>(
     match upper_bound(modules, frame, goal, &mut raise, line, control) {
         Ok(bound) => search.lower(bound),
         Err(Error::Algebra(Algebra::Stopped(Stopped::WorkLimit))) => {
-            // Boxes must shrink on at least two ranges until their bounds are as small as the goal.
-            let factor = (upper / goal.at(search.found().distance)).powi(2);
-            if search.work() as f64 * factor > HOPELESS {
+            let Found { distance, upper, .. } = search.found();
+            if upper > goal.at(distance) && is_hopeless(search) {
                 return Err(Algebra::Limit(TOO_CLOSE).into());
             }
         }

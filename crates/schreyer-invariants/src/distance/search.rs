@@ -78,11 +78,16 @@ impl<'a> Search<'a> {
         self.visited * (self.modules[0].size() + self.modules[1].size())
     }
 
-    /// The bounds so far.
-    pub(super) fn found(&self) -> Found {
+    /// The upper bound that the regions alone prove.
+    pub(super) fn bound_of_regions(&self) -> f64 {
         let unsettled =
             self.round.iter().map(|own| own.0).chain(self.open.peek().map(|top| top.bound));
-        let upper = unsettled.fold(self.settled.upper, f64::max).min(self.known_bound);
+        unsettled.fold(self.settled.upper, f64::max)
+    }
+
+    /// The bounds so far.
+    pub(super) fn found(&self) -> Found {
+        let upper = self.bound_of_regions().min(self.known_bound);
         Found { upper: upper.max(self.settled.distance), ..self.settled.clone() }
     }
 

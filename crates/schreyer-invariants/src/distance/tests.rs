@@ -10,7 +10,7 @@ use super::enclosure::PreparedModule;
 use super::region::Region;
 use super::search::Search;
 use super::summands::{Frame, upper_bound};
-use super::tolerance::Goal;
+use super::tolerance::{Goal, Tolerance};
 
 /// H₀ of a random graph, some of whose vertices also die. The same seed gives the same graph, and `noise` moves
 /// its grades, which lie between 0 and 12.
@@ -46,8 +46,9 @@ fn the_bounds_by_summands_and_by_boxes_overlap() {
         let noises = [[0.0, 1.0], [0.4, 0.9], [0.0, 2.0], [0.7, 0.7]][seed as usize % 4];
         let modules = noises.map(|noise| module(seed, parameters, noise));
         let (origin, extents) = (vec![0.0; parameters], vec![12.0; parameters]);
-        let tolerance = if parameters == 2 { 1e-6 } else { 2.0 };
-        let goal = Goal::new(tolerance.into(), &extents);
+        // With three parameters a group is searched by boxes too, which takes far longer.
+        let goal =
+            Goal::new(Tolerance::new(Some(1e-6), (parameters == 3).then_some(4.0)), &extents);
         let mut best: f64 = 0.0;
         let mut raise = |distance: f64, _: &Region| {
             best = best.max(distance);

@@ -33,7 +33,12 @@ impl Layout {
             }
         }
         keys.iter_mut().zip(0..).for_each(|(key, index)| *key = *key << u32::BITS | index);
-        keys.sort_unstable();
+        // Comparing only the low words is faster.
+        if runs.iter().map(|run| run.len).sum::<u32>() <= u32::BITS {
+            keys.sort_unstable_by_key(|&key| key as u64);
+        } else {
+            keys.sort_unstable();
+        }
         if !has_all_bits {
             let monomial = |key: &u128| &list[*key as u32 as usize * w..][..w];
             for tied in keys.chunk_by_mut(|a, b| a >> u32::BITS == b >> u32::BITS) {

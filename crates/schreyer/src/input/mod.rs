@@ -94,6 +94,9 @@ pub struct Input {
     resolved_degree: Option<usize>,
     /// The axis of the scale, and the value at which the filtration was cut off.
     largest_scale: Option<(usize, f64)>,
+    /// The data that a minimized input comes from.
+    #[cfg(feature = "persistence")]
+    origin: Option<crate::jobs::persistence::Origin>,
 }
 
 impl Input {
@@ -116,6 +119,8 @@ impl Input {
             blocks: None,
             resolved_degree: None,
             largest_scale: None,
+            #[cfg(feature = "persistence")]
+            origin: None,
         }
     }
 

@@ -3,7 +3,7 @@
 use super::Input;
 use super::subject::Subject;
 use crate::error::{Error, Fault};
-use crate::jobs::persistence::{PersistenceJobs, PersistenceModule, Traced, decompose};
+use crate::jobs::persistence::{Origin, PersistenceJobs, PersistenceModule, Traced, decompose};
 use crate::options::{Options, Selection};
 use crate::results::{Complex, Flange, Hilbert, Summands};
 
@@ -23,6 +23,7 @@ impl Input {
             sole_degree: Some((0, "a minimized input is a single module")),
             blocks: None,
             resolved_degree: None,
+            origin: self.origin(options),
             ..self.clone()
         })
     }
@@ -30,7 +31,15 @@ impl Input {
     /// The module, ready to give ranks and barcodes. A polynomial ring must have the fine grading.
     pub fn persistence_module(&self, options: &Options) -> Result<PersistenceModule, Error> {
         let module = self.as_persistence(options, |jobs| jobs.module(options))?;
-        Ok(PersistenceModule { name: self.name.clone(), module, verify: options.verify })
+        let origin = self.origin(options);
+        Ok(PersistenceModule { name: self.name.clone(), module, verify: options.verify, origin })
+    }
+
+    fn origin(&self, options: &Options) -> Option<Origin> {
+        match &self.subject {
+            Subject::Data(data) => Origin::of(data, options),
+            _ => self.origin.clone(),
+        }
     }
 
     /// The indecomposable summands of the persistence module, with [cycles](Options::cycles) on

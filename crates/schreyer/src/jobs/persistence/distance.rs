@@ -34,9 +34,12 @@ impl PersistenceModule {
         control: &Control,
     ) -> Result<Distance, Error> {
         let verify = self.verify || other.verify;
+        let origins = self.origin.as_ref().zip(other.origin.as_ref());
+        let upper = origins.and_then(|(a, b)| a.distance_bound(b)).unwrap_or(f64::INFINITY);
         self.named_with(other, || {
             over_one_field!(&self.module, &other.module, |a, b| distance(
                 [a, b],
+                upper,
                 tolerance,
                 verify,
                 control
@@ -58,7 +61,7 @@ impl PersistenceModule {
         }
         let module =
             self.named(|| over_any_field!(&self.module, |module| prepared(module, control)))?;
-        Ok(Self { name: self.name.clone(), module, verify: false })
+        Ok(Self { name: self.name.clone(), module, verify: false, origin: self.origin.clone() })
     }
 
     /// [`distances_within`](Self::distances_within) a relative tolerance.
@@ -144,11 +147,12 @@ impl PersistenceModule {
 
 fn distance<F: Field>(
     [first, second]: [&Module<F>; 2],
+    upper: f64,
     tolerance: Tolerance,
     verify: bool,
     control: &Control,
 ) -> Result<Distance, Fault> {
-    let found = MatchingDistance::within(first, second, tolerance, control)?;
+    let found = MatchingDistance::below(first, second, upper, tolerance, control)?;
     let found = corrupt("distance", found, |found| found.distance /= 2.0);
     if verify {
         found.verify(first, second, control)?;

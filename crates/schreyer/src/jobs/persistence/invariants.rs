@@ -31,6 +31,7 @@ pub struct PersistenceModule {
     pub(crate) name: String,
     pub(crate) module: AnyModule,
     pub(crate) verify: bool,
+    pub(crate) origin: Option<super::Origin>,
 }
 
 /// Your own computation on a [`PersistenceModule`], generic over the field.
@@ -91,7 +92,7 @@ impl PersistenceModule {
             })
         })?;
         let name = format!("{} + {}", self.name, other.name);
-        Ok(Self { name, module, verify: self.verify && other.verify })
+        Ok(Self { name, module, verify: self.verify && other.verify, origin: None })
     }
 
     /// The number of coordinates of a grade.

@@ -72,7 +72,8 @@ impl PersistenceModule {
                 KnownField::any_module(module.scaled(factors, control)?)
             })
         })?;
-        Ok(Self { name: self.name.clone(), module, verify: self.verify })
+        let origin = self.origin.as_ref().map(|origin| origin.scaled(factors));
+        Ok(Self { name: self.name.clone(), module, verify: self.verify, origin })
     }
 
     /// The least and the greatest value on each axis in the minimal presentation, or `None` for the

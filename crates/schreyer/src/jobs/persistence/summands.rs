@@ -34,7 +34,7 @@ impl Summand {
         let module = module.or_else(|| self.any_module::<Rationals>());
         let module = module.expect("a module has one of three types of field");
         let module = module.map_err(|fault| fault.about(&name))?;
-        Ok(PersistenceModule { name, module, verify: self.whole.verify })
+        Ok(PersistenceModule { name, module, verify: self.whole.verify, origin: None })
     }
 
     fn any_module<F: KnownField>(&self) -> Option<Result<AnyModule, Fault>> {
