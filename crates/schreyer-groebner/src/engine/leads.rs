@@ -101,8 +101,8 @@ impl<'a> Leads<'a> {
         relation.or_else(|| self.in_position_of(monomial)?.first_divisor(monomial))
     }
 
-    /// Like [`find`](Self::find), but prefers the element whose tail has the least `length`. A first divisor with
-    /// a short tail is not worth the search.
+    /// Like [`find`](Self::find), but prefers the element whose tail has the least `length`, if that is clearly less.
+    /// Otherwise the first divisors are better, because more of them share their columns.
     pub(super) fn find_shortest(
         &self,
         monomial: &[u64],
@@ -115,10 +115,10 @@ impl<'a> Leads<'a> {
         let list = self.in_position_of(monomial)?;
         let first = list.first_divisor(monomial)?;
         if length(first) < SHORT_TAIL {
-            Some(first)
-        } else {
-            list.cheapest_divisor(monomial, length)
+            return Some(first);
         }
+        let shortest = list.cheapest_divisor(monomial, &length)?;
+        Some(if 3 * length(shortest) <= 2 * length(first) { shortest } else { first })
     }
 
     pub(crate) fn elements(&self) -> impl Iterator<Item = u32> {

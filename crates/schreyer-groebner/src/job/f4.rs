@@ -6,6 +6,7 @@ use schreyer_poly::{Error, Vector};
 use schreyer_rings::Field;
 
 use super::certain::COEFFICIENT_SWELL;
+use super::selection::{Selected, Selection};
 use super::{Goal, Job};
 use crate::engine::{Degrees, F4, Leads, Pair, Trace};
 use crate::hilbert::HilbertDeficit;
@@ -24,14 +25,7 @@ struct State<'a, 'j, F: Field> {
     deficit: Option<HilbertDeficit>,
     /// The elements that lie in the lower block.
     lower: Vec<u32>,
-    /// The degree of the previous step, if that was a [batch](Self::take_batch) with few new elements.
-    exhausted_degree: Option<i64>,
 }
-
-/// The fewest pairs in a [batch](State::take_batch).
-const BATCH: usize = if cfg!(test) { 8 } else { 600 };
-/// The mean length of the reducers from which on batches are taken.
-const LONG_REDUCERS: usize = if cfg!(test) { 2 } else { 400 };
 
 /// The engine numbers the non-zero generators first, in their order.
 pub(super) fn run<'a, F: Field>(
@@ -45,7 +39,8 @@ pub(super) fn run<'a, F: Field>(
     let mut engine = job.new_engine(packing, is_randomized);
     engine.trace = is_traced.then(Trace::default);
     engine.reuses_reducers = true;
-    engine.prefers_short_reducers = job.generators.target().order_weights().is_some();
+    let is_degree_order = job.generators.target().order_weights().is_some();
+    engine.prefers_short_reducers = is_degree_order;
     let store = |column| Ok(engine.store(packing.pack(column)?));
     let inputs: Vec<Option<u32>> =
         job.generators.columns().iter().map(store).collect::<Result<_, Error>>()?;
@@ -53,13 +48,13 @@ pub(super) fn run<'a, F: Field>(
     let is_homogeneous = !job.is_inhomogeneous(&degrees);
     let mut schedule = job.schedule(&degrees);
     let deficit = job.deficit.cloned();
-    let mut state =
-        State { job, packing, degrees, engine, deficit, lower: Vec::new(), exhausted_degree: None };
+    let mut state = State { job, packing, degrees, engine, deficit, lower: Vec::new() };
     state.add_known(&inputs);
 
     let mut chosen = Vec::new();
     let mut checked_count = 0;
     let mut last_degree = 0;
+    let mut selection = Selection::default();
     let phase = options.control.phase("F4", None);
     while let Some(degree) = job.next_degree(state.engine.next_degree(), &schedule)
         && !state.deficit.as_ref().is_some_and(HilbertDeficit::is_zero)
@@ -73,9 +68,10 @@ pub(super) fn run<'a, F: Field>(
         }
         let waiting = schedule.values().flatten().filter_map(|&index| inputs[index]);
         state.engine.collect_garbage(&mut waiting.chain(state.lower.iter().copied()));
-        let mut pairs = state.engine.take_pairs(degree);
-        let is_batch = state.take_batch(&mut pairs, degree);
-        let indices = if is_batch { None } else { schedule.remove(&degree) };
+        let may_mix_degrees = !is_homogeneous && is_degree_order && schedule.is_empty();
+        let Selected { pairs, is_whole } =
+            selection.take(&mut state.engine, degree, may_mix_degrees);
+        let indices = if is_whole { schedule.remove(&degree) } else { None };
         if state.missing_in(degree) == Some(0) {
             continue;
         }
@@ -85,10 +81,7 @@ pub(super) fn run<'a, F: Field>(
             state.engine.shift_previous_matrix(factor);
             last_degree = degree;
         }
-        let known = state.engine.tails.len();
         state.reduce_pairs(&pairs, degree)?;
-        let has_few_results = state.engine.tails.len() - known < BATCH / 8;
-        state.exhausted_degree = (is_batch && has_few_results).then_some(degree);
         if let Some(indices) = indices {
             let elements: Vec<_> = indices.iter().filter_map(|&index| inputs[index]).collect();
             let (new, needed) = state.engine.reduce(&elements, 0)?;
@@ -136,23 +129,6 @@ impl<F: Field> State<'_, '_, F> {
         self.deficit.as_ref()?.missing_in(degree)
     }
 
-    /// Puts all but the least few of some pairs back, if that is likely to pay, and returns whether it did.
-    ///
-    /// With long reducers, a matrix costs about its rank times the size of its reducers. The least pairs give most
-    /// of the rank and need far fewer reducers. If they give an element of a lower degree, many of the other
-    /// pairs are never reduced at all.
-    fn take_batch(&mut self, pairs: &mut Vec<Pair>, degree: i64) -> bool {
-        let pays = pairs.len() > BATCH + BATCH / 2
-            && self.exhausted_degree != Some(degree)
-            && self.missing_in(degree) != Some(0)
-            && self.engine.previous_reducer_length() >= LONG_REDUCERS;
-        if pays {
-            let rest = pairs.split_off(BATCH.max(pairs.len() / 16));
-            self.engine.pairs.put_back(degree, &rest);
-        }
-        pays
-    }
-
     /// Reduces the pairs of one degree. If the Hilbert series shows that few leading terms are
     /// missing, tries the least pairs first: they often give those terms, and need few reducers.
     fn reduce_pairs(&mut self, pairs: &[Pair], degree: i64) -> Result<(), Error> {
@@ -171,7 +147,7 @@ impl<F: Field> State<'_, '_, F> {
 
     /// Puts elements with ascending leading terms into the basis.
     fn add(&mut self, new: &[u32]) -> Result<(), Error> {
-        let Self { job, packing, degrees, engine, deficit, lower, .. } = self;
+        let Self { job, packing, degrees, engine, deficit, lower } = self;
         let degree_of =
             |monomial: &[u64]| degrees.of(&packing.exponents(monomial), packing.position(monomial));
         // From the top down, because a leading term may divide a higher one.
@@ -202,33 +178,5 @@ impl<F: Field> State<'_, '_, F> {
         let mut minimal = Leads::new(&packing.layout);
         basis.retain(|&element| minimal.push_unless_divisible(element, engine.lead(element)));
         engine.reduce_tails(basis)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use schreyer_poly::{Matrix, PolynomialRing};
-    use schreyer_rings::Fp;
-
-    use crate::{GroebnerBasis, Options};
-
-    /// The batches are small in this crate's own tests.
-    #[test]
-    fn batches_of_pairs_give_the_basis_of_the_cyclic_roots() {
-        let names = ["a", "b", "c", "d", "e", "f"];
-        let ring =
-            PolynomialRing::new(&Fp::new(32003).unwrap(), names.iter().chain(&["h"]).copied())
-                .unwrap();
-        let product = |first: usize, len: usize| {
-            Vec::from_iter((first..first + len).map(|index| names[index % 6])).join("*")
-        };
-        let sum = |len: usize| Vec::from_iter((0..6).map(|first| product(first, len))).join("+");
-        for (last, size) in [("a*b*c*d*e*f-1", 45), ("a*b*c*d*e*f-h^6", 99)] {
-            let texts = (1..6).map(sum).chain([last.to_owned()]);
-            let generators: Vec<_> = texts.map(|text| ring.parse(&text).unwrap()).collect();
-            let generators = Matrix::from_generators(&ring, &generators).unwrap();
-            let basis = GroebnerBasis::new(&generators, &Options::new()).unwrap();
-            assert_eq!(basis.elements().columns().len(), size);
-        }
     }
 }

@@ -6,6 +6,7 @@ mod f4;
 mod fractions;
 pub(crate) mod modular;
 mod reorder;
+mod selection;
 
 use std::collections::BTreeMap;
 
