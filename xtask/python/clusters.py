@@ -5,6 +5,7 @@ clusters.py score PROGRAM: prints the adjusted Rand index of the defaults, and o
 """
 
 import json
+import os
 import subprocess
 import sys
 import time
@@ -24,7 +25,8 @@ def time_persistable(path: str, degree: float, slope: float, count: int) -> None
     else:
         end = [float(np.linalg.norm(np.ptp(points, axis=0))), share]
     start = time.perf_counter()
-    Persistable(points, n_neighbors=int(degree) + 3, n_jobs=-1).cluster(count, [0, share], end)
+    space = Persistable(points, n_neighbors=int(degree) + 3, n_jobs=os.cpu_count())
+    space.cluster(count, [0, share], end)
     print(time.perf_counter() - start)
 
 
@@ -53,7 +55,9 @@ def score(program: str) -> None:
     ]:
         table = "".join(",".join(map(str, row)) + "\n" for row in points).encode()
         found = [
-            json.loads(subprocess.check_output(command, input=table))["labels"]
+            json.loads(subprocess.check_output(command, input=table, stderr=subprocess.DEVNULL))[
+                "labels"
+            ]
             for flags in ([], ["--assign-noise"])
             for command in [[program, "cluster", "-", "--json", *flags]]
         ]

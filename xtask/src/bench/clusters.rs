@@ -32,7 +32,7 @@ pub(super) fn run(is_wanted: &dyn Fn(&str) -> bool) -> Result {
         return Ok(());
     }
     let environment = Environment::new()?;
-    environment.install(&["persistable-clustering", "scikit-learn"])?;
+    environment.install(&["persistable-clustering==0.5.3", "scikit-learn"])?;
     let python = environment.python().display().to_string();
     println!("\n| Points | Dimension | Job | Schreyer | Persistable |\n|---|---|---|---|---|");
     for &(_, count, dimension, job, line) in rows {

@@ -20,8 +20,8 @@ const FIRST_ATTEMPT: usize = 1000;
 const STALLED: f64 = 3.0;
 /// Modules are not nearly equal if their distance is above this share of their extent.
 const NEARLY_EQUAL: f64 = 0.03;
-/// The work budget of an attempt by summands, which takes a few seconds.
-const LEAST_BUDGET: u64 = 200_000_000;
+/// The work budgets of a first attempt by summands, for small modules and for large ones. They take a few seconds.
+const BUDGETS: [u64; 2] = [200_000_000, 600_000_000];
 /// A search is refused if it is expected to need this many steps, which is half an hour or more.
 const HOPELESS: f64 = 1e11;
 const TOO_CLOSE: &str = "the modules are so close for their size that this tolerance would take hours: give --absolute with an error that you can accept, such as a hundredth of the range of the grades";
@@ -161,7 +161,7 @@ fn search<F: Field>(
 }
 
 /// A search whose bounds stay far apart is one of nearly equal modules. This compares their summands, within a work
-/// budget. The budget is larger if the alternative is a refusal.
+/// budget that grows with the work of the search so far.
 fn try_summands<F: Field>(
     search: &mut Search<'_>,
     modules: [&Module<F>; 2],
@@ -175,12 +175,9 @@ fn try_summands<F: Field>(
     if upper <= STALLED * goal.at(distance) || goal.at(distance) > NEARLY_EQUAL * extent {
         return Ok(());
     }
-    // Boxes must shrink on at least two ranges until their bounds are as small as the goal.
-    let is_hopeless = |search: &Search<'_>| {
-        search.work() as f64 * (upper / goal.at(search.found().distance)).powi(2) > HOPELESS
-    };
-    let least = if is_hopeless(search) { 2 * LEAST_BUDGET } else { LEAST_BUDGET };
-    let control = &control.with_work_budget(least.max(4 * search.work() as u64));
+    let work = search.work() as u64;
+    let budget = (256 * work).clamp(BUDGETS[0], BUDGETS[1]).max(4 * work);
+    let control = &control.with_work_budget(budget);
     let mut raise = |distance: f64, line: &Region| {
         let best = search.raise(distance, line);
         report(search, control);
@@ -189,8 +186,10 @@ fn try_summands<F: Field>(
     match upper_bound(modules, frame, goal, &mut raise, line, control) {
         Ok(bound) => search.lower(bound),
         Err(Error::Algebra(Algebra::Stopped(Stopped::WorkLimit))) => {
-            let Found { distance, upper, .. } = search.found();
-            if upper > goal.at(distance) && is_hopeless(search) {
+            let found = search.found();
+            // Boxes must shrink on at least two ranges until their bounds are as small as the goal.
+            let factor = (upper / goal.at(found.distance)).powi(2);
+            if found.upper > goal.at(found.distance) && work as f64 * factor > HOPELESS {
                 return Err(Algebra::Limit(TOO_CLOSE).into());
             }
         }
