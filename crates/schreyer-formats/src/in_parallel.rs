@@ -10,10 +10,28 @@ type Writer<'a, T> = dyn Fn(&mut Vec<u8>, T) -> io::Result<()> + Sync + 'a;
 /// computing them, so each thread formats a `block` of items.
 pub(crate) fn write_in_parallel<T: Copy + Sync>(
     out: &mut dyn Write,
-    mut items: impl Iterator<Item = T>,
+    items: impl Iterator<Item = T>,
     block: usize,
     separator: &str,
     write: &Writer<'_, T>,
+) -> io::Result<()> {
+    write_blocks_in_parallel(out, items, block, separator, &|text, items| {
+        items.iter().try_for_each(|&item| {
+            text.extend_from_slice(separator.as_bytes());
+            write(text, item)
+        })
+    })
+}
+
+type BlockWriter<'a, T> = dyn Fn(&mut Vec<u8>, &[T]) -> io::Result<()> + Sync + 'a;
+
+/// Like [`write_in_parallel`], but `write` takes a whole block, and puts the separator before each item.
+pub(crate) fn write_blocks_in_parallel<T: Sync>(
+    out: &mut dyn Write,
+    mut items: impl Iterator<Item = T>,
+    block: usize,
+    separator: &str,
+    write: &BlockWriter<'_, T>,
 ) -> io::Result<()> {
     let mut skipped = separator.len();
     loop {
@@ -24,11 +42,7 @@ pub(crate) fn write_in_parallel<T: Copy + Sync>(
         let blocks: Vec<&[T]> = batch.chunks(block).collect();
         let texts = parallel::try_map(blocks.len(), |index| {
             let mut text = Vec::new();
-            for &item in blocks[index] {
-                text.extend_from_slice(separator.as_bytes());
-                write(&mut text, item)?;
-            }
-            Ok::<_, io::Error>(text)
+            write(&mut text, blocks[index]).map(|()| text)
         })?;
         texts.iter().try_for_each(|text| out.write_all(&text[std::mem::take(&mut skipped)..]))?;
     }

@@ -5,9 +5,11 @@ use std::io::{self, Write};
 
 use schreyer_linalg::Column;
 use schreyer_persistence::{Cycle, Flange, Grid, Resolution};
-use schreyer_poly::{BettiTable, Grading, HilbertSeries};
+use schreyer_poly::{BettiNumber, BettiTable, Grading, HilbertSeries};
 use schreyer_rings::Ring;
 use schreyer_source::parsing::number::{write_integer, write_real};
+
+use crate::in_parallel::write_blocks_in_parallel;
 
 /// Betti numbers, ready to be written.
 #[derive(Clone, Copy, Debug)]
@@ -120,14 +122,47 @@ impl<'a> BettiReport<'a> {
         Self { sources: Some(sources), ..self }
     }
 
-    pub(crate) fn sources_of(&self, entry: usize) -> Option<&[Vec<u32>]> {
-        self.sources?.get(entry).map(Vec::as_slice)
+    /// Writes each entry of the table by `write`, with a separator between them.
+    pub(crate) fn write_entries(
+        &self,
+        out: &mut dyn Write,
+        separator: &str,
+        write: &(dyn Fn(&mut Vec<u8>, BettiLine<'_>) -> io::Result<()> + Sync),
+    ) -> io::Result<()> {
+        let entries = self.table.iter().enumerate();
+        write_blocks_in_parallel(out, entries, 4096, separator, &|text, block| {
+            // A large grid is not in the cache, and reads of it overlap only in a loop of their own.
+            let mut values = Vec::new();
+            if let Subject::Homology(grid, _) = self.subject {
+                block.iter().for_each(|(_, number)| values.extend(grid.values(number.degree)));
+            }
+            let width = values.len() / block.len();
+            for (index, &(entry, number)) in block.iter().enumerate() {
+                text.extend_from_slice(separator.as_bytes());
+                let sources = self.sources.and_then(|all| all.get(entry)).map(Vec::as_slice);
+                write(
+                    text,
+                    BettiLine { number, sources, values: &values[index * width..][..width] },
+                )?;
+            }
+            Ok(())
+        })
     }
+}
 
-    pub(crate) fn write_degree(&self, out: &mut impl Write, degree: &[i64]) -> io::Result<()> {
-        match self.subject {
-            Subject::Homology(grid, _) => write_grade(out, grid, degree, ", "),
-            _ => write_list(out, degree.iter().copied(), ", ", write_integer),
+/// One entry of a [`BettiReport`].
+pub(crate) struct BettiLine<'a> {
+    pub(crate) number: BettiNumber<'a>,
+    pub(crate) sources: Option<&'a [Vec<u32>]>,
+    /// The degree in the units of the data. It is empty for a module over polynomials.
+    values: &'a [f64],
+}
+
+impl BettiLine<'_> {
+    pub(crate) fn write_degree(&self, out: &mut impl Write) -> io::Result<()> {
+        match self.values {
+            [] => write_list(out, self.number.degree.iter().copied(), ", ", write_integer),
+            values => write_list(out, values.iter().copied(), ", ", write_real),
         }
     }
 }

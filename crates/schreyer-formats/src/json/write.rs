@@ -11,7 +11,6 @@ use schreyer_source::parsing::number::write_integer;
 use serde_json::json;
 
 use crate::flange::{Coordinates, GradeKind};
-use crate::in_parallel::write_in_parallel;
 use crate::report::{Subject, write_grade, write_list};
 use crate::{BettiReport, FlangeReport, Invariants, ResolutionReport};
 
@@ -69,24 +68,18 @@ pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result
     }
     out.write_all(b", \"betti\":\n")?;
     out.write_all(b"[")?;
-    write_in_parallel(
-        out,
-        report.table.iter().enumerate(),
-        4096,
-        ",\n ",
-        &|out, (entry, number)| {
-            out.write_all(br#"{"index": "#)?;
-            write_integer(out, number.index)?;
-            out.write_all(br#", "degree": ["#)?;
-            report.write_degree(out, number.degree)?;
-            out.write_all(br#"], "count": "#)?;
-            write_integer(out, number.count)?;
-            if let Some(sources) = report.sources_of(entry) {
-                write!(out, r#", "sources": {sources:?}"#)?;
-            }
-            out.write_all(b"}")
-        },
-    )?;
+    report.write_entries(out, ",\n ", &|out, line| {
+        out.write_all(br#"{"index": "#)?;
+        write_integer(out, line.number.index)?;
+        out.write_all(br#", "degree": ["#)?;
+        line.write_degree(out)?;
+        out.write_all(br#"], "count": "#)?;
+        write_integer(out, line.number.count)?;
+        if let Some(sources) = line.sources {
+            write!(out, r#", "sources": {sources:?}"#)?;
+        }
+        out.write_all(b"}")
+    })?;
     out.write_all(b"]}\n")
 }
 

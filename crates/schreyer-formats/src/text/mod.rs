@@ -10,7 +10,6 @@ use schreyer_source::Coefficients;
 
 #[cfg(feature = "scripts")]
 pub use self::polynomials::write_polynomials;
-use crate::in_parallel::write_in_parallel;
 use crate::report::{BettiReport, ResolutionReport, Subject, write_entries, write_grade};
 
 fn write_title(
@@ -58,15 +57,11 @@ pub fn write_betti(out: &mut impl Write, report: &BettiReport<'_>) -> io::Result
             report.sources.map_or("", |_| ", and the rows for each axis")
         )?;
     }
-    write_in_parallel(out, table.iter().enumerate(), 4096, "", &|out, (entry, number)| {
-        write!(out, "{:5}  {:5}  (", number.index, number.count)?;
-        report.write_degree(out, number.degree)?;
+    report.write_entries(out, "", &|out, line| {
+        write!(out, "{:5}  {:5}  (", line.number.index, line.number.count)?;
+        line.write_degree(out)?;
         out.write_all(b")")?;
-        report
-            .sources_of(entry)
-            .into_iter()
-            .flatten()
-            .try_for_each(|rows| write!(out, "  {rows:?}"))?;
+        line.sources.into_iter().flatten().try_for_each(|rows| write!(out, "  {rows:?}"))?;
         out.write_all(b"\n")
     })
 }

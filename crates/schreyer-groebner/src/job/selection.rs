@@ -102,7 +102,8 @@ mod tests {
             let generators = Matrix::from_generators(&ring, &generators).unwrap();
             let basis = GroebnerBasis::new(&generators, &Options::new()).unwrap();
             assert_eq!(basis.elements().columns().len(), size);
-            basis.verify(&generators, &schreyer_control::Control::new()).unwrap();
+            let none = Matrix::from_generators(&ring, &[]).unwrap();
+            crate::verify(basis.elements(), &none, &generators, &Options::new()).unwrap();
         }
     }
 }

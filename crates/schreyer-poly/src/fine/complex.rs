@@ -1,5 +1,6 @@
 //! Complexes of free modules.
 
+use schreyer_linalg::parallel;
 use schreyer_rings::Ring;
 
 use super::{GradedColumns, GradedMatrix, Grades};
@@ -74,9 +75,22 @@ impl BettiTable {
             table.grading_rank = grades.parameters();
             let axes: Vec<_> = (0..grades.parameters()).collect();
             let order = grades.order_by(&axes);
-            for run in order.chunk_by(|&a, &b| grades.get(a as usize) == grades.get(b as usize)) {
-                table.numbers.push((index, run.len() as u64));
-                table.degrees.extend(grades.get(run[0] as usize).iter().map(|&c| i64::from(c)));
+            // A loop that only copies lets its misses of the cache overlap.
+            let blocks = parallel::map_blocks(order.len(), 1 << 14, |block| {
+                grades.select(order[block].iter().map(|&grade| grade as usize))
+            });
+            table.numbers.reserve(order.len());
+            table.degrees.reserve(order.len() * axes.len());
+            let mut previous: Option<&[i32]> = None;
+            for grade in blocks.iter().flat_map(Grades::iter) {
+                let is_repeated = previous.replace(grade).is_some_and(|own| own.iter().eq(grade));
+                match table.numbers.last_mut() {
+                    Some((_, count)) if is_repeated => *count += 1,
+                    _ => {
+                        table.numbers.push((index, 1));
+                        table.degrees.extend(grade.iter().map(|&c| i64::from(c)));
+                    }
+                }
             }
         }
         table

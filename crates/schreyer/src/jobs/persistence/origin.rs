@@ -31,7 +31,7 @@ impl Origin {
     }
 
     /// An upper bound on the matching distance, if both filtrations have the same cells: the most by which the grade of
-    /// a cell differs (Landi, *The rank invariant stability via interleavings*).
+    /// a cell differs.
     pub(super) fn distance_bound(&self, other: &Self) -> Option<f64> {
         if self.degree != other.degree || self.factors != other.factors {
             return None;
