@@ -98,6 +98,24 @@ proptest! {
     }
 
     #[test]
+    fn a_binned_scale_of_degree_rips_has_a_source_in_its_bin(seed: u64, degree in 0..2usize, has_exact_scale: bool) {
+        const BINS: f64 = 25.0;
+        let points = cloud(seed, 70, 2, 1e6);
+        let pairs = (0..70).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let diameter = pairs.map(|(a, b)| distance(&points, a, b)).fold(0.0, f64::max);
+        let (width, bins) = if has_exact_scale { (0.0, 0.0) } else { (diameter / BINS, BINS) };
+        let flags = format!("--columns 1,2 --neighbours 40 --xbins 8 --ybins {bins}");
+        let input = read(table(&points), &flags).unwrap();
+        let betti = input.betti_with_sources(&Options::new().with_degree(degree)).unwrap();
+        prop_assert!(betti.iter().count() > 0);
+        for (entry, sources) in betti.iter().zip(betti.sources().unwrap()) {
+            let length = distance(&points, sources[1][0], sources[1][sources[1].len() - 1]);
+            let rounding = entry.degree[1] - length;
+            prop_assert!((-1e-7..width + 1e-7).contains(&rounding), "{length} at {:?}", entry.degree);
+        }
+    }
+
+    #[test]
     fn pixels_give_their_grades(seed: u64, degree in 0..2usize) {
         let (file, values) = image(seed, &[8, 9]);
         for complex in ["freudenthal", "cubical", "cubical-top"] {

@@ -147,7 +147,7 @@ impl<'a> Neighbours<'a> {
 
     /// For each point of the input, its nearest other points from the nearest on. `count` says how many
     /// a point needs. Points at an infinite distance are left out.
-    fn nearest_to_each(
+    pub(crate) fn nearest_to_each(
         &self,
         count: &(dyn Fn(usize) -> usize + Sync),
         control: &Control,

@@ -24,7 +24,7 @@ pub struct CellSource {
     pub axis: usize,
     /// A cell that enters later on that axis than all its faces.
     pub cell: Cell,
-    /// A grade with that coordinate, at which the cell is present.
+    /// A grade with that coordinate, at which the cell enters.
     pub grade: Vec<f64>,
     /// Whether other cells of a one-critical complex also determine this value, so that one was chosen.
     pub is_one_of_several: bool,
@@ -118,12 +118,13 @@ fn lowest_face(complex: &dyn Faces, mut cell: Cell, corner: &[i32], axis: usize)
     {
         cell = Cell { degree: cell.degree - 1, index: face as usize };
     }
-    CellSource {
-        axis,
-        cell,
-        grade: complex.grid().values(corner).collect(),
-        is_one_of_several: false,
-    }
+    // The face may have entered earlier on the other axes, and only its own corner tells why it has this value.
+    let own = complex.upsets(cell.degree).and_then(|upsets| {
+        let mut corners = upsets.get(cell.index).corners();
+        corners.find(|own| own[axis] == corner[axis] && is_below(own, corner))
+    });
+    let grade = complex.grid().values(own.unwrap_or(corner)).collect();
+    CellSource { axis, cell, grade, is_one_of_several: false }
 }
 
 fn betti_sources(

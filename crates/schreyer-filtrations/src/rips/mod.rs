@@ -16,6 +16,7 @@ mod restriction;
 mod size;
 mod sliced_lens;
 mod slices;
+mod sources;
 mod staircase;
 
 use schreyer_control::Control;
@@ -25,7 +26,6 @@ use self::edges::Pairs;
 use self::grades::Vertices;
 use self::graph::Edge;
 use crate::error::check_finite;
-use crate::neighbours::with_neighbours;
 use crate::point_cloud::{Density, PointCloud};
 use crate::{EqualLengths, Error, Filtration, Metric};
 
@@ -220,18 +220,6 @@ impl Rips {
         let length = self.metric.estimate(a as usize, b as usize);
         let error = if self.metric.needs_merging() { length.error } else { 0.0 };
         length.value + error <= scale.min(self.largest_scale)
-    }
-
-    /// The points that determine the scale of each of some vertices and edges at a degree. An edge has its
-    /// ends. A vertex of degree-Rips has itself and the neighbour with which it reaches the degree.
-    pub fn scale_sources(
-        &self,
-        simplices: &[(Vec<u32>, usize)],
-        control: &Control,
-    ) -> Result<Vec<Vec<u32>>, Error> {
-        let degree = |k: usize| if self.has_degree_axis { k } else { 0 };
-        let queries = simplices.iter().map(|(points, k)| (points.clone(), degree(*k)));
-        with_neighbours(&self.metric, queries.collect(), control)
     }
 
     /// The index that each of some simplices has in the [`explicit`](Self::explicit) complex, and the

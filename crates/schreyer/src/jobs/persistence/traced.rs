@@ -167,7 +167,11 @@ impl Traced {
         };
         let mut scale_rows = match &*origin.shape {
             Shape::Rips(rips) if rips.point_cloud().density.is_some() => {
-                rips.scale_sources(&Vec::from_iter(on_scale().map(with_k)), control)?.into_iter()
+                let mut found =
+                    rips.scale_sources(&Vec::from_iter(on_scale().map(with_k)), control)?;
+                let simplices = on_scale().map(|(source, rows)| (&rows[..], source.grade[1]));
+                rips.move_sources_into_bins(&mut found, &Vec::from_iter(simplices), control)?;
+                found.into_iter()
             }
             Shape::Core(core) => {
                 core.radius_sources(&Vec::from_iter(on_scale().map(with_k)), control)?.into_iter()
