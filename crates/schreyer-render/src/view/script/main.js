@@ -157,7 +157,10 @@ function start() {
     watchCloud(cloud, currentScene, update);
     watchDiagram(currentScene, update);
   }
-  addEventListener("hashchange", () => update(parseFragment(location.hash, modules)));
+  // The timer above may have replaced the address again by the time that this event arrives.
+  addEventListener("hashchange", (event) => {
+    update(parseFragment(new URL(event.newURL).hash, modules));
+  });
   prefersDark.addEventListener("change", askRedraw);
   redraw();
   const observer = new ResizeObserver(askRedraw);
