@@ -20,7 +20,9 @@ POINTS, TRUTH = make_blobs(
 
 
 @parametrize_with_checks([DegreeRipsClustering(), DegreeRipsClustering(assign_noise=True)])
-def test_the_checks_of_scikit_learn(estimator, check):
+def test_the_checks_of_scikit_learn(estimator, check, monkeypatch):
+    # Without this variable, scikit-learn skips its check of the array API.
+    monkeypatch.setenv("SCIPY_ARRAY_API", "1")
     check(estimator)
 
 
