@@ -134,7 +134,7 @@ fn search<F: Field>(
         search.lower(max_shift(first.grid(), second.grid()));
     }
     let pruners = [Pruner::new(first, control)?, Pruner::new(second, control)?];
-    let mut next_attempt = FIRST_ATTEMPT;
+    let (mut next_attempt, mut largest_budget) = (FIRST_ATTEMPT, BUDGETS[1]);
     let phase = control.phase("regions of lines", None);
     // The more the distance has grown, the more of the modules is noise.
     loop {
@@ -154,7 +154,9 @@ fn search<F: Field>(
             report(&search, control);
             if search.visited >= next_attempt {
                 next_attempt *= 4;
-                try_summands(&mut search, modules, frame, &goal, control)?;
+                try_summands(&mut search, modules, frame, &goal, largest_budget, control)?;
+                // An attempt starts afresh, so with the same budget it would stop at the same place.
+                largest_budget = largest_budget.saturating_mul(2);
             }
         }
     }
@@ -167,6 +169,7 @@ fn try_summands<F: Field>(
     modules: [&Module<F>; 2],
     frame: Frame<'_>,
     goal: &Goal,
+    largest_budget: u64,
     control: &Control,
 ) -> Result<(), Error> {
     let Found { distance, line, .. } = search.found();
@@ -176,7 +179,7 @@ fn try_summands<F: Field>(
         return Ok(());
     }
     let work = search.work() as u64;
-    let budget = (256 * work).clamp(BUDGETS[0], BUDGETS[1]).max(4 * work);
+    let budget = (256 * work).clamp(BUDGETS[0], largest_budget).max(4 * work);
     let control = &control.with_work_budget(budget);
     let mut raise = |distance: f64, line: &Region| {
         let best = search.raise(distance, line);
