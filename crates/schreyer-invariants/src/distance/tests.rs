@@ -48,7 +48,7 @@ fn the_bounds_by_summands_and_by_boxes_overlap() {
         let (origin, extents) = (vec![0.0; parameters], vec![12.0; parameters]);
         // With three parameters a group is searched by boxes too, which takes far longer.
         let goal =
-            Goal::new(Tolerance::new(Some(1e-6), (parameters == 3).then_some(4.0)), &extents);
+            Goal::new(Tolerance::new(Some(1e-6), (parameters == 3).then_some(2.0)), &extents);
         let mut best: f64 = 0.0;
         let mut raise = |distance: f64, _: &Region| {
             best = best.max(distance);
