@@ -54,13 +54,11 @@ def score(program: str) -> None:
         ("Wine", load_wine(return_X_y=True)),
     ]:
         table = "".join(",".join(map(str, row)) + "\n" for row in points).encode()
-        found = [
-            json.loads(subprocess.check_output(command, input=table, stderr=subprocess.DEVNULL))[
-                "labels"
-            ]
-            for flags in ([], ["--assign-noise"])
-            for command in [[program, "cluster", "-", "--json", *flags]]
-        ]
+        found = []
+        for flags in ([], ["--assign-noise"]):
+            command = [program, "cluster", "-", "--json", *flags]
+            output = subprocess.check_output(command, input=table, stderr=subprocess.DEVNULL)
+            found.append(json.loads(output)["labels"])
         found.append(HDBSCAN(copy=True).fit_predict(points))
         cells = [f"{adjusted_rand_score(truth, one):.2f} ({max(one) + 1})" for one in found]
         print(f"| {name} | {' | '.join(cells)} |")

@@ -49,8 +49,10 @@ impl Cubical {
 
     /// The [differences](Image::differences) of the images, if both filtrations have the same cubes.
     pub fn differences(&self, other: &Self) -> Option<Vec<f64>> {
-        let is_alike = self.pixels_are_top_cells == other.pixels_are_top_cells;
-        is_alike.then(|| self.image.differences(&other.image))?
+        if self.pixels_are_top_cells != other.pixels_are_top_cells {
+            return None;
+        }
+        self.image.differences(&other.image)
     }
 
     /// Pixels are top cells, and a face takes the minimum of each channel over the pixels around it.

@@ -131,7 +131,8 @@ impl<'a> BettiReport<'a> {
     ) -> io::Result<()> {
         let entries = self.table.iter().enumerate();
         write_blocks_in_parallel(out, entries, 4096, separator, &|text, block| {
-            // A large grid is not in the cache, and reads of it overlap only in a loop of their own.
+            // A large grid does not fit in the cache. Reading all values before formatting them lets the cache
+            // misses overlap.
             let mut values = Vec::new();
             if let Subject::Homology(grid, _) = self.subject {
                 block.iter().for_each(|(_, number)| values.extend(grid.values(number.degree)));

@@ -75,6 +75,7 @@ pub(super) fn for_loops(
     let key = |a: u32, b: u32| [a.min(b), a.max(b)];
     let corners: Vec<Set> = vertices.scales.iter().map(|scales| corners_of(scales)).collect();
     let mut pending = Pending::default();
+    // The lenses are examined without the edges of their batch, so a batch is a small share of all edges.
     for batch in edges.rchunks(EDGES_AT_ONCE.min(1 + edges.len() / 64)) {
         phase.advance(batch.len())?;
         let remove = |edge: &Edge| {

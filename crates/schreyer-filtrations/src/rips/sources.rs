@@ -51,6 +51,9 @@ impl Rips {
             .map(|(source, &(points, scale))| (source, points, scale))
             .filter(|(source, _, scale)| !is_in_bin(source, *scale))
             .collect();
+        if too_short.is_empty() {
+            return Ok(());
+        }
 
         let mut counts = vec![0; self.metric.len()];
         for &point in too_short.iter().flat_map(|(_, points, _)| *points) {

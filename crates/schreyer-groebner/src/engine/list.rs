@@ -1,7 +1,5 @@
 //! Bare monomials, each with an element, for finding divisors and multiples.
 
-use std::cell::Cell;
-
 use schreyer_poly::packed::{Layout, Words};
 
 use super::sieve::{Bits, CHUNK, Sieve};
@@ -71,7 +69,7 @@ impl<'a> MonomialList<'a> {
     pub(super) fn find_divisor(
         &self,
         b: &[u64],
-        is_accepted: impl Fn(usize) -> bool,
+        mut is_accepted: impl FnMut(usize) -> bool,
     ) -> Option<usize> {
         let is_found =
             |&index: &usize| self.layout.divides(self.get(index).0, b) && is_accepted(index);
@@ -81,15 +79,16 @@ impl<'a> MonomialList<'a> {
 
     /// The element with the least `cost` among those whose monomial divides `b`; the first of them in a tie.
     pub(super) fn cheapest_divisor(&self, b: &[u64], cost: impl Fn(u32) -> usize) -> Option<u32> {
-        let cheapest: Cell<Option<u32>> = Cell::new(None);
+        let mut cheapest = None;
+        // No divisor is accepted, so the search visits them all.
         self.find_divisor(b, |index| {
             let element = self.elements[index];
-            if cheapest.get().is_none_or(|other| cost(element) < cost(other)) {
-                cheapest.set(Some(element));
+            if cheapest.is_none_or(|other| cost(element) < cost(other)) {
+                cheapest = Some(element);
             }
             false
         });
-        cheapest.get()
+        cheapest
     }
 
     /// Removes the multiples of `a`. The rest keep their order.

@@ -20,8 +20,10 @@ const FIRST_ATTEMPT: usize = 1000;
 const STALLED: f64 = 3.0;
 /// Modules are not nearly equal if their distance is above this share of their extent.
 const NEARLY_EQUAL: f64 = 0.03;
-/// The work budgets of a first attempt by summands, for small modules and for large ones. They take a few seconds.
-const BUDGETS: [u64; 2] = [200_000_000, 600_000_000];
+/// The least work budget of an attempt by summands, which takes a few seconds.
+const LEAST_BUDGET: u64 = 200_000_000;
+/// Larger modules get a larger budget, up to this one in the first attempt.
+const FIRST_LARGEST_BUDGET: u64 = 600_000_000;
 /// A search is refused if it is expected to need this many steps, which is half an hour or more.
 const HOPELESS: f64 = 1e11;
 const TOO_CLOSE: &str = "the modules are so close for their size that this tolerance would take hours: give --absolute with an error that you can accept, such as a hundredth of the range of the grades";
@@ -134,7 +136,7 @@ fn search<F: Field>(
         search.lower(max_shift(first.grid(), second.grid()));
     }
     let pruners = [Pruner::new(first, control)?, Pruner::new(second, control)?];
-    let (mut next_attempt, mut largest_budget) = (FIRST_ATTEMPT, BUDGETS[1]);
+    let (mut next_attempt, mut largest_budget) = (FIRST_ATTEMPT, FIRST_LARGEST_BUDGET);
     let phase = control.phase("regions of lines", None);
     // The more the distance has grown, the more of the modules is noise.
     loop {
@@ -179,7 +181,7 @@ fn try_summands<F: Field>(
         return Ok(());
     }
     let work = search.work() as u64;
-    let budget = (256 * work).clamp(BUDGETS[0], largest_budget).max(4 * work);
+    let budget = (256 * work).clamp(LEAST_BUDGET, largest_budget).max(4 * work);
     let control = &control.with_work_budget(budget);
     let mut raise = |distance: f64, line: &Region| {
         let best = search.raise(distance, line);

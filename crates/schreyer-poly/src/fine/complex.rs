@@ -75,7 +75,7 @@ impl BettiTable {
             table.grading_rank = grades.parameters();
             let axes: Vec<_> = (0..grades.parameters()).collect();
             let order = grades.order_by(&axes);
-            // A loop that only copies lets its misses of the cache overlap.
+            // Copying the grades into sorted order first is faster, because the cache misses then overlap.
             let blocks = parallel::map_blocks(order.len(), 1 << 14, |block| {
                 grades.select(order[block].iter().map(|&grade| grade as usize))
             });

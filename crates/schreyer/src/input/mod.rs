@@ -96,7 +96,7 @@ pub struct Input {
     largest_scale: Option<(usize, f64)>,
     /// The data that a minimized input comes from.
     #[cfg(feature = "persistence")]
-    origin: Option<crate::jobs::persistence::Origin>,
+    origin: Option<crate::jobs::persistence::SourceFiltration>,
 }
 
 impl Input {

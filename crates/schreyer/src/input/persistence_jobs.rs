@@ -3,7 +3,9 @@
 use super::Input;
 use super::subject::Subject;
 use crate::error::{Error, Fault};
-use crate::jobs::persistence::{Origin, PersistenceJobs, PersistenceModule, Traced, decompose};
+use crate::jobs::persistence::{
+    PersistenceJobs, PersistenceModule, SourceFiltration, Traced, decompose,
+};
 use crate::options::{Options, Selection};
 use crate::results::{Complex, Flange, Hilbert, Summands};
 
@@ -35,9 +37,9 @@ impl Input {
         Ok(PersistenceModule { name: self.name.clone(), module, verify: options.verify, origin })
     }
 
-    fn origin(&self, options: &Options) -> Option<Origin> {
+    fn origin(&self, options: &Options) -> Option<SourceFiltration> {
         match &self.subject {
-            Subject::Data(data) => Origin::of(data, options),
+            Subject::Data(data) => SourceFiltration::of(data, options),
             _ => self.origin.clone(),
         }
     }

@@ -31,7 +31,7 @@ pub struct PersistenceModule {
     pub(crate) name: String,
     pub(crate) module: AnyModule,
     pub(crate) verify: bool,
-    pub(crate) origin: Option<super::Origin>,
+    pub(crate) origin: Option<super::SourceFiltration>,
 }
 
 /// Your own computation on a [`PersistenceModule`], generic over the field.

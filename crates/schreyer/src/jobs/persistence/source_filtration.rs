@@ -8,14 +8,14 @@ use crate::shape::Shape;
 
 /// A module as the homology of a filtration with fixed cells.
 #[derive(Clone, Debug)]
-pub(crate) struct Origin {
+pub(crate) struct SourceFiltration {
     shape: Arc<Shape>,
     degree: usize,
     /// The factor by which each axis has been scaled.
     factors: Vec<f64>,
 }
 
-impl Origin {
+impl SourceFiltration {
     /// `None` for data whose cells depend on their values.
     pub(crate) fn of(data: &RawData, options: &Options) -> Option<Self> {
         matches!(*data.shape, Shape::Image(_) | Shape::Cubical(_) | Shape::Graph(_)).then(|| Self {
